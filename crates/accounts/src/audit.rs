@@ -1,0 +1,92 @@
+//! The record of who changed what, from where.
+
+use pds_store::accounts::AccountId;
+use pds_store::audit_log;
+pub use pds_store::audit_log::{AuditEntry, AuditRow};
+use pds_types::text;
+
+use crate::work::Work;
+use crate::{Account, Result};
+
+/// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the disk.
+const FAILURES_KEPT: i64 = 100;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Action {
+    AccountCreated,
+    Login,
+    LoginFailed,
+    Logout,
+    RefreshReplayed,
+    PasswordResetRequested,
+    PasswordChanged,
+    EmailConfirmed,
+    EmailChanged,
+    AppPasswordCreated,
+    AppPasswordRevoked,
+    StatusChanged,
+}
+
+impl Action {
+    fn name(self) -> &'static str {
+        match self {
+            Self::AccountCreated => "account-created",
+            Self::Login => "login",
+            Self::LoginFailed => "login-failed",
+            Self::Logout => "logout",
+            Self::RefreshReplayed => "refresh-replayed",
+            Self::PasswordResetRequested => "password-reset-requested",
+            Self::PasswordChanged => "password-changed",
+            Self::EmailConfirmed => "email-confirmed",
+            Self::EmailChanged => "email-changed",
+            Self::AppPasswordCreated => "app-password-created",
+            Self::AppPasswordRevoked => "app-password-revoked",
+            Self::StatusChanged => "status-changed",
+        }
+    }
+
+    /// Whether someone without a live credential can cause it at will.
+    fn can_flood(self) -> bool {
+        matches!(self, Self::LoginFailed | Self::RefreshReplayed | Self::PasswordResetRequested)
+    }
+}
+
+impl Work<'_, '_> {
+    /// `detail` may be empty, and is never a secret.
+    pub fn audit(
+        &mut self,
+        account: impl Into<Option<AccountId>>,
+        action: Action,
+        detail: &str,
+    ) -> Result<()> {
+        let row = AuditRow {
+            account_id: account.into(),
+            action: action.name().to_owned(),
+            actor: self.origin.actor.as_str().to_owned(),
+            detail: (!detail.is_empty()).then(|| text::printable(detail, 600)),
+            address: self.origin.shown_address(),
+            user_agent: self.origin.shown_user_agent(),
+            created_at: self.now,
+        };
+        audit_log::insert(self.tx, &row)?;
+        if let Some(account) = row.account_id.filter(|_| action.can_flood()) {
+            audit_log::trim(self.tx, account, action.name(), FAILURES_KEPT)?;
+        }
+        Ok(())
+    }
+}
+
+use_cases!(Audit, audit);
+
+impl Audit<'_> {
+    /// Newest first, of one account or of all. `before` is the id of the last entry already seen.
+    pub async fn page(
+        self,
+        account: Option<&Account>,
+        before: Option<i64>,
+        limit: i64,
+    ) -> Result<Vec<AuditEntry>> {
+        let account = account.map(|account| account.id);
+        Ok(self.store.read_many(move |db| audit_log::page(db, account, before, limit)).await?)
+    }
+}

@@ -1,0 +1,168 @@
+//! Turns a credential into a caller, or says what is wrong with it.
+
+use std::time::Duration;
+
+use pds_crypto::secrets_match;
+use pds_store::refresh_tokens;
+use pds_store::sessions::{self, SessionKind, SessionTerms};
+use pds_types::{AccountStatus, Did, MINUTE, Scope, Timestamp};
+use secrecy::ExposeSecret;
+
+use crate::limits::ADMIN_FAILURES;
+use crate::{Account, Actor, Error, Origin, Result};
+
+/// How long after giving the main password a session counts as fresh.
+const FRESH_FOR: Duration = MINUTE.saturating_mul(15);
+
+/// Who may call a method.
+#[derive(Debug, Clone, Copy)]
+pub struct Rule {
+    /// The narrowest scope that will do.
+    pub needs: Scope,
+    pub admits_deactivated: bool,
+    /// Whether a session of scope [`Scope::Takendown`] will do.
+    pub admits_takendown: bool,
+}
+
+impl Rule {
+    pub const fn needing(needs: Scope) -> Self {
+        Self { needs, admits_deactivated: false, admits_takendown: false }
+    }
+
+    pub(crate) fn check_status(self, status: AccountStatus, scope: Scope) -> Result<()> {
+        let admitted = match status {
+            AccountStatus::Active => true,
+            AccountStatus::Deactivated => self.admits_deactivated,
+            AccountStatus::Takendown | AccountStatus::Suspended => {
+                self.admits_takendown && scope == Scope::Takendown
+            }
+            AccountStatus::Deleted => false,
+        };
+        if admitted { Ok(()) } else { Err(Error::Inactive(status)) }
+    }
+
+    fn check_scope(self, scope: Scope) -> Result<()> {
+        let enough = scope.covers(self.needs) || (self.admits_takendown && scope == Scope::Takendown);
+        if enough { Ok(()) } else { Err(Error::BadScope) }
+    }
+}
+
+/// A signed-in account. Only this module makes one.
+#[derive(Debug, Clone)]
+pub struct Caller {
+    pub account: Account,
+    pub scope: Scope,
+    pub origin: Origin,
+    pub(crate) rule: Rule,
+    session: Option<(String, SessionTerms)>,
+}
+
+impl Caller {
+    pub fn did(&self) -> &Did {
+        &self.account.did
+    }
+
+    pub fn session_id(&self) -> Option<&str> {
+        self.session.as_ref().map(|(id, _)| id.as_str())
+    }
+
+    /// For the use cases in which the scope that is needed depends on the input.
+    pub(crate) fn require(&self, needed: Scope) -> Result<()> {
+        if self.scope.covers(needed) { Ok(()) } else { Err(Error::BadScope) }
+    }
+
+    /// Fails unless the main password was given in the last 15 minutes.
+    pub fn require_fresh_login(&self, now: Timestamp) -> Result<()> {
+        self.require(Scope::Access)?;
+        let fresh =
+            self.session.as_ref().is_some_and(|(_, terms)| now.since(terms.authenticated_at) < FRESH_FOR);
+        if fresh { Ok(()) } else { Err(Error::ReauthenticationRequired) }
+    }
+}
+
+/// What a refresh token is being used for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RefreshUse {
+    Rotate,
+    /// Works past the token's `exp`, and for a taken-down account's session.
+    Logout,
+}
+
+/// The holder of a refresh token that is on file.
+pub struct RefreshCaller {
+    pub account: Account,
+    pub(crate) origin: Origin,
+    pub(crate) session_id: String,
+    pub(crate) jti: String,
+    pub(crate) terms: SessionTerms,
+}
+
+use_cases!(Authenticate, authenticate);
+
+impl Authenticate<'_> {
+    pub async fn access_token(self, token: &str, rule: Rule, origin: Origin) -> Result<Caller> {
+        let now = self.now();
+        let (claims, scope) = self.verify_access_token(token)?;
+        claims.check_expiry(now)?;
+        let id = claims.sid.clone();
+        let found = self.store.read(move |db| sessions::with_account(db, &id)).await?;
+        let is_live = |terms: &SessionTerms| terms.kind == SessionKind::Bearer && !terms.has_expired(now);
+        let Some((terms, account)) =
+            found.filter(|(terms, account)| is_live(terms) && account.did == claims.sub)
+        else {
+            // A takedown ends sessions, and the status is the more useful thing to be told.
+            let account = self.find(claims.sub).await?.ok_or(Error::InvalidToken)?;
+            rule.check_status(account.status, scope)?;
+            return Err(Error::RevokedToken);
+        };
+        rule.check_status(account.status, scope)?;
+        // A token is never wider than its session.
+        rule.check_scope(scope).and(if terms.scope.covers(scope) { Ok(()) } else { Err(Error::BadScope) })?;
+        Ok(Caller { account, scope, origin, rule, session: Some((claims.sid, terms)) })
+    }
+
+    pub async fn refresh_token(
+        self,
+        token: &str,
+        purpose: RefreshUse,
+        origin: Origin,
+    ) -> Result<RefreshCaller> {
+        let now = self.now();
+        let claims = self.verify_refresh_token(token)?;
+        if purpose == RefreshUse::Rotate {
+            claims.check_expiry(now)?;
+        }
+        let (id, jti) = (claims.sid.clone(), claims.jti.clone());
+        let Some((terms, account)) =
+            self.store.read(move |db| refresh_tokens::session_of(db, &id, &jti, now)).await?
+        else {
+            self.sessions().note_replay(&origin, claims.sid).await?;
+            return Err(Error::RevokedToken);
+        };
+        if account.did != claims.sub {
+            return Err(Error::InvalidToken);
+        }
+        let admits_takendown = purpose == RefreshUse::Logout;
+        Rule { admits_deactivated: true, admits_takendown, ..Rule::needing(Scope::AppPass) }
+            .check_status(account.status, terms.scope)?;
+        Ok(RefreshCaller { account, origin, session_id: claims.sid, jti: claims.jti, terms })
+    }
+
+    /// Checks the admin password. An address that has guessed too often is refused even with the right one.
+    pub async fn admin(self, password: &str, origin: Origin) -> Result<Origin> {
+        let matches = secrets_match(password, self.keys.admin_password.expose_secret());
+        if origin.limited {
+            let failure = ADMIN_FAILURES.per(origin.network());
+            self.transact(&origin, move |work| {
+                work.charge(&failure)?;
+                if matches { work.refund(&failure) } else { Ok(()) }
+            })
+            .await?;
+        }
+        if matches {
+            Ok(Origin { actor: Actor::Admin, limited: false, ..origin })
+        } else {
+            Err(Error::BadCredentials)
+        }
+    }
+}

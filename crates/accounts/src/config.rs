@@ -1,0 +1,53 @@
+use std::time::Duration;
+
+use pds_crypto::jwt::SharedKey;
+use pds_crypto::{PublicKey, SigningKey, Vault};
+use pds_mail::Letterhead;
+use pds_types::{Did, Email};
+
+#[derive(Debug, Clone)]
+pub struct Config {
+    pub hostname: String,
+    /// An origin, without a final slash.
+    pub public_url: String,
+    pub service_did: Did,
+    pub letterhead: Letterhead,
+    pub privacy_policy_url: Option<String>,
+    pub terms_of_service_url: Option<String>,
+    pub contact_email: Option<Email>,
+    /// Each starts with a dot.
+    pub handle_domains: Vec<String>,
+    pub invite_required: bool,
+    /// A key of the operator's that outranks the rotation key in new identities.
+    pub recovery_key: Option<PublicKey>,
+    pub lives: TokenLives,
+    pub refresh_reuse: RefreshReuse,
+    pub audit_retention: Duration,
+    pub hash_concurrency: usize,
+    pub rate_limits: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct TokenLives {
+    pub access: Duration,
+    pub refresh: Duration,
+    /// How long a replaced refresh token still answers.
+    pub grace: Duration,
+}
+
+/// What a replayed refresh token does to its session.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RefreshReuse {
+    Log,
+    Revoke,
+}
+
+#[derive(Clone)]
+pub struct Keys {
+    pub jwt: SharedKey,
+    /// Verifies, and never signs.
+    pub previous_jwt: Option<SharedKey>,
+    pub vault: Vault,
+    pub rotation: SigningKey,
+    pub admin_password: secrecy::SecretString,
+}

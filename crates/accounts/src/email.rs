@@ -1,0 +1,110 @@
+//! Confirming and changing an account's email address.
+
+use pds_mail::Letter;
+use pds_store::accounts;
+use pds_types::{Email, Purpose, Scope};
+use secrecy::SecretString;
+
+use crate::audit::Action;
+use crate::work::Work;
+use crate::{Account, Caller, Error, Result};
+
+pub struct EmailUpdate {
+    /// May be left out when the token was sent to the new address.
+    pub email: Option<Email>,
+    pub token: Option<SecretString>,
+}
+
+use_cases!(Emails, email);
+
+impl Emails<'_> {
+    /// Sends nothing if the address is confirmed.
+    pub async fn request_confirmation(self, caller: &Caller) -> Result<()> {
+        if caller.account.email_confirmed() {
+            return Ok(());
+        }
+        self.mail_code(caller, Purpose::ConfirmEmail).await
+    }
+
+    pub async fn confirm(self, caller: &Caller, token: SecretString, email: Option<Email>) -> Result<()> {
+        self.transact_as(caller, move |work, mut account| {
+            if email.is_some() && email != account.email {
+                return Err(Error::WrongEmail);
+            }
+            work.redeem(&account, Purpose::ConfirmEmail, &token)?;
+            account.email_confirmed_at = Some(work.now);
+            work.save(&account)?;
+            work.audit(account.id, Action::EmailConfirmed, "")
+        })
+        .await
+    }
+
+    /// Starts a change that the current address approves. Returns whether a code is needed, and so was sent.
+    pub async fn request_update(self, caller: &Caller) -> Result<bool> {
+        let issue = |work: &mut Work, account: Account| {
+            account
+                .email_confirmed()
+                .then(|| work.issue_for_owner(&account, Purpose::UpdateEmail, None))
+                .transpose()
+        };
+        let Some(mail) = self.transact_as(caller, issue).await? else { return Ok(false) };
+        self.outbox().attempt(mail).await.map(|()| true)
+    }
+
+    /// Starts a change that the new address approves, for someone who has lost the old inbox.
+    pub async fn request_update_to(self, caller: &Caller, email: Email) -> Result<()> {
+        caller.require_fresh_login(self.now())?;
+        let issue = move |work: &mut Work, account: Account| {
+            if accounts::holder(work.tx, &email.clone().into())?.is_some_and(|holder| holder.id != account.id)
+            {
+                return Err(Error::EmailNotAvailable);
+            }
+            work.issue_for_owner(&account, Purpose::UpdateEmail, Some(email))
+        };
+        let mail = self.transact_as(caller, issue).await?;
+        self.outbox().attempt(mail).await
+    }
+
+    pub async fn update(self, caller: &Caller, EmailUpdate { email, token }: EmailUpdate) -> Result<()> {
+        let has_main_password = caller.require(Scope::Access);
+        self.transact_as(caller, move |work, mut account| {
+            let redeemed =
+                token.map(|token| work.redeem(&account, Purpose::UpdateEmail, &token)).transpose()?;
+            let email = match redeemed.map(|row| row.new_email) {
+                // Approved by the confirmed current address: the one change that an app password may make.
+                Some(None) => email,
+                Some(Some(proved)) => {
+                    has_main_password?;
+                    if email.is_some_and(|email| email != proved) {
+                        return Err(Error::WrongEmail);
+                    }
+                    Some(proved)
+                }
+                None if account.email_confirmed() => return Err(Error::CodeRequired),
+                None => {
+                    has_main_password?;
+                    // It mails a notice to an address that the caller chose.
+                    work.charge_mail(&account)?;
+                    email
+                }
+            };
+            work.set_email(&mut account, email.ok_or_else(|| Error::invalid_request("email is required"))?)
+        })
+        .await
+    }
+}
+
+impl Work<'_, '_> {
+    /// Leaves the new address unconfirmed, voids every mailed token, and tells the old address.
+    pub fn set_email(&mut self, account: &mut Account, email: Email) -> Result<()> {
+        if account.email.as_ref() == Some(&email) {
+            return Ok(());
+        }
+        self.void_all_tokens(account)?;
+        self.notify(account, &Letter::EmailChanged { to: email.clone() })?;
+        account.email = Some(email);
+        account.email_confirmed_at = None;
+        self.save(account)?;
+        self.audit(account.id, Action::EmailChanged, "")
+    }
+}

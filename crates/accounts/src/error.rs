@@ -1,0 +1,106 @@
+use pds_crypto::CryptoError;
+use pds_store::StoreError;
+use pds_types::{AccountStatus, Invalid, Purpose};
+
+use crate::limits::Exceeded;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Every way in which a use case can refuse or fail. The messages are for the caller, and apps match on
+/// three of them: those of `BadCredentials`, `InvalidCode` and `BadScope`.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0}")]
+    InvalidRequest(String),
+
+    #[error("Authentication is required")]
+    AuthMissing,
+    #[error("The token could not be verified")]
+    InvalidToken,
+    #[error("The token has expired")]
+    ExpiredToken,
+    #[error("The token has been revoked")]
+    RevokedToken,
+    #[error("Bad token scope")]
+    BadScope,
+    #[error("Invalid identifier or password")]
+    BadCredentials,
+    #[error("Sign in again with your password to do this")]
+    ReauthenticationRequired,
+    #[error("This account is {}", in_words(*.0))]
+    Inactive(AccountStatus),
+
+    #[error("No such account")]
+    AccountNotFound,
+    #[error("No account has that handle")]
+    HandleNotFound,
+    #[error("The handle {0}")]
+    InvalidHandle(Invalid),
+    #[error("The handle must end in one of: {0}")]
+    UnsupportedDomain(String),
+    #[error("That handle is taken or reserved")]
+    HandleNotAvailable,
+    #[error("That email address belongs to another account")]
+    EmailNotAvailable,
+    #[error("That is not the email address that the code was sent to")]
+    WrongEmail,
+    #[error("The password {0}")]
+    InvalidPassword(Invalid),
+    #[error("A valid invite code is required")]
+    InvalidInviteCode,
+    #[error("An app password with that name exists already")]
+    AppPasswordNameExists,
+    #[error("Token is invalid")]
+    InvalidCode(Purpose),
+    #[error("A code from the current email address is required")]
+    CodeRequired,
+
+    #[error("Too many requests; try again in {} seconds", .0.retry_after.as_secs())]
+    RateLimited(Exceeded),
+    #[error("The server is busy; try again shortly")]
+    Busy,
+    #[error("The mail could not be sent; try again later")]
+    MailFailed,
+    #[error("the encryption key is not the one that this database was written with")]
+    WrongEncryptionKey,
+    #[error(transparent)]
+    Store(StoreError),
+    #[error("{0}")]
+    Internal(String),
+}
+
+fn in_words(status: AccountStatus) -> &'static str {
+    if status == AccountStatus::Takendown { "taken down" } else { status.as_str() }
+}
+
+impl Error {
+    pub fn invalid_request(message: impl Into<String>) -> Self {
+        Self::InvalidRequest(message.into())
+    }
+
+    pub fn internal(cause: impl ToString) -> Self {
+        Self::Internal(cause.to_string())
+    }
+}
+
+impl From<StoreError> for Error {
+    /// The unique indexes settle races for a name that the checks beforehand cannot.
+    fn from(error: StoreError) -> Self {
+        if error.is_conflict_on("accounts", "handle") {
+            Self::HandleNotAvailable
+        } else if error.is_conflict_on("accounts", "email") {
+            Self::EmailNotAvailable
+        } else {
+            Self::Store(error)
+        }
+    }
+}
+
+impl From<CryptoError> for Error {
+    fn from(error: CryptoError) -> Self {
+        match error {
+            CryptoError::Busy => Self::Busy,
+            other => Self::internal(other),
+        }
+    }
+}

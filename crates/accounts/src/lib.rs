@@ -1,0 +1,56 @@
+//! The use cases. XRPC, the pages and the command line all come through here.
+//!
+//! A use case is one transaction: the change, its audit row, its event and its mail commit together.
+//! Hashing and network calls happen outside it, so the transaction checks again what they proved.
+
+/// Declares a group of use cases and the method of [`Accounts`] that reaches it.
+macro_rules! use_cases {
+    ($group:ident, $method:ident) => {
+        #[derive(Clone, Copy)]
+        pub struct $group<'a>(&'a $crate::Accounts);
+
+        impl $crate::Accounts {
+            pub fn $method(&self) -> $group<'_> {
+                $group(self)
+            }
+        }
+
+        impl std::ops::Deref for $group<'_> {
+            type Target = $crate::Accounts;
+
+            fn deref(&self) -> &$crate::Accounts {
+                self.0
+            }
+        }
+    };
+}
+
+pub mod app_passwords;
+pub mod audit;
+pub mod authenticate;
+mod config;
+pub mod email;
+mod email_tokens;
+mod error;
+pub mod events;
+pub mod handles;
+pub mod lifecycle;
+pub mod limits;
+pub mod login;
+pub mod maintenance;
+mod origin;
+pub mod outbox;
+pub mod passwords;
+mod service;
+pub mod sessions;
+pub mod signup;
+mod tokens;
+mod work;
+
+pub use authenticate::{Caller, Rule};
+pub use config::{Config, Keys, RefreshReuse, TokenLives};
+pub use error::{Error, Result};
+pub use origin::{Actor, Origin};
+pub use pds_store::StoreError;
+pub use pds_store::accounts::Account;
+pub use service::{Accounts, Core, Parts};

@@ -1,0 +1,154 @@
+//! Deactivation, takedown and deletion. `AccountState::apply` decides; this module carries out.
+
+use pds_mail::Letter;
+use pds_store::events::EventKind;
+use pds_store::{accounts, app_passwords, audit_log, outbox, sessions};
+use pds_types::{AccountStatus, Did, Password, Purpose, Timestamp, Transition, text};
+use secrecy::SecretString;
+
+use crate::audit::Action;
+use crate::work::Work;
+use crate::{Account, Caller, Error, Origin, Result};
+
+/// A transition, with what it stores.
+#[derive(Debug, Clone)]
+pub enum Change {
+    Activate,
+    Deactivate {
+        delete_after: Option<Timestamp>,
+    },
+    /// With `until`, a suspension.
+    TakeDown {
+        reference: Option<String>,
+        until: Option<Timestamp>,
+    },
+    Lift,
+    Delete,
+}
+
+impl Change {
+    fn transition(&self) -> Transition {
+        match self {
+            Self::Activate => Transition::Activate,
+            Self::Deactivate { .. } => Transition::Deactivate,
+            Self::TakeDown { until: None, .. } => Transition::TakeDown,
+            Self::TakeDown { until: Some(_), .. } => Transition::Suspend,
+            Self::Lift => Transition::Lift,
+            Self::Delete => Transition::Delete,
+        }
+    }
+}
+
+use_cases!(Lifecycle, lifecycle);
+
+impl Lifecycle<'_> {
+    pub async fn activate(self, caller: &Caller) -> Result<()> {
+        self.change_own(caller, Change::Activate).await
+    }
+
+    pub async fn deactivate(self, caller: &Caller, delete_after: Option<Timestamp>) -> Result<()> {
+        self.change_own(caller, Change::Deactivate { delete_after }).await
+    }
+
+    async fn change_own(self, caller: &Caller, change: Change) -> Result<()> {
+        self.transact_as(caller, move |work, mut account| work.change_status(&mut account, change)).await
+    }
+
+    pub async fn request_deletion(self, caller: &Caller) -> Result<()> {
+        self.mail_code(caller, Purpose::DeleteAccount).await
+    }
+
+    pub async fn delete(
+        self,
+        caller: &Caller,
+        did: &Did,
+        password: Password,
+        token: SecretString,
+    ) -> Result<()> {
+        if did != caller.did() {
+            return Err(Error::invalid_request("did must be that of the signed-in account"));
+        }
+        let delete = move |work: &mut Work, mut account: Account| {
+            work.redeem(&account, Purpose::DeleteAccount, &token)?;
+            work.change_status(&mut account, Change::Delete)
+        };
+        self.passwords().with_password(caller, password, delete).await
+    }
+
+    /// Makes an admin's changes in order, all or none.
+    pub async fn impose(self, admin: &Origin, account: &Account, changes: Vec<Change>) -> Result<Account> {
+        let id = account.id;
+        self.transact(admin, move |work| {
+            let mut account = work.lock(id)?;
+            changes.into_iter().try_for_each(|change| work.change_status(&mut account, change))?;
+            Ok(account)
+        })
+        .await
+    }
+}
+
+impl Work<'_, '_> {
+    pub fn change_status(&mut self, account: &mut Account, change: Change) -> Result<()> {
+        let terms = |account: &Account| {
+            (account.state(), account.delete_after, account.suspended_until, account.takedown_ref.clone())
+        };
+        let before = account.clone();
+        let next = account.state().apply(change.transition()).map_err(Error::Inactive)?;
+        account.status = next.status;
+        account.deactivated_at = next.deactivated.then(|| before.deactivated_at.unwrap_or(self.now));
+        match change {
+            Change::Activate => account.delete_after = None,
+            Change::Deactivate { delete_after } => {
+                account.delete_after = delete_after.or(account.delete_after)
+            }
+            Change::TakeDown { until: Some(until), .. } if until <= self.now => {
+                return Err(Error::invalid_request("until must be in the future"));
+            }
+            Change::TakeDown { reference, until } => {
+                account.takedown_ref = reference.map(|reference| text::printable(&reference, 256));
+                account.suspended_until = until;
+            }
+            Change::Lift => (account.takedown_ref, account.suspended_until) = (None, None),
+            Change::Delete => {
+                (account.delete_after, account.takedown_ref, account.suspended_until) = (None, None, None)
+            }
+        }
+        if terms(account) == terms(&before) {
+            return Ok(());
+        }
+
+        self.audit(account.id, Action::StatusChanged, account.status.as_str())?;
+        if let Some(at) = account.delete_after.filter(|&at| Some(at) != before.delete_after) {
+            self.charge_mail(account)?;
+            self.notify(account, &Letter::DeletionScheduled { at })?;
+        }
+        // Lifting ends sessions too: those that were opened only to move away.
+        if account.status.is_restricted() != before.status.is_restricted() {
+            sessions::delete_all(self.tx, account.id, None)?;
+        }
+        if account.status == AccountStatus::Deleted {
+            self.erase(account)?;
+        }
+        self.save(account)?;
+        if account.status != before.status {
+            self.announce(EventKind::Account, account)?;
+        }
+        if account.status == AccountStatus::Deleted {
+            self.announce(EventKind::Tombstone, account)?;
+        }
+        Ok(())
+    }
+
+    /// Leaves the DID, the handle and the PLC log.
+    fn erase(&mut self, account: &mut Account) -> Result<()> {
+        sessions::delete_all(self.tx, account.id, None)?;
+        app_passwords::delete_all(self.tx, account.id)?;
+        accounts::erase_secrets(self.tx, account.id)?;
+        audit_log::anonymize(self.tx, account.id)?;
+        self.void_all_tokens(account)?;
+        outbox::delete_all(self.tx, account.id)?;
+        self.notify(account, &Letter::Deleted)?;
+        (account.email, account.email_confirmed_at, account.invite_note) = (None, None, None);
+        Ok(())
+    }
+}

@@ -1,0 +1,218 @@
+//! Checking a name and password, at the cost of one hash whoever is named.
+
+use pds_crypto::{AppPassword, PasswordHash};
+use pds_store::app_passwords::{self, AppPasswordRow};
+use pds_store::{Db, accounts};
+use pds_types::{AccountStatus, HOUR, Identifier, Password, Scope, text};
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::audit::Action;
+use crate::limits::{LOGIN_FAILURES, LOGINS, LOGINS_DAILY};
+use crate::sessions::{Grant, SessionTokens};
+use crate::work::Work;
+use crate::{Account, Error, Origin, Result};
+
+pub struct Attempt {
+    /// A handle, email address or DID, as typed.
+    pub identifier: String,
+    pub password: Password,
+}
+
+/// Which passwords and statuses a way of logging in takes.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Door {
+    pub app_passwords: bool,
+    pub takendown: bool,
+}
+
+/// What a hash has shown, for the transaction to check again.
+struct Proof {
+    account: Account,
+    app_password: Option<(AppPasswordRow, String)>,
+    /// Replaces an imported hash.
+    rehashed: Option<PasswordHash>,
+}
+
+/// What is on file for the name that was given.
+#[derive(Default)]
+struct OnFile {
+    account: Option<Account>,
+    main_hash: Option<SecretString>,
+    app_passwords: Vec<AppPasswordRow>,
+    tag: String,
+}
+
+use_cases!(Login, login);
+
+impl Login<'_> {
+    pub async fn create_session(
+        self,
+        origin: &Origin,
+        attempt: Attempt,
+        allow_takendown: bool,
+    ) -> Result<SessionTokens> {
+        let door = Door { app_passwords: true, takendown: allow_takendown };
+        self.enter(origin, attempt, door, |work, account, grant| work.open_bearer_session(account, grant))
+            .await
+    }
+
+    /// Logs in, and runs `admit` in the same transaction to hand out whatever this door gives.
+    pub(crate) async fn enter<T: Send + 'static>(
+        self,
+        origin: &Origin,
+        attempt: Attempt,
+        door: Door,
+        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let name = attempt.identifier.parse::<Identifier>().ok();
+        let typed = name
+            .as_ref()
+            .map_or_else(|| text::normalize(&attempt.identifier), |name| name.as_str().to_owned());
+        let (network, pair) = (origin.network(), format!("{} {typed}", origin.network()));
+        self.charge(origin, [LOGINS.per(&pair), LOGINS_DAILY.per(&pair), LOGIN_FAILURES.per(network)])
+            .await?;
+
+        let proof = self.prove(origin, name, attempt.password, door).await;
+        if origin.limited && !matches!(proof, Err(Error::BadCredentials)) {
+            self.transact(origin, move |work| work.refund(&LOGIN_FAILURES.per(network))).await?;
+        }
+        let proof = proof?;
+        self.transact(origin, move |work| {
+            let (account, grant) = work.confirm(proof, door)?;
+            admit(work, account, grant)
+        })
+        .await
+    }
+
+    async fn prove(
+        self,
+        origin: &Origin,
+        name: Option<Identifier>,
+        password: Password,
+        door: Door,
+    ) -> Result<Proof> {
+        let pasted = AppPassword::recognize(&password).filter(|_| door.app_passwords);
+        let (service, to_tag) = (self.0.clone(), pasted.clone());
+        let tag_for =
+            move |account: &Account| to_tag.map(|pasted| pasted.tag(&service.keys.vault, &account.did));
+        let OnFile { account, main_hash, app_passwords: mut rows, tag } =
+            self.store.read(move |db| look_up(db, name, tag_for)).await?;
+
+        // A row with the tag is the only one worth a hash. Without one, imported rows still need trying:
+        // they share a salt, so all of them together cost one hash of half our price.
+        let tagged = rows.iter().any(|row| row.tag.is_some());
+        rows.retain(|row| row.tag.is_some() == tagged);
+        if let (Some(pasted), Some(account), false) = (pasted, &account, rows.is_empty()) {
+            let hashes = rows.iter().map(|row| parse_stored(&row.password_hash)).collect::<Result<_>>()?;
+            if let Some((index, rehashed)) = self.check(hashes, pasted.password().clone()).await? {
+                return Ok(Proof {
+                    account: account.clone(),
+                    app_password: Some((rows.swap_remove(index), tag)),
+                    rehashed,
+                });
+            }
+        }
+        let hashes =
+            main_hash.iter().map(|stored| parse_stored(stored.expose_secret())).collect::<Result<_>>()?;
+        match (self.check(hashes, password).await?, account) {
+            (Some((_, rehashed)), Some(account)) => Ok(Proof { account, app_password: None, rehashed }),
+            (_, account) => {
+                if let Some(Account { id, .. }) = account {
+                    // Not awaited: the time of this write would tell that the account exists.
+                    drop(self.transact(origin, move |work| {
+                        work.lock_living(id)?;
+                        work.audit(id, Action::LoginFailed, "wrong password")
+                    }));
+                }
+                Err(Error::BadCredentials)
+            }
+        }
+    }
+
+    /// Which hash matches, and its replacement if it is an imported one.
+    async fn check(
+        self,
+        hashes: Vec<PasswordHash>,
+        password: Password,
+    ) -> Result<Option<(usize, Option<PasswordHash>)>> {
+        let outdated = hashes.iter().any(|hash| !hash.is_current());
+        let Some(index) = self.hasher.position(hashes, password.clone()).await? else { return Ok(None) };
+        // If the queue is full, the next login does it.
+        Ok(Some((index, if outdated { self.hasher.hash(password).await.ok() } else { None })))
+    }
+}
+
+fn look_up(
+    db: &mut Db,
+    name: Option<Identifier>,
+    tag_for: impl FnOnce(&Account) -> Option<String>,
+) -> pds_store::Result<OnFile> {
+    let Some(account) = name.map(|name| accounts::find(db, &name)).transpose()?.flatten() else {
+        return Ok(OnFile::default());
+    };
+    let tag = tag_for(&account);
+    Ok(OnFile {
+        main_hash: accounts::password_hash(db, account.id)?,
+        app_passwords: tag
+            .as_ref()
+            .map(|tag| app_passwords::candidates(db, account.id, tag))
+            .transpose()?
+            .unwrap_or_default(),
+        tag: tag.unwrap_or_default(),
+        account: Some(account),
+    })
+}
+
+pub(crate) fn parse_stored(hash: &str) -> Result<PasswordHash> {
+    hash.parse().map_err(|problem| Error::Internal(format!("a stored password hash {problem}")))
+}
+
+impl Work<'_, '_> {
+    /// Checks that the proof still holds: a login that raced a reset, a revocation or a takedown loses here.
+    fn confirm(
+        &mut self,
+        Proof { account: seen, app_password, rehashed }: Proof,
+        door: Door,
+    ) -> Result<(Account, Grant)> {
+        let account = self.lock(seen.id)?;
+        let rehashed = rehashed.as_ref().map(PasswordHash::as_stored);
+        let (mut grant, detail) = match app_password {
+            _ if account.status == AccountStatus::Deleted => return Err(Error::BadCredentials),
+            Some((seen, tag)) => {
+                // Row ids can be used again, so the id alone does not show that it is the same password.
+                let row = app_passwords::get(self.tx, seen.id)?
+                    .filter(|row| row.tag.as_ref() == Some(&tag) || row.password_hash == seen.password_hash)
+                    .filter(|row| row.expires_at.is_none_or(|end| self.now < end))
+                    .ok_or(Error::BadCredentials)?;
+                app_passwords::mark_used(
+                    self.tx,
+                    row.id,
+                    &tag,
+                    rehashed.unwrap_or(&row.password_hash),
+                    self.now,
+                )?;
+                let scope = Scope::of_app_password(row.privileged);
+                (
+                    Grant { scope, app_password_id: Some(row.id), ends_at: row.expires_at },
+                    format!("app password {}", row.name),
+                )
+            }
+            None if account.password_version != seen.password_version => return Err(Error::BadCredentials),
+            None => {
+                if let Some(hash) = rehashed {
+                    accounts::set_password_hash(self.tx, account.id, hash)?;
+                }
+                (Grant::of(Scope::Access), String::new())
+            }
+        };
+        if account.status.is_restricted() {
+            // This scope can move the identity away, which no app password may do.
+            if !door.takendown || grant.scope != Scope::Access {
+                return Err(Error::Inactive(account.status));
+            }
+            grant = Grant { ends_at: Some(self.now + 2 * HOUR), ..Grant::of(Scope::Takendown) };
+        }
+        self.audit(account.id, Action::Login, &detail)?;
+        Ok((account, grant))
+    }
+}

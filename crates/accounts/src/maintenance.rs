@@ -1,0 +1,105 @@
+//! Work that falls due with time. Any number of nodes may run it at once: each step locks and checks again.
+
+use std::time::Duration;
+
+use pds_store::accounts::{self, AccountId};
+use pds_store::sessions::{self, Session};
+use pds_store::{Db, SWEEP_BATCH, audit_log, counters, email_tokens, refresh_tokens};
+use pds_types::Timestamp;
+
+use crate::lifecycle::Change;
+use crate::work::Work;
+use crate::{Account, Origin, Result};
+
+const PAUSE: Duration = Duration::from_secs(2);
+
+use_cases!(Maintenance, maintenance);
+
+impl Maintenance<'_> {
+    pub async fn run(self) {
+        loop {
+            match self.step().await {
+                Ok(true) => continue,
+                Ok(false) => {}
+                Err(error) => tracing::error!(%error, "background maintenance failed"),
+            }
+            tokio::time::sleep(PAUSE).await;
+        }
+    }
+
+    /// Does one bounded batch of each kind of work. Returns whether more may be waiting.
+    pub async fn step(self) -> Result<bool> {
+        let done = [
+            self.change_due(accounts::due_for_restoring, |account| account.suspended_until, Change::Lift)
+                .await?,
+            self.change_due(accounts::due_for_deletion, |account| account.delete_after, Change::Delete)
+                .await?,
+            self.sweep_sessions().await?,
+            self.sweep_rows().await?,
+        ];
+        Ok(done.iter().any(|&count| count >= SWEEP_BATCH as usize))
+    }
+
+    async fn change_due(
+        self,
+        due: fn(&mut Db, Timestamp) -> pds_store::Result<Vec<AccountId>>,
+        deadline: fn(&Account) -> Option<Timestamp>,
+        change: Change,
+    ) -> Result<usize> {
+        let now = self.now();
+        let ids = self.store.read(move |db| due(db, now)).await?;
+        for &id in &ids {
+            let change = change.clone();
+            self.transact(&Origin::SYSTEM, move |work| {
+                let mut account = work.lock(id)?;
+                if deadline(&account).is_some_and(|at| at <= now) {
+                    work.change_status(&mut account, change)
+                } else {
+                    Ok(())
+                }
+            })
+            .await?;
+        }
+        Ok(ids.len())
+    }
+
+    async fn sweep_sessions(self) -> Result<usize> {
+        let now = self.now();
+        let due = self.store.read_many(move |db| sessions::due_for_sweep(db, now)).await?;
+        // A few are queued together so that they share a commit, but not so many that requests wait behind them.
+        for group in due.chunks(16) {
+            let sweep =
+                |session: Session| self.transact(&Origin::SYSTEM, move |work| work.sweep_session(&session));
+            for swept in group.iter().cloned().map(sweep).collect::<Vec<_>>() {
+                swept.await?;
+            }
+        }
+        Ok(due.len())
+    }
+
+    async fn sweep_rows(self) -> Result<usize> {
+        let (now, retention) = (self.now(), self.config.audit_retention);
+        self.store
+            .write(move |tx| {
+                Ok(refresh_tokens::sweep(tx, now)?
+                    + email_tokens::sweep(tx, now)?
+                    + counters::sweep(tx, now)?
+                    + audit_log::sweep(tx, now - retention)?)
+            })
+            .await
+    }
+}
+
+impl Work<'_, '_> {
+    /// Deletes a session that has lapsed, or notes when to look at it again.
+    fn sweep_session(&mut self, seen: &Session) -> Result<()> {
+        self.lock(seen.account_id)?;
+        let Some(session) = sessions::get(self.tx, &seen.id)? else { return Ok(()) };
+        let idle_until = refresh_tokens::current(self.tx, &session.id)?.map(|record| record.expires_at);
+        match session.expires_at.into_iter().chain(idle_until).min().filter(|&end| self.now < end) {
+            Some(end) => sessions::postpone_sweep(self.tx, &session.id, end)?,
+            None => drop(sessions::delete(self.tx, session.account_id, &session.id)?),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+use std::net::{IpAddr, Ipv6Addr};
+
+use pds_types::text;
+
+/// Who is acting, as the audit log names them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Actor {
+    /// The account's owner, or someone trying to be.
+    User,
+    /// A holder of the admin password.
+    Admin,
+    /// The command line.
+    Operator,
+    /// Background work.
+    System,
+}
+
+impl Actor {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::User => "user",
+            Self::Admin => "admin",
+            Self::Operator => "operator",
+            Self::System => "system",
+        }
+    }
+}
+
+/// Where a request came from.
+#[derive(Debug, Clone)]
+pub struct Origin {
+    pub actor: Actor,
+    pub address: Option<IpAddr>,
+    /// As sent; see [`Self::shown_user_agent`].
+    pub user_agent: Option<String>,
+    /// False for the operator, and for callers that bypass the rate limits.
+    pub limited: bool,
+}
+
+impl Origin {
+    pub const OPERATOR: Self =
+        Self { actor: Actor::Operator, address: None, user_agent: None, limited: false };
+    pub const SYSTEM: Self = Self { actor: Actor::System, address: None, user_agent: None, limited: false };
+
+    /// What a per-address limit counts by. An IPv6 client has a whole /64 to choose from.
+    pub fn network(&self) -> IpAddr {
+        match self.address {
+            Some(IpAddr::V6(address)) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
+            Some(address) => address,
+            None => Ipv6Addr::UNSPECIFIED.into(),
+        }
+    }
+
+    pub(crate) fn shown_address(&self) -> Option<String> {
+        self.address.map(|address| address.to_string())
+    }
+
+    pub(crate) fn shown_user_agent(&self) -> Option<String> {
+        self.user_agent.as_deref().map(|agent| text::printable(agent, 200))
+    }
+}

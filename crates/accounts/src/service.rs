@@ -1,0 +1,101 @@
+use std::ops::Deref;
+use std::sync::Arc;
+
+use pds_crypto::{Hasher, secrets_match};
+use pds_identity::DidDocument;
+use pds_mail::Mailer;
+use pds_store::{Store, accounts, meta};
+use pds_types::{Clock, Identifier, Timestamp};
+use tokio::sync::{Notify, watch};
+
+use crate::{Account, Config, Error, Keys, Result};
+
+const KEY_CHECK: &str = "encryption_key_check";
+
+/// What the service is made of.
+pub struct Parts {
+    pub config: Config,
+    pub keys: Keys,
+    pub store: Store,
+    pub mailer: Mailer,
+    pub clock: Arc<dyn Clock>,
+}
+
+/// The account service. Clones share everything.
+#[derive(Clone)]
+pub struct Accounts(Arc<Core>);
+
+pub struct Core {
+    pub config: Config,
+    pub(crate) keys: Keys,
+    pub(crate) store: Store,
+    pub(crate) mailer: Mailer,
+    pub(crate) hasher: Hasher,
+    clock: Arc<dyn Clock>,
+    pub(crate) mail_queued: Notify,
+    pub(crate) event_committed: watch::Sender<()>,
+}
+
+impl Deref for Accounts {
+    type Target = Core;
+
+    fn deref(&self) -> &Core {
+        &self.0
+    }
+}
+
+impl Accounts {
+    /// Fails if the database was written under another encryption key.
+    pub async fn open(Parts { config, keys, store, mailer, clock }: Parts) -> Result<Self> {
+        let check = keys.vault.digest(KEY_CHECK, "");
+        let stored = match store.read(|db| meta::get(db, KEY_CHECK)).await? {
+            Some(stored) => stored,
+            None => {
+                let check = check.clone();
+                store.write(move |tx| meta::get_or_insert(tx, KEY_CHECK, &check)).await?
+            }
+        };
+        if !secrets_match(stored, check) {
+            return Err(Error::WrongEncryptionKey);
+        }
+        Ok(Self(Arc::new(Core {
+            hasher: Hasher::new(config.hash_concurrency),
+            config,
+            keys,
+            store,
+            mailer,
+            clock,
+            mail_queued: Notify::new(),
+            event_committed: watch::Sender::new(()),
+        })))
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.clock.now()
+    }
+
+    /// Succeeds if the database answers.
+    pub async fn health(&self) -> Result<()> {
+        self.store.read(|db| meta::get(db, KEY_CHECK)).await?;
+        Ok(())
+    }
+
+    /// An account in any status, deleted ones included.
+    pub async fn find(&self, name: impl Into<Identifier>) -> Result<Option<Account>> {
+        let name = name.into();
+        Ok(self.store.read(move |db| accounts::find(db, &name)).await?)
+    }
+
+    pub async fn get(&self, name: impl Into<Identifier>) -> Result<Account> {
+        self.find(name).await?.ok_or(Error::AccountNotFound)
+    }
+
+    pub fn did_document<'a>(&'a self, account: &'a Account) -> DidDocument<'a> {
+        DidDocument {
+            did: &account.did,
+            handle: account.handle.as_ref(),
+            signing_key: &account.signing_key,
+            pds_url: &self.config.public_url,
+        }
+    }
+}

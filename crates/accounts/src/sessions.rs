@@ -1,0 +1,140 @@
+//! Opening, rotating and ending sessions.
+
+use pds_crypto::random;
+use pds_store::accounts::AccountId;
+use pds_store::refresh_tokens::{self, RefreshRecord};
+use pds_store::sessions::{self, Session, SessionKind, SessionTerms};
+use pds_types::{Scope, Timestamp};
+
+use crate::audit::Action;
+use crate::authenticate::RefreshCaller;
+pub use crate::tokens::SessionTokens;
+use crate::work::Work;
+use crate::{Account, Error, Origin, RefreshReuse, Result};
+
+/// What a login has earned.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Grant {
+    pub scope: Scope,
+    pub app_password_id: Option<i64>,
+    pub ends_at: Option<Timestamp>,
+}
+
+impl Grant {
+    pub fn of(scope: Scope) -> Self {
+        Self { scope, app_password_id: None, ends_at: None }
+    }
+}
+
+use_cases!(Sessions, sessions);
+
+impl Sessions<'_> {
+    pub async fn refresh(self, caller: RefreshCaller) -> Result<SessionTokens> {
+        let RefreshCaller { account, origin, session_id, jti, terms } = caller;
+        let id = account.id;
+        let current = self.transact(&origin, move |work| work.rotate(id, session_id, jti)).await?;
+        // Signed out here, so that the one SQLite writer spends its time on writing.
+        self.mint(account, terms, &current)
+    }
+
+    pub async fn logout(self, caller: RefreshCaller) -> Result<()> {
+        let RefreshCaller { account, origin, session_id, .. } = caller;
+        self.transact(&origin, move |work| {
+            work.lock(account.id)?;
+            if sessions::delete(work.tx, account.id, &session_id)? {
+                work.audit(account.id, Action::Logout, "")?;
+            }
+            Ok(())
+        })
+        .await
+    }
+
+    /// Deals with a refresh token of ours that is not on file. If its session lives, it was replayed.
+    pub(crate) async fn note_replay(self, origin: &Origin, session_id: String) -> Result<()> {
+        let Some(session) = self.store.read(move |db| sessions::get(db, &session_id)).await? else {
+            return Ok(());
+        };
+        self.transact(origin, move |work| work.record_replay(session.account_id, &session.id)).await
+    }
+}
+
+impl Work<'_, '_> {
+    pub fn open_bearer_session(&mut self, account: Account, grant: Grant) -> Result<SessionTokens> {
+        let record = self.new_refresh_record(random::id());
+        let terms = self.open_session(
+            &account,
+            record.session_id.clone(),
+            SessionKind::Bearer,
+            grant,
+            record.expires_at,
+        )?;
+        refresh_tokens::insert(self.tx, &record)?;
+        self.service.mint(account, terms, &record)
+    }
+
+    /// `idle_until` is when the session lapses if it is never used again.
+    pub fn open_session(
+        &mut self,
+        account: &Account,
+        id: String,
+        kind: SessionKind,
+        Grant { scope, app_password_id, ends_at }: Grant,
+        idle_until: Timestamp,
+    ) -> Result<SessionTerms> {
+        let session = Session {
+            id,
+            account_id: account.id,
+            app_password_id,
+            kind,
+            scope,
+            created_at: self.now,
+            authenticated_at: self.now,
+            expires_at: ends_at,
+            sweep_at: ends_at.map_or(idle_until, |end| end.min(idle_until)),
+            address: self.origin.shown_address(),
+            user_agent: self.origin.shown_user_agent(),
+        };
+        sessions::insert(self.tx, &session)?;
+        Ok(SessionTerms { kind, scope, authenticated_at: self.now, expires_at: ends_at })
+    }
+
+    fn new_refresh_record(&self, session_id: String) -> RefreshRecord {
+        let expires_at = self.now + self.service.config.lives.refresh;
+        RefreshRecord { session_id, jti: random::id(), issued_at: self.now, expires_at, grace_until: None }
+    }
+
+    /// Returns the session's current token after `jti` has been used.
+    fn rotate(&mut self, account: AccountId, session_id: String, jti: String) -> Result<RefreshRecord> {
+        let grace = self.service.config.lives.grace;
+        // Without a grace period this is one conditional update, which needs no lock: whatever ends a
+        // session deletes the row that it looks for.
+        if !grace.is_zero() {
+            self.lock(account)?;
+        }
+        let next = self.new_refresh_record(session_id);
+        if refresh_tokens::rotate(self.tx, &jti, &next)? {
+            if !grace.is_zero() {
+                let replaced = RefreshRecord { jti, grace_until: Some(self.now + grace), ..next.clone() };
+                refresh_tokens::insert(self.tx, &replaced)?;
+            }
+            return Ok(next);
+        }
+        if refresh_tokens::session_of(self.tx, &next.session_id, &jti, self.now)?.is_some() {
+            return refresh_tokens::current(self.tx, &next.session_id)?.ok_or(Error::RevokedToken);
+        }
+        self.record_replay(account, &next.session_id)?;
+        self.commit_and_refuse(Error::RevokedToken)
+    }
+
+    fn record_replay(&mut self, account: AccountId, session_id: &str) -> Result<()> {
+        self.lock(account)?;
+        if sessions::get(self.tx, session_id)?.is_none() {
+            return Ok(());
+        }
+        let revoke = self.service.config.refresh_reuse == RefreshReuse::Revoke;
+        if revoke {
+            sessions::delete(self.tx, account, session_id)?;
+        }
+        self.audit(account, Action::RefreshReplayed, if revoke { "session ended" } else { "" })
+    }
+}

@@ -1,0 +1,115 @@
+//! The transaction of a use case.
+
+use pds_store::accounts::{self, AccountId};
+use pds_store::events::{self, EventKind};
+use pds_store::{Tx, sessions};
+use pds_types::{AccountStatus, Timestamp};
+
+use crate::{Account, Accounts, Caller, Error, Origin, Result};
+
+/// An open transaction, with who asked for it and when. Other modules add the steps that they own.
+///
+/// To rule out deadlocks, locks are taken in one order: one account, then counters and invites, then events.
+pub(crate) struct Work<'a, 'tx> {
+    pub tx: &'a mut Tx<'tx>,
+    pub service: &'a Accounts,
+    pub origin: &'a Origin,
+    pub now: Timestamp,
+    pub effects: Effects,
+}
+
+#[derive(Default)]
+pub(crate) struct Effects {
+    pub queued_mail: bool,
+    announced: bool,
+    commit_despite_refusal: bool,
+}
+
+impl Accounts {
+    /// Runs `steps` as one transaction. Once called it goes ahead, even if the future is dropped.
+    pub(crate) fn transact<T, F>(
+        &self,
+        origin: &Origin,
+        steps: F,
+    ) -> impl Future<Output = Result<T>> + use<'_, T, F>
+    where
+        T: Send + 'static,
+        F: FnOnce(&mut Work) -> Result<T> + Send + 'static,
+    {
+        let (service, origin) = (self.clone(), origin.clone());
+        let committed = self.store.write(move |tx| {
+            let mut work = Work {
+                tx,
+                service: &service,
+                origin: &origin,
+                now: service.now(),
+                effects: Effects::default(),
+            };
+            match steps(&mut work) {
+                Err(error) if !work.effects.commit_despite_refusal => Err(error),
+                result => Ok((result, work.effects)),
+            }
+        });
+        async {
+            let (result, effects) = committed.await?;
+            if effects.queued_mail {
+                self.mail_queued.notify_one();
+            }
+            if effects.announced {
+                self.event_committed.send_replace(());
+            }
+            result
+        }
+    }
+
+    /// A transaction on the caller's account, which fails if their right to it has ended since the guard looked.
+    pub(crate) async fn transact_as<T: Send + 'static>(
+        &self,
+        caller: &Caller,
+        steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let (id, rule, scope) = (caller.account.id, caller.rule, caller.scope);
+        let session = caller.session_id().map(str::to_owned);
+        self.transact(&caller.origin, move |work| {
+            let account = work.lock(id)?;
+            rule.check_status(account.status, scope)?;
+            if let Some(session) = session {
+                sessions::get(work.tx, &session)?.ok_or(Error::RevokedToken)?;
+            }
+            steps(work, account)
+        })
+        .await
+    }
+}
+
+impl Work<'_, '_> {
+    pub fn lock(&mut self, id: AccountId) -> Result<Account> {
+        accounts::lock(self.tx, id)?.ok_or(Error::AccountNotFound)
+    }
+
+    /// Locks an account that must not have been deleted.
+    pub fn lock_living(&mut self, id: AccountId) -> Result<Account> {
+        let account = self.lock(id)?;
+        if account.status == AccountStatus::Deleted {
+            Err(Error::Inactive(account.status))
+        } else {
+            Ok(account)
+        }
+    }
+
+    pub fn save(&mut self, account: &Account) -> Result<()> {
+        Ok(accounts::save(self.tx, account)?)
+    }
+
+    /// Puts a change on the public event stream.
+    pub fn announce(&mut self, kind: EventKind, account: &Account) -> Result<()> {
+        self.effects.announced = true;
+        Ok(events::append(self.tx, kind, account, self.now)?)
+    }
+
+    /// Refuses the request but keeps what has been written, such as the count of a wrong guess.
+    pub fn commit_and_refuse<T>(&mut self, refusal: Error) -> Result<T> {
+        self.effects.commit_despite_refusal = true;
+        Err(refusal)
+    }
+}

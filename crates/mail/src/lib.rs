@@ -1,0 +1,81 @@
+//! Mail messages, their templates, and the backends that deliver them.
+
+mod failure;
+mod http;
+mod letter;
+mod smtp;
+
+use std::fmt;
+use std::time::Duration;
+
+use lettre::message::Mailbox;
+use pds_types::Email;
+use serde::{Deserialize, Serialize};
+
+pub use failure::{Retry, SendError};
+pub use http::{Flavor, HttpSettings};
+pub use letter::{Letter, Letterhead};
+pub use smtp::SmtpSettings;
+
+/// A mail that is ready to send. It may hold a token, so it has no `Debug`.
+#[derive(Serialize, Deserialize)]
+pub struct Message {
+    pub to: Email,
+    pub subject: String,
+    pub text: String,
+    pub html: String,
+}
+
+/// What the two real backends share.
+#[derive(Clone)]
+pub struct Sender {
+    pub from: Mailbox,
+    pub reply_to: Option<Mailbox>,
+    /// A certificate authority to trust beside the system's, as PEM.
+    pub extra_root: Option<Vec<u8>>,
+    /// For the whole of one send.
+    pub timeout: Duration,
+}
+
+#[derive(Clone)]
+pub enum Mailer {
+    /// Writes each mail to the log.
+    Console,
+    Http(Sender, HttpSettings),
+    Smtp(Sender, SmtpSettings),
+}
+
+impl Mailer {
+    /// `id` stays the same across retries, so that a provider can tell one from a new mail.
+    pub async fn send(&self, id: &str, message: &Message) -> Result<(), SendError> {
+        let sent = match self {
+            Self::Console => {
+                let (Message { to, subject, text, .. }, divider) = (message, "-".repeat(72));
+                tracing::info!("mail to {to}: {subject}\n{divider}\n{}\n{divider}", text.trim_end());
+                Ok(())
+            }
+            Self::Http(sender, http) => http.send(sender, id, message).await,
+            Self::Smtp(sender, smtp) => smtp.send(sender, id, message).await,
+        };
+        sent.map_err(|error| error.without_words_of(&message.text))
+    }
+
+    /// Connects without sending. SMTP also signs in; an HTTP provider's key is tested only by a real mail.
+    pub async fn check(&self) -> Result<(), SendError> {
+        match self {
+            Self::Console => Ok(()),
+            Self::Http(sender, http) => http.check(sender).await,
+            Self::Smtp(sender, smtp) => smtp.check(sender).await,
+        }
+    }
+}
+
+impl fmt::Display for Mailer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Console => f.write_str("console"),
+            Self::Http(_, http) => write!(f, "http-json {http}"),
+            Self::Smtp(_, smtp) => write!(f, "smtp {smtp}"),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! API routes answer any origin. That is safe because none of them reads a cookie.
+
+use actix_web::http::Method;
+use actix_web::http::header::{self, HeaderValue};
+use actix_web::{HttpRequest, HttpResponse, ResponseError};
+
+const EXPOSED: &str = "WWW-Authenticate, DPoP-Nonce, Retry-After, RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, RateLimit-Policy";
+
+/// Answers a preflight itself, and anything else with `answer`. Neither may be cached by others.
+pub async fn serve<E: ResponseError>(
+    request: &HttpRequest,
+    answer: impl Future<Output = Result<HttpResponse, E>>,
+) -> HttpResponse {
+    let mut response = if request.method() == Method::OPTIONS {
+        preflight(request)
+    } else {
+        answer.await.unwrap_or_else(|error| error.error_response())
+    };
+    let headers = response.headers_mut();
+    headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
+    headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    if !headers.contains_key(header::ACCESS_CONTROL_EXPOSE_HEADERS) {
+        headers.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static(EXPOSED));
+    }
+    response
+}
+
+fn preflight(request: &HttpRequest) -> HttpResponse {
+    let mut response = HttpResponse::NoContent();
+    response.insert_header((header::ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST"));
+    response.insert_header((header::ACCESS_CONTROL_MAX_AGE, 86400));
+    // By name, because a `*` here does not cover `Authorization`.
+    if let Some(asked) = request.headers().get(header::ACCESS_CONTROL_REQUEST_HEADERS) {
+        response.insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, asked));
+    }
+    response.finish()
+}

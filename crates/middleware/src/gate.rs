@@ -1,0 +1,113 @@
+//! Who a request comes from, and whether they have sent too many.
+
+use std::net::{IpAddr, SocketAddr};
+
+use actix_web::HttpRequest;
+use actix_web::http::header::{self, HeaderMap};
+use ipnet::IpNet;
+use pds_accounts::{Account, Accounts, Actor, Error, Origin};
+use pds_crypto::secrets_match;
+use secrecy::{ExposeSecret, SecretString};
+use tokio::sync::watch;
+
+use crate::limiter::{Client, Limiter};
+
+#[derive(Debug, Clone)]
+pub struct GateSettings {
+    /// Only these may tell us a client's address.
+    pub trusted_proxies: Vec<IpNet>,
+    pub bypass_ips: Vec<IpNet>,
+    /// Sent as `X-RateLimit-Bypass`.
+    pub bypass_key: Option<SecretString>,
+}
+
+/// The state that every guard shares. The app must hold one as `Data<Gate>`.
+pub struct Gate {
+    pub accounts: Accounts,
+    settings: GateSettings,
+    limiter: Limiter,
+    stopping: watch::Receiver<bool>,
+}
+
+fn is_among(networks: &[IpNet], address: IpAddr) -> bool {
+    networks.iter().any(|network| network.contains(&address))
+}
+
+/// The right-most hop that is not one of our proxies. Whatever stands to its left, the client may have made up.
+fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAddr {
+    let mut client = peer.to_canonical();
+    let lines = headers.get_all(header::X_FORWARDED_FOR);
+    for hop in lines.rev().flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b',')) {
+        let hop = std::str::from_utf8(hop).unwrap_or_default().trim();
+        match hop.parse::<IpAddr>().or_else(|_| hop.parse::<SocketAddr>().map(|socket| socket.ip())) {
+            Ok(address) if is_among(proxies, client) => client = address.to_canonical(),
+            _ => break,
+        }
+    }
+    client
+}
+
+impl Gate {
+    pub fn new(accounts: Accounts, settings: GateSettings, stopping: watch::Receiver<bool>) -> Self {
+        Self { accounts, settings, limiter: Limiter::default(), stopping }
+    }
+
+    pub fn of(request: &HttpRequest) -> Result<&Self, Error> {
+        let gate = request.app_data::<actix_web::web::Data<Self>>();
+        gate.map(|gate| gate.get_ref()).ok_or_else(|| Error::internal("the app has no gate"))
+    }
+
+    /// Resolves when the server begins to stop, so that streams can say goodbye.
+    pub fn stopping(&self) -> impl Future<Output = ()> + use<> {
+        let mut stopping = self.stopping.clone();
+        async move { drop(stopping.wait_for(|&stopping| stopping).await) }
+    }
+
+    pub fn origin(&self, request: &HttpRequest) -> Origin {
+        let (headers, settings) = (request.headers(), &self.settings);
+        let address =
+            request.peer_addr().map(|peer| client_address(peer.ip(), headers, &settings.trusted_proxies));
+        let has_key = |key: &SecretString| {
+            headers.get("x-ratelimit-bypass").is_some_and(|given| secrets_match(given, key.expose_secret()))
+        };
+        let limited = self.accounts.config.rate_limits
+            && !address.is_some_and(|address| is_among(&settings.bypass_ips, address))
+            && !settings.bypass_key.as_ref().is_some_and(has_key);
+        let user_agent = headers
+            .get(header::USER_AGENT)
+            .map(|agent| String::from_utf8_lossy(agent.as_bytes()).into_owned());
+        Origin { actor: Actor::User, address, user_agent, limited }
+    }
+
+    /// Counts a request against its account if it proved one, and otherwise against its address.
+    pub fn count(&self, origin: &Origin, account: Option<&Account>) -> Result<(), Error> {
+        if !origin.limited {
+            return Ok(());
+        }
+        let client =
+            account.map_or_else(|| Client::Network(origin.network()), |account| Client::Account(account.id));
+        self.limiter.charge(client, self.accounts.now())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_client_is_the_right_most_untrusted_hop() {
+        let proxies = ["127.0.0.0/8".parse().unwrap(), "10.0.0.0/8".parse().unwrap()];
+        for (peer, lines, client) in [
+            ("192.0.2.1", &["198.51.100.1"][..], "192.0.2.1"),
+            ("127.0.0.1", &[], "127.0.0.1"),
+            ("127.0.0.1", &["203.0.113.9, 198.51.100.1, 10.0.0.2"], "198.51.100.1"),
+            ("::ffff:127.0.0.1", &["203.0.113.9", "[2001:db8::1]:443"], "2001:db8::1"),
+            ("127.0.0.1", &["é, 198.51.100.1"], "198.51.100.1"),
+            ("127.0.0.1", &["203.0.113.9, unknown"], "127.0.0.1"),
+        ] {
+            let mut headers = HeaderMap::new();
+            lines.iter().for_each(|line| headers.append(header::X_FORWARDED_FOR, line.parse().unwrap()));
+            assert_eq!(client_address(peer.parse().unwrap(), &headers, &proxies).to_string(), client);
+        }
+    }
+}

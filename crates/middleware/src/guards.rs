@@ -1,0 +1,158 @@
+//! The extractors that say who may call. Each also counts the request against the general limit.
+
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use actix_web::dev::Payload;
+use actix_web::http::header::AUTHORIZATION;
+use actix_web::{FromRequest, HttpRequest};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use futures_util::future::LocalBoxFuture;
+use pds_accounts::authenticate::RefreshCaller;
+use pds_accounts::{Account, Accounts, Caller, Error, Origin};
+
+use crate::policy::{Policy, RefreshPolicy};
+use crate::{ApiError, ApiResult, Gate};
+
+pub trait Guard: Sized + 'static {
+    /// What a 401 tells the caller to send.
+    const CHALLENGE: &'static str = "Bearer";
+
+    fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> impl Future<Output = Result<Self, Error>>;
+
+    /// The account that the request proved, if any.
+    fn account(&self) -> Option<&Account> {
+        None
+    }
+
+    fn admit(request: &HttpRequest) -> impl Future<Output = ApiResult<Self>> {
+        async {
+            let gate = Gate::of(request)?;
+            let origin = gate.origin(request);
+            let counted_as = Origin { user_agent: None, ..origin };
+            let verdict = Self::verify(&gate.accounts, request, origin).await;
+            gate.count(&counted_as, verdict.as_ref().ok().and_then(Self::account))?;
+            verdict.map_err(|error| ApiError::from(error).with_challenge(Self::CHALLENGE))
+        }
+    }
+}
+
+macro_rules! extractor {
+    ($guard:ident $(<$policy:ident: $bound:ident>)?) => {
+        impl$(<$policy: $bound>)? FromRequest for $guard$(<$policy>)? {
+            type Error = ApiError;
+            type Future = LocalBoxFuture<'static, ApiResult<Self>>;
+
+            fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+                let request = request.clone();
+                Box::pin(async move { Self::admit(&request).await })
+            }
+        }
+    };
+}
+
+/// What follows `scheme` in the `Authorization` header.
+pub fn credential<'a>(request: &'a HttpRequest, scheme: &str) -> Result<&'a str, Error> {
+    let header = request.headers().get(AUTHORIZATION).ok_or(Error::AuthMissing)?;
+    match header.to_str().ok().and_then(|header| header.split_once(' ')) {
+        Some((given, credential)) if given.eq_ignore_ascii_case(scheme) => Ok(credential.trim()),
+        _ => Err(Error::InvalidToken),
+    }
+}
+
+/// Anyone. Credentials are ignored, since clients send stale ones to `createSession`.
+pub struct Public(pub Origin);
+extractor!(Public);
+
+impl Guard for Public {
+    async fn verify(_: &Accounts, _: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        Ok(Self(origin))
+    }
+}
+
+/// An access token that meets the policy.
+pub struct RequireAccess<P>(Caller, PhantomData<P>);
+extractor!(RequireAccess<P: Policy>);
+
+impl<P: Policy> Guard for RequireAccess<P> {
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        let caller =
+            accounts.authenticate().access_token(credential(request, "Bearer")?, P::RULE, origin).await?;
+        Ok(Self(caller, PhantomData))
+    }
+
+    fn account(&self) -> Option<&Account> {
+        Some(&self.0.account)
+    }
+}
+
+impl<P> Deref for RequireAccess<P> {
+    type Target = Caller;
+
+    fn deref(&self) -> &Caller {
+        &self.0
+    }
+}
+
+/// No header gives no caller; a bad one gives the errors of [`RequireAccess`].
+pub struct OptionalAccess<P>(pub Option<RequireAccess<P>>);
+extractor!(OptionalAccess<P: Policy>);
+
+impl<P: Policy> Guard for OptionalAccess<P> {
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        match RequireAccess::verify(accounts, request, origin).await {
+            Err(Error::AuthMissing) => Ok(Self(None)),
+            verdict => verdict.map(Some).map(Self),
+        }
+    }
+
+    fn account(&self) -> Option<&Account> {
+        self.0.as_ref()?.account()
+    }
+}
+
+/// A refresh token that is on file.
+pub struct RequireRefresh<P>(RefreshCaller, PhantomData<P>);
+extractor!(RequireRefresh<P: RefreshPolicy>);
+
+impl<P: RefreshPolicy> Guard for RequireRefresh<P> {
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        let caller =
+            accounts.authenticate().refresh_token(credential(request, "Bearer")?, P::USE, origin).await?;
+        Ok(Self(caller, PhantomData))
+    }
+
+    fn account(&self) -> Option<&Account> {
+        Some(&self.0.account)
+    }
+}
+
+impl<P> RequireRefresh<P> {
+    pub fn into_caller(self) -> RefreshCaller {
+        self.0
+    }
+}
+
+/// Basic `admin:<PDS_ADMIN_PASSWORD>`.
+pub struct Admin(pub Origin);
+extractor!(Admin);
+
+fn admin_password(request: &HttpRequest) -> Result<String, Error> {
+    let decoded = BASE64_STANDARD
+        .decode(credential(request, "Basic")?)
+        .ok()
+        .and_then(|bytes| String::from_utf8(bytes).ok());
+    decoded.and_then(|pair| pair.strip_prefix("admin:").map(str::to_owned)).ok_or(Error::BadCredentials)
+}
+
+impl Guard for Admin {
+    const CHALLENGE: &'static str = "Basic realm=\"admin\"";
+
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        accounts.authenticate().admin(&admin_password(request)?, origin).await.map(Self)
+    }
+}

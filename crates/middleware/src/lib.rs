@@ -1,0 +1,14 @@
+//! What stands between a request and its handler: guards, the client's address, limits, input and errors.
+
+pub mod cors;
+mod error;
+mod gate;
+mod guards;
+mod input;
+mod limiter;
+pub mod policy;
+
+pub use error::{ApiError, ApiResult};
+pub use gate::{Gate, GateSettings};
+pub use guards::{Admin, Guard, OptionalAccess, Public, RequireAccess, RequireRefresh};
+pub use input::{Input, NoInput, NoParams, Params, read_body};

@@ -1,0 +1,62 @@
+//! Who may call a method, as types: `RequireAccess<OrDeactivated<MainPassword>>`.
+
+use std::marker::PhantomData;
+
+use pds_accounts::Rule;
+use pds_accounts::authenticate::RefreshUse;
+use pds_types::Scope;
+
+pub trait Policy: 'static {
+    const RULE: Rule;
+}
+
+/// Any session of an active account.
+pub struct AnySession;
+
+impl Policy for AnySession {
+    const RULE: Rule = Rule::needing(Scope::AppPass);
+}
+
+/// A privileged app password or the main one.
+pub struct Privileged;
+
+impl Policy for Privileged {
+    const RULE: Rule = Rule::needing(Scope::AppPassPrivileged);
+}
+
+pub struct MainPassword;
+
+impl Policy for MainPassword {
+    const RULE: Rule = Rule::needing(Scope::Access);
+}
+
+/// `P`, also while the account is deactivated.
+pub struct OrDeactivated<P>(PhantomData<P>);
+
+impl<P: Policy> Policy for OrDeactivated<P> {
+    const RULE: Rule = Rule { admits_deactivated: true, ..P::RULE };
+}
+
+/// `P`, or the session that a taken-down account gets for moving away.
+pub struct OrTakendown<P>(PhantomData<P>);
+
+impl<P: Policy> Policy for OrTakendown<P> {
+    const RULE: Rule = Rule { admits_takendown: true, ..P::RULE };
+}
+
+pub trait RefreshPolicy: 'static {
+    const USE: RefreshUse;
+}
+
+pub struct ToRotate;
+
+impl RefreshPolicy for ToRotate {
+    const USE: RefreshUse = RefreshUse::Rotate;
+}
+
+/// Also takes a token that is past its `exp`.
+pub struct ToLogOut;
+
+impl RefreshPolicy for ToLogOut {
+    const USE: RefreshUse = RefreshUse::Logout;
+}

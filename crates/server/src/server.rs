@@ -1,0 +1,80 @@
+//! Wires the crates into a running server.
+
+use std::net::{SocketAddr, TcpListener};
+use std::sync::Arc;
+use std::time::Duration;
+
+use actix_web::web::{self, Data};
+use actix_web::{App, HttpServer};
+use anyhow::{Context, Result, bail};
+use pds_accounts::{Accounts, Error, Parts};
+use pds_middleware::Gate;
+use pds_store::Store;
+use pds_types::Clock;
+use tokio::net::TcpSocket;
+use tokio::sync::watch;
+
+use crate::settings::Settings;
+
+/// How long requests under way get to finish. Docker kills after ten seconds.
+const DRAIN_SECONDS: u64 = 8;
+
+/// Opens and migrates the database, and builds the use cases on it.
+pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
+    let store =
+        Store::open(&settings.database).with_context(|| format!("could not open {}", settings.database))?;
+    let (config, keys, mailer) = (settings.accounts.clone(), settings.keys.clone(), settings.mailer.clone());
+    match Accounts::open(Parts { config, keys, store, mailer, clock }).await {
+        Err(Error::WrongEncryptionKey) => {
+            bail!(
+                "PDS_ENCRYPTION_KEY is not the key that {} was written with; restore the original",
+                settings.database
+            )
+        }
+        other => Ok(other?),
+    }
+}
+
+/// Listens with a longer backlog than the standard library's, so that a burst of connections is not dropped.
+pub fn bind(address: SocketAddr) -> std::io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    socket.set_reuseaddr(true)?;
+    socket.bind(address)?;
+    socket.listen(2048)?.into_std()
+}
+
+/// Serves, and does the background work, until `stop` resolves. Then finishes what is under way.
+pub async fn run(
+    settings: &Settings,
+    accounts: Accounts,
+    listener: TcpListener,
+    stop: impl Future<Output = ()> + Send + 'static,
+) -> Result<()> {
+    let (announce_stop, stopping) = watch::channel(false);
+    let gate = Data::new(Gate::new(accounts.clone(), settings.gate.clone(), stopping));
+    let (outbox_stop, maintenance_stop) = (gate.stopping(), gate.stopping());
+    let app = move || {
+        App::new()
+            .app_data(gate.clone())
+            .configure(pds_xrpc::configure)
+            .default_service(web::to(pds_xrpc::not_found))
+    };
+    let http = HttpServer::new(app)
+        .tcp_nodelay(true)
+        .client_request_timeout(Duration::from_secs(10))
+        .keep_alive(Duration::from_secs(75))
+        .shutdown_timeout(DRAIN_SECONDS)
+        .shutdown_signal(async move {
+            stop.await;
+            announce_stop.send_replace(true);
+        })
+        .listen(listener)?
+        .run();
+    let maintenance = async {
+        tokio::select! {
+            () = accounts.maintenance().run() => {}
+            () = maintenance_stop => {}
+        }
+    };
+    Ok(tokio::join!(http, accounts.outbox().run(outbox_stop), maintenance).0?)
+}

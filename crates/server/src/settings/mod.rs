@@ -1,0 +1,102 @@
+//! Settings, read from `PDS_*` variables into plain values.
+
+pub mod env_file;
+pub mod mail;
+pub mod secrets;
+pub mod service;
+mod vars;
+
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use ipnet::IpNet;
+use pds_accounts::{Config, Keys};
+use pds_mail::Mailer;
+use pds_middleware::GateSettings;
+use pds_store::Location;
+use pds_types::Invalid;
+use tracing::Level;
+
+pub use vars::{KNOWN, Vars};
+
+#[derive(Clone)]
+pub struct Settings {
+    pub listen: SocketAddr,
+    pub database: Location,
+    pub accounts: Config,
+    pub keys: Keys,
+    pub mailer: Mailer,
+    pub gate: GateSettings,
+}
+
+impl Settings {
+    /// Reads the settings. For SQLite, also makes the data directory and any secrets that are missing.
+    pub fn prepare(mut vars: Vars) -> Result<Self> {
+        let address = vars.parse_as("PDS_LISTEN_ADDRESS", "must be an IP address, such as 0.0.0.0")?;
+        let listen =
+            SocketAddr::new(address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)), service::port(&vars)?);
+        let (accounts, mailer, gate, database) =
+            (service::read(&vars)?, mail::read(&vars)?, gate(&vars)?, database(&vars)?);
+        if let Location::Sqlite(file) = &database {
+            secrets::provide(&data_directory(&vars), file, &mut vars)?;
+        }
+        Ok(Self { listen, database, accounts, keys: secrets::read(&vars)?, mailer, gate })
+    }
+
+    /// What is allowed, but unlikely to be meant.
+    pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
+        let console = matches!(self.mailer, Mailer::Console) && self.accounts.hostname != "localhost";
+        let warning = "mail goes to the console: users get none, and their codes appear in this log; set PDS_EMAIL_BACKEND";
+        console.then_some(warning).into_iter()
+    }
+}
+
+pub fn data_directory(vars: &Vars) -> PathBuf {
+    vars.text("PDS_DATA_DIRECTORY").unwrap_or("./data").into()
+}
+
+pub fn database(vars: &Vars) -> Result<Location> {
+    let mut location = vars
+        .parse("PDS_DATABASE_URL")?
+        .unwrap_or(Location::Sqlite(data_directory(vars).join("pds-auth.sqlite")));
+    if let (Location::Postgres(postgres), Some(size)) =
+        (&mut location, vars.number("PDS_DATABASE_POOL_SIZE", 1..=500)?)
+    {
+        postgres.pool_size = size as usize;
+    }
+    Ok(location)
+}
+
+fn gate(vars: &Vars) -> Result<GateSettings> {
+    let networks = |list: &str| {
+        let network = |text: &str| text.parse::<IpNet>().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
+        let networks =
+            vars::items(list).filter(|&item| item != "none").map(network).collect::<Result<Vec<_>, _>>();
+        networks.map_err(|_| Invalid("must be IP addresses or CIDR ranges, separated by commas"))
+    };
+    Ok(GateSettings {
+        trusted_proxies: vars
+            .with("PDS_TRUSTED_PROXIES", networks)?
+            .map_or_else(|| networks("127.0.0.0/8,::1"), Ok)?,
+        bypass_ips: vars.with("PDS_RATE_LIMIT_BYPASS_IPS", networks)?.unwrap_or_default(),
+        bypass_key: vars.secret("PDS_RATE_LIMIT_BYPASS_KEY"),
+    })
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct LogSettings {
+    pub level: Level,
+    pub json: bool,
+}
+
+impl LogSettings {
+    pub fn read(vars: &Vars) -> Result<Self> {
+        Ok(Self {
+            level: vars
+                .parse_as("PDS_LOG_LEVEL", "must be error, warn, info or debug")?
+                .unwrap_or(Level::INFO),
+            json: vars.choice("PDS_LOG_FORMAT", &[("text", false), ("json", true)])?.unwrap_or(false),
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! The service's secrets: given as variables, or made at first start and kept in the data directory.
+
+use std::fs::{DirBuilder, File};
+use std::io::Write;
+use std::os::unix::fs::DirBuilderExt;
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use pds_accounts::Keys;
+use pds_crypto::jwt::SharedKey;
+use pds_crypto::{SigningKey, Vault, random};
+use secrecy::ExposeSecret;
+
+use super::{Vars, env_file};
+
+pub const FILE_NAME: &str = "secrets.env";
+
+const JWT_SECRET: &str = "PDS_JWT_SECRET";
+const ENCRYPTION_KEY: &str = "PDS_ENCRYPTION_KEY";
+const ROTATION_KEY: &str = "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX";
+const ADMIN_PASSWORD: &str = "PDS_ADMIN_PASSWORD";
+
+/// Each is made as 64 random hex digits.
+pub const NAMES: [&str; 4] = [JWT_SECRET, ENCRYPTION_KEY, ROTATION_KEY, ADMIN_PASSWORD];
+
+/// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that it lacks too.
+pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()> {
+    let unusable = || format!("could not use PDS_DATA_DIRECTORY ({})", directory.display());
+    DirBuilder::new().recursive(true).mode(0o700).create(directory).with_context(unusable)?;
+    // Two processes that start together must end up with the same secrets.
+    let lock = File::open(directory).with_context(unusable)?;
+    lock.lock().with_context(unusable)?;
+
+    let path = directory.join(FILE_NAME);
+    let mut contents =
+        b"# Made by pds-auth. Keep a copy with your backups: the database is useless without it.".to_vec();
+    if path.exists() {
+        vars.fill_from(env_file::read(&path)?);
+        contents = std::fs::read(&path)?;
+    }
+    let missing = NAMES.into_iter().filter(|name| vars.secret(name).is_none());
+    let fresh: Vec<_> = missing.map(|name| (name, random::hex_secret())).collect();
+    if fresh.is_empty() {
+        return Ok(());
+    }
+    // A new value for either would lock the service out of what it has stored or published.
+    let lost = fresh.iter().map(|&(name, _)| name).find(|name| [ENCRYPTION_KEY, ROTATION_KEY].contains(name));
+    ensure!(
+        lost.is_none() || !database.exists(),
+        "{} is not set, but a database exists; set it, or restore {}",
+        lost.unwrap_or_default(),
+        path.display()
+    );
+    // Created with mode 600, and renamed only when whole.
+    let mut file = tempfile::NamedTempFile::new_in(directory).with_context(unusable)?;
+    file.write_all(contents.trim_ascii_end())?;
+    writeln!(file)?;
+    fresh.iter().try_for_each(|(name, value)| writeln!(file, "{name}={value}"))?;
+    file.as_file().sync_all()?;
+    file.persist(&path)?;
+    lock.sync_all()?;
+    vars.fill_from(fresh.into_iter().collect());
+    Ok(())
+}
+
+pub fn read(vars: &Vars) -> Result<Keys> {
+    let missing: Vec<_> = NAMES.into_iter().filter(|name| vars.secret(name).is_none()).collect();
+    let unset = || {
+        format!(
+            "with PostgreSQL every node needs the same {}; `openssl rand -hex 32` makes a value for each",
+            missing.join(", ")
+        )
+    };
+    let shared_key = |name: &str| {
+        let key = vars.secret(name).map(|secret| SharedKey::new(secret.expose_secret().as_bytes()));
+        key.transpose().map_err(|problem| anyhow!("{name} {problem}"))
+    };
+    Ok(Keys {
+        jwt: shared_key(JWT_SECRET)?.with_context(unset)?,
+        previous_jwt: shared_key("PDS_JWT_SECRET_PREVIOUS")?,
+        vault: vars.with(ENCRYPTION_KEY, Vault::from_hex)?.with_context(unset)?,
+        rotation: vars.with(ROTATION_KEY, SigningKey::from_hex)?.with_context(unset)?,
+        admin_password: vars.secret(ADMIN_PASSWORD).with_context(unset)?,
+    })
+}

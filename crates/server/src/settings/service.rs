@@ -1,0 +1,83 @@
+//! The settings that the use cases see.
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use pds_accounts::{Config, RefreshReuse, TokenLives};
+use pds_mail::Letterhead;
+use pds_types::{DAY, HOUR, Handle, Invalid, text};
+use url::Url;
+
+use super::vars::{Vars, items};
+
+pub fn port(vars: &Vars) -> Result<u16> {
+    Ok(vars.parse_as("PDS_PORT", "must be a port number, from 0 to 65535")?.unwrap_or(3000))
+}
+
+pub fn hostname(text: &str) -> Result<String, Invalid> {
+    let is_name =
+        !text.is_empty() && text.split('.').all(|label| Handle::exact(&format!("{label}.test")).is_ok());
+    is_name.then(|| text.to_lowercase()).ok_or(Invalid("must be a bare host name, such as pds.example.com"))
+}
+
+/// A URL that is nothing but scheme, host and port, as text without a final slash.
+pub fn origin(text: &str) -> Result<String, Invalid> {
+    let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+    let origin = url.map(|url| (url.origin().ascii_serialization(), url));
+    let bare = origin.filter(|(origin, url)| url.as_str().strip_suffix('/') == Some(origin));
+    bare.map(|(origin, _)| origin)
+        .ok_or(Invalid("must be a URL without a path, such as https://pds.example.com"))
+}
+
+fn handle_domains(list: &str) -> Result<Vec<String>, Invalid> {
+    let is_suffix = |domain: &str| domain.starts_with('.') && Handle::exact(&format!("name{domain}")).is_ok();
+    let domains: Vec<String> = items(list).map(str::to_lowercase).collect();
+    let valid = !domains.is_empty() && domains.iter().all(|domain| is_suffix(domain));
+    valid
+        .then_some(domains)
+        .ok_or(Invalid("must be domains that each start with a dot, such as .example.com"))
+}
+
+pub fn read(vars: &Vars) -> Result<Config> {
+    let hostname = vars.with("PDS_HOSTNAME", hostname)?.unwrap_or_else(|| "localhost".to_owned());
+    let local = hostname == "localhost";
+    let (usual_url, usual_domain) = if local {
+        (format!("http://localhost:{}", port(vars)?), ".test".to_owned())
+    } else {
+        (format!("https://{hostname}"), format!(".{hostname}"))
+    };
+    let domains = vars.with("PDS_SERVICE_HANDLE_DOMAINS", handle_domains)?;
+    ensure!(
+        domains.is_some() || handle_domains(&usual_domain).is_ok(),
+        "PDS_SERVICE_HANDLE_DOMAINS is required, as handles cannot end in this PDS_HOSTNAME"
+    );
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let reuse = [("log", RefreshReuse::Log), ("revoke", RefreshReuse::Revoke)];
+    Ok(Config {
+        public_url: vars.with("PDS_PUBLIC_URL", origin)?.unwrap_or(usual_url),
+        service_did: vars
+            .parse("PDS_SERVICE_DID")?
+            .map_or_else(|| format!("did:web:{hostname}").parse(), Ok)?,
+        letterhead: Letterhead {
+            service_name: text::printable(vars.text("PDS_SERVICE_NAME").unwrap_or(&hostname), 100),
+        },
+        privacy_policy_url: vars.url("PDS_PRIVACY_POLICY_URL")?.map(Into::into),
+        terms_of_service_url: vars.url("PDS_TERMS_OF_SERVICE_URL")?.map(Into::into),
+        contact_email: vars.parse("PDS_CONTACT_EMAIL_ADDRESS")?,
+        handle_domains: domains.unwrap_or(vec![usual_domain]),
+        invite_required: vars.flag("PDS_INVITE_REQUIRED")?.unwrap_or(!local),
+        recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
+        lives: TokenLives {
+            access: vars.seconds("PDS_ACCESS_TTL_SECONDS", 1)?.unwrap_or(2 * HOUR),
+            refresh: vars.seconds("PDS_REFRESH_TTL_SECONDS", 1)?.unwrap_or(60 * DAY),
+            grace: vars.seconds("PDS_REFRESH_GRACE_SECONDS", 0)?.unwrap_or(Duration::ZERO),
+        },
+        refresh_reuse: vars.choice("PDS_REFRESH_REUSE", &reuse)?.unwrap_or(RefreshReuse::Log),
+        audit_retention: vars.number("PDS_AUDIT_RETENTION_DAYS", 1..=36500)?.unwrap_or(90) * DAY,
+        hash_concurrency: vars
+            .number("PDS_HASH_CONCURRENCY", 1..=1024)?
+            .map_or(cores, |count| count as usize),
+        rate_limits: vars.flag("PDS_RATE_LIMITS_ENABLED")?.unwrap_or(true),
+        hostname,
+    })
+}

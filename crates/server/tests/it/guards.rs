@@ -1,0 +1,234 @@
+//! Every route, with every kind of credential, in every account status.
+
+use std::collections::BTreeSet;
+
+use actix_web::{App, HttpResponse, test, web};
+use pds_middleware::policy::AnySession;
+use pds_middleware::{Gate, OptionalAccess};
+use pds_xrpc::Kind;
+use reqwest::Method;
+
+use crate::support::*;
+
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    App,
+    Privileged,
+    Main,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Needs {
+    Nothing,
+    Admin,
+    Refresh,
+    Logout,
+    Access(Level),
+}
+
+const ANY: Needs = Needs::Access(Level::App);
+const PRIVILEGED: Needs = Needs::Access(Level::Privileged);
+const MAIN: Needs = Needs::Access(Level::Main);
+
+/// What else a route admits: `d` a deactivated account, `t` the takendown scope.
+const ROUTES: &[(&str, Needs, &str)] = &[
+    ("server.createAccount", Needs::Nothing, ""),
+    ("server.createSession", Needs::Nothing, ""),
+    ("server.describeServer", Needs::Nothing, ""),
+    ("server.requestPasswordReset", Needs::Nothing, ""),
+    ("server.resetPassword", Needs::Nothing, ""),
+    ("identity.resolveHandle", Needs::Nothing, ""),
+    ("sync.getRepoStatus", Needs::Nothing, ""),
+    ("sync.subscribeRepos", Needs::Nothing, ""),
+    ("server.refreshSession", Needs::Refresh, "d"),
+    ("server.deleteSession", Needs::Logout, "dt"),
+    ("server.getSession", ANY, "d"),
+    ("server.checkAccountStatus", ANY, "d"),
+    ("server.listAppPasswords", ANY, ""),
+    ("server.requestEmailConfirmation", PRIVILEGED, ""),
+    ("server.confirmEmail", PRIVILEGED, ""),
+    ("server.requestEmailUpdate", PRIVILEGED, ""),
+    ("server.updateEmail", PRIVILEGED, ""),
+    ("server.requestAccountDelete", PRIVILEGED, ""),
+    ("server.createAppPassword", MAIN, ""),
+    ("server.revokeAppPassword", MAIN, ""),
+    ("server.deleteAccount", MAIN, ""),
+    ("server.activateAccount", MAIN, "d"),
+    ("server.deactivateAccount", MAIN, "dt"),
+    ("admin.getSubjectStatus", Needs::Admin, ""),
+    ("admin.updateSubjectStatus", Needs::Admin, ""),
+];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Credential {
+    Missing,
+    Forged,
+    Admin,
+    WrongAdmin,
+    Access(Level),
+    ExpiredAccess,
+    EndedAccess,
+    UnknownAccount,
+    TakendownAccess,
+    Refresh,
+    ExpiredRefresh,
+    SpentRefresh,
+    TakendownRefresh,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Status {
+    Active,
+    Deactivated,
+    Takendown,
+    Suspended,
+    Deleted,
+}
+
+type Refusal = (u16, &'static str);
+const INVALID: Refusal = (401, "InvalidToken");
+const EXPIRED: Refusal = (400, "ExpiredToken");
+const NARROW: Refusal = (403, "InvalidToken");
+
+/// The documented order of checks, written without reference to the code that it tests.
+fn expected(needs: Needs, also: &str, credential: Credential, status: Status) -> Result<(), Refusal> {
+    use Credential::*;
+    let moving_away = also.contains('t') && matches!(credential, TakendownAccess | TakendownRefresh);
+    let by_status = match status {
+        Status::Deactivated if !also.contains('d') => Err((403, "AccountDeactivated")),
+        Status::Takendown if !moving_away => Err((403, "AccountTakedown")),
+        Status::Suspended if !moving_away => Err((403, "AccountSuspended")),
+        Status::Deleted => Err((403, "AccountDeleted")),
+        _ => Ok(()),
+    };
+    let sessions_ended = !matches!(status, Status::Active | Status::Deactivated);
+    match (needs, credential) {
+        (Needs::Nothing, _) | (Needs::Admin, Admin) => Ok(()),
+        (_, Missing) => Err((401, "AuthMissing")),
+        (Needs::Admin, WrongAdmin) => Err((401, "AuthenticationRequired")),
+        (Needs::Access(_), ExpiredAccess) | (Needs::Refresh, ExpiredRefresh) => Err(EXPIRED),
+        (Needs::Access(_), EndedAccess) => by_status.and(Err(EXPIRED)),
+        (Needs::Access(_), TakendownAccess) | (Needs::Refresh | Needs::Logout, TakendownRefresh) => by_status,
+        (Needs::Access(needed), Access(level)) => {
+            by_status.and(if level >= needed { Ok(()) } else { Err(NARROW) })
+        }
+        (Needs::Refresh | Needs::Logout, SpentRefresh) => Err(EXPIRED),
+        (Needs::Refresh | Needs::Logout, Refresh | ExpiredRefresh) if sessions_ended => Err(EXPIRED),
+        (Needs::Refresh | Needs::Logout, Refresh | ExpiredRefresh) => by_status,
+        _ => Err(INVALID),
+    }
+}
+
+async fn credentials_in(app: &TestApp, status: Status) -> Vec<(Credential, String)> {
+    use Credential::*;
+    let user = app.sign_up().await;
+    let main = app.call("refreshSession", &user.refresh).await.session();
+    let ended = app.login(&user.handle, PASSWORD).await.session();
+    app.call("deleteSession", &ended.refresh).await.ok();
+    let altered = |changes| tokens::altered(&main.access, changes);
+    let mut credentials = vec![
+        (Missing, String::new()),
+        (Admin, ADMIN.to_owned()),
+        (WrongAdmin, "Basic YWRtaW46Z3Vlc3M=".to_owned()),
+        (Forged, "nonsense".to_owned()),
+        (Forged, format!("Token {}", main.access)),
+        (Forged, format!("{}.", main.access.rsplit_once('.').unwrap().0)),
+        (
+            Forged,
+            tokens::sign(&tokens::key("not the server's secret"), "at+jwt", &tokens::claims(&main.access)),
+        ),
+        (Forged, tokens::sign(&pds_crypto::SigningKey::generate(), "at+jwt", &tokens::claims(&main.access))),
+        (Forged, tokens::sign(&tokens::key(tokens::SECRET), "JWT", &tokens::claims(&main.access))),
+        (Forged, altered(json!({ "aud": "did:web:other.example" }))),
+        (Forged, altered(json!({ "iss": "did:web:other.example" }))),
+        (Forged, altered(json!({ "scope": "com.atproto.refresh" }))),
+        (Forged, altered(json!({ "exp": null }))),
+        (Forged, tokens::altered(&main.refresh, json!({ "scope": "com.atproto.access" }))),
+        (UnknownAccount, altered(json!({ "sub": "did:plc:nobody" }))),
+        (ExpiredAccess, altered(json!({ "exp": 1 }))),
+        (EndedAccess, ended.access),
+        (Access(Level::App), app.app_session(&user, false).await.access),
+        (Access(Level::Privileged), app.app_session(&user, true).await.access),
+        (Access(Level::Main), format!("bEARER {}", main.access)),
+        (ExpiredRefresh, tokens::altered(&main.refresh, json!({ "exp": 1 }))),
+        (SpentRefresh, user.refresh.clone()),
+        (Refresh, main.refresh),
+    ];
+    match status {
+        Status::Active => {}
+        Status::Deactivated => drop(app.call("deactivateAccount", &user.access).await.ok()),
+        Status::Deleted => app.delete(&user).await,
+        Status::Takendown | Status::Suspended => {
+            let until = (status == Status::Suspended).then(|| app.time_in(DAY));
+            app.set_takedown(&user, json!({ "applied": true, "until": until })).await.ok();
+            let login = json!({ "identifier": user.did, "password": PASSWORD, "allowTakendown": true });
+            let session = app.post("createSession", "", login).await.session();
+            credentials.extend([(TakendownAccess, session.access), (TakendownRefresh, session.refresh)]);
+        }
+    }
+    credentials
+}
+
+fn short(nsid: &str) -> &str {
+    nsid.trim_start_matches("com.atproto.").trim_start_matches("local.pdsauth.")
+}
+
+#[tokio::test]
+async fn every_route_answers_every_credential_and_status_as_documented() {
+    let methods: Vec<_> = pds_xrpc::methods().iter().map(|method| (method.nsid, method.kind)).collect();
+    let listed: BTreeSet<_> = ROUTES.iter().map(|route| route.0).collect();
+    assert_eq!(
+        methods.iter().map(|method| short(method.0)).collect::<BTreeSet<_>>(),
+        listed,
+        "keep the table complete"
+    );
+
+    let app = TestApp::start().await;
+    for status in [Status::Active, Status::Deactivated, Status::Takendown, Status::Suspended, Status::Deleted]
+    {
+        for (credential, auth) in credentials_in(&app, status).await {
+            for &(nsid, kind) in &methods {
+                let &(_, needs, also) = ROUTES.iter().find(|route| route.0 == short(nsid)).unwrap();
+                // The guard runs before the input is read, so bad input shows that it passed and changes nothing.
+                let verb = if kind == Kind::Procedure { Method::POST } else { Method::GET };
+                let request = app.request(verb.clone(), &format!("{nsid}?%00"), &auth);
+                let reply = Reply::of(if verb == Method::POST { request.body("[]") } else { request }).await;
+                let refusal =
+                    expected(needs, also, credential, status).err().unwrap_or((400, "InvalidRequest"));
+                assert_eq!(
+                    (reply.status, reply.error()),
+                    refusal,
+                    "{nsid} with {credential:?} while {status:?}"
+                );
+                assert_eq!(reply.fails(refusal.0, refusal.1) == "Bad token scope", refusal == NARROW);
+            }
+        }
+    }
+}
+
+#[actix_web::test]
+async fn optional_access_takes_no_header_but_not_a_bad_one() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let gate = Gate::new(
+        app.accounts.clone(),
+        app.site.settings(&[]).unwrap().gate,
+        tokio::sync::watch::channel(false).1,
+    );
+    let who = async |OptionalAccess(caller): OptionalAccess<AnySession>| {
+        HttpResponse::Ok().json(json!({ "did": caller.map(|caller| caller.did().clone()) }))
+    };
+    let service =
+        test::init_service(App::new().app_data(web::Data::new(gate)).default_service(web::to(who))).await;
+    let ask = async |token: Option<&str>| -> Value {
+        let request = token.into_iter().fold(test::TestRequest::get(), |request, token| {
+            request.insert_header(("authorization", format!("Bearer {token}")))
+        });
+        test::call_and_read_body_json(&service, request.to_request()).await
+    };
+    assert_eq!(ask(None).await, json!({ "did": null }));
+    assert_eq!(ask(Some(&user.access)).await["did"], user.did);
+    assert_eq!(ask(Some(&user.refresh)).await["error"], "InvalidToken");
+    app.clock.advance(2 * HOUR);
+    assert_eq!(ask(Some(&user.access)).await["error"], "ExpiredToken");
+}

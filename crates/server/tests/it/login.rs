@@ -1,0 +1,43 @@
+use crate::support::*;
+
+#[tokio::test]
+async fn a_name_may_be_pasted_but_a_password_is_never_altered() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    for name in [format!("\u{202a}@{}\u{202c}", user.handle), format!(" {}\n", user.email), user.did.clone()]
+    {
+        assert_eq!(app.login(&name.to_uppercase(), PASSWORD).await.ok()["did"], user.did);
+    }
+    for password in [format!("{PASSWORD} "), PASSWORD.to_uppercase(), "x".repeat(513)] {
+        app.login(&user.handle, &password).await.fails(401, "AuthenticationRequired");
+    }
+    // HMAC would take this for the password itself.
+    app.login(&user.handle, &format!("{PASSWORD}\0")).await.fails(400, "InvalidRequest");
+}
+
+#[tokio::test]
+async fn an_unknown_name_and_a_wrong_password_get_one_answer() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.set_takedown(&user, json!({ "applied": true })).await.ok();
+    for name in [&user.handle, "nobody.test", "nobody@example.com", "not a name", ""] {
+        assert_eq!(
+            app.login(name, "wrong").await.fails(401, "AuthenticationRequired"),
+            "Invalid identifier or password"
+        );
+    }
+    app.login(&user.handle, PASSWORD).await.fails(403, "AccountTakedown");
+}
+
+#[tokio::test]
+async fn an_imported_hash_is_replaced_at_login_even_when_logins_race() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.site.database.execute("UPDATE accounts SET password_hash = 'pbkdf2_sha256$1000$c2FsdHNhbHQ=$B08KoWnk3DBDXtsFBGzV5tsANFba7cNYeVWxLQH4Mwc='").await;
+    app.login(&user.handle, PASSWORD).await.fails(401, "AuthenticationRequired");
+    for reply in join_all((0..3).map(|_| app.login(&user.handle, "hunter22"))).await {
+        reply.ok();
+    }
+    assert_eq!(app.count("accounts WHERE password_hash LIKE 'scrypt:v1:32768:8:1:%'").await, 1);
+    app.login(&user.handle, "hunter22").await.ok();
+}

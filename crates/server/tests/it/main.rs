@@ -1,0 +1,24 @@
+//! The one integration-test binary. Tests drive the real router over loopback and a real database:
+//! SQLite, or PostgreSQL when `TEST_DATABASE_URL` names a cluster.
+
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, reason = "a test fails by panicking")]
+
+mod support;
+
+mod app_passwords;
+mod audit;
+mod email;
+mod events;
+mod guards;
+mod lexicons;
+mod lifecycle;
+mod login;
+mod mail_backends;
+mod outbox;
+mod password_reset;
+mod process;
+mod sessions;
+mod settings;
+mod signup;
+mod store;
+mod wire;

@@ -1,0 +1,39 @@
+mod api;
+mod app;
+mod database;
+pub mod lexicon;
+pub mod mock_http;
+pub mod mock_smtp;
+mod process;
+pub mod stream;
+pub mod tls;
+pub mod tokens;
+
+pub use std::time::Duration;
+
+pub use futures_util::future::join_all;
+pub use pds_types::{DAY, HOUR, MINUTE};
+pub use serde_json::{Value, json};
+
+pub use self::api::{ADMIN, Api, PASSWORD, Reply, Text, User};
+pub use self::app::{Site, TestApp};
+pub use self::database::TestDatabase;
+pub use self::process::{Output, Process};
+
+pub const SECOND: Duration = Duration::from_secs(1);
+
+/// Polls until `probe` finds what it looks for. The limit only keeps a failing test from hanging.
+pub async fn eventually<T>(what: &str, mut probe: impl AsyncFnMut() -> Option<T>) -> T {
+    let deadline = std::time::Instant::now() + 2 * MINUTE;
+    while std::time::Instant::now() < deadline {
+        if let Some(found) = probe().await {
+            return found;
+        }
+        tokio::time::sleep(Duration::from_millis(10)).await;
+    }
+    panic!("gave up waiting for {what}");
+}
+
+pub fn repository() -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}

@@ -1,0 +1,180 @@
+//! Runs reads and transactions on either database.
+
+mod job;
+mod location;
+mod pg_connection;
+mod postgres;
+mod sqlite;
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+use diesel::prelude::*;
+use diesel::sql_types::Text;
+
+pub use location::Location;
+
+use self::job::{Job, Mode};
+use self::pg_connection::PgConnection;
+use crate::{Result, StoreError};
+
+#[derive(diesel::MultiConnection)]
+#[expect(clippy::large_enum_variant, reason = "the derive needs the connections themselves")]
+pub enum AnyConnection {
+    Postgres(PgConnection),
+    Sqlite(SqliteConnection),
+}
+
+/// Compiles one query for each engine's own connection. `MultiConnection` has no `ON CONFLICT`,
+/// and it renders the SQL again at every call, which the busiest queries cannot afford.
+macro_rules! per_engine {
+    ($db:expr, |$conn:ident| $query:expr) => {
+        match $db.conn() {
+            $crate::engine::AnyConnection::Postgres($conn) => $query,
+            $crate::engine::AnyConnection::Sqlite($conn) => $query,
+        }
+    };
+}
+pub(crate) use per_engine;
+
+/// Loads and locks rows for a sweep, passing over any that are in use: a sweep must never cause a deadlock.
+macro_rules! load_unclaimed {
+    ($tx:expr, $query:expr) => {
+        match $tx.conn() {
+            $crate::engine::AnyConnection::Postgres(conn) => {
+                $query.limit($crate::SWEEP_BATCH).for_update().skip_locked().load(conn)
+            }
+            $crate::engine::AnyConnection::Sqlite(conn) => $query.limit($crate::SWEEP_BATCH).load(conn),
+        }
+    };
+}
+pub(crate) use load_unclaimed;
+
+/// A connection to read from.
+pub struct Db(AnyConnection);
+
+impl Db {
+    pub(crate) fn conn(&mut self) -> &mut AnyConnection {
+        &mut self.0
+    }
+}
+
+/// An open transaction.
+pub struct Tx<'a>(&'a mut Db);
+
+impl Tx<'_> {
+    /// Waits until no other open transaction has taken this turn. On SQLite there never is another.
+    pub fn take_turn(&mut self, name: &str) -> Result<()> {
+        if let AnyConnection::Postgres(conn) = self.conn() {
+            diesel::sql_query("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))")
+                .bind::<Text, _>(format!("pds-auth {name}"))
+                .execute(conn)?;
+        }
+        Ok(())
+    }
+}
+
+impl Deref for Tx<'_> {
+    type Target = Db;
+
+    fn deref(&self) -> &Db {
+        self.0
+    }
+}
+
+impl DerefMut for Tx<'_> {
+    fn deref_mut(&mut self) -> &mut Db {
+        self.0
+    }
+}
+
+/// How busy the database is, for metrics.
+#[derive(Debug, Clone, Copy)]
+pub struct Load {
+    pub connections: usize,
+    pub waiting: usize,
+}
+
+enum Engine {
+    Sqlite(sqlite::Sqlite),
+    Postgres(postgres::Postgres),
+}
+
+/// The database. Its closures are not async, so no transaction can stay open across a hash or a network call.
+#[derive(Clone)]
+pub struct Store(Arc<Engine>);
+
+impl Store {
+    /// Connects, and brings the schema up to date. Blocks.
+    pub fn open(location: &Location) -> Result<Self> {
+        let engine = match location {
+            Location::Sqlite(path) => Engine::Sqlite(sqlite::Sqlite::open(path)?),
+            Location::Postgres(settings) => Engine::Postgres(postgres::Postgres::open(settings)?),
+        };
+        Ok(Self(Arc::new(engine)))
+    }
+
+    /// Reads a few rows by index. On SQLite that is quicker than a hop to another thread, so it runs in place.
+    pub async fn read<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(&mut Db) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        match &*self.0 {
+            Engine::Sqlite(sqlite) => sqlite.read(read),
+            Engine::Postgres(_) => self.submit(Mode::Read, |tx| read(tx)).await,
+        }
+    }
+
+    /// Reads many rows, off the calling thread.
+    pub async fn read_many<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(&mut Db) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        match &*self.0 {
+            Engine::Sqlite(sqlite) => {
+                let readers = sqlite.readers();
+                tokio::task::spawn_blocking(move || readers.read(read))
+                    .await
+                    .map_err(StoreError::unavailable)?
+            }
+            Engine::Postgres(_) => self.read(read).await,
+        }
+    }
+
+    /// Runs `work` in a transaction: `Ok` commits durably before the future resolves, and `Err` changes nothing.
+    /// The work is queued by this call and is not cancelled by dropping the future.
+    pub fn write<T, E, F>(&self, work: F) -> impl Future<Output = Result<T, E>> + use<T, E, F>
+    where
+        T: Send + 'static,
+        E: From<StoreError> + Send + 'static,
+        F: FnOnce(&mut Tx<'_>) -> Result<T, E> + Send + 'static,
+    {
+        self.submit(Mode::Write, work)
+    }
+
+    fn submit<T, E, F>(&self, mode: Mode, work: F) -> impl Future<Output = Result<T, E>> + use<T, E, F>
+    where
+        T: Send + 'static,
+        E: From<StoreError> + Send + 'static,
+        F: FnOnce(&mut Tx<'_>) -> Result<T, E> + Send + 'static,
+    {
+        let (job, answer) = Job::new(mode, work);
+        let queue = match &*self.0 {
+            Engine::Sqlite(sqlite) => &sqlite.queue,
+            Engine::Postgres(postgres) => &postgres.queue,
+        };
+        if let Err(refused) = queue.try_send(job) {
+            refused.into_inner().fail(StoreError::unavailable("too many queries are waiting"));
+        }
+        async {
+            answer.await.unwrap_or_else(|_| Err(StoreError::Fault("a transaction panicked".into()).into()))
+        }
+    }
+
+    pub fn load(&self) -> Load {
+        match &*self.0 {
+            Engine::Sqlite(sqlite) => sqlite.load(),
+            Engine::Postgres(postgres) => postgres.load(),
+        }
+    }
+}

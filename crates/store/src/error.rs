@@ -1,0 +1,51 @@
+use diesel::result::{DatabaseErrorKind, Error};
+
+pub type Result<T, E = StoreError> = std::result::Result<T, E>;
+
+/// A missing row is never an error here: queries return `Option`.
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum StoreError {
+    /// Down, full, locked or overloaded. The same call may work later.
+    #[error("the database is unavailable: {0}")]
+    Unavailable(String),
+    /// A unique column already holds the value. The text names the column, never the value.
+    #[error("the row exists already: {0}")]
+    Conflict(String),
+    #[error(
+        "the database was written by a newer release of pds-auth (migration {0}); upgrade pds-auth or restore a backup"
+    )]
+    TooNew(String),
+    #[error("database fault: {0}")]
+    Fault(String),
+}
+
+impl StoreError {
+    pub(crate) fn unavailable(cause: impl ToString) -> Self {
+        Self::Unavailable(cause.to_string())
+    }
+
+    pub fn is_conflict_on(&self, table: &str, column: &str) -> bool {
+        // SQLite names the column, and PostgreSQL the index.
+        let names = [format!("{table}.{column}"), format!("{table}_{column}_key")];
+        matches!(self, Self::Conflict(message) if names.iter().any(|name| message.contains(name)))
+    }
+}
+
+impl From<Error> for StoreError {
+    fn from(error: Error) -> Self {
+        use DatabaseErrorKind::*;
+        match error {
+            Error::DatabaseError(UniqueViolation, info) => Self::Conflict(info.message().to_owned()),
+            Error::DatabaseError(ForeignKeyViolation | NotNullViolation | CheckViolation, info) => {
+                Self::Fault(info.message().to_owned())
+            }
+            Error::DatabaseError(_, info) => Self::unavailable(info.message()),
+            // A row that fails to arrive, as in a lost connection, is reported inside this variant.
+            Error::DeserializationError(cause) => match cause.downcast::<Error>() {
+                Ok(inner) => (*inner).into(),
+                Err(cause) => Self::Fault(cause.to_string()),
+            },
+            other => Self::Fault(other.to_string()),
+        }
+    }
+}

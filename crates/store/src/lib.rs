@@ -1,0 +1,13 @@
+//! Schema, queries, transactions and migrations. Each query is written once, for SQLite and PostgreSQL.
+//!
+//! A query that reads takes a [`Db`]; one that writes takes a [`Tx`], which only [`Store::write`] hands out.
+
+mod engine;
+mod error;
+mod migrations;
+mod schema;
+mod tables;
+
+pub use engine::{Db, Load, Location, Store, Tx};
+pub use error::{Result, StoreError};
+pub use tables::*;

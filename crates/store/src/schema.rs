@@ -1,0 +1,158 @@
+//! The tables as diesel sees them. `migrations/` says what the columns mean.
+
+diesel::table! {
+    accounts (id) {
+        id -> BigInt,
+        did -> Text,
+        handle -> Nullable<Text>,
+        email -> Nullable<Text>,
+        email_confirmed_at -> Nullable<BigInt>,
+        password_hash -> Nullable<Text>,
+        password_version -> BigInt,
+        status -> Text,
+        deactivated_at -> Nullable<BigInt>,
+        delete_after -> Nullable<BigInt>,
+        suspended_until -> Nullable<BigInt>,
+        takedown_ref -> Nullable<Text>,
+        signing_key -> Text,
+        sealed_signing_key -> Nullable<Text>,
+        invite_id -> Nullable<BigInt>,
+        invites_disabled -> Bool,
+        invite_note -> Nullable<Text>,
+        pending_until -> Nullable<BigInt>,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    app_passwords (id) {
+        id -> BigInt,
+        account_id -> BigInt,
+        name -> Text,
+        tag -> Nullable<Text>,
+        password_hash -> Text,
+        privileged -> Bool,
+        created_at -> BigInt,
+        last_used_at -> Nullable<BigInt>,
+        expires_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    audit_log (id) {
+        id -> BigInt,
+        account_id -> Nullable<BigInt>,
+        action -> Text,
+        actor -> Text,
+        detail -> Nullable<Text>,
+        address -> Nullable<Text>,
+        user_agent -> Nullable<Text>,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    counters (key_digest) {
+        key_digest -> Text,
+        hits -> BigInt,
+        resets_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    email_tokens (account_id, purpose) {
+        account_id -> BigInt,
+        purpose -> Text,
+        token_digest -> Text,
+        code_digest -> Text,
+        expires_at -> BigInt,
+        code_expires_at -> BigInt,
+        wrong_guesses -> BigInt,
+        new_email -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    events (seq) {
+        seq -> BigInt,
+        did -> Text,
+        kind -> Text,
+        handle -> Nullable<Text>,
+        status -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    invite_codes (id) {
+        id -> BigInt,
+        code_digest -> Text,
+        sealed_code -> Text,
+        available -> BigInt,
+        used -> BigInt,
+        disabled -> Bool,
+        for_account -> Text,
+        created_by -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    meta (name) {
+        name -> Text,
+        value -> Text,
+    }
+}
+
+diesel::table! {
+    outbox (id) {
+        id -> Text,
+        account_id -> BigInt,
+        purpose -> Nullable<Text>,
+        sealed_message -> Text,
+        attempts -> BigInt,
+        due_at -> BigInt,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    plc_operations (id) {
+        id -> BigInt,
+        account_id -> BigInt,
+        operation -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    refresh_tokens (session_id, jti) {
+        session_id -> Text,
+        jti -> Text,
+        issued_at -> BigInt,
+        expires_at -> BigInt,
+        grace_until -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    sessions (id) {
+        id -> Text,
+        account_id -> BigInt,
+        app_password_id -> Nullable<BigInt>,
+        kind -> Text,
+        scope -> Text,
+        created_at -> BigInt,
+        authenticated_at -> BigInt,
+        expires_at -> Nullable<BigInt>,
+        sweep_at -> BigInt,
+        address -> Nullable<Text>,
+        user_agent -> Nullable<Text>,
+    }
+}
+
+diesel::joinable!(sessions -> accounts (account_id));
+diesel::joinable!(sessions -> app_passwords (app_password_id));
+diesel::joinable!(refresh_tokens -> sessions (session_id));
+diesel::joinable!(audit_log -> accounts (account_id));
+diesel::allow_tables_to_appear_in_same_query!(accounts, app_passwords, audit_log, refresh_tokens, sessions);

@@ -1,0 +1,147 @@
+use diesel::prelude::*;
+use pds_types::{AccountState, AccountStatus, Did, Email, Handle, Identifier, Timestamp};
+use secrecy::SecretString;
+
+use super::SWEEP_BATCH;
+use crate::engine::{AnyConnection, per_engine};
+use crate::schema::accounts;
+use crate::{Db, Result, Tx};
+
+pub type AccountId = i64;
+
+/// An account without its secrets.
+#[derive(Debug, Clone, Queryable, Selectable, Identifiable, AsChangeset)]
+#[diesel(table_name = accounts, treat_none_as_null = true)]
+pub struct Account {
+    pub id: AccountId,
+    #[diesel(skip_update)]
+    pub did: Did,
+    /// `None` once an admin has released a deleted account's handle.
+    pub handle: Option<Handle>,
+    /// `None` once deleted.
+    pub email: Option<Email>,
+    pub email_confirmed_at: Option<Timestamp>,
+    pub password_version: i64,
+    pub status: AccountStatus,
+    pub deactivated_at: Option<Timestamp>,
+    pub delete_after: Option<Timestamp>,
+    pub suspended_until: Option<Timestamp>,
+    pub takedown_ref: Option<String>,
+    /// The public half, as a `did:key`.
+    pub signing_key: String,
+    pub invite_id: Option<i64>,
+    pub invites_disabled: bool,
+    pub invite_note: Option<String>,
+    pub pending_until: Option<Timestamp>,
+    pub created_at: Timestamp,
+}
+
+impl Account {
+    pub fn state(&self) -> AccountState {
+        AccountState { status: self.status, deactivated: self.deactivated_at.is_some() }
+    }
+
+    pub fn shown_handle(&self) -> Handle {
+        self.handle.clone().unwrap_or_else(Handle::invalid)
+    }
+
+    pub fn email_confirmed(&self) -> bool {
+        self.email_confirmed_at.is_some()
+    }
+}
+
+#[derive(Insertable)]
+#[diesel(table_name = accounts, treat_none_as_default_value = false)]
+pub struct NewAccount {
+    pub did: Did,
+    pub handle: Option<Handle>,
+    pub email: Email,
+    pub email_confirmed_at: Option<Timestamp>,
+    pub password_hash: String,
+    pub status: AccountStatus,
+    pub deactivated_at: Option<Timestamp>,
+    pub delete_after: Option<Timestamp>,
+    pub takedown_ref: Option<String>,
+    pub signing_key: String,
+    pub sealed_signing_key: Option<String>,
+    pub invite_id: Option<i64>,
+    pub invites_disabled: bool,
+    pub pending_until: Option<Timestamp>,
+    pub created_at: Timestamp,
+}
+
+pub fn insert(tx: &mut Tx, account: &NewAccount) -> Result<Account> {
+    let insert = diesel::insert_into(accounts::table).values(account);
+    Ok(per_engine!(tx, |conn| insert.returning(Account::as_returning()).get_result(conn))?)
+}
+
+pub fn get(db: &mut Db, id: AccountId) -> Result<Option<Account>> {
+    Ok(accounts::table.find(id).select(Account::as_select()).get_result(db.conn()).optional()?)
+}
+
+/// Reads an account and keeps other transactions off it until this one ends.
+/// Every change to an account or its rows starts here.
+pub fn lock(tx: &mut Tx, id: AccountId) -> Result<Option<Account>> {
+    match tx.conn() {
+        AnyConnection::Postgres(conn) => Ok(accounts::table
+            .find(id)
+            .select(Account::as_select())
+            .for_no_key_update()
+            .get_result(conn)
+            .optional()?),
+        AnyConnection::Sqlite(_) => get(tx, id),
+    }
+}
+
+/// Whoever holds the name, an unfinished sign-up included.
+pub fn holder(db: &mut Db, name: &Identifier) -> Result<Option<Account>> {
+    let all = accounts::table.select(Account::as_select());
+    let found = match name {
+        Identifier::Did(did) => all.filter(accounts::did.eq(did)).get_result(db.conn()),
+        Identifier::Email(email) => all.filter(accounts::email.eq(email)).get_result(db.conn()),
+        Identifier::Handle(handle) => all.filter(accounts::handle.eq(handle)).get_result(db.conn()),
+    };
+    Ok(found.optional()?)
+}
+
+pub fn find(db: &mut Db, name: &Identifier) -> Result<Option<Account>> {
+    Ok(holder(db, name)?.filter(|account| account.pending_until.is_none()))
+}
+
+/// Writes back an account that this transaction has locked.
+pub fn save(tx: &mut Tx, account: &Account) -> Result<()> {
+    diesel::update(account).set(account).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn password_hash(db: &mut Db, id: AccountId) -> Result<Option<SecretString>> {
+    let hash =
+        accounts::table.find(id).select(accounts::password_hash).get_result::<Option<String>>(db.conn());
+    Ok(hash.optional()?.flatten().map(Into::into))
+}
+
+pub fn set_password_hash(tx: &mut Tx, id: AccountId, hash: &str) -> Result<()> {
+    diesel::update(accounts::table.find(id)).set(accounts::password_hash.eq(hash)).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn erase_secrets(tx: &mut Tx, id: AccountId) -> Result<()> {
+    let nothing = (accounts::password_hash.eq(None::<&str>), accounts::sealed_signing_key.eq(None::<&str>));
+    diesel::update(accounts::table.find(id)).set(nothing).execute(tx.conn())?;
+    Ok(())
+}
+
+/// Accounts whose `deleteAfter` has passed.
+pub fn due_for_deletion(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
+    Ok(accounts::table
+        .filter(accounts::delete_after.le(now))
+        .select(accounts::id)
+        .limit(SWEEP_BATCH)
+        .load(db.conn())?)
+}
+
+/// Accounts whose suspension has run out.
+pub fn due_for_restoring(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
+    let due = accounts::table.filter(accounts::suspended_until.le(now));
+    Ok(due.select(accounts::id).limit(SWEEP_BATCH).load(db.conn())?)
+}

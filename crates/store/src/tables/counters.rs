@@ -1,0 +1,38 @@
+//! Counts that every node shares, each over a fixed window.
+
+use diesel::prelude::*;
+use pds_types::Timestamp;
+
+use crate::engine::{load_unclaimed, per_engine};
+use crate::schema::counters;
+use crate::{Result, Tx};
+
+#[derive(Debug, Clone, Copy, Queryable)]
+pub struct Count {
+    pub hits: i64,
+    pub resets_at: Timestamp,
+}
+
+/// Counts one hit. If the key has no open window, one opens that lasts until `window_end`.
+pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Result<Count> {
+    diesel::delete(counters::table.find(key).filter(counters::resets_at.le(now))).execute(tx.conn())?;
+    let upsert = diesel::insert_into(counters::table)
+        .values((counters::key_digest.eq(key), counters::hits.eq(1), counters::resets_at.eq(window_end)))
+        .on_conflict(counters::key_digest)
+        .do_update()
+        .set(counters::hits.eq(counters::hits + 1))
+        .returning((counters::hits, counters::resets_at));
+    Ok(per_engine!(tx, |conn| upsert.get_result(conn))?)
+}
+
+pub fn take_back(tx: &mut Tx, key: &str) -> Result<()> {
+    let counted = counters::table.find(key).filter(counters::hits.gt(0));
+    diesel::update(counted).set(counters::hits.eq(counters::hits - 1)).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
+    let closed = counters::table.filter(counters::resets_at.le(now));
+    let keys: Vec<String> = load_unclaimed!(tx, closed.select(counters::key_digest))?;
+    Ok(diesel::delete(counters::table.filter(counters::key_digest.eq_any(keys))).execute(tx.conn())?)
+}

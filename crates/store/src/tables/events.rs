@@ -1,0 +1,47 @@
+//! The public history of identities and statuses, numbered in commit order without gaps.
+
+use diesel::prelude::*;
+use pds_types::{AccountStatus, Did, Handle, Timestamp, text_enum};
+
+use super::accounts::Account;
+use crate::schema::events;
+use crate::{Db, Result, Tx};
+
+text_enum! {
+    EventKind { Identity = "identity", Account = "account", Tombstone = "tombstone" }
+}
+
+#[derive(Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = events, treat_none_as_default_value = false)]
+pub struct Event {
+    pub seq: i64,
+    pub did: Did,
+    pub kind: EventKind,
+    pub handle: Option<Handle>,
+    pub status: AccountStatus,
+    pub created_at: Timestamp,
+}
+
+pub fn append(tx: &mut Tx, kind: EventKind, account: &Account, now: Timestamp) -> Result<()> {
+    // A PostgreSQL sequence hands out numbers in one order and commits them in another, so a reader
+    // that has seen 8 could miss 7. Holding the turn until commit rules that out.
+    tx.take_turn("events")?;
+    let (did, handle) = (account.did.clone(), account.handle.clone());
+    let event = Event { seq: last_seq(tx)? + 1, did, kind, handle, status: account.status, created_at: now };
+    diesel::insert_into(events::table).values(event).execute(tx.conn())?;
+    Ok(())
+}
+
+/// Zero before the first event.
+pub fn last_seq(db: &mut Db) -> Result<i64> {
+    Ok(events::table.select(events::seq).order(events::seq.desc()).first(db.conn()).optional()?.unwrap_or(0))
+}
+
+pub fn after(db: &mut Db, seq: i64, limit: i64) -> Result<Vec<Event>> {
+    Ok(events::table
+        .filter(events::seq.gt(seq))
+        .order(events::seq)
+        .select(Event::as_select())
+        .limit(limit)
+        .load(db.conn())?)
+}

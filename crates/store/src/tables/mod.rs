@@ -1,0 +1,17 @@
+//! A module of queries for each table.
+
+pub mod accounts;
+pub mod app_passwords;
+pub mod audit_log;
+pub mod counters;
+pub mod email_tokens;
+pub mod events;
+pub mod invite_codes;
+pub mod meta;
+pub mod outbox;
+pub mod plc_operations;
+pub mod refresh_tokens;
+pub mod sessions;
+
+/// The most rows that one step of a sweep touches, so that it never holds up other writers for long.
+pub const SWEEP_BATCH: i64 = 200;

@@ -1,0 +1,75 @@
+use diesel::prelude::*;
+use pds_types::Timestamp;
+
+use super::accounts::Account;
+use super::sessions::SessionTerms;
+use crate::engine::{load_unclaimed, per_engine};
+use crate::schema::{accounts, refresh_tokens as tokens, sessions};
+use crate::{Db, Result, Tx};
+
+/// The record of a refresh token, not the token: that cannot be made from it without the signing key.
+#[derive(Clone, Queryable, Selectable, Insertable)]
+#[diesel(table_name = tokens, treat_none_as_default_value = false)]
+pub struct RefreshRecord {
+    pub session_id: String,
+    pub jti: String,
+    pub issued_at: Timestamp,
+    pub expires_at: Timestamp,
+    /// `None` for the session's current token.
+    pub grace_until: Option<Timestamp>,
+}
+
+#[diesel::dsl::auto_type]
+fn on_file<'a>(session: &'a str, jti: &'a str, now: Timestamp) -> _ {
+    tokens::session_id
+        .eq(session)
+        .and(tokens::jti.eq(jti))
+        .and(tokens::grace_until.is_null().or(tokens::grace_until.gt(now)))
+}
+
+pub fn insert(tx: &mut Tx, record: &RefreshRecord) -> Result<()> {
+    diesel::insert_into(tokens::table).values(record).execute(tx.conn())?;
+    Ok(())
+}
+
+/// The session of a token that is current or within its grace period.
+pub fn session_of(
+    db: &mut Db,
+    session: &str,
+    jti: &str,
+    now: Timestamp,
+) -> Result<Option<(SessionTerms, Account)>> {
+    let joined = tokens::table
+        .inner_join(sessions::table.inner_join(accounts::table))
+        .filter(on_file(session, jti, now));
+    let found = per_engine!(db, |conn| joined
+        .select((SessionTerms::as_select(), Account::as_select()))
+        .get_result(conn));
+    Ok(found.optional()?)
+}
+
+/// Replaces the current token if it is still `jti`. Of concurrent calls, one gets `true`.
+pub fn rotate(tx: &mut Tx, jti: &str, next: &RefreshRecord) -> Result<bool> {
+    let current = tokens::table.find((&next.session_id, jti)).filter(tokens::grace_until.is_null());
+    let change = (
+        tokens::jti.eq(&next.jti),
+        tokens::issued_at.eq(next.issued_at),
+        tokens::expires_at.eq(next.expires_at),
+    );
+    Ok(per_engine!(tx, |conn| diesel::update(current).set(change).execute(conn))? > 0)
+}
+
+pub fn current(db: &mut Db, session: &str) -> Result<Option<RefreshRecord>> {
+    let current = tokens::table.filter(tokens::session_id.eq(session)).filter(tokens::grace_until.is_null());
+    Ok(current.select(RefreshRecord::as_select()).first(db.conn()).optional()?)
+}
+
+/// Removes replaced tokens whose grace is over.
+pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
+    let lapsed = tokens::table.filter(tokens::grace_until.le(now)).select((tokens::session_id, tokens::jti));
+    let lapsed: Vec<(String, String)> = load_unclaimed!(tx, lapsed)?;
+    lapsed
+        .iter()
+        .map(|(session, jti)| Ok(diesel::delete(tokens::table.find((session, jti))).execute(tx.conn())?))
+        .sum()
+}

@@ -1,0 +1,88 @@
+use diesel::prelude::*;
+use pds_types::{Scope, Timestamp, text_enum};
+
+use super::SWEEP_BATCH;
+use super::accounts::{Account, AccountId};
+use crate::engine::per_engine;
+use crate::schema::{accounts, sessions};
+use crate::{Db, Result, Tx};
+
+text_enum! {
+    /// How a session's holder proves that it is theirs.
+    SessionKind {
+        /// With the JWTs from `createSession`.
+        Bearer = "bearer",
+    }
+}
+
+#[derive(Debug, Clone, Queryable, Selectable, Insertable)]
+#[diesel(table_name = sessions, treat_none_as_default_value = false)]
+pub struct Session {
+    pub id: String,
+    pub account_id: AccountId,
+    pub app_password_id: Option<i64>,
+    pub kind: SessionKind,
+    pub scope: Scope,
+    pub created_at: Timestamp,
+    pub authenticated_at: Timestamp,
+    pub expires_at: Option<Timestamp>,
+    pub sweep_at: Timestamp,
+    pub address: Option<String>,
+    pub user_agent: Option<String>,
+}
+
+/// The part of a session that each request checks.
+#[derive(Debug, Clone, Copy, Queryable, Selectable)]
+#[diesel(table_name = sessions)]
+pub struct SessionTerms {
+    pub kind: SessionKind,
+    pub scope: Scope,
+    pub authenticated_at: Timestamp,
+    pub expires_at: Option<Timestamp>,
+}
+
+impl SessionTerms {
+    pub fn has_expired(&self, now: Timestamp) -> bool {
+        self.expires_at.is_some_and(|end| end <= now)
+    }
+}
+
+pub fn insert(tx: &mut Tx, session: &Session) -> Result<()> {
+    diesel::insert_into(sessions::table).values(session).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn get(db: &mut Db, id: &str) -> Result<Option<Session>> {
+    Ok(sessions::table.find(id).select(Session::as_select()).get_result(db.conn()).optional()?)
+}
+
+/// The one read behind every signed-in request.
+pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionTerms, Account)>> {
+    let joined = sessions::table.inner_join(accounts::table).filter(sessions::id.eq(id));
+    let found = per_engine!(db, |conn| joined
+        .select((SessionTerms::as_select(), Account::as_select()))
+        .get_result(conn));
+    Ok(found.optional()?)
+}
+
+/// Returns whether the account had that session.
+pub fn delete(tx: &mut Tx, account: AccountId, id: &str) -> Result<bool> {
+    Ok(diesel::delete(sessions::table.find(id).filter(sessions::account_id.eq(account)))
+        .execute(tx.conn())?
+        > 0)
+}
+
+pub fn delete_all(tx: &mut Tx, account: AccountId, except: Option<&str>) -> Result<usize> {
+    let others = sessions::account_id.eq(account).and(sessions::id.ne(except.unwrap_or_default()));
+    Ok(diesel::delete(sessions::table.filter(others)).execute(tx.conn())?)
+}
+
+pub fn due_for_sweep(db: &mut Db, now: Timestamp) -> Result<Vec<Session>> {
+    let due = sessions::table.filter(sessions::sweep_at.le(now));
+    Ok(due.select(Session::as_select()).limit(SWEEP_BATCH).load(db.conn())?)
+}
+
+pub fn postpone_sweep(tx: &mut Tx, id: &str, until: Timestamp) -> Result<()> {
+    diesel::update(sessions::table.find(id)).set(sessions::sweep_at.eq(until)).execute(tx.conn())?;
+    Ok(())
+}

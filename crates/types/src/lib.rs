@@ -1,0 +1,33 @@
+//! Values that are parsed once and valid after. Nothing here does I/O.
+
+mod did;
+mod email;
+mod handle;
+mod identifier;
+mod macros;
+mod names;
+mod password;
+mod purpose;
+mod scope;
+mod status;
+pub mod text;
+mod time;
+
+pub use did::Did;
+pub use email::Email;
+pub use handle::Handle;
+pub use identifier::Identifier;
+pub use names::{AppPasswordName, Nsid};
+pub use password::{NewPassword, Password};
+pub use purpose::Purpose;
+pub use scope::Scope;
+pub use status::{AccountState, AccountStatus, Transition};
+pub use time::{Clock, DAY, HOUR, MINUTE, ManualClock, SystemClock, Timestamp};
+
+/// Why a piece of text is not a value of its type. It never repeats the text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Invalid(pub &'static str);
+
+#[cfg(test)]
+mod properties;

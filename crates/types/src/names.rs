@@ -1,0 +1,50 @@
+use std::str::FromStr;
+
+use crate::handle::is_dns_label;
+use crate::{Invalid, text_type};
+
+text_type! {
+    /// The label that its owner gave an app password.
+    AppPasswordName
+}
+
+impl FromStr for AppPasswordName {
+    type Err = Invalid;
+
+    fn from_str(name: &str) -> Result<Self, Invalid> {
+        let valid = (4..=32).contains(&name.len())
+            && name.bytes().all(|b| b.is_ascii_alphanumeric() || b"._- ".contains(&b))
+            && name.trim() == name;
+        if valid {
+            Ok(Self(name.to_owned()))
+        } else {
+            Err(Invalid("must have 4 to 32 letters, digits, dots, underscores, hyphens or inner spaces"))
+        }
+    }
+}
+
+text_type! {
+    /// The name of an XRPC method or a record type, such as `com.atproto.server.getSession`.
+    Nsid
+}
+
+impl FromStr for Nsid {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let (authority, name) = text.rsplit_once('.').unwrap_or_default();
+        let starts_with_letter = |part: &str| part.starts_with(|c: char| c.is_ascii_alphabetic());
+        let valid = text.len() <= 317
+            && authority.contains('.')
+            && authority.split('.').all(is_dns_label)
+            && starts_with_letter(authority)
+            && starts_with_letter(name)
+            && name.len() <= 63
+            && name.bytes().all(|b| b.is_ascii_alphanumeric());
+        if valid {
+            Ok(Self(text.to_owned()))
+        } else {
+            Err(Invalid("must be an NSID, such as com.example.getThing"))
+        }
+    }
+}

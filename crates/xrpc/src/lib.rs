@@ -1,0 +1,90 @@
+//! The XRPC methods. A method's file is its name: `server/create_session.rs`.
+//!
+//! A handler names its guard, parses its input, calls one use case and shapes the answer.
+
+mod answer;
+mod health;
+mod method;
+mod well_known;
+
+use actix_web::web::ServiceConfig;
+
+pub use method::{Kind, Method, not_found};
+
+/// Declares each handler's module and lists it under its NSID, so that the two cannot drift apart.
+macro_rules! methods {
+    ($($folder:ident $prefix:literal { $($kind:ident $name:literal => $file:ident,)+ $(+ $shared:ident,)* })+) => {
+        $(mod $folder {
+            $(pub mod $file;)+
+            $(pub mod $shared;)*
+        })+
+
+        /// Every method served. The router tries them in order, so the busiest come first.
+        pub fn methods() -> Vec<Method> {
+            vec![$($(Method::new(Kind::$kind, concat!($prefix, ".", $name), $folder::$file::handle),)+)+]
+        }
+    };
+}
+
+methods! {
+    server "com.atproto.server" {
+        Query "getSession" => get_session,
+        Procedure "refreshSession" => refresh_session,
+        Procedure "createSession" => create_session,
+        Procedure "deleteSession" => delete_session,
+        Procedure "createAccount" => create_account,
+        Query "describeServer" => describe_server,
+        Procedure "createAppPassword" => create_app_password,
+        Query "listAppPasswords" => list_app_passwords,
+        Procedure "revokeAppPassword" => revoke_app_password,
+        Procedure "requestEmailConfirmation" => request_email_confirmation,
+        Procedure "confirmEmail" => confirm_email,
+        Procedure "requestEmailUpdate" => request_email_update,
+        Procedure "updateEmail" => update_email,
+        Procedure "requestPasswordReset" => request_password_reset,
+        Procedure "resetPassword" => reset_password,
+        Query "checkAccountStatus" => check_account_status,
+        Procedure "activateAccount" => activate_account,
+        Procedure "deactivateAccount" => deactivate_account,
+        Procedure "requestAccountDelete" => request_account_delete,
+        Procedure "deleteAccount" => delete_account,
+        + defs,
+    }
+    identity "com.atproto.identity" {
+        Query "resolveHandle" => resolve_handle,
+    }
+    sync "com.atproto.sync" {
+        Query "getRepoStatus" => get_repo_status,
+        Subscription "subscribeRepos" => subscribe_repos,
+    }
+    admin "com.atproto.admin" {
+        Query "getSubjectStatus" => get_subject_status,
+        Procedure "updateSubjectStatus" => update_subject_status,
+        + defs,
+    }
+}
+
+/// Mounts the methods and the discovery routes. Give [`not_found`] to the app as its default service.
+pub fn configure(app: &mut ServiceConfig) {
+    for method in methods().into_iter().chain([Method::new(Kind::Query, "_health", health::handle)]) {
+        let path = format!("/xrpc/{}", method.nsid);
+        method.mount(app, &path);
+    }
+    Method::new(Kind::Query, "atproto-did", well_known::atproto_did).mount(app, "/.well-known/atproto-did");
+    Method::new(Kind::Query, "did.json", well_known::did_json).mount(app, "/.well-known/did.json");
+}
+
+/// What nearly every handler needs.
+mod prelude {
+    pub use pds_accounts::Accounts;
+    pub use pds_middleware::policy::*;
+    pub use pds_middleware::{
+        Admin, ApiError, ApiResult, Input, NoInput, NoParams, Params, Public, RequireAccess, RequireRefresh,
+    };
+    pub use pds_types::{Did, Email, Password, Timestamp};
+    pub use secrecy::{ExposeSecret, SecretString};
+    pub use serde::{Deserialize, Serialize};
+    pub use serde_json::json;
+
+    pub use crate::answer::{done, reply};
+}

@@ -1,0 +1,72 @@
+//! What every method has in common: the verb, the guard before the input, CORS and caching.
+
+use actix_web::http::{Method as Verb, StatusCode};
+use actix_web::web::{self, Payload, ServiceConfig};
+use actix_web::{FromRequest, HttpRequest, Route};
+use pds_accounts::Accounts;
+use pds_middleware::{ApiError, ApiResult, Gate, Guard, Public, cors};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Query,
+    Procedure,
+    Subscription,
+}
+
+pub struct Method {
+    pub kind: Kind,
+    pub nsid: &'static str,
+    route: Route,
+}
+
+impl Method {
+    /// A handler cannot be mounted without a guard, and its body is not read until the guard has passed.
+    pub(crate) fn new<G, I>(
+        kind: Kind,
+        nsid: &'static str,
+        handler: impl AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static,
+    ) -> Self
+    where
+        G: Guard,
+        I: FromRequest<Error = ApiError> + 'static,
+    {
+        let verb = if kind == Kind::Procedure { Verb::POST } else { Verb::GET };
+        let route = web::to(move |request: HttpRequest, payload: Payload| {
+            let right_verb =
+                request.method() == verb || (verb == Verb::GET && request.method() == Verb::HEAD);
+            let wrong_verb = (!right_verb)
+                .then(|| ApiError::invalid_request(format!("{nsid} must be called with {verb}")));
+            async move {
+                let answer = async {
+                    wrong_verb.map_or(Ok(()), Err)?;
+                    let caller = G::admit(&request).await?;
+                    let input = I::from_request(&request, &mut payload.into_inner()).await?;
+                    handler(&Gate::of(&request)?.accounts, caller, input).await
+                };
+                cors::serve(&request, answer).await
+            }
+        });
+        Self { kind, nsid, route }
+    }
+
+    pub(crate) fn mount(self, app: &mut ServiceConfig, path: &str) {
+        app.route(path, self.route);
+    }
+}
+
+/// Answers a path that nothing else has claimed.
+pub async fn not_found(request: HttpRequest) -> actix_web::HttpResponse {
+    let answer = async {
+        Public::admit(&request).await?;
+        Err(if request.path().starts_with("/xrpc/") {
+            ApiError::new(
+                StatusCode::NOT_IMPLEMENTED,
+                "MethodNotImplemented",
+                "This server does not have that method",
+            )
+        } else {
+            ApiError::new(StatusCode::NOT_FOUND, "NotFound", "There is nothing at this path")
+        })
+    };
+    cors::serve(&request, answer).await
+}

@@ -1,0 +1,19 @@
+use pds_accounts::app_passwords::AppPasswordRequest;
+use pds_types::AppPasswordName;
+
+use super::defs::AppPasswordView;
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Body {
+    name: AppPasswordName,
+    privileged: Option<bool>,
+    expires_at: Option<Timestamp>,
+}
+
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
+    let request = AppPasswordRequest { name: body.name, privileged: body.privileged == Some(true), expires_at: body.expires_at };
+    let (info, secret) = accounts.app_passwords().create(&caller, request).await?;
+    reply(AppPasswordView::new(info, Some(secret.password().expose())))
+}

@@ -1,0 +1,77 @@
+//! Shapes that several `com.atproto.server` methods share.
+
+use pds_accounts::Account;
+use pds_accounts::app_passwords::AppPasswordInfo;
+use pds_accounts::sessions::SessionTokens;
+use pds_identity::DidDocument;
+use pds_types::{AccountStatus, Handle};
+
+use crate::prelude::*;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct SessionView<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    access_jwt: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    refresh_jwt: Option<&'a str>,
+    did: &'a Did,
+    handle: Handle,
+    did_doc: DidDocument<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    email: Option<&'a Email>,
+    email_confirmed: bool,
+    active: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    status: Option<AccountStatus>,
+}
+
+impl<'a> SessionView<'a> {
+    pub fn of(accounts: &'a Accounts, account: &'a Account) -> Self {
+        Self {
+            access_jwt: None,
+            refresh_jwt: None,
+            did: &account.did,
+            handle: account.shown_handle(),
+            did_doc: accounts.did_document(account),
+            email: account.email.as_ref(),
+            email_confirmed: account.email_confirmed(),
+            active: account.status.is_active(),
+            status: account.status.unless_active(),
+        }
+    }
+
+    pub fn with_tokens(accounts: &'a Accounts, session: &'a SessionTokens) -> Self {
+        Self {
+            access_jwt: Some(session.access_jwt.expose_secret()),
+            refresh_jwt: Some(session.refresh_jwt.expose_secret()),
+            ..Self::of(accounts, &session.account)
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct AppPasswordView<'a> {
+    name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    password: Option<&'a str>,
+    privileged: bool,
+    created_at: Timestamp,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    last_used_at: Option<Timestamp>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expires_at: Option<Timestamp>,
+}
+
+impl<'a> AppPasswordView<'a> {
+    pub fn new(info: AppPasswordInfo, password: Option<&'a str>) -> Self {
+        let AppPasswordInfo { name, privileged, created_at, last_used_at, expires_at } = info;
+        Self { name, password, privileged, created_at, last_used_at, expires_at }
+    }
+}
+
+/// Clients send an untouched optional field as `""`.
+pub fn unless_blank(secret: Option<SecretString>) -> Option<SecretString> {
+    secret.filter(|secret| !secret.expose_secret().trim().is_empty())
+}

@@ -1,0 +1,12 @@
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+pub struct Body {
+    token: SecretString,
+    password: Password,
+}
+
+pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
+    accounts.passwords().reset(&origin, body.token, body.password).await?;
+    done()
+}

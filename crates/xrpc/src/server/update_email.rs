@@ -1,0 +1,17 @@
+use pds_accounts::email::EmailUpdate;
+
+use super::defs::unless_blank;
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Body {
+    email: Option<Email>,
+    token: Option<SecretString>,
+}
+
+/// Without a code from the confirmed current address, the use case asks for the main password.
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<Privileged>, Input(body): Input<Body>) -> ApiResult {
+    accounts.email().update(&caller, EmailUpdate { email: body.email, token: unless_blank(body.token) }).await?;
+    done()
+}

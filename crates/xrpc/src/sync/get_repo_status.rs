@@ -1,0 +1,16 @@
+use actix_web::http::StatusCode;
+
+use crate::answer::without_nulls;
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+pub struct Query {
+    did: Did,
+}
+
+pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
+    let not_found = || ApiError::new(StatusCode::BAD_REQUEST, "RepoNotFound", "This server has no repository for that DID");
+    let account = accounts.find(query.did).await?.ok_or_else(not_found)?;
+    let status = account.status;
+    reply(without_nulls(json!({ "did": account.did, "active": status.is_active(), "status": status.unless_active() })))
+}

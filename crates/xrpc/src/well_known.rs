@@ -1,0 +1,50 @@
+//! Discovery routes outside `/xrpc`.
+
+use std::future::{Ready, ready};
+
+use actix_web::dev::Payload;
+use actix_web::http::{StatusCode, header};
+use actix_web::{FromRequest, HttpRequest, HttpResponse};
+use pds_accounts::Error;
+use pds_identity::plc::PDS_SERVICE_TYPE;
+use pds_types::Handle;
+
+use crate::prelude::*;
+
+/// The `Host` header without its port, if it can be a handle.
+pub struct Host(Option<Handle>);
+
+impl FromRequest for Host {
+    type Error = ApiError;
+    type Future = Ready<ApiResult<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        let host = request.headers().get(header::HOST).and_then(|host| host.to_str().ok()?.split(':').next());
+        ready(Ok(Self(host.and_then(|host| Handle::exact(host).ok()))))
+    }
+}
+
+async fn owner(accounts: &Accounts, handle: Option<Handle>) -> ApiResult<Did> {
+    let not_found =
+        || ApiError::new(StatusCode::NOT_FOUND, "HandleNotFound", Error::HandleNotFound.to_string());
+    match accounts.handles().resolve_local(handle.ok_or_else(not_found)?).await {
+        Err(Error::HandleNotFound) => Err(not_found()),
+        other => Ok(other?),
+    }
+}
+
+/// Proves the handle that the request was sent to.
+pub async fn atproto_did(accounts: &Accounts, _: Public, Host(handle): Host) -> ApiResult {
+    Ok(HttpResponse::Ok()
+        .content_type("text/plain; charset=utf-8")
+        .body(owner(accounts, handle).await?.to_string()))
+}
+
+/// The service's own `did:web` document.
+pub async fn did_json(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {
+    reply(json!({
+        "@context": ["https://www.w3.org/ns/did/v1"],
+        "id": accounts.config.service_did,
+        "service": [{ "id": "#atproto_pds", "type": PDS_SERVICE_TYPE, "serviceEndpoint": accounts.config.public_url }],
+    }))
+}
