@@ -1,0 +1,27 @@
+# List the recipes
+default:
+    @just --list
+
+# Run the service on port 3000
+run *args:
+    cargo run --release -- {{args}}
+
+# Run the tests on SQLite
+test *args:
+    cargo test {{args}}
+
+# Run the same tests on a throwaway PostgreSQL cluster
+test-postgres *args:
+    scripts/with-postgres cargo test {{args}}
+
+# Check formatting and run every linter
+lint:
+    scripts/lint
+
+# Run flows through clients that we did not write
+interop *files:
+    scripts/interop {{files}}
+
+# Measure against the reference PDS; see docs/performance.md
+bench *parts:
+    scripts/bench {{parts}}
