@@ -25,3 +25,11 @@ interop *files:
 # Measure against the reference PDS; see docs/performance.md
 bench *parts:
     scripts/bench {{parts}}
+
+# Run the fault tests that need the machine to themselves
+faults:
+    scripts/with-postgres cargo test --test it -- --ignored --test-threads=1
+
+# Fuzz each parser target; needs cargo-fuzz
+fuzz seconds="180":
+    for target in $(cargo fuzz list); do cargo fuzz run --sanitizer none "$target" -- -dict=fuzz/words.dict -max_total_time={{seconds}} || exit; done

@@ -53,4 +53,4 @@ pub use error::{Error, Result};
 pub use origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
-pub use service::{Accounts, Core, Parts};
+pub use service::{Accounts, Core, Parts, Statistics};

@@ -64,6 +64,26 @@ impl Login<'_> {
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<T> {
+        let entered = self.try_enter(origin, attempt, door, admit).await;
+        let outcome = match &entered {
+            Ok(_) => "success",
+            Err(Error::BadCredentials) => "bad_credentials",
+            Err(Error::Inactive(_)) => "inactive",
+            Err(Error::RateLimited(_)) => "rate_limited",
+            Err(Error::Busy) => "busy",
+            Err(_) => "error",
+        };
+        *self.logins.lock().entry(outcome).or_default() += 1;
+        entered
+    }
+
+    async fn try_enter<T: Send + 'static>(
+        self,
+        origin: &Origin,
+        attempt: Attempt,
+        door: Door,
+        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
         let name = attempt.identifier.parse::<Identifier>().ok();
         let typed = name
             .as_ref()

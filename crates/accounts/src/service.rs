@@ -1,10 +1,12 @@
+use std::collections::BTreeMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use parking_lot::Mutex;
 use pds_crypto::{Hasher, secrets_match};
 use pds_identity::DidDocument;
 use pds_mail::Mailer;
-use pds_store::{Store, accounts, meta};
+use pds_store::{Load, Store, accounts, meta};
 use pds_types::{Clock, Identifier, Timestamp};
 use tokio::sync::{Notify, watch};
 
@@ -32,8 +34,20 @@ pub struct Core {
     pub(crate) mailer: Mailer,
     pub(crate) hasher: Hasher,
     clock: Arc<dyn Clock>,
+    pub(crate) logins: Mutex<BTreeMap<&'static str, u64>>,
     pub(crate) mail_queued: Notify,
     pub(crate) event_committed: watch::Sender<()>,
+}
+
+/// How this node is doing.
+pub struct Statistics {
+    /// By outcome, since start-up.
+    pub logins: BTreeMap<&'static str, u64>,
+    pub hash_backlog: usize,
+    /// `None` while the database is unavailable.
+    pub outbox_depth: Option<i64>,
+    pub database: Load,
+    pub stream_readers: usize,
 }
 
 impl Deref for Accounts {
@@ -65,6 +79,7 @@ impl Accounts {
             store,
             mailer,
             clock,
+            logins: Mutex::default(),
             mail_queued: Notify::new(),
             event_committed: watch::Sender::new(()),
         })))
@@ -78,6 +93,16 @@ impl Accounts {
     pub async fn health(&self) -> Result<()> {
         self.store.read(|db| meta::get(db, KEY_CHECK)).await?;
         Ok(())
+    }
+
+    pub async fn statistics(&self) -> Statistics {
+        Statistics {
+            database: self.store.load(),
+            outbox_depth: self.outbox().depth().await.ok(),
+            logins: self.logins.lock().clone(),
+            hash_backlog: self.hasher.backlog(),
+            stream_readers: self.events().subscribers(),
+        }
     }
 
     /// An account in any status, deleted ones included.

@@ -2,5 +2,6 @@
 
 pub mod cli;
 mod logging;
+mod metrics;
 pub mod server;
 pub mod settings;

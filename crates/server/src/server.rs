@@ -11,9 +11,10 @@ use pds_accounts::{Accounts, Error, Parts};
 use pds_middleware::Gate;
 use pds_store::Store;
 use pds_types::Clock;
-use tokio::net::TcpSocket;
+use socket2::{Domain, Socket, Type};
 use tokio::sync::watch;
 
+use crate::metrics::{self, Metrics};
 use crate::settings::Settings;
 
 /// How long requests under way get to finish. Docker kills after ten seconds.
@@ -37,10 +38,14 @@ pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts
 
 /// Listens with a longer backlog than the standard library's, so that a burst of connections is not dropped.
 pub fn bind(address: SocketAddr) -> std::io::Result<TcpListener> {
-    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
-    socket.set_reuseaddr(true)?;
-    socket.bind(address)?;
-    socket.listen(2048)?.into_std()
+    let socket = Socket::new(Domain::for_address(address), Type::STREAM, None)?;
+    socket.set_reuse_address(true)?;
+    // Connections inherit this. It frees the buffers of a peer that has stopped reading.
+    #[cfg(target_os = "linux")]
+    socket.set_tcp_user_timeout(Some(Duration::from_secs(90)))?;
+    socket.bind(&address.into())?;
+    socket.listen(2048)?;
+    Ok(socket.into())
 }
 
 /// Serves, and does the background work, until `stop` resolves. Then finishes what is under way.
@@ -53,9 +58,13 @@ pub async fn run(
     let (announce_stop, stopping) = watch::channel(false);
     let gate = Data::new(Gate::new(accounts.clone(), settings.gate.clone(), stopping));
     let (outbox_stop, maintenance_stop) = (gate.stopping(), gate.stopping());
+    let metrics = settings.metrics.map(|address| Metrics::serve(address, &accounts)).transpose()?;
     let app = move || {
+        let metrics = metrics.clone();
         App::new()
             .app_data(gate.clone())
+            .wrap_fn(pds_middleware::close_if_unread)
+            .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
             .configure(pds_xrpc::configure)
             .default_service(web::to(pds_xrpc::not_found))
     };

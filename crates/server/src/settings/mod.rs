@@ -23,6 +23,7 @@ pub use vars::{KNOWN, Vars};
 #[derive(Clone)]
 pub struct Settings {
     pub listen: SocketAddr,
+    pub metrics: Option<SocketAddr>,
     pub database: Location,
     pub accounts: Config,
     pub keys: Keys,
@@ -38,10 +39,12 @@ impl Settings {
             SocketAddr::new(address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)), service::port(&vars)?);
         let (accounts, mailer, gate, database) =
             (service::read(&vars)?, mail::read(&vars)?, gate(&vars)?, database(&vars)?);
+        let metrics =
+            vars.parse_as("PDS_METRICS_ADDRESS", "must be an address and port, such as 127.0.0.1:9100")?;
         if let Location::Sqlite(file) = &database {
             secrets::provide(&data_directory(&vars), file, &mut vars)?;
         }
-        Ok(Self { listen, database, accounts, keys: secrets::read(&vars)?, mailer, gate })
+        Ok(Self { listen, metrics, database, accounts, keys: secrets::read(&vars)?, mailer, gate })
     }
 
     /// What is allowed, but unlikely to be meant.

@@ -37,3 +37,9 @@ fn the_two_migration_trees_carry_the_same_names() {
     };
     assert_eq!(names("sqlite"), names("postgres"));
 }
+
+/// The whole suite runs under this check.
+#[test]
+fn a_query_that_scans_a_table_is_caught() {
+    assert_eq!(query_plans::scans("SELECT id FROM accounts WHERE status = ?"), ["SCAN accounts"]);
+}

@@ -48,6 +48,7 @@ pub struct Site {
 
 impl Site {
     pub async fn new(settings: &[(&str, &str)]) -> Self {
+        super::query_plans::forbid_table_scans();
         let directory = TempDir::new().unwrap();
         let database = TestDatabase::create(directory.path()).await;
         let provider = MockHttp::start(|_| Answer::json(200, json!({}))).await;

@@ -5,6 +5,7 @@ pub mod lexicon;
 pub mod mock_http;
 pub mod mock_smtp;
 mod process;
+pub mod query_plans;
 pub mod stream;
 pub mod tls;
 pub mod tokens;

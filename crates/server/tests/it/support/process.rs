@@ -95,12 +95,21 @@ impl Process {
         std::fs::read_to_string(&self.log).unwrap()
     }
 
+    pub fn id(&self) -> u32 {
+        self.child.id().unwrap()
+    }
+
+    pub async fn metrics(&self) -> String {
+        let url = self.log().split_once("metrics are at ").unwrap().1.lines().next().unwrap().to_owned();
+        self.http.get(url).send().await.unwrap().text().await.unwrap()
+    }
+
     pub async fn kill(&mut self) {
         self.child.kill().await.unwrap();
     }
 
     pub async fn terminate(&mut self) -> ExitStatus {
-        let kill = format!("kill -TERM {}", self.child.id().unwrap());
+        let kill = format!("kill -TERM {}", self.id());
         assert!(Command::new("sh").args(["-c", &kill]).status().await.unwrap().success());
         self.child.wait().await.unwrap()
     }

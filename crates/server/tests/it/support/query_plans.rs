@@ -1,0 +1,73 @@
+//! Asks SQLite for the plan of every query that the suite causes, and fails the request if it scans a table.
+
+use std::collections::HashSet;
+use std::sync::{LazyLock, Mutex};
+
+use diesel::connection::{InstrumentationEvent, SimpleConnection};
+use diesel::prelude::*;
+
+/// Scans that are meant.
+const ALLOWED: &[&str] = &[
+    // These read from one end of a table and stop at their limit.
+    "FROM `events` ORDER BY `events`.`seq` DESC LIMIT",
+    // Not on a request path.
+    "SELECT COUNT(*) FROM `outbox`",
+    "__diesel_schema_migrations",
+];
+
+#[derive(QueryableByName)]
+struct Step {
+    #[diesel(sql_type = diesel::sql_types::Text)]
+    detail: String,
+}
+
+static EMPTY_DATABASE: LazyLock<Mutex<(SqliteConnection, HashSet<String>)>> = LazyLock::new(|| {
+    let mut conn = SqliteConnection::establish(":memory:").unwrap();
+    let mut migrations: Vec<_> = super::repository()
+        .join("migrations/sqlite")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    migrations.sort();
+    for migration in migrations {
+        conn.batch_execute(&std::fs::read_to_string(migration.join("up.sql")).unwrap()).unwrap();
+    }
+    Mutex::new((conn, HashSet::new()))
+});
+
+/// The steps of a query that read a whole table, including those of cascading deletes. Empty if seen before.
+pub fn scans(sql: &str) -> Vec<String> {
+    let (conn, seen) = &mut *EMPTY_DATABASE.lock().unwrap();
+    if !seen.insert(sql.to_owned()) {
+        return Vec::new();
+    }
+
+    let explain = diesel::sql_query(format!("EXPLAIN QUERY PLAN {sql}")).into_boxed();
+    let plan = sql
+        .matches('?')
+        .fold(explain, |explain, _| explain.bind::<diesel::sql_types::Integer, _>(0))
+        .load::<Step>(conn)
+        .unwrap();
+    plan.into_iter()
+        .map(|step| step.detail)
+        .filter(|step| step.starts_with("SCAN") && !step.contains("CONSTANT"))
+        .collect()
+}
+
+pub fn forbid_table_scans() {
+    let check = || -> Option<Box<dyn diesel::connection::Instrumentation>> {
+        Some(Box::new(|event: InstrumentationEvent| {
+            let InstrumentationEvent::StartQuery { query, .. } = event else { return };
+            let query = query.to_string();
+            let sql = query.split(" -- binds").next().unwrap();
+            // Only diesel's SQLite queries quote names with backticks.
+            let is_generated =
+                ["SELECT", "UPDATE", "DELETE"].iter().any(|verb| sql.starts_with(verb)) && sql.contains('`');
+            if is_generated && !ALLOWED.iter().any(|part| sql.contains(part)) {
+                assert_eq!(scans(sql), [""; 0], "{sql}");
+            }
+        }))
+    };
+    diesel::connection::set_default_instrumentation(check).unwrap();
+}

@@ -1,0 +1,26 @@
+import { execFile } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { promisify } from 'node:util'
+import { temporaryDirectory } from '../lib/processes.mjs'
+
+export const SECONDS = 5
+export const ROUNDS = 3
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)]
+
+/** `field` is VmRSS for now, or VmHWM for the peak. */
+export function mebibytes({ child }, field) {
+  return readFileSync(`/proc/${child.pid}/status`, 'utf8').match(`${field}:\\s*(\\d+)`)[1] / 1024
+}
+
+/** Runs wrk against a server on loopback; see load.lua for the modes. */
+export async function load(server, { method, mode, lines, connections, seconds = SECONDS, mayBeRefused = false }) {
+  const file = `${temporaryDirectory()}/lines`
+  writeFileSync(file, lines.join('\n'))
+  const url = `http://127.0.0.1:${server.env.PDS_PORT}/xrpc/com.atproto.server.${method}`
+  const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', '-s', `${import.meta.dirname}/load.lua`]
+  const { stdout } = await promisify(execFile)('wrk', [...options, url, '--', mode, file])
+  const result = JSON.parse(stdout.match(/^\{.*/m)[0])
+  if (result.broken || (result.refused && !mayBeRefused)) throw new Error(`${method} had errors:\n${stdout}`)
+  return result
+}

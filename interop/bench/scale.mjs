@@ -1,0 +1,68 @@
+// A thousand accounts and sessions against a million, with requests spread over them at random.
+import { createHash, createHmac } from 'node:crypto'
+import { DatabaseSync } from 'node:sqlite'
+import { Service, signUp } from '../lib/service.mjs'
+import { ROUNDS, load, median } from './measure.mjs'
+
+const SECRET = 'the benchmark mints its own tokens'
+const MOST_TOKENS = 250_000
+
+const id = (kind, n) => createHash('sha256').update(`${kind} ${n}`).digest('hex').slice(0, 24)
+const encode = (part) => Buffer.from(JSON.stringify(part)).toString('base64url')
+
+function mint(typ, scope, { did, sid, jti }) {
+  const iat = Math.floor(Date.now() / 1000)
+  const claims = { scope, iss: 'did:web:localhost', aud: 'did:web:localhost', sub: did, iat, exp: iat + 7200, jti, sid }
+  const signed = `${encode({ typ, alg: 'HS256' })}.${encode(claims)}`
+  return `${signed}.${createHmac('sha256', SECRET).update(signed).digest('base64url')}`
+}
+
+/** Fills the database with copies of one real account, as hashing a million passwords would take ten hours. */
+async function populated(size) {
+  const server = await Service.start({ PDS_JWT_SECRET: SECRET })
+  await signUp(server.url)
+  await server.stop()
+  server.file = `${server.cwd}/data/pds-auth.sqlite`
+  const db = new DatabaseSync(server.file)
+  db.function('id', id)
+  const copy = (table, changes) => {
+    const columns = db.prepare(`SELECT name FROM pragma_table_info('${table}')`).all().map(({ name }) => changes[name] ?? name)
+    db.exec(`WITH RECURSIVE copies(n) AS (SELECT 2 UNION ALL SELECT n + 1 FROM copies WHERE n < ${size})
+             INSERT INTO ${table} SELECT ${columns} FROM (SELECT * FROM ${table} LIMIT 1), copies`)
+  }
+  db.exec('PRAGMA cache_size = -1000000')
+  copy('accounts', { id: 'n', did: "'did:plc:' || id('did', n)", handle: "'u' || n || '.test'", email: "'u' || n || '@example.com'" })
+  copy('sessions', { id: "id('session', n)", account_id: 'n' })
+  copy('refresh_tokens', { session_id: "id('session', n)", jti: "id('jti', n)" })
+  db.close()
+  return server.start()
+}
+
+/** Sessions in an order that has nothing to do with how they are stored. */
+function sample({ file }) {
+  const db = new DatabaseSync(file, { readOnly: true })
+  const rows = db.prepare(`SELECT did, s.id AS sid, jti FROM sessions s JOIN accounts a ON a.id = account_id
+                           JOIN refresh_tokens ON session_id = s.id ORDER BY random() LIMIT ${MOST_TOKENS}`).all()
+  db.close()
+  return rows
+}
+
+const workloads = {
+  getSession: { mode: 'get', connections: 64, typ: 'at+jwt', scope: 'com.atproto.access' },
+  refreshSession: { mode: 'rotate', connections: 32, typ: 'refresh+jwt', scope: 'com.atproto.refresh' },
+}
+const servers = [await populated(1000), await populated(1_000_000)]
+const table = {}
+for (const [method, { typ, scope, ...workload }] of Object.entries(workloads)) {
+  const rates = [[], []]
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, server] of servers.entries()) {
+      const lines = sample(server).map((session) => mint(typ, scope, session))
+      rates[index].push((await load(server, { method, lines, ...workload })).rate)
+    }
+  }
+  const [thousand, million] = rates.map((rounds) => Math.round(median(rounds)))
+  table[`${method} /s`] = { thousand, million, kept: `${Math.round((100 * million) / thousand)}%` }
+}
+console.table(table)
+for (const server of servers) await server.stop()

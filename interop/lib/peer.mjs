@@ -1,0 +1,18 @@
+// `node peer.mjs plc|pds`: an unmodified PLC directory or reference PDS, confined to loopback.
+const peers = {
+  async plc() {
+    const { default: plc } = await import('@did-plc/server')
+    return plc.PlcServer.create({ db: plc.Database.mock(), port: Number(process.env.PDS_PORT) })
+  },
+  async pds() {
+    const pds = await import('@atproto/pds')
+    const settings = pds.readEnv()
+    return pds.PDS.create(pds.envToCfg(settings), pds.envToSecrets(settings))
+  },
+}
+
+const peer = await peers[process.argv[2]]()
+// Neither has a setting for the address to listen on.
+const { listen } = peer.app
+peer.app.listen = (port) => listen.call(peer.app, port, '127.0.0.1')
+await peer.start()
