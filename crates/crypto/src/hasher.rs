@@ -10,6 +10,8 @@ use tokio::sync::Semaphore;
 use crate::{CryptoError, PasswordHash};
 
 const QUEUE: usize = 128;
+/// Refusing at once would let clients that retry in a tight loop take the processor from everyone else.
+const REFUSAL_DELAY: Duration = Duration::from_millis(250);
 
 pub struct Hasher {
     /// One permit for each hash that is running or waiting.
@@ -73,7 +75,10 @@ impl Hasher {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, CryptoError> {
-        let admitted = Arc::clone(&self.admitted).try_acquire_owned().map_err(|_| CryptoError::Busy)?;
+        let Ok(admitted) = Arc::clone(&self.admitted).try_acquire_owned() else {
+            tokio::time::sleep(REFUSAL_DELAY).await;
+            return Err(CryptoError::Busy);
+        };
         let running = Arc::clone(&self.running).acquire_owned().await.map_err(|_| CryptoError::Busy)?;
         // The permits travel with the work, which goes on even if its caller hangs up.
         let task = tokio::task::spawn_blocking(move || {
@@ -86,17 +91,17 @@ impl Hasher {
 
 #[cfg(test)]
 mod tests {
-    use std::task::{Context, Poll, Waker};
+    use std::task::{Context, Waker};
 
     use super::*;
 
-    #[test]
-    fn a_full_queue_refuses_and_a_caller_that_leaves_frees_its_place() {
+    #[tokio::test]
+    async fn a_full_queue_refuses_and_a_caller_that_leaves_frees_its_place() {
         let hasher = Hasher::new(0);
         let context = &mut Context::from_waker(Waker::noop());
         let mut waiting: Vec<_> = (0..QUEUE).map(|_| Box::pin(hasher.run(|| ()))).collect();
         assert!(waiting.iter_mut().all(|call| call.as_mut().poll(context).is_pending()));
-        assert_eq!(Box::pin(hasher.run(|| ())).as_mut().poll(context), Poll::Ready(Err(CryptoError::Busy)));
+        assert_eq!(hasher.run(|| ()).await, Err(CryptoError::Busy));
         waiting.pop();
         assert_eq!(hasher.backlog(), QUEUE - 1);
     }

@@ -42,7 +42,7 @@ impl Serialize for DidDocument<'_> {
             id: [self.did.as_str(), "#atproto"].concat(),
             r#type: "Multikey",
             controller: self.did,
-            public_key_multibase: self.signing_key.trim_start_matches("did:key:"),
+            public_key_multibase: self.signing_key.strip_prefix("did:key:").unwrap_or(self.signing_key),
         };
         let pds = Service { id: "#atproto_pds", r#type: PDS_SERVICE_TYPE, service_endpoint: self.pds_url };
         let mut document = serializer.serialize_struct("DidDocument", 5)?;

@@ -58,7 +58,7 @@ macro_rules! extractor {
 /// What follows `scheme` in the `Authorization` header.
 pub fn credential<'a>(request: &'a HttpRequest, scheme: &str) -> Result<&'a str, Error> {
     let header = request.headers().get(AUTHORIZATION).ok_or(Error::AuthMissing)?;
-    match header.to_str().ok().and_then(|header| header.split_once(' ')) {
+    match std::str::from_utf8(header.as_bytes()).ok().and_then(|header| header.split_once(' ')) {
         Some((given, credential)) if given.eq_ignore_ascii_case(scheme) => Ok(credential.trim()),
         _ => Err(Error::InvalidToken),
     }

@@ -16,6 +16,8 @@ use super::{AnyConnection, Db, Load};
 use crate::{Result, StoreError, migrations};
 
 const MAX_GROUP: usize = 256;
+/// After this many transactions, the pages that they wrote are copied from the log to the database.
+const CHECKPOINT_EVERY: usize = 500;
 
 pub struct Sqlite {
     pub queue: flume::Sender<Job>,
@@ -33,9 +35,13 @@ impl Sqlite {
         let mut db = connect(path)?;
         enable_wal(&mut db)?;
         migrations::run(&mut db)?;
+        // The log restarts only after a checkpoint that no write has overtaken. The writer makes that one
+        // itself, at this many pages, by when the other thread has left it little to copy.
+        db.conn().batch_execute("PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864")?;
+        let checkpoint = start_checkpointer(path.to_owned())?;
         let (queue, jobs) = flume::bounded(QUEUE_LEN);
         let writer = std::thread::Builder::new().name("sqlite-writer".into());
-        writer.spawn(move || write_forever(db, &jobs)).map_err(StoreError::unavailable)?;
+        writer.spawn(move || write_forever(db, &jobs, &checkpoint)).map_err(StoreError::unavailable)?;
         let readers = Readers { path: path.to_owned(), idle: Mutex::default(), opened: AtomicUsize::new(0) };
         Ok(Self { queue, readers: Arc::new(readers) })
     }
@@ -85,7 +91,7 @@ pub fn connect(path: &Path) -> Result<Db> {
          PRAGMA foreign_keys = ON;
          PRAGMA secure_delete = ON;
          PRAGMA temp_store = MEMORY;
-         PRAGMA cache_size = -4096;",
+         PRAGMA cache_size = -8192;",
     )?;
     Ok(Db(AnyConnection::Sqlite(conn)))
 }
@@ -102,7 +108,27 @@ fn enable_wal(db: &mut Db) -> Result<()> {
     Ok(enable()?)
 }
 
-fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>) {
+/// In a large database a checkpoint is many scattered writes, which commits should not wait behind.
+fn start_checkpointer(path: PathBuf) -> Result<flume::Sender<()>> {
+    let (request, requests) = flume::bounded(1);
+    let serve = move || {
+        for () in requests {
+            if let Err(error) =
+                connect(&path).and_then(|mut db| Ok(db.conn().batch_execute("PRAGMA wal_checkpoint")?))
+            {
+                tracing::warn!(%error, "could not checkpoint the database");
+            }
+        }
+    };
+    std::thread::Builder::new()
+        .name("sqlite-checkpoint".into())
+        .spawn(serve)
+        .map_err(StoreError::unavailable)?;
+    Ok(request)
+}
+
+fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>, checkpoint: &flume::Sender<()>) {
+    let mut since_checkpoint = 0;
     while let Ok(first) = jobs.recv() {
         if let Err(error) = db.conn().batch_execute("BEGIN IMMEDIATE") {
             // Those behind it have waited for the same lock.
@@ -119,7 +145,11 @@ fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>) {
             // Fails only if SQLite has rolled back by itself, as it does when the disk is full.
             let _ = db.conn().batch_execute("ROLLBACK");
         }
+        since_checkpoint += outcomes.len();
         outcomes.into_iter().for_each(|outcome| outcome.answer(ended.clone()));
+        if since_checkpoint >= CHECKPOINT_EVERY && checkpoint.try_send(()).is_ok() {
+            since_checkpoint = 0;
+        }
     }
 }
 
