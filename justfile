@@ -33,3 +33,7 @@ faults:
 # Fuzz each parser target; needs cargo-fuzz
 fuzz seconds="180":
     for target in $(cargo fuzz list); do cargo fuzz run --sanitizer none "$target" -- -dict=fuzz/words.dict -max_total_time={{seconds}} || exit; done
+
+# Build the release tarball in dist/
+dist:
+    scripts/dist

@@ -59,7 +59,7 @@ impl AppPasswords<'_> {
                 created_at: work.now,
                 expires_at,
             };
-            app_passwords::insert(work.tx, &new)?;
+            app_passwords::insert(work.tx, &[new])?;
             work.audit(account.id, Action::AppPasswordCreated, name.as_str())?;
             let info = AppPasswordInfo {
                 name: name.to_string(),

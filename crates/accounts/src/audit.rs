@@ -25,6 +25,16 @@ pub(crate) enum Action {
     AppPasswordCreated,
     AppPasswordRevoked,
     StatusChanged,
+    HandleChanged,
+    HandleReleased,
+    IdentitySigned,
+    IdentityChanged,
+    SessionsRevoked,
+    CredentialsRevoked,
+    MailSent,
+    InvitesCreated,
+    InvitesDisabled,
+    InviteEarningChanged,
 }
 
 impl Action {
@@ -42,6 +52,16 @@ impl Action {
             Self::AppPasswordCreated => "app-password-created",
             Self::AppPasswordRevoked => "app-password-revoked",
             Self::StatusChanged => "status-changed",
+            Self::HandleChanged => "handle-changed",
+            Self::HandleReleased => "handle-released",
+            Self::IdentitySigned => "identity-signed",
+            Self::IdentityChanged => "identity-changed",
+            Self::SessionsRevoked => "sessions-revoked",
+            Self::CredentialsRevoked => "credentials-revoked",
+            Self::MailSent => "mail-sent",
+            Self::InvitesCreated => "invites-created",
+            Self::InvitesDisabled => "invites-disabled",
+            Self::InviteEarningChanged => "invite-earning-changed",
         }
     }
 
@@ -59,20 +79,25 @@ impl Work<'_, '_> {
         action: Action,
         detail: &str,
     ) -> Result<()> {
-        let row = AuditRow {
-            account_id: account.into(),
+        let account = account.into();
+        let row = self.audit_row(account, action, detail);
+        audit_log::insert(self.tx, &[row])?;
+        if let Some(account) = account.filter(|_| action.can_flood()) {
+            audit_log::trim(self.tx, account, action.name(), FAILURES_KEPT)?;
+        }
+        Ok(())
+    }
+
+    pub fn audit_row(&self, account_id: Option<AccountId>, action: Action, detail: &str) -> AuditRow {
+        AuditRow {
+            account_id,
             action: action.name().to_owned(),
             actor: self.origin.actor.as_str().to_owned(),
             detail: (!detail.is_empty()).then(|| text::printable(detail, 600)),
             address: self.origin.shown_address(),
             user_agent: self.origin.shown_user_agent(),
             created_at: self.now,
-        };
-        audit_log::insert(self.tx, &row)?;
-        if let Some(account) = row.account_id.filter(|_| action.can_flood()) {
-            audit_log::trim(self.tx, account, action.name(), FAILURES_KEPT)?;
         }
-        Ok(())
     }
 }
 

@@ -2,8 +2,9 @@ use std::time::Duration;
 
 use pds_crypto::jwt::SharedKey;
 use pds_crypto::{PublicKey, SigningKey, Vault};
+use pds_identity::Directory;
 use pds_mail::Letterhead;
-use pds_types::{Did, Email};
+use pds_types::{Did, Email, Timestamp};
 
 #[derive(Debug, Clone)]
 pub struct Config {
@@ -18,6 +19,10 @@ pub struct Config {
     /// Each starts with a dot.
     pub handle_domains: Vec<String>,
     pub invite_required: bool,
+    /// Accounts earn an invite code at this interval, counted from no earlier than this time.
+    pub invite_schedule: Option<(Duration, Timestamp)>,
+    /// Without one, identities are kept locally and no other is looked up.
+    pub directory: Option<Directory>,
     /// A key of the operator's that outranks the rotation key in new identities.
     pub recovery_key: Option<PublicKey>,
     pub lives: TokenLives,

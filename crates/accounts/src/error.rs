@@ -1,4 +1,5 @@
 use pds_crypto::CryptoError;
+use pds_identity::UpstreamError;
 use pds_store::StoreError;
 use pds_types::{AccountStatus, Invalid, Purpose};
 
@@ -42,6 +43,12 @@ pub enum Error {
     HandleNotAvailable,
     #[error("That email address belongs to another account")]
     EmailNotAvailable,
+    #[error("That DID has an account here already")]
+    DidNotAvailable,
+    #[error("That DID does not resolve from this server")]
+    UnresolvableDid,
+    #[error("exp must be within the next hour, or the next minute if there is no lxm")]
+    BadExpiration,
     #[error("That is not the email address that the code was sent to")]
     WrongEmail,
     #[error("The password {0}")]
@@ -61,6 +68,8 @@ pub enum Error {
     Busy,
     #[error("The mail could not be sent; try again later")]
     MailFailed,
+    #[error("The {0} failed; try again later")]
+    Upstream(&'static str),
     #[error("the encryption key is not the one that this database was written with")]
     WrongEncryptionKey,
     #[error(transparent)]
@@ -78,6 +87,15 @@ impl Error {
         Self::InvalidRequest(message.into())
     }
 
+    pub fn bad_cursor() -> Self {
+        Self::invalid_request("cursor must be one that an earlier page gave")
+    }
+
+    pub(crate) fn directory(cause: UpstreamError) -> Self {
+        tracing::error!("the PLC directory failed: {cause}");
+        Self::Upstream("PLC directory")
+    }
+
     pub fn internal(cause: impl ToString) -> Self {
         Self::Internal(cause.to_string())
     }
@@ -90,6 +108,8 @@ impl From<StoreError> for Error {
             Self::HandleNotAvailable
         } else if error.is_conflict_on("accounts", "email") {
             Self::EmailNotAvailable
+        } else if error.is_conflict_on("accounts", "did") {
+            Self::DidNotAvailable
         } else {
             Self::Store(error)
         }

@@ -25,6 +25,7 @@ macro_rules! use_cases {
     };
 }
 
+pub mod admin;
 pub mod app_passwords;
 pub mod audit;
 pub mod authenticate;
@@ -34,6 +35,9 @@ mod email_tokens;
 mod error;
 pub mod events;
 pub mod handles;
+pub mod identities;
+pub mod import;
+pub mod invites;
 pub mod lifecycle;
 pub mod limits;
 pub mod login;
@@ -42,6 +46,7 @@ mod origin;
 pub mod outbox;
 pub mod passwords;
 mod service;
+pub mod service_auth;
 pub mod sessions;
 pub mod signup;
 mod tokens;
@@ -53,4 +58,4 @@ pub use error::{Error, Result};
 pub use origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
-pub use service::{Accounts, Core, Parts, Statistics};
+pub use service::{Accounts, Core, Parts, Statistics, key_check};

@@ -2,7 +2,7 @@
 
 use pds_mail::Letter;
 use pds_store::events::EventKind;
-use pds_store::{accounts, app_passwords, audit_log, outbox, sessions};
+use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions};
 use pds_types::{AccountStatus, Did, Password, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
 
@@ -43,6 +43,9 @@ use_cases!(Lifecycle, lifecycle);
 
 impl Lifecycle<'_> {
     pub async fn activate(self, caller: &Caller) -> Result<()> {
+        if !caller.account.status.is_active() {
+            self.identities().check_arrived(&caller.account).await?;
+        }
         self.change_own(caller, Change::Activate).await
     }
 
@@ -147,6 +150,8 @@ impl Work<'_, '_> {
         audit_log::anonymize(self.tx, account.id)?;
         self.void_all_tokens(account)?;
         outbox::delete_all(self.tx, account.id)?;
+        // An identity that was never published is not published now.
+        plc_operations::settle(self.tx, account.id)?;
         self.notify(account, &Letter::Deleted)?;
         (account.email, account.email_confirmed_at, account.invite_note) = (None, None, None);
         Ok(())

@@ -220,7 +220,7 @@ impl Work<'_, '_> {
             None if account.password_version != seen.password_version => return Err(Error::BadCredentials),
             None => {
                 if let Some(hash) = rehashed {
-                    accounts::set_password_hash(self.tx, account.id, hash)?;
+                    accounts::set_password_hash(self.tx, account.id, Some(hash))?;
                 }
                 (Grant::of(Scope::Access), String::new())
             }

@@ -13,18 +13,24 @@ use crate::{Account, Origin, Result};
 
 const PAUSE: Duration = Duration::from_secs(2);
 
+/// Calls `step` again at once while it says that there is more to do.
+async fn repeat<Step: Future<Output = Result<bool>>>(step: impl Fn() -> Step) {
+    loop {
+        match step().await {
+            Ok(true) => continue,
+            Ok(false) => {}
+            Err(error) => tracing::error!(%error, "background work failed"),
+        }
+        tokio::time::sleep(PAUSE).await;
+    }
+}
+
 use_cases!(Maintenance, maintenance);
 
 impl Maintenance<'_> {
+    /// Runs for good. Work that waits on other services has its own loop, so that it delays nothing else.
     pub async fn run(self) {
-        loop {
-            match self.step().await {
-                Ok(true) => continue,
-                Ok(false) => {}
-                Err(error) => tracing::error!(%error, "background maintenance failed"),
-            }
-            tokio::time::sleep(PAUSE).await;
-        }
+        tokio::join!(repeat(|| self.step()), repeat(|| self.identities().publish_next()));
     }
 
     /// Does one bounded batch of each kind of work. Returns whether more may be waiting.
@@ -34,6 +40,7 @@ impl Maintenance<'_> {
                 .await?,
             self.change_due(accounts::due_for_deletion, |account| account.delete_after, Change::Delete)
                 .await?,
+            self.signup().abandon_overdue().await?,
             self.sweep_sessions().await?,
             self.sweep_rows().await?,
         ];

@@ -104,7 +104,7 @@ impl Work<'_, '_> {
     ) -> Result<()> {
         account.password_version += 1;
         self.save(account)?;
-        accounts::set_password_hash(self.tx, account.id, hash.as_stored())?;
+        accounts::set_password_hash(self.tx, account.id, Some(hash.as_stored()))?;
         sessions::delete_all(self.tx, account.id, keep)?;
         self.void_all_tokens(account)?;
         self.notify(account, &Letter::PasswordChanged)?;

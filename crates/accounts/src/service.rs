@@ -3,8 +3,8 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use pds_crypto::{Hasher, secrets_match};
-use pds_identity::DidDocument;
+use pds_crypto::{Hasher, Vault, secrets_match};
+use pds_identity::{DidDocument, FetchSettings, Resolver};
 use pds_mail::Mailer;
 use pds_store::{Load, Store, accounts, meta};
 use pds_types::{Clock, Identifier, Timestamp};
@@ -14,12 +14,18 @@ use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
 
+/// The name and value of the row that ties a database, or a backup, to its encryption key.
+pub fn key_check(vault: &Vault) -> (&'static str, String) {
+    (KEY_CHECK, vault.digest(KEY_CHECK, ""))
+}
+
 /// What the service is made of.
 pub struct Parts {
     pub config: Config,
     pub keys: Keys,
     pub store: Store,
     pub mailer: Mailer,
+    pub fetch: FetchSettings,
     pub clock: Arc<dyn Clock>,
 }
 
@@ -33,6 +39,7 @@ pub struct Core {
     pub(crate) store: Store,
     pub(crate) mailer: Mailer,
     pub(crate) hasher: Hasher,
+    pub resolver: Resolver,
     clock: Arc<dyn Clock>,
     pub(crate) logins: Mutex<BTreeMap<&'static str, u64>>,
     pub(crate) mail_queued: Notify,
@@ -60,8 +67,8 @@ impl Deref for Accounts {
 
 impl Accounts {
     /// Fails if the database was written under another encryption key.
-    pub async fn open(Parts { config, keys, store, mailer, clock }: Parts) -> Result<Self> {
-        let check = keys.vault.digest(KEY_CHECK, "");
+    pub async fn open(Parts { config, keys, store, mailer, fetch, clock }: Parts) -> Result<Self> {
+        let (_, check) = key_check(&keys.vault);
         let stored = match store.read(|db| meta::get(db, KEY_CHECK)).await? {
             Some(stored) => stored,
             None => {
@@ -74,6 +81,7 @@ impl Accounts {
         }
         Ok(Self(Arc::new(Core {
             hasher: Hasher::new(config.hash_concurrency),
+            resolver: Resolver::new(config.directory.clone(), fetch),
             config,
             keys,
             store,

@@ -1,17 +1,26 @@
 //! Creating an account.
+//!
+//! When another service takes part, the account is first stored as pending. That holds its handle, email
+//! address and invite, and is undone if the other service fails or we crash.
 
-use pds_crypto::{SigningKey, Vault};
-use pds_identity::plc::{Credentials, Operation};
-use pds_store::accounts::{self, NewAccount};
+use std::time::Duration;
+
+use pds_crypto::PublicKey;
+use pds_identity::plc::Operation;
+use pds_store::accounts::{self, AccountId, NewAccount};
 use pds_store::events::EventKind;
-use pds_store::{Db, invite_codes, plc_operations};
-use pds_types::{AccountStatus, Did, Email, Handle, Password, Scope, text};
+use pds_store::{Db, invite_codes};
+use pds_types::{AccountStatus, Did, Email, Handle, Password, Scope};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::limits::SIGNUPS;
 use crate::sessions::{Grant, SessionTokens};
-use crate::{Error, Origin, Result, handles, passwords};
+use crate::work::Work;
+use crate::{Account, Actor, Error, Origin, Result, handles, passwords};
+
+/// Well past the time that the other service is given to answer.
+const PENDING_FOR: Duration = Duration::from_secs(45);
 
 pub struct Application {
     /// As typed.
@@ -19,80 +28,192 @@ pub struct Application {
     pub email: Email,
     pub password: Password,
     pub invite_code: Option<SecretString>,
+    pub identity: Identity,
+}
+
+pub enum Identity {
+    /// A new `did:plc`. The user's own key, if given, outranks ours.
+    New { recovery_key: Option<PublicKey> },
+    /// One that is moving in, with a service token that it signed. The account starts deactivated.
+    Existing { did: Did, proof: SecretString },
+}
+
+impl Default for Identity {
+    fn default() -> Self {
+        Self::New { recovery_key: None }
+    }
+}
+
+/// An account that is ready to be stored.
+struct Draft {
+    row: NewAccount,
+    invite: Option<String>,
+    genesis: Option<Operation>,
 }
 
 use_cases!(Signup, signup);
 
 impl Signup<'_> {
     pub async fn create(self, origin: &Origin, application: Application) -> Result<SessionTokens> {
-        self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
-        let Application { handle, email, password, invite_code } = application;
-        let handle = handles::parse(&handle)?;
-        self.handles().check_new(&handle)?;
-        let password = passwords::validate(password)?;
-        let invite = match invite_code {
-            _ if !self.config.invite_required => None,
-            Some(code) => Some(self.keys.vault.digest("invite", &text::normalize(code.expose_secret()))),
-            None => return Err(Error::InvalidInviteCode),
-        };
-        let wanted = (invite.clone(), handle.clone(), email.clone());
-        self.store.read(move |db| obstacle(db, wanted)).await?.map_or(Ok(()), Err)?;
-
-        let password_hash = self.hasher.hash(password.into()).await?;
-        let key = SigningKey::generate();
-        let signing_key = key.public_key().to_string();
-        let rotation_keys = self.config.recovery_key.into_iter().chain([self.keys.rotation.public_key()]);
-        let rotation_keys = rotation_keys.map(|key| key.to_string()).collect();
-        let credentials = Credentials::new(rotation_keys, &signing_key, &handle, &self.config.public_url);
-        let genesis = Operation::sign(credentials, None, &self.keys.rotation)?;
-        let did = genesis.did()?;
-        let sealed_signing_key = Some(seal_signing_key(&self.keys.vault, &did, &key)?);
-
-        self.transact(origin, move |work| {
-            let claim =
-                |digest: String| invite_codes::claim(work.tx, &digest)?.ok_or(Error::InvalidInviteCode);
-            let new = NewAccount {
-                invite_id: invite.map(claim).transpose()?,
-                did,
-                handle: Some(handle),
-                email,
-                email_confirmed_at: None,
-                password_hash: password_hash.as_stored().to_owned(),
-                status: AccountStatus::Active,
-                deactivated_at: None,
-                delete_after: None,
-                takedown_ref: None,
-                signing_key,
-                sealed_signing_key,
-                invites_disabled: false,
-                pending_until: None,
-                created_at: work.now,
-            };
-            let account = accounts::insert(work.tx, &new)?;
-            plc_operations::append(work.tx, account.id, &genesis.to_json()?, work.now)?;
-            work.audit(account.id, Action::AccountCreated, "")?;
-            work.announce(EventKind::Identity, &account)?;
-            work.announce(EventKind::Account, &account)?;
+        self.register(origin, application, |work, account| {
             work.open_bearer_session(account, Grant::of(Scope::Access))
         })
         .await
+    }
+
+    /// Needs no invite, may take a reserved handle, and opens no session.
+    pub async fn create_as_operator(self, application: Application) -> Result<Account> {
+        self.register(&Origin::OPERATOR, application, |_, account| Ok(account)).await
+    }
+
+    /// Creates the account, and runs `welcome` in the transaction that completes it.
+    pub(crate) async fn register<T: Send + 'static>(
+        self,
+        origin: &Origin,
+        application: Application,
+        welcome: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
+        let Draft { mut row, invite, genesis } = self.draft(origin, application).await?;
+        let Some((directory, operation)) = self.resolver.directory.as_ref().zip(genesis.clone()) else {
+            let at_once = move |work: &mut Work| {
+                let account = work.store_new(row, invite)?;
+                let account = work.complete(account, genesis.as_ref())?;
+                welcome(work, account)
+            };
+            return self.transact(origin, at_once).await;
+        };
+
+        row.pending_until = Some(self.now() + PENDING_FOR);
+        let pending = self.transact(origin, move |work| work.store_new(row, invite)).await?;
+        if let Err(error) = directory.publish(&pending.did, &operation).await {
+            self.abandon(pending).await?;
+            return Err(Error::directory(error));
+        }
+        self.transact(origin, move |work| {
+            let mut account = work.lock_pending(&pending)?.ok_or(Error::Busy)?;
+            account.pending_until = None;
+            work.save(&account)?;
+            let account = work.complete(account, genesis.as_ref())?;
+            welcome(work, account)
+        })
+        .await
+    }
+
+    async fn draft(self, origin: &Origin, application: Application) -> Result<Draft> {
+        let Application { handle, email, password, invite_code, identity } = application;
+        let handle = handles::parse(&handle)?;
+        let password = passwords::validate(password)?;
+        let invite = match invite_code {
+            _ if !self.config.invite_required || origin.actor == Actor::Operator => None,
+            Some(code) => Some(self.invites().digest(code.expose_secret())),
+            None => return Err(Error::InvalidInviteCode),
+        };
+        let moving_in = match &identity {
+            Identity::Existing { did, proof } => {
+                Some(self.service_auth().verify_moving_in(did, proof).await.map(|()| did)?)
+            }
+            Identity::New { .. } => None,
+        };
+        self.handles().check_wanted(&handle, moving_in, origin.actor).await?;
+        let wanted = (invite.clone(), moving_in.cloned(), handle.clone(), email.clone());
+        self.store.read(move |db| obstacle(db, wanted)).await?.map_or(Ok(()), Err)?;
+
+        let password_hash = self.hasher.hash(password.into()).await?.as_stored().to_owned();
+        let key = pds_crypto::SigningKey::generate();
+        let signing_key = key.public_key().to_string();
+        let (did, genesis) = match identity {
+            Identity::Existing { did, .. } => (did, None),
+            Identity::New { recovery_key } => {
+                let genesis = self.identities().genesis(recovery_key, &signing_key, &handle)?;
+                (genesis.did()?, Some(genesis))
+            }
+        };
+        let row = NewAccount {
+            sealed_signing_key: Some(self.identities().seal_signing_key(&did, &key)?),
+            status: if genesis.is_some() { AccountStatus::Active } else { AccountStatus::Deactivated },
+            deactivated_at: genesis.is_none().then(|| self.now()),
+            ..NewAccount::new(did, Some(handle), email, password_hash, signing_key, self.now())
+        };
+        Ok(Draft { row, invite, genesis })
+    }
+
+    /// Undoes a pending sign-up.
+    async fn abandon(self, pending: Account) -> Result<()> {
+        self.transact(&Origin::SYSTEM, move |work| {
+            let Some(account) = work.lock_pending(&pending)? else { return Ok(()) };
+            if let Some(invite) = account.invite_id {
+                invite_codes::give_back(work.tx, invite)?;
+            }
+            Ok(accounts::delete(work.tx, account.id)?)
+        })
+        .await
+    }
+
+    /// Undoes the sign-ups that a crash left pending.
+    pub(crate) async fn abandon_overdue(self) -> Result<usize> {
+        let now = self.now();
+        let overdue: Vec<AccountId> = self.store.read(move |db| accounts::abandoned(db, now)).await?;
+        for &id in &overdue {
+            let found = self.store.read(move |db| accounts::get(db, id)).await?;
+            if let Some(pending) = found.filter(|account| account.pending_until.is_some_and(|end| end <= now))
+            {
+                self.abandon(pending).await?;
+            }
+        }
+        Ok(overdue.len())
     }
 }
 
 /// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited learn nothing.
 fn obstacle(
     db: &mut Db,
-    (invite, handle, email): (Option<String>, Handle, Email),
+    (invite, did, handle, email): (Option<String>, Option<Did>, Handle, Email),
 ) -> pds_store::Result<Option<Error>> {
-    Ok(if invite.map(|digest| invite_codes::is_usable(db, &digest)).transpose()? == Some(false) {
-        Some(Error::InvalidInviteCode)
-    } else if accounts::holder(db, &handle.into())?.is_some() {
-        Some(Error::HandleNotAvailable)
-    } else {
-        accounts::holder(db, &email.into())?.map(|_| Error::EmailNotAvailable)
-    })
+    if let Some(digest) = invite {
+        let Some((_, invite)) =
+            invite_codes::find(db, &[digest])?.pop().filter(|(_, invite)| invite.is_usable())
+        else {
+            return Ok(Some(Error::InvalidInviteCode));
+        };
+        let inviter =
+            invite.for_account.parse::<Did>().ok().map(|did| accounts::find(db, &did.into())).transpose()?;
+        if inviter.flatten().is_some_and(|inviter| inviter.status.is_restricted()) {
+            return Ok(Some(Error::InvalidInviteCode));
+        }
+    }
+    let names = did.map(|did| (did.into(), Error::DidNotAvailable)).into_iter();
+    for (name, refusal) in
+        names.chain([(handle.into(), Error::HandleNotAvailable), (email.into(), Error::EmailNotAvailable)])
+    {
+        if accounts::holder(db, &name)?.is_some() {
+            return Ok(Some(refusal));
+        }
+    }
+    Ok(None)
 }
 
-fn seal_signing_key(vault: &Vault, did: &Did, key: &SigningKey) -> Result<String> {
-    Ok(vault.seal(&format!("signing key of {did}"), key.to_bytes().expose_secret())?)
+impl Work<'_, '_> {
+    fn store_new(&mut self, mut row: NewAccount, invite: Option<String>) -> Result<Account> {
+        if let Some(digest) = invite {
+            row.invite_id = Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
+        }
+        accounts::insert(self.tx, &[row])?.pop().ok_or(Error::AccountNotFound)
+    }
+
+    /// `None` if it has been completed or undone. Its id may then be another account's.
+    fn lock_pending(&mut self, pending: &Account) -> Result<Option<Account>> {
+        Ok(accounts::lock(self.tx, pending.id)?
+            .filter(|now| now.did == pending.did && now.pending_until.is_some()))
+    }
+
+    fn complete(&mut self, account: Account, genesis: Option<&Operation>) -> Result<Account> {
+        if let Some(genesis) = genesis {
+            self.log_operation(&account, genesis)?;
+        }
+        self.audit(account.id, Action::AccountCreated, "")?;
+        self.announce(EventKind::Identity, &account)?;
+        self.announce(EventKind::Account, &account)?;
+        Ok(account)
+    }
 }

@@ -62,6 +62,17 @@ impl Accounts {
         }
     }
 
+    /// A transaction on someone else's account, which must not have been deleted.
+    pub(crate) async fn transact_on<T: Send + 'static>(
+        &self,
+        origin: &Origin,
+        account: &Account,
+        steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let id = account.id;
+        self.transact(origin, move |work| work.lock_living(id).and_then(|account| steps(work, account))).await
+    }
+
     /// A transaction on the caller's account, which fails if their right to it has ended since the guard looked.
     pub(crate) async fn transact_as<T: Send + 'static>(
         &self,
@@ -104,7 +115,7 @@ impl Work<'_, '_> {
     /// Puts a change on the public event stream.
     pub fn announce(&mut self, kind: EventKind, account: &Account) -> Result<()> {
         self.effects.announced = true;
-        Ok(events::append(self.tx, kind, account, self.now)?)
+        Ok(events::append(self.tx, &[(kind, account)], self.now)?)
     }
 
     /// Refuses the request but keeps what has been written, such as the count of a wrong guess.

@@ -1,7 +1,17 @@
-//! PLC operations and DID documents.
+//! PLC operations and their directory, DID and handle resolution, and the guarded HTTP client.
 
 pub mod cid;
+mod directory;
+mod dns;
 mod document;
+mod fetch;
 pub mod plc;
+mod resolve;
+mod upstream;
 
+pub use directory::Directory;
+pub use dns::{Dns, Lookup, SystemDns};
 pub use document::DidDocument;
+pub use fetch::{FetchError, FetchSettings, Fetched, Fetcher, Redirects};
+pub use resolve::{Resolved, Resolver};
+pub use upstream::UpstreamError;

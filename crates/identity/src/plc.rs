@@ -3,9 +3,12 @@
 use std::collections::BTreeMap;
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
-use pds_crypto::{CryptoError, SigningKey, base32_lower, sha256};
-use pds_types::{Did, Handle};
+use pds_crypto::{CryptoError, PublicKey, SigningKey, base32_lower, sha256};
+use pds_types::{Did, Handle, Invalid};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::cid;
 
 pub const PDS_SERVICE_TYPE: &str = "AtprotoPersonalDataServer";
 
@@ -35,6 +38,39 @@ impl Credentials {
             also_known_as: vec![format!("at://{handle}")],
             services: [("atproto_pds".to_owned(), pds)].into(),
         }
+    }
+
+    pub fn signing_key(&self) -> Option<&str> {
+        self.verification_methods.get("atproto").map(String::as_str)
+    }
+
+    pub fn pds_url(&self) -> Option<&str> {
+        let pds = self.services.get("atproto_pds").filter(|service| service.r#type == PDS_SERVICE_TYPE)?;
+        Some(&pds.endpoint)
+    }
+
+    /// Replaces the handle, and keeps any other aliases.
+    pub fn with_handle(mut self, handle: &Handle) -> Self {
+        match self.also_known_as.iter_mut().find(|alias| alias.starts_with("at://")) {
+            Some(alias) => *alias = format!("at://{handle}"),
+            None => self.also_known_as.insert(0, format!("at://{handle}")),
+        }
+        self
+    }
+
+    /// The rules that keep an identity recoverable, and small enough for a directory.
+    pub fn check(&self) -> Result<(), Invalid> {
+        if !(1..=5).contains(&self.rotation_keys.len())
+            || self.rotation_keys.iter().any(|key| key.parse::<PublicKey>().is_err())
+        {
+            return Err(Invalid(
+                "rotationKeys must be one to five did:key values of secp256k1 or P-256 keys",
+            ));
+        }
+        if !encode(self).is_ok_and(|block| block.len() <= 4000) {
+            return Err(Invalid("The operation is larger than a directory accepts"));
+        }
+        Ok(())
     }
 }
 
@@ -78,7 +114,45 @@ impl Operation {
         did.parse().map_err(|_| CryptoError::Failed("derive a DID"))
     }
 
+    pub fn into_head(self) -> Result<Head, CryptoError> {
+        Ok(Head { cid: cid::of_block(&encode(&self)?), credentials: self.credentials })
+    }
+
+    /// Whether this is a valid next operation after `head`.
+    pub fn follows(&self, head: &Head) -> bool {
+        let signature = self.sig.as_ref().and_then(|sig| BASE64.decode(sig).ok()).unwrap_or_default();
+        let Ok(unsigned) = encode(&Self { sig: None, ..self.clone() }) else { return false };
+        let mut keys = head.credentials.rotation_keys.iter().flat_map(|key| key.parse::<PublicKey>());
+        self.prev.as_ref() == Some(&head.cid) && keys.any(|key| key.verify(&unsigned, &signature))
+    }
+
     pub fn to_json(&self) -> Result<String, CryptoError> {
         serde_json::to_string(self).map_err(|_| CryptoError::Failed("encode a PLC operation"))
+    }
+}
+
+/// An identity's latest operation, as far as the next one needs it.
+#[derive(Debug, Clone)]
+pub struct Head {
+    pub cid: String,
+    pub credentials: Credentials,
+}
+
+impl Head {
+    /// Also reads the `create` form, with which the oldest identities begin.
+    pub(crate) fn of_json(operation: &Value) -> Option<Self> {
+        let text = |field: &str| operation[field].as_str();
+        let credentials = if text("type")? == "create" {
+            let rotation_keys = vec![text("recoveryKey")?.to_owned(), text("signingKey")?.to_owned()];
+            Credentials::new(
+                rotation_keys,
+                text("signingKey")?,
+                &text("handle")?.parse().ok()?,
+                text("service")?,
+            )
+        } else {
+            Credentials::deserialize(operation).ok()?
+        };
+        Some(Self { cid: cid::of_block(&encode(operation).ok()?), credentials })
     }
 }

@@ -23,6 +23,11 @@ pub enum Letter {
         at: Timestamp,
     },
     Deleted,
+    /// Moderation tools send HTML, so `content` is taken as such if it starts with a tag.
+    FromAdmin {
+        subject: Option<String>,
+        content: String,
+    },
     Test,
 }
 
@@ -92,6 +97,11 @@ impl Letterhead {
                 format!("@{handle} was deleted, and its email address and passwords were erased."),
                 "This cannot be undone. You can use this address for a new account.",
             ),
+            Letter::FromAdmin { subject, content } => (
+                subject.as_deref().unwrap_or("A message about your account"),
+                content.clone(),
+                "This is from the people who run this service.",
+            ),
             Letter::Test => {
                 ("Test mail", "Mail from this service reaches you.".to_owned(), "There is nothing to do.")
             }
@@ -105,12 +115,19 @@ impl Letterhead {
             }),
             _ => None,
         };
+        let written_html = match letter {
+            Letter::FromAdmin { content, .. } if content.trim_start().starts_with('<') => Some(content),
+            _ => None,
+        };
         let letter = &Content { service: &self.service_name, title: title.to_owned(), lead, code, closing };
         Ok(Message {
             to: to.clone(),
             subject: text::printable(&format!("{}: {}", self.service_name, letter.title), 200),
             text: AsText { letter }.render()?,
-            html: AsHtml { letter }.render()?,
+            html: match written_html {
+                Some(html) => html.clone(),
+                None => AsHtml { letter }.render()?,
+            },
         })
     }
 }

@@ -62,7 +62,9 @@ impl ApiError {
 
 fn status_and_name(error: &Error) -> (u16, &'static str) {
     match error {
-        Error::InvalidRequest(_) => (400, "InvalidRequest"),
+        Error::InvalidRequest(_) | Error::DidNotAvailable => (400, "InvalidRequest"),
+        Error::UnresolvableDid => (400, "UnresolvableDid"),
+        Error::BadExpiration => (400, "BadExpiration"),
         Error::AuthMissing => (401, "AuthMissing"),
         Error::InvalidToken => (401, "InvalidToken"),
         // Not 401: the Go client refreshes on nothing but this.
@@ -88,7 +90,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::InvalidCode(_) => (400, "InvalidToken"),
         Error::CodeRequired => (400, "TokenRequired"),
         Error::RateLimited(_) => (429, "RateLimitExceeded"),
-        Error::MailFailed => (502, "UpstreamFailure"),
+        Error::MailFailed | Error::Upstream(_) => (502, "UpstreamFailure"),
         // Never an auth error, on which clients would sign the user out.
         Error::Busy | Error::Store(StoreError::Unavailable(_)) => (503, "ServiceUnavailable"),
         Error::Store(_) | Error::WrongEncryptionKey | Error::Internal(_) => (500, "InternalServerError"),

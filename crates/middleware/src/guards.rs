@@ -11,6 +11,8 @@ use futures_util::future::LocalBoxFuture;
 use pds_accounts::authenticate::RefreshCaller;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin};
 
+use secrecy::SecretString;
+
 use crate::policy::{Policy, RefreshPolicy};
 use crate::{ApiError, ApiResult, Gate};
 
@@ -71,6 +73,16 @@ extractor!(Public);
 impl Guard for Public {
     async fn verify(_: &Accounts, _: &HttpRequest, origin: Origin) -> Result<Self, Error> {
         Ok(Self(origin))
+    }
+}
+
+/// Anyone, with whatever bearer token they sent, for a use case that verifies it only when its input calls for one.
+pub struct PublicWithBearer(pub Origin, pub Option<SecretString>);
+extractor!(PublicWithBearer);
+
+impl Guard for PublicWithBearer {
+    async fn verify(_: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        Ok(Self(origin, credential(request, "Bearer").ok().map(Into::into)))
     }
 }
 

@@ -25,7 +25,7 @@ pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts
     let store =
         Store::open(&settings.database).with_context(|| format!("could not open {}", settings.database))?;
     let (config, keys, mailer) = (settings.accounts.clone(), settings.keys.clone(), settings.mailer.clone());
-    match Accounts::open(Parts { config, keys, store, mailer, clock }).await {
+    match Accounts::open(Parts { config, keys, store, mailer, fetch: settings.fetch.clone(), clock }).await {
         Err(Error::WrongEncryptionKey) => {
             bail!(
                 "PDS_ENCRYPTION_KEY is not the key that {} was written with; restore the original",

@@ -5,8 +5,10 @@
 mod engine;
 mod error;
 mod migrations;
+pub mod reference_pds;
 mod schema;
 mod tables;
+pub mod transfer;
 
 pub use engine::{Db, Load, Location, Store, Tx};
 pub use error::{Result, StoreError};

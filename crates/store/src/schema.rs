@@ -84,6 +84,12 @@ diesel::table! {
 }
 
 diesel::table! {
+    imports (source_digest) {
+        source_digest -> Text,
+    }
+}
+
+diesel::table! {
     invite_codes (id) {
         id -> BigInt,
         code_digest -> Text,
@@ -122,6 +128,7 @@ diesel::table! {
         account_id -> BigInt,
         operation -> Text,
         created_at -> BigInt,
+        publish_at -> Nullable<BigInt>,
     }
 }
 

@@ -23,3 +23,8 @@ pub fn printable(text: &str, max_chars: usize) -> String {
         .take(max_chars)
         .collect()
 }
+
+/// What editors leave around a value: space, invisible marks, or the end-of-file mark of old Windows tools.
+pub fn is_padding(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
+}

@@ -31,3 +31,9 @@ pub fn without_nulls(value: Value) -> Value {
         other => other,
     }
 }
+
+/// A `limit` parameter, checked against its lexicon's range.
+pub fn page_size(limit: Option<i64>, usual: i64, most: i64) -> ApiResult<i64> {
+    let out_of_range = || Error::InvalidRequest(format!("limit must be from 1 to {most}")).into();
+    Some(limit.unwrap_or(usual)).filter(|limit| (1..=most).contains(limit)).ok_or_else(out_of_range)
+}

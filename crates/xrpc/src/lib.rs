@@ -48,10 +48,19 @@ methods! {
         Procedure "deactivateAccount" => deactivate_account,
         Procedure "requestAccountDelete" => request_account_delete,
         Procedure "deleteAccount" => delete_account,
+        Query "getServiceAuth" => get_service_auth,
+        Procedure "createInviteCode" => create_invite_code,
+        Procedure "createInviteCodes" => create_invite_codes,
+        Query "getAccountInviteCodes" => get_account_invite_codes,
         + defs,
     }
     identity "com.atproto.identity" {
         Query "resolveHandle" => resolve_handle,
+        Procedure "updateHandle" => update_handle,
+        Query "getRecommendedDidCredentials" => get_recommended_did_credentials,
+        Procedure "requestPlcOperationSignature" => request_plc_operation_signature,
+        Procedure "signPlcOperation" => sign_plc_operation,
+        Procedure "submitPlcOperation" => submit_plc_operation,
     }
     sync "com.atproto.sync" {
         Query "getRepoStatus" => get_repo_status,
@@ -60,7 +69,22 @@ methods! {
     admin "com.atproto.admin" {
         Query "getSubjectStatus" => get_subject_status,
         Procedure "updateSubjectStatus" => update_subject_status,
+        Query "getAccountInfo" => get_account_info,
+        Query "getAccountInfos" => get_account_infos,
+        Query "searchAccounts" => search_accounts,
+        Procedure "updateAccountEmail" => update_account_email,
+        Procedure "updateAccountHandle" => update_account_handle,
+        Procedure "updateAccountPassword" => update_account_password,
+        Procedure "deleteAccount" => delete_account,
+        Procedure "sendEmail" => send_email,
+        Query "getInviteCodes" => get_invite_codes,
+        Procedure "disableInviteCodes" => disable_invite_codes,
+        Procedure "enableAccountInvites" => enable_account_invites,
+        Procedure "disableAccountInvites" => disable_account_invites,
         + defs,
+    }
+    temp "com.atproto.temp" {
+        Procedure "revokeAccountCredentials" => revoke_account_credentials,
     }
 }
 
@@ -72,6 +96,7 @@ pub fn configure(app: &mut ServiceConfig) {
     }
     Method::new(Kind::Query, "atproto-did", well_known::atproto_did).mount(app, "/.well-known/atproto-did");
     Method::new(Kind::Query, "did.json", well_known::did_json).mount(app, "/.well-known/did.json");
+    Method::new(Kind::Query, "tls-check", well_known::tls_check).mount(app, "/tls-check");
 }
 
 /// What nearly every handler needs.
@@ -81,10 +106,10 @@ mod prelude {
     pub use pds_middleware::{
         Admin, ApiError, ApiResult, Input, NoInput, NoParams, Params, Public, RequireAccess, RequireRefresh,
     };
-    pub use pds_types::{Did, Email, Password, Timestamp};
+    pub use pds_types::{Did, Email, Identifier, Password, Timestamp};
     pub use secrecy::{ExposeSecret, SecretString};
     pub use serde::{Deserialize, Serialize};
     pub use serde_json::json;
 
-    pub use crate::answer::{done, reply};
+    pub use crate::answer::{done, page_size, reply, without_nulls};
 }

@@ -48,3 +48,16 @@ pub async fn did_json(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult 
         "service": [{ "id": "#atproto_pds", "type": PDS_SERVICE_TYPE, "serviceEndpoint": accounts.config.public_url }],
     }))
 }
+
+#[derive(Deserialize)]
+pub struct TlsQuery {
+    domain: String,
+}
+
+/// Tells Caddy whether to get a certificate for a name on demand.
+pub async fn tls_check(accounts: &Accounts, _: Public, Params(query): Params<TlsQuery>) -> ApiResult {
+    if accounts.handles().is_served(&query.domain).await? {
+        return reply(json!({ "success": true }));
+    }
+    Err(ApiError::new(StatusCode::NOT_FOUND, "NotFound", "This server does not answer for that name"))
+}

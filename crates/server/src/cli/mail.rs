@@ -1,9 +1,11 @@
 use anyhow::{Result, anyhow};
 use clap::Subcommand;
 use pds_crypto::random;
-use pds_mail::Letter;
+use pds_mail::{Letter, Mailer};
 use pds_types::{Email, Handle};
+use serde_json::json;
 
+use super::terminal::Terminal;
 use crate::settings::{Vars, mail, service};
 
 #[derive(Subcommand)]
@@ -12,18 +14,18 @@ pub enum Command {
     Test { address: Email },
 }
 
-pub async fn run(Command::Test { address }: Command, vars: &Vars) -> Result<()> {
+pub async fn run(Command::Test { address }: Command, vars: &Vars, terminal: Terminal) -> Result<()> {
     let (config, mailer) = (service::read(vars)?, mail::read(vars)?);
     let message = config.letterhead.compose(&Letter::Test, &address, &Handle::invalid())?;
     mailer
         .send(&random::id(), &message)
         .await
         .map_err(|error| anyhow!("could not send by {mailer}: {error}"))?;
-    match mailer {
-        pds_mail::Mailer::Console => {
-            println!("No mail backend is set, so the mail was only logged. See PDS_EMAIL_BACKEND.")
+    let sentence = match mailer {
+        Mailer::Console => {
+            "Warning: the console backend only logs mail, so none was sent. See PDS_EMAIL_BACKEND.".to_owned()
         }
-        _ => println!("Sent to {address} by {mailer}."),
-    }
-    Ok(())
+        _ => format!("Sent to {address} by {mailer}."),
+    };
+    terminal.report(json!({ "to": address, "backend": mailer.to_string() }), sentence)
 }

@@ -1,16 +1,29 @@
-//! The command line.
+//! The command line. Its commands work on the database directly, whether or not a server is running.
 
+mod account;
+mod audit;
+mod backup;
+mod doctor;
+mod import;
+mod init;
+mod invite;
 mod mail;
 mod serve;
+mod terminal;
 
+use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use pds_accounts::Accounts;
+use pds_types::{SystemClock, text};
 
-use crate::logging;
-use crate::settings::{LogSettings, Vars};
+use self::terminal::Terminal;
+use crate::settings::{LogSettings, Settings, Vars};
+use crate::{logging, server};
 
 /// An AT Protocol account and login service. Settings come from PDS_* environment variables.
 #[derive(Parser)]
@@ -20,6 +33,9 @@ struct Cli {
     #[arg(long, global = true, value_name = "FILE")]
     env_file: Option<PathBuf>,
 
+    #[command(flatten)]
+    terminal: Terminal,
+
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -28,27 +44,78 @@ struct Cli {
 enum Command {
     /// Run the service (the default)
     Serve,
+    /// Write an env file with fresh secrets for a host name
+    Init(init::Arguments),
+    /// Check the settings, secrets, database and mail, and say how to mend each
+    Doctor,
+    /// Succeed if the server with these settings is answering
+    Health,
+    /// Manage accounts
+    #[command(subcommand)]
+    Account(account::Command),
+    /// Manage invite codes
+    #[command(subcommand)]
+    Invite(invite::Command),
+    /// Show the audit log, newest first
+    Audit(audit::Arguments),
     /// Check mail delivery
     #[command(subcommand)]
     Mail(mail::Command),
+    /// Write a backup of either kind of database, while serving
+    Backup { file: PathBuf },
+    /// Replace the database's contents with a backup
+    Restore { file: PathBuf },
+    /// Bring in accounts with their passwords
+    #[command(subcommand)]
+    Import(import::Command),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 pub fn main() -> ExitCode {
     match actix_web::rt::System::new().block_on(run(Cli::parse())) {
         Ok(()) => ExitCode::SUCCESS,
+        // The reader has seen enough, as `head` does.
+        Err(error)
+            if error
+                .downcast_ref::<std::io::Error>()
+                .is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
         Err(error) => {
-            eprintln!("error: {error:#}");
+            eprintln!("error: {}", text::printable(&format!("{error:#}"), 2000));
             ExitCode::FAILURE
         }
     }
 }
 
-async fn run(cli: Cli) -> Result<()> {
-    let vars = Vars::load(cli.env_file.as_deref())?;
-    logging::init(LogSettings::read(&vars)?);
-    vars.unknown_names().for_each(|warning| tracing::warn!("{warning}"));
-    match cli.command.unwrap_or(Command::Serve) {
-        Command::Serve => serve::run(vars).await,
-        Command::Mail(command) => mail::run(command, &vars).await,
+async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {
+    let vars = || {
+        let vars = Vars::load(env_file.as_deref())?;
+        logging::init(LogSettings::read(&vars)?);
+        vars.unknown_names().for_each(|warning| tracing::warn!("{warning}"));
+        anyhow::Ok(vars)
+    };
+    let accounts = async || -> Result<Accounts> {
+        server::open(&Settings::prepare(vars()?)?, Arc::new(SystemClock)).await
+    };
+    match command.unwrap_or(Command::Serve) {
+        Command::Serve => serve::run(vars()?).await,
+        Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
+        Command::Doctor => doctor::run(Vars::load(env_file.as_deref()), terminal).await,
+        Command::Health => serve::probe(&vars()?),
+        Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
+        Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
+        Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,
+        Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
+        Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
+        Command::Restore { file } => backup::restore(file, vars()?, terminal).await,
+        Command::Import(command) => import::run(command, &accounts().await?, terminal).await,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "pds-auth", &mut script);
+            terminal::print(String::from_utf8(script)?)
+        }
     }
 }

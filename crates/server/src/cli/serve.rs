@@ -1,11 +1,14 @@
+use std::io::Write;
+use std::net::{Ipv4Addr, Ipv6Addr, TcpStream};
 use std::sync::Arc;
+use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow, ensure};
 use pds_types::SystemClock;
 use tokio::signal::unix::{SignalKind, signal};
 
 use crate::server;
-use crate::settings::{Settings, Vars};
+use crate::settings::{self, Settings, Vars};
 
 pub async fn run(vars: Vars) -> Result<()> {
     let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
@@ -31,4 +34,30 @@ pub async fn run(vars: Vars) -> Result<()> {
     );
     settings.warnings().for_each(|warning| tracing::warn!("{warning}"));
     server::run(&settings, accounts, listener, stop).await
+}
+
+/// For a container's health check, where there may be no curl.
+pub fn probe(vars: &Vars) -> Result<()> {
+    const PATIENCE: Duration = Duration::from_secs(5);
+    let mut address = settings::listen(vars)?;
+    if address.ip().is_unspecified() {
+        address.set_ip(if address.is_ipv4() {
+            Ipv4Addr::LOCALHOST.into()
+        } else {
+            Ipv6Addr::LOCALHOST.into()
+        });
+    }
+    let ask = || {
+        let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
+        socket.set_read_timeout(Some(PATIENCE))?;
+        socket.write_all(b"GET /xrpc/_health HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n\r\n")?;
+        std::io::read_to_string(socket)
+    };
+    let answer = ask().map_err(|error| anyhow!("nothing answers on {address}: {error}"))?;
+    ensure!(
+        answer.starts_with("HTTP/1.1 200"),
+        "the server answered {}",
+        answer.lines().next().unwrap_or_default()
+    );
+    Ok(())
 }

@@ -28,16 +28,11 @@ pub fn encoding_of(start: &[u8]) -> Option<&'static Encoding> {
 pub fn parse(bytes: &[u8]) -> Result<Vars> {
     let (text, _) = encoding_of(bytes).unwrap_or(UTF_8).decode_with_bom_removal(bytes);
     let text = text.replace("\r\n", "\n");
-    let lines = (1..).zip(text.split(['\n', '\r']).map(|line| line.trim_matches(is_padding)));
+    let lines = (1..).zip(text.split(['\n', '\r']).map(|line| line.trim_matches(text::is_padding)));
     let settings = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
     settings
         .map(|(number, line)| setting(line).map_err(|problem| anyhow!("line {number} {problem}")))
         .collect()
-}
-
-/// Space, a stray byte-order mark, or the end-of-file mark of old Windows tools.
-fn is_padding(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
 fn setting(line: &str) -> Result<(String, String), &'static str> {

@@ -60,11 +60,11 @@ fn sender(vars: &Vars, timeout: Duration) -> Result<Sender> {
         Some(from) => from,
         None => mailbox("PDS_EMAIL_FROM_ADDRESS")?.with_context(|| required("PDS_EMAIL_FROM"))?,
     };
-    let read = |path: &str| std::fs::read(path).map_err(|error| format!("could not be read: {error}"));
+
     Ok(Sender {
         from,
         reply_to: mailbox("PDS_EMAIL_REPLY_TO")?,
-        extra_root: vars.with("PDS_EMAIL_CA_FILE", read)?,
+        extra_root: vars.file("PDS_EMAIL_CA_FILE")?,
         timeout,
     })
 }

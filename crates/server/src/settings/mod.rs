@@ -8,10 +8,13 @@ mod vars;
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
 
 use anyhow::Result;
 use ipnet::IpNet;
 use pds_accounts::{Config, Keys};
+use pds_identity::{FetchSettings, SystemDns};
 use pds_mail::Mailer;
 use pds_middleware::GateSettings;
 use pds_store::Location;
@@ -29,22 +32,36 @@ pub struct Settings {
     pub keys: Keys,
     pub mailer: Mailer,
     pub gate: GateSettings,
+    pub fetch: FetchSettings,
 }
 
 impl Settings {
-    /// Reads the settings. For SQLite, also makes the data directory and any secrets that are missing.
+    /// Reads the settings. For SQLite, first makes the data directory and any secrets that are missing.
     pub fn prepare(mut vars: Vars) -> Result<Self> {
-        let address = vars.parse_as("PDS_LISTEN_ADDRESS", "must be an IP address, such as 0.0.0.0")?;
-        let listen =
-            SocketAddr::new(address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)), service::port(&vars)?);
-        let (accounts, mailer, gate, database) =
-            (service::read(&vars)?, mail::read(&vars)?, gate(&vars)?, database(&vars)?);
-        let metrics =
-            vars.parse_as("PDS_METRICS_ADDRESS", "must be an address and port, such as 127.0.0.1:9100")?;
-        if let Location::Sqlite(file) = &database {
-            secrets::provide(&data_directory(&vars), file, &mut vars)?;
+        if let Location::Sqlite(file) = database(&vars)? {
+            secrets::provide(&data_directory(&vars), &file, &mut vars)?;
         }
-        Ok(Self { listen, metrics, database, accounts, keys: secrets::read(&vars)?, mailer, gate })
+        Self::read(&vars)
+    }
+
+    /// Reads the settings and the secrets that are on file, and creates nothing.
+    pub fn recall(mut vars: Vars) -> Result<Self> {
+        secrets::recall(&data_directory(&vars), &mut vars)?;
+        Self::read(&vars)
+    }
+
+    fn read(vars: &Vars) -> Result<Self> {
+        Ok(Self {
+            listen: listen(vars)?,
+            metrics: vars
+                .parse_as("PDS_METRICS_ADDRESS", "must be an address and port, such as 127.0.0.1:9100")?,
+            database: database(vars)?,
+            accounts: service::read(vars)?,
+            mailer: mail::read(vars)?,
+            gate: gate(vars)?,
+            fetch: fetch(vars)?,
+            keys: secrets::read(vars)?,
+        })
     }
 
     /// What is allowed, but unlikely to be meant.
@@ -53,6 +70,11 @@ impl Settings {
         let warning = "mail goes to the console: users get none, and their codes appear in this log; set PDS_EMAIL_BACKEND";
         console.then_some(warning).into_iter()
     }
+}
+
+pub fn listen(vars: &Vars) -> Result<SocketAddr> {
+    let address = vars.parse_as("PDS_LISTEN_ADDRESS", "must be an IP address, such as 0.0.0.0")?;
+    Ok(SocketAddr::new(address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)), service::port(vars)?))
 }
 
 pub fn data_directory(vars: &Vars) -> PathBuf {
@@ -84,6 +106,21 @@ fn gate(vars: &Vars) -> Result<GateSettings> {
             .map_or_else(|| networks("127.0.0.0/8,::1"), Ok)?,
         bypass_ips: vars.with("PDS_RATE_LIMIT_BYPASS_IPS", networks)?.unwrap_or_default(),
         bypass_key: vars.secret("PDS_RATE_LIMIT_BYPASS_KEY"),
+    })
+}
+
+fn fetch(vars: &Vars) -> Result<FetchSettings> {
+    let pin = |item: &str| {
+        item.split_once('=').and_then(|(name, address)| Some((name.to_lowercase(), address.parse().ok()?)))
+    };
+    let pins = |list: &str| {
+        vars::items(list).map(pin).collect::<Option<_>>().ok_or("must be a list of NAME=ADDRESS:PORT")
+    };
+    Ok(FetchSettings {
+        dns: Arc::new(SystemDns::default()),
+        pinned: vars.with("PDS_FETCH_HOSTS", pins)?.unwrap_or_default(),
+        extra_root: vars.file("PDS_FETCH_CA_FILE")?,
+        timeout: Duration::from_secs(5),
     })
 }
 

@@ -31,18 +31,13 @@ pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()>
     let lock = File::open(directory).with_context(unusable)?;
     lock.lock().with_context(unusable)?;
 
-    let path = directory.join(FILE_NAME);
-    let mut contents =
-        b"# Made by pds-auth. Keep a copy with your backups: the database is useless without it.".to_vec();
-    if path.exists() {
-        vars.fill_from(env_file::read(&path)?);
-        contents = std::fs::read(&path)?;
-    }
+    recall(directory, vars)?;
     let missing = NAMES.into_iter().filter(|name| vars.secret(name).is_none());
     let fresh: Vec<_> = missing.map(|name| (name, random::hex_secret())).collect();
     if fresh.is_empty() {
         return Ok(());
     }
+    let path = directory.join(FILE_NAME);
     // A new value for either would lock the service out of what it has stored or published.
     let lost = fresh.iter().map(|&(name, _)| name).find(|name| [ENCRYPTION_KEY, ROTATION_KEY].contains(name));
     ensure!(
@@ -51,6 +46,8 @@ pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()>
         lost.unwrap_or_default(),
         path.display()
     );
+    let heading = "# Made by pds-auth. Keep a copy apart from your backups, which are useless without it.";
+    let contents = if path.exists() { std::fs::read(&path)? } else { heading.into() };
     // Created with mode 600, and renamed only when whole.
     let mut file = tempfile::NamedTempFile::new_in(directory).with_context(unusable)?;
     file.write_all(contents.trim_ascii_end())?;
@@ -63,13 +60,20 @@ pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()>
     Ok(())
 }
 
+/// Fills in the secrets that are on file, and makes none.
+pub fn recall(directory: &Path, vars: &mut Vars) -> Result<()> {
+    let path = directory.join(FILE_NAME);
+    if path.exists() {
+        vars.fill_from(env_file::read(&path)?);
+    }
+    Ok(())
+}
+
 pub fn read(vars: &Vars) -> Result<Keys> {
     let missing: Vec<_> = NAMES.into_iter().filter(|name| vars.secret(name).is_none()).collect();
     let unset = || {
-        format!(
-            "with PostgreSQL every node needs the same {}; `openssl rand -hex 32` makes a value for each",
-            missing.join(", ")
-        )
+        let advice = "a new database takes any value from `openssl rand -hex 32`; an existing one, or a backup, needs those that it had";
+        format!("{} must be set, alike on every node: {advice}", missing.join(", "))
     };
     let shared_key = |name: &str| {
         let key = vars.secret(name).map(|secret| SharedKey::new(secret.expose_secret().as_bytes()));

@@ -1,11 +1,13 @@
 //! The settings that the use cases see.
 
+use std::num::NonZeroU64;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use pds_accounts::{Config, RefreshReuse, TokenLives};
+use pds_identity::Directory;
 use pds_mail::Letterhead;
-use pds_types::{DAY, HOUR, Handle, Invalid, text};
+use pds_types::{DAY, HOUR, Handle, Invalid, Timestamp, text};
 use url::Url;
 
 use super::vars::{Vars, items};
@@ -51,6 +53,9 @@ pub fn read(vars: &Vars) -> Result<Config> {
         domains.is_some() || handle_domains(&usual_domain).is_ok(),
         "PDS_SERVICE_HANDLE_DOMAINS is required, as handles cannot end in this PDS_HOSTNAME"
     );
+    let invite_interval: Option<NonZeroU64> =
+        vars.parse_as("PDS_INVITE_INTERVAL", "must be a number of milliseconds")?;
+    let invite_epoch = vars.parse_as("PDS_INVITE_EPOCH", "must be milliseconds since 1970")?.unwrap_or(0);
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let reuse = [("log", RefreshReuse::Log), ("revoke", RefreshReuse::Revoke)];
     Ok(Config {
@@ -66,6 +71,11 @@ pub fn read(vars: &Vars) -> Result<Config> {
         contact_email: vars.parse("PDS_CONTACT_EMAIL_ADDRESS")?,
         handle_domains: domains.unwrap_or(vec![usual_domain]),
         invite_required: vars.flag("PDS_INVITE_REQUIRED")?.unwrap_or(!local),
+        invite_schedule: invite_interval
+            .map(|interval| (Duration::from_millis(interval.get()), Timestamp::from_millis(invite_epoch))),
+        directory: vars
+            .url("PDS_DID_PLC_URL")?
+            .map(|url| Directory { url: url.as_str().trim_end_matches('/').to_owned() }),
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
         lives: TokenLives {
             access: vars.seconds("PDS_ACCESS_TTL_SECONDS", 1)?.unwrap_or(2 * HOUR),

@@ -22,6 +22,7 @@ pub const KNOWN: &[&str] = &[
     "PDS_DATABASE_POOL_SIZE",
     "PDS_DATABASE_URL",
     "PDS_DATA_DIRECTORY",
+    "PDS_DID_PLC_URL",
     "PDS_EMAIL_BACKEND",
     "PDS_EMAIL_CA_FILE",
     "PDS_EMAIL_FROM",
@@ -34,8 +35,12 @@ pub const KNOWN: &[&str] = &[
     "PDS_EMAIL_SMTP_URL",
     "PDS_EMAIL_SMTP_USERNAME",
     "PDS_ENCRYPTION_KEY",
+    "PDS_FETCH_CA_FILE",
+    "PDS_FETCH_HOSTS",
     "PDS_HASH_CONCURRENCY",
     "PDS_HOSTNAME",
+    "PDS_INVITE_EPOCH",
+    "PDS_INVITE_INTERVAL",
     "PDS_INVITE_REQUIRED",
     "PDS_JWT_SECRET",
     "PDS_JWT_SECRET_PREVIOUS",
@@ -169,6 +174,11 @@ impl Vars {
 
     pub fn flag(&self, name: &str) -> Result<Option<bool>> {
         self.choice(name, &[("true", true), ("false", false), ("1", true), ("0", false)])
+    }
+
+    /// The contents of the file that the variable names.
+    pub fn file(&self, name: &str) -> Result<Option<Vec<u8>>> {
+        self.with(name, |path| std::fs::read(path).map_err(|error| format!("could not be read: {error}")))
     }
 
     pub fn url(&self, name: &str) -> Result<Option<Url>> {

@@ -43,6 +43,7 @@ async fn each_purpose_expires_when_its_mail_says() {
         ("requestEmailUpdate", "updateEmail", DAY, "24 hours"),
         ("requestPasswordReset", "resetPassword", HOUR, "1 hour"),
         ("requestAccountDelete", "deleteAccount", HOUR, "1 hour"),
+        ("identity.requestPlcOperationSignature", "identity.signPlcOperation", 15 * MINUTE, "15 minutes"),
     ] {
         for (use_code, life) in [(true, 15 * MINUTE), (false, life)] {
             let user = if redeem == "updateEmail" { app.confirmed_user().await } else { app.sign_up().await };

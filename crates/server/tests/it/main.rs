@@ -5,12 +5,18 @@
 
 mod support;
 
+mod admin;
 mod app_passwords;
 mod audit;
+mod backup;
+mod cli;
 mod email;
 mod events;
 mod faults;
+mod fetch;
 mod guards;
+mod identity;
+mod import;
 mod lexicons;
 mod lifecycle;
 mod limits;

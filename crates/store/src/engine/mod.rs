@@ -4,7 +4,7 @@ mod job;
 mod location;
 mod pg_connection;
 mod postgres;
-mod sqlite;
+pub(crate) mod sqlite;
 
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;

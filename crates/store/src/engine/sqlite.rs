@@ -26,12 +26,6 @@ pub struct Sqlite {
 
 impl Sqlite {
     pub fn open(path: &Path) -> Result<Self> {
-        // SQLite would create the file readable by all; its side files copy the mode that they find.
-        // An existing file is left alone, since closing any descriptor of it drops the process's locks.
-        if !path.exists() {
-            let created = OpenOptions::new().append(true).create(true).mode(0o600).open(path);
-            created.map_err(|error| StoreError::Unavailable(format!("{}: {error}", path.display())))?;
-        }
         let mut db = connect(path)?;
         enable_wal(&mut db)?;
         migrations::run(&mut db)?;
@@ -84,6 +78,12 @@ impl Readers {
 }
 
 pub fn connect(path: &Path) -> Result<Db> {
+    // SQLite would create the file readable by all; its side files copy the mode that they find.
+    // An existing file is left alone, since closing any descriptor of it drops the process's locks.
+    if !path.exists() {
+        let created = OpenOptions::new().append(true).create(true).mode(0o600).open(path);
+        created.map_err(|error| StoreError::Unavailable(format!("{}: {error}", path.display())))?;
+    }
     let mut conn = SqliteConnection::establish(&path.to_string_lossy()).map_err(StoreError::unavailable)?;
     conn.batch_execute(
         "PRAGMA busy_timeout = 5000;

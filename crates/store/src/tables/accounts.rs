@@ -70,9 +70,40 @@ pub struct NewAccount {
     pub created_at: Timestamp,
 }
 
-pub fn insert(tx: &mut Tx, account: &NewAccount) -> Result<Account> {
-    let insert = diesel::insert_into(accounts::table).values(account);
-    Ok(per_engine!(tx, |conn| insert.returning(Account::as_returning()).get_result(conn))?)
+impl NewAccount {
+    /// An active account with nothing else set.
+    pub fn new(
+        did: Did,
+        handle: Option<Handle>,
+        email: Email,
+        password_hash: String,
+        signing_key: String,
+        created_at: Timestamp,
+    ) -> Self {
+        Self {
+            did,
+            handle,
+            email,
+            email_confirmed_at: None,
+            password_hash,
+            status: AccountStatus::Active,
+            deactivated_at: None,
+            delete_after: None,
+            takedown_ref: None,
+            signing_key,
+            sealed_signing_key: None,
+            invite_id: None,
+            invites_disabled: false,
+            pending_until: None,
+            created_at,
+        }
+    }
+}
+
+pub fn insert(tx: &mut Tx, new: &[NewAccount]) -> Result<Vec<Account>> {
+    per_engine!(tx, |conn| diesel::insert_into(accounts::table).values(new).execute(conn))?;
+    let stored = accounts::table.filter(accounts::did.eq_any(new.iter().map(|account| &account.did)));
+    Ok(stored.select(Account::as_select()).load(tx.conn())?)
 }
 
 pub fn get(db: &mut Db, id: AccountId) -> Result<Option<Account>> {
@@ -120,7 +151,7 @@ pub fn password_hash(db: &mut Db, id: AccountId) -> Result<Option<SecretString>>
     Ok(hash.optional()?.flatten().map(Into::into))
 }
 
-pub fn set_password_hash(tx: &mut Tx, id: AccountId, hash: &str) -> Result<()> {
+pub fn set_password_hash(tx: &mut Tx, id: AccountId, hash: Option<&str>) -> Result<()> {
     diesel::update(accounts::table.find(id)).set(accounts::password_hash.eq(hash)).execute(tx.conn())?;
     Ok(())
 }
@@ -144,4 +175,60 @@ pub fn due_for_deletion(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
 pub fn due_for_restoring(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
     let due = accounts::table.filter(accounts::suspended_until.le(now));
     Ok(due.select(accounts::id).limit(SWEEP_BATCH).load(db.conn())?)
+}
+
+/// Sign-ups that never finished.
+pub fn abandoned(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
+    Ok(accounts::table
+        .filter(accounts::pending_until.le(now))
+        .select(accounts::id)
+        .limit(SWEEP_BATCH)
+        .load(db.conn())?)
+}
+
+/// Only for an unfinished sign-up. A real account's row stays for good.
+pub fn delete(tx: &mut Tx, id: AccountId) -> Result<()> {
+    diesel::delete(accounts::table.find(id)).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn sealed_signing_key(db: &mut Db, id: AccountId) -> Result<Option<String>> {
+    Ok(accounts::table
+        .find(id)
+        .select(accounts::sealed_signing_key)
+        .get_result(db.conn())
+        .optional()?
+        .flatten())
+}
+
+/// Oldest first.
+pub fn page(db: &mut Db, after: AccountId, limit: i64) -> Result<Vec<Account>> {
+    let rest = accounts::table.filter(accounts::id.gt(after)).filter(accounts::pending_until.is_null());
+    Ok(rest.order(accounts::id).select(Account::as_select()).limit(limit).load(db.conn())?)
+}
+
+/// Those whose email address starts with `prefix`, in its order, from just past `after`.
+pub fn page_by_email(db: &mut Db, prefix: &str, after: &str, limit: i64) -> Result<Vec<Account>> {
+    let starting = accounts::email.between(prefix.to_owned(), format!("{prefix}{}", char::MAX));
+    let rest = accounts::table
+        .filter(starting)
+        .filter(accounts::email.gt(after))
+        .filter(accounts::pending_until.is_null());
+    Ok(rest.order(accounts::email).select(Account::as_select()).limit(limit).load(db.conn())?)
+}
+
+/// Which of these DIDs, email addresses and handles are held.
+pub fn held_among(
+    db: &mut Db,
+    dids: &[String],
+    emails: &[String],
+    handles: &[String],
+) -> Result<Vec<String>> {
+    use accounts::{did, email, handle, table};
+    Ok([
+        table.filter(did.eq_any(dids)).select(did).load(db.conn())?,
+        table.filter(email.eq_any(emails)).select(email.assume_not_null()).load(db.conn())?,
+        table.filter(handle.eq_any(handles)).select(handle.assume_not_null()).load(db.conn())?,
+    ]
+    .concat())
 }

@@ -2,6 +2,7 @@ use diesel::prelude::*;
 use pds_types::Timestamp;
 
 use super::accounts::AccountId;
+use crate::engine::per_engine;
 use crate::schema::app_passwords;
 use crate::{Db, Result, Tx};
 
@@ -35,8 +36,8 @@ fn of(account: AccountId) -> _ {
     app_passwords::table.filter(app_passwords::account_id.eq(account))
 }
 
-pub fn insert(tx: &mut Tx, password: &NewAppPassword) -> Result<()> {
-    diesel::insert_into(app_passwords::table).values(password).execute(tx.conn())?;
+pub fn insert(tx: &mut Tx, passwords: &[NewAppPassword]) -> Result<()> {
+    per_engine!(tx, |conn| diesel::insert_into(app_passwords::table).values(passwords).execute(conn))?;
     Ok(())
 }
 

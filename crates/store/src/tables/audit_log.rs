@@ -2,7 +2,7 @@ use diesel::prelude::*;
 use pds_types::{Did, Timestamp};
 
 use super::accounts::AccountId;
-use crate::engine::load_unclaimed;
+use crate::engine::{load_unclaimed, per_engine};
 use crate::schema::{accounts, audit_log as log};
 use crate::{Db, Result, Tx};
 
@@ -25,8 +25,8 @@ pub struct AuditEntry {
     pub row: AuditRow,
 }
 
-pub fn insert(tx: &mut Tx, row: &AuditRow) -> Result<()> {
-    diesel::insert_into(log::table).values(row).execute(tx.conn())?;
+pub fn insert(tx: &mut Tx, rows: &[AuditRow]) -> Result<()> {
+    per_engine!(tx, |conn| diesel::insert_into(log::table).values(rows).execute(conn))?;
     Ok(())
 }
 

@@ -4,6 +4,7 @@ use diesel::prelude::*;
 use pds_types::{AccountStatus, Did, Handle, Timestamp, text_enum};
 
 use super::accounts::Account;
+use crate::engine::per_engine;
 use crate::schema::events;
 use crate::{Db, Result, Tx};
 
@@ -22,13 +23,20 @@ pub struct Event {
     pub created_at: Timestamp,
 }
 
-pub fn append(tx: &mut Tx, kind: EventKind, account: &Account, now: Timestamp) -> Result<()> {
+pub fn append(tx: &mut Tx, news: &[(EventKind, &Account)], now: Timestamp) -> Result<()> {
     // A PostgreSQL sequence hands out numbers in one order and commits them in another, so a reader
     // that has seen 8 could miss 7. Holding the turn until commit rules that out.
     tx.take_turn("events")?;
-    let (did, handle) = (account.did.clone(), account.handle.clone());
-    let event = Event { seq: last_seq(tx)? + 1, did, kind, handle, status: account.status, created_at: now };
-    diesel::insert_into(events::table).values(event).execute(tx.conn())?;
+    let event = |(seq, &(kind, account)): (i64, &(EventKind, &Account))| Event {
+        seq,
+        did: account.did.clone(),
+        kind,
+        handle: account.handle.clone(),
+        status: account.status,
+        created_at: now,
+    };
+    let rows: Vec<_> = (last_seq(tx)? + 1..).zip(news).map(event).collect();
+    per_engine!(tx, |conn| diesel::insert_into(events::table).values(&rows).execute(conn))?;
     Ok(())
 }
 

@@ -6,6 +6,7 @@ pub mod audit_log;
 pub mod counters;
 pub mod email_tokens;
 pub mod events;
+pub mod imports;
 pub mod invite_codes;
 pub mod meta;
 pub mod outbox;

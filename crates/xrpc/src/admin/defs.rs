@@ -3,7 +3,6 @@
 use pds_accounts::Account;
 use serde_json::Value;
 
-use crate::answer::without_nulls;
 use crate::prelude::*;
 
 pub const REPO_REF: &str = "com.atproto.admin.defs#repoRef";
@@ -18,4 +17,26 @@ pub fn subject_status(account: &Account) -> Value {
         "takedown": { "applied": account.status.is_restricted(), "ref": account.takedown_ref, "until": account.suspended_until },
         "deactivated": { "applied": account.deactivated_at.is_some() },
     }))
+}
+
+pub async fn account_view(accounts: &Accounts, account: &Account) -> ApiResult<Value> {
+    Ok(without_nulls(json!({
+        "did": account.did,
+        "handle": account.shown_handle(),
+        "email": account.email,
+        "status": account.status,
+        "indexedAt": account.created_at,
+        "emailConfirmedAt": account.email_confirmed_at,
+        "deactivatedAt": account.deactivated_at,
+        "invitedBy": accounts.invites().used_by(account).await?,
+        "invites": accounts.invites().held_by(account).await?,
+        "invitesDisabled": account.invites_disabled,
+        "inviteNote": account.invite_note,
+    })))
+}
+
+#[derive(Deserialize)]
+pub struct InviteSwitch {
+    pub account: Did,
+    pub note: Option<String>,
 }

@@ -6,7 +6,7 @@ use crate::prelude::*;
 const FIRST_REV: &str = "2222222222222";
 
 /// No records are kept here, so the fields that the lexicon requires describe an empty repository.
-pub async fn handle(_: &Accounts, caller: RequireAccess<OrDeactivated<AnySession>>, _: NoParams) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<AnySession>>, _: NoParams) -> ApiResult {
     let account = &caller.account;
     reply(json!({
         "did": account.did,
@@ -16,7 +16,7 @@ pub async fn handle(_: &Accounts, caller: RequireAccess<OrDeactivated<AnySession
         "status": account.status,
         "active": account.status.is_active(),
         "activated": account.status.is_active(),
-        "validDid": true,
+        "validDid": accounts.identities().points_here(account).await.unwrap_or(false),
         "repoCommit": cid::of_empty_tree(),
         "repoRev": FIRST_REV,
         "repoBlocks": 0,

@@ -1,4 +1,7 @@
-use pds_accounts::signup::Application;
+use pds_accounts::Error;
+use pds_accounts::signup::{Application, Identity};
+use pds_middleware::PublicWithBearer;
+use serde::de::IgnoredAny;
 
 use super::defs::{SessionView, unless_blank};
 use crate::prelude::*;
@@ -10,11 +13,21 @@ pub struct Body {
     email: Email,
     password: Password,
     invite_code: Option<SecretString>,
+    did: Option<Did>,
+    recovery_key: Option<String>,
+    plc_op: Option<IgnoredAny>,
 }
 
-pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    let Body { handle, email, password, invite_code } = body;
-    let application = Application { handle, email, password, invite_code: unless_blank(invite_code) };
-    let session = accounts.signup().create(&origin, application).await?;
-    reply(SessionView::with_tokens(accounts, &session))
+/// With `did`, the bearer must be a service token that the DID signed for this method.
+pub async fn handle(accounts: &Accounts, PublicWithBearer(origin, bearer): PublicWithBearer, Input(body): Input<Body>) -> ApiResult {
+    let Body { handle, email, password, invite_code, did, recovery_key, plc_op: None } = body else {
+        return Err(ApiError::invalid_request("plcOp is not supported: this server signs its own operations"));
+    };
+    let bad_key = |problem| ApiError::invalid_request(format!("recoveryKey {problem}"));
+    let identity = match did {
+        Some(did) => Identity::Existing { did, proof: bearer.ok_or(Error::AuthMissing)? },
+        None => Identity::New { recovery_key: recovery_key.map(|key| key.parse()).transpose().map_err(bad_key)? },
+    };
+    let application = Application { handle, email, password, invite_code: unless_blank(invite_code), identity };
+    reply(SessionView::with_tokens(accounts, &accounts.signup().create(&origin, application).await?))
 }

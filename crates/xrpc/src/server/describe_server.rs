@@ -1,4 +1,3 @@
-use crate::answer::without_nulls;
 use crate::prelude::*;
 
 pub async fn handle(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {

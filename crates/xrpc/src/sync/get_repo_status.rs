@@ -1,6 +1,5 @@
 use actix_web::http::StatusCode;
 
-use crate::answer::without_nulls;
 use crate::prelude::*;
 
 #[derive(Deserialize)]

@@ -12,7 +12,6 @@ use pds_middleware::Gate;
 use serde_json::Value;
 use tokio::time::timeout;
 
-use crate::answer::without_nulls;
 use crate::prelude::*;
 
 const MAX_READERS: usize = 256;

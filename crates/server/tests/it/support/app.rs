@@ -14,6 +14,7 @@ use tempfile::TempDir;
 use tokio::sync::oneshot;
 
 use super::mock_http::{Answer, MockHttp};
+use super::network::FakeDns;
 use super::{Api, PASSWORD, TestDatabase, Text, User, eventually, tokens};
 
 /// A mail as the generic HTTP backend delivers it.
@@ -42,6 +43,7 @@ impl Mail {
 pub struct Site {
     pub vars: BTreeMap<String, String>,
     pub provider: MockHttp,
+    pub dns: Arc<FakeDns>,
     pub database: TestDatabase,
     pub directory: TempDir,
 }
@@ -68,7 +70,7 @@ impl Site {
         ];
         let vars =
             usual.iter().chain(settings).map(|&(name, value)| (name.to_owned(), value.to_owned())).collect();
-        Self { vars, provider, database, directory }
+        Self { vars, provider, dns: Arc::default(), database, directory }
     }
 
     pub fn settings(&self, changes: &[(&str, &str)]) -> anyhow::Result<Settings> {
@@ -130,6 +132,8 @@ impl TestApp {
         let listener = server::bind(([127, 0, 0, 1], 0).into()).unwrap();
         let port = listener.local_addr().unwrap().port();
         let mut settings = site.settings(&[&[("PDS_PORT", &*port.to_string())], changes].concat()).unwrap();
+        settings.fetch.dns = site.dns.clone();
+        settings.fetch.extra_root = Some(super::tls::AUTHORITY.root_pem.clone().into());
         adjust(&mut settings);
         let accounts = server::open(&settings, clock.clone()).await.unwrap();
         let ((stop, stopped), service) = (oneshot::channel(), accounts.clone());

@@ -82,8 +82,16 @@ impl MockHttp {
         Self { url: format!("http{}://127.0.0.1:{port}", if tls { "s" } else { "" }), state }
     }
 
+    pub fn address(&self) -> &str {
+        self.url.split_once("://").unwrap().1
+    }
+
+    pub fn answer_by(&self, handler: impl FnMut(&Request) -> Answer + Send + 'static) {
+        self.state.lock().unwrap().handler = Box::new(handler);
+    }
+
     pub fn answer_with(&self, answer: Answer) {
-        self.state.lock().unwrap().handler = Box::new(move |_| answer.clone());
+        self.answer_by(move |_| answer.clone());
     }
 
     pub fn requests(&self) -> Vec<Request> {

@@ -4,6 +4,7 @@ mod database;
 pub mod lexicon;
 pub mod mock_http;
 pub mod mock_smtp;
+pub mod network;
 mod process;
 pub mod query_plans;
 pub mod stream;

@@ -8,10 +8,13 @@ use diesel::prelude::*;
 
 /// Scans that are meant.
 const ALLOWED: &[&str] = &[
-    // These read from one end of a table and stop at their limit.
+    // An empty list, which reads nothing.
+    "WHERE (1=0)",
+    // Reads from one end of a table and stops at its limit.
     "FROM `events` ORDER BY `events`.`seq` DESC LIMIT",
     // Not on a request path.
     "SELECT COUNT(*) FROM `outbox`",
+    "SELECT COUNT(*) FROM `accounts`",
     "__diesel_schema_migrations",
 ];
 
@@ -36,10 +39,10 @@ static EMPTY_DATABASE: LazyLock<Mutex<(SqliteConnection, HashSet<String>)>> = La
     Mutex::new((conn, HashSet::new()))
 });
 
-/// The steps of a query that read a whole table, including those of cascading deletes. Empty if seen before.
+/// The steps of a query that read a whole table, including those of cascading deletes.
 pub fn scans(sql: &str) -> Vec<String> {
     let (conn, seen) = &mut *EMPTY_DATABASE.lock().unwrap();
-    if !seen.insert(sql.to_owned()) {
+    if seen.contains(sql) {
         return Vec::new();
     }
 
@@ -49,10 +52,15 @@ pub fn scans(sql: &str) -> Vec<String> {
         .fold(explain, |explain, _| explain.bind::<diesel::sql_types::Integer, _>(0))
         .load::<Step>(conn)
         .unwrap();
-    plan.into_iter()
+    let scans: Vec<_> = plan
+        .into_iter()
         .map(|step| step.detail)
         .filter(|step| step.starts_with("SCAN") && !step.contains("CONSTANT"))
-        .collect()
+        .collect();
+    if scans.is_empty() {
+        seen.insert(sql.to_owned());
+    }
+    scans
 }
 
 pub fn forbid_table_scans() {

@@ -1,0 +1,91 @@
+//! What an admin or the operator may do to someone else's account. Status and handles are with their own kind.
+
+use pds_mail::Letter;
+use pds_store::{accounts, app_passwords, sessions};
+use pds_types::{Email, Password, text};
+
+use crate::audit::Action;
+use crate::work::Work;
+use crate::{Account, Error, Origin, Result, passwords};
+
+use_cases!(Admin, admin);
+
+impl Admin<'_> {
+    /// A page of accounts, oldest first or else those whose email address starts with `email`, and the next cursor.
+    pub async fn search(
+        self,
+        email: Option<&str>,
+        cursor: Option<String>,
+        limit: i64,
+    ) -> Result<(Vec<Account>, Option<String>)> {
+        let prefix = email.map(text::normalize).filter(|prefix| !prefix.is_empty());
+        let by_email = prefix.is_some();
+        let page = match prefix {
+            Some(prefix) => {
+                let after = cursor.unwrap_or_default();
+                self.store.read_many(move |db| accounts::page_by_email(db, &prefix, &after, limit)).await?
+            }
+            None => {
+                let after = cursor.map_or(Ok(0), |cursor| cursor.parse()).map_err(|_| Error::bad_cursor())?;
+                self.store.read_many(move |db| accounts::page(db, after, limit)).await?
+            }
+        };
+        let position = |last: &Account| {
+            last.email.as_ref().filter(|_| by_email).map_or(last.id.to_string(), Email::to_string)
+        };
+        let next = page.get(limit as usize - 1).map(position);
+        Ok((page, next))
+    }
+
+    pub async fn set_email(self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
+        self.transact_on(admin, account, |work, mut account| work.set_email(&mut account, email)).await
+    }
+
+    pub async fn set_password(self, admin: &Origin, account: &Account, password: Password) -> Result<()> {
+        let hash = self.hasher.hash(passwords::validate(password)?.into()).await?;
+        self.transact_on(admin, account, move |work, mut account| {
+            work.set_password(&mut account, &hash, None, "")
+        })
+        .await
+    }
+
+    /// Returns how many there were.
+    pub async fn end_sessions(self, admin: &Origin, account: &Account) -> Result<usize> {
+        self.transact_on(admin, account, |work, account| {
+            work.audit(account.id, Action::SessionsRevoked, "all")?;
+            Ok(sessions::delete_all(work.tx, account.id, None)?)
+        })
+        .await
+    }
+
+    /// For a stolen account: nothing lets anyone in until its password is reset.
+    pub async fn revoke_credentials(self, admin: &Origin, account: &Account) -> Result<()> {
+        self.transact_on(admin, account, |work, mut account| {
+            account.password_version += 1;
+            work.save(&account)?;
+            accounts::set_password_hash(work.tx, account.id, None)?;
+            sessions::delete_all(work.tx, account.id, None)?;
+            app_passwords::delete_all(work.tx, account.id)?;
+            work.void_all_tokens(&account)?;
+            work.audit(account.id, Action::CredentialsRevoked, "")
+        })
+        .await
+    }
+
+    /// Waits for the first attempt to send it.
+    pub async fn send_mail(
+        self,
+        admin: &Origin,
+        account: &Account,
+        subject: Option<String>,
+        content: String,
+    ) -> Result<()> {
+        let queue = |work: &mut Work, account: Account| {
+            let to = account.email.as_ref().ok_or(Error::Inactive(account.status))?;
+            work.audit(account.id, Action::MailSent, subject.as_deref().unwrap_or_default())?;
+            let mail = work.compose(&account, to, &Letter::FromAdmin { subject, content })?;
+            work.queue_claimed(mail)
+        };
+        self.outbox().attempt(self.transact_on(admin, account, queue).await?).await
+    }
+}

@@ -1,0 +1,73 @@
+//! Calls to services that the operator chose, which may well be on a private network.
+
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use pds_types::text;
+use reqwest::{Client, ClientBuilder, Method, RequestBuilder, Response};
+use serde_json::Value;
+
+use crate::FetchError;
+
+const TIMEOUT: Duration = Duration::from_secs(10);
+const MAX_BODY: usize = 1024 * 1024;
+
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum UpstreamError {
+    /// It understood and said no. Asking again would not help.
+    #[error("HTTP {status}: {message}")]
+    Refused { status: u16, message: String },
+    /// The request may or may not have taken effect.
+    #[error("{0}")]
+    Failed(String),
+}
+
+impl From<reqwest::Error> for UpstreamError {
+    fn from(error: reqwest::Error) -> Self {
+        let error: &dyn std::error::Error = &error.without_url();
+        let root_cause = std::iter::successors(Some(error), |&error| error.source()).last();
+        Self::Failed(root_cause.unwrap_or(error).to_string())
+    }
+}
+
+pub(crate) fn client_builder() -> ClientBuilder {
+    Client::builder()
+        .user_agent(concat!("pds-auth/", env!("CARGO_PKG_VERSION")))
+        .redirect(reqwest::redirect::Policy::none())
+}
+
+pub(crate) async fn read_capped(mut response: Response, most: usize) -> Result<Vec<u8>, FetchError> {
+    let mut body = Vec::new();
+    while let Some(chunk) = response.chunk().await.map_err(|_| FetchError::Unreachable)? {
+        if body.len() + chunk.len() > most {
+            return Err(FetchError::TooLarge);
+        }
+        body.extend_from_slice(&chunk);
+    }
+    Ok(body)
+}
+
+pub(crate) fn request(verb: Method, url: &str) -> Result<RequestBuilder, UpstreamError> {
+    thread_local! {
+        // A connection is driven by the runtime that opened it, and each worker thread has its own.
+        static CLIENT: OnceLock<Result<Client, UpstreamError>> = const { OnceLock::new() };
+    }
+    // Idle connections are dropped before Node's five seconds, so that a request never meets a closing one.
+    let build = || Ok(client_builder().pool_idle_timeout(Duration::from_secs(3)).build()?);
+    Ok(CLIENT.with(|client| client.get_or_init(build).clone())?.request(verb, url).timeout(TIMEOUT))
+}
+
+/// Sends the request and returns its JSON answer, or `null` if it has none.
+pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError> {
+    let response = request.send().await?;
+    let status = response.status().as_u16();
+    let body =
+        read_capped(response, MAX_BODY).await.map_err(|error| UpstreamError::Failed(error.to_string()))?;
+    let answer: Value = serde_json::from_slice(&body).unwrap_or_default();
+    let message = text::printable(answer["message"].as_str().unwrap_or("no reason given"), 300);
+    match status {
+        200..300 => Ok(answer),
+        400..500 if ![408, 429].contains(&status) => Err(UpstreamError::Refused { status, message }),
+        _ => Err(UpstreamError::Failed(format!("HTTP {status}: {message}"))),
+    }
+}

@@ -1,0 +1,146 @@
+use anyhow::{Context, Result};
+use clap::Subcommand;
+use pds_accounts::lifecycle::Change;
+use pds_accounts::signup::{Application, Identity};
+use pds_accounts::{Account, Accounts, Origin};
+use pds_types::{DAY, Email, Identifier, Timestamp};
+use serde_json::{Value, json};
+
+use super::terminal::{Terminal, read_secret};
+
+/// ACCOUNT is a handle, an email address or a DID.
+#[derive(Subcommand)]
+pub enum Command {
+    /// Make an account, without an invite. The password comes from a prompt or standard input
+    Create {
+        /// A full handle, or a name to put under the first handle domain
+        handle: String,
+        email: Email,
+    },
+    /// List accounts, oldest first
+    List {
+        /// Only those whose email address starts with this
+        #[arg(long)]
+        email: Option<String>,
+    },
+    /// Show one account, by handle, email address or DID
+    Show { account: Identifier },
+    /// Set the password and end every session. It comes from a prompt or standard input
+    ResetPassword { account: Identifier },
+    /// Block an account until it is restored
+    Takedown {
+        account: Identifier,
+        /// A note or case number to keep with it
+        #[arg(long = "ref")]
+        reference: Option<String>,
+    },
+    /// Block an account for a time
+    Suspend {
+        account: Identifier,
+        #[arg(long, required_unless_present = "until", conflicts_with = "until", value_parser = clap::value_parser!(u32).range(1..=36500))]
+        days: Option<u32>,
+        /// Such as 2030-01-31T12:00:00Z
+        #[arg(long)]
+        until: Option<Timestamp>,
+        /// A note or case number to keep with it
+        #[arg(long = "ref")]
+        reference: Option<String>,
+    },
+    /// Lift a takedown or suspension
+    Restore { account: Identifier },
+    /// Delete an account for good
+    Delete { account: Identifier },
+    /// Let someone else take a deleted account's handle
+    ReleaseHandle { account: Identifier },
+    /// Sign an account out everywhere
+    RevokeSessions { account: Identifier },
+}
+
+const OPERATOR: &Origin = &Origin::OPERATOR;
+
+fn describe(account: &Account) -> Value {
+    json!({
+        "did": account.did,
+        "handle": account.handle,
+        "email": account.email,
+        "emailConfirmed": account.email_confirmed(),
+        "status": account.status,
+        "createdAt": account.created_at,
+        "deleteAfter": account.delete_after,
+        "suspendedUntil": account.suspended_until,
+        "takedownRef": account.takedown_ref,
+    })
+}
+
+pub async fn find(accounts: &Accounts, name: Identifier) -> Result<Account> {
+    accounts.find(name.clone()).await?.with_context(|| format!("there is no account {}", name.as_str()))
+}
+
+pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+    // Finds the account and, if the step destroys something, asks first.
+    let target = async |name, question: Option<&str>| {
+        let account = find(accounts, name).await?;
+        if let Some(question) = question {
+            terminal
+                .confirm(&question.replace("{}", &format!("{} ({})", account.shown_handle(), account.did)))?;
+        }
+        anyhow::Ok(account)
+    };
+    let change = async |name, question, change| {
+        anyhow::Ok(accounts.lifecycle().impose(OPERATOR, &target(name, question).await?, vec![change]).await?)
+    };
+    let account = match command {
+        Command::List { email } => return list(accounts, email.as_deref(), terminal).await,
+        Command::Show { account } => target(account, None).await?,
+        Command::Create { handle, email } => {
+            let (handle, password) = (accounts.handles().complete(&handle), read_secret("Password")?.into());
+            let application =
+                Application { handle, email, password, invite_code: None, identity: Identity::default() };
+            accounts.signup().create_as_operator(application).await?
+        }
+        Command::ResetPassword { account } => {
+            let account = target(account, Some("Replace the password of {} and end its sessions?")).await?;
+            accounts.admin().set_password(OPERATOR, &account, read_secret("New password")?.into()).await?;
+            account
+        }
+        Command::Takedown { account, reference } => {
+            change(
+                account,
+                Some("Take down {} and end its sessions?"),
+                Change::TakeDown { reference, until: None },
+            )
+            .await?
+        }
+        Command::Suspend { account, days, until, reference } => {
+            let until = until.or(days.map(|days| accounts.now() + days * DAY));
+            change(account, Some("Suspend {} and end its sessions?"), Change::TakeDown { reference, until })
+                .await?
+        }
+        Command::Restore { account } => change(account, None, Change::Lift).await?,
+        Command::Delete { account } => change(account, Some("Delete {} for good?"), Change::Delete).await?,
+        Command::ReleaseHandle { account } => {
+            let account = target(account, Some("Let anyone take the handle of {}?")).await?;
+            accounts.handles().release(OPERATOR, &account).await?;
+            accounts.get(account.did).await?
+        }
+        Command::RevokeSessions { account } => {
+            let account = target(account, Some("End every session of {}?")).await?;
+            let ended = accounts.admin().end_sessions(OPERATOR, &account).await?;
+            return terminal
+                .report(json!({ "did": account.did, "ended": ended }), format!("Sessions ended: {ended}"));
+        }
+    };
+    terminal.fields(describe(&account))
+}
+
+async fn list(accounts: &Accounts, email: Option<&str>, terminal: Terminal) -> Result<()> {
+    let (mut rows, mut cursor) = (Vec::new(), None);
+    loop {
+        let (page, next) = accounts.admin().search(email, cursor, 1000).await?;
+        rows.extend(page.iter().map(describe));
+        cursor = next;
+        if cursor.is_none() {
+            return terminal.table(&["handle", "email", "status", "did"], rows);
+        }
+    }
+}

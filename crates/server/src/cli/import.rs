@@ -1,0 +1,110 @@
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::Subcommand;
+use encoding_rs::Encoding;
+use indicatif::{ProgressBar, ProgressStyle};
+use pds_accounts::import::{BATCH, Import, Outcome};
+use pds_accounts::{Accounts, Error};
+use pds_types::text;
+use serde_json::{Value, json};
+
+use super::terminal::Terminal;
+use crate::import::reference_pds::ReferenceDirectory;
+use crate::import::{Row, users};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// From a reference PDS's data directory, which is only read
+    ReferencePds {
+        directory: PathBuf,
+        /// Report what would happen, and store nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+    /// From CSV or JSON Lines with email, password_hash and, if you like, handle
+    Users {
+        file: PathBuf,
+        /// For a file that is neither UTF-8 nor UTF-16, such as windows-1252
+        #[arg(long, value_parser = encoding)]
+        encoding: Option<&'static Encoding>,
+        /// Report what would happen, and store nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label(label.as_bytes()).ok_or("not a known encoding")
+}
+
+#[derive(Default)]
+struct Tally {
+    imported: usize,
+    imported_before: usize,
+    refused: Vec<Value>,
+}
+
+pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+    let (Command::ReferencePds { dry_run, .. } | Command::Users { dry_run, .. }) = command;
+    let mut import = accounts.import(dry_run);
+    let progress =
+        ProgressBar::new(0).with_style(ProgressStyle::with_template("{wide_bar} {percent}% {eta} left")?);
+    let tally = match command {
+        Command::Users { file, encoding, .. } => {
+            let opened =
+                std::fs::File::open(&file).with_context(|| format!("could not read {}", file.display()))?;
+            progress.set_length(opened.metadata()?.len());
+            take_rows(users::read(progress.wrap_read(opened), encoding)?, &mut import, &progress).await?
+        }
+        Command::ReferencePds { directory, .. } => {
+            let mut source = ReferenceDirectory::open(&directory)?;
+            progress.set_length(source.count()?);
+            while let Some(invites) = source.next_invites()? {
+                import.invites(invites).await?;
+            }
+            take_rows(progress.wrap_iter(source.rows()), &mut import, &progress).await?
+        }
+    };
+    progress.finish_and_clear();
+    let Tally { imported, imported_before, refused } = tally;
+    let verb = if dry_run { "Would import" } else { "Imported" };
+    terminal.report(
+        json!({ "dryRun": dry_run, "imported": imported, "importedBefore": imported_before, "refused": refused }),
+        format!("{verb}: {imported}. Imported before: {imported_before}. Refused: {}.", refused.len()),
+    )?;
+    ensure!(refused.is_empty(), "some rows were refused; mend them and run this again");
+    Ok(())
+}
+
+async fn take_rows(
+    rows: impl Iterator<Item = Result<Row>>,
+    import: &mut Import,
+    progress: &ProgressBar,
+) -> Result<Tally> {
+    let (mut rows, mut tally) = (rows.peekable(), Tally::default());
+    while rows.peek().is_some() {
+        let (mut records, mut labels) = (Vec::new(), Vec::new());
+        for row in rows.by_ref().take(BATCH) {
+            let Row { label, record } = row?;
+            labels.push((label, record.map(|record| records.push(record)).err()));
+        }
+        let mut outcomes = import.accounts(records).await?.into_iter();
+        for (label, unreadable) in labels {
+            let reason = match unreadable.map_or_else(
+                || outcomes.next(),
+                |reason| Some(Outcome::Refused(Error::InvalidRequest(reason))),
+            ) {
+                Some(Outcome::Refused(refusal)) => refusal.to_string(),
+                outcome => {
+                    tally.imported += usize::from(matches!(outcome, Some(Outcome::Imported)));
+                    tally.imported_before += usize::from(matches!(outcome, Some(Outcome::ImportedBefore)));
+                    continue;
+                }
+            };
+            progress.suspend(|| eprintln!("{}", text::printable(&format!("{label}: {reason}"), 500)));
+            tally.refused.push(json!({ "row": label, "reason": reason }));
+        }
+    }
+    Ok(tally)
+}

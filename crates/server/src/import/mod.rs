@@ -1,0 +1,20 @@
+//! Readers of other systems' files. They stream, and a bad row spoils no other.
+
+pub mod reference_pds;
+pub mod users;
+
+use std::str::FromStr;
+
+use pds_accounts::import::ImportedAccount;
+use pds_types::Invalid;
+
+pub struct Row {
+    /// How to find it in the source.
+    pub label: String,
+    /// An error says why the row cannot be read, and never quotes a hash.
+    pub record: Result<ImportedAccount, String>,
+}
+
+fn field<T: FromStr<Err = Invalid>>(name: &str, text: &str) -> Result<T, String> {
+    text.parse().map_err(|problem| format!("{name} {problem}"))
+}

@@ -1,0 +1,171 @@
+//! Reads the `account.sqlite` of a reference PDS. Values come out as it stored them, unchecked.
+
+use std::path::Path;
+
+use diesel::connection::SimpleConnection;
+use diesel::prelude::*;
+
+use crate::{Result, StoreError};
+
+diesel::table! {
+    actor (did) {
+        did -> Text,
+        handle -> Nullable<Text>,
+        #[sql_name = "createdAt"] created_at -> Text,
+        #[sql_name = "takedownRef"] takedown_ref -> Nullable<Text>,
+        #[sql_name = "deactivatedAt"] deactivated_at -> Nullable<Text>,
+        #[sql_name = "deleteAfter"] delete_after -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    account (did) {
+        did -> Text,
+        email -> Text,
+        #[sql_name = "passwordScrypt"] password_hash -> Text,
+        #[sql_name = "emailConfirmedAt"] email_confirmed_at -> Nullable<Text>,
+        #[sql_name = "invitesDisabled"] invites_disabled -> Bool,
+    }
+}
+
+diesel::table! {
+    app_password (did, name) {
+        did -> Text,
+        name -> Text,
+        #[sql_name = "passwordScrypt"] password_hash -> Text,
+        #[sql_name = "createdAt"] created_at -> Text,
+        privileged -> Bool,
+    }
+}
+
+diesel::table! {
+    invite_code (code) {
+        code -> Text,
+        #[sql_name = "availableUses"] available -> BigInt,
+        disabled -> Nullable<Bool>,
+        #[sql_name = "forAccount"] for_account -> Text,
+        #[sql_name = "createdBy"] created_by -> Text,
+        #[sql_name = "createdAt"] created_at -> Text,
+    }
+}
+
+diesel::table! {
+    invite_code_use (code, used_by) {
+        code -> Text,
+        #[sql_name = "usedBy"] used_by -> Text,
+    }
+}
+
+#[derive(Queryable)]
+pub struct Actor {
+    pub did: String,
+    pub handle: Option<String>,
+    pub created_at: String,
+    pub takedown_ref: Option<String>,
+    pub deactivated_at: Option<String>,
+    pub delete_after: Option<String>,
+}
+
+#[derive(Queryable)]
+pub struct Login {
+    pub did: String,
+    pub email: String,
+    pub password_hash: String,
+    pub email_confirmed_at: Option<String>,
+    pub invites_disabled: bool,
+}
+
+#[derive(Queryable)]
+pub struct AppPassword {
+    pub did: String,
+    pub name: String,
+    pub password_hash: String,
+    pub created_at: String,
+    pub privileged: bool,
+}
+
+#[derive(Queryable)]
+pub struct Invite {
+    pub code: String,
+    pub available: i64,
+    pub disabled: Option<bool>,
+    pub for_account: String,
+    pub created_by: String,
+    pub created_at: String,
+}
+
+/// All that the PDS holds about one account.
+pub struct Record {
+    pub actor: Actor,
+    /// `None` if the account's login is kept elsewhere.
+    pub login: Option<Login>,
+    pub app_passwords: Vec<AppPassword>,
+    pub invited_with: Option<String>,
+}
+
+pub struct ReferencePds(SqliteConnection);
+
+impl ReferencePds {
+    /// Sees one moment of the database, even while the PDS runs, and creates or changes no file.
+    pub fn open(file: &Path) -> Result<Self> {
+        let path = file
+            .canonicalize()
+            .map_err(|error| StoreError::Unavailable(format!("{}: {error}", file.display())))?;
+        // Merely reading a WAL database would create its side files, or write to its index.
+        let has_side_file = |suffix: &str| Path::new(&format!("{}{suffix}", path.display())).exists();
+        let mode = match (has_side_file("-wal"), has_side_file("-shm")) {
+            (false, _) => "immutable=1",
+            (true, true) => "mode=ro&readonly_shm=1",
+            (true, false) => {
+                return Err(StoreError::unavailable(
+                    "it has a -wal file but no -shm; start and stop the PDS once",
+                ));
+            }
+        };
+        let uri = url::Url::from_file_path(&path)
+            .map_err(|()| StoreError::unavailable("its path is not usable"))?;
+        let mut conn =
+            SqliteConnection::establish(&format!("{uri}?{mode}")).map_err(StoreError::unavailable)?;
+        conn.batch_execute("PRAGMA busy_timeout = 5000; BEGIN")?;
+        Ok(Self(conn))
+    }
+
+    pub fn count(&mut self) -> Result<i64> {
+        Ok(actor::table.count().get_result(&mut self.0)?)
+    }
+
+    /// In order of DID, from just past `after`.
+    pub fn records(&mut self, after: &str, limit: i64) -> Result<Vec<Record>> {
+        let conn = &mut self.0;
+        let actors: Vec<Actor> =
+            actor::table.filter(actor::did.gt(after)).order(actor::did).limit(limit).load(conn)?;
+        let last = actors.last().map_or("", |actor| &actor.did);
+        // The PDS has no index on this column, so it is read once for the page.
+        let uses: Vec<(String, String)> =
+            invite_code_use::table.filter(invite_code_use::used_by.between(after, last)).load(conn)?;
+        let complete = |actor: Actor| {
+            Ok(Record {
+                login: account::table.find(&actor.did).get_result(conn).optional()?,
+                app_passwords: app_password::table.filter(app_password::did.eq(&actor.did)).load(conn)?,
+                invited_with: uses.iter().find(|(_, user)| *user == actor.did).map(|(code, _)| code.clone()),
+                actor,
+            })
+        };
+        actors.into_iter().map(complete).collect()
+    }
+
+    /// In order of code, from just past `after`, each with its number of uses.
+    pub fn invites(&mut self, after: &str, limit: i64) -> Result<Vec<(Invite, i64)>> {
+        let page =
+            invite_code::table.filter(invite_code::code.gt(after)).order(invite_code::code).limit(limit);
+        let invites: Vec<Invite> = page.load(&mut self.0)?;
+        let with_uses = |invite: Invite| {
+            let used = invite_code_use::table
+                .filter(invite_code_use::code.eq(&invite.code))
+                .count()
+                .get_result(&mut self.0)?;
+            Ok((invite, used))
+        };
+        invites.into_iter().map(with_uses).collect()
+    }
+}

@@ -1,0 +1,170 @@
+//! Backups. One is a SQLite database whichever engine it came from, so the ordinary migrations upgrade it.
+//!
+//! Rows travel as JSON, with the tables and columns read from the backup's own schema, so a new table
+//! needs no code here. Every function blocks.
+
+use std::path::Path;
+
+use diesel::connection::{DefaultLoadingMode, SimpleConnection};
+use diesel::prelude::*;
+use diesel::sql_types::Text;
+
+use crate::engine::{AnyConnection, sqlite};
+use crate::{Db, Location, Result, StoreError, meta, migrations};
+
+const BATCH: usize = 1000;
+
+#[derive(QueryableByName)]
+struct Row {
+    #[diesel(sql_type = Text)]
+    text: String,
+}
+
+/// Runs a query whose one column is named `text`.
+fn texts(db: &mut Db, sql: &str) -> Result<Vec<String>> {
+    Ok(diesel::sql_query(sql).load::<Row>(db.conn())?.into_iter().map(|row| row.text).collect())
+}
+
+struct Table {
+    name: String,
+    columns: Vec<String>,
+    has_serial_id: bool,
+}
+
+/// The tables of a migrated SQLite database, each after those that it refers to.
+fn tables_of(db: &mut Db) -> Result<Vec<Table>> {
+    let ours = "SELECT name AS text FROM sqlite_schema WHERE type = 'table' AND name GLOB '[a-z]*' \
+                AND NOT name GLOB '*[^a-z_]*' AND NOT name GLOB 'sqlite_*'";
+    let (mut waiting, mut tables) = (texts(db, ours)?, Vec::<Table>::new());
+    for _ in 0..waiting.len() {
+        for name in std::mem::take(&mut waiting) {
+            let parents =
+                texts(db, &format!("SELECT \"table\" AS text FROM pragma_foreign_key_list('{name}')"))?;
+            if !parents.iter().all(|parent| tables.iter().any(|table| table.name == *parent)) {
+                waiting.push(name);
+                continue;
+            }
+            let columns = format!("SELECT name AS text FROM pragma_table_info('{name}')");
+            let has_serial_id =
+                !texts(db, &format!("{columns} WHERE name = 'id' AND type = 'INTEGER'"))?.is_empty();
+            tables.push(Table { columns: texts(db, &columns)?, name, has_serial_id });
+        }
+    }
+    Ok(tables)
+}
+
+fn write_rows(db: &mut Db, Table { name, columns, .. }: &Table, rows: &[String]) -> Result<()> {
+    let sql = match db.conn() {
+        AnyConnection::Postgres(_) => {
+            format!("INSERT INTO {name} SELECT * FROM json_populate_recordset(NULL::{name}, $1::json)")
+        }
+        AnyConnection::Sqlite(_) => {
+            let values: Vec<_> = columns.iter().map(|column| format!("value ->> '{column}'")).collect();
+            format!(
+                "INSERT INTO {name} ({}) SELECT {} FROM json_each($1)",
+                columns.join(", "),
+                values.join(", ")
+            )
+        }
+    };
+    diesel::sql_query(sql).bind::<Text, _>(format!("[{}]", rows.join(","))).execute(db.conn())?;
+    Ok(())
+}
+
+fn copy_table(from: &mut Db, to: &mut Db, table: &Table) -> Result<()> {
+    let name = &table.name;
+    if let AnyConnection::Sqlite(conn) = from.conn() {
+        let pairs: Vec<_> = table.columns.iter().map(|column| format!("'{column}', {column}")).collect();
+        let select =
+            diesel::sql_query(format!("SELECT json_object({}) AS text FROM {name}", pairs.join(", ")));
+        let mut rows = select.load_iter::<Row, DefaultLoadingMode>(conn)?.peekable();
+        while rows.peek().is_some() {
+            let batch: QueryResult<Vec<_>> = rows.by_ref().take(BATCH).map(|row| Ok(row?.text)).collect();
+            write_rows(to, table, &batch?)?;
+        }
+        return Ok(());
+    }
+    from.conn().batch_execute(&format!(
+        "DECLARE copying CURSOR FOR SELECT row_to_json(t)::text AS text FROM {name} t"
+    ))?;
+    loop {
+        match texts(from, &format!("FETCH {BATCH} FROM copying"))? {
+            batch if batch.is_empty() => return Ok(from.conn().batch_execute("CLOSE copying")?),
+            batch => write_rows(to, table, &batch)?,
+        }
+    }
+}
+
+fn migrated(location: &Location) -> Result<Db> {
+    let mut db = match location {
+        Location::Sqlite(path) => sqlite::connect(path)?,
+        Location::Postgres(settings) => settings.connect()?,
+    };
+    migrations::run(&mut db)?;
+    Ok(db)
+}
+
+/// Writes one consistent moment of the database into the empty file `to`, without holding up the service.
+pub fn back_up(database: &Location, to: &Path) -> Result<()> {
+    let mut from = migrated(database)?;
+    if let AnyConnection::Sqlite(conn) = from.conn() {
+        diesel::sql_query("VACUUM INTO ?").bind::<Text, _>(to.to_string_lossy()).execute(conn)?;
+        return Ok(());
+    }
+    let mut backup = migrated(&Location::Sqlite(to.to_owned()))?;
+    from.conn().batch_execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")?;
+    backup.conn().batch_execute("BEGIN")?;
+    for table in tables_of(&mut backup)? {
+        copy_table(&mut from, &mut backup, &table)?;
+    }
+    Ok(backup.conn().batch_execute("COMMIT")?)
+}
+
+/// What SQLite finds wrong with a file. Empty if nothing.
+pub fn damage_in(file: &Path) -> Result<Vec<String>> {
+    texts(
+        &mut sqlite::connect(file)?,
+        "SELECT quick_check AS text FROM pragma_quick_check WHERE quick_check <> 'ok'",
+    )
+}
+
+/// A backup that has been checked and brought up to this release's schema.
+pub struct Backup(Db);
+
+impl Backup {
+    /// Changes `copy`, so that must not be the only one.
+    pub fn open(copy: &Path) -> Result<Self> {
+        match damage_in(copy)?.first() {
+            Some(damage) => Err(StoreError::Fault(damage.clone())),
+            None => migrated(&Location::Sqlite(copy.to_owned())).map(Self),
+        }
+    }
+
+    pub fn meta(&mut self, name: &str) -> Result<Option<String>> {
+        meta::get(&mut self.0, name)
+    }
+
+    /// Replaces all that `database` holds, in one transaction.
+    pub fn restore_into(mut self, database: &Location) -> Result<()> {
+        let (tables, mut to) = (tables_of(&mut self.0)?, migrated(database)?);
+        let names: Vec<_> = tables.iter().rev().map(|table| table.name.as_str()).collect();
+        let is_postgres = matches!(database, Location::Postgres(_));
+        to.conn().batch_execute(&match is_postgres {
+            true => format!("BEGIN; TRUNCATE {} RESTART IDENTITY", names.join(", ")),
+            false => format!("BEGIN IMMEDIATE; DELETE FROM {}", names.join("; DELETE FROM ")),
+        })?;
+        for table @ Table { name, has_serial_id, .. } in &tables {
+            copy_table(&mut self.0, &mut to, table)?;
+            if is_postgres && *has_serial_id {
+                to.conn().batch_execute(&format!(
+                    "SELECT setval(pg_get_serial_sequence('{name}', 'id'), max(id)) FROM {name}"
+                ))?;
+            }
+        }
+        Ok(to.conn().batch_execute("COMMIT")?)
+    }
+}
+
+pub fn count_accounts(database: &Location) -> Result<i64> {
+    Ok(crate::schema::accounts::table.count().get_result(migrated(database)?.conn())?)
+}

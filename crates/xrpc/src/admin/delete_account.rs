@@ -1,0 +1,13 @@
+use pds_accounts::lifecycle::Change;
+
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+pub struct Body {
+    did: Did,
+}
+
+pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input<Body>) -> ApiResult {
+    accounts.lifecycle().impose(&admin, &accounts.get(body.did).await?, vec![Change::Delete]).await?;
+    done()
+}
