@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use pds_types::Password;
 use tokio::sync::Semaphore;
 
+use crate::huge_pages::with_huge_pages;
 use crate::{CryptoError, PasswordHash};
 
 const QUEUE: usize = 128;
@@ -83,7 +84,7 @@ impl Hasher {
         // The permits travel with the work, which goes on even if its caller hangs up.
         let task = tokio::task::spawn_blocking(move || {
             let _permits = (admitted, running);
-            work()
+            with_huge_pages(work)
         });
         task.await.map_err(|_| CryptoError::Failed("hash a password"))
     }

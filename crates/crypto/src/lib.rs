@@ -2,6 +2,7 @@
 
 mod app_password;
 mod hasher;
+pub mod huge_pages;
 pub mod jwt;
 mod keys;
 pub mod mail_token;

@@ -6,5 +6,6 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    pds_crypto::huge_pages::reserve_for_hashing();
     pds_auth::cli::main()
 }

@@ -83,7 +83,7 @@ CREATE TABLE sessions (
     sweep_at BIGINT NOT NULL,
     address TEXT,
     user_agent TEXT
-);
+) WITHOUT ROWID;
 CREATE INDEX sessions_by_account ON sessions (account_id, created_at);
 CREATE INDEX sessions_by_app_password ON sessions (app_password_id) WHERE app_password_id IS NOT NULL;
 CREATE INDEX sessions_to_sweep ON sessions (sweep_at);

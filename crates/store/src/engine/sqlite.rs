@@ -91,7 +91,7 @@ pub fn connect(path: &Path) -> Result<Db> {
          PRAGMA foreign_keys = ON;
          PRAGMA secure_delete = ON;
          PRAGMA temp_store = MEMORY;
-         PRAGMA cache_size = -8192;",
+         PRAGMA cache_size = -16384;",
     )?;
     Ok(Db(AnyConnection::Sqlite(conn)))
 }
