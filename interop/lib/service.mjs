@@ -69,3 +69,11 @@ export class Service extends Daemon {
     await server.confirmEmail({ email, token: (await this.mail(email)).code })
   }
 }
+
+/** Calls a `local.pdsauth` procedure at the server that the agent logged in to. */
+export async function callOurs(agent, method, input) {
+  const headers = { authorization: `Bearer ${agent.session.accessJwt}` }
+  const response = await fetch(new URL(`/xrpc/local.pdsauth.${method}`, agent.serviceUrl), { method: 'POST', headers, body: JSON.stringify(input) })
+  if (!response.ok) throw new Error(await response.text())
+  return response.json()
+}

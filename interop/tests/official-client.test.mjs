@@ -1,9 +1,10 @@
 // The official TypeScript client, which validates every answer against the official lexicons.
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { AtpAgent } from '@atproto/api'
+import { AtpAgent, ComAtprotoServerCreateSession } from '@atproto/api'
+import { totp } from '../lib/browser.mjs'
 import { eventually } from '../lib/processes.mjs'
-import { PASSWORD, Service, logIn, signUp } from '../lib/service.mjs'
+import { PASSWORD, Service, callOurs, logIn, signUp } from '../lib/service.mjs'
 
 const service = await Service.start()
 
@@ -53,4 +54,24 @@ test('deactivates, comes back, and deletes its account', async () => {
   await server.deleteAccount({ did, password: PASSWORD, token: (await service.mail(email)).code })
   agent.sessionManager.session = undefined
   assert.equal((await agent.com.atproto.sync.getRepoStatus({ did })).data.status, 'deleted')
+})
+
+test('passes the email factor as the app drives it', async () => {
+  const user = await signUp(service.url)
+  await service.confirmEmail(user)
+  await user.server.updateEmail({ email: user.email, emailAuthFactor: true })
+  await assert.rejects(logIn(service.url, user.handle), ComAtprotoServerCreateSession.AuthFactorTokenRequiredError)
+  const agent = await logIn(service.url, user.handle, PASSWORD, { authFactorToken: (await service.mail(user.email)).code })
+  assert.equal(agent.session.emailAuthFactor, true)
+})
+
+test('passes TOTP, by code and by recovery code', async () => {
+  const { agent, handle } = await signUp(service.url)
+  const { secret } = await callOurs(agent, 'totp.begin', { password: PASSWORD })
+  const { recoveryCodes } = await callOurs(agent, 'totp.confirm', { code: totp(secret) })
+  await assert.rejects(logIn(service.url, handle), ComAtprotoServerCreateSession.AuthFactorTokenRequiredError)
+  for (const authFactorToken of [totp(secret, 1), recoveryCodes[0]]) {
+    await logIn(service.url, handle, PASSWORD, { authFactorToken })
+    await assert.rejects(logIn(service.url, handle, PASSWORD, { authFactorToken }), { message: 'Token is invalid' })
+  }
 })

@@ -6,7 +6,7 @@ pub use pds_store::audit_log::{AuditEntry, AuditRow};
 use pds_types::text;
 
 use crate::work::Work;
-use crate::{Account, Result};
+use crate::{Account, Actor, Caller, Result};
 
 /// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the disk.
 const FAILURES_KEPT: i64 = 100;
@@ -35,6 +35,9 @@ pub(crate) enum Action {
     InvitesCreated,
     InvitesDisabled,
     InviteEarningChanged,
+    SecondFactorOn,
+    SecondFactorOff,
+    RecoveryCodeUsed,
 }
 
 impl Action {
@@ -59,6 +62,9 @@ impl Action {
             Self::SessionsRevoked => "sessions-revoked",
             Self::CredentialsRevoked => "credentials-revoked",
             Self::MailSent => "mail-sent",
+            Self::SecondFactorOn => "second-factor-on",
+            Self::SecondFactorOff => "second-factor-off",
+            Self::RecoveryCodeUsed => "recovery-code-used",
             Self::InvitesCreated => "invites-created",
             Self::InvitesDisabled => "invites-disabled",
             Self::InviteEarningChanged => "invite-earning-changed",
@@ -104,6 +110,22 @@ impl Work<'_, '_> {
 use_cases!(Audit, audit);
 
 impl Audit<'_> {
+    /// A page of the caller's own rows, and where the next begins. Where an admin acted from is not theirs to see.
+    pub async fn own_page(
+        self,
+        caller: &Caller,
+        before: Option<i64>,
+        limit: i64,
+    ) -> Result<(Vec<AuditEntry>, Option<i64>)> {
+        let mut page = self.page(Some(&caller.account), before, limit).await?;
+        for AuditEntry { row, .. } in page.iter_mut().filter(|entry| entry.row.actor != Actor::User.as_str())
+        {
+            (row.address, row.user_agent) = (None, None);
+        }
+        let next = page.get(limit as usize - 1).map(|last| last.id);
+        Ok((page, next))
+    }
+
     /// Newest first, of one account or of all. `before` is the id of the last entry already seen.
     pub async fn page(
         self,

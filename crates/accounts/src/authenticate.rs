@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use pds_crypto::secrets_match;
-use pds_store::refresh_tokens;
 use pds_store::sessions::{self, SessionKind, SessionTerms};
+use pds_store::{Tx, refresh_tokens};
 use pds_types::{AccountStatus, Did, MINUTE, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
 use crate::limits::ADMIN_FAILURES;
-use crate::{Account, Actor, Error, Origin, Result};
+use crate::{Account, Actor, Error, Origin, Result, browser};
 
 /// How long after giving the main password a session counts as fresh.
 const FRESH_FOR: Duration = MINUTE.saturating_mul(15);
@@ -64,6 +64,18 @@ impl Caller {
 
     pub fn session_id(&self) -> Option<&str> {
         self.session.as_ref().map(|(id, _)| id.as_str())
+    }
+
+    /// The same caller, if they also meet a stricter rule.
+    pub fn under(self, rule: Rule) -> Result<Self> {
+        rule.check_status(self.account.status, self.scope)?;
+        rule.check_scope(self.scope)?;
+        Ok(Self { rule, ..self })
+    }
+
+    pub(crate) fn authenticated_at(mut self, now: Timestamp) -> Self {
+        self.session.iter_mut().for_each(|(_, terms)| terms.authenticated_at = now);
+        self
     }
 
     /// For the use cases in which the scope that is needed depends on the input.
@@ -146,6 +158,33 @@ impl Authenticate<'_> {
         Rule { admits_deactivated: true, admits_takendown, ..Rule::needing(Scope::AppPass) }
             .check_status(account.status, terms.scope)?;
         Ok(RefreshCaller { account, origin, session_id: claims.sid, jti: claims.jti, terms })
+    }
+
+    /// The caller behind the account pages' cookie, if its session lives, and whether that was just renewed.
+    pub async fn browser(self, token: &str, origin: Origin) -> Result<Option<(Caller, bool)>> {
+        let (id, now) = (browser::session_id(token), self.now());
+        let key = id.clone();
+        let found = self.store.read(move |db| sessions::with_account(db, &key)).await?;
+        let Some((terms, account)) = found.filter(|(terms, _)| terms.kind == SessionKind::Browser) else {
+            return Ok(None);
+        };
+        let (expired, ageing) = (
+            terms.has_expired(now),
+            terms.expires_at.is_some_and(|end| end.since(now) < browser::RENEW_BELOW),
+        );
+        if ageing {
+            let (owner, id) = (account.id, id.clone());
+            let settle = move |tx: &mut Tx| match expired {
+                true => sessions::delete(tx, owner, &id).map(drop),
+                false => sessions::set_expiry(tx, &id, now + browser::SESSION_LIFE),
+            };
+            self.store.write(settle).await?;
+        }
+        let rule = Rule { admits_deactivated: true, ..Rule::needing(Scope::Access) };
+        Ok((!expired).then_some((
+            Caller { account, scope: terms.scope, origin, rule, session: Some((id, terms)) },
+            ageing,
+        )))
     }
 
     /// Checks the admin password. An address that has guessed too often is refused even with the right one.

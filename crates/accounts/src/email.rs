@@ -13,6 +13,8 @@ pub struct EmailUpdate {
     /// May be left out when the token was sent to the new address.
     pub email: Option<Email>,
     pub token: Option<SecretString>,
+    /// Turns sign-in codes by email on or off.
+    pub auth_factor: Option<bool>,
 }
 
 use_cases!(Emails, email);
@@ -65,30 +67,44 @@ impl Emails<'_> {
         self.outbox().attempt(mail).await
     }
 
-    pub async fn update(self, caller: &Caller, EmailUpdate { email, token }: EmailUpdate) -> Result<()> {
-        let has_main_password = caller.require(Scope::Access);
+    pub async fn update(self, caller: &Caller, update: EmailUpdate) -> Result<()> {
+        let EmailUpdate { email, token, auth_factor } = update;
+        let has_main_password = caller.require(Scope::Access).is_ok();
+        let main_password = move || if has_main_password { Ok(()) } else { Err(Error::BadScope) };
         self.transact_as(caller, move |work, mut account| {
             let redeemed =
                 token.map(|token| work.redeem(&account, Purpose::UpdateEmail, &token)).transpose()?;
-            let email = match redeemed.map(|row| row.new_email) {
-                // Approved by the confirmed current address: the one change that an app password may make.
-                Some(None) => email,
-                Some(Some(proved)) => {
-                    has_main_password?;
-                    if email.is_some_and(|email| email != proved) {
-                        return Err(Error::WrongEmail);
-                    }
-                    Some(proved)
+            let (has_code, proved) = (redeemed.is_some(), redeemed.and_then(|row| row.new_email));
+            if proved.is_some() && email.is_some() && email != proved {
+                return Err(Error::WrongEmail);
+            }
+            let email =
+                proved.clone().or(email).ok_or_else(|| Error::invalid_request("email is required"))?;
+
+            if let Some(on) = auth_factor.filter(|_| account.email.as_ref() == Some(&email)) {
+                main_password()?;
+                if account.email_factor && !on && !has_code {
+                    return Err(Error::CodeRequired);
                 }
-                None if account.email_confirmed() => return Err(Error::CodeRequired),
-                None => {
-                    has_main_password?;
-                    // It mails a notice to an address that the caller chose.
-                    work.charge_mail(&account)?;
-                    email
-                }
-            };
-            work.set_email(&mut account, email.ok_or_else(|| Error::invalid_request("email is required"))?)
+                return work.set_email_factor(&mut account, on);
+            }
+            if !has_code && account.email_confirmed() {
+                return Err(Error::CodeRequired);
+            }
+            // A change that the confirmed current address approved is the one that an app password may make.
+            if !has_code || proved.is_some() {
+                main_password()?;
+            }
+            if !has_code {
+                // It mails a notice to an address that the caller chose.
+                work.charge_mail(&account)?;
+            }
+            if auth_factor == Some(true) && !account.email_factor {
+                return Err(Error::invalid_request(
+                    "Confirm the new address before turning on sign-in codes",
+                ));
+            }
+            work.set_email(&mut account, email)
         })
         .await
     }
@@ -101,10 +117,16 @@ impl Work<'_, '_> {
             return Ok(());
         }
         self.void_all_tokens(account)?;
-        self.notify(account, &Letter::EmailChanged { to: email.clone() })?;
+        // Sign-in codes must never go to an unconfirmed address.
+        let factor_turned_off = std::mem::take(&mut account.email_factor);
+        self.notify(account, &Letter::EmailChanged { to: email.clone(), factor_turned_off })?;
         account.email = Some(email);
         account.email_confirmed_at = None;
         self.save(account)?;
-        self.audit(account.id, Action::EmailChanged, "")
+        self.audit(
+            account.id,
+            Action::EmailChanged,
+            if factor_turned_off { "codes by email turned off" } else { "" },
+        )
     }
 }

@@ -85,14 +85,27 @@ impl Work<'_, '_> {
         purpose: Purpose,
         typed: &SecretString,
     ) -> Result<EmailToken> {
+        match self.try_redeem(account, purpose, typed)? {
+            Some(row) => Ok(row),
+            None => self.commit_and_refuse(Error::InvalidCode(purpose)),
+        }
+    }
+
+    /// Spends the token, or counts a wrong guess.
+    pub fn try_redeem(
+        &mut self,
+        account: &Account,
+        purpose: Purpose,
+        typed: &SecretString,
+    ) -> Result<Option<EmailToken>> {
         let digest = self.service.code_digest(purpose, typed);
         let row = email_tokens::get(self.tx, account.id, purpose)?;
         let Some(row) = row.filter(|row| is_redeemed_by(row, &digest, self.now)) else {
             email_tokens::count_wrong_guess(self.tx, account.id, purpose)?;
-            return self.commit_and_refuse(Error::InvalidCode(purpose));
+            return Ok(None);
         };
         self.void(account, purpose)?;
-        Ok(row)
+        Ok(Some(row))
     }
 
     pub fn void_all_tokens(&mut self, account: &Account) -> Result<()> {

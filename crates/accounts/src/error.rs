@@ -28,6 +28,8 @@ pub enum Error {
     BadCredentials,
     #[error("Sign in again with your password to do this")]
     ReauthenticationRequired,
+    #[error("A sign-in code is required")]
+    SecondFactorRequired,
     #[error("This account is {}", in_words(*.0))]
     Inactive(AccountStatus),
 

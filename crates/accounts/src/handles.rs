@@ -47,7 +47,7 @@ impl Handles<'_> {
 
     /// Puts a bare name under the first of our domains.
     pub fn complete(self, typed: &str) -> String {
-        let domain = self.config.handle_domains.first().filter(|_| !typed.contains('.'));
+        let domain = self.config.handle_domains.first().filter(|_| !typed.contains(['.', ':']));
         format!("{}{}", typed.trim(), domain.map_or("", String::as_str))
     }
 

@@ -2,7 +2,7 @@
 
 use pds_mail::Letter;
 use pds_store::events::EventKind;
-use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions};
+use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp};
 use pds_types::{AccountStatus, Did, Password, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
 
@@ -147,6 +147,8 @@ impl Work<'_, '_> {
         sessions::delete_all(self.tx, account.id, None)?;
         app_passwords::delete_all(self.tx, account.id)?;
         accounts::erase_secrets(self.tx, account.id)?;
+        totp::delete(self.tx, account.id)?;
+        account.email_factor = false;
         audit_log::anonymize(self.tx, account.id)?;
         self.void_all_tokens(account)?;
         outbox::delete_all(self.tx, account.id)?;

@@ -34,6 +34,7 @@ pub(crate) const MAILS: Limit = Limit::new("mails", 5, HOUR);
 pub(crate) const MAILS_DAILY: Limit = Limit::new("mails daily", 15, DAY);
 pub(crate) const HANDLE_CHANGES: Limit = Limit::new("handle changes", 10, FIVE_MINUTES);
 pub(crate) const HANDLE_CHANGES_DAILY: Limit = Limit::new("handle changes daily", 50, DAY);
+pub(crate) const FACTOR_GUESSES: Limit = Limit::new("factor guesses", 10, MINUTE.saturating_mul(15));
 pub(crate) const ADMIN_FAILURES: Limit = Limit::new("admin failures", 10, FIVE_MINUTES);
 
 impl Limit {

@@ -8,6 +8,7 @@ use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::limits::{LOGIN_FAILURES, LOGINS, LOGINS_DAILY};
+use crate::second_factors::Challenge;
 use crate::sessions::{Grant, SessionTokens};
 use crate::work::Work;
 use crate::{Account, Error, Origin, Result};
@@ -16,6 +17,20 @@ pub struct Attempt {
     /// A handle, email address or DID, as typed.
     pub identifier: String,
     pub password: Password,
+    /// The second factor.
+    pub code: Option<SecretString>,
+}
+
+pub(crate) enum Entered<T> {
+    Admitted(T),
+    /// The password was right, and a second factor is on. A code has been mailed if that is one of them.
+    NeedsCode(Box<Account>),
+}
+
+impl<T> Entered<T> {
+    pub fn or_ask_for_code(self) -> Result<T> {
+        if let Self::Admitted(admitted) = self { Ok(admitted) } else { Err(Error::SecondFactorRequired) }
+    }
 }
 
 /// Which passwords and statuses a way of logging in takes.
@@ -53,7 +68,8 @@ impl Login<'_> {
     ) -> Result<SessionTokens> {
         let door = Door { app_passwords: true, takendown: allow_takendown };
         self.enter(origin, attempt, door, |work, account, grant| work.open_bearer_session(account, grant))
-            .await
+            .await?
+            .or_ask_for_code()
     }
 
     /// Logs in, and runs `admit` in the same transaction to hand out whatever this door gives.
@@ -63,10 +79,12 @@ impl Login<'_> {
         attempt: Attempt,
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
+    ) -> Result<Entered<T>> {
         let entered = self.try_enter(origin, attempt, door, admit).await;
         let outcome = match &entered {
-            Ok(_) => "success",
+            Ok(Entered::Admitted(_)) => "success",
+            Ok(Entered::NeedsCode(_)) => "code_required",
+            Err(Error::InvalidCode(_)) => "bad_code",
             Err(Error::BadCredentials) => "bad_credentials",
             Err(Error::Inactive(_)) => "inactive",
             Err(Error::RateLimited(_)) => "rate_limited",
@@ -83,7 +101,7 @@ impl Login<'_> {
         attempt: Attempt,
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
+    ) -> Result<Entered<T>> {
         let name = attempt.identifier.parse::<Identifier>().ok();
         let typed = name
             .as_ref()
@@ -96,12 +114,47 @@ impl Login<'_> {
         if origin.limited && !matches!(proof, Err(Error::BadCredentials)) {
             self.transact(origin, move |work| work.refund(&LOGIN_FAILURES.per(network))).await?;
         }
-        let proof = proof?;
-        self.transact(origin, move |work| {
+        self.finish(origin, proof?, attempt.code, door, admit).await
+    }
+
+    /// Continues a login that stopped for its second factor. `proved` is the account as it was then.
+    pub(crate) async fn resume<T: Send + 'static>(
+        self,
+        origin: &Origin,
+        proved: Account,
+        code: SecretString,
+        door: Door,
+        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let proof = Proof { account: proved, app_password: None, rehashed: None };
+        self.finish(origin, proof, Some(code), door, admit).await?.or_ask_for_code()
+    }
+
+    async fn finish<T: Send + 'static>(
+        self,
+        origin: &Origin,
+        proof: Proof,
+        code: Option<SecretString>,
+        door: Door,
+        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
+    ) -> Result<Entered<T>> {
+        let detail = proof.app_password.as_ref().map(|(row, _)| format!("app password {}", row.name));
+        let decide = move |work: &mut Work| {
             let (account, grant) = work.confirm(proof, door)?;
-            admit(work, account, grant)
-        })
-        .await
+            if grant.app_password_id.is_none()
+                && let Some(challenge) = work.check_second_factor(&account, code)?
+            {
+                return Ok((Entered::NeedsCode(Box::new(account)), Some(challenge)));
+            }
+            work.audit(account.id, Action::Login, &detail.unwrap_or_default())?;
+            Ok((Entered::Admitted(admit(work, account, grant)?), None))
+        };
+        let (entered, challenge) = self.transact(origin, decide).await?;
+        if let Some(Challenge { mail: Some(mail), has_totp }) = challenge {
+            // A mail outage must not stop someone who has the other factor.
+            self.outbox().attempt(mail).await.or_else(|error| if has_totp { Ok(()) } else { Err(error) })?;
+        }
+        Ok(entered)
     }
 
     async fn prove(
@@ -196,7 +249,7 @@ impl Work<'_, '_> {
     ) -> Result<(Account, Grant)> {
         let account = self.lock(seen.id)?;
         let rehashed = rehashed.as_ref().map(PasswordHash::as_stored);
-        let (mut grant, detail) = match app_password {
+        let mut grant = match app_password {
             _ if account.status == AccountStatus::Deleted => return Err(Error::BadCredentials),
             Some((seen, tag)) => {
                 // Row ids can be used again, so the id alone does not show that it is the same password.
@@ -212,17 +265,14 @@ impl Work<'_, '_> {
                     self.now,
                 )?;
                 let scope = Scope::of_app_password(row.privileged);
-                (
-                    Grant { scope, app_password_id: Some(row.id), ends_at: row.expires_at },
-                    format!("app password {}", row.name),
-                )
+                Grant { scope, app_password_id: Some(row.id), ends_at: row.expires_at }
             }
             None if account.password_version != seen.password_version => return Err(Error::BadCredentials),
             None => {
                 if let Some(hash) = rehashed {
                     accounts::set_password_hash(self.tx, account.id, Some(hash))?;
                 }
-                (Grant::of(Scope::Access), String::new())
+                Grant::of(Scope::Access)
             }
         };
         if account.status.is_restricted() {
@@ -232,7 +282,7 @@ impl Work<'_, '_> {
             }
             grant = Grant { ends_at: Some(self.now + 2 * HOUR), ..Grant::of(Scope::Takendown) };
         }
-        self.audit(account.id, Action::Login, &detail)?;
+
         Ok((account, grant))
     }
 }

@@ -1,4 +1,4 @@
-//! Resetting the main password, and asking for it again.
+//! Resetting and changing the main password, and asking for it again.
 
 use std::time::Duration;
 
@@ -65,6 +65,21 @@ impl Passwords<'_> {
         .await
     }
 
+    /// Ends every session but the caller's.
+    pub async fn change(self, caller: &Caller, current: Password, new: Password) -> Result<()> {
+        let new = validate(new)?;
+        // Checked first, so that a wrong guess costs one hash and not two.
+        let version = self.with_password(caller, current, |_, account| Ok(account.password_version)).await?;
+        let (hash, keep) = (self.hasher.hash(new.into()).await?, caller.session_id().map(str::to_owned));
+        self.transact_as(caller, move |work, mut account| {
+            if account.password_version != version {
+                return Err(Error::BadCredentials);
+            }
+            work.set_password(&mut account, &hash, keep.as_deref(), "")
+        })
+        .await
+    }
+
     /// Checks the main password of a caller, and then runs `steps` unless it has changed in the meantime.
     pub(crate) async fn with_password<T: Send + 'static>(
         self,
@@ -82,11 +97,13 @@ impl Passwords<'_> {
         let hashes =
             stored.iter().map(|stored| parse_stored(stored.expose_secret())).collect::<Result<_>>()?;
         let matched = self.hasher.position(hashes, password).await?.is_some();
+        let session = caller.session_id().unwrap_or_default().to_owned();
         self.transact_as(caller, move |work, account| {
             if !matched || account.password_version != password_version {
                 work.audit(id, Action::LoginFailed, "wrong password while signed in")?;
                 return work.commit_and_refuse(Error::BadCredentials);
             }
+            sessions::set_authenticated(work.tx, &session, work.now)?;
             steps(work, account)
         })
         .await

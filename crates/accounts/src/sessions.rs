@@ -3,14 +3,15 @@
 use pds_crypto::random;
 use pds_store::accounts::AccountId;
 use pds_store::refresh_tokens::{self, RefreshRecord};
-use pds_store::sessions::{self, Session, SessionKind, SessionTerms};
+use pds_store::sessions::{self, Session, SessionTerms};
+pub use pds_store::sessions::{SessionEntry, SessionKind};
 use pds_types::{Scope, Timestamp};
 
 use crate::audit::Action;
 use crate::authenticate::RefreshCaller;
 pub use crate::tokens::SessionTokens;
 use crate::work::Work;
-use crate::{Account, Error, Origin, RefreshReuse, Result};
+use crate::{Account, Caller, Error, Origin, RefreshReuse, Result};
 
 /// What a login has earned.
 #[derive(Debug, Clone, Copy)]
@@ -45,6 +46,46 @@ impl Sessions<'_> {
                 work.audit(account.id, Action::Logout, "")?;
             }
             Ok(())
+        })
+        .await
+    }
+
+    /// A page of the caller's sessions, newest first, and the cursor of the next if this one is full.
+    pub async fn list(
+        self,
+        caller: &Caller,
+        cursor: Option<&str>,
+        limit: i64,
+    ) -> Result<(Vec<SessionEntry>, Option<String>)> {
+        let parse = |cursor: &str| {
+            cursor
+                .split_once(':')
+                .and_then(|(time, id)| Some((Timestamp::from_millis(time.parse().ok()?), id.to_owned())))
+        };
+        let after = cursor.map(|cursor| parse(cursor).ok_or_else(Error::bad_cursor)).transpose()?;
+        let (account, now) = (caller.account.id, self.now());
+        let page = self.store.read_many(move |db| sessions::page(db, account, now, after, limit)).await?;
+        let next = page
+            .get(limit as usize - 1)
+            .map(|last| format!("{}:{}", last.session.created_at.millis(), last.session.id));
+        Ok((page, next))
+    }
+
+    pub async fn revoke(self, caller: &Caller, id: String) -> Result<()> {
+        self.transact_as(caller, move |work, account| {
+            if sessions::delete(work.tx, account.id, &id)? {
+                work.audit(account.id, Action::SessionsRevoked, "one")?;
+            }
+            Ok(())
+        })
+        .await
+    }
+
+    pub async fn revoke_all(self, caller: &Caller, keep_current: bool) -> Result<()> {
+        let keep = caller.session_id().filter(|_| keep_current).map(str::to_owned);
+        self.transact_as(caller, move |work, account| {
+            sessions::delete_all(work.tx, account.id, keep.as_deref())?;
+            work.audit(account.id, Action::SessionsRevoked, if keep.is_some() { "all others" } else { "all" })
         })
         .await
     }

@@ -8,12 +8,14 @@ mod keys;
 pub mod mail_token;
 mod password_hash;
 pub mod random;
+mod totp;
 mod vault;
 
 pub use app_password::AppPassword;
 pub use hasher::Hasher;
 pub use keys::{PublicKey, SigningKey};
 pub use password_hash::PasswordHash;
+pub use totp::Totp;
 pub use vault::Vault;
 
 use sha2::{Digest, Sha256};

@@ -18,6 +18,11 @@ pub enum Letter {
     /// Goes to the old address.
     EmailChanged {
         to: Email,
+        factor_turned_off: bool,
+    },
+    SecondFactorChanged {
+        factor: &'static str,
+        on: bool,
     },
     DeletionScheduled {
         at: Timestamp,
@@ -35,6 +40,8 @@ pub enum Letter {
 #[derive(Debug, Clone)]
 pub struct Letterhead {
     pub service_name: String,
+    /// Where the account pages are.
+    pub public_url: String,
 }
 
 struct CodeBlock<'a> {
@@ -42,6 +49,8 @@ struct CodeBlock<'a> {
     code_life: String,
     token: &'a str,
     token_life: String,
+    /// The page that takes the token, if one does.
+    link: Option<String>,
 }
 
 struct Content<'a> {
@@ -80,10 +89,19 @@ impl Letterhead {
                 format!("The password of @{handle} was changed, and its other sessions were signed out."),
                 "If this was not you, reset your password now and check your app passwords.",
             ),
-            Letter::EmailChanged { to } => (
+            Letter::SecondFactorChanged { factor, on } => (
+                "Two-factor sign-in was changed",
+                format!(
+                    "For @{handle}, this second factor is now {}: {factor}.",
+                    if *on { "on" } else { "off" }
+                ),
+                NOT_YOU_ACT,
+            ),
+            Letter::EmailChanged { to, factor_turned_off } => (
                 "Your email address was changed",
                 format!(
-                    "The email address of @{handle} was changed to {to}. This address gets no more of its mail."
+                    "The email address of @{handle} was changed to {to}. This address gets no more of its mail.{}",
+                    if *factor_turned_off { " Sign-in codes by email are now off." } else { "" }
                 ),
                 "If this was not you, contact the people who run this service at once.",
             ),
@@ -112,6 +130,9 @@ impl Letterhead {
                 code_life: in_words(Purpose::CODE_LIFE),
                 token: token.expose_secret(),
                 token_life: in_words(purpose.token_life()),
+                link: (!matches!(purpose, Purpose::SignIn | Purpose::PlcOperation)).then(|| {
+                    format!("{}/account/{purpose}?token={}", self.public_url, token.expose_secret())
+                }),
             }),
             _ => None,
         };
@@ -171,7 +192,10 @@ mod tests {
 
     #[test]
     fn a_code_mail_names_the_service_the_handle_and_both_lives_and_keeps_text_as_text() {
-        let letterhead = Letterhead { service_name: "<b>Café</b>\r\nBcc: x".into() };
+        let letterhead = Letterhead {
+            service_name: "<b>Café</b>\r\nBcc: x".into(),
+            public_url: "https://example.com".into(),
+        };
         let letter = Letter::Code {
             purpose: Purpose::ResetPassword,
             code: "AAAAA-BBBBB".into(),

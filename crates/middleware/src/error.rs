@@ -71,6 +71,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::ExpiredToken | Error::RevokedToken => (400, "ExpiredToken"),
         Error::BadScope => (403, "InvalidToken"),
         Error::BadCredentials => (401, "AuthenticationRequired"),
+        Error::SecondFactorRequired => (401, "AuthFactorTokenRequired"),
         Error::ReauthenticationRequired => (403, "ReauthenticationRequired"),
         Error::Inactive(AccountStatus::Takendown) => (403, "AccountTakedown"),
         Error::Inactive(AccountStatus::Suspended) => (403, "AccountSuspended"),

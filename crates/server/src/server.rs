@@ -66,6 +66,7 @@ pub async fn run(
             .wrap_fn(pds_middleware::close_if_unread)
             .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
             .configure(pds_xrpc::configure)
+            .configure(pds_web::configure)
             .default_service(web::to(pds_xrpc::not_found))
     };
     let http = HttpServer::new(app)

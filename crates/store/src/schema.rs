@@ -21,6 +21,7 @@ diesel::table! {
         invite_note -> Nullable<Text>,
         pending_until -> Nullable<BigInt>,
         created_at -> BigInt,
+        email_factor -> Bool,
     }
 }
 
@@ -133,6 +134,13 @@ diesel::table! {
 }
 
 diesel::table! {
+    recovery_codes (account_id, code_digest) {
+        account_id -> BigInt,
+        code_digest -> Text,
+    }
+}
+
+diesel::table! {
     refresh_tokens (session_id, jti) {
         session_id -> Text,
         jti -> Text,
@@ -155,6 +163,15 @@ diesel::table! {
         sweep_at -> BigInt,
         address -> Nullable<Text>,
         user_agent -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    totp (account_id) {
+        account_id -> BigInt,
+        sealed_secret -> Text,
+        confirmed -> Bool,
+        last_step -> BigInt,
     }
 }
 

@@ -83,6 +83,20 @@ methods! {
         Procedure "disableAccountInvites" => disable_account_invites,
         + defs,
     }
+    session "local.pdsauth.session" {
+        Query "list" => list,
+        Procedure "revoke" => revoke,
+        Procedure "revokeAll" => revoke_all,
+    }
+    account "local.pdsauth.account" {
+        Procedure "changePassword" => change_password,
+        Query "listEvents" => list_events,
+    }
+    totp "local.pdsauth.totp" {
+        Procedure "begin" => begin,
+        Procedure "confirm" => confirm,
+        Procedure "disable" => disable,
+    }
     temp "com.atproto.temp" {
         Procedure "revokeAccountCredentials" => revoke_account_credentials,
     }

@@ -52,6 +52,8 @@ pub enum Command {
     Delete { account: Identifier },
     /// Let someone else take a deleted account's handle
     ReleaseHandle { account: Identifier },
+    /// Turn off two-factor sign-in for someone who has lost their factors
+    RemoveSecondFactors { account: Identifier },
     /// Sign an account out everywhere
     RevokeSessions { account: Identifier },
 }
@@ -122,6 +124,11 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             let account = target(account, Some("Let anyone take the handle of {}?")).await?;
             accounts.handles().release(OPERATOR, &account).await?;
             accounts.get(account.did).await?
+        }
+        Command::RemoveSecondFactors { account } => {
+            let account = target(account, Some("Let {} sign in with the password alone?")).await?;
+            accounts.second_factors().remove_all(OPERATOR, &account).await?;
+            account
         }
         Command::RevokeSessions { account } => {
             let account = target(account, Some("End every session of {}?")).await?;

@@ -58,13 +58,15 @@ pub fn read(vars: &Vars) -> Result<Config> {
     let invite_epoch = vars.parse_as("PDS_INVITE_EPOCH", "must be milliseconds since 1970")?.unwrap_or(0);
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let reuse = [("log", RefreshReuse::Log), ("revoke", RefreshReuse::Revoke)];
+    let public_url = vars.with("PDS_PUBLIC_URL", origin)?.unwrap_or(usual_url);
     Ok(Config {
-        public_url: vars.with("PDS_PUBLIC_URL", origin)?.unwrap_or(usual_url),
+        public_url: public_url.clone(),
         service_did: vars
             .parse("PDS_SERVICE_DID")?
             .map_or_else(|| format!("did:web:{hostname}").parse(), Ok)?,
         letterhead: Letterhead {
             service_name: text::printable(vars.text("PDS_SERVICE_NAME").unwrap_or(&hostname), 100),
+            public_url,
         },
         privacy_policy_url: vars.url("PDS_PRIVACY_POLICY_URL")?.map(Into::into),
         terms_of_service_url: vars.url("PDS_TERMS_OF_SERVICE_URL")?.map(Into::into),

@@ -21,6 +21,8 @@ pub struct Account {
     /// `None` once deleted.
     pub email: Option<Email>,
     pub email_confirmed_at: Option<Timestamp>,
+    /// Whether logins need a mailed code.
+    pub email_factor: bool,
     pub password_version: i64,
     pub status: AccountStatus,
     pub deactivated_at: Option<Timestamp>,

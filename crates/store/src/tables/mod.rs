@@ -13,6 +13,7 @@ pub mod outbox;
 pub mod plc_operations;
 pub mod refresh_tokens;
 pub mod sessions;
+pub mod totp;
 
 /// The most rows that one step of a sweep touches, so that it never holds up other writers for long.
 pub const SWEEP_BATCH: i64 = 200;

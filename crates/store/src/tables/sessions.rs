@@ -12,6 +12,8 @@ text_enum! {
     SessionKind {
         /// With the JWTs from `createSession`.
         Bearer = "bearer",
+        /// With the account pages' cookie.
+        Browser = "browser",
     }
 }
 
@@ -85,4 +87,46 @@ pub fn due_for_sweep(db: &mut Db, now: Timestamp) -> Result<Vec<Session>> {
 pub fn postpone_sweep(tx: &mut Tx, id: &str, until: Timestamp) -> Result<()> {
     diesel::update(sessions::table.find(id)).set(sessions::sweep_at.eq(until)).execute(tx.conn())?;
     Ok(())
+}
+
+pub fn set_expiry(tx: &mut Tx, id: &str, expires_at: Timestamp) -> Result<()> {
+    diesel::update(sessions::table.find(id)).set(sessions::expires_at.eq(expires_at)).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn set_authenticated(tx: &mut Tx, id: &str, now: Timestamp) -> Result<()> {
+    diesel::update(sessions::table.find(id)).set(sessions::authenticated_at.eq(now)).execute(tx.conn())?;
+    Ok(())
+}
+
+/// A session as its owner sees it in a list.
+#[derive(Debug, Queryable)]
+pub struct SessionEntry {
+    pub session: Session,
+    pub app_password: Option<String>,
+    pub refreshed_at: Option<Timestamp>,
+}
+
+/// An account's live sessions, newest first. `after` is the creation time and id of the last one already seen.
+pub fn page(
+    db: &mut Db,
+    account: AccountId,
+    now: Timestamp,
+    after: Option<(Timestamp, String)>,
+    limit: i64,
+) -> Result<Vec<SessionEntry>> {
+    use crate::schema::{app_passwords, refresh_tokens as tokens};
+    let (time, id) = after.unwrap_or((Timestamp::from_millis(i64::MAX), String::new()));
+    let page = sessions::table
+        .left_join(app_passwords::table)
+        .left_join(tokens::table.on(tokens::session_id.eq(sessions::id).and(tokens::grace_until.is_null())))
+        .filter(sessions::account_id.eq(account))
+        .filter(sessions::created_at.lt(time).or(sessions::created_at.eq(time).and(sessions::id.lt(id))))
+        .filter(sessions::expires_at.is_null().or(sessions::expires_at.gt(now)))
+        .filter(tokens::expires_at.nullable().is_null().or(tokens::expires_at.gt(now)))
+        .order((sessions::created_at.desc(), sessions::id.desc()))
+        .limit(limit);
+    Ok(page
+        .select((Session::as_select(), app_passwords::name.nullable(), tokens::issued_at.nullable()))
+        .load(db.conn())?)
 }

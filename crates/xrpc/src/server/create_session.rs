@@ -1,6 +1,6 @@
 use pds_accounts::login::Attempt;
 
-use super::defs::SessionView;
+use super::defs::{SessionView, unless_blank};
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -8,11 +8,12 @@ use crate::prelude::*;
 pub struct Body {
     identifier: String,
     password: Password,
+    auth_factor_token: Option<SecretString>,
     allow_takendown: Option<bool>,
 }
 
 pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    let attempt = Attempt { identifier: body.identifier, password: body.password };
+    let attempt = Attempt { identifier: body.identifier, password: body.password, code: unless_blank(body.auth_factor_token) };
     let session = accounts.login().create_session(&origin, attempt, body.allow_takendown == Some(true)).await?;
     reply(SessionView::with_tokens(accounts, &session))
 }

@@ -21,6 +21,7 @@ pub struct SessionView<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     email: Option<&'a Email>,
     email_confirmed: bool,
+    email_auth_factor: bool,
     active: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     status: Option<AccountStatus>,
@@ -36,6 +37,7 @@ impl<'a> SessionView<'a> {
             did_doc: accounts.did_document(account),
             email: account.email.as_ref(),
             email_confirmed: account.email_confirmed(),
+            email_auth_factor: account.email_factor,
             active: account.status.is_active(),
             status: account.status.unless_active(),
         }

@@ -8,10 +8,12 @@ use crate::prelude::*;
 pub struct Body {
     email: Option<Email>,
     token: Option<SecretString>,
+    email_auth_factor: Option<bool>,
 }
 
 /// Without a code from the confirmed current address, the use case asks for the main password.
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<Privileged>, Input(body): Input<Body>) -> ApiResult {
-    accounts.email().update(&caller, EmailUpdate { email: body.email, token: unless_blank(body.token) }).await?;
+    let update = EmailUpdate { email: body.email, token: unless_blank(body.token), auth_factor: body.email_auth_factor };
+    accounts.email().update(&caller, update).await?;
     done()
 }

@@ -1,5 +1,6 @@
 mod api;
 mod app;
+pub mod browser;
 mod database;
 pub mod lexicon;
 pub mod mock_http;

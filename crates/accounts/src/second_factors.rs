@@ -1,0 +1,224 @@
+//! Second factors for the main password: a mailed code, or an authenticator app with recovery codes.
+
+use pds_crypto::{Totp, mail_token};
+use pds_mail::Letter;
+use pds_store::outbox::QueuedMail;
+use pds_store::totp::{self, TotpRow};
+use pds_types::{Did, Password, Purpose};
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::audit::Action;
+use crate::limits::FACTOR_GUESSES;
+use crate::work::Work;
+use crate::{Account, Caller, Error, Origin, Result};
+
+const RECOVERY_CODES: usize = 10;
+const WRONG: Error = Error::InvalidCode(Purpose::SignIn);
+
+/// What an authenticator app needs.
+pub struct Enrolment {
+    pub secret: SecretString,
+    pub uri: SecretString,
+}
+
+pub enum TotpState {
+    Off,
+    /// Begun, and waiting for its first code.
+    Pending(Enrolment),
+    On {
+        recovery_codes_left: i64,
+    },
+}
+
+/// What a login still lacks.
+pub(crate) struct Challenge {
+    /// Queued as claimed, for the login to send.
+    pub mail: Option<QueuedMail>,
+    pub has_totp: bool,
+}
+
+fn seal_context(did: &Did) -> String {
+    format!("TOTP secret of {did}")
+}
+
+use_cases!(SecondFactors, second_factors);
+
+impl SecondFactors<'_> {
+    fn open(self, account: &Account, row: &TotpRow) -> Result<Totp> {
+        Ok(Totp(self.keys.vault.open(&seal_context(&account.did), &row.sealed_secret)?))
+    }
+
+    fn enrolment(self, account: &Account, totp: &Totp) -> Result<Enrolment> {
+        Ok(Enrolment {
+            secret: totp.base32(),
+            uri: totp.uri(&self.config.letterhead.service_name, account.shown_handle().as_str())?,
+        })
+    }
+
+    fn recovery_digest(self, account: &Account, typed: &SecretString) -> String {
+        self.keys.vault.digest(
+            "recovery code",
+            &format!("{} {}", account.did, mail_token::normalize(typed.expose_secret())),
+        )
+    }
+
+    pub async fn totp_state(self, caller: &Caller) -> Result<TotpState> {
+        let id = caller.account.id;
+        Ok(
+            match self
+                .store
+                .read(move |db| Ok((totp::get(db, id)?, totp::recovery_codes_left(db, id)?)))
+                .await?
+            {
+                (Some(row), recovery_codes_left) if row.confirmed => TotpState::On { recovery_codes_left },
+                // Only someone who has just given the password may see the secret again.
+                (Some(row), _) if caller.require_fresh_login(self.now()).is_ok() => {
+                    TotpState::Pending(self.enrolment(&caller.account, &self.open(&caller.account, &row)?)?)
+                }
+                _ => TotpState::Off,
+            },
+        )
+    }
+
+    /// Makes a secret, which has no effect until it is confirmed.
+    pub async fn begin_totp(self, caller: &Caller, password: Password) -> Result<Enrolment> {
+        let begin = |work: &mut Work, account: Account| {
+            if work.confirmed_totp(&account)?.is_some() {
+                return Err(Error::invalid_request("An authenticator app is on already; turn it off first"));
+            }
+            let secret = Totp::generate();
+            let sealed_secret =
+                work.service.keys.vault.seal(&seal_context(&account.did), secret.0.expose_secret())?;
+            totp::delete(work.tx, account.id)?;
+            totp::insert(
+                work.tx,
+                &TotpRow { account_id: account.id, sealed_secret, confirmed: false, last_step: 0 },
+            )?;
+            work.service.second_factors().enrolment(&account, &secret)
+        };
+        self.passwords().with_password(caller, password, begin).await
+    }
+
+    /// Turns it on, and returns the recovery codes.
+    pub async fn confirm_totp(self, caller: &Caller, code: SecretString) -> Result<Vec<SecretString>> {
+        self.transact_as(caller, move |work, account| {
+            let pending = totp::get(work.tx, account.id)?.filter(|row| !row.confirmed);
+            let pending =
+                pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))?;
+            work.guess(&account, |work| work.spend_totp_code(&account, &pending, &code))?;
+            let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| mail_token::short_code()).collect();
+            for code in &codes {
+                totp::add_recovery_code(
+                    work.tx,
+                    account.id,
+                    &work.service.second_factors().recovery_digest(&account, code),
+                )?;
+            }
+            work.note_factor_change(&account, "authenticator app", true)?;
+            Ok(codes)
+        })
+        .await
+    }
+
+    /// `code` may be a recovery code.
+    pub async fn disable_totp(self, caller: &Caller, password: Password, code: SecretString) -> Result<()> {
+        let disable = move |work: &mut Work, account: Account| {
+            let row = work
+                .confirmed_totp(&account)?
+                .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
+            work.guess(&account, |work| work.spend_totp_code(&account, &row, &code))?;
+            totp::delete(work.tx, account.id)?;
+            work.note_factor_change(&account, "authenticator app", false)
+        };
+        self.passwords().with_password(caller, password, disable).await
+    }
+
+    /// For someone who has lost their factors and has proved to the operator who they are.
+    pub async fn remove_all(self, admin: &Origin, account: &Account) -> Result<()> {
+        self.transact_on(admin, account, |work, mut account| {
+            if work.confirmed_totp(&account)?.is_some() {
+                work.note_factor_change(&account, "authenticator app", false)?;
+            }
+            totp::delete(work.tx, account.id)?;
+            work.set_email_factor(&mut account, false)
+        })
+        .await
+    }
+}
+
+impl Work<'_, '_> {
+    /// Passes a login whose main password has matched, or says what it lacks. Either factor will do if both are on.
+    pub fn check_second_factor(
+        &mut self,
+        account: &Account,
+        code: Option<SecretString>,
+    ) -> Result<Option<Challenge>> {
+        let totp = self.confirmed_totp(account)?;
+        if totp.is_none() && !account.email_factor {
+            return Ok(None);
+        }
+        let Some(code) = code else {
+            let mail =
+                match account.email_factor.then(|| self.issue_for_owner(account, Purpose::SignIn, None)) {
+                    Some(Err(Error::RateLimited(_))) if totp.is_some() => None,
+                    mail => mail.transpose()?,
+                };
+            return Ok(Some(Challenge { mail, has_totp: totp.is_some() }));
+        };
+        self.guess(account, |work| {
+            let by_app =
+                totp.map(|row| work.spend_totp_code(account, &row, &code)).transpose()? == Some(true);
+            Ok(by_app
+                || (account.email_factor && work.try_redeem(account, Purpose::SignIn, &code)?.is_some()))
+        })?;
+        Ok(None)
+    }
+
+    pub fn set_email_factor(&mut self, account: &mut Account, on: bool) -> Result<()> {
+        if account.email_factor == on {
+            return Ok(());
+        }
+        if on && !account.email_confirmed() {
+            return Err(Error::invalid_request("Sign-in codes go only to a confirmed email address"));
+        }
+        account.email_factor = on;
+        self.save(account)?;
+        self.note_factor_change(account, "code by email", on)
+    }
+
+    fn note_factor_change(&mut self, account: &Account, factor: &'static str, on: bool) -> Result<()> {
+        self.notify(account, &Letter::SecondFactorChanged { factor, on })?;
+        self.audit(account.id, if on { Action::SecondFactorOn } else { Action::SecondFactorOff }, factor)
+    }
+
+    fn confirmed_totp(&mut self, account: &Account) -> Result<Option<TotpRow>> {
+        Ok(totp::get(self.tx, account.id)?.filter(|row| row.confirmed))
+    }
+
+    /// Tries a code within the limit on guesses. A wrong one is counted and audited, and refuses the request.
+    fn guess(&mut self, account: &Account, is_right: impl FnOnce(&mut Self) -> Result<bool>) -> Result<()> {
+        let guess = FACTOR_GUESSES.per(&account.did);
+        self.charge(&guess)?;
+        if is_right(self)? {
+            return self.refund(&guess);
+        }
+        self.audit(account.id, Action::LoginFailed, "wrong second factor")?;
+        self.commit_and_refuse(WRONG)
+    }
+
+    /// Takes a code from the app, or a recovery code.
+    fn spend_totp_code(&mut self, account: &Account, row: &TotpRow, typed: &SecretString) -> Result<bool> {
+        let factors = self.service.second_factors();
+        let code = mail_token::normalize(typed.expose_secret());
+        if let Some(step) = factors.open(account, row)?.step_of(&code, self.now, row.last_step) {
+            totp::accept_step(self.tx, account.id, step)?;
+            return Ok(true);
+        }
+        let recovered =
+            totp::spend_recovery_code(self.tx, account.id, &factors.recovery_digest(account, typed))?;
+        if recovered {
+            self.audit(account.id, Action::RecoveryCodeUsed, "")?;
+        }
+        Ok(recovered)
+    }
+}

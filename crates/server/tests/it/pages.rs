@@ -1,0 +1,172 @@
+use reqwest::Method;
+
+use crate::support::browser::Browser;
+use crate::support::*;
+
+const PRIVATE_PAGES: &str = "email confirm-email update-email handle password two-factor app-passwords sessions activity status delete-account";
+
+#[tokio::test]
+async fn the_cookie_is_opaque_locked_down_and_stored_only_as_its_hash() {
+    let app = TestApp::with(&[("PDS_PUBLIC_URL", "https://pds.example.com")]).await;
+    let (user, browser) = (app.sign_up().await, Browser::new(&app));
+    let sign_in = async |password: &str| {
+        browser.submit("/account/sign-in", &[("identifier", &user.handle), ("password", password)]).await
+    };
+    assert_eq!(sign_in(&app.app_password(&user, "a tool", true).await).await.status, 401);
+    let reply = sign_in(PASSWORD).await;
+    let token = browser.cookie("pds_session");
+    let expected =
+        format!("__Host-pds_session={token}; Path=/; Max-Age=2592000; HttpOnly; SameSite=Lax; Secure");
+    assert!(reply.headers.get_all("set-cookie").iter().any(|line| *line == *expected));
+    assert!(token.len() == 32 && token.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'2'..=b'7')));
+
+    let id: String = pds_crypto::sha256(&token).iter().map(|byte| format!("{byte:02x}")).collect();
+    assert!(
+        app.count(&format!("sessions WHERE id = '{id}'")).await == 1
+            && !app.site.database.dump().await.contains(&token)
+    );
+    app.get("getSession", &token).await.fails(401, "InvalidToken");
+    app.get("getSession", &tokens::altered(&user.access, json!({ "sid": id })))
+        .await
+        .fails(400, "ExpiredToken");
+    browser.submit("/account", &[]).await;
+    assert_eq!(app.count("sessions WHERE kind = 'browser'").await, 0);
+}
+
+#[tokio::test]
+async fn a_browser_session_is_renewed_in_its_second_half_and_deleted_when_seen_expired() {
+    let app = TestApp::start().await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    for (wait, status, cookies_set) in
+        [(15 * DAY, 200, 1), (SECOND, 200, 2), (30 * DAY - SECOND, 200, 2), (30 * DAY, 303, 2)]
+    {
+        app.clock.advance(wait);
+        let reply = browser.open("/account").await;
+        assert_eq!((reply.status, reply.headers.get_all("set-cookie").iter().count()), (status, cookies_set));
+    }
+    assert_eq!(app.count("sessions WHERE kind = 'browser'").await, 0);
+}
+
+#[tokio::test]
+async fn every_private_page_needs_a_session_refuses_other_sites_and_cannot_be_framed() {
+    let app = TestApp::start().await;
+    let (browser, stranger) = (Browser::signed_in(&app, &app.sign_up().await).await, Browser::new(&app));
+    let (token, before) = (browser.cookie("pds_form"), app.site.database.dump().await);
+    for path in PRIVATE_PAGES.split(' ').map(|page| format!("/account/{page}")).chain(["/account".into()]) {
+        assert!(
+            stranger.open(&path).await.header("location").starts_with("/account/sign-in?next="),
+            "{path}"
+        );
+        let page = browser.open(&path).await;
+        assert_eq!(
+            (page.status, page.header("referrer-policy"), page.header("cache-control")),
+            (200, "no-referrer", "no-store")
+        );
+        assert!(
+            ["default-src 'none'", "frame-ancestors 'none'"]
+                .iter()
+                .all(|rule| page.header("content-security-policy").contains(rule))
+        );
+        for (token, header, value) in [
+            ("", "accept", "*/*"),
+            (&*token, "sec-fetch-site", "same-site"),
+            (&token, "origin", "https://other.example.com"),
+        ] {
+            let forged = browser
+                .request(Method::POST, &path)
+                .header(header, value)
+                .form(&[("csrf", token), ("do", "deactivate")]);
+            assert_eq!(Reply::of(forged).await.status, 403, "{path} {header}");
+        }
+    }
+    assert_eq!(app.site.database.dump().await, before);
+}
+
+#[tokio::test]
+async fn signing_in_leads_only_to_our_own_pages() {
+    let app = TestApp::start().await;
+    let (user, browser) = (app.sign_up().await, Browser::new(&app));
+    for (next, expected) in [
+        ("/account/sessions", "/account/sessions"),
+        ("//evil.example.com", "/account"),
+        ("https://evil.example.com", "/account"),
+        ("/account\r\nx: y", "/account"),
+    ] {
+        let reply = browser
+            .submit(
+                "/account/sign-in",
+                &[("identifier", &user.handle), ("password", PASSWORD), ("next", next)],
+            )
+            .await;
+        assert_eq!(reply.header("location"), expected);
+    }
+    assert_eq!(app.count("sessions WHERE kind = 'browser'").await, 1);
+}
+
+#[tokio::test]
+async fn a_sensitive_change_asks_for_the_password_again_after_fifteen_minutes() {
+    let app = TestApp::start().await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let create = async |name, more: &[(&str, &str)]| {
+        browser.submit("/account/app-passwords", &[&[("do", "create"), ("name", name)], more].concat()).await
+    };
+    assert_eq!(create("first", &[]).await.status, 200);
+    app.pass(15 * MINUTE).await;
+    let asked = create("second", &[]).await;
+    assert!(
+        asked.status == 403
+            && asked.html().contains("name=\"password_again\"")
+            && asked.html().contains("value=\"second\"")
+    );
+    assert_eq!(create("second", &[("password_again", "wrong")]).await.status, 401);
+    assert_eq!(
+        (create("second", &[("password_again", PASSWORD)]).await.status, create("third", &[]).await.status),
+        (200, 200)
+    );
+    assert_eq!(app.count("app_passwords").await, 3);
+}
+
+#[tokio::test]
+async fn opening_a_mailed_link_redeems_nothing_and_its_form_does() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let browser = Browser::signed_in(&app, &user).await;
+    for (method, field) in [
+        ("requestEmailConfirmation", ("do", "confirm")),
+        ("requestEmailUpdate", ("email", &*user.email)),
+        ("requestAccountDelete", ("password", PASSWORD)),
+    ] {
+        let mail = app.ask(method, &user).await;
+        let path = mail
+            .text
+            .split_whitespace()
+            .find_map(|word| word.strip_prefix(&app.accounts.config.public_url))
+            .unwrap();
+        assert!(browser.open(path).await.html().contains(&mail.token()));
+        assert_eq!(app.count("email_tokens").await, 1);
+        assert_eq!(
+            (browser.submit(path, &[field]).await.status, app.count("email_tokens").await),
+            (303, 0),
+            "{method}"
+        );
+    }
+    app.get("getSession", &user.access).await.fails(403, "AccountDeleted");
+}
+
+#[tokio::test]
+async fn strangers_text_stays_text() {
+    const MARKUP: &str = "\"><script>alert(1)</script>";
+    let app = TestApp::with(&[("PDS_SERVICE_NAME", MARKUP)]).await;
+    let browser = Browser::signed_in(&app.with_header("user-agent", MARKUP), &app.sign_up().await).await;
+    let typed = browser.submit("/account/handle", &[("do", "change"), ("handle", MARKUP)]).await;
+    let linked = browser.open("/account/reset-password?token=%22%3E%3Cscript%3E&done=%3Cscript%3E").await;
+    for page in
+        [typed, linked, browser.open("/account/sessions").await, browser.open("/account/activity").await]
+    {
+        assert!(
+            page.html().matches("script").count() > 4 && !page.html().contains("<script"),
+            "{}",
+            page.html()
+        );
+    }
+}

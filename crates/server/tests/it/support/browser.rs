@@ -1,0 +1,79 @@
+//! Just enough of a browser: it keeps cookies and submits forms. Chromium is driven by the interop tests.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use reqwest::{Method, RequestBuilder};
+
+use super::{Api, PASSWORD, Reply, User};
+
+pub struct Browser {
+    api: Api,
+    pub cookies: Mutex<BTreeMap<String, String>>,
+}
+
+impl Browser {
+    pub fn new(api: &Api) -> Self {
+        Self { api: api.clone(), cookies: Mutex::default() }
+    }
+
+    pub async fn signed_in(api: &Api, user: &User) -> Self {
+        let browser = Self::new(api);
+        assert_eq!(
+            browser
+                .submit("/account/sign-in", &[("identifier", &user.handle), ("password", PASSWORD)])
+                .await
+                .status,
+            303
+        );
+        browser
+    }
+
+    pub fn cookie(&self, name: &str) -> String {
+        self.cookies
+            .lock()
+            .unwrap()
+            .iter()
+            .find(|(known, _)| known.ends_with(name))
+            .map(|(_, value)| value.clone())
+            .unwrap_or_default()
+    }
+
+    pub fn request(&self, verb: Method, path: &str) -> RequestBuilder {
+        let cookies: Vec<_> =
+            self.cookies.lock().unwrap().iter().map(|(name, value)| format!("{name}={value}")).collect();
+        self.api.request(verb, path, "").header("cookie", cookies.join("; "))
+    }
+
+    async fn send(&self, request: RequestBuilder) -> Reply {
+        let reply = Reply::of(request).await;
+        for line in reply.headers.get_all("set-cookie") {
+            let (name, value) = line.to_str().unwrap().split(';').next().unwrap().split_once('=').unwrap();
+            self.cookies.lock().unwrap().insert(name.to_owned(), value.to_owned());
+        }
+        reply
+    }
+
+    pub async fn open(&self, path: &str) -> Reply {
+        self.send(self.request(Method::GET, path)).await
+    }
+
+    pub async fn submit(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
+        if self.cookie("pds_form").is_empty() {
+            self.open("/").await;
+        }
+        let token = self.cookie("pds_form");
+        self.send(self.request(Method::POST, path).form(&[&[("csrf", &*token)], fields].concat())).await
+    }
+}
+
+impl Reply {
+    pub fn html(&self) -> &str {
+        self.body.as_str().unwrap()
+    }
+
+    /// The value of a hidden field.
+    pub fn hidden(&self, name: &str) -> &str {
+        self.html().split_once(&format!("name=\"{name}\" value=\"")).unwrap().1.split('"').next().unwrap()
+    }
+}

@@ -1,0 +1,50 @@
+//! The account pages: rendered on the server, without scripts or outside assets.
+//!
+//! A page is a `show` that describes it and a `submit` that calls a use case. If `submit` is refused,
+//! the page is shown again with the reason and what was typed.
+
+mod cookies;
+pub mod page;
+mod pages;
+mod route;
+mod visit;
+
+use actix_web::web::{self, ServiceConfig};
+use actix_web::{HttpResponse, http::header};
+
+pub use route::{Answer, Outcome, mount};
+pub use visit::Visit;
+
+use self::pages::*;
+
+pub fn configure(app: &mut ServiceConfig) {
+    app.route("/account/style.css", web::get().to(style));
+    mount(app, "/", home::about, nothing_to_submit);
+    mount(app, "/account", home::show, home::sign_out);
+    mount(app, "/account/sign-in", sign_in::show, sign_in::submit);
+    mount(app, "/account/sign-up", sign_up::show, sign_up::submit);
+    mount(app, "/account/forgot-password", password::show_forgot, password::request_reset);
+    mount(app, "/account/reset-password", password::show_reset, password::reset);
+    mount(app, "/account/password", password::show_change, password::change);
+    mount(app, "/account/email", email::show, email::submit);
+    mount(app, "/account/confirm-email", email::show_confirm, email::confirm);
+    mount(app, "/account/update-email", email::show_update, email::update);
+    mount(app, "/account/handle", handle::show, handle::submit);
+    mount(app, "/account/sessions", sessions::show, sessions::submit);
+    mount(app, "/account/app-passwords", app_passwords::show, app_passwords::submit);
+    mount(app, "/account/two-factor", two_factor::show, two_factor::submit);
+    mount(app, "/account/activity", activity::show, nothing_to_submit);
+    mount(app, "/account/status", status::show, status::submit);
+    mount(app, "/account/delete-account", status::show_delete, status::delete);
+}
+
+async fn nothing_to_submit(_: &Visit) -> Outcome<Answer> {
+    Err(visit::unknown_form())
+}
+
+async fn style() -> HttpResponse {
+    HttpResponse::Ok()
+        .content_type("text/css; charset=utf-8")
+        .insert_header((header::CACHE_CONTROL, "max-age=3600"))
+        .body(include_str!("../templates/style.css"))
+}

@@ -1,0 +1,84 @@
+use pds_accounts::Account;
+use pds_accounts::email::EmailUpdate;
+use pds_types::Email;
+
+use super::prelude::*;
+
+pub fn address_row(account: &Account) -> Row {
+    let badge = if account.email_confirmed() { "Confirmed" } else { "Not confirmed" };
+    Row::new("Email address").badge(badge).detail(account.email.as_ref().map(Email::to_string))
+}
+
+pub async fn show(visit: &Visit) -> Outcome<Page> {
+    let account = visit.caller()?.account;
+    let confirmed = account.email_confirmed();
+    let lost = Field::checkbox("lost", "I cannot read my current inbox")
+        .hint("The code then goes to the new address.");
+    let change = Form::new("change", "Change address")
+        .field(Field::email("New email address"))
+        .field(confirmed.then_some(lost))
+        .sensitive();
+    let mut page = Page::in_account("Email").rows([address_row(&account)]);
+    if !confirmed {
+        page = page.form(Form::new("confirm", "Send a confirmation mail"));
+    }
+    page = page.heading("Change your address");
+    if account.email_factor {
+        page = page.text("This turns off sign-in codes by email. You can turn them on again once the new address is confirmed.");
+    }
+    Ok(page.form(change))
+}
+
+pub async fn submit(visit: &Visit) -> Outcome<Answer> {
+    let emails = visit.accounts.email();
+    if visit.text("do") == "confirm" {
+        emails.request_confirmation(&visit.caller()?).await?;
+        return done("/account/confirm-email", "mailed");
+    }
+    let (caller, email) = (visit.fresh_caller().await?, visit.parse::<Email>("email", "The email address")?);
+    if !visit.text("lost").is_empty() {
+        emails.request_update_to(&caller, email.clone()).await?;
+    } else if !emails.request_update(&caller).await? {
+        emails.update(&caller, EmailUpdate { email: Some(email), token: None, auth_factor: None }).await?;
+        return done("/account/email", "saved");
+    }
+    Ok(Answer::GoTo(link("/account/update-email", &[("done", "mailed"), ("email", email.as_str())])))
+}
+
+pub async fn show_confirm(visit: &Visit) -> Outcome<Page> {
+    let account = visit.caller()?.account;
+    let form = Form::new("confirm", "Confirm address").field(Field::code("Code from the mail"));
+    Ok(Page::in_account("Confirm your email address").rows([address_row(&account)]).form(form))
+}
+
+pub async fn confirm(visit: &Visit) -> Outcome<Answer> {
+    visit.accounts.email().confirm(&visit.caller()?, visit.secret("token"), None).await?;
+    done("/account/email", "confirmed")
+}
+
+pub async fn show_update(visit: &Visit) -> Outcome<Page> {
+    let account = visit.caller()?.account;
+    let email = Field::email("New email address")
+        .optional()
+        .hint("You can leave this empty if the code came to the new address.");
+    let page = Page::in_account("Change your email address").form(
+        Form::new("update", "Change address")
+            .field(email)
+            .field(Field::code("Code from the mail"))
+            .sensitive(),
+    );
+    let turn_off = link("/account/two-factor", &[("token", visit.text("token")), ("step", "email-off")]);
+    Ok(if account.email_factor {
+        page.link(turn_off, "I asked to turn off sign-in codes by email")
+    } else {
+        page
+    })
+}
+
+pub async fn update(visit: &Visit) -> Outcome<Answer> {
+    let email =
+        (!visit.text("email").is_empty()).then(|| visit.parse("email", "The email address")).transpose()?;
+    let update = EmailUpdate { email, token: Some(visit.secret("token")), auth_factor: None };
+    visit.accounts.email().update(&visit.fresh_caller().await?, update).await?;
+    done("/account/email", "saved")
+}

@@ -1,0 +1,35 @@
+use super::prelude::*;
+
+pub fn rule(visit: &Visit) -> String {
+    format!(
+        "3 to 18 letters, digits or hyphens. Your handle becomes @{}.",
+        visit.accounts.handles().complete("name")
+    )
+}
+
+pub async fn show(visit: &Visit) -> Outcome<Page> {
+    let account = visit.caller()?.account;
+    let page = Page::in_account("Handle")
+        .text(format!(
+            "You are @{}. If you change it, someone else can take the old one.",
+            account.shown_handle()
+        ))
+        .form(
+            Form::new("change", "Change handle")
+                .field(Field::text("handle", "New handle").hint(rule(visit)))
+                .sensitive(),
+        );
+    if visit.accounts.config.directory.is_none() {
+        return Ok(page);
+    }
+    Ok(page
+        .heading("Use your own domain")
+        .text("Add a DNS TXT record with this value at _atproto.<your domain>, and then enter the domain above.")
+        .literal([format!("did={}", account.did).as_str()]))
+}
+
+pub async fn submit(visit: &Visit) -> Outcome<Answer> {
+    let handles = visit.accounts.handles();
+    handles.change(&visit.fresh_caller().await?, &handles.complete(visit.text("handle"))).await?;
+    done("/account/handle", "saved")
+}

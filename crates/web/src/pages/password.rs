@@ -1,0 +1,55 @@
+use super::prelude::*;
+
+pub async fn show_forgot(_: &Visit) -> Outcome<Page> {
+    Ok(Page::new("Forgot your password?")
+        .text("We will mail you a code and a link for setting a new one.")
+        .form(Form::new("request", "Send the mail").field(Field::email("Email address")))
+        .link("/account/sign-in", "Back to sign in"))
+}
+
+pub async fn request_reset(visit: &Visit) -> Outcome<Answer> {
+    visit
+        .accounts
+        .passwords()
+        .request_reset(&visit.origin, visit.parse("email", "The email address")?)
+        .await?;
+    done("/account/reset-password", "maybe-mailed")
+}
+
+pub async fn show_reset(_: &Visit) -> Outcome<Page> {
+    let form = Form::new("reset", "Set password")
+        .field(Field::code("Code from the mail"))
+        .field(Field::new_password("New password"));
+    Ok(Page::new("Set a new password")
+        .text("This signs you out everywhere.")
+        .form(form)
+        .link("/account/forgot-password", "Send a new code"))
+}
+
+pub async fn reset(visit: &Visit) -> Outcome<Answer> {
+    visit
+        .accounts
+        .passwords()
+        .reset(&visit.origin, visit.secret("token"), visit.password("new_password"))
+        .await?;
+    done("/account/sign-in", "password")
+}
+
+pub async fn show_change(visit: &Visit) -> Outcome<Page> {
+    visit.caller()?;
+    let form = Form::new("change", "Change password")
+        .field(Field::current_password("password", "Current password"))
+        .field(Field::new_password("New password"));
+    Ok(Page::in_account("Password")
+        .text("Changing it ends your other sessions. App passwords keep working.")
+        .form(form))
+}
+
+pub async fn change(visit: &Visit) -> Outcome<Answer> {
+    visit
+        .accounts
+        .passwords()
+        .change(&visit.caller()?, visit.password("password"), visit.password("new_password"))
+        .await?;
+    done("/account/password", "password")
+}

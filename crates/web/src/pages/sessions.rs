@@ -1,0 +1,41 @@
+use pds_accounts::sessions::{SessionEntry, SessionKind};
+
+use super::prelude::*;
+
+pub async fn show(visit: &Visit) -> Outcome<Page> {
+    let caller = visit.caller()?;
+    let cursor = Some(visit.text("cursor")).filter(|cursor| !cursor.is_empty());
+    let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
+    let row = |SessionEntry { session, app_password, refreshed_at }| {
+        let is_current = caller.session_id() == Some(&session.id);
+        let title = match (session.kind, app_password) {
+            (_, Some(name)) => format!("App password “{name}”"),
+            (SessionKind::Browser, _) => "Browser".to_owned(),
+            (SessionKind::Bearer, _) => "App with your main password".to_owned(),
+        };
+        let refreshed = refreshed_at.filter(|&at| at > session.created_at);
+        Row::new(title)
+            .badge(is_current.then_some("This one"))
+            .detail(format!("Signed in {}", session.created_at.to_minute()))
+            .detail(refreshed.map(|at| format!("Last refreshed {}", at.to_minute())))
+            .detail(whence(session.address, session.user_agent))
+            .form((!is_current).then(|| Form::new("revoke", "End").hidden("id", session.id).quiet()))
+    };
+    let mut page = Page::in_account("Sessions")
+        .text("Where you are signed in. End any that you do not know.")
+        .rows(entries.into_iter().map(row));
+    if let Some(next) = next {
+        page = page.link(link("/account/sessions", &[("cursor", &next)]), "Older sessions");
+    }
+    Ok(page.form(Form::new("revoke-others", "End all other sessions").quiet()))
+}
+
+pub async fn submit(visit: &Visit) -> Outcome<Answer> {
+    let (sessions, caller) = (visit.accounts.sessions(), visit.caller()?);
+    match visit.text("do") {
+        "revoke" => sessions.revoke(&caller, visit.text("id").to_owned()).await?,
+        "revoke-others" => sessions.revoke_all(&caller, true).await?,
+        _ => return Err(unknown_form()),
+    }
+    done("/account/sessions", "revoked")
+}

@@ -1,0 +1,55 @@
+use super::prelude::*;
+
+pub async fn show(visit: &Visit) -> Outcome<Page> {
+    let account = visit.caller_even_if_deactivated()?.account;
+    if !account.status.is_active() {
+        let fate = account.delete_after.map_or("Nothing has been deleted.".to_owned(), |at| {
+            format!("It will be deleted on {}.", at.to_minute())
+        });
+        let page = Page::in_account("Your account is deactivated")
+            .text(format!("{fate} Reactivate it to use it or change its settings."));
+        return Ok(page.form(Form::new("activate", "Reactivate")));
+    }
+    Ok(Page::in_account("Deactivate or delete")
+        .heading("Deactivate")
+        .text("Hides your account until you reactivate it. Nothing is deleted.")
+        .form(Form::new("deactivate", "Deactivate account").sensitive().quiet())
+        .heading("Delete")
+        .text("Erases your account for good. We first mail you a code.")
+        .form(Form::new("ask", "Mail me a deletion code").quiet()))
+}
+
+pub async fn submit(visit: &Visit) -> Outcome<Answer> {
+    let lifecycle = visit.accounts.lifecycle();
+    match visit.text("do") {
+        "activate" => lifecycle.activate(&visit.caller_even_if_deactivated()?).await?,
+        "deactivate" => lifecycle.deactivate(&visit.fresh_caller().await?, None).await?,
+        "ask" => {
+            lifecycle.request_deletion(&visit.caller()?).await?;
+            return done("/account/delete-account", "mailed");
+        }
+        _ => return Err(unknown_form()),
+    }
+    Ok(Answer::GoTo("/account".to_owned()))
+}
+
+pub async fn show_delete(visit: &Visit) -> Outcome<Page> {
+    let handle = visit.caller()?.account.shown_handle();
+    let form = Form::new("delete", "Delete my account for good")
+        .field(Field::code("Code from the mail"))
+        .field(Field::current_password("password", "Your password"))
+        .dangerous();
+    Ok(Page::in_account("Delete your account")
+        .text(format!("This deletes @{handle}, and cannot be undone."))
+        .form(form))
+}
+
+pub async fn delete(visit: &Visit) -> Outcome<Answer> {
+    let caller = visit.caller()?;
+    visit
+        .accounts
+        .lifecycle()
+        .delete(&caller, caller.did(), visit.password("password"), visit.secret("token"))
+        .await?;
+    Ok(Answer::SignedOut { then: link("/", &[("done", "deleted")]) })
+}

@@ -1,0 +1,199 @@
+//! What every page has in common: the session, protection from other sites, headers and refusals.
+
+use std::time::Duration;
+
+use actix_web::http::{Method, StatusCode, header};
+use actix_web::web::{self, Payload, ServiceConfig};
+use actix_web::{HttpRequest, HttpResponse, ResponseError};
+use pds_accounts::Error;
+use pds_accounts::browser::SESSION_LIFE;
+use pds_crypto::{base32_lower, random, secrets_match};
+use pds_middleware::{ApiError, ApiResult, Gate, Params, read_body};
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::Visit;
+use crate::cookies::{Cookies, FORM_TOKEN, SESSION};
+use crate::page::Page;
+
+pub type Outcome<T> = Result<T, Refusal>;
+
+pub enum Refusal {
+    GoTo(String),
+    Because(ApiError),
+}
+
+impl From<ApiError> for Refusal {
+    fn from(error: ApiError) -> Self {
+        Self::Because(error)
+    }
+}
+
+impl From<Error> for Refusal {
+    /// Apps need the exact words of some errors; people need plainer ones.
+    fn from(error: Error) -> Self {
+        let plainer = match error {
+            Error::BadCredentials => Some("That password is not right for this account"),
+            Error::InvalidCode(_) => Some("That code is wrong, used or expired"),
+            Error::RevokedToken => Some("You have been signed out"),
+            Error::ReauthenticationRequired => Some("Enter your password again to continue"),
+            _ => None,
+        };
+        let mut error = ApiError::from(error);
+        error.message = plainer.map_or(error.message, str::to_owned);
+        Self::Because(error)
+    }
+}
+
+pub enum Answer {
+    Show(Page),
+    GoTo(String),
+    SignedIn { token: SecretString, then: String },
+    SignedOut { then: String },
+}
+
+impl From<Page> for Answer {
+    fn from(page: Page) -> Self {
+        Self::Show(page)
+    }
+}
+
+pub fn mount<Shown: Into<Answer>>(
+    app: &mut ServiceConfig,
+    path: &str,
+    show: impl AsyncFn(&Visit) -> Outcome<Shown> + Copy + 'static,
+    submit: impl AsyncFn(&Visit) -> Outcome<Answer> + Copy + 'static,
+) {
+    let serve = move |request: HttpRequest, payload: Payload| async move {
+        let (visit, mut jar, refusal) = arrive(&request, payload).await?;
+        let outcome = match refusal {
+            Some(error) => Err(Refusal::Because(error)),
+            None if request.method() == Method::POST => submit(&visit).await,
+            None => show(&visit).await.map(Into::into),
+        };
+        let (answer, error) = match outcome {
+            Ok(answer) => (answer, None),
+            Err(Refusal::GoTo(url)) => (Answer::GoTo(url), None),
+            Err(Refusal::Because(error)) => {
+                let is_about_the_form =
+                    request.method() == Method::POST && error.status != StatusCode::SERVICE_UNAVAILABLE;
+                let again = if is_about_the_form { show(&visit).await.ok().map(Into::into) } else { None };
+                (
+                    again.filter(|again| matches!(again, Answer::Show(_))).unwrap_or_else(|| sorry().into()),
+                    Some(error),
+                )
+            }
+        };
+        leave(&visit, answer, error, &mut jar)
+    };
+    app.route(
+        path,
+        web::to(move |request, payload| async move {
+            serve(request, payload).await.unwrap_or_else(|error| error.error_response())
+        }),
+    );
+}
+
+fn sorry() -> Page {
+    Page::new("That did not work").link("/account", "Go to your account")
+}
+
+/// The cookies to set on the way out.
+struct Jar {
+    cookies: Cookies,
+    form_token: String,
+    session: Option<(SecretString, Duration)>,
+}
+
+/// Reads the request. A refusal that comes with the visit is shown in place of acting on it.
+async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Jar, Option<ApiError>)> {
+    let gate = Gate::of(request)?;
+    let cookies = Cookies { secure: gate.accounts.config.public_url.starts_with("https:") };
+    let known_token = cookies.get(request, FORM_TOKEN);
+    let form_token = known_token.map_or_else(|| base32_lower(&random::bytes::<20>()), str::to_owned);
+    let mut jar = Jar { cookies, form_token, session: None };
+    let url = request.uri().path_and_query().map_or("/", |url| url.as_str()).to_owned();
+    let (accounts, origin) = (gate.accounts.clone(), gate.origin(request));
+    let mut visit =
+        Visit { accounts, origin, url, caller: None, query: Default::default(), form: Default::default() };
+
+    let read = async {
+        if let Some(token) = cookies.get(request, SESSION) {
+            match visit.accounts.authenticate().browser(token, visit.origin.clone()).await? {
+                Some((caller, renewed)) => {
+                    jar.session = renewed.then(|| (token.into(), SESSION_LIFE));
+                    visit.caller = Some(caller);
+                }
+                None => jar.session = Some(("".into(), Duration::ZERO)),
+            }
+        }
+        gate.count(&visit.origin, visit.caller.as_ref().map(|caller| &caller.account))?;
+        visit.query = Params::parse(request.query_string().as_bytes())?.0;
+        if request.method() == Method::POST {
+            let form: std::collections::HashMap<String, String> =
+                Params::parse(&read_body(request, payload.into_inner()).await?)?.0;
+            let has_token =
+                form.get("csrf").zip(known_token).is_some_and(|(given, known)| secrets_match(given, known));
+            if !has_token || is_from_another_site(request, &visit.accounts.config.public_url) {
+                return Err(ApiError::new(
+                    StatusCode::FORBIDDEN,
+                    "Forbidden",
+                    "That form had expired, or came from another site. Try again",
+                ));
+            }
+            visit.form = form;
+        }
+        Ok(())
+    };
+    let refusal = read.await.err();
+    Ok((visit, jar, refusal))
+}
+
+/// A second line of defence. Our own forms send `Origin: null`, as the pages give no referrer.
+fn is_from_another_site(request: &HttpRequest, public_url: &str) -> bool {
+    let headers = request.headers();
+    headers.get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")
+        || headers.get(header::ORIGIN).is_some_and(|origin| origin != "null" && origin != public_url)
+}
+
+fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) -> ApiResult {
+    let (page, location) = match answer {
+        Answer::Show(page) => (Some(page), None),
+        Answer::GoTo(url) => (None, Some(url)),
+        Answer::SignedIn { token, then } => {
+            jar.session = Some((token, SESSION_LIFE));
+            (None, Some(then))
+        }
+        Answer::SignedOut { then } => {
+            jar.session = Some(("".into(), Duration::ZERO));
+            (None, Some(then))
+        }
+    };
+    let mut response = error.as_ref().map_or_else(HttpResponse::Ok, ApiError::head);
+    let form_target = page.as_ref().and_then(|page| page.redirects_to.as_deref()).unwrap_or_default();
+    let policy = format!(
+        "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'{form_target}; frame-ancestors 'none'; base-uri 'none'"
+    );
+    response
+        .insert_header((header::CONTENT_SECURITY_POLICY, policy))
+        .insert_header((header::X_FRAME_OPTIONS, "DENY"))
+        .insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
+        // A mailed link has a token in it.
+        .insert_header((header::REFERRER_POLICY, "no-referrer"))
+        .insert_header((header::CACHE_CONTROL, "no-store"))
+        .append_header((header::SET_COOKIE, jar.cookies.set(FORM_TOKEN, &jar.form_token, SESSION_LIFE)));
+    if let Some((token, life)) = &jar.session {
+        response.append_header((header::SET_COOKIE, jar.cookies.set(SESSION, token.expose_secret(), *life)));
+    }
+    Ok(match page {
+        Some(page) => {
+            let html = page
+                .render(visit, &jar.form_token, error.as_ref().map(|error| error.message.as_str()))
+                .map_err(Error::internal)?;
+            response.content_type("text/html; charset=utf-8").body(html)
+        }
+        None => response
+            .status(StatusCode::SEE_OTHER)
+            .insert_header((header::LOCATION, location.unwrap_or_default()))
+            .finish(),
+    })
+}

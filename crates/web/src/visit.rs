@@ -1,0 +1,100 @@
+//! One request to a page: who is asking, and what they sent.
+
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use pds_accounts::{Accounts, Caller, Error, Origin};
+use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
+use pds_types::{Invalid, Password};
+use secrecy::SecretString;
+
+use crate::route::{Outcome, Refusal};
+
+/// The field that a sensitive form gains once the password is no longer recent.
+pub const PASSWORD_AGAIN: &str = "password_again";
+
+pub struct Visit {
+    pub accounts: Accounts,
+    pub origin: Origin,
+    /// The path and query that were asked for.
+    pub url: String,
+    pub(crate) caller: Option<Caller>,
+    pub(crate) query: HashMap<String, String>,
+    pub(crate) form: HashMap<String, String>,
+}
+
+pub fn unknown_form() -> Refusal {
+    Error::invalid_request("That form is not part of this page").into()
+}
+
+impl Visit {
+    /// A field of the form, or else of the query. Empty if it is in neither.
+    pub fn text(&self, name: &str) -> &str {
+        self.form.get(name).or_else(|| self.query.get(name)).map_or("", String::as_str)
+    }
+
+    pub fn secret(&self, name: &str) -> SecretString {
+        self.text(name).into()
+    }
+
+    /// Never taken from the query, which ends up in logs and history.
+    pub fn password(&self, name: &str) -> Password {
+        self.form.get(name).cloned().unwrap_or_default().into()
+    }
+
+    /// `label` names the field in the refusal.
+    pub fn parse<T: FromStr<Err = Invalid>>(&self, name: &str, label: &str) -> Outcome<T> {
+        Ok(self
+            .text(name)
+            .trim()
+            .parse()
+            .map_err(|problem| Error::InvalidRequest(format!("{label} {problem}")))?)
+    }
+
+    pub fn is_signed_in(&self) -> bool {
+        self.caller.is_some()
+    }
+
+    /// The signed-in user, whose account must be active. Anyone else is sent to sign in.
+    pub fn caller(&self) -> Outcome<Caller> {
+        self.caller_under::<MainPassword>()
+    }
+
+    pub fn caller_even_if_deactivated(&self) -> Outcome<Caller> {
+        self.caller_under::<OrDeactivated<MainPassword>>()
+    }
+
+    fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
+        let sign_in = || Refusal::GoTo(crate::page::link("/account/sign-in", &[("next", &self.url)]));
+        self.caller
+            .clone()
+            .ok_or_else(sign_in)?
+            .under(P::RULE)
+            .map_err(|_| Refusal::GoTo("/account/status".to_owned()))
+    }
+
+    /// As [`Self::caller`], for a sensitive change: the password must be recent, or come with the form.
+    pub async fn fresh_caller(&self) -> Outcome<Caller> {
+        let mut caller = self.caller()?;
+        if self.form.contains_key(PASSWORD_AGAIN) {
+            caller = self.accounts.browser().confirm_password(&caller, self.password(PASSWORD_AGAIN)).await?;
+        }
+        caller.require_fresh_login(self.accounts.now())?;
+        Ok(caller)
+    }
+
+    pub(crate) fn is_fresh(&self) -> bool {
+        self.caller.as_ref().is_some_and(|caller| caller.require_fresh_login(self.accounts.now()).is_ok())
+    }
+
+    /// Where to go after signing in. Only ever one of our own pages.
+    pub(crate) fn next(&self) -> &str {
+        let next = self.text("next");
+        let is_ours = ["/account", "/oauth/authorize?"].iter().any(|start| next.starts_with(start));
+        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) && !next.contains("/.") {
+            next
+        } else {
+            "/account"
+        }
+    }
+}

@@ -1,0 +1,26 @@
+use pds_accounts::sessions::SessionEntry;
+
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+pub struct Query {
+    limit: Option<i64>,
+    cursor: Option<String>,
+}
+
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Params(query): Params<Query>) -> ApiResult {
+    let (page, cursor) = accounts.sessions().list(&caller, query.cursor.as_deref(), page_size(query.limit, 100, 500)?).await?;
+    let describe = |SessionEntry { session, app_password, refreshed_at }| {
+        json!({
+            "current": caller.session_id() == Some(&session.id),
+            "id": session.id,
+            "kind": session.kind,
+            "createdAt": session.created_at,
+            "lastRefreshedAt": refreshed_at,
+            "address": session.address,
+            "userAgent": session.user_agent,
+            "appPassword": app_password,
+        })
+    };
+    reply(without_nulls(json!({ "sessions": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": cursor })))
+}
