@@ -38,6 +38,10 @@ pub(crate) enum Action {
     SecondFactorOn,
     SecondFactorOff,
     RecoveryCodeUsed,
+    DatabaseChanged,
+    DatabaseSession,
+    ApiTokenCreated,
+    ApiTokenRevoked,
 }
 
 impl Action {
@@ -62,6 +66,10 @@ impl Action {
             Self::SessionsRevoked => "sessions-revoked",
             Self::CredentialsRevoked => "credentials-revoked",
             Self::MailSent => "mail-sent",
+            Self::DatabaseChanged => "database-changed",
+            Self::DatabaseSession => "database-session",
+            Self::ApiTokenCreated => "api-token-created",
+            Self::ApiTokenRevoked => "api-token-revoked",
             Self::SecondFactorOn => "second-factor-on",
             Self::SecondFactorOff => "second-factor-off",
             Self::RecoveryCodeUsed => "recovery-code-used",

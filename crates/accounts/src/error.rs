@@ -35,6 +35,10 @@ pub enum Error {
 
     #[error("No such account")]
     AccountNotFound,
+    #[error("No such database")]
+    DatabaseNotFound,
+    #[error("{0}")]
+    Forbidden(&'static str),
     #[error("No account has that handle")]
     HandleNotFound,
     #[error("The handle {0}")]

@@ -68,6 +68,15 @@ impl Handles<'_> {
         handles.filter(|handle| self.check_own(handle, Actor::User).is_ok()).collect()
     }
 
+    pub(crate) async fn first_free_for(self, email: &Email) -> Result<Handle> {
+        for handle in self.derive_from(email) {
+            if self.find(handle.clone()).await?.is_none() {
+                return Ok(handle);
+            }
+        }
+        Err(Error::HandleNotAvailable)
+    }
+
     /// What stands before the longest of our domains that `handle` ends in.
     fn own_label(self, handle: &Handle) -> Option<&str> {
         let labels =

@@ -31,6 +31,7 @@ pub mod audit;
 pub mod authenticate;
 pub mod browser;
 mod config;
+pub mod databases;
 pub mod email;
 mod email_tokens;
 mod error;

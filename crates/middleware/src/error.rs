@@ -78,6 +78,8 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::Inactive(AccountStatus::Deleted) => (403, "AccountDeleted"),
         Error::Inactive(AccountStatus::Deactivated | AccountStatus::Active) => (403, "AccountDeactivated"),
         Error::AccountNotFound => (400, "NotFound"),
+        Error::DatabaseNotFound => (404, "NotFound"),
+        Error::Forbidden(_) => (403, "Forbidden"),
         Error::HandleNotFound => (400, "HandleNotFound"),
         Error::InvalidHandle(_) => (400, "InvalidHandle"),
         Error::UnsupportedDomain(_) => (400, "UnsupportedDomain"),

@@ -9,6 +9,7 @@ use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
 use pds_accounts::authenticate::RefreshCaller;
+use pds_accounts::databases::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::{Account, Accounts, Caller, Error, Origin};
 
 use secrecy::SecretString;
@@ -124,6 +125,28 @@ impl<P: Policy> Guard for OptionalAccess<P> {
 
     fn account(&self) -> Option<&Account> {
         self.0.as_ref()?.account()
+    }
+}
+
+/// A trusted server's API token, or else an access token that meets the policy.
+pub enum ApiTokenOr<P> {
+    ApiToken(Origin, ApiToken),
+    Access(Box<RequireAccess<P>>),
+}
+extractor!(ApiTokenOr<P: Policy>);
+
+impl<P: Policy> Guard for ApiTokenOr<P> {
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        Ok(match credential(request, "Bearer")? {
+            token if token.starts_with(API_TOKEN_PREFIX) => {
+                Self::ApiToken(origin, accounts.databases().authenticate_api_token(token).await?)
+            }
+            _ => Self::Access(Box::new(RequireAccess::verify(accounts, request, origin).await?)),
+        })
+    }
+
+    fn account(&self) -> Option<&Account> {
+        if let Self::Access(caller) = self { caller.account() } else { None }
     }
 }
 

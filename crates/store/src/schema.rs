@@ -26,6 +26,16 @@ diesel::table! {
 }
 
 diesel::table! {
+    api_tokens (id) {
+        id -> Text,
+        token_digest -> Text,
+        namespace -> Text,
+        databases -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
     app_passwords (id) {
         id -> BigInt,
         account_id -> BigInt,
@@ -57,6 +67,18 @@ diesel::table! {
         key_digest -> Text,
         hits -> BigInt,
         resets_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    databases (name) {
+        name -> Text,
+        sealed_key -> Nullable<Text>,
+        ttl_seconds -> BigInt,
+        role -> Nullable<Text>,
+        for_accounts -> Bool,
+        tokens_min_iat -> BigInt,
+        created_at -> BigInt,
     }
 }
 

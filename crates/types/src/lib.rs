@@ -17,7 +17,7 @@ pub use did::Did;
 pub use email::Email;
 pub use handle::Handle;
 pub use identifier::Identifier;
-pub use names::{AppPasswordName, Nsid};
+pub use names::{AppPasswordName, Audience, Nsid, Slug};
 pub use password::{NewPassword, Password};
 pub use purpose::Purpose;
 pub use scope::Scope;

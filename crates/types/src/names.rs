@@ -48,3 +48,44 @@ impl FromStr for Nsid {
         }
     }
 }
+
+text_type! {
+    /// The name of a namespace, or of a database in one.
+    Slug
+}
+
+impl FromStr for Slug {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let valid = is_dns_label(&text.replace('_', "-"));
+        if valid {
+            Ok(Self(text.to_ascii_lowercase()))
+        } else {
+            Err(Invalid("must have 1 to 63 letters, digits, inner hyphens or underscores"))
+        }
+    }
+}
+
+/// `<namespace>/<database>`: whom a database session is for.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Audience {
+    pub namespace: Slug,
+    pub database: Slug,
+}
+
+impl FromStr for Audience {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let (namespace, database) =
+            text.split_once('/').ok_or(Invalid("must have the form namespace/database"))?;
+        Ok(Self { namespace: namespace.parse()?, database: database.parse()? })
+    }
+}
+
+impl std::fmt::Display for Audience {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}/{}", self.namespace, self.database)
+    }
+}

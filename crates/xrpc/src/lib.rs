@@ -5,6 +5,7 @@
 mod answer;
 mod health;
 mod method;
+mod v1;
 mod well_known;
 
 use actix_web::web::ServiceConfig;
@@ -111,6 +112,7 @@ pub fn configure(app: &mut ServiceConfig) {
     Method::new(Kind::Query, "atproto-did", well_known::atproto_did).mount(app, "/.well-known/atproto-did");
     Method::new(Kind::Query, "did.json", well_known::did_json).mount(app, "/.well-known/did.json");
     Method::new(Kind::Query, "tls-check", well_known::tls_check).mount(app, "/tls-check");
+    v1::configure(app);
 }
 
 /// What nearly every handler needs.

@@ -2,7 +2,7 @@
 
 use actix_web::http::{Method as Verb, StatusCode};
 use actix_web::web::{self, Payload, ServiceConfig};
-use actix_web::{FromRequest, HttpRequest, Route};
+use actix_web::{FromRequest, HttpRequest, ResponseError, Route};
 use pds_accounts::Accounts;
 use pds_middleware::{ApiError, ApiResult, Gate, Guard, Public, cors};
 
@@ -30,6 +30,20 @@ impl Method {
         G: Guard,
         I: FromRequest<Error = ApiError> + 'static,
     {
+        Self::with_errors::<ApiError, G, I>(kind, nsid, handler)
+    }
+
+    /// For routes whose errors take the form `E`.
+    pub(crate) fn with_errors<E, G, I>(
+        kind: Kind,
+        nsid: &'static str,
+        handler: impl AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static,
+    ) -> Self
+    where
+        E: From<ApiError> + ResponseError + 'static,
+        G: Guard,
+        I: FromRequest<Error = ApiError> + 'static,
+    {
         let verb = if kind == Kind::Procedure { Verb::POST } else { Verb::GET };
         let route = web::to(move |request: HttpRequest, payload: Payload| {
             let right_verb =
@@ -41,7 +55,9 @@ impl Method {
                     wrong_verb.map_or(Ok(()), Err)?;
                     let caller = G::admit(&request).await?;
                     let input = I::from_request(&request, &mut payload.into_inner()).await?;
-                    handler(&Gate::of(&request)?.accounts, caller, input).await
+                    Ok::<_, E>(
+                        handler(&Gate::of(&request).map_err(ApiError::from)?.accounts, caller, input).await?,
+                    )
                 };
                 cors::serve(&request, answer).await
             }

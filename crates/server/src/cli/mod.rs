@@ -3,6 +3,7 @@
 mod account;
 mod audit;
 mod backup;
+mod database;
 mod doctor;
 mod import;
 mod init;
@@ -56,6 +57,12 @@ enum Command {
     /// Manage invite codes
     #[command(subcommand)]
     Invite(invite::Command),
+    /// Manage the audiences of database sessions
+    #[command(subcommand)]
+    Database(database::Command),
+    /// Manage the tokens with which your servers ask for database sessions
+    #[command(subcommand)]
+    ApiToken(database::TokenCommand),
     /// Show the audit log, newest first
     Audit(audit::Arguments),
     /// Check mail delivery
@@ -107,6 +114,8 @@ async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {
         Command::Health => serve::probe(&vars()?),
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
+        Command::Database(command) => database::run(command, &accounts().await?, terminal).await,
+        Command::ApiToken(command) => database::run_token(command, &accounts().await?, terminal).await,
         Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,

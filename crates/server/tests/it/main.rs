@@ -10,6 +10,7 @@ mod app_passwords;
 mod audit;
 mod backup;
 mod cli;
+mod database_sessions;
 mod email;
 mod events;
 mod faults;

@@ -1,9 +1,11 @@
 //! A module of queries for each table.
 
 pub mod accounts;
+pub mod api_tokens;
 pub mod app_passwords;
 pub mod audit_log;
 pub mod counters;
+pub mod databases;
 pub mod email_tokens;
 pub mod events;
 pub mod imports;

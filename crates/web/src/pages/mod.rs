@@ -24,6 +24,28 @@ mod prelude {
 
     /// Where something came from, as far as that is known.
     pub fn whence(address: Option<String>, user_agent: Option<String>) -> Option<String> {
-        address.into_iter().chain(user_agent).reduce(|address, agent| format!("{address} · {agent}"))
+        user_agent
+            .map(shortened)
+            .into_iter()
+            .chain(address)
+            .reduce(|agent, address| format!("{agent} · {address}"))
+    }
+
+    /// `Firefox on Android` for a well-known browser, and anything else as it is. Browsers name their rivals
+    /// too, so the order matters.
+    fn shortened(agent: String) -> String {
+        let first = |names: &[(&str, &'static str)]| {
+            names.iter().find(|(mark, _)| agent.contains(mark)).map(|&(_, name)| name)
+        };
+        let browser =
+            first(&[("Edg/", "Edge"), ("Firefox/", "Firefox"), ("Chrome/", "Chrome"), ("Safari/", "Safari")]);
+        let system = first(&[
+            ("Android", "Android"),
+            ("like Mac OS", "iOS"),
+            ("Windows", "Windows"),
+            ("Mac OS", "macOS"),
+            ("Linux", "Linux"),
+        ]);
+        browser.zip(system).map_or(agent, |(browser, system)| format!("{browser} on {system}"))
     }
 }

@@ -12,6 +12,9 @@ const ALLOWED: &[&str] = &[
     "WHERE (1=0)",
     // Reads from one end of a table and stops at its limit.
     "FROM `events` ORDER BY `events`.`seq` DESC LIMIT",
+    // Listed only from the command line.
+    "FROM `databases` ORDER BY",
+    "FROM `api_tokens` ORDER BY",
     // Not on a request path.
     "SELECT COUNT(*) FROM `outbox`",
     "SELECT COUNT(*) FROM `accounts`",

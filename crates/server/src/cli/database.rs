@@ -1,0 +1,125 @@
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::Subcommand;
+use pds_accounts::Accounts;
+use pds_accounts::databases::{ApiToken, Database};
+use pds_types::{Audience, Slug};
+use secrecy::ExposeSecret;
+use serde_json::{Value, json};
+
+use super::terminal::Terminal;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Name an audience for database sessions, such as acme/orders
+    Create {
+        name: Audience,
+        /// The PostgreSQL role that its tokens carry
+        #[arg(long)]
+        role: Option<String>,
+        /// How long its sessions last, up to 7 days
+        #[arg(long, value_name = "SECONDS", default_value_t = 86400)]
+        ttl: u64,
+        /// Let this service's own accounts sign up and log in to it
+        #[arg(long)]
+        accounts: bool,
+    },
+    /// List the databases
+    List,
+    /// Print the secret that verifies its tokens
+    Key { name: Audience },
+    /// Replace that secret
+    RotateKey { name: Audience },
+    /// Have this service refuse every token issued so far
+    RevokeAll { name: Audience },
+    /// Delete it, with its secret
+    Delete { name: Audience },
+}
+
+fn describe(database: Database) -> Value {
+    json!({
+        "name": database.name,
+        "role": database.role,
+        "ttl": database.ttl_seconds,
+        "accounts": database.for_accounts,
+        "tokensMinIat": database.tokens_min_iat,
+    })
+}
+
+pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+    let databases = accounts.databases();
+    match command {
+        Command::Create { name, role, ttl, accounts } => terminal
+            .fields(describe(databases.create(&name, role, Duration::from_secs(ttl), accounts).await?)),
+        Command::List => terminal.table(
+            &["name", "role", "ttl", "accounts"],
+            databases.list().await?.into_iter().map(describe).collect(),
+        ),
+        Command::Key { name } => {
+            let key = databases.key(&name).await?;
+            terminal.report(json!({ "key": key.expose_secret() }), key.expose_secret())
+        }
+        Command::RotateKey { name } => {
+            terminal.confirm(&format!("Replace the key of {name}, and so end its sessions?"))?;
+            databases.rotate_key(&name).await?;
+            terminal.report(
+                json!({ "rotated": true }),
+                format!("Rotated. Give its apps the output of `pds-auth database key {name}`."),
+            )
+        }
+        Command::RevokeAll { name } => {
+            terminal.confirm(&format!("End every session of {name}?"))?;
+            let floor = databases.revoke_all(&name).await?;
+            // Until then a new token's `iat` would be in the future, which some JWT libraries refuse.
+            tokio::time::sleep(floor.since(accounts.now())).await;
+            terminal.report(
+                json!({ "tokensMinIat": floor.seconds() }),
+                "Revoked. Apps that verify with the key do not see this; rotate-key reaches them.",
+            )
+        }
+        Command::Delete { name } => {
+            terminal.confirm(&format!("Delete {name} and its key?"))?;
+            databases.delete(&name).await?;
+            terminal.report(json!({ "deleted": true }), "Deleted.")
+        }
+    }
+}
+
+#[derive(Subcommand)]
+pub enum TokenCommand {
+    /// Print a new bearer token for a trusted server, this once
+    Create {
+        namespace: Slug,
+        /// Limit it to this database; may be repeated
+        #[arg(long)]
+        database: Vec<Slug>,
+    },
+    /// List the tokens, by id
+    List,
+    /// Revoke a token
+    Revoke { id: String },
+}
+
+pub async fn run_token(command: TokenCommand, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+    let databases = accounts.databases();
+    match command {
+        TokenCommand::Create { namespace, database } => {
+            let (token, secret) = databases.create_api_token(&namespace, &database).await?;
+            terminal
+                .report(json!({ "id": token.id, "token": secret.expose_secret() }), secret.expose_secret())
+        }
+        TokenCommand::List => {
+            let describe = |ApiToken { id, namespace, databases, created_at, .. }| json!({ "id": id, "namespace": namespace, "databases": databases.split_whitespace().collect::<Vec<_>>(), "created": created_at });
+            terminal.table(
+                &["id", "namespace", "databases", "created"],
+                databases.api_tokens().await?.into_iter().map(describe).collect(),
+            )
+        }
+        TokenCommand::Revoke { id } => {
+            terminal.confirm("Revoke this API token?")?;
+            databases.revoke_api_token(id).await?;
+            terminal.report(json!({ "revoked": true }), "Revoked.")
+        }
+    }
+}

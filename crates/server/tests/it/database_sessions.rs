@@ -1,0 +1,223 @@
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use diesel::connection::SimpleConnection;
+use diesel::prelude::*;
+use diesel::sql_types;
+use diesel_async::async_connection_wrapper::AsyncConnectionWrapper;
+use pds_auth_guard::{Error, Verifier};
+
+use crate::support::*;
+
+/// Posts to `/v1/<route>` for the database `name`.
+async fn post(app: &TestApp, route: &str, auth: &str, name: &str, mut input: Value) -> Reply {
+    let (namespace, database) = name.split_once('/').unwrap();
+    (input["namespaceSlug"], input["databaseSlug"]) = (namespace.into(), database.into());
+    let reply = app.post(&format!("/v1/{route}"), auth, input).await;
+    assert_eq!(reply.body["success"], reply.status == 200);
+    reply
+}
+
+async fn cli(app: &TestApp, command: &str) -> String {
+    app.site.cli(command).await.ok().trim().to_owned()
+}
+
+async fn vouch(app: &TestApp, api_token: &str, name: &str) -> String {
+    post(app, "sessions", api_token, name, json!({ "userId": "user 1" })).await.ok()["data"].text("token")
+}
+
+#[tokio::test]
+async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
+    let app = TestApp::start().await;
+    for name in ["acme/orders --role app_user --ttl 7200", "acme/billing", "other/orders"] {
+        cli(&app, &format!("database create {name}")).await;
+    }
+    app.site.cli("database create acme/long --ttl 604801").await.fails_saying("7 days");
+    let (whole, narrow) = (
+        cli(&app, "api-token create acme").await,
+        cli(&app, "api-token create acme --database orders").await,
+    );
+    let input = json!({ "userId": "user 1", "email": "u@example.com", "role": "postgres" });
+    let data = post(&app, "sessions", &narrow, "acme/orders", input.clone()).await.ok()["data"].take();
+    let iat = app.accounts.now().seconds();
+    let claims = json!({ "iss": "did:web:localhost", "aud": "acme/orders", "sub": "user 1", "email": "u@example.com", "role": "app_user", "iat": iat, "exp": iat + 3600 });
+    assert_eq!(
+        app.get("/v1/sessions/current", &data.text("token")).await.ok(),
+        json!({ "success": true, "data": claims })
+    );
+    assert_eq!(data.text("expiresAt"), pds_types::Timestamp::from_seconds(iat + 3600).to_string());
+    assert_eq!(
+        post(&app, "sessions", &whole, "acme/orders", json!({ "userId": "u", "expiresIn": 86400 }))
+            .await
+            .ok()["data"]["expiresIn"],
+        7200
+    );
+
+    for (auth, name, status) in [
+        ("", "acme/orders", 401),
+        ("pdsauth_guess", "acme/orders", 401),
+        (&narrow, "acme/billing", 403),
+        (&whole, "other/orders", 403),
+        (&whole, "acme/none", 404),
+    ] {
+        assert_eq!(post(&app, "sessions", auth, name, input.clone()).await.status, status, "{name}");
+    }
+    for bad in [
+        json!({}),
+        json!({ "userId": "x".repeat(257) }),
+        json!({ "userId": "u", "email": "x".repeat(321) }),
+        json!({ "userId": "u", "expiresIn": 59 }),
+        json!({ "userId": "u", "expiresIn": 86401 }),
+    ] {
+        post(&app, "sessions", &whole, "acme/orders", bad).await.fails(400, "InvalidRequest");
+    }
+    let id = app.site.database.select("id", "api_tokens WHERE databases = 'orders'").await.remove(0);
+    assert_eq!(
+        app.count(&format!("audit_log WHERE detail = 'acme/orders by API token {id} for user 1'")).await,
+        1
+    );
+    let (key, stored) = (cli(&app, "database key acme/orders").await, app.site.database.dump().await);
+    assert!(
+        !stored.contains(&narrow)
+            && !stored.contains(&key)
+            && cli(&app, "api-token list").await.contains(&id)
+    );
+    cli(&app, &format!("api-token revoke {id} --yes")).await;
+    post(&app, "sessions", &narrow, "acme/orders", input).await.fails(401, "InvalidToken");
+}
+
+#[tokio::test]
+async fn a_token_is_good_for_one_database_until_it_expires_or_is_revoked() {
+    let app = TestApp::start().await;
+    for name in ["acme/orders", "acme/billing"] {
+        cli(&app, &format!("database create {name}")).await;
+    }
+    let (api_token, user) = (cli(&app, "api-token create acme").await, app.sign_up().await);
+    let (token, for_billing) =
+        (vouch(&app, &api_token, "acme/orders").await, vouch(&app, &api_token, "acme/billing").await);
+    let key = cli(&app, "database key acme/orders").await;
+    let (local, remote) = (
+        Verifier::with_key("acme/orders", &key).unwrap(),
+        Verifier::through_service("acme/orders", &app.url).unwrap(),
+    );
+    let mut renamed = tokens::claims(&token);
+    renamed["aud"] = "acme/billing".into();
+    let renamed = tokens::sign(&tokens::key(&key), "JWT", &renamed);
+    app.get("getSession", &token).await.fails(401, "InvalidToken");
+    for wrong in ["", "nonsense", &user.access, &renamed, &tokens::altered(&token, json!({}))] {
+        assert_eq!(app.get("/v1/sessions/current", wrong).await.status, 401);
+    }
+    for verifier in [&local, &remote] {
+        let session = verifier.verify(&token).await.unwrap();
+        assert_eq!(
+            (session.user_id(), session.user_email(), session.session_iat()),
+            ("user 1", None, app.accounts.now().seconds())
+        );
+        for wrong in ["", "a\nb", &user.access, &for_billing, &renamed] {
+            assert_eq!(verifier.verify(wrong).await.err(), Some(Error::Unauthorized));
+        }
+    }
+
+    // The clock stands still, so all of this happens within one second.
+    let mut latest = token.clone();
+    for _ in 0..2 {
+        app.accounts.databases().revoke_all(&"acme/orders".parse().unwrap()).await.unwrap();
+        assert_eq!(remote.verify(&latest).await.err(), Some(Error::Unauthorized));
+        latest = vouch(&app, &api_token, "acme/orders").await;
+        remote.verify(&latest).await.unwrap();
+    }
+    local.verify(&token).await.unwrap();
+    cli(&app, "database rotate-key acme/orders --yes").await;
+    app.get("/v1/sessions/current", &latest).await.fails(401, "InvalidToken");
+    assert_ne!(cli(&app, "database key acme/orders").await, key);
+    app.pass(HOUR).await;
+    app.get("/v1/sessions/current", &for_billing).await.fails(401, "ExpiredToken");
+    cli(&app, "database delete acme/billing --yes").await;
+    assert!(!cli(&app, "database list").await.contains("billing"));
+}
+
+#[tokio::test]
+async fn accounts_enter_an_open_database_under_the_usual_rules() {
+    let app = TestApp::with(&[("PDS_INVITE_REQUIRED", "true"), ("PDS_RATE_LIMITS_ENABLED", "true")]).await;
+    cli(&app, "database create acme/open --accounts").await;
+    cli(&app, "database create acme/closed").await;
+    let mut input = json!({ "email": "new.user@example.com", "password": PASSWORD });
+    post(&app, "signup", "", "acme/open", input.clone()).await.fails(400, "InvalidInviteCode");
+    input["inviteCode"] = cli(&app, "invite create").await.into();
+    post(&app, "signup", "", "acme/closed", input.clone()).await.fails(403, "Forbidden");
+    let data = post(&app, "signup", "", "acme/open", input.clone()).await.ok()["data"].take();
+    let user: User = app.login("new-user.test", PASSWORD).await.session().into();
+    assert_eq!(
+        (tokens::claims(&data.text("token")).text("sub"), &data["expiresIn"]),
+        (user.did.clone(), &json!(86400))
+    );
+
+    post(&app, "sessions", &user.access, "acme/open", json!({})).await.ok();
+    post(&app, "sessions", &user.access, "acme/open", json!({ "userId": "someone else" }))
+        .await
+        .fails(400, "InvalidRequest");
+    post(&app, "sessions", &user.access, "acme/closed", json!({})).await.fails(403, "Forbidden");
+    post(&app, "sessions", &app.app_session(&user, true).await.access, "acme/open", json!({}))
+        .await
+        .fails(403, "InvalidToken");
+
+    let (_, codes) = crate::second_factors::enrol(&app, &user).await;
+    post(&app, "login", "", "acme/open", input.clone()).await.fails(401, "AuthFactorTokenRequired");
+    app.call("deactivateAccount", &user.access).await.ok();
+    input["authFactorToken"] = codes[0].clone().into();
+    post(&app, "login", "", "acme/open", input.clone()).await.fails(403, "AccountDeactivated");
+    app.call("activateAccount", &user.access).await.ok();
+    post(&app, "login", "", "acme/open", input.clone()).await.ok();
+    input["password"] = "x".repeat(513).into();
+    let guesses = join_all((0..30).map(|_| post(&app, "login", "", "acme/open", input.clone()))).await;
+    assert_eq!(guesses.iter().filter(|reply| reply.status == 429).count(), 3);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: `just faults`"]
+async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
+    type Postgres = AsyncConnectionWrapper<diesel_async::AsyncPgConnection>;
+    const ODD: &str = "o'brien\"; RESET ROLE; --";
+    let session = async |role: Value| {
+        let claims = json!({ "aud": "a/b", "sub": ODD, "role": role, "iat": 7, "exp": i32::MAX });
+        Verifier::with_key("a/b", tokens::SECRET)
+            .unwrap()
+            .verify(&tokens::sign(&tokens::key(tokens::SECRET), "JWT", &claims))
+            .await
+            .unwrap()
+    };
+    let (with_role, without_role, none) =
+        (session("pg_monitor".into()).await, session(Value::Null).await, session("none".into()).await);
+    let test = move || {
+        let conn = &mut Postgres::establish(&std::env::var("TEST_DATABASE_URL").unwrap()).unwrap();
+        let settings = ["sub", "role", "iat"]
+            .map(|name| format!("coalesce(current_setting('jwt.claims.{name}', true), '')"))
+            .join(", ");
+        let state = |conn: &mut Postgres| {
+            diesel::select(diesel::dsl::sql::<sql_types::Text>(&format!(
+                "concat_ws('|', current_user, {settings})"
+            )))
+            .get_result::<String>(conn)
+        };
+        let clean = Ok("postgres|||".to_owned());
+        assert_eq!(
+            (with_role.transaction(conn, state), &state(conn)),
+            (Ok(format!("pg_monitor|{ODD}|pg_monitor|7")), &clean)
+        );
+        assert_eq!(without_role.transaction(conn, state), Ok(format!("postgres|{ODD}||7")));
+        assert!(
+            with_role.transaction(conn, |conn| conn.batch_execute("SELECT 1 / 0")).is_err()
+                && state(conn) == clean
+        );
+        let nested_panic = |conn: &mut Postgres| conn.transaction(|_| -> QueryResult<()> { panic!("a bug") });
+        assert!(
+            catch_unwind(AssertUnwindSafe(|| with_role.transaction(conn, nested_panic))).is_err()
+                && state(conn) == clean
+        );
+        assert_eq!(
+            conn.transaction(|conn| with_role.transaction(conn, state)),
+            Err(diesel::result::Error::AlreadyInTransaction)
+        );
+        assert!(none.transaction(conn, state).is_err() && state(conn) == clean);
+    };
+    tokio::task::spawn_blocking(test).await.unwrap();
+}

@@ -1,0 +1,12 @@
+use pds_accounts::Error;
+use pds_middleware::PublicWithBearer;
+
+use crate::prelude::*;
+
+pub async fn handle(
+    accounts: &Accounts,
+    PublicWithBearer(_, token): PublicWithBearer,
+    _: NoParams,
+) -> ApiResult {
+    super::success(accounts.databases().verify(token.ok_or(Error::AuthMissing)?.expose_secret()).await?)
+}

@@ -1,0 +1,44 @@
+use pds_accounts::databases::Vouched;
+use pds_middleware::ApiTokenOr;
+use pds_types::{Audience, Slug};
+
+use crate::prelude::*;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Body {
+    namespace_slug: Slug,
+    database_slug: Slug,
+    user_id: Option<String>,
+    email: Option<String>,
+    expires_in: Option<i64>,
+}
+
+/// For a trusted server that names its user, or for an account that stands for itself.
+pub async fn handle(
+    accounts: &Accounts,
+    caller: ApiTokenOr<MainPassword>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let name = Audience { namespace: body.namespace_slug, database: body.database_slug };
+    super::issued(match (caller, body.user_id) {
+        (ApiTokenOr::ApiToken(origin, token), Some(user_id)) => {
+            accounts
+                .databases()
+                .vouch(
+                    &origin,
+                    token,
+                    name,
+                    Vouched { user_id, email: body.email, expires_in: body.expires_in },
+                )
+                .await?
+        }
+        (ApiTokenOr::ApiToken(..), None) => {
+            return Err(ApiError::invalid_request("userId is required with an API token"));
+        }
+        (ApiTokenOr::Access(caller), None) => accounts.databases().exchange(&caller, name).await?,
+        (ApiTokenOr::Access(_), Some(_)) => {
+            return Err(ApiError::invalid_request("userId can be given only with an API token"));
+        }
+    })
+}
