@@ -2,15 +2,54 @@
 
 use pds_mail::Letter;
 use pds_store::{accounts, app_passwords, sessions};
-use pds_types::{Email, Password, text};
+use pds_types::{Did, Email, Identifier, Password, text};
 
 use crate::audit::Action;
+use crate::home::Home;
 use crate::work::Work;
-use crate::{Account, Error, Origin, Result, passwords};
+use crate::{Account, Actor, Caller, Error, Origin, Result, passwords};
+
+/// An admin, and whose accounts they may touch.
+pub struct Authority {
+    pub origin: Origin,
+    reach: Reach,
+}
+
+pub(crate) enum Reach {
+    Everyone,
+    /// The admin of these hosts.
+    Hosts(Vec<Did>),
+    /// A host that passes on its moderator's call about one account.
+    Account(Did),
+}
+
+impl Authority {
+    pub(crate) fn new(origin: Origin, reach: Reach) -> Self {
+        Self { origin: Origin { actor: Actor::Admin, limited: false, ..origin }, reach }
+    }
+}
+
+impl From<Caller> for Authority {
+    fn from(forwarded: Caller) -> Self {
+        Self::new(forwarded.origin, Reach::Account(forwarded.account.did))
+    }
+}
 
 use_cases!(Admin, admin);
 
 impl Admin<'_> {
+    /// The named account, if it is within the admin's reach. To a lesser admin, one that is not looks like none at all.
+    pub async fn target(self, admin: &Authority, name: impl Into<Identifier>) -> Result<Account> {
+        let found = self.find(name).await?;
+        let within_reach = match &admin.reach {
+            Reach::Everyone => return found.ok_or(Error::AccountNotFound),
+            Reach::Hosts(hosts) => found
+                .filter(|account| matches!(Home::of(account), Home::Host { did, .. } if hosts.contains(did))),
+            Reach::Account(did) => found.filter(|account| account.did == *did),
+        };
+        within_reach.ok_or(Error::Forbidden("That account is not on your host"))
+    }
+
     /// A page of accounts, oldest first or else those whose email address starts with `email`, and the next cursor.
     pub async fn search(
         self,

@@ -42,6 +42,7 @@ pub(crate) enum Action {
     DatabaseSession,
     ApiTokenCreated,
     ApiTokenRevoked,
+    HostChanged,
 }
 
 impl Action {
@@ -66,6 +67,7 @@ impl Action {
             Self::SessionsRevoked => "sessions-revoked",
             Self::CredentialsRevoked => "credentials-revoked",
             Self::MailSent => "mail-sent",
+            Self::HostChanged => "host-changed",
             Self::DatabaseChanged => "database-changed",
             Self::DatabaseSession => "database-session",
             Self::ApiTokenCreated => "api-token-created",

@@ -8,8 +8,10 @@ use pds_store::{Tx, refresh_tokens};
 use pds_types::{AccountStatus, Did, MINUTE, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
+use crate::admin::{Authority, Reach};
+use crate::home::Home;
 use crate::limits::ADMIN_FAILURES;
-use crate::{Account, Actor, Error, Origin, Result, browser};
+use crate::{Account, Error, Origin, Result, browser};
 
 /// How long after giving the main password a session counts as fresh.
 const FRESH_FOR: Duration = MINUTE.saturating_mul(15);
@@ -22,11 +24,14 @@ pub struct Rule {
     pub admits_deactivated: bool,
     /// Whether a session of scope [`Scope::Takendown`] will do.
     pub admits_takendown: bool,
+    /// Whether a host may forward the call with a service token. Set it only for methods that the PDS
+    /// itself refuses to issue such tokens for, or any app password could get one.
+    pub admits_forwarded: bool,
 }
 
 impl Rule {
     pub const fn needing(needs: Scope) -> Self {
-        Self { needs, admits_deactivated: false, admits_takendown: false }
+        Self { needs, admits_deactivated: false, admits_takendown: false, admits_forwarded: false }
     }
 
     pub(crate) fn check_status(self, status: AccountStatus, scope: Scope) -> Result<()> {
@@ -120,10 +125,12 @@ impl Authenticate<'_> {
         let found = self.store.read(move |db| sessions::with_account(db, &id)).await?;
         let is_live = |terms: &SessionTerms| terms.kind == SessionKind::Bearer && !terms.has_expired(now);
         let Some((terms, account)) =
-            found.filter(|(terms, account)| is_live(terms) && account.did == claims.sub)
+            found.filter(|(terms, account)| is_live(terms) && claims.fits_access(&self, account))
         else {
             // A takedown ends sessions, and the status is the more useful thing to be told.
-            let account = self.find(claims.sub).await?.ok_or(Error::InvalidToken)?;
+            let account =
+                self.find(claims.sub.clone()).await?.filter(|account| claims.fits_access(&self, account));
+            let account = account.ok_or(Error::InvalidToken)?;
             rule.check_status(account.status, scope)?;
             return Err(Error::RevokedToken);
         };
@@ -131,6 +138,31 @@ impl Authenticate<'_> {
         // A token is never wider than its session.
         rule.check_scope(scope).and(if terms.scope.covers(scope) { Ok(()) } else { Err(Error::BadScope) })?;
         Ok(Caller { account, scope, origin, rule, session: Some((claims.sid, terms)) })
+    }
+
+    /// Whether this is an access token, perhaps expired, of an account on a host.
+    pub fn is_for_a_host(self, token: &str) -> bool {
+        self.verify_access_token(token).is_ok_and(|(claims, _)| claims.by_entryway_key)
+    }
+
+    /// The caller for whom a host has forwarded `method`. `None` if `token` is no service token for it.
+    ///
+    /// The host has applied its own scope rules. The key is the one on record, whatever the DID document says now.
+    pub async fn forwarded(
+        self,
+        token: &str,
+        method: &str,
+        rule: Rule,
+        origin: &Origin,
+    ) -> Result<Option<Caller>> {
+        let Some(token) = self.service_auth().parse(token, method) else { return Ok(None) };
+        let account =
+            self.find(token.claims.iss.clone()).await?.filter(|account| Home::of(account).is_host());
+        let account = account.ok_or(Error::InvalidToken)?;
+        token.verify(account.signing_key.parse().ok(), self.now())?;
+        let scope = if account.status.is_restricted() { Scope::Takendown } else { Scope::Access };
+        rule.check_status(account.status, scope)?;
+        Ok(Some(Caller { account, scope, origin: origin.clone(), rule, session: None }))
     }
 
     pub async fn refresh_token(
@@ -151,7 +183,7 @@ impl Authenticate<'_> {
             self.sessions().note_replay(&origin, claims.sid).await?;
             return Err(Error::RevokedToken);
         };
-        if account.did != claims.sub {
+        if !claims.fits(&account) {
             return Err(Error::InvalidToken);
         }
         let admits_takendown = purpose == RefreshUse::Logout;
@@ -188,8 +220,16 @@ impl Authenticate<'_> {
     }
 
     /// Checks the admin password. An address that has guessed too often is refused even with the right one.
-    pub async fn admin(self, password: &str, origin: Origin) -> Result<Origin> {
-        let matches = secrets_match(password, self.keys.admin_password.expose_secret());
+    /// With `or_host`, that of a host will do too, for its own accounts.
+    pub async fn admin(self, password: &str, or_host: bool, origin: Origin) -> Result<Authority> {
+        let reach = match secrets_match(password, self.keys.admin_password.expose_secret()) {
+            true => Some(Reach::Everyone),
+            false if or_host => Some(self.hosts().administered_with(password).await?)
+                .filter(|hosts| !hosts.is_empty())
+                .map(Reach::Hosts),
+            false => None,
+        };
+        let matches = reach.is_some();
         if origin.limited {
             let failure = ADMIN_FAILURES.per(origin.network());
             self.transact(&origin, move |work| {
@@ -198,10 +238,6 @@ impl Authenticate<'_> {
             })
             .await?;
         }
-        if matches {
-            Ok(Origin { actor: Actor::Admin, limited: false, ..origin })
-        } else {
-            Err(Error::BadCredentials)
-        }
+        Ok(Authority::new(origin, reach.ok_or(Error::BadCredentials)?))
     }
 }

@@ -26,6 +26,8 @@ pub struct Config {
     /// A key of the operator's that outranks the rotation key in new identities.
     pub recovery_key: Option<PublicKey>,
     pub lives: TokenLives,
+    /// For accounts on a host, which cannot see a revocation.
+    pub hosted_lives: TokenLives,
     pub refresh_reuse: RefreshReuse,
     pub audit_retention: Duration,
     pub hash_concurrency: usize,
@@ -54,5 +56,7 @@ pub struct Keys {
     pub previous_jwt: Option<SharedKey>,
     pub vault: Vault,
     pub rotation: SigningKey,
+    /// Signs the tokens of accounts on a host.
+    pub entryway: Option<SigningKey>,
     pub admin_password: secrecy::SecretString,
 }

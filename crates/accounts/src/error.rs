@@ -102,6 +102,11 @@ impl Error {
         Self::Upstream("PLC directory")
     }
 
+    pub fn host(url: &str, cause: UpstreamError) -> Self {
+        tracing::error!("the host {url} failed: {cause}");
+        Self::Upstream("repository host")
+    }
+
     pub fn internal(cause: impl ToString) -> Self {
         Self::Internal(cause.to_string())
     }

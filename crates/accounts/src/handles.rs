@@ -3,7 +3,7 @@
 use pds_crypto::{base32_lower, sha256};
 use pds_identity::plc::Operation;
 use pds_store::accounts;
-use pds_store::events::EventKind;
+
 use pds_types::{AccountStatus, Did, Email, Handle, Invalid};
 
 use crate::audit::Action;
@@ -197,6 +197,6 @@ impl Work<'_, '_> {
             account.handle = Some(to);
             self.save(&account)?;
         }
-        self.announce(EventKind::Identity, &account)
+        self.announce_identity(&account)
     }
 }

@@ -7,12 +7,13 @@ use pds_crypto::{PublicKey, SigningKey};
 use pds_identity::UpstreamError;
 use pds_identity::plc::{Credentials, Head, Operation, Service};
 use pds_store::accounts;
-use pds_store::events::EventKind;
+
 use pds_store::plc_operations::{self, LoggedOperation};
 use pds_types::{Did, Handle, MINUTE, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
+use crate::home::{Home, NewHome};
 use crate::work::Work;
 use crate::{Account, Caller, Error, Result};
 
@@ -50,25 +51,32 @@ impl Identities<'_> {
             .map_err(Error::internal)
     }
 
-    fn credentials(self, recovery_key: Option<PublicKey>, signing_key: &str, handle: &Handle) -> Credentials {
+    fn credentials(
+        self,
+        recovery_key: Option<PublicKey>,
+        signing_key: &str,
+        handle: &Handle,
+        pds_url: &str,
+    ) -> Credentials {
         let ours = self.config.recovery_key.into_iter().chain([self.keys.rotation.public_key()]);
         let own = recovery_key.filter(|own| !ours.clone().any(|key| key == *own));
         let rotation_keys = own.into_iter().chain(ours).map(|key| key.to_string()).collect();
-        Credentials::new(rotation_keys, signing_key, handle, &self.config.public_url)
+        Credentials::new(rotation_keys, signing_key, handle, pds_url)
     }
 
     pub(crate) fn genesis(
         self,
         recovery_key: Option<PublicKey>,
-        signing_key: &str,
+        home: &NewHome,
         handle: &Handle,
     ) -> Result<Operation> {
-        Ok(Operation::sign(self.credentials(recovery_key, signing_key, handle), None, &self.keys.rotation)?)
+        let credentials = self.credentials(recovery_key, &home.signing_key(), handle, home.url(&self));
+        Ok(Operation::sign(credentials, None, &self.keys.rotation)?)
     }
 
     /// What an identity must state for its account to live here.
     pub fn recommended(self, account: &Account) -> Credentials {
-        self.credentials(None, &account.signing_key, &account.shown_handle())
+        self.credentials(None, &account.signing_key, &account.shown_handle(), Home::of(account).url(&self))
     }
 
     /// The identity's latest state. With a directory, that is the authority, and it first gets what it lacks.
@@ -216,7 +224,7 @@ impl Identities<'_> {
         self.transact_as(caller, move |work, account| {
             work.log_operation(&account, &operation)?;
             work.audit(account.id, Action::IdentityChanged, "")?;
-            work.announce(EventKind::Identity, &account)
+            work.announce_identity(&account)
         })
         .await
     }

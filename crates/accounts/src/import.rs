@@ -6,13 +6,15 @@ use pds_crypto::{PasswordHash, SigningKey, sha256};
 use pds_identity::plc::Operation;
 use pds_store::accounts::{self, NewAccount};
 use pds_store::app_passwords::{self, NewAppPassword};
-use pds_store::events::{self, EventKind};
+
 use pds_store::invite_codes::{self, Invite};
 use pds_store::plc_operations::{self, LoggedOperation};
 use pds_store::{audit_log, imports};
 use pds_types::{AccountStatus, Did, Email, Handle, Timestamp, text};
 
 use crate::audit::Action;
+use crate::home::NewHome;
+use crate::hosts::Host;
 use crate::work::Work;
 use crate::{Accounts, Actor, Error, Origin, Result, handles};
 
@@ -86,13 +88,15 @@ struct Prepared {
 pub struct Import {
     service: Accounts,
     dry_run: bool,
+    /// Where the repositories of existing identities are.
+    host: Option<Host>,
     /// Fingerprints of the names that this run has met, so that a dry run also sees clashes between batches.
     seen: HashSet<[u8; 16]>,
 }
 
 impl Accounts {
-    pub fn import(&self, dry_run: bool) -> Import {
-        Import { service: self.clone(), dry_run, seen: HashSet::new() }
+    pub fn import(&self, dry_run: bool, host: Option<Host>) -> Import {
+        Import { service: self.clone(), dry_run, host, seen: HashSet::new() }
     }
 }
 
@@ -219,26 +223,16 @@ impl Import {
 
     fn prepare(&self, record: ImportedAccount, handle: Option<Handle>, source: String) -> Result<Prepared> {
         let (identities, hash) = (self.service.identities(), record.password_hash.as_stored().to_owned());
-        let new_row = |did: Did, key: &SigningKey, created_at| {
-            let sealed_signing_key = Some(identities.seal_signing_key(&did, key)?);
-            let row = NewAccount::new(
-                did,
-                handle.clone(),
-                record.email,
-                hash,
-                key.public_key().to_string(),
-                created_at,
-            );
-            Ok::<_, Error>(NewAccount { sealed_signing_key, ..row })
+        let new_row = |did: Did, home: NewHome, created_at| {
+            let row =
+                NewAccount::new(did, handle.clone(), record.email, hash, home.signing_key(), created_at);
+            home.settle(&self.service, row)
         };
         let ImportedIdentity::Existing(history) = record.identity else {
-            let key = SigningKey::generate();
-            let genesis = identities.genesis(
-                None,
-                &key.public_key().to_string(),
-                handle.as_ref().ok_or(Error::HandleNotAvailable)?,
-            )?;
-            let row = new_row(genesis.did()?, &key, self.service.now())?;
+            let home = NewHome::here();
+            let genesis =
+                identities.genesis(None, &home, handle.as_ref().ok_or(Error::HandleNotAvailable)?)?;
+            let row = new_row(genesis.did()?, home, self.service.now())?;
             return Ok(Prepared {
                 row,
                 source,
@@ -246,6 +240,14 @@ impl Import {
                 invite: None,
                 app_passwords: Vec::new(),
             });
+        };
+        let home = match &self.host {
+            Some(Host { did, url, .. }) => NewHome::Host {
+                did: did.clone(),
+                url: url.clone(),
+                signing_key: history.signing_key.public_key().to_string(),
+            },
+            None => NewHome::Here(Box::new(history.signing_key)),
         };
         let row = NewAccount {
             status: match (&history.takedown_ref, history.deactivated_at) {
@@ -261,7 +263,7 @@ impl Import {
                 .filter(|&at| self.service.now() < at && history.deactivated_at.is_some()),
             takedown_ref: history.takedown_ref.map(|reference| text::printable(&reference, 256)),
             invites_disabled: history.invites_disabled,
-            ..new_row(history.did, &history.signing_key, history.created_at)?
+            ..new_row(history.did, home, history.created_at)?
         };
         let invite = history.invited_with.map(|code| self.service.invites().digest(&code));
         Ok(Prepared { row, source, genesis: None, invite, app_passwords: history.app_passwords })
@@ -285,6 +287,7 @@ impl Work<'_, '_> {
             });
             sources.push(source);
         }
+        self.move_in(rows.first().and_then(|row| row.host_did.as_ref()), rows.len())?;
         let stored = accounts::insert(self.tx, &rows)?;
         imports::insert(self.tx, &sources)?;
 
@@ -318,10 +321,6 @@ impl Work<'_, '_> {
             .map(|account| self.audit_row(Some(account.id), Action::AccountCreated, "imported"))
             .collect();
         audit_log::insert(self.tx, &audit_rows)?;
-        let news: Vec<_> = stored
-            .iter()
-            .flat_map(|account| [(EventKind::Identity, account), (EventKind::Account, account)])
-            .collect();
-        Ok(events::append(self.tx, &news, self.now)?)
+        self.announce_creation(&stored)
     }
 }

@@ -37,6 +37,7 @@ mod email_tokens;
 mod error;
 pub mod events;
 pub mod handles;
+mod home;
 pub mod identities;
 pub mod import;
 pub mod invites;
@@ -58,7 +59,13 @@ mod work;
 pub use authenticate::{Caller, Rule};
 pub use config::{Config, Keys, RefreshReuse, TokenLives};
 pub use error::{Error, Result};
+pub use home::hosts;
 pub use origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Core, Parts, Statistics, key_check};
+
+/// How long to wait after so many failed attempts: 5 seconds, doubling to 15 minutes.
+fn backoff(attempts: i64) -> std::time::Duration {
+    std::time::Duration::from_secs(5 << (attempts - 1).clamp(0, 10)).min(15 * pds_types::MINUTE)
+}

@@ -1,7 +1,7 @@
 //! Deactivation, takedown and deletion. `AccountState::apply` decides; this module carries out.
 
 use pds_mail::Letter;
-use pds_store::events::EventKind;
+
 use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp};
 use pds_types::{AccountStatus, Did, Password, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
@@ -133,13 +133,7 @@ impl Work<'_, '_> {
             self.erase(account)?;
         }
         self.save(account)?;
-        if account.status != before.status {
-            self.announce(EventKind::Account, account)?;
-        }
-        if account.status == AccountStatus::Deleted {
-            self.announce(EventKind::Tombstone, account)?;
-        }
-        Ok(())
+        self.announce_status(&before, account)
     }
 
     /// Leaves the DID, the handle and the PLC log.

@@ -30,7 +30,11 @@ use_cases!(Maintenance, maintenance);
 impl Maintenance<'_> {
     /// Runs for good. Work that waits on other services has its own loop, so that it delays nothing else.
     pub async fn run(self) {
-        tokio::join!(repeat(|| self.step()), repeat(|| self.identities().publish_next()));
+        tokio::join!(
+            repeat(|| self.step()),
+            repeat(|| self.identities().publish_next()),
+            repeat(|| self.hosts().retry_next())
+        );
     }
 
     /// Does one bounded batch of each kind of work. Returns whether more may be waiting.

@@ -5,17 +5,16 @@ use std::time::Duration;
 use pds_crypto::random;
 use pds_mail::{Letter, Message, Retry};
 use pds_store::outbox::{self, QueuedMail};
-use pds_types::{DAY, Email, MINUTE};
+use pds_types::{DAY, Email};
 use secrecy::ExposeSecret;
 use tokio::task::JoinSet;
 
 use crate::work::Work;
-use crate::{Account, Error, Result};
+use crate::{Account, Error, Result, backoff};
 
 /// Longer than any send, so that only a crash lets another sender take a claimed mail.
 const LEASE: Duration = Duration::from_secs(40);
-const FIRST_RETRY: Duration = Duration::from_secs(5);
-const LONGEST_RETRY: Duration = MINUTE.saturating_mul(15);
+
 const NOTICE_LIFE: Duration = DAY;
 const SENDS_AT_ONCE: usize = 16;
 /// Retries, and mail that other processes queued, are noticed within this time.
@@ -110,8 +109,7 @@ impl Outbox<'_> {
         let retry_at = match sent {
             Ok(()) | Err(Retry::Never) => None,
             Err(Retry::After(asked)) => {
-                let backoff = FIRST_RETRY * 2_u32.pow((mail.attempts - 1).clamp(0, 10) as u32);
-                Some(self.now() + asked.max(backoff.min(LONGEST_RETRY))).filter(|&at| at < mail.expires_at)
+                Some(self.now() + asked.max(backoff(mail.attempts))).filter(|&at| at < mail.expires_at)
             }
         };
         let settled = self.store.write(move |tx| match retry_at {

@@ -10,6 +10,7 @@ use pds_store::{Load, Store, accounts, meta};
 use pds_types::{Clock, Identifier, Timestamp};
 use tokio::sync::{Notify, watch};
 
+use crate::home::Home;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
@@ -128,7 +129,7 @@ impl Accounts {
             did: &account.did,
             handle: account.handle.as_ref(),
             signing_key: &account.signing_key,
-            pds_url: &self.config.public_url,
+            pds_url: Home::of(account).url(self),
         }
     }
 }

@@ -19,6 +19,11 @@ const ACCOUNT_MANAGEMENT: [&str; 5] = [
     "local.pdsauth.",
 ];
 
+pub fn manages_accounts(method: &str) -> bool {
+    let method = method.to_ascii_lowercase();
+    ACCOUNT_MANAGEMENT.iter().any(|prefix| method.starts_with(prefix))
+}
+
 #[derive(Serialize, Deserialize)]
 pub(crate) struct ServiceClaims {
     pub iss: Did,
@@ -72,7 +77,7 @@ impl ServiceAuth<'_> {
                     caller.require(Scope::Access)?;
                 }
             }
-            Some(method) if ACCOUNT_MANAGEMENT.iter().any(|prefix| method.starts_with(prefix)) => {
+            Some(method) if manages_accounts(&method) => {
                 return Err(Error::invalid_request(
                     "Service tokens are never issued for methods that manage an account",
                 ));
@@ -86,6 +91,16 @@ impl ServiceAuth<'_> {
             .contains(&exp)
         {
             return Err(Error::BadExpiration);
+        }
+        let parameters = [("aud", audience.to_owned()), ("exp", exp.to_string())]
+            .into_iter()
+            .chain(method.map(|method| ("lxm", method.to_string())));
+        if let Some(answer) = self
+            .repositories()
+            .ask_host(caller, "com.atproto.server.getServiceAuth", &parameters.collect::<Vec<_>>())
+            .await?
+        {
+            return answer["token"].as_str().map(Into::into).ok_or(Error::Upstream("repository host"));
         }
         let claims = ServiceClaims {
             iss: caller.did().clone(),

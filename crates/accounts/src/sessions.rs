@@ -1,5 +1,7 @@
 //! Opening, rotating and ending sessions.
 
+use std::time::Duration;
+
 use pds_crypto::random;
 use pds_store::accounts::AccountId;
 use pds_store::refresh_tokens::{self, RefreshRecord};
@@ -9,6 +11,7 @@ use pds_types::{Scope, Timestamp};
 
 use crate::audit::Action;
 use crate::authenticate::RefreshCaller;
+use crate::home::Home;
 pub use crate::tokens::SessionTokens;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Origin, RefreshReuse, Result};
@@ -32,8 +35,8 @@ use_cases!(Sessions, sessions);
 impl Sessions<'_> {
     pub async fn refresh(self, caller: RefreshCaller) -> Result<SessionTokens> {
         let RefreshCaller { account, origin, session_id, jti, terms } = caller;
-        let id = account.id;
-        let current = self.transact(&origin, move |work| work.rotate(id, session_id, jti)).await?;
+        let (id, grace) = (account.id, Home::of(&account).lives(&self).grace);
+        let current = self.transact(&origin, move |work| work.rotate(id, session_id, jti, grace)).await?;
         // Signed out here, so that the one SQLite writer spends its time on writing.
         self.mint(account, terms, &current)
     }
@@ -145,8 +148,13 @@ impl Work<'_, '_> {
     }
 
     /// Returns the session's current token after `jti` has been used.
-    fn rotate(&mut self, account: AccountId, session_id: String, jti: String) -> Result<RefreshRecord> {
-        let grace = self.service.config.lives.grace;
+    fn rotate(
+        &mut self,
+        account: AccountId,
+        session_id: String,
+        jti: String,
+        grace: Duration,
+    ) -> Result<RefreshRecord> {
         // Without a grace period this is one conditional update, which needs no lock: whatever ends a
         // session deletes the row that it looks for.
         if !grace.is_zero() {

@@ -8,12 +8,13 @@ use std::time::Duration;
 use pds_crypto::PublicKey;
 use pds_identity::plc::Operation;
 use pds_store::accounts::{self, AccountId, NewAccount};
-use pds_store::events::EventKind;
+
 use pds_store::{Db, invite_codes};
 use pds_types::{AccountStatus, Did, Email, Handle, Password, Scope};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
+use crate::home::NewHome;
 use crate::limits::SIGNUPS;
 use crate::sessions::{Grant, SessionTokens};
 use crate::work::Work;
@@ -75,7 +76,7 @@ impl Signup<'_> {
     ) -> Result<T> {
         self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
         let Draft { mut row, invite, genesis } = self.draft(origin, application).await?;
-        let Some((directory, operation)) = self.resolver.directory.as_ref().zip(genesis.clone()) else {
+        let Some(operation) = genesis.clone().filter(|_| self.needs_introduction(&row)) else {
             let at_once = move |work: &mut Work| {
                 let account = work.store_new(row, invite)?;
                 let account = work.complete(account, genesis.as_ref())?;
@@ -86,9 +87,9 @@ impl Signup<'_> {
 
         row.pending_until = Some(self.now() + PENDING_FOR);
         let pending = self.transact(origin, move |work| work.store_new(row, invite)).await?;
-        if let Err(error) = directory.publish(&pending.did, &operation).await {
+        if let Err(error) = self.introduce(&pending, &operation).await {
             self.abandon(pending).await?;
-            return Err(Error::directory(error));
+            return Err(error);
         }
         self.transact(origin, move |work| {
             let mut account = work.lock_pending(&pending)?.ok_or(Error::Busy)?;
@@ -120,22 +121,21 @@ impl Signup<'_> {
         self.store.read(move |db| obstacle(db, wanted)).await?.map_or(Ok(()), Err)?;
 
         let password_hash = self.hasher.hash(password.into()).await?.as_stored().to_owned();
-        let key = pds_crypto::SigningKey::generate();
-        let signing_key = key.public_key().to_string();
-        let (did, genesis) = match identity {
-            Identity::Existing { did, .. } => (did, None),
+        let (did, genesis, home) = match identity {
+            // A host takes only identities whose operation it can publish itself.
+            Identity::Existing { did, .. } => (did, None, NewHome::here()),
             Identity::New { recovery_key } => {
-                let genesis = self.identities().genesis(recovery_key, &signing_key, &handle)?;
-                (genesis.did()?, Some(genesis))
+                let home = NewHome::choose(&self).await?;
+                let genesis = self.identities().genesis(recovery_key, &home, &handle)?;
+                (genesis.did()?, Some(genesis), home)
             }
         };
         let row = NewAccount {
-            sealed_signing_key: Some(self.identities().seal_signing_key(&did, &key)?),
             status: if genesis.is_some() { AccountStatus::Active } else { AccountStatus::Deactivated },
             deactivated_at: genesis.is_none().then(|| self.now()),
-            ..NewAccount::new(did, Some(handle), email, password_hash, signing_key, self.now())
+            ..NewAccount::new(did, Some(handle), email, password_hash, home.signing_key(), self.now())
         };
-        Ok(Draft { row, invite, genesis })
+        Ok(Draft { row: home.settle(&self, row)?, invite, genesis })
     }
 
     /// Undoes a pending sign-up.
@@ -145,6 +145,7 @@ impl Signup<'_> {
             if let Some(invite) = account.invite_id {
                 invite_codes::give_back(work.tx, invite)?;
             }
+            work.clear_away(&account)?;
             Ok(accounts::delete(work.tx, account.id)?)
         })
         .await
@@ -198,6 +199,7 @@ impl Work<'_, '_> {
         if let Some(digest) = invite {
             row.invite_id = Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
         }
+        self.move_in(row.host_did.as_ref(), 1)?;
         accounts::insert(self.tx, &[row])?.pop().ok_or(Error::AccountNotFound)
     }
 
@@ -212,8 +214,7 @@ impl Work<'_, '_> {
             self.log_operation(&account, genesis)?;
         }
         self.audit(account.id, Action::AccountCreated, "")?;
-        self.announce(EventKind::Identity, &account)?;
-        self.announce(EventKind::Account, &account)?;
+        self.announce_creation(std::slice::from_ref(&account))?;
         Ok(account)
     }
 }

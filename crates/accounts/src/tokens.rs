@@ -1,13 +1,16 @@
 //! Access and refresh tokens: what they claim, and whether we signed them.
 
-use pds_crypto::jwt::{Jwt, Signer};
+use pds_crypto::jwt::Jwt;
 use pds_crypto::random;
 use pds_store::refresh_tokens::RefreshRecord;
 use pds_store::sessions::SessionTerms;
-use pds_types::{Did, Scope, Timestamp};
+use pds_types::{Did, MINUTE, Scope, Timestamp};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
+use serde_json::json;
+
+use crate::home::Home;
 use crate::{Account, Accounts, Error, Result};
 
 const ACCESS_TYP: &str = "at+jwt";
@@ -24,9 +27,22 @@ pub(crate) struct Claims<Text = String, Subject = Did> {
     exp: i64,
     pub jti: Text,
     pub sid: Text,
+    /// Which key signed it.
+    #[serde(skip)]
+    pub by_entryway_key: bool,
 }
 
 impl Claims {
+    /// Whether this account's tokens are signed with that key. Neither key is good for the other's accounts.
+    pub fn fits(&self, account: &Account) -> bool {
+        account.did == self.sub && Home::of(account).is_host() == self.by_entryway_key
+    }
+
+    /// As [`Self::fits`], for an access token, whose audience is the account's PDS.
+    pub fn fits_access(&self, service: &Accounts, account: &Account) -> bool {
+        self.fits(account) && self.aud == Home::of(account).audience(service).as_str()
+    }
+
     pub fn check_expiry(&self, now: Timestamp) -> Result<()> {
         if now.seconds() < self.exp { Ok(()) } else { Err(Error::ExpiredToken) }
     }
@@ -47,27 +63,37 @@ impl Accounts {
         terms: SessionTerms,
         refresh: &RefreshRecord,
     ) -> Result<SessionTokens> {
-        let (service, now) = (self.config.service_did.as_str(), self.now());
-        let sign = |typ, scope, jti: &str, iat: Timestamp, exp: Timestamp| {
-            let exp = terms.expires_at.map_or(exp, |end| end.min(exp));
+        let (service, now, home) = (self.config.service_did.as_str(), self.now(), Home::of(&account));
+        let sign = |typ, scope, aud, jti: &str, iat: Timestamp, exp: Timestamp| {
+            let (iat, exp) = (iat.seconds(), terms.expires_at.map_or(exp, |end| end.min(exp)).seconds());
             let (sub, sid) = (&account.did, refresh.session_id.as_str());
-            let claims = Claims {
-                scope,
-                iss: service,
-                aud: service,
-                sub,
-                iat: iat.seconds(),
-                exp: exp.seconds(),
-                jti,
-                sid,
-            };
-            self.keys.jwt.sign_jwt(typ, &claims)
+            home.sign(
+                self,
+                typ,
+                &Claims {
+                    scope,
+                    iss: service,
+                    aud,
+                    sub,
+                    iat,
+                    exp,
+                    jti,
+                    sid,
+                    by_entryway_key: home.is_host(),
+                },
+            )
         };
-        let access_jwt =
-            sign(ACCESS_TYP, terms.scope.as_str(), &random::id(), now, now + self.config.lives.access)?;
+        let (audience, life) = (home.audience(self).as_str(), home.lives(self).access);
+        let access_jwt = sign(ACCESS_TYP, terms.scope.as_str(), audience, &random::id(), now, now + life)?;
         let refresh_jwt =
-            sign(REFRESH_TYP, REFRESH_SCOPE, &refresh.jti, refresh.issued_at, refresh.expires_at)?;
+            sign(REFRESH_TYP, REFRESH_SCOPE, service, &refresh.jti, refresh.issued_at, refresh.expires_at)?;
         Ok(SessionTokens { account, access_jwt, refresh_jwt })
+    }
+
+    /// An access token for one call of our own to a host. It has no session, so it is no good here.
+    pub(crate) fn brief_token(&self, home: Home, subject: &Did, scope: Scope) -> Result<SecretString> {
+        let (aud, exp) = (home.audience(self), self.now() + MINUTE);
+        home.sign(self, ACCESS_TYP, &json!({ "scope": scope, "aud": aud, "sub": subject, "iat": self.now().seconds(), "exp": exp.seconds() }))
     }
 
     pub(crate) fn verify_access_token(&self, token: &str) -> Result<(Claims, Scope)> {
@@ -78,15 +104,19 @@ impl Accounts {
 
     pub(crate) fn verify_refresh_token(&self, token: &str) -> Result<Claims> {
         self.verify(token, REFRESH_TYP)
-            .filter(|claims| claims.scope == REFRESH_SCOPE)
+            .filter(|claims| claims.scope == REFRESH_SCOPE && claims.aud == claims.iss)
             .ok_or(Error::InvalidToken)
     }
 
     fn verify(&self, token: &str, typ: &str) -> Option<Claims> {
         let jwt = Jwt::parse(token).filter(|jwt| jwt.typ() == Some(typ))?;
-        let mut keys = std::iter::once(&self.keys.jwt).chain(&self.keys.previous_jwt);
-        let claims: Claims = keys.any(|key| jwt.is_signed_by(key)).then(|| jwt.unverified_claims())??;
+        let mut shared_keys = std::iter::once(&self.keys.jwt).chain(&self.keys.previous_jwt);
+        let by_shared_key = shared_keys.any(|key| jwt.is_signed_by(key));
+        let by_entryway_key =
+            self.keys.entryway.as_ref().is_some_and(|key| jwt.is_signed_by(&key.public_key()));
+        let claims: Claims = (by_shared_key || by_entryway_key).then(|| jwt.unverified_claims())??;
         let service = self.config.service_did.as_str();
-        (claims.iss == service && claims.aud == service).then_some(claims)
+        (claims.iss == service && (claims.aud == service || by_entryway_key))
+            .then_some(Claims { by_entryway_key, ..claims })
     }
 }

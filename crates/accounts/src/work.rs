@@ -1,15 +1,15 @@
 //! The transaction of a use case.
 
 use pds_store::accounts::{self, AccountId};
-use pds_store::events::{self, EventKind};
+
 use pds_store::{Tx, sessions};
-use pds_types::{AccountStatus, Timestamp};
+use pds_types::{AccountStatus, Did, Timestamp};
 
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 /// An open transaction, with who asked for it and when. Other modules add the steps that they own.
 ///
-/// To rule out deadlocks, locks are taken in one order: one account, then counters and invites, then events.
+/// To rule out deadlocks, locks are taken in one order: one account, then counters, invites and hosts, then events.
 pub(crate) struct Work<'a, 'tx> {
     pub tx: &'a mut Tx<'tx>,
     pub service: &'a Accounts,
@@ -21,7 +21,9 @@ pub(crate) struct Work<'a, 'tx> {
 #[derive(Default)]
 pub(crate) struct Effects {
     pub queued_mail: bool,
-    announced: bool,
+    pub announced: bool,
+    /// An account whose host has a new task.
+    pub host_to_tell: Option<Did>,
     commit_despite_refusal: bool,
 }
 
@@ -57,6 +59,9 @@ impl Accounts {
             }
             if effects.announced {
                 self.event_committed.send_replace(());
+            }
+            if let Some(did) = effects.host_to_tell {
+                Box::pin(self.hosts().catch_up(did)).await;
             }
             result
         }
@@ -110,12 +115,6 @@ impl Work<'_, '_> {
 
     pub fn save(&mut self, account: &Account) -> Result<()> {
         Ok(accounts::save(self.tx, account)?)
-    }
-
-    /// Puts a change on the public event stream.
-    pub fn announce(&mut self, kind: EventKind, account: &Account) -> Result<()> {
-        self.effects.announced = true;
-        Ok(events::append(self.tx, &[(kind, account)], self.now)?)
     }
 
     /// Refuses the request but keeps what has been written, such as the count of a wrong guess.

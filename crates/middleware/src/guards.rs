@@ -8,13 +8,14 @@ use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
+use pds_accounts::admin::Authority;
 use pds_accounts::authenticate::RefreshCaller;
 use pds_accounts::databases::{API_TOKEN_PREFIX, ApiToken};
-use pds_accounts::{Account, Accounts, Caller, Error, Origin};
+use pds_accounts::{Account, Accounts, Caller, Error, Origin, Rule};
 
 use secrecy::SecretString;
 
-use crate::policy::{Policy, RefreshPolicy};
+use crate::policy::{AnySession, OrDeactivated, OrTakendown, Policy, RefreshPolicy};
 use crate::{ApiError, ApiResult, Gate};
 
 pub trait Guard: Sized + 'static {
@@ -93,14 +94,36 @@ extractor!(RequireAccess<P: Policy>);
 
 impl<P: Policy> Guard for RequireAccess<P> {
     async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        let token = credential(request, "Bearer")?;
+        // Nearly every token is an access token, so that is tried first.
+        let fallback_origin = P::RULE.admits_forwarded.then(|| origin.clone());
         let caller =
-            accounts.authenticate().access_token(credential(request, "Bearer")?, P::RULE, origin).await?;
+            match (accounts.authenticate().access_token(token, P::RULE, origin).await, fallback_origin) {
+                (Err(Error::InvalidToken), Some(origin)) => {
+                    Box::pin(forwarded(accounts, request, P::RULE, &origin)).await?
+                }
+                (verdict, _) => verdict?,
+            };
         Ok(Self(caller, PhantomData))
     }
 
     fn account(&self) -> Option<&Account> {
         Some(&self.0.account)
     }
+}
+
+async fn forwarded(
+    accounts: &Accounts,
+    request: &HttpRequest,
+    rule: Rule,
+    origin: &Origin,
+) -> Result<Caller, Error> {
+    let method = request.path().trim_start_matches("/xrpc/");
+    accounts
+        .authenticate()
+        .forwarded(credential(request, "Bearer")?, method, rule, origin)
+        .await?
+        .ok_or(Error::InvalidToken)
 }
 
 impl<P> Deref for RequireAccess<P> {
@@ -188,6 +211,37 @@ impl Guard for Admin {
     const CHALLENGE: &'static str = "Basic realm=\"admin\"";
 
     async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        accounts.authenticate().admin(&admin_password(request)?, origin).await.map(Self)
+        Ok(Self(accounts.authenticate().admin(&admin_password(request)?, false, origin).await?.origin))
+    }
+}
+
+/// The admin, or the admin of a host for its own accounts.
+pub struct AdminOrHost(pub Authority);
+extractor!(AdminOrHost);
+
+impl Guard for AdminOrHost {
+    const CHALLENGE: &'static str = Admin::CHALLENGE;
+
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        accounts.authenticate().admin(&admin_password(request)?, true, origin).await.map(Self)
+    }
+}
+
+/// The admin, or a host that forwards its moderator's call with a service token of the account concerned.
+pub struct AdminOrForwarded(pub Authority);
+extractor!(AdminOrForwarded);
+
+impl Guard for AdminOrForwarded {
+    const CHALLENGE: &'static str = Admin::CHALLENGE;
+
+    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+        Ok(Self(match admin_password(request) {
+            Err(Error::InvalidToken) => {
+                forwarded(accounts, request, OrTakendown::<OrDeactivated<AnySession>>::RULE, &origin)
+                    .await?
+                    .into()
+            }
+            password => accounts.authenticate().admin(&password?, false, origin).await?,
+        }))
     }
 }

@@ -44,6 +44,13 @@ impl<P: Policy> Policy for OrTakendown<P> {
     const RULE: Rule = Rule { admits_takendown: true, ..P::RULE };
 }
 
+/// `P`, or a service token with which the account's host forwards the call.
+pub struct OrForwarded<P>(PhantomData<P>);
+
+impl<P: Policy> Policy for OrForwarded<P> {
+    const RULE: Rule = Rule { admits_forwarded: true, ..P::RULE };
+}
+
 pub trait RefreshPolicy: 'static {
     const USE: RefreshUse;
 }

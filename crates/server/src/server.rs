@@ -67,7 +67,7 @@ pub async fn run(
             .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
             .configure(pds_xrpc::configure)
             .configure(pds_web::configure)
-            .default_service(web::to(pds_xrpc::not_found))
+            .default_service(web::to(pds_xrpc::fallback))
     };
     let http = HttpServer::new(app)
         .tcp_nodelay(true)

@@ -22,6 +22,8 @@ diesel::table! {
         pending_until -> Nullable<BigInt>,
         created_at -> BigInt,
         email_factor -> Bool,
+        host_did -> Nullable<Text>,
+        host_url -> Nullable<Text>,
     }
 }
 
@@ -102,6 +104,28 @@ diesel::table! {
         kind -> Text,
         handle -> Nullable<Text>,
         status -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    host_tasks (did, kind) {
+        did -> Text,
+        kind -> Text,
+        host_did -> Text,
+        version -> Text,
+        attempts -> BigInt,
+        due_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    hosts (did) {
+        did -> Text,
+        url -> Text,
+        sealed_admin_password -> Text,
+        open -> Bool,
+        accounts -> BigInt,
         created_at -> BigInt,
     }
 }

@@ -5,12 +5,14 @@
 mod answer;
 mod health;
 mod method;
+mod proxy;
 mod v1;
 mod well_known;
 
 use actix_web::web::ServiceConfig;
 
-pub use method::{Kind, Method, not_found};
+pub use method::{Kind, Method};
+pub use proxy::fallback;
 
 /// Declares each handler's module and lists it under its NSID, so that the two cannot drift apart.
 macro_rules! methods {
@@ -99,11 +101,12 @@ methods! {
         Procedure "disable" => disable,
     }
     temp "com.atproto.temp" {
+        Query "checkSignupQueue" => check_signup_queue,
         Procedure "revokeAccountCredentials" => revoke_account_credentials,
     }
 }
 
-/// Mounts the methods and the discovery routes. Give [`not_found`] to the app as its default service.
+/// Mounts the methods and the discovery routes. Give [`fallback`] to the app as its default service.
 pub fn configure(app: &mut ServiceConfig) {
     for method in methods().into_iter().chain([Method::new(Kind::Query, "_health", health::handle)]) {
         let path = format!("/xrpc/{}", method.nsid);
@@ -120,7 +123,8 @@ mod prelude {
     pub use pds_accounts::Accounts;
     pub use pds_middleware::policy::*;
     pub use pds_middleware::{
-        Admin, ApiError, ApiResult, Input, NoInput, NoParams, Params, Public, RequireAccess, RequireRefresh,
+        Admin, AdminOrForwarded, AdminOrHost, ApiError, ApiResult, Input, NoInput, NoParams, Params, Public,
+        RequireAccess, RequireRefresh,
     };
     pub use pds_types::{Did, Email, Identifier, Password, Timestamp};
     pub use secrecy::{ExposeSecret, SecretString};

@@ -1,10 +1,10 @@
 //! What every method has in common: the verb, the guard before the input, CORS and caching.
 
-use actix_web::http::{Method as Verb, StatusCode};
+use actix_web::http::Method as Verb;
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{FromRequest, HttpRequest, ResponseError, Route};
 use pds_accounts::Accounts;
-use pds_middleware::{ApiError, ApiResult, Gate, Guard, Public, cors};
+use pds_middleware::{ApiError, ApiResult, Gate, Guard, cors};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -68,21 +68,4 @@ impl Method {
     pub(crate) fn mount(self, app: &mut ServiceConfig, path: &str) {
         app.route(path, self.route);
     }
-}
-
-/// Answers a path that nothing else has claimed.
-pub async fn not_found(request: HttpRequest) -> actix_web::HttpResponse {
-    let answer = async {
-        Public::admit(&request).await?;
-        Err(if request.path().starts_with("/xrpc/") {
-            ApiError::new(
-                StatusCode::NOT_IMPLEMENTED,
-                "MethodNotImplemented",
-                "This server does not have that method",
-            )
-        } else {
-            ApiError::new(StatusCode::NOT_FOUND, "NotFound", "There is nothing at this path")
-        })
-    };
-    cors::serve(&request, answer).await
 }

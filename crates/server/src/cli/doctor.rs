@@ -77,6 +77,18 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             .as_ref()
             .map(|_| format!("{} is up to date, and the encryption key fits", settings.database));
         findings.judge("database", outcome.map_err(|error| format!("{error:#}; {advice}")));
+        if let Ok(accounts) = opened {
+            for host in accounts.hosts().list().await? {
+                let fault =
+                    accounts.hosts().examine(&host).await.unwrap_or_else(|error| Some(error.to_string()));
+                findings.judge(
+                    "host",
+                    fault.map_or(Ok(format!("{} is in order", host.url)), |fault| {
+                        Err(format!("{}: {fault}", host.url))
+                    }),
+                );
+            }
+        }
     }
 
     let mailer = &settings.mailer;

@@ -18,6 +18,9 @@ pub enum Command {
     /// From a reference PDS's data directory, which is only read
     ReferencePds {
         directory: PathBuf,
+        /// Keep the repositories on that PDS, which `host add` has put behind this service
+        #[arg(long, value_name = "URL")]
+        host: Option<String>,
         /// Report what would happen, and store nothing
         #[arg(long)]
         dry_run: bool,
@@ -47,7 +50,11 @@ struct Tally {
 
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     let (Command::ReferencePds { dry_run, .. } | Command::Users { dry_run, .. }) = command;
-    let mut import = accounts.import(dry_run);
+    let host = match &command {
+        Command::ReferencePds { host: Some(name), .. } => Some(accounts.hosts().named(name).await?),
+        _ => None,
+    };
+    let mut import = accounts.import(dry_run, host);
     let progress =
         ProgressBar::new(0).with_style(ProgressStyle::with_template("{wide_bar} {percent}% {eta} left")?);
     let tally = match command {

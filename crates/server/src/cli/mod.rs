@@ -5,6 +5,7 @@ mod audit;
 mod backup;
 mod database;
 mod doctor;
+mod host;
 mod import;
 mod init;
 mod invite;
@@ -57,6 +58,9 @@ enum Command {
     /// Manage invite codes
     #[command(subcommand)]
     Invite(invite::Command),
+    /// Manage the PDSes behind this service
+    #[command(subcommand)]
+    Host(host::Command),
     /// Manage the audiences of database sessions
     #[command(subcommand)]
     Database(database::Command),
@@ -114,6 +118,7 @@ async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {
         Command::Health => serve::probe(&vars()?),
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
+        Command::Host(command) => host::run(command, &accounts().await?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,
         Command::ApiToken(command) => database::run_token(command, &accounts().await?, terminal).await,
         Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,

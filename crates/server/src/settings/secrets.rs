@@ -20,8 +20,11 @@ const ENCRYPTION_KEY: &str = "PDS_ENCRYPTION_KEY";
 const ROTATION_KEY: &str = "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX";
 const ADMIN_PASSWORD: &str = "PDS_ADMIN_PASSWORD";
 
+/// Needed only once there are hosts.
+const ENTRYWAY_KEY: &str = "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX";
+
 /// Each is made as 64 random hex digits.
-pub const NAMES: [&str; 4] = [JWT_SECRET, ENCRYPTION_KEY, ROTATION_KEY, ADMIN_PASSWORD];
+pub const NAMES: [&str; 5] = [JWT_SECRET, ENCRYPTION_KEY, ROTATION_KEY, ADMIN_PASSWORD, ENTRYWAY_KEY];
 
 /// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that it lacks too.
 pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()> {
@@ -70,7 +73,8 @@ pub fn recall(directory: &Path, vars: &mut Vars) -> Result<()> {
 }
 
 pub fn read(vars: &Vars) -> Result<Keys> {
-    let missing: Vec<_> = NAMES.into_iter().filter(|name| vars.secret(name).is_none()).collect();
+    let missing: Vec<_> =
+        NAMES.into_iter().filter(|&name| name != ENTRYWAY_KEY && vars.secret(name).is_none()).collect();
     let unset = || {
         let advice = "a new database takes any value from `openssl rand -hex 32`; an existing one, or a backup, needs those that it had";
         format!("{} must be set, alike on every node: {advice}", missing.join(", "))
@@ -84,6 +88,7 @@ pub fn read(vars: &Vars) -> Result<Keys> {
         previous_jwt: shared_key("PDS_JWT_SECRET_PREVIOUS")?,
         vault: vars.with(ENCRYPTION_KEY, Vault::from_hex)?.with_context(unset)?,
         rotation: vars.with(ROTATION_KEY, SigningKey::from_hex)?.with_context(unset)?,
+        entryway: vars.with(ENTRYWAY_KEY, SigningKey::from_hex)?,
         admin_password: vars.secret(ADMIN_PASSWORD).with_context(unset)?,
     })
 }

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use pds_accounts::{Config, RefreshReuse, TokenLives};
 use pds_identity::Directory;
 use pds_mail::Letterhead;
-use pds_types::{DAY, HOUR, Handle, Invalid, Timestamp, text};
+use pds_types::{DAY, HOUR, Handle, Invalid, MINUTE, Timestamp, text};
 use url::Url;
 
 use super::vars::{Vars, items};
@@ -56,6 +56,13 @@ pub fn read(vars: &Vars) -> Result<Config> {
     let invite_interval: Option<NonZeroU64> =
         vars.parse_as("PDS_INVITE_INTERVAL", "must be a number of milliseconds")?;
     let invite_epoch = vars.parse_as("PDS_INVITE_EPOCH", "must be milliseconds since 1970")?.unwrap_or(0);
+    let lives = |access, grace| {
+        anyhow::Ok(TokenLives {
+            access: vars.seconds("PDS_ACCESS_TTL_SECONDS", 1)?.unwrap_or(access),
+            refresh: vars.seconds("PDS_REFRESH_TTL_SECONDS", 1)?.unwrap_or(60 * DAY),
+            grace: vars.seconds("PDS_REFRESH_GRACE_SECONDS", 0)?.unwrap_or(grace),
+        })
+    };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let reuse = [("log", RefreshReuse::Log), ("revoke", RefreshReuse::Revoke)];
     let public_url = vars.with("PDS_PUBLIC_URL", origin)?.unwrap_or(usual_url);
@@ -79,11 +86,8 @@ pub fn read(vars: &Vars) -> Result<Config> {
             .url("PDS_DID_PLC_URL")?
             .map(|url| Directory { url: url.as_str().trim_end_matches('/').to_owned() }),
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
-        lives: TokenLives {
-            access: vars.seconds("PDS_ACCESS_TTL_SECONDS", 1)?.unwrap_or(2 * HOUR),
-            refresh: vars.seconds("PDS_REFRESH_TTL_SECONDS", 1)?.unwrap_or(60 * DAY),
-            grace: vars.seconds("PDS_REFRESH_GRACE_SECONDS", 0)?.unwrap_or(Duration::ZERO),
-        },
+        lives: lives(2 * HOUR, Duration::ZERO)?,
+        hosted_lives: lives(15 * MINUTE, 2 * HOUR)?,
         refresh_reuse: vars.choice("PDS_REFRESH_REUSE", &reuse)?.unwrap_or(RefreshReuse::Log),
         audit_retention: vars.number("PDS_AUDIT_RETENTION_DAYS", 1..=36500)?.unwrap_or(90) * DAY,
         hash_concurrency: vars

@@ -8,6 +8,7 @@ use pds_middleware::{Gate, OptionalAccess};
 use pds_xrpc::Kind;
 use reqwest::Method;
 
+use crate::support::host::FakeHost;
 use crate::support::*;
 
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
@@ -30,7 +31,8 @@ const ANY: Needs = Needs::Access(Level::App);
 const PRIVILEGED: Needs = Needs::Access(Level::Privileged);
 const MAIN: Needs = Needs::Access(Level::Main);
 
-/// What else a route admits: `d` a deactivated account, `t` the takendown scope.
+/// What else a route admits: `d` a deactivated account, `t` the takendown scope,
+/// `f` a host's service token for that very method, `h` a host's admin password.
 const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.createAccount", Needs::Nothing, ""),
     ("server.createSession", Needs::Nothing, ""),
@@ -42,19 +44,20 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("sync.subscribeRepos", Needs::Nothing, ""),
     ("server.refreshSession", Needs::Refresh, "d"),
     ("server.deleteSession", Needs::Logout, "dt"),
-    ("server.getSession", ANY, "d"),
+    ("server.getSession", ANY, "df"),
     ("server.checkAccountStatus", ANY, "d"),
-    ("server.listAppPasswords", ANY, ""),
-    ("server.requestEmailConfirmation", PRIVILEGED, ""),
-    ("server.confirmEmail", PRIVILEGED, ""),
-    ("server.requestEmailUpdate", PRIVILEGED, ""),
-    ("server.updateEmail", PRIVILEGED, ""),
-    ("server.requestAccountDelete", PRIVILEGED, ""),
-    ("server.createAppPassword", MAIN, ""),
-    ("server.revokeAppPassword", MAIN, ""),
+    ("server.listAppPasswords", ANY, "f"),
+    ("server.requestEmailConfirmation", PRIVILEGED, "f"),
+    ("server.confirmEmail", PRIVILEGED, "f"),
+    ("server.requestEmailUpdate", PRIVILEGED, "f"),
+    ("server.updateEmail", PRIVILEGED, "f"),
+    ("server.requestAccountDelete", PRIVILEGED, "f"),
+    ("server.createAppPassword", MAIN, "f"),
+    ("server.revokeAppPassword", MAIN, "f"),
     ("server.deleteAccount", MAIN, ""),
     ("server.activateAccount", MAIN, "d"),
-    ("server.deactivateAccount", MAIN, "dt"),
+    ("server.deactivateAccount", MAIN, "dtf"),
+    ("temp.checkSignupQueue", ANY, ""),
     ("session.list", MAIN, ""),
     ("session.revoke", MAIN, ""),
     ("session.revokeAll", MAIN, ""),
@@ -64,22 +67,22 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("totp.confirm", MAIN, ""),
     ("totp.disable", MAIN, ""),
     ("server.getServiceAuth", ANY, "t"),
-    ("server.getAccountInviteCodes", MAIN, ""),
-    ("identity.updateHandle", ANY, ""),
+    ("server.getAccountInviteCodes", MAIN, "f"),
+    ("identity.updateHandle", ANY, "f"),
     ("identity.getRecommendedDidCredentials", ANY, "d"),
-    ("identity.requestPlcOperationSignature", MAIN, "t"),
-    ("identity.signPlcOperation", MAIN, "t"),
+    ("identity.requestPlcOperationSignature", MAIN, "tf"),
+    ("identity.signPlcOperation", MAIN, "tf"),
     ("identity.submitPlcOperation", MAIN, "d"),
     ("server.createInviteCode", Needs::Admin, ""),
     ("server.createInviteCodes", Needs::Admin, ""),
     ("admin.getAccountInfo", Needs::Admin, ""),
     ("admin.getAccountInfos", Needs::Admin, ""),
     ("admin.searchAccounts", Needs::Admin, ""),
-    ("admin.updateAccountEmail", Needs::Admin, ""),
+    ("admin.updateAccountEmail", Needs::Admin, "h"),
     ("admin.updateAccountHandle", Needs::Admin, ""),
-    ("admin.updateAccountPassword", Needs::Admin, ""),
+    ("admin.updateAccountPassword", Needs::Admin, "h"),
     ("admin.deleteAccount", Needs::Admin, ""),
-    ("admin.sendEmail", Needs::Admin, ""),
+    ("admin.sendEmail", Needs::Admin, "f"),
     ("admin.getInviteCodes", Needs::Admin, ""),
     ("admin.disableInviteCodes", Needs::Admin, ""),
     ("admin.enableAccountInvites", Needs::Admin, ""),
@@ -104,6 +107,10 @@ enum Credential {
     ExpiredRefresh,
     SpentRefresh,
     TakendownRefresh,
+    HostAdmin,
+    /// These two are made for each route in turn.
+    Service,
+    ServiceByAnotherKey,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -123,7 +130,8 @@ const NARROW: Refusal = (403, "InvalidToken");
 /// The documented order of checks, written without reference to the code that it tests.
 fn expected(needs: Needs, also: &str, credential: Credential, status: Status) -> Result<(), Refusal> {
     use Credential::*;
-    let moving_away = also.contains('t') && matches!(credential, TakendownAccess | TakendownRefresh);
+    let moving_away =
+        also.contains('t') && matches!(credential, TakendownAccess | TakendownRefresh | Service);
     let by_status = match status {
         Status::Deactivated if !also.contains('d') => Err((403, "AccountDeactivated")),
         Status::Takendown if !moving_away => Err((403, "AccountTakedown")),
@@ -135,7 +143,10 @@ fn expected(needs: Needs, also: &str, credential: Credential, status: Status) ->
     match (needs, credential) {
         (Needs::Nothing, _) | (Needs::Admin, Admin) => Ok(()),
         (_, Missing) => Err((401, "AuthMissing")),
-        (Needs::Admin, WrongAdmin) => Err((401, "AuthenticationRequired")),
+        (Needs::Admin, HostAdmin) if also.contains('h') => Ok(()),
+        (Needs::Admin, Service) if also.contains('f') && status != Status::Deleted => Ok(()),
+        (_, Service) if also.contains('f') => by_status,
+        (Needs::Admin, WrongAdmin | HostAdmin) => Err((401, "AuthenticationRequired")),
         (Needs::Access(_), ExpiredAccess) | (Needs::Refresh, ExpiredRefresh) => Err(EXPIRED),
         (Needs::Access(_), EndedAccess) => by_status.and(Err(EXPIRED)),
         (Needs::Access(_), TakendownAccess) | (Needs::Refresh | Needs::Logout, TakendownRefresh) => by_status,
@@ -149,13 +160,23 @@ fn expected(needs: Needs, also: &str, credential: Credential, status: Status) ->
     }
 }
 
-async fn credentials_in(app: &TestApp, status: Status) -> Vec<(Credential, String)> {
+async fn credentials_in(app: &TestApp, host: Option<&FakeHost>, status: Status) -> Vec<(Credential, String)> {
     use Credential::*;
     let user = app.sign_up().await;
     let main = app.call("refreshSession", &user.refresh).await.session();
     let ended = app.login(&user.handle, PASSWORD).await.session();
     app.call("deleteSession", &ended.refresh).await.ok();
     let altered = |changes| tokens::altered(&main.access, changes);
+    // The DID stands in for a service token until the route is known. Only a hosted account has good ones.
+    let mut of_hosts = vec![(ServiceByAnotherKey, user.did.clone())];
+    if let Some(host) = host {
+        let for_other_method = host.service_token(&user.did, "app.bsky.feed.getTimeline", app.accounts.now());
+        of_hosts.extend([
+            (Service, user.did.clone()),
+            (Forged, for_other_method),
+            (HostAdmin, "Basic YWRtaW46b25l".to_owned()),
+        ]);
+    }
     let mut credentials = vec![
         (Missing, String::new()),
         (Admin, ADMIN.to_owned()),
@@ -184,6 +205,7 @@ async fn credentials_in(app: &TestApp, status: Status) -> Vec<(Credential, Strin
         (SpentRefresh, user.refresh.clone()),
         (Refresh, main.refresh),
     ];
+    credentials.extend(of_hosts);
     match status {
         Status::Active => {}
         Status::Deactivated => drop(app.call("deactivateAccount", &user.access).await.ok()),
@@ -205,6 +227,17 @@ fn short(nsid: &str) -> &str {
 
 #[tokio::test]
 async fn every_route_answers_every_credential_and_status_as_documented() {
+    try_every_route(&TestApp::start().await, None).await;
+}
+
+#[tokio::test]
+async fn so_it_does_for_an_account_on_a_host() {
+    // Without this, the spent refresh token would rightly still work.
+    let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "0")]).await;
+    try_every_route(&app, Some(&FakeHost::add(&app.site, "one").await)).await;
+}
+
+async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
     let methods: Vec<_> = pds_xrpc::methods().iter().map(|method| (method.nsid, method.kind)).collect();
     let listed: BTreeSet<_> = ROUTES.iter().map(|route| route.0).collect();
     assert_eq!(
@@ -213,12 +246,19 @@ async fn every_route_answers_every_credential_and_status_as_documented() {
         "keep the table complete"
     );
 
-    let app = TestApp::start().await;
+    let other_key = pds_crypto::SigningKey::generate();
     for status in [Status::Active, Status::Deactivated, Status::Takendown, Status::Suspended, Status::Deleted]
     {
-        for (credential, auth) in credentials_in(&app, status).await {
+        for (credential, auth) in credentials_in(app, host, status).await {
             for &(nsid, kind) in &methods {
                 let &(_, needs, also) = ROUTES.iter().find(|route| route.0 == short(nsid)).unwrap();
+                let auth = match (credential, host) {
+                    (Credential::Service, Some(host)) => host.service_token(&auth, nsid, app.accounts.now()),
+                    (Credential::ServiceByAnotherKey, _) => {
+                        host::service_token(&other_key, &auth, nsid, app.accounts.now())
+                    }
+                    _ => auth.clone(),
+                };
                 // The guard runs before the input is read, so bad input shows that it passed and changes nothing.
                 let verb = if kind == Kind::Procedure { Method::POST } else { Method::GET };
                 let request = app.request(verb.clone(), &format!("{nsid}?%00"), &auth);

@@ -12,6 +12,7 @@ mod backup;
 mod cli;
 mod database_sessions;
 mod email;
+mod entryway;
 mod events;
 mod faults;
 mod fetch;

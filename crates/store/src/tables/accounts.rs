@@ -31,6 +31,9 @@ pub struct Account {
     pub takedown_ref: Option<String>,
     /// The public half, as a `did:key`.
     pub signing_key: String,
+    /// The PDS that has its repository, if one does.
+    pub host_did: Option<Did>,
+    pub host_url: Option<String>,
     pub invite_id: Option<i64>,
     pub invites_disabled: bool,
     pub invite_note: Option<String>,
@@ -66,6 +69,8 @@ pub struct NewAccount {
     pub takedown_ref: Option<String>,
     pub signing_key: String,
     pub sealed_signing_key: Option<String>,
+    pub host_did: Option<Did>,
+    pub host_url: Option<String>,
     pub invite_id: Option<i64>,
     pub invites_disabled: bool,
     pub pending_until: Option<Timestamp>,
@@ -94,6 +99,8 @@ impl NewAccount {
             takedown_ref: None,
             signing_key,
             sealed_signing_key: None,
+            host_did: None,
+            host_url: None,
             invite_id: None,
             invites_disabled: false,
             pending_until: None,

@@ -24,6 +24,9 @@ pub struct Event {
 }
 
 pub fn append(tx: &mut Tx, news: &[(EventKind, &Account)], now: Timestamp) -> Result<()> {
+    if news.is_empty() {
+        return Ok(());
+    }
     // A PostgreSQL sequence hands out numbers in one order and commits them in another, so a reader
     // that has seen 8 could miss 7. Holding the turn until commit rules that out.
     tx.take_turn("events")?;

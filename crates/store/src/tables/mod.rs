@@ -8,6 +8,8 @@ pub mod counters;
 pub mod databases;
 pub mod email_tokens;
 pub mod events;
+pub mod host_tasks;
+pub mod hosts;
 pub mod imports;
 pub mod invite_codes;
 pub mod meta;

@@ -6,7 +6,7 @@ pub struct Body {
     email: Email,
 }
 
-pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input<Body>) -> ApiResult {
-    accounts.admin().set_email(&admin, &accounts.get(body.account).await?, body.email).await?;
+pub async fn handle(accounts: &Accounts, AdminOrHost(admin): AdminOrHost, Input(body): Input<Body>) -> ApiResult {
+    accounts.admin().set_email(&admin.origin, &accounts.admin().target(&admin, body.account).await?, body.email).await?;
     done()
 }

@@ -8,7 +8,7 @@ pub struct Body {
     email: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Privileged>, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<Privileged>>, Input(body): Input<Body>) -> ApiResult {
     let email = body.email.map(|email| email.parse().map_err(|_| Error::WrongEmail)).transpose()?;
     accounts.email().confirm(&caller, body.token, email).await?;
     done()

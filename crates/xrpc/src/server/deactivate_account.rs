@@ -1,6 +1,6 @@
 use crate::prelude::*;
 
-type Who = OrTakendown<OrDeactivated<MainPassword>>;
+type Who = OrForwarded<OrTakendown<OrDeactivated<MainPassword>>>;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

@@ -7,7 +7,7 @@ pub struct Query {
     create_available: Option<bool>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<MainPassword>>, Params(query): Params<Query>) -> ApiResult {
     if query.create_available != Some(false) {
         accounts.invites().collect_earned(&caller).await?;
     }

@@ -10,6 +10,5 @@ pub struct Query {
 pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
     let not_found = || ApiError::new(StatusCode::BAD_REQUEST, "RepoNotFound", "This server has no repository for that DID");
     let account = accounts.find(query.did).await?.ok_or_else(not_found)?;
-    let status = account.status;
-    reply(without_nulls(json!({ "did": account.did, "active": status.is_active(), "status": status.unless_active() })))
+    reply(without_nulls(accounts.repositories().status(&account).await?))
 }

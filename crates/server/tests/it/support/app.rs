@@ -61,6 +61,7 @@ impl Site {
             ("PDS_JWT_SECRET", tokens::SECRET),
             ("PDS_ENCRYPTION_KEY", &"e7".repeat(32)),
             ("PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX", &"5c".repeat(32)),
+            ("PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX", tokens::ENTRYWAY_KEY),
             ("PDS_ADMIN_PASSWORD", "test admin password"),
             ("PDS_RATE_LIMITS_ENABLED", "false"),
             ("PDS_EMAIL_BACKEND", "http-json"),

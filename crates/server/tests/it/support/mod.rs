@@ -2,6 +2,7 @@ mod api;
 mod app;
 pub mod browser;
 mod database;
+pub mod host;
 pub mod lexicon;
 pub mod mock_http;
 pub mod mock_smtp;

@@ -18,6 +18,8 @@ const ALLOWED: &[&str] = &[
     // Not on a request path.
     "SELECT COUNT(*) FROM `outbox`",
     "SELECT COUNT(*) FROM `accounts`",
+    // A handful of rows.
+    "FROM `hosts` ORDER BY",
     "__diesel_schema_migrations",
 ];
 

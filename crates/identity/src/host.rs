@@ -1,0 +1,69 @@
+//! A client of a reference PDS that keeps repositories for us.
+
+use pds_crypto::PublicKey;
+use pds_types::{Did, Handle};
+use reqwest::{Method, RequestBuilder};
+use secrecy::{ExposeSecret, SecretString};
+use serde_json::{Value, json};
+
+use crate::UpstreamError;
+use crate::plc::Operation;
+use crate::upstream::{call, request};
+
+#[derive(Clone, Copy)]
+pub struct HostClient<'a> {
+    pub url: &'a str,
+}
+
+impl HostClient<'_> {
+    /// `method` is an NSID, and may have a query after it.
+    pub fn request(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
+        request(verb, &format!("{}/xrpc/{method}", self.url))
+    }
+
+    pub async fn query(
+        self,
+        method: &str,
+        parameters: &[(&str, String)],
+        bearer: Option<&SecretString>,
+    ) -> Result<Value, UpstreamError> {
+        let request = self.request(Method::GET, method)?.query(parameters);
+        call(bearer.into_iter().fold(request, |request, token| request.bearer_auth(token.expose_secret())))
+            .await
+    }
+
+    pub async fn as_admin(
+        self,
+        password: &SecretString,
+        method: &str,
+        input: Value,
+    ) -> Result<(), UpstreamError> {
+        call(
+            self.request(Method::POST, method)?
+                .basic_auth("admin", Some(password.expose_secret()))
+                .json(&input),
+        )
+        .await
+        .map(drop)
+    }
+
+    /// Has the PDS make a signing key, and returns its public half.
+    pub async fn reserve_signing_key(self) -> Result<PublicKey, UpstreamError> {
+        let answer =
+            call(self.request(Method::POST, "com.atproto.server.reserveSigningKey")?.json(&json!({})))
+                .await?;
+        let key = answer["signingKey"].as_str().and_then(|key| key.parse().ok());
+        key.ok_or(UpstreamError::Failed("it sent no signing key".into()))
+    }
+
+    /// Makes the repository. The PDS publishes the operation. This must not be repeated.
+    pub async fn create_account(
+        self,
+        did: &Did,
+        handle: &Handle,
+        genesis: &Operation,
+    ) -> Result<(), UpstreamError> {
+        let input = json!({ "did": did, "handle": handle, "plcOp": genesis });
+        call(self.request(Method::POST, "com.atproto.server.createAccount")?.json(&input)).await.map(drop)
+    }
+}

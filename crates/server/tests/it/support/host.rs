@@ -1,0 +1,56 @@
+//! A stand-in for a PDS behind us, which can fail on cue. The interop tests use the real one.
+
+use pds_crypto::SigningKey;
+use serde_json::{Value, json};
+
+use super::mock_http::{Answer, MockHttp, Request};
+use super::{Site, tokens};
+
+pub struct FakeHost {
+    pub http: MockHttp,
+    pub did: String,
+    /// The signing key of every account on it.
+    pub key: SigningKey,
+}
+
+impl FakeHost {
+    /// Its admin password is its name.
+    pub async fn add(site: &Site, name: &str) -> Self {
+        let host = Self {
+            http: MockHttp::start(|_| Answer::HangUp).await,
+            did: format!("did:web:{name}.example.com"),
+            key: SigningKey::generate(),
+        };
+        host.behave(|_| None);
+        site.cli_with_input(&format!("host add {} --did {}", host.http.url, host.did), name).await.ok();
+        host
+    }
+
+    /// Answers as `fault` says, and otherwise well.
+    pub fn behave(&self, fault: impl Fn(&Request) -> Option<Answer> + Send + 'static) {
+        let key = self.key.public_key().to_string();
+        self.http.answer_by(move |request| {
+            fault(request).unwrap_or(Answer::json(200, json!({ "signingKey": key })))
+        });
+    }
+
+    /// Removes and returns the inputs of the calls to a method.
+    pub fn calls(&self, method: &str) -> Vec<Value> {
+        std::iter::from_fn(|| self.http.take(|request| request.path.ends_with(method)))
+            .map(|request| request.json())
+            .collect()
+    }
+
+    /// A token as the PDS makes when it forwards `method` for `did`.
+    pub fn service_token(&self, did: &str, method: &str, now: pds_types::Timestamp) -> String {
+        service_token(&self.key, did, method, now)
+    }
+}
+
+pub fn service_token(key: &SigningKey, did: &str, method: &str, now: pds_types::Timestamp) -> String {
+    tokens::sign(
+        key,
+        "JWT",
+        &json!({ "iss": did, "aud": "did:web:localhost", "lxm": method, "exp": now.seconds() + 60 }),
+    )
+}
