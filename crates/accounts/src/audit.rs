@@ -43,6 +43,8 @@ pub(crate) enum Action {
     ApiTokenCreated,
     ApiTokenRevoked,
     HostChanged,
+    AppAuthorized,
+    AppRevoked,
 }
 
 impl Action {
@@ -67,6 +69,8 @@ impl Action {
             Self::SessionsRevoked => "sessions-revoked",
             Self::CredentialsRevoked => "credentials-revoked",
             Self::MailSent => "mail-sent",
+            Self::AppAuthorized => "app-authorized",
+            Self::AppRevoked => "app-revoked",
             Self::HostChanged => "host-changed",
             Self::DatabaseChanged => "database-changed",
             Self::DatabaseSession => "database-session",

@@ -5,12 +5,14 @@ use std::time::Duration;
 use pds_crypto::secrets_match;
 use pds_store::sessions::{self, SessionKind, SessionTerms};
 use pds_store::{Tx, refresh_tokens};
-use pds_types::{AccountStatus, Did, MINUTE, Scope, Timestamp};
+use pds_types::{AccountPart, AccountStatus, Did, MINUTE, Permission, Permissions, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
 use crate::admin::{Authority, Reach};
+use crate::dpop::Proof;
 use crate::home::Home;
 use crate::limits::ADMIN_FAILURES;
+use crate::tokens::Claims;
 use crate::{Account, Error, Origin, Result, browser};
 
 /// How long after giving the main password a session counts as fresh.
@@ -27,11 +29,42 @@ pub struct Rule {
     /// Whether a host may forward the call with a service token. Set it only for methods that the PDS
     /// itself refuses to issue such tokens for, or any app password could get one.
     pub admits_forwarded: bool,
+    pub delegable: Delegable,
+}
+
+/// Which permission lets an OAuth client call a method.
+#[derive(Debug, Clone, Copy)]
+pub enum Delegable {
+    Never,
+    Always,
+    WithHandle,
+    WithIdentity,
+    Managing(AccountPart),
+}
+
+impl Delegable {
+    fn is_met_by(self, permissions: &Permissions) -> bool {
+        match self {
+            Self::Never => false,
+            Self::Always => true,
+            Self::WithHandle => {
+                permissions.has(&Permission::Handle) || permissions.has(&Permission::Identity)
+            }
+            Self::WithIdentity => permissions.has(&Permission::Identity),
+            Self::Managing(part) => permissions.has(&Permission::Account { part, manage: true }),
+        }
+    }
 }
 
 impl Rule {
     pub const fn needing(needs: Scope) -> Self {
-        Self { needs, admits_deactivated: false, admits_takendown: false, admits_forwarded: false }
+        Self {
+            needs,
+            admits_deactivated: false,
+            admits_takendown: false,
+            admits_forwarded: false,
+            delegable: Delegable::Never,
+        }
     }
 
     pub(crate) fn check_status(self, status: AccountStatus, scope: Scope) -> Result<()> {
@@ -60,6 +93,8 @@ pub struct Caller {
     pub origin: Origin,
     pub(crate) rule: Rule,
     session: Option<(String, SessionTerms)>,
+    /// What an OAuth client has been granted. `None` for the owner's own sessions.
+    pub(crate) permissions: Option<Permissions>,
 }
 
 impl Caller {
@@ -69,6 +104,14 @@ impl Caller {
 
     pub fn session_id(&self) -> Option<&str> {
         self.session.as_ref().map(|(id, _)| id.as_str())
+    }
+
+    pub fn may_see_email(&self) -> bool {
+        self.permissions.as_ref().is_none_or(Permissions::reads_email)
+    }
+
+    pub fn gave_password_since(&self, time: Timestamp) -> bool {
+        self.session.as_ref().is_some_and(|(_, terms)| terms.authenticated_at >= time)
     }
 
     /// The same caller, if they also meet a stricter rule.
@@ -118,26 +161,66 @@ use_cases!(Authenticate, authenticate);
 
 impl Authenticate<'_> {
     pub async fn access_token(self, token: &str, rule: Rule, origin: Origin) -> Result<Caller> {
-        let now = self.now();
         let (claims, scope) = self.verify_access_token(token)?;
+        let (terms, account) = self.live_session(&claims, SessionKind::Bearer, rule, scope).await?;
+        rule.check_scope(scope)?;
+        // A token is never wider than its session.
+        if !terms.scope.covers(scope) {
+            return Err(Error::BadScope);
+        }
+        Ok(Caller { account, scope, origin, rule, session: Some((claims.sid, terms)), permissions: None })
+    }
+
+    pub async fn oauth_token(
+        self,
+        token: &str,
+        proof: Option<Proof>,
+        rule: Rule,
+        origin: Origin,
+    ) -> Result<Caller> {
+        let claims = self.verify_oauth_token(token)?;
+        let proved_key =
+            self.dpop().verify(&proof.ok_or(Error::InvalidProof("is missing"))?, Some(token)).await?;
+        if claims.cnf.as_ref().is_none_or(|bound| bound.jkt != proved_key) {
+            return Err(Error::InvalidToken);
+        }
+        let (terms, account) = self.live_session(&claims, SessionKind::OAuth, rule, Scope::AppPass).await?;
+        let permissions =
+            Some(Permissions::known_in(&claims.scope)).filter(|granted| rule.delegable.is_met_by(granted));
+        let permissions = Some(permissions.ok_or(Error::BadScope)?);
+        Ok(Caller {
+            account,
+            scope: terms.scope,
+            origin,
+            rule,
+            session: Some((claims.sid, terms)),
+            permissions,
+        })
+    }
+
+    /// Checks all about an access token that its signature cannot show, except its scope.
+    async fn live_session(
+        self,
+        claims: &Claims,
+        kind: SessionKind,
+        rule: Rule,
+        scope: Scope,
+    ) -> Result<(SessionTerms, Account)> {
+        let (id, now) = (claims.sid.clone(), self.now());
         claims.check_expiry(now)?;
-        let id = claims.sid.clone();
         let found = self.store.read(move |db| sessions::with_account(db, &id)).await?;
-        let is_live = |terms: &SessionTerms| terms.kind == SessionKind::Bearer && !terms.has_expired(now);
+        let is_live = |terms: &SessionTerms| terms.kind == kind && !terms.has_expired(now);
         let Some((terms, account)) =
             found.filter(|(terms, account)| is_live(terms) && claims.fits_access(&self, account))
         else {
             // A takedown ends sessions, and the status is the more useful thing to be told.
             let account =
                 self.find(claims.sub.clone()).await?.filter(|account| claims.fits_access(&self, account));
-            let account = account.ok_or(Error::InvalidToken)?;
-            rule.check_status(account.status, scope)?;
+            rule.check_status(account.ok_or(Error::InvalidToken)?.status, scope)?;
             return Err(Error::RevokedToken);
         };
         rule.check_status(account.status, scope)?;
-        // A token is never wider than its session.
-        rule.check_scope(scope).and(if terms.scope.covers(scope) { Ok(()) } else { Err(Error::BadScope) })?;
-        Ok(Caller { account, scope, origin, rule, session: Some((claims.sid, terms)) })
+        Ok((terms, account))
     }
 
     /// Whether this is an access token, perhaps expired, of an account on a host.
@@ -162,7 +245,7 @@ impl Authenticate<'_> {
         token.verify(account.signing_key.parse().ok(), self.now())?;
         let scope = if account.status.is_restricted() { Scope::Takendown } else { Scope::Access };
         rule.check_status(account.status, scope)?;
-        Ok(Some(Caller { account, scope, origin: origin.clone(), rule, session: None }))
+        Ok(Some(Caller { account, scope, origin: origin.clone(), rule, session: None, permissions: None }))
     }
 
     pub async fn refresh_token(
@@ -214,7 +297,14 @@ impl Authenticate<'_> {
         }
         let rule = Rule { admits_deactivated: true, ..Rule::needing(Scope::Access) };
         Ok((!expired).then_some((
-            Caller { account, scope: terms.scope, origin, rule, session: Some((id, terms)) },
+            Caller {
+                account,
+                scope: terms.scope,
+                origin,
+                rule,
+                session: Some((id, terms)),
+                permissions: None,
+            },
             ageing,
         )))
     }

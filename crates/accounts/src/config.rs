@@ -25,6 +25,8 @@ pub struct Config {
     pub directory: Option<Directory>,
     /// A key of the operator's that outranks the rotation key in new identities.
     pub recovery_key: Option<PublicKey>,
+    /// Publishes every permission set, in place of the DID that DNS names for each.
+    pub lexicon_authority: Option<Did>,
     pub lives: TokenLives,
     /// For accounts on a host, which cannot see a revocation.
     pub hosted_lives: TokenLives,

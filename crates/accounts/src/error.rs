@@ -30,6 +30,12 @@ pub enum Error {
     ReauthenticationRequired,
     #[error("A sign-in code is required")]
     SecondFactorRequired,
+    #[error("The DPoP proof {0}")]
+    InvalidProof(&'static str),
+    #[error("The DPoP proof must have the nonce that is in the DPoP-Nonce header")]
+    NonceRequired,
+    #[error("{0}")]
+    InvalidGrant(&'static str),
     #[error("This account is {}", in_words(*.0))]
     Inactive(AccountStatus),
 

@@ -2,7 +2,7 @@
 
 use pds_crypto::jwt::{Jwt, Signer};
 use pds_crypto::{PublicKey, random};
-use pds_types::{Did, HOUR, MINUTE, Nsid, Scope, Timestamp};
+use pds_types::{Did, HOUR, MINUTE, Nsid, Scope, Timestamp, is_service};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
@@ -63,11 +63,7 @@ impl ServiceAuth<'_> {
         method: Option<&Nsid>,
         exp: Option<i64>,
     ) -> Result<SecretString> {
-        let (did, service) = audience.split_once('#').unwrap_or((audience, "none"));
-        if did.parse::<Did>().is_err()
-            || service.is_empty()
-            || !service.bytes().all(|b| b.is_ascii_alphanumeric() || b"_-.".contains(&b))
-        {
+        if audience.parse::<Did>().is_err() && !is_service(audience) {
             return Err(Error::invalid_request("aud must be a DID, with or without a #service"));
         }
         match method.map(|method| method.as_str().to_ascii_lowercase()) {
@@ -81,6 +77,13 @@ impl ServiceAuth<'_> {
                 return Err(Error::invalid_request(
                     "Service tokens are never issued for methods that manage an account",
                 ));
+            }
+            _ if caller.permissions.is_some() => {
+                let allowed = caller
+                    .permissions
+                    .as_ref()
+                    .is_some_and(|granted| granted.allows_rpc(audience, method.map(Nsid::as_str)));
+                allowed.then_some(()).ok_or(Error::BadScope)?;
             }
             Some(method) if method.starts_with("chat.bsky.") => caller.require(Scope::AppPassPrivileged)?,
             _ => caller.require(Scope::AppPass)?,

@@ -175,7 +175,7 @@ impl Work<'_, '_> {
         self.commit_and_refuse(Error::RevokedToken)
     }
 
-    fn record_replay(&mut self, account: AccountId, session_id: &str) -> Result<()> {
+    pub fn record_replay(&mut self, account: AccountId, session_id: &str) -> Result<()> {
         self.lock(account)?;
         if sessions::get(self.tx, session_id)?.is_none() {
             return Ok(());

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use serde_json::json;
 
+use crate::grants::Terms;
 use crate::home::Home;
 use crate::{Account, Accounts, Error, Result};
 
@@ -19,7 +20,7 @@ const REFRESH_SCOPE: &str = "com.atproto.refresh";
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Claims<Text = String, Subject = Did> {
-    scope: Text,
+    pub scope: Text,
     iss: Text,
     aud: Text,
     pub sub: Subject,
@@ -27,9 +28,18 @@ pub(crate) struct Claims<Text = String, Subject = Did> {
     exp: i64,
     pub jti: Text,
     pub sid: Text,
+    /// Only in OAuth tokens.
+    #[serde(skip_serializing)]
+    pub cnf: Option<Confirmation>,
     /// Which key signed it.
     #[serde(skip)]
     pub by_entryway_key: bool,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Confirmation {
+    /// The thumbprint of the DPoP key.
+    pub jkt: String,
 }
 
 impl Claims {
@@ -79,6 +89,7 @@ impl Accounts {
                     exp,
                     jti,
                     sid,
+                    cnf: None,
                     by_entryway_key: home.is_host(),
                 },
             )
@@ -96,19 +107,50 @@ impl Accounts {
         home.sign(self, ACCESS_TYP, &json!({ "scope": scope, "aud": aud, "sub": subject, "iat": self.now().seconds(), "exp": exp.seconds() }))
     }
 
+    /// In the form that a host expects of its entryway.
+    pub(crate) fn mint_oauth_token(
+        &self,
+        account: &Account,
+        session: &str,
+        terms: &Terms,
+        expires_at: Timestamp,
+    ) -> Result<SecretString> {
+        let home = Home::of(account);
+        let claims = json!({
+            "iss": self.config.public_url,
+            "aud": home.audience(self),
+            "sub": account.did,
+            "iat": self.now().seconds(),
+            "exp": expires_at.seconds(),
+            "jti": format!("tok-{}", hex::encode(random::bytes::<16>())),
+            "sid": session,
+            "scope": terms.scope,
+            "client_id": terms.client_id,
+            "cnf": { "jkt": terms.dpop_key },
+        });
+        home.sign(self, ACCESS_TYP, &claims)
+    }
+
+    pub(crate) fn verify_oauth_token(&self, token: &str) -> Result<Claims> {
+        self.verify(token, ACCESS_TYP, &self.config.public_url)
+            .filter(|claims| claims.cnf.is_some())
+            .ok_or(Error::InvalidToken)
+    }
+
     pub(crate) fn verify_access_token(&self, token: &str) -> Result<(Claims, Scope)> {
-        let claims = self.verify(token, ACCESS_TYP).ok_or(Error::InvalidToken)?;
+        let claims =
+            self.verify(token, ACCESS_TYP, self.config.service_did.as_str()).ok_or(Error::InvalidToken)?;
         let scope = claims.scope.parse().map_err(|_| Error::InvalidToken)?;
         Ok((claims, scope))
     }
 
     pub(crate) fn verify_refresh_token(&self, token: &str) -> Result<Claims> {
-        self.verify(token, REFRESH_TYP)
+        self.verify(token, REFRESH_TYP, self.config.service_did.as_str())
             .filter(|claims| claims.scope == REFRESH_SCOPE && claims.aud == claims.iss)
             .ok_or(Error::InvalidToken)
     }
 
-    fn verify(&self, token: &str, typ: &str) -> Option<Claims> {
+    fn verify(&self, token: &str, typ: &str, issuer: &str) -> Option<Claims> {
         let jwt = Jwt::parse(token).filter(|jwt| jwt.typ() == Some(typ))?;
         let mut shared_keys = std::iter::once(&self.keys.jwt).chain(&self.keys.previous_jwt);
         let by_shared_key = shared_keys.any(|key| jwt.is_signed_by(key));
@@ -116,7 +158,7 @@ impl Accounts {
             self.keys.entryway.as_ref().is_some_and(|key| jwt.is_signed_by(&key.public_key()));
         let claims: Claims = (by_shared_key || by_entryway_key).then(|| jwt.unverified_claims())??;
         let service = self.config.service_did.as_str();
-        (claims.iss == service && (claims.aud == service || by_entryway_key))
+        (claims.iss == issuer && (claims.aud == service || by_entryway_key))
             .then_some(Claims { by_entryway_key, ..claims })
     }
 }

@@ -9,6 +9,8 @@ use secrecy::SecretString;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
+use serde_json::Value;
+
 use crate::{CryptoError, PublicKey, SigningKey};
 
 const MAX_LEN: usize = 16 * 1024;
@@ -119,6 +121,12 @@ impl<'a> Jwt<'a> {
 
     pub fn typ(&self) -> Option<&str> {
         self.header.typ.as_deref()
+    }
+
+    /// `null` if there is none.
+    pub fn header_field(&self, name: &str) -> Value {
+        let header = self.signed.split('.').next().and_then(decode_part::<Value>);
+        header.and_then(|mut header| header.get_mut(name).map(Value::take)).unwrap_or_default()
     }
 
     /// The claims as the sender wrote them. Trust them only after [`Self::is_signed_by`].

@@ -3,6 +3,7 @@
 mod app_password;
 mod hasher;
 pub mod huge_pages;
+pub mod jwk;
 pub mod jwt;
 mod keys;
 pub mod mail_token;

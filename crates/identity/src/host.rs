@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::UpstreamError;
 use crate::plc::Operation;
-use crate::upstream::{call, request};
+use crate::upstream::{call, read_capped, request};
 
 #[derive(Clone, Copy)]
 pub struct HostClient<'a> {
@@ -30,6 +30,12 @@ impl HostClient<'_> {
         let request = self.request(Method::GET, method)?.query(parameters);
         call(bearer.into_iter().fold(request, |request, token| request.bearer_auth(token.expose_secret())))
             .await
+    }
+
+    /// The body of a public query's answer, if that is a small 200.
+    pub async fn download(self, method: &str) -> Option<Vec<u8>> {
+        let response = self.request(Method::GET, method).ok()?.send().await.ok()?.error_for_status().ok()?;
+        read_capped(response, 256 * 1024).await.ok()
     }
 
     pub async fn as_admin(

@@ -7,6 +7,7 @@ mod document;
 mod fetch;
 mod host;
 pub mod plc;
+pub mod record;
 mod resolve;
 mod upstream;
 

@@ -1,12 +1,15 @@
 //! API routes answer any origin. That is safe because none of them reads a cookie.
 
 use actix_web::http::Method;
-use actix_web::http::header::{self, HeaderValue};
+use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
+
+use crate::Gate;
 
 const EXPOSED: &str = "WWW-Authenticate, DPoP-Nonce, Retry-After, RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, RateLimit-Policy";
 
-/// Answers a preflight itself, and anything else with `answer`. Neither may be cached by others.
+/// Answers a preflight itself, and anything else with `answer`. Adds what every API answer has: CORS,
+/// `no-store`, and the current nonce for a caller that uses DPoP.
 pub async fn serve<E: ResponseError>(
     request: &HttpRequest,
     answer: impl Future<Output = Result<HttpResponse, E>>,
@@ -19,6 +22,11 @@ pub async fn serve<E: ResponseError>(
     let headers = response.headers_mut();
     headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
     headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    if request.headers().contains_key("dpop")
+        && let Some(nonce) = Gate::of(request).ok().and_then(|gate| gate.accounts.dpop().nonce().parse().ok())
+    {
+        headers.insert(HeaderName::from_static("dpop-nonce"), nonce);
+    }
     if !headers.contains_key(header::ACCESS_CONTROL_EXPOSE_HEADERS) {
         headers.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static(EXPOSED));
     }

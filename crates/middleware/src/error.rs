@@ -35,6 +35,17 @@ impl ApiError {
         Self { challenge, ..self }
     }
 
+    /// For a caller with an OAuth token. Those clients act on a 401 and its challenge (RFC 9449, 7.1).
+    pub(crate) fn for_dpop(self) -> Self {
+        let challenge = match (self.name, self.status) {
+            ("use_dpop_nonce", _) => r#"DPoP error="use_dpop_nonce""#,
+            ("invalid_dpop_proof", _) => r#"DPoP error="invalid_dpop_proof""#,
+            ("ExpiredToken", _) | (_, StatusCode::UNAUTHORIZED) => r#"DPoP error="invalid_token""#,
+            _ => return self,
+        };
+        Self { status: StatusCode::UNAUTHORIZED, challenge, ..self }
+    }
+
     /// The status and headers, for routes whose error bodies have another shape.
     pub fn head(&self) -> HttpResponseBuilder {
         let mut response = HttpResponse::build(self.status);
@@ -71,6 +82,9 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::ExpiredToken | Error::RevokedToken => (400, "ExpiredToken"),
         Error::BadScope => (403, "InvalidToken"),
         Error::BadCredentials => (401, "AuthenticationRequired"),
+        Error::InvalidProof(_) => (401, "invalid_dpop_proof"),
+        Error::NonceRequired => (401, "use_dpop_nonce"),
+        Error::InvalidGrant(_) => (400, "invalid_grant"),
         Error::SecondFactorRequired => (401, "AuthFactorTokenRequired"),
         Error::ReauthenticationRequired => (403, "ReauthenticationRequired"),
         Error::Inactive(AccountStatus::Takendown) => (403, "AccountTakedown"),

@@ -11,6 +11,7 @@ use futures_util::future::LocalBoxFuture;
 use pds_accounts::admin::Authority;
 use pds_accounts::authenticate::RefreshCaller;
 use pds_accounts::databases::{API_TOKEN_PREFIX, ApiToken};
+use pds_accounts::dpop::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin, Rule};
 
 use secrecy::SecretString;
@@ -40,7 +41,10 @@ pub trait Guard: Sized + 'static {
             let counted_as = Origin { user_agent: None, ..origin };
             let verdict = Self::verify(&gate.accounts, request, origin).await;
             gate.count(&counted_as, verdict.as_ref().ok().and_then(Self::account))?;
-            verdict.map_err(|error| ApiError::from(error).with_challenge(Self::CHALLENGE))
+            verdict.map_err(|error| match credential(request, "DPoP") {
+                Ok(_) => ApiError::from(error).for_dpop(),
+                Err(_) => ApiError::from(error).with_challenge(Self::CHALLENGE),
+            })
         }
     }
 }
@@ -66,6 +70,17 @@ pub fn credential<'a>(request: &'a HttpRequest, scheme: &str) -> Result<&'a str,
         Some((given, credential)) if given.eq_ignore_ascii_case(scheme) => Ok(credential.trim()),
         _ => Err(Error::InvalidToken),
     }
+}
+
+/// The request's DPoP proof. Several run together into one that is malformed.
+pub fn dpop_proof(request: &HttpRequest) -> Option<Proof> {
+    let proofs: Vec<_> =
+        request.headers().get_all("dpop").map(|proof| String::from_utf8_lossy(proof.as_bytes())).collect();
+    (!proofs.is_empty()).then(|| Proof {
+        jwt: proofs.join(","),
+        method: request.method().to_string(),
+        path: request.path().to_owned(),
+    })
 }
 
 /// Anyone. Credentials are ignored, since clients send stale ones to `createSession`.
@@ -94,7 +109,18 @@ extractor!(RequireAccess<P: Policy>);
 
 impl<P: Policy> Guard for RequireAccess<P> {
     async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        let token = credential(request, "Bearer")?;
+        let token = match credential(request, "Bearer") {
+            Err(Error::InvalidToken) => {
+                let oauth = accounts.authenticate().oauth_token(
+                    credential(request, "DPoP")?,
+                    dpop_proof(request),
+                    P::RULE,
+                    origin,
+                );
+                return Ok(Self(Box::pin(oauth).await?, PhantomData));
+            }
+            bearer => bearer?,
+        };
         // Nearly every token is an access token, so that is tried first.
         let fallback_origin = P::RULE.admits_forwarded.then(|| origin.clone());
         let caller =

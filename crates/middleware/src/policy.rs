@@ -2,9 +2,9 @@
 
 use std::marker::PhantomData;
 
-use pds_accounts::Rule;
 use pds_accounts::authenticate::RefreshUse;
-use pds_types::Scope;
+use pds_accounts::{Delegable, Rule};
+use pds_types::{AccountPart, Scope};
 
 pub trait Policy: 'static {
     const RULE: Rule;
@@ -49,6 +49,30 @@ pub struct OrForwarded<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrForwarded<P> {
     const RULE: Rule = Rule { admits_forwarded: true, ..P::RULE };
+}
+
+macro_rules! oauth_policies {
+    ($($(#[$doc:meta])* $name:ident = $delegable:expr;)+) => {$(
+        $(#[$doc])*
+        pub struct $name<P>(PhantomData<P>);
+
+        impl<P: Policy> Policy for $name<P> {
+            const RULE: Rule = Rule { delegable: $delegable, ..P::RULE };
+        }
+    )+};
+}
+
+oauth_policies! {
+    /// `P`, or any OAuth token.
+    OrOAuth = Delegable::Always;
+    /// `P`, or an OAuth token with `identity:handle`.
+    OrOAuthHandle = Delegable::WithHandle;
+    /// `P`, or an OAuth token with `identity:*`.
+    OrOAuthIdentity = Delegable::WithIdentity;
+    /// `P`, or an OAuth token with `account:email?action=manage`.
+    OrOAuthEmail = Delegable::Managing(AccountPart::Email);
+    /// `P`, or an OAuth token with `account:status?action=manage`.
+    OrOAuthStatus = Delegable::Managing(AccountPart::Status);
 }
 
 pub trait RefreshPolicy: 'static {

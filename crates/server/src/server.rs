@@ -59,6 +59,7 @@ pub async fn run(
     let gate = Data::new(Gate::new(accounts.clone(), settings.gate.clone(), stopping));
     let (outbox_stop, maintenance_stop) = (gate.stopping(), gate.stopping());
     let metrics = settings.metrics.map(|address| Metrics::serve(address, &accounts)).transpose()?;
+    let oauth_caches = Data::<pds_oauth::Caches>::default();
     let app = move || {
         let metrics = metrics.clone();
         App::new()
@@ -67,6 +68,7 @@ pub async fn run(
             .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
             .configure(pds_xrpc::configure)
             .configure(pds_web::configure)
+            .configure(|app| pds_oauth::configure(app, oauth_caches.clone()))
             .default_service(web::to(pds_xrpc::fallback))
     };
     let http = HttpServer::new(app)

@@ -158,6 +158,25 @@ diesel::table! {
 }
 
 diesel::table! {
+    oauth_grants (session_id) {
+        session_id -> Text,
+        client_id -> Text,
+        terms -> Text,
+        code_digest -> Text,
+        refresh_digest -> Nullable<Text>,
+        issued_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    oauth_requests (id_digest) {
+        id_digest -> Text,
+        terms -> Text,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
     outbox (id) {
         id -> Text,
         account_id -> BigInt,
@@ -225,4 +244,12 @@ diesel::joinable!(sessions -> accounts (account_id));
 diesel::joinable!(sessions -> app_passwords (app_password_id));
 diesel::joinable!(refresh_tokens -> sessions (session_id));
 diesel::joinable!(audit_log -> accounts (account_id));
-diesel::allow_tables_to_appear_in_same_query!(accounts, app_passwords, audit_log, refresh_tokens, sessions);
+diesel::joinable!(oauth_grants -> sessions (session_id));
+diesel::allow_tables_to_appear_in_same_query!(
+    accounts,
+    app_passwords,
+    audit_log,
+    oauth_grants,
+    refresh_tokens,
+    sessions
+);

@@ -12,7 +12,7 @@ mod visit;
 use actix_web::web::{self, ServiceConfig};
 use actix_web::{HttpResponse, http::header};
 
-pub use route::{Answer, Outcome, mount};
+pub use route::{Answer, Outcome, Refusal, mount};
 pub use visit::Visit;
 
 use self::pages::*;

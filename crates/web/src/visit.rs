@@ -91,10 +91,6 @@ impl Visit {
     pub(crate) fn next(&self) -> &str {
         let next = self.text("next");
         let is_ours = ["/account", "/oauth/authorize?"].iter().any(|start| next.starts_with(start));
-        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) && !next.contains("/.") {
-            next
-        } else {
-            "/account"
-        }
+        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) { next } else { "/account" }
     }
 }

@@ -85,6 +85,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
         directory: vars
             .url("PDS_DID_PLC_URL")?
             .map(|url| Directory { url: url.as_str().trim_end_matches('/').to_owned() }),
+        lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
         lives: lives(2 * HOUR, Duration::ZERO)?,
         hosted_lives: lives(15 * MINUTE, 2 * HOUR)?,

@@ -9,6 +9,7 @@ use pds_xrpc::Kind;
 use reqwest::Method;
 
 use crate::support::host::FakeHost;
+use crate::support::oauth::OAuthClient;
 use crate::support::*;
 
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
@@ -32,7 +33,8 @@ const PRIVILEGED: Needs = Needs::Access(Level::Privileged);
 const MAIN: Needs = Needs::Access(Level::Main);
 
 /// What else a route admits: `d` a deactivated account, `t` the takendown scope,
-/// `f` a host's service token for that very method, `h` a host's admin password.
+/// `f` a host's service token for that very method, `h` a host's admin password,
+/// `o` any OAuth token, `p` one with the granular permission for it.
 const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.createAccount", Needs::Nothing, ""),
     ("server.createSession", Needs::Nothing, ""),
@@ -44,11 +46,11 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("sync.subscribeRepos", Needs::Nothing, ""),
     ("server.refreshSession", Needs::Refresh, "d"),
     ("server.deleteSession", Needs::Logout, "dt"),
-    ("server.getSession", ANY, "df"),
-    ("server.checkAccountStatus", ANY, "d"),
+    ("server.getSession", ANY, "dfo"),
+    ("server.checkAccountStatus", ANY, "do"),
     ("server.listAppPasswords", ANY, "f"),
-    ("server.requestEmailConfirmation", PRIVILEGED, "f"),
-    ("server.confirmEmail", PRIVILEGED, "f"),
+    ("server.requestEmailConfirmation", PRIVILEGED, "fp"),
+    ("server.confirmEmail", PRIVILEGED, "fp"),
     ("server.requestEmailUpdate", PRIVILEGED, "f"),
     ("server.updateEmail", PRIVILEGED, "f"),
     ("server.requestAccountDelete", PRIVILEGED, "f"),
@@ -56,7 +58,7 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.revokeAppPassword", MAIN, "f"),
     ("server.deleteAccount", MAIN, ""),
     ("server.activateAccount", MAIN, "d"),
-    ("server.deactivateAccount", MAIN, "dtf"),
+    ("server.deactivateAccount", MAIN, "dtfp"),
     ("temp.checkSignupQueue", ANY, ""),
     ("session.list", MAIN, ""),
     ("session.revoke", MAIN, ""),
@@ -66,13 +68,13 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("totp.begin", MAIN, ""),
     ("totp.confirm", MAIN, ""),
     ("totp.disable", MAIN, ""),
-    ("server.getServiceAuth", ANY, "t"),
+    ("server.getServiceAuth", ANY, "to"),
     ("server.getAccountInviteCodes", MAIN, "f"),
-    ("identity.updateHandle", ANY, "f"),
-    ("identity.getRecommendedDidCredentials", ANY, "d"),
-    ("identity.requestPlcOperationSignature", MAIN, "tf"),
-    ("identity.signPlcOperation", MAIN, "tf"),
-    ("identity.submitPlcOperation", MAIN, "d"),
+    ("identity.updateHandle", ANY, "fp"),
+    ("identity.getRecommendedDidCredentials", ANY, "do"),
+    ("identity.requestPlcOperationSignature", MAIN, "tfp"),
+    ("identity.signPlcOperation", MAIN, "tfp"),
+    ("identity.submitPlcOperation", MAIN, "dp"),
     ("server.createInviteCode", Needs::Admin, ""),
     ("server.createInviteCodes", Needs::Admin, ""),
     ("admin.getAccountInfo", Needs::Admin, ""),
@@ -108,6 +110,10 @@ enum Credential {
     SpentRefresh,
     TakendownRefresh,
     HostAdmin,
+    /// With every `transition:` scope.
+    OAuth,
+    /// With every `account:` and `identity:` permission too.
+    PermittedOAuth,
     /// These two are made for each route in turn.
     Service,
     ServiceByAnotherKey,
@@ -148,6 +154,10 @@ fn expected(needs: Needs, also: &str, credential: Credential, status: Status) ->
         (_, Service) if also.contains('f') => by_status,
         (Needs::Admin, WrongAdmin | HostAdmin) => Err((401, "AuthenticationRequired")),
         (Needs::Access(_), ExpiredAccess) | (Needs::Refresh, ExpiredRefresh) => Err(EXPIRED),
+        (Needs::Access(_), OAuth | PermittedOAuth) => {
+            let permitted = also.contains('o') || (also.contains('p') && credential == PermittedOAuth);
+            by_status.and(if permitted { Ok(()) } else { Err(NARROW) })
+        }
         (Needs::Access(_), EndedAccess) => by_status.and(Err(EXPIRED)),
         (Needs::Access(_), TakendownAccess) | (Needs::Refresh | Needs::Logout, TakendownRefresh) => by_status,
         (Needs::Access(needed), Access(level)) => {
@@ -160,8 +170,17 @@ fn expected(needs: Needs, also: &str, credential: Credential, status: Status) ->
     }
 }
 
-async fn credentials_in(app: &TestApp, host: Option<&FakeHost>, status: Status) -> Vec<(Credential, String)> {
+const TRANSITION: &str = "atproto transition:generic transition:chat.bsky transition:email";
+const PERMISSIONS: &str =
+    "identity:* account:email?action=manage account:status?action=manage account:repo?action=manage";
+
+async fn credentials_in(
+    client: &OAuthClient<'_>,
+    host: Option<&FakeHost>,
+    status: Status,
+) -> Vec<(Credential, String)> {
     use Credential::*;
+    let app = client.app;
     let user = app.sign_up().await;
     let main = app.call("refreshSession", &user.refresh).await.session();
     let ended = app.login(&user.handle, PASSWORD).await.session();
@@ -206,6 +225,12 @@ async fn credentials_in(app: &TestApp, host: Option<&FakeHost>, status: Status) 
         (Refresh, main.refresh),
     ];
     credentials.extend(of_hosts);
+    for (credential, scope) in
+        [(OAuth, TRANSITION.to_owned()), (PermittedOAuth, format!("{TRANSITION} {PERMISSIONS}"))]
+    {
+        let token = client.sign_in(&user, &scope).await.text("access_token");
+        credentials.extend([(credential, token.clone()), (Forged, token)]);
+    }
     match status {
         Status::Active => {}
         Status::Deactivated => drop(app.call("deactivateAccount", &user.access).await.ok()),
@@ -246,10 +271,11 @@ async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
         "keep the table complete"
     );
 
+    let client = OAuthClient::development(app, &format!("{TRANSITION} {PERMISSIONS}"));
     let other_key = pds_crypto::SigningKey::generate();
     for status in [Status::Active, Status::Deactivated, Status::Takendown, Status::Suspended, Status::Deleted]
     {
-        for (credential, auth) in credentials_in(app, host, status).await {
+        for (credential, auth) in credentials_in(&client, host, status).await {
             for &(nsid, kind) in &methods {
                 let &(_, needs, also) = ROUTES.iter().find(|route| route.0 == short(nsid)).unwrap();
                 let auth = match (credential, host) {
@@ -261,7 +287,12 @@ async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
                 };
                 // The guard runs before the input is read, so bad input shows that it passed and changes nothing.
                 let verb = if kind == Kind::Procedure { Method::POST } else { Method::GET };
-                let request = app.request(verb.clone(), &format!("{nsid}?%00"), &auth);
+                let request = match credential {
+                    Credential::OAuth | Credential::PermittedOAuth => {
+                        client.xrpc(verb.clone(), &format!("{nsid}?%00"), &auth)
+                    }
+                    _ => app.request(verb.clone(), &format!("{nsid}?%00"), &auth),
+                };
                 let reply = Reply::of(if verb == Method::POST { request.body("[]") } else { request }).await;
                 let refusal =
                     expected(needs, also, credential, status).err().unwrap_or((400, "InvalidRequest"));

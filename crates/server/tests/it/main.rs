@@ -26,6 +26,7 @@ mod login;
 mod mail_backends;
 mod metrics;
 mod model;
+mod oauth;
 mod outbox;
 mod pages;
 mod password_reset;

@@ -13,6 +13,7 @@ pub mod hosts;
 pub mod imports;
 pub mod invite_codes;
 pub mod meta;
+pub mod oauth;
 pub mod outbox;
 pub mod plc_operations;
 pub mod refresh_tokens;

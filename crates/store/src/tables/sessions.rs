@@ -1,4 +1,5 @@
 use diesel::prelude::*;
+use diesel::sql_types::{BigInt, Nullable};
 use pds_types::{Scope, Timestamp, text_enum};
 
 use super::SWEEP_BATCH;
@@ -14,6 +15,8 @@ text_enum! {
         Bearer = "bearer",
         /// With the account pages' cookie.
         Browser = "browser",
+        /// With OAuth tokens and their DPoP key.
+        OAuth = "oauth",
     }
 }
 
@@ -104,6 +107,7 @@ pub fn set_authenticated(tx: &mut Tx, id: &str, now: Timestamp) -> Result<()> {
 pub struct SessionEntry {
     pub session: Session,
     pub app_password: Option<String>,
+    pub client_id: Option<String>,
     pub refreshed_at: Option<Timestamp>,
 }
 
@@ -115,10 +119,12 @@ pub fn page(
     after: Option<(Timestamp, String)>,
     limit: i64,
 ) -> Result<Vec<SessionEntry>> {
-    use crate::schema::{app_passwords, refresh_tokens as tokens};
+    use crate::schema::{app_passwords, oauth_grants as grants, refresh_tokens as tokens};
+    diesel::define_sql_function!(fn coalesce(first: Nullable<BigInt>, second: Nullable<BigInt>) -> Nullable<BigInt>);
     let (time, id) = after.unwrap_or((Timestamp::from_millis(i64::MAX), String::new()));
     let page = sessions::table
         .left_join(app_passwords::table)
+        .left_join(grants::table)
         .left_join(tokens::table.on(tokens::session_id.eq(sessions::id).and(tokens::grace_until.is_null())))
         .filter(sessions::account_id.eq(account))
         .filter(sessions::created_at.lt(time).or(sessions::created_at.eq(time).and(sessions::id.lt(id))))
@@ -126,7 +132,13 @@ pub fn page(
         .filter(tokens::expires_at.nullable().is_null().or(tokens::expires_at.gt(now)))
         .order((sessions::created_at.desc(), sessions::id.desc()))
         .limit(limit);
+    let refreshed_at = coalesce(tokens::issued_at.nullable(), grants::issued_at.nullable());
     Ok(page
-        .select((Session::as_select(), app_passwords::name.nullable(), tokens::issued_at.nullable()))
+        .select((
+            Session::as_select(),
+            app_passwords::name.nullable(),
+            grants::client_id.nullable(),
+            refreshed_at,
+        ))
         .load(db.conn())?)
 }

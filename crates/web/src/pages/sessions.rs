@@ -6,10 +6,11 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller()?;
     let cursor = Some(visit.text("cursor")).filter(|cursor| !cursor.is_empty());
     let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
-    let row = |SessionEntry { session, app_password, refreshed_at }| {
+    let row = |SessionEntry { session, app_password, client_id, refreshed_at }| {
         let is_current = caller.session_id() == Some(&session.id);
         let title = match (session.kind, app_password) {
             (_, Some(name)) => format!("App password “{name}”"),
+            (SessionKind::OAuth, _) => client_id.unwrap_or_default(),
             (SessionKind::Browser, _) => "Browser".to_owned(),
             (SessionKind::Bearer, _) => "App with your main password".to_owned(),
         };

@@ -1,6 +1,8 @@
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<OrTakendown<MainPassword>>>, _: NoInput) -> ApiResult {
+type Who = OrOAuthIdentity<OrForwarded<OrTakendown<MainPassword>>>;
+
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoInput) -> ApiResult {
     accounts.identities().request_signature(&caller).await?;
     done()
 }

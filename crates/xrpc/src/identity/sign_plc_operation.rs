@@ -5,6 +5,8 @@ use pds_identity::plc::Service;
 
 use crate::prelude::*;
 
+type Who = OrOAuthIdentity<OrForwarded<OrTakendown<MainPassword>>>;
+
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Body {
@@ -15,7 +17,7 @@ pub struct Body {
     services: Option<BTreeMap<String, Service>>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<OrTakendown<MainPassword>>>, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
     let Body { token, rotation_keys, also_known_as, verification_methods, services } = body;
     let amendment = Amendment { rotation_keys, also_known_as, verification_methods, services };
     reply(json!({ "operation": accounts.identities().sign(&caller, token, amendment).await? }))

@@ -2,13 +2,15 @@ use pds_accounts::Error;
 
 use crate::prelude::*;
 
+type Who = OrOAuthEmail<OrForwarded<Privileged>>;
+
 #[derive(Deserialize)]
 pub struct Body {
     token: SecretString,
     email: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<Privileged>>, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
     let email = body.email.map(|email| email.parse().map_err(|_| Error::WrongEmail)).transpose()?;
     accounts.email().confirm(&caller, body.token, email).await?;
     done()

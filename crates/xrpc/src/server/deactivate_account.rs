@@ -1,6 +1,6 @@
 use crate::prelude::*;
 
-type Who = OrForwarded<OrTakendown<OrDeactivated<MainPassword>>>;
+type Who = OrOAuthStatus<OrForwarded<OrTakendown<OrDeactivated<MainPassword>>>>;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

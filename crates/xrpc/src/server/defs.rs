@@ -20,24 +20,26 @@ pub struct SessionView<'a> {
     did_doc: DidDocument<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     email: Option<&'a Email>,
-    email_confirmed: bool,
-    email_auth_factor: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    email_confirmed: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    email_auth_factor: Option<bool>,
     active: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     status: Option<AccountStatus>,
 }
 
 impl<'a> SessionView<'a> {
-    pub fn of(accounts: &'a Accounts, account: &'a Account) -> Self {
+    pub fn of(accounts: &'a Accounts, account: &'a Account, with_email: bool) -> Self {
         Self {
             access_jwt: None,
             refresh_jwt: None,
             did: &account.did,
             handle: account.shown_handle(),
             did_doc: accounts.did_document(account),
-            email: account.email.as_ref(),
-            email_confirmed: account.email_confirmed(),
-            email_auth_factor: account.email_factor,
+            email: account.email.as_ref().filter(|_| with_email),
+            email_confirmed: with_email.then_some(account.email_confirmed()),
+            email_auth_factor: with_email.then_some(account.email_factor),
             active: account.status.is_active(),
             status: account.status.unless_active(),
         }
@@ -47,7 +49,7 @@ impl<'a> SessionView<'a> {
         Self {
             access_jwt: Some(session.access_jwt.expose_secret()),
             refresh_jwt: Some(session.refresh_jwt.expose_secret()),
-            ..Self::of(accounts, &session.account)
+            ..Self::of(accounts, &session.account, true)
         }
     }
 }

@@ -1,6 +1,8 @@
 use super::defs::SessionView;
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<OrDeactivated<AnySession>>>, _: NoParams) -> ApiResult {
-    reply(SessionView::of(accounts, &caller.account))
+type Who = OrOAuth<OrForwarded<OrDeactivated<AnySession>>>;
+
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoParams) -> ApiResult {
+    reply(SessionView::of(accounts, &caller.account, caller.may_see_email()))
 }

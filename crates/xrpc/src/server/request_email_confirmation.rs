@@ -1,6 +1,8 @@
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<Privileged>>, _: NoInput) -> ApiResult {
+type Who = OrOAuthEmail<OrForwarded<Privileged>>;
+
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoInput) -> ApiResult {
     accounts.email().request_confirmation(&caller).await?;
     done()
 }

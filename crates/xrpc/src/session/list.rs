@@ -10,7 +10,7 @@ pub struct Query {
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Params(query): Params<Query>) -> ApiResult {
     let (page, cursor) = accounts.sessions().list(&caller, query.cursor.as_deref(), page_size(query.limit, 100, 500)?).await?;
-    let describe = |SessionEntry { session, app_password, refreshed_at }| {
+    let describe = |SessionEntry { session, app_password, client_id, refreshed_at }| {
         json!({
             "current": caller.session_id() == Some(&session.id),
             "id": session.id,
@@ -20,6 +20,7 @@ pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Pa
             "address": session.address,
             "userAgent": session.user_agent,
             "appPassword": app_password,
+            "clientId": client_id,
         })
     };
     reply(without_nulls(json!({ "sessions": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": cursor })))

@@ -7,6 +7,7 @@ pub mod lexicon;
 pub mod mock_http;
 pub mod mock_smtp;
 pub mod network;
+pub mod oauth;
 mod process;
 pub mod query_plans;
 pub mod stream;

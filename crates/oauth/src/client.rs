@@ -1,0 +1,230 @@
+//! A client is the metadata document at its `client_id`. Its name and logo are never read, as anyone can claim any.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use pds_crypto::jwk::Jwk;
+use pds_identity::{FetchError, Redirects};
+use pds_types::{MINUTE, Permission, Permissions};
+use serde::Deserialize;
+use serde_json::Value;
+use url::{Host, Url};
+
+use crate::endpoint::Call;
+use crate::error::{OAuthError, OAuthResult, require};
+use crate::redirect;
+
+/// Also how soon a key that a client has withdrawn stops working.
+pub const MAX_AGE: Duration = MINUTE.saturating_mul(5);
+const INVALID: &str = "invalid_client_metadata";
+
+pub struct Client {
+    pub redirect_uris: Vec<String>,
+    pub permissions: Permissions,
+    pub refreshable: bool,
+    /// Empty for a public client.
+    pub keys: Vec<ClientKey>,
+}
+
+pub struct ClientKey {
+    pub id: Option<String>,
+    pub key: Jwk,
+}
+
+impl ClientKey {
+    /// What a grant is bound to. The curve decides the algorithm, so the thumbprint covers that too.
+    pub fn binding(&self) -> String {
+        format!("{} {}", self.key.thumbprint(), self.id.as_deref().unwrap_or_default())
+    }
+}
+
+#[derive(Deserialize)]
+struct Metadata {
+    client_id: String,
+    application_type: Option<String>,
+    grant_types: Vec<String>,
+    response_types: Vec<String>,
+    scope: String,
+    redirect_uris: Vec<String>,
+    dpop_bound_access_tokens: bool,
+    token_endpoint_auth_method: Option<String>,
+    token_endpoint_auth_signing_alg: Option<String>,
+    jwks: Option<Value>,
+    jwks_uri: Option<String>,
+    client_uri: Option<String>,
+    logo_uri: Option<String>,
+    tos_uri: Option<String>,
+    policy_uri: Option<String>,
+}
+
+impl Client {
+    /// From the cache, if that is no older than `max_age`.
+    pub async fn find(call: &Call, client_id: &str, max_age: Duration) -> OAuthResult<Arc<Self>> {
+        let url = Url::parse(client_id).ok().filter(|url| {
+            let is_plain = client_id.len() <= 2048 && client_id.bytes().all(|byte| byte.is_ascii_graphic());
+            is_plain
+                && url.port().is_none()
+                && url.fragment().is_none()
+                && url.username().is_empty()
+                && url.password().is_none()
+        });
+        match url {
+            Some(url)
+                if ["http://localhost", "http://localhost/"]
+                    .contains(&client_id.split('?').next().unwrap_or_default()) =>
+            {
+                Self::for_development(&url).map(Arc::new)
+            }
+            // Comparing with the parsed form rules out a default port, dot segments and other disguises.
+            Some(url)
+                if url.scheme() == "https"
+                    && url.as_str() == client_id
+                    && matches!(url.host(), Some(Host::Domain(_))) =>
+            {
+                match call.caches.clients.get(client_id, max_age, call.accounts.now()) {
+                    Some(cached) => Ok(cached),
+                    None => Ok(call.caches.clients.put(
+                        client_id,
+                        Self::fetch(call, &url).await?,
+                        call.accounts.now(),
+                    )),
+                }
+            }
+            _ => Err(OAuthError::new(
+                "invalid_client",
+                "client_id must be an https URL without a port, or http://localhost",
+            )),
+        }
+    }
+
+    fn for_development(client_id: &Url) -> OAuthResult<Self> {
+        let values = |name: &str| -> Vec<String> {
+            client_id.query_pairs().filter(|(key, _)| key == name).map(|(_, value)| value.into()).collect()
+        };
+        let (mut redirect_uris, scopes) = (values("redirect_uri"), values("scope"));
+        if redirect_uris.is_empty() {
+            redirect_uris = vec!["http://127.0.0.1/".to_owned(), "http://[::1]/".to_owned()];
+        }
+        let is_loopback =
+            |uri: &String| uri.starts_with("http:") && redirect::is_allowed(uri, client_id, true);
+        let permissions = Permissions::known_in(scopes.first().map_or("atproto", String::as_str));
+        require(
+            INVALID,
+            [
+                (
+                    redirect_uris.iter().all(is_loopback),
+                    "A development client's redirect_uri must be on http://127.0.0.1 or http://[::1]",
+                ),
+                (
+                    scopes.len() <= 1 && permissions.has(&Permission::Atproto),
+                    "A development client may have one scope parameter, with atproto in it",
+                ),
+            ],
+        )?;
+        Ok(Self { redirect_uris, permissions, refreshable: true, keys: Vec::new() })
+    }
+
+    async fn fetch(call: &Call, url: &Url) -> OAuthResult<Self> {
+        let document = fetch_json(call, url.as_str()).await?;
+        let metadata = Metadata::deserialize(document)
+            .map_err(|error| OAuthError::new(INVALID, format!("The client's metadata: {error}")))?;
+        let confidential = metadata.check(url)?;
+        let key_set = match (confidential, metadata.jwks, &metadata.jwks_uri) {
+            (true, None, Some(uri)) => fetch_json(call, uri).await?,
+            (true, Some(key_set), None) => key_set,
+            (true, ..) => {
+                return Err(OAuthError::new(
+                    INVALID,
+                    "A confidential client must have either jwks or jwks_uri",
+                ));
+            }
+            (false, ..) => Value::Null,
+        };
+        let key = |jwk: &Value| {
+            Some(ClientKey { id: jwk["kid"].as_str().map(str::to_owned), key: Jwk::from_json(jwk)? })
+        };
+        let keys: Vec<_> = key_set["keys"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter(|jwk| jwk["use"] != "enc")
+            .filter_map(key)
+            .collect();
+        require(
+            INVALID,
+            [(
+                confidential != keys.is_empty(),
+                "A confidential client must have a public ES256 or ES256K key",
+            )],
+        )?;
+        Ok(Self {
+            permissions: Permissions::known_in(&metadata.scope),
+            refreshable: metadata.grant_types.iter().any(|grant| grant == "refresh_token"),
+            redirect_uris: metadata.redirect_uris,
+            keys,
+        })
+    }
+}
+
+impl Metadata {
+    /// Returns whether the client is confidential.
+    fn check(&self, url: &Url) -> OAuthResult<bool> {
+        let (kind, method) = (
+            self.application_type.as_deref().unwrap_or("web"),
+            self.token_endpoint_auth_method.as_deref().unwrap_or("none"),
+        );
+        let is_allowed = |uri: &String| redirect::is_allowed(uri, url, kind == "native");
+        let is_same_host = |uri: &String| Url::parse(uri).is_ok_and(|home| home.host() == url.host());
+        require(
+            INVALID,
+            [
+                (self.client_id == url.as_str(), "client_id must be the URL that the metadata is at"),
+                (["web", "native"].contains(&kind), "application_type must be web or native"),
+                (
+                    self.grant_types.iter().any(|grant| grant == "authorization_code"),
+                    "grant_types must include authorization_code",
+                ),
+                (
+                    self.response_types.iter().any(|response| response == "code"),
+                    "response_types must include code",
+                ),
+                (self.scope.split(' ').any(|scope| scope == "atproto"), "scope must include atproto"),
+                (self.dpop_bound_access_tokens, "dpop_bound_access_tokens must be true"),
+                (
+                    !self.redirect_uris.is_empty() && self.redirect_uris.iter().all(is_allowed),
+                    "redirect_uris must all suit the application_type",
+                ),
+                (
+                    ["none", "private_key_jwt"].contains(&method),
+                    "token_endpoint_auth_method must be none or private_key_jwt",
+                ),
+                (
+                    self.token_endpoint_auth_signing_alg
+                        .as_deref()
+                        .is_none_or(|alg| ["ES256", "ES256K"].contains(&alg)),
+                    "token_endpoint_auth_signing_alg must be ES256 or ES256K",
+                ),
+                (self.client_uri.iter().all(is_same_host), "client_uri must be on the host of client_id"),
+                (
+                    [&self.logo_uri, &self.tos_uri, &self.policy_uri]
+                        .into_iter()
+                        .flatten()
+                        .all(|uri| uri.starts_with("https://")),
+                    "logo_uri, tos_uri and policy_uri must be https",
+                ),
+            ],
+        )?;
+        Ok(method == "private_key_jwt")
+    }
+}
+
+async fn fetch_json(call: &Call, url: &str) -> OAuthResult<Value> {
+    let fetched = call.accounts.resolver.fetcher.get(url, Redirects::Refuse).await;
+    let is_json = |media_type: &str| ["application/json", "application/jwk-set+json"].contains(&media_type);
+    let document = fetched.and_then(|fetched| {
+        if is_json(&fetched.media_type) { fetched.json() } else { Err(FetchError::Malformed) }
+    });
+    document.map_err(|problem| {
+        OAuthError::new(INVALID, format!("The client's metadata or keys could not be fetched: {problem}"))
+    })
+}

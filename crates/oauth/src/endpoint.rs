@@ -1,0 +1,63 @@
+//! What the endpoints that clients call have in common.
+
+use actix_web::http::{Method, StatusCode};
+use actix_web::web::{self, Data, Payload, ServiceConfig};
+use actix_web::{HttpMessage, HttpRequest};
+use pds_accounts::{Accounts, Origin};
+use pds_middleware::{ApiError, Gate, Guard, Input, Params, Public, cors, dpop_proof, read_body};
+use serde::de::DeserializeOwned;
+
+use crate::Caches;
+use crate::error::{OAuthError, OAuthResult};
+
+pub struct Call {
+    pub accounts: Accounts,
+    pub origin: Origin,
+    pub caches: Data<Caches>,
+    request: HttpRequest,
+    body: Vec<u8>,
+}
+
+impl Call {
+    /// The body is a form. Some clients send JSON, as the reference server takes that too.
+    pub fn input<T: DeserializeOwned>(&self) -> OAuthResult<T> {
+        Ok(match self.request.content_type() {
+            "application/json" => Input::parse(&self.body)?.0,
+            _ => Params::parse(&self.body)?.0,
+        })
+    }
+
+    /// The thumbprint of the key that the request's DPoP proof was made with. `None` if it has none.
+    pub async fn dpop_key(&self) -> OAuthResult<Option<String>> {
+        let Some(proof) = dpop_proof(&self.request) else { return Ok(None) };
+        Ok(Some(self.accounts.dpop().verify(&proof, None).await?))
+    }
+}
+
+pub fn mount(
+    app: &mut ServiceConfig,
+    verb: Method,
+    path: &str,
+    handler: impl AsyncFn(&Call) -> OAuthResult + Copy + 'static,
+) {
+    let serve = move |request: HttpRequest, payload: Payload, caches: Data<Caches>| {
+        let verb = verb.clone();
+        async move {
+            let answer = async {
+                let Public(origin) = Public::admit(&request).await?;
+                if request.method() != verb {
+                    return Err(OAuthError::from(ApiError::new(
+                        StatusCode::METHOD_NOT_ALLOWED,
+                        "",
+                        format!("Use {verb}"),
+                    )));
+                }
+                let (accounts, body) =
+                    (Gate::of(&request)?.accounts.clone(), read_body(&request, payload.into_inner()).await?);
+                handler(&Call { accounts, origin, caches, request: request.clone(), body }).await
+            };
+            cors::serve(&request, answer).await
+        }
+    };
+    app.route(path, web::to(serve));
+}

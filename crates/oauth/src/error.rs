@@ -1,0 +1,61 @@
+use std::fmt;
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, ResponseError};
+use pds_accounts::Error;
+use pds_middleware::ApiError;
+use serde_json::json;
+
+pub type OAuthResult<T = HttpResponse> = Result<T, OAuthError>;
+
+/// An error in the form of RFC 6749, 5.2.
+#[derive(Debug)]
+pub struct OAuthError(ApiError);
+
+impl OAuthError {
+    pub fn new(code: &'static str, description: impl Into<String>) -> Self {
+        Self(ApiError::new(StatusCode::BAD_REQUEST, code, description))
+    }
+
+    pub fn invalid_request(description: impl Into<String>) -> Self {
+        Self::new("invalid_request", description)
+    }
+}
+
+/// Fails with the first of `rules` that does not hold.
+pub fn require<const N: usize>(code: &'static str, rules: [(bool, &str); N]) -> OAuthResult<()> {
+    rules.into_iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, rule)| Err(OAuthError::new(code, rule)))
+}
+
+impl From<ApiError> for OAuthError {
+    fn from(mut error: ApiError) -> Self {
+        (error.status, error.name) = match (error.status.as_u16(), error.name) {
+            // At these endpoints, RFC 9449 makes the DPoP errors a 400.
+            (_, code @ ("invalid_grant" | "invalid_dpop_proof" | "use_dpop_nonce")) => {
+                (StatusCode::BAD_REQUEST, code)
+            }
+            (429 | 502 | 503, _) => (error.status, "temporarily_unavailable"),
+            (500.., _) => (error.status, "server_error"),
+            _ => (error.status, "invalid_request"),
+        };
+        Self(error)
+    }
+}
+
+impl From<Error> for OAuthError {
+    fn from(error: Error) -> Self {
+        ApiError::from(error).into()
+    }
+}
+
+impl fmt::Display for OAuthError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl ResponseError for OAuthError {
+    fn error_response(&self) -> HttpResponse {
+        self.0.head().json(json!({ "error": self.0.name, "error_description": self.0.message }))
+    }
+}

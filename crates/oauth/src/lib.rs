@@ -1,0 +1,43 @@
+//! The atproto OAuth authorization server. It checks clients and speaks the protocol; grants are kept by
+//! [`pds_accounts::grants`], and people sign in on the account pages.
+
+mod assertion;
+mod authorize;
+mod cache;
+mod client;
+mod consent;
+mod endpoint;
+mod error;
+mod metadata;
+mod par;
+mod permission_sets;
+mod redirect;
+mod token;
+
+use actix_web::http::Method;
+use actix_web::web::{Data, ServiceConfig};
+
+use self::cache::Cache;
+
+/// What a node remembers of other servers' documents.
+#[derive(Default)]
+pub struct Caches {
+    clients: Cache<client::Client>,
+    permission_sets: Cache<permission_sets::PermissionSet>,
+}
+
+pub fn configure(app: &mut ServiceConfig, caches: Data<Caches>) {
+    app.app_data(caches);
+    endpoint::mount(
+        app,
+        Method::GET,
+        "/.well-known/oauth-authorization-server",
+        metadata::authorization_server,
+    );
+    endpoint::mount(app, Method::GET, "/.well-known/oauth-protected-resource", metadata::protected_resource);
+    endpoint::mount(app, Method::GET, "/oauth/jwks", metadata::keys);
+    endpoint::mount(app, Method::POST, "/oauth/par", par::push);
+    endpoint::mount(app, Method::POST, "/oauth/token", token::issue);
+    endpoint::mount(app, Method::POST, "/oauth/revoke", token::revoke);
+    pds_web::mount(app, "/oauth/authorize", authorize::show, authorize::decide);
+}

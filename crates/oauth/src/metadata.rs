@@ -1,0 +1,44 @@
+use actix_web::HttpResponse;
+use serde_json::json;
+
+use crate::endpoint::Call;
+use crate::error::OAuthResult;
+
+pub async fn authorization_server(call: &Call) -> OAuthResult {
+    let issuer = &call.accounts.config.public_url;
+    let algorithms = ["ES256", "ES256K"];
+    Ok(HttpResponse::Ok().json(json!({
+        "issuer": issuer,
+        "authorization_endpoint": format!("{issuer}/oauth/authorize"),
+        "pushed_authorization_request_endpoint": format!("{issuer}/oauth/par"),
+        "token_endpoint": format!("{issuer}/oauth/token"),
+        "revocation_endpoint": format!("{issuer}/oauth/revoke"),
+        "jwks_uri": format!("{issuer}/oauth/jwks"),
+        "scopes_supported": ["atproto", "transition:generic", "transition:chat.bsky", "transition:email"],
+        "response_types_supported": ["code"],
+        "response_modes_supported": ["query", "fragment"],
+        "grant_types_supported": ["authorization_code", "refresh_token"],
+        "prompt_values_supported": ["none", "login", "consent", "select_account", "create"],
+        "code_challenge_methods_supported": ["S256"],
+        "token_endpoint_auth_methods_supported": ["none", "private_key_jwt"],
+        "token_endpoint_auth_signing_alg_values_supported": algorithms,
+        "dpop_signing_alg_values_supported": algorithms,
+        "authorization_response_iss_parameter_supported": true,
+        "require_pushed_authorization_requests": true,
+        "require_request_uri_registration": true,
+        "client_id_metadata_document_supported": true,
+    })))
+}
+
+pub async fn protected_resource(call: &Call) -> OAuthResult {
+    let url = &call.accounts.config.public_url;
+    Ok(HttpResponse::Ok().json(
+        json!({ "resource": url, "authorization_servers": [url], "bearer_methods_supported": ["header"] }),
+    ))
+}
+
+pub async fn keys(call: &Call) -> OAuthResult {
+    Ok(HttpResponse::Ok().json(
+        json!({ "keys": Vec::from_iter(call.accounts.grants().public_key().map(|key| key.to_json())) }),
+    ))
+}

@@ -1,0 +1,14 @@
+//! Each MUST of the atproto OAuth specification for an authorization server, broken in turn.
+
+mod authorize;
+mod clients;
+mod dpop;
+mod tokens;
+
+mod prelude {
+    pub use reqwest::Method;
+
+    pub use crate::support::browser::Browser;
+    pub use crate::support::oauth::{Key, OAuthClient, SCOPES, changed};
+    pub use crate::support::*;
+}
