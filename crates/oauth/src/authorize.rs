@@ -88,21 +88,27 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
             .into());
     }
 
-    let mut page = Page::new("Allow this app?").redirecting_to(scheme);
-    page = match terms.client_id.starts_with("http:") {
-        true => page.text(format!(
-            "A program on your own device wants to use @{handle}. Allow it only if you have just started it."
-        )),
-        false => page.text(format!(
-            "The app at this address wants to use @{handle}. Allow it only if you know the address."
-        )),
+    // A development client's URL holds only its settings, and says nothing of who made it.
+    let (introduction, address) = match terms.client_id.starts_with("http:") {
+        true => (
+            format!(
+                "A program on your own device wants to use @{handle}. Allow it only if you have just started it."
+            ),
+            "http://localhost",
+        ),
+        false => (
+            format!("The app at this address wants to use @{handle}. Allow it only if you know the address."),
+            terms.client_id.as_str(),
+        ),
     };
     let set = |(nsid, title): &(String, String)| {
         Row::new(format!("The set {nsid}"))
             .detail(format!("Its author calls it “{title}”. What it allows is listed above."))
     };
-    page = page
-        .literal([terms.client_id.as_str()])
+    let page = Page::new("Allow this app?")
+        .redirecting_to(scheme)
+        .text(introduction)
+        .literal([address])
         .heading("It will be able to")
         .rows(
             Permissions::known_in(&terms.scope)

@@ -17,7 +17,7 @@ pub fn describe(permission: &Permission) -> Row {
         Permission::TransitionChat => ("Read and send your direct messages".to_owned(), "On Bluesky.".to_owned()),
         Permission::Repo { collections, actions } => {
             let verbs = actions.iter().map(|action| action.as_str()).collect::<Vec<_>>().join(", ");
-            (format!("Change your public data: {verbs}"), listed(collections, "Records of every kind, for every app."))
+            (format!("Write public records ({verbs})"), listed(collections, "Records of every kind, for every app."))
         }
         Permission::Rpc { methods, audience } => {
             let service = if audience == "*" { "any service" } else { audience };
