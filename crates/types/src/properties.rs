@@ -78,3 +78,14 @@ fn dids_follow_the_atproto_syntax() {
         assert!(invalid.parse::<Did>().is_err(), "{invalid}");
     }
 }
+
+#[test]
+fn a_time_may_have_a_fraction_of_any_length_but_needs_a_zone() {
+    for valid in ["2030-01-31T12:00:00.123Z", "2030-01-31T13:00:00.1234567890123+01:00"] {
+        assert_eq!(valid.parse::<crate::Timestamp>().unwrap().to_string(), "2030-01-31T12:00:00.123Z");
+    }
+    for invalid in ["2030-01-31", "2030-01-31T12:00:00.123", "2030-01-31T12:00:00.Z", "1969-12-31T23:59:59Z"]
+    {
+        assert!(invalid.parse::<crate::Timestamp>().is_err(), "{invalid}");
+    }
+}

@@ -1,7 +1,10 @@
 //! The transaction API, on whichever database the suite runs.
 
 use pds_store::{Store, StoreError, meta};
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::{TcpListener, TcpStream};
 
+use crate::support::tls::AUTHORITY;
 use crate::support::*;
 
 #[tokio::test]
@@ -21,6 +24,47 @@ async fn transactions_that_commit_together_fail_alone() {
     for (n, result) in join_all(writes).await.into_iter().enumerate() {
         let stored = store.read(move |db| meta::get(db, &n.to_string())).await.unwrap();
         assert_eq!((result.is_ok(), stored.is_some()), (n % 3 == 0, n % 3 == 0));
+    }
+}
+
+/// Answers PostgreSQL's request for TLS, and passes on what is said inside it. Returns its port.
+async fn tls_in_front_of(port: u16) -> u16 {
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let own_port = listener.local_addr().unwrap().port();
+    tokio::spawn(async move {
+        while let Ok((mut client, _)) = listener.accept().await {
+            tokio::spawn(async move {
+                client.read_exact(&mut [0; 8]).await?;
+                client.write_all(b"S").await?;
+                let mut client = AUTHORITY.acceptor.accept(client).await?;
+                tokio::io::copy_bidirectional(
+                    &mut client,
+                    &mut TcpStream::connect(("127.0.0.1", port)).await?,
+                )
+                .await
+            });
+        }
+    });
+    own_port
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: `just faults`"]
+async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
+    let (site, root) = (Site::new(&[]).await, tempfile::NamedTempFile::new().unwrap());
+    std::fs::write(&root, &AUTHORITY.root_pem).unwrap();
+    let plain = url::Url::parse(&site.database.url).unwrap();
+    let mut secured = plain.clone();
+    secured.set_port(Some(tls_in_front_of(plain.port().unwrap()).await)).unwrap();
+    let trusting = format!("sslmode=require&sslrootcert={}", root.path().display());
+    for (url, opens) in [
+        (format!("{secured}?{trusting}"), true),
+        (format!("{secured}?sslmode=require"), false),
+        (format!("{plain}?{trusting}"), false),
+    ] {
+        let location = url.parse().unwrap();
+        let opened = tokio::task::spawn_blocking(move || Store::open(&location).is_ok());
+        assert_eq!(opened.await.unwrap(), opens, "{url}");
     }
 }
 
