@@ -2,10 +2,12 @@
 import { createHash, createHmac } from 'node:crypto'
 import { DatabaseSync } from 'node:sqlite'
 import { Service, signUp } from '../lib/service.mjs'
-import { ROUNDS, load, median } from './measure.mjs'
+import { load, median } from './measure.mjs'
 
 const SECRET = 'the benchmark mints its own tokens'
 const MOST_TOKENS = 250_000
+// More than elsewhere, since a ratio of two noisy rates is noisier still.
+const ROUNDS = 5
 
 const id = (kind, n) => createHash('sha256').update(`${kind} ${n}`).digest('hex').slice(0, 24)
 const encode = (part) => Buffer.from(JSON.stringify(part)).toString('base64url')

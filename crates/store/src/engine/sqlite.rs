@@ -17,7 +17,8 @@ use crate::{Result, StoreError, migrations};
 
 const MAX_GROUP: usize = 256;
 /// After this many transactions, the pages that they wrote are copied from the log to the database.
-const CHECKPOINT_EVERY: usize = 500;
+/// Smaller batches write the same and neighbouring pages over and over.
+const CHECKPOINT_EVERY: usize = 5000;
 
 pub struct Sqlite {
     pub queue: flume::Sender<Job>,
@@ -31,7 +32,7 @@ impl Sqlite {
         migrations::run(&mut db)?;
         // The log restarts only after a checkpoint that no write has overtaken. The writer makes that one
         // itself, at this many pages, by when the other thread has left it little to copy.
-        db.conn().batch_execute("PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864")?;
+        db.conn().batch_execute("PRAGMA wal_autocheckpoint = 16000; PRAGMA journal_size_limit = 67108864")?;
         let checkpoint = start_checkpointer(path.to_owned())?;
         let (queue, jobs) = flume::bounded(QUEUE_LEN);
         let writer = std::thread::Builder::new().name("sqlite-writer".into());
