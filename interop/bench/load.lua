@@ -23,8 +23,6 @@ function init(args)
   if mode ~= "rotate" then
     response = nil -- Without this function, wrk does not parse answers.
   end
-  -- wrk shares the server's cores, and collecting would cost it more the more tokens it holds.
-  collectgarbage("stop")
 end
 
 function request()
