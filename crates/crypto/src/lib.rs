@@ -1,6 +1,7 @@
 //! Password hashes, tokens, keys and encryption at rest. No primitive is implemented here.
 
 mod app_password;
+mod hash_queue;
 mod hasher;
 pub mod huge_pages;
 pub mod jwk;

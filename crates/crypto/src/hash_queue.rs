@@ -1,0 +1,151 @@
+//! Runs slow work off the request workers: a bounded number at a time, behind a bounded queue.
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use tokio::sync::oneshot;
+
+use crate::CryptoError;
+use crate::huge_pages::with_huge_pages;
+
+const MAX_WAITING: usize = 128;
+/// Refusing at once would let clients that retry in a tight loop take the processor from everyone else.
+const REFUSAL_DELAY: Duration = Duration::from_millis(250);
+const FAILED: CryptoError = CryptoError::Failed("hash a password");
+
+pub(crate) struct HashQueue {
+    concurrency: usize,
+    state: Arc<Mutex<State>>,
+}
+
+#[derive(Default)]
+struct State {
+    threads: usize,
+    waiting: VecDeque<Task>,
+}
+
+struct Task {
+    /// Dead once the caller has hung up. Work that has begun goes on regardless, and still counts.
+    caller: Weak<()>,
+    work: Box<dyn FnOnce() + Send>,
+}
+
+impl State {
+    fn forget_abandoned(&mut self) {
+        self.waiting.retain(|task| task.caller.strong_count() > 0);
+    }
+
+    /// `None` retires the thread that asks.
+    fn next_task(&mut self) -> Option<Task> {
+        self.forget_abandoned();
+        let next = self.waiting.pop_front();
+        if next.is_none() {
+            self.threads -= 1;
+        }
+        next
+    }
+}
+
+impl HashQueue {
+    pub fn new(concurrency: usize) -> Self {
+        Self { concurrency, state: Arc::default() }
+    }
+
+    /// Tasks that are running or waiting.
+    pub fn backlog(&self) -> usize {
+        let mut state = self.state.lock();
+        state.forget_abandoned();
+        state.threads + state.waiting.len()
+    }
+
+    pub async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, CryptoError> {
+        let (caller, (sender, answer)) = (Arc::new(()), oneshot::channel());
+        let work = Box::new(|| drop(sender.send(work())));
+        if let Err(refusal) = self.admit(Task { caller: Arc::downgrade(&caller), work }) {
+            tokio::time::sleep(REFUSAL_DELAY).await;
+            return Err(refusal);
+        }
+        answer.await.map_err(|_| FAILED)
+    }
+
+    fn admit(&self, task: Task) -> Result<(), CryptoError> {
+        let mut state = self.state.lock();
+        if state.threads < self.concurrency {
+            let shared = Arc::clone(&self.state);
+            let thread = std::thread::Builder::new().name("hasher".into());
+            thread.spawn(move || with_huge_pages(|| drain(task, &shared))).map_err(|_| FAILED)?;
+            state.threads += 1;
+            return Ok(());
+        }
+        state.forget_abandoned();
+        if state.waiting.len() >= MAX_WAITING {
+            return Err(CryptoError::Busy);
+        }
+        state.waiting.push_back(task);
+        Ok(())
+    }
+}
+
+/// A thread takes its next task itself. Were it handed over by a request worker, the core would idle in between.
+fn drain(first: Task, state: &Mutex<State>) {
+    for task in std::iter::once(first).chain(std::iter::from_fn(|| state.lock().next_task())) {
+        // A panic drops the task's sender, which fails its caller alone.
+        let _ = catch_unwind(AssertUnwindSafe(task.work));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+    use std::task::{Context, Waker};
+
+    use super::*;
+
+    fn start<F: Future>(call: F) -> std::pin::Pin<Box<F>> {
+        let mut call = Box::pin(call);
+        assert!(call.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
+        call
+    }
+
+    #[tokio::test]
+    async fn a_full_queue_refuses_and_a_caller_that_leaves_frees_its_place() {
+        let queue = HashQueue::new(0);
+        let mut waiting: Vec<_> = (0..MAX_WAITING).map(|_| start(queue.run(|| ()))).collect();
+        assert_eq!(queue.run(|| ()).await, Err(CryptoError::Busy));
+        waiting.pop();
+        assert_eq!(queue.backlog(), MAX_WAITING - 1);
+    }
+
+    #[tokio::test]
+    async fn work_runs_in_turn_and_only_what_has_begun_outlives_its_caller() {
+        let (queue, log, (release, held)) =
+            (HashQueue::new(1), Arc::new(Mutex::new(vec![])), mpsc::channel());
+        let note = |name| {
+            let log = Arc::clone(&log);
+            move || log.lock().push(name)
+        };
+        let begun = note("begun");
+        drop(start(queue.run(move || held.recv().map(|()| begun()))));
+        drop(start(queue.run(note("abandoned"))));
+        let (second, third) = (start(queue.run(note("second"))), start(queue.run(note("third"))));
+        assert_eq!(queue.backlog(), 3);
+
+        release.send(()).unwrap();
+        assert_eq!((third.await, second.await), (Ok(()), Ok(())));
+        assert_eq!(*log.lock(), ["begun", "second", "third"]);
+    }
+
+    #[tokio::test]
+    async fn a_panic_fails_its_own_caller_and_not_those_behind() {
+        let (queue, (release, held)) = (HashQueue::new(1), mpsc::channel::<()>());
+        let (failing, behind) = (start(queue.run(move || held.recv().unwrap())), start(queue.run(|| 7)));
+        drop(release);
+        assert_eq!((failing.await, behind.await), (Err(FAILED), Ok(7)));
+    }
+}
