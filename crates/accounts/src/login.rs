@@ -80,7 +80,10 @@ impl Login<'_> {
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<Entered<T>> {
-        let entered = self.try_enter(origin, attempt, door, admit).await;
+        self.counted(self.try_enter(origin, attempt, door, admit).await)
+    }
+
+    fn counted<T>(self, entered: Result<Entered<T>>) -> Result<Entered<T>> {
         let outcome = match &entered {
             Ok(Entered::Admitted(_)) => "success",
             Ok(Entered::NeedsCode(_)) => "code_required",
@@ -127,7 +130,7 @@ impl Login<'_> {
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let proof = Proof { account: proved, app_password: None, rehashed: None };
-        self.finish(origin, proof, Some(code), door, admit).await?.or_ask_for_code()
+        self.counted(self.finish(origin, proof, Some(code), door, admit).await)?.or_ask_for_code()
     }
 
     async fn finish<T: Send + 'static>(

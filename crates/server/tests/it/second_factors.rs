@@ -171,3 +171,23 @@ async fn the_pages_ticket_needs_the_code_and_dies_with_time_or_a_new_password() 
         (401, 303)
     );
 }
+
+#[tokio::test]
+async fn a_code_given_on_the_pages_counts_among_the_logins() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let ((_, codes), browser) = (enrol(&app, &user).await, Browser::new(&app));
+    let asked =
+        browser.submit("/account/sign-in", &[("identifier", &user.email), ("password", PASSWORD)]).await;
+    for code in ["wrong", &codes[0]] {
+        browser
+            .submit(
+                "/account/sign-in",
+                &[("do", "code"), ("ticket", asked.hidden("ticket")), ("token", code)],
+            )
+            .await;
+    }
+    // The other success is the login in `enrol`.
+    let counted = Vec::from_iter(app.accounts.statistics().await.logins);
+    assert_eq!(counted, [("bad_code", 1), ("code_required", 1), ("success", 2)]);
+}
