@@ -28,9 +28,10 @@ impl<T> Cache<T> {
     pub fn put(&self, key: &str, value: T, now: Timestamp) -> Arc<T> {
         let (mut entries, value) = (self.0.lock(), Arc::new(value));
         entries.insert(key.to_owned(), (now, Arc::clone(&value)));
-        let oldest =
-            entries.iter().min_by_key(|(_, (fetched_at, _))| *fetched_at).map(|(key, _)| key.clone());
-        if let Some(oldest) = oldest.filter(|_| entries.len() > CAPACITY) {
+        if entries.len() > CAPACITY
+            && let Some((oldest, _)) = entries.iter().min_by_key(|(_, (fetched_at, _))| *fetched_at)
+        {
+            let oldest = oldest.clone();
             entries.remove(&oldest);
         }
         value
