@@ -1,43 +1,54 @@
 -- wrk script. Arguments: a mode, and a file with one token or one JSON body on each line.
 --   get     each request takes the next token, round and round
---   rotate  each answer's refresh token goes to the back of the queue, so every request is a real rotation
---   post    each request sends the first line as its body
-local mode, queue, first, last = nil, {}, 1, 0
+--   post    each request sends the next body, round and round
+--   rotate  each request spends a refresh token: those in the file first, then those from the answers
 
-local function push(item)
-  last = last + 1
-  queue[last] = item
+-- wrk shares the processor with the server, so its work must not grow with the file. Holding more tokens than
+-- this would have it collecting garbage in proportion.
+local MOST_HELD = 1000
+local TOKEN_FIELD = '"refreshJwt":"'
+
+local function cycle(lines, format)
+  local requests, at = {}, 0
+  for line in lines do
+    requests[#requests + 1] = format(line)
+  end
+  function request()
+    at = at % #requests + 1
+    return requests[at]
+  end
+  response = nil -- Without this function, wrk does not parse answers.
+end
+
+local function rotate(file)
+  local held, spent, received = {}, 0, 0
+  local function next_token()
+    local token = file:read()
+    if token or spent == received then return token or "exhausted" end
+    spent = spent + 1
+    return held[spent % MOST_HELD]
+  end
+  function request()
+    return wrk.format("POST", nil, { authorization = "Bearer " .. next_token() }, "")
+  end
+  function response(_, _, body)
+    local _, before = body:find(TOKEN_FIELD, 1, true)
+    if not before then return end
+    received = received + 1
+    held[received % MOST_HELD] = body:sub(before + 1, body:find('"', before + 1, true) - 1)
+    spent = math.max(spent, received - MOST_HELD)
+  end
 end
 
 function init(args)
-  mode = args[1]
-  for line in io.lines(args[2]) do
-    if mode == "get" then
-      push(wrk.format("GET", nil, { authorization = "Bearer " .. line }))
-    elseif mode == "post" then
-      push(wrk.format("POST", nil, { ["content-type"] = "application/json" }, line))
-    else
-      push(line)
-    end
+  local mode, file = args[1], assert(io.open(args[2]))
+  if mode == "get" then
+    cycle(file:lines(), function(token) return wrk.format("GET", nil, { authorization = "Bearer " .. token }) end)
+  elseif mode == "post" then
+    cycle(file:lines(), function(body) return wrk.format("POST", nil, { ["content-type"] = "application/json" }, body) end)
+  else
+    rotate(file)
   end
-  if mode ~= "rotate" then
-    response = nil -- Without this function, wrk does not parse answers.
-  end
-end
-
-function request()
-  local item = queue[first]
-  if mode ~= "rotate" then
-    first = first % last + 1
-    return item
-  end
-  queue[first], first = nil, first + 1
-  return wrk.format("POST", nil, { authorization = "Bearer " .. (item or "exhausted") }, "")
-end
-
-function response(_, _, body)
-  local token = body:match('"refreshJwt":"(.-)"')
-  if token then push(token) end
 end
 
 function done(summary, latency)

@@ -16,7 +16,8 @@ export function mebibytes({ child }, field) {
 /** Runs wrk against a server on loopback; see load.lua for the modes. */
 export async function load(server, { method, mode, lines, connections, seconds = SECONDS, mayBeRefused = false }) {
   const file = `${temporaryDirectory()}/lines`
-  writeFileSync(file, lines.join('\n'))
+  // Flushed now, or the server's commits would wait behind it.
+  writeFileSync(file, lines.join('\n'), { flush: true })
   const url = `http://127.0.0.1:${server.env.PDS_PORT}/xrpc/com.atproto.server.${method}`
   const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', '-s', `${import.meta.dirname}/load.lua`]
   const { stdout } = await promisify(execFile)('wrk', [...options, url, '--', mode, file])
