@@ -35,7 +35,8 @@ async function populated(size) {
   db.exec('PRAGMA cache_size = -1000000')
   copy('accounts', { id: 'n', did: "'did:plc:' || id('did', n)", handle: "'u' || n || '.test'", email: "'u' || n || '@example.com'" })
   copy('sessions', { id: "id('session', n)", account_id: 'n' })
-  copy('refresh_tokens', { session_id: "id('session', n)", jti: "id('jti', n)" })
+  copy('session_origins', { session_id: "id('session', n)" })
+  copy('refresh_tokens', { session_id: "id('session', n)", jti: "id('jti', n)", account_id: 'n' })
   db.close()
   return server.start()
 }
@@ -43,7 +44,7 @@ async function populated(size) {
 /** Sessions in an order that has nothing to do with how they are stored. */
 function sample({ file }) {
   const db = new DatabaseSync(file, { readOnly: true })
-  const rows = db.prepare(`SELECT did, s.id AS sid, jti FROM sessions s JOIN accounts a ON a.id = account_id
+  const rows = db.prepare(`SELECT did, s.id AS sid, jti FROM sessions s JOIN accounts a ON a.id = s.account_id
                            JOIN refresh_tokens ON session_id = s.id ORDER BY random() LIMIT ${MOST_TOKENS}`).all()
   db.close()
   return rows

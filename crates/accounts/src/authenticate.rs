@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use pds_crypto::secrets_match;
+use pds_store::Tx;
+use pds_store::refresh_tokens::{self, RefreshRecord};
 use pds_store::sessions::{self, SessionKind, SessionTerms};
-use pds_store::{Tx, refresh_tokens};
 use pds_types::{AccountPart, AccountStatus, Did, MINUTE, Permission, Permissions, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
@@ -152,9 +153,7 @@ pub enum RefreshUse {
 pub struct RefreshCaller {
     pub account: Account,
     pub(crate) origin: Origin,
-    pub(crate) session_id: String,
-    pub(crate) jti: String,
-    pub(crate) terms: SessionTerms,
+    pub(crate) token: RefreshRecord,
 }
 
 use_cases!(Authenticate, authenticate);
@@ -260,8 +259,8 @@ impl Authenticate<'_> {
             claims.check_expiry(now)?;
         }
         let (id, jti) = (claims.sid.clone(), claims.jti.clone());
-        let Some((terms, account)) =
-            self.store.read(move |db| refresh_tokens::session_of(db, &id, &jti, now)).await?
+        let Some((token, account)) =
+            self.store.read(move |db| refresh_tokens::with_account(db, &id, &jti, now)).await?
         else {
             self.sessions().note_replay(&origin, claims.sid).await?;
             return Err(Error::RevokedToken);
@@ -271,8 +270,8 @@ impl Authenticate<'_> {
         }
         let admits_takendown = purpose == RefreshUse::Logout;
         Rule { admits_deactivated: true, admits_takendown, ..Rule::needing(Scope::AppPass) }
-            .check_status(account.status, terms.scope)?;
-        Ok(RefreshCaller { account, origin, session_id: claims.sid, jti: claims.jti, terms })
+            .check_status(account.status, token.scope)?;
+        Ok(RefreshCaller { account, origin, token })
     }
 
     /// The caller behind the account pages' cookie, if its session lives, and whether that was just renewed.

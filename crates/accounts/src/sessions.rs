@@ -5,7 +5,7 @@ use std::time::Duration;
 use pds_crypto::random;
 use pds_store::accounts::AccountId;
 use pds_store::refresh_tokens::{self, RefreshRecord};
-use pds_store::sessions::{self, Session, SessionTerms};
+use pds_store::sessions::{self, Session, SessionOrigin};
 pub use pds_store::sessions::{SessionEntry, SessionKind};
 use pds_types::{Scope, Timestamp};
 
@@ -34,18 +34,18 @@ use_cases!(Sessions, sessions);
 
 impl Sessions<'_> {
     pub async fn refresh(self, caller: RefreshCaller) -> Result<SessionTokens> {
-        let RefreshCaller { account, origin, session_id, jti, terms } = caller;
-        let (id, grace) = (account.id, Home::of(&account).lives(&self).grace);
-        let current = self.transact(&origin, move |work| work.rotate(id, session_id, jti, grace)).await?;
+        let RefreshCaller { account, origin, token } = caller;
+        let grace = Home::of(&account).lives(&self).grace;
+        let current = self.transact(&origin, move |work| work.rotate(token, grace)).await?;
         // Signed out here, so that the one SQLite writer spends its time on writing.
-        self.mint(account, terms, &current)
+        self.mint(account, &current)
     }
 
     pub async fn logout(self, caller: RefreshCaller) -> Result<()> {
-        let RefreshCaller { account, origin, session_id, .. } = caller;
+        let RefreshCaller { account, origin, token } = caller;
         self.transact(&origin, move |work| {
             work.lock(account.id)?;
-            if sessions::delete(work.tx, account.id, &session_id)? {
+            if sessions::delete(work.tx, account.id, &token.session_id)? {
                 work.audit(account.id, Action::Logout, "")?;
             }
             Ok(())
@@ -104,8 +104,17 @@ impl Sessions<'_> {
 
 impl Work<'_, '_> {
     pub fn open_bearer_session(&mut self, account: Account, grant: Grant) -> Result<SessionTokens> {
-        let record = self.new_refresh_record(random::id());
-        let terms = self.open_session(
+        let record = RefreshRecord {
+            session_id: random::id(),
+            jti: random::id(),
+            issued_at: self.now,
+            expires_at: self.refresh_expiry(),
+            grace_until: None,
+            account_id: account.id,
+            scope: grant.scope,
+            session_ends_at: grant.ends_at,
+        };
+        self.open_session(
             &account,
             record.session_id.clone(),
             SessionKind::Bearer,
@@ -113,7 +122,7 @@ impl Work<'_, '_> {
             record.expires_at,
         )?;
         refresh_tokens::insert(self.tx, &record)?;
-        self.service.mint(account, terms, &record)
+        self.service.mint(account, &record)
     }
 
     /// `idle_until` is when the session lapses if it is never used again.
@@ -124,7 +133,7 @@ impl Work<'_, '_> {
         kind: SessionKind,
         Grant { scope, app_password_id, ends_at }: Grant,
         idle_until: Timestamp,
-    ) -> Result<SessionTerms> {
+    ) -> Result<()> {
         let session = Session {
             id,
             account_id: account.id,
@@ -135,32 +144,28 @@ impl Work<'_, '_> {
             authenticated_at: self.now,
             expires_at: ends_at,
             sweep_at: ends_at.map_or(idle_until, |end| end.min(idle_until)),
+        };
+        let origin = SessionOrigin {
             address: self.origin.shown_address(),
             user_agent: self.origin.shown_user_agent(),
         };
-        sessions::insert(self.tx, &session)?;
-        Ok(SessionTerms { kind, scope, authenticated_at: self.now, expires_at: ends_at })
+        Ok(sessions::insert(self.tx, &session, &origin)?)
     }
 
-    fn new_refresh_record(&self, session_id: String) -> RefreshRecord {
-        let expires_at = self.now + self.service.config.lives.refresh;
-        RefreshRecord { session_id, jti: random::id(), issued_at: self.now, expires_at, grace_until: None }
+    fn refresh_expiry(&self) -> Timestamp {
+        self.now + self.service.config.lives.refresh
     }
 
-    /// Returns the session's current token after `jti` has been used.
-    fn rotate(
-        &mut self,
-        account: AccountId,
-        session_id: String,
-        jti: String,
-        grace: Duration,
-    ) -> Result<RefreshRecord> {
+    /// Returns the session's current token after `used` has been used.
+    fn rotate(&mut self, used: RefreshRecord, grace: Duration) -> Result<RefreshRecord> {
+        let RefreshRecord { jti, account_id: account, .. } = used;
         // Without a grace period this is one conditional update, which needs no lock: whatever ends a
         // session deletes the row that it looks for.
         if !grace.is_zero() {
             self.lock(account)?;
         }
-        let next = self.new_refresh_record(session_id);
+        let (issued_at, expires_at) = (self.now, self.refresh_expiry());
+        let next = RefreshRecord { jti: random::id(), issued_at, expires_at, grace_until: None, ..used };
         if refresh_tokens::rotate(self.tx, &jti, &next)? {
             if !grace.is_zero() {
                 let replaced = RefreshRecord { jti, grace_until: Some(self.now + grace), ..next.clone() };
@@ -168,7 +173,7 @@ impl Work<'_, '_> {
             }
             return Ok(next);
         }
-        if refresh_tokens::session_of(self.tx, &next.session_id, &jti, self.now)?.is_some() {
+        if refresh_tokens::with_account(self.tx, &next.session_id, &jti, self.now)?.is_some() {
             return refresh_tokens::current(self.tx, &next.session_id)?.ok_or(Error::RevokedToken);
         }
         self.record_replay(account, &next.session_id)?;

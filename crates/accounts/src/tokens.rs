@@ -3,7 +3,7 @@
 use pds_crypto::jwt::Jwt;
 use pds_crypto::random;
 use pds_store::refresh_tokens::RefreshRecord;
-use pds_store::sessions::SessionTerms;
+
 use pds_types::{Did, MINUTE, Scope, Timestamp};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
@@ -67,15 +67,11 @@ pub struct SessionTokens {
 }
 
 impl Accounts {
-    pub(crate) fn mint(
-        &self,
-        account: Account,
-        terms: SessionTerms,
-        refresh: &RefreshRecord,
-    ) -> Result<SessionTokens> {
+    pub(crate) fn mint(&self, account: Account, refresh: &RefreshRecord) -> Result<SessionTokens> {
         let (service, now, home) = (self.config.service_did.as_str(), self.now(), Home::of(&account));
         let sign = |typ, scope, aud, jti: &str, iat: Timestamp, exp: Timestamp| {
-            let (iat, exp) = (iat.seconds(), terms.expires_at.map_or(exp, |end| end.min(exp)).seconds());
+            let (iat, exp) =
+                (iat.seconds(), refresh.session_ends_at.map_or(exp, |end| end.min(exp)).seconds());
             let (sub, sid) = (&account.did, refresh.session_id.as_str());
             home.sign(
                 self,
@@ -95,7 +91,7 @@ impl Accounts {
             )
         };
         let (audience, life) = (home.audience(self).as_str(), home.lives(self).access);
-        let access_jwt = sign(ACCESS_TYP, terms.scope.as_str(), audience, &random::id(), now, now + life)?;
+        let access_jwt = sign(ACCESS_TYP, refresh.scope.as_str(), audience, &random::id(), now, now + life)?;
         let refresh_jwt =
             sign(REFRESH_TYP, REFRESH_SCOPE, service, &refresh.jti, refresh.issued_at, refresh.expires_at)?;
         Ok(SessionTokens { account, access_jwt, refresh_jwt })

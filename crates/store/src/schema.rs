@@ -212,6 +212,17 @@ diesel::table! {
         issued_at -> BigInt,
         expires_at -> BigInt,
         grace_until -> Nullable<BigInt>,
+        account_id -> BigInt,
+        scope -> Text,
+        session_ends_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    session_origins (session_id) {
+        session_id -> Text,
+        address -> Nullable<Text>,
+        user_agent -> Nullable<Text>,
     }
 }
 
@@ -226,8 +237,6 @@ diesel::table! {
         authenticated_at -> BigInt,
         expires_at -> Nullable<BigInt>,
         sweep_at -> BigInt,
-        address -> Nullable<Text>,
-        user_agent -> Nullable<Text>,
     }
 }
 
@@ -242,14 +251,16 @@ diesel::table! {
 
 diesel::joinable!(sessions -> accounts (account_id));
 diesel::joinable!(sessions -> app_passwords (app_password_id));
-diesel::joinable!(refresh_tokens -> sessions (session_id));
+diesel::joinable!(refresh_tokens -> accounts (account_id));
 diesel::joinable!(audit_log -> accounts (account_id));
 diesel::joinable!(oauth_grants -> sessions (session_id));
+diesel::joinable!(session_origins -> sessions (session_id));
 diesel::allow_tables_to_appear_in_same_query!(
     accounts,
     app_passwords,
     audit_log,
     oauth_grants,
     refresh_tokens,
+    session_origins,
     sessions
 );

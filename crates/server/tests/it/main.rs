@@ -39,4 +39,5 @@ mod sessions;
 mod settings;
 mod signup;
 mod store;
+mod upgrades;
 mod wire;

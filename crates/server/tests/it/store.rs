@@ -27,6 +27,36 @@ async fn transactions_that_commit_together_fail_alone() {
     }
 }
 
+#[tokio::test]
+async fn a_busy_sqlite_log_is_reused_and_copying_it_costs_the_process_no_lock() {
+    let directory = tempfile::tempdir().unwrap();
+    let (database, log) =
+        (TestDatabase::sqlite(directory.path()), directory.path().join("pds-auth.sqlite-wal"));
+    let open = || Store::open(&database.url.parse().unwrap()).unwrap();
+    let (bystander, busy) = (open(), open());
+    // SQLite counts the log's restarts in its header.
+    let restarts = || std::fs::read(&log).unwrap()[12..16].to_vec();
+    let before = restarts();
+    let write = |n: usize| busy.write(move |tx| meta::get_or_insert(tx, &n.to_string(), "written"));
+    for result in join_all((0..6000).map(write)).await {
+        result.unwrap();
+    }
+    eventually("the log to restart", async || {
+        busy.write(|tx| meta::get_or_insert(tx, &pds_crypto::random::id(), "later")).await.unwrap();
+        (restarts() != before).then_some(())
+    })
+    .await;
+    assert!(log.metadata().unwrap().len() < 32 << 20, "only the backstop restarted it");
+    assert_eq!(database.count("meta WHERE value = 'written'").await, 6000);
+
+    // A process that closes the database and finds no one else's lock on it deletes the log.
+    drop(busy);
+    let mut other = Process::command(directory.path());
+    Output::of(other.env("PDS_DATA_DIRECTORY", directory.path()).args(["backup", "copy"]), "").await.ok();
+    assert!(log.exists());
+    drop(bystander);
+}
+
 /// Answers PostgreSQL's request for TLS, and passes on what is said inside it. Returns its port.
 async fn tls_in_front_of(port: u16) -> u16 {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
@@ -70,15 +100,7 @@ async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
 
 #[test]
 fn the_two_migration_trees_carry_the_same_names() {
-    let names = |engine: &str| -> std::collections::BTreeSet<_> {
-        repository()
-            .join("migrations")
-            .join(engine)
-            .read_dir()
-            .unwrap()
-            .map(|entry| entry.unwrap().file_name())
-            .collect()
-    };
+    let names = |engine| Vec::from_iter(migrations(engine).into_keys());
     assert_eq!(names("sqlite"), names("postgres"));
 }
 

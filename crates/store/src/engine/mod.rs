@@ -4,6 +4,7 @@ mod job;
 mod location;
 mod pg_connection;
 mod postgres;
+mod prepared;
 pub(crate) mod sqlite;
 
 use std::ops::{Deref, DerefMut};
@@ -13,6 +14,7 @@ use diesel::prelude::*;
 use diesel::sql_types::Text;
 
 pub use location::Location;
+pub(crate) use prepared::Prepared;
 
 use self::job::{Job, Mode};
 use self::pg_connection::PgConnection;
@@ -120,7 +122,7 @@ impl Store {
         read: impl FnOnce(&mut Db) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         match &*self.0 {
-            Engine::Sqlite(sqlite) => sqlite.read(read),
+            Engine::Sqlite(sqlite) => sqlite.readers.read(read),
             Engine::Postgres(_) => self.submit(Mode::Read, |tx| read(tx)).await,
         }
     }
@@ -132,7 +134,7 @@ impl Store {
     ) -> Result<T> {
         match &*self.0 {
             Engine::Sqlite(sqlite) => {
-                let readers = sqlite.readers();
+                let readers = Arc::clone(&sqlite.readers);
                 tokio::task::spawn_blocking(move || readers.read(read))
                     .await
                     .map_err(StoreError::unavailable)?

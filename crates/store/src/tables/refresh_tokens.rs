@@ -1,10 +1,9 @@
 use diesel::prelude::*;
-use pds_types::Timestamp;
+use pds_types::{Scope, Timestamp};
 
-use super::accounts::Account;
-use super::sessions::SessionTerms;
-use crate::engine::{load_unclaimed, per_engine};
-use crate::schema::{accounts, refresh_tokens as tokens, sessions};
+use super::accounts::{Account, AccountId};
+use crate::engine::{Prepared, load_unclaimed, per_engine};
+use crate::schema::{accounts, refresh_tokens as tokens};
 use crate::{Db, Result, Tx};
 
 /// The record of a refresh token, not the token: that cannot be made from it without the signing key.
@@ -17,6 +16,10 @@ pub struct RefreshRecord {
     pub expires_at: Timestamp,
     /// `None` for the session's current token.
     pub grace_until: Option<Timestamp>,
+    // These three are copies from the session, which spare a refresh the read of its row.
+    pub account_id: AccountId,
+    pub scope: Scope,
+    pub session_ends_at: Option<Timestamp>,
 }
 
 #[diesel::dsl::auto_type]
@@ -32,18 +35,16 @@ pub fn insert(tx: &mut Tx, record: &RefreshRecord) -> Result<()> {
     Ok(())
 }
 
-/// The session of a token that is current or within its grace period.
-pub fn session_of(
+/// A token that is current or within its grace period.
+pub fn with_account(
     db: &mut Db,
     session: &str,
     jti: &str,
     now: Timestamp,
-) -> Result<Option<(SessionTerms, Account)>> {
-    let joined = tokens::table
-        .inner_join(sessions::table.inner_join(accounts::table))
-        .filter(on_file(session, jti, now));
+) -> Result<Option<(RefreshRecord, Account)>> {
+    let joined = tokens::table.inner_join(accounts::table).filter(on_file(session, jti, now));
     let found = per_engine!(db, |conn| joined
-        .select((SessionTerms::as_select(), Account::as_select()))
+        .select((RefreshRecord::as_select(), Account::as_select()))
         .get_result(conn));
     Ok(found.optional()?)
 }
@@ -56,7 +57,7 @@ pub fn rotate(tx: &mut Tx, jti: &str, next: &RefreshRecord) -> Result<bool> {
         tokens::issued_at.eq(next.issued_at),
         tokens::expires_at.eq(next.expires_at),
     );
-    Ok(per_engine!(tx, |conn| diesel::update(current).set(change).execute(conn))? > 0)
+    Ok(per_engine!(tx, |conn| Prepared(diesel::update(current).set(change)).execute(conn))? > 0)
 }
 
 pub fn current(db: &mut Db, session: &str) -> Result<Option<RefreshRecord>> {

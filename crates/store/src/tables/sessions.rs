@@ -5,7 +5,7 @@ use pds_types::{Scope, Timestamp, text_enum};
 use super::SWEEP_BATCH;
 use super::accounts::{Account, AccountId};
 use crate::engine::per_engine;
-use crate::schema::{accounts, sessions};
+use crate::schema::{accounts, session_origins as origins, sessions};
 use crate::{Db, Result, Tx};
 
 text_enum! {
@@ -32,6 +32,12 @@ pub struct Session {
     pub authenticated_at: Timestamp,
     pub expires_at: Option<Timestamp>,
     pub sweep_at: Timestamp,
+}
+
+/// Where a session began.
+#[derive(Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = origins, treat_none_as_default_value = false)]
+pub struct SessionOrigin {
     pub address: Option<String>,
     pub user_agent: Option<String>,
 }
@@ -52,8 +58,11 @@ impl SessionTerms {
     }
 }
 
-pub fn insert(tx: &mut Tx, session: &Session) -> Result<()> {
+pub fn insert(tx: &mut Tx, session: &Session, origin: &SessionOrigin) -> Result<()> {
     diesel::insert_into(sessions::table).values(session).execute(tx.conn())?;
+    diesel::insert_into(origins::table)
+        .values((origins::session_id.eq(&session.id), origin))
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -106,6 +115,7 @@ pub fn set_authenticated(tx: &mut Tx, id: &str, now: Timestamp) -> Result<()> {
 #[derive(Debug, Queryable)]
 pub struct SessionEntry {
     pub session: Session,
+    pub origin: SessionOrigin,
     pub app_password: Option<String>,
     pub client_id: Option<String>,
     pub refreshed_at: Option<Timestamp>,
@@ -123,6 +133,7 @@ pub fn page(
     diesel::define_sql_function!(fn coalesce(first: Nullable<BigInt>, second: Nullable<BigInt>) -> Nullable<BigInt>);
     let (time, id) = after.unwrap_or((Timestamp::from_millis(i64::MAX), String::new()));
     let page = sessions::table
+        .inner_join(origins::table)
         .left_join(app_passwords::table)
         .left_join(grants::table)
         .left_join(tokens::table.on(tokens::session_id.eq(sessions::id).and(tokens::grace_until.is_null())))
@@ -136,6 +147,7 @@ pub fn page(
     Ok(page
         .select((
             Session::as_select(),
+            SessionOrigin::as_select(),
             app_passwords::name.nullable(),
             grants::client_id.nullable(),
             refreshed_at,

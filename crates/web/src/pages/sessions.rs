@@ -6,7 +6,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller()?;
     let cursor = Some(visit.text("cursor")).filter(|cursor| !cursor.is_empty());
     let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
-    let row = |SessionEntry { session, app_password, client_id, refreshed_at }| {
+    let row = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
         let is_current = caller.session_id() == Some(&session.id);
         let title = match (session.kind, app_password) {
             (_, Some(name)) => format!("App password “{name}”"),
@@ -19,7 +19,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
             .badge(is_current.then_some("This one"))
             .detail(format!("Signed in {}", session.created_at.to_minute()))
             .detail(refreshed.map(|at| format!("Last refreshed {}", at.to_minute())))
-            .detail(whence(session.address, session.user_agent))
+            .detail(whence(origin.address, origin.user_agent))
             .form((!is_current).then(|| Form::new("revoke", "End").hidden("id", session.id).quiet()))
     };
     let mut page = Page::in_account("Sessions")

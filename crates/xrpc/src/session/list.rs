@@ -10,15 +10,15 @@ pub struct Query {
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Params(query): Params<Query>) -> ApiResult {
     let (page, cursor) = accounts.sessions().list(&caller, query.cursor.as_deref(), page_size(query.limit, 100, 500)?).await?;
-    let describe = |SessionEntry { session, app_password, client_id, refreshed_at }| {
+    let describe = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
         json!({
             "current": caller.session_id() == Some(&session.id),
             "id": session.id,
             "kind": session.kind,
             "createdAt": session.created_at,
             "lastRefreshedAt": refreshed_at,
-            "address": session.address,
-            "userAgent": session.user_agent,
+            "address": origin.address,
+            "userAgent": origin.user_agent,
             "appPassword": app_password,
             "clientId": client_id,
         })

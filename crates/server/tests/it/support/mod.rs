@@ -42,3 +42,20 @@ pub async fn eventually<T>(what: &str, mut probe: impl AsyncFnMut() -> Option<T>
 pub fn repository() -> std::path::PathBuf {
     std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
+
+/// The SQL of each of an engine's migrations, by name.
+pub fn migrations(engine: &str) -> std::collections::BTreeMap<String, String> {
+    let read = |folder: std::fs::DirEntry| {
+        (
+            folder.file_name().into_string().unwrap(),
+            std::fs::read_to_string(folder.path().join("up.sql")).unwrap(),
+        )
+    };
+    repository()
+        .join("migrations")
+        .join(engine)
+        .read_dir()
+        .unwrap()
+        .map(|folder| read(folder.unwrap()))
+        .collect()
+}

@@ -31,15 +31,8 @@ struct Step {
 
 static EMPTY_DATABASE: LazyLock<Mutex<(SqliteConnection, HashSet<String>)>> = LazyLock::new(|| {
     let mut conn = SqliteConnection::establish(":memory:").unwrap();
-    let mut migrations: Vec<_> = super::repository()
-        .join("migrations/sqlite")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    migrations.sort();
-    for migration in migrations {
-        conn.batch_execute(&std::fs::read_to_string(migration.join("up.sql")).unwrap()).unwrap();
+    for sql in super::migrations("sqlite").values() {
+        conn.batch_execute(sql).unwrap();
     }
     Mutex::new((conn, HashSet::new()))
 });
