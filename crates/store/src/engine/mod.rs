@@ -4,7 +4,6 @@ mod job;
 mod location;
 mod pg_connection;
 mod postgres;
-mod prepared;
 pub(crate) mod sqlite;
 
 use std::ops::{Deref, DerefMut};
@@ -14,7 +13,6 @@ use diesel::prelude::*;
 use diesel::sql_types::Text;
 
 pub use location::Location;
-pub(crate) use prepared::Prepared;
 
 use self::job::{Job, Mode};
 use self::pg_connection::PgConnection;

@@ -1,8 +1,12 @@
+use diesel::backend::Backend;
 use diesel::prelude::*;
+use diesel::query_builder::{AstPass, QueryFragment, QueryId};
+use diesel::serialize::ToSql;
+use diesel::sql_types::{BigInt, Text};
 use pds_types::{Scope, Timestamp};
 
 use super::accounts::{Account, AccountId};
-use crate::engine::{Prepared, load_unclaimed, per_engine};
+use crate::engine::{load_unclaimed, per_engine};
 use crate::schema::{accounts, refresh_tokens as tokens};
 use crate::{Db, Result, Tx};
 
@@ -51,13 +55,35 @@ pub fn with_account(
 
 /// Replaces the current token if it is still `jti`. Of concurrent calls, one gets `true`.
 pub fn rotate(tx: &mut Tx, jti: &str, next: &RefreshRecord) -> Result<bool> {
-    let current = tokens::table.find((&next.session_id, jti)).filter(tokens::grace_until.is_null());
-    let change = (
-        tokens::jti.eq(&next.jti),
-        tokens::issued_at.eq(next.issued_at),
-        tokens::expires_at.eq(next.expires_at),
-    );
-    Ok(per_engine!(tx, |conn| Prepared(diesel::update(current).set(change)).execute(conn))? > 0)
+    Ok(per_engine!(tx, |conn| conn.execute_returning_count(&Rotation { jti, next }))? > 0)
+}
+
+/// Spelled out so that it stays prepared: diesel has the database parse each of its own `UPDATE`s anew.
+#[derive(QueryId)]
+struct Rotation<'a> {
+    jti: &'a str,
+    next: &'a RefreshRecord,
+}
+
+impl<DB: Backend> QueryFragment<DB> for Rotation<'_>
+where
+    str: ToSql<Text, DB>,
+    Timestamp: ToSql<BigInt, DB>,
+{
+    fn walk_ast<'b>(&'b self, mut sql: AstPass<'_, 'b, DB>) -> QueryResult<()> {
+        sql.push_sql("UPDATE ");
+        sql.push_identifier("refresh_tokens")?;
+        sql.push_sql(" SET jti = ");
+        sql.push_bind_param::<Text, _>(self.next.jti.as_str())?;
+        sql.push_sql(", issued_at = ");
+        sql.push_bind_param::<BigInt, _>(&self.next.issued_at)?;
+        sql.push_sql(", expires_at = ");
+        sql.push_bind_param::<BigInt, _>(&self.next.expires_at)?;
+        sql.push_sql(" WHERE grace_until IS NULL AND session_id = ");
+        sql.push_bind_param::<Text, _>(self.next.session_id.as_str())?;
+        sql.push_sql(" AND jti = ");
+        sql.push_bind_param::<Text, _>(self.jti)
+    }
 }
 
 pub fn current(db: &mut Db, session: &str) -> Result<Option<RefreshRecord>> {

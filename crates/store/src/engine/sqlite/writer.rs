@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 
+use diesel::backend::Backend;
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
+use diesel::query_builder::{AstPass, QueryFragment, QueryId};
 
 use super::checkpointer::Checkpointer;
 use super::spawn;
 use crate::engine::job::{Job, Outcome, QUEUE_LEN};
-use crate::engine::{Prepared, per_engine};
+use crate::engine::per_engine;
 use crate::{Db, Result, StoreError};
 
 const MAX_GROUP: usize = 256;
@@ -59,6 +61,21 @@ fn run_under_savepoint(db: &mut Db, job: Job, outcomes: &mut Vec<Outcome>) -> Re
 }
 
 fn execute(db: &mut Db, sql: &'static str) -> Result<()> {
-    per_engine!(db, |conn| Prepared(diesel::sql_query(sql)).execute(conn))?;
+    per_engine!(db, |conn| conn.execute_returning_count(&Prepared(sql)))?;
     Ok(())
+}
+
+/// SQL that diesel keeps prepared, under its text. It has `sql_query` and `batch_execute` parsed at every call.
+struct Prepared(&'static str);
+
+impl QueryId for Prepared {
+    type QueryId = ();
+    const HAS_STATIC_QUERY_ID: bool = false;
+}
+
+impl<DB: Backend> QueryFragment<DB> for Prepared {
+    fn walk_ast<'a>(&'a self, mut sql: AstPass<'_, 'a, DB>) -> QueryResult<()> {
+        sql.push_sql(self.0);
+        Ok(())
+    }
 }
