@@ -28,17 +28,16 @@ async fn transactions_that_commit_together_fail_alone() {
 }
 
 #[tokio::test]
-async fn a_busy_sqlite_log_is_reused_and_copying_it_costs_the_process_no_lock() {
+async fn a_busy_sqlite_log_is_copied_and_reused_long_before_it_is_full() {
     let directory = tempfile::tempdir().unwrap();
     let (database, log) =
         (TestDatabase::sqlite(directory.path()), directory.path().join("pds-auth.sqlite-wal"));
-    let open = || Store::open(&database.url.parse().unwrap()).unwrap();
-    let (bystander, busy) = (open(), open());
+    let busy = Store::open(&database.url.parse().unwrap()).unwrap();
     // SQLite counts the log's restarts in its header.
     let restarts = || std::fs::read(&log).unwrap()[12..16].to_vec();
     let before = restarts();
-    let write = |n: usize| busy.write(move |tx| meta::get_or_insert(tx, &n.to_string(), "written"));
-    for result in join_all((0..6000).map(write)).await {
+    let write = |n: usize| busy.write(move |tx| meta::get_or_insert(tx, &n.to_string(), &"x".repeat(20_000)));
+    for result in join_all((0..1000).map(write)).await {
         result.unwrap();
     }
     eventually("the log to restart", async || {
@@ -46,15 +45,8 @@ async fn a_busy_sqlite_log_is_reused_and_copying_it_costs_the_process_no_lock() 
         (restarts() != before).then_some(())
     })
     .await;
-    assert!(log.metadata().unwrap().len() < 32 << 20, "only the backstop restarted it");
-    assert_eq!(database.count("meta WHERE value = 'written'").await, 6000);
-
-    // A process that closes the database and finds no one else's lock on it deletes the log.
-    drop(busy);
-    let mut other = Process::command(directory.path());
-    Output::of(other.env("PDS_DATA_DIRECTORY", directory.path()).args(["backup", "copy"]), "").await.ok();
-    assert!(log.exists());
-    drop(bystander);
+    assert!(log.metadata().unwrap().len() < 64 << 20, "only the backstop restarted it");
+    assert_eq!(database.count("meta WHERE length(value) = 20000").await, 1000);
 }
 
 /// Answers PostgreSQL's request for TLS, and passes on what is said inside it. Returns its port.

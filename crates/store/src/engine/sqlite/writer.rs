@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use diesel::backend::Backend;
-use diesel::connection::SimpleConnection;
+
 use diesel::prelude::*;
 use diesel::query_builder::{AstPass, QueryFragment, QueryId};
 
@@ -17,9 +17,8 @@ const MAX_GROUP: usize = 256;
 
 /// Hands `db` to a new thread, and returns that thread's queue.
 pub fn start(mut db: Db, path: PathBuf) -> Result<flume::Sender<Job>> {
-    // A backstop, for large transactions and for a disk on which the checkpointer cannot catch up.
-    db.conn().batch_execute("PRAGMA wal_autocheckpoint = 16000; PRAGMA journal_size_limit = 67108864")?;
-    let (checkpointer, (queue, jobs)) = (Checkpointer::start(path)?, flume::bounded(QUEUE_LEN));
+    let checkpointer = Checkpointer::start(&mut db, path)?;
+    let (queue, jobs) = flume::bounded(QUEUE_LEN);
     spawn("sqlite-writer", move || write_forever(db, &jobs, checkpointer))?;
     Ok(queue)
 }
