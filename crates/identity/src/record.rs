@@ -77,7 +77,9 @@ pub fn verified<T: DeserializeOwned>(mut car: &[u8], did: &Did, key: &PublicKey,
         next = node.left;
         for entry in node.entries {
             let Ipld::Bytes(rest) = entry.rest_of_key else { return None };
-            entry_key = [entry_key.get(..entry.shared)?, &rest].concat();
+            // In place: a copy for each entry would let a stranger's node cost the square of its size.
+            entry_key.truncate(entry_key.get(..entry.shared)?.len());
+            entry_key.extend(rest);
             match entry_key.as_slice().cmp(path.as_bytes()) {
                 std::cmp::Ordering::Less => next = entry.right,
                 std::cmp::Ordering::Equal => return blocks.get(&entry.record),
