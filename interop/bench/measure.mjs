@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { promisify } from 'node:util'
 import { temporaryDirectory } from '../lib/processes.mjs'
 
@@ -15,12 +15,13 @@ export function mebibytes({ child }, field) {
 
 /** Runs wrk against a server on loopback; see load.lua for the modes. */
 export async function load(server, { method, mode, lines, connections, seconds = SECONDS, mayBeRefused = false }) {
-  const file = `${temporaryDirectory()}/lines`
-  // Flushed now, or the server's commits would wait behind it.
-  writeFileSync(file, lines.join('\n'), { flush: true })
+  // In memory, so that the disk has only the server's commits to write.
+  const file = `${temporaryDirectory('/dev/shm')}/lines`
+  writeFileSync(file, lines.join('\n'))
   const url = `http://127.0.0.1:${server.env.PDS_PORT}/xrpc/com.atproto.server.${method}`
   const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', '-s', `${import.meta.dirname}/load.lua`]
   const { stdout } = await promisify(execFile)('wrk', [...options, url, '--', mode, file])
+  rmSync(file)
   const result = JSON.parse(stdout.match(/^\{.*/m)[0])
   if (result.broken || (result.refused && !mayBeRefused)) throw new Error(`${method} had errors:\n${stdout}`)
   return result

@@ -7,7 +7,7 @@ import { load, median } from './measure.mjs'
 const SECRET = 'the benchmark mints its own tokens'
 const MOST_TOKENS = 250_000
 // More than elsewhere, since a ratio of two noisy rates is noisier still.
-const ROUNDS = 5
+const ROUNDS = 9
 
 const id = (kind, n) => createHash('sha256').update(`${kind} ${n}`).digest('hex').slice(0, 24)
 const encode = (part) => Buffer.from(JSON.stringify(part)).toString('base64url')
@@ -57,15 +57,21 @@ const workloads = {
 const servers = [await populated(1000), await populated(1_000_000)]
 const table = {}
 for (const [method, { typ, scope, ...workload }] of Object.entries(workloads)) {
-  const rates = [[], []]
+  const rounds = []
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, server] of servers.entries()) {
-      const lines = sample(server).map((session) => mint(typ, scope, session))
-      rates[index].push((await load(server, { method, lines, ...workload })).rate)
-    }
+    // Minted first, so that the two sides run back to back and see the same machine load.
+    const lines = servers.map((server) => sample(server).map((session) => mint(typ, scope, session)))
+    const measure = (side) => load(servers[side], { method, lines: lines[side], ...workload })
+    rounds.push({ thousand: await measure(0), million: await measure(1) })
   }
-  const [thousand, million] = rates.map((rounds) => Math.round(median(rounds)))
-  table[`${method} /s`] = { thousand, million, kept: `${Math.round((100 * million) / thousand)}%` }
+  const kept = rounds.map(({ thousand, million }) => Math.round((100 * million.rate) / thousand.rate))
+  table[method] = {
+    'thousand /s': Math.round(median(rounds.map(({ thousand }) => thousand.rate))),
+    'million /s': Math.round(median(rounds.map(({ million }) => million.rate))),
+    'million p99, ms': Number(median(rounds.map(({ million }) => million.p99)).toFixed(1)),
+    'kept, %': median(kept),
+    'kept in each round': kept.join(' '),
+  }
 }
 console.table(table)
 for (const server of servers) await server.stop()

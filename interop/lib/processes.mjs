@@ -13,8 +13,8 @@ process.on('exit', () => {
   while (atExit.length) atExit.pop()()
 })
 
-export function temporaryDirectory() {
-  const path = mkdtempSync(join(tmpdir(), 'pds-auth-'))
+export function temporaryDirectory(parent = tmpdir()) {
+  const path = mkdtempSync(join(parent, 'pds-auth-'))
   atExit.push(() => rmSync(path, { recursive: true, force: true, maxRetries: 3 }))
   return path
 }
