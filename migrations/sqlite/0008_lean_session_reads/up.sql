@@ -16,6 +16,10 @@ SELECT t.*, s.account_id, s.scope, s.expires_at FROM refresh_tokens t JOIN sessi
 DROP TABLE refresh_tokens;
 ALTER TABLE refresh_tokens_with_terms RENAME TO refresh_tokens;
 CREATE INDEX refresh_tokens_to_sweep ON refresh_tokens (grace_until) WHERE grace_until IS NOT NULL;
+-- The `sqlite3` shell ignores foreign keys unless told otherwise. A session deleted there must stop refreshing too.
+CREATE TRIGGER refresh_tokens_follow_sessions AFTER DELETE ON sessions BEGIN
+    DELETE FROM refresh_tokens WHERE session_id = old.id;
+END;
 
 -- Text that only lists show. Out of `sessions`, it leaves that table less than half the size and its tree shallower.
 CREATE TABLE session_origins (

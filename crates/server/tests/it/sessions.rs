@@ -108,3 +108,13 @@ async fn a_token_is_never_wider_than_its_session() {
     let widened = tokens::altered(&tool.access, json!({ "scope": "com.atproto.access" }));
     app.call("deactivateAccount", &widened).await.fails(403, "InvalidToken");
 }
+
+#[tokio::test]
+async fn a_session_deleted_by_hand_in_the_database_stops_refreshing() {
+    let app = TestApp::start().await;
+    let (user, database) = (app.sign_up().await, &app.site.database);
+    let as_in_the_shell = if database.is_postgres() { "" } else { "PRAGMA foreign_keys = OFF;" };
+    database.execute(&format!("{as_in_the_shell} DELETE FROM sessions")).await;
+    app.call("refreshSession", &user.refresh).await.fails(400, "ExpiredToken");
+    app.get("getSession", &user.access).await.fails(400, "ExpiredToken");
+}
