@@ -32,7 +32,10 @@ faults:
 
 # Fuzz each parser target; needs cargo-fuzz
 fuzz seconds="180":
-    for target in $(cargo fuzz list); do cargo fuzz run --sanitizer none "$target" -- -dict=fuzz/words.dict -max_total_time={{seconds}} || exit; done
+    for target in $(cargo fuzz list); do \
+        mkdir -p "fuzz/corpus/$target"; \
+        cargo fuzz run --sanitizer none "$target" "fuzz/corpus/$target" "fuzz/seeds/$target" -- -dict=fuzz/words.dict -max_total_time={{seconds}} || exit; \
+    done
 
 # Build the release tarball in dist/
 dist:

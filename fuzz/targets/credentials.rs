@@ -22,5 +22,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let body = Input::<BTreeMap<String, String>>::parse(text.as_bytes()).map(|body| body.0);
     let query = Params::<BTreeMap<String, String>>::parse(text.as_bytes()).map(|query| query.0);
-    assert!(body.into_iter().chain(query).flatten().all(|(name, value)| !name.contains('\0') && !value.contains('\0')));
+    assert!(
+        body.into_iter()
+            .chain(query)
+            .flatten()
+            .all(|(name, value)| !name.contains('\0') && !value.contains('\0'))
+    );
 });

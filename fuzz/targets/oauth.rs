@@ -1,14 +1,13 @@
-//! Scope strings, and the proofs of published records.
+//! Scope strings, and the keys in DPoP proofs and client metadata.
 #![no_main]
 
+use pds_crypto::jwk::Jwk;
 use pds_types::Permissions;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let permissions = Permissions::known_in(&String::from_utf8_lossy(bytes));
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let permissions = Permissions::known_in(text);
     assert_eq!(Permissions::known_in(&permissions.to_string()), permissions);
-
-    static KEY: std::sync::LazyLock<pds_crypto::PublicKey> = std::sync::LazyLock::new(|| pds_crypto::SigningKey::generate().public_key());
-    if let Ok(did) = "did:web:example.com".parse() {
-        assert!(pds_identity::record::verified::<String>(bytes, &did, &KEY, "a/b").is_none());
+    if let Some(key) = serde_json::from_str(text).ok().as_ref().and_then(Jwk::from_json) {
+        assert_eq!(Jwk::from_json(&key.to_json()), Some(key));
     }
 });
