@@ -3,7 +3,6 @@
 use pds_crypto::{base32_lower, sha256};
 use pds_identity::plc::Operation;
 use pds_store::accounts;
-
 use pds_types::{AccountStatus, Did, Email, Handle, Invalid};
 
 use crate::audit::Action;

@@ -7,7 +7,6 @@ use pds_crypto::{PublicKey, SigningKey};
 use pds_identity::UpstreamError;
 use pds_identity::plc::{Credentials, Head, Operation, Service};
 use pds_store::accounts;
-
 use pds_store::plc_operations::{self, LoggedOperation};
 use pds_types::{Did, Handle, MINUTE, Purpose};
 use secrecy::{ExposeSecret, SecretString};

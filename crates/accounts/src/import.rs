@@ -6,7 +6,6 @@ use pds_crypto::{PasswordHash, SigningKey, sha256};
 use pds_identity::plc::Operation;
 use pds_store::accounts::{self, NewAccount};
 use pds_store::app_passwords::{self, NewAppPassword};
-
 use pds_store::invite_codes::{self, Invite};
 use pds_store::plc_operations::{self, LoggedOperation};
 use pds_store::{audit_log, imports};

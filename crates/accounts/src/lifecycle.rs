@@ -1,7 +1,6 @@
 //! Deactivation, takedown and deletion. `AccountState::apply` decides; this module carries out.
 
 use pds_mail::Letter;
-
 use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp};
 use pds_types::{AccountStatus, Did, Password, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;

@@ -8,7 +8,6 @@ use std::time::Duration;
 use pds_crypto::PublicKey;
 use pds_identity::plc::Operation;
 use pds_store::accounts::{self, AccountId, NewAccount};
-
 use pds_store::{Db, invite_codes};
 use pds_types::{AccountStatus, Did, Email, Handle, Password, Scope};
 use secrecy::{ExposeSecret, SecretString};

@@ -3,11 +3,9 @@
 use pds_crypto::jwt::Jwt;
 use pds_crypto::random;
 use pds_store::refresh_tokens::RefreshRecord;
-
 use pds_types::{Did, MINUTE, Scope, Timestamp};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
-
 use serde_json::json;
 
 use crate::grants::Terms;

@@ -1,7 +1,6 @@
 //! The transaction of a use case.
 
 use pds_store::accounts::{self, AccountId};
-
 use pds_store::{Tx, sessions};
 use pds_types::{AccountStatus, Did, Timestamp};
 

@@ -8,7 +8,6 @@ use pds_types::Invalid;
 use secrecy::SecretString;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
-
 use serde_json::Value;
 
 use crate::{CryptoError, PublicKey, SigningKey};

@@ -13,7 +13,6 @@ use pds_accounts::authenticate::RefreshCaller;
 use pds_accounts::databases::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::dpop::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin, Rule};
-
 use secrecy::SecretString;
 
 use crate::policy::{AnySession, OrDeactivated, OrTakendown, Policy, RefreshPolicy};

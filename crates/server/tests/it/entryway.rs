@@ -1,7 +1,6 @@
 use std::sync::Arc;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-
 use reqwest::Method;
 
 use crate::support::host::FakeHost;

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use diesel::backend::Backend;
-
 use diesel::prelude::*;
 use diesel::query_builder::{AstPass, QueryFragment, QueryId};
 
