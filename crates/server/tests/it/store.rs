@@ -1,5 +1,8 @@
 //! The transaction API, on whichever database the suite runs.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use pds_store::{Store, StoreError, meta};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::{TcpListener, TcpStream};
@@ -88,6 +91,55 @@ async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
         let opened = tokio::task::spawn_blocking(move || Store::open(&location).is_ok());
         assert_eq!(opened.await.unwrap(), opens, "{url}");
     }
+}
+
+/// Passes one connection after another on to PostgreSQL. Once `armed`, it hangs up on the next query just after
+/// PostgreSQL has accepted it and before its rows. Returns its port.
+async fn cutting_rows_short(port: u16, armed: Arc<AtomicBool>) -> u16 {
+    const BIND_COMPLETE: &[u8] = b"2\0\0\0\x04";
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let own_port = listener.local_addr().unwrap().port();
+    tokio::spawn(async move {
+        while let Ok((mut client, _)) = listener.accept().await {
+            let mut server = TcpStream::connect(("127.0.0.1", port)).await.unwrap();
+            let ((mut from_client, mut to_client), (mut from_server, mut to_server)) =
+                (client.split(), server.split());
+            let answers = async {
+                let mut buffer = [0; 4096];
+                while let Ok(len @ 1..) = from_server.read(&mut buffer).await {
+                    let accepted = buffer[..len].windows(5).position(|message| message == BIND_COMPLETE);
+                    let cut = accepted.filter(|_| armed.swap(false, Ordering::SeqCst));
+                    if to_client.write_all(&buffer[..cut.map_or(len, |at| at + 5)]).await.is_err()
+                        || cut.is_some()
+                    {
+                        break;
+                    }
+                }
+            };
+            tokio::select! {
+                _ = tokio::io::copy(&mut from_client, &mut to_server) => {}
+                () = answers => {}
+            }
+        }
+    });
+    own_port
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: `just faults`"]
+async fn a_connection_lost_among_the_rows_is_an_outage_and_the_next_query_reconnects() {
+    let (site, armed) = (Site::new(&[]).await, Arc::new(AtomicBool::new(false)));
+    let mut url = url::Url::parse(&site.database.url).unwrap();
+    url.set_port(Some(cutting_rows_short(url.port().unwrap(), Arc::clone(&armed)).await)).unwrap();
+    let one_connection = [("PDS_DATABASE_URL", url.as_str()), ("PDS_DATABASE_POOL_SIZE", "1")];
+    let location = site.settings(&one_connection).unwrap().database;
+    let store = tokio::task::spawn_blocking(move || Store::open(&location)).await.unwrap().unwrap();
+    store.write(|tx| meta::get_or_insert(tx, "name", "value")).await.unwrap();
+
+    armed.store(true, Ordering::SeqCst);
+    let read = || store.read(|db| meta::get(db, "name"));
+    assert!(matches!(read().await, Err(StoreError::Unavailable(_))));
+    assert_eq!(read().await.unwrap().as_deref(), Some("value"));
 }
 
 #[test]

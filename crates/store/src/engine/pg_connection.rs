@@ -20,7 +20,7 @@ use diesel_async::{
     AsyncConnection, AsyncConnectionCore, AsyncMultiConnectionHelper, AsyncPgConnection,
     SimpleAsyncConnection,
 };
-use futures_util::{StreamExt, TryFutureExt};
+use futures_util::{TryFutureExt, TryStreamExt};
 use tokio::runtime::Runtime;
 use tokio::task::JoinHandle;
 use tokio_postgres_rustls::MakeRustlsConnect;
@@ -140,7 +140,8 @@ impl LoadConnection for PgConnection {
         T: Query + QueryFragment<Pg> + QueryId + 'query,
         Pg: QueryMetadata<T::SqlType>,
     {
-        let rows = self.inner.load(source).and_then(|rows| async { Ok(rows.collect::<Vec<_>>().await) });
+        // Stops at the first error: once the connection is lost, the driver's stream repeats that error without end.
+        let rows = self.inner.load(source).and_then(|rows| rows.map_ok(Ok).try_collect::<Vec<_>>());
         Ok(self.driver.wait(rows)?.into_iter())
     }
 }
