@@ -107,6 +107,11 @@ impl Caller {
         self.session.as_ref().map(|(id, _)| id.as_str())
     }
 
+    /// False for app passwords and OAuth clients, and for forwarded calls, which could be from either.
+    pub(crate) fn has_main_password_session(&self) -> bool {
+        self.session.is_some() && self.scope == Scope::Access
+    }
+
     pub fn may_see_email(&self) -> bool {
         self.permissions.as_ref().is_none_or(Permissions::reads_email)
     }

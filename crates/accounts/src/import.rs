@@ -42,7 +42,6 @@ pub struct History {
     pub created_at: Timestamp,
     pub email_confirmed_at: Option<Timestamp>,
     pub deactivated_at: Option<Timestamp>,
-    pub delete_after: Option<Timestamp>,
     pub takedown_ref: Option<String>,
     pub invited_with: Option<String>,
     pub invites_disabled: bool,
@@ -256,10 +255,6 @@ impl Import {
             },
             email_confirmed_at: history.email_confirmed_at,
             deactivated_at: history.deactivated_at,
-            // The old server may never have acted on a date that has passed, and an import must destroy nothing.
-            delete_after: history
-                .delete_after
-                .filter(|&at| self.service.now() < at && history.deactivated_at.is_some()),
             takedown_ref: history.takedown_ref.map(|reference| text::printable(&reference, 256)),
             invites_disabled: history.invites_disabled,
             ..new_row(history.did, home, history.created_at)?

@@ -32,6 +32,7 @@ pub mod authenticate;
 pub mod browser;
 mod config;
 pub mod databases;
+mod deletion_deadline;
 pub mod dpop;
 pub mod email;
 mod email_tokens;

@@ -13,9 +13,7 @@ use crate::{Account, Caller, Error, Origin, Result};
 #[derive(Debug, Clone)]
 pub enum Change {
     Activate,
-    Deactivate {
-        delete_after: Option<Timestamp>,
-    },
+    Deactivate,
     /// With `until`, a suspension.
     TakeDown {
         reference: Option<String>,
@@ -29,7 +27,7 @@ impl Change {
     fn transition(&self) -> Transition {
         match self {
             Self::Activate => Transition::Activate,
-            Self::Deactivate { .. } => Transition::Deactivate,
+            Self::Deactivate => Transition::Deactivate,
             Self::TakeDown { until: None, .. } => Transition::TakeDown,
             Self::TakeDown { until: Some(_), .. } => Transition::Suspend,
             Self::Lift => Transition::Lift,
@@ -45,15 +43,17 @@ impl Lifecycle<'_> {
         if !caller.account.status.is_active() {
             self.identities().check_arrived(&caller.account).await?;
         }
-        self.change_own(caller, Change::Activate).await
+        self.transact_as(caller, |work, mut account| work.change_status(&mut account, Change::Activate)).await
     }
 
+    /// `delete_after` counts only from the owner's own session. An app, or a host on anyone's behalf, just deactivates.
     pub async fn deactivate(self, caller: &Caller, delete_after: Option<Timestamp>) -> Result<()> {
-        self.change_own(caller, Change::Deactivate { delete_after }).await
-    }
-
-    async fn change_own(self, caller: &Caller, change: Change) -> Result<()> {
-        self.transact_as(caller, move |work, mut account| work.change_status(&mut account, change)).await
+        let delete_after = delete_after.filter(|_| caller.has_main_password_session());
+        self.transact_as(caller, move |work, mut account| {
+            work.change_status(&mut account, Change::Deactivate)?;
+            delete_after.map_or(Ok(()), |wanted| work.schedule_deletion(&mut account, wanted))
+        })
+        .await
     }
 
     pub async fn request_deletion(self, caller: &Caller) -> Result<()> {
@@ -91,18 +91,15 @@ impl Lifecycle<'_> {
 
 impl Work<'_, '_> {
     pub fn change_status(&mut self, account: &mut Account, change: Change) -> Result<()> {
-        let terms = |account: &Account| {
-            (account.state(), account.delete_after, account.suspended_until, account.takedown_ref.clone())
-        };
+        let terms =
+            |account: &Account| (account.state(), account.suspended_until, account.takedown_ref.clone());
         let before = account.clone();
         let next = account.state().apply(change.transition()).map_err(Error::Inactive)?;
         account.status = next.status;
         account.deactivated_at = next.deactivated.then(|| before.deactivated_at.unwrap_or(self.now));
         match change {
-            Change::Activate => account.delete_after = None,
-            Change::Deactivate { delete_after } => {
-                account.delete_after = delete_after.or(account.delete_after)
-            }
+            Change::Activate => self.cancel_deletion(account)?,
+            Change::Deactivate => {}
             Change::TakeDown { until: Some(until), .. } if until <= self.now => {
                 return Err(Error::invalid_request("until must be in the future"));
             }
@@ -112,7 +109,8 @@ impl Work<'_, '_> {
             }
             Change::Lift => (account.takedown_ref, account.suspended_until) = (None, None),
             Change::Delete => {
-                (account.delete_after, account.takedown_ref, account.suspended_until) = (None, None, None)
+                (account.takedown_ref, account.suspended_until) = (None, None);
+                (account.delete_after, account.deletion_warning_at) = (None, None);
             }
         }
         if terms(account) == terms(&before) {
@@ -120,10 +118,6 @@ impl Work<'_, '_> {
         }
 
         self.audit(account.id, Action::StatusChanged, account.status.as_str())?;
-        if let Some(at) = account.delete_after.filter(|&at| Some(at) != before.delete_after) {
-            self.charge_mail(account)?;
-            self.notify(account, &Letter::DeletionScheduled { at })?;
-        }
         // Lifting ends sessions too: those that were opened only to move away.
         if account.status.is_restricted() != before.status.is_restricted() {
             sessions::delete_all(self.tx, account.id, None)?;

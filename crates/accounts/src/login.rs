@@ -143,13 +143,14 @@ impl Login<'_> {
     ) -> Result<Entered<T>> {
         let detail = proof.app_password.as_ref().map(|(row, _)| format!("app password {}", row.name));
         let decide = move |work: &mut Work| {
-            let (account, grant) = work.confirm(proof, door)?;
+            let (mut account, grant) = work.confirm(proof, door)?;
             if grant.app_password_id.is_none()
                 && let Some(challenge) = work.check_second_factor(&account, code)?
             {
                 return Ok((Entered::NeedsCode(Box::new(account)), Some(challenge)));
             }
             work.audit(account.id, Action::Login, &detail.unwrap_or_default())?;
+            work.cancel_deletion(&mut account)?;
             Ok((Entered::Admitted(admit(work, account, grant)?), None))
         };
         let (entered, challenge) = self.transact(origin, decide).await?;

@@ -40,9 +40,13 @@ impl Maintenance<'_> {
     /// Does one bounded batch of each kind of work. Returns whether more may be waiting.
     pub async fn step(self) -> Result<bool> {
         let done = [
-            self.change_due(accounts::due_for_restoring, |account| account.suspended_until, Change::Lift)
+            self.for_each_due(accounts::due_for_restoring, |work, account| work.end_suspension(account))
                 .await?,
-            self.change_due(accounts::due_for_deletion, |account| account.delete_after, Change::Delete)
+            self.for_each_due(accounts::due_for_deletion_warning, |work, account| {
+                work.advance_deletion(account)
+            })
+            .await?,
+            self.for_each_due(accounts::due_for_deletion, |work, account| work.advance_deletion(account))
                 .await?,
             self.signup().abandon_overdue().await?,
             self.sweep_sessions().await?,
@@ -51,23 +55,17 @@ impl Maintenance<'_> {
         Ok(done.iter().any(|&count| count >= SWEEP_BATCH as usize))
     }
 
-    async fn change_due(
+    async fn for_each_due(
         self,
         due: fn(&mut Db, Timestamp) -> pds_store::Result<Vec<AccountId>>,
-        deadline: fn(&Account) -> Option<Timestamp>,
-        change: Change,
+        step: fn(&mut Work, &mut Account) -> Result<()>,
     ) -> Result<usize> {
         let now = self.now();
         let ids = self.store.read(move |db| due(db, now)).await?;
         for &id in &ids {
-            let change = change.clone();
             self.transact(&Origin::SYSTEM, move |work| {
                 let mut account = work.lock(id)?;
-                if deadline(&account).is_some_and(|at| at <= now) {
-                    work.change_status(&mut account, change)
-                } else {
-                    Ok(())
-                }
+                step(work, &mut account)
             })
             .await?;
         }
@@ -103,6 +101,11 @@ impl Maintenance<'_> {
 }
 
 impl Work<'_, '_> {
+    fn end_suspension(&mut self, account: &mut Account) -> Result<()> {
+        let is_over = account.suspended_until.is_some_and(|end| end <= self.now);
+        if is_over { self.change_status(account, Change::Lift) } else { Ok(()) }
+    }
+
     /// Deletes a session that has lapsed, or notes when to look at it again.
     fn sweep_session(&mut self, seen: &Session) -> Result<()> {
         self.lock(seen.account_id)?;

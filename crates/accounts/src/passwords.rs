@@ -124,6 +124,7 @@ impl Work<'_, '_> {
         accounts::set_password_hash(self.tx, account.id, Some(hash.as_stored()))?;
         sessions::delete_all(self.tx, account.id, keep)?;
         self.void_all_tokens(account)?;
+        self.cancel_deletion(account)?;
         self.notify(account, &Letter::PasswordChanged)?;
         self.audit(account.id, Action::PasswordChanged, how)
     }

@@ -108,7 +108,7 @@ impl Letterhead {
             Letter::DeletionScheduled { at } => (
                 "Your account will be deleted",
                 format!("@{handle} is deactivated, and will be deleted for good on {}.", at.to_minute()),
-                "To keep it, sign in and reactivate it before then.",
+                "To keep it, sign in or reset your password before then. If you did not ask for this, do both.",
             ),
             Letter::Deleted => (
                 "Your account was deleted",

@@ -14,7 +14,6 @@ diesel::table! {
         #[sql_name = "createdAt"] created_at -> Text,
         #[sql_name = "takedownRef"] takedown_ref -> Nullable<Text>,
         #[sql_name = "deactivatedAt"] deactivated_at -> Nullable<Text>,
-        #[sql_name = "deleteAfter"] delete_after -> Nullable<Text>,
     }
 }
 
@@ -63,7 +62,6 @@ pub struct Actor {
     pub created_at: String,
     pub takedown_ref: Option<String>,
     pub deactivated_at: Option<String>,
-    pub delete_after: Option<String>,
 }
 
 #[derive(Queryable)]

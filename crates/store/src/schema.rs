@@ -24,6 +24,7 @@ diesel::table! {
         email_factor -> Bool,
         host_did -> Nullable<Text>,
         host_url -> Nullable<Text>,
+        deletion_warning_at -> Nullable<BigInt>,
     }
 }
 

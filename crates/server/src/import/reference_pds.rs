@@ -89,7 +89,6 @@ impl ReferenceDirectory {
             created_at: field("createdAt", &actor.created_at)?,
             email_confirmed_at: time("emailConfirmedAt", login.email_confirmed_at)?,
             deactivated_at: time("deactivatedAt", actor.deactivated_at)?,
-            delete_after: time("deleteAfter", actor.delete_after)?,
             takedown_ref: actor.takedown_ref,
             invited_with,
             invites_disabled: login.invites_disabled,

@@ -1,6 +1,6 @@
 use crate::support::*;
 
-async fn status(app: &TestApp, user: &User) -> String {
+pub async fn status(app: &TestApp, user: &User) -> String {
     let reported = app.get(&format!("sync.getRepoStatus?did={}", user.did), "").await.ok();
     assert_eq!(reported["active"], reported["status"].is_null());
     reported["status"].as_str().unwrap_or("active").to_owned()
@@ -23,23 +23,6 @@ async fn deactivation_keeps_sessions_and_repeats_quietly() {
         (4, 2)
     );
     app.get("sync.getRepoStatus?did=did:plc:nobody", "").await.fails(400, "RepoNotFound");
-}
-
-#[tokio::test]
-async fn delete_after_warns_and_then_deletes_unless_reactivated() {
-    let app = TestApp::start().await;
-    let (leaver, returner) = (app.sign_up().await, app.sign_up().await);
-    for user in [&leaver, &returner] {
-        app.post("deactivateAccount", &user.access, json!({ "deleteAfter": app.time_in(DAY) })).await.ok();
-        app.site.mail(&user.email, "will be deleted").await;
-    }
-    app.call("activateAccount", &returner.access).await.ok();
-    app.call("deactivateAccount", &returner.access).await.ok();
-    app.pass(DAY - SECOND).await;
-    assert_eq!(status(&app, &leaver).await, "deactivated");
-    app.pass(SECOND).await;
-    assert_eq!([status(&app, &leaver).await, status(&app, &returner).await], ["deleted", "deactivated"]);
-    app.site.mail(&leaver.email, "was deleted").await;
 }
 
 #[tokio::test]

@@ -11,6 +11,7 @@ mod audit;
 mod backup;
 mod cli;
 mod database_sessions;
+mod deletion_deadline;
 mod email;
 mod entryway;
 mod events;

@@ -27,6 +27,8 @@ pub struct Account {
     pub status: AccountStatus,
     pub deactivated_at: Option<Timestamp>,
     pub delete_after: Option<Timestamp>,
+    /// When the next warning of `delete_after` is due, if one is still owed.
+    pub deletion_warning_at: Option<Timestamp>,
     pub suspended_until: Option<Timestamp>,
     pub takedown_ref: Option<String>,
     /// The public half, as a `did:key`.
@@ -65,7 +67,6 @@ pub struct NewAccount {
     pub password_hash: String,
     pub status: AccountStatus,
     pub deactivated_at: Option<Timestamp>,
-    pub delete_after: Option<Timestamp>,
     pub takedown_ref: Option<String>,
     pub signing_key: String,
     pub sealed_signing_key: Option<String>,
@@ -95,7 +96,6 @@ impl NewAccount {
             password_hash,
             status: AccountStatus::Active,
             deactivated_at: None,
-            delete_after: None,
             takedown_ref: None,
             signing_key,
             sealed_signing_key: None,
@@ -178,6 +178,11 @@ pub fn due_for_deletion(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
         .select(accounts::id)
         .limit(SWEEP_BATCH)
         .load(db.conn())?)
+}
+
+pub fn due_for_deletion_warning(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
+    let due = accounts::table.filter(accounts::deletion_warning_at.le(now));
+    Ok(due.select(accounts::id).limit(SWEEP_BATCH).load(db.conn())?)
 }
 
 /// Accounts whose suspension has run out.

@@ -31,7 +31,7 @@ pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input
         if applied { Change::TakeDown { reference: r#ref, until } } else { Change::Lift }
     });
     let deactivation = body.deactivated.map(|status| {
-        if status.applied { Change::Deactivate { delete_after: None } } else { Change::Activate }
+        if status.applied { Change::Deactivate } else { Change::Activate }
     });
     let changes = takedown.into_iter().chain(deactivation).collect();
     reply(subject_status(&accounts.lifecycle().impose(&admin, &accounts.get(did).await?, changes).await?))
