@@ -3,13 +3,17 @@ use pds_crypto::Totp;
 use crate::support::browser::Browser;
 use crate::support::*;
 
-async fn login_with(app: &TestApp, user: &User, code: &str) -> Reply {
+pub async fn login_with(app: &TestApp, user: &User, code: &str) -> Reply {
     app.post(
         "createSession",
         "",
         json!({ "identifier": user.did, "password": PASSWORD, "authFactorToken": code }),
     )
     .await
+}
+
+pub fn authenticator(secret: &str) -> Totp {
+    Totp(base32::decode(base32::Alphabet::Rfc4648 { padding: false }, secret).unwrap().into())
 }
 
 /// Turns TOTP on, and moves the clock past the step that this used up.
@@ -19,9 +23,7 @@ pub async fn enrol(app: &TestApp, user: &User) -> (Totp, Vec<String>) {
     assert!(
         begun.text("uri").starts_with("otpauth://totp/") && begun.text("uri").contains(&begun.text("secret"))
     );
-    let totp = Totp(
-        base32::decode(base32::Alphabet::Rfc4648 { padding: false }, &begun.text("secret")).unwrap().into(),
-    );
+    let totp = authenticator(&begun.text("secret"));
     app.login(&user.did, PASSWORD).await.ok();
     let mut confirmed = app
         .post("local.pdsauth.totp.confirm", &user.access, json!({ "code": totp.code_at(app.accounts.now()) }))

@@ -8,7 +8,7 @@ use std::time::Duration;
 use pds_accounts::Accounts;
 use pds_auth::server;
 use pds_auth::settings::Settings;
-use pds_types::{Clock, ManualClock, SystemClock};
+use pds_types::{Clock, ManualClock, SystemClock, Timestamp};
 use serde_json::json;
 use tempfile::TempDir;
 use tokio::sync::oneshot;
@@ -117,6 +117,10 @@ impl TestApp {
     /// For what no variable can set.
     pub async fn on(site: Arc<Site>, adjust: impl FnOnce(&mut Settings)) -> Self {
         Self::boot(site, Arc::new(ManualClock::starting_at(SystemClock.now())), &[], adjust).await
+    }
+
+    pub async fn at_time(site: Site, now: Timestamp) -> Self {
+        Self::boot(Arc::new(site), Arc::new(ManualClock::starting_at(now)), &[], |_| {}).await
     }
 
     /// Another server on the same database and clock.

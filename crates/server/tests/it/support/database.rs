@@ -1,5 +1,6 @@
 //! A database of its own for each test, and a way to look inside it.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use diesel::connection::SimpleConnection;
@@ -74,8 +75,12 @@ impl TestDatabase {
         }
     }
 
-    /// Every value of every table, one row a line.
-    pub async fn dump(&self) -> String {
+    pub fn engine(&self) -> &'static str {
+        if self.is_postgres() { "postgres" } else { "sqlite" }
+    }
+
+    /// The names of the columns, by table.
+    pub async fn columns(&self) -> BTreeMap<String, Vec<String>> {
         let (tables, columns) = if self.is_postgres() {
             (
                 "(SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public') t",
@@ -84,12 +89,25 @@ impl TestDatabase {
         } else {
             ("sqlite_schema WHERE type = 'table'", "pragma_table_info('?')")
         };
-        let mut lines = Vec::new();
+        let mut found = BTreeMap::new();
         for table in self.select("name", tables).await {
             let names = self.select("name", &columns.replace('?', &table)).await;
+            found.insert(table, names);
+        }
+        found
+    }
+
+    /// Every value of every table, one row a line.
+    pub async fn dump(&self) -> String {
+        self.dump_of(&self.columns().await).await
+    }
+
+    pub async fn dump_of(&self, columns: &BTreeMap<String, Vec<String>>) -> String {
+        let mut lines = Vec::new();
+        for (table, names) in columns {
             let cells: Vec<_> =
                 names.iter().map(|name| format!("coalesce(CAST({name} AS TEXT), '')")).collect();
-            lines.extend(self.select(&format!("'{table} ' || {}", cells.join(" || ' ' || ")), &table).await);
+            lines.extend(self.select(&format!("'{table} ' || {}", cells.join(" || ' ' || ")), table).await);
         }
         lines.sort();
         lines.join("\n")
