@@ -1,13 +1,16 @@
 //! What an admin or the operator may do to someone else's account. Status and handles are with their own kind.
 
 use pds_mail::Letter;
-use pds_store::{accounts, app_passwords, sessions};
+use pds_store::accounts;
 use pds_types::{Did, Email, Identifier, Password, text};
 
 use crate::audit::Action;
 use crate::home::Home;
 use crate::work::Work;
 use crate::{Account, Actor, Caller, Error, Origin, Result, passwords};
+
+/// Queued together, so that they share a commit.
+const SIGN_OUTS_AT_ONCE: i64 = 64;
 
 /// An admin, and whose accounts they may touch.
 pub struct Authority {
@@ -90,11 +93,38 @@ impl Admin<'_> {
 
     /// Returns how many there were.
     pub async fn end_sessions(self, admin: &Origin, account: &Account) -> Result<usize> {
-        self.transact_on(admin, account, |work, account| {
+        self.transact_on(admin, account, |work, mut account| {
             work.audit(account.id, Action::SessionsRevoked, "all")?;
-            Ok(sessions::delete_all(work.tx, account.id, None)?)
+            work.end_sessions(&mut account, None)
         })
         .await
+    }
+
+    /// Signs everyone out, an account to a transaction so that the service goes on. Returns how many sessions ended.
+    pub async fn end_all_sessions(self, admin: &Origin) -> Result<usize> {
+        let mut ended = 0;
+        let mut after = 0;
+        loop {
+            let page = self.store.read_many(move |db| accounts::page(db, after, SIGN_OUTS_AT_ONCE)).await?;
+            let Some(last) = page.last() else { break };
+            after = last.id;
+            let sign_out = |Account { id, .. }| {
+                self.transact(admin, move |work| {
+                    let mut account = work.lock(id)?;
+                    work.end_sessions(&mut account, None)
+                })
+            };
+            for transaction in page.into_iter().map(sign_out).collect::<Vec<_>>() {
+                ended += transaction.await?;
+            }
+        }
+        self.transact(admin, |work| work.audit(None, Action::SessionsRevoked, "of every account")).await?;
+        Ok(ended)
+    }
+
+    /// Returns how many there were.
+    pub async fn revoke_app_passwords(self, admin: &Origin, account: &Account) -> Result<usize> {
+        self.transact_on(admin, account, |work, account| work.revoke_app_passwords(&account)).await
     }
 
     /// For a stolen account: nothing lets anyone in until its password is reset.
@@ -103,8 +133,8 @@ impl Admin<'_> {
             account.password_version += 1;
             work.save(&account)?;
             accounts::set_password_hash(work.tx, account.id, None)?;
-            sessions::delete_all(work.tx, account.id, None)?;
-            app_passwords::delete_all(work.tx, account.id)?;
+            work.end_sessions(&mut account, None)?;
+            work.revoke_app_passwords(&account)?;
             work.void_all_tokens(&account)?;
             work.audit(account.id, Action::CredentialsRevoked, "")
         })

@@ -19,6 +19,10 @@ use crate::{Account, Error, Origin, Result, browser};
 /// How long after giving the main password a session counts as fresh.
 const FRESH_FOR: Duration = MINUTE.saturating_mul(15);
 
+/// The forwarded methods that change nothing in the account, and so are answered while forwarding is paused.
+const HARMLESS_WHEN_FORWARDED: [&str; 3] =
+    ["com.atproto.server.getSession", "com.atproto.server.listAppPasswords", "com.atproto.admin.sendEmail"];
+
 /// Who may call a method.
 #[derive(Debug, Clone, Copy)]
 pub struct Rule {
@@ -249,6 +253,9 @@ impl Authenticate<'_> {
         token.verify(account.signing_key.parse().ok(), self.now())?;
         let scope = if account.status.is_restricted() { Scope::Takendown } else { Scope::Access };
         rule.check_status(account.status, scope)?;
+        if !HARMLESS_WHEN_FORWARDED.contains(&method) {
+            self.check_forwarding_resumed(&account)?;
+        }
         Ok(Some(Caller { account, scope, origin: origin.clone(), rule, session: None, permissions: None }))
     }
 

@@ -1,7 +1,7 @@
 use pds_crypto::CryptoError;
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
-use pds_types::{AccountStatus, Invalid, Purpose};
+use pds_types::{AccountStatus, Invalid, Purpose, Timestamp};
 
 use crate::limits::Exceeded;
 
@@ -28,6 +28,11 @@ pub enum Error {
     BadCredentials,
     #[error("Sign in again with your password to do this")]
     ReauthenticationRequired,
+    #[error(
+        "A session of this account has just been ended, so until {} this can be done only at {public_url}/account",
+        until.to_minute()
+    )]
+    ForwardingPaused { until: Timestamp, public_url: String },
     #[error("A sign-in code is required")]
     SecondFactorRequired,
     #[error("The DPoP proof {0}")]

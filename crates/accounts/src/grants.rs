@@ -21,7 +21,7 @@ use crate::{Account, Caller, Error, Origin, Result};
 /// Long enough to sign up, or to fetch a code from one's mail.
 pub const REQUEST_LIFE: Duration = MINUTE.saturating_mul(10);
 const CODE_LIFE: Duration = MINUTE;
-const ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
+pub(crate) const ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
 /// In all, for a public client.
 const PUBLIC_LIFE: Duration = DAY.saturating_mul(14);
 /// From each refresh, for a confidential client.

@@ -52,6 +52,7 @@ pub mod maintenance;
 mod origin;
 pub mod outbox;
 pub mod passwords;
+mod revocation;
 pub mod second_factors;
 mod service;
 pub mod service_auth;

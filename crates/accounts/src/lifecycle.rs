@@ -120,7 +120,7 @@ impl Work<'_, '_> {
         self.audit(account.id, Action::StatusChanged, account.status.as_str())?;
         // Lifting ends sessions too: those that were opened only to move away.
         if account.status.is_restricted() != before.status.is_restricted() {
-            sessions::delete_all(self.tx, account.id, None)?;
+            self.end_sessions(account, None)?;
         }
         if account.status == AccountStatus::Deleted {
             self.erase(account)?;

@@ -122,7 +122,7 @@ impl Work<'_, '_> {
         account.password_version += 1;
         self.save(account)?;
         accounts::set_password_hash(self.tx, account.id, Some(hash.as_stored()))?;
-        sessions::delete_all(self.tx, account.id, keep)?;
+        self.end_sessions(account, keep)?;
         self.void_all_tokens(account)?;
         self.cancel_deletion(account)?;
         self.notify(account, &Letter::PasswordChanged)?;

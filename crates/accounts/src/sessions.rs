@@ -44,8 +44,8 @@ impl Sessions<'_> {
     pub async fn logout(self, caller: RefreshCaller) -> Result<()> {
         let RefreshCaller { account, origin, token } = caller;
         self.transact(&origin, move |work| {
-            work.lock(account.id)?;
-            if sessions::delete(work.tx, account.id, &token.session_id)? {
+            let mut account = work.lock(account.id)?;
+            if work.end_session(&mut account, &token.session_id)? {
                 work.audit(account.id, Action::Logout, "")?;
             }
             Ok(())
@@ -75,8 +75,8 @@ impl Sessions<'_> {
     }
 
     pub async fn revoke(self, caller: &Caller, id: String) -> Result<()> {
-        self.transact_as(caller, move |work, account| {
-            if sessions::delete(work.tx, account.id, &id)? {
+        self.transact_as(caller, move |work, mut account| {
+            if work.end_session(&mut account, &id)? {
                 work.audit(account.id, Action::SessionsRevoked, "one")?;
             }
             Ok(())
@@ -86,9 +86,20 @@ impl Sessions<'_> {
 
     pub async fn revoke_all(self, caller: &Caller, keep_current: bool) -> Result<()> {
         let keep = caller.session_id().filter(|_| keep_current).map(str::to_owned);
-        self.transact_as(caller, move |work, account| {
-            sessions::delete_all(work.tx, account.id, keep.as_deref())?;
+        self.transact_as(caller, move |work, mut account| {
+            work.end_sessions(&mut account, keep.as_deref())?;
             work.audit(account.id, Action::SessionsRevoked, if keep.is_some() { "all others" } else { "all" })
+        })
+        .await
+    }
+
+    /// Ends every session, app password and OAuth grant but the caller's own session.
+    pub async fn rotate_credentials(self, caller: &Caller) -> Result<()> {
+        let keep = caller.session_id().map(str::to_owned);
+        self.transact_as(caller, move |work, mut account| {
+            work.end_sessions(&mut account, keep.as_deref())?;
+            work.revoke_app_passwords(&account)?;
+            work.audit(account.id, Action::SessionsRevoked, "all others")
         })
         .await
     }
@@ -181,14 +192,14 @@ impl Work<'_, '_> {
     }
 
     pub fn record_replay(&mut self, account: AccountId, session_id: &str) -> Result<()> {
-        self.lock(account)?;
+        let mut account = self.lock(account)?;
         if sessions::get(self.tx, session_id)?.is_none() {
             return Ok(());
         }
         let revoke = self.service.config.refresh_reuse == RefreshReuse::Revoke;
         if revoke {
-            sessions::delete(self.tx, account, session_id)?;
+            self.end_session(&mut account, session_id)?;
         }
-        self.audit(account, Action::RefreshReplayed, if revoke { "session ended" } else { "" })
+        self.audit(account.id, Action::RefreshReplayed, if revoke { "session ended" } else { "" })
     }
 }

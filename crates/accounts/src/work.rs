@@ -88,8 +88,9 @@ impl Accounts {
         self.transact(&caller.origin, move |work| {
             let account = work.lock(id)?;
             rule.check_status(account.status, scope)?;
-            if let Some(session) = session {
-                sessions::get(work.tx, &session)?.ok_or(Error::RevokedToken)?;
+            match session {
+                Some(session) => drop(sessions::get(work.tx, &session)?.ok_or(Error::RevokedToken)?),
+                None => work.service.check_forwarding_resumed(&account)?,
             }
             steps(work, account)
         })

@@ -93,7 +93,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::Inactive(AccountStatus::Deactivated | AccountStatus::Active) => (403, "AccountDeactivated"),
         Error::AccountNotFound => (400, "NotFound"),
         Error::DatabaseNotFound => (404, "NotFound"),
-        Error::Forbidden(_) => (403, "Forbidden"),
+        Error::Forbidden(_) | Error::ForwardingPaused { .. } => (403, "Forbidden"),
         Error::HandleNotFound => (400, "HandleNotFound"),
         Error::InvalidHandle(_) => (400, "InvalidHandle"),
         Error::UnsupportedDomain(_) => (400, "UnsupportedDomain"),

@@ -25,6 +25,7 @@ diesel::table! {
         host_did -> Nullable<Text>,
         host_url -> Nullable<Text>,
         deletion_warning_at -> Nullable<BigInt>,
+        forwarding_paused_until -> Nullable<BigInt>,
     }
 }
 

@@ -93,6 +93,7 @@ methods! {
     }
     account "local.pdsauth.account" {
         Procedure "changePassword" => change_password,
+        Procedure "rotateCredentials" => rotate_credentials,
         Query "listEvents" => list_events,
     }
     totp "local.pdsauth.totp" {

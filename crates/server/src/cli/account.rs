@@ -56,6 +56,8 @@ pub enum Command {
     RemoveSecondFactors { account: Identifier },
     /// Sign an account out everywhere
     RevokeSessions { account: Identifier },
+    /// Revoke all of an account's app passwords, and end their sessions
+    RevokeAppPasswords { account: Identifier },
 }
 
 const OPERATOR: &Origin = &Origin::OPERATOR;
@@ -135,6 +137,12 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             let ended = accounts.admin().end_sessions(OPERATOR, &account).await?;
             return terminal
                 .report(json!({ "did": account.did, "ended": ended }), format!("Sessions ended: {ended}"));
+        }
+        Command::RevokeAppPasswords { account } => {
+            let account = target(account, Some("Revoke every app password of {}?")).await?;
+            let revoked = accounts.admin().revoke_app_passwords(OPERATOR, &account).await?;
+            let result = json!({ "did": account.did, "revoked": revoked });
+            return terminal.report(result, format!("App passwords revoked: {revoked}"));
         }
     };
     terminal.fields(describe(&account))

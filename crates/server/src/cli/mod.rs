@@ -11,6 +11,7 @@ mod init;
 mod invite;
 mod mail;
 mod serve;
+mod session;
 mod terminal;
 
 use std::io::ErrorKind;
@@ -55,6 +56,9 @@ enum Command {
     /// Manage accounts
     #[command(subcommand)]
     Account(account::Command),
+    /// Manage the sessions of all accounts
+    #[command(subcommand)]
+    Session(session::Command),
     /// Manage invite codes
     #[command(subcommand)]
     Invite(invite::Command),
@@ -117,6 +121,7 @@ async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {
         Command::Doctor => doctor::run(Vars::load(env_file.as_deref()), terminal).await,
         Command::Health => serve::probe(&vars()?),
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
+        Command::Session(command) => session::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
         Command::Host(command) => host::run(command, &accounts().await?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,

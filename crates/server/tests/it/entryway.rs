@@ -171,6 +171,14 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
     );
     let as_one = format!("Basic {}", BASE64_STANDARD.encode("admin:one"));
     let token = |method| one.service_token(&on_one.did, method, app.accounts.now());
+    let lost_inbox = app
+        .post(
+            "requestEmailUpdate",
+            &token("com.atproto.server.requestEmailUpdate"),
+            json!({ "email": "new@example.com" }),
+        )
+        .await;
+    lost_inbox.fails(403, "ReauthenticationRequired");
     for (user, status) in [(&on_one, 200), (&on_two, 403), (&local, 403)] {
         let input = json!({ "did": user.did, "account": user.did, "recipientDid": user.did, "email": user.email, "password": PASSWORD, "content": "Hello" });
         for (method, auth) in [
@@ -181,14 +189,6 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
             assert_eq!(app.post(method, auth, input.clone()).await.status, status, "{method}");
         }
     }
-    let lost_inbox = app
-        .post(
-            "requestEmailUpdate",
-            &token("com.atproto.server.requestEmailUpdate"),
-            json!({ "email": "new@example.com" }),
-        )
-        .await;
-    lost_inbox.fails(403, "ReauthenticationRequired");
 }
 
 #[tokio::test]

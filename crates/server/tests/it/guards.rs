@@ -64,6 +64,7 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("session.revoke", MAIN, ""),
     ("session.revokeAll", MAIN, ""),
     ("account.changePassword", MAIN, ""),
+    ("account.rotateCredentials", MAIN, ""),
     ("account.listEvents", MAIN, ""),
     ("totp.begin", MAIN, ""),
     ("totp.confirm", MAIN, ""),
@@ -183,7 +184,8 @@ async fn credentials_in(
     let app = client.app;
     let user = app.sign_up().await;
     let main = app.call("refreshSession", &user.refresh).await.session();
-    let ended = app.login(&user.handle, PASSWORD).await.session();
+    // The end of a main-password session would also pause forwarding.
+    let ended = app.app_session(&user, true).await;
     app.call("deleteSession", &ended.refresh).await.ok();
     let altered = |changes| tokens::altered(&main.access, changes);
     // The DID stands in for a service token until the route is known. Only a hosted account has good ones.

@@ -33,6 +33,7 @@ mod pages;
 mod password_reset;
 mod process;
 mod races;
+mod revocation;
 mod rude_clients;
 mod second_factors;
 mod session_control;

@@ -36,6 +36,8 @@ pub struct Account {
     /// The PDS that has its repository, if one does.
     pub host_did: Option<Did>,
     pub host_url: Option<String>,
+    /// Until then, changes that the host forwards are refused.
+    pub forwarding_paused_until: Option<Timestamp>,
     pub invite_id: Option<i64>,
     pub invites_disabled: bool,
     pub invite_note: Option<String>,

@@ -72,7 +72,7 @@ pub fn delete(tx: &mut Tx, account: AccountId, name: &str) -> Result<bool> {
     Ok(diesel::delete(of(account).filter(app_passwords::name.eq(name))).execute(tx.conn())? > 0)
 }
 
-pub fn delete_all(tx: &mut Tx, account: AccountId) -> Result<()> {
-    diesel::delete(of(account)).execute(tx.conn())?;
-    Ok(())
+/// Returns how many there were.
+pub fn delete_all(tx: &mut Tx, account: AccountId) -> Result<usize> {
+    Ok(diesel::delete(of(account)).execute(tx.conn())?)
 }

@@ -39,6 +39,11 @@ pub fn delete(tx: &mut Tx, account: AccountId) -> Result<()> {
     Ok(())
 }
 
+pub fn delete_unconfirmed(tx: &mut Tx, account: AccountId) -> Result<()> {
+    diesel::delete(totp::table.find(account).filter(totp::confirmed.eq(false))).execute(tx.conn())?;
+    Ok(())
+}
+
 pub fn add_recovery_code(tx: &mut Tx, account: AccountId, digest: &str) -> Result<()> {
     let row = (recovery_codes::account_id.eq(account), recovery_codes::code_digest.eq(digest));
     diesel::insert_into(recovery_codes::table).values(row).execute(tx.conn())?;
