@@ -131,9 +131,10 @@ impl Caller {
         Ok(Self { rule, ..self })
     }
 
-    pub(crate) fn authenticated_at(mut self, now: Timestamp) -> Self {
-        self.session.iter_mut().for_each(|(_, terms)| terms.authenticated_at = now);
-        self
+    /// The same caller, in the session that has just replaced theirs.
+    pub(crate) fn in_new_session(self, id: String, now: Timestamp) -> Self {
+        let session = self.session.map(|(_, terms)| (id, SessionTerms { authenticated_at: now, ..terms }));
+        Self { session, ..self }
     }
 
     /// For the use cases in which the scope that is needed depends on the input.

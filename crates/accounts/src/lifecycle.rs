@@ -2,10 +2,11 @@
 
 use pds_mail::Letter;
 use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp};
-use pds_types::{AccountStatus, Did, Password, Purpose, Timestamp, Transition, text};
+use pds_types::{AccountStatus, Did, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
 
 use crate::audit::Action;
+use crate::passwords::Reauthenticated;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Origin, Result};
 
@@ -60,21 +61,15 @@ impl Lifecycle<'_> {
         self.mail_code(caller, Purpose::DeleteAccount).await
     }
 
-    pub async fn delete(
-        self,
-        caller: &Caller,
-        did: &Did,
-        password: Password,
-        token: SecretString,
-    ) -> Result<()> {
-        if did != caller.did() {
+    pub async fn delete(self, owner: &Reauthenticated, did: &Did, token: SecretString) -> Result<()> {
+        if did != owner.caller().did() {
             return Err(Error::invalid_request("did must be that of the signed-in account"));
         }
-        let delete = move |work: &mut Work, mut account: Account| {
+        self.transact_reauthenticated(owner, move |work, mut account| {
             work.redeem(&account, Purpose::DeleteAccount, &token)?;
             work.change_status(&mut account, Change::Delete)
-        };
-        self.passwords().with_password(caller, password, delete).await
+        })
+        .await
     }
 
     /// Makes an admin's changes in order, all or none.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pds_crypto::PasswordHash;
 use pds_mail::Letter;
-use pds_store::{accounts, email_tokens, sessions};
+use pds_store::{accounts, email_tokens};
 use pds_types::{Email, NewPassword, Password, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
@@ -13,13 +13,40 @@ use crate::email_tokens::is_redeemed_by;
 use crate::limits::{PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
 use crate::login::parse_stored;
 use crate::work::Work;
-use crate::{Account, Caller, Error, Origin, Result};
+use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 /// Every reset request takes this long, which hides the transaction that only a known address has.
 const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
 
 pub(crate) fn validate(password: Password) -> Result<NewPassword> {
     password.try_into().map_err(Error::InvalidPassword)
+}
+
+/// A caller who has given the main password with this very request.
+pub struct Reauthenticated(pub(crate) Caller);
+
+impl Reauthenticated {
+    pub fn caller(&self) -> &Caller {
+        &self.0
+    }
+}
+
+impl Accounts {
+    /// As [`Self::transact_as`], and also fails if the password has changed since it was checked.
+    pub(crate) async fn transact_reauthenticated<T: Send + 'static>(
+        &self,
+        Reauthenticated(caller): &Reauthenticated,
+        steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let checked_version = caller.account.password_version;
+        self.transact_as(caller, move |work, account| {
+            if account.password_version != checked_version {
+                return Err(Error::BadCredentials);
+            }
+            steps(work, account)
+        })
+        .await
+    }
 }
 
 use_cases!(Passwords, passwords);
@@ -66,28 +93,18 @@ impl Passwords<'_> {
     }
 
     /// Ends every session but the caller's.
-    pub async fn change(self, caller: &Caller, current: Password, new: Password) -> Result<()> {
-        let new = validate(new)?;
-        // Checked first, so that a wrong guess costs one hash and not two.
-        let version = self.with_password(caller, current, |_, account| Ok(account.password_version)).await?;
-        let (hash, keep) = (self.hasher.hash(new.into()).await?, caller.session_id().map(str::to_owned));
-        self.transact_as(caller, move |work, mut account| {
-            if account.password_version != version {
-                return Err(Error::BadCredentials);
-            }
+    pub async fn change(self, owner: &Reauthenticated, new: Password) -> Result<()> {
+        let hash = self.hasher.hash(validate(new)?.into()).await?;
+        let keep = owner.caller().session_id().map(str::to_owned);
+        self.transact_reauthenticated(owner, move |work, mut account| {
             work.set_password(&mut account, &hash, keep.as_deref(), "")
         })
         .await
     }
 
-    /// Checks the main password of a caller, and then runs `steps` unless it has changed in the meantime.
-    pub(crate) async fn with_password<T: Send + 'static>(
-        self,
-        caller: &Caller,
-        password: Password,
-        steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        let Account { id, password_version, .. } = caller.account;
+    /// Checks a signed-in caller's main password. Their session gains nothing by it, as someone may have a copy.
+    pub async fn reauthenticate(self, caller: &Caller, password: Password) -> Result<Reauthenticated> {
+        let id = caller.account.id;
         self.charge(
             &caller.origin,
             [PASSWORD_CHECKS.per(caller.origin.network()), PASSWORD_CHECKS.per(caller.did())],
@@ -96,17 +113,14 @@ impl Passwords<'_> {
         let stored = self.store.read(move |db| accounts::password_hash(db, id)).await?;
         let hashes =
             stored.iter().map(|stored| parse_stored(stored.expose_secret())).collect::<Result<_>>()?;
-        let matched = self.hasher.position(hashes, password).await?.is_some();
-        let session = caller.session_id().unwrap_or_default().to_owned();
-        self.transact_as(caller, move |work, account| {
-            if !matched || account.password_version != password_version {
-                work.audit(id, Action::LoginFailed, "wrong password while signed in")?;
-                return work.commit_and_refuse(Error::BadCredentials);
-            }
-            sessions::set_authenticated(work.tx, &session, work.now)?;
-            steps(work, account)
+        if self.hasher.position(hashes, password).await?.is_some() {
+            return Ok(Reauthenticated(caller.clone()));
+        }
+        self.transact_as(caller, move |work, _| {
+            work.audit(id, Action::LoginFailed, "wrong password while signed in")
         })
-        .await
+        .await?;
+        Err(Error::BadCredentials)
     }
 }
 

@@ -4,11 +4,12 @@ use pds_crypto::{Totp, mail_token};
 use pds_mail::Letter;
 use pds_store::outbox::QueuedMail;
 use pds_store::totp::{self, TotpRow};
-use pds_types::{Did, Password, Purpose};
+use pds_types::{Did, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::limits::FACTOR_GUESSES;
+use crate::passwords::Reauthenticated;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Origin, Result};
 
@@ -81,7 +82,7 @@ impl SecondFactors<'_> {
     }
 
     /// Makes a secret, which has no effect until it is confirmed.
-    pub async fn begin_totp(self, caller: &Caller, password: Password) -> Result<Enrolment> {
+    pub async fn begin_totp(self, owner: &Reauthenticated) -> Result<Enrolment> {
         let begin = |work: &mut Work, account: Account| {
             if work.confirmed_totp(&account)?.is_some() {
                 return Err(Error::invalid_request("An authenticator app is on already; turn it off first"));
@@ -96,7 +97,7 @@ impl SecondFactors<'_> {
             )?;
             work.service.second_factors().enrolment(&account, &secret)
         };
-        self.passwords().with_password(caller, password, begin).await
+        self.transact_reauthenticated(owner, begin).await
     }
 
     /// Turns it on, and returns the recovery codes.
@@ -121,7 +122,7 @@ impl SecondFactors<'_> {
     }
 
     /// `code` may be a recovery code.
-    pub async fn disable_totp(self, caller: &Caller, password: Password, code: SecretString) -> Result<()> {
+    pub async fn disable_totp(self, owner: &Reauthenticated, code: SecretString) -> Result<()> {
         let disable = move |work: &mut Work, account: Account| {
             let row = work
                 .confirmed_totp(&account)?
@@ -130,7 +131,7 @@ impl SecondFactors<'_> {
             totp::delete(work.tx, account.id)?;
             work.note_factor_change(&account, "authenticator app", false)
         };
-        self.passwords().with_password(caller, password, disable).await
+        self.transact_reauthenticated(owner, disable).await
     }
 
     /// For someone who has lost their factors and has proved to the operator who they are.

@@ -117,20 +117,12 @@ impl Page {
         Self { redirects_to: Some(format!(" {scheme}:")), ..self }
     }
 
-    pub(crate) fn render(
-        &self,
-        visit: &Visit,
-        form_token: &str,
-        error: Option<&str>,
-    ) -> askama::Result<String> {
+    pub(crate) fn render(&self, visit: &Visit, error: Option<&str>) -> askama::Result<String> {
         let notice = NOTICES
             .iter()
             .find(|(key, _)| *key == visit.text("done") && error.is_none() && visit.form.is_empty());
-        let handle = visit
-            .caller
-            .as_ref()
-            .filter(|_| self.with_navigation)
-            .map(|caller| caller.account.shown_handle());
+        let handle =
+            visit.signed_in().filter(|_| self.with_navigation).map(|caller| caller.account.shown_handle());
         let (service, path) =
             (&visit.accounts.config.letterhead.service_name, visit.url.split('?').next().unwrap_or_default());
         Layout {
@@ -139,7 +131,7 @@ impl Page {
             service,
             path,
             handle,
-            form_token,
+            form_token: &visit.browser_id,
             error,
             notice: notice.map(|(_, words)| *words),
         }

@@ -100,7 +100,6 @@ fn sorry() -> Page {
 /// The cookies to set on the way out.
 struct Jar {
     cookies: Cookies,
-    form_token: String,
     session: Option<(SecretString, Duration)>,
 }
 
@@ -109,24 +108,32 @@ async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Ja
     let gate = Gate::of(request)?;
     let cookies = Cookies { secure: gate.accounts.config.public_url.starts_with("https:") };
     let known_token = cookies.get(request, FORM_TOKEN);
-    let form_token = known_token.map_or_else(|| base32_lower(&random::bytes::<20>()), str::to_owned);
-    let mut jar = Jar { cookies, form_token, session: None };
+    let browser_id = known_token.map_or_else(|| base32_lower(&random::bytes::<20>()), str::to_owned);
+    let mut jar = Jar { cookies, session: None };
     let url = request.uri().path_and_query().map_or("/", |url| url.as_str()).to_owned();
     let (accounts, origin) = (gate.accounts.clone(), gate.origin(request));
-    let mut visit =
-        Visit { accounts, origin, url, caller: None, query: Default::default(), form: Default::default() };
+    let mut visit = Visit {
+        accounts,
+        origin,
+        url,
+        browser_id,
+        arrived_as: None,
+        renewed: Default::default(),
+        query: Default::default(),
+        form: Default::default(),
+    };
 
     let read = async {
         if let Some(token) = cookies.get(request, SESSION) {
             match visit.accounts.authenticate().browser(token, visit.origin.clone()).await? {
                 Some((caller, renewed)) => {
                     jar.session = renewed.then(|| (token.into(), SESSION_LIFE));
-                    visit.caller = Some(caller);
+                    visit.arrived_as = Some(caller);
                 }
                 None => jar.session = Some(("".into(), Duration::ZERO)),
             }
         }
-        gate.count(&visit.origin, visit.caller.as_ref().map(|caller| &caller.account))?;
+        gate.count(&visit.origin, visit.signed_in().map(|caller| &caller.account))?;
         visit.query = Params::parse(request.query_string().as_bytes())?.0;
         if request.method() == Method::POST {
             let form: std::collections::HashMap<String, String> =
@@ -156,6 +163,9 @@ fn is_from_another_site(request: &HttpRequest, public_url: &str) -> bool {
 }
 
 fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) -> ApiResult {
+    if let Some((_, token)) = visit.renewed.get() {
+        jar.session = Some((token.clone(), SESSION_LIFE));
+    }
     let (page, location) = match answer {
         Answer::Show(page) => (Some(page), None),
         Answer::GoTo(url) => (None, Some(url)),
@@ -180,14 +190,14 @@ fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) 
         // A mailed link has a token in it.
         .insert_header((header::REFERRER_POLICY, "no-referrer"))
         .insert_header((header::CACHE_CONTROL, "no-store"))
-        .append_header((header::SET_COOKIE, jar.cookies.set(FORM_TOKEN, &jar.form_token, SESSION_LIFE)));
+        .append_header((header::SET_COOKIE, jar.cookies.set(FORM_TOKEN, &visit.browser_id, SESSION_LIFE)));
     if let Some((token, life)) = &jar.session {
         response.append_header((header::SET_COOKIE, jar.cookies.set(SESSION, token.expose_secret(), *life)));
     }
     Ok(match page {
         Some(page) => {
             let html = page
-                .render(visit, &jar.form_token, error.as_ref().map(|error| error.message.as_str()))
+                .render(visit, error.as_ref().map(|error| error.message.as_str()))
                 .map_err(Error::internal)?;
             response.content_type("text/html; charset=utf-8").body(html)
         }

@@ -1,8 +1,10 @@
 //! One request to a page: who is asking, and what they sent.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::str::FromStr;
 
+use pds_accounts::passwords::Reauthenticated;
 use pds_accounts::{Accounts, Caller, Error, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
 use pds_types::{Invalid, Password};
@@ -18,7 +20,11 @@ pub struct Visit {
     pub origin: Origin,
     /// The path and query that were asked for.
     pub url: String,
-    pub(crate) caller: Option<Caller>,
+    /// The form token, which only this browser has.
+    pub(crate) browser_id: String,
+    pub(crate) arrived_as: Option<Caller>,
+    /// The session that replaced that one when the password was given, and its token.
+    pub(crate) renewed: OnceCell<(Caller, SecretString)>,
     pub(crate) query: HashMap<String, String>,
     pub(crate) form: HashMap<String, String>,
 }
@@ -51,8 +57,12 @@ impl Visit {
             .map_err(|problem| Error::InvalidRequest(format!("{label} {problem}")))?)
     }
 
+    pub(crate) fn signed_in(&self) -> Option<&Caller> {
+        self.renewed.get().map(|(caller, _)| caller).or(self.arrived_as.as_ref())
+    }
+
     pub fn is_signed_in(&self) -> bool {
-        self.caller.is_some()
+        self.signed_in().is_some()
     }
 
     /// The signed-in user, whose account must be active. Anyone else is sent to sign in.
@@ -66,25 +76,34 @@ impl Visit {
 
     fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
         let sign_in = || Refusal::GoTo(crate::page::link("/account/sign-in", &[("next", &self.url)]));
-        self.caller
-            .clone()
+        self.signed_in()
+            .cloned()
             .ok_or_else(sign_in)?
             .under(P::RULE)
             .map_err(|_| Refusal::GoTo("/account/status".to_owned()))
     }
 
+    /// Checks the password in that field. The browser then gets a new cookie, whatever the answer is.
+    pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
+        let (owner, token) = self.accounts.browser().reauthenticate(caller, self.password(field)).await?;
+        self.renewed
+            .set((owner.caller().clone(), token))
+            .map_err(|_| Error::internal("a form asked for the password twice"))?;
+        Ok(owner)
+    }
+
     /// As [`Self::caller`], for a sensitive change: the password must be recent, or come with the form.
     pub async fn fresh_caller(&self) -> Outcome<Caller> {
-        let mut caller = self.caller()?;
         if self.form.contains_key(PASSWORD_AGAIN) {
-            caller = self.accounts.browser().confirm_password(&caller, self.password(PASSWORD_AGAIN)).await?;
+            self.reauthenticate(&self.caller()?, PASSWORD_AGAIN).await?;
         }
+        let caller = self.caller()?;
         caller.require_fresh_login(self.accounts.now())?;
         Ok(caller)
     }
 
     pub(crate) fn is_fresh(&self) -> bool {
-        self.caller.as_ref().is_some_and(|caller| caller.require_fresh_login(self.accounts.now()).is_ok())
+        self.signed_in().is_some_and(|caller| caller.require_fresh_login(self.accounts.now()).is_ok())
     }
 
     /// Where to go after signing in. Only ever one of our own pages.

@@ -127,6 +127,29 @@ async fn a_sensitive_change_asks_for_the_password_again_after_fifteen_minutes() 
 }
 
 #[tokio::test]
+async fn every_form_that_proves_the_password_renews_the_cookie_and_signs_a_copy_out() {
+    let app = TestApp::start().await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    // The last three are refused after the password has matched.
+    for (page, fields) in [
+        ("password", &[("password", PASSWORD), ("new_password", PASSWORD)][..]),
+        ("app-passwords", &[("do", "create"), ("name", "a tool"), ("password_again", PASSWORD)]),
+        ("two-factor", &[("do", "begin"), ("password", PASSWORD)]),
+        ("two-factor", &[("do", "disable"), ("password", PASSWORD)]),
+        ("password", &[("password", PASSWORD), ("new_password", "short")]),
+        ("delete-account", &[("password", PASSWORD), ("token", "AAAAA-AAAAA")]),
+    ] {
+        app.pass(15 * MINUTE).await;
+        let copy = browser.copy();
+        browser.submit(&format!("/account/{page}"), fields).await;
+        assert_eq!(copy.open("/account").await.status, 303, "{page}");
+        let owners = browser.open("/account/app-passwords").await;
+        assert!(owners.status == 200 && !owners.html().contains("password_again"), "{page}");
+    }
+    assert_eq!(app.count("sessions WHERE kind = 'browser'").await, 1);
+}
+
+#[tokio::test]
 async fn opening_a_mailed_link_redeems_nothing_and_its_form_does() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;

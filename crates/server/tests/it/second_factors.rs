@@ -175,6 +175,24 @@ async fn the_pages_ticket_needs_the_code_and_dies_with_time_or_a_new_password() 
 }
 
 #[tokio::test]
+async fn the_pages_ticket_works_once_and_only_in_the_browser_that_gave_the_password() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let (_, codes) = enrol(&app, &user).await;
+    let [first, second] = [Browser::new(&app), Browser::new(&app)];
+    let asked =
+        first.submit("/account/sign-in", &[("identifier", &user.email), ("password", PASSWORD)]).await;
+    let finish = async |browser: &Browser, code: &str| {
+        let fields = [("do", "code"), ("ticket", asked.hidden("ticket")), ("token", code)];
+        browser.submit("/account/sign-in", &fields).await.status
+    };
+    assert_eq!(finish(&second, &codes[0]).await, 403);
+    assert_eq!(finish(&first, &codes[0]).await, 303);
+    assert_eq!(finish(&first, &codes[1]).await, 403);
+    login_with(&app, &user, &codes[1]).await.ok();
+}
+
+#[tokio::test]
 async fn a_code_given_on_the_pages_counts_among_the_logins() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;

@@ -66,6 +66,17 @@ async fn changing_the_password_needs_the_current_one_and_ends_the_other_sessions
 }
 
 #[tokio::test]
+async fn proving_the_password_lends_no_recent_login_to_a_copy_of_the_access_token() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.pass(15 * MINUTE).await;
+    app.post("local.pdsauth.totp.begin", &user.access, json!({ "password": PASSWORD })).await.ok();
+    app.post("requestEmailUpdate", &user.access, json!({ "email": "thief@example.com" }))
+        .await
+        .fails(403, "ReauthenticationRequired");
+}
+
+#[tokio::test]
 async fn an_owner_pages_through_their_own_events_without_seeing_where_admins_are() {
     let app = TestApp::start().await;
     let (user, _stranger) = (app.sign_up().await, app.sign_up().await);

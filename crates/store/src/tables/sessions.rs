@@ -106,11 +106,6 @@ pub fn set_expiry(tx: &mut Tx, id: &str, expires_at: Timestamp) -> Result<()> {
     Ok(())
 }
 
-pub fn set_authenticated(tx: &mut Tx, id: &str, now: Timestamp) -> Result<()> {
-    diesel::update(sessions::table.find(id)).set(sessions::authenticated_at.eq(now)).execute(tx.conn())?;
-    Ok(())
-}
-
 /// A session as its owner sees it in a list.
 #[derive(Debug, Queryable)]
 pub struct SessionEntry {

@@ -46,10 +46,7 @@ pub async fn show_change(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn change(visit: &Visit) -> Outcome<Answer> {
-    visit
-        .accounts
-        .passwords()
-        .change(&visit.caller()?, visit.password("password"), visit.password("new_password"))
-        .await?;
+    let owner = visit.reauthenticate(&visit.caller()?, "password").await?;
+    visit.accounts.passwords().change(&owner, visit.password("new_password")).await?;
     done("/account/password", "password")
 }

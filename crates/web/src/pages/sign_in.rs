@@ -30,17 +30,17 @@ fn ask_for_code(visit: &Visit, ticket: &str) -> Page {
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let browser = visit.accounts.browser();
     if visit.text("do") == "code" {
-        return enter(
-            visit,
-            browser.finish_sign_in(&visit.origin, visit.text("ticket"), visit.secret("token")).await?,
-        )
-        .await;
+        let finished = browser.finish_sign_in(
+            &visit.origin,
+            visit.text("ticket"),
+            &visit.browser_id,
+            visit.secret("token"),
+        );
+        return enter(visit, finished.await?).await;
     }
     let identifier = visit.accounts.handles().complete(visit.text("identifier"));
-    match browser
-        .sign_in(&visit.origin, Attempt { identifier, password: visit.password("password"), code: None })
-        .await
-    {
+    let attempt = Attempt { identifier, password: visit.password("password"), code: None };
+    match browser.sign_in(&visit.origin, attempt, &visit.browser_id).await {
         Ok(SignIn::Done { token }) => enter(visit, token).await,
         Ok(SignIn::NeedsCode { ticket }) => Ok(ask_for_code(visit, &ticket).into()),
         Err(error @ Error::BadCredentials) => {

@@ -45,11 +45,7 @@ pub async fn show_delete(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn delete(visit: &Visit) -> Outcome<Answer> {
-    let caller = visit.caller()?;
-    visit
-        .accounts
-        .lifecycle()
-        .delete(&caller, caller.did(), visit.password("password"), visit.secret("token"))
-        .await?;
+    let owner = visit.reauthenticate(&visit.caller()?, "password").await?;
+    visit.accounts.lifecycle().delete(&owner, owner.caller().did(), visit.secret("token")).await?;
     Ok(Answer::SignedOut { then: link("/", &[("done", "deleted")]) })
 }

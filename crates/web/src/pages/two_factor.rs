@@ -50,7 +50,7 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
         (visit.accounts.second_factors(), visit.accounts.email(), visit.caller()?);
     match visit.text("do") {
         "begin" => {
-            factors.begin_totp(&caller, visit.password("password")).await?;
+            factors.begin_totp(&visit.reauthenticate(&caller, "password").await?).await?;
             return Ok(Answer::GoTo(HERE.to_owned()));
         }
         "confirm" => {
@@ -62,7 +62,10 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
                 .link(HERE, "I have saved them")
                 .into());
         }
-        "disable" => factors.disable_totp(&caller, visit.password("password"), visit.secret("code")).await?,
+        "disable" => {
+            let owner = visit.reauthenticate(&caller, "password").await?;
+            factors.disable_totp(&owner, visit.secret("code")).await?;
+        }
         "email-ask" => {
             emails.request_update(&caller).await?;
             return Ok(Answer::GoTo(link(HERE, &[("done", "mailed"), ("step", "email-off")])));

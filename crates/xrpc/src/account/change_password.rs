@@ -8,6 +8,7 @@ pub struct Body {
 }
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
-    accounts.passwords().change(&caller, body.current_password, body.new_password).await?;
+    let owner = accounts.passwords().reauthenticate(&caller, body.current_password).await?;
+    accounts.passwords().change(&owner, body.new_password).await?;
     done()
 }

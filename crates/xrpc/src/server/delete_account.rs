@@ -8,6 +8,7 @@ pub struct Body {
 }
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
-    accounts.lifecycle().delete(&caller, &body.did, body.password, body.token).await?;
+    let owner = accounts.passwords().reauthenticate(&caller, body.password).await?;
+    accounts.lifecycle().delete(&owner, &body.did, body.token).await?;
     done()
 }

@@ -6,6 +6,7 @@ pub struct Body {
 }
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
-    let enrolment = accounts.second_factors().begin_totp(&caller, body.password).await?;
+    let owner = accounts.passwords().reauthenticate(&caller, body.password).await?;
+    let enrolment = accounts.second_factors().begin_totp(&owner).await?;
     reply(json!({ "secret": enrolment.secret.expose_secret(), "uri": enrolment.uri.expose_secret() }))
 }

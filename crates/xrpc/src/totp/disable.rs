@@ -7,6 +7,7 @@ pub struct Body {
 }
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
-    accounts.second_factors().disable_totp(&caller, body.password, body.code).await?;
+    let owner = accounts.passwords().reauthenticate(&caller, body.password).await?;
+    accounts.second_factors().disable_totp(&owner, body.code).await?;
     done()
 }

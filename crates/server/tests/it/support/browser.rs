@@ -29,6 +29,11 @@ impl Browser {
         browser
     }
 
+    /// Another browser, with a copy of this one's cookies.
+    pub fn copy(&self) -> Self {
+        Self { api: self.api.clone(), cookies: self.cookies.lock().unwrap().clone().into() }
+    }
+
     pub fn cookie(&self, name: &str) -> String {
         self.cookies
             .lock()
