@@ -12,9 +12,13 @@ use crate::par::REQUEST_URI_PREFIX;
 
 /// The pushed request. Without a good one there is no address that can be trusted with the error, so it is shown here.
 async fn pending(visit: &Visit) -> Outcome<(&str, Terms)> {
-    let id = visit.text("request_uri").strip_prefix(REQUEST_URI_PREFIX).unwrap_or_default();
-    let terms =
-        visit.accounts.grants().pending(id).await?.filter(|terms| terms.client_id == visit.text("client_id"));
+    let id = visit.parameter("request_uri").strip_prefix(REQUEST_URI_PREFIX).unwrap_or_default();
+    let terms = visit
+        .accounts
+        .grants()
+        .pending(id)
+        .await?
+        .filter(|terms| terms.client_id == visit.parameter("client_id"));
     let gone = || {
         Error::invalid_request(
             "This sign-in request is unknown, expired or answered already. Go back to the app and start again",
@@ -129,13 +133,13 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
 
 pub async fn decide(visit: &Visit) -> Outcome<Answer> {
     let (id, terms) = pending(visit).await?;
-    if visit.text("do") != "allow" {
+    if visit.field("do") != "allow" {
         visit.accounts.grants().deny(id).await?;
         return Ok(back_to_client(visit, &terms, ("error", "access_denied")));
     }
     let caller = user(visit, &terms)?;
     // Another tab may have switched accounts since the page was shown.
-    if !is_hinted(&terms, &caller.account) || visit.text("did") != caller.did().as_str() {
+    if !is_hinted(&terms, &caller.account) || visit.field("did") != caller.did().as_str() {
         return Err(Error::invalid_request(
             "You are now signed in to another account. Check it before you go on",
         )

@@ -120,7 +120,7 @@ impl Page {
     pub(crate) fn render(&self, visit: &Visit, error: Option<&str>) -> askama::Result<String> {
         let notice = NOTICES
             .iter()
-            .find(|(key, _)| *key == visit.text("done") && error.is_none() && visit.form.is_empty());
+            .find(|(key, _)| *key == visit.parameter("done") && error.is_none() && visit.form.is_empty());
         let handle =
             visit.signed_in().filter(|_| self.with_navigation).map(|caller| caller.account.shown_handle());
         let (service, path) =
@@ -223,11 +223,21 @@ pub struct Field {
     autocomplete: &'static str,
     hint: Option<String>,
     required: bool,
+    /// What it holds before the form has been posted.
+    initial: String,
 }
 
 impl Field {
     pub fn text(name: &'static str, label: &'static str) -> Self {
-        Self { name, label, kind: "text", autocomplete: "off", hint: None, required: true }
+        Self {
+            name,
+            label,
+            kind: "text",
+            autocomplete: "off",
+            hint: None,
+            required: true,
+            initial: String::new(),
+        }
     }
 
     pub fn username(name: &'static str, label: &'static str) -> Self {
@@ -247,7 +257,6 @@ impl Field {
             .hint("At least 8 characters.")
     }
 
-    /// A mailed link fills this in.
     pub fn code(label: &'static str) -> Self {
         Self { autocomplete: "one-time-code", ..Self::text("token", label) }
     }
@@ -264,10 +273,19 @@ impl Field {
         Self { required: false, ..self }
     }
 
-    /// What was typed into this form, or given in the link. Never a password.
-    fn value<'a>(&self, form: &Form, visit: &'a Visit) -> &'a str {
-        let is_this_form = visit.form.is_empty() || visit.text("do") == form.name;
-        if is_this_form && self.kind != "password" { visit.text(self.name) } else { "" }
+    /// Fills it in, for the user to see and change.
+    pub fn holding(self, initial: &str) -> Self {
+        Self { initial: initial.to_owned(), ..self }
+    }
+
+    pub fn ticked(self) -> Self {
+        self.holding("on")
+    }
+
+    /// What was typed into this form, if it is being shown again. Never a password.
+    fn value<'a>(&'a self, form: &Form, visit: &'a Visit) -> &'a str {
+        let was_posted = visit.field("do") == form.name;
+        if was_posted && self.kind != "password" { visit.field(self.name) } else { &self.initial }
     }
 }
 

@@ -34,24 +34,32 @@ pub fn unknown_form() -> Refusal {
 }
 
 impl Visit {
-    /// A field of the form, or else of the query. Empty if it is in neither.
-    pub fn text(&self, name: &str) -> &str {
-        self.form.get(name).or_else(|| self.query.get(name)).map_or("", String::as_str)
+    /// A field of the posted form, or else empty. Never from the query: anyone can write a link.
+    pub fn field(&self, name: &str) -> &str {
+        self.form.get(name).map_or("", String::as_str)
+    }
+
+    /// A parameter of the query, or else empty.
+    pub fn parameter(&self, name: &str) -> &str {
+        self.query.get(name).map_or("", String::as_str)
+    }
+
+    pub fn is_ticked(&self, name: &str) -> bool {
+        !self.field(name).is_empty()
     }
 
     pub fn secret(&self, name: &str) -> SecretString {
-        self.text(name).into()
+        self.field(name).into()
     }
 
-    /// Never taken from the query, which ends up in logs and history.
     pub fn password(&self, name: &str) -> Password {
-        self.form.get(name).cloned().unwrap_or_default().into()
+        self.field(name).to_owned().into()
     }
 
     /// `label` names the field in the refusal.
     pub fn parse<T: FromStr<Err = Invalid>>(&self, name: &str, label: &str) -> Outcome<T> {
         Ok(self
-            .text(name)
+            .field(name)
             .trim()
             .parse()
             .map_err(|problem| Error::InvalidRequest(format!("{label} {problem}")))?)
@@ -108,7 +116,7 @@ impl Visit {
 
     /// Where to go after signing in. Only ever one of our own pages.
     pub(crate) fn next(&self) -> &str {
-        let next = self.text("next");
+        let next = self.parameter("next");
         let is_ours = ["/account", "/oauth/authorize?"].iter().any(|start| next.starts_with(start));
         if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) { next } else { "/account" }
     }

@@ -92,12 +92,8 @@ async fn signing_in_leads_only_to_our_own_pages() {
         ("https://evil.example.com", "/account"),
         ("/account\r\nx: y", "/account"),
     ] {
-        let reply = browser
-            .submit(
-                "/account/sign-in",
-                &[("identifier", &user.handle), ("password", PASSWORD), ("next", next)],
-            )
-            .await;
+        let url = pds_web::page::link("/account/sign-in", &[("next", next)]);
+        let reply = browser.submit(&url, &[("identifier", &user.handle), ("password", PASSWORD)]).await;
         assert_eq!(reply.header("location"), expected);
     }
     assert_eq!(app.count("sessions WHERE kind = 'browser'").await, 1);
@@ -167,13 +163,33 @@ async fn opening_a_mailed_link_redeems_nothing_and_its_form_does() {
             .unwrap();
         assert!(browser.open(path).await.html().contains(&mail.token()));
         assert_eq!(app.count("email_tokens").await, 1);
+        assert_eq!(browser.submit(path, &[field]).await.status / 100, 4, "the link's token was taken");
         assert_eq!(
-            (browser.submit(path, &[field]).await.status, app.count("email_tokens").await),
+            (
+                browser.submit(path, &[field, ("token", &mail.token())]).await.status,
+                app.count("email_tokens").await
+            ),
             (303, 0),
             "{method}"
         );
     }
     app.get("getSession", &user.access).await.fails(403, "AccountDeleted");
+}
+
+#[tokio::test]
+async fn a_link_neither_ticks_a_box_nor_chooses_a_form() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let browser = Browser::signed_in(&app, &user).await;
+    let url = "/account/app-passwords?privileged=on&name=planted";
+    let page = browser.open(url).await;
+    assert!(!page.html().contains("checked") && !page.html().contains("planted"));
+    browser.submit(url, &[("do", "create"), ("name", "a tool")]).await.ok();
+    assert_eq!(app.get("listAppPasswords", &user.access).await.ok()["passwords"][0]["privileged"], false);
+
+    assert_eq!(browser.submit("/account/status?do=deactivate", &[]).await.status, 400);
+    let linked = browser.open("/account/sign-in?do=code&ticket=planted").await;
+    assert!(!linked.html().contains("name=\"ticket\""));
 }
 
 #[tokio::test]

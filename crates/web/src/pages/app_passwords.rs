@@ -34,11 +34,11 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let app_passwords = visit.accounts.app_passwords();
-    if visit.text("do") == "revoke" {
-        app_passwords.revoke(&visit.caller()?, visit.text("name").to_owned()).await?;
+    if visit.field("do") == "revoke" {
+        app_passwords.revoke(&visit.caller()?, visit.field("name").to_owned()).await?;
         return done("/account/app-passwords", "revoked");
     }
-    let days = Some(visit.text("days").trim())
+    let days = Some(visit.field("days").trim())
         .filter(|days| !days.is_empty())
         .map(str::parse::<std::num::NonZeroU16>)
         .transpose();
@@ -46,7 +46,7 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
         days.map_err(|_| Error::invalid_request("The days must be a whole number, from 1 to 65535"))?;
     let request = AppPasswordRequest {
         name: visit.parse("name", "The name")?,
-        privileged: !visit.text("privileged").is_empty(),
+        privileged: visit.is_ticked("privileged"),
         expires_at: days.map(|days| visit.accounts.now() + u32::from(days.get()) * DAY),
     };
     let (info, secret) = app_passwords.create(&visit.fresh_caller().await?, request).await?;

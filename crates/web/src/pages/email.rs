@@ -31,12 +31,12 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let emails = visit.accounts.email();
-    if visit.text("do") == "confirm" {
+    if visit.field("do") == "confirm" {
         emails.request_confirmation(&visit.caller()?).await?;
         return done("/account/confirm-email", "mailed");
     }
     let (caller, email) = (visit.fresh_caller().await?, visit.parse::<Email>("email", "The email address")?);
-    if !visit.text("lost").is_empty() {
+    if visit.is_ticked("lost") {
         emails.request_update_to(&caller, email.clone()).await?;
     } else if !emails.request_update(&caller).await? {
         emails.update(&caller, EmailUpdate { email: Some(email), token: None, auth_factor: None }).await?;
@@ -47,7 +47,7 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
 
 pub async fn show_confirm(visit: &Visit) -> Outcome<Page> {
     let account = visit.caller()?.account;
-    let form = Form::new("confirm", "Confirm address").field(Field::code("Code from the mail"));
+    let form = Form::new("confirm", "Confirm address").field(mailed_code(visit));
     Ok(Page::in_account("Confirm your email address").rows([address_row(&account)]).form(form))
 }
 
@@ -59,15 +59,12 @@ pub async fn confirm(visit: &Visit) -> Outcome<Answer> {
 pub async fn show_update(visit: &Visit) -> Outcome<Page> {
     let account = visit.caller()?.account;
     let email = Field::email("New email address")
+        .holding(visit.parameter("email"))
         .optional()
         .hint("You can leave this empty if the code came to the new address.");
-    let page = Page::in_account("Change your email address").form(
-        Form::new("update", "Change address")
-            .field(email)
-            .field(Field::code("Code from the mail"))
-            .sensitive(),
-    );
-    let turn_off = link("/account/two-factor", &[("token", visit.text("token")), ("step", "email-off")]);
+    let page = Page::in_account("Change your email address")
+        .form(Form::new("update", "Change address").field(email).field(mailed_code(visit)).sensitive());
+    let turn_off = link("/account/two-factor", &[("token", visit.parameter("token")), ("step", "email-off")]);
     Ok(if account.email_factor {
         page.link(turn_off, "I asked to turn off sign-in codes by email")
     } else {
@@ -77,7 +74,7 @@ pub async fn show_update(visit: &Visit) -> Outcome<Page> {
 
 pub async fn update(visit: &Visit) -> Outcome<Answer> {
     let email =
-        (!visit.text("email").is_empty()).then(|| visit.parse("email", "The email address")).transpose()?;
+        (!visit.field("email").is_empty()).then(|| visit.parse("email", "The email address")).transpose()?;
     let update = EmailUpdate { email, token: Some(visit.secret("token")), auth_factor: None };
     visit.accounts.email().update(&visit.fresh_caller().await?, update).await?;
     done("/account/email", "saved")

@@ -22,6 +22,11 @@ mod prelude {
         Ok(Answer::GoTo(link(path, &[("done", notice)])))
     }
 
+    /// The link in the mail fills it in.
+    pub fn mailed_code(visit: &Visit) -> Field {
+        Field::code("Code from the mail").holding(visit.parameter("token"))
+    }
+
     /// Where something came from, as far as that is known.
     pub fn whence(address: Option<String>, user_agent: Option<String>) -> Option<String> {
         user_agent

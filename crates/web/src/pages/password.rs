@@ -16,9 +16,9 @@ pub async fn request_reset(visit: &Visit) -> Outcome<Answer> {
     done("/account/reset-password", "maybe-mailed")
 }
 
-pub async fn show_reset(_: &Visit) -> Outcome<Page> {
+pub async fn show_reset(visit: &Visit) -> Outcome<Page> {
     let form = Form::new("reset", "Set password")
-        .field(Field::code("Code from the mail"))
+        .field(mailed_code(visit))
         .field(Field::new_password("New password"));
     Ok(Page::new("Set a new password")
         .text("This signs you out everywhere.")

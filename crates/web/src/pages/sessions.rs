@@ -4,7 +4,7 @@ use super::prelude::*;
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller()?;
-    let cursor = Some(visit.text("cursor")).filter(|cursor| !cursor.is_empty());
+    let cursor = Some(visit.parameter("cursor")).filter(|cursor| !cursor.is_empty());
     let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
     let row = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
         let is_current = caller.session_id() == Some(&session.id);
@@ -33,8 +33,8 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let (sessions, caller) = (visit.accounts.sessions(), visit.caller()?);
-    match visit.text("do") {
-        "revoke" => sessions.revoke(&caller, visit.text("id").to_owned()).await?,
+    match visit.field("do") {
+        "revoke" => sessions.revoke(&caller, visit.field("id").to_owned()).await?,
         "revoke-others" => sessions.revoke_all(&caller, true).await?,
         _ => return Err(unknown_form()),
     }

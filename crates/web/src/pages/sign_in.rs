@@ -7,16 +7,18 @@ use secrecy::SecretString;
 use super::prelude::*;
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
-    if visit.text("do") == "code" {
-        return Ok(ask_for_code(visit, visit.text("ticket")));
+    if visit.field("do") == "code" {
+        return Ok(ask_for_code(visit, visit.field("ticket")));
     }
     let form = Form::new("password", "Sign in")
-        .field(Field::username("identifier", "Handle or email address"))
+        .field(
+            Field::username("identifier", "Handle or email address").holding(visit.parameter("identifier")),
+        )
         .field(Field::current_password("password", "Password"));
     Ok(Page::new("Sign in")
         .form(form)
         .link("/account/forgot-password", "Forgot your password?")
-        .link(link("/account/sign-up", &[("next", visit.text("next"))]), "Create an account"))
+        .link(link("/account/sign-up", &[("next", visit.parameter("next"))]), "Create an account"))
 }
 
 fn ask_for_code(visit: &Visit, ticket: &str) -> Page {
@@ -29,16 +31,16 @@ fn ask_for_code(visit: &Visit, ticket: &str) -> Page {
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let browser = visit.accounts.browser();
-    if visit.text("do") == "code" {
+    if visit.field("do") == "code" {
         let finished = browser.finish_sign_in(
             &visit.origin,
-            visit.text("ticket"),
+            visit.field("ticket"),
             &visit.browser_id,
             visit.secret("token"),
         );
         return enter(visit, finished.await?).await;
     }
-    let identifier = visit.accounts.handles().complete(visit.text("identifier"));
+    let identifier = visit.accounts.handles().complete(visit.field("identifier"));
     let attempt = Attempt { identifier, password: visit.password("password"), code: None };
     match browser.sign_in(&visit.origin, attempt, &visit.browser_id).await {
         Ok(SignIn::Done { token }) => enter(visit, token).await,

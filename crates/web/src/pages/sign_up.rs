@@ -3,7 +3,11 @@ use pds_accounts::signup::{Application, Identity};
 use super::prelude::*;
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let invite = visit.accounts.config.invite_required.then(|| Field::text("invite", "Invite code"));
+    let invite = visit
+        .accounts
+        .config
+        .invite_required
+        .then(|| Field::text("invite", "Invite code").holding(visit.parameter("invite")));
     let form = Form::new("create", "Create account")
         .field(invite)
         .field(Field::username("handle", "Handle").hint(super::handle::rule(visit)))
@@ -11,13 +15,13 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .field(Field::new_password("Password"));
     let page = Page::new("Create an account")
         .form(form)
-        .link(link("/account/sign-in", &[("next", visit.text("next"))]), "I have an account");
+        .link(link("/account/sign-in", &[("next", visit.parameter("next"))]), "I have an account");
     Ok(super::home::with_policies(page, visit))
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let application = Application {
-        handle: visit.accounts.handles().complete(visit.text("handle")),
+        handle: visit.accounts.handles().complete(visit.field("handle")),
         email: visit.parse("email", "The email address")?,
         password: visit.password("new_password"),
         invite_code: Some(visit.secret("invite")),

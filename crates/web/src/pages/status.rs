@@ -21,7 +21,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let lifecycle = visit.accounts.lifecycle();
-    match visit.text("do") {
+    match visit.field("do") {
         "activate" => lifecycle.activate(&visit.caller_even_if_deactivated()?).await?,
         "deactivate" => lifecycle.deactivate(&visit.fresh_caller().await?, None).await?,
         "ask" => {
@@ -36,7 +36,7 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
 pub async fn show_delete(visit: &Visit) -> Outcome<Page> {
     let handle = visit.caller()?.account.shown_handle();
     let form = Form::new("delete", "Delete my account for good")
-        .field(Field::code("Code from the mail"))
+        .field(mailed_code(visit))
         .field(Field::current_password("password", "Your password"))
         .dangerous();
     Ok(Page::in_account("Delete your account")

@@ -30,11 +30,9 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 
 fn by_email(page: Page, account: &Account, visit: &Visit) -> Page {
     match (account.email_factor, account.email_confirmed()) {
-        (true, _) if visit.text("step") == "email-off" => page.form(
-            Form::new("email-off", "Turn off codes by email")
-                .field(Field::code("Code from the mail"))
-                .sensitive(),
-        ),
+        (true, _) if visit.parameter("step") == "email-off" => {
+            page.form(Form::new("email-off", "Turn off codes by email").field(mailed_code(visit)).sensitive())
+        }
         (true, _) => page
             .text("On. Turning it off takes a code from your inbox.")
             .form(Form::new("email-ask", "Mail me that code").quiet()),
@@ -48,7 +46,7 @@ fn by_email(page: Page, account: &Account, visit: &Visit) -> Page {
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let (factors, emails, caller) =
         (visit.accounts.second_factors(), visit.accounts.email(), visit.caller()?);
-    match visit.text("do") {
+    match visit.field("do") {
         "begin" => {
             factors.begin_totp(&visit.reauthenticate(&caller, "password").await?).await?;
             return Ok(Answer::GoTo(HERE.to_owned()));
