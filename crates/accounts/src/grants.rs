@@ -9,7 +9,7 @@ use pds_crypto::jwk::{Jwk, s256};
 use pds_crypto::{SigningKey, random, secrets_match};
 use pds_store::oauth::{self, GrantRow};
 use pds_store::sessions::{self, SessionKind};
-use pds_types::{DAY, Did, MINUTE, Scope, Timestamp};
+use pds_types::{DAY, Did, MINUTE, Permissions, Scope, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
@@ -49,6 +49,13 @@ pub struct Terms {
     pub login_hint: Option<String>,
     pub prompt: Option<String>,
     pub pushed_at: Timestamp,
+}
+
+impl Terms {
+    /// Handing an app such power takes what using it on the account pages does.
+    pub fn need_recent_login(&self) -> bool {
+        Permissions::known_in(&self.scope).manages_account()
+    }
 }
 
 /// A client that has authenticated, as far as its kind does, and the DPoP key that it proved.
@@ -123,12 +130,17 @@ impl Grants<'_> {
         let (digest, code) =
             (self.keys.vault.digest("OAuth request", id), format!("cod-{}", random::hex_secret()));
         let code_digest = self.keys.vault.digest("OAuth code", &code);
+        let recent_login = caller.require_fresh_login(self.now());
         self.transact_as(caller, move |work, account| {
             let terms = oauth::take_request(work.tx, &digest, work.now)?;
             let terms = terms.ok_or_else(|| {
                 Error::invalid_request("This request has been answered already, or has expired")
             })?;
-            let (session_id, end, client_id) = (random::id(), work.now + CODE_LIFE, parse(&terms)?.client_id);
+            let requested = parse(&terms)?;
+            if requested.need_recent_login() {
+                recent_login?;
+            }
+            let (session_id, end, client_id) = (random::id(), work.now + CODE_LIFE, requested.client_id);
             // Its permissions decide what it may do. The narrowest scope is for whatever asks only about that.
             work.open_session(
                 &account,

@@ -109,6 +109,7 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
         Row::new(format!("The set {nsid}"))
             .detail(format!("Its author calls it “{title}”. What it allows is listed above."))
     };
+    let allow = Form::new("allow", "Allow").hidden("did", account.did.as_str());
     let page = Page::new("Allow this app?")
         .redirecting_to(scheme)
         .text(introduction)
@@ -121,7 +122,7 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
                 .map(consent::describe)
                 .chain(terms.sets.iter().map(set)),
         )
-        .form(Form::new("allow", "Allow").hidden("did", account.did.as_str()))
+        .form(if terms.need_recent_login() { allow.sensitive() } else { allow })
         .form(deny);
     Ok(if terms.login_hint.is_none() {
         page.link(sign_in_link(visit, &terms), "Use another account")
@@ -145,6 +146,7 @@ pub async fn decide(visit: &Visit) -> Outcome<Answer> {
         )
         .into());
     }
+    let caller = if terms.need_recent_login() { visit.fresh_caller().await? } else { caller };
     let code = visit.accounts.grants().approve(&caller, id).await?;
     Ok(back_to_client(visit, &terms, ("code", code.expose_secret())))
 }

@@ -254,6 +254,16 @@ impl Permissions {
         self.0.iter().any(reads)
     }
 
+    /// Whether it can move the identity, replace the repository, or change the handle, email settings or status.
+    pub fn manages_account(&self) -> bool {
+        self.0.iter().any(|permission| {
+            matches!(
+                permission,
+                Permission::Identity | Permission::Handle | Permission::Account { manage: true, .. }
+            )
+        })
+    }
+
     /// Whether it may call `method` at the service `audience`. No method means any.
     pub fn allows_rpc(&self, audience: &str, method: Option<&str>) -> bool {
         // A token for any method would be good for the chat ones too.

@@ -157,3 +157,32 @@ async fn prompts_are_honoured_and_nothing_is_granted_silently() {
         assert!(browser.open(&url).await.header("location").starts_with(start), "{prompt}");
     }
 }
+
+#[tokio::test]
+async fn consent_to_managing_the_account_needs_a_recent_login() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let browser = Browser::signed_in(&app, &user).await;
+    for (permission, needs_password) in [
+        ("transition:generic transition:email account:email account:status", false),
+        ("identity:*", true),
+        ("identity:handle", true),
+        ("account:email?action=manage", true),
+        ("account:status?action=manage", true),
+        ("account:repo?action=manage", true),
+    ] {
+        app.pass(15 * MINUTE).await;
+        let scope = format!("atproto {permission}");
+        let (url, _) = OAuthClient::development(&app, &scope).begin(json!({ "scope": scope })).await;
+        assert_eq!(browser.open(&url).await.html().contains("password_again"), needs_password, "{scope}");
+        let allow = async |more: &[(&str, &str)]| {
+            browser.submit(&url, &[&[("do", "allow"), ("did", &*user.did)], more].concat()).await
+        };
+        let mut answer = allow(&[]).await;
+        if needs_password {
+            assert_eq!((answer.status, allow(&[("password_again", "wrong")]).await.status), (403, 401));
+            answer = allow(&[("password_again", PASSWORD)]).await;
+        }
+        assert_ne!(answer.redirected_with("code"), "");
+    }
+}
