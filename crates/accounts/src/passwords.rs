@@ -22,6 +22,12 @@ pub(crate) fn validate(password: Password) -> Result<NewPassword> {
     password.try_into().map_err(Error::InvalidPassword)
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AppPasswordsAfterReset {
+    Kept,
+    Revoked,
+}
+
 /// A caller who has given the main password with this very request.
 pub struct Reauthenticated(pub(crate) Caller);
 
@@ -74,7 +80,13 @@ impl Passwords<'_> {
     }
 
     /// Sets the password of whichever account the token belongs to, and ends all of its sessions.
-    pub async fn reset(self, origin: &Origin, token: SecretString, password: Password) -> Result<()> {
+    pub async fn reset(
+        self,
+        origin: &Origin,
+        token: SecretString,
+        password: Password,
+        app_passwords: AppPasswordsAfterReset,
+    ) -> Result<()> {
         const PURPOSE: Purpose = Purpose::ResetPassword;
         self.charge(origin, [PASSWORD_RESETS.per(origin.network())]).await?;
         let password = validate(password)?;
@@ -87,6 +99,9 @@ impl Passwords<'_> {
         self.transact(origin, move |work| {
             let mut account = work.lock(row.account_id)?;
             work.redeem(&account, PURPOSE, &token)?;
+            if app_passwords == AppPasswordsAfterReset::Revoked {
+                work.revoke_app_passwords(&account)?;
+            }
             work.set_password(&mut account, &hash, None, "reset by mail")
         })
         .await

@@ -1,3 +1,4 @@
+use crate::support::browser::Browser;
 use crate::support::mock_http::Answer;
 use crate::support::*;
 
@@ -42,4 +43,24 @@ async fn a_stranger_learns_nothing_even_when_mail_is_down() {
         assert_eq!(app.post("requestPasswordReset", "", json!({ "email": email })).await.ok(), "");
     }
     assert_eq!(app.count("outbox").await, 1);
+}
+
+#[tokio::test]
+async fn the_reset_page_revokes_app_passwords_unless_its_box_is_unticked() {
+    const PAGE: &str = "/account/reset-password";
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let app_password = app.app_password(&user, "a tool", false).await;
+    let browser = Browser::new(&app);
+    let is_ticked = |page: Reply| page.html().contains(r#"type="checkbox" value="on" checked"#);
+    assert!(is_ticked(browser.open(PAGE).await));
+    assert!(!is_ticked(browser.submit(PAGE, &[("do", "reset"), ("token", "a typing error")]).await));
+
+    for (choice, status) in [(None, 200), (Some(("revoke_app_passwords", "on")), 401)] {
+        let token = app.ask("requestPasswordReset", &user).await.token();
+        let fields: Vec<_> =
+            [("token", &*token), ("new_password", PASSWORD)].into_iter().chain(choice).collect();
+        assert_eq!(browser.submit(PAGE, &fields).await.status, 303);
+        assert_eq!(app.login(&user.did, &app_password).await.status, status);
+    }
 }

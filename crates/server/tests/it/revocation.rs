@@ -119,6 +119,19 @@ async fn rotating_credentials_leaves_only_the_callers_session() {
 }
 
 #[tokio::test]
+async fn the_two_factor_page_leads_to_a_form_that_ends_other_sessions_and_app_passwords() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.app_password(&user, "a tool", false).await;
+    let browser = Browser::signed_in(&app, &user).await;
+    assert!(browser.open("/account/two-factor").await.html().contains("sign them out"));
+    browser.submit("/account/sessions", &[("do", "revoke-others")]).await;
+    assert_eq!((app.count("sessions").await, app.count("app_passwords").await), (1, 1));
+    browser.submit("/account/sessions", &[("do", "revoke-others"), ("revoke_app_passwords", "on")]).await;
+    assert_eq!((app.count("sessions").await, app.count("app_passwords").await), (1, 0));
+}
+
+#[tokio::test]
 async fn the_operator_revokes_one_accounts_app_passwords() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;

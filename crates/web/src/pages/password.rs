@@ -1,3 +1,5 @@
+use pds_accounts::passwords::AppPasswordsAfterReset;
+
 use super::prelude::*;
 
 pub async fn show_forgot(_: &Visit) -> Outcome<Page> {
@@ -17,9 +19,13 @@ pub async fn request_reset(visit: &Visit) -> Outcome<Answer> {
 }
 
 pub async fn show_reset(visit: &Visit) -> Outcome<Page> {
+    let revoke = Field::checkbox("revoke_app_passwords", "Revoke my app passwords too")
+        .hint("Someone who got into your account may have made one. Your tools and bots will need new ones.")
+        .ticked();
     let form = Form::new("reset", "Set password")
         .field(mailed_code(visit))
-        .field(Field::new_password("New password"));
+        .field(Field::new_password("New password"))
+        .field(revoke);
     Ok(Page::new("Set a new password")
         .text("This signs you out everywhere.")
         .form(form)
@@ -27,10 +33,14 @@ pub async fn show_reset(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn reset(visit: &Visit) -> Outcome<Answer> {
+    let app_passwords = match visit.is_ticked("revoke_app_passwords") {
+        true => AppPasswordsAfterReset::Revoked,
+        false => AppPasswordsAfterReset::Kept,
+    };
     visit
         .accounts
         .passwords()
-        .reset(&visit.origin, visit.secret("token"), visit.password("new_password"))
+        .reset(&visit.origin, visit.secret("token"), visit.password("new_password"), app_passwords)
         .await?;
     done("/account/sign-in", "password")
 }

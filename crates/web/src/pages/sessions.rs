@@ -28,13 +28,18 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     if let Some(next) = next {
         page = page.link(link("/account/sessions", &[("cursor", &next)]), "Older sessions");
     }
-    Ok(page.form(Form::new("revoke-others", "End all other sessions").quiet()))
+    let app_passwords = Field::checkbox("revoke_app_passwords", "Revoke my app passwords too")
+        .hint("Otherwise the tools that have one can sign in again.");
+    Ok(page.form(Form::new("revoke-others", "End all other sessions").field(app_passwords).quiet()))
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let (sessions, caller) = (visit.accounts.sessions(), visit.caller()?);
     match visit.field("do") {
         "revoke" => sessions.revoke(&caller, visit.field("id").to_owned()).await?,
+        "revoke-others" if visit.is_ticked("revoke_app_passwords") => {
+            sessions.rotate_credentials(&caller).await?
+        }
         "revoke-others" => sessions.revoke_all(&caller, true).await?,
         _ => return Err(unknown_form()),
     }

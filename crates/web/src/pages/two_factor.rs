@@ -5,12 +5,14 @@ use pds_accounts::second_factors::TotpState;
 use super::prelude::*;
 
 const HERE: &str = "/account/two-factor";
+const END_OTHERS: &str = "Devices that are signed in stay so. See them, or sign them out";
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller()?;
     let password = Field::current_password("password", "Your password");
     let page = Page::in_account("Two-factor sign-in")
         .text("With this on, signing in with your password also takes a code. App passwords do not need one.")
+        .link("/account/sessions", END_OTHERS)
         .heading("Authenticator app");
     let page = match visit.accounts.second_factors().totp_state(&caller).await? {
         TotpState::Off => page.text("Off.").form(Form::new("begin", "Set up an app").field(password)),
@@ -58,6 +60,7 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
             return Ok(page
                 .literal(codes.iter().map(ExposeSecret::expose_secret))
                 .link(HERE, "I have saved them")
+                .link("/account/sessions", END_OTHERS)
                 .into());
         }
         "disable" => {

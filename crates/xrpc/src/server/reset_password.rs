@@ -1,3 +1,5 @@
+use pds_accounts::passwords::AppPasswordsAfterReset;
+
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -7,6 +9,6 @@ pub struct Body {
 }
 
 pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    accounts.passwords().reset(&origin, body.token, body.password).await?;
+    accounts.passwords().reset(&origin, body.token, body.password, AppPasswordsAfterReset::Kept).await?;
     done()
 }
