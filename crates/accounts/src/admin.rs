@@ -5,6 +5,7 @@ use pds_store::accounts;
 use pds_types::{Did, Email, Identifier, Password, text};
 
 use crate::audit::Action;
+use crate::email::Approver;
 use crate::home::Home;
 use crate::work::Work;
 use crate::{Account, Actor, Caller, Error, Origin, Result, passwords};
@@ -80,7 +81,10 @@ impl Admin<'_> {
     }
 
     pub async fn set_email(self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
-        self.transact_on(admin, account, |work, mut account| work.set_email(&mut account, email)).await
+        self.transact_on(admin, account, |work, mut account| {
+            work.set_email(&mut account, email, Approver::Admin)
+        })
+        .await
     }
 
     pub async fn set_password(self, admin: &Origin, account: &Account, password: Password) -> Result<()> {

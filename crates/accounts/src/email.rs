@@ -1,11 +1,12 @@
 //! Confirming and changing an account's email address.
 
 use pds_mail::Letter;
-use pds_store::accounts;
+use pds_store::undo_links;
 use pds_types::{Email, Purpose, Scope};
 use secrecy::SecretString;
 
 use crate::audit::Action;
+use crate::undo::Undoable;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Result};
 
@@ -15,6 +16,14 @@ pub struct EmailUpdate {
     pub token: Option<SecretString>,
     /// Turns sign-in codes by email on or off.
     pub auth_factor: Option<bool>,
+}
+
+/// Who vouches for a change of address, besides the caller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Approver {
+    OldAddress,
+    Admin,
+    Nobody,
 }
 
 use_cases!(Emails, email);
@@ -57,10 +66,7 @@ impl Emails<'_> {
     pub async fn request_update_to(self, caller: &Caller, email: Email) -> Result<()> {
         caller.require_fresh_login(self.now())?;
         let issue = move |work: &mut Work, account: Account| {
-            if accounts::holder(work.tx, &email.clone().into())?.is_some_and(|holder| holder.id != account.id)
-            {
-                return Err(Error::EmailNotAvailable);
-            }
+            work.check_available(email.clone(), &account)?;
             work.issue_for_owner(&account, Purpose::UpdateEmail, Some(email))
         };
         let mail = self.transact_as(caller, issue).await?;
@@ -92,7 +98,8 @@ impl Emails<'_> {
                 return Err(Error::CodeRequired);
             }
             // A change that the confirmed current address approved is the one that an app password may make.
-            if !has_code || proved.is_some() {
+            let approved = has_code && proved.is_none();
+            if !approved {
                 main_password()?;
             }
             if !has_code {
@@ -104,7 +111,11 @@ impl Emails<'_> {
                     "Confirm the new address before turning on sign-in codes",
                 ));
             }
-            work.set_email(&mut account, email)
+            work.set_email(
+                &mut account,
+                email,
+                if approved { Approver::OldAddress } else { Approver::Nobody },
+            )
         })
         .await
     }
@@ -112,17 +123,29 @@ impl Emails<'_> {
 
 impl Work<'_, '_> {
     /// Leaves the new address unconfirmed, voids every mailed token, and tells the old address.
-    pub fn set_email(&mut self, account: &mut Account, email: Email) -> Result<()> {
+    pub fn set_email(&mut self, account: &mut Account, email: Email, approver: Approver) -> Result<()> {
+        // The admin has the last word on whose account it is: any earlier address may have been an intruder's.
+        if approver == Approver::Admin {
+            undo_links::delete_all(self.tx, account.id)?;
+        }
         if account.email.as_ref() == Some(&email) {
             return Ok(());
         }
         self.void_all_tokens(account)?;
         // Sign-in codes must never go to an unconfirmed address.
-        let factor_turned_off = std::mem::take(&mut account.email_factor);
-        self.notify(account, &Letter::EmailChanged { to: email.clone(), factor_turned_off })?;
-        account.email = Some(email);
+        let factor_turned_off = account.email_factor;
+        let letter = |undo| Letter::EmailChanged { to: email.clone(), factor_turned_off, undo };
+        if approver == Approver::Admin {
+            self.notify(account, &letter(None))?;
+        } else {
+            let change = Undoable::NewEmail { approved: approver == Approver::OldAddress };
+            self.notify_with_undo(account, change, letter)?;
+        }
+        account.email = Some(email.clone());
         account.email_confirmed_at = None;
+        account.email_factor = false;
         self.save(account)?;
+        self.check_available(email, account)?;
         self.audit(
             account.id,
             Action::EmailChanged,

@@ -41,6 +41,9 @@ impl Work<'_, '_> {
         purpose: Purpose,
         new_email: Option<Email>,
     ) -> Result<QueuedMail> {
+        if matches!(purpose, Purpose::DeleteAccount | Purpose::PlcOperation) {
+            self.check_not_on_hold(account)?;
+        }
         self.charge_mail(account)?;
         let mail = self.issue(account, purpose, new_email)?;
         self.queue_claimed(mail)

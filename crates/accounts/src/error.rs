@@ -76,6 +76,13 @@ pub enum Error {
     AppPasswordNameExists,
     #[error("Token is invalid")]
     InvalidCode(Purpose),
+    #[error("That link has been used or has expired")]
+    InvalidUndoLink,
+    #[error(
+        "The email address was changed without a code from the old one, so until {} the account cannot be deleted or moved",
+        .0.to_minute()
+    )]
+    OnHold(Timestamp),
     #[error("A code from the current email address is required")]
     CodeRequired,
 

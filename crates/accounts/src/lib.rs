@@ -49,6 +49,7 @@ pub mod lifecycle;
 pub mod limits;
 pub mod login;
 pub mod maintenance;
+mod names;
 mod origin;
 pub mod outbox;
 pub mod passwords;
@@ -59,6 +60,7 @@ pub mod service_auth;
 pub mod sessions;
 pub mod signup;
 mod tokens;
+pub mod undo;
 mod work;
 
 pub use authenticate::{Caller, Delegable, Rule};

@@ -1,7 +1,7 @@
 //! Deactivation, takedown and deletion. `AccountState::apply` decides; this module carries out.
 
 use pds_mail::Letter;
-use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp};
+use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp, undo_links};
 use pds_types::{AccountStatus, Did, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
 
@@ -130,6 +130,7 @@ impl Work<'_, '_> {
         app_passwords::delete_all(self.tx, account.id)?;
         accounts::erase_secrets(self.tx, account.id)?;
         totp::delete(self.tx, account.id)?;
+        undo_links::delete_all(self.tx, account.id)?;
         account.email_factor = false;
         audit_log::anonymize(self.tx, account.id)?;
         self.void_all_tokens(account)?;

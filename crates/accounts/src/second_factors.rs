@@ -10,10 +10,13 @@ use secrecy::{ExposeSecret, SecretString};
 use crate::audit::Action;
 use crate::limits::FACTOR_GUESSES;
 use crate::passwords::Reauthenticated;
+use crate::undo::Undoable;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Origin, Result};
 
 const RECOVERY_CODES: usize = 10;
+const AUTHENTICATOR: &str = "authenticator app";
+const CODE_BY_EMAIL: &str = "code by email";
 const WRONG: Error = Error::InvalidCode(Purpose::SignIn);
 
 /// What an authenticator app needs.
@@ -115,7 +118,7 @@ impl SecondFactors<'_> {
                     &work.service.second_factors().recovery_digest(&account, code),
                 )?;
             }
-            work.note_factor_change(&account, "authenticator app", true)?;
+            work.note_factor_on(&account, AUTHENTICATOR, Undoable::NewAuthenticator)?;
             Ok(codes)
         })
         .await
@@ -129,7 +132,7 @@ impl SecondFactors<'_> {
                 .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
             work.guess(&account, |work| work.spend_totp_code(&account, &row, &code))?;
             totp::delete(work.tx, account.id)?;
-            work.note_factor_change(&account, "authenticator app", false)
+            work.note_factor_off(&account, AUTHENTICATOR)
         };
         self.transact_reauthenticated(owner, disable).await
     }
@@ -138,7 +141,7 @@ impl SecondFactors<'_> {
     pub async fn remove_all(self, admin: &Origin, account: &Account) -> Result<()> {
         self.transact_on(admin, account, |work, mut account| {
             if work.confirmed_totp(&account)?.is_some() {
-                work.note_factor_change(&account, "authenticator app", false)?;
+                work.note_factor_off(&account, AUTHENTICATOR)?;
             }
             totp::delete(work.tx, account.id)?;
             work.set_email_factor(&mut account, false)
@@ -182,14 +185,27 @@ impl Work<'_, '_> {
         if on && !account.email_confirmed() {
             return Err(Error::invalid_request("Sign-in codes go only to a confirmed email address"));
         }
+        if on {
+            self.note_factor_on(account, CODE_BY_EMAIL, Undoable::NewEmailFactor)?;
+        } else {
+            self.note_factor_off(account, CODE_BY_EMAIL)?;
+        }
         account.email_factor = on;
-        self.save(account)?;
-        self.note_factor_change(account, "code by email", on)
+        self.save(account)
     }
 
-    fn note_factor_change(&mut self, account: &Account, factor: &'static str, on: bool) -> Result<()> {
-        self.notify(account, &Letter::SecondFactorChanged { factor, on })?;
-        self.audit(account.id, if on { Action::SecondFactorOn } else { Action::SecondFactorOff }, factor)
+    fn note_factor_on(&mut self, account: &Account, factor: &'static str, change: Undoable) -> Result<()> {
+        self.notify_with_undo(account, change, |undo| Letter::SecondFactorChanged {
+            factor,
+            on: true,
+            undo,
+        })?;
+        self.audit(account.id, Action::SecondFactorOn, factor)
+    }
+
+    fn note_factor_off(&mut self, account: &Account, factor: &'static str) -> Result<()> {
+        self.notify(account, &Letter::SecondFactorChanged { factor, on: false, undo: None })?;
+        self.audit(account.id, Action::SecondFactorOff, factor)
     }
 
     fn confirmed_totp(&mut self, account: &Account) -> Result<Option<TotpRow>> {

@@ -9,7 +9,7 @@ use pds_crypto::PublicKey;
 use pds_identity::plc::Operation;
 use pds_store::accounts::{self, AccountId, NewAccount};
 use pds_store::{Db, invite_codes};
-use pds_types::{AccountStatus, Did, Email, Handle, Password, Scope};
+use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Password, Scope, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
@@ -17,7 +17,7 @@ use crate::home::NewHome;
 use crate::limits::SIGNUPS;
 use crate::sessions::{Grant, SessionTokens};
 use crate::work::Work;
-use crate::{Account, Actor, Error, Origin, Result, handles, passwords};
+use crate::{Account, Actor, Error, Origin, Result, handles, names, passwords};
 
 /// Well past the time that the other service is given to answer.
 const PENDING_FOR: Duration = Duration::from_secs(45);
@@ -117,7 +117,8 @@ impl Signup<'_> {
         };
         self.handles().check_wanted(&handle, moving_in, origin.actor).await?;
         let wanted = (invite.clone(), moving_in.cloned(), handle.clone(), email.clone());
-        self.store.read(move |db| obstacle(db, wanted)).await?.map_or(Ok(()), Err)?;
+        let now = self.now();
+        self.store.read(move |db| obstacle(db, wanted, now)).await?.map_or(Ok(()), Err)?;
 
         let password_hash = self.hasher.hash(password.into()).await?.as_stored().to_owned();
         let (did, genesis, home) = match identity {
@@ -169,6 +170,7 @@ impl Signup<'_> {
 fn obstacle(
     db: &mut Db,
     (invite, did, handle, email): (Option<String>, Option<Did>, Handle, Email),
+    now: Timestamp,
 ) -> pds_store::Result<Option<Error>> {
     if let Some(digest) = invite {
         let Some((_, invite)) =
@@ -182,11 +184,8 @@ fn obstacle(
             return Ok(Some(Error::InvalidInviteCode));
         }
     }
-    let names = did.map(|did| (did.into(), Error::DidNotAvailable)).into_iter();
-    for (name, refusal) in
-        names.chain([(handle.into(), Error::HandleNotAvailable), (email.into(), Error::EmailNotAvailable)])
-    {
-        if accounts::holder(db, &name)?.is_some() {
+    for name in did.map(Identifier::from).into_iter().chain([handle.into(), email.into()]) {
+        if let Some(refusal) = names::refusal_of(db, &name, None, now)? {
             return Ok(Some(refusal));
         }
     }
@@ -199,7 +198,10 @@ impl Work<'_, '_> {
             row.invite_id = Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
         }
         self.move_in(row.host_did.as_ref(), 1)?;
-        accounts::insert(self.tx, &[row])?.pop().ok_or(Error::AccountNotFound)
+        let email = row.email.clone();
+        let account = accounts::insert(self.tx, &[row])?.pop().ok_or(Error::AccountNotFound)?;
+        self.check_available(email, &account)?;
+        Ok(account)
     }
 
     /// `None` if it has been completed or undone. Its id may then be another account's.

@@ -19,10 +19,14 @@ pub enum Letter {
     EmailChanged {
         to: Email,
         factor_turned_off: bool,
+        undo: Option<UndoOffer>,
     },
+    /// Goes to the address that the account has just lost.
+    EmailChangeUndone,
     SecondFactorChanged {
         factor: &'static str,
         on: bool,
+        undo: Option<UndoOffer>,
     },
     DeletionScheduled {
         at: Timestamp,
@@ -34,6 +38,12 @@ pub enum Letter {
         content: String,
     },
     Test,
+}
+
+/// The "this was not me" link.
+pub struct UndoOffer {
+    pub token: SecretString,
+    pub expires_at: Timestamp,
 }
 
 /// Who the mails are from.
@@ -53,11 +63,17 @@ struct CodeBlock<'a> {
     link: Option<String>,
 }
 
+struct UndoBlock {
+    link: String,
+    until: String,
+}
+
 struct Content<'a> {
     service: &'a str,
     title: String,
     lead: String,
     code: Option<CodeBlock<'a>>,
+    undo: Option<UndoBlock>,
     closing: &'static str,
 }
 
@@ -74,6 +90,7 @@ struct AsHtml<'a> {
 }
 
 const NOT_YOU_IGNORE: &str = "If you did not ask for this, you can ignore this mail.";
+const UNDO_NOT_NEEDED: &str = "If it was you, or the account is not yours, there is nothing to do.";
 const NOT_YOU_ACT: &str =
     "If this was not you, someone else can sign in to your account. Reset your password now.";
 
@@ -89,7 +106,7 @@ impl Letterhead {
                 format!("The password of @{handle} was changed, and its other sessions were signed out."),
                 "If this was not you, reset your password now and check your app passwords.",
             ),
-            Letter::SecondFactorChanged { factor, on } => (
+            Letter::SecondFactorChanged { factor, on, .. } => (
                 "Two-factor sign-in was changed",
                 format!(
                     "For @{handle}, this second factor is now {}: {factor}.",
@@ -97,13 +114,21 @@ impl Letterhead {
                 ),
                 NOT_YOU_ACT,
             ),
-            Letter::EmailChanged { to, factor_turned_off } => (
+            Letter::EmailChanged { to, factor_turned_off, .. } => (
                 "Your email address was changed",
                 format!(
                     "The email address of @{handle} was changed to {to}. This address gets no more of its mail.{}",
                     if *factor_turned_off { " Sign-in codes by email are now off." } else { "" }
                 ),
                 "If this was not you, contact the people who run this service at once.",
+            ),
+            Letter::EmailChangeUndone => (
+                "Your email address was changed back",
+                format!(
+                    "Someone at the earlier email address of @{handle} has said that the change to this one was not \
+                     theirs. The account has that address again, and a new password."
+                ),
+                "If the account is yours, contact the people who run this service at once.",
             ),
             Letter::DeletionScheduled { at } => (
                 "Your account will be deleted",
@@ -136,11 +161,21 @@ impl Letterhead {
             }),
             _ => None,
         };
+        let undo = match letter {
+            Letter::EmailChanged { undo, .. } | Letter::SecondFactorChanged { undo, .. } => undo.as_ref(),
+            _ => None,
+        };
+        let undo = undo.map(|offer| UndoBlock {
+            link: format!("{}/account/undo?token={}", self.public_url, offer.token.expose_secret()),
+            until: offer.expires_at.to_minute(),
+        });
+        let closing = if undo.is_some() { UNDO_NOT_NEEDED } else { closing };
         let written_html = match letter {
             Letter::FromAdmin { content, .. } if content.trim_start().starts_with('<') => Some(content),
             _ => None,
         };
-        let letter = &Content { service: &self.service_name, title: title.to_owned(), lead, code, closing };
+        let letter =
+            &Content { service: &self.service_name, title: title.to_owned(), lead, code, undo, closing };
         Ok(Message {
             to: to.clone(),
             subject: text::printable(&format!("{}: {}", self.service_name, letter.title), 200),

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use failure::{Retry, SendError};
 pub use http::{Flavor, HttpSettings};
-pub use letter::{Letter, Letterhead};
+pub use letter::{Letter, Letterhead, UndoOffer};
 pub use smtp::SmtpSettings;
 
 /// A mail that is ready to send. It may hold a token, so it has no `Debug`.

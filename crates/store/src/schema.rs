@@ -251,6 +251,20 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    undo_links (id) {
+        id -> BigInt,
+        account_id -> BigInt,
+        token_digest -> Text,
+        email -> Text,
+        email_confirmed_at -> Nullable<BigInt>,
+        email_factor -> Bool,
+        removes_authenticator -> Bool,
+        holds_account -> Bool,
+        expires_at -> BigInt,
+    }
+}
+
 diesel::joinable!(sessions -> accounts (account_id));
 diesel::joinable!(sessions -> app_passwords (app_password_id));
 diesel::joinable!(refresh_tokens -> accounts (account_id));

@@ -25,6 +25,7 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, "/account/sign-up", sign_up::show, sign_up::submit);
     mount(app, "/account/forgot-password", password::show_forgot, password::request_reset);
     mount(app, "/account/reset-password", password::show_reset, password::reset);
+    mount(app, "/account/undo", undo::show, undo::submit);
     mount(app, "/account/password", password::show_change, password::change);
     mount(app, "/account/email", email::show, email::submit);
     mount(app, "/account/confirm-email", email::show_confirm, email::confirm);

@@ -21,13 +21,17 @@ const NAVIGATION: [(&str, &str); 9] = [
 ];
 
 /// What `?done=` can say. They are fixed, so that a link cannot put a stranger's words on our page.
-const NOTICES: [(&str, &str); 9] = [
+const NOTICES: [(&str, &str); 10] = [
     ("created", "Welcome. Your account is ready."),
     ("saved", "Saved."),
     ("mailed", "We have sent you a mail with a code and a link."),
     ("maybe-mailed", "If that address has an account, a mail with a code and a link is on its way."),
     ("confirmed", "Your email address is confirmed."),
     ("password", "Your password is changed, and other sessions are signed out."),
+    (
+        "undone",
+        "The change is undone. Sign in with your new password, and check your handle and recent activity.",
+    ),
     ("revoked", "Revoked."),
     ("signed-out", "You are signed out."),
     ("deleted", "Your account is deleted."),

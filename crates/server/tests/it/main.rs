@@ -41,5 +41,6 @@ mod sessions;
 mod settings;
 mod signup;
 mod store;
+mod undo;
 mod upgrades;
 mod wire;

@@ -19,6 +19,7 @@ pub mod plc_operations;
 pub mod refresh_tokens;
 pub mod sessions;
 pub mod totp;
+pub mod undo_links;
 
 /// The most rows that one step of a sweep touches, so that it never holds up other writers for long.
 pub const SWEEP_BATCH: i64 = 200;

@@ -13,7 +13,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     let account = visit.caller()?.account;
     let confirmed = account.email_confirmed();
     let lost = Field::checkbox("lost", "I cannot read my current inbox")
-        .hint("The code then goes to the new address.");
+        .hint("The code then goes to the new address. For 7 days the old one can undo the change, and the account cannot be deleted or moved.");
     let change = Form::new("change", "Change address")
         .field(Field::email("New email address"))
         .field(confirmed.then_some(lost))

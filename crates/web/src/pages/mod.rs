@@ -9,6 +9,7 @@ pub mod sign_in;
 pub mod sign_up;
 pub mod status;
 pub mod two_factor;
+pub mod undo;
 
 mod prelude {
     pub use secrecy::ExposeSecret;

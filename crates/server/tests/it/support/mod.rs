@@ -21,7 +21,7 @@ pub use pds_types::{DAY, HOUR, MINUTE};
 pub use serde_json::{Value, json};
 
 pub use self::api::{ADMIN, Api, PASSWORD, Reply, Text, User};
-pub use self::app::{Site, TestApp};
+pub use self::app::{Mail, Site, TestApp};
 pub use self::database::TestDatabase;
 pub use self::process::{Output, Process};
 
