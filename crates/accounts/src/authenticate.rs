@@ -12,7 +12,7 @@ use secrecy::ExposeSecret;
 use crate::admin::{Authority, Reach};
 use crate::dpop::Proof;
 use crate::home::Home;
-use crate::limits::ADMIN_FAILURES;
+use crate::limits::{ADMIN_FAILURES, Budget, LimitKey};
 use crate::tokens::Claims;
 use crate::{Account, Error, Origin, Result, browser};
 
@@ -116,6 +116,24 @@ impl Caller {
         self.session.is_some() && self.scope == Scope::Access
     }
 
+    pub(crate) fn budget(&self) -> Budget {
+        let gave_main_password =
+            self.session.is_some() && matches!(self.scope, Scope::Access | Scope::Takendown);
+        if gave_main_password { Budget::MainPassword } else { Budget::OtherCredentials }
+    }
+
+    pub fn limit_key(&self) -> LimitKey {
+        let account = self.account.id;
+        let Some((session_id, terms)) = &self.session else { return LimitKey::Forwarded(account) };
+        match (terms.kind, terms.app_password_id) {
+            (SessionKind::Bearer, Some(id)) => LimitKey::AppPassword { account, id },
+            (SessionKind::Bearer, None) => {
+                LimitKey::MainPassword { account, version: self.account.password_version }
+            }
+            (SessionKind::Browser | SessionKind::OAuth, _) => LimitKey::of_session(session_id),
+        }
+    }
+
     pub fn may_see_email(&self) -> bool {
         self.permissions.as_ref().is_none_or(Permissions::reads_email)
     }
@@ -164,6 +182,12 @@ pub struct RefreshCaller {
     pub account: Account,
     pub(crate) origin: Origin,
     pub(crate) token: RefreshRecord,
+}
+
+impl RefreshCaller {
+    pub fn limit_key(&self) -> LimitKey {
+        LimitKey::of_session(&self.token.session_id)
+    }
 }
 
 use_cases!(Authenticate, authenticate);

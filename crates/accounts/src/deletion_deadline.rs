@@ -7,6 +7,7 @@ use pds_types::{DAY, Timestamp};
 
 use crate::audit::Action;
 use crate::lifecycle::Change;
+use crate::limits::Budget;
 use crate::work::Work;
 use crate::{Account, Result};
 
@@ -22,7 +23,7 @@ impl Work<'_, '_> {
         if account.delete_after == Some(deadline) {
             return Ok(());
         }
-        self.charge_mail(account)?;
+        self.charge_mail(account, Budget::MainPassword)?;
         self.audit(account.id, Action::DeletionScheduled, &deadline.to_minute())?;
         self.warn_of_deletion(account, deadline)
     }

@@ -6,6 +6,7 @@ use pds_types::{Email, Purpose, Scope};
 use secrecy::SecretString;
 
 use crate::audit::Action;
+use crate::limits::Budget;
 use crate::undo::Undoable;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Result};
@@ -52,10 +53,11 @@ impl Emails<'_> {
 
     /// Starts a change that the current address approves. Returns whether a code is needed, and so was sent.
     pub async fn request_update(self, caller: &Caller) -> Result<bool> {
-        let issue = |work: &mut Work, account: Account| {
+        let budget = caller.budget();
+        let issue = move |work: &mut Work, account: Account| {
             account
                 .email_confirmed()
-                .then(|| work.issue_for_owner(&account, Purpose::UpdateEmail, None))
+                .then(|| work.issue_for_owner(&account, budget, Purpose::UpdateEmail, None))
                 .transpose()
         };
         let Some(mail) = self.transact_as(caller, issue).await? else { return Ok(false) };
@@ -67,7 +69,7 @@ impl Emails<'_> {
         caller.require_fresh_login(self.now())?;
         let issue = move |work: &mut Work, account: Account| {
             work.check_available(email.clone(), &account)?;
-            work.issue_for_owner(&account, Purpose::UpdateEmail, Some(email))
+            work.issue_for_owner(&account, Budget::MainPassword, Purpose::UpdateEmail, Some(email))
         };
         let mail = self.transact_as(caller, issue).await?;
         self.outbox().attempt(mail).await
@@ -75,6 +77,7 @@ impl Emails<'_> {
 
     pub async fn update(self, caller: &Caller, update: EmailUpdate) -> Result<()> {
         let EmailUpdate { email, token, auth_factor } = update;
+        let budget = caller.budget();
         let has_main_password = caller.require(Scope::Access).is_ok();
         let main_password = move || if has_main_password { Ok(()) } else { Err(Error::BadScope) };
         self.transact_as(caller, move |work, mut account| {
@@ -104,7 +107,7 @@ impl Emails<'_> {
             }
             if !has_code {
                 // It mails a notice to an address that the caller chose.
-                work.charge_mail(&account)?;
+                work.charge_mail(&account, budget)?;
             }
             if auth_factor == Some(true) && !account.email_factor {
                 return Err(Error::invalid_request(

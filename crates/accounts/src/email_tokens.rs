@@ -7,7 +7,7 @@ use pds_store::outbox::{self, QueuedMail};
 use pds_types::{Email, Purpose, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::limits::{MAILS, MAILS_DAILY};
+use crate::limits::{Budget, MAILS, MAILS_DAILY};
 use crate::work::Work;
 use crate::{Account, Accounts, Caller, Error, Result};
 
@@ -22,8 +22,9 @@ pub(crate) fn is_redeemed_by(row: &EmailToken, digest: &str, now: Timestamp) -> 
 impl Accounts {
     /// Mails a code to the caller's address and waits for the first attempt.
     pub(crate) async fn mail_code(&self, caller: &Caller, purpose: Purpose) -> Result<()> {
+        let budget = caller.budget();
         let mail = self
-            .transact_as(caller, move |work, account| work.issue_for_owner(&account, purpose, None))
+            .transact_as(caller, move |work, account| work.issue_for_owner(&account, budget, purpose, None))
             .await?;
         self.outbox().attempt(mail).await
     }
@@ -38,20 +39,21 @@ impl Work<'_, '_> {
     pub fn issue_for_owner(
         &mut self,
         account: &Account,
+        budget: Budget,
         purpose: Purpose,
         new_email: Option<Email>,
     ) -> Result<QueuedMail> {
         if matches!(purpose, Purpose::DeleteAccount | Purpose::PlcOperation) {
             self.check_not_on_hold(account)?;
         }
-        self.charge_mail(account)?;
+        self.charge_mail(account, budget)?;
         let mail = self.issue(account, purpose, new_email)?;
         self.queue_claimed(mail)
     }
 
-    pub fn charge_mail(&mut self, account: &Account) -> Result<()> {
-        self.charge(&MAILS.per(&account.did))?;
-        self.charge(&MAILS_DAILY.per(&account.did))
+    pub fn charge_mail(&mut self, account: &Account, budget: Budget) -> Result<()> {
+        self.charge(&MAILS.of(account, budget))?;
+        self.charge(&MAILS_DAILY.of(account, budget))
     }
 
     /// Replaces the account's token of this purpose, and returns the mail to queue.

@@ -112,7 +112,7 @@ impl Handles<'_> {
     pub async fn change(self, caller: &Caller, typed: &str) -> Result<()> {
         self.charge(
             &caller.origin,
-            [HANDLE_CHANGES.per(caller.did()), HANDLE_CHANGES_DAILY.per(caller.did())],
+            [HANDLE_CHANGES.of_caller(caller), HANDLE_CHANGES_DAILY.of_caller(caller)],
         )
         .await?;
         let commit = async |rename: Rename| {

@@ -1,13 +1,15 @@
 //! The limits on guessing and on mail. They are counted in the database, so they hold across nodes and restarts.
 
 use std::fmt::Display;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::Duration;
 
+use pds_store::accounts::AccountId;
 use pds_store::counters;
 use pds_types::{DAY, HOUR, MINUTE, Timestamp};
 
 use crate::work::Work;
-use crate::{Accounts, Error, Origin, Result};
+use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 /// So many uses in a window, which opens at the first of them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,7 +21,7 @@ pub struct Limit {
 
 const FIVE_MINUTES: Duration = MINUTE.saturating_mul(5);
 
-/// Per address, or per account once signed in. Each node counts this one in memory.
+/// Per address, or per [`LimitKey`] once signed in. Each node counts this one in memory.
 pub const REQUESTS: Limit = Limit::new("requests", 3000, FIVE_MINUTES);
 pub(crate) const LOGINS: Limit = Limit::new("logins", 30, FIVE_MINUTES);
 pub(crate) const LOGINS_DAILY: Limit = Limit::new("logins daily", 300, DAY);
@@ -46,6 +48,18 @@ impl Limit {
         Charge { limit: self, subject: subject.to_string() }
     }
 
+    pub(crate) fn of(self, account: &Account, budget: Budget) -> Charge {
+        match budget {
+            Budget::MainPassword => self.per(&account.did),
+            Budget::OtherCredentials => self.per(format_args!("{} apps", account.did)),
+            Budget::SignIn => self.per(format_args!("{} sign-in", account.did)),
+        }
+    }
+
+    pub(crate) fn of_caller(self, caller: &Caller) -> Charge {
+        self.of(&caller.account, caller.budget())
+    }
+
     pub fn exceeded(self, resets_at: Timestamp, now: Timestamp) -> Error {
         let retry_after = Duration::from_secs(resets_at.since(now).as_secs_f64().ceil().max(1.0) as u64);
         Error::RateLimited(Exceeded { limit: self, resets_at, retry_after })
@@ -57,6 +71,40 @@ pub struct Exceeded {
     pub limit: Limit,
     pub resets_at: Timestamp,
     pub retry_after: Duration,
+}
+
+/// Whose general limit a signed-in call counts against. No app can use up another's, or the owner's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum LimitKey {
+    /// A new password starts afresh, whatever a thief has spent.
+    MainPassword {
+        account: AccountId,
+        version: i64,
+    },
+    AppPassword {
+        account: AccountId,
+        id: i64,
+    },
+    /// A browser, an OAuth grant, or the refreshes of any session.
+    Session(u64),
+    /// A host does not say whose calls it forwards.
+    Forwarded(AccountId),
+}
+
+impl LimitKey {
+    pub(crate) fn of_session(id: &str) -> Self {
+        Self::Session(BuildHasherDefault::<DefaultHasher>::default().hash_one(id))
+    }
+}
+
+/// An account has each of its own limits several times over, so that apps cannot use up the owner's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Budget {
+    MainPassword,
+    /// App passwords, OAuth grants and forwarded calls together.
+    OtherCredentials,
+    /// Mailed sign-in codes, which a stolen token must not be able to stop.
+    SignIn,
 }
 
 /// One use of a limit by an address, an account or a recipient.

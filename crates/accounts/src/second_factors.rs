@@ -8,7 +8,7 @@ use pds_types::{Did, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
-use crate::limits::FACTOR_GUESSES;
+use crate::limits::{Budget, FACTOR_GUESSES};
 use crate::passwords::Reauthenticated;
 use crate::undo::Undoable;
 use crate::work::Work;
@@ -162,11 +162,13 @@ impl Work<'_, '_> {
             return Ok(None);
         }
         let Some(code) = code else {
-            let mail =
-                match account.email_factor.then(|| self.issue_for_owner(account, Purpose::SignIn, None)) {
-                    Some(Err(Error::RateLimited(_))) if totp.is_some() => None,
-                    mail => mail.transpose()?,
-                };
+            let mail = match account
+                .email_factor
+                .then(|| self.issue_for_owner(account, Budget::SignIn, Purpose::SignIn, None))
+            {
+                Some(Err(Error::RateLimited(_))) if totp.is_some() => None,
+                mail => mail.transpose()?,
+            };
             return Ok(Some(Challenge { mail, has_totp: totp.is_some() }));
         };
         self.guess(account, |work| {

@@ -5,7 +5,8 @@ use std::net::{IpAddr, SocketAddr};
 use actix_web::HttpRequest;
 use actix_web::http::header::{self, HeaderMap};
 use ipnet::IpNet;
-use pds_accounts::{Account, Accounts, Actor, Error, Origin};
+use pds_accounts::limits::LimitKey;
+use pds_accounts::{Accounts, Actor, Error, Origin};
 use pds_crypto::secrets_match;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::watch;
@@ -79,13 +80,12 @@ impl Gate {
         Origin { actor: Actor::User, address, user_agent, limited }
     }
 
-    /// Counts a request against its account if it proved one, and otherwise against its address.
-    pub fn count(&self, origin: &Origin, account: Option<&Account>) -> Result<(), Error> {
+    /// Counts a request against its credential if it proved one, and otherwise against its address.
+    pub fn count(&self, origin: &Origin, credential: Option<LimitKey>) -> Result<(), Error> {
         if !origin.limited {
             return Ok(());
         }
-        let client =
-            account.map_or_else(|| Client::Network(origin.network()), |account| Client::Account(account.id));
+        let client = credential.map_or_else(|| Client::Network(origin.network()), Client::Credential);
         self.limiter.charge(client, self.accounts.now())
     }
 }

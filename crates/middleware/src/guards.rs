@@ -12,7 +12,8 @@ use pds_accounts::admin::Authority;
 use pds_accounts::authenticate::RefreshCaller;
 use pds_accounts::databases::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::dpop::Proof;
-use pds_accounts::{Account, Accounts, Caller, Error, Origin, Rule};
+use pds_accounts::limits::LimitKey;
+use pds_accounts::{Accounts, Caller, Error, Origin, Rule};
 use secrecy::SecretString;
 
 use crate::policy::{AnySession, OrDeactivated, OrTakendown, Policy, RefreshPolicy};
@@ -28,8 +29,8 @@ pub trait Guard: Sized + 'static {
         origin: Origin,
     ) -> impl Future<Output = Result<Self, Error>>;
 
-    /// The account that the request proved, if any.
-    fn account(&self) -> Option<&Account> {
+    /// Without one, the request counts against its address.
+    fn limit_key(&self) -> Option<LimitKey> {
         None
     }
 
@@ -39,7 +40,7 @@ pub trait Guard: Sized + 'static {
             let origin = gate.origin(request);
             let counted_as = Origin { user_agent: None, ..origin };
             let verdict = Self::verify(&gate.accounts, request, origin).await;
-            gate.count(&counted_as, verdict.as_ref().ok().and_then(Self::account))?;
+            gate.count(&counted_as, verdict.as_ref().ok().and_then(Self::limit_key))?;
             verdict.map_err(|error| match credential(request, "DPoP") {
                 Ok(_) => ApiError::from(error).for_dpop(),
                 Err(_) => ApiError::from(error).with_challenge(Self::CHALLENGE),
@@ -132,8 +133,8 @@ impl<P: Policy> Guard for RequireAccess<P> {
         Ok(Self(caller, PhantomData))
     }
 
-    fn account(&self) -> Option<&Account> {
-        Some(&self.0.account)
+    fn limit_key(&self) -> Option<LimitKey> {
+        Some(self.0.limit_key())
     }
 }
 
@@ -171,8 +172,8 @@ impl<P: Policy> Guard for OptionalAccess<P> {
         }
     }
 
-    fn account(&self) -> Option<&Account> {
-        self.0.as_ref()?.account()
+    fn limit_key(&self) -> Option<LimitKey> {
+        self.0.as_ref()?.limit_key()
     }
 }
 
@@ -193,8 +194,8 @@ impl<P: Policy> Guard for ApiTokenOr<P> {
         })
     }
 
-    fn account(&self) -> Option<&Account> {
-        if let Self::Access(caller) = self { caller.account() } else { None }
+    fn limit_key(&self) -> Option<LimitKey> {
+        if let Self::Access(caller) = self { caller.limit_key() } else { None }
     }
 }
 
@@ -209,8 +210,8 @@ impl<P: RefreshPolicy> Guard for RequireRefresh<P> {
         Ok(Self(caller, PhantomData))
     }
 
-    fn account(&self) -> Option<&Account> {
-        Some(&self.0.account)
+    fn limit_key(&self) -> Option<LimitKey> {
+        Some(self.0.limit_key())
     }
 }
 

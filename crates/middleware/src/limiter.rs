@@ -5,7 +5,7 @@ use std::net::IpAddr;
 
 use parking_lot::Mutex;
 use pds_accounts::Error;
-use pds_accounts::limits::REQUESTS;
+use pds_accounts::limits::{LimitKey, REQUESTS};
 use pds_types::Timestamp;
 
 /// Two full generations take about 5 MiB.
@@ -14,7 +14,7 @@ const GENERATION: usize = 50_000;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Client {
     Network(IpAddr),
-    Account(i64),
+    Credential(LimitKey),
 }
 
 struct Window {
@@ -58,10 +58,11 @@ mod tests {
 
     #[test]
     fn a_flood_of_keys_neither_grows_memory_nor_frees_a_busy_client() {
-        let (limiter, now, busy) = (Limiter::default(), Timestamp::from_millis(0), Client::Account(-1));
+        let client = |account| Client::Credential(LimitKey::Forwarded(account));
+        let (limiter, now, busy) = (Limiter::default(), Timestamp::from_millis(0), client(-1));
         (0..REQUESTS.points).for_each(|_| limiter.charge(busy, now).unwrap());
         for n in 0..10 * GENERATION as i64 {
-            limiter.charge(Client::Account(n), now).unwrap();
+            limiter.charge(client(n), now).unwrap();
             assert!(n % 10_000 != 0 || limiter.charge(busy, now).is_err());
         }
         assert!(limiter.charge(busy, now + REQUESTS.window).is_ok());

@@ -5,8 +5,8 @@ use std::time::Duration;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
-use pds_accounts::Error;
 use pds_accounts::browser::SESSION_LIFE;
+use pds_accounts::{Caller, Error};
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_middleware::{ApiError, ApiResult, Gate, Params, read_body};
 use secrecy::{ExposeSecret, SecretString};
@@ -133,7 +133,7 @@ async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Ja
                 None => jar.session = Some(("".into(), Duration::ZERO)),
             }
         }
-        gate.count(&visit.origin, visit.signed_in().map(|caller| &caller.account))?;
+        gate.count(&visit.origin, visit.signed_in().map(Caller::limit_key))?;
         visit.query = Params::parse(request.query_string().as_bytes())?.0;
         if request.method() == Method::POST {
             let form: std::collections::HashMap<String, String> =

@@ -3,11 +3,11 @@ use futures_util::{StreamExt, stream};
 use crate::support::*;
 
 /// Too long to be anyone's password, so it fails without the cost of a hash.
-fn impossible() -> String {
+pub fn impossible() -> String {
     "x".repeat(513)
 }
 
-async fn limited() -> TestApp {
+pub async fn limited() -> TestApp {
     TestApp::with(&[
         ("PDS_RATE_LIMITS_ENABLED", "true"),
         ("PDS_RATE_LIMIT_BYPASS_KEY", "let me by"),
@@ -17,7 +17,7 @@ async fn limited() -> TestApp {
 }
 
 /// Sends `tries` requests, many at once, and counts those that were let through.
-async fn admitted(tries: usize, send: impl AsyncFn(usize) -> Reply) -> usize {
+pub async fn admitted(tries: usize, send: impl AsyncFn(usize) -> Reply) -> usize {
     let replies: Vec<_> = stream::iter(0..tries).map(|n| send(n)).buffer_unordered(20).collect().await;
     assert!(replies.iter().all(|reply| reply.status < 500));
     replies.iter().filter(|reply| reply.status != 429).count()

@@ -23,6 +23,7 @@ mod import;
 mod lexicons;
 mod lifecycle;
 mod limits;
+mod lockouts;
 mod login;
 mod mail_backends;
 mod metrics;

@@ -46,6 +46,7 @@ pub struct SessionOrigin {
 #[derive(Debug, Clone, Copy, Queryable, Selectable)]
 #[diesel(table_name = sessions)]
 pub struct SessionTerms {
+    pub app_password_id: Option<i64>,
     pub kind: SessionKind,
     pub scope: Scope,
     pub authenticated_at: Timestamp,
