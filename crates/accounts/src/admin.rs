@@ -89,10 +89,7 @@ impl Admin<'_> {
 
     pub async fn set_password(self, admin: &Origin, account: &Account, password: Password) -> Result<()> {
         let hash = self.hasher.hash(passwords::validate(password)?.into()).await?;
-        self.transact_on(admin, account, move |work, mut account| {
-            work.set_password(&mut account, &hash, None, "")
-        })
-        .await
+        self.transact_on(admin, account, move |work, mut account| work.recover(&mut account, &hash, "")).await
     }
 
     /// Returns how many there were.

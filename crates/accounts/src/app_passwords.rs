@@ -5,6 +5,7 @@ use pds_store::app_passwords::{self, NewAppPassword};
 use pds_types::{AppPasswordName, Timestamp};
 
 use crate::audit::Action;
+use crate::limits::NEW_APP_PASSWORDS;
 use crate::{Caller, Error, Result};
 
 const MAX_PER_ACCOUNT: usize = 100;
@@ -37,6 +38,7 @@ impl AppPasswords<'_> {
         if expires_at.is_some_and(|end| end <= self.now()) {
             return Err(Error::invalid_request("expiresAt must be in the future"));
         }
+        self.charge(&caller.origin, [NEW_APP_PASSWORDS.of_caller(caller)]).await?;
         let password = AppPassword::generate();
         let tag = password.tag(&self.keys.vault, caller.did());
         let hash = self.hasher.hash(password.password().clone()).await?;

@@ -6,7 +6,7 @@ use pds_types::{Email, Purpose, Scope};
 use secrecy::SecretString;
 
 use crate::audit::Action;
-use crate::limits::Budget;
+use crate::limits::{Budget, EMAIL_CHANGES};
 use crate::undo::Undoable;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Result};
@@ -67,6 +67,7 @@ impl Emails<'_> {
     /// Starts a change that the new address approves, for someone who has lost the old inbox.
     pub async fn request_update_to(self, caller: &Caller, email: Email) -> Result<()> {
         caller.require_fresh_login(self.now())?;
+        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)]).await?;
         let issue = move |work: &mut Work, account: Account| {
             work.check_available(email.clone(), &account)?;
             work.issue_for_owner(&account, Budget::MainPassword, Purpose::UpdateEmail, Some(email))
@@ -76,6 +77,7 @@ impl Emails<'_> {
     }
 
     pub async fn update(self, caller: &Caller, update: EmailUpdate) -> Result<()> {
+        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)]).await?;
         let EmailUpdate { email, token, auth_factor } = update;
         let budget = caller.budget();
         let has_main_password = caller.require(Scope::Access).is_ok();

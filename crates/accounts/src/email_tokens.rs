@@ -53,7 +53,8 @@ impl Work<'_, '_> {
 
     pub fn charge_mail(&mut self, account: &Account, budget: Budget) -> Result<()> {
         self.charge(&MAILS.of(account, budget))?;
-        self.charge(&MAILS_DAILY.of(account, budget))
+        self.charge(&MAILS_DAILY.of(account, budget))?;
+        Ok(())
     }
 
     /// Replaces the account's token of this purpose, and returns the mail to queue.

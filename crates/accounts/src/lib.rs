@@ -48,6 +48,7 @@ pub mod lexicons;
 pub mod lifecycle;
 pub mod limits;
 pub mod login;
+mod login_limits;
 pub mod maintenance;
 mod names;
 mod origin;

@@ -7,7 +7,6 @@ use pds_types::{AccountStatus, HOUR, Identifier, Password, Scope, text};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
-use crate::limits::{LOGIN_FAILURES, LOGINS, LOGINS_DAILY};
 use crate::second_factors::Challenge;
 use crate::sessions::{Grant, SessionTokens};
 use crate::work::Work;
@@ -109,13 +108,12 @@ impl Login<'_> {
         let typed = name
             .as_ref()
             .map_or_else(|| text::normalize(&attempt.identifier), |name| name.as_str().to_owned());
-        let (network, pair) = (origin.network(), format!("{} {typed}", origin.network()));
-        self.charge(origin, [LOGINS.per(&pair), LOGINS_DAILY.per(&pair), LOGIN_FAILURES.per(network)])
-            .await?;
+        let is_app_password = door.app_passwords && AppPassword::recognize(&attempt.password).is_some();
+        let failure_charges = self.charge_login(origin, typed, is_app_password).await?;
 
         let proof = self.prove(origin, name, attempt.password, door).await;
-        if origin.limited && !matches!(proof, Err(Error::BadCredentials)) {
-            self.transact(origin, move |work| work.refund(&LOGIN_FAILURES.per(network))).await?;
+        if !matches!(proof, Err(Error::BadCredentials)) {
+            self.refund_login(origin, failure_charges).await?;
         }
         self.finish(origin, proof?, attempt.code, door, admit).await
     }
@@ -151,6 +149,9 @@ impl Login<'_> {
             }
             work.audit(account.id, Action::Login, &detail.unwrap_or_default())?;
             work.cancel_deletion(&mut account)?;
+            if grant.app_password_id.is_none() {
+                work.remember_address(&account)?;
+            }
             Ok((Entered::Admitted(admit(work, account, grant)?), None))
         };
         let (entered, challenge) = self.transact(origin, decide).await?;

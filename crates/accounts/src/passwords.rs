@@ -10,7 +10,7 @@ use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::email_tokens::is_redeemed_by;
-use crate::limits::{PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
+use crate::limits::{PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
 use crate::login::parse_stored;
 use crate::work::Work;
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
@@ -102,16 +102,22 @@ impl Passwords<'_> {
             if app_passwords == AppPasswordsAfterReset::Revoked {
                 work.revoke_app_passwords(&account)?;
             }
-            work.set_password(&mut account, &hash, None, "reset by mail")
+            work.recover(&mut account, &hash, "reset by mail")
         })
         .await
     }
 
     /// Ends every session but the caller's.
     pub async fn change(self, owner: &Reauthenticated, new: Password) -> Result<()> {
-        let hash = self.hasher.hash(validate(new)?.into()).await?;
+        let new = validate(new)?;
+        self.charge(&owner.caller().origin, [PASSWORD_CHANGES.of_caller(owner.caller())]).await?;
+        let hash = self.hasher.hash(new.into()).await?;
         let keep = owner.caller().session_id().map(str::to_owned);
         self.transact_reauthenticated(owner, move |work, mut account| {
+            // A change voids the reset code in the owner's inbox. If a thief made it, the owner needs another.
+            if let Some(email) = &account.email {
+                work.refund(&RESET_MAILS.per(email))?;
+            }
             work.set_password(&mut account, &hash, keep.as_deref(), "")
         })
         .await
@@ -140,6 +146,13 @@ impl Passwords<'_> {
 }
 
 impl Work<'_, '_> {
+    /// Sets the password for someone whom their inbox or an admin vouches for, and clears their way to logging in with it.
+    pub fn recover(&mut self, account: &mut Account, hash: &PasswordHash, how: &str) -> Result<()> {
+        self.set_password(account, hash, None, how)?;
+        self.give_fresh_start(account)?;
+        self.remember_address(account)
+    }
+
     /// Ends every session but `keep`, voids mailed tokens, and tells the owner.
     pub fn set_password(
         &mut self,

@@ -4,11 +4,11 @@ use pds_crypto::{Totp, mail_token};
 use pds_mail::Letter;
 use pds_store::outbox::QueuedMail;
 use pds_store::totp::{self, TotpRow};
-use pds_types::{Did, Purpose};
+use pds_types::{DAY, Did, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
-use crate::limits::{Budget, FACTOR_GUESSES};
+use crate::limits::{AUTHENTICATOR_SETUPS, Budget, FACTOR_GUESSES, SIX_DIGIT_GUESSES};
 use crate::passwords::Reauthenticated;
 use crate::undo::Undoable;
 use crate::work::Work;
@@ -90,6 +90,7 @@ impl SecondFactors<'_> {
             if work.confirmed_totp(&account)?.is_some() {
                 return Err(Error::invalid_request("An authenticator app is on already; turn it off first"));
             }
+            work.charge(&AUTHENTICATOR_SETUPS.per(&account.did))?;
             let secret = Totp::generate();
             let sealed_secret =
                 work.service.keys.vault.seal(&seal_context(&account.did), secret.0.expose_secret())?;
@@ -109,7 +110,7 @@ impl SecondFactors<'_> {
             let pending = totp::get(work.tx, account.id)?.filter(|row| !row.confirmed);
             let pending =
                 pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))?;
-            work.guess(&account, |work| work.spend_totp_code(&account, &pending, &code))?;
+            work.guess(&account, &code, |work| work.spend_totp_code(&account, &pending, &code))?;
             let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| mail_token::short_code()).collect();
             for code in &codes {
                 totp::add_recovery_code(
@@ -130,7 +131,7 @@ impl SecondFactors<'_> {
             let row = work
                 .confirmed_totp(&account)?
                 .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
-            work.guess(&account, |work| work.spend_totp_code(&account, &row, &code))?;
+            work.guess(&account, &code, |work| work.spend_totp_code(&account, &row, &code))?;
             totp::delete(work.tx, account.id)?;
             work.note_factor_off(&account, AUTHENTICATOR)
         };
@@ -171,7 +172,7 @@ impl Work<'_, '_> {
             };
             return Ok(Some(Challenge { mail, has_totp: totp.is_some() }));
         };
-        self.guess(account, |work| {
+        self.guess(account, &code, |work| {
             let by_app =
                 totp.map(|row| work.spend_totp_code(account, &row, &code)).transpose()? == Some(true);
             Ok(by_app
@@ -214,14 +215,28 @@ impl Work<'_, '_> {
         Ok(totp::get(self.tx, account.id)?.filter(|row| row.confirmed))
     }
 
-    /// Tries a code within the limit on guesses. A wrong one is counted and audited, and refuses the request.
-    fn guess(&mut self, account: &Account, is_right: impl FnOnce(&mut Self) -> Result<bool>) -> Result<()> {
-        let guess = FACTOR_GUESSES.per(&account.did);
-        self.charge(&guess)?;
+    /// Tries a code within the limits on guesses. A wrong one is counted and audited, and refuses the request.
+    fn guess(
+        &mut self,
+        account: &Account,
+        typed: &SecretString,
+        is_right: impl FnOnce(&mut Self) -> Result<bool>,
+    ) -> Result<()> {
+        // Mailed and recovery codes are too long to guess, and stay open to the owner when the tighter limits are hit.
+        let has_six_digits = mail_token::normalize(typed.expose_secret()).len() == 6;
+        let limits = SIX_DIGIT_GUESSES.into_iter().filter(|_| has_six_digits).chain([FACTOR_GUESSES]);
+        let charges: Vec<_> = limits.map(|limit| limit.per(&account.did)).collect();
+        let mut was_the_last = false;
+        for charge in &charges {
+            was_the_last |= self.charge(charge)? == 0;
+        }
         if is_right(self)? {
-            return self.refund(&guess);
+            return charges.iter().try_for_each(|charge| self.refund(charge));
         }
         self.audit(account.id, Action::LoginFailed, "wrong second factor")?;
+        if was_the_last && self.is_first_use("warning of guesses", account.did.as_str(), self.now + DAY)? {
+            self.notify(account, &Letter::SecondFactorGuessed)?;
+        }
         self.commit_and_refuse(WRONG)
     }
 

@@ -215,6 +215,7 @@ impl Work<'_, '_> {
             self.log_operation(&account, genesis)?;
         }
         self.audit(account.id, Action::AccountCreated, "")?;
+        self.remember_address(&account)?;
         self.announce_creation(std::slice::from_ref(&account))?;
         Ok(account)
     }

@@ -65,7 +65,7 @@ impl Undo<'_> {
             undo_links::delete_from(work.tx, account.id, id)?;
             work.put_back(&mut account, link)?;
             work.revoke_app_passwords(&account)?;
-            work.set_password(&mut account, &hash, None, "with an undo link")
+            work.recover(&mut account, &hash, "with an undo link")
         })
         .await
     }

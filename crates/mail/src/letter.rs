@@ -28,6 +28,7 @@ pub enum Letter {
         on: bool,
         undo: Option<UndoOffer>,
     },
+    SecondFactorGuessed,
     DeletionScheduled {
         at: Timestamp,
     },
@@ -121,6 +122,13 @@ impl Letterhead {
                     if *factor_turned_off { " Sign-in codes by email are now off." } else { "" }
                 ),
                 "If this was not you, contact the people who run this service at once.",
+            ),
+            Letter::SecondFactorGuessed => (
+                "Someone is guessing your sign-in code",
+                format!(
+                    "Many wrong two-factor codes were entered for @{handle}, so further tries are blocked for a while."
+                ),
+                "If this was not you, someone knows your password. Reset it now, which also lifts the block.",
             ),
             Letter::EmailChangeUndone => (
                 "Your email address was changed back",

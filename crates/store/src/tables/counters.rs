@@ -5,7 +5,7 @@ use pds_types::Timestamp;
 
 use crate::engine::{load_unclaimed, per_engine};
 use crate::schema::counters;
-use crate::{Result, Tx};
+use crate::{Db, Result, Tx};
 
 #[derive(Debug, Clone, Copy, Queryable)]
 pub struct Count {
@@ -23,6 +23,22 @@ pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Res
         .set(counters::hits.eq(counters::hits + 1))
         .returning((counters::hits, counters::resets_at));
     Ok(per_engine!(tx, |conn| upsert.get_result(conn))?)
+}
+
+/// Opens the key's window afresh.
+pub fn renew(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Result<()> {
+    clear(tx, key)?;
+    hit(tx, key, now, window_end).map(drop)
+}
+
+pub fn is_open(db: &mut Db, key: &str, now: Timestamp) -> Result<bool> {
+    let open = counters::table.find(key).filter(counters::resets_at.gt(now));
+    Ok(open.count().get_result::<i64>(db.conn())? > 0)
+}
+
+pub fn clear(tx: &mut Tx, key: &str) -> Result<()> {
+    diesel::delete(counters::table.find(key)).execute(tx.conn())?;
+    Ok(())
 }
 
 pub fn take_back(tx: &mut Tx, key: &str) -> Result<()> {
