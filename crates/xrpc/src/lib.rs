@@ -13,6 +13,7 @@ use actix_web::web::ServiceConfig;
 
 pub use method::{Kind, Method};
 pub use proxy::fallback;
+pub use v1::routes as v1_routes;
 
 /// Declares each handler's module and lists it under its NSID, so that the two cannot drift apart.
 macro_rules! methods {
@@ -116,7 +117,10 @@ pub fn configure(app: &mut ServiceConfig) {
     Method::new(Kind::Query, "atproto-did", well_known::atproto_did).mount(app, "/.well-known/atproto-did");
     Method::new(Kind::Query, "did.json", well_known::did_json).mount(app, "/.well-known/did.json");
     Method::new(Kind::Query, "tls-check", well_known::tls_check).mount(app, "/tls-check");
-    v1::configure(app);
+    for route in v1_routes() {
+        let path = route.nsid;
+        route.mount(app, path);
+    }
 }
 
 /// What nearly every handler needs.

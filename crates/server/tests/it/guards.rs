@@ -248,7 +248,11 @@ async fn credentials_in(
     credentials
 }
 
-fn short(nsid: &str) -> &str {
+pub fn needs_admin(nsid: &str) -> bool {
+    ROUTES.iter().any(|&(name, needs, _)| name == short(nsid) && needs == Needs::Admin)
+}
+
+pub fn short(nsid: &str) -> &str {
     nsid.trim_start_matches("com.atproto.").trim_start_matches("local.pdsauth.")
 }
 

@@ -35,6 +35,7 @@ mod password_reset;
 mod process;
 mod races;
 mod revocation;
+mod route_limits;
 mod rude_clients;
 mod second_factors;
 mod session_control;

@@ -8,23 +8,20 @@ mod signup;
 use std::fmt;
 
 use actix_web::http::StatusCode;
-use actix_web::web::ServiceConfig;
 use actix_web::{HttpResponse, ResponseError};
 use pds_accounts::databases::DatabaseSession;
 
 use crate::prelude::*;
 use crate::{Kind, Method};
 
-pub fn configure(app: &mut ServiceConfig) {
-    for method in [
+/// Each is named by its path.
+pub fn routes() -> Vec<Method> {
+    vec![
         Method::with_errors::<Failure, _, _>(Kind::Procedure, "/v1/sessions", sessions::handle),
         Method::with_errors::<Failure, _, _>(Kind::Query, "/v1/sessions/current", current::handle),
         Method::with_errors::<Failure, _, _>(Kind::Procedure, "/v1/signup", signup::handle),
         Method::with_errors::<Failure, _, _>(Kind::Procedure, "/v1/login", login::handle),
-    ] {
-        let path = method.nsid;
-        method.mount(app, path);
-    }
+    ]
 }
 
 fn success(data: impl Serialize) -> ApiResult {
