@@ -7,8 +7,9 @@ use pds_types::{Did, Email, Identifier, Password, text};
 use crate::audit::Action;
 use crate::email::Approver;
 use crate::home::Home;
+use crate::password_rules::{self, OwnNames};
 use crate::work::Work;
-use crate::{Account, Actor, Caller, Error, Origin, Result, passwords};
+use crate::{Account, Actor, Caller, Error, Origin, Result};
 
 /// Queued together, so that they share a commit.
 const SIGN_OUTS_AT_ONCE: i64 = 64;
@@ -88,7 +89,8 @@ impl Admin<'_> {
     }
 
     pub async fn set_password(self, admin: &Origin, account: &Account, password: Password) -> Result<()> {
-        let hash = self.hasher.hash(passwords::validate(password)?.into()).await?;
+        let password = password_rules::validate(&self.config, password, OwnNames::of(account))?;
+        let hash = self.hasher.hash(password.into()).await?;
         self.transact_on(admin, account, move |work, mut account| work.recover(&mut account, &hash, "")).await
     }
 

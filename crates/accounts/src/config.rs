@@ -33,6 +33,8 @@ pub struct Config {
     pub refresh_reuse: RefreshReuse,
     pub audit_retention: Duration,
     pub hash_concurrency: usize,
+    /// Whether new passwords that are easy to guess are refused.
+    pub password_blocklist: bool,
     pub rate_limits: bool,
 }
 

@@ -53,6 +53,7 @@ pub mod maintenance;
 mod names;
 mod origin;
 pub mod outbox;
+mod password_rules;
 pub mod passwords;
 mod revocation;
 pub mod second_factors;

@@ -5,22 +5,19 @@ use std::time::Duration;
 use pds_crypto::PasswordHash;
 use pds_mail::Letter;
 use pds_store::{accounts, email_tokens};
-use pds_types::{Email, NewPassword, Password, Purpose};
+use pds_types::{Email, Password, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::email_tokens::is_redeemed_by;
 use crate::limits::{PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
 use crate::login::parse_stored;
+use crate::password_rules::{OwnNames, validate};
 use crate::work::Work;
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 /// Every reset request takes this long, which hides the transaction that only a known address has.
 const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
-
-pub(crate) fn validate(password: Password) -> Result<NewPassword> {
-    password.try_into().map_err(Error::InvalidPassword)
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum AppPasswordsAfterReset {
@@ -89,15 +86,16 @@ impl Passwords<'_> {
     ) -> Result<()> {
         const PURPOSE: Purpose = Purpose::ResetPassword;
         self.charge(origin, [PASSWORD_RESETS.per(origin.network())]).await?;
-        let password = validate(password)?;
         let (digest, now) = (self.code_digest(PURPOSE, &token), self.now());
         let find = move |db: &mut _| {
-            Ok(email_tokens::by_digest(db, &digest)?.filter(|row| is_redeemed_by(row, &digest, now)))
+            let row = email_tokens::by_digest(db, &digest)?.filter(|row| is_redeemed_by(row, &digest, now));
+            Ok(row.map(|row| accounts::get(db, row.account_id)).transpose()?.flatten())
         };
-        let row = self.store.read(find).await?.ok_or(Error::InvalidCode(PURPOSE))?;
+        let account = self.store.read(find).await?.ok_or(Error::InvalidCode(PURPOSE))?;
+        let password = validate(&self.config, password, OwnNames::of(&account))?;
         let hash = self.hasher.hash(password.into()).await?;
         self.transact(origin, move |work| {
-            let mut account = work.lock(row.account_id)?;
+            let mut account = work.lock(account.id)?;
             work.redeem(&account, PURPOSE, &token)?;
             if app_passwords == AppPasswordsAfterReset::Revoked {
                 work.revoke_app_passwords(&account)?;
@@ -109,7 +107,7 @@ impl Passwords<'_> {
 
     /// Ends every session but the caller's.
     pub async fn change(self, owner: &Reauthenticated, new: Password) -> Result<()> {
-        let new = validate(new)?;
+        let new = validate(&self.config, new, OwnNames::of(&owner.caller().account))?;
         self.charge(&owner.caller().origin, [PASSWORD_CHANGES.of_caller(owner.caller())]).await?;
         let hash = self.hasher.hash(new.into()).await?;
         let keep = owner.caller().session_id().map(str::to_owned);

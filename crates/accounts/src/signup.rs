@@ -15,9 +15,10 @@ use secrecy::{ExposeSecret, SecretString};
 use crate::audit::Action;
 use crate::home::NewHome;
 use crate::limits::SIGNUPS;
+use crate::password_rules::{self, OwnNames};
 use crate::sessions::{Grant, SessionTokens};
 use crate::work::Work;
-use crate::{Account, Actor, Error, Origin, Result, handles, names, passwords};
+use crate::{Account, Actor, Error, Origin, Result, handles, names};
 
 /// Well past the time that the other service is given to answer.
 const PENDING_FOR: Duration = Duration::from_secs(45);
@@ -103,7 +104,8 @@ impl Signup<'_> {
     async fn draft(self, origin: &Origin, application: Application) -> Result<Draft> {
         let Application { handle, email, password, invite_code, identity } = application;
         let handle = handles::parse(&handle)?;
-        let password = passwords::validate(password)?;
+        let own_names = OwnNames { handle: Some(&handle), email: Some(&email) };
+        let password = password_rules::validate(&self.config, password, own_names)?;
         let invite = match invite_code {
             _ if !self.config.invite_required || origin.actor == Actor::Operator => None,
             Some(code) => Some(self.invites().digest(code.expose_secret())),

@@ -15,8 +15,9 @@ use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::limits::PASSWORD_RESETS;
+use crate::password_rules::{self, OwnNames};
 use crate::work::Work;
-use crate::{Account, Accounts, Error, Origin, Result, passwords};
+use crate::{Account, Accounts, Error, Origin, Result};
 
 const LINK_LIFE: Duration = DAY.saturating_mul(7);
 
@@ -57,7 +58,9 @@ impl Undo<'_> {
     pub async fn apply(self, origin: &Origin, token: SecretString, password: Password) -> Result<()> {
         self.charge(origin, [PASSWORD_RESETS.per(origin.network())]).await?;
         let UndoPreview { account, link } = self.preview(&token).await?;
-        let hash = self.hasher.hash(passwords::validate(password)?.into()).await?;
+        let names = OwnNames { email: Some(&link.email), ..OwnNames::of(&account) };
+        let password = password_rules::validate(&self.config, password, names)?;
+        let hash = self.hasher.hash(password.into()).await?;
         self.transact_on(origin, &account, move |work, mut account| {
             let live = undo_links::by_digest(work.tx, &link.token_digest, work.now)?;
             let (id, link) = live.ok_or(Error::InvalidUndoLink)?;

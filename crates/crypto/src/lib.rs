@@ -1,6 +1,7 @@
 //! Password hashes, tokens, keys and encryption at rest. No primitive is implemented here.
 
 mod app_password;
+mod common_passwords;
 mod hash_queue;
 mod hasher;
 pub mod huge_pages;
@@ -14,6 +15,7 @@ mod totp;
 mod vault;
 
 pub use app_password::AppPassword;
+pub use common_passwords::is_common_password;
 pub use hasher::Hasher;
 pub use keys::{PublicKey, SigningKey};
 pub use password_hash::PasswordHash;

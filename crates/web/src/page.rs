@@ -258,7 +258,7 @@ impl Field {
 
     pub fn new_password(label: &'static str) -> Self {
         Self { kind: "password", autocomplete: "new-password", ..Self::text("new_password", label) }
-            .hint("At least 8 characters.")
+            .hint("At least 8 characters. A few unrelated words make a good one.")
     }
 
     pub fn code(label: &'static str) -> Self {

@@ -19,6 +19,7 @@ use pds_mail::Mailer;
 use pds_middleware::GateSettings;
 use pds_store::Location;
 use pds_types::Invalid;
+use secrecy::ExposeSecret;
 use tracing::Level;
 
 pub use vars::{KNOWN, Vars};
@@ -67,8 +68,27 @@ impl Settings {
     /// What is allowed, but unlikely to be meant.
     pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
         let console = matches!(self.mailer, Mailer::Console) && self.accounts.hostname != "localhost";
-        let warning = "mail goes to the console: users get none, and their codes appear in this log; set PDS_EMAIL_BACKEND";
-        console.then_some(warning).into_iter()
+        let weak_admin = is_weak(self.keys.admin_password.expose_secret());
+        let warnings = [
+            (
+                console,
+                "mail goes to the console: users get none, and their codes appear in this log; set PDS_EMAIL_BACKEND",
+            ),
+            (
+                weak_admin,
+                "PDS_ADMIN_PASSWORD is short or common, and it opens every account; `openssl rand -hex 32` makes a good one",
+            ),
+        ];
+        warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning))
+    }
+}
+
+fn is_weak(admin_password: &str) -> bool {
+    match admin_password.chars().count() {
+        ..16 => true,
+        16..32 => pds_crypto::is_common_password(admin_password),
+        // As long as a generated one. Not reading the list keeps it out of an idle server's memory.
+        _ => false,
     }
 }
 

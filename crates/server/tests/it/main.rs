@@ -32,6 +32,7 @@ mod oauth;
 mod outbox;
 mod pages;
 mod password_reset;
+mod password_rules;
 mod process;
 mod races;
 mod revocation;
