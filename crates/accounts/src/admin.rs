@@ -1,7 +1,7 @@
 //! What an admin or the operator may do to someone else's account. Status and handles are with their own kind.
 
 use pds_mail::Letter;
-use pds_store::accounts;
+use pds_store::{accounts, app_passwords};
 use pds_types::{Did, Email, Identifier, Password, text};
 
 use crate::audit::Action;
@@ -137,7 +137,7 @@ impl Admin<'_> {
             work.save(&account)?;
             accounts::set_password_hash(work.tx, account.id, None)?;
             work.end_sessions(&mut account, None)?;
-            work.revoke_app_passwords(&account)?;
+            app_passwords::delete_all(work.tx, account.id)?;
             work.void_all_tokens(&account)?;
             work.audit(account.id, Action::CredentialsRevoked, "")
         })
