@@ -8,7 +8,7 @@ use pds_identity::UpstreamError;
 use pds_identity::plc::{Credentials, Head, Operation, Service};
 use pds_store::accounts;
 use pds_store::plc_operations::{self, LoggedOperation};
-use pds_types::{Did, Handle, MINUTE, Purpose};
+use pds_types::{AccountStatus, Did, Handle, MINUTE, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
@@ -150,14 +150,14 @@ impl Identities<'_> {
         }))
     }
 
-    /// An identity that was made elsewhere must point here before its account becomes active.
-    pub(crate) async fn check_arrived(self, account: &Account) -> Result<()> {
-        let id = account.id;
-        let first = self.store.read(move |db| plc_operations::of(db, id)).await?.into_iter().next();
-        let is_native = first
-            .and_then(|row| serde_json::from_str::<Operation>(&row.operation).ok())
-            .is_some_and(|op| op.prev.is_none());
-        if is_native || self.points_here(account).await? {
+    /// An account becomes active only while its identity points here: not before moving in, nor after moving away.
+    pub(crate) async fn check_may_activate(self, account: &Account) -> Result<()> {
+        if account.status != AccountStatus::Deactivated {
+            return Ok(());
+        }
+        // An imported identity may still be waiting to be published.
+        self.head(account).await?;
+        if self.points_here(account).await? {
             return Ok(());
         }
         Err(Error::invalid_request(

@@ -41,9 +41,7 @@ use_cases!(Lifecycle, lifecycle);
 
 impl Lifecycle<'_> {
     pub async fn activate(self, caller: &Caller) -> Result<()> {
-        if !caller.account.status.is_active() {
-            self.identities().check_arrived(&caller.account).await?;
-        }
+        self.identities().check_may_activate(&caller.account).await?;
         self.transact_as(caller, |work, mut account| work.change_status(&mut account, Change::Activate)).await
     }
 
@@ -74,6 +72,9 @@ impl Lifecycle<'_> {
 
     /// Makes an admin's changes in order, all or none.
     pub async fn impose(self, admin: &Origin, account: &Account, changes: Vec<Change>) -> Result<Account> {
+        if changes.iter().any(|change| matches!(change, Change::Activate)) {
+            self.identities().check_may_activate(account).await?;
+        }
         let id = account.id;
         self.transact(admin, move |work| {
             let mut account = work.lock(id)?;
@@ -124,7 +125,7 @@ impl Work<'_, '_> {
         self.announce_status(&before, account)
     }
 
-    /// Leaves the DID, the handle and the PLC log.
+    /// Leaves the DID, the PLC log, and the handle unless that is a domain of the user's own.
     fn erase(&mut self, account: &mut Account) -> Result<()> {
         sessions::delete_all(self.tx, account.id, None)?;
         app_passwords::delete_all(self.tx, account.id)?;

@@ -2,7 +2,7 @@
 
 use pds_crypto::jwt::{Jwt, Signer};
 use pds_crypto::{PublicKey, random};
-use pds_types::{Did, HOUR, MINUTE, Nsid, Scope, Timestamp, is_service};
+use pds_types::{AccountStatus, Did, HOUR, MINUTE, Nsid, Scope, Timestamp, is_service};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
@@ -77,6 +77,9 @@ impl ServiceAuth<'_> {
                 return Err(Error::invalid_request(
                     "Service tokens are never issued for methods that manage an account",
                 ));
+            }
+            _ if caller.account.status == AccountStatus::Deactivated => {
+                return Err(Error::Inactive(caller.account.status));
             }
             _ if caller.permissions.is_some() => {
                 let allowed = caller

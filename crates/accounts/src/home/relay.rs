@@ -63,8 +63,8 @@ impl Repositories<'_> {
         parameters: &[(&str, String)],
     ) -> Result<Option<Value>> {
         let home @ Home::Host { url, .. } = Home::of(&caller.account) else { return Ok(None) };
-        let scope =
-            if caller.scope == Scope::Takendown { Scope::Takendown } else { Scope::AppPassPrivileged };
+        // Also for a taken-down account: under its own scope a host refuses the token that starts a move.
+        let scope = Scope::AppPassPrivileged;
         match (HostClient { url })
             .query(method, parameters, Some(&self.brief_token(home, caller.did(), scope)?))
             .await

@@ -236,3 +236,37 @@ async fn a_did_web_moves_in_with_a_service_token_and_activates_once_it_points_he
     assert_eq!(app.get("checkAccountStatus", &session.access).await.ok()["validDid"], true);
     app.call("activateAccount", &session.access).await.ok();
 }
+
+#[tokio::test]
+async fn a_deactivated_account_moves_away_and_is_activated_only_once_it_is_back() {
+    let plc = network::start_directory().await;
+    let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
+    let user = app.sign_up().await;
+    app.call("deactivateAccount", &user.access).await.ok();
+    let service_token = async |method| {
+        app.get(&format!("getServiceAuth?aud=did:web:new.example.com&lxm={method}"), &user.access).await
+    };
+    service_token("com.atproto.server.createAccount").await.ok();
+    service_token("app.bsky.feed.getTimeline").await.fails(403, "AccountDeactivated");
+
+    let move_to = async |endpoint: &str| {
+        let token = app.ask("identity.requestPlcOperationSignature", &user).await.code();
+        let services =
+            json!({ "atproto_pds": { "type": "AtprotoPersonalDataServer", "endpoint": endpoint } });
+        let input = json!({ "token": token, "services": services });
+        let signed = app.post("identity.signPlcOperation", &user.access, input).await.ok();
+        Reply::of(app.http.post(format!("{}/{}", plc.url, user.did)).json(&signed["operation"])).await.ok();
+    };
+    move_to("https://new.example.com").await;
+    app.call("activateAccount", &user.access).await.fails(400, "InvalidRequest");
+    let subject = json!({ "$type": "com.atproto.admin.defs#repoRef", "did": user.did });
+    app.post(
+        "admin.updateSubjectStatus",
+        ADMIN,
+        json!({ "subject": subject, "deactivated": { "applied": false } }),
+    )
+    .await
+    .fails(400, "InvalidRequest");
+    move_to(&app.accounts.config.public_url).await;
+    app.call("activateAccount", &user.access).await.ok();
+}

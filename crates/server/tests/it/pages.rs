@@ -193,6 +193,26 @@ async fn a_link_neither_ticks_a_box_nor_chooses_a_form() {
 }
 
 #[tokio::test]
+async fn a_deactivated_account_can_revoke_its_credentials_and_be_deleted() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.app_password(&user, "a tool", false).await;
+    app.call("deactivateAccount", &user.access).await.ok();
+    let browser = Browser::signed_in(&app, &user).await;
+    let listed = browser.open("/account/app-passwords").await;
+    assert!(listed.html().contains("a tool") && !listed.html().contains("Create app password"));
+    browser.submit("/account/app-passwords", &[("do", "revoke"), ("name", "a tool")]).await;
+    browser.submit("/account/sessions", &[("do", "revoke-others")]).await;
+    assert_eq!((app.count("app_passwords").await, app.count("sessions").await), (0, 1));
+
+    assert!(browser.open("/account/status").await.html().contains("deletion code"));
+    browser.submit("/account/status", &[("do", "ask")]).await;
+    let code = app.site.mail(&user.email, "Delete your").await.code();
+    browser.submit("/account/delete-account", &[("token", &code), ("password", PASSWORD)]).await;
+    assert_eq!(app.count("accounts WHERE status = 'deleted'").await, 1);
+}
+
+#[tokio::test]
 async fn strangers_text_stays_text() {
     const MARKUP: &str = "\"><script>alert(1)</script>";
     let app = TestApp::with(&[("PDS_SERVICE_NAME", MARKUP)]).await;

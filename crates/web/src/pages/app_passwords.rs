@@ -5,6 +5,7 @@ use pds_types::DAY;
 use super::prelude::*;
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
+    let caller = visit.caller_even_if_deactivated()?;
     let now = visit.accounts.now();
     let row = |info: AppPasswordInfo| {
         let used =
@@ -25,17 +26,16 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .field(Field::text("days", "Days until it expires").optional().hint("Leave this empty for never."))
         .field(Field::checkbox("privileged", "Allow access to direct messages"))
         .sensitive();
-    Ok(Page::in_account("App passwords")
+    let page = Page::in_account("App passwords")
         .text("Give one to a tool or bot in place of your password. It cannot manage your account, and it skips two-factor sign-in.")
-        .rows(visit.accounts.app_passwords().list(&visit.caller()?).await?.into_iter().map(row))
-        .heading("New app password")
-        .form(form))
+        .rows(visit.accounts.app_passwords().list(&caller).await?.into_iter().map(row));
+    Ok(if caller.account.status.is_active() { page.heading("New app password").form(form) } else { page })
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let app_passwords = visit.accounts.app_passwords();
     if visit.field("do") == "revoke" {
-        app_passwords.revoke(&visit.caller()?, visit.field("name").to_owned()).await?;
+        app_passwords.revoke(&visit.caller_even_if_deactivated()?, visit.field("name").to_owned()).await?;
         return done("/account/app-passwords", "revoked");
     }
     let days = Some(visit.field("days").trim())

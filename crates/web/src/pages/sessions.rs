@@ -3,7 +3,7 @@ use pds_accounts::sessions::{SessionEntry, SessionKind};
 use super::prelude::*;
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let caller = visit.caller()?;
+    let caller = visit.caller_even_if_deactivated()?;
     let cursor = Some(visit.parameter("cursor")).filter(|cursor| !cursor.is_empty());
     let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
     let row = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
@@ -34,7 +34,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let (sessions, caller) = (visit.accounts.sessions(), visit.caller()?);
+    let (sessions, caller) = (visit.accounts.sessions(), visit.caller_even_if_deactivated()?);
     match visit.field("do") {
         "revoke" => sessions.revoke(&caller, visit.field("id").to_owned()).await?,
         "revoke-others" if visit.is_ticked("revoke_app_passwords") => {

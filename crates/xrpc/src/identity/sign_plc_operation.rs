@@ -5,7 +5,7 @@ use pds_identity::plc::Service;
 
 use crate::prelude::*;
 
-type Who = OrOAuthIdentity<OrForwarded<OrTakendown<MainPassword>>>;
+type Who = OrOAuthIdentity<OrForwarded<OrTakendown<OrDeactivated<MainPassword>>>>;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

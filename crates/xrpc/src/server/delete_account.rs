@@ -7,7 +7,7 @@ pub struct Body {
     token: SecretString,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<MainPassword>>, Input(body): Input<Body>) -> ApiResult {
     let owner = accounts.passwords().reauthenticate(&caller, body.password).await?;
     accounts.lifecycle().delete(&owner, &body.did, body.token).await?;
     done()

@@ -2,7 +2,7 @@ use pds_types::Nsid;
 
 use crate::prelude::*;
 
-type Who = OrOAuth<OrTakendown<AnySession>>;
+type Who = OrOAuth<OrTakendown<OrDeactivated<AnySession>>>;
 
 #[derive(Deserialize)]
 pub struct Query {

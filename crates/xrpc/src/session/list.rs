@@ -8,7 +8,7 @@ pub struct Query {
     cursor: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<MainPassword>>, Params(query): Params<Query>) -> ApiResult {
     let (page, cursor) = accounts.sessions().list(&caller, query.cursor.as_deref(), page_size(query.limit, 100, 500)?).await?;
     let describe = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
         json!({
