@@ -2,13 +2,13 @@
 
 use pds_crypto::{base32_lower, sha256};
 use pds_identity::plc::Operation;
-use pds_store::accounts;
+use pds_store::kept_handles;
 use pds_types::{AccountStatus, Did, Email, Handle, Invalid};
 
 use crate::audit::Action;
-use crate::limits::{HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
+use crate::limits::{Budget, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
 use crate::work::Work;
-use crate::{Account, Actor, Caller, Error, Origin, Result};
+use crate::{Account, Actor, Caller, Error, Origin, Result, names};
 
 const RESERVED: &str = include_str!("reserved_handles.txt");
 
@@ -28,7 +28,7 @@ impl Handles<'_> {
     /// Also looks up handles under other domains, if a directory is configured.
     pub async fn resolve(self, handle: Handle) -> Result<Did> {
         match self.resolve_local(handle.clone()).await {
-            Err(Error::HandleNotFound) if self.own_label(&handle).is_none() => {
+            Err(Error::HandleNotFound) if !self.is_under_our_domains(&handle) => {
                 self.resolver.handle(&handle).await.ok_or(Error::HandleNotFound)
             }
             found => found,
@@ -37,7 +37,7 @@ impl Handles<'_> {
 
     /// Whether a TLS proxy should get a certificate for this name.
     pub async fn is_served(self, name: &str) -> Result<bool> {
-        let Some(handle) = Handle::exact(name).ok().filter(|handle| self.own_label(handle).is_some()) else {
+        let Some(handle) = Handle::exact(name).ok().filter(|handle| self.is_under_our_domains(handle)) else {
             return Ok(name.eq_ignore_ascii_case(&self.config.hostname));
         };
         let is_living = |account: Account| account.status != AccountStatus::Deleted;
@@ -76,6 +76,10 @@ impl Handles<'_> {
         Err(Error::HandleNotAvailable)
     }
 
+    pub(crate) fn is_under_our_domains(self, handle: &Handle) -> bool {
+        self.own_label(handle).is_some()
+    }
+
     /// What stands before the longest of our domains that `handle` ends in.
     fn own_label(self, handle: &Handle) -> Option<&str> {
         let labels =
@@ -100,7 +104,7 @@ impl Handles<'_> {
 
     /// As [`Self::check_own`], but an identity that exists may also have a domain that names it.
     pub(crate) async fn check_wanted(self, handle: &Handle, owner: Option<&Did>, actor: Actor) -> Result<()> {
-        match owner.filter(|_| self.own_label(handle).is_none() && self.resolver.directory.is_some()) {
+        match owner.filter(|_| !self.is_under_our_domains(handle) && self.resolver.directory.is_some()) {
             None => self.check_own(handle, actor),
             Some(owner) if self.resolver.handle(handle).await.as_ref() == Some(owner) => Ok(()),
             Some(owner) => Err(Error::InvalidRequest(format!(
@@ -115,8 +119,9 @@ impl Handles<'_> {
             [HANDLE_CHANGES.of_caller(caller), HANDLE_CHANGES_DAILY.of_caller(caller)],
         )
         .await?;
+        let by = if caller.budget() == Budget::MainPassword { RenamedBy::Owner } else { RenamedBy::App };
         let commit = async |rename: Rename| {
-            self.transact_as(caller, |work, account| work.rename(account, rename)).await
+            self.transact_as(caller, move |work, account| work.rename(account, rename, by)).await
         };
         self.rename(&caller.origin, &caller.account, typed, commit).await
     }
@@ -126,7 +131,8 @@ impl Handles<'_> {
             return Err(Error::Inactive(account.status));
         }
         let commit = async |rename: Rename| {
-            self.transact_on(admin, account, |work, account| work.rename(account, rename)).await
+            self.transact_on(admin, account, |work, account| work.rename(account, rename, RenamedBy::Admin))
+                .await
         };
         self.rename(admin, account, typed, commit).await
     }
@@ -142,11 +148,11 @@ impl Handles<'_> {
         let handle = parse(typed)?;
         if account.handle.as_ref() != Some(&handle) {
             self.check_wanted(&handle, Some(&account.did), origin.actor).await?;
-            let name = handle.clone().into();
+            let (name, claimant, now) = (handle.clone().into(), Some(account.id), self.now());
             self.store
-                .read(move |db| accounts::holder(db, &name))
+                .read(move |db| names::refusal_of(db, &name, claimant, now))
                 .await?
-                .map_or(Ok(()), |_| Err(Error::HandleNotAvailable))?;
+                .map_or(Ok(()), Err)?;
         }
         let operation = self.identities().state_handle(account, &handle).await?;
         let published = operation.is_some() && self.resolver.directory.is_some();
@@ -159,21 +165,13 @@ impl Handles<'_> {
         }
         committed
     }
+}
 
-    /// Frees a deleted account's handle for someone else.
-    pub async fn release(self, admin: &Origin, account: &Account) -> Result<()> {
-        let id = account.id;
-        self.transact(admin, move |work| {
-            let mut account = work.lock(id)?;
-            if account.status != AccountStatus::Deleted {
-                return Err(Error::invalid_request("Only a deleted account's handle can be released"));
-            }
-            let Some(handle) = account.handle.take() else { return Ok(()) };
-            work.save(&account)?;
-            work.audit(id, Action::HandleReleased, handle.as_str())
-        })
-        .await
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum RenamedBy {
+    Owner,
+    App,
+    Admin,
 }
 
 struct Rename {
@@ -184,7 +182,12 @@ struct Rename {
 
 impl Work<'_, '_> {
     /// Announces even an unchanged handle, which is how a user gets others to check it again.
-    fn rename(&mut self, mut account: Account, Rename { from, to, operation }: Rename) -> Result<()> {
+    fn rename(
+        &mut self,
+        mut account: Account,
+        Rename { from, to, operation }: Rename,
+        by: RenamedBy,
+    ) -> Result<()> {
         if account.handle != from {
             return Err(Error::invalid_request("The handle was changed by another request; try again"));
         }
@@ -193,8 +196,15 @@ impl Work<'_, '_> {
         }
         if from.as_ref() != Some(&to) {
             self.audit(account.id, Action::HandleChanged, to.as_str())?;
-            account.handle = Some(to);
+            account.handle = Some(to.clone());
             self.save(&account)?;
+            self.check_available(to.clone(), &account)?;
+            kept_handles::delete(self.tx, &to)?;
+            // An admin renames an account to take its handle away, and a domain belongs to whoever has it now.
+            let is_ours = |left: &Handle| self.service.handles().is_under_our_domains(left);
+            if let Some(left) = from.filter(|left| by != RenamedBy::Admin && is_ours(left)) {
+                self.keep_handle(&account, left, by == RenamedBy::App)?;
+            }
         }
         self.announce_identity(&account)
     }

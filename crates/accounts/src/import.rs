@@ -8,7 +8,7 @@ use pds_store::accounts::{self, NewAccount};
 use pds_store::app_passwords::{self, NewAppPassword};
 use pds_store::invite_codes::{self, Invite};
 use pds_store::plc_operations::{self, LoggedOperation};
-use pds_store::{audit_log, imports, undo_links};
+use pds_store::{audit_log, imports, kept_handles, undo_links};
 use pds_types::{AccountStatus, Did, Email, Handle, Timestamp, text};
 
 use crate::audit::Action;
@@ -154,10 +154,12 @@ impl Import {
         let now = self.service.now();
         let look_up = move |db: &mut _| {
             let (sources, dids, emails, handles) = wanted;
+            let kept =
+                [undo_links::kept_among(db, &emails, now)?, kept_handles::kept_among(db, &handles, now)?];
             Ok(imports::among(db, &sources)?
                 .into_iter()
                 .chain(accounts::held_among(db, &dids, &emails, &handles)?)
-                .chain(undo_links::kept_among(db, &emails, now)?.into_iter().map(|(email, _)| email))
+                .chain(kept.concat().into_iter().map(|(name, _)| name))
                 .collect())
         };
         let held: HashSet<String> = self.service.store.read_many(look_up).await?;

@@ -44,6 +44,7 @@ mod home;
 pub mod identities;
 pub mod import;
 pub mod invites;
+mod kept_handles;
 pub mod lexicons;
 pub mod lifecycle;
 pub mod limits;

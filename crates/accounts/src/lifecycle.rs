@@ -139,6 +139,7 @@ impl Work<'_, '_> {
         // An identity that was never published is not published now.
         plc_operations::settle(self.tx, account.id)?;
         self.notify(account, &Letter::Deleted)?;
+        account.handle.take_if(|handle| !self.service.handles().is_under_our_domains(handle));
         (account.email, account.email_confirmed_at, account.invite_note) = (None, None, None);
         Ok(())
     }

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use pds_store::accounts::{self, AccountId};
 use pds_store::sessions::{self, Session};
-use pds_store::{Db, SWEEP_BATCH, audit_log, counters, email_tokens, oauth, refresh_tokens, undo_links};
+use pds_store::{
+    Db, SWEEP_BATCH, audit_log, counters, email_tokens, kept_handles, oauth, refresh_tokens, undo_links,
+};
 use pds_types::Timestamp;
 
 use crate::lifecycle::Change;
@@ -93,6 +95,7 @@ impl Maintenance<'_> {
                 Ok(refresh_tokens::sweep(tx, now)?
                     + email_tokens::sweep(tx, now)?
                     + undo_links::sweep(tx, now)?
+                    + kept_handles::sweep(tx, now)?
                     + counters::sweep(tx, now)?
                     + oauth::sweep_requests(tx, now)?
                     + audit_log::sweep(tx, now - retention)?)

@@ -1,7 +1,7 @@
 //! Whether a DID, handle or email address can be had. A name can be kept for an account that no longer has it.
 
 use pds_store::accounts::{self, AccountId};
-use pds_store::{Db, undo_links};
+use pds_store::{Db, kept_handles, undo_links};
 use pds_types::{Identifier, Timestamp};
 
 use crate::work::Work;
@@ -16,7 +16,9 @@ pub(crate) fn refusal_of(
 ) -> pds_store::Result<Option<Error>> {
     let (kept, refusal) = match name {
         Identifier::Did(_) => (Vec::new(), Error::DidNotAvailable),
-        Identifier::Handle(_) => (Vec::new(), Error::HandleNotAvailable),
+        Identifier::Handle(handle) => {
+            (kept_handles::kept_among(db, &[handle.to_string()], now)?, Error::HandleNotAvailable)
+        }
         Identifier::Email(email) => {
             (undo_links::kept_among(db, &[email.to_string()], now)?, Error::EmailNotAvailable)
         }

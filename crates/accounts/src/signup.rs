@@ -200,9 +200,11 @@ impl Work<'_, '_> {
             row.invite_id = Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
         }
         self.move_in(row.host_did.as_ref(), 1)?;
-        let email = row.email.clone();
+        let names = row.handle.clone().map(Identifier::from).into_iter().chain([row.email.clone().into()]);
         let account = accounts::insert(self.tx, &[row])?.pop().ok_or(Error::AccountNotFound)?;
-        self.check_available(email, &account)?;
+        for name in names {
+            self.check_available(name, &account)?;
+        }
         Ok(account)
     }
 

@@ -153,6 +153,15 @@ diesel::table! {
 }
 
 diesel::table! {
+    kept_handles (handle) {
+        handle -> Text,
+        account_id -> BigInt,
+        left_by_app -> Bool,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
     meta (name) {
         name -> Text,
         value -> Text,

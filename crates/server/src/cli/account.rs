@@ -50,7 +50,7 @@ pub enum Command {
     Restore { account: Identifier },
     /// Delete an account for good
     Delete { account: Identifier },
-    /// Let someone else take a deleted account's handle
+    /// Let someone else take a deleted account's handle, or one that is kept for the account that left it
     ReleaseHandle { account: Identifier },
     /// Turn off two-factor sign-in for someone who has lost their factors
     RemoveSecondFactors { account: Identifier },
@@ -123,9 +123,11 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::Restore { account } => change(account, None, Change::Lift).await?,
         Command::Delete { account } => change(account, Some("Delete {} for good?"), Change::Delete).await?,
         Command::ReleaseHandle { account } => {
-            let account = target(account, Some("Let anyone take the handle of {}?")).await?;
-            accounts.handles().release(OPERATOR, &account).await?;
-            accounts.get(account.did).await?
+            terminal.confirm(&format!("Let anyone take the handles held for {}?", account.as_str()))?;
+            let (account, released) = accounts.handles().release(OPERATOR, account).await?;
+            let mut result = describe(&account);
+            result["released"] = json!(released);
+            return terminal.fields(result);
         }
         Command::RemoveSecondFactors { account } => {
             let account = target(account, Some("Let {} sign in with the password alone?")).await?;

@@ -18,6 +18,7 @@ mod events;
 mod faults;
 mod fetch;
 mod guards;
+mod handles;
 mod identity;
 mod import;
 mod lexicons;

@@ -16,7 +16,7 @@ pub struct Account {
     pub id: AccountId,
     #[diesel(skip_update)]
     pub did: Did,
-    /// `None` once an admin has released a deleted account's handle.
+    /// `None` once a deleted account has given it up.
     pub handle: Option<Handle>,
     /// `None` once deleted.
     pub email: Option<Email>,

@@ -12,6 +12,7 @@ pub mod host_tasks;
 pub mod hosts;
 pub mod imports;
 pub mod invite_codes;
+pub mod kept_handles;
 pub mod meta;
 pub mod oauth;
 pub mod outbox;

@@ -1,0 +1,101 @@
+use crate::support::*;
+
+async fn rename(app: &TestApp, access: &str, handle: &str) -> Reply {
+    app.clock.advance(SECOND);
+    app.post("identity.updateHandle", access, json!({ "handle": handle })).await
+}
+
+async fn named(app: &TestApp, handle: &str) -> User {
+    app.try_sign_up(json!({ "handle": handle })).await.session().into()
+}
+
+async fn kept(app: &TestApp) -> Vec<String> {
+    app.site.database.select("handle", "kept_handles ORDER BY handle").await
+}
+
+#[tokio::test]
+async fn the_last_two_handles_that_someone_left_are_theirs_for_thirty_days() {
+    let app = TestApp::start().await;
+    let user = named(&app, "one.test").await;
+    let rival = app.sign_up().await;
+    for handle in ["two.test", "three.test", "four.test"] {
+        rename(&app, &user.access, handle).await.ok();
+    }
+    named(&app, "one.test").await;
+    app.try_sign_up(json!({ "handle": "two.test" })).await.fails(400, "HandleNotAvailable");
+    rename(&app, &rival.access, "three.test").await.fails(400, "HandleNotAvailable");
+    app.get("identity.resolveHandle?handle=two.test", "").await.fails(400, "HandleNotFound");
+    app.login("two.test", PASSWORD).await.fails(401, "AuthenticationRequired");
+
+    rename(&app, &user.access, "three.test").await.ok();
+    assert_eq!(kept(&app).await, ["four.test", "two.test"]);
+    app.clock.advance(30 * DAY - SECOND);
+    app.try_sign_up(json!({ "handle": "four.test" })).await.fails(400, "HandleNotAvailable");
+    app.pass(SECOND).await;
+    assert_eq!(kept(&app).await, [""; 0]);
+    named(&app, "four.test").await;
+}
+
+#[tokio::test]
+async fn an_app_cannot_push_out_the_handle_that_the_owner_had() {
+    let app = TestApp::start().await;
+    let user = named(&app, "older.test").await;
+    rename(&app, &user.access, "dear.test").await.ok();
+    let tool = app.app_session(&User { handle: "dear.test".into(), ..user.clone() }, false).await;
+    for handle in ["junk1.test", "junk2.test", "junk3.test", "junk4.test"] {
+        rename(&app, &tool.access, handle).await.ok();
+    }
+    assert_eq!(kept(&app).await, ["dear.test", "junk3.test"]);
+}
+
+#[tokio::test]
+async fn a_handle_that_is_being_left_cannot_be_snatched() {
+    let app = TestApp::start().await;
+    let other_node = app.second_node(&[]).await;
+    let [user, rival] = [named(&app, "wanted.test").await, app.sign_up().await];
+    for _ in 0..20 {
+        let (left, snatched) = tokio::join!(
+            rename(&app, &user.access, "other.test"),
+            rename(&other_node, &rival.access, "wanted.test")
+        );
+        left.ok();
+        snatched.fails(400, "HandleNotAvailable");
+        rename(&app, &user.access, "wanted.test").await.ok();
+    }
+}
+
+#[tokio::test]
+async fn the_operator_frees_a_kept_handle_and_an_admins_rename_keeps_none() {
+    let app = TestApp::start().await;
+    let user = named(&app, "one.test").await;
+    for handle in ["two.test", "three.test"] {
+        rename(&app, &user.access, handle).await.ok();
+    }
+    app.post("admin.updateAccountHandle", ADMIN, json!({ "did": user.did, "handle": "given.test" }))
+        .await
+        .ok();
+    app.site.cli("account release-handle one.test --yes").await.ok();
+    assert_eq!(kept(&app).await, ["two.test"]);
+    assert!(app.site.cli("account release-handle given.test --yes").await.ok().contains("two.test"));
+    app.site.cli("account release-handle given.test --yes").await.fails_saying("can be released");
+    for handle in ["one.test", "two.test", "three.test"] {
+        named(&app, handle).await;
+    }
+}
+
+#[tokio::test]
+async fn a_domain_of_the_users_own_is_neither_kept_nor_held_after_deletion() {
+    const DOMAIN: &str = "own.example.com";
+    let plc = network::start_directory().await;
+    let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
+    let claim = async |user: &User| {
+        app.site.dns.set(&format!("_atproto.{DOMAIN}"), &[&format!("did={}", user.did)]);
+        rename(&app, &user.access, DOMAIN).await.ok();
+    };
+    let [first, second, third] = [app.sign_up().await, app.sign_up().await, app.sign_up().await];
+    claim(&first).await;
+    rename(&app, &first.access, &first.handle).await.ok();
+    claim(&second).await;
+    app.delete(&second).await;
+    claim(&third).await;
+}
