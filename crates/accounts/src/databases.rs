@@ -242,7 +242,7 @@ impl Databases<'_> {
         let NewUser { email, password, handle, invite_code } = user;
         let handle = match handle {
             Some(typed) => self.handles().complete(&typed),
-            None => self.handles().first_free_for(&email).await?.to_string(),
+            None => self.handles().make_up(),
         };
         let application = Application { handle, email, password, invite_code, identity: Identity::default() };
         self.signup()

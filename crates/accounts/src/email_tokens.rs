@@ -93,7 +93,10 @@ impl Work<'_, '_> {
     ) -> Result<EmailToken> {
         match self.try_redeem(account, purpose, typed)? {
             Some(row) => Ok(row),
-            None => self.commit_and_refuse(Error::InvalidCode(purpose)),
+            None if purpose == Purpose::ConfirmEmail && mail_token::is_long(typed.expose_secret()) => {
+                self.commit_and_refuse(Error::InvalidConfirmationToken)
+            }
+            None => self.commit_and_refuse(Error::InvalidCode),
         }
     }
 

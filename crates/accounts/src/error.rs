@@ -1,14 +1,14 @@
 use pds_crypto::CryptoError;
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
-use pds_types::{AccountStatus, Invalid, Purpose, Timestamp};
+use pds_types::{AccountStatus, Invalid, Timestamp};
 
 use crate::limits::Exceeded;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Every way in which a use case can refuse or fail. The messages are for the caller, and apps match on
-/// three of them: those of `BadCredentials`, `InvalidCode` and `BadScope`.
+/// those of `BadCredentials`, `InvalidCode`, `BadScope`, `RateLimited` and the refusals of a handle.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("{0}")]
@@ -52,11 +52,17 @@ pub enum Error {
     Forbidden(&'static str),
     #[error("No account has that handle")]
     HandleNotFound,
-    #[error("The handle {0}")]
-    InvalidHandle(Invalid),
+    #[error("Input/handle must be a valid handle")]
+    MalformedHandle,
+    #[error("Handle too short")]
+    HandleTooShort,
+    #[error("Handle too long")]
+    HandleTooLong,
+    #[error("Reserved handle")]
+    HandleReserved,
     #[error("The handle must end in one of: {0}")]
     UnsupportedDomain(String),
-    #[error("That handle is taken or reserved")]
+    #[error("Handle already taken")]
     HandleNotAvailable,
     #[error("That email address belongs to another account")]
     EmailNotAvailable,
@@ -75,7 +81,10 @@ pub enum Error {
     #[error("An app password with that name exists already")]
     AppPasswordNameExists,
     #[error("Token is invalid")]
-    InvalidCode(Purpose),
+    InvalidCode,
+    /// A long token at `confirmEmail`, which has a status of its own.
+    #[error("Token is invalid")]
+    InvalidConfirmationToken,
     #[error("That link has been used or has expired")]
     InvalidUndoLink,
     #[error(
@@ -86,7 +95,7 @@ pub enum Error {
     #[error("A code from the current email address is required")]
     CodeRequired,
 
-    #[error("Too many requests; try again in {} seconds", .0.retry_after.as_secs())]
+    #[error("Rate Limit Exceeded")]
     RateLimited(Exceeded),
     #[error("The server is busy; try again shortly")]
     Busy,
@@ -109,6 +118,25 @@ fn in_words(status: AccountStatus) -> &'static str {
 impl Error {
     pub fn invalid_request(message: impl Into<String>) -> Self {
         Self::InvalidRequest(message.into())
+    }
+
+    /// For people, where the message is one that is fixed for apps and says too little.
+    pub fn in_plain_words(&self) -> String {
+        let words = match self {
+            Self::BadCredentials => "That password is not right for this account",
+            Self::InvalidCode | Self::InvalidConfirmationToken => "That code is wrong, used or expired",
+            Self::RevokedToken => "You have been signed out",
+            Self::ReauthenticationRequired => "Enter your password again to continue",
+            Self::MalformedHandle => "A handle has only letters, digits and inner hyphens before its domain",
+            Self::HandleTooShort | Self::HandleTooLong => "A handle has 3 to 18 characters before its domain",
+            Self::HandleReserved | Self::HandleNotAvailable => "That handle is taken or reserved",
+            Self::RateLimited(exceeded) => {
+                let minutes = exceeded.retry_after.as_secs().div_ceil(60);
+                return format!("Too many tries. Try again in {minutes} min");
+            }
+            _ => return self.to_string(),
+        };
+        words.to_owned()
     }
 
     pub fn bad_cursor() -> Self {

@@ -1,9 +1,9 @@
 //! Which handles may be had, whose they are, and changing one.
 
-use pds_crypto::{base32_lower, sha256};
+use pds_crypto::{base32_lower, random, sha256};
 use pds_identity::plc::Operation;
 use pds_store::kept_handles;
-use pds_types::{AccountStatus, Did, Email, Handle, Invalid};
+use pds_types::{AccountStatus, Did, Email, Handle, Identifier, text};
 
 use crate::audit::Action;
 use crate::limits::{Budget, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
@@ -13,7 +13,7 @@ use crate::{Account, Actor, Caller, Error, Origin, Result, names};
 const RESERVED: &str = include_str!("reserved_handles.txt");
 
 pub(crate) fn parse(typed: &str) -> Result<Handle> {
-    typed.parse().map_err(Error::InvalidHandle)
+    typed.parse().map_err(|_| Error::MalformedHandle)
 }
 
 use_cases!(Handles, handles);
@@ -50,6 +50,19 @@ impl Handles<'_> {
         format!("{}{}", typed.trim(), domain.map_or("", String::as_str))
     }
 
+    /// A name at login. A bare first label gains the handle domain, if there is no doubt which one is meant.
+    pub(crate) fn identifier_for_login(self, typed: &str) -> Option<Identifier> {
+        typed.parse().ok().or_else(|| match &self.config.handle_domains[..] {
+            [domain] => format!("{}{domain}", text::normalize(typed)).parse::<Handle>().ok().map(Into::into),
+            _ => None,
+        })
+    }
+
+    /// A handle that says nothing about its owner, as it goes into a public and permanent log.
+    pub(crate) fn make_up(self) -> String {
+        self.complete(&format!("user-{:.12}", base32_lower(&random::bytes::<8>())))
+    }
+
     /// Handles to offer someone who has only an email address, best first. The last is all but sure to be free.
     pub(crate) fn derive_from(self, email: &Email) -> Vec<Handle> {
         let words = email
@@ -65,15 +78,6 @@ impl Handles<'_> {
             [shortened(18), format!("{}-{unique:.7}", shortened(10)).trim_start_matches('-').to_owned()];
         let handles = labels.into_iter().flat_map(|label| self.complete(&label).parse());
         handles.filter(|handle| self.check_own(handle, Actor::User).is_ok()).collect()
-    }
-
-    pub(crate) async fn first_free_for(self, email: &Email) -> Result<Handle> {
-        for handle in self.derive_from(email) {
-            if self.find(handle.clone()).await?.is_none() {
-                return Ok(handle);
-            }
-        }
-        Err(Error::HandleNotAvailable)
     }
 
     pub(crate) fn is_under_our_domains(self, handle: &Handle) -> bool {
@@ -92,14 +96,15 @@ impl Handles<'_> {
         let label = self
             .own_label(handle)
             .ok_or_else(|| Error::UnsupportedDomain(self.config.handle_domains.join(", ")))?;
-        if label.contains('.') || !(3..=18).contains(&label.len()) {
-            return Err(Error::InvalidHandle(Invalid(
-                "must have 3 to 18 characters, without dots, before the domain",
-            )));
+        match label.len() {
+            _ if label.contains('.') => return Err(Error::MalformedHandle),
+            ..3 => return Err(Error::HandleTooShort),
+            19.. => return Err(Error::HandleTooLong),
+            _ => {}
         }
         let is_reserved =
             handle.as_str() == self.config.hostname || RESERVED.split_whitespace().any(|word| word == label);
-        if is_reserved && actor == Actor::User { Err(Error::HandleNotAvailable) } else { Ok(()) }
+        if is_reserved && actor == Actor::User { Err(Error::HandleReserved) } else { Ok(()) }
     }
 
     /// As [`Self::check_own`], but an identity that exists may also have a domain that names it.

@@ -86,7 +86,7 @@ impl Login<'_> {
         let outcome = match &entered {
             Ok(Entered::Admitted(_)) => "success",
             Ok(Entered::NeedsCode(_)) => "code_required",
-            Err(Error::InvalidCode(_)) => "bad_code",
+            Err(Error::InvalidCode) => "bad_code",
             Err(Error::BadCredentials) => "bad_credentials",
             Err(Error::Inactive(_)) => "inactive",
             Err(Error::RateLimited(_)) => "rate_limited",
@@ -104,7 +104,7 @@ impl Login<'_> {
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<Entered<T>> {
-        let name = attempt.identifier.parse::<Identifier>().ok();
+        let name = self.handles().identifier_for_login(&attempt.identifier);
         let typed = name
             .as_ref()
             .map_or_else(|| text::normalize(&attempt.identifier), |name| name.as_str().to_owned());

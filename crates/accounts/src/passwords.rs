@@ -91,7 +91,7 @@ impl Passwords<'_> {
             let row = email_tokens::by_digest(db, &digest)?.filter(|row| is_redeemed_by(row, &digest, now));
             Ok(row.map(|row| accounts::get(db, row.account_id)).transpose()?.flatten())
         };
-        let account = self.store.read(find).await?.ok_or(Error::InvalidCode(PURPOSE))?;
+        let account = self.store.read(find).await?.ok_or(Error::InvalidCode)?;
         let password = validate(&self.config, password, OwnNames::of(&account))?;
         let hash = self.hasher.hash(password.into()).await?;
         self.transact(origin, move |work| {

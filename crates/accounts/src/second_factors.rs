@@ -17,7 +17,6 @@ use crate::{Account, Caller, Error, Origin, Result};
 const RECOVERY_CODES: usize = 10;
 const AUTHENTICATOR: &str = "authenticator app";
 const CODE_BY_EMAIL: &str = "code by email";
-const WRONG: Error = Error::InvalidCode(Purpose::SignIn);
 
 /// What an authenticator app needs.
 pub struct Enrolment {
@@ -237,7 +236,7 @@ impl Work<'_, '_> {
         if was_the_last && self.is_first_use("warning of guesses", account.did.as_str(), self.now + DAY)? {
             self.notify(account, &Letter::SecondFactorGuessed)?;
         }
-        self.commit_and_refuse(WRONG)
+        self.commit_and_refuse(Error::InvalidCode)
     }
 
     /// Takes a code from the app, or a recovery code.

@@ -20,6 +20,11 @@ pub fn normalize(typed: &str) -> String {
     text::normalize(typed).replace(['-', ' '], "")
 }
 
+/// Whether it has the length of a long token.
+pub fn is_long(typed: &str) -> bool {
+    normalize(typed).len() == 32
+}
+
 /// What is stored in place of a mailed code or token.
 pub fn digest(vault: &Vault, purpose: Purpose, typed: &str) -> String {
     vault.digest(purpose.as_str(), &normalize(typed))

@@ -6,7 +6,7 @@ use actix_web::http::{StatusCode, header};
 use actix_web::{HttpResponse, HttpResponseBuilder, ResponseError};
 use pds_accounts::limits::Exceeded;
 use pds_accounts::{Error, StoreError};
-use pds_types::{AccountStatus, Purpose};
+use pds_types::AccountStatus;
 use serde_json::json;
 
 pub type ApiResult<T = HttpResponse> = Result<T, ApiError>;
@@ -95,16 +95,17 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::DatabaseNotFound => (404, "NotFound"),
         Error::Forbidden(_) | Error::OnHold(_) | Error::ForwardingPaused { .. } => (403, "Forbidden"),
         Error::HandleNotFound => (400, "HandleNotFound"),
-        Error::InvalidHandle(_) => (400, "InvalidHandle"),
+        Error::MalformedHandle | Error::HandleTooShort | Error::HandleTooLong => (400, "InvalidHandle"),
         Error::UnsupportedDomain(_) => (400, "UnsupportedDomain"),
-        Error::HandleNotAvailable => (400, "HandleNotAvailable"),
+        Error::HandleNotAvailable | Error::HandleReserved => (400, "HandleNotAvailable"),
         Error::EmailNotAvailable => (409, "EmailNotAvailable"),
         Error::WrongEmail => (400, "InvalidEmail"),
         Error::InvalidPassword(_) => (400, "InvalidPassword"),
         Error::InvalidInviteCode => (400, "InvalidInviteCode"),
         Error::AppPasswordNameExists => (409, "AppPasswordNameExists"),
-        Error::InvalidCode(Purpose::ConfirmEmail) => (401, "InvalidToken"),
-        Error::InvalidCode(_) | Error::InvalidUndoLink => (400, "InvalidToken"),
+        // Never for a short code: clients answer a 401 by sending again, which would spend two of its guesses.
+        Error::InvalidConfirmationToken => (401, "InvalidToken"),
+        Error::InvalidCode | Error::InvalidUndoLink => (400, "InvalidToken"),
         Error::CodeRequired => (400, "TokenRequired"),
         Error::RateLimited(_) => (429, "RateLimitExceeded"),
         Error::MailFailed | Error::Upstream(_) => (502, "UpstreamFailure"),

@@ -29,17 +29,13 @@ impl From<ApiError> for Refusal {
 }
 
 impl From<Error> for Refusal {
-    /// Apps need the exact words of some errors; people need plainer ones.
     fn from(error: Error) -> Self {
-        let plainer = match error {
-            Error::BadCredentials => Some("That password is not right for this account"),
-            Error::InvalidCode(_) => Some("That code is wrong, used or expired"),
-            Error::RevokedToken => Some("You have been signed out"),
-            Error::ReauthenticationRequired => Some("Enter your password again to continue"),
-            _ => None,
-        };
+        let plain_words = error.in_plain_words();
         let mut error = ApiError::from(error);
-        error.message = plainer.map_or(error.message, str::to_owned);
+        // What went wrong inside the service is for the log alone.
+        if error.status.is_client_error() {
+            error.message = plain_words;
+        }
         Self::Because(error)
     }
 }
@@ -66,7 +62,7 @@ pub fn mount<Shown: Into<Answer>>(
     let serve = move |request: HttpRequest, payload: Payload| async move {
         let (visit, mut jar, refusal) = arrive(&request, payload).await?;
         let outcome = match refusal {
-            Some(error) => Err(Refusal::Because(error)),
+            Some(refusal) => Err(refusal),
             None if request.method() == Method::POST => submit(&visit).await,
             None => show(&visit).await.map(Into::into),
         };
@@ -104,7 +100,7 @@ struct Jar {
 }
 
 /// Reads the request. A refusal that comes with the visit is shown in place of acting on it.
-async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Jar, Option<ApiError>)> {
+async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Jar, Option<Refusal>)> {
     let gate = Gate::of(request)?;
     let cookies = Cookies { secure: gate.accounts.config.public_url.starts_with("https:") };
     let known_token = cookies.get(request, FORM_TOKEN);
@@ -145,7 +141,8 @@ async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Ja
                     StatusCode::FORBIDDEN,
                     "Forbidden",
                     "That form had expired, or came from another site. Try again",
-                ));
+                )
+                .into());
             }
             visit.form = form;
         }

@@ -145,7 +145,9 @@ async fn accounts_enter_an_open_database_under_the_usual_rules() {
     input["inviteCode"] = cli(&app, "invite create").await.into();
     post(&app, "signup", "", "acme/closed", input.clone()).await.fails(403, "Forbidden");
     let data = post(&app, "signup", "", "acme/open", input.clone()).await.ok()["data"].take();
-    let user: User = app.login("new-user.test", PASSWORD).await.session().into();
+    let user: User = app.login("new.user@example.com", PASSWORD).await.session().into();
+    assert!(user.handle.starts_with("user-"));
+    assert_eq!(app.count("plc_operations WHERE operation LIKE '%new-user%'").await, 0);
     assert_eq!(
         (tokens::claims(&data.text("token")).text("sub"), &data["expiresIn"]),
         (user.did.clone(), &json!(86400))
@@ -169,7 +171,7 @@ async fn accounts_enter_an_open_database_under_the_usual_rules() {
     post(&app, "login", "", "acme/open", input.clone()).await.ok();
     input["password"] = "x".repeat(513).into();
     let guesses = join_all((0..30).map(|_| post(&app, "login", "", "acme/open", input.clone()))).await;
-    assert_eq!(guesses.iter().filter(|reply| reply.status == 429).count(), 3);
+    assert_eq!(guesses.iter().filter(|reply| reply.status == 429).count(), 4);
 }
 
 #[tokio::test]

@@ -11,7 +11,7 @@ async fn only_the_newest_code_confirms_once_however_it_is_pasted() {
     let (older, newer) =
         (app.ask("requestEmailConfirmation", &user).await, app.ask("requestEmailConfirmation", &user).await);
     assert_eq!(confirm(&app, &user, &older.token()).await.fails(401, "InvalidToken"), "Token is invalid");
-    confirm(&app, &stranger, &newer.code()).await.fails(401, "InvalidToken");
+    confirm(&app, &stranger, &newer.code()).await.fails(400, "InvalidToken");
     app.reset_password(&newer.code(), "another purpose").await.fails(400, "InvalidToken");
     app.post("confirmEmail", &user.access, json!({ "token": newer.code(), "email": stranger.email }))
         .await

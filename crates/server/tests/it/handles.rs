@@ -99,3 +99,22 @@ async fn a_domain_of_the_users_own_is_neither_kept_nor_held_after_deletion() {
     app.delete(&second).await;
     claim(&third).await;
 }
+
+#[tokio::test]
+async fn a_refused_handle_has_the_exact_words_that_the_official_app_knows() {
+    let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true")]).await;
+    let [user, other] = [app.sign_up().await, app.sign_up().await];
+    for (handle, error, message) in [
+        (&*other.handle, "HandleNotAvailable", "Handle already taken"),
+        ("admin.test", "HandleNotAvailable", "Reserved handle"),
+        ("abcdefghijklmnopqrs.test", "InvalidHandle", "Handle too long"),
+        ("ab.test", "InvalidHandle", "Handle too short"),
+        ("no_good.test", "InvalidHandle", "Input/handle must be a valid handle"),
+    ] {
+        for _ in 0..2 {
+            assert_eq!(rename(&app, &user.access, handle).await.fails(400, error), message);
+        }
+    }
+    let limited = rename(&app, &user.access, "fine.test").await;
+    assert_eq!(limited.fails(429, "RateLimitExceeded"), "Rate Limit Exceeded");
+}

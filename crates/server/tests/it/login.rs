@@ -1,3 +1,4 @@
+use crate::limits::{admitted, impossible};
 use crate::support::*;
 
 #[tokio::test]
@@ -40,4 +41,17 @@ async fn an_imported_hash_is_replaced_at_login_even_when_logins_race() {
     }
     assert_eq!(app.count("accounts WHERE password_hash LIKE 'scrypt:v1:32768:8:1:%'").await, 1);
     app.login(&user.handle, "hunter22").await.ok();
+}
+
+#[tokio::test]
+async fn a_bare_first_label_logs_in_where_there_is_one_domain_and_shares_its_limit() {
+    let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true")]).await;
+    app.try_sign_up(json!({ "handle": "bare.test" })).await.ok();
+    for name in ["bare", " @Bare\u{202c}"] {
+        assert_eq!(app.login(name, PASSWORD).await.ok()["handle"], "bare.test");
+    }
+    let two_domains = app.second_node(&[("PDS_SERVICE_HANDLE_DOMAINS", ".test,.example.com")]).await;
+    two_domains.login("bare", PASSWORD).await.fails(401, "AuthenticationRequired");
+    let guess = async |n: usize| app.login(["bare", "bare.test"][n % 2], &impossible()).await;
+    assert_eq!(admitted(30, guess).await, 28);
 }
