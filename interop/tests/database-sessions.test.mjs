@@ -38,14 +38,19 @@ test('in the example, each user sees and changes only their own rows', async () 
   for (const token of [null, apiToken]) assert.equal((await call(`${url}/tasks`, token)).status, 401)
 })
 
-test('PostGraphile takes the same tokens and applies the same policy', async () => {
+test('PostGraphile, run as documented, applies the same policy and gives strangers nothing', async () => {
   const port = await unusedPort()
   const url = `http://127.0.0.1:${port}`
-  const options = ['-c', database, '--host', '127.0.0.1', '--port', port, '--default-role', 'task_user', '--jwt-secret', key, '--jwt-verify-audience', 'example/tasks']
+  const [, documented] = readFileSync(`${import.meta.dirname}/../../docs/database-sessions.md`, 'utf8').match(/^npx postgraphile@4 (.*)$/m)
+  const variables = { '"$DATABASE_URL"': database, '"$TASKS_KEY"': key }
+  const options = [...documented.split(' ').map((word) => variables[word] ?? word), '--host', '127.0.0.1', '--port', port]
   await new Daemon([process.execPath, `${import.meta.dirname}/../node_modules/postgraphile/cli.js`, ...options], {}, `${url}/graphiql`).start()
   const graphql = async (token, query) => (await call(`${url}/graphql`, token, { query })).json()
   const titles = async (token) => (await graphql(token, '{ allTasks { nodes { title } } }')).data.allTasks.nodes.map(({ title }) => title)
-  assert.deepEqual([await titles(first), await titles(second), await titles(null)], [['first'], ['second'], []])
+  assert.deepEqual([await titles(first), await titles(second)], [['first'], ['second']])
+  for (const request of ['{ allTasks { nodes { title } } }', 'mutation { createTask(input: { task: { title: "spam" } }) { task { id } } }']) {
+    assert.match((await graphql(null, request)).errors[0].message, /permission denied for table tasks/)
+  }
   const theft = await graphql(second, 'mutation { updateTaskById(input: { id: 1, taskPatch: { title: "stolen" } }) { task { id } } }')
   assert.match(theft.errors[0].message, /No values were updated/)
 })

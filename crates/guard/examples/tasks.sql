@@ -4,7 +4,14 @@ DO $$ BEGIN
     CREATE ROLE task_user NOLOGIN;
 EXCEPTION WHEN duplicate_object THEN NULL;
 END $$;
-GRANT task_user TO CURRENT_USER;
+
+-- For callers without a token. It is granted nothing.
+DO $$ BEGIN
+    CREATE ROLE task_visitor NOLOGIN;
+EXCEPTION WHEN duplicate_object THEN NULL;
+END $$;
+
+GRANT task_user, task_visitor TO CURRENT_USER;
 
 CREATE TABLE tasks (
     id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
