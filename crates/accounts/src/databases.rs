@@ -7,7 +7,7 @@ use pds_crypto::{base32_lower, random};
 pub use pds_store::api_tokens::ApiToken;
 pub use pds_store::databases::Database;
 use pds_store::{api_tokens, databases};
-use pds_types::{Audience, DAY, Email, Password, Slug, Timestamp};
+use pds_types::{Audience, DAY, Did, Email, Password, Slug, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
@@ -30,8 +30,18 @@ pub struct Claims {
     email: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     role: Option<String>,
+    /// The version of the account's password. Only the tokens of this service's accounts have one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ver: Option<i64>,
     iat: i64,
     exp: i64,
+}
+
+/// Whom a token is for.
+struct Subject {
+    id: String,
+    email: Option<String>,
+    password_version: Option<i64>,
 }
 
 pub struct DatabaseSession {
@@ -216,7 +226,8 @@ impl Databases<'_> {
                 Action::DatabaseSession,
                 &format!("{name} by API token {} for {user_id}", token.id),
             )?;
-            work.mint_for_database(&name, user_id, email, expires_in.unwrap_or(3600))
+            let subject = Subject { id: user_id, email, password_version: None };
+            work.mint_for_database(&name, subject, expires_in.unwrap_or(3600))
         })
         .await
     }
@@ -273,7 +284,17 @@ impl Databases<'_> {
             }
             Claims { exp, .. } if exp <= self.now().seconds() => Err(Error::ExpiredToken),
             Claims { iat, .. } if iat < database.tokens_min_iat => Err(Error::RevokedToken),
-            claims => Ok(claims),
+            claims => self.check_account(&claims).await.map(|()| claims),
+        }
+    }
+
+    /// An account's token ends with its password, and is no good while the account is not active.
+    async fn check_account(self, claims: &Claims) -> Result<()> {
+        let Some(version) = claims.ver else { return Ok(()) };
+        let did: Did = claims.sub.parse().map_err(|_| Error::InvalidToken)?;
+        match self.find(did).await? {
+            Some(account) if account.status.is_active() && account.password_version == version => Ok(()),
+            _ => Err(Error::RevokedToken),
         }
     }
 
@@ -309,20 +330,19 @@ impl Work<'_, '_> {
             return Err(Error::Inactive(account.status));
         }
         self.audit(account.id, Action::DatabaseSession, &name.to_string())?;
-        self.mint_for_database(
-            name,
-            account.did.to_string(),
-            account.email.as_ref().map(Email::to_string),
-            i64::MAX,
-        )
+        let subject = Subject {
+            id: account.did.to_string(),
+            email: account.email.as_ref().map(Email::to_string),
+            password_version: Some(account.password_version),
+        };
+        self.mint_for_database(name, subject, i64::MAX)
     }
 
     /// The token lasts for `seconds` or the database's own life, whichever is shorter.
     fn mint_for_database(
         &mut self,
         name: &Audience,
-        sub: String,
-        email: Option<String>,
+        subject: Subject,
         seconds: i64,
     ) -> Result<DatabaseSession> {
         let database = databases::lock(self.tx, &name.to_string())?.ok_or(Error::DatabaseNotFound)?;
@@ -332,7 +352,16 @@ impl Work<'_, '_> {
         let (iss, exp) = (self.service.config.service_did.to_string(), iat + expires_in);
         let token = key.sign_jwt(
             "JWT",
-            &Claims { iss, aud: database.name, sub, email, role: database.role, iat, exp },
+            &Claims {
+                iss,
+                aud: database.name,
+                sub: subject.id,
+                email: subject.email,
+                role: database.role,
+                ver: subject.password_version,
+                iat,
+                exp,
+            },
         )?;
         Ok(DatabaseSession { token, expires_at: Timestamp::from_seconds(exp), expires_in })
     }

@@ -175,6 +175,31 @@ async fn accounts_enter_an_open_database_under_the_usual_rules() {
 }
 
 #[tokio::test]
+async fn an_accounts_token_is_refused_after_a_reset_a_takedown_or_deletion() {
+    let app = TestApp::start().await;
+    cli(&app, "database create acme/open --accounts").await;
+    let api_token = cli(&app, "api-token create acme").await;
+    for ending in ["reset", "takedown", "deletion"] {
+        let user = app.sign_up().await;
+        let own = post(&app, "sessions", &user.access, "acme/open", json!({})).await.ok();
+        let vouched =
+            post(&app, "sessions", &api_token, "acme/open", json!({ "userId": user.did })).await.ok();
+        app.get("/v1/sessions/current", &own["data"].text("token")).await.ok();
+        match ending {
+            "reset" => {
+                let code = app.ask("requestPasswordReset", &user).await.code();
+                app.reset_password(&code, PASSWORD).await.ok();
+            }
+            "takedown" => drop(app.set_takedown(&user, json!({ "applied": true })).await.ok()),
+            _ => app.delete(&user).await,
+        }
+        app.get("/v1/sessions/current", &own["data"].text("token")).await.fails(401, "ExpiredToken");
+        // A trusted server's user is its own affair, whatever the id looks like.
+        app.get("/v1/sessions/current", &vouched["data"].text("token")).await.ok();
+    }
+}
+
+#[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
     type Postgres = AsyncConnectionWrapper<diesel_async::AsyncPgConnection>;
