@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use pds_crypto::jwt::{Jwt, SharedKey, Signer};
+use pds_crypto::jwt::{Jwt, NotBefore, SharedKey, Signer};
 use pds_crypto::{base32_lower, random};
 pub use pds_store::api_tokens::ApiToken;
 pub use pds_store::databases::Database;
@@ -35,6 +35,8 @@ pub struct Claims {
     ver: Option<i64>,
     iat: i64,
     exp: i64,
+    #[serde(default, skip_serializing)]
+    nbf: NotBefore,
 }
 
 /// Whom a token is for.
@@ -282,6 +284,7 @@ impl Databases<'_> {
             _ if !jwt.is_signed_by(&key) || claims.iss != self.config.service_did.as_str() => {
                 Err(Error::InvalidToken)
             }
+            Claims { nbf, .. } if !nbf.allows(self.now()) => Err(Error::InvalidToken),
             Claims { exp, .. } if exp <= self.now().seconds() => Err(Error::ExpiredToken),
             Claims { iat, .. } if iat < database.tokens_min_iat => Err(Error::RevokedToken),
             claims => self.check_account(&claims).await.map(|()| claims),
@@ -361,6 +364,7 @@ impl Work<'_, '_> {
                 ver: subject.password_version,
                 iat,
                 exp,
+                nbf: NotBefore::default(),
             },
         )?;
         Ok(DatabaseSession { token, expires_at: Timestamp::from_seconds(exp), expires_in })

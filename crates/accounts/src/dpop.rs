@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use pds_crypto::jwk::{Jwk, s256};
-use pds_crypto::jwt::Jwt;
+use pds_crypto::jwt::{Jwt, NotBefore};
 use pds_crypto::secrets_match;
 use pds_store::counters;
 use pds_types::{MINUTE, Timestamp};
@@ -30,6 +30,9 @@ struct Claims {
     htm: String,
     htu: String,
     iat: f64,
+    exp: Option<f64>,
+    #[serde(default)]
+    nbf: NotBefore,
     nonce: Option<String>,
     ath: Option<String>,
 }
@@ -69,6 +72,11 @@ impl Dpop<'_> {
             (
                 now.since(issued_at).max(issued_at.since(now)) <= CLOCK_TOLERANCE,
                 "must have been made just now",
+            ),
+            (claims.nbf.allows(now + CLOCK_TOLERANCE), "is not valid yet"),
+            (
+                claims.exp.is_none_or(|exp| now - CLOCK_TOLERANCE < Timestamp::from_seconds(exp as i64)),
+                "has expired",
             ),
             (
                 access_token.is_none_or(|token| claims.ath == Some(s256(token))),

@@ -1,6 +1,6 @@
 //! Service tokens: short-lived JWTs, signed with an account's own key, that tell another service who is calling.
 
-use pds_crypto::jwt::{Jwt, Signer};
+use pds_crypto::jwt::{Jwt, NotBefore, Signer};
 use pds_crypto::{PublicKey, random};
 use pds_types::{AccountStatus, Did, HOUR, MINUTE, Nsid, Scope, Timestamp, is_service};
 use secrecy::{ExposeSecret, SecretString};
@@ -30,6 +30,8 @@ pub(crate) struct ServiceClaims {
     aud: String,
     iat: Option<i64>,
     exp: i64,
+    #[serde(default, skip_serializing)]
+    nbf: NotBefore,
     #[serde(skip_serializing_if = "Option::is_none")]
     lxm: Option<String>,
     jti: Option<String>,
@@ -44,9 +46,15 @@ pub(crate) struct ServiceToken<'a> {
 impl ServiceToken<'_> {
     pub fn verify(&self, key: Option<PublicKey>, now: Timestamp) -> Result<()> {
         let expires_at = Timestamp::from_seconds(self.claims.exp);
+        // The other server's clock may be a minute ahead.
+        let is_timely = self.claims.nbf.allows(now + MINUTE) && expires_at <= now + HOUR + MINUTE;
         match key {
-            Some(key) if self.jwt.is_signed_by(&key) && expires_at <= now + HOUR + MINUTE => {
-                if now < expires_at { Ok(()) } else { Err(Error::ExpiredToken) }
+            Some(key) if self.jwt.is_signed_by(&key) && is_timely => {
+                if now < expires_at {
+                    Ok(())
+                } else {
+                    Err(Error::ExpiredToken)
+                }
             }
             _ => Err(Error::InvalidToken),
         }
@@ -113,6 +121,7 @@ impl ServiceAuth<'_> {
             aud: audience.to_owned(),
             iat: Some(now.seconds()),
             exp,
+            nbf: NotBefore::default(),
             lxm: method.map(Nsid::to_string),
             jti: Some(random::id()),
         };

@@ -1,6 +1,6 @@
 //! Access and refresh tokens: what they claim, and whether we signed them.
 
-use pds_crypto::jwt::Jwt;
+use pds_crypto::jwt::{Jwt, NotBefore};
 use pds_crypto::random;
 use pds_store::refresh_tokens::RefreshRecord;
 use pds_types::{Did, MINUTE, Scope, Timestamp};
@@ -24,6 +24,8 @@ pub(crate) struct Claims<Text = String, Subject = Did> {
     pub sub: Subject,
     iat: i64,
     exp: i64,
+    #[serde(default, skip_serializing)]
+    nbf: NotBefore,
     pub jti: Text,
     pub sid: Text,
     /// Only in OAuth tokens.
@@ -81,6 +83,7 @@ impl Accounts {
                     sub,
                     iat,
                     exp,
+                    nbf: NotBefore::default(),
                     jti,
                     sid,
                     cnf: None,
@@ -152,7 +155,7 @@ impl Accounts {
             self.keys.entryway.as_ref().is_some_and(|key| jwt.is_signed_by(&key.public_key()));
         let claims: Claims = (by_shared_key || by_entryway_key).then(|| jwt.unverified_claims())??;
         let service = self.config.service_did.as_str();
-        (claims.iss == issuer && (claims.aud == service || by_entryway_key))
+        (claims.iss == issuer && claims.nbf.allows(self.now()) && (claims.aud == service || by_entryway_key))
             .then_some(Claims { by_entryway_key, ..claims })
     }
 }

@@ -4,7 +4,7 @@
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey};
-use pds_types::Invalid;
+use pds_types::{Invalid, Timestamp};
 use secrecy::SecretString;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
@@ -95,6 +95,16 @@ struct Header {
     alg: String,
     typ: Option<String>,
     crit: Option<IgnoredAny>,
+}
+
+/// The `nbf` claim. We never set one, but must honour one that is there.
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+pub struct NotBefore(Option<f64>);
+
+impl NotBefore {
+    pub fn allows(self, now: Timestamp) -> bool {
+        self.0.is_none_or(|seconds| Timestamp::from_seconds(seconds as i64) <= now)
+    }
 }
 
 /// A token that has been split, and not yet verified.

@@ -29,6 +29,7 @@ impl Verifier {
         let mut validation = Validation::new(Algorithm::HS256);
         validation.set_audience(&[audience]);
         validation.leeway = 0;
+        validation.validate_nbf = true;
         Ok(Self { audience: audience.to_owned(), method: Method::Key(Box::new((key, validation))) })
     }
 

@@ -102,6 +102,8 @@ async fn a_token_is_good_for_one_database_until_it_expires_or_is_revoked() {
     let mut renamed = tokens::claims(&token);
     renamed["aud"] = "acme/billing".into();
     let renamed = tokens::sign(&tokens::key(&key), "JWT", &renamed);
+    let not_yet_valid = oauth::changed(tokens::claims(&token), &json!({ "nbf": i32::MAX }));
+    let not_yet_valid = tokens::sign(&tokens::key(&key), "JWT", &not_yet_valid);
     app.get("getSession", &token).await.fails(401, "InvalidToken");
     for wrong in ["", "nonsense", &user.access, &renamed, &tokens::altered(&token, json!({}))] {
         assert_eq!(app.get("/v1/sessions/current", wrong).await.status, 401);
@@ -112,7 +114,7 @@ async fn a_token_is_good_for_one_database_until_it_expires_or_is_revoked() {
             (session.user_id(), session.user_email(), session.session_iat()),
             ("user 1", None, app.accounts.now().seconds())
         );
-        for wrong in ["", "a\nb", &user.access, &for_billing, &renamed] {
+        for wrong in ["", "a\nb", &user.access, &for_billing, &renamed, &not_yet_valid] {
             assert_eq!(verifier.verify(wrong).await.err(), Some(Error::Unauthorized));
         }
     }

@@ -192,9 +192,13 @@ async fn credentials_in(
     let mut of_hosts = vec![(ServiceByAnotherKey, user.did.clone())];
     if let Some(host) = host {
         let for_other_method = host.service_token(&user.did, "app.bsky.feed.getTimeline", app.accounts.now());
+        let for_get_session =
+            host.service_token(&user.did, "com.atproto.server.getSession", app.accounts.now());
+        let not_yet_valid = oauth::changed(tokens::claims(&for_get_session), &json!({ "nbf": i32::MAX }));
         of_hosts.extend([
             (Service, user.did.clone()),
             (Forged, for_other_method),
+            (Forged, tokens::sign(&host.key, "JWT", &not_yet_valid)),
             (HostAdmin, "Basic YWRtaW46b25l".to_owned()),
         ]);
     }
@@ -215,6 +219,8 @@ async fn credentials_in(
         (Forged, altered(json!({ "iss": "did:web:other.example" }))),
         (Forged, altered(json!({ "scope": "com.atproto.refresh" }))),
         (Forged, altered(json!({ "exp": null }))),
+        (Forged, altered(json!({ "nbf": i32::MAX }))),
+        (Forged, tokens::altered(&main.refresh, json!({ "nbf": i32::MAX }))),
         (Forged, tokens::altered(&main.refresh, json!({ "scope": "com.atproto.access" }))),
         (UnknownAccount, altered(json!({ "sub": "did:plc:nobody" }))),
         (ExpiredAccess, altered(json!({ "exp": 1 }))),

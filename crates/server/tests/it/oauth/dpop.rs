@@ -14,6 +14,8 @@ async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_cl
         json!({ "iat": null }),
         json!({ "iat": now - 302 }),
         json!({ "iat": now + 302 }),
+        json!({ "nbf": now + 302 }),
+        json!({ "exp": now - 302 }),
     ] {
         proving(changes).push(json!({})).await.0.refused("invalid_dpop_proof");
     }
