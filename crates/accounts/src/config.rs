@@ -30,6 +30,8 @@ pub struct Config {
     pub lives: TokenLives,
     /// For accounts on a host, which cannot see a revocation.
     pub hosted_lives: TokenLives,
+    /// No session of any kind lasts longer, however often it is used.
+    pub longest_session: Duration,
     pub refresh_reuse: RefreshReuse,
     pub audit_retention: Duration,
     pub hash_concurrency: usize,

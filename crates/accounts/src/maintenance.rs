@@ -115,7 +115,9 @@ impl Work<'_, '_> {
         self.lock(seen.account_id)?;
         let Some(session) = sessions::get(self.tx, &seen.id)? else { return Ok(()) };
         let idle_until = refresh_tokens::current(self.tx, &session.id)?.map(|record| record.expires_at);
-        match session.expires_at.into_iter().chain(idle_until).min().filter(|&end| self.now < end) {
+        let latest_end = session.created_at + self.service.config.longest_session;
+        let own_end = session.expires_at.into_iter().chain(idle_until).min();
+        match own_end.map(|end| end.min(latest_end)).filter(|&end| self.now < end) {
             Some(end) => sessions::postpone_sweep(self.tx, &session.id, end)?,
             None => drop(sessions::delete(self.tx, session.account_id, &session.id)?),
         }

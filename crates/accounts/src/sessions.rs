@@ -145,6 +145,7 @@ impl Work<'_, '_> {
         Grant { scope, app_password_id, ends_at }: Grant,
         idle_until: Timestamp,
     ) -> Result<()> {
+        let idle_until = idle_until.min(self.now + self.service.config.longest_session);
         let session = Session {
             id,
             account_id: account.id,

@@ -89,6 +89,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
         lives: lives(2 * HOUR, Duration::ZERO)?,
         hosted_lives: lives(15 * MINUTE, 2 * HOUR)?,
+        longest_session: vars.number("PDS_SESSION_MAX_DAYS", 1..=36500)?.unwrap_or(730) * DAY,
         refresh_reuse: vars.choice("PDS_REFRESH_REUSE", &reuse)?.unwrap_or(RefreshReuse::Log),
         audit_retention: vars.number("PDS_AUDIT_RETENTION_DAYS", 1..=36500)?.unwrap_or(90) * DAY,
         hash_concurrency: vars

@@ -118,3 +118,23 @@ async fn a_session_deleted_by_hand_in_the_database_stops_refreshing() {
     app.call("refreshSession", &user.refresh).await.fails(400, "ExpiredToken");
     app.get("getSession", &user.access).await.fails(400, "ExpiredToken");
 }
+
+#[tokio::test]
+async fn no_kind_of_session_outlasts_the_longest_life_however_often_it_is_used() {
+    let app = TestApp::with(&[("PDS_SESSION_MAX_DAYS", "10")]).await;
+    let user = app.sign_up().await;
+    let browser = browser::Browser::signed_in(&app, &user).await;
+    let client = oauth::OAuthClient::development(&app, "atproto");
+    let grant = client.sign_in(&user, "atproto").await;
+
+    app.pass(10 * DAY - SECOND).await;
+    let session = app.call("refreshSession", &user.refresh).await.session();
+    let grant = client.refresh(&grant).await.ok();
+    assert_eq!(browser.open("/account").await.status, 200);
+
+    app.pass(SECOND).await;
+    app.get("getSession", &session.access).await.fails(400, "ExpiredToken");
+    app.call("refreshSession", &session.refresh).await.fails(400, "ExpiredToken");
+    client.refresh(&grant).await.refused("invalid_grant");
+    assert_eq!(browser.open("/account").await.status, 303);
+}
