@@ -56,6 +56,7 @@ mod origin;
 pub mod outbox;
 mod password_rules;
 pub mod passwords;
+mod recovery_codes;
 mod revocation;
 pub mod second_factors;
 mod service;

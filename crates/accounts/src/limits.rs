@@ -35,6 +35,8 @@ pub(crate) const SIGNUPS: Limit = Limit::new("signups", 100, FIVE_MINUTES);
 pub(crate) const PASSWORD_RESETS: Limit = Limit::new("password resets", 50, FIVE_MINUTES);
 /// For a signed-in caller who is asked for the password again; per address and per account.
 pub(crate) const PASSWORD_CHECKS: Limit = Limit::new("password checks", 50, FIVE_MINUTES);
+/// Each costs a hash before it can be counted as a guess.
+pub(crate) const RECOVERY_CODE_CHECKS: Limit = Limit::new("recovery code checks", 100, FIVE_MINUTES);
 pub(crate) const RESET_REQUESTS: Limit = Limit::new("reset requests", 15, HOUR);
 pub(crate) const RESET_MAILS: Limit = Limit::new("reset mails", 5, HOUR);
 pub(crate) const MAILS: Limit = Limit::new("mails", 5, HOUR);

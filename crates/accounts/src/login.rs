@@ -140,6 +140,10 @@ impl Login<'_> {
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<Entered<T>> {
         let detail = proof.app_password.as_ref().map(|(row, _)| format!("app password {}", row.name));
+        let code = match code.filter(|_| proof.app_password.is_none()) {
+            Some(typed) => Some(self.look_up_factor_code(origin, &proof.account, typed).await?),
+            None => None,
+        };
         let decide = move |work: &mut Work| {
             let (mut account, grant) = work.confirm(proof, door)?;
             if grant.app_password_id.is_none()

@@ -10,11 +10,11 @@ use secrecy::{ExposeSecret, SecretString};
 use crate::audit::Action;
 use crate::limits::{AUTHENTICATOR_SETUPS, Budget, FACTOR_GUESSES, SIX_DIGIT_GUESSES};
 use crate::passwords::Reauthenticated;
+use crate::recovery_codes::{FactorCode, RecoveryCodeSet};
 use crate::undo::Undoable;
 use crate::work::Work;
 use crate::{Account, Caller, Error, Origin, Result};
 
-const RECOVERY_CODES: usize = 10;
 const AUTHENTICATOR: &str = "authenticator app";
 const CODE_BY_EMAIL: &str = "code by email";
 
@@ -29,7 +29,7 @@ pub enum TotpState {
     /// Begun, and waiting for its first code.
     Pending(Enrolment),
     On {
-        recovery_codes_left: i64,
+        recovery_codes_left: usize,
     },
 }
 
@@ -58,19 +58,12 @@ impl SecondFactors<'_> {
         })
     }
 
-    fn recovery_digest(self, account: &Account, typed: &SecretString) -> String {
-        self.keys.vault.digest(
-            "recovery code",
-            &format!("{} {}", account.did, mail_token::normalize(typed.expose_secret())),
-        )
-    }
-
     pub async fn totp_state(self, caller: &Caller) -> Result<TotpState> {
         let id = caller.account.id;
         Ok(
             match self
                 .store
-                .read(move |db| Ok((totp::get(db, id)?, totp::recovery_codes_left(db, id)?)))
+                .read(move |db| Ok((totp::get(db, id)?, totp::recovery_codes(db, id)?.len())))
                 .await?
             {
                 (Some(row), recovery_codes_left) if row.confirmed => TotpState::On { recovery_codes_left },
@@ -105,18 +98,22 @@ impl SecondFactors<'_> {
 
     /// Turns it on, and returns the recovery codes.
     pub async fn confirm_totp(self, caller: &Caller, code: SecretString) -> Result<Vec<SecretString>> {
+        let code = FactorCode { typed: code, recovery_code: None };
+        let proved_secret = self
+            .transact_as(caller, move |work, account| {
+                let pending = work.pending_totp(&account)?;
+                work.guess(&account, &code.typed, |work| work.spend_totp_code(&account, &pending, &code))?;
+                Ok(pending.sealed_secret)
+            })
+            .await?;
+        let RecoveryCodeSet { codes, hashes } = self.new_recovery_codes(&caller.account).await?;
         self.transact_as(caller, move |work, account| {
-            let pending = totp::get(work.tx, account.id)?.filter(|row| !row.confirmed);
-            let pending =
-                pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))?;
-            work.guess(&account, &code, |work| work.spend_totp_code(&account, &pending, &code))?;
-            let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| mail_token::short_code()).collect();
-            for code in &codes {
-                totp::add_recovery_code(
-                    work.tx,
-                    account.id,
-                    &work.service.second_factors().recovery_digest(&account, code),
-                )?;
+            if work.pending_totp(&account)?.sealed_secret != proved_secret {
+                return Err(Error::InvalidCode);
+            }
+            totp::confirm(work.tx, account.id)?;
+            for hash in &hashes {
+                totp::add_recovery_code(work.tx, account.id, hash.as_stored())?;
             }
             work.note_factor_on(&account, AUTHENTICATOR, Undoable::NewAuthenticator)?;
             Ok(codes)
@@ -126,11 +123,13 @@ impl SecondFactors<'_> {
 
     /// `code` may be a recovery code.
     pub async fn disable_totp(self, owner: &Reauthenticated, code: SecretString) -> Result<()> {
+        let caller = owner.caller();
+        let code = self.look_up_factor_code(&caller.origin, &caller.account, code).await?;
         let disable = move |work: &mut Work, account: Account| {
             let row = work
                 .confirmed_totp(&account)?
                 .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
-            work.guess(&account, &code, |work| work.spend_totp_code(&account, &row, &code))?;
+            work.guess(&account, &code.typed, |work| work.spend_totp_code(&account, &row, &code))?;
             totp::delete(work.tx, account.id)?;
             work.note_factor_off(&account, AUTHENTICATOR)
         };
@@ -155,7 +154,7 @@ impl Work<'_, '_> {
     pub fn check_second_factor(
         &mut self,
         account: &Account,
-        code: Option<SecretString>,
+        code: Option<FactorCode>,
     ) -> Result<Option<Challenge>> {
         let totp = self.confirmed_totp(account)?;
         if totp.is_none() && !account.email_factor {
@@ -171,11 +170,12 @@ impl Work<'_, '_> {
             };
             return Ok(Some(Challenge { mail, has_totp: totp.is_some() }));
         };
-        self.guess(account, &code, |work| {
+        self.guess(account, &code.typed, |work| {
             let by_app =
                 totp.map(|row| work.spend_totp_code(account, &row, &code)).transpose()? == Some(true);
             Ok(by_app
-                || (account.email_factor && work.try_redeem(account, Purpose::SignIn, &code)?.is_some()))
+                || (account.email_factor
+                    && work.try_redeem(account, Purpose::SignIn, &code.typed)?.is_some()))
         })?;
         Ok(None)
     }
@@ -210,6 +210,11 @@ impl Work<'_, '_> {
         self.audit(account.id, Action::SecondFactorOff, factor)
     }
 
+    fn pending_totp(&mut self, account: &Account) -> Result<TotpRow> {
+        let pending = totp::get(self.tx, account.id)?.filter(|row| !row.confirmed);
+        pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))
+    }
+
     fn confirmed_totp(&mut self, account: &Account) -> Result<Option<TotpRow>> {
         Ok(totp::get(self.tx, account.id)?.filter(|row| row.confirmed))
     }
@@ -240,15 +245,15 @@ impl Work<'_, '_> {
     }
 
     /// Takes a code from the app, or a recovery code.
-    fn spend_totp_code(&mut self, account: &Account, row: &TotpRow, typed: &SecretString) -> Result<bool> {
+    fn spend_totp_code(&mut self, account: &Account, row: &TotpRow, code: &FactorCode) -> Result<bool> {
         let factors = self.service.second_factors();
-        let code = mail_token::normalize(typed.expose_secret());
-        if let Some(step) = factors.open(account, row)?.step_of(&code, self.now, row.last_step) {
+        let digits = mail_token::normalize(code.typed.expose_secret());
+        if let Some(step) = factors.open(account, row)?.step_of(&digits, self.now, row.last_step) {
             totp::accept_step(self.tx, account.id, step)?;
             return Ok(true);
         }
-        let recovered =
-            totp::spend_recovery_code(self.tx, account.id, &factors.recovery_digest(account, typed))?;
+        let Some(stored) = &code.recovery_code else { return Ok(false) };
+        let recovered = totp::spend_recovery_code(self.tx, account.id, stored)?;
         if recovered {
             self.audit(account.id, Action::RecoveryCodeUsed, "")?;
         }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use pds_types::Password;
 
 use crate::hash_queue::HashQueue;
-use crate::{CryptoError, PasswordHash};
+use crate::{CryptoError, PasswordHash, random};
 
 pub struct Hasher {
     queue: HashQueue,
@@ -27,6 +27,17 @@ impl Hasher {
 
     pub async fn hash(&self, password: Password) -> Result<PasswordHash, CryptoError> {
         self.queue.run(move || PasswordHash::compute(&password)).await?
+    }
+
+    /// Hashes a set under one new salt, so that [`Self::position`] searches all of it at the cost of one hash.
+    pub async fn hash_set(&self, passwords: &[Password]) -> Result<Vec<PasswordHash>, CryptoError> {
+        let salt = random::bytes::<16>();
+        let mut hashes = Vec::new();
+        // Each waits its turn, so that logins go on in between.
+        for password in passwords.iter().cloned() {
+            hashes.push(self.queue.run(move || PasswordHash::compute_with_salt(&password, &salt)).await??);
+        }
+        Ok(hashes)
     }
 
     /// Which of `hashes` is that of `password`. A miss takes no less time than one on a current hash,

@@ -20,6 +20,11 @@ pub fn normalize(typed: &str) -> String {
     text::normalize(typed).replace(['-', ' '], "")
 }
 
+/// Whether it has the length of a short code.
+pub fn is_short(typed: &str) -> bool {
+    normalize(typed).len() == 10
+}
+
 /// Whether it has the length of a long token.
 pub fn is_long(typed: &str) -> bool {
     normalize(typed).len() == 32

@@ -52,9 +52,12 @@ pub struct PasswordHash {
 
 impl PasswordHash {
     pub(crate) fn compute(password: &Password) -> Result<Self, CryptoError> {
-        let salt = random::bytes::<16>();
-        let hash = CURRENT.derive(password, &salt, 32).ok_or(CryptoError::Failed("hash a password"))?;
-        Ok(Self::current(&salt, &hash))
+        Self::compute_with_salt(password, &random::bytes::<16>())
+    }
+
+    pub(crate) fn compute_with_salt(password: &Password, salt: &[u8; 16]) -> Result<Self, CryptoError> {
+        let hash = CURRENT.derive(password, salt, 32).ok_or(CryptoError::Failed("hash a password"))?;
+        Ok(Self::current(salt, &hash))
     }
 
     /// Costs as much as a real hash and matches nothing.

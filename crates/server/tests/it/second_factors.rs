@@ -63,6 +63,7 @@ async fn recovery_codes_work_once_and_only_the_owner_or_the_operator_removes_the
     let user = app.sign_up().await;
     let (_, codes) = enrol(&app, &user).await;
     assert!(codes.len() == 10 && codes.iter().all(|code| code.len() == 11 && code.as_bytes()[5] == b'-'));
+    assert_eq!(app.count("recovery_codes WHERE code_digest LIKE 'scrypt:v1:32768:8:1:%'").await, 10);
     app.reset_password(&app.ask("requestPasswordReset", &user).await.code(), PASSWORD).await.ok();
     app.login(&user.did, PASSWORD).await.fails(401, "AuthFactorTokenRequired");
     let user =

@@ -27,9 +27,12 @@ pub fn insert(tx: &mut Tx, row: &TotpRow) -> Result<()> {
 }
 
 pub fn accept_step(tx: &mut Tx, account: AccountId, step: i64) -> Result<()> {
-    diesel::update(totp::table.find(account))
-        .set((totp::confirmed.eq(true), totp::last_step.eq(step)))
-        .execute(tx.conn())?;
+    diesel::update(totp::table.find(account)).set(totp::last_step.eq(step)).execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn confirm(tx: &mut Tx, account: AccountId) -> Result<()> {
+    diesel::update(totp::table.find(account)).set(totp::confirmed.eq(true)).execute(tx.conn())?;
     Ok(())
 }
 
@@ -54,6 +57,8 @@ pub fn spend_recovery_code(tx: &mut Tx, account: AccountId, digest: &str) -> Res
     Ok(diesel::delete(recovery_codes::table.find((account, digest))).execute(tx.conn())? > 0)
 }
 
-pub fn recovery_codes_left(db: &mut Db, account: AccountId) -> Result<i64> {
-    Ok(recovery_codes::table.filter(recovery_codes::account_id.eq(account)).count().get_result(db.conn())?)
+/// The stored forms of those that are left.
+pub fn recovery_codes(db: &mut Db, account: AccountId) -> Result<Vec<String>> {
+    let own = recovery_codes::table.filter(recovery_codes::account_id.eq(account));
+    Ok(own.select(recovery_codes::code_digest).load(db.conn())?)
 }
