@@ -110,7 +110,7 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
             .detail(format!("Its author calls it “{title}”. What it allows is listed above."))
     };
     let allow = Form::new("allow", "Allow").hidden("did", account.did.as_str());
-    let page = Page::new("Allow this app?")
+    let page = Page::signed_in("Allow this app?")
         .redirecting_to(scheme)
         .text(introduction)
         .literal([address])

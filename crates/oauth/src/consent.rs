@@ -33,7 +33,7 @@ pub fn describe(permission: &Permission) -> Row {
         Permission::Account { part: AccountPart::Repo, manage: true } => ("Replace all of your public data".to_owned(), "By importing a repository.".to_owned()),
         Permission::Account { part: AccountPart::Status, manage: true } => ("Deactivate your account".to_owned(), "You can reactivate it here.".to_owned()),
         Permission::Account { .. } => ("See your account's status".to_owned(), "Which is public.".to_owned()),
-        Permission::Handle => ("Change your handle".to_owned(), "Someone else could then take the old one.".to_owned()),
+        Permission::Handle => ("Change your handle".to_owned(), "The old one is kept for you for 30 days.".to_owned()),
         Permission::Identity => ("Take control of your identity".to_owned(), "With a code that we mail you, it could move your account elsewhere for good.".to_owned()),
         Permission::Include { set, .. } => ("Use a set of permissions".to_owned(), set.to_string()),
     };

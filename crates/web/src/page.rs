@@ -48,6 +48,7 @@ pub fn link(path: &str, query: &[(&str, &str)]) -> String {
 pub struct Page {
     title: String,
     with_navigation: bool,
+    with_sign_out: bool,
     blocks: Vec<Block>,
     /// A Content-Security-Policy source, with its leading space.
     pub(crate) redirects_to: Option<String>,
@@ -76,7 +77,12 @@ impl Page {
 
     /// A page of the account's own section.
     pub fn in_account(title: impl Into<String>) -> Self {
-        Self { with_navigation: true, ..Self::new(title) }
+        Self { with_navigation: true, ..Self::signed_in(title) }
+    }
+
+    /// A page that stands alone, and that only someone who is signed in sees.
+    pub fn signed_in(title: impl Into<String>) -> Self {
+        Self { with_sign_out: true, ..Self::new(title) }
     }
 
     fn with(mut self, block: Block) -> Self {

@@ -229,3 +229,41 @@ async fn strangers_text_stays_text() {
         );
     }
 }
+
+#[tokio::test]
+async fn every_private_page_and_the_consent_page_offer_to_sign_out() {
+    let app = TestApp::start().await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let (consent, _) = oauth::OAuthClient::development(&app, "atproto").begin(json!({})).await;
+    let private = PRIVATE_PAGES.split(' ').map(|page| format!("/account/{page}"));
+    for path in private.chain(["/account".into(), consent]) {
+        assert!(browser.open(&path).await.html().contains(">Sign out</button>"), "{path}");
+    }
+    let copy = browser.copy();
+    browser.submit("/account", &[]).await;
+    assert_eq!(copy.open("/account").await.status, 303);
+}
+
+#[tokio::test]
+async fn password_fields_are_masked_and_open_to_password_managers() {
+    let app = TestApp::start().await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    // The sensitive forms then ask for the password too.
+    app.pass(15 * MINUTE).await;
+    let mut fields = 0;
+    for page in PRIVATE_PAGES.split(' ').chain(["sign-in", "sign-up", "reset-password"]) {
+        let reply = browser.open(&format!("/account/{page}")).await;
+        assert!(!reply.html().contains("<script") && !reply.html().contains("onpaste"), "{page}");
+        for input in reply.html().split("<input id=").skip(1) {
+            let input = input.split('>').next().unwrap();
+            let name = input.split("name=\"").nth(1).unwrap().split('"').next().unwrap();
+            if name.contains("password") && !input.contains("checkbox") {
+                let is_labelled =
+                    ["current-password", "new-password"].iter().any(|kind| input.contains(kind));
+                assert!(input.contains("type=\"password\"") && is_labelled, "{input}");
+                fields += 1;
+            }
+        }
+    }
+    assert!(fields >= 10, "{fields}");
+}

@@ -11,7 +11,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     let account = visit.caller()?.account;
     let page = Page::in_account("Handle")
         .text(format!(
-            "You are @{}. If you change it, someone else can take the old one.",
+            "You are @{}. If you change it, the old one is kept for you for 30 days.",
             account.shown_handle()
         ))
         .form(
