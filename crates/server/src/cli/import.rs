@@ -102,7 +102,7 @@ async fn take_rows(
                 || outcomes.next(),
                 |reason| Some(Outcome::Refused(Error::InvalidRequest(reason))),
             ) {
-                Some(Outcome::Refused(refusal)) => refusal.to_string(),
+                Some(Outcome::Refused(refusal)) => refusal.in_plain_words(),
                 outcome => {
                     tally.imported += usize::from(matches!(outcome, Some(Outcome::Imported)));
                     tally.imported_before += usize::from(matches!(outcome, Some(Outcome::ImportedBefore)));

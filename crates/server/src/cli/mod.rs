@@ -99,10 +99,15 @@ pub fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            eprintln!("error: {}", text::printable(&format!("{error:#}"), 2000));
+            let causes: Vec<_> = error.chain().map(in_plain_words).collect();
+            eprintln!("error: {}", text::printable(&causes.join(": "), 2000));
             ExitCode::FAILURE
         }
     }
+}
+
+fn in_plain_words(cause: &(dyn std::error::Error + 'static)) -> String {
+    cause.downcast_ref().map_or_else(|| cause.to_string(), pds_accounts::Error::in_plain_words)
 }
 
 async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {

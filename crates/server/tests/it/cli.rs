@@ -122,3 +122,14 @@ async fn doctor_names_each_fault_with_its_remedy() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_refused_handle_is_explained_in_plain_words() {
+    let site = Site::new(&[]).await;
+    let hash = pds_crypto::PasswordHash::dummy();
+    let file = format!("email,password_hash,handle\na@example.com,{},a_b", hash.as_stored());
+    std::fs::write(site.directory.path().join("users.csv"), file).unwrap();
+    for command in ["import users users.csv", "account create a_b.test a@example.com"] {
+        site.cli_with_input(command, PASSWORD).await.fails_saying("only letters, digits and inner hyphens");
+    }
+}
