@@ -46,9 +46,8 @@ impl Work<'_, '_> {
         // Whoever began to set up an authenticator has seen its secret.
         totp::delete_unconfirmed(self.tx, account.id)?;
         let ended = sessions::delete_all(self.tx, account.id, keep)?;
-        if ended > 0 {
-            self.pause_forwarding(account)?;
-        }
+        // Even if there was none: an intruder who has just logged out still holds a token that the host takes.
+        self.pause_forwarding(account)?;
         Ok(ended)
     }
 

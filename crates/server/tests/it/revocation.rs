@@ -85,6 +85,20 @@ async fn whatever_ends_a_main_password_session_pauses_forwarding_and_a_bots_logo
 }
 
 #[tokio::test]
+async fn a_reset_pauses_forwarding_even_if_the_intruder_has_just_logged_out() {
+    let app = TestApp::start().await;
+    let host = FakeHost::add(&app.site, "one").await;
+    let user = app.sign_up().await;
+    let intruder = app.app_session(&user, true).await;
+    app.call("deleteSession", &user.refresh).await.ok();
+    app.pass(DAY).await;
+    let intruder = app.call("refreshSession", &intruder.refresh).await.session();
+    app.call("deleteSession", &intruder.refresh).await.ok();
+    app.reset_password(&app.ask("requestPasswordReset", &user).await.code(), PASSWORD).await.ok();
+    forward(&app, &host, &user, "server.revokeAppPassword").await.fails(403, "Forbidden");
+}
+
+#[tokio::test]
 async fn a_reset_voids_an_authenticator_that_was_only_begun() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
