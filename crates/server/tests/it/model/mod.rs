@@ -1,5 +1,8 @@
 //! Random operations against the service and against a simple model of it, which must agree at every step.
 
+mod break_in;
+mod intruder;
+
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -111,7 +114,7 @@ impl Model {
     async fn manage(&mut self, login: usize, method: &str) {
         let owner = self.logins[login].owner;
         let has_one = matches!(self.accounts[owner].app_password, Some((_, true)));
-        let expected = match self.access_error(login, true, method.contains("ctivate")) {
+        let expected = match self.access_error(login, true, method != "createAppPassword") {
             "" if method == "createAppPassword" && has_one => "AppPasswordNameExists",
             error => error,
         };

@@ -34,6 +34,10 @@ impl Mail {
         self.word(11)
     }
 
+    pub fn has_undo_link(&self) -> bool {
+        self.text.contains("/account/undo")
+    }
+
     pub fn token(&self) -> String {
         self.word(32)
     }
@@ -87,6 +91,14 @@ impl Site {
         let body =
             eventually(&what, async || self.provider.take(|request| wanted(request.json()))).await.json();
         Mail { subject: body.text("subject"), text: body.text("text") }
+    }
+
+    /// Removes all mail that has been queued for `address`, oldest first.
+    pub async fn take_all_mail(&self, address: &str) -> Vec<Mail> {
+        self.outbox_drained().await;
+        let requests = std::iter::from_fn(|| self.provider.take(|request| request.json()["to"] == address));
+        let bodies = requests.map(|request| request.json());
+        bodies.map(|body| Mail { subject: body.text("subject"), text: body.text("text") }).collect()
     }
 
     /// Waits until everything that was queued has been sent or given up.
