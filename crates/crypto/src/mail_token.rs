@@ -34,3 +34,24 @@ pub fn is_long(typed: &str) -> bool {
 pub fn digest(vault: &Vault, purpose: Purpose, typed: &str) -> String {
     vault.digest(purpose.as_str(), &normalize(typed))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use secrecy::ExposeSecret;
+
+    use super::*;
+
+    #[test]
+    fn codes_use_their_whole_alphabet_and_do_not_repeat() {
+        for (make, len) in [(short_code as fn() -> SecretString, 10), (long_token, 32)] {
+            let codes: HashSet<_> = (0..2000).map(|_| normalize(make().expose_secret())).collect();
+            assert_eq!(codes.len(), 2000);
+            for position in 0..len {
+                let letters: HashSet<_> = codes.iter().map(|code| code.as_bytes()[position]).collect();
+                assert_eq!(letters.len(), 32);
+            }
+        }
+    }
+}

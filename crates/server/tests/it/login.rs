@@ -55,3 +55,11 @@ async fn a_bare_first_label_logs_in_where_there_is_one_domain_and_shares_its_lim
     let guess = async |n: usize| app.login(["bare", "bare.test"][n % 2], &impossible()).await;
     assert_eq!(admitted(30, guess).await, 28);
 }
+
+#[tokio::test]
+async fn a_password_never_expires() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.pass(3650 * DAY).await;
+    app.login(&user.handle, PASSWORD).await.ok();
+}

@@ -12,6 +12,7 @@ mod backup;
 mod cli;
 mod database_sessions;
 mod deletion_deadline;
+mod docs;
 mod email;
 mod entryway;
 mod events;

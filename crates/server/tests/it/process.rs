@@ -101,3 +101,19 @@ async fn the_environment_overrides_the_env_file_and_the_console_on_a_public_host
     let code = body.lines().map(str::trim).find(|line| line.len() == 11).unwrap();
     server.post("confirmEmail", &user.access, json!({ "token": code })).await.ok();
 }
+
+#[tokio::test]
+async fn a_new_service_has_no_account_and_an_admin_password_of_its_own() {
+    let mut passwords = Vec::new();
+    for _ in 0..2 {
+        let directory = tempfile::tempdir().unwrap();
+        let server = Process::serve(&mut Process::command(directory.path())).await;
+        let secrets = std::fs::read_to_string(directory.path().join("data/secrets.env")).unwrap();
+        let password = secrets.lines().find_map(|line| line.strip_prefix("PDS_ADMIN_PASSWORD=")).unwrap();
+        let search = server.request(reqwest::Method::GET, "admin.searchAccounts", "");
+        let found = Reply::of(search.basic_auth("admin", Some(password))).await.ok();
+        assert_eq!(found["accounts"], json!([]));
+        passwords.push(password.to_owned());
+    }
+    assert_ne!(passwords[0], passwords[1]);
+}
