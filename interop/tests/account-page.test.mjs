@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { launchBrowser, screenshot, signIn, submit, totp } from '../lib/browser.mjs'
-import { PASSWORD, Service, logIn } from '../lib/service.mjs'
+import { eventually } from '../lib/processes.mjs'
+import { PASSWORD, Service, logIn, signUp } from '../lib/service.mjs'
 
 const service = await Service.start({ PDS_SERVICE_NAME: 'Example Social', PDS_RATE_LIMITS_ENABLED: 'true' })
 const page = await (await launchBrowser()).newPage({ javaScriptEnabled: false, baseURL: service.url })
@@ -84,9 +85,23 @@ test('changes its handle, password and email, and resets a forgotten password', 
   await submit(page, 'Send the mail', { 'Email address': 'new@example.com' })
   await page.goto((await service.mail('new@example.com')).link)
   await sees('signs you out everywhere', 'reset-password')
+  assert.ok(await page.getByLabel('Revoke my app passwords too').isChecked())
   await submit(page, 'Set password', { 'New password': PASSWORD })
   await signIn(page, 'new@example.com')
   await submit(page, 'Continue', { Code: recoveryCodes[0] })
+})
+
+test('takes an account back by the link in the mail about a new address', async () => {
+  const victim = await signUp(service.url)
+  await victim.server.updateEmail({ email: 'intruder@example.com' })
+  const other = await (await page.context().browser().newContext({ javaScriptEnabled: false })).newPage()
+  await other.goto(await eventually('the link', () => service.log.match(/http\S+\/account\/undo\?\S+/g)?.at(-1)))
+  await other.getByText(`back to ${victim.email}`).waitFor()
+  await screenshot(other, 'undo')
+  await submit(other, 'Take back my account', { 'New password': 'seven quiet lanterns' })
+  await other.getByText('The change is undone').waitFor()
+  await assert.rejects(victim.server.getSession(), { error: 'ExpiredToken' })
+  assert.equal((await logIn(service.url, victim.email, 'seven quiet lanterns')).did, victim.did)
 })
 
 test('deactivates, reactivates and deletes', async () => {

@@ -41,11 +41,12 @@ test('an account lives its whole life, with its PDS agreeing after each step', a
   })
 
   await t.test('logs in and out at the PDS, and manages its email through it', async () => {
-    const direct = await logIn(pds.url, user.handle)
+    // The neighbour does, as a logout pauses what a host may forward.
+    const direct = await logIn(hosts[1].url, neighbour.handle)
     assert.equal((await direct.com.atproto.temp.checkSignupQueue()).data.activated, true)
     const { refreshJwt } = direct.session
     await direct.logout()
-    await assert.rejects(atproto(pds.url).server.refreshSession(undefined, { headers: { authorization: `Bearer ${refreshJwt}` } }), { error: 'ExpiredToken' })
+    await assert.rejects(atproto(hosts[1].url).server.refreshSession(undefined, { headers: { authorization: `Bearer ${refreshJwt}` } }), { error: 'ExpiredToken' })
     await service.confirmEmail(user)
     await server.requestEmailUpdate()
     await server.updateEmail({ email, token: (await service.mail(email)).code })
@@ -78,9 +79,18 @@ test('an account lives its whole life, with its PDS agreeing after each step', a
     assert.equal((await atproto(pds.url).repo.describeRepo({ repo: did })).data.handle, 'renamed.test')
   })
 
+  await t.test('deactivates and reactivates', async () => {
+    await server.deactivateAccount({})
+    assert.equal(await statusAtPds(), 'deactivated')
+    await server.activateAccount()
+    assert.equal(await statusAtPds(), 'active')
+  })
+
   await t.test("resets its password, and has it set by the PDS's admin", async () => {
     await atproto(pds.url).server.requestPasswordReset({ email })
     await atproto(pds.url).server.resetPassword({ token: (await service.mail(email)).code, password: 'a new password' })
+    // The PDS still takes the token that the reset has ended.
+    await assert.rejects(server.createAppPassword({ name: 'Left behind' }), { status: 403, message: new RegExp(`${service.url}/account$`) })
     await logInWithFactor('a new password')
     const { admin } = adminAgent(pds.url, PDS_ADMIN_PASSWORD).com.atproto
     await admin.updateAccountEmail({ account: did, email })
@@ -90,13 +100,6 @@ test('an account lives its whole life, with its PDS agreeing after each step', a
     server = agent.com.atproto.server
   })
 
-  await t.test('deactivates and reactivates', async () => {
-    await server.deactivateAccount({})
-    assert.equal(await statusAtPds(), 'deactivated')
-    await server.activateAccount()
-    assert.equal(await statusAtPds(), 'active')
-  })
-
   await t.test('is taken down while the PDS is off, and restored', async () => {
     const takeDown = (applied) => adminAgent(service.url).com.atproto.admin.updateSubjectStatus({ subject: { $type: 'com.atproto.admin.defs#repoRef', did }, takedown: { applied } })
     await pds.stop('SIGKILL')
@@ -104,13 +107,19 @@ test('an account lives its whole life, with its PDS agreeing after each step', a
     await pds.start()
     await eventually('the PDS to hear', async () => (await statusAtPds()) === 'takendown', 200)
     await assert.rejects(agent.post({ text: 'while taken down' }), { error: 'AccountTakedown' })
+    const leaving = await logIn(service.url, did, PASSWORD, { authFactorToken: recoveryCodes.pop(), allowTakendown: true })
+    leaving.sessionManager.pdsUrl = undefined
+    const move = { aud: 'did:web:elsewhere.example.com', lxm: 'com.atproto.server.createAccount' }
+    assert.ok((await leaving.com.atproto.server.getServiceAuth(move)).data.token)
     await takeDown(false)
     assert.equal(await statusAtPds(), 'active')
   })
 
   await t.test('deletes itself', async () => {
     const { server } = (await logInWithFactor()).com.atproto
-    await server.requestAccountDelete()
+    const { accessJwt } = (await logInWithFactor()).session
+    // Straight to us, as forwarding is still paused.
+    await atproto(service.url).server.requestAccountDelete(undefined, { headers: { authorization: `Bearer ${accessJwt}` } })
     await server.deleteAccount({ did, password: PASSWORD, token: (await service.mail(email)).code })
     await assert.rejects(statusAtPds(), { error: 'RepoNotFound' })
   })
