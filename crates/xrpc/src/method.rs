@@ -19,30 +19,43 @@ pub struct Method {
     route: Route,
 }
 
+/// Takes the guard `G` and then the input `I`, so that no handler can be mounted without a guard.
+pub(crate) trait Handler<G, I>: AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static {}
+
+impl<G, I, F: AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static> Handler<G, I> for F {}
+
+/// A body or a query string.
+pub(crate) trait MethodInput: FromRequest<Error = ApiError> + 'static {}
+
+impl<I: FromRequest<Error = ApiError> + 'static> MethodInput for I {}
+
 impl Method {
-    /// A handler cannot be mounted without a guard, and its body is not read until the guard has passed.
-    pub(crate) fn new<G, I>(
-        kind: Kind,
-        nsid: &'static str,
-        handler: impl AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static,
-    ) -> Self
-    where
-        G: Guard,
-        I: FromRequest<Error = ApiError> + 'static,
-    {
-        Self::with_errors::<ApiError, G, I>(kind, nsid, handler)
+    pub(crate) fn query<G: Guard, I: MethodInput>(nsid: &'static str, handler: impl Handler<G, I>) -> Self {
+        Self::with_errors::<ApiError, G, I>(Kind::Query, nsid, handler)
     }
 
-    /// For routes whose errors take the form `E`.
-    pub(crate) fn with_errors<E, G, I>(
+    pub(crate) fn procedure<G: Guard, I: MethodInput>(
+        nsid: &'static str,
+        handler: impl Handler<G, I>,
+    ) -> Self {
+        Self::with_errors::<ApiError, G, I>(Kind::Procedure, nsid, handler)
+    }
+
+    pub(crate) fn subscription<G: Guard, I: MethodInput>(
+        nsid: &'static str,
+        handler: impl Handler<G, I>,
+    ) -> Self {
+        Self::with_errors::<ApiError, G, I>(Kind::Subscription, nsid, handler)
+    }
+
+    /// Errors take the form `E`. The input is not read until the guard has passed.
+    pub(crate) fn with_errors<E, G: Guard, I: MethodInput>(
         kind: Kind,
         nsid: &'static str,
-        handler: impl AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static,
+        handler: impl Handler<G, I>,
     ) -> Self
     where
         E: From<ApiError> + ResponseError + 'static,
-        G: Guard,
-        I: FromRequest<Error = ApiError> + 'static,
     {
         let verb = if kind == Kind::Procedure { Verb::POST } else { Verb::GET };
         let route = web::to(move |request: HttpRequest, payload: Payload| {

@@ -11,8 +11,8 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, ResponseError};
 use pds_accounts::databases::DatabaseSession;
 
+use crate::method::{Kind, Method};
 use crate::prelude::*;
-use crate::{Kind, Method};
 
 /// Each is named by its path.
 pub fn routes() -> Vec<Method> {

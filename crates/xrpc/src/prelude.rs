@@ -1,0 +1,14 @@
+//! What nearly every handler needs.
+
+pub use pds_accounts::Accounts;
+pub use pds_middleware::policy::*;
+pub use pds_middleware::{
+    Admin, AdminOrForwarded, AdminOrHost, ApiError, ApiResult, Input, NoInput, NoParams, Params, Public,
+    RequireAccess, RequireRefresh,
+};
+pub use pds_types::{Did, Email, Identifier, Password, Timestamp};
+pub use secrecy::{ExposeSecret, SecretString};
+pub use serde::{Deserialize, Serialize};
+pub use serde_json::json;
+
+pub use crate::answer::{done, page_size, reply, without_nulls};

@@ -1,0 +1,13 @@
+//! `com.atproto.temp.*`
+
+mod check_signup_queue;
+mod revoke_account_credentials;
+
+use crate::method::Method;
+
+pub fn methods() -> Vec<Method> {
+    vec![
+        Method::query("com.atproto.temp.checkSignupQueue", check_signup_queue::handle),
+        Method::procedure("com.atproto.temp.revokeAccountCredentials", revoke_account_credentials::handle),
+    ]
+}
