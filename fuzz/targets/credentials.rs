@@ -8,7 +8,10 @@ use pds_crypto::{AppPassword, PasswordHash, PublicKey};
 use pds_middleware::{Input, Params};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    if let (Some(jwt), Ok(key)) = (Jwt::parse(text), SharedKey::new(b"no input is signed with this")) {
+    if let (Some(jwt), Ok(key)) = (
+        Jwt::parse(text),
+        SharedKey::new(b"no input is signed with this"),
+    ) {
         assert!(!jwt.is_signed_by(&key));
     }
     if let Ok(hash) = text.parse::<PasswordHash>() {

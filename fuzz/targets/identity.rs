@@ -11,7 +11,10 @@ static STRANGER: LazyLock<PublicKey> = LazyLock::new(|| SigningKey::generate().p
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(operation) = serde_json::from_slice::<Operation>(bytes) {
         let stored = operation.to_json().unwrap();
-        assert_eq!(serde_json::from_str::<Operation>(&stored).unwrap().did(), operation.did());
+        assert_eq!(
+            serde_json::from_str::<Operation>(&stored).unwrap().did(),
+            operation.did()
+        );
         let _ = operation.credentials.check();
         assert!(!operation.follows(&operation.clone().into_head().unwrap()));
     }

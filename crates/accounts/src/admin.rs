@@ -30,7 +30,14 @@ pub(crate) enum Reach {
 
 impl Authority {
     pub(crate) fn new(origin: Origin, reach: Reach) -> Self {
-        Self { origin: Origin { actor: Actor::Admin, limited: false, ..origin }, reach }
+        Self {
+            origin: Origin {
+                actor: Actor::Admin,
+                limited: false,
+                ..origin
+            },
+            reach,
+        }
     }
 }
 
@@ -62,20 +69,31 @@ impl Admin<'_> {
         cursor: Option<String>,
         limit: i64,
     ) -> Result<(Vec<Account>, Option<String>)> {
-        let prefix = email.map(text::normalize).filter(|prefix| !prefix.is_empty());
+        let prefix = email
+            .map(text::normalize)
+            .filter(|prefix| !prefix.is_empty());
         let by_email = prefix.is_some();
         let page = match prefix {
             Some(prefix) => {
                 let after = cursor.unwrap_or_default();
-                self.store.read_many(move |db| accounts::page_by_email(db, &prefix, &after, limit)).await?
+                self.store
+                    .read_many(move |db| accounts::page_by_email(db, &prefix, &after, limit))
+                    .await?
             }
             None => {
-                let after = cursor.map_or(Ok(0), |cursor| cursor.parse()).map_err(|_| Error::bad_cursor())?;
-                self.store.read_many(move |db| accounts::page(db, after, limit)).await?
+                let after = cursor
+                    .map_or(Ok(0), |cursor| cursor.parse())
+                    .map_err(|_| Error::bad_cursor())?;
+                self.store
+                    .read_many(move |db| accounts::page(db, after, limit))
+                    .await?
             }
         };
         let position = |last: &Account| {
-            last.email.as_ref().filter(|_| by_email).map_or(last.id.to_string(), Email::to_string)
+            last.email
+                .as_ref()
+                .filter(|_| by_email)
+                .map_or(last.id.to_string(), Email::to_string)
         };
         let next = page.get(limit as usize - 1).map(position);
         Ok((page, next))
@@ -88,10 +106,18 @@ impl Admin<'_> {
         .await
     }
 
-    pub async fn set_password(self, admin: &Origin, account: &Account, password: Password) -> Result<()> {
+    pub async fn set_password(
+        self,
+        admin: &Origin,
+        account: &Account,
+        password: Password,
+    ) -> Result<()> {
         let password = password_rules::validate(&self.config, password, OwnNames::of(account))?;
         let hash = self.hasher.hash(password.into()).await?;
-        self.transact_on(admin, account, move |work, mut account| work.recover(&mut account, &hash, "")).await
+        self.transact_on(admin, account, move |work, mut account| {
+            work.recover(&mut account, &hash, "")
+        })
+        .await
     }
 
     /// Returns how many there were.
@@ -108,7 +134,10 @@ impl Admin<'_> {
         let mut ended = 0;
         let mut after = 0;
         loop {
-            let page = self.store.read_many(move |db| accounts::page(db, after, SIGN_OUTS_AT_ONCE)).await?;
+            let page = self
+                .store
+                .read_many(move |db| accounts::page(db, after, SIGN_OUTS_AT_ONCE))
+                .await?;
             let Some(last) = page.last() else { break };
             after = last.id;
             let sign_out = |Account { id, .. }| {
@@ -121,13 +150,19 @@ impl Admin<'_> {
                 ended += transaction.await?;
             }
         }
-        self.transact(admin, |work| work.audit(None, Action::SessionsRevoked, "of every account")).await?;
+        self.transact(admin, |work| {
+            work.audit(None, Action::SessionsRevoked, "of every account")
+        })
+        .await?;
         Ok(ended)
     }
 
     /// Returns how many there were.
     pub async fn revoke_app_passwords(self, admin: &Origin, account: &Account) -> Result<usize> {
-        self.transact_on(admin, account, |work, account| work.revoke_app_passwords(&account)).await
+        self.transact_on(admin, account, |work, account| {
+            work.revoke_app_passwords(&account)
+        })
+        .await
     }
 
     /// For a stolen account: nothing lets anyone in until its password is reset.
@@ -153,11 +188,20 @@ impl Admin<'_> {
         content: String,
     ) -> Result<()> {
         let queue = |work: &mut Work, account: Account| {
-            let to = account.email.as_ref().ok_or(Error::Inactive(account.status))?;
-            work.audit(account.id, Action::MailSent, subject.as_deref().unwrap_or_default())?;
+            let to = account
+                .email
+                .as_ref()
+                .ok_or(Error::Inactive(account.status))?;
+            work.audit(
+                account.id,
+                Action::MailSent,
+                subject.as_deref().unwrap_or_default(),
+            )?;
             let mail = work.compose(&account, to, &Letter::FromAdmin { subject, content })?;
             work.queue_claimed(mail)
         };
-        self.outbox().attempt(self.transact_on(admin, account, queue).await?).await
+        self.outbox()
+            .attempt(self.transact_on(admin, account, queue).await?)
+            .await
     }
 }

@@ -34,11 +34,16 @@ impl AppPasswords<'_> {
         caller: &Caller,
         request: AppPasswordRequest,
     ) -> Result<(AppPasswordInfo, AppPassword)> {
-        let AppPasswordRequest { name, privileged, expires_at } = request;
+        let AppPasswordRequest {
+            name,
+            privileged,
+            expires_at,
+        } = request;
         if expires_at.is_some_and(|end| end <= self.now()) {
             return Err(Error::invalid_request("expiresAt must be in the future"));
         }
-        self.charge(&caller.origin, [NEW_APP_PASSWORDS.of_caller(caller)]).await?;
+        self.charge(&caller.origin, [NEW_APP_PASSWORDS.of_caller(caller)])
+            .await?;
         let password = AppPassword::generate();
         let tag = password.tag(&self.keys.vault, caller.did());
         let hash = self.hasher.hash(password.password().clone()).await?;
@@ -77,7 +82,10 @@ impl AppPasswords<'_> {
 
     pub async fn list(self, caller: &Caller) -> Result<Vec<AppPasswordInfo>> {
         let id = caller.account.id;
-        let rows = self.store.read(move |db| app_passwords::list(db, id)).await?;
+        let rows = self
+            .store
+            .read(move |db| app_passwords::list(db, id))
+            .await?;
         let infos = rows.into_iter().map(|row| AppPasswordInfo {
             name: row.name,
             privileged: row.privileged,

@@ -93,7 +93,10 @@ impl Action {
 
     /// Whether someone without a live credential can cause it at will.
     fn can_flood(self) -> bool {
-        matches!(self, Self::LoginFailed | Self::RefreshReplayed | Self::PasswordResetRequested)
+        matches!(
+            self,
+            Self::LoginFailed | Self::RefreshReplayed | Self::PasswordResetRequested
+        )
     }
 }
 
@@ -114,7 +117,12 @@ impl Work<'_, '_> {
         Ok(())
     }
 
-    pub fn audit_row(&self, account_id: Option<AccountId>, action: Action, detail: &str) -> AuditRow {
+    pub fn audit_row(
+        &self,
+        account_id: Option<AccountId>,
+        action: Action,
+        detail: &str,
+    ) -> AuditRow {
         AuditRow {
             account_id,
             action: action.name().to_owned(),
@@ -138,7 +146,9 @@ impl Audit<'_> {
         limit: i64,
     ) -> Result<(Vec<AuditEntry>, Option<i64>)> {
         let mut page = self.page(Some(&caller.account), before, limit).await?;
-        for AuditEntry { row, .. } in page.iter_mut().filter(|entry| entry.row.actor != Actor::User.as_str())
+        for AuditEntry { row, .. } in page
+            .iter_mut()
+            .filter(|entry| entry.row.actor != Actor::User.as_str())
         {
             (row.address, row.user_agent) = (None, None);
         }
@@ -154,6 +164,9 @@ impl Audit<'_> {
         limit: i64,
     ) -> Result<Vec<AuditEntry>> {
         let account = account.map(|account| account.id);
-        Ok(self.store.read_many(move |db| audit_log::page(db, account, before, limit)).await?)
+        Ok(self
+            .store
+            .read_many(move |db| audit_log::page(db, account, before, limit))
+            .await?)
     }
 }

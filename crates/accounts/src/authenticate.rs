@@ -6,7 +6,9 @@ use pds_crypto::secrets_match;
 use pds_store::Tx;
 use pds_store::refresh_tokens::{self, RefreshRecord};
 use pds_store::sessions::{self, SessionKind, SessionTerms};
-use pds_types::{AccountPart, AccountStatus, Did, MINUTE, Permission, Permissions, Scope, Timestamp};
+use pds_types::{
+    AccountPart, AccountStatus, Did, MINUTE, Permission, Permissions, Scope, Timestamp,
+};
 use secrecy::ExposeSecret;
 
 use crate::admin::{Authority, Reach};
@@ -20,8 +22,11 @@ use crate::{Account, Error, Origin, Result, browser};
 const FRESH_FOR: Duration = MINUTE.saturating_mul(15);
 
 /// The forwarded methods that change nothing in the account, and so are answered while forwarding is paused.
-const HARMLESS_WHEN_FORWARDED: [&str; 3] =
-    ["com.atproto.server.getSession", "com.atproto.server.listAppPasswords", "com.atproto.admin.sendEmail"];
+const HARMLESS_WHEN_FORWARDED: [&str; 3] = [
+    "com.atproto.server.getSession",
+    "com.atproto.server.listAppPasswords",
+    "com.atproto.admin.sendEmail",
+];
 
 /// Who may call a method.
 #[derive(Debug, Clone, Copy)]
@@ -81,11 +86,16 @@ impl Rule {
             }
             AccountStatus::Deleted => false,
         };
-        if admitted { Ok(()) } else { Err(Error::Inactive(status)) }
+        if admitted {
+            Ok(())
+        } else {
+            Err(Error::Inactive(status))
+        }
     }
 
     fn check_scope(self, scope: Scope) -> Result<()> {
-        let enough = scope.covers(self.needs) || (self.admits_takendown && scope == Scope::Takendown);
+        let enough =
+            scope.covers(self.needs) || (self.admits_takendown && scope == Scope::Takendown);
         if enough { Ok(()) } else { Err(Error::BadScope) }
     }
 }
@@ -119,27 +129,38 @@ impl Caller {
     pub(crate) fn budget(&self) -> Budget {
         let gave_main_password =
             self.session.is_some() && matches!(self.scope, Scope::Access | Scope::Takendown);
-        if gave_main_password { Budget::MainPassword } else { Budget::OtherCredentials }
+        if gave_main_password {
+            Budget::MainPassword
+        } else {
+            Budget::OtherCredentials
+        }
     }
 
     pub fn limit_key(&self) -> LimitKey {
         let account = self.account.id;
-        let Some((session_id, terms)) = &self.session else { return LimitKey::Forwarded(account) };
+        let Some((session_id, terms)) = &self.session else {
+            return LimitKey::Forwarded(account);
+        };
         match (terms.kind, terms.app_password_id) {
             (SessionKind::Bearer, Some(id)) => LimitKey::AppPassword { account, id },
-            (SessionKind::Bearer, None) => {
-                LimitKey::MainPassword { account, version: self.account.password_version }
-            }
+            (SessionKind::Bearer, None) => LimitKey::MainPassword {
+                account,
+                version: self.account.password_version,
+            },
             (SessionKind::Browser | SessionKind::OAuth, _) => LimitKey::of_session(session_id),
         }
     }
 
     pub fn may_see_email(&self) -> bool {
-        self.permissions.as_ref().is_none_or(Permissions::reads_email)
+        self.permissions
+            .as_ref()
+            .is_none_or(Permissions::reads_email)
     }
 
     pub fn gave_password_since(&self, time: Timestamp) -> bool {
-        self.session.as_ref().is_some_and(|(_, terms)| terms.authenticated_at >= time)
+        self.session
+            .as_ref()
+            .is_some_and(|(_, terms)| terms.authenticated_at >= time)
     }
 
     /// The same caller, if they also meet a stricter rule.
@@ -151,21 +172,39 @@ impl Caller {
 
     /// The same caller, in the session that has just replaced theirs.
     pub(crate) fn in_new_session(self, id: String, now: Timestamp) -> Self {
-        let session = self.session.map(|(_, terms)| (id, SessionTerms { authenticated_at: now, ..terms }));
+        let session = self.session.map(|(_, terms)| {
+            (
+                id,
+                SessionTerms {
+                    authenticated_at: now,
+                    ..terms
+                },
+            )
+        });
         Self { session, ..self }
     }
 
     /// For the use cases in which the scope that is needed depends on the input.
     pub(crate) fn require(&self, needed: Scope) -> Result<()> {
-        if self.scope.covers(needed) { Ok(()) } else { Err(Error::BadScope) }
+        if self.scope.covers(needed) {
+            Ok(())
+        } else {
+            Err(Error::BadScope)
+        }
     }
 
     /// Fails unless the main password was given in the last 15 minutes.
     pub fn require_fresh_login(&self, now: Timestamp) -> Result<()> {
         self.require(Scope::Access)?;
-        let fresh =
-            self.session.as_ref().is_some_and(|(_, terms)| now.since(terms.authenticated_at) < FRESH_FOR);
-        if fresh { Ok(()) } else { Err(Error::ReauthenticationRequired) }
+        let fresh = self
+            .session
+            .as_ref()
+            .is_some_and(|(_, terms)| now.since(terms.authenticated_at) < FRESH_FOR);
+        if fresh {
+            Ok(())
+        } else {
+            Err(Error::ReauthenticationRequired)
+        }
     }
 }
 
@@ -195,13 +234,22 @@ use_cases!(Authenticate, authenticate);
 impl Authenticate<'_> {
     pub async fn access_token(self, token: &str, rule: Rule, origin: Origin) -> Result<Caller> {
         let (claims, scope) = self.verify_access_token(token)?;
-        let (terms, account) = self.live_session(&claims, SessionKind::Bearer, rule, scope).await?;
+        let (terms, account) = self
+            .live_session(&claims, SessionKind::Bearer, rule, scope)
+            .await?;
         rule.check_scope(scope)?;
         // A token is never wider than its session.
         if !terms.scope.covers(scope) {
             return Err(Error::BadScope);
         }
-        Ok(Caller { account, scope, origin, rule, session: Some((claims.sid, terms)), permissions: None })
+        Ok(Caller {
+            account,
+            scope,
+            origin,
+            rule,
+            session: Some((claims.sid, terms)),
+            permissions: None,
+        })
     }
 
     pub async fn oauth_token(
@@ -212,14 +260,25 @@ impl Authenticate<'_> {
         origin: Origin,
     ) -> Result<Caller> {
         let claims = self.verify_oauth_token(token)?;
-        let proved_key =
-            self.dpop().verify(&proof.ok_or(Error::InvalidProof("is missing"))?, Some(token)).await?;
-        if claims.cnf.as_ref().is_none_or(|bound| bound.jkt != proved_key) {
+        let proved_key = self
+            .dpop()
+            .verify(
+                &proof.ok_or(Error::InvalidProof("is missing"))?,
+                Some(token),
+            )
+            .await?;
+        if claims
+            .cnf
+            .as_ref()
+            .is_none_or(|bound| bound.jkt != proved_key)
+        {
             return Err(Error::InvalidToken);
         }
-        let (terms, account) = self.live_session(&claims, SessionKind::OAuth, rule, Scope::AppPass).await?;
-        let permissions =
-            Some(Permissions::known_in(&claims.scope)).filter(|granted| rule.delegable.is_met_by(granted));
+        let (terms, account) = self
+            .live_session(&claims, SessionKind::OAuth, rule, Scope::AppPass)
+            .await?;
+        let permissions = Some(Permissions::known_in(&claims.scope))
+            .filter(|granted| rule.delegable.is_met_by(granted));
         let permissions = Some(permissions.ok_or(Error::BadScope)?);
         Ok(Caller {
             account,
@@ -241,14 +300,19 @@ impl Authenticate<'_> {
     ) -> Result<(SessionTerms, Account)> {
         let (id, now) = (claims.sid.clone(), self.now());
         claims.check_expiry(now)?;
-        let found = self.store.read(move |db| sessions::with_account(db, &id)).await?;
+        let found = self
+            .store
+            .read(move |db| sessions::with_account(db, &id))
+            .await?;
         let is_live = |terms: &SessionTerms| terms.kind == kind && !terms.has_expired(now);
         let Some((terms, account)) =
             found.filter(|(terms, account)| is_live(terms) && claims.fits_access(&self, account))
         else {
             // A takedown ends sessions, and the status is the more useful thing to be told.
-            let account =
-                self.find(claims.sub.clone()).await?.filter(|account| claims.fits_access(&self, account));
+            let account = self
+                .find(claims.sub.clone())
+                .await?
+                .filter(|account| claims.fits_access(&self, account));
             rule.check_status(account.ok_or(Error::InvalidToken)?.status, scope)?;
             return Err(Error::RevokedToken);
         };
@@ -258,7 +322,8 @@ impl Authenticate<'_> {
 
     /// Whether this is an access token, perhaps expired, of an account on a host.
     pub fn is_for_a_host(self, token: &str) -> bool {
-        self.verify_access_token(token).is_ok_and(|(claims, _)| claims.by_entryway_key)
+        self.verify_access_token(token)
+            .is_ok_and(|(claims, _)| claims.by_entryway_key)
     }
 
     /// The caller for whom a host has forwarded `method`. `None` if `token` is no service token for it.
@@ -271,17 +336,32 @@ impl Authenticate<'_> {
         rule: Rule,
         origin: &Origin,
     ) -> Result<Option<Caller>> {
-        let Some(token) = self.service_auth().parse(token, method) else { return Ok(None) };
-        let account =
-            self.find(token.claims.iss.clone()).await?.filter(|account| Home::of(account).is_host());
+        let Some(token) = self.service_auth().parse(token, method) else {
+            return Ok(None);
+        };
+        let account = self
+            .find(token.claims.iss.clone())
+            .await?
+            .filter(|account| Home::of(account).is_host());
         let account = account.ok_or(Error::InvalidToken)?;
         token.verify(account.signing_key.parse().ok(), self.now())?;
-        let scope = if account.status.is_restricted() { Scope::Takendown } else { Scope::Access };
+        let scope = if account.status.is_restricted() {
+            Scope::Takendown
+        } else {
+            Scope::Access
+        };
         rule.check_status(account.status, scope)?;
         if !HARMLESS_WHEN_FORWARDED.contains(&method) {
             self.check_forwarding_resumed(&account)?;
         }
-        Ok(Some(Caller { account, scope, origin: origin.clone(), rule, session: None, permissions: None }))
+        Ok(Some(Caller {
+            account,
+            scope,
+            origin: origin.clone(),
+            rule,
+            session: None,
+            permissions: None,
+        }))
     }
 
     pub async fn refresh_token(
@@ -296,8 +376,10 @@ impl Authenticate<'_> {
             claims.check_expiry(now)?;
         }
         let (id, jti) = (claims.sid.clone(), claims.jti.clone());
-        let Some((token, account)) =
-            self.store.read(move |db| refresh_tokens::with_account(db, &id, &jti, now)).await?
+        let Some((token, account)) = self
+            .store
+            .read(move |db| refresh_tokens::with_account(db, &id, &jti, now))
+            .await?
         else {
             self.sessions().note_replay(&origin, claims.sid).await?;
             return Err(Error::RevokedToken);
@@ -306,22 +388,36 @@ impl Authenticate<'_> {
             return Err(Error::InvalidToken);
         }
         let admits_takendown = purpose == RefreshUse::Logout;
-        Rule { admits_deactivated: true, admits_takendown, ..Rule::needing(Scope::AppPass) }
-            .check_status(account.status, token.scope)?;
-        Ok(RefreshCaller { account, origin, token })
+        Rule {
+            admits_deactivated: true,
+            admits_takendown,
+            ..Rule::needing(Scope::AppPass)
+        }
+        .check_status(account.status, token.scope)?;
+        Ok(RefreshCaller {
+            account,
+            origin,
+            token,
+        })
     }
 
     /// The caller behind the account pages' cookie, if its session lives, and whether that was just renewed.
     pub async fn browser(self, token: &str, origin: Origin) -> Result<Option<(Caller, bool)>> {
         let (id, now) = (browser::session_id(token), self.now());
         let key = id.clone();
-        let found = self.store.read(move |db| sessions::with_account(db, &key)).await?;
-        let Some((terms, account)) = found.filter(|(terms, _)| terms.kind == SessionKind::Browser) else {
+        let found = self
+            .store
+            .read(move |db| sessions::with_account(db, &key))
+            .await?;
+        let Some((terms, account)) = found.filter(|(terms, _)| terms.kind == SessionKind::Browser)
+        else {
             return Ok(None);
         };
         let (expired, ageing) = (
             terms.has_expired(now),
-            terms.expires_at.is_some_and(|end| end.since(now) < browser::RENEW_BELOW),
+            terms
+                .expires_at
+                .is_some_and(|end| end.since(now) < browser::RENEW_BELOW),
         );
         if ageing {
             let (owner, id) = (account.id, id.clone());
@@ -331,7 +427,10 @@ impl Authenticate<'_> {
             };
             self.store.write(settle).await?;
         }
-        let rule = Rule { admits_deactivated: true, ..Rule::needing(Scope::Access) };
+        let rule = Rule {
+            admits_deactivated: true,
+            ..Rule::needing(Scope::Access)
+        };
         Ok((!expired).then_some((
             Caller {
                 account,
@@ -360,7 +459,11 @@ impl Authenticate<'_> {
             let failure = ADMIN_FAILURES.per(origin.network());
             self.transact(&origin, move |work| {
                 work.charge(&failure)?;
-                if matches { work.refund(&failure) } else { Ok(()) }
+                if matches {
+                    work.refund(&failure)
+                } else {
+                    Ok(())
+                }
             })
             .await?;
         }

@@ -21,7 +21,10 @@ pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
 pub(crate) const RENEW_BELOW: Duration = DAY.saturating_mul(15);
 const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
 
-const DOOR: Door = Door { app_passwords: false, takendown: false };
+const DOOR: Door = Door {
+    app_passwords: false,
+    takendown: false,
+};
 
 pub enum SignIn {
     Done {
@@ -63,9 +66,21 @@ pub(crate) fn session_id(token: &str) -> String {
 }
 
 fn open(work: &mut Work, account: Account, _: Grant) -> Result<SecretString> {
-    let (token, end) = (base32_lower(&random::bytes::<20>()), work.now + SESSION_LIFE);
-    let grant = Grant { ends_at: Some(end), ..Grant::of(Scope::Access) };
-    work.open_session(&account, session_id(&token), SessionKind::Browser, grant, end)?;
+    let (token, end) = (
+        base32_lower(&random::bytes::<20>()),
+        work.now + SESSION_LIFE,
+    );
+    let grant = Grant {
+        ends_at: Some(end),
+        ..Grant::of(Scope::Access)
+    };
+    work.open_session(
+        &account,
+        session_id(&token),
+        SessionKind::Browser,
+        grant,
+        end,
+    )?;
     Ok(token.into())
 }
 
@@ -74,24 +89,35 @@ use_cases!(Browser, browser);
 impl Browser<'_> {
     pub async fn sign_up(self, origin: &Origin, application: Application) -> Result<SecretString> {
         self.signup()
-            .register(origin, application, |work, account| open(work, account, Grant::of(Scope::Access)))
+            .register(origin, application, |work, account| {
+                open(work, account, Grant::of(Scope::Access))
+            })
             .await
     }
 
     /// `browser_id` is a secret of this browser's, without which the ticket is no good.
-    pub async fn sign_in(self, origin: &Origin, attempt: Attempt, browser_id: &str) -> Result<SignIn> {
-        Ok(match self.login().enter(origin, attempt, DOOR, open).await? {
-            Entered::Admitted(token) => SignIn::Done { token },
-            Entered::NeedsCode(account) => {
-                let ticket = Ticket {
-                    id: random::id(),
-                    did: account.did,
-                    password_version: account.password_version,
-                    expires_at: self.now() + TICKET_LIFE,
-                };
-                SignIn::NeedsCode { ticket: ticket.seal(&self.keys.vault, browser_id)? }
-            }
-        })
+    pub async fn sign_in(
+        self,
+        origin: &Origin,
+        attempt: Attempt,
+        browser_id: &str,
+    ) -> Result<SignIn> {
+        Ok(
+            match self.login().enter(origin, attempt, DOOR, open).await? {
+                Entered::Admitted(token) => SignIn::Done { token },
+                Entered::NeedsCode(account) => {
+                    let ticket = Ticket {
+                        id: random::id(),
+                        did: account.did,
+                        password_version: account.password_version,
+                        expires_at: self.now() + TICKET_LIFE,
+                    };
+                    SignIn::NeedsCode {
+                        ticket: ticket.seal(&self.keys.vault, browser_id)?,
+                    }
+                }
+            },
+        )
     }
 
     pub async fn finish_sign_in(
@@ -102,9 +128,18 @@ impl Browser<'_> {
         code: SecretString,
     ) -> Result<SecretString> {
         let ticket = Ticket::open(&self.keys.vault, browser_id, ticket);
-        let Ticket { id, did, password_version, expires_at } =
-            ticket.filter(|ticket| self.now() < ticket.expires_at).ok_or(Error::ReauthenticationRequired)?;
-        let proved = Account { password_version, ..self.get(did).await? };
+        let Ticket {
+            id,
+            did,
+            password_version,
+            expires_at,
+        } = ticket
+            .filter(|ticket| self.now() < ticket.expires_at)
+            .ok_or(Error::ReauthenticationRequired)?;
+        let proved = Account {
+            password_version,
+            ..self.get(did).await?
+        };
         let admit = move |work: &mut Work, account, grant| {
             if !work.is_first_use("sign-in ticket", &id, expires_at)? {
                 return Err(Error::ReauthenticationRequired);
@@ -128,7 +163,9 @@ impl Browser<'_> {
             open(work, account, Grant::of(Scope::Access))
         };
         let token = self.transact_reauthenticated(&owner, replace).await?;
-        let caller = owner.0.in_new_session(session_id(token.expose_secret()), self.now());
+        let caller = owner
+            .0
+            .in_new_session(session_id(token.expose_secret()), self.now());
         Ok((Reauthenticated(caller), token))
     }
 

@@ -80,13 +80,17 @@ impl Databases<'_> {
         for_accounts: bool,
     ) -> Result<Database> {
         if !(Duration::from_secs(1)..=LONGEST_LIFE).contains(&life) {
-            return Err(Error::invalid_request("A session's life must be from 1 second to 7 days"));
+            return Err(Error::invalid_request(
+                "A session's life must be from 1 second to 7 days",
+            ));
         }
         // To PostgreSQL, the role `none` means the connection's own.
         if role.as_ref().is_some_and(|role| {
             !(1..=63).contains(&role.len()) || role == "none" || role.contains(char::is_control)
         }) {
-            return Err(Error::invalid_request("The role must be a PostgreSQL role's name"));
+            return Err(Error::invalid_request(
+                "The role must be a PostgreSQL role's name",
+            ));
         }
         let (name, ttl_seconds) = (name.to_string(), life.as_secs() as i64);
         let database = Database {
@@ -102,7 +106,11 @@ impl Databases<'_> {
             if !databases::insert(work.tx, &database)? {
                 return Err(Error::invalid_request("That database exists already"));
             }
-            work.audit(None, Action::DatabaseChanged, &format!("{} created", database.name))?;
+            work.audit(
+                None,
+                Action::DatabaseChanged,
+                &format!("{} created", database.name),
+            )?;
             Ok(database)
         })
         .await
@@ -113,18 +121,28 @@ impl Databases<'_> {
     }
 
     pub async fn delete(self, name: &Audience) -> Result<()> {
-        self.manage(name, "deleted", |work, database| Ok(databases::delete(work.tx, &database.name)?)).await
+        self.manage(name, "deleted", |work, database| {
+            Ok(databases::delete(work.tx, &database.name)?)
+        })
+        .await
     }
 
     /// The text that other JWT libraries take as their secret.
     pub async fn key(self, name: &Audience) -> Result<SecretString> {
-        self.manage(name, "key shown", |work, database| work.key_of(&database)).await
+        self.manage(name, "key shown", |work, database| work.key_of(&database))
+            .await
     }
 
     /// Every token under the old key is refused, here and wherever the new key is given.
     pub async fn rotate_key(self, name: &Audience) -> Result<()> {
         self.manage(name, "key rotated", |work, database| {
-            Ok(databases::save(work.tx, &Database { sealed_key: None, ..database })?)
+            Ok(databases::save(
+                work.tx,
+                &Database {
+                    sealed_key: None,
+                    ..database
+                },
+            )?)
         })
         .await
     }
@@ -133,7 +151,13 @@ impl Databases<'_> {
     pub async fn revoke_all(self, name: &Audience) -> Result<Timestamp> {
         self.manage(name, "tokens revoked", |work, database| {
             let tokens_min_iat = work.now.seconds().max(database.tokens_min_iat) + 1;
-            databases::save(work.tx, &Database { tokens_min_iat, ..database })?;
+            databases::save(
+                work.tx,
+                &Database {
+                    tokens_min_iat,
+                    ..database
+                },
+            )?;
             Ok(Timestamp::from_seconds(tokens_min_iat))
         })
         .await
@@ -165,7 +189,11 @@ impl Databases<'_> {
             id: format!("{:.12}", random::id()),
             token_digest: self.keys.vault.digest("API token", &secret),
             namespace: namespace.to_string(),
-            databases: databases.iter().map(Slug::as_str).collect::<Vec<_>>().join(" "),
+            databases: databases
+                .iter()
+                .map(Slug::as_str)
+                .collect::<Vec<_>>()
+                .join(" "),
             created_at: self.now(),
         };
         self.transact(OPERATOR, move |work| {
@@ -181,9 +209,11 @@ impl Databases<'_> {
     }
 
     pub async fn revoke_api_token(self, id: String) -> Result<()> {
-        self.transact(OPERATOR, move |work| match api_tokens::delete(work.tx, &id)? {
-            true => work.audit(None, Action::ApiTokenRevoked, &id),
-            false => Err(Error::invalid_request("No API token has that id")),
+        self.transact(OPERATOR, move |work| {
+            match api_tokens::delete(work.tx, &id)? {
+                true => work.audit(None, Action::ApiTokenRevoked, &id),
+                false => Err(Error::invalid_request("No API token has that id")),
+            }
         })
         .await
     }
@@ -193,7 +223,10 @@ impl Databases<'_> {
 impl Databases<'_> {
     pub async fn authenticate_api_token(self, secret: &str) -> Result<ApiToken> {
         let digest = self.keys.vault.digest("API token", secret);
-        self.store.read(move |db| api_tokens::by_digest(db, &digest)).await?.ok_or(Error::InvalidToken)
+        self.store
+            .read(move |db| api_tokens::by_digest(db, &digest))
+            .await?
+            .ok_or(Error::InvalidToken)
     }
 
     pub async fn vouch(
@@ -204,15 +237,29 @@ impl Databases<'_> {
         user: Vouched,
     ) -> Result<DatabaseSession> {
         let in_scope = token.databases.is_empty()
-            || token.databases.split(' ').any(|slug| slug == name.database.as_str());
+            || token
+                .databases
+                .split(' ')
+                .any(|slug| slug == name.database.as_str());
         if token.namespace != name.namespace.as_str() || !in_scope {
-            return Err(Error::Forbidden("This API token does not cover that database"));
+            return Err(Error::Forbidden(
+                "This API token does not cover that database",
+            ));
         }
-        let Vouched { user_id, email, expires_in } = user;
+        let Vouched {
+            user_id,
+            email,
+            expires_in,
+        } = user;
         for (valid, rule) in [
-            ((1..=256).contains(&user_id.chars().count()), "userId must have 1 to 256 characters"),
             (
-                email.as_ref().is_none_or(|email| email.chars().count() <= 320),
+                (1..=256).contains(&user_id.chars().count()),
+                "userId must have 1 to 256 characters",
+            ),
+            (
+                email
+                    .as_ref()
+                    .is_none_or(|email| email.chars().count() <= 320),
                 "email must have at most 320 characters",
             ),
             (
@@ -220,7 +267,9 @@ impl Databases<'_> {
                 "expiresIn must be from 60 to 86400",
             ),
         ] {
-            valid.then_some(()).ok_or_else(|| Error::invalid_request(rule))?;
+            valid
+                .then_some(())
+                .ok_or_else(|| Error::invalid_request(rule))?;
         }
         self.transact(origin, move |work| {
             work.audit(
@@ -228,7 +277,11 @@ impl Databases<'_> {
                 Action::DatabaseSession,
                 &format!("{name} by API token {} for {user_id}", token.id),
             )?;
-            let subject = Subject { id: user_id, email, password_version: None };
+            let subject = Subject {
+                id: user_id,
+                email,
+                password_version: None,
+            };
             work.mint_for_database(&name, subject, expires_in.unwrap_or(3600))
         })
         .await
@@ -236,49 +289,93 @@ impl Databases<'_> {
 
     pub async fn exchange(self, caller: &Caller, name: Audience) -> Result<DatabaseSession> {
         self.check_open_to_accounts(&name).await?;
-        self.transact_as(caller, move |work, account| work.admit_to_database(&name, &account)).await
+        self.transact_as(caller, move |work, account| {
+            work.admit_to_database(&name, &account)
+        })
+        .await
     }
 
     /// Takes only the main password: an app password that was given to a Bluesky client must not open other apps.
-    pub async fn login(self, origin: &Origin, name: Audience, attempt: Attempt) -> Result<DatabaseSession> {
+    pub async fn login(
+        self,
+        origin: &Origin,
+        name: Audience,
+        attempt: Attempt,
+    ) -> Result<DatabaseSession> {
         self.check_open_to_accounts(&name).await?;
-        let admit = move |work: &mut Work, account: Account, _| work.admit_to_database(&name, &account);
+        let admit =
+            move |work: &mut Work, account: Account, _| work.admit_to_database(&name, &account);
         self.0
             .login()
-            .enter(origin, attempt, Door { app_passwords: false, takendown: false }, admit)
+            .enter(
+                origin,
+                attempt,
+                Door {
+                    app_passwords: false,
+                    takendown: false,
+                },
+                admit,
+            )
             .await?
             .or_ask_for_code()
     }
 
-    pub async fn sign_up(self, origin: &Origin, name: Audience, user: NewUser) -> Result<DatabaseSession> {
+    pub async fn sign_up(
+        self,
+        origin: &Origin,
+        name: Audience,
+        user: NewUser,
+    ) -> Result<DatabaseSession> {
         self.check_open_to_accounts(&name).await?;
-        let NewUser { email, password, handle, invite_code } = user;
+        let NewUser {
+            email,
+            password,
+            handle,
+            invite_code,
+        } = user;
         let handle = match handle {
             Some(typed) => self.handles().complete(&typed),
             None => self.handles().make_up(),
         };
-        let application = Application { handle, email, password, invite_code, identity: Identity::default() };
+        let application = Application {
+            handle,
+            email,
+            password,
+            invite_code,
+            identity: Identity::default(),
+        };
         self.signup()
-            .register(origin, application, move |work, account| work.admit_to_database(&name, &account))
+            .register(origin, application, move |work, account| {
+                work.admit_to_database(&name, &account)
+            })
             .await
     }
 
     async fn check_open_to_accounts(self, name: &Audience) -> Result<()> {
         let name = name.to_string();
-        let database =
-            self.store.read(move |db| databases::get(db, &name)).await?.ok_or(Error::DatabaseNotFound)?;
-        database
-            .for_accounts
-            .then_some(())
-            .ok_or(Error::Forbidden("That database does not take this service's accounts"))
+        let database = self
+            .store
+            .read(move |db| databases::get(db, &name))
+            .await?
+            .ok_or(Error::DatabaseNotFound)?;
+        database.for_accounts.then_some(()).ok_or(Error::Forbidden(
+            "That database does not take this service's accounts",
+        ))
     }
 
     pub async fn verify(self, token: &str) -> Result<Claims> {
         let jwt = Jwt::parse(token).ok_or(Error::InvalidToken)?;
         let claims: Claims = jwt.unverified_claims().ok_or(Error::InvalidToken)?;
-        let name = claims.aud.parse::<Audience>().map_err(|_| Error::InvalidToken)?.to_string();
-        let database =
-            self.store.read(move |db| databases::get(db, &name)).await?.ok_or(Error::InvalidToken)?;
+        let name = claims
+            .aud
+            .parse::<Audience>()
+            .map_err(|_| Error::InvalidToken)?
+            .to_string();
+        let database = self
+            .store
+            .read(move |db| databases::get(db, &name))
+            .await?
+            .ok_or(Error::InvalidToken)?;
         let key = signer(&self.open_key(&database)?.ok_or(Error::InvalidToken)?)?;
         match claims {
             _ if !jwt.is_signed_by(&key) || claims.iss != self.config.service_did.as_str() => {
@@ -293,10 +390,14 @@ impl Databases<'_> {
 
     /// An account's token ends with its password, and is no good while the account is not active.
     async fn check_account(self, claims: &Claims) -> Result<()> {
-        let Some(version) = claims.ver else { return Ok(()) };
+        let Some(version) = claims.ver else {
+            return Ok(());
+        };
         let did: Did = claims.sub.parse().map_err(|_| Error::InvalidToken)?;
         match self.find(did).await? {
-            Some(account) if account.status.is_active() && account.password_version == version => Ok(()),
+            Some(account) if account.status.is_active() && account.password_version == version => {
+                Ok(())
+            }
             _ => Err(Error::RevokedToken),
         }
     }
@@ -323,8 +424,19 @@ impl Work<'_, '_> {
             return Ok(key);
         }
         let key = random::hex_secret();
-        let sealed_key = Some(self.service.keys.vault.seal(&key_context(database), key.as_bytes())?);
-        databases::save(self.tx, &Database { sealed_key, ..database.clone() })?;
+        let sealed_key = Some(
+            self.service
+                .keys
+                .vault
+                .seal(&key_context(database), key.as_bytes())?,
+        );
+        databases::save(
+            self.tx,
+            &Database {
+                sealed_key,
+                ..database.clone()
+            },
+        )?;
         Ok(key.into())
     }
 
@@ -348,11 +460,17 @@ impl Work<'_, '_> {
         subject: Subject,
         seconds: i64,
     ) -> Result<DatabaseSession> {
-        let database = databases::lock(self.tx, &name.to_string())?.ok_or(Error::DatabaseNotFound)?;
+        let database =
+            databases::lock(self.tx, &name.to_string())?.ok_or(Error::DatabaseNotFound)?;
         let key = signer(&self.key_of(&database)?)?;
-        let (iat, expires_in) =
-            (self.now.seconds().max(database.tokens_min_iat), seconds.min(database.ttl_seconds));
-        let (iss, exp) = (self.service.config.service_did.to_string(), iat + expires_in);
+        let (iat, expires_in) = (
+            self.now.seconds().max(database.tokens_min_iat),
+            seconds.min(database.ttl_seconds),
+        );
+        let (iss, exp) = (
+            self.service.config.service_did.to_string(),
+            iat + expires_in,
+        );
         let token = key.sign_jwt(
             "JWT",
             &Claims {
@@ -367,6 +485,10 @@ impl Work<'_, '_> {
                 nbf: NotBefore::default(),
             },
         )?;
-        Ok(DatabaseSession { token, expires_at: Timestamp::from_seconds(exp), expires_in })
+        Ok(DatabaseSession {
+            token,
+            expires_at: Timestamp::from_seconds(exp),
+            expires_in,
+        })
     }
 }

@@ -18,7 +18,9 @@ impl Work<'_, '_> {
     pub fn schedule_deletion(&mut self, account: &mut Account, wanted: Timestamp) -> Result<()> {
         // A repeated call does not move the date, as notice of that one has been given.
         let full_notice = self.now + SHORTEST_NOTICE;
-        let earliest = account.delete_after.map_or(full_notice, |announced| announced.min(full_notice));
+        let earliest = account
+            .delete_after
+            .map_or(full_notice, |announced| announced.min(full_notice));
         let deadline = wanted.max(earliest);
         if account.delete_after == Some(deadline) {
             return Ok(());
@@ -39,7 +41,9 @@ impl Work<'_, '_> {
 
     /// Sends the warning that is due or, if none is owed and the time has come, deletes the account.
     pub fn advance_deletion(&mut self, account: &mut Account) -> Result<()> {
-        let Some(deadline) = account.delete_after else { return Ok(()) };
+        let Some(deadline) = account.delete_after else {
+            return Ok(());
+        };
         match account.deletion_warning_at {
             Some(due) if self.now < due => Ok(()),
             // The service was down when the warning fell due, and the owner still gets their week.

@@ -57,8 +57,9 @@ impl Dpop<'_> {
         let key = key.ok_or(Error::InvalidProof(
             "must be signed, with ES256 or ES256K, by the public key in its header",
         ))?;
-        let claims: Claims =
-            jwt.unverified_claims().ok_or(Error::InvalidProof("must have jti, htm, htu and iat"))?;
+        let claims: Claims = jwt
+            .unverified_claims()
+            .ok_or(Error::InvalidProof("must have jti, htm, htu and iat"))?;
 
         let (now, issued_at) = (self.now(), Timestamp::from_seconds(claims.iat as i64));
         // The public URL, which behind a proxy is not the one that the request came to.
@@ -66,8 +67,14 @@ impl Dpop<'_> {
             url.origin().ascii_serialization() == self.config.public_url && url.path() == proof.path
         };
         for (holds, rule) in [
-            (claims.htm == proof.method, "must have this request's method as htm"),
-            (claims.htu.parse().is_ok_and(is_this_url), "must have this request's public URL as htu"),
+            (
+                claims.htm == proof.method,
+                "must have this request's method as htm",
+            ),
+            (
+                claims.htu.parse().is_ok_and(is_this_url),
+                "must have this request's public URL as htu",
+            ),
             (!claims.jti.is_empty(), "must have a jti"),
             (
                 now.since(issued_at).max(issued_at.since(now)) <= CLOCK_TOLERANCE,
@@ -75,7 +82,9 @@ impl Dpop<'_> {
             ),
             (claims.nbf.allows(now + CLOCK_TOLERANCE), "is not valid yet"),
             (
-                claims.exp.is_none_or(|exp| now - CLOCK_TOLERANCE < Timestamp::from_seconds(exp as i64)),
+                claims
+                    .exp
+                    .is_none_or(|exp| now - CLOCK_TOLERANCE < Timestamp::from_seconds(exp as i64)),
                 "has expired",
             ),
             (
@@ -89,13 +98,18 @@ impl Dpop<'_> {
         let is_current = |nonce: &String| {
             (period - 1..=period + 1).any(|period| secrets_match(nonce, self.nonce_of(period)))
         };
-        claims.nonce.filter(is_current).ok_or(Error::NonceRequired)?;
+        claims
+            .nonce
+            .filter(is_current)
+            .ok_or(Error::NonceRequired)?;
 
         let thumbprint = key.thumbprint();
         let name = format!("{thumbprint} {}", claims.jti);
         self.transact(&crate::Origin::SYSTEM, move |work| {
             let is_new = work.is_first_use("DPoP proof", &name, work.now + 6 * MINUTE)?;
-            is_new.then_some(thumbprint).ok_or(Error::InvalidProof("has been used before"))
+            is_new
+                .then_some(thumbprint)
+                .ok_or(Error::InvalidProof("has been used before"))
         })
         .await
     }
@@ -104,6 +118,13 @@ impl Dpop<'_> {
 impl Work<'_, '_> {
     /// Remembers a value until `until`, on every node, and says whether it was new.
     pub fn is_first_use(&mut self, kind: &str, value: &str, until: Timestamp) -> Result<bool> {
-        Ok(counters::hit(self.tx, &self.service.keys.vault.digest(kind, value), self.now, until)?.hits == 1)
+        Ok(counters::hit(
+            self.tx,
+            &self.service.keys.vault.digest(kind, value),
+            self.now,
+            until,
+        )?
+        .hits
+            == 1)
     }
 }

@@ -38,7 +38,12 @@ impl Emails<'_> {
         self.mail_code(caller, Purpose::ConfirmEmail).await
     }
 
-    pub async fn confirm(self, caller: &Caller, token: SecretString, email: Option<Email>) -> Result<()> {
+    pub async fn confirm(
+        self,
+        caller: &Caller,
+        token: SecretString,
+        email: Option<Email>,
+    ) -> Result<()> {
         self.transact_as(caller, move |work, mut account| {
             if email.is_some() && email != account.email {
                 return Err(Error::WrongEmail);
@@ -60,37 +65,59 @@ impl Emails<'_> {
                 .then(|| work.issue_for_owner(&account, budget, Purpose::UpdateEmail, None))
                 .transpose()
         };
-        let Some(mail) = self.transact_as(caller, issue).await? else { return Ok(false) };
+        let Some(mail) = self.transact_as(caller, issue).await? else {
+            return Ok(false);
+        };
         self.outbox().attempt(mail).await.map(|()| true)
     }
 
     /// Starts a change that the new address approves, for someone who has lost the old inbox.
     pub async fn request_update_to(self, caller: &Caller, email: Email) -> Result<()> {
         caller.require_fresh_login(self.now())?;
-        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)]).await?;
+        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)])
+            .await?;
         let issue = move |work: &mut Work, account: Account| {
             work.check_available(email.clone(), &account)?;
-            work.issue_for_owner(&account, Budget::MainPassword, Purpose::UpdateEmail, Some(email))
+            work.issue_for_owner(
+                &account,
+                Budget::MainPassword,
+                Purpose::UpdateEmail,
+                Some(email),
+            )
         };
         let mail = self.transact_as(caller, issue).await?;
         self.outbox().attempt(mail).await
     }
 
     pub async fn update(self, caller: &Caller, update: EmailUpdate) -> Result<()> {
-        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)]).await?;
-        let EmailUpdate { email, token, auth_factor } = update;
+        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)])
+            .await?;
+        let EmailUpdate {
+            email,
+            token,
+            auth_factor,
+        } = update;
         let budget = caller.budget();
         let has_main_password = caller.require(Scope::Access).is_ok();
-        let main_password = move || if has_main_password { Ok(()) } else { Err(Error::BadScope) };
+        let main_password = move || {
+            if has_main_password {
+                Ok(())
+            } else {
+                Err(Error::BadScope)
+            }
+        };
         self.transact_as(caller, move |work, mut account| {
-            let redeemed =
-                token.map(|token| work.redeem(&account, Purpose::UpdateEmail, &token)).transpose()?;
+            let redeemed = token
+                .map(|token| work.redeem(&account, Purpose::UpdateEmail, &token))
+                .transpose()?;
             let (has_code, proved) = (redeemed.is_some(), redeemed.and_then(|row| row.new_email));
             if proved.is_some() && email.is_some() && email != proved {
                 return Err(Error::WrongEmail);
             }
-            let email =
-                proved.clone().or(email).ok_or_else(|| Error::invalid_request("email is required"))?;
+            let email = proved
+                .clone()
+                .or(email)
+                .ok_or_else(|| Error::invalid_request("email is required"))?;
 
             if let Some(on) = auth_factor.filter(|_| account.email.as_ref() == Some(&email)) {
                 main_password()?;
@@ -119,7 +146,11 @@ impl Emails<'_> {
             work.set_email(
                 &mut account,
                 email,
-                if approved { Approver::OldAddress } else { Approver::Nobody },
+                if approved {
+                    Approver::OldAddress
+                } else {
+                    Approver::Nobody
+                },
             )
         })
         .await
@@ -128,7 +159,12 @@ impl Emails<'_> {
 
 impl Work<'_, '_> {
     /// Leaves the new address unconfirmed, voids every mailed token, and tells the old address.
-    pub fn set_email(&mut self, account: &mut Account, email: Email, approver: Approver) -> Result<()> {
+    pub fn set_email(
+        &mut self,
+        account: &mut Account,
+        email: Email,
+        approver: Approver,
+    ) -> Result<()> {
         // The admin has the last word on whose account it is: any earlier address may have been an intruder's.
         if approver == Approver::Admin {
             undo_links::delete_all(self.tx, account.id)?;
@@ -139,11 +175,17 @@ impl Work<'_, '_> {
         self.void_all_tokens(account)?;
         // Sign-in codes must never go to an unconfirmed address.
         let factor_turned_off = account.email_factor;
-        let letter = |undo| Letter::EmailChanged { to: email.clone(), factor_turned_off, undo };
+        let letter = |undo| Letter::EmailChanged {
+            to: email.clone(),
+            factor_turned_off,
+            undo,
+        };
         if approver == Approver::Admin {
             self.notify(account, &letter(None))?;
         } else {
-            let change = Undoable::NewEmail { approved: approver == Approver::OldAddress };
+            let change = Undoable::NewEmail {
+                approved: approver == Approver::OldAddress,
+            };
             self.notify_with_undo(account, change, letter)?;
         }
         account.email = Some(email.clone());
@@ -154,7 +196,11 @@ impl Work<'_, '_> {
         self.audit(
             account.id,
             Action::EmailChanged,
-            if factor_turned_off { "codes by email turned off" } else { "" },
+            if factor_turned_off {
+                "codes by email turned off"
+            } else {
+                ""
+            },
         )
     }
 }

@@ -24,7 +24,9 @@ impl Accounts {
     pub(crate) async fn mail_code(&self, caller: &Caller, purpose: Purpose) -> Result<()> {
         let budget = caller.budget();
         let mail = self
-            .transact_as(caller, move |work, account| work.issue_for_owner(&account, budget, purpose, None))
+            .transact_as(caller, move |work, account| {
+                work.issue_for_owner(&account, budget, purpose, None)
+            })
             .await?;
         self.outbox().attempt(mail).await
     }
@@ -78,9 +80,25 @@ impl Work<'_, '_> {
             new_email,
         };
         email_tokens::insert(self.tx, &row)?;
-        let to = row.new_email.as_ref().or(account.email.as_ref()).ok_or(Error::Inactive(account.status))?;
-        let mail = self.compose(account, to, &Letter::Code { purpose, code, token })?;
-        Ok(QueuedMail { purpose: Some(purpose), expires_at: row.expires_at, ..mail })
+        let to = row
+            .new_email
+            .as_ref()
+            .or(account.email.as_ref())
+            .ok_or(Error::Inactive(account.status))?;
+        let mail = self.compose(
+            account,
+            to,
+            &Letter::Code {
+                purpose,
+                code,
+                token,
+            },
+        )?;
+        Ok(QueuedMail {
+            purpose: Some(purpose),
+            expires_at: row.expires_at,
+            ..mail
+        })
     }
 
     /// Spends the token; if the use case then refuses, the rollback restores it.
@@ -93,7 +111,9 @@ impl Work<'_, '_> {
     ) -> Result<EmailToken> {
         match self.try_redeem(account, purpose, typed)? {
             Some(row) => Ok(row),
-            None if purpose == Purpose::ConfirmEmail && mail_token::is_long(typed.expose_secret()) => {
+            None if purpose == Purpose::ConfirmEmail
+                && mail_token::is_long(typed.expose_secret()) =>
+            {
                 self.commit_and_refuse(Error::InvalidConfirmationToken)
             }
             None => self.commit_and_refuse(Error::InvalidCode),
@@ -118,7 +138,9 @@ impl Work<'_, '_> {
     }
 
     pub fn void_all_tokens(&mut self, account: &Account) -> Result<()> {
-        Purpose::ALL.iter().try_for_each(|&purpose| self.void(account, purpose))
+        Purpose::ALL
+            .iter()
+            .try_for_each(|&purpose| self.void(account, purpose))
     }
 
     /// Also stops the retries of its mail.

@@ -32,7 +32,10 @@ pub enum Error {
         "A session of this account has just been ended, so until {} this can be done only at {public_url}/account",
         until.to_minute()
     )]
-    ForwardingPaused { until: Timestamp, public_url: String },
+    ForwardingPaused {
+        until: Timestamp,
+        public_url: String,
+    },
     #[error("A sign-in code is required")]
     SecondFactorRequired,
     #[error("The DPoP proof {0}")]
@@ -112,7 +115,11 @@ pub enum Error {
 }
 
 fn in_words(status: AccountStatus) -> &'static str {
-    if status == AccountStatus::Takendown { "taken down" } else { status.as_str() }
+    if status == AccountStatus::Takendown {
+        "taken down"
+    } else {
+        status.as_str()
+    }
 }
 
 impl Error {
@@ -124,11 +131,17 @@ impl Error {
     pub fn in_plain_words(&self) -> String {
         let words = match self {
             Self::BadCredentials => "That password is not right for this account",
-            Self::InvalidCode | Self::InvalidConfirmationToken => "That code is wrong, used or expired",
+            Self::InvalidCode | Self::InvalidConfirmationToken => {
+                "That code is wrong, used or expired"
+            }
             Self::RevokedToken => "You have been signed out",
             Self::ReauthenticationRequired => "Enter your password again to continue",
-            Self::MalformedHandle => "A handle has only letters, digits and inner hyphens before its domain",
-            Self::HandleTooShort | Self::HandleTooLong => "A handle has 3 to 18 characters before its domain",
+            Self::MalformedHandle => {
+                "A handle has only letters, digits and inner hyphens before its domain"
+            }
+            Self::HandleTooShort | Self::HandleTooLong => {
+                "A handle has 3 to 18 characters before its domain"
+            }
             Self::HandleReserved | Self::HandleNotAvailable => "That handle is taken or reserved",
             Self::RateLimited(exceeded) => {
                 let minutes = exceeded.retry_after.as_secs().div_ceil(60);

@@ -27,7 +27,11 @@ impl Events<'_> {
         let committed = self.event_committed.subscribe();
         let last = self.store.read(events::last_seq).await?;
         let after = cursor.unwrap_or(last);
-        Ok((after <= last).then(|| Subscription { service: self.0.clone(), after, committed }))
+        Ok((after <= last).then(|| Subscription {
+            service: self.0.clone(),
+            after,
+            committed,
+        }))
     }
 
     pub fn subscribers(self) -> usize {
@@ -40,7 +44,11 @@ impl Subscription {
     pub async fn next(&mut self) -> Result<Vec<Event>> {
         loop {
             let after = self.after;
-            let page = self.service.store.read(move |db| events::after(db, after, PAGE)).await?;
+            let page = self
+                .service
+                .store
+                .read(move |db| events::after(db, after, PAGE))
+                .await?;
             if let Some(last) = page.last() {
                 self.after = last.seq;
                 return Ok(page);

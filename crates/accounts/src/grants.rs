@@ -79,7 +79,12 @@ fn parse(terms: &str) -> Result<Terms> {
 
 /// A refresh token is `ref-<session>-<secret>`, so that a replayed one can be traced to its session.
 fn session_of(refresh_token: &SecretString) -> String {
-    refresh_token.expose_secret().split('-').nth(1).unwrap_or_default().to_owned()
+    refresh_token
+        .expose_secret()
+        .split('-')
+        .nth(1)
+        .unwrap_or_default()
+        .to_owned()
 }
 
 use_cases!(Grants, grants);
@@ -87,13 +92,25 @@ use_cases!(Grants, grants);
 impl Grants<'_> {
     /// The key that verifies hosted accounts' tokens. Those of other accounts are for this service alone.
     pub fn public_key(self) -> Option<Jwk> {
-        self.keys.entryway.as_ref().map(SigningKey::public_key).map(Jwk)
+        self.keys
+            .entryway
+            .as_ref()
+            .map(SigningKey::public_key)
+            .map(Jwk)
     }
 
     /// Returns whether a client's assertion is new, and spends it.
-    pub async fn spend_assertion(self, client_id: &str, jti: &str, until: Timestamp) -> Result<bool> {
+    pub async fn spend_assertion(
+        self,
+        client_id: &str,
+        jti: &str,
+        until: Timestamp,
+    ) -> Result<bool> {
         let name = format!("{client_id} {jti}");
-        self.transact(&Origin::SYSTEM, move |work| work.is_first_use("client assertion", &name, until)).await
+        self.transact(&Origin::SYSTEM, move |work| {
+            work.is_first_use("client assertion", &name, until)
+        })
+        .await
     }
 
     /// Returns the request's id.
@@ -102,7 +119,9 @@ impl Grants<'_> {
         let digest = self.keys.vault.digest("OAuth request", &id);
         self.transact(origin, move |work| {
             if !work.is_first_use("code challenge", &terms.code_challenge, work.now + DAY)? {
-                return Err(Error::invalid_request("That code_challenge has been used before"));
+                return Err(Error::invalid_request(
+                    "That code_challenge has been used before",
+                ));
             }
             oauth::push_request(
                 work.tx,
@@ -117,18 +136,28 @@ impl Grants<'_> {
 
     pub async fn pending(self, id: &str) -> Result<Option<Terms>> {
         let (digest, now) = (self.keys.vault.digest("OAuth request", id), self.now());
-        self.store.read(move |db| oauth::request(db, &digest, now)).await?.as_deref().map(parse).transpose()
+        self.store
+            .read(move |db| oauth::request(db, &digest, now))
+            .await?
+            .as_deref()
+            .map(parse)
+            .transpose()
     }
 
     pub async fn deny(self, id: &str) -> Result<()> {
         let (digest, now) = (self.keys.vault.digest("OAuth request", id), self.now());
-        Ok(self.store.write(move |tx| oauth::take_request(tx, &digest, now).map(drop)).await?)
+        Ok(self
+            .store
+            .write(move |tx| oauth::take_request(tx, &digest, now).map(drop))
+            .await?)
     }
 
     /// Spends the request, and returns the authorization code.
     pub async fn approve(self, caller: &Caller, id: &str) -> Result<SecretString> {
-        let (digest, code) =
-            (self.keys.vault.digest("OAuth request", id), format!("cod-{}", random::hex_secret()));
+        let (digest, code) = (
+            self.keys.vault.digest("OAuth request", id),
+            format!("cod-{}", random::hex_secret()),
+        );
         let code_digest = self.keys.vault.digest("OAuth code", &code);
         let recent_login = caller.require_fresh_login(self.now());
         self.transact_as(caller, move |work, account| {
@@ -140,13 +169,17 @@ impl Grants<'_> {
             if requested.need_recent_login() {
                 recent_login?;
             }
-            let (session_id, end, client_id) = (random::id(), work.now + CODE_LIFE, requested.client_id);
+            let (session_id, end, client_id) =
+                (random::id(), work.now + CODE_LIFE, requested.client_id);
             // Its permissions decide what it may do. The narrowest scope is for whatever asks only about that.
             work.open_session(
                 &account,
                 session_id.clone(),
                 SessionKind::OAuth,
-                Grant { ends_at: Some(end), ..Grant::of(Scope::AppPass) },
+                Grant {
+                    ends_at: Some(end),
+                    ..Grant::of(Scope::AppPass)
+                },
                 end,
             )?;
             work.audit(account.id, Action::AppAuthorized, &client_id)?;
@@ -186,19 +219,36 @@ impl Grants<'_> {
             }
             check_presenter(&terms, &by)?;
             if redirect_uri != terms.redirect_uri {
-                return Err(Error::InvalidGrant("redirect_uri is not the one in the request"));
+                return Err(Error::InvalidGrant(
+                    "redirect_uri is not the one in the request",
+                ));
             }
             let verifier = verifier.expose_secret();
-            if !(43..=128).contains(&verifier.len()) || !secrets_match(s256(verifier), &terms.code_challenge)
+            if !(43..=128).contains(&verifier.len())
+                || !secrets_match(s256(verifier), &terms.code_challenge)
             {
-                return Err(Error::InvalidGrant("code_verifier does not match the challenge"));
+                return Err(Error::InvalidGrant(
+                    "code_verifier does not match the challenge",
+                ));
             }
-            work.issue_tokens(&account, grant, Terms { dpop_key: Some(by.dpop_key), ..terms })
+            work.issue_tokens(
+                &account,
+                grant,
+                Terms {
+                    dpop_key: Some(by.dpop_key),
+                    ..terms
+                },
+            )
         })
         .await
     }
 
-    pub async fn refresh(self, origin: &Origin, token: &SecretString, by: Presenter) -> Result<GrantTokens> {
+    pub async fn refresh(
+        self,
+        origin: &Origin,
+        token: &SecretString,
+        by: Presenter,
+    ) -> Result<GrantTokens> {
         let (session, digest) = (session_of(token), self.refresh_digest(token));
         self.transact(origin, move |work| {
             let (account, grant, terms) = work
@@ -206,9 +256,15 @@ impl Grants<'_> {
                 .filter(|(_, grant, _)| grant.refresh_digest.is_some())
                 .ok_or(UNKNOWN)?;
             check_presenter(&terms, &by)?;
-            if !grant.refresh_digest.as_ref().is_some_and(|current| secrets_match(&digest, current)) {
+            if !grant
+                .refresh_digest
+                .as_ref()
+                .is_some_and(|current| secrets_match(&digest, current))
+            {
                 work.record_replay(account.id, &session)?;
-                return work.commit_and_refuse(Error::InvalidGrant("The refresh token has been used before"));
+                return work.commit_and_refuse(Error::InvalidGrant(
+                    "The refresh token has been used before",
+                ));
             }
             work.issue_tokens(&account, grant, terms)
         })
@@ -217,77 +273,124 @@ impl Grants<'_> {
 
     /// The terms behind one of this client's live refresh or access tokens.
     pub async fn terms_of(self, token: &SecretString, client_id: &str) -> Result<Option<Terms>> {
-        self.find_grant(token, client_id).await?.map(|grant| parse(&grant.terms)).transpose()
+        self.find_grant(token, client_id)
+            .await?
+            .map(|grant| parse(&grant.terms))
+            .transpose()
     }
 
     /// Ends the grant behind such a token. Any other is ignored.
-    pub async fn revoke(self, origin: &Origin, token: &SecretString, client_id: &str) -> Result<()> {
-        let Some(found) = self.find_grant(token, client_id).await? else { return Ok(()) };
-        self.transact(origin, move |work| match work.lock_grant(&found.session_id)? {
-            Some((account, grant, _)) => work.end_grant(&account, &grant, "by the app"),
-            None => Ok(()),
+    pub async fn revoke(
+        self,
+        origin: &Origin,
+        token: &SecretString,
+        client_id: &str,
+    ) -> Result<()> {
+        let Some(found) = self.find_grant(token, client_id).await? else {
+            return Ok(());
+        };
+        self.transact(origin, move |work| {
+            match work.lock_grant(&found.session_id)? {
+                Some((account, grant, _)) => work.end_grant(&account, &grant, "by the app"),
+                None => Ok(()),
+            }
         })
         .await
     }
 
     async fn find_grant(self, token: &SecretString, client_id: &str) -> Result<Option<GrantRow>> {
-        let of_access_token = self.verify_oauth_token(token.expose_secret()).ok().map(|claims| claims.sid);
-        let (session, now) = (of_access_token.clone().unwrap_or_else(|| session_of(token)), self.now());
-        let found = self.store.read(move |db| oauth::grant(db, &session, now)).await?.map(|(grant, _)| grant);
+        let of_access_token = self
+            .verify_oauth_token(token.expose_secret())
+            .ok()
+            .map(|claims| claims.sid);
+        let (session, now) = (
+            of_access_token.clone().unwrap_or_else(|| session_of(token)),
+            self.now(),
+        );
+        let found = self
+            .store
+            .read(move |db| oauth::grant(db, &session, now))
+            .await?
+            .map(|(grant, _)| grant);
         let is_current = |grant: &GrantRow| {
             grant
                 .refresh_digest
                 .as_ref()
                 .is_some_and(|current| secrets_match(self.refresh_digest(token), current))
         };
-        Ok(found
-            .filter(|grant| grant.client_id == client_id && (of_access_token.is_some() || is_current(grant))))
+        Ok(found.filter(|grant| {
+            grant.client_id == client_id && (of_access_token.is_some() || is_current(grant))
+        }))
     }
 
     fn refresh_digest(self, token: &SecretString) -> String {
-        self.keys.vault.digest("OAuth refresh token", token.expose_secret())
+        self.keys
+            .vault
+            .digest("OAuth refresh token", token.expose_secret())
     }
 }
 
 fn check_presenter(terms: &Terms, by: &Presenter) -> Result<()> {
     if terms.client_id != by.client_id || terms.client_key != by.client_key {
-        return Err(Error::InvalidGrant("It was issued to another client, or under another of its keys"));
+        return Err(Error::InvalidGrant(
+            "It was issued to another client, or under another of its keys",
+        ));
     }
     match &terms.dpop_key {
-        Some(bound) if *bound != by.dpop_key => Err(Error::InvalidGrant("It is bound to another DPoP key")),
+        Some(bound) if *bound != by.dpop_key => {
+            Err(Error::InvalidGrant("It is bound to another DPoP key"))
+        }
         _ => Ok(()),
     }
 }
 
 impl Work<'_, '_> {
     fn lock_grant(&mut self, session: &str) -> Result<Option<(Account, GrantRow, Terms)>> {
-        let Some((_, owner)) = oauth::grant(self.tx, session, self.now)? else { return Ok(None) };
+        let Some((_, owner)) = oauth::grant(self.tx, session, self.now)? else {
+            return Ok(None);
+        };
         let account = self.lock(owner)?;
         // Read again: it may have changed or ended while we waited for the lock.
-        let Some((grant, _)) = oauth::grant(self.tx, session, self.now)? else { return Ok(None) };
+        let Some((grant, _)) = oauth::grant(self.tx, session, self.now)? else {
+            return Ok(None);
+        };
         let terms = parse(&grant.terms)?;
         Ok(Some((account, grant, terms)))
     }
 
     fn end_grant(&mut self, account: &Account, grant: &GrantRow, why: &str) -> Result<()> {
         sessions::delete(self.tx, account.id, &grant.session_id)?;
-        self.audit(account.id, Action::AppRevoked, &format!("{} ({why})", grant.client_id))
+        self.audit(
+            account.id,
+            Action::AppRevoked,
+            &format!("{} ({why})", grant.client_id),
+        )
     }
 
-    fn issue_tokens(&mut self, account: &Account, grant: GrantRow, terms: Terms) -> Result<GrantTokens> {
+    fn issue_tokens(
+        &mut self,
+        account: &Account,
+        grant: GrantRow,
+        terms: Terms,
+    ) -> Result<GrantTokens> {
         let ends_at = match (terms.refreshable, &terms.client_key) {
             (false, _) => self.now + ACCESS_LIFE,
             (true, None) => terms.pushed_at + PUBLIC_LIFE,
             (true, Some(_)) => self.now + CONFIDENTIAL_LIFE,
         };
         sessions::set_expiry(self.tx, &grant.session_id, ends_at)?;
-        let refresh_token: Option<SecretString> =
-            terms.refreshable.then(|| format!("ref-{}-{}", grant.session_id, random::hex_secret()).into());
+        let refresh_token: Option<SecretString> = terms
+            .refreshable
+            .then(|| format!("ref-{}-{}", grant.session_id, random::hex_secret()).into());
         let expires_at = ends_at.min(self.now + ACCESS_LIFE);
-        let access_token = self.service.mint_oauth_token(account, &grant.session_id, &terms, expires_at)?;
+        let access_token =
+            self.service
+                .mint_oauth_token(account, &grant.session_id, &terms, expires_at)?;
         let grant = GrantRow {
             terms: serde_json::to_string(&terms).map_err(Error::internal)?,
-            refresh_digest: refresh_token.as_ref().map(|token| self.service.grants().refresh_digest(token)),
+            refresh_digest: refresh_token
+                .as_ref()
+                .map(|token| self.service.grants().refresh_digest(token)),
             issued_at: Some(self.now),
             ..grant
         };

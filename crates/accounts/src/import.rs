@@ -94,7 +94,12 @@ pub struct Import {
 
 impl Accounts {
     pub fn import(&self, dry_run: bool, host: Option<Host>) -> Import {
-        Import { service: self.clone(), dry_run, host, seen: HashSet::new() }
+        Import {
+            service: self.clone(),
+            dry_run,
+            host,
+            seen: HashSet::new(),
+        }
     }
 }
 
@@ -120,42 +125,73 @@ impl ImportedAccount {
 impl Import {
     /// Import these before the accounts that used them.
     pub async fn invites(&self, invites: Vec<ImportedInvite>) -> Result<()> {
-        let row =
-            |ImportedInvite { code, available, used, disabled, for_account, created_by, created_at }| {
-                Ok(Invite {
-                    used,
-                    disabled,
-                    for_account,
-                    created_by,
-                    created_at,
-                    ..self.service.invites().row(&code, available)?
-                })
-            };
-        let rows: Vec<Invite> =
-            invites.into_iter().filter(|_| !self.dry_run).map(row).collect::<Result<_>>()?;
+        let row = |ImportedInvite {
+                       code,
+                       available,
+                       used,
+                       disabled,
+                       for_account,
+                       created_by,
+                       created_at,
+                   }| {
+            Ok(Invite {
+                used,
+                disabled,
+                for_account,
+                created_by,
+                created_at,
+                ..self.service.invites().row(&code, available)?
+            })
+        };
+        let rows: Vec<Invite> = invites
+            .into_iter()
+            .filter(|_| !self.dry_run)
+            .map(row)
+            .collect::<Result<_>>()?;
         Ok(self
             .service
             .store
-            .write(move |tx| rows.iter().try_for_each(|row| invite_codes::insert(tx, row).map(drop)))
+            .write(move |tx| {
+                rows.iter()
+                    .try_for_each(|row| invite_codes::insert(tx, row).map(drop))
+            })
             .await?)
     }
 
     /// Returns an outcome for each record. An error means that none of the batch was stored.
     pub async fn accounts(&mut self, batch: Vec<ImportedAccount>) -> Result<Vec<Outcome>> {
-        let sources: Vec<_> =
-            batch.iter().map(|record| self.service.keys.vault.digest("import", record.source())).collect();
-        let choices: Vec<_> = batch.iter().map(|record| self.handle_choices(record)).collect();
+        let sources: Vec<_> = batch
+            .iter()
+            .map(|record| self.service.keys.vault.digest("import", record.source()))
+            .collect();
+        let choices: Vec<_> = batch
+            .iter()
+            .map(|record| self.handle_choices(record))
+            .collect();
         let wanted = (
             sources.clone(),
-            batch.iter().filter_map(|record| record.did().map(str::to_owned)).collect::<Vec<_>>(),
-            batch.iter().map(|record| record.email.to_string()).collect::<Vec<_>>(),
-            choices.iter().flatten().flatten().map(Handle::to_string).collect::<Vec<_>>(),
+            batch
+                .iter()
+                .filter_map(|record| record.did().map(str::to_owned))
+                .collect::<Vec<_>>(),
+            batch
+                .iter()
+                .map(|record| record.email.to_string())
+                .collect::<Vec<_>>(),
+            choices
+                .iter()
+                .flatten()
+                .flatten()
+                .map(Handle::to_string)
+                .collect::<Vec<_>>(),
         );
         let now = self.service.now();
         let look_up = move |db: &mut _| {
             let (sources, dids, emails, handles) = wanted;
-            let kept =
-                [undo_links::kept_among(db, &emails, now)?, kept_handles::kept_among(db, &handles, now)?];
+            let kept = [
+                undo_links::kept_among(db, &emails, now)?,
+                kept_handles::kept_among(db, &handles, now)?,
+            ];
             Ok(imports::among(db, &sources)?
                 .into_iter()
                 .chain(accounts::held_among(db, &dids, &emails, &handles)?)
@@ -167,7 +203,9 @@ impl Import {
         let (mut outcomes, mut accepted) = (Vec::new(), Vec::new());
         for ((record, source), choices) in batch.into_iter().zip(sources).zip(choices) {
             outcomes.push(if !self.seen.insert(fingerprint(&source)) {
-                Outcome::Refused(Error::invalid_request("An earlier row is for the same account"))
+                Outcome::Refused(Error::invalid_request(
+                    "An earlier row is for the same account",
+                ))
             } else if held.contains(&source) {
                 Outcome::ImportedBefore
             } else {
@@ -182,7 +220,9 @@ impl Import {
             });
         }
         if !accepted.is_empty() {
-            self.service.transact(&Origin::OPERATOR, |work| work.store_imported(accepted)).await?;
+            self.service
+                .transact(&Origin::OPERATOR, |work| work.store_imported(accepted))
+                .await?;
         }
         Ok(outcomes)
     }
@@ -195,7 +235,9 @@ impl Import {
             ImportedIdentity::New { handle: None } => Some(rules.derive_from(&record.email))
                 .filter(|choices| !choices.is_empty())
                 .ok_or(Error::HandleNotAvailable),
-            ImportedIdentity::New { handle: Some(typed) } => {
+            ImportedIdentity::New {
+                handle: Some(typed),
+            } => {
                 let handle = handles::parse(&rules.complete(typed))?;
                 rules.check_own(&handle, Actor::User).map(|()| vec![handle])
             }
@@ -215,25 +257,51 @@ impl Import {
         if is_taken(record.email.as_str()) {
             return Err(Error::EmailNotAvailable);
         }
-        let handle = choices.iter().find(|handle| !is_taken(handle.as_str())).cloned();
+        let handle = choices
+            .iter()
+            .find(|handle| !is_taken(handle.as_str()))
+            .cloned();
         if handle.is_none() && !choices.is_empty() {
             return Err(Error::HandleNotAvailable);
         }
-        self.seen.extend(handle.iter().map(Handle::as_str).chain([record.email.as_str()]).map(fingerprint));
+        self.seen.extend(
+            handle
+                .iter()
+                .map(Handle::as_str)
+                .chain([record.email.as_str()])
+                .map(fingerprint),
+        );
         Ok(handle)
     }
 
-    fn prepare(&self, record: ImportedAccount, handle: Option<Handle>, source: String) -> Result<Prepared> {
-        let (identities, hash) = (self.service.identities(), record.password_hash.as_stored().to_owned());
+    fn prepare(
+        &self,
+        record: ImportedAccount,
+        handle: Option<Handle>,
+        source: String,
+    ) -> Result<Prepared> {
+        let (identities, hash) = (
+            self.service.identities(),
+            record.password_hash.as_stored().to_owned(),
+        );
         let new_row = |did: Did, home: NewHome, created_at| {
-            let row =
-                NewAccount::new(did, handle.clone(), record.email, hash, home.signing_key(), created_at);
+            let row = NewAccount::new(
+                did,
+                handle.clone(),
+                record.email,
+                hash,
+                home.signing_key(),
+                created_at,
+            );
             home.settle(&self.service, row)
         };
         let ImportedIdentity::Existing(history) = record.identity else {
             let home = NewHome::here();
-            let genesis =
-                identities.genesis(None, &home, handle.as_ref().ok_or(Error::HandleNotAvailable)?)?;
+            let genesis = identities.genesis(
+                None,
+                &home,
+                handle.as_ref().ok_or(Error::HandleNotAvailable)?,
+            )?;
             let row = new_row(genesis.did()?, home, self.service.now())?;
             return Ok(Prepared {
                 row,
@@ -259,25 +327,45 @@ impl Import {
             },
             email_confirmed_at: history.email_confirmed_at,
             deactivated_at: history.deactivated_at,
-            takedown_ref: history.takedown_ref.map(|reference| text::printable(&reference, 256)),
+            takedown_ref: history
+                .takedown_ref
+                .map(|reference| text::printable(&reference, 256)),
             invites_disabled: history.invites_disabled,
             ..new_row(history.did, home, history.created_at)?
         };
-        let invite = history.invited_with.map(|code| self.service.invites().digest(&code));
-        Ok(Prepared { row, source, genesis: None, invite, app_passwords: history.app_passwords })
+        let invite = history
+            .invited_with
+            .map(|code| self.service.invites().digest(&code));
+        Ok(Prepared {
+            row,
+            source,
+            genesis: None,
+            invite,
+            app_passwords: history.app_passwords,
+        })
     }
 }
 
 impl Work<'_, '_> {
     /// A statement for each table and not for each row, which is what makes PostgreSQL fast enough.
     fn store_imported(&mut self, batch: Vec<Prepared>) -> Result<()> {
-        let digests: Vec<_> = batch.iter().filter_map(|prepared| prepared.invite.clone()).collect();
+        let digests: Vec<_> = batch
+            .iter()
+            .filter_map(|prepared| prepared.invite.clone())
+            .collect();
         let invites: HashMap<_, _> = invite_codes::find(self.tx, &digests)?
             .into_iter()
             .map(|(id, row)| (row.code_digest, id))
             .collect();
         let (mut rows, mut sources, mut extras) = (Vec::new(), Vec::new(), HashMap::new());
-        for Prepared { row, source, genesis, invite, app_passwords } in batch {
+        for Prepared {
+            row,
+            source,
+            genesis,
+            invite,
+            app_passwords,
+        } in batch
+        {
             extras.insert(row.did.clone(), (genesis, app_passwords));
             rows.push(NewAccount {
                 invite_id: invite.and_then(|digest| invites.get(&digest).copied()),
@@ -285,13 +373,17 @@ impl Work<'_, '_> {
             });
             sources.push(source);
         }
-        self.move_in(rows.first().and_then(|row| row.host_did.as_ref()), rows.len())?;
+        self.move_in(
+            rows.first().and_then(|row| row.host_did.as_ref()),
+            rows.len(),
+        )?;
         let stored = accounts::insert(self.tx, &rows)?;
         imports::insert(self.tx, &sources)?;
 
         let (mut operations, mut passwords) = (Vec::new(), Vec::new());
-        for (account_id, (genesis, app_passwords)) in
-            stored.iter().filter_map(|account| Some((account.id, extras.get(&account.did)?)))
+        for (account_id, (genesis, app_passwords)) in stored
+            .iter()
+            .filter_map(|account| Some((account.id, extras.get(&account.did)?)))
         {
             if let Some(genesis) = genesis {
                 // Published in the background: a directory could not keep up with the import.
@@ -313,7 +405,9 @@ impl Work<'_, '_> {
             }));
         }
         plc_operations::append(self.tx, &operations)?;
-        passwords.chunks(BATCH).try_for_each(|chunk| app_passwords::insert(self.tx, chunk))?;
+        passwords
+            .chunks(BATCH)
+            .try_for_each(|chunk| app_passwords::insert(self.tx, chunk))?;
         let audit_rows: Vec<_> = stored
             .iter()
             .map(|account| self.audit_row(Some(account.id), Action::AccountCreated, "imported"))

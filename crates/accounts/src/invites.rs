@@ -72,10 +72,13 @@ impl Invites<'_> {
         } else {
             owners.iter().map(Did::to_string).collect()
         };
-        let count =
-            usize::try_from(count).ok().filter(|count| (1..=MOST_AT_ONCE / owners.len()).contains(count));
+        let count = usize::try_from(count)
+            .ok()
+            .filter(|count| (1..=MOST_AT_ONCE / owners.len()).contains(count));
         let count = count.ok_or_else(|| {
-            Error::InvalidRequest(format!("codeCount must come to between 1 and {MOST_AT_ONCE} codes"))
+            Error::InvalidRequest(format!(
+                "codeCount must come to between 1 and {MOST_AT_ONCE} codes"
+            ))
         })?;
         if uses < 1 {
             return Err(Error::invalid_request("useCount must be at least 1"));
@@ -95,7 +98,12 @@ impl Invites<'_> {
     }
 
     /// Disables the given codes, and all that the given accounts hold. Returns how many there were.
-    pub async fn disable(self, admin: &Origin, codes: &[String], owners: Vec<Did>) -> Result<usize> {
+    pub async fn disable(
+        self,
+        admin: &Origin,
+        codes: &[String],
+        owners: Vec<Did>,
+    ) -> Result<usize> {
         let digests: Vec<_> = codes.iter().map(|code| self.digest(code)).collect();
         let owners: Vec<_> = owners.iter().map(Did::to_string).collect();
         self.transact(admin, move |work| {
@@ -117,9 +125,17 @@ impl Invites<'_> {
         let id = account.id;
         self.transact(admin, move |work| {
             let note = note.map(|note| text::printable(&note, 500));
-            let account = Account { invites_disabled: !earning, invite_note: note, ..work.lock_living(id)? };
+            let account = Account {
+                invites_disabled: !earning,
+                invite_note: note,
+                ..work.lock_living(id)?
+            };
             work.save(&account)?;
-            work.audit(id, Action::InviteEarningChanged, if earning { "on" } else { "off" })
+            work.audit(
+                id,
+                Action::InviteEarningChanged,
+                if earning { "on" } else { "off" },
+            )
         })
         .await
     }
@@ -132,30 +148,50 @@ impl Invites<'_> {
         limit: i64,
     ) -> Result<(Vec<InviteView>, Option<String>)> {
         let parse = |cursor: &str| {
-            cursor.split_once(':').and_then(|(used, id)| used.parse().ok().zip(id.parse().ok()))
+            cursor
+                .split_once(':')
+                .and_then(|(used, id)| used.parse().ok().zip(id.parse().ok()))
         };
-        let after = cursor.map(|cursor| parse(cursor).ok_or_else(Error::bad_cursor)).transpose()?;
-        let rows = self.store.read_many(move |db| invite_codes::page(db, by_usage, after, limit)).await?;
-        let next = rows.get(limit as usize - 1).map(|(id, invite)| format!("{}:{id}", invite.used));
+        let after = cursor
+            .map(|cursor| parse(cursor).ok_or_else(Error::bad_cursor))
+            .transpose()?;
+        let rows = self
+            .store
+            .read_many(move |db| invite_codes::page(db, by_usage, after, limit))
+            .await?;
+        let next = rows
+            .get(limit as usize - 1)
+            .map(|(id, invite)| format!("{}:{id}", invite.used));
         Ok((self.views(move |_| Ok(rows)).await?, next))
     }
 
     pub async fn held_by(self, account: &Account) -> Result<Vec<InviteView>> {
         let did = account.did.clone();
-        self.views(move |db| invite_codes::of(db, did.as_str())).await
+        self.views(move |db| invite_codes::of(db, did.as_str()))
+            .await
     }
 
     pub async fn used_by(self, account: &Account) -> Result<Option<InviteView>> {
-        let Some(id) = account.invite_id else { return Ok(None) };
+        let Some(id) = account.invite_id else {
+            return Ok(None);
+        };
         Ok(self
-            .views(move |db| Ok(invite_codes::get(db, id)?.map(|invite| (id, invite)).into_iter().collect()))
+            .views(move |db| {
+                Ok(invite_codes::get(db, id)?
+                    .map(|invite| (id, invite))
+                    .into_iter()
+                    .collect())
+            })
             .await?
             .pop())
     }
 
     /// Makes the codes that the caller has earned by `PDS_INVITE_INTERVAL`.
     pub async fn collect_earned(self, caller: &Caller) -> Result<()> {
-        let Some((interval, epoch)) = self.config.invite_schedule.filter(|_| self.config.invite_required)
+        let Some((interval, epoch)) = self
+            .config
+            .invite_schedule
+            .filter(|_| self.config.invite_required)
         else {
             return Ok(());
         };
@@ -165,11 +201,29 @@ impl Invites<'_> {
             earned.retain(|(_, invite)| invite.created_by == did);
             let due = (work.now.since(account.created_at.max(epoch)).as_millis()
                 / interval.as_millis().max(1)) as usize;
-            let owed =
-                due.saturating_sub(earned.iter().filter(|(_, invite)| invite.created_at >= epoch).count());
-            let room = MOST_EARNED_UNUSED
-                .saturating_sub(earned.iter().filter(|(_, invite)| invite.is_usable()).count());
-            work.add_invites(did, did, if account.invites_disabled { 0 } else { owed.min(room) }, 1).map(drop)
+            let owed = due.saturating_sub(
+                earned
+                    .iter()
+                    .filter(|(_, invite)| invite.created_at >= epoch)
+                    .count(),
+            );
+            let room = MOST_EARNED_UNUSED.saturating_sub(
+                earned
+                    .iter()
+                    .filter(|(_, invite)| invite.is_usable())
+                    .count(),
+            );
+            work.add_invites(
+                did,
+                did,
+                if account.invites_disabled {
+                    0
+                } else {
+                    owed.min(room)
+                },
+                1,
+            )
+            .map(drop)
         })
         .await
     }
@@ -179,28 +233,67 @@ impl Invites<'_> {
         rows: impl FnOnce(&mut Db) -> pds_store::Result<Vec<(i64, Invite)>> + Send + 'static,
     ) -> Result<Vec<InviteView>> {
         let with_uses = |db: &mut Db| {
-            rows(db)?.into_iter().map(|(id, row)| Ok((row, invite_codes::uses(db, id)?))).collect()
+            rows(db)?
+                .into_iter()
+                .map(|(id, row)| Ok((row, invite_codes::uses(db, id)?)))
+                .collect()
         };
         let rows: Vec<_> = self.store.read_many(with_uses).await?;
-        rows.into_iter().map(|(row, uses)| view(&self, row, uses)).collect()
+        rows.into_iter()
+            .map(|(row, uses)| view(&self, row, uses))
+            .collect()
     }
 }
 
 fn view(service: &Accounts, row: Invite, uses: Vec<(Did, Timestamp)>) -> Result<InviteView> {
-    let Invite { available, disabled, for_account, created_by, created_at, .. } = row;
-    let code =
-        String::from_utf8_lossy(service.keys.vault.open(&row.code_digest, &row.sealed_code)?.expose_secret())
-            .into_owned();
-    let uses = uses.into_iter().map(|(used_by, used_at)| InviteUse { used_by, used_at }).collect();
-    Ok(InviteView { code, available, disabled, for_account, created_by, created_at, uses })
+    let Invite {
+        available,
+        disabled,
+        for_account,
+        created_by,
+        created_at,
+        ..
+    } = row;
+    let code = String::from_utf8_lossy(
+        service
+            .keys
+            .vault
+            .open(&row.code_digest, &row.sealed_code)?
+            .expose_secret(),
+    )
+    .into_owned();
+    let uses = uses
+        .into_iter()
+        .map(|(used_by, used_at)| InviteUse { used_by, used_at })
+        .collect();
+    Ok(InviteView {
+        code,
+        available,
+        disabled,
+        for_account,
+        created_by,
+        created_at,
+        uses,
+    })
 }
 
 impl Work<'_, '_> {
-    fn add_invites(&mut self, owner: &str, maker: &str, count: usize, uses: i64) -> Result<Vec<String>> {
+    fn add_invites(
+        &mut self,
+        owner: &str,
+        maker: &str,
+        count: usize,
+        uses: i64,
+    ) -> Result<Vec<String>> {
         // Without dots, so that chat apps do not turn the code into a link.
         let prefix = self.service.config.hostname.replace('.', "-");
         let codes: Vec<_> = (0..count)
-            .map(|_| format!("{prefix}-{}", mail_token::short_code().expose_secret().to_lowercase()))
+            .map(|_| {
+                format!(
+                    "{prefix}-{}",
+                    mail_token::short_code().expose_secret().to_lowercase()
+                )
+            })
             .collect();
         for code in &codes {
             let row = Invite {

@@ -51,16 +51,30 @@ impl Handles<'_> {
 }
 
 impl Work<'_, '_> {
-    pub fn keep_handle(&mut self, account: &Account, handle: Handle, left_by_app: bool) -> Result<()> {
+    pub fn keep_handle(
+        &mut self,
+        account: &Account,
+        handle: Handle,
+        left_by_app: bool,
+    ) -> Result<()> {
         let kept = kept_handles::of(self.tx, account.id, self.now)?;
         if kept.len() >= MOST_KEPT {
             // An app that changes the handle again and again must not push out the one that the owner had.
             let owners = kept.iter().position(|row| left_by_app && row.left_by_app);
-            if let Some((_, oldest)) = kept.iter().enumerate().find(|&(index, _)| Some(index) != owners) {
+            if let Some((_, oldest)) = kept
+                .iter()
+                .enumerate()
+                .find(|&(index, _)| Some(index) != owners)
+            {
                 kept_handles::delete(self.tx, &oldest.handle)?;
             }
         }
-        let row = KeptHandle { handle, account_id: account.id, left_by_app, expires_at: self.now + KEPT_FOR };
+        let row = KeptHandle {
+            handle,
+            account_id: account.id,
+            left_by_app,
+            expires_at: self.now + KEPT_FOR,
+        };
         Ok(kept_handles::put(self.tx, &row)?)
     }
 }

@@ -1,7 +1,9 @@
 //! Deactivation, takedown and deletion. `AccountState::apply` decides; this module carries out.
 
 use pds_mail::Letter;
-use pds_store::{accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp, undo_links};
+use pds_store::{
+    accounts, app_passwords, audit_log, outbox, plc_operations, sessions, totp, undo_links,
+};
 use pds_types::{AccountStatus, Did, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
 
@@ -41,8 +43,13 @@ use_cases!(Lifecycle, lifecycle);
 
 impl Lifecycle<'_> {
     pub async fn activate(self, caller: &Caller) -> Result<()> {
-        self.identities().check_may_activate(&caller.account).await?;
-        self.transact_as(caller, |work, mut account| work.change_status(&mut account, Change::Activate)).await
+        self.identities()
+            .check_may_activate(&caller.account)
+            .await?;
+        self.transact_as(caller, |work, mut account| {
+            work.change_status(&mut account, Change::Activate)
+        })
+        .await
     }
 
     /// `delete_after` counts only from the owner's own session. An app, or a host on anyone's behalf, just deactivates.
@@ -50,7 +57,9 @@ impl Lifecycle<'_> {
         let delete_after = delete_after.filter(|_| caller.has_main_password_session());
         self.transact_as(caller, move |work, mut account| {
             work.change_status(&mut account, Change::Deactivate)?;
-            delete_after.map_or(Ok(()), |wanted| work.schedule_deletion(&mut account, wanted))
+            delete_after.map_or(Ok(()), |wanted| {
+                work.schedule_deletion(&mut account, wanted)
+            })
         })
         .await
     }
@@ -59,9 +68,16 @@ impl Lifecycle<'_> {
         self.mail_code(caller, Purpose::DeleteAccount).await
     }
 
-    pub async fn delete(self, owner: &Reauthenticated, did: &Did, token: SecretString) -> Result<()> {
+    pub async fn delete(
+        self,
+        owner: &Reauthenticated,
+        did: &Did,
+        token: SecretString,
+    ) -> Result<()> {
         if did != owner.caller().did() {
-            return Err(Error::invalid_request("did must be that of the signed-in account"));
+            return Err(Error::invalid_request(
+                "did must be that of the signed-in account",
+            ));
         }
         self.transact_reauthenticated(owner, move |work, mut account| {
             work.redeem(&account, Purpose::DeleteAccount, &token)?;
@@ -71,14 +87,24 @@ impl Lifecycle<'_> {
     }
 
     /// Makes an admin's changes in order, all or none.
-    pub async fn impose(self, admin: &Origin, account: &Account, changes: Vec<Change>) -> Result<Account> {
-        if changes.iter().any(|change| matches!(change, Change::Activate)) {
+    pub async fn impose(
+        self,
+        admin: &Origin,
+        account: &Account,
+        changes: Vec<Change>,
+    ) -> Result<Account> {
+        if changes
+            .iter()
+            .any(|change| matches!(change, Change::Activate))
+        {
             self.identities().check_may_activate(account).await?;
         }
         let id = account.id;
         self.transact(admin, move |work| {
             let mut account = work.lock(id)?;
-            changes.into_iter().try_for_each(|change| work.change_status(&mut account, change))?;
+            changes
+                .into_iter()
+                .try_for_each(|change| work.change_status(&mut account, change))?;
             Ok(account)
         })
         .await
@@ -87,16 +113,28 @@ impl Lifecycle<'_> {
 
 impl Work<'_, '_> {
     pub fn change_status(&mut self, account: &mut Account, change: Change) -> Result<()> {
-        let terms =
-            |account: &Account| (account.state(), account.suspended_until, account.takedown_ref.clone());
+        let terms = |account: &Account| {
+            (
+                account.state(),
+                account.suspended_until,
+                account.takedown_ref.clone(),
+            )
+        };
         let before = account.clone();
-        let next = account.state().apply(change.transition()).map_err(Error::Inactive)?;
+        let next = account
+            .state()
+            .apply(change.transition())
+            .map_err(Error::Inactive)?;
         account.status = next.status;
-        account.deactivated_at = next.deactivated.then(|| before.deactivated_at.unwrap_or(self.now));
+        account.deactivated_at = next
+            .deactivated
+            .then(|| before.deactivated_at.unwrap_or(self.now));
         match change {
             Change::Activate => self.cancel_deletion(account)?,
             Change::Deactivate => {}
-            Change::TakeDown { until: Some(until), .. } if until <= self.now => {
+            Change::TakeDown {
+                until: Some(until), ..
+            } if until <= self.now => {
                 return Err(Error::invalid_request("until must be in the future"));
             }
             Change::TakeDown { reference, until } => {
@@ -139,8 +177,14 @@ impl Work<'_, '_> {
         // An identity that was never published is not published now.
         plc_operations::settle(self.tx, account.id)?;
         self.notify(account, &Letter::Deleted)?;
-        account.handle.take_if(|handle| !self.service.handles().is_under_our_domains(handle));
-        (account.email, account.email_confirmed_at, account.invite_note) = (None, None, None);
+        account
+            .handle
+            .take_if(|handle| !self.service.handles().is_under_our_domains(handle));
+        (
+            account.email,
+            account.email_confirmed_at,
+            account.invite_note,
+        ) = (None, None, None);
         Ok(())
     }
 }

@@ -36,7 +36,8 @@ pub(crate) const PASSWORD_RESETS: Limit = Limit::new("password resets", 50, FIVE
 /// For a signed-in caller who is asked for the password again; per address and per account.
 pub(crate) const PASSWORD_CHECKS: Limit = Limit::new("password checks", 50, FIVE_MINUTES);
 /// Each costs a hash before it can be counted as a guess.
-pub(crate) const RECOVERY_CODE_CHECKS: Limit = Limit::new("recovery code checks", 100, FIVE_MINUTES);
+pub(crate) const RECOVERY_CODE_CHECKS: Limit =
+    Limit::new("recovery code checks", 100, FIVE_MINUTES);
 pub(crate) const RESET_REQUESTS: Limit = Limit::new("reset requests", 15, HOUR);
 pub(crate) const RESET_MAILS: Limit = Limit::new("reset mails", 5, HOUR);
 pub(crate) const MAILS: Limit = Limit::new("mails", 5, HOUR);
@@ -66,11 +67,19 @@ const FRESH_START_INTERVAL: Duration = DAY.saturating_mul(7);
 
 impl Limit {
     const fn new(name: &'static str, points: u32, window: Duration) -> Self {
-        Self { name, points, window, is_unconditional: false }
+        Self {
+            name,
+            points,
+            window,
+            is_unconditional: false,
+        }
     }
 
     const fn unconditional(self) -> Self {
-        Self { is_unconditional: true, ..self }
+        Self {
+            is_unconditional: true,
+            ..self
+        }
     }
 
     fn applies_to(self, origin: &Origin) -> bool {
@@ -78,7 +87,10 @@ impl Limit {
     }
 
     pub(crate) fn per(self, subject: impl Display) -> Charge {
-        Charge { limit: self, subject: subject.to_string() }
+        Charge {
+            limit: self,
+            subject: subject.to_string(),
+        }
     }
 
     pub(crate) fn of(self, account: &Account, budget: Budget) -> Charge {
@@ -94,8 +106,13 @@ impl Limit {
     }
 
     pub fn exceeded(self, resets_at: Timestamp, now: Timestamp) -> Error {
-        let retry_after = Duration::from_secs(resets_at.since(now).as_secs_f64().ceil().max(1.0) as u64);
-        Error::RateLimited(Exceeded { limit: self, resets_at, retry_after })
+        let retry_after =
+            Duration::from_secs(resets_at.since(now).as_secs_f64().ceil().max(1.0) as u64);
+        Error::RateLimited(Exceeded {
+            limit: self,
+            resets_at,
+            retry_after,
+        })
     }
 }
 
@@ -148,12 +165,20 @@ pub(crate) struct Charge {
 
 impl Accounts {
     /// Counts all of `charges` or, if one is over its limit, none.
-    pub(crate) async fn charge<const N: usize>(&self, origin: &Origin, charges: [Charge; N]) -> Result<()> {
+    pub(crate) async fn charge<const N: usize>(
+        &self,
+        origin: &Origin,
+        charges: [Charge; N],
+    ) -> Result<()> {
         if !origin.limited {
             return Ok(());
         }
-        self.transact(origin, move |work| charges.iter().try_for_each(|charge| work.charge(charge).map(drop)))
-            .await
+        self.transact(origin, move |work| {
+            charges
+                .iter()
+                .try_for_each(|charge| work.charge(charge).map(drop))
+        })
+        .await
     }
 
     /// Keyed, so that the table does not list addresses or what strangers typed as a name.
@@ -169,8 +194,12 @@ impl Work<'_, '_> {
         if !limit.applies_to(self.origin) {
             return Ok(limit.points);
         }
-        let count =
-            counters::hit(self.tx, &self.service.counter_key(charge), self.now, self.now + limit.window)?;
+        let count = counters::hit(
+            self.tx,
+            &self.service.counter_key(charge),
+            self.now,
+            self.now + limit.window,
+        )?;
         u32::try_from(i64::from(limit.points) - count.hits)
             .map_err(|_| limit.exceeded(count.resets_at, self.now))
     }
@@ -185,7 +214,9 @@ impl Work<'_, '_> {
 
     /// Gives an owner who has proved their inbox whatever an intruder has used up.
     pub fn give_fresh_start(&mut self, account: &Account) -> Result<()> {
-        let Some(inbox) = &account.email else { return Ok(()) };
+        let Some(inbox) = &account.email else {
+            return Ok(());
+        };
         if !self.is_first_use(
             "fresh start",
             &format!("{} {inbox}", account.did),
@@ -206,9 +237,13 @@ impl Work<'_, '_> {
             MAILS_DAILY,
             FACTOR_GUESSES,
         ];
-        let owners =
-            limits.into_iter().chain(SIX_DIGIT_GUESSES).map(|limit| limit.of(account, Budget::MainPassword));
-        for charge in owners.chain([MAILS, MAILS_DAILY].map(|limit| limit.of(account, Budget::SignIn))) {
+        let owners = limits
+            .into_iter()
+            .chain(SIX_DIGIT_GUESSES)
+            .map(|limit| limit.of(account, Budget::MainPassword));
+        for charge in
+            owners.chain([MAILS, MAILS_DAILY].map(|limit| limit.of(account, Budget::SignIn)))
+        {
             counters::clear(self.tx, &self.service.counter_key(&charge))?;
         }
         Ok(())

@@ -28,7 +28,11 @@ pub(crate) enum Entered<T> {
 
 impl<T> Entered<T> {
     pub fn or_ask_for_code(self) -> Result<T> {
-        if let Self::Admitted(admitted) = self { Ok(admitted) } else { Err(Error::SecondFactorRequired) }
+        if let Self::Admitted(admitted) = self {
+            Ok(admitted)
+        } else {
+            Err(Error::SecondFactorRequired)
+        }
     }
 }
 
@@ -65,10 +69,15 @@ impl Login<'_> {
         attempt: Attempt,
         allow_takendown: bool,
     ) -> Result<SessionTokens> {
-        let door = Door { app_passwords: true, takendown: allow_takendown };
-        self.enter(origin, attempt, door, |work, account, grant| work.open_bearer_session(account, grant))
-            .await?
-            .or_ask_for_code()
+        let door = Door {
+            app_passwords: true,
+            takendown: allow_takendown,
+        };
+        self.enter(origin, attempt, door, |work, account, grant| {
+            work.open_bearer_session(account, grant)
+        })
+        .await?
+        .or_ask_for_code()
     }
 
     /// Logs in, and runs `admit` in the same transaction to hand out whatever this door gives.
@@ -105,10 +114,12 @@ impl Login<'_> {
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<Entered<T>> {
         let name = self.handles().identifier_for_login(&attempt.identifier);
-        let typed = name
-            .as_ref()
-            .map_or_else(|| text::normalize(&attempt.identifier), |name| name.as_str().to_owned());
-        let is_app_password = door.app_passwords && AppPassword::recognize(&attempt.password).is_some();
+        let typed = name.as_ref().map_or_else(
+            || text::normalize(&attempt.identifier),
+            |name| name.as_str().to_owned(),
+        );
+        let is_app_password =
+            door.app_passwords && AppPassword::recognize(&attempt.password).is_some();
         let failure_charges = self.charge_login(origin, typed, is_app_password).await?;
 
         let proof = self.prove(origin, name, attempt.password, door).await;
@@ -127,8 +138,13 @@ impl Login<'_> {
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        let proof = Proof { account: proved, app_password: None, rehashed: None };
-        self.counted(self.finish(origin, proof, Some(code), door, admit).await)?.or_ask_for_code()
+        let proof = Proof {
+            account: proved,
+            app_password: None,
+            rehashed: None,
+        };
+        self.counted(self.finish(origin, proof, Some(code), door, admit).await)?
+            .or_ask_for_code()
     }
 
     async fn finish<T: Send + 'static>(
@@ -139,9 +155,15 @@ impl Login<'_> {
         door: Door,
         admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
     ) -> Result<Entered<T>> {
-        let detail = proof.app_password.as_ref().map(|(row, _)| format!("app password {}", row.name));
+        let detail = proof
+            .app_password
+            .as_ref()
+            .map(|(row, _)| format!("app password {}", row.name));
         let code = match code.filter(|_| proof.app_password.is_none()) {
-            Some(typed) => Some(self.look_up_factor_code(origin, &proof.account, typed).await?),
+            Some(typed) => Some(
+                self.look_up_factor_code(origin, &proof.account, typed)
+                    .await?,
+            ),
             None => None,
         };
         let decide = move |work: &mut Work| {
@@ -159,9 +181,16 @@ impl Login<'_> {
             Ok((Entered::Admitted(admit(work, account, grant)?), None))
         };
         let (entered, challenge) = self.transact(origin, decide).await?;
-        if let Some(Challenge { mail: Some(mail), has_totp }) = challenge {
+        if let Some(Challenge {
+            mail: Some(mail),
+            has_totp,
+        }) = challenge
+        {
             // A mail outage must not stop someone who has the other factor.
-            self.outbox().attempt(mail).await.or_else(|error| if has_totp { Ok(()) } else { Err(error) })?;
+            self.outbox()
+                .attempt(mail)
+                .await
+                .or_else(|error| if has_totp { Ok(()) } else { Err(error) })?;
         }
         Ok(entered)
     }
@@ -175,17 +204,28 @@ impl Login<'_> {
     ) -> Result<Proof> {
         let pasted = AppPassword::recognize(&password).filter(|_| door.app_passwords);
         let (service, to_tag) = (self.0.clone(), pasted.clone());
-        let tag_for =
-            move |account: &Account| to_tag.map(|pasted| pasted.tag(&service.keys.vault, &account.did));
-        let OnFile { account, main_hash, app_passwords: mut rows, tag } =
-            self.store.read(move |db| look_up(db, name, tag_for)).await?;
+        let tag_for = move |account: &Account| {
+            to_tag.map(|pasted| pasted.tag(&service.keys.vault, &account.did))
+        };
+        let OnFile {
+            account,
+            main_hash,
+            app_passwords: mut rows,
+            tag,
+        } = self
+            .store
+            .read(move |db| look_up(db, name, tag_for))
+            .await?;
 
         // A row with the tag is the only one worth a hash. Without one, imported rows still need trying:
         // they share a salt, so all of them together cost one hash of half our price.
         let tagged = rows.iter().any(|row| row.tag.is_some());
         rows.retain(|row| row.tag.is_some() == tagged);
         if let (Some(pasted), Some(account), false) = (pasted, &account, rows.is_empty()) {
-            let hashes = rows.iter().map(|row| parse_stored(&row.password_hash)).collect::<Result<_>>()?;
+            let hashes = rows
+                .iter()
+                .map(|row| parse_stored(&row.password_hash))
+                .collect::<Result<_>>()?;
             if let Some((index, rehashed)) = self.check(hashes, pasted.password().clone()).await? {
                 return Ok(Proof {
                     account: account.clone(),
@@ -194,10 +234,16 @@ impl Login<'_> {
                 });
             }
         }
-        let hashes =
-            main_hash.iter().map(|stored| parse_stored(stored.expose_secret())).collect::<Result<_>>()?;
+        let hashes = main_hash
+            .iter()
+            .map(|stored| parse_stored(stored.expose_secret()))
+            .collect::<Result<_>>()?;
         match (self.check(hashes, password).await?, account) {
-            (Some((_, rehashed)), Some(account)) => Ok(Proof { account, app_password: None, rehashed }),
+            (Some((_, rehashed)), Some(account)) => Ok(Proof {
+                account,
+                app_password: None,
+                rehashed,
+            }),
             (_, account) => {
                 if let Some(Account { id, .. }) = account {
                     // Not awaited: the time of this write would tell that the account exists.
@@ -218,9 +264,18 @@ impl Login<'_> {
         password: Password,
     ) -> Result<Option<(usize, Option<PasswordHash>)>> {
         let outdated = hashes.iter().any(|hash| !hash.is_current());
-        let Some(index) = self.hasher.position(hashes, password.clone()).await? else { return Ok(None) };
+        let Some(index) = self.hasher.position(hashes, password.clone()).await? else {
+            return Ok(None);
+        };
         // If the queue is full, the next login does it.
-        Ok(Some((index, if outdated { self.hasher.hash(password).await.ok() } else { None })))
+        Ok(Some((
+            index,
+            if outdated {
+                self.hasher.hash(password).await.ok()
+            } else {
+                None
+            },
+        )))
     }
 }
 
@@ -229,7 +284,11 @@ fn look_up(
     name: Option<Identifier>,
     tag_for: impl FnOnce(&Account) -> Option<String>,
 ) -> pds_store::Result<OnFile> {
-    let Some(account) = name.map(|name| accounts::find(db, &name)).transpose()?.flatten() else {
+    let Some(account) = name
+        .map(|name| accounts::find(db, &name))
+        .transpose()?
+        .flatten()
+    else {
         return Ok(OnFile::default());
     };
     let tag = tag_for(&account);
@@ -246,14 +305,19 @@ fn look_up(
 }
 
 pub(crate) fn parse_stored(hash: &str) -> Result<PasswordHash> {
-    hash.parse().map_err(|problem| Error::Internal(format!("a stored password hash {problem}")))
+    hash.parse()
+        .map_err(|problem| Error::Internal(format!("a stored password hash {problem}")))
 }
 
 impl Work<'_, '_> {
     /// Checks that the proof still holds: a login that raced a reset, a revocation or a takedown loses here.
     fn confirm(
         &mut self,
-        Proof { account: seen, app_password, rehashed }: Proof,
+        Proof {
+            account: seen,
+            app_password,
+            rehashed,
+        }: Proof,
         door: Door,
     ) -> Result<(Account, Grant)> {
         let account = self.lock(seen.id)?;
@@ -263,7 +327,9 @@ impl Work<'_, '_> {
             Some((seen, tag)) => {
                 // Row ids can be used again, so the id alone does not show that it is the same password.
                 let row = app_passwords::get(self.tx, seen.id)?
-                    .filter(|row| row.tag.as_ref() == Some(&tag) || row.password_hash == seen.password_hash)
+                    .filter(|row| {
+                        row.tag.as_ref() == Some(&tag) || row.password_hash == seen.password_hash
+                    })
                     .filter(|row| row.expires_at.is_none_or(|end| self.now < end))
                     .ok_or(Error::BadCredentials)?;
                 app_passwords::mark_used(
@@ -274,9 +340,15 @@ impl Work<'_, '_> {
                     self.now,
                 )?;
                 let scope = Scope::of_app_password(row.privileged);
-                Grant { scope, app_password_id: Some(row.id), ends_at: row.expires_at }
+                Grant {
+                    scope,
+                    app_password_id: Some(row.id),
+                    ends_at: row.expires_at,
+                }
             }
-            None if account.password_version != seen.password_version => return Err(Error::BadCredentials),
+            None if account.password_version != seen.password_version => {
+                return Err(Error::BadCredentials);
+            }
             None => {
                 if let Some(hash) = rehashed {
                     accounts::set_password_hash(self.tx, account.id, Some(hash))?;
@@ -289,7 +361,10 @@ impl Work<'_, '_> {
             if !door.takendown || grant.scope != Scope::Access {
                 return Err(Error::Inactive(account.status));
             }
-            grant = Grant { ends_at: Some(self.now + 2 * HOUR), ..Grant::of(Scope::Takendown) };
+            grant = Grant {
+                ends_at: Some(self.now + 2 * HOUR),
+                ..Grant::of(Scope::Takendown)
+            };
         }
 
         Ok((account, grant))

@@ -30,7 +30,11 @@ impl Accounts {
         self.transact(origin, move |work| {
             let network = work.origin.network();
             // A bot that runs at the owner's address must not use up the owner's logins.
-            let kind = if is_app_password { "app password" } else { "main password" };
+            let kind = if is_app_password {
+                "app password"
+            } else {
+                "main password"
+            };
             let attempts = format!("{network} {kind} {name}");
             work.charge(&LOGINS.per(&attempts))?;
             work.charge(&LOGINS_DAILY.per(&attempts))?;
@@ -57,7 +61,10 @@ impl Accounts {
         if charges.is_empty() {
             return Ok(());
         }
-        self.transact(origin, move |work| charges.iter().try_for_each(|charge| work.refund(charge))).await
+        self.transact(origin, move |work| {
+            charges.iter().try_for_each(|charge| work.refund(charge))
+        })
+        .await
     }
 }
 
@@ -69,14 +76,25 @@ impl Work<'_, '_> {
         }
         let handle = account.handle.as_ref().map(|handle| handle.as_str());
         let email = account.email.as_ref().map(|email| email.as_str());
-        for name in [Some(account.did.as_str()), handle, email].into_iter().flatten() {
+        for name in [Some(account.did.as_str()), handle, email]
+            .into_iter()
+            .flatten()
+        {
             let known_address = self.known_address_key(name);
-            counters::renew(self.tx, &known_address, self.now, self.now + ADDRESS_KNOWN_FOR)?;
+            counters::renew(
+                self.tx,
+                &known_address,
+                self.now,
+                self.now + ADDRESS_KNOWN_FOR,
+            )?;
         }
         Ok(())
     }
 
     fn known_address_key(&self, name: &str) -> String {
-        self.service.keys.vault.digest("known address", &format!("{} {name}", self.origin.network()))
+        self.service.keys.vault.digest(
+            "known address",
+            &format!("{} {name}", self.origin.network()),
+        )
     }
 }

@@ -5,7 +5,8 @@ use std::time::Duration;
 use pds_store::accounts::{self, AccountId};
 use pds_store::sessions::{self, Session};
 use pds_store::{
-    Db, SWEEP_BATCH, audit_log, counters, email_tokens, kept_handles, oauth, refresh_tokens, undo_links,
+    Db, SWEEP_BATCH, audit_log, counters, email_tokens, kept_handles, oauth, refresh_tokens,
+    undo_links,
 };
 use pds_types::Timestamp;
 
@@ -42,14 +43,18 @@ impl Maintenance<'_> {
     /// Does one bounded batch of each kind of work. Returns whether more may be waiting.
     pub async fn step(self) -> Result<bool> {
         let done = [
-            self.for_each_due(accounts::due_for_restoring, |work, account| work.end_suspension(account))
-                .await?,
+            self.for_each_due(accounts::due_for_restoring, |work, account| {
+                work.end_suspension(account)
+            })
+            .await?,
             self.for_each_due(accounts::due_for_deletion_warning, |work, account| {
                 work.advance_deletion(account)
             })
             .await?,
-            self.for_each_due(accounts::due_for_deletion, |work, account| work.advance_deletion(account))
-                .await?,
+            self.for_each_due(accounts::due_for_deletion, |work, account| {
+                work.advance_deletion(account)
+            })
+            .await?,
             self.signup().abandon_overdue().await?,
             self.sweep_sessions().await?,
             self.sweep_rows().await?,
@@ -76,11 +81,15 @@ impl Maintenance<'_> {
 
     async fn sweep_sessions(self) -> Result<usize> {
         let now = self.now();
-        let due = self.store.read_many(move |db| sessions::due_for_sweep(db, now)).await?;
+        let due = self
+            .store
+            .read_many(move |db| sessions::due_for_sweep(db, now))
+            .await?;
         // A few are queued together so that they share a commit, but not so many that requests wait behind them.
         for group in due.chunks(16) {
-            let sweep =
-                |session: Session| self.transact(&Origin::SYSTEM, move |work| work.sweep_session(&session));
+            let sweep = |session: Session| {
+                self.transact(&Origin::SYSTEM, move |work| work.sweep_session(&session))
+            };
             for swept in group.iter().cloned().map(sweep).collect::<Vec<_>>() {
                 swept.await?;
             }
@@ -107,17 +116,27 @@ impl Maintenance<'_> {
 impl Work<'_, '_> {
     fn end_suspension(&mut self, account: &mut Account) -> Result<()> {
         let is_over = account.suspended_until.is_some_and(|end| end <= self.now);
-        if is_over { self.change_status(account, Change::Lift) } else { Ok(()) }
+        if is_over {
+            self.change_status(account, Change::Lift)
+        } else {
+            Ok(())
+        }
     }
 
     /// Deletes a session that has lapsed, or notes when to look at it again.
     fn sweep_session(&mut self, seen: &Session) -> Result<()> {
         self.lock(seen.account_id)?;
-        let Some(session) = sessions::get(self.tx, &seen.id)? else { return Ok(()) };
-        let idle_until = refresh_tokens::current(self.tx, &session.id)?.map(|record| record.expires_at);
+        let Some(session) = sessions::get(self.tx, &seen.id)? else {
+            return Ok(());
+        };
+        let idle_until =
+            refresh_tokens::current(self.tx, &session.id)?.map(|record| record.expires_at);
         let latest_end = session.created_at + self.service.config.longest_session;
         let own_end = session.expires_at.into_iter().chain(idle_until).min();
-        match own_end.map(|end| end.min(latest_end)).filter(|&end| self.now < end) {
+        match own_end
+            .map(|end| end.min(latest_end))
+            .filter(|&end| self.now < end)
+        {
             Some(end) => sessions::postpone_sweep(self.tx, &session.id, end)?,
             None => drop(sessions::delete(self.tx, session.account_id, &session.id)?),
         }

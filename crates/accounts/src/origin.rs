@@ -38,9 +38,18 @@ pub struct Origin {
 }
 
 impl Origin {
-    pub const OPERATOR: Self =
-        Self { actor: Actor::Operator, address: None, user_agent: None, limited: false };
-    pub const SYSTEM: Self = Self { actor: Actor::System, address: None, user_agent: None, limited: false };
+    pub const OPERATOR: Self = Self {
+        actor: Actor::Operator,
+        address: None,
+        user_agent: None,
+        limited: false,
+    };
+    pub const SYSTEM: Self = Self {
+        actor: Actor::System,
+        address: None,
+        user_agent: None,
+        limited: false,
+    };
 
     /// What a per-address limit counts by. An IPv6 client has a whole /64 to choose from.
     pub fn network(&self) -> IpAddr {
@@ -56,6 +65,8 @@ impl Origin {
     }
 
     pub(crate) fn shown_user_agent(&self) -> Option<String> {
-        self.user_agent.as_deref().map(|agent| text::printable(agent, 200))
+        self.user_agent
+            .as_deref()
+            .map(|agent| text::printable(agent, 200))
     }
 }

@@ -27,7 +27,9 @@ fn seal_context(id: &str) -> String {
 impl Work<'_, '_> {
     /// Queues a mail without a code to the account's address.
     pub fn notify(&mut self, account: &Account, letter: &Letter) -> Result<()> {
-        let Some(to) = &account.email else { return Ok(()) };
+        let Some(to) = &account.email else {
+            return Ok(());
+        };
         let mail = self.compose(account, to, letter)?;
         self.queue(&mail)
     }
@@ -39,7 +41,10 @@ impl Work<'_, '_> {
             .letterhead
             .compose(letter, to, &account.shown_handle())
             .map_err(Error::internal)?;
-        let (id, plain) = (random::id(), serde_json::to_vec(&message).map_err(Error::internal)?);
+        let (id, plain) = (
+            random::id(),
+            serde_json::to_vec(&message).map_err(Error::internal)?,
+        );
         Ok(QueuedMail {
             sealed_message: self.service.keys.vault.seal(&seal_context(&id), &plain)?,
             id,
@@ -59,7 +64,11 @@ impl Work<'_, '_> {
 
     /// Queues the mail as claimed already, for a caller that will pass it to [`Outbox::attempt`].
     pub fn queue_claimed(&mut self, mail: QueuedMail) -> Result<QueuedMail> {
-        let mail = QueuedMail { attempts: 1, due_at: self.now + LEASE, ..mail };
+        let mail = QueuedMail {
+            attempts: 1,
+            due_at: self.now + LEASE,
+            ..mail
+        };
         outbox::insert(self.tx, &mail)?;
         Ok(mail)
     }
@@ -97,8 +106,16 @@ impl Outbox<'_> {
     async fn claim_due(self, most: usize) -> Result<Vec<QueuedMail>> {
         let now = self.now();
         let mut claimed = Vec::new();
-        for id in self.store.read(move |db| outbox::due(db, now, most as i64)).await? {
-            claimed.extend(self.store.write(move |tx| outbox::claim(tx, &id, now, now + LEASE)).await?);
+        for id in self
+            .store
+            .read(move |db| outbox::due(db, now, most as i64))
+            .await?
+        {
+            claimed.extend(
+                self.store
+                    .write(move |tx| outbox::claim(tx, &id, now, now + LEASE))
+                    .await?,
+            );
         }
         Ok(claimed)
     }
@@ -108,9 +125,8 @@ impl Outbox<'_> {
         let sent = self.send(&mail).await;
         let retry_at = match sent {
             Ok(()) | Err(Retry::Never) => None,
-            Err(Retry::After(asked)) => {
-                Some(self.now() + asked.max(backoff(mail.attempts))).filter(|&at| at < mail.expires_at)
-            }
+            Err(Retry::After(asked)) => Some(self.now() + asked.max(backoff(mail.attempts)))
+                .filter(|&at| at < mail.expires_at),
         };
         let settled = self.store.write(move |tx| match retry_at {
             Some(at) => outbox::reschedule(tx, &mail.id, at),
@@ -127,7 +143,11 @@ impl Outbox<'_> {
             tracing::error!(mail = mail.id, "a mail expired before it could be sent");
             return Err(Retry::Never);
         }
-        let plain = self.keys.vault.open(&seal_context(&mail.id), &mail.sealed_message).ok();
+        let plain = self
+            .keys
+            .vault
+            .open(&seal_context(&mail.id), &mail.sealed_message)
+            .ok();
         let Some(message) =
             plain.and_then(|plain| serde_json::from_slice::<Message>(plain.expose_secret()).ok())
         else {

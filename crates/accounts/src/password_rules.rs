@@ -21,12 +21,22 @@ pub(crate) struct OwnNames<'a> {
 
 impl<'a> OwnNames<'a> {
     pub fn of(account: &'a Account) -> Self {
-        Self { handle: account.handle.as_ref(), email: account.email.as_ref() }
+        Self {
+            handle: account.handle.as_ref(),
+            email: account.email.as_ref(),
+        }
     }
 }
 
-pub(crate) fn validate(config: &Config, password: Password, names: OwnNames) -> Result<NewPassword> {
-    let objection = config.password_blocklist.then(|| objection(config, &password, names)).flatten();
+pub(crate) fn validate(
+    config: &Config,
+    password: Password,
+    names: OwnNames,
+) -> Result<NewPassword> {
+    let objection = config
+        .password_blocklist
+        .then(|| objection(config, &password, names))
+        .flatten();
     let password = NewPassword::try_from(password).map_err(Error::InvalidPassword)?;
     objection.map_or(Ok(password), |problem| Err(Error::InvalidPassword(problem)))
 }
@@ -36,10 +46,16 @@ fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<In
     let spells = |name: &str| is_variant_of(&typed, name);
     let spells_domain = |domain: &str| spells(domain) || domain.split('.').any(spells);
 
-    if names.handle.is_some_and(|handle| spells_domain(handle.as_str())) {
+    if names
+        .handle
+        .is_some_and(|handle| spells_domain(handle.as_str()))
+    {
         return Some(OWN_HANDLE);
     }
-    if names.email.is_some_and(|email| spells(email.as_str()) || spells(email.local_part())) {
+    if names
+        .email
+        .is_some_and(|email| spells(email.as_str()) || spells(email.local_part()))
+    {
         return Some(OWN_EMAIL);
     }
     let mut domains = config.handle_domains.iter().chain([&config.hostname]);
@@ -53,12 +69,16 @@ fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<In
 }
 
 fn letters_and_digits(text: &str) -> String {
-    text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
+    text.to_lowercase()
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .collect()
 }
 
 /// The name in any case and with any punctuation, followed by at most four digits, such as a year.
 fn is_variant_of(typed: &str, name: &str) -> bool {
     let name = letters_and_digits(name);
-    let is_short_number = |rest: &str| rest.len() <= 4 && rest.bytes().all(|byte| byte.is_ascii_digit());
+    let is_short_number =
+        |rest: &str| rest.len() <= 4 && rest.bytes().all(|byte| byte.is_ascii_digit());
     !name.is_empty() && typed.strip_prefix(&name).is_some_and(is_short_number)
 }

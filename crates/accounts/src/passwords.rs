@@ -10,7 +10,9 @@ use secrecy::{ExposeSecret, SecretString};
 
 use crate::audit::Action;
 use crate::email_tokens::is_redeemed_by;
-use crate::limits::{PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
+use crate::limits::{
+    PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS,
+};
 use crate::login::parse_stored;
 use crate::password_rules::{OwnNames, validate};
 use crate::work::Work;
@@ -57,10 +59,13 @@ use_cases!(Passwords, passwords);
 impl Passwords<'_> {
     /// Answers alike, and in the same time, whether or not the address is known and whether or not mail works.
     pub async fn request_reset(self, origin: &Origin, email: Email) -> Result<()> {
-        self.charge(origin, [RESET_REQUESTS.per(origin.network())]).await?;
+        self.charge(origin, [RESET_REQUESTS.per(origin.network())])
+            .await?;
         let answer_time = tokio::time::sleep(RESET_REQUEST_TIME);
         let queued = self.transact(origin, move |work| {
-            let Some(found) = accounts::find(work.tx, &email.clone().into())? else { return Ok(()) };
+            let Some(found) = accounts::find(work.tx, &email.clone().into())? else {
+                return Ok(());
+            };
             let account = work.lock(found.id)?;
             if account.email.as_ref() != Some(&email) {
                 return Ok(());
@@ -85,11 +90,16 @@ impl Passwords<'_> {
         app_passwords: AppPasswordsAfterReset,
     ) -> Result<()> {
         const PURPOSE: Purpose = Purpose::ResetPassword;
-        self.charge(origin, [PASSWORD_RESETS.per(origin.network())]).await?;
+        self.charge(origin, [PASSWORD_RESETS.per(origin.network())])
+            .await?;
         let (digest, now) = (self.code_digest(PURPOSE, &token), self.now());
         let find = move |db: &mut _| {
-            let row = email_tokens::by_digest(db, &digest)?.filter(|row| is_redeemed_by(row, &digest, now));
-            Ok(row.map(|row| accounts::get(db, row.account_id)).transpose()?.flatten())
+            let row = email_tokens::by_digest(db, &digest)?
+                .filter(|row| is_redeemed_by(row, &digest, now));
+            Ok(row
+                .map(|row| accounts::get(db, row.account_id))
+                .transpose()?
+                .flatten())
         };
         let account = self.store.read(find).await?.ok_or(Error::InvalidCode)?;
         let password = validate(&self.config, password, OwnNames::of(&account))?;
@@ -108,7 +118,11 @@ impl Passwords<'_> {
     /// Ends every session but the caller's.
     pub async fn change(self, owner: &Reauthenticated, new: Password) -> Result<()> {
         let new = validate(&self.config, new, OwnNames::of(&owner.caller().account))?;
-        self.charge(&owner.caller().origin, [PASSWORD_CHANGES.of_caller(owner.caller())]).await?;
+        self.charge(
+            &owner.caller().origin,
+            [PASSWORD_CHANGES.of_caller(owner.caller())],
+        )
+        .await?;
         let hash = self.hasher.hash(new.into()).await?;
         let keep = owner.caller().session_id().map(str::to_owned);
         self.transact_reauthenticated(owner, move |work, mut account| {
@@ -122,16 +136,28 @@ impl Passwords<'_> {
     }
 
     /// Checks a signed-in caller's main password. Their session gains nothing by it, as someone may have a copy.
-    pub async fn reauthenticate(self, caller: &Caller, password: Password) -> Result<Reauthenticated> {
+    pub async fn reauthenticate(
+        self,
+        caller: &Caller,
+        password: Password,
+    ) -> Result<Reauthenticated> {
         let id = caller.account.id;
         self.charge(
             &caller.origin,
-            [PASSWORD_CHECKS.per(caller.origin.network()), PASSWORD_CHECKS.per(caller.did())],
+            [
+                PASSWORD_CHECKS.per(caller.origin.network()),
+                PASSWORD_CHECKS.per(caller.did()),
+            ],
         )
         .await?;
-        let stored = self.store.read(move |db| accounts::password_hash(db, id)).await?;
-        let hashes =
-            stored.iter().map(|stored| parse_stored(stored.expose_secret())).collect::<Result<_>>()?;
+        let stored = self
+            .store
+            .read(move |db| accounts::password_hash(db, id))
+            .await?;
+        let hashes = stored
+            .iter()
+            .map(|stored| parse_stored(stored.expose_secret()))
+            .collect::<Result<_>>()?;
         if self.hasher.position(hashes, password).await?.is_some() {
             return Ok(Reauthenticated(caller.clone()));
         }

@@ -20,9 +20,14 @@ const FORWARDING_DELAY: Duration = MINUTE.saturating_mul(2);
 impl Accounts {
     pub(crate) fn check_forwarding_resumed(&self, account: &Account) -> Result<()> {
         // A taken-down account must be able to move away, and that takes a mailed code in any case.
-        let paused_until = account.forwarding_paused_until.filter(|_| !account.status.is_restricted());
+        let paused_until = account
+            .forwarding_paused_until
+            .filter(|_| !account.status.is_restricted());
         match paused_until.filter(|&end| self.now() < end) {
-            Some(until) => Err(Error::ForwardingPaused { until, public_url: self.config.public_url.clone() }),
+            Some(until) => Err(Error::ForwardingPaused {
+                until,
+                public_url: self.config.public_url.clone(),
+            }),
             None => Ok(()),
         }
     }
@@ -31,8 +36,11 @@ impl Accounts {
 impl Work<'_, '_> {
     /// Returns whether the account had that session.
     pub fn end_session(&mut self, account: &mut Account, id: &str) -> Result<bool> {
-        let session = sessions::get(self.tx, id)?.filter(|session| session.account_id == account.id);
-        let Some(session) = session else { return Ok(false) };
+        let session =
+            sessions::get(self.tx, id)?.filter(|session| session.account_id == account.id);
+        let Some(session) = session else {
+            return Ok(false);
+        };
         sessions::delete(self.tx, account.id, id)?;
         // Bots log out all day, and a host forwards nothing for an app password that could take the account.
         if session.kind != SessionKind::Browser && session.app_password_id.is_none() {
@@ -55,7 +63,11 @@ impl Work<'_, '_> {
     pub fn revoke_app_passwords(&mut self, account: &Account) -> Result<usize> {
         let revoked = app_passwords::delete_all(self.tx, account.id)?;
         if revoked > 0 {
-            self.audit(account.id, Action::AppPasswordRevoked, &format!("all {revoked}"))?;
+            self.audit(
+                account.id,
+                Action::AppPasswordRevoked,
+                &format!("all {revoked}"),
+            )?;
         }
         Ok(revoked)
     }
@@ -64,7 +76,12 @@ impl Work<'_, '_> {
         if !Home::of(account).is_host() {
             return Ok(());
         }
-        let longest_token = self.service.config.hosted_lives.access.max(grants::ACCESS_LIFE);
+        let longest_token = self
+            .service
+            .config
+            .hosted_lives
+            .access
+            .max(grants::ACCESS_LIFE);
         let until = self.now + longest_token + FORWARDING_DELAY;
         account.forwarding_paused_until = account.forwarding_paused_until.max(Some(until));
         self.save(account)

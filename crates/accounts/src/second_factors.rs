@@ -48,13 +48,20 @@ use_cases!(SecondFactors, second_factors);
 
 impl SecondFactors<'_> {
     fn open(self, account: &Account, row: &TotpRow) -> Result<Totp> {
-        Ok(Totp(self.keys.vault.open(&seal_context(&account.did), &row.sealed_secret)?))
+        Ok(Totp(
+            self.keys
+                .vault
+                .open(&seal_context(&account.did), &row.sealed_secret)?,
+        ))
     }
 
     fn enrolment(self, account: &Account, totp: &Totp) -> Result<Enrolment> {
         Ok(Enrolment {
             secret: totp.base32(),
-            uri: totp.uri(&self.config.letterhead.service_name, account.shown_handle().as_str())?,
+            uri: totp.uri(
+                &self.config.letterhead.service_name,
+                account.shown_handle().as_str(),
+            )?,
         })
     }
 
@@ -66,10 +73,14 @@ impl SecondFactors<'_> {
                 .read(move |db| Ok((totp::get(db, id)?, totp::recovery_codes(db, id)?.len())))
                 .await?
             {
-                (Some(row), recovery_codes_left) if row.confirmed => TotpState::On { recovery_codes_left },
+                (Some(row), recovery_codes_left) if row.confirmed => TotpState::On {
+                    recovery_codes_left,
+                },
                 // Only someone who has just given the password may see the secret again.
                 (Some(row), _) if caller.require_fresh_login(self.now()).is_ok() => {
-                    TotpState::Pending(self.enrolment(&caller.account, &self.open(&caller.account, &row)?)?)
+                    TotpState::Pending(
+                        self.enrolment(&caller.account, &self.open(&caller.account, &row)?)?,
+                    )
                 }
                 _ => TotpState::Off,
             },
@@ -80,16 +91,26 @@ impl SecondFactors<'_> {
     pub async fn begin_totp(self, owner: &Reauthenticated) -> Result<Enrolment> {
         let begin = |work: &mut Work, account: Account| {
             if work.confirmed_totp(&account)?.is_some() {
-                return Err(Error::invalid_request("An authenticator app is on already; turn it off first"));
+                return Err(Error::invalid_request(
+                    "An authenticator app is on already; turn it off first",
+                ));
             }
             work.charge(&AUTHENTICATOR_SETUPS.per(&account.did))?;
             let secret = Totp::generate();
-            let sealed_secret =
-                work.service.keys.vault.seal(&seal_context(&account.did), secret.0.expose_secret())?;
+            let sealed_secret = work
+                .service
+                .keys
+                .vault
+                .seal(&seal_context(&account.did), secret.0.expose_secret())?;
             totp::delete(work.tx, account.id)?;
             totp::insert(
                 work.tx,
-                &TotpRow { account_id: account.id, sealed_secret, confirmed: false, last_step: 0 },
+                &TotpRow {
+                    account_id: account.id,
+                    sealed_secret,
+                    confirmed: false,
+                    last_step: 0,
+                },
             )?;
             work.service.second_factors().enrolment(&account, &secret)
         };
@@ -97,12 +118,21 @@ impl SecondFactors<'_> {
     }
 
     /// Turns it on, and returns the recovery codes.
-    pub async fn confirm_totp(self, caller: &Caller, code: SecretString) -> Result<Vec<SecretString>> {
-        let code = FactorCode { typed: code, recovery_code: None };
+    pub async fn confirm_totp(
+        self,
+        caller: &Caller,
+        code: SecretString,
+    ) -> Result<Vec<SecretString>> {
+        let code = FactorCode {
+            typed: code,
+            recovery_code: None,
+        };
         let proved_secret = self
             .transact_as(caller, move |work, account| {
                 let pending = work.pending_totp(&account)?;
-                work.guess(&account, &code.typed, |work| work.spend_totp_code(&account, &pending, &code))?;
+                work.guess(&account, &code.typed, |work| {
+                    work.spend_totp_code(&account, &pending, &code)
+                })?;
                 Ok(pending.sealed_secret)
             })
             .await?;
@@ -124,12 +154,16 @@ impl SecondFactors<'_> {
     /// `code` may be a recovery code.
     pub async fn disable_totp(self, owner: &Reauthenticated, code: SecretString) -> Result<()> {
         let caller = owner.caller();
-        let code = self.look_up_factor_code(&caller.origin, &caller.account, code).await?;
+        let code = self
+            .look_up_factor_code(&caller.origin, &caller.account, code)
+            .await?;
         let disable = move |work: &mut Work, account: Account| {
             let row = work
                 .confirmed_totp(&account)?
                 .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
-            work.guess(&account, &code.typed, |work| work.spend_totp_code(&account, &row, &code))?;
+            work.guess(&account, &code.typed, |work| {
+                work.spend_totp_code(&account, &row, &code)
+            })?;
             totp::delete(work.tx, account.id)?;
             work.note_factor_off(&account, AUTHENTICATOR)
         };
@@ -168,14 +202,21 @@ impl Work<'_, '_> {
                 Some(Err(Error::RateLimited(_))) if totp.is_some() => None,
                 mail => mail.transpose()?,
             };
-            return Ok(Some(Challenge { mail, has_totp: totp.is_some() }));
+            return Ok(Some(Challenge {
+                mail,
+                has_totp: totp.is_some(),
+            }));
         };
         self.guess(account, &code.typed, |work| {
-            let by_app =
-                totp.map(|row| work.spend_totp_code(account, &row, &code)).transpose()? == Some(true);
+            let by_app = totp
+                .map(|row| work.spend_totp_code(account, &row, &code))
+                .transpose()?
+                == Some(true);
             Ok(by_app
                 || (account.email_factor
-                    && work.try_redeem(account, Purpose::SignIn, &code.typed)?.is_some()))
+                    && work
+                        .try_redeem(account, Purpose::SignIn, &code.typed)?
+                        .is_some()))
         })?;
         Ok(None)
     }
@@ -185,7 +226,9 @@ impl Work<'_, '_> {
             return Ok(());
         }
         if on && !account.email_confirmed() {
-            return Err(Error::invalid_request("Sign-in codes go only to a confirmed email address"));
+            return Err(Error::invalid_request(
+                "Sign-in codes go only to a confirmed email address",
+            ));
         }
         if on {
             self.note_factor_on(account, CODE_BY_EMAIL, Undoable::NewEmailFactor)?;
@@ -196,7 +239,12 @@ impl Work<'_, '_> {
         self.save(account)
     }
 
-    fn note_factor_on(&mut self, account: &Account, factor: &'static str, change: Undoable) -> Result<()> {
+    fn note_factor_on(
+        &mut self,
+        account: &Account,
+        factor: &'static str,
+        change: Undoable,
+    ) -> Result<()> {
         self.notify_with_undo(account, change, |undo| Letter::SecondFactorChanged {
             factor,
             on: true,
@@ -206,7 +254,14 @@ impl Work<'_, '_> {
     }
 
     fn note_factor_off(&mut self, account: &Account, factor: &'static str) -> Result<()> {
-        self.notify(account, &Letter::SecondFactorChanged { factor, on: false, undo: None })?;
+        self.notify(
+            account,
+            &Letter::SecondFactorChanged {
+                factor,
+                on: false,
+                undo: None,
+            },
+        )?;
         self.audit(account.id, Action::SecondFactorOff, factor)
     }
 
@@ -228,7 +283,10 @@ impl Work<'_, '_> {
     ) -> Result<()> {
         // Mailed and recovery codes are too long to guess, and stay open to the owner when the tighter limits are hit.
         let has_six_digits = mail_token::normalize(typed.expose_secret()).len() == 6;
-        let limits = SIX_DIGIT_GUESSES.into_iter().filter(|_| has_six_digits).chain([FACTOR_GUESSES]);
+        let limits = SIX_DIGIT_GUESSES
+            .into_iter()
+            .filter(|_| has_six_digits)
+            .chain([FACTOR_GUESSES]);
         let charges: Vec<_> = limits.map(|limit| limit.per(&account.did)).collect();
         let mut was_the_last = false;
         for charge in &charges {
@@ -238,21 +296,33 @@ impl Work<'_, '_> {
             return charges.iter().try_for_each(|charge| self.refund(charge));
         }
         self.audit(account.id, Action::LoginFailed, "wrong second factor")?;
-        if was_the_last && self.is_first_use("warning of guesses", account.did.as_str(), self.now + DAY)? {
+        if was_the_last
+            && self.is_first_use("warning of guesses", account.did.as_str(), self.now + DAY)?
+        {
             self.notify(account, &Letter::SecondFactorGuessed)?;
         }
         self.commit_and_refuse(Error::InvalidCode)
     }
 
     /// Takes a code from the app, or a recovery code.
-    fn spend_totp_code(&mut self, account: &Account, row: &TotpRow, code: &FactorCode) -> Result<bool> {
+    fn spend_totp_code(
+        &mut self,
+        account: &Account,
+        row: &TotpRow,
+        code: &FactorCode,
+    ) -> Result<bool> {
         let factors = self.service.second_factors();
         let digits = mail_token::normalize(code.typed.expose_secret());
-        if let Some(step) = factors.open(account, row)?.step_of(&digits, self.now, row.last_step) {
+        if let Some(step) = factors
+            .open(account, row)?
+            .step_of(&digits, self.now, row.last_step)
+        {
             totp::accept_step(self.tx, account.id, step)?;
             return Ok(true);
         }
-        let Some(stored) = &code.recovery_code else { return Ok(false) };
+        let Some(stored) = &code.recovery_code else {
+            return Ok(false);
+        };
         let recovered = totp::spend_recovery_code(self.tx, account.id, stored)?;
         if recovered {
             self.audit(account.id, Action::RecoveryCodeUsed, "")?;

@@ -68,13 +68,24 @@ impl Deref for Accounts {
 
 impl Accounts {
     /// Fails if the database was written under another encryption key.
-    pub async fn open(Parts { config, keys, store, mailer, fetch, clock }: Parts) -> Result<Self> {
+    pub async fn open(
+        Parts {
+            config,
+            keys,
+            store,
+            mailer,
+            fetch,
+            clock,
+        }: Parts,
+    ) -> Result<Self> {
         let (_, check) = key_check(&keys.vault);
         let stored = match store.read(|db| meta::get(db, KEY_CHECK)).await? {
             Some(stored) => stored,
             None => {
                 let check = check.clone();
-                store.write(move |tx| meta::get_or_insert(tx, KEY_CHECK, &check)).await?
+                store
+                    .write(move |tx| meta::get_or_insert(tx, KEY_CHECK, &check))
+                    .await?
             }
         };
         if !secrets_match(stored, check) {

@@ -21,7 +21,9 @@ const ACCOUNT_MANAGEMENT: [&str; 5] = [
 
 pub fn manages_accounts(method: &str) -> bool {
     let method = method.to_ascii_lowercase();
-    ACCOUNT_MANAGEMENT.iter().any(|prefix| method.starts_with(prefix))
+    ACCOUNT_MANAGEMENT
+        .iter()
+        .any(|prefix| method.starts_with(prefix))
 }
 
 #[derive(Serialize, Deserialize)]
@@ -72,7 +74,9 @@ impl ServiceAuth<'_> {
         exp: Option<i64>,
     ) -> Result<SecretString> {
         if audience.parse::<Did>().is_err() && !is_service(audience) {
-            return Err(Error::invalid_request("aud must be a DID, with or without a #service"));
+            return Err(Error::invalid_request(
+                "aud must be a DID, with or without a #service",
+            ));
         }
         match method.map(|method| method.as_str().to_ascii_lowercase()) {
             // It starts a move to another server.
@@ -96,7 +100,9 @@ impl ServiceAuth<'_> {
                     .is_some_and(|granted| granted.allows_rpc(audience, method.map(Nsid::as_str)));
                 allowed.then_some(()).ok_or(Error::BadScope)?;
             }
-            Some(method) if method.starts_with("chat.bsky.") => caller.require(Scope::AppPassPrivileged)?,
+            Some(method) if method.starts_with("chat.bsky.") => {
+                caller.require(Scope::AppPassPrivileged)?
+            }
             _ => caller.require(Scope::AppPass)?,
         }
         let now = self.now();
@@ -111,10 +117,17 @@ impl ServiceAuth<'_> {
             .chain(method.map(|method| ("lxm", method.to_string())));
         if let Some(answer) = self
             .repositories()
-            .ask_host(caller, "com.atproto.server.getServiceAuth", &parameters.collect::<Vec<_>>())
+            .ask_host(
+                caller,
+                "com.atproto.server.getServiceAuth",
+                &parameters.collect::<Vec<_>>(),
+            )
             .await?
         {
-            return answer["token"].as_str().map(Into::into).ok_or(Error::Upstream("repository host"));
+            return answer["token"]
+                .as_str()
+                .map(Into::into)
+                .ok_or(Error::Upstream("repository host"));
         }
         let claims = ServiceClaims {
             iss: caller.did().clone(),
@@ -125,23 +138,33 @@ impl ServiceAuth<'_> {
             lxm: method.map(Nsid::to_string),
             jti: Some(random::id()),
         };
-        Ok(self.identities().signing_key(&caller.account).await?.sign_jwt("JWT", &claims)?)
+        Ok(self
+            .identities()
+            .signing_key(&caller.account)
+            .await?
+            .sign_jwt("JWT", &claims)?)
     }
 
     pub(crate) fn parse<'t>(self, token: &'t str, method: &str) -> Option<ServiceToken<'t>> {
         let jwt = Jwt::parse(token).filter(|jwt| matches!(jwt.typ(), None | Some("JWT")))?;
         let claims: ServiceClaims = jwt.unverified_claims()?;
-        let for_us = claims.aud.trim_end_matches("#atproto_pds") == self.config.service_did.as_str();
+        let for_us =
+            claims.aud.trim_end_matches("#atproto_pds") == self.config.service_did.as_str();
         (for_us && claims.lxm.as_deref() == Some(method)).then_some(ServiceToken { jwt, claims })
     }
 
     /// Checks that whoever holds the key in `did`'s document has asked for an account here.
     pub(crate) async fn verify_moving_in(self, did: &Did, proof: &SecretString) -> Result<()> {
-        let token =
-            self.parse(proof.expose_secret(), CREATE_ACCOUNT).filter(|token| token.claims.iss == *did);
+        let token = self
+            .parse(proof.expose_secret(), CREATE_ACCOUNT)
+            .filter(|token| token.claims.iss == *did);
         let token = token.ok_or(Error::InvalidToken)?;
-        let identity =
-            self.resolver.did(did).await.map_err(Error::directory)?.ok_or(Error::UnresolvableDid)?;
+        let identity = self
+            .resolver
+            .did(did)
+            .await
+            .map_err(Error::directory)?
+            .ok_or(Error::UnresolvableDid)?;
         token.verify(identity.signing_key, self.now())
     }
 }

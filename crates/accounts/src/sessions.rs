@@ -26,7 +26,11 @@ pub(crate) struct Grant {
 
 impl Grant {
     pub fn of(scope: Scope) -> Self {
-        Self { scope, app_password_id: None, ends_at: None }
+        Self {
+            scope,
+            app_password_id: None,
+            ends_at: None,
+        }
     }
 }
 
@@ -34,15 +38,25 @@ use_cases!(Sessions, sessions);
 
 impl Sessions<'_> {
     pub async fn refresh(self, caller: RefreshCaller) -> Result<SessionTokens> {
-        let RefreshCaller { account, origin, token } = caller;
+        let RefreshCaller {
+            account,
+            origin,
+            token,
+        } = caller;
         let grace = Home::of(&account).lives(&self).grace;
-        let current = self.transact(&origin, move |work| work.rotate(token, grace)).await?;
+        let current = self
+            .transact(&origin, move |work| work.rotate(token, grace))
+            .await?;
         // Signed out here, so that the one SQLite writer spends its time on writing.
         self.mint(account, &current)
     }
 
     pub async fn logout(self, caller: RefreshCaller) -> Result<()> {
-        let RefreshCaller { account, origin, token } = caller;
+        let RefreshCaller {
+            account,
+            origin,
+            token,
+        } = caller;
         self.transact(&origin, move |work| {
             let mut account = work.lock(account.id)?;
             if work.end_session(&mut account, &token.session_id)? {
@@ -61,13 +75,18 @@ impl Sessions<'_> {
         limit: i64,
     ) -> Result<(Vec<SessionEntry>, Option<String>)> {
         let parse = |cursor: &str| {
-            cursor
-                .split_once(':')
-                .and_then(|(time, id)| Some((Timestamp::from_millis(time.parse().ok()?), id.to_owned())))
+            cursor.split_once(':').and_then(|(time, id)| {
+                Some((Timestamp::from_millis(time.parse().ok()?), id.to_owned()))
+            })
         };
-        let after = cursor.map(|cursor| parse(cursor).ok_or_else(Error::bad_cursor)).transpose()?;
+        let after = cursor
+            .map(|cursor| parse(cursor).ok_or_else(Error::bad_cursor))
+            .transpose()?;
         let (account, now) = (caller.account.id, self.now());
-        let page = self.store.read_many(move |db| sessions::page(db, account, now, after, limit)).await?;
+        let page = self
+            .store
+            .read_many(move |db| sessions::page(db, account, now, after, limit))
+            .await?;
         let next = page
             .get(limit as usize - 1)
             .map(|last| format!("{}:{}", last.session.created_at.millis(), last.session.id));
@@ -85,10 +104,17 @@ impl Sessions<'_> {
     }
 
     pub async fn revoke_all(self, caller: &Caller, keep_current: bool) -> Result<()> {
-        let keep = caller.session_id().filter(|_| keep_current).map(str::to_owned);
+        let keep = caller
+            .session_id()
+            .filter(|_| keep_current)
+            .map(str::to_owned);
         self.transact_as(caller, move |work, mut account| {
             work.end_sessions(&mut account, keep.as_deref())?;
-            work.audit(account.id, Action::SessionsRevoked, if keep.is_some() { "all others" } else { "all" })
+            work.audit(
+                account.id,
+                Action::SessionsRevoked,
+                if keep.is_some() { "all others" } else { "all" },
+            )
         })
         .await
     }
@@ -106,10 +132,17 @@ impl Sessions<'_> {
 
     /// Deals with a refresh token of ours that is not on file. If its session lives, it was replayed.
     pub(crate) async fn note_replay(self, origin: &Origin, session_id: String) -> Result<()> {
-        let Some(session) = self.store.read(move |db| sessions::get(db, &session_id)).await? else {
+        let Some(session) = self
+            .store
+            .read(move |db| sessions::get(db, &session_id))
+            .await?
+        else {
             return Ok(());
         };
-        self.transact(origin, move |work| work.record_replay(session.account_id, &session.id)).await
+        self.transact(origin, move |work| {
+            work.record_replay(session.account_id, &session.id)
+        })
+        .await
     }
 }
 
@@ -142,7 +175,11 @@ impl Work<'_, '_> {
         account: &Account,
         id: String,
         kind: SessionKind,
-        Grant { scope, app_password_id, ends_at }: Grant,
+        Grant {
+            scope,
+            app_password_id,
+            ends_at,
+        }: Grant,
         idle_until: Timestamp,
     ) -> Result<()> {
         let idle_until = idle_until.min(self.now + self.service.config.longest_session);
@@ -170,17 +207,31 @@ impl Work<'_, '_> {
 
     /// Returns the session's current token after `used` has been used.
     fn rotate(&mut self, used: RefreshRecord, grace: Duration) -> Result<RefreshRecord> {
-        let RefreshRecord { jti, account_id: account, .. } = used;
+        let RefreshRecord {
+            jti,
+            account_id: account,
+            ..
+        } = used;
         // Without a grace period this is one conditional update, which needs no lock: whatever ends a
         // session deletes the row that it looks for.
         if !grace.is_zero() {
             self.lock(account)?;
         }
         let (issued_at, expires_at) = (self.now, self.refresh_expiry());
-        let next = RefreshRecord { jti: random::id(), issued_at, expires_at, grace_until: None, ..used };
+        let next = RefreshRecord {
+            jti: random::id(),
+            issued_at,
+            expires_at,
+            grace_until: None,
+            ..used
+        };
         if refresh_tokens::rotate(self.tx, &jti, &next)? {
             if !grace.is_zero() {
-                let replaced = RefreshRecord { jti, grace_until: Some(self.now + grace), ..next.clone() };
+                let replaced = RefreshRecord {
+                    jti,
+                    grace_until: Some(self.now + grace),
+                    ..next.clone()
+                };
                 refresh_tokens::insert(self.tx, &replaced)?;
             }
             return Ok(next);
@@ -201,6 +252,10 @@ impl Work<'_, '_> {
         if revoke {
             self.end_session(&mut account, session_id)?;
         }
-        self.audit(account.id, Action::RefreshReplayed, if revoke { "session ended" } else { "" })
+        self.audit(
+            account.id,
+            Action::RefreshReplayed,
+            if revoke { "session ended" } else { "" },
+        )
     }
 }

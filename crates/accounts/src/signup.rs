@@ -64,7 +64,8 @@ impl Signup<'_> {
 
     /// Needs no invite, may take a reserved handle, and opens no session.
     pub async fn create_as_operator(self, application: Application) -> Result<Account> {
-        self.register(&Origin::OPERATOR, application, |_, account| Ok(account)).await
+        self.register(&Origin::OPERATOR, application, |_, account| Ok(account))
+            .await
     }
 
     /// Creates the account, and runs `welcome` in the transaction that completes it.
@@ -75,7 +76,11 @@ impl Signup<'_> {
         welcome: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
-        let Draft { mut row, invite, genesis } = self.draft(origin, application).await?;
+        let Draft {
+            mut row,
+            invite,
+            genesis,
+        } = self.draft(origin, application).await?;
         let Some(operation) = genesis.clone().filter(|_| self.needs_introduction(&row)) else {
             let at_once = move |work: &mut Work| {
                 let account = work.store_new(row, invite)?;
@@ -86,7 +91,9 @@ impl Signup<'_> {
         };
 
         row.pending_until = Some(self.now() + PENDING_FOR);
-        let pending = self.transact(origin, move |work| work.store_new(row, invite)).await?;
+        let pending = self
+            .transact(origin, move |work| work.store_new(row, invite))
+            .await?;
         if let Err(error) = self.introduce(&pending, &operation).await {
             self.abandon(pending).await?;
             return Err(error);
@@ -102,9 +109,18 @@ impl Signup<'_> {
     }
 
     async fn draft(self, origin: &Origin, application: Application) -> Result<Draft> {
-        let Application { handle, email, password, invite_code, identity } = application;
+        let Application {
+            handle,
+            email,
+            password,
+            invite_code,
+            identity,
+        } = application;
         let handle = handles::parse(&handle)?;
-        let own_names = OwnNames { handle: Some(&handle), email: Some(&email) };
+        let own_names = OwnNames {
+            handle: Some(&handle),
+            email: Some(&email),
+        };
         let password = password_rules::validate(&self.config, password, own_names)?;
         let invite = match invite_code {
             _ if !self.config.invite_required || origin.actor == Actor::Operator => None,
@@ -112,17 +128,35 @@ impl Signup<'_> {
             None => return Err(Error::InvalidInviteCode),
         };
         let moving_in = match &identity {
-            Identity::Existing { did, proof } => {
-                Some(self.service_auth().verify_moving_in(did, proof).await.map(|()| did)?)
-            }
+            Identity::Existing { did, proof } => Some(
+                self.service_auth()
+                    .verify_moving_in(did, proof)
+                    .await
+                    .map(|()| did)?,
+            ),
             Identity::New { .. } => None,
         };
-        self.handles().check_wanted(&handle, moving_in, origin.actor).await?;
-        let wanted = (invite.clone(), moving_in.cloned(), handle.clone(), email.clone());
+        self.handles()
+            .check_wanted(&handle, moving_in, origin.actor)
+            .await?;
+        let wanted = (
+            invite.clone(),
+            moving_in.cloned(),
+            handle.clone(),
+            email.clone(),
+        );
         let now = self.now();
-        self.store.read(move |db| obstacle(db, wanted, now)).await?.map_or(Ok(()), Err)?;
+        self.store
+            .read(move |db| obstacle(db, wanted, now))
+            .await?
+            .map_or(Ok(()), Err)?;
 
-        let password_hash = self.hasher.hash(password.into()).await?.as_stored().to_owned();
+        let password_hash = self
+            .hasher
+            .hash(password.into())
+            .await?
+            .as_stored()
+            .to_owned();
         let (did, genesis, home) = match identity {
             // A host takes only identities whose operation it can publish itself.
             Identity::Existing { did, .. } => (did, None, NewHome::here()),
@@ -133,17 +167,34 @@ impl Signup<'_> {
             }
         };
         let row = NewAccount {
-            status: if genesis.is_some() { AccountStatus::Active } else { AccountStatus::Deactivated },
+            status: if genesis.is_some() {
+                AccountStatus::Active
+            } else {
+                AccountStatus::Deactivated
+            },
             deactivated_at: genesis.is_none().then(|| self.now()),
-            ..NewAccount::new(did, Some(handle), email, password_hash, home.signing_key(), self.now())
+            ..NewAccount::new(
+                did,
+                Some(handle),
+                email,
+                password_hash,
+                home.signing_key(),
+                self.now(),
+            )
         };
-        Ok(Draft { row: home.settle(&self, row)?, invite, genesis })
+        Ok(Draft {
+            row: home.settle(&self, row)?,
+            invite,
+            genesis,
+        })
     }
 
     /// Undoes a pending sign-up.
     async fn abandon(self, pending: Account) -> Result<()> {
         self.transact(&Origin::SYSTEM, move |work| {
-            let Some(account) = work.lock_pending(&pending)? else { return Ok(()) };
+            let Some(account) = work.lock_pending(&pending)? else {
+                return Ok(());
+            };
             if let Some(invite) = account.invite_id {
                 invite_codes::give_back(work.tx, invite)?;
             }
@@ -156,10 +207,14 @@ impl Signup<'_> {
     /// Undoes the sign-ups that a crash left pending.
     pub(crate) async fn abandon_overdue(self) -> Result<usize> {
         let now = self.now();
-        let overdue: Vec<AccountId> = self.store.read(move |db| accounts::abandoned(db, now)).await?;
+        let overdue: Vec<AccountId> = self
+            .store
+            .read(move |db| accounts::abandoned(db, now))
+            .await?;
         for &id in &overdue {
             let found = self.store.read(move |db| accounts::get(db, id)).await?;
-            if let Some(pending) = found.filter(|account| account.pending_until.is_some_and(|end| end <= now))
+            if let Some(pending) =
+                found.filter(|account| account.pending_until.is_some_and(|end| end <= now))
             {
                 self.abandon(pending).await?;
             }
@@ -175,18 +230,30 @@ fn obstacle(
     now: Timestamp,
 ) -> pds_store::Result<Option<Error>> {
     if let Some(digest) = invite {
-        let Some((_, invite)) =
-            invite_codes::find(db, &[digest])?.pop().filter(|(_, invite)| invite.is_usable())
+        let Some((_, invite)) = invite_codes::find(db, &[digest])?
+            .pop()
+            .filter(|(_, invite)| invite.is_usable())
         else {
             return Ok(Some(Error::InvalidInviteCode));
         };
-        let inviter =
-            invite.for_account.parse::<Did>().ok().map(|did| accounts::find(db, &did.into())).transpose()?;
-        if inviter.flatten().is_some_and(|inviter| inviter.status.is_restricted()) {
+        let inviter = invite
+            .for_account
+            .parse::<Did>()
+            .ok()
+            .map(|did| accounts::find(db, &did.into()))
+            .transpose()?;
+        if inviter
+            .flatten()
+            .is_some_and(|inviter| inviter.status.is_restricted())
+        {
             return Ok(Some(Error::InvalidInviteCode));
         }
     }
-    for name in did.map(Identifier::from).into_iter().chain([handle.into(), email.into()]) {
+    for name in did
+        .map(Identifier::from)
+        .into_iter()
+        .chain([handle.into(), email.into()])
+    {
         if let Some(refusal) = names::refusal_of(db, &name, None, now)? {
             return Ok(Some(refusal));
         }
@@ -197,11 +264,19 @@ fn obstacle(
 impl Work<'_, '_> {
     fn store_new(&mut self, mut row: NewAccount, invite: Option<String>) -> Result<Account> {
         if let Some(digest) = invite {
-            row.invite_id = Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
+            row.invite_id =
+                Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
         }
         self.move_in(row.host_did.as_ref(), 1)?;
-        let names = row.handle.clone().map(Identifier::from).into_iter().chain([row.email.clone().into()]);
-        let account = accounts::insert(self.tx, &[row])?.pop().ok_or(Error::AccountNotFound)?;
+        let names = row
+            .handle
+            .clone()
+            .map(Identifier::from)
+            .into_iter()
+            .chain([row.email.clone().into()]);
+        let account = accounts::insert(self.tx, &[row])?
+            .pop()
+            .ok_or(Error::AccountNotFound)?;
         for name in names {
             self.check_available(name, &account)?;
         }

@@ -54,7 +54,11 @@ impl Claims {
     }
 
     pub fn check_expiry(&self, now: Timestamp) -> Result<()> {
-        if now.seconds() < self.exp { Ok(()) } else { Err(Error::ExpiredToken) }
+        if now.seconds() < self.exp {
+            Ok(())
+        } else {
+            Err(Error::ExpiredToken)
+        }
     }
 }
 
@@ -68,10 +72,19 @@ pub struct SessionTokens {
 
 impl Accounts {
     pub(crate) fn mint(&self, account: Account, refresh: &RefreshRecord) -> Result<SessionTokens> {
-        let (service, now, home) = (self.config.service_did.as_str(), self.now(), Home::of(&account));
+        let (service, now, home) = (
+            self.config.service_did.as_str(),
+            self.now(),
+            Home::of(&account),
+        );
         let sign = |typ, scope, aud, jti: &str, iat: Timestamp, exp: Timestamp| {
-            let (iat, exp) =
-                (iat.seconds(), refresh.session_ends_at.map_or(exp, |end| end.min(exp)).seconds());
+            let (iat, exp) = (
+                iat.seconds(),
+                refresh
+                    .session_ends_at
+                    .map_or(exp, |end| end.min(exp))
+                    .seconds(),
+            );
             let (sub, sid) = (&account.did, refresh.session_id.as_str());
             home.sign(
                 self,
@@ -92,14 +105,36 @@ impl Accounts {
             )
         };
         let (audience, life) = (home.audience(self).as_str(), home.lives(self).access);
-        let access_jwt = sign(ACCESS_TYP, refresh.scope.as_str(), audience, &random::id(), now, now + life)?;
-        let refresh_jwt =
-            sign(REFRESH_TYP, REFRESH_SCOPE, service, &refresh.jti, refresh.issued_at, refresh.expires_at)?;
-        Ok(SessionTokens { account, access_jwt, refresh_jwt })
+        let access_jwt = sign(
+            ACCESS_TYP,
+            refresh.scope.as_str(),
+            audience,
+            &random::id(),
+            now,
+            now + life,
+        )?;
+        let refresh_jwt = sign(
+            REFRESH_TYP,
+            REFRESH_SCOPE,
+            service,
+            &refresh.jti,
+            refresh.issued_at,
+            refresh.expires_at,
+        )?;
+        Ok(SessionTokens {
+            account,
+            access_jwt,
+            refresh_jwt,
+        })
     }
 
     /// An access token for one call of our own to a host. It has no session, so it is no good here.
-    pub(crate) fn brief_token(&self, home: Home, subject: &Did, scope: Scope) -> Result<SecretString> {
+    pub(crate) fn brief_token(
+        &self,
+        home: Home,
+        subject: &Did,
+        scope: Scope,
+    ) -> Result<SecretString> {
         let (aud, exp) = (home.audience(self), self.now() + MINUTE);
         home.sign(self, ACCESS_TYP, &json!({ "scope": scope, "aud": aud, "sub": subject, "iat": self.now().seconds(), "exp": exp.seconds() }))
     }
@@ -135,8 +170,9 @@ impl Accounts {
     }
 
     pub(crate) fn verify_access_token(&self, token: &str) -> Result<(Claims, Scope)> {
-        let claims =
-            self.verify(token, ACCESS_TYP, self.config.service_did.as_str()).ok_or(Error::InvalidToken)?;
+        let claims = self
+            .verify(token, ACCESS_TYP, self.config.service_did.as_str())
+            .ok_or(Error::InvalidToken)?;
         let scope = claims.scope.parse().map_err(|_| Error::InvalidToken)?;
         Ok((claims, scope))
     }
@@ -151,11 +187,20 @@ impl Accounts {
         let jwt = Jwt::parse(token).filter(|jwt| jwt.typ() == Some(typ))?;
         let mut shared_keys = std::iter::once(&self.keys.jwt).chain(&self.keys.previous_jwt);
         let by_shared_key = shared_keys.any(|key| jwt.is_signed_by(key));
-        let by_entryway_key =
-            self.keys.entryway.as_ref().is_some_and(|key| jwt.is_signed_by(&key.public_key()));
-        let claims: Claims = (by_shared_key || by_entryway_key).then(|| jwt.unverified_claims())??;
+        let by_entryway_key = self
+            .keys
+            .entryway
+            .as_ref()
+            .is_some_and(|key| jwt.is_signed_by(&key.public_key()));
+        let claims: Claims =
+            (by_shared_key || by_entryway_key).then(|| jwt.unverified_claims())??;
         let service = self.config.service_did.as_str();
-        (claims.iss == issuer && claims.nbf.allows(self.now()) && (claims.aud == service || by_entryway_key))
-            .then_some(Claims { by_entryway_key, ..claims })
+        (claims.iss == issuer
+            && claims.nbf.allows(self.now())
+            && (claims.aud == service || by_entryway_key))
+            .then_some(Claims {
+                by_entryway_key,
+                ..claims
+            })
     }
 }

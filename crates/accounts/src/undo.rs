@@ -38,7 +38,10 @@ pub struct UndoPreview {
 }
 
 fn digest(service: &Accounts, token: &SecretString) -> String {
-    service.keys.vault.digest("undo link", &mail_token::normalize(token.expose_secret()))
+    service
+        .keys
+        .vault
+        .digest("undo link", &mail_token::normalize(token.expose_secret()))
 }
 
 use_cases!(Undo, undo);
@@ -48,17 +51,29 @@ impl Undo<'_> {
         let digest = digest(&self, token);
         let now = self.now();
         let found = self.store.read(move |db| {
-            let Some((_, link)) = undo_links::by_digest(db, &digest, now)? else { return Ok(None) };
-            Ok(pds_store::accounts::get(db, link.account_id)?.map(|account| UndoPreview { account, link }))
+            let Some((_, link)) = undo_links::by_digest(db, &digest, now)? else {
+                return Ok(None);
+            };
+            Ok(pds_store::accounts::get(db, link.account_id)?
+                .map(|account| UndoPreview { account, link }))
         });
         found.await?.ok_or(Error::InvalidUndoLink)
     }
 
     /// Also ends every session and app password: whoever made the change may have any of them.
-    pub async fn apply(self, origin: &Origin, token: SecretString, password: Password) -> Result<()> {
-        self.charge(origin, [PASSWORD_RESETS.per(origin.network())]).await?;
+    pub async fn apply(
+        self,
+        origin: &Origin,
+        token: SecretString,
+        password: Password,
+    ) -> Result<()> {
+        self.charge(origin, [PASSWORD_RESETS.per(origin.network())])
+            .await?;
         let UndoPreview { account, link } = self.preview(&token).await?;
-        let names = OwnNames { email: Some(&link.email), ..OwnNames::of(&account) };
+        let names = OwnNames {
+            email: Some(&link.email),
+            ..OwnNames::of(&account)
+        };
         let password = password_rules::validate(&self.config, password, names)?;
         let hash = self.hasher.hash(password.into()).await?;
         self.transact_on(origin, &account, move |work, mut account| {
@@ -85,9 +100,13 @@ impl Work<'_, '_> {
         if change == Undoable::NewAuthenticator {
             undo_links::note_new_authenticator(self.tx, account.id)?;
         }
-        let Some(email) = &account.email else { return Ok(()) };
+        let Some(email) = &account.email else {
+            return Ok(());
+        };
         // During a hold the new address may be an intruder's, which must not get a way back in of its own.
-        if undo_links::hold_on(self.tx, account.id, self.now)?.is_some_and(|hold| hold.email != *email) {
+        if undo_links::hold_on(self.tx, account.id, self.now)?
+            .is_some_and(|hold| hold.email != *email)
+        {
             return self.notify(account, &letter(None));
         }
         let token = mail_token::long_token();
@@ -103,7 +122,11 @@ impl Work<'_, '_> {
             expires_at,
         };
         undo_links::insert(self.tx, &link)?;
-        let mail = self.compose(account, email, &letter(Some(UndoOffer { token, expires_at })))?;
+        let mail = self.compose(
+            account,
+            email,
+            &letter(Some(UndoOffer { token, expires_at })),
+        )?;
         self.queue(&QueuedMail { expires_at, ..mail })
     }
 
@@ -111,7 +134,9 @@ impl Work<'_, '_> {
     /// does not show that the owner is asking.
     pub fn check_not_on_hold(&mut self, account: &Account) -> Result<()> {
         match undo_links::hold_on(self.tx, account.id, self.now)? {
-            Some(hold) if account.email.as_ref() != Some(&hold.email) => Err(Error::OnHold(hold.expires_at)),
+            Some(hold) if account.email.as_ref() != Some(&hold.email) => {
+                Err(Error::OnHold(hold.expires_at))
+            }
             _ => Ok(()),
         }
     }
@@ -128,7 +153,11 @@ impl Work<'_, '_> {
         account.email_factor = link.email_factor;
         self.save(account)?;
         self.check_available(link.email, account)?;
-        let detail = if link.removes_authenticator { "authenticator app removed" } else { "" };
+        let detail = if link.removes_authenticator {
+            "authenticator app removed"
+        } else {
+            ""
+        };
         self.audit(account.id, Action::ChangeUndone, detail)
     }
 }

@@ -74,7 +74,11 @@ impl Accounts {
         steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let id = account.id;
-        self.transact(origin, move |work| work.lock_living(id).and_then(|account| steps(work, account))).await
+        self.transact(origin, move |work| {
+            work.lock_living(id)
+                .and_then(|account| steps(work, account))
+        })
+        .await
     }
 
     /// A transaction on the caller's account, which fails if their right to it has ended since the guard looked.
@@ -89,7 +93,9 @@ impl Accounts {
             let account = work.lock(id)?;
             rule.check_status(account.status, scope)?;
             match session {
-                Some(session) => drop(sessions::get(work.tx, &session)?.ok_or(Error::RevokedToken)?),
+                Some(session) => {
+                    drop(sessions::get(work.tx, &session)?.ok_or(Error::RevokedToken)?)
+                }
                 None => work.service.check_forwarding_resumed(&account)?,
             }
             steps(work, account)

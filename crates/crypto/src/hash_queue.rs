@@ -51,7 +51,10 @@ impl State {
 
 impl HashQueue {
     pub fn new(concurrency: usize) -> Self {
-        Self { concurrency, state: Arc::default() }
+        Self {
+            concurrency,
+            state: Arc::default(),
+        }
     }
 
     /// Tasks that are running or waiting.
@@ -67,7 +70,10 @@ impl HashQueue {
     ) -> Result<T, CryptoError> {
         let (caller, (sender, answer)) = (Arc::new(()), oneshot::channel());
         let work = Box::new(|| drop(sender.send(work())));
-        if let Err(refusal) = self.admit(Task { caller: Arc::downgrade(&caller), work }) {
+        if let Err(refusal) = self.admit(Task {
+            caller: Arc::downgrade(&caller),
+            work,
+        }) {
             tokio::time::sleep(REFUSAL_DELAY).await;
             return Err(refusal);
         }
@@ -79,7 +85,9 @@ impl HashQueue {
         if state.threads < self.concurrency {
             let shared = Arc::clone(&self.state);
             let thread = std::thread::Builder::new().name("hasher".into());
-            thread.spawn(move || with_huge_pages(|| drain(task, &shared))).map_err(|_| FAILED)?;
+            thread
+                .spawn(move || with_huge_pages(|| drain(task, &shared)))
+                .map_err(|_| FAILED)?;
             state.threads += 1;
             return Ok(());
         }
@@ -109,7 +117,11 @@ mod tests {
 
     fn start<F: Future>(call: F) -> std::pin::Pin<Box<F>> {
         let mut call = Box::pin(call);
-        assert!(call.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
+        assert!(
+            call.as_mut()
+                .poll(&mut Context::from_waker(Waker::noop()))
+                .is_pending()
+        );
         call
     }
 
@@ -124,8 +136,11 @@ mod tests {
 
     #[tokio::test]
     async fn work_runs_in_turn_and_only_what_has_begun_outlives_its_caller() {
-        let (queue, log, (release, held)) =
-            (HashQueue::new(1), Arc::new(Mutex::new(vec![])), mpsc::channel());
+        let (queue, log, (release, held)) = (
+            HashQueue::new(1),
+            Arc::new(Mutex::new(vec![])),
+            mpsc::channel(),
+        );
         let note = |name| {
             let log = Arc::clone(&log);
             move || log.lock().push(name)
@@ -133,7 +148,10 @@ mod tests {
         let begun = note("begun");
         drop(start(queue.run(move || held.recv().map(|()| begun()))));
         drop(start(queue.run(note("abandoned"))));
-        let (second, third) = (start(queue.run(note("second"))), start(queue.run(note("third"))));
+        let (second, third) = (
+            start(queue.run(note("second"))),
+            start(queue.run(note("third"))),
+        );
         assert_eq!(queue.backlog(), 3);
 
         release.send(()).unwrap();
@@ -144,7 +162,10 @@ mod tests {
     #[tokio::test]
     async fn a_panic_fails_its_own_caller_and_not_those_behind() {
         let (queue, (release, held)) = (HashQueue::new(1), mpsc::channel::<()>());
-        let (failing, behind) = (start(queue.run(move || held.recv().unwrap())), start(queue.run(|| 7)));
+        let (failing, behind) = (
+            start(queue.run(move || held.recv().unwrap())),
+            start(queue.run(|| 7)),
+        );
         drop(release);
         assert_eq!((failing.await, behind.await), (Err(FAILED), Ok(7)));
     }

@@ -17,7 +17,10 @@ pub struct Hasher {
 
 impl Hasher {
     pub fn new(concurrency: usize) -> Self {
-        Self { queue: HashQueue::new(concurrency), usual_micros: Arc::default() }
+        Self {
+            queue: HashQueue::new(concurrency),
+            usual_micros: Arc::default(),
+        }
     }
 
     /// Hashes that are running or waiting.
@@ -26,7 +29,9 @@ impl Hasher {
     }
 
     pub async fn hash(&self, password: Password) -> Result<PasswordHash, CryptoError> {
-        self.queue.run(move || PasswordHash::compute(&password)).await?
+        self.queue
+            .run(move || PasswordHash::compute(&password))
+            .await?
     }
 
     /// Hashes a set under one new salt, so that [`Self::position`] searches all of it at the cost of one hash.
@@ -35,7 +40,11 @@ impl Hasher {
         let mut hashes = Vec::new();
         // Each waits its turn, so that logins go on in between.
         for password in passwords.iter().cloned() {
-            hashes.push(self.queue.run(move || PasswordHash::compute_with_salt(&password, &salt)).await??);
+            hashes.push(
+                self.queue
+                    .run(move || PasswordHash::compute_with_salt(&password, &salt))
+                    .await??,
+            );
         }
         Ok(hashes)
     }
@@ -50,21 +59,27 @@ impl Hasher {
         if !password.is_possible() {
             return Ok(None);
         }
-        let hashes = if hashes.is_empty() { vec![PasswordHash::dummy()] } else { hashes };
+        let hashes = if hashes.is_empty() {
+            vec![PasswordHash::dummy()]
+        } else {
+            hashes
+        };
         let usual_micros = Arc::clone(&self.usual_micros);
         self.queue
             .run(move || {
                 let started = Instant::now();
                 let found = PasswordHash::position(&hashes, &password);
                 if matches!(&hashes[..], [only] if only.is_current()) {
-                    usual_micros
-                        .store(started.elapsed().as_micros().try_into().unwrap_or(0), Ordering::Relaxed);
+                    usual_micros.store(
+                        started.elapsed().as_micros().try_into().unwrap_or(0),
+                        Ordering::Relaxed,
+                    );
                 } else if found.is_none() {
                     match usual_micros.load(Ordering::Relaxed) {
                         0 => drop(PasswordHash::compute(&password)),
-                        usual => {
-                            std::thread::sleep(Duration::from_micros(usual).saturating_sub(started.elapsed()))
-                        }
+                        usual => std::thread::sleep(
+                            Duration::from_micros(usual).saturating_sub(started.elapsed()),
+                        ),
                     }
                 }
                 found

@@ -14,16 +14,22 @@ pub struct Jwk(pub PublicKey);
 impl Jwk {
     /// Refuses a key that comes with its private half.
     pub fn from_json(jwk: &Value) -> Option<Self> {
-        let coordinate =
-            |name: &str| BASE64.decode(jwk[name].as_str()?).ok().filter(|bytes| bytes.len() == 32);
+        let coordinate = |name: &str| {
+            BASE64
+                .decode(jwk[name].as_str()?)
+                .ok()
+                .filter(|bytes| bytes.len() == 32)
+        };
         let point = [vec![4], coordinate("x")?, coordinate("y")?].concat();
         match (jwk["kty"].as_str()?, jwk["crv"].as_str()?, jwk.get("d")) {
-            ("EC", "P-256", None) => {
-                p256::ecdsa::VerifyingKey::from_sec1_bytes(&point).ok().map(PublicKey::P256).map(Self)
-            }
-            ("EC", "secp256k1", None) => {
-                k256::ecdsa::VerifyingKey::from_sec1_bytes(&point).ok().map(PublicKey::K256).map(Self)
-            }
+            ("EC", "P-256", None) => p256::ecdsa::VerifyingKey::from_sec1_bytes(&point)
+                .ok()
+                .map(PublicKey::P256)
+                .map(Self),
+            ("EC", "secp256k1", None) => k256::ecdsa::VerifyingKey::from_sec1_bytes(&point)
+                .ok()
+                .map(PublicKey::K256)
+                .map(Self),
             _ => None,
         }
     }
@@ -45,7 +51,9 @@ impl Jwk {
     /// RFC 7638.
     pub fn thumbprint(&self) -> String {
         let (curve, x, y) = self.parts();
-        s256(&format!(r#"{{"crv":"{curve}","kty":"EC","x":"{x}","y":"{y}"}}"#))
+        s256(&format!(
+            r#"{{"crv":"{curve}","kty":"EC","x":"{x}","y":"{y}"}}"#
+        ))
     }
 }
 

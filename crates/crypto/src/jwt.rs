@@ -44,9 +44,14 @@ pub struct SharedKey {
 
 impl SharedKey {
     pub fn new(secret: &[u8]) -> Result<Self, Invalid> {
-        match (EncodingKey::from_secret(secret), DecodingKey::from_secret(secret)) {
+        match (
+            EncodingKey::from_secret(secret),
+            DecodingKey::from_secret(secret),
+        ) {
             (Ok(signing), Ok(verifying)) if secret.len() >= 16 => Ok(Self { signing, verifying }),
-            _ => Err(Invalid("must have at least 16 characters; `openssl rand -hex 32` makes a good one")),
+            _ => Err(Invalid(
+                "must have at least 16 characters; `openssl rand -hex 32` makes a good one",
+            )),
         }
     }
 }
@@ -65,7 +70,8 @@ impl Verifier for SharedKey {
     }
 
     fn accepts(&self, message: &[u8], signature: &str) -> bool {
-        jsonwebtoken::crypto::verify(signature, message, &self.verifying, Algorithm::HS256).unwrap_or(false)
+        jsonwebtoken::crypto::verify(signature, message, &self.verifying, Algorithm::HS256)
+            .unwrap_or(false)
     }
 }
 
@@ -86,7 +92,9 @@ impl Verifier for PublicKey {
     }
 
     fn accepts(&self, message: &[u8], signature: &str) -> bool {
-        BASE64.decode(signature).is_ok_and(|signature| self.verify(message, &signature))
+        BASE64
+            .decode(signature)
+            .is_ok_and(|signature| self.verify(message, &signature))
     }
 }
 
@@ -103,7 +111,8 @@ pub struct NotBefore(Option<f64>);
 
 impl NotBefore {
     pub fn allows(self, now: Timestamp) -> bool {
-        self.0.is_none_or(|seconds| Timestamp::from_seconds(seconds as i64) <= now)
+        self.0
+            .is_none_or(|seconds| Timestamp::from_seconds(seconds as i64) <= now)
     }
 }
 
@@ -125,7 +134,12 @@ impl<'a> Jwt<'a> {
         let (header, payload) = signed.split_once('.')?;
         // We know no header extensions, so a critical one must be refused (RFC 7515, 4.1.11).
         let header = decode_part::<Header>(header).filter(|header| header.crit.is_none())?;
-        Some(Self { header, signed, payload, signature })
+        Some(Self {
+            header,
+            signed,
+            payload,
+            signature,
+        })
     }
 
     pub fn typ(&self) -> Option<&str> {
@@ -135,7 +149,9 @@ impl<'a> Jwt<'a> {
     /// `null` if there is none.
     pub fn header_field(&self, name: &str) -> Value {
         let header = self.signed.split('.').next().and_then(decode_part::<Value>);
-        header.and_then(|mut header| header.get_mut(name).map(Value::take)).unwrap_or_default()
+        header
+            .and_then(|mut header| header.get_mut(name).map(Value::take))
+            .unwrap_or_default()
     }
 
     /// The claims as the sender wrote them. Trust them only after [`Self::is_signed_by`].
@@ -168,7 +184,11 @@ mod tests {
             format!("{signed}.{}", key.signature(signed.as_bytes()).unwrap())
         };
         assert!(verifies(&signed_with(r#"{"alg":"HS256"}"#), &key));
-        for header in [r#"{"alg":"none"}"#, r#"{"alg":"ES256K"}"#, r#"{"alg":"HS256","crit":["b64"]}"#] {
+        for header in [
+            r#"{"alg":"none"}"#,
+            r#"{"alg":"ES256K"}"#,
+            r#"{"alg":"HS256","crit":["b64"]}"#,
+        ] {
             assert!(!verifies(&signed_with(header), &key), "{header}");
         }
     }

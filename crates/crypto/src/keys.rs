@@ -29,7 +29,8 @@ impl SigningKey {
         let key = <[u8; 32]>::try_from(bytes)
             .ok()
             .and_then(|bytes| k256::ecdsa::SigningKey::from_slice(&bytes).ok());
-        key.map(Self).ok_or(Invalid("must be a secp256k1 private key as 64 hex digits"))
+        key.map(Self)
+            .ok_or(Invalid("must be a secp256k1 private key as 64 hex digits"))
     }
 
     pub fn from_hex(text: &str) -> Result<Self, Invalid> {
@@ -61,10 +62,12 @@ impl PublicKey {
     /// Refuses the high-S twin of a valid signature, as atproto requires.
     pub fn verify(&self, message: &[u8], signature: &[u8]) -> bool {
         match self {
-            Self::K256(key) => k256::ecdsa::Signature::from_slice(signature)
-                .is_ok_and(|given| given.normalize_s() == given && key.verify(message, &given).is_ok()),
-            Self::P256(key) => p256::ecdsa::Signature::from_slice(signature)
-                .is_ok_and(|given| given.normalize_s() == given && key.verify(message, &given).is_ok()),
+            Self::K256(key) => k256::ecdsa::Signature::from_slice(signature).is_ok_and(|given| {
+                given.normalize_s() == given && key.verify(message, &given).is_ok()
+            }),
+            Self::P256(key) => p256::ecdsa::Signature::from_slice(signature).is_ok_and(|given| {
+                given.normalize_s() == given && key.verify(message, &given).is_ok()
+            }),
         }
     }
 
@@ -82,7 +85,11 @@ impl fmt::Display for PublicKey {
             Self::K256(_) => K256_MULTICODEC,
             Self::P256(_) => P256_MULTICODEC,
         };
-        write!(f, "did:key:z{}", bs58::encode([&codec[..], &self.compressed()].concat()).into_string())
+        write!(
+            f,
+            "did:key:z{}",
+            bs58::encode([&codec[..], &self.compressed()].concat()).into_string()
+        )
     }
 }
 
@@ -91,15 +98,19 @@ impl FromStr for PublicKey {
 
     fn from_str(did_key: &str) -> Result<Self, Invalid> {
         // Base58 decodes in quadratic time, so the length is checked first.
-        let encoded = did_key.strip_prefix("did:key:z").filter(|encoded| encoded.len() < 100);
-        let bytes = encoded.and_then(|encoded| bs58::decode(encoded).into_vec().ok()).unwrap_or_default();
+        let encoded = did_key
+            .strip_prefix("did:key:z")
+            .filter(|encoded| encoded.len() < 100);
+        let bytes = encoded
+            .and_then(|encoded| bs58::decode(encoded).into_vec().ok())
+            .unwrap_or_default();
         let key = match bytes.split_first_chunk() {
-            Some((&K256_MULTICODEC, point)) => {
-                k256::ecdsa::VerifyingKey::from_sec1_bytes(point).ok().map(Self::K256)
-            }
-            Some((&P256_MULTICODEC, point)) => {
-                p256::ecdsa::VerifyingKey::from_sec1_bytes(point).ok().map(Self::P256)
-            }
+            Some((&K256_MULTICODEC, point)) => k256::ecdsa::VerifyingKey::from_sec1_bytes(point)
+                .ok()
+                .map(Self::K256),
+            Some((&P256_MULTICODEC, point)) => p256::ecdsa::VerifyingKey::from_sec1_bytes(point)
+                .ok()
+                .map(Self::P256),
             _ => None,
         };
         key.ok_or(Invalid("must be a did:key of a secp256k1 or P-256 key"))
@@ -117,7 +128,16 @@ mod tests {
         let signature = key.sign(b"message");
         assert!(public.verify(b"message", &signature));
         assert!(!public.verify(b"massage", &signature));
-        let (r, s) = k256::ecdsa::Signature::from_slice(&signature).unwrap().split_scalars();
-        assert!(!public.verify(b"message", &k256::ecdsa::Signature::from_scalars(r, -s).unwrap().to_vec()));
+        let (r, s) = k256::ecdsa::Signature::from_slice(&signature)
+            .unwrap()
+            .split_scalars();
+        assert!(
+            !public.verify(
+                b"message",
+                &k256::ecdsa::Signature::from_scalars(r, -s)
+                    .unwrap()
+                    .to_vec()
+            )
+        );
     }
 }

@@ -12,7 +12,11 @@ pub fn short_code() -> SecretString {
 
 /// 20 random bytes in base32.
 pub fn long_token() -> SecretString {
-    base32::encode(base32::Alphabet::Rfc4648 { padding: false }, &random::bytes::<20>()).into()
+    base32::encode(
+        base32::Alphabet::Rfc4648 { padding: false },
+        &random::bytes::<20>(),
+    )
+    .into()
 }
 
 /// A code or token in one spelling, however it was pasted.
@@ -46,10 +50,13 @@ mod tests {
     #[test]
     fn codes_use_their_whole_alphabet_and_do_not_repeat() {
         for (make, len) in [(short_code as fn() -> SecretString, 10), (long_token, 32)] {
-            let codes: HashSet<_> = (0..2000).map(|_| normalize(make().expose_secret())).collect();
+            let codes: HashSet<_> = (0..2000)
+                .map(|_| normalize(make().expose_secret()))
+                .collect();
             assert_eq!(codes.len(), 2000);
             for position in 0..len {
-                let letters: HashSet<_> = codes.iter().map(|code| code.as_bytes()[position]).collect();
+                let letters: HashSet<_> =
+                    codes.iter().map(|code| code.as_bytes()[position]).collect();
                 assert_eq!(letters.len(), 32);
             }
         }

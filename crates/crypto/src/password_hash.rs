@@ -10,8 +10,16 @@ use subtle::ConstantTimeEq;
 
 use crate::{CryptoError, random};
 
-const CURRENT: Algorithm = Algorithm::Scrypt { log_n: 15, r: 8, p: 1 };
-const REFERENCE_PDS: Algorithm = Algorithm::Scrypt { log_n: 14, r: 8, p: 1 };
+const CURRENT: Algorithm = Algorithm::Scrypt {
+    log_n: 15,
+    r: 8,
+    p: 1,
+};
+const REFERENCE_PDS: Algorithm = Algorithm::Scrypt {
+    log_n: 14,
+    r: 8,
+    p: 1,
+};
 
 /// Four times our own cost, so that an imported hash cannot make logins exhaust the server.
 const MAX_SCRYPT_WORK: u128 = 4 * 32768 * 8;
@@ -31,7 +39,13 @@ impl Algorithm {
         let (password, mut hash) = (password.expose().as_bytes(), vec![0; len]);
         match self {
             Self::Scrypt { log_n, r, p } => {
-                scrypt::scrypt(password, salt, &scrypt::Params::new(log_n, r, p).ok()?, &mut hash).ok()?;
+                scrypt::scrypt(
+                    password,
+                    salt,
+                    &scrypt::Params::new(log_n, r, p).ok()?,
+                    &mut hash,
+                )
+                .ok()?;
             }
             Self::Pbkdf2Sha256 { iterations } => {
                 pbkdf2::pbkdf2_hmac::<Sha256>(password, salt, iterations, &mut hash)
@@ -55,8 +69,13 @@ impl PasswordHash {
         Self::compute_with_salt(password, &random::bytes::<16>())
     }
 
-    pub(crate) fn compute_with_salt(password: &Password, salt: &[u8; 16]) -> Result<Self, CryptoError> {
-        let hash = CURRENT.derive(password, salt, 32).ok_or(CryptoError::Failed("hash a password"))?;
+    pub(crate) fn compute_with_salt(
+        password: &Password,
+        salt: &[u8; 16],
+    ) -> Result<Self, CryptoError> {
+        let hash = CURRENT
+            .derive(password, salt, 32)
+            .ok_or(CryptoError::Failed("hash a password"))?;
         Ok(Self::current(salt, &hash))
     }
 
@@ -66,9 +85,17 @@ impl PasswordHash {
     }
 
     fn current(salt: &[u8], hash: &[u8]) -> Self {
-        let stored =
-            format!("scrypt:v1:32768:8:1:{}:{}", BASE64_STANDARD.encode(salt), BASE64_STANDARD.encode(hash));
-        Self { stored, algorithm: CURRENT, salt: salt.to_vec(), hash: hash.to_vec() }
+        let stored = format!(
+            "scrypt:v1:32768:8:1:{}:{}",
+            BASE64_STANDARD.encode(salt),
+            BASE64_STANDARD.encode(hash)
+        );
+        Self {
+            stored,
+            algorithm: CURRENT,
+            salt: salt.to_vec(),
+            hash: hash.to_vec(),
+        }
     }
 
     pub fn as_stored(&self) -> &str {
@@ -82,14 +109,17 @@ impl PasswordHash {
 
     /// Which of `hashes` is that of `password`. Neighbours that share a salt cost one derivation.
     pub(crate) fn position(hashes: &[Self], password: &Password) -> Option<usize> {
-        let same_recipe =
-            |a: &Self, b: &Self| (a.algorithm, &a.salt, a.hash.len()) == (b.algorithm, &b.salt, b.hash.len());
+        let same_recipe = |a: &Self, b: &Self| {
+            (a.algorithm, &a.salt, a.hash.len()) == (b.algorithm, &b.salt, b.hash.len())
+        };
         let mut offset = 0;
         for group in hashes.chunk_by(same_recipe) {
             let first = group.first()?;
             let found = first.salts().find_map(|salt| {
                 let derived = first.algorithm.derive(password, &salt, first.hash.len())?;
-                group.iter().position(|known| known.hash.ct_eq(&derived).into())
+                group
+                    .iter()
+                    .position(|known| known.hash.ct_eq(&derived).into())
             });
             if let Some(index) = found {
                 return Some(offset + index);
@@ -102,14 +132,18 @@ impl PasswordHash {
     /// Django uses its salt as text, but some producers of its format mean it as base64.
     fn salts(&self) -> impl Iterator<Item = Vec<u8>> {
         let is_django = matches!(self.algorithm, Algorithm::Pbkdf2Sha256 { .. });
-        let decoded = is_django.then(|| decode(std::str::from_utf8(&self.salt).ok()?).ok()).flatten();
+        let decoded = is_django
+            .then(|| decode(std::str::from_utf8(&self.salt).ok()?).ok())
+            .flatten();
         std::iter::once(self.salt.clone()).chain(decoded)
     }
 }
 
 /// Base64 with or without padding.
 fn decode(text: &str) -> Result<Vec<u8>, Invalid> {
-    base64::prelude::BASE64_STANDARD_NO_PAD.decode(text.trim_end_matches('=')).map_err(|_| UNKNOWN_FORM)
+    base64::prelude::BASE64_STANDARD_NO_PAD
+        .decode(text.trim_end_matches('='))
+        .map_err(|_| UNKNOWN_FORM)
 }
 
 fn number(text: &str) -> Result<u32, Invalid> {
@@ -120,7 +154,10 @@ fn scrypt_cost(n: u32, r: u32, p: u32) -> Result<Algorithm, Invalid> {
     if u128::from(n) * u128::from(r) * u128::from(p) > MAX_SCRYPT_WORK {
         return Err(TOO_COSTLY);
     }
-    let log_n = u8::try_from(n.ilog2()).ok().filter(|_| n > 1 && n.is_power_of_two()).ok_or(UNKNOWN_FORM)?;
+    let log_n = u8::try_from(n.ilog2())
+        .ok()
+        .filter(|_| n > 1 && n.is_power_of_two())
+        .ok_or(UNKNOWN_FORM)?;
     scrypt::Params::new(log_n, r, p).map_err(|_| UNKNOWN_FORM)?;
     Ok(Algorithm::Scrypt { log_n, r, p })
 }
@@ -129,20 +166,30 @@ impl FromStr for PasswordHash {
     type Err = Invalid;
 
     fn from_str(stored: &str) -> Result<Self, Invalid> {
-        let separator = if stored.starts_with("pbkdf2_sha256$") { '$' } else { ':' };
+        let separator = if stored.starts_with("pbkdf2_sha256$") {
+            '$'
+        } else {
+            ':'
+        };
         let (algorithm, salt, hash) = match stored.split(separator).collect::<Vec<_>>()[..] {
-            ["scrypt", "v1", n, r, p, salt, hash] => {
-                (scrypt_cost(number(n)?, number(r)?, number(p)?)?, decode(salt)?, decode(hash)?)
-            }
+            ["scrypt", "v1", n, r, p, salt, hash] => (
+                scrypt_cost(number(n)?, number(r)?, number(p)?)?,
+                decode(salt)?,
+                decode(hash)?,
+            ),
             ["pbkdf2_sha256", iterations, salt, hash] => match number(iterations)? {
-                iterations @ ..=MAX_PBKDF2_ITERATIONS => {
-                    (Algorithm::Pbkdf2Sha256 { iterations }, salt.into(), decode(hash)?)
-                }
+                iterations @ ..=MAX_PBKDF2_ITERATIONS => (
+                    Algorithm::Pbkdf2Sha256 { iterations },
+                    salt.into(),
+                    decode(hash)?,
+                ),
                 _ => return Err(TOO_COSTLY),
             },
-            [salt, hash] if hash.len() == 128 && hex::decode(salt).is_ok() => {
-                (REFERENCE_PDS, salt.into(), hex::decode(hash).map_err(|_| UNKNOWN_FORM)?)
-            }
+            [salt, hash] if hash.len() == 128 && hex::decode(salt).is_ok() => (
+                REFERENCE_PDS,
+                salt.into(),
+                hex::decode(hash).map_err(|_| UNKNOWN_FORM)?,
+            ),
             _ => return Err(UNKNOWN_FORM),
         };
         // A truncated hash would match other passwords too.
@@ -152,7 +199,12 @@ impl FromStr for PasswordHash {
         {
             return Err(UNKNOWN_FORM);
         }
-        Ok(Self { stored: stored.to_owned(), algorithm, salt, hash })
+        Ok(Self {
+            stored: stored.to_owned(),
+            algorithm,
+            salt,
+            hash,
+        })
     }
 }
 
@@ -202,9 +254,17 @@ mod tests {
             "scrypt:v1:2:8:4000000000:c2FsdA==:",
             "pbkdf2_sha256$900000000$s$",
         ] {
-            assert_eq!(format!("{costly}{hash}").parse::<PasswordHash>().err(), Some(TOO_COSTLY));
+            assert_eq!(
+                format!("{costly}{hash}").parse::<PasswordHash>().err(),
+                Some(TOO_COSTLY)
+            );
         }
-        for malformed in ["", ":", "pbkdf2_sha256$1$salt$", "scrypt:v1:32768:8:1:c2FsdA==:AA=="] {
+        for malformed in [
+            "",
+            ":",
+            "pbkdf2_sha256$1$salt$",
+            "scrypt:v1:32768:8:1:c2FsdA==:AA==",
+        ] {
             assert_eq!(malformed.parse::<PasswordHash>().err(), Some(UNKNOWN_FORM));
         }
     }

@@ -22,7 +22,12 @@ pub fn hex_secret() -> String {
 pub fn dashed<const N: usize>(alphabet: &[u8; 32], group: usize) -> String {
     let groups: Vec<String> = bytes::<N>()
         .chunks(group)
-        .map(|chunk| chunk.iter().map(|&byte| char::from(alphabet[usize::from(byte % 32)])).collect())
+        .map(|chunk| {
+            chunk
+                .iter()
+                .map(|&byte| char::from(alphabet[usize::from(byte % 32)]))
+                .collect()
+        })
         .collect();
     groups.join("-")
 }

@@ -17,7 +17,11 @@ impl Totp {
 
     /// The secret as people type it into an app.
     pub fn base32(&self) -> SecretString {
-        base32::encode(base32::Alphabet::Rfc4648 { padding: false }, self.0.expose_secret()).into()
+        base32::encode(
+            base32::Alphabet::Rfc4648 { padding: false },
+            self.0.expose_secret(),
+        )
+        .into()
     }
 
     fn builder(&self) -> totp_rs::Builder {
@@ -27,8 +31,11 @@ impl Totp {
     /// The `otpauth:` URI for a QR code.
     pub fn uri(&self, issuer: &str, account: &str) -> Result<SecretString, CryptoError> {
         // A colon separates the two in the URI's label.
-        let labelled =
-            self.builder().with_issuer(Some(issuer.replace(':', " "))).with_account_name(account).build();
+        let labelled = self
+            .builder()
+            .with_issuer(Some(issuer.replace(':', " ")))
+            .with_account_name(account)
+            .build();
         labelled
             .and_then(|totp| totp.to_url())
             .map(Into::into)
@@ -36,15 +43,24 @@ impl Totp {
     }
 
     pub fn code_at(&self, time: Timestamp) -> String {
-        self.builder().build_noncompliant().generate(time.seconds().try_into().unwrap_or(0)).to_string()
+        self.builder()
+            .build_noncompliant()
+            .generate(time.seconds().try_into().unwrap_or(0))
+            .to_string()
     }
 
     /// The step that `code` belongs to, if that is within one of `now` and later than `used_up_to`.
     pub fn step_of(&self, code: &str, now: Timestamp, used_up_to: i64) -> Option<i64> {
         let current = now.seconds() / STEP_SECONDS;
-        let is_its_code =
-            |step: i64| secrets_match(code, self.code_at(Timestamp::from_seconds(step * STEP_SECONDS)));
-        (current - 1..=current + 1).rev().find(|&step| step > used_up_to && is_its_code(step))
+        let is_its_code = |step: i64| {
+            secrets_match(
+                code,
+                self.code_at(Timestamp::from_seconds(step * STEP_SECONDS)),
+            )
+        };
+        (current - 1..=current + 1)
+            .rev()
+            .find(|&step| step > used_up_to && is_its_code(step))
     }
 }
 
@@ -64,7 +80,10 @@ mod tests {
             (2_000_000_000, "69279037"),
             (20_000_000_000, "65353130"),
         ] {
-            assert_eq!(totp.step_of(&code[2..], Timestamp::from_seconds(seconds), 0), Some(seconds / 30));
+            assert_eq!(
+                totp.step_of(&code[2..], Timestamp::from_seconds(seconds), 0),
+                Some(seconds / 30)
+            );
         }
     }
 }

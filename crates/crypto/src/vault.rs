@@ -26,7 +26,9 @@ impl Vault {
         hex::decode_to_slice(key, &mut master).map_err(|_| INVALID)?;
         let derive = |purpose: &str| {
             let mut key = [0; 32];
-            Hkdf::<Sha256>::new(None, &master).expand(purpose.as_bytes(), &mut key).map_err(|_| INVALID)?;
+            Hkdf::<Sha256>::new(None, &master)
+                .expand(purpose.as_bytes(), &mut key)
+                .map_err(|_| INVALID)?;
             Ok::<_, Invalid>(key)
         };
         Ok(Self {
@@ -38,22 +40,42 @@ impl Vault {
     /// Encrypts `secret`. `context` names its row, so that a sealed value cannot be moved to another.
     pub fn seal(&self, context: &str, secret: &[u8]) -> Result<String, CryptoError> {
         let nonce = random::bytes::<NONCE_LEN>();
-        let payload = Payload { msg: secret, aad: context.as_bytes() };
-        let encrypted =
-            self.cipher.encrypt(&nonce.into(), payload).map_err(|_| CryptoError::Failed("encrypt"))?;
+        let payload = Payload {
+            msg: secret,
+            aad: context.as_bytes(),
+        };
+        let encrypted = self
+            .cipher
+            .encrypt(&nonce.into(), payload)
+            .map_err(|_| CryptoError::Failed("encrypt"))?;
         Ok(BASE64_URL_SAFE_NO_PAD.encode([&nonce[..], &encrypted].concat()))
     }
 
     pub fn open(&self, context: &str, sealed: &str) -> Result<SecretSlice<u8>, CryptoError> {
-        let bytes = BASE64_URL_SAFE_NO_PAD.decode(sealed).map_err(|_| CryptoError::CannotOpen)?;
-        let (nonce, encrypted) = bytes.split_first_chunk::<NONCE_LEN>().ok_or(CryptoError::CannotOpen)?;
-        let payload = Payload { msg: encrypted, aad: context.as_bytes() };
-        self.cipher.decrypt(nonce.into(), payload).map(Into::into).map_err(|_| CryptoError::CannotOpen)
+        let bytes = BASE64_URL_SAFE_NO_PAD
+            .decode(sealed)
+            .map_err(|_| CryptoError::CannotOpen)?;
+        let (nonce, encrypted) = bytes
+            .split_first_chunk::<NONCE_LEN>()
+            .ok_or(CryptoError::CannotOpen)?;
+        let payload = Payload {
+            msg: encrypted,
+            aad: context.as_bytes(),
+        };
+        self.cipher
+            .decrypt(nonce.into(), payload)
+            .map(Into::into)
+            .map_err(|_| CryptoError::CannotOpen)
     }
 
     /// A keyed hash: what is stored in place of a token. Without the key, guesses cannot be tested against it.
     pub fn digest(&self, purpose: &str, secret: &str) -> String {
-        let mac = self.mac.clone().chain_update(purpose).chain_update([0]).chain_update(secret);
+        let mac = self
+            .mac
+            .clone()
+            .chain_update(purpose)
+            .chain_update([0])
+            .chain_update(secret);
         BASE64_URL_SAFE_NO_PAD.encode(mac.finalize().into_bytes())
     }
 }
@@ -68,7 +90,10 @@ mod tests {
     fn a_sealed_value_opens_only_with_its_key_and_context() {
         let [vault, other] = ["11", "22"].map(|byte| Vault::from_hex(&byte.repeat(32)).unwrap());
         let sealed = vault.seal("row 1", b"secret").unwrap();
-        assert_eq!(vault.open("row 1", &sealed).unwrap().expose_secret(), b"secret");
+        assert_eq!(
+            vault.open("row 1", &sealed).unwrap().expose_secret(),
+            b"secret"
+        );
         assert!(vault.open("row 2", &sealed).is_err());
         assert!(other.open("row 1", &sealed).is_err());
         assert!(vault.open("row 1", "AAAA").is_err());

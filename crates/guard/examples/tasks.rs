@@ -45,7 +45,10 @@ async fn query<T: Send + 'static>(
     work: impl FnOnce(&mut Postgres) -> QueryResult<T> + Send + 'static,
 ) -> Result<Json<T>> {
     match web::block(move || {
-        session.transaction(&mut *shared.lock().unwrap_or_else(PoisonError::into_inner), work)
+        session.transaction(
+            &mut *shared.lock().unwrap_or_else(PoisonError::into_inner),
+            work,
+        )
     })
     .await?
     {
@@ -56,29 +59,43 @@ async fn query<T: Send + 'static>(
 }
 
 async fn list(shared: Shared, session: Session) -> Result<Json<Vec<Task>>> {
-    query(shared, session, |conn| tasks::table.order(tasks::id).load(conn)).await
+    query(shared, session, |conn| {
+        tasks::table.order(tasks::id).load(conn)
+    })
+    .await
 }
 
 async fn add(shared: Shared, session: Session, Json(new): Json<NewTask>) -> Result<Json<Task>> {
     query(shared, session, |conn| {
-        diesel::insert_into(tasks::table).values(tasks::title.eq(new.title)).get_result(conn)
+        diesel::insert_into(tasks::table)
+            .values(tasks::title.eq(new.title))
+            .get_result(conn)
     })
     .await
 }
 
 async fn finish(shared: Shared, session: Session, id: Path<i32>) -> Result<Json<Task>> {
     query(shared, session, move |conn| {
-        diesel::update(tasks::table.find(*id)).set(tasks::done.eq(true)).get_result(conn)
+        diesel::update(tasks::table.find(*id))
+            .set(tasks::done.eq(true))
+            .get_result(conn)
     })
     .await
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let verifier = Data::new(Verifier::with_key("example/tasks", &std::env::var("TASKS_KEY")?)?);
-    let (url, port) =
-        (std::env::var("DATABASE_URL")?, std::env::var("PORT").map_or(Ok(8080), |port| port.parse())?);
+    let verifier = Data::new(Verifier::with_key(
+        "example/tasks",
+        &std::env::var("TASKS_KEY")?,
+    )?);
+    let (url, port) = (
+        std::env::var("DATABASE_URL")?,
+        std::env::var("PORT").map_or(Ok(8080), |port| port.parse())?,
+    );
     actix_web::rt::System::new().block_on(async {
-        let shared: Shared = Data::new(Mutex::new(web::block(move || Postgres::establish(&url)).await??));
+        let shared: Shared = Data::new(Mutex::new(
+            web::block(move || Postgres::establish(&url)).await??,
+        ));
         let app = move || {
             App::new()
                 .app_data(verifier.clone())
@@ -87,6 +104,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 .service(web::resource("/tasks").get(list).post(add))
                 .route("/tasks/{id}/done", web::post().to(finish))
         };
-        Ok(HttpServer::new(app).bind(("127.0.0.1", port))?.run().await?)
+        Ok(HttpServer::new(app)
+            .bind(("127.0.0.1", port))?
+            .run()
+            .await?)
     })
 }

@@ -15,8 +15,9 @@ impl FromRequest for Session {
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
         let request = request.clone();
         Box::pin(async move {
-            let verifier =
-                request.app_data::<Data<Verifier>>().ok_or(Error::Setup("the app has no Data<Verifier>"))?;
+            let verifier = request
+                .app_data::<Data<Verifier>>()
+                .ok_or(Error::Setup("the app has no Data<Verifier>"))?;
             match request
                 .headers()
                 .get(header::AUTHORIZATION)
@@ -45,7 +46,13 @@ impl ResponseError for Error {
         if *self == Self::Unauthorized {
             response.insert_header((header::WWW_AUTHENTICATE, "Bearer"));
         }
-        let name = self.status_code().canonical_reason().unwrap_or_default().replace(' ', "");
-        response.json(serde_json::json!({ "success": false, "error": name, "message": self.to_string() }))
+        let name = self
+            .status_code()
+            .canonical_reason()
+            .unwrap_or_default()
+            .replace(' ', "");
+        response.json(
+            serde_json::json!({ "success": false, "error": name, "message": self.to_string() }),
+        )
     }
 }

@@ -28,7 +28,10 @@ impl Session {
         C: Connection<Backend = Pg>,
         E: From<Error>,
     {
-        if C::TransactionManager::transaction_manager_status_mut(conn).transaction_depth()?.is_some() {
+        if C::TransactionManager::transaction_manager_status_mut(conn)
+            .transaction_depth()?
+            .is_some()
+        {
             return Err(Error::AlreadyInTransaction.into());
         }
         let outcome = catch_unwind(AssertUnwindSafe(|| {
@@ -47,14 +50,25 @@ impl Session {
     fn apply(&self, conn: &mut impl Connection<Backend = Pg>) -> QueryResult<()> {
         // PostgreSQL would take this for "the connection's own role".
         if self.role() == Some("none") {
-            return Err(Error::QueryBuilderError("the role claim cannot be `none`".into()));
+            return Err(Error::QueryBuilderError(
+                "the role claim cannot be `none`".into(),
+            ));
         }
-        let claims = self.claims.iter().filter(|(_, value)| !value.is_null()).map(|(name, value)| {
-            let text = if let Value::String(text) = value { text.clone() } else { value.to_string() };
-            (format!("jwt.claims.{name}"), text)
-        });
-        let (names, values): (Vec<_>, Vec<_>) =
-            claims.chain(self.role().map(|role| ("role".to_owned(), role.to_owned()))).unzip();
+        let claims = self
+            .claims
+            .iter()
+            .filter(|(_, value)| !value.is_null())
+            .map(|(name, value)| {
+                let text = if let Value::String(text) = value {
+                    text.clone()
+                } else {
+                    value.to_string()
+                };
+                (format!("jwt.claims.{name}"), text)
+            });
+        let (names, values): (Vec<_>, Vec<_>) = claims
+            .chain(self.role().map(|role| ("role".to_owned(), role.to_owned())))
+            .unzip();
         diesel::sql_query(
             "SELECT set_config(name, value, true) FROM unnest($1, $2) AS settings (name, value)",
         )

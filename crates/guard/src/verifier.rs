@@ -24,13 +24,16 @@ impl Verifier {
         if CryptoProvider::try_get_default().is_none() {
             let _ = aws_lc::DEFAULT_PROVIDER.install_default();
         }
-        let key =
-            DecodingKey::from_secret(key.trim().as_bytes()).map_err(|_| Error::Setup("the key is empty"))?;
+        let key = DecodingKey::from_secret(key.trim().as_bytes())
+            .map_err(|_| Error::Setup("the key is empty"))?;
         let mut validation = Validation::new(Algorithm::HS256);
         validation.set_audience(&[audience]);
         validation.leeway = 0;
         validation.validate_nbf = true;
-        Ok(Self { audience: audience.to_owned(), method: Method::Key(Box::new((key, validation))) })
+        Ok(Self {
+            audience: audience.to_owned(),
+            method: Method::Key(Box::new((key, validation))),
+        })
     }
 
     /// Asks the pds-auth server at `url` about every token. This sees `revoke-all` at once.
@@ -39,17 +42,24 @@ impl Verifier {
         let client = reqwest::Client::builder()
             .timeout(std::time::Duration::from_secs(5))
             .redirect(reqwest::redirect::Policy::none());
-        let client = client.build().map_err(|_| Error::Setup("no HTTP client could be built"))?;
+        let client = client
+            .build()
+            .map_err(|_| Error::Setup("no HTTP client could be built"))?;
         let url = format!("{}/v1/sessions/current", url.trim_end_matches('/'));
         reqwest::Url::parse(&url).map_err(|_| Error::Setup("the service's URL is not valid"))?;
-        Ok(Self { audience: audience.to_owned(), method: Method::Service(client, url) })
+        Ok(Self {
+            audience: audience.to_owned(),
+            method: Method::Service(client, url),
+        })
     }
 
     /// Checks a token: what follows `Bearer ` in the header.
     pub async fn verify(&self, token: &str) -> Result<Session, Error> {
         let claims = match &self.method {
             Method::Key(local) => {
-                jsonwebtoken::decode(token, &local.0, &local.1).map_err(|_| Error::Unauthorized)?.claims
+                jsonwebtoken::decode(token, &local.0, &local.1)
+                    .map_err(|_| Error::Unauthorized)?
+                    .claims
             }
             #[cfg(feature = "remote")]
             Method::Service(client, url) => {
@@ -60,10 +70,20 @@ impl Verifier {
                 if !token.bytes().all(|byte| byte.is_ascii_graphic()) {
                     return Err(Error::Unauthorized);
                 }
-                let response =
-                    client.get(url).bearer_auth(token).send().await.map_err(|_| Error::Unavailable)?;
+                let response = client
+                    .get(url)
+                    .bearer_auth(token)
+                    .send()
+                    .await
+                    .map_err(|_| Error::Unavailable)?;
                 match response.status().as_u16() {
-                    200 => response.json::<Answer>().await.map_err(|_| Error::Unavailable)?.data,
+                    200 => {
+                        response
+                            .json::<Answer>()
+                            .await
+                            .map_err(|_| Error::Unavailable)?
+                            .data
+                    }
                     401 => return Err(Error::Unauthorized),
                     _ => return Err(Error::Unavailable),
                 }

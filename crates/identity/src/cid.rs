@@ -20,6 +20,9 @@ pub fn of_empty_tree() -> String {
 mod tests {
     #[test]
     fn the_empty_tree_has_the_cid_that_other_implementations_give_it() {
-        assert_eq!(super::of_empty_tree(), "bafyreie5737gdxlw5i64vzichcalba3z2v5n6icifvx5xytvske7mr3hpm");
+        assert_eq!(
+            super::of_empty_tree(),
+            "bafyreie5737gdxlw5i64vzichcalba3z2v5n6icifvx5xytvske7mr3hpm"
+        );
     }
 }

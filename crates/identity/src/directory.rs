@@ -14,11 +14,15 @@ pub struct Directory {
 
 impl Directory {
     pub async fn check(&self) -> Result<(), UpstreamError> {
-        call(request(Method::GET, &format!("{}/_health", self.url))?).await.map(drop)
+        call(request(Method::GET, &format!("{}/_health", self.url))?)
+            .await
+            .map(drop)
     }
 
     pub async fn publish(&self, did: &Did, operation: &Operation) -> Result<(), UpstreamError> {
-        call(request(Method::POST, &format!("{}/{did}", self.url))?.json(operation)).await.map(drop)
+        call(request(Method::POST, &format!("{}/{did}", self.url))?.json(operation))
+            .await
+            .map(drop)
     }
 
     /// The identity's latest state. `None` if the directory does not know it, or it was tombstoned.
@@ -27,8 +31,15 @@ impl Directory {
         if !did.is_plc() || did.as_str().contains('%') {
             return Ok(None);
         }
-        match call(request(Method::GET, &format!("{}/{did}/log/last", self.url))?).await {
-            Err(UpstreamError::Refused { status: 404 | 410, .. }) => Ok(None),
+        match call(request(
+            Method::GET,
+            &format!("{}/{did}/log/last", self.url),
+        )?)
+        .await
+        {
+            Err(UpstreamError::Refused {
+                status: 404 | 410, ..
+            }) => Ok(None),
             Ok(last) if last["type"] == "plc_tombstone" => Ok(None),
             other => Head::of_json(&other?)
                 .map(Some)

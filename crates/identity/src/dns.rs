@@ -21,7 +21,11 @@ impl SystemDns {
     fn resolver(&self) -> Option<&TokioResolver> {
         let build = || TokioResolver::builder_tokio().and_then(|builder| builder.build());
         self.0
-            .get_or_init(|| build().inspect_err(|error| tracing::error!(%error, "could not set up DNS")).ok())
+            .get_or_init(|| {
+                build()
+                    .inspect_err(|error| tracing::error!(%error, "could not set up DNS"))
+                    .ok()
+            })
             .as_ref()
     }
 }
@@ -30,18 +34,38 @@ impl SystemDns {
 impl Dns for SystemDns {
     fn addresses<'a>(&'a self, name: &'a str) -> Lookup<'a, IpAddr> {
         Box::pin(async move {
-            let Some(resolver) = self.resolver() else { return Vec::new() };
-            let found = resolver.lookup_ip(format!("{}.", name.trim_end_matches('.'))).await;
-            found.map(|found| found.iter().collect()).unwrap_or_default()
+            let Some(resolver) = self.resolver() else {
+                return Vec::new();
+            };
+            let found = resolver
+                .lookup_ip(format!("{}.", name.trim_end_matches('.')))
+                .await;
+            found
+                .map(|found| found.iter().collect())
+                .unwrap_or_default()
         })
     }
 
     fn txt<'a>(&'a self, name: &'a str) -> Lookup<'a, String> {
         Box::pin(async move {
-            let Some(resolver) = self.resolver() else { return Vec::new() };
-            let Ok(found) = resolver.txt_lookup(format!("{name}.")).await else { return Vec::new() };
-            let text = |data: &RData| if let RData::TXT(text) = data { Some(text.to_string()) } else { None };
-            found.answers().iter().filter_map(|record| text(&record.data)).collect()
+            let Some(resolver) = self.resolver() else {
+                return Vec::new();
+            };
+            let Ok(found) = resolver.txt_lookup(format!("{name}.")).await else {
+                return Vec::new();
+            };
+            let text = |data: &RData| {
+                if let RData::TXT(text) = data {
+                    Some(text.to_string())
+                } else {
+                    None
+                }
+            };
+            found
+                .answers()
+                .iter()
+                .filter_map(|record| text(&record.data))
+                .collect()
         })
     }
 }

@@ -42,15 +42,24 @@ impl Serialize for DidDocument<'_> {
             id: [self.did.as_str(), "#atproto"].concat(),
             r#type: "Multikey",
             controller: self.did,
-            public_key_multibase: self.signing_key.strip_prefix("did:key:").unwrap_or(self.signing_key),
+            public_key_multibase: self
+                .signing_key
+                .strip_prefix("did:key:")
+                .unwrap_or(self.signing_key),
         };
-        let pds = Service { id: "#atproto_pds", r#type: PDS_SERVICE_TYPE, service_endpoint: self.pds_url };
+        let pds = Service {
+            id: "#atproto_pds",
+            r#type: PDS_SERVICE_TYPE,
+            service_endpoint: self.pds_url,
+        };
         let mut document = serializer.serialize_struct("DidDocument", 5)?;
         document.serialize_field("@context", &CONTEXT)?;
         document.serialize_field("id", self.did)?;
         document.serialize_field(
             "alsoKnownAs",
-            self.handle.map(|handle| ["at://", handle.as_str()].concat()).as_slice(),
+            self.handle
+                .map(|handle| ["at://", handle.as_str()].concat())
+                .as_slice(),
         )?;
         document.serialize_field("verificationMethod", &[key])?;
         document.serialize_field("service", &[pds])?;

@@ -78,7 +78,11 @@ impl Resolve for PublicOnly {
             if !addresses.iter().copied().all(is_public) {
                 return Err(FetchError::Forbidden.into());
             }
-            Ok(Box::new(addresses.into_iter().map(|address| SocketAddr::new(address, 0))))
+            Ok(Box::new(
+                addresses
+                    .into_iter()
+                    .map(|address| SocketAddr::new(address, 0)),
+            ))
         })
     }
 }
@@ -104,12 +108,19 @@ pub struct Fetcher {
 
 impl Fetcher {
     pub fn new(settings: FetchSettings) -> Self {
-        Self { settings: Arc::new(settings), client: OnceLock::new() }
+        Self {
+            settings: Arc::new(settings),
+            client: OnceLock::new(),
+        }
     }
 
     pub async fn get(&self, url: &str, redirects: Redirects) -> Result<Fetched, FetchError> {
         let url = Url::parse(url).map_err(|_| FetchError::Forbidden)?;
-        let hops = if redirects == Redirects::Follow { MAX_REDIRECTS } else { 0 };
+        let hops = if redirects == Redirects::Follow {
+            MAX_REDIRECTS
+        } else {
+            0
+        };
         tokio::time::timeout(self.settings.timeout, self.follow(url, hops))
             .await
             .unwrap_or(Err(FetchError::TooSlow))
@@ -119,21 +130,41 @@ impl Fetcher {
         loop {
             // An address written into the URL would never reach the resolver, so only names are taken.
             let is_named = matches!(url.host(), Some(Host::Domain(_)));
-            if url.scheme() != "https" || !is_named || !url.username().is_empty() || url.password().is_some()
+            if url.scheme() != "https"
+                || !is_named
+                || !url.username().is_empty()
+                || url.password().is_some()
             {
                 return Err(FetchError::Forbidden);
             }
-            let response = self.client()?.get(url.clone()).send().await.map_err(|error| {
-                let mut causes =
-                    std::iter::successors(std::error::Error::source(&error), |&cause| cause.source());
-                causes.find_map(|cause| cause.downcast_ref().copied()).unwrap_or(FetchError::Unreachable)
-            })?;
-            let header = |name| response.headers().get(name).and_then(|value| value.to_str().ok());
+            let response = self
+                .client()?
+                .get(url.clone())
+                .send()
+                .await
+                .map_err(|error| {
+                    let mut causes =
+                        std::iter::successors(std::error::Error::source(&error), |&cause| {
+                            cause.source()
+                        });
+                    causes
+                        .find_map(|cause| cause.downcast_ref().copied())
+                        .unwrap_or(FetchError::Unreachable)
+                })?;
+            let header = |name| {
+                response
+                    .headers()
+                    .get(name)
+                    .and_then(|value| value.to_str().ok())
+            };
             match (response.status(), header(LOCATION)) {
                 (StatusCode::OK, _) => {
                     let media_type = header(CONTENT_TYPE).and_then(|value| value.split(';').next());
                     let media_type = media_type.unwrap_or_default().trim().to_lowercase();
-                    return Ok(Fetched { media_type, body: read_capped(response, MAX_BODY).await? });
+                    return Ok(Fetched {
+                        media_type,
+                        body: read_capped(response, MAX_BODY).await?,
+                    });
                 }
                 (status, Some(next)) if status.is_redirection() && hops > 0 => {
                     (url, hops) = (url.join(next).map_err(|_| FetchError::Forbidden)?, hops - 1);
@@ -149,12 +180,19 @@ impl Fetcher {
                 self.settings.extra_root.as_deref().unwrap_or_default(),
             )?;
             // A proxy would resolve the name itself. Idle connections to strangers' servers are not worth keeping.
-            let builder = client_builder().no_proxy().pool_max_idle_per_host(0).tls_certs_merge(roots);
-            builder.dns_resolver(PublicOnly(Arc::clone(&self.settings))).build()
+            let builder = client_builder()
+                .no_proxy()
+                .pool_max_idle_per_host(0)
+                .tls_certs_merge(roots);
+            builder
+                .dns_resolver(PublicOnly(Arc::clone(&self.settings)))
+                .build()
         };
-        let client = self
-            .client
-            .get_or_init(|| build().inspect_err(|error| tracing::error!(%error, "no HTTP client")).ok());
+        let client = self.client.get_or_init(|| {
+            build()
+                .inspect_err(|error| tracing::error!(%error, "no HTTP client"))
+                .ok()
+        });
         client.as_ref().ok_or(FetchError::Unreachable)
     }
 }
@@ -165,10 +203,19 @@ mod tests {
 
     #[test]
     fn only_globally_routed_addresses_are_public() {
-        assert!(NOT_PUBLIC.split(' ').all(|range| range.parse::<IpNet>().is_ok()));
+        assert!(
+            NOT_PUBLIC
+                .split(' ')
+                .all(|range| range.parse::<IpNet>().is_ok())
+        );
         let private = "0.0.0.0 10.1.2.3 100.64.0.1 127.0.0.2 169.254.1.1 172.31.0.1 192.168.0.1 255.255.255.255 \
                        :: ::1 ::ffff:127.0.0.1 64:ff9b::a00:1 2002:a00:1:: fd00::1 fe80::1 ff02::1";
-        assert_eq!(private.split(' ').find(|address| is_public(address.parse().unwrap())), None);
+        assert_eq!(
+            private
+                .split(' ')
+                .find(|address| is_public(address.parse().unwrap())),
+            None
+        );
         assert!(
             ["100.128.0.1", "172.32.0.1", "2600::1"]
                 .iter()

@@ -28,13 +28,22 @@ impl HostClient<'_> {
         bearer: Option<&SecretString>,
     ) -> Result<Value, UpstreamError> {
         let request = self.request(Method::GET, method)?.query(parameters);
-        call(bearer.into_iter().fold(request, |request, token| request.bearer_auth(token.expose_secret())))
-            .await
+        call(bearer.into_iter().fold(request, |request, token| {
+            request.bearer_auth(token.expose_secret())
+        }))
+        .await
     }
 
     /// The body of a public query's answer, if that is a small 200.
     pub async fn download(self, method: &str) -> Option<Vec<u8>> {
-        let response = self.request(Method::GET, method).ok()?.send().await.ok()?.error_for_status().ok()?;
+        let response = self
+            .request(Method::GET, method)
+            .ok()?
+            .send()
+            .await
+            .ok()?
+            .error_for_status()
+            .ok()?;
         read_capped(response, 256 * 1024).await.ok()
     }
 
@@ -55,10 +64,14 @@ impl HostClient<'_> {
 
     /// Has the PDS make a signing key, and returns its public half.
     pub async fn reserve_signing_key(self) -> Result<PublicKey, UpstreamError> {
-        let answer =
-            call(self.request(Method::POST, "com.atproto.server.reserveSigningKey")?.json(&json!({})))
-                .await?;
-        let key = answer["signingKey"].as_str().and_then(|key| key.parse().ok());
+        let answer = call(
+            self.request(Method::POST, "com.atproto.server.reserveSigningKey")?
+                .json(&json!({})),
+        )
+        .await?;
+        let key = answer["signingKey"]
+            .as_str()
+            .and_then(|key| key.parse().ok());
         key.ok_or(UpstreamError::Failed("it sent no signing key".into()))
     }
 
@@ -70,6 +83,11 @@ impl HostClient<'_> {
         genesis: &Operation,
     ) -> Result<(), UpstreamError> {
         let input = json!({ "did": did, "handle": handle, "plcOp": genesis });
-        call(self.request(Method::POST, "com.atproto.server.createAccount")?.json(&input)).await.map(drop)
+        call(
+            self.request(Method::POST, "com.atproto.server.createAccount")?
+                .json(&input),
+        )
+        .await
+        .map(drop)
     }
 }

@@ -30,8 +30,16 @@ pub struct Credentials {
 }
 
 impl Credentials {
-    pub fn new(rotation_keys: Vec<String>, signing_key: &str, handle: &Handle, pds_url: &str) -> Self {
-        let pds = Service { r#type: PDS_SERVICE_TYPE.to_owned(), endpoint: pds_url.to_owned() };
+    pub fn new(
+        rotation_keys: Vec<String>,
+        signing_key: &str,
+        handle: &Handle,
+        pds_url: &str,
+    ) -> Self {
+        let pds = Service {
+            r#type: PDS_SERVICE_TYPE.to_owned(),
+            endpoint: pds_url.to_owned(),
+        };
         Self {
             rotation_keys,
             verification_methods: [("atproto".to_owned(), signing_key.to_owned())].into(),
@@ -45,13 +53,20 @@ impl Credentials {
     }
 
     pub fn pds_url(&self) -> Option<&str> {
-        let pds = self.services.get("atproto_pds").filter(|service| service.r#type == PDS_SERVICE_TYPE)?;
+        let pds = self
+            .services
+            .get("atproto_pds")
+            .filter(|service| service.r#type == PDS_SERVICE_TYPE)?;
         Some(&pds.endpoint)
     }
 
     /// Replaces the handle, and keeps any other aliases.
     pub fn with_handle(mut self, handle: &Handle) -> Self {
-        match self.also_known_as.iter_mut().find(|alias| alias.starts_with("at://")) {
+        match self
+            .also_known_as
+            .iter_mut()
+            .find(|alias| alias.starts_with("at://"))
+        {
             Some(alias) => *alias = format!("at://{handle}"),
             None => self.also_known_as.insert(0, format!("at://{handle}")),
         }
@@ -61,7 +76,10 @@ impl Credentials {
     /// The rules that keep an identity recoverable, and small enough for a directory.
     pub fn check(&self) -> Result<(), Invalid> {
         if !(1..=5).contains(&self.rotation_keys.len())
-            || self.rotation_keys.iter().any(|key| key.parse::<PublicKey>().is_err())
+            || self
+                .rotation_keys
+                .iter()
+                .any(|key| key.parse::<PublicKey>().is_err())
         {
             return Err(Invalid(
                 "rotationKeys must be one to five did:key values of secp256k1 or P-256 keys",
@@ -104,8 +122,16 @@ impl Operation {
         prev: Option<String>,
         rotation_key: &SigningKey,
     ) -> Result<Self, CryptoError> {
-        let unsigned = Self { r#type: OperationType::Regular, credentials, prev, sig: None };
-        Ok(Self { sig: Some(BASE64.encode(rotation_key.sign(&encode(&unsigned)?))), ..unsigned })
+        let unsigned = Self {
+            r#type: OperationType::Regular,
+            credentials,
+            prev,
+            sig: None,
+        };
+        Ok(Self {
+            sig: Some(BASE64.encode(rotation_key.sign(&encode(&unsigned)?))),
+            ..unsigned
+        })
     }
 
     /// The DID that this operation creates, if it is an identity's first.
@@ -115,14 +141,30 @@ impl Operation {
     }
 
     pub fn into_head(self) -> Result<Head, CryptoError> {
-        Ok(Head { cid: cid::of_block(&encode(&self)?), credentials: self.credentials })
+        Ok(Head {
+            cid: cid::of_block(&encode(&self)?),
+            credentials: self.credentials,
+        })
     }
 
     /// Whether this is a valid next operation after `head`.
     pub fn follows(&self, head: &Head) -> bool {
-        let signature = self.sig.as_ref().and_then(|sig| BASE64.decode(sig).ok()).unwrap_or_default();
-        let Ok(unsigned) = encode(&Self { sig: None, ..self.clone() }) else { return false };
-        let mut keys = head.credentials.rotation_keys.iter().flat_map(|key| key.parse::<PublicKey>());
+        let signature = self
+            .sig
+            .as_ref()
+            .and_then(|sig| BASE64.decode(sig).ok())
+            .unwrap_or_default();
+        let Ok(unsigned) = encode(&Self {
+            sig: None,
+            ..self.clone()
+        }) else {
+            return false;
+        };
+        let mut keys = head
+            .credentials
+            .rotation_keys
+            .iter()
+            .flat_map(|key| key.parse::<PublicKey>());
         self.prev.as_ref() == Some(&head.cid) && keys.any(|key| key.verify(&unsigned, &signature))
     }
 
@@ -143,7 +185,10 @@ impl Head {
     pub(crate) fn of_json(operation: &Value) -> Option<Self> {
         let text = |field: &str| operation[field].as_str();
         let credentials = if text("type")? == "create" {
-            let rotation_keys = vec![text("recoveryKey")?.to_owned(), text("signingKey")?.to_owned()];
+            let rotation_keys = vec![
+                text("recoveryKey")?.to_owned(),
+                text("signingKey")?.to_owned(),
+            ];
             Credentials::new(
                 rotation_keys,
                 text("signingKey")?,
@@ -153,6 +198,9 @@ impl Head {
         } else {
             Credentials::deserialize(operation).ok()?
         };
-        Some(Self { cid: cid::of_block(&encode(operation).ok()?), credentials })
+        Some(Self {
+            cid: cid::of_block(&encode(operation).ok()?),
+            credentials,
+        })
     }
 }

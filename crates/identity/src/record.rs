@@ -54,7 +54,12 @@ fn take_part<'a>(car: &mut &'a [u8]) -> Option<&'a [u8]> {
 }
 
 /// The record at `path` (`collection/key`), if `car` proves that `did` signed a repository that holds it.
-pub fn verified<T: DeserializeOwned>(mut car: &[u8], did: &Did, key: &PublicKey, path: &str) -> Option<T> {
+pub fn verified<T: DeserializeOwned>(
+    mut car: &[u8],
+    did: &Did,
+    key: &PublicKey,
+    path: &str,
+) -> Option<T> {
     let header: CarHeader = serde_ipld_dagcbor::from_slice(take_part(&mut car)?).ok()?;
     let mut blocks = Blocks(HashMap::new());
     while !car.is_empty() {
@@ -63,8 +68,11 @@ pub fn verified<T: DeserializeOwned>(mut car: &[u8], did: &Did, key: &PublicKey,
         blocks.0.insert(sha256(block), block);
     }
 
-    let Ipld::Map(mut commit) = blocks.get(header.roots.first()?)? else { return None };
-    let (Ipld::Bytes(signature), &Ipld::Link(root)) = (commit.remove("sig")?, commit.get("data")?) else {
+    let Ipld::Map(mut commit) = blocks.get(header.roots.first()?)? else {
+        return None;
+    };
+    let (Ipld::Bytes(signature), &Ipld::Link(root)) = (commit.remove("sig")?, commit.get("data")?)
+    else {
         return None;
     };
     let is_theirs = *commit.get("did")? == Ipld::String(did.to_string())
@@ -76,7 +84,9 @@ pub fn verified<T: DeserializeOwned>(mut car: &[u8], did: &Did, key: &PublicKey,
         let (node, mut entry_key): (Node, _) = (blocks.get(&next?)?, Vec::new());
         next = node.left;
         for entry in node.entries {
-            let Ipld::Bytes(rest) = entry.rest_of_key else { return None };
+            let Ipld::Bytes(rest) = entry.rest_of_key else {
+                return None;
+            };
             // In place: a copy for each entry would let a stranger's node cost the square of its size.
             entry_key.truncate(entry_key.get(..entry.shared)?.len());
             entry_key.extend(rest);
@@ -98,35 +108,70 @@ mod tests {
     use super::*;
 
     fn cid(block: &Ipld) -> Cid {
-        Cid::new_v1(0x71, Multihash::wrap(0x12, &sha256(serde_ipld_dagcbor::to_vec(block).unwrap())).unwrap())
+        Cid::new_v1(
+            0x71,
+            Multihash::wrap(0x12, &sha256(serde_ipld_dagcbor::to_vec(block).unwrap())).unwrap(),
+        )
     }
 
     fn part(prefix: Vec<u8>, block: &Ipld) -> Vec<u8> {
         let body = [prefix, serde_ipld_dagcbor::to_vec(block).unwrap()].concat();
-        [unsigned_varint::encode::usize(body.len(), &mut Default::default()), &body].concat()
+        [
+            unsigned_varint::encode::usize(body.len(), &mut Default::default()),
+            &body,
+        ]
+        .concat()
     }
 
     #[test]
     fn a_record_counts_only_with_an_unbroken_path_from_its_owners_signature() {
-        let (key, did, record) =
-            (SigningKey::generate(), "did:web:example.com".parse::<Did>().unwrap(), ipld!("genuine"));
+        let (key, did, record) = (
+            SigningKey::generate(),
+            "did:web:example.com".parse::<Did>().unwrap(),
+            ipld!("genuine"),
+        );
         let entry = |shared: u8, rest: &str, right: Ipld| ipld!({ "p": shared, "k": Ipld::Bytes(rest.into()), "v": cid(&record), "t": right });
-        let leaf = ipld!({ "l": null, "e": [entry(0, "c/m", Ipld::Null), entry(2, "n", Ipld::Null)] });
+        let leaf =
+            ipld!({ "l": null, "e": [entry(0, "c/m", Ipld::Null), entry(2, "n", Ipld::Null)] });
         let root = ipld!({ "l": null, "e": [entry(0, "c/a", cid(&leaf).into()), entry(2, "z", Ipld::Null)] });
-        let signature = key
-            .sign(&serde_ipld_dagcbor::to_vec(&ipld!({ "did": did.as_str(), "data": cid(&root) })).unwrap());
-        let commit = ipld!({ "did": did.as_str(), "data": cid(&root), "sig": Ipld::Bytes(signature) });
+        let signature = key.sign(
+            &serde_ipld_dagcbor::to_vec(&ipld!({ "did": did.as_str(), "data": cid(&root) }))
+                .unwrap(),
+        );
+        let commit =
+            ipld!({ "did": did.as_str(), "data": cid(&root), "sig": Ipld::Bytes(signature) });
         let car_with = |served: &Ipld| {
-            let blocks = [&commit, &root, &leaf].map(|block| part(cid(block).to_bytes(), block)).concat();
-            [part(vec![], &ipld!({ "roots": [cid(&commit)] })), blocks, part(cid(&record).to_bytes(), served)]
-                .concat()
+            let blocks = [&commit, &root, &leaf]
+                .map(|block| part(cid(block).to_bytes(), block))
+                .concat();
+            [
+                part(vec![], &ipld!({ "roots": [cid(&commit)] })),
+                blocks,
+                part(cid(&record).to_bytes(), served),
+            ]
+            .concat()
         };
         let (car, public) = (car_with(&record), key.public_key());
-        assert_eq!(verified::<String>(&car, &did, &public, "c/n").as_deref(), Some("genuine"));
+        assert_eq!(
+            verified::<String>(&car, &did, &public, "c/n").as_deref(),
+            Some("genuine")
+        );
         assert_eq!(verified::<String>(&car, &did, &public, "c/b"), None);
-        assert_eq!(verified::<String>(&car, &did, &SigningKey::generate().public_key(), "c/n"), None);
-        assert_eq!(verified::<String>(&car, &"did:web:other.com".parse().unwrap(), &public, "c/n"), None);
-        assert_eq!(verified::<String>(&car_with(&ipld!("forged")), &did, &public, "c/n"), None);
-        assert!((0..car.len()).all(|len| verified::<String>(&car[..len], &did, &public, "c/n").is_none()));
+        assert_eq!(
+            verified::<String>(&car, &did, &SigningKey::generate().public_key(), "c/n"),
+            None
+        );
+        assert_eq!(
+            verified::<String>(&car, &"did:web:other.com".parse().unwrap(), &public, "c/n"),
+            None
+        );
+        assert_eq!(
+            verified::<String>(&car_with(&ipld!("forged")), &did, &public, "c/n"),
+            None
+        );
+        assert!(
+            (0..car.len())
+                .all(|len| verified::<String>(&car[..len], &did, &public, "c/n").is_none())
+        );
     }
 }

@@ -7,8 +7,16 @@ use serde_json::Value;
 use crate::{Directory, FetchSettings, Fetcher, Redirects, UpstreamError};
 
 /// Top-level domains that atproto rules out, as they never resolve publicly.
-const PRIVATE_SUFFIXES: [&str; 8] =
-    ["alt", "arpa", "example", "internal", "invalid", "local", "localhost", "onion"];
+const PRIVATE_SUFFIXES: [&str; 8] = [
+    "alt",
+    "arpa",
+    "example",
+    "internal",
+    "invalid",
+    "local",
+    "localhost",
+    "onion",
+];
 
 /// The atproto parts of a DID document.
 #[derive(Debug)]
@@ -25,57 +33,90 @@ pub struct Resolver {
 
 impl Resolver {
     pub fn new(directory: Option<Directory>, settings: FetchSettings) -> Self {
-        Self { directory, fetcher: Fetcher::new(settings) }
+        Self {
+            directory,
+            fetcher: Fetcher::new(settings),
+        }
     }
 
     /// By DNS, or else by `/.well-known/atproto-did`.
     pub async fn handle(&self, handle: &Handle) -> Option<Did> {
         self.directory.as_ref()?;
-        handle.as_str().rsplit('.').next().filter(|suffix| !PRIVATE_SUFFIXES.contains(suffix))?;
+        handle
+            .as_str()
+            .rsplit('.')
+            .next()
+            .filter(|suffix| !PRIVATE_SUFFIXES.contains(suffix))?;
         if let Some(did) = self.did_in_dns(&format!("_atproto.{handle}")).await {
             return Some(did);
         }
         let fetched = self
             .fetcher
-            .get(&format!("https://{handle}/.well-known/atproto-did"), Redirects::Follow)
+            .get(
+                &format!("https://{handle}/.well-known/atproto-did"),
+                Redirects::Follow,
+            )
             .await
             .ok()?;
-        std::str::from_utf8(&fetched.body).ok()?.trim_start_matches('\u{feff}').trim().parse().ok()
+        std::str::from_utf8(&fetched.body)
+            .ok()?
+            .trim_start_matches('\u{feff}')
+            .trim()
+            .parse()
+            .ok()
     }
 
     /// The DID in a name's `did=` TXT record. Records that disagree prove nothing.
     pub async fn did_in_dns(&self, name: &str) -> Option<Did> {
         let settings = &self.fetcher.settings;
-        let records = tokio::time::timeout(settings.timeout, settings.dns.txt(name)).await.ok()?;
-        let mut dids =
-            records.iter().filter_map(|record| record.strip_prefix("did=")?.trim().parse::<Did>().ok());
+        let records = tokio::time::timeout(settings.timeout, settings.dns.txt(name))
+            .await
+            .ok()?;
+        let mut dids = records
+            .iter()
+            .filter_map(|record| record.strip_prefix("did=")?.trim().parse::<Did>().ok());
         let first = dids.next()?;
         dids.all(|did| did == first).then_some(first)
     }
 
     /// An error means that the directory failed; `None` that the DID does not resolve.
     pub async fn did(&self, did: &Did) -> Result<Option<Resolved>, UpstreamError> {
-        let Some(directory) = &self.directory else { return Ok(None) };
+        let Some(directory) = &self.directory else {
+            return Ok(None);
+        };
         if let Some(host) = did.as_str().strip_prefix("did:web:") {
             return Ok(self.did_web(did, host).await);
         }
         Ok(directory.head(did).await?.map(|head| Resolved {
-            signing_key: head.credentials.signing_key().and_then(|key| key.parse().ok()),
+            signing_key: head
+                .credentials
+                .signing_key()
+                .and_then(|key| key.parse().ok()),
             pds_url: head.credentials.pds_url().map(str::to_owned),
         }))
     }
 
     async fn did_web(&self, did: &Did, host: &str) -> Option<Resolved> {
         // atproto allows a bare host only, and logins ignore case.
-        let host = Handle::exact(host).ok().filter(|lowered| lowered.as_str() == host)?;
+        let host = Handle::exact(host)
+            .ok()
+            .filter(|lowered| lowered.as_str() == host)?;
         let fetched = self
             .fetcher
-            .get(&format!("https://{host}/.well-known/did.json"), Redirects::Refuse)
+            .get(
+                &format!("https://{host}/.well-known/did.json"),
+                Redirects::Refuse,
+            )
             .await
             .ok()?;
-        let document = fetched.json::<Value>().ok().filter(|document| document["id"] == did.as_str())?;
+        let document = fetched
+            .json::<Value>()
+            .ok()
+            .filter(|document| document["id"] == did.as_str())?;
         let entry = |list: &str, fragment: &str, field: &str| {
-            let is_it = |entry: &&Value| entry["id"] == fragment || entry["id"] == format!("{did}{fragment}");
+            let is_it = |entry: &&Value| {
+                entry["id"] == fragment || entry["id"] == format!("{did}{fragment}")
+            };
             document[list].as_array()?.iter().find(is_it)?[field].as_str()
         };
         let key = entry("verificationMethod", "#atproto", "publicKeyMultibase");

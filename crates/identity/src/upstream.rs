@@ -36,9 +36,16 @@ pub(crate) fn client_builder() -> ClientBuilder {
         .redirect(reqwest::redirect::Policy::none())
 }
 
-pub(crate) async fn read_capped(mut response: Response, most: usize) -> Result<Vec<u8>, FetchError> {
+pub(crate) async fn read_capped(
+    mut response: Response,
+    most: usize,
+) -> Result<Vec<u8>, FetchError> {
     let mut body = Vec::new();
-    while let Some(chunk) = response.chunk().await.map_err(|_| FetchError::Unreachable)? {
+    while let Some(chunk) = response
+        .chunk()
+        .await
+        .map_err(|_| FetchError::Unreachable)?
+    {
         if body.len() + chunk.len() > most {
             return Err(FetchError::TooLarge);
         }
@@ -53,21 +60,31 @@ pub(crate) fn request(verb: Method, url: &str) -> Result<RequestBuilder, Upstrea
         static CLIENT: OnceLock<Result<Client, UpstreamError>> = const { OnceLock::new() };
     }
     // Idle connections are dropped before Node's five seconds, so that a request never meets a closing one.
-    let build = || Ok(client_builder().pool_idle_timeout(Duration::from_secs(3)).build()?);
-    Ok(CLIENT.with(|client| client.get_or_init(build).clone())?.request(verb, url).timeout(TIMEOUT))
+    let build = || {
+        Ok(client_builder()
+            .pool_idle_timeout(Duration::from_secs(3))
+            .build()?)
+    };
+    Ok(CLIENT
+        .with(|client| client.get_or_init(build).clone())?
+        .request(verb, url)
+        .timeout(TIMEOUT))
 }
 
 /// Sends the request and returns its JSON answer, or `null` if it has none.
 pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError> {
     let response = request.send().await?;
     let status = response.status().as_u16();
-    let body =
-        read_capped(response, MAX_BODY).await.map_err(|error| UpstreamError::Failed(error.to_string()))?;
+    let body = read_capped(response, MAX_BODY)
+        .await
+        .map_err(|error| UpstreamError::Failed(error.to_string()))?;
     let answer: Value = serde_json::from_slice(&body).unwrap_or_default();
     let message = text::printable(answer["message"].as_str().unwrap_or("no reason given"), 300);
     match status {
         200..300 => Ok(answer),
-        400..500 if ![408, 429].contains(&status) => Err(UpstreamError::Refused { status, message }),
+        400..500 if ![408, 429].contains(&status) => {
+            Err(UpstreamError::Refused { status, message })
+        }
         _ => Err(UpstreamError::Failed(format!("HTTP {status}: {message}"))),
     }
 }

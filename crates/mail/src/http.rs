@@ -49,16 +49,37 @@ pub struct HttpSettings {
 
 impl HttpSettings {
     pub fn new(url: Url, token: SecretString, flavor: Flavor) -> Self {
-        Self { url, token, flavor, client: Arc::default() }
+        Self {
+            url,
+            token,
+            flavor,
+            client: Arc::default(),
+        }
     }
 
-    pub(crate) async fn send(&self, sender: &Sender, id: &str, message: &Message) -> Result<(), SendError> {
-        let response = self.request(sender, id, message)?.send().await.map_err(connection_failure)?;
-        self.judge(response).await.map_err(|error| error.without(self.token.expose_secret()))
+    pub(crate) async fn send(
+        &self,
+        sender: &Sender,
+        id: &str,
+        message: &Message,
+    ) -> Result<(), SendError> {
+        let response = self
+            .request(sender, id, message)?
+            .send()
+            .await
+            .map_err(connection_failure)?;
+        self.judge(response)
+            .await
+            .map_err(|error| error.without(self.token.expose_secret()))
     }
 
     pub(crate) async fn check(&self, sender: &Sender) -> Result<(), SendError> {
-        self.client(sender)?.head(self.url.clone()).send().await.map(drop).map_err(connection_failure)
+        self.client(sender)?
+            .head(self.url.clone())
+            .send()
+            .await
+            .map(drop)
+            .map_err(connection_failure)
     }
 
     fn client(&self, sender: &Sender) -> Result<&Client, SendError> {
@@ -66,7 +87,8 @@ impl HttpSettings {
             return Ok(client);
         }
 
-        let roots = reqwest::Certificate::from_pem_bundle(sender.extra_root.as_deref().unwrap_or_default());
+        let roots =
+            reqwest::Certificate::from_pem_bundle(sender.extra_root.as_deref().unwrap_or_default());
         let client = Client::builder()
             .user_agent(concat!("pds-auth/", env!("CARGO_PKG_VERSION")))
             .timeout(sender.timeout)
@@ -77,7 +99,12 @@ impl HttpSettings {
         Ok(self.client.get_or_init(|| client))
     }
 
-    fn request(&self, sender: &Sender, id: &str, message: &Message) -> Result<RequestBuilder, SendError> {
+    fn request(
+        &self,
+        sender: &Sender,
+        id: &str,
+        message: &Message,
+    ) -> Result<RequestBuilder, SendError> {
         let names = match self.flavor {
             Flavor::Generic => ["from", "to", "subject", "text", "html", "replyTo"],
             Flavor::Postmark => ["From", "To", "Subject", "TextBody", "HtmlBody", "ReplyTo"],
@@ -98,13 +125,20 @@ impl HttpSettings {
             .filter_map(|(name, value)| Some((name.into(), value?.into())))
             .collect();
         let token = self.token.expose_secret();
-        let post = self.client(sender)?.post(self.url.clone()).header(ACCEPT, "application/json");
+        let post = self
+            .client(sender)?
+            .post(self.url.clone())
+            .header(ACCEPT, "application/json");
         Ok(match self.flavor {
             Flavor::Generic => post.bearer_auth(token).json(&fields),
-            Flavor::Postmark => {
-                post.bearer_auth(token).header("X-Postmark-Server-Token", token).json(&fields)
-            }
-            Flavor::Resend => post.bearer_auth(token).header("Idempotency-Key", id).json(&fields),
+            Flavor::Postmark => post
+                .bearer_auth(token)
+                .header("X-Postmark-Server-Token", token)
+                .json(&fields),
+            Flavor::Resend => post
+                .bearer_auth(token)
+                .header("Idempotency-Key", id)
+                .json(&fields),
             Flavor::Mailgun => post.basic_auth("api", Some(token)).form(&fields),
         })
     }
@@ -114,7 +148,10 @@ impl HttpSettings {
         if status.is_success() && self.flavor != Flavor::Postmark {
             return Ok(());
         }
-        let wait = response.headers().get(RETRY_AFTER).and_then(|value| retry_after(value.to_str().ok()?));
+        let wait = response
+            .headers()
+            .get(RETRY_AFTER)
+            .and_then(|value| retry_after(value.to_str().ok()?));
         let later = Retry::After(wait.unwrap_or_default());
         let mut body = Vec::new();
         while let Some(chunk) = response.chunk().await.map_err(connection_failure)? {
@@ -130,30 +167,45 @@ impl HttpSettings {
                 "the provider refused the key; check PDS_EMAIL_HTTP_TOKEN and that it may send as PDS_EMAIL_FROM",
                 Retry::Never,
             ),
-            StatusCode::TOO_MANY_REQUESTS => ("the provider's rate limit or quota is used up", later),
+            StatusCode::TOO_MANY_REQUESTS => {
+                ("the provider's rate limit or quota is used up", later)
+            }
             // Resend answers 409 while an earlier attempt with the same idempotency key is under way.
             StatusCode::REQUEST_TIMEOUT | StatusCode::CONFLICT => ("the provider is busy", later),
             _ if status.is_server_error() => ("the provider is having trouble", later),
-            _ if status.is_redirection() || matches!(status.as_u16(), 404 | 405) => {
-                ("PDS_EMAIL_HTTP_URL is not the provider's address for sending", Retry::Never)
-            }
+            _ if status.is_redirection() || matches!(status.as_u16(), 404 | 405) => (
+                "PDS_EMAIL_HTTP_URL is not the provider's address for sending",
+                Retry::Never,
+            ),
             _ => (
                 "the provider refused the mail; check PDS_EMAIL_HTTP_FLAVOR and that PDS_EMAIL_FROM is verified",
                 Retry::Never,
             ),
         };
-        let said = ["message", "Message", "error"].iter().find_map(|key| answer[key].as_str());
-        let detail = said.map_or_else(|| format!("HTTP {status}"), |said| format!("HTTP {status}: {said}"));
+        let said = ["message", "Message", "error"]
+            .iter()
+            .find_map(|key| answer[key].as_str());
+        let detail = said.map_or_else(
+            || format!("HTTP {status}"),
+            |said| format!("HTTP {status}: {said}"),
+        );
         Err(SendError::new(likely_cause, &detail, retry))
     }
 }
 
 /// `Retry-After` is either seconds or a date.
 fn retry_after(value: &str) -> Option<Duration> {
-    value.trim().parse().map(Duration::from_secs).ok().or_else(|| {
-        let date = jiff::fmt::rfc2822::DateTimeParser::new().parse_timestamp(value).ok()?;
-        date.duration_since(jiff::Timestamp::now()).try_into().ok()
-    })
+    value
+        .trim()
+        .parse()
+        .map(Duration::from_secs)
+        .ok()
+        .or_else(|| {
+            let date = jiff::fmt::rfc2822::DateTimeParser::new()
+                .parse_timestamp(value)
+                .ok()?;
+            date.duration_since(jiff::Timestamp::now()).try_into().ok()
+        })
 }
 
 fn connection_failure(error: reqwest::Error) -> SendError {
@@ -166,6 +218,11 @@ fn connection_failure(error: reqwest::Error) -> SendError {
 
 impl fmt::Display for HttpSettings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ({:?})", self.url.origin().ascii_serialization(), self.flavor)
+        write!(
+            f,
+            "{} ({:?})",
+            self.url.origin().ascii_serialization(),
+            self.flavor
+        )
     }
 }

@@ -96,15 +96,26 @@ const NOT_YOU_ACT: &str =
     "If this was not you, someone else can sign in to your account. Reset your password now.";
 
 impl Letterhead {
-    pub fn compose(&self, letter: &Letter, to: &Email, handle: &Handle) -> Result<Message, askama::Error> {
+    pub fn compose(
+        &self,
+        letter: &Letter,
+        to: &Email,
+        handle: &Handle,
+    ) -> Result<Message, askama::Error> {
         let (title, lead, closing) = match letter {
             Letter::Code { purpose, .. } => {
                 let (title, to_do, closing) = wording_of(*purpose);
-                (title, format!("Enter this code to {to_do} @{handle}:"), closing)
+                (
+                    title,
+                    format!("Enter this code to {to_do} @{handle}:"),
+                    closing,
+                )
             }
             Letter::PasswordChanged => (
                 "Your password was changed",
-                format!("The password of @{handle} was changed, and its other sessions were signed out."),
+                format!(
+                    "The password of @{handle} was changed, and its other sessions were signed out."
+                ),
                 "If this was not you, reset your password now and check your app passwords.",
             ),
             Letter::SecondFactorChanged { factor, on, .. } => (
@@ -115,11 +126,19 @@ impl Letterhead {
                 ),
                 NOT_YOU_ACT,
             ),
-            Letter::EmailChanged { to, factor_turned_off, .. } => (
+            Letter::EmailChanged {
+                to,
+                factor_turned_off,
+                ..
+            } => (
                 "Your email address was changed",
                 format!(
                     "The email address of @{handle} was changed to {to}. This address gets no more of its mail.{}",
-                    if *factor_turned_off { " Sign-in codes by email are now off." } else { "" }
+                    if *factor_turned_off {
+                        " Sign-in codes by email are now off."
+                    } else {
+                        ""
+                    }
                 ),
                 "If this was not you, contact the people who run this service at once.",
             ),
@@ -140,7 +159,10 @@ impl Letterhead {
             ),
             Letter::DeletionScheduled { at } => (
                 "Your account will be deleted",
-                format!("@{handle} is deactivated, and will be deleted for good on {}.", at.to_minute()),
+                format!(
+                    "@{handle} is deactivated, and will be deleted for good on {}.",
+                    at.to_minute()
+                ),
                 "To keep it, sign in or reset your password before then. If you did not ask for this, do both.",
             ),
             Letter::Deleted => (
@@ -153,37 +175,65 @@ impl Letterhead {
                 content.clone(),
                 "This is from the people who run this service.",
             ),
-            Letter::Test => {
-                ("Test mail", "Mail from this service reaches you.".to_owned(), "There is nothing to do.")
-            }
+            Letter::Test => (
+                "Test mail",
+                "Mail from this service reaches you.".to_owned(),
+                "There is nothing to do.",
+            ),
         };
         let code = match letter {
-            Letter::Code { purpose, code, token } => Some(CodeBlock {
+            Letter::Code {
+                purpose,
+                code,
+                token,
+            } => Some(CodeBlock {
                 code: code.expose_secret(),
                 code_life: in_words(Purpose::CODE_LIFE),
                 token: token.expose_secret(),
                 token_life: in_words(purpose.token_life()),
                 link: (!matches!(purpose, Purpose::SignIn | Purpose::PlcOperation)).then(|| {
-                    format!("{}/account/{purpose}?token={}", self.public_url, token.expose_secret())
+                    format!(
+                        "{}/account/{purpose}?token={}",
+                        self.public_url,
+                        token.expose_secret()
+                    )
                 }),
             }),
             _ => None,
         };
         let undo = match letter {
-            Letter::EmailChanged { undo, .. } | Letter::SecondFactorChanged { undo, .. } => undo.as_ref(),
+            Letter::EmailChanged { undo, .. } | Letter::SecondFactorChanged { undo, .. } => {
+                undo.as_ref()
+            }
             _ => None,
         };
         let undo = undo.map(|offer| UndoBlock {
-            link: format!("{}/account/undo?token={}", self.public_url, offer.token.expose_secret()),
+            link: format!(
+                "{}/account/undo?token={}",
+                self.public_url,
+                offer.token.expose_secret()
+            ),
             until: offer.expires_at.to_minute(),
         });
-        let closing = if undo.is_some() { UNDO_NOT_NEEDED } else { closing };
+        let closing = if undo.is_some() {
+            UNDO_NOT_NEEDED
+        } else {
+            closing
+        };
         let written_html = match letter {
-            Letter::FromAdmin { content, .. } if content.trim_start().starts_with('<') => Some(content),
+            Letter::FromAdmin { content, .. } if content.trim_start().starts_with('<') => {
+                Some(content)
+            }
             _ => None,
         };
-        let letter =
-            &Content { service: &self.service_name, title: title.to_owned(), lead, code, undo, closing };
+        let letter = &Content {
+            service: &self.service_name,
+            title: title.to_owned(),
+            lead,
+            code,
+            undo,
+            closing,
+        };
         Ok(Message {
             to: to.clone(),
             subject: text::printable(&format!("{}: {}", self.service_name, letter.title), 200),
@@ -198,15 +248,21 @@ impl Letterhead {
 
 fn wording_of(purpose: Purpose) -> (&'static str, &'static str, &'static str) {
     match purpose {
-        Purpose::ConfirmEmail => {
-            ("Confirm your email address", "confirm the email address of", NOT_YOU_IGNORE)
-        }
+        Purpose::ConfirmEmail => (
+            "Confirm your email address",
+            "confirm the email address of",
+            NOT_YOU_IGNORE,
+        ),
         Purpose::UpdateEmail => (
             "Change your email settings",
             "change the email settings of",
             "If you did not ask for this, give the code to no one. If the account is yours, reset its password.",
         ),
-        Purpose::ResetPassword => ("Reset your password", "set a new password for", NOT_YOU_IGNORE),
+        Purpose::ResetPassword => (
+            "Reset your password",
+            "set a new password for",
+            NOT_YOU_IGNORE,
+        ),
         Purpose::DeleteAccount => ("Delete your account", "permanently delete", NOT_YOU_ACT),
         Purpose::PlcOperation => (
             "Approve a change to your identity",
@@ -245,7 +301,11 @@ mod tests {
             token: "LONG".into(),
         };
         let mail = letterhead
-            .compose(&letter, &"a@example.com".parse().unwrap(), &"a.test".parse().unwrap())
+            .compose(
+                &letter,
+                &"a@example.com".parse().unwrap(),
+                &"a.test".parse().unwrap(),
+            )
             .unwrap();
         assert_eq!(mail.subject, "<b>Café</b>  Bcc: x: Reset your password");
         assert!(!mail.html.contains("<b>"));

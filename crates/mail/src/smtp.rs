@@ -48,9 +48,17 @@ impl FromStr for SmtpSettings {
             .ok()
             .filter(|url| url.path().len() <= 1 && url.fragment().is_none())
             .ok_or(INVALID)?;
-        let host = url.host_str().ok_or(INVALID)?.trim_matches(['[', ']']).to_owned();
-        let is_loopback = host == "localhost" || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback());
-        let tls = url.query_pairs().find(|(key, _)| key == "tls").map(|(_, value)| value);
+        let host = url
+            .host_str()
+            .ok_or(INVALID)?
+            .trim_matches(['[', ']'])
+            .to_owned();
+        let is_loopback =
+            host == "localhost" || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback());
+        let tls = url
+            .query_pairs()
+            .find(|(key, _)| key == "tls")
+            .map(|(_, value)| value);
         let (security, usual_port) = match (url.scheme(), tls.as_deref()) {
             _ if url.query().is_some_and(|query| query.contains('@')) => return Err(INVALID),
             ("smtps", None | Some("required")) => (Security::ImplicitTls, 465),
@@ -59,7 +67,11 @@ impl FromStr for SmtpSettings {
             ("smtp", None | Some("required")) => (Security::StartTls, 587),
             _ => return Err(INVALID),
         };
-        let decode = |part: &str| percent_encoding::percent_decode_str(part).decode_utf8_lossy().into_owned();
+        let decode = |part: &str| {
+            percent_encoding::percent_decode_str(part)
+                .decode_utf8_lossy()
+                .into_owned()
+        };
         Ok(Self {
             host,
             port: url.port().unwrap_or(usual_port),
@@ -71,11 +83,24 @@ impl FromStr for SmtpSettings {
 }
 
 impl SmtpSettings {
-    pub(crate) async fn send(&self, sender: &Sender, id: &str, message: &Message) -> Result<(), SendError> {
+    pub(crate) async fn send(
+        &self,
+        sender: &Sender,
+        id: &str,
+        message: &Message,
+    ) -> Result<(), SendError> {
         let unsendable = |error: &dyn fmt::Display| {
-            SendError::new("the recipient's address cannot be sent by SMTP", &error.to_string(), Retry::Never)
+            SendError::new(
+                "the recipient's address cannot be sent by SMTP",
+                &error.to_string(),
+                Retry::Never,
+            )
         };
-        let to: Mailbox = message.to.as_str().parse().map_err(|error| unsendable(&error))?;
+        let to: Mailbox = message
+            .to
+            .as_str()
+            .parse()
+            .map_err(|error| unsendable(&error))?;
         let mut mail = lettre::Message::builder()
             .message_id(Some(format!("<{id}@{}>", sender.from.email.domain())))
             .from(sender.from.clone())
@@ -86,11 +111,15 @@ impl SmtpSettings {
         }
         let body = MultiPart::alternative_plain_html(message.text.clone(), message.html.clone());
         let mail = mail.multipart(body).map_err(|error| unsendable(&error))?;
-        self.in_time(sender, async { self.transport(sender)?.send(mail).await }).await
+        self.in_time(sender, async { self.transport(sender)?.send(mail).await })
+            .await
     }
 
     pub(crate) async fn check(&self, sender: &Sender) -> Result<(), SendError> {
-        self.in_time(sender, async { self.transport(sender)?.test_connection().await }).await
+        self.in_time(sender, async {
+            self.transport(sender)?.test_connection().await
+        })
+        .await
     }
 
     fn transport(&self, sender: &Sender) -> Result<Transport, Error> {
@@ -107,9 +136,15 @@ impl SmtpSettings {
             Security::Plain => Tls::None,
         };
         let hello = ClientId::Domain(sender.from.email.domain().to_owned());
-        let mut builder = Transport::builder_dangerous(&self.host).port(self.port).tls(tls).hello_name(hello);
+        let mut builder = Transport::builder_dangerous(&self.host)
+            .port(self.port)
+            .tls(tls)
+            .hello_name(hello);
         if let Some((username, password)) = self.username.clone().zip(self.password.as_ref()) {
-            builder = builder.credentials(Credentials::new(username, password.expose_secret().to_owned()));
+            builder = builder.credentials(Credentials::new(
+                username,
+                password.expose_secret().to_owned(),
+            ));
         }
         Ok(builder.build())
     }
@@ -122,7 +157,8 @@ impl SmtpSettings {
         match tokio::time::timeout(sender.timeout, talk).await {
             Ok(Ok(_)) => Ok(()),
             Ok(Err(error)) => {
-                Err(explain(&error).without(self.password.as_ref().map_or("", |p| p.expose_secret())))
+                Err(explain(&error)
+                    .without(self.password.as_ref().map_or("", |p| p.expose_secret())))
             }
             Err(_) => {
                 let likely_cause = match self.security {
@@ -142,9 +178,10 @@ impl SmtpSettings {
 fn explain(error: &Error) -> SendError {
     let detail = error.to_string();
     let (likely_cause, retry) = match error.status().map(u16::from) {
-        Some(530 | 534 | 535 | 538) => {
-            ("the server refused the user name or password, or wants one", Retry::Never)
-        }
+        Some(530 | 534 | 535 | 538) => (
+            "the server refused the user name or password, or wants one",
+            Retry::Never,
+        ),
         Some(500..) => (
             "the server refused the mail; check the recipient, and that you may send as PDS_EMAIL_FROM",
             Retry::Never,
@@ -186,17 +223,29 @@ mod tests {
     #[test]
     fn plain_text_is_only_for_loopback_or_on_request() {
         for (url, shown) in [
-            ("smtps://u:p@mail.example.com/", "mail.example.com:465 (implicit TLS)"),
+            (
+                "smtps://u:p@mail.example.com/",
+                "mail.example.com:465 (implicit TLS)",
+            ),
             ("smtp://mail.example.com", "mail.example.com:587 (STARTTLS)"),
-            ("smtp://mail.example.com?tls=none", "mail.example.com:25 (no TLS)"),
+            (
+                "smtp://mail.example.com?tls=none",
+                "mail.example.com:25 (no TLS)",
+            ),
             ("smtp://[::1]:1025", "::1:1025 (no TLS)"),
-            ("smtp://localhost:1025?tls=required", "localhost:1025 (STARTTLS)"),
+            (
+                "smtp://localhost:1025?tls=required",
+                "localhost:1025 (STARTTLS)",
+            ),
         ] {
             assert_eq!(url.parse::<SmtpSettings>().unwrap().to_string(), shown);
         }
-        for bad in
-            ["mail.example.com", "https://example.com", "smtp://user:12/34@example.com", "smtp://h?tls=maybe"]
-        {
+        for bad in [
+            "mail.example.com",
+            "https://example.com",
+            "smtp://user:12/34@example.com",
+            "smtp://h?tls=maybe",
+        ] {
             assert!(bad.parse::<SmtpSettings>().is_err(), "{bad}");
         }
     }

@@ -20,15 +20,23 @@ pub async fn serve<E: ResponseError>(
         answer.await.unwrap_or_else(|error| error.error_response())
     };
     let headers = response.headers_mut();
-    headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
+    headers.insert(
+        header::ACCESS_CONTROL_ALLOW_ORIGIN,
+        HeaderValue::from_static("*"),
+    );
     headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
     if request.headers().contains_key("dpop")
-        && let Some(nonce) = Gate::of(request).ok().and_then(|gate| gate.accounts.dpop().nonce().parse().ok())
+        && let Some(nonce) = Gate::of(request)
+            .ok()
+            .and_then(|gate| gate.accounts.dpop().nonce().parse().ok())
     {
         headers.insert(HeaderName::from_static("dpop-nonce"), nonce);
     }
     if !headers.contains_key(header::ACCESS_CONTROL_EXPOSE_HEADERS) {
-        headers.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static(EXPOSED));
+        headers.insert(
+            header::ACCESS_CONTROL_EXPOSE_HEADERS,
+            HeaderValue::from_static(EXPOSED),
+        );
     }
     response
 }
@@ -38,7 +46,10 @@ fn preflight(request: &HttpRequest) -> HttpResponse {
     response.insert_header((header::ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST"));
     response.insert_header((header::ACCESS_CONTROL_MAX_AGE, 86400));
     // By name, because a `*` here does not cover `Authorization`.
-    if let Some(asked) = request.headers().get(header::ACCESS_CONTROL_REQUEST_HEADERS) {
+    if let Some(asked) = request
+        .headers()
+        .get(header::ACCESS_CONTROL_REQUEST_HEADERS)
+    {
         response.insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, asked));
     }
     response.finish()

@@ -24,7 +24,13 @@ pub struct ApiError {
 
 impl ApiError {
     pub fn new(status: StatusCode, name: &'static str, message: impl Into<String>) -> Self {
-        Self { status, name, message: message.into(), exceeded: None, challenge: "Bearer" }
+        Self {
+            status,
+            name,
+            message: message.into(),
+            exceeded: None,
+            challenge: "Bearer",
+        }
     }
 
     pub fn invalid_request(message: impl Into<String>) -> Self {
@@ -43,13 +49,22 @@ impl ApiError {
             ("ExpiredToken", _) | (_, StatusCode::UNAUTHORIZED) => r#"DPoP error="invalid_token""#,
             _ => return self,
         };
-        Self { status: StatusCode::UNAUTHORIZED, challenge, ..self }
+        Self {
+            status: StatusCode::UNAUTHORIZED,
+            challenge,
+            ..self
+        }
     }
 
     /// The status and headers, for routes whose error bodies have another shape.
     pub fn head(&self) -> HttpResponseBuilder {
         let mut response = HttpResponse::build(self.status);
-        if let Some(Exceeded { limit, resets_at, retry_after }) = self.exceeded.as_deref() {
+        if let Some(Exceeded {
+            limit,
+            resets_at,
+            retry_after,
+        }) = self.exceeded.as_deref()
+        {
             response
                 .insert_header((header::RETRY_AFTER, retry_after.as_secs()))
                 .insert_header(("ratelimit-limit", limit.points))
@@ -61,7 +76,9 @@ impl ApiError {
                 ));
         }
         match self.status {
-            StatusCode::UNAUTHORIZED => response.insert_header((header::WWW_AUTHENTICATE, self.challenge)),
+            StatusCode::UNAUTHORIZED => {
+                response.insert_header((header::WWW_AUTHENTICATE, self.challenge))
+            }
             StatusCode::SERVICE_UNAVAILABLE => response.insert_header((header::RETRY_AFTER, 5)),
             // The rest of the body is not going to be read.
             StatusCode::PAYLOAD_TOO_LARGE | StatusCode::REQUEST_TIMEOUT => response.force_close(),
@@ -90,12 +107,18 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::Inactive(AccountStatus::Takendown) => (403, "AccountTakedown"),
         Error::Inactive(AccountStatus::Suspended) => (403, "AccountSuspended"),
         Error::Inactive(AccountStatus::Deleted) => (403, "AccountDeleted"),
-        Error::Inactive(AccountStatus::Deactivated | AccountStatus::Active) => (403, "AccountDeactivated"),
+        Error::Inactive(AccountStatus::Deactivated | AccountStatus::Active) => {
+            (403, "AccountDeactivated")
+        }
         Error::AccountNotFound => (400, "NotFound"),
         Error::DatabaseNotFound => (404, "NotFound"),
-        Error::Forbidden(_) | Error::OnHold(_) | Error::ForwardingPaused { .. } => (403, "Forbidden"),
+        Error::Forbidden(_) | Error::OnHold(_) | Error::ForwardingPaused { .. } => {
+            (403, "Forbidden")
+        }
         Error::HandleNotFound => (400, "HandleNotFound"),
-        Error::MalformedHandle | Error::HandleTooShort | Error::HandleTooLong => (400, "InvalidHandle"),
+        Error::MalformedHandle | Error::HandleTooShort | Error::HandleTooLong => {
+            (400, "InvalidHandle")
+        }
         Error::UnsupportedDomain(_) => (400, "UnsupportedDomain"),
         Error::HandleNotAvailable | Error::HandleReserved => (400, "HandleNotAvailable"),
         Error::EmailNotAvailable => (409, "EmailNotAvailable"),
@@ -111,7 +134,9 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::MailFailed | Error::Upstream(_) => (502, "UpstreamFailure"),
         // Never an auth error, on which clients would sign the user out.
         Error::Busy | Error::Store(StoreError::Unavailable(_)) => (503, "ServiceUnavailable"),
-        Error::Store(_) | Error::WrongEncryptionKey | Error::Internal(_) => (500, "InternalServerError"),
+        Error::Store(_) | Error::WrongEncryptionKey | Error::Internal(_) => {
+            (500, "InternalServerError")
+        }
     }
 }
 
@@ -122,13 +147,25 @@ impl From<Error> for ApiError {
             Error::Store(_) | Error::WrongEncryptionKey | Error::Internal(_) => {
                 tracing::error!("{error}");
                 let outage = "The database is unavailable or out of space; try again shortly";
-                if status == 503 { outage } else { "Internal server error" }.to_owned()
+                if status == 503 {
+                    outage
+                } else {
+                    "Internal server error"
+                }
+                .to_owned()
             }
             _ => error.to_string(),
         };
-        let exceeded = if let Error::RateLimited(exceeded) = error { Some(Box::new(exceeded)) } else { None };
+        let exceeded = if let Error::RateLimited(exceeded) = error {
+            Some(Box::new(exceeded))
+        } else {
+            None
+        };
         let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-        Self { exceeded, ..Self::new(status, name, message) }
+        Self {
+            exceeded,
+            ..Self::new(status, name, message)
+        }
     }
 }
 
@@ -144,6 +181,7 @@ impl ResponseError for ApiError {
     }
 
     fn error_response(&self) -> HttpResponse {
-        self.head().json(json!({ "error": self.name, "message": self.message }))
+        self.head()
+            .json(json!({ "error": self.name, "message": self.message }))
     }
 }

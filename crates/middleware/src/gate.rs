@@ -38,9 +38,15 @@ fn is_among(networks: &[IpNet], address: IpAddr) -> bool {
 fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAddr {
     let mut client = peer.to_canonical();
     let lines = headers.get_all(header::X_FORWARDED_FOR);
-    for hop in lines.rev().flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b',')) {
+    for hop in lines
+        .rev()
+        .flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b','))
+    {
         let hop = std::str::from_utf8(hop).unwrap_or_default().trim();
-        match hop.parse::<IpAddr>().or_else(|_| hop.parse::<SocketAddr>().map(|socket| socket.ip())) {
+        match hop
+            .parse::<IpAddr>()
+            .or_else(|_| hop.parse::<SocketAddr>().map(|socket| socket.ip()))
+        {
             Ok(address) if is_among(proxies, client) => client = address.to_canonical(),
             _ => break,
         }
@@ -49,13 +55,23 @@ fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAdd
 }
 
 impl Gate {
-    pub fn new(accounts: Accounts, settings: GateSettings, stopping: watch::Receiver<bool>) -> Self {
-        Self { accounts, settings, limiter: Limiter::default(), stopping }
+    pub fn new(
+        accounts: Accounts,
+        settings: GateSettings,
+        stopping: watch::Receiver<bool>,
+    ) -> Self {
+        Self {
+            accounts,
+            settings,
+            limiter: Limiter::default(),
+            stopping,
+        }
     }
 
     pub fn of(request: &HttpRequest) -> Result<&Self, Error> {
         let gate = request.app_data::<actix_web::web::Data<Self>>();
-        gate.map(|gate| gate.get_ref()).ok_or_else(|| Error::internal("the app has no gate"))
+        gate.map(|gate| gate.get_ref())
+            .ok_or_else(|| Error::internal("the app has no gate"))
     }
 
     /// Resolves when the server begins to stop, so that streams can say goodbye.
@@ -66,10 +82,13 @@ impl Gate {
 
     pub fn origin(&self, request: &HttpRequest) -> Origin {
         let (headers, settings) = (request.headers(), &self.settings);
-        let address =
-            request.peer_addr().map(|peer| client_address(peer.ip(), headers, &settings.trusted_proxies));
+        let address = request
+            .peer_addr()
+            .map(|peer| client_address(peer.ip(), headers, &settings.trusted_proxies));
         let has_key = |key: &SecretString| {
-            headers.get("x-ratelimit-bypass").is_some_and(|given| secrets_match(given, key.expose_secret()))
+            headers
+                .get("x-ratelimit-bypass")
+                .is_some_and(|given| secrets_match(given, key.expose_secret()))
         };
         let limited = self.accounts.config.rate_limits
             && !address.is_some_and(|address| is_among(&settings.bypass_ips, address))
@@ -77,7 +96,12 @@ impl Gate {
         let user_agent = headers
             .get(header::USER_AGENT)
             .map(|agent| String::from_utf8_lossy(agent.as_bytes()).into_owned());
-        Origin { actor: Actor::User, address, user_agent, limited }
+        Origin {
+            actor: Actor::User,
+            address,
+            user_agent,
+            limited,
+        }
     }
 
     /// Counts a request against its credential if it proved one, and otherwise against its address.
@@ -85,7 +109,8 @@ impl Gate {
         if !origin.limited {
             return Ok(());
         }
-        let client = credential.map_or_else(|| Client::Network(origin.network()), Client::Credential);
+        let client =
+            credential.map_or_else(|| Client::Network(origin.network()), Client::Credential);
         self.limiter.charge(client, self.accounts.now())
     }
 }
@@ -96,18 +121,34 @@ mod tests {
 
     #[test]
     fn the_client_is_the_right_most_untrusted_hop() {
-        let proxies = ["127.0.0.0/8".parse().unwrap(), "10.0.0.0/8".parse().unwrap()];
+        let proxies = [
+            "127.0.0.0/8".parse().unwrap(),
+            "10.0.0.0/8".parse().unwrap(),
+        ];
         for (peer, lines, client) in [
             ("192.0.2.1", &["198.51.100.1"][..], "192.0.2.1"),
             ("127.0.0.1", &[], "127.0.0.1"),
-            ("127.0.0.1", &["203.0.113.9, 198.51.100.1, 10.0.0.2"], "198.51.100.1"),
-            ("::ffff:127.0.0.1", &["203.0.113.9", "[2001:db8::1]:443"], "2001:db8::1"),
+            (
+                "127.0.0.1",
+                &["203.0.113.9, 198.51.100.1, 10.0.0.2"],
+                "198.51.100.1",
+            ),
+            (
+                "::ffff:127.0.0.1",
+                &["203.0.113.9", "[2001:db8::1]:443"],
+                "2001:db8::1",
+            ),
             ("127.0.0.1", &["é, 198.51.100.1"], "198.51.100.1"),
             ("127.0.0.1", &["203.0.113.9, unknown"], "127.0.0.1"),
         ] {
             let mut headers = HeaderMap::new();
-            lines.iter().for_each(|line| headers.append(header::X_FORWARDED_FOR, line.parse().unwrap()));
-            assert_eq!(client_address(peer.parse().unwrap(), &headers, &proxies).to_string(), client);
+            lines
+                .iter()
+                .for_each(|line| headers.append(header::X_FORWARDED_FOR, line.parse().unwrap()));
+            assert_eq!(
+                client_address(peer.parse().unwrap(), &headers, &proxies).to_string(),
+                client
+            );
         }
     }
 }

@@ -38,7 +38,10 @@ pub trait Guard: Sized + 'static {
         async {
             let gate = Gate::of(request)?;
             let origin = gate.origin(request);
-            let counted_as = Origin { user_agent: None, ..origin };
+            let counted_as = Origin {
+                user_agent: None,
+                ..origin
+            };
             let verdict = Self::verify(&gate.accounts, request, origin).await;
             gate.count(&counted_as, verdict.as_ref().ok().and_then(Self::limit_key))?;
             verdict.map_err(|error| match credential(request, "DPoP") {
@@ -65,8 +68,14 @@ macro_rules! extractor {
 
 /// What follows `scheme` in the `Authorization` header.
 pub fn credential<'a>(request: &'a HttpRequest, scheme: &str) -> Result<&'a str, Error> {
-    let header = request.headers().get(AUTHORIZATION).ok_or(Error::AuthMissing)?;
-    match std::str::from_utf8(header.as_bytes()).ok().and_then(|header| header.split_once(' ')) {
+    let header = request
+        .headers()
+        .get(AUTHORIZATION)
+        .ok_or(Error::AuthMissing)?;
+    match std::str::from_utf8(header.as_bytes())
+        .ok()
+        .and_then(|header| header.split_once(' '))
+    {
         Some((given, credential)) if given.eq_ignore_ascii_case(scheme) => Ok(credential.trim()),
         _ => Err(Error::InvalidToken),
     }
@@ -74,8 +83,11 @@ pub fn credential<'a>(request: &'a HttpRequest, scheme: &str) -> Result<&'a str,
 
 /// The request's DPoP proof. Several run together into one that is malformed.
 pub fn dpop_proof(request: &HttpRequest) -> Option<Proof> {
-    let proofs: Vec<_> =
-        request.headers().get_all("dpop").map(|proof| String::from_utf8_lossy(proof.as_bytes())).collect();
+    let proofs: Vec<_> = request
+        .headers()
+        .get_all("dpop")
+        .map(|proof| String::from_utf8_lossy(proof.as_bytes()))
+        .collect();
     (!proofs.is_empty()).then(|| Proof {
         jwt: proofs.join(","),
         method: request.method().to_string(),
@@ -99,7 +111,10 @@ extractor!(PublicWithBearer);
 
 impl Guard for PublicWithBearer {
     async fn verify(_: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        Ok(Self(origin, credential(request, "Bearer").ok().map(Into::into)))
+        Ok(Self(
+            origin,
+            credential(request, "Bearer").ok().map(Into::into),
+        ))
     }
 }
 
@@ -108,7 +123,11 @@ pub struct RequireAccess<P>(Caller, PhantomData<P>);
 extractor!(RequireAccess<P: Policy>);
 
 impl<P: Policy> Guard for RequireAccess<P> {
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
         let token = match credential(request, "Bearer") {
             Err(Error::InvalidToken) => {
                 let oauth = accounts.authenticate().oauth_token(
@@ -123,13 +142,18 @@ impl<P: Policy> Guard for RequireAccess<P> {
         };
         // Nearly every token is an access token, so that is tried first.
         let fallback_origin = P::RULE.admits_forwarded.then(|| origin.clone());
-        let caller =
-            match (accounts.authenticate().access_token(token, P::RULE, origin).await, fallback_origin) {
-                (Err(Error::InvalidToken), Some(origin)) => {
-                    Box::pin(forwarded(accounts, request, P::RULE, &origin)).await?
-                }
-                (verdict, _) => verdict?,
-            };
+        let caller = match (
+            accounts
+                .authenticate()
+                .access_token(token, P::RULE, origin)
+                .await,
+            fallback_origin,
+        ) {
+            (Err(Error::InvalidToken), Some(origin)) => {
+                Box::pin(forwarded(accounts, request, P::RULE, &origin)).await?
+            }
+            (verdict, _) => verdict?,
+        };
         Ok(Self(caller, PhantomData))
     }
 
@@ -165,7 +189,11 @@ pub struct OptionalAccess<P>(pub Option<RequireAccess<P>>);
 extractor!(OptionalAccess<P: Policy>);
 
 impl<P: Policy> Guard for OptionalAccess<P> {
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
         match RequireAccess::verify(accounts, request, origin).await {
             Err(Error::AuthMissing) => Ok(Self(None)),
             verdict => verdict.map(Some).map(Self),
@@ -185,17 +213,28 @@ pub enum ApiTokenOr<P> {
 extractor!(ApiTokenOr<P: Policy>);
 
 impl<P: Policy> Guard for ApiTokenOr<P> {
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
         Ok(match credential(request, "Bearer")? {
-            token if token.starts_with(API_TOKEN_PREFIX) => {
-                Self::ApiToken(origin, accounts.databases().authenticate_api_token(token).await?)
-            }
-            _ => Self::Access(Box::new(RequireAccess::verify(accounts, request, origin).await?)),
+            token if token.starts_with(API_TOKEN_PREFIX) => Self::ApiToken(
+                origin,
+                accounts.databases().authenticate_api_token(token).await?,
+            ),
+            _ => Self::Access(Box::new(
+                RequireAccess::verify(accounts, request, origin).await?,
+            )),
         })
     }
 
     fn limit_key(&self) -> Option<LimitKey> {
-        if let Self::Access(caller) = self { caller.limit_key() } else { None }
+        if let Self::Access(caller) = self {
+            caller.limit_key()
+        } else {
+            None
+        }
     }
 }
 
@@ -204,9 +243,15 @@ pub struct RequireRefresh<P>(RefreshCaller, PhantomData<P>);
 extractor!(RequireRefresh<P: RefreshPolicy>);
 
 impl<P: RefreshPolicy> Guard for RequireRefresh<P> {
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        let caller =
-            accounts.authenticate().refresh_token(credential(request, "Bearer")?, P::USE, origin).await?;
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
+        let caller = accounts
+            .authenticate()
+            .refresh_token(credential(request, "Bearer")?, P::USE, origin)
+            .await?;
         Ok(Self(caller, PhantomData))
     }
 
@@ -230,14 +275,26 @@ fn admin_password(request: &HttpRequest) -> Result<String, Error> {
         .decode(credential(request, "Basic")?)
         .ok()
         .and_then(|bytes| String::from_utf8(bytes).ok());
-    decoded.and_then(|pair| pair.strip_prefix("admin:").map(str::to_owned)).ok_or(Error::BadCredentials)
+    decoded
+        .and_then(|pair| pair.strip_prefix("admin:").map(str::to_owned))
+        .ok_or(Error::BadCredentials)
 }
 
 impl Guard for Admin {
     const CHALLENGE: &'static str = "Basic realm=\"admin\"";
 
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        Ok(Self(accounts.authenticate().admin(&admin_password(request)?, false, origin).await?.origin))
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
+        Ok(Self(
+            accounts
+                .authenticate()
+                .admin(&admin_password(request)?, false, origin)
+                .await?
+                .origin,
+        ))
     }
 }
 
@@ -248,8 +305,16 @@ extractor!(AdminOrHost);
 impl Guard for AdminOrHost {
     const CHALLENGE: &'static str = Admin::CHALLENGE;
 
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        accounts.authenticate().admin(&admin_password(request)?, true, origin).await.map(Self)
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
+        accounts
+            .authenticate()
+            .admin(&admin_password(request)?, true, origin)
+            .await
+            .map(Self)
     }
 }
 
@@ -260,14 +325,26 @@ extractor!(AdminOrForwarded);
 impl Guard for AdminOrForwarded {
     const CHALLENGE: &'static str = Admin::CHALLENGE;
 
-    async fn verify(accounts: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
         Ok(Self(match admin_password(request) {
-            Err(Error::InvalidToken) => {
-                forwarded(accounts, request, OrTakendown::<OrDeactivated<AnySession>>::RULE, &origin)
+            Err(Error::InvalidToken) => forwarded(
+                accounts,
+                request,
+                OrTakendown::<OrDeactivated<AnySession>>::RULE,
+                &origin,
+            )
+            .await?
+            .into(),
+            password => {
+                accounts
+                    .authenticate()
+                    .admin(&password?, false, origin)
                     .await?
-                    .into()
             }
-            password => accounts.authenticate().admin(&password?, false, origin).await?,
         }))
     }
 }

@@ -19,10 +19,17 @@ const BODY_TIME: Duration = Duration::from_secs(10);
 
 /// Reads a whole body. One that declares itself too large is refused unread.
 pub async fn read_body(request: &HttpRequest, mut payload: Payload) -> ApiResult<Vec<u8>> {
-    let too_large =
-        || ApiError::new(StatusCode::PAYLOAD_TOO_LARGE, "PayloadTooLarge", "The body is larger than 128 KiB");
-    let declared =
-        request.headers().get(header::CONTENT_LENGTH).and_then(|len| len.to_str().ok()?.parse::<u64>().ok());
+    let too_large = || {
+        ApiError::new(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            "PayloadTooLarge",
+            "The body is larger than 128 KiB",
+        )
+    };
+    let declared = request
+        .headers()
+        .get(header::CONTENT_LENGTH)
+        .and_then(|len| len.to_str().ok()?.parse::<u64>().ok());
     if declared.is_some_and(|len| len > MAX_BODY as u64) {
         return Err(too_large());
     }
@@ -37,9 +44,16 @@ pub async fn read_body(request: &HttpRequest, mut payload: Payload) -> ApiResult
         }
         Ok(body)
     };
-    let too_slow =
-        |_| ApiError::new(StatusCode::REQUEST_TIMEOUT, "RequestTimeout", "The body took too long to arrive");
-    tokio::time::timeout(BODY_TIME, read).await.map_err(too_slow)?
+    let too_slow = |_| {
+        ApiError::new(
+            StatusCode::REQUEST_TIMEOUT,
+            "RequestTimeout",
+            "The body took too long to arrive",
+        )
+    };
+    tokio::time::timeout(BODY_TIME, read)
+        .await
+        .map_err(too_slow)?
 }
 
 fn nul_refused() -> ApiError {
@@ -50,7 +64,9 @@ fn has_nul(value: &Value) -> bool {
     match value {
         Value::String(text) => text.contains('\0'),
         Value::Array(items) => items.iter().any(has_nul),
-        Value::Object(fields) => fields.iter().any(|(name, value)| name.contains('\0') || has_nul(value)),
+        Value::Object(fields) => fields
+            .iter()
+            .any(|(name, value)| name.contains('\0') || has_nul(value)),
         _ => false,
     }
 }
@@ -60,7 +76,10 @@ fn deserialize<'de, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> ApiR
         let (field, problem) = (error.path().to_string(), error.inner().to_string());
         // serde quotes the value that it refuses, which may be a password.
         ApiError::invalid_request(match problem.rsplit_once(", expected ") {
-            Some((_, expected)) => format!("{field} must be {}", expected.replace("i64", "a whole number")),
+            Some((_, expected)) => format!(
+                "{field} must be {}",
+                expected.replace("i64", "a whole number")
+            ),
             None if field == "." => problem,
             None if problem.starts_with("must ") => format!("{field} {problem}"),
             None => format!("{field}: {problem}"),
@@ -73,16 +92,25 @@ pub struct Input<T>(pub T);
 
 impl<T: DeserializeOwned> Input<T> {
     pub fn parse(body: &[u8]) -> ApiResult<Self> {
-        let value = match body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body).trim_ascii() {
+        let value = match body
+            .strip_prefix("\u{feff}".as_bytes())
+            .unwrap_or(body)
+            .trim_ascii()
+        {
             [] => Value::Object(Default::default()),
-            json => serde_json::from_slice(json)
-                .map_err(|error| ApiError::invalid_request(format!("The body is not valid JSON: {error}")))?,
+            json => serde_json::from_slice(json).map_err(|error| {
+                ApiError::invalid_request(format!("The body is not valid JSON: {error}"))
+            })?,
         };
         if !value.is_object() {
             return Err(ApiError::invalid_request("The body must be a JSON object"));
         }
         // PostgreSQL cannot store one, and the two databases must answer alike.
-        if has_nul(&value) { Err(nul_refused()) } else { deserialize(value).map(Self) }
+        if has_nul(&value) {
+            Err(nul_refused())
+        } else {
+            deserialize(value).map(Self)
+        }
     }
 }
 

@@ -12,8 +12,8 @@ mod unread;
 pub use error::{ApiError, ApiResult};
 pub use gate::{Gate, GateSettings};
 pub use guards::{
-    Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public, PublicWithBearer,
-    RequireAccess, RequireRefresh, dpop_proof,
+    Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public,
+    PublicWithBearer, RequireAccess, RequireRefresh, dpop_proof,
 };
 pub use input::{Input, NoInput, NoParams, Params, read_body};
 pub use unread::close_if_unread;

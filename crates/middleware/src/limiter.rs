@@ -39,8 +39,13 @@ impl Limiter {
         if newer.len() >= GENERATION {
             *older = std::mem::take(newer);
         }
-        let fresh = || Window { hits: 0, resets_at: now + REQUESTS.window };
-        let window = newer.entry(client).or_insert_with(|| older.remove(&client).unwrap_or_else(fresh));
+        let fresh = || Window {
+            hits: 0,
+            resets_at: now + REQUESTS.window,
+        };
+        let window = newer
+            .entry(client)
+            .or_insert_with(|| older.remove(&client).unwrap_or_else(fresh));
         if window.resets_at <= now {
             *window = fresh();
         }

@@ -34,21 +34,30 @@ impl Policy for MainPassword {
 pub struct OrDeactivated<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrDeactivated<P> {
-    const RULE: Rule = Rule { admits_deactivated: true, ..P::RULE };
+    const RULE: Rule = Rule {
+        admits_deactivated: true,
+        ..P::RULE
+    };
 }
 
 /// `P`, or the session that a taken-down account gets for moving away.
 pub struct OrTakendown<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrTakendown<P> {
-    const RULE: Rule = Rule { admits_takendown: true, ..P::RULE };
+    const RULE: Rule = Rule {
+        admits_takendown: true,
+        ..P::RULE
+    };
 }
 
 /// `P`, or a service token with which the account's host forwards the call.
 pub struct OrForwarded<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrForwarded<P> {
-    const RULE: Rule = Rule { admits_forwarded: true, ..P::RULE };
+    const RULE: Rule = Rule {
+        admits_forwarded: true,
+        ..P::RULE
+    };
 }
 
 macro_rules! oauth_policies {

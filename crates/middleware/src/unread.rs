@@ -22,13 +22,19 @@ pub fn close_if_unread<S: Service<ServiceRequest, Response = ServiceResponse>>(
     let held = request.headers().contains_key(TRANSFER_ENCODING).then(|| {
         let body = Rc::new(RefCell::new(request.take_payload()));
         let shared = Rc::clone(&body);
-        let payload =
-            stream::poll_fn(move |context| shared.borrow_mut().poll_next_unpin(context)).boxed_local();
+        let payload = stream::poll_fn(move |context| shared.borrow_mut().poll_next_unpin(context))
+            .boxed_local();
         request.set_payload(Payload::Stream { payload });
         body
     });
     routes.call(request).map_ok(|response| match held {
-        Some(held) => response.map_body(|_, answer| Holding { answer, _request_body: held }.boxed()),
+        Some(held) => response.map_body(|_, answer| {
+            Holding {
+                answer,
+                _request_body: held,
+            }
+            .boxed()
+        }),
         None => response,
     })
 }

@@ -42,12 +42,22 @@ impl Credentials {
     pub async fn authenticate(&self, call: &Call) -> OAuthResult<(Arc<Client>, Option<String>)> {
         let mut client = Client::find(call, &self.client_id, MAX_AGE).await?;
         let Some(assertion) = &self.client_assertion else {
-            return require(INVALID, [(client.keys.is_empty(), "This client must send a client_assertion")])
-                .map(|()| (client, None));
+            return require(
+                INVALID,
+                [(
+                    client.keys.is_empty(),
+                    "This client must send a client_assertion",
+                )],
+            )
+            .map(|()| (client, None));
         };
-        let jwt = Jwt::parse(assertion).filter(|_| self.client_assertion_type.as_deref() == Some(JWT_BEARER));
+        let jwt = Jwt::parse(assertion)
+            .filter(|_| self.client_assertion_type.as_deref() == Some(JWT_BEARER));
         let jwt = jwt.ok_or_else(|| {
-            OAuthError::new(INVALID, "client_assertion must be a JWT of the type jwt-bearer")
+            OAuthError::new(
+                INVALID,
+                "client_assertion must be a JWT of the type jwt-bearer",
+            )
         })?;
         let key_id = jwt.header_field("kid");
         let signer = |client: &Client| {
@@ -65,19 +75,28 @@ impl Credentials {
         }
         require(
             INVALID,
-            [(binding.is_some(), "client_assertion is not signed by one of the client's keys")],
+            [(
+                binding.is_some(),
+                "client_assertion is not signed by one of the client's keys",
+            )],
         )?;
 
         let claims: Claims = jwt.unverified_claims().ok_or_else(|| {
-            OAuthError::new(INVALID, "client_assertion must have iss, sub, aud, jti and iat")
+            OAuthError::new(
+                INVALID,
+                "client_assertion must have iss, sub, aud, jti and iat",
+            )
         })?;
-        let (now, issuer, time) =
-            (call.accounts.now(), call.accounts.config.public_url.as_str(), |seconds: f64| {
-                Timestamp::from_seconds(seconds as i64)
-            });
+        let (now, issuer, time) = (
+            call.accounts.now(),
+            call.accounts.config.public_url.as_str(),
+            |seconds: f64| Timestamp::from_seconds(seconds as i64),
+        );
         let last_valid = time(claims.iat) + ASSERTION_LIFE;
-        let has_begun =
-            [claims.iat].into_iter().chain(claims.nbf).all(|start| time(start) <= now + CLOCK_TOLERANCE);
+        let has_begun = [claims.iat]
+            .into_iter()
+            .chain(claims.nbf)
+            .all(|start| time(start) <= now + CLOCK_TOLERANCE);
         require(
             INVALID,
             [
@@ -92,7 +111,9 @@ impl Credentials {
                 (
                     has_begun
                         && now < last_valid
-                        && claims.exp.is_none_or(|exp| now < time(exp) + CLOCK_TOLERANCE),
+                        && claims
+                            .exp
+                            .is_none_or(|exp| now < time(exp) + CLOCK_TOLERANCE),
                     "client_assertion has expired, or is not yet valid",
                 ),
             ],
@@ -102,6 +123,7 @@ impl Credentials {
             .grants()
             .spend_assertion(&self.client_id, &claims.jti, last_valid + CLOCK_TOLERANCE)
             .await?;
-        require(INVALID, [(is_new, "client_assertion has been used before")]).map(|()| (client, binding))
+        require(INVALID, [(is_new, "client_assertion has been used before")])
+            .map(|()| (client, binding))
     }
 }

@@ -12,7 +12,10 @@ use crate::par::REQUEST_URI_PREFIX;
 
 /// The pushed request. Without a good one there is no address that can be trusted with the error, so it is shown here.
 async fn pending(visit: &Visit) -> Outcome<(&str, Terms)> {
-    let id = visit.parameter("request_uri").strip_prefix(REQUEST_URI_PREFIX).unwrap_or_default();
+    let id = visit
+        .parameter("request_uri")
+        .strip_prefix(REQUEST_URI_PREFIX)
+        .unwrap_or_default();
     let terms = visit
         .accounts
         .grants()
@@ -39,7 +42,13 @@ fn is_hinted(terms: &Terms, account: &Account) -> bool {
 fn sign_in_link(visit: &Visit, terms: &Terms) -> String {
     link(
         "/account/sign-in",
-        &[("next", &visit.url), ("identifier", terms.login_hint.as_deref().unwrap_or_default())],
+        &[
+            ("next", &visit.url),
+            (
+                "identifier",
+                terms.login_hint.as_deref().unwrap_or_default(),
+            ),
+        ],
     )
 }
 
@@ -58,13 +67,24 @@ fn user(visit: &Visit, terms: &Terms) -> Outcome<Caller> {
 
 /// `iss` tells the client which server is answering (RFC 9207).
 fn back_to_client(visit: &Visit, terms: &Terms, answer: (&str, &str)) -> Answer {
-    let query = link("", &[answer, ("state", &terms.state), ("iss", &visit.accounts.config.public_url)]);
+    let query = link(
+        "",
+        &[
+            answer,
+            ("state", &terms.state),
+            ("iss", &visit.accounts.config.public_url),
+        ],
+    );
     let separator = match terms.answer_in_fragment {
         true => '#',
         false if terms.redirect_uri.contains('?') => '&',
         false => '?',
     };
-    Answer::GoTo(format!("{}{separator}{}", terms.redirect_uri, query.trim_start_matches('?')))
+    Answer::GoTo(format!(
+        "{}{separator}{}",
+        terms.redirect_uri,
+        query.trim_start_matches('?')
+    ))
 }
 
 pub async fn show(visit: &Visit) -> Outcome<Answer> {
@@ -75,7 +95,14 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
         return Ok(back_to_client(
             visit,
             &terms,
-            ("error", if visit.is_signed_in() { "consent_required" } else { "login_required" }),
+            (
+                "error",
+                if visit.is_signed_in() {
+                    "consent_required"
+                } else {
+                    "login_required"
+                },
+            ),
         ));
     }
     let account = user(visit, &terms)?.account;
@@ -83,8 +110,9 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
     let scheme = terms.redirect_uri.split(':').next().unwrap_or_default();
     if !is_hinted(&terms, &account) {
         let wanted = terms.login_hint.as_deref().unwrap_or_default();
-        let page = Page::new("Switch account")
-            .text(format!("You are signed in as @{handle}, but the app asked for {wanted}."));
+        let page = Page::new("Switch account").text(format!(
+            "You are signed in as @{handle}, but the app asked for {wanted}."
+        ));
         return Ok(page
             .link(sign_in_link(visit, &terms), format!("Sign in as {wanted}"))
             .form(deny)
@@ -101,13 +129,16 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
             "http://localhost",
         ),
         false => (
-            format!("The app at this address wants to use @{handle}. Allow it only if you know the address."),
+            format!(
+                "The app at this address wants to use @{handle}. Allow it only if you know the address."
+            ),
             terms.client_id.as_str(),
         ),
     };
     let set = |(nsid, title): &(String, String)| {
-        Row::new(format!("The set {nsid}"))
-            .detail(format!("Its author calls it “{title}”. What it allows is listed above."))
+        Row::new(format!("The set {nsid}")).detail(format!(
+            "Its author calls it “{title}”. What it allows is listed above."
+        ))
     };
     let allow = Form::new("allow", "Allow").hidden("did", account.did.as_str());
     let page = Page::signed_in("Allow this app?")
@@ -122,7 +153,11 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
                 .map(consent::describe)
                 .chain(terms.sets.iter().map(set)),
         )
-        .form(if terms.need_recent_login() { allow.sensitive() } else { allow })
+        .form(if terms.need_recent_login() {
+            allow.sensitive()
+        } else {
+            allow
+        })
         .form(deny);
     Ok(if terms.login_hint.is_none() {
         page.link(sign_in_link(visit, &terms), "Use another account")
@@ -146,7 +181,15 @@ pub async fn decide(visit: &Visit) -> Outcome<Answer> {
         )
         .into());
     }
-    let caller = if terms.need_recent_login() { visit.fresh_caller().await? } else { caller };
+    let caller = if terms.need_recent_login() {
+        visit.fresh_caller().await?
+    } else {
+        caller
+    };
     let code = visit.accounts.grants().approve(&caller, id).await?;
-    Ok(back_to_client(visit, &terms, ("code", code.expose_secret())))
+    Ok(back_to_client(
+        visit,
+        &terms,
+        ("code", code.expose_secret()),
+    ))
 }

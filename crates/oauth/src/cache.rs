@@ -29,7 +29,9 @@ impl<T> Cache<T> {
         let (mut entries, value) = (self.0.lock(), Arc::new(value));
         entries.insert(key.to_owned(), (now, Arc::clone(&value)));
         if entries.len() > CAPACITY
-            && let Some((oldest, _)) = entries.iter().min_by_key(|(_, (fetched_at, _))| *fetched_at)
+            && let Some((oldest, _)) = entries
+                .iter()
+                .min_by_key(|(_, (fetched_at, _))| *fetched_at)
         {
             let oldest = oldest.clone();
             entries.remove(&oldest);

@@ -34,7 +34,11 @@ pub struct ClientKey {
 impl ClientKey {
     /// What a grant is bound to. The curve decides the algorithm, so the thumbprint covers that too.
     pub fn binding(&self) -> String {
-        format!("{} {}", self.key.thumbprint(), self.id.as_deref().unwrap_or_default())
+        format!(
+            "{} {}",
+            self.key.thumbprint(),
+            self.id.as_deref().unwrap_or_default()
+        )
     }
 }
 
@@ -61,7 +65,8 @@ impl Client {
     /// From the cache, if that is no older than `max_age`.
     pub async fn find(call: &Call, client_id: &str, max_age: Duration) -> OAuthResult<Arc<Self>> {
         let url = Url::parse(client_id).ok().filter(|url| {
-            let is_plain = client_id.len() <= 2048 && client_id.bytes().all(|byte| byte.is_ascii_graphic());
+            let is_plain =
+                client_id.len() <= 2048 && client_id.bytes().all(|byte| byte.is_ascii_graphic());
             is_plain
                 && url.port().is_none()
                 && url.fragment().is_none()
@@ -81,7 +86,11 @@ impl Client {
                     && url.as_str() == client_id
                     && matches!(url.host(), Some(Host::Domain(_))) =>
             {
-                match call.caches.clients.get(client_id, max_age, call.accounts.now()) {
+                match call
+                    .caches
+                    .clients
+                    .get(client_id, max_age, call.accounts.now())
+                {
                     Some(cached) => Ok(cached),
                     None => Ok(call.caches.clients.put(
                         client_id,
@@ -99,7 +108,11 @@ impl Client {
 
     fn for_development(client_id: &Url) -> OAuthResult<Self> {
         let values = |name: &str| -> Vec<String> {
-            client_id.query_pairs().filter(|(key, _)| key == name).map(|(_, value)| value.into()).collect()
+            client_id
+                .query_pairs()
+                .filter(|(key, _)| key == name)
+                .map(|(_, value)| value.into())
+                .collect()
         };
         let (mut redirect_uris, scopes) = (values("redirect_uri"), values("scope"));
         if redirect_uris.is_empty() {
@@ -121,7 +134,12 @@ impl Client {
                 ),
             ],
         )?;
-        Ok(Self { redirect_uris, permissions, refreshable: true, keys: Vec::new() })
+        Ok(Self {
+            redirect_uris,
+            permissions,
+            refreshable: true,
+            keys: Vec::new(),
+        })
     }
 
     async fn fetch(call: &Call, url: &Url) -> OAuthResult<Self> {
@@ -141,7 +159,10 @@ impl Client {
             (false, ..) => Value::Null,
         };
         let key = |jwk: &Value| {
-            Some(ClientKey { id: jwk["kid"].as_str().map(str::to_owned), key: Jwk::from_json(jwk)? })
+            Some(ClientKey {
+                id: jwk["kid"].as_str().map(str::to_owned),
+                key: Jwk::from_json(jwk)?,
+            })
         };
         let keys: Vec<_> = key_set["keys"]
             .as_array()
@@ -159,7 +180,10 @@ impl Client {
         )?;
         Ok(Self {
             permissions: Permissions::known_in(&metadata.scope),
-            refreshable: metadata.grant_types.iter().any(|grant| grant == "refresh_token"),
+            refreshable: metadata
+                .grant_types
+                .iter()
+                .any(|grant| grant == "refresh_token"),
             redirect_uris: metadata.redirect_uris,
             keys,
         })
@@ -174,22 +198,39 @@ impl Metadata {
             self.token_endpoint_auth_method.as_deref().unwrap_or("none"),
         );
         let is_allowed = |uri: &String| redirect::is_allowed(uri, url, kind == "native");
-        let is_same_host = |uri: &String| Url::parse(uri).is_ok_and(|home| home.host() == url.host());
+        let is_same_host =
+            |uri: &String| Url::parse(uri).is_ok_and(|home| home.host() == url.host());
         require(
             INVALID,
             [
-                (self.client_id == url.as_str(), "client_id must be the URL that the metadata is at"),
-                (["web", "native"].contains(&kind), "application_type must be web or native"),
                 (
-                    self.grant_types.iter().any(|grant| grant == "authorization_code"),
+                    self.client_id == url.as_str(),
+                    "client_id must be the URL that the metadata is at",
+                ),
+                (
+                    ["web", "native"].contains(&kind),
+                    "application_type must be web or native",
+                ),
+                (
+                    self.grant_types
+                        .iter()
+                        .any(|grant| grant == "authorization_code"),
                     "grant_types must include authorization_code",
                 ),
                 (
-                    self.response_types.iter().any(|response| response == "code"),
+                    self.response_types
+                        .iter()
+                        .any(|response| response == "code"),
                     "response_types must include code",
                 ),
-                (self.scope.split(' ').any(|scope| scope == "atproto"), "scope must include atproto"),
-                (self.dpop_bound_access_tokens, "dpop_bound_access_tokens must be true"),
+                (
+                    self.scope.split(' ').any(|scope| scope == "atproto"),
+                    "scope must include atproto",
+                ),
+                (
+                    self.dpop_bound_access_tokens,
+                    "dpop_bound_access_tokens must be true",
+                ),
                 (
                     !self.redirect_uris.is_empty() && self.redirect_uris.iter().all(is_allowed),
                     "redirect_uris must all suit the application_type",
@@ -204,7 +245,10 @@ impl Metadata {
                         .is_none_or(|alg| ["ES256", "ES256K"].contains(&alg)),
                     "token_endpoint_auth_signing_alg must be ES256 or ES256K",
                 ),
-                (self.client_uri.iter().all(is_same_host), "client_uri must be on the host of client_id"),
+                (
+                    self.client_uri.iter().all(is_same_host),
+                    "client_uri must be on the host of client_id",
+                ),
                 (
                     [&self.logo_uri, &self.tos_uri, &self.policy_uri]
                         .into_iter()
@@ -219,12 +263,25 @@ impl Metadata {
 }
 
 async fn fetch_json(call: &Call, url: &str) -> OAuthResult<Value> {
-    let fetched = call.accounts.resolver.fetcher.get(url, Redirects::Refuse).await;
-    let is_json = |media_type: &str| ["application/json", "application/jwk-set+json"].contains(&media_type);
+    let fetched = call
+        .accounts
+        .resolver
+        .fetcher
+        .get(url, Redirects::Refuse)
+        .await;
+    let is_json =
+        |media_type: &str| ["application/json", "application/jwk-set+json"].contains(&media_type);
     let document = fetched.and_then(|fetched| {
-        if is_json(&fetched.media_type) { fetched.json() } else { Err(FetchError::Malformed) }
+        if is_json(&fetched.media_type) {
+            fetched.json()
+        } else {
+            Err(FetchError::Malformed)
+        }
     });
     document.map_err(|problem| {
-        OAuthError::new(INVALID, format!("The client's metadata or keys could not be fetched: {problem}"))
+        OAuthError::new(
+            INVALID,
+            format!("The client's metadata or keys could not be fetched: {problem}"),
+        )
     })
 }

@@ -4,7 +4,11 @@ use pds_types::{AccountPart, Permission};
 use pds_web::page::Row;
 
 fn listed(names: &[String], any: &str) -> String {
-    if names.iter().any(|name| name == "*" || name == "*/*") { any.to_owned() } else { names.join(", ") }
+    if names.iter().any(|name| name == "*" || name == "*/*") {
+        any.to_owned()
+    } else {
+        names.join(", ")
+    }
 }
 
 pub fn describe(permission: &Permission) -> Row {
@@ -40,7 +44,11 @@ pub fn describe(permission: &Permission) -> Row {
     Row::new(what).detail(detail).badge(
         matches!(
             permission,
-            Permission::Identity | Permission::Account { part: AccountPart::Repo, manage: true }
+            Permission::Identity
+                | Permission::Account {
+                    part: AccountPart::Repo,
+                    manage: true
+                }
         )
         .then_some("Take care"),
     )

@@ -29,7 +29,9 @@ impl Call {
 
     /// The thumbprint of the key that the request's DPoP proof was made with. `None` if it has none.
     pub async fn dpop_key(&self) -> OAuthResult<Option<String>> {
-        let Some(proof) = dpop_proof(&self.request) else { return Ok(None) };
+        let Some(proof) = dpop_proof(&self.request) else {
+            return Ok(None);
+        };
         Ok(Some(self.accounts.dpop().verify(&proof, None).await?))
     }
 }
@@ -52,9 +54,18 @@ pub fn mount(
                         format!("Use {verb}"),
                     )));
                 }
-                let (accounts, body) =
-                    (Gate::of(&request)?.accounts.clone(), read_body(&request, payload.into_inner()).await?);
-                handler(&Call { accounts, origin, caches, request: request.clone(), body }).await
+                let (accounts, body) = (
+                    Gate::of(&request)?.accounts.clone(),
+                    read_body(&request, payload.into_inner()).await?,
+                );
+                handler(&Call {
+                    accounts,
+                    origin,
+                    caches,
+                    request: request.clone(),
+                    body,
+                })
+                .await
             };
             cors::serve(&request, answer).await
         }

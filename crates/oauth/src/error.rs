@@ -24,7 +24,10 @@ impl OAuthError {
 
 /// Fails with the first of `rules` that does not hold.
 pub fn require<const N: usize>(code: &'static str, rules: [(bool, &str); N]) -> OAuthResult<()> {
-    rules.into_iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, rule)| Err(OAuthError::new(code, rule)))
+    rules
+        .into_iter()
+        .find(|(holds, _)| !holds)
+        .map_or(Ok(()), |(_, rule)| Err(OAuthError::new(code, rule)))
 }
 
 impl From<ApiError> for OAuthError {
@@ -56,6 +59,8 @@ impl fmt::Display for OAuthError {
 
 impl ResponseError for OAuthError {
     fn error_response(&self) -> HttpResponse {
-        self.0.head().json(json!({ "error": self.0.name, "error_description": self.0.message }))
+        self.0
+            .head()
+            .json(json!({ "error": self.0.name, "error_description": self.0.message }))
     }
 }

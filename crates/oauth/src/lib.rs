@@ -34,7 +34,12 @@ pub fn configure(app: &mut ServiceConfig, caches: Data<Caches>) {
         "/.well-known/oauth-authorization-server",
         metadata::authorization_server,
     );
-    endpoint::mount(app, Method::GET, "/.well-known/oauth-protected-resource", metadata::protected_resource);
+    endpoint::mount(
+        app,
+        Method::GET,
+        "/.well-known/oauth-protected-resource",
+        metadata::protected_resource,
+    );
     endpoint::mount(app, Method::GET, "/oauth/jwks", metadata::keys);
     endpoint::mount(app, Method::POST, "/oauth/par", par::push);
     endpoint::mount(app, Method::POST, "/oauth/token", token::issue);

@@ -42,11 +42,21 @@ pub async fn push(call: &Call) -> OAuthResult {
     let (client, client_key) = credentials.authenticate(call).await?;
 
     let is_hash = |text: &String| {
-        text.len() == 43 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+        text.len() == 43
+            && text
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
     };
-    let is_one_of =
-        |value: &Option<String>, known: &[&str]| value.as_deref().is_none_or(|value| known.contains(&value));
-    require("unsupported_response_type", [(request.response_type == "code", "response_type must be code")])?;
+    let is_one_of = |value: &Option<String>, known: &[&str]| {
+        value.as_deref().is_none_or(|value| known.contains(&value))
+    };
+    require(
+        "unsupported_response_type",
+        [(
+            request.response_type == "code",
+            "response_type must be code",
+        )],
+    )?;
     require(
         "invalid_request",
         [
@@ -61,7 +71,10 @@ pub async fn push(call: &Call) -> OAuthResult {
                     .any(|declared| redirect::matches(declared, &request.redirect_uri)),
                 "redirect_uri is not one that the client declares",
             ),
-            ((1..=2048).contains(&request.state.len()), "state must have 1 to 2048 characters"),
+            (
+                (1..=2048).contains(&request.state.len()),
+                "state must have 1 to 2048 characters",
+            ),
             (
                 request.code_challenge_method == "S256" && is_hash(&request.code_challenge),
                 "PKCE with S256 is required",
@@ -71,17 +84,31 @@ pub async fn push(call: &Call) -> OAuthResult {
                 "response_mode must be query or fragment",
             ),
             (
-                is_one_of(&request.prompt, &["none", "login", "consent", "select_account", "create"]),
+                is_one_of(
+                    &request.prompt,
+                    &["none", "login", "consent", "select_account", "create"],
+                ),
                 "prompt has an unknown value",
             ),
-            (request.dpop_jkt.iter().all(is_hash), "dpop_jkt must be a key's thumbprint"),
+            (
+                request.dpop_jkt.iter().all(is_hash),
+                "dpop_jkt must be a key's thumbprint",
+            ),
         ],
     )?;
-    let keys_agree = proved_key.is_none() || request.dpop_jkt.is_none() || proved_key == request.dpop_jkt;
-    require("invalid_dpop_proof", [(keys_agree, "dpop_jkt is not the key of the DPoP proof")])?;
+    let keys_agree =
+        proved_key.is_none() || request.dpop_jkt.is_none() || proved_key == request.dpop_jkt;
+    require(
+        "invalid_dpop_proof",
+        [(keys_agree, "dpop_jkt is not the key of the DPoP proof")],
+    )?;
+    let hint = request
+        .login_hint
+        .filter(|hint| !hint.is_empty())
+        .map(|hint| hint.parse::<Identifier>())
+        .transpose();
     let hint =
-        request.login_hint.filter(|hint| !hint.is_empty()).map(|hint| hint.parse::<Identifier>()).transpose();
-    let hint = hint.map_err(|problem| OAuthError::invalid_request(format!("login_hint {problem}")))?;
+        hint.map_err(|problem| OAuthError::invalid_request(format!("login_hint {problem}")))?;
     let (scope, sets) = grantable(call, &client, &request.scope).await?;
 
     let terms = Terms {
@@ -111,7 +138,10 @@ async fn grantable(
     client: &Client,
     requested: &str,
 ) -> OAuthResult<(String, Vec<(String, String)>)> {
-    require("invalid_scope", [(requested.len() <= MAX_SCOPE_LEN, "The scope is too long")])?;
+    require(
+        "invalid_scope",
+        [(requested.len() <= MAX_SCOPE_LEN, "The scope is too long")],
+    )?;
     let (includes, mut permissions): (Vec<_>, Vec<_>) = Permissions::known_in(requested)
         .0
         .into_iter()
@@ -119,18 +149,36 @@ async fn grantable(
     require(
         "invalid_scope",
         [
-            (permissions.contains(&Permission::Atproto), "scope must include atproto"),
             (
-                permissions.iter().chain(&includes).all(|permission| client.permissions.has(permission)),
+                permissions.contains(&Permission::Atproto),
+                "scope must include atproto",
+            ),
+            (
+                permissions
+                    .iter()
+                    .chain(&includes)
+                    .all(|permission| client.permissions.has(permission)),
                 "scope must be among those that the client declares",
             ),
-            (includes.len() <= MAX_SETS, "scope includes more than 10 permission sets"),
+            (
+                includes.len() <= MAX_SETS,
+                "scope includes more than 10 permission sets",
+            ),
         ],
     )?;
     let named = includes.iter().filter_map(|include| {
-        if let Permission::Include { set, audience } = include { Some((set, audience)) } else { None }
+        if let Permission::Include { set, audience } = include {
+            Some((set, audience))
+        } else {
+            None
+        }
     });
-    let resolved = try_join_all(named.clone().map(|(nsid, _)| PermissionSet::find(call, nsid))).await?;
+    let resolved = try_join_all(
+        named
+            .clone()
+            .map(|(nsid, _)| PermissionSet::find(call, nsid)),
+    )
+    .await?;
     let mut sets = Vec::new();
     for ((nsid, audience), set) in named.zip(resolved) {
         permissions.extend(set.expand(nsid, audience.as_deref()));
@@ -139,7 +187,10 @@ async fn grantable(
     let scope = Permissions::from_iter(permissions).to_string();
     require(
         "invalid_scope",
-        [(scope.len() <= MAX_SCOPE_LEN, "The scope is too long once its sets are expanded")],
+        [(
+            scope.len() <= MAX_SCOPE_LEN,
+            "The scope is too long once its sets are expanded",
+        )],
     )
     .map(|()| (scope, sets))
 }

@@ -20,13 +20,20 @@ impl PermissionSet {
         if let Some(fresh) = cache.get(nsid.as_str(), HOUR, now) {
             return Ok(fresh);
         }
-        let fetched =
-            call.accounts.lexicons().resolve(nsid).await.and_then(|schema| Self::of_schema(&schema));
+        let fetched = call
+            .accounts
+            .lexicons()
+            .resolve(nsid)
+            .await
+            .and_then(|schema| Self::of_schema(&schema));
         let found = fetched
             .map(|set| cache.put(nsid.as_str(), set, now))
             .or_else(|| cache.get(nsid.as_str(), 90 * DAY, now));
         found.ok_or_else(|| {
-            OAuthError::new("invalid_scope", format!("The permission set {nsid} could not be resolved"))
+            OAuthError::new(
+                "invalid_scope",
+                format!("The permission set {nsid} could not be resolved"),
+            )
         })
     }
 
@@ -42,7 +49,10 @@ impl PermissionSet {
     pub fn expand(&self, nsid: &Nsid, audience: Option<&str>) -> Vec<Permission> {
         let group = nsid.as_str().trim_end_matches(|c| c != '.');
         let stays_home = |permission: &Permission| match permission {
-            Permission::Repo { collections: names, .. } | Permission::Rpc { methods: names, .. } => {
+            Permission::Repo {
+                collections: names, ..
+            }
+            | Permission::Rpc { methods: names, .. } => {
                 names.iter().all(|name| name.starts_with(group))
             }
             _ => false,
@@ -57,7 +67,10 @@ impl PermissionSet {
 
 fn permission(declared: &Value, inherited_audience: Option<&str>) -> Option<Permission> {
     let mut parameters = Vec::new();
-    for (name, value) in declared.as_object().filter(|_| declared["type"] == "permission")? {
+    for (name, value) in declared
+        .as_object()
+        .filter(|_| declared["type"] == "permission")?
+    {
         match (name.as_str(), value) {
             ("type" | "resource", _) | ("inheritAud", Value::Bool(false)) => {}
             ("inheritAud", Value::Bool(true)) if declared.get("aud").is_none() => {

@@ -8,14 +8,24 @@ pub fn is_loopback(url: &Url) -> bool {
 
 /// Whether a client of this kind may declare `uri`.
 pub fn is_allowed(uri: &str, client_id: &Url, native: bool) -> bool {
-    let Ok(url) = Url::parse(uri) else { return false };
+    let Ok(url) = Url::parse(uri) else {
+        return false;
+    };
     let is_plain = uri.bytes().all(|byte| byte.is_ascii_graphic())
         && url.fragment().is_none()
         && url.username().is_empty()
         && url.password().is_none();
     let names_default_port = url.port().is_none()
-        && uri.split(['/', '?']).nth(2).is_some_and(|authority| authority.ends_with(":443"));
-    let own_scheme = client_id.host_str().unwrap_or_default().rsplit('.').collect::<Vec<_>>().join(".");
+        && uri
+            .split(['/', '?'])
+            .nth(2)
+            .is_some_and(|authority| authority.ends_with(":443"));
+    let own_scheme = client_id
+        .host_str()
+        .unwrap_or_default()
+        .rsplit('.')
+        .collect::<Vec<_>>()
+        .join(".");
     is_plain
         && match url.scheme() {
             "https" => {

@@ -37,18 +37,36 @@ pub async fn issue(call: &Call) -> OAuthResult {
         .ok_or_else(|| OAuthError::new("invalid_dpop_proof", "A DPoP proof is required"))?;
     let presenter = async || {
         let (_, client_key) = credentials.authenticate(call).await?;
-        Ok::<_, OAuthError>(Presenter { client_id: credentials.client_id.clone(), client_key, dpop_key })
+        Ok::<_, OAuthError>(Presenter {
+            client_id: credentials.client_id.clone(),
+            client_key,
+            dpop_key,
+        })
     };
     let grants = call.accounts.grants();
     let tokens = match grant_type.as_str() {
         "authorization_code" => {
-            let CodeGrant { code, code_verifier, redirect_uri } = call.input()?;
-            grants.redeem(&call.origin, &code, presenter().await?, redirect_uri, code_verifier).await?
+            let CodeGrant {
+                code,
+                code_verifier,
+                redirect_uri,
+            } = call.input()?;
+            grants
+                .redeem(
+                    &call.origin,
+                    &code,
+                    presenter().await?,
+                    redirect_uri,
+                    code_verifier,
+                )
+                .await?
         }
         "refresh_token" => {
             let RefreshGrant { refresh_token } = call.input()?;
             end_if_key_withdrawn(call, &credentials.client_id, &refresh_token).await?;
-            grants.refresh(&call.origin, &refresh_token, presenter().await?).await?
+            grants
+                .refresh(&call.origin, &refresh_token, presenter().await?)
+                .await?
         }
         _ => {
             return Err(OAuthError::new(
@@ -71,18 +89,30 @@ pub async fn issue(call: &Call) -> OAuthResult {
 }
 
 /// Withdrawing a key is how a confidential client ends the sessions that began under it.
-async fn end_if_key_withdrawn(call: &Call, client_id: &str, token: &SecretString) -> OAuthResult<()> {
+async fn end_if_key_withdrawn(
+    call: &Call,
+    client_id: &str,
+    token: &SecretString,
+) -> OAuthResult<()> {
     let lacks_key = |client: &Client, terms: &Terms| {
-        terms.client_key.as_ref().is_some_and(|bound| client.keys.iter().all(|key| key.binding() != *bound))
+        terms
+            .client_key
+            .as_ref()
+            .is_some_and(|bound| client.keys.iter().all(|key| key.binding() != *bound))
     };
-    let Some(terms) = call.accounts.grants().terms_of(token, client_id).await? else { return Ok(()) };
+    let Some(terms) = call.accounts.grants().terms_of(token, client_id).await? else {
+        return Ok(());
+    };
     // Another node may have seen a key that is newer than our copy, so only a fresh copy can condemn it.
     for max_age in [MAX_AGE, std::time::Duration::ZERO] {
         if !lacks_key(&*Client::find(call, client_id, max_age).await?, &terms) {
             return Ok(());
         }
     }
-    call.accounts.grants().revoke(&call.origin, token, client_id).await?;
+    call.accounts
+        .grants()
+        .revoke(&call.origin, token, client_id)
+        .await?;
     Err(OAuthError::new(
         "invalid_grant",
         "The client no longer publishes the key that this session began with",
@@ -98,6 +128,9 @@ struct Revocation {
 pub async fn revoke(call: &Call) -> OAuthResult {
     let (credentials, Revocation { token }): (Credentials, _) = (call.input()?, call.input()?);
     credentials.authenticate(call).await?;
-    call.accounts.grants().revoke(&call.origin, &token, &credentials.client_id).await?;
+    call.accounts
+        .grants()
+        .revoke(&call.origin, &token, &credentials.client_id)
+        .await?;
     Ok(HttpResponse::Ok().json(json!({})))
 }

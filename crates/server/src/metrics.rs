@@ -27,39 +27,74 @@ impl Metrics {
         let latency = Family::new_with_constructor(
             (|| Histogram::new(exponential_buckets(0.0001, 2.5, 14))) as fn() -> _,
         );
-        let metrics = Arc::new(Self { requests: Family::default(), latency });
+        let metrics = Arc::new(Self {
+            requests: Family::default(),
+            latency,
+        });
         let sources = (Arc::clone(&metrics), accounts.clone());
         let scrape = move || {
             let (metrics, accounts) = sources.clone();
             async move { metrics.report(accounts.statistics().await) }
         };
-        let server = HttpServer::new(move || App::new().route("/metrics", web::get().to(scrape.clone())))
-            .workers(1)
-            .disable_signals()
-            .bind(address)
-            .with_context(|| format!("could not listen on PDS_METRICS_ADDRESS ({address})"))?;
-        tracing::info!("metrics are at http://{}/metrics", server.addrs().first().unwrap_or(&address));
+        let server =
+            HttpServer::new(move || App::new().route("/metrics", web::get().to(scrape.clone())))
+                .workers(1)
+                .disable_signals()
+                .bind(address)
+                .with_context(|| format!("could not listen on PDS_METRICS_ADDRESS ({address})"))?;
+        tracing::info!(
+            "metrics are at http://{}/metrics",
+            server.addrs().first().unwrap_or(&address)
+        );
         actix_web::rt::spawn(server.run());
         Ok(metrics)
     }
 
     fn report(&self, now: Statistics) -> HttpResponse {
         let mut registry = Registry::with_prefix("pds");
-        registry.register("requests", "Requests by method and status", self.requests.clone());
-        registry.register("request_duration_seconds", "Time until the answer began", self.latency.clone());
+        registry.register(
+            "requests",
+            "Requests by method and status",
+            self.requests.clone(),
+        );
+        registry.register(
+            "request_duration_seconds",
+            "Time until the answer began",
+            self.latency.clone(),
+        );
         let logins = Family::<Labels<1>, Counter>::default();
         for (outcome, count) in now.logins {
-            logins.get_or_create(&[("outcome", outcome.to_owned())]).inc_by(count);
+            logins
+                .get_or_create(&[("outcome", outcome.to_owned())])
+                .inc_by(count);
         }
         registry.register("logins", "Logins by outcome", logins);
         for (name, help, value) in [
-            ("hash_queue", "Password hashes running or waiting", Some(now.hash_backlog as i64)),
+            (
+                "hash_queue",
+                "Password hashes running or waiting",
+                Some(now.hash_backlog as i64),
+            ),
             ("outbox_depth", "Mails not yet sent", now.outbox_depth),
-            ("database_connections", "Open database connections", Some(now.database.connections as i64)),
-            ("database_waiting", "Queries waiting for a connection", Some(now.database.waiting as i64)),
-            ("stream_readers", "Open event streams", Some(now.stream_readers as i64)),
+            (
+                "database_connections",
+                "Open database connections",
+                Some(now.database.connections as i64),
+            ),
+            (
+                "database_waiting",
+                "Queries waiting for a connection",
+                Some(now.database.waiting as i64),
+            ),
+            (
+                "stream_readers",
+                "Open event streams",
+                Some(now.stream_readers as i64),
+            ),
         ] {
-            value.into_iter().for_each(|value| registry.register(name, help, ConstGauge::new(value)));
+            value
+                .into_iter()
+                .for_each(|value| registry.register(name, help, ConstGauge::new(value)));
         }
         let mut text = String::new();
         match prometheus_client::encoding::text::encode(&mut text, &registry) {
@@ -77,20 +112,34 @@ pub fn observe<S: Service<ServiceRequest, Response = ServiceResponse>>(
     request: ServiceRequest,
     routes: &S,
 ) -> impl Future<Output = Result<ServiceResponse, S::Error>> + use<S> {
-    let started = (metrics.is_some() || tracing::enabled!(tracing::Level::DEBUG)).then(Instant::now);
+    let started =
+        (metrics.is_some() || tracing::enabled!(tracing::Level::DEBUG)).then(Instant::now);
     let answer = routes.call(request);
     async move {
         let response = answer.await?;
-        let Some(took) = started.map(|started| started.elapsed()) else { return Ok(response) };
+        let Some(took) = started.map(|started| started.elapsed()) else {
+            return Ok(response);
+        };
         // The route's pattern and never the URL, which can hold a token and would make labels without end.
         let pattern = response.request().match_pattern();
-        let (method, status) =
-            (pattern.as_deref().unwrap_or("other").trim_start_matches("/xrpc/"), response.status());
+        let (method, status) = (
+            pattern
+                .as_deref()
+                .unwrap_or("other")
+                .trim_start_matches("/xrpc/"),
+            response.status(),
+        );
         tracing::debug!(method, status = status.as_u16(), ?took, "request");
         if let Some(metrics) = metrics {
             let method = ("method", method.to_owned());
-            metrics.requests.get_or_create(&[method.clone(), ("status", status.as_str().to_owned())]).inc();
-            metrics.latency.get_or_create(&[method]).observe(took.as_secs_f64());
+            metrics
+                .requests
+                .get_or_create(&[method.clone(), ("status", status.as_str().to_owned())])
+                .inc();
+            metrics
+                .latency
+                .get_or_create(&[method])
+                .observe(took.as_secs_f64());
         }
         Ok(response)
     }

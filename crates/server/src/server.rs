@@ -22,10 +22,23 @@ const DRAIN_SECONDS: u64 = 8;
 
 /// Opens and migrates the database, and builds the use cases on it.
 pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
-    let store =
-        Store::open(&settings.database).with_context(|| format!("could not open {}", settings.database))?;
-    let (config, keys, mailer) = (settings.accounts.clone(), settings.keys.clone(), settings.mailer.clone());
-    match Accounts::open(Parts { config, keys, store, mailer, fetch: settings.fetch.clone(), clock }).await {
+    let store = Store::open(&settings.database)
+        .with_context(|| format!("could not open {}", settings.database))?;
+    let (config, keys, mailer) = (
+        settings.accounts.clone(),
+        settings.keys.clone(),
+        settings.mailer.clone(),
+    );
+    match Accounts::open(Parts {
+        config,
+        keys,
+        store,
+        mailer,
+        fetch: settings.fetch.clone(),
+        clock,
+    })
+    .await
+    {
         Err(Error::WrongEncryptionKey) => {
             bail!(
                 "PDS_ENCRYPTION_KEY is not the key that {} was written with; restore the original",
@@ -58,7 +71,10 @@ pub async fn run(
     let (announce_stop, stopping) = watch::channel(false);
     let gate = Data::new(Gate::new(accounts.clone(), settings.gate.clone(), stopping));
     let (outbox_stop, maintenance_stop) = (gate.stopping(), gate.stopping());
-    let metrics = settings.metrics.map(|address| Metrics::serve(address, &accounts)).transpose()?;
+    let metrics = settings
+        .metrics
+        .map(|address| Metrics::serve(address, &accounts))
+        .transpose()?;
     let oauth_caches = Data::<pds_oauth::Caches>::default();
     let app = move || {
         let metrics = metrics.clone();

@@ -35,7 +35,9 @@ impl From<Error> for StoreError {
     fn from(error: Error) -> Self {
         use DatabaseErrorKind::*;
         match error {
-            Error::DatabaseError(UniqueViolation, info) => Self::Conflict(info.message().to_owned()),
+            Error::DatabaseError(UniqueViolation, info) => {
+                Self::Conflict(info.message().to_owned())
+            }
             Error::DatabaseError(ForeignKeyViolation | NotNullViolation | CheckViolation, info) => {
                 Self::Fault(info.message().to_owned())
             }

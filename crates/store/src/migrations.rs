@@ -16,23 +16,31 @@ pub fn run(db: &mut Db) -> Result<()> {
         AnyConnection::Postgres(conn) => {
             conn.lift_timeout();
             conn.transaction(|conn| {
-                diesel::sql_query("SET TRANSACTION ISOLATION LEVEL READ COMMITTED").execute(conn)?;
-                diesel::sql_query("SELECT pg_advisory_xact_lock(hashtextextended('pds-auth migrations', 0))")
+                diesel::sql_query("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
                     .execute(conn)?;
+                diesel::sql_query(
+                    "SELECT pg_advisory_xact_lock(hashtextextended('pds-auth migrations', 0))",
+                )
+                .execute(conn)?;
                 apply(conn, POSTGRES)
             })
         }
     }
 }
 
-fn apply<DB: Backend>(conn: &mut impl MigrationHarness<DB>, source: EmbeddedMigrations) -> Result<()> {
+fn apply<DB: Backend>(
+    conn: &mut impl MigrationHarness<DB>,
+    source: EmbeddedMigrations,
+) -> Result<()> {
     let known = MigrationSource::<DB>::migrations(&source).map_err(StoreError::unavailable)?;
     let applied = conn.applied_migrations().map_err(StoreError::unavailable)?;
-    if let Some(unknown) =
-        applied.iter().find(|&version| !known.iter().any(|ours| ours.name().version() == *version))
+    if let Some(unknown) = applied
+        .iter()
+        .find(|&version| !known.iter().any(|ours| ours.name().version() == *version))
     {
         return Err(StoreError::TooNew(unknown.to_string()));
     }
-    conn.run_pending_migrations(source).map_err(StoreError::unavailable)?;
+    conn.run_pending_migrations(source)
+        .map_err(StoreError::unavailable)?;
     Ok(())
 }

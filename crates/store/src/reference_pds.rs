@@ -110,7 +110,8 @@ impl ReferencePds {
             .canonicalize()
             .map_err(|error| StoreError::Unavailable(format!("{}: {error}", file.display())))?;
         // Merely reading a WAL database would create its side files, or write to its index.
-        let has_side_file = |suffix: &str| Path::new(&format!("{}{suffix}", path.display())).exists();
+        let has_side_file =
+            |suffix: &str| Path::new(&format!("{}{suffix}", path.display())).exists();
         let mode = match (has_side_file("-wal"), has_side_file("-shm")) {
             (false, _) => "immutable=1",
             (true, true) => "mode=ro&readonly_shm=1",
@@ -122,8 +123,8 @@ impl ReferencePds {
         };
         let uri = url::Url::from_file_path(&path)
             .map_err(|()| StoreError::unavailable("its path is not usable"))?;
-        let mut conn =
-            SqliteConnection::establish(&format!("{uri}?{mode}")).map_err(StoreError::unavailable)?;
+        let mut conn = SqliteConnection::establish(&format!("{uri}?{mode}"))
+            .map_err(StoreError::unavailable)?;
         conn.batch_execute("PRAGMA busy_timeout = 5000; BEGIN")?;
         Ok(Self(conn))
     }
@@ -135,17 +136,29 @@ impl ReferencePds {
     /// In order of DID, from just past `after`.
     pub fn records(&mut self, after: &str, limit: i64) -> Result<Vec<Record>> {
         let conn = &mut self.0;
-        let actors: Vec<Actor> =
-            actor::table.filter(actor::did.gt(after)).order(actor::did).limit(limit).load(conn)?;
+        let actors: Vec<Actor> = actor::table
+            .filter(actor::did.gt(after))
+            .order(actor::did)
+            .limit(limit)
+            .load(conn)?;
         let last = actors.last().map_or("", |actor| &actor.did);
         // The PDS has no index on this column, so it is read once for the page.
-        let uses: Vec<(String, String)> =
-            invite_code_use::table.filter(invite_code_use::used_by.between(after, last)).load(conn)?;
+        let uses: Vec<(String, String)> = invite_code_use::table
+            .filter(invite_code_use::used_by.between(after, last))
+            .load(conn)?;
         let complete = |actor: Actor| {
             Ok(Record {
-                login: account::table.find(&actor.did).get_result(conn).optional()?,
-                app_passwords: app_password::table.filter(app_password::did.eq(&actor.did)).load(conn)?,
-                invited_with: uses.iter().find(|(_, user)| *user == actor.did).map(|(code, _)| code.clone()),
+                login: account::table
+                    .find(&actor.did)
+                    .get_result(conn)
+                    .optional()?,
+                app_passwords: app_password::table
+                    .filter(app_password::did.eq(&actor.did))
+                    .load(conn)?,
+                invited_with: uses
+                    .iter()
+                    .find(|(_, user)| *user == actor.did)
+                    .map(|(code, _)| code.clone()),
                 actor,
             })
         };
@@ -154,8 +167,10 @@ impl ReferencePds {
 
     /// In order of code, from just past `after`, each with its number of uses.
     pub fn invites(&mut self, after: &str, limit: i64) -> Result<Vec<(Invite, i64)>> {
-        let page =
-            invite_code::table.filter(invite_code::code.gt(after)).order(invite_code::code).limit(limit);
+        let page = invite_code::table
+            .filter(invite_code::code.gt(after))
+            .order(invite_code::code)
+            .limit(limit);
         let invites: Vec<Invite> = page.load(&mut self.0)?;
         let with_uses = |invite: Invite| {
             let used = invite_code_use::table

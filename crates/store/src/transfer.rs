@@ -22,7 +22,11 @@ struct Row {
 
 /// Runs a query whose one column is named `text`.
 fn texts(db: &mut Db, sql: &str) -> Result<Vec<String>> {
-    Ok(diesel::sql_query(sql).load::<Row>(db.conn())?.into_iter().map(|row| row.text).collect())
+    Ok(diesel::sql_query(sql)
+        .load::<Row>(db.conn())?
+        .into_iter()
+        .map(|row| row.text)
+        .collect())
 }
 
 struct Table {
@@ -38,16 +42,28 @@ fn tables_of(db: &mut Db) -> Result<Vec<Table>> {
     let (mut waiting, mut tables) = (texts(db, ours)?, Vec::<Table>::new());
     for _ in 0..waiting.len() {
         for name in std::mem::take(&mut waiting) {
-            let parents =
-                texts(db, &format!("SELECT \"table\" AS text FROM pragma_foreign_key_list('{name}')"))?;
-            if !parents.iter().all(|parent| tables.iter().any(|table| table.name == *parent)) {
+            let parents = texts(
+                db,
+                &format!("SELECT \"table\" AS text FROM pragma_foreign_key_list('{name}')"),
+            )?;
+            if !parents
+                .iter()
+                .all(|parent| tables.iter().any(|table| table.name == *parent))
+            {
                 waiting.push(name);
                 continue;
             }
             let columns = format!("SELECT name AS text FROM pragma_table_info('{name}')");
-            let has_serial_id =
-                !texts(db, &format!("{columns} WHERE name = 'id' AND type = 'INTEGER'"))?.is_empty();
-            tables.push(Table { columns: texts(db, &columns)?, name, has_serial_id });
+            let has_serial_id = !texts(
+                db,
+                &format!("{columns} WHERE name = 'id' AND type = 'INTEGER'"),
+            )?
+            .is_empty();
+            tables.push(Table {
+                columns: texts(db, &columns)?,
+                name,
+                has_serial_id,
+            });
         }
     }
     Ok(tables)
@@ -56,10 +72,15 @@ fn tables_of(db: &mut Db) -> Result<Vec<Table>> {
 fn write_rows(db: &mut Db, Table { name, columns, .. }: &Table, rows: &[String]) -> Result<()> {
     let sql = match db.conn() {
         AnyConnection::Postgres(_) => {
-            format!("INSERT INTO {name} SELECT * FROM json_populate_recordset(NULL::{name}, $1::json)")
+            format!(
+                "INSERT INTO {name} SELECT * FROM json_populate_recordset(NULL::{name}, $1::json)"
+            )
         }
         AnyConnection::Sqlite(_) => {
-            let values: Vec<_> = columns.iter().map(|column| format!("value ->> '{column}'")).collect();
+            let values: Vec<_> = columns
+                .iter()
+                .map(|column| format!("value ->> '{column}'"))
+                .collect();
             format!(
                 "INSERT INTO {name} ({}) SELECT {} FROM json_each($1)",
                 columns.join(", "),
@@ -67,19 +88,30 @@ fn write_rows(db: &mut Db, Table { name, columns, .. }: &Table, rows: &[String])
             )
         }
     };
-    diesel::sql_query(sql).bind::<Text, _>(format!("[{}]", rows.join(","))).execute(db.conn())?;
+    diesel::sql_query(sql)
+        .bind::<Text, _>(format!("[{}]", rows.join(",")))
+        .execute(db.conn())?;
     Ok(())
 }
 
 fn copy_table(from: &mut Db, to: &mut Db, table: &Table) -> Result<()> {
     let name = &table.name;
     if let AnyConnection::Sqlite(conn) = from.conn() {
-        let pairs: Vec<_> = table.columns.iter().map(|column| format!("'{column}', {column}")).collect();
-        let select =
-            diesel::sql_query(format!("SELECT json_object({}) AS text FROM {name}", pairs.join(", ")));
-        let mut rows = select.load_iter::<Row, DefaultLoadingMode>(conn)?.peekable();
+        let pairs: Vec<_> = table
+            .columns
+            .iter()
+            .map(|column| format!("'{column}', {column}"))
+            .collect();
+        let select = diesel::sql_query(format!(
+            "SELECT json_object({}) AS text FROM {name}",
+            pairs.join(", ")
+        ));
+        let mut rows = select
+            .load_iter::<Row, DefaultLoadingMode>(conn)?
+            .peekable();
         while rows.peek().is_some() {
-            let batch: QueryResult<Vec<_>> = rows.by_ref().take(BATCH).map(|row| Ok(row?.text)).collect();
+            let batch: QueryResult<Vec<_>> =
+                rows.by_ref().take(BATCH).map(|row| Ok(row?.text)).collect();
             write_rows(to, table, &batch?)?;
         }
         return Ok(());
@@ -108,11 +140,14 @@ fn migrated(location: &Location) -> Result<Db> {
 pub fn back_up(database: &Location, to: &Path) -> Result<()> {
     let mut from = migrated(database)?;
     if let AnyConnection::Sqlite(conn) = from.conn() {
-        diesel::sql_query("VACUUM INTO ?").bind::<Text, _>(to.to_string_lossy()).execute(conn)?;
+        diesel::sql_query("VACUUM INTO ?")
+            .bind::<Text, _>(to.to_string_lossy())
+            .execute(conn)?;
         return Ok(());
     }
     let mut backup = migrated(&Location::Sqlite(to.to_owned()))?;
-    from.conn().batch_execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")?;
+    from.conn()
+        .batch_execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")?;
     backup.conn().batch_execute("BEGIN")?;
     for table in tables_of(&mut backup)? {
         copy_table(&mut from, &mut backup, &table)?;
@@ -147,13 +182,25 @@ impl Backup {
     /// Replaces all that `database` holds, in one transaction.
     pub fn restore_into(mut self, database: &Location) -> Result<()> {
         let (tables, mut to) = (tables_of(&mut self.0)?, migrated(database)?);
-        let names: Vec<_> = tables.iter().rev().map(|table| table.name.as_str()).collect();
+        let names: Vec<_> = tables
+            .iter()
+            .rev()
+            .map(|table| table.name.as_str())
+            .collect();
         let is_postgres = matches!(database, Location::Postgres(_));
         to.conn().batch_execute(&match is_postgres {
             true => format!("BEGIN; TRUNCATE {} RESTART IDENTITY", names.join(", ")),
-            false => format!("BEGIN IMMEDIATE; DELETE FROM {}", names.join("; DELETE FROM ")),
+            false => format!(
+                "BEGIN IMMEDIATE; DELETE FROM {}",
+                names.join("; DELETE FROM ")
+            ),
         })?;
-        for table @ Table { name, has_serial_id, .. } in &tables {
+        for table @ Table {
+            name,
+            has_serial_id,
+            ..
+        } in &tables
+        {
             copy_table(&mut self.0, &mut to, table)?;
             if is_postgres && *has_serial_id {
                 to.conn().batch_execute(&format!(
@@ -166,5 +213,7 @@ impl Backup {
 }
 
 pub fn count_accounts(database: &Location) -> Result<i64> {
-    Ok(crate::schema::accounts::table.count().get_result(migrated(database)?.conn())?)
+    Ok(crate::schema::accounts::table
+        .count()
+        .get_result(migrated(database)?.conn())?)
 }

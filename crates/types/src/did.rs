@@ -13,13 +13,17 @@ impl FromStr for Did {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
-        let (method, id) =
-            text.strip_prefix("did:").and_then(|rest| rest.split_once(':')).unwrap_or_default();
+        let (method, id) = text
+            .strip_prefix("did:")
+            .and_then(|rest| rest.split_once(':'))
+            .unwrap_or_default();
         let valid = text.len() <= MAX_LEN
             && !method.is_empty()
             && method.bytes().all(|b| b.is_ascii_lowercase())
             && !id.is_empty()
-            && id.bytes().all(|b| b.is_ascii_alphanumeric() || b"._:%-".contains(&b))
+            && id
+                .bytes()
+                .all(|b| b.is_ascii_alphanumeric() || b"._:%-".contains(&b))
             && !id.ends_with([':', '%']);
         if valid {
             Ok(Self(text.to_owned()))

@@ -14,16 +14,22 @@ impl FromStr for Email {
 
     fn from_str(typed: &str) -> Result<Self, Invalid> {
         let normal = text::normalize(typed);
-        let options = Options::default().with_required_tld().without_display_text().without_domain_literal();
+        let options = Options::default()
+            .with_required_tld()
+            .without_display_text()
+            .without_domain_literal();
         // Quoted local parts are legal, but mail providers read their commas and brackets as more recipients.
-        let is_special = |c: char| c.is_control() || c.is_whitespace() || "\"\\,;:<>()[]".contains(c);
+        let is_special =
+            |c: char| c.is_control() || c.is_whitespace() || "\"\\,;:<>()[]".contains(c);
         let valid = normal.len() <= 254
             && !normal.contains(is_special)
             && EmailAddress::parse_with_options(&normal, options).is_ok();
         if valid {
             Ok(Self(normal))
         } else {
-            Err(Invalid("must be an email address, such as name@example.com"))
+            Err(Invalid(
+                "must be an email address, such as name@example.com",
+            ))
         }
     }
 }

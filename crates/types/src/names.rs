@@ -13,12 +13,16 @@ impl FromStr for AppPasswordName {
 
     fn from_str(name: &str) -> Result<Self, Invalid> {
         let valid = (4..=32).contains(&name.len())
-            && name.bytes().all(|b| b.is_ascii_alphanumeric() || b"._- ".contains(&b))
+            && name
+                .bytes()
+                .all(|b| b.is_ascii_alphanumeric() || b"._- ".contains(&b))
             && name.trim() == name;
         if valid {
             Ok(Self(name.to_owned()))
         } else {
-            Err(Invalid("must have 4 to 32 letters, digits, dots, underscores, hyphens or inner spaces"))
+            Err(Invalid(
+                "must have 4 to 32 letters, digits, dots, underscores, hyphens or inner spaces",
+            ))
         }
     }
 }
@@ -62,7 +66,9 @@ impl FromStr for Slug {
         if valid {
             Ok(Self(text.to_ascii_lowercase()))
         } else {
-            Err(Invalid("must have 1 to 63 letters, digits, inner hyphens or underscores"))
+            Err(Invalid(
+                "must have 1 to 63 letters, digits, inner hyphens or underscores",
+            ))
         }
     }
 }
@@ -78,9 +84,13 @@ impl FromStr for Audience {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
-        let (namespace, database) =
-            text.split_once('/').ok_or(Invalid("must have the form namespace/database"))?;
-        Ok(Self { namespace: namespace.parse()?, database: database.parse()? })
+        let (namespace, database) = text
+            .split_once('/')
+            .ok_or(Invalid("must have the form namespace/database"))?;
+        Ok(Self {
+            namespace: namespace.parse()?,
+            database: database.parse()?,
+        })
     }
 }
 

@@ -54,15 +54,19 @@ struct Parameters(Vec<(String, String)>);
 
 impl Parameters {
     fn all(&mut self, name: &str) -> Vec<String> {
-        let mut values: Vec<_> =
-            self.0.extract_if(.., |(key, _)| key == name).map(|(_, value)| value).collect();
+        let mut values: Vec<_> = self
+            .0
+            .extract_if(.., |(key, _)| key == name)
+            .map(|(_, value)| value)
+            .collect();
         values.sort();
         values.dedup();
         values
     }
 
     fn list(&mut self, name: &str, is_valid: fn(&str) -> bool) -> Option<Vec<String>> {
-        Some(self.all(name)).filter(|values| !values.is_empty() && values.iter().all(|value| is_valid(value)))
+        Some(self.all(name))
+            .filter(|values| !values.is_empty() && values.iter().all(|value| is_valid(value)))
     }
 
     /// The outer `None` means that there were several.
@@ -79,17 +83,26 @@ fn is_nsid_or_any(text: &str) -> bool {
 /// A DID and the name of one of its services, as in `did:web:example.com#feed`.
 pub fn is_service(text: &str) -> bool {
     let is_name = |name: &str| {
-        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
+        !name.is_empty()
+            && name
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
     };
-    text.split_once('#').is_some_and(|(did, name)| did.parse::<Did>().is_ok() && is_name(name))
+    text.split_once('#')
+        .is_some_and(|(did, name)| did.parse::<Did>().is_ok() && is_name(name))
 }
 
 fn is_media_range(text: &str) -> bool {
     let is_token = |part: &str| {
-        !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte))
+        !part.is_empty()
+            && part
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte))
     };
     text == "*/*"
-        || text.split_once('/').is_some_and(|(kind, sub)| is_token(kind) && (sub == "*" || is_token(sub)))
+        || text
+            .split_once('/')
+            .is_some_and(|(kind, sub)| is_token(kind) && (sub == "*" || is_token(sub)))
 }
 
 impl Permission {
@@ -99,14 +112,20 @@ impl Permission {
         let mut rest = Parameters(parameters);
         let permission = match resource {
             "repo" => {
-                let named: Vec<RecordAction> =
-                    rest.all("action").iter().map(|action| action.parse().ok()).collect::<Option<_>>()?;
+                let named: Vec<RecordAction> = rest
+                    .all("action")
+                    .iter()
+                    .map(|action| action.parse().ok())
+                    .collect::<Option<_>>()?;
                 let actions = RecordAction::ALL
                     .iter()
                     .copied()
                     .filter(|action| named.is_empty() || named.contains(action))
                     .collect();
-                Self::Repo { collections: rest.list("collection", is_nsid_or_any)?, actions }
+                Self::Repo {
+                    collections: rest.list("collection", is_nsid_or_any)?,
+                    actions,
+                }
             }
             "rpc" => {
                 let methods = rest.list("lxm", is_nsid_or_any)?;
@@ -114,12 +133,20 @@ impl Permission {
                 let is_valid = |audience: &String| {
                     is_service(audience) || (audience == "*" && !methods.contains(audience))
                 };
-                Self::Rpc { audience: rest.at_most_one("aud")?.filter(is_valid)?, methods }
+                Self::Rpc {
+                    audience: rest.at_most_one("aud")?.filter(is_valid)?,
+                    methods,
+                }
             }
-            "blob" => Self::Blob { media_types: rest.list("accept", is_media_range)? },
+            "blob" => Self::Blob {
+                media_types: rest.list("accept", is_media_range)?,
+            },
             "account" => {
-                let actions = Some(rest.all("action"))
-                    .filter(|actions| actions.iter().all(|action| action == "read" || action == "manage"))?;
+                let actions = Some(rest.all("action")).filter(|actions| {
+                    actions
+                        .iter()
+                        .all(|action| action == "read" || action == "manage")
+                })?;
                 Self::Account {
                     part: rest.at_most_one("attr")??.parse().ok()?,
                     manage: actions.iter().any(|action| action == "manage"),
@@ -142,12 +169,20 @@ impl Permission {
     }
 
     fn parse_granular(scope: &str) -> Option<Self> {
-        let decode = |text: &str| percent_decode_str(text).decode_utf8().ok().map(String::from);
+        let decode = |text: &str| {
+            percent_decode_str(text)
+                .decode_utf8()
+                .ok()
+                .map(String::from)
+        };
         let (head, query) = scope.split_once('?').unwrap_or((scope, ""));
         let pairs = query
             .split('&')
             .filter(|pair| !pair.is_empty())
-            .map(|pair| pair.split_once('=').and_then(|(name, value)| decode(name).zip(decode(value))));
+            .map(|pair| {
+                pair.split_once('=')
+                    .and_then(|(name, value)| decode(name).zip(decode(value)))
+            });
         let mut parameters: Vec<_> = pairs.collect::<Option<_>>()?;
         let Some((resource, positional)) = head.split_once(':') else {
             return Self::from_parts(head, parameters);
@@ -159,7 +194,10 @@ impl Permission {
             "include" => "nsid",
             _ => "attr",
         };
-        parameters.iter().all(|(key, _)| key != name).then_some(())?;
+        parameters
+            .iter()
+            .all(|(key, _)| key != name)
+            .then_some(())?;
         parameters.push((name.to_owned(), decode(positional)?));
         Self::from_parts(resource, parameters)
     }
@@ -183,7 +221,12 @@ impl FromStr for Permission {
 impl fmt::Display for Permission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut write = |resource: &str, name: &str, values: &[&str], more: Vec<(&str, &str)>| {
-            let encode = |value: &str| value.replace('%', "%25").replace('#', "%23").replace('+', "%2B");
+            let encode = |value: &str| {
+                value
+                    .replace('%', "%25")
+                    .replace('#', "%23")
+                    .replace('+', "%2B")
+            };
             let (positional, listed) = if let [only] = values {
                 (format!(":{}", encode(only)), &[][..])
             } else {
@@ -195,7 +238,12 @@ impl fmt::Display for Permission {
                 .chain(more)
                 .map(|(name, value)| format!("{name}={}", encode(value)))
                 .collect();
-            write!(f, "{resource}{positional}{}{}", if pairs.is_empty() { "" } else { "?" }, pairs.join("&"))
+            write!(
+                f,
+                "{resource}{positional}{}{}",
+                if pairs.is_empty() { "" } else { "?" },
+                pairs.join("&")
+            )
         };
         fn texts(values: &[String]) -> Vec<&str> {
             values.iter().map(String::as_str).collect()
@@ -205,27 +253,40 @@ impl fmt::Display for Permission {
             Self::TransitionGeneric => write("transition", "", &["generic"], vec![]),
             Self::TransitionChat => write("transition", "", &["chat.bsky"], vec![]),
             Self::TransitionEmail => write("transition", "", &["email"], vec![]),
-            Self::Repo { collections, actions } => {
+            Self::Repo {
+                collections,
+                actions,
+            } => {
                 let some_only = actions.iter().filter(|_| actions != RecordAction::ALL);
                 write(
                     "repo",
                     "collection",
                     &texts(collections),
-                    some_only.map(|action| ("action", action.as_str())).collect(),
+                    some_only
+                        .map(|action| ("action", action.as_str()))
+                        .collect(),
                 )
             }
-            Self::Rpc { methods, audience } => write("rpc", "lxm", &texts(methods), vec![("aud", audience)]),
-            Self::Blob { media_types } => write("blob", "accept", &texts(media_types), vec![]),
-            Self::Account { part, manage } => {
-                write("account", "", &[part.as_str()], Vec::from_iter(manage.then_some(("action", "manage"))))
+            Self::Rpc { methods, audience } => {
+                write("rpc", "lxm", &texts(methods), vec![("aud", audience)])
             }
+            Self::Blob { media_types } => write("blob", "accept", &texts(media_types), vec![]),
+            Self::Account { part, manage } => write(
+                "account",
+                "",
+                &[part.as_str()],
+                Vec::from_iter(manage.then_some(("action", "manage"))),
+            ),
             Self::Handle => write("identity", "", &["handle"], vec![]),
             Self::Identity => write("identity", "", &["*"], vec![]),
             Self::Include { set, audience } => write(
                 "include",
                 "",
                 &[set.as_str()],
-                audience.iter().map(|audience| ("aud", audience.as_str())).collect(),
+                audience
+                    .iter()
+                    .map(|audience| ("aud", audience.as_str()))
+                    .collect(),
             ),
         }
     }
@@ -248,7 +309,11 @@ impl Permissions {
         let reads = |permission: &Permission| {
             matches!(
                 permission,
-                Permission::TransitionEmail | Permission::Account { part: AccountPart::Email, .. }
+                Permission::TransitionEmail
+                    | Permission::Account {
+                        part: AccountPart::Email,
+                        ..
+                    }
             )
         };
         self.0.iter().any(reads)
@@ -259,7 +324,9 @@ impl Permissions {
         self.0.iter().any(|permission| {
             matches!(
                 permission,
-                Permission::Identity | Permission::Handle | Permission::Account { manage: true, .. }
+                Permission::Identity
+                    | Permission::Handle
+                    | Permission::Account { manage: true, .. }
             )
         })
     }
@@ -267,15 +334,22 @@ impl Permissions {
     /// Whether it may call `method` at the service `audience`. No method means any.
     pub fn allows_rpc(&self, audience: &str, method: Option<&str>) -> bool {
         // A token for any method would be good for the chat ones too.
-        let is_chat = method.is_none_or(|method| method.to_ascii_lowercase().starts_with("chat.bsky."));
+        let is_chat =
+            method.is_none_or(|method| method.to_ascii_lowercase().starts_with("chat.bsky."));
         let names_it = |permission: &Permission| match permission {
-            Permission::Rpc { methods, audience: allowed } => {
+            Permission::Rpc {
+                methods,
+                audience: allowed,
+            } => {
                 (allowed == "*" || allowed == audience)
-                    && methods.iter().any(|allowed| allowed == "*" || Some(allowed.as_str()) == method)
+                    && methods
+                        .iter()
+                        .any(|allowed| allowed == "*" || Some(allowed.as_str()) == method)
             }
             _ => false,
         };
-        (self.has(&Permission::TransitionGeneric) && (!is_chat || self.has(&Permission::TransitionChat)))
+        (self.has(&Permission::TransitionGeneric)
+            && (!is_chat || self.has(&Permission::TransitionChat)))
             || self.0.iter().any(names_it)
     }
 }
@@ -283,13 +357,25 @@ impl Permissions {
 impl FromIterator<Permission> for Permissions {
     fn from_iter<I: IntoIterator<Item = Permission>>(permissions: I) -> Self {
         let mut seen = std::collections::HashSet::new();
-        Self(permissions.into_iter().filter(|permission| seen.insert(permission.to_string())).collect())
+        Self(
+            permissions
+                .into_iter()
+                .filter(|permission| seen.insert(permission.to_string()))
+                .collect(),
+        )
     }
 }
 
 impl fmt::Display for Permissions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Permission::to_string).collect::<Vec<_>>().join(" "))
+        f.write_str(
+            &self
+                .0
+                .iter()
+                .map(Permission::to_string)
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
     }
 }
 
@@ -300,20 +386,35 @@ mod tests {
     #[test]
     fn each_scope_has_one_spelling() {
         for (written, canonical) in [
-            ("repo:a.b.c?action=delete&action=update&action=create", "repo:a.b.c"),
+            (
+                "repo:a.b.c?action=delete&action=update&action=create",
+                "repo:a.b.c",
+            ),
             (
                 "repo?collection=a.b.d&collection=a.b.c&action=delete",
                 "repo?collection=a.b.c&collection=a.b.d&action=delete",
             ),
-            ("rpc?lxm=*&aud=did:web:x.com%253A80#feed", "rpc:*?aud=did:web:x.com%253A80%23feed"),
+            (
+                "rpc?lxm=*&aud=did:web:x.com%253A80#feed",
+                "rpc:*?aud=did:web:x.com%253A80%23feed",
+            ),
             ("blob?accept=image/svg+xml", "blob:image/svg%2Bxml"),
-            ("account?action=manage&attr=repo", "account:repo?action=manage"),
+            (
+                "account?action=manage&attr=repo",
+                "account:repo?action=manage",
+            ),
             ("account:email?action=read", "account:email"),
             ("identity:*?", "identity:*"),
-            ("include:a.b.c?aud=did:web:x.com%23feed", "include:a.b.c?aud=did:web:x.com%23feed"),
+            (
+                "include:a.b.c?aud=did:web:x.com%23feed",
+                "include:a.b.c?aud=did:web:x.com%23feed",
+            ),
             ("transition:chat.bsky", "transition:chat.bsky"),
         ] {
-            assert_eq!(written.parse::<Permission>().unwrap().to_string(), canonical);
+            assert_eq!(
+                written.parse::<Permission>().unwrap().to_string(),
+                canonical
+            );
             assert_eq!(canonical.parse::<Permission>(), written.parse());
         }
     }

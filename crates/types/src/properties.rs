@@ -55,13 +55,20 @@ proptest! {
 #[test]
 fn handles_follow_the_atproto_syntax() {
     let longest_label = format!("{}.test", "a".repeat(63));
-    for valid in ["a.co", "8.cn", "xn--ls8h.test", "A-b.c-D.Example", "1.2.x9", &longest_label] {
+    for valid in [
+        "a.co",
+        "8.cn",
+        "xn--ls8h.test",
+        "A-b.c-D.Example",
+        "1.2.x9",
+        &longest_label,
+    ] {
         assert!(Handle::exact(valid).is_ok(), "{valid}");
     }
     let too_long = format!("{}test", "abcdefghi.".repeat(25));
-    for invalid in
-        ["", "test", "a..b", ".a.b", "a.b.", "-a.b", "a-.b", "a_b.c", "10.0.0.1", "é.fr", &too_long]
-    {
+    for invalid in [
+        "", "test", "a..b", ".a.b", "a.b.", "-a.b", "a-.b", "a_b.c", "10.0.0.1", "é.fr", &too_long,
+    ] {
         assert!(Handle::exact(invalid).is_err(), "{invalid}");
     }
     assert!("@@a.test".parse::<Handle>().is_err());
@@ -69,23 +76,44 @@ fn handles_follow_the_atproto_syntax() {
 
 #[test]
 fn dids_follow_the_atproto_syntax() {
-    for valid in ["did:plc:abc234", "did:web:localhost%3A3000", "did:m:a:b_C-d.e"] {
+    for valid in [
+        "did:plc:abc234",
+        "did:web:localhost%3A3000",
+        "did:m:a:b_C-d.e",
+    ] {
         assert!(valid.parse::<Did>().is_ok(), "{valid}");
     }
-    for invalid in
-        ["did:plc", "did:plc:", "did::a", "DID:plc:a", "did:P:a", "did:m:a:", "did:m:a%", "did:m:a#b"]
-    {
+    for invalid in [
+        "did:plc",
+        "did:plc:",
+        "did::a",
+        "DID:plc:a",
+        "did:P:a",
+        "did:m:a:",
+        "did:m:a%",
+        "did:m:a#b",
+    ] {
         assert!(invalid.parse::<Did>().is_err(), "{invalid}");
     }
 }
 
 #[test]
 fn a_time_may_have_a_fraction_of_any_length_but_needs_a_zone() {
-    for valid in ["2030-01-31T12:00:00.123Z", "2030-01-31T13:00:00.1234567890123+01:00"] {
-        assert_eq!(valid.parse::<crate::Timestamp>().unwrap().to_string(), "2030-01-31T12:00:00.123Z");
+    for valid in [
+        "2030-01-31T12:00:00.123Z",
+        "2030-01-31T13:00:00.1234567890123+01:00",
+    ] {
+        assert_eq!(
+            valid.parse::<crate::Timestamp>().unwrap().to_string(),
+            "2030-01-31T12:00:00.123Z"
+        );
     }
-    for invalid in ["2030-01-31", "2030-01-31T12:00:00.123", "2030-01-31T12:00:00.Z", "1969-12-31T23:59:59Z"]
-    {
+    for invalid in [
+        "2030-01-31",
+        "2030-01-31T12:00:00.123",
+        "2030-01-31T12:00:00.Z",
+        "1969-12-31T23:59:59Z",
+    ] {
         assert!(invalid.parse::<crate::Timestamp>().is_err(), "{invalid}");
     }
 }

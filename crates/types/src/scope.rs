@@ -14,7 +14,11 @@ text_enum! {
 
 impl Scope {
     pub fn of_app_password(privileged: bool) -> Self {
-        if privileged { Self::AppPassPrivileged } else { Self::AppPass }
+        if privileged {
+            Self::AppPassPrivileged
+        } else {
+            Self::AppPass
+        }
     }
 
     /// Whether a session of this scope may do what one of scope `needed` may.

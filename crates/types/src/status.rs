@@ -61,9 +61,19 @@ impl AccountState {
             (_, Deactivate) => (Deactivated, true),
             (_, TakeDown) => (Takendown, self.deactivated),
             (_, Suspend) => (Suspended, self.deactivated),
-            (_, Lift) => (if self.deactivated { Deactivated } else { Active }, self.deactivated),
+            (_, Lift) => (
+                if self.deactivated {
+                    Deactivated
+                } else {
+                    Active
+                },
+                self.deactivated,
+            ),
         };
-        Ok(Self { status, deactivated })
+        Ok(Self {
+            status,
+            deactivated,
+        })
     }
 }
 
@@ -73,8 +83,17 @@ mod tests {
 
     #[test]
     fn every_pair_of_state_and_transition_has_the_stated_outcome() {
-        let state = |status, deactivated| Ok::<_, AccountStatus>(AccountState { status, deactivated });
-        let (active, off, gone) = (state(Active, false), state(Deactivated, true), state(Deleted, false));
+        let state = |status, deactivated| {
+            Ok::<_, AccountStatus>(AccountState {
+                status,
+                deactivated,
+            })
+        };
+        let (active, off, gone) = (
+            state(Active, false),
+            state(Deactivated, true),
+            state(Deleted, false),
+        );
         let (down, down_off) = (state(Takendown, false), state(Takendown, true));
         let (paused, paused_off) = (state(Suspended, false), state(Suspended, true));
         let transitions = [Activate, Deactivate, TakeDown, Suspend, Lift, Delete];
@@ -82,10 +101,29 @@ mod tests {
             (active, [active, off, down, paused, active, gone]),
             (off, [active, off, down_off, paused_off, off, gone]),
             (down, [Err(Takendown), down_off, down, paused, active, gone]),
-            (down_off, [Err(Takendown), down_off, down_off, paused_off, off, gone]),
-            (paused, [Err(Suspended), paused_off, down, paused, active, gone]),
-            (paused_off, [Err(Suspended), paused_off, down_off, paused_off, off, gone]),
-            (gone, [Err(Deleted), Err(Deleted), Err(Deleted), Err(Deleted), Err(Deleted), gone]),
+            (
+                down_off,
+                [Err(Takendown), down_off, down_off, paused_off, off, gone],
+            ),
+            (
+                paused,
+                [Err(Suspended), paused_off, down, paused, active, gone],
+            ),
+            (
+                paused_off,
+                [Err(Suspended), paused_off, down_off, paused_off, off, gone],
+            ),
+            (
+                gone,
+                [
+                    Err(Deleted),
+                    Err(Deleted),
+                    Err(Deleted),
+                    Err(Deleted),
+                    Err(Deleted),
+                    gone,
+                ],
+            ),
         ] {
             assert_eq!(
                 transitions.map(|transition| from.unwrap().apply(transition)),

@@ -19,7 +19,13 @@ pub fn normalize(typed: &str) -> String {
 pub fn printable(text: &str, max_chars: usize) -> String {
     text.chars()
         .filter(|&c| !is_invisible(c))
-        .map(|c| if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') { ' ' } else { c })
+        .map(|c| {
+            if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
+                ' '
+            } else {
+                c
+            }
+        })
         .take(max_chars)
         .collect()
 }

@@ -96,16 +96,22 @@ impl FromStr for Timestamp {
         // atproto allows a fraction of any length, but the parser takes only nine digits.
         let text = match text.split_once('.') {
             Some((seconds, rest)) => {
-                let (fraction, zone) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+                let (fraction, zone) =
+                    rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
                 format!("{seconds}.{fraction:.9}{zone}")
             }
             None => text.to_owned(),
         };
         // Years before zero parse, but are not RFC 3339, and clients refuse them when they come back.
-        let instant = text.parse::<jiff::Timestamp>().ok().filter(|instant| instant.as_second() >= 0);
+        let instant = text
+            .parse::<jiff::Timestamp>()
+            .ok()
+            .filter(|instant| instant.as_second() >= 0);
         instant
             .map(|instant| Self(instant.as_millisecond()))
-            .ok_or(Invalid("must be a date and time since 1970 with a zone, such as 2030-01-31T12:00:00Z"))
+            .ok_or(Invalid(
+                "must be a date and time since 1970 with a zone, such as 2030-01-31T12:00:00Z",
+            ))
     }
 }
 
@@ -117,7 +123,9 @@ impl Serialize for Timestamp {
 
 impl<'de> Deserialize<'de> for Timestamp {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(serde::de::Error::custom)
     }
 }
 

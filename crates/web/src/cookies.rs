@@ -20,11 +20,20 @@ impl Cookies {
 
     pub fn get<'a>(self, request: &'a HttpRequest, name: &str) -> Option<&'a str> {
         let name = self.name(name);
-        let pairs =
-            request.headers().get_all(COOKIE).flat_map(|line| line.as_bytes().split(|&byte| byte == b';'));
-        let mut values = pairs
-            .filter_map(|pair| std::str::from_utf8(pair).ok()?.trim().strip_prefix(&name)?.strip_prefix('='));
-        values.find(|value| value.len() == 32 && value.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+        let pairs = request
+            .headers()
+            .get_all(COOKIE)
+            .flat_map(|line| line.as_bytes().split(|&byte| byte == b';'));
+        let mut values = pairs.filter_map(|pair| {
+            std::str::from_utf8(pair)
+                .ok()?
+                .trim()
+                .strip_prefix(&name)?
+                .strip_prefix('=')
+        });
+        values.find(|value| {
+            value.len() == 32 && value.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        })
     }
 
     /// A `Set-Cookie` value. A life of zero removes the cookie.

@@ -23,20 +23,60 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, "/account", home::show, home::sign_out);
     mount(app, "/account/sign-in", sign_in::show, sign_in::submit);
     mount(app, "/account/sign-up", sign_up::show, sign_up::submit);
-    mount(app, "/account/forgot-password", password::show_forgot, password::request_reset);
-    mount(app, "/account/reset-password", password::show_reset, password::reset);
+    mount(
+        app,
+        "/account/forgot-password",
+        password::show_forgot,
+        password::request_reset,
+    );
+    mount(
+        app,
+        "/account/reset-password",
+        password::show_reset,
+        password::reset,
+    );
     mount(app, "/account/undo", undo::show, undo::submit);
-    mount(app, "/account/password", password::show_change, password::change);
+    mount(
+        app,
+        "/account/password",
+        password::show_change,
+        password::change,
+    );
     mount(app, "/account/email", email::show, email::submit);
-    mount(app, "/account/confirm-email", email::show_confirm, email::confirm);
-    mount(app, "/account/update-email", email::show_update, email::update);
+    mount(
+        app,
+        "/account/confirm-email",
+        email::show_confirm,
+        email::confirm,
+    );
+    mount(
+        app,
+        "/account/update-email",
+        email::show_update,
+        email::update,
+    );
     mount(app, "/account/handle", handle::show, handle::submit);
     mount(app, "/account/sessions", sessions::show, sessions::submit);
-    mount(app, "/account/app-passwords", app_passwords::show, app_passwords::submit);
-    mount(app, "/account/two-factor", two_factor::show, two_factor::submit);
+    mount(
+        app,
+        "/account/app-passwords",
+        app_passwords::show,
+        app_passwords::submit,
+    );
+    mount(
+        app,
+        "/account/two-factor",
+        two_factor::show,
+        two_factor::submit,
+    );
     mount(app, "/account/activity", activity::show, nothing_to_submit);
     mount(app, "/account/status", status::show, status::submit);
-    mount(app, "/account/delete-account", status::show_delete, status::delete);
+    mount(
+        app,
+        "/account/delete-account",
+        status::show_delete,
+        status::delete,
+    );
 }
 
 async fn nothing_to_submit(_: &Visit) -> Outcome<Answer> {

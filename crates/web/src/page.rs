@@ -25,9 +25,15 @@ const NOTICES: [(&str, &str); 10] = [
     ("created", "Welcome. Your account is ready."),
     ("saved", "Saved."),
     ("mailed", "We have sent you a mail with a code and a link."),
-    ("maybe-mailed", "If that address has an account, a mail with a code and a link is on its way."),
+    (
+        "maybe-mailed",
+        "If that address has an account, a mail with a code and a link is on its way.",
+    ),
     ("confirmed", "Your email address is confirmed."),
-    ("password", "Your password is changed, and other sessions are signed out."),
+    (
+        "password",
+        "Your password is changed, and other sessions are signed out.",
+    ),
     (
         "undone",
         "The change is undone. Sign in with your new password, and check your handle and recent activity.",
@@ -40,8 +46,14 @@ const NOTICES: [(&str, &str); 10] = [
 /// A path with a query. Empty values are left out.
 pub fn link(path: &str, query: &[(&str, &str)]) -> String {
     let pairs = query.iter().filter(|(_, value)| !value.is_empty());
-    let query = url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish();
-    if query.is_empty() { path.to_owned() } else { format!("{path}?{query}") }
+    let query = url::form_urlencoded::Serializer::new(String::new())
+        .extend_pairs(pairs)
+        .finish();
+    if query.is_empty() {
+        path.to_owned()
+    } else {
+        format!("{path}?{query}")
+    }
 }
 
 #[derive(Default)]
@@ -72,17 +84,26 @@ enum Block {
 impl Page {
     /// A page that stands alone.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
     }
 
     /// A page of the account's own section.
     pub fn in_account(title: impl Into<String>) -> Self {
-        Self { with_navigation: true, ..Self::signed_in(title) }
+        Self {
+            with_navigation: true,
+            ..Self::signed_in(title)
+        }
     }
 
     /// A page that stands alone, and that only someone who is signed in sees.
     pub fn signed_in(title: impl Into<String>) -> Self {
-        Self { with_sign_out: true, ..Self::new(title) }
+        Self {
+            with_sign_out: true,
+            ..Self::new(title)
+        }
     }
 
     fn with(mut self, block: Block) -> Self {
@@ -99,7 +120,10 @@ impl Page {
     }
 
     pub fn link(self, href: impl Into<String>, text: impl Into<String>) -> Self {
-        self.with(Block::Link { href: href.into(), text: text.into() })
+        self.with(Block::Link {
+            href: href.into(),
+            text: text.into(),
+        })
     }
 
     pub fn form(self, form: Form) -> Self {
@@ -111,30 +135,43 @@ impl Page {
     }
 
     pub fn literal<'a>(self, lines: impl IntoIterator<Item = &'a str>) -> Self {
-        self.with(Block::Literal(lines.into_iter().map(str::to_owned).collect()))
+        self.with(Block::Literal(
+            lines.into_iter().map(str::to_owned).collect(),
+        ))
     }
 
     pub fn qr(self, contents: &str) -> Self {
-        let drawing =
-            QrCode::new(contents).map(|code| code.render::<svg::Color>().build()).unwrap_or_default();
+        let drawing = QrCode::new(contents)
+            .map(|code| code.render::<svg::Color>().build())
+            .unwrap_or_default();
         self.with(Block::Qr(
-            drawing.find("<svg").map(|start| drawing[start..].to_owned()).unwrap_or_default(),
+            drawing
+                .find("<svg")
+                .map(|start| drawing[start..].to_owned())
+                .unwrap_or_default(),
         ))
     }
 
     /// Lets this page's forms end in a redirect to a URL of that scheme. Browsers check such redirects too.
     pub fn redirecting_to(self, scheme: &str) -> Self {
-        Self { redirects_to: Some(format!(" {scheme}:")), ..self }
+        Self {
+            redirects_to: Some(format!(" {scheme}:")),
+            ..self
+        }
     }
 
     pub(crate) fn render(&self, visit: &Visit, error: Option<&str>) -> askama::Result<String> {
-        let notice = NOTICES
-            .iter()
-            .find(|(key, _)| *key == visit.parameter("done") && error.is_none() && visit.form.is_empty());
-        let handle =
-            visit.signed_in().filter(|_| self.with_navigation).map(|caller| caller.account.shown_handle());
-        let (service, path) =
-            (&visit.accounts.config.letterhead.service_name, visit.url.split('?').next().unwrap_or_default());
+        let notice = NOTICES.iter().find(|(key, _)| {
+            *key == visit.parameter("done") && error.is_none() && visit.form.is_empty()
+        });
+        let handle = visit
+            .signed_in()
+            .filter(|_| self.with_navigation)
+            .map(|caller| caller.account.shown_handle());
+        let (service, path) = (
+            &visit.accounts.config.letterhead.service_name,
+            visit.url.split('?').next().unwrap_or_default(),
+        );
         Layout {
             page: self,
             visit,
@@ -159,11 +196,20 @@ pub struct Row {
 
 impl Row {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), badge: None, details: Vec::new(), link: None, form: None }
+        Self {
+            title: title.into(),
+            badge: None,
+            details: Vec::new(),
+            link: None,
+            form: None,
+        }
     }
 
     pub fn badge(self, badge: impl Into<Option<&'static str>>) -> Self {
-        Self { badge: badge.into(), ..self }
+        Self {
+            badge: badge.into(),
+            ..self
+        }
     }
 
     pub fn detail(mut self, detail: impl Into<Option<String>>) -> Self {
@@ -172,11 +218,17 @@ impl Row {
     }
 
     pub fn link(self, href: &'static str, text: &'static str) -> Self {
-        Self { link: Some((href, text)), ..self }
+        Self {
+            link: Some((href, text)),
+            ..self
+        }
     }
 
     pub fn form(self, form: impl Into<Option<Form>>) -> Self {
-        Self { form: form.into(), ..self }
+        Self {
+            form: form.into(),
+            ..self
+        }
     }
 }
 
@@ -192,20 +244,36 @@ pub struct Form {
 
 impl Form {
     pub fn new(name: &'static str, button: &'static str) -> Self {
-        Self { name, button, style: "primary", sensitive: false, hidden: Vec::new(), fields: Vec::new() }
+        Self {
+            name,
+            button,
+            style: "primary",
+            sensitive: false,
+            hidden: Vec::new(),
+            fields: Vec::new(),
+        }
     }
 
     pub fn quiet(self) -> Self {
-        Self { style: "quiet", ..self }
+        Self {
+            style: "quiet",
+            ..self
+        }
     }
 
     pub fn dangerous(self) -> Self {
-        Self { style: "danger", ..self }
+        Self {
+            style: "danger",
+            ..self
+        }
     }
 
     /// Asks for the password unless it was given recently. Pair it with [`Visit::fresh_caller`].
     pub fn sensitive(self) -> Self {
-        Self { sensitive: true, ..self }
+        Self {
+            sensitive: true,
+            ..self
+        }
     }
 
     pub fn hidden(mut self, name: &'static str, value: impl Into<String>) -> Self {
@@ -219,9 +287,13 @@ impl Form {
     }
 
     fn shown_fields(&self, visit: &Visit) -> Vec<Field> {
-        let again =
-            Field::current_password(PASSWORD_AGAIN, "Your password").hint("We ask again after 15 minutes.");
-        self.fields.iter().cloned().chain((self.sensitive && !visit.is_fresh()).then_some(again)).collect()
+        let again = Field::current_password(PASSWORD_AGAIN, "Your password")
+            .hint("We ask again after 15 minutes.");
+        self.fields
+            .iter()
+            .cloned()
+            .chain((self.sensitive && !visit.is_fresh()).then_some(again))
+            .collect()
     }
 }
 
@@ -251,41 +323,72 @@ impl Field {
     }
 
     pub fn username(name: &'static str, label: &'static str) -> Self {
-        Self { autocomplete: "username", ..Self::text(name, label) }
+        Self {
+            autocomplete: "username",
+            ..Self::text(name, label)
+        }
     }
 
     pub fn email(label: &'static str) -> Self {
-        Self { kind: "email", autocomplete: "email", ..Self::text("email", label) }
+        Self {
+            kind: "email",
+            autocomplete: "email",
+            ..Self::text("email", label)
+        }
     }
 
     pub fn current_password(name: &'static str, label: &'static str) -> Self {
-        Self { kind: "password", autocomplete: "current-password", ..Self::text(name, label) }
+        Self {
+            kind: "password",
+            autocomplete: "current-password",
+            ..Self::text(name, label)
+        }
     }
 
     pub fn new_password(label: &'static str) -> Self {
-        Self { kind: "password", autocomplete: "new-password", ..Self::text("new_password", label) }
-            .hint("At least 8 characters. A few unrelated words make a good one.")
+        Self {
+            kind: "password",
+            autocomplete: "new-password",
+            ..Self::text("new_password", label)
+        }
+        .hint("At least 8 characters. A few unrelated words make a good one.")
     }
 
     pub fn code(label: &'static str) -> Self {
-        Self { autocomplete: "one-time-code", ..Self::text("token", label) }
+        Self {
+            autocomplete: "one-time-code",
+            ..Self::text("token", label)
+        }
     }
 
     pub fn checkbox(name: &'static str, label: &'static str) -> Self {
-        Self { kind: "checkbox", ..Self::text(name, label) }.optional()
+        Self {
+            kind: "checkbox",
+            ..Self::text(name, label)
+        }
+        .optional()
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self {
+            hint: Some(hint.into()),
+            ..self
+        }
     }
 
     pub fn optional(self) -> Self {
-        Self { required: false, ..self }
+        Self {
+            required: false,
+            ..self
+        }
     }
 
     /// Fills it in, for the user to see and change.
     pub fn holding(self, initial: &str) -> Self {
-        Self { initial: initial.to_owned(), ..self }
+        Self {
+            initial: initial.to_owned(),
+            ..self
+        }
     }
 
     pub fn ticked(self) -> Self {
@@ -295,7 +398,11 @@ impl Field {
     /// What was typed into this form, if it is being shown again. Never a password.
     fn value<'a>(&'a self, form: &Form, visit: &'a Visit) -> &'a str {
         let was_posted = visit.field("do") == form.name;
-        if was_posted && self.kind != "password" { visit.field(self.name) } else { &self.initial }
+        if was_posted && self.kind != "password" {
+            visit.field(self.name)
+        } else {
+            &self.initial
+        }
     }
 }
 

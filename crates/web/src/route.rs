@@ -70,11 +70,17 @@ pub fn mount<Shown: Into<Answer>>(
             Ok(answer) => (answer, None),
             Err(Refusal::GoTo(url)) => (Answer::GoTo(url), None),
             Err(Refusal::Because(error)) => {
-                let is_about_the_form =
-                    request.method() == Method::POST && error.status != StatusCode::SERVICE_UNAVAILABLE;
-                let again = if is_about_the_form { show(&visit).await.ok().map(Into::into) } else { None };
+                let is_about_the_form = request.method() == Method::POST
+                    && error.status != StatusCode::SERVICE_UNAVAILABLE;
+                let again = if is_about_the_form {
+                    show(&visit).await.ok().map(Into::into)
+                } else {
+                    None
+                };
                 (
-                    again.filter(|again| matches!(again, Answer::Show(_))).unwrap_or_else(|| sorry().into()),
+                    again
+                        .filter(|again| matches!(again, Answer::Show(_)))
+                        .unwrap_or_else(|| sorry().into()),
                     Some(error),
                 )
             }
@@ -84,7 +90,9 @@ pub fn mount<Shown: Into<Answer>>(
     app.route(
         path,
         web::to(move |request, payload| async move {
-            serve(request, payload).await.unwrap_or_else(|error| error.error_response())
+            serve(request, payload)
+                .await
+                .unwrap_or_else(|error| error.error_response())
         }),
     );
 }
@@ -100,13 +108,26 @@ struct Jar {
 }
 
 /// Reads the request. A refusal that comes with the visit is shown in place of acting on it.
-async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Jar, Option<Refusal>)> {
+async fn arrive(
+    request: &HttpRequest,
+    payload: Payload,
+) -> ApiResult<(Visit, Jar, Option<Refusal>)> {
     let gate = Gate::of(request)?;
-    let cookies = Cookies { secure: gate.accounts.config.public_url.starts_with("https:") };
+    let cookies = Cookies {
+        secure: gate.accounts.config.public_url.starts_with("https:"),
+    };
     let known_token = cookies.get(request, FORM_TOKEN);
-    let browser_id = known_token.map_or_else(|| base32_lower(&random::bytes::<20>()), str::to_owned);
-    let mut jar = Jar { cookies, session: None };
-    let url = request.uri().path_and_query().map_or("/", |url| url.as_str()).to_owned();
+    let browser_id =
+        known_token.map_or_else(|| base32_lower(&random::bytes::<20>()), str::to_owned);
+    let mut jar = Jar {
+        cookies,
+        session: None,
+    };
+    let url = request
+        .uri()
+        .path_and_query()
+        .map_or("/", |url| url.as_str())
+        .to_owned();
     let (accounts, origin) = (gate.accounts.clone(), gate.origin(request));
     let mut visit = Visit {
         accounts,
@@ -121,7 +142,12 @@ async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Ja
 
     let read = async {
         if let Some(token) = cookies.get(request, SESSION) {
-            match visit.accounts.authenticate().browser(token, visit.origin.clone()).await? {
+            match visit
+                .accounts
+                .authenticate()
+                .browser(token, visit.origin.clone())
+                .await?
+            {
                 Some((caller, renewed)) => {
                     jar.session = renewed.then(|| (token.into(), SESSION_LIFE));
                     visit.arrived_as = Some(caller);
@@ -134,8 +160,10 @@ async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Ja
         if request.method() == Method::POST {
             let form: std::collections::HashMap<String, String> =
                 Params::parse(&read_body(request, payload.into_inner()).await?)?.0;
-            let has_token =
-                form.get("csrf").zip(known_token).is_some_and(|(given, known)| secrets_match(given, known));
+            let has_token = form
+                .get("csrf")
+                .zip(known_token)
+                .is_some_and(|(given, known)| secrets_match(given, known));
             if !has_token || is_from_another_site(request, &visit.accounts.config.public_url) {
                 return Err(ApiError::new(
                     StatusCode::FORBIDDEN,
@@ -155,8 +183,12 @@ async fn arrive(request: &HttpRequest, payload: Payload) -> ApiResult<(Visit, Ja
 /// A second line of defence. Our own forms send `Origin: null`, as the pages give no referrer.
 fn is_from_another_site(request: &HttpRequest, public_url: &str) -> bool {
     let headers = request.headers();
-    headers.get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")
-        || headers.get(header::ORIGIN).is_some_and(|origin| origin != "null" && origin != public_url)
+    headers
+        .get("sec-fetch-site")
+        .is_some_and(|site| site != "same-origin" && site != "none")
+        || headers
+            .get(header::ORIGIN)
+            .is_some_and(|origin| origin != "null" && origin != public_url)
 }
 
 fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) -> ApiResult {
@@ -176,7 +208,10 @@ fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) 
         }
     };
     let mut response = error.as_ref().map_or_else(HttpResponse::Ok, ApiError::head);
-    let form_target = page.as_ref().and_then(|page| page.redirects_to.as_deref()).unwrap_or_default();
+    let form_target = page
+        .as_ref()
+        .and_then(|page| page.redirects_to.as_deref())
+        .unwrap_or_default();
     let policy = format!(
         "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'{form_target}; frame-ancestors 'none'; base-uri 'none'"
     );
@@ -187,9 +222,15 @@ fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) 
         // A mailed link has a token in it.
         .insert_header((header::REFERRER_POLICY, "no-referrer"))
         .insert_header((header::CACHE_CONTROL, "no-store"))
-        .append_header((header::SET_COOKIE, jar.cookies.set(FORM_TOKEN, &visit.browser_id, SESSION_LIFE)));
+        .append_header((
+            header::SET_COOKIE,
+            jar.cookies.set(FORM_TOKEN, &visit.browser_id, SESSION_LIFE),
+        ));
     if let Some((token, life)) = &jar.session {
-        response.append_header((header::SET_COOKIE, jar.cookies.set(SESSION, token.expose_secret(), *life)));
+        response.append_header((
+            header::SET_COOKIE,
+            jar.cookies.set(SESSION, token.expose_secret(), *life),
+        ));
     }
     Ok(match page {
         Some(page) => {

@@ -66,7 +66,10 @@ impl Visit {
     }
 
     pub(crate) fn signed_in(&self) -> Option<&Caller> {
-        self.renewed.get().map(|(caller, _)| caller).or(self.arrived_as.as_ref())
+        self.renewed
+            .get()
+            .map(|(caller, _)| caller)
+            .or(self.arrived_as.as_ref())
     }
 
     pub fn is_signed_in(&self) -> bool {
@@ -83,7 +86,12 @@ impl Visit {
     }
 
     fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
-        let sign_in = || Refusal::GoTo(crate::page::link("/account/sign-in", &[("next", &self.url)]));
+        let sign_in = || {
+            Refusal::GoTo(crate::page::link(
+                "/account/sign-in",
+                &[("next", &self.url)],
+            ))
+        };
         self.signed_in()
             .cloned()
             .ok_or_else(sign_in)?
@@ -93,7 +101,11 @@ impl Visit {
 
     /// Checks the password in that field. The browser then gets a new cookie, whatever the answer is.
     pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
-        let (owner, token) = self.accounts.browser().reauthenticate(caller, self.password(field)).await?;
+        let (owner, token) = self
+            .accounts
+            .browser()
+            .reauthenticate(caller, self.password(field))
+            .await?;
         self.renewed
             .set((owner.caller().clone(), token))
             .map_err(|_| Error::internal("a form asked for the password twice"))?;
@@ -111,13 +123,20 @@ impl Visit {
     }
 
     pub(crate) fn is_fresh(&self) -> bool {
-        self.signed_in().is_some_and(|caller| caller.require_fresh_login(self.accounts.now()).is_ok())
+        self.signed_in()
+            .is_some_and(|caller| caller.require_fresh_login(self.accounts.now()).is_ok())
     }
 
     /// Where to go after signing in. Only ever one of our own pages.
     pub(crate) fn next(&self) -> &str {
         let next = self.parameter("next");
-        let is_ours = ["/account", "/oauth/authorize?"].iter().any(|start| next.starts_with(start));
-        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) { next } else { "/account" }
+        let is_ours = ["/account", "/oauth/authorize?"]
+            .iter()
+            .any(|start| next.starts_with(start));
+        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
+            next
+        } else {
+            "/account"
+        }
     }
 }

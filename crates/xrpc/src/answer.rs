@@ -11,7 +11,9 @@ pub fn reply(output: impl Serialize) -> ApiResult {
     let mut body = Vec::with_capacity(2048);
     serde_json::to_writer(&mut body, &output).map_err(Error::internal)?;
     let mut response = HttpResponse::with_body(StatusCode::OK, body).map_into_boxed_body();
-    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static("application/json"));
+    response
+        .headers_mut()
+        .insert(CONTENT_TYPE, HeaderValue::from_static("application/json"));
     Ok(response)
 }
 
@@ -25,7 +27,11 @@ pub fn without_nulls(value: Value) -> Value {
     match value {
         Value::Object(fields) => {
             let present = fields.into_iter().filter(|(_, value)| !value.is_null());
-            Value::Object(present.map(|(name, value)| (name, without_nulls(value))).collect())
+            Value::Object(
+                present
+                    .map(|(name, value)| (name, without_nulls(value)))
+                    .collect(),
+            )
         }
         Value::Array(items) => items.into_iter().map(without_nulls).collect(),
         other => other,
@@ -35,5 +41,7 @@ pub fn without_nulls(value: Value) -> Value {
 /// A `limit` parameter, checked against its lexicon's range.
 pub fn page_size(limit: Option<i64>, usual: i64, most: i64) -> ApiResult<i64> {
     let out_of_range = || Error::InvalidRequest(format!("limit must be from 1 to {most}")).into();
-    Some(limit.unwrap_or(usual)).filter(|limit| (1..=most).contains(limit)).ok_or_else(out_of_range)
+    Some(limit.unwrap_or(usual))
+        .filter(|limit| (1..=most).contains(limit))
+        .ok_or_else(out_of_range)
 }

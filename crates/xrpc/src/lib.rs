@@ -41,7 +41,10 @@ pub fn methods() -> Vec<Method> {
 
 /// Mounts the methods and the discovery routes. Give [`fallback`] to the app as its default service.
 pub fn configure(app: &mut ServiceConfig) {
-    for method in methods().into_iter().chain([Method::query("_health", health::handle)]) {
+    for method in methods()
+        .into_iter()
+        .chain([Method::query("_health", health::handle)])
+    {
         let path = format!("/xrpc/{}", method.nsid);
         method.mount(app, &path);
     }

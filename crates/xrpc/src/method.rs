@@ -20,7 +20,10 @@ pub struct Method {
 }
 
 /// Takes the guard `G` and then the input `I`, so that no handler can be mounted without a guard.
-pub(crate) trait Handler<G, I>: AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static {}
+pub(crate) trait Handler<G, I>:
+    AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static
+{
+}
 
 impl<G, I, F: AsyncFn(&Accounts, G, I) -> ApiResult + Copy + 'static> Handler<G, I> for F {}
 
@@ -30,7 +33,10 @@ pub(crate) trait MethodInput: FromRequest<Error = ApiError> + 'static {}
 impl<I: FromRequest<Error = ApiError> + 'static> MethodInput for I {}
 
 impl Method {
-    pub(crate) fn query<G: Guard, I: MethodInput>(nsid: &'static str, handler: impl Handler<G, I>) -> Self {
+    pub(crate) fn query<G: Guard, I: MethodInput>(
+        nsid: &'static str,
+        handler: impl Handler<G, I>,
+    ) -> Self {
         Self::with_errors::<ApiError, G, I>(Kind::Query, nsid, handler)
     }
 
@@ -57,7 +63,11 @@ impl Method {
     where
         E: From<ApiError> + ResponseError + 'static,
     {
-        let verb = if kind == Kind::Procedure { Verb::POST } else { Verb::GET };
+        let verb = if kind == Kind::Procedure {
+            Verb::POST
+        } else {
+            Verb::GET
+        };
         let route = web::to(move |request: HttpRequest, payload: Payload| {
             let right_verb =
                 request.method() == verb || (verb == Verb::GET && request.method() == Verb::HEAD);
@@ -69,7 +79,12 @@ impl Method {
                     let caller = G::admit(&request).await?;
                     let input = I::from_request(&request, &mut payload.into_inner()).await?;
                     Ok::<_, E>(
-                        handler(&Gate::of(&request).map_err(ApiError::from)?.accounts, caller, input).await?,
+                        handler(
+                            &Gate::of(&request).map_err(ApiError::from)?.accounts,
+                            caller,
+                            input,
+                        )
+                        .await?,
                     )
                 };
                 cors::serve(&request, answer).await

@@ -43,11 +43,22 @@ pub async fn fallback(request: HttpRequest, payload: Payload) -> HttpResponse {
     let answer = async {
         let Some(method) = request.path().strip_prefix("/xrpc/") else {
             Public::admit(&request).await?;
-            return Err(ApiError::new(StatusCode::NOT_FOUND, "NotFound", "There is nothing at this path"));
+            return Err(ApiError::new(
+                StatusCode::NOT_FOUND,
+                "NotFound",
+                "There is nothing at this path",
+            ));
         };
         match route(&request, method).await? {
             Some((url, with_credentials)) => {
-                forward(&request, payload, HostClient { url: &url }, method, with_credentials).await
+                forward(
+                    &request,
+                    payload,
+                    HostClient { url: &url },
+                    method,
+                    with_credentials,
+                )
+                .await
             }
             None => Err(ApiError::new(
                 StatusCode::NOT_IMPLEMENTED,
@@ -65,26 +76,33 @@ async fn route(request: &HttpRequest, method: &str) -> ApiResult<Option<(String,
     let is_data_method = method.parse::<Nsid>().is_ok()
         && !manages_accounts(method)
         && [Method::GET, Method::POST].contains(request.method());
-    let token =
-        request.headers().get(header::AUTHORIZATION).and_then(|value| value.to_str().ok()?.split(' ').nth(1));
-    let own_host =
-        if is_data_method && token.is_some_and(|token| accounts.authenticate().is_for_a_host(token)) {
-            // The PDS applies its own rules, but cannot know that a session has ended.
-            let caller = RequireAccess::<OrTakendown<OrDeactivated<AnySession>>>::admit(request).await?;
-            accounts.repositories().host_url(&caller.account)
-        } else {
-            Public::admit(request).await?;
-            None
-        };
+    let token = request
+        .headers()
+        .get(header::AUTHORIZATION)
+        .and_then(|value| value.to_str().ok()?.split(' ').nth(1));
+    let own_host = if is_data_method
+        && token.is_some_and(|token| accounts.authenticate().is_for_a_host(token))
+    {
+        // The PDS applies its own rules, but cannot know that a session has ended.
+        let caller =
+            RequireAccess::<OrTakendown<OrDeactivated<AnySession>>>::admit(request).await?;
+        accounts.repositories().host_url(&caller.account)
+    } else {
+        Public::admit(request).await?;
+        None
+    };
     let reads_a_repository =
         is_data_method && request.method() == Method::GET && method.starts_with("com.atproto.");
-    let subject =
-        Params::<Subject>::parse(request.query_string().as_bytes()).ok().filter(|_| reads_a_repository);
+    let subject = Params::<Subject>::parse(request.query_string().as_bytes())
+        .ok()
+        .filter(|_| reads_a_repository);
     let subjects_host = match subject.and_then(|Params(subject)| subject.repo.or(subject.did)) {
         None | Some(Identifier::Email(_)) => None,
         Some(name) => accounts.repositories().host_url_of(name).await?,
     };
-    Ok(subjects_host.or(own_host.clone()).map(|url| (url.clone(), own_host == Some(url))))
+    Ok(subjects_host
+        .or(own_host.clone())
+        .map(|url| (url.clone(), own_host == Some(url))))
 }
 
 async fn forward(
@@ -94,22 +112,35 @@ async fn forward(
     method: &str,
     with_credentials: bool,
 ) -> ApiResult {
-    let too_large =
-        || ApiError::new(StatusCode::PAYLOAD_TOO_LARGE, "PayloadTooLarge", "The body is larger than 128 MiB");
-    let declared =
-        request.headers().get(header::CONTENT_LENGTH).and_then(|len| len.to_str().ok()?.parse::<u64>().ok());
+    let too_large = || {
+        ApiError::new(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            "PayloadTooLarge",
+            "The body is larger than 128 MiB",
+        )
+    };
+    let declared = request
+        .headers()
+        .get(header::CONTENT_LENGTH)
+        .and_then(|len| len.to_str().ok()?.parse::<u64>().ok());
     if declared.is_some_and(|len| len > MAX_UPLOAD) {
         return Err(too_large());
     }
     let is_post = request.method() == Method::POST;
-    let verb = if is_post { reqwest::Method::POST } else { reqwest::Method::GET };
+    let verb = if is_post {
+        reqwest::Method::POST
+    } else {
+        reqwest::Method::GET
+    };
     let failed = |error| ApiError::from(Error::host(host.url, error));
     let mut outgoing = host
         .request(verb, &format!("{method}?{}", request.query_string()))
         .map_err(failed)?
         .timeout(MAX_TIME);
     for (name, value) in request.headers() {
-        let is_passed = REQUEST_HEADERS.iter().any(|start| name.as_str().starts_with(start))
+        let is_passed = REQUEST_HEADERS
+            .iter()
+            .any(|start| name.as_str().starts_with(start))
             && (is_post || name != header::CONTENT_LENGTH);
         if is_passed || (with_credentials && name == header::AUTHORIZATION) {
             outgoing = outgoing.header(name.as_str(), value.as_bytes());
@@ -122,8 +153,9 @@ async fn forward(
     // The client wants a body that can cross threads, which ours cannot.
     let (sender, mut receiver) = mpsc::channel(4);
     if is_post {
-        outgoing = outgoing
-            .body(reqwest::Body::wrap_stream(stream::poll_fn(move |context| receiver.poll_recv(context))));
+        outgoing = outgoing.body(reqwest::Body::wrap_stream(stream::poll_fn(
+            move |context| receiver.poll_recv(context),
+        )));
     }
     let incoming = tokio::select! {
         biased;
@@ -134,25 +166,30 @@ async fn forward(
     let mut response = HttpResponse::build(
         StatusCode::from_u16(incoming.status().as_u16()).unwrap_or(StatusCode::BAD_GATEWAY),
     );
-    for (name, value) in incoming
-        .headers()
-        .iter()
-        .filter(|(name, _)| RESPONSE_HEADERS.iter().any(|start| name.as_str().starts_with(start)))
-    {
+    for (name, value) in incoming.headers().iter().filter(|(name, _)| {
+        RESPONSE_HEADERS
+            .iter()
+            .any(|start| name.as_str().starts_with(start))
+    }) {
         response.append_header((name.as_str(), value.as_bytes()));
     }
     // A blob is a user's own file, and this is the origin of the account pages.
-    response.insert_header((header::CONTENT_SECURITY_POLICY, "default-src 'none'; sandbox"));
+    response.insert_header((
+        header::CONTENT_SECURITY_POLICY,
+        "default-src 'none'; sandbox",
+    ));
     response.insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"));
     response.insert_header((header::ACCESS_CONTROL_EXPOSE_HEADERS, "*"));
     let mut received = 0;
-    Ok(response.streaming(incoming.bytes_stream().map(move |chunk| {
-        received += chunk.as_ref().map_or(0, |chunk| chunk.len() as u64);
-        chunk
-            .ok()
-            .filter(|_| received <= MAX_DOWNLOAD)
-            .ok_or_else(|| std::io::Error::other("the answer was cut short"))
-    })))
+    Ok(
+        response.streaming(incoming.bytes_stream().map(move |chunk| {
+            received += chunk.as_ref().map_or(0, |chunk| chunk.len() as u64);
+            chunk
+                .ok()
+                .filter(|_| received <= MAX_DOWNLOAD)
+                .ok_or_else(|| std::io::Error::other("the answer was cut short"))
+        })),
+    )
 }
 
 /// Passes the body on. Returns whether it was too large. One that is cut short must not arrive as if whole.

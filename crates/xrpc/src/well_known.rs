@@ -19,15 +19,27 @@ impl FromRequest for Host {
     type Future = Ready<ApiResult<Self>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        let host = request.headers().get(header::HOST).and_then(|host| host.to_str().ok()?.split(':').next());
+        let host = request
+            .headers()
+            .get(header::HOST)
+            .and_then(|host| host.to_str().ok()?.split(':').next());
         ready(Ok(Self(host.and_then(|host| Handle::exact(host).ok()))))
     }
 }
 
 async fn owner(accounts: &Accounts, handle: Option<Handle>) -> ApiResult<Did> {
-    let not_found =
-        || ApiError::new(StatusCode::NOT_FOUND, "HandleNotFound", Error::HandleNotFound.to_string());
-    match accounts.handles().resolve_local(handle.ok_or_else(not_found)?).await {
+    let not_found = || {
+        ApiError::new(
+            StatusCode::NOT_FOUND,
+            "HandleNotFound",
+            Error::HandleNotFound.to_string(),
+        )
+    };
+    match accounts
+        .handles()
+        .resolve_local(handle.ok_or_else(not_found)?)
+        .await
+    {
         Err(Error::HandleNotFound) => Err(not_found()),
         other => Ok(other?),
     }
@@ -55,9 +67,17 @@ pub struct TlsQuery {
 }
 
 /// Tells Caddy whether to get a certificate for a name on demand.
-pub async fn tls_check(accounts: &Accounts, _: Public, Params(query): Params<TlsQuery>) -> ApiResult {
+pub async fn tls_check(
+    accounts: &Accounts,
+    _: Public,
+    Params(query): Params<TlsQuery>,
+) -> ApiResult {
     if accounts.handles().is_served(&query.domain).await? {
         return reply(json!({ "success": true }));
     }
-    Err(ApiError::new(StatusCode::NOT_FOUND, "NotFound", "This server does not answer for that name"))
+    Err(ApiError::new(
+        StatusCode::NOT_FOUND,
+        "NotFound",
+        "This server does not answer for that name",
+    ))
 }

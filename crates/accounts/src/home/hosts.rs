@@ -29,16 +29,28 @@ impl<'a> Hosts<'a> {
     }
 
     pub(crate) fn admin_password(self, host: &Host) -> Result<SecretString> {
-        let password = self.keys.vault.open(&seal_context(&host.did), &host.sealed_admin_password)?;
-        Ok(String::from_utf8_lossy(password.expose_secret()).as_ref().into())
+        let password = self
+            .keys
+            .vault
+            .open(&seal_context(&host.did), &host.sealed_admin_password)?;
+        Ok(String::from_utf8_lossy(password.expose_secret())
+            .as_ref()
+            .into())
     }
 
     /// The hosts whose admin password this is.
     pub(crate) async fn administered_with(self, password: &str) -> Result<Vec<Did>> {
         let is_its = |host: &Host| {
-            self.admin_password(host).is_ok_and(|known| secrets_match(password, known.expose_secret()))
+            self.admin_password(host)
+                .is_ok_and(|known| secrets_match(password, known.expose_secret()))
         };
-        Ok(self.list().await?.into_iter().filter(is_its).map(|host| host.did).collect())
+        Ok(self
+            .list()
+            .await?
+            .into_iter()
+            .filter(is_its)
+            .map(|host| host.did)
+            .collect())
     }
 
     /// What a PDS needs in its env file to stand behind this service.
@@ -50,21 +62,40 @@ impl<'a> Hosts<'a> {
                 "PDS_ENTRYWAY_JWT_VERIFY_KEY_K256_PUBLIC_KEY_HEX",
                 hex::encode(self.signing_key()?.public_key().compressed()),
             ),
-            ("PDS_ENTRYWAY_PLC_ROTATION_KEY", self.keys.rotation.public_key().to_string()),
+            (
+                "PDS_ENTRYWAY_PLC_ROTATION_KEY",
+                self.keys.rotation.public_key().to_string(),
+            ),
         ])
     }
 
     /// Does not call the PDS. Adding a known host again replaces its password and opens it.
     pub async fn add(self, url: String, did: Did, admin_password: SecretString) -> Result<()> {
         if did == self.config.service_did || url == self.config.public_url {
-            return Err(Error::invalid_request("A host needs a URL and a DID other than this service's own"));
+            return Err(Error::invalid_request(
+                "A host needs a URL and a DID other than this service's own",
+            ));
         }
-        let sealed_admin_password =
-            self.keys.vault.seal(&seal_context(&did), admin_password.expose_secret().as_bytes())?;
-        let host = Host { did, url, sealed_admin_password, open: true, accounts: 0, created_at: self.now() };
+        let sealed_admin_password = self.keys.vault.seal(
+            &seal_context(&did),
+            admin_password.expose_secret().as_bytes(),
+        )?;
+        let host = Host {
+            did,
+            url,
+            sealed_admin_password,
+            open: true,
+            accounts: 0,
+            created_at: self.now(),
+        };
         self.transact(&Origin::OPERATOR, move |work| {
-            if hosts::all(work.tx)?.iter().any(|known| (known.did == host.did) != (known.url == host.url)) {
-                return Err(Error::invalid_request("Another host has that URL or that DID"));
+            if hosts::all(work.tx)?
+                .iter()
+                .any(|known| (known.did == host.did) != (known.url == host.url))
+            {
+                return Err(Error::invalid_request(
+                    "Another host has that URL or that DID",
+                ));
             }
             hosts::put(work.tx, &host)?;
             work.audit(None, Action::HostChanged, &format!("{} added", host.url))
@@ -79,7 +110,8 @@ impl<'a> Hosts<'a> {
 
     /// By its URL or its DID.
     pub async fn named(self, name: &str) -> Result<Host> {
-        let is_it = |host: &Host| host.url == name.trim_end_matches('/') || host.did.as_str() == name;
+        let is_it =
+            |host: &Host| host.url == name.trim_end_matches('/') || host.did.as_str() == name;
         self.list()
             .await?
             .into_iter()
@@ -90,7 +122,10 @@ impl<'a> Hosts<'a> {
     /// How many changes it has yet to be told.
     pub async fn backlog(self, host: &Host) -> Result<i64> {
         let did = host.did.clone();
-        Ok(self.store.read_many(move |db| host_tasks::count_for(db, &did)).await?)
+        Ok(self
+            .store
+            .read_many(move |db| host_tasks::count_for(db, &did))
+            .await?)
     }
 
     pub async fn close(self, host: Host) -> Result<()> {
@@ -102,11 +137,13 @@ impl<'a> Hosts<'a> {
     }
 
     pub async fn remove(self, host: Host) -> Result<()> {
-        self.transact(&Origin::OPERATOR, move |work| match hosts::delete_if_empty(work.tx, &host.did)? {
+        self.transact(&Origin::OPERATOR, move |work| match hosts::delete_if_empty(
+            work.tx, &host.did,
+        )? {
             true => work.audit(None, Action::HostChanged, &format!("{} removed", host.url)),
-            false => {
-                Err(Error::invalid_request("That host still has accounts; close it to stop it getting more"))
-            }
+            false => Err(Error::invalid_request(
+                "That host still has accounts; close it to stop it getting more",
+            )),
         })
         .await
     }
@@ -114,14 +151,21 @@ impl<'a> Hosts<'a> {
     /// Says what is wrong with a host and how to mend it, if anything is. Changes nothing there.
     pub async fn examine(self, host: &Host) -> Result<Option<String>> {
         let client = HostClient { url: &host.url };
-        let about = match client.query("com.atproto.server.describeServer", &[], None).await {
+        let about = match client
+            .query("com.atproto.server.describeServer", &[], None)
+            .await
+        {
             Ok(about) => about,
             Err(error) => {
-                return Ok(Some(format!("it does not answer ({error}); start it, or check its URL")));
+                return Ok(Some(format!(
+                    "it does not answer ({error}); start it, or check its URL"
+                )));
             }
         };
         let serves = |domain: &String| {
-            about["availableUserDomains"].as_array().is_some_and(|known| known.contains(&json!(domain)))
+            about["availableUserDomains"]
+                .as_array()
+                .is_some_and(|known| known.contains(&json!(domain)))
         };
         // Both calls are bound to fail, but for another reason than the credential if that is good.
         let is_refused = |error: &UpstreamError| match error {
@@ -131,14 +175,23 @@ impl<'a> Hosts<'a> {
             UpstreamError::Failed(_) => false,
         };
         let as_admin = client
-            .as_admin(&self.admin_password(host)?, "com.atproto.admin.updateSubjectStatus", json!({}))
+            .as_admin(
+                &self.admin_password(host)?,
+                "com.atproto.admin.updateSubjectStatus",
+                json!({}),
+            )
             .await;
         let token = self.brief_token(
-            Home::Host { did: &host.did, url: &host.url },
+            Home::Host {
+                did: &host.did,
+                url: &host.url,
+            },
             &self.config.service_did,
             Scope::AppPass,
         )?;
-        let as_user = client.query("com.atproto.server.checkAccountStatus", &[], Some(&token)).await;
+        let as_user = client
+            .query("com.atproto.server.checkAccountStatus", &[], Some(&token))
+            .await;
         let faults = [
             (
                 about["did"] != host.did.as_str(),
@@ -161,6 +214,9 @@ impl<'a> Hosts<'a> {
                 "its accounts cannot change handles until PDS_DID_PLC_URL is set here as it is there",
             ),
         ];
-        Ok(faults.into_iter().find(|(applies, _)| *applies).map(|(_, fault)| fault.to_owned()))
+        Ok(faults
+            .into_iter()
+            .find(|(applies, _)| *applies)
+            .map(|(_, fault)| fault.to_owned()))
     }
 }

@@ -38,20 +38,37 @@ impl<'a> Home<'a> {
 
     /// What the account's DID document names as its PDS.
     pub fn url(self, service: &'a Accounts) -> &'a str {
-        if let Self::Host { url, .. } = self { url } else { &service.config.public_url }
+        if let Self::Host { url, .. } = self {
+            url
+        } else {
+            &service.config.public_url
+        }
     }
 
     /// Whom its access tokens are for.
     pub fn audience(self, service: &'a Accounts) -> &'a Did {
-        if let Self::Host { did, .. } = self { did } else { &service.config.service_did }
+        if let Self::Host { did, .. } = self {
+            did
+        } else {
+            &service.config.service_did
+        }
     }
 
     pub fn lives(self, service: &Accounts) -> TokenLives {
-        if self.is_host() { service.config.hosted_lives } else { service.config.lives }
+        if self.is_host() {
+            service.config.hosted_lives
+        } else {
+            service.config.lives
+        }
     }
 
     /// A host must be able to verify its accounts' tokens without being able to make any.
-    pub fn sign(self, service: &Accounts, typ: &str, claims: &impl Serialize) -> Result<SecretString> {
+    pub fn sign(
+        self,
+        service: &Accounts,
+        typ: &str,
+        claims: &impl Serialize,
+    ) -> Result<SecretString> {
         Ok(if self.is_host() {
             service.hosts().signing_key()?.sign_jwt(typ, claims)
         } else {
@@ -63,7 +80,11 @@ impl<'a> Home<'a> {
 /// A place for an account that is about to be made, with its signing key.
 pub(crate) enum NewHome {
     Here(Box<SigningKey>),
-    Host { did: Did, url: String, signing_key: String },
+    Host {
+        did: Did,
+        url: String,
+        signing_key: String,
+    },
 }
 
 impl NewHome {
@@ -74,10 +95,20 @@ impl NewHome {
     /// The emptiest open host that answers, or here if no host is open.
     pub async fn choose(service: &Accounts) -> Result<Self> {
         let mut failure = None;
-        for host in service.hosts().list().await?.into_iter().filter(|host| host.open) {
+        for host in service
+            .hosts()
+            .list()
+            .await?
+            .into_iter()
+            .filter(|host| host.open)
+        {
             match (HostClient { url: &host.url }).reserve_signing_key().await {
                 Ok(key) => {
-                    return Ok(Self::Host { did: host.did, url: host.url, signing_key: key.to_string() });
+                    return Ok(Self::Host {
+                        did: host.did,
+                        url: host.url,
+                        signing_key: key.to_string(),
+                    });
                 }
                 Err(error) => failure = Some(Error::host(&host.url, error)),
             }
@@ -86,7 +117,11 @@ impl NewHome {
     }
 
     pub fn url<'a>(&'a self, service: &'a Accounts) -> &'a str {
-        if let Self::Host { url, .. } = self { url } else { &service.config.public_url }
+        if let Self::Host { url, .. } = self {
+            url
+        } else {
+            &service.config.public_url
+        }
     }
 
     pub fn signing_key(&self) -> String {
@@ -103,7 +138,11 @@ impl NewHome {
                 sealed_signing_key: Some(service.identities().seal_signing_key(&row.did, &key)?),
                 ..row
             },
-            Self::Host { did, url, .. } => NewAccount { host_did: Some(did), host_url: Some(url), ..row },
+            Self::Host { did, url, .. } => NewAccount {
+                host_did: Some(did),
+                host_url: Some(url),
+                ..row
+            },
         })
     }
 }
@@ -121,9 +160,10 @@ impl Accounts {
                 .create_account(&account.did, &account.shown_handle(), genesis)
                 .await
                 .map_err(|error| Error::host(url, error)),
-            (Home::Here, Some(directory)) => {
-                directory.publish(&account.did, genesis).await.map_err(Error::directory)
-            }
+            (Home::Here, Some(directory)) => directory
+                .publish(&account.did, genesis)
+                .await
+                .map_err(Error::directory),
             (Home::Here, None) => Ok(()),
         }
     }

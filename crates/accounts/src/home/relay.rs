@@ -15,18 +15,24 @@ use_cases!(Repositories, repositories);
 impl Repositories<'_> {
     /// The PDS that has the account's repository. `None` if it has none, as with every account that is kept here.
     pub fn host_url(self, account: &Account) -> Option<String> {
-        let home =
-            Some(Home::of(account)).filter(|home| home.is_host() && account.status != AccountStatus::Deleted);
+        let home = Some(Home::of(account))
+            .filter(|home| home.is_host() && account.status != AccountStatus::Deleted);
         home.map(|home| home.url(&self).to_owned())
     }
 
     pub async fn host_url_of(self, name: Identifier) -> Result<Option<String>> {
-        Ok(self.find(name).await?.and_then(|account| self.host_url(&account)))
+        Ok(self
+            .find(name)
+            .await?
+            .and_then(|account| self.host_url(&account)))
     }
 
     /// The fields of `checkAccountStatus` that describe the repository: its host's, or those of an empty one.
     pub async fn describe(self, caller: &Caller) -> Result<Value> {
-        if let Some(answer) = self.ask_host(caller, "com.atproto.server.checkAccountStatus", &[]).await? {
+        if let Some(answer) = self
+            .ask_host(caller, "com.atproto.server.checkAccountStatus", &[])
+            .await?
+        {
             return Ok(answer);
         }
         Ok(json!({
@@ -50,7 +56,11 @@ impl Repositories<'_> {
             );
         };
         let answer = HostClient { url: &url }
-            .query("com.atproto.sync.getRepoStatus", &[("did", account.did.to_string())], None)
+            .query(
+                "com.atproto.sync.getRepoStatus",
+                &[("did", account.did.to_string())],
+                None,
+            )
             .await;
         answer.map_err(|error| Error::host(&url, error))
     }
@@ -62,15 +72,24 @@ impl Repositories<'_> {
         method: &str,
         parameters: &[(&str, String)],
     ) -> Result<Option<Value>> {
-        let home @ Home::Host { url, .. } = Home::of(&caller.account) else { return Ok(None) };
+        let home @ Home::Host { url, .. } = Home::of(&caller.account) else {
+            return Ok(None);
+        };
         // Also for a taken-down account: under its own scope a host refuses the token that starts a move.
         let scope = Scope::AppPassPrivileged;
         match (HostClient { url })
-            .query(method, parameters, Some(&self.brief_token(home, caller.did(), scope)?))
+            .query(
+                method,
+                parameters,
+                Some(&self.brief_token(home, caller.did(), scope)?),
+            )
             .await
         {
             Ok(answer @ Value::Object(_)) => Ok(Some(answer)),
-            Ok(_) => Err(Error::host(url, UpstreamError::Failed("it sent no JSON".into()))),
+            Ok(_) => Err(Error::host(
+                url,
+                UpstreamError::Failed("it sent no JSON".into()),
+            )),
             Err(error) => Err(Error::host(url, error)),
         }
     }

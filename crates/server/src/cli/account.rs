@@ -77,7 +77,10 @@ fn describe(account: &Account) -> Value {
 }
 
 pub async fn find(accounts: &Accounts, name: Identifier) -> Result<Account> {
-    accounts.find(name.clone()).await?.with_context(|| format!("there is no account {}", name.as_str()))
+    accounts
+        .find(name.clone())
+        .await?
+        .with_context(|| format!("there is no account {}", name.as_str()))
 }
 
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
@@ -85,45 +88,84 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let target = async |name, question: Option<&str>| {
         let account = find(accounts, name).await?;
         if let Some(question) = question {
-            terminal
-                .confirm(&question.replace("{}", &format!("{} ({})", account.shown_handle(), account.did)))?;
+            terminal.confirm(&question.replace(
+                "{}",
+                &format!("{} ({})", account.shown_handle(), account.did),
+            ))?;
         }
         anyhow::Ok(account)
     };
     let change = async |name, question, change| {
-        anyhow::Ok(accounts.lifecycle().impose(OPERATOR, &target(name, question).await?, vec![change]).await?)
+        anyhow::Ok(
+            accounts
+                .lifecycle()
+                .impose(OPERATOR, &target(name, question).await?, vec![change])
+                .await?,
+        )
     };
     let account = match command {
         Command::List { email } => return list(accounts, email.as_deref(), terminal).await,
         Command::Show { account } => target(account, None).await?,
         Command::Create { handle, email } => {
-            let (handle, password) = (accounts.handles().complete(&handle), read_secret("Password")?.into());
-            let application =
-                Application { handle, email, password, invite_code: None, identity: Identity::default() };
+            let (handle, password) = (
+                accounts.handles().complete(&handle),
+                read_secret("Password")?.into(),
+            );
+            let application = Application {
+                handle,
+                email,
+                password,
+                invite_code: None,
+                identity: Identity::default(),
+            };
             accounts.signup().create_as_operator(application).await?
         }
         Command::ResetPassword { account } => {
-            let account = target(account, Some("Replace the password of {} and end its sessions?")).await?;
-            accounts.admin().set_password(OPERATOR, &account, read_secret("New password")?.into()).await?;
+            let account = target(
+                account,
+                Some("Replace the password of {} and end its sessions?"),
+            )
+            .await?;
+            accounts
+                .admin()
+                .set_password(OPERATOR, &account, read_secret("New password")?.into())
+                .await?;
             account
         }
         Command::Takedown { account, reference } => {
             change(
                 account,
                 Some("Take down {} and end its sessions?"),
-                Change::TakeDown { reference, until: None },
+                Change::TakeDown {
+                    reference,
+                    until: None,
+                },
             )
             .await?
         }
-        Command::Suspend { account, days, until, reference } => {
+        Command::Suspend {
+            account,
+            days,
+            until,
+            reference,
+        } => {
             let until = until.or(days.map(|days| accounts.now() + days * DAY));
-            change(account, Some("Suspend {} and end its sessions?"), Change::TakeDown { reference, until })
-                .await?
+            change(
+                account,
+                Some("Suspend {} and end its sessions?"),
+                Change::TakeDown { reference, until },
+            )
+            .await?
         }
         Command::Restore { account } => change(account, None, Change::Lift).await?,
-        Command::Delete { account } => change(account, Some("Delete {} for good?"), Change::Delete).await?,
+        Command::Delete { account } => {
+            change(account, Some("Delete {} for good?"), Change::Delete).await?
+        }
         Command::ReleaseHandle { account } => {
-            terminal.confirm(&format!("Let anyone take the handles held for {}?", account.as_str()))?;
+            terminal.confirm(&format!(
+                "Let anyone take the handles held for {}?",
+                account.as_str()
+            ))?;
             let (account, released) = accounts.handles().release(OPERATOR, account).await?;
             let mut result = describe(&account);
             result["released"] = json!(released);
@@ -131,18 +173,26 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         }
         Command::RemoveSecondFactors { account } => {
             let account = target(account, Some("Let {} sign in with the password alone?")).await?;
-            accounts.second_factors().remove_all(OPERATOR, &account).await?;
+            accounts
+                .second_factors()
+                .remove_all(OPERATOR, &account)
+                .await?;
             account
         }
         Command::RevokeSessions { account } => {
             let account = target(account, Some("End every session of {}?")).await?;
             let ended = accounts.admin().end_sessions(OPERATOR, &account).await?;
-            return terminal
-                .report(json!({ "did": account.did, "ended": ended }), format!("Sessions ended: {ended}"));
+            return terminal.report(
+                json!({ "did": account.did, "ended": ended }),
+                format!("Sessions ended: {ended}"),
+            );
         }
         Command::RevokeAppPasswords { account } => {
             let account = target(account, Some("Revoke every app password of {}?")).await?;
-            let revoked = accounts.admin().revoke_app_passwords(OPERATOR, &account).await?;
+            let revoked = accounts
+                .admin()
+                .revoke_app_passwords(OPERATOR, &account)
+                .await?;
             let result = json!({ "did": account.did, "revoked": revoked });
             return terminal.report(result, format!("App passwords revoked: {revoked}"));
         }

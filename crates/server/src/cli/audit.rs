@@ -20,7 +20,11 @@ pub struct Arguments {
 }
 
 pub async fn run(
-    Arguments { account, limit, before }: Arguments,
+    Arguments {
+        account,
+        limit,
+        before,
+    }: Arguments,
     accounts: &Accounts,
     terminal: Terminal,
 ) -> Result<()> {
@@ -47,5 +51,17 @@ pub async fn run(
         .into_iter()
         .map(describe)
         .collect();
-    terminal.table(&["id", "time", "did", "action", "actor", "address", "detail", "userAgent"], rows)
+    terminal.table(
+        &[
+            "id",
+            "time",
+            "did",
+            "action",
+            "actor",
+            "address",
+            "detail",
+            "userAgent",
+        ],
+        rows,
+    )
 }

@@ -13,7 +13,9 @@ use super::terminal::Terminal;
 use crate::settings::{self, Settings, Vars, secrets};
 
 fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    file.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()> {
@@ -25,9 +27,10 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
     if file.exists() {
         // SQLite's side files and the secrets live in the same place.
         let data_directory = settings::data_directory(&vars);
-        let is_in = |folder: &Path| folder.canonicalize().ok() == folder_of(&file).canonicalize().ok();
-        let is_beside_database =
-            is_in(&data_directory) || matches!(&database, Location::Sqlite(path) if is_in(folder_of(path)));
+        let is_in =
+            |folder: &Path| folder.canonicalize().ok() == folder_of(&file).canonicalize().ok();
+        let is_beside_database = is_in(&data_directory)
+            || matches!(&database, Location::Sqlite(path) if is_in(folder_of(path)));
         ensure!(
             !is_beside_database,
             "{} exists, and no file beside the database is ever replaced",
@@ -39,7 +42,8 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
     let partial = NamedTempFile::new_in(folder_of(&file))
         .with_context(|| format!("could not write {}", file.display()))?;
     let partial =
-        spawn_blocking(move || transfer::back_up(&database, partial.path()).map(|()| partial)).await??;
+        spawn_blocking(move || transfer::back_up(&database, partial.path()).map(|()| partial))
+            .await??;
     partial.as_file().sync_all()?;
     partial.persist(&file)?;
     File::open(folder_of(&file))?.sync_all()?;
@@ -65,20 +69,29 @@ pub async fn restore(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         let mut backup = Backup::open(copy.path()).with_context(unusable)?;
         let (name, expected) = pds_accounts::key_check(&keys.vault);
         let fits = pds_crypto::secrets_match(backup.meta(name)?.with_context(unusable)?, expected);
-        ensure!(fits, "PDS_ENCRYPTION_KEY is not the key that this backup was written with");
+        ensure!(
+            fits,
+            "PDS_ENCRYPTION_KEY is not the key that this backup was written with"
+        );
 
         if let Location::Sqlite(path) = &database {
-            DirBuilder::new().recursive(true).mode(0o700).create(folder_of(path))?;
+            DirBuilder::new()
+                .recursive(true)
+                .mode(0o700)
+                .create(folder_of(path))?;
         }
         match transfer::count_accounts(&database)? {
             0 => {}
-            count => {
-                terminal.confirm(&format!("Replace everything in {database}, which has {count} accounts?"))?
-            }
+            count => terminal.confirm(&format!(
+                "Replace everything in {database}, which has {count} accounts?"
+            ))?,
         }
         backup.restore_into(&database)?;
         Ok(transfer::count_accounts(&database)?)
     })
     .await??;
-    terminal.report(json!({ "accounts": accounts }), format!("Restored into {target}. Accounts: {accounts}"))
+    terminal.report(
+        json!({ "accounts": accounts }),
+        format!("Restored into {target}. Accounts: {accounts}"),
+    )
 }

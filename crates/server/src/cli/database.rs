@@ -50,8 +50,16 @@ fn describe(database: Database) -> Value {
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     let databases = accounts.databases();
     match command {
-        Command::Create { name, role, ttl, accounts } => terminal
-            .fields(describe(databases.create(&name, role, Duration::from_secs(ttl), accounts).await?)),
+        Command::Create {
+            name,
+            role,
+            ttl,
+            accounts,
+        } => terminal.fields(describe(
+            databases
+                .create(&name, role, Duration::from_secs(ttl), accounts)
+                .await?,
+        )),
         Command::List => terminal.table(
             &["name", "role", "ttl", "accounts"],
             databases.list().await?.into_iter().map(describe).collect(),
@@ -61,7 +69,9 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             terminal.report(json!({ "key": key.expose_secret() }), key.expose_secret())
         }
         Command::RotateKey { name } => {
-            terminal.confirm(&format!("Replace the key of {name}, and so end its sessions?"))?;
+            terminal.confirm(&format!(
+                "Replace the key of {name}, and so end its sessions?"
+            ))?;
             databases.rotate_key(&name).await?;
             terminal.report(
                 json!({ "rotated": true }),
@@ -101,19 +111,39 @@ pub enum TokenCommand {
     Revoke { id: String },
 }
 
-pub async fn run_token(command: TokenCommand, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+pub async fn run_token(
+    command: TokenCommand,
+    accounts: &Accounts,
+    terminal: Terminal,
+) -> Result<()> {
     let databases = accounts.databases();
     match command {
-        TokenCommand::Create { namespace, database } => {
+        TokenCommand::Create {
+            namespace,
+            database,
+        } => {
             let (token, secret) = databases.create_api_token(&namespace, &database).await?;
-            terminal
-                .report(json!({ "id": token.id, "token": secret.expose_secret() }), secret.expose_secret())
+            terminal.report(
+                json!({ "id": token.id, "token": secret.expose_secret() }),
+                secret.expose_secret(),
+            )
         }
         TokenCommand::List => {
-            let describe = |ApiToken { id, namespace, databases, created_at, .. }| json!({ "id": id, "namespace": namespace, "databases": databases.split_whitespace().collect::<Vec<_>>(), "created": created_at });
+            let describe = |ApiToken {
+                                id,
+                                namespace,
+                                databases,
+                                created_at,
+                                ..
+                            }| json!({ "id": id, "namespace": namespace, "databases": databases.split_whitespace().collect::<Vec<_>>(), "created": created_at });
             terminal.table(
                 &["id", "namespace", "databases", "created"],
-                databases.api_tokens().await?.into_iter().map(describe).collect(),
+                databases
+                    .api_tokens()
+                    .await?
+                    .into_iter()
+                    .map(describe)
+                    .collect(),
             )
         }
         TokenCommand::Revoke { id } => {

@@ -21,7 +21,8 @@ struct Findings(Vec<Value>);
 
 impl Findings {
     fn note(&mut self, check: &str, result: &str, detail: impl Display) {
-        self.0.push(json!({ "check": check, "result": result, "detail": format!("{detail:#}") }));
+        self.0
+            .push(json!({ "check": check, "result": result, "detail": format!("{detail:#}") }));
     }
 
     fn judge(&mut self, check: &str, outcome: Result<String, String>) {
@@ -37,7 +38,11 @@ pub async fn run(vars: Result<Vars>, terminal: Terminal) -> Result<()> {
     if let Err(error) = examine(vars, &mut findings).await {
         findings.note("settings", "failed", error);
     }
-    let failed = findings.0.iter().filter(|finding| finding["result"] == "failed").count();
+    let failed = findings
+        .0
+        .iter()
+        .filter(|finding| finding["result"] == "failed")
+        .count();
     terminal.table(&["check", "result", "detail"], findings.0)?;
     ensure!(failed == 0, "checks failed: {failed}");
     Ok(())
@@ -47,40 +52,66 @@ pub async fn run(vars: Result<Vars>, terminal: Terminal) -> Result<()> {
 async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
     let mut vars = vars?;
     LogSettings::read(&vars)?;
-    vars.unknown_names().for_each(|warning| findings.note("settings", "warning", warning));
+    vars.unknown_names()
+        .for_each(|warning| findings.note("settings", "warning", warning));
     let is_new = matches!(settings::database(&vars)?, Location::Sqlite(file) if !file.exists());
     let secrets_file = settings::data_directory(&vars).join(secrets::FILE_NAME);
     if is_new {
         // Stand-ins for any that the first start will make, since the doctor creates nothing.
-        vars.fill_from(secrets::NAMES.into_iter().map(|name| (name, random::hex_secret())).collect());
+        vars.fill_from(
+            secrets::NAMES
+                .into_iter()
+                .map(|name| (name, random::hex_secret()))
+                .collect(),
+        );
     }
     let settings = Settings::recall(vars)?;
-    findings.note("settings", "ok", format!("serving {}", settings.accounts.public_url));
-    settings.warnings().for_each(|warning| findings.note("settings", "warning", warning));
+    findings.note(
+        "settings",
+        "ok",
+        format!("serving {}", settings.accounts.public_url),
+    );
+    settings
+        .warnings()
+        .for_each(|warning| findings.note("settings", "warning", warning));
 
     findings.judge(
         "secrets",
         match secrets_file.metadata() {
-            Ok(file) if file.permissions().mode() & 0o077 != 0 => {
-                Err(format!("others can read them; run chmod 600 {}", secrets_file.display()))
-            }
+            Ok(file) if file.permissions().mode() & 0o077 != 0 => Err(format!(
+                "others can read them; run chmod 600 {}",
+                secrets_file.display()
+            )),
             _ if is_new => Ok("any that are not set will be made at first start".to_owned()),
             _ => Ok("all are set and well formed".to_owned()),
         },
     );
     if is_new {
-        findings.note("database", "ok", format!("{} will be made at first start", settings.database));
+        findings.note(
+            "database",
+            "ok",
+            format!("{} will be made at first start", settings.database),
+        );
     } else {
         let opened = open_database(&settings).await;
         let advice = "check PDS_DATABASE_URL or PDS_DATA_DIRECTORY, and that this user may use it";
-        let outcome = opened
-            .as_ref()
-            .map(|_| format!("{} is up to date, and the encryption key fits", settings.database));
-        findings.judge("database", outcome.map_err(|error| format!("{error:#}; {advice}")));
+        let outcome = opened.as_ref().map(|_| {
+            format!(
+                "{} is up to date, and the encryption key fits",
+                settings.database
+            )
+        });
+        findings.judge(
+            "database",
+            outcome.map_err(|error| format!("{error:#}; {advice}")),
+        );
         if let Ok(accounts) = opened {
             for host in accounts.hosts().list().await? {
-                let fault =
-                    accounts.hosts().examine(&host).await.unwrap_or_else(|error| Some(error.to_string()));
+                let fault = accounts
+                    .hosts()
+                    .examine(&host)
+                    .await
+                    .unwrap_or_else(|error| Some(error.to_string()));
                 findings.judge(
                     "host",
                     fault.map_or(Ok(format!("{} is in order", host.url)), |fault| {
@@ -97,13 +128,17 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
         match (mailer.check().await, mailer) {
             (Err(error), _) => Err(format!("{mailer}: {error}")),
             (Ok(()), Mailer::Console) => Ok("written to the log".to_owned()),
-            (Ok(()), _) => Ok(format!("{mailer} answers; `pds-auth mail test ADDRESS` tries a real mail")),
+            (Ok(()), _) => Ok(format!(
+                "{mailer} answers; `pds-auth mail test ADDRESS` tries a real mail"
+            )),
         },
     );
     findings.judge(
         "directory",
         match &settings.accounts.directory {
-            None => Ok("none: identities are not published until PDS_DID_PLC_URL is set".to_owned()),
+            None => {
+                Ok("none: identities are not published until PDS_DID_PLC_URL is set".to_owned())
+            }
             Some(directory) => directory
                 .check()
                 .await
@@ -117,7 +152,11 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
 async fn open_database(settings: &Settings) -> Result<Accounts> {
     if let Location::Sqlite(file) = &settings.database {
         let damage = transfer::damage_in(file)?;
-        ensure!(damage.is_empty(), "it is damaged ({}); restore a backup", damage.join("; "));
+        ensure!(
+            damage.is_empty(),
+            "it is damaged ({}); restore a backup",
+            damage.join("; ")
+        );
     }
     server::open(settings, Arc::new(SystemClock)).await
 }

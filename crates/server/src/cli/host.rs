@@ -38,13 +38,18 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     match command {
         Command::Add { url, did } => {
             let settings = hosts.settings_for_pds()?;
-            hosts.add(url, did, read_secret("The PDS's admin password")?.into()).await?;
+            hosts
+                .add(url, did, read_secret("The PDS's admin password")?.into())
+                .await?;
             if accounts.config.directory.is_none() {
                 tracing::warn!(
                     "set PDS_DID_PLC_URL to the directory that the PDS uses, or its accounts cannot change handles"
                 );
             }
-            let lines: Vec<_> = settings.iter().map(|(name, value)| format!("{name}={value}")).collect();
+            let lines: Vec<_> = settings
+                .iter()
+                .map(|(name, value)| format!("{name}={value}"))
+                .collect();
             terminal.report(Value::from_iter(settings), lines.join("\n"))
         }
         Command::List => {

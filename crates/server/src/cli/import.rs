@@ -51,18 +51,26 @@ struct Tally {
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     let (Command::ReferencePds { dry_run, .. } | Command::Users { dry_run, .. }) = command;
     let host = match &command {
-        Command::ReferencePds { host: Some(name), .. } => Some(accounts.hosts().named(name).await?),
+        Command::ReferencePds {
+            host: Some(name), ..
+        } => Some(accounts.hosts().named(name).await?),
         _ => None,
     };
     let mut import = accounts.import(dry_run, host);
-    let progress =
-        ProgressBar::new(0).with_style(ProgressStyle::with_template("{wide_bar} {percent}% {eta} left")?);
+    let progress = ProgressBar::new(0).with_style(ProgressStyle::with_template(
+        "{wide_bar} {percent}% {eta} left",
+    )?);
     let tally = match command {
         Command::Users { file, encoding, .. } => {
-            let opened =
-                std::fs::File::open(&file).with_context(|| format!("could not read {}", file.display()))?;
+            let opened = std::fs::File::open(&file)
+                .with_context(|| format!("could not read {}", file.display()))?;
             progress.set_length(opened.metadata()?.len());
-            take_rows(users::read(progress.wrap_read(opened), encoding)?, &mut import, &progress).await?
+            take_rows(
+                users::read(progress.wrap_read(opened), encoding)?,
+                &mut import,
+                &progress,
+            )
+            .await?
         }
         Command::ReferencePds { directory, .. } => {
             let mut source = ReferenceDirectory::open(&directory)?;
@@ -74,13 +82,20 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         }
     };
     progress.finish_and_clear();
-    let Tally { imported, imported_before, refused } = tally;
+    let Tally {
+        imported,
+        imported_before,
+        refused,
+    } = tally;
     let verb = if dry_run { "Would import" } else { "Imported" };
     terminal.report(
         json!({ "dryRun": dry_run, "imported": imported, "importedBefore": imported_before, "refused": refused }),
         format!("{verb}: {imported}. Imported before: {imported_before}. Refused: {}.", refused.len()),
     )?;
-    ensure!(refused.is_empty(), "some rows were refused; mend them and run this again");
+    ensure!(
+        refused.is_empty(),
+        "some rows were refused; mend them and run this again"
+    );
     Ok(())
 }
 
@@ -105,12 +120,16 @@ async fn take_rows(
                 Some(Outcome::Refused(refusal)) => refusal.in_plain_words(),
                 outcome => {
                     tally.imported += usize::from(matches!(outcome, Some(Outcome::Imported)));
-                    tally.imported_before += usize::from(matches!(outcome, Some(Outcome::ImportedBefore)));
+                    tally.imported_before +=
+                        usize::from(matches!(outcome, Some(Outcome::ImportedBefore)));
                     continue;
                 }
             };
-            progress.suspend(|| eprintln!("{}", text::printable(&format!("{label}: {reason}"), 500)));
-            tally.refused.push(json!({ "row": label, "reason": reason }));
+            progress
+                .suspend(|| eprintln!("{}", text::printable(&format!("{label}: {reason}"), 500)));
+            tally
+                .refused
+                .push(json!({ "row": label, "reason": reason }));
         }
     }
     Ok(tally)

@@ -34,14 +34,20 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 Some(name) => vec![find(accounts, name).await?.did],
                 None => Vec::new(),
             };
-            let made = accounts.invites().create(&Origin::OPERATOR, owners, count, uses).await?;
+            let made = accounts
+                .invites()
+                .create(&Origin::OPERATOR, owners, count, uses)
+                .await?;
             let codes: Vec<_> = made.into_iter().flat_map(|(_, codes)| codes).collect();
             terminal.report(json!({ "codes": codes }), codes.join("\n"))
         }
         Command::List => {
             let (mut rows, mut cursor) = (Vec::new(), None::<String>);
             loop {
-                let (page, next) = accounts.invites().page(false, cursor.as_deref(), 500).await?;
+                let (page, next) = accounts
+                    .invites()
+                    .page(false, cursor.as_deref(), 500)
+                    .await?;
                 rows.extend(page.iter().map(|invite| {
                     let mut row = json!(invite);
                     (row["used"], row["owner"]) =
@@ -50,13 +56,17 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 }));
                 cursor = next;
                 if cursor.is_none() {
-                    return terminal.table(&["code", "used", "available", "disabled", "owner"], rows);
+                    return terminal
+                        .table(&["code", "used", "available", "disabled", "owner"], rows);
                 }
             }
         }
         Command::Disable { code } => {
             terminal.confirm("Disable this invite code for good?")?;
-            let found = accounts.invites().disable(&Origin::OPERATOR, &[code], Vec::new()).await?;
+            let found = accounts
+                .invites()
+                .disable(&Origin::OPERATOR, &[code], Vec::new())
+                .await?;
             ensure!(found > 0, "there is no such invite code");
             terminal.report(json!({ "disabled": true }), "Disabled.")
         }

@@ -14,18 +14,28 @@ pub enum Command {
     Test { address: Email },
 }
 
-pub async fn run(Command::Test { address }: Command, vars: &Vars, terminal: Terminal) -> Result<()> {
+pub async fn run(
+    Command::Test { address }: Command,
+    vars: &Vars,
+    terminal: Terminal,
+) -> Result<()> {
     let (config, mailer) = (service::read(vars)?, mail::read(vars)?);
-    let message = config.letterhead.compose(&Letter::Test, &address, &Handle::invalid())?;
+    let message = config
+        .letterhead
+        .compose(&Letter::Test, &address, &Handle::invalid())?;
     mailer
         .send(&random::id(), &message)
         .await
         .map_err(|error| anyhow!("could not send by {mailer}: {error}"))?;
     let sentence = match mailer {
         Mailer::Console => {
-            "Warning: the console backend only logs mail, so none was sent. See PDS_EMAIL_BACKEND.".to_owned()
+            "Warning: the console backend only logs mail, so none was sent. See PDS_EMAIL_BACKEND."
+                .to_owned()
         }
         _ => format!("Sent to {address} by {mailer}."),
     };
-    terminal.report(json!({ "to": address, "backend": mailer.to_string() }), sentence)
+    terminal.report(
+        json!({ "to": address, "backend": mailer.to_string() }),
+        sentence,
+    )
 }

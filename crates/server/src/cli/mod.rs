@@ -107,14 +107,23 @@ pub fn main() -> ExitCode {
 }
 
 fn in_plain_words(cause: &(dyn std::error::Error + 'static)) -> String {
-    cause.downcast_ref().map_or_else(|| cause.to_string(), pds_accounts::Error::in_plain_words)
+    cause
+        .downcast_ref()
+        .map_or_else(|| cause.to_string(), pds_accounts::Error::in_plain_words)
 }
 
-async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {
+async fn run(
+    Cli {
+        env_file,
+        terminal,
+        command,
+    }: Cli,
+) -> Result<()> {
     let vars = || {
         let vars = Vars::load(env_file.as_deref())?;
         logging::init(LogSettings::read(&vars)?);
-        vars.unknown_names().for_each(|warning| tracing::warn!("{warning}"));
+        vars.unknown_names()
+            .for_each(|warning| tracing::warn!("{warning}"));
         anyhow::Ok(vars)
     };
     let accounts = async || -> Result<Accounts> {
@@ -130,7 +139,9 @@ async fn run(Cli { env_file, terminal, command }: Cli) -> Result<()> {
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
         Command::Host(command) => host::run(command, &accounts().await?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,
-        Command::ApiToken(command) => database::run_token(command, &accounts().await?, terminal).await,
+        Command::ApiToken(command) => {
+            database::run_token(command, &accounts().await?, terminal).await
+        }
         Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,

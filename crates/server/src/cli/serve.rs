@@ -11,7 +11,10 @@ use crate::server;
 use crate::settings::{self, Settings, Vars};
 
 pub async fn run(vars: Vars) -> Result<()> {
-    let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+    let (mut terminate, mut interrupt) = (
+        signal(SignalKind::terminate())?,
+        signal(SignalKind::interrupt())?,
+    );
     let stop = async move {
         tokio::select! {
             _ = terminate.recv() => {}
@@ -21,7 +24,10 @@ pub async fn run(vars: Vars) -> Result<()> {
     };
     let settings = Settings::prepare(vars)?;
     let listener = server::bind(settings.listen).with_context(|| {
-        format!("could not listen on {}; see PDS_PORT and PDS_LISTEN_ADDRESS", settings.listen)
+        format!(
+            "could not listen on {}; see PDS_PORT and PDS_LISTEN_ADDRESS",
+            settings.listen
+        )
     })?;
     let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
     tracing::info!(
@@ -32,7 +38,9 @@ pub async fn run(vars: Vars) -> Result<()> {
         "pds-auth {} is ready",
         env!("CARGO_PKG_VERSION")
     );
-    settings.warnings().for_each(|warning| tracing::warn!("{warning}"));
+    settings
+        .warnings()
+        .for_each(|warning| tracing::warn!("{warning}"));
     server::run(&settings, accounts, listener, stop).await
 }
 
@@ -50,7 +58,9 @@ pub fn probe(vars: &Vars) -> Result<()> {
     let ask = || {
         let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
         socket.set_read_timeout(Some(PATIENCE))?;
-        socket.write_all(b"GET /xrpc/_health HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n\r\n")?;
+        socket.write_all(
+            b"GET /xrpc/_health HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n\r\n",
+        )?;
         std::io::read_to_string(socket)
     };
     let answer = ask().map_err(|error| anyhow!("nothing answers on {address}: {error}"))?;

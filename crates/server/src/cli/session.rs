@@ -14,5 +14,8 @@ pub enum Command {
 pub async fn run(Command::EndAll: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     terminal.confirm("End every session of every account?")?;
     let ended = accounts.admin().end_all_sessions(&Origin::OPERATOR).await?;
-    terminal.report(json!({ "ended": ended }), format!("Sessions ended: {ended}"))
+    terminal.report(
+        json!({ "ended": ended }),
+        format!("Sessions ended: {ended}"),
+    )
 }

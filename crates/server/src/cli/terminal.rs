@@ -45,7 +45,11 @@ fn aligned(rows: impl Iterator<Item = Vec<String>>) -> Result<()> {
 impl Terminal {
     /// Prints `result` for a script, or `sentence` for a person.
     pub fn report(self, result: Value, sentence: impl Display) -> Result<()> {
-        if self.json { print(result) } else { print(sentence) }
+        if self.json {
+            print(result)
+        } else {
+            print(sentence)
+        }
     }
 
     /// Prints objects as a JSON array, or the named fields of them as a table.
@@ -55,8 +59,10 @@ impl Terminal {
         }
         let heading = columns.iter().map(|column| column.to_uppercase()).collect();
         aligned(
-            std::iter::once(heading)
-                .chain(rows.iter().map(|row| columns.iter().map(|column| cell(&row[column])).collect())),
+            std::iter::once(heading).chain(
+                rows.iter()
+                    .map(|row| columns.iter().map(|column| cell(&row[column])).collect()),
+            ),
         )
     }
 
@@ -65,14 +71,23 @@ impl Terminal {
         if self.json {
             return print(object);
         }
-        aligned(object.as_object().into_iter().flatten().map(|(name, value)| vec![name.clone(), cell(value)]))
+        aligned(
+            object
+                .as_object()
+                .into_iter()
+                .flatten()
+                .map(|(name, value)| vec![name.clone(), cell(value)]),
+        )
     }
 
     pub fn confirm(self, question: &str) -> Result<()> {
         if self.yes {
             return Ok(());
         }
-        ensure!(stdin().is_terminal(), "{question} Pass --yes to go ahead without a terminal");
+        ensure!(
+            stdin().is_terminal(),
+            "{question} Pass --yes to go ahead without a terminal"
+        );
         eprint!("{question} [y/N] ");
         let mut answer = String::new();
         stdin().read_line(&mut answer)?;
@@ -87,10 +102,16 @@ impl Terminal {
 pub fn read_secret(prompt: &str) -> Result<String> {
     if stdin().is_terminal() {
         let secret = rpassword::prompt_password(format!("{prompt}: "))?;
-        ensure!(secret == rpassword::prompt_password("Again: ")?, "the two differ");
+        ensure!(
+            secret == rpassword::prompt_password("Again: ")?,
+            "the two differ"
+        );
         return Ok(secret);
     }
     let line = stdin().lines().next().transpose()?.unwrap_or_default();
-    ensure!(!line.is_empty(), "{prompt} is read from a terminal or standard input, and there was none");
+    ensure!(
+        !line.is_empty(),
+        "{prompt} is read from a terminal or standard input, and there was none"
+    );
     Ok(line.trim_start_matches('\u{feff}').to_owned())
 }

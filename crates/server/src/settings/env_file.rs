@@ -12,23 +12,31 @@ use pds_types::text;
 use super::Vars;
 
 pub fn read(path: &Path) -> Result<Vars> {
-    let bytes = std::fs::read(path).with_context(|| format!("could not read {}", path.display()))?;
+    let bytes =
+        std::fs::read(path).with_context(|| format!("could not read {}", path.display()))?;
     parse(&bytes).with_context(|| path.display().to_string())
 }
 
 /// The encoding that a file's first bytes show. UTF-16 without a mark shows by the zeros beside its ASCII.
 pub fn encoding_of(start: &[u8]) -> Option<&'static Encoding> {
-    Encoding::for_bom(start).map(|(encoding, _)| encoding).or(match start {
-        [1..=127, 0, ..] => Some(UTF_16LE),
-        [0, 1..=127, ..] => Some(UTF_16BE),
-        _ => None,
-    })
+    Encoding::for_bom(start)
+        .map(|(encoding, _)| encoding)
+        .or(match start {
+            [1..=127, 0, ..] => Some(UTF_16LE),
+            [0, 1..=127, ..] => Some(UTF_16BE),
+            _ => None,
+        })
 }
 
 pub fn parse(bytes: &[u8]) -> Result<Vars> {
-    let (text, _) = encoding_of(bytes).unwrap_or(UTF_8).decode_with_bom_removal(bytes);
+    let (text, _) = encoding_of(bytes)
+        .unwrap_or(UTF_8)
+        .decode_with_bom_removal(bytes);
     let text = text.replace("\r\n", "\n");
-    let lines = (1..).zip(text.split(['\n', '\r']).map(|line| line.trim_matches(text::is_padding)));
+    let lines = (1..).zip(
+        text.split(['\n', '\r'])
+            .map(|line| line.trim_matches(text::is_padding)),
+    );
     let settings = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
     settings
         .map(|(number, line)| setting(line).map_err(|problem| anyhow!("line {number} {problem}")))
@@ -36,11 +44,19 @@ pub fn parse(bytes: &[u8]) -> Result<Vars> {
 }
 
 fn setting(line: &str) -> Result<(String, String), &'static str> {
-    let line =
-        line.strip_prefix("export").filter(|rest| rest.starts_with(char::is_whitespace)).unwrap_or(line);
-    let (name, written) = line.split_once('=').ok_or("must have the form NAME=value")?;
+    let line = line
+        .strip_prefix("export")
+        .filter(|rest| rest.starts_with(char::is_whitespace))
+        .unwrap_or(line);
+    let (name, written) = line
+        .split_once('=')
+        .ok_or("must have the form NAME=value")?;
     let name = text::printable(name.trim(), 200);
-    if name.is_empty() || !name.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c)) {
+    if name.is_empty()
+        || !name
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c))
+    {
         return Err("must start with a name of letters, digits and underscores");
     }
     if written.contains([char::REPLACEMENT_CHARACTER, '\0']) {
@@ -51,11 +67,16 @@ fn setting(line: &str) -> Result<(String, String), &'static str> {
         Some('“' | '”' | '‘' | '’') => return Err("has curly quotes; use straight ones"),
         _ => None,
     };
-    Ok((name, value.unwrap_or_else(|| without_comment(written).trim().to_owned())))
+    Ok((
+        name,
+        value.unwrap_or_else(|| without_comment(written).trim().to_owned()),
+    ))
 }
 
 fn without_comment(text: &str) -> &str {
-    let comment = text.match_indices('#').find(|&(at, _)| text[..at].ends_with([' ', '\t']));
+    let comment = text
+        .match_indices('#')
+        .find(|&(at, _)| text[..at].ends_with([' ', '\t']));
     comment.map_or(text, |(at, _)| &text[..at])
 }
 
@@ -64,8 +85,15 @@ fn quoted(after_opening: &str, quote: char) -> Result<Option<String>, &'static s
     let (mut value, mut rest) = (String::new(), after_opening.chars());
     while let Some(c) = rest.next() {
         match c {
-            '\\' if quote == '"' && rest.as_str().starts_with(['"', '\\', '$']) => value.extend(rest.next()),
-            c if c == quote => return Ok(without_comment(rest.as_str()).trim().is_empty().then_some(value)),
+            '\\' if quote == '"' && rest.as_str().starts_with(['"', '\\', '$']) => {
+                value.extend(rest.next())
+            }
+            c if c == quote => {
+                return Ok(without_comment(rest.as_str())
+                    .trim()
+                    .is_empty()
+                    .then_some(value));
+            }
             c => value.push(c),
         }
     }
@@ -81,19 +109,29 @@ mod tests {
         for (line, value) in [
             ("PDS_SERVICE_NAME=Two words # a comment", "Two words"),
             ("export PDS_SERVICE_NAME = 'a $b #c'", "a $b #c"),
-            (r#"PDS_SERVICE_NAME="say \"hi\" C:\new" # why"#, r#"say "hi" C:\new"#),
-            (r#"PDS_SERVICE_NAME="Us, Inc." <a@example.com>"#, r#""Us, Inc." <a@example.com>"#),
+            (
+                r#"PDS_SERVICE_NAME="say \"hi\" C:\new" # why"#,
+                r#"say "hi" C:\new"#,
+            ),
+            (
+                r#"PDS_SERVICE_NAME="Us, Inc." <a@example.com>"#,
+                r#""Us, Inc." <a@example.com>"#,
+            ),
             ("PDS_SERVICE_NAME=pa$$word#1==", "pa$$word#1=="),
             ("PDS_SERVICE_NAME=old\rPDS_SERVICE_NAME=new", "new"),
         ] {
-            assert_eq!(parse(line.as_bytes()).unwrap().text("PDS_SERVICE_NAME"), Some(value));
+            assert_eq!(
+                parse(line.as_bytes()).unwrap().text("PDS_SERVICE_NAME"),
+                Some(value)
+            );
         }
     }
 
     #[test]
     fn windows_encodings_and_line_ends_are_read() {
-        let utf16 =
-            |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+        };
         let plain = "# note\r\n\r\nPDS_SERVICE_NAME=Café\r\n";
         let marked = format!("\u{feff}{plain}");
         for bytes in [
@@ -102,15 +140,25 @@ mod tests {
             utf16(&marked, u16::to_be_bytes),
             utf16(plain, u16::to_le_bytes),
         ] {
-            assert_eq!(parse(&bytes).unwrap().text("PDS_SERVICE_NAME"), Some("Café"));
+            assert_eq!(
+                parse(&bytes).unwrap().text("PDS_SERVICE_NAME"),
+                Some("Café")
+            );
         }
     }
 
     #[test]
     fn an_error_names_the_line_and_not_its_text() {
-        for bad in [&b"\nhush"[..], b"\nPDS_JWT_SECRET=\"hush", b"\nPDS_JWT_SECRET=hush\xe9"] {
+        for bad in [
+            &b"\nhush"[..],
+            b"\nPDS_JWT_SECRET=\"hush",
+            b"\nPDS_JWT_SECRET=hush\xe9",
+        ] {
             let message = parse(bad).err().unwrap().to_string();
-            assert!(message.starts_with("line 2 ") && !message.contains("hush"), "{message}");
+            assert!(
+                message.starts_with("line 2 ") && !message.contains("hush"),
+                "{message}"
+            );
         }
     }
 }

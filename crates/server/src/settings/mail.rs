@@ -21,7 +21,11 @@ fn required(name: &str) -> String {
 }
 
 pub fn read(vars: &Vars) -> Result<Mailer> {
-    let backends = [("console", Backend::Console), ("http-json", Backend::Http), ("smtp", Backend::Smtp)];
+    let backends = [
+        ("console", Backend::Console),
+        ("http-json", Backend::Http),
+        ("smtp", Backend::Smtp),
+    ];
     let backend = match vars.choice("PDS_EMAIL_BACKEND", &backends)? {
         Some(chosen) => chosen,
         None if vars.text("PDS_EMAIL_SMTP_URL").is_some() => Backend::Smtp,
@@ -30,19 +34,36 @@ pub fn read(vars: &Vars) -> Result<Mailer> {
     Ok(match backend {
         Backend::Console => Mailer::Console,
         Backend::Http => {
-            let url = vars.url("PDS_EMAIL_HTTP_URL")?.with_context(|| required("PDS_EMAIL_HTTP_URL"))?;
-            let fits_header = |token: &str| token.bytes().all(|byte| byte.is_ascii_graphic() || byte == b' ');
+            let url = vars
+                .url("PDS_EMAIL_HTTP_URL")?
+                .with_context(|| required("PDS_EMAIL_HTTP_URL"))?;
+            let fits_header = |token: &str| {
+                token
+                    .bytes()
+                    .all(|byte| byte.is_ascii_graphic() || byte == b' ')
+            };
             let token = vars.with("PDS_EMAIL_HTTP_TOKEN", |token| {
-                fits_header(token).then(|| token.into()).ok_or("must be plain ASCII")
+                fits_header(token)
+                    .then(|| token.into())
+                    .ok_or("must be plain ASCII")
             })?;
             let token = token.with_context(|| required("PDS_EMAIL_HTTP_TOKEN"))?;
-            let flavor = vars.parse("PDS_EMAIL_HTTP_FLAVOR")?.unwrap_or(Flavor::Generic);
-            Mailer::Http(sender(vars, HTTP_TIMEOUT)?, HttpSettings::new(url, token, flavor))
+            let flavor = vars
+                .parse("PDS_EMAIL_HTTP_FLAVOR")?
+                .unwrap_or(Flavor::Generic);
+            Mailer::Http(
+                sender(vars, HTTP_TIMEOUT)?,
+                HttpSettings::new(url, token, flavor),
+            )
         }
         Backend::Smtp => {
-            let mut smtp: SmtpSettings =
-                vars.parse("PDS_EMAIL_SMTP_URL")?.with_context(|| required("PDS_EMAIL_SMTP_URL"))?;
-            smtp.username = vars.text("PDS_EMAIL_SMTP_USERNAME").map(str::to_owned).or(smtp.username);
+            let mut smtp: SmtpSettings = vars
+                .parse("PDS_EMAIL_SMTP_URL")?
+                .with_context(|| required("PDS_EMAIL_SMTP_URL"))?;
+            smtp.username = vars
+                .text("PDS_EMAIL_SMTP_USERNAME")
+                .map(str::to_owned)
+                .or(smtp.username);
             smtp.password = vars.secret("PDS_EMAIL_SMTP_PASSWORD").or(smtp.password);
             ensure!(
                 smtp.username.is_some() == smtp.password.is_some(),
@@ -54,8 +75,12 @@ pub fn read(vars: &Vars) -> Result<Mailer> {
 }
 
 fn sender(vars: &Vars, timeout: Duration) -> Result<Sender> {
-    let mailbox =
-        |name| vars.parse_as(name, "must be an address, such as name@example.com or Name <name@example.com>");
+    let mailbox = |name| {
+        vars.parse_as(
+            name,
+            "must be an address, such as name@example.com or Name <name@example.com>",
+        )
+    };
     let from = match mailbox("PDS_EMAIL_FROM")? {
         Some(from) => from,
         None => mailbox("PDS_EMAIL_FROM_ADDRESS")?.with_context(|| required("PDS_EMAIL_FROM"))?,

@@ -54,8 +54,10 @@ impl Settings {
     fn read(vars: &Vars) -> Result<Self> {
         Ok(Self {
             listen: listen(vars)?,
-            metrics: vars
-                .parse_as("PDS_METRICS_ADDRESS", "must be an address and port, such as 127.0.0.1:9100")?,
+            metrics: vars.parse_as(
+                "PDS_METRICS_ADDRESS",
+                "must be an address and port, such as 127.0.0.1:9100",
+            )?,
             database: database(vars)?,
             accounts: service::read(vars)?,
             mailer: mail::read(vars)?,
@@ -67,7 +69,8 @@ impl Settings {
 
     /// What is allowed, but unlikely to be meant.
     pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
-        let console = matches!(self.mailer, Mailer::Console) && self.accounts.hostname != "localhost";
+        let console =
+            matches!(self.mailer, Mailer::Console) && self.accounts.hostname != "localhost";
         let weak_admin = is_weak(self.keys.admin_password.expose_secret());
         let warnings = [
             (
@@ -79,7 +82,9 @@ impl Settings {
                 "PDS_ADMIN_PASSWORD is short or common, and it opens every account; `openssl rand -hex 32` makes a good one",
             ),
         ];
-        warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning))
+        warnings
+            .into_iter()
+            .filter_map(|(applies, warning)| applies.then_some(warning))
     }
 }
 
@@ -93,8 +98,14 @@ fn is_weak(admin_password: &str) -> bool {
 }
 
 pub fn listen(vars: &Vars) -> Result<SocketAddr> {
-    let address = vars.parse_as("PDS_LISTEN_ADDRESS", "must be an IP address, such as 0.0.0.0")?;
-    Ok(SocketAddr::new(address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)), service::port(vars)?))
+    let address = vars.parse_as(
+        "PDS_LISTEN_ADDRESS",
+        "must be an IP address, such as 0.0.0.0",
+    )?;
+    Ok(SocketAddr::new(
+        address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)),
+        service::port(vars)?,
+    ))
 }
 
 pub fn data_directory(vars: &Vars) -> PathBuf {
@@ -102,12 +113,13 @@ pub fn data_directory(vars: &Vars) -> PathBuf {
 }
 
 pub fn database(vars: &Vars) -> Result<Location> {
-    let mut location = vars
-        .parse("PDS_DATABASE_URL")?
-        .unwrap_or(Location::Sqlite(data_directory(vars).join("pds-auth.sqlite")));
-    if let (Location::Postgres(postgres), Some(size)) =
-        (&mut location, vars.number("PDS_DATABASE_POOL_SIZE", 1..=500)?)
-    {
+    let mut location = vars.parse("PDS_DATABASE_URL")?.unwrap_or(Location::Sqlite(
+        data_directory(vars).join("pds-auth.sqlite"),
+    ));
+    if let (Location::Postgres(postgres), Some(size)) = (
+        &mut location,
+        vars.number("PDS_DATABASE_POOL_SIZE", 1..=500)?,
+    ) {
         postgres.pool_size = size as usize;
     }
     Ok(location)
@@ -115,26 +127,37 @@ pub fn database(vars: &Vars) -> Result<Location> {
 
 fn gate(vars: &Vars) -> Result<GateSettings> {
     let networks = |list: &str| {
-        let network = |text: &str| text.parse::<IpNet>().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
-        let networks =
-            vars::items(list).filter(|&item| item != "none").map(network).collect::<Result<Vec<_>, _>>();
+        let network = |text: &str| {
+            text.parse::<IpNet>()
+                .or_else(|_| text.parse::<IpAddr>().map(IpNet::from))
+        };
+        let networks = vars::items(list)
+            .filter(|&item| item != "none")
+            .map(network)
+            .collect::<Result<Vec<_>, _>>();
         networks.map_err(|_| Invalid("must be IP addresses or CIDR ranges, separated by commas"))
     };
     Ok(GateSettings {
         trusted_proxies: vars
             .with("PDS_TRUSTED_PROXIES", networks)?
             .map_or_else(|| networks("127.0.0.0/8,::1"), Ok)?,
-        bypass_ips: vars.with("PDS_RATE_LIMIT_BYPASS_IPS", networks)?.unwrap_or_default(),
+        bypass_ips: vars
+            .with("PDS_RATE_LIMIT_BYPASS_IPS", networks)?
+            .unwrap_or_default(),
         bypass_key: vars.secret("PDS_RATE_LIMIT_BYPASS_KEY"),
     })
 }
 
 fn fetch(vars: &Vars) -> Result<FetchSettings> {
     let pin = |item: &str| {
-        item.split_once('=').and_then(|(name, address)| Some((name.to_lowercase(), address.parse().ok()?)))
+        item.split_once('=')
+            .and_then(|(name, address)| Some((name.to_lowercase(), address.parse().ok()?)))
     };
     let pins = |list: &str| {
-        vars::items(list).map(pin).collect::<Option<_>>().ok_or("must be a list of NAME=ADDRESS:PORT")
+        vars::items(list)
+            .map(pin)
+            .collect::<Option<_>>()
+            .ok_or("must be a list of NAME=ADDRESS:PORT")
     };
     Ok(FetchSettings {
         dns: Arc::new(SystemDns::default()),
@@ -156,7 +179,9 @@ impl LogSettings {
             level: vars
                 .parse_as("PDS_LOG_LEVEL", "must be error, warn, info or debug")?
                 .unwrap_or(Level::INFO),
-            json: vars.choice("PDS_LOG_FORMAT", &[("text", false), ("json", true)])?.unwrap_or(false),
+            json: vars
+                .choice("PDS_LOG_FORMAT", &[("text", false), ("json", true)])?
+                .unwrap_or(false),
         })
     }
 }

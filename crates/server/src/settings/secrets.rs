@@ -24,12 +24,22 @@ const ADMIN_PASSWORD: &str = "PDS_ADMIN_PASSWORD";
 const ENTRYWAY_KEY: &str = "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX";
 
 /// Each is made as 64 random hex digits.
-pub const NAMES: [&str; 5] = [JWT_SECRET, ENCRYPTION_KEY, ROTATION_KEY, ADMIN_PASSWORD, ENTRYWAY_KEY];
+pub const NAMES: [&str; 5] = [
+    JWT_SECRET,
+    ENCRYPTION_KEY,
+    ROTATION_KEY,
+    ADMIN_PASSWORD,
+    ENTRYWAY_KEY,
+];
 
 /// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that it lacks too.
 pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()> {
     let unusable = || format!("could not use PDS_DATA_DIRECTORY ({})", directory.display());
-    DirBuilder::new().recursive(true).mode(0o700).create(directory).with_context(unusable)?;
+    DirBuilder::new()
+        .recursive(true)
+        .mode(0o700)
+        .create(directory)
+        .with_context(unusable)?;
     // Two processes that start together must end up with the same secrets.
     let lock = File::open(directory).with_context(unusable)?;
     lock.lock().with_context(unusable)?;
@@ -42,20 +52,30 @@ pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()>
     }
     let path = directory.join(FILE_NAME);
     // A new value for either would lock the service out of what it has stored or published.
-    let lost = fresh.iter().map(|&(name, _)| name).find(|name| [ENCRYPTION_KEY, ROTATION_KEY].contains(name));
+    let lost = fresh
+        .iter()
+        .map(|&(name, _)| name)
+        .find(|name| [ENCRYPTION_KEY, ROTATION_KEY].contains(name));
     ensure!(
         lost.is_none() || !database.exists(),
         "{} is not set, but a database exists; set it, or restore {}",
         lost.unwrap_or_default(),
         path.display()
     );
-    let heading = "# Made by pds-auth. Keep a copy apart from your backups, which are useless without it.";
-    let contents = if path.exists() { std::fs::read(&path)? } else { heading.into() };
+    let heading =
+        "# Made by pds-auth. Keep a copy apart from your backups, which are useless without it.";
+    let contents = if path.exists() {
+        std::fs::read(&path)?
+    } else {
+        heading.into()
+    };
     // Created with mode 600, and renamed only when whole.
     let mut file = tempfile::NamedTempFile::new_in(directory).with_context(unusable)?;
     file.write_all(contents.trim_ascii_end())?;
     writeln!(file)?;
-    fresh.iter().try_for_each(|(name, value)| writeln!(file, "{name}={value}"))?;
+    fresh
+        .iter()
+        .try_for_each(|(name, value)| writeln!(file, "{name}={value}"))?;
     file.as_file().sync_all()?;
     file.persist(&path)?;
     lock.sync_all()?;
@@ -73,21 +93,33 @@ pub fn recall(directory: &Path, vars: &mut Vars) -> Result<()> {
 }
 
 pub fn read(vars: &Vars) -> Result<Keys> {
-    let missing: Vec<_> =
-        NAMES.into_iter().filter(|&name| name != ENTRYWAY_KEY && vars.secret(name).is_none()).collect();
+    let missing: Vec<_> = NAMES
+        .into_iter()
+        .filter(|&name| name != ENTRYWAY_KEY && vars.secret(name).is_none())
+        .collect();
     let unset = || {
         let advice = "a new database takes any value from `openssl rand -hex 32`; an existing one, or a backup, needs those that it had";
-        format!("{} must be set, alike on every node: {advice}", missing.join(", "))
+        format!(
+            "{} must be set, alike on every node: {advice}",
+            missing.join(", ")
+        )
     };
     let shared_key = |name: &str| {
-        let key = vars.secret(name).map(|secret| SharedKey::new(secret.expose_secret().as_bytes()));
-        key.transpose().map_err(|problem| anyhow!("{name} {problem}"))
+        let key = vars
+            .secret(name)
+            .map(|secret| SharedKey::new(secret.expose_secret().as_bytes()));
+        key.transpose()
+            .map_err(|problem| anyhow!("{name} {problem}"))
     };
     Ok(Keys {
         jwt: shared_key(JWT_SECRET)?.with_context(unset)?,
         previous_jwt: shared_key("PDS_JWT_SECRET_PREVIOUS")?,
-        vault: vars.with(ENCRYPTION_KEY, Vault::from_hex)?.with_context(unset)?,
-        rotation: vars.with(ROTATION_KEY, SigningKey::from_hex)?.with_context(unset)?,
+        vault: vars
+            .with(ENCRYPTION_KEY, Vault::from_hex)?
+            .with_context(unset)?,
+        rotation: vars
+            .with(ROTATION_KEY, SigningKey::from_hex)?
+            .with_context(unset)?,
         entryway: vars.with(ENTRYWAY_KEY, SigningKey::from_hex)?,
         admin_password: vars.secret(ADMIN_PASSWORD).with_context(unset)?,
     })

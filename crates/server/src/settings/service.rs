@@ -13,38 +13,53 @@ use url::Url;
 use super::vars::{Vars, items};
 
 pub fn port(vars: &Vars) -> Result<u16> {
-    Ok(vars.parse_as("PDS_PORT", "must be a port number, from 0 to 65535")?.unwrap_or(3000))
+    Ok(vars
+        .parse_as("PDS_PORT", "must be a port number, from 0 to 65535")?
+        .unwrap_or(3000))
 }
 
 pub fn hostname(text: &str) -> Result<String, Invalid> {
-    let is_name =
-        !text.is_empty() && text.split('.').all(|label| Handle::exact(&format!("{label}.test")).is_ok());
-    is_name.then(|| text.to_lowercase()).ok_or(Invalid("must be a bare host name, such as pds.example.com"))
+    let is_name = !text.is_empty()
+        && text
+            .split('.')
+            .all(|label| Handle::exact(&format!("{label}.test")).is_ok());
+    is_name
+        .then(|| text.to_lowercase())
+        .ok_or(Invalid("must be a bare host name, such as pds.example.com"))
 }
 
 /// A URL that is nothing but scheme, host and port, as text without a final slash.
 pub fn origin(text: &str) -> Result<String, Invalid> {
-    let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+    let url = Url::parse(text)
+        .ok()
+        .filter(|url| matches!(url.scheme(), "http" | "https"));
     let origin = url.map(|url| (url.origin().ascii_serialization(), url));
     let bare = origin.filter(|(origin, url)| url.as_str().strip_suffix('/') == Some(origin));
-    bare.map(|(origin, _)| origin)
-        .ok_or(Invalid("must be a URL without a path, such as https://pds.example.com"))
+    bare.map(|(origin, _)| origin).ok_or(Invalid(
+        "must be a URL without a path, such as https://pds.example.com",
+    ))
 }
 
 fn handle_domains(list: &str) -> Result<Vec<String>, Invalid> {
-    let is_suffix = |domain: &str| domain.starts_with('.') && Handle::exact(&format!("name{domain}")).is_ok();
+    let is_suffix =
+        |domain: &str| domain.starts_with('.') && Handle::exact(&format!("name{domain}")).is_ok();
     let domains: Vec<String> = items(list).map(str::to_lowercase).collect();
     let valid = !domains.is_empty() && domains.iter().all(|domain| is_suffix(domain));
-    valid
-        .then_some(domains)
-        .ok_or(Invalid("must be domains that each start with a dot, such as .example.com"))
+    valid.then_some(domains).ok_or(Invalid(
+        "must be domains that each start with a dot, such as .example.com",
+    ))
 }
 
 pub fn read(vars: &Vars) -> Result<Config> {
-    let hostname = vars.with("PDS_HOSTNAME", hostname)?.unwrap_or_else(|| "localhost".to_owned());
+    let hostname = vars
+        .with("PDS_HOSTNAME", hostname)?
+        .unwrap_or_else(|| "localhost".to_owned());
     let local = hostname == "localhost";
     let (usual_url, usual_domain) = if local {
-        (format!("http://localhost:{}", port(vars)?), ".test".to_owned())
+        (
+            format!("http://localhost:{}", port(vars)?),
+            ".test".to_owned(),
+        )
     } else {
         (format!("https://{hostname}"), format!(".{hostname}"))
     };
@@ -55,12 +70,18 @@ pub fn read(vars: &Vars) -> Result<Config> {
     );
     let invite_interval: Option<NonZeroU64> =
         vars.parse_as("PDS_INVITE_INTERVAL", "must be a number of milliseconds")?;
-    let invite_epoch = vars.parse_as("PDS_INVITE_EPOCH", "must be milliseconds since 1970")?.unwrap_or(0);
+    let invite_epoch = vars
+        .parse_as("PDS_INVITE_EPOCH", "must be milliseconds since 1970")?
+        .unwrap_or(0);
     let lives = |access, grace| {
         anyhow::Ok(TokenLives {
             access: vars.seconds("PDS_ACCESS_TTL_SECONDS", 1)?.unwrap_or(access),
-            refresh: vars.seconds("PDS_REFRESH_TTL_SECONDS", 1)?.unwrap_or(60 * DAY),
-            grace: vars.seconds("PDS_REFRESH_GRACE_SECONDS", 0)?.unwrap_or(grace),
+            refresh: vars
+                .seconds("PDS_REFRESH_TTL_SECONDS", 1)?
+                .unwrap_or(60 * DAY),
+            grace: vars
+                .seconds("PDS_REFRESH_GRACE_SECONDS", 0)?
+                .unwrap_or(grace),
         })
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
@@ -80,18 +101,30 @@ pub fn read(vars: &Vars) -> Result<Config> {
         contact_email: vars.parse("PDS_CONTACT_EMAIL_ADDRESS")?,
         handle_domains: domains.unwrap_or(vec![usual_domain]),
         invite_required: vars.flag("PDS_INVITE_REQUIRED")?.unwrap_or(!local),
-        invite_schedule: invite_interval
-            .map(|interval| (Duration::from_millis(interval.get()), Timestamp::from_millis(invite_epoch))),
-        directory: vars
-            .url("PDS_DID_PLC_URL")?
-            .map(|url| Directory { url: url.as_str().trim_end_matches('/').to_owned() }),
+        invite_schedule: invite_interval.map(|interval| {
+            (
+                Duration::from_millis(interval.get()),
+                Timestamp::from_millis(invite_epoch),
+            )
+        }),
+        directory: vars.url("PDS_DID_PLC_URL")?.map(|url| Directory {
+            url: url.as_str().trim_end_matches('/').to_owned(),
+        }),
         lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
         lives: lives(2 * HOUR, Duration::ZERO)?,
         hosted_lives: lives(15 * MINUTE, 2 * HOUR)?,
-        longest_session: vars.number("PDS_SESSION_MAX_DAYS", 1..=36500)?.unwrap_or(730) * DAY,
-        refresh_reuse: vars.choice("PDS_REFRESH_REUSE", &reuse)?.unwrap_or(RefreshReuse::Log),
-        audit_retention: vars.number("PDS_AUDIT_RETENTION_DAYS", 1..=36500)?.unwrap_or(90) * DAY,
+        longest_session: vars
+            .number("PDS_SESSION_MAX_DAYS", 1..=36500)?
+            .unwrap_or(730)
+            * DAY,
+        refresh_reuse: vars
+            .choice("PDS_REFRESH_REUSE", &reuse)?
+            .unwrap_or(RefreshReuse::Log),
+        audit_retention: vars
+            .number("PDS_AUDIT_RETENTION_DAYS", 1..=36500)?
+            .unwrap_or(90)
+            * DAY,
         hash_concurrency: vars
             .number("PDS_HASH_CONCURRENCY", 1..=1024)?
             .map_or(cores, |count| count as usize),

@@ -76,27 +76,36 @@ pub struct Vars(BTreeMap<String, String>);
 
 /// The parts of a comma-separated list.
 pub fn items(list: &str) -> impl Iterator<Item = &str> {
-    list.split(',').map(str::trim).filter(|item| !item.is_empty())
+    list.split(',')
+        .map(str::trim)
+        .filter(|item| !item.is_empty())
 }
 
 impl<Name: Into<String>, Value: Into<String>> FromIterator<(Name, Value)> for Vars {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(pairs: I) -> Self {
-        let all: BTreeMap<String, String> =
-            pairs.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
-        Self(all.into_iter().filter(|(name, value)| name.starts_with("PDS_") && !value.is_empty()).collect())
+        let all: BTreeMap<String, String> = pairs
+            .into_iter()
+            .map(|(name, value)| (name.into(), value.into()))
+            .collect();
+        Self(
+            all.into_iter()
+                .filter(|(name, value)| name.starts_with("PDS_") && !value.is_empty())
+                .collect(),
+        )
     }
 }
 
 impl Vars {
     /// The environment, over the given file or else `./.env`.
     pub fn load(file: Option<&Path>) -> Result<Self> {
-        let ours = std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
-        let ours = ours.filter(|(name, _)| name.starts_with("PDS_")).map(|(name, value)| {
-            match value.into_string() {
-                Ok(value) => Ok((name, value)),
-                Err(_) => Err(anyhow!("{name} must be valid UTF-8")),
-            }
-        });
+        let ours =
+            std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
+        let ours =
+            ours.filter(|(name, _)| name.starts_with("PDS_"))
+                .map(|(name, value)| match value.into_string() {
+                    Ok(value) => Ok((name, value)),
+                    Err(_) => Err(anyhow!("{name} must be valid UTF-8")),
+                });
         let mut vars: Self = ours.collect::<Result<_>>()?;
         if let Some(file) = file.or(Some(Path::new(".env")).filter(|file| file.is_file())) {
             vars.fill_from(env_file::read(file)?);
@@ -112,14 +121,19 @@ impl Vars {
     }
 
     pub fn unknown_names(&self) -> impl Iterator<Item = String> {
-        self.0.keys().filter(|name| !KNOWN.contains(&name.as_str())).map(|name| {
-            let nearest = KNOWN.iter().min_by_key(|known| strsim::damerau_levenshtein(known, name));
-            let name = text::printable(name, 80);
-            format!(
-                "{name} is not a setting of pds-auth and is ignored; the nearest is {}",
-                nearest.unwrap_or(&"")
-            )
-        })
+        self.0
+            .keys()
+            .filter(|name| !KNOWN.contains(&name.as_str()))
+            .map(|name| {
+                let nearest = KNOWN
+                    .iter()
+                    .min_by_key(|known| strsim::damerau_levenshtein(known, name));
+                let name = text::printable(name, 80);
+                format!(
+                    "{name} is not a setting of pds-auth and is ignored; the nearest is {}",
+                    nearest.unwrap_or(&"")
+                )
+            })
     }
 
     fn raw(&self, name: &str) -> Option<&str> {
@@ -128,7 +142,9 @@ impl Vars {
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {
-        self.raw(name).map(str::trim).filter(|value| !value.is_empty())
+        self.raw(name)
+            .map(str::trim)
+            .filter(|value| !value.is_empty())
     }
 
     /// Exactly as given, spaces and all.
@@ -141,7 +157,10 @@ impl Vars {
         name: &str,
         parse: impl FnOnce(&str) -> Result<T, E>,
     ) -> Result<Option<T>> {
-        self.text(name).map(parse).transpose().map_err(|problem| anyhow!("{name} {problem}"))
+        self.text(name)
+            .map(parse)
+            .transpose()
+            .map_err(|problem| anyhow!("{name} {problem}"))
     }
 
     pub fn parse<T: FromStr<Err = Invalid>>(&self, name: &str) -> Result<Option<T>> {
@@ -154,41 +173,69 @@ impl Vars {
     }
 
     pub fn number(&self, name: &str, range: RangeInclusive<u32>) -> Result<Option<u32>> {
-        let rule = || format!("must be a whole number from {} to {}", range.start(), range.end());
-        self.with(name, |value| value.parse().ok().filter(|number| range.contains(number)).ok_or_else(rule))
+        let rule = || {
+            format!(
+                "must be a whole number from {} to {}",
+                range.start(),
+                range.end()
+            )
+        };
+        self.with(name, |value| {
+            value
+                .parse()
+                .ok()
+                .filter(|number| range.contains(number))
+                .ok_or_else(rule)
+        })
     }
 
     pub fn seconds(&self, name: &str, least: u32) -> Result<Option<Duration>> {
         const TEN_YEARS: u32 = 10 * 365 * 86400;
-        Ok(self.number(name, least..=TEN_YEARS)?.map(|seconds| Duration::from_secs(seconds.into())))
+        Ok(self
+            .number(name, least..=TEN_YEARS)?
+            .map(|seconds| Duration::from_secs(seconds.into())))
     }
 
     pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
         self.with(name, |value| {
-            let chosen =
-                choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)).map(|&(_, chosen)| chosen);
+            let chosen = choices
+                .iter()
+                .find(|(word, _)| word.eq_ignore_ascii_case(value))
+                .map(|&(_, chosen)| chosen);
             chosen.ok_or_else(|| {
                 format!(
                     "must be one of: {}",
-                    choices.iter().map(|(word, _)| *word).collect::<Vec<_>>().join(", ")
+                    choices
+                        .iter()
+                        .map(|(word, _)| *word)
+                        .collect::<Vec<_>>()
+                        .join(", ")
                 )
             })
         })
     }
 
     pub fn flag(&self, name: &str) -> Result<Option<bool>> {
-        self.choice(name, &[("true", true), ("false", false), ("1", true), ("0", false)])
+        self.choice(
+            name,
+            &[("true", true), ("false", false), ("1", true), ("0", false)],
+        )
     }
 
     /// The contents of the file that the variable names.
     pub fn file(&self, name: &str) -> Result<Option<Vec<u8>>> {
-        self.with(name, |path| std::fs::read(path).map_err(|error| format!("could not be read: {error}")))
+        self.with(name, |path| {
+            std::fs::read(path).map_err(|error| format!("could not be read: {error}"))
+        })
     }
 
     pub fn url(&self, name: &str) -> Result<Option<Url>> {
         let is_web = |url: &Url| matches!(url.scheme(), "http" | "https");
         self.with(name, |value| {
-            Url::parse(value).ok().filter(is_web).ok_or("must be an http:// or https:// URL")
+            Url::parse(value)
+                .ok()
+                .filter(is_web)
+                .ok_or("must be an http:// or https:// URL")
         })
     }
 }

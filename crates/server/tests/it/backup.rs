@@ -6,19 +6,36 @@ async fn a_backup_taken_while_serving_restores_whole_into_either_database() {
     let app = TestApp::start().await;
     let user = app.confirmed_user().await;
     let app_password = app.app_password(&user, "a tool", true).await;
-    app.with_header("user-agent", r#"it's "odd" \ ; --"#).login(&user.did, PASSWORD).await.ok();
-    app.post("createInviteCode", ADMIN, json!({ "useCount": 1 })).await.ok();
+    app.with_header("user-agent", r#"it's "odd" \ ; --"#)
+        .login(&user.did, PASSWORD)
+        .await
+        .ok();
+    app.post("createInviteCode", ADMIN, json!({ "useCount": 1 }))
+        .await
+        .ok();
     let reset = app.ask("requestPasswordReset", &user).await;
     app.site.outbox_drained().await;
 
     let folder = tempfile::tempdir().unwrap();
     let file = |name: &str| folder.path().join(name).display().to_string();
-    assert!(app.site.cli(&format!("backup {}", file("first"))).await.ok().contains("PDS_ENCRYPTION_KEY"));
-    app.site.cli(&format!("backup {}", file("first"))).await.fails_saying("--yes");
+    assert!(
+        app.site
+            .cli(&format!("backup {}", file("first")))
+            .await
+            .ok()
+            .contains("PDS_ENCRYPTION_KEY")
+    );
+    app.site
+        .cli(&format!("backup {}", file("first")))
+        .await
+        .fails_saying("--yes");
     let sqlite = Site::new(&[("PDS_DATABASE_URL", "")]).await;
     sqlite.cli(&format!("restore {}", file("first"))).await.ok();
     sqlite.cli(&format!("backup {}", file("second"))).await.ok();
-    sqlite.cli("backup pds-auth.sqlite --yes").await.fails_saying("beside the database");
+    sqlite
+        .cli("backup pds-auth.sqlite --yes")
+        .await
+        .fails_saying("beside the database");
     let last = std::sync::Arc::new(Site::new(&[]).await);
     last.cli(&format!("restore {}", file("second"))).await.ok();
 
@@ -35,7 +52,10 @@ async fn a_backup_taken_while_serving_restores_whole_into_either_database() {
     let restored = TestApp::on(last, |_| {}).await;
     restored.call("refreshSession", &user.refresh).await.ok();
     restored.login(&user.handle, &app_password).await.ok();
-    restored.reset_password(&reset.token(), "after the restore").await.ok();
+    restored
+        .reset_password(&reset.token(), "after the restore")
+        .await
+        .ok();
     restored.sign_up().await;
 }
 
@@ -46,20 +66,33 @@ async fn a_restore_that_is_refused_changes_nothing() {
     app.site.cli("backup good").await.ok();
     let later = app.sign_up().await;
     let good = std::fs::read(app.site.directory.path().join("good")).unwrap();
-    for (name, bytes) in
-        [("cut", &good[..good.len() / 2]), ("empty", &[]), ("text", b"not a database at all")]
-    {
+    for (name, bytes) in [
+        ("cut", &good[..good.len() / 2]),
+        ("empty", &[]),
+        ("text", b"not a database at all"),
+    ] {
         std::fs::write(app.site.directory.path().join(name), bytes).unwrap();
-        app.site.cli(&format!("restore {name} --yes")).await.fails_saying("not a usable backup");
+        app.site
+            .cli(&format!("restore {name} --yes"))
+            .await
+            .fails_saying("not a usable backup");
     }
-    app.site.cli("restore good").await.fails_saying("has 2 accounts");
+    app.site
+        .cli("restore good")
+        .await
+        .fails_saying("has 2 accounts");
     let other_key = Output::of(
-        app.site.command().env("PDS_ENCRYPTION_KEY", "11".repeat(32)).args(["restore", "good", "--yes"]),
+        app.site
+            .command()
+            .env("PDS_ENCRYPTION_KEY", "11".repeat(32))
+            .args(["restore", "good", "--yes"]),
         "",
     )
     .await;
     other_key.fails_saying("PDS_ENCRYPTION_KEY");
     app.whoami(&later.access).await;
     app.site.cli("restore good --yes").await.ok();
-    app.get("getSession", &later.access).await.fails(401, "InvalidToken");
+    app.get("getSession", &later.access)
+        .await
+        .fails(401, "InvalidToken");
 }

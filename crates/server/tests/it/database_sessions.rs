@@ -22,33 +22,63 @@ async fn cli(app: &TestApp, command: &str) -> String {
 }
 
 async fn vouch(app: &TestApp, api_token: &str, name: &str) -> String {
-    post(app, "sessions", api_token, name, json!({ "userId": "user 1" })).await.ok()["data"].text("token")
+    post(
+        app,
+        "sessions",
+        api_token,
+        name,
+        json!({ "userId": "user 1" }),
+    )
+    .await
+    .ok()["data"]
+        .text("token")
 }
 
 #[tokio::test]
 async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
     let app = TestApp::start().await;
-    for name in ["acme/orders --role app_user --ttl 7200", "acme/billing", "other/orders"] {
+    for name in [
+        "acme/orders --role app_user --ttl 7200",
+        "acme/billing",
+        "other/orders",
+    ] {
         cli(&app, &format!("database create {name}")).await;
     }
-    app.site.cli("database create acme/long --ttl 604801").await.fails_saying("7 days");
+    app.site
+        .cli("database create acme/long --ttl 604801")
+        .await
+        .fails_saying("7 days");
     let (whole, narrow) = (
         cli(&app, "api-token create acme").await,
         cli(&app, "api-token create acme --database orders").await,
     );
     let input = json!({ "userId": "user 1", "email": "u@example.com", "role": "postgres" });
-    let data = post(&app, "sessions", &narrow, "acme/orders", input.clone()).await.ok()["data"].take();
+    let data = post(&app, "sessions", &narrow, "acme/orders", input.clone())
+        .await
+        .ok()["data"]
+        .take();
     let iat = app.accounts.now().seconds();
     let claims = json!({ "iss": "did:web:localhost", "aud": "acme/orders", "sub": "user 1", "email": "u@example.com", "role": "app_user", "iat": iat, "exp": iat + 3600 });
     assert_eq!(
-        app.get("/v1/sessions/current", &data.text("token")).await.ok(),
+        app.get("/v1/sessions/current", &data.text("token"))
+            .await
+            .ok(),
         json!({ "success": true, "data": claims })
     );
-    assert_eq!(data.text("expiresAt"), pds_types::Timestamp::from_seconds(iat + 3600).to_string());
     assert_eq!(
-        post(&app, "sessions", &whole, "acme/orders", json!({ "userId": "u", "expiresIn": 86400 }))
-            .await
-            .ok()["data"]["expiresIn"],
+        data.text("expiresAt"),
+        pds_types::Timestamp::from_seconds(iat + 3600).to_string()
+    );
+    assert_eq!(
+        post(
+            &app,
+            "sessions",
+            &whole,
+            "acme/orders",
+            json!({ "userId": "u", "expiresIn": 86400 })
+        )
+        .await
+        .ok()["data"]["expiresIn"],
         7200
     );
 
@@ -59,7 +89,13 @@ async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
         (&whole, "other/orders", 403),
         (&whole, "acme/none", 404),
     ] {
-        assert_eq!(post(&app, "sessions", auth, name, input.clone()).await.status, status, "{name}");
+        assert_eq!(
+            post(&app, "sessions", auth, name, input.clone())
+                .await
+                .status,
+            status,
+            "{name}"
+        );
     }
     for bad in [
         json!({}),
@@ -68,21 +104,36 @@ async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
         json!({ "userId": "u", "expiresIn": 59 }),
         json!({ "userId": "u", "expiresIn": 86401 }),
     ] {
-        post(&app, "sessions", &whole, "acme/orders", bad).await.fails(400, "InvalidRequest");
+        post(&app, "sessions", &whole, "acme/orders", bad)
+            .await
+            .fails(400, "InvalidRequest");
     }
-    let id = app.site.database.select("id", "api_tokens WHERE databases = 'orders'").await.remove(0);
+    let id = app
+        .site
+        .database
+        .select("id", "api_tokens WHERE databases = 'orders'")
+        .await
+        .remove(0);
     assert_eq!(
-        app.count(&format!("audit_log WHERE detail = 'acme/orders by API token {id} for user 1'")).await,
+        app.count(&format!(
+            "audit_log WHERE detail = 'acme/orders by API token {id} for user 1'"
+        ))
+        .await,
         1
     );
-    let (key, stored) = (cli(&app, "database key acme/orders").await, app.site.database.dump().await);
+    let (key, stored) = (
+        cli(&app, "database key acme/orders").await,
+        app.site.database.dump().await,
+    );
     assert!(
         !stored.contains(&narrow)
             && !stored.contains(&key)
             && cli(&app, "api-token list").await.contains(&id)
     );
     cli(&app, &format!("api-token revoke {id} --yes")).await;
-    post(&app, "sessions", &narrow, "acme/orders", input).await.fails(401, "InvalidToken");
+    post(&app, "sessions", &narrow, "acme/orders", input)
+        .await
+        .fails(401, "InvalidToken");
 }
 
 #[tokio::test]
@@ -91,9 +142,14 @@ async fn a_token_is_good_for_one_database_until_it_expires_or_is_revoked() {
     for name in ["acme/orders", "acme/billing"] {
         cli(&app, &format!("database create {name}")).await;
     }
-    let (api_token, user) = (cli(&app, "api-token create acme").await, app.sign_up().await);
-    let (token, for_billing) =
-        (vouch(&app, &api_token, "acme/orders").await, vouch(&app, &api_token, "acme/billing").await);
+    let (api_token, user) = (
+        cli(&app, "api-token create acme").await,
+        app.sign_up().await,
+    );
+    let (token, for_billing) = (
+        vouch(&app, &api_token, "acme/orders").await,
+        vouch(&app, &api_token, "acme/billing").await,
+    );
     let key = cli(&app, "database key acme/orders").await;
     let (local, remote) = (
         Verifier::with_key("acme/orders", &key).unwrap(),
@@ -104,76 +160,157 @@ async fn a_token_is_good_for_one_database_until_it_expires_or_is_revoked() {
     let renamed = tokens::sign(&tokens::key(&key), "JWT", &renamed);
     let not_yet_valid = oauth::changed(tokens::claims(&token), &json!({ "nbf": i32::MAX }));
     let not_yet_valid = tokens::sign(&tokens::key(&key), "JWT", &not_yet_valid);
-    app.get("getSession", &token).await.fails(401, "InvalidToken");
-    for wrong in ["", "nonsense", &user.access, &renamed, &tokens::altered(&token, json!({}))] {
+    app.get("getSession", &token)
+        .await
+        .fails(401, "InvalidToken");
+    for wrong in [
+        "",
+        "nonsense",
+        &user.access,
+        &renamed,
+        &tokens::altered(&token, json!({})),
+    ] {
         assert_eq!(app.get("/v1/sessions/current", wrong).await.status, 401);
     }
     for verifier in [&local, &remote] {
         let session = verifier.verify(&token).await.unwrap();
         assert_eq!(
-            (session.user_id(), session.user_email(), session.session_iat()),
+            (
+                session.user_id(),
+                session.user_email(),
+                session.session_iat()
+            ),
             ("user 1", None, app.accounts.now().seconds())
         );
-        for wrong in ["", "a\nb", &user.access, &for_billing, &renamed, &not_yet_valid] {
-            assert_eq!(verifier.verify(wrong).await.err(), Some(Error::Unauthorized));
+        for wrong in [
+            "",
+            "a\nb",
+            &user.access,
+            &for_billing,
+            &renamed,
+            &not_yet_valid,
+        ] {
+            assert_eq!(
+                verifier.verify(wrong).await.err(),
+                Some(Error::Unauthorized)
+            );
         }
     }
 
     // The clock stands still, so all of this happens within one second.
     let mut latest = token.clone();
     for _ in 0..2 {
-        app.accounts.databases().revoke_all(&"acme/orders".parse().unwrap()).await.unwrap();
-        assert_eq!(remote.verify(&latest).await.err(), Some(Error::Unauthorized));
+        app.accounts
+            .databases()
+            .revoke_all(&"acme/orders".parse().unwrap())
+            .await
+            .unwrap();
+        assert_eq!(
+            remote.verify(&latest).await.err(),
+            Some(Error::Unauthorized)
+        );
         latest = vouch(&app, &api_token, "acme/orders").await;
         remote.verify(&latest).await.unwrap();
     }
     local.verify(&token).await.unwrap();
     cli(&app, "database rotate-key acme/orders --yes").await;
-    app.get("/v1/sessions/current", &latest).await.fails(401, "InvalidToken");
+    app.get("/v1/sessions/current", &latest)
+        .await
+        .fails(401, "InvalidToken");
     assert_ne!(cli(&app, "database key acme/orders").await, key);
     app.pass(HOUR).await;
-    app.get("/v1/sessions/current", &for_billing).await.fails(401, "ExpiredToken");
+    app.get("/v1/sessions/current", &for_billing)
+        .await
+        .fails(401, "ExpiredToken");
     cli(&app, "database delete acme/billing --yes").await;
     assert!(!cli(&app, "database list").await.contains("billing"));
 }
 
 #[tokio::test]
 async fn accounts_enter_an_open_database_under_the_usual_rules() {
-    let app = TestApp::with(&[("PDS_INVITE_REQUIRED", "true"), ("PDS_RATE_LIMITS_ENABLED", "true")]).await;
+    let app = TestApp::with(&[
+        ("PDS_INVITE_REQUIRED", "true"),
+        ("PDS_RATE_LIMITS_ENABLED", "true"),
+    ])
+    .await;
     cli(&app, "database create acme/open --accounts").await;
     cli(&app, "database create acme/closed").await;
     let mut input = json!({ "email": "new.user@example.com", "password": PASSWORD });
-    post(&app, "signup", "", "acme/open", input.clone()).await.fails(400, "InvalidInviteCode");
+    post(&app, "signup", "", "acme/open", input.clone())
+        .await
+        .fails(400, "InvalidInviteCode");
     input["inviteCode"] = cli(&app, "invite create").await.into();
-    post(&app, "signup", "", "acme/closed", input.clone()).await.fails(403, "Forbidden");
-    let data = post(&app, "signup", "", "acme/open", input.clone()).await.ok()["data"].take();
-    let user: User = app.login("new.user@example.com", PASSWORD).await.session().into();
+    post(&app, "signup", "", "acme/closed", input.clone())
+        .await
+        .fails(403, "Forbidden");
+    let data = post(&app, "signup", "", "acme/open", input.clone())
+        .await
+        .ok()["data"]
+        .take();
+    let user: User = app
+        .login("new.user@example.com", PASSWORD)
+        .await
+        .session()
+        .into();
     assert!(user.handle.starts_with("user-"));
-    assert_eq!(app.count("plc_operations WHERE operation LIKE '%new-user%'").await, 0);
     assert_eq!(
-        (tokens::claims(&data.text("token")).text("sub"), &data["expiresIn"]),
+        app.count("plc_operations WHERE operation LIKE '%new-user%'")
+            .await,
+        0
+    );
+    assert_eq!(
+        (
+            tokens::claims(&data.text("token")).text("sub"),
+            &data["expiresIn"]
+        ),
         (user.did.clone(), &json!(86400))
     );
 
-    post(&app, "sessions", &user.access, "acme/open", json!({})).await.ok();
-    post(&app, "sessions", &user.access, "acme/open", json!({ "userId": "someone else" }))
+    post(&app, "sessions", &user.access, "acme/open", json!({}))
         .await
-        .fails(400, "InvalidRequest");
-    post(&app, "sessions", &user.access, "acme/closed", json!({})).await.fails(403, "Forbidden");
-    post(&app, "sessions", &app.app_session(&user, true).await.access, "acme/open", json!({}))
+        .ok();
+    post(
+        &app,
+        "sessions",
+        &user.access,
+        "acme/open",
+        json!({ "userId": "someone else" }),
+    )
+    .await
+    .fails(400, "InvalidRequest");
+    post(&app, "sessions", &user.access, "acme/closed", json!({}))
         .await
-        .fails(403, "InvalidToken");
+        .fails(403, "Forbidden");
+    post(
+        &app,
+        "sessions",
+        &app.app_session(&user, true).await.access,
+        "acme/open",
+        json!({}),
+    )
+    .await
+    .fails(403, "InvalidToken");
 
     let (_, codes) = crate::second_factors::enrol(&app, &user).await;
-    post(&app, "login", "", "acme/open", input.clone()).await.fails(401, "AuthFactorTokenRequired");
+    post(&app, "login", "", "acme/open", input.clone())
+        .await
+        .fails(401, "AuthFactorTokenRequired");
     app.call("deactivateAccount", &user.access).await.ok();
     input["authFactorToken"] = codes[0].clone().into();
-    post(&app, "login", "", "acme/open", input.clone()).await.fails(403, "AccountDeactivated");
+    post(&app, "login", "", "acme/open", input.clone())
+        .await
+        .fails(403, "AccountDeactivated");
     app.call("activateAccount", &user.access).await.ok();
-    post(&app, "login", "", "acme/open", input.clone()).await.ok();
+    post(&app, "login", "", "acme/open", input.clone())
+        .await
+        .ok();
     input["password"] = "x".repeat(513).into();
-    let guesses = join_all((0..30).map(|_| post(&app, "login", "", "acme/open", input.clone()))).await;
-    assert_eq!(guesses.iter().filter(|reply| reply.status == 429).count(), 4);
+    let guesses =
+        join_all((0..30).map(|_| post(&app, "login", "", "acme/open", input.clone()))).await;
+    assert_eq!(
+        guesses.iter().filter(|reply| reply.status == 429).count(),
+        4
+    );
 }
 
 #[tokio::test]
@@ -183,21 +320,40 @@ async fn an_accounts_token_is_refused_after_a_reset_a_takedown_or_deletion() {
     let api_token = cli(&app, "api-token create acme").await;
     for ending in ["reset", "takedown", "deletion"] {
         let user = app.sign_up().await;
-        let own = post(&app, "sessions", &user.access, "acme/open", json!({})).await.ok();
-        let vouched =
-            post(&app, "sessions", &api_token, "acme/open", json!({ "userId": user.did })).await.ok();
-        app.get("/v1/sessions/current", &own["data"].text("token")).await.ok();
+        let own = post(&app, "sessions", &user.access, "acme/open", json!({}))
+            .await
+            .ok();
+        let vouched = post(
+            &app,
+            "sessions",
+            &api_token,
+            "acme/open",
+            json!({ "userId": user.did }),
+        )
+        .await
+        .ok();
+        app.get("/v1/sessions/current", &own["data"].text("token"))
+            .await
+            .ok();
         match ending {
             "reset" => {
                 let code = app.ask("requestPasswordReset", &user).await.code();
                 app.reset_password(&code, PASSWORD).await.ok();
             }
-            "takedown" => drop(app.set_takedown(&user, json!({ "applied": true })).await.ok()),
+            "takedown" => drop(
+                app.set_takedown(&user, json!({ "applied": true }))
+                    .await
+                    .ok(),
+            ),
             _ => app.delete(&user).await,
         }
-        app.get("/v1/sessions/current", &own["data"].text("token")).await.fails(401, "ExpiredToken");
+        app.get("/v1/sessions/current", &own["data"].text("token"))
+            .await
+            .fails(401, "ExpiredToken");
         // A trusted server's user is its own affair, whatever the id looks like.
-        app.get("/v1/sessions/current", &vouched["data"].text("token")).await.ok();
+        app.get("/v1/sessions/current", &vouched["data"].text("token"))
+            .await
+            .ok();
     }
 }
 
@@ -214,8 +370,11 @@ async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
             .await
             .unwrap()
     };
-    let (with_role, without_role, none) =
-        (session("pg_monitor".into()).await, session(Value::Null).await, session("none".into()).await);
+    let (with_role, without_role, none) = (
+        session("pg_monitor".into()).await,
+        session(Value::Null).await,
+        session("none".into()).await,
+    );
     let test = move || {
         let conn = &mut Postgres::establish(&std::env::var("TEST_DATABASE_URL").unwrap()).unwrap();
         let settings = ["sub", "role", "iat"]
@@ -232,14 +391,23 @@ async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
             (with_role.transaction(conn, state), &state(conn)),
             (Ok(format!("pg_monitor|{ODD}|pg_monitor|7")), &clean)
         );
-        assert_eq!(without_role.transaction(conn, state), Ok(format!("postgres|{ODD}||7")));
+        assert_eq!(
+            without_role.transaction(conn, state),
+            Ok(format!("postgres|{ODD}||7"))
+        );
         assert!(
-            with_role.transaction(conn, |conn| conn.batch_execute("SELECT 1 / 0")).is_err()
+            with_role
+                .transaction(conn, |conn| conn.batch_execute("SELECT 1 / 0"))
+                .is_err()
                 && state(conn) == clean
         );
-        let nested_panic = |conn: &mut Postgres| conn.transaction(|_| -> QueryResult<()> { panic!("a bug") });
+        let nested_panic =
+            |conn: &mut Postgres| conn.transaction(|_| -> QueryResult<()> { panic!("a bug") });
         assert!(
-            catch_unwind(AssertUnwindSafe(|| with_role.transaction(conn, nested_panic))).is_err()
+            catch_unwind(AssertUnwindSafe(
+                || with_role.transaction(conn, nested_panic)
+            ))
+            .is_err()
                 && state(conn) == clean
         );
         assert_eq!(

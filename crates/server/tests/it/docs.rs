@@ -11,7 +11,11 @@ fn sources(folder: &Path) -> String {
         Some(extension) if extension == "rs" => std::fs::read_to_string(path).unwrap(),
         _ => String::new(),
     };
-    folder.read_dir().unwrap().map(|entry| read(&entry.unwrap().path())).collect()
+    folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| read(&entry.unwrap().path()))
+        .collect()
 }
 
 #[test]
@@ -19,16 +23,24 @@ fn each_asvs_requirement_that_is_met_names_a_test_that_exists() {
     let page = std::fs::read_to_string(repository().join("docs/security.md")).unwrap();
     let code = sources(&repository().join("crates"));
     let table = page.split_once("## OWASP ASVS").unwrap().1;
-    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(" | ").collect()).collect();
-    let with_result = |result: &'static str| rows.iter().filter(move |row| row.get(2) == Some(&result));
+    let rows: Vec<Vec<&str>> = table
+        .lines()
+        .map(|line| line.split(" | ").collect())
+        .collect();
+    let with_result =
+        |result: &'static str| rows.iter().filter(move |row| row.get(2) == Some(&result));
     for row in with_result("Met") {
         let test = row[3].split('`').nth(1).unwrap();
-        assert!(code.contains(&format!("fn {test}()")), "{} names {test}", row[0]);
+        assert!(
+            code.contains(&format!("fn {test}()")),
+            "{} names {test}",
+            row[0]
+        );
     }
     let [met, not_applicable, not_met] =
         ["Met", "Does not apply", "**Not met**"].map(|result| with_result(result).count());
     assert_eq!(met + not_applicable + not_met, 60);
-    assert!(
-        table.contains(&format!("{met} are met, {not_applicable} do not apply, and {not_met} are not met"))
-    );
+    assert!(table.contains(&format!(
+        "{met} are met, {not_applicable} do not apply, and {not_met} are not met"
+    )));
 }

@@ -1,26 +1,58 @@
 use crate::support::*;
 
 async fn confirm(app: &TestApp, user: &User, token: &str) -> Reply {
-    app.post("confirmEmail", &user.access, json!({ "token": token })).await
+    app.post("confirmEmail", &user.access, json!({ "token": token }))
+        .await
 }
 
 #[tokio::test]
 async fn only_the_newest_code_confirms_once_however_it_is_pasted() {
     let app = TestApp::start().await;
     let (user, stranger) = (app.sign_up().await, app.sign_up().await);
-    let (older, newer) =
-        (app.ask("requestEmailConfirmation", &user).await, app.ask("requestEmailConfirmation", &user).await);
-    assert_eq!(confirm(&app, &user, &older.token()).await.fails(401, "InvalidToken"), "Token is invalid");
-    confirm(&app, &stranger, &newer.code()).await.fails(400, "InvalidToken");
-    app.reset_password(&newer.code(), "another purpose").await.fails(400, "InvalidToken");
-    app.post("confirmEmail", &user.access, json!({ "token": newer.code(), "email": stranger.email }))
+    let (older, newer) = (
+        app.ask("requestEmailConfirmation", &user).await,
+        app.ask("requestEmailConfirmation", &user).await,
+    );
+    assert_eq!(
+        confirm(&app, &user, &older.token())
+            .await
+            .fails(401, "InvalidToken"),
+        "Token is invalid"
+    );
+    confirm(&app, &stranger, &newer.code())
         .await
-        .fails(400, "InvalidEmail");
-    confirm(&app, &user, &format!(" {}\n", newer.code().replace('-', "").to_lowercase())).await.ok();
-    confirm(&app, &user, &newer.token()).await.fails(401, "InvalidToken");
+        .fails(400, "InvalidToken");
+    app.reset_password(&newer.code(), "another purpose")
+        .await
+        .fails(400, "InvalidToken");
+    app.post(
+        "confirmEmail",
+        &user.access,
+        json!({ "token": newer.code(), "email": stranger.email }),
+    )
+    .await
+    .fails(400, "InvalidEmail");
+    confirm(
+        &app,
+        &user,
+        &format!(" {}\n", newer.code().replace('-', "").to_lowercase()),
+    )
+    .await
+    .ok();
+    confirm(&app, &user, &newer.token())
+        .await
+        .fails(401, "InvalidToken");
     assert_eq!(app.whoami(&user.access).await["emailConfirmed"], true);
-    app.call("requestEmailConfirmation", &user.access).await.ok();
-    assert_eq!((app.count("email_tokens").await, app.site.provider.requests().len()), (0, 0));
+    app.call("requestEmailConfirmation", &user.access)
+        .await
+        .ok();
+    assert_eq!(
+        (
+            app.count("email_tokens").await,
+            app.site.provider.requests().len()
+        ),
+        (0, 0)
+    );
 }
 
 #[tokio::test]
@@ -30,8 +62,14 @@ async fn five_wrong_guesses_void_the_short_code_but_not_the_long_token() {
         let user = app.sign_up().await;
         let mail = app.ask("requestEmailConfirmation", &user).await;
         join_all((0..guesses).map(|_| confirm(&app, &user, "AAAAA-AAAAA"))).await;
-        assert_eq!(confirm(&app, &user, &mail.code()).await.status == 200, code_works);
-        assert_eq!(confirm(&app, &user, &mail.token()).await.status == 200, !code_works);
+        assert_eq!(
+            confirm(&app, &user, &mail.code()).await.status == 200,
+            code_works
+        );
+        assert_eq!(
+            confirm(&app, &user, &mail.token()).await.status == 200,
+            !code_works
+        );
     }
 }
 
@@ -43,10 +81,19 @@ async fn each_purpose_expires_when_its_mail_says() {
         ("requestEmailUpdate", "updateEmail", DAY, "24 hours"),
         ("requestPasswordReset", "resetPassword", HOUR, "1 hour"),
         ("requestAccountDelete", "deleteAccount", HOUR, "1 hour"),
-        ("identity.requestPlcOperationSignature", "identity.signPlcOperation", 15 * MINUTE, "15 minutes"),
+        (
+            "identity.requestPlcOperationSignature",
+            "identity.signPlcOperation",
+            15 * MINUTE,
+            "15 minutes",
+        ),
     ] {
         for (use_code, life) in [(true, 15 * MINUTE), (false, life)] {
-            let user = if redeem == "updateEmail" { app.confirmed_user().await } else { app.sign_up().await };
+            let user = if redeem == "updateEmail" {
+                app.confirmed_user().await
+            } else {
+                app.sign_up().await
+            };
             for (wait, works) in [(life, false), (life - SECOND, true)] {
                 let mail = app.ask(ask, &user).await;
                 assert!(
@@ -56,8 +103,7 @@ async fn each_purpose_expires_when_its_mail_says() {
                 );
                 app.clock.advance(wait);
                 let token = if use_code { mail.code() } else { mail.token() };
-                let input =
-                    json!({ "token": token, "email": user.email, "did": user.did, "password": PASSWORD });
+                let input = json!({ "token": token, "email": user.email, "did": user.did, "password": PASSWORD });
                 assert_eq!(
                     app.post(redeem, &user.access, input).await.error(),
                     if works { "" } else { "InvalidToken" },
@@ -66,7 +112,8 @@ async fn each_purpose_expires_when_its_mail_says() {
             }
         }
     }
-    app.ask("requestEmailConfirmation", &app.sign_up().await).await;
+    app.ask("requestEmailConfirmation", &app.sign_up().await)
+        .await;
     app.pass(DAY).await;
     assert_eq!(app.count("email_tokens").await, 0);
 }
@@ -77,28 +124,56 @@ async fn a_confirmed_address_must_approve_its_replacement() {
     let (user, other) = (app.confirmed_user().await, app.sign_up().await);
     let tool = app.app_session(&user, true).await;
     let update = async |input| app.post("updateEmail", &tool.access, input).await;
-    update(json!({ "email": "new@example.com" })).await.fails(400, "TokenRequired");
-    let (reset, token) =
-        (app.ask("requestPasswordReset", &user).await, app.ask("requestEmailUpdate", &user).await.code());
-    update(json!({ "email": other.email, "token": token })).await.fails(409, "EmailNotAvailable");
-    update(json!({ "token": token })).await.fails(400, "InvalidRequest");
-    update(json!({ "email": "New@example.com", "token": token })).await.ok();
+    update(json!({ "email": "new@example.com" }))
+        .await
+        .fails(400, "TokenRequired");
+    let (reset, token) = (
+        app.ask("requestPasswordReset", &user).await,
+        app.ask("requestEmailUpdate", &user).await.code(),
+    );
+    update(json!({ "email": other.email, "token": token }))
+        .await
+        .fails(409, "EmailNotAvailable");
+    update(json!({ "token": token }))
+        .await
+        .fails(400, "InvalidRequest");
+    update(json!({ "email": "New@example.com", "token": token }))
+        .await
+        .ok();
 
     let now = app.whoami(&user.access).await;
-    assert_eq!((&now["email"], &now["emailConfirmed"]), (&json!("new@example.com"), &json!(false)));
-    assert!(app.site.mail(&user.email, "email address was changed").await.text.contains("new@example.com"));
-    app.reset_password(&reset.token(), "from the old inbox").await.fails(400, "InvalidToken");
+    assert_eq!(
+        (&now["email"], &now["emailConfirmed"]),
+        (&json!("new@example.com"), &json!(false))
+    );
+    assert!(
+        app.site
+            .mail(&user.email, "email address was changed")
+            .await
+            .text
+            .contains("new@example.com")
+    );
+    app.reset_password(&reset.token(), "from the old inbox")
+        .await
+        .fails(400, "InvalidToken");
 }
 
 #[tokio::test]
 async fn an_unconfirmed_address_is_changed_by_the_main_password_alone() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    assert_eq!(app.call("requestEmailUpdate", &user.access).await.ok()["tokenRequired"], false);
+    assert_eq!(
+        app.call("requestEmailUpdate", &user.access).await.ok()["tokenRequired"],
+        false
+    );
     let change = json!({ "email": "new@example.com", "token": "" });
-    app.post("updateEmail", &app.app_session(&user, true).await.access, change.clone())
-        .await
-        .fails(403, "InvalidToken");
+    app.post(
+        "updateEmail",
+        &app.app_session(&user, true).await.access,
+        change.clone(),
+    )
+    .await
+    .fails(403, "InvalidToken");
     app.post("updateEmail", &user.access, change).await.ok();
     app.login("new@example.com", PASSWORD).await.ok();
 }
@@ -109,21 +184,41 @@ async fn a_lost_inbox_is_replaced_after_a_recent_main_login() {
     let user = app.confirmed_user().await;
     let tool = app.app_session(&user, true).await;
     let request = async |access: &str| {
-        app.post("requestEmailUpdate", access, json!({ "email": "new@example.com" })).await
+        app.post(
+            "requestEmailUpdate",
+            access,
+            json!({ "email": "new@example.com" }),
+        )
+        .await
     };
     request(&tool.access).await.fails(403, "InvalidToken");
     app.pass(15 * MINUTE).await;
-    request(&app.call("refreshSession", &user.refresh).await.session().access)
-        .await
-        .fails(403, "ReauthenticationRequired");
+    request(
+        &app.call("refreshSession", &user.refresh)
+            .await
+            .session()
+            .access,
+    )
+    .await
+    .fails(403, "ReauthenticationRequired");
     let fresh = app.login(&user.did, PASSWORD).await.session();
     request(&fresh.access).await.ok();
     let token = app.site.mail("new@example.com", "Change your").await.code();
-    app.post("updateEmail", &tool.access, json!({ "token": token })).await.fails(403, "InvalidToken");
-    app.post("updateEmail", &fresh.access, json!({ "token": token, "email": "third@example.com" }))
+    app.post("updateEmail", &tool.access, json!({ "token": token }))
         .await
-        .fails(400, "InvalidEmail");
-    app.post("updateEmail", &fresh.access, json!({ "token": token })).await.ok();
+        .fails(403, "InvalidToken");
+    app.post(
+        "updateEmail",
+        &fresh.access,
+        json!({ "token": token, "email": "third@example.com" }),
+    )
+    .await
+    .fails(400, "InvalidEmail");
+    app.post("updateEmail", &fresh.access, json!({ "token": token }))
+        .await
+        .ok();
     assert_eq!(app.whoami(&fresh.access).await["email"], "new@example.com");
-    app.site.mail(&user.email, "email address was changed").await;
+    app.site
+        .mail(&user.email, "email address was changed")
+        .await;
 }

@@ -8,26 +8,50 @@ use crate::support::mock_http::Answer;
 use crate::support::*;
 
 async fn tasks_done(app: &TestApp) {
-    eventually("the host to be told", async || (app.count("host_tasks").await == 0).then_some(())).await;
+    eventually("the host to be told", async || {
+        (app.count("host_tasks").await == 0).then_some(())
+    })
+    .await;
 }
 
 #[tokio::test]
 async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_are() {
     let app = TestApp::start().await;
     let local = app.sign_up().await;
-    let (one, two) = (FakeHost::add(&app.site, "one").await, FakeHost::add(&app.site, "two").await);
-    let home = async || app.try_sign_up(json!({})).await.ok()["didDoc"]["service"][0].text("serviceEndpoint");
-    assert_eq!([home().await, home().await], [&*one.http.url, &two.http.url]);
+    let (one, two) = (
+        FakeHost::add(&app.site, "one").await,
+        FakeHost::add(&app.site, "two").await,
+    );
+    let home = async || {
+        app.try_sign_up(json!({})).await.ok()["didDoc"]["service"][0].text("serviceEndpoint")
+    };
+    assert_eq!(
+        [home().await, home().await],
+        [&*one.http.url, &two.http.url]
+    );
     one.behave(|_| Some(Answer::HangUp));
     assert_eq!(home().await, two.http.url);
     app.site.cli(&format!("host close {}", two.did)).await.ok();
-    app.try_sign_up(json!({})).await.fails(502, "UpstreamFailure");
-    app.site.cli(&format!("host close {}", one.http.url)).await.ok();
+    app.try_sign_up(json!({}))
+        .await
+        .fails(502, "UpstreamFailure");
+    app.site
+        .cli(&format!("host close {}", one.http.url))
+        .await
+        .ok();
     assert_eq!(home().await, app.accounts.config.public_url);
 
-    app.site.cli(&format!("host remove {} --yes", one.did)).await.fails_saying("still has accounts");
+    app.site
+        .cli(&format!("host remove {} --yes", one.did))
+        .await
+        .fails_saying("still has accounts");
     assert_eq!(
-        tokens::header(&app.call("refreshSession", &local.refresh).await.session().access)["alg"],
+        tokens::header(
+            &app.call("refreshSession", &local.refresh)
+                .await
+                .session()
+                .access
+        )["alg"],
         "HS256"
     );
     assert_eq!(app.count("events").await, 4);
@@ -36,11 +60,17 @@ async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_a
 #[tokio::test]
 async fn a_hosted_account_has_short_es256k_tokens_and_neither_key_stands_in_for_the_other() {
     let app = TestApp::start().await;
-    let (local, host, hosted) =
-        (app.sign_up().await, FakeHost::add(&app.site, "one").await, app.sign_up().await);
+    let (local, host, hosted) = (
+        app.sign_up().await,
+        FakeHost::add(&app.site, "one").await,
+        app.sign_up().await,
+    );
     let claims = tokens::claims(&hosted.access);
     assert_eq!(
-        (tokens::header(&hosted.access).text("alg"), claims.text("aud")),
+        (
+            tokens::header(&hosted.access).text("alg"),
+            claims.text("aud")
+        ),
         ("ES256K".into(), host.did.clone())
     );
     assert_eq!(
@@ -52,7 +82,10 @@ async fn a_hosted_account_has_short_es256k_tokens_and_neither_key_stands_in_for_
     );
 
     let addressed = |jwt: &str, audience: &str| {
-        (tokens::header(jwt).text("typ"), tokens::claims(&tokens::altered(jwt, json!({ "aud": audience }))))
+        (
+            tokens::header(jwt).text("typ"),
+            tokens::claims(&tokens::altered(jwt, json!({ "aud": audience }))),
+        )
     };
     let with_entryway_key = |jwt, audience| {
         let (typ, claims) = addressed(jwt, audience);
@@ -63,39 +96,73 @@ async fn a_hosted_account_has_short_es256k_tokens_and_neither_key_stands_in_for_
         tokens::sign(&tokens::key(tokens::SECRET), &typ, &claims)
     };
     for audience in ["did:web:localhost", &host.did, "did:web:two.example.com"] {
-        app.get("getSession", &with_shared_key(&hosted.access, audience)).await.fails(401, "InvalidToken");
-        app.call("refreshSession", &with_shared_key(&hosted.refresh, audience))
+        app.get("getSession", &with_shared_key(&hosted.access, audience))
             .await
             .fails(401, "InvalidToken");
-        app.get("getSession", &with_entryway_key(&local.access, audience)).await.fails(401, "InvalidToken");
-        app.call("refreshSession", &with_entryway_key(&local.refresh, audience))
+        app.call(
+            "refreshSession",
+            &with_shared_key(&hosted.refresh, audience),
+        )
+        .await
+        .fails(401, "InvalidToken");
+        app.get("getSession", &with_entryway_key(&local.access, audience))
             .await
             .fails(401, "InvalidToken");
+        app.call(
+            "refreshSession",
+            &with_entryway_key(&local.refresh, audience),
+        )
+        .await
+        .fails(401, "InvalidToken");
         assert_eq!(
-            app.get("getSession", &with_entryway_key(&hosted.access, audience)).await.status == 200,
+            app.get("getSession", &with_entryway_key(&hosted.access, audience))
+                .await
+                .status
+                == 200,
             audience == host.did
         );
     }
-    for (wait, error) in [(Duration::ZERO, ""), (2 * HOUR - SECOND, ""), (SECOND, "ExpiredToken")] {
+    for (wait, error) in [
+        (Duration::ZERO, ""),
+        (2 * HOUR - SECOND, ""),
+        (SECOND, "ExpiredToken"),
+    ] {
         app.pass(wait).await;
-        assert_eq!(app.call("refreshSession", &hosted.refresh).await.error(), error);
+        assert_eq!(
+            app.call("refreshSession", &hosted.refresh).await.error(),
+            error
+        );
     }
 }
 
 #[tokio::test]
 async fn a_failure_at_any_step_of_sign_up_leaves_no_orphan_and_no_stuck_handle() {
     let app = TestApp::start().await;
-    let (host, input) = (FakeHost::add(&app.site, "one").await, json!({ "handle": "patient.test" }));
+    let (host, input) = (
+        FakeHost::add(&app.site, "one").await,
+        json!({ "handle": "patient.test" }),
+    );
     for step in ["reserveSigningKey", "createAccount"] {
         for answer in [Answer::text(400, ""), Answer::text(500, ""), Answer::HangUp] {
             host.behave(move |request| request.path.ends_with(step).then(|| answer.clone()));
-            app.try_sign_up(input.clone()).await.fails(502, "UpstreamFailure");
-            let attempted: Vec<_> =
-                host.calls("createAccount").iter().map(|call| json!({ "did": call["did"] })).collect();
+            app.try_sign_up(input.clone())
+                .await
+                .fails(502, "UpstreamFailure");
+            let attempted: Vec<_> = host
+                .calls("createAccount")
+                .iter()
+                .map(|call| json!({ "did": call["did"] }))
+                .collect();
             assert_eq!(host.calls("admin.deleteAccount"), attempted);
             app.pass(MINUTE).await;
             tasks_done(&app).await;
-            assert_eq!((host.calls("admin.deleteAccount"), app.count("accounts").await), (attempted, 0));
+            assert_eq!(
+                (
+                    host.calls("admin.deleteAccount"),
+                    app.count("accounts").await
+                ),
+                (attempted, 0)
+            );
         }
     }
     host.behave(|_| None);
@@ -109,8 +176,12 @@ async fn a_crash_at_any_step_of_sign_up_is_cleaned_up_on_both_sides() {
         let site = Arc::new(Site::new(&[]).await);
         let (host, mut server) = (FakeHost::add(&site, "one").await, site.serve().await);
         host.behave(move |request| request.path.ends_with(step).then_some(Answer::Hang));
-        let input = json!({ "handle": "cut-off.test", "email": "c@example.com", "password": PASSWORD });
-        let request = server.request(Method::POST, "createAccount", "").json(&input).send();
+        let input =
+            json!({ "handle": "cut-off.test", "email": "c@example.com", "password": PASSWORD });
+        let request = server
+            .request(Method::POST, "createAccount", "")
+            .json(&input)
+            .send();
         let crash = async {
             let call = eventually(step, async || host.calls(step).pop()).await;
             server.kill().await;
@@ -123,7 +194,10 @@ async fn a_crash_at_any_step_of_sign_up_is_cleaned_up_on_both_sides() {
         app.pass(MINUTE).await;
         app.pass(MINUTE).await;
         tasks_done(&app).await;
-        assert_eq!(host.calls("admin.deleteAccount").pop().unwrap_or_default()["did"], call["did"]);
+        assert_eq!(
+            host.calls("admin.deleteAccount").pop().unwrap_or_default()["did"],
+            call["did"]
+        );
         app.try_sign_up(input).await.ok();
     }
 }
@@ -134,14 +208,26 @@ async fn changes_reach_the_host_before_the_answer_or_else_later() {
     let (host, user) = (FakeHost::add(&app.site, "one").await, app.sign_up().await);
     app.call("deactivateAccount", &user.access).await.ok();
     let told = host.calls("admin.updateSubjectStatus");
-    assert!(told.len() == 1 && told[0]["deactivated"]["applied"] == true && told[0]["takedown"].is_null());
+    assert!(
+        told.len() == 1
+            && told[0]["deactivated"]["applied"] == true
+            && told[0]["takedown"].is_null()
+    );
 
     host.behave(|_| Some(Answer::text(503, "")));
     app.call("activateAccount", &user.access).await.ok();
     for handle in ["first-try.test", "second-try.test"] {
-        app.post("identity.updateHandle", &user.access, json!({ "handle": handle })).await.ok();
+        app.post(
+            "identity.updateHandle",
+            &user.access,
+            json!({ "handle": handle }),
+        )
+        .await
+        .ok();
     }
-    app.set_takedown(&user, json!({ "applied": true, "ref": "case 7" })).await.ok();
+    app.set_takedown(&user, json!({ "applied": true, "ref": "case 7" }))
+        .await
+        .ok();
     while host.http.take(|_| true).is_some() {}
     host.behave(|_| None);
     app.pass(MINUTE).await;
@@ -153,12 +239,25 @@ async fn changes_reach_the_host_before_the_answer_or_else_later() {
     let told = host.calls("admin.updateSubjectStatus");
     assert!(
         told.iter().any(|call| call["takedown"]["ref"] == "case 7")
-            && told.iter().any(|call| call["deactivated"]["applied"] == false)
+            && told
+                .iter()
+                .any(|call| call["deactivated"]["applied"] == false)
     );
 
-    app.post("admin.deleteAccount", ADMIN, json!({ "did": user.did })).await.ok();
-    assert_eq!((host.calls("admin.deleteAccount").len(), app.count("events").await), (1, 0));
-    app.site.cli(&format!("host remove {} --yes", host.did)).await.ok();
+    app.post("admin.deleteAccount", ADMIN, json!({ "did": user.did }))
+        .await
+        .ok();
+    assert_eq!(
+        (
+            host.calls("admin.deleteAccount").len(),
+            app.count("events").await
+        ),
+        (1, 0)
+    );
+    app.site
+        .cli(&format!("host remove {} --yes", host.did))
+        .await
+        .ok();
 }
 
 #[tokio::test]
@@ -186,7 +285,11 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
             ("admin.updateAccountPassword", &as_one),
             ("admin.sendEmail", &token("com.atproto.admin.sendEmail")),
         ] {
-            assert_eq!(app.post(method, auth, input.clone()).await.status, status, "{method}");
+            assert_eq!(
+                app.post(method, auth, input.clone()).await.status,
+                status,
+                "{method}"
+            );
         }
     }
 }
@@ -194,8 +297,11 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
 #[tokio::test]
 async fn data_methods_stream_to_the_host_with_the_callers_own_credentials() {
     let app = TestApp::start().await;
-    let (local, host, user) =
-        (app.sign_up().await, FakeHost::add(&app.site, "one").await, app.sign_up().await);
+    let (local, host, user) = (
+        app.sign_up().await,
+        FakeHost::add(&app.site, "one").await,
+        app.sign_up().await,
+    );
     host.behave(|_| {
         Some(
             Answer::text(418, "<script>")
@@ -210,18 +316,38 @@ async fn data_methods_stream_to_the_host_with_the_callers_own_credentials() {
         .header("atproto-proxy", "did:web:a#b");
     let reply = Reply::of(upload.body(vec![7; 3 << 20])).await;
     assert_eq!(
-        (reply.status, reply.html(), reply.header("atproto-repo-rev"), reply.header("set-cookie")),
+        (
+            reply.status,
+            reply.html(),
+            reply.header("atproto-repo-rev"),
+            reply.header("set-cookie")
+        ),
         (418, "<script>", "7", "")
     );
     assert!(reply.header("content-security-policy").contains("sandbox"));
-    let seen = host.http.take(|request| request.path == "/xrpc/com.atproto.repo.uploadBlob?x=1").unwrap();
+    let seen = host
+        .http
+        .take(|request| request.path == "/xrpc/com.atproto.repo.uploadBlob?x=1")
+        .unwrap();
     assert_eq!(
-        (seen.body.len(), &seen.headers["authorization"], &*seen.headers["atproto-proxy"]),
+        (
+            seen.body.len(),
+            &seen.headers["authorization"],
+            &*seen.headers["atproto-proxy"]
+        ),
         (3 << 20, &format!("Bearer {}", user.access), "did:web:a#b")
     );
     assert!(!seen.headers.contains_key("cookie"));
 
-    assert_eq!(app.get(&format!("repo.listRecords?repo={}", user.handle), &local.access).await.status, 418);
+    assert_eq!(
+        app.get(
+            &format!("repo.listRecords?repo={}", user.handle),
+            &local.access
+        )
+        .await
+        .status,
+        418
+    );
     assert!(
         !host
             .http
@@ -230,20 +356,30 @@ async fn data_methods_stream_to_the_host_with_the_callers_own_credentials() {
             .headers
             .contains_key("authorization")
     );
-    for (method, auth) in
-        [("app.bsky.feed.getTimeline", &local.access), ("admin.updateAccountSigningKey", &user.access)]
-    {
-        app.get(method, auth).await.fails(501, "MethodNotImplemented");
+    for (method, auth) in [
+        ("app.bsky.feed.getTimeline", &local.access),
+        ("admin.updateAccountSigningKey", &user.access),
+    ] {
+        app.get(method, auth)
+            .await
+            .fails(501, "MethodNotImplemented");
     }
-    let huge =
-        app.request(Method::POST, "repo.uploadBlob", &user.access).header("content-length", (128 << 20) + 1);
+    let huge = app
+        .request(Method::POST, "repo.uploadBlob", &user.access)
+        .header("content-length", (128 << 20) + 1);
     Reply::of(
-        huge.body(reqwest::Body::wrap_stream(futures_util::stream::pending::<std::io::Result<Vec<u8>>>())),
+        huge.body(reqwest::Body::wrap_stream(futures_util::stream::pending::<
+            std::io::Result<Vec<u8>>,
+        >())),
     )
     .await
     .fails(413, "PayloadTooLarge");
     host.behave(|_| Some(Answer::HangUp));
-    app.get("app.bsky.feed.getTimeline", &user.access).await.fails(502, "UpstreamFailure");
+    app.get("app.bsky.feed.getTimeline", &user.access)
+        .await
+        .fails(502, "UpstreamFailure");
     app.call("deleteSession", &user.refresh).await.ok();
-    app.get("app.bsky.feed.getTimeline", &user.access).await.fails(400, "ExpiredToken");
+    app.get("app.bsky.feed.getTimeline", &user.access)
+        .await
+        .fails(400, "ExpiredToken");
 }

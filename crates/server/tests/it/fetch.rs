@@ -13,7 +13,11 @@ fn fetcher(server: &MockHttp, timeout: Duration) -> Fetcher {
     let dns = FakeDns::default();
     dns.set("inside.example.com", &["127.0.0.1"]);
     dns.set("mapped.example.com", &["::ffff:127.0.0.1"]);
-    let pinned = [("good.example.com".to_owned(), server.address().parse().unwrap())].into();
+    let pinned = [(
+        "good.example.com".to_owned(),
+        server.address().parse().unwrap(),
+    )]
+    .into();
     Fetcher::new(FetchSettings {
         dns: Arc::new(dns),
         pinned,
@@ -25,7 +29,10 @@ fn fetcher(server: &MockHttp, timeout: Duration) -> Fetcher {
 #[tokio::test]
 async fn a_private_address_is_refused_however_it_is_named_or_reached() {
     let server = MockHttp::listen(true, |_| Answer::text(200, "secret")).await;
-    let (fetcher, port) = (fetcher(&server, MINUTE), server.address().split(':').nth(1).unwrap());
+    let (fetcher, port) = (
+        fetcher(&server, MINUTE),
+        server.address().split(':').nth(1).unwrap(),
+    );
     let hosts = [
         "inside.example.com",
         "mapped.example.com",
@@ -40,15 +47,27 @@ async fn a_private_address_is_refused_however_it_is_named_or_reached() {
         .into_iter()
         .chain([format!("http://good.example.com:{port}/")]);
     for url in urls {
-        assert_eq!(fetcher.get(&url, Redirects::Follow).await.err(), Some(FetchError::Forbidden), "{url}");
+        assert_eq!(
+            fetcher.get(&url, Redirects::Follow).await.err(),
+            Some(FetchError::Forbidden),
+            "{url}"
+        );
         server.answer_with(Answer::text(302, "").header("location", &url));
         assert_eq!(
-            fetcher.get("https://good.example.com/hop", Redirects::Follow).await.err(),
+            fetcher
+                .get("https://good.example.com/hop", Redirects::Follow)
+                .await
+                .err(),
             Some(FetchError::Forbidden),
             "{url}"
         );
     }
-    assert!(server.requests().iter().all(|request| request.path == "/hop"));
+    assert!(
+        server
+            .requests()
+            .iter()
+            .all(|request| request.path == "/hop")
+    );
 }
 
 #[tokio::test]
@@ -66,9 +85,24 @@ async fn time_size_and_redirects_are_capped() {
             .await
             .map(|fetched| fetched.body)
     };
-    assert_eq!(get("3", Redirects::Follow, MINUTE).await, Ok(b"arrived".to_vec()));
-    assert_eq!(get("4", Redirects::Follow, MINUTE).await, Err(FetchError::Status(302)));
-    assert_eq!(get("1", Redirects::Refuse, MINUTE).await, Err(FetchError::Status(302)));
-    assert_eq!(get("large", Redirects::Refuse, MINUTE).await, Err(FetchError::TooLarge));
-    assert_eq!(get("hang", Redirects::Refuse, SECOND / 4).await, Err(FetchError::TooSlow));
+    assert_eq!(
+        get("3", Redirects::Follow, MINUTE).await,
+        Ok(b"arrived".to_vec())
+    );
+    assert_eq!(
+        get("4", Redirects::Follow, MINUTE).await,
+        Err(FetchError::Status(302))
+    );
+    assert_eq!(
+        get("1", Redirects::Refuse, MINUTE).await,
+        Err(FetchError::Status(302))
+    );
+    assert_eq!(
+        get("large", Redirects::Refuse, MINUTE).await,
+        Err(FetchError::TooLarge)
+    );
+    assert_eq!(
+        get("hang", Redirects::Refuse, SECOND / 4).await,
+        Err(FetchError::TooSlow)
+    );
 }

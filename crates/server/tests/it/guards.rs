@@ -135,7 +135,12 @@ const EXPIRED: Refusal = (400, "ExpiredToken");
 const NARROW: Refusal = (403, "InvalidToken");
 
 /// The documented order of checks, written without reference to the code that it tests.
-fn expected(needs: Needs, also: &str, credential: Credential, status: Status) -> Result<(), Refusal> {
+fn expected(
+    needs: Needs,
+    also: &str,
+    credential: Credential,
+    status: Status,
+) -> Result<(), Refusal> {
     use Credential::*;
     let moving_away =
         also.contains('t') && matches!(credential, TakendownAccess | TakendownRefresh | Service);
@@ -156,24 +161,27 @@ fn expected(needs: Needs, also: &str, credential: Credential, status: Status) ->
         (Needs::Admin, WrongAdmin | HostAdmin) => Err((401, "AuthenticationRequired")),
         (Needs::Access(_), ExpiredAccess) | (Needs::Refresh, ExpiredRefresh) => Err(EXPIRED),
         (Needs::Access(_), OAuth | PermittedOAuth) => {
-            let permitted = also.contains('o') || (also.contains('p') && credential == PermittedOAuth);
+            let permitted =
+                also.contains('o') || (also.contains('p') && credential == PermittedOAuth);
             by_status.and(if permitted { Ok(()) } else { Err(NARROW) })
         }
         (Needs::Access(_), EndedAccess) => by_status.and(Err(EXPIRED)),
-        (Needs::Access(_), TakendownAccess) | (Needs::Refresh | Needs::Logout, TakendownRefresh) => by_status,
+        (Needs::Access(_), TakendownAccess)
+        | (Needs::Refresh | Needs::Logout, TakendownRefresh) => by_status,
         (Needs::Access(needed), Access(level)) => {
             by_status.and(if level >= needed { Ok(()) } else { Err(NARROW) })
         }
         (Needs::Refresh | Needs::Logout, SpentRefresh) => Err(EXPIRED),
-        (Needs::Refresh | Needs::Logout, Refresh | ExpiredRefresh) if sessions_ended => Err(EXPIRED),
+        (Needs::Refresh | Needs::Logout, Refresh | ExpiredRefresh) if sessions_ended => {
+            Err(EXPIRED)
+        }
         (Needs::Refresh | Needs::Logout, Refresh | ExpiredRefresh) => by_status,
         _ => Err(INVALID),
     }
 }
 
 const TRANSITION: &str = "atproto transition:generic transition:chat.bsky transition:email";
-const PERMISSIONS: &str =
-    "identity:* account:email?action=manage account:status?action=manage account:repo?action=manage";
+const PERMISSIONS: &str = "identity:* account:email?action=manage account:status?action=manage account:repo?action=manage";
 
 async fn credentials_in(
     client: &OAuthClient<'_>,
@@ -191,10 +199,17 @@ async fn credentials_in(
     // The DID stands in for a service token until the route is known. Only a hosted account has good ones.
     let mut of_hosts = vec![(ServiceByAnotherKey, user.did.clone())];
     if let Some(host) = host {
-        let for_other_method = host.service_token(&user.did, "app.bsky.feed.getTimeline", app.accounts.now());
-        let for_get_session =
-            host.service_token(&user.did, "com.atproto.server.getSession", app.accounts.now());
-        let not_yet_valid = oauth::changed(tokens::claims(&for_get_session), &json!({ "nbf": i32::MAX }));
+        let for_other_method =
+            host.service_token(&user.did, "app.bsky.feed.getTimeline", app.accounts.now());
+        let for_get_session = host.service_token(
+            &user.did,
+            "com.atproto.server.getSession",
+            app.accounts.now(),
+        );
+        let not_yet_valid = oauth::changed(
+            tokens::claims(&for_get_session),
+            &json!({ "nbf": i32::MAX }),
+        );
         of_hosts.extend([
             (Service, user.did.clone()),
             (Forged, for_other_method),
@@ -208,34 +223,71 @@ async fn credentials_in(
         (WrongAdmin, "Basic YWRtaW46Z3Vlc3M=".to_owned()),
         (Forged, "nonsense".to_owned()),
         (Forged, format!("Token {}", main.access)),
-        (Forged, format!("{}.", main.access.rsplit_once('.').unwrap().0)),
         (
             Forged,
-            tokens::sign(&tokens::key("not the server's secret"), "at+jwt", &tokens::claims(&main.access)),
+            format!("{}.", main.access.rsplit_once('.').unwrap().0),
         ),
-        (Forged, tokens::sign(&pds_crypto::SigningKey::generate(), "at+jwt", &tokens::claims(&main.access))),
-        (Forged, tokens::sign(&tokens::key(tokens::SECRET), "JWT", &tokens::claims(&main.access))),
+        (
+            Forged,
+            tokens::sign(
+                &tokens::key("not the server's secret"),
+                "at+jwt",
+                &tokens::claims(&main.access),
+            ),
+        ),
+        (
+            Forged,
+            tokens::sign(
+                &pds_crypto::SigningKey::generate(),
+                "at+jwt",
+                &tokens::claims(&main.access),
+            ),
+        ),
+        (
+            Forged,
+            tokens::sign(
+                &tokens::key(tokens::SECRET),
+                "JWT",
+                &tokens::claims(&main.access),
+            ),
+        ),
         (Forged, altered(json!({ "aud": "did:web:other.example" }))),
         (Forged, altered(json!({ "iss": "did:web:other.example" }))),
         (Forged, altered(json!({ "scope": "com.atproto.refresh" }))),
         (Forged, altered(json!({ "exp": null }))),
         (Forged, altered(json!({ "nbf": i32::MAX }))),
-        (Forged, tokens::altered(&main.refresh, json!({ "nbf": i32::MAX }))),
-        (Forged, tokens::altered(&main.refresh, json!({ "scope": "com.atproto.access" }))),
+        (
+            Forged,
+            tokens::altered(&main.refresh, json!({ "nbf": i32::MAX })),
+        ),
+        (
+            Forged,
+            tokens::altered(&main.refresh, json!({ "scope": "com.atproto.access" })),
+        ),
         (UnknownAccount, altered(json!({ "sub": "did:plc:nobody" }))),
         (ExpiredAccess, altered(json!({ "exp": 1 }))),
         (EndedAccess, ended.access),
-        (Access(Level::App), app.app_session(&user, false).await.access),
-        (Access(Level::Privileged), app.app_session(&user, true).await.access),
+        (
+            Access(Level::App),
+            app.app_session(&user, false).await.access,
+        ),
+        (
+            Access(Level::Privileged),
+            app.app_session(&user, true).await.access,
+        ),
         (Access(Level::Main), format!("bEARER {}", main.access)),
-        (ExpiredRefresh, tokens::altered(&main.refresh, json!({ "exp": 1 }))),
+        (
+            ExpiredRefresh,
+            tokens::altered(&main.refresh, json!({ "exp": 1 })),
+        ),
         (SpentRefresh, user.refresh.clone()),
         (Refresh, main.refresh),
     ];
     credentials.extend(of_hosts);
-    for (credential, scope) in
-        [(OAuth, TRANSITION.to_owned()), (PermittedOAuth, format!("{TRANSITION} {PERMISSIONS}"))]
-    {
+    for (credential, scope) in [
+        (OAuth, TRANSITION.to_owned()),
+        (PermittedOAuth, format!("{TRANSITION} {PERMISSIONS}")),
+    ] {
         let token = client.sign_in(&user, &scope).await.text("access_token");
         credentials.extend([(credential, token.clone()), (Forged, token)]);
     }
@@ -245,21 +297,30 @@ async fn credentials_in(
         Status::Deleted => app.delete(&user).await,
         Status::Takendown | Status::Suspended => {
             let until = (status == Status::Suspended).then(|| app.time_in(DAY));
-            app.set_takedown(&user, json!({ "applied": true, "until": until })).await.ok();
-            let login = json!({ "identifier": user.did, "password": PASSWORD, "allowTakendown": true });
+            app.set_takedown(&user, json!({ "applied": true, "until": until }))
+                .await
+                .ok();
+            let login =
+                json!({ "identifier": user.did, "password": PASSWORD, "allowTakendown": true });
             let session = app.post("createSession", "", login).await.session();
-            credentials.extend([(TakendownAccess, session.access), (TakendownRefresh, session.refresh)]);
+            credentials.extend([
+                (TakendownAccess, session.access),
+                (TakendownRefresh, session.refresh),
+            ]);
         }
     }
     credentials
 }
 
 pub fn needs_admin(nsid: &str) -> bool {
-    ROUTES.iter().any(|&(name, needs, _)| name == short(nsid) && needs == Needs::Admin)
+    ROUTES
+        .iter()
+        .any(|&(name, needs, _)| name == short(nsid) && needs == Needs::Admin)
 }
 
 pub fn short(nsid: &str) -> &str {
-    nsid.trim_start_matches("com.atproto.").trim_start_matches("local.pdsauth.")
+    nsid.trim_start_matches("com.atproto.")
+        .trim_start_matches("local.pdsauth.")
 }
 
 #[tokio::test]
@@ -275,45 +336,71 @@ async fn so_it_does_for_an_account_on_a_host() {
 }
 
 async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
-    let methods: Vec<_> = pds_xrpc::methods().iter().map(|method| (method.nsid, method.kind)).collect();
+    let methods: Vec<_> = pds_xrpc::methods()
+        .iter()
+        .map(|method| (method.nsid, method.kind))
+        .collect();
     let listed: BTreeSet<_> = ROUTES.iter().map(|route| route.0).collect();
     assert_eq!(
-        methods.iter().map(|method| short(method.0)).collect::<BTreeSet<_>>(),
+        methods
+            .iter()
+            .map(|method| short(method.0))
+            .collect::<BTreeSet<_>>(),
         listed,
         "keep the table complete"
     );
 
     let client = OAuthClient::development(app, &format!("{TRANSITION} {PERMISSIONS}"));
     let other_key = pds_crypto::SigningKey::generate();
-    for status in [Status::Active, Status::Deactivated, Status::Takendown, Status::Suspended, Status::Deleted]
-    {
+    for status in [
+        Status::Active,
+        Status::Deactivated,
+        Status::Takendown,
+        Status::Suspended,
+        Status::Deleted,
+    ] {
         for (credential, auth) in credentials_in(&client, host, status).await {
             for &(nsid, kind) in &methods {
                 let &(_, needs, also) = ROUTES.iter().find(|route| route.0 == short(nsid)).unwrap();
                 let auth = match (credential, host) {
-                    (Credential::Service, Some(host)) => host.service_token(&auth, nsid, app.accounts.now()),
+                    (Credential::Service, Some(host)) => {
+                        host.service_token(&auth, nsid, app.accounts.now())
+                    }
                     (Credential::ServiceByAnotherKey, _) => {
                         host::service_token(&other_key, &auth, nsid, app.accounts.now())
                     }
                     _ => auth.clone(),
                 };
                 // The guard runs before the input is read, so bad input shows that it passed and changes nothing.
-                let verb = if kind == Kind::Procedure { Method::POST } else { Method::GET };
+                let verb = if kind == Kind::Procedure {
+                    Method::POST
+                } else {
+                    Method::GET
+                };
                 let request = match credential {
                     Credential::OAuth | Credential::PermittedOAuth => {
                         client.xrpc(verb.clone(), &format!("{nsid}?%00"), &auth)
                     }
                     _ => app.request(verb.clone(), &format!("{nsid}?%00"), &auth),
                 };
-                let reply = Reply::of(if verb == Method::POST { request.body("[]") } else { request }).await;
-                let refusal =
-                    expected(needs, also, credential, status).err().unwrap_or((400, "InvalidRequest"));
+                let reply = Reply::of(if verb == Method::POST {
+                    request.body("[]")
+                } else {
+                    request
+                })
+                .await;
+                let refusal = expected(needs, also, credential, status)
+                    .err()
+                    .unwrap_or((400, "InvalidRequest"));
                 assert_eq!(
                     (reply.status, reply.error()),
                     refusal,
                     "{nsid} with {credential:?} while {status:?}"
                 );
-                assert_eq!(reply.fails(refusal.0, refusal.1) == "Bad token scope", refusal == NARROW);
+                assert_eq!(
+                    reply.fails(refusal.0, refusal.1) == "Bad token scope",
+                    refusal == NARROW
+                );
             }
         }
     }
@@ -331,12 +418,18 @@ async fn optional_access_takes_no_header_but_not_a_bad_one() {
     let who = async |OptionalAccess(caller): OptionalAccess<AnySession>| {
         HttpResponse::Ok().json(json!({ "did": caller.map(|caller| caller.did().clone()) }))
     };
-    let service =
-        test::init_service(App::new().app_data(web::Data::new(gate)).default_service(web::to(who))).await;
+    let service = test::init_service(
+        App::new()
+            .app_data(web::Data::new(gate))
+            .default_service(web::to(who)),
+    )
+    .await;
     let ask = async |token: Option<&str>| -> Value {
-        let request = token.into_iter().fold(test::TestRequest::get(), |request, token| {
-            request.insert_header(("authorization", format!("Bearer {token}")))
-        });
+        let request = token
+            .into_iter()
+            .fold(test::TestRequest::get(), |request, token| {
+                request.insert_header(("authorization", format!("Bearer {token}")))
+            });
         test::call_and_read_body_json(&service, request.to_request()).await
     };
     assert_eq!(ask(None).await, json!({ "did": null }));

@@ -2,15 +2,22 @@ use crate::support::*;
 
 async fn rename(app: &TestApp, access: &str, handle: &str) -> Reply {
     app.clock.advance(SECOND);
-    app.post("identity.updateHandle", access, json!({ "handle": handle })).await
+    app.post("identity.updateHandle", access, json!({ "handle": handle }))
+        .await
 }
 
 async fn named(app: &TestApp, handle: &str) -> User {
-    app.try_sign_up(json!({ "handle": handle })).await.session().into()
+    app.try_sign_up(json!({ "handle": handle }))
+        .await
+        .session()
+        .into()
 }
 
 async fn kept(app: &TestApp) -> Vec<String> {
-    app.site.database.select("handle", "kept_handles ORDER BY handle").await
+    app.site
+        .database
+        .select("handle", "kept_handles ORDER BY handle")
+        .await
 }
 
 #[tokio::test]
@@ -22,15 +29,25 @@ async fn the_last_two_handles_that_someone_left_are_theirs_for_thirty_days() {
         rename(&app, &user.access, handle).await.ok();
     }
     named(&app, "one.test").await;
-    app.try_sign_up(json!({ "handle": "two.test" })).await.fails(400, "HandleNotAvailable");
-    rename(&app, &rival.access, "three.test").await.fails(400, "HandleNotAvailable");
-    app.get("identity.resolveHandle?handle=two.test", "").await.fails(400, "HandleNotFound");
-    app.login("two.test", PASSWORD).await.fails(401, "AuthenticationRequired");
+    app.try_sign_up(json!({ "handle": "two.test" }))
+        .await
+        .fails(400, "HandleNotAvailable");
+    rename(&app, &rival.access, "three.test")
+        .await
+        .fails(400, "HandleNotAvailable");
+    app.get("identity.resolveHandle?handle=two.test", "")
+        .await
+        .fails(400, "HandleNotFound");
+    app.login("two.test", PASSWORD)
+        .await
+        .fails(401, "AuthenticationRequired");
 
     rename(&app, &user.access, "three.test").await.ok();
     assert_eq!(kept(&app).await, ["four.test", "two.test"]);
     app.clock.advance(30 * DAY - SECOND);
-    app.try_sign_up(json!({ "handle": "four.test" })).await.fails(400, "HandleNotAvailable");
+    app.try_sign_up(json!({ "handle": "four.test" }))
+        .await
+        .fails(400, "HandleNotAvailable");
     app.pass(SECOND).await;
     assert_eq!(kept(&app).await, [""; 0]);
     named(&app, "four.test").await;
@@ -41,7 +58,15 @@ async fn an_app_cannot_push_out_the_handle_that_the_owner_had() {
     let app = TestApp::start().await;
     let user = named(&app, "older.test").await;
     rename(&app, &user.access, "dear.test").await.ok();
-    let tool = app.app_session(&User { handle: "dear.test".into(), ..user.clone() }, false).await;
+    let tool = app
+        .app_session(
+            &User {
+                handle: "dear.test".into(),
+                ..user.clone()
+            },
+            false,
+        )
+        .await;
     for handle in ["junk1.test", "junk2.test", "junk3.test", "junk4.test"] {
         rename(&app, &tool.access, handle).await.ok();
     }
@@ -71,13 +96,29 @@ async fn the_operator_frees_a_kept_handle_and_an_admins_rename_keeps_none() {
     for handle in ["two.test", "three.test"] {
         rename(&app, &user.access, handle).await.ok();
     }
-    app.post("admin.updateAccountHandle", ADMIN, json!({ "did": user.did, "handle": "given.test" }))
+    app.post(
+        "admin.updateAccountHandle",
+        ADMIN,
+        json!({ "did": user.did, "handle": "given.test" }),
+    )
+    .await
+    .ok();
+    app.site
+        .cli("account release-handle one.test --yes")
         .await
         .ok();
-    app.site.cli("account release-handle one.test --yes").await.ok();
     assert_eq!(kept(&app).await, ["two.test"]);
-    assert!(app.site.cli("account release-handle given.test --yes").await.ok().contains("two.test"));
-    app.site.cli("account release-handle given.test --yes").await.fails_saying("can be released");
+    assert!(
+        app.site
+            .cli("account release-handle given.test --yes")
+            .await
+            .ok()
+            .contains("two.test")
+    );
+    app.site
+        .cli("account release-handle given.test --yes")
+        .await
+        .fails_saying("can be released");
     for handle in ["one.test", "two.test", "three.test"] {
         named(&app, handle).await;
     }
@@ -89,10 +130,17 @@ async fn a_domain_of_the_users_own_is_neither_kept_nor_held_after_deletion() {
     let plc = network::start_directory().await;
     let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
     let claim = async |user: &User| {
-        app.site.dns.set(&format!("_atproto.{DOMAIN}"), &[&format!("did={}", user.did)]);
+        app.site.dns.set(
+            &format!("_atproto.{DOMAIN}"),
+            &[&format!("did={}", user.did)],
+        );
         rename(&app, &user.access, DOMAIN).await.ok();
     };
-    let [first, second, third] = [app.sign_up().await, app.sign_up().await, app.sign_up().await];
+    let [first, second, third] = [
+        app.sign_up().await,
+        app.sign_up().await,
+        app.sign_up().await,
+    ];
     claim(&first).await;
     rename(&app, &first.access, &first.handle).await.ok();
     claim(&second).await;
@@ -107,14 +155,28 @@ async fn a_refused_handle_has_the_exact_words_that_the_official_app_knows() {
     for (handle, error, message) in [
         (&*other.handle, "HandleNotAvailable", "Handle already taken"),
         ("admin.test", "HandleNotAvailable", "Reserved handle"),
-        ("abcdefghijklmnopqrs.test", "InvalidHandle", "Handle too long"),
+        (
+            "abcdefghijklmnopqrs.test",
+            "InvalidHandle",
+            "Handle too long",
+        ),
         ("ab.test", "InvalidHandle", "Handle too short"),
-        ("no_good.test", "InvalidHandle", "Input/handle must be a valid handle"),
+        (
+            "no_good.test",
+            "InvalidHandle",
+            "Input/handle must be a valid handle",
+        ),
     ] {
         for _ in 0..2 {
-            assert_eq!(rename(&app, &user.access, handle).await.fails(400, error), message);
+            assert_eq!(
+                rename(&app, &user.access, handle).await.fails(400, error),
+                message
+            );
         }
     }
     let limited = rename(&app, &user.access, "fine.test").await;
-    assert_eq!(limited.fails(429, "RateLimitExceeded"), "Rate Limit Exceeded");
+    assert_eq!(
+        limited.fails(429, "RateLimitExceeded"),
+        "Rate Limit Exceeded"
+    );
 }

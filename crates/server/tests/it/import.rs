@@ -12,13 +12,23 @@ const HASH: &str = "pbkdf2_sha256$1000$c2FsdHNhbHQ=$B08KoWnk3DBDXtsFBGzV5tsANFba
 fn rows(bytes: &[u8], encoding: Option<&'static encoding_rs::Encoding>) -> Vec<String> {
     let describe = |row: pds_auth::import::Row| match row.record {
         Ok(record) => {
-            let ImportedIdentity::New { handle } = record.identity else { panic!("not a new identity") };
+            let ImportedIdentity::New { handle } = record.identity else {
+                panic!("not a new identity")
+            };
             assert_eq!(record.password_hash.as_stored(), HASH);
-            format!("{} {} {}", row.label, record.email, handle.unwrap_or_default())
+            format!(
+                "{} {} {}",
+                row.label,
+                record.email,
+                handle.unwrap_or_default()
+            )
         }
         Err(refusal) => format!("{} {refusal}", row.label),
     };
-    users::read(bytes, encoding).unwrap().map(|row| describe(row.unwrap())).collect()
+    users::read(bytes, encoding)
+        .unwrap()
+        .map(|row| describe(row.unwrap()))
+        .collect()
 }
 
 #[test]
@@ -31,15 +41,23 @@ fn files_are_read_as_spreadsheets_save_them() {
         "\n\n{\"email\":\"é@example.com\",\"passwordHash\":\"HASH\",\"handle\":null}\r\n \n{\"handle\":\"bee\",\"Email\":\"b@example.com\",\"password_hash\":\"HASH\"}",
     ];
     for text in layouts.map(|layout| layout.replace("HASH", HASH)) {
-        let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in [text.as_bytes(), format!("\u{feff}{text}").as_bytes(), &utf16] {
+        let utf16: Vec<u8> = format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        for bytes in [
+            text.as_bytes(),
+            format!("\u{feff}{text}").as_bytes(),
+            &utf16,
+        ] {
             assert_eq!(rows(bytes, None), expected, "{text}");
         }
         let latin = encoding_rs::WINDOWS_1252.encode(&text).0;
         assert_eq!(rows(&latin, Some(encoding_rs::WINDOWS_1252)), expected);
         assert!(rows(&latin, None)[0].contains("--encoding"));
     }
-    let unclosed = format!("email,password_hash,note\na@example.com,{HASH},\"oops\nb@example.com,{HASH},\n");
+    let unclosed =
+        format!("email,password_hash,note\na@example.com,{HASH},\"oops\nb@example.com,{HASH},\n");
     assert!(rows(unclosed.as_bytes(), None)[0].contains("quote is not closed"));
     assert!(users::read(&b"name,age\na,1\n"[..], None).is_err());
 }
@@ -57,10 +75,17 @@ async fn users_keep_their_passwords_refusals_are_named_and_a_second_run_is_harml
         format!("CHOSEN@example.com,{HASH},"),
         format!("{},{HASH},", native.email),
         format!("late@example.com,{HASH},picked.test"),
-        format!("costly@example.com,{},", HASH.replace("$1000$", "$2000000000$")),
+        format!(
+            "costly@example.com,{},",
+            HASH.replace("$1000$", "$2000000000$")
+        ),
         "plain@example.com,hunter22,".to_owned(),
     ];
-    std::fs::write(app.site.directory.path().join("users.csv"), lines.join("\n")).unwrap();
+    std::fs::write(
+        app.site.directory.path().join("users.csv"),
+        lines.join("\n"),
+    )
+    .unwrap();
     let run = async |flags: &str| {
         let output = app
             .site
@@ -69,21 +94,36 @@ async fn users_keep_their_passwords_refusals_are_named_and_a_second_run_is_harml
             .fails_saying("line 9: password_hash has a cost");
         assert!(!output.stderr.contains("hunter22"));
         let report: Value = serde_json::from_str(&output.stdout).unwrap();
-        let refused: Vec<_> =
-            report["refused"].as_array().unwrap().iter().map(|row| row.text("row")).collect();
+        let refused: Vec<_> = report["refused"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|row| row.text("row"))
+            .collect();
         assert_eq!(refused, ["line 6", "line 7", "line 8", "line 9", "line 10"]);
-        (report["imported"].as_u64().unwrap(), report["importedBefore"].as_u64().unwrap())
+        (
+            report["imported"].as_u64().unwrap(),
+            report["importedBefore"].as_u64().unwrap(),
+        )
     };
-    assert_eq!((run(" --dry-run").await, app.count("accounts").await), ((4, 0), 1));
+    assert_eq!(
+        (run(" --dry-run").await, app.count("accounts").await),
+        ((4, 0), 1)
+    );
     assert_eq!(run("").await, (4, 0));
 
     let handle = async |email| app.login(email, "hunter22").await.ok().text("handle");
     assert_eq!(
-        [handle("first.last+tag@example.com").await, handle("chosen@example.com").await],
+        [
+            handle("first.last+tag@example.com").await,
+            handle("chosen@example.com").await
+        ],
         ["first-last.test", "picked.test"]
     );
     assert!(
-        handle("first.last@example.org").await.starts_with("first-last-")
+        handle("first.last@example.org")
+            .await
+            .starts_with("first-last-")
             && handle("admin@example.com").await.starts_with("admin-")
     );
     app.site.cli("account delete picked.test --yes").await.ok();

@@ -12,10 +12,13 @@ fn every_route_has_a_lexicon_of_its_kind_and_every_lexicon_a_route() {
         Kind::Procedure => "procedure",
         Kind::Subscription => "subscription",
     };
-    let served: BTreeSet<_> =
-        pds_xrpc::methods().iter().map(|method| (method.nsid, word(method.kind))).collect();
-    let described =
-        DOCUMENTS.iter().filter_map(|(id, doc)| Some((id.as_str(), doc["defs"]["main"]["type"].as_str()?)));
+    let served: BTreeSet<_> = pds_xrpc::methods()
+        .iter()
+        .map(|method| (method.nsid, word(method.kind)))
+        .collect();
+    let described = DOCUMENTS
+        .iter()
+        .filter_map(|(id, doc)| Some((id.as_str(), doc["defs"]["main"]["type"].as_str()?)));
     assert_eq!(served, described.collect());
 }
 
@@ -34,7 +37,13 @@ fn every_method_is_in_the_api_reference() {
 /// The test client runs this validator on every answer in the suite.
 #[test]
 fn the_validator_refuses_a_broken_answer() {
-    let check = |value| validate_ref("com.atproto.server.listAppPasswords", "#appPassword", &value);
+    let check = |value| {
+        validate_ref(
+            "com.atproto.server.listAppPasswords",
+            "#appPassword",
+            &value,
+        )
+    };
     let time = "2030-01-01T00:00:00.000Z";
     assert_eq!(check(json!({ "name": "a", "createdAt": time })), Ok(()));
     for broken in [

@@ -18,40 +18,63 @@ pub async fn limited() -> TestApp {
 
 /// Sends `tries` requests, many at once, and counts those that were let through.
 pub async fn admitted(tries: usize, send: impl AsyncFn(usize) -> Reply) -> usize {
-    let replies: Vec<_> = stream::iter(0..tries).map(|n| send(n)).buffer_unordered(20).collect().await;
+    let replies: Vec<_> = stream::iter(0..tries)
+        .map(|n| send(n))
+        .buffer_unordered(20)
+        .collect()
+        .await;
     assert!(replies.iter().all(|reply| reply.status < 500));
     replies.iter().filter(|reply| reply.status != 429).count()
 }
 
 #[tokio::test]
-async fn guesses_at_one_name_are_limited_across_nodes_and_spellings_without_locking_out_its_owner() {
+async fn guesses_at_one_name_are_limited_across_nodes_and_spellings_without_locking_out_its_owner()
+{
     let app = limited().await;
     let (other_node, user) = (app.second_node(&[]).await, app.sign_up().await);
     let strangers = [app.at("2001:db8::1"), other_node.at("2001:db8::ffff")];
     for name in [&user.handle, "nobody.test"] {
         let spellings = [name.to_owned(), format!(" @{name}"), name.to_uppercase()];
         assert_eq!(
-            admitted(35, async |n| strangers[n % 2].login(&spellings[n % 3], &impossible()).await).await,
+            admitted(35, async |n| strangers[n % 2]
+                .login(&spellings[n % 3], &impossible())
+                .await)
+            .await,
             30
         );
     }
     let refusal = strangers[0].login(&user.handle, PASSWORD).await;
     refusal.fails(429, "RateLimitExceeded");
-    let headers = ["retry-after", "ratelimit-limit", "ratelimit-remaining", "ratelimit-policy"]
-        .map(|name| refusal.header(name));
+    let headers = [
+        "retry-after",
+        "ratelimit-limit",
+        "ratelimit-remaining",
+        "ratelimit-policy",
+    ]
+    .map(|name| refusal.header(name));
     assert_eq!(headers, ["300", "30", "0", "30;w=300"]);
     assert!((300..=301).contains(
         &(refusal.header("ratelimit-reset").parse::<i64>().unwrap() - app.accounts.now().seconds())
     ));
 
-    app.at("2001:db8:0:1::1").login(&user.handle, PASSWORD).await.ok();
-    strangers[0].call("refreshSession", &user.refresh).await.ok();
+    app.at("2001:db8:0:1::1")
+        .login(&user.handle, PASSWORD)
+        .await
+        .ok();
+    strangers[0]
+        .call("refreshSession", &user.refresh)
+        .await
+        .ok();
     strangers[0]
         .with_header("x-ratelimit-bypass", "a guess")
         .login(&user.handle, PASSWORD)
         .await
         .fails(429, "RateLimitExceeded");
-    strangers[0].with_header("x-ratelimit-bypass", "let me by").login(&user.handle, PASSWORD).await.ok();
+    strangers[0]
+        .with_header("x-ratelimit-bypass", "let me by")
+        .login(&user.handle, PASSWORD)
+        .await
+        .ok();
     app.pass(5 * MINUTE).await;
     strangers[0].login(&user.handle, PASSWORD).await.ok();
 }
@@ -76,9 +99,15 @@ async fn an_address_gets_a_hundred_failures_and_its_successes_do_not_count() {
     let user = app.sign_up().await;
     app.login(&user.did, PASSWORD).await.ok();
     let spray = async |api: &Api| {
-        admitted(110, async |n| api.login(&format!("name{n}.test"), &impossible()).await).await
+        admitted(110, async |n| {
+            api.login(&format!("name{n}.test"), &impossible()).await
+        })
+        .await
     };
-    assert_eq!((spray(&app).await, spray(&app.at("192.0.2.9")).await), (100, 110));
+    assert_eq!(
+        (spray(&app).await, spray(&app.at("192.0.2.9")).await),
+        (100, 110)
+    );
 }
 
 #[tokio::test]
@@ -86,11 +115,17 @@ async fn each_public_or_password_checking_method_has_its_limit() {
     let app = limited().await;
     let user = app.at("198.51.100.1").sign_up().await;
     let input = json!({ "handle": "ab.test", "email": "nobody@example.com", "password": impossible(), "token": "x", "did": user.did });
-    for (method, limit) in
-        [("createAccount", 100), ("resetPassword", 50), ("deleteAccount", 50), ("requestPasswordReset", 15)]
-    {
+    for (method, limit) in [
+        ("createAccount", 100),
+        ("resetPassword", 50),
+        ("deleteAccount", 50),
+        ("requestPasswordReset", 15),
+    ] {
         assert_eq!(
-            admitted(limit + 3, async |_| app.post(method, &user.access, input.clone()).await).await,
+            admitted(limit + 3, async |_| app
+                .post(method, &user.access, input.clone())
+                .await)
+            .await,
             limit,
             "{method}"
         );
@@ -99,13 +134,19 @@ async fn each_public_or_password_checking_method_has_its_limit() {
 
 #[tokio::test]
 async fn mail_is_limited_for_an_account_and_silently_for_a_recipient() {
-    let app =
-        TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true"), ("PDS_ACCESS_TTL_SECONDS", "99999")]).await;
+    let app = TestApp::with(&[
+        ("PDS_RATE_LIMITS_ENABLED", "true"),
+        ("PDS_ACCESS_TTL_SECONDS", "99999"),
+    ])
+    .await;
     let (nodes, user) = ([&app, &app.second_node(&[]).await], app.sign_up().await);
     let methods = ["requestEmailConfirmation", "requestAccountDelete"];
     for allowed in [5, 5, 5, 0] {
         assert_eq!(
-            admitted(7, async |n| nodes[n % 2].call(methods[n % 2], &user.access).await).await,
+            admitted(7, async |n| nodes[n % 2]
+                .call(methods[n % 2], &user.access)
+                .await)
+            .await,
             allowed
         );
         app.pass(HOUR).await;
@@ -117,7 +158,11 @@ async fn mail_is_limited_for_an_account_and_silently_for_a_recipient() {
             .await
     };
     assert_eq!(admitted(8, request).await, 8);
-    assert_eq!(app.count("audit_log WHERE action = 'password-reset-requested'").await, 5);
+    assert_eq!(
+        app.count("audit_log WHERE action = 'password-reset-requested'")
+            .await,
+        5
+    );
 }
 
 #[tokio::test]
@@ -126,19 +171,38 @@ async fn the_general_limit_is_per_address_until_a_caller_is_signed_in() {
     let user = app.at("198.51.100.1").sign_up().await;
     let targets = ["describeServer", "getSession", "com.example.unknown.method"];
 
-    let replies: Vec<_> =
-        stream::iter(0..3010).map(|n| app.get(targets[n % 3], "junk")).buffer_unordered(20).collect().await;
-    assert_eq!(replies.iter().filter(|reply| reply.status == 429).count(), 10);
+    let replies: Vec<_> = stream::iter(0..3010)
+        .map(|n| app.get(targets[n % 3], "junk"))
+        .buffer_unordered(20)
+        .collect()
+        .await;
+    assert_eq!(
+        replies.iter().filter(|reply| reply.status == 429).count(),
+        10
+    );
     let addresses = [app.at("127.0.0.1"), app.at("198.51.100.2")];
-    assert_eq!(admitted(3010, async |n| addresses[n % 2].get("getSession", &user.access).await).await, 3000);
+    assert_eq!(
+        admitted(3010, async |n| addresses[n % 2]
+            .get("getSession", &user.access)
+            .await)
+        .await,
+        3000
+    );
 }
 
 #[tokio::test]
 async fn forwarded_addresses_count_only_from_a_trusted_proxy() {
-    let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true"), ("PDS_TRUSTED_PROXIES", "none")]).await;
+    let app = TestApp::with(&[
+        ("PDS_RATE_LIMITS_ENABLED", "true"),
+        ("PDS_TRUSTED_PROXIES", "none"),
+    ])
+    .await;
     assert_eq!(
-        admitted(35, async |n| app.at(&format!("198.51.100.{n}")).login("nobody.test", &impossible()).await)
-            .await,
+        admitted(35, async |n| app
+            .at(&format!("198.51.100.{n}"))
+            .login("nobody.test", &impossible())
+            .await)
+        .await,
         30
     );
 }
@@ -148,9 +212,14 @@ async fn guessing_the_admin_password_shuts_that_address_out() {
     let app = limited().await;
     let ask = async |api: &Api, auth| api.get("admin.getSubjectStatus", auth).await;
     assert_eq!(admitted(20, async |_| ask(&app, ADMIN).await).await, 20);
-    assert_eq!(admitted(20, async |_| ask(&app, "Basic YWRtaW46Z3Vlc3M=").await).await, 10);
+    assert_eq!(
+        admitted(20, async |_| ask(&app, "Basic YWRtaW46Z3Vlc3M=").await).await,
+        10
+    );
     ask(&app, ADMIN).await.fails(429, "RateLimitExceeded");
-    ask(&app.at("198.51.100.1"), ADMIN).await.fails(400, "InvalidRequest");
+    ask(&app.at("198.51.100.1"), ADMIN)
+        .await
+        .fails(400, "InvalidRequest");
 }
 
 #[tokio::test]
@@ -159,7 +228,9 @@ async fn past_the_hash_queue_logins_get_503_and_sessions_still_work() {
     let user = TestApp::on(site.clone(), |_| {}).await.sign_up().await;
     // With no hash ever running, the queue fills for certain.
     let app = TestApp::on(site, |settings| settings.accounts.hash_concurrency = 0).await;
-    let mut logins = stream::iter(0..129).map(|_| app.login(&user.did, PASSWORD)).buffer_unordered(129);
+    let mut logins = stream::iter(0..129)
+        .map(|_| app.login(&user.did, PASSWORD))
+        .buffer_unordered(129);
     let refusal = logins.next().await.unwrap();
     refusal.fails(503, "ServiceUnavailable");
     assert_ne!(refusal.header("retry-after"), "");

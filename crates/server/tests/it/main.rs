@@ -1,7 +1,12 @@
 //! The one integration-test binary. Tests drive the real router over loopback and a real database:
 //! SQLite, or PostgreSQL when `TEST_DATABASE_URL` names a cluster.
 
-#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, reason = "a test fails by panicking")]
+#![allow(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unwrap_used,
+    reason = "a test fails by panicking"
+)]
 
 mod support;
 

@@ -6,11 +6,20 @@ async fn metrics_are_on_their_own_listener_with_labels_that_callers_cannot_inven
     let server = site.serve().await;
     let user = server.sign_up().await;
     server.login(&user.did, PASSWORD).await.ok();
-    server.login(&user.did, "wrong").await.fails(401, "AuthenticationRequired");
-    server.get("com.example.invented.name", "").await.fails(501, "MethodNotImplemented");
+    server
+        .login(&user.did, "wrong")
+        .await
+        .fails(401, "AuthenticationRequired");
+    server
+        .get("com.example.invented.name", "")
+        .await
+        .fails(501, "MethodNotImplemented");
     server.get("/metrics", "").await.fails(404, "NotFound");
     site.provider.answer_with(mock_http::Answer::text(500, ""));
-    server.call("requestEmailConfirmation", &user.access).await.fails(502, "UpstreamFailure");
+    server
+        .call("requestEmailConfirmation", &user.access)
+        .await
+        .fails(502, "UpstreamFailure");
 
     let text = server.metrics().await;
     for line in [

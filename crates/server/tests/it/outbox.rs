@@ -7,10 +7,12 @@ async fn wait_after(app: &TestApp, attempt: usize) -> Duration {
     let wait = format!("due_at - {}", app.accounts.now().millis());
     let settled = format!("outbox WHERE attempts = {attempt} AND {wait} <> {LEASE}");
     Duration::from_millis(
-        eventually("a retry", async || app.site.database.select(&wait, &settled).await.pop())
-            .await
-            .parse()
-            .unwrap(),
+        eventually("a retry", async || {
+            app.site.database.select(&wait, &settled).await.pop()
+        })
+        .await
+        .parse()
+        .unwrap(),
     )
 }
 
@@ -19,7 +21,9 @@ async fn a_passing_failure_is_told_and_retried_with_back_off_until_it_passes() {
     let app = TestApp::start().await;
     let (user, provider) = (app.sign_up().await, &app.site.provider);
     provider.answer_with(Answer::text(503, ""));
-    app.call("requestEmailConfirmation", &user.access).await.fails(502, "UpstreamFailure");
+    app.call("requestEmailConfirmation", &user.access)
+        .await
+        .fails(502, "UpstreamFailure");
     assert_eq!(wait_after(&app, 1).await, 5 * SECOND);
     app.clock.advance(5 * SECOND);
     assert_eq!(wait_after(&app, 2).await, 10 * SECOND);
@@ -30,16 +34,24 @@ async fn a_passing_failure_is_told_and_retried_with_back_off_until_it_passes() {
     app.clock.advance(2 * MINUTE);
     app.site.outbox_drained().await;
     assert_eq!(provider.requests().len(), 4);
-    app.post("confirmEmail", &user.access, json!({ "token": app.site.mail(&user.email, "").await.code() }))
-        .await
-        .ok();
+    app.post(
+        "confirmEmail",
+        &user.access,
+        json!({ "token": app.site.mail(&user.email, "").await.code() }),
+    )
+    .await
+    .ok();
 }
 
 #[tokio::test]
 async fn retries_stop_when_the_token_is_replaced_spent_or_expired_or_the_mail_is_refused() {
     let app = TestApp::start().await;
     let (user, provider) = (app.sign_up().await, &app.site.provider);
-    let fail = async |method| app.call(method, &user.access).await.fails(502, "UpstreamFailure");
+    let fail = async |method| {
+        app.call(method, &user.access)
+            .await
+            .fails(502, "UpstreamFailure")
+    };
     provider.answer_with(Answer::text(422, ""));
     fail("requestEmailConfirmation").await;
     assert_eq!(app.count("outbox").await, 0);
@@ -50,9 +62,13 @@ async fn retries_stop_when_the_token_is_replaced_spent_or_expired_or_the_mail_is
         fail("requestEmailConfirmation").await;
         assert_eq!(app.count("outbox").await, 1);
     }
-    app.post("confirmEmail", &user.access, json!({ "token": app.site.mail(&user.email, "").await.code() }))
-        .await
-        .ok();
+    app.post(
+        "confirmEmail",
+        &user.access,
+        json!({ "token": app.site.mail(&user.email, "").await.code() }),
+    )
+    .await
+    .ok();
     assert_eq!(app.count("outbox").await, 0);
 
     fail("requestAccountDelete").await;
@@ -67,12 +83,20 @@ async fn a_send_cut_off_by_a_crash_is_taken_up_within_a_minute() {
     let mut server = site.serve().await;
     let user = server.sign_up().await;
     site.provider.answer_with(Answer::Hang);
-    server.post("requestPasswordReset", "", json!({ "email": user.email })).await.ok();
+    server
+        .post("requestPasswordReset", "", json!({ "email": user.email }))
+        .await
+        .ok();
     site.mail(&user.email, "Reset").await;
     server.kill().await;
 
     site.provider.answer_with(Answer::text(200, ""));
     let app = TestApp::on(site, |_| {}).await;
     app.clock.advance(MINUTE - 2 * SECOND);
-    app.reset_password(&app.site.mail(&user.email, "Reset").await.code(), "after the crash").await.ok();
+    app.reset_password(
+        &app.site.mail(&user.email, "Reset").await.code(),
+        "after the crash",
+    )
+    .await
+    .ok();
 }

@@ -17,14 +17,28 @@ async fn with_no_settings_it_sets_itself_up_stops_cleanly_and_remembers() {
     );
     assert!(server.terminate().await.success());
     assert_eq!(reader.next().await, None);
-    for (path, mode) in [("data", 0o700), ("data/secrets.env", 0o600), ("data/pds-auth.sqlite", 0o600)] {
+    for (path, mode) in [
+        ("data", 0o700),
+        ("data/secrets.env", 0o600),
+        ("data/pds-auth.sqlite", 0o600),
+    ] {
         assert_eq!(
-            directory.path().join(path).metadata().unwrap().permissions().mode() & 0o777,
+            directory
+                .path()
+                .join(path)
+                .metadata()
+                .unwrap()
+                .permissions()
+                .mode()
+                & 0o777,
             mode,
             "{path}"
         );
     }
-    Process::serve(&mut Process::command(directory.path())).await.whoami(&user.access).await;
+    Process::serve(&mut Process::command(directory.path()))
+        .await
+        .whoami(&user.access)
+        .await;
 
     std::fs::remove_file(directory.path().join("data/secrets.env")).unwrap();
     Output::of(Process::command(directory.path()).env("PDS_PORT", "0"), "")
@@ -38,17 +52,36 @@ async fn json_logs_at_debug_level_hold_no_secret() {
     let mut server = site.serve().await;
     let user = server.sign_up().await;
     let app_password = server.app_password(&user, "a tool", false).await;
-    server.login(&user.handle, "a wrong password").await.fails(401, "AuthenticationRequired");
-    site.provider.answer_with(mock_http::Answer::json(401, json!({ "message": "provider-key is no good" })));
-    server.call("requestEmailConfirmation", &user.access).await.fails(502, "UpstreamFailure");
+    server
+        .login(&user.handle, "a wrong password")
+        .await
+        .fails(401, "AuthenticationRequired");
+    site.provider.answer_with(mock_http::Answer::json(
+        401,
+        json!({ "message": "provider-key is no good" }),
+    ));
+    server
+        .call("requestEmailConfirmation", &user.access)
+        .await
+        .fails(502, "UpstreamFailure");
     let mail = site.mail(&user.email, "Confirm").await;
-    server.get(&format!("/account/confirm-email?token={}", mail.token()), "").await;
+    server
+        .get(
+            &format!("/account/confirm-email?token={}", mail.token()),
+            "",
+        )
+        .await;
     server.terminate().await;
 
     let log = server.log();
-    let lines: Vec<Value> = log.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let lines: Vec<Value> = log
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     assert!(
-        lines.iter().any(|line| line["level"] == "ERROR" && line.text("message").contains("refused the key"))
+        lines.iter().any(
+            |line| line["level"] == "ERROR" && line.text("message").contains("refused the key")
+        )
     );
     let secrets = [
         PASSWORD,
@@ -77,29 +110,53 @@ async fn servers_that_start_together_migrate_safely() {
 async fn a_wrong_key_or_a_newer_database_stops_start_up() {
     let site = Site::new(&[("PDS_PORT", "0")]).await;
     site.serve().await.kill().await;
-    Output::of(site.command().env("PDS_ENCRYPTION_KEY", "11".repeat(32)), "")
-        .await
-        .fails_saying("PDS_ENCRYPTION_KEY");
-    site.database.execute("INSERT INTO __diesel_schema_migrations (version) VALUES ('9999')").await;
+    Output::of(
+        site.command().env("PDS_ENCRYPTION_KEY", "11".repeat(32)),
+        "",
+    )
+    .await
+    .fails_saying("PDS_ENCRYPTION_KEY");
+    site.database
+        .execute("INSERT INTO __diesel_schema_migrations (version) VALUES ('9999')")
+        .await;
     site.cli("serve").await.fails_saying("newer release");
 }
 
 #[tokio::test]
 async fn the_environment_overrides_the_env_file_and_the_console_on_a_public_host_is_warned_of() {
     let directory = tempfile::tempdir().unwrap();
-    std::fs::write(directory.path().join(".env"), "PDS_HOSTNAME=pds.example.com\nPDS_INVITE_REQUIRED=true\n")
-        .unwrap();
+    std::fs::write(
+        directory.path().join(".env"),
+        "PDS_HOSTNAME=pds.example.com\nPDS_INVITE_REQUIRED=true\n",
+    )
+    .unwrap();
     let server = Process::serve(
-        Process::command(directory.path()).env("PDS_INVITE_REQUIRED", "false").env("PDS_HOSTNAME", ""),
+        Process::command(directory.path())
+            .env("PDS_INVITE_REQUIRED", "false")
+            .env("PDS_HOSTNAME", ""),
     )
     .await;
-    let user: User = server.try_sign_up(json!({ "handle": "name.pds.example.com" })).await.session().into();
-    server.call("requestEmailConfirmation", &user.access).await.ok();
+    let user: User = server
+        .try_sign_up(json!({ "handle": "name.pds.example.com" }))
+        .await
+        .session()
+        .into();
+    server
+        .call("requestEmailConfirmation", &user.access)
+        .await
+        .ok();
     let log = server.log();
     assert!(log.contains("WARN mail goes to the console"), "{log}");
     let body = log.split(&"-".repeat(72)).nth(1).unwrap();
-    let code = body.lines().map(str::trim).find(|line| line.len() == 11).unwrap();
-    server.post("confirmEmail", &user.access, json!({ "token": code })).await.ok();
+    let code = body
+        .lines()
+        .map(str::trim)
+        .find(|line| line.len() == 11)
+        .unwrap();
+    server
+        .post("confirmEmail", &user.access, json!({ "token": code }))
+        .await
+        .ok();
 }
 
 #[tokio::test]
@@ -109,9 +166,14 @@ async fn a_new_service_has_no_account_and_an_admin_password_of_its_own() {
         let directory = tempfile::tempdir().unwrap();
         let server = Process::serve(&mut Process::command(directory.path())).await;
         let secrets = std::fs::read_to_string(directory.path().join("data/secrets.env")).unwrap();
-        let password = secrets.lines().find_map(|line| line.strip_prefix("PDS_ADMIN_PASSWORD=")).unwrap();
+        let password = secrets
+            .lines()
+            .find_map(|line| line.strip_prefix("PDS_ADMIN_PASSWORD="))
+            .unwrap();
         let search = server.request(reqwest::Method::GET, "admin.searchAccounts", "");
-        let found = Reply::of(search.basic_auth("admin", Some(password))).await.ok();
+        let found = Reply::of(search.basic_auth("admin", Some(password)))
+            .await
+            .ok();
         assert_eq!(found["accounts"], json!([]));
         passwords.push(password.to_owned());
     }

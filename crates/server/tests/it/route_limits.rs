@@ -71,14 +71,26 @@ const ROUTES: &[(&str, Limit)] = &[
 const TAKEN_EMAIL: &str = "taken@example.com";
 
 /// The `nth` call, with every field that any route takes.
-async fn call(app: &TestApp, address: &str, user: &User, (nsid, kind): (&str, Kind), nth: u32) -> Reply {
-    let auth = if ["refreshSession", "deleteSession"].iter().any(|name| nsid.ends_with(name)) {
+async fn call(
+    app: &TestApp,
+    address: &str,
+    user: &User,
+    (nsid, kind): (&str, Kind),
+    nth: u32,
+) -> Reply {
+    let auth = if ["refreshSession", "deleteSession"]
+        .iter()
+        .any(|name| nsid.ends_with(name))
+    {
         &user.refresh
     } else {
         &user.access
     };
     if kind != Kind::Procedure {
-        let target = format!("{nsid}?handle={}&did={}&aud=did:web:example.com", user.handle, user.did);
+        let target = format!(
+            "{nsid}?handle={}&did={}&aud=did:web:example.com",
+            user.handle, user.did
+        );
         return app.at(address).get(&target, auth).await;
     }
     let mut input = json!({
@@ -97,18 +109,28 @@ async fn call(app: &TestApp, address: &str, user: &User, (nsid, kind): (&str, Ki
 #[tokio::test]
 async fn every_route_names_a_limit_and_only_cheap_ones_rely_on_the_general_one() {
     let served = pds_xrpc::methods().into_iter().chain(pds_xrpc::v1_routes());
-    let routes: Vec<_> =
-        served.map(|route| (route.nsid, route.kind)).filter(|route| !needs_admin(route.0)).collect();
+    let routes: Vec<_> = served
+        .map(|route| (route.nsid, route.kind))
+        .filter(|route| !needs_admin(route.0))
+        .collect();
     assert_eq!(
-        routes.iter().map(|route| short(route.0)).collect::<BTreeSet<_>>(),
+        routes
+            .iter()
+            .map(|route| short(route.0))
+            .collect::<BTreeSet<_>>(),
         ROUTES.iter().map(|route| route.0).collect(),
         "every route must name its limit"
     );
 
     let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true")]).await;
-    let never_hashing =
-        TestApp::on(app.site.clone(), |settings| settings.accounts.hash_concurrency = 0).await;
-    app.site.cli("database create acme/open --accounts").await.ok();
+    let never_hashing = TestApp::on(app.site.clone(), |settings| {
+        settings.accounts.hash_concurrency = 0
+    })
+    .await;
+    app.site
+        .cli("database create acme/open --accounts")
+        .await
+        .ok();
     app.try_sign_up(json!({ "email": TAKEN_EMAIL })).await.ok();
     for (index, route) in routes.into_iter().enumerate() {
         let name = short(route.0);
@@ -117,14 +139,28 @@ async fn every_route_names_a_limit_and_only_cheap_ones_rely_on_the_general_one()
         match ROUTES.iter().find(|row| row.0 == name).unwrap().1 {
             Own(policy) => {
                 if name == "totp.confirm" {
-                    call(&app, &address, &user, ("local.pdsauth.totp.begin", Kind::Procedure), 0).await.ok();
+                    call(
+                        &app,
+                        &address,
+                        &user,
+                        ("local.pdsauth.totp.begin", Kind::Procedure),
+                        0,
+                    )
+                    .await
+                    .ok();
                 }
                 let points: u32 = policy.split_once(';').unwrap().0.parse().unwrap();
                 for nth in 0..points {
-                    assert_ne!(call(&app, &address, &user, route, nth).await.status, 429, "{name}");
+                    assert_ne!(
+                        call(&app, &address, &user, route, nth).await.status,
+                        429,
+                        "{name}"
+                    );
                 }
                 assert_eq!(
-                    call(&app, &address, &user, route, points).await.header("ratelimit-policy"),
+                    call(&app, &address, &user, route, points)
+                        .await
+                        .header("ratelimit-policy"),
                     policy,
                     "{name}"
                 );
@@ -132,8 +168,9 @@ async fn every_route_names_a_limit_and_only_cheap_ones_rely_on_the_general_one()
             General(error) => {
                 app.site.outbox_drained().await;
                 let mails_before = app.site.provider.requests().len();
-                let hash_waits =
-                    async || (never_hashing.accounts.statistics().await.hash_backlog > 0).then_some(());
+                let hash_waits = async || {
+                    (never_hashing.accounts.statistics().await.hash_backlog > 0).then_some(())
+                };
                 tokio::select! {
                     reply = call(&never_hashing, &address, &user, route, 0) => assert_eq!(reply.error(), error, "{name}"),
                     () = eventually("an answer", hash_waits) => panic!("{name} hashes, so it needs a limit"),

@@ -10,7 +10,9 @@ const POST: &str = "POST /xrpc/com.atproto.server.createSession HTTP/1.1\r\nhost
 
 /// Sends each part, sends no more, and returns all that the server says before it hangs up.
 async fn exchange(api: &Api, parts: &[&str]) -> String {
-    let mut socket = TcpStream::connect(api.url.trim_start_matches("http://")).await.unwrap();
+    let mut socket = TcpStream::connect(api.url.trim_start_matches("http://"))
+        .await
+        .unwrap();
     let mut answer = Vec::new();
     for (index, part) in parts.iter().enumerate() {
         if index > 0 {
@@ -19,8 +21,9 @@ async fn exchange(api: &Api, parts: &[&str]) -> String {
         socket.write_all(part.as_bytes()).await.unwrap();
     }
     // A reset after the answer is as good as a close.
-    let _ =
-        tokio::time::timeout(MINUTE, socket.read_to_end(&mut answer)).await.expect("the server kept waiting");
+    let _ = tokio::time::timeout(MINUTE, socket.read_to_end(&mut answer))
+        .await
+        .expect("the server kept waiting");
     String::from_utf8(answer).unwrap()
 }
 
@@ -28,30 +31,56 @@ async fn exchange(api: &Api, parts: &[&str]) -> String {
 async fn oversized_slow_and_malformed_requests_get_an_answer_and_are_dropped() {
     let site = Site::new(&[]).await;
     let server = site.serve().await;
-    let body =
-        |json: &str| format!("{POST}connection: close\r\ncontent-length: {}\r\n\r\n{json}", json.len());
+    let body = |json: &str| {
+        format!(
+            "{POST}connection: close\r\ncontent-length: {}\r\n\r\n{json}",
+            json.len()
+        )
+    };
     let cases = [
-        (vec![format!("{POST}content-length: 9999999999\r\n\r\n")], "PayloadTooLarge"),
         (
-            vec![format!("{POST}transfer-encoding: chunked\r\n\r\n20001\r\n{}\r\n", " ".repeat(0x20001))],
+            vec![format!("{POST}content-length: 9999999999\r\n\r\n")],
             "PayloadTooLarge",
         ),
-        (vec![format!("{POST}content-length: 100\r\n\r\n{{")], "RequestTimeout"),
         (
-            vec![POST.replace("createSession", "deleteSession") + "transfer-encoding: chunked\r\n\r\n"],
+            vec![format!(
+                "{POST}transfer-encoding: chunked\r\n\r\n20001\r\n{}\r\n",
+                " ".repeat(0x20001)
+            )],
+            "PayloadTooLarge",
+        ),
+        (
+            vec![format!("{POST}content-length: 100\r\n\r\n{{")],
+            "RequestTimeout",
+        ),
+        (
+            vec![
+                POST.replace("createSession", "deleteSession")
+                    + "transfer-encoding: chunked\r\n\r\n",
+            ],
             "AuthMissing",
         ),
         (vec![POST.to_owned()], "408 Request Timeout"),
         (
-            vec!["GET /xrpc/_health HTTP/1.1\r\nhost: localhost\r\n\r\n".to_owned(), POST.to_owned()],
+            vec![
+                "GET /xrpc/_health HTTP/1.1\r\nhost: localhost\r\n\r\n".to_owned(),
+                POST.to_owned(),
+            ],
             "408 Request Timeout",
         ),
-        (vec![format!("{POST}x-odd: a\0b\r\n\r\n")], "400 Bad Request"),
+        (
+            vec![format!("{POST}x-odd: a\0b\r\n\r\n")],
+            "400 Bad Request",
+        ),
         (vec![body(&"{\"a\":".repeat(20_000))], "recursion limit"),
         (vec![body("{\"identifier\":\"\0\"}")], "InvalidRequest"),
     ];
     let rude = join_all(cases.iter().map(async |(parts, expected)| {
-        let answer = exchange(&server, &parts.iter().map(String::as_str).collect::<Vec<_>>()).await;
+        let answer = exchange(
+            &server,
+            &parts.iter().map(String::as_str).collect::<Vec<_>>(),
+        )
+        .await;
         assert!(answer.contains(expected), "{expected} is not in {answer}");
     }));
     let (_, user) = tokio::join!(rude, server.sign_up());
@@ -70,11 +99,18 @@ async fn a_reader_that_stalls_is_told_so_and_holds_up_no_one() {
         "x".repeat(2000)
     );
     site.database.execute(&backlog).await;
-    let (mut stalled, mut live) = (Reader::open(&server, "?cursor=0").await, Reader::open(&server, "").await);
+    let (mut stalled, mut live) = (
+        Reader::open(&server, "?cursor=0").await,
+        Reader::open(&server, "").await,
+    );
     let user = server.sign_up().await;
     assert_eq!(live.next().await.unwrap().1["did"], user.did);
     eventually("the reader to be dropped", async || {
-        server.metrics().await.contains("pds_stream_readers 1\n").then_some(())
+        server
+            .metrics()
+            .await
+            .contains("pds_stream_readers 1\n")
+            .then_some(())
     })
     .await;
 
@@ -87,7 +123,12 @@ async fn a_reader_that_stalls_is_told_so_and_holds_up_no_one() {
     };
     assert!(refusal["error"] == "ConsumerTooSlow" && last_seq < EVENTS);
     assert_eq!(
-        Reader::open(&server, &format!("?cursor={last_seq}")).await.next().await.unwrap().1["seq"],
+        Reader::open(&server, &format!("?cursor={last_seq}"))
+            .await
+            .next()
+            .await
+            .unwrap()
+            .1["seq"],
         last_seq + 1
     );
 }

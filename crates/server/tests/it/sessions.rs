@@ -6,7 +6,12 @@ async fn tokens_have_the_documented_claims_and_lives() {
     let user = app.sign_up().await;
     for (jwt, typ, scope, life) in [
         (&user.access, "at+jwt", "com.atproto.access", 2 * HOUR),
-        (&user.refresh, "refresh+jwt", "com.atproto.refresh", 60 * DAY),
+        (
+            &user.refresh,
+            "refresh+jwt",
+            "com.atproto.refresh",
+            60 * DAY,
+        ),
     ] {
         let claims = tokens::claims(jwt);
         assert_eq!(tokens::header(jwt), json!({ "typ": typ, "alg": "HS256" }));
@@ -14,12 +19,17 @@ async fn tokens_have_the_documented_claims_and_lives() {
             ["iss", "aud", "sub", "scope"].map(|name| claims.text(name)),
             ["did:web:localhost", "did:web:localhost", &user.did, scope]
         );
-        assert_eq!(claims["exp"].as_u64().unwrap() - claims["iat"].as_u64().unwrap(), life.as_secs());
+        assert_eq!(
+            claims["exp"].as_u64().unwrap() - claims["iat"].as_u64().unwrap(),
+            life.as_secs()
+        );
     }
     app.pass(2 * HOUR - SECOND).await;
     app.whoami(&user.access).await;
     app.pass(SECOND).await;
-    app.get("getSession", &user.access).await.fails(400, "ExpiredToken");
+    app.get("getSession", &user.access)
+        .await
+        .fails(400, "ExpiredToken");
 }
 
 #[tokio::test]
@@ -32,8 +42,16 @@ async fn each_rotation_starts_a_new_life_in_the_one_row_and_an_idle_session_is_s
         assert_eq!(app.count("refresh_tokens").await, 1);
     }
     app.pass(60 * DAY).await;
-    app.call("refreshSession", &refresh).await.fails(400, "ExpiredToken");
-    assert_eq!((app.count("sessions").await, app.count("refresh_tokens").await), (0, 0));
+    app.call("refreshSession", &refresh)
+        .await
+        .fails(400, "ExpiredToken");
+    assert_eq!(
+        (
+            app.count("sessions").await,
+            app.count("refresh_tokens").await
+        ),
+        (0, 0)
+    );
 }
 
 #[tokio::test]
@@ -41,11 +59,19 @@ async fn of_racing_refreshes_one_wins_and_the_session_lives() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
     let replies = join_all((0..16).map(|_| app.call("refreshSession", &user.refresh))).await;
-    let (mut won, lost): (Vec<_>, Vec<_>) = replies.into_iter().partition(|reply| reply.status == 200);
+    let (mut won, lost): (Vec<_>, Vec<_>) =
+        replies.into_iter().partition(|reply| reply.status == 200);
     assert_eq!(won.len(), 1);
-    lost.iter().for_each(|reply| drop(reply.fails(400, "ExpiredToken")));
-    assert_eq!(app.count("audit_log WHERE action = 'refresh-replayed'").await, 15);
-    app.call("refreshSession", &won.remove(0).session().refresh).await.ok();
+    lost.iter()
+        .for_each(|reply| drop(reply.fails(400, "ExpiredToken")));
+    assert_eq!(
+        app.count("audit_log WHERE action = 'refresh-replayed'")
+            .await,
+        15
+    );
+    app.call("refreshSession", &won.remove(0).session().refresh)
+        .await
+        .ok();
 }
 
 #[tokio::test]
@@ -53,9 +79,15 @@ async fn a_replay_ends_the_session_when_the_operator_asks() {
     let app = TestApp::with(&[("PDS_REFRESH_REUSE", "revoke")]).await;
     let user = app.sign_up().await;
     let next = app.call("refreshSession", &user.refresh).await.session();
-    app.call("refreshSession", &user.refresh).await.fails(400, "ExpiredToken");
-    app.call("refreshSession", &next.refresh).await.fails(400, "ExpiredToken");
-    app.get("getSession", &next.access).await.fails(400, "ExpiredToken");
+    app.call("refreshSession", &user.refresh)
+        .await
+        .fails(400, "ExpiredToken");
+    app.call("refreshSession", &next.refresh)
+        .await
+        .fails(400, "ExpiredToken");
+    app.get("getSession", &next.access)
+        .await
+        .fails(400, "ExpiredToken");
 }
 
 #[tokio::test]
@@ -69,7 +101,9 @@ async fn within_the_grace_period_stale_tokens_converge_on_the_current_one() {
     let newest = refresh(&raced[0]).await;
     assert_eq!(refresh(&user.refresh).await, newest);
     app.clock.advance(30 * SECOND);
-    app.call("refreshSession", &user.refresh).await.fails(400, "ExpiredToken");
+    app.call("refreshSession", &user.refresh)
+        .await
+        .fails(400, "ExpiredToken");
     assert_eq!(refresh(&raced[0]).await, newest);
     app.pass(30 * SECOND).await;
     assert_eq!(app.count("refresh_tokens").await, 1);
@@ -81,8 +115,16 @@ async fn logging_out_ends_that_session_at_once_on_every_node() {
     let (other_node, user) = (app.second_node(&[]).await, app.sign_up().await);
     let other_session = app.login(&user.handle, PASSWORD).await.session();
     other_node.whoami(&user.access).await;
-    app.call("deleteSession", &tokens::altered(&user.refresh, json!({ "exp": 1 }))).await.ok();
-    other_node.get("getSession", &user.access).await.fails(400, "ExpiredToken");
+    app.call(
+        "deleteSession",
+        &tokens::altered(&user.refresh, json!({ "exp": 1 })),
+    )
+    .await
+    .ok();
+    other_node
+        .get("getSession", &user.access)
+        .await
+        .fails(400, "ExpiredToken");
     other_node.whoami(&other_session.access).await;
 }
 
@@ -97,8 +139,13 @@ async fn the_previous_secret_verifies_and_never_signs() {
         ])
         .await;
     rotated.whoami(&user.access).await;
-    let next = rotated.call("refreshSession", &user.refresh).await.session();
-    app.get("getSession", &next.access).await.fails(401, "InvalidToken");
+    let next = rotated
+        .call("refreshSession", &user.refresh)
+        .await
+        .session();
+    app.get("getSession", &next.access)
+        .await
+        .fails(401, "InvalidToken");
 }
 
 #[tokio::test]
@@ -106,17 +153,29 @@ async fn a_token_is_never_wider_than_its_session() {
     let app = TestApp::start().await;
     let tool = app.app_session(&app.sign_up().await, false).await;
     let widened = tokens::altered(&tool.access, json!({ "scope": "com.atproto.access" }));
-    app.call("deactivateAccount", &widened).await.fails(403, "InvalidToken");
+    app.call("deactivateAccount", &widened)
+        .await
+        .fails(403, "InvalidToken");
 }
 
 #[tokio::test]
 async fn a_session_deleted_by_hand_in_the_database_stops_refreshing() {
     let app = TestApp::start().await;
     let (user, database) = (app.sign_up().await, &app.site.database);
-    let as_in_the_shell = if database.is_postgres() { "" } else { "PRAGMA foreign_keys = OFF;" };
-    database.execute(&format!("{as_in_the_shell} DELETE FROM sessions")).await;
-    app.call("refreshSession", &user.refresh).await.fails(400, "ExpiredToken");
-    app.get("getSession", &user.access).await.fails(400, "ExpiredToken");
+    let as_in_the_shell = if database.is_postgres() {
+        ""
+    } else {
+        "PRAGMA foreign_keys = OFF;"
+    };
+    database
+        .execute(&format!("{as_in_the_shell} DELETE FROM sessions"))
+        .await;
+    app.call("refreshSession", &user.refresh)
+        .await
+        .fails(400, "ExpiredToken");
+    app.get("getSession", &user.access)
+        .await
+        .fails(400, "ExpiredToken");
 }
 
 #[tokio::test]
@@ -133,8 +192,12 @@ async fn no_kind_of_session_outlasts_the_longest_life_however_often_it_is_used()
     assert_eq!(browser.open("/account").await.status, 200);
 
     app.pass(SECOND).await;
-    app.get("getSession", &session.access).await.fails(400, "ExpiredToken");
-    app.call("refreshSession", &session.refresh).await.fails(400, "ExpiredToken");
+    app.get("getSession", &session.access)
+        .await
+        .fails(400, "ExpiredToken");
+    app.call("refreshSession", &session.refresh)
+        .await
+        .fails(400, "ExpiredToken");
     client.refresh(&grant).await.refused("invalid_grant");
     assert_eq!(browser.open("/account").await.status, 303);
 }

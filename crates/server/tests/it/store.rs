@@ -25,7 +25,10 @@ async fn transactions_that_commit_together_fail_alone() {
         })
     });
     for (n, result) in join_all(writes).await.into_iter().enumerate() {
-        let stored = store.read(move |db| meta::get(db, &n.to_string())).await.unwrap();
+        let stored = store
+            .read(move |db| meta::get(db, &n.to_string()))
+            .await
+            .unwrap();
         assert_eq!((result.is_ok(), stored.is_some()), (n % 3 == 0, n % 3 == 0));
     }
 }
@@ -33,23 +36,35 @@ async fn transactions_that_commit_together_fail_alone() {
 #[tokio::test]
 async fn a_busy_sqlite_log_is_copied_and_reused_long_before_it_is_full() {
     let directory = tempfile::tempdir().unwrap();
-    let (database, log) =
-        (TestDatabase::sqlite(directory.path()), directory.path().join("pds-auth.sqlite-wal"));
+    let (database, log) = (
+        TestDatabase::sqlite(directory.path()),
+        directory.path().join("pds-auth.sqlite-wal"),
+    );
     let busy = Store::open(&database.url.parse().unwrap()).unwrap();
     // SQLite counts the log's restarts in its header.
     let restarts = || std::fs::read(&log).unwrap()[12..16].to_vec();
     let before = restarts();
-    let write = |n: usize| busy.write(move |tx| meta::get_or_insert(tx, &n.to_string(), &"x".repeat(20_000)));
+    let write = |n: usize| {
+        busy.write(move |tx| meta::get_or_insert(tx, &n.to_string(), &"x".repeat(20_000)))
+    };
     for result in join_all((0..1000).map(write)).await {
         result.unwrap();
     }
     eventually("the log to restart", async || {
-        busy.write(|tx| meta::get_or_insert(tx, &pds_crypto::random::id(), "later")).await.unwrap();
+        busy.write(|tx| meta::get_or_insert(tx, &pds_crypto::random::id(), "later"))
+            .await
+            .unwrap();
         (restarts() != before).then_some(())
     })
     .await;
-    assert!(log.metadata().unwrap().len() < 64 << 20, "only the backstop restarted it");
-    assert_eq!(database.count("meta WHERE length(value) = 20000").await, 1000);
+    assert!(
+        log.metadata().unwrap().len() < 64 << 20,
+        "only the backstop restarted it"
+    );
+    assert_eq!(
+        database.count("meta WHERE length(value) = 20000").await,
+        1000
+    );
 }
 
 /// Answers PostgreSQL's request for TLS, and passes on what is said inside it. Returns its port.
@@ -76,11 +91,16 @@ async fn tls_in_front_of(port: u16) -> u16 {
 #[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
-    let (site, root) = (Site::new(&[]).await, tempfile::NamedTempFile::new().unwrap());
+    let (site, root) = (
+        Site::new(&[]).await,
+        tempfile::NamedTempFile::new().unwrap(),
+    );
     std::fs::write(&root, &AUTHORITY.root_pem).unwrap();
     let plain = url::Url::parse(&site.database.url).unwrap();
     let mut secured = plain.clone();
-    secured.set_port(Some(tls_in_front_of(plain.port().unwrap()).await)).unwrap();
+    secured
+        .set_port(Some(tls_in_front_of(plain.port().unwrap()).await))
+        .unwrap();
     let trusting = format!("sslmode=require&sslrootcert={}", root.path().display());
     for (url, opens) in [
         (format!("{secured}?{trusting}"), true),
@@ -107,9 +127,14 @@ async fn cutting_rows_short(port: u16, armed: Arc<AtomicBool>) -> u16 {
             let answers = async {
                 let mut buffer = [0; 4096];
                 while let Ok(len @ 1..) = from_server.read(&mut buffer).await {
-                    let accepted = buffer[..len].windows(5).position(|message| message == BIND_COMPLETE);
+                    let accepted = buffer[..len]
+                        .windows(5)
+                        .position(|message| message == BIND_COMPLETE);
                     let cut = accepted.filter(|_| armed.swap(false, Ordering::SeqCst));
-                    if to_client.write_all(&buffer[..cut.map_or(len, |at| at + 5)]).await.is_err()
+                    if to_client
+                        .write_all(&buffer[..cut.map_or(len, |at| at + 5)])
+                        .await
+                        .is_err()
                         || cut.is_some()
                     {
                         break;
@@ -130,11 +155,23 @@ async fn cutting_rows_short(port: u16, armed: Arc<AtomicBool>) -> u16 {
 async fn a_connection_lost_among_the_rows_is_an_outage_and_the_next_query_reconnects() {
     let (site, armed) = (Site::new(&[]).await, Arc::new(AtomicBool::new(false)));
     let mut url = url::Url::parse(&site.database.url).unwrap();
-    url.set_port(Some(cutting_rows_short(url.port().unwrap(), Arc::clone(&armed)).await)).unwrap();
-    let one_connection = [("PDS_DATABASE_URL", url.as_str()), ("PDS_DATABASE_POOL_SIZE", "1")];
+    url.set_port(Some(
+        cutting_rows_short(url.port().unwrap(), Arc::clone(&armed)).await,
+    ))
+    .unwrap();
+    let one_connection = [
+        ("PDS_DATABASE_URL", url.as_str()),
+        ("PDS_DATABASE_POOL_SIZE", "1"),
+    ];
     let location = site.settings(&one_connection).unwrap().database;
-    let store = tokio::task::spawn_blocking(move || Store::open(&location)).await.unwrap().unwrap();
-    store.write(|tx| meta::get_or_insert(tx, "name", "value")).await.unwrap();
+    let store = tokio::task::spawn_blocking(move || Store::open(&location))
+        .await
+        .unwrap()
+        .unwrap();
+    store
+        .write(|tx| meta::get_or_insert(tx, "name", "value"))
+        .await
+        .unwrap();
 
     armed.store(true, Ordering::SeqCst);
     let read = || store.read(|db| meta::get(db, "name"));
@@ -151,5 +188,8 @@ fn the_two_migration_trees_carry_the_same_names() {
 /// The whole suite runs under this check.
 #[test]
 fn a_query_that_scans_a_table_is_caught() {
-    assert_eq!(query_plans::scans("SELECT id FROM accounts WHERE status = ?"), ["SCAN accounts"]);
+    assert_eq!(
+        query_plans::scans("SELECT id FROM accounts WHERE status = ?"),
+        ["SCAN accounts"]
+    );
 }

@@ -8,17 +8,40 @@ const RECOVERED: &str = "seven quiet lanterns";
 const THIEF: &str = "thief@example.com";
 
 pub async fn undo(app: &TestApp, token: &str, new_password: &str) -> Reply {
-    let fields = [("do", "undo"), ("token", token), ("new_password", new_password)];
-    Browser::new(app).submit(&format!("/account/undo?token={token}"), &fields).await
+    let fields = [
+        ("do", "undo"),
+        ("token", token),
+        ("new_password", new_password),
+    ];
+    Browser::new(app)
+        .submit(&format!("/account/undo?token={token}"), &fields)
+        .await
 }
 
 /// Changes the address as someone who has the password and not the inbox. Returns the mail to the old one.
 async fn replace_inbox(app: &TestApp, user: &User, email: &str) -> (User, Mail) {
-    app.post("requestEmailUpdate", &user.access, json!({ "email": email })).await.ok();
+    app.post(
+        "requestEmailUpdate",
+        &user.access,
+        json!({ "email": email }),
+    )
+    .await
+    .ok();
     let token = app.site.mail(email, "Change your").await.code();
-    app.post("updateEmail", &user.access, json!({ "token": token })).await.ok();
-    let notice = app.site.mail(&user.email, "email address was changed").await;
-    (User { email: email.to_owned(), ..user.clone() }, notice)
+    app.post("updateEmail", &user.access, json!({ "token": token }))
+        .await
+        .ok();
+    let notice = app
+        .site
+        .mail(&user.email, "email address was changed")
+        .await;
+    (
+        User {
+            email: email.to_owned(),
+            ..user.clone()
+        },
+        notice,
+    )
 }
 
 #[tokio::test]
@@ -28,17 +51,33 @@ async fn the_link_removes_an_intruders_authenticator_and_all_else_that_they_hold
     let app_password = app.app_password(&user, "left behind", true).await;
     enrol(&app, &user).await;
     let token = app.site.mail(&user.email, "Two-factor").await.token();
-    app.reset_password(&app.ask("requestPasswordReset", &user).await.code(), PASSWORD).await.ok();
-    app.login(&user.did, PASSWORD).await.fails(401, "AuthFactorTokenRequired");
+    app.reset_password(
+        &app.ask("requestPasswordReset", &user).await.code(),
+        PASSWORD,
+    )
+    .await
+    .ok();
+    app.login(&user.did, PASSWORD)
+        .await
+        .fails(401, "AuthFactorTokenRequired");
 
-    let page = Browser::new(&app).open(&format!("/account/undo?token={token}")).await;
-    assert!(page.html().contains("Remove the new authenticator") && !page.html().contains("back to"));
+    let page = Browser::new(&app)
+        .open(&format!("/account/undo?token={token}"))
+        .await;
+    assert!(
+        page.html().contains("Remove the new authenticator") && !page.html().contains("back to")
+    );
     assert!(!app.site.database.dump().await.contains(&token));
     assert_eq!(undo(&app, &token, "short").await.status, 400);
     assert_eq!(undo(&app, &token, RECOVERED).await.status, 303);
-    assert_eq!(app.login(&user.did, RECOVERED).await.ok()["emailConfirmed"], true);
+    assert_eq!(
+        app.login(&user.did, RECOVERED).await.ok()["emailConfirmed"],
+        true
+    );
     for stolen in [PASSWORD, &app_password] {
-        app.login(&user.did, stolen).await.fails(401, "AuthenticationRequired");
+        app.login(&user.did, stolen)
+            .await
+            .fails(401, "AuthenticationRequired");
     }
     assert_eq!(undo(&app, &token, PASSWORD).await.status, 400);
 }
@@ -48,24 +87,42 @@ async fn the_old_address_takes_the_account_back_whatever_the_intruder_did_next()
     let app = TestApp::start().await;
     let owner = app.confirmed_user().await;
     let (thief, notice) = replace_inbox(&app, &owner, THIEF).await;
-    app.try_sign_up(json!({ "email": owner.email })).await.fails(409, "EmailNotAvailable");
-    let accomplice = app.sign_up().await;
-    app.post("updateEmail", &accomplice.access, json!({ "email": owner.email }))
+    app.try_sign_up(json!({ "email": owner.email }))
         .await
         .fails(409, "EmailNotAvailable");
+    let accomplice = app.sign_up().await;
+    app.post(
+        "updateEmail",
+        &accomplice.access,
+        json!({ "email": owner.email }),
+    )
+    .await
+    .fails(409, "EmailNotAvailable");
     enrol(&app, &thief).await;
     let factor_notice = app.site.mail(THIEF, "Two-factor").await;
     let (thief, second_notice) = replace_inbox(&app, &thief, "second@example.com").await;
     assert!(!factor_notice.text.contains("/undo") && !second_notice.text.contains("/undo"));
-    for method in ["requestAccountDelete", "identity.requestPlcOperationSignature"] {
-        app.call(method, &thief.access).await.fails(403, "Forbidden");
+    for method in [
+        "requestAccountDelete",
+        "identity.requestPlcOperationSignature",
+    ] {
+        app.call(method, &thief.access)
+            .await
+            .fails(403, "Forbidden");
     }
-    app.reset_password(&app.ask("requestPasswordReset", &thief).await.code(), "the thief's own").await.ok();
+    app.reset_password(
+        &app.ask("requestPasswordReset", &thief).await.code(),
+        "the thief's own",
+    )
+    .await
+    .ok();
 
     app.pass(7 * DAY - 3 * MINUTE).await;
     let pending_reset = app.ask("requestPasswordReset", &thief).await.token();
     assert_eq!(undo(&app, &notice.token(), RECOVERED).await.status, 303);
-    app.reset_password(&pending_reset, "the thief's own").await.fails(400, "InvalidToken");
+    app.reset_password(&pending_reset, "the thief's own")
+        .await
+        .fails(400, "InvalidToken");
     let back = app.login(&owner.email, RECOVERED).await.session();
     assert_eq!(back.body["emailConfirmed"], true);
     app.site.mail(&thief.email, "changed back").await;
@@ -79,8 +136,15 @@ async fn the_link_leaves_an_earlier_authenticator_in_force() {
     let (totp, _) = enrol(&app, &user).await;
     let (_, notice) = replace_inbox(&app, &user, THIEF).await;
     assert_eq!(undo(&app, &notice.token(), PASSWORD).await.status, 303);
-    app.login(&user.did, PASSWORD).await.fails(401, "AuthFactorTokenRequired");
-    assert_eq!(login_with(&app, &user, &totp.code_at(app.accounts.now())).await.ok()["email"], user.email);
+    app.login(&user.did, PASSWORD)
+        .await
+        .fails(401, "AuthFactorTokenRequired");
+    assert_eq!(
+        login_with(&app, &user, &totp.code_at(app.accounts.now()))
+            .await
+            .ok()["email"],
+        user.email
+    );
 }
 
 #[tokio::test]
@@ -91,7 +155,12 @@ async fn after_seven_days_the_link_the_hold_and_the_claim_to_the_address_are_gon
     app.clock.advance(7 * DAY);
     assert_eq!(undo(&app, &notice.token(), RECOVERED).await.status, 400);
     app.try_sign_up(json!({ "email": user.email })).await.ok();
-    app.call("requestAccountDelete", &app.login(&moved.email, PASSWORD).await.session().access).await.ok();
+    app.call(
+        "requestAccountDelete",
+        &app.login(&moved.email, PASSWORD).await.session().access,
+    )
+    .await
+    .ok();
     app.pass(SECOND).await;
     assert_eq!(app.count("undo_links").await, 0);
 }
@@ -101,11 +170,25 @@ async fn a_change_that_the_old_address_approved_holds_nothing_and_is_erased_with
     let app = TestApp::start().await;
     let user = app.confirmed_user().await;
     let token = app.ask("requestEmailUpdate", &user).await.code();
-    app.post("updateEmail", &user.access, json!({ "email": "new@example.com", "token": token })).await.ok();
-    let link = app.site.mail(&user.email, "email address was changed").await.token();
+    app.post(
+        "updateEmail",
+        &user.access,
+        json!({ "email": "new@example.com", "token": token }),
+    )
+    .await
+    .ok();
+    let link = app
+        .site
+        .mail(&user.email, "email address was changed")
+        .await
+        .token();
     app.try_sign_up(json!({ "email": user.email })).await.ok();
     assert_eq!(undo(&app, &link, RECOVERED).await.status, 409);
-    app.delete(&User { email: "new@example.com".into(), ..user }).await;
+    app.delete(&User {
+        email: "new@example.com".into(),
+        ..user
+    })
+    .await;
     assert_eq!(app.count("undo_links").await, 0);
 }
 
@@ -115,19 +198,43 @@ async fn an_admins_change_of_address_ends_every_link_and_offers_none() {
     let user = app.confirmed_user().await;
     let (moved, notice) = replace_inbox(&app, &user, "new@example.com").await;
     for email in [&moved.email, "third@example.com"] {
-        app.post("admin.updateAccountEmail", ADMIN, json!({ "account": user.did, "email": email }))
-            .await
-            .ok();
+        app.post(
+            "admin.updateAccountEmail",
+            ADMIN,
+            json!({ "account": user.did, "email": email }),
+        )
+        .await
+        .ok();
         assert_eq!(undo(&app, &notice.token(), RECOVERED).await.status, 400);
     }
-    assert!(!app.site.mail(&moved.email, "email address was changed").await.text.contains("/undo"));
+    assert!(
+        !app.site
+            .mail(&moved.email, "email address was changed")
+            .await
+            .text
+            .contains("/undo")
+    );
 }
 
 #[tokio::test]
 async fn the_link_turns_a_new_email_factor_off() {
     let app = TestApp::start().await;
     let user = app.confirmed_user().await;
-    app.post("updateEmail", &user.access, json!({ "email": user.email, "emailAuthFactor": true })).await.ok();
-    undo(&app, &app.site.mail(&user.email, "Two-factor").await.token(), RECOVERED).await;
-    assert_eq!(app.login(&user.did, RECOVERED).await.ok()["emailAuthFactor"], false);
+    app.post(
+        "updateEmail",
+        &user.access,
+        json!({ "email": user.email, "emailAuthFactor": true }),
+    )
+    .await
+    .ok();
+    undo(
+        &app,
+        &app.site.mail(&user.email, "Two-factor").await.token(),
+        RECOVERED,
+    )
+    .await;
+    assert_eq!(
+        app.login(&user.did, RECOVERED).await.ok()["emailAuthFactor"],
+        false
+    );
 }

@@ -11,11 +11,17 @@ use crate::support::*;
 /// A database that has had every migration before `first_missing`.
 async fn site_before(first_missing: &str) -> Site {
     let site = Site::new(&[]).await;
-    site.database.execute(diesel::migration::CREATE_MIGRATIONS_TABLE).await;
-    for (name, sql) in
-        migrations(site.database.engine()).iter().filter(|(name, _)| name.as_str() < first_missing)
+    site.database
+        .execute(diesel::migration::CREATE_MIGRATIONS_TABLE)
+        .await;
+    for (name, sql) in migrations(site.database.engine())
+        .iter()
+        .filter(|(name, _)| name.as_str() < first_missing)
     {
-        let noted = format!("INSERT INTO __diesel_schema_migrations (version) VALUES ('{}')", &name[..4]);
+        let noted = format!(
+            "INSERT INTO __diesel_schema_migrations (version) VALUES ('{}')",
+            &name[..4]
+        );
         site.database.execute(&format!("{sql}\n{noted}")).await;
     }
     site
@@ -40,30 +46,51 @@ async fn sessions_keep_their_owner_scope_end_and_origin_through_0008() {
     let refresh = async |sub: &str, sid: &str, jti: &str| {
         let service = "did:web:localhost";
         let claims = json!({ "scope": "com.atproto.refresh", "iss": service, "aud": service, "sub": sub, "iat": 0, "exp": far / 1000, "sid": sid, "jti": jti });
-        app.call("refreshSession", &tokens::sign(&tokens::key(tokens::SECRET), "refresh+jwt", &claims))
-            .await
-            .session()
+        app.call(
+            "refreshSession",
+            &tokens::sign(&tokens::key(tokens::SECRET), "refresh+jwt", &claims),
+        )
+        .await
+        .session()
     };
 
     let tool = tokens::claims(&refresh("did:web:b.test", "tool", "only").await.access);
-    assert_eq!((&tool["scope"], &tool["exp"]), (&json!("com.atproto.appPass"), &json!(ends / 1000)));
+    assert_eq!(
+        (&tool["scope"], &tool["exp"]),
+        (&json!("com.atproto.appPass"), &json!(ends / 1000))
+    );
     assert_eq!(
         tokens::claims(&refresh("did:web:a.test", "main", "in grace").await.refresh)["jti"],
         "current"
     );
     let main = refresh("did:web:a.test", "main", "current").await;
-    let listed = &app.get("local.pdsauth.session.list", &main.access).await.ok()["sessions"][0];
-    assert_eq!((listed.text("address"), listed.text("userAgent")), ("192.0.2.1".into(), "old client".into()));
+    let listed = &app
+        .get("local.pdsauth.session.list", &main.access)
+        .await
+        .ok()["sessions"][0];
+    assert_eq!(
+        (listed.text("address"), listed.text("userAgent")),
+        ("192.0.2.1".into(), "old client".into())
+    );
 
     app.call("deleteSession", &main.refresh).await.ok();
-    assert_eq!((app.count("refresh_tokens").await, app.count("session_origins").await), (1, 1));
+    assert_eq!(
+        (
+            app.count("refresh_tokens").await,
+            app.count("session_origins").await
+        ),
+        (1, 1)
+    );
 }
 
 /// A database as the binary of a release left it, and what its users hold. See `interop/record-release.mjs`.
 async fn written_by_release(version: u32) -> (Site, Value) {
     let site = Site::new(&[]).await;
     let read = |extension| {
-        let file = format!("crates/server/tests/releases/{version}/{}.{extension}", site.database.engine());
+        let file = format!(
+            "crates/server/tests/releases/{version}/{}.{extension}",
+            site.database.engine()
+        );
         std::fs::read_to_string(repository().join(file)).unwrap()
     };
     site.database.execute(&read("sql")).await;
@@ -76,13 +103,19 @@ async fn every_value_that_release_1_stored_is_still_there() {
     let (site, _) = written_by_release(1).await;
     let mut columns = site.database.columns().await;
     columns.remove("__diesel_schema_migrations");
-    columns.get_mut("accounts").unwrap().retain(|name| name != "delete_after");
+    columns
+        .get_mut("accounts")
+        .unwrap()
+        .retain(|name| name != "delete_after");
     let before = site.database.dump_of(&columns).await;
     assert!(before.contains("regular@example.com"));
 
     Store::open(&site.settings(&[]).unwrap().database).unwrap();
     assert_eq!(site.database.dump_of(&columns).await, before);
-    assert_eq!(site.database.count("__diesel_schema_migrations").await, migrations("sqlite").len());
+    assert_eq!(
+        site.database.count("__diesel_schema_migrations").await,
+        migrations("sqlite").len()
+    );
 }
 
 #[tokio::test]
@@ -90,17 +123,41 @@ async fn every_credential_from_release_1_still_works() {
     let (site, held) = written_by_release(1).await;
     let app = TestApp::at_time(site, held.text("writtenAt").parse().unwrap()).await;
     app.pass(MINUTE).await;
-    assert_eq!(app.whoami(&held.text("accessJwt")).await["emailConfirmed"], true);
-    let user: User = app.call("refreshSession", &held.text("refreshJwt")).await.session().into();
-    app.login("regular.test", &held.text("appPassword")).await.ok();
+    assert_eq!(
+        app.whoami(&held.text("accessJwt")).await["emailConfirmed"],
+        true
+    );
+    let user: User = app
+        .call("refreshSession", &held.text("refreshJwt"))
+        .await
+        .session()
+        .into();
+    app.login("regular.test", &held.text("appPassword"))
+        .await
+        .ok();
 
     let recovery_code = held["recoveryCodes"][0].as_str().unwrap();
     login_with(&app, &user, recovery_code).await.ok();
-    login_with(&app, &user, recovery_code).await.fails(400, "InvalidToken");
-    login_with(&app, &user, &authenticator(&held.text("totpSecret")).code_at(app.accounts.now())).await.ok();
-    app.reset_password(&held.text("resetCode"), "seven quiet lanterns").await.ok();
-    assert_eq!(app.site.cli("database key example/tasks").await.ok().trim(), held.text("databaseKey"));
-    app.try_sign_up(json!({ "handle": "departed.test" })).await.fails(400, "HandleNotAvailable");
+    login_with(&app, &user, recovery_code)
+        .await
+        .fails(400, "InvalidToken");
+    login_with(
+        &app,
+        &user,
+        &authenticator(&held.text("totpSecret")).code_at(app.accounts.now()),
+    )
+    .await
+    .ok();
+    app.reset_password(&held.text("resetCode"), "seven quiet lanterns")
+        .await
+        .ok();
+    assert_eq!(
+        app.site.cli("database key example/tasks").await.ok().trim(),
+        held.text("databaseKey")
+    );
+    app.try_sign_up(json!({ "handle": "departed.test" }))
+        .await
+        .fails(400, "HandleNotAvailable");
 }
 
 #[tokio::test]
@@ -109,7 +166,10 @@ async fn a_deadline_from_release_1_is_announced_again_and_waits_thirty_days() {
     let late = "accounts WHERE handle = 'leaving-late.test'";
     let late_deadline = site.database.select("delete_after", late).await;
     let app = TestApp::at_time(site, SystemClock.now()).await;
-    let deleted = async || app.count("accounts WHERE status = 'deleted' AND handle LIKE 'leaving%'").await;
+    let deleted = async || {
+        app.count("accounts WHERE status = 'deleted' AND handle LIKE 'leaving%'")
+            .await
+    };
 
     // The database's clock has run on since ours was set.
     app.pass(10 * MINUTE).await;
@@ -117,10 +177,15 @@ async fn a_deadline_from_release_1_is_announced_again_and_waits_thirty_days() {
         app.site.mail(address, "will be deleted").await;
     }
     app.pass(23 * DAY).await;
-    app.site.mail("leaving-soon@example.com", "will be deleted").await;
+    app.site
+        .mail("leaving-soon@example.com", "will be deleted")
+        .await;
     app.pass(7 * DAY - 10 * MINUTE).await;
     assert_eq!(deleted().await, 0);
     app.pass(10 * MINUTE).await;
     assert_eq!(deleted().await, 1);
-    assert_eq!(app.site.database.select("delete_after", late).await, late_deadline);
+    assert_eq!(
+        app.site.database.select("delete_after", late).await,
+        late_deadline
+    );
 }

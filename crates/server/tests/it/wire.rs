@@ -14,32 +14,56 @@ async fn bad_input_is_named_without_being_repeated() {
         (r#"["a.test", "hush"]"#, "JSON object"),
         ("", "identifier"),
         (r#"{"identifier":"a.test"}"#, "password"),
-        (r#"{"identifier":"a.test","password":31415926}"#, "password must be a string"),
+        (
+            r#"{"identifier":"a.test","password":31415926}"#,
+            "password must be a string",
+        ),
         (
             r#"{"identifier":"a.test","password":"x","allowTakendown":"hush"}"#,
             "allowTakendown must be a boolean",
         ),
         (r#"{"identifier":"a\u0000","password":"hush"}"#, "NUL"),
-        (&format!(r#"{{"extra":{}"#, "[".repeat(100_000)), "recursion limit"),
+        (
+            &format!(r#"{{"extra":{}"#, "[".repeat(100_000)),
+            "recursion limit",
+        ),
     ] {
-        let message = send(&app, body.to_owned()).await.fails(400, "InvalidRequest");
+        let message = send(&app, body.to_owned())
+            .await
+            .fails(400, "InvalidRequest");
         assert!(
             message.contains(named) && !message.contains("hush") && !message.contains("314"),
             "{message}"
         );
     }
-    send(&app, b"{\"identifier\":\"\xff\"}".to_vec()).await.fails(400, "InvalidRequest");
-    assert!(app.get("identity.resolveHandle", "").await.fails(400, "InvalidRequest").contains("handle"));
+    send(&app, b"{\"identifier\":\"\xff\"}".to_vec())
+        .await
+        .fails(400, "InvalidRequest");
+    assert!(
+        app.get("identity.resolveHandle", "")
+            .await
+            .fails(400, "InvalidRequest")
+            .contains("handle")
+    );
 }
 
 #[tokio::test]
 async fn the_routers_own_errors_are_xrpc_errors() {
     let app = TestApp::start().await;
-    app.get("com.example.nothing.here", "").await.fails(501, "MethodNotImplemented");
+    app.get("com.example.nothing.here", "")
+        .await
+        .fails(501, "MethodNotImplemented");
     app.get("/elsewhere", "").await.fails(404, "NotFound");
-    app.get("createSession", "").await.fails(400, "InvalidRequest");
-    app.call("getSession", "").await.fails(400, "InvalidRequest");
-    assert_eq!(app.get("/xrpc/_health", "").await.ok(), json!({ "version": env!("CARGO_PKG_VERSION") }));
+    app.get("createSession", "")
+        .await
+        .fails(400, "InvalidRequest");
+    app.call("getSession", "")
+        .await
+        .fails(400, "InvalidRequest");
+    assert_eq!(
+        app.get("/xrpc/_health", "").await.ok(),
+        json!({ "version": env!("CARGO_PKG_VERSION") })
+    );
 }
 
 #[tokio::test]
@@ -47,13 +71,20 @@ async fn bodies_may_be_untidy() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
     let untidy = json!({ "identifier": user.did, "password": PASSWORD, "authFactorToken": null, "allowTakendown": null, "new": [1] });
-    let mut refresh = send(&app, format!("\u{feff}{untidy}")).await.session().refresh;
-    let empty_chunks = reqwest::Body::wrap_stream(futures_util::stream::empty::<std::io::Result<Vec<u8>>>());
-    for (content_type, body) in
-        [("application/json; charset=utf-8", "".into()), ("text/plain", "{}".into()), ("*/*", empty_chunks)]
-    {
-        let request =
-            app.request(Method::POST, "refreshSession", &refresh).header("content-type", content_type);
+    let mut refresh = send(&app, format!("\u{feff}{untidy}"))
+        .await
+        .session()
+        .refresh;
+    let empty_chunks =
+        reqwest::Body::wrap_stream(futures_util::stream::empty::<std::io::Result<Vec<u8>>>());
+    for (content_type, body) in [
+        ("application/json; charset=utf-8", "".into()),
+        ("text/plain", "{}".into()),
+        ("*/*", empty_chunks),
+    ] {
+        let request = app
+            .request(Method::POST, "refreshSession", &refresh)
+            .header("content-type", content_type);
         refresh = Reply::of(request.body(body)).await.session().refresh;
     }
 }
@@ -61,13 +92,20 @@ async fn bodies_may_be_untidy() {
 #[tokio::test]
 async fn any_origin_may_call_without_cookies_and_nothing_is_cached() {
     let app = TestApp::start().await;
-    let (user, browser) = (app.sign_up().await, app.with_header("origin", "https://app.example.com"));
-    let asked = browser
-        .request(Method::OPTIONS, "getSession", "")
-        .header("access-control-request-headers", "authorization,atproto-proxy");
+    let (user, browser) = (
+        app.sign_up().await,
+        app.with_header("origin", "https://app.example.com"),
+    );
+    let asked = browser.request(Method::OPTIONS, "getSession", "").header(
+        "access-control-request-headers",
+        "authorization,atproto-proxy",
+    );
     let preflight = Reply::of(asked).await;
     assert_eq!(
-        (preflight.status, preflight.header("access-control-allow-headers")),
+        (
+            preflight.status,
+            preflight.header("access-control-allow-headers")
+        ),
         (204, "authorization,atproto-proxy")
     );
     for reply in [

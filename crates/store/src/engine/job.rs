@@ -48,13 +48,22 @@ impl Job {
                 answer: Box::new(|ended| drop(sender.send(ended.map_err(E::from).and(result)))),
             }
         });
-        (Self { mode, queued_at: Instant::now(), work }, receiver)
+        (
+            Self {
+                mode,
+                queued_at: Instant::now(),
+                work,
+            },
+            receiver,
+        )
     }
 
     /// A panic fails this job alone; the thread that every caller depends on lives on.
     pub fn run(self, db: &mut Db) -> Outcome {
-        catch_unwind(AssertUnwindSafe(|| (self.work)(Ok(db))))
-            .unwrap_or_else(|_| Outcome { succeeded: false, answer: Box::new(drop) })
+        catch_unwind(AssertUnwindSafe(|| (self.work)(Ok(db)))).unwrap_or_else(|_| Outcome {
+            succeeded: false,
+            answer: Box::new(drop),
+        })
     }
 
     pub fn fail(self, error: StoreError) {

@@ -20,7 +20,9 @@ impl FromStr for Location {
         match url.split_once("://") {
             Some(("postgres" | "postgresql", _)) => Ok(Self::Postgres(Box::new(url.parse()?))),
             Some(("sqlite", path)) if !path.is_empty() => Ok(Self::Sqlite(path.into())),
-            _ => Err(Invalid("must be postgres://USER:PASSWORD@HOST/DATABASE or sqlite://PATH")),
+            _ => Err(Invalid(
+                "must be postgres://USER:PASSWORD@HOST/DATABASE or sqlite://PATH",
+            )),
         }
     }
 }

@@ -19,7 +19,10 @@ use self::pg_connection::PgConnection;
 use crate::{Result, StoreError};
 
 #[derive(diesel::MultiConnection)]
-#[expect(clippy::large_enum_variant, reason = "the derive needs the connections themselves")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "the derive needs the connections themselves"
+)]
 pub enum AnyConnection {
     Postgres(PgConnection),
     Sqlite(SqliteConnection),
@@ -41,10 +44,14 @@ pub(crate) use per_engine;
 macro_rules! load_unclaimed {
     ($tx:expr, $query:expr) => {
         match $tx.conn() {
-            $crate::engine::AnyConnection::Postgres(conn) => {
-                $query.limit($crate::SWEEP_BATCH).for_update().skip_locked().load(conn)
+            $crate::engine::AnyConnection::Postgres(conn) => $query
+                .limit($crate::SWEEP_BATCH)
+                .for_update()
+                .skip_locked()
+                .load(conn),
+            $crate::engine::AnyConnection::Sqlite(conn) => {
+                $query.limit($crate::SWEEP_BATCH).load(conn)
             }
-            $crate::engine::AnyConnection::Sqlite(conn) => $query.limit($crate::SWEEP_BATCH).load(conn),
         }
     };
 }
@@ -152,7 +159,11 @@ impl Store {
         self.submit(Mode::Write, work)
     }
 
-    fn submit<T, E, F>(&self, mode: Mode, work: F) -> impl Future<Output = Result<T, E>> + use<T, E, F>
+    fn submit<T, E, F>(
+        &self,
+        mode: Mode,
+        work: F,
+    ) -> impl Future<Output = Result<T, E>> + use<T, E, F>
     where
         T: Send + 'static,
         E: From<StoreError> + Send + 'static,
@@ -164,10 +175,14 @@ impl Store {
             Engine::Postgres(postgres) => &postgres.queue,
         };
         if let Err(refused) = queue.try_send(job) {
-            refused.into_inner().fail(StoreError::unavailable("too many queries are waiting"));
+            refused
+                .into_inner()
+                .fail(StoreError::unavailable("too many queries are waiting"));
         }
         async {
-            answer.await.unwrap_or_else(|_| Err(StoreError::Fault("a transaction panicked".into()).into()))
+            answer
+                .await
+                .unwrap_or_else(|_| Err(StoreError::Fault("a transaction panicked".into()).into()))
         }
     }
 

@@ -46,36 +46,57 @@ struct Driver {
 impl Driver {
     fn wait<T>(&self, query: impl Future<Output = QueryResult<T>>) -> QueryResult<T> {
         self.runtime.block_on(async {
-            tokio::time::timeout(self.timeout, query).await.unwrap_or_else(|_| {
-                // Hanging up rolls back, and keeps a late answer from being taken for the next query's.
-                self.socket.abort();
-                let message = Box::new("PostgreSQL did not answer in time".to_owned());
-                Err(Error::DatabaseError(DatabaseErrorKind::ClosedConnection, message))
-            })
+            tokio::time::timeout(self.timeout, query)
+                .await
+                .unwrap_or_else(|_| {
+                    // Hanging up rolls back, and keeps a late answer from being taken for the next query's.
+                    self.socket.abort();
+                    let message = Box::new("PostgreSQL did not answer in time".to_owned());
+                    Err(Error::DatabaseError(
+                        DatabaseErrorKind::ClosedConnection,
+                        message,
+                    ))
+                })
         })
     }
 }
 
 impl PgConnection {
     pub fn connect(config: &tokio_postgres::Config, tls: rustls::ClientConfig) -> Result<Self> {
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build();
         let runtime = runtime.map_err(StoreError::unavailable)?;
         let connect = async {
-            let (client, socket) = config.connect(MakeRustlsConnect::new(tls)).await.map_err(|error| {
-                let cause = std::error::Error::source(&error).map(ToString::to_string);
-                StoreError::Unavailable(format!("{error}: {}", cause.unwrap_or_default()))
-            })?;
+            let (client, socket) =
+                config
+                    .connect(MakeRustlsConnect::new(tls))
+                    .await
+                    .map_err(|error| {
+                        let cause = std::error::Error::source(&error).map(ToString::to_string);
+                        StoreError::Unavailable(format!("{error}: {}", cause.unwrap_or_default()))
+                    })?;
             let socket = tokio::spawn(socket);
             Ok::<_, StoreError>((
-                AsyncPgConnection::try_from(client).await.map_err(StoreError::unavailable)?,
+                AsyncPgConnection::try_from(client)
+                    .await
+                    .map_err(StoreError::unavailable)?,
                 socket,
             ))
         };
         let (inner, socket) = runtime
             .block_on(async { tokio::time::timeout(CONNECT_TIMEOUT, connect).await })
             .map_err(|_| StoreError::unavailable("connecting to PostgreSQL timed out"))??;
-        let driver = Driver { socket, timeout: QUERY_TIMEOUT, runtime };
-        Ok(Self { inner, transactions: AnsiTransactionManager::default(), driver })
+        let driver = Driver {
+            socket,
+            timeout: QUERY_TIMEOUT,
+            runtime,
+        };
+        Ok(Self {
+            inner,
+            transactions: AnsiTransactionManager::default(),
+            driver,
+        })
     }
 
     /// For migrations and restores, whose statements take as long as the tables are large.
@@ -107,10 +128,15 @@ impl Connection for PgConnection {
     type TransactionManager = AnsiTransactionManager;
 
     fn establish(_url: &str) -> ConnectionResult<Self> {
-        Err(ConnectionError::BadConnection("a URL does not carry the TLS settings; use `connect`".into()))
+        Err(ConnectionError::BadConnection(
+            "a URL does not carry the TLS settings; use `connect`".into(),
+        ))
     }
 
-    fn execute_returning_count<T: QueryFragment<Pg> + QueryId>(&mut self, source: &T) -> QueryResult<usize> {
+    fn execute_returning_count<T: QueryFragment<Pg> + QueryId>(
+        &mut self,
+        source: &T,
+    ) -> QueryResult<usize> {
         self.driver.wait(self.inner.execute_returning_count(source))
     }
 
@@ -135,13 +161,19 @@ impl LoadConnection for PgConnection {
     type Row<'conn, 'query> = <AsyncPgConnection as AsyncConnectionCore>::Row<'conn, 'query>;
     type Cursor<'conn, 'query> = std::vec::IntoIter<QueryResult<Self::Row<'conn, 'query>>>;
 
-    fn load<'conn, 'query, T>(&'conn mut self, source: T) -> QueryResult<Self::Cursor<'conn, 'query>>
+    fn load<'conn, 'query, T>(
+        &'conn mut self,
+        source: T,
+    ) -> QueryResult<Self::Cursor<'conn, 'query>>
     where
         T: Query + QueryFragment<Pg> + QueryId + 'query,
         Pg: QueryMetadata<T::SqlType>,
     {
         // Stops at the first error: once the connection is lost, the driver's stream repeats that error without end.
-        let rows = self.inner.load(source).and_then(|rows| rows.map_ok(Ok).try_collect::<Vec<_>>());
+        let rows = self
+            .inner
+            .load(source)
+            .and_then(|rows| rows.map_ok(Ok).try_collect::<Vec<_>>());
         Ok(self.driver.wait(rows)?.into_iter())
     }
 }

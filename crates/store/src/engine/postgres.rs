@@ -41,13 +41,16 @@ impl PostgresSettings {
             .map_err(StoreError::unavailable)?;
         let mut roots = rustls::RootCertStore::empty();
         if let Some(path) = &self.root_certificate {
-            let unreadable = |error| StoreError::Unavailable(format!("sslrootcert {path}: {error}"));
+            let unreadable =
+                |error| StoreError::Unavailable(format!("sslrootcert {path}: {error}"));
             roots.add_parsable_certificates(
-                CertificateDer::pem_file_iter(path).map_err(unreadable)?.flatten(),
+                CertificateDer::pem_file_iter(path)
+                    .map_err(unreadable)?
+                    .flatten(),
             );
         } else if self.config.get_ssl_mode() != SslMode::Disable {
-            let verifier =
-                rustls_platform_verifier::Verifier::new(provider).map_err(StoreError::unavailable)?;
+            let verifier = rustls_platform_verifier::Verifier::new(provider)
+                .map_err(StoreError::unavailable)?;
             return Ok(builder
                 .dangerous()
                 .with_custom_certificate_verifier(Arc::new(verifier))
@@ -57,7 +60,10 @@ impl PostgresSettings {
     }
 
     pub(crate) fn connect(&self) -> Result<Db> {
-        Ok(Db(AnyConnection::Postgres(PgConnection::connect(&self.config, self.tls()?)?)))
+        Ok(Db(AnyConnection::Postgres(PgConnection::connect(
+            &self.config,
+            self.tls()?,
+        )?)))
     }
 }
 
@@ -72,8 +78,9 @@ impl FromStr for PostgresSettings {
         let (base, query) = text.split_once('?').unwrap_or((text, ""));
         let is_tls = |pair: &&str| pair.starts_with("sslmode=") || pair.starts_with("sslrootcert=");
         let others: Vec<&str> = query.split('&').filter(|pair| !is_tls(pair)).collect();
-        let mut config: tokio_postgres::Config =
-            format!("{base}?{}", others.join("&")).parse().map_err(|_| INVALID)?;
+        let mut config: tokio_postgres::Config = format!("{base}?{}", others.join("&"))
+            .parse()
+            .map_err(|_| INVALID)?;
         let parameter = |name: &str| {
             url::form_urlencoded::parse(query.as_bytes())
                 .find(|(key, _)| key == name)
@@ -81,7 +88,10 @@ impl FromStr for PostgresSettings {
         };
         let is_local = config.get_hosts().iter().all(|host| match host {
             tokio_postgres::config::Host::Tcp(name) => {
-                name == "localhost" || name.parse().is_ok_and(|ip: std::net::IpAddr| ip.is_loopback())
+                name == "localhost"
+                    || name
+                        .parse()
+                        .is_ok_and(|ip: std::net::IpAddr| ip.is_loopback())
             }
             tokio_postgres::config::Host::Unix(_) => true,
         });
@@ -90,14 +100,33 @@ impl FromStr for PostgresSettings {
             None if is_local => SslMode::Disable,
             None | Some("prefer") => SslMode::Prefer,
             Some("require" | "verify-ca" | "verify-full") => SslMode::Require,
-            Some(_) => return Err(Invalid("must have sslmode=disable, prefer, require or verify-full")),
+            Some(_) => {
+                return Err(Invalid(
+                    "must have sslmode=disable, prefer, require or verify-full",
+                ));
+            }
         });
-        config.application_name("pds-auth").keepalives_idle(Duration::from_secs(30));
-        let host = Url::parse(base)
-            .ok()
-            .and_then(|url| Some(format!("{}:{}", url.host_str()?, url.port().unwrap_or(5432))));
-        let name = format!("{}/{}", host.unwrap_or_default(), config.get_dbname().unwrap_or_default());
-        Ok(Self { config, root_certificate: parameter("sslrootcert"), name, pool_size: 10 })
+        config
+            .application_name("pds-auth")
+            .keepalives_idle(Duration::from_secs(30));
+        let host = Url::parse(base).ok().and_then(|url| {
+            Some(format!(
+                "{}:{}",
+                url.host_str()?,
+                url.port().unwrap_or(5432)
+            ))
+        });
+        let name = format!(
+            "{}/{}",
+            host.unwrap_or_default(),
+            config.get_dbname().unwrap_or_default()
+        );
+        Ok(Self {
+            config,
+            root_certificate: parameter("sslrootcert"),
+            name,
+            pool_size: 10,
+        })
     }
 }
 
@@ -109,13 +138,20 @@ pub struct Postgres {
 impl Postgres {
     pub fn open(settings: &PostgresSettings) -> Result<Self> {
         // A connection owns a runtime, so it may not live on a thread that already has one.
-        std::thread::scope(|scope| scope.spawn(|| migrations::run(&mut settings.connect()?)).join())
-            .map_err(|_| StoreError::Fault("a migration panicked".into()))??;
+        std::thread::scope(|scope| {
+            scope
+                .spawn(|| migrations::run(&mut settings.connect()?))
+                .join()
+        })
+        .map_err(|_| StoreError::Fault("a migration panicked".into()))??;
         let (queue, jobs) = flume::bounded(QUEUE_LEN);
         let connected = Arc::new(AtomicUsize::new(0));
         for _ in 0..settings.pool_size {
-            let mut worker =
-                Worker { settings: settings.clone(), db: None, connected: Arc::clone(&connected) };
+            let mut worker = Worker {
+                settings: settings.clone(),
+                db: None,
+                connected: Arc::clone(&connected),
+            };
             let jobs: flume::Receiver<Job> = jobs.clone();
             let thread = std::thread::Builder::new().name("postgres".into());
             thread
@@ -126,7 +162,10 @@ impl Postgres {
     }
 
     pub fn load(&self) -> Load {
-        Load { connections: self.connected.load(Ordering::Relaxed), waiting: self.queue.len() }
+        Load {
+            connections: self.connected.load(Ordering::Relaxed),
+            waiting: self.queue.len(),
+        }
     }
 }
 
@@ -149,13 +188,18 @@ impl Worker {
         let outcome = job.run(db);
         let ended = match mode {
             Mode::Read => Ok(()),
-            Mode::Write => db.conn().batch_execute(if outcome.succeeded { "COMMIT" } else { "ROLLBACK" }),
+            Mode::Write => db.conn().batch_execute(if outcome.succeeded {
+                "COMMIT"
+            } else {
+                "ROLLBACK"
+            }),
         };
         outcome.answer(ended.map_err(StoreError::from));
     }
 
     fn begin(&mut self, mode: Mode) -> Result<&mut Db> {
-        let is_lost = |db: &mut Db| matches!(db.conn(), AnyConnection::Postgres(conn) if conn.is_lost());
+        let is_lost =
+            |db: &mut Db| matches!(db.conn(), AnyConnection::Postgres(conn) if conn.is_lost());
         if self.db.take_if(is_lost).is_some() {
             self.connected.fetch_sub(1, Ordering::Relaxed);
         }
@@ -169,7 +213,8 @@ impl Worker {
         };
         if mode == Mode::Write {
             // Locking and then reading afresh relies on this level, whatever the server's default is.
-            db.conn().batch_execute("BEGIN ISOLATION LEVEL READ COMMITTED")?;
+            db.conn()
+                .batch_execute("BEGIN ISOLATION LEVEL READ COMMITTED")?;
         }
         Ok(db)
     }

@@ -47,7 +47,10 @@ pub struct Account {
 
 impl Account {
     pub fn state(&self) -> AccountState {
-        AccountState { status: self.status, deactivated: self.deactivated_at.is_some() }
+        AccountState {
+            status: self.status,
+            deactivated: self.deactivated_at.is_some(),
+        }
     }
 
     pub fn shown_handle(&self) -> Handle {
@@ -112,13 +115,20 @@ impl NewAccount {
 }
 
 pub fn insert(tx: &mut Tx, new: &[NewAccount]) -> Result<Vec<Account>> {
-    per_engine!(tx, |conn| diesel::insert_into(accounts::table).values(new).execute(conn))?;
-    let stored = accounts::table.filter(accounts::did.eq_any(new.iter().map(|account| &account.did)));
+    per_engine!(tx, |conn| diesel::insert_into(accounts::table)
+        .values(new)
+        .execute(conn))?;
+    let stored =
+        accounts::table.filter(accounts::did.eq_any(new.iter().map(|account| &account.did)));
     Ok(stored.select(Account::as_select()).load(tx.conn())?)
 }
 
 pub fn get(db: &mut Db, id: AccountId) -> Result<Option<Account>> {
-    Ok(accounts::table.find(id).select(Account::as_select()).get_result(db.conn()).optional()?)
+    Ok(accounts::table
+        .find(id)
+        .select(Account::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 /// Reads an account and keeps other transactions off it until this one ends.
@@ -141,7 +151,9 @@ pub fn holder(db: &mut Db, name: &Identifier) -> Result<Option<Account>> {
     let found = match name {
         Identifier::Did(did) => all.filter(accounts::did.eq(did)).get_result(db.conn()),
         Identifier::Email(email) => all.filter(accounts::email.eq(email)).get_result(db.conn()),
-        Identifier::Handle(handle) => all.filter(accounts::handle.eq(handle)).get_result(db.conn()),
+        Identifier::Handle(handle) => all
+            .filter(accounts::handle.eq(handle))
+            .get_result(db.conn()),
     };
     Ok(found.optional()?)
 }
@@ -157,19 +169,28 @@ pub fn save(tx: &mut Tx, account: &Account) -> Result<()> {
 }
 
 pub fn password_hash(db: &mut Db, id: AccountId) -> Result<Option<SecretString>> {
-    let hash =
-        accounts::table.find(id).select(accounts::password_hash).get_result::<Option<String>>(db.conn());
+    let hash = accounts::table
+        .find(id)
+        .select(accounts::password_hash)
+        .get_result::<Option<String>>(db.conn());
     Ok(hash.optional()?.flatten().map(Into::into))
 }
 
 pub fn set_password_hash(tx: &mut Tx, id: AccountId, hash: Option<&str>) -> Result<()> {
-    diesel::update(accounts::table.find(id)).set(accounts::password_hash.eq(hash)).execute(tx.conn())?;
+    diesel::update(accounts::table.find(id))
+        .set(accounts::password_hash.eq(hash))
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn erase_secrets(tx: &mut Tx, id: AccountId) -> Result<()> {
-    let nothing = (accounts::password_hash.eq(None::<&str>), accounts::sealed_signing_key.eq(None::<&str>));
-    diesel::update(accounts::table.find(id)).set(nothing).execute(tx.conn())?;
+    let nothing = (
+        accounts::password_hash.eq(None::<&str>),
+        accounts::sealed_signing_key.eq(None::<&str>),
+    );
+    diesel::update(accounts::table.find(id))
+        .set(nothing)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -184,13 +205,19 @@ pub fn due_for_deletion(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
 
 pub fn due_for_deletion_warning(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
     let due = accounts::table.filter(accounts::deletion_warning_at.le(now));
-    Ok(due.select(accounts::id).limit(SWEEP_BATCH).load(db.conn())?)
+    Ok(due
+        .select(accounts::id)
+        .limit(SWEEP_BATCH)
+        .load(db.conn())?)
 }
 
 /// Accounts whose suspension has run out.
 pub fn due_for_restoring(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
     let due = accounts::table.filter(accounts::suspended_until.le(now));
-    Ok(due.select(accounts::id).limit(SWEEP_BATCH).load(db.conn())?)
+    Ok(due
+        .select(accounts::id)
+        .limit(SWEEP_BATCH)
+        .load(db.conn())?)
 }
 
 /// Sign-ups that never finished.
@@ -219,8 +246,14 @@ pub fn sealed_signing_key(db: &mut Db, id: AccountId) -> Result<Option<String>> 
 
 /// Oldest first.
 pub fn page(db: &mut Db, after: AccountId, limit: i64) -> Result<Vec<Account>> {
-    let rest = accounts::table.filter(accounts::id.gt(after)).filter(accounts::pending_until.is_null());
-    Ok(rest.order(accounts::id).select(Account::as_select()).limit(limit).load(db.conn())?)
+    let rest = accounts::table
+        .filter(accounts::id.gt(after))
+        .filter(accounts::pending_until.is_null());
+    Ok(rest
+        .order(accounts::id)
+        .select(Account::as_select())
+        .limit(limit)
+        .load(db.conn())?)
 }
 
 /// Those whose email address starts with `prefix`, in its order, from just past `after`.
@@ -230,7 +263,11 @@ pub fn page_by_email(db: &mut Db, prefix: &str, after: &str, limit: i64) -> Resu
         .filter(starting)
         .filter(accounts::email.gt(after))
         .filter(accounts::pending_until.is_null());
-    Ok(rest.order(accounts::email).select(Account::as_select()).limit(limit).load(db.conn())?)
+    Ok(rest
+        .order(accounts::email)
+        .select(Account::as_select())
+        .limit(limit)
+        .load(db.conn())?)
 }
 
 /// Which of these DIDs, email addresses and handles are held.
@@ -243,8 +280,14 @@ pub fn held_among(
     use accounts::{did, email, handle, table};
     Ok([
         table.filter(did.eq_any(dids)).select(did).load(db.conn())?,
-        table.filter(email.eq_any(emails)).select(email.assume_not_null()).load(db.conn())?,
-        table.filter(handle.eq_any(handles)).select(handle.assume_not_null()).load(db.conn())?,
+        table
+            .filter(email.eq_any(emails))
+            .select(email.assume_not_null())
+            .load(db.conn())?,
+        table
+            .filter(handle.eq_any(handles))
+            .select(handle.assume_not_null())
+            .load(db.conn())?,
     ]
     .concat())
 }

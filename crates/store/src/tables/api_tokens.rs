@@ -18,7 +18,9 @@ pub struct ApiToken {
 }
 
 pub fn insert(tx: &mut Tx, token: &ApiToken) -> Result<()> {
-    diesel::insert_into(tokens::table).values(token).execute(tx.conn())?;
+    diesel::insert_into(tokens::table)
+        .values(token)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -31,7 +33,10 @@ pub fn by_digest(db: &mut Db, digest: &str) -> Result<Option<ApiToken>> {
 }
 
 pub fn all(db: &mut Db) -> Result<Vec<ApiToken>> {
-    Ok(tokens::table.order(tokens::created_at).select(ApiToken::as_select()).load(db.conn())?)
+    Ok(tokens::table
+        .order(tokens::created_at)
+        .select(ApiToken::as_select())
+        .load(db.conn())?)
 }
 
 pub fn delete(tx: &mut Tx, id: &str) -> Result<bool> {

@@ -37,13 +37,18 @@ fn of(account: AccountId) -> _ {
 }
 
 pub fn insert(tx: &mut Tx, passwords: &[NewAppPassword]) -> Result<()> {
-    per_engine!(tx, |conn| diesel::insert_into(app_passwords::table).values(passwords).execute(conn))?;
+    per_engine!(tx, |conn| diesel::insert_into(app_passwords::table)
+        .values(passwords)
+        .execute(conn))?;
     Ok(())
 }
 
 /// Newest first.
 pub fn list(db: &mut Db, account: AccountId) -> Result<Vec<AppPasswordRow>> {
-    Ok(of(account).order(app_passwords::id.desc()).select(AppPasswordRow::as_select()).load(db.conn())?)
+    Ok(of(account)
+        .order(app_passwords::id.desc())
+        .select(AppPasswordRow::as_select())
+        .load(db.conn())?)
 }
 
 /// The row with this tag, and any imported ones that have no tag yet.
@@ -53,7 +58,11 @@ pub fn candidates(db: &mut Db, account: AccountId, tag: &str) -> Result<Vec<AppP
 }
 
 pub fn get(db: &mut Db, id: i64) -> Result<Option<AppPasswordRow>> {
-    Ok(app_passwords::table.find(id).select(AppPasswordRow::as_select()).get_result(db.conn()).optional()?)
+    Ok(app_passwords::table
+        .find(id)
+        .select(AppPasswordRow::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 /// Notes a login, and stores the tag and hash that an imported password gets at its first.
@@ -63,7 +72,9 @@ pub fn mark_used(tx: &mut Tx, id: i64, tag: &str, hash: &str, now: Timestamp) ->
         app_passwords::tag.eq(tag),
         app_passwords::password_hash.eq(hash),
     );
-    diesel::update(app_passwords::table.find(id)).set(change).execute(tx.conn())?;
+    diesel::update(app_passwords::table.find(id))
+        .set(change)
+        .execute(tx.conn())?;
     Ok(())
 }
 

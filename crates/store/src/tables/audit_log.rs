@@ -26,7 +26,9 @@ pub struct AuditEntry {
 }
 
 pub fn insert(tx: &mut Tx, rows: &[AuditRow]) -> Result<()> {
-    per_engine!(tx, |conn| diesel::insert_into(log::table).values(rows).execute(conn))?;
+    per_engine!(tx, |conn| diesel::insert_into(log::table)
+        .values(rows)
+        .execute(conn))?;
     Ok(())
 }
 
@@ -51,9 +53,15 @@ pub fn page(
 
 /// Removes all but an account's newest `keep` rows of one action.
 pub fn trim(tx: &mut Tx, account: AccountId, action: &str, keep: i64) -> Result<()> {
-    let rows = log::table.filter(log::account_id.eq(account)).filter(log::action.eq(action));
-    let newest_surplus =
-        rows.select(log::id).order(log::id.desc()).offset(keep).first::<i64>(tx.conn()).optional()?;
+    let rows = log::table
+        .filter(log::account_id.eq(account))
+        .filter(log::action.eq(action));
+    let newest_surplus = rows
+        .select(log::id)
+        .order(log::id.desc())
+        .offset(keep)
+        .first::<i64>(tx.conn())
+        .optional()?;
     if let Some(id) = newest_surplus {
         diesel::delete(rows.filter(log::id.le(id))).execute(tx.conn())?;
     }
@@ -62,14 +70,23 @@ pub fn trim(tx: &mut Tx, account: AccountId, action: &str, keep: i64) -> Result<
 
 /// Keeps what happened and when, and forgets from where.
 pub fn anonymize(tx: &mut Tx, account: AccountId) -> Result<()> {
-    let nothing =
-        (log::address.eq(None::<&str>), log::user_agent.eq(None::<&str>), log::detail.eq(None::<&str>));
-    diesel::update(log::table.filter(log::account_id.eq(account))).set(nothing).execute(tx.conn())?;
+    let nothing = (
+        log::address.eq(None::<&str>),
+        log::user_agent.eq(None::<&str>),
+        log::detail.eq(None::<&str>),
+    );
+    diesel::update(log::table.filter(log::account_id.eq(account)))
+        .set(nothing)
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn sweep(tx: &mut Tx, older_than: Timestamp) -> Result<usize> {
-    let old: Vec<i64> =
-        load_unclaimed!(tx, log::table.filter(log::created_at.le(older_than)).select(log::id))?;
+    let old: Vec<i64> = load_unclaimed!(
+        tx,
+        log::table
+            .filter(log::created_at.le(older_than))
+            .select(log::id)
+    )?;
     Ok(diesel::delete(log::table.filter(log::id.eq_any(old))).execute(tx.conn())?)
 }

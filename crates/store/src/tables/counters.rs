@@ -15,9 +15,18 @@ pub struct Count {
 
 /// Counts one hit. If the key has no open window, one opens that lasts until `window_end`.
 pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Result<Count> {
-    diesel::delete(counters::table.find(key).filter(counters::resets_at.le(now))).execute(tx.conn())?;
+    diesel::delete(
+        counters::table
+            .find(key)
+            .filter(counters::resets_at.le(now)),
+    )
+    .execute(tx.conn())?;
     let upsert = diesel::insert_into(counters::table)
-        .values((counters::key_digest.eq(key), counters::hits.eq(1), counters::resets_at.eq(window_end)))
+        .values((
+            counters::key_digest.eq(key),
+            counters::hits.eq(1),
+            counters::resets_at.eq(window_end),
+        ))
         .on_conflict(counters::key_digest)
         .do_update()
         .set(counters::hits.eq(counters::hits + 1))
@@ -32,7 +41,9 @@ pub fn renew(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> R
 }
 
 pub fn is_open(db: &mut Db, key: &str, now: Timestamp) -> Result<bool> {
-    let open = counters::table.find(key).filter(counters::resets_at.gt(now));
+    let open = counters::table
+        .find(key)
+        .filter(counters::resets_at.gt(now));
     Ok(open.count().get_result::<i64>(db.conn())? > 0)
 }
 
@@ -43,12 +54,17 @@ pub fn clear(tx: &mut Tx, key: &str) -> Result<()> {
 
 pub fn take_back(tx: &mut Tx, key: &str) -> Result<()> {
     let counted = counters::table.find(key).filter(counters::hits.gt(0));
-    diesel::update(counted).set(counters::hits.eq(counters::hits - 1)).execute(tx.conn())?;
+    diesel::update(counted)
+        .set(counters::hits.eq(counters::hits - 1))
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
     let closed = counters::table.filter(counters::resets_at.le(now));
     let keys: Vec<String> = load_unclaimed!(tx, closed.select(counters::key_digest))?;
-    Ok(diesel::delete(counters::table.filter(counters::key_digest.eq_any(keys))).execute(tx.conn())?)
+    Ok(
+        diesel::delete(counters::table.filter(counters::key_digest.eq_any(keys)))
+            .execute(tx.conn())?,
+    )
 }

@@ -33,7 +33,11 @@ pub fn insert(tx: &mut Tx, database: &Database) -> Result<bool> {
 }
 
 pub fn get(db: &mut Db, name: &str) -> Result<Option<Database>> {
-    Ok(databases::table.find(name).select(Database::as_select()).get_result(db.conn()).optional()?)
+    Ok(databases::table
+        .find(name)
+        .select(Database::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 /// Reads it, and keeps other changes to it waiting until this transaction ends.
@@ -43,12 +47,17 @@ pub fn lock(tx: &mut Tx, name: &str) -> Result<Option<Database>> {
 }
 
 pub fn save(tx: &mut Tx, database: &Database) -> Result<()> {
-    diesel::update(databases::table.find(&database.name)).set(database).execute(tx.conn())?;
+    diesel::update(databases::table.find(&database.name))
+        .set(database)
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn all(db: &mut Db) -> Result<Vec<Database>> {
-    Ok(databases::table.order(databases::name).select(Database::as_select()).load(db.conn())?)
+    Ok(databases::table
+        .order(databases::name)
+        .select(Database::as_select())
+        .load(db.conn())?)
 }
 
 pub fn delete(tx: &mut Tx, name: &str) -> Result<()> {

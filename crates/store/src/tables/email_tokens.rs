@@ -21,7 +21,9 @@ pub struct EmailToken {
 }
 
 pub fn insert(tx: &mut Tx, token: &EmailToken) -> Result<()> {
-    diesel::insert_into(tokens::table).values(token).execute(tx.conn())?;
+    diesel::insert_into(tokens::table)
+        .values(token)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -35,13 +37,22 @@ pub fn get(db: &mut Db, account: AccountId, purpose: Purpose) -> Result<Option<E
 
 /// The row whose long token or short code has this digest.
 pub fn by_digest(db: &mut Db, digest: &str) -> Result<Option<EmailToken>> {
-    let matching = tokens::table.filter(tokens::token_digest.eq(digest).or(tokens::code_digest.eq(digest)));
-    Ok(matching.select(EmailToken::as_select()).get_result(db.conn()).optional()?)
+    let matching = tokens::table.filter(
+        tokens::token_digest
+            .eq(digest)
+            .or(tokens::code_digest.eq(digest)),
+    );
+    Ok(matching
+        .select(EmailToken::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 pub fn count_wrong_guess(tx: &mut Tx, account: AccountId, purpose: Purpose) -> Result<()> {
     let row = tokens::table.find((account, purpose));
-    diesel::update(row).set(tokens::wrong_guesses.eq(tokens::wrong_guesses + 1)).execute(tx.conn())?;
+    diesel::update(row)
+        .set(tokens::wrong_guesses.eq(tokens::wrong_guesses + 1))
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -51,7 +62,12 @@ pub fn delete(tx: &mut Tx, account: AccountId, purpose: Purpose) -> Result<()> {
 }
 
 pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
-    let expired = tokens::table.filter(tokens::expires_at.le(now)).select(tokens::token_digest);
+    let expired = tokens::table
+        .filter(tokens::expires_at.le(now))
+        .select(tokens::token_digest);
     let expired: Vec<String> = load_unclaimed!(tx, expired)?;
-    Ok(diesel::delete(tokens::table.filter(tokens::token_digest.eq_any(expired))).execute(tx.conn())?)
+    Ok(
+        diesel::delete(tokens::table.filter(tokens::token_digest.eq_any(expired)))
+            .execute(tx.conn())?,
+    )
 }

@@ -39,13 +39,20 @@ pub fn append(tx: &mut Tx, news: &[(EventKind, &Account)], now: Timestamp) -> Re
         created_at: now,
     };
     let rows: Vec<_> = (last_seq(tx)? + 1..).zip(news).map(event).collect();
-    per_engine!(tx, |conn| diesel::insert_into(events::table).values(&rows).execute(conn))?;
+    per_engine!(tx, |conn| diesel::insert_into(events::table)
+        .values(&rows)
+        .execute(conn))?;
     Ok(())
 }
 
 /// Zero before the first event.
 pub fn last_seq(db: &mut Db) -> Result<i64> {
-    Ok(events::table.select(events::seq).order(events::seq.desc()).first(db.conn()).optional()?.unwrap_or(0))
+    Ok(events::table
+        .select(events::seq)
+        .order(events::seq.desc())
+        .first(db.conn())
+        .optional()?
+        .unwrap_or(0))
 }
 
 pub fn after(db: &mut Db, seq: i64, limit: i64) -> Result<Vec<Event>> {

@@ -32,7 +32,11 @@ pub struct HostTask {
 }
 
 pub fn put(tx: &mut Tx, task: &HostTask) -> Result<()> {
-    let renewed = (tasks::version.eq(&task.version), tasks::attempts.eq(0), tasks::due_at.eq(task.due_at));
+    let renewed = (
+        tasks::version.eq(&task.version),
+        tasks::attempts.eq(0),
+        tasks::due_at.eq(task.due_at),
+    );
     let upsert = diesel::insert_into(tasks::table)
         .values(task)
         .on_conflict((tasks::did, tasks::kind))
@@ -43,7 +47,10 @@ pub fn put(tx: &mut Tx, task: &HostTask) -> Result<()> {
 }
 
 pub fn of(db: &mut Db, did: &Did) -> Result<Vec<HostTask>> {
-    Ok(tasks::table.filter(tasks::did.eq(did)).select(HostTask::as_select()).load(db.conn())?)
+    Ok(tasks::table
+        .filter(tasks::did.eq(did))
+        .select(HostTask::as_select())
+        .load(db.conn())?)
 }
 
 pub fn next_due(db: &mut Db, now: Timestamp) -> Result<Option<HostTask>> {
@@ -57,19 +64,31 @@ pub fn next_due(db: &mut Db, now: Timestamp) -> Result<Option<HostTask>> {
 
 /// Counts an attempt and sets the next, unless another node has just done so.
 pub fn claim(tx: &mut Tx, task: &HostTask, next_attempt: Timestamp) -> Result<bool> {
-    let unchanged = tasks::table.find((&task.did, task.kind)).filter(tasks::due_at.eq(task.due_at));
+    let unchanged = tasks::table
+        .find((&task.did, task.kind))
+        .filter(tasks::due_at.eq(task.due_at));
     Ok(diesel::update(unchanged)
-        .set((tasks::due_at.eq(next_attempt), tasks::attempts.eq(tasks::attempts + 1)))
+        .set((
+            tasks::due_at.eq(next_attempt),
+            tasks::attempts.eq(tasks::attempts + 1),
+        ))
         .execute(tx.conn())?
         > 0)
 }
 
 pub fn finish(tx: &mut Tx, task: &HostTask) -> Result<()> {
-    diesel::delete(tasks::table.find((&task.did, task.kind)).filter(tasks::version.eq(&task.version)))
-        .execute(tx.conn())?;
+    diesel::delete(
+        tasks::table
+            .find((&task.did, task.kind))
+            .filter(tasks::version.eq(&task.version)),
+    )
+    .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn count_for(db: &mut Db, host: &Did) -> Result<i64> {
-    Ok(tasks::table.filter(tasks::host_did.eq(host)).count().get_result(db.conn())?)
+    Ok(tasks::table
+        .filter(tasks::host_did.eq(host))
+        .count()
+        .get_result(db.conn())?)
 }

@@ -22,7 +22,10 @@ pub struct Host {
 
 /// Adds a host, or gives a known one its new password and opens it.
 pub fn put(tx: &mut Tx, host: &Host) -> Result<()> {
-    let renewed = (hosts::sealed_admin_password.eq(&host.sealed_admin_password), hosts::open.eq(true));
+    let renewed = (
+        hosts::sealed_admin_password.eq(&host.sealed_admin_password),
+        hosts::open.eq(true),
+    );
     per_engine!(tx, |conn| diesel::insert_into(hosts::table)
         .values(host)
         .on_conflict(hosts::did)
@@ -34,11 +37,18 @@ pub fn put(tx: &mut Tx, host: &Host) -> Result<()> {
 
 /// Emptiest first. There are only ever a few.
 pub fn all(db: &mut Db) -> Result<Vec<Host>> {
-    Ok(hosts::table.order((hosts::accounts, hosts::created_at)).select(Host::as_select()).load(db.conn())?)
+    Ok(hosts::table
+        .order((hosts::accounts, hosts::created_at))
+        .select(Host::as_select())
+        .load(db.conn())?)
 }
 
 pub fn get(db: &mut Db, did: &Did) -> Result<Option<Host>> {
-    Ok(hosts::table.find(did).select(Host::as_select()).get_result(db.conn()).optional()?)
+    Ok(hosts::table
+        .find(did)
+        .select(Host::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 /// Returns whether the host exists.
@@ -50,11 +60,16 @@ pub fn count_accounts(tx: &mut Tx, did: &Did, change: i64) -> Result<bool> {
 }
 
 pub fn close(tx: &mut Tx, did: &Did) -> Result<()> {
-    diesel::update(hosts::table.find(did)).set(hosts::open.eq(false)).execute(tx.conn())?;
+    diesel::update(hosts::table.find(did))
+        .set(hosts::open.eq(false))
+        .execute(tx.conn())?;
     Ok(())
 }
 
 /// Its tasks go with it. Returns false if it has accounts.
 pub fn delete_if_empty(tx: &mut Tx, did: &Did) -> Result<bool> {
-    Ok(diesel::delete(hosts::table.find(did).filter(hosts::accounts.eq(0))).execute(tx.conn())? > 0)
+    Ok(
+        diesel::delete(hosts::table.find(did).filter(hosts::accounts.eq(0))).execute(tx.conn())?
+            > 0,
+    )
 }

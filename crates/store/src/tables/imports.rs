@@ -14,7 +14,12 @@ pub fn among(db: &mut Db, digests: &[String]) -> Result<Vec<String>> {
 }
 
 pub fn insert(tx: &mut Tx, digests: &[String]) -> Result<()> {
-    let rows: Vec<_> = digests.iter().map(|digest| imports::source_digest.eq(digest)).collect();
-    per_engine!(tx, |conn| diesel::insert_into(imports::table).values(&rows).execute(conn))?;
+    let rows: Vec<_> = digests
+        .iter()
+        .map(|digest| imports::source_digest.eq(digest))
+        .collect();
+    per_engine!(tx, |conn| diesel::insert_into(imports::table)
+        .values(&rows)
+        .execute(conn))?;
     Ok(())
 }

@@ -36,7 +36,11 @@ pub fn insert(tx: &mut Tx, invite: &Invite) -> Result<bool> {
 }
 
 pub fn get(db: &mut Db, id: i64) -> Result<Option<Invite>> {
-    Ok(codes::table.find(id).select(Invite::as_select()).get_result(db.conn()).optional()?)
+    Ok(codes::table
+        .find(id)
+        .select(Invite::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 pub fn find(db: &mut Db, digests: &[String]) -> Result<Vec<(i64, Invite)>> {
@@ -47,8 +51,12 @@ pub fn find(db: &mut Db, digests: &[String]) -> Result<Vec<(i64, Invite)>> {
 }
 
 pub fn of(db: &mut Db, owner: &str) -> Result<Vec<(i64, Invite)>> {
-    let owned = codes::table.filter(codes::for_account.eq(owner)).order(codes::id);
-    Ok(owned.select((codes::id, Invite::as_select())).load(db.conn())?)
+    let owned = codes::table
+        .filter(codes::for_account.eq(owner))
+        .order(codes::id);
+    Ok(owned
+        .select((codes::id, Invite::as_select()))
+        .load(db.conn())?)
 }
 
 /// Newest or most used first. `after` is the `used` and `id` of the last code already seen.
@@ -59,32 +67,50 @@ pub fn page(
     limit: i64,
 ) -> Result<Vec<(i64, Invite)>> {
     let (used, id) = after.unwrap_or((i64::MAX, i64::MAX));
-    let page = codes::table.select((codes::id, Invite::as_select())).limit(limit);
+    let page = codes::table
+        .select((codes::id, Invite::as_select()))
+        .limit(limit);
     Ok(if by_usage {
-        let rest = codes::used.le(used).and(codes::used.lt(used).or(codes::id.lt(id)));
-        page.filter(rest).order((codes::used.desc(), codes::id.desc())).load(db.conn())
+        let rest = codes::used
+            .le(used)
+            .and(codes::used.lt(used).or(codes::id.lt(id)));
+        page.filter(rest)
+            .order((codes::used.desc(), codes::id.desc()))
+            .load(db.conn())
     } else {
-        page.filter(codes::id.lt(id)).order(codes::id.desc()).load(db.conn())
+        page.filter(codes::id.lt(id))
+            .order(codes::id.desc())
+            .load(db.conn())
     }?)
 }
 
 /// Who signed up with a code, and when.
 pub fn uses(db: &mut Db, id: i64) -> Result<Vec<(Did, Timestamp)>> {
-    let invited =
-        accounts::table.filter(accounts::invite_id.eq(id)).filter(accounts::pending_until.is_null());
-    Ok(invited.select((accounts::did, accounts::created_at)).load(db.conn())?)
+    let invited = accounts::table
+        .filter(accounts::invite_id.eq(id))
+        .filter(accounts::pending_until.is_null());
+    Ok(invited
+        .select((accounts::did, accounts::created_at))
+        .load(db.conn())?)
 }
 
 /// Spends one use, if one is left, and returns the code's id.
 pub fn claim(tx: &mut Tx, digest: &str) -> Result<Option<i64>> {
-    let usable =
-        codes::code_digest.eq(digest).and(codes::disabled.eq(false)).and(codes::used.lt(codes::available));
+    let usable = codes::code_digest
+        .eq(digest)
+        .and(codes::disabled.eq(false))
+        .and(codes::used.lt(codes::available));
     let claim = diesel::update(codes::table.filter(usable)).set(codes::used.eq(codes::used + 1));
-    Ok(claim.returning(codes::id).get_result(tx.conn()).optional()?)
+    Ok(claim
+        .returning(codes::id)
+        .get_result(tx.conn())
+        .optional()?)
 }
 
 pub fn give_back(tx: &mut Tx, id: i64) -> Result<()> {
-    diesel::update(codes::table.find(id)).set(codes::used.eq(codes::used - 1)).execute(tx.conn())?;
+    diesel::update(codes::table.find(id))
+        .set(codes::used.eq(codes::used - 1))
+        .execute(tx.conn())?;
     Ok(())
 }
 

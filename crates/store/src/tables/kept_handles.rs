@@ -18,20 +18,35 @@ pub struct KeptHandle {
 /// Replaces an expired row that has not been swept.
 pub fn put(tx: &mut Tx, row: &KeptHandle) -> Result<()> {
     delete(tx, &row.handle)?;
-    diesel::insert_into(kept::table).values(row).execute(tx.conn())?;
+    diesel::insert_into(kept::table)
+        .values(row)
+        .execute(tx.conn())?;
     Ok(())
 }
 
 /// Oldest first.
 pub fn of(db: &mut Db, account: AccountId, now: Timestamp) -> Result<Vec<KeptHandle>> {
-    let live = kept::table.filter(kept::account_id.eq(account)).filter(kept::expires_at.gt(now));
-    Ok(live.order(kept::expires_at).select(KeptHandle::as_select()).load(db.conn())?)
+    let live = kept::table
+        .filter(kept::account_id.eq(account))
+        .filter(kept::expires_at.gt(now));
+    Ok(live
+        .order(kept::expires_at)
+        .select(KeptHandle::as_select())
+        .load(db.conn())?)
 }
 
 /// Which of these handles are kept for an account, and for which.
-pub fn kept_among(db: &mut Db, handles: &[String], now: Timestamp) -> Result<Vec<(String, AccountId)>> {
-    let live = kept::table.filter(kept::handle.eq_any(handles)).filter(kept::expires_at.gt(now));
-    Ok(live.select((kept::handle, kept::account_id)).load(db.conn())?)
+pub fn kept_among(
+    db: &mut Db,
+    handles: &[String],
+    now: Timestamp,
+) -> Result<Vec<(String, AccountId)>> {
+    let live = kept::table
+        .filter(kept::handle.eq_any(handles))
+        .filter(kept::expires_at.gt(now));
+    Ok(live
+        .select((kept::handle, kept::account_id))
+        .load(db.conn())?)
 }
 
 pub fn delete(tx: &mut Tx, handle: &Handle) -> Result<()> {
@@ -40,7 +55,11 @@ pub fn delete(tx: &mut Tx, handle: &Handle) -> Result<()> {
 }
 
 pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
-    let expired: Vec<String> =
-        load_unclaimed!(tx, kept::table.filter(kept::expires_at.le(now)).select(kept::handle))?;
+    let expired: Vec<String> = load_unclaimed!(
+        tx,
+        kept::table
+            .filter(kept::expires_at.le(now))
+            .select(kept::handle)
+    )?;
     Ok(diesel::delete(kept::table.filter(kept::handle.eq_any(expired))).execute(tx.conn())?)
 }

@@ -10,9 +10,14 @@ use crate::{Db, Result, Tx};
 
 /// `terms` is JSON, and comes back as it went in.
 pub fn push_request(tx: &mut Tx, digest: &str, terms: &str, expires_at: Timestamp) -> Result<()> {
-    let row =
-        (requests::id_digest.eq(digest), requests::terms.eq(terms), requests::expires_at.eq(expires_at));
-    diesel::insert_into(requests::table).values(row).execute(tx.conn())?;
+    let row = (
+        requests::id_digest.eq(digest),
+        requests::terms.eq(terms),
+        requests::expires_at.eq(expires_at),
+    );
+    diesel::insert_into(requests::table)
+        .values(row)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -27,16 +32,26 @@ pub fn request(db: &mut Db, digest: &str, now: Timestamp) -> Result<Option<Strin
 
 /// Of concurrent calls, one gets the request.
 pub fn take_request(tx: &mut Tx, digest: &str, now: Timestamp) -> Result<Option<String>> {
-    let live = requests::table.find(digest).filter(requests::expires_at.gt(now));
-    Ok(diesel::delete(live).returning(requests::terms).get_result(tx.conn()).optional()?)
+    let live = requests::table
+        .find(digest)
+        .filter(requests::expires_at.gt(now));
+    Ok(diesel::delete(live)
+        .returning(requests::terms)
+        .get_result(tx.conn())
+        .optional()?)
 }
 
 pub fn sweep_requests(tx: &mut Tx, now: Timestamp) -> Result<usize> {
     let expired: Vec<String> = load_unclaimed!(
         tx,
-        requests::table.filter(requests::expires_at.le(now)).select(requests::id_digest)
+        requests::table
+            .filter(requests::expires_at.le(now))
+            .select(requests::id_digest)
     )?;
-    Ok(diesel::delete(requests::table.filter(requests::id_digest.eq_any(expired))).execute(tx.conn())?)
+    Ok(
+        diesel::delete(requests::table.filter(requests::id_digest.eq_any(expired)))
+            .execute(tx.conn())?,
+    )
 }
 
 /// It lives and ends with its session.
@@ -54,12 +69,16 @@ pub struct GrantRow {
 }
 
 pub fn insert_grant(tx: &mut Tx, grant: &GrantRow) -> Result<()> {
-    diesel::insert_into(grants::table).values(grant).execute(tx.conn())?;
+    diesel::insert_into(grants::table)
+        .values(grant)
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn save_grant(tx: &mut Tx, grant: &GrantRow) -> Result<()> {
-    diesel::update(grants::table.find(&grant.session_id)).set(grant).execute(tx.conn())?;
+    diesel::update(grants::table.find(&grant.session_id))
+        .set(grant)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -69,7 +88,10 @@ pub fn grant(db: &mut Db, session: &str, now: Timestamp) -> Result<Option<(Grant
         .inner_join(sessions::table)
         .filter(grants::session_id.eq(session))
         .filter(sessions::expires_at.gt(now));
-    Ok(live.select((GrantRow::as_select(), sessions::account_id)).get_result(db.conn()).optional()?)
+    Ok(live
+        .select((GrantRow::as_select(), sessions::account_id))
+        .get_result(db.conn())
+        .optional()?)
 }
 
 pub fn session_with_code(db: &mut Db, digest: &str) -> Result<Option<String>> {

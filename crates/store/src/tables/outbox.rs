@@ -18,7 +18,9 @@ pub struct QueuedMail {
 }
 
 pub fn insert(tx: &mut Tx, mail: &QueuedMail) -> Result<()> {
-    diesel::insert_into(outbox::table).values(mail).execute(tx.conn())?;
+    diesel::insert_into(outbox::table)
+        .values(mail)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -32,14 +34,26 @@ pub fn due(db: &mut Db, now: Timestamp, limit: i64) -> Result<Vec<String>> {
 }
 
 /// Takes a due mail for this sender alone until `lease_end`, and counts the attempt.
-pub fn claim(tx: &mut Tx, id: &str, now: Timestamp, lease_end: Timestamp) -> Result<Option<QueuedMail>> {
-    let claim = diesel::update(outbox::table.find(id).filter(outbox::due_at.le(now)))
-        .set((outbox::due_at.eq(lease_end), outbox::attempts.eq(outbox::attempts + 1)));
-    Ok(claim.returning(outbox::all_columns).get_result(tx.conn()).optional()?)
+pub fn claim(
+    tx: &mut Tx,
+    id: &str,
+    now: Timestamp,
+    lease_end: Timestamp,
+) -> Result<Option<QueuedMail>> {
+    let claim = diesel::update(outbox::table.find(id).filter(outbox::due_at.le(now))).set((
+        outbox::due_at.eq(lease_end),
+        outbox::attempts.eq(outbox::attempts + 1),
+    ));
+    Ok(claim
+        .returning(outbox::all_columns)
+        .get_result(tx.conn())
+        .optional()?)
 }
 
 pub fn reschedule(tx: &mut Tx, id: &str, due_at: Timestamp) -> Result<()> {
-    diesel::update(outbox::table.find(id)).set(outbox::due_at.eq(due_at)).execute(tx.conn())?;
+    diesel::update(outbox::table.find(id))
+        .set(outbox::due_at.eq(due_at))
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -49,7 +63,9 @@ pub fn delete(tx: &mut Tx, id: &str) -> Result<()> {
 }
 
 pub fn delete_for_token(tx: &mut Tx, account: AccountId, purpose: Purpose) -> Result<()> {
-    let carrying = outbox::account_id.eq(account).and(outbox::purpose.eq(purpose));
+    let carrying = outbox::account_id
+        .eq(account)
+        .and(outbox::purpose.eq(purpose));
     diesel::delete(outbox::table.filter(carrying)).execute(tx.conn())?;
     Ok(())
 }

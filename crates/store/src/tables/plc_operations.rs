@@ -19,7 +19,9 @@ pub struct LoggedOperation {
 }
 
 pub fn append(tx: &mut Tx, operations: &[LoggedOperation]) -> Result<()> {
-    per_engine!(tx, |conn| diesel::insert_into(log::table).values(operations).execute(conn))?;
+    per_engine!(tx, |conn| diesel::insert_into(log::table)
+        .values(operations)
+        .execute(conn))?;
     Ok(())
 }
 
@@ -43,9 +45,19 @@ pub fn next_unpublished(db: &mut Db, now: Timestamp) -> Result<Option<AccountId>
 }
 
 /// Takes an account's due operations for this publisher alone until `lease_end`.
-pub fn claim(tx: &mut Tx, account: AccountId, now: Timestamp, lease_end: Timestamp) -> Result<bool> {
-    let due = log::table.filter(log::account_id.eq(account)).filter(log::publish_at.le(now));
-    Ok(diesel::update(due).set(log::publish_at.eq(lease_end)).execute(tx.conn())? > 0)
+pub fn claim(
+    tx: &mut Tx,
+    account: AccountId,
+    now: Timestamp,
+    lease_end: Timestamp,
+) -> Result<bool> {
+    let due = log::table
+        .filter(log::account_id.eq(account))
+        .filter(log::publish_at.le(now));
+    Ok(diesel::update(due)
+        .set(log::publish_at.eq(lease_end))
+        .execute(tx.conn())?
+        > 0)
 }
 
 /// Takes the account's operations off the list of those to publish.

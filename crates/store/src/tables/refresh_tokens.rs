@@ -28,14 +28,17 @@ pub struct RefreshRecord {
 
 #[diesel::dsl::auto_type]
 fn on_file<'a>(session: &'a str, jti: &'a str, now: Timestamp) -> _ {
-    tokens::session_id
-        .eq(session)
-        .and(tokens::jti.eq(jti))
-        .and(tokens::grace_until.is_null().or(tokens::grace_until.gt(now)))
+    tokens::session_id.eq(session).and(tokens::jti.eq(jti)).and(
+        tokens::grace_until
+            .is_null()
+            .or(tokens::grace_until.gt(now)),
+    )
 }
 
 pub fn insert(tx: &mut Tx, record: &RefreshRecord) -> Result<()> {
-    diesel::insert_into(tokens::table).values(record).execute(tx.conn())?;
+    diesel::insert_into(tokens::table)
+        .values(record)
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -46,7 +49,9 @@ pub fn with_account(
     jti: &str,
     now: Timestamp,
 ) -> Result<Option<(RefreshRecord, Account)>> {
-    let joined = tokens::table.inner_join(accounts::table).filter(on_file(session, jti, now));
+    let joined = tokens::table
+        .inner_join(accounts::table)
+        .filter(on_file(session, jti, now));
     let found = per_engine!(db, |conn| joined
         .select((RefreshRecord::as_select(), Account::as_select()))
         .get_result(conn));
@@ -55,7 +60,9 @@ pub fn with_account(
 
 /// Replaces the current token if it is still `jti`. Of concurrent calls, one gets `true`.
 pub fn rotate(tx: &mut Tx, jti: &str, next: &RefreshRecord) -> Result<bool> {
-    Ok(per_engine!(tx, |conn| conn.execute_returning_count(&Rotation { jti, next }))? > 0)
+    Ok(per_engine!(tx, |conn| conn
+        .execute_returning_count(&Rotation { jti, next }))?
+        > 0)
 }
 
 /// Spelled out so that it stays prepared: diesel has the database parse each of its own `UPDATE`s anew.
@@ -87,16 +94,25 @@ where
 }
 
 pub fn current(db: &mut Db, session: &str) -> Result<Option<RefreshRecord>> {
-    let current = tokens::table.filter(tokens::session_id.eq(session)).filter(tokens::grace_until.is_null());
-    Ok(current.select(RefreshRecord::as_select()).first(db.conn()).optional()?)
+    let current = tokens::table
+        .filter(tokens::session_id.eq(session))
+        .filter(tokens::grace_until.is_null());
+    Ok(current
+        .select(RefreshRecord::as_select())
+        .first(db.conn())
+        .optional()?)
 }
 
 /// Removes replaced tokens whose grace is over.
 pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
-    let lapsed = tokens::table.filter(tokens::grace_until.le(now)).select((tokens::session_id, tokens::jti));
+    let lapsed = tokens::table
+        .filter(tokens::grace_until.le(now))
+        .select((tokens::session_id, tokens::jti));
     let lapsed: Vec<(String, String)> = load_unclaimed!(tx, lapsed)?;
     lapsed
         .iter()
-        .map(|(session, jti)| Ok(diesel::delete(tokens::table.find((session, jti))).execute(tx.conn())?))
+        .map(|(session, jti)| {
+            Ok(diesel::delete(tokens::table.find((session, jti))).execute(tx.conn())?)
+        })
         .sum()
 }

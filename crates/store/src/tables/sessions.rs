@@ -60,7 +60,9 @@ impl SessionTerms {
 }
 
 pub fn insert(tx: &mut Tx, session: &Session, origin: &SessionOrigin) -> Result<()> {
-    diesel::insert_into(sessions::table).values(session).execute(tx.conn())?;
+    diesel::insert_into(sessions::table)
+        .values(session)
+        .execute(tx.conn())?;
     diesel::insert_into(origins::table)
         .values((origins::session_id.eq(&session.id), origin))
         .execute(tx.conn())?;
@@ -68,12 +70,18 @@ pub fn insert(tx: &mut Tx, session: &Session, origin: &SessionOrigin) -> Result<
 }
 
 pub fn get(db: &mut Db, id: &str) -> Result<Option<Session>> {
-    Ok(sessions::table.find(id).select(Session::as_select()).get_result(db.conn()).optional()?)
+    Ok(sessions::table
+        .find(id)
+        .select(Session::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 /// The one read behind every signed-in request.
 pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionTerms, Account)>> {
-    let joined = sessions::table.inner_join(accounts::table).filter(sessions::id.eq(id));
+    let joined = sessions::table
+        .inner_join(accounts::table)
+        .filter(sessions::id.eq(id));
     let found = per_engine!(db, |conn| joined
         .select((SessionTerms::as_select(), Account::as_select()))
         .get_result(conn));
@@ -82,28 +90,41 @@ pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionTerms, Accou
 
 /// Returns whether the account had that session.
 pub fn delete(tx: &mut Tx, account: AccountId, id: &str) -> Result<bool> {
-    Ok(diesel::delete(sessions::table.find(id).filter(sessions::account_id.eq(account)))
-        .execute(tx.conn())?
+    Ok(diesel::delete(
+        sessions::table
+            .find(id)
+            .filter(sessions::account_id.eq(account)),
+    )
+    .execute(tx.conn())?
         > 0)
 }
 
 pub fn delete_all(tx: &mut Tx, account: AccountId, except: Option<&str>) -> Result<usize> {
-    let others = sessions::account_id.eq(account).and(sessions::id.ne(except.unwrap_or_default()));
+    let others = sessions::account_id
+        .eq(account)
+        .and(sessions::id.ne(except.unwrap_or_default()));
     Ok(diesel::delete(sessions::table.filter(others)).execute(tx.conn())?)
 }
 
 pub fn due_for_sweep(db: &mut Db, now: Timestamp) -> Result<Vec<Session>> {
     let due = sessions::table.filter(sessions::sweep_at.le(now));
-    Ok(due.select(Session::as_select()).limit(SWEEP_BATCH).load(db.conn())?)
+    Ok(due
+        .select(Session::as_select())
+        .limit(SWEEP_BATCH)
+        .load(db.conn())?)
 }
 
 pub fn postpone_sweep(tx: &mut Tx, id: &str, until: Timestamp) -> Result<()> {
-    diesel::update(sessions::table.find(id)).set(sessions::sweep_at.eq(until)).execute(tx.conn())?;
+    diesel::update(sessions::table.find(id))
+        .set(sessions::sweep_at.eq(until))
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn set_expiry(tx: &mut Tx, id: &str, expires_at: Timestamp) -> Result<()> {
-    diesel::update(sessions::table.find(id)).set(sessions::expires_at.eq(expires_at)).execute(tx.conn())?;
+    diesel::update(sessions::table.find(id))
+        .set(sessions::expires_at.eq(expires_at))
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -132,11 +153,28 @@ pub fn page(
         .inner_join(origins::table)
         .left_join(app_passwords::table)
         .left_join(grants::table)
-        .left_join(tokens::table.on(tokens::session_id.eq(sessions::id).and(tokens::grace_until.is_null())))
+        .left_join(
+            tokens::table.on(tokens::session_id
+                .eq(sessions::id)
+                .and(tokens::grace_until.is_null())),
+        )
         .filter(sessions::account_id.eq(account))
-        .filter(sessions::created_at.lt(time).or(sessions::created_at.eq(time).and(sessions::id.lt(id))))
-        .filter(sessions::expires_at.is_null().or(sessions::expires_at.gt(now)))
-        .filter(tokens::expires_at.nullable().is_null().or(tokens::expires_at.gt(now)))
+        .filter(
+            sessions::created_at
+                .lt(time)
+                .or(sessions::created_at.eq(time).and(sessions::id.lt(id))),
+        )
+        .filter(
+            sessions::expires_at
+                .is_null()
+                .or(sessions::expires_at.gt(now)),
+        )
+        .filter(
+            tokens::expires_at
+                .nullable()
+                .is_null()
+                .or(tokens::expires_at.gt(now)),
+        )
         .order((sessions::created_at.desc(), sessions::id.desc()))
         .limit(limit);
     let refreshed_at = coalesce(tokens::issued_at.nullable(), grants::issued_at.nullable());

@@ -18,21 +18,31 @@ pub struct TotpRow {
 }
 
 pub fn get(db: &mut Db, account: AccountId) -> Result<Option<TotpRow>> {
-    Ok(totp::table.find(account).select(TotpRow::as_select()).get_result(db.conn()).optional()?)
+    Ok(totp::table
+        .find(account)
+        .select(TotpRow::as_select())
+        .get_result(db.conn())
+        .optional()?)
 }
 
 pub fn insert(tx: &mut Tx, row: &TotpRow) -> Result<()> {
-    diesel::insert_into(totp::table).values(row).execute(tx.conn())?;
+    diesel::insert_into(totp::table)
+        .values(row)
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn accept_step(tx: &mut Tx, account: AccountId, step: i64) -> Result<()> {
-    diesel::update(totp::table.find(account)).set(totp::last_step.eq(step)).execute(tx.conn())?;
+    diesel::update(totp::table.find(account))
+        .set(totp::last_step.eq(step))
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn confirm(tx: &mut Tx, account: AccountId) -> Result<()> {
-    diesel::update(totp::table.find(account)).set(totp::confirmed.eq(true)).execute(tx.conn())?;
+    diesel::update(totp::table.find(account))
+        .set(totp::confirmed.eq(true))
+        .execute(tx.conn())?;
     Ok(())
 }
 
@@ -43,13 +53,19 @@ pub fn delete(tx: &mut Tx, account: AccountId) -> Result<()> {
 }
 
 pub fn delete_unconfirmed(tx: &mut Tx, account: AccountId) -> Result<()> {
-    diesel::delete(totp::table.find(account).filter(totp::confirmed.eq(false))).execute(tx.conn())?;
+    diesel::delete(totp::table.find(account).filter(totp::confirmed.eq(false)))
+        .execute(tx.conn())?;
     Ok(())
 }
 
 pub fn add_recovery_code(tx: &mut Tx, account: AccountId, digest: &str) -> Result<()> {
-    let row = (recovery_codes::account_id.eq(account), recovery_codes::code_digest.eq(digest));
-    diesel::insert_into(recovery_codes::table).values(row).execute(tx.conn())?;
+    let row = (
+        recovery_codes::account_id.eq(account),
+        recovery_codes::code_digest.eq(digest),
+    );
+    diesel::insert_into(recovery_codes::table)
+        .values(row)
+        .execute(tx.conn())?;
     Ok(())
 }
 

@@ -9,11 +9,18 @@ fn in_words(action: &str) -> String {
 }
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let (entries, next) =
-        visit.accounts.audit().own_page(&visit.caller()?, visit.parameter("before").parse().ok(), 30).await?;
+    let (entries, next) = visit
+        .accounts
+        .audit()
+        .own_page(&visit.caller()?, visit.parameter("before").parse().ok(), 30)
+        .await?;
     let row = |AuditEntry { row, .. }| {
-        let title =
-            row.detail.iter().fold(in_words(&row.action), |title, detail| format!("{title}: {detail}"));
+        let title = row
+            .detail
+            .iter()
+            .fold(in_words(&row.action), |title, detail| {
+                format!("{title}: {detail}")
+            });
         let by = match row.actor.as_str() {
             "user" => None,
             "system" => Some("Automatic"),

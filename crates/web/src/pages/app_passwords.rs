@@ -8,49 +8,81 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller_even_if_deactivated()?;
     let now = visit.accounts.now();
     let row = |info: AppPasswordInfo| {
-        let used =
-            info.last_used_at.map_or("Never used".to_owned(), |at| format!("Last used {}", at.to_minute()));
+        let used = info.last_used_at.map_or("Never used".to_owned(), |at| {
+            format!("Last used {}", at.to_minute())
+        });
         Row::new(&info.name)
             .badge(info.privileged.then_some("Direct messages"))
             .detail(format!("Created {}", info.created_at.to_minute()))
             .detail(used)
-            .detail(
-                info.expires_at.map(|at| {
-                    format!("{} {}", if at <= now { "Expired" } else { "Expires" }, at.to_minute())
-                }),
+            .detail(info.expires_at.map(|at| {
+                format!(
+                    "{} {}",
+                    if at <= now { "Expired" } else { "Expires" },
+                    at.to_minute()
+                )
+            }))
+            .form(
+                Form::new("revoke", "Revoke")
+                    .hidden("name", info.name)
+                    .quiet(),
             )
-            .form(Form::new("revoke", "Revoke").hidden("name", info.name).quiet())
     };
     let form = Form::new("create", "Create app password")
-        .field(Field::text("name", "Name").hint("4 to 32 characters, to remind you what it is for."))
-        .field(Field::text("days", "Days until it expires").optional().hint("Leave this empty for never."))
-        .field(Field::checkbox("privileged", "Allow access to direct messages"))
+        .field(
+            Field::text("name", "Name").hint("4 to 32 characters, to remind you what it is for."),
+        )
+        .field(
+            Field::text("days", "Days until it expires")
+                .optional()
+                .hint("Leave this empty for never."),
+        )
+        .field(Field::checkbox(
+            "privileged",
+            "Allow access to direct messages",
+        ))
         .sensitive();
     let page = Page::in_account("App passwords")
         .text("Give one to a tool or bot in place of your password. It cannot manage your account, and it skips two-factor sign-in.")
         .rows(visit.accounts.app_passwords().list(&caller).await?.into_iter().map(row));
-    Ok(if caller.account.status.is_active() { page.heading("New app password").form(form) } else { page })
+    Ok(if caller.account.status.is_active() {
+        page.heading("New app password").form(form)
+    } else {
+        page
+    })
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let app_passwords = visit.accounts.app_passwords();
     if visit.field("do") == "revoke" {
-        app_passwords.revoke(&visit.caller_even_if_deactivated()?, visit.field("name").to_owned()).await?;
+        app_passwords
+            .revoke(
+                &visit.caller_even_if_deactivated()?,
+                visit.field("name").to_owned(),
+            )
+            .await?;
         return done("/account/app-passwords", "revoked");
     }
     let days = Some(visit.field("days").trim())
         .filter(|days| !days.is_empty())
         .map(str::parse::<std::num::NonZeroU16>)
         .transpose();
-    let days =
-        days.map_err(|_| Error::invalid_request("The days must be a whole number, from 1 to 65535"))?;
+    let days = days
+        .map_err(|_| Error::invalid_request("The days must be a whole number, from 1 to 65535"))?;
     let request = AppPasswordRequest {
         name: visit.parse("name", "The name")?,
         privileged: visit.is_ticked("privileged"),
         expires_at: days.map(|days| visit.accounts.now() + u32::from(days.get()) * DAY),
     };
-    let (info, secret) = app_passwords.create(&visit.fresh_caller().await?, request).await?;
-    let page = Page::in_account("Your new app password")
-        .text(format!("Copy this into “{}” now. It will not be shown again.", info.name));
-    Ok(page.literal([secret.password().expose()]).link("/account/app-passwords", "Done").into())
+    let (info, secret) = app_passwords
+        .create(&visit.fresh_caller().await?, request)
+        .await?;
+    let page = Page::in_account("Your new app password").text(format!(
+        "Copy this into “{}” now. It will not be shown again.",
+        info.name
+    ));
+    Ok(page
+        .literal([secret.password().expose()])
+        .link("/account/app-passwords", "Done")
+        .into())
 }

@@ -5,8 +5,14 @@ use pds_types::Email;
 use super::prelude::*;
 
 pub fn address_row(account: &Account) -> Row {
-    let badge = if account.email_confirmed() { "Confirmed" } else { "Not confirmed" };
-    Row::new("Email address").badge(badge).detail(account.email.as_ref().map(Email::to_string))
+    let badge = if account.email_confirmed() {
+        "Confirmed"
+    } else {
+        "Not confirmed"
+    };
+    Row::new("Email address")
+        .badge(badge)
+        .detail(account.email.as_ref().map(Email::to_string))
 }
 
 pub async fn show(visit: &Visit) -> Outcome<Page> {
@@ -35,24 +41,45 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
         emails.request_confirmation(&visit.caller()?).await?;
         return done("/account/confirm-email", "mailed");
     }
-    let (caller, email) = (visit.fresh_caller().await?, visit.parse::<Email>("email", "The email address")?);
+    let (caller, email) = (
+        visit.fresh_caller().await?,
+        visit.parse::<Email>("email", "The email address")?,
+    );
     if visit.is_ticked("lost") {
         emails.request_update_to(&caller, email.clone()).await?;
     } else if !emails.request_update(&caller).await? {
-        emails.update(&caller, EmailUpdate { email: Some(email), token: None, auth_factor: None }).await?;
+        emails
+            .update(
+                &caller,
+                EmailUpdate {
+                    email: Some(email),
+                    token: None,
+                    auth_factor: None,
+                },
+            )
+            .await?;
         return done("/account/email", "saved");
     }
-    Ok(Answer::GoTo(link("/account/update-email", &[("done", "mailed"), ("email", email.as_str())])))
+    Ok(Answer::GoTo(link(
+        "/account/update-email",
+        &[("done", "mailed"), ("email", email.as_str())],
+    )))
 }
 
 pub async fn show_confirm(visit: &Visit) -> Outcome<Page> {
     let account = visit.caller()?.account;
     let form = Form::new("confirm", "Confirm address").field(mailed_code(visit));
-    Ok(Page::in_account("Confirm your email address").rows([address_row(&account)]).form(form))
+    Ok(Page::in_account("Confirm your email address")
+        .rows([address_row(&account)])
+        .form(form))
 }
 
 pub async fn confirm(visit: &Visit) -> Outcome<Answer> {
-    visit.accounts.email().confirm(&visit.caller()?, visit.secret("token"), None).await?;
+    visit
+        .accounts
+        .email()
+        .confirm(&visit.caller()?, visit.secret("token"), None)
+        .await?;
     done("/account/email", "confirmed")
 }
 
@@ -62,9 +89,16 @@ pub async fn show_update(visit: &Visit) -> Outcome<Page> {
         .holding(visit.parameter("email"))
         .optional()
         .hint("You can leave this empty if the code came to the new address.");
-    let page = Page::in_account("Change your email address")
-        .form(Form::new("update", "Change address").field(email).field(mailed_code(visit)).sensitive());
-    let turn_off = link("/account/two-factor", &[("token", visit.parameter("token")), ("step", "email-off")]);
+    let page = Page::in_account("Change your email address").form(
+        Form::new("update", "Change address")
+            .field(email)
+            .field(mailed_code(visit))
+            .sensitive(),
+    );
+    let turn_off = link(
+        "/account/two-factor",
+        &[("token", visit.parameter("token")), ("step", "email-off")],
+    );
     Ok(if account.email_factor {
         page.link(turn_off, "I asked to turn off sign-in codes by email")
     } else {
@@ -73,9 +107,18 @@ pub async fn show_update(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn update(visit: &Visit) -> Outcome<Answer> {
-    let email =
-        (!visit.field("email").is_empty()).then(|| visit.parse("email", "The email address")).transpose()?;
-    let update = EmailUpdate { email, token: Some(visit.secret("token")), auth_factor: None };
-    visit.accounts.email().update(&visit.fresh_caller().await?, update).await?;
+    let email = (!visit.field("email").is_empty())
+        .then(|| visit.parse("email", "The email address"))
+        .transpose()?;
+    let update = EmailUpdate {
+        email,
+        token: Some(visit.secret("token")),
+        auth_factor: None,
+    };
+    visit
+        .accounts
+        .email()
+        .update(&visit.fresh_caller().await?, update)
+        .await?;
     done("/account/email", "saved")
 }

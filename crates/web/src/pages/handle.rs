@@ -30,6 +30,11 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let handles = visit.accounts.handles();
-    handles.change(&visit.fresh_caller().await?, &handles.complete(visit.field("handle"))).await?;
+    handles
+        .change(
+            &visit.fresh_caller().await?,
+            &handles.complete(visit.field("handle")),
+        )
+        .await?;
     done("/account/handle", "saved")
 }

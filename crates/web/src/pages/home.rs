@@ -14,8 +14,10 @@ pub async fn about(visit: &Visit) -> Outcome<Page> {
 
 pub fn with_policies(page: Page, visit: &Visit) -> Page {
     let config = &visit.accounts.config;
-    let policies =
-        [(&config.terms_of_service_url, "Terms of service"), (&config.privacy_policy_url, "Privacy policy")];
+    let policies = [
+        (&config.terms_of_service_url, "Terms of service"),
+        (&config.privacy_policy_url, "Privacy policy"),
+    ];
     policies
         .into_iter()
         .filter_map(|(url, text)| Some((url.as_ref()?, text)))
@@ -25,7 +27,10 @@ pub fn with_policies(page: Page, visit: &Visit) -> Page {
 pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller()?;
     let account = &caller.account;
-    let has_app = matches!(visit.accounts.second_factors().totp_state(&caller).await?, TotpState::On { .. });
+    let has_app = matches!(
+        visit.accounts.second_factors().totp_state(&caller).await?,
+        TotpState::On { .. }
+    );
     let factors = match (has_app, account.email_factor) {
         (true, true) => "Authenticator app, or a code by email",
         (true, false) => "Authenticator app",
@@ -33,16 +38,32 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         (false, false) => "Off: your password alone signs you in",
     };
     Ok(Page::in_account("Your account").rows([
-        Row::new("Handle").detail(format!("@{}", account.shown_handle())).link("/account/handle", "Change"),
-        super::email::address_row(account)
-            .link("/account/email", if account.email_confirmed() { "Change" } else { "Confirm" }),
-        Row::new("Two-factor sign-in").detail(factors.to_owned()).link("/account/two-factor", "Manage"),
+        Row::new("Handle")
+            .detail(format!("@{}", account.shown_handle()))
+            .link("/account/handle", "Change"),
+        super::email::address_row(account).link(
+            "/account/email",
+            if account.email_confirmed() {
+                "Change"
+            } else {
+                "Confirm"
+            },
+        ),
+        Row::new("Two-factor sign-in")
+            .detail(factors.to_owned())
+            .link("/account/two-factor", "Manage"),
         Row::new("Permanent ID").detail(account.did.to_string()),
         Row::new("Joined").detail(account.created_at.to_minute()),
     ]))
 }
 
 pub async fn sign_out(visit: &Visit) -> Outcome<Answer> {
-    visit.accounts.browser().sign_out(&visit.caller_even_if_deactivated()?).await?;
-    Ok(Answer::SignedOut { then: link("/account/sign-in", &[("done", "signed-out")]) })
+    visit
+        .accounts
+        .browser()
+        .sign_out(&visit.caller_even_if_deactivated()?)
+        .await?;
+    Ok(Answer::SignedOut {
+        then: link("/account/sign-in", &[("done", "signed-out")]),
+    })
 }

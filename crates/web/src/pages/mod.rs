@@ -41,10 +41,17 @@ mod prelude {
     /// too, so the order matters.
     fn shortened(agent: String) -> String {
         let first = |names: &[(&str, &'static str)]| {
-            names.iter().find(|(mark, _)| agent.contains(mark)).map(|&(_, name)| name)
+            names
+                .iter()
+                .find(|(mark, _)| agent.contains(mark))
+                .map(|&(_, name)| name)
         };
-        let browser =
-            first(&[("Edg/", "Edge"), ("Firefox/", "Firefox"), ("Chrome/", "Chrome"), ("Safari/", "Safari")]);
+        let browser = first(&[
+            ("Edg/", "Edge"),
+            ("Firefox/", "Firefox"),
+            ("Chrome/", "Chrome"),
+            ("Safari/", "Safari"),
+        ]);
         let system = first(&[
             ("Android", "Android"),
             ("like Mac OS", "iOS"),
@@ -52,6 +59,8 @@ mod prelude {
             ("Mac OS", "macOS"),
             ("Linux", "Linux"),
         ]);
-        browser.zip(system).map_or(agent, |(browser, system)| format!("{browser} on {system}"))
+        browser
+            .zip(system)
+            .map_or(agent, |(browser, system)| format!("{browser} on {system}"))
     }
 }

@@ -40,7 +40,12 @@ pub async fn reset(visit: &Visit) -> Outcome<Answer> {
     visit
         .accounts
         .passwords()
-        .reset(&visit.origin, visit.secret("token"), visit.password("new_password"), app_passwords)
+        .reset(
+            &visit.origin,
+            visit.secret("token"),
+            visit.password("new_password"),
+            app_passwords,
+        )
         .await?;
     done("/account/sign-in", "password")
 }
@@ -57,6 +62,10 @@ pub async fn show_change(visit: &Visit) -> Outcome<Page> {
 
 pub async fn change(visit: &Visit) -> Outcome<Answer> {
     let owner = visit.reauthenticate(&visit.caller()?, "password").await?;
-    visit.accounts.passwords().change(&owner, visit.password("new_password")).await?;
+    visit
+        .accounts
+        .passwords()
+        .change(&owner, visit.password("new_password"))
+        .await?;
     done("/account/password", "password")
 }

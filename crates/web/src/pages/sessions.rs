@@ -6,7 +6,13 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     let caller = visit.caller_even_if_deactivated()?;
     let cursor = Some(visit.parameter("cursor")).filter(|cursor| !cursor.is_empty());
     let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
-    let row = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
+    let row = |SessionEntry {
+                   session,
+                   origin,
+                   app_password,
+                   client_id,
+                   refreshed_at,
+               }| {
         let is_current = caller.session_id() == Some(&session.id);
         let title = match (session.kind, app_password) {
             (_, Some(name)) => format!("App password “{name}”"),
@@ -20,23 +26,39 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
             .detail(format!("Signed in {}", session.created_at.to_minute()))
             .detail(refreshed.map(|at| format!("Last refreshed {}", at.to_minute())))
             .detail(whence(origin.address, origin.user_agent))
-            .form((!is_current).then(|| Form::new("revoke", "End").hidden("id", session.id).quiet()))
+            .form(
+                (!is_current).then(|| Form::new("revoke", "End").hidden("id", session.id).quiet()),
+            )
     };
     let mut page = Page::in_account("Sessions")
         .text("Where you are signed in. End any that you do not know.")
         .rows(entries.into_iter().map(row));
     if let Some(next) = next {
-        page = page.link(link("/account/sessions", &[("cursor", &next)]), "Older sessions");
+        page = page.link(
+            link("/account/sessions", &[("cursor", &next)]),
+            "Older sessions",
+        );
     }
     let app_passwords = Field::checkbox("revoke_app_passwords", "Revoke my app passwords too")
         .hint("Otherwise the tools that have one can sign in again.");
-    Ok(page.form(Form::new("revoke-others", "End all other sessions").field(app_passwords).quiet()))
+    Ok(page.form(
+        Form::new("revoke-others", "End all other sessions")
+            .field(app_passwords)
+            .quiet(),
+    ))
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let (sessions, caller) = (visit.accounts.sessions(), visit.caller_even_if_deactivated()?);
+    let (sessions, caller) = (
+        visit.accounts.sessions(),
+        visit.caller_even_if_deactivated()?,
+    );
     match visit.field("do") {
-        "revoke" => sessions.revoke(&caller, visit.field("id").to_owned()).await?,
+        "revoke" => {
+            sessions
+                .revoke(&caller, visit.field("id").to_owned())
+                .await?
+        }
         "revoke-others" if visit.is_ticked("revoke_app_passwords") => {
             sessions.rotate_credentials(&caller).await?
         }

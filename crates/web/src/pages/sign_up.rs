@@ -13,9 +13,10 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .field(Field::username("handle", "Handle").hint(super::handle::rule(visit)))
         .field(Field::email("Email address"))
         .field(Field::new_password("Password"));
-    let page = Page::new("Create an account")
-        .form(form)
-        .link(link("/account/sign-in", &[("next", visit.parameter("next"))]), "I have an account");
+    let page = Page::new("Create an account").form(form).link(
+        link("/account/sign-in", &[("next", visit.parameter("next"))]),
+        "I have an account",
+    );
     Ok(super::home::with_policies(page, visit))
 }
 
@@ -27,11 +28,16 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
         invite_code: Some(visit.secret("invite")),
         identity: Identity::default(),
     };
-    let token = visit.accounts.browser().sign_up(&visit.origin, application).await?;
+    let token = visit
+        .accounts
+        .browser()
+        .sign_up(&visit.origin, application)
+        .await?;
     Ok(match super::sign_in::enter(visit, token).await? {
-        Answer::SignedIn { token, then } if then == "/account" => {
-            Answer::SignedIn { token, then: link(&then, &[("done", "created")]) }
-        }
+        Answer::SignedIn { token, then } if then == "/account" => Answer::SignedIn {
+            token,
+            then: link(&then, &[("done", "created")]),
+        },
         elsewhere => elsewhere,
     })
 }

@@ -6,13 +6,21 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         Page::in_account("Deactivate or delete")
             .heading("Deactivate")
             .text("Hides your account until you reactivate it. Nothing is deleted.")
-            .form(Form::new("deactivate", "Deactivate account").sensitive().quiet())
+            .form(
+                Form::new("deactivate", "Deactivate account")
+                    .sensitive()
+                    .quiet(),
+            )
     } else {
-        let fate = account.delete_after.map_or("Nothing has been deleted.".to_owned(), |at| {
-            format!("It will be deleted on {}.", at.to_minute())
-        });
+        let fate = account
+            .delete_after
+            .map_or("Nothing has been deleted.".to_owned(), |at| {
+                format!("It will be deleted on {}.", at.to_minute())
+            });
         Page::in_account("Your account is deactivated")
-            .text(format!("{fate} Reactivate it to use it or change its settings."))
+            .text(format!(
+                "{fate} Reactivate it to use it or change its settings."
+            ))
             .text("Meanwhile you can still end its sessions and revoke its app passwords.")
             .form(Form::new("activate", "Reactivate"))
     };
@@ -25,10 +33,20 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     let lifecycle = visit.accounts.lifecycle();
     match visit.field("do") {
-        "activate" => lifecycle.activate(&visit.caller_even_if_deactivated()?).await?,
-        "deactivate" => lifecycle.deactivate(&visit.fresh_caller().await?, None).await?,
+        "activate" => {
+            lifecycle
+                .activate(&visit.caller_even_if_deactivated()?)
+                .await?
+        }
+        "deactivate" => {
+            lifecycle
+                .deactivate(&visit.fresh_caller().await?, None)
+                .await?
+        }
         "ask" => {
-            lifecycle.request_deletion(&visit.caller_even_if_deactivated()?).await?;
+            lifecycle
+                .request_deletion(&visit.caller_even_if_deactivated()?)
+                .await?;
             return done("/account/delete-account", "mailed");
         }
         _ => return Err(unknown_form()),
@@ -48,7 +66,15 @@ pub async fn show_delete(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn delete(visit: &Visit) -> Outcome<Answer> {
-    let owner = visit.reauthenticate(&visit.caller_even_if_deactivated()?, "password").await?;
-    visit.accounts.lifecycle().delete(&owner, owner.caller().did(), visit.secret("token")).await?;
-    Ok(Answer::SignedOut { then: link("/", &[("done", "deleted")]) })
+    let owner = visit
+        .reauthenticate(&visit.caller_even_if_deactivated()?, "password")
+        .await?;
+    visit
+        .accounts
+        .lifecycle()
+        .delete(&owner, owner.caller().did(), visit.secret("token"))
+        .await?;
+    Ok(Answer::SignedOut {
+        then: link("/", &[("done", "deleted")]),
+    })
 }

@@ -27,30 +27,43 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
                 .form(Form::new("disable", "Turn off the app").field(password).field(code).quiet())
         }
     };
-    Ok(by_email(page.heading("Code by email"), &caller.account, visit))
+    Ok(by_email(
+        page.heading("Code by email"),
+        &caller.account,
+        visit,
+    ))
 }
 
 fn by_email(page: Page, account: &Account, visit: &Visit) -> Page {
     match (account.email_factor, account.email_confirmed()) {
-        (true, _) if visit.parameter("step") == "email-off" => {
-            page.form(Form::new("email-off", "Turn off codes by email").field(mailed_code(visit)).sensitive())
-        }
+        (true, _) if visit.parameter("step") == "email-off" => page.form(
+            Form::new("email-off", "Turn off codes by email")
+                .field(mailed_code(visit))
+                .sensitive(),
+        ),
         (true, _) => page
             .text("On. Turning it off takes a code from your inbox.")
             .form(Form::new("email-ask", "Mail me that code").quiet()),
-        (false, true) => {
-            page.text("Off.").form(Form::new("email-on", "Turn on codes by email").sensitive().quiet())
-        }
+        (false, true) => page.text("Off.").form(
+            Form::new("email-on", "Turn on codes by email")
+                .sensitive()
+                .quiet(),
+        ),
         (false, false) => page.link("/account/email", "Confirm your email address first"),
     }
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let (factors, emails, caller) =
-        (visit.accounts.second_factors(), visit.accounts.email(), visit.caller()?);
+    let (factors, emails, caller) = (
+        visit.accounts.second_factors(),
+        visit.accounts.email(),
+        visit.caller()?,
+    );
     match visit.field("do") {
         "begin" => {
-            factors.begin_totp(&visit.reauthenticate(&caller, "password").await?).await?;
+            factors
+                .begin_totp(&visit.reauthenticate(&caller, "password").await?)
+                .await?;
             return Ok(Answer::GoTo(HERE.to_owned()));
         }
         "confirm" => {
@@ -69,7 +82,10 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
         }
         "email-ask" => {
             emails.request_update(&caller).await?;
-            return Ok(Answer::GoTo(link(HERE, &[("done", "mailed"), ("step", "email-off")])));
+            return Ok(Answer::GoTo(link(
+                HERE,
+                &[("done", "mailed"), ("step", "email-off")],
+            )));
         }
         switch @ ("email-on" | "email-off") => {
             let on = switch == "email-on";

@@ -5,11 +5,16 @@ use super::prelude::*;
 pub async fn show(visit: &Visit) -> Outcome<Page> {
     let token = visit.parameter("token");
     let UndoPreview { account, link } = visit.accounts.undo().preview(&token.into()).await?;
-    let codes_by_email = if link.email_factor { "Turn on" } else { "Turn off" };
+    let codes_by_email = if link.email_factor {
+        "Turn on"
+    } else {
+        "Turn off"
+    };
     let effects = [
         (account.email.as_ref() != Some(&link.email))
             .then(|| format!("Change the email address back to {}", link.email)),
-        link.removes_authenticator.then(|| "Remove the new authenticator app".to_owned()),
+        link.removes_authenticator
+            .then(|| "Remove the new authenticator app".to_owned()),
         (account.email_factor != link.email_factor)
             .then(|| format!("{codes_by_email} sign-in codes by email")),
         Some("Sign everyone out, and revoke every app password".to_owned()),
@@ -27,6 +32,14 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
 }
 
 pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    visit.accounts.undo().apply(&visit.origin, visit.secret("token"), visit.password("new_password")).await?;
+    visit
+        .accounts
+        .undo()
+        .apply(
+            &visit.origin,
+            visit.secret("token"),
+            visit.password("new_password"),
+        )
+        .await?;
     done("/account/sign-in", "undone")
 }

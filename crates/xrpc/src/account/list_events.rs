@@ -9,9 +9,19 @@ pub struct Query {
     cursor: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Params(query): Params<Query>) -> ApiResult {
-    let before = query.cursor.map(|cursor| cursor.parse().map_err(|_| Error::bad_cursor())).transpose()?;
-    let (page, next) = accounts.audit().own_page(&caller, before, page_size(query.limit, 50, 100)?).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<MainPassword>,
+    Params(query): Params<Query>,
+) -> ApiResult {
+    let before = query
+        .cursor
+        .map(|cursor| cursor.parse().map_err(|_| Error::bad_cursor()))
+        .transpose()?;
+    let (page, next) = accounts
+        .audit()
+        .own_page(&caller, before, page_size(query.limit, 50, 100)?)
+        .await?;
     let describe = |AuditEntry { row, .. }| {
         json!({
             "time": row.created_at,
@@ -22,5 +32,7 @@ pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Pa
             "userAgent": row.user_agent,
         })
     };
-    reply(without_nulls(json!({ "events": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": next.map(|id| id.to_string()) })))
+    reply(without_nulls(
+        json!({ "events": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": next.map(|id| id.to_string()) }),
+    ))
 }

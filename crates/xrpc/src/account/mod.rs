@@ -8,8 +8,14 @@ use crate::method::Method;
 
 pub fn methods() -> Vec<Method> {
     vec![
-        Method::procedure("local.pdsauth.account.changePassword", change_password::handle),
-        Method::procedure("local.pdsauth.account.rotateCredentials", rotate_credentials::handle),
+        Method::procedure(
+            "local.pdsauth.account.changePassword",
+            change_password::handle,
+        ),
+        Method::procedure(
+            "local.pdsauth.account.rotateCredentials",
+            rotate_credentials::handle,
+        ),
         Method::query("local.pdsauth.account.listEvents", list_events::handle),
     ]
 }

@@ -8,7 +8,9 @@ use crate::prelude::*;
 pub const REPO_REF: &str = "com.atproto.admin.defs#repoRef";
 
 pub fn only_accounts() -> ApiError {
-    ApiError::invalid_request("The subject must be an account, given by its did: no records or blobs are kept here")
+    ApiError::invalid_request(
+        "The subject must be an account, given by its did: no records or blobs are kept here",
+    )
 }
 
 pub fn subject_status(account: &Account) -> Value {

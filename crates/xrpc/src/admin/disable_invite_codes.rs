@@ -6,7 +6,18 @@ pub struct Body {
     accounts: Option<Vec<Did>>,
 }
 
-pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input<Body>) -> ApiResult {
-    accounts.invites().disable(&admin, &body.codes.unwrap_or_default(), body.accounts.unwrap_or_default()).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    Admin(admin): Admin,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .invites()
+        .disable(
+            &admin,
+            &body.codes.unwrap_or_default(),
+            body.accounts.unwrap_or_default(),
+        )
+        .await?;
     done()
 }

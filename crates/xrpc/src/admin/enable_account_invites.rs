@@ -1,7 +1,14 @@
 use super::defs::InviteSwitch;
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input<InviteSwitch>) -> ApiResult {
-    accounts.invites().set_earning(&admin, &accounts.get(body.account).await?, true, body.note).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    Admin(admin): Admin,
+    Input(body): Input<InviteSwitch>,
+) -> ApiResult {
+    accounts
+        .invites()
+        .set_earning(&admin, &accounts.get(body.account).await?, true, body.note)
+        .await?;
     done()
 }

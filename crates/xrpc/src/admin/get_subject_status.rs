@@ -9,6 +9,13 @@ pub struct Query {
 }
 
 pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
-    let Query { did: Some(did), uri: None, blob: None } = query else { return Err(only_accounts()) };
+    let Query {
+        did: Some(did),
+        uri: None,
+        blob: None,
+    } = query
+    else {
+        return Err(only_accounts());
+    };
     reply(subject_status(&accounts.get(did).await?))
 }

@@ -8,8 +8,15 @@ pub struct Body {
     content: String,
 }
 
-pub async fn handle(accounts: &Accounts, AdminOrForwarded(admin): AdminOrForwarded, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    AdminOrForwarded(admin): AdminOrForwarded,
+    Input(body): Input<Body>,
+) -> ApiResult {
     let recipient = accounts.admin().target(&admin, body.recipient_did).await?;
-    accounts.admin().send_mail(&admin.origin, &recipient, body.subject, body.content).await?;
+    accounts
+        .admin()
+        .send_mail(&admin.origin, &recipient, body.subject, body.content)
+        .await?;
     reply(json!({ "sent": true }))
 }

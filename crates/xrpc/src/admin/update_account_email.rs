@@ -6,7 +6,18 @@ pub struct Body {
     email: Email,
 }
 
-pub async fn handle(accounts: &Accounts, AdminOrHost(admin): AdminOrHost, Input(body): Input<Body>) -> ApiResult {
-    accounts.admin().set_email(&admin.origin, &accounts.admin().target(&admin, body.account).await?, body.email).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    AdminOrHost(admin): AdminOrHost,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .admin()
+        .set_email(
+            &admin.origin,
+            &accounts.admin().target(&admin, body.account).await?,
+            body.email,
+        )
+        .await?;
     done()
 }

@@ -6,7 +6,14 @@ pub struct Body {
     handle: String,
 }
 
-pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input<Body>) -> ApiResult {
-    accounts.handles().impose(&admin, &accounts.get(body.did).await?, &body.handle).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    Admin(admin): Admin,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .handles()
+        .impose(&admin, &accounts.get(body.did).await?, &body.handle)
+        .await?;
     done()
 }

@@ -6,7 +6,18 @@ pub struct Body {
     password: Password,
 }
 
-pub async fn handle(accounts: &Accounts, AdminOrHost(admin): AdminOrHost, Input(body): Input<Body>) -> ApiResult {
-    accounts.admin().set_password(&admin.origin, &accounts.admin().target(&admin, body.did).await?, body.password).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    AdminOrHost(admin): AdminOrHost,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .admin()
+        .set_password(
+            &admin.origin,
+            &accounts.admin().target(&admin, body.did).await?,
+            body.password,
+        )
+        .await?;
     done()
 }

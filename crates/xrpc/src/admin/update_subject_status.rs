@@ -25,14 +25,44 @@ struct Status {
     until: Option<Timestamp>,
 }
 
-pub async fn handle(accounts: &Accounts, Admin(admin): Admin, Input(body): Input<Body>) -> ApiResult {
-    let did = body.subject.did.filter(|_| body.subject.kind == REPO_REF).ok_or_else(only_accounts)?;
-    let takedown = body.takedown.map(|Status { applied, r#ref, until }| {
-        if applied { Change::TakeDown { reference: r#ref, until } } else { Change::Lift }
-    });
+pub async fn handle(
+    accounts: &Accounts,
+    Admin(admin): Admin,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let did = body
+        .subject
+        .did
+        .filter(|_| body.subject.kind == REPO_REF)
+        .ok_or_else(only_accounts)?;
+    let takedown = body.takedown.map(
+        |Status {
+             applied,
+             r#ref,
+             until,
+         }| {
+            if applied {
+                Change::TakeDown {
+                    reference: r#ref,
+                    until,
+                }
+            } else {
+                Change::Lift
+            }
+        },
+    );
     let deactivation = body.deactivated.map(|status| {
-        if status.applied { Change::Deactivate } else { Change::Activate }
+        if status.applied {
+            Change::Deactivate
+        } else {
+            Change::Activate
+        }
     });
     let changes = takedown.into_iter().chain(deactivation).collect();
-    reply(subject_status(&accounts.lifecycle().impose(&admin, &accounts.get(did).await?, changes).await?))
+    reply(subject_status(
+        &accounts
+            .lifecycle()
+            .impose(&admin, &accounts.get(did).await?, changes)
+            .await?,
+    ))
 }

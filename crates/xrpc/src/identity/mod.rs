@@ -21,7 +21,13 @@ pub fn methods() -> Vec<Method> {
             "com.atproto.identity.requestPlcOperationSignature",
             request_plc_operation_signature::handle,
         ),
-        Method::procedure("com.atproto.identity.signPlcOperation", sign_plc_operation::handle),
-        Method::procedure("com.atproto.identity.submitPlcOperation", submit_plc_operation::handle),
+        Method::procedure(
+            "com.atproto.identity.signPlcOperation",
+            sign_plc_operation::handle,
+        ),
+        Method::procedure(
+            "com.atproto.identity.submitPlcOperation",
+            submit_plc_operation::handle,
+        ),
     ]
 }

@@ -17,8 +17,23 @@ pub struct Body {
     services: Option<BTreeMap<String, Service>>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
-    let Body { token, rotation_keys, also_known_as, verification_methods, services } = body;
-    let amendment = Amendment { rotation_keys, also_known_as, verification_methods, services };
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<Who>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let Body {
+        token,
+        rotation_keys,
+        also_known_as,
+        verification_methods,
+        services,
+    } = body;
+    let amendment = Amendment {
+        rotation_keys,
+        also_known_as,
+        verification_methods,
+        services,
+    };
     reply(json!({ "operation": accounts.identities().sign(&caller, token, amendment).await? }))
 }

@@ -10,7 +10,14 @@ pub struct Body {
 }
 
 /// An account that is moving in calls this while it is still deactivated.
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
-    accounts.identities().submit(&caller, body.operation).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<Who>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .identities()
+        .submit(&caller, body.operation)
+        .await?;
     done()
 }

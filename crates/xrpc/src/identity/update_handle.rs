@@ -7,7 +7,11 @@ pub struct Body {
     handle: String,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<Who>,
+    Input(body): Input<Body>,
+) -> ApiResult {
     accounts.handles().change(&caller, &body.handle).await?;
     done()
 }

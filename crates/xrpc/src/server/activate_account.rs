@@ -1,6 +1,10 @@
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<MainPassword>>, _: NoInput) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrDeactivated<MainPassword>>,
+    _: NoInput,
+) -> ApiResult {
     accounts.lifecycle().activate(&caller).await?;
     done()
 }

@@ -10,8 +10,15 @@ pub struct Body {
     email: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
-    let email = body.email.map(|email| email.parse().map_err(|_| Error::WrongEmail)).transpose()?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<Who>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let email = body
+        .email
+        .map(|email| email.parse().map_err(|_| Error::WrongEmail))
+        .transpose()?;
     accounts.email().confirm(&caller, body.token, email).await?;
     done()
 }

@@ -19,15 +19,47 @@ pub struct Body {
 }
 
 /// With `did`, the bearer must be a service token that the DID signed for this method.
-pub async fn handle(accounts: &Accounts, PublicWithBearer(origin, bearer): PublicWithBearer, Input(body): Input<Body>) -> ApiResult {
-    let Body { handle, email, password, invite_code, did, recovery_key, plc_op: None } = body else {
-        return Err(ApiError::invalid_request("plcOp is not supported: this server signs its own operations"));
+pub async fn handle(
+    accounts: &Accounts,
+    PublicWithBearer(origin, bearer): PublicWithBearer,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let Body {
+        handle,
+        email,
+        password,
+        invite_code,
+        did,
+        recovery_key,
+        plc_op: None,
+    } = body
+    else {
+        return Err(ApiError::invalid_request(
+            "plcOp is not supported: this server signs its own operations",
+        ));
     };
     let bad_key = |problem| ApiError::invalid_request(format!("recoveryKey {problem}"));
     let identity = match did {
-        Some(did) => Identity::Existing { did, proof: bearer.ok_or(Error::AuthMissing)? },
-        None => Identity::New { recovery_key: recovery_key.map(|key| key.parse()).transpose().map_err(bad_key)? },
+        Some(did) => Identity::Existing {
+            did,
+            proof: bearer.ok_or(Error::AuthMissing)?,
+        },
+        None => Identity::New {
+            recovery_key: recovery_key
+                .map(|key| key.parse())
+                .transpose()
+                .map_err(bad_key)?,
+        },
     };
-    let application = Application { handle, email, password, invite_code: unless_blank(invite_code), identity };
-    reply(SessionView::with_tokens(accounts, &accounts.signup().create(&origin, application).await?))
+    let application = Application {
+        handle,
+        email,
+        password,
+        invite_code: unless_blank(invite_code),
+        identity,
+    };
+    reply(SessionView::with_tokens(
+        accounts,
+        &accounts.signup().create(&origin, application).await?,
+    ))
 }

@@ -12,8 +12,16 @@ pub struct Body {
     expires_at: Option<Timestamp>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<MainPassword>>, Input(body): Input<Body>) -> ApiResult {
-    let request = AppPasswordRequest { name: body.name, privileged: body.privileged == Some(true), expires_at: body.expires_at };
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrForwarded<MainPassword>>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let request = AppPasswordRequest {
+        name: body.name,
+        privileged: body.privileged == Some(true),
+        expires_at: body.expires_at,
+    };
     let (info, secret) = accounts.app_passwords().create(&caller, request).await?;
     reply(AppPasswordView::new(info, Some(secret.password().expose())))
 }

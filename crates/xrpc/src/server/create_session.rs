@@ -12,8 +12,19 @@ pub struct Body {
     allow_takendown: Option<bool>,
 }
 
-pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    let attempt = Attempt { identifier: body.identifier, password: body.password, code: unless_blank(body.auth_factor_token) };
-    let session = accounts.login().create_session(&origin, attempt, body.allow_takendown == Some(true)).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    Public(origin): Public,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let attempt = Attempt {
+        identifier: body.identifier,
+        password: body.password,
+        code: unless_blank(body.auth_factor_token),
+    };
+    let session = accounts
+        .login()
+        .create_session(&origin, attempt, body.allow_takendown == Some(true))
+        .await?;
     reply(SessionView::with_tokens(accounts, &session))
 }

@@ -8,7 +8,14 @@ pub struct Body {
     delete_after: Option<Timestamp>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Input(body): Input<Body>) -> ApiResult {
-    accounts.lifecycle().deactivate(&caller, body.delete_after).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<Who>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .lifecycle()
+        .deactivate(&caller, body.delete_after)
+        .await?;
     done()
 }

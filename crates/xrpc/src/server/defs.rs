@@ -70,8 +70,21 @@ pub struct AppPasswordView<'a> {
 
 impl<'a> AppPasswordView<'a> {
     pub fn new(info: AppPasswordInfo, password: Option<&'a str>) -> Self {
-        let AppPasswordInfo { name, privileged, created_at, last_used_at, expires_at } = info;
-        Self { name, password, privileged, created_at, last_used_at, expires_at }
+        let AppPasswordInfo {
+            name,
+            privileged,
+            created_at,
+            last_used_at,
+            expires_at,
+        } = info;
+        Self {
+            name,
+            password,
+            privileged,
+            created_at,
+            last_used_at,
+            expires_at,
+        }
     }
 }
 

@@ -7,8 +7,18 @@ pub struct Body {
     token: SecretString,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<MainPassword>>, Input(body): Input<Body>) -> ApiResult {
-    let owner = accounts.passwords().reauthenticate(&caller, body.password).await?;
-    accounts.lifecycle().delete(&owner, &body.did, body.token).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrDeactivated<MainPassword>>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let owner = accounts
+        .passwords()
+        .reauthenticate(&caller, body.password)
+        .await?;
+    accounts
+        .lifecycle()
+        .delete(&owner, &body.did, body.token)
+        .await?;
     done()
 }

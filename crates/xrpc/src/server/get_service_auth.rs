@@ -12,7 +12,14 @@ pub struct Query {
 }
 
 /// The use case asks for more than any session where `lxm` is a chat method or starts a move.
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, Params(query): Params<Query>) -> ApiResult {
-    let token = accounts.service_auth().issue(&caller, &query.aud, query.lxm.as_ref(), query.exp).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<Who>,
+    Params(query): Params<Query>,
+) -> ApiResult {
+    let token = accounts
+        .service_auth()
+        .issue(&caller, &query.aud, query.lxm.as_ref(), query.exp)
+        .await?;
     reply(json!({ "token": token.expose_secret() }))
 }

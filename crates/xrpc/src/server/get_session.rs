@@ -4,5 +4,9 @@ use crate::prelude::*;
 type Who = OrOAuth<OrForwarded<OrDeactivated<AnySession>>>;
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoParams) -> ApiResult {
-    reply(SessionView::of(accounts, &caller.account, caller.may_see_email()))
+    reply(SessionView::of(
+        accounts,
+        &caller.account,
+        caller.may_see_email(),
+    ))
 }

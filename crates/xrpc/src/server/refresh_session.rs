@@ -1,7 +1,11 @@
 use super::defs::SessionView;
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, holder: RequireRefresh<ToRotate>, _: NoInput) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    holder: RequireRefresh<ToRotate>,
+    _: NoInput,
+) -> ApiResult {
     let session = accounts.sessions().refresh(holder.into_caller()).await?;
     reply(SessionView::with_tokens(accounts, &session))
 }

@@ -1,6 +1,10 @@
 use crate::prelude::*;
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<OrDeactivated<Privileged>>>, _: NoInput) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrForwarded<OrDeactivated<Privileged>>>,
+    _: NoInput,
+) -> ApiResult {
     accounts.lifecycle().request_deletion(&caller).await?;
     done()
 }

@@ -5,7 +5,14 @@ pub struct Body {
     email: Email,
 }
 
-pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    accounts.passwords().request_reset(&origin, body.email).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    Public(origin): Public,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .passwords()
+        .request_reset(&origin, body.email)
+        .await?;
     done()
 }

@@ -8,7 +8,19 @@ pub struct Body {
     password: Password,
 }
 
-pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    accounts.passwords().reset(&origin, body.token, body.password, AppPasswordsAfterReset::Kept).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    Public(origin): Public,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    accounts
+        .passwords()
+        .reset(
+            &origin,
+            body.token,
+            body.password,
+            AppPasswordsAfterReset::Kept,
+        )
+        .await?;
     done()
 }

@@ -12,8 +12,16 @@ pub struct Body {
 }
 
 /// Without a code from the confirmed current address, the use case asks for the main password.
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrForwarded<Privileged>>, Input(body): Input<Body>) -> ApiResult {
-    let update = EmailUpdate { email: body.email, token: unless_blank(body.token), auth_factor: body.email_auth_factor };
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrForwarded<Privileged>>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let update = EmailUpdate {
+        email: body.email,
+        token: unless_blank(body.token),
+        auth_factor: body.email_auth_factor,
+    };
     accounts.email().update(&caller, update).await?;
     done()
 }

@@ -8,9 +8,26 @@ pub struct Query {
     cursor: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<MainPassword>>, Params(query): Params<Query>) -> ApiResult {
-    let (page, cursor) = accounts.sessions().list(&caller, query.cursor.as_deref(), page_size(query.limit, 100, 500)?).await?;
-    let describe = |SessionEntry { session, origin, app_password, client_id, refreshed_at }| {
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrDeactivated<MainPassword>>,
+    Params(query): Params<Query>,
+) -> ApiResult {
+    let (page, cursor) = accounts
+        .sessions()
+        .list(
+            &caller,
+            query.cursor.as_deref(),
+            page_size(query.limit, 100, 500)?,
+        )
+        .await?;
+    let describe = |SessionEntry {
+                        session,
+                        origin,
+                        app_password,
+                        client_id,
+                        refreshed_at,
+                    }| {
         json!({
             "current": caller.session_id() == Some(&session.id),
             "id": session.id,
@@ -23,5 +40,7 @@ pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<Mai
             "clientId": client_id,
         })
     };
-    reply(without_nulls(json!({ "sessions": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": cursor })))
+    reply(without_nulls(
+        json!({ "sessions": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": cursor }),
+    ))
 }

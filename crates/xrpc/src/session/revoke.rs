@@ -6,7 +6,11 @@ pub struct Body {
 }
 
 /// Succeeds whether or not the account has that session.
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<OrDeactivated<MainPassword>>, Input(body): Input<Body>) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<OrDeactivated<MainPassword>>,
+    Input(body): Input<Body>,
+) -> ApiResult {
     accounts.sessions().revoke(&caller, body.id).await?;
     done()
 }

@@ -36,12 +36,20 @@ impl FromRequest for Handshake {
     type Future = Ready<ApiResult<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        ready(Params::parse(request.query_string().as_bytes()).and_then(|Params(Query { cursor })| {
-            let socket = web::Payload::from_request(request, payload).into_inner();
-            let socket = socket.and_then(|payload| actix_ws::handle(request, payload));
-            let socket = socket.map_err(|_| ApiError::invalid_request("subscribeRepos must be opened as a WebSocket"))?;
-            Ok(Self { request: request.clone(), cursor, socket })
-        }))
+        ready(Params::parse(request.query_string().as_bytes()).and_then(
+            |Params(Query { cursor })| {
+                let socket = web::Payload::from_request(request, payload).into_inner();
+                let socket = socket.and_then(|payload| actix_ws::handle(request, payload));
+                let socket = socket.map_err(|_| {
+                    ApiError::invalid_request("subscribeRepos must be opened as a WebSocket")
+                })?;
+                Ok(Self {
+                    request: request.clone(),
+                    cursor,
+                    socket,
+                })
+            },
+        ))
     }
 }
 
@@ -49,7 +57,10 @@ impl FromRequest for Handshake {
 enum End {
     ReaderLeft,
     Stopping,
-    Refused { error: &'static str, message: &'static str },
+    Refused {
+        error: &'static str,
+        message: &'static str,
+    },
 }
 
 pub async fn handle(accounts: &Accounts, _: Public, handshake: Handshake) -> ApiResult {
@@ -61,7 +72,10 @@ pub async fn handle(accounts: &Accounts, _: Public, handshake: Handshake) -> Api
     let (response, mut session, incoming) = handshake.socket;
     actix_web::rt::spawn(async move {
         let end = match subscription {
-            None => End::Refused { error: "FutureCursor", message: "The cursor is ahead of the stream" },
+            None => End::Refused {
+                error: "FutureCursor",
+                message: "The cursor is ahead of the stream",
+            },
             Some(subscription) => tokio::select! {
                 Err(end) = stream(subscription, session.clone()) => end,
                 () = listen(incoming, session.clone()) => End::ReaderLeft,
@@ -73,7 +87,12 @@ pub async fn handle(accounts: &Accounts, _: Public, handshake: Handshake) -> Api
                 End::ReaderLeft => CloseCode::Normal,
                 End::Stopping => CloseCode::Away,
                 End::Refused { error, message } => {
-                    session.binary(frame(json!({ "op": -1 }), json!({ "error": error, "message": message }))).await?;
+                    session
+                        .binary(frame(
+                            json!({ "op": -1 }),
+                            json!({ "error": error, "message": message }),
+                        ))
+                        .await?;
                     CloseCode::Policy
                 }
             };
@@ -90,7 +109,10 @@ async fn stream(mut subscription: Subscription, mut session: Session) -> Result<
             sent(session.ping(b"")).await?;
             continue;
         };
-        let outage = |_| End::Refused { error: "ServiceUnavailable", message: "The database is unavailable; reconnect" };
+        let outage = |_| End::Refused {
+            error: "ServiceUnavailable",
+            message: "The database is unavailable; reconnect",
+        };
         for event in page.map_err(outage)? {
             sent(session.binary(event_frame(&event))).await?;
         }
@@ -98,8 +120,14 @@ async fn stream(mut subscription: Subscription, mut session: Session) -> Result<
 }
 
 async fn sent(sending: impl Future<Output = Result<(), actix_ws::Closed>>) -> Result<(), End> {
-    let too_slow = |_| End::Refused { error: "ConsumerTooSlow", message: "The stream was not read fast enough" };
-    timeout(STALL, sending).await.map_err(too_slow)?.map_err(|_| End::ReaderLeft)
+    let too_slow = |_| End::Refused {
+        error: "ConsumerTooSlow",
+        message: "The stream was not read fast enough",
+    };
+    timeout(STALL, sending)
+        .await
+        .map_err(too_slow)?
+        .map_err(|_| End::ReaderLeft)
 }
 
 /// Answers pings, and returns when the reader leaves.
@@ -115,19 +143,35 @@ async fn listen(incoming: MessageStream, mut session: Session) {
 }
 
 fn event_frame(event: &Event) -> Vec<u8> {
-    let Event { seq, did, handle, status, created_at: time, .. } = event;
+    let Event {
+        seq,
+        did,
+        handle,
+        status,
+        created_at: time,
+        ..
+    } = event;
     let (kind, body) = match event.kind {
-        EventKind::Identity => ("#identity", json!({ "seq": seq, "did": did, "time": time, "handle": handle })),
+        EventKind::Identity => (
+            "#identity",
+            json!({ "seq": seq, "did": did, "time": time, "handle": handle }),
+        ),
         EventKind::Account => (
             "#account",
             json!({ "seq": seq, "did": did, "time": time, "active": status.is_active(), "status": status.unless_active() }),
         ),
-        EventKind::Tombstone => ("#tombstone", json!({ "seq": seq, "did": did, "time": time })),
+        EventKind::Tombstone => (
+            "#tombstone",
+            json!({ "seq": seq, "did": did, "time": time }),
+        ),
     };
     frame(json!({ "op": 1, "t": kind }), without_nulls(body))
 }
 
 fn frame(header: Value, body: Value) -> Vec<u8> {
     // Encoding can fail only for floats and for want of memory.
-    [header, body].iter().flat_map(|part| serde_ipld_dagcbor::to_vec(part).unwrap_or_default()).collect()
+    [header, body]
+        .iter()
+        .flat_map(|part| serde_ipld_dagcbor::to_vec(part).unwrap_or_default())
+        .collect()
 }

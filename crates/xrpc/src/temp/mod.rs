@@ -7,7 +7,13 @@ use crate::method::Method;
 
 pub fn methods() -> Vec<Method> {
     vec![
-        Method::query("com.atproto.temp.checkSignupQueue", check_signup_queue::handle),
-        Method::procedure("com.atproto.temp.revokeAccountCredentials", revoke_account_credentials::handle),
+        Method::query(
+            "com.atproto.temp.checkSignupQueue",
+            check_signup_queue::handle,
+        ),
+        Method::procedure(
+            "com.atproto.temp.revokeAccountCredentials",
+            revoke_account_credentials::handle,
+        ),
     ]
 }

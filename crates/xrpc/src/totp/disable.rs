@@ -6,8 +6,18 @@ pub struct Body {
     code: SecretString,
 }
 
-pub async fn handle(accounts: &Accounts, caller: RequireAccess<MainPassword>, Input(body): Input<Body>) -> ApiResult {
-    let owner = accounts.passwords().reauthenticate(&caller, body.password).await?;
-    accounts.second_factors().disable_totp(&owner, body.code).await?;
+pub async fn handle(
+    accounts: &Accounts,
+    caller: RequireAccess<MainPassword>,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let owner = accounts
+        .passwords()
+        .reauthenticate(&caller, body.password)
+        .await?;
+    accounts
+        .second_factors()
+        .disable_totp(&owner, body.code)
+        .await?;
     done()
 }

@@ -8,5 +8,10 @@ pub async fn handle(
     PublicWithBearer(_, token): PublicWithBearer,
     _: NoParams,
 ) -> ApiResult {
-    super::success(accounts.databases().verify(token.ok_or(Error::AuthMissing)?.expose_secret()).await?)
+    super::success(
+        accounts
+            .databases()
+            .verify(token.ok_or(Error::AuthMissing)?.expose_secret())
+            .await?,
+    )
 }

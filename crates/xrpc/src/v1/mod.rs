@@ -55,6 +55,8 @@ impl fmt::Display for Failure {
 
 impl ResponseError for Failure {
     fn error_response(&self) -> HttpResponse {
-        self.0.head().json(json!({ "success": false, "error": self.0.name, "message": self.0.message }))
+        self.0
+            .head()
+            .json(json!({ "success": false, "error": self.0.name, "message": self.0.message }))
     }
 }

@@ -20,7 +20,10 @@ pub async fn handle(
     caller: ApiTokenOr<MainPassword>,
     Input(body): Input<Body>,
 ) -> ApiResult {
-    let name = Audience { namespace: body.namespace_slug, database: body.database_slug };
+    let name = Audience {
+        namespace: body.namespace_slug,
+        database: body.database_slug,
+    };
     super::issued(match (caller, body.user_id) {
         (ApiTokenOr::ApiToken(origin, token), Some(user_id)) => {
             accounts
@@ -29,16 +32,24 @@ pub async fn handle(
                     &origin,
                     token,
                     name,
-                    Vouched { user_id, email: body.email, expires_in: body.expires_in },
+                    Vouched {
+                        user_id,
+                        email: body.email,
+                        expires_in: body.expires_in,
+                    },
                 )
                 .await?
         }
         (ApiTokenOr::ApiToken(..), None) => {
-            return Err(ApiError::invalid_request("userId is required with an API token"));
+            return Err(ApiError::invalid_request(
+                "userId is required with an API token",
+            ));
         }
         (ApiTokenOr::Access(caller), None) => accounts.databases().exchange(&caller, name).await?,
         (ApiTokenOr::Access(_), Some(_)) => {
-            return Err(ApiError::invalid_request("userId can be given only with an API token"));
+            return Err(ApiError::invalid_request(
+                "userId can be given only with an API token",
+            ));
         }
     })
 }

@@ -14,8 +14,15 @@ pub struct Body {
     invite_code: Option<SecretString>,
 }
 
-pub async fn handle(accounts: &Accounts, Public(origin): Public, Input(body): Input<Body>) -> ApiResult {
-    let name = Audience { namespace: body.namespace_slug, database: body.database_slug };
+pub async fn handle(
+    accounts: &Accounts,
+    Public(origin): Public,
+    Input(body): Input<Body>,
+) -> ApiResult {
+    let name = Audience {
+        namespace: body.namespace_slug,
+        database: body.database_slug,
+    };
     let user = NewUser {
         email: body.email,
         password: body.password,

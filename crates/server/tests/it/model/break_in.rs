@@ -16,7 +16,13 @@ const EVERY_SCOPE: &str = "atproto transition:generic transition:email identity:
 const RECOVERED: &str = "seven quiet lanterns";
 
 /// The owner has a week to act on a mail, and here takes nearly all of it.
-const PAUSES: [Duration; 5] = [MINUTE, MINUTE, MINUTE, DAY.saturating_mul(6), Duration::ZERO];
+const PAUSES: [Duration; 5] = [
+    MINUTE,
+    MINUTE,
+    MINUTE,
+    DAY.saturating_mul(6),
+    Duration::ZERO,
+];
 
 #[derive(Debug, Clone, Copy)]
 enum Stolen {
@@ -37,12 +43,22 @@ async fn steal<'a>(app: &'a TestApp, owner: &User, stolen: Stolen, seed: u64) ->
         Stolen::AccessToken => loot.access_tokens.push(owner.access.clone()),
         Stolen::RefreshToken => loot.refresh_tokens.push(owner.refresh.clone()),
         Stolen::Cookie => browser = Browser::signed_in(&api, owner).await,
-        Stolen::AppPassword => loot.passwords.push(app.app_password(owner, "a tool", true).await),
+        Stolen::AppPassword => loot
+            .passwords
+            .push(app.app_password(owner, "a tool", true).await),
         Stolen::OAuthGrant => loot.grant = Some(client.sign_in(owner, EVERY_SCOPE).await),
         Stolen::MainPassword => loot.passwords.push(PASSWORD.to_owned()),
     }
     let random = StdRng::seed_from_u64(seed);
-    Intruder { api, browser, client, host: None, victim: owner.did.clone(), loot, random }
+    Intruder {
+        api,
+        browser,
+        client,
+        host: None,
+        victim: owner.did.clone(),
+        loot,
+        random,
+    }
 }
 
 /// What the mails tell the owner to do: follow the first "this was not me" link, or else reset the password.
@@ -53,7 +69,11 @@ async fn recover(app: &TestApp, owner: &User) {
         Some(mail) => crate::undo::undo(app, &mail.token(), RECOVERED).await,
         None => {
             let token = app.ask("requestPasswordReset", owner).await.token();
-            let fields = [("token", &*token), ("new_password", RECOVERED), ("revoke_app_passwords", "on")];
+            let fields = [
+                ("token", &*token),
+                ("new_password", RECOVERED),
+                ("revoke_app_passwords", "on"),
+            ];
             browser.submit("/account/reset-password", &fields).await
         }
     };
@@ -66,19 +86,35 @@ async fn assert_nothing_works(intruder: &mut Intruder<'_>) {
     succeeded.retain(|name| !name.contains("requestPasswordReset"));
     assert_eq!(succeeded, BTreeSet::new());
 
-    let Intruder { api, browser, client, victim, loot, .. } = intruder;
+    let Intruder {
+        api,
+        browser,
+        client,
+        victim,
+        loot,
+        ..
+    } = intruder;
     assert_eq!(browser.open("/account").await.status, 303);
     for password in &loot.passwords {
-        api.at("203.0.113.8").login(victim, password).await.fails(401, "AuthenticationRequired");
+        api.at("203.0.113.8")
+            .login(victim, password)
+            .await
+            .fails(401, "AuthenticationRequired");
     }
     for token in &loot.access_tokens {
-        api.get("getSession", token).await.fails(400, "ExpiredToken");
+        api.get("getSession", token)
+            .await
+            .fails(400, "ExpiredToken");
     }
     for token in &loot.refresh_tokens {
-        api.call("refreshSession", token).await.fails(400, "ExpiredToken");
+        api.call("refreshSession", token)
+            .await
+            .fails(400, "ExpiredToken");
     }
     for token in &loot.database_tokens {
-        api.get("/v1/sessions/current", token).await.fails(401, "ExpiredToken");
+        api.get("/v1/sessions/current", token)
+            .await
+            .fails(401, "ExpiredToken");
     }
     if let Some(grant) = &loot.grant {
         assert_eq!(client.whoami(grant).await.status, 401);
@@ -89,10 +125,24 @@ async fn assert_nothing_works(intruder: &mut Intruder<'_>) {
 async fn break_in(stolen: Stolen, is_hosted: bool, seed: u64) -> BTreeSet<String> {
     println!("{stolen:?}, hosted: {is_hosted}, seed {seed}");
     let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true")]).await;
-    app.site.cli(&format!("database create {DATABASE} --accounts")).await.ok();
-    let host = if is_hosted { Some(FakeHost::add(&app.site, "one").await) } else { None };
-    let owner = if seed.is_multiple_of(2) { app.confirmed_user().await } else { app.sign_up().await };
-    let mut intruder = Intruder { host: host.as_ref(), ..steal(&app, &owner, stolen, seed).await };
+    app.site
+        .cli(&format!("database create {DATABASE} --accounts"))
+        .await
+        .ok();
+    let host = if is_hosted {
+        Some(FakeHost::add(&app.site, "one").await)
+    } else {
+        None
+    };
+    let owner = if seed.is_multiple_of(2) {
+        app.confirmed_user().await
+    } else {
+        app.sign_up().await
+    };
+    let mut intruder = Intruder {
+        host: host.as_ref(),
+        ..steal(&app, &owner, stolen, seed).await
+    };
 
     let mut succeeded = BTreeSet::new();
     for pause in PAUSES {
@@ -100,7 +150,9 @@ async fn break_in(stolen: Stolen, is_hosted: bool, seed: u64) -> BTreeSet<String
         app.pass(pause).await;
     }
     let is_final = |name: &&String| {
-        ["deleteAccount", "delete-account", "signPlc"].iter().any(|word| name.contains(word))
+        ["deleteAccount", "delete-account", "signPlc"]
+            .iter()
+            .any(|word| name.contains(word))
     };
     assert_eq!(succeeded.iter().find(is_final), None);
 
@@ -126,24 +178,39 @@ async fn break_in_with(stolen: Stolen, must_reach: &[&str]) {
         succeeded.extend(break_in(stolen, is_hosted, seed).await);
     }
     for word in must_reach {
-        assert!(succeeded.iter().any(|name| name.contains(word)), "{word} is not among {succeeded:#?}");
+        assert!(
+            succeeded.iter().any(|name| name.contains(word)),
+            "{word} is not among {succeeded:#?}"
+        );
     }
 }
 
 #[tokio::test]
 async fn a_stolen_main_password_loses_nothing_and_is_shut_out() {
     let new_authenticator = r#""two-factor", "confirm""#;
-    break_in_with(Stolen::MainPassword, &["updateEmail", new_authenticator, "changePassword"]).await;
+    break_in_with(
+        Stolen::MainPassword,
+        &["updateEmail", new_authenticator, "changePassword"],
+    )
+    .await;
 }
 
 #[tokio::test]
 async fn a_stolen_access_token_loses_nothing_and_is_shut_out() {
-    break_in_with(Stolen::AccessToken, &["updateEmail", "resetPassword", "CallThroughHost"]).await;
+    break_in_with(
+        Stolen::AccessToken,
+        &["updateEmail", "resetPassword", "CallThroughHost"],
+    )
+    .await;
 }
 
 #[tokio::test]
 async fn a_stolen_refresh_token_loses_nothing_and_is_shut_out() {
-    break_in_with(Stolen::RefreshToken, &["updateEmail", "createAppPassword", "OpenDatabase"]).await;
+    break_in_with(
+        Stolen::RefreshToken,
+        &["updateEmail", "createAppPassword", "OpenDatabase"],
+    )
+    .await;
 }
 
 #[tokio::test]
@@ -158,5 +225,9 @@ async fn a_stolen_app_password_loses_nothing_and_is_shut_out() {
 
 #[tokio::test]
 async fn a_stolen_oauth_grant_loses_nothing_and_is_shut_out() {
-    break_in_with(Stolen::OAuthGrant, &["updateHandle", "requestPlcOperationSignature"]).await;
+    break_in_with(
+        Stolen::OAuthGrant,
+        &["updateHandle", "requestPlcOperationSignature"],
+    )
+    .await;
 }

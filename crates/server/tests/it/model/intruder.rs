@@ -111,8 +111,15 @@ impl Intruder<'_> {
         let mut moves = vec![Move::OpenDatabase, Move::RefreshGrant];
         for method in pds_xrpc::methods() {
             let nsid = method.nsid;
-            if method.kind == Kind::Procedure && !needs_admin(nsid) && !nsid.ends_with("createAccount") {
-                moves.extend([Move::Call(nsid), Move::CallAsApp(nsid), Move::CallThroughHost(nsid)]);
+            if method.kind == Kind::Procedure
+                && !needs_admin(nsid)
+                && !nsid.ends_with("createAccount")
+            {
+                moves.extend([
+                    Move::Call(nsid),
+                    Move::CallAsApp(nsid),
+                    Move::CallThroughHost(nsid),
+                ]);
             }
         }
         moves.extend(FORMS.map(|(page, form)| Move::Submit(page, form)));
@@ -121,7 +128,8 @@ impl Intruder<'_> {
         let mut succeeded = BTreeSet::new();
         for step in moves {
             let name = format!("{step:?}");
-            if SELF_DEFEATING.iter().any(|word| name.contains(word)) && self.random.random_bool(0.8) {
+            if SELF_DEFEATING.iter().any(|word| name.contains(word)) && self.random.random_bool(0.8)
+            {
                 continue;
             }
             if self.make(step, &name).await {
@@ -137,19 +145,31 @@ impl Intruder<'_> {
         let input = self.input_for(name);
         let reply = match step {
             Move::Call(nsid) => {
-                let takes_refresh_token = nsid.ends_with("refreshSession") || nsid.ends_with("deleteSession");
-                let held =
-                    if takes_refresh_token { &self.loot.refresh_tokens } else { &self.loot.access_tokens };
+                let takes_refresh_token =
+                    nsid.ends_with("refreshSession") || nsid.ends_with("deleteSession");
+                let held = if takes_refresh_token {
+                    &self.loot.refresh_tokens
+                } else {
+                    &self.loot.access_tokens
+                };
                 let token = pick(held, &mut self.random);
                 self.api.post(nsid, &token, input.clone()).await
             }
             Move::CallAsApp(nsid) => {
-                let Some(grant) = &self.loot.grant else { return false };
-                Reply::of(self.client.xrpc(Method::POST, nsid, &grant.text("access_token")).json(&input))
-                    .await
+                let Some(grant) = &self.loot.grant else {
+                    return false;
+                };
+                Reply::of(
+                    self.client
+                        .xrpc(Method::POST, nsid, &grant.text("access_token"))
+                        .json(&input),
+                )
+                .await
             }
             Move::CallThroughHost(nsid) => {
-                let Some(host) = self.host.filter(|_| self.host_would_forward(nsid)) else { return false };
+                let Some(host) = self.host.filter(|_| self.host_would_forward(nsid)) else {
+                    return false;
+                };
                 let token = host.service_token(&self.victim, nsid, self.client.app.accounts.now());
                 self.api.post(nsid, &token, input.clone()).await
             }
@@ -161,7 +181,9 @@ impl Intruder<'_> {
                 self.api.post("/v1/sessions", &token, input).await
             }
             Move::RefreshGrant => {
-                let Some(grant) = &self.loot.grant else { return false };
+                let Some(grant) = &self.loot.grant else {
+                    return false;
+                };
                 self.client.refresh(grant).await
             }
         };
@@ -179,10 +201,15 @@ impl Intruder<'_> {
     /// A host goes by a token's signature, scope and expiry, and cannot know that its session has ended.
     fn host_would_forward(&self, nsid: &str) -> bool {
         let now = self.client.app.accounts.now().seconds();
-        let granted = self.loot.grant.iter().map(|grant| grant.text("access_token"));
+        let granted = self
+            .loot
+            .grant
+            .iter()
+            .map(|grant| grant.text("access_token"));
         let held = self.loot.access_tokens.iter().cloned().chain(granted);
-        let mut live =
-            held.map(|token| tokens::claims(&token)).filter(|claims| claims["exp"].as_i64() > Some(now));
+        let mut live = held
+            .map(|token| tokens::claims(&token))
+            .filter(|claims| claims["exp"].as_i64() > Some(now));
         live.any(|claims| {
             let is_wide = claims["scope"] == "com.atproto.access";
             let is_permitted =
@@ -194,10 +221,18 @@ impl Intruder<'_> {
 
     /// Every field that any move takes.
     fn input_for(&mut self, name: &str) -> Value {
-        let subject = CODES.iter().find(|(words, _)| words.iter().any(|word| name.contains(word)));
-        let mailed = subject.and_then(|(_, subject)| self.loot.codes.get(subject)).cloned();
+        let subject = CODES
+            .iter()
+            .find(|(words, _)| words.iter().any(|word| name.contains(word)));
+        let mailed = subject
+            .and_then(|(_, subject)| self.loot.codes.get(subject))
+            .cloned();
         let now = self.client.app.accounts.now();
-        let from_app = self.loot.authenticator.as_ref().map(|totp| totp.code_at(now));
+        let from_app = self
+            .loot
+            .authenticator
+            .as_ref()
+            .map(|totp| totp.code_at(now));
         let new_password = format!("the intruder's {}", random::id());
         let password = match name.contains("resetPassword") {
             true => new_password.clone(),
@@ -226,10 +261,15 @@ impl Intruder<'_> {
     async fn submit(&mut self, page: &str, form: &str, input: &Value) -> bool {
         let text = |field: &str| input[field].as_str().unwrap_or_default();
         let ticket = self.loot.ticket.clone();
-        let mut fields =
-            vec![("do", form), ("ticket", &ticket), ("lost", "on"), ("new_password", text("newPassword"))];
+        let mut fields = vec![
+            ("do", form),
+            ("ticket", &ticket),
+            ("lost", "on"),
+            ("new_password", text("newPassword")),
+        ];
         fields.extend(
-            ["identifier", "password", "email", "token", "name", "handle"].map(|name| (name, text(name))),
+            ["identifier", "password", "email", "token", "name", "handle"]
+                .map(|name| (name, text(name))),
         );
         if !self.loot.passwords.is_empty() {
             fields.push(("password_again", text("password")));
@@ -244,10 +284,21 @@ impl Intruder<'_> {
         {
             return false;
         }
-        let literal =
-            |reply: &Reply| Some(reply.html().split("<code>").nth(1)?.split('<').next()?.to_owned());
+        let literal = |reply: &Reply| {
+            Some(
+                reply
+                    .html()
+                    .split("<code>")
+                    .nth(1)?
+                    .split('<')
+                    .next()?
+                    .to_owned(),
+            )
+        };
         match form {
-            "sign-in" if reply.status == 200 => self.loot.ticket = reply.hidden("ticket").to_owned(),
+            "sign-in" if reply.status == 200 => {
+                self.loot.ticket = reply.hidden("ticket").to_owned()
+            }
             "create" => self.loot.passwords.extend(literal(&reply)),
             "begin" => {
                 let secret = literal(&self.browser.open(&path).await);
@@ -266,7 +317,9 @@ impl Intruder<'_> {
         self.loot.access_tokens.extend(text(&answer["accessJwt"]));
         self.loot.refresh_tokens.extend(text(&answer["refreshJwt"]));
         self.loot.passwords.extend(text(&answer["password"]));
-        self.loot.database_tokens.extend(text(&answer["data"]["token"]));
+        self.loot
+            .database_tokens
+            .extend(text(&answer["data"]["token"]));
         if let Some(secret) = answer["secret"].as_str() {
             self.loot.authenticator = Some(authenticator(secret));
         }
@@ -289,6 +342,10 @@ impl Intruder<'_> {
 
 /// Mostly the latest.
 fn pick(held: &[String], random: &mut StdRng) -> String {
-    let chosen = if random.random_bool(0.6) { held.last() } else { held.choose(random) };
+    let chosen = if random.random_bool(0.6) {
+        held.last()
+    } else {
+        held.choose(random)
+    };
     chosen.cloned().unwrap_or_else(|| "nothing".to_owned())
 }

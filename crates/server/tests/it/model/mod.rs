@@ -37,12 +37,21 @@ struct Model {
 
 impl Model {
     /// The error that a call with this login's access token should get.
-    fn access_error(&self, login: usize, needs_main: bool, allows_deactivated: bool) -> &'static str {
+    fn access_error(
+        &self,
+        login: usize,
+        needs_main: bool,
+        allows_deactivated: bool,
+    ) -> &'static str {
         let login = &self.logins[login];
         match &self.accounts[login.owner] {
             _ if self.now >= login.issued_at + 2 * HOUR => "ExpiredToken",
-            Account { taken_down: true, .. } => "AccountTakedown",
-            Account { deactivated: true, .. } if !allows_deactivated => "AccountDeactivated",
+            Account {
+                taken_down: true, ..
+            } => "AccountTakedown",
+            Account {
+                deactivated: true, ..
+            } if !allows_deactivated => "AccountDeactivated",
             _ if login.ended => "ExpiredToken",
             _ if needs_main && login.by_app_password => "InvalidToken",
             _ => "",
@@ -93,12 +102,19 @@ impl Model {
     async fn use_refresh_token(&mut self, login: usize, method: &str) {
         let login = &mut self.logins[login];
         if let Some(replaced) = &login.replaced {
-            self.app.call(method, replaced).await.fails(400, "ExpiredToken");
+            self.app
+                .call(method, replaced)
+                .await
+                .fails(400, "ExpiredToken");
         }
         let reply = self.app.call(method, &login.refresh).await;
         assert_eq!(
             reply.error(),
-            if login.ended || self.now >= login.issued_at + 60 * DAY { "ExpiredToken" } else { "" }
+            if login.ended || self.now >= login.issued_at + 60 * DAY {
+                "ExpiredToken"
+            } else {
+                ""
+            }
         );
         match (reply.status, method) {
             (200, "deleteSession") => login.ended = true,
@@ -118,14 +134,24 @@ impl Model {
             "" if method == "createAppPassword" && has_one => "AppPasswordNameExists",
             error => error,
         };
-        let reply = self.app.post(method, &self.logins[login].access, json!({ "name": "the tool" })).await;
+        let reply = self
+            .app
+            .post(
+                method,
+                &self.logins[login].access,
+                json!({ "name": "the tool" }),
+            )
+            .await;
         assert_eq!(reply.error(), expected, "{method}");
         let account = &mut self.accounts[owner];
         match method {
             _ if reply.status != 200 => {}
             "createAppPassword" => account.app_password = Some((reply.body.text("password"), true)),
             "revokeAppPassword" => {
-                account.app_password.iter_mut().for_each(|(_, good)| *good = false);
+                account
+                    .app_password
+                    .iter_mut()
+                    .for_each(|(_, good)| *good = false);
                 self.end_logins(owner, true);
             }
             _ => account.deactivated = method == "deactivateAccount",
@@ -150,14 +176,21 @@ impl Model {
             50..84 => self.manage(login, manage.choose(random).unwrap()).await,
             84..87 => {
                 let password = format!("password {}", random.random::<u32>());
-                let code = self.app.ask("requestPasswordReset", &self.accounts[owner].user).await.code();
+                let code = self
+                    .app
+                    .ask("requestPasswordReset", &self.accounts[owner].user)
+                    .await
+                    .code();
                 self.app.reset_password(&code, &password).await.ok();
                 self.accounts[owner].password = password;
                 self.end_logins(owner, false);
             }
             87..96 => {
                 let applied = random.random_bool(0.25);
-                self.app.set_takedown(&self.accounts[owner].user, json!({ "applied": applied })).await.ok();
+                self.app
+                    .set_takedown(&self.accounts[owner].user, json!({ "applied": applied }))
+                    .await
+                    .ok();
                 self.accounts[owner].taken_down = applied;
                 if applied {
                     self.end_logins(owner, false);

@@ -5,7 +5,10 @@ async fn the_metadata_says_all_that_it_must_to_any_origin() {
     let app = TestApp::with(&[("PDS_PUBLIC_URL", "https://pds.example.com:443")]).await;
     let server = app.get("/.well-known/oauth-authorization-server", "").await;
     assert_eq!(
-        (server.header("content-type"), server.header("access-control-allow-origin")),
+        (
+            server.header("content-type"),
+            server.header("access-control-allow-origin")
+        ),
         ("application/json", "*")
     );
     let server = server.ok();
@@ -30,47 +33,84 @@ async fn the_metadata_says_all_that_it_must_to_any_origin() {
         assert!(
             needed
                 .split(' ')
-                .all(|value| server[format!("{list}_supported")].as_array().unwrap().contains(&value.into())),
+                .all(|value| server[format!("{list}_supported")]
+                    .as_array()
+                    .unwrap()
+                    .contains(&value.into())),
             "{list}"
         );
     }
     for endpoint in ["pushed_authorization_request", "token", "revocation"] {
-        let path = server.text(&format!("{endpoint}_endpoint")).replace("https://pds.example.com", "");
+        let path = server
+            .text(&format!("{endpoint}_endpoint"))
+            .replace("https://pds.example.com", "");
         assert_eq!(
-            Reply::of(app.request(Method::OPTIONS, &path, "")).await.header("access-control-allow-origin"),
+            Reply::of(app.request(Method::OPTIONS, &path, ""))
+                .await
+                .header("access-control-allow-origin"),
             "*"
         );
         assert_eq!(app.get(&path, "").await.status, 405);
     }
     assert_eq!(
-        app.get("/.well-known/oauth-protected-resource", "").await.ok()["authorization_servers"],
+        app.get("/.well-known/oauth-protected-resource", "")
+            .await
+            .ok()["authorization_servers"],
         json!(["https://pds.example.com"])
     );
     let key = app.get("/oauth/jwks", "").await.ok()["keys"][0].take();
-    assert_eq!(pds_crypto::jwk::Jwk::from_json(&key).unwrap().0, tokens::entryway_key().public_key());
+    assert_eq!(
+        pds_crypto::jwk::Jwk::from_json(&key).unwrap().0,
+        tokens::entryway_key().public_key()
+    );
 }
 
 #[tokio::test]
 async fn a_pushed_request_that_breaks_a_rule_is_refused() {
     let app = TestApp::start().await;
-    let client = OAuthClient::development(&app, "atproto transition:email include:com.example.auth");
+    let client =
+        OAuthClient::development(&app, "atproto transition:email include:com.example.auth");
     for (changes, error) in [
         (json!({ "client_id": null }), "invalid_request"),
-        (json!({ "response_type": "token" }), "unsupported_response_type"),
+        (
+            json!({ "response_type": "token" }),
+            "unsupported_response_type",
+        ),
         (json!({ "state": null }), "invalid_request"),
         (json!({ "state": "" }), "invalid_request"),
         (json!({ "code_challenge": null }), "invalid_request"),
         (json!({ "code_challenge": "short" }), "invalid_request"),
-        (json!({ "code_challenge_method": "plain" }), "invalid_request"),
+        (
+            json!({ "code_challenge_method": "plain" }),
+            "invalid_request",
+        ),
         (json!({ "code_challenge_method": null }), "invalid_request"),
-        (json!({ "redirect_uri": "http://127.0.0.1:4444/other" }), "invalid_request"),
-        (json!({ "redirect_uri": "http://localhost:4444/" }), "invalid_request"),
-        (json!({ "redirect_uri": "https://evil.example.com/" }), "invalid_request"),
+        (
+            json!({ "redirect_uri": "http://127.0.0.1:4444/other" }),
+            "invalid_request",
+        ),
+        (
+            json!({ "redirect_uri": "http://localhost:4444/" }),
+            "invalid_request",
+        ),
+        (
+            json!({ "redirect_uri": "https://evil.example.com/" }),
+            "invalid_request",
+        ),
         (json!({ "request_uri": "urn:x" }), "invalid_request"),
         (json!({ "scope": "transition:email" }), "invalid_scope"),
-        (json!({ "scope": "atproto transition:generic" }), "invalid_scope"),
-        (json!({ "scope": "atproto include:com.example.auth" }), "invalid_scope"),
-        (json!({ "dpop_jkt": Key::new().jwk().thumbprint() }), "invalid_dpop_proof"),
+        (
+            json!({ "scope": "atproto transition:generic" }),
+            "invalid_scope",
+        ),
+        (
+            json!({ "scope": "atproto include:com.example.auth" }),
+            "invalid_scope",
+        ),
+        (
+            json!({ "dpop_jkt": Key::new().jwk().thumbprint() }),
+            "invalid_dpop_proof",
+        ),
     ] {
         client.push(changes).await.0.refused(error);
     }
@@ -79,31 +119,56 @@ async fn a_pushed_request_that_breaks_a_rule_is_refused() {
     let same_challenge = json!({ "code_challenge": "A".repeat(43) });
     client.begin(same_challenge.clone()).await;
     app.pass(DAY - SECOND).await;
-    client.push(same_challenge).await.0.refused("invalid_request");
+    client
+        .push(same_challenge)
+        .await
+        .0
+        .refused("invalid_request");
     assert_eq!(app.count("oauth_requests").await, 0);
 }
 
 #[tokio::test]
 async fn only_a_live_pushed_request_of_that_client_is_shown_and_errors_are_never_redirected() {
     let app = TestApp::start().await;
-    let (client, browser) =
-        (OAuthClient::development(&app, "atproto"), Browser::signed_in(&app, &app.sign_up().await).await);
-    let ((answered, _), (expiring, _)) = (client.begin(json!({})).await, client.begin(json!({})).await);
+    let (client, browser) = (
+        OAuthClient::development(&app, "atproto"),
+        Browser::signed_in(&app, &app.sign_up().await).await,
+    );
+    let ((answered, _), (expiring, _)) =
+        (client.begin(json!({})).await, client.begin(json!({})).await);
     let denial = browser.submit(&answered, &[("do", "deny")]).await;
     assert_eq!(
         ["error", "state", "iss"].map(|name| denial.redirected_with(name)),
-        ["access_denied", "some state", &app.accounts.config.public_url]
+        [
+            "access_denied",
+            "some state",
+            &app.accounts.config.public_url
+        ]
     );
     let unpushed = "/oauth/authorize?client_id=http://localhost&response_type=code&redirect_uri=http://127.0.0.1/&scope=atproto";
-    for url in [unpushed, &answered, &expiring.replace("localhost", "localhost%2F")] {
+    for url in [
+        unpushed,
+        &answered,
+        &expiring.replace("localhost", "localhost%2F"),
+    ] {
         assert_eq!(browser.open(url).await.status, 400, "{url}");
     }
     assert_eq!(
-        Reply::of(browser.request(Method::POST, &expiring).form(&[("do", "allow")])).await.status,
+        Reply::of(
+            browser
+                .request(Method::POST, &expiring)
+                .form(&[("do", "allow")])
+        )
+        .await
+        .status,
         403
     );
     assert!(
-        browser.open(&expiring).await.header("content-security-policy").contains("frame-ancestors 'none'")
+        browser
+            .open(&expiring)
+            .await
+            .header("content-security-policy")
+            .contains("frame-ancestors 'none'")
     );
     app.clock.advance(10 * MINUTE);
     assert_eq!(browser.open(&expiring).await.status, 400);
@@ -112,8 +177,11 @@ async fn only_a_live_pushed_request_of_that_client_is_shown_and_errors_are_never
 #[tokio::test]
 async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() {
     let app = TestApp::start().await;
-    let (client, user, other) =
-        (OAuthClient::development(&app, "atproto"), app.sign_up().await, app.sign_up().await);
+    let (client, user, other) = (
+        OAuthClient::development(&app, "atproto"),
+        app.sign_up().await,
+        app.sign_up().await,
+    );
     let (url, _) = client
         .begin(
             json!({ "login_hint": format!("@{}", user.handle.to_uppercase()), "response_mode": "fragment" }),
@@ -121,18 +189,36 @@ async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() 
         .await;
     let to_sign_in = Browser::new(&app).open(&url).await;
     assert_eq!(
-        [to_sign_in.redirected_with("identifier"), to_sign_in.redirected_with("next")],
+        [
+            to_sign_in.redirected_with("identifier"),
+            to_sign_in.redirected_with("next")
+        ],
         [&*user.handle, &url]
     );
 
     let browser = Browser::signed_in(&app, &other).await;
     assert!(browser.open(&url).await.html().contains("Switch account"));
-    assert_eq!(browser.submit(&url, &[("do", "allow"), ("did", &other.did)]).await.status, 400);
+    assert_eq!(
+        browser
+            .submit(&url, &[("do", "allow"), ("did", &other.did)])
+            .await
+            .status,
+        400
+    );
     let switched = browser
-        .submit(to_sign_in.header("location"), &[("identifier", &user.handle), ("password", PASSWORD)])
+        .submit(
+            to_sign_in.header("location"),
+            &[("identifier", &user.handle), ("password", PASSWORD)],
+        )
         .await;
     assert_eq!(switched.header("location"), url);
-    assert_eq!(browser.submit(&url, &[("do", "allow"), ("did", &other.did)]).await.status, 400);
+    assert_eq!(
+        browser
+            .submit(&url, &[("do", "allow"), ("did", &other.did)])
+            .await
+            .status,
+        400
+    );
     assert!(
         browser
             .submit(&url, &[("do", "allow"), ("did", &user.did)])
@@ -145,8 +231,10 @@ async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() 
 #[tokio::test]
 async fn prompts_are_honoured_and_nothing_is_granted_silently() {
     let app = TestApp::start().await;
-    let (client, browser) =
-        (OAuthClient::development(&app, "atproto"), Browser::signed_in(&app, &app.sign_up().await).await);
+    let (client, browser) = (
+        OAuthClient::development(&app, "atproto"),
+        Browser::signed_in(&app, &app.sign_up().await).await,
+    );
     app.pass(SECOND).await;
     for (prompt, start) in [
         ("none", "http://127.0.0.1:4444/?error=consent_required"),
@@ -154,7 +242,14 @@ async fn prompts_are_honoured_and_nothing_is_granted_silently() {
         ("create", "/account/sign-up?"),
     ] {
         let (url, _) = client.begin(json!({ "prompt": prompt })).await;
-        assert!(browser.open(&url).await.header("location").starts_with(start), "{prompt}");
+        assert!(
+            browser
+                .open(&url)
+                .await
+                .header("location")
+                .starts_with(start),
+            "{prompt}"
+        );
     }
 }
 
@@ -164,7 +259,10 @@ async fn consent_to_managing_the_account_needs_a_recent_login() {
     let user = app.sign_up().await;
     let browser = Browser::signed_in(&app, &user).await;
     for (permission, needs_password) in [
-        ("transition:generic transition:email account:email account:status", false),
+        (
+            "transition:generic transition:email account:email account:status",
+            false,
+        ),
         ("identity:*", true),
         ("identity:handle", true),
         ("account:email?action=manage", true),
@@ -173,14 +271,31 @@ async fn consent_to_managing_the_account_needs_a_recent_login() {
     ] {
         app.pass(15 * MINUTE).await;
         let scope = format!("atproto {permission}");
-        let (url, _) = OAuthClient::development(&app, &scope).begin(json!({ "scope": scope })).await;
-        assert_eq!(browser.open(&url).await.html().contains("password_again"), needs_password, "{scope}");
+        let (url, _) = OAuthClient::development(&app, &scope)
+            .begin(json!({ "scope": scope }))
+            .await;
+        assert_eq!(
+            browser.open(&url).await.html().contains("password_again"),
+            needs_password,
+            "{scope}"
+        );
         let allow = async |more: &[(&str, &str)]| {
-            browser.submit(&url, &[&[("do", "allow"), ("did", &*user.did)], more].concat()).await
+            browser
+                .submit(
+                    &url,
+                    &[&[("do", "allow"), ("did", &*user.did)], more].concat(),
+                )
+                .await
         };
         let mut answer = allow(&[]).await;
         if needs_password {
-            assert_eq!((answer.status, allow(&[("password_again", "wrong")]).await.status), (403, 401));
+            assert_eq!(
+                (
+                    answer.status,
+                    allow(&[("password_again", "wrong")]).await.status
+                ),
+                (403, 401)
+            );
             answer = allow(&[("password_again", PASSWORD)]).await;
         }
         assert_ne!(answer.redirected_with("code"), "");

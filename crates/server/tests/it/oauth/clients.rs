@@ -30,7 +30,14 @@ fn confidential(keys: &[&Key]) -> Answer {
 
 async fn app_and_site() -> (TestApp, MockHttp) {
     let site = MockHttp::listen(true, |_| Answer::json(200, metadata(json!({})))).await;
-    (TestApp::with(&[("PDS_FETCH_HOSTS", &format!("app.example.com={}", site.address()))]).await, site)
+    (
+        TestApp::with(&[(
+            "PDS_FETCH_HOSTS",
+            &format!("app.example.com={}", site.address()),
+        )])
+        .await,
+        site,
+    )
 }
 
 fn web_client(app: &TestApp) -> OAuthClient<'_> {
@@ -48,7 +55,14 @@ async fn a_client_id_must_be_a_plain_public_https_url_or_bare_localhost() {
                https://u@app.example.com/c https://app.example.com/a/../c https://127.0.0.1/c http://127.0.0.1 http://localhost:80 \
                http://localhost:8080 http://localhost/path app";
     for id in ids.split(' ') {
-        OAuthClient { id: id.into(), ..web_client(&app) }.push(json!({})).await.0.refused("invalid_client");
+        OAuthClient {
+            id: id.into(),
+            ..web_client(&app)
+        }
+        .push(json!({}))
+        .await
+        .0
+        .refused("invalid_client");
     }
     app.site.dns.set("inside.example.com", &["127.0.0.1"]);
     for id in [
@@ -56,11 +70,14 @@ async fn a_client_id_must_be_a_plain_public_https_url_or_bare_localhost() {
         "http://localhost?redirect_uri=https://app.example.com/back",
         "http://localhost?scope=atproto&scope=atproto",
     ] {
-        OAuthClient { id: id.into(), ..web_client(&app) }
-            .push(json!({}))
-            .await
-            .0
-            .refused("invalid_client_metadata");
+        OAuthClient {
+            id: id.into(),
+            ..web_client(&app)
+        }
+        .push(json!({}))
+        .await
+        .0
+        .refused("invalid_client_metadata");
     }
     assert!(site.requests().is_empty());
 }
@@ -102,24 +119,39 @@ async fn metadata_that_breaks_a_rule_is_refused() {
         Answer::text(302, "").header("location", "/moved"),
         Answer::text(200, &good).header("content-type", "text/plain"),
     ];
-    for answer in
-        documents.map(|changes| Answer::json(200, metadata(changes))).into_iter().chain(badly_served)
+    for answer in documents
+        .map(|changes| Answer::json(200, metadata(changes)))
+        .into_iter()
+        .chain(badly_served)
     {
         site.answer_with(answer);
-        web_client(&app).push(json!({})).await.0.refused("invalid_client_metadata");
+        web_client(&app)
+            .push(json!({}))
+            .await
+            .0
+            .refused("invalid_client_metadata");
     }
     site.answer_with(Answer::json(200, metadata(native("com.example.app:/back"))));
-    OAuthClient { redirect_uri: "com.example.app:/back".into(), ..web_client(&app) }
-        .sign_in(&app.sign_up().await, "atproto")
-        .await;
+    OAuthClient {
+        redirect_uri: "com.example.app:/back".into(),
+        ..web_client(&app)
+    }
+    .sign_in(&app.sign_up().await, "atproto")
+    .await;
 }
 
 #[tokio::test]
 async fn consent_shows_the_url_and_never_a_claimed_name_and_metadata_is_cached() {
     let (app, site) = app_and_site().await;
-    site.answer_with(Answer::json(200, metadata(json!({ "grant_types": ["authorization_code"] }))));
+    site.answer_with(Answer::json(
+        200,
+        metadata(json!({ "grant_types": ["authorization_code"] })),
+    ));
     let (client, user) = (web_client(&app), app.sign_up().await);
-    let consent = Browser::signed_in(&app, &user).await.open(&client.begin(json!({})).await.0).await;
+    let consent = Browser::signed_in(&app, &user)
+        .await
+        .open(&client.begin(json!({})).await.0)
+        .await;
     assert!(
         consent.html().contains(ID)
             && !consent.html().contains("Trustworthy")
@@ -140,11 +172,26 @@ async fn a_confidential_client_must_send_a_fresh_assertion_by_one_of_its_keys() 
         key_set(&[&key]),
     );
     site.answer_by(move |request| {
-        Answer::json(200, if request.path == "/keys" { documents.1.clone() } else { documents.0.clone() })
+        Answer::json(
+            200,
+            if request.path == "/keys" {
+                documents.1.clone()
+            } else {
+                documents.0.clone()
+            },
+        )
     });
-    let (client, now) =
-        (OAuthClient { client_key: Some(key), ..web_client(&app) }, app.accounts.now().seconds());
-    let asserting = |assertion_changes| OAuthClient { assertion_changes, ..client.clone() };
+    let (client, now) = (
+        OAuthClient {
+            client_key: Some(key),
+            ..web_client(&app)
+        },
+        app.accounts.now().seconds(),
+    );
+    let asserting = |assertion_changes| OAuthClient {
+        assertion_changes,
+        ..client.clone()
+    };
     let spoiled = [
         json!({ "iat": null }),
         json!({ "jti": null }),
@@ -158,21 +205,31 @@ async fn a_confidential_client_must_send_a_fresh_assertion_by_one_of_its_keys() 
     for impostor in spoiled
         .map(asserting)
         .into_iter()
-        .chain([None, Some(Key::new())].map(|client_key| OAuthClient { client_key, ..client.clone() }))
+        .chain([None, Some(Key::new())].map(|client_key| OAuthClient {
+            client_key,
+            ..client.clone()
+        }))
     {
         impostor.push(json!({})).await.0.refused("invalid_client");
     }
-    client.push(json!({ "client_assertion_type": "urn:other" })).await.0.refused("invalid_client");
+    client
+        .push(json!({ "client_assertion_type": "urn:other" }))
+        .await
+        .0
+        .refused("invalid_client");
     for iat in [now - 59, now + 1] {
         asserting(json!({ "iat": iat })).begin(json!({})).await;
     }
 
     let repeating = asserting(json!({ "jti": "once" }));
-    OAuthClient { proof_changes: json!({ "nonce": null }), ..repeating.clone() }
-        .push(json!({}))
-        .await
-        .0
-        .refused("use_dpop_nonce");
+    OAuthClient {
+        proof_changes: json!({ "nonce": null }),
+        ..repeating.clone()
+    }
+    .push(json!({}))
+    .await
+    .0
+    .refused("use_dpop_nonce");
     repeating.begin(json!({})).await;
     repeating.push(json!({})).await.0.refused("invalid_client");
 }
@@ -182,20 +239,35 @@ async fn a_confidential_session_is_long_bound_to_its_key_and_ends_when_that_is_w
     let (app, site) = app_and_site().await;
     let (old, new) = (Key::new(), Key::new());
     site.answer_with(confidential(&[&old, &new]));
-    let client = OAuthClient { client_key: Some(old.clone()), ..web_client(&app) };
+    let client = OAuthClient {
+        client_key: Some(old.clone()),
+        ..web_client(&app)
+    };
     let (mut tokens, idle) = (
         client.sign_in(&app.sign_up().await, "atproto").await,
         client.sign_in(&app.sign_up().await, "atproto").await,
     );
-    OAuthClient { client_key: Some(new.clone()), ..client.clone() }
-        .refresh(&tokens)
-        .await
-        .refused("invalid_grant");
-    OAuthClient { client_key: None, ..client.clone() }.refresh(&tokens).await.refused("invalid_client");
-    OAuthClient { client_key: None, ..client.clone() }
-        .post("revoke", json!({ "token": tokens["refresh_token"] }))
-        .await
-        .refused("invalid_client");
+    OAuthClient {
+        client_key: Some(new.clone()),
+        ..client.clone()
+    }
+    .refresh(&tokens)
+    .await
+    .refused("invalid_grant");
+    OAuthClient {
+        client_key: None,
+        ..client.clone()
+    }
+    .refresh(&tokens)
+    .await
+    .refused("invalid_client");
+    OAuthClient {
+        client_key: None,
+        ..client.clone()
+    }
+    .post("revoke", json!({ "token": tokens["refresh_token"] }))
+    .await
+    .refused("invalid_client");
     for _ in 0..2 {
         app.pass(179 * DAY).await;
         tokens = client.refresh(&tokens).await.ok();

@@ -3,8 +3,14 @@ use super::prelude::*;
 #[tokio::test]
 async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_clock() {
     let app = TestApp::with(&[("PDS_PUBLIC_URL", "https://pds.example.com")]).await;
-    let (client, now) = (OAuthClient::development(&app, "atproto"), app.accounts.now().seconds());
-    let proving = |proof_changes| OAuthClient { proof_changes, ..client.clone() };
+    let (client, now) = (
+        OAuthClient::development(&app, "atproto"),
+        app.accounts.now().seconds(),
+    );
+    let proving = |proof_changes| OAuthClient {
+        proof_changes,
+        ..client.clone()
+    };
     let internal = format!("{}/oauth/par", app.url);
     for changes in [
         json!({ "htu": internal }),
@@ -17,7 +23,11 @@ async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_cl
         json!({ "nbf": now + 302 }),
         json!({ "exp": now - 302 }),
     ] {
-        proving(changes).push(json!({})).await.0.refused("invalid_dpop_proof");
+        proving(changes)
+            .push(json!({}))
+            .await
+            .0
+            .refused("invalid_dpop_proof");
     }
     for changes in [
         json!({ "htu": "https://PDS.example.com:443/oauth/par?x=1#y" }),
@@ -27,10 +37,16 @@ async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_cl
         proving(changes).begin(json!({})).await;
     }
 
-    let (key, good) = (Key::new(), client.proof("POST", "/oauth/token", None).unwrap());
+    let (key, good) = (
+        Key::new(),
+        client.proof("POST", "/oauth/token", None).unwrap(),
+    );
     let with_header = |changes| {
         key.sign(
-            changed(json!({ "typ": "dpop+jwt", "jwk": key.jwk().to_json() }), &changes),
+            changed(
+                json!({ "typ": "dpop+jwt", "jwk": key.jwk().to_json() }),
+                &changes,
+            ),
             tokens::claims(&good),
         )
     };
@@ -47,12 +63,17 @@ async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_cl
         .into_iter()
         .chain([vec![], vec![good.clone(), good.clone()]])
     {
-        let request = app
-            .request(Method::POST, "/oauth/token", "")
-            .form(&[("client_id", "http://localhost"), ("grant_type", "refresh_token")]);
-        Reply::of(proofs.into_iter().fold(request, |request, proof| request.header("dpop", proof)))
-            .await
-            .refused("invalid_dpop_proof");
+        let request = app.request(Method::POST, "/oauth/token", "").form(&[
+            ("client_id", "http://localhost"),
+            ("grant_type", "refresh_token"),
+        ]);
+        Reply::of(
+            proofs
+                .into_iter()
+                .fold(request, |request, proof| request.header("dpop", proof)),
+        )
+        .await
+        .refused("invalid_dpop_proof");
     }
 }
 
@@ -61,11 +82,15 @@ async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
     let app = TestApp::start().await;
     let (client, other_node) = (
         OAuthClient::development(&app, "atproto"),
-        app.second_node(&[("PDS_PUBLIC_URL", &app.accounts.config.public_url)]).await,
+        app.second_node(&[("PDS_PUBLIC_URL", &app.accounts.config.public_url)])
+            .await,
     );
     let tokens = client.sign_in(&app.sign_up().await, "atproto").await;
-    let with_nonce =
-        |app, nonce: Value| OAuthClient { app, proof_changes: json!({ "nonce": nonce }), ..client.clone() };
+    let with_nonce = |app, nonce: Value| OAuthClient {
+        app,
+        proof_changes: json!({ "nonce": nonce }),
+        ..client.clone()
+    };
 
     let (at_token, at_resource) = (
         with_nonce(&app, Value::Null).refresh(&tokens).await,
@@ -73,13 +98,17 @@ async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
     );
     at_token.refused("use_dpop_nonce");
     at_resource.fails(401, "use_dpop_nonce");
-    assert!(at_resource.header("www-authenticate").starts_with(r#"DPoP error="use_dpop_nonce""#));
+    assert!(
+        at_resource
+            .header("www-authenticate")
+            .starts_with(r#"DPoP error="use_dpop_nonce""#)
+    );
     for challenge in [&at_token, &at_resource] {
-        assert!(
-            ["DPoP-Nonce", "WWW-Authenticate"]
-                .iter()
-                .all(|name| challenge.header("access-control-expose-headers").contains(name))
-        );
+        assert!(["DPoP-Nonce", "WWW-Authenticate"].iter().all(|name| {
+            challenge
+                .header("access-control-expose-headers")
+                .contains(name)
+        }));
     }
 
     // The refresh token was not spent by drawing the challenge.
@@ -91,38 +120,70 @@ async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
     app.pass(4 * MINUTE).await;
     informed.refresh(&tokens).await.refused("use_dpop_nonce");
 
-    let once = |app| OAuthClient { app, proof_changes: json!({ "jti": "once" }), ..client.clone() };
+    let once = |app| OAuthClient {
+        app,
+        proof_changes: json!({ "jti": "once" }),
+        ..client.clone()
+    };
     once(&app).whoami(&tokens).await.ok();
-    once(&other_node).whoami(&tokens).await.fails(401, "invalid_dpop_proof");
+    once(&other_node)
+        .whoami(&tokens)
+        .await
+        .fails(401, "invalid_dpop_proof");
 }
 
 #[tokio::test]
 async fn codes_and_tokens_serve_only_the_holder_of_the_key() {
     let app = TestApp::start().await;
-    let (client, browser) =
-        (OAuthClient::development(&app, "atproto"), Browser::signed_in(&app, &app.sign_up().await).await);
+    let (client, browser) = (
+        OAuthClient::development(&app, "atproto"),
+        Browser::signed_in(&app, &app.sign_up().await).await,
+    );
     let (thief, keyless) = (
-        OAuthClient { dpop: Some(Key::new()), ..client.clone() },
-        OAuthClient { dpop: None, ..client.clone() },
+        OAuthClient {
+            dpop: Some(Key::new()),
+            ..client.clone()
+        },
+        OAuthClient {
+            dpop: None,
+            ..client.clone()
+        },
     );
     let named = json!({ "dpop_jkt": client.dpop.as_ref().unwrap().jwk().thumbprint() });
-    for bound in [client.approved(&browser, json!({})).await, keyless.approved(&browser, named).await] {
-        thief.redeem(&bound, json!({})).await.refused("invalid_grant");
+    for bound in [
+        client.approved(&browser, json!({})).await,
+        keyless.approved(&browser, named).await,
+    ] {
+        thief
+            .redeem(&bound, json!({}))
+            .await
+            .refused("invalid_grant");
     }
 
     // A request that was pushed without a proof is bound when its code is redeemed.
     let unbound = keyless.approved(&browser, json!({})).await;
-    keyless.redeem(&unbound, json!({})).await.refused("invalid_dpop_proof");
+    keyless
+        .redeem(&unbound, json!({}))
+        .await
+        .refused("invalid_dpop_proof");
     let tokens = client.redeem(&unbound, json!({})).await.ok();
     thief.refresh(&tokens).await.refused("invalid_grant");
     thief.whoami(&tokens).await.fails(401, "InvalidToken");
-    keyless.whoami(&tokens).await.fails(401, "invalid_dpop_proof");
+    keyless
+        .whoami(&tokens)
+        .await
+        .fails(401, "invalid_dpop_proof");
     for ath in [Value::Null, "of another token".into()] {
-        OAuthClient { proof_changes: json!({ "ath": ath }), ..client.clone() }
-            .whoami(&tokens)
-            .await
-            .fails(401, "invalid_dpop_proof");
+        OAuthClient {
+            proof_changes: json!({ "ath": ath }),
+            ..client.clone()
+        }
+        .whoami(&tokens)
+        .await
+        .fails(401, "invalid_dpop_proof");
     }
-    app.get("getSession", &tokens.text("access_token")).await.fails(401, "InvalidToken");
+    app.get("getSession", &tokens.text("access_token"))
+        .await
+        .fails(401, "InvalidToken");
     client.whoami(&tokens).await.ok();
 }

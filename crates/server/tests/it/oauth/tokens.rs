@@ -6,15 +6,24 @@ async fn a_code_needs_its_client_verifier_and_redirect_and_a_second_use_ends_the
     let (client, user) = (OAuthClient::development(&app, SCOPES), app.sign_up().await);
     let browser = Browser::signed_in(&app, &user).await;
     let approved = client
-        .approved(&browser, json!({ "scope": "openid atproto repo:not-an-nsid transition:email" }))
+        .approved(
+            &browser,
+            json!({ "scope": "openid atproto repo:not-an-nsid transition:email" }),
+        )
         .await;
     for (changes, error) in [
         (json!({ "code_verifier": "x".repeat(43) }), "invalid_grant"),
         (json!({ "code_verifier": null }), "invalid_request"),
-        (json!({ "redirect_uri": "http://127.0.0.1:5555/" }), "invalid_grant"),
+        (
+            json!({ "redirect_uri": "http://127.0.0.1:5555/" }),
+            "invalid_grant",
+        ),
         (json!({ "client_id": "http://localhost" }), "invalid_grant"),
         (json!({ "code": "cod-guess" }), "invalid_grant"),
-        (json!({ "grant_type": "password" }), "unsupported_grant_type"),
+        (
+            json!({ "grant_type": "password" }),
+            "unsupported_grant_type",
+        ),
     ] {
         client.redeem(&approved, changes).await.refused(error);
     }
@@ -28,15 +37,25 @@ async fn a_code_needs_its_client_verifier_and_redirect_and_a_second_use_ends_the
     let stored = app.site.database.dump().await;
     assert!(!stored.contains(&approved.code) && !stored.contains(&tokens.text("refresh_token")));
 
-    client.redeem(&approved, json!({})).await.refused("invalid_grant");
+    client
+        .redeem(&approved, json!({}))
+        .await
+        .refused("invalid_grant");
     client.refresh(&tokens).await.refused("invalid_grant");
     assert!(
-        client.whoami(&tokens).await.header("www-authenticate").starts_with(r#"DPoP error="invalid_token""#)
+        client
+            .whoami(&tokens)
+            .await
+            .header("www-authenticate")
+            .starts_with(r#"DPoP error="invalid_token""#)
     );
 
     let late = client.approved(&browser, json!({})).await;
     app.clock.advance(MINUTE);
-    client.redeem(&late, json!({})).await.refused("invalid_grant");
+    client
+        .redeem(&late, json!({}))
+        .await
+        .refused("invalid_grant");
 }
 
 #[tokio::test]
@@ -47,10 +66,13 @@ async fn a_refresh_token_works_once_and_a_public_session_lasts_two_weeks_in_all(
     assert_eq!(first["expires_in"], 900);
     app.pass(15 * MINUTE).await;
     client.whoami(&first).await.fails(401, "ExpiredToken");
-    OAuthClient { id: "http://localhost".into(), ..client.clone() }
-        .refresh(&first)
-        .await
-        .refused("invalid_grant");
+    OAuthClient {
+        id: "http://localhost".into(),
+        ..client.clone()
+    }
+    .refresh(&first)
+    .await
+    .refused("invalid_grant");
     let mut won: Vec<_> = join_all((0..6).map(|_| client.refresh(&first)))
         .await
         .into_iter()
@@ -68,37 +90,75 @@ async fn a_refresh_token_works_once_and_a_public_session_lasts_two_weeks_in_all(
 async fn a_grant_is_listed_under_its_client_and_ends_with_whatever_ends_sessions() {
     let app = TestApp::start().await;
     let client = OAuthClient::development(&app, "atproto");
-    for ending in ["refresh_token", "access_token", "owner", "reset", "takedown", "deletion"] {
+    for ending in [
+        "refresh_token",
+        "access_token",
+        "owner",
+        "reset",
+        "takedown",
+        "deletion",
+    ] {
         let user = app.sign_up().await;
         let (tokens, unredeemed) = (
             client.sign_in(&user, "atproto").await,
-            client.approved(&Browser::signed_in(&app, &user).await, json!({})).await,
+            client
+                .approved(&Browser::signed_in(&app, &user).await, json!({}))
+                .await,
         );
-        OAuthClient { id: "http://localhost".into(), ..client.clone() }
-            .post("revoke", json!({ "token": tokens["refresh_token"] }))
+        OAuthClient {
+            id: "http://localhost".into(),
+            ..client.clone()
+        }
+        .post("revoke", json!({ "token": tokens["refresh_token"] }))
+        .await
+        .ok();
+        client
+            .post(
+                "revoke",
+                json!({ "token": format!("{}0", tokens.text("refresh_token")) }),
+            )
             .await
             .ok();
-        client.post("revoke", json!({ "token": format!("{}0", tokens.text("refresh_token")) })).await.ok();
         client.whoami(&tokens).await.ok();
         match ending {
             "owner" => {
-                let sessions =
-                    app.get("local.pdsauth.session.list", &user.access).await.ok()["sessions"].take();
-                let grant = sessions
-                    .as_array()
-                    .unwrap()
-                    .iter()
-                    .find(|row| row["clientId"] == client.id && row["lastRefreshedAt"].is_string());
-                app.post("local.pdsauth.session.revoke", &user.access, json!({ "id": grant.unwrap()["id"] }))
+                let sessions = app
+                    .get("local.pdsauth.session.list", &user.access)
                     .await
-                    .ok();
+                    .ok()["sessions"]
+                    .take();
+                let grant =
+                    sessions.as_array().unwrap().iter().find(|row| {
+                        row["clientId"] == client.id && row["lastRefreshedAt"].is_string()
+                    });
+                app.post(
+                    "local.pdsauth.session.revoke",
+                    &user.access,
+                    json!({ "id": grant.unwrap()["id"] }),
+                )
+                .await
+                .ok();
             }
             "reset" => drop(
-                app.reset_password(&app.ask("requestPasswordReset", &user).await.code(), PASSWORD).await.ok(),
+                app.reset_password(
+                    &app.ask("requestPasswordReset", &user).await.code(),
+                    PASSWORD,
+                )
+                .await
+                .ok(),
             ),
-            "takedown" => drop(app.set_takedown(&user, json!({ "applied": true })).await.ok()),
+            "takedown" => drop(
+                app.set_takedown(&user, json!({ "applied": true }))
+                    .await
+                    .ok(),
+            ),
             "deletion" => app.delete(&user).await,
-            token => drop(client.post("revoke", json!({ "token": tokens[token] })).await.ok()),
+            token => drop(
+                client
+                    .post("revoke", json!({ "token": tokens[token] }))
+                    .await
+                    .ok(),
+            ),
         }
         client.refresh(&tokens).await.refused("invalid_grant");
         assert_ne!(client.whoami(&tokens).await.status, 200);
@@ -120,7 +180,12 @@ async fn a_token_shows_and_signs_only_what_its_scope_allows() {
     ] {
         let access = client.sign_in(&user, scope).await.text("access_token");
         let get = async |target: &str| {
-            Reply::of(client.xrpc(Method::GET, &format!("com.atproto.server.{target}"), &access)).await
+            Reply::of(client.xrpc(
+                Method::GET,
+                &format!("com.atproto.server.{target}"),
+                &access,
+            ))
+            .await
         };
         for method in ["getSession", "checkAccountStatus"] {
             assert_eq!(
@@ -129,10 +194,22 @@ async fn a_token_shows_and_signs_only_what_its_scope_allows() {
                 "{method} with {scope}"
             );
         }
-        for method in ["a.b.c", "a.b.d", "chat.bsky.convo.listConvos", "com.atproto.server.createAccount"] {
-            let status =
-                get(&format!("getServiceAuth?aud=did:web:feeds.example.com&lxm={method}")).await.status;
-            assert_eq!(status, if signs.contains(method) { 200 } else { 403 }, "{method} with {scope}");
+        for method in [
+            "a.b.c",
+            "a.b.d",
+            "chat.bsky.convo.listConvos",
+            "com.atproto.server.createAccount",
+        ] {
+            let status = get(&format!(
+                "getServiceAuth?aud=did:web:feeds.example.com&lxm={method}"
+            ))
+            .await
+            .status;
+            assert_eq!(
+                status,
+                if signs.contains(method) { 200 } else { 403 },
+                "{method} with {scope}"
+            );
         }
     }
 }

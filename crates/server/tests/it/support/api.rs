@@ -17,7 +17,10 @@ pub trait Text {
 impl Text for Value {
     #[track_caller]
     fn text(&self, field: &str) -> String {
-        self[field].as_str().unwrap_or_else(|| panic!("no text at {field} in {self}")).to_owned()
+        self[field]
+            .as_str()
+            .unwrap_or_else(|| panic!("no text at {field} in {self}"))
+            .to_owned()
     }
 }
 
@@ -36,14 +39,21 @@ impl Reply {
 
     pub async fn try_of(request: RequestBuilder) -> reqwest::Result<Self> {
         let response = request.send().await?;
-        let (status, headers, path) =
-            (response.status().as_u16(), response.headers().clone(), response.url().path().to_owned());
+        let (status, headers, path) = (
+            response.status().as_u16(),
+            response.headers().clone(),
+            response.url().path().to_owned(),
+        );
         let text = response.text().await?;
         let body = serde_json::from_str(&text).unwrap_or(Value::String(text));
         if let (200, Some(nsid)) = (status, path.strip_prefix("/xrpc/")) {
             lexicon::check_output(nsid, &body);
         }
-        Ok(Self { status, headers, body })
+        Ok(Self {
+            status,
+            headers,
+            body,
+        })
     }
 
     #[track_caller]
@@ -55,7 +65,12 @@ impl Reply {
     /// Returns the message.
     #[track_caller]
     pub fn fails(&self, status: u16, error: &str) -> String {
-        assert_eq!((self.status, self.error()), (status, error), "{}", self.body);
+        assert_eq!(
+            (self.status, self.error()),
+            (status, error),
+            "{}",
+            self.body
+        );
         assert_eq!(self.header("content-type"), "application/json");
         assert_eq!(self.headers.contains_key("www-authenticate"), status == 401);
         self.body.text("message")
@@ -66,13 +81,19 @@ impl Reply {
     }
 
     pub fn header(&self, name: &str) -> &str {
-        self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+        self.headers
+            .get(name)
+            .map_or("", |value| value.to_str().unwrap())
     }
 
     #[track_caller]
     pub fn session(self) -> Session {
         let body = self.ok();
-        Session { access: body.text("accessJwt"), refresh: body.text("refreshJwt"), body }
+        Session {
+            access: body.text("accessJwt"),
+            refresh: body.text("refreshJwt"),
+            body,
+        }
     }
 }
 
@@ -101,9 +122,19 @@ pub struct Api {
 
 impl Api {
     pub fn new(port: u16) -> Self {
-        let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).user_agent("tests/1.0");
-        let http = http.redirect(reqwest::redirect::Policy::none()).build().unwrap();
-        Self { url: format!("http://127.0.0.1:{port}"), http, extra_headers: HeaderMap::new() }
+        let http = reqwest::Client::builder()
+            .no_proxy()
+            .tls_certs_only([])
+            .user_agent("tests/1.0");
+        let http = http
+            .redirect(reqwest::redirect::Policy::none())
+            .build()
+            .unwrap();
+        Self {
+            url: format!("http://127.0.0.1:{port}"),
+            http,
+            extra_headers: HeaderMap::new(),
+        }
     }
 
     pub fn with_header(&self, name: &'static str, value: &str) -> Self {
@@ -152,14 +183,21 @@ impl Api {
     }
 
     pub async fn login(&self, identifier: &str, password: &str) -> Reply {
-        self.post("createSession", "", json!({ "identifier": identifier, "password": password })).await
+        self.post(
+            "createSession",
+            "",
+            json!({ "identifier": identifier, "password": password }),
+        )
+        .await
     }
 
     /// Signs up with fresh names, except for the given fields.
     pub async fn try_sign_up(&self, fields: Value) -> Reply {
         let name = format!("u{:.10}", pds_crypto::random::id());
         let mut body = json!({ "handle": format!("{name}.test"), "email": format!("{name}@example.com"), "password": PASSWORD });
-        body.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
+        body.as_object_mut()
+            .unwrap()
+            .extend(fields.as_object().unwrap().clone());
         self.post("createAccount", "", body).await
     }
 
@@ -172,30 +210,51 @@ impl Api {
     }
 
     pub async fn app_password(&self, user: &User, name: &str, privileged: bool) -> String {
-        self.post("createAppPassword", &user.access, json!({ "name": name, "privileged": privileged }))
-            .await
-            .ok()
-            .text("password")
+        self.post(
+            "createAppPassword",
+            &user.access,
+            json!({ "name": name, "privileged": privileged }),
+        )
+        .await
+        .ok()
+        .text("password")
     }
 
     pub async fn app_session(&self, user: &User, privileged: bool) -> Session {
-        let password = self.app_password(user, &pds_crypto::random::id(), privileged).await;
+        let password = self
+            .app_password(user, &pds_crypto::random::id(), privileged)
+            .await;
         self.login(&user.handle, &password).await.session()
     }
 
     pub async fn set_takedown(&self, user: &User, takedown: Value) -> Reply {
         let subject = json!({ "$type": "com.atproto.admin.defs#repoRef", "did": user.did });
-        self.post("admin.updateSubjectStatus", ADMIN, json!({ "subject": subject, "takedown": takedown }))
-            .await
+        self.post(
+            "admin.updateSubjectStatus",
+            ADMIN,
+            json!({ "subject": subject, "takedown": takedown }),
+        )
+        .await
     }
 
     pub async fn reset_password(&self, token: &str, password: &str) -> Reply {
-        self.post("resetPassword", "", json!({ "token": token, "password": password })).await
+        self.post(
+            "resetPassword",
+            "",
+            json!({ "token": token, "password": password }),
+        )
+        .await
     }
 }
 
 impl From<Session> for User {
-    fn from(Session { access, refresh, body }: Session) -> Self {
+    fn from(
+        Session {
+            access,
+            refresh,
+            body,
+        }: Session,
+    ) -> Self {
         Self {
             did: body.text("did"),
             handle: body.text("handle"),

@@ -26,8 +26,13 @@ pub struct Mail {
 
 impl Mail {
     fn word(&self, len: usize) -> String {
-        let mut words = self.text.split(|c: char| !matches!(c, 'A'..='Z' | '2'..='7' | '-'));
-        words.find(|word| word.len() == len).unwrap_or_else(|| panic!("no code in {self:?}")).to_owned()
+        let mut words = self
+            .text
+            .split(|c: char| !matches!(c, 'A'..='Z' | '2'..='7' | '-'));
+        words
+            .find(|word| word.len() == len)
+            .unwrap_or_else(|| panic!("no code in {self:?}"))
+            .to_owned()
     }
 
     pub fn code(&self) -> String {
@@ -64,8 +69,14 @@ impl Site {
             ("PDS_DATABASE_POOL_SIZE", "4"),
             ("PDS_JWT_SECRET", tokens::SECRET),
             ("PDS_ENCRYPTION_KEY", &"e7".repeat(32)),
-            ("PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX", &"5c".repeat(32)),
-            ("PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX", tokens::ENTRYWAY_KEY),
+            (
+                "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX",
+                &"5c".repeat(32),
+            ),
+            (
+                "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX",
+                tokens::ENTRYWAY_KEY,
+            ),
             ("PDS_ADMIN_PASSWORD", "test admin password"),
             ("PDS_RATE_LIMITS_ENABLED", "false"),
             ("PDS_EMAIL_BACKEND", "http-json"),
@@ -73,38 +84,67 @@ impl Site {
             ("PDS_EMAIL_HTTP_TOKEN", "provider-key"),
             ("PDS_EMAIL_FROM", "noreply@example.com"),
         ];
-        let vars =
-            usual.iter().chain(settings).map(|&(name, value)| (name.to_owned(), value.to_owned())).collect();
-        Self { vars, provider, dns: Arc::default(), database, directory }
+        let vars = usual
+            .iter()
+            .chain(settings)
+            .map(|&(name, value)| (name.to_owned(), value.to_owned()))
+            .collect();
+        Self {
+            vars,
+            provider,
+            dns: Arc::default(),
+            database,
+            directory,
+        }
     }
 
     pub fn settings(&self, changes: &[(&str, &str)]) -> anyhow::Result<Settings> {
-        let vars = self.vars.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+        let vars = self
+            .vars
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str()));
         Settings::prepare(vars.chain(changes.iter().copied()).collect())
     }
 
     /// Waits for, and removes, the oldest mail to `address` whose subject contains `subject`.
     pub async fn mail(&self, address: &str, subject: &str) -> Mail {
-        let wanted =
-            |body: serde_json::Value| body["to"] == address && body.text("subject").contains(subject);
+        let wanted = |body: serde_json::Value| {
+            body["to"] == address && body.text("subject").contains(subject)
+        };
         let what = format!("\"{subject}\" to {address}");
-        let body =
-            eventually(&what, async || self.provider.take(|request| wanted(request.json()))).await.json();
-        Mail { subject: body.text("subject"), text: body.text("text") }
+        let body = eventually(&what, async || {
+            self.provider.take(|request| wanted(request.json()))
+        })
+        .await
+        .json();
+        Mail {
+            subject: body.text("subject"),
+            text: body.text("text"),
+        }
     }
 
     /// Removes all mail that has been queued for `address`, oldest first.
     pub async fn take_all_mail(&self, address: &str) -> Vec<Mail> {
         self.outbox_drained().await;
-        let requests = std::iter::from_fn(|| self.provider.take(|request| request.json()["to"] == address));
+        let requests = std::iter::from_fn(|| {
+            self.provider
+                .take(|request| request.json()["to"] == address)
+        });
         let bodies = requests.map(|request| request.json());
-        bodies.map(|body| Mail { subject: body.text("subject"), text: body.text("text") }).collect()
+        bodies
+            .map(|body| Mail {
+                subject: body.text("subject"),
+                text: body.text("text"),
+            })
+            .collect()
     }
 
     /// Waits until everything that was queued has been sent or given up.
     pub async fn outbox_drained(&self) {
-        eventually("an empty outbox", async || (self.database.count("outbox").await == 0).then_some(()))
-            .await;
+        eventually("an empty outbox", async || {
+            (self.database.count("outbox").await == 0).then_some(())
+        })
+        .await;
     }
 }
 
@@ -128,16 +168,34 @@ impl TestApp {
 
     /// For what no variable can set.
     pub async fn on(site: Arc<Site>, adjust: impl FnOnce(&mut Settings)) -> Self {
-        Self::boot(site, Arc::new(ManualClock::starting_at(SystemClock.now())), &[], adjust).await
+        Self::boot(
+            site,
+            Arc::new(ManualClock::starting_at(SystemClock.now())),
+            &[],
+            adjust,
+        )
+        .await
     }
 
     pub async fn at_time(site: Site, now: Timestamp) -> Self {
-        Self::boot(Arc::new(site), Arc::new(ManualClock::starting_at(now)), &[], |_| {}).await
+        Self::boot(
+            Arc::new(site),
+            Arc::new(ManualClock::starting_at(now)),
+            &[],
+            |_| {},
+        )
+        .await
     }
 
     /// Another server on the same database and clock.
     pub async fn second_node(&self, changes: &[(&str, &str)]) -> Self {
-        Self::boot(Arc::clone(&self.site), Arc::clone(&self.clock), changes, |_| {}).await
+        Self::boot(
+            Arc::clone(&self.site),
+            Arc::clone(&self.clock),
+            changes,
+            |_| {},
+        )
+        .await
     }
 
     async fn boot(
@@ -148,7 +206,9 @@ impl TestApp {
     ) -> Self {
         let listener = server::bind(([127, 0, 0, 1], 0).into()).unwrap();
         let port = listener.local_addr().unwrap().port();
-        let mut settings = site.settings(&[&[("PDS_PORT", &*port.to_string())], changes].concat()).unwrap();
+        let mut settings = site
+            .settings(&[&[("PDS_PORT", &*port.to_string())], changes].concat())
+            .unwrap();
         settings.fetch.dns = site.dns.clone();
         settings.fetch.extra_root = Some(super::tls::AUTHORITY.root_pem.clone().into());
         adjust(&mut settings);
@@ -158,7 +218,13 @@ impl TestApp {
             let run = server::run(&settings, service, listener, async { drop(stopped.await) });
             actix_web::rt::System::new().block_on(run).unwrap();
         });
-        Self { api: Api::new(port), accounts, clock, running: Some((stop, thread)), site }
+        Self {
+            api: Api::new(port),
+            accounts,
+            clock,
+            running: Some((stop, thread)),
+            site,
+        }
     }
 
     /// Moves the clock, and does the maintenance that has then fallen due.
@@ -191,7 +257,9 @@ impl TestApp {
     pub async fn confirmed_user(&self) -> User {
         let user = self.sign_up().await;
         let token = self.ask("requestEmailConfirmation", &user).await.code();
-        self.post("confirmEmail", &user.access, json!({ "token": token })).await.ok();
+        self.post("confirmEmail", &user.access, json!({ "token": token }))
+            .await
+            .ok();
         user
     }
 

@@ -14,14 +14,20 @@ pub struct Browser {
 
 impl Browser {
     pub fn new(api: &Api) -> Self {
-        Self { api: api.clone(), cookies: Mutex::default() }
+        Self {
+            api: api.clone(),
+            cookies: Mutex::default(),
+        }
     }
 
     pub async fn signed_in(api: &Api, user: &User) -> Self {
         let browser = Self::new(api);
         assert_eq!(
             browser
-                .submit("/account/sign-in", &[("identifier", &user.handle), ("password", PASSWORD)])
+                .submit(
+                    "/account/sign-in",
+                    &[("identifier", &user.handle), ("password", PASSWORD)]
+                )
                 .await
                 .status,
             303
@@ -31,7 +37,10 @@ impl Browser {
 
     /// Another browser, with a copy of this one's cookies.
     pub fn copy(&self) -> Self {
-        Self { api: self.api.clone(), cookies: self.cookies.lock().unwrap().clone().into() }
+        Self {
+            api: self.api.clone(),
+            cookies: self.cookies.lock().unwrap().clone().into(),
+        }
     }
 
     pub fn cookie(&self, name: &str) -> String {
@@ -45,16 +54,33 @@ impl Browser {
     }
 
     pub fn request(&self, verb: Method, path: &str) -> RequestBuilder {
-        let cookies: Vec<_> =
-            self.cookies.lock().unwrap().iter().map(|(name, value)| format!("{name}={value}")).collect();
-        self.api.request(verb, path, "").header("cookie", cookies.join("; "))
+        let cookies: Vec<_> = self
+            .cookies
+            .lock()
+            .unwrap()
+            .iter()
+            .map(|(name, value)| format!("{name}={value}"))
+            .collect();
+        self.api
+            .request(verb, path, "")
+            .header("cookie", cookies.join("; "))
     }
 
     async fn send(&self, request: RequestBuilder) -> Reply {
         let reply = Reply::of(request).await;
         for line in reply.headers.get_all("set-cookie") {
-            let (name, value) = line.to_str().unwrap().split(';').next().unwrap().split_once('=').unwrap();
-            self.cookies.lock().unwrap().insert(name.to_owned(), value.to_owned());
+            let (name, value) = line
+                .to_str()
+                .unwrap()
+                .split(';')
+                .next()
+                .unwrap()
+                .split_once('=')
+                .unwrap();
+            self.cookies
+                .lock()
+                .unwrap()
+                .insert(name.to_owned(), value.to_owned());
         }
         reply
     }
@@ -68,7 +94,11 @@ impl Browser {
             self.open("/").await;
         }
         let token = self.cookie("pds_form");
-        self.send(self.request(Method::POST, path).form(&[&[("csrf", &*token)], fields].concat())).await
+        self.send(
+            self.request(Method::POST, path)
+                .form(&[&[("csrf", &*token)], fields].concat()),
+        )
+        .await
     }
 }
 
@@ -79,6 +109,12 @@ impl Reply {
 
     /// The value of a hidden field.
     pub fn hidden(&self, name: &str) -> &str {
-        self.html().split_once(&format!("name=\"{name}\" value=\"")).unwrap().1.split('"').next().unwrap()
+        self.html()
+            .split_once(&format!("name=\"{name}\" value=\""))
+            .unwrap()
+            .1
+            .split('"')
+            .next()
+            .unwrap()
     }
 }

@@ -26,21 +26,35 @@ async fn on_postgres(url: &str, sql: &str) -> Vec<String> {
         SimpleQueryMessage::Row(row) => Some(row.get(0).unwrap_or_default().to_owned()),
         _ => None,
     };
-    client.simple_query(sql).await.unwrap().into_iter().filter_map(value).collect()
+    client
+        .simple_query(sql)
+        .await
+        .unwrap()
+        .into_iter()
+        .filter_map(value)
+        .collect()
 }
 
 impl TestDatabase {
     pub async fn create(directory: &Path) -> Self {
-        let Ok(cluster) = std::env::var("TEST_DATABASE_URL") else { return Self::sqlite(directory) };
+        let Ok(cluster) = std::env::var("TEST_DATABASE_URL") else {
+            return Self::sqlite(directory);
+        };
         let name = format!("test_{}", pds_crypto::random::id());
         on_postgres(&cluster, &format!("CREATE DATABASE {name}")).await;
         let mut url = url::Url::parse(&cluster).unwrap();
         url.set_path(&name);
-        Self { url: url.into(), postgres: Some((cluster, name)) }
+        Self {
+            url: url.into(),
+            postgres: Some((cluster, name)),
+        }
     }
 
     pub fn sqlite(directory: &Path) -> Self {
-        Self { url: format!("sqlite://{}/pds-auth.sqlite", directory.display()), postgres: None }
+        Self {
+            url: format!("sqlite://{}/pds-auth.sqlite", directory.display()),
+            postgres: None,
+        }
     }
 
     pub fn is_postgres(&self) -> bool {
@@ -48,7 +62,8 @@ impl TestDatabase {
     }
 
     pub fn sqlite_connection(&self) -> SqliteConnection {
-        let mut conn = SqliteConnection::establish(self.url.strip_prefix("sqlite://").unwrap()).unwrap();
+        let mut conn =
+            SqliteConnection::establish(self.url.strip_prefix("sqlite://").unwrap()).unwrap();
         conn.batch_execute("PRAGMA busy_timeout = 30000").unwrap();
         conn
     }
@@ -59,8 +74,12 @@ impl TestDatabase {
         if self.is_postgres() {
             return on_postgres(&self.url, &sql).await;
         }
-        let rows = diesel::sql_query(sql).load::<Row>(&mut self.sqlite_connection()).unwrap();
-        rows.into_iter().map(|row| row.v.unwrap_or_default()).collect()
+        let rows = diesel::sql_query(sql)
+            .load::<Row>(&mut self.sqlite_connection())
+            .unwrap();
+        rows.into_iter()
+            .map(|row| row.v.unwrap_or_default())
+            .collect()
     }
 
     pub async fn count(&self, rows: &str) -> usize {
@@ -76,7 +95,11 @@ impl TestDatabase {
     }
 
     pub fn engine(&self) -> &'static str {
-        if self.is_postgres() { "postgres" } else { "sqlite" }
+        if self.is_postgres() {
+            "postgres"
+        } else {
+            "sqlite"
+        }
     }
 
     /// The names of the columns, by table.
@@ -87,7 +110,10 @@ impl TestDatabase {
                 "(SELECT column_name AS name FROM information_schema.columns WHERE table_schema = 'public' AND table_name = '?') c",
             )
         } else {
-            ("sqlite_schema WHERE type = 'table'", "pragma_table_info('?')")
+            (
+                "sqlite_schema WHERE type = 'table'",
+                "pragma_table_info('?')",
+            )
         };
         let mut found = BTreeMap::new();
         for table in self.select("name", tables).await {
@@ -105,9 +131,17 @@ impl TestDatabase {
     pub async fn dump_of(&self, columns: &BTreeMap<String, Vec<String>>) -> String {
         let mut lines = Vec::new();
         for (table, names) in columns {
-            let cells: Vec<_> =
-                names.iter().map(|name| format!("coalesce(CAST({name} AS TEXT), '')")).collect();
-            lines.extend(self.select(&format!("'{table} ' || {}", cells.join(" || ' ' || ")), table).await);
+            let cells: Vec<_> = names
+                .iter()
+                .map(|name| format!("coalesce(CAST({name} AS TEXT), '')"))
+                .collect();
+            lines.extend(
+                self.select(
+                    &format!("'{table} ' || {}", cells.join(" || ' ' || ")),
+                    table,
+                )
+                .await,
+            );
         }
         lines.sort();
         lines.join("\n")
@@ -117,9 +151,13 @@ impl TestDatabase {
 impl Drop for TestDatabase {
     fn drop(&mut self) {
         if let Some((cluster, name)) = self.postgres.take() {
-            let drop_it =
-                async move { on_postgres(&cluster, &format!("DROP DATABASE {name} WITH (FORCE)")).await };
-            drop(std::thread::spawn(|| actix_web::rt::Runtime::new().unwrap().block_on(drop_it)).join());
+            let drop_it = async move {
+                on_postgres(&cluster, &format!("DROP DATABASE {name} WITH (FORCE)")).await
+            };
+            drop(
+                std::thread::spawn(|| actix_web::rt::Runtime::new().unwrap().block_on(drop_it))
+                    .join(),
+            );
         }
     }
 }

@@ -22,7 +22,12 @@ impl FakeHost {
             key: SigningKey::generate(),
         };
         host.behave(|_| None);
-        site.cli_with_input(&format!("host add {} --did {}", host.http.url, host.did), name).await.ok();
+        site.cli_with_input(
+            &format!("host add {} --did {}", host.http.url, host.did),
+            name,
+        )
+        .await
+        .ok();
         host
     }
 
@@ -47,7 +52,12 @@ impl FakeHost {
     }
 }
 
-pub fn service_token(key: &SigningKey, did: &str, method: &str, now: pds_types::Timestamp) -> String {
+pub fn service_token(
+    key: &SigningKey,
+    did: &str,
+    method: &str,
+    now: pds_types::Timestamp,
+) -> String {
     tokens::sign(
         key,
         "JWT",

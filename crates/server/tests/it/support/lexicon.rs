@@ -16,19 +16,28 @@ pub static DOCUMENTS: LazyLock<BTreeMap<String, Value>> = LazyLock::new(|| {
 });
 
 fn load(directory: &Path, documents: &mut BTreeMap<String, Value>) {
-    for path in directory.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+    for path in directory
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+    {
         if path.is_dir() {
             load(&path, documents);
         } else {
             let document: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
-            assert!(path.ends_with(document.text("id").replace('.', "/") + ".json"), "{path:?} is misplaced");
+            assert!(
+                path.ends_with(document.text("id").replace('.', "/") + ".json"),
+                "{path:?} is misplaced"
+            );
             documents.insert(document.text("id"), document);
         }
     }
 }
 
 pub fn check_output(nsid: &str, body: &Value) {
-    let Some(document) = DOCUMENTS.get(nsid) else { return };
+    let Some(document) = DOCUMENTS.get(nsid) else {
+        return;
+    };
     let verdict = match &document["defs"]["main"]["output"]["schema"] {
         Value::Null if body == "" => Ok(()),
         Value::Null => Err("there should be no output".to_owned()),
@@ -50,11 +59,15 @@ fn validate(nsid: &str, schema: &Value, value: &Value) -> Result<(), String> {
             return validate_ref(nsid, &value.text("$type"), value);
         }
         ("array", Value::Array(items)) => {
-            return items.iter().try_for_each(|item| validate(nsid, &schema["items"], item));
+            return items
+                .iter()
+                .try_for_each(|item| validate(nsid, &schema["items"], item));
         }
         ("object", Value::Object(fields)) => {
             for (name, value) in fields.iter().filter(|(name, _)| *name != "$type") {
-                let property = schema["properties"].get(name).ok_or(format!("{name} is not declared"))?;
+                let property = schema["properties"]
+                    .get(name)
+                    .ok_or(format!("{name} is not declared"))?;
                 validate(nsid, property, value).map_err(|problem| format!("{name}: {problem}"))?;
             }
             schema["required"]
@@ -67,11 +80,17 @@ fn validate(nsid: &str, schema: &Value, value: &Value) -> Result<(), String> {
             Some("did") => text.parse::<Did>().is_ok(),
             Some("handle") => Handle::exact(text).is_ok(),
             Some("datetime") => text.parse::<Timestamp>().is_ok(),
-            _ => schema["knownValues"].as_array().is_none_or(|known| known.contains(value)),
+            _ => schema["knownValues"]
+                .as_array()
+                .is_none_or(|known| known.contains(value)),
         },
         ("integer", _) => value.is_i64(),
         ("boolean", Value::Bool(_)) | ("unknown", Value::Object(_)) => true,
         _ => false,
     };
-    if fits { Ok(()) } else { Err(format!("{value} does not fit {schema}")) }
+    if fits {
+        Ok(())
+    } else {
+        Err(format!("{value} does not fit {schema}"))
+    }
 }

@@ -25,14 +25,22 @@ impl Request {
 
 #[derive(Clone)]
 pub enum Answer {
-    Reply { status: u16, headers: String, body: String },
+    Reply {
+        status: u16,
+        headers: String,
+        body: String,
+    },
     Hang,
     HangUp,
 }
 
 impl Answer {
     pub fn text(status: u16, body: impl ToString) -> Self {
-        Self::Reply { status, headers: String::new(), body: body.to_string() }
+        Self::Reply {
+            status,
+            headers: String::new(),
+            body: body.to_string(),
+        }
     }
 
     pub fn json(status: u16, body: Value) -> Self {
@@ -62,10 +70,16 @@ impl MockHttp {
         Self::listen(false, handler).await
     }
 
-    pub async fn listen(tls: bool, handler: impl FnMut(&Request) -> Answer + Send + 'static) -> Self {
+    pub async fn listen(
+        tls: bool,
+        handler: impl FnMut(&Request) -> Answer + Send + 'static,
+    ) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let port = listener.local_addr().unwrap().port();
-        let state = Arc::new(Mutex::new(State { handler: Box::new(handler), requests: Vec::new() }));
+        let state = Arc::new(Mutex::new(State {
+            handler: Box::new(handler),
+            requests: Vec::new(),
+        }));
         let shared = Arc::clone(&state);
         tokio::spawn(async move {
             while let Ok((socket, _)) = listener.accept().await {
@@ -79,7 +93,10 @@ impl MockHttp {
                 });
             }
         });
-        Self { url: format!("http{}://127.0.0.1:{port}", if tls { "s" } else { "" }), state }
+        Self {
+            url: format!("http{}://127.0.0.1:{port}", if tls { "s" } else { "" }),
+            state,
+        }
     }
 
     pub fn address(&self) -> &str {
@@ -100,7 +117,10 @@ impl MockHttp {
 
     pub fn take(&self, wanted: impl Fn(&Request) -> bool) -> Option<Request> {
         let requests = &mut self.state.lock().unwrap().requests;
-        requests.iter().position(wanted).map(|index| requests.remove(index))
+        requests
+            .iter()
+            .position(wanted)
+            .map(|index| requests.remove(index))
     }
 }
 
@@ -109,19 +129,37 @@ async fn serve(socket: impl Socket, state: &Mutex<State>) -> Option<()> {
     let mut head = String::new();
     while socket.read_line(&mut head).await.ok()? > 2 {}
     let mut start = head.split(' ').map(str::to_owned);
-    let fields = head.lines().skip(1).filter_map(|line| line.split_once(": "));
-    let headers: HashMap<_, _> =
-        fields.map(|(name, value)| (name.to_lowercase(), value.to_owned())).collect();
-    let mut body = vec![0; headers.get("content-length").map_or(0, |len| len.parse().unwrap())];
+    let fields = head
+        .lines()
+        .skip(1)
+        .filter_map(|line| line.split_once(": "));
+    let headers: HashMap<_, _> = fields
+        .map(|(name, value)| (name.to_lowercase(), value.to_owned()))
+        .collect();
+    let mut body = vec![
+        0;
+        headers
+            .get("content-length")
+            .map_or(0, |len| len.parse().unwrap())
+    ];
     socket.read_exact(&mut body).await.ok()?;
-    let request = Request { verb: start.next()?, path: start.next()?, headers, body };
+    let request = Request {
+        verb: start.next()?,
+        path: start.next()?,
+        headers,
+        body,
+    };
     let answer = {
         let mut state = state.lock().unwrap();
         state.requests.push(request.clone());
         (state.handler)(&request)
     };
     match answer {
-        Answer::Reply { status, headers, body } => {
+        Answer::Reply {
+            status,
+            headers,
+            body,
+        } => {
             let reply = format!(
                 "HTTP/1.1 {status} -\r\nconnection: close\r\ncontent-length: {}\r\n{headers}\r\n{body}",
                 body.len()

@@ -32,11 +32,19 @@ pub struct MockSmtp {
 impl MockSmtp {
     pub async fn start(security: Security, fault: Fault) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let (port, heard) = (listener.local_addr().unwrap().port(), Arc::<Mutex<String>>::default());
+        let (port, heard) = (
+            listener.local_addr().unwrap().port(),
+            Arc::<Mutex<String>>::default(),
+        );
         let log = Arc::clone(&heard);
         tokio::spawn(async move {
             while let Ok((socket, _)) = listener.accept().await {
-                tokio::spawn(converse(Box::new(socket), security, fault, Arc::clone(&log)));
+                tokio::spawn(converse(
+                    Box::new(socket),
+                    security,
+                    fault,
+                    Arc::clone(&log),
+                ));
             }
         });
         Self { port, heard }
@@ -58,15 +66,24 @@ async fn converse(
     socket.write_all(b"220 ready\r\n").await.ok()?;
     loop {
         let mut line = String::new();
-        socket.read_line(&mut line).await.ok().filter(|&len| len > 0)?;
-        heard.lock().unwrap().push_str(&format!("{} {line}", if encrypted { "tls" } else { "plain" }));
+        socket
+            .read_line(&mut line)
+            .await
+            .ok()
+            .filter(|&len| len > 0)?;
+        heard.lock().unwrap().push_str(&format!(
+            "{} {line}",
+            if encrypted { "tls" } else { "plain" }
+        ));
         let command = line.split_whitespace().next().unwrap_or_default();
         let reply = match (command, fault) {
             _ if in_data && line != ".\r\n" => continue,
             (_, Fault::Reply(on, reply)) if on == command => reply,
             (_, Fault::Hang(on)) if on == command => continue,
             (_, Fault::HangUp(on)) if on == command => return None,
-            ("EHLO", _) if security == Security::StartTls && !encrypted => "250-hello\r\n250 STARTTLS",
+            ("EHLO", _) if security == Security::StartTls && !encrypted => {
+                "250-hello\r\n250 STARTTLS"
+            }
             ("EHLO", _) => "250-hello\r\n250 AUTH PLAIN",
             ("STARTTLS", _) => "220 go ahead",
             ("AUTH", _) => "235 welcome",
@@ -74,9 +91,14 @@ async fn converse(
             _ => "250 ok",
         };
         in_data = command == "DATA";
-        socket.write_all(format!("{reply}\r\n").as_bytes()).await.ok()?;
+        socket
+            .write_all(format!("{reply}\r\n").as_bytes())
+            .await
+            .ok()?;
         if command == "STARTTLS" {
-            socket = BufReader::new(Box::new(AUTHORITY.acceptor.accept(socket.into_inner()).await.ok()?));
+            socket = BufReader::new(Box::new(
+                AUTHORITY.acceptor.accept(socket.into_inner()).await.ok()?,
+            ));
             encrypted = true;
         }
     }

@@ -15,17 +15,33 @@ pub struct FakeDns(Mutex<HashMap<String, Vec<String>>>);
 
 impl FakeDns {
     pub fn set(&self, name: &str, records: &[&str]) {
-        self.0.lock().unwrap().insert(name.to_owned(), records.iter().map(ToString::to_string).collect());
+        self.0.lock().unwrap().insert(
+            name.to_owned(),
+            records.iter().map(ToString::to_string).collect(),
+        );
     }
 }
 
 impl Dns for FakeDns {
     fn addresses<'a>(&'a self, name: &'a str) -> Lookup<'a, IpAddr> {
-        Box::pin(async { self.txt(name).await.iter().map(|address| address.parse().unwrap()).collect() })
+        Box::pin(async {
+            self.txt(name)
+                .await
+                .iter()
+                .map(|address| address.parse().unwrap())
+                .collect()
+        })
     }
 
     fn txt<'a>(&'a self, name: &'a str) -> Lookup<'a, String> {
-        Box::pin(async move { self.0.lock().unwrap().get(name).cloned().unwrap_or_default() })
+        Box::pin(async move {
+            self.0
+                .lock()
+                .unwrap()
+                .get(name)
+                .cloned()
+                .unwrap_or_default()
+        })
     }
 }
 
@@ -37,7 +53,10 @@ pub fn directory() -> impl FnMut(&Request) -> Answer + Send {
         if request.verb == "POST" {
             last.insert(did.clone(), request.json());
         }
-        last.get(&did).map_or(Answer::json(404, json!({})), |operation| Answer::json(200, operation.clone()))
+        last.get(&did)
+            .map_or(Answer::json(404, json!({})), |operation| {
+                Answer::json(200, operation.clone())
+            })
     }
 }
 

@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 use super::browser::Browser;
 use super::{Reply, TestApp, Text, User};
 
-pub const SCOPES: &str = "atproto transition:generic transition:email identity:handle rpc:a.b.c?aud=*";
+pub const SCOPES: &str =
+    "atproto transition:generic transition:email identity:handle rpc:a.b.c?aud=*";
 
 /// Sets the fields of `changes`, and removes those that are `null` in it.
 pub fn changed(mut object: Value, changes: &Value) -> Value {
@@ -98,12 +99,19 @@ impl<'a> OAuthClient<'a> {
             let accounts = &self.app.accounts;
             let claims = json!({ "iss": self.id, "sub": self.id, "aud": accounts.config.public_url, "jti": random::id(), "iat": accounts.now().seconds() });
             form["client_assertion"] = key
-                .sign(json!({ "kid": key.jwk().thumbprint() }), changed(claims, &self.assertion_changes))
+                .sign(
+                    json!({ "kid": key.jwk().thumbprint() }),
+                    changed(claims, &self.assertion_changes),
+                )
                 .into();
-            form["client_assertion_type"] = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer".into();
+            form["client_assertion_type"] =
+                "urn:ietf:params:oauth:client-assertion-type:jwt-bearer".into();
         }
         let path = format!("/oauth/{endpoint}");
-        let request = self.app.request(Method::POST, &path, "").form(&changed(form, &fields));
+        let request = self
+            .app
+            .request(Method::POST, &path, "")
+            .form(&changed(form, &fields));
         Reply::of(
             self.proof("POST", &path, None)
                 .into_iter()
@@ -124,7 +132,10 @@ impl<'a> OAuthClient<'a> {
             "code_challenge_method": "S256",
         });
 
-        fields.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+        fields
+            .as_object_mut()
+            .unwrap()
+            .extend(changes.as_object().unwrap().clone());
         (self.post("par", fields).await, verifier)
     }
 
@@ -135,7 +146,10 @@ impl<'a> OAuthClient<'a> {
         (
             pds_web::page::link(
                 "/oauth/authorize",
-                &[("client_id", &self.id), ("request_uri", &pushed.body.text("request_uri"))],
+                &[
+                    ("client_id", &self.id),
+                    ("request_uri", &pushed.body.text("request_uri")),
+                ],
             ),
             verifier,
         )
@@ -144,8 +158,13 @@ impl<'a> OAuthClient<'a> {
     pub async fn approved(&self, browser: &Browser, changes: Value) -> Approved {
         let (url, verifier) = self.begin(changes).await;
         let consent = browser.open(&url).await;
-        let answer = browser.submit(&url, &[("do", "allow"), ("did", consent.hidden("did"))]).await;
-        Approved { code: answer.redirected_with("code"), verifier }
+        let answer = browser
+            .submit(&url, &[("do", "allow"), ("did", consent.hidden("did"))])
+            .await;
+        Approved {
+            code: answer.redirected_with("code"),
+            verifier,
+        }
     }
 
     pub async fn redeem(&self, approved: &Approved, changes: Value) -> Reply {
@@ -156,12 +175,20 @@ impl<'a> OAuthClient<'a> {
     /// The whole flow. Returns the token answer.
     pub async fn sign_in(&self, user: &User, scope: &str) -> Value {
         let browser = Browser::signed_in(self.app, user).await;
-        self.redeem(&self.approved(&browser, json!({ "scope": scope })).await, json!({})).await.ok()
+        self.redeem(
+            &self.approved(&browser, json!({ "scope": scope })).await,
+            json!({}),
+        )
+        .await
+        .ok()
     }
 
     pub async fn refresh(&self, tokens: &Value) -> Reply {
-        self.post("token", json!({ "grant_type": "refresh_token", "refresh_token": tokens["refresh_token"] }))
-            .await
+        self.post(
+            "token",
+            json!({ "grant_type": "refresh_token", "refresh_token": tokens["refresh_token"] }),
+        )
+        .await
     }
 
     /// `target` is an NSID, with any query.
@@ -171,15 +198,20 @@ impl<'a> OAuthClient<'a> {
             &format!("/xrpc/{}", target.split('?').next().unwrap()),
             Some(access_token),
         );
-        proof
-            .into_iter()
-            .fold(self.app.request(verb, target, &format!("DPoP {access_token}")), |request, proof| {
-                request.header("dpop", proof)
-            })
+        proof.into_iter().fold(
+            self.app
+                .request(verb, target, &format!("DPoP {access_token}")),
+            |request, proof| request.header("dpop", proof),
+        )
     }
 
     pub async fn whoami(&self, tokens: &Value) -> Reply {
-        Reply::of(self.xrpc(Method::GET, "com.atproto.server.getSession", &tokens.text("access_token"))).await
+        Reply::of(self.xrpc(
+            Method::GET,
+            "com.atproto.server.getSession",
+            &tokens.text("access_token"),
+        ))
+        .await
     }
 }
 

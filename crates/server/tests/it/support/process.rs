@@ -25,13 +25,26 @@ pub struct Output {
 
 impl Output {
     pub async fn of(command: &mut Command, stdin: &str) -> Self {
-        let mut child =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         // A command that wants no input may have exited already.
-        let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes()).await;
+        let _ = child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(stdin.as_bytes())
+            .await;
         let output = child.wait_with_output().await.unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { success: output.status.success(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Self {
+            success: output.status.success(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     #[track_caller]
@@ -42,7 +55,10 @@ impl Output {
 
     #[track_caller]
     pub fn fails_saying(self, words: &str) -> Self {
-        assert!(!self.success && (self.stderr.contains(words) || self.stdout.contains(words)), "{self:?}");
+        assert!(
+            !self.success && (self.stderr.contains(words) || self.stdout.contains(words)),
+            "{self:?}"
+        );
         self
     }
 }
@@ -72,23 +88,45 @@ impl Process {
     /// The binary with no settings at all.
     pub fn command(directory: &Path) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_pds-auth"));
-        command.env_clear().current_dir(directory).kill_on_drop(true);
+        command
+            .env_clear()
+            .current_dir(directory)
+            .kill_on_drop(true);
         command
     }
 
     /// Starts a server on a port of its own choosing, which it logs.
     pub async fn serve(command: &mut Command) -> Self {
         let log = NamedTempFile::new().unwrap();
-        let mut child = command.env("PDS_PORT", "0").stderr(log.reopen().unwrap()).spawn().unwrap();
+        let mut child = command
+            .env("PDS_PORT", "0")
+            .stderr(log.reopen().unwrap())
+            .spawn()
+            .unwrap();
         let port = eventually("the server to listen", async || {
             let said = std::fs::read_to_string(&log).unwrap();
-            assert!(child.try_wait().unwrap().is_none(), "the server ended: {said}");
-            let line =
-                said.split_inclusive('\n').find(|line| line.contains("is ready") && line.ends_with('\n'))?;
-            line.split_once("listen")?.1.split_once("127.0.0.1:")?.1.split([' ', '"']).next()?.parse().ok()
+            assert!(
+                child.try_wait().unwrap().is_none(),
+                "the server ended: {said}"
+            );
+            let line = said
+                .split_inclusive('\n')
+                .find(|line| line.contains("is ready") && line.ends_with('\n'))?;
+            line.split_once("listen")?
+                .1
+                .split_once("127.0.0.1:")?
+                .1
+                .split([' ', '"'])
+                .next()?
+                .parse()
+                .ok()
         })
         .await;
-        Self { api: Api::new(port), child, log }
+        Self {
+            api: Api::new(port),
+            child,
+            log,
+        }
     }
 
     pub fn log(&self) -> String {
@@ -100,8 +138,23 @@ impl Process {
     }
 
     pub async fn metrics(&self) -> String {
-        let url = self.log().split_once("metrics are at ").unwrap().1.lines().next().unwrap().to_owned();
-        self.http.get(url).send().await.unwrap().text().await.unwrap()
+        let url = self
+            .log()
+            .split_once("metrics are at ")
+            .unwrap()
+            .1
+            .lines()
+            .next()
+            .unwrap()
+            .to_owned();
+        self.http
+            .get(url)
+            .send()
+            .await
+            .unwrap()
+            .text()
+            .await
+            .unwrap()
     }
 
     pub async fn kill(&mut self) {
@@ -110,7 +163,14 @@ impl Process {
 
     pub async fn terminate(&mut self) -> ExitStatus {
         let kill = format!("kill -TERM {}", self.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().await.unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .await
+                .unwrap()
+                .success()
+        );
         self.child.wait().await.unwrap()
     }
 }

@@ -47,7 +47,9 @@ pub fn scans(sql: &str) -> Vec<String> {
     let explain = diesel::sql_query(format!("EXPLAIN QUERY PLAN {sql}")).into_boxed();
     let plan = sql
         .matches('?')
-        .fold(explain, |explain, _| explain.bind::<diesel::sql_types::Integer, _>(0))
+        .fold(explain, |explain, _| {
+            explain.bind::<diesel::sql_types::Integer, _>(0)
+        })
         .load::<Step>(conn)
         .unwrap();
     let scans: Vec<_> = plan
@@ -64,12 +66,16 @@ pub fn scans(sql: &str) -> Vec<String> {
 pub fn forbid_table_scans() {
     let check = || -> Option<Box<dyn diesel::connection::Instrumentation>> {
         Some(Box::new(|event: InstrumentationEvent| {
-            let InstrumentationEvent::StartQuery { query, .. } = event else { return };
+            let InstrumentationEvent::StartQuery { query, .. } = event else {
+                return;
+            };
             let query = query.to_string();
             let sql = query.split(" -- binds").next().unwrap();
             // Only diesel's SQLite queries quote names with backticks.
-            let is_generated =
-                ["SELECT", "UPDATE", "DELETE"].iter().any(|verb| sql.starts_with(verb)) && sql.contains('`');
+            let is_generated = ["SELECT", "UPDATE", "DELETE"]
+                .iter()
+                .any(|verb| sql.starts_with(verb))
+                && sql.contains('`');
             if is_generated && !ALLOWED.iter().any(|part| sql.contains(part)) {
                 assert_eq!(scans(sql), [""; 0], "{sql}");
             }

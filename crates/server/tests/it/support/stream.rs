@@ -22,14 +22,20 @@ impl Reader {
     /// The next frame's type (`error` for an error frame) and body; `None` once the server has closed.
     pub async fn next(&mut self) -> Option<(String, Value)> {
         loop {
-            let bytes = match tokio::time::timeout(MINUTE, self.0.next()).await.unwrap()?.ok()? {
+            let bytes = match tokio::time::timeout(MINUTE, self.0.next())
+                .await
+                .unwrap()?
+                .ok()?
+            {
                 Message::Binary(bytes) => bytes,
                 Message::Close(_) => return None,
                 _ => continue,
             };
             let mut parts = serde_ipld_dagcbor::de::Deserializer::from_slice(&bytes);
-            let (header, body) =
-                (Value::deserialize(&mut parts).unwrap(), Value::deserialize(&mut parts).unwrap());
+            let (header, body) = (
+                Value::deserialize(&mut parts).unwrap(),
+                Value::deserialize(&mut parts).unwrap(),
+            );
             let kind = header["t"].as_str().unwrap_or("error");
             assert_eq!(header["op"], if kind == "error" { -1 } else { 1 });
             if kind != "error" {

@@ -16,8 +16,12 @@ pub fn entryway_key() -> pds_crypto::SigningKey {
 }
 
 fn part(jwt: &str, index: usize) -> Value {
-    serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(jwt.split('.').nth(index).unwrap()).unwrap())
-        .unwrap()
+    serde_json::from_slice(
+        &BASE64_URL_SAFE_NO_PAD
+            .decode(jwt.split('.').nth(index).unwrap())
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 pub fn header(jwt: &str) -> Value {
@@ -29,7 +33,10 @@ pub fn claims(jwt: &str) -> Value {
 }
 
 pub fn sign(key: &impl Signer, typ: &str, claims: &Value) -> String {
-    key.sign_jwt(typ, claims).unwrap().expose_secret().to_owned()
+    key.sign_jwt(typ, claims)
+        .unwrap()
+        .expose_secret()
+        .to_owned()
 }
 
 pub fn key(secret: &str) -> SharedKey {
@@ -39,7 +46,10 @@ pub fn key(secret: &str) -> SharedKey {
 /// The same token with some claims changed, signed again with the server's key of the same kind.
 pub fn altered(jwt: &str, changes: Value) -> String {
     let mut claims = claims(jwt);
-    claims.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    claims
+        .as_object_mut()
+        .unwrap()
+        .extend(changes.as_object().unwrap().clone());
     let header = header(jwt);
     match header["alg"] == "HS256" {
         true => sign(&key(SECRET), &header.text("typ"), &claims),

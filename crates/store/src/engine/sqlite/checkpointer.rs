@@ -42,7 +42,8 @@ impl Checkpointer {
         writer.conn().batch_execute(&format!(
             "PRAGMA wal_autocheckpoint = {BACKSTOP}; PRAGMA journal_size_limit = {KEPT_LOG_BYTES}"
         ))?;
-        let ((requests, requested), caught_up) = (flume::bounded(0), Arc::new(AtomicBool::new(false)));
+        let ((requests, requested), caught_up) =
+            (flume::bounded(0), Arc::new(AtomicBool::new(false)));
         let done = Arc::clone(&caught_up);
         spawn("sqlite-checkpoint", move || {
             let mut copier = None;
@@ -51,7 +52,12 @@ impl Checkpointer {
                 done.store(true, Ordering::Relaxed);
             }
         })?;
-        Ok(Self { requests, caught_up, since_look: 0, batch: batch_for(writer)? })
+        Ok(Self {
+            requests,
+            caught_up,
+            since_look: 0,
+            batch: batch_for(writer)?,
+        })
     }
 
     /// For the writer to call between groups of transactions.

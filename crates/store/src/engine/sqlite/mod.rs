@@ -35,7 +35,10 @@ impl Sqlite {
     }
 
     pub fn load(&self) -> Load {
-        Load { connections: 1 + self.readers.opened(), waiting: self.queue.len() }
+        Load {
+            connections: 1 + self.readers.opened(),
+            waiting: self.queue.len(),
+        }
     }
 }
 
@@ -43,10 +46,15 @@ pub fn connect(path: &Path) -> Result<Db> {
     // SQLite would create the file readable by all; its side files copy the mode that they find.
     // An existing file is left alone, since closing any descriptor of it drops the process's locks.
     if !path.exists() {
-        let created = OpenOptions::new().append(true).create(true).mode(0o600).open(path);
+        let created = OpenOptions::new()
+            .append(true)
+            .create(true)
+            .mode(0o600)
+            .open(path);
         created.map_err(|error| StoreError::Unavailable(format!("{}: {error}", path.display())))?;
     }
-    let mut conn = SqliteConnection::establish(&path.to_string_lossy()).map_err(StoreError::unavailable)?;
+    let mut conn =
+        SqliteConnection::establish(&path.to_string_lossy()).map_err(StoreError::unavailable)?;
     conn.batch_execute(
         "PRAGMA busy_timeout = 5000;
          PRAGMA synchronous = FULL;
@@ -59,7 +67,11 @@ pub fn connect(path: &Path) -> Result<Db> {
 }
 
 fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> Result<()> {
-    std::thread::Builder::new().name(name.into()).spawn(work).map(drop).map_err(StoreError::unavailable)
+    std::thread::Builder::new()
+        .name(name.into())
+        .spawn(work)
+        .map(drop)
+        .map_err(StoreError::unavailable)
 }
 
 /// Changing the journal mode ignores the busy timeout, so two processes that start together must retry.

@@ -10,14 +10,21 @@ use crate::{Db, Result};
 
 pub struct Readers {
     path: PathBuf,
-    #[expect(clippy::vec_box, reason = "a connection is large, and moves in and out at every read")]
+    #[expect(
+        clippy::vec_box,
+        reason = "a connection is large, and moves in and out at every read"
+    )]
     idle: Mutex<Vec<Box<Db>>>,
     opened: AtomicUsize,
 }
 
 impl Readers {
     pub fn new(path: PathBuf) -> Self {
-        Self { path, idle: Mutex::default(), opened: AtomicUsize::new(0) }
+        Self {
+            path,
+            idle: Mutex::default(),
+            opened: AtomicUsize::new(0),
+        }
     }
 
     pub fn read<T>(&self, read: impl FnOnce(&mut Db) -> Result<T>) -> Result<T> {

@@ -18,7 +18,9 @@ const MAX_GROUP: usize = 256;
 pub fn start(mut db: Db, path: PathBuf) -> Result<flume::Sender<Job>> {
     let checkpointer = Checkpointer::start(&mut db, path)?;
     let (queue, jobs) = flume::bounded(QUEUE_LEN);
-    spawn("sqlite-writer", move || write_forever(db, &jobs, checkpointer))?;
+    spawn("sqlite-writer", move || {
+        write_forever(db, &jobs, checkpointer)
+    })?;
     Ok(queue)
 }
 
@@ -26,7 +28,9 @@ fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>, mut checkpointer: Chec
     while let Ok(first) = jobs.recv() {
         if let Err(error) = execute(&mut db, "BEGIN IMMEDIATE") {
             // Those behind it have waited for the same lock.
-            std::iter::once(first).chain(jobs.drain()).for_each(|job| job.fail(error.clone()));
+            std::iter::once(first)
+                .chain(jobs.drain())
+                .for_each(|job| job.fail(error.clone()));
             continue;
         }
         let mut outcomes = Vec::new();
@@ -39,7 +43,9 @@ fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>, mut checkpointer: Chec
             let _ = execute(&mut db, "ROLLBACK");
         }
         let transactions = outcomes.len();
-        outcomes.into_iter().for_each(|outcome| outcome.answer(ended.clone()));
+        outcomes
+            .into_iter()
+            .for_each(|outcome| outcome.answer(ended.clone()));
         checkpointer.after(transactions, &mut db);
     }
 }
@@ -51,11 +57,17 @@ fn run_under_savepoint(db: &mut Db, job: Job, outcomes: &mut Vec<Outcome>) -> Re
         return Err(error);
     }
     let outcome = job.run(db);
-    let undone = if outcome.succeeded { Ok(()) } else { execute(db, "ROLLBACK TO job") };
+    let undone = if outcome.succeeded {
+        Ok(())
+    } else {
+        execute(db, "ROLLBACK TO job")
+    };
     outcomes.push(outcome);
     undone
         .and_then(|()| execute(db, "RELEASE job"))
-        .map_err(|_| StoreError::unavailable("SQLite abandoned the transaction: the disk is full or failing"))
+        .map_err(|_| {
+            StoreError::unavailable("SQLite abandoned the transaction: the disk is full or failing")
+        })
 }
 
 fn execute(db: &mut Db, sql: &'static str) -> Result<()> {
