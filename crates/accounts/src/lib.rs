@@ -25,56 +25,24 @@ macro_rules! use_cases {
     };
 }
 
-pub mod admin;
-pub mod app_passwords;
-pub mod audit;
-pub mod authenticate;
-pub mod browser;
-mod config;
-pub mod databases;
-mod deletion_deadline;
-pub mod dpop;
-pub mod email;
-mod email_tokens;
-mod error;
-pub mod events;
-pub mod grants;
-pub mod handles;
-mod home;
-pub mod identities;
-pub mod import;
-pub mod invites;
-mod kept_handles;
-pub mod lexicons;
-pub mod lifecycle;
-pub mod limits;
-pub mod login;
-mod login_limits;
+pub mod account;
+pub mod apps;
+pub mod credentials;
+pub mod foundation;
+pub mod hosts;
+pub mod identity;
 pub mod maintenance;
-mod names;
-mod origin;
-pub mod outbox;
-mod password_rules;
-pub mod passwords;
-mod recovery_codes;
-mod revocation;
-pub mod second_factors;
 mod service;
-pub mod service_auth;
 pub mod sessions;
-pub mod signup;
-mod tokens;
-pub mod undo;
-mod work;
+pub mod sign_in;
 
-pub use authenticate::{Caller, Delegable, Rule};
-pub use config::{Config, Keys, RefreshReuse, TokenLives};
-pub use error::{Error, Result};
-pub use home::hosts;
-pub use origin::{Actor, Origin};
+pub use foundation::config::{Config, Keys, RefreshReuse, TokenLives};
+pub use foundation::error::{Error, Result};
+pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Core, Parts, Statistics, key_check};
+pub use sessions::authenticate::{Caller, Delegable, Rule};
 
 /// How long to wait after so many failed attempts: 5 seconds, doubling to 15 minutes.
 fn backoff(attempts: i64) -> std::time::Duration {

@@ -10,8 +10,8 @@ use pds_store::{
 };
 use pds_types::Timestamp;
 
-use crate::lifecycle::Change;
-use crate::work::Work;
+use crate::account::status::Change;
+use crate::foundation::transaction::Work;
 use crate::{Account, Origin, Result};
 
 const PAUSE: Duration = Duration::from_secs(2);

@@ -10,7 +10,7 @@ use pds_store::{Load, Store, accounts, meta};
 use pds_types::{Clock, Identifier, Timestamp};
 use tokio::sync::{Notify, watch};
 
-use crate::home::Home;
+use crate::hosts::location::Home;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";

@@ -4,7 +4,7 @@ use std::fmt;
 
 use actix_web::http::{StatusCode, header};
 use actix_web::{HttpResponse, HttpResponseBuilder, ResponseError};
-use pds_accounts::limits::Exceeded;
+use pds_accounts::foundation::limits::Exceeded;
 use pds_accounts::{Error, StoreError};
 use pds_types::AccountStatus;
 use serde_json::json;

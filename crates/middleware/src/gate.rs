@@ -5,7 +5,7 @@ use std::net::{IpAddr, SocketAddr};
 use actix_web::HttpRequest;
 use actix_web::http::header::{self, HeaderMap};
 use ipnet::IpNet;
-use pds_accounts::limits::LimitKey;
+use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Actor, Error, Origin};
 use pds_crypto::secrets_match;
 use secrecy::{ExposeSecret, SecretString};

@@ -8,11 +8,11 @@ use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::admin::Authority;
-use pds_accounts::authenticate::RefreshCaller;
-use pds_accounts::databases::{API_TOKEN_PREFIX, ApiToken};
-use pds_accounts::dpop::Proof;
-use pds_accounts::limits::LimitKey;
+use pds_accounts::account::admin::Authority;
+use pds_accounts::apps::database_sessions::{API_TOKEN_PREFIX, ApiToken};
+use pds_accounts::foundation::limits::LimitKey;
+use pds_accounts::sessions::authenticate::RefreshCaller;
+use pds_accounts::sessions::dpop::Proof;
 use pds_accounts::{Accounts, Caller, Error, Origin, Rule};
 use secrecy::SecretString;
 

@@ -5,7 +5,7 @@ use std::net::IpAddr;
 
 use parking_lot::Mutex;
 use pds_accounts::Error;
-use pds_accounts::limits::{LimitKey, REQUESTS};
+use pds_accounts::foundation::limits::{LimitKey, REQUESTS};
 use pds_types::Timestamp;
 
 /// Two full generations take about 5 MiB.

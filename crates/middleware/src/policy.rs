@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use pds_accounts::authenticate::RefreshUse;
+use pds_accounts::sessions::authenticate::RefreshUse;
 use pds_accounts::{Delegable, Rule};
 use pds_types::{AccountPart, Scope};
 

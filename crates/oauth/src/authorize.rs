@@ -1,6 +1,6 @@
 //! The authorization endpoint: the one that people see.
 
-use pds_accounts::grants::Terms;
+use pds_accounts::sessions::oauth_grants::Terms;
 use pds_accounts::{Account, Caller, Error};
 use pds_types::{Identifier, Permissions};
 use pds_web::page::{Form, Page, Row, link};

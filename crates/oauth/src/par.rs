@@ -2,7 +2,7 @@
 
 use actix_web::HttpResponse;
 use futures_util::future::try_join_all;
-use pds_accounts::grants::{REQUEST_LIFE, Terms};
+use pds_accounts::sessions::oauth_grants::{REQUEST_LIFE, Terms};
 use pds_types::{Identifier, Permission, Permissions};
 use serde::Deserialize;
 use serde_json::json;

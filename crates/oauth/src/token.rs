@@ -1,7 +1,7 @@
 //! The token and revocation (RFC 7009) endpoints.
 
 use actix_web::HttpResponse;
-use pds_accounts::grants::{Presenter, Terms};
+use pds_accounts::sessions::oauth_grants::{Presenter, Terms};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::json;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
-use pds_accounts::browser::SESSION_LIFE;
+use pds_accounts::sign_in::browser::SESSION_LIFE;
 use pds_accounts::{Caller, Error};
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_middleware::{ApiError, ApiResult, Gate, Params, read_body};

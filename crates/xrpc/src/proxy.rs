@@ -7,7 +7,7 @@ use actix_web::web::{Bytes, Payload};
 use actix_web::{HttpRequest, HttpResponse};
 use futures_util::{StreamExt, stream};
 use pds_accounts::Error;
-use pds_accounts::service_auth::manages_accounts;
+use pds_accounts::identity::service_auth::manages_accounts;
 use pds_identity::HostClient;
 use pds_middleware::{Gate, Guard};
 use pds_types::Nsid;

@@ -1,7 +1,7 @@
 use anyhow::{Context, Result};
 use clap::Subcommand;
-use pds_accounts::lifecycle::Change;
-use pds_accounts::signup::{Application, Identity};
+use pds_accounts::account::sign_up::{Application, Identity};
+use pds_accounts::account::status::Change;
 use pds_accounts::{Account, Accounts, Origin};
 use pds_types::{DAY, Email, Identifier, Timestamp};
 use serde_json::{Value, json};

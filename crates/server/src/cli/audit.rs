@@ -1,6 +1,6 @@
 use anyhow::Result;
 use pds_accounts::Accounts;
-use pds_accounts::audit::AuditEntry;
+use pds_accounts::foundation::audit::AuditEntry;
 use pds_types::Identifier;
 use serde_json::json;
 

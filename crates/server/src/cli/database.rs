@@ -3,7 +3,7 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Subcommand;
 use pds_accounts::Accounts;
-use pds_accounts::databases::{ApiToken, Database};
+use pds_accounts::apps::database_sessions::{ApiToken, Database};
 use pds_types::{Audience, Slug};
 use secrecy::ExposeSecret;
 use serde_json::{Value, json};

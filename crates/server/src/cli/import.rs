@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Subcommand;
 use encoding_rs::Encoding;
 use indicatif::{ProgressBar, ProgressStyle};
-use pds_accounts::import::{BATCH, Import, Outcome};
+use pds_accounts::account::import::{BATCH, Import, Outcome};
 use pds_accounts::{Accounts, Error};
 use pds_types::text;
 use serde_json::{Value, json};

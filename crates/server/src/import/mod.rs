@@ -5,7 +5,7 @@ pub mod users;
 
 use std::str::FromStr;
 
-use pds_accounts::import::ImportedAccount;
+use pds_accounts::account::import::ImportedAccount;
 use pds_types::Invalid;
 
 pub struct Row {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use pds_accounts::import::{
+use pds_accounts::account::import::{
     BATCH, History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite,
 };
 use pds_crypto::{SigningKey, sha256};

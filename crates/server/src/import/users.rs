@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use anyhow::{Context, Result, ensure};
 use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use pds_accounts::import::{ImportedAccount, ImportedIdentity};
+use pds_accounts::account::import::{ImportedAccount, ImportedIdentity};
 use pds_types::text;
 use serde_json::{Map, Value};
 

@@ -1,6 +1,6 @@
 //! `import users`. The interop tests import a directory that the real reference PDS wrote.
 
-use pds_accounts::import::ImportedIdentity;
+use pds_accounts::account::import::ImportedIdentity;
 use pds_auth::import::users;
 
 use crate::support::*;

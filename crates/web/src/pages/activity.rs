@@ -1,4 +1,4 @@
-use pds_accounts::audit::AuditEntry;
+use pds_accounts::foundation::audit::AuditEntry;
 
 use super::prelude::*;
 

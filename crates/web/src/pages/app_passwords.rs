@@ -1,5 +1,5 @@
 use pds_accounts::Error;
-use pds_accounts::app_passwords::{AppPasswordInfo, AppPasswordRequest};
+use pds_accounts::credentials::app_passwords::{AppPasswordInfo, AppPasswordRequest};
 use pds_types::DAY;
 
 use super::prelude::*;

@@ -1,5 +1,5 @@
 use pds_accounts::Account;
-use pds_accounts::email::EmailUpdate;
+use pds_accounts::account::email::EmailUpdate;
 use pds_types::Email;
 
 use super::prelude::*;

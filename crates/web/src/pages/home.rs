@@ -1,4 +1,4 @@
-use pds_accounts::second_factors::TotpState;
+use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
 

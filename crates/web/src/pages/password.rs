@@ -1,4 +1,4 @@
-use pds_accounts::passwords::AppPasswordsAfterReset;
+use pds_accounts::account::passwords::AppPasswordsAfterReset;
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-use pds_accounts::sessions::{SessionEntry, SessionKind};
+use pds_accounts::sessions::bearer::{SessionEntry, SessionKind};
 
 use super::prelude::*;
 

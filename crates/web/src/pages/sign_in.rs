@@ -1,6 +1,6 @@
 use pds_accounts::Error;
-use pds_accounts::browser::SignIn;
-use pds_accounts::login::Attempt;
+use pds_accounts::sign_in::browser::SignIn;
+use pds_accounts::sign_in::password::Attempt;
 use pds_middleware::ApiError;
 use secrecy::SecretString;
 

@@ -1,4 +1,4 @@
-use pds_accounts::signup::{Application, Identity};
+use pds_accounts::account::sign_up::{Application, Identity};
 
 use super::prelude::*;
 

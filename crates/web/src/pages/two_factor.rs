@@ -1,6 +1,6 @@
 use pds_accounts::Account;
-use pds_accounts::email::EmailUpdate;
-use pds_accounts::second_factors::TotpState;
+use pds_accounts::account::email::EmailUpdate;
+use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
 

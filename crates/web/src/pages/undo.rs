@@ -1,4 +1,4 @@
-use pds_accounts::undo::UndoPreview;
+use pds_accounts::account::undo::UndoPreview;
 
 use super::prelude::*;
 

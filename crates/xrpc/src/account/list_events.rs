@@ -1,5 +1,5 @@
 use pds_accounts::Error;
-use pds_accounts::audit::AuditEntry;
+use pds_accounts::foundation::audit::AuditEntry;
 
 use crate::prelude::*;
 

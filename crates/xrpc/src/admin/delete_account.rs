@@ -1,4 +1,4 @@
-use pds_accounts::lifecycle::Change;
+use pds_accounts::account::status::Change;
 
 use crate::prelude::*;
 

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use pds_accounts::identities::Amendment;
+use pds_accounts::identity::operations::Amendment;
 use pds_identity::plc::Service;
 
 use crate::prelude::*;

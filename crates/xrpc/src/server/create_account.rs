@@ -1,5 +1,5 @@
 use pds_accounts::Error;
-use pds_accounts::signup::{Application, Identity};
+use pds_accounts::account::sign_up::{Application, Identity};
 use pds_middleware::PublicWithBearer;
 use serde::de::IgnoredAny;
 

@@ -1,4 +1,4 @@
-use pds_accounts::app_passwords::AppPasswordRequest;
+use pds_accounts::credentials::app_passwords::AppPasswordRequest;
 use pds_types::AppPasswordName;
 
 use super::defs::AppPasswordView;

@@ -1,4 +1,4 @@
-use pds_accounts::login::Attempt;
+use pds_accounts::sign_in::password::Attempt;
 
 use super::defs::{SessionView, unless_blank};
 use crate::prelude::*;

@@ -1,8 +1,8 @@
 //! Shapes that several `com.atproto.server` methods share.
 
 use pds_accounts::Account;
-use pds_accounts::app_passwords::AppPasswordInfo;
-use pds_accounts::sessions::SessionTokens;
+use pds_accounts::credentials::app_passwords::AppPasswordInfo;
+use pds_accounts::sessions::bearer::SessionTokens;
 use pds_identity::DidDocument;
 use pds_types::{AccountStatus, Handle};
 

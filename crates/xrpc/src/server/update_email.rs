@@ -1,4 +1,4 @@
-use pds_accounts::email::EmailUpdate;
+use pds_accounts::account::email::EmailUpdate;
 
 use super::defs::unless_blank;
 use crate::prelude::*;

@@ -1,4 +1,4 @@
-use pds_accounts::sessions::SessionEntry;
+use pds_accounts::sessions::bearer::SessionEntry;
 
 use crate::prelude::*;
 

@@ -7,7 +7,7 @@ use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpRequest, HttpResponse, web};
 use actix_ws::{CloseCode, Message, MessageStream, Session};
 use pds_accounts::Error;
-use pds_accounts::events::{Event, EventKind, Subscription};
+use pds_accounts::foundation::events::{Event, EventKind, Subscription};
 use pds_middleware::Gate;
 use serde_json::Value;
 use tokio::time::timeout;

@@ -1,4 +1,4 @@
-use pds_accounts::login::Attempt;
+use pds_accounts::sign_in::password::Attempt;
 use pds_types::{Audience, Slug};
 
 use crate::prelude::*;

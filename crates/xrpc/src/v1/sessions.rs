@@ -1,4 +1,4 @@
-use pds_accounts::databases::Vouched;
+use pds_accounts::apps::database_sessions::Vouched;
 use pds_middleware::ApiTokenOr;
 use pds_types::{Audience, Slug};
 

@@ -1,4 +1,4 @@
-use pds_accounts::databases::NewUser;
+use pds_accounts::apps::database_sessions::NewUser;
 use pds_types::{Audience, Slug};
 
 use crate::prelude::*;

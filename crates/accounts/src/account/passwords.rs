@@ -1,0 +1,197 @@
+//! Resetting and changing the main password, and asking for it again.
+
+use std::time::Duration;
+
+use pds_crypto::PasswordHash;
+use pds_mail::Letter;
+use pds_store::{accounts, email_tokens};
+use pds_types::{Email, Password, Purpose};
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::credentials::mail_codes::is_redeemed_by;
+use crate::credentials::password_rules::{OwnNames, validate};
+use crate::foundation::audit::Action;
+use crate::foundation::limits::{
+    PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS,
+};
+use crate::foundation::transaction::Work;
+use crate::sign_in::password::parse_stored;
+use crate::{Account, Accounts, Caller, Error, Origin, Result};
+
+/// Every reset request takes this long, which hides the transaction that only a known address has.
+const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AppPasswordsAfterReset {
+    Kept,
+    Revoked,
+}
+
+/// A caller who has given the main password with this very request.
+pub struct Reauthenticated(pub(crate) Caller);
+
+impl Reauthenticated {
+    pub fn caller(&self) -> &Caller {
+        &self.0
+    }
+}
+
+impl Accounts {
+    /// As [`Self::transact_as`], and also fails if the password has changed since it was checked.
+    pub(crate) async fn transact_reauthenticated<T: Send + 'static>(
+        &self,
+        Reauthenticated(caller): &Reauthenticated,
+        steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let checked_version = caller.account.password_version;
+        self.transact_as(caller, move |work, account| {
+            if account.password_version != checked_version {
+                return Err(Error::BadCredentials);
+            }
+            steps(work, account)
+        })
+        .await
+    }
+}
+
+use_cases!(Passwords, passwords);
+
+impl Passwords<'_> {
+    /// Answers alike, and in the same time, whether or not the address is known and whether or not mail works.
+    pub async fn request_reset(self, origin: &Origin, email: Email) -> Result<()> {
+        self.charge(origin, [RESET_REQUESTS.per(origin.network())])
+            .await?;
+        let answer_time = tokio::time::sleep(RESET_REQUEST_TIME);
+        let queued = self.transact(origin, move |work| {
+            let Some(found) = accounts::find(work.tx, &email.clone().into())? else {
+                return Ok(());
+            };
+            let account = work.lock(found.id)?;
+            if account.email.as_ref() != Some(&email) {
+                return Ok(());
+            }
+            work.charge(&RESET_MAILS.per(&email))?;
+            let mail = work.issue(&account, Purpose::ResetPassword, None)?;
+            work.queue(&mail)?;
+            work.audit(account.id, Action::PasswordResetRequested, "")
+        });
+        match tokio::join!(queued, answer_time).0 {
+            Err(Error::RateLimited(_)) => Ok(()),
+            other => other,
+        }
+    }
+
+    /// Sets the password of whichever account the token belongs to, and ends all of its sessions.
+    pub async fn reset(
+        self,
+        origin: &Origin,
+        token: SecretString,
+        password: Password,
+        app_passwords: AppPasswordsAfterReset,
+    ) -> Result<()> {
+        const PURPOSE: Purpose = Purpose::ResetPassword;
+        self.charge(origin, [PASSWORD_RESETS.per(origin.network())])
+            .await?;
+        let (digest, now) = (self.code_digest(PURPOSE, &token), self.now());
+        let find = move |db: &mut _| {
+            let row = email_tokens::by_digest(db, &digest)?
+                .filter(|row| is_redeemed_by(row, &digest, now));
+            Ok(row
+                .map(|row| accounts::get(db, row.account_id))
+                .transpose()?
+                .flatten())
+        };
+        let account = self.store.read(find).await?.ok_or(Error::InvalidCode)?;
+        let password = validate(&self.config, password, OwnNames::of(&account))?;
+        let hash = self.hasher.hash(password.into()).await?;
+        self.transact(origin, move |work| {
+            let mut account = work.lock(account.id)?;
+            work.redeem(&account, PURPOSE, &token)?;
+            if app_passwords == AppPasswordsAfterReset::Revoked {
+                work.revoke_app_passwords(&account)?;
+            }
+            work.recover(&mut account, &hash, "reset by mail")
+        })
+        .await
+    }
+
+    /// Ends every session but the caller's.
+    pub async fn change(self, owner: &Reauthenticated, new: Password) -> Result<()> {
+        let new = validate(&self.config, new, OwnNames::of(&owner.caller().account))?;
+        self.charge(
+            &owner.caller().origin,
+            [PASSWORD_CHANGES.of_caller(owner.caller())],
+        )
+        .await?;
+        let hash = self.hasher.hash(new.into()).await?;
+        let keep = owner.caller().session_id().map(str::to_owned);
+        self.transact_reauthenticated(owner, move |work, mut account| {
+            // A change voids the reset code in the owner's inbox. If a thief made it, the owner needs another.
+            if let Some(email) = &account.email {
+                work.refund(&RESET_MAILS.per(email))?;
+            }
+            work.set_password(&mut account, &hash, keep.as_deref(), "")
+        })
+        .await
+    }
+
+    /// Checks a signed-in caller's main password. Their session gains nothing by it, as someone may have a copy.
+    pub async fn reauthenticate(
+        self,
+        caller: &Caller,
+        password: Password,
+    ) -> Result<Reauthenticated> {
+        let id = caller.account.id;
+        self.charge(
+            &caller.origin,
+            [
+                PASSWORD_CHECKS.per(caller.origin.network()),
+                PASSWORD_CHECKS.per(caller.did()),
+            ],
+        )
+        .await?;
+        let stored = self
+            .store
+            .read(move |db| accounts::password_hash(db, id))
+            .await?;
+        let hashes = stored
+            .iter()
+            .map(|stored| parse_stored(stored.expose_secret()))
+            .collect::<Result<_>>()?;
+        if self.hasher.position(hashes, password).await?.is_some() {
+            return Ok(Reauthenticated(caller.clone()));
+        }
+        self.transact_as(caller, move |work, _| {
+            work.audit(id, Action::LoginFailed, "wrong password while signed in")
+        })
+        .await?;
+        Err(Error::BadCredentials)
+    }
+}
+
+impl Work<'_, '_> {
+    /// Sets the password for someone whom their inbox or an admin vouches for, and clears their way to logging in with it.
+    pub fn recover(&mut self, account: &mut Account, hash: &PasswordHash, how: &str) -> Result<()> {
+        self.set_password(account, hash, None, how)?;
+        self.give_fresh_start(account)?;
+        self.remember_address(account)
+    }
+
+    /// Ends every session but `keep`, voids mailed tokens, and tells the owner.
+    pub fn set_password(
+        &mut self,
+        account: &mut Account,
+        hash: &PasswordHash,
+        keep: Option<&str>,
+        how: &str,
+    ) -> Result<()> {
+        account.password_version += 1;
+        self.save(account)?;
+        accounts::set_password_hash(self.tx, account.id, Some(hash.as_stored()))?;
+        self.end_sessions(account, keep)?;
+        self.void_all_tokens(account)?;
+        self.cancel_deletion(account)?;
+        self.notify(account, &Letter::PasswordChanged)?;
+        self.audit(account.id, Action::PasswordChanged, how)
+    }
+}

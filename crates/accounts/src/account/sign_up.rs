@@ -1,0 +1,303 @@
+//! Creating an account.
+//!
+//! When another service takes part, the account is first stored as pending. That holds its handle, email
+//! address and invite, and is undone if the other service fails or we crash.
+
+use std::time::Duration;
+
+use pds_crypto::PublicKey;
+use pds_identity::plc::Operation;
+use pds_store::accounts::{self, AccountId, NewAccount};
+use pds_store::{Db, invite_codes};
+use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Password, Scope, Timestamp};
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::account::handles;
+use crate::account::names;
+use crate::credentials::password_rules::{self, OwnNames};
+use crate::foundation::audit::Action;
+use crate::foundation::limits::SIGNUPS;
+use crate::foundation::transaction::Work;
+use crate::hosts::location::NewHome;
+use crate::sessions::bearer::{Grant, SessionTokens};
+use crate::{Account, Actor, Error, Origin, Result};
+
+/// Well past the time that the other service is given to answer.
+const PENDING_FOR: Duration = Duration::from_secs(45);
+
+pub struct Application {
+    /// As typed.
+    pub handle: String,
+    pub email: Email,
+    pub password: Password,
+    pub invite_code: Option<SecretString>,
+    pub identity: Identity,
+}
+
+pub enum Identity {
+    /// A new `did:plc`. The user's own key, if given, outranks ours.
+    New { recovery_key: Option<PublicKey> },
+    /// One that is moving in, with a service token that it signed. The account starts deactivated.
+    Existing { did: Did, proof: SecretString },
+}
+
+impl Default for Identity {
+    fn default() -> Self {
+        Self::New { recovery_key: None }
+    }
+}
+
+/// An account that is ready to be stored.
+struct Draft {
+    row: NewAccount,
+    invite: Option<String>,
+    genesis: Option<Operation>,
+}
+
+use_cases!(Signup, signup);
+
+impl Signup<'_> {
+    pub async fn create(self, origin: &Origin, application: Application) -> Result<SessionTokens> {
+        self.register(origin, application, |work, account| {
+            work.open_bearer_session(account, Grant::of(Scope::Access))
+        })
+        .await
+    }
+
+    /// Needs no invite, may take a reserved handle, and opens no session.
+    pub async fn create_as_operator(self, application: Application) -> Result<Account> {
+        self.register(&Origin::OPERATOR, application, |_, account| Ok(account))
+            .await
+    }
+
+    /// Creates the account, and runs `welcome` in the transaction that completes it.
+    pub(crate) async fn register<T: Send + 'static>(
+        self,
+        origin: &Origin,
+        application: Application,
+        welcome: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
+        let Draft {
+            mut row,
+            invite,
+            genesis,
+        } = self.draft(origin, application).await?;
+        let Some(operation) = genesis.clone().filter(|_| self.needs_introduction(&row)) else {
+            let at_once = move |work: &mut Work| {
+                let account = work.store_new(row, invite)?;
+                let account = work.complete(account, genesis.as_ref())?;
+                welcome(work, account)
+            };
+            return self.transact(origin, at_once).await;
+        };
+
+        row.pending_until = Some(self.now() + PENDING_FOR);
+        let pending = self
+            .transact(origin, move |work| work.store_new(row, invite))
+            .await?;
+        if let Err(error) = self.introduce(&pending, &operation).await {
+            self.abandon(pending).await?;
+            return Err(error);
+        }
+        self.transact(origin, move |work| {
+            let mut account = work.lock_pending(&pending)?.ok_or(Error::Busy)?;
+            account.pending_until = None;
+            work.save(&account)?;
+            let account = work.complete(account, genesis.as_ref())?;
+            welcome(work, account)
+        })
+        .await
+    }
+
+    async fn draft(self, origin: &Origin, application: Application) -> Result<Draft> {
+        let Application {
+            handle,
+            email,
+            password,
+            invite_code,
+            identity,
+        } = application;
+        let handle = handles::parse(&handle)?;
+        let own_names = OwnNames {
+            handle: Some(&handle),
+            email: Some(&email),
+        };
+        let password = password_rules::validate(&self.config, password, own_names)?;
+        let invite = match invite_code {
+            _ if !self.config.invite_required || origin.actor == Actor::Operator => None,
+            Some(code) => Some(self.invites().digest(code.expose_secret())),
+            None => return Err(Error::InvalidInviteCode),
+        };
+        let moving_in = match &identity {
+            Identity::Existing { did, proof } => Some(
+                self.service_auth()
+                    .verify_moving_in(did, proof)
+                    .await
+                    .map(|()| did)?,
+            ),
+            Identity::New { .. } => None,
+        };
+        self.handles()
+            .check_wanted(&handle, moving_in, origin.actor)
+            .await?;
+        let wanted = (
+            invite.clone(),
+            moving_in.cloned(),
+            handle.clone(),
+            email.clone(),
+        );
+        let now = self.now();
+        self.store
+            .read(move |db| obstacle(db, wanted, now))
+            .await?
+            .map_or(Ok(()), Err)?;
+
+        let password_hash = self
+            .hasher
+            .hash(password.into())
+            .await?
+            .as_stored()
+            .to_owned();
+        let (did, genesis, home) = match identity {
+            // A host takes only identities whose operation it can publish itself.
+            Identity::Existing { did, .. } => (did, None, NewHome::here()),
+            Identity::New { recovery_key } => {
+                let home = NewHome::choose(&self).await?;
+                let genesis = self.identities().genesis(recovery_key, &home, &handle)?;
+                (genesis.did()?, Some(genesis), home)
+            }
+        };
+        let row = NewAccount {
+            status: if genesis.is_some() {
+                AccountStatus::Active
+            } else {
+                AccountStatus::Deactivated
+            },
+            deactivated_at: genesis.is_none().then(|| self.now()),
+            ..NewAccount::new(
+                did,
+                Some(handle),
+                email,
+                password_hash,
+                home.signing_key(),
+                self.now(),
+            )
+        };
+        Ok(Draft {
+            row: home.settle(&self, row)?,
+            invite,
+            genesis,
+        })
+    }
+
+    /// Undoes a pending sign-up.
+    async fn abandon(self, pending: Account) -> Result<()> {
+        self.transact(&Origin::SYSTEM, move |work| {
+            let Some(account) = work.lock_pending(&pending)? else {
+                return Ok(());
+            };
+            if let Some(invite) = account.invite_id {
+                invite_codes::give_back(work.tx, invite)?;
+            }
+            work.clear_away(&account)?;
+            Ok(accounts::delete(work.tx, account.id)?)
+        })
+        .await
+    }
+
+    /// Undoes the sign-ups that a crash left pending.
+    pub(crate) async fn abandon_overdue(self) -> Result<usize> {
+        let now = self.now();
+        let overdue: Vec<AccountId> = self
+            .store
+            .read(move |db| accounts::abandoned(db, now))
+            .await?;
+        for &id in &overdue {
+            let found = self.store.read(move |db| accounts::get(db, id)).await?;
+            if let Some(pending) =
+                found.filter(|account| account.pending_until.is_some_and(|end| end <= now))
+            {
+                self.abandon(pending).await?;
+            }
+        }
+        Ok(overdue.len())
+    }
+}
+
+/// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited learn nothing.
+fn obstacle(
+    db: &mut Db,
+    (invite, did, handle, email): (Option<String>, Option<Did>, Handle, Email),
+    now: Timestamp,
+) -> pds_store::Result<Option<Error>> {
+    if let Some(digest) = invite {
+        let Some((_, invite)) = invite_codes::find(db, &[digest])?
+            .pop()
+            .filter(|(_, invite)| invite.is_usable())
+        else {
+            return Ok(Some(Error::InvalidInviteCode));
+        };
+        let inviter = invite
+            .for_account
+            .parse::<Did>()
+            .ok()
+            .map(|did| accounts::find(db, &did.into()))
+            .transpose()?;
+        if inviter
+            .flatten()
+            .is_some_and(|inviter| inviter.status.is_restricted())
+        {
+            return Ok(Some(Error::InvalidInviteCode));
+        }
+    }
+    for name in did
+        .map(Identifier::from)
+        .into_iter()
+        .chain([handle.into(), email.into()])
+    {
+        if let Some(refusal) = names::refusal_of(db, &name, None, now)? {
+            return Ok(Some(refusal));
+        }
+    }
+    Ok(None)
+}
+
+impl Work<'_, '_> {
+    fn store_new(&mut self, mut row: NewAccount, invite: Option<String>) -> Result<Account> {
+        if let Some(digest) = invite {
+            row.invite_id =
+                Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
+        }
+        self.move_in(row.host_did.as_ref(), 1)?;
+        let names = row
+            .handle
+            .clone()
+            .map(Identifier::from)
+            .into_iter()
+            .chain([row.email.clone().into()]);
+        let account = accounts::insert(self.tx, &[row])?
+            .pop()
+            .ok_or(Error::AccountNotFound)?;
+        for name in names {
+            self.check_available(name, &account)?;
+        }
+        Ok(account)
+    }
+
+    /// `None` if it has been completed or undone. Its id may then be another account's.
+    fn lock_pending(&mut self, pending: &Account) -> Result<Option<Account>> {
+        Ok(accounts::lock(self.tx, pending.id)?
+            .filter(|now| now.did == pending.did && now.pending_until.is_some()))
+    }
+
+    fn complete(&mut self, account: Account, genesis: Option<&Operation>) -> Result<Account> {
+        if let Some(genesis) = genesis {
+            self.log_operation(&account, genesis)?;
+        }
+        self.audit(account.id, Action::AccountCreated, "")?;
+        self.remember_address(&account)?;
+        self.announce_creation(std::slice::from_ref(&account))?;
+        Ok(account)
+    }
+}

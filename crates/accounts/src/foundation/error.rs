@@ -1,0 +1,196 @@
+use pds_crypto::CryptoError;
+use pds_identity::UpstreamError;
+use pds_store::StoreError;
+use pds_types::{AccountStatus, Invalid, Timestamp};
+
+use crate::foundation::limits::Exceeded;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Every way in which a use case can refuse or fail. The messages are for the caller, and apps match on
+/// those of `BadCredentials`, `InvalidCode`, `BadScope`, `RateLimited` and the refusals of a handle.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0}")]
+    InvalidRequest(String),
+
+    #[error("Authentication is required")]
+    AuthMissing,
+    #[error("The token could not be verified")]
+    InvalidToken,
+    #[error("The token has expired")]
+    ExpiredToken,
+    #[error("The token has been revoked")]
+    RevokedToken,
+    #[error("Bad token scope")]
+    BadScope,
+    #[error("Invalid identifier or password")]
+    BadCredentials,
+    #[error("Sign in again with your password to do this")]
+    ReauthenticationRequired,
+    #[error(
+        "A session of this account has just been ended, so until {} this can be done only at {public_url}/account",
+        until.to_minute()
+    )]
+    ForwardingPaused {
+        until: Timestamp,
+        public_url: String,
+    },
+    #[error("A sign-in code is required")]
+    SecondFactorRequired,
+    #[error("The DPoP proof {0}")]
+    InvalidProof(&'static str),
+    #[error("The DPoP proof must have the nonce that is in the DPoP-Nonce header")]
+    NonceRequired,
+    #[error("{0}")]
+    InvalidGrant(&'static str),
+    #[error("This account is {}", in_words(*.0))]
+    Inactive(AccountStatus),
+
+    #[error("No such account")]
+    AccountNotFound,
+    #[error("No such database")]
+    DatabaseNotFound,
+    #[error("{0}")]
+    Forbidden(&'static str),
+    #[error("No account has that handle")]
+    HandleNotFound,
+    #[error("Input/handle must be a valid handle")]
+    MalformedHandle,
+    #[error("Handle too short")]
+    HandleTooShort,
+    #[error("Handle too long")]
+    HandleTooLong,
+    #[error("Reserved handle")]
+    HandleReserved,
+    #[error("The handle must end in one of: {0}")]
+    UnsupportedDomain(String),
+    #[error("Handle already taken")]
+    HandleNotAvailable,
+    #[error("That email address belongs to another account")]
+    EmailNotAvailable,
+    #[error("That DID has an account here already")]
+    DidNotAvailable,
+    #[error("That DID does not resolve from this server")]
+    UnresolvableDid,
+    #[error("exp must be within the next hour, or the next minute if there is no lxm")]
+    BadExpiration,
+    #[error("That is not the email address that the code was sent to")]
+    WrongEmail,
+    #[error("The password {0}")]
+    InvalidPassword(Invalid),
+    #[error("A valid invite code is required")]
+    InvalidInviteCode,
+    #[error("An app password with that name exists already")]
+    AppPasswordNameExists,
+    #[error("Token is invalid")]
+    InvalidCode,
+    /// A long token at `confirmEmail`, which has a status of its own.
+    #[error("Token is invalid")]
+    InvalidConfirmationToken,
+    #[error("That link has been used or has expired")]
+    InvalidUndoLink,
+    #[error(
+        "The email address was changed without a code from the old one, so until {} the account cannot be deleted or moved",
+        .0.to_minute()
+    )]
+    OnHold(Timestamp),
+    #[error("A code from the current email address is required")]
+    CodeRequired,
+
+    #[error("Rate Limit Exceeded")]
+    RateLimited(Exceeded),
+    #[error("The server is busy; try again shortly")]
+    Busy,
+    #[error("The mail could not be sent; try again later")]
+    MailFailed,
+    #[error("The {0} failed; try again later")]
+    Upstream(&'static str),
+    #[error("the encryption key is not the one that this database was written with")]
+    WrongEncryptionKey,
+    #[error(transparent)]
+    Store(StoreError),
+    #[error("{0}")]
+    Internal(String),
+}
+
+fn in_words(status: AccountStatus) -> &'static str {
+    if status == AccountStatus::Takendown {
+        "taken down"
+    } else {
+        status.as_str()
+    }
+}
+
+impl Error {
+    pub fn invalid_request(message: impl Into<String>) -> Self {
+        Self::InvalidRequest(message.into())
+    }
+
+    /// For people, where the message is one that is fixed for apps and says too little.
+    pub fn in_plain_words(&self) -> String {
+        let words = match self {
+            Self::BadCredentials => "That password is not right for this account",
+            Self::InvalidCode | Self::InvalidConfirmationToken => {
+                "That code is wrong, used or expired"
+            }
+            Self::RevokedToken => "You have been signed out",
+            Self::ReauthenticationRequired => "Enter your password again to continue",
+            Self::MalformedHandle => {
+                "A handle has only letters, digits and inner hyphens before its domain"
+            }
+            Self::HandleTooShort | Self::HandleTooLong => {
+                "A handle has 3 to 18 characters before its domain"
+            }
+            Self::HandleReserved | Self::HandleNotAvailable => "That handle is taken or reserved",
+            Self::RateLimited(exceeded) => {
+                let minutes = exceeded.retry_after.as_secs().div_ceil(60);
+                return format!("Too many tries. Try again in {minutes} min");
+            }
+            _ => return self.to_string(),
+        };
+        words.to_owned()
+    }
+
+    pub fn bad_cursor() -> Self {
+        Self::invalid_request("cursor must be one that an earlier page gave")
+    }
+
+    pub(crate) fn directory(cause: UpstreamError) -> Self {
+        tracing::error!("the PLC directory failed: {cause}");
+        Self::Upstream("PLC directory")
+    }
+
+    pub fn host(url: &str, cause: UpstreamError) -> Self {
+        tracing::error!("the host {url} failed: {cause}");
+        Self::Upstream("repository host")
+    }
+
+    pub fn internal(cause: impl ToString) -> Self {
+        Self::Internal(cause.to_string())
+    }
+}
+
+impl From<StoreError> for Error {
+    /// The unique indexes settle races for a name that the checks beforehand cannot.
+    fn from(error: StoreError) -> Self {
+        if error.is_conflict_on("accounts", "handle") {
+            Self::HandleNotAvailable
+        } else if error.is_conflict_on("accounts", "email") {
+            Self::EmailNotAvailable
+        } else if error.is_conflict_on("accounts", "did") {
+            Self::DidNotAvailable
+        } else {
+            Self::Store(error)
+        }
+    }
+}
+
+impl From<CryptoError> for Error {
+    fn from(error: CryptoError) -> Self {
+        match error {
+            CryptoError::Busy => Self::Busy,
+            other => Self::internal(other),
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! The limits on guessing and on mail. They are counted in the database, so they hold across nodes and restarts.
+
+use std::fmt::Display;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::time::Duration;
+
+use pds_store::accounts::AccountId;
+use pds_store::counters;
+use pds_types::{DAY, HOUR, MINUTE, Timestamp};
+
+use crate::foundation::transaction::Work;
+use crate::{Account, Accounts, Caller, Error, Origin, Result};
+
+/// So many uses in a window, which opens at the first of them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Limit {
+    name: &'static str,
+    pub points: u32,
+    pub window: Duration,
+    /// Holds for bypass addresses too, and when limits are turned off.
+    is_unconditional: bool,
+}
+
+const FIVE_MINUTES: Duration = MINUTE.saturating_mul(5);
+
+/// Per address, or per [`LimitKey`] once signed in. Each node counts this one in memory.
+pub const REQUESTS: Limit = Limit::new("requests", 3000, FIVE_MINUTES);
+pub(crate) const LOGINS: Limit = Limit::new("logins", 30, FIVE_MINUTES);
+pub(crate) const LOGINS_DAILY: Limit = Limit::new("logins daily", 300, DAY);
+pub(crate) const LOGIN_FAILURES: Limit = Limit::new("login failures", 100, FIVE_MINUTES);
+/// For a name, from all addresses that it has not logged in from. One address cannot reach this by itself.
+pub(crate) const STRANGERS_FAILURES: Limit =
+    Limit::new("strangers' failures", 100, MINUTE.saturating_mul(10));
+pub(crate) const SIGNUPS: Limit = Limit::new("signups", 100, FIVE_MINUTES);
+pub(crate) const PASSWORD_RESETS: Limit = Limit::new("password resets", 50, FIVE_MINUTES);
+/// For a signed-in caller who is asked for the password again; per address and per account.
+pub(crate) const PASSWORD_CHECKS: Limit = Limit::new("password checks", 50, FIVE_MINUTES);
+/// Each costs a hash before it can be counted as a guess.
+pub(crate) const RECOVERY_CODE_CHECKS: Limit =
+    Limit::new("recovery code checks", 100, FIVE_MINUTES);
+pub(crate) const RESET_REQUESTS: Limit = Limit::new("reset requests", 15, HOUR);
+pub(crate) const RESET_MAILS: Limit = Limit::new("reset mails", 5, HOUR);
+pub(crate) const MAILS: Limit = Limit::new("mails", 5, HOUR);
+pub(crate) const MAILS_DAILY: Limit = Limit::new("mails daily", 15, DAY);
+pub(crate) const PASSWORD_CHANGES: Limit = Limit::new("password changes", 10, HOUR);
+pub(crate) const NEW_APP_PASSWORDS: Limit = Limit::new("new app passwords", 50, FIVE_MINUTES);
+/// Each attempt tells whether an address is taken.
+pub(crate) const EMAIL_CHANGES: Limit = Limit::new("email changes", 20, HOUR);
+/// Each can lead to two mails and to hashing a set of recovery codes.
+pub(crate) const AUTHENTICATOR_SETUPS: Limit = Limit::new("authenticator set-ups", 10, HOUR);
+pub(crate) const HANDLE_CHANGES: Limit = Limit::new("handle changes", 10, FIVE_MINUTES);
+pub(crate) const HANDLE_CHANGES_DAILY: Limit = Limit::new("handle changes daily", 50, DAY);
+/// Wrong second factors of any kind.
+pub(crate) const FACTOR_GUESSES: Limit =
+    Limit::new("factor guesses", 10, MINUTE.saturating_mul(15)).unconditional();
+/// Six digits can be guessed in the end, so these tighten the limit above to some 700 a year. Longest first, so that a
+/// refusal names the whole wait.
+pub(crate) const SIX_DIGIT_GUESSES: [Limit; 3] = [
+    Limit::new("six-digit guesses monthly", 60, DAY.saturating_mul(30)).unconditional(),
+    Limit::new("six-digit guesses weekly", 40, DAY.saturating_mul(7)).unconditional(),
+    Limit::new("six-digit guesses daily", 20, DAY).unconditional(),
+];
+pub(crate) const ADMIN_FAILURES: Limit = Limit::new("admin failures", 10, FIVE_MINUTES);
+
+/// Without a bound, someone with the inbox could reset their way to any number of guesses at the second factor.
+const FRESH_START_INTERVAL: Duration = DAY.saturating_mul(7);
+
+impl Limit {
+    const fn new(name: &'static str, points: u32, window: Duration) -> Self {
+        Self {
+            name,
+            points,
+            window,
+            is_unconditional: false,
+        }
+    }
+
+    const fn unconditional(self) -> Self {
+        Self {
+            is_unconditional: true,
+            ..self
+        }
+    }
+
+    fn applies_to(self, origin: &Origin) -> bool {
+        origin.limited || self.is_unconditional
+    }
+
+    pub(crate) fn per(self, subject: impl Display) -> Charge {
+        Charge {
+            limit: self,
+            subject: subject.to_string(),
+        }
+    }
+
+    pub(crate) fn of(self, account: &Account, budget: Budget) -> Charge {
+        match budget {
+            Budget::MainPassword => self.per(&account.did),
+            Budget::OtherCredentials => self.per(format_args!("{} apps", account.did)),
+            Budget::SignIn => self.per(format_args!("{} sign-in", account.did)),
+        }
+    }
+
+    pub(crate) fn of_caller(self, caller: &Caller) -> Charge {
+        self.of(&caller.account, caller.budget())
+    }
+
+    pub fn exceeded(self, resets_at: Timestamp, now: Timestamp) -> Error {
+        let retry_after =
+            Duration::from_secs(resets_at.since(now).as_secs_f64().ceil().max(1.0) as u64);
+        Error::RateLimited(Exceeded {
+            limit: self,
+            resets_at,
+            retry_after,
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Exceeded {
+    pub limit: Limit,
+    pub resets_at: Timestamp,
+    pub retry_after: Duration,
+}
+
+/// Whose general limit a signed-in call counts against. No app can use up another's, or the owner's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum LimitKey {
+    /// A new password starts afresh, whatever a thief has spent.
+    MainPassword {
+        account: AccountId,
+        version: i64,
+    },
+    AppPassword {
+        account: AccountId,
+        id: i64,
+    },
+    /// A browser, an OAuth grant, or the refreshes of any session.
+    Session(u64),
+    /// A host does not say whose calls it forwards.
+    Forwarded(AccountId),
+}
+
+impl LimitKey {
+    pub(crate) fn of_session(id: &str) -> Self {
+        Self::Session(BuildHasherDefault::<DefaultHasher>::default().hash_one(id))
+    }
+}
+
+/// An account has each of its own limits several times over, so that apps cannot use up the owner's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Budget {
+    MainPassword,
+    /// App passwords, OAuth grants and forwarded calls together.
+    OtherCredentials,
+    /// Mailed sign-in codes, which a stolen token must not be able to stop.
+    SignIn,
+}
+
+/// One use of a limit by an address, an account or a recipient.
+pub(crate) struct Charge {
+    limit: Limit,
+    subject: String,
+}
+
+impl Accounts {
+    /// Counts all of `charges` or, if one is over its limit, none.
+    pub(crate) async fn charge<const N: usize>(
+        &self,
+        origin: &Origin,
+        charges: [Charge; N],
+    ) -> Result<()> {
+        if !origin.limited {
+            return Ok(());
+        }
+        self.transact(origin, move |work| {
+            charges
+                .iter()
+                .try_for_each(|charge| work.charge(charge).map(drop))
+        })
+        .await
+    }
+
+    /// Keyed, so that the table does not list addresses or what strangers typed as a name.
+    fn counter_key(&self, charge: &Charge) -> String {
+        self.keys.vault.digest(charge.limit.name, &charge.subject)
+    }
+}
+
+impl Work<'_, '_> {
+    /// Returns how many uses are left.
+    pub fn charge(&mut self, charge: &Charge) -> Result<u32> {
+        let limit = charge.limit;
+        if !limit.applies_to(self.origin) {
+            return Ok(limit.points);
+        }
+        let count = counters::hit(
+            self.tx,
+            &self.service.counter_key(charge),
+            self.now,
+            self.now + limit.window,
+        )?;
+        u32::try_from(i64::from(limit.points) - count.hits)
+            .map_err(|_| limit.exceeded(count.resets_at, self.now))
+    }
+
+    /// Failures are charged before they are known, so that guesses sent at once cannot overrun a limit.
+    pub fn refund(&mut self, charge: &Charge) -> Result<()> {
+        if charge.limit.applies_to(self.origin) {
+            counters::take_back(self.tx, &self.service.counter_key(charge))?;
+        }
+        Ok(())
+    }
+
+    /// Gives an owner who has proved their inbox whatever an intruder has used up.
+    pub fn give_fresh_start(&mut self, account: &Account) -> Result<()> {
+        let Some(inbox) = &account.email else {
+            return Ok(());
+        };
+        if !self.is_first_use(
+            "fresh start",
+            &format!("{} {inbox}", account.did),
+            self.now + FRESH_START_INTERVAL,
+        )? {
+            return Ok(());
+        }
+        // In the order in which they are charged, which rules out a deadlock.
+        let limits = [
+            PASSWORD_CHECKS,
+            PASSWORD_CHANGES,
+            NEW_APP_PASSWORDS,
+            EMAIL_CHANGES,
+            AUTHENTICATOR_SETUPS,
+            HANDLE_CHANGES,
+            HANDLE_CHANGES_DAILY,
+            MAILS,
+            MAILS_DAILY,
+            FACTOR_GUESSES,
+        ];
+        let owners = limits
+            .into_iter()
+            .chain(SIX_DIGIT_GUESSES)
+            .map(|limit| limit.of(account, Budget::MainPassword));
+        for charge in
+            owners.chain([MAILS, MAILS_DAILY].map(|limit| limit.of(account, Budget::SignIn)))
+        {
+            counters::clear(self.tx, &self.service.counter_key(&charge))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! Where an account's repository lives: nowhere, with this service standing in, or on a PDS behind us.
+//!
+//! This is the one seam of entryway mode. Other use cases ask it, and do not look at hosts themselves.
+
+use pds_crypto::SigningKey;
+use pds_crypto::jwt::Signer;
+use pds_identity::HostClient;
+use pds_identity::plc::Operation;
+use pds_store::accounts::NewAccount;
+use pds_types::Did;
+use secrecy::SecretString;
+use serde::Serialize;
+
+use crate::{Account, Accounts, Error, Result, TokenLives};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Home<'a> {
+    Here,
+    Host { did: &'a Did, url: &'a str },
+}
+
+impl<'a> Home<'a> {
+    pub fn of(account: &'a Account) -> Self {
+        account
+            .host_did
+            .as_ref()
+            .zip(account.host_url.as_deref())
+            .map_or(Self::Here, |(did, url)| Self::Host { did, url })
+    }
+
+    pub fn is_host(self) -> bool {
+        matches!(self, Self::Host { .. })
+    }
+
+    /// What the account's DID document names as its PDS.
+    pub fn url(self, service: &'a Accounts) -> &'a str {
+        if let Self::Host { url, .. } = self {
+            url
+        } else {
+            &service.config.public_url
+        }
+    }
+
+    /// Whom its access tokens are for.
+    pub fn audience(self, service: &'a Accounts) -> &'a Did {
+        if let Self::Host { did, .. } = self {
+            did
+        } else {
+            &service.config.service_did
+        }
+    }
+
+    pub fn lives(self, service: &Accounts) -> TokenLives {
+        if self.is_host() {
+            service.config.hosted_lives
+        } else {
+            service.config.lives
+        }
+    }
+
+    /// A host must be able to verify its accounts' tokens without being able to make any.
+    pub fn sign(
+        self,
+        service: &Accounts,
+        typ: &str,
+        claims: &impl Serialize,
+    ) -> Result<SecretString> {
+        Ok(if self.is_host() {
+            service.hosts().signing_key()?.sign_jwt(typ, claims)
+        } else {
+            service.keys.jwt.sign_jwt(typ, claims)
+        }?)
+    }
+}
+
+/// A place for an account that is about to be made, with its signing key.
+pub(crate) enum NewHome {
+    Here(Box<SigningKey>),
+    Host {
+        did: Did,
+        url: String,
+        signing_key: String,
+    },
+}
+
+impl NewHome {
+    pub fn here() -> Self {
+        Self::Here(Box::new(SigningKey::generate()))
+    }
+
+    /// The emptiest open host that answers, or here if no host is open.
+    pub async fn choose(service: &Accounts) -> Result<Self> {
+        let mut failure = None;
+        for host in service
+            .hosts()
+            .list()
+            .await?
+            .into_iter()
+            .filter(|host| host.open)
+        {
+            match (HostClient { url: &host.url }).reserve_signing_key().await {
+                Ok(key) => {
+                    return Ok(Self::Host {
+                        did: host.did,
+                        url: host.url,
+                        signing_key: key.to_string(),
+                    });
+                }
+                Err(error) => failure = Some(Error::host(&host.url, error)),
+            }
+        }
+        failure.map_or_else(|| Ok(Self::here()), Err)
+    }
+
+    pub fn url<'a>(&'a self, service: &'a Accounts) -> &'a str {
+        if let Self::Host { url, .. } = self {
+            url
+        } else {
+            &service.config.public_url
+        }
+    }
+
+    pub fn signing_key(&self) -> String {
+        match self {
+            Self::Here(key) => key.public_key().to_string(),
+            Self::Host { signing_key, .. } => signing_key.clone(),
+        }
+    }
+
+    /// Notes in the row where its repository and private key are.
+    pub fn settle(self, service: &Accounts, row: NewAccount) -> Result<NewAccount> {
+        Ok(match self {
+            Self::Here(key) => NewAccount {
+                sealed_signing_key: Some(service.identities().seal_signing_key(&row.did, &key)?),
+                ..row
+            },
+            Self::Host { did, url, .. } => NewAccount {
+                host_did: Some(did),
+                host_url: Some(url),
+                ..row
+            },
+        })
+    }
+}
+
+impl Accounts {
+    /// Whether another service has to take part in making this account.
+    pub(crate) fn needs_introduction(&self, row: &NewAccount) -> bool {
+        row.host_did.is_some() || self.resolver.directory.is_some()
+    }
+
+    /// Makes a pending account known outside: to its host, which publishes it, or else to the directory.
+    pub(crate) async fn introduce(&self, account: &Account, genesis: &Operation) -> Result<()> {
+        match (Home::of(account), &self.resolver.directory) {
+            (Home::Host { url, .. }, _) => HostClient { url }
+                .create_account(&account.did, &account.shown_handle(), genesis)
+                .await
+                .map_err(|error| Error::host(url, error)),
+            (Home::Here, Some(directory)) => directory
+                .publish(&account.did, genesis)
+                .await
+                .map_err(Error::directory),
+            (Home::Here, None) => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The PDSes behind us.
+
+pub mod location;
+pub mod registry;
+pub mod tasks;

@@ -1,0 +1,6 @@
+//! An account's DID: its keys, its PLC log, and what it signs for other services.
+
+pub mod lexicons;
+pub mod operations;
+pub mod repositories;
+pub mod service_auth;

@@ -1,0 +1,96 @@
+//! Questions that only an account's repository can answer.
+
+use pds_identity::{HostClient, UpstreamError, cid};
+use pds_types::{AccountStatus, Identifier, Scope};
+use serde_json::{Value, json};
+
+use crate::hosts::location::Home;
+use crate::{Account, Caller, Error, Result};
+
+/// The smallest revision there is.
+const FIRST_REV: &str = "2222222222222";
+
+use_cases!(Repositories, repositories);
+
+impl Repositories<'_> {
+    /// The PDS that has the account's repository. `None` if it has none, as with every account that is kept here.
+    pub fn host_url(self, account: &Account) -> Option<String> {
+        let home = Some(Home::of(account))
+            .filter(|home| home.is_host() && account.status != AccountStatus::Deleted);
+        home.map(|home| home.url(&self).to_owned())
+    }
+
+    pub async fn host_url_of(self, name: Identifier) -> Result<Option<String>> {
+        Ok(self
+            .find(name)
+            .await?
+            .and_then(|account| self.host_url(&account)))
+    }
+
+    /// The fields of `checkAccountStatus` that describe the repository: its host's, or those of an empty one.
+    pub async fn describe(self, caller: &Caller) -> Result<Value> {
+        if let Some(answer) = self
+            .ask_host(caller, "com.atproto.server.checkAccountStatus", &[])
+            .await?
+        {
+            return Ok(answer);
+        }
+        Ok(json!({
+            "activated": caller.account.status.is_active(),
+            "validDid": self.identities().points_here(&caller.account).await.unwrap_or(false),
+            "repoCommit": cid::of_empty_tree(),
+            "repoRev": FIRST_REV,
+            "repoBlocks": 0,
+            "indexedRecords": 0,
+            "privateStateValues": 0,
+            "expectedBlobs": 0,
+            "importedBlobs": 0,
+        }))
+    }
+
+    /// The answer of `getRepoStatus`.
+    pub async fn status(self, account: &Account) -> Result<Value> {
+        let Some(url) = self.host_url(account) else {
+            return Ok(
+                json!({ "did": account.did, "active": account.status.is_active(), "status": account.status.unless_active() }),
+            );
+        };
+        let answer = HostClient { url: &url }
+            .query(
+                "com.atproto.sync.getRepoStatus",
+                &[("did", account.did.to_string())],
+                None,
+            )
+            .await;
+        answer.map_err(|error| Error::host(&url, error))
+    }
+
+    /// Puts a query to the caller's host in their name, once we have allowed it. `None` if they have no host.
+    pub(crate) async fn ask_host(
+        self,
+        caller: &Caller,
+        method: &str,
+        parameters: &[(&str, String)],
+    ) -> Result<Option<Value>> {
+        let home @ Home::Host { url, .. } = Home::of(&caller.account) else {
+            return Ok(None);
+        };
+        // Also for a taken-down account: under its own scope a host refuses the token that starts a move.
+        let scope = Scope::AppPassPrivileged;
+        match (HostClient { url })
+            .query(
+                method,
+                parameters,
+                Some(&self.brief_token(home, caller.did(), scope)?),
+            )
+            .await
+        {
+            Ok(answer @ Value::Object(_)) => Ok(Some(answer)),
+            Ok(_) => Err(Error::host(
+                url,
+                UpstreamError::Failed("it sent no JSON".into()),
+            )),
+            Err(error) => Err(Error::host(url, error)),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Sessions of the account pages. Their tokens are opaque, and only a token's SHA-256 is stored, as the session's id.
+
+use std::time::Duration;
+
+use pds_crypto::{Vault, base32_lower, random, sha256};
+use pds_store::sessions::{self, SessionKind};
+use pds_types::{DAY, Did, MINUTE, Password, Scope, Timestamp};
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+
+use crate::account::passwords::Reauthenticated;
+use crate::account::sign_up::Application;
+use crate::foundation::audit::Action;
+use crate::foundation::transaction::Work;
+use crate::sessions::bearer::Grant;
+use crate::sign_in::password::{Attempt, Door, Entered};
+use crate::{Account, Caller, Error, Origin, Result};
+
+pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
+/// A session that is used with less than this left gets its whole life again.
+pub(crate) const RENEW_BELOW: Duration = DAY.saturating_mul(15);
+const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
+
+const DOOR: Door = Door {
+    app_passwords: false,
+    takendown: false,
+};
+
+pub enum SignIn {
+    Done {
+        token: SecretString,
+    },
+    /// The password was right. The ticket stands in for it while the code is asked for.
+    NeedsCode {
+        ticket: String,
+    },
+}
+
+/// Says that the password was right. It works once, in the browser that it was sealed for.
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    id: String,
+    did: Did,
+    password_version: i64,
+    expires_at: Timestamp,
+}
+
+impl Ticket {
+    fn seal_context(browser_id: &str) -> String {
+        format!("sign-in ticket of {browser_id}")
+    }
+
+    fn seal(&self, vault: &Vault, browser_id: &str) -> Result<String> {
+        let plain = serde_json::to_vec(self).map_err(Error::internal)?;
+        Ok(vault.seal(&Self::seal_context(browser_id), &plain)?)
+    }
+
+    fn open(vault: &Vault, browser_id: &str, sealed: &str) -> Option<Self> {
+        let plain = vault.open(&Self::seal_context(browser_id), sealed).ok()?;
+        serde_json::from_slice(plain.expose_secret()).ok()
+    }
+}
+
+pub(crate) fn session_id(token: &str) -> String {
+    hex::encode(sha256(token))
+}
+
+fn open(work: &mut Work, account: Account, _: Grant) -> Result<SecretString> {
+    let (token, end) = (
+        base32_lower(&random::bytes::<20>()),
+        work.now + SESSION_LIFE,
+    );
+    let grant = Grant {
+        ends_at: Some(end),
+        ..Grant::of(Scope::Access)
+    };
+    work.open_session(
+        &account,
+        session_id(&token),
+        SessionKind::Browser,
+        grant,
+        end,
+    )?;
+    Ok(token.into())
+}
+
+use_cases!(Browser, browser);
+
+impl Browser<'_> {
+    pub async fn sign_up(self, origin: &Origin, application: Application) -> Result<SecretString> {
+        self.signup()
+            .register(origin, application, |work, account| {
+                open(work, account, Grant::of(Scope::Access))
+            })
+            .await
+    }
+
+    /// `browser_id` is a secret of this browser's, without which the ticket is no good.
+    pub async fn sign_in(
+        self,
+        origin: &Origin,
+        attempt: Attempt,
+        browser_id: &str,
+    ) -> Result<SignIn> {
+        Ok(
+            match self.login().enter(origin, attempt, DOOR, open).await? {
+                Entered::Admitted(token) => SignIn::Done { token },
+                Entered::NeedsCode(account) => {
+                    let ticket = Ticket {
+                        id: random::id(),
+                        did: account.did,
+                        password_version: account.password_version,
+                        expires_at: self.now() + TICKET_LIFE,
+                    };
+                    SignIn::NeedsCode {
+                        ticket: ticket.seal(&self.keys.vault, browser_id)?,
+                    }
+                }
+            },
+        )
+    }
+
+    pub async fn finish_sign_in(
+        self,
+        origin: &Origin,
+        ticket: &str,
+        browser_id: &str,
+        code: SecretString,
+    ) -> Result<SecretString> {
+        let ticket = Ticket::open(&self.keys.vault, browser_id, ticket);
+        let Ticket {
+            id,
+            did,
+            password_version,
+            expires_at,
+        } = ticket
+            .filter(|ticket| self.now() < ticket.expires_at)
+            .ok_or(Error::ReauthenticationRequired)?;
+        let proved = Account {
+            password_version,
+            ..self.get(did).await?
+        };
+        let admit = move |work: &mut Work, account, grant| {
+            if !work.is_first_use("sign-in ticket", &id, expires_at)? {
+                return Err(Error::ReauthenticationRequired);
+            }
+            open(work, account, grant)
+        };
+        self.login().resume(origin, proved, code, DOOR, admit).await
+    }
+
+    /// Checks the password, and replaces the session with one that counts as a recent login. Returns its token.
+    /// A copy of the old cookie is thereby signed out.
+    pub async fn reauthenticate(
+        self,
+        caller: &Caller,
+        password: Password,
+    ) -> Result<(Reauthenticated, SecretString)> {
+        let owner = self.passwords().reauthenticate(caller, password).await?;
+        let old_session = caller.session_id().unwrap_or_default().to_owned();
+        let replace = move |work: &mut Work, account: Account| {
+            sessions::delete(work.tx, account.id, &old_session)?;
+            open(work, account, Grant::of(Scope::Access))
+        };
+        let token = self.transact_reauthenticated(&owner, replace).await?;
+        let caller = owner
+            .0
+            .in_new_session(session_id(token.expose_secret()), self.now());
+        Ok((Reauthenticated(caller), token))
+    }
+
+    pub async fn sign_out(self, caller: &Caller) -> Result<()> {
+        let id = caller.session_id().unwrap_or_default().to_owned();
+        self.transact_as(caller, move |work, account| {
+            sessions::delete(work.tx, account.id, &id)?;
+            work.audit(account.id, Action::Logout, "")
+        })
+        .await
+    }
+}

@@ -1,0 +1,5 @@
+//! Logging in.
+
+pub mod browser;
+pub mod guess_limits;
+pub mod password;
