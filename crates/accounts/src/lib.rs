@@ -42,7 +42,7 @@ pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Core, Parts, Statistics, key_check};
-pub use sessions::authenticate::{Caller, Delegable, Rule};
+pub use sessions::authenticate::{AccessRule, Caller, OAuthAccess};
 
 /// How long to wait after so many failed attempts: 5 seconds, doubling to 15 minutes.
 fn backoff(attempts: i64) -> std::time::Duration {

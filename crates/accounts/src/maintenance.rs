@@ -10,8 +10,8 @@ use pds_store::{
 };
 use pds_types::Timestamp;
 
-use crate::account::status::Change;
-use crate::foundation::transaction::Work;
+use crate::account::status::StatusChange;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Origin, Result};
 
 const PAUSE: Duration = Duration::from_secs(2);
@@ -43,16 +43,16 @@ impl Maintenance<'_> {
     /// Does one bounded batch of each kind of work. Returns whether more may be waiting.
     pub async fn step(self) -> Result<bool> {
         let done = [
-            self.for_each_due(accounts::due_for_restoring, |work, account| {
-                work.end_suspension(account)
+            self.for_each_due(accounts::due_for_restoring, |tx, account| {
+                tx.end_suspension(account)
             })
             .await?,
-            self.for_each_due(accounts::due_for_deletion_warning, |work, account| {
-                work.advance_deletion(account)
+            self.for_each_due(accounts::due_for_deletion_warning, |tx, account| {
+                tx.advance_deletion(account)
             })
             .await?,
-            self.for_each_due(accounts::due_for_deletion, |work, account| {
-                work.advance_deletion(account)
+            self.for_each_due(accounts::due_for_deletion, |tx, account| {
+                tx.advance_deletion(account)
             })
             .await?,
             self.signup().abandon_overdue().await?,
@@ -65,14 +65,14 @@ impl Maintenance<'_> {
     async fn for_each_due(
         self,
         due: fn(&mut Db, Timestamp) -> pds_store::Result<Vec<AccountId>>,
-        step: fn(&mut Work, &mut Account) -> Result<()>,
+        step: fn(&mut Transaction, &mut Account) -> Result<()>,
     ) -> Result<usize> {
         let now = self.now();
         let ids = self.store.read(move |db| due(db, now)).await?;
         for &id in &ids {
-            self.transact(&Origin::SYSTEM, move |work| {
-                let mut account = work.lock(id)?;
-                step(work, &mut account)
+            self.transaction(&Origin::SYSTEM, move |tx| {
+                let mut account = tx.lock_account(id)?;
+                step(tx, &mut account)
             })
             .await?;
         }
@@ -88,7 +88,7 @@ impl Maintenance<'_> {
         // A few are queued together so that they share a commit, but not so many that requests wait behind them.
         for group in due.chunks(16) {
             let sweep = |session: Session| {
-                self.transact(&Origin::SYSTEM, move |work| work.sweep_session(&session))
+                self.transaction(&Origin::SYSTEM, move |tx| tx.sweep_session(&session))
             };
             for swept in group.iter().cloned().map(sweep).collect::<Vec<_>>() {
                 swept.await?;
@@ -113,11 +113,11 @@ impl Maintenance<'_> {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     fn end_suspension(&mut self, account: &mut Account) -> Result<()> {
         let is_over = account.suspended_until.is_some_and(|end| end <= self.now);
         if is_over {
-            self.change_status(account, Change::Lift)
+            self.change_status(account, StatusChange::Lift)
         } else {
             Ok(())
         }
@@ -125,20 +125,20 @@ impl Work<'_, '_> {
 
     /// Deletes a session that has lapsed, or notes when to look at it again.
     fn sweep_session(&mut self, seen: &Session) -> Result<()> {
-        self.lock(seen.account_id)?;
-        let Some(session) = sessions::get(self.tx, &seen.id)? else {
+        self.lock_account(seen.account_id)?;
+        let Some(session) = sessions::get(self.db, &seen.id)? else {
             return Ok(());
         };
         let idle_until =
-            refresh_tokens::current(self.tx, &session.id)?.map(|record| record.expires_at);
+            refresh_tokens::current(self.db, &session.id)?.map(|record| record.expires_at);
         let latest_end = session.created_at + self.service.config.longest_session;
         let own_end = session.expires_at.into_iter().chain(idle_until).min();
         match own_end
             .map(|end| end.min(latest_end))
             .filter(|&end| self.now < end)
         {
-            Some(end) => sessions::postpone_sweep(self.tx, &session.id, end)?,
-            None => drop(sessions::delete(self.tx, session.account_id, &session.id)?),
+            Some(end) => sessions::postpone_sweep(self.db, &session.id, end)?,
+            None => drop(sessions::delete(self.db, session.account_id, &session.id)?),
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use pds_store::{Load, Store, accounts, meta};
 use pds_types::{Clock, Identifier, Timestamp};
 use tokio::sync::{Notify, watch};
 
-use crate::hosts::location::Home;
+use crate::hosts::location::RepoLocation;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
@@ -140,7 +140,7 @@ impl Accounts {
             did: &account.did,
             handle: account.handle.as_ref(),
             signing_key: &account.signing_key,
-            pds_url: Home::of(account).url(self),
+            pds_url: RepoLocation::of(account).url(self),
         }
     }
 }

@@ -4,7 +4,7 @@ use actix_web::http::Method;
 use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
 
-use crate::Gate;
+use crate::AppState;
 
 const EXPOSED: &str = "WWW-Authenticate, DPoP-Nonce, Retry-After, RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, RateLimit-Policy";
 
@@ -26,9 +26,9 @@ pub async fn serve<E: ResponseError>(
     );
     headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
     if request.headers().contains_key("dpop")
-        && let Some(nonce) = Gate::of(request)
+        && let Some(nonce) = AppState::of(request)
             .ok()
-            .and_then(|gate| gate.accounts.dpop().nonce().parse().ok())
+            .and_then(|state| state.accounts.dpop().nonce().parse().ok())
     {
         headers.insert(HeaderName::from_static("dpop-nonce"), nonce);
     }

@@ -99,7 +99,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::ExpiredToken | Error::RevokedToken => (400, "ExpiredToken"),
         Error::BadScope => (403, "InvalidToken"),
         Error::BadCredentials => (401, "AuthenticationRequired"),
-        Error::InvalidProof(_) => (401, "invalid_dpop_proof"),
+        Error::InvalidDpopProof(_) => (401, "invalid_dpop_proof"),
         Error::NonceRequired => (401, "use_dpop_nonce"),
         Error::InvalidGrant(_) => (400, "invalid_grant"),
         Error::SecondFactorRequired => (401, "AuthFactorTokenRequired"),

@@ -8,16 +8,16 @@ use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::account::admin::Authority;
+use pds_accounts::account::admin::AdminCaller;
 use pds_accounts::apps::database_sessions::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::sessions::authenticate::RefreshCaller;
-use pds_accounts::sessions::dpop::Proof;
-use pds_accounts::{Accounts, Caller, Error, Origin, Rule};
+use pds_accounts::sessions::dpop::DpopProof;
+use pds_accounts::{AccessRule, Accounts, Caller, Error, Origin};
 use secrecy::SecretString;
 
 use crate::policy::{AnySession, OrDeactivated, OrTakendown, Policy, RefreshPolicy};
-use crate::{ApiError, ApiResult, Gate};
+use crate::{ApiError, ApiResult, AppState};
 
 pub trait Guard: Sized + 'static {
     /// What a 401 tells the caller to send.
@@ -34,16 +34,16 @@ pub trait Guard: Sized + 'static {
         None
     }
 
-    fn admit(request: &HttpRequest) -> impl Future<Output = ApiResult<Self>> {
+    fn check(request: &HttpRequest) -> impl Future<Output = ApiResult<Self>> {
         async {
-            let gate = Gate::of(request)?;
-            let origin = gate.origin(request);
+            let state = AppState::of(request)?;
+            let origin = state.origin(request);
             let counted_as = Origin {
                 user_agent: None,
                 ..origin
             };
-            let verdict = Self::verify(&gate.accounts, request, origin).await;
-            gate.count(&counted_as, verdict.as_ref().ok().and_then(Self::limit_key))?;
+            let verdict = Self::verify(&state.accounts, request, origin).await;
+            state.count(&counted_as, verdict.as_ref().ok().and_then(Self::limit_key))?;
             verdict.map_err(|error| match credential(request, "DPoP") {
                 Ok(_) => ApiError::from(error).for_dpop(),
                 Err(_) => ApiError::from(error).with_challenge(Self::CHALLENGE),
@@ -60,7 +60,7 @@ macro_rules! extractor {
 
             fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
                 let request = request.clone();
-                Box::pin(async move { Self::admit(&request).await })
+                Box::pin(async move { Self::check(&request).await })
             }
         }
     };
@@ -82,13 +82,13 @@ pub fn credential<'a>(request: &'a HttpRequest, scheme: &str) -> Result<&'a str,
 }
 
 /// The request's DPoP proof. Several run together into one that is malformed.
-pub fn dpop_proof(request: &HttpRequest) -> Option<Proof> {
+pub fn dpop_proof(request: &HttpRequest) -> Option<DpopProof> {
     let proofs: Vec<_> = request
         .headers()
         .get_all("dpop")
         .map(|proof| String::from_utf8_lossy(proof.as_bytes()))
         .collect();
-    (!proofs.is_empty()).then(|| Proof {
+    (!proofs.is_empty()).then(|| DpopProof {
         jwt: proofs.join(","),
         method: request.method().to_string(),
         path: request.path().to_owned(),
@@ -165,7 +165,7 @@ impl<P: Policy> Guard for RequireAccess<P> {
 async fn forwarded(
     accounts: &Accounts,
     request: &HttpRequest,
-    rule: Rule,
+    rule: AccessRule,
     origin: &Origin,
 ) -> Result<Caller, Error> {
     let method = request.path().trim_start_matches("/xrpc/");
@@ -299,7 +299,7 @@ impl Guard for Admin {
 }
 
 /// The admin, or the admin of a host for its own accounts.
-pub struct AdminOrHost(pub Authority);
+pub struct AdminOrHost(pub AdminCaller);
 extractor!(AdminOrHost);
 
 impl Guard for AdminOrHost {
@@ -319,7 +319,7 @@ impl Guard for AdminOrHost {
 }
 
 /// The admin, or a host that forwards its moderator's call with a service token of the account concerned.
-pub struct AdminOrForwarded(pub Authority);
+pub struct AdminOrForwarded(pub AdminCaller);
 extractor!(AdminOrForwarded);
 
 impl Guard for AdminOrForwarded {

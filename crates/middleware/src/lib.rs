@@ -1,16 +1,16 @@
 //! What stands between a request and its handler: guards, the client's address, limits, input and errors.
 
+mod app_state;
 pub mod cors;
 mod error;
-mod gate;
 mod guards;
 mod input;
 mod limiter;
 pub mod policy;
 mod unread;
 
+pub use app_state::{AppState, ClientSettings};
 pub use error::{ApiError, ApiResult};
-pub use gate::{Gate, GateSettings};
 pub use guards::{
     Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public,
     PublicWithBearer, RequireAccess, RequireRefresh, dpop_proof,

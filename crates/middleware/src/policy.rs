@@ -3,38 +3,38 @@
 use std::marker::PhantomData;
 
 use pds_accounts::sessions::authenticate::RefreshUse;
-use pds_accounts::{Delegable, Rule};
+use pds_accounts::{AccessRule, OAuthAccess};
 use pds_types::{AccountPart, Scope};
 
 pub trait Policy: 'static {
-    const RULE: Rule;
+    const RULE: AccessRule;
 }
 
 /// Any session of an active account.
 pub struct AnySession;
 
 impl Policy for AnySession {
-    const RULE: Rule = Rule::needing(Scope::AppPass);
+    const RULE: AccessRule = AccessRule::needing(Scope::AppPass);
 }
 
 /// A privileged app password or the main one.
 pub struct Privileged;
 
 impl Policy for Privileged {
-    const RULE: Rule = Rule::needing(Scope::AppPassPrivileged);
+    const RULE: AccessRule = AccessRule::needing(Scope::AppPassPrivileged);
 }
 
 pub struct MainPassword;
 
 impl Policy for MainPassword {
-    const RULE: Rule = Rule::needing(Scope::Access);
+    const RULE: AccessRule = AccessRule::needing(Scope::Access);
 }
 
 /// `P`, also while the account is deactivated.
 pub struct OrDeactivated<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrDeactivated<P> {
-    const RULE: Rule = Rule {
+    const RULE: AccessRule = AccessRule {
         admits_deactivated: true,
         ..P::RULE
     };
@@ -44,7 +44,7 @@ impl<P: Policy> Policy for OrDeactivated<P> {
 pub struct OrTakendown<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrTakendown<P> {
-    const RULE: Rule = Rule {
+    const RULE: AccessRule = AccessRule {
         admits_takendown: true,
         ..P::RULE
     };
@@ -54,34 +54,34 @@ impl<P: Policy> Policy for OrTakendown<P> {
 pub struct OrForwarded<P>(PhantomData<P>);
 
 impl<P: Policy> Policy for OrForwarded<P> {
-    const RULE: Rule = Rule {
+    const RULE: AccessRule = AccessRule {
         admits_forwarded: true,
         ..P::RULE
     };
 }
 
 macro_rules! oauth_policies {
-    ($($(#[$doc:meta])* $name:ident = $delegable:expr;)+) => {$(
+    ($($(#[$doc:meta])* $name:ident = $oauth:expr;)+) => {$(
         $(#[$doc])*
         pub struct $name<P>(PhantomData<P>);
 
         impl<P: Policy> Policy for $name<P> {
-            const RULE: Rule = Rule { delegable: $delegable, ..P::RULE };
+            const RULE: AccessRule = AccessRule { oauth: $oauth, ..P::RULE };
         }
     )+};
 }
 
 oauth_policies! {
     /// `P`, or any OAuth token.
-    OrOAuth = Delegable::Always;
+    OrOAuth = OAuthAccess::Always;
     /// `P`, or an OAuth token with `identity:handle`.
-    OrOAuthHandle = Delegable::WithHandle;
+    OrOAuthHandle = OAuthAccess::WithHandle;
     /// `P`, or an OAuth token with `identity:*`.
-    OrOAuthIdentity = Delegable::WithIdentity;
+    OrOAuthIdentity = OAuthAccess::WithIdentity;
     /// `P`, or an OAuth token with `account:email?action=manage`.
-    OrOAuthEmail = Delegable::Managing(AccountPart::Email);
+    OrOAuthEmail = OAuthAccess::Managing(AccountPart::Email);
     /// `P`, or an OAuth token with `account:status?action=manage`.
-    OrOAuthStatus = Delegable::Managing(AccountPart::Status);
+    OrOAuthStatus = OAuthAccess::Managing(AccountPart::Status);
 }
 
 pub trait RefreshPolicy: 'static {

@@ -1,37 +1,37 @@
 //! The authorization endpoint: the one that people see.
 
-use pds_accounts::sessions::oauth_grants::Terms;
+use pds_accounts::sessions::oauth_grants::AuthorizationRequest;
 use pds_accounts::{Account, Caller, Error};
 use pds_types::{Identifier, Permissions};
 use pds_web::page::{Form, Page, Row, link};
-use pds_web::{Answer, Outcome, Refusal, Visit};
+use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use secrecy::ExposeSecret;
 
 use crate::consent;
 use crate::par::REQUEST_URI_PREFIX;
 
 /// The pushed request. Without a good one there is no address that can be trusted with the error, so it is shown here.
-async fn pending(visit: &Visit) -> Outcome<(&str, Terms)> {
-    let id = visit
+async fn pending(request: &PageRequest) -> Outcome<(&str, AuthorizationRequest)> {
+    let id = request
         .parameter("request_uri")
         .strip_prefix(REQUEST_URI_PREFIX)
         .unwrap_or_default();
-    let terms = visit
+    let asked = request
         .accounts
         .grants()
         .pending(id)
         .await?
-        .filter(|terms| terms.client_id == visit.parameter("client_id"));
+        .filter(|asked| asked.client_id == request.parameter("client_id"));
     let gone = || {
         Error::invalid_request(
             "This sign-in request is unknown, expired or answered already. Go back to the app and start again",
         )
     };
-    Ok((id, terms.ok_or_else(gone)?))
+    Ok((id, asked.ok_or_else(gone)?))
 }
 
-fn is_hinted(terms: &Terms, account: &Account) -> bool {
-    match terms.login_hint.as_deref().map(str::parse) {
+fn is_hinted(asked: &AuthorizationRequest, account: &Account) -> bool {
+    match asked.login_hint.as_deref().map(str::parse) {
         Some(Ok(Identifier::Did(did))) => did == account.did,
         Some(Ok(Identifier::Handle(handle))) => Some(handle) == account.handle,
         Some(Ok(Identifier::Email(email))) => Some(email) == account.email,
@@ -39,65 +39,72 @@ fn is_hinted(terms: &Terms, account: &Account) -> bool {
     }
 }
 
-fn sign_in_link(visit: &Visit, terms: &Terms) -> String {
+fn sign_in_link(request: &PageRequest, asked: &AuthorizationRequest) -> String {
     link(
         "/account/sign-in",
         &[
-            ("next", &visit.url),
+            ("next", &request.url),
             (
                 "identifier",
-                terms.login_hint.as_deref().unwrap_or_default(),
+                asked.login_hint.as_deref().unwrap_or_default(),
             ),
         ],
     )
 }
 
 /// The signed-in user, who has signed in or up for this very request if the client asked for that.
-fn user(visit: &Visit, terms: &Terms) -> Outcome<Caller> {
-    let prompt = terms.prompt.as_deref();
-    let caller = visit.is_signed_in().then(|| visit.caller()).transpose()?;
+fn user(request: &PageRequest, asked: &AuthorizationRequest) -> Outcome<Caller> {
+    let prompt = asked.prompt.as_deref();
+    let caller = request
+        .is_signed_in()
+        .then(|| request.caller())
+        .transpose()?;
     let is_recent = |caller: &Caller| {
-        !matches!(prompt, Some("login" | "create")) || caller.gave_password_since(terms.pushed_at)
+        !matches!(prompt, Some("login" | "create")) || caller.gave_password_since(asked.pushed_at)
     };
     caller.filter(is_recent).ok_or_else(|| match prompt {
-        Some("create") => Refusal::GoTo(link("/account/sign-up", &[("next", &visit.url)])),
-        _ => Refusal::GoTo(sign_in_link(visit, terms)),
+        Some("create") => Refusal::GoTo(link("/account/sign-up", &[("next", &request.url)])),
+        _ => Refusal::GoTo(sign_in_link(request, asked)),
     })
 }
 
 /// `iss` tells the client which server is answering (RFC 9207).
-fn back_to_client(visit: &Visit, terms: &Terms, answer: (&str, &str)) -> Answer {
+fn back_to_client(
+    request: &PageRequest,
+    asked: &AuthorizationRequest,
+    answer: (&str, &str),
+) -> Answer {
     let query = link(
         "",
         &[
             answer,
-            ("state", &terms.state),
-            ("iss", &visit.accounts.config.public_url),
+            ("state", &asked.state),
+            ("iss", &request.accounts.config.public_url),
         ],
     );
-    let separator = match terms.answer_in_fragment {
+    let separator = match asked.answer_in_fragment {
         true => '#',
-        false if terms.redirect_uri.contains('?') => '&',
+        false if asked.redirect_uri.contains('?') => '&',
         false => '?',
     };
     Answer::GoTo(format!(
         "{}{separator}{}",
-        terms.redirect_uri,
+        asked.redirect_uri,
         query.trim_start_matches('?')
     ))
 }
 
-pub async fn show(visit: &Visit) -> Outcome<Answer> {
-    let (id, terms) = pending(visit).await?;
+pub async fn show(request: &PageRequest) -> Outcome<Answer> {
+    let (id, asked) = pending(request).await?;
     // Nothing is ever granted without being shown.
-    if terms.prompt.as_deref() == Some("none") {
-        visit.accounts.grants().deny(id).await?;
+    if asked.prompt.as_deref() == Some("none") {
+        request.accounts.grants().deny(id).await?;
         return Ok(back_to_client(
-            visit,
-            &terms,
+            request,
+            &asked,
             (
                 "error",
-                if visit.is_signed_in() {
+                if request.is_signed_in() {
                     "consent_required"
                 } else {
                     "login_required"
@@ -105,23 +112,26 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
             ),
         ));
     }
-    let account = user(visit, &terms)?.account;
+    let account = user(request, &asked)?.account;
     let (handle, deny) = (account.shown_handle(), Form::new("deny", "Deny").quiet());
-    let scheme = terms.redirect_uri.split(':').next().unwrap_or_default();
-    if !is_hinted(&terms, &account) {
-        let wanted = terms.login_hint.as_deref().unwrap_or_default();
+    let scheme = asked.redirect_uri.split(':').next().unwrap_or_default();
+    if !is_hinted(&asked, &account) {
+        let wanted = asked.login_hint.as_deref().unwrap_or_default();
         let page = Page::new("Switch account").text(format!(
             "You are signed in as @{handle}, but the app asked for {wanted}."
         ));
         return Ok(page
-            .link(sign_in_link(visit, &terms), format!("Sign in as {wanted}"))
+            .link(
+                sign_in_link(request, &asked),
+                format!("Sign in as {wanted}"),
+            )
             .form(deny)
             .redirecting_to(scheme)
             .into());
     }
 
     // A development client's URL holds only its settings, and says nothing of who made it.
-    let (introduction, address) = match terms.client_id.starts_with("http:") {
+    let (introduction, address) = match asked.client_id.starts_with("http:") {
         true => (
             format!(
                 "A program on your own device wants to use @{handle}. Allow it only if you have just started it."
@@ -132,7 +142,7 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
             format!(
                 "The app at this address wants to use @{handle}. Allow it only if you know the address."
             ),
-            terms.client_id.as_str(),
+            asked.client_id.as_str(),
         ),
     };
     let set = |(nsid, title): &(String, String)| {
@@ -147,49 +157,49 @@ pub async fn show(visit: &Visit) -> Outcome<Answer> {
         .literal([address])
         .heading("It will be able to")
         .rows(
-            Permissions::known_in(&terms.scope)
+            Permissions::known_in(&asked.scope)
                 .0
                 .iter()
                 .map(consent::describe)
-                .chain(terms.sets.iter().map(set)),
+                .chain(asked.sets.iter().map(set)),
         )
-        .form(if terms.need_recent_login() {
+        .form(if asked.needs_recent_login() {
             allow.sensitive()
         } else {
             allow
         })
         .form(deny);
-    Ok(if terms.login_hint.is_none() {
-        page.link(sign_in_link(visit, &terms), "Use another account")
+    Ok(if asked.login_hint.is_none() {
+        page.link(sign_in_link(request, &asked), "Use another account")
     } else {
         page
     }
     .into())
 }
 
-pub async fn decide(visit: &Visit) -> Outcome<Answer> {
-    let (id, terms) = pending(visit).await?;
-    if visit.field("do") != "allow" {
-        visit.accounts.grants().deny(id).await?;
-        return Ok(back_to_client(visit, &terms, ("error", "access_denied")));
+pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
+    let (id, asked) = pending(request).await?;
+    if request.field("do") != "allow" {
+        request.accounts.grants().deny(id).await?;
+        return Ok(back_to_client(request, &asked, ("error", "access_denied")));
     }
-    let caller = user(visit, &terms)?;
+    let caller = user(request, &asked)?;
     // Another tab may have switched accounts since the page was shown.
-    if !is_hinted(&terms, &caller.account) || visit.field("did") != caller.did().as_str() {
+    if !is_hinted(&asked, &caller.account) || request.field("did") != caller.did().as_str() {
         return Err(Error::invalid_request(
             "You are now signed in to another account. Check it before you go on",
         )
         .into());
     }
-    let caller = if terms.need_recent_login() {
-        visit.fresh_caller().await?
+    let caller = if asked.needs_recent_login() {
+        request.recent_caller().await?
     } else {
         caller
     };
-    let code = visit.accounts.grants().approve(&caller, id).await?;
+    let code = request.accounts.grants().approve(&caller, id).await?;
     Ok(back_to_client(
-        visit,
-        &terms,
+        request,
+        &asked,
         ("code", code.expose_secret()),
     ))
 }

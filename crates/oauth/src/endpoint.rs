@@ -4,7 +4,9 @@ use actix_web::http::{Method, StatusCode};
 use actix_web::web::{self, Data, Payload, ServiceConfig};
 use actix_web::{HttpMessage, HttpRequest};
 use pds_accounts::{Accounts, Origin};
-use pds_middleware::{ApiError, Gate, Guard, Input, Params, Public, cors, dpop_proof, read_body};
+use pds_middleware::{
+    ApiError, AppState, Guard, Input, Params, Public, cors, dpop_proof, read_body,
+};
 use serde::de::DeserializeOwned;
 
 use crate::Caches;
@@ -46,7 +48,7 @@ pub fn mount(
         let verb = verb.clone();
         async move {
             let answer = async {
-                let Public(origin) = Public::admit(&request).await?;
+                let Public(origin) = Public::check(&request).await?;
                 if request.method() != verb {
                     return Err(OAuthError::from(ApiError::new(
                         StatusCode::METHOD_NOT_ALLOWED,
@@ -55,7 +57,7 @@ pub fn mount(
                     )));
                 }
                 let (accounts, body) = (
-                    Gate::of(&request)?.accounts.clone(),
+                    AppState::of(&request)?.accounts.clone(),
                     read_body(&request, payload.into_inner()).await?,
                 );
                 handler(&Call {

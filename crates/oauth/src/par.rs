@@ -2,7 +2,7 @@
 
 use actix_web::HttpResponse;
 use futures_util::future::try_join_all;
-use pds_accounts::sessions::oauth_grants::{REQUEST_LIFE, Terms};
+use pds_accounts::sessions::oauth_grants::{AuthorizationRequest, REQUEST_LIFE};
 use pds_types::{Identifier, Permission, Permissions};
 use serde::Deserialize;
 use serde_json::json;
@@ -111,7 +111,7 @@ pub async fn push(call: &Call) -> OAuthResult {
         hint.map_err(|problem| OAuthError::invalid_request(format!("login_hint {problem}")))?;
     let (scope, sets) = grantable(call, &client, &request.scope).await?;
 
-    let terms = Terms {
+    let checked = AuthorizationRequest {
         client_id: credentials.client_id,
         client_key,
         dpop_key: proved_key.or(request.dpop_jkt),
@@ -126,7 +126,7 @@ pub async fn push(call: &Call) -> OAuthResult {
         prompt: request.prompt,
         pushed_at: call.accounts.now(),
     };
-    let id = call.accounts.grants().push(&call.origin, terms).await?;
+    let id = call.accounts.grants().push(&call.origin, checked).await?;
     Ok(HttpResponse::Created().json(
         json!({ "request_uri": format!("{REQUEST_URI_PREFIX}{id}"), "expires_in": REQUEST_LIFE.as_secs() }),
     ))

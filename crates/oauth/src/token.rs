@@ -1,7 +1,7 @@
 //! The token and revocation (RFC 7009) endpoints.
 
 use actix_web::HttpResponse;
-use pds_accounts::sessions::oauth_grants::{Presenter, Terms};
+use pds_accounts::sessions::oauth_grants::{AuthenticatedClient, AuthorizationRequest};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::json;
@@ -12,32 +12,33 @@ use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult};
 
 #[derive(Deserialize)]
-struct GrantType {
+struct TokenRequest {
     grant_type: String,
 }
 
 #[derive(Deserialize)]
-struct CodeGrant {
+struct CodeRequest {
     code: SecretString,
     code_verifier: SecretString,
     redirect_uri: String,
 }
 
 #[derive(Deserialize)]
-struct RefreshGrant {
+struct RefreshRequest {
     refresh_token: SecretString,
 }
 
 pub async fn issue(call: &Call) -> OAuthResult {
-    let (credentials, GrantType { grant_type }): (Credentials, _) = (call.input()?, call.input()?);
+    let (credentials, TokenRequest { grant_type }): (Credentials, _) =
+        (call.input()?, call.input()?);
     // Before anything is spent, since the client's first try often only draws a nonce.
     let dpop_key = call
         .dpop_key()
         .await?
         .ok_or_else(|| OAuthError::new("invalid_dpop_proof", "A DPoP proof is required"))?;
-    let presenter = async || {
+    let client = async || {
         let (_, client_key) = credentials.authenticate(call).await?;
-        Ok::<_, OAuthError>(Presenter {
+        Ok::<_, OAuthError>(AuthenticatedClient {
             client_id: credentials.client_id.clone(),
             client_key,
             dpop_key,
@@ -46,7 +47,7 @@ pub async fn issue(call: &Call) -> OAuthResult {
     let grants = call.accounts.grants();
     let tokens = match grant_type.as_str() {
         "authorization_code" => {
-            let CodeGrant {
+            let CodeRequest {
                 code,
                 code_verifier,
                 redirect_uri,
@@ -55,17 +56,17 @@ pub async fn issue(call: &Call) -> OAuthResult {
                 .redeem(
                     &call.origin,
                     &code,
-                    presenter().await?,
+                    client().await?,
                     redirect_uri,
                     code_verifier,
                 )
                 .await?
         }
         "refresh_token" => {
-            let RefreshGrant { refresh_token } = call.input()?;
+            let RefreshRequest { refresh_token } = call.input()?;
             end_if_key_withdrawn(call, &credentials.client_id, &refresh_token).await?;
             grants
-                .refresh(&call.origin, &refresh_token, presenter().await?)
+                .refresh(&call.origin, &refresh_token, client().await?)
                 .await?
         }
         _ => {
@@ -94,18 +95,23 @@ async fn end_if_key_withdrawn(
     client_id: &str,
     token: &SecretString,
 ) -> OAuthResult<()> {
-    let lacks_key = |client: &Client, terms: &Terms| {
-        terms
+    let lacks_key = |client: &Client, asked: &AuthorizationRequest| {
+        asked
             .client_key
             .as_ref()
             .is_some_and(|bound| client.keys.iter().all(|key| key.binding() != *bound))
     };
-    let Some(terms) = call.accounts.grants().terms_of(token, client_id).await? else {
+    let Some(asked) = call
+        .accounts
+        .grants()
+        .request_behind(token, client_id)
+        .await?
+    else {
         return Ok(());
     };
     // Another node may have seen a key that is newer than our copy, so only a fresh copy can condemn it.
     for max_age in [MAX_AGE, std::time::Duration::ZERO] {
-        if !lacks_key(&*Client::find(call, client_id, max_age).await?, &terms) {
+        if !lacks_key(&*Client::find(call, client_id, max_age).await?, &asked) {
             return Ok(());
         }
     }

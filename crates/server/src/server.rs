@@ -8,7 +8,7 @@ use actix_web::web::{self, Data};
 use actix_web::{App, HttpServer};
 use anyhow::{Context, Result, bail};
 use pds_accounts::{Accounts, Error, Parts};
-use pds_middleware::Gate;
+use pds_middleware::AppState;
 use pds_store::Store;
 use pds_types::Clock;
 use socket2::{Domain, Socket, Type};
@@ -69,8 +69,12 @@ pub async fn run(
     stop: impl Future<Output = ()> + Send + 'static,
 ) -> Result<()> {
     let (announce_stop, stopping) = watch::channel(false);
-    let gate = Data::new(Gate::new(accounts.clone(), settings.gate.clone(), stopping));
-    let (outbox_stop, maintenance_stop) = (gate.stopping(), gate.stopping());
+    let state = Data::new(AppState::new(
+        accounts.clone(),
+        settings.clients.clone(),
+        stopping,
+    ));
+    let (outbox_stop, maintenance_stop) = (state.stopping(), state.stopping());
     let metrics = settings
         .metrics
         .map(|address| Metrics::serve(address, &accounts))
@@ -79,7 +83,7 @@ pub async fn run(
     let app = move || {
         let metrics = metrics.clone();
         App::new()
-            .app_data(gate.clone())
+            .app_data(state.clone())
             .wrap_fn(pds_middleware::close_if_unread)
             .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
             .configure(pds_xrpc::configure)

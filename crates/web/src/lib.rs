@@ -6,14 +6,14 @@
 mod cookies;
 pub mod page;
 mod pages;
+mod request;
 mod route;
-mod visit;
 
 use actix_web::web::{self, ServiceConfig};
 use actix_web::{HttpResponse, http::header};
 
+pub use request::PageRequest;
 pub use route::{Answer, Outcome, Refusal, mount};
-pub use visit::Visit;
 
 use self::pages::*;
 
@@ -79,8 +79,8 @@ pub fn configure(app: &mut ServiceConfig) {
     );
 }
 
-async fn nothing_to_submit(_: &Visit) -> Outcome<Answer> {
-    Err(visit::unknown_form())
+async fn nothing_to_submit(_: &PageRequest) -> Outcome<Answer> {
+    Err(request::unknown_form())
 }
 
 async fn style() -> HttpResponse {

@@ -5,8 +5,8 @@ use pds_types::Handle;
 use qrcode::QrCode;
 use qrcode::render::svg;
 
-use crate::Visit;
-use crate::visit::PASSWORD_AGAIN;
+use crate::PageRequest;
+use crate::request::PASSWORD_AGAIN;
 
 const NAVIGATION: [(&str, &str); 9] = [
     ("/account", "Overview"),
@@ -160,25 +160,29 @@ impl Page {
         }
     }
 
-    pub(crate) fn render(&self, visit: &Visit, error: Option<&str>) -> askama::Result<String> {
+    pub(crate) fn render(
+        &self,
+        request: &PageRequest,
+        error: Option<&str>,
+    ) -> askama::Result<String> {
         let notice = NOTICES.iter().find(|(key, _)| {
-            *key == visit.parameter("done") && error.is_none() && visit.form.is_empty()
+            *key == request.parameter("done") && error.is_none() && request.form.is_empty()
         });
-        let handle = visit
+        let handle = request
             .signed_in()
             .filter(|_| self.with_navigation)
             .map(|caller| caller.account.shown_handle());
         let (service, path) = (
-            &visit.accounts.config.letterhead.service_name,
-            visit.url.split('?').next().unwrap_or_default(),
+            &request.accounts.config.letterhead.service_name,
+            request.url.split('?').next().unwrap_or_default(),
         );
         Layout {
             page: self,
-            visit,
+            request,
             service,
             path,
             handle,
-            form_token: &visit.browser_id,
+            form_token: &request.browser_id,
             error,
             notice: notice.map(|(_, words)| *words),
         }
@@ -268,7 +272,7 @@ impl Form {
         }
     }
 
-    /// Asks for the password unless it was given recently. Pair it with [`Visit::fresh_caller`].
+    /// Asks for the password unless it was given recently. Pair it with [`PageRequest::recent_caller`].
     pub fn sensitive(self) -> Self {
         Self {
             sensitive: true,
@@ -286,13 +290,13 @@ impl Form {
         self
     }
 
-    fn shown_fields(&self, visit: &Visit) -> Vec<Field> {
+    fn shown_fields(&self, request: &PageRequest) -> Vec<Field> {
         let again = Field::current_password(PASSWORD_AGAIN, "Your password")
             .hint("We ask again after 15 minutes.");
         self.fields
             .iter()
             .cloned()
-            .chain((self.sensitive && !visit.is_fresh()).then_some(again))
+            .chain((self.sensitive && !request.has_recent_login()).then_some(again))
             .collect()
     }
 }
@@ -396,10 +400,10 @@ impl Field {
     }
 
     /// What was typed into this form, if it is being shown again. Never a password.
-    fn value<'a>(&'a self, form: &Form, visit: &'a Visit) -> &'a str {
-        let was_posted = visit.field("do") == form.name;
+    fn value<'a>(&'a self, form: &Form, request: &'a PageRequest) -> &'a str {
+        let was_posted = request.field("do") == form.name;
         if was_posted && self.kind != "password" {
-            visit.field(self.name)
+            request.field(self.name)
         } else {
             &self.initial
         }
@@ -410,7 +414,7 @@ impl Field {
 #[template(path = "page.html")]
 struct Layout<'a> {
     page: &'a Page,
-    visit: &'a Visit,
+    request: &'a PageRequest,
     service: &'a str,
     path: &'a str,
     handle: Option<Handle>,

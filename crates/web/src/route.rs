@@ -8,10 +8,10 @@ use actix_web::{HttpRequest, HttpResponse, ResponseError};
 use pds_accounts::sign_in::browser::SESSION_LIFE;
 use pds_accounts::{Caller, Error};
 use pds_crypto::{base32_lower, random, secrets_match};
-use pds_middleware::{ApiError, ApiResult, Gate, Params, read_body};
+use pds_middleware::{ApiError, ApiResult, AppState, Params, read_body};
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::Visit;
+use crate::PageRequest;
 use crate::cookies::{Cookies, FORM_TOKEN, SESSION};
 use crate::page::Page;
 
@@ -56,24 +56,24 @@ impl From<Page> for Answer {
 pub fn mount<Shown: Into<Answer>>(
     app: &mut ServiceConfig,
     path: &str,
-    show: impl AsyncFn(&Visit) -> Outcome<Shown> + Copy + 'static,
-    submit: impl AsyncFn(&Visit) -> Outcome<Answer> + Copy + 'static,
+    show: impl AsyncFn(&PageRequest) -> Outcome<Shown> + Copy + 'static,
+    submit: impl AsyncFn(&PageRequest) -> Outcome<Answer> + Copy + 'static,
 ) {
-    let serve = move |request: HttpRequest, payload: Payload| async move {
-        let (visit, mut jar, refusal) = arrive(&request, payload).await?;
+    let serve = move |http: HttpRequest, payload: Payload| async move {
+        let (request, mut to_set, refusal) = read_request(&http, payload).await?;
         let outcome = match refusal {
             Some(refusal) => Err(refusal),
-            None if request.method() == Method::POST => submit(&visit).await,
-            None => show(&visit).await.map(Into::into),
+            None if http.method() == Method::POST => submit(&request).await,
+            None => show(&request).await.map(Into::into),
         };
         let (answer, error) = match outcome {
             Ok(answer) => (answer, None),
             Err(Refusal::GoTo(url)) => (Answer::GoTo(url), None),
             Err(Refusal::Because(error)) => {
-                let is_about_the_form = request.method() == Method::POST
+                let is_about_the_form = http.method() == Method::POST
                     && error.status != StatusCode::SERVICE_UNAVAILABLE;
                 let again = if is_about_the_form {
-                    show(&visit).await.ok().map(Into::into)
+                    show(&request).await.ok().map(Into::into)
                 } else {
                     None
                 };
@@ -85,12 +85,12 @@ pub fn mount<Shown: Into<Answer>>(
                 )
             }
         };
-        leave(&visit, answer, error, &mut jar)
+        respond(&request, answer, error, &mut to_set)
     };
     app.route(
         path,
-        web::to(move |request, payload| async move {
-            serve(request, payload)
+        web::to(move |http, payload| async move {
+            serve(http, payload)
                 .await
                 .unwrap_or_else(|error| error.error_response())
         }),
@@ -102,69 +102,69 @@ fn sorry() -> Page {
 }
 
 /// The cookies to set on the way out.
-struct Jar {
+struct ResponseCookies {
     cookies: Cookies,
     session: Option<(SecretString, Duration)>,
 }
 
-/// Reads the request. A refusal that comes with the visit is shown in place of acting on it.
-async fn arrive(
-    request: &HttpRequest,
+/// Reads the request. A refusal that comes with the request is shown in place of acting on it.
+async fn read_request(
+    http: &HttpRequest,
     payload: Payload,
-) -> ApiResult<(Visit, Jar, Option<Refusal>)> {
-    let gate = Gate::of(request)?;
+) -> ApiResult<(PageRequest, ResponseCookies, Option<Refusal>)> {
+    let state = AppState::of(http)?;
     let cookies = Cookies {
-        secure: gate.accounts.config.public_url.starts_with("https:"),
+        secure: state.accounts.config.public_url.starts_with("https:"),
     };
-    let known_token = cookies.get(request, FORM_TOKEN);
+    let known_token = cookies.get(http, FORM_TOKEN);
     let browser_id =
         known_token.map_or_else(|| base32_lower(&random::bytes::<20>()), str::to_owned);
-    let mut jar = Jar {
+    let mut to_set = ResponseCookies {
         cookies,
         session: None,
     };
-    let url = request
+    let url = http
         .uri()
         .path_and_query()
         .map_or("/", |url| url.as_str())
         .to_owned();
-    let (accounts, origin) = (gate.accounts.clone(), gate.origin(request));
-    let mut visit = Visit {
+    let (accounts, origin) = (state.accounts.clone(), state.origin(http));
+    let mut request = PageRequest {
         accounts,
         origin,
         url,
         browser_id,
-        arrived_as: None,
+        cookie_caller: None,
         renewed: Default::default(),
         query: Default::default(),
         form: Default::default(),
     };
 
     let read = async {
-        if let Some(token) = cookies.get(request, SESSION) {
-            match visit
+        if let Some(token) = cookies.get(http, SESSION) {
+            match request
                 .accounts
                 .authenticate()
-                .browser(token, visit.origin.clone())
+                .browser(token, request.origin.clone())
                 .await?
             {
                 Some((caller, renewed)) => {
-                    jar.session = renewed.then(|| (token.into(), SESSION_LIFE));
-                    visit.arrived_as = Some(caller);
+                    to_set.session = renewed.then(|| (token.into(), SESSION_LIFE));
+                    request.cookie_caller = Some(caller);
                 }
-                None => jar.session = Some(("".into(), Duration::ZERO)),
+                None => to_set.session = Some(("".into(), Duration::ZERO)),
             }
         }
-        gate.count(&visit.origin, visit.signed_in().map(Caller::limit_key))?;
-        visit.query = Params::parse(request.query_string().as_bytes())?.0;
-        if request.method() == Method::POST {
+        state.count(&request.origin, request.signed_in().map(Caller::limit_key))?;
+        request.query = Params::parse(http.query_string().as_bytes())?.0;
+        if http.method() == Method::POST {
             let form: std::collections::HashMap<String, String> =
-                Params::parse(&read_body(request, payload.into_inner()).await?)?.0;
+                Params::parse(&read_body(http, payload.into_inner()).await?)?.0;
             let has_token = form
                 .get("csrf")
                 .zip(known_token)
                 .is_some_and(|(given, known)| secrets_match(given, known));
-            if !has_token || is_from_another_site(request, &visit.accounts.config.public_url) {
+            if !has_token || is_from_another_site(http, &request.accounts.config.public_url) {
                 return Err(ApiError::new(
                     StatusCode::FORBIDDEN,
                     "Forbidden",
@@ -172,17 +172,17 @@ async fn arrive(
                 )
                 .into());
             }
-            visit.form = form;
+            request.form = form;
         }
         Ok(())
     };
     let refusal = read.await.err();
-    Ok((visit, jar, refusal))
+    Ok((request, to_set, refusal))
 }
 
 /// A second line of defence. Our own forms send `Origin: null`, as the pages give no referrer.
-fn is_from_another_site(request: &HttpRequest, public_url: &str) -> bool {
-    let headers = request.headers();
+fn is_from_another_site(http: &HttpRequest, public_url: &str) -> bool {
+    let headers = http.headers();
     headers
         .get("sec-fetch-site")
         .is_some_and(|site| site != "same-origin" && site != "none")
@@ -191,19 +191,24 @@ fn is_from_another_site(request: &HttpRequest, public_url: &str) -> bool {
             .is_some_and(|origin| origin != "null" && origin != public_url)
 }
 
-fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) -> ApiResult {
-    if let Some((_, token)) = visit.renewed.get() {
-        jar.session = Some((token.clone(), SESSION_LIFE));
+fn respond(
+    request: &PageRequest,
+    answer: Answer,
+    error: Option<ApiError>,
+    to_set: &mut ResponseCookies,
+) -> ApiResult {
+    if let Some((_, token)) = request.renewed.get() {
+        to_set.session = Some((token.clone(), SESSION_LIFE));
     }
     let (page, location) = match answer {
         Answer::Show(page) => (Some(page), None),
         Answer::GoTo(url) => (None, Some(url)),
         Answer::SignedIn { token, then } => {
-            jar.session = Some((token, SESSION_LIFE));
+            to_set.session = Some((token, SESSION_LIFE));
             (None, Some(then))
         }
         Answer::SignedOut { then } => {
-            jar.session = Some(("".into(), Duration::ZERO));
+            to_set.session = Some(("".into(), Duration::ZERO));
             (None, Some(then))
         }
     };
@@ -224,18 +229,20 @@ fn leave(visit: &Visit, answer: Answer, error: Option<ApiError>, jar: &mut Jar) 
         .insert_header((header::CACHE_CONTROL, "no-store"))
         .append_header((
             header::SET_COOKIE,
-            jar.cookies.set(FORM_TOKEN, &visit.browser_id, SESSION_LIFE),
+            to_set
+                .cookies
+                .set(FORM_TOKEN, &request.browser_id, SESSION_LIFE),
         ));
-    if let Some((token, life)) = &jar.session {
+    if let Some((token, life)) = &to_set.session {
         response.append_header((
             header::SET_COOKIE,
-            jar.cookies.set(SESSION, token.expose_secret(), *life),
+            to_set.cookies.set(SESSION, token.expose_secret(), *life),
         ));
     }
     Ok(match page {
         Some(page) => {
             let html = page
-                .render(visit, error.as_ref().map(|error| error.message.as_str()))
+                .render(request, error.as_ref().map(|error| error.message.as_str()))
                 .map_err(Error::internal)?;
             response.content_type("text/html; charset=utf-8").body(html)
         }

@@ -4,7 +4,7 @@ use actix_web::http::Method as Verb;
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{FromRequest, HttpRequest, ResponseError, Route};
 use pds_accounts::Accounts;
-use pds_middleware::{ApiError, ApiResult, Gate, Guard, cors};
+use pds_middleware::{ApiError, ApiResult, AppState, Guard, cors};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -76,11 +76,11 @@ impl Method {
             async move {
                 let answer = async {
                     wrong_verb.map_or(Ok(()), Err)?;
-                    let caller = G::admit(&request).await?;
+                    let caller = G::check(&request).await?;
                     let input = I::from_request(&request, &mut payload.into_inner()).await?;
                     Ok::<_, E>(
                         handler(
-                            &Gate::of(&request).map_err(ApiError::from)?.accounts,
+                            &AppState::of(&request).map_err(ApiError::from)?.accounts,
                             caller,
                             input,
                         )

@@ -9,7 +9,7 @@ use futures_util::{StreamExt, stream};
 use pds_accounts::Error;
 use pds_accounts::identity::service_auth::manages_accounts;
 use pds_identity::HostClient;
-use pds_middleware::{Gate, Guard};
+use pds_middleware::{AppState, Guard};
 use pds_types::Nsid;
 use tokio::sync::mpsc;
 
@@ -42,7 +42,7 @@ struct Subject {
 pub async fn fallback(request: HttpRequest, payload: Payload) -> HttpResponse {
     let answer = async {
         let Some(method) = request.path().strip_prefix("/xrpc/") else {
-            Public::admit(&request).await?;
+            Public::check(&request).await?;
             return Err(ApiError::new(
                 StatusCode::NOT_FOUND,
                 "NotFound",
@@ -72,7 +72,7 @@ pub async fn fallback(request: HttpRequest, payload: Payload) -> HttpResponse {
 
 /// The host to ask, and whether the caller's token is one for that host.
 async fn route(request: &HttpRequest, method: &str) -> ApiResult<Option<(String, bool)>> {
-    let accounts = &Gate::of(request)?.accounts;
+    let accounts = &AppState::of(request)?.accounts;
     let is_data_method = method.parse::<Nsid>().is_ok()
         && !manages_accounts(method)
         && [Method::GET, Method::POST].contains(request.method());
@@ -85,10 +85,10 @@ async fn route(request: &HttpRequest, method: &str) -> ApiResult<Option<(String,
     {
         // The PDS applies its own rules, but cannot know that a session has ended.
         let caller =
-            RequireAccess::<OrTakendown<OrDeactivated<AnySession>>>::admit(request).await?;
+            RequireAccess::<OrTakendown<OrDeactivated<AnySession>>>::check(request).await?;
         accounts.repositories().host_url(&caller.account)
     } else {
-        Public::admit(request).await?;
+        Public::check(request).await?;
         None
     };
     let reads_a_repository =
@@ -146,7 +146,7 @@ async fn forward(
             outgoing = outgoing.header(name.as_str(), value.as_bytes());
         }
     }
-    if let Some(address) = Gate::of(request)?.origin(request).address {
+    if let Some(address) = AppState::of(request)?.origin(request).address {
         outgoing = outgoing.header("x-forwarded-for", address.to_string());
     }
 

@@ -7,20 +7,20 @@ use pds_types::{Did, Email, Identifier, Password, text};
 use crate::account::email::Approver;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::Home;
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
 use crate::{Account, Actor, Caller, Error, Origin, Result};
 
 /// Queued together, so that they share a commit.
 const SIGN_OUTS_AT_ONCE: i64 = 64;
 
 /// An admin, and whose accounts they may touch.
-pub struct Authority {
+pub struct AdminCaller {
     pub origin: Origin,
-    reach: Reach,
+    reach: AdminScope,
 }
 
-pub(crate) enum Reach {
+pub(crate) enum AdminScope {
     Everyone,
     /// The admin of these hosts.
     Hosts(Vec<Did>),
@@ -28,8 +28,8 @@ pub(crate) enum Reach {
     Account(Did),
 }
 
-impl Authority {
-    pub(crate) fn new(origin: Origin, reach: Reach) -> Self {
+impl AdminCaller {
+    pub(crate) fn new(origin: Origin, reach: AdminScope) -> Self {
         Self {
             origin: Origin {
                 actor: Actor::Admin,
@@ -41,9 +41,9 @@ impl Authority {
     }
 }
 
-impl From<Caller> for Authority {
+impl From<Caller> for AdminCaller {
     fn from(forwarded: Caller) -> Self {
-        Self::new(forwarded.origin, Reach::Account(forwarded.account.did))
+        Self::new(forwarded.origin, AdminScope::Account(forwarded.account.did))
     }
 }
 
@@ -51,13 +51,13 @@ use_cases!(Admin, admin);
 
 impl Admin<'_> {
     /// The named account, if it is within the admin's reach. To a lesser admin, one that is not looks like none at all.
-    pub async fn target(self, admin: &Authority, name: impl Into<Identifier>) -> Result<Account> {
+    pub async fn target(self, admin: &AdminCaller, name: impl Into<Identifier>) -> Result<Account> {
         let found = self.find(name).await?;
         let within_reach = match &admin.reach {
-            Reach::Everyone => return found.ok_or(Error::AccountNotFound),
-            Reach::Hosts(hosts) => found
-                .filter(|account| matches!(Home::of(account), Home::Host { did, .. } if hosts.contains(did))),
-            Reach::Account(did) => found.filter(|account| account.did == *did),
+            AdminScope::Everyone => return found.ok_or(Error::AccountNotFound),
+            AdminScope::Hosts(hosts) => found
+                .filter(|account| matches!(RepoLocation::of(account), RepoLocation::Host { did, .. } if hosts.contains(did))),
+            AdminScope::Account(did) => found.filter(|account| account.did == *did),
         };
         within_reach.ok_or(Error::Forbidden("That account is not on your host"))
     }
@@ -100,8 +100,8 @@ impl Admin<'_> {
     }
 
     pub async fn set_email(self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
-        self.transact_on(admin, account, |work, mut account| {
-            work.set_email(&mut account, email, Approver::Admin)
+        self.transaction_on(admin, account, |tx, mut account| {
+            tx.set_email(&mut account, email, Approver::Admin)
         })
         .await
     }
@@ -114,17 +114,17 @@ impl Admin<'_> {
     ) -> Result<()> {
         let password = password_rules::validate(&self.config, password, OwnNames::of(account))?;
         let hash = self.hasher.hash(password.into()).await?;
-        self.transact_on(admin, account, move |work, mut account| {
-            work.recover(&mut account, &hash, "")
+        self.transaction_on(admin, account, move |tx, mut account| {
+            tx.recover(&mut account, &hash, "")
         })
         .await
     }
 
     /// Returns how many there were.
     pub async fn end_sessions(self, admin: &Origin, account: &Account) -> Result<usize> {
-        self.transact_on(admin, account, |work, mut account| {
-            work.audit(account.id, Action::SessionsRevoked, "all")?;
-            work.end_sessions(&mut account, None)
+        self.transaction_on(admin, account, |tx, mut account| {
+            tx.audit(account.id, Action::SessionsRevoked, "all")?;
+            tx.end_sessions(&mut account, None)
         })
         .await
     }
@@ -141,17 +141,17 @@ impl Admin<'_> {
             let Some(last) = page.last() else { break };
             after = last.id;
             let sign_out = |Account { id, .. }| {
-                self.transact(admin, move |work| {
-                    let mut account = work.lock(id)?;
-                    work.end_sessions(&mut account, None)
+                self.transaction(admin, move |tx| {
+                    let mut account = tx.lock_account(id)?;
+                    tx.end_sessions(&mut account, None)
                 })
             };
             for transaction in page.into_iter().map(sign_out).collect::<Vec<_>>() {
                 ended += transaction.await?;
             }
         }
-        self.transact(admin, |work| {
-            work.audit(None, Action::SessionsRevoked, "of every account")
+        self.transaction(admin, |tx| {
+            tx.audit(None, Action::SessionsRevoked, "of every account")
         })
         .await?;
         Ok(ended)
@@ -159,22 +159,22 @@ impl Admin<'_> {
 
     /// Returns how many there were.
     pub async fn revoke_app_passwords(self, admin: &Origin, account: &Account) -> Result<usize> {
-        self.transact_on(admin, account, |work, account| {
-            work.revoke_app_passwords(&account)
+        self.transaction_on(admin, account, |tx, account| {
+            tx.revoke_app_passwords(&account)
         })
         .await
     }
 
     /// For a stolen account: nothing lets anyone in until its password is reset.
     pub async fn revoke_credentials(self, admin: &Origin, account: &Account) -> Result<()> {
-        self.transact_on(admin, account, |work, mut account| {
+        self.transaction_on(admin, account, |tx, mut account| {
             account.password_version += 1;
-            work.save(&account)?;
-            accounts::set_password_hash(work.tx, account.id, None)?;
-            work.end_sessions(&mut account, None)?;
-            app_passwords::delete_all(work.tx, account.id)?;
-            work.void_all_tokens(&account)?;
-            work.audit(account.id, Action::CredentialsRevoked, "")
+            tx.save_account(&account)?;
+            accounts::set_password_hash(tx.db, account.id, None)?;
+            tx.end_sessions(&mut account, None)?;
+            app_passwords::delete_all(tx.db, account.id)?;
+            tx.void_all_tokens(&account)?;
+            tx.audit(account.id, Action::CredentialsRevoked, "")
         })
         .await
     }
@@ -187,21 +187,21 @@ impl Admin<'_> {
         subject: Option<String>,
         content: String,
     ) -> Result<()> {
-        let queue = |work: &mut Work, account: Account| {
+        let queue = |tx: &mut Transaction, account: Account| {
             let to = account
                 .email
                 .as_ref()
                 .ok_or(Error::Inactive(account.status))?;
-            work.audit(
+            tx.audit(
                 account.id,
                 Action::MailSent,
                 subject.as_deref().unwrap_or_default(),
             )?;
-            let mail = work.compose(&account, to, &Letter::FromAdmin { subject, content })?;
-            work.queue_claimed(mail)
+            let mail = tx.compose(&account, to, &Letter::FromAdmin { subject, content })?;
+            tx.queue_claimed(mail)
         };
         self.outbox()
-            .attempt(self.transact_on(admin, account, queue).await?)
+            .attempt(self.transaction_on(admin, account, queue).await?)
             .await
     }
 }

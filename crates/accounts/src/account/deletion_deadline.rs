@@ -5,16 +5,16 @@ use std::time::Duration;
 use pds_mail::Letter;
 use pds_types::{DAY, Timestamp};
 
-use crate::account::status::Change;
+use crate::account::status::StatusChange;
 use crate::foundation::audit::Action;
 use crate::foundation::limits::Budget;
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
 const SHORTEST_NOTICE: Duration = DAY.saturating_mul(30);
 const LAST_WARNING: Duration = DAY.saturating_mul(7);
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     pub fn schedule_deletion(&mut self, account: &mut Account, wanted: Timestamp) -> Result<()> {
         // A repeated call does not move the date, as notice of that one has been given.
         let full_notice = self.now + SHORTEST_NOTICE;
@@ -35,7 +35,7 @@ impl Work<'_, '_> {
             return Ok(());
         }
         account.deletion_warning_at = None;
-        self.save(account)?;
+        self.save_account(account)?;
         self.audit(account.id, Action::DeletionCancelled, "")
     }
 
@@ -51,7 +51,7 @@ impl Work<'_, '_> {
                 self.warn_of_deletion(account, self.now + LAST_WARNING)
             }
             Some(_) => self.warn_of_deletion(account, deadline),
-            None if deadline <= self.now => self.change_status(account, Change::Delete),
+            None if deadline <= self.now => self.change_status(account, StatusChange::Delete),
             None => Ok(()),
         }
     }
@@ -59,7 +59,7 @@ impl Work<'_, '_> {
     fn warn_of_deletion(&mut self, account: &mut Account, deadline: Timestamp) -> Result<()> {
         account.delete_after = Some(deadline);
         account.deletion_warning_at = Some(deadline - LAST_WARNING).filter(|&due| self.now < due);
-        self.save(account)?;
+        self.save_account(account)?;
         self.notify(account, &Letter::DeletionScheduled { at: deadline })
     }
 }

@@ -8,7 +8,7 @@ use secrecy::SecretString;
 use crate::account::undo::Undoable;
 use crate::foundation::audit::Action;
 use crate::foundation::limits::{Budget, EMAIL_CHANGES};
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Result};
 
 pub struct EmailUpdate {
@@ -44,14 +44,14 @@ impl Emails<'_> {
         token: SecretString,
         email: Option<Email>,
     ) -> Result<()> {
-        self.transact_as(caller, move |work, mut account| {
+        self.transaction_as(caller, move |tx, mut account| {
             if email.is_some() && email != account.email {
                 return Err(Error::WrongEmail);
             }
-            work.redeem(&account, Purpose::ConfirmEmail, &token)?;
-            account.email_confirmed_at = Some(work.now);
-            work.save(&account)?;
-            work.audit(account.id, Action::EmailConfirmed, "")
+            tx.redeem(&account, Purpose::ConfirmEmail, &token)?;
+            account.email_confirmed_at = Some(tx.now);
+            tx.save_account(&account)?;
+            tx.audit(account.id, Action::EmailConfirmed, "")
         })
         .await
     }
@@ -59,13 +59,13 @@ impl Emails<'_> {
     /// Starts a change that the current address approves. Returns whether a code is needed, and so was sent.
     pub async fn request_update(self, caller: &Caller) -> Result<bool> {
         let budget = caller.budget();
-        let issue = move |work: &mut Work, account: Account| {
+        let issue = move |tx: &mut Transaction, account: Account| {
             account
                 .email_confirmed()
-                .then(|| work.issue_for_owner(&account, budget, Purpose::UpdateEmail, None))
+                .then(|| tx.issue_for_owner(&account, budget, Purpose::UpdateEmail, None))
                 .transpose()
         };
-        let Some(mail) = self.transact_as(caller, issue).await? else {
+        let Some(mail) = self.transaction_as(caller, issue).await? else {
             return Ok(false);
         };
         self.outbox().attempt(mail).await.map(|()| true)
@@ -73,19 +73,19 @@ impl Emails<'_> {
 
     /// Starts a change that the new address approves, for someone who has lost the old inbox.
     pub async fn request_update_to(self, caller: &Caller, email: Email) -> Result<()> {
-        caller.require_fresh_login(self.now())?;
+        caller.require_recent_login(self.now())?;
         self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)])
             .await?;
-        let issue = move |work: &mut Work, account: Account| {
-            work.check_available(email.clone(), &account)?;
-            work.issue_for_owner(
+        let issue = move |tx: &mut Transaction, account: Account| {
+            tx.check_available(email.clone(), &account)?;
+            tx.issue_for_owner(
                 &account,
                 Budget::MainPassword,
                 Purpose::UpdateEmail,
                 Some(email),
             )
         };
-        let mail = self.transact_as(caller, issue).await?;
+        let mail = self.transaction_as(caller, issue).await?;
         self.outbox().attempt(mail).await
     }
 
@@ -106,9 +106,9 @@ impl Emails<'_> {
                 Err(Error::BadScope)
             }
         };
-        self.transact_as(caller, move |work, mut account| {
+        self.transaction_as(caller, move |tx, mut account| {
             let redeemed = token
-                .map(|token| work.redeem(&account, Purpose::UpdateEmail, &token))
+                .map(|token| tx.redeem(&account, Purpose::UpdateEmail, &token))
                 .transpose()?;
             let (has_code, proved) = (redeemed.is_some(), redeemed.and_then(|row| row.new_email));
             if proved.is_some() && email.is_some() && email != proved {
@@ -124,7 +124,7 @@ impl Emails<'_> {
                 if account.email_factor && !on && !has_code {
                     return Err(Error::CodeRequired);
                 }
-                return work.set_email_factor(&mut account, on);
+                return tx.set_email_factor(&mut account, on);
             }
             if !has_code && account.email_confirmed() {
                 return Err(Error::CodeRequired);
@@ -136,14 +136,14 @@ impl Emails<'_> {
             }
             if !has_code {
                 // It mails a notice to an address that the caller chose.
-                work.charge_mail(&account, budget)?;
+                tx.charge_mail(&account, budget)?;
             }
             if auth_factor == Some(true) && !account.email_factor {
                 return Err(Error::invalid_request(
                     "Confirm the new address before turning on sign-in codes",
                 ));
             }
-            work.set_email(
+            tx.set_email(
                 &mut account,
                 email,
                 if approved {
@@ -157,7 +157,7 @@ impl Emails<'_> {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Leaves the new address unconfirmed, voids every mailed token, and tells the old address.
     pub fn set_email(
         &mut self,
@@ -167,7 +167,7 @@ impl Work<'_, '_> {
     ) -> Result<()> {
         // The admin has the last word on whose account it is: any earlier address may have been an intruder's.
         if approver == Approver::Admin {
-            undo_links::delete_all(self.tx, account.id)?;
+            undo_links::delete_all(self.db, account.id)?;
         }
         if account.email.as_ref() == Some(&email) {
             return Ok(());
@@ -191,7 +191,7 @@ impl Work<'_, '_> {
         account.email = Some(email.clone());
         account.email_confirmed_at = None;
         account.email_factor = false;
-        self.save(account)?;
+        self.save_account(account)?;
         self.check_available(email, account)?;
         self.audit(
             account.id,

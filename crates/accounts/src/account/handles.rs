@@ -8,7 +8,7 @@ use pds_types::{AccountStatus, Did, Email, Handle, Identifier, text};
 use crate::account::names;
 use crate::foundation::audit::Action;
 use crate::foundation::limits::{Budget, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Actor, Caller, Error, Origin, Result};
 
 const RESERVED: &str = include_str!("reserved_handles.txt");
@@ -180,22 +180,25 @@ impl Handles<'_> {
             RenamedBy::App
         };
         let commit = async |rename: Rename| {
-            self.transact_as(caller, move |work, account| {
-                work.rename(account, rename, by)
-            })
-            .await
+            self.transaction_as(caller, move |tx, account| tx.rename(account, rename, by))
+                .await
         };
         self.rename(&caller.origin, &caller.account, typed, commit)
             .await
     }
 
-    pub async fn impose(self, admin: &Origin, account: &Account, typed: &str) -> Result<()> {
+    pub async fn change_as_admin(
+        self,
+        admin: &Origin,
+        account: &Account,
+        typed: &str,
+    ) -> Result<()> {
         if account.status == AccountStatus::Deleted {
             return Err(Error::Inactive(account.status));
         }
         let commit = async |rename: Rename| {
-            self.transact_on(admin, account, |work, account| {
-                work.rename(account, rename, RenamedBy::Admin)
+            self.transaction_on(admin, account, |tx, account| {
+                tx.rename(account, rename, RenamedBy::Admin)
             })
             .await
         };
@@ -235,7 +238,7 @@ impl Handles<'_> {
                 .state_handle(&current, &current.shown_handle())
                 .await?
             {
-                self.transact(origin, move |work| work.log_operation(&current, &repair))
+                self.transaction(origin, move |tx| tx.log_operation(&current, &repair))
                     .await?;
             }
         }
@@ -256,7 +259,7 @@ struct Rename {
     operation: Option<Operation>,
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Announces even an unchanged handle, which is how a user gets others to check it again.
     fn rename(
         &mut self,
@@ -279,9 +282,9 @@ impl Work<'_, '_> {
         if from.as_ref() != Some(&to) {
             self.audit(account.id, Action::HandleChanged, to.as_str())?;
             account.handle = Some(to.clone());
-            self.save(&account)?;
+            self.save_account(&account)?;
             self.check_available(to.clone(), &account)?;
-            kept_handles::delete(self.tx, &to)?;
+            kept_handles::delete(self.db, &to)?;
             // An admin renames an account to take its handle away, and a domain belongs to whoever has it now.
             let is_ours = |left: &Handle| self.service.handles().is_under_our_domains(left);
             if let Some(left) = from.filter(|left| by != RenamedBy::Admin && is_ours(left)) {

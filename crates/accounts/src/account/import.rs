@@ -13,8 +13,8 @@ use pds_types::{AccountStatus, Did, Email, Handle, Timestamp, text};
 
 use crate::account::handles;
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::NewHome;
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::NewRepo;
 use crate::hosts::registry::Host;
 use crate::{Accounts, Actor, Error, Origin, Result};
 
@@ -222,7 +222,7 @@ impl Import {
         }
         if !accepted.is_empty() {
             self.service
-                .transact(&Origin::OPERATOR, |work| work.store_imported(accepted))
+                .transaction(&Origin::OPERATOR, |tx| tx.store_imported(accepted))
                 .await?;
         }
         Ok(outcomes)
@@ -285,7 +285,7 @@ impl Import {
             self.service.identities(),
             record.password_hash.as_stored().to_owned(),
         );
-        let new_row = |did: Did, home: NewHome, created_at| {
+        let new_row = |did: Did, home: NewRepo, created_at| {
             let row = NewAccount::new(
                 did,
                 handle.clone(),
@@ -294,10 +294,10 @@ impl Import {
                 home.signing_key(),
                 created_at,
             );
-            home.settle(&self.service, row)
+            home.write_into(&self.service, row)
         };
         let ImportedIdentity::Existing(history) = record.identity else {
-            let home = NewHome::here();
+            let home = NewRepo::local();
             let genesis = identities.genesis(
                 None,
                 &home,
@@ -313,12 +313,12 @@ impl Import {
             });
         };
         let home = match &self.host {
-            Some(Host { did, url, .. }) => NewHome::Host {
+            Some(Host { did, url, .. }) => NewRepo::Host {
                 did: did.clone(),
                 url: url.clone(),
                 signing_key: history.signing_key.public_key().to_string(),
             },
-            None => NewHome::Here(Box::new(history.signing_key)),
+            None => NewRepo::Local(Box::new(history.signing_key)),
         };
         let row = NewAccount {
             status: match (&history.takedown_ref, history.deactivated_at) {
@@ -347,14 +347,14 @@ impl Import {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// A statement for each table and not for each row, which is what makes PostgreSQL fast enough.
     fn store_imported(&mut self, batch: Vec<Prepared>) -> Result<()> {
         let digests: Vec<_> = batch
             .iter()
             .filter_map(|prepared| prepared.invite.clone())
             .collect();
-        let invites: HashMap<_, _> = invite_codes::find(self.tx, &digests)?
+        let invites: HashMap<_, _> = invite_codes::find(self.db, &digests)?
             .into_iter()
             .map(|(id, row)| (row.code_digest, id))
             .collect();
@@ -378,8 +378,8 @@ impl Work<'_, '_> {
             rows.first().and_then(|row| row.host_did.as_ref()),
             rows.len(),
         )?;
-        let stored = accounts::insert(self.tx, &rows)?;
-        imports::insert(self.tx, &sources)?;
+        let stored = accounts::insert(self.db, &rows)?;
+        imports::insert(self.db, &sources)?;
 
         let (mut operations, mut passwords) = (Vec::new(), Vec::new());
         for (account_id, (genesis, app_passwords)) in stored
@@ -405,15 +405,15 @@ impl Work<'_, '_> {
                 expires_at: None,
             }));
         }
-        plc_operations::append(self.tx, &operations)?;
+        plc_operations::append(self.db, &operations)?;
         passwords
             .chunks(BATCH)
-            .try_for_each(|chunk| app_passwords::insert(self.tx, chunk))?;
+            .try_for_each(|chunk| app_passwords::insert(self.db, chunk))?;
         let audit_rows: Vec<_> = stored
             .iter()
             .map(|account| self.audit_row(Some(account.id), Action::AccountCreated, "imported"))
             .collect();
-        audit_log::insert(self.tx, &audit_rows)?;
+        audit_log::insert(self.db, &audit_rows)?;
         self.announce_creation(&stored)
     }
 }

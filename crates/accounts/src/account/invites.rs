@@ -8,7 +8,7 @@ use secrecy::ExposeSecret;
 use serde::Serialize;
 
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 /// The owner and maker of codes that belong to no account.
@@ -83,15 +83,15 @@ impl Invites<'_> {
         if uses < 1 {
             return Err(Error::invalid_request("useCount must be at least 1"));
         }
-        self.transact(admin, move |work| {
-            work.audit(
+        self.transaction(admin, move |tx| {
+            tx.audit(
                 None,
                 Action::InvitesCreated,
                 &format!("{} with {uses} uses each", count * owners.len()),
             )?;
             owners
                 .into_iter()
-                .map(|owner| Ok((owner.clone(), work.add_invites(&owner, ADMIN, count, uses)?)))
+                .map(|owner| Ok((owner.clone(), tx.add_invites(&owner, ADMIN, count, uses)?)))
                 .collect()
         })
         .await
@@ -106,9 +106,9 @@ impl Invites<'_> {
     ) -> Result<usize> {
         let digests: Vec<_> = codes.iter().map(|code| self.digest(code)).collect();
         let owners: Vec<_> = owners.iter().map(Did::to_string).collect();
-        self.transact(admin, move |work| {
-            let count = invite_codes::disable(work.tx, &digests, &owners)?;
-            work.audit(None, Action::InvitesDisabled, &count.to_string())?;
+        self.transaction(admin, move |tx| {
+            let count = invite_codes::disable(tx.db, &digests, &owners)?;
+            tx.audit(None, Action::InvitesDisabled, &count.to_string())?;
             Ok(count)
         })
         .await
@@ -123,15 +123,15 @@ impl Invites<'_> {
         note: Option<String>,
     ) -> Result<()> {
         let id = account.id;
-        self.transact(admin, move |work| {
+        self.transaction(admin, move |tx| {
             let note = note.map(|note| text::printable(&note, 500));
             let account = Account {
                 invites_disabled: !earning,
                 invite_note: note,
-                ..work.lock_living(id)?
+                ..tx.lock_undeleted_account(id)?
             };
-            work.save(&account)?;
-            work.audit(
+            tx.save_account(&account)?;
+            tx.audit(
                 id,
                 Action::InviteEarningChanged,
                 if earning { "on" } else { "off" },
@@ -195,11 +195,11 @@ impl Invites<'_> {
         else {
             return Ok(());
         };
-        self.transact_as(caller, move |work, account| {
+        self.transaction_as(caller, move |tx, account| {
             let did = account.did.as_str();
-            let mut earned = invite_codes::of(work.tx, did)?;
+            let mut earned = invite_codes::of(tx.db, did)?;
             earned.retain(|(_, invite)| invite.created_by == did);
-            let due = (work.now.since(account.created_at.max(epoch)).as_millis()
+            let due = (tx.now.since(account.created_at.max(epoch)).as_millis()
                 / interval.as_millis().max(1)) as usize;
             let owed = due.saturating_sub(
                 earned
@@ -213,7 +213,7 @@ impl Invites<'_> {
                     .filter(|(_, invite)| invite.is_usable())
                     .count(),
             );
-            work.add_invites(
+            tx.add_invites(
                 did,
                 did,
                 if account.invites_disabled {
@@ -277,7 +277,7 @@ fn view(service: &Accounts, row: Invite, uses: Vec<(Did, Timestamp)>) -> Result<
     })
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     fn add_invites(
         &mut self,
         owner: &str,
@@ -301,7 +301,7 @@ impl Work<'_, '_> {
                 created_by: maker.to_owned(),
                 ..self.service.invites().row(code, uses)?
             };
-            invite_codes::insert(self.tx, &row)?;
+            invite_codes::insert(self.db, &row)?;
         }
         Ok(codes)
     }

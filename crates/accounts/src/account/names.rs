@@ -4,7 +4,7 @@ use pds_store::accounts::{self, AccountId};
 use pds_store::{Db, kept_handles, undo_links};
 use pds_types::{Identifier, Timestamp};
 
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
 /// The refusal for a name that someone other than `claimant` has, or has kept for them.
@@ -32,7 +32,7 @@ pub(crate) fn refusal_of(
         .then_some(refusal))
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Call it after the write that takes the name, too. That write waits for a transaction which is giving the name
     /// up, and only then can we see that the name is being kept.
     pub fn check_available(
@@ -40,6 +40,6 @@ impl Work<'_, '_> {
         name: impl Into<Identifier>,
         claimant: &Account,
     ) -> Result<()> {
-        refusal_of(self.tx, &name.into(), Some(claimant.id), self.now)?.map_or(Ok(()), Err)
+        refusal_of(self.db, &name.into(), Some(claimant.id), self.now)?.map_or(Ok(()), Err)
     }
 }

@@ -14,7 +14,7 @@ use crate::foundation::audit::Action;
 use crate::foundation::limits::{
     PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS,
 };
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::sign_in::password::parse_stored;
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
@@ -37,18 +37,18 @@ impl Reauthenticated {
 }
 
 impl Accounts {
-    /// As [`Self::transact_as`], and also fails if the password has changed since it was checked.
-    pub(crate) async fn transact_reauthenticated<T: Send + 'static>(
+    /// As [`Self::transaction_as`], and also fails if the password has changed since it was checked.
+    pub(crate) async fn transaction_reauthenticated<T: Send + 'static>(
         &self,
         Reauthenticated(caller): &Reauthenticated,
-        steps: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+        steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let checked_version = caller.account.password_version;
-        self.transact_as(caller, move |work, account| {
+        self.transaction_as(caller, move |tx, account| {
             if account.password_version != checked_version {
                 return Err(Error::BadCredentials);
             }
-            steps(work, account)
+            steps(tx, account)
         })
         .await
     }
@@ -62,18 +62,18 @@ impl Passwords<'_> {
         self.charge(origin, [RESET_REQUESTS.per(origin.network())])
             .await?;
         let answer_time = tokio::time::sleep(RESET_REQUEST_TIME);
-        let queued = self.transact(origin, move |work| {
-            let Some(found) = accounts::find(work.tx, &email.clone().into())? else {
+        let queued = self.transaction(origin, move |tx| {
+            let Some(found) = accounts::find(tx.db, &email.clone().into())? else {
                 return Ok(());
             };
-            let account = work.lock(found.id)?;
+            let account = tx.lock_account(found.id)?;
             if account.email.as_ref() != Some(&email) {
                 return Ok(());
             }
-            work.charge(&RESET_MAILS.per(&email))?;
-            let mail = work.issue(&account, Purpose::ResetPassword, None)?;
-            work.queue(&mail)?;
-            work.audit(account.id, Action::PasswordResetRequested, "")
+            tx.charge(&RESET_MAILS.per(&email))?;
+            let mail = tx.issue(&account, Purpose::ResetPassword, None)?;
+            tx.queue(&mail)?;
+            tx.audit(account.id, Action::PasswordResetRequested, "")
         });
         match tokio::join!(queued, answer_time).0 {
             Err(Error::RateLimited(_)) => Ok(()),
@@ -104,13 +104,13 @@ impl Passwords<'_> {
         let account = self.store.read(find).await?.ok_or(Error::InvalidCode)?;
         let password = validate(&self.config, password, OwnNames::of(&account))?;
         let hash = self.hasher.hash(password.into()).await?;
-        self.transact(origin, move |work| {
-            let mut account = work.lock(account.id)?;
-            work.redeem(&account, PURPOSE, &token)?;
+        self.transaction(origin, move |tx| {
+            let mut account = tx.lock_account(account.id)?;
+            tx.redeem(&account, PURPOSE, &token)?;
             if app_passwords == AppPasswordsAfterReset::Revoked {
-                work.revoke_app_passwords(&account)?;
+                tx.revoke_app_passwords(&account)?;
             }
-            work.recover(&mut account, &hash, "reset by mail")
+            tx.recover(&mut account, &hash, "reset by mail")
         })
         .await
     }
@@ -125,12 +125,12 @@ impl Passwords<'_> {
         .await?;
         let hash = self.hasher.hash(new.into()).await?;
         let keep = owner.caller().session_id().map(str::to_owned);
-        self.transact_reauthenticated(owner, move |work, mut account| {
+        self.transaction_reauthenticated(owner, move |tx, mut account| {
             // A change voids the reset code in the owner's inbox. If a thief made it, the owner needs another.
             if let Some(email) = &account.email {
-                work.refund(&RESET_MAILS.per(email))?;
+                tx.refund(&RESET_MAILS.per(email))?;
             }
-            work.set_password(&mut account, &hash, keep.as_deref(), "")
+            tx.set_password(&mut account, &hash, keep.as_deref(), "")
         })
         .await
     }
@@ -161,15 +161,15 @@ impl Passwords<'_> {
         if self.hasher.position(hashes, password).await?.is_some() {
             return Ok(Reauthenticated(caller.clone()));
         }
-        self.transact_as(caller, move |work, _| {
-            work.audit(id, Action::LoginFailed, "wrong password while signed in")
+        self.transaction_as(caller, move |tx, _| {
+            tx.audit(id, Action::LoginFailed, "wrong password while signed in")
         })
         .await?;
         Err(Error::BadCredentials)
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Sets the password for someone whom their inbox or an admin vouches for, and clears their way to logging in with it.
     pub fn recover(&mut self, account: &mut Account, hash: &PasswordHash, how: &str) -> Result<()> {
         self.set_password(account, hash, None, how)?;
@@ -186,8 +186,8 @@ impl Work<'_, '_> {
         how: &str,
     ) -> Result<()> {
         account.password_version += 1;
-        self.save(account)?;
-        accounts::set_password_hash(self.tx, account.id, Some(hash.as_stored()))?;
+        self.save_account(account)?;
+        accounts::set_password_hash(self.db, account.id, Some(hash.as_stored()))?;
         self.end_sessions(account, keep)?;
         self.void_all_tokens(account)?;
         self.cancel_deletion(account)?;

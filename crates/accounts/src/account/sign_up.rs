@@ -17,31 +17,34 @@ use crate::account::names;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::Action;
 use crate::foundation::limits::SIGNUPS;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::NewHome;
-use crate::sessions::bearer::{Grant, SessionTokens};
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::NewRepo;
+use crate::sessions::bearer::{SessionRights, SessionTokens};
 use crate::{Account, Actor, Error, Origin, Result};
 
 /// Well past the time that the other service is given to answer.
 const PENDING_FOR: Duration = Duration::from_secs(45);
 
-pub struct Application {
+pub struct SignUpRequest {
     /// As typed.
     pub handle: String,
     pub email: Email,
     pub password: Password,
     pub invite_code: Option<SecretString>,
-    pub identity: Identity,
+    pub identity: IdentitySource,
 }
 
-pub enum Identity {
+pub enum IdentitySource {
     /// A new `did:plc`. The user's own key, if given, outranks ours.
     New { recovery_key: Option<PublicKey> },
     /// One that is moving in, with a service token that it signed. The account starts deactivated.
-    Existing { did: Did, proof: SecretString },
+    Existing {
+        did: Did,
+        service_token: SecretString,
+    },
 }
 
-impl Default for Identity {
+impl Default for IdentitySource {
     fn default() -> Self {
         Self::New { recovery_key: None }
     }
@@ -57,15 +60,19 @@ struct Draft {
 use_cases!(Signup, signup);
 
 impl Signup<'_> {
-    pub async fn create(self, origin: &Origin, application: Application) -> Result<SessionTokens> {
-        self.register(origin, application, |work, account| {
-            work.open_bearer_session(account, Grant::of(Scope::Access))
+    pub async fn create(
+        self,
+        origin: &Origin,
+        application: SignUpRequest,
+    ) -> Result<SessionTokens> {
+        self.register(origin, application, |tx, account| {
+            tx.open_bearer_session(account, SessionRights::of(Scope::Access))
         })
         .await
     }
 
     /// Needs no invite, may take a reserved handle, and opens no session.
-    pub async fn create_as_operator(self, application: Application) -> Result<Account> {
+    pub async fn create_as_operator(self, application: SignUpRequest) -> Result<Account> {
         self.register(&Origin::OPERATOR, application, |_, account| Ok(account))
             .await
     }
@@ -74,8 +81,8 @@ impl Signup<'_> {
     pub(crate) async fn register<T: Send + 'static>(
         self,
         origin: &Origin,
-        application: Application,
-        welcome: impl FnOnce(&mut Work, Account) -> Result<T> + Send + 'static,
+        application: SignUpRequest,
+        welcome: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
         let Draft {
@@ -84,34 +91,34 @@ impl Signup<'_> {
             genesis,
         } = self.draft(origin, application).await?;
         let Some(operation) = genesis.clone().filter(|_| self.needs_introduction(&row)) else {
-            let at_once = move |work: &mut Work| {
-                let account = work.store_new(row, invite)?;
-                let account = work.complete(account, genesis.as_ref())?;
-                welcome(work, account)
+            let at_once = move |tx: &mut Transaction| {
+                let account = tx.store_new(row, invite)?;
+                let account = tx.complete(account, genesis.as_ref())?;
+                welcome(tx, account)
             };
-            return self.transact(origin, at_once).await;
+            return self.transaction(origin, at_once).await;
         };
 
         row.pending_until = Some(self.now() + PENDING_FOR);
         let pending = self
-            .transact(origin, move |work| work.store_new(row, invite))
+            .transaction(origin, move |tx| tx.store_new(row, invite))
             .await?;
         if let Err(error) = self.introduce(&pending, &operation).await {
             self.abandon(pending).await?;
             return Err(error);
         }
-        self.transact(origin, move |work| {
-            let mut account = work.lock_pending(&pending)?.ok_or(Error::Busy)?;
+        self.transaction(origin, move |tx| {
+            let mut account = tx.lock_pending(&pending)?.ok_or(Error::Busy)?;
             account.pending_until = None;
-            work.save(&account)?;
-            let account = work.complete(account, genesis.as_ref())?;
-            welcome(work, account)
+            tx.save_account(&account)?;
+            let account = tx.complete(account, genesis.as_ref())?;
+            welcome(tx, account)
         })
         .await
     }
 
-    async fn draft(self, origin: &Origin, application: Application) -> Result<Draft> {
-        let Application {
+    async fn draft(self, origin: &Origin, application: SignUpRequest) -> Result<Draft> {
+        let SignUpRequest {
             handle,
             email,
             password,
@@ -130,13 +137,13 @@ impl Signup<'_> {
             None => return Err(Error::InvalidInviteCode),
         };
         let moving_in = match &identity {
-            Identity::Existing { did, proof } => Some(
+            IdentitySource::Existing { did, service_token } => Some(
                 self.service_auth()
-                    .verify_moving_in(did, proof)
+                    .verify_moving_in(did, service_token)
                     .await
                     .map(|()| did)?,
             ),
-            Identity::New { .. } => None,
+            IdentitySource::New { .. } => None,
         };
         self.handles()
             .check_wanted(&handle, moving_in, origin.actor)
@@ -149,7 +156,7 @@ impl Signup<'_> {
         );
         let now = self.now();
         self.store
-            .read(move |db| obstacle(db, wanted, now))
+            .read(move |db| find_refusal(db, wanted, now))
             .await?
             .map_or(Ok(()), Err)?;
 
@@ -161,9 +168,9 @@ impl Signup<'_> {
             .to_owned();
         let (did, genesis, home) = match identity {
             // A host takes only identities whose operation it can publish itself.
-            Identity::Existing { did, .. } => (did, None, NewHome::here()),
-            Identity::New { recovery_key } => {
-                let home = NewHome::choose(&self).await?;
+            IdentitySource::Existing { did, .. } => (did, None, NewRepo::local()),
+            IdentitySource::New { recovery_key } => {
+                let home = NewRepo::choose(&self).await?;
                 let genesis = self.identities().genesis(recovery_key, &home, &handle)?;
                 (genesis.did()?, Some(genesis), home)
             }
@@ -185,7 +192,7 @@ impl Signup<'_> {
             )
         };
         Ok(Draft {
-            row: home.settle(&self, row)?,
+            row: home.write_into(&self, row)?,
             invite,
             genesis,
         })
@@ -193,15 +200,15 @@ impl Signup<'_> {
 
     /// Undoes a pending sign-up.
     async fn abandon(self, pending: Account) -> Result<()> {
-        self.transact(&Origin::SYSTEM, move |work| {
-            let Some(account) = work.lock_pending(&pending)? else {
+        self.transaction(&Origin::SYSTEM, move |tx| {
+            let Some(account) = tx.lock_pending(&pending)? else {
                 return Ok(());
             };
             if let Some(invite) = account.invite_id {
-                invite_codes::give_back(work.tx, invite)?;
+                invite_codes::give_back(tx.db, invite)?;
             }
-            work.clear_away(&account)?;
-            Ok(accounts::delete(work.tx, account.id)?)
+            tx.clear_away(&account)?;
+            Ok(accounts::delete(tx.db, account.id)?)
         })
         .await
     }
@@ -226,7 +233,7 @@ impl Signup<'_> {
 }
 
 /// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited learn nothing.
-fn obstacle(
+fn find_refusal(
     db: &mut Db,
     (invite, did, handle, email): (Option<String>, Option<Did>, Handle, Email),
     now: Timestamp,
@@ -263,11 +270,11 @@ fn obstacle(
     Ok(None)
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     fn store_new(&mut self, mut row: NewAccount, invite: Option<String>) -> Result<Account> {
         if let Some(digest) = invite {
             row.invite_id =
-                Some(invite_codes::claim(self.tx, &digest)?.ok_or(Error::InvalidInviteCode)?);
+                Some(invite_codes::claim(self.db, &digest)?.ok_or(Error::InvalidInviteCode)?);
         }
         self.move_in(row.host_did.as_ref(), 1)?;
         let names = row
@@ -276,7 +283,7 @@ impl Work<'_, '_> {
             .map(Identifier::from)
             .into_iter()
             .chain([row.email.clone().into()]);
-        let account = accounts::insert(self.tx, &[row])?
+        let account = accounts::insert(self.db, &[row])?
             .pop()
             .ok_or(Error::AccountNotFound)?;
         for name in names {
@@ -287,7 +294,7 @@ impl Work<'_, '_> {
 
     /// `None` if it has been completed or undone. Its id may then be another account's.
     fn lock_pending(&mut self, pending: &Account) -> Result<Option<Account>> {
-        Ok(accounts::lock(self.tx, pending.id)?
+        Ok(accounts::lock(self.db, pending.id)?
             .filter(|now| now.did == pending.did && now.pending_until.is_some()))
     }
 

@@ -9,12 +9,12 @@ use secrecy::SecretString;
 
 use crate::account::passwords::Reauthenticated;
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Origin, Result};
 
 /// A transition, with what it stores.
 #[derive(Debug, Clone)]
-pub enum Change {
+pub enum StatusChange {
     Activate,
     Deactivate,
     /// With `until`, a suspension.
@@ -26,7 +26,7 @@ pub enum Change {
     Delete,
 }
 
-impl Change {
+impl StatusChange {
     fn transition(&self) -> Transition {
         match self {
             Self::Activate => Transition::Activate,
@@ -46,8 +46,8 @@ impl Lifecycle<'_> {
         self.identities()
             .check_may_activate(&caller.account)
             .await?;
-        self.transact_as(caller, |work, mut account| {
-            work.change_status(&mut account, Change::Activate)
+        self.transaction_as(caller, |tx, mut account| {
+            tx.change_status(&mut account, StatusChange::Activate)
         })
         .await
     }
@@ -55,11 +55,9 @@ impl Lifecycle<'_> {
     /// `delete_after` counts only from the owner's own session. An app, or a host on anyone's behalf, just deactivates.
     pub async fn deactivate(self, caller: &Caller, delete_after: Option<Timestamp>) -> Result<()> {
         let delete_after = delete_after.filter(|_| caller.has_main_password_session());
-        self.transact_as(caller, move |work, mut account| {
-            work.change_status(&mut account, Change::Deactivate)?;
-            delete_after.map_or(Ok(()), |wanted| {
-                work.schedule_deletion(&mut account, wanted)
-            })
+        self.transaction_as(caller, move |tx, mut account| {
+            tx.change_status(&mut account, StatusChange::Deactivate)?;
+            delete_after.map_or(Ok(()), |wanted| tx.schedule_deletion(&mut account, wanted))
         })
         .await
     }
@@ -79,40 +77,40 @@ impl Lifecycle<'_> {
                 "did must be that of the signed-in account",
             ));
         }
-        self.transact_reauthenticated(owner, move |work, mut account| {
-            work.redeem(&account, Purpose::DeleteAccount, &token)?;
-            work.change_status(&mut account, Change::Delete)
+        self.transaction_reauthenticated(owner, move |tx, mut account| {
+            tx.redeem(&account, Purpose::DeleteAccount, &token)?;
+            tx.change_status(&mut account, StatusChange::Delete)
         })
         .await
     }
 
     /// Makes an admin's changes in order, all or none.
-    pub async fn impose(
+    pub async fn change_as_admin(
         self,
         admin: &Origin,
         account: &Account,
-        changes: Vec<Change>,
+        changes: Vec<StatusChange>,
     ) -> Result<Account> {
         if changes
             .iter()
-            .any(|change| matches!(change, Change::Activate))
+            .any(|change| matches!(change, StatusChange::Activate))
         {
             self.identities().check_may_activate(account).await?;
         }
         let id = account.id;
-        self.transact(admin, move |work| {
-            let mut account = work.lock(id)?;
+        self.transaction(admin, move |tx| {
+            let mut account = tx.lock_account(id)?;
             changes
                 .into_iter()
-                .try_for_each(|change| work.change_status(&mut account, change))?;
+                .try_for_each(|change| tx.change_status(&mut account, change))?;
             Ok(account)
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
-    pub fn change_status(&mut self, account: &mut Account, change: Change) -> Result<()> {
+impl Transaction<'_, '_> {
+    pub fn change_status(&mut self, account: &mut Account, change: StatusChange) -> Result<()> {
         let terms = |account: &Account| {
             (
                 account.state(),
@@ -130,19 +128,19 @@ impl Work<'_, '_> {
             .deactivated
             .then(|| before.deactivated_at.unwrap_or(self.now));
         match change {
-            Change::Activate => self.cancel_deletion(account)?,
-            Change::Deactivate => {}
-            Change::TakeDown {
+            StatusChange::Activate => self.cancel_deletion(account)?,
+            StatusChange::Deactivate => {}
+            StatusChange::TakeDown {
                 until: Some(until), ..
             } if until <= self.now => {
                 return Err(Error::invalid_request("until must be in the future"));
             }
-            Change::TakeDown { reference, until } => {
+            StatusChange::TakeDown { reference, until } => {
                 account.takedown_ref = reference.map(|reference| text::printable(&reference, 256));
                 account.suspended_until = until;
             }
-            Change::Lift => (account.takedown_ref, account.suspended_until) = (None, None),
-            Change::Delete => {
+            StatusChange::Lift => (account.takedown_ref, account.suspended_until) = (None, None),
+            StatusChange::Delete => {
                 (account.takedown_ref, account.suspended_until) = (None, None);
                 (account.delete_after, account.deletion_warning_at) = (None, None);
             }
@@ -159,23 +157,23 @@ impl Work<'_, '_> {
         if account.status == AccountStatus::Deleted {
             self.erase(account)?;
         }
-        self.save(account)?;
+        self.save_account(account)?;
         self.announce_status(&before, account)
     }
 
     /// Leaves the DID, the PLC log, and the handle unless that is a domain of the user's own.
     fn erase(&mut self, account: &mut Account) -> Result<()> {
-        sessions::delete_all(self.tx, account.id, None)?;
-        app_passwords::delete_all(self.tx, account.id)?;
-        accounts::erase_secrets(self.tx, account.id)?;
-        totp::delete(self.tx, account.id)?;
-        undo_links::delete_all(self.tx, account.id)?;
+        sessions::delete_all(self.db, account.id, None)?;
+        app_passwords::delete_all(self.db, account.id)?;
+        accounts::erase_secrets(self.db, account.id)?;
+        totp::delete(self.db, account.id)?;
+        undo_links::delete_all(self.db, account.id)?;
         account.email_factor = false;
-        audit_log::anonymize(self.tx, account.id)?;
+        audit_log::anonymize(self.db, account.id)?;
         self.void_all_tokens(account)?;
-        outbox::delete_all(self.tx, account.id)?;
+        outbox::delete_all(self.db, account.id)?;
         // An identity that was never published is not published now.
-        plc_operations::settle(self.tx, account.id)?;
+        plc_operations::stop_publishing(self.db, account.id)?;
         self.notify(account, &Letter::Deleted)?;
         account
             .handle

@@ -16,7 +16,7 @@ use secrecy::{ExposeSecret, SecretString};
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::Action;
 use crate::foundation::limits::PASSWORD_RESETS;
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Accounts, Error, Origin, Result};
 
 const LINK_LIFE: Duration = DAY.saturating_mul(7);
@@ -76,20 +76,20 @@ impl Undo<'_> {
         };
         let password = password_rules::validate(&self.config, password, names)?;
         let hash = self.hasher.hash(password.into()).await?;
-        self.transact_on(origin, &account, move |work, mut account| {
-            let live = undo_links::by_digest(work.tx, &link.token_digest, work.now)?;
+        self.transaction_on(origin, &account, move |tx, mut account| {
+            let live = undo_links::by_digest(tx.db, &link.token_digest, tx.now)?;
             let (id, link) = live.ok_or(Error::InvalidUndoLink)?;
             // Later changes are undone with this one. An earlier link stays good, and can undo more.
-            undo_links::delete_from(work.tx, account.id, id)?;
-            work.put_back(&mut account, link)?;
-            work.revoke_app_passwords(&account)?;
-            work.recover(&mut account, &hash, "with an undo link")
+            undo_links::delete_from(tx.db, account.id, id)?;
+            tx.put_back(&mut account, link)?;
+            tx.revoke_app_passwords(&account)?;
+            tx.recover(&mut account, &hash, "with an undo link")
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Tells the owner of a change, with a link that undoes it. `account` is as it was before the change.
     pub fn notify_with_undo(
         &mut self,
@@ -98,13 +98,13 @@ impl Work<'_, '_> {
         letter: impl FnOnce(Option<UndoOffer>) -> Letter,
     ) -> Result<()> {
         if change == Undoable::NewAuthenticator {
-            undo_links::note_new_authenticator(self.tx, account.id)?;
+            undo_links::note_new_authenticator(self.db, account.id)?;
         }
         let Some(email) = &account.email else {
             return Ok(());
         };
         // During a hold the new address may be an intruder's, which must not get a way back in of its own.
-        if undo_links::hold_on(self.tx, account.id, self.now)?
+        if undo_links::hold_on(self.db, account.id, self.now)?
             .is_some_and(|hold| hold.email != *email)
         {
             return self.notify(account, &letter(None));
@@ -121,7 +121,7 @@ impl Work<'_, '_> {
             holds_account: change == Undoable::NewEmail { approved: false },
             expires_at,
         };
-        undo_links::insert(self.tx, &link)?;
+        undo_links::insert(self.db, &link)?;
         let mail = self.compose(
             account,
             email,
@@ -133,7 +133,7 @@ impl Work<'_, '_> {
     /// Guards what no link could undo. Until the old address has had time to object, a code that went to the new one
     /// does not show that the owner is asking.
     pub fn check_not_on_hold(&mut self, account: &Account) -> Result<()> {
-        match undo_links::hold_on(self.tx, account.id, self.now)? {
+        match undo_links::hold_on(self.db, account.id, self.now)? {
             Some(hold) if account.email.as_ref() != Some(&hold.email) => {
                 Err(Error::OnHold(hold.expires_at))
             }
@@ -146,12 +146,12 @@ impl Work<'_, '_> {
             self.notify(account, &Letter::EmailChangeUndone)?;
         }
         if link.removes_authenticator {
-            totp::delete(self.tx, account.id)?;
+            totp::delete(self.db, account.id)?;
         }
         account.email = Some(link.email.clone());
         account.email_confirmed_at = link.email_confirmed_at;
         account.email_factor = link.email_factor;
-        self.save(account)?;
+        self.save_account(account)?;
         self.check_available(link.email, account)?;
         let detail = if link.removes_authenticator {
             "authenticator app removed"

@@ -11,10 +11,10 @@ use pds_types::{Audience, DAY, Did, Email, Password, Slug, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
-use crate::account::sign_up::{Application, Identity};
+use crate::account::sign_up::{IdentitySource, SignUpRequest};
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::sign_in::password::{Attempt, Door};
+use crate::foundation::transaction::Transaction;
+use crate::sign_in::password::{LoginPolicy, LoginRequest};
 use crate::{Account, Caller, Error, Origin, Result};
 
 /// Tells an API token from an access token, and lets secret scanners find a leaked one.
@@ -53,7 +53,7 @@ pub struct DatabaseSession {
 }
 
 /// A user whom the caller vouches for.
-pub struct Vouched {
+pub struct ExternalUser {
     pub user_id: String,
     pub email: Option<String>,
     pub expires_in: Option<i64>,
@@ -102,11 +102,11 @@ impl Databases<'_> {
             tokens_min_iat: 0,
             created_at: self.now(),
         };
-        self.transact(OPERATOR, move |work| {
-            if !databases::insert(work.tx, &database)? {
+        self.transaction(OPERATOR, move |tx| {
+            if !databases::insert(tx.db, &database)? {
                 return Err(Error::invalid_request("That database exists already"));
             }
-            work.audit(
+            tx.audit(
                 None,
                 Action::DatabaseChanged,
                 &format!("{} created", database.name),
@@ -121,23 +121,23 @@ impl Databases<'_> {
     }
 
     pub async fn delete(self, name: &Audience) -> Result<()> {
-        self.manage(name, "deleted", |work, database| {
-            Ok(databases::delete(work.tx, &database.name)?)
+        self.manage(name, "deleted", |tx, database| {
+            Ok(databases::delete(tx.db, &database.name)?)
         })
         .await
     }
 
     /// The text that other JWT libraries take as their secret.
     pub async fn key(self, name: &Audience) -> Result<SecretString> {
-        self.manage(name, "key shown", |work, database| work.key_of(&database))
+        self.manage(name, "key shown", |tx, database| tx.key_of(&database))
             .await
     }
 
     /// Every token under the old key is refused, here and wherever the new key is given.
     pub async fn rotate_key(self, name: &Audience) -> Result<()> {
-        self.manage(name, "key rotated", |work, database| {
+        self.manage(name, "key rotated", |tx, database| {
             Ok(databases::save(
-                work.tx,
+                tx.db,
                 &Database {
                     sealed_key: None,
                     ..database
@@ -149,10 +149,10 @@ impl Databases<'_> {
 
     /// Refuses every token so far. `iat` counts whole seconds, so the floor is the next one, which this returns.
     pub async fn revoke_all(self, name: &Audience) -> Result<Timestamp> {
-        self.manage(name, "tokens revoked", |work, database| {
-            let tokens_min_iat = work.now.seconds().max(database.tokens_min_iat) + 1;
+        self.manage(name, "tokens revoked", |tx, database| {
+            let tokens_min_iat = tx.now.seconds().max(database.tokens_min_iat) + 1;
             databases::save(
-                work.tx,
+                tx.db,
                 &Database {
                     tokens_min_iat,
                     ..database
@@ -167,13 +167,13 @@ impl Databases<'_> {
         self,
         name: &Audience,
         what: &'static str,
-        steps: impl FnOnce(&mut Work, Database) -> Result<T> + Send + 'static,
+        steps: impl FnOnce(&mut Transaction, Database) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let name = name.to_string();
-        self.transact(OPERATOR, move |work| {
-            let database = databases::lock(work.tx, &name)?.ok_or(Error::DatabaseNotFound)?;
-            work.audit(None, Action::DatabaseChanged, &format!("{name} {what}"))?;
-            steps(work, database)
+        self.transaction(OPERATOR, move |tx| {
+            let database = databases::lock(tx.db, &name)?.ok_or(Error::DatabaseNotFound)?;
+            tx.audit(None, Action::DatabaseChanged, &format!("{name} {what}"))?;
+            steps(tx, database)
         })
         .await
     }
@@ -196,9 +196,9 @@ impl Databases<'_> {
                 .join(" "),
             created_at: self.now(),
         };
-        self.transact(OPERATOR, move |work| {
-            api_tokens::insert(work.tx, &token)?;
-            work.audit(None, Action::ApiTokenCreated, &token.id)?;
+        self.transaction(OPERATOR, move |tx| {
+            api_tokens::insert(tx.db, &token)?;
+            tx.audit(None, Action::ApiTokenCreated, &token.id)?;
             Ok((token, secret.into()))
         })
         .await
@@ -209,11 +209,9 @@ impl Databases<'_> {
     }
 
     pub async fn revoke_api_token(self, id: String) -> Result<()> {
-        self.transact(OPERATOR, move |work| {
-            match api_tokens::delete(work.tx, &id)? {
-                true => work.audit(None, Action::ApiTokenRevoked, &id),
-                false => Err(Error::invalid_request("No API token has that id")),
-            }
+        self.transaction(OPERATOR, move |tx| match api_tokens::delete(tx.db, &id)? {
+            true => tx.audit(None, Action::ApiTokenRevoked, &id),
+            false => Err(Error::invalid_request("No API token has that id")),
         })
         .await
     }
@@ -234,7 +232,7 @@ impl Databases<'_> {
         origin: &Origin,
         token: ApiToken,
         name: Audience,
-        user: Vouched,
+        user: ExternalUser,
     ) -> Result<DatabaseSession> {
         let in_scope = token.databases.is_empty()
             || token
@@ -246,7 +244,7 @@ impl Databases<'_> {
                 "This API token does not cover that database",
             ));
         }
-        let Vouched {
+        let ExternalUser {
             user_id,
             email,
             expires_in,
@@ -271,8 +269,8 @@ impl Databases<'_> {
                 .then_some(())
                 .ok_or_else(|| Error::invalid_request(rule))?;
         }
-        self.transact(origin, move |work| {
-            work.audit(
+        self.transaction(origin, move |tx| {
+            tx.audit(
                 None,
                 Action::DatabaseSession,
                 &format!("{name} by API token {} for {user_id}", token.id),
@@ -282,15 +280,15 @@ impl Databases<'_> {
                 email,
                 password_version: None,
             };
-            work.mint_for_database(&name, subject, expires_in.unwrap_or(3600))
+            tx.mint_for_database(&name, subject, expires_in.unwrap_or(3600))
         })
         .await
     }
 
     pub async fn exchange(self, caller: &Caller, name: Audience) -> Result<DatabaseSession> {
         self.check_open_to_accounts(&name).await?;
-        self.transact_as(caller, move |work, account| {
-            work.admit_to_database(&name, &account)
+        self.transaction_as(caller, move |tx, account| {
+            tx.admit_to_database(&name, &account)
         })
         .await
     }
@@ -300,17 +298,17 @@ impl Databases<'_> {
         self,
         origin: &Origin,
         name: Audience,
-        attempt: Attempt,
+        attempt: LoginRequest,
     ) -> Result<DatabaseSession> {
         self.check_open_to_accounts(&name).await?;
         let admit =
-            move |work: &mut Work, account: Account, _| work.admit_to_database(&name, &account);
+            move |tx: &mut Transaction, account: Account, _| tx.admit_to_database(&name, &account);
         self.0
             .login()
             .enter(
                 origin,
                 attempt,
-                Door {
+                LoginPolicy {
                     app_passwords: false,
                     takendown: false,
                 },
@@ -337,16 +335,16 @@ impl Databases<'_> {
             Some(typed) => self.handles().complete(&typed),
             None => self.handles().make_up(),
         };
-        let application = Application {
+        let application = SignUpRequest {
             handle,
             email,
             password,
             invite_code,
-            identity: Identity::default(),
+            identity: IdentitySource::default(),
         };
         self.signup()
-            .register(origin, application, move |work, account| {
-                work.admit_to_database(&name, &account)
+            .register(origin, application, move |tx, account| {
+                tx.admit_to_database(&name, &account)
             })
             .await
     }
@@ -417,7 +415,7 @@ fn signer(key: &SecretString) -> Result<SharedKey> {
     SharedKey::new(key.expose_secret().as_bytes()).map_err(Error::internal)
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Makes the key if there is none. The database must be locked.
     fn key_of(&mut self, database: &Database) -> Result<SecretString> {
         if let Some(key) = self.service.databases().open_key(database)? {
@@ -431,7 +429,7 @@ impl Work<'_, '_> {
                 .seal(&key_context(database), key.as_bytes())?,
         );
         databases::save(
-            self.tx,
+            self.db,
             &Database {
                 sealed_key,
                 ..database.clone()
@@ -461,7 +459,7 @@ impl Work<'_, '_> {
         seconds: i64,
     ) -> Result<DatabaseSession> {
         let database =
-            databases::lock(self.tx, &name.to_string())?.ok_or(Error::DatabaseNotFound)?;
+            databases::lock(self.db, &name.to_string())?.ok_or(Error::DatabaseNotFound)?;
         let key = signer(&self.key_of(&database)?)?;
         let (iat, expires_in) = (
             self.now.seconds().max(database.tokens_min_iat),

@@ -47,8 +47,8 @@ impl AppPasswords<'_> {
         let password = AppPassword::generate();
         let tag = password.tag(&self.keys.vault, caller.did());
         let hash = self.hasher.hash(password.password().clone()).await?;
-        self.transact_as(caller, move |work, account| {
-            let existing = app_passwords::list(work.tx, account.id)?;
+        self.transaction_as(caller, move |tx, account| {
+            let existing = app_passwords::list(tx.db, account.id)?;
             if existing.iter().any(|row| row.name == name.as_str()) {
                 return Err(Error::AppPasswordNameExists);
             }
@@ -63,15 +63,15 @@ impl AppPasswords<'_> {
                 tag: Some(&tag),
                 password_hash: hash.as_stored(),
                 privileged,
-                created_at: work.now,
+                created_at: tx.now,
                 expires_at,
             };
-            app_passwords::insert(work.tx, &[new])?;
-            work.audit(account.id, Action::AppPasswordCreated, name.as_str())?;
+            app_passwords::insert(tx.db, &[new])?;
+            tx.audit(account.id, Action::AppPasswordCreated, name.as_str())?;
             let info = AppPasswordInfo {
                 name: name.to_string(),
                 privileged,
-                created_at: work.now,
+                created_at: tx.now,
                 last_used_at: None,
                 expires_at,
             };
@@ -98,9 +98,9 @@ impl AppPasswords<'_> {
 
     /// Ends its sessions too. `name` is any text, as imported names follow no rule.
     pub async fn revoke(self, caller: &Caller, name: String) -> Result<()> {
-        self.transact_as(caller, move |work, account| {
-            if app_passwords::delete(work.tx, account.id, &name)? {
-                work.audit(account.id, Action::AppPasswordRevoked, &name)?;
+        self.transaction_as(caller, move |tx, account| {
+            if app_passwords::delete(tx.db, account.id, &name)? {
+                tx.audit(account.id, Action::AppPasswordRevoked, &name)?;
             }
             Ok(())
         })

@@ -8,7 +8,7 @@ use pds_types::{Email, Purpose, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::limits::{Budget, MAILS, MAILS_DAILY};
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Accounts, Caller, Error, Result};
 
 const MAX_WRONG_GUESSES: i64 = 5;
@@ -24,8 +24,8 @@ impl Accounts {
     pub(crate) async fn mail_code(&self, caller: &Caller, purpose: Purpose) -> Result<()> {
         let budget = caller.budget();
         let mail = self
-            .transact_as(caller, move |work, account| {
-                work.issue_for_owner(&account, budget, purpose, None)
+            .transaction_as(caller, move |tx, account| {
+                tx.issue_for_owner(&account, budget, purpose, None)
             })
             .await?;
         self.outbox().attempt(mail).await
@@ -36,7 +36,7 @@ impl Accounts {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Issues a token within the account's mail limits. The caller makes the first attempt to send it.
     pub fn issue_for_owner(
         &mut self,
@@ -79,7 +79,7 @@ impl Work<'_, '_> {
             wrong_guesses: 0,
             new_email,
         };
-        email_tokens::insert(self.tx, &row)?;
+        email_tokens::insert(self.db, &row)?;
         let to = row
             .new_email
             .as_ref()
@@ -128,9 +128,9 @@ impl Work<'_, '_> {
         typed: &SecretString,
     ) -> Result<Option<EmailToken>> {
         let digest = self.service.code_digest(purpose, typed);
-        let row = email_tokens::get(self.tx, account.id, purpose)?;
+        let row = email_tokens::get(self.db, account.id, purpose)?;
         let Some(row) = row.filter(|row| is_redeemed_by(row, &digest, self.now)) else {
-            email_tokens::count_wrong_guess(self.tx, account.id, purpose)?;
+            email_tokens::count_wrong_guess(self.db, account.id, purpose)?;
             return Ok(None);
         };
         self.void(account, purpose)?;
@@ -145,7 +145,7 @@ impl Work<'_, '_> {
 
     /// Also stops the retries of its mail.
     fn void(&mut self, account: &Account, purpose: Purpose) -> Result<()> {
-        email_tokens::delete(self.tx, account.id, purpose)?;
-        Ok(outbox::delete_for_token(self.tx, account.id, purpose)?)
+        email_tokens::delete(self.db, account.id, purpose)?;
+        Ok(outbox::delete_for_token(self.db, account.id, purpose)?)
     }
 }

@@ -12,7 +12,7 @@ use crate::account::undo::Undoable;
 use crate::credentials::recovery_codes::{FactorCode, RecoveryCodeSet};
 use crate::foundation::audit::Action;
 use crate::foundation::limits::{AUTHENTICATOR_SETUPS, Budget, FACTOR_GUESSES, SIX_DIGIT_GUESSES};
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Origin, Result};
 
 const AUTHENTICATOR: &str = "authenticator app";
@@ -77,7 +77,7 @@ impl SecondFactors<'_> {
                     recovery_codes_left,
                 },
                 // Only someone who has just given the password may see the secret again.
-                (Some(row), _) if caller.require_fresh_login(self.now()).is_ok() => {
+                (Some(row), _) if caller.require_recent_login(self.now()).is_ok() => {
                     TotpState::Pending(
                         self.enrolment(&caller.account, &self.open(&caller.account, &row)?)?,
                     )
@@ -89,22 +89,22 @@ impl SecondFactors<'_> {
 
     /// Makes a secret, which has no effect until it is confirmed.
     pub async fn begin_totp(self, owner: &Reauthenticated) -> Result<Enrolment> {
-        let begin = |work: &mut Work, account: Account| {
-            if work.confirmed_totp(&account)?.is_some() {
+        let begin = |tx: &mut Transaction, account: Account| {
+            if tx.confirmed_totp(&account)?.is_some() {
                 return Err(Error::invalid_request(
                     "An authenticator app is on already; turn it off first",
                 ));
             }
-            work.charge(&AUTHENTICATOR_SETUPS.per(&account.did))?;
+            tx.charge(&AUTHENTICATOR_SETUPS.per(&account.did))?;
             let secret = Totp::generate();
-            let sealed_secret = work
+            let sealed_secret = tx
                 .service
                 .keys
                 .vault
                 .seal(&seal_context(&account.did), secret.0.expose_secret())?;
-            totp::delete(work.tx, account.id)?;
+            totp::delete(tx.db, account.id)?;
             totp::insert(
-                work.tx,
+                tx.db,
                 &TotpRow {
                     account_id: account.id,
                     sealed_secret,
@@ -112,9 +112,9 @@ impl SecondFactors<'_> {
                     last_step: 0,
                 },
             )?;
-            work.service.second_factors().enrolment(&account, &secret)
+            tx.service.second_factors().enrolment(&account, &secret)
         };
-        self.transact_reauthenticated(owner, begin).await
+        self.transaction_reauthenticated(owner, begin).await
     }
 
     /// Turns it on, and returns the recovery codes.
@@ -128,24 +128,24 @@ impl SecondFactors<'_> {
             recovery_code: None,
         };
         let proved_secret = self
-            .transact_as(caller, move |work, account| {
-                let pending = work.pending_totp(&account)?;
-                work.guess(&account, &code.typed, |work| {
-                    work.spend_totp_code(&account, &pending, &code)
+            .transaction_as(caller, move |tx, account| {
+                let pending = tx.pending_totp(&account)?;
+                tx.guess(&account, &code.typed, |tx| {
+                    tx.spend_totp_code(&account, &pending, &code)
                 })?;
                 Ok(pending.sealed_secret)
             })
             .await?;
         let RecoveryCodeSet { codes, hashes } = self.new_recovery_codes(&caller.account).await?;
-        self.transact_as(caller, move |work, account| {
-            if work.pending_totp(&account)?.sealed_secret != proved_secret {
+        self.transaction_as(caller, move |tx, account| {
+            if tx.pending_totp(&account)?.sealed_secret != proved_secret {
                 return Err(Error::InvalidCode);
             }
-            totp::confirm(work.tx, account.id)?;
+            totp::confirm(tx.db, account.id)?;
             for hash in &hashes {
-                totp::add_recovery_code(work.tx, account.id, hash.as_stored())?;
+                totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
             }
-            work.note_factor_on(&account, AUTHENTICATOR, Undoable::NewAuthenticator)?;
+            tx.note_factor_on(&account, AUTHENTICATOR, Undoable::NewAuthenticator)?;
             Ok(codes)
         })
         .await
@@ -157,33 +157,33 @@ impl SecondFactors<'_> {
         let code = self
             .look_up_factor_code(&caller.origin, &caller.account, code)
             .await?;
-        let disable = move |work: &mut Work, account: Account| {
-            let row = work
+        let disable = move |tx: &mut Transaction, account: Account| {
+            let row = tx
                 .confirmed_totp(&account)?
                 .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
-            work.guess(&account, &code.typed, |work| {
-                work.spend_totp_code(&account, &row, &code)
+            tx.guess(&account, &code.typed, |tx| {
+                tx.spend_totp_code(&account, &row, &code)
             })?;
-            totp::delete(work.tx, account.id)?;
-            work.note_factor_off(&account, AUTHENTICATOR)
+            totp::delete(tx.db, account.id)?;
+            tx.note_factor_off(&account, AUTHENTICATOR)
         };
-        self.transact_reauthenticated(owner, disable).await
+        self.transaction_reauthenticated(owner, disable).await
     }
 
     /// For someone who has lost their factors and has proved to the operator who they are.
     pub async fn remove_all(self, admin: &Origin, account: &Account) -> Result<()> {
-        self.transact_on(admin, account, |work, mut account| {
-            if work.confirmed_totp(&account)?.is_some() {
-                work.note_factor_off(&account, AUTHENTICATOR)?;
+        self.transaction_on(admin, account, |tx, mut account| {
+            if tx.confirmed_totp(&account)?.is_some() {
+                tx.note_factor_off(&account, AUTHENTICATOR)?;
             }
-            totp::delete(work.tx, account.id)?;
-            work.set_email_factor(&mut account, false)
+            totp::delete(tx.db, account.id)?;
+            tx.set_email_factor(&mut account, false)
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Passes a login whose main password has matched, or says what it lacks. Either factor will do if both are on.
     pub fn check_second_factor(
         &mut self,
@@ -207,14 +207,14 @@ impl Work<'_, '_> {
                 has_totp: totp.is_some(),
             }));
         };
-        self.guess(account, &code.typed, |work| {
+        self.guess(account, &code.typed, |tx| {
             let by_app = totp
-                .map(|row| work.spend_totp_code(account, &row, &code))
+                .map(|row| tx.spend_totp_code(account, &row, &code))
                 .transpose()?
                 == Some(true);
             Ok(by_app
                 || (account.email_factor
-                    && work
+                    && tx
                         .try_redeem(account, Purpose::SignIn, &code.typed)?
                         .is_some()))
         })?;
@@ -236,7 +236,7 @@ impl Work<'_, '_> {
             self.note_factor_off(account, CODE_BY_EMAIL)?;
         }
         account.email_factor = on;
-        self.save(account)
+        self.save_account(account)
     }
 
     fn note_factor_on(
@@ -266,12 +266,12 @@ impl Work<'_, '_> {
     }
 
     fn pending_totp(&mut self, account: &Account) -> Result<TotpRow> {
-        let pending = totp::get(self.tx, account.id)?.filter(|row| !row.confirmed);
+        let pending = totp::get(self.db, account.id)?.filter(|row| !row.confirmed);
         pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))
     }
 
     fn confirmed_totp(&mut self, account: &Account) -> Result<Option<TotpRow>> {
-        Ok(totp::get(self.tx, account.id)?.filter(|row| row.confirmed))
+        Ok(totp::get(self.db, account.id)?.filter(|row| row.confirmed))
     }
 
     /// Tries a code within the limits on guesses. A wrong one is counted and audited, and refuses the request.
@@ -317,13 +317,13 @@ impl Work<'_, '_> {
             .open(account, row)?
             .step_of(&digits, self.now, row.last_step)
         {
-            totp::accept_step(self.tx, account.id, step)?;
+            totp::accept_step(self.db, account.id, step)?;
             return Ok(true);
         }
         let Some(stored) = &code.recovery_code else {
             return Ok(false);
         };
-        let recovered = totp::spend_recovery_code(self.tx, account.id, stored)?;
+        let recovered = totp::spend_recovery_code(self.db, account.id, stored)?;
         if recovered {
             self.audit(account.id, Action::RecoveryCodeUsed, "")?;
         }

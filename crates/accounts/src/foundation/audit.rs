@@ -5,7 +5,7 @@ use pds_store::audit_log;
 pub use pds_store::audit_log::{AuditEntry, AuditRow};
 use pds_types::text;
 
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Actor, Caller, Result};
 
 /// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the disk.
@@ -100,7 +100,7 @@ impl Action {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// `detail` may be empty, and is never a secret.
     pub fn audit(
         &mut self,
@@ -110,9 +110,9 @@ impl Work<'_, '_> {
     ) -> Result<()> {
         let account = account.into();
         let row = self.audit_row(account, action, detail);
-        audit_log::insert(self.tx, &[row])?;
+        audit_log::insert(self.db, &[row])?;
         if let Some(account) = account.filter(|_| action.can_flood()) {
-            audit_log::trim(self.tx, account, action.name(), FAILURES_KEPT)?;
+            audit_log::trim(self.db, account, action.name(), FAILURES_KEPT)?;
         }
         Ok(())
     }

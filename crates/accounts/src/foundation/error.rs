@@ -39,7 +39,7 @@ pub enum Error {
     #[error("A sign-in code is required")]
     SecondFactorRequired,
     #[error("The DPoP proof {0}")]
-    InvalidProof(&'static str),
+    InvalidDpopProof(&'static str),
     #[error("The DPoP proof must have the nonce that is in the DPoP-Nonce header")]
     NonceRequired,
     #[error("{0}")]

@@ -8,7 +8,7 @@ use pds_store::accounts::AccountId;
 use pds_store::counters;
 use pds_types::{DAY, HOUR, MINUTE, Timestamp};
 
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 /// So many uses in a window, which opens at the first of them.
@@ -173,10 +173,10 @@ impl Accounts {
         if !origin.limited {
             return Ok(());
         }
-        self.transact(origin, move |work| {
+        self.transaction(origin, move |tx| {
             charges
                 .iter()
-                .try_for_each(|charge| work.charge(charge).map(drop))
+                .try_for_each(|charge| tx.charge(charge).map(drop))
         })
         .await
     }
@@ -187,7 +187,7 @@ impl Accounts {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Returns how many uses are left.
     pub fn charge(&mut self, charge: &Charge) -> Result<u32> {
         let limit = charge.limit;
@@ -195,7 +195,7 @@ impl Work<'_, '_> {
             return Ok(limit.points);
         }
         let count = counters::hit(
-            self.tx,
+            self.db,
             &self.service.counter_key(charge),
             self.now,
             self.now + limit.window,
@@ -207,7 +207,7 @@ impl Work<'_, '_> {
     /// Failures are charged before they are known, so that guesses sent at once cannot overrun a limit.
     pub fn refund(&mut self, charge: &Charge) -> Result<()> {
         if charge.limit.applies_to(self.origin) {
-            counters::take_back(self.tx, &self.service.counter_key(charge))?;
+            counters::take_back(self.db, &self.service.counter_key(charge))?;
         }
         Ok(())
     }
@@ -244,7 +244,7 @@ impl Work<'_, '_> {
         for charge in
             owners.chain([MAILS, MAILS_DAILY].map(|limit| limit.of(account, Budget::SignIn)))
         {
-            counters::clear(self.tx, &self.service.counter_key(&charge))?;
+            counters::clear(self.db, &self.service.counter_key(&charge))?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use pds_types::{DAY, Email};
 use secrecy::ExposeSecret;
 use tokio::task::JoinSet;
 
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result, backoff};
 
 /// Longer than any send, so that only a crash lets another sender take a claimed mail.
@@ -24,7 +24,7 @@ fn seal_context(id: &str) -> String {
     format!("mail {id}")
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Queues a mail without a code to the account's address.
     pub fn notify(&mut self, account: &Account, letter: &Letter) -> Result<()> {
         let Some(to) = &account.email else {
@@ -59,7 +59,7 @@ impl Work<'_, '_> {
     /// Leaves the mail to the background sender.
     pub fn queue(&mut self, mail: &QueuedMail) -> Result<()> {
         self.effects.queued_mail = true;
-        Ok(outbox::insert(self.tx, mail)?)
+        Ok(outbox::insert(self.db, mail)?)
     }
 
     /// Queues the mail as claimed already, for a caller that will pass it to [`Outbox::attempt`].
@@ -69,7 +69,7 @@ impl Work<'_, '_> {
             due_at: self.now + LEASE,
             ..mail
         };
-        outbox::insert(self.tx, &mail)?;
+        outbox::insert(self.db, &mail)?;
         Ok(mail)
     }
 }

@@ -14,18 +14,18 @@ use serde::Serialize;
 use crate::{Account, Accounts, Error, Result, TokenLives};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Home<'a> {
-    Here,
+pub(crate) enum RepoLocation<'a> {
+    Local,
     Host { did: &'a Did, url: &'a str },
 }
 
-impl<'a> Home<'a> {
+impl<'a> RepoLocation<'a> {
     pub fn of(account: &'a Account) -> Self {
         account
             .host_did
             .as_ref()
             .zip(account.host_url.as_deref())
-            .map_or(Self::Here, |(did, url)| Self::Host { did, url })
+            .map_or(Self::Local, |(did, url)| Self::Host { did, url })
     }
 
     pub fn is_host(self) -> bool {
@@ -74,8 +74,8 @@ impl<'a> Home<'a> {
 }
 
 /// A place for an account that is about to be made, with its signing key.
-pub(crate) enum NewHome {
-    Here(Box<SigningKey>),
+pub(crate) enum NewRepo {
+    Local(Box<SigningKey>),
     Host {
         did: Did,
         url: String,
@@ -83,9 +83,9 @@ pub(crate) enum NewHome {
     },
 }
 
-impl NewHome {
-    pub fn here() -> Self {
-        Self::Here(Box::new(SigningKey::generate()))
+impl NewRepo {
+    pub fn local() -> Self {
+        Self::Local(Box::new(SigningKey::generate()))
     }
 
     /// The emptiest open host that answers, or here if no host is open.
@@ -109,7 +109,7 @@ impl NewHome {
                 Err(error) => failure = Some(Error::host(&host.url, error)),
             }
         }
-        failure.map_or_else(|| Ok(Self::here()), Err)
+        failure.map_or_else(|| Ok(Self::local()), Err)
     }
 
     pub fn url<'a>(&'a self, service: &'a Accounts) -> &'a str {
@@ -122,15 +122,15 @@ impl NewHome {
 
     pub fn signing_key(&self) -> String {
         match self {
-            Self::Here(key) => key.public_key().to_string(),
+            Self::Local(key) => key.public_key().to_string(),
             Self::Host { signing_key, .. } => signing_key.clone(),
         }
     }
 
     /// Notes in the row where its repository and private key are.
-    pub fn settle(self, service: &Accounts, row: NewAccount) -> Result<NewAccount> {
+    pub fn write_into(self, service: &Accounts, row: NewAccount) -> Result<NewAccount> {
         Ok(match self {
-            Self::Here(key) => NewAccount {
+            Self::Local(key) => NewAccount {
                 sealed_signing_key: Some(service.identities().seal_signing_key(&row.did, &key)?),
                 ..row
             },
@@ -151,16 +151,16 @@ impl Accounts {
 
     /// Makes a pending account known outside: to its host, which publishes it, or else to the directory.
     pub(crate) async fn introduce(&self, account: &Account, genesis: &Operation) -> Result<()> {
-        match (Home::of(account), &self.resolver.directory) {
-            (Home::Host { url, .. }, _) => HostClient { url }
+        match (RepoLocation::of(account), &self.resolver.directory) {
+            (RepoLocation::Host { url, .. }, _) => HostClient { url }
                 .create_account(&account.did, &account.shown_handle(), genesis)
                 .await
                 .map_err(|error| Error::host(url, error)),
-            (Home::Here, Some(directory)) => directory
+            (RepoLocation::Local, Some(directory)) => directory
                 .publish(&account.did, genesis)
                 .await
                 .map_err(Error::directory),
-            (Home::Here, None) => Ok(()),
+            (RepoLocation::Local, None) => Ok(()),
         }
     }
 }

@@ -9,7 +9,7 @@ use secrecy::{ExposeSecret, SecretString};
 use serde_json::json;
 
 use crate::foundation::audit::Action;
-use crate::hosts::location::Home;
+use crate::hosts::location::RepoLocation;
 use crate::{Error, Origin, Result};
 
 fn seal_context(host: &Did) -> String {
@@ -88,8 +88,8 @@ impl<'a> Hosts<'a> {
             accounts: 0,
             created_at: self.now(),
         };
-        self.transact(&Origin::OPERATOR, move |work| {
-            if hosts::all(work.tx)?
+        self.transaction(&Origin::OPERATOR, move |tx| {
+            if hosts::all(tx.db)?
                 .iter()
                 .any(|known| (known.did == host.did) != (known.url == host.url))
             {
@@ -97,8 +97,8 @@ impl<'a> Hosts<'a> {
                     "Another host has that URL or that DID",
                 ));
             }
-            hosts::put(work.tx, &host)?;
-            work.audit(None, Action::HostChanged, &format!("{} added", host.url))
+            hosts::put(tx.db, &host)?;
+            tx.audit(None, Action::HostChanged, &format!("{} added", host.url))
         })
         .await
     }
@@ -129,21 +129,21 @@ impl<'a> Hosts<'a> {
     }
 
     pub async fn close(self, host: Host) -> Result<()> {
-        self.transact(&Origin::OPERATOR, move |work| {
-            hosts::close(work.tx, &host.did)?;
-            work.audit(None, Action::HostChanged, &format!("{} closed", host.url))
+        self.transaction(&Origin::OPERATOR, move |tx| {
+            hosts::close(tx.db, &host.did)?;
+            tx.audit(None, Action::HostChanged, &format!("{} closed", host.url))
         })
         .await
     }
 
     pub async fn remove(self, host: Host) -> Result<()> {
-        self.transact(&Origin::OPERATOR, move |work| match hosts::delete_if_empty(
-            work.tx, &host.did,
-        )? {
-            true => work.audit(None, Action::HostChanged, &format!("{} removed", host.url)),
-            false => Err(Error::invalid_request(
-                "That host still has accounts; close it to stop it getting more",
-            )),
+        self.transaction(&Origin::OPERATOR, move |tx| {
+            match hosts::delete_if_empty(tx.db, &host.did)? {
+                true => tx.audit(None, Action::HostChanged, &format!("{} removed", host.url)),
+                false => Err(Error::invalid_request(
+                    "That host still has accounts; close it to stop it getting more",
+                )),
+            }
         })
         .await
     }
@@ -182,7 +182,7 @@ impl<'a> Hosts<'a> {
             )
             .await;
         let token = self.brief_token(
-            Home::Host {
+            RepoLocation::Host {
                 did: &host.did,
                 url: &host.url,
             },

@@ -13,19 +13,19 @@ use pds_types::{AccountStatus, Did, MINUTE};
 use serde_json::{Value, json};
 
 use super::registry::Hosts;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::Home;
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Result, backoff};
 
 /// Leaves the first attempt to the request that made the change.
 const FIRST_RETRY: Duration = Duration::from_secs(5);
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// A host has announced the account itself.
     pub fn announce_creation(&mut self, accounts: &[Account]) -> Result<()> {
         let ours = accounts
             .iter()
-            .filter(|account| !Home::of(account).is_host());
+            .filter(|account| !RepoLocation::of(account).is_host());
         self.stream(
             &ours
                 .flat_map(|account| {
@@ -39,23 +39,23 @@ impl Work<'_, '_> {
     }
 
     pub fn announce_identity(&mut self, account: &Account) -> Result<()> {
-        match Home::of(account) {
-            Home::Here => self.stream(&[(EventKind::Identity, account)]),
-            Home::Host { did, .. } => self.tell_host(did, account, TaskKind::Handle),
+        match RepoLocation::of(account) {
+            RepoLocation::Local => self.stream(&[(EventKind::Identity, account)]),
+            RepoLocation::Host { did, .. } => self.tell_host(did, account, TaskKind::Handle),
         }
     }
 
     pub fn announce_status(&mut self, before: &Account, account: &Account) -> Result<()> {
-        match (Home::of(account), account.status) {
-            (Home::Here, status) if status == before.status => Ok(()),
-            (Home::Here, AccountStatus::Deleted) => self.stream(&[
+        match (RepoLocation::of(account), account.status) {
+            (RepoLocation::Local, status) if status == before.status => Ok(()),
+            (RepoLocation::Local, AccountStatus::Deleted) => self.stream(&[
                 (EventKind::Account, account),
                 (EventKind::Tombstone, account),
             ]),
-            (Home::Here, _) => self.stream(&[(EventKind::Account, account)]),
-            (Home::Host { did, .. }, AccountStatus::Deleted) => self.evict(did, account),
+            (RepoLocation::Local, _) => self.stream(&[(EventKind::Account, account)]),
+            (RepoLocation::Host { did, .. }, AccountStatus::Deleted) => self.evict(did, account),
             // Only what has changed is sent, so that a user's request never lifts a takedown made at the host itself.
-            (Home::Host { did, .. }, status) => {
+            (RepoLocation::Host { did, .. }, status) => {
                 if (status.is_restricted(), &account.takedown_ref)
                     != (before.status.is_restricted(), &before.takedown_ref)
                 {
@@ -72,7 +72,7 @@ impl Work<'_, '_> {
     /// Counts accounts that are about to be stored towards their host.
     pub fn move_in(&mut self, host: Option<&Did>, count: usize) -> Result<()> {
         let exists = host
-            .map(|host| hosts::count_accounts(self.tx, host, count as i64))
+            .map(|host| hosts::count_accounts(self.db, host, count as i64))
             .transpose()?;
         if exists == Some(false) {
             Err(Error::Upstream("repository host"))
@@ -83,7 +83,7 @@ impl Work<'_, '_> {
 
     /// Removes whatever a sign-up that failed may have left on its host.
     pub fn clear_away(&mut self, pending: &Account) -> Result<()> {
-        let Home::Host { did, .. } = Home::of(pending) else {
+        let RepoLocation::Host { did, .. } = RepoLocation::of(pending) else {
             return Ok(());
         };
         self.evict(did, pending)?;
@@ -91,13 +91,13 @@ impl Work<'_, '_> {
     }
 
     fn evict(&mut self, host: &Did, account: &Account) -> Result<()> {
-        hosts::count_accounts(self.tx, host, -1)?;
+        hosts::count_accounts(self.db, host, -1)?;
         self.tell_host(host, account, TaskKind::Deletion)
     }
 
     fn stream(&mut self, news: &[(EventKind, &Account)]) -> Result<()> {
         self.effects.announced = true;
-        Ok(events::append(self.tx, news, self.now)?)
+        Ok(events::append(self.db, news, self.now)?)
     }
 
     fn tell_host(&mut self, host: &Did, account: &Account, kind: TaskKind) -> Result<()> {
@@ -116,7 +116,7 @@ impl Work<'_, '_> {
             due_at,
         };
         self.effects.host_to_tell = Some(account.did.clone());
-        Ok(host_tasks::put(self.tx, &task)?)
+        Ok(host_tasks::put(self.db, &task)?)
     }
 }
 

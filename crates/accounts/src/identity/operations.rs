@@ -12,8 +12,8 @@ use pds_types::{AccountStatus, Did, Handle, MINUTE, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::{Home, NewHome};
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::{NewRepo, RepoLocation};
 use crate::{Account, Caller, Error, Result};
 
 const PUBLISH_RETRY: Duration = MINUTE.saturating_mul(10);
@@ -85,7 +85,7 @@ impl Identities<'_> {
     pub(crate) fn genesis(
         self,
         recovery_key: Option<PublicKey>,
-        home: &NewHome,
+        home: &NewRepo,
         handle: &Handle,
     ) -> Result<Operation> {
         let credentials =
@@ -99,7 +99,7 @@ impl Identities<'_> {
             None,
             &account.signing_key,
             &account.shown_handle(),
-            Home::of(account).url(&self),
+            RepoLocation::of(account).url(&self),
         )
     }
 
@@ -139,7 +139,7 @@ impl Identities<'_> {
         }
         if !unpublished.is_empty() {
             self.store
-                .write(move |tx| plc_operations::settle(tx, id))
+                .write(move |tx| plc_operations::stop_publishing(tx, id))
                 .await?;
         }
         Ok(head)
@@ -266,13 +266,13 @@ impl Identities<'_> {
         credentials
             .check()
             .map_err(|problem| Error::invalid_request(problem.0))?;
-        self.transact_as(caller, move |work, account| {
-            work.redeem(&account, Purpose::PlcOperation, &token)?;
-            work.audit(account.id, Action::IdentitySigned, "")?;
+        self.transaction_as(caller, move |tx, account| {
+            tx.redeem(&account, Purpose::PlcOperation, &token)?;
+            tx.audit(account.id, Action::IdentitySigned, "")?;
             Ok(Operation::sign(
                 credentials,
                 Some(cid),
-                &work.service.keys.rotation,
+                &tx.service.keys.rotation,
             )?)
         })
         .await
@@ -330,16 +330,16 @@ impl Identities<'_> {
                     other => Error::directory(other),
                 })?;
         }
-        self.transact_as(caller, move |work, account| {
-            work.log_operation(&account, &operation)?;
-            work.audit(account.id, Action::IdentityChanged, "")?;
-            work.announce_identity(&account)
+        self.transaction_as(caller, move |tx, account| {
+            tx.log_operation(&account, &operation)?;
+            tx.audit(account.id, Action::IdentityChanged, "")?;
+            tx.announce_identity(&account)
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Records an operation that the directory, if there is one, already has.
     pub fn log_operation(&mut self, account: &Account, operation: &Operation) -> Result<()> {
         let publish_at = self
@@ -354,6 +354,6 @@ impl Work<'_, '_> {
             created_at: self.now,
             publish_at,
         };
-        Ok(plc_operations::append(self.tx, &[row])?)
+        Ok(plc_operations::append(self.db, &[row])?)
     }
 }

@@ -4,7 +4,7 @@ use pds_identity::{HostClient, UpstreamError, cid};
 use pds_types::{AccountStatus, Identifier, Scope};
 use serde_json::{Value, json};
 
-use crate::hosts::location::Home;
+use crate::hosts::location::RepoLocation;
 use crate::{Account, Caller, Error, Result};
 
 /// The smallest revision there is.
@@ -15,7 +15,7 @@ use_cases!(Repositories, repositories);
 impl Repositories<'_> {
     /// The PDS that has the account's repository. `None` if it has none, as with every account that is kept here.
     pub fn host_url(self, account: &Account) -> Option<String> {
-        let home = Some(Home::of(account))
+        let home = Some(RepoLocation::of(account))
             .filter(|home| home.is_host() && account.status != AccountStatus::Deleted);
         home.map(|home| home.url(&self).to_owned())
     }
@@ -72,7 +72,7 @@ impl Repositories<'_> {
         method: &str,
         parameters: &[(&str, String)],
     ) -> Result<Option<Value>> {
-        let home @ Home::Host { url, .. } = Home::of(&caller.account) else {
+        let home @ RepoLocation::Host { url, .. } = RepoLocation::of(&caller.account) else {
             return Ok(None);
         };
         // Also for a taken-down account: under its own scope a host refuses the token that starts a move.

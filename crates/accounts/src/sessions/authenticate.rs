@@ -5,16 +5,16 @@ use std::time::Duration;
 use pds_crypto::secrets_match;
 use pds_store::Tx;
 use pds_store::refresh_tokens::{self, RefreshRecord};
-use pds_store::sessions::{self, SessionKind, SessionTerms};
+use pds_store::sessions::{self, SessionKind, SessionState};
 use pds_types::{
     AccountPart, AccountStatus, Did, MINUTE, Permission, Permissions, Scope, Timestamp,
 };
 use secrecy::ExposeSecret;
 
-use crate::account::admin::{Authority, Reach};
+use crate::account::admin::{AdminCaller, AdminScope};
 use crate::foundation::limits::{ADMIN_FAILURES, Budget, LimitKey};
-use crate::hosts::location::Home;
-use crate::sessions::dpop::Proof;
+use crate::hosts::location::RepoLocation;
+use crate::sessions::dpop::DpopProof;
 use crate::sessions::tokens::Claims;
 use crate::sign_in::browser;
 use crate::{Account, Error, Origin, Result};
@@ -31,7 +31,7 @@ const HARMLESS_WHEN_FORWARDED: [&str; 3] = [
 
 /// Who may call a method.
 #[derive(Debug, Clone, Copy)]
-pub struct Rule {
+pub struct AccessRule {
     /// The narrowest scope that will do.
     pub needs: Scope,
     pub admits_deactivated: bool,
@@ -40,12 +40,12 @@ pub struct Rule {
     /// Whether a host may forward the call with a service token. Set it only for methods that the PDS
     /// itself refuses to issue such tokens for, or any app password could get one.
     pub admits_forwarded: bool,
-    pub delegable: Delegable,
+    pub oauth: OAuthAccess,
 }
 
 /// Which permission lets an OAuth client call a method.
 #[derive(Debug, Clone, Copy)]
-pub enum Delegable {
+pub enum OAuthAccess {
     Never,
     Always,
     WithHandle,
@@ -53,7 +53,7 @@ pub enum Delegable {
     Managing(AccountPart),
 }
 
-impl Delegable {
+impl OAuthAccess {
     fn is_met_by(self, permissions: &Permissions) -> bool {
         match self {
             Self::Never => false,
@@ -67,14 +67,14 @@ impl Delegable {
     }
 }
 
-impl Rule {
+impl AccessRule {
     pub const fn needing(needs: Scope) -> Self {
         Self {
             needs,
             admits_deactivated: false,
             admits_takendown: false,
             admits_forwarded: false,
-            delegable: Delegable::Never,
+            oauth: OAuthAccess::Never,
         }
     }
 
@@ -107,8 +107,8 @@ pub struct Caller {
     pub account: Account,
     pub scope: Scope,
     pub origin: Origin,
-    pub(crate) rule: Rule,
-    session: Option<(String, SessionTerms)>,
+    pub(crate) rule: AccessRule,
+    session: Option<(String, SessionState)>,
     /// What an OAuth client has been granted. `None` for the owner's own sessions.
     pub(crate) permissions: Option<Permissions>,
 }
@@ -165,7 +165,7 @@ impl Caller {
     }
 
     /// The same caller, if they also meet a stricter rule.
-    pub fn under(self, rule: Rule) -> Result<Self> {
+    pub fn under(self, rule: AccessRule) -> Result<Self> {
         rule.check_status(self.account.status, self.scope)?;
         rule.check_scope(self.scope)?;
         Ok(Self { rule, ..self })
@@ -176,7 +176,7 @@ impl Caller {
         let session = self.session.map(|(_, terms)| {
             (
                 id,
-                SessionTerms {
+                SessionState {
                     authenticated_at: now,
                     ..terms
                 },
@@ -195,7 +195,7 @@ impl Caller {
     }
 
     /// Fails unless the main password was given in the last 15 minutes.
-    pub fn require_fresh_login(&self, now: Timestamp) -> Result<()> {
+    pub fn require_recent_login(&self, now: Timestamp) -> Result<()> {
         self.require(Scope::Access)?;
         let fresh = self
             .session
@@ -233,7 +233,12 @@ impl RefreshCaller {
 use_cases!(Authenticate, authenticate);
 
 impl Authenticate<'_> {
-    pub async fn access_token(self, token: &str, rule: Rule, origin: Origin) -> Result<Caller> {
+    pub async fn access_token(
+        self,
+        token: &str,
+        rule: AccessRule,
+        origin: Origin,
+    ) -> Result<Caller> {
         let (claims, scope) = self.verify_access_token(token)?;
         let (terms, account) = self
             .live_session(&claims, SessionKind::Bearer, rule, scope)
@@ -256,15 +261,15 @@ impl Authenticate<'_> {
     pub async fn oauth_token(
         self,
         token: &str,
-        proof: Option<Proof>,
-        rule: Rule,
+        proof: Option<DpopProof>,
+        rule: AccessRule,
         origin: Origin,
     ) -> Result<Caller> {
         let claims = self.verify_oauth_token(token)?;
         let proved_key = self
             .dpop()
             .verify(
-                &proof.ok_or(Error::InvalidProof("is missing"))?,
+                &proof.ok_or(Error::InvalidDpopProof("is missing"))?,
                 Some(token),
             )
             .await?;
@@ -279,7 +284,7 @@ impl Authenticate<'_> {
             .live_session(&claims, SessionKind::OAuth, rule, Scope::AppPass)
             .await?;
         let permissions = Some(Permissions::known_in(&claims.scope))
-            .filter(|granted| rule.delegable.is_met_by(granted));
+            .filter(|granted| rule.oauth.is_met_by(granted));
         let permissions = Some(permissions.ok_or(Error::BadScope)?);
         Ok(Caller {
             account,
@@ -296,16 +301,16 @@ impl Authenticate<'_> {
         self,
         claims: &Claims,
         kind: SessionKind,
-        rule: Rule,
+        rule: AccessRule,
         scope: Scope,
-    ) -> Result<(SessionTerms, Account)> {
+    ) -> Result<(SessionState, Account)> {
         let (id, now) = (claims.sid.clone(), self.now());
         claims.check_expiry(now)?;
         let found = self
             .store
             .read(move |db| sessions::with_account(db, &id))
             .await?;
-        let is_live = |terms: &SessionTerms| terms.kind == kind && !terms.has_expired(now);
+        let is_live = |terms: &SessionState| terms.kind == kind && !terms.has_expired(now);
         let Some((terms, account)) =
             found.filter(|(terms, account)| is_live(terms) && claims.fits_access(&self, account))
         else {
@@ -334,7 +339,7 @@ impl Authenticate<'_> {
         self,
         token: &str,
         method: &str,
-        rule: Rule,
+        rule: AccessRule,
         origin: &Origin,
     ) -> Result<Option<Caller>> {
         let Some(token) = self.service_auth().parse(token, method) else {
@@ -343,7 +348,7 @@ impl Authenticate<'_> {
         let account = self
             .find(token.claims.iss.clone())
             .await?
-            .filter(|account| Home::of(account).is_host());
+            .filter(|account| RepoLocation::of(account).is_host());
         let account = account.ok_or(Error::InvalidToken)?;
         token.verify(account.signing_key.parse().ok(), self.now())?;
         let scope = if account.status.is_restricted() {
@@ -389,10 +394,10 @@ impl Authenticate<'_> {
             return Err(Error::InvalidToken);
         }
         let admits_takendown = purpose == RefreshUse::Logout;
-        Rule {
+        AccessRule {
             admits_deactivated: true,
             admits_takendown,
-            ..Rule::needing(Scope::AppPass)
+            ..AccessRule::needing(Scope::AppPass)
         }
         .check_status(account.status, token.scope)?;
         Ok(RefreshCaller {
@@ -428,9 +433,9 @@ impl Authenticate<'_> {
             };
             self.store.write(settle).await?;
         }
-        let rule = Rule {
+        let rule = AccessRule {
             admits_deactivated: true,
-            ..Rule::needing(Scope::Access)
+            ..AccessRule::needing(Scope::Access)
         };
         Ok((!expired).then_some((
             Caller {
@@ -447,27 +452,26 @@ impl Authenticate<'_> {
 
     /// Checks the admin password. An address that has guessed too often is refused even with the right one.
     /// With `or_host`, that of a host will do too, for its own accounts.
-    pub async fn admin(self, password: &str, or_host: bool, origin: Origin) -> Result<Authority> {
+    pub async fn admin(self, password: &str, or_host: bool, origin: Origin) -> Result<AdminCaller> {
         let reach = match secrets_match(password, self.keys.admin_password.expose_secret()) {
-            true => Some(Reach::Everyone),
+            true => Some(AdminScope::Everyone),
             false if or_host => Some(self.hosts().administered_with(password).await?)
                 .filter(|hosts| !hosts.is_empty())
-                .map(Reach::Hosts),
+                .map(AdminScope::Hosts),
             false => None,
         };
         let matches = reach.is_some();
         if origin.limited {
             let failure = ADMIN_FAILURES.per(origin.network());
-            self.transact(&origin, move |work| {
-                work.charge(&failure)?;
-                if matches {
-                    work.refund(&failure)
-                } else {
-                    Ok(())
-                }
+            self.transaction(&origin, move |tx| {
+                tx.charge(&failure)?;
+                if matches { tx.refund(&failure) } else { Ok(()) }
             })
             .await?;
         }
-        Ok(Authority::new(origin, reach.ok_or(Error::BadCredentials)?))
+        Ok(AdminCaller::new(
+            origin,
+            reach.ok_or(Error::BadCredentials)?,
+        ))
     }
 }

@@ -10,21 +10,21 @@ pub use pds_store::sessions::{SessionEntry, SessionKind};
 use pds_types::{Scope, Timestamp};
 
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::Home;
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
 use crate::sessions::authenticate::RefreshCaller;
 pub use crate::sessions::tokens::SessionTokens;
 use crate::{Account, Caller, Error, Origin, RefreshReuse, Result};
 
 /// What a login has earned.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Grant {
+pub(crate) struct SessionRights {
     pub scope: Scope,
     pub app_password_id: Option<i64>,
     pub ends_at: Option<Timestamp>,
 }
 
-impl Grant {
+impl SessionRights {
     pub fn of(scope: Scope) -> Self {
         Self {
             scope,
@@ -43,9 +43,9 @@ impl Sessions<'_> {
             origin,
             token,
         } = caller;
-        let grace = Home::of(&account).lives(&self).grace;
+        let grace = RepoLocation::of(&account).lives(&self).grace;
         let current = self
-            .transact(&origin, move |work| work.rotate(token, grace))
+            .transaction(&origin, move |tx| tx.rotate(token, grace))
             .await?;
         // Signed out here, so that the one SQLite writer spends its time on writing.
         self.mint(account, &current)
@@ -57,10 +57,10 @@ impl Sessions<'_> {
             origin,
             token,
         } = caller;
-        self.transact(&origin, move |work| {
-            let mut account = work.lock(account.id)?;
-            if work.end_session(&mut account, &token.session_id)? {
-                work.audit(account.id, Action::Logout, "")?;
+        self.transaction(&origin, move |tx| {
+            let mut account = tx.lock_account(account.id)?;
+            if tx.end_session(&mut account, &token.session_id)? {
+                tx.audit(account.id, Action::Logout, "")?;
             }
             Ok(())
         })
@@ -94,9 +94,9 @@ impl Sessions<'_> {
     }
 
     pub async fn revoke(self, caller: &Caller, id: String) -> Result<()> {
-        self.transact_as(caller, move |work, mut account| {
-            if work.end_session(&mut account, &id)? {
-                work.audit(account.id, Action::SessionsRevoked, "one")?;
+        self.transaction_as(caller, move |tx, mut account| {
+            if tx.end_session(&mut account, &id)? {
+                tx.audit(account.id, Action::SessionsRevoked, "one")?;
             }
             Ok(())
         })
@@ -108,9 +108,9 @@ impl Sessions<'_> {
             .session_id()
             .filter(|_| keep_current)
             .map(str::to_owned);
-        self.transact_as(caller, move |work, mut account| {
-            work.end_sessions(&mut account, keep.as_deref())?;
-            work.audit(
+        self.transaction_as(caller, move |tx, mut account| {
+            tx.end_sessions(&mut account, keep.as_deref())?;
+            tx.audit(
                 account.id,
                 Action::SessionsRevoked,
                 if keep.is_some() { "all others" } else { "all" },
@@ -122,10 +122,10 @@ impl Sessions<'_> {
     /// Ends every session, app password and OAuth grant but the caller's own session.
     pub async fn rotate_credentials(self, caller: &Caller) -> Result<()> {
         let keep = caller.session_id().map(str::to_owned);
-        self.transact_as(caller, move |work, mut account| {
-            work.end_sessions(&mut account, keep.as_deref())?;
-            work.revoke_app_passwords(&account)?;
-            work.audit(account.id, Action::SessionsRevoked, "all others")
+        self.transaction_as(caller, move |tx, mut account| {
+            tx.end_sessions(&mut account, keep.as_deref())?;
+            tx.revoke_app_passwords(&account)?;
+            tx.audit(account.id, Action::SessionsRevoked, "all others")
         })
         .await
     }
@@ -139,15 +139,19 @@ impl Sessions<'_> {
         else {
             return Ok(());
         };
-        self.transact(origin, move |work| {
-            work.record_replay(session.account_id, &session.id)
+        self.transaction(origin, move |tx| {
+            tx.record_replay(session.account_id, &session.id)
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
-    pub fn open_bearer_session(&mut self, account: Account, grant: Grant) -> Result<SessionTokens> {
+impl Transaction<'_, '_> {
+    pub fn open_bearer_session(
+        &mut self,
+        account: Account,
+        grant: SessionRights,
+    ) -> Result<SessionTokens> {
         let record = RefreshRecord {
             session_id: random::id(),
             jti: random::id(),
@@ -165,7 +169,7 @@ impl Work<'_, '_> {
             grant,
             record.expires_at,
         )?;
-        refresh_tokens::insert(self.tx, &record)?;
+        refresh_tokens::insert(self.db, &record)?;
         self.service.mint(account, &record)
     }
 
@@ -175,11 +179,11 @@ impl Work<'_, '_> {
         account: &Account,
         id: String,
         kind: SessionKind,
-        Grant {
+        SessionRights {
             scope,
             app_password_id,
             ends_at,
-        }: Grant,
+        }: SessionRights,
         idle_until: Timestamp,
     ) -> Result<()> {
         let idle_until = idle_until.min(self.now + self.service.config.longest_session);
@@ -198,7 +202,7 @@ impl Work<'_, '_> {
             address: self.origin.shown_address(),
             user_agent: self.origin.shown_user_agent(),
         };
-        Ok(sessions::insert(self.tx, &session, &origin)?)
+        Ok(sessions::insert(self.db, &session, &origin)?)
     }
 
     fn refresh_expiry(&self) -> Timestamp {
@@ -215,7 +219,7 @@ impl Work<'_, '_> {
         // Without a grace period this is one conditional update, which needs no lock: whatever ends a
         // session deletes the row that it looks for.
         if !grace.is_zero() {
-            self.lock(account)?;
+            self.lock_account(account)?;
         }
         let (issued_at, expires_at) = (self.now, self.refresh_expiry());
         let next = RefreshRecord {
@@ -225,27 +229,27 @@ impl Work<'_, '_> {
             grace_until: None,
             ..used
         };
-        if refresh_tokens::rotate(self.tx, &jti, &next)? {
+        if refresh_tokens::rotate(self.db, &jti, &next)? {
             if !grace.is_zero() {
                 let replaced = RefreshRecord {
                     jti,
                     grace_until: Some(self.now + grace),
                     ..next.clone()
                 };
-                refresh_tokens::insert(self.tx, &replaced)?;
+                refresh_tokens::insert(self.db, &replaced)?;
             }
             return Ok(next);
         }
-        if refresh_tokens::with_account(self.tx, &next.session_id, &jti, self.now)?.is_some() {
-            return refresh_tokens::current(self.tx, &next.session_id)?.ok_or(Error::RevokedToken);
+        if refresh_tokens::with_account(self.db, &next.session_id, &jti, self.now)?.is_some() {
+            return refresh_tokens::current(self.db, &next.session_id)?.ok_or(Error::RevokedToken);
         }
         self.record_replay(account, &next.session_id)?;
         self.commit_and_refuse(Error::RevokedToken)
     }
 
     pub fn record_replay(&mut self, account: AccountId, session_id: &str) -> Result<()> {
-        let mut account = self.lock(account)?;
-        if sessions::get(self.tx, session_id)?.is_none() {
+        let mut account = self.lock_account(account)?;
+        if sessions::get(self.db, session_id)?.is_none() {
             return Ok(());
         }
         let revoke = self.service.config.refresh_reuse == RefreshReuse::Revoke;

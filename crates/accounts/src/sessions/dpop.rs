@@ -9,7 +9,7 @@ use pds_store::counters;
 use pds_types::{MINUTE, Timestamp};
 use serde::Deserialize;
 
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Error, Result};
 
 /// A nonce is good in its own period and those on either side, so for five minutes in all.
@@ -18,7 +18,7 @@ const NONCE_PERIOD_SECONDS: i64 = 100;
 const CLOCK_TOLERANCE: Duration = MINUTE.saturating_mul(5);
 
 /// A request's `DPoP` header, with what it must agree with.
-pub struct Proof {
+pub struct DpopProof {
     pub jwt: String,
     pub method: String,
     pub path: String,
@@ -50,16 +50,16 @@ impl Dpop<'_> {
     }
 
     /// Spends the proof, and returns the thumbprint of its key. A request that only draws a nonce spends nothing.
-    pub async fn verify(self, proof: &Proof, access_token: Option<&str>) -> Result<String> {
+    pub async fn verify(self, proof: &DpopProof, access_token: Option<&str>) -> Result<String> {
         let jwt = Jwt::parse(&proof.jwt).filter(|jwt| jwt.typ() == Some("dpop+jwt"));
-        let jwt = jwt.ok_or(Error::InvalidProof("must be one JWT of type dpop+jwt"))?;
+        let jwt = jwt.ok_or(Error::InvalidDpopProof("must be one JWT of type dpop+jwt"))?;
         let key = Jwk::from_json(&jwt.header_field("jwk")).filter(|key| jwt.is_signed_by(key));
-        let key = key.ok_or(Error::InvalidProof(
+        let key = key.ok_or(Error::InvalidDpopProof(
             "must be signed, with ES256 or ES256K, by the public key in its header",
         ))?;
         let claims: Claims = jwt
             .unverified_claims()
-            .ok_or(Error::InvalidProof("must have jti, htm, htu and iat"))?;
+            .ok_or(Error::InvalidDpopProof("must have jti, htm, htu and iat"))?;
 
         let (now, issued_at) = (self.now(), Timestamp::from_seconds(claims.iat as i64));
         // The public URL, which behind a proxy is not the one that the request came to.
@@ -92,7 +92,7 @@ impl Dpop<'_> {
                 "must have the access token's hash as ath",
             ),
         ] {
-            holds.then_some(()).ok_or(Error::InvalidProof(rule))?;
+            holds.then_some(()).ok_or(Error::InvalidDpopProof(rule))?;
         }
         let period = now.seconds() / NONCE_PERIOD_SECONDS;
         let is_current = |nonce: &String| {
@@ -105,21 +105,21 @@ impl Dpop<'_> {
 
         let thumbprint = key.thumbprint();
         let name = format!("{thumbprint} {}", claims.jti);
-        self.transact(&crate::Origin::SYSTEM, move |work| {
-            let is_new = work.is_first_use("DPoP proof", &name, work.now + 6 * MINUTE)?;
+        self.transaction(&crate::Origin::SYSTEM, move |tx| {
+            let is_new = tx.is_first_use("DPoP proof", &name, tx.now + 6 * MINUTE)?;
             is_new
                 .then_some(thumbprint)
-                .ok_or(Error::InvalidProof("has been used before"))
+                .ok_or(Error::InvalidDpopProof("has been used before"))
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Remembers a value until `until`, on every node, and says whether it was new.
     pub fn is_first_use(&mut self, kind: &str, value: &str, until: Timestamp) -> Result<bool> {
         Ok(counters::hit(
-            self.tx,
+            self.db,
             &self.service.keys.vault.digest(kind, value),
             self.now,
             until,

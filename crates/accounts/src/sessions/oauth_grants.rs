@@ -14,8 +14,8 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::sessions::bearer::Grant;
+use crate::foundation::transaction::Transaction;
+use crate::sessions::bearer::SessionRights;
 use crate::{Account, Caller, Error, Origin, Result};
 
 /// Long enough to sign up, or to fetch a code from one's mail.
@@ -31,7 +31,7 @@ const UNKNOWN: Error = Error::InvalidGrant("It is unknown, expired or revoked");
 
 /// What a client has asked for, once that has been checked. Stored as JSON, so new fields need defaults.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Terms {
+pub struct AuthorizationRequest {
     pub client_id: String,
     /// Names the key with which a confidential client signed. The grant is bound to it.
     pub client_key: Option<String>,
@@ -51,15 +51,15 @@ pub struct Terms {
     pub pushed_at: Timestamp,
 }
 
-impl Terms {
+impl AuthorizationRequest {
     /// Handing an app such power takes what using it on the account pages does.
-    pub fn need_recent_login(&self) -> bool {
+    pub fn needs_recent_login(&self) -> bool {
         Permissions::known_in(&self.scope).manages_account()
     }
 }
 
 /// A client that has authenticated, as far as its kind does, and the DPoP key that it proved.
-pub struct Presenter {
+pub struct AuthenticatedClient {
     pub client_id: String,
     pub client_key: Option<String>,
     pub dpop_key: String,
@@ -73,7 +73,7 @@ pub struct GrantTokens {
     pub subject: Did,
 }
 
-fn parse(terms: &str) -> Result<Terms> {
+fn parse(terms: &str) -> Result<AuthorizationRequest> {
     serde_json::from_str(terms).map_err(Error::internal)
 }
 
@@ -107,34 +107,34 @@ impl Grants<'_> {
         until: Timestamp,
     ) -> Result<bool> {
         let name = format!("{client_id} {jti}");
-        self.transact(&Origin::SYSTEM, move |work| {
-            work.is_first_use("client assertion", &name, until)
+        self.transaction(&Origin::SYSTEM, move |tx| {
+            tx.is_first_use("client assertion", &name, until)
         })
         .await
     }
 
     /// Returns the request's id.
-    pub async fn push(self, origin: &Origin, terms: Terms) -> Result<String> {
+    pub async fn push(self, origin: &Origin, terms: AuthorizationRequest) -> Result<String> {
         let id = format!("req-{}", random::id());
         let digest = self.keys.vault.digest("OAuth request", &id);
-        self.transact(origin, move |work| {
-            if !work.is_first_use("code challenge", &terms.code_challenge, work.now + DAY)? {
+        self.transaction(origin, move |tx| {
+            if !tx.is_first_use("code challenge", &terms.code_challenge, tx.now + DAY)? {
                 return Err(Error::invalid_request(
                     "That code_challenge has been used before",
                 ));
             }
             oauth::push_request(
-                work.tx,
+                tx.db,
                 &digest,
                 &serde_json::to_string(&terms).map_err(Error::internal)?,
-                work.now + REQUEST_LIFE,
+                tx.now + REQUEST_LIFE,
             )?;
             Ok(id)
         })
         .await
     }
 
-    pub async fn pending(self, id: &str) -> Result<Option<Terms>> {
+    pub async fn pending(self, id: &str) -> Result<Option<AuthorizationRequest>> {
         let (digest, now) = (self.keys.vault.digest("OAuth request", id), self.now());
         self.store
             .read(move |db| oauth::request(db, &digest, now))
@@ -159,36 +159,36 @@ impl Grants<'_> {
             format!("cod-{}", random::hex_secret()),
         );
         let code_digest = self.keys.vault.digest("OAuth code", &code);
-        let recent_login = caller.require_fresh_login(self.now());
-        self.transact_as(caller, move |work, account| {
-            let terms = oauth::take_request(work.tx, &digest, work.now)?;
+        let recent_login = caller.require_recent_login(self.now());
+        self.transaction_as(caller, move |tx, account| {
+            let terms = oauth::take_request(tx.db, &digest, tx.now)?;
             let terms = terms.ok_or_else(|| {
                 Error::invalid_request("This request has been answered already, or has expired")
             })?;
             let requested = parse(&terms)?;
-            if requested.need_recent_login() {
+            if requested.needs_recent_login() {
                 recent_login?;
             }
             let (session_id, end, client_id) =
-                (random::id(), work.now + CODE_LIFE, requested.client_id);
+                (random::id(), tx.now + CODE_LIFE, requested.client_id);
             // Its permissions decide what it may do. The narrowest scope is for whatever asks only about that.
-            work.open_session(
+            tx.open_session(
                 &account,
                 session_id.clone(),
                 SessionKind::OAuth,
-                Grant {
+                SessionRights {
                     ends_at: Some(end),
-                    ..Grant::of(Scope::AppPass)
+                    ..SessionRights::of(Scope::AppPass)
                 },
                 end,
             )?;
-            work.audit(account.id, Action::AppAuthorized, &client_id)?;
+            tx.audit(account.id, Action::AppAuthorized, &client_id)?;
             oauth::insert_grant(
-                work.tx,
+                tx.db,
                 &GrantRow {
                     session_id,
                     client_id,
-                    terms,
+                    request: terms,
                     code_digest,
                     refresh_digest: None,
                     issued_at: None,
@@ -203,17 +203,17 @@ impl Grants<'_> {
         self,
         origin: &Origin,
         code: &SecretString,
-        by: Presenter,
+        by: AuthenticatedClient,
         redirect_uri: String,
         verifier: SecretString,
     ) -> Result<GrantTokens> {
         let digest = self.keys.vault.digest("OAuth code", code.expose_secret());
-        self.transact(origin, move |work| {
-            let session = oauth::session_with_code(work.tx, &digest)?.ok_or(UNKNOWN)?;
-            let (account, grant, terms) = work.lock_grant(&session)?.ok_or(UNKNOWN)?;
+        self.transaction(origin, move |tx| {
+            let session = oauth::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
+            let (account, grant, terms) = tx.lock_grant(&session)?.ok_or(UNKNOWN)?;
             if grant.issued_at.is_some() {
-                work.end_grant(&account, &grant, "its code was used twice")?;
-                return work.commit_and_refuse(Error::InvalidGrant(
+                tx.end_grant(&account, &grant, "its code was used twice")?;
+                return tx.commit_and_refuse(Error::InvalidGrant(
                     "The code has been used before, so its session has ended",
                 ));
             }
@@ -231,10 +231,10 @@ impl Grants<'_> {
                     "code_verifier does not match the challenge",
                 ));
             }
-            work.issue_tokens(
+            tx.issue_tokens(
                 &account,
                 grant,
-                Terms {
+                AuthorizationRequest {
                     dpop_key: Some(by.dpop_key),
                     ..terms
                 },
@@ -247,11 +247,11 @@ impl Grants<'_> {
         self,
         origin: &Origin,
         token: &SecretString,
-        by: Presenter,
+        by: AuthenticatedClient,
     ) -> Result<GrantTokens> {
         let (session, digest) = (session_of(token), self.refresh_digest(token));
-        self.transact(origin, move |work| {
-            let (account, grant, terms) = work
+        self.transaction(origin, move |tx| {
+            let (account, grant, terms) = tx
                 .lock_grant(&session)?
                 .filter(|(_, grant, _)| grant.refresh_digest.is_some())
                 .ok_or(UNKNOWN)?;
@@ -261,21 +261,25 @@ impl Grants<'_> {
                 .as_ref()
                 .is_some_and(|current| secrets_match(&digest, current))
             {
-                work.record_replay(account.id, &session)?;
-                return work.commit_and_refuse(Error::InvalidGrant(
+                tx.record_replay(account.id, &session)?;
+                return tx.commit_and_refuse(Error::InvalidGrant(
                     "The refresh token has been used before",
                 ));
             }
-            work.issue_tokens(&account, grant, terms)
+            tx.issue_tokens(&account, grant, terms)
         })
         .await
     }
 
     /// The terms behind one of this client's live refresh or access tokens.
-    pub async fn terms_of(self, token: &SecretString, client_id: &str) -> Result<Option<Terms>> {
+    pub async fn request_behind(
+        self,
+        token: &SecretString,
+        client_id: &str,
+    ) -> Result<Option<AuthorizationRequest>> {
         self.find_grant(token, client_id)
             .await?
-            .map(|grant| parse(&grant.terms))
+            .map(|grant| parse(&grant.request))
             .transpose()
     }
 
@@ -289,9 +293,9 @@ impl Grants<'_> {
         let Some(found) = self.find_grant(token, client_id).await? else {
             return Ok(());
         };
-        self.transact(origin, move |work| {
-            match work.lock_grant(&found.session_id)? {
-                Some((account, grant, _)) => work.end_grant(&account, &grant, "by the app"),
+        self.transaction(origin, move |tx| {
+            match tx.lock_grant(&found.session_id)? {
+                Some((account, grant, _)) => tx.end_grant(&account, &grant, "by the app"),
                 None => Ok(()),
             }
         })
@@ -330,7 +334,7 @@ impl Grants<'_> {
     }
 }
 
-fn check_presenter(terms: &Terms, by: &Presenter) -> Result<()> {
+fn check_presenter(terms: &AuthorizationRequest, by: &AuthenticatedClient) -> Result<()> {
     if terms.client_id != by.client_id || terms.client_key != by.client_key {
         return Err(Error::InvalidGrant(
             "It was issued to another client, or under another of its keys",
@@ -344,22 +348,25 @@ fn check_presenter(terms: &Terms, by: &Presenter) -> Result<()> {
     }
 }
 
-impl Work<'_, '_> {
-    fn lock_grant(&mut self, session: &str) -> Result<Option<(Account, GrantRow, Terms)>> {
-        let Some((_, owner)) = oauth::grant(self.tx, session, self.now)? else {
+impl Transaction<'_, '_> {
+    fn lock_grant(
+        &mut self,
+        session: &str,
+    ) -> Result<Option<(Account, GrantRow, AuthorizationRequest)>> {
+        let Some((_, owner)) = oauth::grant(self.db, session, self.now)? else {
             return Ok(None);
         };
-        let account = self.lock(owner)?;
+        let account = self.lock_account(owner)?;
         // Read again: it may have changed or ended while we waited for the lock.
-        let Some((grant, _)) = oauth::grant(self.tx, session, self.now)? else {
+        let Some((grant, _)) = oauth::grant(self.db, session, self.now)? else {
             return Ok(None);
         };
-        let terms = parse(&grant.terms)?;
+        let terms = parse(&grant.request)?;
         Ok(Some((account, grant, terms)))
     }
 
     fn end_grant(&mut self, account: &Account, grant: &GrantRow, why: &str) -> Result<()> {
-        sessions::delete(self.tx, account.id, &grant.session_id)?;
+        sessions::delete(self.db, account.id, &grant.session_id)?;
         self.audit(
             account.id,
             Action::AppRevoked,
@@ -371,14 +378,14 @@ impl Work<'_, '_> {
         &mut self,
         account: &Account,
         grant: GrantRow,
-        terms: Terms,
+        terms: AuthorizationRequest,
     ) -> Result<GrantTokens> {
         let ends_at = match (terms.refreshable, &terms.client_key) {
             (false, _) => self.now + ACCESS_LIFE,
             (true, None) => terms.pushed_at + PUBLIC_LIFE,
             (true, Some(_)) => self.now + CONFIDENTIAL_LIFE,
         };
-        sessions::set_expiry(self.tx, &grant.session_id, ends_at)?;
+        sessions::set_expiry(self.db, &grant.session_id, ends_at)?;
         let refresh_token: Option<SecretString> = terms
             .refreshable
             .then(|| format!("ref-{}-{}", grant.session_id, random::hex_secret()).into());
@@ -387,14 +394,14 @@ impl Work<'_, '_> {
             self.service
                 .mint_oauth_token(account, &grant.session_id, &terms, expires_at)?;
         let grant = GrantRow {
-            terms: serde_json::to_string(&terms).map_err(Error::internal)?,
+            request: serde_json::to_string(&terms).map_err(Error::internal)?,
             refresh_digest: refresh_token
                 .as_ref()
                 .map(|token| self.service.grants().refresh_digest(token)),
             issued_at: Some(self.now),
             ..grant
         };
-        oauth::save_grant(self.tx, &grant)?;
+        oauth::save_grant(self.db, &grant)?;
         Ok(GrantTokens {
             access_token,
             refresh_token,

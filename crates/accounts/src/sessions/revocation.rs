@@ -10,8 +10,8 @@ use pds_store::{app_passwords, totp};
 use pds_types::MINUTE;
 
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::hosts::location::Home;
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
 use crate::sessions::oauth_grants as grants;
 use crate::{Account, Accounts, Error, Result};
 
@@ -34,15 +34,15 @@ impl Accounts {
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Returns whether the account had that session.
     pub fn end_session(&mut self, account: &mut Account, id: &str) -> Result<bool> {
         let session =
-            sessions::get(self.tx, id)?.filter(|session| session.account_id == account.id);
+            sessions::get(self.db, id)?.filter(|session| session.account_id == account.id);
         let Some(session) = session else {
             return Ok(false);
         };
-        sessions::delete(self.tx, account.id, id)?;
+        sessions::delete(self.db, account.id, id)?;
         // Bots log out all day, and a host forwards nothing for an app password that could take the account.
         if session.kind != SessionKind::Browser && session.app_password_id.is_none() {
             self.pause_forwarding(account)?;
@@ -53,8 +53,8 @@ impl Work<'_, '_> {
     /// Ends every session but `keep`, OAuth grants included. Returns how many there were.
     pub fn end_sessions(&mut self, account: &mut Account, keep: Option<&str>) -> Result<usize> {
         // Whoever began to set up an authenticator has seen its secret.
-        totp::delete_unconfirmed(self.tx, account.id)?;
-        let ended = sessions::delete_all(self.tx, account.id, keep)?;
+        totp::delete_unconfirmed(self.db, account.id)?;
+        let ended = sessions::delete_all(self.db, account.id, keep)?;
         // Even if there was none: an intruder who has just logged out still holds a token that the host takes.
         self.pause_forwarding(account)?;
         Ok(ended)
@@ -62,7 +62,7 @@ impl Work<'_, '_> {
 
     /// Their sessions end with them. Returns how many there were.
     pub fn revoke_app_passwords(&mut self, account: &Account) -> Result<usize> {
-        let revoked = app_passwords::delete_all(self.tx, account.id)?;
+        let revoked = app_passwords::delete_all(self.db, account.id)?;
         if revoked > 0 {
             self.audit(
                 account.id,
@@ -74,7 +74,7 @@ impl Work<'_, '_> {
     }
 
     fn pause_forwarding(&mut self, account: &mut Account) -> Result<()> {
-        if !Home::of(account).is_host() {
+        if !RepoLocation::of(account).is_host() {
             return Ok(());
         }
         let longest_token = self
@@ -85,6 +85,6 @@ impl Work<'_, '_> {
             .max(grants::ACCESS_LIFE);
         let until = self.now + longest_token + FORWARDING_DELAY;
         account.forwarding_paused_until = account.forwarding_paused_until.max(Some(until));
-        self.save(account)
+        self.save_account(account)
     }
 }

@@ -8,8 +8,8 @@ use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::hosts::location::Home;
-use crate::sessions::oauth_grants::Terms;
+use crate::hosts::location::RepoLocation;
+use crate::sessions::oauth_grants::AuthorizationRequest;
 use crate::{Account, Accounts, Error, Result};
 
 const ACCESS_TYP: &str = "at+jwt";
@@ -45,12 +45,12 @@ pub(crate) struct Confirmation {
 impl Claims {
     /// Whether this account's tokens are signed with that key. Neither key is good for the other's accounts.
     pub fn fits(&self, account: &Account) -> bool {
-        account.did == self.sub && Home::of(account).is_host() == self.by_entryway_key
+        account.did == self.sub && RepoLocation::of(account).is_host() == self.by_entryway_key
     }
 
     /// As [`Self::fits`], for an access token, whose audience is the account's PDS.
     pub fn fits_access(&self, service: &Accounts, account: &Account) -> bool {
-        self.fits(account) && self.aud == Home::of(account).audience(service).as_str()
+        self.fits(account) && self.aud == RepoLocation::of(account).audience(service).as_str()
     }
 
     pub fn check_expiry(&self, now: Timestamp) -> Result<()> {
@@ -75,7 +75,7 @@ impl Accounts {
         let (service, now, home) = (
             self.config.service_did.as_str(),
             self.now(),
-            Home::of(&account),
+            RepoLocation::of(&account),
         );
         let sign = |typ, scope, aud, jti: &str, iat: Timestamp, exp: Timestamp| {
             let (iat, exp) = (
@@ -131,7 +131,7 @@ impl Accounts {
     /// An access token for one call of our own to a host. It has no session, so it is no good here.
     pub(crate) fn brief_token(
         &self,
-        home: Home,
+        home: RepoLocation,
         subject: &Did,
         scope: Scope,
     ) -> Result<SecretString> {
@@ -144,10 +144,10 @@ impl Accounts {
         &self,
         account: &Account,
         session: &str,
-        terms: &Terms,
+        terms: &AuthorizationRequest,
         expires_at: Timestamp,
     ) -> Result<SecretString> {
-        let home = Home::of(account);
+        let home = RepoLocation::of(account);
         let claims = json!({
             "iss": self.config.public_url,
             "aud": home.audience(self),

@@ -9,11 +9,11 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
 use crate::account::passwords::Reauthenticated;
-use crate::account::sign_up::Application;
+use crate::account::sign_up::SignUpRequest;
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::sessions::bearer::Grant;
-use crate::sign_in::password::{Attempt, Door, Entered};
+use crate::foundation::transaction::Transaction;
+use crate::sessions::bearer::SessionRights;
+use crate::sign_in::password::{LoginOutcome, LoginPolicy, LoginRequest};
 use crate::{Account, Caller, Error, Origin, Result};
 
 pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
@@ -21,7 +21,7 @@ pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
 pub(crate) const RENEW_BELOW: Duration = DAY.saturating_mul(15);
 const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
 
-const DOOR: Door = Door {
+const POLICY: LoginPolicy = LoginPolicy {
     app_passwords: false,
     takendown: false,
 };
@@ -65,16 +65,13 @@ pub(crate) fn session_id(token: &str) -> String {
     hex::encode(sha256(token))
 }
 
-fn open(work: &mut Work, account: Account, _: Grant) -> Result<SecretString> {
-    let (token, end) = (
-        base32_lower(&random::bytes::<20>()),
-        work.now + SESSION_LIFE,
-    );
-    let grant = Grant {
+fn open(tx: &mut Transaction, account: Account, _: SessionRights) -> Result<SecretString> {
+    let (token, end) = (base32_lower(&random::bytes::<20>()), tx.now + SESSION_LIFE);
+    let grant = SessionRights {
         ends_at: Some(end),
-        ..Grant::of(Scope::Access)
+        ..SessionRights::of(Scope::Access)
     };
-    work.open_session(
+    tx.open_session(
         &account,
         session_id(&token),
         SessionKind::Browser,
@@ -87,10 +84,14 @@ fn open(work: &mut Work, account: Account, _: Grant) -> Result<SecretString> {
 use_cases!(Browser, browser);
 
 impl Browser<'_> {
-    pub async fn sign_up(self, origin: &Origin, application: Application) -> Result<SecretString> {
+    pub async fn sign_up(
+        self,
+        origin: &Origin,
+        application: SignUpRequest,
+    ) -> Result<SecretString> {
         self.signup()
-            .register(origin, application, |work, account| {
-                open(work, account, Grant::of(Scope::Access))
+            .register(origin, application, |tx, account| {
+                open(tx, account, SessionRights::of(Scope::Access))
             })
             .await
     }
@@ -99,13 +100,13 @@ impl Browser<'_> {
     pub async fn sign_in(
         self,
         origin: &Origin,
-        attempt: Attempt,
+        attempt: LoginRequest,
         browser_id: &str,
     ) -> Result<SignIn> {
         Ok(
-            match self.login().enter(origin, attempt, DOOR, open).await? {
-                Entered::Admitted(token) => SignIn::Done { token },
-                Entered::NeedsCode(account) => {
+            match self.login().enter(origin, attempt, POLICY, open).await? {
+                LoginOutcome::Admitted(token) => SignIn::Done { token },
+                LoginOutcome::NeedsCode(account) => {
                     let ticket = Ticket {
                         id: random::id(),
                         did: account.did,
@@ -140,13 +141,15 @@ impl Browser<'_> {
             password_version,
             ..self.get(did).await?
         };
-        let admit = move |work: &mut Work, account, grant| {
-            if !work.is_first_use("sign-in ticket", &id, expires_at)? {
+        let admit = move |tx: &mut Transaction, account, grant| {
+            if !tx.is_first_use("sign-in ticket", &id, expires_at)? {
                 return Err(Error::ReauthenticationRequired);
             }
-            open(work, account, grant)
+            open(tx, account, grant)
         };
-        self.login().resume(origin, proved, code, DOOR, admit).await
+        self.login()
+            .resume(origin, proved, code, POLICY, admit)
+            .await
     }
 
     /// Checks the password, and replaces the session with one that counts as a recent login. Returns its token.
@@ -158,11 +161,11 @@ impl Browser<'_> {
     ) -> Result<(Reauthenticated, SecretString)> {
         let owner = self.passwords().reauthenticate(caller, password).await?;
         let old_session = caller.session_id().unwrap_or_default().to_owned();
-        let replace = move |work: &mut Work, account: Account| {
-            sessions::delete(work.tx, account.id, &old_session)?;
-            open(work, account, Grant::of(Scope::Access))
+        let replace = move |tx: &mut Transaction, account: Account| {
+            sessions::delete(tx.db, account.id, &old_session)?;
+            open(tx, account, SessionRights::of(Scope::Access))
         };
-        let token = self.transact_reauthenticated(&owner, replace).await?;
+        let token = self.transaction_reauthenticated(&owner, replace).await?;
         let caller = owner
             .0
             .in_new_session(session_id(token.expose_secret()), self.now());
@@ -171,9 +174,9 @@ impl Browser<'_> {
 
     pub async fn sign_out(self, caller: &Caller) -> Result<()> {
         let id = caller.session_id().unwrap_or_default().to_owned();
-        self.transact_as(caller, move |work, account| {
-            sessions::delete(work.tx, account.id, &id)?;
-            work.audit(account.id, Action::Logout, "")
+        self.transaction_as(caller, move |tx, account| {
+            sessions::delete(tx.db, account.id, &id)?;
+            tx.audit(account.id, Action::Logout, "")
         })
         .await
     }

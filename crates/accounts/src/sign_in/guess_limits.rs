@@ -9,7 +9,7 @@ use pds_store::counters;
 use pds_types::DAY;
 
 use crate::foundation::limits::{Charge, LOGIN_FAILURES, LOGINS, LOGINS_DAILY, STRANGERS_FAILURES};
-use crate::foundation::transaction::Work;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Accounts, Origin, Result};
 
 const ADDRESS_KNOWN_FOR: Duration = DAY.saturating_mul(90);
@@ -27,8 +27,8 @@ impl Accounts {
         if !origin.limited {
             return Ok(FailureCharges(Vec::new()));
         }
-        self.transact(origin, move |work| {
-            let network = work.origin.network();
+        self.transaction(origin, move |tx| {
+            let network = tx.origin.network();
             // A bot that runs at the owner's address must not use up the owner's logins.
             let kind = if is_app_password {
                 "app password"
@@ -36,17 +36,17 @@ impl Accounts {
                 "main password"
             };
             let attempts = format!("{network} {kind} {name}");
-            work.charge(&LOGINS.per(&attempts))?;
-            work.charge(&LOGINS_DAILY.per(&attempts))?;
+            tx.charge(&LOGINS.per(&attempts))?;
+            tx.charge(&LOGINS_DAILY.per(&attempts))?;
 
             let mut failures = vec![LOGIN_FAILURES.per(network)];
-            let known_address = work.known_address_key(&name);
+            let known_address = tx.known_address_key(&name);
             // An app password is too long to guess, so no attack need hold up a bot.
-            if !is_app_password && !counters::is_open(work.tx, &known_address, work.now)? {
+            if !is_app_password && !counters::is_open(tx.db, &known_address, tx.now)? {
                 failures.push(STRANGERS_FAILURES.per(&name));
             }
             for failure in &failures {
-                work.charge(failure)?;
+                tx.charge(failure)?;
             }
             Ok(FailureCharges(failures))
         })
@@ -61,14 +61,14 @@ impl Accounts {
         if charges.is_empty() {
             return Ok(());
         }
-        self.transact(origin, move |work| {
-            charges.iter().try_for_each(|charge| work.refund(charge))
+        self.transaction(origin, move |tx| {
+            charges.iter().try_for_each(|charge| tx.refund(charge))
         })
         .await
     }
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Notes that the owner is at this address, so that guesses from elsewhere do not slow them here.
     pub fn remember_address(&mut self, account: &Account) -> Result<()> {
         if !self.origin.limited {
@@ -82,7 +82,7 @@ impl Work<'_, '_> {
         {
             let known_address = self.known_address_key(name);
             counters::renew(
-                self.tx,
+                self.db,
                 &known_address,
                 self.now,
                 self.now + ADDRESS_KNOWN_FOR,

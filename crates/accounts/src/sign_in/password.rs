@@ -8,11 +8,11 @@ use secrecy::{ExposeSecret, SecretString};
 
 use crate::credentials::second_factors::Challenge;
 use crate::foundation::audit::Action;
-use crate::foundation::transaction::Work;
-use crate::sessions::bearer::{Grant, SessionTokens};
+use crate::foundation::transaction::Transaction;
+use crate::sessions::bearer::{SessionRights, SessionTokens};
 use crate::{Account, Error, Origin, Result};
 
-pub struct Attempt {
+pub struct LoginRequest {
     /// A handle, email address or DID, as typed.
     pub identifier: String,
     pub password: Password,
@@ -20,13 +20,13 @@ pub struct Attempt {
     pub code: Option<SecretString>,
 }
 
-pub(crate) enum Entered<T> {
+pub(crate) enum LoginOutcome<T> {
     Admitted(T),
     /// The password was right, and a second factor is on. A code has been mailed if that is one of them.
     NeedsCode(Box<Account>),
 }
 
-impl<T> Entered<T> {
+impl<T> LoginOutcome<T> {
     pub fn or_ask_for_code(self) -> Result<T> {
         if let Self::Admitted(admitted) = self {
             Ok(admitted)
@@ -38,13 +38,13 @@ impl<T> Entered<T> {
 
 /// Which passwords and statuses a way of logging in takes.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Door {
+pub(crate) struct LoginPolicy {
     pub app_passwords: bool,
     pub takendown: bool,
 }
 
 /// What a hash has shown, for the transaction to check again.
-struct Proof {
+struct VerifiedPassword {
     account: Account,
     app_password: Option<(AppPasswordRow, String)>,
     /// Replaces an imported hash.
@@ -66,35 +66,35 @@ impl Login<'_> {
     pub async fn create_session(
         self,
         origin: &Origin,
-        attempt: Attempt,
+        attempt: LoginRequest,
         allow_takendown: bool,
     ) -> Result<SessionTokens> {
-        let door = Door {
+        let policy = LoginPolicy {
             app_passwords: true,
             takendown: allow_takendown,
         };
-        self.enter(origin, attempt, door, |work, account, grant| {
-            work.open_bearer_session(account, grant)
+        self.enter(origin, attempt, policy, |tx, account, grant| {
+            tx.open_bearer_session(account, grant)
         })
         .await?
         .or_ask_for_code()
     }
 
-    /// Logs in, and runs `admit` in the same transaction to hand out whatever this door gives.
+    /// Logs in, and runs `admit` in the same transaction to hand out whatever this policy gives.
     pub(crate) async fn enter<T: Send + 'static>(
         self,
         origin: &Origin,
-        attempt: Attempt,
-        door: Door,
-        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
-    ) -> Result<Entered<T>> {
-        self.counted(self.try_enter(origin, attempt, door, admit).await)
+        attempt: LoginRequest,
+        policy: LoginPolicy,
+        admit: impl FnOnce(&mut Transaction, Account, SessionRights) -> Result<T> + Send + 'static,
+    ) -> Result<LoginOutcome<T>> {
+        self.counted(self.try_enter(origin, attempt, policy, admit).await)
     }
 
-    fn counted<T>(self, entered: Result<Entered<T>>) -> Result<Entered<T>> {
+    fn counted<T>(self, entered: Result<LoginOutcome<T>>) -> Result<LoginOutcome<T>> {
         let outcome = match &entered {
-            Ok(Entered::Admitted(_)) => "success",
-            Ok(Entered::NeedsCode(_)) => "code_required",
+            Ok(LoginOutcome::Admitted(_)) => "success",
+            Ok(LoginOutcome::NeedsCode(_)) => "code_required",
             Err(Error::InvalidCode) => "bad_code",
             Err(Error::BadCredentials) => "bad_credentials",
             Err(Error::Inactive(_)) => "inactive",
@@ -109,24 +109,25 @@ impl Login<'_> {
     async fn try_enter<T: Send + 'static>(
         self,
         origin: &Origin,
-        attempt: Attempt,
-        door: Door,
-        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
-    ) -> Result<Entered<T>> {
+        attempt: LoginRequest,
+        policy: LoginPolicy,
+        admit: impl FnOnce(&mut Transaction, Account, SessionRights) -> Result<T> + Send + 'static,
+    ) -> Result<LoginOutcome<T>> {
         let name = self.handles().identifier_for_login(&attempt.identifier);
         let typed = name.as_ref().map_or_else(
             || text::normalize(&attempt.identifier),
             |name| name.as_str().to_owned(),
         );
         let is_app_password =
-            door.app_passwords && AppPassword::recognize(&attempt.password).is_some();
+            policy.app_passwords && AppPassword::recognize(&attempt.password).is_some();
         let failure_charges = self.charge_login(origin, typed, is_app_password).await?;
 
-        let proof = self.prove(origin, name, attempt.password, door).await;
+        let proof = self.prove(origin, name, attempt.password, policy).await;
         if !matches!(proof, Err(Error::BadCredentials)) {
             self.refund_login(origin, failure_charges).await?;
         }
-        self.finish(origin, proof?, attempt.code, door, admit).await
+        self.finish(origin, proof?, attempt.code, policy, admit)
+            .await
     }
 
     /// Continues a login that stopped for its second factor. `proved` is the account as it was then.
@@ -135,26 +136,26 @@ impl Login<'_> {
         origin: &Origin,
         proved: Account,
         code: SecretString,
-        door: Door,
-        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
+        policy: LoginPolicy,
+        admit: impl FnOnce(&mut Transaction, Account, SessionRights) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        let proof = Proof {
+        let proof = VerifiedPassword {
             account: proved,
             app_password: None,
             rehashed: None,
         };
-        self.counted(self.finish(origin, proof, Some(code), door, admit).await)?
+        self.counted(self.finish(origin, proof, Some(code), policy, admit).await)?
             .or_ask_for_code()
     }
 
     async fn finish<T: Send + 'static>(
         self,
         origin: &Origin,
-        proof: Proof,
+        proof: VerifiedPassword,
         code: Option<SecretString>,
-        door: Door,
-        admit: impl FnOnce(&mut Work, Account, Grant) -> Result<T> + Send + 'static,
-    ) -> Result<Entered<T>> {
+        policy: LoginPolicy,
+        admit: impl FnOnce(&mut Transaction, Account, SessionRights) -> Result<T> + Send + 'static,
+    ) -> Result<LoginOutcome<T>> {
         let detail = proof
             .app_password
             .as_ref()
@@ -166,21 +167,21 @@ impl Login<'_> {
             ),
             None => None,
         };
-        let decide = move |work: &mut Work| {
-            let (mut account, grant) = work.confirm(proof, door)?;
+        let decide = move |tx: &mut Transaction| {
+            let (mut account, grant) = tx.confirm(proof, policy)?;
             if grant.app_password_id.is_none()
-                && let Some(challenge) = work.check_second_factor(&account, code)?
+                && let Some(challenge) = tx.check_second_factor(&account, code)?
             {
-                return Ok((Entered::NeedsCode(Box::new(account)), Some(challenge)));
+                return Ok((LoginOutcome::NeedsCode(Box::new(account)), Some(challenge)));
             }
-            work.audit(account.id, Action::Login, &detail.unwrap_or_default())?;
-            work.cancel_deletion(&mut account)?;
+            tx.audit(account.id, Action::Login, &detail.unwrap_or_default())?;
+            tx.cancel_deletion(&mut account)?;
             if grant.app_password_id.is_none() {
-                work.remember_address(&account)?;
+                tx.remember_address(&account)?;
             }
-            Ok((Entered::Admitted(admit(work, account, grant)?), None))
+            Ok((LoginOutcome::Admitted(admit(tx, account, grant)?), None))
         };
-        let (entered, challenge) = self.transact(origin, decide).await?;
+        let (entered, challenge) = self.transaction(origin, decide).await?;
         if let Some(Challenge {
             mail: Some(mail),
             has_totp,
@@ -200,9 +201,9 @@ impl Login<'_> {
         origin: &Origin,
         name: Option<Identifier>,
         password: Password,
-        door: Door,
-    ) -> Result<Proof> {
-        let pasted = AppPassword::recognize(&password).filter(|_| door.app_passwords);
+        policy: LoginPolicy,
+    ) -> Result<VerifiedPassword> {
+        let pasted = AppPassword::recognize(&password).filter(|_| policy.app_passwords);
         let (service, to_tag) = (self.0.clone(), pasted.clone());
         let tag_for = move |account: &Account| {
             to_tag.map(|pasted| pasted.tag(&service.keys.vault, &account.did))
@@ -227,7 +228,7 @@ impl Login<'_> {
                 .map(|row| parse_stored(&row.password_hash))
                 .collect::<Result<_>>()?;
             if let Some((index, rehashed)) = self.check(hashes, pasted.password().clone()).await? {
-                return Ok(Proof {
+                return Ok(VerifiedPassword {
                     account: account.clone(),
                     app_password: Some((rows.swap_remove(index), tag)),
                     rehashed,
@@ -239,7 +240,7 @@ impl Login<'_> {
             .map(|stored| parse_stored(stored.expose_secret()))
             .collect::<Result<_>>()?;
         match (self.check(hashes, password).await?, account) {
-            (Some((_, rehashed)), Some(account)) => Ok(Proof {
+            (Some((_, rehashed)), Some(account)) => Ok(VerifiedPassword {
                 account,
                 app_password: None,
                 rehashed,
@@ -247,9 +248,9 @@ impl Login<'_> {
             (_, account) => {
                 if let Some(Account { id, .. }) = account {
                     // Not awaited: the time of this write would tell that the account exists.
-                    drop(self.transact(origin, move |work| {
-                        work.lock_living(id)?;
-                        work.audit(id, Action::LoginFailed, "wrong password")
+                    drop(self.transaction(origin, move |tx| {
+                        tx.lock_undeleted_account(id)?;
+                        tx.audit(id, Action::LoginFailed, "wrong password")
                     }));
                 }
                 Err(Error::BadCredentials)
@@ -309,38 +310,38 @@ pub(crate) fn parse_stored(hash: &str) -> Result<PasswordHash> {
         .map_err(|problem| Error::Internal(format!("a stored password hash {problem}")))
 }
 
-impl Work<'_, '_> {
+impl Transaction<'_, '_> {
     /// Checks that the proof still holds: a login that raced a reset, a revocation or a takedown loses here.
     fn confirm(
         &mut self,
-        Proof {
+        VerifiedPassword {
             account: seen,
             app_password,
             rehashed,
-        }: Proof,
-        door: Door,
-    ) -> Result<(Account, Grant)> {
-        let account = self.lock(seen.id)?;
+        }: VerifiedPassword,
+        policy: LoginPolicy,
+    ) -> Result<(Account, SessionRights)> {
+        let account = self.lock_account(seen.id)?;
         let rehashed = rehashed.as_ref().map(PasswordHash::as_stored);
         let mut grant = match app_password {
             _ if account.status == AccountStatus::Deleted => return Err(Error::BadCredentials),
             Some((seen, tag)) => {
                 // Row ids can be used again, so the id alone does not show that it is the same password.
-                let row = app_passwords::get(self.tx, seen.id)?
+                let row = app_passwords::get(self.db, seen.id)?
                     .filter(|row| {
                         row.tag.as_ref() == Some(&tag) || row.password_hash == seen.password_hash
                     })
                     .filter(|row| row.expires_at.is_none_or(|end| self.now < end))
                     .ok_or(Error::BadCredentials)?;
                 app_passwords::mark_used(
-                    self.tx,
+                    self.db,
                     row.id,
                     &tag,
                     rehashed.unwrap_or(&row.password_hash),
                     self.now,
                 )?;
                 let scope = Scope::of_app_password(row.privileged);
-                Grant {
+                SessionRights {
                     scope,
                     app_password_id: Some(row.id),
                     ends_at: row.expires_at,
@@ -351,19 +352,19 @@ impl Work<'_, '_> {
             }
             None => {
                 if let Some(hash) = rehashed {
-                    accounts::set_password_hash(self.tx, account.id, Some(hash))?;
+                    accounts::set_password_hash(self.db, account.id, Some(hash))?;
                 }
-                Grant::of(Scope::Access)
+                SessionRights::of(Scope::Access)
             }
         };
         if account.status.is_restricted() {
             // This scope can move the identity away, which no app password may do.
-            if !door.takendown || grant.scope != Scope::Access {
+            if !policy.takendown || grant.scope != Scope::Access {
                 return Err(Error::Inactive(account.status));
             }
-            grant = Grant {
+            grant = SessionRights {
                 ends_at: Some(self.now + 2 * HOUR),
-                ..Grant::of(Scope::Takendown)
+                ..SessionRights::of(Scope::Takendown)
             };
         }
 

@@ -1,7 +1,7 @@
 use anyhow::{Context, Result};
 use clap::Subcommand;
-use pds_accounts::account::sign_up::{Application, Identity};
-use pds_accounts::account::status::Change;
+use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
+use pds_accounts::account::status::StatusChange;
 use pds_accounts::{Account, Accounts, Origin};
 use pds_types::{DAY, Email, Identifier, Timestamp};
 use serde_json::{Value, json};
@@ -99,7 +99,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         anyhow::Ok(
             accounts
                 .lifecycle()
-                .impose(OPERATOR, &target(name, question).await?, vec![change])
+                .change_as_admin(OPERATOR, &target(name, question).await?, vec![change])
                 .await?,
         )
     };
@@ -111,12 +111,12 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 accounts.handles().complete(&handle),
                 read_secret("Password")?.into(),
             );
-            let application = Application {
+            let application = SignUpRequest {
                 handle,
                 email,
                 password,
                 invite_code: None,
-                identity: Identity::default(),
+                identity: IdentitySource::default(),
             };
             accounts.signup().create_as_operator(application).await?
         }
@@ -136,7 +136,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             change(
                 account,
                 Some("Take down {} and end its sessions?"),
-                Change::TakeDown {
+                StatusChange::TakeDown {
                     reference,
                     until: None,
                 },
@@ -153,13 +153,13 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             change(
                 account,
                 Some("Suspend {} and end its sessions?"),
-                Change::TakeDown { reference, until },
+                StatusChange::TakeDown { reference, until },
             )
             .await?
         }
-        Command::Restore { account } => change(account, None, Change::Lift).await?,
+        Command::Restore { account } => change(account, None, StatusChange::Lift).await?,
         Command::Delete { account } => {
-            change(account, Some("Delete {} for good?"), Change::Delete).await?
+            change(account, Some("Delete {} for good?"), StatusChange::Delete).await?
         }
         Command::ReleaseHandle { account } => {
             terminal.confirm(&format!(

@@ -16,7 +16,7 @@ use ipnet::IpNet;
 use pds_accounts::{Config, Keys};
 use pds_identity::{FetchSettings, SystemDns};
 use pds_mail::Mailer;
-use pds_middleware::GateSettings;
+use pds_middleware::ClientSettings;
 use pds_store::Location;
 use pds_types::Invalid;
 use secrecy::ExposeSecret;
@@ -32,7 +32,7 @@ pub struct Settings {
     pub accounts: Config,
     pub keys: Keys,
     pub mailer: Mailer,
-    pub gate: GateSettings,
+    pub clients: ClientSettings,
     pub fetch: FetchSettings,
 }
 
@@ -61,7 +61,7 @@ impl Settings {
             database: database(vars)?,
             accounts: service::read(vars)?,
             mailer: mail::read(vars)?,
-            gate: gate(vars)?,
+            clients: clients(vars)?,
             fetch: fetch(vars)?,
             keys: secrets::read(vars)?,
         })
@@ -125,7 +125,7 @@ pub fn database(vars: &Vars) -> Result<Location> {
     Ok(location)
 }
 
-fn gate(vars: &Vars) -> Result<GateSettings> {
+fn clients(vars: &Vars) -> Result<ClientSettings> {
     let networks = |list: &str| {
         let network = |text: &str| {
             text.parse::<IpNet>()
@@ -137,7 +137,7 @@ fn gate(vars: &Vars) -> Result<GateSettings> {
             .collect::<Result<Vec<_>, _>>();
         networks.map_err(|_| Invalid("must be IP addresses or CIDR ranges, separated by commas"))
     };
-    Ok(GateSettings {
+    Ok(ClientSettings {
         trusted_proxies: vars
             .with("PDS_TRUSTED_PROXIES", networks)?
             .map_or_else(|| networks("127.0.0.0/8,::1"), Ok)?,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use actix_web::{App, HttpResponse, test, web};
 use pds_middleware::policy::AnySession;
-use pds_middleware::{Gate, OptionalAccess};
+use pds_middleware::{AppState, OptionalAccess};
 use pds_xrpc::Kind;
 use reqwest::Method;
 
@@ -410,9 +410,9 @@ async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
 async fn optional_access_takes_no_header_but_not_a_bad_one() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let gate = Gate::new(
+    let state = AppState::new(
         app.accounts.clone(),
-        app.site.settings(&[]).unwrap().gate,
+        app.site.settings(&[]).unwrap().clients,
         tokio::sync::watch::channel(false).1,
     );
     let who = async |OptionalAccess(caller): OptionalAccess<AnySession>| {
@@ -420,7 +420,7 @@ async fn optional_access_takes_no_header_but_not_a_bad_one() {
     };
     let service = test::init_service(
         App::new()
-            .app_data(web::Data::new(gate))
+            .app_data(web::Data::new(state))
             .default_service(web::to(who)),
     )
     .await;

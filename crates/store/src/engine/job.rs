@@ -17,12 +17,12 @@ pub enum Mode {
     Write,
 }
 
-type Work = Box<dyn FnOnce(Result<&mut Db>) -> Outcome + Send>;
+type Task = Box<dyn FnOnce(Result<&mut Db>) -> Outcome + Send>;
 
 pub struct Job {
     pub mode: Mode,
     pub queued_at: Instant,
-    work: Work,
+    work: Task,
 }
 
 /// A job that has run. Its caller hears nothing until the fate of the transaction is known.
@@ -41,7 +41,7 @@ impl Job {
         E: From<StoreError> + Send + 'static,
     {
         let (sender, receiver) = oneshot::channel();
-        let work: Work = Box::new(|db| {
+        let work: Task = Box::new(|db| {
             let result = db.map_err(E::from).and_then(|db| work(&mut Tx(db)));
             Outcome {
                 succeeded: result.is_ok(),

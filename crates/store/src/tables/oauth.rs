@@ -8,11 +8,11 @@ use crate::engine::load_unclaimed;
 use crate::schema::{oauth_grants as grants, oauth_requests as requests, sessions};
 use crate::{Db, Result, Tx};
 
-/// `terms` is JSON, and comes back as it went in.
-pub fn push_request(tx: &mut Tx, digest: &str, terms: &str, expires_at: Timestamp) -> Result<()> {
+/// `request` is JSON, and comes back as it went in.
+pub fn push_request(tx: &mut Tx, digest: &str, request: &str, expires_at: Timestamp) -> Result<()> {
     let row = (
         requests::id_digest.eq(digest),
-        requests::terms.eq(terms),
+        requests::terms.eq(request),
         requests::expires_at.eq(expires_at),
     );
     diesel::insert_into(requests::table)
@@ -60,7 +60,9 @@ pub fn sweep_requests(tx: &mut Tx, now: Timestamp) -> Result<usize> {
 pub struct GrantRow {
     pub session_id: String,
     pub client_id: String,
-    pub terms: String,
+    /// What the client asked for, as JSON.
+    #[diesel(column_name = terms)]
+    pub request: String,
     /// Kept after its use, so that a second use is known for what it is.
     pub code_digest: String,
     pub refresh_digest: Option<String>,

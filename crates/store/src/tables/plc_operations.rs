@@ -61,7 +61,7 @@ pub fn claim(
 }
 
 /// Takes the account's operations off the list of those to publish.
-pub fn settle(tx: &mut Tx, account: AccountId) -> Result<()> {
+pub fn stop_publishing(tx: &mut Tx, account: AccountId) -> Result<()> {
     diesel::update(log::table.filter(log::account_id.eq(account)))
         .set(log::publish_at.eq(None::<Timestamp>))
         .execute(tx.conn())?;

@@ -45,7 +45,7 @@ pub struct SessionOrigin {
 /// The part of a session that each request checks.
 #[derive(Debug, Clone, Copy, Queryable, Selectable)]
 #[diesel(table_name = sessions)]
-pub struct SessionTerms {
+pub struct SessionState {
     pub app_password_id: Option<i64>,
     pub kind: SessionKind,
     pub scope: Scope,
@@ -53,7 +53,7 @@ pub struct SessionTerms {
     pub expires_at: Option<Timestamp>,
 }
 
-impl SessionTerms {
+impl SessionState {
     pub fn has_expired(&self, now: Timestamp) -> bool {
         self.expires_at.is_some_and(|end| end <= now)
     }
@@ -78,12 +78,12 @@ pub fn get(db: &mut Db, id: &str) -> Result<Option<Session>> {
 }
 
 /// The one read behind every signed-in request.
-pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionTerms, Account)>> {
+pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionState, Account)>> {
     let joined = sessions::table
         .inner_join(accounts::table)
         .filter(sessions::id.eq(id));
     let found = per_engine!(db, |conn| joined
-        .select((SessionTerms::as_select(), Account::as_select()))
+        .select((SessionState::as_select(), Account::as_select()))
         .get_result(conn));
     Ok(found.optional()?)
 }

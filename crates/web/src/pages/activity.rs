@@ -8,11 +8,15 @@ fn in_words(action: &str) -> String {
     first.to_uppercase() + &rest.replace('-', " ")
 }
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let (entries, next) = visit
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let (entries, next) = request
         .accounts
         .audit()
-        .own_page(&visit.caller()?, visit.parameter("before").parse().ok(), 30)
+        .own_page(
+            &request.caller()?,
+            request.parameter("before").parse().ok(),
+            30,
+        )
         .await?;
     let row = |AuditEntry { row, .. }| {
         let title = row

@@ -4,9 +4,9 @@ use pds_types::DAY;
 
 use super::prelude::*;
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let caller = visit.caller_even_if_deactivated()?;
-    let now = visit.accounts.now();
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let caller = request.caller_even_if_deactivated()?;
+    let now = request.accounts.now();
     let row = |info: AppPasswordInfo| {
         let used = info.last_used_at.map_or("Never used".to_owned(), |at| {
             format!("Last used {}", at.to_minute())
@@ -44,7 +44,7 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .sensitive();
     let page = Page::in_account("App passwords")
         .text("Give one to a tool or bot in place of your password. It cannot manage your account, and it skips two-factor sign-in.")
-        .rows(visit.accounts.app_passwords().list(&caller).await?.into_iter().map(row));
+        .rows(request.accounts.app_passwords().list(&caller).await?.into_iter().map(row));
     Ok(if caller.account.status.is_active() {
         page.heading("New app password").form(form)
     } else {
@@ -52,30 +52,30 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     })
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let app_passwords = visit.accounts.app_passwords();
-    if visit.field("do") == "revoke" {
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let app_passwords = request.accounts.app_passwords();
+    if request.field("do") == "revoke" {
         app_passwords
             .revoke(
-                &visit.caller_even_if_deactivated()?,
-                visit.field("name").to_owned(),
+                &request.caller_even_if_deactivated()?,
+                request.field("name").to_owned(),
             )
             .await?;
         return done("/account/app-passwords", "revoked");
     }
-    let days = Some(visit.field("days").trim())
+    let days = Some(request.field("days").trim())
         .filter(|days| !days.is_empty())
         .map(str::parse::<std::num::NonZeroU16>)
         .transpose();
     let days = days
         .map_err(|_| Error::invalid_request("The days must be a whole number, from 1 to 65535"))?;
-    let request = AppPasswordRequest {
-        name: visit.parse("name", "The name")?,
-        privileged: visit.is_ticked("privileged"),
-        expires_at: days.map(|days| visit.accounts.now() + u32::from(days.get()) * DAY),
+    let wanted = AppPasswordRequest {
+        name: request.parse("name", "The name")?,
+        privileged: request.is_ticked("privileged"),
+        expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
     };
     let (info, secret) = app_passwords
-        .create(&visit.fresh_caller().await?, request)
+        .create(&request.recent_caller().await?, wanted)
         .await?;
     let page = Page::in_account("Your new app password").text(format!(
         "Copy this into “{}” now. It will not be shown again.",

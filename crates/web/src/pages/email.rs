@@ -15,8 +15,8 @@ pub fn address_row(account: &Account) -> Row {
         .detail(account.email.as_ref().map(Email::to_string))
 }
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let account = visit.caller()?.account;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let account = request.caller()?.account;
     let confirmed = account.email_confirmed();
     let lost = Field::checkbox("lost", "I cannot read my current inbox")
         .hint("The code then goes to the new address. For 7 days the old one can undo the change, and the account cannot be deleted or moved.");
@@ -35,17 +35,17 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     Ok(page.form(change))
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let emails = visit.accounts.email();
-    if visit.field("do") == "confirm" {
-        emails.request_confirmation(&visit.caller()?).await?;
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let emails = request.accounts.email();
+    if request.field("do") == "confirm" {
+        emails.request_confirmation(&request.caller()?).await?;
         return done("/account/confirm-email", "mailed");
     }
     let (caller, email) = (
-        visit.fresh_caller().await?,
-        visit.parse::<Email>("email", "The email address")?,
+        request.recent_caller().await?,
+        request.parse::<Email>("email", "The email address")?,
     );
-    if visit.is_ticked("lost") {
+    if request.is_ticked("lost") {
         emails.request_update_to(&caller, email.clone()).await?;
     } else if !emails.request_update(&caller).await? {
         emails
@@ -66,38 +66,38 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     )))
 }
 
-pub async fn show_confirm(visit: &Visit) -> Outcome<Page> {
-    let account = visit.caller()?.account;
-    let form = Form::new("confirm", "Confirm address").field(mailed_code(visit));
+pub async fn show_confirm(request: &PageRequest) -> Outcome<Page> {
+    let account = request.caller()?.account;
+    let form = Form::new("confirm", "Confirm address").field(mailed_code(request));
     Ok(Page::in_account("Confirm your email address")
         .rows([address_row(&account)])
         .form(form))
 }
 
-pub async fn confirm(visit: &Visit) -> Outcome<Answer> {
-    visit
+pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
+    request
         .accounts
         .email()
-        .confirm(&visit.caller()?, visit.secret("token"), None)
+        .confirm(&request.caller()?, request.secret("token"), None)
         .await?;
     done("/account/email", "confirmed")
 }
 
-pub async fn show_update(visit: &Visit) -> Outcome<Page> {
-    let account = visit.caller()?.account;
+pub async fn show_update(request: &PageRequest) -> Outcome<Page> {
+    let account = request.caller()?.account;
     let email = Field::email("New email address")
-        .holding(visit.parameter("email"))
+        .holding(request.parameter("email"))
         .optional()
         .hint("You can leave this empty if the code came to the new address.");
     let page = Page::in_account("Change your email address").form(
         Form::new("update", "Change address")
             .field(email)
-            .field(mailed_code(visit))
+            .field(mailed_code(request))
             .sensitive(),
     );
     let turn_off = link(
         "/account/two-factor",
-        &[("token", visit.parameter("token")), ("step", "email-off")],
+        &[("token", request.parameter("token")), ("step", "email-off")],
     );
     Ok(if account.email_factor {
         page.link(turn_off, "I asked to turn off sign-in codes by email")
@@ -106,19 +106,19 @@ pub async fn show_update(visit: &Visit) -> Outcome<Page> {
     })
 }
 
-pub async fn update(visit: &Visit) -> Outcome<Answer> {
-    let email = (!visit.field("email").is_empty())
-        .then(|| visit.parse("email", "The email address"))
+pub async fn update(request: &PageRequest) -> Outcome<Answer> {
+    let email = (!request.field("email").is_empty())
+        .then(|| request.parse("email", "The email address"))
         .transpose()?;
     let update = EmailUpdate {
         email,
-        token: Some(visit.secret("token")),
+        token: Some(request.secret("token")),
         auth_factor: None,
     };
-    visit
+    request
         .accounts
         .email()
-        .update(&visit.fresh_caller().await?, update)
+        .update(&request.recent_caller().await?, update)
         .await?;
     done("/account/email", "saved")
 }

@@ -1,14 +1,14 @@
 use super::prelude::*;
 
-pub fn rule(visit: &Visit) -> String {
+pub fn rule(request: &PageRequest) -> String {
     format!(
         "3 to 18 letters, digits or hyphens. Your handle becomes @{}.",
-        visit.accounts.handles().complete("name")
+        request.accounts.handles().complete("name")
     )
 }
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let account = visit.caller()?.account;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let account = request.caller()?.account;
     let page = Page::in_account("Handle")
         .text(format!(
             "You are @{}. If you change it, the old one is kept for you for 30 days.",
@@ -16,10 +16,10 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         ))
         .form(
             Form::new("change", "Change handle")
-                .field(Field::text("handle", "New handle").hint(rule(visit)))
+                .field(Field::text("handle", "New handle").hint(rule(request)))
                 .sensitive(),
         );
-    if visit.accounts.config.directory.is_none() {
+    if request.accounts.config.directory.is_none() {
         return Ok(page);
     }
     Ok(page
@@ -28,12 +28,12 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .literal([format!("did={}", account.did).as_str()]))
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let handles = visit.accounts.handles();
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let handles = request.accounts.handles();
     handles
         .change(
-            &visit.fresh_caller().await?,
-            &handles.complete(visit.field("handle")),
+            &request.recent_caller().await?,
+            &handles.complete(request.field("handle")),
         )
         .await?;
     done("/account/handle", "saved")

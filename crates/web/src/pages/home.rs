@@ -2,18 +2,18 @@ use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
 
-pub async fn about(visit: &Visit) -> Outcome<Page> {
-    let config = &visit.accounts.config;
+pub async fn about(request: &PageRequest) -> Outcome<Page> {
+    let config = &request.accounts.config;
     let page = Page::new(&config.letterhead.service_name)
         .text("This server keeps accounts for the AT Protocol, the network behind Bluesky. To sign in from an app, give it this address as your hosting provider:")
         .literal([config.public_url.as_str()])
         .link("/account", "Manage your account")
         .link("/account/sign-up", "Create an account");
-    Ok(with_policies(page, visit))
+    Ok(with_policies(page, request))
 }
 
-pub fn with_policies(page: Page, visit: &Visit) -> Page {
-    let config = &visit.accounts.config;
+pub fn with_policies(page: Page, request: &PageRequest) -> Page {
+    let config = &request.accounts.config;
     let policies = [
         (&config.terms_of_service_url, "Terms of service"),
         (&config.privacy_policy_url, "Privacy policy"),
@@ -24,11 +24,15 @@ pub fn with_policies(page: Page, visit: &Visit) -> Page {
         .fold(page, |page, (url, text)| page.link(url, text))
 }
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let caller = visit.caller()?;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let caller = request.caller()?;
     let account = &caller.account;
     let has_app = matches!(
-        visit.accounts.second_factors().totp_state(&caller).await?,
+        request
+            .accounts
+            .second_factors()
+            .totp_state(&caller)
+            .await?,
         TotpState::On { .. }
     );
     let factors = match (has_app, account.email_factor) {
@@ -57,11 +61,11 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     ]))
 }
 
-pub async fn sign_out(visit: &Visit) -> Outcome<Answer> {
-    visit
+pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
+    request
         .accounts
         .browser()
-        .sign_out(&visit.caller_even_if_deactivated()?)
+        .sign_out(&request.caller_even_if_deactivated()?)
         .await?;
     Ok(Answer::SignedOut {
         then: link("/account/sign-in", &[("done", "signed-out")]),

@@ -15,8 +15,8 @@ mod prelude {
     pub use secrecy::ExposeSecret;
 
     pub use crate::page::{Field, Form, Page, Row, link};
-    pub use crate::visit::unknown_form;
-    pub use crate::{Answer, Outcome, Visit};
+    pub use crate::request::unknown_form;
+    pub use crate::{Answer, Outcome, PageRequest};
 
     /// Goes to a page that then shows one of the fixed notices.
     pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
@@ -24,8 +24,8 @@ mod prelude {
     }
 
     /// The link in the mail fills it in.
-    pub fn mailed_code(visit: &Visit) -> Field {
-        Field::code("Code from the mail").holding(visit.parameter("token"))
+    pub fn mailed_code(request: &PageRequest) -> Field {
+        Field::code("Code from the mail").holding(request.parameter("token"))
     }
 
     /// Where something came from, as far as that is known.

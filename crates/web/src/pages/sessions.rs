@@ -2,10 +2,14 @@ use pds_accounts::sessions::bearer::{SessionEntry, SessionKind};
 
 use super::prelude::*;
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let caller = visit.caller_even_if_deactivated()?;
-    let cursor = Some(visit.parameter("cursor")).filter(|cursor| !cursor.is_empty());
-    let (entries, next) = visit.accounts.sessions().list(&caller, cursor, 50).await?;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let caller = request.caller_even_if_deactivated()?;
+    let cursor = Some(request.parameter("cursor")).filter(|cursor| !cursor.is_empty());
+    let (entries, next) = request
+        .accounts
+        .sessions()
+        .list(&caller, cursor, 50)
+        .await?;
     let row = |SessionEntry {
                    session,
                    origin,
@@ -48,18 +52,18 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     ))
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let (sessions, caller) = (
-        visit.accounts.sessions(),
-        visit.caller_even_if_deactivated()?,
+        request.accounts.sessions(),
+        request.caller_even_if_deactivated()?,
     );
-    match visit.field("do") {
+    match request.field("do") {
         "revoke" => {
             sessions
-                .revoke(&caller, visit.field("id").to_owned())
+                .revoke(&caller, request.field("id").to_owned())
                 .await?
         }
-        "revoke-others" if visit.is_ticked("revoke_app_passwords") => {
+        "revoke-others" if request.is_ticked("revoke_app_passwords") => {
             sessions.rotate_credentials(&caller).await?
         }
         "revoke-others" => sessions.revoke_all(&caller, true).await?,

@@ -1,31 +1,31 @@
 use pds_accounts::Error;
 use pds_accounts::sign_in::browser::SignIn;
-use pds_accounts::sign_in::password::Attempt;
+use pds_accounts::sign_in::password::LoginRequest;
 use pds_middleware::ApiError;
 use secrecy::SecretString;
 
 use super::prelude::*;
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    if visit.field("do") == "code" {
-        return Ok(ask_for_code(visit, visit.field("ticket")));
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    if request.field("do") == "code" {
+        return Ok(ask_for_code(request, request.field("ticket")));
     }
     let form = Form::new("password", "Sign in")
         .field(
             Field::username("identifier", "Handle or email address")
-                .holding(visit.parameter("identifier")),
+                .holding(request.parameter("identifier")),
         )
         .field(Field::current_password("password", "Password"));
     Ok(Page::new("Sign in")
         .form(form)
         .link("/account/forgot-password", "Forgot your password?")
         .link(
-            link("/account/sign-up", &[("next", visit.parameter("next"))]),
+            link("/account/sign-up", &[("next", request.parameter("next"))]),
             "Create an account",
         ))
 }
 
-fn ask_for_code(visit: &Visit, ticket: &str) -> Page {
+fn ask_for_code(request: &PageRequest, ticket: &str) -> Page {
     let code = Field::code("Code")
         .hint("From your authenticator app or the mail that we sent. A recovery code also works.");
     Page::new("Enter your code")
@@ -34,32 +34,35 @@ fn ask_for_code(visit: &Visit, ticket: &str) -> Page {
                 .hidden("ticket", ticket)
                 .field(code),
         )
-        .link(&visit.url, "Start again")
+        .link(&request.url, "Start again")
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let browser = visit.accounts.browser();
-    if visit.field("do") == "code" {
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let browser = request.accounts.browser();
+    if request.field("do") == "code" {
         let finished = browser.finish_sign_in(
-            &visit.origin,
-            visit.field("ticket"),
-            &visit.browser_id,
-            visit.secret("token"),
+            &request.origin,
+            request.field("ticket"),
+            &request.browser_id,
+            request.secret("token"),
         );
-        return enter(visit, finished.await?).await;
+        return replace_session(request, finished.await?).await;
     }
-    let identifier = visit.accounts.handles().complete(visit.field("identifier"));
-    let attempt = Attempt {
+    let identifier = request
+        .accounts
+        .handles()
+        .complete(request.field("identifier"));
+    let attempt = LoginRequest {
         identifier,
-        password: visit.password("password"),
+        password: request.password("password"),
         code: None,
     };
     match browser
-        .sign_in(&visit.origin, attempt, &visit.browser_id)
+        .sign_in(&request.origin, attempt, &request.browser_id)
         .await
     {
-        Ok(SignIn::Done { token }) => enter(visit, token).await,
-        Ok(SignIn::NeedsCode { ticket }) => Ok(ask_for_code(visit, &ticket).into()),
+        Ok(SignIn::Done { token }) => replace_session(request, token).await,
+        Ok(SignIn::NeedsCode { ticket }) => Ok(ask_for_code(request, &ticket).into()),
         Err(error @ Error::BadCredentials) => {
             let mut error = ApiError::from(error);
             error.message =
@@ -72,12 +75,12 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
 }
 
 /// The new session replaces the one that this browser had, which therefore ends.
-pub async fn enter(visit: &Visit, token: SecretString) -> Outcome<Answer> {
-    if let Ok(earlier) = visit.caller_even_if_deactivated() {
-        visit.accounts.browser().sign_out(&earlier).await?;
+pub async fn replace_session(request: &PageRequest, token: SecretString) -> Outcome<Answer> {
+    if let Ok(earlier) = request.caller_even_if_deactivated() {
+        request.accounts.browser().sign_out(&earlier).await?;
     }
     Ok(Answer::SignedIn {
         token,
-        then: visit.next().to_owned(),
+        then: request.next().to_owned(),
     })
 }

@@ -1,7 +1,7 @@
 use super::prelude::*;
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let account = visit.caller_even_if_deactivated()?.account;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let account = request.caller_even_if_deactivated()?.account;
     let page = if account.status.is_active() {
         Page::in_account("Deactivate or delete")
             .heading("Deactivate")
@@ -30,22 +30,22 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .form(Form::new("ask", "Mail me a deletion code").quiet()))
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    let lifecycle = visit.accounts.lifecycle();
-    match visit.field("do") {
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let lifecycle = request.accounts.lifecycle();
+    match request.field("do") {
         "activate" => {
             lifecycle
-                .activate(&visit.caller_even_if_deactivated()?)
+                .activate(&request.caller_even_if_deactivated()?)
                 .await?
         }
         "deactivate" => {
             lifecycle
-                .deactivate(&visit.fresh_caller().await?, None)
+                .deactivate(&request.recent_caller().await?, None)
                 .await?
         }
         "ask" => {
             lifecycle
-                .request_deletion(&visit.caller_even_if_deactivated()?)
+                .request_deletion(&request.caller_even_if_deactivated()?)
                 .await?;
             return done("/account/delete-account", "mailed");
         }
@@ -54,10 +54,10 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
     Ok(Answer::GoTo("/account".to_owned()))
 }
 
-pub async fn show_delete(visit: &Visit) -> Outcome<Page> {
-    let handle = visit.caller_even_if_deactivated()?.account.shown_handle();
+pub async fn show_delete(request: &PageRequest) -> Outcome<Page> {
+    let handle = request.caller_even_if_deactivated()?.account.shown_handle();
     let form = Form::new("delete", "Delete my account for good")
-        .field(mailed_code(visit))
+        .field(mailed_code(request))
         .field(Field::current_password("password", "Your password"))
         .dangerous();
     Ok(Page::in_account("Delete your account")
@@ -65,14 +65,14 @@ pub async fn show_delete(visit: &Visit) -> Outcome<Page> {
         .form(form))
 }
 
-pub async fn delete(visit: &Visit) -> Outcome<Answer> {
-    let owner = visit
-        .reauthenticate(&visit.caller_even_if_deactivated()?, "password")
+pub async fn delete(request: &PageRequest) -> Outcome<Answer> {
+    let owner = request
+        .reauthenticate(&request.caller_even_if_deactivated()?, "password")
         .await?;
-    visit
+    request
         .accounts
         .lifecycle()
-        .delete(&owner, owner.caller().did(), visit.secret("token"))
+        .delete(&owner, owner.caller().did(), request.secret("token"))
         .await?;
     Ok(Answer::SignedOut {
         then: link("/", &[("done", "deleted")]),

@@ -7,14 +7,14 @@ use super::prelude::*;
 const HERE: &str = "/account/two-factor";
 const END_OTHERS: &str = "Devices that are signed in stay so. See them, or sign them out";
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let caller = visit.caller()?;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let caller = request.caller()?;
     let password = Field::current_password("password", "Your password");
     let page = Page::in_account("Two-factor sign-in")
         .text("With this on, signing in with your password also takes a code. App passwords do not need one.")
         .link("/account/sessions", END_OTHERS)
         .heading("Authenticator app");
-    let page = match visit.accounts.second_factors().totp_state(&caller).await? {
+    let page = match request.accounts.second_factors().totp_state(&caller).await? {
         TotpState::Off => page.text("Off.").form(Form::new("begin", "Set up an app").field(password)),
         TotpState::Pending(enrolment) => page
             .text("Scan this with your authenticator app, or type in the key. Then enter the code that it shows.")
@@ -30,15 +30,15 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
     Ok(by_email(
         page.heading("Code by email"),
         &caller.account,
-        visit,
+        request,
     ))
 }
 
-fn by_email(page: Page, account: &Account, visit: &Visit) -> Page {
+fn by_email(page: Page, account: &Account, request: &PageRequest) -> Page {
     match (account.email_factor, account.email_confirmed()) {
-        (true, _) if visit.parameter("step") == "email-off" => page.form(
+        (true, _) if request.parameter("step") == "email-off" => page.form(
             Form::new("email-off", "Turn off codes by email")
-                .field(mailed_code(visit))
+                .field(mailed_code(request))
                 .sensitive(),
         ),
         (true, _) => page
@@ -53,21 +53,23 @@ fn by_email(page: Page, account: &Account, visit: &Visit) -> Page {
     }
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let (factors, emails, caller) = (
-        visit.accounts.second_factors(),
-        visit.accounts.email(),
-        visit.caller()?,
+        request.accounts.second_factors(),
+        request.accounts.email(),
+        request.caller()?,
     );
-    match visit.field("do") {
+    match request.field("do") {
         "begin" => {
             factors
-                .begin_totp(&visit.reauthenticate(&caller, "password").await?)
+                .begin_totp(&request.reauthenticate(&caller, "password").await?)
                 .await?;
             return Ok(Answer::GoTo(HERE.to_owned()));
         }
         "confirm" => {
-            let codes = factors.confirm_totp(&caller, visit.secret("token")).await?;
+            let codes = factors
+                .confirm_totp(&caller, request.secret("token"))
+                .await?;
             let page = Page::in_account("Save your recovery codes")
                 .text("Your authenticator app is on. If you lose it, each of these signs you in once. They will not be shown again.");
             return Ok(page
@@ -77,8 +79,8 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
                 .into());
         }
         "disable" => {
-            let owner = visit.reauthenticate(&caller, "password").await?;
-            factors.disable_totp(&owner, visit.secret("code")).await?;
+            let owner = request.reauthenticate(&caller, "password").await?;
+            factors.disable_totp(&owner, request.secret("code")).await?;
         }
         "email-ask" => {
             emails.request_update(&caller).await?;
@@ -91,10 +93,12 @@ pub async fn submit(visit: &Visit) -> Outcome<Answer> {
             let on = switch == "email-on";
             let update = EmailUpdate {
                 email: caller.account.email,
-                token: (!on).then(|| visit.secret("token")),
+                token: (!on).then(|| request.secret("token")),
                 auth_factor: Some(on),
             };
-            emails.update(&visit.fresh_caller().await?, update).await?;
+            emails
+                .update(&request.recent_caller().await?, update)
+                .await?;
         }
         _ => return Err(unknown_form()),
     }

@@ -2,9 +2,9 @@ use pds_accounts::account::undo::UndoPreview;
 
 use super::prelude::*;
 
-pub async fn show(visit: &Visit) -> Outcome<Page> {
-    let token = visit.parameter("token");
-    let UndoPreview { account, link } = visit.accounts.undo().preview(&token.into()).await?;
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let token = request.parameter("token");
+    let UndoPreview { account, link } = request.accounts.undo().preview(&token.into()).await?;
     let codes_by_email = if link.email_factor {
         "Turn on"
     } else {
@@ -31,14 +31,14 @@ pub async fn show(visit: &Visit) -> Outcome<Page> {
         .form(form))
 }
 
-pub async fn submit(visit: &Visit) -> Outcome<Answer> {
-    visit
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    request
         .accounts
         .undo()
         .apply(
-            &visit.origin,
-            visit.secret("token"),
-            visit.password("new_password"),
+            &request.origin,
+            request.secret("token"),
+            request.password("new_password"),
         )
         .await?;
     done("/account/sign-in", "undone")

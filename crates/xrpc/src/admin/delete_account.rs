@@ -1,4 +1,4 @@
-use pds_accounts::account::status::Change;
+use pds_accounts::account::status::StatusChange;
 
 use crate::prelude::*;
 
@@ -14,7 +14,11 @@ pub async fn handle(
 ) -> ApiResult {
     accounts
         .lifecycle()
-        .impose(&admin, &accounts.get(body.did).await?, vec![Change::Delete])
+        .change_as_admin(
+            &admin,
+            &accounts.get(body.did).await?,
+            vec![StatusChange::Delete],
+        )
         .await?;
     done()
 }

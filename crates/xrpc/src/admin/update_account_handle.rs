@@ -13,7 +13,7 @@ pub async fn handle(
 ) -> ApiResult {
     accounts
         .handles()
-        .impose(&admin, &accounts.get(body.did).await?, &body.handle)
+        .change_as_admin(&admin, &accounts.get(body.did).await?, &body.handle)
         .await?;
     done()
 }

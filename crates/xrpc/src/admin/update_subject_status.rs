@@ -1,4 +1,4 @@
-use pds_accounts::account::status::Change;
+use pds_accounts::account::status::StatusChange;
 
 use super::defs::{REPO_REF, only_accounts, subject_status};
 use crate::prelude::*;
@@ -42,27 +42,27 @@ pub async fn handle(
              until,
          }| {
             if applied {
-                Change::TakeDown {
+                StatusChange::TakeDown {
                     reference: r#ref,
                     until,
                 }
             } else {
-                Change::Lift
+                StatusChange::Lift
             }
         },
     );
     let deactivation = body.deactivated.map(|status| {
         if status.applied {
-            Change::Deactivate
+            StatusChange::Deactivate
         } else {
-            Change::Activate
+            StatusChange::Activate
         }
     });
     let changes = takedown.into_iter().chain(deactivation).collect();
     reply(subject_status(
         &accounts
             .lifecycle()
-            .impose(&admin, &accounts.get(did).await?, changes)
+            .change_as_admin(&admin, &accounts.get(did).await?, changes)
             .await?,
     ))
 }

@@ -1,5 +1,5 @@
 use pds_accounts::Error;
-use pds_accounts::account::sign_up::{Application, Identity};
+use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_middleware::PublicWithBearer;
 use serde::de::IgnoredAny;
 
@@ -40,18 +40,18 @@ pub async fn handle(
     };
     let bad_key = |problem| ApiError::invalid_request(format!("recoveryKey {problem}"));
     let identity = match did {
-        Some(did) => Identity::Existing {
+        Some(did) => IdentitySource::Existing {
             did,
-            proof: bearer.ok_or(Error::AuthMissing)?,
+            service_token: bearer.ok_or(Error::AuthMissing)?,
         },
-        None => Identity::New {
+        None => IdentitySource::New {
             recovery_key: recovery_key
                 .map(|key| key.parse())
                 .transpose()
                 .map_err(bad_key)?,
         },
     };
-    let application = Application {
+    let application = SignUpRequest {
         handle,
         email,
         password,

@@ -1,4 +1,4 @@
-use pds_accounts::sign_in::password::Attempt;
+use pds_accounts::sign_in::password::LoginRequest;
 
 use super::defs::{SessionView, unless_blank};
 use crate::prelude::*;
@@ -17,7 +17,7 @@ pub async fn handle(
     Public(origin): Public,
     Input(body): Input<Body>,
 ) -> ApiResult {
-    let attempt = Attempt {
+    let attempt = LoginRequest {
         identifier: body.identifier,
         password: body.password,
         code: unless_blank(body.auth_factor_token),

@@ -8,7 +8,7 @@ use actix_web::{FromRequest, HttpRequest, HttpResponse, web};
 use actix_ws::{CloseCode, Message, MessageStream, Session};
 use pds_accounts::Error;
 use pds_accounts::foundation::events::{Event, EventKind, Subscription};
-use pds_middleware::Gate;
+use pds_middleware::AppState;
 use serde_json::Value;
 use tokio::time::timeout;
 
@@ -68,7 +68,7 @@ pub async fn handle(accounts: &Accounts, _: Public, handshake: Handshake) -> Api
         return Err(Error::Busy.into());
     }
     let subscription = accounts.events().subscribe(handshake.cursor).await?;
-    let stopping = Gate::of(&handshake.request)?.stopping();
+    let stopping = AppState::of(&handshake.request)?.stopping();
     let (response, mut session, incoming) = handshake.socket;
     actix_web::rt::spawn(async move {
         let end = match subscription {

@@ -1,4 +1,4 @@
-use pds_accounts::sign_in::password::Attempt;
+use pds_accounts::sign_in::password::LoginRequest;
 use pds_types::{Audience, Slug};
 
 use crate::prelude::*;
@@ -23,7 +23,7 @@ pub async fn handle(
         namespace: body.namespace_slug,
         database: body.database_slug,
     };
-    let attempt = Attempt {
+    let attempt = LoginRequest {
         identifier: body.email,
         password: body.password,
         code: unless_blank(body.auth_factor_token),

@@ -1,4 +1,4 @@
-use pds_accounts::apps::database_sessions::Vouched;
+use pds_accounts::apps::database_sessions::ExternalUser;
 use pds_middleware::ApiTokenOr;
 use pds_types::{Audience, Slug};
 
@@ -32,7 +32,7 @@ pub async fn handle(
                     &origin,
                     token,
                     name,
-                    Vouched {
+                    ExternalUser {
                         user_id,
                         email: body.email,
                         expires_in: body.expires_in,

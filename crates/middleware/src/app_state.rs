@@ -14,7 +14,7 @@ use tokio::sync::watch;
 use crate::limiter::{Client, Limiter};
 
 #[derive(Debug, Clone)]
-pub struct GateSettings {
+pub struct ClientSettings {
     /// Only these may tell us a client's address.
     pub trusted_proxies: Vec<IpNet>,
     pub bypass_ips: Vec<IpNet>,
@@ -22,10 +22,10 @@ pub struct GateSettings {
     pub bypass_key: Option<SecretString>,
 }
 
-/// The state that every guard shares. The app must hold one as `Data<Gate>`.
-pub struct Gate {
+/// The state that every guard shares. The app must hold one as `Data<AppState>`.
+pub struct AppState {
     pub accounts: Accounts,
-    settings: GateSettings,
+    settings: ClientSettings,
     limiter: Limiter,
     stopping: watch::Receiver<bool>,
 }
@@ -54,10 +54,10 @@ fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAdd
     client
 }
 
-impl Gate {
+impl AppState {
     pub fn new(
         accounts: Accounts,
-        settings: GateSettings,
+        settings: ClientSettings,
         stopping: watch::Receiver<bool>,
     ) -> Self {
         Self {
@@ -69,9 +69,10 @@ impl Gate {
     }
 
     pub fn of(request: &HttpRequest) -> Result<&Self, Error> {
-        let gate = request.app_data::<actix_web::web::Data<Self>>();
-        gate.map(|gate| gate.get_ref())
-            .ok_or_else(|| Error::internal("the app has no gate"))
+        let state = request.app_data::<actix_web::web::Data<Self>>();
+        state
+            .map(|state| state.get_ref())
+            .ok_or_else(|| Error::internal("the app has no state"))
     }
 
     /// Resolves when the server begins to stop, so that streams can say goodbye.

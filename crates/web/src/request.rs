@@ -15,14 +15,14 @@ use crate::route::{Outcome, Refusal};
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
 
-pub struct Visit {
+pub struct PageRequest {
     pub accounts: Accounts,
     pub origin: Origin,
     /// The path and query that were asked for.
     pub url: String,
     /// The form token, which only this browser has.
     pub(crate) browser_id: String,
-    pub(crate) arrived_as: Option<Caller>,
+    pub(crate) cookie_caller: Option<Caller>,
     /// The session that replaced that one when the password was given, and its token.
     pub(crate) renewed: OnceCell<(Caller, SecretString)>,
     pub(crate) query: HashMap<String, String>,
@@ -33,7 +33,7 @@ pub fn unknown_form() -> Refusal {
     Error::invalid_request("That form is not part of this page").into()
 }
 
-impl Visit {
+impl PageRequest {
     /// A field of the posted form, or else empty. Never from the query: anyone can write a link.
     pub fn field(&self, name: &str) -> &str {
         self.form.get(name).map_or("", String::as_str)
@@ -69,7 +69,7 @@ impl Visit {
         self.renewed
             .get()
             .map(|(caller, _)| caller)
-            .or(self.arrived_as.as_ref())
+            .or(self.cookie_caller.as_ref())
     }
 
     pub fn is_signed_in(&self) -> bool {
@@ -113,18 +113,18 @@ impl Visit {
     }
 
     /// As [`Self::caller`], for a sensitive change: the password must be recent, or come with the form.
-    pub async fn fresh_caller(&self) -> Outcome<Caller> {
+    pub async fn recent_caller(&self) -> Outcome<Caller> {
         if self.form.contains_key(PASSWORD_AGAIN) {
             self.reauthenticate(&self.caller()?, PASSWORD_AGAIN).await?;
         }
         let caller = self.caller()?;
-        caller.require_fresh_login(self.accounts.now())?;
+        caller.require_recent_login(self.accounts.now())?;
         Ok(caller)
     }
 
-    pub(crate) fn is_fresh(&self) -> bool {
+    pub(crate) fn has_recent_login(&self) -> bool {
         self.signed_in()
-            .is_some_and(|caller| caller.require_fresh_login(self.accounts.now()).is_ok())
+            .is_some_and(|caller| caller.require_recent_login(self.accounts.now()).is_ok())
     }
 
     /// Where to go after signing in. Only ever one of our own pages.
