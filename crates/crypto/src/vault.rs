@@ -6,7 +6,7 @@ use chacha20poly1305::aead::{Aead, KeyInit, Payload};
 use hkdf::Hkdf;
 use hmac::{Hmac, Mac};
 use pds_types::Invalid;
-use secrecy::SecretSlice;
+use secrecy::{ExposeSecret, SecretSlice, SecretString};
 use sha2::Sha256;
 
 use crate::{CryptoError, random};
@@ -66,6 +66,13 @@ impl Vault {
             .decrypt(nonce.into(), payload)
             .map(Into::into)
             .map_err(|_| CryptoError::CannotOpen)
+    }
+
+    pub fn open_text(&self, context: &str, sealed: &str) -> Result<SecretString, CryptoError> {
+        let bytes = self.open(context, sealed)?;
+        Ok(String::from_utf8_lossy(bytes.expose_secret())
+            .as_ref()
+            .into())
     }
 
     /// A keyed hash: what is stored in place of a token. Without the key, guesses cannot be tested against it.

@@ -23,10 +23,12 @@ pub enum Letter {
     },
     /// Goes to the address that the account has just lost.
     EmailChangeUndone,
-    SecondFactorChanged {
+    SecondFactorOn {
         factor: &'static str,
-        on: bool,
         undo: Option<UndoOffer>,
+    },
+    SecondFactorOff {
+        factor: &'static str,
     },
     SecondFactorGuessed,
     DeletionScheduled {
@@ -39,6 +41,15 @@ pub enum Letter {
         content: String,
     },
     Test,
+}
+
+impl Letter {
+    pub fn undo_offer(&self) -> Option<&UndoOffer> {
+        match self {
+            Self::EmailChanged { undo, .. } | Self::SecondFactorOn { undo, .. } => undo.as_ref(),
+            _ => None,
+        }
+    }
 }
 
 /// The "this was not me" link.
@@ -118,12 +129,14 @@ impl Letterhead {
                 ),
                 "If this was not you, reset your password now and check your app passwords.",
             ),
-            Letter::SecondFactorChanged { factor, on, .. } => (
+            Letter::SecondFactorOn { factor, .. } => (
                 "Two-factor sign-in was changed",
-                format!(
-                    "For @{handle}, this second factor is now {}: {factor}.",
-                    if *on { "on" } else { "off" }
-                ),
+                format!("For @{handle}, this second factor is now on: {factor}."),
+                NOT_YOU_ACT,
+            ),
+            Letter::SecondFactorOff { factor } => (
+                "Two-factor sign-in was changed",
+                format!("For @{handle}, this second factor is now off: {factor}."),
                 NOT_YOU_ACT,
             ),
             Letter::EmailChanged {
@@ -201,13 +214,7 @@ impl Letterhead {
             }),
             _ => None,
         };
-        let undo = match letter {
-            Letter::EmailChanged { undo, .. } | Letter::SecondFactorChanged { undo, .. } => {
-                undo.as_ref()
-            }
-            _ => None,
-        };
-        let undo = undo.map(|offer| UndoBlock {
+        let undo = letter.undo_offer().map(|offer| UndoBlock {
             link: format!(
                 "{}/account/undo?token={}",
                 self.public_url,

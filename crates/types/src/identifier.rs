@@ -50,6 +50,12 @@ impl From<Handle> for Identifier {
     }
 }
 
+impl<Name: Clone + Into<Identifier>> From<&Name> for Identifier {
+    fn from(name: &Name) -> Self {
+        name.clone().into()
+    }
+}
+
 impl<'de> serde::Deserialize<'de> for Identifier {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?

@@ -245,23 +245,15 @@ impl Transaction<'_, '_> {
         factor: &'static str,
         change: Undoable,
     ) -> Result<()> {
-        self.notify_with_undo(account, change, |undo| Letter::SecondFactorChanged {
+        self.notify_with_undo(account, change, |undo| Letter::SecondFactorOn {
             factor,
-            on: true,
             undo,
         })?;
         self.audit(account.id, Action::SecondFactorOn, factor)
     }
 
     fn note_factor_off(&mut self, account: &Account, factor: &'static str) -> Result<()> {
-        self.notify(
-            account,
-            &Letter::SecondFactorChanged {
-                factor,
-                on: false,
-                undo: None,
-            },
-        )?;
+        self.notify(account, &Letter::SecondFactorOff { factor })?;
         self.audit(account.id, Action::SecondFactorOff, factor)
     }
 

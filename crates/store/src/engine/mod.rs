@@ -6,6 +6,7 @@ mod pg_connection;
 mod postgres;
 pub(crate) mod sqlite;
 
+use std::borrow::Borrow;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
@@ -129,6 +130,25 @@ impl Store {
         match &*self.0 {
             Engine::Sqlite(sqlite) => sqlite.readers.read(read),
             Engine::Postgres(_) => self.submit(Mode::Read, |tx| read(tx)).await,
+        }
+    }
+
+    /// As [`Self::read`], by a borrowed key. The key is copied only if it has to change threads.
+    pub async fn read_by<K, T>(
+        &self,
+        key: &K,
+        read: impl FnOnce(&mut Db, &K) -> Result<T> + Send + 'static,
+    ) -> Result<T>
+    where
+        K: ToOwned<Owned: Send + 'static> + ?Sized,
+        T: Send + 'static,
+    {
+        match &*self.0 {
+            Engine::Sqlite(sqlite) => sqlite.readers.read(|db| read(db, key)),
+            Engine::Postgres(_) => {
+                let key = key.to_owned();
+                self.read(move |db| read(db, key.borrow())).await
+            }
         }
     }
 

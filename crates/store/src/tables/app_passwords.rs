@@ -6,7 +6,7 @@ use crate::engine::per_engine;
 use crate::schema::app_passwords;
 use crate::{Db, Result, Tx};
 
-#[derive(Queryable, Selectable)]
+#[derive(Clone, Queryable, Selectable)]
 #[diesel(table_name = app_passwords)]
 pub struct AppPasswordRow {
     pub id: i64,
