@@ -27,6 +27,7 @@ macro_rules! use_cases {
 
 pub mod account;
 pub mod apps;
+mod bridge;
 pub mod credentials;
 pub mod foundation;
 pub mod hosts;
@@ -41,10 +42,5 @@ pub use foundation::error::{Error, Result};
 pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
-pub use service::{Accounts, Core, Parts, Statistics, key_check};
+pub use service::{Accounts, Parts, Statistics, key_check};
 pub use sessions::authenticate::{AccessRule, Caller, OAuthAccess};
-
-/// How long to wait after so many failed attempts: 5 seconds, doubling to 15 minutes.
-fn backoff(attempts: i64) -> std::time::Duration {
-    std::time::Duration::from_secs(5 << (attempts - 1).clamp(0, 10)).min(15 * pds_types::MINUTE)
-}

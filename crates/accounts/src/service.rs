@@ -1,16 +1,18 @@
+//! The wiring. Each group of use cases is handed what it needs here, and can reach nothing else.
+
 use std::collections::BTreeMap;
-use std::ops::Deref;
 use std::sync::Arc;
 
-use parking_lot::Mutex;
 use pds_crypto::{Hasher, Vault, secrets_match};
-use pds_identity::{DidDocument, FetchSettings, Resolver};
+use pds_identity::{DidDocument, FetchSettings, Fetcher, Resolver};
 use pds_mail::Mailer;
-use pds_store::{Load, Store, accounts, meta};
+use pds_store::{self as store, Load, Store};
 use pds_types::{Clock, Identifier, Timestamp};
-use tokio::sync::{Notify, watch};
 
-use crate::hosts::location::RepoLocation;
+use crate::account::activity::Activity;
+use crate::foundation::context::Context;
+use crate::foundation::events::Events;
+use crate::foundation::mail_sender::MailSender;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
@@ -30,23 +32,6 @@ pub struct Parts {
     pub clock: Arc<dyn Clock>,
 }
 
-/// The account service. Clones share everything.
-#[derive(Clone)]
-pub struct Accounts(Arc<Core>);
-
-pub struct Core {
-    pub config: Config,
-    pub(crate) keys: Keys,
-    pub(crate) store: Store,
-    pub(crate) mailer: Mailer,
-    pub(crate) hasher: Hasher,
-    pub resolver: Resolver,
-    clock: Arc<dyn Clock>,
-    pub(crate) logins: Mutex<BTreeMap<&'static str, u64>>,
-    pub(crate) mail_queued: Notify,
-    pub(crate) event_committed: watch::Sender<()>,
-}
-
 /// How this node is doing.
 pub struct Statistics {
     /// By outcome, since start-up.
@@ -58,67 +43,61 @@ pub struct Statistics {
     pub stream_readers: usize,
 }
 
-impl Deref for Accounts {
-    type Target = Core;
-
-    fn deref(&self) -> &Core {
-        &self.0
-    }
+/// The account service. Clones share everything.
+#[derive(Clone)]
+pub struct Accounts {
+    pub(crate) context: Arc<Context>,
+    pub(crate) hasher: Arc<Hasher>,
+    pub(crate) resolver: Arc<Resolver>,
+    pub(crate) mail_sender: MailSender,
+    pub(crate) logins: Arc<parking_lot::Mutex<BTreeMap<&'static str, u64>>>,
 }
 
 impl Accounts {
     /// Fails if the database was written under another encryption key.
-    pub async fn open(
-        Parts {
-            config,
-            keys,
-            store,
-            mailer,
-            fetch,
-            clock,
-        }: Parts,
-    ) -> Result<Self> {
-        let (_, check) = key_check(&keys.vault);
-        let stored = match store.read(|db| meta::get(db, KEY_CHECK)).await? {
-            Some(stored) => stored,
-            None => {
-                let check = check.clone();
-                store
-                    .write(move |tx| meta::get_or_insert(tx, KEY_CHECK, &check))
-                    .await?
-            }
+    pub async fn open(parts: Parts) -> Result<Self> {
+        check_encryption_key(&parts.store, &parts.keys.vault).await?;
+        let context = Context::new(parts.config, parts.keys, parts.store, parts.clock);
+        let accounts = Self {
+            hasher: Arc::new(Hasher::new(context.config.hash_concurrency)),
+            resolver: Arc::new(Resolver::new(context.config.directory.clone(), parts.fetch)),
+            mail_sender: MailSender {
+                context: Arc::clone(&context),
+                mailer: Arc::new(parts.mailer),
+            },
+            logins: Arc::default(),
+            context,
         };
-        if !secrets_match(stored, check) {
-            return Err(Error::WrongEncryptionKey);
-        }
-        Ok(Self(Arc::new(Core {
-            hasher: Hasher::new(config.hash_concurrency),
-            resolver: Resolver::new(config.directory.clone(), fetch),
-            config,
-            keys,
-            store,
-            mailer,
-            clock,
-            logins: Mutex::default(),
-            mail_queued: Notify::new(),
-            event_committed: watch::Sender::new(()),
-        })))
+        accounts.service.get_or_init(|| accounts.clone());
+        Ok(accounts)
+    }
+
+    pub fn config(&self) -> &Config {
+        &self.context.config
     }
 
     pub fn now(&self) -> Timestamp {
-        self.clock.now()
+        self.context.now()
+    }
+
+    /// The guarded client, for fetching what strangers point us at.
+    pub fn fetcher(&self) -> &Fetcher {
+        &self.resolver.fetcher
     }
 
     /// Succeeds if the database answers.
     pub async fn health(&self) -> Result<()> {
-        self.store.read(|db| meta::get(db, KEY_CHECK)).await?;
+        self.context
+            .store
+            .read(|db| store::meta::get(db, KEY_CHECK))
+            .await?;
         Ok(())
     }
 
     pub async fn statistics(&self) -> Statistics {
         Statistics {
-            database: self.store.load(),
-            outbox_depth: self.outbox().depth().await.ok(),
+            database: self.context.store.load(),
+            outbox_depth: self.mail_sender.backlog().await.ok(),
             logins: self.logins.lock().clone(),
             hash_backlog: self.hasher.backlog(),
             stream_readers: self.events().subscribers(),
@@ -127,12 +106,11 @@ impl Accounts {
 
     /// An account in any status, deleted ones included.
     pub async fn find(&self, name: impl Into<Identifier>) -> Result<Option<Account>> {
-        let name = name.into();
-        Ok(self.store.read(move |db| accounts::find(db, &name)).await?)
+        self.context.find_account(name).await
     }
 
     pub async fn get(&self, name: impl Into<Identifier>) -> Result<Account> {
-        self.find(name).await?.ok_or(Error::AccountNotFound)
+        self.context.get_account(name).await
     }
 
     pub fn did_document<'a>(&'a self, account: &'a Account) -> DidDocument<'a> {
@@ -140,7 +118,43 @@ impl Accounts {
             did: &account.did,
             handle: account.handle.as_ref(),
             signing_key: &account.signing_key,
-            pds_url: RepoLocation::of(account).url(self),
+            pds_url: crate::hosts::location::RepoLocation::of(account).url(self),
         }
     }
+}
+
+/// The groups of use cases, folder by folder.
+impl Accounts {
+    pub fn events(&self) -> Events<'_> {
+        Events {
+            context: &self.context,
+        }
+    }
+
+    pub fn mail_sender(&self) -> &MailSender {
+        &self.mail_sender
+    }
+
+    pub fn activity(&self) -> Activity<'_> {
+        Activity {
+            context: &self.context,
+        }
+    }
+}
+
+async fn check_encryption_key(store: &Store, vault: &Vault) -> Result<()> {
+    let stored = match store.read(|db| store::meta::get(db, KEY_CHECK)).await? {
+        Some(stored) => stored,
+        None => {
+            let (name, ours) = key_check(vault);
+            store
+                .write(move |db| store::meta::get_or_insert(db, name, &ours))
+                .await?
+        }
+    };
+    let (_, ours) = key_check(vault);
+    if !secrets_match(stored, ours) {
+        return Err(Error::WrongEncryptionKey);
+    }
+    Ok(())
 }

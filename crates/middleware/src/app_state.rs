@@ -91,7 +91,7 @@ impl AppState {
                 .get("x-ratelimit-bypass")
                 .is_some_and(|given| secrets_match(given, key.expose_secret()))
         };
-        let limited = self.accounts.config.rate_limits
+        let limited = self.accounts.config().rate_limits
             && !address.is_some_and(|address| is_among(&settings.bypass_ips, address))
             && !settings.bypass_key.as_ref().is_some_and(has_key);
         let user_agent = headers

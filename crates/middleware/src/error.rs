@@ -4,7 +4,7 @@ use std::fmt;
 
 use actix_web::http::{StatusCode, header};
 use actix_web::{HttpResponse, HttpResponseBuilder, ResponseError};
-use pds_accounts::foundation::limits::Exceeded;
+use pds_accounts::foundation::error::Exceeded;
 use pds_accounts::{Error, StoreError};
 use pds_types::AccountStatus;
 use serde_json::json;
@@ -60,19 +60,20 @@ impl ApiError {
     pub fn head(&self) -> HttpResponseBuilder {
         let mut response = HttpResponse::build(self.status);
         if let Some(Exceeded {
-            limit,
+            points,
+            window,
             resets_at,
             retry_after,
         }) = self.exceeded.as_deref()
         {
             response
                 .insert_header((header::RETRY_AFTER, retry_after.as_secs()))
-                .insert_header(("ratelimit-limit", limit.points))
+                .insert_header(("ratelimit-limit", *points))
                 .insert_header(("ratelimit-remaining", 0))
                 .insert_header(("ratelimit-reset", (resets_at.millis() + 999) / 1000))
                 .insert_header((
                     "ratelimit-policy",
-                    format!("{};w={}", limit.points, limit.window.as_secs()),
+                    format!("{points};w={}", window.as_secs()),
                 ));
         }
         match self.status {

@@ -89,7 +89,7 @@ impl Credentials {
         })?;
         let (now, issuer, time) = (
             call.accounts.now(),
-            call.accounts.config.public_url.as_str(),
+            call.accounts.config().public_url.as_str(),
             |seconds: f64| Timestamp::from_seconds(seconds as i64),
         );
         let last_valid = time(claims.iat) + ASSERTION_LIFE;

@@ -79,7 +79,7 @@ fn back_to_client(
         &[
             answer,
             ("state", &asked.state),
-            ("iss", &request.accounts.config.public_url),
+            ("iss", &request.accounts.config().public_url),
         ],
     );
     let separator = match asked.answer_in_fragment {

@@ -263,12 +263,7 @@ impl Metadata {
 }
 
 async fn fetch_json(call: &Call, url: &str) -> OAuthResult<Value> {
-    let fetched = call
-        .accounts
-        .resolver
-        .fetcher
-        .get(url, Redirects::Refuse)
-        .await;
+    let fetched = call.accounts.fetcher().get(url, Redirects::Refuse).await;
     let is_json =
         |media_type: &str| ["application/json", "application/jwk-set+json"].contains(&media_type);
     let document = fetched.and_then(|fetched| {

@@ -5,7 +5,7 @@ use crate::endpoint::Call;
 use crate::error::OAuthResult;
 
 pub async fn authorization_server(call: &Call) -> OAuthResult {
-    let issuer = &call.accounts.config.public_url;
+    let issuer = &call.accounts.config().public_url;
     let algorithms = ["ES256", "ES256K"];
     Ok(HttpResponse::Ok().json(json!({
         "issuer": issuer,
@@ -31,7 +31,7 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
 }
 
 pub async fn protected_resource(call: &Call) -> OAuthResult {
-    let url = &call.accounts.config.public_url;
+    let url = &call.accounts.config().public_url;
     Ok(HttpResponse::Ok().json(
         json!({ "resource": url, "authorization_servers": [url], "bearer_methods_supported": ["header"] }),
     ))

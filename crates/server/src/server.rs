@@ -108,5 +108,5 @@ pub async fn run(
             () = maintenance_stop => {}
         }
     };
-    Ok(tokio::join!(http, accounts.outbox().run(outbox_stop), maintenance).0?)
+    Ok(tokio::join!(http, accounts.mail_sender().run(outbox_stop), maintenance).0?)
 }

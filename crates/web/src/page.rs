@@ -173,7 +173,7 @@ impl Page {
             .filter(|_| self.with_navigation)
             .map(|caller| caller.account.shown_handle());
         let (service, path) = (
-            &request.accounts.config.letterhead.service_name,
+            &request.accounts.config().letterhead.service_name,
             request.url.split('?').next().unwrap_or_default(),
         );
         Layout {

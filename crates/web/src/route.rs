@@ -114,7 +114,7 @@ async fn read_request(
 ) -> ApiResult<(PageRequest, ResponseCookies, Option<Refusal>)> {
     let state = AppState::of(http)?;
     let cookies = Cookies {
-        secure: state.accounts.config.public_url.starts_with("https:"),
+        secure: state.accounts.config().public_url.starts_with("https:"),
     };
     let known_token = cookies.get(http, FORM_TOKEN);
     let browser_id =
@@ -164,7 +164,7 @@ async fn read_request(
                 .get("csrf")
                 .zip(known_token)
                 .is_some_and(|(given, known)| secrets_match(given, known));
-            if !has_token || is_from_another_site(http, &request.accounts.config.public_url) {
+            if !has_token || is_from_another_site(http, &request.accounts.config().public_url) {
                 return Err(ApiError::new(
                     StatusCode::FORBIDDEN,
                     "Forbidden",

@@ -200,8 +200,8 @@ impl Admin<'_> {
             let mail = tx.compose(&account, to, &Letter::FromAdmin { subject, content })?;
             tx.queue_claimed(mail)
         };
-        self.outbox()
-            .attempt(self.transaction_on(admin, account, queue).await?)
+        self.mail_sender
+            .send(self.transaction_on(admin, account, queue).await?)
             .await
     }
 }

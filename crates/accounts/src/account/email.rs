@@ -68,7 +68,7 @@ impl Emails<'_> {
         let Some(mail) = self.transaction_as(caller, issue).await? else {
             return Ok(false);
         };
-        self.outbox().attempt(mail).await.map(|()| true)
+        self.mail_sender.send(mail).await.map(|()| true)
     }
 
     /// Starts a change that the new address approves, for someone who has lost the old inbox.
@@ -86,7 +86,7 @@ impl Emails<'_> {
             )
         };
         let mail = self.transaction_as(caller, issue).await?;
-        self.outbox().attempt(mail).await
+        self.mail_sender.send(mail).await
     }
 
     pub async fn update(self, caller: &Caller, update: EmailUpdate) -> Result<()> {

@@ -8,7 +8,7 @@ use pds_store::accounts::{self, NewAccount};
 use pds_store::app_passwords::{self, NewAppPassword};
 use pds_store::invite_codes::{self, Invite};
 use pds_store::plc_operations::{self, LoggedOperation};
-use pds_store::{audit_log, imports, kept_handles, undo_links};
+use pds_store::{imports, kept_handles, undo_links};
 use pds_types::{AccountStatus, Did, Email, Handle, Timestamp, text};
 
 use crate::account::handles;
@@ -409,11 +409,12 @@ impl Transaction<'_, '_> {
         passwords
             .chunks(BATCH)
             .try_for_each(|chunk| app_passwords::insert(self.db, chunk))?;
-        let audit_rows: Vec<_> = stored
-            .iter()
-            .map(|account| self.audit_row(Some(account.id), Action::AccountCreated, "imported"))
-            .collect();
-        audit_log::insert(self.db, &audit_rows)?;
+        crate::foundation::audit::record_for_each(
+            self,
+            &stored,
+            Action::AccountCreated,
+            "imported",
+        )?;
         self.announce_creation(&stored)
     }
 }

@@ -1,5 +1,6 @@
 //! The account itself: signing up, its names, its password, its status, and getting it back.
 
+pub mod activity;
 pub mod admin;
 pub mod deletion_deadline;
 pub mod email;

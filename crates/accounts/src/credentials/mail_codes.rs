@@ -28,7 +28,7 @@ impl Accounts {
                 tx.issue_for_owner(&account, budget, purpose, None)
             })
             .await?;
-        self.outbox().attempt(mail).await
+        self.mail_sender.send(mail).await
     }
 
     pub(crate) fn code_digest(&self, purpose: Purpose, typed: &SecretString) -> String {

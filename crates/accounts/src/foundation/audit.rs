@@ -1,12 +1,12 @@
 //! The record of who changed what, from where.
 
+use pds_store as store;
 use pds_store::accounts::AccountId;
-use pds_store::audit_log;
 pub use pds_store::audit_log::{AuditEntry, AuditRow};
 use pds_types::text;
 
-use crate::foundation::transaction::Transaction;
-use crate::{Account, Actor, Caller, Result};
+use super::transaction::Transaction;
+use crate::Result;
 
 /// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the disk.
 const FAILURES_KEPT: i64 = 100;
@@ -100,73 +100,44 @@ impl Action {
     }
 }
 
-impl Transaction<'_, '_> {
-    /// `detail` may be empty, and is never a secret.
-    pub fn audit(
-        &mut self,
-        account: impl Into<Option<AccountId>>,
-        action: Action,
-        detail: &str,
-    ) -> Result<()> {
-        let account = account.into();
-        let row = self.audit_row(account, action, detail);
-        audit_log::insert(self.db, &[row])?;
-        if let Some(account) = account.filter(|_| action.can_flood()) {
-            audit_log::trim(self.db, account, action.name(), FAILURES_KEPT)?;
-        }
-        Ok(())
+/// `detail` may be empty, and is never a secret.
+pub(crate) fn record(
+    tx: &mut Transaction,
+    account: impl Into<Option<AccountId>>,
+    action: Action,
+    detail: &str,
+) -> Result<()> {
+    let account = account.into();
+    let row = row(tx, account, action, detail);
+    store::audit_log::insert(tx.db, &[row])?;
+    if let Some(account) = account.filter(|_| action.can_flood()) {
+        store::audit_log::trim(tx.db, account, action.name(), FAILURES_KEPT)?;
     }
-
-    pub fn audit_row(
-        &self,
-        account_id: Option<AccountId>,
-        action: Action,
-        detail: &str,
-    ) -> AuditRow {
-        AuditRow {
-            account_id,
-            action: action.name().to_owned(),
-            actor: self.origin.actor.as_str().to_owned(),
-            detail: (!detail.is_empty()).then(|| text::printable(detail, 600)),
-            address: self.origin.shown_address(),
-            user_agent: self.origin.shown_user_agent(),
-            created_at: self.now,
-        }
-    }
+    Ok(())
 }
 
-use_cases!(Audit, audit);
+/// Records the same thing of each account, in one statement.
+pub(crate) fn record_for_each(
+    tx: &mut Transaction,
+    accounts: &[crate::Account],
+    action: Action,
+    detail: &str,
+) -> Result<()> {
+    let rows: Vec<_> = accounts
+        .iter()
+        .map(|account| row(tx, Some(account.id), action, detail))
+        .collect();
+    Ok(store::audit_log::insert(tx.db, &rows)?)
+}
 
-impl Audit<'_> {
-    /// A page of the caller's own rows, and where the next begins. Where an admin acted from is not theirs to see.
-    pub async fn own_page(
-        self,
-        caller: &Caller,
-        before: Option<i64>,
-        limit: i64,
-    ) -> Result<(Vec<AuditEntry>, Option<i64>)> {
-        let mut page = self.page(Some(&caller.account), before, limit).await?;
-        for AuditEntry { row, .. } in page
-            .iter_mut()
-            .filter(|entry| entry.row.actor != Actor::User.as_str())
-        {
-            (row.address, row.user_agent) = (None, None);
-        }
-        let next = page.get(limit as usize - 1).map(|last| last.id);
-        Ok((page, next))
-    }
-
-    /// Newest first, of one account or of all. `before` is the id of the last entry already seen.
-    pub async fn page(
-        self,
-        account: Option<&Account>,
-        before: Option<i64>,
-        limit: i64,
-    ) -> Result<Vec<AuditEntry>> {
-        let account = account.map(|account| account.id);
-        Ok(self
-            .store
-            .read_many(move |db| audit_log::page(db, account, before, limit))
-            .await?)
+fn row(tx: &Transaction, account_id: Option<AccountId>, action: Action, detail: &str) -> AuditRow {
+    AuditRow {
+        account_id,
+        action: action.name().to_owned(),
+        actor: tx.origin.actor.as_str().to_owned(),
+        detail: (!detail.is_empty()).then(|| text::printable(detail, 600)),
+        address: tx.origin.shown_address(),
+        user_agent: tx.origin.shown_user_agent(),
+        created_at: tx.now,
     }
 }

@@ -1,9 +1,9 @@
+use std::time::Duration;
+
 use pds_crypto::CryptoError;
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
 use pds_types::{AccountStatus, Invalid, Timestamp};
-
-use crate::foundation::limits::Exceeded;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -112,6 +112,15 @@ pub enum Error {
     Store(StoreError),
     #[error("{0}")]
     Internal(String),
+}
+
+/// A limit that has been reached: so many points in a window.
+#[derive(Debug, Clone, Copy)]
+pub struct Exceeded {
+    pub points: u32,
+    pub window: Duration,
+    pub resets_at: Timestamp,
+    pub retry_after: Duration,
 }
 
 fn in_words(status: AccountStatus) -> &'static str {

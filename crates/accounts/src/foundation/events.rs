@@ -1,42 +1,55 @@
-//! Reading the public event stream.
+//! The public event stream.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use pds_store::events;
+use pds_store as store;
 pub use pds_store::events::{Event, EventKind};
 use tokio::sync::watch;
 
-use crate::{Accounts, Result};
+use super::context::Context;
+use super::transaction::Transaction;
+use crate::{Account, Result};
 
 const PAGE: i64 = 200;
 /// Events that another process committed are noticed within this time.
 const POLL: Duration = Duration::from_millis(250);
 
-/// A position in the stream.
-pub struct Subscription {
-    service: Accounts,
-    after: i64,
-    committed: watch::Receiver<()>,
+pub(crate) fn append(tx: &mut Transaction, events: &[(EventKind, &Account)]) -> Result<()> {
+    tx.effects.wake_event_readers = true;
+    Ok(store::events::append(tx.db, events, tx.now)?)
 }
 
-use_cases!(Events, events);
+pub struct Events<'a> {
+    pub(crate) context: &'a Arc<Context>,
+}
 
 impl Events<'_> {
     /// Starts after `cursor`, or with the next new event. `None` if the cursor is in the future.
-    pub async fn subscribe(self, cursor: Option<i64>) -> Result<Option<Subscription>> {
-        let committed = self.event_committed.subscribe();
-        let last = self.store.read(events::last_seq).await?;
+    pub async fn subscribe(&self, cursor: Option<i64>) -> Result<Option<Subscription>> {
+        let committed = self.context.event_committed.subscribe();
+        let last = self.context.store.read(store::events::last_seq).await?;
         let after = cursor.unwrap_or(last);
-        Ok((after <= last).then(|| Subscription {
-            service: self.0.clone(),
+        if after > last {
+            return Ok(None);
+        }
+        Ok(Some(Subscription {
+            context: Arc::clone(self.context),
             after,
             committed,
         }))
     }
 
-    pub fn subscribers(self) -> usize {
-        self.event_committed.receiver_count()
+    pub fn subscribers(&self) -> usize {
+        self.context.event_committed.receiver_count()
     }
+}
+
+/// A position in the stream.
+pub struct Subscription {
+    context: Arc<Context>,
+    after: i64,
+    committed: watch::Receiver<()>,
 }
 
 impl Subscription {
@@ -45,9 +58,9 @@ impl Subscription {
         loop {
             let after = self.after;
             let page = self
-                .service
+                .context
                 .store
-                .read(move |db| events::after(db, after, PAGE))
+                .read(move |db| store::events::after(db, after, PAGE))
                 .await?;
             if let Some(last) = page.last() {
                 self.after = last.seq;

@@ -1,15 +1,19 @@
-//! The limits on guessing and on mail. They are counted in the database, so they hold across nodes and restarts.
+//! The limits on guessing and on mail. They are counted in the database, so they hold across nodes
+//! and restarts.
 
 use std::fmt::Display;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Arc;
 use std::time::Duration;
 
+use pds_store as store;
 use pds_store::accounts::AccountId;
-use pds_store::counters;
 use pds_types::{DAY, HOUR, MINUTE, Timestamp};
 
-use crate::foundation::transaction::Transaction;
-use crate::{Account, Accounts, Caller, Error, Origin, Result};
+use super::context::Context;
+use super::error::Exceeded;
+use super::transaction::Transaction;
+use crate::{Account, Error, Origin, Result};
 
 /// So many uses in a window, which opens at the first of them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -62,9 +66,6 @@ pub(crate) const SIX_DIGIT_GUESSES: [Limit; 3] = [
 ];
 pub(crate) const ADMIN_FAILURES: Limit = Limit::new("admin failures", 10, FIVE_MINUTES);
 
-/// Without a bound, someone with the inbox could reset their way to any number of guesses at the second factor.
-const FRESH_START_INTERVAL: Duration = DAY.saturating_mul(7);
-
 impl Limit {
     const fn new(name: &'static str, points: u32, window: Duration) -> Self {
         Self {
@@ -101,26 +102,15 @@ impl Limit {
         }
     }
 
-    pub(crate) fn of_caller(self, caller: &Caller) -> Charge {
-        self.of(&caller.account, caller.budget())
-    }
-
     pub fn exceeded(self, resets_at: Timestamp, now: Timestamp) -> Error {
-        let retry_after =
-            Duration::from_secs(resets_at.since(now).as_secs_f64().ceil().max(1.0) as u64);
+        let seconds_left = resets_at.since(now).as_secs_f64().ceil().max(1.0);
         Error::RateLimited(Exceeded {
-            limit: self,
+            points: self.points,
+            window: self.window,
             resets_at,
-            retry_after,
+            retry_after: Duration::from_secs(seconds_left as u64),
         })
     }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Exceeded {
-    pub limit: Limit,
-    pub resets_at: Timestamp,
-    pub retry_after: Duration,
 }
 
 /// Whose general limit a signed-in call counts against. No app can use up another's, or the owner's.
@@ -163,89 +153,84 @@ pub(crate) struct Charge {
     subject: String,
 }
 
-impl Accounts {
-    /// Counts all of `charges` or, if one is over its limit, none.
-    pub(crate) async fn charge<const N: usize>(
-        &self,
-        origin: &Origin,
-        charges: [Charge; N],
-    ) -> Result<()> {
-        if !origin.limited {
-            return Ok(());
-        }
-        self.transaction(origin, move |tx| {
-            charges
-                .iter()
-                .try_for_each(|charge| tx.charge(charge).map(drop))
-        })
-        .await
-    }
-
+impl Charge {
     /// Keyed, so that the table does not list addresses or what strangers typed as a name.
-    fn counter_key(&self, charge: &Charge) -> String {
-        self.keys.vault.digest(charge.limit.name, &charge.subject)
+    fn counter_key(&self, tx: &Transaction) -> String {
+        tx.keys.vault.digest(self.limit.name, &self.subject)
     }
 }
 
-impl Transaction<'_, '_> {
-    /// Returns how many uses are left.
-    pub fn charge(&mut self, charge: &Charge) -> Result<u32> {
-        let limit = charge.limit;
-        if !limit.applies_to(self.origin) {
-            return Ok(limit.points);
-        }
-        let count = counters::hit(
-            self.db,
-            &self.service.counter_key(charge),
-            self.now,
-            self.now + limit.window,
-        )?;
-        u32::try_from(i64::from(limit.points) - count.hits)
-            .map_err(|_| limit.exceeded(count.resets_at, self.now))
+/// Counts `charges` in a transaction of their own, so that they stand whatever happens next. If one
+/// is over its limit, none is counted.
+pub(crate) async fn charge_up_front<const N: usize>(
+    context: &Arc<Context>,
+    origin: &Origin,
+    charges: [Charge; N],
+) -> Result<()> {
+    if !origin.limited {
+        return Ok(());
     }
+    context
+        .transaction(origin, move |tx| {
+            for each in &charges {
+                charge(tx, each)?;
+            }
+            Ok(())
+        })
+        .await
+}
 
-    /// Failures are charged before they are known, so that guesses sent at once cannot overrun a limit.
-    pub fn refund(&mut self, charge: &Charge) -> Result<()> {
-        if charge.limit.applies_to(self.origin) {
-            counters::take_back(self.db, &self.service.counter_key(charge))?;
-        }
-        Ok(())
+/// Returns how many uses are left.
+pub(crate) fn charge(tx: &mut Transaction, charge: &Charge) -> Result<u32> {
+    let limit = charge.limit;
+    if !limit.applies_to(tx.origin) {
+        return Ok(limit.points);
     }
+    let key = charge.counter_key(tx);
+    let count = store::counters::hit(tx.db, &key, tx.now, tx.now + limit.window)?;
+    let left = i64::from(limit.points) - count.hits;
+    u32::try_from(left).map_err(|_| limit.exceeded(count.resets_at, tx.now))
+}
 
-    /// Gives an owner who has proved their inbox whatever an intruder has used up.
-    pub fn give_fresh_start(&mut self, account: &Account) -> Result<()> {
-        let Some(inbox) = &account.email else {
-            return Ok(());
-        };
-        if !self.is_first_use(
-            "fresh start",
-            &format!("{} {inbox}", account.did),
-            self.now + FRESH_START_INTERVAL,
-        )? {
-            return Ok(());
-        }
-        // In the order in which they are charged, which rules out a deadlock.
-        let limits = [
-            PASSWORD_CHECKS,
-            PASSWORD_CHANGES,
-            NEW_APP_PASSWORDS,
-            EMAIL_CHANGES,
-            AUTHENTICATOR_SETUPS,
-            HANDLE_CHANGES,
-            HANDLE_CHANGES_DAILY,
-            MAILS,
-            MAILS_DAILY,
-            FACTOR_GUESSES,
-        ];
-        let owners = limits
-            .into_iter()
-            .chain(SIX_DIGIT_GUESSES)
-            .map(|limit| limit.of(account, Budget::MainPassword));
-        for charge in
-            owners.chain([MAILS, MAILS_DAILY].map(|limit| limit.of(account, Budget::SignIn)))
-        {
-            counters::clear(self.db, &self.service.counter_key(&charge))?;
-        }
-        Ok(())
+/// For a mail that a signed-in caller, or one who has the password, asks for.
+pub(crate) fn charge_mail(tx: &mut Transaction, account: &Account, budget: Budget) -> Result<()> {
+    charge(tx, &MAILS.of(account, budget))?;
+    charge(tx, &MAILS_DAILY.of(account, budget))?;
+    Ok(())
+}
+
+/// Failures are charged before they are known, so that guesses sent at once cannot overrun a limit.
+pub(crate) fn refund(tx: &mut Transaction, charge: &Charge) -> Result<()> {
+    if charge.limit.applies_to(tx.origin) {
+        let key = charge.counter_key(tx);
+        store::counters::take_back(tx.db, &key)?;
     }
+    Ok(())
+}
+
+/// Forgets every use of the account's own limits. Those of its apps stay.
+pub(crate) fn clear_for_owner(tx: &mut Transaction, account: &Account) -> Result<()> {
+    // In the order in which they are charged, which rules out a deadlock.
+    let limits = [
+        PASSWORD_CHECKS,
+        PASSWORD_CHANGES,
+        NEW_APP_PASSWORDS,
+        EMAIL_CHANGES,
+        AUTHENTICATOR_SETUPS,
+        HANDLE_CHANGES,
+        HANDLE_CHANGES_DAILY,
+        MAILS,
+        MAILS_DAILY,
+        FACTOR_GUESSES,
+    ];
+    let of_main_password = limits
+        .into_iter()
+        .chain(SIX_DIGIT_GUESSES)
+        .map(|limit| limit.of(account, Budget::MainPassword));
+    let of_sign_in = [MAILS, MAILS_DAILY].map(|limit| limit.of(account, Budget::SignIn));
+    for charge in of_main_password.chain(of_sign_in) {
+        let key = charge.counter_key(tx);
+        store::counters::clear(tx.db, &key)?;
+    }
+    Ok(())
 }

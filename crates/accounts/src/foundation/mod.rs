@@ -2,9 +2,14 @@
 
 pub mod audit;
 pub mod config;
+pub mod context;
 pub mod error;
 pub mod events;
 pub mod limits;
+pub mod mail_sender;
 pub mod origin;
-pub mod outbox;
-pub mod transaction;
+pub(crate) mod outbox;
+pub(crate) mod paging;
+pub(crate) mod retry;
+pub(crate) mod single_use;
+pub(crate) mod transaction;

@@ -6,16 +6,17 @@ use std::time::Duration;
 
 use pds_crypto::random;
 use pds_identity::HostClient;
-use pds_store::events::{self, EventKind};
+use pds_store::events::EventKind;
 use pds_store::host_tasks::{self, HostTask, TaskKind};
 use pds_store::hosts;
 use pds_types::{AccountStatus, Did, MINUTE};
 use serde_json::{Value, json};
 
 use super::registry::Hosts;
+use crate::foundation::retry::backoff;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
-use crate::{Account, Error, Result, backoff};
+use crate::{Account, Error, Result};
 
 /// Leaves the first attempt to the request that made the change.
 const FIRST_RETRY: Duration = Duration::from_secs(5);
@@ -96,8 +97,7 @@ impl Transaction<'_, '_> {
     }
 
     fn stream(&mut self, news: &[(EventKind, &Account)]) -> Result<()> {
-        self.effects.announced = true;
-        Ok(events::append(self.db, news, self.now)?)
+        crate::foundation::events::append(self, news)
     }
 
     fn tell_host(&mut self, host: &Did, account: &Account, kind: TaskKind) -> Result<()> {

@@ -188,8 +188,8 @@ impl Login<'_> {
         }) = challenge
         {
             // A mail outage must not stop someone who has the other factor.
-            self.outbox()
-                .attempt(mail)
+            self.mail_sender
+                .send(mail)
                 .await
                 .or_else(|error| if has_totp { Ok(()) } else { Err(error) })?;
         }

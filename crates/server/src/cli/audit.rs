@@ -45,7 +45,7 @@ pub async fn run(
         })
     };
     let rows = accounts
-        .audit()
+        .activity()
         .page(account.as_ref(), before, limit.into())
         .await?
         .into_iter()

@@ -41,7 +41,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             hosts
                 .add(url, did, read_secret("The PDS's admin password")?.into())
                 .await?;
-            if accounts.config.directory.is_none() {
+            if accounts.config().directory.is_none() {
                 tracing::warn!(
                     "set PDS_DID_PLC_URL to the directory that the PDS uses, or its accounts cannot change handles"
                 );

@@ -39,7 +39,7 @@ async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_a
         .cli(&format!("host close {}", one.http.url))
         .await
         .ok();
-    assert_eq!(home().await, app.accounts.config.public_url);
+    assert_eq!(home().await, app.accounts.config().public_url);
 
     app.site
         .cli(&format!("host remove {} --yes", one.did))

@@ -454,6 +454,6 @@ async fn a_deactivated_account_moves_away_and_is_activated_only_once_it_is_back(
     )
     .await
     .fails(400, "InvalidRequest");
-    move_to(&app.accounts.config.public_url).await;
+    move_to(&app.accounts.config().public_url).await;
     app.call("activateAccount", &user.access).await.ok();
 }

@@ -252,7 +252,7 @@ async fn opening_a_mailed_link_redeems_nothing_and_its_form_does() {
         let path = mail
             .text
             .split_whitespace()
-            .find_map(|word| word.strip_prefix(&app.accounts.config.public_url))
+            .find_map(|word| word.strip_prefix(&app.accounts.config().public_url))
             .unwrap();
         assert!(browser.open(path).await.html().contains(&mail.token()));
         assert_eq!(app.count("email_tokens").await, 1);

@@ -56,7 +56,7 @@ async fn after_a_reset_a_host_changes_nothing_until_the_ended_tokens_have_expire
                 .await
                 .fails(403, "Forbidden");
             assert!(
-                message.ends_with(&format!("{}/account", app.accounts.config.public_url)),
+                message.ends_with(&format!("{}/account", app.accounts.config().public_url)),
                 "{message}"
             );
         }

@@ -11,7 +11,7 @@ fn in_words(action: &str) -> String {
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let (entries, next) = request
         .accounts
-        .audit()
+        .activity()
         .own_page(
             &request.caller()?,
             request.parameter("before").parse().ok(),

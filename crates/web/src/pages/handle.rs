@@ -19,7 +19,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
                 .field(Field::text("handle", "New handle").hint(rule(request)))
                 .sensitive(),
         );
-    if request.accounts.config.directory.is_none() {
+    if request.accounts.config().directory.is_none() {
         return Ok(page);
     }
     Ok(page

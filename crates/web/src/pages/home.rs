@@ -3,7 +3,7 @@ use pds_accounts::credentials::second_factors::TotpState;
 use super::prelude::*;
 
 pub async fn about(request: &PageRequest) -> Outcome<Page> {
-    let config = &request.accounts.config;
+    let config = request.accounts.config();
     let page = Page::new(&config.letterhead.service_name)
         .text("This server keeps accounts for the AT Protocol, the network behind Bluesky. To sign in from an app, give it this address as your hosting provider:")
         .literal([config.public_url.as_str()])
@@ -13,7 +13,7 @@ pub async fn about(request: &PageRequest) -> Outcome<Page> {
 }
 
 pub fn with_policies(page: Page, request: &PageRequest) -> Page {
-    let config = &request.accounts.config;
+    let config = request.accounts.config();
     let policies = [
         (&config.terms_of_service_url, "Terms of service"),
         (&config.privacy_policy_url, "Privacy policy"),

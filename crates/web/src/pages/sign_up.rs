@@ -5,7 +5,7 @@ use super::prelude::*;
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let invite = request
         .accounts
-        .config
+        .config()
         .invite_required
         .then(|| Field::text("invite", "Invite code").holding(request.parameter("invite")));
     let form = Form::new("create", "Create account")

@@ -19,7 +19,7 @@ pub async fn handle(
         .map(|cursor| cursor.parse().map_err(|_| Error::bad_cursor()))
         .transpose()?;
     let (page, next) = accounts
-        .audit()
+        .activity()
         .own_page(&caller, before, page_size(query.limit, 50, 100)?)
         .await?;
     let describe = |AuditEntry { row, .. }| {

@@ -1,7 +1,7 @@
 use crate::prelude::*;
 
 pub async fn handle(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {
-    let config = &accounts.config;
+    let config = accounts.config();
     reply(without_nulls(json!({
         "did": config.service_did,
         "availableUserDomains": config.handle_domains,

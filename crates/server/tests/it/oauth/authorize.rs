@@ -142,7 +142,7 @@ async fn only_a_live_pushed_request_of_that_client_is_shown_and_errors_are_never
         [
             "access_denied",
             "some state",
-            &app.accounts.config.public_url
+            &app.accounts.config().public_url
         ]
     );
     let unpushed = "/oauth/authorize?client_id=http://localhost&response_type=code&redirect_uri=http://127.0.0.1/&scope=atproto";

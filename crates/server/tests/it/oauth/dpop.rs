@@ -82,7 +82,7 @@ async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
     let app = TestApp::start().await;
     let (client, other_node) = (
         OAuthClient::development(&app, "atproto"),
-        app.second_node(&[("PDS_PUBLIC_URL", &app.accounts.config.public_url)])
+        app.second_node(&[("PDS_PUBLIC_URL", &app.accounts.config().public_url)])
             .await,
     );
     let tokens = client.sign_in(&app.sign_up().await, "atproto").await;

@@ -82,7 +82,7 @@ impl<'a> OAuthClient<'a> {
         let claims = json!({
             "jti": random::id(),
             "htm": verb,
-            "htu": format!("{}{path}", accounts.config.public_url),
+            "htu": format!("{}{path}", accounts.config().public_url),
             "iat": accounts.now().seconds(),
             "nonce": accounts.dpop().nonce(),
             "ath": access_token.map(s256),
@@ -97,7 +97,7 @@ impl<'a> OAuthClient<'a> {
         let mut form = json!({ "client_id": self.id });
         if let Some(key) = &self.client_key {
             let accounts = &self.app.accounts;
-            let claims = json!({ "iss": self.id, "sub": self.id, "aud": accounts.config.public_url, "jti": random::id(), "iat": accounts.now().seconds() });
+            let claims = json!({ "iss": self.id, "sub": self.id, "aud": accounts.config().public_url, "jti": random::id(), "iat": accounts.now().seconds() });
             form["client_assertion"] = key
                 .sign(
                     json!({ "kid": key.jwk().thumbprint() }),

@@ -1,0 +1,116 @@
+//! The earlier calls, for the folders that do not use the functions of the lower ones yet.
+
+#![allow(dead_code, unused_imports)]
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use pds_mail::Letter;
+use pds_store::accounts::AccountId;
+use pds_store::outbox::QueuedMail;
+use pds_store::sessions;
+use pds_types::{DAY, Did, Email, Purpose, Scope, Timestamp};
+use secrecy::SecretString;
+
+use crate::foundation::audit::Action;
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, Budget, Charge, Limit};
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Accounts, Caller, Error, Origin, Result};
+
+impl Transaction<'_, '_> {
+    pub fn audit(
+        &mut self,
+        account: impl Into<Option<AccountId>>,
+        action: Action,
+        detail: &str,
+    ) -> Result<()> {
+        crate::foundation::audit::record(self, account, action, detail)
+    }
+
+    pub fn charge(&mut self, charge: &Charge) -> Result<u32> {
+        crate::foundation::limits::charge(self, charge)
+    }
+
+    pub fn refund(&mut self, charge: &Charge) -> Result<()> {
+        crate::foundation::limits::refund(self, charge)
+    }
+
+    pub fn notify(&mut self, account: &Account, letter: &Letter) -> Result<()> {
+        crate::foundation::outbox::notify(self, account, letter)
+    }
+
+    pub fn compose(
+        &mut self,
+        account: &Account,
+        to: &Email,
+        letter: &Letter,
+    ) -> Result<QueuedMail> {
+        crate::foundation::outbox::compose(self, account, to, letter)
+    }
+
+    pub fn queue(&mut self, mail: &QueuedMail) -> Result<()> {
+        crate::foundation::outbox::queue(self, mail)
+    }
+
+    pub fn queue_claimed(&mut self, mail: QueuedMail) -> Result<QueuedMail> {
+        crate::foundation::outbox::queue_claimed(self, mail)
+    }
+
+    pub fn give_fresh_start(&mut self, account: &Account) -> Result<()> {
+        let Some(inbox) = &account.email else {
+            return Ok(());
+        };
+        let name = format!("{} {inbox}", account.did);
+        if self.is_first_use("fresh start", &name, self.now + 7 * DAY)? {
+            limits::clear_for_owner(self, account)?;
+        }
+        Ok(())
+    }
+}
+
+impl Limit {
+    pub(crate) fn of_caller(self, caller: &Caller) -> Charge {
+        self.of(&caller.account, caller.budget())
+    }
+}
+
+impl Deref for Accounts {
+    type Target = Arc<Context>;
+
+    fn deref(&self) -> &Arc<Context> {
+        &self.context
+    }
+}
+
+impl Accounts {
+    pub(crate) async fn charge<const N: usize>(
+        &self,
+        origin: &Origin,
+        charges: [Charge; N],
+    ) -> Result<()> {
+        limits::charge_up_front(self, origin, charges).await
+    }
+}
+
+impl Accounts {
+    /// A transaction on the caller's account, which fails if their right to it has ended since the guard looked.
+    pub(crate) async fn transaction_as<T: Send + 'static>(
+        &self,
+        caller: &Caller,
+        steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let (id, rule, scope) = (caller.account.id, caller.rule, caller.scope);
+        let session = caller.session_id().map(str::to_owned);
+        self.transaction(&caller.origin, move |tx| {
+            let account = tx.lock_account(id)?;
+            rule.check_status(account.status, scope)?;
+            match session {
+                Some(session) => drop(sessions::get(tx.db, &session)?.ok_or(Error::RevokedToken)?),
+                None => tx.service.check_forwarding_resumed(&account)?,
+            }
+            steps(tx, account)
+        })
+        .await
+    }
+}

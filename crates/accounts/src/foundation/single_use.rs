@@ -1,0 +1,19 @@
+//! Values that must be accepted only once, such as a DPoP proof.
+
+use pds_store as store;
+use pds_types::Timestamp;
+
+use super::transaction::Transaction;
+use crate::Result;
+
+/// Remembers a value until `until`, on every node, and says whether it was new.
+pub(crate) fn is_first_use(
+    tx: &mut Transaction,
+    kind: &str,
+    value: &str,
+    until: Timestamp,
+) -> Result<bool> {
+    let key = tx.keys.vault.digest(kind, value);
+    let count = store::counters::hit(tx.db, &key, tx.now, until)?;
+    Ok(count.hits == 1)
+}
