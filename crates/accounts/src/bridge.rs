@@ -93,6 +93,31 @@ impl Accounts {
     }
 }
 
+impl Transaction<'_, '_> {
+    pub fn announce_creation(&mut self, accounts: &[Account]) -> Result<()> {
+        crate::hosts::announce::creation(self, accounts)
+    }
+
+    pub fn announce_identity(&mut self, account: &Account) -> Result<()> {
+        self.effects.host_to_tell = Some(account.clone());
+        crate::hosts::announce::identity(self, account)
+    }
+
+    pub fn announce_status(&mut self, before: &Account, account: &Account) -> Result<()> {
+        self.effects.host_to_tell = Some(account.clone());
+        crate::hosts::announce::status(self, before, account)
+    }
+
+    pub fn clear_away(&mut self, account: &Account) -> Result<()> {
+        self.effects.host_to_tell = Some(account.clone());
+        crate::hosts::announce::failed_sign_up(self, account)
+    }
+
+    pub fn move_in(&mut self, host: Option<&Did>, count: usize) -> Result<()> {
+        crate::hosts::registry::count_new_accounts(self, host, count)
+    }
+}
+
 impl Accounts {
     /// A transaction on the caller's account, which fails if their right to it has ended since the guard looked.
     pub(crate) async fn transaction_as<T: Send + 'static>(

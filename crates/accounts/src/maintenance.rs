@@ -36,7 +36,7 @@ impl Maintenance<'_> {
         tokio::join!(
             repeat(|| self.step()),
             repeat(|| self.identities().publish_next()),
-            repeat(|| self.hosts().retry_next())
+            repeat(|| crate::hosts::tasks::retry_next(&self))
         );
     }
 

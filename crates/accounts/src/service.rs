@@ -13,6 +13,7 @@ use crate::account::activity::Activity;
 use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
+use crate::hosts::registry::Hosts;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
@@ -118,7 +119,7 @@ impl Accounts {
             did: &account.did,
             handle: account.handle.as_ref(),
             signing_key: &account.signing_key,
-            pds_url: crate::hosts::location::RepoLocation::of(account).url(self),
+            pds_url: crate::hosts::location::RepoLocation::of(account).url(self.config()),
         }
     }
 }
@@ -133,6 +134,12 @@ impl Accounts {
 
     pub fn mail_sender(&self) -> &MailSender {
         &self.mail_sender
+    }
+
+    pub fn hosts(&self) -> Hosts<'_> {
+        Hosts {
+            context: &self.context,
+        }
     }
 
     pub fn activity(&self) -> Activity<'_> {

@@ -14,8 +14,8 @@ use pds_types::{AccountStatus, Did, Email, Handle, Timestamp, text};
 use crate::account::handles;
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::location::NewRepo;
 use crate::hosts::registry::Host;
+use crate::identity::new_repo::NewRepo;
 use crate::{Accounts, Actor, Error, Origin, Result};
 
 /// The most records to pass at once.

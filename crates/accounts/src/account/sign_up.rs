@@ -18,7 +18,7 @@ use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::Action;
 use crate::foundation::limits::SIGNUPS;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::location::NewRepo;
+use crate::identity::new_repo::NewRepo;
 use crate::sessions::bearer::{SessionRights, SessionTokens};
 use crate::{Account, Actor, Error, Origin, Result};
 

@@ -85,8 +85,8 @@ impl Context {
             if effects.wake_event_readers {
                 self.event_committed.send_replace(());
             }
-            if let Some((did, service)) = effects.host_to_tell.zip(self.service.get()) {
-                Box::pin(service.hosts().catch_up(did)).await;
+            if let Some(account) = effects.host_to_tell {
+                crate::hosts::tasks::run_for(self, &account).await;
             }
             result
         }

@@ -23,7 +23,7 @@ pub(crate) struct Transaction<'a, 'db> {
 /// What the steps have asked to happen when the transaction ends.
 #[derive(Default)]
 pub(crate) struct Effects {
-    pub host_to_tell: Option<pds_types::Did>,
+    pub host_to_tell: Option<Account>,
     pub wake_mail_sender: bool,
     pub wake_event_readers: bool,
     pub commit_despite_refusal: bool,

@@ -1,31 +1,29 @@
-//! Where an account's repository lives: nowhere, with this service standing in, or on a PDS behind us.
-//!
-//! This is the one seam of entryway mode. Other use cases ask it, and do not look at hosts themselves.
+//! Where an account's repository is, and what follows from that for its tokens.
 
-use pds_crypto::SigningKey;
 use pds_crypto::jwt::Signer;
-use pds_identity::HostClient;
-use pds_identity::plc::Operation;
-use pds_store::accounts::NewAccount;
 use pds_types::Did;
 use secrecy::SecretString;
 use serde::Serialize;
 
-use crate::{Account, Accounts, Error, Result, TokenLives};
+use super::secrets;
+use crate::{Account, Config, Keys, Result, TokenLives};
 
 #[derive(Clone, Copy)]
 pub(crate) enum RepoLocation<'a> {
+    /// It has none, and this service answers for an empty one.
     Local,
-    Host { did: &'a Did, url: &'a str },
+    Host {
+        did: &'a Did,
+        url: &'a str,
+    },
 }
 
 impl<'a> RepoLocation<'a> {
     pub fn of(account: &'a Account) -> Self {
-        account
-            .host_did
-            .as_ref()
-            .zip(account.host_url.as_deref())
-            .map_or(Self::Local, |(did, url)| Self::Host { did, url })
+        match (&account.host_did, &account.host_url) {
+            (Some(did), Some(url)) => Self::Host { did, url },
+            _ => Self::Local,
+        }
     }
 
     pub fn is_host(self) -> bool {
@@ -33,134 +31,39 @@ impl<'a> RepoLocation<'a> {
     }
 
     /// What the account's DID document names as its PDS.
-    pub fn url(self, service: &'a Accounts) -> &'a str {
-        if let Self::Host { url, .. } = self {
-            url
-        } else {
-            &service.config.public_url
+    pub fn url(self, config: &'a Config) -> &'a str {
+        match self {
+            Self::Local => &config.public_url,
+            Self::Host { url, .. } => url,
         }
     }
 
     /// Whom its access tokens are for.
-    pub fn audience(self, service: &'a Accounts) -> &'a Did {
-        if let Self::Host { did, .. } = self {
-            did
-        } else {
-            &service.config.service_did
+    pub fn audience(self, config: &'a Config) -> &'a Did {
+        match self {
+            Self::Local => &config.service_did,
+            Self::Host { did, .. } => did,
         }
     }
 
-    pub fn lives(self, service: &Accounts) -> TokenLives {
-        if self.is_host() {
-            service.config.hosted_lives
-        } else {
-            service.config.lives
+    pub fn token_lives(self, config: &Config) -> TokenLives {
+        match self {
+            Self::Local => config.lives,
+            Self::Host { .. } => config.hosted_lives,
         }
     }
 
     /// A host must be able to verify its accounts' tokens without being able to make any.
-    pub fn sign(
+    pub fn sign_token(
         self,
-        service: &Accounts,
+        keys: &Keys,
         typ: &str,
         claims: &impl Serialize,
     ) -> Result<SecretString> {
-        Ok(if self.is_host() {
-            service.hosts().signing_key()?.sign_jwt(typ, claims)
-        } else {
-            service.keys.jwt.sign_jwt(typ, claims)
-        }?)
-    }
-}
-
-/// A place for an account that is about to be made, with its signing key.
-pub(crate) enum NewRepo {
-    Local(Box<SigningKey>),
-    Host {
-        did: Did,
-        url: String,
-        signing_key: String,
-    },
-}
-
-impl NewRepo {
-    pub fn local() -> Self {
-        Self::Local(Box::new(SigningKey::generate()))
-    }
-
-    /// The emptiest open host that answers, or here if no host is open.
-    pub async fn choose(service: &Accounts) -> Result<Self> {
-        let mut failure = None;
-        for host in service
-            .hosts()
-            .list()
-            .await?
-            .into_iter()
-            .filter(|host| host.open)
-        {
-            match (HostClient { url: &host.url }).reserve_signing_key().await {
-                Ok(key) => {
-                    return Ok(Self::Host {
-                        did: host.did,
-                        url: host.url,
-                        signing_key: key.to_string(),
-                    });
-                }
-                Err(error) => failure = Some(Error::host(&host.url, error)),
-            }
-        }
-        failure.map_or_else(|| Ok(Self::local()), Err)
-    }
-
-    pub fn url<'a>(&'a self, service: &'a Accounts) -> &'a str {
-        if let Self::Host { url, .. } = self {
-            url
-        } else {
-            &service.config.public_url
-        }
-    }
-
-    pub fn signing_key(&self) -> String {
-        match self {
-            Self::Local(key) => key.public_key().to_string(),
-            Self::Host { signing_key, .. } => signing_key.clone(),
-        }
-    }
-
-    /// Notes in the row where its repository and private key are.
-    pub fn write_into(self, service: &Accounts, row: NewAccount) -> Result<NewAccount> {
-        Ok(match self {
-            Self::Local(key) => NewAccount {
-                sealed_signing_key: Some(service.identities().seal_signing_key(&row.did, &key)?),
-                ..row
-            },
-            Self::Host { did, url, .. } => NewAccount {
-                host_did: Some(did),
-                host_url: Some(url),
-                ..row
-            },
-        })
-    }
-}
-
-impl Accounts {
-    /// Whether another service has to take part in making this account.
-    pub(crate) fn needs_introduction(&self, row: &NewAccount) -> bool {
-        row.host_did.is_some() || self.resolver.directory.is_some()
-    }
-
-    /// Makes a pending account known outside: to its host, which publishes it, or else to the directory.
-    pub(crate) async fn introduce(&self, account: &Account, genesis: &Operation) -> Result<()> {
-        match (RepoLocation::of(account), &self.resolver.directory) {
-            (RepoLocation::Host { url, .. }, _) => HostClient { url }
-                .create_account(&account.did, &account.shown_handle(), genesis)
-                .await
-                .map_err(|error| Error::host(url, error)),
-            (RepoLocation::Local, Some(directory)) => directory
-                .publish(&account.did, genesis)
-                .await
-                .map_err(Error::directory),
-            (RepoLocation::Local, None) => Ok(()),
-        }
+        let token = match self {
+            Self::Local => keys.jwt.sign_jwt(typ, claims)?,
+            Self::Host { .. } => secrets::entryway_key(keys)?.sign_jwt(typ, claims)?,
+        };
+        Ok(token)
     }
 }

@@ -1,5 +1,9 @@
-//! The PDSes behind us.
+//! The PDSes behind us. Other folders ask `RepoLocation`, and do not look at hosts themselves.
 
-pub mod location;
+pub(crate) mod announce;
+mod diagnosis;
+pub(crate) mod location;
 pub mod registry;
-pub mod tasks;
+pub(crate) mod relay;
+pub(crate) mod secrets;
+pub(crate) mod tasks;

@@ -1,222 +1,146 @@
 //! The operator's list of hosts.
 
-use pds_crypto::{SigningKey, secrets_match};
-use pds_identity::{HostClient, UpstreamError};
-pub use pds_store::hosts::Host;
-use pds_store::{host_tasks, hosts};
-use pds_types::{Did, Scope};
-use secrecy::{ExposeSecret, SecretString};
-use serde_json::json;
+use std::sync::Arc;
 
-use crate::foundation::audit::Action;
-use crate::hosts::location::RepoLocation;
+use pds_store as store;
+pub use pds_store::hosts::Host;
+use pds_types::Did;
+use secrecy::SecretString;
+
+use super::{diagnosis, secrets};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::transaction::Transaction;
 use crate::{Error, Origin, Result};
 
-fn seal_context(host: &Did) -> String {
-    format!("admin password of {host}")
+pub struct Hosts<'a> {
+    pub(crate) context: &'a Arc<Context>,
 }
 
-use_cases!(Hosts, hosts);
-
-impl<'a> Hosts<'a> {
-    pub(crate) fn signing_key(self) -> Result<&'a SigningKey> {
-        let unset = || {
-            Error::internal(
-                "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX must be set, alike on every node, to have hosts",
-            )
-        };
-        self.0.keys.entryway.as_ref().ok_or_else(unset)
-    }
-
-    pub(crate) fn admin_password(self, host: &Host) -> Result<SecretString> {
-        let password = self
-            .keys
-            .vault
-            .open(&seal_context(&host.did), &host.sealed_admin_password)?;
-        Ok(String::from_utf8_lossy(password.expose_secret())
-            .as_ref()
-            .into())
-    }
-
-    /// The hosts whose admin password this is.
-    pub(crate) async fn administered_with(self, password: &str) -> Result<Vec<Did>> {
-        let is_its = |host: &Host| {
-            self.admin_password(host)
-                .is_ok_and(|known| secrets_match(password, known.expose_secret()))
-        };
-        Ok(self
-            .list()
-            .await?
-            .into_iter()
-            .filter(is_its)
-            .map(|host| host.did)
-            .collect())
-    }
-
+impl Hosts<'_> {
     /// What a PDS needs in its env file to stand behind this service.
-    pub fn settings_for_pds(self) -> Result<[(&'static str, String); 4]> {
+    pub fn settings_for_pds(&self) -> Result<[(&'static str, String); 4]> {
+        let Context { config, keys, .. } = self.context.as_ref();
+        let verify_key = secrets::entryway_key(keys)?.public_key().compressed();
         Ok([
-            ("PDS_ENTRYWAY_URL", self.config.public_url.clone()),
-            ("PDS_ENTRYWAY_DID", self.config.service_did.to_string()),
+            ("PDS_ENTRYWAY_URL", config.public_url.clone()),
+            ("PDS_ENTRYWAY_DID", config.service_did.to_string()),
             (
                 "PDS_ENTRYWAY_JWT_VERIFY_KEY_K256_PUBLIC_KEY_HEX",
-                hex::encode(self.signing_key()?.public_key().compressed()),
+                hex::encode(verify_key),
             ),
             (
                 "PDS_ENTRYWAY_PLC_ROTATION_KEY",
-                self.keys.rotation.public_key().to_string(),
+                keys.rotation.public_key().to_string(),
             ),
         ])
     }
 
     /// Does not call the PDS. Adding a known host again replaces its password and opens it.
-    pub async fn add(self, url: String, did: Did, admin_password: SecretString) -> Result<()> {
-        if did == self.config.service_did || url == self.config.public_url {
+    pub async fn add(&self, url: String, did: Did, admin_password: SecretString) -> Result<()> {
+        let config = &self.context.config;
+        if did == config.service_did || url == config.public_url {
             return Err(Error::invalid_request(
                 "A host needs a URL and a DID other than this service's own",
             ));
         }
-        let sealed_admin_password = self.keys.vault.seal(
-            &seal_context(&did),
-            admin_password.expose_secret().as_bytes(),
-        )?;
-        let host = Host {
-            did,
-            url,
-            sealed_admin_password,
-            open: true,
-            accounts: 0,
-            created_at: self.now(),
-        };
-        self.transaction(&Origin::OPERATOR, move |tx| {
-            if hosts::all(tx.db)?
-                .iter()
-                .any(|known| (known.did == host.did) != (known.url == host.url))
-            {
-                return Err(Error::invalid_request(
-                    "Another host has that URL or that DID",
-                ));
-            }
-            hosts::put(tx.db, &host)?;
-            tx.audit(None, Action::HostChanged, &format!("{} added", host.url))
-        })
-        .await
+        self.context
+            .transaction(&Origin::OPERATOR, move |tx| {
+                let shares_one_name = |known: &Host| (known.did == did) != (known.url == url);
+                if store::hosts::all(tx.db)?.iter().any(shares_one_name) {
+                    return Err(Error::invalid_request(
+                        "Another host has that URL or that DID",
+                    ));
+                }
+                let host = Host {
+                    sealed_admin_password: secrets::seal_admin_password(
+                        tx.keys,
+                        &did,
+                        &admin_password,
+                    )?,
+                    did,
+                    url,
+                    open: true,
+                    accounts: 0,
+                    created_at: tx.now,
+                };
+                store::hosts::put(tx.db, &host)?;
+                record_change(tx, &host, "added")
+            })
+            .await
     }
 
     /// Emptiest first.
-    pub async fn list(self) -> Result<Vec<Host>> {
-        Ok(self.store.read(hosts::all).await?)
+    pub async fn list(&self) -> Result<Vec<Host>> {
+        Ok(self.context.store.read(store::hosts::all).await?)
     }
 
     /// By its URL or its DID.
-    pub async fn named(self, name: &str) -> Result<Host> {
+    pub async fn named(&self, name: &str) -> Result<Host> {
         let is_it =
             |host: &Host| host.url == name.trim_end_matches('/') || host.did.as_str() == name;
-        self.list()
-            .await?
-            .into_iter()
-            .find(is_it)
-            .ok_or_else(|| Error::invalid_request("No host has that URL or DID"))
+        let found = self.list().await?.into_iter().find(is_it);
+        found.ok_or_else(|| Error::invalid_request("No host has that URL or DID"))
     }
 
     /// How many changes it has yet to be told.
-    pub async fn backlog(self, host: &Host) -> Result<i64> {
+    pub async fn backlog(&self, host: &Host) -> Result<i64> {
         let did = host.did.clone();
-        Ok(self
+        let count = self
+            .context
             .store
-            .read_many(move |db| host_tasks::count_for(db, &did))
-            .await?)
+            .read_many(move |db| store::host_tasks::count_for(db, &did))
+            .await?;
+        Ok(count)
     }
 
-    pub async fn close(self, host: Host) -> Result<()> {
-        self.transaction(&Origin::OPERATOR, move |tx| {
-            hosts::close(tx.db, &host.did)?;
-            tx.audit(None, Action::HostChanged, &format!("{} closed", host.url))
-        })
-        .await
-    }
-
-    pub async fn remove(self, host: Host) -> Result<()> {
-        self.transaction(&Origin::OPERATOR, move |tx| {
-            match hosts::delete_if_empty(tx.db, &host.did)? {
-                true => tx.audit(None, Action::HostChanged, &format!("{} removed", host.url)),
-                false => Err(Error::invalid_request(
-                    "That host still has accounts; close it to stop it getting more",
-                )),
-            }
-        })
-        .await
-    }
-
-    /// Says what is wrong with a host and how to mend it, if anything is. Changes nothing there.
-    pub async fn examine(self, host: &Host) -> Result<Option<String>> {
-        let client = HostClient { url: &host.url };
-        let about = match client
-            .query("com.atproto.server.describeServer", &[], None)
+    pub async fn close(&self, host: Host) -> Result<()> {
+        self.context
+            .transaction(&Origin::OPERATOR, move |tx| {
+                store::hosts::close(tx.db, &host.did)?;
+                record_change(tx, &host, "closed")
+            })
             .await
-        {
-            Ok(about) => about,
-            Err(error) => {
-                return Ok(Some(format!(
-                    "it does not answer ({error}); start it, or check its URL"
-                )));
-            }
-        };
-        let serves = |domain: &String| {
-            about["availableUserDomains"]
-                .as_array()
-                .is_some_and(|known| known.contains(&json!(domain)))
-        };
-        // Both calls are bound to fail, but for another reason than the credential if that is good.
-        let is_refused = |error: &UpstreamError| match error {
-            UpstreamError::Refused { status, message } => {
-                *status == 401 || message.to_lowercase().contains("token")
-            }
-            UpstreamError::Failed(_) => false,
-        };
-        let as_admin = client
-            .as_admin(
-                &self.admin_password(host)?,
-                "com.atproto.admin.updateSubjectStatus",
-                json!({}),
-            )
-            .await;
-        let token = self.brief_token(
-            RepoLocation::Host {
-                did: &host.did,
-                url: &host.url,
-            },
-            &self.config.service_did,
-            Scope::AppPass,
-        )?;
-        let as_user = client
-            .query("com.atproto.server.checkAccountStatus", &[], Some(&token))
-            .await;
-        let faults = [
-            (
-                about["did"] != host.did.as_str(),
-                "it has another DID; set its PDS_SERVICE_DID to the one given to `host add`",
-            ),
-            (
-                as_admin.is_err_and(|error| is_refused(&error)),
-                "it refuses the admin password; run `host add` again with the right one",
-            ),
-            (
-                as_user.is_err_and(|error| is_refused(&error)),
-                "it refuses our tokens; give it the lines that `host add` prints",
-            ),
-            (
-                !self.config.handle_domains.iter().all(serves),
-                "it lacks one of our handle domains; match its PDS_SERVICE_HANDLE_DOMAINS",
-            ),
-            (
-                self.config.directory.is_none(),
-                "its accounts cannot change handles until PDS_DID_PLC_URL is set here as it is there",
-            ),
-        ];
-        Ok(faults
-            .into_iter()
-            .find(|(applies, _)| *applies)
-            .map(|(_, fault)| fault.to_owned()))
     }
+
+    pub async fn remove(&self, host: Host) -> Result<()> {
+        self.context
+            .transaction(&Origin::OPERATOR, move |tx| {
+                if !store::hosts::delete_if_empty(tx.db, &host.did)? {
+                    return Err(Error::invalid_request(
+                        "That host still has accounts; close it to stop it getting more",
+                    ));
+                }
+                record_change(tx, &host, "removed")
+            })
+            .await
+    }
+
+    /// Says what is wrong with a host and how to mend it, if anything is.
+    pub async fn find_fault(&self, host: &Host) -> Result<Option<String>> {
+        diagnosis::find_fault(self.context, host).await
+    }
+}
+
+/// Counts accounts that are about to be stored towards their host, if they have one.
+pub(crate) fn count_new_accounts(
+    tx: &mut Transaction,
+    host: Option<&Did>,
+    count: usize,
+) -> Result<()> {
+    let Some(host) = host else { return Ok(()) };
+    let host_exists = store::hosts::count_accounts(tx.db, host, count as i64)?;
+    if !host_exists {
+        return Err(Error::Upstream("repository host"));
+    }
+    Ok(())
+}
+
+fn record_change(tx: &mut Transaction, host: &Host, what: &str) -> Result<()> {
+    audit::record(
+        tx,
+        None,
+        Action::HostChanged,
+        &format!("{} {what}", host.url),
+    )
 }

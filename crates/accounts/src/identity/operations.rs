@@ -13,7 +13,8 @@ use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::location::{NewRepo, RepoLocation};
+use crate::hosts::location::RepoLocation;
+use crate::identity::new_repo::NewRepo;
 use crate::{Account, Caller, Error, Result};
 
 const PUBLISH_RETRY: Duration = MINUTE.saturating_mul(10);
@@ -99,7 +100,7 @@ impl Identities<'_> {
             None,
             &account.signing_key,
             &account.shown_handle(),
-            RepoLocation::of(account).url(&self),
+            RepoLocation::of(account).url(&self.config),
         )
     }
 

@@ -17,7 +17,7 @@ impl Repositories<'_> {
     pub fn host_url(self, account: &Account) -> Option<String> {
         let home = Some(RepoLocation::of(account))
             .filter(|home| home.is_host() && account.status != AccountStatus::Deleted);
-        home.map(|home| home.url(&self).to_owned())
+        home.map(|home| home.url(&self.config).to_owned())
     }
 
     pub async fn host_url_of(self, name: Identifier) -> Result<Option<String>> {

@@ -455,9 +455,11 @@ impl Authenticate<'_> {
     pub async fn admin(self, password: &str, or_host: bool, origin: Origin) -> Result<AdminCaller> {
         let reach = match secrets_match(password, self.keys.admin_password.expose_secret()) {
             true => Some(AdminScope::Everyone),
-            false if or_host => Some(self.hosts().administered_with(password).await?)
-                .filter(|hosts| !hosts.is_empty())
-                .map(AdminScope::Hosts),
+            false if or_host => {
+                Some(crate::hosts::secrets::hosts_with_admin_password(&self, password).await?)
+                    .filter(|hosts| !hosts.is_empty())
+                    .map(AdminScope::Hosts)
+            }
             false => None,
         };
         let matches = reach.is_some();

@@ -43,7 +43,7 @@ impl Sessions<'_> {
             origin,
             token,
         } = caller;
-        let grace = RepoLocation::of(&account).lives(&self).grace;
+        let grace = RepoLocation::of(&account).token_lives(&self.config).grace;
         let current = self
             .transaction(&origin, move |tx| tx.rotate(token, grace))
             .await?;

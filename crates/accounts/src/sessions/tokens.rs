@@ -50,7 +50,8 @@ impl Claims {
 
     /// As [`Self::fits`], for an access token, whose audience is the account's PDS.
     pub fn fits_access(&self, service: &Accounts, account: &Account) -> bool {
-        self.fits(account) && self.aud == RepoLocation::of(account).audience(service).as_str()
+        self.fits(account)
+            && self.aud == RepoLocation::of(account).audience(&service.config).as_str()
     }
 
     pub fn check_expiry(&self, now: Timestamp) -> Result<()> {
@@ -86,8 +87,8 @@ impl Accounts {
                     .seconds(),
             );
             let (sub, sid) = (&account.did, refresh.session_id.as_str());
-            home.sign(
-                self,
+            home.sign_token(
+                &self.keys,
                 typ,
                 &Claims {
                     scope,
@@ -104,7 +105,10 @@ impl Accounts {
                 },
             )
         };
-        let (audience, life) = (home.audience(self).as_str(), home.lives(self).access);
+        let (audience, life) = (
+            home.audience(&self.config).as_str(),
+            home.token_lives(&self.config).access,
+        );
         let access_jwt = sign(
             ACCESS_TYP,
             refresh.scope.as_str(),
@@ -135,8 +139,8 @@ impl Accounts {
         subject: &Did,
         scope: Scope,
     ) -> Result<SecretString> {
-        let (aud, exp) = (home.audience(self), self.now() + MINUTE);
-        home.sign(self, ACCESS_TYP, &json!({ "scope": scope, "aud": aud, "sub": subject, "iat": self.now().seconds(), "exp": exp.seconds() }))
+        let (aud, exp) = (home.audience(&self.config), self.now() + MINUTE);
+        home.sign_token(&self.keys, ACCESS_TYP, &json!({ "scope": scope, "aud": aud, "sub": subject, "iat": self.now().seconds(), "exp": exp.seconds() }))
     }
 
     /// In the form that a host expects of its entryway.
@@ -150,7 +154,7 @@ impl Accounts {
         let home = RepoLocation::of(account);
         let claims = json!({
             "iss": self.config.public_url,
-            "aud": home.audience(self),
+            "aud": home.audience(&self.config),
             "sub": account.did,
             "iat": self.now().seconds(),
             "exp": expires_at.seconds(),
@@ -160,7 +164,7 @@ impl Accounts {
             "client_id": terms.client_id,
             "cnf": { "jkt": terms.dpop_key },
         });
-        home.sign(self, ACCESS_TYP, &claims)
+        home.sign_token(&self.keys, ACCESS_TYP, &claims)
     }
 
     pub(crate) fn verify_oauth_token(&self, token: &str) -> Result<Claims> {

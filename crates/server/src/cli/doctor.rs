@@ -109,7 +109,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             for host in accounts.hosts().list().await? {
                 let fault = accounts
                     .hosts()
-                    .examine(&host)
+                    .find_fault(&host)
                     .await
                     .unwrap_or_else(|error| Some(error.to_string()));
                 findings.judge(

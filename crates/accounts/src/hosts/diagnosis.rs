@@ -1,0 +1,77 @@
+//! What `doctor` checks of a host. Nothing here changes anything there.
+
+use pds_identity::{HostClient, UpstreamError};
+use pds_store::hosts::Host;
+use pds_types::Scope;
+use serde_json::{Value, json};
+
+use super::location::RepoLocation;
+use super::{relay, secrets};
+use crate::Result;
+use crate::foundation::context::Context;
+
+/// The first thing that is wrong with the host, with how to mend it.
+pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<String>> {
+    let config = &context.config;
+    let client = HostClient { url: &host.url };
+    let about = match client
+        .query("com.atproto.server.describeServer", &[], None)
+        .await
+    {
+        Ok(about) => about,
+        Err(error) => {
+            return Ok(Some(format!(
+                "it does not answer ({error}); start it, or check its URL"
+            )));
+        }
+    };
+
+    // Both calls are bound to fail, but for another reason than the credential if that is good.
+    let password = secrets::admin_password(&context.keys, host)?;
+    let as_admin = client
+        .as_admin(
+            &password,
+            "com.atproto.admin.updateSubjectStatus",
+            json!({}),
+        )
+        .await;
+    let location = RepoLocation::Host {
+        did: &host.did,
+        url: &host.url,
+    };
+    let token = relay::token_for_one_call(context, location, &config.service_did, Scope::AppPass)?;
+    let as_user = client
+        .query("com.atproto.server.checkAccountStatus", &[], Some(&token))
+        .await;
+
+    let fault = if about["did"] != host.did.as_str() {
+        "it has another DID; set its PDS_SERVICE_DID to the one given to `host add`"
+    } else if as_admin.is_err_and(is_about_the_credential) {
+        "it refuses the admin password; run `host add` again with the right one"
+    } else if as_user.is_err_and(is_about_the_credential) {
+        "it refuses our tokens; give it the lines that `host add` prints"
+    } else if !serves_domains(&about, &config.handle_domains) {
+        "it lacks one of our handle domains; match its PDS_SERVICE_HANDLE_DOMAINS"
+    } else if config.directory.is_none() {
+        "its accounts cannot change handles until PDS_DID_PLC_URL is set here as it is there"
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(fault.to_owned()))
+}
+
+fn is_about_the_credential(error: UpstreamError) -> bool {
+    match error {
+        UpstreamError::Refused { status, message } => {
+            status == 401 || message.to_lowercase().contains("token")
+        }
+        UpstreamError::Failed(_) => false,
+    }
+}
+
+fn serves_domains(about: &Value, domains: &[String]) -> bool {
+    let Some(served) = about["availableUserDomains"].as_array() else {
+        return false;
+    };
+    domains.iter().all(|domain| served.contains(&json!(domain)))
+}

@@ -1,0 +1,47 @@
+//! What we and a host know each other by: our token key, and its admin password.
+
+use pds_crypto::{SigningKey, secrets_match};
+use pds_store as store;
+use pds_store::hosts::Host;
+use pds_types::Did;
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::foundation::context::Context;
+use crate::{Error, Keys, Result};
+
+pub(super) fn entryway_key(keys: &Keys) -> Result<&SigningKey> {
+    const UNSET: &str =
+        "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX must be set, alike on every node, to have hosts";
+    keys.entryway.as_ref().ok_or_else(|| Error::internal(UNSET))
+}
+
+pub(super) fn seal_admin_password(
+    keys: &Keys,
+    host: &Did,
+    password: &SecretString,
+) -> Result<String> {
+    let password = password.expose_secret().as_bytes();
+    Ok(keys.vault.seal(&seal_context(host), password)?)
+}
+
+pub(super) fn admin_password(keys: &Keys, host: &Host) -> Result<SecretString> {
+    Ok(keys
+        .vault
+        .open_text(&seal_context(&host.did), &host.sealed_admin_password)?)
+}
+
+pub(crate) async fn hosts_with_admin_password(
+    context: &Context,
+    password: &str,
+) -> Result<Vec<Did>> {
+    let mut hosts = context.store.read(store::hosts::all).await?;
+    hosts.retain(|host| {
+        admin_password(&context.keys, host)
+            .is_ok_and(|known| secrets_match(password, known.expose_secret()))
+    });
+    Ok(hosts.into_iter().map(|host| host.did).collect())
+}
+
+fn seal_context(host: &Did) -> String {
+    format!("admin password of {host}")
+}
