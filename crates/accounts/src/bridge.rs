@@ -16,6 +16,8 @@ use crate::foundation::audit::Action;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, Budget, Charge, Limit};
 use crate::foundation::transaction::Transaction;
+use crate::sessions::bearer::SessionTokens;
+use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Accounts, Caller, Error, Origin, Result};
 
 impl Transaction<'_, '_> {
@@ -118,24 +120,68 @@ impl Transaction<'_, '_> {
     }
 }
 
+impl Transaction<'_, '_> {
+    pub fn is_first_use(&mut self, kind: &str, value: &str, until: Timestamp) -> Result<bool> {
+        crate::foundation::single_use::is_first_use(self, kind, value, until)
+    }
+
+    pub fn open_bearer_session(
+        &mut self,
+        account: Account,
+        rights: SessionRights,
+    ) -> Result<SessionTokens> {
+        crate::sessions::bearer::start(self, account, rights)
+    }
+
+    pub fn end_sessions(&mut self, account: &mut Account, keep: Option<&str>) -> Result<usize> {
+        crate::sessions::revocation::end_all(self, account, keep)
+    }
+}
+
+impl SessionRights {
+    pub fn of(scope: Scope) -> Self {
+        Self {
+            scope,
+            ..Self::FULL
+        }
+    }
+}
+
 impl Accounts {
-    /// A transaction on the caller's account, which fails if their right to it has ended since the guard looked.
     pub(crate) async fn transaction_as<T: Send + 'static>(
         &self,
         caller: &Caller,
         steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        let (id, rule, scope) = (caller.account.id, caller.rule, caller.scope);
-        let session = caller.session_id().map(str::to_owned);
-        self.transaction(&caller.origin, move |tx| {
-            let account = tx.lock_account(id)?;
-            rule.check_status(account.status, scope)?;
-            match session {
-                Some(session) => drop(sessions::get(tx.db, &session)?.ok_or(Error::RevokedToken)?),
-                None => tx.service.check_forwarding_resumed(&account)?,
-            }
-            steps(tx, account)
-        })
-        .await
+        caller.transaction(self, steps).await
+    }
+}
+
+impl Transaction<'_, '_> {
+    /// Their sessions end with them. Returns how many there were.
+    pub fn revoke_app_passwords(&mut self, account: &Account) -> Result<usize> {
+        let revoked = pds_store::app_passwords::delete_all(self.db, account.id)?;
+        if revoked > 0 {
+            self.audit(
+                account.id,
+                Action::AppPasswordRevoked,
+                &format!("all {revoked}"),
+            )?;
+        }
+        Ok(revoked)
+    }
+}
+
+impl crate::sessions::control::Sessions<'_> {
+    /// Ends every session, app password and OAuth grant but the caller's own session.
+    pub async fn rotate_credentials(&self, caller: &Caller) -> Result<()> {
+        let keep = caller.session_id().map(str::to_owned);
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                tx.end_sessions(&mut account, keep.as_deref())?;
+                tx.revoke_app_passwords(&account)?;
+                tx.audit(account.id, Action::SessionsRevoked, "all others")
+            })
+            .await
     }
 }

@@ -43,4 +43,5 @@ pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Parts, Statistics, key_check};
-pub use sessions::authenticate::{AccessRule, Caller, OAuthAccess};
+pub use sessions::caller::Caller;
+pub use sessions::rule::{AccessRule, OAuthAccess};

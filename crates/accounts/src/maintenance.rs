@@ -88,7 +88,9 @@ impl Maintenance<'_> {
         // A few are queued together so that they share a commit, but not so many that requests wait behind them.
         for group in due.chunks(16) {
             let sweep = |session: Session| {
-                self.transaction(&Origin::SYSTEM, move |tx| tx.sweep_session(&session))
+                self.transaction(&Origin::SYSTEM, move |tx| {
+                    crate::sessions::lifetime::sweep(tx, &session)
+                })
             };
             for swept in group.iter().cloned().map(sweep).collect::<Vec<_>>() {
                 swept.await?;
@@ -121,25 +123,5 @@ impl Transaction<'_, '_> {
         } else {
             Ok(())
         }
-    }
-
-    /// Deletes a session that has lapsed, or notes when to look at it again.
-    fn sweep_session(&mut self, seen: &Session) -> Result<()> {
-        self.lock_account(seen.account_id)?;
-        let Some(session) = sessions::get(self.db, &seen.id)? else {
-            return Ok(());
-        };
-        let idle_until =
-            refresh_tokens::current(self.db, &session.id)?.map(|record| record.expires_at);
-        let latest_end = session.created_at + self.service.config.longest_session;
-        let own_end = session.expires_at.into_iter().chain(idle_until).min();
-        match own_end
-            .map(|end| end.min(latest_end))
-            .filter(|&end| self.now < end)
-        {
-            Some(end) => sessions::postpone_sweep(self.db, &session.id, end)?,
-            None => drop(sessions::delete(self.db, session.account_id, &session.id)?),
-        }
-        Ok(())
     }
 }

@@ -14,6 +14,12 @@ use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::registry::Hosts;
+use crate::sessions::authenticate::Authenticate;
+use crate::sessions::bearer::BearerSessions;
+use crate::sessions::control::Sessions;
+use crate::sessions::dpop::Dpop;
+use crate::sessions::oauth_grants::Grants;
+use crate::sessions::oauth_requests::OAuthRequests;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
@@ -138,6 +144,43 @@ impl Accounts {
 
     pub fn hosts(&self) -> Hosts<'_> {
         Hosts {
+            context: &self.context,
+        }
+    }
+
+    pub fn authenticate(&self) -> Authenticate<'_> {
+        Authenticate {
+            context: &self.context,
+            dpop: self.dpop(),
+        }
+    }
+
+    pub fn bearer_sessions(&self) -> BearerSessions<'_> {
+        BearerSessions {
+            context: &self.context,
+        }
+    }
+
+    pub fn dpop(&self) -> Dpop<'_> {
+        Dpop {
+            context: &self.context,
+        }
+    }
+
+    pub fn grants(&self) -> Grants<'_> {
+        Grants {
+            context: &self.context,
+        }
+    }
+
+    pub fn oauth_requests(&self) -> OAuthRequests<'_> {
+        OAuthRequests {
+            context: &self.context,
+        }
+    }
+
+    pub fn sessions(&self) -> Sessions<'_> {
+        Sessions {
             context: &self.context,
         }
     }

@@ -8,10 +8,10 @@ use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::account::admin::AdminCaller;
 use pds_accounts::apps::database_sessions::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::foundation::limits::LimitKey;
-use pds_accounts::sessions::authenticate::RefreshCaller;
+use pds_accounts::sessions::admin_caller::{AdminCaller, AdminPasswords};
+use pds_accounts::sessions::bearer::RefreshCaller;
 use pds_accounts::sessions::dpop::DpopProof;
 use pds_accounts::{AccessRule, Accounts, Caller, Error, Origin};
 use secrecy::SecretString;
@@ -130,7 +130,8 @@ impl<P: Policy> Guard for RequireAccess<P> {
     ) -> Result<Self, Error> {
         let token = match credential(request, "Bearer") {
             Err(Error::InvalidToken) => {
-                let oauth = accounts.authenticate().oauth_token(
+                let authenticate = accounts.authenticate();
+                let oauth = authenticate.oauth_token(
                     credential(request, "DPoP")?,
                     dpop_proof(request),
                     P::RULE,
@@ -150,7 +151,7 @@ impl<P: Policy> Guard for RequireAccess<P> {
             fallback_origin,
         ) {
             (Err(Error::InvalidToken), Some(origin)) => {
-                Box::pin(forwarded(accounts, request, P::RULE, &origin)).await?
+                Box::pin(forwarded(accounts, request, P::RULE, origin)).await?
             }
             (verdict, _) => verdict?,
         };
@@ -166,14 +167,13 @@ async fn forwarded(
     accounts: &Accounts,
     request: &HttpRequest,
     rule: AccessRule,
-    origin: &Origin,
+    origin: Origin,
 ) -> Result<Caller, Error> {
     let method = request.path().trim_start_matches("/xrpc/");
     accounts
         .authenticate()
         .forwarded(credential(request, "Bearer")?, method, rule, origin)
-        .await?
-        .ok_or(Error::InvalidToken)
+        .await
 }
 
 impl<P> Deref for RequireAccess<P> {
@@ -291,7 +291,7 @@ impl Guard for Admin {
         Ok(Self(
             accounts
                 .authenticate()
-                .admin(&admin_password(request)?, false, origin)
+                .admin(&admin_password(request)?, AdminPasswords::Ours, origin)
                 .await?
                 .origin,
         ))
@@ -312,7 +312,11 @@ impl Guard for AdminOrHost {
     ) -> Result<Self, Error> {
         accounts
             .authenticate()
-            .admin(&admin_password(request)?, true, origin)
+            .admin(
+                &admin_password(request)?,
+                AdminPasswords::OursOrAHosts,
+                origin,
+            )
             .await
             .map(Self)
     }
@@ -335,14 +339,14 @@ impl Guard for AdminOrForwarded {
                 accounts,
                 request,
                 OrTakendown::<OrDeactivated<AnySession>>::RULE,
-                &origin,
+                origin,
             )
             .await?
             .into(),
             password => {
                 accounts
                     .authenticate()
-                    .admin(&password?, false, origin)
+                    .admin(&password?, AdminPasswords::Ours, origin)
                     .await?
             }
         }))

@@ -120,7 +120,7 @@ impl Credentials {
         )?;
         let is_new = call
             .accounts
-            .grants()
+            .oauth_requests()
             .spend_assertion(&self.client_id, &claims.jti, last_valid + CLOCK_TOLERANCE)
             .await?;
         require(INVALID, [(is_new, "client_assertion has been used before")])

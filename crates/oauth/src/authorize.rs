@@ -1,6 +1,6 @@
 //! The authorization endpoint: the one that people see.
 
-use pds_accounts::sessions::oauth_grants::AuthorizationRequest;
+use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_accounts::{Account, Caller, Error};
 use pds_types::{Identifier, Permissions};
 use pds_web::page::{Form, Page, Row, link};
@@ -18,7 +18,7 @@ async fn pending(request: &PageRequest) -> Outcome<(&str, AuthorizationRequest)>
         .unwrap_or_default();
     let asked = request
         .accounts
-        .grants()
+        .oauth_requests()
         .pending(id)
         .await?
         .filter(|asked| asked.client_id == request.parameter("client_id"));
@@ -98,7 +98,11 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     let (id, asked) = pending(request).await?;
     // Nothing is ever granted without being shown.
     if asked.prompt.as_deref() == Some("none") {
-        request.accounts.grants().deny(id).await?;
+        request
+            .accounts
+            .oauth_requests()
+            .deny(id.to_owned())
+            .await?;
         return Ok(back_to_client(
             request,
             &asked,
@@ -180,7 +184,11 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
 pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
     let (id, asked) = pending(request).await?;
     if request.field("do") != "allow" {
-        request.accounts.grants().deny(id).await?;
+        request
+            .accounts
+            .oauth_requests()
+            .deny(id.to_owned())
+            .await?;
         return Ok(back_to_client(request, &asked, ("error", "access_denied")));
     }
     let caller = user(request, &asked)?;
@@ -196,7 +204,11 @@ pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
     } else {
         caller
     };
-    let code = request.accounts.grants().approve(&caller, id).await?;
+    let code = request
+        .accounts
+        .grants()
+        .approve(&caller, id.to_owned())
+        .await?;
     Ok(back_to_client(
         request,
         &asked,

@@ -2,7 +2,7 @@
 
 use actix_web::HttpResponse;
 use futures_util::future::try_join_all;
-use pds_accounts::sessions::oauth_grants::{AuthorizationRequest, REQUEST_LIFE};
+use pds_accounts::sessions::oauth_requests::{AuthorizationRequest, REQUEST_LIFE};
 use pds_types::{Identifier, Permission, Permissions};
 use serde::Deserialize;
 use serde_json::json;
@@ -126,7 +126,11 @@ pub async fn push(call: &Call) -> OAuthResult {
         prompt: request.prompt,
         pushed_at: call.accounts.now(),
     };
-    let id = call.accounts.grants().push(&call.origin, checked).await?;
+    let id = call
+        .accounts
+        .oauth_requests()
+        .push(&call.origin, checked)
+        .await?;
     Ok(HttpResponse::Created().json(
         json!({ "request_uri": format!("{REQUEST_URI_PREFIX}{id}"), "expires_in": REQUEST_LIFE.as_secs() }),
     ))

@@ -1,7 +1,8 @@
 //! The token and revocation (RFC 7009) endpoints.
 
 use actix_web::HttpResponse;
-use pds_accounts::sessions::oauth_grants::{AuthenticatedClient, AuthorizationRequest};
+use pds_accounts::sessions::oauth_grants::{AuthenticatedClient, CodeExchange};
+use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::json;
@@ -52,21 +53,20 @@ pub async fn issue(call: &Call) -> OAuthResult {
                 code_verifier,
                 redirect_uri,
             } = call.input()?;
+            let exchange = CodeExchange {
+                code,
+                code_verifier,
+                redirect_uri,
+            };
             grants
-                .redeem(
-                    &call.origin,
-                    &code,
-                    client().await?,
-                    redirect_uri,
-                    code_verifier,
-                )
+                .redeem(&call.origin, client().await?, exchange)
                 .await?
         }
         "refresh_token" => {
             let RefreshRequest { refresh_token } = call.input()?;
             end_if_key_withdrawn(call, &credentials.client_id, &refresh_token).await?;
             grants
-                .refresh(&call.origin, &refresh_token, client().await?)
+                .refresh(&call.origin, client().await?, refresh_token)
                 .await?
         }
         _ => {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
-use pds_accounts::sign_in::browser::SESSION_LIFE;
+use pds_accounts::sessions::browser::{BrowserCaller, SESSION_LIFE};
 use pds_accounts::{Caller, Error};
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_middleware::{ApiError, ApiResult, AppState, Params, read_body};
@@ -145,11 +145,14 @@ async fn read_request(
             match request
                 .accounts
                 .authenticate()
-                .browser(token, request.origin.clone())
+                .cookie(token, request.origin.clone())
                 .await?
             {
-                Some((caller, renewed)) => {
-                    to_set.session = renewed.then(|| (token.into(), SESSION_LIFE));
+                Some(BrowserCaller {
+                    caller,
+                    was_extended,
+                }) => {
+                    to_set.session = was_extended.then(|| (token.into(), SESSION_LIFE));
                     request.cookie_caller = Some(caller);
                 }
                 None => to_set.session = Some(("".into(), Duration::ZERO)),

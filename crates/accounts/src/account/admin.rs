@@ -2,64 +2,25 @@
 
 use pds_mail::Letter;
 use pds_store::{accounts, app_passwords};
-use pds_types::{Did, Email, Identifier, Password, text};
+use pds_types::{Email, Identifier, Password, text};
 
 use crate::account::email::Approver;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::location::RepoLocation;
-use crate::{Account, Actor, Caller, Error, Origin, Result};
+use crate::{Account, Error, Origin, Result};
 
 /// Queued together, so that they share a commit.
 const SIGN_OUTS_AT_ONCE: i64 = 64;
 
-/// An admin, and whose accounts they may touch.
-pub struct AdminCaller {
-    pub origin: Origin,
-    reach: AdminScope,
-}
-
-pub(crate) enum AdminScope {
-    Everyone,
-    /// The admin of these hosts.
-    Hosts(Vec<Did>),
-    /// A host that passes on its moderator's call about one account.
-    Account(Did),
-}
-
-impl AdminCaller {
-    pub(crate) fn new(origin: Origin, reach: AdminScope) -> Self {
-        Self {
-            origin: Origin {
-                actor: Actor::Admin,
-                limited: false,
-                ..origin
-            },
-            reach,
-        }
-    }
-}
-
-impl From<Caller> for AdminCaller {
-    fn from(forwarded: Caller) -> Self {
-        Self::new(forwarded.origin, AdminScope::Account(forwarded.account.did))
-    }
-}
+use crate::sessions::admin_caller::AdminCaller;
 
 use_cases!(Admin, admin);
 
 impl Admin<'_> {
     /// The named account, if it is within the admin's reach. To a lesser admin, one that is not looks like none at all.
     pub async fn target(self, admin: &AdminCaller, name: impl Into<Identifier>) -> Result<Account> {
-        let found = self.find(name).await?;
-        let within_reach = match &admin.reach {
-            AdminScope::Everyone => return found.ok_or(Error::AccountNotFound),
-            AdminScope::Hosts(hosts) => found
-                .filter(|account| matches!(RepoLocation::of(account), RepoLocation::Host { did, .. } if hosts.contains(did))),
-            AdminScope::Account(did) => found.filter(|account| account.did == *did),
-        };
-        within_reach.ok_or(Error::Forbidden("That account is not on your host"))
+        admin.check_target(self.find(name).await?)
     }
 
     /// A page of accounts, oldest first or else those whose email address starts with `email`, and the next cursor.

@@ -19,7 +19,8 @@ use crate::foundation::audit::Action;
 use crate::foundation::limits::SIGNUPS;
 use crate::foundation::transaction::Transaction;
 use crate::identity::new_repo::NewRepo;
-use crate::sessions::bearer::{SessionRights, SessionTokens};
+use crate::sessions::bearer::SessionTokens;
+use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Actor, Error, Origin, Result};
 
 /// Well past the time that the other service is given to answer.

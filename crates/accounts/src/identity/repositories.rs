@@ -1,7 +1,7 @@
 //! Questions that only an account's repository can answer.
 
-use pds_identity::{HostClient, UpstreamError, cid};
-use pds_types::{AccountStatus, Identifier, Scope};
+use pds_identity::{HostClient, cid};
+use pds_types::{AccountStatus, Identifier};
 use serde_json::{Value, json};
 
 use crate::hosts::location::RepoLocation;
@@ -65,32 +65,12 @@ impl Repositories<'_> {
         answer.map_err(|error| Error::host(&url, error))
     }
 
-    /// Puts a query to the caller's host in their name, once we have allowed it. `None` if they have no host.
     pub(crate) async fn ask_host(
         self,
         caller: &Caller,
         method: &str,
         parameters: &[(&str, String)],
     ) -> Result<Option<Value>> {
-        let home @ RepoLocation::Host { url, .. } = RepoLocation::of(&caller.account) else {
-            return Ok(None);
-        };
-        // Also for a taken-down account: under its own scope a host refuses the token that starts a move.
-        let scope = Scope::AppPassPrivileged;
-        match (HostClient { url })
-            .query(
-                method,
-                parameters,
-                Some(&self.brief_token(home, caller.did(), scope)?),
-            )
-            .await
-        {
-            Ok(answer @ Value::Object(_)) => Ok(Some(answer)),
-            Ok(_) => Err(Error::host(
-                url,
-                UpstreamError::Failed("it sent no JSON".into()),
-            )),
-            Err(error) => Err(Error::host(url, error)),
-        }
+        crate::hosts::relay::query_as(&self, &caller.account, method, parameters).await
     }
 }

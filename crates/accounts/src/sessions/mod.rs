@@ -1,8 +1,17 @@
 //! Sessions of every kind, their tokens, and the check that turns a credential into a caller.
 
+pub mod admin_caller;
 pub mod authenticate;
 pub mod bearer;
+pub mod browser;
+pub mod caller;
+pub mod control;
 pub mod dpop;
+pub(crate) mod forwarding;
+pub(crate) mod lifetime;
 pub mod oauth_grants;
-pub mod revocation;
-pub mod tokens;
+pub mod oauth_requests;
+pub(crate) mod revocation;
+pub mod rule;
+pub(crate) mod service_tokens;
+pub(crate) mod tokens;

@@ -1,5 +1,7 @@
 //! Access and refresh tokens: what they claim, and whether we signed them.
 
+use std::time::Duration;
+
 use pds_crypto::jwt::{Jwt, NotBefore};
 use pds_crypto::random;
 use pds_store::refresh_tokens::RefreshRecord;
@@ -8,60 +10,16 @@ use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::oauth_requests::AuthorizationRequest;
+use crate::foundation::context::Context;
+use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
-use crate::sessions::oauth_grants::AuthorizationRequest;
-use crate::{Account, Accounts, Error, Result};
+use crate::{Account, Config, Error, Keys, Result};
 
 const ACCESS_TYP: &str = "at+jwt";
 const REFRESH_TYP: &str = "refresh+jwt";
 const REFRESH_SCOPE: &str = "com.atproto.refresh";
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct Claims<Text = String, Subject = Did> {
-    pub scope: Text,
-    iss: Text,
-    aud: Text,
-    pub sub: Subject,
-    iat: i64,
-    exp: i64,
-    #[serde(default, skip_serializing)]
-    nbf: NotBefore,
-    pub jti: Text,
-    pub sid: Text,
-    /// Only in OAuth tokens.
-    #[serde(skip_serializing)]
-    pub cnf: Option<Confirmation>,
-    /// Which key signed it.
-    #[serde(skip)]
-    pub by_entryway_key: bool,
-}
-
-#[derive(Deserialize)]
-pub(crate) struct Confirmation {
-    /// The thumbprint of the DPoP key.
-    pub jkt: String,
-}
-
-impl Claims {
-    /// Whether this account's tokens are signed with that key. Neither key is good for the other's accounts.
-    pub fn fits(&self, account: &Account) -> bool {
-        account.did == self.sub && RepoLocation::of(account).is_host() == self.by_entryway_key
-    }
-
-    /// As [`Self::fits`], for an access token, whose audience is the account's PDS.
-    pub fn fits_access(&self, service: &Accounts, account: &Account) -> bool {
-        self.fits(account)
-            && self.aud == RepoLocation::of(account).audience(&service.config).as_str()
-    }
-
-    pub fn check_expiry(&self, now: Timestamp) -> Result<()> {
-        if now.seconds() < self.exp {
-            Ok(())
-        } else {
-            Err(Error::ExpiredToken)
-        }
-    }
-}
+pub(super) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
 
 /// A session as its holder receives it.
 #[derive(Debug)]
@@ -71,140 +29,196 @@ pub struct SessionTokens {
     pub refresh_jwt: SecretString,
 }
 
-impl Accounts {
-    pub(crate) fn mint(&self, account: Account, refresh: &RefreshRecord) -> Result<SessionTokens> {
-        let (service, now, home) = (
-            self.config.service_did.as_str(),
-            self.now(),
-            RepoLocation::of(&account),
-        );
-        let sign = |typ, scope, aud, jti: &str, iat: Timestamp, exp: Timestamp| {
-            let (iat, exp) = (
-                iat.seconds(),
-                refresh
-                    .session_ends_at
-                    .map_or(exp, |end| end.min(exp))
-                    .seconds(),
-            );
-            let (sub, sid) = (&account.did, refresh.session_id.as_str());
-            home.sign_token(
-                &self.keys,
-                typ,
-                &Claims {
-                    scope,
-                    iss: service,
-                    aud,
-                    sub,
-                    iat,
-                    exp,
-                    nbf: NotBefore::default(),
-                    jti,
-                    sid,
-                    cnf: None,
-                    by_entryway_key: home.is_host(),
-                },
-            )
+/// What we write into the tokens of a bearer session.
+#[derive(Serialize)]
+struct NewClaims<'a> {
+    scope: &'a str,
+    iss: &'a Did,
+    aud: &'a Did,
+    sub: &'a Did,
+    iat: i64,
+    exp: i64,
+    jti: &'a str,
+    sid: &'a str,
+}
+
+/// What we read from a token of ours.
+#[derive(Clone, Deserialize)]
+pub(super) struct SessionClaims {
+    pub scope: String,
+    iss: String,
+    aud: String,
+    pub sub: Did,
+    exp: i64,
+    #[serde(default)]
+    nbf: NotBefore,
+    pub jti: String,
+    pub sid: String,
+    /// Only in OAuth tokens.
+    cnf: Option<Confirmation>,
+    /// Which key signed it.
+    #[serde(skip)]
+    pub by_entryway_key: bool,
+}
+
+#[derive(Clone, Deserialize)]
+struct Confirmation {
+    /// The thumbprint of the DPoP key.
+    jkt: String,
+}
+
+impl SessionClaims {
+    /// Neither of our keys is good for the other's accounts.
+    pub fn is_token_of(&self, account: &Account) -> bool {
+        account.did == self.sub && RepoLocation::of(account).is_host() == self.by_entryway_key
+    }
+
+    /// An access token's audience must also be the account's PDS.
+    pub fn is_access_token_of(&self, account: &Account, config: &Config) -> bool {
+        let audience = RepoLocation::of(account).audience(config);
+        self.is_token_of(account) && self.aud == audience.as_str()
+    }
+
+    pub fn is_bound_to(&self, dpop_key: &str) -> bool {
+        self.cnf.as_ref().is_some_and(|cnf| cnf.jkt == dpop_key)
+    }
+
+    pub fn check_expiry(&self, now: Timestamp) -> Result<()> {
+        if self.exp <= now.seconds() {
+            return Err(Error::ExpiredToken);
+        }
+        Ok(())
+    }
+}
+
+/// Makes and verifies tokens, at one moment.
+pub(super) struct Tokens<'a> {
+    config: &'a Config,
+    keys: &'a Keys,
+    now: Timestamp,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn of(context: &'a Context) -> Self {
+        Self {
+            config: &context.config,
+            keys: &context.keys,
+            now: context.now(),
+        }
+    }
+
+    pub fn during(tx: &Transaction<'a, '_>) -> Self {
+        Self {
+            config: tx.config,
+            keys: tx.keys,
+            now: tx.now,
+        }
+    }
+
+    pub fn mint_pair(&self, account: Account, record: &RefreshRecord) -> Result<SessionTokens> {
+        let location = RepoLocation::of(&account);
+        let within_session =
+            |time: Timestamp| record.session_ends_at.map_or(time, |end| end.min(time));
+        let refresh = NewClaims {
+            scope: REFRESH_SCOPE,
+            iss: &self.config.service_did,
+            aud: &self.config.service_did,
+            sub: &account.did,
+            iat: record.issued_at.seconds(),
+            exp: within_session(record.expires_at).seconds(),
+            jti: &record.jti,
+            sid: &record.session_id,
         };
-        let (audience, life) = (
-            home.audience(&self.config).as_str(),
-            home.token_lives(&self.config).access,
-        );
-        let access_jwt = sign(
-            ACCESS_TYP,
-            refresh.scope.as_str(),
-            audience,
-            &random::id(),
-            now,
-            now + life,
-        )?;
-        let refresh_jwt = sign(
-            REFRESH_TYP,
-            REFRESH_SCOPE,
-            service,
-            &refresh.jti,
-            refresh.issued_at,
-            refresh.expires_at,
-        )?;
+        let access_life = location.token_lives(self.config).access;
+        let access = NewClaims {
+            scope: record.scope.as_str(),
+            aud: location.audience(self.config),
+            iat: self.now.seconds(),
+            exp: within_session(self.now + access_life).seconds(),
+            jti: &random::id(),
+            ..refresh
+        };
         Ok(SessionTokens {
+            access_jwt: location.sign_token(self.keys, ACCESS_TYP, &access)?,
+            refresh_jwt: location.sign_token(self.keys, REFRESH_TYP, &refresh)?,
             account,
-            access_jwt,
-            refresh_jwt,
         })
     }
 
-    /// An access token for one call of our own to a host. It has no session, so it is no good here.
-    pub(crate) fn brief_token(
-        &self,
-        home: RepoLocation,
-        subject: &Did,
-        scope: Scope,
-    ) -> Result<SecretString> {
-        let (aud, exp) = (home.audience(&self.config), self.now() + MINUTE);
-        home.sign_token(&self.keys, ACCESS_TYP, &json!({ "scope": scope, "aud": aud, "sub": subject, "iat": self.now().seconds(), "exp": exp.seconds() }))
-    }
-
     /// In the form that a host expects of its entryway.
-    pub(crate) fn mint_oauth_token(
+    pub fn mint_oauth(
         &self,
         account: &Account,
-        session: &str,
-        terms: &AuthorizationRequest,
+        session_id: &str,
+        request: &AuthorizationRequest,
         expires_at: Timestamp,
     ) -> Result<SecretString> {
-        let home = RepoLocation::of(account);
+        let location = RepoLocation::of(account);
         let claims = json!({
             "iss": self.config.public_url,
-            "aud": home.audience(&self.config),
+            "aud": location.audience(self.config),
             "sub": account.did,
-            "iat": self.now().seconds(),
+            "iat": self.now.seconds(),
             "exp": expires_at.seconds(),
             "jti": format!("tok-{}", hex::encode(random::bytes::<16>())),
-            "sid": session,
-            "scope": terms.scope,
-            "client_id": terms.client_id,
-            "cnf": { "jkt": terms.dpop_key },
+            "sid": session_id,
+            "scope": request.scope,
+            "client_id": request.client_id,
+            "cnf": { "jkt": request.dpop_key },
         });
-        home.sign_token(&self.keys, ACCESS_TYP, &claims)
+        location.sign_token(self.keys, ACCESS_TYP, &claims)
     }
 
-    pub(crate) fn verify_oauth_token(&self, token: &str) -> Result<Claims> {
-        self.verify(token, ACCESS_TYP, &self.config.public_url)
-            .filter(|claims| claims.cnf.is_some())
-            .ok_or(Error::InvalidToken)
-    }
-
-    pub(crate) fn verify_access_token(&self, token: &str) -> Result<(Claims, Scope)> {
-        let claims = self
-            .verify(token, ACCESS_TYP, self.config.service_did.as_str())
-            .ok_or(Error::InvalidToken)?;
+    pub fn verify_access(&self, token: &str) -> Result<(SessionClaims, Scope)> {
+        let claims = self.verify(token, ACCESS_TYP, self.config.service_did.as_str())?;
         let scope = claims.scope.parse().map_err(|_| Error::InvalidToken)?;
         Ok((claims, scope))
     }
 
-    pub(crate) fn verify_refresh_token(&self, token: &str) -> Result<Claims> {
-        self.verify(token, REFRESH_TYP, self.config.service_did.as_str())
-            .filter(|claims| claims.scope == REFRESH_SCOPE && claims.aud == claims.iss)
-            .ok_or(Error::InvalidToken)
+    pub fn verify_refresh(&self, token: &str) -> Result<SessionClaims> {
+        let claims = self.verify(token, REFRESH_TYP, self.config.service_did.as_str())?;
+        if claims.scope != REFRESH_SCOPE || claims.aud != claims.iss {
+            return Err(Error::InvalidToken);
+        }
+        Ok(claims)
     }
 
-    fn verify(&self, token: &str, typ: &str, issuer: &str) -> Option<Claims> {
-        let jwt = Jwt::parse(token).filter(|jwt| jwt.typ() == Some(typ))?;
-        let mut shared_keys = std::iter::once(&self.keys.jwt).chain(&self.keys.previous_jwt);
-        let by_shared_key = shared_keys.any(|key| jwt.is_signed_by(key));
-        let by_entryway_key = self
-            .keys
-            .entryway
-            .as_ref()
-            .is_some_and(|key| jwt.is_signed_by(&key.public_key()));
-        let claims: Claims =
-            (by_shared_key || by_entryway_key).then(|| jwt.unverified_claims())??;
-        let service = self.config.service_did.as_str();
-        (claims.iss == issuer
-            && claims.nbf.allows(self.now())
-            && (claims.aud == service || by_entryway_key))
-            .then_some(Claims {
-                by_entryway_key,
-                ..claims
-            })
+    pub fn verify_oauth(&self, token: &str) -> Result<SessionClaims> {
+        let claims = self.verify(token, ACCESS_TYP, &self.config.public_url)?;
+        if claims.cnf.is_none() {
+            return Err(Error::InvalidToken);
+        }
+        Ok(claims)
+    }
+
+    fn verify(&self, token: &str, typ: &str, issuer: &str) -> Result<SessionClaims> {
+        let jwt = Jwt::parse(token)
+            .filter(|jwt| jwt.typ() == Some(typ))
+            .ok_or(Error::InvalidToken)?;
+        let Keys {
+            jwt: current,
+            previous_jwt,
+            entryway,
+            ..
+        } = self.keys;
+        let by_shared_key =
+            jwt.is_signed_by(current) || previous_jwt.iter().any(|key| jwt.is_signed_by(key));
+        let by_entryway_key = entryway
+            .iter()
+            .any(|key| jwt.is_signed_by(&key.public_key()));
+        if !by_shared_key && !by_entryway_key {
+            return Err(Error::InvalidToken);
+        }
+
+        let claims: SessionClaims = jwt.unverified_claims().ok_or(Error::InvalidToken)?;
+        // A hosted account's audience is checked against the account, once that has been read.
+        let is_for_us = by_entryway_key || claims.aud == self.config.service_did.as_str();
+        if claims.iss != issuer || !is_for_us || !claims.nbf.allows(self.now) {
+            return Err(Error::InvalidToken);
+        }
+        Ok(SessionClaims {
+            by_entryway_key,
+            ..claims
+        })
     }
 }

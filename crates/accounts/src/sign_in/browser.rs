@@ -2,23 +2,19 @@
 
 use std::time::Duration;
 
-use pds_crypto::{Vault, base32_lower, random, sha256};
-use pds_store::sessions::{self, SessionKind};
-use pds_types::{DAY, Did, MINUTE, Password, Scope, Timestamp};
+use pds_crypto::{Vault, random};
+use pds_store::sessions::{self};
+use pds_types::{Did, MINUTE, Password, Scope, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
 use crate::account::passwords::Reauthenticated;
 use crate::account::sign_up::SignUpRequest;
-use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::bearer::SessionRights;
+use crate::sessions::lifetime::SessionRights;
 use crate::sign_in::password::{LoginOutcome, LoginPolicy, LoginRequest};
 use crate::{Account, Caller, Error, Origin, Result};
 
-pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
-/// A session that is used with less than this left gets its whole life again.
-pub(crate) const RENEW_BELOW: Duration = DAY.saturating_mul(15);
 const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
 
 const POLICY: LoginPolicy = LoginPolicy {
@@ -61,24 +57,10 @@ impl Ticket {
     }
 }
 
-pub(crate) fn session_id(token: &str) -> String {
-    hex::encode(sha256(token))
-}
+use crate::sessions::browser::session_id;
 
 fn open(tx: &mut Transaction, account: Account, _: SessionRights) -> Result<SecretString> {
-    let (token, end) = (base32_lower(&random::bytes::<20>()), tx.now + SESSION_LIFE);
-    let grant = SessionRights {
-        ends_at: Some(end),
-        ..SessionRights::of(Scope::Access)
-    };
-    tx.open_session(
-        &account,
-        session_id(&token),
-        SessionKind::Browser,
-        grant,
-        end,
-    )?;
-    Ok(token.into())
+    crate::sessions::browser::start(tx, &account)
 }
 
 use_cases!(Browser, browser);
@@ -166,18 +148,8 @@ impl Browser<'_> {
             open(tx, account, SessionRights::of(Scope::Access))
         };
         let token = self.transaction_reauthenticated(&owner, replace).await?;
-        let caller = owner
-            .0
-            .in_new_session(session_id(token.expose_secret()), self.now());
+        let mut caller = owner.0;
+        caller.replace_session(session_id(token.expose_secret()), self.now());
         Ok((Reauthenticated(caller), token))
-    }
-
-    pub async fn sign_out(self, caller: &Caller) -> Result<()> {
-        let id = caller.session_id().unwrap_or_default().to_owned();
-        self.transaction_as(caller, move |tx, account| {
-            sessions::delete(tx.db, account.id, &id)?;
-            tx.audit(account.id, Action::Logout, "")
-        })
-        .await
     }
 }

@@ -9,7 +9,8 @@ use secrecy::{ExposeSecret, SecretString};
 use crate::credentials::second_factors::Challenge;
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::bearer::{SessionRights, SessionTokens};
+use crate::sessions::bearer::SessionTokens;
+use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Error, Origin, Result};
 
 pub struct LoginRequest {

@@ -64,7 +64,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
     request
         .accounts
-        .browser()
+        .sessions()
         .sign_out(&request.caller_even_if_deactivated()?)
         .await?;
     Ok(Answer::SignedOut {

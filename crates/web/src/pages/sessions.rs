@@ -1,4 +1,4 @@
-use pds_accounts::sessions::bearer::{SessionEntry, SessionKind};
+use pds_accounts::sessions::control::{SessionEntry, SessionKind};
 
 use super::prelude::*;
 

@@ -77,7 +77,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
 /// The new session replaces the one that this browser had, which therefore ends.
 pub async fn replace_session(request: &PageRequest, token: SecretString) -> Outcome<Answer> {
     if let Ok(earlier) = request.caller_even_if_deactivated() {
-        request.accounts.browser().sign_out(&earlier).await?;
+        request.accounts.sessions().sign_out(&earlier).await?;
     }
     Ok(Answer::SignedIn {
         token,

@@ -5,6 +5,9 @@ pub async fn handle(
     holder: RequireRefresh<ToLogOut>,
     _: NoInput,
 ) -> ApiResult {
-    accounts.sessions().logout(holder.into_caller()).await?;
+    accounts
+        .bearer_sessions()
+        .log_out(holder.into_caller())
+        .await?;
     done()
 }

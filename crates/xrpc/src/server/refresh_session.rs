@@ -6,6 +6,9 @@ pub async fn handle(
     holder: RequireRefresh<ToRotate>,
     _: NoInput,
 ) -> ApiResult {
-    let session = accounts.sessions().refresh(holder.into_caller()).await?;
+    let session = accounts
+        .bearer_sessions()
+        .refresh(holder.into_caller())
+        .await?;
     reply(SessionView::with_tokens(accounts, &session))
 }

@@ -1,4 +1,4 @@
-use pds_accounts::sessions::bearer::SessionEntry;
+use pds_accounts::sessions::control::SessionEntry;
 
 use crate::prelude::*;
 

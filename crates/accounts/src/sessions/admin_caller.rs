@@ -1,0 +1,105 @@
+//! An admin, and whose accounts they may touch.
+
+use std::sync::Arc;
+
+use pds_crypto::secrets_match;
+use pds_types::Did;
+use secrecy::ExposeSecret;
+
+use super::caller::Caller;
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, ADMIN_FAILURES};
+use crate::hosts::location::RepoLocation;
+use crate::hosts::secrets;
+use crate::{Account, Actor, Error, Origin, Result};
+
+pub struct AdminCaller {
+    pub origin: Origin,
+    scope: AdminScope,
+}
+
+enum AdminScope {
+    Everyone,
+    /// The admin of these hosts.
+    Hosts(Vec<Did>),
+    /// A host that passes on its moderator's call about one account.
+    Account(Did),
+}
+
+/// Whose admin password a method takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AdminPasswords {
+    Ours,
+    /// A host's is good for that host's own accounts.
+    OursOrAHosts,
+}
+
+impl AdminCaller {
+    fn new(origin: Origin, scope: AdminScope) -> Self {
+        let origin = Origin {
+            actor: Actor::Admin,
+            limited: false,
+            ..origin
+        };
+        Self { origin, scope }
+    }
+
+    /// An address that has guessed too often is refused even with the right password.
+    pub(super) async fn verify(
+        context: &Arc<Context>,
+        password: &str,
+        accepted: AdminPasswords,
+        origin: Origin,
+    ) -> Result<Self> {
+        let scope = scope_of(context, password, accepted).await?;
+        if origin.limited {
+            let is_right = scope.is_some();
+            context
+                .transaction(&origin, move |tx| {
+                    let failure = ADMIN_FAILURES.per(tx.origin.network());
+                    limits::charge(tx, &failure)?;
+                    if is_right {
+                        limits::refund(tx, &failure)?;
+                    }
+                    Ok(())
+                })
+                .await?;
+        }
+        Ok(Self::new(origin, scope.ok_or(Error::BadCredentials)?))
+    }
+
+    /// The account that was found, if it is this admin's to touch. To a lesser admin, someone
+    /// else's account looks the same as none at all.
+    pub(crate) fn check_target(&self, found: Option<Account>) -> Result<Account> {
+        let allowed = match &self.scope {
+            AdminScope::Everyone => return found.ok_or(Error::AccountNotFound),
+            AdminScope::Hosts(hosts) => found.filter(|account| match RepoLocation::of(account) {
+                RepoLocation::Host { did, .. } => hosts.contains(did),
+                RepoLocation::Local => false,
+            }),
+            AdminScope::Account(did) => found.filter(|account| account.did == *did),
+        };
+        allowed.ok_or(Error::Forbidden("That account is not on your host"))
+    }
+}
+
+impl From<Caller> for AdminCaller {
+    fn from(forwarded: Caller) -> Self {
+        Self::new(forwarded.origin, AdminScope::Account(forwarded.account.did))
+    }
+}
+
+async fn scope_of(
+    context: &Context,
+    password: &str,
+    accepted: AdminPasswords,
+) -> Result<Option<AdminScope>> {
+    if secrets_match(password, context.keys.admin_password.expose_secret()) {
+        return Ok(Some(AdminScope::Everyone));
+    }
+    if accepted == AdminPasswords::Ours {
+        return Ok(None);
+    }
+    let hosts = secrets::hosts_with_admin_password(context, password).await?;
+    Ok((!hosts.is_empty()).then_some(AdminScope::Hosts(hosts)))
+}

@@ -1,0 +1,97 @@
+//! Sessions of the account pages. Their tokens are opaque, and only a token's SHA-256 is stored, as
+//! the session's id.
+
+use std::time::Duration;
+
+use pds_crypto::{base32_lower, random, sha256};
+use pds_store as store;
+use pds_store::sessions::SessionKind;
+use pds_types::{DAY, Scope};
+use secrecy::SecretString;
+
+use super::caller::{Caller, CallerSession};
+use super::lifetime::{self, SessionRights};
+use super::rule::AccessRule;
+use crate::foundation::context::Context;
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Origin, Result};
+
+pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
+/// A session that is used with less than this left gets its whole life again.
+const EXTEND_BELOW: Duration = DAY.saturating_mul(15);
+
+pub struct BrowserCaller {
+    pub caller: Caller,
+    /// The session has just got its whole life again, and so must the cookie.
+    pub was_extended: bool,
+}
+
+pub(crate) fn session_id(token: &str) -> String {
+    hex::encode(sha256(token))
+}
+
+/// Returns the token for the cookie.
+pub(crate) fn start(tx: &mut Transaction, account: &Account) -> Result<SecretString> {
+    let token = base32_lower(&random::bytes::<20>());
+    let end = tx.now + SESSION_LIFE;
+    let rights = SessionRights::until(Scope::Access, end);
+    lifetime::begin(
+        tx,
+        account,
+        &session_id(&token),
+        SessionKind::Browser,
+        rights,
+        end,
+    )?;
+    Ok(token.into())
+}
+
+pub(super) async fn resume(
+    context: &Context,
+    token: &str,
+    origin: Origin,
+) -> Result<Option<BrowserCaller>> {
+    let id = session_id(token);
+    let now = context.now();
+    let found = context
+        .store
+        .read_by(id.as_str(), store::sessions::with_account)
+        .await?;
+    let Some((state, account)) = found.filter(|(state, _)| state.kind == SessionKind::Browser)
+    else {
+        return Ok(None);
+    };
+    if state.has_expired(now) {
+        context
+            .store
+            .write(move |db| store::sessions::delete(db, account.id, &id))
+            .await?;
+        return Ok(None);
+    }
+
+    let was_extended = state
+        .expires_at
+        .is_some_and(|end| end.since(now) < EXTEND_BELOW);
+    if was_extended {
+        let id = id.clone();
+        context
+            .store
+            .write(move |db| store::sessions::set_expiry(db, &id, now + SESSION_LIFE))
+            .await?;
+    }
+    let caller = Caller {
+        account,
+        scope: state.scope,
+        origin,
+        rule: AccessRule {
+            admits_deactivated: true,
+            ..AccessRule::needing(Scope::Access)
+        },
+        session: Some(CallerSession { id, state }),
+        permissions: None,
+    };
+    Ok(Some(BrowserCaller {
+        caller,
+        was_extended,
+    }))
+}

@@ -1,0 +1,85 @@
+//! An owner's view of their sessions, and ending them.
+
+use std::sync::Arc;
+
+use pds_store as store;
+pub use pds_store::sessions::{SessionEntry, SessionKind};
+use pds_types::Timestamp;
+
+use super::caller::Caller;
+use super::revocation;
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::paging;
+use crate::{Error, Result};
+
+pub struct Sessions<'a> {
+    pub(crate) context: &'a Arc<Context>,
+}
+
+impl Sessions<'_> {
+    /// A page of the caller's sessions, newest first, and the cursor of the next.
+    pub async fn list(
+        &self,
+        caller: &Caller,
+        cursor: Option<&str>,
+        limit: i64,
+    ) -> Result<(Vec<SessionEntry>, Option<String>)> {
+        let after = cursor.map(parse_cursor).transpose()?;
+        let account = caller.account.id;
+        let now = self.context.now();
+        let page = self
+            .context
+            .store
+            .read_many(move |db| store::sessions::page(db, account, now, after, limit))
+            .await?;
+        let next = paging::last_if_full(&page, limit).map(cursor_after);
+        Ok((page, next))
+    }
+
+    pub async fn revoke(&self, caller: &Caller, id: String) -> Result<()> {
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                if revocation::end(tx, &mut account, &id)? {
+                    audit::record(tx, account.id, Action::SessionsRevoked, "one")?;
+                }
+                Ok(())
+            })
+            .await
+    }
+
+    pub async fn revoke_all(&self, caller: &Caller, keep_current: bool) -> Result<()> {
+        let keep = caller
+            .session_id()
+            .filter(|_| keep_current)
+            .map(str::to_owned);
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                revocation::end_all(tx, &mut account, keep.as_deref())?;
+                let which = if keep.is_some() { "all others" } else { "all" };
+                audit::record(tx, account.id, Action::SessionsRevoked, which)
+            })
+            .await
+    }
+
+    /// Ends the caller's own session.
+    pub async fn sign_out(&self, caller: &Caller) -> Result<()> {
+        let id = caller.session_id().unwrap_or_default().to_owned();
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                revocation::end(tx, &mut account, &id)?;
+                audit::record(tx, account.id, Action::Logout, "")
+            })
+            .await
+    }
+}
+
+fn cursor_after(SessionEntry { session, .. }: &SessionEntry) -> String {
+    format!("{}:{}", session.created_at.millis(), session.id)
+}
+
+fn parse_cursor(cursor: &str) -> Result<(Timestamp, String)> {
+    let (millis, id) = cursor.split_once(':').ok_or_else(Error::bad_cursor)?;
+    let millis = millis.parse().map_err(|_| Error::bad_cursor())?;
+    Ok((Timestamp::from_millis(millis), id.to_owned()))
+}

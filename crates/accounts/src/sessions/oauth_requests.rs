@@ -1,0 +1,131 @@
+//! Pushed authorization requests, while they wait for the user's answer.
+//!
+//! Checking clients and their requests is the `oauth` crate's part.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use pds_crypto::random;
+use pds_store as store;
+use pds_types::{DAY, MINUTE, Permissions, Timestamp};
+use serde::{Deserialize, Serialize};
+
+use crate::foundation::context::Context;
+use crate::foundation::single_use;
+use crate::foundation::transaction::Transaction;
+use crate::{Error, Keys, Origin, Result};
+
+/// Long enough to sign up, or to fetch a code from one's mail.
+pub const REQUEST_LIFE: Duration = MINUTE.saturating_mul(10);
+
+/// What a client has asked for, once that has been checked. It is stored as JSON, so new fields
+/// need defaults.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct AuthorizationRequest {
+    pub client_id: String,
+    /// Names the key with which a confidential client signed. The grant is bound to it.
+    pub client_key: Option<String>,
+    /// The thumbprint of the DPoP key. `None` only before the code is redeemed.
+    pub dpop_key: Option<String>,
+    pub redirect_uri: String,
+    pub answer_in_fragment: bool,
+    pub state: String,
+    pub code_challenge: String,
+    /// With its permission sets expanded.
+    pub scope: String,
+    /// The NSID and title of each of those sets.
+    pub sets: Vec<(String, String)>,
+    pub refreshable: bool,
+    pub login_hint: Option<String>,
+    pub prompt: Option<String>,
+    pub pushed_at: Timestamp,
+}
+
+impl AuthorizationRequest {
+    /// Handing an app such power takes what using it on the account pages does.
+    pub fn needs_recent_login(&self) -> bool {
+        Permissions::known_in(&self.scope).manages_account()
+    }
+
+    pub(super) fn from_stored(json: &str) -> Result<Self> {
+        serde_json::from_str(json).map_err(Error::internal)
+    }
+
+    pub(super) fn to_stored(&self) -> Result<String> {
+        serde_json::to_string(self).map_err(Error::internal)
+    }
+}
+
+pub struct OAuthRequests<'a> {
+    pub(crate) context: &'a Arc<Context>,
+}
+
+impl OAuthRequests<'_> {
+    /// Returns whether a client's assertion is new, and spends it.
+    pub async fn spend_assertion(
+        &self,
+        client_id: &str,
+        jti: &str,
+        until: Timestamp,
+    ) -> Result<bool> {
+        let name = format!("{client_id} {jti}");
+        self.context
+            .transaction(&Origin::SYSTEM, move |tx| {
+                single_use::is_first_use(tx, "client assertion", &name, until)
+            })
+            .await
+    }
+
+    /// Returns the request's id.
+    pub async fn push(&self, origin: &Origin, request: AuthorizationRequest) -> Result<String> {
+        self.context
+            .transaction(origin, move |tx| {
+                let challenge = &request.code_challenge;
+                if !single_use::is_first_use(tx, "code challenge", challenge, tx.now + DAY)? {
+                    return Err(Error::invalid_request(
+                        "That code_challenge has been used before",
+                    ));
+                }
+                let id = format!("req-{}", random::id());
+                let digest = digest(tx.keys, &id);
+                let expires_at = tx.now + REQUEST_LIFE;
+                store::oauth::push_request(tx.db, &digest, &request.to_stored()?, expires_at)?;
+                Ok(id)
+            })
+            .await
+    }
+
+    pub async fn pending(&self, id: &str) -> Result<Option<AuthorizationRequest>> {
+        let digest = digest(&self.context.keys, id);
+        let now = self.context.now();
+        let stored = self
+            .context
+            .store
+            .read(move |db| store::oauth::request(db, &digest, now))
+            .await?;
+        stored
+            .as_deref()
+            .map(AuthorizationRequest::from_stored)
+            .transpose()
+    }
+
+    pub async fn deny(&self, id: String) -> Result<()> {
+        self.context
+            .transaction(&Origin::SYSTEM, move |tx| take(tx, &id))
+            .await?;
+        Ok(())
+    }
+}
+
+/// Removes a request that is being answered. Of concurrent calls, one gets it.
+pub(super) fn take(tx: &mut Transaction, id: &str) -> Result<Option<AuthorizationRequest>> {
+    let stored = store::oauth::take_request(tx.db, &digest(tx.keys, id), tx.now)?;
+    stored
+        .as_deref()
+        .map(AuthorizationRequest::from_stored)
+        .transpose()
+}
+
+fn digest(keys: &Keys, id: &str) -> String {
+    keys.vault.digest("OAuth request", id)
+}

@@ -1,0 +1,79 @@
+//! Who may call a method.
+
+use pds_types::{AccountPart, AccountStatus, Permission, Permissions, Scope};
+
+use crate::{Error, Result};
+
+#[derive(Debug, Clone, Copy)]
+pub struct AccessRule {
+    /// The narrowest scope that will do.
+    pub needs: Scope,
+    pub admits_deactivated: bool,
+    /// Whether a session of scope [`Scope::Takendown`] will do.
+    pub admits_takendown: bool,
+    /// Whether a host may forward the call with a service token. Set it only for methods that the
+    /// PDS itself refuses to issue such tokens for, or any app password could get one.
+    pub admits_forwarded: bool,
+    pub oauth: OAuthAccess,
+}
+
+impl AccessRule {
+    pub const fn needing(needs: Scope) -> Self {
+        Self {
+            needs,
+            admits_deactivated: false,
+            admits_takendown: false,
+            admits_forwarded: false,
+            oauth: OAuthAccess::Never,
+        }
+    }
+
+    pub(super) fn check_status(self, status: AccountStatus, scope: Scope) -> Result<()> {
+        let admitted = match status {
+            AccountStatus::Active => true,
+            AccountStatus::Deactivated => self.admits_deactivated,
+            AccountStatus::Takendown | AccountStatus::Suspended => {
+                self.admits_takendown && scope == Scope::Takendown
+            }
+            AccountStatus::Deleted => false,
+        };
+        if !admitted {
+            return Err(Error::Inactive(status));
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_scope(self, scope: Scope) -> Result<()> {
+        let is_moving_away = self.admits_takendown && scope == Scope::Takendown;
+        if !scope.covers(self.needs) && !is_moving_away {
+            return Err(Error::BadScope);
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_permissions(self, granted: &Permissions) -> Result<()> {
+        let permitted = match self.oauth {
+            OAuthAccess::Never => false,
+            OAuthAccess::Always => true,
+            OAuthAccess::WithHandle => {
+                granted.has(&Permission::Handle) || granted.has(&Permission::Identity)
+            }
+            OAuthAccess::WithIdentity => granted.has(&Permission::Identity),
+            OAuthAccess::Managing(part) => granted.has(&Permission::Account { part, manage: true }),
+        };
+        if !permitted {
+            return Err(Error::BadScope);
+        }
+        Ok(())
+    }
+}
+
+/// Which permission lets an OAuth client call a method.
+#[derive(Debug, Clone, Copy)]
+pub enum OAuthAccess {
+    Never,
+    Always,
+    WithHandle,
+    WithIdentity,
+    Managing(AccountPart),
+}

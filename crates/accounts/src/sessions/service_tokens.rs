@@ -1,0 +1,57 @@
+//! Service tokens: short-lived JWTs, signed with an account's own key, that tell a service who is
+//! calling.
+
+use pds_crypto::PublicKey;
+use pds_crypto::jwt::{Jwt, NotBefore};
+use pds_types::{Did, HOUR, MINUTE, Timestamp};
+use serde::Deserialize;
+
+use crate::{Config, Error, Result};
+
+#[derive(Deserialize)]
+struct ServiceClaims {
+    iss: Did,
+    aud: String,
+    exp: i64,
+    #[serde(default)]
+    nbf: NotBefore,
+    lxm: Option<String>,
+}
+
+/// One that is meant for us and for one method. Who signed it is still to be checked.
+pub(crate) struct ServiceToken<'a> {
+    jwt: Jwt<'a>,
+    claims: ServiceClaims,
+}
+
+impl<'a> ServiceToken<'a> {
+    pub fn parse(config: &Config, token: &'a str, method: &str) -> Result<Self> {
+        let jwt = Jwt::parse(token)
+            .filter(|jwt| matches!(jwt.typ(), None | Some("JWT")))
+            .ok_or(Error::InvalidToken)?;
+        let claims: ServiceClaims = jwt.unverified_claims().ok_or(Error::InvalidToken)?;
+        let is_for_us = claims.aud.trim_end_matches("#atproto_pds") == config.service_did.as_str();
+        if !is_for_us || claims.lxm.as_deref() != Some(method) {
+            return Err(Error::InvalidToken);
+        }
+        Ok(Self { jwt, claims })
+    }
+
+    pub fn issuer(&self) -> &Did {
+        &self.claims.iss
+    }
+
+    pub fn verify(&self, issuers_key: Option<PublicKey>, now: Timestamp) -> Result<()> {
+        let is_signed = issuers_key.is_some_and(|key| self.jwt.is_signed_by(&key));
+        let expires_at = Timestamp::from_seconds(self.claims.exp);
+        // The other server's clock may be a minute ahead.
+        let their_now = now + MINUTE;
+        if !is_signed || !self.claims.nbf.allows(their_now) || expires_at > their_now + HOUR {
+            return Err(Error::InvalidToken);
+        }
+        if expires_at <= now {
+            return Err(Error::ExpiredToken);
+        }
+        Ok(())
+    }
+}
