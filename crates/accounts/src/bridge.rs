@@ -158,17 +158,65 @@ impl Accounts {
 }
 
 impl Transaction<'_, '_> {
-    /// Their sessions end with them. Returns how many there were.
     pub fn revoke_app_passwords(&mut self, account: &Account) -> Result<usize> {
-        let revoked = pds_store::app_passwords::delete_all(self.db, account.id)?;
-        if revoked > 0 {
-            self.audit(
-                account.id,
-                Action::AppPasswordRevoked,
-                &format!("all {revoked}"),
-            )?;
+        crate::credentials::app_passwords::revoke_all(self, account)
+    }
+
+    pub fn charge_mail(&mut self, account: &Account, budget: Budget) -> Result<()> {
+        crate::foundation::limits::charge_mail(self, account, budget)
+    }
+
+    pub fn issue_for_owner(
+        &mut self,
+        account: &Account,
+        budget: Budget,
+        purpose: Purpose,
+        new_email: Option<Email>,
+    ) -> Result<QueuedMail> {
+        crate::credentials::mail_codes::issue_and_claim(self, account, budget, purpose, new_email)
+    }
+
+    pub fn issue(
+        &mut self,
+        account: &Account,
+        purpose: Purpose,
+        new_email: Option<Email>,
+    ) -> Result<QueuedMail> {
+        crate::credentials::mail_codes::issue(self, account, purpose, new_email)
+    }
+
+    pub fn redeem(
+        &mut self,
+        account: &Account,
+        purpose: Purpose,
+        typed: &SecretString,
+    ) -> Result<pds_store::email_tokens::EmailToken> {
+        crate::credentials::mail_codes::redeem(self, account, purpose, typed)
+    }
+
+    pub fn void_all_tokens(&mut self, account: &Account) -> Result<()> {
+        crate::credentials::mail_codes::void_all(self, account)
+    }
+
+    pub fn set_email_factor(&mut self, account: &mut Account, on: bool) -> Result<()> {
+        match on {
+            true => crate::credentials::email_factor::turn_on(self, account),
+            false => crate::credentials::email_factor::turn_off(self, account),
         }
-        Ok(revoked)
+    }
+}
+
+impl Accounts {
+    pub(crate) async fn mail_code(&self, caller: &Caller, purpose: Purpose) -> Result<()> {
+        crate::credentials::mail_codes::send_to(self, &self.mail_sender, caller, purpose).await
+    }
+
+    pub(crate) async fn transaction_reauthenticated<T: Send + 'static>(
+        &self,
+        owner: &crate::credentials::main_password::Reauthenticated,
+        steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        owner.transaction(self, steps).await
     }
 }
 
@@ -183,5 +231,49 @@ impl crate::sessions::control::Sessions<'_> {
                 tx.audit(account.id, Action::SessionsRevoked, "all others")
             })
             .await
+    }
+}
+
+use crate::credentials::recovery_codes::FactorCode;
+use crate::credentials::{authenticator, factor_guesses::Guess, mail_codes};
+
+pub(crate) struct Challenge {
+    pub mail: Option<QueuedMail>,
+    pub has_totp: bool,
+}
+
+impl Transaction<'_, '_> {
+    pub fn check_second_factor(
+        &mut self,
+        account: &Account,
+        code: Option<FactorCode>,
+    ) -> Result<Option<Challenge>> {
+        let totp = authenticator::active(self, account)?;
+        if totp.is_none() && !account.email_factor {
+            return Ok(None);
+        }
+        let Some(code) = code else {
+            let mail = match account
+                .email_factor
+                .then(|| self.issue_for_owner(account, Budget::SignIn, Purpose::SignIn, None))
+            {
+                Some(Err(Error::RateLimited(_))) if totp.is_some() => None,
+                mail => mail.transpose()?,
+            };
+            return Ok(Some(Challenge {
+                mail,
+                has_totp: totp.is_some(),
+            }));
+        };
+        let guess = Guess::begin(self, account, &code.typed)?;
+        let by_app = totp
+            .map(|row| authenticator::spend_code(self, account, &row, &code))
+            .transpose()?
+            == Some(true);
+        let is_right = by_app
+            || (account.email_factor
+                && mail_codes::try_redeem(self, account, Purpose::SignIn, &code.typed)?.is_some());
+        guess.finish(self, account, is_right)?;
+        Ok(None)
     }
 }

@@ -10,6 +10,8 @@ use pds_store::{self as store, Load, Store};
 use pds_types::{Clock, Identifier, Timestamp};
 
 use crate::account::activity::Activity;
+use crate::credentials::app_passwords::AppPasswords;
+use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
@@ -182,6 +184,20 @@ impl Accounts {
     pub fn sessions(&self) -> Sessions<'_> {
         Sessions {
             context: &self.context,
+        }
+    }
+
+    pub fn app_passwords(&self) -> AppPasswords<'_> {
+        AppPasswords {
+            context: &self.context,
+            hasher: &self.hasher,
+        }
+    }
+
+    pub fn second_factors(&self) -> SecondFactors<'_> {
+        SecondFactors {
+            context: &self.context,
+            hasher: &self.hasher,
         }
     }
 

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::str::FromStr;
 
-use pds_accounts::account::passwords::Reauthenticated;
+use pds_accounts::credentials::main_password::Reauthenticated;
 use pds_accounts::{Accounts, Caller, Error, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
 use pds_types::{Invalid, Password};

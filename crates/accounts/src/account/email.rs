@@ -5,7 +5,7 @@ use pds_store::undo_links;
 use pds_types::{Email, Purpose, Scope};
 use secrecy::SecretString;
 
-use crate::account::undo::Undoable;
+use crate::credentials::undo_links::Undoable;
 use crate::foundation::audit::Action;
 use crate::foundation::limits::{Budget, EMAIL_CHANGES};
 use crate::foundation::transaction::Transaction;
@@ -186,7 +186,8 @@ impl Transaction<'_, '_> {
             let change = Undoable::NewEmail {
                 approved: approver == Approver::OldAddress,
             };
-            self.notify_with_undo(account, change, letter)?;
+            let undo = crate::credentials::undo_links::offer(self, account, change)?;
+            self.notify(account, &letter(undo))?;
         }
         account.email = Some(email.clone());
         account.email_confirmed_at = None;

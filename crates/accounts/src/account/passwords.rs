@@ -4,19 +4,15 @@ use std::time::Duration;
 
 use pds_crypto::PasswordHash;
 use pds_mail::Letter;
-use pds_store::{accounts, email_tokens};
+use pds_store::accounts;
 use pds_types::{Email, Password, Purpose};
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::SecretString;
 
-use crate::credentials::mail_codes::is_redeemed_by;
 use crate::credentials::password_rules::{OwnNames, validate};
 use crate::foundation::audit::Action;
-use crate::foundation::limits::{
-    PASSWORD_CHANGES, PASSWORD_CHECKS, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS,
-};
+use crate::foundation::limits::{PASSWORD_CHANGES, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
 use crate::foundation::transaction::Transaction;
-use crate::sign_in::password::parse_stored;
-use crate::{Account, Accounts, Caller, Error, Origin, Result};
+use crate::{Account, Caller, Error, Origin, Result};
 
 /// Every reset request takes this long, which hides the transaction that only a known address has.
 const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
@@ -27,32 +23,7 @@ pub enum AppPasswordsAfterReset {
     Revoked,
 }
 
-/// A caller who has given the main password with this very request.
-pub struct Reauthenticated(pub(crate) Caller);
-
-impl Reauthenticated {
-    pub fn caller(&self) -> &Caller {
-        &self.0
-    }
-}
-
-impl Accounts {
-    /// As [`Self::transaction_as`], and also fails if the password has changed since it was checked.
-    pub(crate) async fn transaction_reauthenticated<T: Send + 'static>(
-        &self,
-        Reauthenticated(caller): &Reauthenticated,
-        steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        let checked_version = caller.account.password_version;
-        self.transaction_as(caller, move |tx, account| {
-            if account.password_version != checked_version {
-                return Err(Error::BadCredentials);
-            }
-            steps(tx, account)
-        })
-        .await
-    }
-}
+use crate::credentials::main_password::Reauthenticated;
 
 use_cases!(Passwords, passwords);
 
@@ -92,16 +63,9 @@ impl Passwords<'_> {
         const PURPOSE: Purpose = Purpose::ResetPassword;
         self.charge(origin, [PASSWORD_RESETS.per(origin.network())])
             .await?;
-        let (digest, now) = (self.code_digest(PURPOSE, &token), self.now());
-        let find = move |db: &mut _| {
-            let row = email_tokens::by_digest(db, &digest)?
-                .filter(|row| is_redeemed_by(row, &digest, now));
-            Ok(row
-                .map(|row| accounts::get(db, row.account_id))
-                .transpose()?
-                .flatten())
-        };
-        let account = self.store.read(find).await?.ok_or(Error::InvalidCode)?;
+        let account = crate::credentials::mail_codes::find_owner(&self, PURPOSE, &token)
+            .await?
+            .ok_or(Error::InvalidCode)?;
         let password = validate(&self.config, password, OwnNames::of(&account))?;
         let hash = self.hasher.hash(password.into()).await?;
         self.transaction(origin, move |tx| {
@@ -141,31 +105,7 @@ impl Passwords<'_> {
         caller: &Caller,
         password: Password,
     ) -> Result<Reauthenticated> {
-        let id = caller.account.id;
-        self.charge(
-            &caller.origin,
-            [
-                PASSWORD_CHECKS.per(caller.origin.network()),
-                PASSWORD_CHECKS.per(caller.did()),
-            ],
-        )
-        .await?;
-        let stored = self
-            .store
-            .read(move |db| accounts::password_hash(db, id))
-            .await?;
-        let hashes = stored
-            .iter()
-            .map(|stored| parse_stored(stored.expose_secret()))
-            .collect::<Result<_>>()?;
-        if self.hasher.position(hashes, password).await?.is_some() {
-            return Ok(Reauthenticated(caller.clone()));
-        }
-        self.transaction_as(caller, move |tx, _| {
-            tx.audit(id, Action::LoginFailed, "wrong password while signed in")
-        })
-        .await?;
-        Err(Error::BadCredentials)
+        Reauthenticated::verify(&self, &self.hasher, caller, password).await
     }
 }
 

@@ -7,7 +7,7 @@ use pds_store::{
 use pds_types::{AccountStatus, Did, Purpose, Timestamp, Transition, text};
 use secrecy::SecretString;
 
-use crate::account::passwords::Reauthenticated;
+use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Origin, Result};

@@ -3,14 +3,11 @@
 //! An intruder can make either change, and a password reset reverses neither. The link does: it puts the account back
 //! as it was before that change, under a new password.
 
-use std::time::Duration;
-
 use pds_crypto::mail_token;
-use pds_mail::{Letter, UndoOffer};
-use pds_store::outbox::QueuedMail;
+use pds_mail::Letter;
 use pds_store::totp;
 use pds_store::undo_links::{self, UndoLink};
-use pds_types::{DAY, Password};
+use pds_types::Password;
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::credentials::password_rules::{self, OwnNames};
@@ -18,18 +15,6 @@ use crate::foundation::audit::Action;
 use crate::foundation::limits::PASSWORD_RESETS;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Accounts, Error, Origin, Result};
-
-const LINK_LIFE: Duration = DAY.saturating_mul(7);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Undoable {
-    /// `approved` if it took a code from the old address.
-    NewEmail {
-        approved: bool,
-    },
-    NewEmailFactor,
-    NewAuthenticator,
-}
 
 /// What a link would do.
 pub struct UndoPreview {
@@ -90,57 +75,6 @@ impl Undo<'_> {
 }
 
 impl Transaction<'_, '_> {
-    /// Tells the owner of a change, with a link that undoes it. `account` is as it was before the change.
-    pub fn notify_with_undo(
-        &mut self,
-        account: &Account,
-        change: Undoable,
-        letter: impl FnOnce(Option<UndoOffer>) -> Letter,
-    ) -> Result<()> {
-        if change == Undoable::NewAuthenticator {
-            undo_links::note_new_authenticator(self.db, account.id)?;
-        }
-        let Some(email) = &account.email else {
-            return Ok(());
-        };
-        // During a hold the new address may be an intruder's, which must not get a way back in of its own.
-        if undo_links::hold_on(self.db, account.id, self.now)?
-            .is_some_and(|hold| hold.email != *email)
-        {
-            return self.notify(account, &letter(None));
-        }
-        let token = mail_token::long_token();
-        let expires_at = self.now + LINK_LIFE;
-        let link = UndoLink {
-            account_id: account.id,
-            token_digest: digest(self.service, &token),
-            email: email.clone(),
-            email_confirmed_at: account.email_confirmed_at,
-            email_factor: account.email_factor,
-            removes_authenticator: change == Undoable::NewAuthenticator,
-            holds_account: change == Undoable::NewEmail { approved: false },
-            expires_at,
-        };
-        undo_links::insert(self.db, &link)?;
-        let mail = self.compose(
-            account,
-            email,
-            &letter(Some(UndoOffer { token, expires_at })),
-        )?;
-        self.queue(&QueuedMail { expires_at, ..mail })
-    }
-
-    /// Guards what no link could undo. Until the old address has had time to object, a code that went to the new one
-    /// does not show that the owner is asking.
-    pub fn check_not_on_hold(&mut self, account: &Account) -> Result<()> {
-        match undo_links::hold_on(self.db, account.id, self.now)? {
-            Some(hold) if account.email.as_ref() != Some(&hold.email) => {
-                Err(Error::OnHold(hold.expires_at))
-            }
-            _ => Ok(()),
-        }
-    }
-
     fn put_back(&mut self, account: &mut Account, link: UndoLink) -> Result<()> {
         if account.email.as_ref() != Some(&link.email) {
             self.notify(account, &Letter::EmailChangeUndone)?;

@@ -1,12 +1,17 @@
 //! Passwords for tools: made by the server, shown once, and narrower than the main one.
 
-use pds_crypto::AppPassword;
-use pds_store::app_passwords::{self, NewAppPassword};
+use std::sync::Arc;
+
+use pds_crypto::{AppPassword, Hasher};
+use pds_store as store;
+use pds_store::app_passwords::{AppPasswordRow, NewAppPassword};
 use pds_types::{AppPasswordName, Timestamp};
 
-use crate::foundation::audit::Action;
-use crate::foundation::limits::NEW_APP_PASSWORDS;
-use crate::{Caller, Error, Result};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, NEW_APP_PASSWORDS};
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Caller, Error, Result};
 
 const MAX_PER_ACCOUNT: usize = 100;
 
@@ -19,6 +24,18 @@ pub struct AppPasswordInfo {
     pub expires_at: Option<Timestamp>,
 }
 
+impl From<AppPasswordRow> for AppPasswordInfo {
+    fn from(row: AppPasswordRow) -> Self {
+        Self {
+            name: row.name,
+            privileged: row.privileged,
+            created_at: row.created_at,
+            last_used_at: row.last_used_at,
+            expires_at: row.expires_at,
+        }
+    }
+}
+
 pub struct AppPasswordRequest {
     pub name: AppPasswordName,
     pub privileged: bool,
@@ -26,11 +43,14 @@ pub struct AppPasswordRequest {
     pub expires_at: Option<Timestamp>,
 }
 
-use_cases!(AppPasswords, app_passwords);
+pub struct AppPasswords<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) hasher: &'a Hasher,
+}
 
 impl AppPasswords<'_> {
     pub async fn create(
-        self,
+        &self,
         caller: &Caller,
         request: AppPasswordRequest,
     ) -> Result<(AppPasswordInfo, AppPassword)> {
@@ -39,71 +59,83 @@ impl AppPasswords<'_> {
             privileged,
             expires_at,
         } = request;
-        if expires_at.is_some_and(|end| end <= self.now()) {
+        if expires_at.is_some_and(|end| end <= self.context.now()) {
             return Err(Error::invalid_request("expiresAt must be in the future"));
         }
-        self.charge(&caller.origin, [NEW_APP_PASSWORDS.of_caller(caller)])
-            .await?;
+        let charges = [caller.use_of(NEW_APP_PASSWORDS)];
+        limits::charge_up_front(self.context, &caller.origin, charges).await?;
+
         let password = AppPassword::generate();
-        let tag = password.tag(&self.keys.vault, caller.did());
         let hash = self.hasher.hash(password.password().clone()).await?;
-        self.transaction_as(caller, move |tx, account| {
-            let existing = app_passwords::list(tx.db, account.id)?;
-            if existing.iter().any(|row| row.name == name.as_str()) {
-                return Err(Error::AppPasswordNameExists);
-            }
-            if existing.len() >= MAX_PER_ACCOUNT {
-                return Err(Error::InvalidRequest(format!(
-                    "An account can have {MAX_PER_ACCOUNT} app passwords; revoke one first"
-                )));
-            }
-            let new = NewAppPassword {
-                account_id: account.id,
-                name: name.as_str(),
-                tag: Some(&tag),
-                password_hash: hash.as_stored(),
-                privileged,
-                created_at: tx.now,
-                expires_at,
-            };
-            app_passwords::insert(tx.db, &[new])?;
-            tx.audit(account.id, Action::AppPasswordCreated, name.as_str())?;
-            let info = AppPasswordInfo {
-                name: name.to_string(),
-                privileged,
-                created_at: tx.now,
-                last_used_at: None,
-                expires_at,
-            };
-            Ok((info, password))
-        })
-        .await
+        caller
+            .transaction(self.context, move |tx, account| {
+                check_room_for(tx, &account, &name)?;
+                let tag = password.tag(&tx.keys.vault, &account.did);
+                let row = NewAppPassword {
+                    account_id: account.id,
+                    name: name.as_str(),
+                    tag: Some(&tag),
+                    password_hash: hash.as_stored(),
+                    privileged,
+                    created_at: tx.now,
+                    expires_at,
+                };
+                store::app_passwords::insert(tx.db, &[row])?;
+                audit::record(tx, account.id, Action::AppPasswordCreated, name.as_str())?;
+                let info = AppPasswordInfo {
+                    name: name.to_string(),
+                    privileged,
+                    created_at: tx.now,
+                    last_used_at: None,
+                    expires_at,
+                };
+                Ok((info, password))
+            })
+            .await
     }
 
-    pub async fn list(self, caller: &Caller) -> Result<Vec<AppPasswordInfo>> {
+    pub async fn list(&self, caller: &Caller) -> Result<Vec<AppPasswordInfo>> {
         let id = caller.account.id;
         let rows = self
+            .context
             .store
-            .read(move |db| app_passwords::list(db, id))
+            .read(move |db| store::app_passwords::list(db, id))
             .await?;
-        let infos = rows.into_iter().map(|row| AppPasswordInfo {
-            name: row.name,
-            privileged: row.privileged,
-            created_at: row.created_at,
-            last_used_at: row.last_used_at,
-            expires_at: row.expires_at,
-        });
-        Ok(infos.collect())
+        Ok(rows.into_iter().map(AppPasswordInfo::from).collect())
     }
 
     /// Ends its sessions too. `name` is any text, as imported names follow no rule.
-    pub async fn revoke(self, caller: &Caller, name: String) -> Result<()> {
-        self.transaction_as(caller, move |tx, account| {
-            if app_passwords::delete(tx.db, account.id, &name)? {
-                tx.audit(account.id, Action::AppPasswordRevoked, &name)?;
-            }
-            Ok(())
-        })
-        .await
+    pub async fn revoke(&self, caller: &Caller, name: String) -> Result<()> {
+        caller
+            .transaction(self.context, move |tx, account| {
+                if store::app_passwords::delete(tx.db, account.id, &name)? {
+                    audit::record(tx, account.id, Action::AppPasswordRevoked, &name)?;
+                }
+                Ok(())
+            })
+            .await
     }
+}
+
+/// Their sessions end with them. Returns how many there were.
+pub(crate) fn revoke_all(tx: &mut Transaction, account: &Account) -> Result<usize> {
+    let revoked = store::app_passwords::delete_all(tx.db, account.id)?;
+    if revoked > 0 {
+        let detail = format!("all {revoked}");
+        audit::record(tx, account.id, Action::AppPasswordRevoked, &detail)?;
+    }
+    Ok(revoked)
+}
+
+fn check_room_for(tx: &mut Transaction, account: &Account, name: &AppPasswordName) -> Result<()> {
+    let existing = store::app_passwords::list(tx.db, account.id)?;
+    if existing.iter().any(|row| row.name == name.as_str()) {
+        return Err(Error::AppPasswordNameExists);
+    }
+    if existing.len() >= MAX_PER_ACCOUNT {
+        return Err(Error::InvalidRequest(format!(
+            "An account can have {MAX_PER_ACCOUNT} app passwords; revoke one first"
+        )));
+    }
+    Ok(())
 }

@@ -1,7 +1,13 @@
 //! What a user proves who they are with: passwords, mailed codes and second factors.
 
 pub mod app_passwords;
-pub mod mail_codes;
-pub mod password_rules;
-pub mod recovery_codes;
+pub(crate) mod authenticator;
+pub(crate) mod email_factor;
+pub(crate) mod factor_guesses;
+pub(crate) mod known_addresses;
+pub(crate) mod mail_codes;
+pub mod main_password;
+pub(crate) mod password_rules;
+pub(crate) mod recovery_codes;
 pub mod second_factors;
+pub(crate) mod undo_links;

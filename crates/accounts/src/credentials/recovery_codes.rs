@@ -1,60 +1,70 @@
 //! Recovery codes. They are short, so they are stored as passwords are, and under our key as well.
 
-use pds_crypto::{PasswordHash, mail_token, secrets_match};
-use pds_store::totp;
+use std::sync::Arc;
+
+use pds_crypto::{Hasher, PasswordHash, mail_token, secrets_match};
+use pds_store as store;
 use pds_types::Password;
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::foundation::limits::RECOVERY_CODE_CHECKS;
-use crate::{Account, Accounts, Origin, Result};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, RECOVERY_CODE_CHECKS};
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Keys, Origin, Result};
 
 const CODES_IN_A_SET: usize = 10;
 
-pub(crate) struct RecoveryCodeSet {
+pub(super) struct RecoveryCodeSet {
     pub codes: Vec<SecretString>,
     pub hashes: Vec<PasswordHash>,
+}
+
+impl RecoveryCodeSet {
+    pub async fn generate(keys: &Keys, hasher: &Hasher, account: &Account) -> Result<Self> {
+        let codes: Vec<_> = (0..CODES_IN_A_SET)
+            .map(|_| mail_token::short_code())
+            .collect();
+        let digests: Vec<_> = codes
+            .iter()
+            .map(|code| digest(keys, account, code))
+            .collect();
+        let hashes = hasher.hash_set(&digests).await?;
+        Ok(Self { codes, hashes })
+    }
 }
 
 /// A second factor as it was typed, after the hashing that no transaction may do.
 pub(crate) struct FactorCode {
     pub typed: SecretString,
     /// The stored form of the recovery code that it is, if it is one.
-    pub recovery_code: Option<String>,
+    recovery_code: Option<String>,
 }
 
-impl Accounts {
-    pub(crate) async fn new_recovery_codes(&self, account: &Account) -> Result<RecoveryCodeSet> {
-        let codes: Vec<_> = (0..CODES_IN_A_SET)
-            .map(|_| mail_token::short_code())
-            .collect();
-        let digests: Vec<_> = codes
-            .iter()
-            .map(|code| self.recovery_digest(account, code))
-            .collect();
-        Ok(RecoveryCodeSet {
-            codes,
-            hashes: self.hasher.hash_set(&digests).await?,
-        })
+impl FactorCode {
+    pub(super) fn not_for_recovery(typed: SecretString) -> Self {
+        Self {
+            typed,
+            recovery_code: None,
+        }
     }
 
-    pub(crate) async fn look_up_factor_code(
-        &self,
+    pub async fn look_up(
+        context: &Arc<Context>,
+        hasher: &Hasher,
         origin: &Origin,
         account: &Account,
         typed: SecretString,
-    ) -> Result<FactorCode> {
+    ) -> Result<Self> {
         if !mail_token::is_short(typed.expose_secret()) {
-            return Ok(FactorCode {
-                typed,
-                recovery_code: None,
-            });
+            return Ok(Self::not_for_recovery(typed));
         }
         let id = account.id;
-        let stored = self
+        let stored = context
             .store
-            .read(move |db| totp::recovery_codes(db, id))
+            .read(move |db| store::totp::recovery_codes(db, id))
             .await?;
-        let digest = self.recovery_digest(account, &typed);
+        let digest = digest(&context.keys, account, &typed);
         let hashes: Vec<PasswordHash> =
             stored.iter().filter_map(|code| code.parse().ok()).collect();
         if hashes.is_empty() {
@@ -62,26 +72,37 @@ impl Accounts {
             let recovery_code = stored
                 .into_iter()
                 .find(|code| secrets_match(code, digest.expose()));
-            return Ok(FactorCode {
+            return Ok(Self {
                 typed,
                 recovery_code,
             });
         }
-        self.charge(origin, [RECOVERY_CODE_CHECKS.per(origin.network())])
-            .await?;
-        let position = self.hasher.position(hashes.clone(), digest).await?;
+
+        let charges = [RECOVERY_CODE_CHECKS.per(origin.network())];
+        limits::charge_up_front(context, origin, charges).await?;
+        let position = hasher.position(hashes.clone(), digest).await?;
         let found = position.and_then(|index| hashes.get(index));
-        Ok(FactorCode {
+        Ok(Self {
             typed,
             recovery_code: found.map(|hash| hash.as_stored().to_owned()),
         })
     }
+}
 
-    fn recovery_digest(&self, account: &Account, typed: &SecretString) -> Password {
-        let code = mail_token::normalize(typed.expose_secret());
-        self.keys
-            .vault
-            .digest("recovery code", &format!("{} {code}", account.did))
-            .into()
+/// Returns whether it was a recovery code that had not been used.
+pub(super) fn spend(tx: &mut Transaction, account: &Account, code: &FactorCode) -> Result<bool> {
+    let Some(stored) = &code.recovery_code else {
+        return Ok(false);
+    };
+    let was_unused = store::totp::spend_recovery_code(tx.db, account.id, stored)?;
+    if was_unused {
+        audit::record(tx, account.id, Action::RecoveryCodeUsed, "")?;
     }
+    Ok(was_unused)
+}
+
+fn digest(keys: &Keys, account: &Account, typed: &SecretString) -> Password {
+    let code = mail_token::normalize(typed.expose_secret());
+    let owned_code = format!("{} {code}", account.did);
+    keys.vault.digest("recovery code", &owned_code).into()
 }

@@ -8,8 +8,8 @@ use pds_types::{Did, MINUTE, Password, Scope, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
-use crate::account::passwords::Reauthenticated;
 use crate::account::sign_up::SignUpRequest;
+use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::SessionRights;
 use crate::sign_in::password::{LoginOutcome, LoginPolicy, LoginRequest};
@@ -148,8 +148,8 @@ impl Browser<'_> {
             open(tx, account, SessionRights::of(Scope::Access))
         };
         let token = self.transaction_reauthenticated(&owner, replace).await?;
-        let mut caller = owner.0;
+        let mut caller = owner.caller;
         caller.replace_session(session_id(token.expose_secret()), self.now());
-        Ok((Reauthenticated(caller), token))
+        Ok((Reauthenticated { caller }, token))
     }
 }

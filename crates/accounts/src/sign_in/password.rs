@@ -6,7 +6,7 @@ use pds_store::{Db, accounts};
 use pds_types::{AccountStatus, HOUR, Identifier, Password, Scope, text};
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::credentials::second_factors::Challenge;
+use crate::bridge::Challenge;
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::bearer::SessionTokens;
@@ -163,8 +163,14 @@ impl Login<'_> {
             .map(|(row, _)| format!("app password {}", row.name));
         let code = match code.filter(|_| proof.app_password.is_none()) {
             Some(typed) => Some(
-                self.look_up_factor_code(origin, &proof.account, typed)
-                    .await?,
+                crate::credentials::recovery_codes::FactorCode::look_up(
+                    &self,
+                    &self.hasher,
+                    origin,
+                    &proof.account,
+                    typed,
+                )
+                .await?,
             ),
             None => None,
         };

@@ -1,0 +1,91 @@
+//! The second factor that is an authenticator app (TOTP).
+
+use pds_crypto::{PasswordHash, Totp, mail_token};
+use pds_mail::Letter;
+use pds_store as store;
+use pds_store::totp::TotpRow;
+use pds_types::Did;
+use secrecy::ExposeSecret;
+
+use super::recovery_codes::{self, FactorCode};
+use super::undo_links::{self, Undoable};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::outbox;
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Error, Keys, Result};
+
+const NAME: &str = "authenticator app";
+
+/// The account's authenticator, if one is on.
+pub(crate) fn active(tx: &mut Transaction, account: &Account) -> Result<Option<TotpRow>> {
+    Ok(store::totp::get(tx.db, account.id)?.filter(|row| row.confirmed))
+}
+
+/// The one that is being set up.
+pub(super) fn pending(tx: &mut Transaction, account: &Account) -> Result<TotpRow> {
+    let pending = store::totp::get(tx.db, account.id)?.filter(|row| !row.confirmed);
+    pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))
+}
+
+/// Stores a new secret, which has no effect until it is turned on.
+pub(super) fn begin(tx: &mut Transaction, account: &Account) -> Result<Totp> {
+    let secret = Totp::generate();
+    let context = seal_context(&account.did);
+    let row = TotpRow {
+        account_id: account.id,
+        sealed_secret: tx.keys.vault.seal(&context, secret.0.expose_secret())?,
+        confirmed: false,
+        last_step: 0,
+    };
+    store::totp::delete(tx.db, account.id)?;
+    store::totp::insert(tx.db, &row)?;
+    Ok(secret)
+}
+
+pub(super) fn turn_on(
+    tx: &mut Transaction,
+    account: &Account,
+    recovery_codes: &[PasswordHash],
+) -> Result<()> {
+    store::totp::confirm(tx.db, account.id)?;
+    for hash in recovery_codes {
+        store::totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
+    }
+    let undo = undo_links::offer(tx, account, Undoable::NewAuthenticator)?;
+    outbox::notify(tx, account, &Letter::SecondFactorOn { factor: NAME, undo })?;
+    audit::record(tx, account.id, Action::SecondFactorOn, NAME)
+}
+
+/// Also removes one that was only begun.
+pub(super) fn turn_off(tx: &mut Transaction, account: &Account) -> Result<()> {
+    if active(tx, account)?.is_some() {
+        outbox::notify(tx, account, &Letter::SecondFactorOff { factor: NAME })?;
+        audit::record(tx, account.id, Action::SecondFactorOff, NAME)?;
+    }
+    Ok(store::totp::delete(tx.db, account.id)?)
+}
+
+/// Takes a code from the app, or a recovery code. Returns whether it was good.
+pub(crate) fn spend_code(
+    tx: &mut Transaction,
+    account: &Account,
+    row: &TotpRow,
+    code: &FactorCode,
+) -> Result<bool> {
+    let digits = mail_token::normalize(code.typed.expose_secret());
+    let secret = open_secret(tx.keys, account, row)?;
+    let Some(step) = secret.step_of(&digits, tx.now, row.last_step) else {
+        return recovery_codes::spend(tx, account, code);
+    };
+    store::totp::accept_step(tx.db, account.id, step)?;
+    Ok(true)
+}
+
+pub(super) fn open_secret(keys: &Keys, account: &Account, row: &TotpRow) -> Result<Totp> {
+    let context = seal_context(&account.did);
+    Ok(Totp(keys.vault.open(&context, &row.sealed_secret)?))
+}
+
+fn seal_context(did: &Did) -> String {
+    format!("TOTP secret of {did}")
+}

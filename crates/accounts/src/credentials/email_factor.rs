@@ -1,0 +1,37 @@
+//! The second factor that is a code by email.
+
+use pds_mail::Letter;
+
+use super::undo_links::{self, Undoable};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::outbox;
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Error, Result};
+
+const NAME: &str = "code by email";
+
+pub(crate) fn turn_on(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if account.email_factor {
+        return Ok(());
+    }
+    if !account.email_confirmed() {
+        return Err(Error::invalid_request(
+            "Sign-in codes go only to a confirmed email address",
+        ));
+    }
+    let undo = undo_links::offer(tx, account, Undoable::NewEmailFactor)?;
+    outbox::notify(tx, account, &Letter::SecondFactorOn { factor: NAME, undo })?;
+    audit::record(tx, account.id, Action::SecondFactorOn, NAME)?;
+    account.email_factor = true;
+    tx.save_account(account)
+}
+
+pub(crate) fn turn_off(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if !account.email_factor {
+        return Ok(());
+    }
+    outbox::notify(tx, account, &Letter::SecondFactorOff { factor: NAME })?;
+    audit::record(tx, account.id, Action::SecondFactorOff, NAME)?;
+    account.email_factor = false;
+    tx.save_account(account)
+}
