@@ -35,7 +35,7 @@ impl Maintenance<'_> {
     pub async fn run(self) {
         tokio::join!(
             repeat(|| self.step()),
-            repeat(|| self.identities().publish_next()),
+            repeat(|| crate::identity::plc_log::publish_next(&self)),
             repeat(|| crate::hosts::tasks::retry_next(&self))
         );
     }

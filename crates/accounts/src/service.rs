@@ -16,6 +16,11 @@ use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::registry::Hosts;
+use crate::identity::document;
+use crate::identity::lexicons::Lexicons;
+use crate::identity::operations::Identities;
+use crate::identity::repositories::Repositories;
+use crate::identity::service_auth::ServiceAuth;
 use crate::sessions::authenticate::Authenticate;
 use crate::sessions::bearer::BearerSessions;
 use crate::sessions::control::Sessions;
@@ -123,12 +128,7 @@ impl Accounts {
     }
 
     pub fn did_document<'a>(&'a self, account: &'a Account) -> DidDocument<'a> {
-        DidDocument {
-            did: &account.did,
-            handle: account.handle.as_ref(),
-            signing_key: &account.signing_key,
-            pds_url: crate::hosts::location::RepoLocation::of(account).url(self.config()),
-        }
+        document::of(self.config(), account)
     }
 }
 
@@ -198,6 +198,33 @@ impl Accounts {
         SecondFactors {
             context: &self.context,
             hasher: &self.hasher,
+        }
+    }
+
+    pub fn identities(&self) -> Identities<'_> {
+        Identities {
+            context: &self.context,
+            mail_sender: &self.mail_sender,
+        }
+    }
+
+    pub fn lexicons(&self) -> Lexicons<'_> {
+        Lexicons {
+            context: &self.context,
+            resolver: &self.resolver,
+        }
+    }
+
+    pub fn repositories(&self) -> Repositories<'_> {
+        Repositories {
+            context: &self.context,
+            resolver: &self.resolver,
+        }
+    }
+
+    pub fn service_auth(&self) -> ServiceAuth<'_> {
+        ServiceAuth {
+            context: &self.context,
         }
     }
 

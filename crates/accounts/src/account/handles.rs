@@ -223,7 +223,7 @@ impl Handles<'_> {
                 .await?
                 .map_or(Ok(()), Err)?;
         }
-        let operation = self.identities().state_handle(account, &handle).await?;
+        let operation = crate::identity::plc_log::publish_handle(&self, account, &handle).await?;
         let published = operation.is_some() && self.resolver.directory.is_some();
         let committed = commit(Rename {
             from: account.handle.clone(),
@@ -233,13 +233,14 @@ impl Handles<'_> {
         .await;
         if committed.is_err() && published {
             let current = self.get(account.did.clone()).await?;
-            if let Some(repair) = self
-                .identities()
-                .state_handle(&current, &current.shown_handle())
-                .await?
+            if let Some(repair) =
+                crate::identity::plc_log::publish_handle(&self, &current, &current.shown_handle())
+                    .await?
             {
-                self.transaction(origin, move |tx| tx.log_operation(&current, &repair))
-                    .await?;
+                self.transaction(origin, move |tx| {
+                    crate::identity::plc_log::append(tx, &current, &repair)
+                })
+                .await?;
             }
         }
         committed
@@ -277,7 +278,7 @@ impl Transaction<'_, '_> {
             ));
         }
         if let Some(operation) = operation {
-            self.log_operation(&account, &operation)?;
+            crate::identity::plc_log::append(self, &account, &operation)?;
         }
         if from.as_ref() != Some(&to) {
             self.audit(account.id, Action::HandleChanged, to.as_str())?;

@@ -281,27 +281,27 @@ impl Import {
         handle: Option<Handle>,
         source: String,
     ) -> Result<Prepared> {
-        let (identities, hash) = (
-            self.service.identities(),
-            record.password_hash.as_stored().to_owned(),
-        );
+        let hash = record.password_hash.as_stored().to_owned();
         let new_row = |did: Did, home: NewRepo, created_at| {
             let row = NewAccount::new(
                 did,
                 handle.clone(),
                 record.email,
                 hash,
-                home.signing_key(),
+                home.public_key(),
                 created_at,
             );
-            home.write_into(&self.service, row)
+            {
+                let mut row = row;
+                home.write_into(&self.service.keys, &mut row).map(|()| row)
+            }
         };
         let ImportedIdentity::Existing(history) = record.identity else {
             let home = NewRepo::local();
-            let genesis = identities.genesis(
-                None,
-                &home,
+            let genesis = home.sign_genesis(
+                &self.service,
                 handle.as_ref().ok_or(Error::HandleNotAvailable)?,
+                None,
             )?;
             let row = new_row(genesis.did()?, home, self.service.now())?;
             return Ok(Prepared {

@@ -91,7 +91,10 @@ impl Signup<'_> {
             invite,
             genesis,
         } = self.draft(origin, application).await?;
-        let Some(operation) = genesis.clone().filter(|_| self.needs_introduction(&row)) else {
+        let Some(operation) = genesis
+            .clone()
+            .filter(|_| crate::identity::new_repo::needs_publishing(&self.config, &row))
+        else {
             let at_once = move |tx: &mut Transaction| {
                 let account = tx.store_new(row, invite)?;
                 let account = tx.complete(account, genesis.as_ref())?;
@@ -104,7 +107,9 @@ impl Signup<'_> {
         let pending = self
             .transaction(origin, move |tx| tx.store_new(row, invite))
             .await?;
-        if let Err(error) = self.introduce(&pending, &operation).await {
+        if let Err(error) =
+            crate::identity::new_repo::publish(&self.config, &pending, &operation).await
+        {
             self.abandon(pending).await?;
             return Err(error);
         }
@@ -139,10 +144,14 @@ impl Signup<'_> {
         };
         let moving_in = match &identity {
             IdentitySource::Existing { did, service_token } => Some(
-                self.service_auth()
-                    .verify_moving_in(did, service_token)
-                    .await
-                    .map(|()| did)?,
+                crate::identity::service_auth::verify_moving_in(
+                    &self,
+                    &self.resolver,
+                    did,
+                    service_token,
+                )
+                .await
+                .map(|()| did)?,
             ),
             IdentitySource::New { .. } => None,
         };
@@ -172,7 +181,7 @@ impl Signup<'_> {
             IdentitySource::Existing { did, .. } => (did, None, NewRepo::local()),
             IdentitySource::New { recovery_key } => {
                 let home = NewRepo::choose(&self).await?;
-                let genesis = self.identities().genesis(recovery_key, &home, &handle)?;
+                let genesis = home.sign_genesis(&self, &handle, recovery_key)?;
                 (genesis.did()?, Some(genesis), home)
             }
         };
@@ -188,12 +197,15 @@ impl Signup<'_> {
                 Some(handle),
                 email,
                 password_hash,
-                home.signing_key(),
+                home.public_key(),
                 self.now(),
             )
         };
         Ok(Draft {
-            row: home.write_into(&self, row)?,
+            row: {
+                let mut row = row;
+                home.write_into(&self.keys, &mut row).map(|()| row)
+            }?,
             invite,
             genesis,
         })
@@ -301,7 +313,7 @@ impl Transaction<'_, '_> {
 
     fn complete(&mut self, account: Account, genesis: Option<&Operation>) -> Result<Account> {
         if let Some(genesis) = genesis {
-            self.log_operation(&account, genesis)?;
+            crate::identity::plc_log::append(self, &account, genesis)?;
         }
         self.audit(account.id, Action::AccountCreated, "")?;
         self.remember_address(&account)?;

@@ -43,8 +43,7 @@ use_cases!(Lifecycle, lifecycle);
 
 impl Lifecycle<'_> {
     pub async fn activate(self, caller: &Caller) -> Result<()> {
-        self.identities()
-            .check_may_activate(&caller.account)
+        crate::identity::operations::check_may_activate(&self, &self.resolver, &caller.account)
             .await?;
         self.transaction_as(caller, |tx, mut account| {
             tx.change_status(&mut account, StatusChange::Activate)
@@ -95,7 +94,7 @@ impl Lifecycle<'_> {
             .iter()
             .any(|change| matches!(change, StatusChange::Activate))
         {
-            self.identities().check_may_activate(account).await?;
+            crate::identity::operations::check_may_activate(&self, &self.resolver, account).await?;
         }
         let id = account.id;
         self.transaction(admin, move |tx| {

@@ -1,64 +1,60 @@
 //! Fetches published lexicons, which is where OAuth permission sets are defined.
 
-use pds_identity::{HostClient, Redirects, record};
+use std::sync::Arc;
+
+use pds_identity::{HostClient, Redirects, Resolver, record};
 use pds_types::{Did, Nsid};
 use serde_json::Value;
 
+use crate::foundation::context::Context;
+use crate::hosts::relay;
+
 const COLLECTION: &str = "com.atproto.lexicon.schema";
 
-use_cases!(Lexicons, lexicons);
+pub struct Lexicons<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) resolver: &'a Resolver,
+}
 
 impl Lexicons<'_> {
     /// The schema, if the domain behind `nsid` names a DID that has signed one.
-    pub async fn resolve(self, nsid: &Nsid) -> Option<Value> {
-        let domain: Vec<_> = nsid.as_str().rsplit('.').skip(1).collect();
-        let did = match &self.config.lexicon_authority {
-            Some(did) => did.clone(),
-            None => {
-                self.resolver
-                    .did_in_dns(&format!("_lexicon.{}", domain.join(".")))
-                    .await?
-            }
-        };
+    pub async fn resolve(&self, nsid: &Nsid) -> Option<Value> {
+        let did = self.publisher_of(nsid).await?;
         let identity = self.resolver.did(&did).await.ok()??;
-        let proof = self
-            .fetch_proof(&did, identity.pds_url?.trim_end_matches('/'), nsid)
+        let pds_url = identity.pds_url?;
+        let car = self
+            .fetch_record(&did, pds_url.trim_end_matches('/'), nsid)
             .await?;
-        let schema: Value = record::verified(
-            &proof,
-            &did,
-            &identity.signing_key?,
-            &format!("{COLLECTION}/{nsid}"),
-        )?;
+        let path = format!("{COLLECTION}/{nsid}");
+        let schema: Value = record::verified(&car, &did, &identity.signing_key?, &path)?;
         (schema["id"] == nsid.as_str()).then_some(schema)
     }
 
-    async fn fetch_proof(self, did: &Did, pds_url: &str, nsid: &Nsid) -> Option<Vec<u8>> {
+    async fn publisher_of(&self, nsid: &Nsid) -> Option<Did> {
+        if let Some(did) = &self.context.config.lexicon_authority {
+            return Some(did.clone());
+        }
+        let labels: Vec<_> = nsid.as_str().rsplit('.').skip(1).collect();
+        let name = format!("_lexicon.{}", labels.join("."));
+        self.resolver.did_in_dns(&name).await
+    }
+
+    /// The record as a CAR file, with its path from the repository's signed commit.
+    async fn fetch_record(&self, did: &Did, pds_url: &str, nsid: &Nsid) -> Option<Vec<u8>> {
         let query = url::form_urlencoded::Serializer::new(String::new())
-            .extend_pairs([
-                ("did", did.as_str()),
-                ("collection", COLLECTION),
-                ("rkey", nsid.as_str()),
-            ])
+            .append_pair("did", did.as_str())
+            .append_pair("collection", COLLECTION)
+            .append_pair("rkey", nsid.as_str())
             .finish();
         let method = format!("com.atproto.sync.getRecord?{query}");
+
         // One of our own hosts may be on a private network, where the guarded client would not go.
-        match self
-            .repositories()
-            .host_url_of(did.clone().into())
-            .await
-            .ok()?
-            .filter(|url| url == pds_url)
-        {
-            Some(url) => HostClient { url: &url }.download(&method).await,
-            None => Some(
-                self.resolver
-                    .fetcher
-                    .get(&format!("{pds_url}/xrpc/{method}"), Redirects::Follow)
-                    .await
-                    .ok()?
-                    .body,
-            ),
+        let account = self.context.find_account(did).await.ok()?;
+        if account.as_ref().and_then(relay::host_url) == Some(pds_url) {
+            return HostClient { url: pds_url }.download(&method).await;
         }
+        let url = format!("{pds_url}/xrpc/{method}");
+        let fetched = self.resolver.fetcher.get(&url, Redirects::Follow).await;
+        Some(fetched.ok()?.body)
     }
 }

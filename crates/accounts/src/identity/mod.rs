@@ -1,7 +1,10 @@
 //! An account's DID: its keys, its PLC log, and what it signs for other services.
 
+pub(crate) mod document;
 pub mod lexicons;
-pub mod new_repo;
+pub(crate) mod new_repo;
 pub mod operations;
+pub(crate) mod plc_log;
 pub mod repositories;
 pub mod service_auth;
+mod signing_key;

@@ -1,13 +1,17 @@
-use pds_crypto::SigningKey;
+//! Where a new account's repository and signing key will be, and its first PLC operation.
+
+use pds_crypto::{PublicKey, SigningKey};
 use pds_identity::HostClient;
-use pds_identity::plc::Operation;
+use pds_identity::plc::{Credentials, Operation};
+use pds_store as store;
 use pds_store::accounts::NewAccount;
-use pds_types::Did;
+use pds_types::{Did, Handle};
 
+use super::{document, signing_key};
+use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
-use crate::{Account, Accounts, Error, Result};
+use crate::{Account, Config, Error, Keys, Result};
 
-/// A place for an account that is about to be made, with its signing key.
 pub(crate) enum NewRepo {
     Local(Box<SigningKey>),
     Host {
@@ -22,17 +26,13 @@ impl NewRepo {
         Self::Local(Box::new(SigningKey::generate()))
     }
 
-    /// The emptiest open host that answers, or here if no host is open.
-    pub async fn choose(service: &Accounts) -> Result<Self> {
+    /// On the emptiest open host that answers, or local if no host is open.
+    pub async fn choose(context: &Context) -> Result<Self> {
+        let hosts = context.store.read(store::hosts::all).await?;
         let mut failure = None;
-        for host in service
-            .hosts()
-            .list()
-            .await?
-            .into_iter()
-            .filter(|host| host.open)
-        {
-            match (HostClient { url: &host.url }).reserve_signing_key().await {
+        for host in hosts.into_iter().filter(|host| host.open) {
+            let client = HostClient { url: &host.url };
+            match client.reserve_signing_key().await {
                 Ok(key) => {
                     return Ok(Self::Host {
                         did: host.did,
@@ -43,58 +43,66 @@ impl NewRepo {
                 Err(error) => failure = Some(Error::host(&host.url, error)),
             }
         }
-        failure.map_or_else(|| Ok(Self::local()), Err)
-    }
-
-    pub fn url<'a>(&'a self, service: &'a Accounts) -> &'a str {
-        if let Self::Host { url, .. } = self {
-            url
-        } else {
-            &service.config.public_url
+        match failure {
+            Some(error) => Err(error),
+            None => Ok(Self::local()),
         }
     }
 
-    pub fn signing_key(&self) -> String {
+    /// As a `did:key`.
+    pub fn public_key(&self) -> String {
         match self {
             Self::Local(key) => key.public_key().to_string(),
             Self::Host { signing_key, .. } => signing_key.clone(),
         }
     }
 
-    /// Notes in the row where its repository and private key are.
-    pub fn write_into(self, service: &Accounts, row: NewAccount) -> Result<NewAccount> {
-        Ok(match self {
-            Self::Local(key) => NewAccount {
-                sealed_signing_key: Some(service.identities().seal_signing_key(&row.did, &key)?),
-                ..row
-            },
-            Self::Host { did, url, .. } => NewAccount {
-                host_did: Some(did),
-                host_url: Some(url),
-                ..row
-            },
-        })
+    pub fn sign_genesis(
+        &self,
+        context: &Context,
+        handle: &Handle,
+        users_key: Option<PublicKey>,
+    ) -> Result<Operation> {
+        let url = match self {
+            Self::Local(_) => &context.config.public_url,
+            Self::Host { url, .. } => url,
+        };
+        let rotation_keys = document::rotation_keys(context, users_key);
+        let credentials = Credentials::new(rotation_keys, &self.public_key(), handle, url);
+        Ok(Operation::sign(credentials, None, &context.keys.rotation)?)
+    }
+
+    /// Notes in the account's row where its repository and private key are.
+    pub fn write_into(self, keys: &Keys, row: &mut NewAccount) -> Result<()> {
+        match self {
+            Self::Local(key) => {
+                row.sealed_signing_key = Some(signing_key::seal(keys, &row.did, &key)?)
+            }
+            Self::Host { did, url, .. } => {
+                row.host_did = Some(did);
+                row.host_url = Some(url);
+            }
+        }
+        Ok(())
     }
 }
 
-impl Accounts {
-    /// Whether another service has to take part in making this account.
-    pub(crate) fn needs_introduction(&self, row: &NewAccount) -> bool {
-        row.host_did.is_some() || self.resolver.directory.is_some()
-    }
+/// Whether another service has to take part in making this account.
+pub(crate) fn needs_publishing(config: &Config, row: &NewAccount) -> bool {
+    row.host_did.is_some() || config.directory.is_some()
+}
 
-    /// Makes a pending account known outside: to its host, which publishes it, or else to the directory.
-    pub(crate) async fn introduce(&self, account: &Account, genesis: &Operation) -> Result<()> {
-        match (RepoLocation::of(account), &self.resolver.directory) {
-            (RepoLocation::Host { url, .. }, _) => HostClient { url }
-                .create_account(&account.did, &account.shown_handle(), genesis)
-                .await
-                .map_err(|error| Error::host(url, error)),
-            (RepoLocation::Local, Some(directory)) => directory
-                .publish(&account.did, genesis)
-                .await
-                .map_err(Error::directory),
-            (RepoLocation::Local, None) => Ok(()),
-        }
+/// Gives a pending account to its host, which publishes it, or else to the directory.
+pub(crate) async fn publish(config: &Config, account: &Account, genesis: &Operation) -> Result<()> {
+    match (RepoLocation::of(account), &config.directory) {
+        (RepoLocation::Host { url, .. }, _) => HostClient { url }
+            .create_account(&account.did, &account.shown_handle(), genesis)
+            .await
+            .map_err(|error| Error::host(url, error)),
+        (RepoLocation::Local, Some(directory)) => directory
+            .publish(&account.did, genesis)
+            .await
+            .map_err(Error::directory),
+        (RepoLocation::Local, None) => Ok(()),
     }
 }

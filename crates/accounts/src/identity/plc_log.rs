@@ -1,0 +1,125 @@
+//! An account's log of PLC operations, and keeping the directory up to date with it.
+
+use std::time::Duration;
+
+use pds_identity::plc::{Head, Operation};
+use pds_store as store;
+use pds_store::plc_operations::LoggedOperation;
+use pds_types::{Handle, MINUTE};
+
+use crate::foundation::context::Context;
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Error, Result};
+
+const PUBLISH_RETRY: Duration = MINUTE.saturating_mul(10);
+
+/// Records an operation that the directory, if there is one, already has.
+pub(crate) fn append(tx: &mut Transaction, account: &Account, operation: &Operation) -> Result<()> {
+    let row = LoggedOperation {
+        account_id: account.id,
+        operation: operation.to_json()?,
+        created_at: tx.now,
+        publish_at: tx.config.directory.is_none().then_some(tx.now),
+    };
+    Ok(store::plc_operations::append(tx.db, &[row])?)
+}
+
+/// The identity's latest state. A directory is the authority, and first gets what it lacks.
+pub(super) async fn head(context: &Context, account: &Account) -> Result<Option<Head>> {
+    let id = account.id;
+    let log = context
+        .store
+        .read(move |db| store::plc_operations::of(db, id))
+        .await?;
+    let Some(directory) = &context.config.directory else {
+        let Some(last) = log.last() else {
+            return Ok(None);
+        };
+        return Ok(Some(parse(last)?.into_head()?));
+    };
+
+    let mut head = directory
+        .head(&account.did)
+        .await
+        .map_err(Error::directory)?;
+    let unpublished: Vec<_> = log.iter().filter(|row| row.publish_at.is_some()).collect();
+    for row in &unpublished {
+        let operation = parse(row)?;
+        if operation.prev.as_ref() == head.as_ref().map(|head| &head.cid) {
+            directory
+                .publish(&account.did, &operation)
+                .await
+                .map_err(Error::directory)?;
+            head = Some(operation.into_head()?);
+        }
+    }
+    if !unpublished.is_empty() {
+        context
+            .store
+            .write(move |db| store::plc_operations::stop_publishing(db, id))
+            .await?;
+    }
+    Ok(head)
+}
+
+/// Publishes one identity that was imported, or made before there was a directory. Returns whether
+/// there was one.
+pub(crate) async fn publish_next(context: &Context) -> Result<bool> {
+    if context.config.directory.is_none() {
+        return Ok(false);
+    }
+    let now = context.now();
+    let next = context
+        .store
+        .read(move |db| store::plc_operations::next_unpublished(db, now))
+        .await?;
+    let Some(id) = next else { return Ok(false) };
+    let claimed = context
+        .store
+        .write(move |db| store::plc_operations::claim(db, id, now, now + PUBLISH_RETRY))
+        .await?;
+    if claimed {
+        let account = context
+            .store
+            .read(move |db| store::accounts::get(db, id))
+            .await?;
+        head(context, &account.ok_or(Error::AccountNotFound)?).await?;
+    }
+    Ok(true)
+}
+
+/// Makes the identity state `handle`. Returns the operation to append, if one was needed.
+pub(crate) async fn publish_handle(
+    context: &Context,
+    account: &Account,
+    handle: &Handle,
+) -> Result<Option<Operation>> {
+    let directory = context.config.directory.as_ref();
+    let Some(Head { cid, credentials }) = head(context, account).await? else {
+        if account.did.is_plc() && directory.is_some() {
+            return Err(missing());
+        }
+        // The owner of a did:web edits its document by hand.
+        return Ok(None);
+    };
+    let changed = credentials.clone().with_handle(handle);
+    if changed == credentials {
+        return Ok(None);
+    }
+    let operation = Operation::sign(changed, Some(cid), &context.keys.rotation)?;
+    if let Some(directory) = directory {
+        directory
+            .publish(&account.did, &operation)
+            .await
+            .map_err(Error::directory)?;
+    }
+    Ok(Some(operation))
+}
+
+pub(super) fn missing() -> Error {
+    Error::invalid_request("This account has no did:plc log that this server can read")
+}
+
+fn parse(row: &LoggedOperation) -> Result<Operation> {
+    serde_json::from_str(&row.operation).map_err(Error::internal)
+}
