@@ -96,31 +96,6 @@ impl Accounts {
 }
 
 impl Transaction<'_, '_> {
-    pub fn announce_creation(&mut self, accounts: &[Account]) -> Result<()> {
-        crate::hosts::announce::creation(self, accounts)
-    }
-
-    pub fn announce_identity(&mut self, account: &Account) -> Result<()> {
-        self.effects.host_to_tell = Some(account.clone());
-        crate::hosts::announce::identity(self, account)
-    }
-
-    pub fn announce_status(&mut self, before: &Account, account: &Account) -> Result<()> {
-        self.effects.host_to_tell = Some(account.clone());
-        crate::hosts::announce::status(self, before, account)
-    }
-
-    pub fn clear_away(&mut self, account: &Account) -> Result<()> {
-        self.effects.host_to_tell = Some(account.clone());
-        crate::hosts::announce::failed_sign_up(self, account)
-    }
-
-    pub fn move_in(&mut self, host: Option<&Did>, count: usize) -> Result<()> {
-        crate::hosts::registry::count_new_accounts(self, host, count)
-    }
-}
-
-impl Transaction<'_, '_> {
     pub fn is_first_use(&mut self, kind: &str, value: &str, until: Timestamp) -> Result<bool> {
         crate::foundation::single_use::is_first_use(self, kind, value, until)
     }
@@ -217,20 +192,6 @@ impl Accounts {
         steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         owner.transaction(self, steps).await
-    }
-}
-
-impl crate::sessions::control::Sessions<'_> {
-    /// Ends every session, app password and OAuth grant but the caller's own session.
-    pub async fn rotate_credentials(&self, caller: &Caller) -> Result<()> {
-        let keep = caller.session_id().map(str::to_owned);
-        caller
-            .transaction(self.context, move |tx, mut account| {
-                tx.end_sessions(&mut account, keep.as_deref())?;
-                tx.revoke_app_passwords(&account)?;
-                tx.audit(account.id, Action::SessionsRevoked, "all others")
-            })
-            .await
     }
 }
 

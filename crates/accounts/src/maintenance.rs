@@ -1,20 +1,125 @@
-//! Work that falls due with time. Any number of nodes may run it at once: each step locks and checks again.
+//! What falls due with time. Any number of nodes may run it at once: each step locks and checks
+//! again.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use pds_store::accounts::{self, AccountId};
-use pds_store::sessions::{self, Session};
-use pds_store::{
-    Db, SWEEP_BATCH, audit_log, counters, email_tokens, kept_handles, oauth, refresh_tokens,
-    undo_links,
-};
+use pds_store::accounts::AccountId;
+use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
-use crate::account::status::StatusChange;
+use crate::account::status_change::{self, StatusChange};
+use crate::account::{deletion_deadline, sign_up};
+use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
+use crate::hosts::tasks;
+use crate::identity::plc_log;
+use crate::sessions::lifetime;
 use crate::{Account, Origin, Result};
 
 const PAUSE: Duration = Duration::from_secs(2);
+/// Enough to share a commit, but not so many that requests wait behind them.
+const SESSIONS_AT_ONCE: usize = 16;
+
+pub struct Maintenance<'a> {
+    pub(crate) context: &'a Arc<Context>,
+}
+
+impl Maintenance<'_> {
+    /// Runs for good. What waits on other services has its own loop, and so delays nothing else.
+    pub async fn run(&self) {
+        tokio::join!(
+            repeat(|| self.step()),
+            repeat(|| plc_log::publish_next(self.context)),
+            repeat(|| tasks::retry_next(self.context)),
+        );
+    }
+
+    /// Does one bounded batch of each kind. Returns whether more may be waiting.
+    pub async fn step(&self) -> Result<bool> {
+        use store::accounts::{due_for_deletion, due_for_deletion_warning, due_for_restoring};
+        let done = [
+            self.for_each(due_for_restoring, end_suspension).await?,
+            self.for_each(due_for_deletion_warning, deletion_deadline::warn_if_due)
+                .await?,
+            self.for_each(due_for_deletion, delete_if_due).await?,
+            sign_up::abandon_overdue(self.context).await?,
+            self.sweep_sessions().await?,
+            self.sweep_rows().await?,
+        ];
+        Ok(done.iter().any(|&count| count >= SWEEP_BATCH as usize))
+    }
+
+    /// Runs `step` on each account that `due` finds, and returns how many there were.
+    async fn for_each(
+        &self,
+        due: fn(&mut Db, Timestamp) -> store::Result<Vec<AccountId>>,
+        step: fn(&mut Transaction, &mut Account) -> Result<()>,
+    ) -> Result<usize> {
+        let now = self.context.now();
+        let ids = self.context.store.read(move |db| due(db, now)).await?;
+        for &id in &ids {
+            let account = self
+                .context
+                .transaction(&Origin::SYSTEM, move |tx| {
+                    let mut account = tx.lock_account(id)?;
+                    step(tx, &mut account)?;
+                    Ok(account)
+                })
+                .await?;
+            tasks::run_for(self.context, &account).await;
+        }
+        Ok(ids.len())
+    }
+
+    async fn sweep_sessions(&self) -> Result<usize> {
+        let now = self.context.now();
+        let due = self
+            .context
+            .store
+            .read_many(move |db| store::sessions::due_for_sweep(db, now))
+            .await?;
+        for group in due.chunks(SESSIONS_AT_ONCE) {
+            let mut queued = Vec::new();
+            for session in group.iter().cloned() {
+                let sweep = move |tx: &mut Transaction| lifetime::sweep(tx, &session);
+                queued.push(self.context.transaction(&Origin::SYSTEM, sweep));
+            }
+            for transaction in queued {
+                transaction.await?;
+            }
+        }
+        Ok(due.len())
+    }
+
+    async fn sweep_rows(&self) -> Result<usize> {
+        self.context
+            .transaction(&Origin::SYSTEM, |tx| {
+                Ok(store::refresh_tokens::sweep(tx.db, tx.now)?
+                    + store::email_tokens::sweep(tx.db, tx.now)?
+                    + store::undo_links::sweep(tx.db, tx.now)?
+                    + store::kept_handles::sweep(tx.db, tx.now)?
+                    + store::counters::sweep(tx.db, tx.now)?
+                    + store::oauth::sweep_requests(tx.db, tx.now)?
+                    + store::audit_log::sweep(tx.db, tx.now - tx.config.audit_retention)?)
+            })
+            .await
+    }
+}
+
+fn end_suspension(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if account.suspended_until.is_some_and(|end| end <= tx.now) {
+        status_change::apply(tx, account, StatusChange::Lift)?;
+    }
+    Ok(())
+}
+
+fn delete_if_due(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if deletion_deadline::has_passed(account, tx.now) {
+        status_change::apply(tx, account, StatusChange::Delete)?;
+    }
+    Ok(())
+}
 
 /// Calls `step` again at once while it says that there is more to do.
 async fn repeat<Step: Future<Output = Result<bool>>>(step: impl Fn() -> Step) {
@@ -25,103 +130,5 @@ async fn repeat<Step: Future<Output = Result<bool>>>(step: impl Fn() -> Step) {
             Err(error) => tracing::error!(%error, "background work failed"),
         }
         tokio::time::sleep(PAUSE).await;
-    }
-}
-
-use_cases!(Maintenance, maintenance);
-
-impl Maintenance<'_> {
-    /// Runs for good. Work that waits on other services has its own loop, so that it delays nothing else.
-    pub async fn run(self) {
-        tokio::join!(
-            repeat(|| self.step()),
-            repeat(|| crate::identity::plc_log::publish_next(&self)),
-            repeat(|| crate::hosts::tasks::retry_next(&self))
-        );
-    }
-
-    /// Does one bounded batch of each kind of work. Returns whether more may be waiting.
-    pub async fn step(self) -> Result<bool> {
-        let done = [
-            self.for_each_due(accounts::due_for_restoring, |tx, account| {
-                tx.end_suspension(account)
-            })
-            .await?,
-            self.for_each_due(accounts::due_for_deletion_warning, |tx, account| {
-                tx.advance_deletion(account)
-            })
-            .await?,
-            self.for_each_due(accounts::due_for_deletion, |tx, account| {
-                tx.advance_deletion(account)
-            })
-            .await?,
-            self.signup().abandon_overdue().await?,
-            self.sweep_sessions().await?,
-            self.sweep_rows().await?,
-        ];
-        Ok(done.iter().any(|&count| count >= SWEEP_BATCH as usize))
-    }
-
-    async fn for_each_due(
-        self,
-        due: fn(&mut Db, Timestamp) -> pds_store::Result<Vec<AccountId>>,
-        step: fn(&mut Transaction, &mut Account) -> Result<()>,
-    ) -> Result<usize> {
-        let now = self.now();
-        let ids = self.store.read(move |db| due(db, now)).await?;
-        for &id in &ids {
-            self.transaction(&Origin::SYSTEM, move |tx| {
-                let mut account = tx.lock_account(id)?;
-                step(tx, &mut account)
-            })
-            .await?;
-        }
-        Ok(ids.len())
-    }
-
-    async fn sweep_sessions(self) -> Result<usize> {
-        let now = self.now();
-        let due = self
-            .store
-            .read_many(move |db| sessions::due_for_sweep(db, now))
-            .await?;
-        // A few are queued together so that they share a commit, but not so many that requests wait behind them.
-        for group in due.chunks(16) {
-            let sweep = |session: Session| {
-                self.transaction(&Origin::SYSTEM, move |tx| {
-                    crate::sessions::lifetime::sweep(tx, &session)
-                })
-            };
-            for swept in group.iter().cloned().map(sweep).collect::<Vec<_>>() {
-                swept.await?;
-            }
-        }
-        Ok(due.len())
-    }
-
-    async fn sweep_rows(self) -> Result<usize> {
-        let (now, retention) = (self.now(), self.config.audit_retention);
-        self.store
-            .write(move |tx| {
-                Ok(refresh_tokens::sweep(tx, now)?
-                    + email_tokens::sweep(tx, now)?
-                    + undo_links::sweep(tx, now)?
-                    + kept_handles::sweep(tx, now)?
-                    + counters::sweep(tx, now)?
-                    + oauth::sweep_requests(tx, now)?
-                    + audit_log::sweep(tx, now - retention)?)
-            })
-            .await
-    }
-}
-
-impl Transaction<'_, '_> {
-    fn end_suspension(&mut self, account: &mut Account) -> Result<()> {
-        let is_over = account.suspended_until.is_some_and(|end| end <= self.now);
-        if is_over {
-            self.change_status(account, StatusChange::Lift)
-        } else {
-            Ok(())
-        }
     }
 }

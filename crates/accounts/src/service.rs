@@ -10,17 +10,28 @@ use pds_store::{self as store, Load, Store};
 use pds_types::{Clock, Identifier, Timestamp};
 
 use crate::account::activity::Activity;
+use crate::account::admin::Admin;
+use crate::account::email::Emails;
+use crate::account::handles::Handles;
+use crate::account::import::Import;
+use crate::account::invites::Invites;
+use crate::account::passwords::Passwords;
+use crate::account::recovery::Recovery;
+use crate::account::sign_up::SignUp;
+use crate::account::status::Status;
+use crate::account::undo::Undo;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
-use crate::hosts::registry::Hosts;
+use crate::hosts::registry::{Host, Hosts};
 use crate::identity::document;
 use crate::identity::lexicons::Lexicons;
 use crate::identity::operations::Identities;
 use crate::identity::repositories::Repositories;
 use crate::identity::service_auth::ServiceAuth;
+use crate::maintenance::Maintenance;
 use crate::sessions::authenticate::Authenticate;
 use crate::sessions::bearer::BearerSessions;
 use crate::sessions::control::Sessions;
@@ -230,6 +241,81 @@ impl Accounts {
 
     pub fn activity(&self) -> Activity<'_> {
         Activity {
+            context: &self.context,
+        }
+    }
+
+    pub fn admin(&self) -> Admin<'_> {
+        Admin {
+            context: &self.context,
+            hasher: &self.hasher,
+            mail_sender: &self.mail_sender,
+        }
+    }
+
+    pub fn email(&self) -> Emails<'_> {
+        Emails {
+            context: &self.context,
+            mail_sender: &self.mail_sender,
+        }
+    }
+
+    pub fn handles(&self) -> Handles<'_> {
+        Handles {
+            context: &self.context,
+            resolver: &self.resolver,
+        }
+    }
+
+    pub fn import(&self, dry_run: bool, host: Option<Host>) -> Import<'_> {
+        Import::new(&self.context, dry_run, host)
+    }
+
+    pub fn invites(&self) -> Invites<'_> {
+        Invites {
+            context: &self.context,
+        }
+    }
+
+    pub fn passwords(&self) -> Passwords<'_> {
+        Passwords {
+            context: &self.context,
+            hasher: &self.hasher,
+        }
+    }
+
+    pub fn recovery(&self) -> Recovery<'_> {
+        Recovery {
+            context: &self.context,
+            hasher: &self.hasher,
+        }
+    }
+
+    pub fn sign_up(&self) -> SignUp<'_> {
+        SignUp {
+            context: &self.context,
+            hasher: &self.hasher,
+            resolver: &self.resolver,
+        }
+    }
+
+    pub fn status(&self) -> Status<'_> {
+        Status {
+            context: &self.context,
+            mail_sender: &self.mail_sender,
+            resolver: &self.resolver,
+        }
+    }
+
+    pub fn undo(&self) -> Undo<'_> {
+        Undo {
+            context: &self.context,
+            hasher: &self.hasher,
+        }
+    }
+
+    pub fn maintenance(&self) -> Maintenance<'_> {
+        Maintenance {
             context: &self.context,
         }
     }

@@ -103,8 +103,9 @@ pub async fn run(
         .listen(listener)?
         .run();
     let maintenance = async {
+        let maintenance = accounts.maintenance();
         tokio::select! {
-            () = accounts.maintenance().run() => {}
+            () = maintenance.run() => {}
             () = maintenance_stop => {}
         }
     };

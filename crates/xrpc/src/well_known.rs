@@ -37,7 +37,7 @@ async fn owner(accounts: &Accounts, handle: Option<Handle>) -> ApiResult<Did> {
     };
     match accounts
         .handles()
-        .resolve_local(handle.ok_or_else(not_found)?)
+        .resolve_local(&handle.ok_or_else(not_found)?)
         .await
     {
         Err(Error::HandleNotFound) => Err(not_found()),

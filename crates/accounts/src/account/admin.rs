@@ -1,168 +1,187 @@
-//! What an admin or the operator may do to someone else's account. Status and handles are with their own kind.
+//! What an admin or the operator may do to someone else's account. Its status and handle are
+//! changed in their own modules.
 
+use std::sync::Arc;
+
+use pds_crypto::Hasher;
 use pds_mail::Letter;
-use pds_store::{accounts, app_passwords};
+use pds_store as store;
 use pds_types::{Email, Identifier, Password, text};
 
-use crate::account::email::Approver;
+use super::email::{self, Approver};
+use super::recovery;
 use crate::credentials::password_rules::{self, OwnNames};
-use crate::foundation::audit::Action;
-use crate::foundation::transaction::Transaction;
+use crate::credentials::{app_passwords, mail_codes, main_password};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::mail_sender::MailSender;
+use crate::foundation::{outbox, paging};
+use crate::sessions::admin_caller::AdminCaller;
+use crate::sessions::revocation;
 use crate::{Account, Error, Origin, Result};
 
 /// Queued together, so that they share a commit.
 const SIGN_OUTS_AT_ONCE: i64 = 64;
 
-use crate::sessions::admin_caller::AdminCaller;
-
-use_cases!(Admin, admin);
+pub struct Admin<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) hasher: &'a Hasher,
+    pub(crate) mail_sender: &'a MailSender,
+}
 
 impl Admin<'_> {
-    /// The named account, if it is within the admin's reach. To a lesser admin, one that is not looks like none at all.
-    pub async fn target(self, admin: &AdminCaller, name: impl Into<Identifier>) -> Result<Account> {
-        admin.check_target(self.find(name).await?)
+    /// The named account, if it is this admin's to touch.
+    pub async fn target(
+        &self,
+        admin: &AdminCaller,
+        name: impl Into<Identifier>,
+    ) -> Result<Account> {
+        admin.check_target(self.context.find_account(name).await?)
     }
 
-    /// A page of accounts, oldest first or else those whose email address starts with `email`, and the next cursor.
+    /// A page of accounts and the cursor of the next. With `email`, those whose address starts so;
+    /// without, all of them, oldest first.
     pub async fn search(
-        self,
+        &self,
         email: Option<&str>,
         cursor: Option<String>,
         limit: i64,
     ) -> Result<(Vec<Account>, Option<String>)> {
-        let prefix = email
-            .map(text::normalize)
-            .filter(|prefix| !prefix.is_empty());
-        let by_email = prefix.is_some();
-        let page = match prefix {
-            Some(prefix) => {
-                let after = cursor.unwrap_or_default();
-                self.store
-                    .read_many(move |db| accounts::page_by_email(db, &prefix, &after, limit))
-                    .await?
-            }
-            None => {
-                let after = cursor
-                    .map_or(Ok(0), |cursor| cursor.parse())
-                    .map_err(|_| Error::bad_cursor())?;
-                self.store
-                    .read_many(move |db| accounts::page(db, after, limit))
-                    .await?
-            }
-        };
-        let position = |last: &Account| {
-            last.email
-                .as_ref()
-                .filter(|_| by_email)
-                .map_or(last.id.to_string(), Email::to_string)
-        };
-        let next = page.get(limit as usize - 1).map(position);
+        let prefix = email.map(text::normalize).unwrap_or_default();
+        if prefix.is_empty() {
+            let after = cursor.map_or(Ok(0), |cursor| cursor.parse());
+            let after = after.map_err(|_| Error::bad_cursor())?;
+            let page = self.page_after(after, limit).await?;
+            let next = paging::last_if_full(&page, limit).map(|last| last.id.to_string());
+            return Ok((page, next));
+        }
+        let after = cursor.unwrap_or_default();
+        let page = self
+            .context
+            .store
+            .read_many(move |db| store::accounts::page_by_email(db, &prefix, &after, limit))
+            .await?;
+        let last_address = paging::last_if_full(&page, limit).and_then(|last| last.email.as_ref());
+        let next = last_address.map(Email::to_string);
         Ok((page, next))
     }
 
-    pub async fn set_email(self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
-        self.transaction_on(admin, account, |tx, mut account| {
-            tx.set_email(&mut account, email, Approver::Admin)
-        })
-        .await
+    async fn page_after(&self, id: i64, limit: i64) -> Result<Vec<Account>> {
+        let page = self
+            .context
+            .store
+            .read_many(move |db| store::accounts::page(db, id, limit))
+            .await?;
+        Ok(page)
+    }
+
+    pub async fn set_email(&self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
+        self.context
+            .transaction_on(admin, account, |tx, mut account| {
+                email::set(tx, &mut account, email, Approver::Admin)
+            })
+            .await
     }
 
     pub async fn set_password(
-        self,
+        &self,
         admin: &Origin,
         account: &Account,
         password: Password,
     ) -> Result<()> {
-        let password = password_rules::validate(&self.config, password, OwnNames::of(account))?;
+        let names = OwnNames::of(account);
+        let password = password_rules::validate(&self.context.config, password, names)?;
         let hash = self.hasher.hash(password.into()).await?;
-        self.transaction_on(admin, account, move |tx, mut account| {
-            tx.recover(&mut account, &hash, "")
-        })
-        .await
+        self.context
+            .transaction_on(admin, account, move |tx, mut account| {
+                recovery::restore_access(tx, &mut account, &hash, "")
+            })
+            .await
     }
 
     /// Returns how many there were.
-    pub async fn end_sessions(self, admin: &Origin, account: &Account) -> Result<usize> {
-        self.transaction_on(admin, account, |tx, mut account| {
-            tx.audit(account.id, Action::SessionsRevoked, "all")?;
-            tx.end_sessions(&mut account, None)
-        })
-        .await
+    pub async fn end_sessions(&self, admin: &Origin, account: &Account) -> Result<usize> {
+        self.context
+            .transaction_on(admin, account, |tx, mut account| {
+                audit::record(tx, account.id, Action::SessionsRevoked, "all")?;
+                revocation::end_all(tx, &mut account, None)
+            })
+            .await
     }
 
-    /// Signs everyone out, an account to a transaction so that the service goes on. Returns how many sessions ended.
-    pub async fn end_all_sessions(self, admin: &Origin) -> Result<usize> {
+    /// Signs everyone out, an account to a transaction so that the service goes on. Returns how
+    /// many sessions ended.
+    pub async fn end_all_sessions(&self, admin: &Origin) -> Result<usize> {
         let mut ended = 0;
         let mut after = 0;
         loop {
-            let page = self
-                .store
-                .read_many(move |db| accounts::page(db, after, SIGN_OUTS_AT_ONCE))
-                .await?;
+            let page = self.page_after(after, SIGN_OUTS_AT_ONCE).await?;
             let Some(last) = page.last() else { break };
             after = last.id;
-            let sign_out = |Account { id, .. }| {
-                self.transaction(admin, move |tx| {
+
+            let mut queued = Vec::new();
+            for Account { id, .. } in page {
+                queued.push(self.context.transaction(admin, move |tx| {
                     let mut account = tx.lock_account(id)?;
-                    tx.end_sessions(&mut account, None)
-                })
-            };
-            for transaction in page.into_iter().map(sign_out).collect::<Vec<_>>() {
+                    revocation::end_all(tx, &mut account, None)
+                }));
+            }
+            for transaction in queued {
                 ended += transaction.await?;
             }
         }
-        self.transaction(admin, |tx| {
-            tx.audit(None, Action::SessionsRevoked, "of every account")
-        })
-        .await?;
+        self.context
+            .transaction(admin, |tx| {
+                audit::record(tx, None, Action::SessionsRevoked, "of every account")
+            })
+            .await?;
         Ok(ended)
     }
 
     /// Returns how many there were.
-    pub async fn revoke_app_passwords(self, admin: &Origin, account: &Account) -> Result<usize> {
-        self.transaction_on(admin, account, |tx, account| {
-            tx.revoke_app_passwords(&account)
-        })
-        .await
+    pub async fn revoke_app_passwords(&self, admin: &Origin, account: &Account) -> Result<usize> {
+        self.context
+            .transaction_on(admin, account, |tx, account| {
+                app_passwords::revoke_all(tx, &account)
+            })
+            .await
     }
 
     /// For a stolen account: nothing lets anyone in until its password is reset.
-    pub async fn revoke_credentials(self, admin: &Origin, account: &Account) -> Result<()> {
-        self.transaction_on(admin, account, |tx, mut account| {
-            account.password_version += 1;
-            tx.save_account(&account)?;
-            accounts::set_password_hash(tx.db, account.id, None)?;
-            tx.end_sessions(&mut account, None)?;
-            app_passwords::delete_all(tx.db, account.id)?;
-            tx.void_all_tokens(&account)?;
-            tx.audit(account.id, Action::CredentialsRevoked, "")
-        })
-        .await
+    pub async fn revoke_credentials(&self, admin: &Origin, account: &Account) -> Result<()> {
+        self.context
+            .transaction_on(admin, account, |tx, mut account| {
+                main_password::replace(tx, &mut account, None)?;
+                revocation::end_all(tx, &mut account, None)?;
+                store::app_passwords::delete_all(tx.db, account.id)?;
+                mail_codes::void_all(tx, &account)?;
+                audit::record(tx, account.id, Action::CredentialsRevoked, "")
+            })
+            .await
     }
 
     /// Waits for the first attempt to send it.
     pub async fn send_mail(
-        self,
+        &self,
         admin: &Origin,
         account: &Account,
         subject: Option<String>,
         content: String,
     ) -> Result<()> {
-        let queue = |tx: &mut Transaction, account: Account| {
-            let to = account
-                .email
-                .as_ref()
-                .ok_or(Error::Inactive(account.status))?;
-            tx.audit(
-                account.id,
-                Action::MailSent,
-                subject.as_deref().unwrap_or_default(),
-            )?;
-            let mail = tx.compose(&account, to, &Letter::FromAdmin { subject, content })?;
-            tx.queue_claimed(mail)
-        };
-        self.mail_sender
-            .send(self.transaction_on(admin, account, queue).await?)
-            .await
+        let mail = self
+            .context
+            .transaction_on(admin, account, |tx, account| {
+                let to = account
+                    .email
+                    .as_ref()
+                    .ok_or(Error::Inactive(account.status))?;
+                let detail = subject.as_deref().unwrap_or_default();
+                audit::record(tx, account.id, Action::MailSent, detail)?;
+                let letter = Letter::FromAdmin { subject, content };
+                let mail = outbox::compose(tx, &account, to, &letter)?;
+                outbox::queue_claimed(tx, mail)
+            })
+            .await?;
+        self.mail_sender.send(mail).await
     }
 }

@@ -1,65 +1,79 @@
-//! `deleteAfter`. Clients send it as a mere recommendation, so it deletes only after long notice and two warnings.
+//! `deleteAfter`. Clients send it as a mere recommendation, so it deletes only after long notice
+//! and two warnings.
 
 use std::time::Duration;
 
 use pds_mail::Letter;
 use pds_types::{DAY, Timestamp};
 
-use crate::account::status::StatusChange;
-use crate::foundation::audit::Action;
-use crate::foundation::limits::Budget;
+use crate::foundation::audit::{self, Action};
+use crate::foundation::limits::{self, Budget};
+use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
 const SHORTEST_NOTICE: Duration = DAY.saturating_mul(30);
 const LAST_WARNING: Duration = DAY.saturating_mul(7);
 
-impl Transaction<'_, '_> {
-    pub fn schedule_deletion(&mut self, account: &mut Account, wanted: Timestamp) -> Result<()> {
-        // A repeated call does not move the date, as notice of that one has been given.
-        let full_notice = self.now + SHORTEST_NOTICE;
-        let earliest = account
-            .delete_after
-            .map_or(full_notice, |announced| announced.min(full_notice));
-        let deadline = wanted.max(earliest);
-        if account.delete_after == Some(deadline) {
-            return Ok(());
-        }
-        self.charge_mail(account, Budget::MainPassword)?;
-        self.audit(account.id, Action::DeletionScheduled, &deadline.to_minute())?;
-        self.warn_of_deletion(account, deadline)
+pub(super) fn schedule(
+    tx: &mut Transaction,
+    account: &mut Account,
+    wanted: Timestamp,
+) -> Result<()> {
+    // A repeated call does not move the date, as notice of that one has been given.
+    let full_notice = tx.now + SHORTEST_NOTICE;
+    let earliest = account
+        .delete_after
+        .map_or(full_notice, |announced| announced.min(full_notice));
+    let deadline = wanted.max(earliest);
+    if account.delete_after == Some(deadline) {
+        return Ok(());
     }
+    limits::charge_mail(tx, account, Budget::MainPassword)?;
+    audit::record(
+        tx,
+        account.id,
+        Action::DeletionScheduled,
+        &deadline.to_minute(),
+    )?;
+    warn(tx, account, deadline)
+}
 
-    pub fn cancel_deletion(&mut self, account: &mut Account) -> Result<()> {
-        if account.delete_after.take().is_none() {
-            return Ok(());
-        }
-        account.deletion_warning_at = None;
-        self.save_account(account)?;
-        self.audit(account.id, Action::DeletionCancelled, "")
+pub(crate) fn cancel(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if account.delete_after.take().is_none() {
+        return Ok(());
     }
+    account.deletion_warning_at = None;
+    tx.save_account(account)?;
+    audit::record(tx, account.id, Action::DeletionCancelled, "")
+}
 
-    /// Sends the warning that is due or, if none is owed and the time has come, deletes the account.
-    pub fn advance_deletion(&mut self, account: &mut Account) -> Result<()> {
-        let Some(deadline) = account.delete_after else {
-            return Ok(());
-        };
-        match account.deletion_warning_at {
-            Some(due) if self.now < due => Ok(()),
-            // The service was down when the warning fell due, and the owner still gets their week.
-            Some(_) if deadline.since(self.now) < LAST_WARNING - DAY => {
-                self.warn_of_deletion(account, self.now + LAST_WARNING)
-            }
-            Some(_) => self.warn_of_deletion(account, deadline),
-            None if deadline <= self.now => self.change_status(account, StatusChange::Delete),
-            None => Ok(()),
-        }
+pub(crate) fn warn_if_due(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    let Some(deadline) = account.delete_after else {
+        return Ok(());
+    };
+    if account.deletion_warning_at.is_none_or(|due| tx.now < due) {
+        return Ok(());
     }
+    // If the service was down when the warning fell due, the owner still gets their week.
+    let is_late = deadline.since(tx.now) < LAST_WARNING - DAY;
+    let deadline = if is_late {
+        tx.now + LAST_WARNING
+    } else {
+        deadline
+    };
+    warn(tx, account, deadline)
+}
 
-    fn warn_of_deletion(&mut self, account: &mut Account, deadline: Timestamp) -> Result<()> {
-        account.delete_after = Some(deadline);
-        account.deletion_warning_at = Some(deadline - LAST_WARNING).filter(|&due| self.now < due);
-        self.save_account(account)?;
-        self.notify(account, &Letter::DeletionScheduled { at: deadline })
-    }
+/// Whether the time has come, and no warning is owed.
+pub(crate) fn has_passed(account: &Account, now: Timestamp) -> bool {
+    account.deletion_warning_at.is_none() && account.delete_after.is_some_and(|end| end <= now)
+}
+
+fn warn(tx: &mut Transaction, account: &mut Account, deadline: Timestamp) -> Result<()> {
+    let last_warning = deadline - LAST_WARNING;
+    account.delete_after = Some(deadline);
+    account.deletion_warning_at = (tx.now < last_warning).then_some(last_warning);
+    tx.save_account(account)?;
+    outbox::notify(tx, account, &Letter::DeletionScheduled { at: deadline })
 }

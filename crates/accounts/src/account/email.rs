@@ -1,13 +1,20 @@
 //! Confirming and changing an account's email address.
 
+use std::sync::Arc;
+
 use pds_mail::Letter;
-use pds_store::undo_links;
+use pds_store as store;
 use pds_types::{Email, Purpose, Scope};
 use secrecy::SecretString;
 
-use crate::credentials::undo_links::Undoable;
-use crate::foundation::audit::Action;
-use crate::foundation::limits::{Budget, EMAIL_CHANGES};
+use super::names;
+use crate::credentials::undo_links::{self, Undoable};
+use crate::credentials::{email_factor, mail_codes};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, Budget, EMAIL_CHANGES};
+use crate::foundation::mail_sender::MailSender;
+use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Result};
 
@@ -21,187 +28,203 @@ pub struct EmailUpdate {
 
 /// Who vouches for a change of address, besides the caller.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Approver {
+pub(super) enum Approver {
     OldAddress,
+    NewAddress,
     Admin,
     Nobody,
 }
 
-use_cases!(Emails, email);
+pub struct Emails<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) mail_sender: &'a MailSender,
+}
 
 impl Emails<'_> {
     /// Sends nothing if the address is confirmed.
-    pub async fn request_confirmation(self, caller: &Caller) -> Result<()> {
+    pub async fn request_confirmation(&self, caller: &Caller) -> Result<()> {
         if caller.account.email_confirmed() {
             return Ok(());
         }
-        self.mail_code(caller, Purpose::ConfirmEmail).await
+        mail_codes::send_to(
+            self.context,
+            self.mail_sender,
+            caller,
+            Purpose::ConfirmEmail,
+        )
+        .await
     }
 
     pub async fn confirm(
-        self,
+        &self,
         caller: &Caller,
-        token: SecretString,
+        code: SecretString,
         email: Option<Email>,
     ) -> Result<()> {
-        self.transaction_as(caller, move |tx, mut account| {
-            if email.is_some() && email != account.email {
-                return Err(Error::WrongEmail);
-            }
-            tx.redeem(&account, Purpose::ConfirmEmail, &token)?;
-            account.email_confirmed_at = Some(tx.now);
-            tx.save_account(&account)?;
-            tx.audit(account.id, Action::EmailConfirmed, "")
-        })
-        .await
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                if email.is_some() && email != account.email {
+                    return Err(Error::WrongEmail);
+                }
+                mail_codes::redeem(tx, &account, Purpose::ConfirmEmail, &code)?;
+                account.email_confirmed_at = Some(tx.now);
+                tx.save_account(&account)?;
+                audit::record(tx, account.id, Action::EmailConfirmed, "")
+            })
+            .await
     }
 
-    /// Starts a change that the current address approves. Returns whether a code is needed, and so was sent.
-    pub async fn request_update(self, caller: &Caller) -> Result<bool> {
+    /// Starts a change that the current address approves. Returns whether a code is needed, and so
+    /// was sent.
+    pub async fn request_update(&self, caller: &Caller) -> Result<bool> {
         let budget = caller.budget();
-        let issue = move |tx: &mut Transaction, account: Account| {
-            account
-                .email_confirmed()
-                .then(|| tx.issue_for_owner(&account, budget, Purpose::UpdateEmail, None))
-                .transpose()
-        };
-        let Some(mail) = self.transaction_as(caller, issue).await? else {
-            return Ok(false);
-        };
-        self.mail_sender.send(mail).await.map(|()| true)
+        let mail = caller
+            .transaction(self.context, move |tx, account| {
+                if !account.email_confirmed() {
+                    return Ok(None);
+                }
+                mail_codes::issue_and_claim(tx, &account, budget, Purpose::UpdateEmail, None)
+                    .map(Some)
+            })
+            .await?;
+        let Some(mail) = mail else { return Ok(false) };
+        self.mail_sender.send(mail).await?;
+        Ok(true)
     }
 
     /// Starts a change that the new address approves, for someone who has lost the old inbox.
-    pub async fn request_update_to(self, caller: &Caller, email: Email) -> Result<()> {
-        caller.require_recent_login(self.now())?;
-        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)])
+    pub async fn request_update_to(&self, caller: &Caller, email: Email) -> Result<()> {
+        caller.require_recent_login(self.context.now())?;
+        self.charge_change(caller).await?;
+        let mail = caller
+            .transaction(self.context, move |tx, account| {
+                names::check_available(tx, &email, &account)?;
+                let budget = Budget::MainPassword;
+                mail_codes::issue_and_claim(tx, &account, budget, Purpose::UpdateEmail, Some(email))
+            })
             .await?;
-        let issue = move |tx: &mut Transaction, account: Account| {
-            tx.check_available(email.clone(), &account)?;
-            tx.issue_for_owner(
-                &account,
-                Budget::MainPassword,
-                Purpose::UpdateEmail,
-                Some(email),
-            )
-        };
-        let mail = self.transaction_as(caller, issue).await?;
         self.mail_sender.send(mail).await
     }
 
-    pub async fn update(self, caller: &Caller, update: EmailUpdate) -> Result<()> {
-        self.charge(&caller.origin, [EMAIL_CHANGES.of_caller(caller)])
-            .await?;
-        let EmailUpdate {
-            email,
-            token,
-            auth_factor,
-        } = update;
+    /// Changes the address or, given the current one, switches sign-in codes on or off.
+    pub async fn update(&self, caller: &Caller, update: EmailUpdate) -> Result<()> {
+        self.charge_change(caller).await?;
         let budget = caller.budget();
-        let has_main_password = caller.require(Scope::Access).is_ok();
-        let main_password = move || {
-            if has_main_password {
-                Ok(())
-            } else {
-                Err(Error::BadScope)
-            }
-        };
-        self.transaction_as(caller, move |tx, mut account| {
-            let redeemed = token
-                .map(|token| tx.redeem(&account, Purpose::UpdateEmail, &token))
-                .transpose()?;
-            let (has_code, proved) = (redeemed.is_some(), redeemed.and_then(|row| row.new_email));
-            if proved.is_some() && email.is_some() && email != proved {
-                return Err(Error::WrongEmail);
-            }
-            let email = proved
-                .clone()
-                .or(email)
-                .ok_or_else(|| Error::invalid_request("email is required"))?;
+        let main_password = caller.require(Scope::Access);
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                let (email, approver) = redeem_update(tx, &account, update.email, update.token)?;
+                let has_code = approver != Approver::Nobody;
+                if let Some(on) = update.auth_factor
+                    && account.email.as_ref() == Some(&email)
+                {
+                    main_password?;
+                    return switch_factor(tx, &mut account, on, has_code);
+                }
 
-            if let Some(on) = auth_factor.filter(|_| account.email.as_ref() == Some(&email)) {
-                main_password()?;
-                if account.email_factor && !on && !has_code {
+                if !has_code && account.email_confirmed() {
                     return Err(Error::CodeRequired);
                 }
-                return tx.set_email_factor(&mut account, on);
-            }
-            if !has_code && account.email_confirmed() {
-                return Err(Error::CodeRequired);
-            }
-            // A change that the confirmed current address approved is the one that an app password may make.
-            let approved = has_code && proved.is_none();
-            if !approved {
-                main_password()?;
-            }
-            if !has_code {
-                // It mails a notice to an address that the caller chose.
-                tx.charge_mail(&account, budget)?;
-            }
-            if auth_factor == Some(true) && !account.email_factor {
-                return Err(Error::invalid_request(
-                    "Confirm the new address before turning on sign-in codes",
-                ));
-            }
-            tx.set_email(
-                &mut account,
-                email,
-                if approved {
-                    Approver::OldAddress
-                } else {
-                    Approver::Nobody
-                },
-            )
-        })
-        .await
+                // An app password may make only a change that the confirmed address has approved.
+                if approver != Approver::OldAddress {
+                    main_password?;
+                }
+                if !has_code {
+                    // It mails a notice to an address that the caller chose.
+                    limits::charge_mail(tx, &account, budget)?;
+                }
+                if update.auth_factor == Some(true) && !account.email_factor {
+                    return Err(Error::invalid_request(
+                        "Confirm the new address before turning on sign-in codes",
+                    ));
+                }
+                set(tx, &mut account, email, approver)
+            })
+            .await
+    }
+
+    async fn charge_change(&self, caller: &Caller) -> Result<()> {
+        let charges = [caller.use_of(EMAIL_CHANGES)];
+        limits::charge_up_front(self.context, &caller.origin, charges).await
     }
 }
 
-impl Transaction<'_, '_> {
-    /// Leaves the new address unconfirmed, voids every mailed token, and tells the old address.
-    pub fn set_email(
-        &mut self,
-        account: &mut Account,
-        email: Email,
-        approver: Approver,
-    ) -> Result<()> {
-        // The admin has the last word on whose account it is: any earlier address may have been an intruder's.
-        if approver == Approver::Admin {
-            undo_links::delete_all(self.db, account.id)?;
-        }
-        if account.email.as_ref() == Some(&email) {
-            return Ok(());
-        }
-        self.void_all_tokens(account)?;
-        // Sign-in codes must never go to an unconfirmed address.
-        let factor_turned_off = account.email_factor;
-        let letter = |undo| Letter::EmailChanged {
-            to: email.clone(),
-            factor_turned_off,
-            undo,
-        };
-        if approver == Approver::Admin {
-            self.notify(account, &letter(None))?;
-        } else {
-            let change = Undoable::NewEmail {
-                approved: approver == Approver::OldAddress,
-            };
-            let undo = crate::credentials::undo_links::offer(self, account, change)?;
-            self.notify(account, &letter(undo))?;
-        }
-        account.email = Some(email.clone());
-        account.email_confirmed_at = None;
-        account.email_factor = false;
-        self.save_account(account)?;
-        self.check_available(email, account)?;
-        self.audit(
-            account.id,
-            Action::EmailChanged,
-            if factor_turned_off {
-                "codes by email turned off"
-            } else {
-                ""
-            },
-        )
+/// Spends the code, if one was given. Returns the address that is wanted, and who approved it.
+fn redeem_update(
+    tx: &mut Transaction,
+    account: &Account,
+    given: Option<Email>,
+    code: Option<SecretString>,
+) -> Result<(Email, Approver)> {
+    let approver = match code {
+        None => Approver::Nobody,
+        Some(code) => match mail_codes::redeem(tx, account, Purpose::UpdateEmail, &code)?.new_email
+        {
+            None => Approver::OldAddress,
+            Some(proved) if given.iter().any(|given| *given != proved) => {
+                return Err(Error::WrongEmail);
+            }
+            Some(proved) => return Ok((proved, Approver::NewAddress)),
+        },
+    };
+    let email = given.ok_or_else(|| Error::invalid_request("email is required"))?;
+    Ok((email, approver))
+}
+
+fn switch_factor(
+    tx: &mut Transaction,
+    account: &mut Account,
+    on: bool,
+    has_code: bool,
+) -> Result<()> {
+    if on {
+        return email_factor::turn_on(tx, account);
     }
+    if account.email_factor && !has_code {
+        return Err(Error::CodeRequired);
+    }
+    email_factor::turn_off(tx, account)
+}
+
+/// Leaves the new address unconfirmed, voids every mailed code, and tells the old address.
+pub(super) fn set(
+    tx: &mut Transaction,
+    account: &mut Account,
+    email: Email,
+    approver: Approver,
+) -> Result<()> {
+    // The admin has the last word on whose account it is: any earlier address may be an intruder's.
+    if approver == Approver::Admin {
+        store::undo_links::delete_all(tx.db, account.id)?;
+    }
+    if account.email.as_ref() == Some(&email) {
+        return Ok(());
+    }
+    mail_codes::void_all(tx, account)?;
+
+    let approved = approver == Approver::OldAddress;
+    let undo = match approver {
+        Approver::Admin => None,
+        _ => undo_links::offer(tx, account, Undoable::NewEmail { approved })?,
+    };
+    // Sign-in codes must never go to an unconfirmed address.
+    let factor_turned_off = account.email_factor;
+    let letter = Letter::EmailChanged {
+        to: email.clone(),
+        factor_turned_off,
+        undo,
+    };
+    outbox::notify(tx, account, &letter)?;
+
+    account.email = Some(email.clone());
+    account.email_confirmed_at = None;
+    account.email_factor = false;
+    tx.save_account(account)?;
+    names::check_available(tx, email, account)?;
+    let detail = if factor_turned_off {
+        "codes by email turned off"
+    } else {
+        ""
+    };
+    audit::record(tx, account.id, Action::EmailChanged, detail)
 }

@@ -2,14 +2,17 @@
 
 pub mod activity;
 pub mod admin;
-pub mod deletion_deadline;
+pub(crate) mod deletion_deadline;
 pub mod email;
+pub(crate) mod handle_rules;
 pub mod handles;
 pub mod import;
 pub mod invites;
-pub mod kept_handles;
-pub mod names;
+mod kept_handles;
+mod names;
 pub mod passwords;
+pub mod recovery;
 pub mod sign_up;
 pub mod status;
+pub mod status_change;
 pub mod undo;

@@ -1,25 +1,31 @@
-//! Creating an account.
+//! Creating an account: `SignUp::prepare` outside a transaction, and then `complete` inside one.
 //!
-//! When another service takes part, the account is first stored as pending. That holds its handle, email
-//! address and invite, and is undone if the other service fails or we crash.
+//! When another service takes part, the account is first stored as pending. That holds its handle,
+//! email address and invite, and is undone if the other service fails or we crash.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use pds_crypto::PublicKey;
+use pds_crypto::{Hasher, PublicKey};
+use pds_identity::Resolver;
 use pds_identity::plc::Operation;
-use pds_store::accounts::{self, AccountId, NewAccount};
-use pds_store::{Db, invite_codes};
-use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Password, Scope, Timestamp};
+use pds_store::accounts::NewAccount;
+use pds_store::{self as store, Db};
+use pds_types::{AccountStatus, Did, Email, Identifier, Password, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::account::handles;
-use crate::account::names;
+use super::{handle_rules, invites, names};
+use crate::credentials::known_addresses;
 use crate::credentials::password_rules::{self, OwnNames};
-use crate::foundation::audit::Action;
-use crate::foundation::limits::SIGNUPS;
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, SIGNUPS};
 use crate::foundation::transaction::Transaction;
-use crate::identity::new_repo::NewRepo;
-use crate::sessions::bearer::SessionTokens;
+use crate::hosts::{announce, registry, tasks};
+use crate::identity::new_repo::{self, NewRepo};
+use crate::identity::{plc_log, service_auth};
+use crate::sessions::bearer::{self, SessionTokens};
+use crate::sessions::browser;
 use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Actor, Error, Origin, Result};
 
@@ -51,273 +57,268 @@ impl Default for IdentitySource {
     }
 }
 
-/// An account that is ready to be stored.
-struct Draft {
-    row: NewAccount,
-    invite: Option<String>,
+/// An account that lacks only its last transaction.
+pub(crate) struct PreparedAccount {
+    stage: Stage,
     genesis: Option<Operation>,
 }
 
-use_cases!(Signup, signup);
+enum Stage {
+    Unstored(Box<Draft>),
+    Pending(Box<Account>),
+}
 
-impl Signup<'_> {
-    pub async fn create(
-        self,
+/// A row that is ready to be stored, and the digest of the invite that it uses.
+struct Draft {
+    row: NewAccount,
+    invite: Option<String>,
+}
+
+pub struct SignUp<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) hasher: &'a Hasher,
+    pub(crate) resolver: &'a Resolver,
+}
+
+impl SignUp<'_> {
+    pub async fn with_bearer_session(
+        &self,
         origin: &Origin,
-        application: SignUpRequest,
+        request: SignUpRequest,
     ) -> Result<SessionTokens> {
-        self.register(origin, application, |tx, account| {
-            tx.open_bearer_session(account, SessionRights::of(Scope::Access))
-        })
-        .await
-    }
-
-    /// Needs no invite, may take a reserved handle, and opens no session.
-    pub async fn create_as_operator(self, application: SignUpRequest) -> Result<Account> {
-        self.register(&Origin::OPERATOR, application, |_, account| Ok(account))
+        let prepared = self.prepare(origin, request).await?;
+        self.context
+            .transaction(origin, |tx| {
+                let account = complete(tx, prepared)?;
+                bearer::start(tx, account, SessionRights::FULL)
+            })
             .await
     }
 
-    /// Creates the account, and runs `welcome` in the transaction that completes it.
-    pub(crate) async fn register<T: Send + 'static>(
-        self,
+    /// Returns the token for the cookie.
+    pub async fn with_browser_session(
+        &self,
         origin: &Origin,
-        application: SignUpRequest,
-        welcome: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        self.charge(origin, [SIGNUPS.per(origin.network())]).await?;
-        let Draft {
-            mut row,
-            invite,
-            genesis,
-        } = self.draft(origin, application).await?;
-        let Some(operation) = genesis
-            .clone()
-            .filter(|_| crate::identity::new_repo::needs_publishing(&self.config, &row))
-        else {
-            let at_once = move |tx: &mut Transaction| {
-                let account = tx.store_new(row, invite)?;
-                let account = tx.complete(account, genesis.as_ref())?;
-                welcome(tx, account)
-            };
-            return self.transaction(origin, at_once).await;
-        };
-
-        row.pending_until = Some(self.now() + PENDING_FOR);
-        let pending = self
-            .transaction(origin, move |tx| tx.store_new(row, invite))
-            .await?;
-        if let Err(error) =
-            crate::identity::new_repo::publish(&self.config, &pending, &operation).await
-        {
-            self.abandon(pending).await?;
-            return Err(error);
-        }
-        self.transaction(origin, move |tx| {
-            let mut account = tx.lock_pending(&pending)?.ok_or(Error::Busy)?;
-            account.pending_until = None;
-            tx.save_account(&account)?;
-            let account = tx.complete(account, genesis.as_ref())?;
-            welcome(tx, account)
-        })
-        .await
+        request: SignUpRequest,
+    ) -> Result<SecretString> {
+        let prepared = self.prepare(origin, request).await?;
+        self.context
+            .transaction(origin, |tx| {
+                let account = complete(tx, prepared)?;
+                browser::start(tx, &account)
+            })
+            .await
     }
 
-    async fn draft(self, origin: &Origin, application: SignUpRequest) -> Result<Draft> {
+    /// Needs no invite, may take a reserved handle, and opens no session.
+    pub async fn as_operator(&self, request: SignUpRequest) -> Result<Account> {
+        let prepared = self.prepare(&Origin::OPERATOR, request).await?;
+        self.context
+            .transaction(&Origin::OPERATOR, |tx| complete(tx, prepared))
+            .await
+    }
+
+    /// Checks the request, hashes the password, and has any other service do its part.
+    pub(crate) async fn prepare(
+        &self,
+        origin: &Origin,
+        request: SignUpRequest,
+    ) -> Result<PreparedAccount> {
+        let config = &self.context.config;
+        limits::charge_up_front(self.context, origin, [SIGNUPS.per(origin.network())]).await?;
+        let (mut draft, genesis) = self.draft(origin, request).await?;
+
+        let stage = match &genesis {
+            Some(genesis) if new_repo::needs_publishing(config, &draft.row) => {
+                draft.row.pending_until = Some(self.context.now() + PENDING_FOR);
+                let pending = self
+                    .context
+                    .transaction(origin, |tx| insert(tx, draft))
+                    .await?;
+                if let Err(error) = new_repo::publish(config, &pending, genesis).await {
+                    abandon(self.context, pending).await?;
+                    return Err(error);
+                }
+                Stage::Pending(Box::new(pending))
+            }
+            _ => Stage::Unstored(Box::new(draft)),
+        };
+        Ok(PreparedAccount { stage, genesis })
+    }
+
+    async fn draft(
+        &self,
+        origin: &Origin,
+        request: SignUpRequest,
+    ) -> Result<(Draft, Option<Operation>)> {
+        let Context {
+            config,
+            keys,
+            store,
+            ..
+        } = self.context.as_ref();
         let SignUpRequest {
             handle,
             email,
             password,
             invite_code,
             identity,
-        } = application;
-        let handle = handles::parse(&handle)?;
+        } = request;
+        let handle = handle_rules::parse(&handle)?;
         let own_names = OwnNames {
             handle: Some(&handle),
             email: Some(&email),
         };
-        let password = password_rules::validate(&self.config, password, own_names)?;
+        let password = password_rules::validate(config, password, own_names)?;
         let invite = match invite_code {
-            _ if !self.config.invite_required || origin.actor == Actor::Operator => None,
-            Some(code) => Some(self.invites().digest(code.expose_secret())),
+            _ if !config.invite_required || origin.actor == Actor::Operator => None,
+            Some(code) => Some(invites::digest(keys, code.expose_secret())),
             None => return Err(Error::InvalidInviteCode),
         };
         let moving_in = match &identity {
-            IdentitySource::Existing { did, service_token } => Some(
-                crate::identity::service_auth::verify_moving_in(
-                    &self,
-                    &self.resolver,
-                    did,
-                    service_token,
-                )
-                .await
-                .map(|()| did)?,
-            ),
             IdentitySource::New { .. } => None,
+            IdentitySource::Existing { did, service_token } => {
+                service_auth::verify_moving_in(self.context, self.resolver, did, service_token)
+                    .await?;
+                Some(did)
+            }
         };
-        self.handles()
-            .check_wanted(&handle, moving_in, origin.actor)
-            .await?;
-        let wanted = (
-            invite.clone(),
-            moving_in.cloned(),
-            handle.clone(),
-            email.clone(),
-        );
-        let now = self.now();
-        self.store
-            .read(move |db| find_refusal(db, wanted, now))
-            .await?
-            .map_or(Ok(()), Err)?;
+        handle_rules::check(config, self.resolver, &handle, moving_in, origin.actor).await?;
 
-        let password_hash = self
-            .hasher
-            .hash(password.into())
-            .await?
-            .as_stored()
-            .to_owned();
-        let (did, genesis, home) = match identity {
+        let mut names = Vec::from_iter(moving_in.map(Identifier::from));
+        names.extend([Identifier::from(&handle), Identifier::from(&email)]);
+        let now = self.context.now();
+        let refusal = store.read_by(&invite, move |db, invite| {
+            find_refusal(db, invite.as_deref(), &names, now)
+        });
+        if let Some(refusal) = refusal.await? {
+            return Err(refusal);
+        }
+
+        let hash = self.hasher.hash(password.into()).await?;
+        let (did, genesis, repo) = match identity {
             // A host takes only identities whose operation it can publish itself.
             IdentitySource::Existing { did, .. } => (did, None, NewRepo::local()),
             IdentitySource::New { recovery_key } => {
-                let home = NewRepo::choose(&self).await?;
-                let genesis = home.sign_genesis(&self, &handle, recovery_key)?;
-                (genesis.did()?, Some(genesis), home)
+                let repo = NewRepo::choose(self.context).await?;
+                let genesis = repo.sign_genesis(self.context, &handle, recovery_key)?;
+                (genesis.did()?, Some(genesis), repo)
             }
         };
-        let row = NewAccount {
-            status: if genesis.is_some() {
-                AccountStatus::Active
-            } else {
-                AccountStatus::Deactivated
-            },
-            deactivated_at: genesis.is_none().then(|| self.now()),
-            ..NewAccount::new(
-                did,
-                Some(handle),
-                email,
-                password_hash,
-                home.public_key(),
-                self.now(),
-            )
-        };
-        Ok(Draft {
-            row: {
-                let mut row = row;
-                home.write_into(&self.keys, &mut row).map(|()| row)
-            }?,
-            invite,
-            genesis,
-        })
-    }
-
-    /// Undoes a pending sign-up.
-    async fn abandon(self, pending: Account) -> Result<()> {
-        self.transaction(&Origin::SYSTEM, move |tx| {
-            let Some(account) = tx.lock_pending(&pending)? else {
-                return Ok(());
-            };
-            if let Some(invite) = account.invite_id {
-                invite_codes::give_back(tx.db, invite)?;
-            }
-            tx.clear_away(&account)?;
-            Ok(accounts::delete(tx.db, account.id)?)
-        })
-        .await
-    }
-
-    /// Undoes the sign-ups that a crash left pending.
-    pub(crate) async fn abandon_overdue(self) -> Result<usize> {
-        let now = self.now();
-        let overdue: Vec<AccountId> = self
-            .store
-            .read(move |db| accounts::abandoned(db, now))
-            .await?;
-        for &id in &overdue {
-            let found = self.store.read(move |db| accounts::get(db, id)).await?;
-            if let Some(pending) =
-                found.filter(|account| account.pending_until.is_some_and(|end| end <= now))
-            {
-                self.abandon(pending).await?;
-            }
+        let hash = hash.as_stored().to_owned();
+        let now = self.context.now();
+        let mut row = NewAccount::new(did, Some(handle), email, hash, repo.public_key(), now);
+        repo.write_into(keys, &mut row)?;
+        if genesis.is_none() {
+            row.status = AccountStatus::Deactivated;
+            row.deactivated_at = Some(now);
         }
-        Ok(overdue.len())
+        Ok((Draft { row, invite }, genesis))
     }
 }
 
-/// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited learn nothing.
+pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Result<Account> {
+    let account = match prepared.stage {
+        Stage::Unstored(draft) => insert(tx, *draft)?,
+        Stage::Pending(pending) => {
+            let mut account = lock_pending(tx, &pending)?.ok_or(Error::Busy)?;
+            account.pending_until = None;
+            tx.save_account(&account)?;
+            account
+        }
+    };
+    if let Some(genesis) = &prepared.genesis {
+        plc_log::append(tx, &account, genesis)?;
+    }
+    audit::record(tx, account.id, Action::AccountCreated, "")?;
+    known_addresses::remember(tx, &account)?;
+    announce::creation(tx, std::slice::from_ref(&account))?;
+    Ok(account)
+}
+
+/// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited
+/// learn nothing.
 fn find_refusal(
     db: &mut Db,
-    (invite, did, handle, email): (Option<String>, Option<Did>, Handle, Email),
+    invite: Option<&str>,
+    names: &[Identifier],
     now: Timestamp,
-) -> pds_store::Result<Option<Error>> {
-    if let Some(digest) = invite {
-        let Some((_, invite)) = invite_codes::find(db, &[digest])?
-            .pop()
-            .filter(|(_, invite)| invite.is_usable())
-        else {
-            return Ok(Some(Error::InvalidInviteCode));
-        };
-        let inviter = invite
-            .for_account
-            .parse::<Did>()
-            .ok()
-            .map(|did| accounts::find(db, &did.into()))
-            .transpose()?;
-        if inviter
-            .flatten()
-            .is_some_and(|inviter| inviter.status.is_restricted())
-        {
-            return Ok(Some(Error::InvalidInviteCode));
-        }
-    }
-    for name in did
-        .map(Identifier::from)
-        .into_iter()
-        .chain([handle.into(), email.into()])
+) -> store::Result<Option<Error>> {
+    if let Some(digest) = invite
+        && !invites::is_usable(db, digest.to_owned())?
     {
-        if let Some(refusal) = names::refusal_of(db, &name, None, now)? {
+        return Ok(Some(Error::InvalidInviteCode));
+    }
+    for name in names {
+        if let Some(refusal) = names::find_refusal(db, name, None, now)? {
             return Ok(Some(refusal));
         }
     }
     Ok(None)
 }
 
-impl Transaction<'_, '_> {
-    fn store_new(&mut self, mut row: NewAccount, invite: Option<String>) -> Result<Account> {
-        if let Some(digest) = invite {
-            row.invite_id =
-                Some(invite_codes::claim(self.db, &digest)?.ok_or(Error::InvalidInviteCode)?);
-        }
-        self.move_in(row.host_did.as_ref(), 1)?;
-        let names = row
-            .handle
-            .clone()
-            .map(Identifier::from)
-            .into_iter()
-            .chain([row.email.clone().into()]);
-        let account = accounts::insert(self.db, &[row])?
-            .pop()
-            .ok_or(Error::AccountNotFound)?;
-        for name in names {
-            self.check_available(name, &account)?;
-        }
-        Ok(account)
+fn insert(tx: &mut Transaction, Draft { mut row, invite }: Draft) -> Result<Account> {
+    if let Some(digest) = invite {
+        let claimed = store::invite_codes::claim(tx.db, &digest)?;
+        row.invite_id = Some(claimed.ok_or(Error::InvalidInviteCode)?);
     }
+    registry::count_new_accounts(tx, row.host_did.as_ref(), 1)?;
+    let account = store::accounts::insert(tx.db, &[row])?
+        .pop()
+        .ok_or(Error::AccountNotFound)?;
+    if let Some(handle) = &account.handle {
+        names::check_available(tx, handle, &account)?;
+    }
+    if let Some(email) = &account.email {
+        names::check_available(tx, email, &account)?;
+    }
+    Ok(account)
+}
 
-    /// `None` if it has been completed or undone. Its id may then be another account's.
-    fn lock_pending(&mut self, pending: &Account) -> Result<Option<Account>> {
-        Ok(accounts::lock(self.db, pending.id)?
-            .filter(|now| now.did == pending.did && now.pending_until.is_some()))
-    }
+/// `None` if it has been completed or undone. Its id may then be another account's.
+fn lock_pending(tx: &mut Transaction, pending: &Account) -> Result<Option<Account>> {
+    let found = store::accounts::lock(tx.db, pending.id)?;
+    Ok(found.filter(|account| account.did == pending.did && account.pending_until.is_some()))
+}
 
-    fn complete(&mut self, account: Account, genesis: Option<&Operation>) -> Result<Account> {
-        if let Some(genesis) = genesis {
-            crate::identity::plc_log::append(self, &account, genesis)?;
-        }
-        self.audit(account.id, Action::AccountCreated, "")?;
-        self.remember_address(&account)?;
-        self.announce_creation(std::slice::from_ref(&account))?;
-        Ok(account)
+/// Undoes a pending sign-up.
+async fn abandon(context: &Arc<Context>, pending: Account) -> Result<()> {
+    let removed = context
+        .transaction(&Origin::SYSTEM, move |tx| {
+            let Some(account) = lock_pending(tx, &pending)? else {
+                return Ok(None);
+            };
+            if let Some(invite) = account.invite_id {
+                store::invite_codes::give_back(tx.db, invite)?;
+            }
+            announce::failed_sign_up(tx, &account)?;
+            store::accounts::delete(tx.db, account.id)?;
+            Ok(Some(account))
+        })
+        .await?;
+    if let Some(account) = removed {
+        tasks::run_for(context, &account).await;
     }
+    Ok(())
+}
+
+/// Undoes the sign-ups that a crash left pending. Returns how many there were.
+pub(crate) async fn abandon_overdue(context: &Arc<Context>) -> Result<usize> {
+    let now = context.now();
+    let overdue = context
+        .store
+        .read(move |db| store::accounts::abandoned(db, now))
+        .await?;
+    for &id in &overdue {
+        let found = context
+            .store
+            .read(move |db| store::accounts::get(db, id))
+            .await?;
+        if let Some(pending) = found
+            && pending.pending_until.is_some_and(|end| end <= now)
+        {
+            abandon(context, pending).await?;
+        }
+    }
+    Ok(overdue.len())
 }

@@ -333,7 +333,7 @@ impl Databases<'_> {
         } = user;
         let handle = match handle {
             Some(typed) => self.handles().complete(&typed),
-            None => self.handles().make_up(),
+            None => crate::account::handle_rules::make_up(&self.config),
         };
         let application = SignUpRequest {
             handle,
@@ -342,11 +342,12 @@ impl Databases<'_> {
             invite_code,
             identity: IdentitySource::default(),
         };
-        self.signup()
-            .register(origin, application, move |tx, account| {
-                tx.admit_to_database(&name, &account)
-            })
-            .await
+        let prepared = self.0.sign_up().prepare(origin, application).await?;
+        self.transaction(origin, move |tx| {
+            let account = crate::account::sign_up::complete(tx, prepared)?;
+            tx.admit_to_database(&name, &account)
+        })
+        .await
     }
 
     async fn check_open_to_accounts(self, name: &Audience) -> Result<()> {

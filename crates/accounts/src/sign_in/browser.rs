@@ -8,7 +8,6 @@ use pds_types::{Did, MINUTE, Password, Scope, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
-use crate::account::sign_up::SignUpRequest;
 use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::SessionRights;
@@ -66,18 +65,6 @@ fn open(tx: &mut Transaction, account: Account, _: SessionRights) -> Result<Secr
 use_cases!(Browser, browser);
 
 impl Browser<'_> {
-    pub async fn sign_up(
-        self,
-        origin: &Origin,
-        application: SignUpRequest,
-    ) -> Result<SecretString> {
-        self.signup()
-            .register(origin, application, |tx, account| {
-                open(tx, account, SessionRights::of(Scope::Access))
-            })
-            .await
-    }
-
     /// `browser_id` is a secret of this browser's, without which the ticket is no good.
     pub async fn sign_in(
         self,

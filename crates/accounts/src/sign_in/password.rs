@@ -114,7 +114,8 @@ impl Login<'_> {
         policy: LoginPolicy,
         admit: impl FnOnce(&mut Transaction, Account, SessionRights) -> Result<T> + Send + 'static,
     ) -> Result<LoginOutcome<T>> {
-        let name = self.handles().identifier_for_login(&attempt.identifier);
+        let name =
+            crate::account::handle_rules::identifier_for_login(&self.config, &attempt.identifier);
         let typed = name.as_ref().map_or_else(
             || text::normalize(&attempt.identifier),
             |name| name.as_str().to_owned(),
@@ -182,7 +183,7 @@ impl Login<'_> {
                 return Ok((LoginOutcome::NeedsCode(Box::new(account)), Some(challenge)));
             }
             tx.audit(account.id, Action::Login, &detail.unwrap_or_default())?;
-            tx.cancel_deletion(&mut account)?;
+            crate::account::deletion_deadline::cancel(tx, &mut account)?;
             if grant.app_password_id.is_none() {
                 tx.remember_address(&account)?;
             }

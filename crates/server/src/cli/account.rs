@@ -1,7 +1,7 @@
 use anyhow::{Context, Result};
 use clap::Subcommand;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
-use pds_accounts::account::status::StatusChange;
+use pds_accounts::account::status_change::StatusChange;
 use pds_accounts::{Account, Accounts, Origin};
 use pds_types::{DAY, Email, Identifier, Timestamp};
 use serde_json::{Value, json};
@@ -98,7 +98,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let change = async |name, question, change| {
         anyhow::Ok(
             accounts
-                .lifecycle()
+                .status()
                 .change_as_admin(OPERATOR, &target(name, question).await?, vec![change])
                 .await?,
         )
@@ -118,7 +118,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 invite_code: None,
                 identity: IdentitySource::default(),
             };
-            accounts.signup().create_as_operator(application).await?
+            accounts.sign_up().as_operator(application).await?
         }
         Command::ResetPassword { account } => {
             let account = target(

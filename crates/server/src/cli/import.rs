@@ -101,7 +101,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
 
 async fn take_rows(
     rows: impl Iterator<Item = Result<Row>>,
-    import: &mut Import,
+    import: &mut Import<'_>,
     progress: &ProgressBar,
 ) -> Result<Tally> {
     let (mut rows, mut tally) = (rows.peekable(), Tally::default());

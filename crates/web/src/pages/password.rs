@@ -1,4 +1,4 @@
-use pds_accounts::account::passwords::AppPasswordsAfterReset;
+use pds_accounts::account::recovery::AppPasswordsAfterReset;
 
 use super::prelude::*;
 
@@ -12,7 +12,7 @@ pub async fn show_forgot(_: &PageRequest) -> Outcome<Page> {
 pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
     request
         .accounts
-        .passwords()
+        .recovery()
         .request_reset(
             &request.origin,
             request.parse("email", "The email address")?,
@@ -42,8 +42,8 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
     };
     request
         .accounts
-        .passwords()
-        .reset(
+        .recovery()
+        .reset_password(
             &request.origin,
             request.secret("token"),
             request.password("new_password"),

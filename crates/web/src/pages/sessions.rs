@@ -64,7 +64,11 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
                 .await?
         }
         "revoke-others" if request.is_ticked("revoke_app_passwords") => {
-            sessions.rotate_credentials(&caller).await?
+            request
+                .accounts
+                .recovery()
+                .rotate_credentials(&caller)
+                .await?
         }
         "revoke-others" => sessions.revoke_all(&caller, true).await?,
         _ => return Err(unknown_form()),

@@ -30,8 +30,8 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     };
     let token = request
         .accounts
-        .browser()
-        .sign_up(&request.origin, application)
+        .sign_up()
+        .with_browser_session(&request.origin, application)
         .await?;
     Ok(
         match super::sign_in::replace_session(request, token).await? {

@@ -31,20 +31,20 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let lifecycle = request.accounts.lifecycle();
+    let status = request.accounts.status();
     match request.field("do") {
         "activate" => {
-            lifecycle
+            status
                 .activate(&request.caller_even_if_deactivated()?)
                 .await?
         }
         "deactivate" => {
-            lifecycle
+            status
                 .deactivate(&request.recent_caller().await?, None)
                 .await?
         }
         "ask" => {
-            lifecycle
+            status
                 .request_deletion(&request.caller_even_if_deactivated()?)
                 .await?;
             return done("/account/delete-account", "mailed");
@@ -71,7 +71,7 @@ pub async fn delete(request: &PageRequest) -> Outcome<Answer> {
         .await?;
     request
         .accounts
-        .lifecycle()
+        .status()
         .delete(&owner, owner.caller().did(), request.secret("token"))
         .await?;
     Ok(Answer::SignedOut {

@@ -5,6 +5,6 @@ pub async fn handle(
     caller: RequireAccess<OrDeactivated<MainPassword>>,
     _: NoInput,
 ) -> ApiResult {
-    accounts.sessions().rotate_credentials(&caller).await?;
+    accounts.recovery().rotate_credentials(&caller).await?;
     done()
 }

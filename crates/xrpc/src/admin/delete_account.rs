@@ -1,4 +1,4 @@
-use pds_accounts::account::status::StatusChange;
+use pds_accounts::account::status_change::StatusChange;
 
 use crate::prelude::*;
 
@@ -13,7 +13,7 @@ pub async fn handle(
     Input(body): Input<Body>,
 ) -> ApiResult {
     accounts
-        .lifecycle()
+        .status()
         .change_as_admin(
             &admin,
             &accounts.get(body.did).await?,

@@ -1,4 +1,4 @@
-use pds_accounts::account::status::StatusChange;
+use pds_accounts::account::status_change::StatusChange;
 
 use super::defs::{REPO_REF, only_accounts, subject_status};
 use crate::prelude::*;
@@ -61,7 +61,7 @@ pub async fn handle(
     let changes = takedown.into_iter().chain(deactivation).collect();
     reply(subject_status(
         &accounts
-            .lifecycle()
+            .status()
             .change_as_admin(&admin, &accounts.get(did).await?, changes)
             .await?,
     ))

@@ -8,5 +8,5 @@ pub struct Query {
 }
 
 pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
-    reply(json!({ "did": accounts.handles().resolve(query.handle).await? }))
+    reply(json!({ "did": accounts.handles().resolve(&query.handle).await? }))
 }

@@ -5,6 +5,6 @@ pub async fn handle(
     caller: RequireAccess<OrDeactivated<MainPassword>>,
     _: NoInput,
 ) -> ApiResult {
-    accounts.lifecycle().activate(&caller).await?;
+    accounts.status().activate(&caller).await?;
     done()
 }

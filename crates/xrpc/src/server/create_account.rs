@@ -60,6 +60,9 @@ pub async fn handle(
     };
     reply(SessionView::with_tokens(
         accounts,
-        &accounts.signup().create(&origin, application).await?,
+        &accounts
+            .sign_up()
+            .with_bearer_session(&origin, application)
+            .await?,
     ))
 }

@@ -14,7 +14,7 @@ pub async fn handle(
     Input(body): Input<Body>,
 ) -> ApiResult {
     accounts
-        .lifecycle()
+        .status()
         .deactivate(&caller, body.delete_after)
         .await?;
     done()

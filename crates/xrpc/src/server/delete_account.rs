@@ -17,7 +17,7 @@ pub async fn handle(
         .reauthenticate(&caller, body.password)
         .await?;
     accounts
-        .lifecycle()
+        .status()
         .delete(&owner, &body.did, body.token)
         .await?;
     done()

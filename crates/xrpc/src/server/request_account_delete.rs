@@ -5,6 +5,6 @@ pub async fn handle(
     caller: RequireAccess<OrForwarded<OrDeactivated<Privileged>>>,
     _: NoInput,
 ) -> ApiResult {
-    accounts.lifecycle().request_deletion(&caller).await?;
+    accounts.status().request_deletion(&caller).await?;
     done()
 }

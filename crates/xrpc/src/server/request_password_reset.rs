@@ -11,7 +11,7 @@ pub async fn handle(
     Input(body): Input<Body>,
 ) -> ApiResult {
     accounts
-        .passwords()
+        .recovery()
         .request_reset(&origin, body.email)
         .await?;
     done()

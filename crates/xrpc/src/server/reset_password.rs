@@ -1,4 +1,4 @@
-use pds_accounts::account::passwords::AppPasswordsAfterReset;
+use pds_accounts::account::recovery::AppPasswordsAfterReset;
 
 use crate::prelude::*;
 
@@ -14,8 +14,8 @@ pub async fn handle(
     Input(body): Input<Body>,
 ) -> ApiResult {
     accounts
-        .passwords()
-        .reset(
+        .recovery()
+        .reset_password(
             &origin,
             body.token,
             body.password,

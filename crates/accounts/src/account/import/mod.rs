@@ -1,0 +1,11 @@
+//! Bringing in accounts with their existing password hashes, a batch to a transaction.
+
+mod batch;
+mod records;
+mod run;
+
+pub use batch::BATCH;
+pub use records::{
+    History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite,
+};
+pub use run::{Import, Outcome};

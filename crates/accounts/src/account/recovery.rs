@@ -1,0 +1,128 @@
+//! Getting an account back after a forgotten password or a stolen credential.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use pds_crypto::{Hasher, PasswordHash};
+use pds_store as store;
+use pds_types::{DAY, Email, Identifier, Password, Purpose};
+use secrecy::SecretString;
+
+use super::passwords;
+use crate::credentials::password_rules::{self, OwnNames};
+use crate::credentials::{app_passwords, known_addresses, mail_codes};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
+use crate::foundation::transaction::Transaction;
+use crate::foundation::{outbox, single_use};
+use crate::sessions::revocation;
+use crate::{Account, Caller, Error, Origin, Result};
+
+/// Every reset request takes this long, which hides the work that only a known address causes.
+const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
+/// Without a bound, someone with the inbox could reset their way to any number of guesses at the
+/// second factor.
+const LIMITS_CLEARED_EVERY: Duration = DAY.saturating_mul(7);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AppPasswordsAfterReset {
+    Kept,
+    Revoked,
+}
+
+pub struct Recovery<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) hasher: &'a Hasher,
+}
+
+impl Recovery<'_> {
+    /// Answers alike, and in the same time, whether or not the address is known or mail works.
+    pub async fn request_reset(&self, origin: &Origin, email: Email) -> Result<()> {
+        let charges = [RESET_REQUESTS.per(origin.network())];
+        limits::charge_up_front(self.context, origin, charges).await?;
+
+        let answer_time = tokio::time::sleep(RESET_REQUEST_TIME);
+        let queued = self
+            .context
+            .transaction(origin, move |tx| queue_reset_mail(tx, &email));
+        let (queued, ()) = tokio::join!(queued, answer_time);
+        match queued {
+            Err(Error::RateLimited(_)) => Ok(()),
+            other => other,
+        }
+    }
+
+    /// Sets the password of whichever account the code belongs to, and ends all of its sessions.
+    pub async fn reset_password(
+        &self,
+        origin: &Origin,
+        code: SecretString,
+        password: Password,
+        app_passwords: AppPasswordsAfterReset,
+    ) -> Result<()> {
+        let charges = [PASSWORD_RESETS.per(origin.network())];
+        limits::charge_up_front(self.context, origin, charges).await?;
+
+        let account = mail_codes::find_owner(self.context, Purpose::ResetPassword, &code)
+            .await?
+            .ok_or(Error::InvalidCode)?;
+        let names = OwnNames::of(&account);
+        let password = password_rules::validate(&self.context.config, password, names)?;
+        let hash = self.hasher.hash(password.into()).await?;
+        self.context
+            .transaction(origin, move |tx| {
+                let mut account = tx.lock_account(account.id)?;
+                mail_codes::redeem(tx, &account, Purpose::ResetPassword, &code)?;
+                if app_passwords == AppPasswordsAfterReset::Revoked {
+                    app_passwords::revoke_all(tx, &account)?;
+                }
+                restore_access(tx, &mut account, &hash, "reset by mail")
+            })
+            .await
+    }
+
+    /// Ends every session, app password and OAuth grant but the caller's own session.
+    pub async fn rotate_credentials(&self, caller: &Caller) -> Result<()> {
+        let keep = caller.session_id().map(str::to_owned);
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                revocation::end_all(tx, &mut account, keep.as_deref())?;
+                app_passwords::revoke_all(tx, &account)?;
+                audit::record(tx, account.id, Action::SessionsRevoked, "all others")
+            })
+            .await
+    }
+}
+
+fn queue_reset_mail(tx: &mut Transaction, email: &Email) -> Result<()> {
+    let Some(found) = store::accounts::find(tx.db, &Identifier::from(email))? else {
+        return Ok(());
+    };
+    let account = tx.lock_account(found.id)?;
+    if account.email.as_ref() != Some(email) {
+        return Ok(());
+    }
+    limits::charge(tx, &RESET_MAILS.per(email))?;
+    let mail = mail_codes::issue(tx, &account, Purpose::ResetPassword, None)?;
+    outbox::queue(tx, &mail)?;
+    audit::record(tx, account.id, Action::PasswordResetRequested, "")
+}
+
+/// Sets the password for someone whom their inbox or an admin vouches for, and gives them back
+/// whatever limits an intruder has used up.
+pub(super) fn restore_access(
+    tx: &mut Transaction,
+    account: &mut Account,
+    hash: &PasswordHash,
+    how: &str,
+) -> Result<()> {
+    passwords::set(tx, account, hash, None, how)?;
+    if let Some(inbox) = &account.email {
+        let name = format!("{} {inbox}", account.did);
+        if single_use::is_first_use(tx, "fresh start", &name, tx.now + LIMITS_CLEARED_EVERY)? {
+            limits::clear_for_owner(tx, account)?;
+        }
+    }
+    known_addresses::remember(tx, account)
+}

@@ -1,0 +1,120 @@
+//! Carries out a change of status. `AccountState::apply` decides whether it is allowed.
+
+use pds_mail::Letter;
+use pds_store as store;
+use pds_types::{AccountStatus, Timestamp, Transition, text};
+
+use super::{deletion_deadline, handle_rules};
+use crate::credentials::mail_codes;
+use crate::foundation::audit::{self, Action};
+use crate::foundation::outbox;
+use crate::foundation::transaction::Transaction;
+use crate::hosts::announce;
+use crate::sessions::revocation;
+use crate::{Account, Error, Result};
+
+/// A transition, with what it stores.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum StatusChange {
+    Activate,
+    Deactivate,
+    /// With `until`, a suspension.
+    TakeDown {
+        reference: Option<String>,
+        until: Option<Timestamp>,
+    },
+    Lift,
+    Delete,
+}
+
+impl StatusChange {
+    fn transition(&self) -> Transition {
+        match self {
+            Self::Activate => Transition::Activate,
+            Self::Deactivate => Transition::Deactivate,
+            Self::TakeDown { until: None, .. } => Transition::TakeDown,
+            Self::TakeDown { until: Some(_), .. } => Transition::Suspend,
+            Self::Lift => Transition::Lift,
+            Self::Delete => Transition::Delete,
+        }
+    }
+}
+
+pub(crate) fn apply(
+    tx: &mut Transaction,
+    account: &mut Account,
+    change: StatusChange,
+) -> Result<()> {
+    let before = account.clone();
+    let next = account
+        .state()
+        .apply(change.transition())
+        .map_err(Error::Inactive)?;
+    account.status = next.status;
+    account.deactivated_at = next
+        .deactivated
+        .then(|| before.deactivated_at.unwrap_or(tx.now));
+    match change {
+        StatusChange::Activate => deletion_deadline::cancel(tx, account)?,
+        StatusChange::Deactivate => {}
+        StatusChange::TakeDown { reference, until } => {
+            if until.is_some_and(|until| until <= tx.now) {
+                return Err(Error::invalid_request("until must be in the future"));
+            }
+            account.takedown_ref = reference.map(|reference| text::printable(&reference, 256));
+            account.suspended_until = until;
+        }
+        StatusChange::Lift | StatusChange::Delete => {
+            account.takedown_ref = None;
+            account.suspended_until = None;
+        }
+    }
+    let is_a_repeat = account.state() == before.state()
+        && account.suspended_until == before.suspended_until
+        && account.takedown_ref == before.takedown_ref;
+    if is_a_repeat {
+        return Ok(());
+    }
+
+    audit::record(
+        tx,
+        account.id,
+        Action::StatusChanged,
+        account.status.as_str(),
+    )?;
+    // Lifting ends sessions too: those that were opened only to move away.
+    if account.status.is_restricted() != before.status.is_restricted() {
+        revocation::end_all(tx, account, None)?;
+    }
+    if account.status == AccountStatus::Deleted {
+        erase(tx, account)?;
+    }
+    tx.save_account(account)?;
+    announce::status(tx, &before, account)
+}
+
+/// Leaves the DID, the PLC log, and the handle unless that is a domain of the user's own.
+fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    store::sessions::delete_all(tx.db, account.id, None)?;
+    store::app_passwords::delete_all(tx.db, account.id)?;
+    store::accounts::erase_secrets(tx.db, account.id)?;
+    store::totp::delete(tx.db, account.id)?;
+    store::undo_links::delete_all(tx.db, account.id)?;
+    store::audit_log::anonymize(tx.db, account.id)?;
+    mail_codes::void_all(tx, account)?;
+    store::outbox::delete_all(tx.db, account.id)?;
+    // An identity that was never published is not published now.
+    store::plc_operations::stop_publishing(tx.db, account.id)?;
+    outbox::notify(tx, account, &Letter::Deleted)?;
+
+    account
+        .handle
+        .take_if(|handle| !handle_rules::is_under_our_domains(tx.config, handle));
+    account.email = None;
+    account.email_confirmed_at = None;
+    account.email_factor = false;
+    account.invite_note = None;
+    account.delete_after = None;
+    account.deletion_warning_at = None;
+    Ok(())
+}
