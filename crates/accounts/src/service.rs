@@ -38,6 +38,12 @@ use crate::sessions::control::Sessions;
 use crate::sessions::dpop::Dpop;
 use crate::sessions::oauth_grants::Grants;
 use crate::sessions::oauth_requests::OAuthRequests;
+use crate::sign_in::bearer::BearerSignIn;
+use crate::sign_in::browser::BrowserSignIn;
+use crate::sign_in::counts::LoginCounts;
+use crate::sign_in::password::PasswordStep;
+use crate::sign_in::second_factor::SecondFactorStep;
+use crate::sign_in::steps::Steps;
 use crate::{Account, Config, Error, Keys, Result};
 
 const KEY_CHECK: &str = "encryption_key_check";
@@ -75,7 +81,7 @@ pub struct Accounts {
     pub(crate) hasher: Arc<Hasher>,
     pub(crate) resolver: Arc<Resolver>,
     pub(crate) mail_sender: MailSender,
-    pub(crate) logins: Arc<parking_lot::Mutex<BTreeMap<&'static str, u64>>>,
+    login_counts: Arc<LoginCounts>,
 }
 
 impl Accounts {
@@ -90,7 +96,7 @@ impl Accounts {
                 context: Arc::clone(&context),
                 mailer: Arc::new(parts.mailer),
             },
-            logins: Arc::default(),
+            login_counts: Arc::default(),
             context,
         };
         accounts.service.get_or_init(|| accounts.clone());
@@ -123,7 +129,7 @@ impl Accounts {
         Statistics {
             database: self.context.store.load(),
             outbox_depth: self.mail_sender.backlog().await.ok(),
-            logins: self.logins.lock().clone(),
+            logins: self.login_counts.by_outcome(),
             hash_backlog: self.hasher.backlog(),
             stream_readers: self.events().subscribers(),
         }
@@ -311,6 +317,36 @@ impl Accounts {
         Undo {
             context: &self.context,
             hasher: &self.hasher,
+        }
+    }
+
+    pub fn bearer_sign_in(&self) -> BearerSignIn<'_> {
+        BearerSignIn {
+            context: &self.context,
+            steps: self.sign_in_steps(),
+        }
+    }
+
+    pub fn browser_sign_in(&self) -> BrowserSignIn<'_> {
+        BrowserSignIn {
+            context: &self.context,
+            hasher: &self.hasher,
+            steps: self.sign_in_steps(),
+        }
+    }
+
+    pub(crate) fn sign_in_steps(&self) -> Steps<'_> {
+        Steps {
+            password: PasswordStep {
+                context: &self.context,
+                hasher: &self.hasher,
+            },
+            second_factor: SecondFactorStep {
+                context: &self.context,
+                hasher: &self.hasher,
+                mail_sender: &self.mail_sender,
+            },
+            counts: &self.login_counts,
         }
     }
 

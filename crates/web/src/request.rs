@@ -103,8 +103,8 @@ impl PageRequest {
     pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
         let (owner, token) = self
             .accounts
-            .browser()
-            .reauthenticate(caller, self.password(field))
+            .browser_sign_in()
+            .again(caller, self.password(field))
             .await?;
         self.renewed
             .set((owner.caller().clone(), token))

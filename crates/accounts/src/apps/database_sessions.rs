@@ -14,7 +14,8 @@ use serde::{Deserialize, Serialize};
 use crate::account::sign_up::{IdentitySource, SignUpRequest};
 use crate::foundation::audit::Action;
 use crate::foundation::transaction::Transaction;
-use crate::sign_in::password::{LoginPolicy, LoginRequest};
+use crate::sign_in::login::LoginPolicy;
+use crate::sign_in::steps::LoginRequest;
 use crate::{Account, Caller, Error, Origin, Result};
 
 /// Tells an API token from an access token, and lets secret scanners find a leaked one.
@@ -301,21 +302,26 @@ impl Databases<'_> {
         attempt: LoginRequest,
     ) -> Result<DatabaseSession> {
         self.check_open_to_accounts(&name).await?;
-        let admit =
-            move |tx: &mut Transaction, account: Account, _| tx.admit_to_database(&name, &account);
-        self.0
-            .login()
-            .enter(
-                origin,
-                attempt,
-                LoginPolicy {
-                    app_passwords: false,
-                    takendown: false,
-                },
-                admit,
-            )
-            .await?
-            .or_ask_for_code()
+        let steps = self.sign_in_steps();
+        steps
+            .counts
+            .count(async {
+                let policy = LoginPolicy::MAIN_PASSWORD_ONLY;
+                let password = steps
+                    .password
+                    .verify(origin, &attempt.identifier, attempt.password, policy)
+                    .await?;
+                let code = steps
+                    .second_factor
+                    .require(origin, &password, attempt.code)
+                    .await?;
+                self.transaction(origin, move |tx| {
+                    let login = crate::sign_in::steps::complete(tx, password, code)?;
+                    tx.admit_to_database(&name, &login.account)
+                })
+                .await
+            })
+            .await
     }
 
     pub async fn sign_up(

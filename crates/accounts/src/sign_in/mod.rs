@@ -1,5 +1,15 @@
-//! Logging in.
+//! Logging in. `bearer.rs` shows the whole sequence.
+//!
+//! Each way to prove who one is has a file: `password`, and `second_factor` after it. Another, such
+//! as a passkey, goes beside them. Like `password`, it verifies outside the transaction, checks
+//! again inside it, and ends in `Login::new` and `Login::record`.
 
+pub mod bearer;
 pub mod browser;
-pub mod guess_limits;
-pub mod password;
+pub(crate) mod counts;
+mod guess_limits;
+pub(crate) mod login;
+pub(crate) mod password;
+pub(crate) mod second_factor;
+pub mod steps;
+mod ticket;

@@ -1,6 +1,5 @@
 use pds_accounts::Error;
-use pds_accounts::sign_in::browser::SignIn;
-use pds_accounts::sign_in::password::LoginRequest;
+use pds_accounts::sign_in::browser::PasswordOutcome;
 use pds_middleware::ApiError;
 use secrecy::SecretString;
 
@@ -38,31 +37,28 @@ fn ask_for_code(request: &PageRequest, ticket: &str) -> Page {
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let browser = request.accounts.browser();
+    let PageRequest {
+        accounts,
+        origin,
+        browser_id,
+        ..
+    } = request;
+    let sign_in = accounts.browser_sign_in();
     if request.field("do") == "code" {
-        let finished = browser.finish_sign_in(
-            &request.origin,
-            request.field("ticket"),
-            &request.browser_id,
-            request.secret("token"),
-        );
-        return replace_session(request, finished.await?).await;
+        let code = request.secret("token");
+        let token = sign_in
+            .with_code(origin, request.field("ticket"), code, browser_id)
+            .await?;
+        return replace_session(request, token).await;
     }
-    let identifier = request
-        .accounts
-        .handles()
-        .complete(request.field("identifier"));
-    let attempt = LoginRequest {
-        identifier,
-        password: request.password("password"),
-        code: None,
-    };
-    match browser
-        .sign_in(&request.origin, attempt, &request.browser_id)
+    let identifier = accounts.handles().complete(request.field("identifier"));
+    let password = request.password("password");
+    match sign_in
+        .with_password(origin, &identifier, password, browser_id)
         .await
     {
-        Ok(SignIn::Done { token }) => replace_session(request, token).await,
-        Ok(SignIn::NeedsCode { ticket }) => Ok(ask_for_code(request, &ticket).into()),
+        Ok(PasswordOutcome::SignedIn(token)) => replace_session(request, token).await,
+        Ok(PasswordOutcome::NeedsCode { ticket }) => Ok(ask_for_code(request, &ticket).into()),
         Err(error @ Error::BadCredentials) => {
             let mut error = ApiError::from(error);
             error.message =

@@ -1,4 +1,4 @@
-use pds_accounts::sign_in::password::LoginRequest;
+use pds_accounts::sign_in::steps::LoginRequest;
 
 use super::defs::{SessionView, unless_blank};
 use crate::prelude::*;
@@ -23,7 +23,7 @@ pub async fn handle(
         code: unless_blank(body.auth_factor_token),
     };
     let session = accounts
-        .login()
+        .bearer_sign_in()
         .create_session(&origin, attempt, body.allow_takendown == Some(true))
         .await?;
     reply(SessionView::with_tokens(accounts, &session))

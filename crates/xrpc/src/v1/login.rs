@@ -1,4 +1,4 @@
-use pds_accounts::sign_in::password::LoginRequest;
+use pds_accounts::sign_in::steps::LoginRequest;
 use pds_types::{Audience, Slug};
 
 use crate::prelude::*;
