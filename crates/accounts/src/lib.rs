@@ -1,41 +1,30 @@
-//! The use cases. XRPC, the pages and the command line all come through here.
+//! The use cases. XRPC, the pages and the command line all come through [`Accounts`].
 //!
-//! A use case is one transaction: the change, its audit row, its event and its mail commit together.
-//! Hashing and network calls happen outside it, so the transaction checks again what they proved.
+//! A use case is one transaction: the change, its audit row, its event and its mail commit
+//! together. Hashing and network calls happen outside it, so the transaction checks again what they
+//! proved.
+//!
+//! A module may import only from those that are declared above it.
 
-/// Declares a group of use cases and the method of [`Accounts`] that reaches it.
-macro_rules! use_cases {
-    ($group:ident, $method:ident) => {
-        #[derive(Clone, Copy)]
-        pub struct $group<'a>(&'a $crate::Accounts);
+pub mod foundation;
 
-        impl $crate::Accounts {
-            pub fn $method(&self) -> $group<'_> {
-                $group(self)
-            }
-        }
+pub mod hosts;
 
-        impl std::ops::Deref for $group<'_> {
-            type Target = $crate::Accounts;
+pub mod sessions;
 
-            fn deref(&self) -> &$crate::Accounts {
-                self.0
-            }
-        }
-    };
-}
+pub mod credentials;
+
+pub mod identity;
 
 pub mod account;
-pub mod apps;
-mod bridge;
-pub mod credentials;
-pub mod foundation;
-pub mod hosts;
-pub mod identity;
-pub mod maintenance;
-mod service;
-pub mod sessions;
+
 pub mod sign_in;
+
+pub mod apps;
+
+pub mod maintenance;
+
+mod service;
 
 pub use foundation::config::{Config, Keys, RefreshReuse, TokenLives};
 pub use foundation::error::{Error, Result};

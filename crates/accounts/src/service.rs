@@ -20,6 +20,9 @@ use crate::account::recovery::Recovery;
 use crate::account::sign_up::SignUp;
 use crate::account::status::Status;
 use crate::account::undo::Undo;
+use crate::apps::api_tokens::ApiTokens;
+use crate::apps::database_sessions::DatabaseSessions;
+use crate::apps::databases::Databases;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
@@ -77,10 +80,10 @@ pub struct Statistics {
 /// The account service. Clones share everything.
 #[derive(Clone)]
 pub struct Accounts {
-    pub(crate) context: Arc<Context>,
-    pub(crate) hasher: Arc<Hasher>,
-    pub(crate) resolver: Arc<Resolver>,
-    pub(crate) mail_sender: MailSender,
+    context: Arc<Context>,
+    hasher: Arc<Hasher>,
+    resolver: Arc<Resolver>,
+    mail_sender: MailSender,
     login_counts: Arc<LoginCounts>,
 }
 
@@ -89,7 +92,7 @@ impl Accounts {
     pub async fn open(parts: Parts) -> Result<Self> {
         check_encryption_key(&parts.store, &parts.keys.vault).await?;
         let context = Context::new(parts.config, parts.keys, parts.store, parts.clock);
-        let accounts = Self {
+        Ok(Self {
             hasher: Arc::new(Hasher::new(context.config.hash_concurrency)),
             resolver: Arc::new(Resolver::new(context.config.directory.clone(), parts.fetch)),
             mail_sender: MailSender {
@@ -98,9 +101,7 @@ impl Accounts {
             },
             login_counts: Arc::default(),
             context,
-        };
-        accounts.service.get_or_init(|| accounts.clone());
-        Ok(accounts)
+        })
     }
 
     pub fn config(&self) -> &Config {
@@ -335,7 +336,7 @@ impl Accounts {
         }
     }
 
-    pub(crate) fn sign_in_steps(&self) -> Steps<'_> {
+    fn sign_in_steps(&self) -> Steps<'_> {
         Steps {
             password: PasswordStep {
                 context: &self.context,
@@ -347,6 +348,26 @@ impl Accounts {
                 mail_sender: &self.mail_sender,
             },
             counts: &self.login_counts,
+        }
+    }
+
+    pub fn api_tokens(&self) -> ApiTokens<'_> {
+        ApiTokens {
+            context: &self.context,
+        }
+    }
+
+    pub fn database_sessions(&self) -> DatabaseSessions<'_> {
+        DatabaseSessions {
+            context: &self.context,
+            sign_up: self.sign_up(),
+            steps: self.sign_in_steps(),
+        }
+    }
+
+    pub fn databases(&self) -> Databases<'_> {
+        Databases {
+            context: &self.context,
         }
     }
 

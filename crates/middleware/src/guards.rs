@@ -8,7 +8,7 @@ use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::apps::database_sessions::{API_TOKEN_PREFIX, ApiToken};
+use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::sessions::admin_caller::{AdminCaller, AdminPasswords};
 use pds_accounts::sessions::bearer::RefreshCaller;
@@ -219,10 +219,9 @@ impl<P: Policy> Guard for ApiTokenOr<P> {
         origin: Origin,
     ) -> Result<Self, Error> {
         Ok(match credential(request, "Bearer")? {
-            token if token.starts_with(API_TOKEN_PREFIX) => Self::ApiToken(
-                origin,
-                accounts.databases().authenticate_api_token(token).await?,
-            ),
+            token if token.starts_with(API_TOKEN_PREFIX) => {
+                Self::ApiToken(origin, accounts.api_tokens().authenticate(token).await?)
+            }
             _ => Self::Access(Box::new(
                 RequireAccess::verify(accounts, request, origin).await?,
             )),

@@ -9,8 +9,7 @@ use tokio::sync::{Notify, watch};
 use super::transaction::{Effects, Transaction};
 use crate::{Account, Config, Error, Keys, Origin, Result};
 
-pub struct Context {
-    pub(crate) service: std::sync::OnceLock<crate::Accounts>,
+pub(crate) struct Context {
     pub config: Config,
     pub keys: Keys,
     pub store: Store,
@@ -22,7 +21,6 @@ pub struct Context {
 impl Context {
     pub fn new(config: Config, keys: Keys, store: Store, clock: Arc<dyn Clock>) -> Arc<Self> {
         Arc::new(Self {
-            service: Default::default(),
             config,
             keys,
             store,
@@ -50,7 +48,7 @@ impl Context {
     }
 
     /// Runs `steps` as one transaction. Once called it goes ahead, even if the future is dropped.
-    pub(crate) fn transaction<T, F>(
+    pub fn transaction<T, F>(
         self: &Arc<Self>,
         origin: &Origin,
         steps: F,
@@ -65,7 +63,6 @@ impl Context {
         let committed = self.store.write(move |db| {
             let mut tx = Transaction {
                 db,
-                service: context.service.get().ok_or(Error::Busy)?,
                 config: &context.config,
                 keys: &context.keys,
                 origin: &origin,
@@ -85,15 +82,12 @@ impl Context {
             if effects.wake_event_readers {
                 self.event_committed.send_replace(());
             }
-            if let Some(account) = effects.host_to_tell {
-                crate::hosts::tasks::run_for(self, &account).await;
-            }
             result
         }
     }
 
     /// A transaction on someone else's account, which must not have been deleted.
-    pub(crate) async fn transaction_on<T: Send + 'static>(
+    pub async fn transaction_on<T: Send + 'static>(
         self: &Arc<Self>,
         origin: &Origin,
         account: &Account,

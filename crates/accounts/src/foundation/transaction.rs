@@ -16,14 +16,12 @@ pub(crate) struct Transaction<'a, 'db> {
     pub keys: &'a Keys,
     pub origin: &'a Origin,
     pub now: Timestamp,
-    pub service: &'a crate::Accounts,
-    pub effects: Effects,
+    pub(super) effects: Effects,
 }
 
 /// What the steps have asked to happen when the transaction ends.
 #[derive(Default)]
-pub(crate) struct Effects {
-    pub host_to_tell: Option<Account>,
+pub(super) struct Effects {
     pub wake_mail_sender: bool,
     pub wake_event_readers: bool,
     pub commit_despite_refusal: bool,

@@ -3,7 +3,8 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Subcommand;
 use pds_accounts::Accounts;
-use pds_accounts::apps::database_sessions::{ApiToken, Database};
+use pds_accounts::apps::api_tokens::ApiToken;
+use pds_accounts::apps::databases::Database;
 use pds_types::{Audience, Slug};
 use secrecy::ExposeSecret;
 use serde_json::{Value, json};
@@ -116,13 +117,13 @@ pub async fn run_token(
     accounts: &Accounts,
     terminal: Terminal,
 ) -> Result<()> {
-    let databases = accounts.databases();
+    let tokens = accounts.api_tokens();
     match command {
         TokenCommand::Create {
             namespace,
             database,
         } => {
-            let (token, secret) = databases.create_api_token(&namespace, &database).await?;
+            let (token, secret) = tokens.create(&namespace, &database).await?;
             terminal.report(
                 json!({ "id": token.id, "token": secret.expose_secret() }),
                 secret.expose_secret(),
@@ -138,17 +139,12 @@ pub async fn run_token(
                             }| json!({ "id": id, "namespace": namespace, "databases": databases.split_whitespace().collect::<Vec<_>>(), "created": created_at });
             terminal.table(
                 &["id", "namespace", "databases", "created"],
-                databases
-                    .api_tokens()
-                    .await?
-                    .into_iter()
-                    .map(describe)
-                    .collect(),
+                tokens.list().await?.into_iter().map(describe).collect(),
             )
         }
         TokenCommand::Revoke { id } => {
             terminal.confirm("Revoke this API token?")?;
-            databases.revoke_api_token(id).await?;
+            tokens.revoke(id).await?;
             terminal.report(json!({ "revoked": true }), "Revoked.")
         }
     }

@@ -10,7 +10,7 @@ pub async fn handle(
 ) -> ApiResult {
     super::success(
         accounts
-            .databases()
+            .database_sessions()
             .verify(token.ok_or(Error::AuthMissing)?.expose_secret())
             .await?,
     )

@@ -28,5 +28,10 @@ pub async fn handle(
         password: body.password,
         code: unless_blank(body.auth_factor_token),
     };
-    super::issued(accounts.databases().login(&origin, name, attempt).await?)
+    super::issued(
+        accounts
+            .database_sessions()
+            .log_in(&origin, name, attempt)
+            .await?,
+    )
 }

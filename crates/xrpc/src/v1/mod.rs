@@ -9,7 +9,7 @@ use std::fmt;
 
 use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, ResponseError};
-use pds_accounts::apps::database_sessions::DatabaseSession;
+use pds_accounts::apps::database_tokens::DatabaseSession;
 
 use crate::method::{Kind, Method};
 use crate::prelude::*;

@@ -27,8 +27,8 @@ pub async fn handle(
     super::issued(match (caller, body.user_id) {
         (ApiTokenOr::ApiToken(origin, token), Some(user_id)) => {
             accounts
-                .databases()
-                .vouch(
+                .database_sessions()
+                .for_external_user(
                     &origin,
                     token,
                     name,
@@ -45,7 +45,12 @@ pub async fn handle(
                 "userId is required with an API token",
             ));
         }
-        (ApiTokenOr::Access(caller), None) => accounts.databases().exchange(&caller, name).await?,
+        (ApiTokenOr::Access(caller), None) => {
+            accounts
+                .database_sessions()
+                .for_caller(&caller, name)
+                .await?
+        }
         (ApiTokenOr::Access(_), Some(_)) => {
             return Err(ApiError::invalid_request(
                 "userId can be given only with an API token",

@@ -29,5 +29,10 @@ pub async fn handle(
         handle: body.handle,
         invite_code: body.invite_code,
     };
-    super::issued(accounts.databases().sign_up(&origin, name, user).await?)
+    super::issued(
+        accounts
+            .database_sessions()
+            .sign_up(&origin, name, user)
+            .await?,
+    )
 }

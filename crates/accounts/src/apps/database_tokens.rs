@@ -1,0 +1,114 @@
+//! A database session's token: short-lived, stateless, and good for one database.
+
+use pds_crypto::jwt::{Jwt, NotBefore, SharedKey, Signer};
+use pds_types::{Audience, Did, Timestamp};
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+
+use super::databases;
+use crate::foundation::context::Context;
+use crate::foundation::transaction::Transaction;
+use crate::{Error, Result};
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct DatabaseClaims {
+    iss: String,
+    aud: String,
+    sub: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    email: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    role: Option<String>,
+    /// The version of the account's password. Only the tokens of this service's accounts have one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ver: Option<i64>,
+    iat: i64,
+    exp: i64,
+    #[serde(default, skip_serializing)]
+    nbf: NotBefore,
+}
+
+pub struct DatabaseSession {
+    pub token: SecretString,
+    pub expires_at: Timestamp,
+    pub expires_in: i64,
+}
+
+/// Whom a token is for.
+pub(super) struct Subject {
+    pub id: String,
+    pub email: Option<String>,
+    pub password_version: Option<i64>,
+}
+
+/// The token lasts for the database's own life, or for `seconds` if that is shorter.
+pub(super) fn mint(
+    tx: &mut Transaction,
+    name: &Audience,
+    subject: Subject,
+    seconds: Option<i64>,
+) -> Result<DatabaseSession> {
+    let mut database = databases::lock(tx, name)?;
+    let key = shared_key(&databases::ensure_key(tx, &mut database)?)?;
+    let iat = tx.now.seconds().max(database.tokens_min_iat);
+    let expires_in = database.ttl_seconds.min(seconds.unwrap_or(i64::MAX));
+    let claims = DatabaseClaims {
+        iss: tx.config.service_did.to_string(),
+        aud: database.name,
+        sub: subject.id,
+        email: subject.email,
+        role: database.role,
+        ver: subject.password_version,
+        iat,
+        exp: iat + expires_in,
+        nbf: NotBefore::default(),
+    };
+    Ok(DatabaseSession {
+        token: key.sign_jwt("JWT", &claims)?,
+        expires_at: Timestamp::from_seconds(claims.exp),
+        expires_in,
+    })
+}
+
+pub(super) async fn verify(context: &Context, token: &str) -> Result<DatabaseClaims> {
+    let jwt = Jwt::parse(token).ok_or(Error::InvalidToken)?;
+    let claims: DatabaseClaims = jwt.unverified_claims().ok_or(Error::InvalidToken)?;
+    let name = claims.aud.parse().map_err(|_| Error::InvalidToken)?;
+    let database = databases::find(context, &name)
+        .await?
+        .ok_or(Error::InvalidToken)?;
+    let key = databases::open_key(&context.keys, &database)?.ok_or(Error::InvalidToken)?;
+
+    let now = context.now();
+    let is_ours =
+        jwt.is_signed_by(&shared_key(&key)?) && claims.iss == context.config.service_did.as_str();
+    if !is_ours || !claims.nbf.allows(now) {
+        return Err(Error::InvalidToken);
+    }
+    if claims.exp <= now.seconds() {
+        return Err(Error::ExpiredToken);
+    }
+    if claims.iat < database.tokens_min_iat {
+        return Err(Error::RevokedToken);
+    }
+    check_account(context, &claims).await?;
+    Ok(claims)
+}
+
+/// An account's token ends with its password, and is no good while the account is not active.
+async fn check_account(context: &Context, claims: &DatabaseClaims) -> Result<()> {
+    let Some(version) = claims.ver else {
+        return Ok(());
+    };
+    let did: Did = claims.sub.parse().map_err(|_| Error::InvalidToken)?;
+    match context.find_account(did).await? {
+        Some(account) if account.status.is_active() && account.password_version == version => {
+            Ok(())
+        }
+        _ => Err(Error::RevokedToken),
+    }
+}
+
+fn shared_key(key: &SecretString) -> Result<SharedKey> {
+    SharedKey::new(key.expose_secret().as_bytes()).map_err(Error::internal)
+}
