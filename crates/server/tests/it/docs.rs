@@ -32,7 +32,7 @@ fn each_asvs_requirement_that_is_met_names_a_test_that_exists() {
     for row in with_result("Met") {
         let test = row[3].split('`').nth(1).unwrap();
         assert!(
-            code.contains(&format!("fn {test}()")),
+            code.contains(&format!("fn {test}(")),
             "{} names {test}",
             row[0]
         );
