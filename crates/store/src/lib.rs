@@ -4,7 +4,6 @@
 
 mod engine;
 mod error;
-mod migrations;
 pub mod reference_pds;
 mod schema;
 mod tables;

@@ -9,8 +9,8 @@ use diesel::connection::{DefaultLoadingMode, SimpleConnection};
 use diesel::prelude::*;
 use diesel::sql_types::Text;
 
-use crate::engine::{AnyConnection, sqlite};
-use crate::{Db, Location, Result, StoreError, meta, migrations};
+use crate::engine::{AnyConnection, migrations, sqlite};
+use crate::{Db, Location, Result, StoreError, meta};
 
 const BATCH: usize = 1000;
 

@@ -11,6 +11,20 @@ use crate::{Result, StoreError};
 /// Past this many waiting jobs, callers are turned away.
 pub const QUEUE_LEN: usize = 8192;
 
+/// How busy the database is, for metrics.
+#[derive(Debug, Clone, Copy)]
+pub struct Load {
+    pub connections: usize,
+    pub waiting: usize,
+}
+
+/// Starts one of the database's threads.
+pub fn spawn(name: &str, run: impl FnOnce() + Send + 'static) -> Result<()> {
+    let thread = std::thread::Builder::new().name(name.into());
+    thread.spawn(run).map_err(StoreError::unavailable)?;
+    Ok(())
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Read,

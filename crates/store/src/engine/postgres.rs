@@ -1,4 +1,7 @@
 //! PostgreSQL: a fixed number of threads, each with one connection that it opens when needed.
+//!
+//! A pool crate would lend connections to callers. Ours stay on their threads, which take jobs from
+//! the same kind of queue as the SQLite writer does.
 
 use std::str::FromStr;
 use std::sync::Arc;
@@ -13,10 +16,10 @@ use rustls::pki_types::pem::PemObject;
 use tokio_postgres::config::SslMode;
 use url::Url;
 
-use super::job::{Job, Mode, QUEUE_LEN};
+use super::job::{Job, Mode, QUEUE_LEN, spawn};
 use super::pg_connection::PgConnection;
-use super::{AnyConnection, Db, Load};
-use crate::{Result, StoreError, migrations};
+use super::{AnyConnection, Db, Load, migrations};
+use crate::{Result, StoreError};
 
 /// A job that has waited this long is refused, so that an outage is answered and does not pile up.
 const MAX_WAIT: Duration = Duration::from_secs(5);
@@ -153,10 +156,9 @@ impl Postgres {
                 connected: Arc::clone(&connected),
             };
             let jobs: flume::Receiver<Job> = jobs.clone();
-            let thread = std::thread::Builder::new().name("postgres".into());
-            thread
-                .spawn(move || jobs.iter().for_each(|job| worker.serve(job)))
-                .map_err(StoreError::unavailable)?;
+            spawn("postgres", move || {
+                jobs.iter().for_each(|job| worker.serve(job))
+            })?;
         }
         Ok(Self { queue, connected })
     }

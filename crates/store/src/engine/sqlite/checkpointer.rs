@@ -14,7 +14,8 @@ use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
 use diesel::sql_types::BigInt;
 
-use super::{connect, spawn};
+use super::file::connect;
+use crate::engine::job::spawn;
 use crate::{Db, Result, StoreError};
 
 /// The writer looks at the size of the log after this many transactions.
@@ -34,7 +35,6 @@ pub struct Checkpointer {
     requests: flume::Sender<()>,
     caught_up: Arc<AtomicBool>,
     since_look: usize,
-    batch: i64,
 }
 
 impl Checkpointer {
@@ -56,7 +56,6 @@ impl Checkpointer {
             requests,
             caught_up,
             since_look: 0,
-            batch: batch_for(writer)?,
         })
     }
 
@@ -64,7 +63,7 @@ impl Checkpointer {
     pub fn after(&mut self, transactions: usize, writer: &mut Db) {
         self.since_look += transactions;
         if self.caught_up.swap(false, Ordering::Relaxed) {
-            warn_of(self.finish(writer));
+            warn_of(checkpoint(writer, "PASSIVE").map(drop));
         } else if self.since_look >= LOOK_EVERY {
             self.since_look = 0;
             warn_of(self.request_if_due(writer));
@@ -74,15 +73,9 @@ impl Checkpointer {
     fn request_if_due(&self, writer: &mut Db) -> Result<()> {
         let Progress { log, checkpointed } = checkpoint(writer, "NOOP")?;
 
-        if log >= self.batch && checkpointed < log {
+        if log >= SHORTEST_BATCH && checkpointed < log && log >= batch_for(writer)? {
             let _ = self.requests.try_send(());
         }
-        Ok(())
-    }
-
-    fn finish(&mut self, writer: &mut Db) -> Result<()> {
-        checkpoint(writer, "PASSIVE")?;
-        self.batch = batch_for(writer)?;
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::Mutex;
 
-use super::connect;
+use super::file::connect;
 use crate::{Db, Result};
 
 pub struct Readers {

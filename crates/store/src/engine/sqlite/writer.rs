@@ -7,8 +7,7 @@ use diesel::prelude::*;
 use diesel::query_builder::{AstPass, QueryFragment, QueryId};
 
 use super::checkpointer::Checkpointer;
-use super::spawn;
-use crate::engine::job::{Job, Outcome, QUEUE_LEN};
+use crate::engine::job::{Job, Outcome, QUEUE_LEN, spawn};
 use crate::engine::per_engine;
 use crate::{Db, Result, StoreError};
 
