@@ -16,7 +16,7 @@ use serde::de::DeserializeOwned;
 use url::{Host, Url};
 
 use crate::Dns;
-use crate::upstream::{client_builder, read_capped};
+use crate::http::{FetchError, client_builder, read_capped};
 
 const MAX_REDIRECTS: usize = 3;
 const MAX_BODY: usize = 256 * 1024;
@@ -30,22 +30,6 @@ fn is_public(address: IpAddr) -> bool {
     static RANGES: LazyLock<Vec<IpNet>> =
         LazyLock::new(|| NOT_PUBLIC.split(' ').flat_map(str::parse).collect());
     !RANGES.iter().any(|range| range.contains(&address))
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-pub enum FetchError {
-    #[error("it is not an https URL of a public host")]
-    Forbidden,
-    #[error("it could not be reached")]
-    Unreachable,
-    #[error("it took too long")]
-    TooSlow,
-    #[error("its answer is too large")]
-    TooLarge,
-    #[error("it answered with HTTP {0}")]
-    Status(u16),
-    #[error("its answer is not the expected JSON")]
-    Malformed,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

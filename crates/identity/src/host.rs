@@ -7,8 +7,9 @@ use secrecy::{ExposeSecret, SecretString};
 use serde_json::{Value, json};
 
 use crate::UpstreamError;
+use crate::http::read_capped;
 use crate::plc::Operation;
-use crate::upstream::{call, read_capped, request};
+use crate::upstream::{call, request};
 
 #[derive(Clone, Copy)]
 pub struct HostClient<'a> {

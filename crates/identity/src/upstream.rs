@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use pds_types::text;
-use reqwest::{Client, ClientBuilder, Method, RequestBuilder, Response};
+use reqwest::{Client, Method, RequestBuilder};
 use serde_json::Value;
 
-use crate::FetchError;
+use crate::http::{client_builder, read_capped};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 const MAX_BODY: usize = 1024 * 1024;
@@ -28,30 +28,6 @@ impl From<reqwest::Error> for UpstreamError {
         let root_cause = std::iter::successors(Some(error), |&error| error.source()).last();
         Self::Failed(root_cause.unwrap_or(error).to_string())
     }
-}
-
-pub(crate) fn client_builder() -> ClientBuilder {
-    Client::builder()
-        .user_agent(concat!("pds-auth/", env!("CARGO_PKG_VERSION")))
-        .redirect(reqwest::redirect::Policy::none())
-}
-
-pub(crate) async fn read_capped(
-    mut response: Response,
-    most: usize,
-) -> Result<Vec<u8>, FetchError> {
-    let mut body = Vec::new();
-    while let Some(chunk) = response
-        .chunk()
-        .await
-        .map_err(|_| FetchError::Unreachable)?
-    {
-        if body.len() + chunk.len() > most {
-            return Err(FetchError::TooLarge);
-        }
-        body.extend_from_slice(&chunk);
-    }
-    Ok(body)
 }
 
 pub(crate) fn request(verb: Method, url: &str) -> Result<RequestBuilder, UpstreamError> {

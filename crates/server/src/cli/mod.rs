@@ -25,7 +25,7 @@ use pds_accounts::Accounts;
 use pds_types::{SystemClock, text};
 
 use self::terminal::Terminal;
-use crate::settings::{LogSettings, Settings, Vars};
+use crate::settings::{LogSettings, Settings, env_file};
 use crate::{logging, server};
 
 /// An AT Protocol account and login service. Settings come from PDS_* environment variables.
@@ -120,7 +120,7 @@ async fn run(
     }: Cli,
 ) -> Result<()> {
     let vars = || {
-        let vars = Vars::load(env_file.as_deref())?;
+        let vars = env_file::with_environment(env_file.as_deref())?;
         logging::init(LogSettings::read(&vars)?);
         vars.unknown_names()
             .for_each(|warning| tracing::warn!("{warning}"));
@@ -132,7 +132,9 @@ async fn run(
     match command.unwrap_or(Command::Serve) {
         Command::Serve => serve::run(vars()?).await,
         Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
-        Command::Doctor => doctor::run(Vars::load(env_file.as_deref()), terminal).await,
+        Command::Doctor => {
+            doctor::run(env_file::with_environment(env_file.as_deref()), terminal).await
+        }
         Command::Health => serve::probe(&vars()?),
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
         Command::Session(command) => session::run(command, &accounts().await?, terminal).await,

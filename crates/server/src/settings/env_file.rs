@@ -11,6 +11,23 @@ use pds_types::text;
 
 use super::Vars;
 
+/// The environment, over the given file or else `./.env`.
+pub fn with_environment(file: Option<&Path>) -> Result<Vars> {
+    let ours =
+        std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
+    let ours = ours
+        .filter(|(name, _)| name.starts_with("PDS_"))
+        .map(|(name, value)| match value.into_string() {
+            Ok(value) => Ok((name, value)),
+            Err(_) => Err(anyhow!("{name} must be valid UTF-8")),
+        });
+    let mut vars: Vars = ours.collect::<Result<_>>()?;
+    if let Some(file) = file.or(Some(Path::new(".env")).filter(|file| file.is_file())) {
+        vars.fill_from(read(file)?);
+    }
+    Ok(vars)
+}
+
 pub fn read(path: &Path) -> Result<Vars> {
     let bytes =
         std::fs::read(path).with_context(|| format!("could not read {}", path.display()))?;

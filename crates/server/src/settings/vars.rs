@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
-use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -11,8 +10,6 @@ use anyhow::{Result, anyhow};
 use pds_types::{Invalid, text};
 use secrecy::SecretString;
 use url::Url;
-
-use super::env_file;
 
 pub const KNOWN: &[&str] = &[
     "PDS_ACCESS_TTL_SECONDS",
@@ -96,23 +93,6 @@ impl<Name: Into<String>, Value: Into<String>> FromIterator<(Name, Value)> for Va
 }
 
 impl Vars {
-    /// The environment, over the given file or else `./.env`.
-    pub fn load(file: Option<&Path>) -> Result<Self> {
-        let ours =
-            std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
-        let ours =
-            ours.filter(|(name, _)| name.starts_with("PDS_"))
-                .map(|(name, value)| match value.into_string() {
-                    Ok(value) => Ok((name, value)),
-                    Err(_) => Err(anyhow!("{name} must be valid UTF-8")),
-                });
-        let mut vars: Self = ours.collect::<Result<_>>()?;
-        if let Some(file) = file.or(Some(Path::new(".env")).filter(|file| file.is_file())) {
-            vars.fill_from(env_file::read(file)?);
-        }
-        Ok(vars)
-    }
-
     /// Takes those of `others` that are not set here.
     pub fn fill_from(&mut self, others: Self) {
         for (name, value) in others.0 {

@@ -1,6 +1,7 @@
 use pds_accounts::Error;
 use pds_middleware::PublicWithBearer;
 
+use super::envelope;
 use crate::prelude::*;
 
 pub async fn handle(
@@ -8,7 +9,7 @@ pub async fn handle(
     PublicWithBearer(_, token): PublicWithBearer,
     _: NoParams,
 ) -> ApiResult {
-    super::success(
+    envelope::success(
         accounts
             .database_sessions()
             .verify(token.ok_or(Error::AuthMissing)?.expose_secret())

@@ -1,6 +1,7 @@
 use pds_accounts::sign_in::steps::LoginRequest;
 use pds_types::{Audience, Slug};
 
+use super::envelope;
 use crate::prelude::*;
 use crate::server::defs::unless_blank;
 
@@ -28,7 +29,7 @@ pub async fn handle(
         password: body.password,
         code: unless_blank(body.auth_factor_token),
     };
-    super::issued(
+    envelope::issued(
         accounts
             .database_sessions()
             .log_in(&origin, name, attempt)

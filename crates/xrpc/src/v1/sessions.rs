@@ -2,6 +2,7 @@ use pds_accounts::apps::database_sessions::ExternalUser;
 use pds_middleware::ApiTokenOr;
 use pds_types::{Audience, Slug};
 
+use super::envelope;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -24,7 +25,7 @@ pub async fn handle(
         namespace: body.namespace_slug,
         database: body.database_slug,
     };
-    super::issued(match (caller, body.user_id) {
+    envelope::issued(match (caller, body.user_id) {
         (ApiTokenOr::ApiToken(origin, token), Some(user_id)) => {
             accounts
                 .database_sessions()

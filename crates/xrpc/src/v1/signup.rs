@@ -1,6 +1,7 @@
 use pds_accounts::apps::database_sessions::NewUser;
 use pds_types::{Audience, Slug};
 
+use super::envelope;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -29,7 +30,7 @@ pub async fn handle(
         handle: body.handle,
         invite_code: body.invite_code,
     };
-    super::issued(
+    envelope::issued(
         accounts
             .database_sessions()
             .sign_up(&origin, name, user)
