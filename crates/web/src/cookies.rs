@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use actix_web::HttpRequest;
 use actix_web::http::header::COOKIE;
+use pds_accounts::Config;
 
 pub const SESSION: &str = "session";
 /// Random, and repeated in every form, which another site cannot do as it cannot read the cookie.
@@ -10,10 +11,16 @@ pub const FORM_TOKEN: &str = "form";
 /// Over https the `__Host-` prefix keeps other subdomains, which users' handles are, from setting these.
 #[derive(Clone, Copy)]
 pub struct Cookies {
-    pub secure: bool,
+    secure: bool,
 }
 
 impl Cookies {
+    pub fn of(config: &Config) -> Self {
+        Self {
+            secure: config.public_url.starts_with("https:"),
+        }
+    }
+
     fn name(self, name: &str) -> String {
         format!("{}pds_{name}", if self.secure { "__Host-" } else { "" })
     }

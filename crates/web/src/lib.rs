@@ -4,16 +4,22 @@
 //! the page is shown again with the reason and what was typed.
 
 mod cookies;
+mod form;
+mod link;
 pub mod page;
 mod pages;
+mod refusal;
 mod request;
+mod response;
 mod route;
 
 use actix_web::web::{self, ServiceConfig};
 use actix_web::{HttpResponse, http::header};
 
+pub use refusal::{Outcome, Refusal};
 pub use request::PageRequest;
-pub use route::{Answer, Outcome, Refusal, mount};
+pub use response::Answer;
+pub use route::mount;
 
 use self::pages::*;
 

@@ -6,7 +6,8 @@ use qrcode::QrCode;
 use qrcode::render::svg;
 
 use crate::PageRequest;
-use crate::request::PASSWORD_AGAIN;
+pub use crate::form::{Field, Form};
+pub use crate::link::link;
 
 const NAVIGATION: [(&str, &str); 9] = [
     ("/account", "Overview"),
@@ -42,19 +43,6 @@ const NOTICES: [(&str, &str); 10] = [
     ("signed-out", "You are signed out."),
     ("deleted", "Your account is deleted."),
 ];
-
-/// A path with a query. Empty values are left out.
-pub fn link(path: &str, query: &[(&str, &str)]) -> String {
-    let pairs = query.iter().filter(|(_, value)| !value.is_empty());
-    let query = url::form_urlencoded::Serializer::new(String::new())
-        .extend_pairs(pairs)
-        .finish();
-    if query.is_empty() {
-        path.to_owned()
-    } else {
-        format!("{path}?{query}")
-    }
-}
 
 #[derive(Default)]
 pub struct Page {
@@ -232,180 +220,6 @@ impl Row {
         Self {
             form: form.into(),
             ..self
-        }
-    }
-}
-
-/// A form posts to its own page, with its name in the field `do`.
-pub struct Form {
-    name: &'static str,
-    button: &'static str,
-    style: &'static str,
-    sensitive: bool,
-    hidden: Vec<(&'static str, String)>,
-    fields: Vec<Field>,
-}
-
-impl Form {
-    pub fn new(name: &'static str, button: &'static str) -> Self {
-        Self {
-            name,
-            button,
-            style: "primary",
-            sensitive: false,
-            hidden: Vec::new(),
-            fields: Vec::new(),
-        }
-    }
-
-    pub fn quiet(self) -> Self {
-        Self {
-            style: "quiet",
-            ..self
-        }
-    }
-
-    pub fn dangerous(self) -> Self {
-        Self {
-            style: "danger",
-            ..self
-        }
-    }
-
-    /// Asks for the password unless it was given recently. Pair it with [`PageRequest::recent_caller`].
-    pub fn sensitive(self) -> Self {
-        Self {
-            sensitive: true,
-            ..self
-        }
-    }
-
-    pub fn hidden(mut self, name: &'static str, value: impl Into<String>) -> Self {
-        self.hidden.push((name, value.into()));
-        self
-    }
-
-    pub fn field(mut self, field: impl Into<Option<Field>>) -> Self {
-        self.fields.extend(field.into());
-        self
-    }
-
-    fn shown_fields(&self, request: &PageRequest) -> Vec<Field> {
-        let again = Field::current_password(PASSWORD_AGAIN, "Your password")
-            .hint("We ask again after 15 minutes.");
-        self.fields
-            .iter()
-            .cloned()
-            .chain((self.sensitive && !request.has_recent_login()).then_some(again))
-            .collect()
-    }
-}
-
-#[derive(Clone)]
-pub struct Field {
-    name: &'static str,
-    label: &'static str,
-    kind: &'static str,
-    autocomplete: &'static str,
-    hint: Option<String>,
-    required: bool,
-    /// What it holds before the form has been posted.
-    initial: String,
-}
-
-impl Field {
-    pub fn text(name: &'static str, label: &'static str) -> Self {
-        Self {
-            name,
-            label,
-            kind: "text",
-            autocomplete: "off",
-            hint: None,
-            required: true,
-            initial: String::new(),
-        }
-    }
-
-    pub fn username(name: &'static str, label: &'static str) -> Self {
-        Self {
-            autocomplete: "username",
-            ..Self::text(name, label)
-        }
-    }
-
-    pub fn email(label: &'static str) -> Self {
-        Self {
-            kind: "email",
-            autocomplete: "email",
-            ..Self::text("email", label)
-        }
-    }
-
-    pub fn current_password(name: &'static str, label: &'static str) -> Self {
-        Self {
-            kind: "password",
-            autocomplete: "current-password",
-            ..Self::text(name, label)
-        }
-    }
-
-    pub fn new_password(label: &'static str) -> Self {
-        Self {
-            kind: "password",
-            autocomplete: "new-password",
-            ..Self::text("new_password", label)
-        }
-        .hint("At least 8 characters. A few unrelated words make a good one.")
-    }
-
-    pub fn code(label: &'static str) -> Self {
-        Self {
-            autocomplete: "one-time-code",
-            ..Self::text("token", label)
-        }
-    }
-
-    pub fn checkbox(name: &'static str, label: &'static str) -> Self {
-        Self {
-            kind: "checkbox",
-            ..Self::text(name, label)
-        }
-        .optional()
-    }
-
-    pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self {
-            hint: Some(hint.into()),
-            ..self
-        }
-    }
-
-    pub fn optional(self) -> Self {
-        Self {
-            required: false,
-            ..self
-        }
-    }
-
-    /// Fills it in, for the user to see and change.
-    pub fn holding(self, initial: &str) -> Self {
-        Self {
-            initial: initial.to_owned(),
-            ..self
-        }
-    }
-
-    pub fn ticked(self) -> Self {
-        self.holding("on")
-    }
-
-    /// What was typed into this form, if it is being shown again. Never a password.
-    fn value<'a>(&'a self, form: &Form, request: &'a PageRequest) -> &'a str {
-        let was_posted = request.field("do") == form.name;
-        if was_posted && self.kind != "password" {
-            request.field(self.name)
-        } else {
-            &self.initial
         }
     }
 }

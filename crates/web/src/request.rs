@@ -10,7 +10,8 @@ use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
 use pds_types::{Invalid, Password};
 use secrecy::SecretString;
 
-use crate::route::{Outcome, Refusal};
+use crate::link::link;
+use crate::refusal::{Outcome, Refusal};
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
@@ -86,12 +87,7 @@ impl PageRequest {
     }
 
     fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
-        let sign_in = || {
-            Refusal::GoTo(crate::page::link(
-                "/account/sign-in",
-                &[("next", &self.url)],
-            ))
-        };
+        let sign_in = || Refusal::GoTo(link("/account/sign-in", &[("next", &self.url)]));
         self.signed_in()
             .cloned()
             .ok_or_else(sign_in)?

@@ -33,7 +33,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         Row::new(title)
             .badge(by)
             .detail(row.created_at.to_minute())
-            .detail(whence(row.address, row.user_agent))
+            .detail(came_from(row.address, row.user_agent))
     };
     let page = Page::in_account("Activity")
         .text("Sign-ins and changes to your account, newest first.")

@@ -29,7 +29,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             .badge(is_current.then_some("This one"))
             .detail(format!("Signed in {}", session.created_at.to_minute()))
             .detail(refreshed.map(|at| format!("Last refreshed {}", at.to_minute())))
-            .detail(whence(origin.address, origin.user_agent))
+            .detail(came_from(origin.address, origin.user_agent))
             .form(
                 (!is_current).then(|| Form::new("revoke", "End").hidden("id", session.id).quiet()),
             )
