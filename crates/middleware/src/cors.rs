@@ -1,4 +1,6 @@
 //! API routes answer any origin. That is safe because none of them reads a cookie.
+//!
+//! `actix-cors` marks only the answers to requests that have an `Origin`, and we mark every one.
 
 use actix_web::http::Method;
 use actix_web::http::header::{self, HeaderName, HeaderValue};

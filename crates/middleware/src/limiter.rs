@@ -1,15 +1,18 @@
 //! The general request limit, counted in a bounded amount of memory.
+//!
+//! `governor` refills continuously, so it has no window whose end `RateLimit-Reset` could give.
 
-use std::collections::HashMap;
 use std::net::IpAddr;
+use std::num::NonZeroUsize;
 
+use lru::LruCache;
 use parking_lot::Mutex;
 use pds_accounts::Error;
 use pds_accounts::foundation::limits::{LimitKey, REQUESTS};
 use pds_types::Timestamp;
 
-/// Two full generations take about 5 MiB.
-const GENERATION: usize = 50_000;
+/// About 5 MiB. Past this the client that has been silent longest is forgotten, never a busy one.
+const MOST_CLIENTS: NonZeroUsize = NonZeroUsize::new(50_000).unwrap();
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Client {
@@ -22,30 +25,22 @@ struct Window {
     resets_at: Timestamp,
 }
 
-/// When the newer generation is full the older is dropped, and with it only clients that have been
-/// silent for a whole generation. A busy client is therefore never forgotten.
-#[derive(Default)]
-struct Generations {
-    newer: HashMap<Client, Window>,
-    older: HashMap<Client, Window>,
-}
+pub struct Limiter(Mutex<LruCache<Client, Window>>);
 
-#[derive(Default)]
-pub struct Limiter(Mutex<Generations>);
+impl Default for Limiter {
+    fn default() -> Self {
+        Self(Mutex::new(LruCache::sparse(MOST_CLIENTS)))
+    }
+}
 
 impl Limiter {
     pub fn charge(&self, client: Client, now: Timestamp) -> Result<(), Error> {
-        let Generations { newer, older } = &mut *self.0.lock();
-        if newer.len() >= GENERATION {
-            *older = std::mem::take(newer);
-        }
         let fresh = || Window {
             hits: 0,
             resets_at: now + REQUESTS.window,
         };
-        let window = newer
-            .entry(client)
-            .or_insert_with(|| older.remove(&client).unwrap_or_else(fresh));
+        let mut windows = self.0.lock();
+        let window = windows.get_or_insert_mut(client, fresh);
         if window.resets_at <= now {
             *window = fresh();
         }
@@ -66,12 +61,11 @@ mod tests {
         let client = |account| Client::Credential(LimitKey::Forwarded(account));
         let (limiter, now, busy) = (Limiter::default(), Timestamp::from_millis(0), client(-1));
         (0..REQUESTS.points).for_each(|_| limiter.charge(busy, now).unwrap());
-        for n in 0..10 * GENERATION as i64 {
+        for n in 0..10 * MOST_CLIENTS.get() as i64 {
             limiter.charge(client(n), now).unwrap();
             assert!(n % 10_000 != 0 || limiter.charge(busy, now).is_err());
         }
         assert!(limiter.charge(busy, now + REQUESTS.window).is_ok());
-        let held = limiter.0.lock();
-        assert!(held.newer.len() + held.older.len() <= 2 * GENERATION);
+        assert!(limiter.0.lock().len() <= MOST_CLIENTS.get());
     }
 }
