@@ -17,6 +17,11 @@ use crate::{ApiError, ApiResult};
 const MAX_BODY: usize = 128 * 1024;
 const BODY_TIME: Duration = Duration::from_secs(10);
 
+pub fn declared_length(request: &HttpRequest) -> Option<u64> {
+    let length = request.headers().get(header::CONTENT_LENGTH)?;
+    length.to_str().ok()?.parse().ok()
+}
+
 /// Reads a whole body. One that declares itself too large is refused unread.
 pub async fn read_body(request: &HttpRequest, mut payload: Payload) -> ApiResult<Vec<u8>> {
     let too_large = || {
@@ -26,11 +31,7 @@ pub async fn read_body(request: &HttpRequest, mut payload: Payload) -> ApiResult
             "The body is larger than 128 KiB",
         )
     };
-    let declared = request
-        .headers()
-        .get(header::CONTENT_LENGTH)
-        .and_then(|len| len.to_str().ok()?.parse::<u64>().ok());
-    if declared.is_some_and(|len| len > MAX_BODY as u64) {
+    if declared_length(request).is_some_and(|len| len > MAX_BODY as u64) {
         return Err(too_large());
     }
     let read = async {

@@ -15,5 +15,5 @@ pub use guards::{
     Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public,
     PublicWithBearer, RequireAccess, RequireRefresh, dpop_proof,
 };
-pub use input::{Input, NoInput, NoParams, Params, read_body};
+pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};
 pub use unread::close_if_unread;

@@ -9,11 +9,13 @@ use futures_util::{StreamExt, stream};
 use pds_accounts::Error;
 use pds_accounts::identity::service_auth::manages_accounts;
 use pds_identity::HostClient;
-use pds_middleware::{AppState, Guard};
+use pds_middleware::{AppState, Guard, OptionalAccess, declared_length};
 use pds_types::Nsid;
 use tokio::sync::mpsc;
 
 use crate::prelude::*;
+
+type Who = OrTakendown<OrDeactivated<AnySession>>;
 
 const MAX_UPLOAD: u64 = 128 << 20;
 const MAX_DOWNLOAD: u64 = 1 << 30;
@@ -76,17 +78,19 @@ async fn route(request: &HttpRequest, method: &str) -> ApiResult<Option<(String,
     let is_data_method = method.parse::<Nsid>().is_ok()
         && !manages_accounts(method)
         && [Method::GET, Method::POST].contains(request.method());
-    let token = request
-        .headers()
-        .get(header::AUTHORIZATION)
-        .and_then(|value| value.to_str().ok()?.split(' ').nth(1));
-    let own_host = if is_data_method
-        && token.is_some_and(|token| accounts.authenticate().is_for_a_host(token))
-    {
+    let authorization = request.headers().get(header::AUTHORIZATION);
+    // Any other credential is for some other service to judge, so the call counts as anonymous.
+    let is_ours_to_check = authorization.is_none_or(|value| {
+        let token = value
+            .to_str()
+            .ok()
+            .and_then(|value| value.split(' ').nth(1));
+        token.is_some_and(|token| accounts.authenticate().is_for_a_host(token))
+    });
+    let own_host = if is_data_method && is_ours_to_check {
         // The PDS applies its own rules, but cannot know that a session has ended.
-        let caller =
-            RequireAccess::<OrTakendown<OrDeactivated<AnySession>>>::check(request).await?;
-        accounts.repositories().host_url(&caller.account)
+        let OptionalAccess(caller) = OptionalAccess::<Who>::check(request).await?;
+        caller.and_then(|caller| accounts.repositories().host_url(&caller.account))
     } else {
         Public::check(request).await?;
         None
@@ -119,11 +123,7 @@ async fn forward(
             "The body is larger than 128 MiB",
         )
     };
-    let declared = request
-        .headers()
-        .get(header::CONTENT_LENGTH)
-        .and_then(|len| len.to_str().ok()?.parse::<u64>().ok());
-    if declared.is_some_and(|len| len > MAX_UPLOAD) {
+    if declared_length(request).is_some_and(|len| len > MAX_UPLOAD) {
         return Err(too_large());
     }
     let is_post = request.method() == Method::POST;
