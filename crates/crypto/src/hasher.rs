@@ -66,24 +66,26 @@ impl Hasher {
         };
         let usual_micros = Arc::clone(&self.usual_micros);
         self.queue
-            .run(move || {
-                let started = Instant::now();
-                let found = PasswordHash::position(&hashes, &password);
-                if matches!(&hashes[..], [only] if only.is_current()) {
-                    usual_micros.store(
-                        started.elapsed().as_micros().try_into().unwrap_or(0),
-                        Ordering::Relaxed,
-                    );
-                } else if found.is_none() {
-                    match usual_micros.load(Ordering::Relaxed) {
-                        0 => drop(PasswordHash::compute(&password)),
-                        usual => std::thread::sleep(
-                            Duration::from_micros(usual).saturating_sub(started.elapsed()),
-                        ),
-                    }
-                }
-                found
-            })
+            .run(move || position_in_usual_time(&hashes, &password, &usual_micros))
             .await
     }
+}
+
+fn position_in_usual_time(
+    hashes: &[PasswordHash],
+    password: &Password,
+    usual_micros: &AtomicU64,
+) -> Option<usize> {
+    let started = Instant::now();
+    let found = PasswordHash::position(hashes, password);
+    if matches!(hashes, [only] if only.is_current()) {
+        let micros = started.elapsed().as_micros().try_into().unwrap_or(0);
+        usual_micros.store(micros, Ordering::Relaxed);
+    } else if found.is_none() {
+        match Duration::from_micros(usual_micros.load(Ordering::Relaxed)) {
+            Duration::ZERO => drop(PasswordHash::compute(password)),
+            usual => std::thread::sleep(usual.saturating_sub(started.elapsed())),
+        }
+    }
+    found
 }

@@ -1,15 +1,13 @@
 use pds_accounts::sign_in::steps::LoginRequest;
-use pds_types::{Audience, Slug};
 
 use super::envelope;
+use super::input::ForDatabase;
 use crate::prelude::*;
 use crate::server::defs::unless_blank;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Body {
-    namespace_slug: Slug,
-    database_slug: Slug,
     email: String,
     password: Password,
     auth_factor_token: Option<SecretString>,
@@ -18,12 +16,8 @@ pub struct Body {
 pub async fn handle(
     accounts: &Accounts,
     Public(origin): Public,
-    Input(body): Input<Body>,
+    ForDatabase(name, body): ForDatabase<Body>,
 ) -> ApiResult {
-    let name = Audience {
-        namespace: body.namespace_slug,
-        database: body.database_slug,
-    };
     let attempt = LoginRequest {
         identifier: body.email,
         password: body.password,

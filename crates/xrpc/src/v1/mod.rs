@@ -2,6 +2,7 @@
 
 mod current;
 mod envelope;
+mod input;
 mod login;
 mod sessions;
 mod signup;

@@ -1,15 +1,13 @@
 use pds_accounts::apps::database_sessions::ExternalUser;
 use pds_middleware::ApiTokenOr;
-use pds_types::{Audience, Slug};
 
 use super::envelope;
+use super::input::ForDatabase;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Body {
-    namespace_slug: Slug,
-    database_slug: Slug,
     user_id: Option<String>,
     email: Option<String>,
     expires_in: Option<i64>,
@@ -19,12 +17,8 @@ pub struct Body {
 pub async fn handle(
     accounts: &Accounts,
     caller: ApiTokenOr<MainPassword>,
-    Input(body): Input<Body>,
+    ForDatabase(name, body): ForDatabase<Body>,
 ) -> ApiResult {
-    let name = Audience {
-        namespace: body.namespace_slug,
-        database: body.database_slug,
-    };
     envelope::issued(match (caller, body.user_id) {
         (ApiTokenOr::ApiToken(origin, token), Some(user_id)) => {
             accounts

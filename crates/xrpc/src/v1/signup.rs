@@ -1,14 +1,12 @@
 use pds_accounts::apps::database_sessions::NewUser;
-use pds_types::{Audience, Slug};
 
 use super::envelope;
+use super::input::ForDatabase;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Body {
-    namespace_slug: Slug,
-    database_slug: Slug,
     email: Email,
     password: Password,
     handle: Option<String>,
@@ -18,12 +16,8 @@ pub struct Body {
 pub async fn handle(
     accounts: &Accounts,
     Public(origin): Public,
-    Input(body): Input<Body>,
+    ForDatabase(name, body): ForDatabase<Body>,
 ) -> ApiResult {
-    let name = Audience {
-        namespace: body.namespace_slug,
-        database: body.database_slug,
-    };
     let user = NewUser {
         email: body.email,
         password: body.password,
