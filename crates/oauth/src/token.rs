@@ -18,13 +18,6 @@ struct TokenRequest {
 }
 
 #[derive(Deserialize)]
-struct CodeRequest {
-    code: SecretString,
-    code_verifier: SecretString,
-    redirect_uri: String,
-}
-
-#[derive(Deserialize)]
 struct RefreshRequest {
     refresh_token: SecretString,
 }
@@ -48,16 +41,7 @@ pub async fn issue(call: &Call) -> OAuthResult {
     let grants = call.accounts.grants();
     let tokens = match grant_type.as_str() {
         "authorization_code" => {
-            let CodeRequest {
-                code,
-                code_verifier,
-                redirect_uri,
-            } = call.input()?;
-            let exchange = CodeExchange {
-                code,
-                code_verifier,
-                redirect_uri,
-            };
+            let exchange: CodeExchange = call.input()?;
             grants
                 .redeem(&call.origin, client().await?, exchange)
                 .await?

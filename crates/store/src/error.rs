@@ -42,11 +42,6 @@ impl From<Error> for StoreError {
                 Self::Fault(info.message().to_owned())
             }
             Error::DatabaseError(_, info) => Self::unavailable(info.message()),
-            // A row that fails to arrive, as in a lost connection, is reported inside this variant.
-            Error::DeserializationError(cause) => match cause.downcast::<Error>() {
-                Ok(inner) => (*inner).into(),
-                Err(cause) => Self::Fault(cause.to_string()),
-            },
             other => Self::Fault(other.to_string()),
         }
     }

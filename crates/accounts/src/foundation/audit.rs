@@ -6,7 +6,7 @@ pub use pds_store::audit_log::{AuditEntry, AuditRow};
 use pds_types::text;
 
 use super::transaction::Transaction;
-use crate::Result;
+use crate::{Account, Result};
 
 /// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the disk.
 const FAILURES_KEPT: i64 = 100;
@@ -119,7 +119,7 @@ pub(crate) fn record(
 /// Records the same thing of each account, in one statement.
 pub(crate) fn record_for_each(
     tx: &mut Transaction,
-    accounts: &[crate::Account],
+    accounts: &[Account],
     action: Action,
     detail: &str,
 ) -> Result<()> {

@@ -11,6 +11,7 @@ use pds_store::oauth::GrantRow;
 use pds_store::sessions::SessionKind;
 use pds_types::{DAY, Did, MINUTE, Scope};
 use secrecy::{ExposeSecret, SecretString};
+use serde::Deserialize;
 
 use super::caller::Caller;
 use super::lifetime::{self, SessionRights};
@@ -41,6 +42,7 @@ pub struct AuthenticatedClient {
 }
 
 /// What a client sends to turn its code into tokens.
+#[derive(Deserialize)]
 pub struct CodeExchange {
     pub code: SecretString,
     pub code_verifier: SecretString,
