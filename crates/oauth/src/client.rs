@@ -86,18 +86,12 @@ impl Client {
                     && url.as_str() == client_id
                     && matches!(url.host(), Some(Host::Domain(_))) =>
             {
-                match call
-                    .caches
-                    .clients
-                    .get(client_id, max_age, call.accounts.now())
-                {
-                    Some(cached) => Ok(cached),
-                    None => Ok(call.caches.clients.put(
-                        client_id,
-                        Self::fetch(call, &url).await?,
-                        call.accounts.now(),
-                    )),
+                let cache = call.cache::<Self>()?;
+                if let Some(cached) = cache.get(client_id, max_age, call.accounts.now()) {
+                    return Ok(cached);
                 }
+                let client = Self::fetch(call, &url).await?;
+                Ok(cache.put(client_id, client, call.accounts.now()))
             }
             _ => Err(OAuthError::new(
                 "invalid_client",

@@ -3,24 +3,29 @@
 use actix_web::http::{Method, StatusCode};
 use actix_web::web::{self, Data, Payload, ServiceConfig};
 use actix_web::{HttpMessage, HttpRequest};
-use pds_accounts::{Accounts, Origin};
+use pds_accounts::{Accounts, Error, Origin};
 use pds_middleware::{
     ApiError, AppState, Guard, Input, Params, Public, cors, dpop_proof, read_body,
 };
 use serde::de::DeserializeOwned;
 
-use crate::Caches;
+use crate::cache::Cache;
 use crate::error::{OAuthError, OAuthResult};
 
 pub struct Call {
     pub accounts: Accounts,
     pub origin: Origin,
-    pub caches: Data<Caches>,
     request: HttpRequest,
     body: Vec<u8>,
 }
 
 impl Call {
+    /// This node's copies of one kind of document.
+    pub fn cache<T: 'static>(&self) -> OAuthResult<&Cache<T>> {
+        let cache = self.request.app_data::<Data<Cache<T>>>();
+        Ok(cache.ok_or_else(|| Error::internal("the app has no such cache"))?)
+    }
+
     /// The body is a form. Some clients send JSON, as the reference server takes that too.
     pub fn input<T: DeserializeOwned>(&self) -> OAuthResult<T> {
         Ok(match self.request.content_type() {
@@ -44,7 +49,7 @@ pub fn mount(
     path: &str,
     handler: impl AsyncFn(&Call) -> OAuthResult + Copy + 'static,
 ) {
-    let serve = move |request: HttpRequest, payload: Payload, caches: Data<Caches>| {
+    let serve = move |request: HttpRequest, payload: Payload| {
         let verb = verb.clone();
         async move {
             let answer = async {
@@ -63,7 +68,6 @@ pub fn mount(
                 handler(&Call {
                     accounts,
                     origin,
-                    caches,
                     request: request.clone(),
                     body,
                 })

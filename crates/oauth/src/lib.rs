@@ -20,14 +20,15 @@ use actix_web::web::{Data, ServiceConfig};
 use self::cache::Cache;
 
 /// What a node remembers of other servers' documents.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Caches {
-    clients: Cache<client::Client>,
-    permission_sets: Cache<permission_sets::PermissionSet>,
+    clients: Data<Cache<client::Client>>,
+    permission_sets: Data<Cache<permission_sets::PermissionSet>>,
 }
 
-pub fn configure(app: &mut ServiceConfig, caches: Data<Caches>) {
-    app.app_data(caches);
+pub fn configure(app: &mut ServiceConfig, caches: Caches) {
+    app.app_data(caches.clients)
+        .app_data(caches.permission_sets);
     endpoint::mount(
         app,
         Method::GET,

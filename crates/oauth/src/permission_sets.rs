@@ -16,7 +16,7 @@ pub struct PermissionSet {
 impl PermissionSet {
     /// Fetched again after an hour. If that fails, the old copy serves for up to 90 days.
     pub async fn find(call: &Call, nsid: &Nsid) -> OAuthResult<Arc<Self>> {
-        let (cache, now) = (&call.caches.permission_sets, call.accounts.now());
+        let (cache, now) = (call.cache::<Self>()?, call.accounts.now());
         if let Some(fresh) = cache.get(nsid.as_str(), HOUR, now) {
             return Ok(fresh);
         }

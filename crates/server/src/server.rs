@@ -79,7 +79,7 @@ pub async fn run(
         .metrics
         .map(|address| Metrics::serve(address, &accounts))
         .transpose()?;
-    let oauth_caches = Data::<pds_oauth::Caches>::default();
+    let oauth_caches = pds_oauth::Caches::default();
     let app = move || {
         let metrics = metrics.clone();
         App::new()
