@@ -27,6 +27,7 @@ mod guards;
 mod handles;
 mod identity;
 mod import;
+mod layers;
 mod lexicons;
 mod lifecycle;
 mod limits;

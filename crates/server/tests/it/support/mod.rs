@@ -6,6 +6,7 @@ pub mod host;
 pub mod lexicon;
 pub mod mock_http;
 pub mod mock_smtp;
+pub mod modules;
 pub mod network;
 pub mod oauth;
 mod process;
