@@ -68,7 +68,8 @@ impl HashQueue {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, CryptoError> {
-        let (caller, (sender, answer)) = (Arc::new(()), oneshot::channel());
+        let caller = Arc::new(());
+        let (sender, answer) = oneshot::channel();
         let work = Box::new(|| drop(sender.send(work())));
         if let Err(refusal) = self.admit(Task {
             caller: Arc::downgrade(&caller),
@@ -136,11 +137,9 @@ mod tests {
 
     #[tokio::test]
     async fn work_runs_in_turn_and_only_what_has_begun_outlives_its_caller() {
-        let (queue, log, (release, held)) = (
-            HashQueue::new(1),
-            Arc::new(Mutex::new(vec![])),
-            mpsc::channel(),
-        );
+        let queue = HashQueue::new(1);
+        let log = Arc::new(Mutex::new(vec![]));
+        let (release, held) = mpsc::channel();
         let note = |name| {
             let log = Arc::clone(&log);
             move || log.lock().push(name)
@@ -148,10 +147,8 @@ mod tests {
         let begun = note("begun");
         drop(start(queue.run(move || held.recv().map(|()| begun()))));
         drop(start(queue.run(note("abandoned"))));
-        let (second, third) = (
-            start(queue.run(note("second"))),
-            start(queue.run(note("third"))),
-        );
+        let second = start(queue.run(note("second")));
+        let third = start(queue.run(note("third")));
         assert_eq!(queue.backlog(), 3);
 
         release.send(()).unwrap();
@@ -161,11 +158,10 @@ mod tests {
 
     #[tokio::test]
     async fn a_panic_fails_its_own_caller_and_not_those_behind() {
-        let (queue, (release, held)) = (HashQueue::new(1), mpsc::channel::<()>());
-        let (failing, behind) = (
-            start(queue.run(move || held.recv().unwrap())),
-            start(queue.run(|| 7)),
-        );
+        let queue = HashQueue::new(1);
+        let (release, held) = mpsc::channel::<()>();
+        let failing = start(queue.run(move || held.recv().unwrap()));
+        let behind = start(queue.run(|| 7));
         drop(release);
         assert_eq!((failing.await, behind.await), (Err(FAILED), Ok(7)));
     }

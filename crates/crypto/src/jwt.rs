@@ -200,7 +200,8 @@ mod tests {
         fn changing_any_character_breaks_a_token(sub in ".{0,20}", at: prop::sample::Index, new in "[ -~]") {
             let key = SharedKey::new(b"sixteen or longer").unwrap();
             let token = key.sign_jwt("JWT", &json!({ "sub": sub })).unwrap();
-            let (token, at) = (token.expose_secret(), at.index(token.expose_secret().len()));
+            let token = token.expose_secret();
+            let at = at.index(token.len());
             let changed = format!("{}{new}{}", &token[..at], &token[at + 1..]);
             prop_assert_eq!(verifies(&changed, &key), changed == token);
         }

@@ -36,7 +36,8 @@ enum Algorithm {
 
 impl Algorithm {
     fn derive(self, password: &Password, salt: &[u8], len: usize) -> Option<Vec<u8>> {
-        let (password, mut hash) = (password.expose().as_bytes(), vec![0; len]);
+        let password = password.expose().as_bytes();
+        let mut hash = vec![0; len];
         match self {
             Self::Scrypt { log_n, r, p } => {
                 scrypt::scrypt(

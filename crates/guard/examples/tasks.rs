@@ -88,10 +88,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "example/tasks",
         &std::env::var("TASKS_KEY")?,
     )?);
-    let (url, port) = (
-        std::env::var("DATABASE_URL")?,
-        std::env::var("PORT").map_or(Ok(8080), |port| port.parse())?,
-    );
+    let url = std::env::var("DATABASE_URL")?;
+    let port = std::env::var("PORT").map_or(Ok(8080), |port| port.parse())?;
     actix_web::rt::System::new().block_on(async {
         let shared: Shared = Data::new(Mutex::new(
             web::block(move || Postgres::establish(&url)).await??,

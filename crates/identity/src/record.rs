@@ -81,7 +81,8 @@ pub fn verified<T: DeserializeOwned>(
     // Links are hashes, so they cannot form a loop.
     let mut next = is_theirs.then_some(root);
     loop {
-        let (node, mut entry_key): (Node, _) = (blocks.get(&next?)?, Vec::new());
+        let node: Node = blocks.get(&next?)?;
+        let mut entry_key = Vec::new();
         next = node.left;
         for entry in node.entries {
             let Ipld::Bytes(rest) = entry.rest_of_key else {
@@ -125,11 +126,9 @@ mod tests {
 
     #[test]
     fn a_record_counts_only_with_an_unbroken_path_from_its_owners_signature() {
-        let (key, did, record) = (
-            SigningKey::generate(),
-            "did:web:example.com".parse::<Did>().unwrap(),
-            ipld!("genuine"),
-        );
+        let key = SigningKey::generate();
+        let did = "did:web:example.com".parse::<Did>().unwrap();
+        let record = ipld!("genuine");
         let entry = |shared: u8, rest: &str, right: Ipld| ipld!({ "p": shared, "k": Ipld::Bytes(rest.into()), "v": cid(&record), "t": right });
         let leaf =
             ipld!({ "l": null, "e": [entry(0, "c/m", Ipld::Null), entry(2, "n", Ipld::Null)] });
@@ -151,7 +150,8 @@ mod tests {
             ]
             .concat()
         };
-        let (car, public) = (car_with(&record), key.public_key());
+        let car = car_with(&record);
+        let public = key.public_key();
         assert_eq!(
             verified::<String>(&car, &did, &public, "c/n").as_deref(),
             Some("genuine")

@@ -50,12 +50,10 @@ impl Mailer {
     pub async fn send(&self, id: &str, message: &Message) -> Result<(), SendError> {
         let sent = match self {
             Self::Console => {
-                let (
-                    Message {
-                        to, subject, text, ..
-                    },
-                    divider,
-                ) = (message, "-".repeat(72));
+                let Message {
+                    to, subject, text, ..
+                } = message;
+                let divider = "-".repeat(72);
                 tracing::info!(
                     "mail to {to}: {subject}\n{divider}\n{}\n{divider}",
                     text.trim_end()

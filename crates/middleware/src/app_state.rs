@@ -82,7 +82,8 @@ impl AppState {
     }
 
     pub fn origin(&self, request: &HttpRequest) -> Origin {
-        let (headers, settings) = (request.headers(), &self.settings);
+        let headers = request.headers();
+        let settings = &self.settings;
         let address = request
             .peer_addr()
             .map(|peer| client_address(peer.ip(), headers, &settings.trusted_proxies));

@@ -74,7 +74,8 @@ fn has_nul(value: &Value) -> bool {
 
 fn deserialize<'de, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> ApiResult<T> {
     serde_path_to_error::deserialize(source).map_err(|error| {
-        let (field, problem) = (error.path().to_string(), error.inner().to_string());
+        let field = error.path().to_string();
+        let problem = error.inner().to_string();
         // serde quotes the value that it refuses, which may be a password.
         ApiError::invalid_request(match problem.rsplit_once(", expected ") {
             Some((_, expected)) => format!(
@@ -120,7 +121,8 @@ impl<T: DeserializeOwned> FromRequest for Input<T> {
     type Future = LocalBoxFuture<'static, ApiResult<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let (request, payload) = (request.clone(), payload.take());
+        let request = request.clone();
+        let payload = payload.take();
         Box::pin(async move { Self::parse(&read_body(&request, payload).await?) })
     }
 }

@@ -59,7 +59,9 @@ mod tests {
     #[test]
     fn a_flood_of_keys_neither_grows_memory_nor_frees_a_busy_client() {
         let client = |account| Client::Credential(LimitKey::Forwarded(account));
-        let (limiter, now, busy) = (Limiter::default(), Timestamp::from_millis(0), client(-1));
+        let limiter = Limiter::default();
+        let now = Timestamp::from_millis(0);
+        let busy = client(-1);
         (0..REQUESTS.points).for_each(|_| limiter.charge(busy, now).unwrap());
         for n in 0..10 * MOST_CLIENTS.get() as i64 {
             limiter.charge(client(n), now).unwrap();

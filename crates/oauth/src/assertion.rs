@@ -87,11 +87,9 @@ impl Credentials {
                 "client_assertion must have iss, sub, aud, jti and iat",
             )
         })?;
-        let (now, issuer, time) = (
-            call.accounts.now(),
-            call.accounts.config().public_url.as_str(),
-            |seconds: f64| Timestamp::from_seconds(seconds as i64),
-        );
+        let now = call.accounts.now();
+        let issuer = call.accounts.config().public_url.as_str();
+        let time = |seconds: f64| Timestamp::from_seconds(seconds as i64);
         let last_valid = time(claims.iat) + ASSERTION_LIFE;
         let has_begun = [claims.iat]
             .into_iter()

@@ -117,7 +117,8 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
         ));
     }
     let account = user(request, &asked)?.account;
-    let (handle, deny) = (account.shown_handle(), Form::new("deny", "Deny").quiet());
+    let handle = account.shown_handle();
+    let deny = Form::new("deny", "Deny").quiet();
     let scheme = asked.redirect_uri.split(':').next().unwrap_or_default();
     if !is_hinted(&asked, &account) {
         let wanted = asked.login_hint.as_deref().unwrap_or_default();

@@ -108,7 +108,8 @@ impl Client {
                 .map(|(_, value)| value.into())
                 .collect()
         };
-        let (mut redirect_uris, scopes) = (values("redirect_uri"), values("scope"));
+        let mut redirect_uris = values("redirect_uri");
+        let scopes = values("scope");
         if redirect_uris.is_empty() {
             redirect_uris = vec!["http://127.0.0.1/".to_owned(), "http://[::1]/".to_owned()];
         }
@@ -187,10 +188,8 @@ impl Client {
 impl Metadata {
     /// Returns whether the client is confidential.
     fn check(&self, url: &Url) -> OAuthResult<bool> {
-        let (kind, method) = (
-            self.application_type.as_deref().unwrap_or("web"),
-            self.token_endpoint_auth_method.as_deref().unwrap_or("none"),
-        );
+        let kind = self.application_type.as_deref().unwrap_or("web");
+        let method = self.token_endpoint_auth_method.as_deref().unwrap_or("none");
         let is_allowed = |uri: &String| redirect::is_allowed(uri, url, kind == "native");
         let is_same_host =
             |uri: &String| Url::parse(uri).is_ok_and(|home| home.host() == url.host());

@@ -61,10 +61,8 @@ pub fn mount(
                         format!("Use {verb}"),
                     )));
                 }
-                let (accounts, body) = (
-                    AppState::of(&request)?.accounts.clone(),
-                    read_body(&request, payload.into_inner()).await?,
-                );
+                let accounts = AppState::of(&request)?.accounts.clone();
+                let body = read_body(&request, payload.into_inner()).await?;
                 handler(&Call {
                     accounts,
                     origin,

@@ -36,7 +36,8 @@ struct Request {
 }
 
 pub async fn push(call: &Call) -> OAuthResult {
-    let (credentials, request): (Credentials, Request) = (call.input()?, call.input()?);
+    let credentials: Credentials = call.input()?;
+    let request: Request = call.input()?;
     // Real apps push without a proof. Their key is then bound when they redeem the code.
     let proved_key = call.dpop_key().await?;
     let (client, client_key) = credentials.authenticate(call).await?;

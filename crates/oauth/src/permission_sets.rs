@@ -16,7 +16,8 @@ pub struct PermissionSet {
 impl PermissionSet {
     /// Fetched again after an hour. If that fails, the old copy serves for up to 90 days.
     pub async fn find(call: &Call, nsid: &Nsid) -> OAuthResult<Arc<Self>> {
-        let (cache, now) = (call.cache::<Self>()?, call.accounts.now());
+        let cache = call.cache::<Self>()?;
+        let now = call.accounts.now();
         if let Some(fresh) = cache.get(nsid.as_str(), HOUR, now) {
             return Ok(fresh);
         }
@@ -124,10 +125,8 @@ mod tests {
         let expanded = |audience| {
             Permissions(set.expand(&"app.example.feed.auth".parse().unwrap(), audience)).to_string()
         };
-        let (records, report) = (
-            "repo?collection=app.example.feed.deep.like&collection=app.example.feed.post&action=create",
-            "rpc:app.example.feed.report?aud=*",
-        );
+        let records = "repo?collection=app.example.feed.deep.like&collection=app.example.feed.post&action=create";
+        let report = "rpc:app.example.feed.report?aud=*";
         assert_eq!(expanded(None), format!("{records} {report}"));
         assert_eq!(
             expanded(Some("did:web:x.com#y")),

@@ -23,8 +23,8 @@ struct RefreshRequest {
 }
 
 pub async fn issue(call: &Call) -> OAuthResult {
-    let (credentials, TokenRequest { grant_type }): (Credentials, _) =
-        (call.input()?, call.input()?);
+    let credentials: Credentials = call.input()?;
+    let TokenRequest { grant_type } = call.input()?;
     // Before anything is spent, since the client's first try often only draws a nonce.
     let dpop_key = call
         .dpop_key()
@@ -116,7 +116,8 @@ struct Revocation {
 
 /// Succeeds for an unknown token too.
 pub async fn revoke(call: &Call) -> OAuthResult {
-    let (credentials, Revocation { token }): (Credentials, _) = (call.input()?, call.input()?);
+    let credentials: Credentials = call.input()?;
+    let Revocation { token } = call.input()?;
     credentials.authenticate(call).await?;
     call.accounts
         .grants()

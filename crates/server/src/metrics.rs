@@ -122,13 +122,11 @@ pub fn observe<S: Service<ServiceRequest, Response = ServiceResponse>>(
         };
         // The route's pattern and never the URL, which can hold a token and would make labels without end.
         let pattern = response.request().match_pattern();
-        let (method, status) = (
-            pattern
-                .as_deref()
-                .unwrap_or("other")
-                .trim_start_matches("/xrpc/"),
-            response.status(),
-        );
+        let method = pattern
+            .as_deref()
+            .unwrap_or("other")
+            .trim_start_matches("/xrpc/");
+        let status = response.status();
         tracing::debug!(method, status = status.as_u16(), ?took, "request");
         if let Some(metrics) = metrics {
             let method = ("method", method.to_owned());

@@ -24,11 +24,9 @@ const DRAIN_SECONDS: u64 = 8;
 pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
     let store = Store::open(&settings.database)
         .with_context(|| format!("could not open {}", settings.database))?;
-    let (config, keys, mailer) = (
-        settings.accounts.clone(),
-        settings.keys.clone(),
-        settings.mailer.clone(),
-    );
+    let config = settings.accounts.clone();
+    let keys = settings.keys.clone();
+    let mailer = settings.mailer.clone();
     match Accounts::open(Parts {
         config,
         keys,
@@ -74,7 +72,8 @@ pub async fn run(
         settings.clients.clone(),
         stopping,
     ));
-    let (outbox_stop, maintenance_stop) = (state.stopping(), state.stopping());
+    let outbox_stop = state.stopping();
+    let maintenance_stop = state.stopping();
     let metrics = settings
         .metrics
         .map(|address| Metrics::serve(address, &accounts))

@@ -39,7 +39,8 @@ struct Table {
 fn tables_of(db: &mut Db) -> Result<Vec<Table>> {
     let ours = "SELECT name AS text FROM sqlite_schema WHERE type = 'table' AND name GLOB '[a-z]*' \
                 AND NOT name GLOB '*[^a-z_]*' AND NOT name GLOB 'sqlite_*'";
-    let (mut waiting, mut tables) = (texts(db, ours)?, Vec::<Table>::new());
+    let mut waiting = texts(db, ours)?;
+    let mut tables = Vec::<Table>::new();
     for _ in 0..waiting.len() {
         for name in std::mem::take(&mut waiting) {
             let parents = texts(
@@ -181,7 +182,8 @@ impl Backup {
 
     /// Replaces all that `database` holds, in one transaction.
     pub fn restore_into(mut self, database: &Location) -> Result<()> {
-        let (tables, mut to) = (tables_of(&mut self.0)?, migrated(database)?);
+        let tables = tables_of(&mut self.0)?;
+        let mut to = migrated(database)?;
         let names: Vec<_> = tables
             .iter()
             .rev()

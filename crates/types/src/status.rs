@@ -89,13 +89,13 @@ mod tests {
                 deactivated,
             })
         };
-        let (active, off, gone) = (
-            state(Active, false),
-            state(Deactivated, true),
-            state(Deleted, false),
-        );
-        let (down, down_off) = (state(Takendown, false), state(Takendown, true));
-        let (paused, paused_off) = (state(Suspended, false), state(Suspended, true));
+        let active = state(Active, false);
+        let off = state(Deactivated, true);
+        let gone = state(Deleted, false);
+        let down = state(Takendown, false);
+        let down_off = state(Takendown, true);
+        let paused = state(Suspended, false);
+        let paused_off = state(Suspended, true);
         let transitions = [Activate, Deactivate, TakeDown, Suspend, Lift, Delete];
         for (from, outcomes) in [
             (active, [active, off, down, paused, active, gone]),

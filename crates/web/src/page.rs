@@ -160,10 +160,8 @@ impl Page {
             .signed_in()
             .filter(|_| self.with_navigation)
             .map(|caller| caller.account.shown_handle());
-        let (service, path) = (
-            &request.accounts.config().letterhead.service_name,
-            request.url.split('?').next().unwrap_or_default(),
-        );
+        let service = &request.accounts.config().letterhead.service_name;
+        let path = request.url.split('?').next().unwrap_or_default();
         Layout {
             page: self,
             request,

@@ -107,10 +107,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::List { email } => return list(accounts, email.as_deref(), terminal).await,
         Command::Show { account } => target(account, None).await?,
         Command::Create { handle, email } => {
-            let (handle, password) = (
-                accounts.handles().complete(&handle),
-                read_secret("Password")?.into(),
-            );
+            let handle = accounts.handles().complete(&handle);
+            let password = read_secret("Password")?.into();
             let application = SignUpRequest {
                 handle,
                 email,
@@ -201,7 +199,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
 }
 
 async fn list(accounts: &Accounts, email: Option<&str>, terminal: Terminal) -> Result<()> {
-    let (mut rows, mut cursor) = (Vec::new(), None);
+    let mut rows = Vec::new();
+    let mut cursor = None;
     loop {
         let (page, next) = accounts.admin().search(email, cursor, 1000).await?;
         rows.extend(page.iter().map(describe));

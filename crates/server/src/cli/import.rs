@@ -104,9 +104,11 @@ async fn take_rows(
     import: &mut Import<'_>,
     progress: &ProgressBar,
 ) -> Result<Tally> {
-    let (mut rows, mut tally) = (rows.peekable(), Tally::default());
+    let mut rows = rows.peekable();
+    let mut tally = Tally::default();
     while rows.peek().is_some() {
-        let (mut records, mut labels) = (Vec::new(), Vec::new());
+        let mut records = Vec::new();
+        let mut labels = Vec::new();
         for row in rows.by_ref().take(BATCH) {
             let Row { label, record } = row?;
             labels.push((label, record.map(|record| records.push(record)).err()));

@@ -42,7 +42,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             terminal.report(json!({ "codes": codes }), codes.join("\n"))
         }
         Command::List => {
-            let (mut rows, mut cursor) = (Vec::new(), None::<String>);
+            let mut rows = Vec::new();
+            let mut cursor = None::<String>;
             loop {
                 let (page, next) = accounts
                     .invites()

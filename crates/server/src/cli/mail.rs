@@ -19,7 +19,8 @@ pub async fn run(
     vars: &Vars,
     terminal: Terminal,
 ) -> Result<()> {
-    let (config, mailer) = (service::read(vars)?, mail::read(vars)?);
+    let config = service::read(vars)?;
+    let mailer = mail::read(vars)?;
     let message = config
         .letterhead
         .compose(&Letter::Test, &address, &Handle::invalid())?;

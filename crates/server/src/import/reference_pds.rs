@@ -70,7 +70,8 @@ impl ReferenceDirectory {
     }
 
     pub fn rows(mut self) -> impl Iterator<Item = Result<Row>> {
-        let (mut page, mut last) = (Vec::new().into_iter(), String::new());
+        let mut page = Vec::new().into_iter();
+        let mut last = String::new();
         std::iter::from_fn(move || {
             if page.len() == 0 {
                 match self.database.records(&last, BATCH as i64) {

@@ -35,7 +35,8 @@ pub fn read<'a>(file: impl Read + 'a, encoding: Option<&'static Encoding>) -> Re
         inner: decoded.chain(&b"\n"[..]),
         after_cr: false,
     });
-    let (mut number, mut skipped_text) = (0, 0);
+    let mut number = 0;
+    let mut skipped_text = 0;
     loop {
         let mut line = String::new();
         let more = lines.read_line(&mut line)? > 0 && skipped_text <= MOST_LINES_ABOVE_HEADER;
@@ -63,7 +64,8 @@ struct UnixLines<R> {
 impl<R: Read> Read for UnixLines<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
-            let (read, mut kept) = (self.inner.read(buffer)?, 0);
+            let read = self.inner.read(buffer)?;
+            let mut kept = 0;
             for index in 0..read {
                 let byte = buffer[index];
                 if !(std::mem::replace(&mut self.after_cr, byte == b'\r') && byte == b'\n') {

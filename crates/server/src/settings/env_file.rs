@@ -99,7 +99,8 @@ fn without_comment(text: &str) -> &str {
 
 /// `None` if more follows the closing quote, as in `"A name" <a@example.com>`: then the quotes are part of the value.
 fn quoted(after_opening: &str, quote: char) -> Result<Option<String>, &'static str> {
-    let (mut value, mut rest) = (String::new(), after_opening.chars());
+    let mut value = String::new();
+    let mut rest = after_opening.chars();
     while let Some(c) = rest.next() {
         match c {
             '\\' if quote == '"' && rest.as_str().starts_with(['"', '\\', '$']) => {

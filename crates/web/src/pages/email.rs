@@ -41,10 +41,8 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         emails.request_confirmation(&request.caller()?).await?;
         return done("/account/confirm-email", "mailed");
     }
-    let (caller, email) = (
-        request.recent_caller().await?,
-        request.parse::<Email>("email", "The email address")?,
-    );
+    let caller = request.recent_caller().await?;
+    let email = request.parse::<Email>("email", "The email address")?;
     if request.is_ticked("lost") {
         emails.request_update_to(&caller, email.clone()).await?;
     } else if !emails.request_update(&caller).await? {

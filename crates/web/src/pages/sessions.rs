@@ -53,10 +53,8 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let (sessions, caller) = (
-        request.accounts.sessions(),
-        request.caller_even_if_deactivated()?,
-    );
+    let sessions = request.accounts.sessions();
+    let caller = request.caller_even_if_deactivated()?;
     match request.field("do") {
         "revoke" => {
             sessions

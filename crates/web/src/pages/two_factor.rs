@@ -54,11 +54,9 @@ fn by_email(page: Page, account: &Account, request: &PageRequest) -> Page {
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let (factors, emails, caller) = (
-        request.accounts.second_factors(),
-        request.accounts.email(),
-        request.caller()?,
-    );
+    let factors = request.accounts.second_factors();
+    let emails = request.accounts.email();
+    let caller = request.caller()?;
     match request.field("do") {
         "begin" => {
             factors

@@ -15,10 +15,8 @@ pub struct Query {
 }
 
 pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
-    let (by_usage, limit) = (
-        query.sort == Some(Sort::Usage),
-        page_size(query.limit, 100, 500)?,
-    );
+    let by_usage = query.sort == Some(Sort::Usage);
+    let limit = page_size(query.limit, 100, 500)?;
     let (codes, cursor) = accounts
         .invites()
         .page(by_usage, query.cursor.as_deref(), limit)

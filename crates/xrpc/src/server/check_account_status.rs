@@ -3,10 +3,8 @@ use crate::prelude::*;
 type Who = OrOAuth<OrDeactivated<AnySession>>;
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoParams) -> ApiResult {
-    let (account, mut answer) = (
-        &caller.account,
-        accounts.repositories().describe(&caller).await?,
-    );
+    let account = &caller.account;
+    let mut answer = accounts.repositories().describe(&caller).await?;
     answer["did"] = json!(account.did);
     answer["handle"] = json!(account.shown_handle());
     answer["status"] = json!(account.status);

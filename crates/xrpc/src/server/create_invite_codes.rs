@@ -13,10 +13,8 @@ pub async fn handle(
     Admin(admin): Admin,
     Input(body): Input<Body>,
 ) -> ApiResult {
-    let (owners, count) = (
-        body.for_accounts.unwrap_or_default(),
-        body.code_count.unwrap_or(1),
-    );
+    let owners = body.for_accounts.unwrap_or_default();
+    let count = body.code_count.unwrap_or(1);
     let made = accounts
         .invites()
         .create(&admin, owners, count, body.use_count)

@@ -42,8 +42,8 @@ impl Checkpointer {
         writer.conn().batch_execute(&format!(
             "PRAGMA wal_autocheckpoint = {BACKSTOP}; PRAGMA journal_size_limit = {KEPT_LOG_BYTES}"
         ))?;
-        let ((requests, requested), caught_up) =
-            (flume::bounded(0), Arc::new(AtomicBool::new(false)));
+        let (requests, requested) = flume::bounded(0);
+        let caught_up = Arc::new(AtomicBool::new(false));
         let done = Arc::clone(&caught_up);
         spawn("sqlite-checkpoint", move || {
             let mut copier = None;
