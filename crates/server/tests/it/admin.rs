@@ -2,7 +2,8 @@ use crate::support::*;
 
 /// Follows a listing's cursor to its end.
 async fn all_pages(app: &TestApp, query: &str, list: &str, field: &str) -> Vec<String> {
-    let (mut found, mut cursor) = (Vec::new(), String::new());
+    let mut found = Vec::new();
+    let mut cursor = String::new();
     loop {
         let page = app
             .get(&format!("{query}&limit=2{cursor}"), ADMIN)

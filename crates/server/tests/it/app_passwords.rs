@@ -42,12 +42,11 @@ async fn a_pasted_app_password_opens_a_session_that_stays_narrow() {
 #[tokio::test]
 async fn revoking_ends_its_sessions_and_no_others() {
     let app = TestApp::start().await;
-    let (user, stranger) = (app.sign_up().await, app.sign_up().await);
+    let user = app.sign_up().await;
+    let stranger = app.sign_up().await;
     let password = app.app_password(&user, "doomed", false).await;
-    let (doomed, spared) = (
-        app.login(&user.did, &password).await.session(),
-        app.app_session(&user, false).await,
-    );
+    let doomed = app.login(&user.did, &password).await.session();
+    let spared = app.app_session(&user, false).await;
     app.login(&stranger.did, &password)
         .await
         .fails(401, "AuthenticationRequired");

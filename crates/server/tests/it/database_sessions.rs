@@ -48,10 +48,8 @@ async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
         .cli("database create acme/long --ttl 604801")
         .await
         .fails_saying("7 days");
-    let (whole, narrow) = (
-        cli(&app, "api-token create acme").await,
-        cli(&app, "api-token create acme --database orders").await,
-    );
+    let whole = cli(&app, "api-token create acme").await;
+    let narrow = cli(&app, "api-token create acme --database orders").await;
     let input = json!({ "userId": "user 1", "email": "u@example.com", "role": "postgres" });
     let data = post(&app, "sessions", &narrow, "acme/orders", input.clone())
         .await
@@ -121,10 +119,8 @@ async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
         .await,
         1
     );
-    let (key, stored) = (
-        cli(&app, "database key acme/orders").await,
-        app.site.database.dump().await,
-    );
+    let key = cli(&app, "database key acme/orders").await;
+    let stored = app.site.database.dump().await;
     assert!(
         !stored.contains(&narrow)
             && !stored.contains(&key)
@@ -142,19 +138,13 @@ async fn a_token_is_good_for_one_database_until_it_expires_or_is_revoked() {
     for name in ["acme/orders", "acme/billing"] {
         cli(&app, &format!("database create {name}")).await;
     }
-    let (api_token, user) = (
-        cli(&app, "api-token create acme").await,
-        app.sign_up().await,
-    );
-    let (token, for_billing) = (
-        vouch(&app, &api_token, "acme/orders").await,
-        vouch(&app, &api_token, "acme/billing").await,
-    );
+    let api_token = cli(&app, "api-token create acme").await;
+    let user = app.sign_up().await;
+    let token = vouch(&app, &api_token, "acme/orders").await;
+    let for_billing = vouch(&app, &api_token, "acme/billing").await;
     let key = cli(&app, "database key acme/orders").await;
-    let (local, remote) = (
-        Verifier::with_key("acme/orders", &key).unwrap(),
-        Verifier::through_service("acme/orders", &app.url).unwrap(),
-    );
+    let local = Verifier::with_key("acme/orders", &key).unwrap();
+    let remote = Verifier::through_service("acme/orders", &app.url).unwrap();
     let mut renamed = tokens::claims(&token);
     renamed["aud"] = "acme/billing".into();
     let renamed = tokens::sign(&tokens::key(&key), "JWT", &renamed);
@@ -370,11 +360,9 @@ async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
             .await
             .unwrap()
     };
-    let (with_role, without_role, none) = (
-        session("pg_monitor".into()).await,
-        session(Value::Null).await,
-        session("none".into()).await,
-    );
+    let with_role = session("pg_monitor".into()).await;
+    let without_role = session(Value::Null).await;
+    let none = session("none".into()).await;
     let test = move || {
         let conn = &mut Postgres::establish(&std::env::var("TEST_DATABASE_URL").unwrap()).unwrap();
         let settings = ["sub", "role", "iat"]

@@ -8,11 +8,10 @@ async fn confirm(app: &TestApp, user: &User, token: &str) -> Reply {
 #[tokio::test]
 async fn only_the_newest_code_confirms_once_however_it_is_pasted() {
     let app = TestApp::start().await;
-    let (user, stranger) = (app.sign_up().await, app.sign_up().await);
-    let (older, newer) = (
-        app.ask("requestEmailConfirmation", &user).await,
-        app.ask("requestEmailConfirmation", &user).await,
-    );
+    let user = app.sign_up().await;
+    let stranger = app.sign_up().await;
+    let older = app.ask("requestEmailConfirmation", &user).await;
+    let newer = app.ask("requestEmailConfirmation", &user).await;
     assert_eq!(
         confirm(&app, &user, &older.token())
             .await
@@ -121,16 +120,15 @@ async fn each_purpose_expires_when_its_mail_says() {
 #[tokio::test]
 async fn a_confirmed_address_must_approve_its_replacement() {
     let app = TestApp::start().await;
-    let (user, other) = (app.confirmed_user().await, app.sign_up().await);
+    let user = app.confirmed_user().await;
+    let other = app.sign_up().await;
     let tool = app.app_session(&user, true).await;
     let update = async |input| app.post("updateEmail", &tool.access, input).await;
     update(json!({ "email": "new@example.com" }))
         .await
         .fails(400, "TokenRequired");
-    let (reset, token) = (
-        app.ask("requestPasswordReset", &user).await,
-        app.ask("requestEmailUpdate", &user).await.code(),
-    );
+    let reset = app.ask("requestPasswordReset", &user).await;
+    let token = app.ask("requestEmailUpdate", &user).await.code();
     update(json!({ "email": other.email, "token": token }))
         .await
         .fails(409, "EmailNotAvailable");

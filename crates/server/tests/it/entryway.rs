@@ -18,10 +18,8 @@ async fn tasks_done(app: &TestApp) {
 async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_are() {
     let app = TestApp::start().await;
     let local = app.sign_up().await;
-    let (one, two) = (
-        FakeHost::add(&app.site, "one").await,
-        FakeHost::add(&app.site, "two").await,
-    );
+    let one = FakeHost::add(&app.site, "one").await;
+    let two = FakeHost::add(&app.site, "two").await;
     let home = async || {
         app.try_sign_up(json!({})).await.ok()["didDoc"]["service"][0].text("serviceEndpoint")
     };
@@ -60,11 +58,9 @@ async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_a
 #[tokio::test]
 async fn a_hosted_account_has_short_es256k_tokens_and_neither_key_stands_in_for_the_other() {
     let app = TestApp::start().await;
-    let (local, host, hosted) = (
-        app.sign_up().await,
-        FakeHost::add(&app.site, "one").await,
-        app.sign_up().await,
-    );
+    let local = app.sign_up().await;
+    let host = FakeHost::add(&app.site, "one").await;
+    let hosted = app.sign_up().await;
     let claims = tokens::claims(&hosted.access);
     assert_eq!(
         (
@@ -138,10 +134,8 @@ async fn a_hosted_account_has_short_es256k_tokens_and_neither_key_stands_in_for_
 #[tokio::test]
 async fn a_failure_at_any_step_of_sign_up_leaves_no_orphan_and_no_stuck_handle() {
     let app = TestApp::start().await;
-    let (host, input) = (
-        FakeHost::add(&app.site, "one").await,
-        json!({ "handle": "patient.test" }),
-    );
+    let host = FakeHost::add(&app.site, "one").await;
+    let input = json!({ "handle": "patient.test" });
     for step in ["reserveSigningKey", "createAccount"] {
         for answer in [Answer::text(400, ""), Answer::text(500, ""), Answer::HangUp] {
             host.behave(move |request| request.path.ends_with(step).then(|| answer.clone()));
@@ -174,7 +168,8 @@ async fn a_failure_at_any_step_of_sign_up_leaves_no_orphan_and_no_stuck_handle()
 async fn a_crash_at_any_step_of_sign_up_is_cleaned_up_on_both_sides() {
     for step in ["reserveSigningKey", "createAccount"] {
         let site = Arc::new(Site::new(&[]).await);
-        let (host, mut server) = (FakeHost::add(&site, "one").await, site.serve().await);
+        let host = FakeHost::add(&site, "one").await;
+        let mut server = site.serve().await;
         host.behave(move |request| request.path.ends_with(step).then_some(Answer::Hang));
         let input =
             json!({ "handle": "cut-off.test", "email": "c@example.com", "password": PASSWORD });
@@ -205,7 +200,8 @@ async fn a_crash_at_any_step_of_sign_up_is_cleaned_up_on_both_sides() {
 #[tokio::test]
 async fn changes_reach_the_host_before_the_answer_or_else_later() {
     let app = TestApp::start().await;
-    let (host, user) = (FakeHost::add(&app.site, "one").await, app.sign_up().await);
+    let host = FakeHost::add(&app.site, "one").await;
+    let user = app.sign_up().await;
     app.call("deactivateAccount", &user.access).await.ok();
     let told = host.calls("admin.updateSubjectStatus");
     assert!(
@@ -264,10 +260,9 @@ async fn changes_reach_the_host_before_the_answer_or_else_later() {
 async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() {
     let app = TestApp::start().await;
     let local = app.sign_up().await;
-    let ((one, on_one), (_two, on_two)) = (
-        (FakeHost::add(&app.site, "one").await, app.sign_up().await),
-        (FakeHost::add(&app.site, "two").await, app.sign_up().await),
-    );
+    let (one, on_one) = (FakeHost::add(&app.site, "one").await, app.sign_up().await);
+    let _two = FakeHost::add(&app.site, "two").await;
+    let on_two = app.sign_up().await;
     let as_one = format!("Basic {}", BASE64_STANDARD.encode("admin:one"));
     let token = |method| one.service_token(&on_one.did, method, app.accounts.now());
     let lost_inbox = app
@@ -297,11 +292,9 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
 #[tokio::test]
 async fn data_methods_stream_to_the_host_with_the_callers_own_credentials() {
     let app = TestApp::start().await;
-    let (local, host, user) = (
-        app.sign_up().await,
-        FakeHost::add(&app.site, "one").await,
-        app.sign_up().await,
-    );
+    let local = app.sign_up().await;
+    let host = FakeHost::add(&app.site, "one").await;
+    let user = app.sign_up().await;
     host.behave(|_| {
         Some(
             Answer::text(418, "<script>")

@@ -26,14 +26,13 @@ struct Promises {
 
 #[tokio::test]
 async fn sixty_kills_lose_nothing_that_was_answered_and_revive_nothing_that_was_spent() {
-    let (site, mut random) = (Site::new(&[]).await, StdRng::seed_from_u64(1));
+    let site = Site::new(&[]).await;
+    let mut random = StdRng::seed_from_u64(1);
     let mut server = site.serve().await;
     let (rotator, resetter) = tokio::join!(server.sign_up(), server.sign_up());
-    let (mut refresh, mut password, mut all) = (
-        rotator.refresh.clone(),
-        PASSWORD.to_owned(),
-        Promises::default(),
-    );
+    let mut refresh = rotator.refresh.clone();
+    let mut password = PASSWORD.to_owned();
+    let mut all = Promises::default();
 
     for round in 0..60 {
         let api = Api::clone(&server);
@@ -46,7 +45,8 @@ async fn sixty_kills_lose_nothing_that_was_answered_and_revive_nothing_that_was_
         .await
         .ok();
         let code = site.mail(&resetter.email, "Reset").await.code();
-        let (new_password, mut now) = (format!("password {round}"), Promises::default());
+        let new_password = format!("password {round}");
+        let mut now = Promises::default();
         let sign_ups = async {
             for n in 0.. {
                 let input = json!({ "handle": format!("k{round}n{n}.test"), "email": format!("k{round}n{n}@example.com"), "password": PASSWORD });
@@ -150,7 +150,9 @@ async fn a_postgres_restart_under_load_is_503_signs_no_one_out_and_heals() {
     let site = Site::new(&[("PDS_REFRESH_GRACE_SECONDS", "600")]).await;
     let server = site.serve().await;
     let users = join_all((0..6).map(|_| server.sign_up())).await;
-    let (served, refused, finished) = (Cell::new(0), Cell::new(0), Cell::new(false));
+    let served = Cell::new(0);
+    let refused = Cell::new(0);
+    let finished = Cell::new(false);
     let load = join_all(users.iter().map(async |user| {
         let mut refresh = user.refresh.clone();
         for _ in (0..1_000_000).take_while(|_| !finished.get()) {

@@ -29,10 +29,8 @@ fn fetcher(server: &MockHttp, timeout: Duration) -> Fetcher {
 #[tokio::test]
 async fn a_private_address_is_refused_however_it_is_named_or_reached() {
     let server = MockHttp::listen(true, |_| Answer::text(200, "secret")).await;
-    let (fetcher, port) = (
-        fetcher(&server, MINUTE),
-        server.address().split(':').nth(1).unwrap(),
-    );
+    let fetcher = fetcher(&server, MINUTE);
+    let port = server.address().split(':').nth(1).unwrap();
     let hosts = [
         "inside.example.com",
         "mapped.example.com",

@@ -81,7 +81,8 @@ async fn a_sign_up_cut_off_by_a_crash_is_unseen_and_then_undone() {
 
 #[tokio::test]
 async fn identities_made_without_a_directory_are_published_once_there_is_one() {
-    let (app, plc) = (TestApp::start().await, start_directory().await);
+    let app = TestApp::start().await;
+    let plc = start_directory().await;
     let user = app.sign_up().await;
     app.post(
         "identity.updateHandle",
@@ -109,7 +110,8 @@ async fn identities_made_without_a_directory_are_published_once_there_is_one() {
 async fn a_handle_changes_everywhere_or_nowhere() {
     let plc = start_directory().await;
     let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
-    let (user, rival) = (app.sign_up().await, app.sign_up().await);
+    let user = app.sign_up().await;
+    let rival = app.sign_up().await;
     let rename = async |user: &User, handle: &str| {
         app.post(
             "identity.updateHandle",
@@ -167,16 +169,12 @@ async fn a_handle_changes_everywhere_or_nowhere() {
 
 #[tokio::test]
 async fn an_own_domain_is_proved_by_dns_or_by_https_and_only_with_a_directory() {
-    let (plc, web) = (
-        start_directory().await,
-        MockHttp::listen(true, |_| Answer::text(404, "")).await,
-    );
+    let plc = start_directory().await;
+    let web = MockHttp::listen(true, |_| Answer::text(404, "")).await;
     let pin = format!("web.example.com={}", web.address());
     let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url), ("PDS_FETCH_HOSTS", &pin)]).await;
-    let (offline, user) = (
-        app.second_node(&[("PDS_DID_PLC_URL", "")]).await,
-        app.sign_up().await,
-    );
+    let offline = app.second_node(&[("PDS_DID_PLC_URL", "")]).await;
+    let user = app.sign_up().await;
     let claim = async |app: &TestApp, handle| {
         app.post(
             "identity.updateHandle",
@@ -279,10 +277,8 @@ async fn an_operation_is_signed_against_a_code_and_taken_only_if_it_keeps_the_ac
 async fn service_tokens_are_signed_by_the_account_and_never_manage_it() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let (plain, privileged) = (
-        app.app_session(&user, false).await.access,
-        app.app_session(&user, true).await.access,
-    );
+    let plain = app.app_session(&user, false).await.access;
+    let privileged = app.app_session(&user, true).await.access;
     let ask = async |access: &str, rest: &str| {
         app.get(
             &format!("getServiceAuth?aud=did:web:feeds.example.com%23feed&{rest}"),
@@ -337,11 +333,9 @@ async fn service_tokens_are_signed_by_the_account_and_never_manage_it() {
 #[tokio::test]
 async fn a_did_web_moves_in_with_a_service_token_and_activates_once_it_points_here() {
     const DID: &str = "did:web:mover.example.com";
-    let (plc, web, key) = (
-        start_directory().await,
-        MockHttp::listen(true, |_| Answer::Hang).await,
-        SigningKey::generate(),
-    );
+    let plc = start_directory().await;
+    let web = MockHttp::listen(true, |_| Answer::Hang).await;
+    let key = SigningKey::generate();
     let publish = |key: &str, endpoint: &Value| {
         let method =
             json!({ "id": "#atproto", "publicKeyMultibase": key.trim_start_matches("did:key:") });

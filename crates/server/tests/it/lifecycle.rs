@@ -108,7 +108,8 @@ async fn a_takendown_session_needs_the_main_password_and_ends_with_the_takedown(
 #[tokio::test]
 async fn deletion_needs_every_proof_erases_the_person_and_keeps_the_handle() {
     let app = TestApp::start().await;
-    let (other, user) = (app.sign_up().await, app.at("198.51.100.7").sign_up().await);
+    let other = app.sign_up().await;
+    let user = app.at("198.51.100.7").sign_up().await;
     let app_password = app.app_password(&user, "a tool", true).await;
     let code = app.ask("requestAccountDelete", &user).await.code();
     let delete = async |did: &str, password: &str, token: &str| {

@@ -31,7 +31,8 @@ pub async fn admitted(tries: usize, send: impl AsyncFn(usize) -> Reply) -> usize
 async fn guesses_at_one_name_are_limited_across_nodes_and_spellings_without_locking_out_its_owner()
 {
     let app = limited().await;
-    let (other_node, user) = (app.second_node(&[]).await, app.sign_up().await);
+    let other_node = app.second_node(&[]).await;
+    let user = app.sign_up().await;
     let strangers = [app.at("2001:db8::1"), other_node.at("2001:db8::ffff")];
     for name in [&user.handle, "nobody.test"] {
         let spellings = [name.to_owned(), format!(" @{name}"), name.to_uppercase()];
@@ -139,7 +140,8 @@ async fn mail_is_limited_for_an_account_and_silently_for_a_recipient() {
         ("PDS_ACCESS_TTL_SECONDS", "99999"),
     ])
     .await;
-    let (nodes, user) = ([&app, &app.second_node(&[]).await], app.sign_up().await);
+    let nodes = [&app, &app.second_node(&[]).await];
+    let user = app.sign_up().await;
     let methods = ["requestEmailConfirmation", "requestAccountDelete"];
     for allowed in [5, 5, 5, 0] {
         assert_eq!(

@@ -223,11 +223,9 @@ async fn smtp_delivers_both_parts_and_signs_in_only_under_tls() {
 
 #[tokio::test]
 async fn smtp_failures_are_explained_without_secrets() {
-    let (plain, starttls, implicit) = (
-        "smtp://localhost:PORT",
-        "smtp://localhost:PORT?tls=required",
-        "smtps://localhost:PORT",
-    );
+    let plain = "smtp://localhost:PORT";
+    let starttls = "smtp://localhost:PORT?tls=required";
+    let implicit = "smtps://localhost:PORT";
     for (security, url, fault, cause, retry) in [
         (
             Security::Plain,

@@ -19,7 +19,8 @@ async fn wait_after(app: &TestApp, attempt: usize) -> Duration {
 #[tokio::test]
 async fn a_passing_failure_is_told_and_retried_with_back_off_until_it_passes() {
     let app = TestApp::start().await;
-    let (user, provider) = (app.sign_up().await, &app.site.provider);
+    let user = app.sign_up().await;
+    let provider = &app.site.provider;
     provider.answer_with(Answer::text(503, ""));
     app.call("requestEmailConfirmation", &user.access)
         .await
@@ -46,7 +47,8 @@ async fn a_passing_failure_is_told_and_retried_with_back_off_until_it_passes() {
 #[tokio::test]
 async fn retries_stop_when_the_token_is_replaced_spent_or_expired_or_the_mail_is_refused() {
     let app = TestApp::start().await;
-    let (user, provider) = (app.sign_up().await, &app.site.provider);
+    let user = app.sign_up().await;
+    let provider = &app.site.provider;
     let fail = async |method| {
         app.call(method, &user.access)
             .await

@@ -8,7 +8,8 @@ const PRIVATE_PAGES: &str = "email confirm-email update-email handle password tw
 #[tokio::test]
 async fn the_cookie_is_opaque_locked_down_and_stored_only_as_its_hash() {
     let app = TestApp::with(&[("PDS_PUBLIC_URL", "https://pds.example.com")]).await;
-    let (user, browser) = (app.sign_up().await, Browser::new(&app));
+    let user = app.sign_up().await;
+    let browser = Browser::new(&app);
     let sign_in = async |password: &str| {
         browser
             .submit(
@@ -89,11 +90,10 @@ async fn a_browser_session_is_renewed_in_its_second_half_and_deleted_when_seen_e
 #[tokio::test]
 async fn every_private_page_needs_a_session_refuses_other_sites_and_cannot_be_framed() {
     let app = TestApp::start().await;
-    let (browser, stranger) = (
-        Browser::signed_in(&app, &app.sign_up().await).await,
-        Browser::new(&app),
-    );
-    let (token, before) = (browser.cookie("pds_form"), app.site.database.dump().await);
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let stranger = Browser::new(&app);
+    let token = browser.cookie("pds_form");
+    let before = app.site.database.dump().await;
     for path in PRIVATE_PAGES
         .split(' ')
         .map(|page| format!("/account/{page}"))
@@ -139,7 +139,8 @@ async fn every_private_page_needs_a_session_refuses_other_sites_and_cannot_be_fr
 #[tokio::test]
 async fn signing_in_leads_only_to_our_own_pages() {
     let app = TestApp::start().await;
-    let (user, browser) = (app.sign_up().await, Browser::new(&app));
+    let user = app.sign_up().await;
+    let browser = Browser::new(&app);
     for (next, expected) in [
         ("/account/sessions", "/account/sessions"),
         ("//evil.example.com", "/account"),

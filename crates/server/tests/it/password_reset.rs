@@ -27,7 +27,8 @@ async fn a_reset_ends_every_session_and_tells_the_owner() {
 #[tokio::test]
 async fn of_racing_redemptions_on_two_nodes_one_wins() {
     let app = TestApp::start().await;
-    let (other_node, user) = (app.second_node(&[]).await, app.sign_up().await);
+    let other_node = app.second_node(&[]).await;
+    let user = app.sign_up().await;
     let mail = app.ask("requestPasswordReset", &user).await;
     let racers = [
         (&app, mail.code()),

@@ -99,10 +99,8 @@ async fn a_reader_that_stalls_is_told_so_and_holds_up_no_one() {
         "x".repeat(2000)
     );
     site.database.execute(&backlog).await;
-    let (mut stalled, mut live) = (
-        Reader::open(&server, "?cursor=0").await,
-        Reader::open(&server, "").await,
-    );
+    let mut stalled = Reader::open(&server, "?cursor=0").await;
+    let mut live = Reader::open(&server, "").await;
     let user = server.sign_up().await;
     assert_eq!(live.next().await.unwrap().1["did"], user.did);
     eventually("the reader to be dropped", async || {

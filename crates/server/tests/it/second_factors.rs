@@ -190,7 +190,8 @@ async fn guesses_at_the_second_factor_are_limited_for_the_account() {
 #[tokio::test]
 async fn the_email_factor_turns_on_as_the_official_app_asks_and_off_only_with_a_code() {
     let app = TestApp::start().await;
-    let (user, unconfirmed) = (app.confirmed_user().await, app.sign_up().await);
+    let user = app.confirmed_user().await;
+    let unconfirmed = app.sign_up().await;
     let switch = async |access: &str, email: &str, on: bool, token: &str| {
         app.post(
             "updateEmail",
@@ -278,7 +279,8 @@ async fn a_change_of_email_turns_that_factor_off_and_says_so() {
 async fn the_pages_ticket_needs_the_code_and_dies_with_time_or_a_new_password() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let ((_, codes), browser) = (enrol(&app, &user).await, Browser::new(&app));
+    let (_, codes) = enrol(&app, &user).await;
+    let browser = Browser::new(&app);
     let ticket = async || {
         let asked = browser
             .submit(
@@ -351,7 +353,8 @@ async fn the_pages_ticket_works_once_and_only_in_the_browser_that_gave_the_passw
 async fn a_code_given_on_the_pages_counts_among_the_logins() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let ((_, codes), browser) = (enrol(&app, &user).await, Browser::new(&app));
+    let (_, codes) = enrol(&app, &user).await;
+    let browser = Browser::new(&app);
     let asked = browser
         .submit(
             "/account/sign-in",

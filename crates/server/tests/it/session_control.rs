@@ -11,7 +11,8 @@ async fn list(app: &TestApp, access: &str) -> Vec<Value> {
 #[tokio::test]
 async fn an_owner_sees_every_kind_of_session_and_ends_them() {
     let app = TestApp::start().await;
-    let (user, stranger) = (app.sign_up().await, app.sign_up().await);
+    let user = app.sign_up().await;
+    let stranger = app.sign_up().await;
     app.pass(MINUTE).await;
     let password = app.app_password(&user, "a tool", false).await;
     let tool = app
@@ -104,10 +105,8 @@ async fn an_owner_sees_every_kind_of_session_and_ends_them() {
 async fn changing_the_password_needs_the_current_one_and_ends_the_other_sessions() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let (other, reset) = (
-        app.login(&user.did, PASSWORD).await.session(),
-        app.ask("requestPasswordReset", &user).await,
-    );
+    let other = app.login(&user.did, PASSWORD).await.session();
+    let reset = app.ask("requestPasswordReset", &user).await;
     let change = async |current: &str, new: &str| {
         app.post(
             "local.pdsauth.account.changePassword",
@@ -157,7 +156,8 @@ async fn proving_the_password_lends_no_recent_login_to_a_copy_of_the_access_toke
 #[tokio::test]
 async fn an_owner_pages_through_their_own_events_without_seeing_where_admins_are() {
     let app = TestApp::start().await;
-    let (user, _stranger) = (app.sign_up().await, app.sign_up().await);
+    let user = app.sign_up().await;
+    let _stranger = app.sign_up().await;
     app.login(&user.did, PASSWORD).await.ok();
     app.post(
         "admin.updateAccountHandle",

@@ -112,7 +112,8 @@ async fn within_the_grace_period_stale_tokens_converge_on_the_current_one() {
 #[tokio::test]
 async fn logging_out_ends_that_session_at_once_on_every_node() {
     let app = TestApp::start().await;
-    let (other_node, user) = (app.second_node(&[]).await, app.sign_up().await);
+    let other_node = app.second_node(&[]).await;
+    let user = app.sign_up().await;
     let other_session = app.login(&user.handle, PASSWORD).await.session();
     other_node.whoami(&user.access).await;
     app.call(
@@ -161,7 +162,8 @@ async fn a_token_is_never_wider_than_its_session() {
 #[tokio::test]
 async fn a_session_deleted_by_hand_in_the_database_stops_refreshing() {
     let app = TestApp::start().await;
-    let (user, database) = (app.sign_up().await, &app.site.database);
+    let user = app.sign_up().await;
+    let database = &app.site.database;
     let as_in_the_shell = if database.is_postgres() {
         ""
     } else {

@@ -9,7 +9,8 @@ async fn a_new_account_has_a_plc_identity_that_points_here() {
         .try_sign_up(json!({ "handle": " @Fresh.Test", "email": "Fresh@Example.com " }))
         .await
         .session();
-    let (user, document) = (User::from(session.clone()), &session.body["didDoc"]);
+    let user = User::from(session.clone());
+    let document = &session.body["didDoc"];
     assert_eq!(
         (&*user.handle, &*user.email),
         ("fresh.test", "fresh@example.com")

@@ -36,10 +36,8 @@ async fn transactions_that_commit_together_fail_alone() {
 #[tokio::test]
 async fn a_busy_sqlite_log_is_copied_and_reused_long_before_it_is_full() {
     let directory = tempfile::tempdir().unwrap();
-    let (database, log) = (
-        TestDatabase::sqlite(directory.path()),
-        directory.path().join("pds-auth.sqlite-wal"),
-    );
+    let database = TestDatabase::sqlite(directory.path());
+    let log = directory.path().join("pds-auth.sqlite-wal");
     let busy = Store::open(&database.url.parse().unwrap()).unwrap();
     // SQLite counts the log's restarts in its header.
     let restarts = || std::fs::read(&log).unwrap()[12..16].to_vec();
@@ -91,10 +89,8 @@ async fn tls_in_front_of(port: u16) -> u16 {
 #[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
-    let (site, root) = (
-        Site::new(&[]).await,
-        tempfile::NamedTempFile::new().unwrap(),
-    );
+    let site = Site::new(&[]).await;
+    let root = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&root, &AUTHORITY.root_pem).unwrap();
     let plain = url::Url::parse(&site.database.url).unwrap();
     let mut secured = plain.clone();
@@ -122,8 +118,8 @@ async fn cutting_rows_short(port: u16, armed: Arc<AtomicBool>) -> u16 {
     tokio::spawn(async move {
         while let Ok((mut client, _)) = listener.accept().await {
             let mut server = TcpStream::connect(("127.0.0.1", port)).await.unwrap();
-            let ((mut from_client, mut to_client), (mut from_server, mut to_server)) =
-                (client.split(), server.split());
+            let (mut from_client, mut to_client) = client.split();
+            let (mut from_server, mut to_server) = server.split();
             let answers = async {
                 let mut buffer = [0; 4096];
                 while let Ok(len @ 1..) = from_server.read(&mut buffer).await {
@@ -153,7 +149,8 @@ async fn cutting_rows_short(port: u16, armed: Arc<AtomicBool>) -> u16 {
 #[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn a_connection_lost_among_the_rows_is_an_outage_and_the_next_query_reconnects() {
-    let (site, armed) = (Site::new(&[]).await, Arc::new(AtomicBool::new(false)));
+    let site = Site::new(&[]).await;
+    let armed = Arc::new(AtomicBool::new(false));
     let mut url = url::Url::parse(&site.database.url).unwrap();
     url.set_port(Some(
         cutting_rows_short(url.port().unwrap(), Arc::clone(&armed)).await,

@@ -29,8 +29,10 @@ async fn site_before(first_missing: &str) -> Site {
 
 #[tokio::test]
 async fn sessions_keep_their_owner_scope_end_and_origin_through_0008() {
-    let (site, now) = (site_before("0008").await, SystemClock.now());
-    let (ends, far) = ((now + 30 * MINUTE).millis(), (now + 600 * MINUTE).millis());
+    let site = site_before("0008").await;
+    let now = SystemClock.now();
+    let ends = (now + 30 * MINUTE).millis();
+    let far = (now + 600 * MINUTE).millis();
     site.database
         .execute(&format!(
             "INSERT INTO accounts (id, did, handle, status, signing_key, invites_disabled, created_at) VALUES

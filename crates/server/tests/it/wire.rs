@@ -92,10 +92,8 @@ async fn bodies_may_be_untidy() {
 #[tokio::test]
 async fn any_origin_may_call_without_cookies_and_nothing_is_cached() {
     let app = TestApp::start().await;
-    let (user, browser) = (
-        app.sign_up().await,
-        app.with_header("origin", "https://app.example.com"),
-    );
+    let user = app.sign_up().await;
+    let browser = app.with_header("origin", "https://app.example.com");
     let asked = browser.request(Method::OPTIONS, "getSession", "").header(
         "access-control-request-headers",
         "authorization,atproto-proxy",

@@ -86,7 +86,8 @@ impl Model {
         );
         if reply.status == 200 {
             let session = reply.session();
-            let (access, refresh) = (session.access, session.refresh);
+            let access = session.access;
+            let refresh = session.refresh;
             self.logins.push(Login {
                 owner,
                 by_app_password,

@@ -130,12 +130,10 @@ async fn a_pushed_request_that_breaks_a_rule_is_refused() {
 #[tokio::test]
 async fn only_a_live_pushed_request_of_that_client_is_shown_and_errors_are_never_redirected() {
     let app = TestApp::start().await;
-    let (client, browser) = (
-        OAuthClient::development(&app, "atproto"),
-        Browser::signed_in(&app, &app.sign_up().await).await,
-    );
-    let ((answered, _), (expiring, _)) =
-        (client.begin(json!({})).await, client.begin(json!({})).await);
+    let client = OAuthClient::development(&app, "atproto");
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let (answered, _) = client.begin(json!({})).await;
+    let (expiring, _) = client.begin(json!({})).await;
     let denial = browser.submit(&answered, &[("do", "deny")]).await;
     assert_eq!(
         ["error", "state", "iss"].map(|name| denial.redirected_with(name)),
@@ -177,11 +175,9 @@ async fn only_a_live_pushed_request_of_that_client_is_shown_and_errors_are_never
 #[tokio::test]
 async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() {
     let app = TestApp::start().await;
-    let (client, user, other) = (
-        OAuthClient::development(&app, "atproto"),
-        app.sign_up().await,
-        app.sign_up().await,
-    );
+    let client = OAuthClient::development(&app, "atproto");
+    let user = app.sign_up().await;
+    let other = app.sign_up().await;
     let (url, _) = client
         .begin(
             json!({ "login_hint": format!("@{}", user.handle.to_uppercase()), "response_mode": "fragment" }),
@@ -231,10 +227,8 @@ async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() 
 #[tokio::test]
 async fn prompts_are_honoured_and_nothing_is_granted_silently() {
     let app = TestApp::start().await;
-    let (client, browser) = (
-        OAuthClient::development(&app, "atproto"),
-        Browser::signed_in(&app, &app.sign_up().await).await,
-    );
+    let client = OAuthClient::development(&app, "atproto");
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
     app.pass(SECOND).await;
     for (prompt, start) in [
         ("none", "http://127.0.0.1:4444/?error=consent_required"),

@@ -85,7 +85,8 @@ async fn a_client_id_must_be_a_plain_public_https_url_or_bare_localhost() {
 #[tokio::test]
 async fn metadata_that_breaks_a_rule_is_refused() {
     let (app, site) = app_and_site().await;
-    let (good, keys) = (metadata(json!({})), key_set(&[&Key::new()]));
+    let good = metadata(json!({}));
+    let keys = key_set(&[&Key::new()]);
     let native = |uri: &str| json!({ "application_type": "native", "redirect_uris": [uri] });
     let documents = [
         json!({ "client_id": "https://app.example.com/other.json" }),
@@ -147,7 +148,8 @@ async fn consent_shows_the_url_and_never_a_claimed_name_and_metadata_is_cached()
         200,
         metadata(json!({ "grant_types": ["authorization_code"] })),
     ));
-    let (client, user) = (web_client(&app), app.sign_up().await);
+    let client = web_client(&app);
+    let user = app.sign_up().await;
     let consent = Browser::signed_in(&app, &user)
         .await
         .open(&client.begin(json!({})).await.0)
@@ -181,13 +183,11 @@ async fn a_confidential_client_must_send_a_fresh_assertion_by_one_of_its_keys() 
             },
         )
     });
-    let (client, now) = (
-        OAuthClient {
-            client_key: Some(key),
-            ..web_client(&app)
-        },
-        app.accounts.now().seconds(),
-    );
+    let client = OAuthClient {
+        client_key: Some(key),
+        ..web_client(&app)
+    };
+    let now = app.accounts.now().seconds();
     let asserting = |assertion_changes| OAuthClient {
         assertion_changes,
         ..client.clone()
@@ -237,16 +237,15 @@ async fn a_confidential_client_must_send_a_fresh_assertion_by_one_of_its_keys() 
 #[tokio::test]
 async fn a_confidential_session_is_long_bound_to_its_key_and_ends_when_that_is_withdrawn() {
     let (app, site) = app_and_site().await;
-    let (old, new) = (Key::new(), Key::new());
+    let old = Key::new();
+    let new = Key::new();
     site.answer_with(confidential(&[&old, &new]));
     let client = OAuthClient {
         client_key: Some(old.clone()),
         ..web_client(&app)
     };
-    let (mut tokens, idle) = (
-        client.sign_in(&app.sign_up().await, "atproto").await,
-        client.sign_in(&app.sign_up().await, "atproto").await,
-    );
+    let mut tokens = client.sign_in(&app.sign_up().await, "atproto").await;
+    let idle = client.sign_in(&app.sign_up().await, "atproto").await;
     OAuthClient {
         client_key: Some(new.clone()),
         ..client.clone()

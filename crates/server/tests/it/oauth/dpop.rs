@@ -3,10 +3,8 @@ use super::prelude::*;
 #[tokio::test]
 async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_clock() {
     let app = TestApp::with(&[("PDS_PUBLIC_URL", "https://pds.example.com")]).await;
-    let (client, now) = (
-        OAuthClient::development(&app, "atproto"),
-        app.accounts.now().seconds(),
-    );
+    let client = OAuthClient::development(&app, "atproto");
+    let now = app.accounts.now().seconds();
     let proving = |proof_changes| OAuthClient {
         proof_changes,
         ..client.clone()
@@ -37,10 +35,8 @@ async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_cl
         proving(changes).begin(json!({})).await;
     }
 
-    let (key, good) = (
-        Key::new(),
-        client.proof("POST", "/oauth/token", None).unwrap(),
-    );
+    let key = Key::new();
+    let good = client.proof("POST", "/oauth/token", None).unwrap();
     let with_header = |changes| {
         key.sign(
             changed(
@@ -80,11 +76,10 @@ async fn a_proof_must_fit_its_request_at_the_public_url_with_room_for_a_wrong_cl
 #[tokio::test]
 async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
     let app = TestApp::start().await;
-    let (client, other_node) = (
-        OAuthClient::development(&app, "atproto"),
-        app.second_node(&[("PDS_PUBLIC_URL", &app.accounts.config().public_url)])
-            .await,
-    );
+    let client = OAuthClient::development(&app, "atproto");
+    let other_node = app
+        .second_node(&[("PDS_PUBLIC_URL", &app.accounts.config().public_url)])
+        .await;
     let tokens = client.sign_in(&app.sign_up().await, "atproto").await;
     let with_nonce = |app, nonce: Value| OAuthClient {
         app,
@@ -92,10 +87,8 @@ async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
         ..client.clone()
     };
 
-    let (at_token, at_resource) = (
-        with_nonce(&app, Value::Null).refresh(&tokens).await,
-        with_nonce(&app, "stale".into()).whoami(&tokens).await,
-    );
+    let at_token = with_nonce(&app, Value::Null).refresh(&tokens).await;
+    let at_resource = with_nonce(&app, "stale".into()).whoami(&tokens).await;
     at_token.refused("use_dpop_nonce");
     at_resource.fails(401, "use_dpop_nonce");
     assert!(
@@ -135,20 +128,16 @@ async fn nonces_are_required_rotate_hold_across_nodes_and_reach_browsers() {
 #[tokio::test]
 async fn codes_and_tokens_serve_only_the_holder_of_the_key() {
     let app = TestApp::start().await;
-    let (client, browser) = (
-        OAuthClient::development(&app, "atproto"),
-        Browser::signed_in(&app, &app.sign_up().await).await,
-    );
-    let (thief, keyless) = (
-        OAuthClient {
-            dpop: Some(Key::new()),
-            ..client.clone()
-        },
-        OAuthClient {
-            dpop: None,
-            ..client.clone()
-        },
-    );
+    let client = OAuthClient::development(&app, "atproto");
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let thief = OAuthClient {
+        dpop: Some(Key::new()),
+        ..client.clone()
+    };
+    let keyless = OAuthClient {
+        dpop: None,
+        ..client.clone()
+    };
     let named = json!({ "dpop_jkt": client.dpop.as_ref().unwrap().jwk().thumbprint() });
     for bound in [
         client.approved(&browser, json!({})).await,

@@ -3,7 +3,8 @@ use super::prelude::*;
 #[tokio::test]
 async fn a_code_needs_its_client_verifier_and_redirect_and_a_second_use_ends_the_session() {
     let app = TestApp::start().await;
-    let (client, user) = (OAuthClient::development(&app, SCOPES), app.sign_up().await);
+    let client = OAuthClient::development(&app, SCOPES);
+    let user = app.sign_up().await;
     let browser = Browser::signed_in(&app, &user).await;
     let approved = client
         .approved(
@@ -99,12 +100,10 @@ async fn a_grant_is_listed_under_its_client_and_ends_with_whatever_ends_sessions
         "deletion",
     ] {
         let user = app.sign_up().await;
-        let (tokens, unredeemed) = (
-            client.sign_in(&user, "atproto").await,
-            client
-                .approved(&Browser::signed_in(&app, &user).await, json!({}))
-                .await,
-        );
+        let tokens = client.sign_in(&user, "atproto").await;
+        let unredeemed = client
+            .approved(&Browser::signed_in(&app, &user).await, json!({}))
+            .await;
         OAuthClient {
             id: "http://localhost".into(),
             ..client.clone()
@@ -172,7 +171,8 @@ async fn a_grant_is_listed_under_its_client_and_ends_with_whatever_ends_sessions
 #[tokio::test]
 async fn a_token_shows_and_signs_only_what_its_scope_allows() {
     let app = TestApp::start().await;
-    let (client, user) = (OAuthClient::development(&app, SCOPES), app.sign_up().await);
+    let client = OAuthClient::development(&app, SCOPES);
+    let user = app.sign_up().await;
     for (scope, sees_email, signs) in [
         ("atproto", false, ""),
         ("atproto transition:email rpc:a.b.c?aud=*", true, "a.b.c"),

@@ -39,11 +39,9 @@ impl Reply {
 
     pub async fn try_of(request: RequestBuilder) -> reqwest::Result<Self> {
         let response = request.send().await?;
-        let (status, headers, path) = (
-            response.status().as_u16(),
-            response.headers().clone(),
-            response.url().path().to_owned(),
-        );
+        let status = response.status().as_u16();
+        let headers = response.headers().clone();
+        let path = response.url().path().to_owned();
         let text = response.text().await?;
         let body = serde_json::from_str(&text).unwrap_or(Value::String(text));
         if let (200, Some(nsid)) = (status, path.strip_prefix("/xrpc/")) {

@@ -213,7 +213,8 @@ impl TestApp {
         settings.fetch.extra_root = Some(super::tls::AUTHORITY.root_pem.clone().into());
         adjust(&mut settings);
         let accounts = server::open(&settings, clock.clone()).await.unwrap();
-        let ((stop, stopped), service) = (oneshot::channel(), accounts.clone());
+        let (stop, stopped) = oneshot::channel();
+        let service = accounts.clone();
         let thread = std::thread::spawn(move || {
             let run = server::run(&settings, service, listener, async { drop(stopped.await) });
             actix_web::rt::System::new().block_on(run).unwrap();

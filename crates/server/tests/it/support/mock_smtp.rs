@@ -32,10 +32,8 @@ pub struct MockSmtp {
 impl MockSmtp {
     pub async fn start(security: Security, fault: Fault) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let (port, heard) = (
-            listener.local_addr().unwrap().port(),
-            Arc::<Mutex<String>>::default(),
-        );
+        let port = listener.local_addr().unwrap().port();
+        let heard = Arc::<Mutex<String>>::default();
         let log = Arc::clone(&heard);
         tokio::spawn(async move {
             while let Ok((socket, _)) = listener.accept().await {
@@ -57,7 +55,8 @@ async fn converse(
     fault: Fault,
     heard: Arc<Mutex<String>>,
 ) -> Option<()> {
-    let (mut encrypted, mut in_data) = (security == Security::ImplicitTls, false);
+    let mut encrypted = security == Security::ImplicitTls;
+    let mut in_data = false;
     if encrypted {
         // Like a real server, wait in silence for a handshake.
         socket = Box::new(AUTHORITY.acceptor.accept(socket).await.ok()?);

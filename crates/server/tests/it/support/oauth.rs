@@ -78,7 +78,8 @@ impl<'a> OAuthClient<'a> {
     }
 
     pub fn proof(&self, verb: &str, path: &str, access_token: Option<&str>) -> Option<String> {
-        let (key, accounts) = (self.dpop.as_ref()?, &self.app.accounts);
+        let key = self.dpop.as_ref()?;
+        let accounts = &self.app.accounts;
         let claims = json!({
             "jti": random::id(),
             "htm": verb,

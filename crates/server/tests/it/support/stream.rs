@@ -32,10 +32,8 @@ impl Reader {
                 _ => continue,
             };
             let mut parts = serde_ipld_dagcbor::de::Deserializer::from_slice(&bytes);
-            let (header, body) = (
-                Value::deserialize(&mut parts).unwrap(),
-                Value::deserialize(&mut parts).unwrap(),
-            );
+            let header = Value::deserialize(&mut parts).unwrap();
+            let body = Value::deserialize(&mut parts).unwrap();
             let kind = header["t"].as_str().unwrap_or("error");
             assert_eq!(header["op"], if kind == "error" { -1 } else { 1 });
             if kind != "error" {
