@@ -13,7 +13,8 @@ impl AppPassword {
         Self(random::dashed::<16>(ALPHABET, 4).into())
     }
 
-    /// Reads a pasted password as an app password, if it has the form. Imported ones use other letters.
+    /// Reads a pasted password as an app password, if it has the form. Imported ones use other
+    /// letters.
     pub fn recognize(typed: &Password) -> Option<Self> {
         let normal = text::normalize(typed.expose());
         let is_group =

@@ -12,7 +12,8 @@ use crate::CryptoError;
 use crate::huge_pages::with_huge_pages;
 
 const MAX_WAITING: usize = 128;
-/// Refusing at once would let clients that retry in a tight loop take the processor from everyone else.
+/// Refusing at once would let clients that retry in a tight loop take the processor from everyone
+/// else.
 const REFUSAL_DELAY: Duration = Duration::from_millis(250);
 const FAILED: CryptoError = CryptoError::Failed("hash a password");
 
@@ -101,7 +102,8 @@ impl HashQueue {
     }
 }
 
-/// A thread takes its next task itself. Were it handed over by a request worker, the core would idle in between.
+/// A thread takes its next task itself. Were it handed over by a request worker, the core would
+/// idle in between.
 fn drain(first: Task, state: &Mutex<State>) {
     for task in std::iter::once(first).chain(std::iter::from_fn(|| state.lock().next_task())) {
         // A panic drops the task's sender, which fails its caller alone.

@@ -34,7 +34,8 @@ impl Hasher {
             .await?
     }
 
-    /// Hashes a set under one new salt, so that [`Self::position`] searches all of it at the cost of one hash.
+    /// Hashes a set under one new salt, so that [`Self::position`] searches all of it at the cost
+    /// of one hash.
     pub async fn hash_set(&self, passwords: &[Password]) -> Result<Vec<PasswordHash>, CryptoError> {
         let salt = random::bytes::<16>();
         let mut hashes = Vec::new();
@@ -49,8 +50,8 @@ impl Hasher {
         Ok(hashes)
     }
 
-    /// Which of `hashes` is that of `password`. A miss takes no less time than one on a current hash,
-    /// so that an empty list or a cheap imported hash does not show in the timing.
+    /// Which of `hashes` is that of `password`. A miss takes no less time than one on a current
+    /// hash, so that an empty list or a cheap imported hash does not show in the timing.
     pub async fn position(
         &self,
         hashes: Vec<PasswordHash>,

@@ -1,6 +1,7 @@
 //! Keeps transparent huge pages for password hashing alone.
 //!
-//! They make scrypt's 32 MiB of random reads faster, but anywhere else they only double an idle server's memory.
+//! They make scrypt's 32 MiB of random reads faster, but anywhere else they only double an idle
+//! server's memory.
 
 use parking_lot::Mutex;
 

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use crate::jwt::Verifier;
 use crate::{PublicKey, sha256};
 
-/// A P-256 or secp256k1 public key. Unlike [`PublicKey`] it takes high-S signatures, as WebCrypto makes them.
+/// A P-256 or secp256k1 public key. Unlike [`PublicKey`] it takes high-S signatures, as WebCrypto
+/// makes them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Jwk(pub PublicKey);
 

@@ -37,7 +37,8 @@ impl Vault {
         })
     }
 
-    /// Encrypts `secret`. `context` names its row, so that a sealed value cannot be moved to another.
+    /// Encrypts `secret`. `context` names its row, so that a sealed value cannot be moved to
+    /// another.
     pub fn seal(&self, context: &str, secret: &[u8]) -> Result<String, CryptoError> {
         let nonce = random::bytes::<NONCE_LEN>();
         let payload = Payload {
@@ -75,7 +76,8 @@ impl Vault {
             .into())
     }
 
-    /// A keyed hash: what is stored in place of a token. Without the key, guesses cannot be tested against it.
+    /// A keyed hash: what is stored in place of a token. Without the key, guesses cannot be tested
+    /// against it.
     pub fn digest(&self, purpose: &str, secret: &str) -> String {
         let mac = self
             .mac

@@ -14,8 +14,8 @@ impl Session {
     /// the `role` claim, if there is one, becomes the local role, and every claim becomes the local
     /// setting `jwt.claims.<name>`.
     ///
-    /// Nothing outlives the transaction, whether it commits, rolls back or panics, so the connection
-    /// can go back to a pool. A setting that has ended reads as `''`, not as NULL.
+    /// Nothing outlives the transaction, whether it commits, rolls back or panics, so the
+    /// connection can go back to a pool. A setting that has ended reads as `''`, not as NULL.
     ///
     /// Fails with [`Error::AlreadyInTransaction`] inside another transaction, where the role would
     /// stay in force after `work`.
@@ -41,7 +41,8 @@ impl Session {
             })
         }));
         outcome.unwrap_or_else(|panic| {
-            // diesel leaves the transaction open, and any that `work` had nested in it. Rolling back fails once none is.
+            // diesel leaves the transaction open, and any that `work` had nested in it. Rolling
+            // back fails once none is.
             while C::TransactionManager::rollback_transaction(conn).is_ok() {}
             resume_unwind(panic)
         })

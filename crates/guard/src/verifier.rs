@@ -16,7 +16,8 @@ enum Method {
 }
 
 impl Verifier {
-    /// Verifies locally, with the output of `pds-auth database key`. This does not see `revoke-all`.
+    /// Verifies locally, with the output of `pds-auth database key`. This does not see
+    /// `revoke-all`.
     ///
     /// `audience` is the database's name, such as `acme/orders`.
     pub fn with_key(audience: &str, key: &str) -> Result<Self, Error> {

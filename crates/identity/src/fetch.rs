@@ -1,7 +1,7 @@
 //! The one client for URLs that a user can influence.
 //!
-//! It speaks only https, and only to public addresses. The check is made on the very addresses that the
-//! connection then uses, so a name that resolves differently the second time gains nothing.
+//! It speaks only https, and only to public addresses. The check is made on the very addresses that
+//! the connection then uses, so a name that resolves differently the second time gains nothing.
 
 use std::collections::HashMap;
 use std::net::{IpAddr, SocketAddr};
@@ -21,7 +21,8 @@ use crate::http::{FetchError, client_builder, read_capped};
 const MAX_REDIRECTS: usize = 3;
 const MAX_BODY: usize = 256 * 1024;
 
-/// The special-purpose ranges of IANA's registries. IPv6 outside `2000::/3` is covered by the last three.
+/// The special-purpose ranges of IANA's registries. IPv6 outside `2000::/3` is covered by the last
+/// three.
 const NOT_PUBLIC: &str = "0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24 \
     192.0.2.0/24 192.88.99.0/24 192.168.0.0/16 198.18.0.0/15 198.51.100.0/24 203.0.113.0/24 224.0.0.0/3 \
     2001::/23 2001:db8::/32 2002::/16 3fff::/20 ::/3 4000::/2 8000::/1";
@@ -112,7 +113,8 @@ impl Fetcher {
 
     async fn follow(&self, mut url: Url, mut hops: usize) -> Result<Fetched, FetchError> {
         loop {
-            // An address written into the URL would never reach the resolver, so only names are taken.
+            // An address written into the URL would never reach the resolver, so only names are
+            // taken.
             let is_named = matches!(url.host(), Some(Host::Domain(_)));
             if url.scheme() != "https"
                 || !is_named
@@ -163,7 +165,8 @@ impl Fetcher {
             let roots = reqwest::Certificate::from_pem_bundle(
                 self.settings.extra_root.as_deref().unwrap_or_default(),
             )?;
-            // A proxy would resolve the name itself. Idle connections to strangers' servers are not worth keeping.
+            // A proxy would resolve the name itself. Idle connections to strangers' servers are not
+            // worth keeping.
             let builder = client_builder()
                 .no_proxy()
                 .pool_max_idle_per_host(0)

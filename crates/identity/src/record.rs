@@ -1,4 +1,5 @@
-//! Checks the proof that `com.atproto.sync.getRecord` gives: a signed commit, and the path from it to one record.
+//! Checks the proof that `com.atproto.sync.getRecord` gives: a signed commit, and the path from it
+//! to one record.
 
 use std::collections::HashMap;
 
@@ -53,7 +54,8 @@ fn take_part<'a>(car: &mut &'a [u8]) -> Option<&'a [u8]> {
     Some(part)
 }
 
-/// The record at `path` (`collection/key`), if `car` proves that `did` signed a repository that holds it.
+/// The record at `path` (`collection/key`), if `car` proves that `did` signed a repository that
+/// holds it.
 pub fn verified<T: DeserializeOwned>(
     mut car: &[u8],
     did: &Did,
@@ -88,7 +90,8 @@ pub fn verified<T: DeserializeOwned>(
             let Ipld::Bytes(rest) = entry.rest_of_key else {
                 return None;
             };
-            // In place: a copy for each entry would let a stranger's node cost the square of its size.
+            // In place: a copy for each entry would let a stranger's node cost the square of its
+            // size.
             entry_key.truncate(entry_key.get(..entry.shared)?.len());
             entry_key.extend(rest);
             match entry_key.as_slice().cmp(path.as_bytes()) {

@@ -35,7 +35,8 @@ pub(crate) fn request(verb: Method, url: &str) -> Result<RequestBuilder, Upstrea
         // A connection is driven by the runtime that opened it, and each worker thread has its own.
         static CLIENT: OnceLock<Result<Client, UpstreamError>> = const { OnceLock::new() };
     }
-    // Idle connections are dropped before Node's five seconds, so that a request never meets a closing one.
+    // Idle connections are dropped before Node's five seconds, so that a request never meets a
+    // closing one.
     let build = || {
         Ok(client_builder()
             .pool_idle_timeout(Duration::from_secs(3))

@@ -42,7 +42,8 @@ impl SendError {
         }
     }
 
-    /// A failure below the mail protocol. `not_tls` is the cause to give if TLS was met with plain text.
+    /// A failure below the mail protocol. `not_tls` is the cause to give if TLS was met with plain
+    /// text.
     pub(crate) fn of_connection(error: &dyn Error, not_tls: &'static str) -> Self {
         let mut detail = error.to_string();
         for cause in

@@ -170,7 +170,8 @@ impl HttpSettings {
             StatusCode::TOO_MANY_REQUESTS => {
                 ("the provider's rate limit or quota is used up", later)
             }
-            // Resend answers 409 while an earlier attempt with the same idempotency key is under way.
+            // Resend answers 409 while an earlier attempt with the same idempotency key is under
+            // way.
             StatusCode::REQUEST_TIMEOUT | StatusCode::CONFLICT => ("the provider is busy", later),
             _ if status.is_server_error() => ("the provider is having trouble", later),
             _ if status.is_redirection() || matches!(status.as_u16(), 404 | 405) => (

@@ -66,7 +66,8 @@ impl Mailer {
         sent.map_err(|error| error.without_words_of(&message.text))
     }
 
-    /// Connects without sending. SMTP also signs in; an HTTP provider's key is tested only by a real mail.
+    /// Connects without sending. SMTP also signs in; an HTTP provider's key is tested only by a
+    /// real mail.
     pub async fn check(&self) -> Result<(), SendError> {
         match self {
             Self::Console => Ok(()),

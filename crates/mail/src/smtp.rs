@@ -43,7 +43,8 @@ impl FromStr for SmtpSettings {
             "must be smtps://HOST or smtp://HOST:PORT; percent-encode a user and password, \
              or give them as PDS_EMAIL_SMTP_USERNAME and PDS_EMAIL_SMTP_PASSWORD",
         );
-        // A path or fragment means that a password's `/` or `#` has cut the URL, leaving part of it as the host.
+        // A path or fragment means that a password's `/` or `#` has cut the URL, leaving part of it
+        // as the host.
         let url = Url::parse(text)
             .ok()
             .filter(|url| url.path().len() <= 1 && url.fragment().is_none())
@@ -163,7 +164,8 @@ impl SmtpSettings {
             Err(_) => {
                 let likely_cause = match self.security {
                     Security::ImplicitTls => NO_ANSWER,
-                    // A server that expects TLS at once waits in silence, as we do for its greeting.
+                    // A server that expects TLS at once waits in silence, as we do for its
+                    // greeting.
                     _ => {
                         "the port never answered; if it expects implicit TLS, as 465 does, use smtps://, \
                           and otherwise check whether a firewall or your hosting provider blocks it"

@@ -34,7 +34,8 @@ fn is_among(networks: &[IpNet], address: IpAddr) -> bool {
     networks.iter().any(|network| network.contains(&address))
 }
 
-/// The right-most hop that is not one of our proxies. Whatever stands to its left, the client may have made up.
+/// The right-most hop that is not one of our proxies. Whatever stands to its left, the client may
+/// have made up.
 fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAddr {
     let mut client = peer.to_canonical();
     let lines = headers.get_all(header::X_FORWARDED_FOR);

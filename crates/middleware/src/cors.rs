@@ -10,8 +10,8 @@ use crate::AppState;
 
 const EXPOSED: &str = "WWW-Authenticate, DPoP-Nonce, Retry-After, RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, RateLimit-Policy";
 
-/// Answers a preflight itself, and anything else with `answer`. Adds what every API answer has: CORS,
-/// `no-store`, and the current nonce for a caller that uses DPoP.
+/// Answers a preflight itself, and anything else with `answer`. Adds what every API answer has:
+/// CORS, `no-store`, and the current nonce for a caller that uses DPoP.
 pub async fn serve<E: ResponseError>(
     request: &HttpRequest,
     answer: impl Future<Output = Result<HttpResponse, E>>,

@@ -41,7 +41,8 @@ impl ApiError {
         Self { challenge, ..self }
     }
 
-    /// For a caller with an OAuth token. Those clients act on a 401 and its challenge (RFC 9449, 7.1).
+    /// For a caller with an OAuth token. Those clients act on a 401 and its challenge (RFC 9449,
+    /// 7.1).
     pub(crate) fn for_dpop(self) -> Self {
         let challenge = match (self.name, self.status) {
             ("use_dpop_nonce", _) => r#"DPoP error="use_dpop_nonce""#,
@@ -127,7 +128,8 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::InvalidPassword(_) => (400, "InvalidPassword"),
         Error::InvalidInviteCode => (400, "InvalidInviteCode"),
         Error::AppPasswordNameExists => (409, "AppPasswordNameExists"),
-        // Never for a short code: clients answer a 401 by sending again, which would spend two of its guesses.
+        // Never for a short code: clients answer a 401 by sending again, which would spend two of
+        // its guesses.
         Error::InvalidConfirmationToken => (401, "InvalidToken"),
         Error::InvalidCode | Error::InvalidUndoLink => (400, "InvalidToken"),
         Error::CodeRequired => (400, "TokenRequired"),

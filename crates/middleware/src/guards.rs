@@ -105,7 +105,8 @@ impl Guard for Public {
     }
 }
 
-/// Anyone, with whatever bearer token they sent, for a use case that verifies it only when its input calls for one.
+/// Anyone, with whatever bearer token they sent, for a use case that verifies it only when its
+/// input calls for one.
 pub struct PublicWithBearer(pub Origin, pub Option<SecretString>);
 extractor!(PublicWithBearer);
 
@@ -321,7 +322,8 @@ impl Guard for AdminOrHost {
     }
 }
 
-/// The admin, or a host that forwards its moderator's call with a service token of the account concerned.
+/// The admin, or a host that forwards its moderator's call with a service token of the account
+/// concerned.
 pub struct AdminOrForwarded(pub AdminCaller);
 extractor!(AdminOrForwarded);
 

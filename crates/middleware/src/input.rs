@@ -1,4 +1,5 @@
-//! JSON bodies and query strings, read within limits and refused with the name of the field at fault.
+//! JSON bodies and query strings, read within limits and refused with the name of the field at
+//! fault.
 
 use std::future::{Ready, ready};
 use std::time::Duration;

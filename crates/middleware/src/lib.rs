@@ -1,4 +1,5 @@
-//! What stands between a request and its handler: guards, the client's address, limits, input and errors.
+//! What stands between a request and its handler: guards, the client's address, limits, input and
+//! errors.
 
 mod app_state;
 pub mod cors;

@@ -1,7 +1,8 @@
 //! Hangs up on a chunked body that was refused.
 //!
-//! Once a handler drops such a body, actix discards the rest for as long as the client cares to send it.
-//! If the body is still held when the answer has gone out, actix closes the connection instead.
+//! Once a handler drops such a body, actix discards the rest for as long as the client cares to
+//! send it. If the body is still held when the answer has gone out, actix closes the connection
+//! instead.
 
 use std::cell::RefCell;
 use std::pin::Pin;

@@ -1,4 +1,5 @@
-//! Client authentication: none for a public client, and a signed JWT (RFC 7523) for a confidential one.
+//! Client authentication: none for a public client, and a signed JWT (RFC 7523) for a confidential
+//! one.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -38,7 +39,8 @@ struct Claims {
 }
 
 impl Credentials {
-    /// The client, and the binding of the key that it signed with if it is confidential. Spends the assertion.
+    /// The client, and the binding of the key that it signed with if it is confidential. Spends the
+    /// assertion.
     pub async fn authenticate(&self, call: &Call) -> OAuthResult<(Arc<Client>, Option<String>)> {
         let mut client = Client::find(call, &self.client_id, MAX_AGE).await?;
         let Some(assertion) = &self.client_assertion else {

@@ -10,7 +10,8 @@ use secrecy::ExposeSecret;
 use crate::consent;
 use crate::par::REQUEST_URI_PREFIX;
 
-/// The pushed request. Without a good one there is no address that can be trusted with the error, so it is shown here.
+/// The pushed request. Without a good one there is no address that can be trusted with the error,
+/// so it is shown here.
 async fn pending(request: &PageRequest) -> Outcome<(&str, AuthorizationRequest)> {
     let id = request
         .parameter("request_uri")

@@ -1,4 +1,5 @@
-//! A client is the metadata document at its `client_id`. Its name and logo are never read, as anyone can claim any.
+//! A client is the metadata document at its `client_id`. Its name and logo are never read, as
+//! anyone can claim any.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -32,7 +33,8 @@ pub struct ClientKey {
 }
 
 impl ClientKey {
-    /// What a grant is bound to. The curve decides the algorithm, so the thumbprint covers that too.
+    /// What a grant is bound to. The curve decides the algorithm, so the thumbprint covers that
+    /// too.
     pub fn binding(&self) -> String {
         format!(
             "{} {}",
@@ -80,7 +82,8 @@ impl Client {
             {
                 Self::for_development(&url).map(Arc::new)
             }
-            // Comparing with the parsed form rules out a default port, dot segments and other disguises.
+            // Comparing with the parsed form rules out a default port, dot segments and other
+            // disguises.
             Some(url)
                 if url.scheme() == "https"
                     && url.as_str() == client_id

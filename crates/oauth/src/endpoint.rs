@@ -34,7 +34,8 @@ impl Call {
         })
     }
 
-    /// The thumbprint of the key that the request's DPoP proof was made with. `None` if it has none.
+    /// The thumbprint of the key that the request's DPoP proof was made with. `None` if it has
+    /// none.
     pub async fn dpop_key(&self) -> OAuthResult<Option<String>> {
         let Some(proof) = dpop_proof(&self.request) else {
             return Ok(None);

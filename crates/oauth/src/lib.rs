@@ -1,5 +1,5 @@
-//! The atproto OAuth authorization server. It checks clients and speaks the protocol; grants are kept by
-//! [`pds_accounts::sessions::oauth_grants`], and people sign in on the account pages.
+//! The atproto OAuth authorization server. It checks clients and speaks the protocol; grants are
+//! kept by [`pds_accounts::sessions::oauth_grants`], and people sign in on the account pages.
 
 mod assertion;
 mod authorize;

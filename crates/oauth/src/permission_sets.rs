@@ -46,7 +46,8 @@ impl PermissionSet {
         })
     }
 
-    /// What the set grants. A declaration that oversteps, or is not wholly understood, grants nothing.
+    /// What the set grants. A declaration that oversteps, or is not wholly understood, grants
+    /// nothing.
     pub fn expand(&self, nsid: &Nsid, audience: Option<&str>) -> Vec<Permission> {
         let group = nsid.as_str().trim_end_matches(|c| c != '.');
         let stays_home = |permission: &Permission| match permission {

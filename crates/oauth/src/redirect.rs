@@ -34,7 +34,8 @@ pub fn is_allowed(uri: &str, client_id: &Url, native: bool) -> bool {
                     && (!native || url.origin() == client_id.origin())
             }
             "http" => native && is_loopback(&url),
-            // With a dot in it, it cannot be one that browsers act on themselves, such as `javascript`.
+            // With a dot in it, it cannot be one that browsers act on themselves, such as
+            // `javascript`.
             scheme => {
                 native
                     && scheme == own_scheme

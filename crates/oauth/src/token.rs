@@ -93,7 +93,8 @@ async fn end_if_key_withdrawn(
     else {
         return Ok(());
     };
-    // Another node may have seen a key that is newer than our copy, so only a fresh copy can condemn it.
+    // Another node may have seen a key that is newer than our copy, so only a fresh copy can
+    // condemn it.
     for max_age in [MAX_AGE, std::time::Duration::ZERO] {
         if !lacks_key(&*Client::find(call, client_id, max_age).await?, &asked) {
             return Ok(());

@@ -1,4 +1,5 @@
-//! The `pds-auth` binary: settings, command line and wiring. It is a library so that tests can start it in-process.
+//! The `pds-auth` binary: settings, command line and wiring. It is a library so that tests can
+//! start it in-process.
 
 pub mod cli;
 pub mod import;

@@ -8,7 +8,8 @@ use crate::settings::LogSettings;
 
 /// Logs go to standard error, leaving standard output to the commands' results.
 pub fn init(settings: LogSettings) {
-    // Other crates stay at `warn` whatever is asked for: their debug lines can hold headers and query values.
+    // Other crates stay at `warn` whatever is asked for: their debug lines can hold headers and
+    // query values.
     let filter = Targets::new()
         .with_default(settings.level.min(Level::WARN))
         .with_target("pds_", settings.level);

@@ -120,7 +120,8 @@ pub fn observe<S: Service<ServiceRequest, Response = ServiceResponse>>(
         let Some(took) = started.map(|started| started.elapsed()) else {
             return Ok(response);
         };
-        // The route's pattern and never the URL, which can hold a token and would make labels without end.
+        // The route's pattern and never the URL, which can hold a token and would make labels
+        // without end.
         let pattern = response.request().match_pattern();
         let method = pattern
             .as_deref()

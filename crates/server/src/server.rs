@@ -47,7 +47,8 @@ pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts
     }
 }
 
-/// Listens with a longer backlog than the standard library's, so that a burst of connections is not dropped.
+/// Listens with a longer backlog than the standard library's, so that a burst of connections is not
+/// dropped.
 pub fn bind(address: SocketAddr) -> std::io::Result<TcpListener> {
     let socket = Socket::new(Domain::for_address(address), Type::STREAM, None)?;
     socket.set_reuse_address(true)?;

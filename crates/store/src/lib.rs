@@ -1,6 +1,8 @@
-//! Schema, queries, transactions and migrations. Each query is written once, for SQLite and PostgreSQL.
+//! Schema, queries, transactions and migrations. Each query is written once, for SQLite and
+//! PostgreSQL.
 //!
-//! A query that reads takes a [`Db`]; one that writes takes a [`Tx`], which only [`Store::write`] hands out.
+//! A query that reads takes a [`Db`]; one that writes takes a [`Tx`], which only [`Store::write`]
+//! hands out.
 
 mod engine;
 mod error;

@@ -1,7 +1,8 @@
-//! Backups. One is a SQLite database whichever engine it came from, so the ordinary migrations upgrade it.
+//! Backups. One is a SQLite database whichever engine it came from, so the ordinary migrations
+//! upgrade it.
 //!
-//! Rows travel as JSON, with the tables and columns read from the backup's own schema, so a new table
-//! needs no code here. Every function blocks.
+//! Rows travel as JSON, with the tables and columns read from the backup's own schema, so a new
+//! table needs no code here. Every function blocks.
 
 use std::path::Path;
 
@@ -137,7 +138,8 @@ fn migrated(location: &Location) -> Result<Db> {
     Ok(db)
 }
 
-/// Writes one consistent moment of the database into the empty file `to`, without holding up the service.
+/// Writes one consistent moment of the database into the empty file `to`, without holding up the
+/// service.
 pub fn back_up(database: &Location, to: &Path) -> Result<()> {
     let mut from = migrated(database)?;
     if let AnyConnection::Sqlite(conn) = from.conn() {

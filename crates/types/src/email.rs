@@ -18,7 +18,8 @@ impl FromStr for Email {
             .with_required_tld()
             .without_display_text()
             .without_domain_literal();
-        // Quoted local parts are legal, but mail providers read their commas and brackets as more recipients.
+        // Quoted local parts are legal, but mail providers read their commas and brackets as more
+        // recipients.
         let is_special =
             |c: char| c.is_control() || c.is_whitespace() || "\"\\,;:<>()[]".contains(c);
         let valid = normal.len() <= 254

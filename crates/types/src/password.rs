@@ -15,7 +15,8 @@ impl Password {
 
     /// Whether any account could have this password. Imported ones may be longer than new ones.
     pub fn is_possible(&self) -> bool {
-        // HMAC pads its key with zeros, so a password followed by NULs would hash like the password.
+        // HMAC pads its key with zeros, so a password followed by NULs would hash like the
+        // password.
         self.expose().chars().count() <= 512 && !self.expose().contains('\0')
     }
 }

@@ -217,7 +217,8 @@ impl FromStr for Permission {
     }
 }
 
-/// The one spelling that goes into tokens, so that a host cannot read a scope otherwise than we did.
+/// The one spelling that goes into tokens, so that a host cannot read a scope otherwise than we
+/// did.
 impl fmt::Display for Permission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut write = |resource: &str, name: &str, values: &[&str], more: Vec<(&str, &str)>| {
@@ -319,7 +320,8 @@ impl Permissions {
         self.0.iter().any(reads)
     }
 
-    /// Whether it can move the identity, replace the repository, or change the handle, email settings or status.
+    /// Whether it can move the identity, replace the repository, or change the handle, email
+    /// settings or status.
     pub fn manages_account(&self) -> bool {
         self.0.iter().any(|permission| {
             matches!(

@@ -56,7 +56,8 @@ impl AccountState {
             (_, Delete) => (Deleted, false),
             (Deleted, _) | (Takendown | Suspended, Activate) => return Err(self.status),
             (_, Activate) => (Active, false),
-            // Leaving for another server ends with a deactivation, which must not lift the takedown.
+            // Leaving for another server ends with a deactivation, which must not lift the
+            // takedown.
             (Takendown | Suspended, Deactivate) => (self.status, true),
             (_, Deactivate) => (Deactivated, true),
             (_, TakeDown) => (Takendown, self.deactivated),

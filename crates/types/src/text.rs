@@ -15,7 +15,8 @@ pub fn normalize(typed: &str) -> String {
     visible.trim().to_lowercase()
 }
 
-/// At most `max_chars` of a stranger's text, without anything that could steer a terminal or reorder a line.
+/// At most `max_chars` of a stranger's text, without anything that could steer a terminal or
+/// reorder a line.
 pub fn printable(text: &str, max_chars: usize) -> String {
     text.chars()
         .filter(|&c| !is_invisible(c))
@@ -30,7 +31,8 @@ pub fn printable(text: &str, max_chars: usize) -> String {
         .collect()
 }
 
-/// What editors leave around a value: space, invisible marks, or the end-of-file mark of old Windows tools.
+/// What editors leave around a value: space, invisible marks, or the end-of-file mark of old
+/// Windows tools.
 pub fn is_padding(c: char) -> bool {
     c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
 }

@@ -102,7 +102,8 @@ impl FromStr for Timestamp {
             }
             None => text.to_owned(),
         };
-        // Years before zero parse, but are not RFC 3339, and clients refuse them when they come back.
+        // Years before zero parse, but are not RFC 3339, and clients refuse them when they come
+        // back.
         let instant = text
             .parse::<jiff::Timestamp>()
             .ok()

@@ -8,7 +8,8 @@ pub const SESSION: &str = "session";
 /// Random, and repeated in every form, which another site cannot do as it cannot read the cookie.
 pub const FORM_TOKEN: &str = "form";
 
-/// Over https the `__Host-` prefix keeps other subdomains, which users' handles are, from setting these.
+/// Over https the `__Host-` prefix keeps other subdomains, which users' handles are, from setting
+/// these.
 #[derive(Clone, Copy)]
 pub struct Cookies {
     secure: bool,

@@ -38,7 +38,8 @@ impl Form {
         }
     }
 
-    /// Asks for the password unless it was given recently. Pair it with [`PageRequest::recent_caller`].
+    /// Asks for the password unless it was given recently. Pair it with
+    /// [`PageRequest::recent_caller`].
     pub fn sensitive(self) -> Self {
         Self {
             sensitive: true,

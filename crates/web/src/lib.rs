@@ -1,7 +1,7 @@
 //! The account pages: rendered on the server, without scripts or outside assets.
 //!
-//! A page is a `show` that describes it and a `submit` that calls a use case. If `submit` is refused,
-//! the page is shown again with the reason and what was typed.
+//! A page is a `show` that describes it and a `submit` that calls a use case. If `submit` is
+//! refused, the page is shown again with the reason and what was typed.
 
 mod cookies;
 mod form;

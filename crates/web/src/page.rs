@@ -1,4 +1,5 @@
-//! The parts that pages are made of. One template renders them all, so escaping and labelling are done once.
+//! The parts that pages are made of. One template renders them all, so escaping and labelling are
+//! done once.
 
 use askama::Template;
 use pds_types::Handle;
@@ -140,7 +141,8 @@ impl Page {
         ))
     }
 
-    /// Lets this page's forms end in a redirect to a URL of that scheme. Browsers check such redirects too.
+    /// Lets this page's forms end in a redirect to a URL of that scheme. Browsers check such
+    /// redirects too.
     pub fn redirecting_to(self, scheme: &str) -> Self {
         Self {
             redirects_to: Some(format!(" {scheme}:")),

@@ -95,7 +95,8 @@ impl PageRequest {
             .map_err(|_| Refusal::GoTo("/account/status".to_owned()))
     }
 
-    /// Checks the password in that field. The browser then gets a new cookie, whatever the answer is.
+    /// Checks the password in that field. The browser then gets a new cookie, whatever the answer
+    /// is.
     pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
         let (owner, token) = self
             .accounts
@@ -108,7 +109,8 @@ impl PageRequest {
         Ok(owner)
     }
 
-    /// As [`Self::caller`], for a sensitive change: the password must be recent, or come with the form.
+    /// As [`Self::caller`], for a sensitive change: the password must be recent, or come with the
+    /// form.
     pub async fn recent_caller(&self) -> Outcome<Caller> {
         if self.form.contains_key(PASSWORD_AGAIN) {
             self.reauthenticate(&self.caller()?, PASSWORD_AGAIN).await?;

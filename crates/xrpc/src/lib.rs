@@ -39,7 +39,8 @@ pub fn methods() -> Vec<Method> {
     groups.into_iter().flatten().collect()
 }
 
-/// Mounts the methods and the discovery routes. Give [`fallback`] to the app as its default service.
+/// Mounts the methods and the discovery routes. Give [`fallback`] to the app as its default
+/// service.
 pub fn configure(app: &mut ServiceConfig) {
     for method in methods()
         .into_iter()

@@ -192,7 +192,8 @@ async fn forward(
     )
 }
 
-/// Passes the body on. Returns whether it was too large. One that is cut short must not arrive as if whole.
+/// Passes the body on. Returns whether it was too large. One that is cut short must not arrive as
+/// if whole.
 async fn pump(mut payload: Payload, sender: mpsc::Sender<std::io::Result<Bytes>>) -> bool {
     let mut sent = 0;
     while let Some(chunk) = payload.next().await {

@@ -47,7 +47,8 @@ pub struct Invites<'a> {
 }
 
 impl Invites<'_> {
-    /// Makes `count` codes for each owner, or for the admin if there are none. Returns them by owner.
+    /// Makes `count` codes for each owner, or for the admin if there are none. Returns them by
+    /// owner.
     pub async fn create(
         &self,
         admin: &Origin,

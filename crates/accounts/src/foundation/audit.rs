@@ -8,7 +8,8 @@ use pds_types::text;
 use super::transaction::Transaction;
 use crate::{Account, Result};
 
-/// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the disk.
+/// How many rows of each kind of failure an account keeps, so that a flood of them cannot fill the
+/// disk.
 const FAILURES_KEPT: i64 = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -7,8 +7,9 @@ use pds_types::{AccountStatus, Invalid, Timestamp};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Every way in which a use case can refuse or fail. The messages are for the caller, and apps match on
-/// those of `BadCredentials`, `InvalidCode`, `BadScope`, `RateLimited` and the refusals of a handle.
+/// Every way in which a use case can refuse or fail. The messages are for the caller, and apps
+/// match on those of `BadCredentials`, `InvalidCode`, `BadScope`, `RateLimited` and the refusals of
+/// a handle.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("{0}")]

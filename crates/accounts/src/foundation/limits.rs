@@ -32,7 +32,8 @@ pub const REQUESTS: Limit = Limit::new("requests", 3000, FIVE_MINUTES);
 pub(crate) const LOGINS: Limit = Limit::new("logins", 30, FIVE_MINUTES);
 pub(crate) const LOGINS_DAILY: Limit = Limit::new("logins daily", 300, DAY);
 pub(crate) const LOGIN_FAILURES: Limit = Limit::new("login failures", 100, FIVE_MINUTES);
-/// For a name, from all addresses that it has not logged in from. One address cannot reach this by itself.
+/// For a name, from all addresses that it has not logged in from. One address cannot reach this by
+/// itself.
 pub(crate) const STRANGERS_FAILURES: Limit =
     Limit::new("strangers' failures", 100, MINUTE.saturating_mul(10));
 pub(crate) const SIGNUPS: Limit = Limit::new("signups", 100, FIVE_MINUTES);
@@ -57,8 +58,8 @@ pub(crate) const HANDLE_CHANGES_DAILY: Limit = Limit::new("handle changes daily"
 /// Wrong second factors of any kind.
 pub(crate) const FACTOR_GUESSES: Limit =
     Limit::new("factor guesses", 10, MINUTE.saturating_mul(15)).unconditional();
-/// Six digits can be guessed in the end, so these tighten the limit above to some 700 a year. Longest first, so that a
-/// refusal names the whole wait.
+/// Six digits can be guessed in the end, so these tighten the limit above to some 700 a year.
+/// Longest first, so that a refusal names the whole wait.
 pub(crate) const SIX_DIGIT_GUESSES: [Limit; 3] = [
     Limit::new("six-digit guesses monthly", 60, DAY.saturating_mul(30)).unconditional(),
     Limit::new("six-digit guesses weekly", 40, DAY.saturating_mul(7)).unconditional(),
@@ -113,7 +114,8 @@ impl Limit {
     }
 }
 
-/// Whose general limit a signed-in call counts against. No app can use up another's, or the owner's.
+/// Whose general limit a signed-in call counts against. No app can use up another's, or the
+/// owner's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum LimitKey {
     /// A new password starts afresh, whatever a thief has spent.
@@ -137,7 +139,8 @@ impl LimitKey {
     }
 }
 
-/// An account has each of its own limits several times over, so that apps cannot use up the owner's.
+/// An account has each of its own limits several times over, so that apps cannot use up the
+/// owner's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Budget {
     MainPassword,

@@ -27,7 +27,8 @@ pub(crate) async fn query_as(
     let location @ RepoLocation::Host { url, .. } = RepoLocation::of(account) else {
         return Ok(None);
     };
-    // Also for a taken-down account: under its own scope a host refuses the token that starts a move.
+    // Also for a taken-down account: under its own scope a host refuses the token that starts a
+    // move.
     let token = token_for_one_call(context, location, &account.did, Scope::AppPassPrivileged)?;
     let client = HostClient { url };
     match client.query(method, parameters, Some(&token)).await {

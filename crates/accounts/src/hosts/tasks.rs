@@ -89,7 +89,8 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
     let client = HostClient { url: &host.url };
     let password = secrets::admin_password(&context.keys, &host)?;
 
-    // Calls can overtake one another, so after each, look again at whether what it said still holds.
+    // Calls can overtake one another, so after each, look again at whether what it said still
+    // holds.
     let mut sent = None;
     loop {
         let account = context.find_account(&task.did).await?;

@@ -196,7 +196,8 @@ fn start(
 ) -> Result<SecretString> {
     let session_id = random::id();
     let end = tx.now + CODE_LIFE;
-    // Its permissions decide what it may do. The narrowest scope is for whatever asks only about that.
+    // Its permissions decide what it may do. The narrowest scope is for whatever asks only about
+    // that.
     let rights = SessionRights::until(Scope::AppPass, end);
     lifetime::begin(tx, account, &session_id, SessionKind::OAuth, rights, end)?;
     audit::record(tx, account.id, Action::AppAuthorized, &request.client_id)?;

@@ -50,7 +50,8 @@ pub enum Command {
     Restore { account: Identifier },
     /// Delete an account for good
     Delete { account: Identifier },
-    /// Let someone else take a deleted account's handle, or one that is kept for the account that left it
+    /// Let someone else take a deleted account's handle, or one that is kept for the account that
+    /// left it
     ReleaseHandle { account: Identifier },
     /// Turn off two-factor sign-in for someone who has lost their factors
     RemoveSecondFactors { account: Identifier },

@@ -82,7 +82,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::RevokeAll { name } => {
             terminal.confirm(&format!("End every session of {name}?"))?;
             let floor = databases.revoke_all(&name).await?;
-            // Until then a new token's `iat` would be in the future, which some JWT libraries refuse.
+            // Until then a new token's `iat` would be in the future, which some JWT libraries
+            // refuse.
             tokio::time::sleep(floor.since(accounts.now())).await;
             terminal.report(
                 json!({ "tokensMinIat": floor.seconds() }),

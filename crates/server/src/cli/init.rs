@@ -14,7 +14,8 @@ const TEMPLATE: &str = include_str!("init.env");
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The public host name, such as pds.example.com. The file is ./.env, or the one given by --env-file
+    /// The public host name, such as pds.example.com. The file is ./.env, or the one given by
+    /// --env-file
     #[arg(value_parser = service::hostname)]
     hostname: String,
 }

@@ -1,4 +1,5 @@
-//! The command line. Its commands work on the database directly, whether or not a server is running.
+//! The command line. Its commands work on the database directly, whether or not a server is
+//! running.
 
 mod account;
 mod audit;

@@ -1,4 +1,5 @@
-//! A reference PDS's data directory: `account.sqlite`, and a key file for each account under `actors/`.
+//! A reference PDS's data directory: `account.sqlite`, and a key file for each account under
+//! `actors/`.
 
 use std::path::{Path, PathBuf};
 

@@ -34,7 +34,8 @@ pub fn read(path: &Path) -> Result<Vars> {
     parse(&bytes).with_context(|| path.display().to_string())
 }
 
-/// The encoding that a file's first bytes show. UTF-16 without a mark shows by the zeros beside its ASCII.
+/// The encoding that a file's first bytes show. UTF-16 without a mark shows by the zeros beside its
+/// ASCII.
 pub fn encoding_of(start: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_bom(start)
         .map(|(encoding, _)| encoding)
@@ -97,7 +98,8 @@ fn without_comment(text: &str) -> &str {
     comment.map_or(text, |(at, _)| &text[..at])
 }
 
-/// `None` if more follows the closing quote, as in `"A name" <a@example.com>`: then the quotes are part of the value.
+/// `None` if more follows the closing quote, as in `"A name" <a@example.com>`: then the quotes are
+/// part of the value.
 fn quoted(after_opening: &str, quote: char) -> Result<Option<String>, &'static str> {
     let mut value = String::new();
     let mut rest = after_opening.chars();

@@ -37,7 +37,8 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Reads the settings. For SQLite, first makes the data directory and any secrets that are missing.
+    /// Reads the settings. For SQLite, first makes the data directory and any secrets that are
+    /// missing.
     pub fn prepare(mut vars: Vars) -> Result<Self> {
         if let Location::Sqlite(file) = database(&vars)? {
             secrets::provide(&data_directory(&vars), &file, &mut vars)?;

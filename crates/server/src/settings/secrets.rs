@@ -1,4 +1,5 @@
-//! The service's secrets: given as variables, or made at first start and kept in the data directory.
+//! The service's secrets: given as variables, or made at first start and kept in the data
+//! directory.
 
 use std::fs::{DirBuilder, File};
 use std::io::Write;
@@ -32,7 +33,8 @@ pub const NAMES: [&str; 5] = [
     ENTRYWAY_KEY,
 ];
 
-/// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that it lacks too.
+/// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that
+/// it lacks too.
 pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()> {
     let unusable = || format!("could not use PDS_DATA_DIRECTORY ({})", directory.display());
     DirBuilder::new()

@@ -146,7 +146,8 @@ async fn shell(script: &str) {
 #[ignore = "stops the PostgreSQL cluster, so it runs alone: `just faults`"]
 async fn a_postgres_restart_under_load_is_503_signs_no_one_out_and_heals() {
     let pg_ctl = std::env::var("TEST_PG_CTL").expect("run this under scripts/with-postgres");
-    // A rotation can commit just as the connection is lost. The grace period is what lets its caller retry.
+    // A rotation can commit just as the connection is lost. The grace period is what lets its
+    // caller retry.
     let site = Site::new(&[("PDS_REFRESH_GRACE_SECONDS", "600")]).await;
     let server = site.serve().await;
     let users = join_all((0..6).map(|_| server.sign_up())).await;

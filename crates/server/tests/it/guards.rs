@@ -196,7 +196,8 @@ async fn credentials_in(
     let ended = app.app_session(&user, true).await;
     app.call("deleteSession", &ended.refresh).await.ok();
     let altered = |changes| tokens::altered(&main.access, changes);
-    // The DID stands in for a service token until the route is known. Only a hosted account has good ones.
+    // The DID stands in for a service token until the route is known. Only a hosted account has
+    // good ones.
     let mut of_hosts = vec![(ServiceByAnotherKey, user.did.clone())];
     if let Some(host) = host {
         let for_other_method =
@@ -371,7 +372,8 @@ async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
                     }
                     _ => auth.clone(),
                 };
-                // The guard runs before the input is read, so bad input shows that it passed and changes nothing.
+                // The guard runs before the input is read, so bad input shows that it passed and
+                // changes nothing.
                 let verb = if kind == Kind::Procedure {
                     Method::POST
                 } else {

@@ -13,7 +13,8 @@ use crate::support::*;
 const FROM: &str = "The Service <noreply@example.com>";
 const FLAVORS: [&str; 4] = ["generic", "postmark", "resend", "mailgun"];
 
-/// Sends one mail, trusting the test authority. `patience` replaces the timeout, for servers that hang.
+/// Sends one mail, trusting the test authority. `patience` replaces the timeout, for servers that
+/// hang.
 async fn send(settings: &[(&str, &str)], patience: Duration) -> Result<(), SendError> {
     let usual = [
         ("PDS_EMAIL_FROM", FROM),

@@ -1,7 +1,8 @@
 use crate::support::mock_http::Answer;
 use crate::support::*;
 
-/// Waits for the outcome of the mail's `attempt`th send to be stored, and returns the wait until the next.
+/// Waits for the outcome of the mail's `attempt`th send to be stored, and returns the wait until
+/// the next.
 async fn wait_after(app: &TestApp, attempt: usize) -> Duration {
     const LEASE: u64 = 40_000;
     let wait = format!("due_at - {}", app.accounts.now().millis());

@@ -24,7 +24,8 @@ async fn race(ending: Ending, grace: &str) {
         .ok();
     let code = site.mail(&user.email, "Reset").await.code();
 
-    // Each keeps going until it is refused, so some are always between their check and their commit.
+    // Each keeps going until it is refused, so some are always between their check and their
+    // commit.
     let handed_out = std::cell::RefCell::new(vec![first.clone()]);
     let logins = join_all((0..4).map(async |_| {
         for _ in 0..200 {

@@ -11,7 +11,8 @@ use crate::support::*;
 enum Limit {
     /// The `RateLimit-Policy` with which repeating the call is refused.
     Own(&'static str),
-    /// Only the general limit, so it may neither mail nor hash. With the error, if any, that the test's input gets.
+    /// Only the general limit, so it may neither mail nor hash. With the error, if any, that the
+    /// test's input gets.
     General(&'static str),
 }
 

@@ -109,8 +109,8 @@ async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
     }
 }
 
-/// Passes one connection after another on to PostgreSQL. Once `armed`, it hangs up on the next query just after
-/// PostgreSQL has accepted it and before its rows. Returns its port.
+/// Passes one connection after another on to PostgreSQL. Once `armed`, it hangs up on the next
+/// query just after PostgreSQL has accepted it and before its rows. Returns its port.
 async fn cutting_rows_short(port: u16, armed: Arc<AtomicBool>) -> u16 {
     const BIND_COMPLETE: &[u8] = b"2\0\0\0\x04";
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();

@@ -18,7 +18,8 @@ pub async fn undo(app: &TestApp, token: &str, new_password: &str) -> Reply {
         .await
 }
 
-/// Changes the address as someone who has the password and not the inbox. Returns the mail to the old one.
+/// Changes the address as someone who has the password and not the inbox. Returns the mail to the
+/// old one.
 async fn replace_inbox(app: &TestApp, user: &User, email: &str) -> (User, Mail) {
     app.post(
         "requestEmailUpdate",

@@ -30,7 +30,8 @@ macro_rules! per_engine {
 }
 pub(crate) use per_engine;
 
-/// Loads and locks rows for a sweep, passing over any that are in use: a sweep must never cause a deadlock.
+/// Loads and locks rows for a sweep, passing over any that are in use: a sweep must never cause a
+/// deadlock.
 macro_rules! load_unclaimed {
     ($tx:expr, $query:expr) => {
         match $tx.conn() {

@@ -24,7 +24,8 @@ enum Engine {
     Postgres(postgres::Postgres),
 }
 
-/// The database. Its closures are not async, so no transaction can stay open across a hash or a network call.
+/// The database. Its closures are not async, so no transaction can stay open across a hash or a
+/// network call.
 #[derive(Clone)]
 pub struct Store(Arc<Engine>);
 
@@ -38,7 +39,8 @@ impl Store {
         Ok(Self(Arc::new(engine)))
     }
 
-    /// Reads a few rows by index. On SQLite that is quicker than a hop to another thread, so it runs in place.
+    /// Reads a few rows by index. On SQLite that is quicker than a hop to another thread, so it
+    /// runs in place.
     pub async fn read<T: Send + 'static>(
         &self,
         read: impl FnOnce(&mut Db) -> Result<T> + Send + 'static,
@@ -84,8 +86,9 @@ impl Store {
         }
     }
 
-    /// Runs `work` in a transaction: `Ok` commits durably before the future resolves, and `Err` changes nothing.
-    /// The work is queued by this call and is not cancelled by dropping the future.
+    /// Runs `work` in a transaction: `Ok` commits durably before the future resolves, and `Err`
+    /// changes nothing. The work is queued by this call and is not cancelled by dropping the
+    /// future.
     pub fn write<T, E, F>(&self, work: F) -> impl Future<Output = Result<T, E>> + use<T, E, F>
     where
         T: Send + 'static,

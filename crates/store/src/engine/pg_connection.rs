@@ -1,6 +1,7 @@
 //! A blocking diesel connection over the pure-Rust PostgreSQL driver, so that no libpq is needed.
 //!
-//! diesel-async's own blocking wrapper cannot be part of a `MultiConnection`, and has no time limit.
+//! diesel-async's own blocking wrapper cannot be part of a `MultiConnection`, and has no time
+//! limit.
 
 use std::any::Any;
 use std::time::Duration;
@@ -49,7 +50,8 @@ impl Driver {
             tokio::time::timeout(self.timeout, query)
                 .await
                 .unwrap_or_else(|_| {
-                    // Hanging up rolls back, and keeps a late answer from being taken for the next query's.
+                    // Hanging up rolls back, and keeps a late answer from being taken for the next
+                    // query's.
                     self.socket.abort();
                     let message = Box::new("PostgreSQL did not answer in time".to_owned());
                     Err(Error::DatabaseError(
@@ -169,7 +171,8 @@ impl LoadConnection for PgConnection {
         T: Query + QueryFragment<Pg> + QueryId + 'query,
         Pg: QueryMetadata<T::SqlType>,
     {
-        // Stops at the first error: once the connection is lost, the driver's stream repeats that error without end.
+        // Stops at the first error: once the connection is lost, the driver's stream repeats that
+        // error without end.
         let rows = self
             .inner
             .load(source)

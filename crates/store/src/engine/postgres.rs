@@ -77,7 +77,8 @@ impl FromStr for PostgresSettings {
         const INVALID: Invalid = Invalid(
             "must be postgres://USER:PASSWORD@HOST/DATABASE, with special characters percent-encoded",
         );
-        // The driver knows neither `sslrootcert` nor the verifying modes, so those are taken out first.
+        // The driver knows neither `sslrootcert` nor the verifying modes, so those are taken out
+        // first.
         let (base, query) = text.split_once('?').unwrap_or((text, ""));
         let is_tls = |pair: &&str| pair.starts_with("sslmode=") || pair.starts_with("sslrootcert=");
         let others: Vec<&str> = query.split('&').filter(|pair| !is_tls(pair)).collect();
@@ -214,7 +215,8 @@ impl Worker {
             }
         };
         if mode == Mode::Write {
-            // Locking and then reading afresh relies on this level, whatever the server's default is.
+            // Locking and then reading afresh relies on this level, whatever the server's default
+            // is.
             db.conn()
                 .batch_execute("BEGIN ISOLATION LEVEL READ COMMITTED")?;
         }

@@ -1,4 +1,5 @@
-//! What a host has yet to be told. A task names what changed; the value to send is read when it runs.
+//! What a host has yet to be told. A task names what changed; the value to send is read when it
+//! runs.
 
 use diesel::prelude::*;
 use pds_types::{Did, Timestamp, text_enum};
@@ -14,7 +15,8 @@ text_enum! {
         Handle = "handle",
         Activation = "activation",
         Deletion = "deletion",
-        /// Follows a failed sign-up later, in case the PDS was still making the repository at the first deletion.
+        /// Follows a failed sign-up later, in case the PDS was still making the repository at the
+        /// first deletion.
         LateDeletion = "late-deletion",
     }
 }

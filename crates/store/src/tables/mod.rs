@@ -22,5 +22,6 @@ pub mod sessions;
 pub mod totp;
 pub mod undo_links;
 
-/// The most rows that one step of a sweep touches, so that it never holds up other writers for long.
+/// The most rows that one step of a sweep touches, so that it never holds up other writers for
+/// long.
 pub const SWEEP_BATCH: i64 = 200;

@@ -10,7 +10,8 @@ use crate::engine::{load_unclaimed, per_engine};
 use crate::schema::{accounts, refresh_tokens as tokens};
 use crate::{Db, Result, Tx};
 
-/// The record of a refresh token, not the token: that cannot be made from it without the signing key.
+/// The record of a refresh token, not the token: that cannot be made from it without the signing
+/// key.
 #[derive(Clone, Queryable, Selectable, Insertable)]
 #[diesel(table_name = tokens, treat_none_as_default_value = false)]
 pub struct RefreshRecord {
@@ -65,7 +66,8 @@ pub fn rotate(tx: &mut Tx, jti: &str, next: &RefreshRecord) -> Result<bool> {
         > 0)
 }
 
-/// Spelled out so that it stays prepared: diesel has the database parse each of its own `UPDATE`s anew.
+/// Spelled out so that it stays prepared: diesel has the database parse each of its own `UPDATE`s
+/// anew.
 #[derive(QueryId)]
 struct Rotation<'a> {
     jti: &'a str,

@@ -138,7 +138,8 @@ pub struct SessionEntry {
     pub refreshed_at: Option<Timestamp>,
 }
 
-/// An account's live sessions, newest first. `after` is the creation time and id of the last one already seen.
+/// An account's live sessions, newest first. `after` is the creation time and id of the last one
+/// already seen.
 pub fn page(
     db: &mut Db,
     account: AccountId,

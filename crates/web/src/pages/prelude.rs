@@ -25,8 +25,8 @@ pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<
         .reduce(|agent, address| format!("{agent} · {address}"))
 }
 
-/// `Firefox on Android` for a well-known browser, and anything else as it is. Browsers name their rivals
-/// too, so the order matters.
+/// `Firefox on Android` for a well-known browser, and anything else as it is. Browsers name their
+/// rivals too, so the order matters.
 fn shortened(agent: String) -> String {
     let first = |names: &[(&str, &'static str)]| {
         names

@@ -5,7 +5,8 @@ pub struct Body {
     email: Option<Email>,
 }
 
-/// With `email`, the code goes to that address, and the use case asks for a recent main-password login.
+/// With `email`, the code goes to that address, and the use case asks for a recent main-password
+/// login.
 pub async fn handle(
     accounts: &Accounts,
     caller: RequireAccess<OrForwarded<Privileged>>,

@@ -1,4 +1,5 @@
-//! From any one stolen credential short of the mailbox, the account's data is not lost, and the owner gets it all back.
+//! From any one stolen credential short of the mailbox, the account's data is not lost, and the
+//! owner gets it all back.
 
 use std::collections::BTreeSet;
 
@@ -61,7 +62,8 @@ async fn steal<'a>(app: &'a TestApp, owner: &User, stolen: Stolen, seed: u64) ->
     }
 }
 
-/// What the mails tell the owner to do: follow the first "this was not me" link, or else reset the password.
+/// What the mails tell the owner to do: follow the first "this was not me" link, or else reset the
+/// password.
 async fn recover(app: &TestApp, owner: &User) {
     let mails = app.site.take_all_mail(&owner.email).await;
     let browser = Browser::new(app);

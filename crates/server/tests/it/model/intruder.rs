@@ -1,4 +1,5 @@
-//! An intruder who tries every procedure and every form with whatever they hold, and keeps whatever comes back.
+//! An intruder who tries every procedure and every form with whatever they hold, and keeps whatever
+//! comes back.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -198,7 +199,8 @@ impl Intruder<'_> {
         true
     }
 
-    /// A host goes by a token's signature, scope and expiry, and cannot know that its session has ended.
+    /// A host goes by a token's signature, scope and expiry, and cannot know that its session has
+    /// ended.
     fn host_would_forward(&self, nsid: &str) -> bool {
         let now = self.client.app.accounts.now().seconds();
         let granted = self

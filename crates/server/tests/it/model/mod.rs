@@ -1,4 +1,5 @@
-//! Random operations against the service and against a simple model of it, which must agree at every step.
+//! Random operations against the service and against a simple model of it, which must agree at
+//! every step.
 
 mod break_in;
 mod intruder;

@@ -288,7 +288,8 @@ impl Drop for TestApp {
     fn drop(&mut self) {
         if let Some((stop, thread)) = self.running.take() {
             drop(stop);
-            // The site goes when the server has stopped. Waiting here would block the mocks that it may be calling.
+            // The site goes when the server has stopped. Waiting here would block the mocks that it
+            // may be calling.
             let site = Arc::clone(&self.site);
             std::thread::spawn(move || drop((thread.join(), site)));
         }

@@ -1,4 +1,5 @@
-//! Just enough of a browser: it keeps cookies and submits forms. Chromium is driven by the interop tests.
+//! Just enough of a browser: it keeps cookies and submits forms. Chromium is driven by the interop
+//! tests.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;

@@ -1,4 +1,5 @@
-//! Enough of a lexicon validator for the schemas in `lexicons/`. It also refuses fields that a schema lacks.
+//! Enough of a lexicon validator for the schemas in `lexicons/`. It also refuses fields that a
+//! schema lacks.
 
 use std::collections::BTreeMap;
 use std::path::Path;

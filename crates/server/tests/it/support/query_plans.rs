@@ -1,4 +1,5 @@
-//! Asks SQLite for the plan of every query that the suite causes, and fails the request if it scans a table.
+//! Asks SQLite for the plan of every query that the suite causes, and fails the request if it scans
+//! a table.
 
 use std::collections::HashSet;
 use std::sync::{LazyLock, Mutex};

@@ -19,7 +19,8 @@ impl Reader {
         Self(tokio_tungstenite::connect_async(url).await.unwrap().0)
     }
 
-    /// The next frame's type (`error` for an error frame) and body; `None` once the server has closed.
+    /// The next frame's type (`error` for an error frame) and body; `None` once the server has
+    /// closed.
     pub async fn next(&mut self) -> Option<(String, Value)> {
         loop {
             let bytes = match tokio::time::timeout(MINUTE, self.0.next())

@@ -1,8 +1,8 @@
 //! Copies the log into the database on a thread of its own.
 //!
-//! In a large database that is many scattered writes, which commits should not wait behind. But the log restarts
-//! only after a checkpoint that no write has overtaken, and only the writer can be sure of making one. So the
-//! thread goes on until little is left, and the writer copies the rest.
+//! In a large database that is many scattered writes, which commits should not wait behind. But the
+//! log restarts only after a checkpoint that no write has overtaken, and only the writer can be
+//! sure of making one. So the thread goes on until little is left, and the writer copies the rest.
 
 use std::fs::File;
 use std::mem::ManuallyDrop;
@@ -20,10 +20,12 @@ use crate::{Db, Result, StoreError};
 
 /// The writer looks at the size of the log after this many transactions.
 const LOOK_EVERY: usize = 64;
-/// In pages. A long log slows every read a little, so it is kept to the least that is worth copying.
+/// In pages. A long log slows every read a little, so it is kept to the least that is worth
+/// copying.
 const SHORTEST_BATCH: i64 = 4000;
 const LONGEST_BATCH: i64 = 24_000;
-/// For very large transactions, and a disk on which the thread cannot catch up: the writer then copies it all.
+/// For very large transactions, and a disk on which the thread cannot catch up: the writer then
+/// copies it all.
 const BACKSTOP: i64 = 40_000;
 const KEPT_LOG_BYTES: i64 = 128 << 20;
 /// Few enough pages that the writer copies them in about the time of a few commits.
@@ -100,7 +102,8 @@ fn warn_of(result: Result<()>) {
 
 struct Copier {
     db: Db,
-    /// Never closed, since closing any descriptor of the database drops all of the process's locks on it.
+    /// Never closed, since closing any descriptor of the database drops all of the process's locks
+    /// on it.
     file: ManuallyDrop<File>,
 }
 
@@ -116,7 +119,8 @@ fn catch_up(copier: &mut Option<Copier>, path: &Path) -> Result<()> {
     let mut copied = 0;
     for _ in 0..MAX_PASSES {
         let before = std::mem::replace(&mut copied, checkpoint(db, "PASSIVE")?.checkpointed);
-        // SQLite does not sync a checkpoint that a write has overtaken, which would leave all of that to the writer.
+        // SQLite does not sync a checkpoint that a write has overtaken, which would leave all of
+        // that to the writer.
         file.sync_data().map_err(StoreError::unavailable)?;
         if copied - before <= FEW_PAGES {
             break;

@@ -1,4 +1,5 @@
-//! SQLite: readers on the calling thread, and one writer that commits waiting transactions together.
+//! SQLite: readers on the calling thread, and one writer that commits waiting transactions
+//! together.
 
 mod checkpointer;
 mod file;
@@ -41,7 +42,8 @@ impl Sqlite {
     }
 }
 
-/// Changing the journal mode ignores the busy timeout, so two processes that start together must retry.
+/// Changing the journal mode ignores the busy timeout, so two processes that start together must
+/// retry.
 fn enable_wal(db: &mut Db) -> Result<()> {
     let mut enable = || db.conn().batch_execute("PRAGMA journal_mode = WAL");
     for _ in 0..50 {

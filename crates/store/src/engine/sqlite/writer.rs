@@ -74,7 +74,8 @@ fn execute(db: &mut Db, sql: &'static str) -> Result<()> {
     Ok(())
 }
 
-/// SQL that diesel keeps prepared, under its text. It has `sql_query` and `batch_execute` parsed at every call.
+/// SQL that diesel keeps prepared, under its text. It has `sql_query` and `batch_execute` parsed at
+/// every call.
 struct Prepared(&'static str);
 
 impl QueryId for Prepared {
