@@ -153,7 +153,8 @@ impl Fetcher {
                     });
                 }
                 (status, Some(next)) if status.is_redirection() && hops > 0 => {
-                    (url, hops) = (url.join(next).map_err(|_| FetchError::Forbidden)?, hops - 1);
+                    url = url.join(next).map_err(|_| FetchError::Forbidden)?;
+                    hops -= 1;
                 }
                 (status, _) => return Err(FetchError::Status(status.as_u16())),
             }

@@ -7,9 +7,11 @@ use pds_types::text;
 
 const HIDDEN: &str = "[hidden]";
 
-pub(crate) const NO_ANSWER: &str = "the port never answered; check the host and port, and whether a firewall or your hosting provider blocks it";
+pub(crate) const NO_ANSWER: &str = "the port never answered; check the host and port, and whether a firewall or your hosting \
+     provider blocks it";
 const CANNOT_CONNECT: &str = "nothing accepted the connection; check the host and port";
-const UNTRUSTED: &str = "its certificate is not trusted for this host name; for a private authority set PDS_EMAIL_CA_FILE";
+const UNTRUSTED: &str = "its certificate is not trusted for this host name; for a private authority set \
+     PDS_EMAIL_CA_FILE";
 const DROPPED: &str = "the connection broke before the mail was accepted";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -164,7 +164,8 @@ impl HttpSettings {
         let (likely_cause, retry) = match status {
             _ if status.is_success() && answer["ErrorCode"] == 0 => return Ok(()),
             StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN => (
-                "the provider refused the key; check PDS_EMAIL_HTTP_TOKEN and that it may send as PDS_EMAIL_FROM",
+                "the provider refused the key; check PDS_EMAIL_HTTP_TOKEN and that it may send as \
+                 PDS_EMAIL_FROM",
                 Retry::Never,
             ),
             StatusCode::TOO_MANY_REQUESTS => {
@@ -179,7 +180,8 @@ impl HttpSettings {
                 Retry::Never,
             ),
             _ => (
-                "the provider refused the mail; check PDS_EMAIL_HTTP_FLAVOR and that PDS_EMAIL_FROM is verified",
+                "the provider refused the mail; check PDS_EMAIL_HTTP_FLAVOR and that \
+                 PDS_EMAIL_FROM is verified",
                 Retry::Never,
             ),
         };

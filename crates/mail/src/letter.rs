@@ -146,7 +146,8 @@ impl Letterhead {
             } => (
                 "Your email address was changed",
                 format!(
-                    "The email address of @{handle} was changed to {to}. This address gets no more of its mail.{}",
+                    "The email address of @{handle} was changed to {to}. This address gets no \
+                     more of its mail.{}",
                     if *factor_turned_off {
                         " Sign-in codes by email are now off."
                     } else {
@@ -158,9 +159,11 @@ impl Letterhead {
             Letter::SecondFactorGuessed => (
                 "Someone is guessing your sign-in code",
                 format!(
-                    "Many wrong two-factor codes were entered for @{handle}, so further tries are blocked for a while."
+                    "Many wrong two-factor codes were entered for @{handle}, so further tries are \
+                     blocked for a while."
                 ),
-                "If this was not you, someone knows your password. Reset it now, which also lifts the block.",
+                "If this was not you, someone knows your password. Reset it now, which also lifts \
+                 the block.",
             ),
             Letter::EmailChangeUndone => (
                 "Your email address was changed back",
@@ -176,7 +179,8 @@ impl Letterhead {
                     "@{handle} is deactivated, and will be deleted for good on {}.",
                     at.to_minute()
                 ),
-                "To keep it, sign in or reset your password before then. If you did not ask for this, do both.",
+                "To keep it, sign in or reset your password before then. If you did not ask for \
+                 this, do both.",
             ),
             Letter::Deleted => (
                 "Your account was deleted",
@@ -263,7 +267,8 @@ fn wording_of(purpose: Purpose) -> (&'static str, &'static str, &'static str) {
         Purpose::UpdateEmail => (
             "Change your email settings",
             "change the email settings of",
-            "If you did not ask for this, give the code to no one. If the account is yours, reset its password.",
+            "If you did not ask for this, give the code to no one. If the account is yours, reset \
+             its password.",
         ),
         Purpose::ResetPassword => (
             "Reset your password",
@@ -274,7 +279,8 @@ fn wording_of(purpose: Purpose) -> (&'static str, &'static str, &'static str) {
         Purpose::PlcOperation => (
             "Approve a change to your identity",
             "change the keys or server of",
-            "This can hand your account to another server for good. If you did not ask for it, reset your password now.",
+            "This can hand your account to another server for good. If you did not ask for it, \
+             reset your password now.",
         ),
         Purpose::SignIn => (
             "Your sign-in code",

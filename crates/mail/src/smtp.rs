@@ -185,16 +185,19 @@ fn explain(error: &Error) -> SendError {
             Retry::Never,
         ),
         Some(500..) => (
-            "the server refused the mail; check the recipient, and that you may send as PDS_EMAIL_FROM",
+            "the server refused the mail; check the recipient, and that you may send as \
+             PDS_EMAIL_FROM",
             Retry::Never,
         ),
         Some(_) => ("the server asked us to try again later", Retry::SOON),
         None if detail.contains("STARTTLS") => (
-            "the server does not offer STARTTLS; use its TLS port, or add ?tls=none to send in the clear",
+            "the server does not offer STARTTLS; use its TLS port, or add ?tls=none to send in \
+             the clear",
             Retry::SOON,
         ),
         None if detail.contains("authentication mechanism") => (
-            "the server offers no login here; it may want TLS first (?tls=required), or no user name",
+            "the server offers no login here; it may want TLS first (?tls=required), or no user \
+             name",
             Retry::Never,
         ),
         None => {

@@ -25,7 +25,8 @@ async fn pending(request: &PageRequest) -> Outcome<(&str, AuthorizationRequest)>
         .filter(|asked| asked.client_id == request.parameter("client_id"));
     let gone = || {
         Error::invalid_request(
-            "This sign-in request is unknown, expired or answered already. Go back to the app and start again",
+            "This sign-in request is unknown, expired or answered already. Go back to the app and \
+             start again",
         )
     };
     Ok((id, asked.ok_or_else(gone)?))
@@ -140,13 +141,15 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     let (introduction, address) = match asked.client_id.starts_with("http:") {
         true => (
             format!(
-                "A program on your own device wants to use @{handle}. Allow it only if you have just started it."
+                "A program on your own device wants to use @{handle}. Allow it only if you have \
+                 just started it."
             ),
             "http://localhost",
         ),
         false => (
             format!(
-                "The app at this address wants to use @{handle}. Allow it only if you know the address."
+                "The app at this address wants to use @{handle}. Allow it only if you know the \
+                 address."
             ),
             asked.client_id.as_str(),
         ),

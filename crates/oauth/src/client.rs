@@ -124,7 +124,8 @@ impl Client {
             [
                 (
                     redirect_uris.iter().all(is_loopback),
-                    "A development client's redirect_uri must be on http://127.0.0.1 or http://[::1]",
+                    "A development client's redirect_uri must be on http://127.0.0.1 or \
+                     http://[::1]",
                 ),
                 (
                     scopes.len() <= 1 && permissions.has(&Permission::Atproto),

@@ -3,53 +3,96 @@
 use pds_types::{AccountPart, Permission};
 use pds_web::page::Row;
 
-fn listed(names: &[String], any: &str) -> String {
-    if names.iter().any(|name| name == "*" || name == "*/*") {
-        any.to_owned()
-    } else {
-        names.join(", ")
+const RISKY: &str = "Take care";
+
+pub fn describe(permission: &Permission) -> Row {
+    match permission {
+        Permission::Atproto => row(
+            "Know who you are",
+            "Your handle and permanent ID, which are public.",
+        ),
+        Permission::TransitionGeneric => row(
+            "Post and act as you",
+            "Create, change and delete any public data, upload files, read your preferences and \
+             use other services. Not direct messages or account settings.",
+        ),
+        Permission::TransitionChat => row("Read and send your direct messages", "On Bluesky."),
+        Permission::TransitionEmail => describe_account(AccountPart::Email, false),
+        Permission::Account { part, manage } => describe_account(*part, *manage),
+        Permission::Repo {
+            collections,
+            actions,
+        } => {
+            let verbs: Vec<_> = actions.iter().map(|action| action.as_str()).collect();
+            let title = format!("Write public records ({})", verbs.join(", "));
+            row(
+                &title,
+                listed(collections, "Records of every kind, for every app."),
+            )
+        }
+        Permission::Rpc { methods, audience } => describe_rpc(methods, audience),
+        Permission::Blob { media_types } => {
+            row("Upload files", listed(media_types, "Of any type."))
+        }
+        Permission::Handle => row(
+            "Change your handle",
+            "The old one is kept for you for 30 days.",
+        ),
+        Permission::Identity => row(
+            "Take control of your identity",
+            "With a code that we mail you, it could move your account elsewhere for good.",
+        )
+        .badge(RISKY),
+        Permission::Include { set, .. } => row("Use a set of permissions", set.to_string()),
     }
 }
 
-pub fn describe(permission: &Permission) -> Row {
-    let (what, detail) = match permission {
-        Permission::Atproto => ("Know who you are".to_owned(), "Your handle and permanent ID, which are public.".to_owned()),
-        Permission::TransitionGeneric => (
-            "Post and act as you".to_owned(),
-            "Create, change and delete any public data, upload files, read your preferences and use other services. Not direct messages or account settings.".to_owned(),
-        ),
-        Permission::TransitionChat => ("Read and send your direct messages".to_owned(), "On Bluesky.".to_owned()),
-        Permission::Repo { collections, actions } => {
-            let verbs = actions.iter().map(|action| action.as_str()).collect::<Vec<_>>().join(", ");
-            (format!("Write public records ({verbs})"), listed(collections, "Records of every kind, for every app."))
+fn describe_account(part: AccountPart, manage: bool) -> Row {
+    match (part, manage) {
+        (AccountPart::Email, false) => {
+            row("See your email address", "And whether it is confirmed.")
         }
-        Permission::Rpc { methods, audience } => {
-            let service = if audience == "*" { "any service" } else { audience };
-            let is_chat = methods.iter().any(|method| method.starts_with("chat.bsky.")) || audience.ends_with("#bsky_chat");
-            let what = if is_chat { "Use your direct messages" } else { "Make requests in your name" };
-            (what.to_owned(), format!("To {service}: {}", listed(methods, "any request.")))
+        (AccountPart::Email, true) => {
+            row("See and confirm your email address", "It cannot change it.")
         }
-        Permission::Blob { media_types } => ("Upload files".to_owned(), listed(media_types, "Of any type.")),
-        Permission::TransitionEmail | Permission::Account { part: AccountPart::Email, manage: false } => {
-            ("See your email address".to_owned(), "And whether it is confirmed.".to_owned())
-        }
-        Permission::Account { part: AccountPart::Email, .. } => ("See and confirm your email address".to_owned(), "It cannot change it.".to_owned()),
-        Permission::Account { part: AccountPart::Repo, manage: true } => ("Replace all of your public data".to_owned(), "By importing a repository.".to_owned()),
-        Permission::Account { part: AccountPart::Status, manage: true } => ("Deactivate your account".to_owned(), "You can reactivate it here.".to_owned()),
-        Permission::Account { .. } => ("See your account's status".to_owned(), "Which is public.".to_owned()),
-        Permission::Handle => ("Change your handle".to_owned(), "The old one is kept for you for 30 days.".to_owned()),
-        Permission::Identity => ("Take control of your identity".to_owned(), "With a code that we mail you, it could move your account elsewhere for good.".to_owned()),
-        Permission::Include { set, .. } => ("Use a set of permissions".to_owned(), set.to_string()),
-    };
-    Row::new(what).detail(detail).badge(
-        matches!(
-            permission,
-            Permission::Identity
-                | Permission::Account {
-                    part: AccountPart::Repo,
-                    manage: true
-                }
+        (AccountPart::Repo, true) => row(
+            "Replace all of your public data",
+            "By importing a repository.",
         )
-        .then_some("Take care"),
-    )
+        .badge(RISKY),
+        (AccountPart::Status, true) => {
+            row("Deactivate your account", "You can reactivate it here.")
+        }
+        (_, false) => row("See your account's status", "Which is public."),
+    }
+}
+
+fn describe_rpc(methods: &[String], audience: &str) -> Row {
+    let is_chat = audience.ends_with("#bsky_chat")
+        || methods
+            .iter()
+            .any(|method| method.starts_with("chat.bsky."));
+    let title = if is_chat {
+        "Use your direct messages"
+    } else {
+        "Make requests in your name"
+    };
+    let service = if audience == "*" {
+        "any service"
+    } else {
+        audience
+    };
+    let methods = listed(methods, "any request.");
+    row(title, format!("To {service}: {methods}"))
+}
+
+fn row(title: &str, detail: impl Into<String>) -> Row {
+    Row::new(title).detail(detail.into())
+}
+
+fn listed(names: &[String], any: &str) -> String {
+    if names.iter().any(|name| name == "*" || name == "*/*") {
+        return any.to_owned();
+    }
+    names.join(", ")
 }

@@ -14,7 +14,12 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
         "token_endpoint": format!("{issuer}/oauth/token"),
         "revocation_endpoint": format!("{issuer}/oauth/revoke"),
         "jwks_uri": format!("{issuer}/oauth/jwks"),
-        "scopes_supported": ["atproto", "transition:generic", "transition:chat.bsky", "transition:email"],
+        "scopes_supported": [
+            "atproto",
+            "transition:generic",
+            "transition:chat.bsky",
+            "transition:email",
+        ],
         "response_types_supported": ["code"],
         "response_modes_supported": ["query", "fragment"],
         "grant_types_supported": ["authorization_code", "refresh_token"],
@@ -32,13 +37,15 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
 
 pub async fn protected_resource(call: &Call) -> OAuthResult {
     let url = &call.accounts.config().public_url;
-    Ok(HttpResponse::Ok().json(
-        json!({ "resource": url, "authorization_servers": [url], "bearer_methods_supported": ["header"] }),
-    ))
+    Ok(HttpResponse::Ok().json(json!({
+        "resource": url,
+        "authorization_servers": [url],
+        "bearer_methods_supported": ["header"],
+    })))
 }
 
 pub async fn keys(call: &Call) -> OAuthResult {
-    Ok(HttpResponse::Ok().json(
-        json!({ "keys": Vec::from_iter(call.accounts.grants().public_key().map(|key| key.to_json())) }),
-    ))
+    Ok(HttpResponse::Ok().json(json!({
+        "keys": Vec::from_iter(call.accounts.grants().public_key().map(|key| key.to_json())),
+    })))
 }

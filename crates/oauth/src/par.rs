@@ -132,9 +132,10 @@ pub async fn push(call: &Call) -> OAuthResult {
         .oauth_requests()
         .push(&call.origin, checked)
         .await?;
-    Ok(HttpResponse::Created().json(
-        json!({ "request_uri": format!("{REQUEST_URI_PREFIX}{id}"), "expires_in": REQUEST_LIFE.as_secs() }),
-    ))
+    Ok(HttpResponse::Created().json(json!({
+        "request_uri": format!("{REQUEST_URI_PREFIX}{id}"),
+        "expires_in": REQUEST_LIFE.as_secs(),
+    })))
 }
 
 /// The scope with unknown values dropped and sets expanded, and the names and titles of those sets.

@@ -12,7 +12,8 @@ pub enum StoreError {
     #[error("the row exists already: {0}")]
     Conflict(String),
     #[error(
-        "the database was written by a newer release of pds-auth (migration {0}); upgrade pds-auth or restore a backup"
+        "the database was written by a newer release of pds-auth (migration {0}); upgrade \
+         pds-auth or restore a backup"
     )]
     TooNew(String),
     #[error("database fault: {0}")]

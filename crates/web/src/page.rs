@@ -38,7 +38,8 @@ const NOTICES: [(&str, &str); 10] = [
     ),
     (
         "undone",
-        "The change is undone. Sign in with your new password, and check your handle and recent activity.",
+        "The change is undone. Sign in with your new password, and check your handle and recent \
+         activity.",
     ),
     ("revoked", "Revoked."),
     ("signed-out", "You are signed out."),

@@ -57,7 +57,11 @@ pub async fn did_json(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult 
     reply(json!({
         "@context": ["https://www.w3.org/ns/did/v1"],
         "id": accounts.config().service_did,
-        "service": [{ "id": "#atproto_pds", "type": PDS_SERVICE_TYPE, "serviceEndpoint": accounts.config().public_url }],
+        "service": [{
+            "id": "#atproto_pds",
+            "type": PDS_SERVICE_TYPE,
+            "serviceEndpoint": accounts.config().public_url,
+        }],
     }))
 }
 

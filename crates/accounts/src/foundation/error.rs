@@ -30,7 +30,8 @@ pub enum Error {
     #[error("Sign in again with your password to do this")]
     ReauthenticationRequired,
     #[error(
-        "A session of this account has just been ended, so until {} this can be done only at {public_url}/account",
+        "A session of this account has just been ended, so until {} this can be done only at \
+         {public_url}/account",
         until.to_minute()
     )]
     ForwardingPaused {
@@ -92,7 +93,8 @@ pub enum Error {
     #[error("That link has been used or has expired")]
     InvalidUndoLink,
     #[error(
-        "The email address was changed without a code from the old one, so until {} the account cannot be deleted or moved",
+        "The email address was changed without a code from the old one, so until {} the account \
+         cannot be deleted or moved",
         .0.to_minute()
     )]
     OnHold(Timestamp),

@@ -137,7 +137,14 @@ pub async fn run_token(
                                 databases,
                                 created_at,
                                 ..
-                            }| json!({ "id": id, "namespace": namespace, "databases": databases.split_whitespace().collect::<Vec<_>>(), "created": created_at });
+                            }| {
+                json!({
+                    "id": id,
+                    "namespace": namespace,
+                    "databases": databases.split_whitespace().collect::<Vec<_>>(),
+                    "created": created_at,
+                })
+            };
             terminal.table(
                 &["id", "namespace", "databases", "created"],
                 tokens.list().await?.into_iter().map(describe).collect(),

@@ -43,7 +43,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 .await?;
             if accounts.config().directory.is_none() {
                 tracing::warn!(
-                    "set PDS_DID_PLC_URL to the directory that the PDS uses, or its accounts cannot change handles"
+                    "set PDS_DID_PLC_URL to the directory that the PDS uses, or its accounts \
+                     cannot change handles"
                 );
             }
             let lines: Vec<_> = settings
@@ -56,7 +57,13 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             let mut rows = Vec::new();
             for host in hosts.list().await? {
                 let backlog = hosts.backlog(&host).await?;
-                rows.push(json!({ "url": host.url, "did": host.did, "open": host.open, "accounts": host.accounts, "backlog": backlog }));
+                rows.push(json!({
+                    "url": host.url,
+                    "did": host.did,
+                    "open": host.open,
+                    "accounts": host.accounts,
+                    "backlog": backlog,
+                }));
             }
             terminal.table(&["url", "did", "open", "accounts", "backlog"], rows)
         }

@@ -89,8 +89,16 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     } = tally;
     let verb = if dry_run { "Would import" } else { "Imported" };
     terminal.report(
-        json!({ "dryRun": dry_run, "imported": imported, "importedBefore": imported_before, "refused": refused }),
-        format!("{verb}: {imported}. Imported before: {imported_before}. Refused: {}.", refused.len()),
+        json!({
+            "dryRun": dry_run,
+            "imported": imported,
+            "importedBefore": imported_before,
+            "refused": refused,
+        }),
+        format!(
+            "{verb}: {imported}. Imported before: {imported_before}. Refused: {}.",
+            refused.len()
+        ),
     )?;
     ensure!(
         refused.is_empty(),

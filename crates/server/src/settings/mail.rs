@@ -67,7 +67,8 @@ pub fn read(vars: &Vars) -> Result<Mailer> {
             smtp.password = vars.secret("PDS_EMAIL_SMTP_PASSWORD").or(smtp.password);
             ensure!(
                 smtp.username.is_some() == smtp.password.is_some(),
-                "PDS_EMAIL_SMTP_USERNAME and PDS_EMAIL_SMTP_PASSWORD go together, there or in PDS_EMAIL_SMTP_URL"
+                "PDS_EMAIL_SMTP_USERNAME and PDS_EMAIL_SMTP_PASSWORD go together, there or in \
+                 PDS_EMAIL_SMTP_URL"
             );
             Mailer::Smtp(sender(vars, SMTP_TIMEOUT)?, smtp)
         }

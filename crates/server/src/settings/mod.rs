@@ -76,11 +76,13 @@ impl Settings {
         let warnings = [
             (
                 console,
-                "mail goes to the console: users get none, and their codes appear in this log; set PDS_EMAIL_BACKEND",
+                "mail goes to the console: users get none, and their codes appear in this log; \
+                 set PDS_EMAIL_BACKEND",
             ),
             (
                 weak_admin,
-                "PDS_ADMIN_PASSWORD is short or common, and it opens every account; `openssl rand -hex 32` makes a good one",
+                "PDS_ADMIN_PASSWORD is short or common, and it opens every account; `openssl rand \
+                 -hex 32` makes a good one",
             ),
         ];
         warnings

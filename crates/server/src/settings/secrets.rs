@@ -100,7 +100,8 @@ pub fn read(vars: &Vars) -> Result<Keys> {
         .filter(|&name| name != ENTRYWAY_KEY && vars.secret(name).is_none())
         .collect();
     let unset = || {
-        let advice = "a new database takes any value from `openssl rand -hex 32`; an existing one, or a backup, needs those that it had";
+        let advice = "a new database takes any value from `openssl rand -hex 32`; an existing one, or \
+             a backup, needs those that it had";
         format!(
             "{} must be set, alike on every node: {advice}",
             missing.join(", ")

@@ -101,7 +101,16 @@ async fn an_admin_changes_mails_locks_and_deletes_an_account() {
         false
     );
 
-    admin("admin.sendEmail", json!({ "recipientDid": user.did, "senderDid": user.did, "subject": "Hello\r\nBcc: x", "content": "A note." })).await;
+    admin(
+        "admin.sendEmail",
+        json!({
+            "recipientDid": user.did,
+            "senderDid": user.did,
+            "subject": "Hello\r\nBcc: x",
+            "content": "A note.",
+        }),
+    )
+    .await;
     assert!(
         app.site
             .mail("new@example.com", "Hello  Bcc: x")

@@ -20,7 +20,11 @@ async fn a_pasted_app_password_opens_a_session_that_stays_narrow() {
             async || app.get("listAppPasswords", &user.access).await.ok()["passwords"][0].take();
         assert_eq!(
             newest().await,
-            json!({ "name": name, "privileged": privileged, "createdAt": app.time_in(Duration::ZERO) })
+            json!({
+                "name": name,
+                "privileged": privileged,
+                "createdAt": app.time_in(Duration::ZERO),
+            })
         );
         let session = app
             .login(&user.email, &format!(" {}\n", password.to_uppercase()))

@@ -56,7 +56,15 @@ async fn a_trusted_server_gets_tokens_only_within_its_scope_and_ranges() {
         .ok()["data"]
         .take();
     let iat = app.accounts.now().seconds();
-    let claims = json!({ "iss": "did:web:localhost", "aud": "acme/orders", "sub": "user 1", "email": "u@example.com", "role": "app_user", "iat": iat, "exp": iat + 3600 });
+    let claims = json!({
+        "iss": "did:web:localhost",
+        "aud": "acme/orders",
+        "sub": "user 1",
+        "email": "u@example.com",
+        "role": "app_user",
+        "iat": iat,
+        "exp": iat + 3600,
+    });
     assert_eq!(
         app.get("/v1/sessions/current", &data.text("token"))
             .await

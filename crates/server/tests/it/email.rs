@@ -102,7 +102,12 @@ async fn each_purpose_expires_when_its_mail_says() {
                 );
                 app.clock.advance(wait);
                 let token = if use_code { mail.code() } else { mail.token() };
-                let input = json!({ "token": token, "email": user.email, "did": user.did, "password": PASSWORD });
+                let input = json!({
+                    "token": token,
+                    "email": user.email,
+                    "did": user.did,
+                    "password": PASSWORD,
+                });
                 assert_eq!(
                     app.post(redeem, &user.access, input).await.error(),
                     if works { "" } else { "InvalidToken" },

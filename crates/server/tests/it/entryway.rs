@@ -274,7 +274,14 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
         .await;
     lost_inbox.fails(403, "ReauthenticationRequired");
     for (user, status) in [(&on_one, 200), (&on_two, 403), (&local, 403)] {
-        let input = json!({ "did": user.did, "account": user.did, "recipientDid": user.did, "email": user.email, "password": PASSWORD, "content": "Hello" });
+        let input = json!({
+            "did": user.did,
+            "account": user.did,
+            "recipientDid": user.did,
+            "email": user.email,
+            "password": PASSWORD,
+            "content": "Hello",
+        });
         for (method, auth) in [
             ("admin.updateAccountEmail", &as_one),
             ("admin.updateAccountPassword", &as_one),

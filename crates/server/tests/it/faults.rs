@@ -49,7 +49,11 @@ async fn sixty_kills_lose_nothing_that_was_answered_and_revive_nothing_that_was_
         let mut now = Promises::default();
         let sign_ups = async {
             for n in 0.. {
-                let input = json!({ "handle": format!("k{round}n{n}.test"), "email": format!("k{round}n{n}@example.com"), "password": PASSWORD });
+                let input = json!({
+                    "handle": format!("k{round}n{n}.test"),
+                    "email": format!("k{round}n{n}@example.com"),
+                    "password": PASSWORD,
+                });
                 let Some(reply) = try_post(&api, "createAccount", "", input).await else {
                     break;
                 };

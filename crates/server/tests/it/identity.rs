@@ -29,7 +29,12 @@ async fn a_failing_directory_leaves_no_account_and_no_used_invite() {
         .ok()
         .text("code");
     let recovery_key = SigningKey::generate().public_key().to_string();
-    let input = json!({ "handle": "patient.test", "email": "p@example.com", "inviteCode": code, "recoveryKey": recovery_key });
+    let input = json!({
+        "handle": "patient.test",
+        "email": "p@example.com",
+        "inviteCode": code,
+        "recoveryKey": recovery_key,
+    });
     let before = app.site.database.dump().await;
     for answer in [
         Answer::text(500, ""),
@@ -352,14 +357,24 @@ async fn a_did_web_moves_in_with_a_service_token_and_activates_once_it_points_he
     let pin = format!("mover.example.com={}", web.address());
     let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url), ("PDS_FETCH_HOSTS", &pin)]).await;
     let proof = |key: &SigningKey, changes: Value| {
-        let mut claims = json!({ "iss": DID, "aud": "did:web:localhost", "lxm": "com.atproto.server.createAccount", "exp": app.accounts.now().seconds() + 60 });
+        let mut claims = json!({
+            "iss": DID,
+            "aud": "did:web:localhost",
+            "lxm": "com.atproto.server.createAccount",
+            "exp": app.accounts.now().seconds() + 60,
+        });
         claims
             .as_object_mut()
             .unwrap()
             .extend(changes.as_object().unwrap().clone());
         tokens::sign(key, "JWT", &claims)
     };
-    let input = json!({ "did": DID, "handle": "mover.test", "email": "m@example.com", "password": PASSWORD });
+    let input = json!({
+        "did": DID,
+        "handle": "mover.test",
+        "email": "m@example.com",
+        "password": PASSWORD,
+    });
     let create = async |proof: &str| app.post("createAccount", proof, input.clone()).await;
     create("").await.fails(401, "AuthMissing");
     create(&proof(&SigningKey::generate(), json!({})))

@@ -115,7 +115,13 @@ async fn an_address_gets_a_hundred_failures_and_its_successes_do_not_count() {
 async fn each_public_or_password_checking_method_has_its_limit() {
     let app = limited().await;
     let user = app.at("198.51.100.1").sign_up().await;
-    let input = json!({ "handle": "ab.test", "email": "nobody@example.com", "password": impossible(), "token": "x", "did": user.did });
+    let input = json!({
+        "handle": "ab.test",
+        "email": "nobody@example.com",
+        "password": impossible(),
+        "token": "x",
+        "did": user.did,
+    });
     for (method, limit) in [
         ("createAccount", 100),
         ("resetPassword", 50),

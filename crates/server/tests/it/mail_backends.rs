@@ -22,7 +22,8 @@ async fn send(settings: &[(&str, &str)], patience: Duration) -> Result<(), SendE
     ];
     let mut mailer = mail::read(&usual.iter().chain(settings).copied().collect()).unwrap();
     if let Mailer::Http(sender, _) | Mailer::Smtp(sender, _) = &mut mailer {
-        (sender.extra_root, sender.timeout) = (Some(AUTHORITY.root_pem.clone().into()), patience);
+        sender.extra_root = Some(AUTHORITY.root_pem.clone().into());
+        sender.timeout = patience;
     }
     let to = "to@example.com".parse().unwrap();
     mailer

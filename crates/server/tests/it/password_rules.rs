@@ -1,9 +1,11 @@
 use crate::support::*;
 
 async fn sign_up(app: &TestApp, password: &str) -> Reply {
-    app.try_sign_up(
-        json!({ "handle": "marigold.test", "email": "night.owl@example.com", "password": password }),
-    )
+    app.try_sign_up(json!({
+        "handle": "marigold.test",
+        "email": "night.owl@example.com",
+        "password": password,
+    }))
     .await
 }
 

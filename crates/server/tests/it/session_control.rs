@@ -172,7 +172,12 @@ async fn an_owner_pages_through_their_own_events_without_seeing_where_admins_are
         .ok();
     assert_eq!(
         first["events"][0],
-        json!({ "time": app.time_in(Duration::ZERO), "action": "handle-changed", "actor": "admin", "detail": "given.test" })
+        json!({
+            "time": app.time_in(Duration::ZERO),
+            "action": "handle-changed",
+            "actor": "admin",
+            "detail": "given.test",
+        })
     );
     assert_eq!(first["events"][1]["address"], "127.0.0.1");
     let rest = app

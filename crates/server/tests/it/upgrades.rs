@@ -47,7 +47,16 @@ async fn sessions_keep_their_owner_scope_end_and_origin_through_0008() {
     let app = TestApp::on(Arc::new(site), |_| {}).await;
     let refresh = async |sub: &str, sid: &str, jti: &str| {
         let service = "did:web:localhost";
-        let claims = json!({ "scope": "com.atproto.refresh", "iss": service, "aud": service, "sub": sub, "iat": 0, "exp": far / 1000, "sid": sid, "jti": jti });
+        let claims = json!({
+            "scope": "com.atproto.refresh",
+            "iss": service,
+            "aud": service,
+            "sub": sub,
+            "iat": 0,
+            "exp": far / 1000,
+            "sid": sid,
+            "jti": jti,
+        });
         app.call(
             "refreshSession",
             &tokens::sign(&tokens::key(tokens::SECRET), "refresh+jwt", &claims),

@@ -70,7 +70,13 @@ async fn the_routers_own_errors_are_xrpc_errors() {
 async fn bodies_may_be_untidy() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let untidy = json!({ "identifier": user.did, "password": PASSWORD, "authFactorToken": null, "allowTakendown": null, "new": [1] });
+    let untidy = json!({
+        "identifier": user.did,
+        "password": PASSWORD,
+        "authFactorToken": null,
+        "allowTakendown": null,
+        "new": [1],
+    });
     let mut refresh = send(&app, format!("\u{feff}{untidy}"))
         .await
         .session()

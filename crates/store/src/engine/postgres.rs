@@ -75,7 +75,8 @@ impl FromStr for PostgresSettings {
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
         const INVALID: Invalid = Invalid(
-            "must be postgres://USER:PASSWORD@HOST/DATABASE, with special characters percent-encoded",
+            "must be postgres://USER:PASSWORD@HOST/DATABASE, with special characters \
+             percent-encoded",
         );
         // The driver knows neither `sslrootcert` nor the verifying modes, so those are taken out
         // first.

@@ -43,8 +43,19 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         ))
         .sensitive();
     let page = Page::in_account("App passwords")
-        .text("Give one to a tool or bot in place of your password. It cannot manage your account, and it skips two-factor sign-in.")
-        .rows(request.accounts.app_passwords().list(&caller).await?.into_iter().map(row));
+        .text(
+            "Give one to a tool or bot in place of your password. It cannot manage your \
+             account, and it skips two-factor sign-in.",
+        )
+        .rows(
+            request
+                .accounts
+                .app_passwords()
+                .list(&caller)
+                .await?
+                .into_iter()
+                .map(row),
+        );
     Ok(if caller.account.status.is_active() {
         page.heading("New app password").form(form)
     } else {

@@ -18,8 +18,10 @@ pub fn address_row(account: &Account) -> Row {
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let account = request.caller()?.account;
     let confirmed = account.email_confirmed();
-    let lost = Field::checkbox("lost", "I cannot read my current inbox")
-        .hint("The code then goes to the new address. For 7 days the old one can undo the change, and the account cannot be deleted or moved.");
+    let lost = Field::checkbox("lost", "I cannot read my current inbox").hint(
+        "The code then goes to the new address. For 7 days the old one can undo the \
+             change, and the account cannot be deleted or moved.",
+    );
     let change = Form::new("change", "Change address")
         .field(Field::email("New email address"))
         .field(confirmed.then_some(lost))
@@ -30,7 +32,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     }
     page = page.heading("Change your address");
     if account.email_factor {
-        page = page.text("This turns off sign-in codes by email. You can turn them on again once the new address is confirmed.");
+        page = page.text(
+            "This turns off sign-in codes by email. You can turn them on again once the new \
+             address is confirmed.",
+        );
     }
     Ok(page.form(change))
 }

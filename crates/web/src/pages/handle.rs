@@ -24,7 +24,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     }
     Ok(page
         .heading("Use your own domain")
-        .text("Add a DNS TXT record with this value at _atproto.<your domain>, and then enter the domain above.")
+        .text(
+            "Add a DNS TXT record with this value at _atproto.<your domain>, and then enter \
+             the domain above.",
+        )
         .literal([format!("did={}", account.did).as_str()]))
 }
 

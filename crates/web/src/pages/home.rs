@@ -5,7 +5,10 @@ use super::prelude::*;
 pub async fn about(request: &PageRequest) -> Outcome<Page> {
     let config = request.accounts.config();
     let page = Page::new(&config.letterhead.service_name)
-        .text("This server keeps accounts for the AT Protocol, the network behind Bluesky. To sign in from an app, give it this address as your hosting provider:")
+        .text(
+            "This server keeps accounts for the AT Protocol, the network behind Bluesky. To \
+             sign in from an app, give it this address as your hosting provider:",
+        )
         .literal([config.public_url.as_str()])
         .link("/account", "Manage your account")
         .link("/account/sign-up", "Create an account");

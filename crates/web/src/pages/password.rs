@@ -23,7 +23,10 @@ pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
 
 pub async fn show_reset(request: &PageRequest) -> Outcome<Page> {
     let revoke = Field::checkbox("revoke_app_passwords", "Revoke my app passwords too")
-        .hint("Someone who got into your account may have made one. Your tools and bots will need new ones.")
+        .hint(
+            "Someone who got into your account may have made one. Your tools and bots will \
+             need new ones.",
+        )
         .ticked();
     let form = Form::new("reset", "Set password")
         .field(mailed_code(request))

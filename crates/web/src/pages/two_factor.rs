@@ -11,20 +11,40 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller()?;
     let password = Field::current_password("password", "Your password");
     let page = Page::in_account("Two-factor sign-in")
-        .text("With this on, signing in with your password also takes a code. App passwords do not need one.")
+        .text(
+            "With this on, signing in with your password also takes a code. App passwords do \
+             not need one.",
+        )
         .link("/account/sessions", END_OTHERS)
         .heading("Authenticator app");
-    let page = match request.accounts.second_factors().totp_state(&caller).await? {
-        TotpState::Off => page.text("Off.").form(Form::new("begin", "Set up an app").field(password)),
+    let page = match request
+        .accounts
+        .second_factors()
+        .totp_state(&caller)
+        .await?
+    {
+        TotpState::Off => page
+            .text("Off.")
+            .form(Form::new("begin", "Set up an app").field(password)),
         TotpState::Pending(enrolment) => page
-            .text("Scan this with your authenticator app, or type in the key. Then enter the code that it shows.")
+            .text(
+                "Scan this with your authenticator app, or type in the key. Then enter the \
+                 code that it shows.",
+            )
             .qr(enrolment.uri.expose_secret())
             .literal([enrolment.secret.expose_secret()])
             .form(Form::new("confirm", "Turn on").field(Field::code("Code from the app"))),
-        TotpState::On { recovery_codes_left } => {
+        TotpState::On {
+            recovery_codes_left,
+        } => {
             let code = Field::text("code", "Code from the app, or a recovery code");
             page.text(format!("On. Recovery codes left: {recovery_codes_left}."))
-                .form(Form::new("disable", "Turn off the app").field(password).field(code).quiet())
+                .form(
+                    Form::new("disable", "Turn off the app")
+                        .field(password)
+                        .field(code)
+                        .quiet(),
+                )
         }
     };
     Ok(by_email(
@@ -68,8 +88,10 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             let codes = factors
                 .confirm_totp(&caller, request.secret("token"))
                 .await?;
-            let page = Page::in_account("Save your recovery codes")
-                .text("Your authenticator app is on. If you lose it, each of these signs you in once. They will not be shown again.");
+            let page = Page::in_account("Save your recovery codes").text(
+                "Your authenticator app is on. If you lose it, each of these signs you in \
+                     once. They will not be shown again.",
+            );
             return Ok(page
                 .literal(codes.iter().map(ExposeSecret::expose_secret))
                 .link(HERE, "I have saved them")

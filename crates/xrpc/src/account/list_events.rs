@@ -32,7 +32,8 @@ pub async fn handle(
             "userAgent": row.user_agent,
         })
     };
-    reply(without_nulls(
-        json!({ "events": page.into_iter().map(describe).collect::<Vec<_>>(), "cursor": next.map(|id| id.to_string()) }),
-    ))
+    reply(without_nulls(json!({
+        "events": page.into_iter().map(describe).collect::<Vec<_>>(),
+        "cursor": next.map(|id| id.to_string()),
+    })))
 }

@@ -16,7 +16,11 @@ pub fn only_accounts() -> ApiError {
 pub fn subject_status(account: &Account) -> Value {
     without_nulls(json!({
         "subject": { "$type": REPO_REF, "did": account.did },
-        "takedown": { "applied": account.status.is_restricted(), "ref": account.takedown_ref, "until": account.suspended_until },
+        "takedown": {
+            "applied": account.status.is_restricted(),
+            "ref": account.takedown_ref,
+            "until": account.suspended_until,
+        },
         "deactivated": { "applied": account.deactivated_at.is_some() },
     }))
 }

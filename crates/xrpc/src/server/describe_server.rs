@@ -7,7 +7,10 @@ pub async fn handle(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {
         "availableUserDomains": config.handle_domains,
         "inviteCodeRequired": config.invite_required,
         "phoneVerificationRequired": false,
-        "links": { "privacyPolicy": config.privacy_policy_url, "termsOfService": config.terms_of_service_url },
+        "links": {
+            "privacyPolicy": config.privacy_policy_url,
+            "termsOfService": config.terms_of_service_url,
+        },
         "contact": { "email": config.contact_email },
     })))
 }

@@ -158,7 +158,13 @@ fn event_frame(event: &Event) -> Vec<u8> {
         ),
         EventKind::Account => (
             "#account",
-            json!({ "seq": seq, "did": did, "time": time, "active": status.is_active(), "status": status.unless_active() }),
+            json!({
+                "seq": seq,
+                "did": did,
+                "time": time,
+                "active": status.is_active(),
+                "status": status.unless_active(),
+            }),
         ),
         EventKind::Tombstone => (
             "#tombstone",

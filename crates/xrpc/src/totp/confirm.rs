@@ -14,7 +14,7 @@ pub async fn handle(
         .second_factors()
         .confirm_totp(&caller, body.code)
         .await?;
-    reply(
-        json!({ "recoveryCodes": codes.iter().map(ExposeSecret::expose_secret).collect::<Vec<_>>() }),
-    )
+    reply(json!({
+        "recoveryCodes": codes.iter().map(ExposeSecret::expose_secret).collect::<Vec<_>>(),
+    }))
 }

@@ -13,9 +13,11 @@ pub fn success(data: impl Serialize) -> ApiResult {
 }
 
 pub fn issued(session: DatabaseSession) -> ApiResult {
-    success(
-        json!({ "token": session.token.expose_secret(), "expiresAt": session.expires_at, "expiresIn": session.expires_in }),
-    )
+    success(json!({
+        "token": session.token.expose_secret(),
+        "expiresAt": session.expires_at,
+        "expiresIn": session.expires_in,
+    }))
 }
 
 #[derive(Debug)]

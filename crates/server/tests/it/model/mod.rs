@@ -123,7 +123,8 @@ impl Model {
             (200, _) => {
                 let session = reply.session();
                 login.replaced = Some(std::mem::replace(&mut login.refresh, session.refresh));
-                (login.access, login.issued_at) = (session.access, self.now);
+                login.access = session.access;
+                login.issued_at = self.now;
             }
             _ => {}
         }

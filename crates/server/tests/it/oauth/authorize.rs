@@ -179,9 +179,10 @@ async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() 
     let user = app.sign_up().await;
     let other = app.sign_up().await;
     let (url, _) = client
-        .begin(
-            json!({ "login_hint": format!("@{}", user.handle.to_uppercase()), "response_mode": "fragment" }),
-        )
+        .begin(json!({
+            "login_hint": format!("@{}", user.handle.to_uppercase()),
+            "response_mode": "fragment",
+        }))
         .await;
     let to_sign_in = Browser::new(&app).open(&url).await;
     assert_eq!(

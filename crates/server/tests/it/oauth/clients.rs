@@ -18,7 +18,11 @@ fn metadata(changes: Value) -> Value {
 }
 
 fn key_set(keys: &[&Key]) -> Value {
-    json!({ "keys": keys.iter().map(|key| changed(key.jwk().to_json(), &json!({ "kid": key.jwk().thumbprint() }))).collect::<Vec<_>>() })
+    json!({
+        "keys": keys.iter().map(|key| changed(key.jwk().to_json(), &json!({
+            "kid": key.jwk().thumbprint(),
+        }))).collect::<Vec<_>>(),
+    })
 }
 
 fn confidential(keys: &[&Key]) -> Answer {
@@ -113,7 +117,10 @@ async fn metadata_that_breaks_a_rule_is_refused() {
         json!({ "token_endpoint_auth_method": "private_key_jwt" }),
         json!({ "token_endpoint_auth_method": "private_key_jwt", "jwks": { "keys": [] } }),
         json!({ "token_endpoint_auth_method": "private_key_jwt", "jwks": keys, "jwks_uri": ID }),
-        json!({ "token_endpoint_auth_method": "private_key_jwt", "jwks_uri": "http://app.example.com/keys" }),
+        json!({
+            "token_endpoint_auth_method": "private_key_jwt",
+            "jwks_uri": "http://app.example.com/keys",
+        }),
     ];
     let badly_served = [
         Answer::json(201, good.clone()),
@@ -168,9 +175,10 @@ async fn a_confidential_client_must_send_a_fresh_assertion_by_one_of_its_keys() 
     let (app, site) = app_and_site().await;
     let key = Key::new();
     let documents = (
-        metadata(
-            json!({ "token_endpoint_auth_method": "private_key_jwt", "jwks_uri": "https://app.example.com/keys" }),
-        ),
+        metadata(json!({
+            "token_endpoint_auth_method": "private_key_jwt",
+            "jwks_uri": "https://app.example.com/keys",
+        })),
         key_set(&[&key]),
     );
     site.answer_by(move |request| {

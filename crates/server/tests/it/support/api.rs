@@ -192,7 +192,11 @@ impl Api {
     /// Signs up with fresh names, except for the given fields.
     pub async fn try_sign_up(&self, fields: Value) -> Reply {
         let name = format!("u{:.10}", pds_crypto::random::id());
-        let mut body = json!({ "handle": format!("{name}.test"), "email": format!("{name}@example.com"), "password": PASSWORD });
+        let mut body = json!({
+            "handle": format!("{name}.test"),
+            "email": format!("{name}@example.com"),
+            "password": PASSWORD,
+        });
         body.as_object_mut()
             .unwrap()
             .extend(fields.as_object().unwrap().clone());

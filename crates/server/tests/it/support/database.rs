@@ -107,7 +107,8 @@ impl TestDatabase {
         let (tables, columns) = if self.is_postgres() {
             (
                 "(SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public') t",
-                "(SELECT column_name AS name FROM information_schema.columns WHERE table_schema = 'public' AND table_name = '?') c",
+                "(SELECT column_name AS name FROM information_schema.columns WHERE table_schema = \
+                 'public' AND table_name = '?') c",
             )
         } else {
             (

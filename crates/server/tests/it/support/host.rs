@@ -61,6 +61,11 @@ pub fn service_token(
     tokens::sign(
         key,
         "JWT",
-        &json!({ "iss": did, "aud": "did:web:localhost", "lxm": method, "exp": now.seconds() + 60 }),
+        &json!({
+            "iss": did,
+            "aud": "did:web:localhost",
+            "lxm": method,
+            "exp": now.seconds() + 60,
+        }),
     )
 }

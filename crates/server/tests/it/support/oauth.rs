@@ -98,7 +98,13 @@ impl<'a> OAuthClient<'a> {
         let mut form = json!({ "client_id": self.id });
         if let Some(key) = &self.client_key {
             let accounts = &self.app.accounts;
-            let claims = json!({ "iss": self.id, "sub": self.id, "aud": accounts.config().public_url, "jti": random::id(), "iat": accounts.now().seconds() });
+            let claims = json!({
+                "iss": self.id,
+                "sub": self.id,
+                "aud": accounts.config().public_url,
+                "jti": random::id(),
+                "iat": accounts.now().seconds(),
+            });
             form["client_assertion"] = key
                 .sign(
                     json!({ "kid": key.jwk().thumbprint() }),
@@ -169,7 +175,12 @@ impl<'a> OAuthClient<'a> {
     }
 
     pub async fn redeem(&self, approved: &Approved, changes: Value) -> Reply {
-        let grant = json!({ "grant_type": "authorization_code", "code": approved.code, "code_verifier": approved.verifier, "redirect_uri": self.redirect_uri });
+        let grant = json!({
+            "grant_type": "authorization_code",
+            "code": approved.code,
+            "code_verifier": approved.verifier,
+            "redirect_uri": self.redirect_uri,
+        });
         self.post("token", changed(grant, &changes)).await
     }
 
