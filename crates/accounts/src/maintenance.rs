@@ -81,7 +81,8 @@ impl Maintenance<'_> {
             .await?;
         for group in due.chunks(SESSIONS_AT_ONCE) {
             let mut queued = Vec::new();
-            for session in group.iter().cloned() {
+            for session in group {
+                let session = session.clone();
                 let sweep = move |tx: &mut Transaction| lifetime::sweep(tx, &session);
                 queued.push(self.context.transaction(&Origin::SYSTEM, sweep));
             }

@@ -36,16 +36,16 @@ impl Hasher {
 
     /// Hashes a set under one new salt, so that [`Self::position`] searches all of it at the cost
     /// of one hash.
-    pub async fn hash_set(&self, passwords: &[Password]) -> Result<Vec<PasswordHash>, CryptoError> {
+    pub async fn hash_set(
+        &self,
+        passwords: Vec<Password>,
+    ) -> Result<Vec<PasswordHash>, CryptoError> {
         let salt = random::bytes::<16>();
         let mut hashes = Vec::new();
         // Each waits its turn, so that logins go on in between.
-        for password in passwords.iter().cloned() {
-            hashes.push(
-                self.queue
-                    .run(move || PasswordHash::compute_with_salt(&password, &salt))
-                    .await??,
-            );
+        for password in passwords {
+            let compute = move || PasswordHash::compute_with_salt(&password, &salt);
+            hashes.push(self.queue.run(compute).await??);
         }
         Ok(hashes)
     }

@@ -205,7 +205,7 @@ pub(super) fn set(
     let approved = approver == Approver::OldAddress;
     let undo = match approver {
         Approver::Admin => None,
-        _ => undo_links::offer(tx, account, Undoable::NewEmail { approved })?,
+        _ => undo_links::offer(tx, account, Undoable::EmailChange { approved })?,
     };
     // Sign-in codes must never go to an unconfirmed address.
     let factor_turned_off = account.email_factor;

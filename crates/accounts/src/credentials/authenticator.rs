@@ -51,7 +51,7 @@ pub(super) fn turn_on(
     for hash in recovery_codes {
         store::totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
     }
-    let undo = undo_links::offer(tx, account, Undoable::NewAuthenticator)?;
+    let undo = undo_links::offer(tx, account, Undoable::AuthenticatorOn)?;
     outbox::notify(tx, account, &Letter::SecondFactorOn { factor: NAME, undo })?;
     audit::record(tx, account.id, Action::SecondFactorOn, NAME)
 }

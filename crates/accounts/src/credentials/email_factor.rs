@@ -19,7 +19,7 @@ pub(crate) fn turn_on(tx: &mut Transaction, account: &mut Account) -> Result<()>
             "Sign-in codes go only to a confirmed email address",
         ));
     }
-    let undo = undo_links::offer(tx, account, Undoable::NewEmailFactor)?;
+    let undo = undo_links::offer(tx, account, Undoable::EmailFactorOn)?;
     outbox::notify(tx, account, &Letter::SecondFactorOn { factor: NAME, undo })?;
     audit::record(tx, account.id, Action::SecondFactorOn, NAME)?;
     account.email_factor = true;

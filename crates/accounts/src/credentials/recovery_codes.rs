@@ -29,7 +29,7 @@ impl RecoveryCodeSet {
             .iter()
             .map(|code| digest(keys, account, code))
             .collect();
-        let hashes = hasher.hash_set(&digests).await?;
+        let hashes = hasher.hash_set(digests).await?;
         Ok(Self { codes, hashes })
     }
 }

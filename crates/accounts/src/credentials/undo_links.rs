@@ -20,11 +20,11 @@ const LINK_LIFE: Duration = DAY.saturating_mul(7);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Undoable {
     /// `approved` if it took a code from the old address.
-    NewEmail {
+    EmailChange {
         approved: bool,
     },
-    NewEmailFactor,
-    NewAuthenticator,
+    EmailFactorOn,
+    AuthenticatorOn,
 }
 
 /// Makes the link for the mail about a change. `account` is as it was before the change.
@@ -33,7 +33,7 @@ pub(crate) fn offer(
     account: &Account,
     change: Undoable,
 ) -> Result<Option<UndoOffer>> {
-    if change == Undoable::NewAuthenticator {
+    if change == Undoable::AuthenticatorOn {
         store::undo_links::note_new_authenticator(tx.db, account.id)?;
     }
     let Some(email) = &account.email else {
@@ -51,8 +51,8 @@ pub(crate) fn offer(
         email: email.clone(),
         email_confirmed_at: account.email_confirmed_at,
         email_factor: account.email_factor,
-        removes_authenticator: change == Undoable::NewAuthenticator,
-        holds_account: change == Undoable::NewEmail { approved: false },
+        removes_authenticator: change == Undoable::AuthenticatorOn,
+        holds_account: change == Undoable::EmailChange { approved: false },
         expires_at,
     };
     store::undo_links::insert(tx.db, &link)?;
