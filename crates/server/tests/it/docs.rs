@@ -44,3 +44,44 @@ fn each_asvs_requirement_that_is_met_names_a_test_that_exists() {
         "{met} are met, {not_applicable} do not apply, and {not_met} are not met"
     )));
 }
+
+/// The `#fragment` that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let text = heading.trim_start_matches('#').trim().to_lowercase();
+    let kept = text
+        .chars()
+        .filter(|&c| c.is_alphanumeric() || " -_".contains(c));
+    kept.collect::<String>().replace(' ', "-")
+}
+
+#[test]
+fn every_link_between_the_pages_leads_somewhere() {
+    let docs = repository().join("docs").read_dir().unwrap();
+    let pages = docs
+        .map(|entry| entry.unwrap().path())
+        .chain([repository().join("README.md")]);
+    for page in pages.filter(|page| page.extension().unwrap() == "md") {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let links = text
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, fragment) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            assert!(target.exists(), "{page:?} links to {link}");
+            if !fragment.is_empty() {
+                let target = std::fs::read_to_string(target).unwrap();
+                let mut headings = target.lines().filter(|line| line.starts_with('#'));
+                assert!(
+                    headings.any(|line| anchor(line) == fragment),
+                    "{page:?} links to {link}"
+                );
+            }
+        }
+    }
+}
