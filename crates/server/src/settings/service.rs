@@ -113,7 +113,8 @@ pub fn read(vars: &Vars) -> Result<Config> {
         lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
         lives: lives(2 * HOUR, Duration::ZERO)?,
-        hosted_lives: lives(15 * MINUTE, 2 * HOUR)?,
+        // The Python SDK refreshes before every call once less than 15 minutes remain.
+        hosted_lives: lives(30 * MINUTE, 2 * HOUR)?,
         longest_session: vars
             .number("PDS_SESSION_MAX_DAYS", 1..=36500)?
             .unwrap_or(730)

@@ -74,7 +74,7 @@ async fn a_hosted_account_has_short_es256k_tokens_and_neither_key_stands_in_for_
             claims["exp"].as_i64().unwrap() - claims["iat"].as_i64().unwrap(),
             tokens::claims(&hosted.refresh).text("aud")
         ),
-        (900, "did:web:localhost".into())
+        (1800, "did:web:localhost".into())
     );
 
     let addressed = |jwt: &str, audience: &str| {
