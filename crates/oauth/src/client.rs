@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pds_crypto::jwk::Jwk;
 use pds_identity::{FetchError, Redirects};
-use pds_types::{MINUTE, Permission, Permissions};
+use pds_types::{MINUTE, Permission, Permissions, text};
 use serde::Deserialize;
 use serde_json::Value;
 use url::{Host, Url};
@@ -116,8 +116,9 @@ impl Client {
         if redirect_uris.is_empty() {
             redirect_uris = vec!["http://127.0.0.1/".to_owned(), "http://[::1]/".to_owned()];
         }
-        let is_loopback =
-            |uri: &String| uri.starts_with("http:") && redirect::is_allowed(uri, client_id, true);
+        let is_loopback = |uri: &String| {
+            uri.starts_with("http:") && redirect::find_broken_rule(uri, client_id, true).is_none()
+        };
         let permissions = Permissions::known_in(scopes.first().map_or("atproto", String::as_str));
         require(
             INVALID,
@@ -194,7 +195,6 @@ impl Metadata {
     fn check(&self, url: &Url) -> OAuthResult<bool> {
         let kind = self.application_type.as_deref().unwrap_or("web");
         let method = self.token_endpoint_auth_method.as_deref().unwrap_or("none");
-        let is_allowed = |uri: &String| redirect::is_allowed(uri, url, kind == "native");
         let is_same_host =
             |uri: &String| Url::parse(uri).is_ok_and(|home| home.host() == url.host());
         require(
@@ -229,8 +229,8 @@ impl Metadata {
                     "dpop_bound_access_tokens must be true",
                 ),
                 (
-                    !self.redirect_uris.is_empty() && self.redirect_uris.iter().all(is_allowed),
-                    "redirect_uris must all suit the application_type",
+                    !self.redirect_uris.is_empty(),
+                    "redirect_uris must not be empty",
                 ),
                 (
                     ["none", "private_key_jwt"].contains(&method),
@@ -255,6 +255,15 @@ impl Metadata {
                 ),
             ],
         )?;
+        for uri in &self.redirect_uris {
+            if let Some(rule) = redirect::find_broken_rule(uri, url, kind == "native") {
+                let uri = text::printable(uri, 200);
+                return Err(OAuthError::new(
+                    INVALID,
+                    format!("The redirect URI {uri} {rule}"),
+                ));
+            }
+        }
         Ok(method == "private_key_jwt")
     }
 }

@@ -286,3 +286,25 @@ async fn a_confidential_session_is_long_bound_to_its_key_and_ends_when_that_is_w
     client.refresh(&tokens).await.refused("invalid_grant");
     assert_eq!(app.count("oauth_grants").await, 0);
 }
+
+#[tokio::test]
+async fn a_refused_redirect_uri_is_named_with_the_rule_that_it_breaks() {
+    let (app, site) = app_and_site().await;
+    for (kind, uri, rule) in [
+        ("native", "com.example.app://back/", "exactly one slash"),
+        (
+            "native",
+            "example.app:/back",
+            "reversed, as its scheme: com.example.app",
+        ),
+        ("native", "http://localhost/back", "only on 127.0.0.1"),
+        ("web", "com.example.app:/back", "must be https"),
+        ("web", "https://app.example.com:443/back", "port 443"),
+    ] {
+        let changes = json!({ "application_type": kind, "redirect_uris": [uri] });
+        site.answer_with(Answer::json(200, metadata(changes)));
+        let (reply, _) = web_client(&app).push(json!({})).await;
+        let said = reply.body.text("error_description");
+        assert!(said.contains(uri) && said.contains(rule), "{said}");
+    }
+}
