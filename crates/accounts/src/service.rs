@@ -15,6 +15,7 @@ use crate::account::email::Emails;
 use crate::account::handles::Handles;
 use crate::account::import::Import;
 use crate::account::invites::Invites;
+use crate::account::lookup::Lookup;
 use crate::account::passwords::Passwords;
 use crate::account::recovery::Recovery;
 use crate::account::sign_up::SignUp;
@@ -281,6 +282,13 @@ impl Accounts {
     pub fn invites(&self) -> Invites<'_> {
         Invites {
             context: &self.context,
+        }
+    }
+
+    pub fn lookup(&self) -> Lookup<'_> {
+        Lookup {
+            context: &self.context,
+            resolver: &self.resolver,
         }
     }
 

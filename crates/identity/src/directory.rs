@@ -2,6 +2,7 @@
 
 use pds_types::Did;
 use reqwest::Method;
+use serde_json::Value;
 
 use crate::UpstreamError;
 use crate::plc::{Head, Operation};
@@ -27,23 +28,31 @@ impl Directory {
 
     /// The identity's latest state. `None` if the directory does not know it, or it was tombstoned.
     pub async fn head(&self, did: &Did) -> Result<Option<Head>, UpstreamError> {
+        let last = self.get(did, "/log/last").await?;
+        let Some(last) = last.filter(|last| last["type"] != "plc_tombstone") else {
+            return Ok(None);
+        };
+        Head::of_json(&last)
+            .map(Some)
+            .ok_or(UpstreamError::Failed("it sent no valid operation".into()))
+    }
+
+    pub async fn document(&self, did: &Did) -> Result<Option<Value>, UpstreamError> {
+        let document = self.get(did, "").await?;
+        Ok(document.filter(|document| document["id"] == did.as_str()))
+    }
+
+    async fn get(&self, did: &Did, subpath: &str) -> Result<Option<Value>, UpstreamError> {
         // A DID may hold percent escapes, which must not become part of a path.
         if !did.is_plc() || did.as_str().contains('%') {
             return Ok(None);
         }
-        match call(request(
-            Method::GET,
-            &format!("{}/{did}/log/last", self.url),
-        )?)
-        .await
-        {
+        let url = format!("{}/{did}{subpath}", self.url);
+        match call(request(Method::GET, &url)?).await {
             Err(UpstreamError::Refused {
                 status: 404 | 410, ..
             }) => Ok(None),
-            Ok(last) if last["type"] == "plc_tombstone" => Ok(None),
-            other => Head::of_json(&other?)
-                .map(Some)
-                .ok_or(UpstreamError::Failed("it sent no valid operation".into())),
+            answer => answer.map(Some),
         }
     }
 }

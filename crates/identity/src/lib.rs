@@ -18,5 +18,5 @@ pub use document::DidDocument;
 pub use fetch::{FetchSettings, Fetched, Fetcher, Redirects};
 pub use host::HostClient;
 pub use http::FetchError;
-pub use resolve::{Resolved, Resolver};
+pub use resolve::{Resolved, Resolver, key_in};
 pub use upstream::UpstreamError;

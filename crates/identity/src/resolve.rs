@@ -85,7 +85,12 @@ impl Resolver {
             return Ok(None);
         };
         if let Some(host) = did.as_str().strip_prefix("did:web:") {
-            return Ok(self.did_web(did, host).await);
+            let document = self.did_web(did, host).await;
+            return Ok(document.map(|document| Resolved {
+                signing_key: key_in(&document, "#atproto"),
+                pds_url: field_of(&document, "service", "#atproto_pds", "serviceEndpoint")
+                    .map(str::to_owned),
+            }));
         }
         Ok(directory.head(did).await?.map(|head| Resolved {
             signing_key: head
@@ -96,7 +101,18 @@ impl Resolver {
         }))
     }
 
-    async fn did_web(&self, did: &Did, host: &str) -> Option<Resolved> {
+    /// The whole document, as it is published. The results are those of [`Self::did`].
+    pub async fn document(&self, did: &Did) -> Result<Option<Value>, UpstreamError> {
+        let Some(directory) = &self.directory else {
+            return Ok(None);
+        };
+        match did.as_str().strip_prefix("did:web:") {
+            Some(host) => Ok(self.did_web(did, host).await),
+            None => directory.document(did).await,
+        }
+    }
+
+    async fn did_web(&self, did: &Did, host: &str) -> Option<Value> {
         // atproto allows a bare host only, and logins ignore case.
         let host = Handle::exact(host)
             .ok()
@@ -109,20 +125,24 @@ impl Resolver {
             )
             .await
             .ok()?;
-        let document = fetched
-            .json::<Value>()
-            .ok()
-            .filter(|document| document["id"] == did.as_str())?;
-        let entry = |list: &str, fragment: &str, field: &str| {
-            let is_it = |entry: &&Value| {
-                entry["id"] == fragment || entry["id"] == format!("{did}{fragment}")
-            };
-            document[list].as_array()?.iter().find(is_it)?[field].as_str()
-        };
-        let key = entry("verificationMethod", "#atproto", "publicKeyMultibase");
-        Some(Resolved {
-            signing_key: key.and_then(|key| format!("did:key:{key}").parse().ok()),
-            pds_url: entry("service", "#atproto_pds", "serviceEndpoint").map(str::to_owned),
-        })
+        let document = fetched.json::<Value>().ok()?;
+        (document["id"] == did.as_str()).then_some(document)
     }
+}
+
+/// The key that a DID document gives under a fragment such as `#atproto`.
+pub fn key_in(document: &Value, fragment: &str) -> Option<PublicKey> {
+    let key = field_of(
+        document,
+        "verificationMethod",
+        fragment,
+        "publicKeyMultibase",
+    )?;
+    format!("did:key:{key}").parse().ok()
+}
+
+fn field_of<'a>(document: &'a Value, list: &str, fragment: &str, field: &str) -> Option<&'a str> {
+    let full_id = format!("{}{fragment}", document["id"].as_str()?);
+    let is_it = |entry: &&Value| entry["id"] == fragment || entry["id"] == full_id;
+    document[list].as_array()?.iter().find(is_it)?[field].as_str()
 }

@@ -117,6 +117,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::Forbidden(_) | Error::OnHold(_) | Error::ForwardingPaused { .. } => {
             (403, "Forbidden")
         }
+        Error::DidNotFound => (400, "DidNotFound"),
         Error::HandleNotFound => (400, "HandleNotFound"),
         Error::MalformedHandle | Error::HandleTooShort | Error::HandleTooLong => {
             (400, "InvalidHandle")

@@ -9,6 +9,7 @@ pub mod handles;
 pub mod import;
 pub mod invites;
 mod kept_handles;
+pub mod lookup;
 mod names;
 pub mod passwords;
 pub mod recovery;

@@ -57,6 +57,8 @@ pub enum Error {
     Forbidden(&'static str),
     #[error("No account has that handle")]
     HandleNotFound,
+    #[error("That DID has no document")]
+    DidNotFound,
     #[error("Input/handle must be a valid handle")]
     MalformedHandle,
     #[error("Handle too short")]

@@ -42,6 +42,8 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.requestPasswordReset", Needs::Nothing, ""),
     ("server.resetPassword", Needs::Nothing, ""),
     ("identity.resolveHandle", Needs::Nothing, ""),
+    ("identity.resolveDid", Needs::Nothing, ""),
+    ("identity.resolveIdentity", Needs::Nothing, ""),
     ("sync.getRepoStatus", Needs::Nothing, ""),
     ("sync.subscribeRepos", Needs::Nothing, ""),
     ("server.refreshSession", Needs::Refresh, "d"),

@@ -33,6 +33,7 @@ mod lifecycle;
 mod limits;
 mod lockouts;
 mod login;
+mod lookup;
 mod mail_backends;
 mod metrics;
 mod model;

@@ -56,6 +56,8 @@ const ROUTES: &[(&str, Limit)] = &[
     ("server.getServiceAuth", General("")),
     ("server.getAccountInviteCodes", General("")),
     ("identity.resolveHandle", General("")),
+    ("identity.resolveDid", General("")),
+    ("identity.resolveIdentity", General("")),
     ("identity.getRecommendedDidCredentials", General("")),
     ("identity.signPlcOperation", General("InvalidToken")),
     ("identity.submitPlcOperation", General("InvalidRequest")),
@@ -89,7 +91,7 @@ async fn call(
     };
     if kind != Kind::Procedure {
         let target = format!(
-            "{nsid}?handle={}&did={}&aud=did:web:example.com",
+            "{nsid}?handle={0}&identifier={0}&actor={0}&did={1}&aud=did:web:example.com",
             user.handle, user.did
         );
         return app.at(address).get(&target, auth).await;
