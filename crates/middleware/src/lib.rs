@@ -5,6 +5,7 @@ mod app_state;
 pub mod cors;
 mod error;
 mod guards;
+mod handle_hosts;
 mod input;
 mod limiter;
 pub mod policy;
@@ -16,5 +17,6 @@ pub use guards::{
     Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public,
     PublicWithBearer, RequireAccess, RequireRefresh, dpop_proof,
 };
+pub use handle_hosts::{HANDLE_PROOF_PATH, host_name, only_proof_at_handles};
 pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};
 pub use unread::close_if_unread;

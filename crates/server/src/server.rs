@@ -4,6 +4,7 @@ use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
 use std::time::Duration;
 
+use actix_web::middleware::from_fn;
 use actix_web::web::{self, Data};
 use actix_web::{App, HttpServer};
 use anyhow::{Context, Result, bail};
@@ -84,6 +85,7 @@ pub async fn run(
         let metrics = metrics.clone();
         App::new()
             .app_data(state.clone())
+            .wrap(from_fn(pds_middleware::only_proof_at_handles))
             .wrap_fn(pds_middleware::close_if_unread)
             .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
             .configure(pds_xrpc::configure)

@@ -19,6 +19,7 @@ mod v1;
 mod well_known;
 
 use actix_web::web::ServiceConfig;
+use pds_middleware::HANDLE_PROOF_PATH;
 
 pub use method::{Kind, Method};
 pub use proxy::fallback;
@@ -49,7 +50,7 @@ pub fn configure(app: &mut ServiceConfig) {
         let path = format!("/xrpc/{}", method.nsid);
         method.mount(app, &path);
     }
-    Method::query("atproto-did", well_known::atproto_did).mount(app, "/.well-known/atproto-did");
+    Method::query("atproto-did", well_known::atproto_did).mount(app, HANDLE_PROOF_PATH);
     Method::query("did.json", well_known::did_json).mount(app, "/.well-known/did.json");
     Method::query("tls-check", well_known::tls_check).mount(app, "/tls-check");
     for route in v1_routes() {

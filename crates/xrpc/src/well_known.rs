@@ -3,10 +3,11 @@
 use std::future::{Ready, ready};
 
 use actix_web::dev::Payload;
-use actix_web::http::{StatusCode, header};
+use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpRequest, HttpResponse};
 use pds_accounts::Error;
 use pds_identity::plc::PDS_SERVICE_TYPE;
+use pds_middleware::host_name;
 use pds_types::Handle;
 
 use crate::prelude::*;
@@ -19,10 +20,7 @@ impl FromRequest for Host {
     type Future = Ready<ApiResult<Self>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        let host = request
-            .headers()
-            .get(header::HOST)
-            .and_then(|host| host.to_str().ok()?.split(':').next());
+        let host = host_name(request);
         ready(Ok(Self(host.and_then(|host| Handle::exact(host).ok()))))
     }
 }

@@ -58,8 +58,21 @@ pub(super) fn derive_from(config: &Config, keys: &Keys, email: &Email) -> Vec<Ha
         .collect()
 }
 
+/// Whether it is a name that we give out. A deeper one is a user's own, if they can prove it.
 pub(super) fn is_under_our_domains(config: &Config, handle: &Handle) -> bool {
+    label_of(config, handle).is_some_and(|label| !label.contains('.'))
+}
+
+pub(super) fn ends_in_our_domain(config: &Config, handle: &Handle) -> bool {
     label_of(config, handle).is_some()
+}
+
+/// A PDS takes no deeper name under its handle domains, proved or not.
+pub(super) fn check_suits_a_host(config: &Config, handle: &Handle) -> Result<()> {
+    if ends_in_our_domain(config, handle) && !is_under_our_domains(config, handle) {
+        return Err(Error::MalformedHandle);
+    }
+    Ok(())
 }
 
 /// Reserved names are for admins to give.

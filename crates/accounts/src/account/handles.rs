@@ -12,6 +12,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, Budget, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
 use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
 use crate::hosts::{announce, tasks};
 use crate::identity::plc_log;
 use crate::{Account, Caller, Error, Origin, Result};
@@ -52,11 +53,26 @@ impl Handles<'_> {
         let Ok(handle) = Handle::exact(name) else {
             return Ok(false);
         };
-        if !handle_rules::is_under_our_domains(config, &handle) {
+        if !handle_rules::ends_in_our_domain(config, &handle) {
             return Ok(false);
         }
         let account = self.context.find_account(handle).await?;
         Ok(account.is_some_and(|account| account.status != AccountStatus::Deleted))
+    }
+
+    /// Whether a request to this host name has come to a user's handle, and not to the service.
+    pub async fn is_host_of_a_handle(&self, name: &str) -> Result<bool> {
+        let config = &self.context.config;
+        let public_host = config.public_url.split(['/', ':']).nth(3);
+        let is_the_services = |name: &str| name == config.hostname || Some(name) == public_host;
+        // Nearly every request ends here.
+        if is_the_services(name) {
+            return Ok(false);
+        }
+        match Handle::exact(name) {
+            Ok(handle) if !is_the_services(handle.as_str()) => self.is_served(name).await,
+            _ => Ok(false),
+        }
     }
 
     /// Puts a bare name under the first of our domains.
@@ -115,6 +131,9 @@ impl Handles<'_> {
         let Context { config, store, .. } = self.context.as_ref();
         let handle = handle_rules::parse(typed)?;
         if account.handle.as_ref() != Some(&handle) {
+            if RepoLocation::of(account).is_host() {
+                handle_rules::check_suits_a_host(config, &handle)?;
+            }
             let owner = Some(&account.did);
             handle_rules::check(config, self.resolver, &handle, owner, origin.actor).await?;
             let name = Identifier::from(&handle);

@@ -180,3 +180,56 @@ async fn a_refused_handle_has_the_exact_words_that_the_official_app_knows() {
         "Rate Limit Exceeded"
     );
 }
+
+#[tokio::test]
+async fn a_handles_host_name_serves_its_proof_and_nothing_else() {
+    let app = TestApp::start().await;
+    let user = named(&app, "someone.test").await;
+    let paths = [
+        "/account/sign-in",
+        "/.well-known/oauth-authorization-server",
+        "describeServer",
+    ];
+    for host in ["someone.test", "SomeOne.test.:443"] {
+        let at_handle = app.with_header("host", host);
+        assert_eq!(
+            at_handle.get("/.well-known/atproto-did", "").await.ok(),
+            user.did
+        );
+        for path in paths {
+            at_handle.get(path, "").await.fails(404, "NotFound");
+        }
+    }
+    // An operator may have given the service another name under the handle domain.
+    for path in paths {
+        app.with_header("host", "login.test")
+            .get(path, "")
+            .await
+            .ok();
+    }
+}
+
+#[tokio::test]
+async fn a_deeper_name_under_a_handle_domain_is_the_users_own_once_proved() {
+    let plc = network::start_directory().await;
+    let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
+    let user = app.sign_up().await;
+    let prove = |user: &User| {
+        let record = format!("did={}", user.did);
+        app.site.dns.set("_atproto.blog.team.test", &[&record]);
+    };
+    rename(&app, &user.access, "blog.team.test")
+        .await
+        .fails(400, "InvalidRequest");
+    prove(&user);
+    rename(&app, &user.access, "blog.team.test").await.ok();
+    rename(&app, &user.access, &user.handle).await.ok();
+    assert_eq!(kept(&app).await, [""; 0]);
+
+    let _host = host::FakeHost::add(&app.site, "one").await;
+    let hosted = app.sign_up().await;
+    prove(&hosted);
+    rename(&app, &hosted.access, "blog.team.test")
+        .await
+        .fails(400, "InvalidHandle");
+}
