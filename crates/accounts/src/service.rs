@@ -30,6 +30,7 @@ use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::registry::{Host, Hosts};
+use crate::identity::data_calls::DataCalls;
 use crate::identity::document;
 use crate::identity::lexicons::Lexicons;
 use crate::identity::operations::Identities;
@@ -217,6 +218,12 @@ impl Accounts {
         SecondFactors {
             context: &self.context,
             hasher: &self.hasher,
+        }
+    }
+
+    pub fn data_calls(&self) -> DataCalls<'_> {
+        DataCalls {
+            context: &self.context,
         }
     }
 

@@ -21,8 +21,20 @@ pub trait Signer {
     fn signature(&self, message: &[u8]) -> Option<String>;
 
     fn sign_jwt(&self, typ: &str, claims: &impl Serialize) -> Result<SecretString, CryptoError> {
+        self.sign_under(
+            &format!(r#"{{"typ":"{typ}","alg":"{}"}}"#, Self::ALG),
+            claims,
+        )
+    }
+
+    /// `header` is JSON, and must name [`Self::ALG`].
+    fn sign_under(
+        &self,
+        header: &str,
+        claims: &impl Serialize,
+    ) -> Result<SecretString, CryptoError> {
         const FAILED: CryptoError = CryptoError::Failed("sign a token");
-        let mut token = BASE64.encode(format!(r#"{{"typ":"{typ}","alg":"{}"}}"#, Self::ALG));
+        let mut token = BASE64.encode(header);
         token.push('.');
         BASE64.encode_string(serde_json::to_vec(claims).map_err(|_| FAILED)?, &mut token);
         let signature = self.signature(token.as_bytes()).ok_or(FAILED)?;

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::UpstreamError;
 use crate::http::read_capped;
 use crate::plc::Operation;
-use crate::upstream::{call, request};
+use crate::upstream::{call, request, untimed_request};
 
 #[derive(Clone, Copy)]
 pub struct HostClient<'a> {
@@ -17,8 +17,12 @@ pub struct HostClient<'a> {
 }
 
 impl HostClient<'_> {
-    /// `method` is an NSID, and may have a query after it.
-    pub fn request(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
+    /// Has no time limit. `method` is an NSID, and may have a query after it.
+    pub fn stream(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
+        untimed_request(verb, &format!("{}/xrpc/{method}", self.url))
+    }
+
+    fn request(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
         request(verb, &format!("{}/xrpc/{method}", self.url))
     }
 

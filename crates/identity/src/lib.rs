@@ -19,4 +19,4 @@ pub use fetch::{FetchSettings, Fetched, Fetcher, Redirects};
 pub use host::HostClient;
 pub use http::FetchError;
 pub use resolve::{Resolved, Resolver, key_in};
-pub use upstream::UpstreamError;
+pub use upstream::{UpstreamError, is_loopback};

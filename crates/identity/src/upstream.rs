@@ -6,6 +6,7 @@ use std::time::Duration;
 use pds_types::text;
 use reqwest::{Client, Method, RequestBuilder};
 use serde_json::Value;
+use url::{Host, Url};
 
 use crate::http::{client_builder, read_capped};
 
@@ -31,21 +32,44 @@ impl From<reqwest::Error> for UpstreamError {
 }
 
 pub(crate) fn request(verb: Method, url: &str) -> Result<RequestBuilder, UpstreamError> {
+    Ok(untimed_request(verb, url)?.timeout(TIMEOUT))
+}
+
+/// For a stream, whose reader must give up by itself when it stalls.
+pub(crate) fn untimed_request(verb: Method, url: &str) -> Result<RequestBuilder, UpstreamError> {
+    type Slot = OnceLock<Result<Client, UpstreamError>>;
     thread_local! {
         // A connection is driven by the runtime that opened it, and each worker thread has its own.
-        static CLIENT: OnceLock<Result<Client, UpstreamError>> = const { OnceLock::new() };
+        static FOR_LOOPBACK: Slot = const { OnceLock::new() };
+        static FOR_OTHERS: Slot = const { OnceLock::new() };
     }
+    let url = Url::parse(url).map_err(|error| UpstreamError::Failed(error.to_string()))?;
     // Idle connections are dropped before Node's five seconds, so that a request never meets a
     // closing one.
-    let build = || {
-        Ok(client_builder()
+    let builder = || {
+        client_builder()
+            .connect_timeout(TIMEOUT)
             .pool_idle_timeout(Duration::from_secs(3))
-            .build()?)
     };
-    Ok(CLIENT
-        .with(|client| client.get_or_init(build).clone())?
-        .request(verb, url)
-        .timeout(TIMEOUT))
+    let client = if is_loopback(&url) {
+        // A proxy from the environment could not reach this machine, and must not see our tokens.
+        FOR_LOOPBACK.with(|slot| {
+            slot.get_or_init(|| Ok(builder().no_proxy().build()?))
+                .clone()
+        })
+    } else {
+        FOR_OTHERS.with(|slot| slot.get_or_init(|| Ok(builder().build()?)).clone())
+    };
+    Ok(client?.request(verb, url))
+}
+
+pub fn is_loopback(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Domain(name)) => name == "localhost",
+        Some(Host::Ipv4(address)) => address.is_loopback(),
+        Some(Host::Ipv6(address)) => address.is_loopback(),
+        None => false,
+    }
 }
 
 /// Sends the request and returns its JSON answer, or `null` if it has none.

@@ -15,7 +15,7 @@ pub use app_state::{AppState, ClientSettings};
 pub use error::{ApiError, ApiResult};
 pub use guards::{
     Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public,
-    PublicWithBearer, RequireAccess, RequireRefresh, dpop_proof,
+    PublicWithBearer, RequireAccess, RequireRefresh, credential, dpop_proof,
 };
 pub use handle_hosts::{HANDLE_PROOF_PATH, host_name, only_proof_at_handles};
 pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};

@@ -129,6 +129,8 @@ diesel::table! {
         open -> Bool,
         accounts -> BigInt,
         created_at -> BigInt,
+        upstream -> Nullable<Text>,
+        entryway_url -> Nullable<Text>,
     }
 }
 

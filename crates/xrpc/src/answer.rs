@@ -2,7 +2,7 @@ use actix_web::HttpResponse;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
 use pds_accounts::Error;
-use pds_middleware::ApiResult;
+use pds_middleware::{ApiError, ApiResult};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -44,4 +44,9 @@ pub fn page_size(limit: Option<i64>, usual: i64, most: i64) -> ApiResult<i64> {
     Some(limit.unwrap_or(usual))
         .filter(|limit| (1..=most).contains(limit))
         .ok_or_else(out_of_range)
+}
+
+pub fn repo_not_found() -> ApiError {
+    let message = "This server has no repository for that DID";
+    ApiError::new(StatusCode::BAD_REQUEST, "RepoNotFound", message)
 }

@@ -5,6 +5,7 @@
 mod account;
 mod admin;
 mod answer;
+mod fallback;
 mod health;
 mod identity;
 mod method;
@@ -21,8 +22,8 @@ mod well_known;
 use actix_web::web::ServiceConfig;
 use pds_middleware::HANDLE_PROOF_PATH;
 
+pub use fallback::fallback;
 pub use method::{Kind, Method};
-pub use proxy::fallback;
 pub use v1::routes as v1_routes;
 
 /// Every method served. The router tries them in order, so the busiest come first.
@@ -43,13 +44,14 @@ pub fn methods() -> Vec<Method> {
 /// Mounts the methods and the discovery routes. Give [`fallback`] to the app as its default
 /// service.
 pub fn configure(app: &mut ServiceConfig) {
-    for method in methods()
-        .into_iter()
-        .chain([Method::query("_health", health::handle)])
-    {
+    let mut methods = methods();
+    methods.push(Method::query("_health", health::handle));
+    for method in methods.clone() {
         let path = format!("/xrpc/{}", method.nsid);
         method.mount(app, &path);
     }
+    app.app_data(fallback::OwnMethods(methods));
+    app.app_data(proxy::Nonces::default());
     Method::query("atproto-did", well_known::atproto_did).mount(app, HANDLE_PROOF_PATH);
     Method::query("did.json", well_known::did_json).mount(app, "/.well-known/did.json");
     Method::query("tls-check", well_known::tls_check).mount(app, "/tls-check");

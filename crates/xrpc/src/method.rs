@@ -1,10 +1,16 @@
 //! What every method has in common: the verb, the guard before the input, CORS and caching.
 
+use std::rc::Rc;
+
 use actix_web::http::Method as Verb;
 use actix_web::web::{self, Payload, ServiceConfig};
-use actix_web::{FromRequest, HttpRequest, ResponseError, Route};
+use actix_web::{FromRequest, HttpRequest, HttpResponse, ResponseError};
+use futures_util::future::LocalBoxFuture;
+use futures_util::{FutureExt, TryFutureExt};
 use pds_accounts::Accounts;
 use pds_middleware::{ApiError, ApiResult, AppState, Guard, cors};
+
+use crate::proxy::{self, HostOf, Route};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -13,10 +19,13 @@ pub enum Kind {
     Subscription,
 }
 
+type Answering = LocalBoxFuture<'static, HttpResponse>;
+
+#[derive(Clone)]
 pub struct Method {
     pub kind: Kind,
     pub nsid: &'static str,
-    route: Route,
+    serve: Rc<dyn Fn(HttpRequest, Payload) -> Answering>,
 }
 
 /// Takes the guard `G` and then the input `I`, so that no handler can be mounted without a guard.
@@ -68,32 +77,62 @@ impl Method {
         } else {
             Verb::GET
         };
-        let route = web::to(move |request: HttpRequest, payload: Payload| {
-            let right_verb =
-                request.method() == verb || (verb == Verb::GET && request.method() == Verb::HEAD);
-            let wrong_verb = (!right_verb)
-                .then(|| ApiError::invalid_request(format!("{nsid} must be called with {verb}")));
-            async move {
-                let answer = async {
-                    wrong_verb.map_or(Ok(()), Err)?;
-                    let caller = G::check(&request).await?;
-                    let input = I::from_request(&request, &mut payload.into_inner()).await?;
-                    Ok::<_, E>(
-                        handler(
-                            &AppState::of(&request).map_err(ApiError::from)?.accounts,
-                            caller,
-                            input,
-                        )
-                        .await?,
-                    )
-                };
-                cors::serve(&request, answer).await
+        let answer = async move |request: &HttpRequest, payload: Payload| -> ApiResult {
+            let is_head = verb == Verb::GET && request.method() == Verb::HEAD;
+            if request.method() != verb && !is_head {
+                return Err(ApiError::invalid_request(format!(
+                    "{nsid} must be called with {verb}"
+                )));
             }
-        });
-        Self { kind, nsid, route }
+            let caller = G::check(request).await?;
+            let input = I::from_request(request, &mut payload.into_inner()).await?;
+            handler(&AppState::of(request)?.accounts, caller, input).await
+        };
+        let serve = move |request: HttpRequest, payload| {
+            let answer = answer.clone();
+            async move { cors::serve(&request, answer(&request, payload).map_err(E::from)).await }
+                .boxed_local()
+        };
+        Self {
+            kind,
+            nsid,
+            serve: Rc::new(serve),
+        }
+    }
+
+    /// Where there is such a host, the request goes to it and the handler is not called.
+    pub(crate) fn unless_answered_by(self, whose: HostOf) -> Self {
+        let ours = self.clone();
+        let serve = move |request: HttpRequest, payload| {
+            let ours = ours.clone();
+            async move {
+                match Route::in_our_place(&request, ours.nsid, whose)
+                    .await
+                    .transpose()
+                {
+                    None => ours.serve(request, payload).await,
+                    Some(route) => {
+                        let answer = async { proxy::forward(&request, payload, route?).await };
+                        cors::serve(&request, answer).await
+                    }
+                }
+            }
+            .boxed_local()
+        };
+        Self {
+            serve: Rc::new(serve),
+            ..self
+        }
+    }
+
+    pub(crate) fn serve(&self, request: HttpRequest, payload: Payload) -> Answering {
+        (self.serve)(request, payload)
     }
 
     pub(crate) fn mount(self, app: &mut ServiceConfig, path: &str) {
-        app.route(path, self.route);
+        app.route(
+            path,
+            web::to(move |request, payload| self.serve(request, payload)),
+        );
     }
 }

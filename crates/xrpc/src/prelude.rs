@@ -11,4 +11,4 @@ pub use secrecy::{ExposeSecret, SecretString};
 pub use serde::{Deserialize, Serialize};
 pub use serde_json::json;
 
-pub use crate::answer::{done, page_size, reply, without_nulls};
+pub use crate::answer::{done, page_size, reply, repo_not_found, without_nulls};

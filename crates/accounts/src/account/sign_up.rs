@@ -135,7 +135,7 @@ impl SignUp<'_> {
                     .context
                     .transaction(origin, |tx| insert(tx, draft))
                     .await?;
-                if let Err(error) = new_repo::publish(config, &pending, genesis).await {
+                if let Err(error) = new_repo::publish(self.context, &pending, genesis).await {
                     abandon(self.context, pending).await?;
                     return Err(error);
                 }

@@ -3,6 +3,7 @@ use std::time::Duration;
 use pds_crypto::CryptoError;
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
+use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Invalid, Timestamp};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -175,8 +176,8 @@ impl Error {
         Self::Upstream("PLC directory")
     }
 
-    pub fn host(url: &str, cause: UpstreamError) -> Self {
-        tracing::error!("the host {url} failed: {cause}");
+    pub fn host(host: &Host, cause: UpstreamError) -> Self {
+        tracing::error!("the host {} failed: {cause}", host.address());
         Self::Upstream("repository host")
     }
 

@@ -1,19 +1,18 @@
 //! What `doctor` checks of a host. Nothing here changes anything there.
 
-use pds_identity::{HostClient, UpstreamError};
+use pds_identity::UpstreamError;
 use pds_store::hosts::Host;
 use pds_types::Scope;
 use serde_json::{Value, json};
 
-use super::location::RepoLocation;
-use super::{relay, secrets};
+use super::{calls, inner_tokens, secrets};
 use crate::Result;
 use crate::foundation::context::Context;
 
 /// The first thing that is wrong with the host, with how to mend it.
 pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<String>> {
     let config = &context.config;
-    let client = HostClient { url: &host.url };
+    let client = calls::client(host);
     let about = match client
         .query("com.atproto.server.describeServer", &[], None)
         .await
@@ -35,11 +34,7 @@ pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<
             json!({}),
         )
         .await;
-    let location = RepoLocation::Host {
-        did: &host.did,
-        url: &host.url,
-    };
-    let token = relay::token_for_one_call(context, location, &config.service_did, Scope::AppPass)?;
+    let token = inner_tokens::bearer(context, host, &config.service_did, Scope::AppPass)?;
     let as_user = client
         .query("com.atproto.server.checkAccountStatus", &[], Some(&token))
         .await;

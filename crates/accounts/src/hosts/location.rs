@@ -30,6 +30,11 @@ impl<'a> RepoLocation<'a> {
         matches!(self, Self::Host { .. })
     }
 
+    /// Whether apps call its host directly. They cannot call the one behind our own name.
+    pub fn is_public_host(self, config: &Config) -> bool {
+        matches!(self, Self::Host { did, .. } if *did != config.service_did)
+    }
+
     /// What the account's DID document names as its PDS.
     pub fn url(self, config: &'a Config) -> &'a str {
         match self {
@@ -49,20 +54,28 @@ impl<'a> RepoLocation<'a> {
     pub fn token_lives(self, config: &Config) -> TokenLives {
         match self {
             Self::Local => config.lives,
-            Self::Host { .. } => config.hosted_lives,
+            Self::Host { .. } if self.is_public_host(config) => config.hosted_lives,
+            // We see every use of these tokens. The apps still expect a PDS's grace period.
+            Self::Host { .. } => TokenLives {
+                grace: config.hosted_lives.grace,
+                ..config.lives
+            },
         }
     }
 
-    /// A host must be able to verify its accounts' tokens without being able to make any.
+    /// A public host must be able to verify its accounts' tokens without being able to make any.
+    /// The one behind us must not take them at all.
     pub fn sign_token(
         self,
+        config: &Config,
         keys: &Keys,
         typ: &str,
         claims: &impl Serialize,
     ) -> Result<SecretString> {
-        let token = match self {
-            Self::Local => keys.jwt.sign_jwt(typ, claims)?,
-            Self::Host { .. } => secrets::entryway_key(keys)?.sign_jwt(typ, claims)?,
+        let token = if self.is_public_host(config) {
+            secrets::entryway_key(keys)?.sign_jwt(typ, claims)?
+        } else {
+            keys.jwt.sign_jwt(typ, claims)?
         };
         Ok(token)
     }

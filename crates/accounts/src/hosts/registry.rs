@@ -52,18 +52,8 @@ impl Hosts<'_> {
                         "Another host has that URL or that DID",
                     ));
                 }
-                let host = Host {
-                    sealed_admin_password: secrets::seal_admin_password(
-                        tx.keys,
-                        &did,
-                        &admin_password,
-                    )?,
-                    did,
-                    url,
-                    open: true,
-                    accounts: 0,
-                    created_at: tx.now,
-                };
+                let password = secrets::seal_admin_password(tx.keys, &did, &admin_password)?;
+                let host = Host::new(did, url, password, tx.now);
                 store::hosts::put(tx.db, &host)?;
                 record_change(tx, &host, "added")
             })

@@ -24,7 +24,11 @@ pub(super) fn seal_admin_password(
     Ok(keys.vault.seal(&seal_context(host), password)?)
 }
 
-pub(super) fn admin_password(keys: &Keys, host: &Host) -> Result<SecretString> {
+pub(crate) fn admin_password(keys: &Keys, host: &Host) -> Result<SecretString> {
+    // It has our settings, so the two change together.
+    if host.is_behind_us() {
+        return Ok(keys.admin_password.clone());
+    }
     Ok(keys
         .vault
         .open_text(&seal_context(&host.did), &host.sealed_admin_password)?)

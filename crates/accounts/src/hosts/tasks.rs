@@ -6,14 +6,13 @@
 use std::time::Duration;
 
 use pds_crypto::random;
-use pds_identity::HostClient;
 use pds_store as store;
 use pds_store::host_tasks::{HostTask, TaskKind};
 use pds_types::{AccountStatus, Did, MINUTE};
 use serde_json::{Value, json};
 
 use super::location::RepoLocation;
-use super::secrets;
+use super::{calls, secrets};
 use crate::foundation::context::Context;
 use crate::foundation::retry::backoff;
 use crate::foundation::transaction::Transaction;
@@ -86,7 +85,7 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
         .read_by(&task.host_did, store::hosts::get)
         .await?;
     let Some(host) = host else { return Ok(()) };
-    let client = HostClient { url: &host.url };
+    let client = calls::client(&host);
     let password = secrets::admin_password(&context.keys, &host)?;
 
     // Calls can overtake one another, so after each, look again at whether what it said still
@@ -110,7 +109,7 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
                     .write(move |db| store::host_tasks::put(db, &again))
                     .await?;
             }
-            return Err(Error::host(&host.url, error));
+            return Err(Error::host(&host, error));
         }
         sent = call;
     }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use pds_identity::{HostClient, Redirects, Resolver, record};
+use pds_identity::{Redirects, Resolver, record};
 use pds_types::{Did, Nsid};
 use serde_json::Value;
 
 use crate::foundation::context::Context;
-use crate::hosts::relay;
+use crate::hosts::calls;
 
 const COLLECTION: &str = "com.atproto.lexicon.schema";
 
@@ -49,9 +49,11 @@ impl Lexicons<'_> {
         let method = format!("com.atproto.sync.getRecord?{query}");
 
         // One of our own hosts may be on a private network, where the guarded client would not go.
-        let account = self.context.find_account(did).await.ok()?;
-        if account.as_ref().and_then(relay::host_url) == Some(pds_url) {
-            return HostClient { url: pds_url }.download(&method).await;
+        if let Some(account) = self.context.find_account(did).await.ok()?
+            && let Some(host) = calls::host_of(self.context, &account).await.ok()?
+            && host.url == pds_url
+        {
+            return calls::client(&host).download(&method).await;
         }
         let url = format!("{pds_url}/xrpc/{method}");
         let fetched = self.resolver.fetcher.get(&url, Redirects::Follow).await;

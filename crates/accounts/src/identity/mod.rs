@@ -1,5 +1,6 @@
 //! An account's DID: its keys, its PLC log, and what it signs for other services.
 
+pub mod data_calls;
 pub(crate) mod document;
 pub mod lexicons;
 pub(crate) mod new_repo;

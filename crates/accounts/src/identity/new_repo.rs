@@ -1,22 +1,21 @@
 //! Where a new account's repository and signing key will be, and its first PLC operation.
 
 use pds_crypto::{PublicKey, SigningKey};
-use pds_identity::HostClient;
 use pds_identity::plc::{Credentials, Operation};
 use pds_store as store;
 use pds_store::accounts::NewAccount;
-use pds_types::{Did, Handle};
+use pds_store::hosts::Host;
+use pds_types::Handle;
 
 use super::{document, signing_key};
 use crate::foundation::context::Context;
-use crate::hosts::location::RepoLocation;
+use crate::hosts::calls;
 use crate::{Account, Config, Error, Keys, Result};
 
 pub(crate) enum NewRepo {
     Local(Box<SigningKey>),
     Host {
-        did: Did,
-        url: String,
+        host: Box<Host>,
         signing_key: String,
     },
 }
@@ -31,16 +30,14 @@ impl NewRepo {
         let hosts = context.store.read(store::hosts::all).await?;
         let mut failure = None;
         for host in hosts.into_iter().filter(|host| host.open) {
-            let client = HostClient { url: &host.url };
-            match client.reserve_signing_key().await {
+            match calls::client(&host).reserve_signing_key().await {
                 Ok(key) => {
                     return Ok(Self::Host {
-                        did: host.did,
-                        url: host.url,
+                        host: Box::new(host),
                         signing_key: key.to_string(),
                     });
                 }
-                Err(error) => failure = Some(Error::host(&host.url, error)),
+                Err(error) => failure = Some(Error::host(&host, error)),
             }
         }
         match failure {
@@ -65,7 +62,7 @@ impl NewRepo {
     ) -> Result<Operation> {
         let url = match self {
             Self::Local(_) => &context.config.public_url,
-            Self::Host { url, .. } => url,
+            Self::Host { host, .. } => &host.url,
         };
         let rotation_keys = document::rotation_keys(context, users_key);
         let credentials = Credentials::new(rotation_keys, &self.public_key(), handle, url);
@@ -78,9 +75,9 @@ impl NewRepo {
             Self::Local(key) => {
                 row.sealed_signing_key = Some(signing_key::seal(keys, &row.did, &key)?)
             }
-            Self::Host { did, url, .. } => {
-                row.host_did = Some(did);
-                row.host_url = Some(url);
+            Self::Host { host, .. } => {
+                row.host_did = Some(host.did);
+                row.host_url = Some(host.url);
             }
         }
         Ok(())
@@ -93,16 +90,23 @@ pub(crate) fn needs_publishing(config: &Config, row: &NewAccount) -> bool {
 }
 
 /// Gives a pending account to its host, which publishes it, or else to the directory.
-pub(crate) async fn publish(config: &Config, account: &Account, genesis: &Operation) -> Result<()> {
-    match (RepoLocation::of(account), &config.directory) {
-        (RepoLocation::Host { url, .. }, _) => HostClient { url }
+pub(crate) async fn publish(
+    context: &Context,
+    account: &Account,
+    genesis: &Operation,
+) -> Result<()> {
+    match (
+        calls::host_of(context, account).await?,
+        &context.config.directory,
+    ) {
+        (Some(host), _) => calls::client(&host)
             .create_account(&account.did, &account.shown_handle(), genesis)
             .await
-            .map_err(|error| Error::host(url, error)),
-        (RepoLocation::Local, Some(directory)) => directory
+            .map_err(|error| Error::host(&host, error)),
+        (None, Some(directory)) => directory
             .publish(&account.did, genesis)
             .await
             .map_err(Error::directory),
-        (RepoLocation::Local, None) => Ok(()),
+        (None, None) => Ok(()),
     }
 }

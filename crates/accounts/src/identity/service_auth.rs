@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::signing_key;
 use crate::foundation::context::Context;
-use crate::hosts::relay;
+use crate::hosts::calls;
 use crate::sessions::service_tokens::ServiceToken;
 use crate::{Caller, Error, Result};
 
@@ -73,7 +73,7 @@ impl ServiceAuth<'_> {
 
         let mut parameters = vec![("aud", audience.to_owned()), ("exp", exp.to_string())];
         parameters.extend(method.map(|method| ("lxm", method.to_owned())));
-        let from_host = relay::query_as(
+        let from_host = calls::query_as(
             self.context,
             &caller.account,
             "com.atproto.server.getServiceAuth",

@@ -54,7 +54,11 @@ impl Authenticate<'_> {
             scope,
             origin,
             rule,
-            session: Some(CallerSession { id, state }),
+            session: Some(CallerSession {
+                id,
+                state,
+                oauth_scope: None,
+            }),
             permissions: None,
         })
     }
@@ -83,7 +87,11 @@ impl Authenticate<'_> {
             scope: state.scope,
             origin,
             rule,
-            session: Some(CallerSession { id, state }),
+            session: Some(CallerSession {
+                id,
+                state,
+                oauth_scope: Some(claims.scope),
+            }),
             permissions: Some(permissions),
         })
     }
@@ -122,12 +130,6 @@ impl Authenticate<'_> {
         Err(Error::RevokedToken)
     }
 
-    /// Whether this is an access token, perhaps expired, of an account on a host.
-    pub fn is_for_a_host(&self, token: &str) -> bool {
-        let verified = Tokens::of(self.context).verify_access(token);
-        verified.is_ok_and(|(claims, _)| claims.by_entryway_key)
-    }
-
     /// The caller for whom a host has forwarded `method`, having applied its own scope rules.
     pub async fn forwarded(
         &self,
@@ -143,7 +145,7 @@ impl Authenticate<'_> {
             .context
             .find_account(token.issuer())
             .await?
-            .filter(|account| RepoLocation::of(account).is_host())
+            .filter(|account| RepoLocation::of(account).is_public_host(config))
             .ok_or(Error::InvalidToken)?;
         // The key on record, whatever the DID document says now.
         token.verify(account.signing_key.parse().ok(), now)?;
@@ -185,7 +187,7 @@ impl Authenticate<'_> {
             self.record_if_replayed(&origin, &claims.sid).await?;
             return Err(Error::RevokedToken);
         };
-        if !claims.is_token_of(&account) {
+        if !claims.is_token_of(&account, &self.context.config) {
             return Err(Error::InvalidToken);
         }
         let rule = AccessRule {

@@ -87,7 +87,11 @@ pub(super) async fn resume(
             admits_deactivated: true,
             ..AccessRule::needing(Scope::Access)
         },
-        session: Some(CallerSession { id, state }),
+        session: Some(CallerSession {
+            id,
+            state,
+            oauth_scope: None,
+        }),
         permissions: None,
     };
     Ok(Some(BrowserCaller {

@@ -34,6 +34,8 @@ pub struct Caller {
 pub(super) struct CallerSession {
     pub id: String,
     pub state: SessionState,
+    /// An OAuth grant's scopes as they were granted, those unknown to us included.
+    pub oauth_scope: Option<String>,
 }
 
 impl Caller {
@@ -43,6 +45,10 @@ impl Caller {
 
     pub fn session_id(&self) -> Option<&str> {
         self.session.as_ref().map(|session| session.id.as_str())
+    }
+
+    pub(crate) fn oauth_scope(&self) -> Option<&str> {
+        self.session.as_ref()?.oauth_scope.as_deref()
     }
 
     /// A transaction on the caller's account. It fails if their right to the account has ended

@@ -27,7 +27,7 @@ pub(super) fn is_harmless(method: &str) -> bool {
 }
 
 pub(super) fn pause(tx: &mut Transaction, account: &mut Account) -> Result<()> {
-    if !RepoLocation::of(account).is_host() {
+    if !RepoLocation::of(account).is_public_host(tx.config) {
         return Ok(());
     }
     let longest_token = tx.config.hosted_lives.access.max(OAUTH_ACCESS_LIFE);

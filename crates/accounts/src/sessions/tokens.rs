@@ -58,7 +58,7 @@ pub(super) struct SessionClaims {
     cnf: Option<Confirmation>,
     /// Which key signed it.
     #[serde(skip)]
-    pub by_entryway_key: bool,
+    by_entryway_key: bool,
 }
 
 #[derive(Clone, Deserialize)]
@@ -69,14 +69,15 @@ struct Confirmation {
 
 impl SessionClaims {
     /// Neither of our keys is good for the other's accounts.
-    pub fn is_token_of(&self, account: &Account) -> bool {
-        account.did == self.sub && RepoLocation::of(account).is_host() == self.by_entryway_key
+    pub fn is_token_of(&self, account: &Account, config: &Config) -> bool {
+        let needs_entryway_key = RepoLocation::of(account).is_public_host(config);
+        account.did == self.sub && needs_entryway_key == self.by_entryway_key
     }
 
     /// An access token's audience must also be the account's PDS.
     pub fn is_access_token_of(&self, account: &Account, config: &Config) -> bool {
         let audience = RepoLocation::of(account).audience(config);
-        self.is_token_of(account) && self.aud == audience.as_str()
+        self.is_token_of(account, config) && self.aud == audience.as_str()
     }
 
     pub fn is_bound_to(&self, dpop_key: &str) -> bool {
@@ -139,8 +140,8 @@ impl<'a> Tokens<'a> {
             ..refresh
         };
         Ok(SessionTokens {
-            access_jwt: location.sign_token(self.keys, ACCESS_TYP, &access)?,
-            refresh_jwt: location.sign_token(self.keys, REFRESH_TYP, &refresh)?,
+            access_jwt: location.sign_token(self.config, self.keys, ACCESS_TYP, &access)?,
+            refresh_jwt: location.sign_token(self.config, self.keys, REFRESH_TYP, &refresh)?,
             account,
         })
     }
@@ -166,7 +167,7 @@ impl<'a> Tokens<'a> {
             "client_id": request.client_id,
             "cnf": { "jkt": request.dpop_key },
         });
-        location.sign_token(self.keys, ACCESS_TYP, &claims)
+        location.sign_token(self.config, self.keys, ACCESS_TYP, &claims)
     }
 
     pub fn verify_access(&self, token: &str) -> Result<(SessionClaims, Scope)> {

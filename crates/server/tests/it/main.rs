@@ -15,6 +15,7 @@ mod app_passwords;
 mod audit;
 mod backup;
 mod cli;
+mod data_calls;
 mod database_sessions;
 mod deletion_deadline;
 mod docs;

@@ -8,9 +8,10 @@ use crate::schema::hosts;
 use crate::{Db, Result, Tx};
 
 #[derive(Clone, Queryable, Selectable, Insertable)]
-#[diesel(table_name = hosts)]
+#[diesel(table_name = hosts, treat_none_as_default_value = false)]
 pub struct Host {
     pub did: Did,
+    /// As DID documents name it.
     pub url: String,
     pub sealed_admin_password: String,
     /// Whether it takes new accounts.
@@ -18,12 +19,44 @@ pub struct Host {
     /// How many accounts it has, deleted ones aside.
     pub accounts: i64,
     pub created_at: Timestamp,
+    /// Where we reach the PDS whose public name is our own.
+    pub upstream: Option<String>,
+    /// What that PDS knows us as. Any other knows us by our public URL.
+    pub entryway_url: Option<String>,
 }
 
-/// Adds a host, or gives a known one its new password and opens it.
+impl Host {
+    /// An open one with a name of its own, and no accounts.
+    pub fn new(did: Did, url: String, sealed_admin_password: String, now: Timestamp) -> Self {
+        Self {
+            did,
+            url,
+            sealed_admin_password,
+            open: true,
+            accounts: 0,
+            created_at: now,
+            upstream: None,
+            entryway_url: None,
+        }
+    }
+
+    /// Whether we are its front door, so that every request to it passes through us.
+    pub fn is_behind_us(&self) -> bool {
+        self.upstream.is_some()
+    }
+
+    /// Where our calls go.
+    pub fn address(&self) -> &str {
+        self.upstream.as_deref().unwrap_or(&self.url)
+    }
+}
+
+/// Adds a host, or gives a known one its new password and addresses and opens it.
 pub fn put(tx: &mut Tx, host: &Host) -> Result<()> {
     let renewed = (
         hosts::sealed_admin_password.eq(&host.sealed_admin_password),
+        hosts::upstream.eq(&host.upstream),
+        hosts::entryway_url.eq(&host.entryway_url),
         hosts::open.eq(true),
     );
     per_engine!(tx, |conn| diesel::insert_into(hosts::table)

@@ -17,6 +17,7 @@ mod update_account_password;
 mod update_subject_status;
 
 use crate::method::Method;
+use crate::proxy::HostOf;
 
 pub fn methods() -> Vec<Method> {
     vec![
@@ -33,7 +34,9 @@ pub fn methods() -> Vec<Method> {
             "com.atproto.admin.getAccountInfos",
             get_account_infos::handle,
         ),
-        Method::query("com.atproto.admin.searchAccounts", search_accounts::handle),
+        // A moderation service has this method too.
+        Method::query("com.atproto.admin.searchAccounts", search_accounts::handle)
+            .unless_answered_by(HostOf::ProxyingCaller),
         Method::procedure(
             "com.atproto.admin.updateAccountEmail",
             update_account_email::handle,

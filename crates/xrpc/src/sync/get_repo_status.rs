@@ -1,5 +1,3 @@
-use actix_web::http::StatusCode;
-
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -7,16 +5,12 @@ pub struct Query {
     did: Did,
 }
 
+/// For an account without a host.
 pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
-    let not_found = || {
-        ApiError::new(
-            StatusCode::BAD_REQUEST,
-            "RepoNotFound",
-            "This server has no repository for that DID",
-        )
-    };
-    let account = accounts.find(query.did).await?.ok_or_else(not_found)?;
-    reply(without_nulls(
-        accounts.repositories().status(&account).await?,
-    ))
+    let account = accounts.find(query.did).await?.ok_or_else(repo_not_found)?;
+    reply(without_nulls(json!({
+        "did": account.did,
+        "active": account.status.is_active(),
+        "status": account.status.unless_active(),
+    })))
 }

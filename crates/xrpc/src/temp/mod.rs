@@ -4,6 +4,7 @@ mod check_signup_queue;
 mod revoke_account_credentials;
 
 use crate::method::Method;
+use crate::proxy::HostOf;
 
 pub fn methods() -> Vec<Method> {
     vec![
@@ -14,6 +15,7 @@ pub fn methods() -> Vec<Method> {
         Method::procedure(
             "com.atproto.temp.revokeAccountCredentials",
             revoke_account_credentials::handle,
-        ),
+        )
+        .unless_answered_by(HostOf::ProxyingCaller),
     ]
 }

@@ -61,8 +61,7 @@ impl AcceptedAccount {
         let public_key = history.signing_key.public_key().to_string();
         let repo = match host {
             Some(host) => NewRepo::Host {
-                did: host.did.clone(),
-                url: host.url.clone(),
+                host: Box::new(host.clone()),
                 signing_key: public_key.clone(),
             },
             None => NewRepo::Local(Box::new(history.signing_key)),

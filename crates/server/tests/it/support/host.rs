@@ -46,6 +46,12 @@ impl FakeHost {
             .collect()
     }
 
+    /// Removes and returns the oldest request whose path and query contain `part`.
+    pub fn seen(&self, part: &str) -> Request {
+        let seen = self.http.take(|request| request.path.contains(part));
+        seen.unwrap_or_else(|| panic!("the host saw no {part}"))
+    }
+
     /// A token as the PDS makes when it forwards `method` for `did`.
     pub fn service_token(&self, did: &str, method: &str, now: pds_types::Timestamp) -> String {
         service_token(&self.key, did, method, now)

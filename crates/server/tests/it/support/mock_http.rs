@@ -18,6 +18,11 @@ pub struct Request {
 }
 
 impl Request {
+    /// What follows the scheme in `Authorization`.
+    pub fn credential(&self) -> Option<&str> {
+        Some(self.headers.get("authorization")?.split_once(' ')?.1)
+    }
+
     pub fn json(&self) -> Value {
         serde_json::from_slice(&self.body).unwrap_or_default()
     }

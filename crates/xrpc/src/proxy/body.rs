@@ -1,0 +1,64 @@
+//! Bodies pass through a chunk at a time, and no faster than the other side takes them. How large
+//! one may be is for the host to say.
+
+use std::io;
+use std::time::Duration;
+
+use actix_web::http::StatusCode;
+use actix_web::web::{Bytes, Payload};
+use futures_util::{Stream, StreamExt, stream};
+use tokio::sync::mpsc;
+use tokio::time::timeout;
+
+use crate::prelude::*;
+
+/// A body that makes no progress for this long is given up.
+const STALL: Duration = Duration::from_secs(60);
+
+/// A body for the HTTP client, and the future that feeds it. The client needs one that can cross
+/// threads, which a [`Payload`] cannot.
+pub fn upload(payload: Payload) -> (reqwest::Body, impl Future<Output = ApiResult<()>>) {
+    let (sender, mut receiver) = mpsc::channel(2);
+    let chunks = stream::poll_fn(move |context| {
+        receiver.poll_recv(context).map(|received| match received {
+            Some(Piece::Chunk(bytes)) => Some(Ok(bytes)),
+            Some(Piece::End) => None,
+            // It must not arrive as if it were whole.
+            None => Some(Err(io::Error::other("the body was cut short"))),
+        })
+    });
+    (reqwest::Body::wrap_stream(chunks), feed(payload, sender))
+}
+
+enum Piece {
+    Chunk(Bytes),
+    End,
+}
+
+/// Succeeds also if the host stops reading, as its answer will say why.
+async fn feed(mut payload: Payload, sender: mpsc::Sender<Piece>) -> ApiResult<()> {
+    let too_slow = |_| {
+        let message = "The body took too long to arrive";
+        ApiError::new(StatusCode::REQUEST_TIMEOUT, "RequestTimeout", message)
+    };
+    loop {
+        let piece = match timeout(STALL, payload.next()).await.map_err(too_slow)? {
+            Some(Ok(bytes)) => Piece::Chunk(bytes),
+            Some(Err(_)) => return Err(ApiError::invalid_request("The body was cut short")),
+            None => Piece::End,
+        };
+        let is_last = matches!(piece, Piece::End);
+        if sender.send_timeout(piece, STALL).await.is_err() || is_last {
+            return Ok(());
+        }
+    }
+}
+
+/// The body of a host's answer. `held` is dropped only after it.
+pub fn download<T>(answer: reqwest::Response, held: T) -> impl Stream<Item = io::Result<Bytes>> {
+    stream::try_unfold((answer, held), async |(mut answer, held)| {
+        let chunk = timeout(STALL, answer.chunk()).await?;
+        let chunk = chunk.map_err(|error| io::Error::other(error.without_url()))?;
+        Ok(chunk.map(|bytes| (bytes, (answer, held))))
+    })
+}

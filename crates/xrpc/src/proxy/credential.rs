@@ -1,0 +1,67 @@
+//! Checks the caller, and gives what goes inward in place of their credential.
+
+use actix_web::HttpRequest;
+use actix_web::http::{StatusCode, header};
+use pds_accounts::identity::data_calls::{InnerToken, UnverifiedToken};
+use pds_middleware::{AppState, Guard, credential};
+
+use super::route::Route;
+use crate::prelude::*;
+
+/// Any live session. What it may do is for the host to say, by the inner token's scope.
+type Who = OrOAuth<OrTakendown<OrDeactivated<AnySession>>>;
+
+pub enum Credential {
+    Anonymous,
+    /// The host's own admin password.
+    Admin(SecretString),
+    /// Passed on unchanged: a video service's upload, or a moderator's read.
+    ServiceToken(SecretString),
+    Inner(InnerToken),
+}
+
+pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Credential> {
+    let data_calls = AppState::of(request)?.accounts.data_calls();
+    if !route.takes_credentials || !request.headers().contains_key(header::AUTHORIZATION) {
+        if !is_limited_by_host_alone(route) {
+            Public::check(request).await?;
+        }
+        return Ok(Credential::Anonymous);
+    }
+
+    let is_sync = route
+        .method
+        .to_ascii_lowercase()
+        .starts_with("com.atproto.sync.");
+    if is_sync && credential(request, "Basic").is_ok() {
+        Admin::check(request).await?;
+        return Ok(Credential::Admin(data_calls.admin_password(&route.host)?));
+    }
+    if let Ok(token) = credential(request, "Bearer")
+        && UnverifiedToken::read(token).is_service_token()
+    {
+        Public::check(request).await?;
+        return Ok(Credential::ServiceToken(token.into()));
+    }
+    match RequireAccess::<Who>::check(request).await {
+        Ok(caller) => {
+            let token = data_calls.token(&caller, &route.host)?;
+            Ok(token.map_or(Credential::Anonymous, Credential::Inner))
+        }
+        // Apps read public records with the token that they hold for some other server.
+        Err(refusal) if route.reads_a_repository && is_not_our_token(&refusal) => {
+            Ok(Credential::Anonymous)
+        }
+        Err(refusal) => Err(refusal),
+    }
+}
+
+/// Relays and image caches read a great deal, and the PDS that we front has its own limits for
+/// them.
+fn is_limited_by_host_alone(route: &Route) -> bool {
+    route.host.is_behind_us() && route.reads_a_repository
+}
+
+fn is_not_our_token(refusal: &ApiError) -> bool {
+    refusal.status == StatusCode::UNAUTHORIZED && refusal.name == "InvalidToken"
+}

@@ -1,0 +1,122 @@
+//! Sends a request to its host, and the answer back.
+
+use actix_web::body::SizedStream;
+use actix_web::http::{Method as Verb, StatusCode, header};
+use actix_web::web::{Bytes, Payload};
+use actix_web::{HttpRequest, HttpResponse};
+use pds_identity::UpstreamError;
+use pds_middleware::{declared_length, read_body};
+use reqwest::Response;
+
+use super::call::{Call, header_of};
+use super::route::Route;
+use super::{body, credential, websocket};
+use crate::prelude::*;
+
+/// A body up to this size is read whole, so that it can be sent again with a new nonce.
+const SMALL_BODY: u64 = 16 * 1024;
+
+/// By how their names begin. The host's cookies and its DPoP nonce are not among them.
+const PASSED_HEADERS: [&str; 12] = [
+    "accept-ranges",
+    "atproto-",
+    "content-disposition",
+    "content-encoding",
+    "content-language",
+    "content-range",
+    "content-type",
+    "ratelimit-",
+    "retry-after",
+    "vary",
+    "www-authenticate",
+    "x-atproto-",
+];
+
+pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) -> ApiResult {
+    let call = Call {
+        credential: credential::check(request, &route).await?,
+        request,
+        route,
+    };
+    if websocket::is_asked_for(request) {
+        let answer = websocket::open(&call).await?;
+        return match answer.status().as_u16() {
+            101 => websocket::join(&call, answer, payload).await,
+            _ => pass_on(&call, answer, payload),
+        };
+    }
+    if request.method() != Verb::POST {
+        return send_whole(&call, Bytes::new()).await;
+    }
+    let is_chunked = request.headers().contains_key(header::TRANSFER_ENCODING);
+    if !is_chunked && declared_length(request).unwrap_or(0) <= SMALL_BODY {
+        let body = read_body(request, payload.into_inner()).await?;
+        return send_whole(&call, body.into()).await;
+    }
+    send_streamed(&call, payload).await
+}
+
+async fn send_whole(call: &Call<'_>, body: Bytes) -> ApiResult {
+    let send = async || call.finish(call.build()?.body(body.clone()).send()).await;
+    let mut answer = send().await?;
+    // Nearly always over a stale nonce, and the refusal has brought a new one.
+    if call.is_refused(&answer) {
+        answer = send().await?;
+    }
+    pass_on(call, answer, ())
+}
+
+async fn send_streamed(call: &Call<'_>, payload: Payload) -> ApiResult {
+    call.draw_nonce_if_needed().await?;
+    let (body, feeding) = body::upload(payload);
+    let mut outgoing = call.build()?.body(body);
+    if let Some(length) = declared_length(call.request) {
+        outgoing = outgoing.header("content-length", length);
+    }
+    let mut feeding = Box::pin(feeding);
+    let mut sending = Box::pin(outgoing.send());
+    let answer = tokio::select! {
+        biased;
+        fed = &mut feeding => {
+            fed?;
+            call.finish(sending).await?
+        }
+        // The host has refused the body without reading it all.
+        early = &mut sending => call.finish(async { early }).await?,
+    };
+    // Dropping the upload would close the connection that the answer is still coming over.
+    pass_on(call, answer, feeding)
+}
+
+/// `held` is kept until the answer's body has gone out.
+fn pass_on(call: &Call, answer: Response, held: impl Sized + 'static) -> ApiResult {
+    if call.is_refused(&answer) {
+        let cause = "it refuses our OAuth tokens; run `pds-auth doctor`";
+        return Err(call.failed(UpstreamError::Failed(cause.into())));
+    }
+    let status = StatusCode::from_u16(answer.status().as_u16()).unwrap_or(StatusCode::BAD_GATEWAY);
+    let mut response = HttpResponse::build(status);
+    for (name, value) in answer.headers() {
+        let name = name.as_str();
+        if PASSED_HEADERS.iter().any(|start| name.starts_with(start)) {
+            response.append_header((name, value.as_bytes()));
+        }
+    }
+    if status == StatusCode::UNAUTHORIZED && header_of(&answer, "www-authenticate").is_none() {
+        response.insert_header((header::WWW_AUTHENTICATE, "Bearer"));
+    }
+    // A blob is a user's own file, and this is the origin of the account pages.
+    response.insert_header((
+        header::CONTENT_SECURITY_POLICY,
+        "default-src 'none'; sandbox",
+    ));
+    response.insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"));
+    response.insert_header((header::ACCESS_CONTROL_EXPOSE_HEADERS, "*"));
+
+    let length = header_of(&answer, "content-length").and_then(|length| length.parse().ok());
+    let chunks = body::download(answer, held);
+    Ok(match length {
+        Some(length) => response.body(SizedStream::new(length, chunks)),
+        None => response.streaming(chunks),
+    })
+}
