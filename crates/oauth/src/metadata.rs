@@ -46,6 +46,6 @@ pub async fn protected_resource(call: &Call) -> OAuthResult {
 
 pub async fn keys(call: &Call) -> OAuthResult {
     Ok(HttpResponse::Ok().json(json!({
-        "keys": Vec::from_iter(call.accounts.grants().public_key().map(|key| key.to_json())),
+        "keys": [call.accounts.grants().public_key().to_json()],
     })))
 }

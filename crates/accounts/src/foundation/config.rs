@@ -62,7 +62,7 @@ pub struct Keys {
     pub previous_jwt: Option<SharedKey>,
     pub vault: Vault,
     pub rotation: SigningKey,
-    /// Signs the tokens of accounts on a host.
-    pub entryway: Option<SigningKey>,
+    /// Signs the tokens that hosts verify.
+    pub entryway: SigningKey,
     pub admin_password: secrecy::SecretString,
 }

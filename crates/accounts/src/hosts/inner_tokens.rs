@@ -11,7 +11,6 @@ use pds_types::{Did, MINUTE, Scope};
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::json;
 
-use super::secrets;
 use crate::Result;
 use crate::foundation::context::Context;
 
@@ -32,7 +31,7 @@ pub(crate) fn bearer(
         "iat": now.seconds(),
         "exp": (now + LIFE).seconds(),
     });
-    Ok(secrets::entryway_key(&context.keys)?.sign_jwt("at+jwt", &claims)?)
+    Ok(context.keys.entryway.sign_jwt("at+jwt", &claims)?)
 }
 
 /// A PDS enforces granular scopes only on OAuth tokens. This one is bound to our own key.
@@ -42,7 +41,7 @@ pub(crate) fn oauth(
     subject: &Did,
     scope: &str,
 ) -> Result<SecretString> {
-    let key = secrets::entryway_key(&context.keys)?;
+    let key = &context.keys.entryway;
     let now = context.now();
     let claims = json!({
         "iss": host.entryway_url.as_ref().unwrap_or(&context.config.public_url),
@@ -72,7 +71,7 @@ pub(crate) fn proof(
     token: &SecretString,
     request: ProvedRequest,
 ) -> Result<SecretString> {
-    let key = secrets::entryway_key(&context.keys)?;
+    let key = &context.keys.entryway;
     let header = json!({
         "typ": "dpop+jwt",
         "alg": "ES256K",

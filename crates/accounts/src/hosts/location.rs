@@ -5,7 +5,6 @@ use pds_types::Did;
 use secrecy::SecretString;
 use serde::Serialize;
 
-use super::secrets;
 use crate::{Account, Config, Keys, Result, TokenLives};
 
 #[derive(Clone, Copy)]
@@ -73,7 +72,7 @@ impl<'a> RepoLocation<'a> {
         claims: &impl Serialize,
     ) -> Result<SecretString> {
         let token = if self.is_public_host(config) {
-            secrets::entryway_key(keys)?.sign_jwt(typ, claims)?
+            keys.entryway.sign_jwt(typ, claims)?
         } else {
             keys.jwt.sign_jwt(typ, claims)?
         };

@@ -21,7 +21,7 @@ impl Hosts<'_> {
     /// What a PDS needs in its env file to stand behind this service.
     pub fn settings_for_pds(&self) -> Result<[(&'static str, String); 4]> {
         let Context { config, keys, .. } = self.context.as_ref();
-        let verify_key = secrets::entryway_key(keys)?.public_key().compressed();
+        let verify_key = keys.entryway.public_key().compressed();
         Ok([
             ("PDS_ENTRYWAY_URL", config.public_url.clone()),
             ("PDS_ENTRYWAY_DID", config.service_did.to_string()),

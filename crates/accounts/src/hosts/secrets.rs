@@ -1,19 +1,13 @@
-//! What we and a host know each other by: our token key, and its admin password.
+//! The passwords by which we and a host know each other.
 
-use pds_crypto::{SigningKey, secrets_match};
+use pds_crypto::secrets_match;
 use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::Did;
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::context::Context;
-use crate::{Error, Keys, Result};
-
-pub(super) fn entryway_key(keys: &Keys) -> Result<&SigningKey> {
-    const UNSET: &str =
-        "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX must be set, alike on every node, to have hosts";
-    keys.entryway.as_ref().ok_or_else(|| Error::internal(UNSET))
-}
+use crate::{Keys, Result};
 
 pub(super) fn seal_admin_password(
     keys: &Keys,

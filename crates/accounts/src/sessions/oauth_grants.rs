@@ -63,9 +63,8 @@ pub struct Grants<'a> {
 
 impl Grants<'_> {
     /// The key that verifies hosted accounts' tokens. Other accounts' are for this service alone.
-    pub fn public_key(&self) -> Option<Jwk> {
-        let key = self.context.keys.entryway.as_ref()?;
-        Some(Jwk(key.public_key()))
+    pub fn public_key(&self) -> Jwk {
+        Jwk(self.context.keys.entryway.public_key())
     }
 
     /// Spends the request, and returns the authorization code.

@@ -204,9 +204,7 @@ impl<'a> Tokens<'a> {
         } = self.keys;
         let by_shared_key =
             jwt.is_signed_by(current) || previous_jwt.iter().any(|key| jwt.is_signed_by(key));
-        let by_entryway_key = entryway
-            .iter()
-            .any(|key| jwt.is_signed_by(&key.public_key()));
+        let by_entryway_key = !by_shared_key && jwt.is_signed_by(&entryway.public_key());
         if !by_shared_key && !by_entryway_key {
             return Err(Error::InvalidToken);
         }

@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, ensure};
 use pds_accounts::Keys;
 use pds_crypto::jwt::SharedKey;
-use pds_crypto::{SigningKey, Vault, random};
+use pds_crypto::{SigningKey, Vault, random, sha256};
 use secrecy::ExposeSecret;
 
 use super::{Vars, env_file};
@@ -21,7 +21,7 @@ const ENCRYPTION_KEY: &str = "PDS_ENCRYPTION_KEY";
 const ROTATION_KEY: &str = "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX";
 const ADMIN_PASSWORD: &str = "PDS_ADMIN_PASSWORD";
 
-/// Needed only once there are hosts.
+/// Derived from the encryption key if it is not set.
 const ENTRYWAY_KEY: &str = "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX";
 
 /// Each is made as 64 random hex digits.
@@ -114,16 +114,21 @@ pub fn read(vars: &Vars) -> Result<Keys> {
         key.transpose()
             .map_err(|problem| anyhow!("{name} {problem}"))
     };
+    let vault = vars
+        .with(ENCRYPTION_KEY, Vault::from_hex)?
+        .with_context(unset)?;
+    let entryway = match vars.with(ENTRYWAY_KEY, SigningKey::from_hex)? {
+        Some(key) => key,
+        None => SigningKey::from_bytes(&sha256(vault.digest("entryway key", "")))?,
+    };
     Ok(Keys {
         jwt: shared_key(JWT_SECRET)?.with_context(unset)?,
         previous_jwt: shared_key("PDS_JWT_SECRET_PREVIOUS")?,
-        vault: vars
-            .with(ENCRYPTION_KEY, Vault::from_hex)?
-            .with_context(unset)?,
+        vault,
         rotation: vars
             .with(ROTATION_KEY, SigningKey::from_hex)?
             .with_context(unset)?,
-        entryway: vars.with(ENTRYWAY_KEY, SigningKey::from_hex)?,
+        entryway,
         admin_password: vars.secret(ADMIN_PASSWORD).with_context(unset)?,
     })
 }

@@ -295,3 +295,12 @@ async fn a_host_speaks_only_for_its_own_accounts_and_never_for_a_recent_login() 
         }
     }
 }
+
+#[tokio::test]
+async fn a_host_can_be_added_without_setting_a_signing_key() {
+    let app = TestApp::with(&[("PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX", "")]).await;
+    let _host = FakeHost::add(&app.site, "one").await;
+    let user = app.sign_up().await;
+    assert_eq!(tokens::header(&user.access)["alg"], "ES256K");
+    app.second_node(&[]).await.whoami(&user.access).await;
+}
