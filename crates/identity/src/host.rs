@@ -4,12 +4,21 @@ use pds_crypto::PublicKey;
 use pds_types::{Did, Handle};
 use reqwest::{Method, RequestBuilder};
 use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::UpstreamError;
 use crate::http::read_capped;
 use crate::plc::Operation;
 use crate::upstream::{call, request, untimed_request};
+
+/// The answer of `listRepos`.
+#[derive(Default, Serialize, Deserialize)]
+pub struct RepoPage {
+    pub repos: Vec<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cursor: Option<String>,
+}
 
 #[derive(Clone, Copy)]
 pub struct HostClient<'a> {
@@ -57,14 +66,39 @@ impl HostClient<'_> {
         password: &SecretString,
         method: &str,
         input: Value,
-    ) -> Result<(), UpstreamError> {
-        call(
-            self.request(Method::POST, method)?
-                .basic_auth("admin", Some(password.expose_secret()))
-                .json(&input),
-        )
-        .await
-        .map(drop)
+    ) -> Result<Value, UpstreamError> {
+        let request = self.request(Method::POST, method)?.json(&input);
+        call(request.basic_auth("admin", Some(password.expose_secret()))).await
+    }
+
+    /// What the PDS says of an account, a record or a blob. `None` if it has no such thing.
+    pub async fn subject_status(
+        self,
+        password: &SecretString,
+        subject: &[(&str, &str)],
+    ) -> Result<Option<Value>, UpstreamError> {
+        let request = self
+            .request(Method::GET, "com.atproto.admin.getSubjectStatus")?
+            .query(subject)
+            .basic_auth("admin", Some(password.expose_secret()));
+        match call(request).await {
+            Err(UpstreamError::Refused { name, .. }) if name == "NotFound" => Ok(None),
+            answer => answer.map(Some),
+        }
+    }
+
+    pub async fn list_repos(
+        self,
+        cursor: Option<&str>,
+        limit: usize,
+    ) -> Result<RepoPage, UpstreamError> {
+        let mut parameters = vec![("limit", limit.to_string())];
+        parameters.extend(cursor.map(|cursor| ("cursor", cursor.to_owned())));
+        let answer = self
+            .query("com.atproto.sync.listRepos", &parameters, None)
+            .await?;
+        RepoPage::deserialize(answer)
+            .map_err(|_| UpstreamError::Failed("it sent no list of repositories".into()))
     }
 
     /// Has the PDS make a signing key, and returns its public half.

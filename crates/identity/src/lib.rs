@@ -16,7 +16,7 @@ pub use directory::Directory;
 pub use dns::{Dns, Lookup, SystemDns};
 pub use document::DidDocument;
 pub use fetch::{FetchSettings, Fetched, Fetcher, Redirects};
-pub use host::HostClient;
+pub use host::{HostClient, RepoPage};
 pub use http::FetchError;
 pub use resolve::{Resolved, Resolver, key_in};
 pub use upstream::{UpstreamError, is_loopback};

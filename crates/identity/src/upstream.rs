@@ -17,7 +17,12 @@ const MAX_BODY: usize = 1024 * 1024;
 pub enum UpstreamError {
     /// It understood and said no. Asking again would not help.
     #[error("HTTP {status}: {message}")]
-    Refused { status: u16, message: String },
+    Refused {
+        status: u16,
+        /// The XRPC error's, or empty.
+        name: String,
+        message: String,
+    },
     /// The request may or may not have taken effect.
     #[error("{0}")]
     Failed(String),
@@ -84,7 +89,12 @@ pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError
     match status {
         200..300 => Ok(answer),
         400..500 if ![408, 429].contains(&status) => {
-            Err(UpstreamError::Refused { status, message })
+            let name = text::printable(answer["error"].as_str().unwrap_or_default(), 80);
+            Err(UpstreamError::Refused {
+                status,
+                name,
+                message,
+            })
         }
         _ => Err(UpstreamError::Failed(format!("HTTP {status}: {message}"))),
     }

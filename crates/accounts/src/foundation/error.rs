@@ -181,6 +181,18 @@ impl Error {
         Self::Upstream("repository host")
     }
 
+    /// For a call that carries our own caller's input, so that a 400 is about that.
+    pub(crate) fn host_or_input(host: &Host, cause: UpstreamError) -> Self {
+        match cause {
+            UpstreamError::Refused {
+                status: 400,
+                message,
+                ..
+            } => Self::InvalidRequest(message),
+            other => Self::host(host, other),
+        }
+    }
+
     pub fn internal(cause: impl ToString) -> Self {
         Self::Internal(cause.to_string())
     }

@@ -57,9 +57,9 @@ pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<
 
 fn is_about_the_credential(error: UpstreamError) -> bool {
     match error {
-        UpstreamError::Refused { status, message } => {
-            status == 401 || message.to_lowercase().contains("token")
-        }
+        UpstreamError::Refused {
+            status, message, ..
+        } => status == 401 || message.to_lowercase().contains("token"),
         UpstreamError::Failed(_) => false,
     }
 }

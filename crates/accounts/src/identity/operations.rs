@@ -90,6 +90,7 @@ impl Identities<'_> {
                 UpstreamError::Refused {
                     status: 400,
                     message,
+                    ..
                 } => Error::InvalidRequest(format!("The directory refused it: {message}")),
                 other => Error::directory(other),
             })?;

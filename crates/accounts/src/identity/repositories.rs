@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use pds_identity::{Resolver, cid};
+use pds_identity::{RepoPage, Resolver, cid};
+use pds_store as store;
 use serde_json::{Value, json};
 
 use super::document;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
-use crate::{Caller, Result};
+use crate::{Caller, Error, Result};
 
 /// The smallest revision there is.
 const FIRST_REV: &str = "2222222222222";
@@ -19,6 +20,39 @@ pub struct Repositories<'a> {
 }
 
 impl Repositories<'_> {
+    /// A page of every host's repositories, the oldest host's first.
+    ///
+    /// A cursor is a host's own, after that host's DID and a space. The oldest host's has no DID,
+    /// so a crawler that paged through a PDS before it was adopted can go on.
+    pub async fn list(&self, cursor: Option<&str>, limit: usize) -> Result<RepoPage> {
+        let mut hosts = self.context.store.read(store::hosts::all).await?;
+        hosts.sort_by_key(|host| (host.created_at, host.did.to_string()));
+        let (first, mut position) = match cursor.and_then(|cursor| cursor.split_once(' ')) {
+            None => (0, cursor),
+            Some((did, position)) => {
+                let index = hosts.iter().position(|host| host.did.as_str() == did);
+                (index.ok_or_else(Error::bad_cursor)?, Some(position))
+            }
+        };
+
+        let mut page = RepoPage::default();
+        for (index, host) in hosts.iter().enumerate().skip(first) {
+            let room = limit.saturating_sub(page.repos.len());
+            if room == 0 {
+                break;
+            }
+            let part = calls::client(host).list_repos(position.take(), room).await;
+            let part = part.map_err(|error| Error::host_or_input(host, error))?;
+            page.repos.extend(part.repos);
+            page.cursor = match part.cursor {
+                None => page.cursor,
+                Some(own) if index == 0 => Some(own),
+                Some(own) => Some(format!("{} {own}", host.did)),
+            };
+        }
+        Ok(page)
+    }
+
     /// The fields of `checkAccountStatus` that describe the repository.
     pub async fn describe(&self, caller: &Caller) -> Result<Value> {
         let account = &caller.account;

@@ -304,3 +304,45 @@ async fn a_host_can_be_added_without_setting_a_signing_key() {
     assert_eq!(tokens::header(&user.access)["alg"], "ES256K");
     app.second_node(&[]).await.whoami(&user.access).await;
 }
+
+#[tokio::test]
+async fn repositories_are_listed_host_after_host_at_any_page_size() {
+    let app = TestApp::start().await;
+    let mut hosts = Vec::new();
+    for (name, count) in [("a", 3), ("b", 0), ("c", 2)] {
+        let host = FakeHost::add(&app.site, name).await;
+        host.behave(move |request| {
+            let number = |parameter| {
+                request
+                    .parameter(parameter)
+                    .map_or(0, |text| text.parse().unwrap())
+            };
+            let numbers = (1..=count).skip(number("cursor")).take(number("limit"));
+            let cursor = numbers.clone().last().map(|last: usize| last.to_string());
+            let repo = |n| json!({ "did": format!("did:plc:{name}{n}"), "head": "x", "rev": "x" });
+            let repos: Vec<_> = numbers.map(repo).collect();
+            Some(Answer::json(
+                200,
+                json!({ "repos": repos, "cursor": cursor }),
+            ))
+        });
+        hosts.push(host);
+    }
+    for limit in 1..=6 {
+        let mut listed = Vec::new();
+        let mut cursor = Some(String::new());
+        while let Some(after) = cursor {
+            let target = format!("/xrpc/com.atproto.sync.listRepos?limit={limit}&cursor={after}");
+            let page = app.get(&target, "").await.ok();
+            let repos = page["repos"].as_array().unwrap();
+            assert!(repos.len() <= limit);
+            listed.extend(
+                repos
+                    .iter()
+                    .map(|repo| repo.text("did").replace("did:plc:", "")),
+            );
+            cursor = page["cursor"].as_str().map(str::to_owned);
+        }
+        assert_eq!(listed, ["a1", "a2", "a3", "c1", "c2"]);
+    }
+}

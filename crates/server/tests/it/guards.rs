@@ -45,6 +45,7 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("identity.resolveDid", Needs::Nothing, ""),
     ("identity.resolveIdentity", Needs::Nothing, ""),
     ("sync.getRepoStatus", Needs::Nothing, ""),
+    ("sync.listRepos", Needs::Nothing, ""),
     ("sync.subscribeRepos", Needs::Nothing, ""),
     ("server.refreshSession", Needs::Refresh, "d"),
     ("server.deleteSession", Needs::Logout, "dt"),

@@ -62,6 +62,7 @@ const ROUTES: &[(&str, Limit)] = &[
     ("identity.signPlcOperation", General("InvalidToken")),
     ("identity.submitPlcOperation", General("InvalidRequest")),
     ("sync.getRepoStatus", General("")),
+    ("sync.listRepos", General("")),
     ("sync.subscribeRepos", General("InvalidRequest")),
     ("session.list", General("")),
     ("session.revoke", General("")),

@@ -18,6 +18,11 @@ pub struct Request {
 }
 
 impl Request {
+    pub fn parameter(&self, name: &str) -> Option<String> {
+        let mut pairs = url::form_urlencoded::parse(self.path.split_once('?')?.1.as_bytes());
+        Some(pairs.find(|(key, _)| key == name)?.1.into_owned())
+    }
+
     /// What follows the scheme in `Authorization`.
     pub fn credential(&self) -> Option<&str> {
         Some(self.headers.get("authorization")?.split_once(' ')?.1)
