@@ -11,6 +11,7 @@ use pds_types::{Clock, Identifier, Timestamp};
 
 use crate::account::activity::Activity;
 use crate::account::admin::Admin;
+use crate::account::content::Content;
 use crate::account::email::Emails;
 use crate::account::handles::Handles;
 use crate::account::import::Import;
@@ -265,6 +266,12 @@ impl Accounts {
             context: &self.context,
             hasher: &self.hasher,
             mail_sender: &self.mail_sender,
+        }
+    }
+
+    pub fn content(&self) -> Content<'_> {
+        Content {
+            context: &self.context,
         }
     }
 

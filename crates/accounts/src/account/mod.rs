@@ -2,6 +2,7 @@
 
 pub mod activity;
 pub mod admin;
+pub mod content;
 pub(crate) mod deletion_deadline;
 pub mod email;
 pub(crate) mod handle_rules;

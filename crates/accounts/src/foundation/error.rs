@@ -52,6 +52,8 @@ pub enum Error {
 
     #[error("No such account")]
     AccountNotFound,
+    #[error("No such record or blob")]
+    ContentNotFound,
     #[error("No such database")]
     DatabaseNotFound,
     #[error("{0}")]

@@ -18,7 +18,8 @@ fn every_route_has_a_lexicon_of_its_kind_and_every_lexicon_a_route() {
         .collect();
     let described = DOCUMENTS
         .iter()
-        .filter_map(|(id, doc)| Some((id.as_str(), doc["defs"]["main"]["type"].as_str()?)));
+        .filter_map(|(id, doc)| Some((id.as_str(), doc["defs"]["main"]["type"].as_str()?)))
+        .filter(|&(_, kind)| kind != "object");
     assert_eq!(served, described.collect());
 }
 

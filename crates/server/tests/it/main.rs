@@ -38,6 +38,7 @@ mod lookup;
 mod mail_backends;
 mod metrics;
 mod model;
+mod moderation;
 mod oauth;
 mod outbox;
 mod pages;

@@ -5,13 +5,7 @@ use serde_json::Value;
 
 use crate::prelude::*;
 
-pub const REPO_REF: &str = "com.atproto.admin.defs#repoRef";
-
-pub fn only_accounts() -> ApiError {
-    ApiError::invalid_request(
-        "The subject must be an account, given by its did: no records or blobs are kept here",
-    )
-}
+const REPO_REF: &str = "com.atproto.admin.defs#repoRef";
 
 pub fn subject_status(account: &Account) -> Value {
     without_nulls(json!({

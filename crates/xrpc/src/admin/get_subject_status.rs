@@ -1,4 +1,6 @@
-use super::defs::{only_accounts, subject_status};
+use pds_accounts::account::content::ContentRef;
+
+use super::defs::subject_status;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -9,13 +11,11 @@ pub struct Query {
 }
 
 pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
-    let Query {
-        did: Some(did),
-        uri: None,
-        blob: None,
-    } = query
-    else {
-        return Err(only_accounts());
+    let content = match (query.did, query.uri, query.blob) {
+        (Some(did), None, None) => return reply(subject_status(&accounts.get(did).await?)),
+        (Some(owner), _, Some(cid)) => ContentRef::Blob { owner, cid },
+        (_, Some(uri), None) => ContentRef::Record(uri),
+        (None, ..) => return Err(ApiError::invalid_request("Give did, uri, or did and blob")),
     };
-    reply(subject_status(&accounts.get(did).await?))
+    reply(accounts.content().status(&content).await?)
 }

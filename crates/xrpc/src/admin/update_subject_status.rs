@@ -1,6 +1,7 @@
+use pds_accounts::account::content::ContentRef;
 use pds_accounts::account::status_change::StatusChange;
 
-use super::defs::{REPO_REF, only_accounts, subject_status};
+use super::defs::subject_status;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
@@ -10,14 +11,23 @@ pub struct Body {
     deactivated: Option<Status>,
 }
 
-#[derive(Deserialize)]
-struct Subject {
-    #[serde(rename = "$type")]
-    kind: String,
-    did: Option<Did>,
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "$type")]
+enum Subject {
+    #[serde(rename = "com.atproto.admin.defs#repoRef")]
+    Account { did: Did },
+    #[serde(rename = "com.atproto.repo.strongRef")]
+    Record { uri: String, cid: String },
+    #[serde(rename = "com.atproto.admin.defs#repoBlobRef")]
+    Blob {
+        did: Did,
+        cid: String,
+        #[serde(rename = "recordUri")]
+        record_uri: Option<String>,
+    },
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 struct Status {
     applied: bool,
     r#ref: Option<String>,
@@ -30,39 +40,43 @@ pub async fn handle(
     Admin(admin): Admin,
     Input(body): Input<Body>,
 ) -> ApiResult {
-    let did = body
-        .subject
-        .did
-        .filter(|_| body.subject.kind == REPO_REF)
-        .ok_or_else(only_accounts)?;
-    let takedown = body.takedown.map(
-        |Status {
-             applied,
-             r#ref,
-             until,
-         }| {
-            if applied {
-                StatusChange::TakeDown {
-                    reference: r#ref,
-                    until,
-                }
-            } else {
-                StatusChange::Lift
-            }
-        },
-    );
-    let deactivation = body.deactivated.map(|status| {
-        if status.applied {
-            StatusChange::Deactivate
-        } else {
-            StatusChange::Activate
+    let content = match &body.subject {
+        Subject::Account { did } => {
+            let account = accounts.get(did).await?;
+            let status = accounts.status();
+            let changed = status
+                .change_as_admin(&admin, &account, changes_in(body))
+                .await?;
+            return reply(subject_status(&changed));
         }
+        Subject::Record { uri, .. } => ContentRef::Record(uri.clone()),
+        Subject::Blob { did, cid, .. } => ContentRef::Blob {
+            owner: did.clone(),
+            cid: cid.clone(),
+        },
+    };
+    if body
+        .takedown
+        .iter()
+        .any(|takedown| takedown.until.is_some())
+    {
+        return Err(ApiError::invalid_request("until works only for an account"));
+    }
+    let change = without_nulls(json!({ "subject": body.subject, "takedown": body.takedown }));
+    reply(accounts.content().change(&admin, content, change).await?)
+}
+
+fn changes_in(body: Body) -> Vec<StatusChange> {
+    let takedown = body.takedown.map(|status| match status.applied {
+        true => StatusChange::TakeDown {
+            reference: status.r#ref,
+            until: status.until,
+        },
+        false => StatusChange::Lift,
     });
-    let changes = takedown.into_iter().chain(deactivation).collect();
-    reply(subject_status(
-        &accounts
-            .status()
-            .change_as_admin(&admin, &accounts.get(did).await?, changes)
-            .await?,
-    ))
+    let deactivation = body.deactivated.map(|status| match status.applied {
+        true => StatusChange::Deactivate,
+        false => StatusChange::Activate,
+    });
+    takedown.into_iter().chain(deactivation).collect()
 }

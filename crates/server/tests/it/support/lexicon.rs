@@ -48,7 +48,7 @@ pub fn check_output(nsid: &str, body: &Value) {
 }
 
 pub fn validate_ref(nsid: &str, reference: &str, value: &Value) -> Result<(), String> {
-    let (document, name) = reference.split_once('#').unwrap();
+    let (document, name) = reference.split_once('#').unwrap_or((reference, "main"));
     let document = if document.is_empty() { nsid } else { document };
     validate(document, &DOCUMENTS[document]["defs"][name], value)
 }
