@@ -175,6 +175,7 @@ impl Accounts {
         Authenticate {
             context: &self.context,
             dpop: self.dpop(),
+            resolver: &self.resolver,
         }
     }
 

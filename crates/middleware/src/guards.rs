@@ -6,17 +6,15 @@ use std::ops::Deref;
 use actix_web::dev::Payload;
 use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
 use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::foundation::limits::LimitKey;
-use pds_accounts::sessions::admin_caller::{AdminCaller, AdminPasswords};
 use pds_accounts::sessions::bearer::RefreshCaller;
 use pds_accounts::sessions::dpop::DpopProof;
 use pds_accounts::{AccessRule, Accounts, Caller, Error, Origin};
 use secrecy::SecretString;
 
-use crate::policy::{AnySession, OrDeactivated, OrTakendown, Policy, RefreshPolicy};
+use crate::policy::{Policy, RefreshPolicy};
 use crate::{ApiError, ApiResult, AppState};
 
 pub trait Guard: Sized + 'static {
@@ -64,6 +62,12 @@ macro_rules! extractor {
             }
         }
     };
+}
+
+pub(crate) use extractor;
+
+pub(crate) fn method_of(request: &HttpRequest) -> &str {
+    request.path().trim_start_matches("/xrpc/")
 }
 
 /// What follows `scheme` in the `Authorization` header.
@@ -164,16 +168,20 @@ impl<P: Policy> Guard for RequireAccess<P> {
     }
 }
 
-async fn forwarded(
+pub(crate) async fn forwarded(
     accounts: &Accounts,
     request: &HttpRequest,
     rule: AccessRule,
     origin: Origin,
 ) -> Result<Caller, Error> {
-    let method = request.path().trim_start_matches("/xrpc/");
     accounts
         .authenticate()
-        .forwarded(credential(request, "Bearer")?, method, rule, origin)
+        .forwarded(
+            credential(request, "Bearer")?,
+            method_of(request),
+            rule,
+            origin,
+        )
         .await
 }
 
@@ -263,93 +271,5 @@ impl<P: RefreshPolicy> Guard for RequireRefresh<P> {
 impl<P> RequireRefresh<P> {
     pub fn into_caller(self) -> RefreshCaller {
         self.0
-    }
-}
-
-/// Basic `admin:<PDS_ADMIN_PASSWORD>`.
-pub struct Admin(pub Origin);
-extractor!(Admin);
-
-fn admin_password(request: &HttpRequest) -> Result<String, Error> {
-    let decoded = BASE64_STANDARD
-        .decode(credential(request, "Basic")?)
-        .ok()
-        .and_then(|bytes| String::from_utf8(bytes).ok());
-    decoded
-        .and_then(|pair| pair.strip_prefix("admin:").map(str::to_owned))
-        .ok_or(Error::BadCredentials)
-}
-
-impl Guard for Admin {
-    const CHALLENGE: &'static str = "Basic realm=\"admin\"";
-
-    async fn verify(
-        accounts: &Accounts,
-        request: &HttpRequest,
-        origin: Origin,
-    ) -> Result<Self, Error> {
-        Ok(Self(
-            accounts
-                .authenticate()
-                .admin(&admin_password(request)?, AdminPasswords::Ours, origin)
-                .await?
-                .origin,
-        ))
-    }
-}
-
-/// The admin, or the admin of a host for its own accounts.
-pub struct AdminOrHost(pub AdminCaller);
-extractor!(AdminOrHost);
-
-impl Guard for AdminOrHost {
-    const CHALLENGE: &'static str = Admin::CHALLENGE;
-
-    async fn verify(
-        accounts: &Accounts,
-        request: &HttpRequest,
-        origin: Origin,
-    ) -> Result<Self, Error> {
-        accounts
-            .authenticate()
-            .admin(
-                &admin_password(request)?,
-                AdminPasswords::OursOrAHosts,
-                origin,
-            )
-            .await
-            .map(Self)
-    }
-}
-
-/// The admin, or a host that forwards its moderator's call with a service token of the account
-/// concerned.
-pub struct AdminOrForwarded(pub AdminCaller);
-extractor!(AdminOrForwarded);
-
-impl Guard for AdminOrForwarded {
-    const CHALLENGE: &'static str = Admin::CHALLENGE;
-
-    async fn verify(
-        accounts: &Accounts,
-        request: &HttpRequest,
-        origin: Origin,
-    ) -> Result<Self, Error> {
-        Ok(Self(match admin_password(request) {
-            Err(Error::InvalidToken) => forwarded(
-                accounts,
-                request,
-                OrTakendown::<OrDeactivated<AnySession>>::RULE,
-                origin,
-            )
-            .await?
-            .into(),
-            password => {
-                accounts
-                    .authenticate()
-                    .admin(&password?, AdminPasswords::Ours, origin)
-                    .await?
-            }
-        }))
     }
 }

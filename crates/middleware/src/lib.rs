@@ -1,6 +1,7 @@
 //! What stands between a request and its handler: guards, the client's address, limits, input and
 //! errors.
 
+mod admin_guards;
 mod app_state;
 pub mod cors;
 mod error;
@@ -11,11 +12,12 @@ mod limiter;
 pub mod policy;
 mod unread;
 
+pub use admin_guards::{Admin, AdminOrHost, Moderator, ModeratorOrForwarded};
 pub use app_state::{AppState, ClientSettings};
 pub use error::{ApiError, ApiResult};
 pub use guards::{
-    Admin, AdminOrForwarded, AdminOrHost, ApiTokenOr, Guard, OptionalAccess, Public,
-    PublicWithBearer, RequireAccess, RequireRefresh, credential, dpop_proof,
+    ApiTokenOr, Guard, OptionalAccess, Public, PublicWithBearer, RequireAccess, RequireRefresh,
+    credential, dpop_proof,
 };
 pub use handle_hosts::{HANDLE_PROOF_PATH, host_name, only_proof_at_handles};
 pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};

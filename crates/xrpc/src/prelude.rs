@@ -3,8 +3,8 @@
 pub use pds_accounts::Accounts;
 pub use pds_middleware::policy::*;
 pub use pds_middleware::{
-    Admin, AdminOrForwarded, AdminOrHost, ApiError, ApiResult, Input, NoInput, NoParams, Params,
-    Public, RequireAccess, RequireRefresh,
+    Admin, AdminOrHost, ApiError, ApiResult, Input, Moderator, ModeratorOrForwarded, NoInput,
+    NoParams, Params, Public, RequireAccess, RequireRefresh,
 };
 pub use pds_types::{Did, Email, Identifier, Password, Timestamp};
 pub use secrecy::{ExposeSecret, SecretString};

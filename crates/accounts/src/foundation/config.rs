@@ -27,6 +27,8 @@ pub struct Config {
     pub recovery_key: Option<PublicKey>,
     /// Publishes every permission set, in place of the DID that DNS names for each.
     pub lexicon_authority: Option<Did>,
+    /// A moderation service that may call the admin methods that a PDS lets it call.
+    pub moderation_service: Option<Did>,
     pub lives: TokenLives,
     /// For accounts on a host, which cannot see a revocation.
     pub hosted_lives: TokenLives,

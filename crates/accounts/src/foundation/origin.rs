@@ -9,6 +9,10 @@ pub enum Actor {
     User,
     /// A holder of the admin password.
     Admin,
+    /// The moderation service.
+    Moderator,
+    /// The admin of a host, as its event stream has told us.
+    Host,
     /// The command line.
     Operator,
     /// Background work.
@@ -20,6 +24,8 @@ impl Actor {
         match self {
             Self::User => "user",
             Self::Admin => "admin",
+            Self::Moderator => "moderator",
+            Self::Host => "host",
             Self::Operator => "operator",
             Self::System => "system",
         }

@@ -130,7 +130,7 @@ pub(crate) async fn verify_moving_in(
     token: &SecretString,
 ) -> Result<()> {
     let token = ServiceToken::parse(&context.config, token.expose_secret(), CREATE_ACCOUNT)?;
-    if token.issuer() != did {
+    if token.issuer() != did.as_str() {
         return Err(Error::InvalidToken);
     }
     let identity = resolver.did(did).await.map_err(Error::directory)?;

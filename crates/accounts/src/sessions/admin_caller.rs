@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use pds_crypto::secrets_match;
+use pds_identity::{Resolver, key_in};
 use pds_types::Did;
 use secrecy::ExposeSecret;
 
 use super::caller::Caller;
+use super::service_tokens::ServiceToken;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, ADMIN_FAILURES};
 use crate::hosts::location::RepoLocation;
@@ -66,6 +68,29 @@ impl AdminCaller {
                 .await?;
         }
         Ok(Self::new(origin, scope.ok_or(Error::BadCredentials)?))
+    }
+
+    pub(super) async fn verify_moderator(
+        context: &Context,
+        resolver: &Resolver,
+        token: ServiceToken<'_>,
+        origin: Origin,
+    ) -> Result<Self> {
+        let Some(did) = &context.config.moderation_service else {
+            return Err(Error::InvalidToken);
+        };
+        let key_name = match token.issuer().strip_prefix(did.as_str()) {
+            Some("") => "#atproto",
+            Some("#atproto_labeler") => "#atproto_label",
+            _ => return Err(Error::InvalidToken),
+        };
+        let document = resolver.document(did).await.map_err(Error::directory)?;
+        let key = document.and_then(|document| key_in(&document, key_name));
+        token.verify(key, context.now())?;
+
+        let mut moderator = Self::new(origin, AdminScope::Everyone);
+        moderator.origin.actor = Actor::Moderator;
+        Ok(moderator)
     }
 
     /// The account that was found, if it is this admin's to touch. To a lesser admin, someone

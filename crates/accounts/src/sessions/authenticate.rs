@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use pds_identity::Resolver;
 use pds_store as store;
 use pds_store::sessions::{SessionKind, SessionState};
-use pds_types::{Permissions, Scope};
+use pds_types::{Did, Permissions, Scope};
 
 use super::admin_caller::{AdminCaller, AdminPasswords};
 use super::bearer::RefreshCaller;
@@ -30,6 +31,7 @@ pub enum RefreshUse {
 pub struct Authenticate<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) dpop: Dpop<'a>,
+    pub(crate) resolver: &'a Resolver,
 }
 
 impl Authenticate<'_> {
@@ -141,9 +143,10 @@ impl Authenticate<'_> {
         let config = &self.context.config;
         let now = self.context.now();
         let token = ServiceToken::parse(config, token, method)?;
+        let issuer: Did = token.issuer().parse().map_err(|_| Error::InvalidToken)?;
         let account = self
             .context
-            .find_account(token.issuer())
+            .find_account(issuer)
             .await?
             .filter(|account| RepoLocation::of(account).is_public_host(config))
             .ok_or(Error::InvalidToken)?;
@@ -232,5 +235,16 @@ impl Authenticate<'_> {
         origin: Origin,
     ) -> Result<AdminCaller> {
         AdminCaller::verify(self.context, password, accepted, origin).await
+    }
+
+    /// The moderation service, by its service token for `method`.
+    pub async fn moderator(
+        &self,
+        token: &str,
+        method: &str,
+        origin: Origin,
+    ) -> Result<AdminCaller> {
+        let token = ServiceToken::parse(&self.context.config, token, method)?;
+        AdminCaller::verify_moderator(self.context, self.resolver, token, origin).await
     }
 }

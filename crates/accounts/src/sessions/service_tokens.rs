@@ -3,14 +3,14 @@
 
 use pds_crypto::PublicKey;
 use pds_crypto::jwt::{Jwt, NotBefore};
-use pds_types::{Did, HOUR, MINUTE, Timestamp};
+use pds_types::{HOUR, MINUTE, Timestamp};
 use serde::Deserialize;
 
 use crate::{Config, Error, Result};
 
 #[derive(Deserialize)]
 struct ServiceClaims {
-    iss: Did,
+    iss: String,
     aud: String,
     exp: i64,
     #[serde(default)]
@@ -37,7 +37,8 @@ impl<'a> ServiceToken<'a> {
         Ok(Self { jwt, claims })
     }
 
-    pub fn issuer(&self) -> &Did {
+    /// A DID. A labeler adds `#atproto_labeler`.
+    pub fn issuer(&self) -> &str {
         &self.claims.iss
     }
 

@@ -111,6 +111,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
             url: url.as_str().trim_end_matches('/').to_owned(),
         }),
         lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
+        moderation_service: vars.parse("PDS_MOD_SERVICE_DID")?,
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
         lives: lives(2 * HOUR, Duration::ZERO)?,
         // The Python SDK refreshes before every call once less than 15 minutes remain.

@@ -8,7 +8,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Admin(admin): Admin,
+    Moderator(admin): Moderator,
     Input(body): Input<Body>,
 ) -> ApiResult {
     accounts

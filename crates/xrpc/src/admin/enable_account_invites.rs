@@ -3,7 +3,7 @@ use crate::prelude::*;
 
 pub async fn handle(
     accounts: &Accounts,
-    Admin(admin): Admin,
+    Moderator(admin): Moderator,
     Input(body): Input<InviteSwitch>,
 ) -> ApiResult {
     accounts

@@ -6,6 +6,6 @@ pub struct Query {
     did: Did,
 }
 
-pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, _: Moderator, Params(query): Params<Query>) -> ApiResult {
     reply(account_view(accounts, &accounts.get(query.did).await?).await?)
 }

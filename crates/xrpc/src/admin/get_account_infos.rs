@@ -7,7 +7,7 @@ pub struct Query {
 }
 
 /// Leaves out the DIDs that it does not know.
-pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, _: Moderator, Params(query): Params<Query>) -> ApiResult {
     let mut infos = Vec::new();
     for did in query.dids {
         if let Some(account) = accounts.find(did).await? {

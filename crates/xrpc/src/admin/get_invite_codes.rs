@@ -14,7 +14,7 @@ pub struct Query {
     cursor: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, _: Moderator, Params(query): Params<Query>) -> ApiResult {
     let by_usage = query.sort == Some(Sort::Usage);
     let limit = page_size(query.limit, 100, 500)?;
     let (codes, cursor) = accounts

@@ -10,7 +10,7 @@ pub struct Query {
     blob: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, _: Admin, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(accounts: &Accounts, _: Moderator, Params(query): Params<Query>) -> ApiResult {
     let content = match (query.did, query.uri, query.blob) {
         (Some(did), None, None) => return reply(subject_status(&accounts.get(did).await?)),
         (Some(owner), _, Some(cid)) => ContentRef::Blob { owner, cid },

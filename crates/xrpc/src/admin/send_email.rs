@@ -10,7 +10,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    AdminOrForwarded(admin): AdminOrForwarded,
+    ModeratorOrForwarded(admin): ModeratorOrForwarded,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let recipient = accounts.admin().target(&admin, body.recipient_did).await?;

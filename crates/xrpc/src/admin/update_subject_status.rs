@@ -37,7 +37,7 @@ struct Status {
 
 pub async fn handle(
     accounts: &Accounts,
-    Admin(admin): Admin,
+    Moderator(admin): Moderator,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let content = match &body.subject {
