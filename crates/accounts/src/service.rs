@@ -18,6 +18,7 @@ use crate::account::import::Import;
 use crate::account::invites::Invites;
 use crate::account::lookup::Lookup;
 use crate::account::passwords::Passwords;
+use crate::account::preferences::Preferences;
 use crate::account::recovery::Recovery;
 use crate::account::sign_up::SignUp;
 use crate::account::status::Status;
@@ -311,6 +312,12 @@ impl Accounts {
         Passwords {
             context: &self.context,
             hasher: &self.hasher,
+        }
+    }
+
+    pub fn preferences(&self) -> Preferences<'_> {
+        Preferences {
+            context: &self.context,
         }
     }
 

@@ -212,6 +212,13 @@ diesel::table! {
 }
 
 diesel::table! {
+    preferences (account_id) {
+        account_id -> BigInt,
+        items -> Text,
+    }
+}
+
+diesel::table! {
     recovery_codes (account_id, code_digest) {
         account_id -> BigInt,
         code_digest -> Text,

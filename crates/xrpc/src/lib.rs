@@ -3,6 +3,7 @@
 //! A handler names its guard, parses its input, calls one use case and shapes the answer.
 
 mod account;
+mod actor;
 mod admin;
 mod answer;
 mod fallback;
@@ -37,6 +38,7 @@ pub fn methods() -> Vec<Method> {
         account::methods(),
         totp::methods(),
         temp::methods(),
+        actor::methods(),
     ];
     groups.into_iter().flatten().collect()
 }

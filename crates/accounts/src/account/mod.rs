@@ -13,6 +13,7 @@ mod kept_handles;
 pub mod lookup;
 mod names;
 pub mod passwords;
+pub mod preferences;
 pub mod recovery;
 pub mod sign_up;
 pub mod status;

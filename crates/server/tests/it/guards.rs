@@ -22,6 +22,7 @@ enum Level {
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Needs {
     Nothing,
+    NothingOrAccess,
     Admin,
     Refresh,
     Logout,
@@ -63,6 +64,9 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.activateAccount", MAIN, "d"),
     ("server.deactivateAccount", MAIN, "dtfp"),
     ("temp.checkSignupQueue", ANY, ""),
+    ("actor.getPreferences", ANY, "dto"),
+    ("actor.putPreferences", ANY, "do"),
+    ("actor.getProfile", Needs::NothingOrAccess, "do"),
     ("session.list", MAIN, "d"),
     ("session.revoke", MAIN, "d"),
     ("session.revokeAll", MAIN, "d"),
@@ -157,6 +161,8 @@ fn expected(
     let sessions_ended = !matches!(status, Status::Active | Status::Deactivated);
     match (needs, credential) {
         (Needs::Nothing, _) | (Needs::Admin, Admin) => Ok(()),
+        (Needs::NothingOrAccess, Missing) => Ok(()),
+        (Needs::NothingOrAccess, _) => expected(ANY, also, credential, status),
         (_, Missing) => Err((401, "AuthMissing")),
         (Needs::Admin, HostAdmin) if also.contains('h') => Ok(()),
         (Needs::Admin, Service) if also.contains('f') && status != Status::Deleted => Ok(()),
@@ -324,6 +330,7 @@ pub fn needs_admin(nsid: &str) -> bool {
 
 pub fn short(nsid: &str) -> &str {
     nsid.trim_start_matches("com.atproto.")
+        .trim_start_matches("app.bsky.")
         .trim_start_matches("local.pdsauth.")
 }
 
@@ -365,6 +372,10 @@ async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
     ] {
         for (credential, auth) in credentials_in(&client, host, status).await {
             for &(nsid, kind) in &methods {
+                // A host answers these for its accounts.
+                if host.is_some() && nsid.starts_with("app.bsky.") {
+                    continue;
+                }
                 let &(_, needs, also) = ROUTES.iter().find(|route| route.0 == short(nsid)).unwrap();
                 let auth = match (credential, host) {
                     (Credential::Service, Some(host)) => {

@@ -44,6 +44,7 @@ mod outbox;
 mod pages;
 mod password_reset;
 mod password_rules;
+mod preferences;
 mod process;
 mod races;
 mod revocation;

@@ -64,6 +64,9 @@ const ROUTES: &[(&str, Limit)] = &[
     ("sync.getRepoStatus", General("")),
     ("sync.listRepos", General("")),
     ("sync.subscribeRepos", General("InvalidRequest")),
+    ("actor.getPreferences", General("")),
+    ("actor.putPreferences", General("")),
+    ("actor.getProfile", General("")),
     ("session.list", General("")),
     ("session.revoke", General("")),
     ("session.revokeAll", General("")),
@@ -102,7 +105,7 @@ async fn call(
         "password": PASSWORD, "currentPassword": PASSWORD, "newPassword": PASSWORD,
         "token": if nsid.ends_with("updateEmail") { "" } else { "AAAAA-AAAAA" }, "code": "AAAAA-AAAAA",
         "name": "a tool", "id": "none", "deleteAfter": app.time_in((40 + nth) * DAY),
-        "namespaceSlug": "acme", "databaseSlug": "open",
+        "namespaceSlug": "acme", "databaseSlug": "open", "preferences": [],
     });
     if nsid.ends_with("createAccount") {
         input["did"] = Value::Null;

@@ -17,6 +17,7 @@ pub mod meta;
 pub mod oauth;
 pub mod outbox;
 pub mod plc_operations;
+pub mod preferences;
 pub mod refresh_tokens;
 pub mod sessions;
 pub mod totp;

@@ -28,6 +28,7 @@ pub enum HostOf {
     Service,
     /// The account that the query names.
     Subject,
+    Caller,
     /// The caller's, when `atproto-proxy` asks it to pass the call on to another service.
     ProxyingCaller,
 }
@@ -51,7 +52,7 @@ impl<'a> Route<'a> {
             HostOf::ProxyingCaller if !request.headers().contains_key("atproto-proxy") => {
                 return Ok(None);
             }
-            HostOf::ProxyingCaller => token_owner(request),
+            HostOf::Caller | HostOf::ProxyingCaller => token_owner(request),
             HostOf::Subject => subject(request, method),
             HostOf::Service => None,
         };
@@ -60,7 +61,7 @@ impl<'a> Route<'a> {
         Ok(host.map(|host| Self {
             host,
             method,
-            takes_credentials: matches!(whose, HostOf::ProxyingCaller),
+            takes_credentials: matches!(whose, HostOf::Caller | HostOf::ProxyingCaller),
             reads_a_repository: false,
         }))
     }
