@@ -22,6 +22,8 @@ pub mod sign_in;
 
 pub mod apps;
 
+mod host_streams;
+
 pub mod maintenance;
 
 mod service;

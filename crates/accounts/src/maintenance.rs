@@ -15,7 +15,7 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
 use crate::identity::plc_log;
 use crate::sessions::lifetime;
-use crate::{Account, Origin, Result};
+use crate::{Account, Origin, Result, host_streams};
 
 const PAUSE: Duration = Duration::from_secs(2);
 /// Enough to share a commit, but not so many that requests wait behind them.
@@ -32,6 +32,7 @@ impl Maintenance<'_> {
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),
             repeat(|| tasks::retry_next(self.context)),
+            host_streams::follow_all(self.context),
         );
     }
 

@@ -131,6 +131,8 @@ diesel::table! {
         created_at -> BigInt,
         upstream -> Nullable<Text>,
         entryway_url -> Nullable<Text>,
+        event_cursor -> BigInt,
+        blob_upload_limit -> Nullable<BigInt>,
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod deletion_deadline;
 pub mod email;
 pub(crate) mod handle_rules;
 pub mod handles;
+pub(crate) mod host_changes;
 pub mod import;
 pub mod invites;
 mod kept_handles;

@@ -65,6 +65,12 @@ impl Hosts<'_> {
         Ok(self.context.store.read(store::hosts::all).await?)
     }
 
+    /// The largest blob that every host takes.
+    pub async fn blob_upload_limit(&self) -> Result<Option<i64>> {
+        let hosts = self.list().await?;
+        Ok(hosts.iter().filter_map(|host| host.blob_upload_limit).min())
+    }
+
     /// By its URL or its DID.
     pub async fn named(&self, name: &str) -> Result<Host> {
         let is_it =

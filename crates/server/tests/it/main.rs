@@ -26,6 +26,7 @@ mod faults;
 mod fetch;
 mod guards;
 mod handles;
+mod host_events;
 mod identity;
 mod import;
 mod layers;

@@ -88,6 +88,11 @@ pub fn finish(tx: &mut Tx, task: &HostTask) -> Result<()> {
     Ok(())
 }
 
+pub fn delete(tx: &mut Tx, did: &Did, kind: TaskKind) -> Result<()> {
+    diesel::delete(tasks::table.find((did, kind))).execute(tx.conn())?;
+    Ok(())
+}
+
 pub fn count_for(db: &mut Db, host: &Did) -> Result<i64> {
     Ok(tasks::table
         .filter(tasks::host_did.eq(host))

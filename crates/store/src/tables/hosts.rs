@@ -23,6 +23,9 @@ pub struct Host {
     pub upstream: Option<String>,
     /// What that PDS knows us as. Any other knows us by our public URL.
     pub entryway_url: Option<String>,
+    /// The last event of its stream that has been dealt with.
+    pub event_cursor: i64,
+    pub blob_upload_limit: Option<i64>,
 }
 
 impl Host {
@@ -37,6 +40,8 @@ impl Host {
             created_at: now,
             upstream: None,
             entryway_url: None,
+            event_cursor: 0,
+            blob_upload_limit: None,
         }
     }
 
@@ -90,6 +95,20 @@ pub fn count_accounts(tx: &mut Tx, did: &Did, change: i64) -> Result<bool> {
         .set(hosts::accounts.eq(hosts::accounts + change))
         .execute(tx.conn())?
         > 0)
+}
+
+pub fn set_event_cursor(tx: &mut Tx, did: &Did, cursor: i64) -> Result<()> {
+    diesel::update(hosts::table.find(did))
+        .set(hosts::event_cursor.eq(cursor))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn set_blob_upload_limit(tx: &mut Tx, did: &Did, limit: Option<i64>) -> Result<()> {
+    diesel::update(hosts::table.find(did))
+        .set(hosts::blob_upload_limit.eq(limit))
+        .execute(tx.conn())?;
+    Ok(())
 }
 
 pub fn close(tx: &mut Tx, did: &Did) -> Result<()> {

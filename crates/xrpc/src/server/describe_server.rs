@@ -2,11 +2,18 @@ use crate::prelude::*;
 
 pub async fn handle(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {
     let config = accounts.config();
+    // The rest needs no database, so it is worth giving without one.
+    let blob_upload_limit = accounts
+        .hosts()
+        .blob_upload_limit()
+        .await
+        .unwrap_or_default();
     reply(without_nulls(json!({
         "did": config.service_did,
         "availableUserDomains": config.handle_domains,
         "inviteCodeRequired": config.invite_required,
         "phoneVerificationRequired": false,
+        "blobUploadLimit": blob_upload_limit,
         "links": {
             "privacyPolicy": config.privacy_policy_url,
             "termsOfService": config.terms_of_service_url,

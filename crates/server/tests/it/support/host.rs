@@ -2,6 +2,7 @@
 
 use pds_crypto::SigningKey;
 use serde_json::{Value, json};
+use tokio::sync::watch;
 
 use super::mock_http::{Answer, MockHttp, Request};
 use super::{Site, tokens};
@@ -11,6 +12,7 @@ pub struct FakeHost {
     pub did: String,
     /// The signing key of every account on it.
     pub key: SigningKey,
+    events: watch::Sender<Vec<Vec<u8>>>,
 }
 
 impl FakeHost {
@@ -20,6 +22,7 @@ impl FakeHost {
             http: MockHttp::start(|_| Answer::HangUp).await,
             did: format!("did:web:{name}.example.com"),
             key: SigningKey::generate(),
+            events: watch::Sender::default(),
         };
         host.behave(|_| None);
         site.cli_with_input(
@@ -34,9 +37,23 @@ impl FakeHost {
     /// Answers as `fault` says, and otherwise well.
     pub fn behave(&self, fault: impl Fn(&Request) -> Option<Answer> + Send + 'static) {
         let key = self.key.public_key().to_string();
+        let events = self.events.subscribe();
         self.http.answer_by(move |request| {
-            fault(request).unwrap_or(Answer::json(200, json!({ "signingKey": key })))
+            fault(request).unwrap_or_else(|| match request.path.contains("subscribeRepos") {
+                true => Answer::WebSocket(events.clone()),
+                false => Answer::json(200, json!({ "signingKey": key })),
+            })
         });
+    }
+
+    /// Adds to its event stream, which every reader gets from the beginning.
+    pub fn announce(&self, kind: &str, body: Value) {
+        let parts = [json!({ "op": 1, "t": kind }), body];
+        let frame = parts
+            .iter()
+            .flat_map(|part| serde_ipld_dagcbor::to_vec(part).unwrap());
+        self.events
+            .send_modify(|frames| frames.push(frame.collect()));
     }
 
     /// Removes and returns the inputs of the calls to a method.

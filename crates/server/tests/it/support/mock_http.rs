@@ -3,9 +3,15 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
+use futures_util::{SinkExt, StreamExt};
 use serde_json::Value;
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
 use tokio::net::TcpListener;
+use tokio::sync::watch;
+use tokio_tungstenite::WebSocketStream;
+use tokio_tungstenite::tungstenite::Message;
+use tokio_tungstenite::tungstenite::handshake::derive_accept_key;
+use tokio_tungstenite::tungstenite::protocol::Role;
 
 use super::tls::{AUTHORITY, Socket};
 
@@ -40,6 +46,8 @@ pub enum Answer {
         headers: String,
         body: String,
     },
+    /// Sends these frames and any that are added, until the reader leaves.
+    WebSocket(watch::Receiver<Vec<Vec<u8>>>),
     Hang,
     HangUp,
 }
@@ -159,6 +167,7 @@ async fn serve(socket: impl Socket, state: &Mutex<State>) -> Option<()> {
         headers,
         body,
     };
+    let key = request.headers.get("sec-websocket-key").cloned();
     let answer = {
         let mut state = state.lock().unwrap();
         state.requests.push(request.clone());
@@ -177,7 +186,35 @@ async fn serve(socket: impl Socket, state: &Mutex<State>) -> Option<()> {
             socket.write_all(reply.as_bytes()).await.ok()?;
             socket.shutdown().await.ok()
         }
+        Answer::WebSocket(frames) => send_frames(socket, &key?, frames).await,
         Answer::Hang => socket.read_u8().await.ok().map(drop),
         Answer::HangUp => None,
+    }
+}
+
+async fn send_frames(
+    mut socket: impl Socket,
+    key: &str,
+    mut frames: watch::Receiver<Vec<Vec<u8>>>,
+) -> Option<()> {
+    let head = format!(
+        "HTTP/1.1 101 -\r\nconnection: upgrade\r\nupgrade: websocket\r\nsec-websocket-accept: {}\r\n\r\n",
+        derive_accept_key(key.as_bytes())
+    );
+    socket.write_all(head.as_bytes()).await.ok()?;
+    let mut socket = WebSocketStream::from_raw_socket(socket, Role::Server, None).await;
+    let mut sent = 0;
+    loop {
+        let next = frames.borrow_and_update().get(sent).cloned();
+        if let Some(frame) = next {
+            socket.send(Message::binary(frame)).await.ok()?;
+            sent += 1;
+            continue;
+        }
+        tokio::select! {
+            changed = frames.changed() => changed.ok()?,
+            // Reading is what answers pings and a close.
+            message = socket.next() => drop(message?.ok()?),
+        }
     }
 }
