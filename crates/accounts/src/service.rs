@@ -31,6 +31,7 @@ use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
+use crate::hosts::directory_relay::DirectoryRelay;
 use crate::hosts::registry::{Host, Hosts};
 use crate::identity::data_calls::DataCalls;
 use crate::identity::document;
@@ -164,6 +165,12 @@ impl Accounts {
 
     pub fn mail_sender(&self) -> &MailSender {
         &self.mail_sender
+    }
+
+    pub fn directory_relay(&self) -> DirectoryRelay<'_> {
+        DirectoryRelay {
+            context: &self.context,
+        }
     }
 
     pub fn hosts(&self) -> Hosts<'_> {

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::UpstreamError;
 use crate::plc::{Head, Operation};
-use crate::upstream::{call, request};
+use crate::upstream::{call, request, send};
 
 #[derive(Debug, Clone)]
 pub struct Directory {
@@ -24,6 +24,21 @@ impl Directory {
         call(request(Method::POST, &format!("{}/{did}", self.url))?.json(operation))
             .await
             .map(drop)
+    }
+
+    /// Passes on a PDS's own call, and gives the status and body of the answer. `path` must have
+    /// been checked.
+    pub async fn relay(
+        &self,
+        path: &str,
+        operation: Option<&Value>,
+    ) -> Result<(u16, Vec<u8>), UpstreamError> {
+        let url = format!("{}/{path}", self.url);
+        send(match operation {
+            Some(operation) => request(Method::POST, &url)?.json(operation),
+            None => request(Method::GET, &url)?,
+        })
+        .await
     }
 
     /// The identity's latest state. `None` if the directory does not know it, or it was tombstoned.

@@ -77,13 +77,19 @@ pub fn is_loopback(url: &Url) -> bool {
     }
 }
 
-/// Sends the request and returns its JSON answer, or `null` if it has none.
-pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError> {
+/// Returns the status and the body.
+pub(crate) async fn send(request: RequestBuilder) -> Result<(u16, Vec<u8>), UpstreamError> {
     let response = request.send().await?;
     let status = response.status().as_u16();
     let body = read_capped(response, MAX_BODY)
         .await
         .map_err(|error| UpstreamError::Failed(error.to_string()))?;
+    Ok((status, body))
+}
+
+/// Sends the request and returns its JSON answer, or `null` if it has none.
+pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError> {
+    let (status, body) = send(request).await?;
     let answer: Value = serde_json::from_slice(&body).unwrap_or_default();
     let message = text::printable(answer["message"].as_str().unwrap_or("no reason given"), 300);
     match status {

@@ -5,6 +5,7 @@ use actix_web::web::Payload;
 use actix_web::{HttpRequest, HttpResponse};
 use pds_middleware::{Guard, cors};
 
+use crate::directory_relay;
 use crate::method::Method;
 use crate::prelude::*;
 use crate::proxy::{self, Route};
@@ -13,6 +14,9 @@ use crate::proxy::{self, Route};
 pub(crate) struct OwnMethods(pub Vec<Method>);
 
 pub async fn fallback(request: HttpRequest, payload: Payload) -> HttpResponse {
+    if directory_relay::is_asked_for(&request) {
+        return cors::serve(&request, directory_relay::relay(&request, payload)).await;
+    }
     let method = method_in(request.path());
     if let Some(ours) = method.and_then(|name| own_method(&request, name)) {
         return ours.serve(request.clone(), payload).await;

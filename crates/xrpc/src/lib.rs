@@ -6,6 +6,7 @@ mod account;
 mod actor;
 mod admin;
 mod answer;
+mod directory_relay;
 mod fallback;
 mod health;
 mod identity;

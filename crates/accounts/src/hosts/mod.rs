@@ -3,6 +3,7 @@
 pub(crate) mod announce;
 pub(crate) mod calls;
 mod diagnosis;
+pub mod directory_relay;
 pub mod inner_tokens;
 pub(crate) mod location;
 pub mod registry;

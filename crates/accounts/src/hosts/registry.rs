@@ -7,7 +7,7 @@ pub use pds_store::hosts::Host;
 use pds_types::Did;
 use secrecy::SecretString;
 
-use super::{diagnosis, secrets};
+use super::{diagnosis, directory_relay, secrets};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -18,12 +18,17 @@ pub struct Hosts<'a> {
 }
 
 impl Hosts<'_> {
-    /// What a PDS needs in its env file to stand behind this service.
-    pub fn settings_for_pds(&self) -> Result<[(&'static str, String); 4]> {
+    /// What a PDS needs in its env file to stand behind this service. `private_url` is where it can
+    /// reach our port, past any TLS proxy.
+    pub fn settings_for_pds(
+        &self,
+        entryway_url: &str,
+        private_url: Option<&str>,
+    ) -> Vec<(&'static str, String)> {
         let Context { config, keys, .. } = self.context.as_ref();
         let verify_key = keys.entryway.public_key().compressed();
-        Ok([
-            ("PDS_ENTRYWAY_URL", config.public_url.clone()),
+        let mut settings = vec![
+            ("PDS_ENTRYWAY_URL", entryway_url.to_owned()),
             ("PDS_ENTRYWAY_DID", config.service_did.to_string()),
             (
                 "PDS_ENTRYWAY_JWT_VERIFY_KEY_K256_PUBLIC_KEY_HEX",
@@ -33,7 +38,9 @@ impl Hosts<'_> {
                 "PDS_ENTRYWAY_PLC_ROTATION_KEY",
                 keys.rotation.public_key().to_string(),
             ),
-        ])
+        ];
+        settings.extend(private_url.and_then(|url| directory_relay::setting(self.context, url)));
+        settings
     }
 
     /// Does not call the PDS. Adding a known host again replaces its password and opens it.
@@ -110,6 +117,11 @@ impl Hosts<'_> {
                 record_change(tx, &host, "removed")
             })
             .await
+    }
+
+    /// Whether accounts can move in to it with their own DID.
+    pub async fn takes_moves(&self, host: &Host) -> Result<bool> {
+        directory_relay::is_used_by(self.context, host).await
     }
 
     /// Says what is wrong with a host and how to mend it, if anything is.

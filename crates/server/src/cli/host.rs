@@ -1,11 +1,13 @@
+use std::sync::Arc;
+
 use anyhow::Result;
 use clap::Subcommand;
-use pds_accounts::Accounts;
-use pds_types::Did;
-use serde_json::{Value, json};
+use pds_types::{Did, SystemClock};
+use serde_json::json;
 
 use super::terminal::{Terminal, read_secret};
-use crate::settings::service;
+use crate::server;
+use crate::settings::{Settings, service};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -18,6 +20,10 @@ pub enum Command {
         /// Its PDS_SERVICE_DID, which by default is did:web:<its host name>
         #[arg(long)]
         did: Did,
+        /// Where it can reach our port directly, such as http://pds-auth:3000. Accounts can move
+        /// in to it only with this. A PDS on loopback needs none
+        #[arg(long, value_name = "URL", value_parser = service::origin)]
+        private_url: Option<String>,
     },
     /// List the hosts, emptiest first
     List,
@@ -33,11 +39,18 @@ pub enum Command {
     },
 }
 
-pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> Result<()> {
+    let accounts = server::open(settings, Arc::new(SystemClock)).await?;
     let hosts = accounts.hosts();
     match command {
-        Command::Add { url, did } => {
-            let settings = hosts.settings_for_pds()?;
+        Command::Add {
+            url,
+            did,
+            private_url,
+        } => {
+            let private_url = private_url.or_else(|| settings.loopback_url_for(&url));
+            let lines =
+                hosts.settings_for_pds(&accounts.config().public_url, private_url.as_deref());
             hosts
                 .add(url, did, read_secret("The PDS's admin password")?.into())
                 .await?;
@@ -47,11 +60,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                      cannot change handles"
                 );
             }
-            let lines: Vec<_> = settings
-                .iter()
-                .map(|(name, value)| format!("{name}={value}"))
-                .collect();
-            terminal.report(Value::from_iter(settings), lines.join("\n"))
+            terminal.env_lines(lines)
         }
         Command::List => {
             let mut rows = Vec::new();
@@ -60,12 +69,16 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 rows.push(json!({
                     "url": host.url,
                     "did": host.did,
+                "upstream": host.upstream,
                     "open": host.open,
                     "accounts": host.accounts,
                     "backlog": backlog,
                 }));
             }
-            terminal.table(&["url", "did", "open", "accounts", "backlog"], rows)
+            terminal.table(
+                &["url", "did", "open", "accounts", "backlog", "upstream"],
+                rows,
+            )
         }
         Command::Close { host } => {
             hosts.close(hosts.named(&host).await?).await?;

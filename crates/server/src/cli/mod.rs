@@ -140,7 +140,7 @@ async fn run(
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
         Command::Session(command) => session::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
-        Command::Host(command) => host::run(command, &accounts().await?, terminal).await,
+        Command::Host(command) => host::run(command, &Settings::prepare(vars()?)?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,
         Command::ApiToken(command) => {
             database::run_token(command, &accounts().await?, terminal).await

@@ -1,5 +1,5 @@
 use std::io::Write;
-use std::net::{Ipv4Addr, Ipv6Addr, TcpStream};
+use std::net::TcpStream;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -45,14 +45,7 @@ pub async fn run(vars: Vars) -> Result<()> {
 /// For a container's health check, where there may be no curl.
 pub fn probe(vars: &Vars) -> Result<()> {
     const PATIENCE: Duration = Duration::from_secs(5);
-    let mut address = settings::listen(vars)?;
-    if address.ip().is_unspecified() {
-        address.set_ip(if address.is_ipv4() {
-            Ipv4Addr::LOCALHOST.into()
-        } else {
-            Ipv6Addr::LOCALHOST.into()
-        });
-    }
+    let address = settings::reachable(settings::listen(vars)?);
     let ask = || {
         let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
         socket.set_read_timeout(Some(PATIENCE))?;

@@ -80,6 +80,15 @@ impl Terminal {
         )
     }
 
+    /// Prints settings as an env file has them.
+    pub fn env_lines(self, settings: Vec<(&str, String)>) -> Result<()> {
+        let lines: Vec<_> = settings
+            .iter()
+            .map(|(name, value)| format!("{name}={value}"))
+            .collect();
+        self.report(Value::from_iter(settings), lines.join("\n"))
+    }
+
     pub fn confirm(self, question: &str) -> Result<()> {
         if self.yes {
             return Ok(());

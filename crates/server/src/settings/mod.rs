@@ -6,7 +6,7 @@ pub mod secrets;
 pub mod service;
 mod vars;
 
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -14,13 +14,14 @@ use std::time::Duration;
 use anyhow::Result;
 use ipnet::IpNet;
 use pds_accounts::{Config, Keys};
-use pds_identity::{FetchSettings, SystemDns};
+use pds_identity::{FetchSettings, SystemDns, is_loopback};
 use pds_mail::Mailer;
 use pds_middleware::ClientSettings;
 use pds_store::Location;
 use pds_types::Invalid;
 use secrecy::ExposeSecret;
 use tracing::Level;
+use url::Url;
 
 pub use vars::{KNOWN, Vars};
 
@@ -68,6 +69,12 @@ impl Settings {
         })
     }
 
+    /// Where a server at `url` reaches our port, if that is on this machine too.
+    pub fn loopback_url_for(&self, url: &str) -> Option<String> {
+        let is_here = Url::parse(url).is_ok_and(|url| is_loopback(&url));
+        is_here.then(|| format!("http://{}", reachable(self.listen)))
+    }
+
     /// What is allowed, but unlikely to be meant.
     pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
         let console =
@@ -109,6 +116,16 @@ pub fn listen(vars: &Vars) -> Result<SocketAddr> {
         address.unwrap_or(IpAddr::V4(Ipv4Addr::LOCALHOST)),
         service::port(vars)?,
     ))
+}
+
+/// An address at which this machine reaches a server that listens on `address`.
+pub fn reachable(mut address: SocketAddr) -> SocketAddr {
+    match address.ip() {
+        IpAddr::V4(ip) if ip.is_unspecified() => address.set_ip(Ipv4Addr::LOCALHOST.into()),
+        IpAddr::V6(ip) if ip.is_unspecified() => address.set_ip(Ipv6Addr::LOCALHOST.into()),
+        _ => {}
+    }
+    address
 }
 
 pub fn data_directory(vars: &Vars) -> PathBuf {

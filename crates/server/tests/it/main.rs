@@ -18,6 +18,7 @@ mod cli;
 mod data_calls;
 mod database_sessions;
 mod deletion_deadline;
+mod directory_relay;
 mod docs;
 mod email;
 mod entryway;
