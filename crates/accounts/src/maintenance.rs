@@ -4,12 +4,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use pds_identity::Resolver;
 use pds_store::accounts::AccountId;
 use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
 use crate::account::status_change::{self, StatusChange};
-use crate::account::{deletion_deadline, sign_up};
+use crate::account::{deletion_deadline, moves, sign_up};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
@@ -23,6 +24,7 @@ const SESSIONS_AT_ONCE: usize = 16;
 
 pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
+    pub(crate) resolver: &'a Resolver,
 }
 
 impl Maintenance<'_> {
@@ -32,6 +34,7 @@ impl Maintenance<'_> {
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),
             repeat(|| tasks::retry_next(self.context)),
+            repeat(|| moves::check_next(self.context, self.resolver)),
             host_streams::follow_all(self.context),
         );
     }

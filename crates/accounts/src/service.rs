@@ -411,6 +411,7 @@ impl Accounts {
     pub fn maintenance(&self) -> Maintenance<'_> {
         Maintenance {
             context: &self.context,
+            resolver: &self.resolver,
         }
     }
 }

@@ -173,6 +173,13 @@ diesel::table! {
 }
 
 diesel::table! {
+    moves (account_id) {
+        account_id -> BigInt,
+        check_at -> BigInt,
+    }
+}
+
+diesel::table! {
     oauth_grants (session_id) {
         session_id -> Text,
         client_id -> Text,

@@ -200,11 +200,19 @@ impl Invites<'_> {
     }
 }
 
-/// Whether the code has a use left, and its owner has not been taken down.
-pub(super) fn is_usable(db: &mut Db, digest: String) -> store::Result<bool> {
-    let Some((_, invite)) = store::invite_codes::find(db, &[digest])?.pop() else {
+/// Whether the code has a use left, and its owner has not been taken down. `given_back` is a code
+/// that is about to regain one.
+pub(super) fn is_usable(
+    db: &mut Db,
+    digest: String,
+    given_back: Option<i64>,
+) -> store::Result<bool> {
+    let Some((id, mut invite)) = store::invite_codes::find(db, &[digest])?.pop() else {
         return Ok(false);
     };
+    if given_back == Some(id) {
+        invite.used -= 1;
+    }
     let owner = match invite.for_account.parse::<Did>() {
         Ok(did) => store::accounts::find(db, &did.into())?,
         Err(_) => None,

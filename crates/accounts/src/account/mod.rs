@@ -12,6 +12,7 @@ pub mod import;
 pub mod invites;
 mod kept_handles;
 pub mod lookup;
+pub(crate) mod moves;
 mod names;
 pub mod passwords;
 pub mod preferences;

@@ -11,10 +11,10 @@ use pds_identity::Resolver;
 use pds_identity::plc::Operation;
 use pds_store::accounts::NewAccount;
 use pds_store::{self as store, Db};
-use pds_types::{AccountStatus, Did, Email, Identifier, Password, Timestamp};
+use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Password, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::{handle_rules, invites, names};
+use super::{handle_rules, invites, moves, names};
 use crate::credentials::known_addresses;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::{self, Action};
@@ -60,6 +60,7 @@ impl Default for IdentitySource {
 /// An account that lacks only its last transaction.
 pub(crate) struct PreparedAccount {
     stage: Stage,
+    /// `None` for an identity that is moving in.
     genesis: Option<Operation>,
 }
 
@@ -126,31 +127,29 @@ impl SignUp<'_> {
     ) -> Result<PreparedAccount> {
         let config = &self.context.config;
         limits::charge_up_front(self.context, origin, [SIGNUPS.per(origin.network())]).await?;
+        let is_new = matches!(request.identity, IdentitySource::New { .. });
         let (mut draft, genesis) = self.draft(origin, request).await?;
 
-        let stage = match &genesis {
-            Some(genesis) if new_repo::needs_publishing(config, &draft.row) => {
-                draft.row.pending_until = Some(self.context.now() + PENDING_FOR);
-                let pending = self
-                    .context
-                    .transaction(origin, |tx| insert(tx, draft))
-                    .await?;
-                if let Err(error) = new_repo::publish(self.context, &pending, genesis).await {
-                    abandon(self.context, pending).await?;
-                    return Err(error);
-                }
-                Stage::Pending(Box::new(pending))
+        let stage = if new_repo::needs_publishing(config, &draft.row) {
+            draft.row.pending_until = Some(self.context.now() + PENDING_FOR);
+            let pending = self
+                .context
+                .transaction(origin, |tx| insert(tx, draft))
+                .await?;
+            if let Err(error) = new_repo::publish(self.context, &pending, &genesis).await {
+                abandon(self.context, pending).await?;
+                return Err(error);
             }
-            _ => Stage::Unstored(Box::new(draft)),
+            Stage::Pending(Box::new(pending))
+        } else {
+            Stage::Unstored(Box::new(draft))
         };
+        let genesis = is_new.then_some(genesis);
         Ok(PreparedAccount { stage, genesis })
     }
 
-    async fn draft(
-        &self,
-        origin: &Origin,
-        request: SignUpRequest,
-    ) -> Result<(Draft, Option<Operation>)> {
+    /// For an identity that is moving in, the operation is a stand-in that only a host will see.
+    async fn draft(&self, origin: &Origin, request: SignUpRequest) -> Result<(Draft, Operation)> {
         let Context {
             config,
             keys,
@@ -188,32 +187,61 @@ impl SignUp<'_> {
         let mut names = Vec::from_iter(moving_in.map(Identifier::from));
         names.extend([Identifier::from(&handle), Identifier::from(&email)]);
         let now = self.context.now();
+        let remains = match moving_in {
+            Some(did) => moves::find_remains(self.context, self.resolver, did).await?,
+            None => None,
+        };
+        let replaced = remains.clone();
         let refusal = store.read_by(&invite, move |db, invite| {
-            find_refusal(db, invite.as_deref(), &names, now)
+            find_refusal(db, invite.as_deref(), &names, replaced.as_ref(), now)
         });
         if let Some(refusal) = refusal.await? {
             return Err(refusal);
         }
 
         let hash = self.hasher.hash(password.into()).await?;
-        let (did, genesis, repo) = match identity {
-            // A host takes only identities whose operation it can publish itself.
-            IdentitySource::Existing { did, .. } => (did, None, NewRepo::local()),
+        let (repo, users_key) = match &identity {
             IdentitySource::New { recovery_key } => {
-                let repo = NewRepo::choose(self.context).await?;
-                let genesis = repo.sign_genesis(self.context, &handle, recovery_key)?;
-                (genesis.did()?, Some(genesis), repo)
+                (NewRepo::choose(self.context).await?, *recovery_key)
             }
+            IdentitySource::Existing { did, .. } => {
+                (self.make_room(origin, did, &handle, remains).await?, None)
+            }
+        };
+        let genesis = repo.sign_genesis(self.context, &handle, users_key)?;
+        let did = match moving_in {
+            Some(did) => did.clone(),
+            None => genesis.did()?,
         };
         let hash = hash.as_stored().to_owned();
         let now = self.context.now();
         let mut row = NewAccount::new(did, Some(handle), email, hash, repo.public_key(), now);
         repo.write_into(keys, &mut row)?;
-        if genesis.is_none() {
+        if moving_in.is_some() {
             row.status = AccountStatus::Deactivated;
             row.deactivated_at = Some(now);
         }
         Ok((Draft { row, invite }, genesis))
+    }
+
+    /// Clears away what an earlier stay or move has left of `did`, here and at its host.
+    async fn make_room(
+        &self,
+        origin: &Origin,
+        did: &Did,
+        handle: &Handle,
+        remains: Option<Account>,
+    ) -> Result<NewRepo> {
+        if !self.context.store.read(store::hosts::all).await?.is_empty() {
+            handle_rules::check_suits_a_host(&self.context.config, handle)?;
+        }
+        if let Some(remains) = remains {
+            self.context
+                .transaction(origin, move |tx| moves::clear(tx, &remains))
+                .await?;
+        }
+        tasks::run_owed(self.context, did).await;
+        NewRepo::choose_for_move(self.context, did).await
     }
 }
 
@@ -227,8 +255,9 @@ pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Resul
             account
         }
     };
-    if let Some(genesis) = &prepared.genesis {
-        plc_log::append(tx, &account, genesis)?;
+    match &prepared.genesis {
+        Some(genesis) => plc_log::append(tx, &account, genesis)?,
+        None => moves::begin(tx, &account)?,
     }
     audit::record(tx, account.id, Action::AccountCreated, "")?;
     known_addresses::remember(tx, &account)?;
@@ -237,20 +266,25 @@ pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Resul
 }
 
 /// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited
-/// learn nothing.
+/// learn nothing. What `replaced` holds will have been freed.
 fn find_refusal(
     db: &mut Db,
     invite: Option<&str>,
     names: &[Identifier],
+    replaced: Option<&Account>,
     now: Timestamp,
 ) -> store::Result<Option<Error>> {
+    let given_back = replaced
+        .filter(|account| account.status != AccountStatus::Deleted)
+        .and_then(|account| account.invite_id);
     if let Some(digest) = invite
-        && !invites::is_usable(db, digest.to_owned())?
+        && !invites::is_usable(db, digest.to_owned(), given_back)?
     {
         return Ok(Some(Error::InvalidInviteCode));
     }
+    let claimant = replaced.map(|account| account.id);
     for name in names {
-        if let Some(refusal) = names::find_refusal(db, name, None, now)? {
+        if let Some(refusal) = names::find_refusal(db, name, claimant, now)? {
             return Ok(Some(refusal));
         }
     }

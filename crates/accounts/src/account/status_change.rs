@@ -55,7 +55,10 @@ pub(crate) fn apply(
         .deactivated
         .then(|| before.deactivated_at.unwrap_or(tx.now));
     match change {
-        StatusChange::Activate => deletion_deadline::cancel(tx, account)?,
+        StatusChange::Activate => {
+            store::moves::delete(tx.db, account.id)?;
+            deletion_deadline::cancel(tx, account)?;
+        }
         StatusChange::Deactivate => {}
         StatusChange::TakeDown { reference, until } => {
             if until.is_some_and(|until| until <= tx.now) {
@@ -93,7 +96,8 @@ pub(crate) fn apply(
     announce::status(tx, &before, account)
 }
 
-/// Leaves the DID, the PLC log, and the handle unless that is a domain of the user's own.
+/// Leaves the DID and the PLC log. It leaves the handle too, unless that is a domain of the user's
+/// own, or was never in use as the account had not finished moving in.
 fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::sessions::delete_all(tx.db, account.id, None)?;
     store::app_passwords::delete_all(tx.db, account.id)?;
@@ -108,9 +112,10 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::plc_operations::stop_publishing(tx.db, account.id)?;
     outbox::notify(tx, account, &Letter::Deleted)?;
 
+    let was_moving_in = store::moves::delete(tx.db, account.id)?;
     account
         .handle
-        .take_if(|handle| !handle_rules::is_under_our_domains(tx.config, handle));
+        .take_if(|handle| was_moving_in || !handle_rules::is_under_our_domains(tx.config, handle));
     account.email = None;
     account.email_confirmed_at = None;
     account.email_factor = false;

@@ -3,10 +3,10 @@
 use pds_identity::{HostClient, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Scope};
-use serde_json::Value;
+use pds_types::{AccountStatus, Did, Scope};
+use serde_json::{Value, json};
 
-use super::inner_tokens;
+use super::{inner_tokens, secrets};
 use crate::foundation::context::Context;
 use crate::{Account, Error, Result};
 
@@ -47,4 +47,26 @@ pub(crate) async fn query_as(
         )),
         Err(error) => Err(Error::host(&host, error)),
     }
+}
+
+/// Whether the host has a repository for the DID, in any status.
+pub(crate) async fn has_repository(context: &Context, host: &Host, did: &Did) -> Result<bool> {
+    let password = secrets::admin_password(&context.keys, host)?;
+    let subject = [("did", did.as_str())];
+    let status = client(host).subject_status(&password, &subject).await;
+    Ok(status.map_err(|error| Error::host(host, error))?.is_some())
+}
+
+/// A PDS makes every repository active, but one whose DID names another server must not be.
+pub(crate) async fn deactivate(context: &Context, host: &Host, did: &Did) -> Result<()> {
+    let password = secrets::admin_password(&context.keys, host)?;
+    let input = json!({
+        "subject": { "$type": "com.atproto.admin.defs#repoRef", "did": did },
+        "deactivated": { "applied": true },
+    });
+    client(host)
+        .as_admin(&password, "com.atproto.admin.updateSubjectStatus", input)
+        .await
+        .map_err(|error| Error::host(host, error))?;
+    Ok(())
 }

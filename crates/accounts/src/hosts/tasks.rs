@@ -8,7 +8,7 @@ use std::time::Duration;
 use pds_crypto::random;
 use pds_store as store;
 use pds_store::host_tasks::{HostTask, TaskKind};
-use pds_types::{AccountStatus, Did, MINUTE};
+use pds_types::{AccountStatus, Did, Identifier, MINUTE};
 use serde_json::{Value, json};
 
 use super::location::RepoLocation;
@@ -47,10 +47,12 @@ pub(crate) async fn run_for(context: &Context, account: &Account) {
     if !RepoLocation::of(account).is_host() {
         return;
     }
-    let tasks = context
-        .store
-        .read_by(&account.did, store::host_tasks::of)
-        .await;
+    run_owed(context, &account.did).await;
+}
+
+/// The same for a DID that may have no account.
+pub(crate) async fn run_owed(context: &Context, did: &Did) {
+    let tasks = context.store.read_by(did, store::host_tasks::of).await;
     let mut tasks = tasks.unwrap_or_default();
     tasks.retain(|task| task.kind != TaskKind::LateDeletion);
     tasks.sort_by_key(|task| task.kind as u8);
@@ -92,7 +94,12 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
     // holds.
     let mut sent = None;
     loop {
-        let account = context.find_account(&task.did).await?;
+        // An unfinished sign-up counts: an old deletion must spare a DID that is coming back.
+        let name = Identifier::from(&task.did);
+        let account = context
+            .store
+            .read_by(&name, store::accounts::holder)
+            .await?;
         let call = admin_call(&task, account.as_ref());
         let Some((method, input)) = call.clone().filter(|_| call != sent) else {
             break;
@@ -124,7 +131,10 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
 fn admin_call(task: &HostTask, account: Option<&Account>) -> Option<(&'static str, Value)> {
     const UPDATE_STATUS: &str = "com.atproto.admin.updateSubjectStatus";
     let subject = json!({ "$type": "com.atproto.admin.defs#repoRef", "did": task.did });
-    let account = account.filter(|account| account.status != AccountStatus::Deleted);
+    let account = account.filter(|account| {
+        account.status != AccountStatus::Deleted
+            && account.host_did.as_ref() == Some(&task.host_did)
+    });
     match (task.kind, account) {
         (TaskKind::Deletion | TaskKind::LateDeletion, None) => Some((
             "com.atproto.admin.deleteAccount",

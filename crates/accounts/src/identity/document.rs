@@ -39,7 +39,7 @@ pub(super) fn rotation_keys(context: &Context, users_key: Option<PublicKey>) -> 
 }
 
 /// Whether the published identity names this server and the key that it holds.
-pub(super) async fn points_here(
+pub(crate) async fn points_here(
     config: &Config,
     resolver: &Resolver,
     account: &Account,

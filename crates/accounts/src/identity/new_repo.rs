@@ -1,15 +1,16 @@
 //! Where a new account's repository and signing key will be, and its first PLC operation.
 
 use pds_crypto::{PublicKey, SigningKey};
+use pds_identity::UpstreamError;
 use pds_identity::plc::{Credentials, Operation};
 use pds_store as store;
 use pds_store::accounts::NewAccount;
 use pds_store::hosts::Host;
-use pds_types::Handle;
+use pds_types::{Did, Handle};
 
 use super::{document, signing_key};
 use crate::foundation::context::Context;
-use crate::hosts::calls;
+use crate::hosts::{calls, directory_relay};
 use crate::{Account, Config, Error, Keys, Result};
 
 pub(crate) enum NewRepo {
@@ -27,9 +28,36 @@ impl NewRepo {
 
     /// On the emptiest open host that answers, or local if no host is open.
     pub async fn choose(context: &Context) -> Result<Self> {
-        let hosts = context.store.read(store::hosts::all).await?;
+        Self::on_first_of(open_hosts(context).await?).await
+    }
+
+    /// The same for an identity that is moving in, among the hosts that can take one.
+    pub async fn choose_for_move(context: &Context, did: &Did) -> Result<Self> {
+        let mut able = Vec::new();
         let mut failure = None;
-        for host in hosts.into_iter().filter(|host| host.open) {
+        for host in open_hosts(context).await? {
+            match calls::has_repository(context, &host, did).await {
+                // We know nothing of it, and a failed sign-up would delete it.
+                Ok(true) => return Err(Error::DidNotAvailable),
+                Ok(false) if directory_relay::is_used_by(context, &host).await? => able.push(host),
+                Ok(false) if host.is_behind_us() => {
+                    let cause = "it takes no moves, as its directory calls do not come through us; \
+                                 run `pds-auth doctor`";
+                    failure = Some(Error::host(&host, UpstreamError::Failed(cause.into())));
+                }
+                Ok(false) => {}
+                Err(error) => failure = Some(error),
+            }
+        }
+        match failure {
+            Some(error) if able.is_empty() => Err(error),
+            _ => Self::on_first_of(able).await,
+        }
+    }
+
+    async fn on_first_of(hosts: Vec<Host>) -> Result<Self> {
+        let mut failure = None;
+        for host in hosts {
             match calls::client(&host).reserve_signing_key().await {
                 Ok(key) => {
                     return Ok(Self::Host {
@@ -84,9 +112,16 @@ impl NewRepo {
     }
 }
 
+async fn open_hosts(context: &Context) -> Result<Vec<Host>> {
+    let mut hosts = context.store.read(store::hosts::all).await?;
+    hosts.retain(|host| host.open);
+    Ok(hosts)
+}
+
 /// Whether another service has to take part in making this account.
 pub(crate) fn needs_publishing(config: &Config, row: &NewAccount) -> bool {
-    row.host_did.is_some() || config.directory.is_some()
+    let is_new_identity = row.deactivated_at.is_none();
+    row.host_did.is_some() || is_new_identity && config.directory.is_some()
 }
 
 /// Gives a pending account to its host, which publishes it, or else to the directory.
@@ -99,14 +134,28 @@ pub(crate) async fn publish(
         calls::host_of(context, account).await?,
         &context.config.directory,
     ) {
-        (Some(host), _) => calls::client(&host)
-            .create_account(&account.did, &account.shown_handle(), genesis)
-            .await
-            .map_err(|error| Error::host(&host, error)),
+        (Some(host), _) => create_at(context, &host, account, genesis).await,
         (None, Some(directory)) => directory
             .publish(&account.did, genesis)
             .await
             .map_err(Error::directory),
         (None, None) => Ok(()),
     }
+}
+
+/// Has the host make the repository and publish `operation`.
+pub(crate) async fn create_at(
+    context: &Context,
+    host: &Host,
+    account: &Account,
+    operation: &Operation,
+) -> Result<()> {
+    calls::client(host)
+        .create_account(&account.did, &account.shown_handle(), operation)
+        .await
+        .map_err(|error| Error::host(host, error))?;
+    if account.deactivated_at.is_some() {
+        calls::deactivate(context, host, &account.did).await?;
+    }
+    Ok(())
 }

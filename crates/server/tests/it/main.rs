@@ -41,6 +41,7 @@ mod mail_backends;
 mod metrics;
 mod model;
 mod moderation;
+mod moves;
 mod oauth;
 mod outbox;
 mod pages;

@@ -229,7 +229,7 @@ pub fn abandoned(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
         .load(db.conn())?)
 }
 
-/// Only for an unfinished sign-up. A real account's row stays for good.
+/// Only for an unfinished sign-up, or to make room for the same DID. Otherwise a row stays for good.
 pub fn delete(tx: &mut Tx, id: AccountId) -> Result<()> {
     diesel::delete(accounts::table.find(id)).execute(tx.conn())?;
     Ok(())

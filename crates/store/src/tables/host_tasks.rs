@@ -35,6 +35,7 @@ pub struct HostTask {
 
 pub fn put(tx: &mut Tx, task: &HostTask) -> Result<()> {
     let renewed = (
+        tasks::host_did.eq(&task.host_did),
         tasks::version.eq(&task.version),
         tasks::attempts.eq(0),
         tasks::due_at.eq(task.due_at),

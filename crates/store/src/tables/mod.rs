@@ -14,6 +14,7 @@ pub mod imports;
 pub mod invite_codes;
 pub mod kept_handles;
 pub mod meta;
+pub mod moves;
 pub mod oauth;
 pub mod outbox;
 pub mod plc_operations;

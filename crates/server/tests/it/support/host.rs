@@ -39,9 +39,12 @@ impl FakeHost {
         let key = self.key.public_key().to_string();
         let events = self.events.subscribe();
         self.http.answer_by(move |request| {
-            fault(request).unwrap_or_else(|| match request.path.contains("subscribeRepos") {
-                true => Answer::WebSocket(events.clone()),
-                false => Answer::json(200, json!({ "signingKey": key })),
+            fault(request).unwrap_or_else(|| match &request.path {
+                path if path.contains("subscribeRepos") => Answer::WebSocket(events.clone()),
+                path if path.contains("getSubjectStatus") => {
+                    Answer::json(400, json!({ "error": "NotFound" }))
+                }
+                _ => Answer::json(200, json!({ "signingKey": key })),
             })
         });
     }
@@ -91,4 +94,12 @@ pub fn service_token(
             "exp": now.seconds() + 60,
         }),
     )
+}
+
+/// How a PDS whose directory calls come through us answers our probe for that.
+pub fn relaying(request: &Request) -> Option<Answer> {
+    let is_probe = request.path.ends_with("updateSubjectStatus")
+        && request.json()["subject"]["did"] == format!("did:plc:{}", "a".repeat(24));
+    let message = "The entryway relays this PDS's directory calls";
+    is_probe.then(|| Answer::json(400, json!({ "message": message })))
 }
