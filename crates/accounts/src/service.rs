@@ -14,6 +14,7 @@ use crate::account::admin::Admin;
 use crate::account::content::Content;
 use crate::account::email::Emails;
 use crate::account::handles::Handles;
+use crate::account::hosting::Hosting;
 use crate::account::import::Import;
 use crate::account::invites::Invites;
 use crate::account::lookup::Lookup;
@@ -295,6 +296,12 @@ impl Accounts {
         Handles {
             context: &self.context,
             resolver: &self.resolver,
+        }
+    }
+
+    pub fn hosting(&self) -> Hosting<'_> {
+        Hosting {
+            context: &self.context,
         }
     }
 

@@ -71,6 +71,16 @@ impl HostClient<'_> {
         call(request.basic_auth("admin", Some(password.expose_secret()))).await
     }
 
+    pub async fn as_user(
+        self,
+        token: &SecretString,
+        method: &str,
+        input: Value,
+    ) -> Result<Value, UpstreamError> {
+        let request = self.request(Method::POST, method)?.json(&input);
+        call(request.bearer_auth(token.expose_secret())).await
+    }
+
     /// What the PDS says of an account, a record or a blob. `None` if it has no such thing.
     pub async fn subject_status(
         self,
@@ -119,9 +129,9 @@ impl HostClient<'_> {
         self,
         did: &Did,
         handle: &Handle,
-        genesis: &Operation,
+        operation: &Operation,
     ) -> Result<(), UpstreamError> {
-        let input = json!({ "did": did, "handle": handle, "plcOp": genesis });
+        let input = json!({ "did": did, "handle": handle, "plcOp": operation });
         call(
             self.request(Method::POST, "com.atproto.server.createAccount")?
                 .json(&input),

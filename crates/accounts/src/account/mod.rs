@@ -8,6 +8,7 @@ pub mod email;
 pub(crate) mod handle_rules;
 pub mod handles;
 pub(crate) mod host_changes;
+pub mod hosting;
 pub mod import;
 pub mod invites;
 mod kept_handles;

@@ -64,6 +64,15 @@ pub(crate) fn status(tx: &mut Transaction, before: &Account, account: &Account) 
     }
 }
 
+/// A repository that the host had already may be behind the account in handle and status.
+pub(crate) fn to_new_host(tx: &mut Transaction, host: &Did, account: &Account) -> Result<()> {
+    // A host takes a handle only if the DID document states it, which that of a mover may not.
+    if account.status.is_active() {
+        tasks::queue(tx, host, account, TaskKind::Handle)?;
+    }
+    tasks::queue(tx, host, account, TaskKind::Activation)
+}
+
 /// Removes whatever the sign-up may have left on its host, now and once a slow call has landed.
 pub(crate) fn failed_sign_up(tx: &mut Transaction, pending: &Account) -> Result<()> {
     let RepoLocation::Host { did, .. } = RepoLocation::of(pending) else {

@@ -55,7 +55,8 @@ impl NewRepo {
         }
     }
 
-    async fn on_first_of(hosts: Vec<Host>) -> Result<Self> {
+    /// Local if there are none.
+    pub async fn on_first_of(hosts: Vec<Host>) -> Result<Self> {
         let mut failure = None;
         for host in hosts {
             match calls::client(&host).reserve_signing_key().await {

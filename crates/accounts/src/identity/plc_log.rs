@@ -25,7 +25,7 @@ pub(crate) fn append(tx: &mut Transaction, account: &Account, operation: &Operat
 }
 
 /// The identity's latest state. A directory is the authority, and first gets what it lacks.
-pub(super) async fn head(context: &Context, account: &Account) -> Result<Option<Head>> {
+pub(crate) async fn head(context: &Context, account: &Account) -> Result<Option<Head>> {
     let id = account.id;
     let log = context
         .store

@@ -27,6 +27,12 @@ pub enum Command {
     Show { account: Identifier },
     /// Set the password and end every session. It comes from a prompt or standard input
     ResetPassword { account: Identifier },
+    /// Give a host to an account that has none, so that it can keep posts
+    SetHost {
+        account: Identifier,
+        /// Its URL or DID
+        host: String,
+    },
     /// Block an account until it is restored
     Takedown {
         account: Identifier,
@@ -70,6 +76,7 @@ fn describe(account: &Account) -> Value {
         "email": account.email,
         "emailConfirmed": account.email_confirmed(),
         "status": account.status,
+        "host": account.host_url,
         "createdAt": account.created_at,
         "deleteAfter": account.delete_after,
         "suspendedUntil": account.suspended_until,
@@ -130,6 +137,12 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 .set_password(OPERATOR, &account, read_secret("New password")?.into())
                 .await?;
             account
+        }
+        Command::SetHost { account, host } => {
+            let host = accounts.hosts().named(&host).await?;
+            let question = "Point the DID document of {} at that host?";
+            let account = target(account, Some(question)).await?;
+            accounts.hosting().set_host(&account, host).await?
         }
         Command::Takedown { account, reference } => {
             change(

@@ -194,6 +194,13 @@ pub fn erase_secrets(tx: &mut Tx, id: AccountId) -> Result<()> {
     Ok(())
 }
 
+pub fn erase_signing_key(tx: &mut Tx, id: AccountId) -> Result<()> {
+    diesel::update(accounts::table.find(id))
+        .set(accounts::sealed_signing_key.eq(None::<&str>))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
 /// Accounts whose `deleteAfter` has passed.
 pub fn due_for_deletion(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
     Ok(accounts::table
