@@ -30,6 +30,21 @@ diesel::table! {
 }
 
 diesel::table! {
+    adopted_accounts (account_id) {
+        account_id -> BigInt,
+        snapshot -> Text,
+    }
+}
+
+diesel::table! {
+    adopted_tokens (token_digest) {
+        token_digest -> Text,
+        account_id -> BigInt,
+        session_id -> Text,
+    }
+}
+
+diesel::table! {
     api_tokens (id) {
         id -> Text,
         token_digest -> Text,

@@ -11,6 +11,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, NEW_APP_PASSWORDS};
 use crate::foundation::transaction::Transaction;
+use crate::sessions::old_tokens;
 use crate::{Account, Caller, Error, Result};
 
 const MAX_PER_ACCOUNT: usize = 100;
@@ -107,20 +108,24 @@ impl AppPasswords<'_> {
     /// Ends its sessions too. `name` is any text, as imported names follow no rule.
     pub async fn revoke(&self, caller: &Caller, name: String) -> Result<()> {
         caller
-            .transaction(self.context, move |tx, account| {
-                if store::app_passwords::delete(tx.db, account.id, &name)? {
-                    audit::record(tx, account.id, Action::AppPasswordRevoked, &name)?;
-                }
-                Ok(())
-            })
+            .transaction(self.context, move |tx, account| revoke(tx, &account, &name))
             .await
     }
+}
+
+pub(crate) fn revoke(tx: &mut Transaction, account: &Account, name: &str) -> Result<()> {
+    if store::app_passwords::delete(tx.db, account.id, name)? {
+        old_tokens::end_access(tx, account)?;
+        audit::record(tx, account.id, Action::AppPasswordRevoked, name)?;
+    }
+    Ok(())
 }
 
 /// Their sessions end with them. Returns how many there were.
 pub(crate) fn revoke_all(tx: &mut Transaction, account: &Account) -> Result<usize> {
     let revoked = store::app_passwords::delete_all(tx.db, account.id)?;
     if revoked > 0 {
+        old_tokens::end_access(tx, account)?;
         let detail = format!("all {revoked}");
         audit::record(tx, account.id, Action::AppPasswordRevoked, &detail)?;
     }

@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use pds_crypto::jwt::SharedKey;
+use pds_crypto::jwt::{Jwt, SharedKey};
 use pds_crypto::{PublicKey, SigningKey, Vault};
 use pds_identity::Directory;
 use pds_mail::Letterhead;
@@ -67,4 +67,11 @@ pub struct Keys {
     /// Signs the tokens that hosts verify.
     pub entryway: SigningKey,
     pub admin_password: secrecy::SecretString,
+}
+
+impl Keys {
+    /// By `PDS_JWT_SECRET`, or the one before.
+    pub(crate) fn has_signed_with_secret(&self, jwt: &Jwt) -> bool {
+        jwt.is_signed_by(&self.jwt) || self.previous_jwt.iter().any(|key| jwt.is_signed_by(key))
+    }
 }

@@ -15,7 +15,7 @@ use super::dpop::{Dpop, DpopProof};
 use super::rule::AccessRule;
 use super::service_tokens::ServiceToken;
 use super::tokens::{SessionClaims, Tokens};
-use super::{forwarding, revocation};
+use super::{forwarding, old_tokens, revocation};
 use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Origin, Result};
@@ -41,10 +41,14 @@ impl Authenticate<'_> {
         rule: AccessRule,
         origin: Origin,
     ) -> Result<Caller> {
-        let (claims, scope) = Tokens::of(self.context).verify_access(token)?;
-        let (state, account) = self
-            .live_session(&claims, SessionKind::Bearer, rule, scope)
-            .await?;
+        let (kind, (claims, scope)) = match Tokens::of(self.context).verify_access(token) {
+            Ok(verified) => (SessionKind::Bearer, verified),
+            Err(_) => (
+                SessionKind::OldAccess,
+                old_tokens::verify_access(self.context, token)?,
+            ),
+        };
+        let (state, account) = self.live_session(&claims, kind, rule, scope).await?;
         rule.check_scope(scope)?;
         // A token is never wider than its session.
         if !state.scope.covers(scope) {
@@ -72,7 +76,10 @@ impl Authenticate<'_> {
         rule: AccessRule,
         origin: Origin,
     ) -> Result<Caller> {
-        let claims = Tokens::of(self.context).verify_oauth(token)?;
+        let claims = match Tokens::of(self.context).verify_oauth(token) {
+            Ok(claims) => claims,
+            Err(_) => old_tokens::verify_oauth(self.context, token).await?,
+        };
         let proof = proof.ok_or(Error::InvalidDpopProof("is missing"))?;
         let proved_key = self.dpop.verify(&proof, Some(token)).await?;
         if !claims.is_bound_to(&proved_key) {
@@ -179,7 +186,10 @@ impl Authenticate<'_> {
         origin: Origin,
     ) -> Result<RefreshCaller> {
         let now = self.context.now();
-        let claims = Tokens::of(self.context).verify_refresh(token)?;
+        let claims = match Tokens::of(self.context).verify_refresh(token) {
+            Ok(claims) => claims,
+            Err(_) => old_tokens::verify_refresh(self.context, token).await?,
+        };
         if purpose == RefreshUse::Rotate {
             claims.check_expiry(now)?;
         }

@@ -108,7 +108,9 @@ impl Caller {
                 account,
                 version: self.account.password_version,
             },
-            (SessionKind::Browser | SessionKind::OAuth, _) => LimitKey::of_session(&session.id),
+            (SessionKind::Browser | SessionKind::OAuth | SessionKind::OldAccess, _) => {
+                LimitKey::of_session(&session.id)
+            }
         }
     }
 

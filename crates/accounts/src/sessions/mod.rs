@@ -11,6 +11,7 @@ pub(crate) mod forwarding;
 pub(crate) mod lifetime;
 pub mod oauth_grants;
 pub mod oauth_requests;
+pub(crate) mod old_tokens;
 pub(crate) mod revocation;
 pub mod rule;
 pub(crate) mod service_tokens;

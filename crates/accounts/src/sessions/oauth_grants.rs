@@ -16,8 +16,8 @@ use serde::Deserialize;
 use super::caller::Caller;
 use super::lifetime::{self, SessionRights};
 use super::oauth_requests::{self, AuthorizationRequest};
-use super::revocation;
 use super::tokens::{OAUTH_ACCESS_LIFE, Tokens};
+use super::{old_tokens, revocation};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -25,7 +25,7 @@ use crate::{Account, Error, Keys, Origin, Result};
 
 const CODE_LIFE: Duration = MINUTE;
 /// In all, for a public client.
-const PUBLIC_LIFE: Duration = DAY.saturating_mul(14);
+pub(crate) const PUBLIC_LIFE: Duration = DAY.saturating_mul(14);
 /// From each refresh, for a confidential client.
 const CONFIDENTIAL_LIFE: Duration = DAY.saturating_mul(180);
 
@@ -114,9 +114,10 @@ impl Grants<'_> {
         client: AuthenticatedClient,
         token: SecretString,
     ) -> Result<GrantTokens> {
+        let session_id = self.session_of_refresh_token(&token).await?;
         self.context
             .transaction(origin, move |tx| {
-                let grant = lock(tx, session_id_in(&token))?
+                let grant = lock(tx, &session_id)?
                     .filter(|grant| grant.row.refresh_digest.is_some())
                     .ok_or(UNKNOWN)?;
                 check_client(&grant.request, &client)?;
@@ -160,16 +161,25 @@ impl Grants<'_> {
     }
 
     async fn find(&self, token: &SecretString, client_id: &str) -> Result<Option<GrantRow>> {
-        let as_access_token = Tokens::of(self.context).verify_oauth(token.expose_secret());
+        let text = token.expose_secret();
+        let as_access_token = match Tokens::of(self.context).verify_oauth(text) {
+            Ok(claims) => Ok(claims),
+            Err(_) => old_tokens::verify_oauth(self.context, text).await,
+        };
         let session_id = match &as_access_token {
-            Ok(claims) => &claims.sid,
-            Err(_) => session_id_in(token),
+            Ok(claims) => claims.sid.clone(),
+            Err(Error::InvalidToken | Error::RevokedToken) => {
+                self.session_of_refresh_token(token).await?
+            }
+            Err(_) => return as_access_token.map(|_| None),
         };
         let now = self.context.now();
         let found = self
             .context
             .store
-            .read_by(session_id, move |db, id| store::oauth::grant(db, id, now))
+            .read_by(session_id.as_str(), move |db, id| {
+                store::oauth::grant(db, id, now)
+            })
             .await?;
         let Some((row, _)) = found else {
             return Ok(None);
@@ -177,6 +187,17 @@ impl Grants<'_> {
         let is_its_token =
             as_access_token.is_ok() || is_current_refresh_token(&self.context.keys, &row, token);
         Ok((is_its_token && row.client_id == client_id).then_some(row))
+    }
+
+    /// Empty if it has none.
+    async fn session_of_refresh_token(&self, token: &SecretString) -> Result<String> {
+        let token = token.expose_secret();
+        let session = match token.strip_prefix("ref-").map(|rest| rest.split_once('-')) {
+            Some(Some((session, _))) => Some(session.to_owned()),
+            Some(None) => old_tokens::session_with(self.context, token).await?,
+            None => None,
+        };
+        Ok(session.unwrap_or_default())
     }
 }
 
@@ -304,22 +325,14 @@ fn new_refresh_token(session_id: &str) -> SecretString {
     format!("ref-{session_id}-{}", random::hex_secret()).into()
 }
 
-fn session_id_in(refresh_token: &SecretString) -> &str {
-    refresh_token
-        .expose_secret()
-        .split('-')
-        .nth(1)
-        .unwrap_or_default()
-}
-
-fn is_current_refresh_token(keys: &Keys, row: &GrantRow, token: &SecretString) -> bool {
+pub(crate) fn is_current_refresh_token(keys: &Keys, row: &GrantRow, token: &SecretString) -> bool {
     let Some(current) = &row.refresh_digest else {
         return false;
     };
     secrets_match(refresh_digest(keys, token), current)
 }
 
-fn refresh_digest(keys: &Keys, token: &SecretString) -> String {
+pub(crate) fn refresh_digest(keys: &Keys, token: &SecretString) -> String {
     keys.vault
         .digest("OAuth refresh token", token.expose_secret())
 }

@@ -51,7 +51,7 @@ impl AuthorizationRequest {
         serde_json::from_str(json).map_err(Error::internal)
     }
 
-    pub(super) fn to_stored(&self) -> Result<String> {
+    pub(crate) fn to_stored(&self) -> Result<String> {
         serde_json::to_string(self).map_err(Error::internal)
     }
 }

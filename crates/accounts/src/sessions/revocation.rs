@@ -4,7 +4,7 @@ use pds_store as store;
 use pds_store::accounts::AccountId;
 use pds_store::sessions::SessionKind;
 
-use super::forwarding;
+use super::{forwarding, old_tokens};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, RefreshReuse, Result};
@@ -17,6 +17,9 @@ pub(crate) fn end(tx: &mut Transaction, account: &mut Account, id: &str) -> Resu
         return Ok(false);
     };
     store::sessions::delete(tx.db, account.id, id)?;
+    if session.kind == SessionKind::Bearer {
+        old_tokens::end_access(tx, account)?;
+    }
     // Bots log out all day, and a host forwards nothing for an app password that could take the
     // account. A cookie is no good at a host.
     if session.app_password_id.is_none() && session.kind != SessionKind::Browser {
@@ -33,6 +36,7 @@ pub(crate) fn end_all(
 ) -> Result<usize> {
     // Whoever began to set up an authenticator has seen its secret.
     store::totp::delete_unconfirmed(tx.db, account.id)?;
+    old_tokens::end_access(tx, account)?;
     let ended = store::sessions::delete_all(tx.db, account.id, keep)?;
     // Even if there was none: an intruder who has just logged out still holds a token that the host
     // takes.

@@ -16,9 +16,9 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Config, Error, Keys, Result};
 
-const ACCESS_TYP: &str = "at+jwt";
-const REFRESH_TYP: &str = "refresh+jwt";
-const REFRESH_SCOPE: &str = "com.atproto.refresh";
+pub(super) const ACCESS_TYP: &str = "at+jwt";
+pub(super) const REFRESH_TYP: &str = "refresh+jwt";
+pub(super) const REFRESH_SCOPE: &str = "com.atproto.refresh";
 pub(super) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
 
 /// A session as its holder receives it.
@@ -46,23 +46,23 @@ struct NewClaims<'a> {
 #[derive(Clone, Deserialize)]
 pub(super) struct SessionClaims {
     pub scope: String,
-    iss: String,
-    aud: String,
+    pub iss: String,
+    pub aud: String,
     pub sub: Did,
-    exp: i64,
+    pub exp: i64,
     #[serde(default)]
-    nbf: NotBefore,
+    pub nbf: NotBefore,
     pub jti: String,
     pub sid: String,
     /// Only in OAuth tokens.
-    cnf: Option<Confirmation>,
+    pub cnf: Option<Confirmation>,
     /// Which key signed it.
     #[serde(skip)]
-    by_entryway_key: bool,
+    pub by_entryway_key: bool,
 }
 
 #[derive(Clone, Deserialize)]
-struct Confirmation {
+pub(super) struct Confirmation {
     /// The thumbprint of the DPoP key.
     jkt: String,
 }
@@ -196,15 +196,8 @@ impl<'a> Tokens<'a> {
         let jwt = Jwt::parse(token)
             .filter(|jwt| jwt.typ() == Some(typ))
             .ok_or(Error::InvalidToken)?;
-        let Keys {
-            jwt: current,
-            previous_jwt,
-            entryway,
-            ..
-        } = self.keys;
-        let by_shared_key =
-            jwt.is_signed_by(current) || previous_jwt.iter().any(|key| jwt.is_signed_by(key));
-        let by_entryway_key = !by_shared_key && jwt.is_signed_by(&entryway.public_key());
+        let by_shared_key = self.keys.has_signed_with_secret(&jwt);
+        let by_entryway_key = !by_shared_key && jwt.is_signed_by(&self.keys.entryway.public_key());
         if !by_shared_key && !by_entryway_key {
             return Err(Error::InvalidToken);
         }

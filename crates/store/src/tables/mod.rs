@@ -1,6 +1,7 @@
 //! A module of queries for each table.
 
 pub mod accounts;
+pub mod adopted;
 pub mod api_tokens;
 pub mod app_passwords;
 pub mod audit_log;

@@ -17,6 +17,9 @@ text_enum! {
         Browser = "browser",
         /// With OAuth tokens and their DPoP key.
         OAuth = "oauth",
+        /// With any access token of this scope that the PDS behind us issued before we came. It
+        /// stands for no one login, and is not listed.
+        OldAccess = "old-access",
     }
 }
 
@@ -106,6 +109,14 @@ pub fn delete_all(tx: &mut Tx, account: AccountId, except: Option<&str>) -> Resu
     Ok(diesel::delete(sessions::table.filter(others)).execute(tx.conn())?)
 }
 
+pub fn delete_of_kind(tx: &mut Tx, account: AccountId, kind: SessionKind) -> Result<()> {
+    let of_kind = sessions::account_id
+        .eq(account)
+        .and(sessions::kind.eq(kind));
+    diesel::delete(sessions::table.filter(of_kind)).execute(tx.conn())?;
+    Ok(())
+}
+
 pub fn due_for_sweep(db: &mut Db, now: Timestamp) -> Result<Vec<Session>> {
     let due = sessions::table.filter(sessions::sweep_at.le(now));
     Ok(due
@@ -160,6 +171,7 @@ pub fn page(
                 .and(tokens::grace_until.is_null())),
         )
         .filter(sessions::account_id.eq(account))
+        .filter(sessions::kind.ne(SessionKind::OldAccess))
         .filter(
             sessions::created_at
                 .lt(time)

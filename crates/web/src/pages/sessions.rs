@@ -22,7 +22,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             (_, Some(name)) => format!("App password “{name}”"),
             (SessionKind::OAuth, _) => client_id.unwrap_or_default(),
             (SessionKind::Browser, _) => "Browser".to_owned(),
-            (SessionKind::Bearer, _) => "App with your main password".to_owned(),
+            (SessionKind::Bearer | SessionKind::OldAccess, _) => {
+                "App with your main password".to_owned()
+            }
         };
         let refreshed = refreshed_at.filter(|&at| at > session.created_at);
         Row::new(title)
