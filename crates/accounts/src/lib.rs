@@ -18,6 +18,8 @@ pub mod identity;
 
 pub mod account;
 
+pub mod adoption;
+
 pub mod sign_in;
 
 pub mod apps;

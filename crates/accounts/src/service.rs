@@ -24,6 +24,7 @@ use crate::account::recovery::Recovery;
 use crate::account::sign_up::SignUp;
 use crate::account::status::Status;
 use crate::account::undo::Undo;
+use crate::adoption::Adoption;
 use crate::apps::api_tokens::ApiTokens;
 use crate::apps::database_sessions::DatabaseSessions;
 use crate::apps::databases::Databases;
@@ -362,6 +363,12 @@ impl Accounts {
         Undo {
             context: &self.context,
             hasher: &self.hasher,
+        }
+    }
+
+    pub fn adoption(&self) -> Adoption<'_> {
+        Adoption {
+            context: &self.context,
         }
     }
 

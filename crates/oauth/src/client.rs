@@ -36,12 +36,13 @@ impl ClientKey {
     /// What a grant is bound to. The curve decides the algorithm, so the thumbprint covers that
     /// too.
     pub fn binding(&self) -> String {
-        format!(
-            "{} {}",
-            self.key.thumbprint(),
-            self.id.as_deref().unwrap_or_default()
-        )
+        key_binding(&self.key.thumbprint(), self.id.as_deref())
     }
+}
+
+/// How a grant names the key that its client signed with.
+pub fn key_binding(thumbprint: &str, key_id: Option<&str>) -> String {
+    format!("{thumbprint} {}", key_id.unwrap_or_default())
 }
 
 #[derive(Deserialize)]

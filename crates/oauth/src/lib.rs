@@ -18,6 +18,7 @@ use actix_web::http::Method;
 use actix_web::web::{Data, ServiceConfig};
 
 use self::cache::Cache;
+pub use self::client::key_binding;
 
 /// What a node remembers of other servers' documents.
 #[derive(Clone, Default)]

@@ -22,7 +22,8 @@ const BY_HOST: Origin = Origin {
 };
 
 /// An account's status as its host has it.
-pub(crate) struct HostStatus {
+#[derive(Clone)]
+pub struct HostStatus {
     pub takedown_ref: Option<String>,
     pub is_deactivated: bool,
 }
@@ -91,7 +92,7 @@ pub(crate) async fn follow(
 }
 
 /// Gives the account the host's status, except where the host has yet to hear of a change of ours.
-pub(super) fn take_over(
+pub(crate) fn take_over(
     tx: &mut Transaction,
     account: &mut Account,
     status: HostStatus,

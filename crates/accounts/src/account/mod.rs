@@ -14,7 +14,7 @@ pub mod invites;
 mod kept_handles;
 pub mod lookup;
 pub(crate) mod moves;
-mod names;
+pub(crate) mod names;
 pub mod passwords;
 pub mod preferences;
 pub mod recovery;

@@ -35,7 +35,7 @@ pub(super) fn find_refusal(
 
 /// Call it after the write that takes the name, too. That write waits for a transaction which is
 /// giving the name up, and only then can we see that the name is being kept.
-pub(super) fn check_available(
+pub(crate) fn check_available(
     tx: &mut Transaction,
     name: impl Into<Identifier>,
     claimant: &Account,

@@ -10,7 +10,7 @@ use pds_types::text;
 use serde_json::{Value, json};
 
 use super::terminal::Terminal;
-use crate::import::reference_pds::ReferenceDirectory;
+use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
 use crate::import::{Row, users};
 
 #[derive(Subcommand)]
@@ -42,10 +42,22 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 #[derive(Default)]
-struct Tally {
-    imported: usize,
+pub struct Tally {
+    pub imported: usize,
     imported_before: usize,
-    refused: Vec<Value>,
+    pub refused: Vec<Value>,
+}
+
+impl Tally {
+    pub fn refuse(&mut self, label: &str, reason: &str, progress: &ProgressBar) {
+        progress.suspend(|| eprintln!("{}", text::printable(&format!("{label}: {reason}"), 500)));
+        self.refused.push(json!({ "row": label, "reason": reason }));
+    }
+}
+
+pub fn progress_bar() -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{wide_bar} {percent}% {eta} left")?;
+    Ok(ProgressBar::new(0).with_style(style))
 }
 
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
@@ -57,9 +69,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         _ => None,
     };
     let mut import = accounts.import(dry_run, host);
-    let progress = ProgressBar::new(0).with_style(ProgressStyle::with_template(
-        "{wide_bar} {percent}% {eta} left",
-    )?);
+    let progress = progress_bar()?;
     let tally = match command {
         Command::Users { file, encoding, .. } => {
             let opened = std::fs::File::open(&file)
@@ -73,12 +83,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             .await?
         }
         Command::ReferencePds { directory, .. } => {
-            let mut source = ReferenceDirectory::open(&directory)?;
-            progress.set_length(source.count()?);
-            while let Some(invites) = source.next_invites()? {
-                import.invites(invites).await?;
-            }
-            take_rows(progress.wrap_iter(source.rows()), &mut import, &progress).await?
+            let files = PdsFiles::in_directory(&directory);
+            take_reference_pds(&files, |_| true, &mut import, &progress).await?
         }
     };
     progress.finish_and_clear();
@@ -105,6 +111,21 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         "some rows were refused; mend them and run this again"
     );
     Ok(())
+}
+
+/// Its invites, and the accounts whose DID is `wanted`.
+pub async fn take_reference_pds(
+    files: &PdsFiles,
+    wanted: impl Fn(&str) -> bool,
+    import: &mut Import<'_>,
+    progress: &ProgressBar,
+) -> Result<Tally> {
+    let mut source = ReferenceDirectory::open(files)?;
+    progress.set_length(source.count()?);
+    while let Some(invites) = source.next_invites()? {
+        import.invites(invites).await?;
+    }
+    take_rows(progress.wrap_iter(source.rows(wanted)), import, progress).await
 }
 
 async fn take_rows(
@@ -135,11 +156,7 @@ async fn take_rows(
                     continue;
                 }
             };
-            progress
-                .suspend(|| eprintln!("{}", text::printable(&format!("{label}: {reason}"), 500)));
-            tally
-                .refused
-                .push(json!({ "row": label, "reason": reason }));
+            tally.refuse(&label, &reason, progress);
         }
     }
     Ok(tally)

@@ -1,37 +1,74 @@
 //! A reference PDS's data directory: `account.sqlite`, and a key file for each account under
 //! `actors/`.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use pds_accounts::account::import::{
     BATCH, History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite,
 };
+use pds_accounts::adoption::{HostStatus, PdsAccount, PdsLogin};
 use pds_crypto::{SigningKey, sha256};
-use pds_store::reference_pds::{AppPassword, Invite, Record, ReferencePds};
+use pds_store::reference_pds::{
+    AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken,
+};
 use pds_types::{Did, Timestamp};
+use rustix::process::{FlockType, fcntl_getlk};
 
-use super::{Row, field};
+use super::{Row, field, optional_field, reference_sessions};
+
+/// Where a PDS keeps the two.
+#[derive(Clone)]
+pub struct PdsFiles {
+    pub database: PathBuf,
+    pub actors: PathBuf,
+}
+
+impl PdsFiles {
+    pub fn in_directory(directory: &Path) -> Self {
+        Self {
+            database: directory.join("account.sqlite"),
+            actors: directory.join("actors"),
+        }
+    }
+
+    /// A running PDS holds a lock on its database, which shows from outside its container too.
+    pub fn check_pds_is_stopped(&self) -> Result<()> {
+        let file = File::open(&self.database).with_context(|| self.unreadable())?;
+        let holder = fcntl_getlk(&file, &FlockType::WriteLock.into())?;
+        ensure!(
+            holder.is_none(),
+            "{} is in use; stop the PDS first, or what it does from now on is lost",
+            self.database.display()
+        );
+        Ok(())
+    }
+
+    fn unreadable(&self) -> String {
+        format!(
+            "could not read {} as a reference PDS's database",
+            self.database.display()
+        )
+    }
+}
 
 pub struct ReferenceDirectory {
     actors: PathBuf,
     database: ReferencePds,
     last_invite: String,
+    last_did: String,
+    page: std::vec::IntoIter<Record>,
 }
 
 impl ReferenceDirectory {
-    pub fn open(directory: &Path) -> Result<Self> {
-        let database = ReferencePds::open(&directory.join("account.sqlite"));
-        let database = database.with_context(|| {
-            format!(
-                "could not read {} as a reference PDS's data directory",
-                directory.display()
-            )
-        })?;
+    pub fn open(files: &PdsFiles) -> Result<Self> {
         Ok(Self {
-            actors: directory.join("actors"),
-            database,
+            actors: files.actors.clone(),
+            database: ReferencePds::open(&files.database).with_context(|| files.unreadable())?,
             last_invite: String::new(),
+            last_did: String::new(),
+            page: Default::default(),
         })
     }
 
@@ -70,73 +107,68 @@ impl ReferenceDirectory {
         Ok(Some(page.into_iter().map(convert).collect()))
     }
 
-    pub fn rows(mut self) -> impl Iterator<Item = Result<Row>> {
-        let mut page = Vec::new().into_iter();
-        let mut last = String::new();
+    /// The accounts whose DID is `wanted`, as new ones to import.
+    pub fn rows(mut self, wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Result<Row>> {
         std::iter::from_fn(move || {
-            if page.len() == 0 {
-                match self.database.records(&last, BATCH as i64) {
-                    Ok(records) => page = records.into_iter(),
-                    Err(error) => return Some(Err(error.into())),
-                }
-            }
-            let record = page.next()?;
-            last.clone_from(&record.actor.did);
-            let label = format!(
-                "{last} ({})",
-                record.actor.handle.as_deref().unwrap_or("no handle")
-            );
-            Some(Ok(Row {
-                label,
+            let record = self.next_record(&wanted).transpose()?;
+            Some(record.map(|record| Row {
+                label: label(&record),
                 record: self.convert(record),
             }))
         })
     }
 
-    fn convert(
-        &self,
-        Record {
-            actor,
-            login,
-            app_passwords,
-            invited_with,
-        }: Record,
-    ) -> Result<ImportedAccount, String> {
-        let login = login.ok_or("it has no email address or password on that server")?;
+    /// The same with their sessions, for accounts that are here already.
+    pub fn rows_with_sessions(
+        mut self,
+        wanted: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = Result<Row<PdsAccount>>> {
+        std::iter::from_fn(move || {
+            let record = self.next_record(&wanted).transpose()?;
+            Some(record.and_then(|record| {
+                let too_old = "could not read the PDS's sessions; update it, and start it once";
+                let did = &record.actor.did;
+                let sessions = self.database.refresh_tokens(did).context(too_old)?;
+                let grants = self.database.oauth_tokens(did).context(too_old)?;
+                Ok(Row {
+                    label: label(&record),
+                    record: with_sessions(record, sessions, grants),
+                })
+            }))
+        })
+    }
+
+    fn next_record(&mut self, wanted: impl Fn(&str) -> bool) -> Result<Option<Record>> {
+        loop {
+            if let Some(record) = self.page.find(|record| wanted(&record.actor.did)) {
+                return Ok(Some(record));
+            }
+            let page = self.database.records(&self.last_did, BATCH as i64)?;
+            let Some(last) = page.last() else {
+                return Ok(None);
+            };
+            self.last_did.clone_from(&last.actor.did);
+            self.page = page.into_iter();
+        }
+    }
+
+    fn convert(&self, record: Record) -> Result<ImportedAccount, String> {
+        let Record { actor, login, .. } = &record;
+        let login = login
+            .as_ref()
+            .ok_or("it has no email address or password on that server")?;
         let did: Did = field("did", &actor.did)?;
-        let time = |name, text: Option<String>| text.map(|text| field(name, &text)).transpose();
-        let app_password = |AppPassword {
-                                name,
-                                password_hash,
-                                created_at,
-                                privileged,
-                                ..
-                            }| {
-            let hash = field("an app password's hash", &password_hash)?;
-            Ok(ImportedAppPassword {
-                name: name.replace('\0', ""),
-                hash,
-                privileged,
-                created_at: field("createdAt", &created_at)?,
-            })
-        };
         let history = History {
             signing_key: self.signing_key(&did)?,
             did,
-            handle: actor
-                .handle
-                .map(|handle| field("handle", &handle))
-                .transpose()?,
+            handle: optional_field("handle", &actor.handle)?,
             created_at: field("createdAt", &actor.created_at)?,
-            email_confirmed_at: time("emailConfirmedAt", login.email_confirmed_at)?,
-            deactivated_at: time("deactivatedAt", actor.deactivated_at)?,
-            takedown_ref: actor.takedown_ref,
-            invited_with,
+            email_confirmed_at: optional_field("emailConfirmedAt", &login.email_confirmed_at)?,
+            deactivated_at: optional_field("deactivatedAt", &actor.deactivated_at)?,
+            takedown_ref: actor.takedown_ref.clone(),
+            invited_with: record.invited_with.clone(),
             invites_disabled: login.invites_disabled,
-            app_passwords: app_passwords
-                .into_iter()
-                .map(app_password)
-                .collect::<Result<_, String>>()?,
+            app_passwords: app_passwords(&record)?,
         };
         Ok(ImportedAccount {
             email: field("email", &login.email)?,
@@ -156,4 +188,53 @@ impl ReferenceDirectory {
         SigningKey::from_bytes(&bytes)
             .map_err(|_| format!("{} is not a secp256k1 key", path.display()))
     }
+}
+
+fn label(Record { actor, .. }: &Record) -> String {
+    format!(
+        "{} ({})",
+        actor.did,
+        actor.handle.as_deref().unwrap_or("no handle")
+    )
+}
+
+fn app_passwords(record: &Record) -> Result<Vec<ImportedAppPassword>, String> {
+    let convert = |password: &AppPassword| {
+        Ok(ImportedAppPassword {
+            name: password.name.replace('\0', ""),
+            hash: field("an app password's hash", &password.password_hash)?,
+            privileged: password.privileged,
+            created_at: field("createdAt", &password.created_at)?,
+        })
+    };
+    record.app_passwords.iter().map(convert).collect()
+}
+
+fn with_sessions(
+    record: Record,
+    sessions: Vec<RefreshToken>,
+    grants: Vec<OAuthToken>,
+) -> Result<PdsAccount, String> {
+    let convert_login = |login: &Login| {
+        Ok::<_, String>(PdsLogin {
+            email: field("email", &login.email)?,
+            email_confirmed_at: optional_field("emailConfirmedAt", &login.email_confirmed_at)?,
+            password_hash: login.password_hash.parse().ok(),
+        })
+    };
+    Ok(PdsAccount {
+        did: field("did", &record.actor.did)?,
+        handle: optional_field("handle", &record.actor.handle)?,
+        login: record.login.as_ref().map(convert_login).transpose()?,
+        app_passwords: app_passwords(&record)?,
+        status: HostStatus {
+            takedown_ref: record.actor.takedown_ref,
+            is_deactivated: record.actor.deactivated_at.is_some(),
+        },
+        sessions: reference_sessions::password_sessions(&sessions),
+        grants: grants
+            .into_iter()
+            .filter_map(reference_sessions::grant)
+            .collect(),
+    })
 }

@@ -35,6 +35,18 @@ pub fn insert(tx: &mut Tx, invite: &Invite) -> Result<bool> {
         > 0)
 }
 
+/// Takes over the uses and the disabling of a code that exists already. It never gains a use.
+pub fn catch_up(tx: &mut Tx, invite: &Invite) -> Result<()> {
+    let code = codes::table.filter(codes::code_digest.eq(&invite.code_digest));
+    diesel::update(code.filter(codes::used.lt(invite.used)))
+        .set(codes::used.eq(invite.used))
+        .execute(tx.conn())?;
+    if invite.disabled {
+        disable(tx, std::slice::from_ref(&invite.code_digest), &[])?;
+    }
+    Ok(())
+}
+
 pub fn get(db: &mut Db, id: i64) -> Result<Option<Invite>> {
     Ok(codes::table
         .find(id)

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use pds_identity::plc::Operation;
 use pds_store as store;
 use pds_store::accounts::NewAccount;
-use pds_store::app_passwords::NewAppPassword;
 use pds_store::hosts::Host;
 use pds_store::plc_operations::LoggedOperation;
 use pds_types::{AccountStatus, Handle, text};
@@ -138,15 +137,11 @@ pub(super) fn insert(tx: &mut Transaction, batch: Vec<AcceptedAccount>) -> Resul
                 publish_at: Some(tx.now),
             });
         }
-        passwords.extend(app_passwords.iter().map(|password| NewAppPassword {
-            account_id: account.id,
-            name: &password.name,
-            tag: None,
-            password_hash: password.hash.as_stored(),
-            privileged: password.privileged,
-            created_at: password.created_at,
-            expires_at: None,
-        }));
+        passwords.extend(
+            app_passwords
+                .iter()
+                .map(|password| password.row_for(account)),
+        );
     }
     store::plc_operations::append(tx.db, &operations)?;
     for chunk in passwords.chunks(BATCH) {

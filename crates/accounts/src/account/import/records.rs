@@ -1,7 +1,10 @@
 //! What the readers of other services' files produce.
 
 use pds_crypto::{PasswordHash, SigningKey};
+use pds_store::app_passwords::NewAppPassword;
 use pds_types::{Did, Email, Handle, Timestamp};
+
+use crate::Account;
 
 pub struct ImportedAccount {
     pub email: Email,
@@ -36,6 +39,21 @@ pub struct ImportedAppPassword {
     pub hash: PasswordHash,
     pub privileged: bool,
     pub created_at: Timestamp,
+}
+
+impl ImportedAppPassword {
+    /// It gets its tag at its first use.
+    pub(crate) fn row_for(&self, account: &Account) -> NewAppPassword<'_> {
+        NewAppPassword {
+            account_id: account.id,
+            name: &self.name,
+            tag: None,
+            password_hash: self.hash.as_stored(),
+            privileged: self.privileged,
+            created_at: self.created_at,
+            expires_at: None,
+        }
+    }
 }
 
 pub struct ImportedInvite {

@@ -71,7 +71,9 @@ impl<'a> Import<'a> {
                         created_by: invite.created_by,
                         created_at: invite.created_at,
                     };
-                    store::invite_codes::insert(tx.db, &row)?;
+                    if !store::invite_codes::insert(tx.db, &row)? {
+                        store::invite_codes::catch_up(tx.db, &row)?;
+                    }
                 }
                 Ok(())
             })

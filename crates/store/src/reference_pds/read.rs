@@ -1,59 +1,14 @@
-//! Reads the `account.sqlite` of a reference PDS. Values come out as it stored them, unchecked.
+//! Values come out as it stored them, unchecked.
 
 use std::path::Path;
 
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
 
+use super::schema::{
+    account, actor, app_password, invite_code, invite_code_use, refresh_token, token,
+};
 use crate::{Result, StoreError};
-
-diesel::table! {
-    actor (did) {
-        did -> Text,
-        handle -> Nullable<Text>,
-        #[sql_name = "createdAt"] created_at -> Text,
-        #[sql_name = "takedownRef"] takedown_ref -> Nullable<Text>,
-        #[sql_name = "deactivatedAt"] deactivated_at -> Nullable<Text>,
-    }
-}
-
-diesel::table! {
-    account (did) {
-        did -> Text,
-        email -> Text,
-        #[sql_name = "passwordScrypt"] password_hash -> Text,
-        #[sql_name = "emailConfirmedAt"] email_confirmed_at -> Nullable<Text>,
-        #[sql_name = "invitesDisabled"] invites_disabled -> Bool,
-    }
-}
-
-diesel::table! {
-    app_password (did, name) {
-        did -> Text,
-        name -> Text,
-        #[sql_name = "passwordScrypt"] password_hash -> Text,
-        #[sql_name = "createdAt"] created_at -> Text,
-        privileged -> Bool,
-    }
-}
-
-diesel::table! {
-    invite_code (code) {
-        code -> Text,
-        #[sql_name = "availableUses"] available -> BigInt,
-        disabled -> Nullable<Bool>,
-        #[sql_name = "forAccount"] for_account -> Text,
-        #[sql_name = "createdBy"] created_by -> Text,
-        #[sql_name = "createdAt"] created_at -> Text,
-    }
-}
-
-diesel::table! {
-    invite_code_use (code, used_by) {
-        code -> Text,
-        #[sql_name = "usedBy"] used_by -> Text,
-    }
-}
 
 #[derive(Queryable)]
 pub struct Actor {
@@ -92,7 +47,35 @@ pub struct Invite {
     pub created_at: String,
 }
 
-/// All that the PDS holds about one account.
+#[derive(Queryable)]
+pub struct RefreshToken {
+    /// Its `jti`.
+    pub id: String,
+    pub did: String,
+    pub expires_at: String,
+    pub app_password: Option<String>,
+    /// Set once it has been replaced. It then expires with its grace period.
+    pub next_id: Option<String>,
+}
+
+#[derive(Queryable)]
+pub struct OAuthToken {
+    /// The `jti` of the latest access token.
+    pub token_id: String,
+    pub did: String,
+    pub created_at: String,
+    pub updated_at: String,
+    /// Of that access token.
+    pub expires_at: String,
+    pub client_id: String,
+    /// JSON, as is `parameters`.
+    pub client_auth: String,
+    pub parameters: String,
+    pub refresh_token: Option<String>,
+    pub scope: Option<String>,
+}
+
+/// All that the PDS holds about one account, but for its sessions.
 pub struct Record {
     pub actor: Actor,
     /// `None` if the account's login is kept elsewhere.
@@ -145,6 +128,7 @@ impl ReferencePds {
         // The PDS has no index on this column, so it is read once for the page.
         let uses: Vec<(String, String)> = invite_code_use::table
             .filter(invite_code_use::used_by.between(after, last))
+            .select((invite_code_use::code, invite_code_use::used_by))
             .load(conn)?;
         let complete = |actor: Actor| {
             Ok(Record {
@@ -163,6 +147,15 @@ impl ReferencePds {
             })
         };
         actors.into_iter().map(complete).collect()
+    }
+
+    pub fn refresh_tokens(&mut self, did: &str) -> Result<Vec<RefreshToken>> {
+        let of_account = refresh_token::table.filter(refresh_token::did.eq(did));
+        Ok(of_account.load(&mut self.0)?)
+    }
+
+    pub fn oauth_tokens(&mut self, did: &str) -> Result<Vec<OAuthToken>> {
+        Ok(token::table.filter(token::did.eq(did)).load(&mut self.0)?)
     }
 
     /// In order of code, from just past `after`, each with its number of uses.
