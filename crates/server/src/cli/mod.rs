@@ -2,6 +2,7 @@
 //! running.
 
 mod account;
+mod adopt;
 mod audit;
 mod backup;
 mod database;
@@ -48,6 +49,9 @@ struct Cli {
 enum Command {
     /// Run the service (the default)
     Serve,
+    /// Become the front door of a stock PDS, and print the lines for its env file.
+    /// Give it the PDS's own settings, with --env-file
+    Adopt(adopt::Arguments),
     /// Write an env file with fresh secrets for a host name
     Init(init::Arguments),
     /// Check the settings, secrets, database and mail, and say how to mend each
@@ -132,6 +136,7 @@ async fn run(
     };
     match command.unwrap_or(Command::Serve) {
         Command::Serve => serve::run(vars()?).await,
+        Command::Adopt(arguments) => adopt::run(arguments, vars()?, terminal).await,
         Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
         Command::Doctor => {
             doctor::run(env_file::with_environment(env_file.as_deref()), terminal).await

@@ -2,6 +2,7 @@
 
 pub mod env_file;
 pub mod mail;
+mod reference_names;
 pub mod secrets;
 pub mod service;
 mod vars;

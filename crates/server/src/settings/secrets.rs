@@ -16,10 +16,10 @@ use super::{Vars, env_file};
 
 pub const FILE_NAME: &str = "secrets.env";
 
-const JWT_SECRET: &str = "PDS_JWT_SECRET";
+pub const JWT_SECRET: &str = "PDS_JWT_SECRET";
 const ENCRYPTION_KEY: &str = "PDS_ENCRYPTION_KEY";
-const ROTATION_KEY: &str = "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX";
-const ADMIN_PASSWORD: &str = "PDS_ADMIN_PASSWORD";
+pub const ROTATION_KEY: &str = "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX";
+pub const ADMIN_PASSWORD: &str = "PDS_ADMIN_PASSWORD";
 
 /// Derived from the encryption key if it is not set.
 const ENTRYWAY_KEY: &str = "PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX";

@@ -12,10 +12,16 @@ use url::Url;
 
 use super::vars::{Vars, items};
 
+/// With our port, what the PDS behind us knows us as.
+pub const FRONT_DOOR_URL: &str = "http://127.0.0.1:";
+
 pub fn port(vars: &Vars) -> Result<u16> {
-    Ok(vars
-        .parse_as("PDS_PORT", "must be a port number, from 0 to 65535")?
-        .unwrap_or(3000))
+    // In the env file of the PDS behind us, PDS_PORT is that PDS's, and `adopt` has put ours here.
+    let as_front_door = vars
+        .text("PDS_ENTRYWAY_URL")
+        .and_then(|url| url.strip_prefix(FRONT_DOOR_URL)?.parse().ok());
+    let port = vars.parse_as("PDS_PORT", "must be a port number, from 0 to 65535")?;
+    Ok(as_front_door.or(port).unwrap_or(3000))
 }
 
 pub fn hostname(text: &str) -> Result<String, Invalid> {

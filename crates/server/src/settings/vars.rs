@@ -11,8 +11,12 @@ use pds_types::{Invalid, text};
 use secrecy::SecretString;
 use url::Url;
 
+use super::reference_names;
+
 pub const KNOWN: &[&str] = &[
     "PDS_ACCESS_TTL_SECONDS",
+    "PDS_ACCOUNT_DB_LOCATION",
+    "PDS_ACTOR_STORE_DIRECTORY",
     "PDS_ADMIN_PASSWORD",
     "PDS_AUDIT_RETENTION_DAYS",
     "PDS_CONTACT_EMAIL_ADDRESS",
@@ -32,6 +36,7 @@ pub const KNOWN: &[&str] = &[
     "PDS_EMAIL_SMTP_URL",
     "PDS_EMAIL_SMTP_USERNAME",
     "PDS_ENCRYPTION_KEY",
+    "PDS_ENTRYWAY_URL",
     "PDS_FETCH_CA_FILE",
     "PDS_FETCH_HOSTS",
     "PDS_HASH_CONCURRENCY",
@@ -104,8 +109,16 @@ impl Vars {
     pub fn unknown_names(&self) -> impl Iterator<Item = String> {
         self.0
             .keys()
-            .filter(|name| !KNOWN.contains(&name.as_str()))
+            .filter(|name| {
+                !KNOWN.contains(&name.as_str()) && !reference_names::is_for_the_pds(name)
+            })
             .map(|name| {
+                if reference_names::is_without_effect(name) {
+                    let name = text::printable(name, 80);
+                    return format!(
+                        "{name} is a setting of the reference PDS that has no effect on pds-auth"
+                    );
+                }
                 let nearest = KNOWN
                     .iter()
                     .min_by_key(|known| strsim::damerau_levenshtein(known, name));

@@ -1,0 +1,256 @@
+//! `adopt`: become the front door of a stock PDS.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+use indicatif::ProgressBar;
+use pds_accounts::hosts::registry::Host;
+use pds_accounts::{Accounts, Error};
+use pds_store::{Location, transfer};
+use pds_types::{SystemClock, text};
+use serde_json::json;
+use tempfile::TempDir;
+use url::Url;
+
+use super::import::{Tally, progress_bar, take_reference_pds};
+use super::terminal::Terminal;
+use crate::import::Row;
+use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
+use crate::server;
+use crate::settings::{self, Settings, Vars, secrets, service};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The PDS's data directory, such as /pds. None of its files is changed
+    #[arg(required_unless_present = "new")]
+    directory: Option<PathBuf>,
+    /// Where the PDS will listen from now on, such as http://127.0.0.1:3001
+    #[arg(long, value_name = "URL", value_parser = service::origin)]
+    upstream: String,
+    /// Where the PDS can reach our port, if it is not on this machine
+    #[arg(long, value_name = "URL", value_parser = service::origin)]
+    private_url: Option<String>,
+    /// The PDS has never run, so there is nothing to import
+    #[arg(long, conflicts_with = "directory")]
+    new: bool,
+    /// Report what would happen, and store nothing. The PDS may be running
+    #[arg(long)]
+    dry_run: bool,
+}
+
+/// A value of our own for any of these would break tokens or identities.
+const SHARED_SETTINGS: [&str; 5] = [
+    "PDS_HOSTNAME",
+    "PDS_DID_PLC_URL",
+    secrets::JWT_SECRET,
+    secrets::ADMIN_PASSWORD,
+    secrets::ROTATION_KEY,
+];
+
+pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result<()> {
+    let Arguments {
+        directory,
+        upstream,
+        private_url,
+        dry_run,
+        ..
+    } = arguments;
+    check_settings(&vars, &upstream)?;
+    let files = directory.map(|directory| pds_files(&directory, &vars));
+    if let Some(files) = &files {
+        if !dry_run {
+            files.check_pds_is_stopped()?;
+        }
+        let count = ReferenceDirectory::open(files)?.count()?;
+        if !dry_run {
+            terminal.confirm(&format!(
+                "Take over the logins of this PDS, which has {count} accounts?"
+            ))?;
+        }
+    }
+    let scratch = dry_run.then(TempDir::new).transpose()?;
+    let settings = Settings::prepare(match &scratch {
+        Some(scratch) => copy_of_our_data(vars, scratch.path()).await?,
+        None => vars,
+    })?;
+    let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
+
+    let entryway_url = format!("{}{}", service::FRONT_DOOR_URL, settings.listen.port());
+    let adoption = accounts.adoption();
+    let host = adoption
+        .put_behind_us(upstream.clone(), entryway_url.clone())
+        .await?;
+    let (tally, sessions) = match &files {
+        Some(files) => take_over(&accounts, &host, files).await?,
+        None => Default::default(),
+    };
+    settings
+        .warnings()
+        .for_each(|warning| tracing::warn!("{warning}"));
+
+    let verb = if dry_run {
+        "Would take over"
+    } else {
+        "Took over"
+    };
+    let Tally {
+        imported, refused, ..
+    } = tally;
+    let summary = format!(
+        "{verb} {imported} accounts and {sessions} sessions. Refused: {}.",
+        refused.len()
+    );
+    if dry_run {
+        let result = json!({ "dryRun": true, "imported": imported, "sessions": sessions, "refused": refused });
+        terminal.report(result, &summary)?;
+    } else {
+        eprintln!("{summary}");
+    }
+    ensure!(
+        refused.is_empty(),
+        "those accounts could not log in here; start the PDS as it was, mend them there, and run this again"
+    );
+    if dry_run {
+        return Ok(());
+    }
+
+    let loopback_url = settings.loopback_url_for(&upstream);
+    let mut lines = Vec::new();
+    // On another machine, or in another container, its port is no concern of ours.
+    if loopback_url.is_some() {
+        lines.push(("PDS_PORT", port_of(&upstream)?.to_string()));
+    }
+    let private_url = private_url.or(loopback_url);
+    lines.extend(
+        accounts
+            .hosts()
+            .settings_for_pds(&entryway_url, private_url.as_deref()),
+    );
+    eprintln!(
+        "Add the lines that this prints to the PDS's settings, and start it. Then `pds-auth serve` \
+         answers for it at {}. Keep {upstream} closed to all others.",
+        settings.listen
+    );
+    terminal.env_lines(lines)
+}
+
+fn check_settings(vars: &Vars, upstream: &str) -> Result<()> {
+    let mut missing = SHARED_SETTINGS.to_vec();
+    missing.retain(|name| vars.secret(name).is_none());
+    ensure!(
+        missing.is_empty(),
+        "{} must be set as for the PDS; pass its settings with --env-file /pds/pds.env",
+        missing.join(", ")
+    );
+    ensure!(
+        service::read(vars)?.hostname != "localhost",
+        "a PDS named localhost cannot be adopted, as its port is part of its accounts' identities"
+    );
+    let our_port = service::port(vars)?;
+    ensure!(
+        !pds_identity::is_loopback(&Url::parse(upstream)?) || port_of(upstream)? != our_port,
+        "pds-auth takes port {our_port}, where apps reach the PDS today; give the PDS another in --upstream"
+    );
+    Ok(())
+}
+
+fn port_of(url: &str) -> Result<u16> {
+    Ok(Url::parse(url)?.port_or_known_default().unwrap_or_default())
+}
+
+pub fn pds_files(directory: &Path, vars: &Vars) -> PdsFiles {
+    let usual = PdsFiles::in_directory(directory);
+    let moved = |name| vars.text(name).map(PathBuf::from);
+    PdsFiles {
+        database: moved("PDS_ACCOUNT_DB_LOCATION").unwrap_or(usual.database),
+        actors: moved("PDS_ACTOR_STORE_DIRECTORY").unwrap_or(usual.actors),
+    }
+}
+
+/// A dry run is a real one on a copy. Returns the settings for that.
+async fn copy_of_our_data(mut vars: Vars, scratch: &Path) -> Result<Vars> {
+    secrets::recall(&settings::data_directory(&vars), &mut vars)?;
+    let database = settings::database(&vars)?;
+    let copy = scratch.join("copy.sqlite");
+    let mut for_copy = Vars::from_iter([
+        ("PDS_DATA_DIRECTORY", scratch.display().to_string()),
+        ("PDS_DATABASE_URL", format!("sqlite://{}", copy.display())),
+    ]);
+    for_copy.fill_from(vars);
+    if !matches!(&database, Location::Sqlite(file) if !file.exists()) {
+        tokio::task::spawn_blocking(move || transfer::back_up(&database, &copy)).await??;
+    }
+    Ok(for_copy)
+}
+
+/// Returns the accounts that were new or refused, and how many sessions were new.
+async fn take_over(accounts: &Accounts, host: &Host, files: &PdsFiles) -> Result<(Tally, usize)> {
+    let progress = progress_bar()?;
+    let known = accounts.adoption().known_accounts(host).await?;
+    let is_known = |did: &str| known.contains_key(did);
+    // These come first, as one may have given up a name that a new account has.
+    let earlier = merge(accounts, host, files, is_known, &progress).await?;
+
+    let mut import = accounts.import(false, Some(host.clone()));
+    let mut tally = take_reference_pds(files, |did| !is_known(did), &mut import, &progress).await?;
+    let with_new = accounts.adoption().known_accounts(host).await?;
+    let is_new = |did: &str| with_new.contains_key(did) && !is_known(did);
+    let new = merge(accounts, host, files, is_new, &progress).await?;
+    progress.finish_and_clear();
+
+    for (did, _) in known
+        .iter()
+        .filter(|(did, should_be_there)| **should_be_there && !earlier.seen.contains(*did))
+    {
+        let did = text::printable(did, 300);
+        tracing::warn!(
+            "the PDS no longer has {did}; if it was deleted there, run `pds-auth account delete {did}`"
+        );
+    }
+    tally.refused.extend(earlier.tally.refused);
+    tally.refused.extend(new.tally.refused);
+    Ok((tally, earlier.sessions + new.sessions))
+}
+
+#[derive(Default)]
+pub struct Merged {
+    pub tally: Tally,
+    sessions: usize,
+    /// DIDs.
+    seen: BTreeSet<String>,
+}
+
+/// Brings the accounts whose DID is `wanted` up to date with the PDS.
+pub async fn merge(
+    accounts: &Accounts,
+    host: &Host,
+    files: &PdsFiles,
+    wanted: impl Fn(&str) -> bool,
+    progress: &ProgressBar,
+) -> Result<Merged> {
+    let mut merged = Merged::default();
+    let mut source = ReferenceDirectory::open(files)?;
+    progress.set_length(source.count()?);
+    progress.reset();
+    for row in progress.wrap_iter(source.rows_with_sessions(wanted)) {
+        let Row { label, record } = row?;
+        let outcome = match record {
+            Ok(theirs) => {
+                merged.seen.insert(theirs.did.to_string());
+                accounts.adoption().merge(host, theirs).await
+            }
+            Err(reason) => Err(Error::InvalidRequest(reason)),
+        };
+        match outcome {
+            Ok(sessions) => merged.sessions += sessions,
+            Err(error @ Error::Store(_)) => return Err(error.into()),
+            Err(refusal) => merged
+                .tally
+                .refuse(&label, &refusal.in_plain_words(), progress),
+        }
+    }
+    progress.reset();
+    Ok(merged)
+}
