@@ -1,4 +1,4 @@
-//! The steps of `adopt`.
+//! The steps of `adopt` and `unadopt`.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -9,9 +9,13 @@ use pds_types::AccountStatus;
 
 use super::merge;
 use super::records::PdsAccount;
+use super::way_back::{self, Handover};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::{Error, Origin, Result};
+
+/// Present from `unadopt` until the next `adopt`.
+const GIVEN_BACK: &str = "accounts_given_back";
 
 pub struct Adoption<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -79,6 +83,33 @@ impl Adoption<'_> {
         let host = host.clone();
         self.context
             .transaction(&Origin::OPERATOR, move |tx| merge::merge(tx, &host, theirs))
+            .await
+    }
+
+    pub async fn prepare_handover(&self, theirs: PdsAccount) -> Result<Handover> {
+        self.context
+            .transaction(&Origin::OPERATOR, move |tx| way_back::prepare(tx, &theirs))
+            .await
+    }
+
+    /// While the PDS has its accounts, what is here goes stale, and must not be served.
+    pub async fn is_given_back(&self) -> Result<bool> {
+        let mark = self
+            .context
+            .store
+            .read(|db| store::meta::get(db, GIVEN_BACK));
+        Ok(mark.await?.is_some())
+    }
+
+    pub async fn set_given_back(&self, is_given_back: bool) -> Result<()> {
+        self.context
+            .transaction(&Origin::OPERATOR, move |tx| {
+                if !is_given_back {
+                    return Ok(store::meta::delete(tx.db, GIVEN_BACK)?);
+                }
+                store::meta::get_or_insert(tx.db, GIVEN_BACK, &tx.now.to_string())?;
+                audit::record(tx, None, Action::HostChanged, "accounts given back")
+            })
             .await
     }
 }

@@ -1,12 +1,14 @@
-//! Becoming the front door of a PDS that has had its own accounts.
+//! Becoming the front door of a PDS that has had its own accounts, and giving them back.
 
 mod door;
 mod merge;
 mod records;
 mod sessions;
 mod snapshot;
+mod way_back;
 
 pub use door::Adoption;
 pub use records::{PdsAccount, PdsGrant, PdsLogin, PdsSession};
+pub use way_back::{Handover, Loss};
 
 pub use crate::account::host_changes::HostStatus;

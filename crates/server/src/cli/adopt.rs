@@ -116,6 +116,7 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
         return Ok(());
     }
 
+    adoption.set_given_back(false).await?;
     let loopback_url = settings.loopback_url_for(&upstream);
     let mut lines = Vec::new();
     // On another machine, or in another container, its port is no concern of ours.
@@ -219,7 +220,7 @@ pub struct Merged {
     pub tally: Tally,
     sessions: usize,
     /// DIDs.
-    seen: BTreeSet<String>,
+    pub seen: BTreeSet<String>,
 }
 
 /// Brings the accounts whose DID is `wanted` up to date with the PDS.

@@ -15,6 +15,7 @@ mod mail;
 mod serve;
 mod session;
 mod terminal;
+mod unadopt;
 
 use std::io::ErrorKind;
 use std::path::PathBuf;
@@ -52,6 +53,12 @@ enum Command {
     /// Become the front door of a stock PDS, and print the lines for its env file.
     /// Give it the PDS's own settings, with --env-file
     Adopt(adopt::Arguments),
+    /// Give the adopted PDS its accounts back, and list who loses something by that.
+    /// Both servers must be stopped
+    Unadopt {
+        /// The PDS's data directory
+        directory: PathBuf,
+    },
     /// Write an env file with fresh secrets for a host name
     Init(init::Arguments),
     /// Check the settings, secrets, database and mail, and say how to mend each
@@ -137,6 +144,7 @@ async fn run(
     match command.unwrap_or(Command::Serve) {
         Command::Serve => serve::run(vars()?).await,
         Command::Adopt(arguments) => adopt::run(arguments, vars()?, terminal).await,
+        Command::Unadopt { directory } => unadopt::run(&directory, vars()?, terminal).await,
         Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
         Command::Doctor => {
             doctor::run(env_file::with_environment(env_file.as_deref()), terminal).await

@@ -28,6 +28,10 @@ pub async fn run(vars: Vars) -> Result<()> {
         )
     })?;
     let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
+    ensure!(
+        !accounts.adoption().is_given_back().await?,
+        "`unadopt` has given the accounts back to the PDS; stop that and run `adopt` to serve them again"
+    );
     tracing::info!(
         url = %settings.accounts.public_url,
         listen = %listener.local_addr()?,

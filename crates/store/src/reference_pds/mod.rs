@@ -2,5 +2,6 @@
 
 mod read;
 mod schema;
+pub mod write;
 
 pub use read::{Actor, AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken};

@@ -73,3 +73,16 @@ diesel::table! {
         scope -> Nullable<Text>,
     }
 }
+
+diesel::table! {
+    /// The browsers that are signed in to the PDS's own pages.
+    account_device (did) {
+        did -> Text,
+    }
+}
+
+diesel::table! {
+    email_token (did) {
+        did -> Text,
+    }
+}

@@ -21,3 +21,8 @@ pub fn get_or_insert(tx: &mut Tx, name: &str, value: &str) -> Result<String> {
     per_engine!(tx, |conn| insert.on_conflict_do_nothing().execute(conn))?;
     Ok(get(tx, name)?.unwrap_or_default())
 }
+
+pub fn delete(tx: &mut Tx, name: &str) -> Result<()> {
+    diesel::delete(meta::table.filter(meta::name.eq(name))).execute(tx.conn())?;
+    Ok(())
+}

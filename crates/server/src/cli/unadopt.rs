@@ -1,0 +1,151 @@
+//! `unadopt`: give the PDS behind us its accounts back.
+
+use std::fs::File;
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use pds_accounts::Accounts;
+use pds_accounts::adoption::Handover;
+use pds_store::Location;
+use pds_store::reference_pds::write::{AccountUpdate, InviteUpdate, Writer};
+use pds_types::{AccountStatus, Did, SystemClock};
+use serde_json::{Value, json};
+
+use super::import::progress_bar;
+use super::terminal::Terminal;
+use super::{adopt, serve};
+use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
+use crate::server;
+use crate::settings::{self, Settings, Vars};
+
+pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()> {
+    let files = adopt::pds_files(directory, &vars);
+    files.check_pds_is_stopped()?;
+    ensure!(
+        serve::probe(&vars).is_err(),
+        "pds-auth is running; stop it first, or what it does from now on is lost"
+    );
+    let not_adopted =
+        "no PDS has been adopted with these settings; pass the --env-file that `serve` has";
+    let has_no_database =
+        matches!(settings::database(&vars)?, Location::Sqlite(file) if !file.exists());
+    ensure!(!has_no_database, not_adopted);
+    let settings = Settings::recall(vars)?;
+    let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
+    let mut hosts = accounts.hosts().list().await?.into_iter();
+    let host = hosts
+        .find(|host| host.is_behind_us())
+        .context(not_adopted)?;
+    terminal.confirm(
+        "Give the PDS its accounts back? Passwords that were set here will need a reset.",
+    )?;
+
+    let progress = progress_bar()?;
+    let known = accounts.adoption().known_accounts(&host).await?;
+    let is_known = |did: &str| known.contains_key(did);
+    // If the PDS has served by itself meanwhile, what it has must not be overwritten.
+    let merged = adopt::merge(&accounts, &host, &files, is_known, &progress).await?;
+    ensure!(
+        merged.tally.refused.is_empty(),
+        "the PDS is unchanged; mend those accounts and run this again"
+    );
+
+    let mut updates = Vec::new();
+    let mut notes = Vec::new();
+    for row in ReferenceDirectory::open(&files)?.rows_with_sessions(is_known) {
+        let theirs = row?.record.map_err(|reason| anyhow!(reason))?;
+        let Handover {
+            account,
+            update,
+            losses,
+        } = accounts.adoption().prepare_handover(theirs).await?;
+        updates.push(update);
+        notes.extend(losses.iter().map(|loss| {
+            json!({ "did": account.did, "handle": account.handle, "email": account.email, "note": loss.to_string() })
+        }));
+    }
+    for did in known.keys().filter(|did| !merged.seen.contains(*did)) {
+        notes.extend(note_if_left_behind(&accounts, did).await?);
+    }
+
+    let backup = write(&accounts, &files, &updates).await?;
+    accounts.adoption().set_given_back(true).await?;
+    // So that a later `adopt` can tell what the PDS changes from now on.
+    adopt::merge(&accounts, &host, &files, is_known, &progress).await?;
+    progress.finish_and_clear();
+
+    eprintln!(
+        "Gave back {} accounts. The PDS's database as it was is in {}.\n\
+         Remove the lines that `adopt` printed from its settings, and start it on port {}.",
+        updates.len(),
+        backup.display(),
+        settings.listen.port(),
+    );
+    terminal.table(&["handle", "email", "note", "did"], notes)
+}
+
+async fn note_if_left_behind(accounts: &Accounts, did: &str) -> Result<Option<Value>> {
+    let account = accounts.get(did.parse::<Did>()?).await?;
+    let note = "is not on this PDS, and cannot log in without pds-auth";
+    let is_deleted = account.status == AccountStatus::Deleted;
+    Ok((!is_deleted).then(
+        || json!({ "did": did, "handle": account.handle, "email": account.email, "note": note }),
+    ))
+}
+
+/// Returns where the backup is.
+async fn write(
+    accounts: &Accounts,
+    files: &PdsFiles,
+    updates: &[AccountUpdate],
+) -> Result<PathBuf> {
+    let invites = all_invites(accounts).await?;
+    let backup = files
+        .database
+        .with_extension(format!("before-unadopt-{}.sqlite", accounts.now().millis()));
+    let file = File::options()
+        .write(true)
+        .create_new(true)
+        .mode(0o600)
+        .open(&backup)
+        .with_context(|| format!("could not write {}", backup.display()))?;
+    let mut writer = Writer::open(&files.database)?;
+    writer.back_up(&backup)?;
+    file.sync_all()?;
+    writer
+        .write(updates, &invites)
+        .context("the PDS is unchanged")?;
+    Ok(backup)
+}
+
+async fn all_invites(accounts: &Accounts) -> Result<Vec<InviteUpdate>> {
+    let mut invites = Vec::new();
+    let mut cursor = None;
+    loop {
+        let (page, next) = accounts
+            .invites()
+            .page(false, cursor.as_deref(), 500)
+            .await?;
+        invites.extend(page.into_iter().map(|invite| {
+            InviteUpdate {
+                uses: invite
+                    .uses
+                    .iter()
+                    .map(|used| (used.used_by.to_string(), used.used_at))
+                    .collect(),
+                code: invite.code,
+                available: invite.available,
+                disabled: invite.disabled,
+                for_account: invite.for_account,
+                created_by: invite.created_by,
+                created_at: invite.created_at,
+            }
+        }));
+        cursor = next;
+        if cursor.is_none() {
+            return Ok(invites);
+        }
+    }
+}
