@@ -48,6 +48,12 @@ impl HostClient<'_> {
         .await
     }
 
+    /// Whom the PDS takes for the issuer of OAuth tokens, and what it takes for its own URL.
+    pub async fn protected_resource(self) -> Result<Value, UpstreamError> {
+        let url = format!("{}/.well-known/oauth-protected-resource", self.url);
+        call(request(Method::GET, &url)?).await
+    }
+
     /// The body of a public query's answer, if that is a small 200.
     pub async fn download(self, method: &str) -> Option<Vec<u8>> {
         let response = self

@@ -39,12 +39,32 @@ pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<
         .query("com.atproto.server.checkAccountStatus", &[], Some(&token))
         .await;
 
+    let resource = client.protected_resource().await.unwrap_or_default();
+    let our_issuer = host.entryway_url.as_ref().unwrap_or(&config.public_url);
+    let has_another_issuer = resource["authorization_servers"][0]
+        .as_str()
+        .is_some_and(|issuer| issuer != our_issuer);
+
+    let command = if host.is_behind_us() {
+        "adopt"
+    } else {
+        "host add"
+    };
+    let give_it_the_lines = format!("give it the lines that `{command}` prints, and restart it");
     let fault = if about["did"] != host.did.as_str() {
-        "it has another DID; set its PDS_SERVICE_DID to the one given to `host add`"
+        &format!(
+            "it has another DID; its PDS_SERVICE_DID must be {}",
+            host.did
+        )
     } else if as_admin.is_err_and(is_about_the_credential) {
-        "it refuses the admin password; run `host add` again with the right one"
+        match host.is_behind_us() {
+            true => "it refuses the admin password; PDS_ADMIN_PASSWORD must be the same for both",
+            false => "it refuses the admin password; run `host add` again with the right one",
+        }
     } else if as_user.is_err_and(is_about_the_credential) {
-        "it refuses our tokens; give it the lines that `host add` prints"
+        &format!("it refuses our tokens; {give_it_the_lines}")
+    } else if has_another_issuer {
+        &format!("it has another PDS_ENTRYWAY_URL, and refuses OAuth apps; {give_it_the_lines}")
     } else if !serves_domains(&about, &config.handle_domains) {
         "it lacks one of our handle domains; match its PDS_SERVICE_HANDLE_DOMAINS"
     } else if config.directory.is_none() {

@@ -1,6 +1,8 @@
 //! Checks each thing that the service depends on, and says how to mend what is wrong.
 
-use std::fmt::Display;
+mod findings;
+mod hosts;
+
 use std::os::unix::fs::PermissionsExt;
 use std::sync::Arc;
 
@@ -10,28 +12,11 @@ use pds_crypto::random;
 use pds_mail::Mailer;
 use pds_store::{Location, transfer};
 use pds_types::SystemClock;
-use serde_json::{Value, json};
 
+use self::findings::Findings;
 use super::terminal::Terminal;
 use crate::server;
 use crate::settings::{self, LogSettings, Settings, Vars, secrets};
-
-#[derive(Default)]
-struct Findings(Vec<Value>);
-
-impl Findings {
-    fn note(&mut self, check: &str, result: &str, detail: impl Display) {
-        self.0
-            .push(json!({ "check": check, "result": result, "detail": format!("{detail:#}") }));
-    }
-
-    fn judge(&mut self, check: &str, outcome: Result<String, String>) {
-        match outcome {
-            Ok(detail) => self.note(check, "ok", detail),
-            Err(detail) => self.note(check, "failed", detail),
-        }
-    }
-}
 
 pub async fn run(vars: Result<Vars>, terminal: Terminal) -> Result<()> {
     let mut findings = Findings::default();
@@ -106,19 +91,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             outcome.map_err(|error| format!("{error:#}; {advice}")),
         );
         if let Ok(accounts) = opened {
-            for host in accounts.hosts().list().await? {
-                let fault = accounts
-                    .hosts()
-                    .find_fault(&host)
-                    .await
-                    .unwrap_or_else(|error| Some(error.to_string()));
-                findings.judge(
-                    "host",
-                    fault.map_or(Ok(format!("{} is in order", host.url)), |fault| {
-                        Err(format!("{}: {fault}", host.url))
-                    }),
-                );
-            }
+            hosts::examine(&accounts, findings).await?;
         }
     }
 
