@@ -11,6 +11,7 @@
 mod support;
 
 mod admin;
+mod adoption;
 mod app_passwords;
 mod audit;
 mod backup;
@@ -25,6 +26,7 @@ mod entryway;
 mod events;
 mod faults;
 mod fetch;
+mod front_door;
 mod guards;
 mod handles;
 mod host_events;

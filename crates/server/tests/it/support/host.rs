@@ -16,15 +16,20 @@ pub struct FakeHost {
 }
 
 impl FakeHost {
-    /// Its admin password is its name.
-    pub async fn add(site: &Site, name: &str) -> Self {
+    pub async fn start(did: String) -> Self {
         let host = Self {
             http: MockHttp::start(|_| Answer::HangUp).await,
-            did: format!("did:web:{name}.example.com"),
+            did,
             key: SigningKey::generate(),
             events: watch::Sender::default(),
         };
         host.behave(|_| None);
+        host
+    }
+
+    /// Under a name of its own, which is also its admin password.
+    pub async fn add(site: &Site, name: &str) -> Self {
+        let host = Self::start(format!("did:web:{name}.example.com")).await;
         site.cli_with_input(
             &format!("host add {} --did {}", host.http.url, host.did),
             name,

@@ -11,6 +11,7 @@ pub mod network;
 pub mod oauth;
 mod process;
 pub mod query_plans;
+pub mod stock_pds;
 pub mod stream;
 pub mod tls;
 pub mod tokens;
