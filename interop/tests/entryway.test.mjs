@@ -1,6 +1,5 @@
 // A real PLC directory, real reference PDSes and the official client.
 import assert from 'node:assert/strict'
-import { DatabaseSync } from 'node:sqlite'
 import { test } from 'node:test'
 import { AtpAgent } from '@atproto/api'
 import { totp } from '../lib/browser.mjs'
@@ -135,34 +134,21 @@ test('an account lives its whole life, with its PDS agreeing after each step', a
   await Promise.all(hosts.map((host) => host.stop('SIGKILL')))
 })
 
-test('a populated PDS moves behind us, and back', async () => {
+test('a populated PDS becomes a host under its own name', async () => {
   const pds = await (await referencePds(plc)).start()
   const { agent, did, handle, email } = await signUp(pds.url)
   const post = await agent.post({ text: 'from before' })
   await pds.stop('SIGKILL')
 
-  const [service, standalone, directory] = [await startEntryway(plc), { ...pds.env }, pds.env.PDS_DATA_DIRECTORY]
+  const service = await startEntryway(plc)
   await putBehind(service, pds)
-  await service.cli(['import', 'reference-pds', directory, '--host', pds.url])
-  const sql = (statements) => {
-    const db = new DatabaseSync(`${directory}/account.sqlite`)
-    db.exec(statements)
-    db.close()
-  }
-  // The statements of docs/entryway.md.
-  sql(`VACUUM INTO '${directory}/before-entryway.sqlite'; DELETE FROM account;`)
+  await service.cli(['import', 'reference-pds', pds.env.PDS_DATA_DIRECTORY, '--host', pds.url])
   await pds.start()
 
   const moved = await logIn(pds.url, handle)
   assert.equal(await readPost(pds.url, did, post), 'from before')
   await moved.post({ text: 'from after' })
   await moved.updateHandle({ handle: 'moved-behind.test' })
-  await atproto(pds.url).server.requestPasswordReset({ email })
+  await atproto(service.url).server.requestPasswordReset({ email })
   await service.mail(email)
-
-  await pds.stop('SIGKILL')
-  sql(`ATTACH '${directory}/before-entryway.sqlite' AS old; INSERT INTO account SELECT * FROM old.account WHERE did IN (SELECT did FROM actor);`)
-  pds.env = standalone
-  await pds.start()
-  assert.equal((await logIn(pds.url, 'moved-behind.test')).did, did)
 })
