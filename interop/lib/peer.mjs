@@ -16,3 +16,5 @@ const peer = await peers[process.argv[2]]()
 const { listen } = peer.app
 peer.app.listen = (port) => listen.call(peer.app, port, '127.0.0.1')
 await peer.start()
+// The official image adds this route for Caddy, which is not in the package.
+peer.app.get('/tls-check', (_request, response) => response.json({ success: true }))

@@ -1,4 +1,5 @@
 // The reference PDS and the PLC directory, as child processes.
+import { DatabaseSync } from 'node:sqlite'
 import { Daemon, temporaryDirectory, unusedPort } from './processes.mjs'
 
 export const ROTATION_KEY = '7a'.repeat(32)
@@ -31,4 +32,12 @@ export async function referencePds(plc, settings = {}) {
     PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX: ROTATION_KEY,
     ...settings,
   })
+}
+
+/** The code that a reference PDS without a mail server would have sent last. */
+export function mailedCode(pds, did) {
+  const db = new DatabaseSync(`${pds.env.PDS_DATA_DIRECTORY}/account.sqlite`, { readOnly: true })
+  const { token } = db.prepare('SELECT token FROM email_token WHERE did = ? ORDER BY requestedAt DESC').get(did)
+  db.close()
+  return token
 }

@@ -35,7 +35,7 @@ export class Service extends Daemon {
   #read = new Set()
 
   static async configure(settings = {}) {
-    const port = await unusedPort()
+    const port = settings.PDS_PORT ?? (await unusedPort())
     const env = { PDS_PORT: port, PDS_ADMIN_PASSWORD: ADMIN_PASSWORD, PDS_RATE_LIMITS_ENABLED: 'false', ...settings }
     const service = new Service([process.env.PDS_AUTH, 'serve'], env, `http://127.0.0.1:${port}/xrpc/_health`)
     service.url = `http://localhost:${port}`

@@ -7,9 +7,10 @@ import http from 'node:http'
 import https from 'node:https'
 import { after, test } from 'node:test'
 import { Agent } from '@atproto/api'
-import { JoseKey, NodeOAuthClient, buildAtprotoLoopbackClientMetadata, requestLocalLock } from '@atproto/oauth-client-node'
+import { JoseKey, buildAtprotoLoopbackClientMetadata } from '@atproto/oauth-client-node'
 import { launchBrowser, screenshot, signIn, submit, totp } from '../lib/browser.mjs'
 import { putBehind, startEntryway } from '../lib/entryway.mjs'
+import { oauthClient } from '../lib/oauth.mjs'
 import { temporaryDirectory } from '../lib/processes.mjs'
 import { referencePds, startPlc } from '../lib/reference.mjs'
 import { PASSWORD, callOurs, signUp } from '../lib/service.mjs'
@@ -30,15 +31,8 @@ const plc = await startPlc()
 const service = await startEntryway(plc, { PDS_FETCH_HOSTS: `app.example.com=127.0.0.1:${tlsPort}`, PDS_FETCH_CA_FILE: `${folder}/cert.pem` })
 const browser = await launchBrowser(`--host-resolver-rules=MAP app.example.com 127.0.0.1:${tlsPort}`)
 
-function oauthClient(clientMetadata, keyset) {
-  const store = () => {
-    const map = new Map()
-    return { get: (key) => map.get(key), set: (key, value) => void map.set(key, value), del: (key) => void map.delete(key) }
-  }
-  const settings = { allowHttp: true, plcDirectoryUrl: plc.url, handleResolver: service.url, requestLock: requestLocalLock }
-  return new NodeOAuthClient({ clientMetadata, keyset, stateStore: store(), sessionStore: store(), ...settings })
-}
-const developmentClient = (scope) => oauthClient(buildAtprotoLoopbackClientMetadata({ scope, redirect_uris: [`http://127.0.0.1:${loopbackPort}/back`] }))
+const clientFor = (clientMetadata, keyset) => oauthClient(plc, { clientMetadata, keyset, handleResolver: service.url })
+const developmentClient = (scope) => clientFor(buildAtprotoLoopbackClientMetadata({ scope, redirect_uris: [`http://127.0.0.1:${loopbackPort}/back`] }))
 
 /** Sends a new browser to the authorization server, lets `act` get as far as the consent page, and allows. */
 async function authorize(client, input, act, options) {
@@ -84,7 +78,7 @@ test('a confidential client signs in after a switch of accounts, refreshes and r
     token_endpoint_auth_signing_alg: 'ES256',
     dpop_bound_access_tokens: true,
   }
-  const [client, other, user] = [oauthClient(metadata, [key]), await signUp(service.url), await signUp(service.url)]
+  const [client, other, user] = [clientFor(metadata, [key]), await signUp(service.url), await signUp(service.url)]
   published = client.clientMetadata
   const session = await authorize(client, service.url, async (page) => {
     await signIn(page, other.handle)

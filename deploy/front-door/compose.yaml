@@ -1,0 +1,40 @@
+# A new server: Caddy, pds-auth and the reference PDS under one host name. See docs/front-door.md.
+# The three share Caddy's network, so they meet on loopback, and only ports 80 and 443 are open.
+services:
+  caddy:
+    image: caddy:2
+    restart: unless-stopped
+    environment:
+      PDS_HOSTNAME: ${PDS_HOSTNAME:?write .env first}
+    ports:
+      - 80:80
+      - 443:443
+    volumes:
+      - ../Caddyfile:/etc/caddy/Caddyfile:ro
+      - caddy:/data
+
+  pds-auth:
+    build: ../..
+    restart: unless-stopped
+    network_mode: service:caddy
+    env_file: .env
+    environment:
+      PDS_LISTEN_ADDRESS: 127.0.0.1
+    volumes:
+      - auth:/data
+
+  pds:
+    image: ghcr.io/bluesky-social/pds:0.4
+    restart: unless-stopped
+    network_mode: service:caddy
+    env_file: .env
+    environment:
+      PDS_DATA_DIRECTORY: /pds
+      PDS_BLOBSTORE_DISK_LOCATION: /pds/blobs
+    volumes:
+      - pds:/pds
+
+volumes:
+  auth:
+  caddy:
+  pds:
