@@ -23,8 +23,13 @@ pub struct Adoption<'a> {
 
 impl Adoption<'_> {
     /// Records the PDS as the host that has our own name. We reach it at `upstream`, and it knows
-    /// us as `entryway_url`.
-    pub async fn put_behind_us(&self, upstream: String, entryway_url: String) -> Result<Host> {
+    /// us as `entryway_url`. The limit holds until it tells us its own.
+    pub async fn put_behind_us(
+        &self,
+        upstream: String,
+        entryway_url: String,
+        blob_upload_limit: i64,
+    ) -> Result<Host> {
         self.context
             .transaction(&Origin::OPERATOR, move |tx| {
                 let did = tx.config.service_did.clone();
@@ -46,6 +51,7 @@ impl Adoption<'_> {
                 let host = Host {
                     upstream: Some(upstream),
                     entryway_url: Some(entryway_url),
+                    blob_upload_limit: Some(blob_upload_limit),
                     // Its admin password is ours.
                     ..Host::new(did, url, String::new(), tx.now)
                 };

@@ -40,6 +40,8 @@ pub struct Arguments {
     dry_run: bool,
 }
 
+const USUAL_BLOB_LIMIT: i64 = 5 << 20;
+
 /// A value of our own for any of these would break tokens or identities.
 const SHARED_SETTINGS: [&str; 5] = [
     "PDS_HOSTNAME",
@@ -58,6 +60,9 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
         ..
     } = arguments;
     check_settings(&vars, &upstream)?;
+    let blob_upload_limit = vars
+        .parse_as("PDS_BLOB_UPLOAD_LIMIT", "must be a number of bytes")?
+        .unwrap_or(USUAL_BLOB_LIMIT);
     let files = directory.map(|directory| pds_files(&directory, &vars));
     if let Some(files) = &files {
         if !dry_run {
@@ -80,7 +85,7 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
     let entryway_url = format!("{}{}", service::FRONT_DOOR_URL, settings.listen.port());
     let adoption = accounts.adoption();
     let host = adoption
-        .put_behind_us(upstream.clone(), entryway_url.clone())
+        .put_behind_us(upstream.clone(), entryway_url.clone(), blob_upload_limit)
         .await?;
     let (tally, sessions) = match &files {
         Some(files) => take_over(&accounts, &host, files).await?,
