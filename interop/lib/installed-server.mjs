@@ -27,14 +27,22 @@ reverse_proxy http://localhost:${port}
 
 const isRunning = ({ child }) => child?.exitCode === null && child.signalCode === null
 
-export async function installedServer(plc) {
+export const APP_SITE = 'notes.example.app'
+
+/** Its Caddy also gives `APP_SITE` to whatever listens on `appPort`. */
+export async function installedServer(plc, appPort) {
   const pds = await namedPds(plc, { PDS_INVITE_REQUIRED: 'true', PDS_BLOB_UPLOAD_LIMIT: 1_000_000 })
-  const caddy = await confinedCaddy(installersCaddyfile(pds.port))
+  const caddy = await confinedCaddy(`${installersCaddyfile(pds.port)}${APP_SITE} {\nreverse_proxy 127.0.0.1:${appPort}\n}\n`)
   const door = await Service.configure({ PDS_PORT: pds.port })
   const [directory, tools] = [pds.env.PDS_DATA_DIRECTORY, temporaryDirectory()]
   const settingsFile = `${directory}/pds.env`
-  const forDoctor = { PDS_FETCH_HOSTS: `${HOSTNAME}=127.0.0.1:${caddy.port}`, PDS_FETCH_CA_FILE: caddy.rootCertificate }
-  const lines = Object.entries({ ...pds.env, ...forDoctor }).map((setting) => setting.join('='))
+  const inPlaceOfDns = {
+    PDS_FETCH_HOSTS: [HOSTNAME, APP_SITE].map((name) => `${name}=127.0.0.1:${caddy.port}`).join(),
+    PDS_FETCH_CA_FILE: caddy.rootCertificate,
+    APP_SITE,
+    APP_SITE_PORT: caddy.port,
+  }
+  const lines = Object.entries({ ...pds.env, ...inPlaceOfDns }).map((setting) => setting.join('='))
   writeFileSync(settingsFile, lines.join('\n') + '\n', { mode: 0o600 })
   route(HOSTNAME, caddy.port, { tls: true })
 

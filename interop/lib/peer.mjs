@@ -1,4 +1,9 @@
 // `node peer.mjs plc|pds`: an unmodified PLC directory or reference PDS, confined to loopback.
+import { route } from './names.mjs'
+
+// Where this PDS finds the metadata of OAuth apps.
+if (process.env.APP_SITE) route(process.env.APP_SITE, process.env.APP_SITE_PORT, { tls: true })
+
 const peers = {
   async plc() {
     const { default: plc } = await import('@did-plc/server')

@@ -5,32 +5,47 @@ import { readFileSync, readdirSync, renameSync, statSync } from 'node:fs'
 import http from 'node:http'
 import { after, test } from 'node:test'
 import { Agent } from '@atproto/api'
-import { buildAtprotoLoopbackClientMetadata } from '@atproto/oauth-client-node'
+import { JoseKey, buildAtprotoLoopbackClientMetadata } from '@atproto/oauth-client-node'
 import { launchBrowser, totp } from '../lib/browser.mjs'
 import { HOSTNAME, PUBLIC_URL } from '../lib/front-door.mjs'
-import { installedServer } from '../lib/installed-server.mjs'
+import { APP_SITE, installedServer } from '../lib/installed-server.mjs'
 import { oauthClient } from '../lib/oauth.mjs'
 import { unusedPort } from '../lib/processes.mjs'
 import { PDS_ADMIN_PASSWORD, mailedCode, startPlc } from '../lib/reference.mjs'
 import { PASSWORD, adminAgent, callOurs, logIn, signUp } from '../lib/service.mjs'
 
 const plc = await startPlc()
-const server = await installedServer(plc)
-const browser = await launchBrowser(`--host-resolver-rules=MAP ${HOSTNAME} 127.0.0.1:${server.caddy.port}`)
-const app = http.createServer((_request, response) => response.end())
+let published
+const app = http.createServer((_request, response) => response.setHeader('content-type', 'application/json').end(JSON.stringify(published)))
 await once(app.listen(0, '127.0.0.1'), 'listening')
 after(() => app.close().closeAllConnections())
+const server = await installedServer(plc, app.address().port)
+const browser = await launchBrowser(`--host-resolver-rules=${[HOSTNAME, APP_SITE].map((name) => `MAP ${name} 127.0.0.1:${server.caddy.port}`)}`)
 
 const admin = adminAgent(PUBLIC_URL, PDS_ADMIN_PASSWORD).com.atproto
 const invite = async () => (await admin.server.createInviteCode({ useCount: 1 })).data.code
 const join = async (name, inviteCode) => signUp(PUBLIC_URL, { handle: `${name}.${HOSTNAME}`, inviteCode: inviteCode ?? (await invite()) })
 const identityLog = async (did) => (await fetch(`${plc.url}/${did}/log`)).json()
 
+const scope = 'atproto repo:app.bsky.feed.post blob:text/*'
+const publicClient = { clientMetadata: buildAtprotoLoopbackClientMetadata({ scope, redirect_uris: [`http://127.0.0.1:${app.address().port}/back`] }) }
+const confidentialClient = {
+  keyset: [await JoseKey.generate(['ES256'], 'first')],
+  clientMetadata: {
+    client_id: `https://${APP_SITE}/oauth-client-metadata.json`,
+    redirect_uris: [`https://${APP_SITE}/back`],
+    scope,
+    grant_types: ['authorization_code', 'refresh_token'],
+    token_endpoint_auth_method: 'private_key_jwt',
+    token_endpoint_auth_signing_alg: 'ES256',
+    dpop_bound_access_tokens: true,
+  },
+}
+
 /** On the pages of the PDS itself. */
-async function authorizeAtPds(user) {
-  const scope = 'atproto repo:app.bsky.feed.post blob:text/*'
-  const clientMetadata = buildAtprotoLoopbackClientMetadata({ scope, redirect_uris: [`http://127.0.0.1:${app.address().port}/back`] })
-  const client = oauthClient(plc, { clientMetadata, handleResolver: PUBLIC_URL })
+async function authorizeAtPds(user, settings) {
+  const client = oauthClient(plc, { ...settings, handleResolver: PUBLIC_URL })
+  published ??= client.clientMetadata
   const page = await browser.newPage({ ignoreHTTPSErrors: true, locale: 'en' })
   await page.goto(String(await client.authorize(user.handle)))
   await page.locator('input[type=password]').fill(PASSWORD)
@@ -43,7 +58,7 @@ async function authorizeAtPds(user) {
 test('a populated PDS is adopted while its users are signed in, and given back', async (t) => {
   const alice = await join('alice')
   const bot = await logIn(PUBLIC_URL, alice.handle, (await alice.server.createAppPassword({ name: 'Feed bot' })).data.password)
-  const [busyGrant, idleGrant] = [await authorizeAtPds(alice), await authorizeAtPds(alice)]
+  const [busyGrant, idleGrant] = [await authorizeAtPds(alice, confidentialClient), await authorizeAtPds(alice, publicClient)]
   const [oauth, idle] = [new Agent(busyGrant), new Agent(idleGrant)]
   const spareInvite = await invite()
   const [identity, settings] = [await identityLog(alice.did), readFileSync(server.settingsFile, 'utf8')]
@@ -113,7 +128,7 @@ test('a populated PDS is adopted while its users are signed in, and given back',
     const report = await server.run('uninstall')
     assert.match(report, /bobby.*must reset their password/)
     assert.match(report, /alice.*no longer has a second factor/)
-    assert.match(report, /alice.*must sign in to http:\/\/localhost/)
+    assert.match(report, /alice.*must sign in to https:\/\/notes/)
     assert.doesNotMatch(report, /alice.*reset/)
     assert.equal(readFileSync(server.settingsFile, 'utf8'), settings)
     assert.ok(readdirSync(server.directory).some((name) => name.startsWith('account.before-unadopt-')))

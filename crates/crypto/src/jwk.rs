@@ -3,6 +3,7 @@
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
 use k256::ecdsa::signature::Verifier as _;
 use serde_json::{Value, json};
+use sha2::{Digest, Sha512};
 
 use crate::jwt::Verifier;
 use crate::{PublicKey, sha256};
@@ -51,10 +52,17 @@ impl Jwk {
 
     /// RFC 7638.
     pub fn thumbprint(&self) -> String {
+        s256(&self.canonical_json())
+    }
+
+    /// The same under SHA-512, by which the reference PDS names a client's key.
+    pub fn long_thumbprint(&self) -> String {
+        BASE64.encode(Sha512::digest(self.canonical_json()))
+    }
+
+    fn canonical_json(&self) -> String {
         let (curve, x, y) = self.parts();
-        s256(&format!(
-            r#"{{"crv":"{curve}","kty":"EC","x":"{x}","y":"{y}"}}"#
-        ))
+        format!(r#"{{"crv":"{curve}","kty":"EC","x":"{x}","y":"{y}"}}"#)
     }
 }
 

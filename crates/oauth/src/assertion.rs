@@ -39,9 +39,9 @@ struct Claims {
 }
 
 impl Credentials {
-    /// The client, and the binding of the key that it signed with if it is confidential. Spends the
+    /// The client, and the bindings of the key that it signed with if it is confidential. Spends the
     /// assertion.
-    pub async fn authenticate(&self, call: &Call) -> OAuthResult<(Arc<Client>, Option<String>)> {
+    pub async fn authenticate(&self, call: &Call) -> OAuthResult<(Arc<Client>, Vec<String>)> {
         let mut client = Client::find(call, &self.client_id, MAX_AGE).await?;
         let Some(assertion) = &self.client_assertion else {
             return require(
@@ -51,7 +51,7 @@ impl Credentials {
                     "This client must send a client_assertion",
                 )],
             )
-            .map(|()| (client, None));
+            .map(|()| (client, Vec::new()));
         };
         let jwt = Jwt::parse(assertion)
             .filter(|_| self.client_assertion_type.as_deref() == Some(JWT_BEARER));
@@ -68,7 +68,7 @@ impl Credentials {
                 .keys
                 .iter()
                 .find(|known| named(&known.id) && jwt.is_signed_by(&known.key))
-                .map(|known| known.binding())
+                .map(|known| known.bindings())
         };
         let mut binding = signer(&client);
         if binding.is_none() {
@@ -124,6 +124,6 @@ impl Credentials {
             .spend_assertion(&self.client_id, &claims.jti, last_valid + CLOCK_TOLERANCE)
             .await?;
         require(INVALID, [(is_new, "client_assertion has been used before")])
-            .map(|()| (client, binding))
+            .map(|()| (client, binding.unwrap_or_default()))
     }
 }

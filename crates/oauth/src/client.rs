@@ -33,10 +33,11 @@ pub struct ClientKey {
 }
 
 impl ClientKey {
-    /// What a grant is bound to. The curve decides the algorithm, so the thumbprint covers that
-    /// too.
-    pub fn binding(&self) -> String {
-        key_binding(&self.key.thumbprint(), self.id.as_deref())
+    /// The names by which a grant can be bound to it: ours, and then that of an adopted PDS.
+    pub fn bindings(&self) -> Vec<String> {
+        [self.key.thumbprint(), self.key.long_thumbprint()]
+            .map(|thumbprint| key_binding(&thumbprint, self.id.as_deref()))
+            .into()
     }
 }
 

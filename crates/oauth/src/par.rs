@@ -40,7 +40,7 @@ pub async fn push(call: &Call) -> OAuthResult {
     let request: Request = call.input()?;
     // Real apps push without a proof. Their key is then bound when they redeem the code.
     let proved_key = call.dpop_key().await?;
-    let (client, client_key) = credentials.authenticate(call).await?;
+    let (client, key_bindings) = credentials.authenticate(call).await?;
 
     let is_hash = |text: &String| {
         text.len() == 43
@@ -114,7 +114,7 @@ pub async fn push(call: &Call) -> OAuthResult {
 
     let checked = AuthorizationRequest {
         client_id: credentials.client_id,
-        client_key,
+        client_key: key_bindings.into_iter().next(),
         dpop_key: proved_key.or(request.dpop_jkt),
         redirect_uri: request.redirect_uri,
         answer_in_fragment: request.response_mode.as_deref() == Some("fragment"),

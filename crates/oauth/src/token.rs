@@ -31,10 +31,10 @@ pub async fn issue(call: &Call) -> OAuthResult {
         .await?
         .ok_or_else(|| OAuthError::new("invalid_dpop_proof", "A DPoP proof is required"))?;
     let client = async || {
-        let (_, client_key) = credentials.authenticate(call).await?;
+        let (_, key_bindings) = credentials.authenticate(call).await?;
         Ok::<_, OAuthError>(AuthenticatedClient {
             client_id: credentials.client_id.clone(),
-            client_key,
+            key_bindings,
             dpop_key,
         })
     };
@@ -80,10 +80,12 @@ async fn end_if_key_withdrawn(
     token: &SecretString,
 ) -> OAuthResult<()> {
     let lacks_key = |client: &Client, asked: &AuthorizationRequest| {
-        asked
-            .client_key
-            .as_ref()
-            .is_some_and(|bound| client.keys.iter().all(|key| key.binding() != *bound))
+        asked.client_key.as_ref().is_some_and(|bound| {
+            client
+                .keys
+                .iter()
+                .all(|key| !key.bindings().contains(bound))
+        })
     };
     let Some(asked) = call
         .accounts

@@ -37,7 +37,8 @@ const TOKEN_USED: Error = Error::InvalidGrant("The refresh token has been used b
 /// A client that has authenticated, as far as its kind does, and the DPoP key that it proved.
 pub struct AuthenticatedClient {
     pub client_id: String,
-    pub client_key: Option<String>,
+    /// The names of the key that it signed with. Empty for a public client.
+    pub key_bindings: Vec<String>,
     pub dpop_key: String,
 }
 
@@ -293,7 +294,11 @@ fn issue_tokens(tx: &mut Transaction, grant: Grant) -> Result<GrantTokens> {
 }
 
 fn check_client(request: &AuthorizationRequest, client: &AuthenticatedClient) -> Result<()> {
-    if request.client_id != client.client_id || request.client_key != client.client_key {
+    let has_its_key = match &request.client_key {
+        Some(bound) => client.key_bindings.contains(bound),
+        None => client.key_bindings.is_empty(),
+    };
+    if request.client_id != client.client_id || !has_its_key {
         return Err(Error::InvalidGrant(
             "It was issued to another client, or under another of its keys",
         ));
