@@ -83,6 +83,9 @@ pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()>
         backup.display(),
         settings.listen.port(),
     );
+    if notes.is_empty() {
+        return terminal.report(json!([]), "Nobody loses anything.");
+    }
     terminal.table(&["handle", "email", "note", "did"], notes)
 }
 
