@@ -49,6 +49,7 @@ impl FakeHost {
                 path if path.contains("getSubjectStatus") => {
                     Answer::json(400, json!({ "error": "NotFound" }))
                 }
+                path if path.contains("putPreferences") => Answer::text(200, ""),
                 _ => Answer::json(200, json!({ "signingKey": key })),
             })
         });
