@@ -43,8 +43,8 @@ pub trait Signer {
 }
 
 pub trait Verifier {
-    fn alg(&self) -> &'static str;
-    fn accepts(&self, message: &[u8], signature: &str) -> bool;
+    /// Refuses an `alg` that is not one for this kind of key.
+    fn accepts(&self, alg: &str, message: &[u8], signature: &str) -> bool;
 }
 
 /// An HS256 key.
@@ -77,13 +77,10 @@ impl Signer for SharedKey {
 }
 
 impl Verifier for SharedKey {
-    fn alg(&self) -> &'static str {
-        Self::ALG
-    }
-
-    fn accepts(&self, message: &[u8], signature: &str) -> bool {
-        jsonwebtoken::crypto::verify(signature, message, &self.verifying, Algorithm::HS256)
-            .unwrap_or(false)
+    fn accepts(&self, alg: &str, message: &[u8], signature: &str) -> bool {
+        alg == Self::ALG
+            && jsonwebtoken::crypto::verify(signature, message, &self.verifying, Algorithm::HS256)
+                .unwrap_or(false)
     }
 }
 
@@ -96,17 +93,15 @@ impl Signer for SigningKey {
 }
 
 impl Verifier for PublicKey {
-    fn alg(&self) -> &'static str {
-        match self {
+    fn accepts(&self, alg: &str, message: &[u8], signature: &str) -> bool {
+        let own_alg = match self {
             Self::K256(_) => "ES256K",
             Self::P256(_) => "ES256",
-        }
-    }
-
-    fn accepts(&self, message: &[u8], signature: &str) -> bool {
-        BASE64
-            .decode(signature)
-            .is_ok_and(|signature| self.verify(message, &signature))
+        };
+        alg == own_alg
+            && BASE64
+                .decode(signature)
+                .is_ok_and(|signature| self.verify(message, &signature))
     }
 }
 
@@ -172,7 +167,7 @@ impl<'a> Jwt<'a> {
     }
 
     pub fn is_signed_by(&self, key: &impl Verifier) -> bool {
-        self.header.alg == key.alg() && key.accepts(self.signed.as_bytes(), self.signature)
+        key.accepts(&self.header.alg, self.signed.as_bytes(), self.signature)
     }
 }
 

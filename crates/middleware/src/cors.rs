@@ -28,7 +28,8 @@ pub async fn serve<E: ResponseError>(
         HeaderValue::from_static("*"),
     );
     headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
-    if request.headers().contains_key("dpop")
+    // An app may push its request without a proof, and expects the nonce for its next call.
+    if (request.headers().contains_key("dpop") || request.path().starts_with("/oauth/"))
         && let Some(nonce) = AppState::of(request)
             .ok()
             .and_then(|state| state.accounts.dpop().nonce().parse().ok())

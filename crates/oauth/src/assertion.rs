@@ -43,16 +43,13 @@ impl Credentials {
     /// assertion.
     pub async fn authenticate(&self, call: &Call) -> OAuthResult<(Arc<Client>, Vec<String>)> {
         let mut client = Client::find(call, &self.client_id, MAX_AGE).await?;
-        let Some(assertion) = &self.client_assertion else {
-            return require(
-                INVALID,
-                [(
-                    client.keys.is_empty(),
-                    "This client must send a client_assertion",
-                )],
-            )
-            .map(|()| (client, Vec::new()));
-        };
+        // Some libraries sign whatever their metadata says. A public client's assertion is ignored.
+        if client.keys.is_empty() {
+            return Ok((client, Vec::new()));
+        }
+        let assertion = self.client_assertion.as_ref();
+        let assertion = assertion
+            .ok_or_else(|| OAuthError::new(INVALID, "This client must send a client_assertion"))?;
         let jwt = Jwt::parse(assertion)
             .filter(|_| self.client_assertion_type.as_deref() == Some(JWT_BEARER));
         let jwt = jwt.ok_or_else(|| {
@@ -105,7 +102,7 @@ impl Credentials {
                     "client_assertion must have the client_id as iss and sub",
                 ),
                 (
-                    claims.aud == issuer || claims.aud == serde_json::json!([issuer]),
+                    is_for(&claims.aud, issuer),
                     "client_assertion must have our issuer as aud",
                 ),
                 (
@@ -126,4 +123,12 @@ impl Credentials {
         require(INVALID, [(is_new, "client_assertion has been used before")])
             .map(|()| (client, binding.unwrap_or_default()))
     }
+}
+
+/// A JWT's `aud` is one name or a list.
+pub fn is_for(audience: &Value, issuer: &str) -> bool {
+    audience == issuer
+        || audience
+            .as_array()
+            .is_some_and(|names| names.contains(&issuer.into()))
 }

@@ -118,6 +118,11 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
             ),
         ));
     }
+    request
+        .accounts
+        .oauth_requests()
+        .note_opened(id, &asked)
+        .await?;
     let account = user(request, &asked)?.account;
     let handle = account.shown_handle();
     let deny = Form::new("deny", "Deny").quiet();

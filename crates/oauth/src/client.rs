@@ -1,10 +1,9 @@
-//! A client is the metadata document at its `client_id`. Its name and logo are never read, as
-//! anyone can claim any.
+//! A client is the metadata document at its `client_id`.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use pds_crypto::jwk::Jwk;
+use pds_crypto::jwk::{ALGORITHMS, Jwk};
 use pds_identity::{FetchError, Redirects};
 use pds_types::{MINUTE, Permission, Permissions, text};
 use serde::Deserialize;
@@ -17,12 +16,18 @@ use crate::redirect;
 
 /// Also how soon a key that a client has withdrawn stops working.
 pub const MAX_AGE: Duration = MINUTE.saturating_mul(5);
+/// A development client's has its whole scope in it.
+const MAX_ID_LEN: usize = 8192;
 const INVALID: &str = "invalid_client_metadata";
 
 pub struct Client {
     pub redirect_uris: Vec<String>,
     pub permissions: Permissions,
     pub refreshable: bool,
+    pub sends_unsigned_requests: bool,
+    /// Anyone can claim any name and logo, so they are shown only for a trusted client.
+    pub name: Option<String>,
+    pub logo_url: Option<String>,
     /// Empty for a public client.
     pub keys: Vec<ClientKey>,
 }
@@ -50,8 +55,8 @@ pub fn key_binding(thumbprint: &str, key_id: Option<&str>) -> String {
 struct Metadata {
     client_id: String,
     application_type: Option<String>,
-    grant_types: Vec<String>,
-    response_types: Vec<String>,
+    grant_types: Option<Vec<String>>,
+    response_types: Option<Vec<String>>,
     scope: String,
     redirect_uris: Vec<String>,
     dpop_bound_access_tokens: bool,
@@ -61,16 +66,16 @@ struct Metadata {
     jwks_uri: Option<String>,
     client_uri: Option<String>,
     logo_uri: Option<String>,
-    tos_uri: Option<String>,
-    policy_uri: Option<String>,
+    client_name: Option<String>,
+    request_object_signing_alg: Option<String>,
 }
 
 impl Client {
     /// From the cache, if that is no older than `max_age`.
     pub async fn find(call: &Call, client_id: &str, max_age: Duration) -> OAuthResult<Arc<Self>> {
         let url = Url::parse(client_id).ok().filter(|url| {
-            let is_plain =
-                client_id.len() <= 2048 && client_id.bytes().all(|byte| byte.is_ascii_graphic());
+            let is_plain = client_id.len() <= MAX_ID_LEN
+                && client_id.bytes().all(|byte| byte.is_ascii_graphic());
             is_plain
                 && url.port().is_none()
                 && url.fragment().is_none()
@@ -140,6 +145,9 @@ impl Client {
             redirect_uris,
             permissions,
             refreshable: true,
+            sends_unsigned_requests: false,
+            name: None,
+            logo_url: None,
             keys: Vec::new(),
         })
     }
@@ -177,15 +185,15 @@ impl Client {
             INVALID,
             [(
                 confidential != keys.is_empty(),
-                "A confidential client must have a public ES256 or ES256K key",
+                "A confidential client must have a public EC or RSA key",
             )],
         )?;
         Ok(Self {
             permissions: Permissions::known_in(&metadata.scope),
-            refreshable: metadata
-                .grant_types
-                .iter()
-                .any(|grant| grant == "refresh_token"),
+            refreshable: includes(&metadata.grant_types, "refresh_token").unwrap_or(false),
+            sends_unsigned_requests: metadata.request_object_signing_alg.as_deref() == Some("none"),
+            name: metadata.client_name.map(|name| text::printable(&name, 80)),
+            logo_url: metadata.logo_uri.filter(|uri| uri.starts_with("https://")),
             redirect_uris: metadata.redirect_uris,
             keys,
         })
@@ -211,15 +219,11 @@ impl Metadata {
                     "application_type must be web or native",
                 ),
                 (
-                    self.grant_types
-                        .iter()
-                        .any(|grant| grant == "authorization_code"),
+                    includes(&self.grant_types, "authorization_code").unwrap_or(true),
                     "grant_types must include authorization_code",
                 ),
                 (
-                    self.response_types
-                        .iter()
-                        .any(|response| response == "code"),
+                    includes(&self.response_types, "code").unwrap_or(true),
                     "response_types must include code",
                 ),
                 (
@@ -241,19 +245,12 @@ impl Metadata {
                 (
                     self.token_endpoint_auth_signing_alg
                         .as_deref()
-                        .is_none_or(|alg| ["ES256", "ES256K"].contains(&alg)),
-                    "token_endpoint_auth_signing_alg must be ES256 or ES256K",
+                        .is_none_or(|alg| ALGORITHMS.contains(&alg)),
+                    "token_endpoint_auth_signing_alg must be one that we advertise",
                 ),
                 (
                     self.client_uri.iter().all(is_same_host),
                     "client_uri must be on the host of client_id",
-                ),
-                (
-                    [&self.logo_uri, &self.tos_uri, &self.policy_uri]
-                        .into_iter()
-                        .flatten()
-                        .all(|uri| uri.starts_with("https://")),
-                    "logo_uri, tos_uri and policy_uri must be https",
                 ),
             ],
         )?;
@@ -268,6 +265,11 @@ impl Metadata {
         }
         Ok(method == "private_key_jwt")
     }
+}
+
+/// `None` if the list was left out, and so has its default.
+fn includes(list: &Option<Vec<String>>, wanted: &str) -> Option<bool> {
+    Some(list.as_ref()?.iter().any(|item| item == wanted))
 }
 
 async fn fetch_json(call: &Call, url: &str) -> OAuthResult<Value> {

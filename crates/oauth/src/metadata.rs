@@ -1,12 +1,21 @@
 use actix_web::HttpResponse;
+use pds_crypto::jwk::ALGORITHMS;
 use serde_json::json;
 
 use crate::endpoint::Call;
 use crate::error::OAuthResult;
 
+/// Those that are one fixed word. Granular permissions cannot be listed.
+const SCOPES: [&str; 4] = [
+    "atproto",
+    "transition:generic",
+    "transition:chat.bsky",
+    "transition:email",
+];
+
 pub async fn authorization_server(call: &Call) -> OAuthResult {
     let issuer = &call.accounts.config().public_url;
-    let algorithms = ["ES256", "ES256K"];
+    let request_algorithms = [&ALGORITHMS[..], &["none"]].concat();
     Ok(HttpResponse::Ok().json(json!({
         "issuer": issuer,
         "authorization_endpoint": format!("{issuer}/oauth/authorize"),
@@ -14,21 +23,22 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
         "token_endpoint": format!("{issuer}/oauth/token"),
         "revocation_endpoint": format!("{issuer}/oauth/revoke"),
         "jwks_uri": format!("{issuer}/oauth/jwks"),
-        "scopes_supported": [
-            "atproto",
-            "transition:generic",
-            "transition:chat.bsky",
-            "transition:email",
-        ],
+        "scopes_supported": SCOPES,
+        "subject_types_supported": ["public"],
+        "display_values_supported": ["page", "popup", "touch"],
         "response_types_supported": ["code"],
         "response_modes_supported": ["query", "fragment"],
         "grant_types_supported": ["authorization_code", "refresh_token"],
         "prompt_values_supported": ["none", "login", "consent", "select_account", "create"],
         "code_challenge_methods_supported": ["S256"],
         "token_endpoint_auth_methods_supported": ["none", "private_key_jwt"],
-        "token_endpoint_auth_signing_alg_values_supported": algorithms,
-        "dpop_signing_alg_values_supported": algorithms,
+        "token_endpoint_auth_signing_alg_values_supported": ALGORITHMS,
+        "dpop_signing_alg_values_supported": ALGORITHMS,
         "authorization_response_iss_parameter_supported": true,
+        "request_parameter_supported": true,
+        "request_uri_parameter_supported": true,
+        "request_object_signing_alg_values_supported": request_algorithms,
+        "protected_resources": [issuer],
         "require_pushed_authorization_requests": true,
         "require_request_uri_registration": true,
         "client_id_metadata_document_supported": true,
@@ -40,6 +50,7 @@ pub async fn protected_resource(call: &Call) -> OAuthResult {
     Ok(HttpResponse::Ok().json(json!({
         "resource": url,
         "authorization_servers": [url],
+        "scopes_supported": SCOPES,
         "bearer_methods_supported": ["header"],
     })))
 }

@@ -18,10 +18,6 @@ pub fn find_broken_rule(uri: &str, client_id: &Url, native: bool) -> Option<Stri
     let rule = match url.scheme() {
         _ if !is_plain => "must be ASCII, without a fragment, a user name or a password",
         "https" if !uri.starts_with("https://") => "must begin with https://",
-        "https" if names_default_port(uri) => "must leave out the port 443",
-        "https" if native && url.origin() != client_id.origin() => {
-            "must be on the origin of client_id, as the application_type is native"
-        }
         "https" => return None,
         _ if !native => "must be https, unless the application_type is native",
         "http" if is_loopback(&url) => return None,
@@ -29,11 +25,6 @@ pub fn find_broken_rule(uri: &str, client_id: &Url, native: bool) -> Option<Stri
         _ => return find_broken_app_scheme_rule(&url, client_id),
     };
     Some(rule.to_owned())
-}
-
-fn names_default_port(uri: &str) -> bool {
-    let authority = uri.split(['/', '?']).nth(2);
-    authority.is_some_and(|authority| authority.ends_with(":443"))
 }
 
 fn find_broken_app_scheme_rule(url: &Url, client_id: &Url) -> Option<String> {

@@ -51,7 +51,7 @@ pub(crate) fn oauth(
         "exp": (now + LIFE).seconds(),
         "jti": format!("tok-{}", hex::encode(random::bytes::<16>())),
         "scope": scope,
-        "cnf": { "jkt": Jwk(key.public_key()).thumbprint() },
+        "cnf": { "jkt": Jwk::from(key.public_key()).thumbprint() },
     });
     Ok(key.sign_jwt("at+jwt", &claims)?)
 }
@@ -75,7 +75,7 @@ pub(crate) fn proof(
     let header = json!({
         "typ": "dpop+jwt",
         "alg": "ES256K",
-        "jwk": Jwk(key.public_key()).to_json(),
+        "jwk": Jwk::from(key.public_key()).to_json(),
     });
     let mut claims = json!({
         "jti": random::id(),

@@ -136,7 +136,9 @@ fn parse(proof: &str) -> Result<(Jwk, ProofClaims), &'static str> {
         .ok_or("must be one JWT of type dpop+jwt")?;
     let key = Jwk::from_json(&jwt.header_field("jwk"))
         .filter(|key| jwt.is_signed_by(key))
-        .ok_or("must be signed, with ES256 or ES256K, by the public key in its header")?;
+        .ok_or(
+            "must be signed by the public key in its header, with an algorithm that we advertise",
+        )?;
     let claims = jwt
         .unverified_claims()
         .ok_or("must have jti, htm, htu and iat")?;

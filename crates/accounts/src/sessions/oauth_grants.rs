@@ -20,10 +20,11 @@ use super::tokens::{OAUTH_ACCESS_LIFE, Tokens};
 use super::{old_tokens, revocation};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
+use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Keys, Origin, Result};
 
-const CODE_LIFE: Duration = MINUTE;
+const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
 /// In all, for a public client.
 pub(crate) const PUBLIC_LIFE: Duration = DAY.saturating_mul(14);
 /// From each refresh, for a confidential client.
@@ -65,7 +66,7 @@ pub struct Grants<'a> {
 impl Grants<'_> {
     /// The key that verifies hosted accounts' tokens. Other accounts' are for this service alone.
     pub fn public_key(&self) -> Jwk {
-        Jwk(self.context.keys.entryway.public_key())
+        Jwk::from(self.context.keys.entryway.public_key())
     }
 
     /// Spends the request, and returns the authorization code.
@@ -101,9 +102,19 @@ impl Grants<'_> {
                     end(tx, &grant, "its code was used twice")?;
                     return tx.commit_and_refuse(CODE_USED);
                 }
-                check_client(&grant.request, &client)?;
+                bind_client(&mut grant.request, client)?;
                 check_exchange(&grant.request, &exchange)?;
-                grant.request.dpop_key = Some(client.dpop_key);
+                let challenge = &grant.request.code_challenge;
+                if !single_use::is_first_use(
+                    tx,
+                    "redeemed code challenge",
+                    challenge,
+                    tx.now + DAY,
+                )? {
+                    return Err(Error::InvalidGrant(
+                        "That code_challenge has been used before",
+                    ));
+                }
                 issue_tokens(tx, grant)
             })
             .await
@@ -118,10 +129,10 @@ impl Grants<'_> {
         let session_id = self.session_of_refresh_token(&token).await?;
         self.context
             .transaction(origin, move |tx| {
-                let grant = lock(tx, &session_id)?
+                let mut grant = lock(tx, &session_id)?
                     .filter(|grant| grant.row.refresh_digest.is_some())
                     .ok_or(UNKNOWN)?;
-                check_client(&grant.request, &client)?;
+                bind_client(&mut grant.request, client)?;
                 if !is_current_refresh_token(tx.keys, &grant.row, &token) {
                     revocation::record_replay(tx, grant.account.id, &grant.row.session_id)?;
                     return tx.commit_and_refuse(TOKEN_USED);
@@ -293,11 +304,13 @@ fn issue_tokens(tx: &mut Transaction, grant: Grant) -> Result<GrantTokens> {
     })
 }
 
-fn check_client(request: &AuthorizationRequest, client: &AuthenticatedClient) -> Result<()> {
-    let has_its_key = match &request.client_key {
-        Some(bound) => client.key_bindings.contains(bound),
-        None => client.key_bindings.is_empty(),
-    };
+/// Binds the grant to whichever of the two keys it has not been bound to yet.
+fn bind_client(request: &mut AuthorizationRequest, client: AuthenticatedClient) -> Result<()> {
+    // A grant without a key is that of a client which was public then, and may have gained one.
+    let has_its_key = request
+        .client_key
+        .as_ref()
+        .is_none_or(|bound| client.key_bindings.contains(bound));
     if request.client_id != client.client_id || !has_its_key {
         return Err(Error::InvalidGrant(
             "It was issued to another client, or under another of its keys",
@@ -306,6 +319,8 @@ fn check_client(request: &AuthorizationRequest, client: &AuthenticatedClient) ->
     if request.dpop_key.iter().any(|key| *key != client.dpop_key) {
         return Err(Error::InvalidGrant("It is bound to another DPoP key"));
     }
+    request.dpop_key = Some(client.dpop_key);
+    request.client_key = client.key_bindings.into_iter().next();
     Ok(())
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use pds_crypto::random;
 use pds_store as store;
-use pds_types::{DAY, MINUTE, Permissions, Timestamp};
+use pds_types::{HOUR, MINUTE, Permissions, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use crate::foundation::context::Context;
@@ -15,8 +15,9 @@ use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Keys, Origin, Result};
 
-/// Long enough to sign up, or to fetch a code from one's mail.
 pub const REQUEST_LIFE: Duration = MINUTE.saturating_mul(10);
+/// Once a browser has come with it. Long enough to sign up, or to reset a password by mail.
+pub const OPENED_REQUEST_LIFE: Duration = HOUR;
 
 /// What a client has asked for, once that has been checked. It is stored as JSON, so new fields
 /// need defaults.
@@ -80,12 +81,6 @@ impl OAuthRequests<'_> {
     pub async fn push(&self, origin: &Origin, request: AuthorizationRequest) -> Result<String> {
         self.context
             .transaction(origin, move |tx| {
-                let challenge = &request.code_challenge;
-                if !single_use::is_first_use(tx, "code challenge", challenge, tx.now + DAY)? {
-                    return Err(Error::invalid_request(
-                        "That code_challenge has been used before",
-                    ));
-                }
                 let id = format!("req-{}", random::id());
                 let digest = digest(tx.keys, &id);
                 let expires_at = tx.now + REQUEST_LIFE;
@@ -107,6 +102,14 @@ impl OAuthRequests<'_> {
             .as_deref()
             .map(AuthorizationRequest::from_stored)
             .transpose()
+    }
+
+    pub async fn note_opened(&self, id: &str, request: &AuthorizationRequest) -> Result<()> {
+        let digest = digest(&self.context.keys, id);
+        let expires_at = request.pushed_at + OPENED_REQUEST_LIFE;
+        let extend =
+            move |db: &mut store::Tx| store::oauth::extend_request(db, &digest, expires_at);
+        Ok(self.context.store.write(extend).await?)
     }
 
     pub async fn deny(&self, id: String) -> Result<()> {

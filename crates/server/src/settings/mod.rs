@@ -184,7 +184,7 @@ fn fetch(vars: &Vars) -> Result<FetchSettings> {
         dns: Arc::new(SystemDns::default()),
         pinned: vars.with("PDS_FETCH_HOSTS", pins)?.unwrap_or_default(),
         extra_root: vars.file("PDS_FETCH_CA_FILE")?,
-        timeout: Duration::from_secs(5),
+        timeout: Duration::from_secs(10),
     })
 }
 

@@ -166,7 +166,7 @@ async fn an_oauth_call_is_signed_again_under_the_hosts_own_nonce() {
     assert_eq!(claims["scope"], SCOPE);
     assert_eq!(
         claims["cnf"]["jkt"],
-        Jwk(tokens::entryway_key().public_key()).thumbprint()
+        Jwk::from(tokens::entryway_key().public_key()).thumbprint()
     );
     let proof = tokens::claims(&seen.headers["dpop"]);
     assert_eq!(proof["htu"], format!("{}/xrpc/{UPLOAD}", host.http.url));

@@ -30,6 +30,16 @@ pub fn request(db: &mut Db, digest: &str, now: Timestamp) -> Result<Option<Strin
         .optional()?)
 }
 
+pub fn extend_request(tx: &mut Tx, digest: &str, expires_at: Timestamp) -> Result<()> {
+    let sooner = requests::table
+        .find(digest)
+        .filter(requests::expires_at.lt(expires_at));
+    diesel::update(sooner)
+        .set(requests::expires_at.eq(expires_at))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
 /// Of concurrent calls, one gets the request.
 pub fn take_request(tx: &mut Tx, digest: &str, now: Timestamp) -> Result<Option<String>> {
     let live = requests::table

@@ -60,8 +60,8 @@ async fn the_metadata_says_all_that_it_must_to_any_origin() {
     );
     let key = app.get("/oauth/jwks", "").await.ok()["keys"][0].take();
     assert_eq!(
-        pds_crypto::jwk::Jwk::from_json(&key).unwrap().0,
-        tokens::entryway_key().public_key()
+        pds_crypto::jwk::Jwk::from_json(&key).unwrap(),
+        tokens::entryway_key().public_key().into()
     );
 }
 

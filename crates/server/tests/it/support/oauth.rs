@@ -30,7 +30,7 @@ impl Key {
     }
 
     pub fn jwk(&self) -> Jwk {
-        Jwk(PublicKey::P256(*self.0.verifying_key()))
+        Jwk::from(PublicKey::P256(*self.0.verifying_key()))
     }
 
     /// About half of these signatures are high-S, as WebCrypto's are.
