@@ -14,6 +14,7 @@ use crate::account::{deletion_deadline, moves, sign_up};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
+use crate::identity::lexicons::LAST_USE_KEPT_FOR;
 use crate::identity::plc_log;
 use crate::sessions::lifetime;
 use crate::{Account, Origin, Result, host_streams};
@@ -106,6 +107,8 @@ impl Maintenance<'_> {
                     + store::kept_handles::sweep(tx.db, tx.now)?
                     + store::counters::sweep(tx.db, tx.now)?
                     + store::oauth::sweep_requests(tx.db, tx.now)?
+                    + store::scope_references::sweep(tx.db, tx.now)?
+                    + store::permission_sets::sweep(tx.db, tx.now - LAST_USE_KEPT_FOR)?
                     + store::audit_log::sweep(tx.db, tx.now - tx.config.audit_retention)?)
             })
             .await

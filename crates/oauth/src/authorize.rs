@@ -3,7 +3,7 @@
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_accounts::{Account, Caller, Error};
 use pds_types::{Identifier, Permissions};
-use pds_web::page::{Form, Page, Row, link};
+use pds_web::page::{Form, Page, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use secrecy::ExposeSecret;
 
@@ -159,11 +159,6 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
             asked.client_id.as_str(),
         ),
     };
-    let set = |(nsid, title): &(String, String)| {
-        Row::new(format!("The set {nsid}")).detail(format!(
-            "Its author calls it “{title}”. What it allows is listed above."
-        ))
-    };
     let allow = Form::new("allow", "Allow").hidden("did", account.did.as_str());
     let page = Page::signed_in("Allow this app?")
         .redirecting_to(scheme)
@@ -174,8 +169,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
             Permissions::known_in(&asked.scope)
                 .0
                 .iter()
-                .map(consent::describe)
-                .chain(asked.sets.iter().map(set)),
+                .map(consent::describe),
         )
         .form(if asked.needs_recent_login() {
             allow.sensitive()
@@ -217,7 +211,7 @@ pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
     let code = request
         .accounts
         .grants()
-        .approve(&caller, id.to_owned())
+        .approve(&caller, id.to_owned(), true)
         .await?;
     Ok(back_to_client(
         request,

@@ -12,10 +12,13 @@ mod metadata;
 mod par;
 mod permission_sets;
 mod redirect;
+mod request_object;
+mod scope;
 mod token;
 
 use actix_web::http::Method;
 use actix_web::web::{Data, ServiceConfig};
+use pds_accounts::identity::lexicons::SetCopy;
 
 use self::cache::Cache;
 pub use self::client::key_binding;
@@ -24,7 +27,7 @@ pub use self::client::key_binding;
 #[derive(Clone, Default)]
 pub struct Caches {
     clients: Data<Cache<client::Client>>,
-    permission_sets: Data<Cache<permission_sets::PermissionSet>>,
+    permission_sets: Data<Cache<SetCopy>>,
 }
 
 pub fn configure(app: &mut ServiceConfig, caches: Caches) {

@@ -1,202 +1,180 @@
-//! Pushed authorization requests (RFC 9126): every check that needs no user.
+//! Authorization requests, which are usually pushed (RFC 9126): every check that needs no user.
 
 use actix_web::HttpResponse;
-use futures_util::future::try_join_all;
 use pds_accounts::sessions::oauth_requests::{AuthorizationRequest, REQUEST_LIFE};
-use pds_types::{Identifier, Permission, Permissions};
+use pds_types::{Identifier, text};
 use serde::Deserialize;
 use serde_json::json;
 
 use crate::assertion::Credentials;
-use crate::client::Client;
+use crate::client::{Client, MAX_AGE};
 use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult, require};
-use crate::permission_sets::PermissionSet;
-use crate::redirect;
+use crate::permission_sets::Need;
+use crate::{redirect, request_object, scope};
 
 pub const REQUEST_URI_PREFIX: &str = "urn:ietf:params:oauth:request_uri:";
-const MAX_SETS: usize = 10;
-/// The scope travels in the access token, which must fit in a header.
-const MAX_SCOPE_LEN: usize = 8000;
 
 #[derive(Deserialize)]
-struct Request {
+struct Envelope {
+    client_id: String,
+    request: Option<String>,
+    request_uri: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Parameters {
     response_type: String,
-    redirect_uri: String,
+    redirect_uri: Option<String>,
     scope: String,
-    state: String,
+    state: Option<String>,
     code_challenge: String,
     code_challenge_method: String,
     response_mode: Option<String>,
     login_hint: Option<String>,
     prompt: Option<String>,
+    ui_locales: Option<String>,
     dpop_jkt: Option<String>,
-    request_uri: Option<String>,
-    request: Option<String>,
 }
 
 pub async fn push(call: &Call) -> OAuthResult {
     let credentials: Credentials = call.input()?;
-    let request: Request = call.input()?;
     // Real apps push without a proof. Their key is then bound when they redeem the code.
     let proved_key = call.dpop_key().await?;
     let (client, key_bindings) = credentials.authenticate(call).await?;
-
-    let is_hash = |text: &String| {
-        text.len() == 43
-            && text
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
-    };
-    let is_one_of = |value: &Option<String>, known: &[&str]| {
-        value.as_deref().is_none_or(|value| known.contains(&value))
-    };
-    require(
-        "unsupported_response_type",
-        [(
-            request.response_type == "code",
-            "response_type must be code",
-        )],
-    )?;
-    require(
-        "invalid_request",
-        [
-            (
-                request.request_uri.is_none() && request.request.is_none(),
-                "request and request_uri cannot be pushed",
-            ),
-            (
-                client
-                    .redirect_uris
-                    .iter()
-                    .any(|declared| redirect::matches(declared, &request.redirect_uri)),
-                "redirect_uri is not one that the client declares",
-            ),
-            (
-                (1..=2048).contains(&request.state.len()),
-                "state must have 1 to 2048 characters",
-            ),
-            (
-                request.code_challenge_method == "S256" && is_hash(&request.code_challenge),
-                "PKCE with S256 is required",
-            ),
-            (
-                is_one_of(&request.response_mode, &["query", "fragment"]),
-                "response_mode must be query or fragment",
-            ),
-            (
-                is_one_of(
-                    &request.prompt,
-                    &["none", "login", "consent", "select_account", "create"],
-                ),
-                "prompt has an unknown value",
-            ),
-            (
-                request.dpop_jkt.iter().all(is_hash),
-                "dpop_jkt must be a key's thumbprint",
-            ),
-        ],
-    )?;
+    let asked = check(call, &client).await?;
     let keys_agree =
-        proved_key.is_none() || request.dpop_jkt.is_none() || proved_key == request.dpop_jkt;
+        proved_key.is_none() || asked.dpop_key.is_none() || proved_key == asked.dpop_key;
     require(
         "invalid_dpop_proof",
         [(keys_agree, "dpop_jkt is not the key of the DPoP proof")],
     )?;
-    let hint = request
-        .login_hint
-        .filter(|hint| !hint.is_empty())
-        .map(|hint| hint.parse::<Identifier>())
-        .transpose();
-    let hint =
-        hint.map_err(|problem| OAuthError::invalid_request(format!("login_hint {problem}")))?;
-    let (scope, sets) = grantable(call, &client, &request.scope).await?;
 
-    let checked = AuthorizationRequest {
-        client_id: credentials.client_id,
+    let asked = AuthorizationRequest {
         client_key: key_bindings.into_iter().next(),
-        dpop_key: proved_key.or(request.dpop_jkt),
-        redirect_uri: request.redirect_uri,
-        answer_in_fragment: request.response_mode.as_deref() == Some("fragment"),
-        state: request.state,
-        code_challenge: request.code_challenge,
-        scope,
-        sets,
-        refreshable: client.refreshable,
-        login_hint: hint.map(|hint| hint.as_str().to_owned()),
-        prompt: request.prompt,
-        pushed_at: call.accounts.now(),
+        dpop_key: proved_key.or(asked.dpop_key),
+        ..asked
     };
-    let id = call
-        .accounts
-        .oauth_requests()
-        .push(&call.origin, checked)
-        .await?;
     Ok(HttpResponse::Created().json(json!({
-        "request_uri": format!("{REQUEST_URI_PREFIX}{id}"),
+        "request_uri": store(call, asked).await?,
         "expires_in": REQUEST_LIFE.as_secs(),
     })))
 }
 
-/// The scope with unknown values dropped and sets expanded, and the names and titles of those sets.
-async fn grantable(
-    call: &Call,
-    client: &Client,
-    requested: &str,
-) -> OAuthResult<(String, Vec<(String, String)>)> {
+/// For an app that sends the browser with the whole request, as the reference allows. It then
+/// authenticates only when it redeems the code. Returns the `request_uri`.
+pub async fn take_unpushed(call: &Call) -> OAuthResult<String> {
+    let Envelope { client_id, .. } = call.input()?;
+    let client = Client::find(call, &client_id, MAX_AGE).await?;
+    store(call, check(call, &client).await?).await
+}
+
+async fn store(call: &Call, asked: AuthorizationRequest) -> OAuthResult<String> {
+    let requests = call.accounts.oauth_requests();
+    let id = requests.push(&call.origin, asked).await?;
+    Ok(format!("{REQUEST_URI_PREFIX}{id}"))
+}
+
+async fn check(call: &Call, client: &Client) -> OAuthResult<AuthorizationRequest> {
+    let Envelope {
+        client_id,
+        request,
+        request_uri,
+    } = call.input()?;
     require(
-        "invalid_scope",
-        [(requested.len() <= MAX_SCOPE_LEN, "The scope is too long")],
+        "invalid_request",
+        [(request_uri.is_none(), "request_uri cannot be pushed")],
     )?;
-    let (includes, mut permissions): (Vec<_>, Vec<_>) = Permissions::known_in(requested)
-        .0
-        .into_iter()
-        .partition(|permission| matches!(permission, Permission::Include { .. }));
-    require(
-        "invalid_scope",
-        [
-            (
-                permissions.contains(&Permission::Atproto),
-                "scope must include atproto",
-            ),
-            (
-                permissions
-                    .iter()
-                    .chain(&includes)
-                    .all(|permission| client.permissions.has(permission)),
-                "scope must be among those that the client declares",
-            ),
-            (
-                includes.len() <= MAX_SETS,
-                "scope includes more than 10 permission sets",
-            ),
-        ],
-    )?;
-    let named = includes.iter().filter_map(|include| {
-        if let Permission::Include { set, audience } = include {
-            Some((set, audience))
-        } else {
-            None
-        }
-    });
-    let resolved = try_join_all(
-        named
-            .clone()
-            .map(|(nsid, _)| PermissionSet::find(call, nsid)),
-    )
-    .await?;
-    let mut sets = Vec::new();
-    for ((nsid, audience), set) in named.zip(resolved) {
-        permissions.extend(set.expand(nsid, audience.as_deref()));
-        sets.push((nsid.to_string(), set.title.clone()));
+    let given: Parameters = match request {
+        Some(object) => request_object::open(call, &client_id, client, &object).await?,
+        None => call.input()?,
+    };
+    given.check_forms()?;
+    let hint = given.login_hint.filter(|hint| !hint.is_empty());
+    let hint = hint.map(|hint| hint.parse::<Identifier>()).transpose();
+    let hint =
+        hint.map_err(|problem| OAuthError::invalid_request(format!("login_hint {problem}")))?;
+    let redirect_uri = redirect_uri(client, given.redirect_uri)?;
+    let asked_scope = scope::check(client, &given.scope)?;
+
+    Ok(AuthorizationRequest {
+        client_id,
+        client_key: None,
+        dpop_key: given.dpop_jkt,
+        redirect_uri,
+        answer_in_fragment: given.response_mode.as_deref() == Some("fragment"),
+        answer_in_form: given.response_mode.as_deref() == Some("form_post"),
+        state: given.state.unwrap_or_default(),
+        code_challenge: given.code_challenge,
+        scope: scope::expand(call, &asked_scope, Need::ToAsk).await?,
+        asked_scope: Some(asked_scope),
+        ui_locales: given.ui_locales.map(|tags| text::printable(&tags, 100)),
+        refreshable: client.refreshable,
+        login_hint: hint.map(|hint| hint.as_str().to_owned()),
+        prompt: given.prompt,
+        pushed_at: call.accounts.now(),
+    })
+}
+
+impl Parameters {
+    fn check_forms(&self) -> OAuthResult<()> {
+        let is_hash = |text: &String| {
+            text.len() == 43
+                && text
+                    .bytes()
+                    .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+        };
+        let is_one_of = |value: &Option<String>, known: &[&str]| {
+            value.as_deref().is_none_or(|value| known.contains(&value))
+        };
+        require(
+            "unsupported_response_type",
+            [(self.response_type == "code", "response_type must be code")],
+        )?;
+        require(
+            "invalid_request",
+            [
+                (
+                    self.state.iter().all(|state| state.len() <= 8192),
+                    "state may have 8192 characters",
+                ),
+                (
+                    self.code_challenge_method == "S256" && is_hash(&self.code_challenge),
+                    "PKCE with S256 is required",
+                ),
+                (
+                    is_one_of(&self.response_mode, &["query", "fragment", "form_post"]),
+                    "response_mode must be query, fragment or form_post",
+                ),
+                (
+                    is_one_of(
+                        &self.prompt,
+                        &["none", "login", "consent", "select_account", "create"],
+                    ),
+                    "prompt has an unknown value",
+                ),
+                (
+                    self.dpop_jkt.iter().all(is_hash),
+                    "dpop_jkt must be a key's thumbprint",
+                ),
+            ],
+        )
     }
-    let scope = Permissions::from_iter(permissions).to_string();
-    require(
-        "invalid_scope",
-        [(
-            scope.len() <= MAX_SCOPE_LEN,
-            "The scope is too long once its sets are expanded",
-        )],
-    )
-    .map(|()| (scope, sets))
+}
+
+/// A client that declares only one need not name it.
+fn redirect_uri(client: &Client, given: Option<String>) -> OAuthResult<String> {
+    match (given, client.redirect_uris.as_slice()) {
+        (Some(given), declared) if declared.iter().any(|uri| redirect::matches(uri, &given)) => {
+            Ok(given)
+        }
+        (Some(given), _) => Err(OAuthError::invalid_request(format!(
+            "The redirect_uri {} must be exactly one of the client's redirect_uris",
+            text::printable(&given, 200)
+        ))),
+        (None, [only]) => Ok(only.clone()),
+        (None, _) => Err(OAuthError::invalid_request(
+            "redirect_uri is required, as the client declares several",
+        )),
+    }
 }

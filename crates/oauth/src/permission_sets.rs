@@ -1,49 +1,81 @@
 //! `include:` scopes: published sets of permissions, confined to their own namespace.
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use pds_types::{DAY, HOUR, Nsid, Permission, text};
+use pds_accounts::Error;
+use pds_accounts::identity::lexicons::SetCopy;
+use pds_types::{DAY, MINUTE, Nsid, Permission, text};
 use serde_json::Value;
 
 use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult};
 
-pub struct PermissionSet {
-    pub title: String,
-    declared: Vec<Value>,
+/// After this its publisher is asked again.
+const FRESH_FOR: Duration = MINUTE.saturating_mul(30);
+/// How old a copy may be for a new grant, while its publisher does not answer.
+const GRANTABLE_FOR: Duration = DAY.saturating_mul(90);
+const MAX_LEN: usize = 64 * 1024;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    /// Anyone can ask for a set, so that stores nothing.
+    ToAsk,
+    /// A user has allowed it. It is stored, and a copy of any age will do.
+    Granted,
 }
 
+pub struct PermissionSet(Value);
+
 impl PermissionSet {
-    /// Fetched again after an hour. If that fails, the old copy serves for up to 90 days.
-    pub async fn find(call: &Call, nsid: &Nsid) -> OAuthResult<Arc<Self>> {
-        let cache = call.cache::<Self>()?;
+    pub async fn find(call: &Call, nsid: &Nsid, need: Need) -> OAuthResult<Self> {
         let now = call.accounts.now();
-        if let Some(fresh) = cache.get(nsid.as_str(), HOUR, now) {
-            return Ok(fresh);
-        }
-        let fetched = call
-            .accounts
-            .lexicons()
-            .resolve(nsid)
-            .await
-            .and_then(|schema| Self::of_schema(&schema));
-        let found = fetched
-            .map(|set| cache.put(nsid.as_str(), set, now))
-            .or_else(|| cache.get(nsid.as_str(), 90 * DAY, now));
-        found.ok_or_else(|| {
+        let lexicons = call.accounts.lexicons();
+        let stored = lexicons.copy_of(nsid).await?;
+        let copy = match stored {
+            Some(copy) if now.since(copy.checked_at) < FRESH_FOR => Some(copy),
+            Some(stale) => {
+                let checked = SetCopy {
+                    checked_at: now,
+                    ..stale
+                };
+                let copy = fetch(call, nsid).await?.unwrap_or(checked);
+                lexicons.keep(copy.clone()).await?;
+                Some(copy)
+            }
+            None => {
+                let copy = fetch(call, nsid).await?;
+                if let Some(copy) = copy.clone().filter(|_| need == Need::Granted) {
+                    lexicons.keep(copy).await?;
+                }
+                copy
+            }
+        };
+        let is_usable =
+            |copy: &SetCopy| need == Need::Granted || now.since(copy.fetched_at) < GRANTABLE_FOR;
+        let copy = copy.filter(is_usable).ok_or_else(|| {
             OAuthError::new(
                 "invalid_scope",
                 format!("The permission set {nsid} could not be resolved"),
             )
-        })
+        })?;
+        Ok(Self(
+            serde_json::from_str(&copy.definition).map_err(Error::internal)?,
+        ))
     }
 
-    fn of_schema(schema: &Value) -> Option<Self> {
-        let main = Some(&schema["defs"]["main"]).filter(|main| main["type"] == "permission-set")?;
-        Some(Self {
-            title: text::printable(main["title"].as_str().unwrap_or_default(), 100),
-            declared: main["permissions"].as_array()?.clone(),
-        })
+    /// The `title` or `detail` that its author gave it, in that language if they did.
+    pub fn wording(&self, field: &str, language: &str) -> Option<String> {
+        let translations = self.0[format!("{field}:lang")].as_object();
+        let translated = translations.into_iter().flatten().find_map(|(tag, words)| {
+            let is_it = tag.split('-').next()?.eq_ignore_ascii_case(language);
+            words.as_str().filter(|_| is_it)
+        });
+        let words = translated.or(self.0[field].as_str())?;
+        Some(text::printable(
+            words,
+            if field == "title" { 100 } else { 500 },
+        ))
     }
 
     /// What the set grants. A declaration that oversteps, or is not wholly understood, grants
@@ -59,12 +91,43 @@ impl PermissionSet {
             }
             _ => false,
         };
-        self.declared
-            .iter()
+        let declared = self.0["permissions"].as_array().into_iter().flatten();
+        declared
             .filter_map(|declared| permission(declared, audience))
             .filter(stays_home)
             .collect()
     }
+}
+
+/// From its publisher, or this node's memory of that.
+async fn fetch(call: &Call, nsid: &Nsid) -> OAuthResult<Option<SetCopy>> {
+    let cache = call.cache::<SetCopy>()?;
+    let now = call.accounts.now();
+    if let Some(fresh) = cache.get(nsid.as_str(), FRESH_FOR, now) {
+        return Ok(Some(Arc::unwrap_or_clone(fresh)));
+    }
+    let schema = call
+        .accounts
+        .lexicons()
+        .resolve(nsid)
+        .await
+        .unwrap_or_default();
+    let main = &schema["defs"]["main"];
+    let definition = main.to_string();
+    if main["type"] != "permission-set"
+        || !main["permissions"].is_array()
+        || definition.len() > MAX_LEN
+    {
+        return Ok(None);
+    }
+    let copy = SetCopy {
+        nsid: nsid.to_string(),
+        definition,
+        checked_at: now,
+        fetched_at: now,
+    };
+    cache.put(nsid.as_str(), copy.clone(), now);
+    Ok(Some(copy))
 }
 
 fn permission(declared: &Value, inherited_audience: Option<&str>) -> Option<Permission> {
@@ -119,10 +182,7 @@ mod tests {
             .unwrap()
             .iter_mut()
             .for_each(|permission| permission["type"] = "permission".into());
-        let set = PermissionSet::of_schema(
-            &json!({ "defs": { "main": { "type": "permission-set", "permissions": declared } } }),
-        )
-        .unwrap();
+        let set = PermissionSet(json!({ "permissions": declared }));
         let expanded = |audience| {
             Permissions(set.expand(&"app.example.feed.auth".parse().unwrap(), audience)).to_string()
         };

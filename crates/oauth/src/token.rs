@@ -11,6 +11,8 @@ use crate::assertion::Credentials;
 use crate::client::{Client, MAX_AGE};
 use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult};
+use crate::permission_sets::Need;
+use crate::scope;
 
 #[derive(Deserialize)]
 struct TokenRequest {
@@ -48,9 +50,16 @@ pub async fn issue(call: &Call) -> OAuthResult {
         }
         "refresh_token" => {
             let RefreshRequest { refresh_token } = call.input()?;
-            end_if_key_withdrawn(call, &credentials.client_id, &refresh_token).await?;
+            let asked = grants
+                .request_behind(&refresh_token, &credentials.client_id)
+                .await?;
+            if let Some(asked) = &asked {
+                end_if_key_withdrawn(call, asked, &refresh_token).await?;
+            }
+            let client = client().await?;
+            let scope = expand_again(call, asked).await;
             grants
-                .refresh(&call.origin, client().await?, refresh_token)
+                .refresh(&call.origin, client, refresh_token, scope)
                 .await?
         }
         _ => {
@@ -73,13 +82,20 @@ pub async fn issue(call: &Call) -> OAuthResult {
     Ok(HttpResponse::Ok().json(answer))
 }
 
+/// A grant follows its sets as their authors change them. If one cannot be had, it stays as it is.
+async fn expand_again(call: &Call, asked: Option<AuthorizationRequest>) -> Option<String> {
+    let asked_scope = asked?.asked_scope.filter(|scope| scope::has_sets(scope))?;
+    scope::expand(call, &asked_scope, Need::Granted).await.ok()
+}
+
 /// Withdrawing a key is how a confidential client ends the sessions that began under it.
 async fn end_if_key_withdrawn(
     call: &Call,
-    client_id: &str,
+    asked: &AuthorizationRequest,
     token: &SecretString,
 ) -> OAuthResult<()> {
-    let lacks_key = |client: &Client, asked: &AuthorizationRequest| {
+    let client_id = &asked.client_id;
+    let lacks_key = |client: &Client| {
         asked.client_key.as_ref().is_some_and(|bound| {
             client
                 .keys
@@ -87,18 +103,10 @@ async fn end_if_key_withdrawn(
                 .all(|key| !key.bindings().contains(bound))
         })
     };
-    let Some(asked) = call
-        .accounts
-        .grants()
-        .request_behind(token, client_id)
-        .await?
-    else {
-        return Ok(());
-    };
     // Another node may have seen a key that is newer than our copy, so only a fresh copy can
     // condemn it.
     for max_age in [MAX_AGE, std::time::Duration::ZERO] {
-        if !lacks_key(&*Client::find(call, client_id, max_age).await?, &asked) {
+        if !lacks_key(&*Client::find(call, client_id, max_age).await?) {
             return Ok(());
         }
     }

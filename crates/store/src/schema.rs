@@ -226,6 +226,15 @@ diesel::table! {
 }
 
 diesel::table! {
+    permission_sets (nsid) {
+        nsid -> Text,
+        definition -> Text,
+        checked_at -> BigInt,
+        fetched_at -> BigInt,
+    }
+}
+
+diesel::table! {
     plc_operations (id) {
         id -> BigInt,
         account_id -> BigInt,
@@ -259,6 +268,14 @@ diesel::table! {
         account_id -> BigInt,
         scope -> Text,
         session_ends_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    scope_references (reference) {
+        reference -> Text,
+        scope -> Text,
+        expires_at -> BigInt,
     }
 }
 

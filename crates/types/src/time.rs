@@ -29,6 +29,7 @@ pub const DAY: Duration = Duration::from_secs(24 * 60 * 60);
     diesel::deserialize::FromSqlRow,
 )]
 #[diesel(sql_type = BigInt)]
+#[derive(Default)]
 pub struct Timestamp(i64);
 
 impl Timestamp {

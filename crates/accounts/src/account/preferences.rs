@@ -22,7 +22,7 @@ pub struct Preferences<'a> {
 
 impl Preferences<'_> {
     pub async fn get(&self, caller: &Caller) -> Result<Vec<Value>> {
-        check_permitted(caller, "app.bsky.actor.getPreferences")?;
+        caller.require_rpc(APP_VIEW, Some("app.bsky.actor.getPreferences"))?;
         let mut items = stored(self.context, &caller.account).await?;
         let birth_date = items
             .iter()
@@ -42,7 +42,7 @@ impl Preferences<'_> {
 
     /// Replaces all that the caller can see.
     pub async fn put(&self, caller: &Caller, mut items: Vec<Value>) -> Result<()> {
-        check_permitted(caller, "app.bsky.actor.putPreferences")?;
+        caller.require_rpc(APP_VIEW, Some("app.bsky.actor.putPreferences"))?;
         let is_for_bluesky = |item: &Value| {
             item["$type"]
                 .as_str()
@@ -85,13 +85,6 @@ pub(super) async fn stored(context: &Context, account: &Account) -> Result<Vec<V
 
 fn parse(stored: Option<String>) -> Result<Vec<Value>> {
     serde_json::from_str(stored.as_deref().unwrap_or("[]")).map_err(Error::internal)
-}
-
-fn check_permitted(caller: &Caller, method: &str) -> Result<()> {
-    match &caller.permissions {
-        Some(granted) if !granted.allows_rpc(APP_VIEW, Some(method)) => Err(Error::BadScope),
-        _ => Ok(()),
-    }
 }
 
 fn is_personal(item: &Value) -> bool {

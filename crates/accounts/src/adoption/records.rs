@@ -45,6 +45,8 @@ pub struct PdsGrant {
     pub client_key: Option<String>,
     pub dpop_key: String,
     pub scope: String,
+    /// With its permission sets still unexpanded.
+    pub asked_scope: Option<String>,
     pub created_at: Timestamp,
     pub refreshed_at: Timestamp,
 }

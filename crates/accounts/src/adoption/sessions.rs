@@ -15,7 +15,7 @@ use secrecy::ExposeSecret;
 use super::records::{PdsAccount, PdsGrant, PdsSession};
 use crate::foundation::transaction::Transaction;
 use crate::sessions::oauth_requests::AuthorizationRequest;
-use crate::sessions::{oauth_grants, old_tokens, revocation};
+use crate::sessions::{oauth_grants, oauth_refresh_tokens, old_tokens, revocation};
 use crate::{Account, Result};
 
 // As the PDS has them.
@@ -200,14 +200,9 @@ fn take_grant(
         scope: theirs.scope.clone(),
         refreshable: theirs.refresh_token.is_some(),
         pushed_at: theirs.created_at,
+        asked_scope: theirs.asked_scope.clone(),
         // The rest matters only until the code is redeemed.
-        redirect_uri: String::new(),
-        answer_in_fragment: false,
-        state: String::new(),
-        code_challenge: String::new(),
-        sets: Vec::new(),
-        login_hint: None,
-        prompt: None,
+        ..AuthorizationRequest::default()
     };
     let token = theirs.refresh_token.as_ref();
     let row = GrantRow {
@@ -216,7 +211,7 @@ fn take_grant(
         request: request.to_stored()?,
         // Of no code.
         code_digest: random::hex_secret(),
-        refresh_digest: token.map(|token| oauth_grants::refresh_digest(tx.keys, token)),
+        refresh_digest: token.map(|token| oauth_refresh_tokens::digest(tx.keys, token)),
         issued_at: Some(theirs.refreshed_at),
     };
     store::oauth::insert_grant(tx.db, &row)?;

@@ -13,7 +13,7 @@ use super::sessions;
 use super::snapshot::Snapshot;
 use crate::credentials::authenticator;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::{oauth_grants, old_tokens};
+use crate::sessions::{oauth_refresh_tokens, old_tokens};
 use crate::{Account, Error, Result};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -163,7 +163,7 @@ fn add_grant(
         .filter(|grant| grant.client_id == row.client_id)
     {
         let is_untouched = match &grant.refresh_token {
-            Some(token) => oauth_grants::is_current_refresh_token(tx.keys, &row, token),
+            Some(token) => oauth_refresh_tokens::is_current(tx.keys, &row, token),
             None => {
                 let digest = old_tokens::digest(tx.keys, &grant.jti);
                 store::adopted::session_with(tx.db, &digest)?.as_ref() == Some(&row.session_id)

@@ -4,7 +4,7 @@ use pds_crypto::CryptoError;
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Invalid, Timestamp};
+use pds_types::{AccountStatus, Invalid, Permission, Timestamp};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -26,6 +26,10 @@ pub enum Error {
     RevokedToken,
     #[error("Bad token scope")]
     BadScope,
+    #[error("Missing required scope \"{0}\"")]
+    ScopeMissing(Permission),
+    #[error("That scope reference is not one of ours, or has expired")]
+    InvalidScopeReference,
     #[error("Invalid identifier or password")]
     BadCredentials,
     #[error("Sign in again with your password to do this")]

@@ -1,14 +1,20 @@
-//! Fetches published lexicons, which is where OAuth permission sets are defined.
+//! Fetches published lexicons, which is where OAuth permission sets are defined, and keeps copies.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use pds_identity::{Redirects, Resolver, record};
-use pds_types::{Did, Nsid};
+use pds_store as store;
+pub use pds_store::permission_sets::SetCopy;
+use pds_types::{DAY, Did, Nsid};
 use serde_json::Value;
 
+use crate::Result;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
 
+/// Longer than a grant can go without a refresh.
+pub(crate) const LAST_USE_KEPT_FOR: Duration = DAY.saturating_mul(200);
 const COLLECTION: &str = "com.atproto.lexicon.schema";
 
 pub struct Lexicons<'a> {
@@ -17,6 +23,20 @@ pub struct Lexicons<'a> {
 }
 
 impl Lexicons<'_> {
+    pub async fn copy_of(&self, nsid: &Nsid) -> Result<Option<SetCopy>> {
+        let store = &self.context.store;
+        Ok(store
+            .read_by(nsid.as_str(), store::permission_sets::get)
+            .await?)
+    }
+
+    pub async fn keep(&self, copy: SetCopy) -> Result<()> {
+        let store = &self.context.store;
+        Ok(store
+            .write(move |db| store::permission_sets::put(db, &copy))
+            .await?)
+    }
+
     /// The schema, if the domain behind `nsid` names a DID that has signed one.
     pub async fn resolve(&self, nsid: &Nsid) -> Option<Value> {
         let did = self.publisher_of(nsid).await?;

@@ -115,8 +115,7 @@ fn check_allowed(caller: &Caller, audience: &str, method: Option<&str>) -> Resul
         return Err(Error::Inactive(caller.account.status));
     }
     match &caller.permissions {
-        Some(granted) if granted.allows_rpc(audience, method) => Ok(()),
-        Some(_) => Err(Error::BadScope),
+        Some(_) => caller.require_rpc(audience, method),
         None if name.starts_with("chat.bsky.") => caller.require(Scope::AppPassPrivileged),
         None => caller.require(Scope::AppPass),
     }

@@ -15,10 +15,12 @@ use super::dpop::{Dpop, DpopProof};
 use super::rule::AccessRule;
 use super::service_tokens::ServiceToken;
 use super::tokens::{SessionClaims, Tokens};
-use super::{forwarding, old_tokens, revocation};
+use super::{forwarding, old_tokens, revocation, scope_references};
 use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Origin, Result};
+
+const LONGEST_FOR_A_HOST: usize = 8000;
 
 /// What a refresh token is being used for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -88,7 +90,15 @@ impl Authenticate<'_> {
         let (state, account) = self
             .live_session(&claims, SessionKind::OAuth, rule, Scope::AppPass)
             .await?;
-        let permissions = Permissions::known_in(&claims.scope);
+        let scope = scope_references::resolve(self.context, &claims.scope).await?;
+        let scope = scope.ok_or(Error::InvalidToken)?;
+        let permissions = Permissions::known_in(&scope);
+        // A host asks us for one that is too long for its headers too.
+        let for_hosts = if scope.len() <= LONGEST_FOR_A_HOST {
+            scope
+        } else {
+            claims.scope
+        };
         rule.check_permissions(&permissions)?;
         let id = claims.sid;
         Ok(Caller {
@@ -99,7 +109,7 @@ impl Authenticate<'_> {
             session: Some(CallerSession {
                 id,
                 state,
-                oauth_scope: Some(claims.scope),
+                oauth_scope: Some(for_hosts),
             }),
             permissions: Some(permissions),
         })

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pds_store as store;
 use pds_store::sessions::{SessionKind, SessionState};
-use pds_types::{Did, MINUTE, Permissions, Scope, Timestamp};
+use pds_types::{Did, MINUTE, Permission, Permissions, Scope, Timestamp};
 
 use super::forwarding;
 use super::rule::AccessRule;
@@ -34,7 +34,7 @@ pub struct Caller {
 pub(super) struct CallerSession {
     pub id: String,
     pub state: SessionState,
-    /// An OAuth grant's scopes as they were granted, those unknown to us included.
+    /// An OAuth grant's scope as a host is to get it.
     pub oauth_scope: Option<String>,
 }
 
@@ -134,6 +134,19 @@ impl Caller {
     /// For the use cases in which the scope that is needed depends on the input.
     pub(crate) fn require(&self, needed: Scope) -> Result<()> {
         AccessRule::needing(needed).check_scope(self.scope)
+    }
+
+    /// For OAuth clients. No method means any.
+    pub(crate) fn require_rpc(&self, audience: &str, method: Option<&str>) -> Result<()> {
+        match &self.permissions {
+            Some(granted) if !granted.allows_rpc(audience, method) => {
+                Err(Error::ScopeMissing(Permission::Rpc {
+                    methods: vec![method.unwrap_or("*").to_owned()],
+                    audience: audience.to_owned(),
+                }))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Fails unless the main password was given in the last 15 minutes.

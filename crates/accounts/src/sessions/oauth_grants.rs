@@ -9,7 +9,7 @@ use pds_crypto::{random, secrets_match};
 use pds_store as store;
 use pds_store::oauth::GrantRow;
 use pds_store::sessions::SessionKind;
-use pds_types::{DAY, Did, MINUTE, Scope};
+use pds_types::{DAY, Did, MINUTE, Permissions, Scope};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
@@ -17,11 +17,12 @@ use super::caller::Caller;
 use super::lifetime::{self, SessionRights};
 use super::oauth_requests::{self, AuthorizationRequest};
 use super::tokens::{OAUTH_ACCESS_LIFE, Tokens};
-use super::{old_tokens, revocation};
+use super::{oauth_refresh_tokens as refresh_tokens, old_tokens, revocation, scope_references};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Keys, Origin, Result};
 
 const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
@@ -69,16 +70,53 @@ impl Grants<'_> {
         Jwk::from(self.context.keys.entryway.public_key())
     }
 
+    /// The scope that a `ref:` in an access token stands for.
+    pub async fn dereference(&self, reference: &str) -> Result<String> {
+        let scope = scope_references::resolve(self.context, reference).await?;
+        scope
+            .filter(|scope| scope != reference)
+            .ok_or(Error::InvalidScopeReference)
+    }
+
+    /// Whether the caller has a live grant to this client for all that it asks now.
+    pub async fn has_allowed(&self, caller: &Caller, asked: &AuthorizationRequest) -> Result<bool> {
+        let account = caller.account.id;
+        let client_id = asked.client_id.clone();
+        let now = self.context.now();
+        let stored = self
+            .context
+            .store
+            .read_many(move |db| store::oauth::requests_granted(db, account, &client_id, now));
+        let wanted = Permissions::known_in(asked.scope_as_asked());
+        for earlier in stored.await? {
+            let granted = Permissions::known_in(
+                AuthorizationRequest::from_stored(&earlier)?.scope_as_asked(),
+            );
+            if wanted.0.iter().all(|permission| granted.has(permission)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Spends the request, and returns the authorization code.
-    pub async fn approve(&self, caller: &Caller, request_id: String) -> Result<SecretString> {
+    pub async fn approve(
+        &self,
+        caller: &Caller,
+        request_id: String,
+        shares_email: bool,
+    ) -> Result<SecretString> {
         let recent_login = caller.require_recent_login(self.context.now());
         caller
             .transaction(self.context, move |tx, account| {
-                let Some(request) = oauth_requests::take(tx, &request_id)? else {
+                let Some(mut request) = oauth_requests::take(tx, &request_id)? else {
                     return Err(Error::invalid_request(
                         "This request has been answered already, or has expired",
                     ));
                 };
+                if !shares_email {
+                    request.withhold_email();
+                }
                 if request.needs_recent_login() {
                     recent_login?;
                 }
@@ -115,29 +153,49 @@ impl Grants<'_> {
                         "That code_challenge has been used before",
                     ));
                 }
-                issue_tokens(tx, grant)
+                grant.row.issued_at = Some(tx.now);
+                issue_tokens(tx, grant, refresh_tokens::first(&session_id))
             })
             .await
     }
 
+    /// `scope` is the grant's with its sets expanded again, if it has any.
     pub async fn refresh(
         &self,
         origin: &Origin,
         client: AuthenticatedClient,
         token: SecretString,
+        scope: Option<String>,
     ) -> Result<GrantTokens> {
-        let session_id = self.session_of_refresh_token(&token).await?;
+        let session_id = refresh_tokens::session_of(self.context, &token).await?;
         self.context
             .transaction(origin, move |tx| {
                 let mut grant = lock(tx, &session_id)?
                     .filter(|grant| grant.row.refresh_digest.is_some())
                     .ok_or(UNKNOWN)?;
                 bind_client(&mut grant.request, client)?;
-                if !is_current_refresh_token(tx.keys, &grant.row, &token) {
+                let grace = RepoLocation::of(&grant.account)
+                    .token_lives(tx.config)
+                    .grace;
+                let is_in_grace = grant
+                    .row
+                    .issued_at
+                    .is_some_and(|at| tx.now.since(at) < grace)
+                    && refresh_tokens::is_previous(tx.keys, &grant.row, &token);
+                if refresh_tokens::is_current(tx.keys, &grant.row, &token) {
+                    grant.row.issued_at = Some(tx.now);
+                } else if !is_in_grace {
                     revocation::record_replay(tx, grant.account.id, &grant.row.session_id)?;
                     return tx.commit_and_refuse(TOKEN_USED);
                 }
-                issue_tokens(tx, grant)
+                if let Some(scope) = scope {
+                    grant.request.scope = scope;
+                }
+                issue_tokens(
+                    tx,
+                    grant,
+                    refresh_tokens::after(tx.keys, &session_id, &token),
+                )
             })
             .await
     }
@@ -181,7 +239,7 @@ impl Grants<'_> {
         let session_id = match &as_access_token {
             Ok(claims) => claims.sid.clone(),
             Err(Error::InvalidToken | Error::RevokedToken) => {
-                self.session_of_refresh_token(token).await?
+                refresh_tokens::session_of(self.context, token).await?
             }
             Err(_) => return as_access_token.map(|_| None),
         };
@@ -196,20 +254,11 @@ impl Grants<'_> {
         let Some((row, _)) = found else {
             return Ok(None);
         };
-        let is_its_token =
-            as_access_token.is_ok() || is_current_refresh_token(&self.context.keys, &row, token);
+        let keys = &self.context.keys;
+        let is_its_token = as_access_token.is_ok()
+            || refresh_tokens::is_current(keys, &row, token)
+            || refresh_tokens::is_previous(keys, &row, token);
         Ok((is_its_token && row.client_id == client_id).then_some(row))
-    }
-
-    /// Empty if it has none.
-    async fn session_of_refresh_token(&self, token: &SecretString) -> Result<String> {
-        let token = token.expose_secret();
-        let session = match token.strip_prefix("ref-").map(|rest| rest.split_once('-')) {
-            Some(Some((session, _))) => Some(session.to_owned()),
-            Some(None) => old_tokens::session_with(self.context, token).await?,
-            None => None,
-        };
-        Ok(session.unwrap_or_default())
     }
 }
 
@@ -270,7 +319,11 @@ fn end(tx: &mut Transaction, Grant { account, row, .. }: &Grant, why: &str) -> R
     audit::record(tx, account.id, Action::AppRevoked, &detail)
 }
 
-fn issue_tokens(tx: &mut Transaction, grant: Grant) -> Result<GrantTokens> {
+fn issue_tokens(
+    tx: &mut Transaction,
+    grant: Grant,
+    refresh_token: SecretString,
+) -> Result<GrantTokens> {
     let Grant {
         account,
         mut row,
@@ -284,16 +337,14 @@ fn issue_tokens(tx: &mut Transaction, grant: Grant) -> Result<GrantTokens> {
     store::sessions::set_expiry(tx.db, &row.session_id, session_end)?;
 
     let expires_at = session_end.min(tx.now + OAUTH_ACCESS_LIFE);
+    let scope = scope_references::for_token(tx, &request.scope)?;
     let access_token =
-        Tokens::during(tx).mint_oauth(&account, &row.session_id, &request, expires_at)?;
-    let refresh_token = request
-        .refreshable
-        .then(|| new_refresh_token(&row.session_id));
+        Tokens::during(tx).mint_oauth(&account, &row.session_id, &request, &scope, expires_at)?;
+    let refresh_token = request.refreshable.then_some(refresh_token);
     row.request = request.to_stored()?;
     row.refresh_digest = refresh_token
         .as_ref()
-        .map(|token| refresh_digest(tx.keys, token));
-    row.issued_at = Some(tx.now);
+        .map(|token| refresh_tokens::digest(tx.keys, token));
     store::oauth::save_grant(tx.db, &row)?;
     Ok(GrantTokens {
         access_token,
@@ -338,23 +389,6 @@ fn check_exchange(request: &AuthorizationRequest, exchange: &CodeExchange) -> Re
         ));
     }
     Ok(())
-}
-
-/// It names its session, so that a replayed one can be traced.
-fn new_refresh_token(session_id: &str) -> SecretString {
-    format!("ref-{session_id}-{}", random::hex_secret()).into()
-}
-
-pub(crate) fn is_current_refresh_token(keys: &Keys, row: &GrantRow, token: &SecretString) -> bool {
-    let Some(current) = &row.refresh_digest else {
-        return false;
-    };
-    secrets_match(refresh_digest(keys, token), current)
-}
-
-pub(crate) fn refresh_digest(keys: &Keys, token: &SecretString) -> String {
-    keys.vault
-        .digest("OAuth refresh token", token.expose_secret())
 }
 
 fn code_digest(keys: &Keys, code: &SecretString) -> String {

@@ -21,7 +21,7 @@ pub const OPENED_REQUEST_LIFE: Duration = HOUR;
 
 /// What a client has asked for, once that has been checked. It is stored as JSON, so new fields
 /// need defaults.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct AuthorizationRequest {
     pub client_id: String,
     /// Names the key with which a confidential client signed. The grant is bound to it.
@@ -30,12 +30,19 @@ pub struct AuthorizationRequest {
     pub dpop_key: Option<String>,
     pub redirect_uri: String,
     pub answer_in_fragment: bool,
+    #[serde(default)]
+    pub answer_in_form: bool,
+    /// May be empty.
     pub state: String,
     pub code_challenge: String,
-    /// With its permission sets expanded.
+    /// As the client spelled it, with its permission sets expanded.
     pub scope: String,
-    /// The NSID and title of each of those sets.
-    pub sets: Vec<(String, String)>,
+    /// The same before that. Release 1 did not store it.
+    #[serde(default)]
+    pub asked_scope: Option<String>,
+    /// The languages that the app would like the pages in.
+    #[serde(default)]
+    pub ui_locales: Option<String>,
     pub refreshable: bool,
     pub login_hint: Option<String>,
     pub prompt: Option<String>,
@@ -46,6 +53,19 @@ impl AuthorizationRequest {
     /// Handing an app such power takes what using it on the account pages does.
     pub fn needs_recent_login(&self) -> bool {
         Permissions::known_in(&self.scope).manages_account()
+    }
+
+    pub fn scope_as_asked(&self) -> &str {
+        self.asked_scope.as_deref().unwrap_or(&self.scope)
+    }
+
+    pub fn withhold_email(&mut self) {
+        for scope in self.asked_scope.iter_mut().chain([&mut self.scope]) {
+            let others = scope
+                .split(' ')
+                .filter(|word| !Permissions::known_in(word).reads_email());
+            *scope = Vec::from_iter(others).join(" ");
+        }
     }
 
     pub(super) fn from_stored(json: &str) -> Result<Self> {

@@ -52,17 +52,17 @@ impl AccessRule {
     }
 
     pub(super) fn check_permissions(self, granted: &Permissions) -> Result<()> {
-        let permitted = match self.oauth {
-            OAuthAccess::Never => false,
-            OAuthAccess::Always => true,
-            OAuthAccess::WithHandle => {
-                granted.has(&Permission::Handle) || granted.has(&Permission::Identity)
-            }
-            OAuthAccess::WithIdentity => granted.has(&Permission::Identity),
-            OAuthAccess::Managing(part) => granted.has(&Permission::Account { part, manage: true }),
+        let needed = match self.oauth {
+            // No scope would do, so none can be named.
+            OAuthAccess::Never => return Err(Error::BadScope),
+            OAuthAccess::Always => return Ok(()),
+            OAuthAccess::WithHandle if granted.has(&Permission::Identity) => return Ok(()),
+            OAuthAccess::WithHandle => Permission::Handle,
+            OAuthAccess::WithIdentity => Permission::Identity,
+            OAuthAccess::Managing(part) => Permission::Account { part, manage: true },
         };
-        if !permitted {
-            return Err(Error::BadScope);
+        if !granted.has(&needed) {
+            return Err(Error::ScopeMissing(needed));
         }
         Ok(())
     }

@@ -152,6 +152,7 @@ impl<'a> Tokens<'a> {
         account: &Account,
         session_id: &str,
         request: &AuthorizationRequest,
+        scope: &str,
         expires_at: Timestamp,
     ) -> Result<SecretString> {
         let location = RepoLocation::of(account);
@@ -163,8 +164,12 @@ impl<'a> Tokens<'a> {
             "exp": expires_at.seconds(),
             "jti": format!("tok-{}", hex::encode(random::bytes::<16>())),
             "sid": session_id,
-            "scope": request.scope,
-            "client_id": request.client_id,
+            "scope": scope,
+            // Without a development client's query, which repeats the scope.
+            "client_id": match request.client_id.starts_with("http:") && request.client_id.len() > 300 {
+                true => "http://localhost",
+                false => &request.client_id,
+            },
             "cnf": { "jkt": request.dpop_key },
         });
         location.sign_token(self.config, self.keys, ACCESS_TYP, &claims)

@@ -41,6 +41,7 @@ pub fn grant(token: OAuthToken) -> Option<PdsGrant> {
     let scope = token.scope.as_deref().or(parameters["scope"].as_str())?;
     Some(PdsGrant {
         scope: scope.to_owned(),
+        asked_scope: parameters["scope"].as_str().map(str::to_owned),
         jti: token.token_id,
         access_expires_at: token.expires_at.parse().ok()?,
         refresh_token: token.refresh_token.map(Into::into),

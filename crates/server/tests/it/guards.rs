@@ -64,6 +64,7 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.activateAccount", MAIN, "d"),
     ("server.deactivateAccount", MAIN, "dtfp"),
     ("temp.checkSignupQueue", ANY, ""),
+    ("temp.dereferenceScope", Needs::Nothing, ""),
     ("actor.getPreferences", ANY, "dto"),
     ("actor.putPreferences", ANY, "do"),
     ("actor.getProfile", Needs::NothingOrAccess, "do"),

@@ -113,3 +113,21 @@ pub fn session_with_code(db: &mut Db, digest: &str) -> Result<Option<String>> {
         .get_result(db.conn())
         .optional()?)
 }
+
+/// What an account's latest live grants to a client were asked for with.
+pub fn requests_granted(
+    db: &mut Db,
+    account: AccountId,
+    client_id: &str,
+    now: Timestamp,
+) -> Result<Vec<String>> {
+    Ok(grants::table
+        .inner_join(sessions::table)
+        .filter(sessions::account_id.eq(account))
+        .filter(sessions::expires_at.gt(now))
+        .filter(grants::client_id.eq(client_id))
+        .order(sessions::created_at.desc())
+        .limit(20)
+        .select(grants::terms)
+        .load(db.conn())?)
+}

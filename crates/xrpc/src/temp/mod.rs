@@ -1,6 +1,7 @@
 //! `com.atproto.temp.*`
 
 mod check_signup_queue;
+mod dereference_scope;
 mod revoke_account_credentials;
 
 use crate::method::Method;
@@ -11,6 +12,10 @@ pub fn methods() -> Vec<Method> {
         Method::query(
             "com.atproto.temp.checkSignupQueue",
             check_signup_queue::handle,
+        ),
+        Method::query(
+            "com.atproto.temp.dereferenceScope",
+            dereference_scope::handle,
         ),
         Method::procedure(
             "com.atproto.temp.revokeAccountCredentials",
