@@ -5,10 +5,10 @@ use actix_web::web::Payload;
 use actix_web::{HttpRequest, HttpResponse};
 use pds_middleware::{Guard, cors};
 
-use crate::directory_relay;
 use crate::method::Method;
 use crate::prelude::*;
 use crate::proxy::{self, Route};
+use crate::{directory_relay, well_known};
 
 /// Our own methods, to be found under any spelling.
 pub(crate) struct OwnMethods(pub Vec<Method>);
@@ -20,6 +20,9 @@ pub async fn fallback(request: HttpRequest, payload: Payload) -> HttpResponse {
     let method = method_in(request.path());
     if let Some(ours) = method.and_then(|name| own_method(&request, name)) {
         return ours.serve(request.clone(), payload).await;
+    }
+    if let Some(did) = well_known::plc_did_in(request.path()) {
+        return cors::serve(&request, well_known::as_directory(&request, did)).await;
     }
     let answer = async {
         let route = match method {

@@ -7,8 +7,9 @@ use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpRequest, HttpResponse};
 use pds_accounts::Error;
 use pds_identity::plc::PDS_SERVICE_TYPE;
-use pds_middleware::host_name;
+use pds_middleware::{AppState, Guard, host_name};
 use pds_types::Handle;
+use percent_encoding::percent_decode_str;
 
 use crate::prelude::*;
 
@@ -82,4 +83,25 @@ pub async fn tls_check(
         "NotFound",
         "This server does not answer for that name",
     ))
+}
+
+pub fn plc_did_in(path: &str) -> Option<Did> {
+    let did = percent_decode_str(path.strip_prefix('/')?)
+        .decode_utf8()
+        .ok()?;
+    did.parse().ok().filter(Did::is_plc)
+}
+
+/// `GET /did:plc:…`. Without a directory, an app has nowhere else to resolve our accounts.
+pub async fn as_directory(request: &HttpRequest, did: Did) -> ApiResult {
+    Public::check(request).await?;
+    let accounts = &AppState::of(request)?.accounts;
+    match accounts.lookup().unpublished_document(&did).await? {
+        Some(document) => reply(document),
+        None => Err(ApiError::new(
+            StatusCode::NOT_FOUND,
+            "NotFound",
+            "That DID is not registered here",
+        )),
+    }
 }

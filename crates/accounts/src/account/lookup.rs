@@ -38,6 +38,17 @@ impl Lookup<'_> {
         }
     }
 
+    /// `None` once there is a directory, which is then the authority.
+    pub async fn unpublished_document(&self, did: &Did) -> Result<Option<Value>> {
+        let config = &self.context.config;
+        let account = self.context.find_account(did).await?;
+        Ok(account
+            .filter(|account| {
+                config.directory.is_none() && account.status != AccountStatus::Deleted
+            })
+            .map(|account| json!(document::of(config, &account))))
+    }
+
     pub async fn identity(&self, name: Identifier) -> Result<Identity> {
         let handles = Handles {
             context: self.context,
