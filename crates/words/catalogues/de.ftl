@@ -1,0 +1,432 @@
+### German. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = Weiter
+cancel = Abbrechen
+change = Ändern
+confirm = Bestätigen
+finished = Fertig
+revoke = Widerrufen
+open = Öffnen
+more = Mehr
+older = Ältere Einträge
+none = Keine.
+off = Aus.
+any = beliebig
+name = Name
+code = Code
+error = Fehler
+list = { $first }, { $next }
+pair = { $name }: { $value }
+device = { $browser } unter { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = Januar Februar März April Mai Juni Juli August September Oktober November Dezember
+date = { $day }. { $month } { $year }, { $time } UTC
+just-now = gerade eben
+minutes-ago = { $count ->
+    [one] vor { $count } Minute
+   *[other] vor { $count } Minuten
+}
+hours-ago = { $count ->
+    [one] vor { $count } Stunde
+   *[other] vor { $count } Stunden
+}
+days-ago = { $count ->
+    [one] vor { $count } Tag
+   *[other] vor { $count } Tagen
+}
+minutes = { $count ->
+    [one] { $count } Minute
+   *[other] { $count } Minuten
+}
+hours = { $count ->
+    [one] { $count } Stunde
+   *[other] { $count } Stunden
+}
+
+## Around every page
+
+sign-out = Abmelden
+show-password = Anzeigen
+hide-password = Verbergen
+footer-home = Startseite
+footer-support = Hilfe
+footer-terms = Nutzungsbedingungen
+footer-privacy = Datenschutzerklärung
+overview = Übersicht
+your-password = Dein Passwort
+password-again-hint = Nach 15 Minuten fragen wir erneut.
+new-password-hint = Mindestens 8 Zeichen. Gut sind ein paar Wörter ohne Zusammenhang.
+mailed-code = Code aus der E-Mail
+done-created = Willkommen. Dein Konto ist bereit.
+done-saved = Gespeichert.
+done-mailed = Wir haben dir eine E-Mail mit Code und Link geschickt.
+done-maybe-mailed = Falls es zu dieser Adresse ein Konto gibt, ist eine E-Mail mit Code und Link unterwegs.
+done-confirmed = Deine E-Mail-Adresse ist bestätigt.
+done-password = Dein Passwort ist geändert, und andere Sitzungen sind beendet.
+done-undone = Die Änderung ist zurückgenommen. Melde dich mit dem neuen Passwort an und prüfe dein Handle und die letzten Aktivitäten.
+done-revoked = Widerrufen.
+done-signed-out = Du bist abgemeldet.
+done-deleted = Dein Konto ist gelöscht.
+
+## Signing in and up
+
+about = Dieser Server führt Konten für das AT Protocol, das Netzwerk hinter Bluesky. Gib in einer App diese Adresse als Hosting-Anbieter an:
+go-to-account = Zu deinem Konto
+sign-in = Anmelden
+identifier = Handle oder E-Mail-Adresse
+remember-me = Angemeldet bleiben
+use-another-account = Anderes Konto verwenden
+code-title = Gib deinen Code ein
+code-hint = Aus deiner Authenticator-App oder unserer E-Mail. Ein Wiederherstellungscode geht auch.
+start-again = Von vorn beginnen
+sign-up-title = Konto erstellen
+sign-up = Konto erstellen
+invite-code = Einladungscode
+have-account = Ich habe schon ein Konto
+
+## Consent
+
+consent-title = Diese App zulassen?
+consent-unknown = Fahre nur fort, wenn du dieser Adresse vertraust. Als @{ $handle } könnte sie:
+consent-trusted = Dieser Dienst vertraut der App. Als @{ $handle } könnte sie:
+consent-local = Fahre nur fort, wenn du es selbst gestartet hast. Als @{ $handle } könnte es:
+local-program = Ein Programm auf deinem Gerät
+allow = Zulassen
+deny = Ablehnen
+take-care = Vorsicht
+share-email = Meine E-Mail-Adresse freigeben
+may-identity = Deine Identität übernehmen
+may-identity-detail = Mit einem Code, den wir dir schicken, könnte dein Konto endgültig umgezogen werden.
+may-replace-data = Alle deine öffentlichen Daten ersetzen
+may-deactivate = Dein Konto deaktivieren
+may-change-handle = Dein Handle ändern
+may-all-records = Öffentliche Daten jeder App schreiben
+may-messages = Deine Direktnachrichten nutzen
+may-everything = In deinem Namen posten und handeln
+may-everything-detail = Öffentliche Daten erstellen, ändern und löschen, Dateien hochladen, deine Vorlieben lesen und andere Dienste nutzen. Keine Direktnachrichten oder Kontoeinstellungen.
+may-records = { $count ->
+    [one] { $count } Art öffentlicher Daten schreiben
+   *[other] { $count } Arten öffentlicher Daten schreiben
+}
+may-requests = Andere Dienste in deinem Namen nutzen
+may-upload = Dateien hochladen
+may-know-you = Wissen, wer du bist
+may-know-you-detail = Dein Handle und deine feste ID, die öffentlich sind.
+verb-create = erstellen
+verb-update = ändern
+verb-delete = löschen
+other-account-text = Du bist als @{ $handle } angemeldet, aber die App fragt nach { $wanted }.
+sign-in-as = Als { $wanted } anmelden
+back-to-app = Zurück zur App
+
+## The overview
+
+account-title = Dein Konto
+permanent-id = Feste ID
+joined = Dabei seit
+two-factor-none = Aus: Dein Passwort allein genügt
+
+## Email address
+
+email = E-Mail
+email-address = E-Mail-Adresse
+confirmed = Bestätigt
+not-confirmed = Nicht bestätigt
+email-send-confirmation = Bestätigungsmail senden
+confirm-email-title = Bestätige deine E-Mail-Adresse
+email-confirm = Adresse bestätigen
+email-change-title = E-Mail-Adresse ändern
+email-change = Adresse ändern
+email-new = Neue E-Mail-Adresse
+email-lost = Ich komme nicht an mein Postfach
+email-lost-hint = Der Code geht dann an die neue Adresse. 7 Tage lang kann die alte die Änderung zurücknehmen, und das Konto lässt sich weder löschen noch umziehen.
+email-change-factor = Das schaltet Anmeldecodes per E-Mail aus. Sobald die neue Adresse bestätigt ist, kannst du sie wieder einschalten.
+email-optional-hint = Das kann leer bleiben, wenn der Code an die neue Adresse kam.
+email-turn-off-codes = Ich wollte Anmeldecodes per E-Mail ausschalten
+
+## Handle
+
+handle = Handle
+handle-text = Du bist @{ $handle }. Nach einer Änderung bleibt das alte Handle 30 Tage für dich reserviert.
+handle-new = Neues Handle
+handle-rule = 3 bis 18 Buchstaben, Ziffern oder Bindestriche. Daraus wird @{ $example }.
+handle-change = Handle ändern
+own-domain-title = Eigene Domain verwenden
+own-domain-text = Lege unter _atproto.<deine Domain> einen DNS-TXT-Eintrag mit diesem Wert an und gib dann oben die Domain ein.
+
+## Password
+
+password = Passwort
+current-password = Aktuelles Passwort
+new-password = Neues Passwort
+password-text = Eine Änderung beendet deine anderen Sitzungen. App-Passwörter gelten weiter.
+password-change = Passwort ändern
+forgot-title = Passwort vergessen?
+forgot-text = Wir schicken dir einen Code und einen Link, um ein neues festzulegen.
+forgot-send = E-Mail senden
+back-to-sign-in = Zurück zur Anmeldung
+reset-title = Neues Passwort festlegen
+reset-text = Das meldet dich überall ab.
+reset-set = Passwort festlegen
+reset-new-code = Neuen Code senden
+revoke-app-passwords = Auch meine App-Passwörter widerrufen
+reset-app-passwords-hint = Wer in dein Konto kam, könnte eines erstellt haben. Deine Tools und Bots brauchen dann neue.
+
+## Two-factor sign-in
+
+two-factor-title = Zwei-Faktor-Anmeldung
+two-factor-text = Damit braucht die Anmeldung mit Passwort zusätzlich einen Code. App-Passwörter brauchen keinen.
+two-factor-sessions = Angemeldete Geräte bleiben angemeldet. Ansehen oder abmelden
+factor-app = Authenticator-App
+factor-email = Code per E-Mail
+app-set-up = App einrichten
+app-scan = Scanne das mit deiner Authenticator-App oder tippe den Schlüssel ein. Gib dann den angezeigten Code ein.
+qr-code = QR-Code des Schlüssels
+app-open = In einer App auf diesem Gerät öffnen
+app-code = Code aus der App
+turn-on = Einschalten
+app-on = Ein. Übrige Wiederherstellungscodes: { $count }.
+code-or-recovery = Code aus der App oder Wiederherstellungscode
+app-turn-off = App ausschalten
+recovery-renew = Neue Wiederherstellungscodes erstellen
+recovery-title = Sichere deine Wiederherstellungscodes
+recovery-text = Deine Authenticator-App ist eingeschaltet. Falls du sie verlierst, meldet dich jeder dieser Codes einmal an. Sie werden nicht noch einmal angezeigt.
+recovery-saved = Ich habe sie gesichert
+email-codes-on = Codes per E-Mail einschalten
+email-codes-off = Codes per E-Mail ausschalten
+email-codes-are-on = Ein. Zum Ausschalten brauchst du einen Code aus deinem Postfach.
+email-codes-ask = Code zusenden
+email-codes-confirm-first = Bestätige zuerst deine E-Mail-Adresse
+
+## App passwords
+
+app-passwords-title = App-Passwörter
+app-passwords-text = Gib einem Tool oder Bot eines statt deines Passworts. Es kann dein Konto nicht verwalten und umgeht die Zwei-Faktor-Anmeldung.
+app-password-new = Neues App-Passwort
+app-password-name-hint = Damit du weißt, wofür es ist.
+app-password-days = Tage bis zum Ablauf
+app-password-days-hint = Leer lassen für nie.
+app-password-privileged = Zugriff auf Direktnachrichten erlauben
+app-password-create = App-Passwort erstellen
+app-password-copy = Kopiere es jetzt in „{ $name }“. Es wird nicht noch einmal angezeigt.
+direct-messages = Direktnachrichten
+created = Erstellt: { $time }
+last-used = Zuletzt benutzt: { $time }
+never-used = Nie benutzt
+expires = Läuft ab: { $time }
+expired = Abgelaufen: { $time }
+
+## Sessions
+
+sessions-title = Sitzungen
+sessions-text = Hier bist du angemeldet. Beende, was du nicht kennst.
+session-current = Diese hier
+session-browser = Browser
+session-main-password = App mit deinem Hauptpasswort
+session-app-password = App-Passwort „{ $name }“
+session-began = Angemeldet: { $time }
+session-end = Beenden
+sessions-end-others = Alle anderen Sitzungen beenden
+sessions-app-passwords-hint = Sonst können sich Tools, die eines haben, wieder anmelden.
+
+## Activity
+
+activity-title = Aktivität
+activity-text = Anmeldungen und Änderungen an deinem Konto, neueste zuerst.
+by-system = Automatisch
+by-admin = Durch die Verwaltung
+wrong-password = Falsches Passwort
+wrong-code = Falscher Code
+action-account-created = Konto erstellt
+action-login = Angemeldet
+action-login-failed = Anmeldung fehlgeschlagen
+action-logout = Abgemeldet
+action-refresh-replayed = Sitzung beendet, weil ihr Token erneut benutzt wurde
+action-password-reset-requested = Zurücksetzen des Passworts angefordert
+action-password-changed = Passwort geändert
+action-email-confirmed = E-Mail-Adresse bestätigt
+action-email-changed = E-Mail-Adresse geändert
+action-change-undone = Änderung zurückgenommen
+action-app-password-created = App-Passwort erstellt
+action-app-password-revoked = App-Passwort widerrufen
+action-status-changed = Status geändert
+action-content-taken-down = Inhalt gesperrt
+action-content-restored = Inhalt wiederhergestellt
+action-deletion-scheduled = Löschung geplant
+action-deletion-cancelled = Löschung abgesagt
+action-handle-changed = Handle geändert
+action-handle-released = Handle freigegeben
+action-identity-signed = Identitätsänderung signiert
+action-identity-changed = Identität geändert
+action-sessions-revoked = Sitzungen beendet
+action-credentials-revoked = Sitzungen und App-Passwörter widerrufen
+action-mail-sent = E-Mail gesendet
+action-invites-created = Einladungscodes erstellt
+action-invites-disabled = Einladungscodes gesperrt
+action-invite-earning-changed = Einladungsrecht geändert
+action-second-factor-on = Zweiter Faktor eingeschaltet
+action-second-factor-off = Zweiter Faktor ausgeschaltet
+action-recovery-code-used = Wiederherstellungscode benutzt
+action-recovery-codes-renewed = Wiederherstellungscodes erneuert
+action-database-session = Datenbank geöffnet
+action-host-changed = Datenhost geändert
+action-app-authorized = App zugelassen
+action-app-revoked = Zugriff einer App beendet
+action-operator-added = Zum Betreiber ernannt
+action-operator-removed = Nicht mehr Betreiber
+
+## Deactivating and deleting
+
+status = Status
+status-active = aktiv
+status-deactivated = deaktiviert
+status-taken-down = gesperrt
+status-suspended = vorübergehend gesperrt
+status-deleted = gelöscht
+status-title = Deaktivieren oder löschen
+deactivate = Konto deaktivieren
+deactivate-text = Verbirgt dein Konto, bis du es reaktivierst. Nichts wird gelöscht.
+deactivated-title = Dein Konto ist deaktiviert
+deactivated-text = Nichts wurde gelöscht. Reaktiviere es, um es zu nutzen oder Einstellungen zu ändern.
+deactivated-until = Es wird am { $time } gelöscht. Reaktiviere es, um es zu behalten.
+deactivated-meanwhile = Sitzungen beenden und App-Passwörter widerrufen kannst du weiterhin.
+reactivate = Reaktivieren
+delete-title = Konto löschen
+delete-text = Löscht dein Konto endgültig. Zuerst schicken wir dir einen Code.
+delete-ask = Löschcode zusenden
+delete-warning = Das löscht @{ $handle } und lässt sich nicht rückgängig machen.
+delete-for-good = Mein Konto endgültig löschen
+
+## Taking an account back
+
+undo-title = Das war ich nicht
+undo-text = Falls jemand anderes in @{ $handle } gelangt ist, lege hier ein neues Passwort fest. Das wird außerdem:
+undo-email = Die E-Mail-Adresse auf { $email } zurücksetzen
+undo-app = Die neue Authenticator-App entfernen
+undo-sessions = Alle abmelden und alle App-Passwörter widerrufen
+undo-submit = Mein Konto zurückholen
+
+## The operator's page
+
+admin-title = Betreiberseite
+admin-find = Konto finden
+admin-find-hint = Ein Handle, eine DID oder der Anfang einer E-Mail-Adresse.
+admin-search = Suchen
+admin-invites = Einladungscodes
+admin-invites-count = Anzahl
+admin-invites-uses = Nutzungen pro Code
+admin-invites-make = Einladungscodes erstellen
+admin-mail = Mail-Warteschlange
+admin-mail-waiting = Wartet auf Versand: { $count }
+admin-mail-tries = Bisherige Versuche: { $count }. Nächster: { $time }
+admin-hosts = Hosts
+admin-host = Konten: { $accounts }. Wartende Änderungen: { $backlog }
+admin-host-closed = Geschlossen
+admin-take-down = Sperren
+admin-reason = Grund
+admin-restore = Wiederherstellen
+admin-locked-out = Wenn der Inhaber ausgesperrt ist
+admin-owner-checked = Ich habe geprüft, dass der Inhaber das verlangt
+admin-reset-password = Passwort zurücksetzen
+admin-new-password = Gib es dem Inhaber von @{ $handle }, der es dann ändern sollte. Es wird nicht noch einmal angezeigt.
+admin-remove-factors = Zweite Faktoren entfernen
+admin-end-sessions = Alle Sitzungen beenden
+
+## Refusals
+
+failed-title = Das hat nicht geklappt
+error-request = Diese Anfrage war nicht verständlich.
+error-server = Bei uns ist etwas schiefgegangen. Versuche es gleich noch einmal.
+error-form-expired = Das Formular war abgelaufen oder kam von einer anderen Website. Versuche es erneut.
+error-too-many = Zu viele Versuche. Versuche es in { $count } Min. erneut.
+error-sign-in = Name und Passwort passen nicht zusammen. Ein App-Passwort gilt hier nicht.
+error-password = Das Passwort stimmt für dieses Konto nicht.
+error-password-again = Gib dein Passwort erneut ein, um fortzufahren.
+error-password-length = Das Passwort muss 8 bis 256 Zeichen lang sein.
+error-password-common = Das Passwort gehört zu den häufigsten; wähle ein anderes.
+error-password-handle = Das Passwort darf nicht das Handle sein.
+error-password-email = Das Passwort darf nicht die E-Mail-Adresse sein.
+error-password-service = Das Passwort darf nicht der Name dieses Dienstes sein.
+error-code = Der Code ist falsch, verbraucht oder abgelaufen.
+error-link = Der Link ist verbraucht oder abgelaufen.
+error-signed-out = Du wurdest abgemeldet.
+error-handle-characters = Ein Handle hat vor der Domain nur Buchstaben, Ziffern und innere Bindestriche.
+error-handle-length = Ein Handle hat vor der Domain 3 bis 18 Zeichen.
+error-handle-taken = Das Handle ist vergeben oder reserviert.
+error-handle-domain = Das Handle muss so enden: { $domains }
+error-own-domain = Die Domain verweist nicht auf dein Konto: Lege den TXT-Eintrag "did={ $did }" unter _atproto.{ $handle } an
+error-email = Das ist keine E-Mail-Adresse.
+error-email-required = Die neue E-Mail-Adresse fehlt.
+error-email-taken = Die E-Mail-Adresse gehört zu einem anderen Konto.
+error-mail = Die E-Mail konnte nicht gesendet werden; versuche es später erneut.
+error-invite = Ein gültiger Einladungscode ist nötig.
+error-number = Gib eine ganze Zahl von 1 bis { $most } ein.
+error-app-password-name = Der Name ist leer, zu lang oder enthält nicht darstellbare Zeichen.
+error-app-password-exists = Ein App-Passwort mit diesem Namen gibt es schon.
+error-app-password-limit = Ein Konto kann { $count } App-Passwörter haben; widerrufe erst eines.
+error-app-not-begun = Es wird gerade keine Authenticator-App eingerichtet.
+error-app-on = Eine Authenticator-App ist schon eingeschaltet; schalte sie erst aus.
+error-app-off = Keine Authenticator-App ist eingeschaltet.
+error-factor-unconfirmed = Anmeldecodes gehen nur an eine bestätigte E-Mail-Adresse.
+error-no-account = Dieses Konto gibt es nicht.
+error-inactive = Dieses Konto ist { $status }.
+error-on-hold = Die E-Mail-Adresse wurde ohne Code der alten geändert. Bis { $time } lässt sich das Konto weder löschen noch umziehen.
+error-identity-elsewhere = Das DID-Dokument muss erst diesen Server und seinen Schlüssel nennen; siehe getRecommendedDidCredentials.
+error-request-gone = Diese Anfrage ist schon beantwortet oder abgelaufen. Geh zurück zur App und melde dich erneut an.
+error-app-request = Die App hat eine Anfrage geschickt, die wir nicht annehmen können. Für ihre Entwickler:
+error-other-account = Jetzt ist ein anderes Konto aktiv. Prüfe die Seite und versuche es erneut.
+error-not-operator = Diese Seite ist für die Betreiber dieses Dienstes.
+
+## Mail with a code
+
+mail-code-confirm = Gib diesen Code ein, um die E-Mail-Adresse von @{ $handle } zu bestätigen:
+mail-code-update-title = E-Mail-Einstellungen ändern
+mail-code-update = Gib diesen Code ein, um die E-Mail-Einstellungen von @{ $handle } zu ändern:
+mail-code-update-to = Gib diesen Code ein, um die E-Mail-Adresse von @{ $handle } in { $email } zu ändern:
+mail-reset-label = Passwort zurücksetzen
+mail-code-reset = Gib diesen Code ein, um ein neues Passwort für @{ $handle } festzulegen:
+mail-code-delete = Gib diesen Code ein, um @{ $handle } endgültig zu löschen:
+mail-code-identity-title = Änderung deiner Identität bestätigen
+mail-code-identity = Das kann dein Konto endgültig an einen anderen Server übergeben. Gib diesen Code ein, um Schlüssel oder Server von @{ $handle } zu ändern:
+mail-code-sign-in-title = Dein Anmeldecode
+mail-code-sign-in = Gib diesen Code ein, um dich als @{ $handle } anzumelden:
+mail-code-or-link = Der Code gilt { $short }. Dieser Link gilt { $long }:
+mail-code-or-token = Der Code gilt { $short }. Dieser längere gilt { $long }:
+mail-not-you-ignore = Falls du das nicht angefordert hast, kannst du diese E-Mail ignorieren.
+mail-not-you-keep-code = Falls du das nicht angefordert hast, gib den Code niemandem. Ist es dein Konto, nutzt es vielleicht jemand anderes. Setze jetzt dein Passwort zurück:
+
+## Other mail
+
+mail-password-title = Dein Passwort wurde geändert
+mail-password = Das Passwort von @{ $handle } wurde geändert, und die anderen Sitzungen wurden beendet.
+mail-factor-title = Die Zwei-Faktor-Anmeldung wurde geändert
+mail-factor-on = Für @{ $handle } ist dieser zweite Faktor jetzt eingeschaltet: { $factor }.
+mail-factor-off = Für @{ $handle } ist dieser zweite Faktor jetzt ausgeschaltet: { $factor }.
+mail-recovery-codes = Für @{ $handle } wurden neue Wiederherstellungscodes erstellt. Die alten gelten nicht mehr.
+mail-guessed-title = Jemand rät deinen Anmeldecode
+mail-guessed = Für @{ $handle } wurden viele falsche Codes eingegeben. Weitere Versuche sind vorerst gesperrt.
+mail-guessed-advice = Falls du das nicht warst, kennt jemand dein Passwort. Setze es jetzt zurück; das hebt auch die Sperre auf:
+mail-email-title = Deine E-Mail-Adresse wurde geändert
+mail-email = Die E-Mail-Adresse von @{ $handle } wurde in { $email } geändert. Hierher kommt keine weitere Post.
+mail-email-and-factor = { mail-email } Anmeldecodes per E-Mail sind jetzt aus.
+mail-undone-title = Deine E-Mail-Adresse wurde zurückgesetzt
+mail-undone = Jemand an der früheren Adresse von @{ $handle } hat der Änderung auf diese widersprochen. Das Konto hat wieder jene Adresse und ein neues Passwort.
+mail-deletion-title = Dein Konto wird gelöscht
+mail-deletion = @{ $handle } ist deaktiviert und wird am { $time } endgültig gelöscht.
+mail-deletion-advice = Um es zu behalten, melde dich vorher an oder setze dein Passwort zurück. Falls du das nicht veranlasst hast, tu beides.
+mail-deleted-title = Dein Konto wurde gelöscht
+mail-deleted = @{ $handle } wurde samt E-Mail-Adresse und Passwörtern gelöscht. Das ist endgültig. Du kannst diese Adresse für ein neues Konto nutzen.
+mail-admin-title = Eine Nachricht zu deinem Konto
+mail-admin = Diese Nachricht kommt von den Betreibern dieses Dienstes.
+mail-test-title = Test-E-Mail
+mail-test = E-Mails dieses Dienstes erreichen dich. Es ist nichts zu tun.
+mail-undo = Falls du das nicht warst, nimmt dieser Link es zurück und meldet alle ab. Er gilt bis { $time }:
+mail-not-you-reset = Falls du das nicht warst, kann sich jemand anderes bei deinem Konto anmelden. Setze jetzt dein Passwort zurück:
+mail-not-you-contact = Falls du das nicht warst, sag sofort den Betreibern dieses Dienstes Bescheid.
+mail-contact = Hilfe bekommst du hier: { $addresses }
+mail-contact-unknown = Hilfe bekommst du bei den Betreibern von { $service }.

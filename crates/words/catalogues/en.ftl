@@ -1,0 +1,432 @@
+### English, which the other catalogues follow.
+
+## Small words
+
+continue = Continue
+cancel = Cancel
+change = Change
+confirm = Confirm
+finished = Done
+revoke = Revoke
+open = Open
+more = More
+older = Older entries
+none = None.
+off = Off.
+any = any
+name = Name
+code = Code
+error = Error
+list = { $first }, { $next }
+pair = { $name }: { $value }
+device = { $browser } on { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = January February March April May June July August September October November December
+date = { $day } { $month } { $year }, { $time } UTC
+just-now = just now
+minutes-ago = { $count ->
+    [one] { $count } minute ago
+   *[other] { $count } minutes ago
+}
+hours-ago = { $count ->
+    [one] { $count } hour ago
+   *[other] { $count } hours ago
+}
+days-ago = { $count ->
+    [one] { $count } day ago
+   *[other] { $count } days ago
+}
+minutes = { $count ->
+    [one] { $count } minute
+   *[other] { $count } minutes
+}
+hours = { $count ->
+    [one] { $count } hour
+   *[other] { $count } hours
+}
+
+## Around every page
+
+sign-out = Sign out
+show-password = Show
+hide-password = Hide
+footer-home = Home
+footer-support = Support
+footer-terms = Terms of service
+footer-privacy = Privacy policy
+overview = Overview
+your-password = Your password
+password-again-hint = We ask again after 15 minutes.
+new-password-hint = At least 8 characters. A few unrelated words make a good one.
+mailed-code = Code from the mail
+done-created = Welcome. Your account is ready.
+done-saved = Saved.
+done-mailed = We have sent you a mail with a code and a link.
+done-maybe-mailed = If that address has an account, a mail with a code and a link is on its way.
+done-confirmed = Your email address is confirmed.
+done-password = Your password is changed, and other sessions are signed out.
+done-undone = The change is undone. Sign in with your new password, and check your handle and recent activity.
+done-revoked = Revoked.
+done-signed-out = You are signed out.
+done-deleted = Your account is deleted.
+
+## Signing in and up
+
+about = This server keeps accounts for the AT Protocol, the network behind Bluesky. To sign in from an app, give it this address as your hosting provider:
+go-to-account = Go to your account
+sign-in = Sign in
+identifier = Handle or email address
+remember-me = Remember me
+use-another-account = Use another account
+code-title = Enter your code
+code-hint = From your authenticator app or the mail that we sent. A recovery code also works.
+start-again = Start again
+sign-up-title = Create an account
+sign-up = Create account
+invite-code = Invite code
+have-account = I have an account
+
+## Consent
+
+consent-title = Allow this app?
+consent-unknown = Go on only if you trust this address. As @{ $handle }, it could:
+consent-trusted = This service trusts this app. As @{ $handle }, it could:
+consent-local = Go on only if you started it yourself. As @{ $handle }, it could:
+local-program = A program on your device
+allow = Allow
+deny = Deny
+take-care = Take care
+share-email = Let it see my email address
+may-identity = Take control of your identity
+may-identity-detail = With a code that we mail you, it could move your account elsewhere for good.
+may-replace-data = Replace all of your public data
+may-deactivate = Deactivate your account
+may-change-handle = Change your handle
+may-all-records = Write public data for any app
+may-messages = Use your direct messages
+may-everything = Post and act as you
+may-everything-detail = Create, change and delete any public data, upload files, read your preferences and use other services. Not direct messages or account settings.
+may-records = { $count ->
+    [one] Write { $count } kind of public data
+   *[other] Write { $count } kinds of public data
+}
+may-requests = Use other services in your name
+may-upload = Upload files
+may-know-you = Know who you are
+may-know-you-detail = Your handle and permanent ID, which are public.
+verb-create = create
+verb-update = change
+verb-delete = delete
+other-account-text = You are signed in as @{ $handle }, but the app asks for { $wanted }.
+sign-in-as = Sign in as { $wanted }
+back-to-app = Back to the app
+
+## The overview
+
+account-title = Your account
+permanent-id = Permanent ID
+joined = Joined
+two-factor-none = Off: your password alone signs you in
+
+## Email address
+
+email = Email
+email-address = Email address
+confirmed = Confirmed
+not-confirmed = Not confirmed
+email-send-confirmation = Send a confirmation mail
+confirm-email-title = Confirm your email address
+email-confirm = Confirm address
+email-change-title = Change your email address
+email-change = Change address
+email-new = New email address
+email-lost = I cannot read my current inbox
+email-lost-hint = The code then goes to the new address. For 7 days the old one can undo the change, and the account cannot be deleted or moved.
+email-change-factor = This turns off sign-in codes by email. You can turn them on again once the new address is confirmed.
+email-optional-hint = You can leave this empty if the code came to the new address.
+email-turn-off-codes = I asked to turn off sign-in codes by email
+
+## Handle
+
+handle = Handle
+handle-text = You are @{ $handle }. If you change it, the old one is kept for you for 30 days.
+handle-new = New handle
+handle-rule = 3 to 18 letters, digits or hyphens. Your handle becomes @{ $example }.
+handle-change = Change handle
+own-domain-title = Use your own domain
+own-domain-text = Add a DNS TXT record with this value at _atproto.<your domain>, and then enter the domain above.
+
+## Password
+
+password = Password
+current-password = Current password
+new-password = New password
+password-text = Changing it ends your other sessions. App passwords keep working.
+password-change = Change password
+forgot-title = Forgot your password?
+forgot-text = We will mail you a code and a link for setting a new one.
+forgot-send = Send the mail
+back-to-sign-in = Back to sign in
+reset-title = Set a new password
+reset-text = This signs you out everywhere.
+reset-set = Set password
+reset-new-code = Send a new code
+revoke-app-passwords = Revoke my app passwords too
+reset-app-passwords-hint = Someone who got into your account may have made one. Your tools and bots will need new ones.
+
+## Two-factor sign-in
+
+two-factor-title = Two-factor sign-in
+two-factor-text = With this on, signing in with your password also takes a code. App passwords do not need one.
+two-factor-sessions = Devices that are signed in stay so. See them, or sign them out
+factor-app = Authenticator app
+factor-email = Code by email
+app-set-up = Set up an app
+app-scan = Scan this with your authenticator app, or type in the key. Then enter the code that it shows.
+qr-code = QR code of the key
+app-open = Open it in an app on this device
+app-code = Code from the app
+turn-on = Turn on
+app-on = On. Recovery codes left: { $count }.
+code-or-recovery = Code from the app, or a recovery code
+app-turn-off = Turn off the app
+recovery-renew = Make new recovery codes
+recovery-title = Save your recovery codes
+recovery-text = Your authenticator app is on. If you lose it, each of these signs you in once. They will not be shown again.
+recovery-saved = I have saved them
+email-codes-on = Turn on codes by email
+email-codes-off = Turn off codes by email
+email-codes-are-on = On. Turning it off takes a code from your inbox.
+email-codes-ask = Mail me that code
+email-codes-confirm-first = Confirm your email address first
+
+## App passwords
+
+app-passwords-title = App passwords
+app-passwords-text = Give one to a tool or bot in place of your password. It cannot manage your account, and it skips two-factor sign-in.
+app-password-new = New app password
+app-password-name-hint = To remind you what it is for.
+app-password-days = Days until it expires
+app-password-days-hint = Leave this empty for never.
+app-password-privileged = Allow access to direct messages
+app-password-create = Create app password
+app-password-copy = Copy this into “{ $name }” now. It will not be shown again.
+direct-messages = Direct messages
+created = Created { $time }
+last-used = Last used { $time }
+never-used = Never used
+expires = Expires { $time }
+expired = Expired { $time }
+
+## Sessions
+
+sessions-title = Sessions
+sessions-text = Where you are signed in. End any that you do not know.
+session-current = This one
+session-browser = Browser
+session-main-password = App with your main password
+session-app-password = App password “{ $name }”
+session-began = Signed in { $time }
+session-end = End
+sessions-end-others = End all other sessions
+sessions-app-passwords-hint = Otherwise the tools that have one can sign in again.
+
+## Activity
+
+activity-title = Activity
+activity-text = Sign-ins and changes to your account, newest first.
+by-system = Automatic
+by-admin = By an admin
+wrong-password = Wrong password
+wrong-code = Wrong code
+action-account-created = Account created
+action-login = Signed in
+action-login-failed = Sign-in failed
+action-logout = Signed out
+action-refresh-replayed = A session was ended because its token was reused
+action-password-reset-requested = Password reset requested
+action-password-changed = Password changed
+action-email-confirmed = Email address confirmed
+action-email-changed = Email address changed
+action-change-undone = Change undone
+action-app-password-created = App password created
+action-app-password-revoked = App password revoked
+action-status-changed = Status changed
+action-content-taken-down = Content taken down
+action-content-restored = Content restored
+action-deletion-scheduled = Deletion scheduled
+action-deletion-cancelled = Deletion cancelled
+action-handle-changed = Handle changed
+action-handle-released = Handle released
+action-identity-signed = Change of identity signed
+action-identity-changed = Identity changed
+action-sessions-revoked = Sessions ended
+action-credentials-revoked = Sessions and app passwords revoked
+action-mail-sent = Mail sent
+action-invites-created = Invite codes made
+action-invites-disabled = Invite codes disabled
+action-invite-earning-changed = Right to invite changed
+action-second-factor-on = Second factor turned on
+action-second-factor-off = Second factor turned off
+action-recovery-code-used = Recovery code used
+action-recovery-codes-renewed = Recovery codes renewed
+action-database-session = Database opened
+action-host-changed = Data host changed
+action-app-authorized = App allowed
+action-app-revoked = App’s access ended
+action-operator-added = Made an operator
+action-operator-removed = No longer an operator
+
+## Deactivating and deleting
+
+status = Status
+status-active = active
+status-deactivated = deactivated
+status-taken-down = taken down
+status-suspended = suspended
+status-deleted = deleted
+status-title = Deactivate or delete
+deactivate = Deactivate account
+deactivate-text = Hides your account until you reactivate it. Nothing is deleted.
+deactivated-title = Your account is deactivated
+deactivated-text = Nothing has been deleted. Reactivate it to use it or change its settings.
+deactivated-until = It will be deleted on { $time }. Reactivate it to keep it.
+deactivated-meanwhile = Meanwhile you can still end its sessions and revoke its app passwords.
+reactivate = Reactivate
+delete-title = Delete your account
+delete-text = Erases your account for good. We first mail you a code.
+delete-ask = Mail me a deletion code
+delete-warning = This deletes @{ $handle }, and cannot be undone.
+delete-for-good = Delete my account for good
+
+## Taking an account back
+
+undo-title = This was not me
+undo-text = If someone else has got into @{ $handle }, set a new password here. That will also:
+undo-email = Change the email address back to { $email }
+undo-app = Remove the new authenticator app
+undo-sessions = Sign everyone out, and revoke every app password
+undo-submit = Take back my account
+
+## The operator's page
+
+admin-title = Operator’s page
+admin-find = Find an account
+admin-find-hint = A handle, a DID, or the start of an email address.
+admin-search = Search
+admin-invites = Invite codes
+admin-invites-count = How many
+admin-invites-uses = Uses of each
+admin-invites-make = Make invite codes
+admin-mail = Mail queue
+admin-mail-waiting = Waiting to be sent: { $count }
+admin-mail-tries = Tries so far: { $count }. Next: { $time }
+admin-hosts = Hosts
+admin-host = Accounts: { $accounts }. Changes waiting: { $backlog }
+admin-host-closed = Closed
+admin-take-down = Take down
+admin-reason = Reason
+admin-restore = Restore
+admin-locked-out = If the owner is locked out
+admin-owner-checked = I have checked that the owner asks for this
+admin-reset-password = Reset the password
+admin-new-password = Give this to the owner of @{ $handle }, who should then change it. It will not be shown again.
+admin-remove-factors = Remove second factors
+admin-end-sessions = End all sessions
+
+## Refusals
+
+failed-title = That did not work
+error-request = That request could not be understood.
+error-server = Something went wrong on our side. Try again shortly.
+error-form-expired = That form had expired, or came from another site. Try again.
+error-too-many = Too many tries. Try again in { $count } min.
+error-sign-in = That name and password do not match. An app password does not work here.
+error-password = That password is not right for this account.
+error-password-again = Enter your password again to continue.
+error-password-length = The password must have 8 to 256 characters.
+error-password-common = The password is one of the most common ones; choose another.
+error-password-handle = The password must not be the account's handle.
+error-password-email = The password must not be the account's email address.
+error-password-service = The password must not be the name of this service.
+error-code = That code is wrong, used or expired.
+error-link = That link has been used or has expired.
+error-signed-out = You have been signed out.
+error-handle-characters = A handle has only letters, digits and inner hyphens before its domain.
+error-handle-length = A handle has 3 to 18 characters before its domain.
+error-handle-taken = That handle is taken or reserved.
+error-handle-domain = The handle must end in one of: { $domains }
+error-own-domain = External handle did not resolve to DID: add the TXT record "did={ $did }" at _atproto.{ $handle }
+error-email = That is not an email address.
+error-email-required = The new email address is required.
+error-email-taken = That email address belongs to another account.
+error-mail = The mail could not be sent; try again later.
+error-invite = A valid invite code is required.
+error-number = Enter a whole number from 1 to { $most }.
+error-app-password-name = The name is empty or too long, or has characters that cannot be shown.
+error-app-password-exists = An app password with that name exists already.
+error-app-password-limit = An account can have { $count } app passwords; revoke one first.
+error-app-not-begun = No authenticator app is being set up.
+error-app-on = An authenticator app is on already; turn it off first.
+error-app-off = No authenticator app is on.
+error-factor-unconfirmed = Sign-in codes go only to a confirmed email address.
+error-no-account = No such account.
+error-inactive = This account is { $status }.
+error-on-hold = The email address was changed without a code from the old one, so until { $time } the account cannot be deleted or moved.
+error-identity-elsewhere = The DID document must first name this server and its key; see getRecommendedDidCredentials.
+error-request-gone = This request has been answered already, or has expired. Go back to the app and sign in again.
+error-app-request = The app sent a request that we cannot accept. Its makers will want to know this:
+error-other-account = Another account is in use now. Check this page and try again.
+error-not-operator = This page is for the operators of this service.
+
+## Mail with a code
+
+mail-code-confirm = Enter this code to confirm the email address of @{ $handle }:
+mail-code-update-title = Change your email settings
+mail-code-update = Enter this code to change the email settings of @{ $handle }:
+mail-code-update-to = Enter this code to change the email address of @{ $handle } to { $email }:
+mail-reset-label = Reset your password
+mail-code-reset = Enter this code to set a new password for @{ $handle }:
+mail-code-delete = Enter this code to permanently delete @{ $handle }:
+mail-code-identity-title = Approve a change to your identity
+mail-code-identity = This can hand your account to another server for good. Enter this code to change the keys or server of @{ $handle }:
+mail-code-sign-in-title = Your sign-in code
+mail-code-sign-in = Enter this code to sign in as @{ $handle }:
+mail-code-or-link = The code works once, for { $short }. This link works for { $long }:
+mail-code-or-token = The code works once, for { $short }. This longer one works for { $long }:
+mail-not-you-ignore = If you did not ask for this, you can ignore this mail.
+mail-not-you-keep-code = If you did not ask for this, give the code to no one. If the account is yours, someone else may be using it, so reset your password now:
+
+## Other mail
+
+mail-password-title = Your password was changed
+mail-password = The password of @{ $handle } was changed, and its other sessions were signed out.
+mail-factor-title = Two-factor sign-in was changed
+mail-factor-on = For @{ $handle }, this second factor is now on: { $factor }.
+mail-factor-off = For @{ $handle }, this second factor is now off: { $factor }.
+mail-recovery-codes = New recovery codes were made for @{ $handle }. The old ones no longer work.
+mail-guessed-title = Someone is guessing your sign-in code
+mail-guessed = Many wrong two-factor codes were entered for @{ $handle }, so further tries are blocked for a while.
+mail-guessed-advice = If this was not you, someone knows your password. Reset it now, which also lifts the block:
+mail-email-title = Your email address was changed
+mail-email = The email address of @{ $handle } was changed to { $email }. This address gets no more of its mail.
+mail-email-and-factor = { mail-email } Sign-in codes by email are now off.
+mail-undone-title = Your email address was changed back
+mail-undone = Someone at the earlier email address of @{ $handle } has said that the change to this one was not theirs. The account has that address again, and a new password.
+mail-deletion-title = Your account will be deleted
+mail-deletion = @{ $handle } is deactivated, and will be deleted for good on { $time }.
+mail-deletion-advice = To keep it, sign in or reset your password before then. If you did not ask for this, do both.
+mail-deleted-title = Your account was deleted
+mail-deleted = @{ $handle } was deleted, and its email address and passwords were erased. This cannot be undone. You can use this address for a new account.
+mail-admin-title = A message about your account
+mail-admin = This is from the people who run this service.
+mail-test-title = Test mail
+mail-test = Mail from this service reaches you. There is nothing to do.
+mail-undo = If this was not you, this link undoes it and signs everyone out. It works until { $time }:
+mail-not-you-reset = If this was not you, someone else can sign in to your account. Reset your password now:
+mail-not-you-contact = If this was not you, tell the people who run this service at once.
+mail-contact = For help, contact: { $addresses }
+mail-contact-unknown = For help, contact the people who run { $service }.

@@ -1,0 +1,432 @@
+### Spanish. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = Continuar
+cancel = Cancelar
+change = Cambiar
+confirm = Confirmar
+finished = Listo
+revoke = Revocar
+open = Abrir
+more = Más
+older = Entradas anteriores
+none = No hay.
+off = Desactivado.
+any = cualquiera
+name = Nombre
+code = Código
+error = Error
+list = { $first }, { $next }
+pair = { $name }: { $value }
+device = { $browser } en { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre
+date = { $day } de { $month } de { $year }, { $time } UTC
+just-now = ahora mismo
+minutes-ago = { $count ->
+    [one] hace { $count } minuto
+   *[other] hace { $count } minutos
+}
+hours-ago = { $count ->
+    [one] hace { $count } hora
+   *[other] hace { $count } horas
+}
+days-ago = { $count ->
+    [one] hace { $count } día
+   *[other] hace { $count } días
+}
+minutes = { $count ->
+    [one] { $count } minuto
+   *[other] { $count } minutos
+}
+hours = { $count ->
+    [one] { $count } hora
+   *[other] { $count } horas
+}
+
+## Around every page
+
+sign-out = Cerrar sesión
+show-password = Mostrar
+hide-password = Ocultar
+footer-home = Inicio
+footer-support = Ayuda
+footer-terms = Condiciones del servicio
+footer-privacy = Política de privacidad
+overview = Resumen
+your-password = Tu contraseña
+password-again-hint = La volvemos a pedir pasados 15 minutos.
+new-password-hint = Al menos 8 caracteres. Unas palabras sin relación son una buena opción.
+mailed-code = Código del correo
+done-created = Te damos la bienvenida. Tu cuenta está lista.
+done-saved = Guardado.
+done-mailed = Te hemos enviado un correo con un código y un enlace.
+done-maybe-mailed = Si esa dirección tiene una cuenta, recibirá un correo con un código y un enlace.
+done-confirmed = Tu dirección de correo está confirmada.
+done-password = Tu contraseña ha cambiado y se han cerrado las demás sesiones.
+done-undone = El cambio se ha deshecho. Inicia sesión con tu nueva contraseña y revisa tu nombre de usuario y la actividad reciente.
+done-revoked = Revocado.
+done-signed-out = Has cerrado sesión.
+done-deleted = Tu cuenta se ha eliminado.
+
+## Signing in and up
+
+about = Este servidor aloja cuentas de AT Protocol, la red de Bluesky. Para entrar desde una aplicación, indica esta dirección como proveedor de alojamiento:
+go-to-account = Ir a tu cuenta
+sign-in = Iniciar sesión
+identifier = Nombre de usuario o correo
+remember-me = Recordarme
+use-another-account = Usar otra cuenta
+code-title = Introduce tu código
+code-hint = De tu aplicación de autenticación o del correo que te enviamos. También sirve un código de recuperación.
+start-again = Empezar de nuevo
+sign-up-title = Crear una cuenta
+sign-up = Crear cuenta
+invite-code = Código de invitación
+have-account = Ya tengo una cuenta
+
+## Consent
+
+consent-title = ¿Autorizar esta aplicación?
+consent-unknown = Continúa solo si confías en esta dirección. Como @{ $handle }, podrá:
+consent-trusted = Este servicio confía en esta aplicación. Como @{ $handle }, podrá:
+consent-local = Continúa solo si lo has iniciado tú. Como @{ $handle }, podrá:
+local-program = Un programa de tu dispositivo
+allow = Autorizar
+deny = Denegar
+take-care = Cuidado
+share-email = Dejar que vea mi correo
+may-identity = Tomar el control de tu identidad
+may-identity-detail = Con un código que te enviamos, podría trasladar tu cuenta para siempre.
+may-replace-data = Reemplazar todos tus datos públicos
+may-deactivate = Desactivar tu cuenta
+may-change-handle = Cambiar tu nombre de usuario
+may-all-records = Escribir datos públicos de cualquier aplicación
+may-messages = Usar tus mensajes directos
+may-everything = Publicar y actuar en tu nombre
+may-everything-detail = Crear, cambiar y borrar datos públicos, subir archivos, leer tus preferencias y usar otros servicios. No incluye mensajes directos ni ajustes de la cuenta.
+may-records = { $count ->
+    [one] Escribir { $count } tipo de datos públicos
+   *[other] Escribir { $count } tipos de datos públicos
+}
+may-requests = Usar otros servicios en tu nombre
+may-upload = Subir archivos
+may-know-you = Saber quién eres
+may-know-you-detail = Tu nombre de usuario y tu ID permanente, que son públicos.
+verb-create = crear
+verb-update = cambiar
+verb-delete = borrar
+other-account-text = Has iniciado sesión como @{ $handle }, pero la aplicación pide { $wanted }.
+sign-in-as = Iniciar sesión como { $wanted }
+back-to-app = Volver a la aplicación
+
+## The overview
+
+account-title = Tu cuenta
+permanent-id = ID permanente
+joined = Fecha de alta
+two-factor-none = Desactivada: basta con tu contraseña
+
+## Email address
+
+email = Correo
+email-address = Dirección de correo
+confirmed = Confirmada
+not-confirmed = Sin confirmar
+email-send-confirmation = Enviar un correo de confirmación
+confirm-email-title = Confirma tu dirección de correo
+email-confirm = Confirmar dirección
+email-change-title = Cambia tu dirección de correo
+email-change = Cambiar dirección
+email-new = Nueva dirección de correo
+email-lost = No puedo acceder a mi correo actual
+email-lost-hint = El código irá a la nueva dirección. Durante 7 días la anterior podrá deshacer el cambio, y la cuenta no se podrá eliminar ni trasladar.
+email-change-factor = Esto desactiva los códigos de acceso por correo. Podrás activarlos de nuevo al confirmar la nueva dirección.
+email-optional-hint = Puedes dejarlo vacío si el código llegó a la nueva dirección.
+email-turn-off-codes = Pedí desactivar los códigos de acceso por correo
+
+## Handle
+
+handle = Nombre de usuario
+handle-text = Eres @{ $handle }. Si lo cambias, te reservamos el anterior durante 30 días.
+handle-new = Nuevo nombre de usuario
+handle-rule = De 3 a 18 letras, cifras o guiones. Quedará como @{ $example }.
+handle-change = Cambiar nombre
+own-domain-title = Usa tu propio dominio
+own-domain-text = Añade un registro DNS TXT con este valor en _atproto.<tu dominio> y escribe el dominio arriba.
+
+## Password
+
+password = Contraseña
+current-password = Contraseña actual
+new-password = Nueva contraseña
+password-text = Al cambiarla se cierran tus otras sesiones. Las contraseñas de aplicación siguen valiendo.
+password-change = Cambiar contraseña
+forgot-title = ¿Olvidaste tu contraseña?
+forgot-text = Te enviaremos un código y un enlace para crear una nueva.
+forgot-send = Enviar el correo
+back-to-sign-in = Volver al inicio de sesión
+reset-title = Crea una nueva contraseña
+reset-text = Se cerrarán todas tus sesiones.
+reset-set = Guardar contraseña
+reset-new-code = Enviar otro código
+revoke-app-passwords = Revocar también mis contraseñas de aplicación
+reset-app-passwords-hint = Quien haya entrado en tu cuenta pudo crear una. Tus herramientas y bots necesitarán otras nuevas.
+
+## Two-factor sign-in
+
+two-factor-title = Verificación en dos pasos
+two-factor-text = Al activarla, además de la contraseña se pide un código. Las contraseñas de aplicación no lo necesitan.
+two-factor-sessions = Las sesiones abiertas siguen así. Revísalas o ciérralas
+factor-app = Aplicación de autenticación
+factor-email = Código por correo
+app-set-up = Configurar una aplicación
+app-scan = Escanea esto con tu aplicación de autenticación o escribe la clave. Luego introduce el código que muestre.
+qr-code = Código QR de la clave
+app-open = Abrir en una aplicación de este dispositivo
+app-code = Código de la aplicación
+turn-on = Activar
+app-on = Activada. Códigos de recuperación restantes: { $count }.
+code-or-recovery = Código de la aplicación o de recuperación
+app-turn-off = Desactivar la aplicación
+recovery-renew = Crear nuevos códigos de recuperación
+recovery-title = Guarda tus códigos de recuperación
+recovery-text = Tu aplicación de autenticación está activada. Si la pierdes, cada código te deja entrar una vez. No se volverán a mostrar.
+recovery-saved = Ya los he guardado
+email-codes-on = Activar los códigos por correo
+email-codes-off = Desactivar los códigos por correo
+email-codes-are-on = Activado. Para desactivarlo hace falta un código de tu correo.
+email-codes-ask = Enviarme ese código
+email-codes-confirm-first = Confirma antes tu dirección de correo
+
+## App passwords
+
+app-passwords-title = Contraseñas de aplicación
+app-passwords-text = Dale una a una herramienta o bot en lugar de tu contraseña. No puede gestionar tu cuenta y omite la verificación en dos pasos.
+app-password-new = Nueva contraseña de aplicación
+app-password-name-hint = Para recordar para qué es.
+app-password-days = Días hasta que caduque
+app-password-days-hint = Déjalo vacío para que no caduque.
+app-password-privileged = Permitir el acceso a mensajes directos
+app-password-create = Crear contraseña de aplicación
+app-password-copy = Cópiala ahora en “{ $name }”. No se volverá a mostrar.
+direct-messages = Mensajes directos
+created = Creada: { $time }
+last-used = Último uso: { $time }
+never-used = Sin usar
+expires = Caduca: { $time }
+expired = Caducó: { $time }
+
+## Sessions
+
+sessions-title = Sesiones
+sessions-text = Dónde tienes sesión abierta. Cierra las que no reconozcas.
+session-current = Esta
+session-browser = Navegador
+session-main-password = Aplicación con tu contraseña principal
+session-app-password = Contraseña de aplicación “{ $name }”
+session-began = Inicio: { $time }
+session-end = Cerrar
+sessions-end-others = Cerrar las demás sesiones
+sessions-app-passwords-hint = Si no, las herramientas que tengan una podrán volver a entrar.
+
+## Activity
+
+activity-title = Actividad
+activity-text = Accesos y cambios en tu cuenta, empezando por los más recientes.
+by-system = Automático
+by-admin = Por la administración
+wrong-password = Contraseña incorrecta
+wrong-code = Código incorrecto
+action-account-created = Cuenta creada
+action-login = Inicio de sesión
+action-login-failed = Inicio de sesión fallido
+action-logout = Cierre de sesión
+action-refresh-replayed = Sesión cerrada porque se reutilizó su token
+action-password-reset-requested = Restablecimiento de contraseña solicitado
+action-password-changed = Contraseña cambiada
+action-email-confirmed = Correo confirmado
+action-email-changed = Correo cambiado
+action-change-undone = Cambio deshecho
+action-app-password-created = Contraseña de aplicación creada
+action-app-password-revoked = Contraseña de aplicación revocada
+action-status-changed = Estado cambiado
+action-content-taken-down = Contenido retirado
+action-content-restored = Contenido restaurado
+action-deletion-scheduled = Eliminación programada
+action-deletion-cancelled = Eliminación cancelada
+action-handle-changed = Nombre de usuario cambiado
+action-handle-released = Nombre de usuario liberado
+action-identity-signed = Cambio de identidad firmado
+action-identity-changed = Identidad cambiada
+action-sessions-revoked = Sesiones cerradas
+action-credentials-revoked = Sesiones y contraseñas de aplicación revocadas
+action-mail-sent = Correo enviado
+action-invites-created = Códigos de invitación creados
+action-invites-disabled = Códigos de invitación anulados
+action-invite-earning-changed = Derecho a invitar cambiado
+action-second-factor-on = Segundo factor activado
+action-second-factor-off = Segundo factor desactivado
+action-recovery-code-used = Código de recuperación usado
+action-recovery-codes-renewed = Códigos de recuperación renovados
+action-database-session = Base de datos abierta
+action-host-changed = Servidor de datos cambiado
+action-app-authorized = Aplicación autorizada
+action-app-revoked = Acceso de aplicación retirado
+action-operator-added = Rol de operador concedido
+action-operator-removed = Rol de operador retirado
+
+## Deactivating and deleting
+
+status = Estado
+status-active = activa
+status-deactivated = desactivada
+status-taken-down = retirada
+status-suspended = suspendida
+status-deleted = eliminada
+status-title = Desactivar o eliminar
+deactivate = Desactivar la cuenta
+deactivate-text = Oculta tu cuenta hasta que la reactives. No se borra nada.
+deactivated-title = Tu cuenta está desactivada
+deactivated-text = No se ha borrado nada. Reactívala para usarla o cambiar sus ajustes.
+deactivated-until = Se eliminará el { $time }. Reactívala para conservarla.
+deactivated-meanwhile = Mientras tanto puedes cerrar sus sesiones y revocar sus contraseñas de aplicación.
+reactivate = Reactivar
+delete-title = Elimina tu cuenta
+delete-text = Borra tu cuenta para siempre. Antes te enviamos un código.
+delete-ask = Enviarme un código de eliminación
+delete-warning = Esto elimina @{ $handle } y no se puede deshacer.
+delete-for-good = Eliminar mi cuenta para siempre
+
+## Taking an account back
+
+undo-title = No he sido yo
+undo-text = Si otra persona ha entrado en @{ $handle }, crea aquí una nueva contraseña. Eso también va a:
+undo-email = Devolver el correo a { $email }
+undo-app = Quitar la nueva aplicación de autenticación
+undo-sessions = Cerrar todas las sesiones y revocar las contraseñas de aplicación
+undo-submit = Recuperar mi cuenta
+
+## The operator's page
+
+admin-title = Página del operador
+admin-find = Buscar una cuenta
+admin-find-hint = Un nombre de usuario, un DID o el inicio de un correo.
+admin-search = Buscar
+admin-invites = Códigos de invitación
+admin-invites-count = Cantidad
+admin-invites-uses = Usos de cada uno
+admin-invites-make = Crear códigos
+admin-mail = Cola de correo
+admin-mail-waiting = Pendientes de envío: { $count }
+admin-mail-tries = Intentos: { $count }. Próximo: { $time }
+admin-hosts = Servidores de datos
+admin-host = Cuentas: { $accounts }. Cambios pendientes: { $backlog }
+admin-host-closed = Cerrado
+admin-take-down = Retirar
+admin-reason = Motivo
+admin-restore = Restaurar
+admin-locked-out = Si su titular no puede entrar
+admin-owner-checked = He comprobado que lo pide su titular
+admin-reset-password = Restablecer la contraseña
+admin-new-password = Dásela al titular de @{ $handle }, que deberá cambiarla. No se volverá a mostrar.
+admin-remove-factors = Quitar los segundos factores
+admin-end-sessions = Cerrar todas las sesiones
+
+## Refusals
+
+failed-title = No ha funcionado
+error-request = No se ha entendido la solicitud.
+error-server = Algo ha fallado por nuestra parte. Inténtalo de nuevo en breve.
+error-form-expired = El formulario había caducado o venía de otro sitio. Inténtalo de nuevo.
+error-too-many = Demasiados intentos. Vuelve a probar en { $count } min.
+error-sign-in = El nombre y la contraseña no coinciden. Aquí no sirve una contraseña de aplicación.
+error-password = Esa contraseña no es la de esta cuenta.
+error-password-again = Introduce de nuevo tu contraseña para continuar.
+error-password-length = La contraseña debe tener de 8 a 256 caracteres.
+error-password-common = La contraseña es de las más comunes; elige otra.
+error-password-handle = La contraseña no puede ser el nombre de usuario.
+error-password-email = La contraseña no puede ser la dirección de correo.
+error-password-service = La contraseña no puede ser el nombre de este servicio.
+error-code = El código es incorrecto, ya se usó o ha caducado.
+error-link = El enlace ya se usó o ha caducado.
+error-signed-out = Tu sesión se ha cerrado.
+error-handle-characters = Antes del dominio solo puede haber letras, cifras y guiones interiores.
+error-handle-length = Antes del dominio debe haber de 3 a 18 caracteres.
+error-handle-taken = Ese nombre de usuario está ocupado o reservado.
+error-handle-domain = El nombre de usuario debe terminar en: { $domains }
+error-own-domain = El dominio no apunta a tu cuenta: añade el registro TXT "did={ $did }" en _atproto.{ $handle }
+error-email = Eso no es una dirección de correo.
+error-email-required = Falta la nueva dirección de correo.
+error-email-taken = Esa dirección pertenece a otra cuenta.
+error-mail = No se pudo enviar el correo; inténtalo más tarde.
+error-invite = Hace falta un código de invitación válido.
+error-number = Introduce un número entero de 1 a { $most }.
+error-app-password-name = El nombre está vacío, es muy largo o tiene caracteres no visibles.
+error-app-password-exists = Ya hay una contraseña de aplicación con ese nombre.
+error-app-password-limit = Una cuenta puede tener { $count } contraseñas de aplicación; revoca una antes.
+error-app-not-begun = No se está configurando ninguna aplicación de autenticación.
+error-app-on = Ya hay una aplicación de autenticación activada; desactívala antes.
+error-app-off = No hay ninguna aplicación de autenticación activada.
+error-factor-unconfirmed = Los códigos de acceso solo se envían a un correo confirmado.
+error-no-account = No existe esa cuenta.
+error-inactive = Esta cuenta está { $status }.
+error-on-hold = El correo se cambió sin un código del anterior, así que la cuenta no se puede eliminar ni trasladar hasta el { $time }.
+error-identity-elsewhere = El documento DID debe indicar antes este servidor y su clave; consulta getRecommendedDidCredentials.
+error-request-gone = Esta solicitud ya se respondió o ha caducado. Vuelve a la aplicación e inicia sesión de nuevo.
+error-app-request = La aplicación envió una solicitud que no podemos aceptar. Para sus desarrolladores:
+error-other-account = Ahora está en uso otra cuenta. Revisa la página e inténtalo de nuevo.
+error-not-operator = Esta página es para los operadores del servicio.
+
+## Mail with a code
+
+mail-code-confirm = Introduce este código para confirmar el correo de @{ $handle }:
+mail-code-update-title = Cambia tus ajustes de correo
+mail-code-update = Introduce este código para cambiar los ajustes de correo de @{ $handle }:
+mail-code-update-to = Introduce este código para cambiar el correo de @{ $handle } a { $email }:
+mail-reset-label = Restablece tu contraseña
+mail-code-reset = Introduce este código para crear una nueva contraseña para @{ $handle }:
+mail-code-delete = Introduce este código para eliminar @{ $handle } para siempre:
+mail-code-identity-title = Aprueba un cambio en tu identidad
+mail-code-identity = Esto puede entregar tu cuenta a otro servidor para siempre. Introduce este código para cambiar las claves o el servidor de @{ $handle }:
+mail-code-sign-in-title = Tu código de acceso
+mail-code-sign-in = Introduce este código para entrar como @{ $handle }:
+mail-code-or-link = El código vale { $short }. Este enlace vale { $long }:
+mail-code-or-token = El código vale { $short }. Este, más largo, vale { $long }:
+mail-not-you-ignore = Si no lo has pedido, puedes ignorar este correo.
+mail-not-you-keep-code = Si no lo has pedido, no des el código a nadie. Si la cuenta es tuya, puede que otra persona la use; restablece ya tu contraseña:
+
+## Other mail
+
+mail-password-title = Tu contraseña ha cambiado
+mail-password = Se cambió la contraseña de @{ $handle } y se cerraron sus otras sesiones.
+mail-factor-title = La verificación en dos pasos ha cambiado
+mail-factor-on = En @{ $handle } se ha activado este segundo factor: { $factor }.
+mail-factor-off = En @{ $handle } se ha desactivado este segundo factor: { $factor }.
+mail-recovery-codes = Se crearon nuevos códigos de recuperación para @{ $handle }. Los anteriores ya no valen.
+mail-guessed-title = Alguien intenta adivinar tu código de acceso
+mail-guessed = Se introdujeron muchos códigos incorrectos para @{ $handle }, así que los intentos quedan bloqueados un tiempo.
+mail-guessed-advice = Si no has sido tú, alguien conoce tu contraseña. Restablécela ya; eso también levanta el bloqueo:
+mail-email-title = Tu dirección de correo ha cambiado
+mail-email = El correo de @{ $handle } se cambió a { $email }. Esta dirección ya no recibirá sus mensajes.
+mail-email-and-factor = { mail-email } Los códigos de acceso por correo quedan desactivados.
+mail-undone-title = Se ha restaurado tu dirección de correo
+mail-undone = Desde el correo anterior de @{ $handle } se ha indicado que el cambio a este no era suyo. La cuenta vuelve a tener aquella dirección y una nueva contraseña.
+mail-deletion-title = Tu cuenta se va a eliminar
+mail-deletion = @{ $handle } está desactivada y se eliminará para siempre el { $time }.
+mail-deletion-advice = Para conservarla, inicia sesión o restablece tu contraseña antes. Si no lo has pedido, haz ambas cosas.
+mail-deleted-title = Tu cuenta se ha eliminado
+mail-deleted = Se eliminó @{ $handle }, con su correo y sus contraseñas. No se puede deshacer. Puedes usar esta dirección para una cuenta nueva.
+mail-admin-title = Un mensaje sobre tu cuenta
+mail-admin = Lo envían quienes gestionan este servicio.
+mail-test-title = Correo de prueba
+mail-test = El correo de este servicio te llega. No hay que hacer nada.
+mail-undo = Si no has sido tú, este enlace lo deshace y cierra todas las sesiones. Vale hasta el { $time }:
+mail-not-you-reset = Si no has sido tú, otra persona puede entrar en tu cuenta. Restablece ya tu contraseña:
+mail-not-you-contact = Si no has sido tú, avisa cuanto antes a quienes gestionan este servicio.
+mail-contact = Si necesitas ayuda: { $addresses }
+mail-contact-unknown = Si necesitas ayuda, contacta con quienes gestionan { $service }.

@@ -1,0 +1,432 @@
+### French. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = Continuer
+cancel = Annuler
+change = Modifier
+confirm = Confirmer
+finished = Terminé
+revoke = Révoquer
+open = Ouvrir
+more = Plus
+older = Entrées plus anciennes
+none = Néant.
+off = Désactivé.
+any = tous
+name = Nom
+code = Code
+error = Erreur
+list = { $first }, { $next }
+pair = { $name } : { $value }
+device = { $browser } sur { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = janvier février mars avril mai juin juillet août septembre octobre novembre décembre
+date = { $day } { $month } { $year }, { $time } UTC
+just-now = à l’instant
+minutes-ago = { $count ->
+    [one] il y a { $count } minute
+   *[other] il y a { $count } minutes
+}
+hours-ago = { $count ->
+    [one] il y a { $count } heure
+   *[other] il y a { $count } heures
+}
+days-ago = { $count ->
+    [one] il y a { $count } jour
+   *[other] il y a { $count } jours
+}
+minutes = { $count ->
+    [one] { $count } minute
+   *[other] { $count } minutes
+}
+hours = { $count ->
+    [one] { $count } heure
+   *[other] { $count } heures
+}
+
+## Around every page
+
+sign-out = Se déconnecter
+show-password = Afficher
+hide-password = Masquer
+footer-home = Accueil
+footer-support = Assistance
+footer-terms = Conditions d’utilisation
+footer-privacy = Politique de confidentialité
+overview = Aperçu
+your-password = Votre mot de passe
+password-again-hint = Nous le redemandons après 15 minutes.
+new-password-hint = Au moins 8 caractères. Quelques mots sans rapport conviennent bien.
+mailed-code = Code reçu par e-mail
+done-created = Bienvenue. Votre compte est prêt.
+done-saved = Enregistré.
+done-mailed = Nous vous avons envoyé un e-mail avec un code et un lien.
+done-maybe-mailed = Si un compte utilise cette adresse, un e-mail avec un code et un lien est en route.
+done-confirmed = Votre adresse e-mail est confirmée.
+done-password = Votre mot de passe est modifié et les autres sessions sont fermées.
+done-undone = La modification est annulée. Connectez-vous avec votre nouveau mot de passe, puis vérifiez votre pseudo et l’activité récente.
+done-revoked = Révoqué.
+done-signed-out = Votre session est fermée.
+done-deleted = Votre compte est supprimé.
+
+## Signing in and up
+
+about = Ce serveur gère des comptes AT Protocol, le réseau de Bluesky. Pour vous connecter depuis une application, indiquez cette adresse comme hébergeur :
+go-to-account = Accéder à votre compte
+sign-in = Se connecter
+identifier = Pseudo ou adresse e-mail
+remember-me = Se souvenir de moi
+use-another-account = Utiliser un autre compte
+code-title = Saisissez votre code
+code-hint = Celui de votre application d’authentification ou de notre e-mail. Un code de secours convient aussi.
+start-again = Recommencer
+sign-up-title = Créer un compte
+sign-up = Créer le compte
+invite-code = Code d’invitation
+have-account = J’ai déjà un compte
+
+## Consent
+
+consent-title = Autoriser cette application ?
+consent-unknown = Ne continuez que si vous faites confiance à cette adresse. En tant que @{ $handle }, elle pourra :
+consent-trusted = Ce service fait confiance à cette application. En tant que @{ $handle }, elle pourra :
+consent-local = Ne continuez que si vous l’avez lancé vous-même. En tant que @{ $handle }, il pourra :
+local-program = Un programme sur votre appareil
+allow = Autoriser
+deny = Refuser
+take-care = Attention
+share-email = Lui montrer mon adresse e-mail
+may-identity = Prendre le contrôle de votre identité
+may-identity-detail = Avec un code que nous vous envoyons, votre compte pourrait être déplacé définitivement.
+may-replace-data = Remplacer toutes vos données publiques
+may-deactivate = Désactiver votre compte
+may-change-handle = Modifier votre pseudo
+may-all-records = Écrire les données publiques de toute application
+may-messages = Utiliser vos messages privés
+may-everything = Publier et agir en votre nom
+may-everything-detail = Créer, modifier et supprimer des données publiques, envoyer des fichiers, lire vos préférences et utiliser d’autres services. Ni messages privés ni réglages du compte.
+may-records = { $count ->
+    [one] Écrire { $count } type de données publiques
+   *[other] Écrire { $count } types de données publiques
+}
+may-requests = Utiliser d’autres services en votre nom
+may-upload = Envoyer des fichiers
+may-know-you = Savoir qui vous êtes
+may-know-you-detail = Votre pseudo et votre identifiant permanent, qui sont publics.
+verb-create = créer
+verb-update = modifier
+verb-delete = supprimer
+other-account-text = Votre session est celle de @{ $handle }, mais l’application demande { $wanted }.
+sign-in-as = Se connecter en tant que { $wanted }
+back-to-app = Retour à l’application
+
+## The overview
+
+account-title = Votre compte
+permanent-id = Identifiant permanent
+joined = Inscription
+two-factor-none = Désactivée : votre mot de passe suffit
+
+## Email address
+
+email = E-mail
+email-address = Adresse e-mail
+confirmed = Confirmée
+not-confirmed = Non confirmée
+email-send-confirmation = Envoyer un e-mail de confirmation
+confirm-email-title = Confirmez votre adresse e-mail
+email-confirm = Confirmer l’adresse
+email-change-title = Modifier votre adresse e-mail
+email-change = Modifier l’adresse
+email-new = Nouvelle adresse e-mail
+email-lost = Je n’ai plus accès à ma boîte actuelle
+email-lost-hint = Le code part alors à la nouvelle adresse. Pendant 7 jours, l’ancienne peut annuler la modification, et le compte ne peut être ni supprimé ni déplacé.
+email-change-factor = Cela désactive les codes de connexion par e-mail. Vous pourrez les réactiver une fois la nouvelle adresse confirmée.
+email-optional-hint = Laissez vide si le code est arrivé à la nouvelle adresse.
+email-turn-off-codes = J’ai demandé à désactiver les codes par e-mail
+
+## Handle
+
+handle = Pseudo
+handle-text = Vous êtes @{ $handle }. Si vous en changez, l’ancien vous est réservé 30 jours.
+handle-new = Nouveau pseudo
+handle-rule = De 3 à 18 lettres, chiffres ou tirets. Votre pseudo sera @{ $example }.
+handle-change = Modifier le pseudo
+own-domain-title = Utiliser votre propre domaine
+own-domain-text = Ajoutez un enregistrement DNS TXT avec cette valeur sur _atproto.<votre domaine>, puis saisissez le domaine ci-dessus.
+
+## Password
+
+password = Mot de passe
+current-password = Mot de passe actuel
+new-password = Nouveau mot de passe
+password-text = Le modifier ferme vos autres sessions. Les mots de passe d’application restent valables.
+password-change = Modifier le mot de passe
+forgot-title = Mot de passe oublié ?
+forgot-text = Nous vous enverrons un code et un lien pour en choisir un nouveau.
+forgot-send = Envoyer l’e-mail
+back-to-sign-in = Retour à la connexion
+reset-title = Choisir un nouveau mot de passe
+reset-text = Cela ferme toutes vos sessions.
+reset-set = Enregistrer le mot de passe
+reset-new-code = Envoyer un nouveau code
+revoke-app-passwords = Révoquer aussi mes mots de passe d’application
+reset-app-passwords-hint = Un intrus a pu en créer un. Vos outils et robots en auront besoin de nouveaux.
+
+## Two-factor sign-in
+
+two-factor-title = Double authentification
+two-factor-text = Une fois activée, un code est demandé en plus du mot de passe. Les mots de passe d’application n’en ont pas besoin.
+two-factor-sessions = Les appareils connectés le restent. Les voir ou les déconnecter
+factor-app = Application d’authentification
+factor-email = Code par e-mail
+app-set-up = Configurer une application
+app-scan = Scannez ceci avec votre application d’authentification ou saisissez la clé. Entrez ensuite le code affiché.
+qr-code = Code QR de la clé
+app-open = Ouvrir dans une application de cet appareil
+app-code = Code de l’application
+turn-on = Activer
+app-on = Activée. Codes de secours restants : { $count }.
+code-or-recovery = Code de l’application ou code de secours
+app-turn-off = Désactiver l’application
+recovery-renew = Créer de nouveaux codes de secours
+recovery-title = Conservez vos codes de secours
+recovery-text = Votre application d’authentification est activée. Si vous la perdez, chaque code permet une connexion. Ils ne seront plus affichés.
+recovery-saved = Je les ai conservés
+email-codes-on = Activer les codes par e-mail
+email-codes-off = Désactiver les codes par e-mail
+email-codes-are-on = Activé. Pour le désactiver, il faut un code reçu par e-mail.
+email-codes-ask = M’envoyer ce code
+email-codes-confirm-first = Confirmez d’abord votre adresse e-mail
+
+## App passwords
+
+app-passwords-title = Mots de passe d’application
+app-passwords-text = Donnez-en un à un outil ou un robot à la place de votre mot de passe. Il ne peut pas gérer votre compte et se passe de la double authentification.
+app-password-new = Nouveau mot de passe d’application
+app-password-name-hint = Pour vous rappeler son usage.
+app-password-days = Jours avant expiration
+app-password-days-hint = Laissez vide pour qu’il n’expire pas.
+app-password-privileged = Autoriser l’accès aux messages privés
+app-password-create = Créer le mot de passe d’application
+app-password-copy = Copiez-le maintenant dans “{ $name }”. Il ne sera plus affiché.
+direct-messages = Messages privés
+created = Création : { $time }
+last-used = Dernière utilisation : { $time }
+never-used = Jamais utilisé
+expires = Expiration : { $time }
+expired = Expiré : { $time }
+
+## Sessions
+
+sessions-title = Sessions
+sessions-text = Vos connexions en cours. Fermez celles que vous ne reconnaissez pas.
+session-current = Celle-ci
+session-browser = Navigateur
+session-main-password = Application avec votre mot de passe principal
+session-app-password = Mot de passe d’application “{ $name }”
+session-began = Connexion : { $time }
+session-end = Fermer
+sessions-end-others = Fermer toutes les autres sessions
+sessions-app-passwords-hint = Sinon, les outils qui en ont un pourront se reconnecter.
+
+## Activity
+
+activity-title = Activité
+activity-text = Connexions et modifications de votre compte, les plus récentes d’abord.
+by-system = Automatique
+by-admin = Par l’administration
+wrong-password = Mot de passe incorrect
+wrong-code = Code incorrect
+action-account-created = Compte créé
+action-login = Connexion
+action-login-failed = Échec de connexion
+action-logout = Déconnexion
+action-refresh-replayed = Session fermée car son jeton a été réutilisé
+action-password-reset-requested = Réinitialisation du mot de passe demandée
+action-password-changed = Mot de passe modifié
+action-email-confirmed = Adresse e-mail confirmée
+action-email-changed = Adresse e-mail modifiée
+action-change-undone = Modification annulée
+action-app-password-created = Mot de passe d’application créé
+action-app-password-revoked = Mot de passe d’application révoqué
+action-status-changed = État modifié
+action-content-taken-down = Contenu retiré
+action-content-restored = Contenu rétabli
+action-deletion-scheduled = Suppression programmée
+action-deletion-cancelled = Suppression annulée
+action-handle-changed = Pseudo modifié
+action-handle-released = Pseudo libéré
+action-identity-signed = Changement d’identité signé
+action-identity-changed = Identité modifiée
+action-sessions-revoked = Sessions fermées
+action-credentials-revoked = Sessions et mots de passe d’application révoqués
+action-mail-sent = E-mail envoyé
+action-invites-created = Codes d’invitation créés
+action-invites-disabled = Codes d’invitation désactivés
+action-invite-earning-changed = Droit d’inviter modifié
+action-second-factor-on = Second facteur activé
+action-second-factor-off = Second facteur désactivé
+action-recovery-code-used = Code de secours utilisé
+action-recovery-codes-renewed = Codes de secours renouvelés
+action-database-session = Base de données ouverte
+action-host-changed = Hébergeur des données modifié
+action-app-authorized = Application autorisée
+action-app-revoked = Accès d’une application retiré
+action-operator-added = Rôle d’opérateur accordé
+action-operator-removed = Rôle d’opérateur retiré
+
+## Deactivating and deleting
+
+status = État
+status-active = actif
+status-deactivated = désactivé
+status-taken-down = retiré
+status-suspended = suspendu
+status-deleted = supprimé
+status-title = Désactiver ou supprimer
+deactivate = Désactiver le compte
+deactivate-text = Masque votre compte jusqu’à sa réactivation. Rien n’est supprimé.
+deactivated-title = Votre compte est désactivé
+deactivated-text = Rien n’a été supprimé. Réactivez-le pour l’utiliser ou modifier ses réglages.
+deactivated-until = Il sera supprimé le { $time }. Réactivez-le pour le garder.
+deactivated-meanwhile = Vous pouvez toujours fermer ses sessions et révoquer ses mots de passe d’application.
+reactivate = Réactiver
+delete-title = Supprimer votre compte
+delete-text = Efface définitivement votre compte. Nous vous envoyons d’abord un code.
+delete-ask = M’envoyer un code de suppression
+delete-warning = Cela supprime @{ $handle }, sans retour possible.
+delete-for-good = Supprimer définitivement mon compte
+
+## Taking an account back
+
+undo-title = Ce n’était pas moi
+undo-text = Si quelqu’un d’autre a accédé à @{ $handle }, choisissez ici un nouveau mot de passe. Cela va aussi :
+undo-email = Rétablir l’adresse { $email }
+undo-app = Retirer la nouvelle application d’authentification
+undo-sessions = Fermer toutes les sessions et révoquer les mots de passe d’application
+undo-submit = Reprendre mon compte
+
+## The operator's page
+
+admin-title = Page de l’opérateur
+admin-find = Trouver un compte
+admin-find-hint = Un pseudo, un DID ou le début d’une adresse e-mail.
+admin-search = Rechercher
+admin-invites = Codes d’invitation
+admin-invites-count = Nombre
+admin-invites-uses = Utilisations par code
+admin-invites-make = Créer des codes
+admin-mail = File des e-mails
+admin-mail-waiting = En attente d’envoi : { $count }
+admin-mail-tries = Tentatives : { $count }. Prochaine : { $time }
+admin-hosts = Hébergeurs
+admin-host = Comptes : { $accounts }. Modifications en attente : { $backlog }
+admin-host-closed = Fermé
+admin-take-down = Retirer
+admin-reason = Motif
+admin-restore = Rétablir
+admin-locked-out = Si son titulaire n’a plus accès
+admin-owner-checked = J’ai vérifié que la demande vient du titulaire
+admin-reset-password = Réinitialiser le mot de passe
+admin-new-password = Transmettez-le au titulaire de @{ $handle }, qui devra le changer. Il ne sera plus affiché.
+admin-remove-factors = Retirer les seconds facteurs
+admin-end-sessions = Fermer toutes les sessions
+
+## Refusals
+
+failed-title = Cela n’a pas fonctionné
+error-request = Cette demande est incompréhensible.
+error-server = Un problème est survenu chez nous. Réessayez dans un instant.
+error-form-expired = Ce formulaire avait expiré ou venait d’un autre site. Réessayez.
+error-too-many = Trop de tentatives. Réessayez dans { $count } min.
+error-sign-in = Ce nom et ce mot de passe ne correspondent pas. Un mot de passe d’application ne fonctionne pas ici.
+error-password = Ce mot de passe n’est pas celui de ce compte.
+error-password-again = Saisissez à nouveau votre mot de passe pour continuer.
+error-password-length = Le mot de passe doit compter de 8 à 256 caractères.
+error-password-common = Ce mot de passe est trop courant ; choisissez-en un autre.
+error-password-handle = Le mot de passe ne doit pas être le pseudo.
+error-password-email = Le mot de passe ne doit pas être l’adresse e-mail.
+error-password-service = Le mot de passe ne doit pas être le nom de ce service.
+error-code = Ce code est incorrect, déjà utilisé ou expiré.
+error-link = Ce lien a déjà servi ou a expiré.
+error-signed-out = Votre session a été fermée.
+error-handle-characters = Avant le domaine, un pseudo ne contient que des lettres, des chiffres et des tirets intérieurs.
+error-handle-length = Un pseudo compte de 3 à 18 caractères avant le domaine.
+error-handle-taken = Ce pseudo est pris ou réservé.
+error-handle-domain = Le pseudo doit se terminer par : { $domains }
+error-own-domain = Le domaine ne désigne pas votre compte : ajoutez l’enregistrement TXT "did={ $did }" sur _atproto.{ $handle }
+error-email = Ce n’est pas une adresse e-mail.
+error-email-required = La nouvelle adresse e-mail est requise.
+error-email-taken = Cette adresse appartient à un autre compte.
+error-mail = L’e-mail n’a pas pu être envoyé ; réessayez plus tard.
+error-invite = Un code d’invitation valide est requis.
+error-number = Saisissez un nombre entier de 1 à { $most }.
+error-app-password-name = Le nom est vide, trop long ou contient des caractères non affichables.
+error-app-password-exists = Un mot de passe d’application porte déjà ce nom.
+error-app-password-limit = Un compte peut avoir { $count } mots de passe d’application ; révoquez-en un d’abord.
+error-app-not-begun = Aucune application d’authentification n’est en cours de configuration.
+error-app-on = Une application d’authentification est déjà activée ; désactivez-la d’abord.
+error-app-off = Aucune application d’authentification n’est activée.
+error-factor-unconfirmed = Les codes de connexion ne partent qu’à une adresse confirmée.
+error-no-account = Ce compte n’existe pas.
+error-inactive = Ce compte est { $status }.
+error-on-hold = L’adresse a été modifiée sans code de l’ancienne : le compte ne peut être ni supprimé ni déplacé avant le { $time }.
+error-identity-elsewhere = Le document DID doit d’abord désigner ce serveur et sa clé ; voir getRecommendedDidCredentials.
+error-request-gone = Cette demande a déjà reçu une réponse ou a expiré. Retournez à l’application et reconnectez-vous.
+error-app-request = L’application a envoyé une demande irrecevable. Pour ses développeurs :
+error-other-account = Un autre compte est maintenant utilisé. Vérifiez cette page et réessayez.
+error-not-operator = Cette page est réservée aux opérateurs du service.
+
+## Mail with a code
+
+mail-code-confirm = Saisissez ce code pour confirmer l’adresse e-mail de @{ $handle } :
+mail-code-update-title = Modifier vos réglages d’e-mail
+mail-code-update = Saisissez ce code pour modifier les réglages d’e-mail de @{ $handle } :
+mail-code-update-to = Saisissez ce code pour remplacer l’adresse de @{ $handle } par { $email } :
+mail-reset-label = Réinitialiser votre mot de passe
+mail-code-reset = Saisissez ce code pour choisir un nouveau mot de passe pour @{ $handle } :
+mail-code-delete = Saisissez ce code pour supprimer définitivement @{ $handle } :
+mail-code-identity-title = Approuver un changement de votre identité
+mail-code-identity = Cela peut confier définitivement votre compte à un autre serveur. Saisissez ce code pour changer les clés ou le serveur de @{ $handle } :
+mail-code-sign-in-title = Votre code de connexion
+mail-code-sign-in = Saisissez ce code pour vous connecter en tant que @{ $handle } :
+mail-code-or-link = Le code est valable { $short }. Ce lien est valable { $long } :
+mail-code-or-token = Le code est valable { $short }. Celui-ci, plus long, est valable { $long } :
+mail-not-you-ignore = Si vous n’avez rien demandé, ignorez cet e-mail.
+mail-not-you-keep-code = Si vous n’avez rien demandé, ne donnez ce code à personne. Si ce compte est le vôtre, quelqu’un l’utilise peut-être ; réinitialisez votre mot de passe :
+
+## Other mail
+
+mail-password-title = Votre mot de passe a été modifié
+mail-password = Le mot de passe de @{ $handle } a été modifié et ses autres sessions ont été fermées.
+mail-factor-title = La double authentification a été modifiée
+mail-factor-on = Pour @{ $handle }, ce second facteur est activé : { $factor }.
+mail-factor-off = Pour @{ $handle }, ce second facteur est désactivé : { $factor }.
+mail-recovery-codes = De nouveaux codes de secours ont été créés pour @{ $handle }. Les anciens ne fonctionnent plus.
+mail-guessed-title = Quelqu’un tente de deviner votre code de connexion
+mail-guessed = De nombreux codes incorrects ont été saisis pour @{ $handle } ; les tentatives sont bloquées un moment.
+mail-guessed-advice = Si ce n’était pas vous, quelqu’un connaît votre mot de passe. Réinitialisez-le, ce qui lève aussi le blocage :
+mail-email-title = Votre adresse e-mail a été modifiée
+mail-email = L’adresse de @{ $handle } est désormais { $email }. Celle-ci ne recevra plus ses e-mails.
+mail-email-and-factor = { mail-email } Les codes de connexion par e-mail sont désactivés.
+mail-undone-title = Votre adresse e-mail a été rétablie
+mail-undone = Depuis l’ancienne adresse de @{ $handle }, quelqu’un a contesté le passage à celle-ci. Le compte a retrouvé l’ancienne adresse, avec un nouveau mot de passe.
+mail-deletion-title = Votre compte va être supprimé
+mail-deletion = @{ $handle } est désactivé et sera définitivement supprimé le { $time }.
+mail-deletion-advice = Pour le garder, connectez-vous ou réinitialisez votre mot de passe d’ici là. Si vous n’avez rien demandé, faites les deux.
+mail-deleted-title = Votre compte a été supprimé
+mail-deleted = @{ $handle } a été supprimé, avec son adresse et ses mots de passe. C’est définitif. Cette adresse peut servir à un nouveau compte.
+mail-admin-title = Un message concernant votre compte
+mail-admin = Ce message vient des personnes qui gèrent ce service.
+mail-test-title = E-mail de test
+mail-test = Les e-mails de ce service vous parviennent. Il n’y a rien à faire.
+mail-undo = Si ce n’était pas vous, ce lien l’annule et ferme toutes les sessions. Il est valable jusqu’au { $time } :
+mail-not-you-reset = Si ce n’était pas vous, quelqu’un d’autre a accès à votre compte. Réinitialisez votre mot de passe :
+mail-not-you-contact = Si ce n’était pas vous, prévenez aussitôt les personnes qui gèrent ce service.
+mail-contact = Pour obtenir de l’aide : { $addresses }
+mail-contact-unknown = Pour obtenir de l’aide, contactez les responsables de { $service }.

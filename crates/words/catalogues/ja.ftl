@@ -1,0 +1,414 @@
+### Japanese. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = 続ける
+cancel = キャンセル
+change = 変更
+confirm = 確認
+finished = 完了
+revoke = 取り消す
+open = 開く
+more = さらに表示
+older = 以前の項目
+none = ありません。
+off = オフです。
+any = すべて
+name = 名前
+code = コード
+error = エラー
+list = { $first }、{ $next }
+pair = { $name }: { $value }
+device = { $system } の { $browser }
+device-at = { $device } · { $address }
+
+## Times
+
+months = 1月 2月 3月 4月 5月 6月 7月 8月 9月 10月 11月 12月
+date = { $year }年{ $month }{ $day }日 { $time } UTC
+just-now = たった今
+minutes-ago = { $count }分前
+hours-ago = { $count }時間前
+days-ago = { $count }日前
+minutes = { $count }分
+hours = { $count }時間
+
+## Around every page
+
+sign-out = サインアウト
+show-password = 表示
+hide-password = 隠す
+footer-home = ホーム
+footer-support = サポート
+footer-terms = 利用規約
+footer-privacy = プライバシーポリシー
+overview = 概要
+your-password = パスワード
+password-again-hint = 15分たつと再度お尋ねします。
+new-password-hint = 8文字以上。無関係な単語をいくつか並べると安全です。
+mailed-code = メールに記載のコード
+done-created = ようこそ。アカウントの準備ができました。
+done-saved = 保存しました。
+done-mailed = コードとリンクをメールで送信しました。
+done-maybe-mailed = そのアドレスのアカウントがあれば、コードとリンクがメールで届きます。
+done-confirmed = メールアドレスを確認しました。
+done-password = パスワードを変更し、ほかのセッションを終了しました。
+done-undone = 変更を元に戻しました。新しいパスワードでサインインし、ハンドルと最近の履歴を確認してください。
+done-revoked = 取り消しました。
+done-signed-out = サインアウトしました。
+done-deleted = アカウントを削除しました。
+
+## Signing in and up
+
+about = このサーバーは、Bluesky の基盤である AT Protocol のアカウントを管理します。アプリからサインインするには、ホスティングプロバイダーに次のアドレスを指定してください。
+go-to-account = アカウントへ移動
+sign-in = サインイン
+identifier = ハンドルまたはメールアドレス
+remember-me = サインインしたままにする
+use-another-account = 別のアカウントを使う
+code-title = コードを入力
+code-hint = 認証アプリまたはメールのコードです。リカバリーコードも使えます。
+start-again = 最初からやり直す
+sign-up-title = アカウントを作成
+sign-up = 作成する
+invite-code = 招待コード
+have-account = アカウントを持っています
+
+## Consent
+
+consent-title = このアプリを許可しますか？
+consent-unknown = このアドレスを信頼できる場合のみ続けてください。@{ $handle } として次のことができます。
+consent-trusted = このサービスが信頼しているアプリです。@{ $handle } として次のことができます。
+consent-local = 自分で起動した場合のみ続けてください。@{ $handle } として次のことができます。
+local-program = この端末上のプログラム
+allow = 許可
+deny = 拒否
+take-care = 注意
+share-email = メールアドレスを共有する
+may-identity = あなたの ID を管理する
+may-identity-detail = メールで届くコードがあれば、アカウントを恒久的に別の場所へ移せます。
+may-replace-data = 公開データをすべて置き換える
+may-deactivate = アカウントを無効にする
+may-change-handle = ハンドルを変更する
+may-all-records = あらゆるアプリの公開データを書き込む
+may-messages = ダイレクトメッセージを利用する
+may-everything = あなたとして投稿・操作する
+may-everything-detail = 公開データの作成・変更・削除、ファイルのアップロード、環境設定の読み取り、ほかのサービスの利用。ダイレクトメッセージとアカウント設定は含みません。
+may-records = { $count }種類の公開データを書き込む
+may-requests = あなたとしてほかのサービスを利用する
+may-upload = ファイルをアップロードする
+may-know-you = あなたが誰かを知る
+may-know-you-detail = 公開されているハンドルと永続 ID です。
+verb-create = 作成
+verb-update = 変更
+verb-delete = 削除
+other-account-text = @{ $handle } でサインインしていますが、アプリは { $wanted } を求めています。
+sign-in-as = { $wanted } でサインイン
+back-to-app = アプリに戻る
+
+## The overview
+
+account-title = あなたのアカウント
+permanent-id = 永続 ID
+joined = 登録日
+two-factor-none = オフ：パスワードだけでサインインできます
+
+## Email address
+
+email = メール
+email-address = メールアドレス
+confirmed = 確認済み
+not-confirmed = 未確認
+email-send-confirmation = 確認メールを送信
+confirm-email-title = メールアドレスの確認
+email-confirm = アドレスを確認
+email-change-title = メールアドレスの変更
+email-change = アドレスを変更
+email-new = 新しいメールアドレス
+email-lost = 現在のメールを受け取れません
+email-lost-hint = コードは新しいアドレスに届きます。7日間は以前のアドレスから変更を取り消せ、アカウントの削除や移行はできません。
+email-change-factor = メールによるサインインコードはオフになります。新しいアドレスの確認後に再びオンにできます。
+email-optional-hint = コードが新しいアドレスに届いた場合は空欄で構いません。
+email-turn-off-codes = メールによるサインインコードをオフにしたい
+
+## Handle
+
+handle = ハンドル
+handle-text = 現在のハンドルは @{ $handle } です。変更しても、以前のものは30日間確保されます。
+handle-new = 新しいハンドル
+handle-rule = 英数字とハイフンで3〜18文字。ハンドルは @{ $example } になります。
+handle-change = ハンドルを変更
+own-domain-title = 独自ドメインを使う
+own-domain-text = _atproto.<ドメイン> に次の値の DNS TXT レコードを追加し、上にドメインを入力してください。
+
+## Password
+
+password = パスワード
+current-password = 現在のパスワード
+new-password = 新しいパスワード
+password-text = 変更するとほかのセッションは終了します。アプリパスワードは引き続き使えます。
+password-change = パスワードを変更
+forgot-title = パスワードをお忘れですか？
+forgot-text = 再設定用のコードとリンクをメールで送ります。
+forgot-send = メールを送信
+back-to-sign-in = サインインに戻る
+reset-title = 新しいパスワードの設定
+reset-text = すべての端末からサインアウトします。
+reset-set = パスワードを設定
+reset-new-code = 新しいコードを送信
+revoke-app-passwords = アプリパスワードも取り消す
+reset-app-passwords-hint = 侵入者が作成した可能性があります。ツールやボットには新しいものが必要になります。
+
+## Two-factor sign-in
+
+two-factor-title = 2要素認証
+two-factor-text = オンにすると、サインインにパスワードとコードが必要になります。アプリパスワードには不要です。
+two-factor-sessions = サインイン中の端末はそのままです。確認またはサインアウトする
+factor-app = 認証アプリ
+factor-email = メールのコード
+app-set-up = アプリを設定
+app-scan = 認証アプリで読み取るか、キーを入力してください。次に、表示されたコードを入力します。
+qr-code = キーの QR コード
+app-open = この端末のアプリで開く
+app-code = アプリのコード
+turn-on = オンにする
+app-on = オンです。リカバリーコードの残り：{ $count }
+code-or-recovery = アプリのコードまたはリカバリーコード
+app-turn-off = アプリをオフにする
+recovery-renew = リカバリーコードを作り直す
+recovery-title = リカバリーコードを保存
+recovery-text = 認証アプリはオンです。紛失した場合は、各コードで1回ずつサインインできます。再表示はされません。
+recovery-saved = 保存しました
+email-codes-on = メールのコードをオンにする
+email-codes-off = メールのコードをオフにする
+email-codes-are-on = オンです。オフにするにはメールで届くコードが必要です。
+email-codes-ask = コードをメールで受け取る
+email-codes-confirm-first = 先にメールアドレスを確認してください
+
+## App passwords
+
+app-passwords-title = アプリパスワード
+app-passwords-text = パスワードの代わりにツールやボットへ渡します。アカウントの管理はできず、2要素認証は省略されます。
+app-password-new = 新しいアプリパスワード
+app-password-name-hint = 用途がわかる名前にします。
+app-password-days = 有効日数
+app-password-days-hint = 空欄なら無期限です。
+app-password-privileged = ダイレクトメッセージへのアクセスを許可
+app-password-create = アプリパスワードを作成
+app-password-copy = 今すぐ「{ $name }」にコピーしてください。再表示はされません。
+direct-messages = ダイレクトメッセージ
+created = 作成：{ $time }
+last-used = 最終使用：{ $time }
+never-used = 未使用
+expires = 有効期限：{ $time }
+expired = 期限切れ：{ $time }
+
+## Sessions
+
+sessions-title = セッション
+sessions-text = サインイン中の場所です。心当たりのないものは終了してください。
+session-current = このセッション
+session-browser = ブラウザー
+session-main-password = メインのパスワードを使うアプリ
+session-app-password = アプリパスワード「{ $name }」
+session-began = サインイン：{ $time }
+session-end = 終了
+sessions-end-others = ほかのセッションをすべて終了
+sessions-app-passwords-hint = 取り消さない場合、ツールは再びサインインできます。
+
+## Activity
+
+activity-title = 履歴
+activity-text = サインインとアカウントの変更を新しい順に表示します。
+by-system = 自動
+by-admin = 管理者による
+wrong-password = パスワードの誤り
+wrong-code = コードの誤り
+action-account-created = アカウントを作成
+action-login = サインイン
+action-login-failed = サインインに失敗
+action-logout = サインアウト
+action-refresh-replayed = トークンの再利用によりセッションを終了
+action-password-reset-requested = パスワードの再設定を要求
+action-password-changed = パスワードを変更
+action-email-confirmed = メールアドレスを確認
+action-email-changed = メールアドレスを変更
+action-change-undone = 変更を取り消し
+action-app-password-created = アプリパスワードを作成
+action-app-password-revoked = アプリパスワードを取り消し
+action-status-changed = 状態を変更
+action-content-taken-down = コンテンツを公開停止
+action-content-restored = コンテンツを復元
+action-deletion-scheduled = 削除を予約
+action-deletion-cancelled = 削除を中止
+action-handle-changed = ハンドルを変更
+action-handle-released = ハンドルを解放
+action-identity-signed = ID の変更に署名
+action-identity-changed = ID を変更
+action-sessions-revoked = セッションを終了
+action-credentials-revoked = セッションとアプリパスワードを取り消し
+action-mail-sent = メールを送信
+action-invites-created = 招待コードを作成
+action-invites-disabled = 招待コードを無効化
+action-invite-earning-changed = 招待の権限を変更
+action-second-factor-on = 2要素認証をオン
+action-second-factor-off = 2要素認証をオフ
+action-recovery-code-used = リカバリーコードを使用
+action-recovery-codes-renewed = リカバリーコードを更新
+action-database-session = データベースに接続
+action-host-changed = データのホストを変更
+action-app-authorized = アプリを許可
+action-app-revoked = アプリのアクセスを終了
+action-operator-added = 運営者に追加
+action-operator-removed = 運営者から削除
+
+## Deactivating and deleting
+
+status = 状態
+status-active = 有効
+status-deactivated = 無効
+status-taken-down = 公開停止
+status-suspended = 一時停止
+status-deleted = 削除済み
+status-title = 無効化と削除
+deactivate = アカウントを無効にする
+deactivate-text = 再び有効にするまでアカウントを非表示にします。何も削除されません。
+deactivated-title = アカウントは無効になっています
+deactivated-text = 何も削除されていません。利用や設定の変更には、再び有効にしてください。
+deactivated-until = { $time } に削除されます。残すには再び有効にしてください。
+deactivated-meanwhile = その間もセッションの終了とアプリパスワードの取り消しはできます。
+reactivate = 再び有効にする
+delete-title = アカウントの削除
+delete-text = アカウントを完全に消去します。まずコードをメールで送ります。
+delete-ask = 削除用コードを受け取る
+delete-warning = @{ $handle } を削除します。元には戻せません。
+delete-for-good = アカウントを完全に削除
+
+## Taking an account back
+
+undo-title = 心当たりがありません
+undo-text = 第三者が @{ $handle } に侵入した場合は、ここで新しいパスワードを設定してください。次のことも行われます。
+undo-email = メールアドレスを { $email } に戻す
+undo-app = 新しい認証アプリを削除する
+undo-sessions = 全セッションを終了し、アプリパスワードをすべて取り消す
+undo-submit = アカウントを取り戻す
+
+## The operator's page
+
+admin-title = 運営者ページ
+admin-find = アカウントを探す
+admin-find-hint = ハンドル、DID、またはメールアドレスの先頭部分。
+admin-search = 検索
+admin-invites = 招待コード
+admin-invites-count = 個数
+admin-invites-uses = 1つあたりの使用回数
+admin-invites-make = 招待コードを作成
+admin-mail = メールキュー
+admin-mail-waiting = 送信待ち：{ $count }件
+admin-mail-tries = 試行回数：{ $count }。次回：{ $time }
+admin-hosts = ホスト
+admin-host = アカウント：{ $accounts }。未反映の変更：{ $backlog }
+admin-host-closed = 受付停止
+admin-take-down = 公開停止にする
+admin-reason = 理由
+admin-restore = 復元する
+admin-locked-out = 本人がサインインできない場合
+admin-owner-checked = 本人からの依頼であることを確認しました
+admin-reset-password = パスワードを再設定
+admin-new-password = @{ $handle } の本人に伝え、変更してもらってください。再表示はされません。
+admin-remove-factors = 2要素認証を解除
+admin-end-sessions = すべてのセッションを終了
+
+## Refusals
+
+failed-title = 処理できませんでした
+error-request = リクエストを解釈できませんでした。
+error-server = サーバー側で問題が発生しました。しばらくしてからお試しください。
+error-form-expired = フォームの期限が切れたか、別のサイトから送信されました。もう一度お試しください。
+error-too-many = 試行回数が多すぎます。{ $count }分後にお試しください。
+error-sign-in = 名前またはパスワードが違います。ここではアプリパスワードは使えません。
+error-password = このアカウントのパスワードと一致しません。
+error-password-again = 続けるにはパスワードを再入力してください。
+error-password-length = パスワードは8〜256文字にしてください。
+error-password-common = よく使われるパスワードです。別のものにしてください。
+error-password-handle = ハンドルはパスワードに使えません。
+error-password-email = メールアドレスはパスワードに使えません。
+error-password-service = サービス名はパスワードに使えません。
+error-code = コードが違うか、使用済みまたは期限切れです。
+error-link = リンクは使用済みか期限切れです。
+error-signed-out = サインアウトされました。
+error-handle-characters = ドメインの前に使えるのは英数字と途中のハイフンだけです。
+error-handle-length = ドメインの前は3〜18文字にしてください。
+error-handle-taken = そのハンドルは使用中か予約済みです。
+error-handle-domain = ハンドルの末尾は次のいずれかにしてください：{ $domains }
+error-own-domain = ドメインがアカウントを指していません。_atproto.{ $handle } に TXT レコード "did={ $did }" を追加してください
+error-email = メールアドレスの形式ではありません。
+error-email-required = 新しいメールアドレスを入力してください。
+error-email-taken = そのメールアドレスは別のアカウントで使われています。
+error-mail = メールを送信できませんでした。後でお試しください。
+error-invite = 有効な招待コードが必要です。
+error-number = 1から{ $most }までの整数を入力してください。
+error-app-password-name = 名前が空か長すぎるか、表示できない文字を含んでいます。
+error-app-password-exists = 同じ名前のアプリパスワードがすでにあります。
+error-app-password-limit = アプリパスワードは{ $count }個までです。先に1つ取り消してください。
+error-app-not-begun = 設定中の認証アプリはありません。
+error-app-on = 認証アプリはすでにオンです。先にオフにしてください。
+error-app-off = 認証アプリはオンになっていません。
+error-factor-unconfirmed = サインインコードは確認済みのアドレスにのみ送信されます。
+error-no-account = 該当するアカウントはありません。
+error-inactive = このアカウントの状態：{ $status }
+error-on-hold = 以前のアドレスのコードなしで変更されたため、{ $time } まではアカウントの削除や移行ができません。
+error-identity-elsewhere = 先に DID ドキュメントでこのサーバーと鍵を指定してください（getRecommendedDidCredentials を参照）。
+error-request-gone = このリクエストは応答済みか期限切れです。アプリに戻ってサインインし直してください。
+error-app-request = アプリから受け付けられないリクエストが届きました。開発者向けの情報：
+error-other-account = 現在は別のアカウントを使用中です。ページを確認してやり直してください。
+error-not-operator = このページはサービスの運営者専用です。
+
+## Mail with a code
+
+mail-code-confirm = @{ $handle } のメールアドレスを確認するには、次のコードを入力してください。
+mail-code-update-title = メール設定の変更
+mail-code-update = @{ $handle } のメール設定を変更するには、次のコードを入力してください。
+mail-code-update-to = @{ $handle } のメールアドレスを { $email } に変更するには、次のコードを入力してください。
+mail-reset-label = パスワードの再設定
+mail-code-reset = @{ $handle } の新しいパスワードを設定するには、次のコードを入力してください。
+mail-code-delete = @{ $handle } を完全に削除するには、次のコードを入力してください。
+mail-code-identity-title = ID の変更の承認
+mail-code-identity = アカウントが恒久的に別のサーバーへ移る可能性があります。@{ $handle } の鍵やサーバーを変更するには、次のコードを入力してください。
+mail-code-sign-in-title = サインインコード
+mail-code-sign-in = @{ $handle } でサインインするには、次のコードを入力してください。
+mail-code-or-link = コードの有効期間は{ $short }です。次のリンクは{ $long }有効です。
+mail-code-or-token = コードの有効期間は{ $short }です。次の長いコードは{ $long }有効です。
+mail-not-you-ignore = 心当たりがなければ、このメールは無視して構いません。
+mail-not-you-keep-code = 心当たりがなければ、コードを誰にも教えないでください。ご自身のアカウントであれば第三者が使っている恐れがあります。すぐにパスワードを再設定してください。
+
+## Other mail
+
+mail-password-title = パスワードが変更されました
+mail-password = @{ $handle } のパスワードが変更され、ほかのセッションは終了しました。
+mail-factor-title = 2要素認証が変更されました
+mail-factor-on = @{ $handle } で次の認証方法がオンになりました：{ $factor }
+mail-factor-off = @{ $handle } で次の認証方法がオフになりました：{ $factor }
+mail-recovery-codes = @{ $handle } のリカバリーコードが作り直されました。以前のコードは使えません。
+mail-guessed-title = サインインコードが推測されています
+mail-guessed = @{ $handle } で誤ったコードが何度も入力されたため、しばらく試行を停止しています。
+mail-guessed-advice = 心当たりがなければ、パスワードが知られています。すぐに再設定してください。停止も解除されます。
+mail-email-title = メールアドレスが変更されました
+mail-email = @{ $handle } のメールアドレスが { $email } に変更されました。このアドレスには今後メールは届きません。
+mail-email-and-factor = { mail-email }メールによるサインインコードはオフになりました。
+mail-undone-title = メールアドレスが元に戻されました
+mail-undone = @{ $handle } の以前のアドレスから、この変更に心当たりがないとの申告がありました。アカウントは以前のアドレスに戻り、パスワードも変更されました。
+mail-deletion-title = アカウントは削除される予定です
+mail-deletion = @{ $handle } は無効になっており、{ $time } に完全に削除されます。
+mail-deletion-advice = 残すには、それまでにサインインするかパスワードを再設定してください。心当たりがなければ両方を行ってください。
+mail-deleted-title = アカウントが削除されました
+mail-deleted = @{ $handle } は削除され、メールアドレスとパスワードも消去されました。元には戻せません。このアドレスは新しいアカウントに使えます。
+mail-admin-title = アカウントに関するお知らせ
+mail-admin = サービスの運営者からのメッセージです。
+mail-test-title = テストメール
+mail-test = このサービスからのメールは届いています。対応は不要です。
+mail-undo = 心当たりがなければ、次のリンクで取り消し、全セッションを終了できます。{ $time } まで有効です。
+mail-not-you-reset = 心当たりがなければ、第三者がサインインできる状態です。すぐにパスワードを再設定してください。
+mail-not-you-contact = 心当たりがなければ、すぐにサービスの運営者へ連絡してください。
+mail-contact = お問い合わせ：{ $addresses }
+mail-contact-unknown = お困りの場合は { $service } の運営者へご連絡ください。

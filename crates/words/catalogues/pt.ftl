@@ -1,0 +1,432 @@
+### Portuguese. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = Continuar
+cancel = Cancelar
+change = Alterar
+confirm = Confirmar
+finished = Concluído
+revoke = Revogar
+open = Abrir
+more = Mais
+older = Entradas anteriores
+none = Não há.
+off = Desativado.
+any = qualquer
+name = Nome
+code = Código
+error = Erro
+list = { $first }, { $next }
+pair = { $name }: { $value }
+device = { $browser } no { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro
+date = { $day } de { $month } de { $year }, { $time } UTC
+just-now = agora mesmo
+minutes-ago = { $count ->
+    [one] há { $count } minuto
+   *[other] há { $count } minutos
+}
+hours-ago = { $count ->
+    [one] há { $count } hora
+   *[other] há { $count } horas
+}
+days-ago = { $count ->
+    [one] há { $count } dia
+   *[other] há { $count } dias
+}
+minutes = { $count ->
+    [one] { $count } minuto
+   *[other] { $count } minutos
+}
+hours = { $count ->
+    [one] { $count } hora
+   *[other] { $count } horas
+}
+
+## Around every page
+
+sign-out = Sair
+show-password = Mostrar
+hide-password = Ocultar
+footer-home = Início
+footer-support = Suporte
+footer-terms = Termos de serviço
+footer-privacy = Política de privacidade
+overview = Visão geral
+your-password = Sua senha
+password-again-hint = Pedimos de novo após 15 minutos.
+new-password-hint = Pelo menos 8 caracteres. Algumas palavras sem relação são uma boa escolha.
+mailed-code = Código do e-mail
+done-created = Boas-vindas. Sua conta está pronta.
+done-saved = Salvo.
+done-mailed = Enviamos um e-mail com um código e um link.
+done-maybe-mailed = Se esse endereço tiver uma conta, um e-mail com um código e um link está a caminho.
+done-confirmed = Seu endereço de e-mail foi confirmado.
+done-password = Sua senha foi alterada e as outras sessões foram encerradas.
+done-undone = A alteração foi desfeita. Entre com a nova senha e confira seu nome de usuário e a atividade recente.
+done-revoked = Revogado.
+done-signed-out = Você saiu.
+done-deleted = Sua conta foi excluída.
+
+## Signing in and up
+
+about = Este servidor mantém contas do AT Protocol, a rede por trás do Bluesky. Para entrar por um aplicativo, informe este endereço como provedor de hospedagem:
+go-to-account = Ir para sua conta
+sign-in = Entrar
+identifier = Nome de usuário ou e-mail
+remember-me = Lembrar de mim
+use-another-account = Usar outra conta
+code-title = Digite seu código
+code-hint = Do seu aplicativo autenticador ou do e-mail que enviamos. Um código de recuperação também serve.
+start-again = Recomeçar
+sign-up-title = Criar uma conta
+sign-up = Criar conta
+invite-code = Código de convite
+have-account = Já tenho uma conta
+
+## Consent
+
+consent-title = Permitir este aplicativo?
+consent-unknown = Continue só se confiar neste endereço. Como @{ $handle }, ele poderá:
+consent-trusted = Este serviço confia neste aplicativo. Como @{ $handle }, ele poderá:
+consent-local = Continue só se foi você quem o iniciou. Como @{ $handle }, ele poderá:
+local-program = Um programa no seu dispositivo
+allow = Permitir
+deny = Negar
+take-care = Cuidado
+share-email = Deixar que veja meu e-mail
+may-identity = Assumir o controle da sua identidade
+may-identity-detail = Com um código que enviamos, ele poderia transferir sua conta para sempre.
+may-replace-data = Substituir todos os seus dados públicos
+may-deactivate = Desativar sua conta
+may-change-handle = Alterar seu nome de usuário
+may-all-records = Gravar dados públicos de qualquer aplicativo
+may-messages = Usar suas mensagens diretas
+may-everything = Publicar e agir em seu nome
+may-everything-detail = Criar, alterar e excluir dados públicos, enviar arquivos, ler suas preferências e usar outros serviços. Não inclui mensagens diretas nem configurações da conta.
+may-records = { $count ->
+    [one] Gravar { $count } tipo de dados públicos
+   *[other] Gravar { $count } tipos de dados públicos
+}
+may-requests = Usar outros serviços em seu nome
+may-upload = Enviar arquivos
+may-know-you = Saber quem você é
+may-know-you-detail = Seu nome de usuário e ID permanente, que são públicos.
+verb-create = criar
+verb-update = alterar
+verb-delete = excluir
+other-account-text = Você entrou como @{ $handle }, mas o aplicativo pede { $wanted }.
+sign-in-as = Entrar como { $wanted }
+back-to-app = Voltar ao aplicativo
+
+## The overview
+
+account-title = Sua conta
+permanent-id = ID permanente
+joined = Data de cadastro
+two-factor-none = Desativada: basta a sua senha
+
+## Email address
+
+email = E-mail
+email-address = Endereço de e-mail
+confirmed = Confirmado
+not-confirmed = Não confirmado
+email-send-confirmation = Enviar e-mail de confirmação
+confirm-email-title = Confirme seu endereço de e-mail
+email-confirm = Confirmar endereço
+email-change-title = Altere seu endereço de e-mail
+email-change = Alterar endereço
+email-new = Novo endereço de e-mail
+email-lost = Não consigo acessar meu e-mail atual
+email-lost-hint = O código vai para o novo endereço. Por 7 dias, o antigo pode desfazer a alteração, e a conta não pode ser excluída nem transferida.
+email-change-factor = Isso desativa os códigos de acesso por e-mail. Você pode reativá-los após confirmar o novo endereço.
+email-optional-hint = Pode deixar em branco se o código chegou ao novo endereço.
+email-turn-off-codes = Pedi para desativar os códigos por e-mail
+
+## Handle
+
+handle = Nome de usuário
+handle-text = Você é @{ $handle }. Se alterar, o antigo fica reservado para você por 30 dias.
+handle-new = Novo nome de usuário
+handle-rule = De 3 a 18 letras, dígitos ou hifens. Ficará como @{ $example }.
+handle-change = Alterar nome
+own-domain-title = Use seu próprio domínio
+own-domain-text = Adicione um registro DNS TXT com este valor em _atproto.<seu domínio> e digite o domínio acima.
+
+## Password
+
+password = Senha
+current-password = Senha atual
+new-password = Nova senha
+password-text = Alterá-la encerra suas outras sessões. As senhas de aplicativo continuam valendo.
+password-change = Alterar senha
+forgot-title = Esqueceu a senha?
+forgot-text = Enviaremos um código e um link para criar uma nova.
+forgot-send = Enviar o e-mail
+back-to-sign-in = Voltar para entrar
+reset-title = Defina uma nova senha
+reset-text = Isso encerra todas as suas sessões.
+reset-set = Definir senha
+reset-new-code = Enviar novo código
+revoke-app-passwords = Revogar também minhas senhas de aplicativo
+reset-app-passwords-hint = Quem invadiu sua conta pode ter criado uma. Suas ferramentas e bots precisarão de novas.
+
+## Two-factor sign-in
+
+two-factor-title = Verificação em duas etapas
+two-factor-text = Com ela ativa, além da senha é preciso um código. Senhas de aplicativo não precisam dele.
+two-factor-sessions = Os dispositivos conectados continuam assim. Veja-os ou desconecte-os
+factor-app = Aplicativo autenticador
+factor-email = Código por e-mail
+app-set-up = Configurar um aplicativo
+app-scan = Escaneie com seu aplicativo autenticador ou digite a chave. Depois informe o código exibido.
+qr-code = Código QR da chave
+app-open = Abrir em um aplicativo deste dispositivo
+app-code = Código do aplicativo
+turn-on = Ativar
+app-on = Ativado. Códigos de recuperação restantes: { $count }.
+code-or-recovery = Código do aplicativo ou de recuperação
+app-turn-off = Desativar o aplicativo
+recovery-renew = Gerar novos códigos de recuperação
+recovery-title = Guarde seus códigos de recuperação
+recovery-text = Seu aplicativo autenticador está ativo. Se você o perder, cada código permite entrar uma vez. Eles não serão mostrados de novo.
+recovery-saved = Já guardei
+email-codes-on = Ativar códigos por e-mail
+email-codes-off = Desativar códigos por e-mail
+email-codes-are-on = Ativado. Para desativar, é preciso um código do seu e-mail.
+email-codes-ask = Enviar esse código
+email-codes-confirm-first = Confirme primeiro seu e-mail
+
+## App passwords
+
+app-passwords-title = Senhas de aplicativo
+app-passwords-text = Dê uma a uma ferramenta ou bot no lugar da sua senha. Ela não gerencia sua conta e dispensa a verificação em duas etapas.
+app-password-new = Nova senha de aplicativo
+app-password-name-hint = Para lembrar para que serve.
+app-password-days = Dias até expirar
+app-password-days-hint = Deixe em branco para nunca expirar.
+app-password-privileged = Permitir acesso às mensagens diretas
+app-password-create = Criar senha de aplicativo
+app-password-copy = Copie-a agora para “{ $name }”. Ela não será mostrada de novo.
+direct-messages = Mensagens diretas
+created = Criada: { $time }
+last-used = Último uso: { $time }
+never-used = Nunca usada
+expires = Expira: { $time }
+expired = Expirou: { $time }
+
+## Sessions
+
+sessions-title = Sessões
+sessions-text = Onde sua conta está conectada. Encerre as que não reconhecer.
+session-current = Esta
+session-browser = Navegador
+session-main-password = Aplicativo com sua senha principal
+session-app-password = Senha de aplicativo “{ $name }”
+session-began = Início: { $time }
+session-end = Encerrar
+sessions-end-others = Encerrar todas as outras sessões
+sessions-app-passwords-hint = Senão, as ferramentas que têm uma podem entrar de novo.
+
+## Activity
+
+activity-title = Atividade
+activity-text = Acessos e alterações na sua conta, dos mais recentes aos mais antigos.
+by-system = Automático
+by-admin = Pela administração
+wrong-password = Senha incorreta
+wrong-code = Código incorreto
+action-account-created = Conta criada
+action-login = Acesso
+action-login-failed = Falha no acesso
+action-logout = Saída
+action-refresh-replayed = Sessão encerrada porque seu token foi reutilizado
+action-password-reset-requested = Redefinição de senha solicitada
+action-password-changed = Senha alterada
+action-email-confirmed = E-mail confirmado
+action-email-changed = E-mail alterado
+action-change-undone = Alteração desfeita
+action-app-password-created = Senha de aplicativo criada
+action-app-password-revoked = Senha de aplicativo revogada
+action-status-changed = Situação alterada
+action-content-taken-down = Conteúdo removido
+action-content-restored = Conteúdo restaurado
+action-deletion-scheduled = Exclusão agendada
+action-deletion-cancelled = Exclusão cancelada
+action-handle-changed = Nome de usuário alterado
+action-handle-released = Nome de usuário liberado
+action-identity-signed = Alteração de identidade assinada
+action-identity-changed = Identidade alterada
+action-sessions-revoked = Sessões encerradas
+action-credentials-revoked = Sessões e senhas de aplicativo revogadas
+action-mail-sent = E-mail enviado
+action-invites-created = Códigos de convite criados
+action-invites-disabled = Códigos de convite desativados
+action-invite-earning-changed = Direito de convidar alterado
+action-second-factor-on = Segundo fator ativado
+action-second-factor-off = Segundo fator desativado
+action-recovery-code-used = Código de recuperação usado
+action-recovery-codes-renewed = Códigos de recuperação renovados
+action-database-session = Banco de dados aberto
+action-host-changed = Servidor de dados alterado
+action-app-authorized = Aplicativo permitido
+action-app-revoked = Acesso de aplicativo encerrado
+action-operator-added = Papel de operador concedido
+action-operator-removed = Papel de operador retirado
+
+## Deactivating and deleting
+
+status = Situação
+status-active = ativa
+status-deactivated = desativada
+status-taken-down = removida
+status-suspended = suspensa
+status-deleted = excluída
+status-title = Desativar ou excluir
+deactivate = Desativar a conta
+deactivate-text = Oculta sua conta até você reativá-la. Nada é excluído.
+deactivated-title = Sua conta está desativada
+deactivated-text = Nada foi excluído. Reative-a para usá-la ou alterar as configurações.
+deactivated-until = Ela será excluída em { $time }. Reative-a para mantê-la.
+deactivated-meanwhile = Enquanto isso, você ainda pode encerrar sessões e revogar senhas de aplicativo.
+reactivate = Reativar
+delete-title = Excluir sua conta
+delete-text = Apaga sua conta para sempre. Antes, enviamos um código.
+delete-ask = Enviar um código de exclusão
+delete-warning = Isso exclui @{ $handle } e não pode ser desfeito.
+delete-for-good = Excluir minha conta para sempre
+
+## Taking an account back
+
+undo-title = Não fui eu
+undo-text = Se outra pessoa entrou em @{ $handle }, defina aqui uma nova senha. Isso também vai:
+undo-email = Voltar o e-mail para { $email }
+undo-app = Remover o novo aplicativo autenticador
+undo-sessions = Encerrar todas as sessões e revogar as senhas de aplicativo
+undo-submit = Recuperar minha conta
+
+## The operator's page
+
+admin-title = Página do operador
+admin-find = Encontrar uma conta
+admin-find-hint = Um nome de usuário, um DID ou o início de um e-mail.
+admin-search = Buscar
+admin-invites = Códigos de convite
+admin-invites-count = Quantidade
+admin-invites-uses = Usos de cada um
+admin-invites-make = Gerar códigos
+admin-mail = Fila de e-mails
+admin-mail-waiting = Aguardando envio: { $count }
+admin-mail-tries = Tentativas: { $count }. Próxima: { $time }
+admin-hosts = Servidores de dados
+admin-host = Contas: { $accounts }. Alterações pendentes: { $backlog }
+admin-host-closed = Fechado
+admin-take-down = Remover
+admin-reason = Motivo
+admin-restore = Restaurar
+admin-locked-out = Se o titular não consegue entrar
+admin-owner-checked = Verifiquei que o pedido é do titular
+admin-reset-password = Redefinir a senha
+admin-new-password = Entregue-a ao titular de @{ $handle }, que deve alterá-la. Ela não será mostrada de novo.
+admin-remove-factors = Remover os segundos fatores
+admin-end-sessions = Encerrar todas as sessões
+
+## Refusals
+
+failed-title = Não funcionou
+error-request = Não foi possível entender a solicitação.
+error-server = Algo falhou do nosso lado. Tente de novo em instantes.
+error-form-expired = O formulário expirou ou veio de outro site. Tente de novo.
+error-too-many = Tentativas demais. Tente de novo em { $count } min.
+error-sign-in = O nome e a senha não conferem. Uma senha de aplicativo não funciona aqui.
+error-password = Essa senha não é a desta conta.
+error-password-again = Digite sua senha de novo para continuar.
+error-password-length = A senha deve ter de 8 a 256 caracteres.
+error-password-common = A senha é uma das mais comuns; escolha outra.
+error-password-handle = A senha não pode ser o nome de usuário.
+error-password-email = A senha não pode ser o endereço de e-mail.
+error-password-service = A senha não pode ser o nome deste serviço.
+error-code = O código está errado, já foi usado ou expirou.
+error-link = O link já foi usado ou expirou.
+error-signed-out = Sua sessão foi encerrada.
+error-handle-characters = Antes do domínio, só pode haver letras, dígitos e hifens internos.
+error-handle-length = Antes do domínio, deve haver de 3 a 18 caracteres.
+error-handle-taken = Esse nome de usuário está em uso ou reservado.
+error-handle-domain = O nome de usuário deve terminar em: { $domains }
+error-own-domain = O domínio não aponta para sua conta: adicione o registro TXT "did={ $did }" em _atproto.{ $handle }
+error-email = Isso não é um endereço de e-mail.
+error-email-required = Falta o novo endereço de e-mail.
+error-email-taken = Esse endereço pertence a outra conta.
+error-mail = Não foi possível enviar o e-mail; tente mais tarde.
+error-invite = É preciso um código de convite válido.
+error-number = Digite um número inteiro de 1 a { $most }.
+error-app-password-name = O nome está vazio, é longo demais ou tem caracteres não exibíveis.
+error-app-password-exists = Já existe uma senha de aplicativo com esse nome.
+error-app-password-limit = Uma conta pode ter { $count } senhas de aplicativo; revogue uma antes.
+error-app-not-begun = Nenhum aplicativo autenticador está sendo configurado.
+error-app-on = Já há um aplicativo autenticador ativo; desative-o antes.
+error-app-off = Nenhum aplicativo autenticador está ativo.
+error-factor-unconfirmed = Códigos de acesso só vão para um e-mail confirmado.
+error-no-account = Essa conta não existe.
+error-inactive = Esta conta está { $status }.
+error-on-hold = O e-mail foi alterado sem um código do antigo; até { $time } a conta não pode ser excluída nem transferida.
+error-identity-elsewhere = O documento DID deve antes indicar este servidor e sua chave; veja getRecommendedDidCredentials.
+error-request-gone = Esta solicitação já foi respondida ou expirou. Volte ao aplicativo e entre de novo.
+error-app-request = O aplicativo enviou uma solicitação que não podemos aceitar. Para os desenvolvedores:
+error-other-account = Outra conta está em uso agora. Confira a página e tente de novo.
+error-not-operator = Esta página é para os operadores do serviço.
+
+## Mail with a code
+
+mail-code-confirm = Digite este código para confirmar o e-mail de @{ $handle }:
+mail-code-update-title = Altere suas configurações de e-mail
+mail-code-update = Digite este código para alterar as configurações de e-mail de @{ $handle }:
+mail-code-update-to = Digite este código para alterar o e-mail de @{ $handle } para { $email }:
+mail-reset-label = Redefina sua senha
+mail-code-reset = Digite este código para definir uma nova senha para @{ $handle }:
+mail-code-delete = Digite este código para excluir @{ $handle } para sempre:
+mail-code-identity-title = Aprove uma alteração na sua identidade
+mail-code-identity = Isso pode entregar sua conta a outro servidor para sempre. Digite este código para alterar as chaves ou o servidor de @{ $handle }:
+mail-code-sign-in-title = Seu código de acesso
+mail-code-sign-in = Digite este código para entrar como @{ $handle }:
+mail-code-or-link = O código vale por { $short }. Este link vale por { $long }:
+mail-code-or-token = O código vale por { $short }. Este, mais longo, vale por { $long }:
+mail-not-you-ignore = Se você não pediu isso, ignore este e-mail.
+mail-not-you-keep-code = Se você não pediu isso, não dê o código a ninguém. Se a conta é sua, outra pessoa pode estar usando-a; redefina sua senha agora:
+
+## Other mail
+
+mail-password-title = Sua senha foi alterada
+mail-password = A senha de @{ $handle } foi alterada e as outras sessões foram encerradas.
+mail-factor-title = A verificação em duas etapas foi alterada
+mail-factor-on = Em @{ $handle }, este segundo fator foi ativado: { $factor }.
+mail-factor-off = Em @{ $handle }, este segundo fator foi desativado: { $factor }.
+mail-recovery-codes = Novos códigos de recuperação foram gerados para @{ $handle }. Os antigos não valem mais.
+mail-guessed-title = Alguém está tentando adivinhar seu código de acesso
+mail-guessed = Muitos códigos errados foram digitados para @{ $handle }; novas tentativas estão bloqueadas por um tempo.
+mail-guessed-advice = Se não foi você, alguém sabe sua senha. Redefina-a agora, o que também remove o bloqueio:
+mail-email-title = Seu endereço de e-mail foi alterado
+mail-email = O e-mail de @{ $handle } foi alterado para { $email }. Este endereço não receberá mais suas mensagens.
+mail-email-and-factor = { mail-email } Os códigos de acesso por e-mail foram desativados.
+mail-undone-title = Seu endereço de e-mail foi restaurado
+mail-undone = Alguém no e-mail anterior de @{ $handle } contestou a alteração para este. A conta voltou àquele endereço e tem uma nova senha.
+mail-deletion-title = Sua conta será excluída
+mail-deletion = @{ $handle } está desativada e será excluída para sempre em { $time }.
+mail-deletion-advice = Para mantê-la, entre ou redefina sua senha antes disso. Se você não pediu isso, faça os dois.
+mail-deleted-title = Sua conta foi excluída
+mail-deleted = @{ $handle } foi excluída, com seu e-mail e suas senhas. Isso não pode ser desfeito. Você pode usar este endereço em uma nova conta.
+mail-admin-title = Uma mensagem sobre sua conta
+mail-admin = Enviado por quem administra este serviço.
+mail-test-title = E-mail de teste
+mail-test = Os e-mails deste serviço chegam até você. Não é preciso fazer nada.
+mail-undo = Se não foi você, este link desfaz isso e encerra todas as sessões. Ele vale até { $time }:
+mail-not-you-reset = Se não foi você, outra pessoa consegue entrar na sua conta. Redefina sua senha agora:
+mail-not-you-contact = Se não foi você, avise imediatamente quem administra este serviço.
+mail-contact = Para obter ajuda: { $addresses }
+mail-contact-unknown = Para obter ajuda, fale com quem administra { $service }.

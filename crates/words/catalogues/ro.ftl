@@ -1,0 +1,438 @@
+### Romanian. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = Continuă
+cancel = Anulează
+change = Schimbă
+confirm = Confirmă
+finished = Gata
+revoke = Revocă
+open = Deschide
+more = Mai multe
+older = Înregistrări mai vechi
+none = Nu există.
+off = Dezactivat.
+any = oricare
+name = Nume
+code = Cod
+error = Eroare
+list = { $first }, { $next }
+pair = { $name }: { $value }
+device = { $browser } pe { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie decembrie
+date = { $day } { $month } { $year }, { $time } UTC
+just-now = chiar acum
+minutes-ago = { $count ->
+    [one] acum { $count } minut
+    [few] acum { $count } minute
+   *[other] acum { $count } de minute
+}
+hours-ago = { $count ->
+    [one] acum { $count } oră
+    [few] acum { $count } ore
+   *[other] acum { $count } de ore
+}
+days-ago = { $count ->
+    [one] acum { $count } zi
+    [few] acum { $count } zile
+   *[other] acum { $count } de zile
+}
+minutes = { $count ->
+    [one] { $count } minut
+    [few] { $count } minute
+   *[other] { $count } de minute
+}
+hours = { $count ->
+    [one] { $count } oră
+    [few] { $count } ore
+   *[other] { $count } de ore
+}
+
+## Around every page
+
+sign-out = Deconectare
+show-password = Arată
+hide-password = Ascunde
+footer-home = Acasă
+footer-support = Asistență
+footer-terms = Termeni de utilizare
+footer-privacy = Politica de confidențialitate
+overview = Prezentare
+your-password = Parola ta
+password-again-hint = O cerem din nou după 15 minute.
+new-password-hint = Cel puțin 8 caractere. Câteva cuvinte fără legătură sunt o alegere bună.
+mailed-code = Codul din e-mail
+done-created = Bun venit. Contul tău este gata.
+done-saved = Salvat.
+done-mailed = Ți-am trimis un e-mail cu un cod și un link.
+done-maybe-mailed = Dacă adresa are un cont, un e-mail cu un cod și un link este pe drum.
+done-confirmed = Adresa ta de e-mail este confirmată.
+done-password = Parola a fost schimbată, iar celelalte sesiuni au fost închise.
+done-undone = Schimbarea a fost anulată. Conectează-te cu noua parolă și verifică numele de utilizator și activitatea recentă.
+done-revoked = Revocat.
+done-signed-out = Te-ai deconectat.
+done-deleted = Contul tău a fost șters.
+
+## Signing in and up
+
+about = Acest server găzduiește conturi AT Protocol, rețeaua din spatele Bluesky. Pentru a te conecta dintr-o aplicație, indică această adresă ca furnizor de găzduire:
+go-to-account = Mergi la contul tău
+sign-in = Conectare
+identifier = Nume de utilizator sau adresă de e-mail
+remember-me = Ține-mă minte
+use-another-account = Folosește alt cont
+code-title = Introdu codul
+code-hint = Din aplicația de autentificare sau din e-mailul trimis. Merge și un cod de recuperare.
+start-again = Ia-o de la capăt
+sign-up-title = Creează un cont
+sign-up = Creează contul
+invite-code = Cod de invitație
+have-account = Am deja un cont
+
+## Consent
+
+consent-title = Permiți această aplicație?
+consent-unknown = Continuă doar dacă ai încredere în această adresă. Ca @{ $handle }, va putea:
+consent-trusted = Acest serviciu are încredere în aplicație. Ca @{ $handle }, va putea:
+consent-local = Continuă doar dacă l-ai pornit tu. Ca @{ $handle }, va putea:
+local-program = Un program de pe dispozitivul tău
+allow = Permite
+deny = Refuză
+take-care = Atenție
+share-email = Las-o să-mi vadă adresa de e-mail
+may-identity = Să preia controlul identității tale
+may-identity-detail = Cu un cod pe care ți-l trimitem, îți poate muta contul definitiv.
+may-replace-data = Să-ți înlocuiască toate datele publice
+may-deactivate = Să-ți dezactiveze contul
+may-change-handle = Să-ți schimbe numele de utilizator
+may-all-records = Să scrie date publice pentru orice aplicație
+may-messages = Să-ți folosească mesajele directe
+may-everything = Să posteze și să acționeze în numele tău
+may-everything-detail = Să creeze, să modifice și să șteargă date publice, să încarce fișiere, să-ți citească preferințele și să folosească alte servicii. Fără mesaje directe sau setările contului.
+may-records = { $count ->
+    [one] Să scrie { $count } tip de date publice
+    [few] Să scrie { $count } tipuri de date publice
+   *[other] Să scrie { $count } de tipuri de date publice
+}
+may-requests = Să folosească alte servicii în numele tău
+may-upload = Să încarce fișiere
+may-know-you = Să știe cine ești
+may-know-you-detail = Numele de utilizator și ID-ul permanent, care sunt publice.
+verb-create = creare
+verb-update = modificare
+verb-delete = ștergere
+other-account-text = Te-ai conectat ca @{ $handle }, dar aplicația cere { $wanted }.
+sign-in-as = Conectează-te ca { $wanted }
+back-to-app = Înapoi la aplicație
+
+## The overview
+
+account-title = Contul tău
+permanent-id = ID permanent
+joined = Data înscrierii
+two-factor-none = Dezactivată: parola este suficientă
+
+## Email address
+
+email = E-mail
+email-address = Adresă de e-mail
+confirmed = Confirmată
+not-confirmed = Neconfirmată
+email-send-confirmation = Trimite un e-mail de confirmare
+confirm-email-title = Confirmă adresa de e-mail
+email-confirm = Confirmă adresa
+email-change-title = Schimbă adresa de e-mail
+email-change = Schimbă adresa
+email-new = Noua adresă de e-mail
+email-lost = Nu pot accesa căsuța actuală
+email-lost-hint = Codul ajunge atunci la noua adresă. Timp de 7 zile, cea veche poate anula schimbarea, iar contul nu poate fi șters sau mutat.
+email-change-factor = Codurile de conectare prin e-mail se dezactivează. Le poți reactiva după confirmarea noii adrese.
+email-optional-hint = Poți lăsa gol dacă ai primit codul la noua adresă.
+email-turn-off-codes = Am cerut dezactivarea codurilor prin e-mail
+
+## Handle
+
+handle = Nume de utilizator
+handle-text = Ești @{ $handle }. Dacă îl schimbi, cel vechi îți este păstrat 30 de zile.
+handle-new = Noul nume de utilizator
+handle-rule = Între 3 și 18 litere, cifre sau cratime. Va deveni @{ $example }.
+handle-change = Schimbă numele
+own-domain-title = Folosește propriul domeniu
+own-domain-text = Adaugă o înregistrare DNS TXT cu această valoare la _atproto.<domeniul tău>, apoi introdu domeniul mai sus.
+
+## Password
+
+password = Parolă
+current-password = Parola actuală
+new-password = Parolă nouă
+password-text = Schimbarea ei închide celelalte sesiuni. Parolele de aplicație rămân valabile.
+password-change = Schimbă parola
+forgot-title = Ai uitat parola?
+forgot-text = Îți trimitem un cod și un link pentru a alege una nouă.
+forgot-send = Trimite e-mailul
+back-to-sign-in = Înapoi la conectare
+reset-title = Alege o parolă nouă
+reset-text = Toate sesiunile tale se vor închide.
+reset-set = Setează parola
+reset-new-code = Trimite un cod nou
+revoke-app-passwords = Revocă și parolele mele de aplicație
+reset-app-passwords-hint = Cine ți-a intrat în cont poate să fi creat una. Uneltele și boții tăi vor avea nevoie de altele noi.
+
+## Two-factor sign-in
+
+two-factor-title = Conectare în doi pași
+two-factor-text = Când este activă, pe lângă parolă se cere un cod. Parolele de aplicație nu au nevoie de el.
+two-factor-sessions = Dispozitivele conectate rămân așa. Vezi-le sau deconectează-le
+factor-app = Aplicație de autentificare
+factor-email = Cod prin e-mail
+app-set-up = Configurează o aplicație
+app-scan = Scanează cu aplicația de autentificare sau introdu cheia. Apoi introdu codul afișat.
+qr-code = Codul QR al cheii
+app-open = Deschide într-o aplicație de pe acest dispozitiv
+app-code = Codul din aplicație
+turn-on = Activează
+app-on = Activată. Coduri de recuperare rămase: { $count }.
+code-or-recovery = Codul din aplicație sau un cod de recuperare
+app-turn-off = Dezactivează aplicația
+recovery-renew = Creează coduri de recuperare noi
+recovery-title = Păstrează codurile de recuperare
+recovery-text = Aplicația de autentificare este activă. Dacă o pierzi, fiecare cod te conectează o dată. Nu vor mai fi afișate.
+recovery-saved = Le-am păstrat
+email-codes-on = Activează codurile prin e-mail
+email-codes-off = Dezactivează codurile prin e-mail
+email-codes-are-on = Activat. Pentru dezactivare este nevoie de un cod primit pe e-mail.
+email-codes-ask = Trimite-mi codul
+email-codes-confirm-first = Confirmă mai întâi adresa de e-mail
+
+## App passwords
+
+app-passwords-title = Parole de aplicație
+app-passwords-text = Dă-i una unei unelte sau unui bot în locul parolei tale. Nu îți poate administra contul și sare peste al doilea pas.
+app-password-new = Parolă de aplicație nouă
+app-password-name-hint = Ca să știi la ce folosește.
+app-password-days = Zile până la expirare
+app-password-days-hint = Lasă gol ca să nu expire.
+app-password-privileged = Permite accesul la mesajele directe
+app-password-create = Creează parola de aplicație
+app-password-copy = Copiaz-o acum în „{ $name }”. Nu va mai fi afișată.
+direct-messages = Mesaje directe
+created = Creată: { $time }
+last-used = Ultima folosire: { $time }
+never-used = Nefolosită
+expires = Expiră: { $time }
+expired = A expirat: { $time }
+
+## Sessions
+
+sessions-title = Sesiuni
+sessions-text = Locurile unde contul este conectat. Închide-le pe cele necunoscute.
+session-current = Aceasta
+session-browser = Navigator
+session-main-password = Aplicație cu parola principală
+session-app-password = Parola de aplicație „{ $name }”
+session-began = Conectare: { $time }
+session-end = Închide
+sessions-end-others = Închide toate celelalte sesiuni
+sessions-app-passwords-hint = Altfel, uneltele care au una se pot conecta din nou.
+
+## Activity
+
+activity-title = Activitate
+activity-text = Conectări și schimbări ale contului, cele mai noi primele.
+by-system = Automat
+by-admin = De un administrator
+wrong-password = Parolă greșită
+wrong-code = Cod greșit
+action-account-created = Cont creat
+action-login = Conectare
+action-login-failed = Conectare eșuată
+action-logout = Deconectare
+action-refresh-replayed = Sesiune închisă fiindcă tokenul a fost refolosit
+action-password-reset-requested = Resetare a parolei cerută
+action-password-changed = Parolă schimbată
+action-email-confirmed = Adresă de e-mail confirmată
+action-email-changed = Adresă de e-mail schimbată
+action-change-undone = Schimbare anulată
+action-app-password-created = Parolă de aplicație creată
+action-app-password-revoked = Parolă de aplicație revocată
+action-status-changed = Stare schimbată
+action-content-taken-down = Conținut retras
+action-content-restored = Conținut restabilit
+action-deletion-scheduled = Ștergere programată
+action-deletion-cancelled = Ștergere anulată
+action-handle-changed = Nume de utilizator schimbat
+action-handle-released = Nume de utilizator eliberat
+action-identity-signed = Schimbare de identitate semnată
+action-identity-changed = Identitate schimbată
+action-sessions-revoked = Sesiuni închise
+action-credentials-revoked = Sesiuni și parole de aplicație revocate
+action-mail-sent = E-mail trimis
+action-invites-created = Coduri de invitație create
+action-invites-disabled = Coduri de invitație dezactivate
+action-invite-earning-changed = Drept de invitare schimbat
+action-second-factor-on = Al doilea factor activat
+action-second-factor-off = Al doilea factor dezactivat
+action-recovery-code-used = Cod de recuperare folosit
+action-recovery-codes-renewed = Coduri de recuperare reînnoite
+action-database-session = Bază de date deschisă
+action-host-changed = Gazda datelor schimbată
+action-app-authorized = Aplicație permisă
+action-app-revoked = Accesul aplicației încheiat
+action-operator-added = Rol de operator acordat
+action-operator-removed = Rol de operator retras
+
+## Deactivating and deleting
+
+status = Stare
+status-active = activ
+status-deactivated = dezactivat
+status-taken-down = retras
+status-suspended = suspendat
+status-deleted = șters
+status-title = Dezactivare sau ștergere
+deactivate = Dezactivează contul
+deactivate-text = Îți ascunde contul până îl reactivezi. Nu se șterge nimic.
+deactivated-title = Contul tău este dezactivat
+deactivated-text = Nu s-a șters nimic. Reactivează-l ca să-l folosești sau să-i schimbi setările.
+deactivated-until = Va fi șters la { $time }. Reactivează-l ca să-l păstrezi.
+deactivated-meanwhile = Între timp poți închide sesiunile și revoca parolele de aplicație.
+reactivate = Reactivează
+delete-title = Șterge contul
+delete-text = Îți șterge contul definitiv. Mai întâi îți trimitem un cod.
+delete-ask = Trimite-mi un cod de ștergere
+delete-warning = Contul @{ $handle } va fi șters, fără cale de întoarcere.
+delete-for-good = Șterge-mi contul definitiv
+
+## Taking an account back
+
+undo-title = Nu am fost eu
+undo-text = Dacă altcineva a intrat în @{ $handle }, alege aici o parolă nouă. Se vor face și următoarele:
+undo-email = Revino la adresa { $email }
+undo-app = Elimină noua aplicație de autentificare
+undo-sessions = Închide toate sesiunile și revocă parolele de aplicație
+undo-submit = Recuperează-mi contul
+
+## The operator's page
+
+admin-title = Pagina operatorului
+admin-find = Găsește un cont
+admin-find-hint = Un nume de utilizator, un DID sau începutul unei adrese de e-mail.
+admin-search = Caută
+admin-invites = Coduri de invitație
+admin-invites-count = Câte
+admin-invites-uses = Folosiri pentru fiecare
+admin-invites-make = Creează coduri
+admin-mail = Coada de e-mailuri
+admin-mail-waiting = În așteptare: { $count }
+admin-mail-tries = Încercări: { $count }. Următoarea: { $time }
+admin-hosts = Gazde
+admin-host = Conturi: { $accounts }. Schimbări în așteptare: { $backlog }
+admin-host-closed = Închisă
+admin-take-down = Retrage
+admin-reason = Motiv
+admin-restore = Restabilește
+admin-locked-out = Dacă titularul nu mai are acces
+admin-owner-checked = Am verificat că cererea vine de la titular
+admin-reset-password = Resetează parola
+admin-new-password = Dă-o titularului contului @{ $handle }, care ar trebui să o schimbe. Nu va mai fi afișată.
+admin-remove-factors = Elimină factorii secundari
+admin-end-sessions = Închide toate sesiunile
+
+## Refusals
+
+failed-title = Nu a funcționat
+error-request = Cererea nu a putut fi înțeleasă.
+error-server = Ceva nu a mers la noi. Încearcă din nou în curând.
+error-form-expired = Formularul a expirat sau a venit de pe alt site. Încearcă din nou.
+error-too-many = Prea multe încercări. Reîncearcă în { $count } min.
+error-sign-in = Numele și parola nu se potrivesc. O parolă de aplicație nu merge aici.
+error-password = Parola nu este corectă pentru acest cont.
+error-password-again = Introdu din nou parola pentru a continua.
+error-password-length = Parola trebuie să aibă între 8 și 256 de caractere.
+error-password-common = Parola este printre cele mai comune; alege alta.
+error-password-handle = Parola nu poate fi numele de utilizator.
+error-password-email = Parola nu poate fi adresa de e-mail.
+error-password-service = Parola nu poate fi numele acestui serviciu.
+error-code = Codul este greșit, folosit sau expirat.
+error-link = Linkul a fost folosit sau a expirat.
+error-signed-out = Sesiunea ta a fost închisă.
+error-handle-characters = Înaintea domeniului sunt permise doar litere, cifre și cratime interioare.
+error-handle-length = Înaintea domeniului trebuie să fie între 3 și 18 caractere.
+error-handle-taken = Numele de utilizator este luat sau rezervat.
+error-handle-domain = Numele de utilizator trebuie să se termine în: { $domains }
+error-own-domain = Domeniul nu indică spre contul tău: adaugă înregistrarea TXT "did={ $did }" la _atproto.{ $handle }
+error-email = Aceasta nu este o adresă de e-mail.
+error-email-required = Lipsește noua adresă de e-mail.
+error-email-taken = Adresa aparține altui cont.
+error-mail = E-mailul nu a putut fi trimis; încearcă mai târziu.
+error-invite = Este necesar un cod de invitație valid.
+error-number = Introdu un număr întreg de la 1 la { $most }.
+error-app-password-name = Numele este gol, prea lung sau are caractere care nu pot fi afișate.
+error-app-password-exists = Există deja o parolă de aplicație cu acest nume.
+error-app-password-limit = Limita parolelor de aplicație este { $count }; revocă mai întâi una.
+error-app-not-begun = Nu se configurează nicio aplicație de autentificare.
+error-app-on = O aplicație de autentificare este deja activă; dezactiveaz-o mai întâi.
+error-app-off = Nicio aplicație de autentificare nu este activă.
+error-factor-unconfirmed = Codurile de conectare se trimit doar la o adresă confirmată.
+error-no-account = Nu există un astfel de cont.
+error-inactive = Acest cont este { $status }.
+error-on-hold = Adresa a fost schimbată fără un cod de la cea veche, așa că până la { $time } contul nu poate fi șters sau mutat.
+error-identity-elsewhere = Documentul DID trebuie să indice mai întâi acest server și cheia lui; vezi getRecommendedDidCredentials.
+error-request-gone = Cererea a primit deja răspuns sau a expirat. Întoarce-te la aplicație și conectează-te din nou.
+error-app-request = Aplicația a trimis o cerere pe care nu o putem accepta. Pentru dezvoltatorii ei:
+error-other-account = Acum este folosit alt cont. Verifică pagina și încearcă din nou.
+error-not-operator = Această pagină este pentru operatorii serviciului.
+
+## Mail with a code
+
+mail-code-confirm = Introdu acest cod pentru a confirma adresa de e-mail a contului @{ $handle }:
+mail-code-update-title = Schimbă setările de e-mail
+mail-code-update = Introdu acest cod pentru a schimba setările de e-mail ale contului @{ $handle }:
+mail-code-update-to = Introdu acest cod pentru a schimba adresa contului @{ $handle } în { $email }:
+mail-reset-label = Resetează parola
+mail-code-reset = Introdu acest cod pentru a alege o parolă nouă pentru @{ $handle }:
+mail-code-delete = Introdu acest cod pentru a șterge definitiv @{ $handle }:
+mail-code-identity-title = Aprobă o schimbare a identității tale
+mail-code-identity = Contul poate fi predat definitiv altui server. Introdu acest cod pentru a schimba cheile sau serverul contului @{ $handle }:
+mail-code-sign-in-title = Codul tău de conectare
+mail-code-sign-in = Introdu acest cod pentru a te conecta ca @{ $handle }:
+mail-code-or-link = Codul este valabil { $short }. Acest link este valabil { $long }:
+mail-code-or-token = Codul este valabil { $short }. Acesta, mai lung, este valabil { $long }:
+mail-not-you-ignore = Dacă nu ai cerut asta, poți ignora acest e-mail.
+mail-not-you-keep-code = Dacă nu ai cerut asta, nu da codul nimănui. Dacă este contul tău, altcineva l-ar putea folosi; resetează acum parola:
+
+## Other mail
+
+mail-password-title = Parola ta a fost schimbată
+mail-password = Parola contului @{ $handle } a fost schimbată, iar celelalte sesiuni au fost închise.
+mail-factor-title = Conectarea în doi pași a fost modificată
+mail-factor-on = Pentru @{ $handle } a fost activat acest factor: { $factor }.
+mail-factor-off = Pentru @{ $handle } a fost dezactivat acest factor: { $factor }.
+mail-recovery-codes = Au fost create coduri de recuperare noi pentru @{ $handle }. Cele vechi nu mai funcționează.
+mail-guessed-title = Cineva încearcă să-ți ghicească codul de conectare
+mail-guessed = Au fost introduse multe coduri greșite pentru @{ $handle }, așa că încercările sunt blocate o vreme.
+mail-guessed-advice = Dacă nu ai fost tu, cineva îți știe parola. Reseteaz-o acum, ceea ce ridică și blocarea:
+mail-email-title = Adresa ta de e-mail a fost schimbată
+mail-email = Adresa contului @{ $handle } a fost schimbată în { $email }. Aici nu vor mai sosi mesajele lui.
+mail-email-and-factor = { mail-email } Codurile de conectare prin e-mail sunt acum dezactivate.
+mail-undone-title = Adresa ta de e-mail a fost restabilită
+mail-undone = Cineva de la adresa anterioară a contului @{ $handle } a contestat schimbarea. Contul are din nou acea adresă și o parolă nouă.
+mail-deletion-title = Contul tău va fi șters
+mail-deletion = @{ $handle } este dezactivat și va fi șters definitiv la { $time }.
+mail-deletion-advice = Ca să-l păstrezi, conectează-te sau resetează parola până atunci. Dacă nu ai cerut asta, fă-le pe amândouă.
+mail-deleted-title = Contul tău a fost șters
+mail-deleted = @{ $handle } a fost șters, cu adresa de e-mail și parolele lui. Nu se poate anula. Poți folosi această adresă pentru un cont nou.
+mail-admin-title = Un mesaj despre contul tău
+mail-admin = Mesajul vine de la cei care administrează serviciul.
+mail-test-title = E-mail de test
+mail-test = E-mailurile serviciului ajung la tine. Nu ai nimic de făcut.
+mail-undo = Dacă nu ai fost tu, acest link anulează schimbarea și închide toate sesiunile. Este valabil până la { $time }:
+mail-not-you-reset = Dacă nu ai fost tu, altcineva se poate conecta la contul tău. Resetează acum parola:
+mail-not-you-contact = Dacă nu ai fost tu, anunță-i imediat pe cei care administrează serviciul.
+mail-contact = Pentru ajutor: { $addresses }
+mail-contact-unknown = Pentru ajutor, contactează-i pe cei care administrează { $service }.

@@ -1,0 +1,432 @@
+### Swedish. Model-translated from en.ftl; no native speaker has checked it.
+
+## Small words
+
+continue = Fortsätt
+cancel = Avbryt
+change = Ändra
+confirm = Bekräfta
+finished = Klar
+revoke = Återkalla
+open = Öppna
+more = Fler
+older = Äldre poster
+none = Inga.
+off = Av.
+any = alla
+name = Namn
+code = Kod
+error = Fel
+list = { $first }, { $next }
+pair = { $name }: { $value }
+device = { $browser } på { $system }
+device-at = { $device } · { $address }
+
+## Times
+
+months = januari februari mars april maj juni juli augusti september oktober november december
+date = { $day } { $month } { $year }, { $time } UTC
+just-now = just nu
+minutes-ago = { $count ->
+    [one] för { $count } minut sedan
+   *[other] för { $count } minuter sedan
+}
+hours-ago = { $count ->
+    [one] för { $count } timme sedan
+   *[other] för { $count } timmar sedan
+}
+days-ago = { $count ->
+    [one] för { $count } dag sedan
+   *[other] för { $count } dagar sedan
+}
+minutes = { $count ->
+    [one] { $count } minut
+   *[other] { $count } minuter
+}
+hours = { $count ->
+    [one] { $count } timme
+   *[other] { $count } timmar
+}
+
+## Around every page
+
+sign-out = Logga ut
+show-password = Visa
+hide-password = Dölj
+footer-home = Hem
+footer-support = Hjälp
+footer-terms = Användarvillkor
+footer-privacy = Integritetspolicy
+overview = Översikt
+your-password = Ditt lösenord
+password-again-hint = Vi frågar igen efter 15 minuter.
+new-password-hint = Minst 8 tecken. Några ord utan samband fungerar bra.
+mailed-code = Kod från mejlet
+done-created = Välkommen. Ditt konto är klart.
+done-saved = Sparat.
+done-mailed = Vi har skickat ett mejl med en kod och en länk.
+done-maybe-mailed = Om adressen har ett konto är ett mejl med en kod och en länk på väg.
+done-confirmed = Din e-postadress är bekräftad.
+done-password = Lösenordet är ändrat och andra sessioner är avslutade.
+done-undone = Ändringen är ångrad. Logga in med ditt nya lösenord och kontrollera användarnamnet och den senaste aktiviteten.
+done-revoked = Återkallat.
+done-signed-out = Du är utloggad.
+done-deleted = Ditt konto är raderat.
+
+## Signing in and up
+
+about = Den här servern har konton för AT Protocol, nätverket bakom Bluesky. Ange den här adressen som värdleverantör när du loggar in från en app:
+go-to-account = Gå till ditt konto
+sign-in = Logga in
+identifier = Användarnamn eller e-postadress
+remember-me = Kom ihåg mig
+use-another-account = Använd ett annat konto
+code-title = Ange din kod
+code-hint = Från din autentiseringsapp eller vårt mejl. En återställningskod fungerar också.
+start-again = Börja om
+sign-up-title = Skapa ett konto
+sign-up = Skapa konto
+invite-code = Inbjudningskod
+have-account = Jag har redan ett konto
+
+## Consent
+
+consent-title = Tillåta appen?
+consent-unknown = Fortsätt bara om du litar på adressen. Som @{ $handle } kan den:
+consent-trusted = Tjänsten litar på appen. Som @{ $handle } kan den:
+consent-local = Fortsätt bara om du själv startade det. Som @{ $handle } kan det:
+local-program = Ett program på din enhet
+allow = Tillåt
+deny = Neka
+take-care = Var försiktig
+share-email = Låt den se min e-postadress
+may-identity = Ta kontroll över din identitet
+may-identity-detail = Med en kod som vi mejlar dig kan kontot flyttas för gott.
+may-replace-data = Ersätta alla dina offentliga data
+may-deactivate = Inaktivera ditt konto
+may-change-handle = Ändra ditt användarnamn
+may-all-records = Skriva offentliga data för alla appar
+may-messages = Använda dina direktmeddelanden
+may-everything = Publicera och agera som du
+may-everything-detail = Skapa, ändra och radera offentliga data, ladda upp filer, läsa dina val och använda andra tjänster. Inte direktmeddelanden eller kontoinställningar.
+may-records = { $count ->
+    [one] Skriva { $count } sort offentliga data
+   *[other] Skriva { $count } sorters offentliga data
+}
+may-requests = Använda andra tjänster i ditt namn
+may-upload = Ladda upp filer
+may-know-you = Veta vem du är
+may-know-you-detail = Ditt användarnamn och permanenta ID, som är offentliga.
+verb-create = skapa
+verb-update = ändra
+verb-delete = radera
+other-account-text = Du är inloggad som @{ $handle }, men appen ber om { $wanted }.
+sign-in-as = Logga in som { $wanted }
+back-to-app = Tillbaka till appen
+
+## The overview
+
+account-title = Ditt konto
+permanent-id = Permanent ID-nummer
+joined = Gick med
+two-factor-none = Av: lösenordet räcker för att logga in
+
+## Email address
+
+email = E-post
+email-address = E-postadress
+confirmed = Bekräftad
+not-confirmed = Inte bekräftad
+email-send-confirmation = Skicka ett bekräftelsemejl
+confirm-email-title = Bekräfta din e-postadress
+email-confirm = Bekräfta adressen
+email-change-title = Ändra din e-postadress
+email-change = Ändra adress
+email-new = Ny e-postadress
+email-lost = Jag kommer inte åt min inkorg
+email-lost-hint = Koden går då till den nya adressen. I 7 dagar kan den gamla ångra ändringen, och kontot kan inte raderas eller flyttas.
+email-change-factor = Det stänger av inloggningskoder via e-post. Du kan slå på dem igen när den nya adressen är bekräftad.
+email-optional-hint = Lämna tomt om koden kom till den nya adressen.
+email-turn-off-codes = Jag bad om att stänga av koder via e-post
+
+## Handle
+
+handle = Användarnamn
+handle-text = Du är @{ $handle }. Om du byter sparas det gamla åt dig i 30 dagar.
+handle-new = Nytt användarnamn
+handle-rule = 3 till 18 bokstäver, siffror eller bindestreck. Namnet blir @{ $example }.
+handle-change = Ändra användarnamn
+own-domain-title = Använd din egen domän
+own-domain-text = Lägg till en DNS TXT-post med det här värdet på _atproto.<din domän> och ange sedan domänen ovan.
+
+## Password
+
+password = Lösenord
+current-password = Nuvarande lösenord
+new-password = Nytt lösenord
+password-text = Ett byte avslutar dina andra sessioner. Applösenord fortsätter att fungera.
+password-change = Byt lösenord
+forgot-title = Glömt lösenordet?
+forgot-text = Vi mejlar en kod och en länk så att du kan välja ett nytt.
+forgot-send = Skicka mejlet
+back-to-sign-in = Tillbaka till inloggningen
+reset-title = Välj ett nytt lösenord
+reset-text = Du loggas ut överallt.
+reset-set = Spara lösenordet
+reset-new-code = Skicka en ny kod
+revoke-app-passwords = Återkalla också mina applösenord
+reset-app-passwords-hint = Någon som tagit sig in kan ha skapat ett. Dina verktyg och bottar behöver nya.
+
+## Two-factor sign-in
+
+two-factor-title = Tvåstegsinloggning
+two-factor-text = När det är på krävs en kod utöver lösenordet. Applösenord behöver ingen.
+two-factor-sessions = Inloggade enheter förblir inloggade. Visa dem eller logga ut dem
+factor-app = Autentiseringsapp
+factor-email = Kod via e-post
+app-set-up = Konfigurera en app
+app-scan = Skanna med din autentiseringsapp eller skriv in nyckeln. Ange sedan koden som visas.
+qr-code = QR-kod för nyckeln
+app-open = Öppna i en app på den här enheten
+app-code = Kod från appen
+turn-on = Slå på
+app-on = På. Återställningskoder kvar: { $count }.
+code-or-recovery = Kod från appen eller en återställningskod
+app-turn-off = Stäng av appen
+recovery-renew = Skapa nya återställningskoder
+recovery-title = Spara dina återställningskoder
+recovery-text = Din autentiseringsapp är på. Om du förlorar den kan du logga in en gång med varje kod. De visas inte igen.
+recovery-saved = Jag har sparat dem
+email-codes-on = Slå på koder via e-post
+email-codes-off = Stäng av koder via e-post
+email-codes-are-on = På. För att stänga av krävs en kod från din inkorg.
+email-codes-ask = Mejla mig koden
+email-codes-confirm-first = Bekräfta din e-postadress först
+
+## App passwords
+
+app-passwords-title = Applösenord
+app-passwords-text = Ge ett till ett verktyg eller en bot i stället för ditt lösenord. Det kan inte hantera kontot och hoppar över tvåstegsinloggningen.
+app-password-new = Nytt applösenord
+app-password-name-hint = Så att du minns vad det är till.
+app-password-days = Dagar tills det går ut
+app-password-days-hint = Lämna tomt för aldrig.
+app-password-privileged = Tillåt åtkomst till direktmeddelanden
+app-password-create = Skapa applösenord
+app-password-copy = Kopiera det till ”{ $name }” nu. Det visas inte igen.
+direct-messages = Direktmeddelanden
+created = Skapat { $time }
+last-used = Senast använt { $time }
+never-used = Aldrig använt
+expires = Går ut { $time }
+expired = Gick ut { $time }
+
+## Sessions
+
+sessions-title = Sessioner
+sessions-text = Här är du inloggad. Avsluta dem du inte känner igen.
+session-current = Den här
+session-browser = Webbläsare
+session-main-password = App med ditt huvudlösenord
+session-app-password = Applösenord ”{ $name }”
+session-began = Inloggad { $time }
+session-end = Avsluta
+sessions-end-others = Avsluta alla andra sessioner
+sessions-app-passwords-hint = Annars kan verktyg som har ett logga in igen.
+
+## Activity
+
+activity-title = Aktivitet
+activity-text = Inloggningar och ändringar på kontot, nyast först.
+by-system = Automatiskt
+by-admin = Av en administratör
+wrong-password = Fel lösenord
+wrong-code = Fel kod
+action-account-created = Kontot skapades
+action-login = Inloggning
+action-login-failed = Misslyckad inloggning
+action-logout = Utloggning
+action-refresh-replayed = En session avslutades då dess token återanvändes
+action-password-reset-requested = Återställning av lösenord begärdes
+action-password-changed = Lösenordet ändrades
+action-email-confirmed = E-postadressen bekräftades
+action-email-changed = E-postadressen ändrades
+action-change-undone = Ändringen ångrades
+action-app-password-created = Applösenord skapades
+action-app-password-revoked = Applösenord återkallades
+action-status-changed = Statusen ändrades
+action-content-taken-down = Innehåll togs ner
+action-content-restored = Innehåll återställdes
+action-deletion-scheduled = Radering planerades
+action-deletion-cancelled = Raderingen avbröts
+action-handle-changed = Användarnamnet ändrades
+action-handle-released = Användarnamnet släpptes
+action-identity-signed = Identitetsändring signerades
+action-identity-changed = Identiteten ändrades
+action-sessions-revoked = Sessioner avslutades
+action-credentials-revoked = Sessioner och applösenord återkallades
+action-mail-sent = Mejl skickades
+action-invites-created = Inbjudningskoder skapades
+action-invites-disabled = Inbjudningskoder spärrades
+action-invite-earning-changed = Rätten att bjuda in ändrades
+action-second-factor-on = Andra faktorn slogs på
+action-second-factor-off = Andra faktorn stängdes av
+action-recovery-code-used = Återställningskod användes
+action-recovery-codes-renewed = Återställningskoderna förnyades
+action-database-session = Databas öppnades
+action-host-changed = Datavärden ändrades
+action-app-authorized = App tilläts
+action-app-revoked = Appens åtkomst avslutades
+action-operator-added = Blev operatör
+action-operator-removed = Inte längre operatör
+
+## Deactivating and deleting
+
+status = Status
+status-active = aktivt
+status-deactivated = inaktiverat
+status-taken-down = nedtaget
+status-suspended = avstängt
+status-deleted = raderat
+status-title = Inaktivera eller radera
+deactivate = Inaktivera kontot
+deactivate-text = Döljer kontot tills du aktiverar det igen. Inget raderas.
+deactivated-title = Ditt konto är inaktiverat
+deactivated-text = Inget har raderats. Aktivera det igen för att använda det eller ändra inställningar.
+deactivated-until = Det raderas den { $time }. Aktivera det igen för att behålla det.
+deactivated-meanwhile = Under tiden kan du fortfarande avsluta sessioner och återkalla applösenord.
+reactivate = Aktivera igen
+delete-title = Radera ditt konto
+delete-text = Raderar kontot för gott. Vi mejlar först en kod.
+delete-ask = Mejla mig en raderingskod
+delete-warning = Det här raderar @{ $handle } och går inte att ångra.
+delete-for-good = Radera mitt konto för gott
+
+## Taking an account back
+
+undo-title = Det var inte jag
+undo-text = Om någon annan har tagit sig in på @{ $handle } väljer du ett nytt lösenord här. Det kommer också att:
+undo-email = Ändra tillbaka adressen till { $email }
+undo-app = Ta bort den nya autentiseringsappen
+undo-sessions = Logga ut alla och återkalla alla applösenord
+undo-submit = Ta tillbaka mitt konto
+
+## The operator's page
+
+admin-title = Operatörssida
+admin-find = Hitta ett konto
+admin-find-hint = Ett användarnamn, ett DID eller början av en e-postadress.
+admin-search = Sök
+admin-invites = Inbjudningskoder
+admin-invites-count = Antal
+admin-invites-uses = Användningar per kod
+admin-invites-make = Skapa koder
+admin-mail = Mejlkö
+admin-mail-waiting = Väntar på att skickas: { $count }
+admin-mail-tries = Försök hittills: { $count }. Nästa: { $time }
+admin-hosts = Värdar
+admin-host = Konton: { $accounts }. Väntande ändringar: { $backlog }
+admin-host-closed = Stängd
+admin-take-down = Ta ner
+admin-reason = Orsak
+admin-restore = Återställ
+admin-locked-out = Om ägaren är utelåst
+admin-owner-checked = Jag har kontrollerat att ägaren ber om detta
+admin-reset-password = Återställ lösenordet
+admin-new-password = Ge det till ägaren av @{ $handle }, som sedan bör byta det. Det visas inte igen.
+admin-remove-factors = Ta bort andra faktorer
+admin-end-sessions = Avsluta alla sessioner
+
+## Refusals
+
+failed-title = Det gick inte
+error-request = Begäran gick inte att tolka.
+error-server = Något gick fel hos oss. Försök igen om en stund.
+error-form-expired = Formuläret hade gått ut eller kom från en annan webbplats. Försök igen.
+error-too-many = För många försök. Försök igen om { $count } min.
+error-sign-in = Namnet och lösenordet stämmer inte. Applösenord fungerar inte här.
+error-password = Lösenordet stämmer inte för det här kontot.
+error-password-again = Ange lösenordet igen för att fortsätta.
+error-password-length = Lösenordet måste ha 8 till 256 tecken.
+error-password-common = Lösenordet är ett av de vanligaste; välj ett annat.
+error-password-handle = Lösenordet får inte vara användarnamnet.
+error-password-email = Lösenordet får inte vara e-postadressen.
+error-password-service = Lösenordet får inte vara tjänstens namn.
+error-code = Koden är fel, använd eller för gammal.
+error-link = Länken är använd eller har gått ut.
+error-signed-out = Du har loggats ut.
+error-handle-characters = Före domänen får bara bokstäver, siffror och inre bindestreck stå.
+error-handle-length = Ett användarnamn har 3 till 18 tecken före domänen.
+error-handle-taken = Användarnamnet är upptaget eller reserverat.
+error-handle-domain = Användarnamnet måste sluta på: { $domains }
+error-own-domain = Domänen pekar inte på ditt konto: lägg till TXT-posten "did={ $did }" på _atproto.{ $handle }
+error-email = Det är ingen e-postadress.
+error-email-required = Den nya e-postadressen saknas.
+error-email-taken = E-postadressen tillhör ett annat konto.
+error-mail = Mejlet kunde inte skickas; försök senare.
+error-invite = En giltig inbjudningskod krävs.
+error-number = Ange ett heltal från 1 till { $most }.
+error-app-password-name = Namnet är tomt, för långt eller har tecken som inte kan visas.
+error-app-password-exists = Det finns redan ett applösenord med det namnet.
+error-app-password-limit = Ett konto kan ha { $count } applösenord; återkalla ett först.
+error-app-not-begun = Ingen autentiseringsapp håller på att konfigureras.
+error-app-on = En autentiseringsapp är redan på; stäng av den först.
+error-app-off = Ingen autentiseringsapp är på.
+error-factor-unconfirmed = Inloggningskoder skickas bara till en bekräftad adress.
+error-no-account = Kontot finns inte.
+error-inactive = Det här kontot är { $status }.
+error-on-hold = Adressen ändrades utan en kod från den gamla, så kontot kan inte raderas eller flyttas före { $time }.
+error-identity-elsewhere = DID-dokumentet måste först ange den här servern och dess nyckel; se getRecommendedDidCredentials.
+error-request-gone = Begäran är redan besvarad eller har gått ut. Gå tillbaka till appen och logga in igen.
+error-app-request = Appen skickade en begäran som vi inte kan godta. Till dess utvecklare:
+error-other-account = Ett annat konto används nu. Kontrollera sidan och försök igen.
+error-not-operator = Sidan är till för tjänstens operatörer.
+
+## Mail with a code
+
+mail-code-confirm = Ange den här koden för att bekräfta e-postadressen för @{ $handle }:
+mail-code-update-title = Ändra dina e-postinställningar
+mail-code-update = Ange den här koden för att ändra e-postinställningarna för @{ $handle }:
+mail-code-update-to = Ange den här koden för att ändra adressen för @{ $handle } till { $email }:
+mail-reset-label = Återställ ditt lösenord
+mail-code-reset = Ange den här koden för att välja ett nytt lösenord för @{ $handle }:
+mail-code-delete = Ange den här koden för att radera @{ $handle } för gott:
+mail-code-identity-title = Godkänn en ändring av din identitet
+mail-code-identity = Det här kan lämna över kontot till en annan server för gott. Ange koden för att ändra nycklar eller server för @{ $handle }:
+mail-code-sign-in-title = Din inloggningskod
+mail-code-sign-in = Ange den här koden för att logga in som @{ $handle }:
+mail-code-or-link = Koden gäller i { $short }. Den här länken gäller i { $long }:
+mail-code-or-token = Koden gäller i { $short }. Den här längre gäller i { $long }:
+mail-not-you-ignore = Om du inte bad om det här kan du bortse från mejlet.
+mail-not-you-keep-code = Om du inte bad om det här ska du inte ge koden till någon. Är kontot ditt kan någon annan använda det, så återställ lösenordet nu:
+
+## Other mail
+
+mail-password-title = Ditt lösenord har ändrats
+mail-password = Lösenordet för @{ $handle } har ändrats och övriga sessioner har avslutats.
+mail-factor-title = Tvåstegsinloggningen har ändrats
+mail-factor-on = För @{ $handle } är den här andra faktorn nu på: { $factor }.
+mail-factor-off = För @{ $handle } är den här andra faktorn nu av: { $factor }.
+mail-recovery-codes = Nya återställningskoder har skapats för @{ $handle }. De gamla fungerar inte längre.
+mail-guessed-title = Någon gissar din inloggningskod
+mail-guessed = Många felaktiga koder har angetts för @{ $handle }, så fler försök är spärrade ett tag.
+mail-guessed-advice = Om det inte var du kan någon ditt lösenord. Återställ det nu, så hävs också spärren:
+mail-email-title = Din e-postadress har ändrats
+mail-email = Adressen för @{ $handle } har ändrats till { $email }. Hit kommer inga fler mejl om kontot.
+mail-email-and-factor = { mail-email } Inloggningskoder via e-post är nu av.
+mail-undone-title = Din e-postadress har ändrats tillbaka
+mail-undone = Någon på den tidigare adressen för @{ $handle } har sagt att bytet till den här inte var deras. Kontot har den adressen igen och ett nytt lösenord.
+mail-deletion-title = Ditt konto kommer att raderas
+mail-deletion = @{ $handle } är inaktiverat och raderas för gott den { $time }.
+mail-deletion-advice = Logga in eller återställ lösenordet innan dess för att behålla det. Om du inte bad om det här, gör båda.
+mail-deleted-title = Ditt konto har raderats
+mail-deleted = @{ $handle } har raderats, liksom dess adress och lösenord. Det går inte att ångra. Du kan använda adressen för ett nytt konto.
+mail-admin-title = Ett meddelande om ditt konto
+mail-admin = Det här kommer från dem som driver tjänsten.
+mail-test-title = Testmejl
+mail-test = Mejl från tjänsten når dig. Du behöver inte göra något.
+mail-undo = Om det inte var du ångrar länken ändringen och loggar ut alla. Den gäller till { $time }:
+mail-not-you-reset = Om det inte var du kan någon annan logga in på ditt konto. Återställ lösenordet nu:
+mail-not-you-contact = Om det inte var du, säg genast till dem som driver tjänsten.
+mail-contact = Här får du hjälp: { $addresses }
+mail-contact-unknown = Kontakta dem som driver { $service } om du behöver hjälp.

@@ -1,0 +1,102 @@
+use std::sync::OnceLock;
+
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource};
+
+use crate::words::{Argument, Words};
+
+type Bundle = FluentBundle<FluentResource>;
+
+/// English comes first, and is what the others were translated from.
+pub(crate) const CATALOGUES: [(&str, &str); 9] = [
+    ("en", include_str!("../catalogues/en.ftl")),
+    ("de", include_str!("../catalogues/de.ftl")),
+    ("es", include_str!("../catalogues/es.ftl")),
+    ("fr", include_str!("../catalogues/fr.ftl")),
+    ("ja", include_str!("../catalogues/ja.ftl")),
+    ("ko", include_str!("../catalogues/ko.ftl")),
+    ("pt", include_str!("../catalogues/pt.ftl")),
+    ("ro", include_str!("../catalogues/ro.ftl")),
+    ("sv", include_str!("../catalogues/sv.ftl")),
+];
+
+/// Each is parsed when it is first needed.
+static BUNDLES: [OnceLock<Bundle>; CATALOGUES.len()] =
+    [const { OnceLock::new() }; CATALOGUES.len()];
+
+/// English by default.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Language(usize);
+
+impl Language {
+    pub const ENGLISH: Self = Self(0);
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..CATALOGUES.len()).map(Self)
+    }
+
+    /// By a tag such as `pt` or `pt-BR`.
+    pub fn named(tag: &str) -> Option<Self> {
+        let code = tag.split(['-', '_']).next()?;
+        Self::all().find(|language| language.code().eq_ignore_ascii_case(code))
+    }
+
+    /// The first that we have, of tags with spaces between them.
+    pub fn first_of(tags: &str) -> Option<Self> {
+        tags.split(' ').find_map(Self::named)
+    }
+
+    pub fn code(self) -> &'static str {
+        CATALOGUES[self.0].0
+    }
+
+    pub fn has(self, key: &str) -> bool {
+        self.bundle().has_message(key)
+    }
+
+    pub fn say(self, words: &Words) -> String {
+        match words {
+            Words::Literal(text) => text.clone(),
+            Words::Message { key, arguments } => self.format(key, arguments),
+            Words::Month(number) => {
+                let months = self.format("months", &[]);
+                let month = months.split(' ').nth(number.saturating_sub(1));
+                month.unwrap_or_default().to_owned()
+            }
+        }
+    }
+
+    fn format(self, key: &str, arguments: &[(&'static str, Argument)]) -> String {
+        let mut values = FluentArgs::new();
+        for (name, argument) in arguments {
+            match argument {
+                Argument::Words(words) => values.set(*name, self.say(words)),
+                Argument::Number(number) => values.set(*name, *number),
+            }
+        }
+        let bundle = self.bundle();
+        let pattern = bundle.get_message(key).and_then(|message| message.value());
+        let mut errors = Vec::new();
+        let text =
+            pattern.map(|pattern| bundle.format_pattern(pattern, Some(&values), &mut errors));
+        if text.is_none() || !errors.is_empty() {
+            debug_assert!(false, "{key} in {}: {errors:?}", self.code());
+            tracing::error!("the message {key} is faulty in {}", self.code());
+        }
+        text.map_or_else(|| key.to_owned(), Into::into)
+    }
+
+    fn bundle(self) -> &'static Bundle {
+        BUNDLES[self.0].get_or_init(|| {
+            let (code, source) = CATALOGUES[self.0];
+            // A test sees to it that there is no faulty part to skip.
+            let resource =
+                FluentResource::try_new(source.to_owned()).unwrap_or_else(|(rest, _)| rest);
+            let mut bundle = Bundle::new_concurrent(Vec::from_iter(code.parse()));
+            // The invisible marks would be copied along with a handle or a link.
+            bundle.set_use_isolating(false);
+            bundle.add_resource_overriding(resource);
+            bundle
+        })
+    }
+}
