@@ -3,7 +3,9 @@
 mod failure;
 mod http;
 mod letter;
+mod letterhead;
 mod smtp;
+mod wording;
 
 use std::fmt;
 use std::time::Duration;
@@ -14,7 +16,8 @@ use serde::{Deserialize, Serialize};
 
 pub use failure::{Retry, SendError};
 pub use http::{Flavor, HttpSettings};
-pub use letter::{Letter, Letterhead, UndoOffer};
+pub use letter::{Factor, Letter, UndoOffer};
+pub use letterhead::Letterhead;
 pub use smtp::SmtpSettings;
 
 /// A mail that is ready to send. It may hold a token, so it has no `Debug`.

@@ -2,12 +2,13 @@
 
 use std::net::{IpAddr, SocketAddr};
 
-use actix_web::HttpRequest;
 use actix_web::http::header::{self, HeaderMap};
+use actix_web::{HttpMessage, HttpRequest};
 use ipnet::IpNet;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Actor, Error, Origin};
 use pds_crypto::secrets_match;
+use pds_words::Language;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::watch;
 
@@ -53,6 +54,15 @@ fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAdd
         }
     }
     client
+}
+
+fn best_language(request: &HttpRequest) -> Option<Language> {
+    let header::AcceptLanguage(mut wanted) = request.get_header()?;
+    wanted.retain(|choice| choice.quality > header::Quality::ZERO);
+    wanted.sort_by_key(|choice| std::cmp::Reverse(choice.quality));
+    wanted
+        .iter()
+        .find_map(|choice| Language::named(choice.item.item()?.primary_language()))
 }
 
 impl AppState {
@@ -104,6 +114,7 @@ impl AppState {
             address,
             user_agent,
             limited,
+            language: best_language(request),
         }
     }
 

@@ -92,7 +92,9 @@ impl ApiError {
 
 fn status_and_name(error: &Error) -> (u16, &'static str) {
     match error {
-        Error::InvalidRequest(_) | Error::DidNotAvailable => (400, "InvalidRequest"),
+        Error::InvalidRequest(_) | Error::Refused(_) | Error::DidNotAvailable => {
+            (400, "InvalidRequest")
+        }
         Error::UnresolvableDid => (400, "UnresolvableDid"),
         Error::BadExpiration => (400, "BadExpiration"),
         Error::AuthMissing => (401, "AuthMissing"),

@@ -1,98 +1,232 @@
-//! Each permission in plain words.
+//! The consent page: one line for each kind of thing that an app asks, with the detail folded.
 
-use pds_types::{AccountPart, Permission};
-use pds_web::page::Row;
+use std::collections::BTreeMap;
 
-const RISKY: &str = "Take care";
+use pds_accounts::Account;
+use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_types::{AccountPart, Permission, Permissions, RecordAction};
+use pds_web::page::{AppCard, Field, Form, Page, Row};
+use pds_web::{Outcome, PageRequest};
+use pds_words::{Language, Words, words};
+use url::Url;
 
-pub fn describe(permission: &Permission) -> Row {
+use crate::client::{Client, MAX_AGE};
+use crate::endpoint::Call;
+use crate::permission_sets::Need;
+use crate::scope::{self, Included};
+
+pub const SHARE_EMAIL: &str = "share_email";
+
+/// In the order in which they are shown, the riskiest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    Identity,
+    ReplaceData,
+    Deactivate,
+    Handle,
+    AllRecords,
+    Messages,
+    Everything,
+    Records,
+    Requests,
+    Files,
+}
+
+pub async fn page(
+    request: &PageRequest,
+    asked: &AuthorizationRequest,
+    account: &Account,
+) -> Outcome<Page> {
+    let call = Call::of_page(request);
+    let permissions = Permissions::known_in(asked.scope_as_asked());
+    let sets = scope::sets_in(&call, asked.scope_as_asked(), Need::ToAsk).await?;
+
+    let mut groups = BTreeMap::<Group, Vec<Words>>::new();
+    // A set's title is its author's own, and must not be all that tells of direct messages.
+    let messages_in_sets = sets
+        .iter()
+        .flat_map(|set| &set.permissions)
+        .filter(|it| group_of(it) == Some(Group::Messages));
+    for permission in permissions.0.iter().chain(messages_in_sets) {
+        if let Some(group) = group_of(permission) {
+            groups
+                .entry(group)
+                .or_default()
+                .extend(details_of(permission));
+        }
+    }
+    let lesser = groups.split_off(&Group::Records);
+    let language = request.language.get();
+    let rows = groups
+        .into_iter()
+        .map(group_row)
+        .chain(sets.iter().map(|set| set_row(set, language)))
+        .chain(lesser.into_iter().map(group_row))
+        .chain([Row::new(words!("may-know-you")).detail(words!("may-know-you-detail"))]);
+
+    let share_email = Field::checkbox(SHARE_EMAIL, words!("share-email")).ticked();
+    let share_email = match &account.email {
+        Some(email) if permissions.reads_email() => Some(share_email.hint(Words::literal(email))),
+        _ => None,
+    };
+    let allow = Form::new("allow", words!("allow"))
+        .hidden("did", account.did.as_str())
+        .field(share_email);
+    let (app, introduction) = introduce(&call, &asked.client_id, account).await?;
+    Ok(Page::signed_in(words!("consent-title"))
+        .leading_to_app()
+        .app(app)
+        .text(introduction)
+        .rows(rows.map(Row::folded))
+        .form(if asked.needs_recent_login() {
+            allow.sensitive()
+        } else {
+            allow
+        })
+        .form(Form::new("deny", words!("deny")).quiet()))
+}
+
+async fn introduce(call: &Call, client_id: &str, account: &Account) -> Outcome<(AppCard, Words)> {
+    let handle = &account.shown_handle();
+    // A development client's URL holds only its settings, and says nothing of who made it.
+    if client_id.starts_with("http:") {
+        let app = AppCard {
+            name: words!("local-program"),
+            logo_url: None,
+            address: "http://localhost".to_owned(),
+        };
+        return Ok((app, words!("consent-local", handle = handle)));
+    }
+    let url = Url::parse(client_id).ok();
+    let mut app = AppCard {
+        name: Words::literal(url.as_ref().and_then(Url::host_str).unwrap_or_default()),
+        logo_url: None,
+        address: client_id.to_owned(),
+    };
+    if !call
+        .accounts
+        .config()
+        .trusted_clients
+        .iter()
+        .any(|id| id == client_id)
+    {
+        return Ok((app, words!("consent-unknown", handle = handle)));
+    }
+    let client = Client::find(call, client_id, MAX_AGE).await?;
+    app.name = client.name.as_ref().map_or(app.name, Words::literal);
+    app.logo_url.clone_from(&client.logo_url);
+    Ok((app, words!("consent-trusted", handle = handle)))
+}
+
+/// `None` for what has a place of its own on the page, or is public anyway.
+fn group_of(permission: &Permission) -> Option<Group> {
+    let is_any = |names: &[String]| names.iter().any(|name| name == "*");
+    Some(match permission {
+        Permission::Identity => Group::Identity,
+        Permission::Account {
+            part: AccountPart::Repo,
+            manage: true,
+        } => Group::ReplaceData,
+        Permission::Account {
+            part: AccountPart::Status,
+            manage: true,
+        } => Group::Deactivate,
+        Permission::Handle => Group::Handle,
+        Permission::TransitionChat => Group::Messages,
+        Permission::Rpc { methods, audience }
+            if audience.ends_with("#bsky_chat")
+                || methods.iter().any(|name| name.starts_with("chat.bsky.")) =>
+        {
+            Group::Messages
+        }
+        Permission::TransitionGeneric => Group::Everything,
+        Permission::Repo { collections, .. } if is_any(collections) => Group::AllRecords,
+        Permission::Repo { .. } => Group::Records,
+        Permission::Rpc { .. } => Group::Requests,
+        Permission::Blob { .. } => Group::Files,
+        Permission::Atproto
+        | Permission::TransitionEmail
+        | Permission::Account { .. }
+        | Permission::Include { .. } => return None,
+    })
+}
+
+fn group_row((group, details): (Group, Vec<Words>)) -> Row {
+    let risky = |title| Row::new(title).warning(words!("take-care"));
+    let row = match group {
+        Group::Identity => risky(words!("may-identity")).detail(words!("may-identity-detail")),
+        Group::ReplaceData => risky(words!("may-replace-data")),
+        Group::Deactivate => risky(words!("may-deactivate")),
+        Group::Handle => risky(words!("may-change-handle")),
+        Group::AllRecords => risky(words!("may-all-records")),
+        Group::Messages => risky(words!("may-messages")),
+        Group::Everything => {
+            Row::new(words!("may-everything")).detail(words!("may-everything-detail"))
+        }
+        Group::Records => Row::new(words!("may-records", count = details.len())),
+        Group::Requests => Row::new(words!("may-requests")),
+        Group::Files => Row::new(words!("may-upload")),
+    };
+    row.details(details)
+}
+
+fn set_row(
+    Included {
+        nsid,
+        set,
+        permissions,
+    }: &Included,
+    language: Language,
+) -> Row {
+    let wording = |field| {
+        set.wording(field, language.code())
+            .filter(|text| !text.trim().is_empty())
+    };
+    // The domain that answers for the title, and that the set's permissions are confined to.
+    let labels: Vec<_> = nsid.as_str().split('.').take(2).collect();
+    let domain = Vec::from_iter(labels.into_iter().rev()).join(".");
+    Row::new(wording("title").map_or(Words::literal(nsid), Words::Literal))
+        .badge(Words::Literal(domain))
+        .detail(wording("detail").map(Words::Literal))
+        .details(permissions.iter().flat_map(details_of))
+}
+
+fn details_of(permission: &Permission) -> Vec<Words> {
+    let name_or_any = |name: &String| match name.as_str() {
+        "*" | "*/*" => words!("any"),
+        name => Words::literal(name),
+    };
     match permission {
-        Permission::Atproto => row(
-            "Know who you are",
-            "Your handle and permanent ID, which are public.",
-        ),
-        Permission::TransitionGeneric => row(
-            "Post and act as you",
-            "Create, change and delete any public data, upload files, read your preferences and \
-             use other services. Not direct messages or account settings.",
-        ),
-        Permission::TransitionChat => row("Read and send your direct messages", "On Bluesky."),
-        Permission::TransitionEmail => describe_account(AccountPart::Email, false),
-        Permission::Account { part, manage } => describe_account(*part, *manage),
         Permission::Repo {
             collections,
             actions,
         } => {
-            let verbs: Vec<_> = actions.iter().map(|action| action.as_str()).collect();
-            let title = format!("Write public records ({})", verbs.join(", "));
-            row(
-                &title,
-                listed(collections, "Records of every kind, for every app."),
-            )
+            let verbs = actions.iter().map(|action| match action {
+                RecordAction::Create => words!("verb-create"),
+                RecordAction::Update => words!("verb-update"),
+                RecordAction::Delete => words!("verb-delete"),
+            });
+            let verbs = verbs.reduce(|first, next| words!("list", first = first, next = next));
+            let line = |name| {
+                Some(words!(
+                    "pair",
+                    name = name_or_any(name),
+                    value = verbs.clone()?
+                ))
+            };
+            collections.iter().filter_map(line).collect()
         }
-        Permission::Rpc { methods, audience } => describe_rpc(methods, audience),
-        Permission::Blob { media_types } => {
-            row("Upload files", listed(media_types, "Of any type."))
+        Permission::Rpc { methods, audience } => {
+            let line = |name| {
+                words!(
+                    "pair",
+                    name = name_or_any(audience),
+                    value = name_or_any(name)
+                )
+            };
+            methods.iter().map(line).collect()
         }
-        Permission::Handle => row(
-            "Change your handle",
-            "The old one is kept for you for 30 days.",
-        ),
-        Permission::Identity => row(
-            "Take control of your identity",
-            "With a code that we mail you, it could move your account elsewhere for good.",
-        )
-        .badge(RISKY),
-        Permission::Include { set, .. } => row("Use a set of permissions", set.to_string()),
+        Permission::Blob { media_types } => media_types.iter().map(name_or_any).collect(),
+        _ => Vec::new(),
     }
-}
-
-fn describe_account(part: AccountPart, manage: bool) -> Row {
-    match (part, manage) {
-        (AccountPart::Email, false) => {
-            row("See your email address", "And whether it is confirmed.")
-        }
-        (AccountPart::Email, true) => {
-            row("See and confirm your email address", "It cannot change it.")
-        }
-        (AccountPart::Repo, true) => row(
-            "Replace all of your public data",
-            "By importing a repository.",
-        )
-        .badge(RISKY),
-        (AccountPart::Status, true) => {
-            row("Deactivate your account", "You can reactivate it here.")
-        }
-        (_, false) => row("See your account's status", "Which is public."),
-    }
-}
-
-fn describe_rpc(methods: &[String], audience: &str) -> Row {
-    let is_chat = audience.ends_with("#bsky_chat")
-        || methods
-            .iter()
-            .any(|method| method.starts_with("chat.bsky."));
-    let title = if is_chat {
-        "Use your direct messages"
-    } else {
-        "Make requests in your name"
-    };
-    let service = if audience == "*" {
-        "any service"
-    } else {
-        audience
-    };
-    let methods = listed(methods, "any request.");
-    row(title, format!("To {service}: {methods}"))
-}
-
-fn row(title: &str, detail: impl Into<String>) -> Row {
-    Row::new(title).detail(detail.into())
-}
-
-fn listed(names: &[String], any: &str) -> String {
-    if names.iter().any(|name| name == "*" || name == "*/*") {
-        return any.to_owned();
-    }
-    names.join(", ")
 }

@@ -7,6 +7,7 @@ use pds_accounts::{Accounts, Error, Origin};
 use pds_middleware::{
     ApiError, AppState, Guard, Input, Params, Public, cors, dpop_proof, read_body,
 };
+use pds_web::PageRequest;
 use serde::de::DeserializeOwned;
 
 use crate::cache::Cache;
@@ -20,6 +21,16 @@ pub struct Call {
 }
 
 impl Call {
+    /// For what the authorization page does with clients. Its query stands for the body.
+    pub fn of_page(page: &PageRequest) -> Self {
+        Self {
+            accounts: page.accounts.clone(),
+            origin: page.origin.clone(),
+            request: page.http.clone(),
+            body: page.http.query_string().into(),
+        }
+    }
+
     /// This node's copies of one kind of document.
     pub fn cache<T: 'static>(&self) -> OAuthResult<&Cache<T>> {
         let cache = self.request.app_data::<Data<Cache<T>>>();

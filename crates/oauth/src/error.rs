@@ -4,6 +4,7 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, ResponseError};
 use pds_accounts::Error;
 use pds_middleware::ApiError;
+use pds_web::Refusal;
 use serde_json::json;
 
 pub type OAuthResult<T = HttpResponse> = Result<T, OAuthError>;
@@ -15,6 +16,11 @@ pub struct OAuthError(ApiError);
 impl OAuthError {
     pub fn new(code: &'static str, description: impl Into<String>) -> Self {
         Self(ApiError::new(StatusCode::BAD_REQUEST, code, description))
+    }
+
+    /// In English, for the app's developer.
+    pub fn description(&self) -> &str {
+        &self.0.message
     }
 
     pub fn invalid_request(description: impl Into<String>) -> Self {
@@ -48,6 +54,12 @@ impl From<ApiError> for OAuthError {
 impl From<Error> for OAuthError {
     fn from(error: Error) -> Self {
         ApiError::from(error).into()
+    }
+}
+
+impl From<OAuthError> for Refusal {
+    fn from(error: OAuthError) -> Self {
+        error.0.into()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The atproto OAuth authorization server. It checks clients and speaks the protocol; grants are
 //! kept by [`pds_accounts::sessions::oauth_grants`], and people sign in on the account pages.
 
+mod answer;
 mod assertion;
 mod authorize;
 mod cache;

@@ -1,5 +1,6 @@
 use actix_web::HttpResponse;
 use pds_crypto::jwk::ALGORITHMS;
+use pds_words::Language;
 use serde_json::json;
 
 use crate::endpoint::Call;
@@ -27,7 +28,8 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
         "subject_types_supported": ["public"],
         "display_values_supported": ["page", "popup", "touch"],
         "response_types_supported": ["code"],
-        "response_modes_supported": ["query", "fragment"],
+        "response_modes_supported": ["query", "fragment", "form_post"],
+        "ui_locales_supported": Vec::from_iter(Language::all().map(Language::code)),
         "grant_types_supported": ["authorization_code", "refresh_token"],
         "prompt_values_supported": ["none", "login", "consent", "select_account", "create"],
         "code_challenge_methods_supported": ["S256"],

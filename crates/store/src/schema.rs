@@ -26,6 +26,7 @@ diesel::table! {
         host_url -> Nullable<Text>,
         deletion_warning_at -> Nullable<BigInt>,
         forwarding_paused_until -> Nullable<BigInt>,
+        language -> Nullable<Text>,
     }
 }
 

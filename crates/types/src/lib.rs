@@ -1,5 +1,6 @@
 //! Values that are parsed once and valid after. Nothing here does I/O.
 
+mod branding;
 mod did;
 mod email;
 mod handle;
@@ -14,6 +15,7 @@ mod status;
 pub mod text;
 mod time;
 
+pub use branding::{Branding, Colour};
 pub use did::Did;
 pub use email::Email;
 pub use handle::Handle;

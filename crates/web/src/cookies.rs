@@ -4,7 +4,10 @@ use actix_web::HttpRequest;
 use actix_web::http::header::COOKIE;
 use pds_accounts::Config;
 
-pub const SESSION: &str = "session";
+/// One for each account that is signed in. The first is the one in use.
+pub const SESSIONS: [&str; 5] = ["session", "session2", "session3", "session4", "session5"];
+/// The app that a user was signing in to when they asked for a reset. The mail's link cannot say.
+pub const WAITING_APP: &str = "app";
 /// Random, and repeated in every form, which another site cannot do as it cannot read the cookie.
 pub const FORM_TOKEN: &str = "form";
 
@@ -26,31 +29,46 @@ impl Cookies {
         format!("{}pds_{name}", if self.secure { "__Host-" } else { "" })
     }
 
-    pub fn get<'a>(self, request: &'a HttpRequest, name: &str) -> Option<&'a str> {
+    /// One that holds a random token of ours.
+    pub fn token<'a>(self, request: &'a HttpRequest, name: &str) -> Option<&'a str> {
+        let is_token = |value: &&str| {
+            value.len() == 32 && value.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        };
+        self.values(request, name).find(is_token)
+    }
+
+    pub fn values<'a>(
+        self,
+        request: &'a HttpRequest,
+        name: &str,
+    ) -> impl Iterator<Item = &'a str> + use<'a> {
         let name = self.name(name);
         let pairs = request
             .headers()
             .get_all(COOKIE)
             .flat_map(|line| line.as_bytes().split(|&byte| byte == b';'));
-        let mut values = pairs.filter_map(|pair| {
+        pairs.filter_map(move |pair| {
             std::str::from_utf8(pair)
                 .ok()?
                 .trim()
                 .strip_prefix(&name)?
                 .strip_prefix('=')
-        });
-        values.find(|value| {
-            value.len() == 32 && value.bytes().all(|byte| byte.is_ascii_alphanumeric())
         })
     }
 
-    /// A `Set-Cookie` value. A life of zero removes the cookie.
-    pub fn set(self, name: &str, value: &str, life: Duration) -> String {
+    /// A `Set-Cookie` value. Without a life it lasts until the browser is closed.
+    pub fn set(self, name: &str, value: &str, life: Option<Duration>) -> String {
+        let life = life.map_or(String::new(), |life| {
+            format!("; Max-Age={}", life.as_secs())
+        });
         let secure = if self.secure { "; Secure" } else { "" };
         format!(
-            "{}={value}; Path=/; Max-Age={}; HttpOnly; SameSite=Lax{secure}",
-            self.name(name),
-            life.as_secs()
+            "{}={value}; Path=/{life}; HttpOnly; SameSite=Lax{secure}",
+            self.name(name)
         )
+    }
+
+    pub fn remove(self, name: &str) -> String {
+        self.set(name, "", Some(Duration::ZERO))
     }
 }

@@ -1,27 +1,42 @@
 //! Forms and their fields.
 
+use pds_words::{Words, words};
+
 use crate::request::{PASSWORD_AGAIN, PageRequest};
 
 /// A form posts to its own page, with its name in the field `do`.
 pub struct Form {
     pub(crate) name: &'static str,
-    pub(crate) button: &'static str,
+    pub(crate) button: Words,
     pub(crate) style: &'static str,
     pub(crate) sensitive: bool,
+    pub(crate) target: Target,
     pub(crate) hidden: Vec<(&'static str, String)>,
     pub(crate) fields: Vec<Field>,
 }
 
+pub enum Target {
+    ThisPage,
+    OurPage(String),
+    /// It gets none of our own fields. With scripts on, the form sends itself.
+    App(String),
+}
+
 impl Form {
-    pub fn new(name: &'static str, button: &'static str) -> Self {
+    pub fn new(name: &'static str, button: Words) -> Self {
         Self {
             name,
             button,
             style: "primary",
             sensitive: false,
+            target: Target::ThisPage,
             hidden: Vec::new(),
             fields: Vec::new(),
         }
+    }
+
+    pub fn posting_to(self, target: Target) -> Self {
+        Self { target, ..self }
     }
 
     pub fn quiet(self) -> Self {
@@ -57,9 +72,20 @@ impl Form {
         self
     }
 
+    pub(crate) fn is_for_app(&self) -> bool {
+        matches!(self.target, Target::App(_))
+    }
+
+    /// Whether a password manager must be told whose password it takes.
+    pub(crate) fn lacks_username(&self, request: &PageRequest) -> bool {
+        let fields = self.shown_fields(request);
+        fields.iter().any(|field| field.kind == "password")
+            && fields.iter().all(|field| field.autocomplete != "username")
+    }
+
     pub(crate) fn shown_fields(&self, request: &PageRequest) -> Vec<Field> {
-        let again = Field::current_password(PASSWORD_AGAIN, "Your password")
-            .hint("We ask again after 15 minutes.");
+        let again = Field::current_password(PASSWORD_AGAIN, words!("your-password"))
+            .hint(words!("password-again-hint"));
         self.fields
             .iter()
             .cloned()
@@ -71,17 +97,17 @@ impl Form {
 #[derive(Clone)]
 pub struct Field {
     pub(crate) name: &'static str,
-    pub(crate) label: &'static str,
+    pub(crate) label: Words,
     pub(crate) kind: &'static str,
     pub(crate) autocomplete: &'static str,
-    pub(crate) hint: Option<String>,
+    pub(crate) hint: Option<Words>,
     pub(crate) required: bool,
     /// What it holds before the form has been posted.
     pub(crate) initial: String,
 }
 
 impl Field {
-    pub fn text(name: &'static str, label: &'static str) -> Self {
+    pub fn text(name: &'static str, label: Words) -> Self {
         Self {
             name,
             label,
@@ -93,14 +119,14 @@ impl Field {
         }
     }
 
-    pub fn username(name: &'static str, label: &'static str) -> Self {
+    pub fn username(name: &'static str, label: Words) -> Self {
         Self {
             autocomplete: "username",
             ..Self::text(name, label)
         }
     }
 
-    pub fn email(label: &'static str) -> Self {
+    pub fn email(label: Words) -> Self {
         Self {
             kind: "email",
             autocomplete: "email",
@@ -108,7 +134,7 @@ impl Field {
         }
     }
 
-    pub fn current_password(name: &'static str, label: &'static str) -> Self {
+    pub fn current_password(name: &'static str, label: Words) -> Self {
         Self {
             kind: "password",
             autocomplete: "current-password",
@@ -116,23 +142,23 @@ impl Field {
         }
     }
 
-    pub fn new_password(label: &'static str) -> Self {
+    pub fn new_password(label: Words) -> Self {
         Self {
             kind: "password",
             autocomplete: "new-password",
             ..Self::text("new_password", label)
         }
-        .hint("At least 8 characters. A few unrelated words make a good one.")
+        .hint(words!("new-password-hint"))
     }
 
-    pub fn code(label: &'static str) -> Self {
+    pub fn code(label: Words) -> Self {
         Self {
             autocomplete: "one-time-code",
             ..Self::text("token", label)
         }
     }
 
-    pub fn checkbox(name: &'static str, label: &'static str) -> Self {
+    pub fn checkbox(name: &'static str, label: Words) -> Self {
         Self {
             kind: "checkbox",
             ..Self::text(name, label)
@@ -140,9 +166,9 @@ impl Field {
         .optional()
     }
 
-    pub fn hint(self, hint: impl Into<String>) -> Self {
+    pub fn hint(self, hint: Words) -> Self {
         Self {
-            hint: Some(hint.into()),
+            hint: Some(hint),
             ..self
         }
     }

@@ -1,10 +1,12 @@
-//! The account pages: rendered on the server, without scripts or outside assets.
+//! The account pages: rendered on the server, and whole without their one script.
 //!
 //! A page is a `show` that describes it and a `submit` that calls a use case. If `submit` is
 //! refused, the page is shown again with the reason and what was typed.
 
+mod assets;
 mod cookies;
 mod form;
+mod layout;
 mod link;
 pub mod page;
 mod pages;
@@ -12,9 +14,9 @@ mod refusal;
 mod request;
 mod response;
 mod route;
+mod signed_in;
 
 use actix_web::web::{self, ServiceConfig};
-use actix_web::{HttpResponse, http::header};
 
 pub use refusal::{Outcome, Refusal};
 pub use request::PageRequest;
@@ -24,7 +26,10 @@ pub use route::mount;
 use self::pages::*;
 
 pub fn configure(app: &mut ServiceConfig) {
-    app.route("/account/style.css", web::get().to(style));
+    app.route("/account/style.css", web::get().to(assets::style));
+    app.route("/account/page.js", web::get().to(assets::script));
+    app.service(web::redirect("/account/", "/account").see_other());
+    app.service(web::redirect("/.well-known/change-password", "/account/password").see_other());
     mount(app, "/", home::about, nothing_to_submit);
     mount(app, "/account", home::show, home::sign_out);
     mount(app, "/account/sign-in", sign_in::show, sign_in::submit);
@@ -87,11 +92,4 @@ pub fn configure(app: &mut ServiceConfig) {
 
 async fn nothing_to_submit(_: &PageRequest) -> Outcome<Answer> {
     Err(request::unknown_form())
-}
-
-async fn style() -> HttpResponse {
-    HttpResponse::Ok()
-        .content_type("text/css; charset=utf-8")
-        .insert_header((header::CACHE_CONTROL, "max-age=3600"))
-        .body(include_str!("../templates/style.css"))
 }

@@ -1,67 +1,35 @@
 //! The parts that pages are made of. One template renders them all, so escaping and labelling are
 //! done once.
 
-use askama::Template;
-use pds_types::Handle;
+use pds_words::Words;
 use qrcode::QrCode;
 use qrcode::render::svg;
 
-use crate::PageRequest;
-pub use crate::form::{Field, Form};
+pub use crate::form::{Field, Form, Target};
 pub use crate::link::link;
 
-const NAVIGATION: [(&str, &str); 9] = [
-    ("/account", "Overview"),
-    ("/account/email", "Email"),
-    ("/account/handle", "Handle"),
-    ("/account/password", "Password"),
-    ("/account/two-factor", "Two-factor"),
-    ("/account/app-passwords", "App passwords"),
-    ("/account/sessions", "Sessions"),
-    ("/account/activity", "Activity"),
-    ("/account/status", "Deactivate or delete"),
-];
-
-/// What `?done=` can say. They are fixed, so that a link cannot put a stranger's words on our page.
-const NOTICES: [(&str, &str); 10] = [
-    ("created", "Welcome. Your account is ready."),
-    ("saved", "Saved."),
-    ("mailed", "We have sent you a mail with a code and a link."),
-    (
-        "maybe-mailed",
-        "If that address has an account, a mail with a code and a link is on its way.",
-    ),
-    ("confirmed", "Your email address is confirmed."),
-    (
-        "password",
-        "Your password is changed, and other sessions are signed out.",
-    ),
-    (
-        "undone",
-        "The change is undone. Sign in with your new password, and check your handle and recent \
-         activity.",
-    ),
-    ("revoked", "Revoked."),
-    ("signed-out", "You are signed out."),
-    ("deleted", "Your account is deleted."),
-];
-
-#[derive(Default)]
 pub struct Page {
-    title: String,
-    with_navigation: bool,
-    with_sign_out: bool,
-    blocks: Vec<Block>,
-    /// A Content-Security-Policy source, with its leading space.
-    pub(crate) redirects_to: Option<String>,
+    pub(crate) title: Words,
+    pub(crate) frame: Frame,
+    pub(crate) blocks: Vec<Block>,
+    /// Whether its forms may end at an app's address.
+    pub(crate) leads_to_app: bool,
 }
 
-enum Block {
-    Heading(String),
-    Text(String),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Frame {
+    Public,
+    SignedIn,
+    /// With the account's navigation.
+    Account,
+}
+
+pub(crate) enum Block {
+    Heading(Words),
+    Text(Words),
     Link {
         href: String,
-        text: String,
+        text: Words,
     },
     Form(Form),
     Rows(Vec<Row>),
@@ -69,30 +37,47 @@ enum Block {
     Literal(Vec<String>),
     /// SVG that we drew.
     Qr(String),
+    App(AppCard),
+}
+
+/// Who is asking for consent.
+pub struct AppCard {
+    pub name: Words,
+    pub logo_url: Option<String>,
+    pub address: String,
 }
 
 impl Page {
     /// A page that stands alone.
-    pub fn new(title: impl Into<String>) -> Self {
+    pub fn new(title: Words) -> Self {
         Self {
-            title: title.into(),
-            ..Self::default()
-        }
-    }
-
-    /// A page of the account's own section.
-    pub fn in_account(title: impl Into<String>) -> Self {
-        Self {
-            with_navigation: true,
-            ..Self::signed_in(title)
+            title,
+            frame: Frame::Public,
+            blocks: Vec::new(),
+            leads_to_app: false,
         }
     }
 
     /// A page that stands alone, and that only someone who is signed in sees.
-    pub fn signed_in(title: impl Into<String>) -> Self {
+    pub fn signed_in(title: Words) -> Self {
         Self {
-            with_sign_out: true,
+            frame: Frame::SignedIn,
             ..Self::new(title)
+        }
+    }
+
+    /// A page of the account's own section.
+    pub fn in_account(title: Words) -> Self {
+        Self {
+            frame: Frame::Account,
+            ..Self::new(title)
+        }
+    }
+
+    pub fn leading_to_app(self) -> Self {
+        Self {
+            leads_to_app: true,
+            ..self
         }
     }
 
@@ -101,18 +86,18 @@ impl Page {
         self
     }
 
-    pub fn heading(self, text: impl Into<String>) -> Self {
-        self.with(Block::Heading(text.into()))
+    pub fn heading(self, text: Words) -> Self {
+        self.with(Block::Heading(text))
     }
 
-    pub fn text(self, text: impl Into<String>) -> Self {
-        self.with(Block::Text(text.into()))
+    pub fn text(self, text: Words) -> Self {
+        self.with(Block::Text(text))
     }
 
-    pub fn link(self, href: impl Into<String>, text: impl Into<String>) -> Self {
+    pub fn link(self, href: impl Into<String>, text: Words) -> Self {
         self.with(Block::Link {
             href: href.into(),
-            text: text.into(),
+            text,
         })
     }
 
@@ -121,7 +106,11 @@ impl Page {
     }
 
     pub fn rows(self, rows: impl IntoIterator<Item = Row>) -> Self {
-        self.with(Block::Rows(rows.into_iter().collect()))
+        let rows = Vec::from_iter(rows);
+        if rows.is_empty() {
+            return self;
+        }
+        self.with(Block::Rows(rows))
     }
 
     pub fn literal<'a>(self, lines: impl IntoIterator<Item = &'a str>) -> Self {
@@ -130,89 +119,85 @@ impl Page {
         ))
     }
 
+    pub fn app(self, app: AppCard) -> Self {
+        self.with(Block::App(app))
+    }
+
     pub fn qr(self, contents: &str) -> Self {
         let drawing = QrCode::new(contents)
             .map(|code| code.render::<svg::Color>().build())
             .unwrap_or_default();
-        self.with(Block::Qr(
-            drawing
-                .find("<svg")
-                .map(|start| drawing[start..].to_owned())
-                .unwrap_or_default(),
-        ))
+        let element = drawing
+            .find("<svg")
+            .map(|start| drawing[start..].to_owned());
+        self.with(Block::Qr(element.unwrap_or_default()))
     }
 
-    /// Lets this page's forms end in a redirect to a URL of that scheme. Browsers check such
-    /// redirects too.
-    pub fn redirecting_to(self, scheme: &str) -> Self {
-        Self {
-            redirects_to: Some(format!(" {scheme}:")),
-            ..self
-        }
-    }
-
-    pub(crate) fn render(
-        &self,
-        request: &PageRequest,
-        error: Option<&str>,
-    ) -> askama::Result<String> {
-        let notice = NOTICES.iter().find(|(key, _)| {
-            *key == request.parameter("done") && error.is_none() && request.form.is_empty()
-        });
-        let handle = request
-            .signed_in()
-            .filter(|_| self.with_navigation)
-            .map(|caller| caller.account.shown_handle());
-        let service = &request.accounts.config().letterhead.service_name;
-        let path = request.url.split('?').next().unwrap_or_default();
-        Layout {
-            page: self,
-            request,
-            service,
-            path,
-            handle,
-            form_token: &request.browser_id,
-            error,
-            notice: notice.map(|(_, words)| *words),
-        }
-        .render()
+    pub(crate) fn images(&self) -> impl Iterator<Item = &str> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::App(app) => app.logo_url.as_deref(),
+            _ => None,
+        })
     }
 }
 
 pub struct Row {
-    title: String,
-    badge: Option<&'static str>,
-    details: Vec<String>,
-    link: Option<(&'static str, &'static str)>,
-    form: Option<Form>,
+    pub(crate) title: Words,
+    pub(crate) badge: Option<Words>,
+    pub(crate) is_warning: bool,
+    pub(crate) details: Vec<Words>,
+    /// Whether the details show only when the title is opened.
+    pub(crate) is_folded: bool,
+    pub(crate) link: Option<(String, Words)>,
+    pub(crate) form: Option<Form>,
 }
 
 impl Row {
-    pub fn new(title: impl Into<String>) -> Self {
+    pub fn new(title: Words) -> Self {
         Self {
-            title: title.into(),
+            title,
             badge: None,
+            is_warning: false,
             details: Vec::new(),
+            is_folded: false,
             link: None,
             form: None,
         }
     }
 
-    pub fn badge(self, badge: impl Into<Option<&'static str>>) -> Self {
+    pub fn badge(self, badge: impl Into<Option<Words>>) -> Self {
         Self {
             badge: badge.into(),
             ..self
         }
     }
 
-    pub fn detail(mut self, detail: impl Into<Option<String>>) -> Self {
-        self.details.extend(detail.into());
+    pub fn warning(self, badge: Words) -> Self {
+        Self {
+            is_warning: true,
+            ..self.badge(badge)
+        }
+    }
+
+    pub fn detail(self, detail: impl Into<Option<Words>>) -> Self {
+        self.details(detail.into())
+    }
+
+    pub fn details(mut self, details: impl IntoIterator<Item = Words>) -> Self {
+        self.details.extend(details);
         self
     }
 
-    pub fn link(self, href: &'static str, text: &'static str) -> Self {
+    pub fn folded(self) -> Self {
         Self {
-            link: Some((href, text)),
+            is_folded: true,
+            ..self
+        }
+    }
+
+    pub fn link(self, href: impl Into<String>, text: Words) -> Self {
+        Self {
+            link: Some((href.into(), text)),
             ..self
         }
     }
@@ -223,17 +208,4 @@ impl Row {
             ..self
         }
     }
-}
-
-#[derive(Template)]
-#[template(path = "page.html")]
-struct Layout<'a> {
-    page: &'a Page,
-    request: &'a PageRequest,
-    service: &'a str,
-    path: &'a str,
-    handle: Option<Handle>,
-    form_token: &'a str,
-    error: Option<&'a str>,
-    notice: Option<&'a str>,
 }

@@ -1,29 +1,47 @@
 //! Why a page does not do what it was asked.
 
+use actix_web::http::StatusCode;
 use pds_accounts::Error;
 use pds_middleware::ApiError;
+use pds_words::{Words, words};
 
 pub type Outcome<T> = Result<T, Refusal>;
 
 pub enum Refusal {
     GoTo(String),
-    Because(ApiError),
+    /// The error gives the status and headers.
+    Because(Box<ApiError>, Words),
+}
+
+impl Refusal {
+    pub fn saying(words: Words) -> Self {
+        Error::Refused(words).into()
+    }
+
+    pub fn forbidden(words: Words) -> Self {
+        Self::Because(
+            Box::new(ApiError::new(StatusCode::FORBIDDEN, "Forbidden", "")),
+            words,
+        )
+    }
 }
 
 impl From<ApiError> for Refusal {
     fn from(error: ApiError) -> Self {
-        Self::Because(error)
+        // What went wrong inside the service is for the log alone.
+        let words = match error.status.is_client_error() {
+            true => words!("error-request"),
+            false => words!("error-server"),
+        };
+        Self::Because(Box::new(error), words)
     }
 }
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        let plain_words = error.in_plain_words();
-        let mut error = ApiError::from(error);
-        // What went wrong inside the service is for the log alone.
-        if error.status.is_client_error() {
-            error.message = plain_words;
+        match error.words() {
+            Some(words) => Self::Because(Box::new(error.into()), words),
+            None => ApiError::from(error).into(),
         }
-        Self::Because(error)
     }
 }

@@ -1,39 +1,48 @@
 //! One request to a page: who is asking, and what they sent.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::str::FromStr;
 
+use actix_web::HttpRequest;
 use pds_accounts::credentials::main_password::Reauthenticated;
-use pds_accounts::{Accounts, Caller, Error, Origin};
+use pds_accounts::{Account, Accounts, Caller, Error, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
-use pds_types::{Invalid, Password};
+use pds_types::{Email, Password};
+use pds_words::{Language, Words, words};
 use secrecy::SecretString;
 
+use crate::cookies::SESSIONS;
 use crate::link::link;
 use crate::refusal::{Outcome, Refusal};
+use crate::signed_in::BrowserSession;
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
+const AUTHORIZE: &str = "/oauth/authorize?";
 
 pub struct PageRequest {
     pub accounts: Accounts,
+    pub http: HttpRequest,
     pub origin: Origin,
     /// The path and query that were asked for.
     pub url: String,
+    pub language: Cell<Language>,
     /// The form token, which only this browser has.
     pub(crate) browser_id: String,
-    pub(crate) cookie_caller: Option<Caller>,
-    /// The session that replaced that one when the password was given, and its token.
-    pub(crate) renewed: OnceCell<(Caller, SecretString)>,
+    /// The one in use comes first. `None` until they have been read.
+    pub(crate) sessions: RefCell<Option<Vec<BrowserSession>>>,
+    /// Further `Set-Cookie` values.
+    pub(crate) new_cookies: RefCell<Vec<String>>,
     pub(crate) query: HashMap<String, String>,
     pub(crate) form: HashMap<String, String>,
 }
 
 pub fn unknown_form() -> Refusal {
-    Error::invalid_request("That form is not part of this page").into()
+    Refusal::saying(words!("error-request"))
 }
 
+/// What was sent.
 impl PageRequest {
     /// A field of the posted form, or else empty. Never from the query: anyone can write a link.
     pub fn field(&self, name: &str) -> &str {
@@ -49,6 +58,11 @@ impl PageRequest {
         !self.field(name).is_empty()
     }
 
+    /// Whether the form had this box ticked, and the user cleared it.
+    pub fn is_unticked(&self, name: &str) -> bool {
+        self.is_ticked(&format!("{name}_offered")) && !self.is_ticked(name)
+    }
+
     pub fn secret(&self, name: &str) -> SecretString {
         self.field(name).into()
     }
@@ -57,24 +71,53 @@ impl PageRequest {
         self.field(name).to_owned().into()
     }
 
-    /// `label` names the field in the refusal.
-    pub fn parse<T: FromStr<Err = Invalid>>(&self, name: &str, label: &str) -> Outcome<T> {
-        Ok(self
-            .field(name)
-            .trim()
-            .parse()
-            .map_err(|problem| Error::InvalidRequest(format!("{label} {problem}")))?)
+    pub fn parse<T: FromStr>(&self, name: &str, complaint: Words) -> Outcome<T> {
+        let parsed = self.field(name).trim().parse();
+        parsed.map_err(|_| Refusal::saying(complaint))
     }
 
-    pub(crate) fn signed_in(&self) -> Option<&Caller> {
-        self.renewed
-            .get()
-            .map(|(caller, _)| caller)
-            .or(self.cookie_caller.as_ref())
+    pub fn email(&self) -> Outcome<Email> {
+        self.parse("email", words!("error-email"))
     }
 
-    pub fn is_signed_in(&self) -> bool {
-        self.signed_in().is_some()
+    /// Where to go after signing in. Only ever one of our own pages.
+    pub(crate) fn next(&self) -> &str {
+        let next = self.parameter("next");
+        let is_ours = ["/account", "/admin", AUTHORIZE]
+            .iter()
+            .any(|start| next.starts_with(start));
+        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
+            next
+        } else {
+            "/account"
+        }
+    }
+
+    /// The consent page, if this page is a step on the way there.
+    pub(crate) fn waiting_app(&self) -> Option<&str> {
+        Some(self.next()).filter(|next| next.starts_with(AUTHORIZE))
+    }
+
+    /// A link to another step on the same way.
+    pub(crate) fn step(&self, path: &str, query: &[(&str, &str)]) -> String {
+        link(path, &[query, &[("next", self.parameter("next"))]].concat())
+    }
+}
+
+/// Who is asking.
+impl PageRequest {
+    /// The one in use comes first.
+    pub fn callers(&self) -> Vec<Caller> {
+        let sessions = self.sessions.borrow();
+        sessions
+            .iter()
+            .flatten()
+            .map(|session| session.caller.clone())
+            .collect()
+    }
+
+    pub(crate) fn signed_in(&self) -> Option<Caller> {
+        Some(self.sessions.borrow().as_ref()?.first()?.caller.clone())
     }
 
     /// The signed-in user, whose account must be active. Anyone else is sent to sign in.
@@ -87,25 +130,66 @@ impl PageRequest {
     }
 
     fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
-        let sign_in = || Refusal::GoTo(link("/account/sign-in", &[("next", &self.url)]));
-        self.signed_in()
-            .cloned()
-            .ok_or_else(sign_in)?
+        let query = [
+            ("next", self.url.as_str()),
+            ("identifier", self.parameter("account")),
+        ];
+        let sign_in = || Refusal::GoTo(link("/account/sign-in", &query));
+        let caller = self.signed_in().ok_or_else(sign_in)?;
+        caller
             .under(P::RULE)
             .map_err(|_| Refusal::GoTo("/account/status".to_owned()))
+    }
+
+    /// Puts the first such account of this browser in use. Returns whether there is one.
+    pub fn switch_to(&self, is_wanted: impl Fn(&Account) -> bool) -> bool {
+        self.change_sessions(|sessions| {
+            let place = sessions
+                .iter()
+                .position(|session| is_wanted(&session.caller.account));
+            place
+                .map(|place| sessions[..=place].rotate_right(1))
+                .is_some()
+        })
+    }
+
+    /// Puts a new session in use. It replaces the account's earlier one, or the least used if there
+    /// is no room.
+    pub(crate) async fn add_session(&self, token: SecretString) -> Outcome<()> {
+        let session = BrowserSession::resume(&self.accounts, token, &self.origin).await?;
+        let session = session.ok_or(Error::RevokedToken)?;
+        let replaced = self.change_sessions(|sessions| {
+            let same = sessions
+                .iter()
+                .position(|held| held.caller.did() == session.caller.did());
+            let last = SESSIONS.len() - 1;
+            let place = same.or((sessions.len() > last).then_some(last));
+            let replaced = place.map(|place| sessions.remove(place));
+            sessions.insert(0, session);
+            replaced
+        });
+        if let Some(replaced) = replaced {
+            self.accounts.sessions().sign_out(&replaced.caller).await?;
+        }
+        Ok(())
+    }
+
+    /// For when the session in use has ended.
+    pub(crate) fn forget_session(&self) {
+        self.change_sessions(|sessions| drop(sessions.drain(..sessions.len().min(1))));
     }
 
     /// Checks the password in that field. The browser then gets a new cookie, whatever the answer
     /// is.
     pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
-        let (owner, token) = self
-            .accounts
-            .browser_sign_in()
-            .again(caller, self.password(field))
-            .await?;
-        self.renewed
-            .set((owner.caller().clone(), token))
-            .map_err(|_| Error::internal("a form asked for the password twice"))?;
+        let sign_in = self.accounts.browser_sign_in();
+        let (owner, token) = sign_in.again(caller, self.password(field)).await?;
+        self.change_sessions(|sessions| {
+            if let Some(session) = sessions.first_mut() {
+                session.token = token;
+                session.caller = owner.caller().clone();
+            }
+        });
         Ok(owner)
     }
 
@@ -125,16 +209,7 @@ impl PageRequest {
             .is_some_and(|caller| caller.require_recent_login(self.accounts.now()).is_ok())
     }
 
-    /// Where to go after signing in. Only ever one of our own pages.
-    pub(crate) fn next(&self) -> &str {
-        let next = self.parameter("next");
-        let is_ours = ["/account", "/oauth/authorize?"]
-            .iter()
-            .any(|start| next.starts_with(start));
-        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
-            next
-        } else {
-            "/account"
-        }
+    fn change_sessions<T>(&self, change: impl FnOnce(&mut Vec<BrowserSession>) -> T) -> T {
+        change(self.sessions.borrow_mut().get_or_insert_default())
     }
 }

@@ -1,23 +1,22 @@
 //! Turns a page's answer into HTTP, with the headers and cookies that every page has.
 
-use std::time::Duration;
-
 use actix_web::http::{StatusCode, header};
 use actix_web::{HttpResponse, HttpResponseBuilder};
 use pds_accounts::Error;
 use pds_accounts::sessions::browser::SESSION_LIFE;
+use pds_crypto::random;
 use pds_middleware::{ApiError, ApiResult};
-use secrecy::{ExposeSecret, SecretString};
+use pds_words::Words;
+use url::Url;
 
-use crate::cookies::{Cookies, FORM_TOKEN, SESSION};
+use crate::cookies::{Cookies, FORM_TOKEN};
 use crate::page::Page;
 use crate::request::PageRequest;
+use crate::{layout, signed_in};
 
 pub enum Answer {
     Show(Page),
     GoTo(String),
-    SignedIn { token: SecretString, then: String },
-    SignedOut { then: String },
 }
 
 impl From<Page> for Answer {
@@ -26,75 +25,82 @@ impl From<Page> for Answer {
     }
 }
 
-/// What is to become of the browser's session cookie.
-pub(crate) enum SessionCookie {
-    Unchanged,
-    Set(SecretString),
-    Removed,
-}
-
 pub(crate) fn respond(
     request: &PageRequest,
     answer: Answer,
-    error: Option<ApiError>,
-    mut session: SessionCookie,
+    error: Option<(&ApiError, Words)>,
 ) -> ApiResult {
-    if let Some((_, token)) = request.renewed.get() {
-        session = SessionCookie::Set(token.clone());
-    }
-    let mut response = error.as_ref().map_or_else(HttpResponse::Ok, ApiError::head);
-    let location = match answer {
-        Answer::Show(page) => {
-            add_headers(
-                &mut response,
-                page.redirects_to.as_deref().unwrap_or_default(),
-            );
-            add_cookies(&mut response, request, session);
-            let message = error.as_ref().map(|error| error.message.as_str());
-            let html = page.render(request, message).map_err(Error::internal)?;
-            return Ok(response.content_type("text/html; charset=utf-8").body(html));
-        }
-        Answer::GoTo(url) => url,
-        Answer::SignedIn { token, then } => {
-            session = SessionCookie::Set(token);
-            then
-        }
-        Answer::SignedOut { then } => {
-            session = SessionCookie::Removed;
-            then
-        }
-    };
-    add_headers(&mut response, "");
-    add_cookies(&mut response, request, session);
-    Ok(response
-        .status(StatusCode::SEE_OTHER)
-        .insert_header((header::LOCATION, location))
-        .finish())
-}
-
-fn add_headers(response: &mut HttpResponseBuilder, other_form_target: &str) {
-    let policy = format!(
-        "default-src 'none'; style-src 'self'; img-src data:; \
-         form-action 'self'{other_form_target}; frame-ancestors 'none'; base-uri 'none'"
-    );
+    let mut response = error
+        .as_ref()
+        .map_or_else(HttpResponse::Ok, |(error, _)| error.head());
     response
-        .insert_header((header::CONTENT_SECURITY_POLICY, policy))
         .insert_header((header::X_FRAME_OPTIONS, "DENY"))
         .insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
         // A mailed link has a token in it.
         .insert_header((header::REFERRER_POLICY, "no-referrer"))
         .insert_header((header::CACHE_CONTROL, "no-store"));
+    add_cookies(&mut response, request);
+
+    let nonce = random::id();
+    match answer {
+        Answer::GoTo(location) => Ok(response
+            .status(StatusCode::SEE_OTHER)
+            .insert_header((
+                header::CONTENT_SECURITY_POLICY,
+                policy(request, &Page::new(Words::literal("")), &nonce),
+            ))
+            .insert_header((header::LOCATION, location))
+            .finish()),
+        Answer::Show(page) => {
+            response.insert_header((
+                header::CONTENT_SECURITY_POLICY,
+                policy(request, &page, &nonce),
+            ));
+            let error = error.map(|(_, words)| words);
+            let html = layout::render(page, request, error, &nonce).map_err(Error::internal)?;
+            Ok(response.content_type("text/html; charset=utf-8").body(html))
+        }
+    }
 }
 
-fn add_cookies(response: &mut HttpResponseBuilder, request: &PageRequest, session: SessionCookie) {
-    let cookies = Cookies::of(request.accounts.config());
-    let mut set = |name, value: &str, life| {
-        response.append_header((header::SET_COOKIE, cookies.set(name, value, life)));
+/// Our script is let in by a nonce and not by its origin, which users' blobs may share.
+fn policy(request: &PageRequest, page: &Page, nonce: &str) -> String {
+    let logo = request
+        .accounts
+        .config()
+        .letterhead
+        .branding
+        .logo_url
+        .as_deref();
+    let images = logo.into_iter().chain(page.images()).filter_map(source_of);
+    let images: String = images.map(|source| format!(" {source}")).collect();
+    // Browsers hold every redirect after a form to this, and an app may send its user anywhere.
+    let forms = match page.leads_to_app || request.waiting_app().is_some() {
+        true => "",
+        false => " form-action 'self';",
     };
-    set(FORM_TOKEN, &request.browser_id, SESSION_LIFE);
-    match session {
-        SessionCookie::Unchanged => {}
-        SessionCookie::Set(token) => set(SESSION, token.expose_secret(), SESSION_LIFE),
-        SessionCookie::Removed => set(SESSION, "", Duration::ZERO),
+    format!(
+        "default-src 'none'; style-src 'self'; script-src 'nonce-{nonce}'; img-src data:{images};\
+         {forms} frame-ancestors 'none'; base-uri 'none'"
+    )
+}
+
+fn source_of(url: &str) -> Option<String> {
+    let origin = Url::parse(url).ok()?.origin();
+    let source = origin.is_tuple().then(|| origin.ascii_serialization())?;
+    // A host name may hold characters that would end the directive.
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b":/.-".contains(&byte);
+    source.bytes().all(is_plain).then_some(source)
+}
+
+fn add_cookies(response: &mut HttpResponseBuilder, request: &PageRequest) {
+    let cookies = Cookies::of(request.accounts.config());
+    let mut lines = request.new_cookies.take();
+    lines.push(cookies.set(FORM_TOKEN, &request.browser_id, Some(SESSION_LIFE)));
+    if let Some(sessions) = request.sessions.borrow().as_ref() {
+        lines.extend(signed_in::changed_cookies(cookies, &request.http, sessions));
+    }
+    for line in lines {
+        response.append_header((header::SET_COOKIE, line));
     }
 }

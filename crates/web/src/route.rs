@@ -7,13 +7,15 @@ use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, ResponseError};
 use pds_accounts::Caller;
 use pds_crypto::{base32_lower, random, secrets_match};
-use pds_middleware::{ApiError, ApiResult, AppState, Params, read_body};
+use pds_middleware::{ApiResult, AppState, Params, read_body};
+use pds_words::{Language, words};
 
-use crate::cookies::{Cookies, FORM_TOKEN, SESSION};
+use crate::cookies::{Cookies, FORM_TOKEN};
 use crate::page::Page;
 use crate::refusal::{Outcome, Refusal};
 use crate::request::PageRequest;
-use crate::response::{Answer, SessionCookie, respond};
+use crate::response::{Answer, respond};
+use crate::signed_in;
 
 pub fn mount<Shown: Into<Answer>>(
     app: &mut ServiceConfig,
@@ -37,78 +39,98 @@ async fn serve<Shown: Into<Answer>>(
     let state = AppState::of(&http)?;
     let is_post = http.method() == Method::POST;
     let mut request = empty_request(state, &http);
-    let mut cookie = SessionCookie::Unchanged;
     let outcome = async {
-        cookie = read_session(&http, &mut request).await?;
-        state.count(&request.origin, request.signed_in().map(Caller::limit_key))?;
         request.query = Params::parse(http.query_string().as_bytes())?.0;
-        if !is_post {
-            return show(&request).await.map(Into::into);
+        choose_language(&mut request);
+        let sessions = signed_in::read(&request.accounts, &http, &request.origin).await?;
+        request.sessions.replace(Some(sessions));
+        state.count(
+            &request.origin,
+            request.signed_in().as_ref().map(Caller::limit_key),
+        )?;
+        if is_post {
+            request.form = read_form(&http, payload, &request).await?;
+            check_account(&request)?;
+            return submit(&request).await;
         }
-        request.form = read_form(&http, payload, &request).await?;
-        submit(&request).await
+        // A mailed link says whose it is.
+        request
+            .switch_to(|account| account.shown_handle().as_str() == request.parameter("account"));
+        let answer = show(&request).await?.into();
+        if let Some(caller) = request.signed_in() {
+            // The page is worth showing even if this cannot be stored.
+            let _ = request.accounts.preferences().note_language(&caller).await;
+        }
+        Ok(answer)
     };
-    let error = match outcome.await {
-        Ok(answer) => return respond(&request, answer, None, cookie),
-        Err(Refusal::GoTo(url)) => return respond(&request, Answer::GoTo(url), None, cookie),
-        Err(Refusal::Because(error)) => error,
+    let (error, words) = match outcome.await {
+        Ok(answer) => return respond(&request, answer, None),
+        Err(Refusal::GoTo(url)) => return respond(&request, Answer::GoTo(url), None),
+        Err(Refusal::Because(error, words)) => (error, words),
     };
 
     // A refused form is shown again, with the reason and what was typed.
-    let mut page = Page::new("That did not work").link("/account", "Go to your account");
+    let mut page = Page::new(words!("failed-title")).link("/account", words!("go-to-account"));
     if is_post
         && error.status != StatusCode::SERVICE_UNAVAILABLE
         && let Ok(Answer::Show(again)) = show(&request).await.map(Into::into)
     {
         page = again;
     }
-    respond(&request, page.into(), Some(error), cookie)
+    respond(&request, page.into(), Some((&error, words)))
 }
 
 /// What is known of a request before anything can be refused.
 fn empty_request(state: &AppState, http: &HttpRequest) -> PageRequest {
-    let browser_id = match Cookies::of(state.accounts.config()).get(http, FORM_TOKEN) {
+    let browser_id = match Cookies::of(state.accounts.config()).token(http, FORM_TOKEN) {
         Some(known) => known.to_owned(),
         None => base32_lower(&random::bytes::<20>()),
     };
     let url = http.uri().path_and_query().map_or("/", |url| url.as_str());
+    let origin = state.origin(http);
     PageRequest {
         accounts: state.accounts.clone(),
-        origin: state.origin(http),
+        http: http.clone(),
+        language: origin.language.unwrap_or_default().into(),
+        origin,
         url: url.to_owned(),
         browser_id,
-        cookie_caller: None,
-        renewed: Default::default(),
+        sessions: Default::default(),
+        new_cookies: Default::default(),
         query: HashMap::new(),
         form: HashMap::new(),
     }
 }
 
-async fn read_session(http: &HttpRequest, request: &mut PageRequest) -> Outcome<SessionCookie> {
-    let Some(token) = Cookies::of(request.accounts.config()).get(http, SESSION) else {
-        return Ok(SessionCookie::Unchanged);
-    };
-    let origin = request.origin.clone();
-    let Some(session) = request
-        .accounts
-        .authenticate()
-        .cookie(token, origin)
-        .await?
-    else {
-        return Ok(SessionCookie::Removed);
-    };
-    request.cookie_caller = Some(session.caller);
-    if session.was_extended {
-        return Ok(SessionCookie::Set(token.into()));
+/// An app's `ui_locales` outranks the browser's, on each page of the way to its consent.
+fn choose_language(request: &mut PageRequest) {
+    let url = request.waiting_app().unwrap_or(&request.url);
+    let (_, query) = url.split_once('?').unwrap_or_default();
+    let mut pairs = url::form_urlencoded::parse(query.as_bytes());
+    let tags = pairs.find(|(name, _)| name == "ui_locales");
+    if let Some(language) = tags.and_then(|(_, tags)| Language::first_of(&tags)) {
+        request.language.set(language);
+        request.origin.language = Some(language);
     }
-    Ok(SessionCookie::Unchanged)
+}
+
+/// A form is for the account that it was shown to, even if another tab has switched since.
+fn check_account(request: &PageRequest) -> Outcome<()> {
+    let shown_to = request.field("shown_to");
+    if shown_to.is_empty() || request.switch_to(|account| account.did.as_str() == shown_to) {
+        return Ok(());
+    }
+    match request.signed_in() {
+        Some(_) => Err(Refusal::saying(words!("error-other-account"))),
+        None => Ok(()),
+    }
 }
 
 async fn read_form(
     http: &HttpRequest,
     payload: Payload,
     request: &PageRequest,
-) -> ApiResult<HashMap<String, String>> {
+) -> Outcome<HashMap<String, String>> {
     let body = read_body(http, payload.into_inner()).await?;
     let Params(form) = Params::<HashMap<String, String>>::parse(&body)?;
     // A browser that sent no cookie has just been given a new id, which no form can have.
@@ -116,8 +138,7 @@ async fn read_form(
         .get("csrf")
         .is_some_and(|given| secrets_match(given, &request.browser_id));
     if !has_token || is_from_another_site(http, &request.accounts.config().public_url) {
-        let message = "That form had expired, or came from another site. Try again";
-        return Err(ApiError::new(StatusCode::FORBIDDEN, "Forbidden", message));
+        return Err(Refusal::forbidden(words!("error-form-expired")));
     }
     Ok(form)
 }

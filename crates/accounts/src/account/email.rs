@@ -5,9 +5,11 @@ use std::sync::Arc;
 use pds_mail::Letter;
 use pds_store as store;
 use pds_types::{Email, Purpose, Scope};
+use pds_words::words;
 use secrecy::SecretString;
 
 use super::names;
+use crate::credentials::mail_codes::AddressChange;
 use crate::credentials::undo_links::{self, Undoable};
 use crate::credentials::{email_factor, mail_codes};
 use crate::foundation::audit::{self, Action};
@@ -75,16 +77,22 @@ impl Emails<'_> {
     }
 
     /// Starts a change that the current address approves. Returns whether a code is needed, and so
-    /// was sent.
-    pub async fn request_update(&self, caller: &Caller) -> Result<bool> {
+    /// was sent. With `to`, the mail names that address and its link carries it.
+    pub async fn request_update(&self, caller: &Caller, to: Option<Email>) -> Result<bool> {
         let budget = caller.budget();
         let mail = caller
             .transaction(self.context, move |tx, account| {
                 if !account.email_confirmed() {
                     return Ok(None);
                 }
-                mail_codes::issue_and_claim(tx, &account, budget, Purpose::UpdateEmail, None)
-                    .map(Some)
+                mail_codes::issue_and_claim(
+                    tx,
+                    &account,
+                    budget,
+                    Purpose::UpdateEmail,
+                    to.map(AddressChange::ApprovedByOld),
+                )
+                .map(Some)
             })
             .await?;
         let Some(mail) = mail else { return Ok(false) };
@@ -100,7 +108,13 @@ impl Emails<'_> {
             .transaction(self.context, move |tx, account| {
                 names::check_available(tx, &email, &account)?;
                 let budget = Budget::MainPassword;
-                mail_codes::issue_and_claim(tx, &account, budget, Purpose::UpdateEmail, Some(email))
+                mail_codes::issue_and_claim(
+                    tx,
+                    &account,
+                    budget,
+                    Purpose::UpdateEmail,
+                    Some(AddressChange::ApprovedByNew(email)),
+                )
             })
             .await?;
         self.mail_sender.send(mail).await
@@ -167,7 +181,7 @@ fn redeem_update(
             Some(proved) => return Ok((proved, Approver::NewAddress)),
         },
     };
-    let email = given.ok_or_else(|| Error::invalid_request("email is required"))?;
+    let email = given.ok_or_else(|| Error::Refused(words!("error-email-required")))?;
     Ok((email, approver))
 }
 

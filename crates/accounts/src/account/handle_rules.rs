@@ -3,6 +3,7 @@
 use pds_crypto::{base32_lower, random, sha256};
 use pds_identity::Resolver;
 use pds_types::{Did, Email, Handle, Identifier, text};
+use pds_words::words;
 
 use crate::{Actor, Config, Error, Keys, Result};
 
@@ -108,9 +109,10 @@ pub(super) async fn check(
         return check_under_our_domains(config, handle, actor);
     };
     if resolver.handle(handle).await.as_ref() != Some(owner) {
-        return Err(Error::InvalidRequest(format!(
-            "External handle did not resolve to DID: \
-             add the TXT record \"did={owner}\" at _atproto.{handle}"
+        return Err(Error::Refused(words!(
+            "error-own-domain",
+            did = owner,
+            handle = handle
         )));
     }
     Ok(())

@@ -12,6 +12,7 @@ pub mod hosting;
 pub mod import;
 pub mod invites;
 mod kept_handles;
+pub(crate) mod language;
 pub mod lookup;
 pub(crate) mod moves;
 pub(crate) mod names;

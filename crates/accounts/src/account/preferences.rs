@@ -1,4 +1,5 @@
 //! The `app.bsky` preferences of an account without a host. Bot libraries read them as they log in.
+//! Also the one preference that is our own, the language.
 
 use std::sync::Arc;
 
@@ -6,6 +7,7 @@ use pds_store as store;
 use pds_types::Timestamp;
 use serde_json::{Value, json};
 
+use super::language;
 use crate::foundation::context::Context;
 use crate::{Account, Caller, Error, Result};
 
@@ -38,6 +40,18 @@ impl Preferences<'_> {
         }
         items.retain(|item| caller.has_main_password_session() || !is_personal(item));
         Ok(items)
+    }
+
+    /// For the owner's visit to a page.
+    pub async fn note_language(&self, caller: &Caller) -> Result<()> {
+        if !language::has_changed(&caller.origin, &caller.account) {
+            return Ok(());
+        }
+        caller
+            .transaction(self.context, |tx, mut account| {
+                language::note(tx, &mut account)
+            })
+            .await
     }
 
     /// Replaces all that the caller can see.

@@ -14,7 +14,7 @@ use pds_store::{self as store, Db};
 use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Password, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::{handle_rules, invites, moves, names};
+use super::{handle_rules, invites, language, moves, names};
 use crate::credentials::known_addresses;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::foundation::audit::{self, Action};
@@ -25,7 +25,7 @@ use crate::hosts::{announce, registry, tasks};
 use crate::identity::new_repo::{self, NewRepo};
 use crate::identity::{plc_log, service_auth};
 use crate::sessions::bearer::{self, SessionTokens};
-use crate::sessions::browser;
+use crate::sessions::browser::{self, Remember};
 use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Actor, Error, Origin, Result};
 
@@ -106,7 +106,7 @@ impl SignUp<'_> {
         self.context
             .transaction(origin, |tx| {
                 let account = complete(tx, prepared)?;
-                browser::start(tx, &account)
+                browser::start(tx, &account, Remember::Yes)
             })
             .await
     }
@@ -246,7 +246,7 @@ impl SignUp<'_> {
 }
 
 pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Result<Account> {
-    let account = match prepared.stage {
+    let mut account = match prepared.stage {
         Stage::Unstored(draft) => insert(tx, *draft)?,
         Stage::Pending(pending) => {
             let mut account = lock_pending(tx, &pending)?.ok_or(Error::Busy)?;
@@ -261,6 +261,7 @@ pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Resul
     }
     audit::record(tx, account.id, Action::AccountCreated, "")?;
     known_addresses::remember(tx, &account)?;
+    language::note(tx, &mut account)?;
     announce::creation(tx, std::slice::from_ref(&account))?;
     Ok(account)
 }

@@ -6,6 +6,7 @@ use pds_crypto::{AppPassword, Hasher};
 use pds_store as store;
 use pds_store::app_passwords::{AppPasswordRow, NewAppPassword};
 use pds_types::{AppPasswordName, Timestamp};
+use pds_words::words;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -138,8 +139,9 @@ fn check_room_for(tx: &mut Transaction, account: &Account, name: &AppPasswordNam
         return Err(Error::AppPasswordNameExists);
     }
     if existing.len() >= MAX_PER_ACCOUNT {
-        return Err(Error::InvalidRequest(format!(
-            "An account can have {MAX_PER_ACCOUNT} app passwords; revoke one first"
+        return Err(Error::Refused(words!(
+            "error-app-password-limit",
+            count = MAX_PER_ACCOUNT
         )));
     }
     Ok(())

@@ -1,10 +1,11 @@
 //! The second factor that is an authenticator app (TOTP).
 
 use pds_crypto::{PasswordHash, Totp, mail_token};
-use pds_mail::Letter;
+use pds_mail::{Factor, Letter};
 use pds_store as store;
 use pds_store::totp::TotpRow;
 use pds_types::Did;
+use pds_words::words;
 use secrecy::ExposeSecret;
 
 use super::recovery_codes::{self, FactorCode};
@@ -24,7 +25,7 @@ pub(crate) fn active(tx: &mut Transaction, account: &Account) -> Result<Option<T
 /// The one that is being set up.
 pub(super) fn pending(tx: &mut Transaction, account: &Account) -> Result<TotpRow> {
     let pending = store::totp::get(tx.db, account.id)?.filter(|row| !row.confirmed);
-    pending.ok_or_else(|| Error::invalid_request("No authenticator app is being set up"))
+    pending.ok_or_else(|| Error::Refused(words!("error-app-not-begun")))
 }
 
 /// Stores a new secret, which has no effect until it is turned on.
@@ -52,14 +53,40 @@ pub(super) fn turn_on(
         store::totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
     }
     let undo = undo_links::offer(tx, account, Undoable::AuthenticatorOn)?;
-    outbox::notify(tx, account, &Letter::SecondFactorOn { factor: NAME, undo })?;
+    outbox::notify(
+        tx,
+        account,
+        &Letter::SecondFactorOn {
+            factor: Factor::Authenticator,
+            undo,
+        },
+    )?;
     audit::record(tx, account.id, Action::SecondFactorOn, NAME)
+}
+
+pub(super) fn replace_recovery_codes(
+    tx: &mut Transaction,
+    account: &Account,
+    hashes: &[PasswordHash],
+) -> Result<()> {
+    store::totp::delete_recovery_codes(tx.db, account.id)?;
+    for hash in hashes {
+        store::totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
+    }
+    outbox::notify(tx, account, &Letter::RecoveryCodesRenewed)?;
+    audit::record(tx, account.id, Action::RecoveryCodesRenewed, "")
 }
 
 /// Also removes one that was only begun.
 pub(super) fn turn_off(tx: &mut Transaction, account: &Account) -> Result<()> {
     if active(tx, account)?.is_some() {
-        outbox::notify(tx, account, &Letter::SecondFactorOff { factor: NAME })?;
+        outbox::notify(
+            tx,
+            account,
+            &Letter::SecondFactorOff {
+                factor: Factor::Authenticator,
+            },
+        )?;
         audit::record(tx, account.id, Action::SecondFactorOff, NAME)?;
     }
     Ok(store::totp::delete(tx.db, account.id)?)

@@ -21,6 +21,13 @@ use crate::{Account, Caller, Error, Keys, Result};
 
 const MAX_WRONG_GUESSES: i64 = 5;
 
+/// The address that a code is to change to, and which of the two gets the code.
+pub(crate) enum AddressChange {
+    ApprovedByOld(Email),
+    /// The code then proves that address.
+    ApprovedByNew(Email),
+}
+
 /// Mails a code to the caller's address, and waits for the first attempt.
 pub(crate) async fn send_to(
     context: &Arc<Context>,
@@ -43,24 +50,28 @@ pub(crate) fn issue_and_claim(
     account: &Account,
     budget: Budget,
     purpose: Purpose,
-    new_email: Option<Email>,
+    change: Option<AddressChange>,
 ) -> Result<QueuedMail> {
     if matches!(purpose, Purpose::DeleteAccount | Purpose::PlcOperation) {
         undo_links::check_not_on_hold(tx, account)?;
     }
     limits::charge_mail(tx, account, budget)?;
-    let mail = issue(tx, account, purpose, new_email)?;
+    let mail = issue(tx, account, purpose, change)?;
     outbox::queue_claimed(tx, mail)
 }
 
-/// Replaces the account's code of this purpose, and returns the mail to queue. It goes to
-/// `new_email` if there is one, which the code then proves.
+/// Replaces the account's code of this purpose, and returns the mail to queue.
 pub(crate) fn issue(
     tx: &mut Transaction,
     account: &Account,
     purpose: Purpose,
-    new_email: Option<Email>,
+    change: Option<AddressChange>,
 ) -> Result<QueuedMail> {
+    let (wanted_email, new_email) = match change {
+        Some(AddressChange::ApprovedByOld(email)) => (Some(email), None),
+        Some(AddressChange::ApprovedByNew(email)) => (Some(email.clone()), Some(email)),
+        None => (None, None),
+    };
     void(tx, account, purpose)?;
     let code = mail_token::short_code();
     let token = mail_token::long_token();
@@ -82,6 +93,7 @@ pub(crate) fn issue(
         purpose,
         code,
         token,
+        wanted_email,
     };
     let mail = outbox::compose(tx, account, to, &letter)?;
     Ok(QueuedMail {

@@ -1,17 +1,13 @@
 //! What a new password must be. A password that an account already has is never judged.
 
 use pds_crypto::is_common_password;
-use pds_types::{Email, Handle, Invalid, NewPassword, Password};
+use pds_types::{Email, Handle, NewPassword, Password};
+use pds_words::{Words, words};
 
 use crate::{Account, Config, Error, Result};
 
 /// What a guesser of any account here would try, besides the service's own names.
 const NETWORK_WORDS: [&str; 4] = ["atproto", "bluesky", "bsky", "pds-auth"];
-
-const COMMON: Invalid = Invalid("is one of the most common ones; choose another");
-const OWN_HANDLE: Invalid = Invalid("must not be the account's handle");
-const OWN_EMAIL: Invalid = Invalid("must not be the account's email address");
-const SERVICE_NAME: Invalid = Invalid("must not be the name of this service");
 
 #[derive(Clone, Copy)]
 pub(crate) struct OwnNames<'a> {
@@ -37,11 +33,12 @@ pub(crate) fn validate(
         .password_blocklist
         .then(|| objection(config, &password, names))
         .flatten();
-    let password = NewPassword::try_from(password).map_err(Error::InvalidPassword)?;
+    let password = NewPassword::try_from(password)
+        .map_err(|_| Error::InvalidPassword(words!("error-password-length")))?;
     objection.map_or(Ok(password), |problem| Err(Error::InvalidPassword(problem)))
 }
 
-fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<Invalid> {
+fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<Words> {
     let typed = letters_and_digits(password.expose());
     let spells = |name: &str| is_variant_of(&typed, name);
     let spells_domain = |domain: &str| spells(domain) || domain.split('.').any(spells);
@@ -50,22 +47,22 @@ fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<In
         .handle
         .is_some_and(|handle| spells_domain(handle.as_str()))
     {
-        return Some(OWN_HANDLE);
+        return Some(words!("error-password-handle"));
     }
     if names
         .email
         .is_some_and(|email| spells(email.as_str()) || spells(email.local_part()))
     {
-        return Some(OWN_EMAIL);
+        return Some(words!("error-password-email"));
     }
     let mut domains = config.handle_domains.iter().chain([&config.hostname]);
     if NETWORK_WORDS.into_iter().any(spells)
         || spells(&config.letterhead.service_name)
         || domains.any(|domain| spells_domain(domain))
     {
-        return Some(SERVICE_NAME);
+        return Some(words!("error-password-service"));
     }
-    is_common_password(password.expose()).then_some(COMMON)
+    is_common_password(password.expose()).then(|| words!("error-password-common"))
 }
 
 fn letters_and_digits(text: &str) -> String {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pds_crypto::{Hasher, Totp};
 use pds_store as store;
 use pds_store::totp::TotpRow;
+use pds_words::words;
 use secrecy::SecretString;
 
 use super::factor_guesses::Guess;
@@ -79,9 +80,7 @@ impl SecondFactors<'_> {
         owner
             .transaction(self.context, |tx, account| {
                 if authenticator::active(tx, &account)?.is_some() {
-                    return Err(Error::invalid_request(
-                        "An authenticator app is on already; turn it off first",
-                    ));
+                    return Err(Error::Refused(words!("error-app-on")));
                 }
                 limits::charge(tx, &AUTHENTICATOR_SETUPS.per(&account.did))?;
                 let secret = authenticator::begin(tx, &account)?;
@@ -120,18 +119,44 @@ impl SecondFactors<'_> {
 
     /// `code` may be a recovery code.
     pub async fn disable_totp(&self, owner: &Reauthenticated, code: SecretString) -> Result<()> {
-        let Caller {
-            account, origin, ..
-        } = owner.caller();
-        let code = FactorCode::look_up(self.context, self.hasher, origin, account, code).await?;
+        let code = self.look_up(owner.caller(), code).await?;
         owner
             .transaction(self.context, move |tx, account| {
-                let row = authenticator::active(tx, &account)?
-                    .ok_or_else(|| Error::invalid_request("No authenticator app is on"))?;
-                require_code(tx, &account, &row, &code)?;
+                require_authenticator(tx, &account, &code)?;
                 authenticator::turn_off(tx, &account)
             })
             .await
+    }
+
+    /// Voids the old ones, of which `code` may be one. The app stays on.
+    pub async fn renew_recovery_codes(
+        &self,
+        owner: &Reauthenticated,
+        code: SecretString,
+    ) -> Result<Vec<SecretString>> {
+        let code = self.look_up(owner.caller(), code).await?;
+        // The hashing comes first, so that a busy server cannot cost the owner their last code.
+        let set =
+            RecoveryCodeSet::generate(&self.context.keys, self.hasher, &owner.caller().account)
+                .await?;
+        owner
+            .transaction(self.context, move |tx, account| {
+                require_authenticator(tx, &account, &code)?;
+                authenticator::replace_recovery_codes(tx, &account, &set.hashes)?;
+                Ok(set.codes)
+            })
+            .await
+    }
+
+    pub(crate) async fn look_up(&self, caller: &Caller, code: SecretString) -> Result<FactorCode> {
+        FactorCode::look_up(
+            self.context,
+            self.hasher,
+            &caller.origin,
+            &caller.account,
+            code,
+        )
+        .await
     }
 
     /// For someone who has lost their factors and has proved to the operator who they are.
@@ -143,6 +168,16 @@ impl SecondFactors<'_> {
             })
             .await
     }
+}
+
+/// Spends a code from the account's app, or a recovery code.
+pub(crate) fn require_authenticator(
+    tx: &mut Transaction,
+    account: &Account,
+    code: &FactorCode,
+) -> Result<()> {
+    let row = authenticator::active(tx, account)?.ok_or(Error::Refused(words!("error-app-off")))?;
+    require_code(tx, account, &row, code)
 }
 
 fn require_code(

@@ -4,7 +4,7 @@ use pds_crypto::jwt::{Jwt, SharedKey};
 use pds_crypto::{PublicKey, SigningKey, Vault};
 use pds_identity::Directory;
 use pds_mail::Letterhead;
-use pds_types::{Did, Email, Timestamp};
+use pds_types::{Did, Timestamp};
 
 #[derive(Debug, Clone)]
 pub struct Config {
@@ -15,7 +15,8 @@ pub struct Config {
     pub letterhead: Letterhead,
     pub privacy_policy_url: Option<String>,
     pub terms_of_service_url: Option<String>,
-    pub contact_email: Option<Email>,
+    /// OAuth clients whose name and logo are shown, by `client_id`.
+    pub trusted_clients: Vec<String>,
     /// Each starts with a dot.
     pub handle_domains: Vec<String>,
     pub invite_required: bool,

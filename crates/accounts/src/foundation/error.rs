@@ -4,7 +4,8 @@ use pds_crypto::CryptoError;
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Invalid, Permission, Timestamp};
+use pds_types::{AccountStatus, Permission, Timestamp};
+use pds_words::{Language, Words, date, words};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -15,6 +16,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     #[error("{0}")]
     InvalidRequest(String),
+    /// The same, for one that a user of the pages can meet.
+    #[error("{}", in_english(.0))]
+    Refused(Words),
 
     #[error("Authentication is required")]
     AuthMissing,
@@ -51,7 +55,7 @@ pub enum Error {
     NonceRequired,
     #[error("{0}")]
     InvalidGrant(&'static str),
-    #[error("This account is {}", in_words(*.0))]
+    #[error("This account is {}", in_english(&status_words(*.0)))]
     Inactive(AccountStatus),
 
     #[error("No such account")]
@@ -88,8 +92,8 @@ pub enum Error {
     BadExpiration,
     #[error("That is not the email address that the code was sent to")]
     WrongEmail,
-    #[error("The password {0}")]
-    InvalidPassword(Invalid),
+    #[error("{}", in_english(.0))]
+    InvalidPassword(Words),
     #[error("A valid invite code is required")]
     InvalidInviteCode,
     #[error("An app password with that name exists already")]
@@ -135,12 +139,22 @@ pub struct Exceeded {
     pub retry_after: Duration,
 }
 
-fn in_words(status: AccountStatus) -> &'static str {
-    if status == AccountStatus::Takendown {
-        "taken down"
-    } else {
-        status.as_str()
+pub fn status_words(status: AccountStatus) -> Words {
+    match status {
+        AccountStatus::Active => words!("status-active"),
+        AccountStatus::Deactivated => words!("status-deactivated"),
+        AccountStatus::Takendown => words!("status-taken-down"),
+        AccountStatus::Suspended => words!("status-suspended"),
+        AccountStatus::Deleted => words!("status-deleted"),
     }
+}
+
+/// Without the full stop, like the other messages.
+fn in_english(words: &Words) -> String {
+    Language::ENGLISH
+        .say(words)
+        .trim_end_matches('.')
+        .to_owned()
 }
 
 impl Error {
@@ -148,29 +162,42 @@ impl Error {
         Self::InvalidRequest(message.into())
     }
 
-    /// For people, where the message is one that is fixed for apps and says too little.
-    pub fn in_plain_words(&self) -> String {
-        let words = match self {
-            Self::BadCredentials => "That password is not right for this account",
-            Self::InvalidCode | Self::InvalidConfirmationToken => {
-                "That code is wrong, used or expired"
+    /// For people. `None` for what only a program can cause, and for our own failures.
+    pub fn words(&self) -> Option<Words> {
+        Some(match self {
+            Self::Refused(words) | Self::InvalidPassword(words) => words.clone(),
+            Self::BadCredentials => words!("error-password"),
+            Self::InvalidCode | Self::InvalidConfirmationToken | Self::CodeRequired => {
+                words!("error-code")
             }
-            Self::RevokedToken => "You have been signed out",
-            Self::ReauthenticationRequired => "Enter your password again to continue",
-            Self::MalformedHandle => {
-                "A handle has only letters, digits and inner hyphens before its domain"
-            }
-            Self::HandleTooShort | Self::HandleTooLong => {
-                "A handle has 3 to 18 characters before its domain"
-            }
-            Self::HandleReserved | Self::HandleNotAvailable => "That handle is taken or reserved",
+            Self::InvalidUndoLink => words!("error-link"),
+            Self::RevokedToken => words!("error-signed-out"),
+            Self::ReauthenticationRequired => words!("error-password-again"),
+            Self::MalformedHandle => words!("error-handle-characters"),
+            Self::HandleTooShort | Self::HandleTooLong => words!("error-handle-length"),
+            Self::HandleReserved | Self::HandleNotAvailable => words!("error-handle-taken"),
+            Self::UnsupportedDomain(domains) => words!("error-handle-domain", domains = domains),
+            Self::EmailNotAvailable => words!("error-email-taken"),
+            Self::InvalidInviteCode => words!("error-invite"),
+            Self::AppPasswordNameExists => words!("error-app-password-exists"),
+            Self::AccountNotFound => words!("error-no-account"),
+            Self::Inactive(status) => words!("error-inactive", status = status_words(*status)),
+            Self::OnHold(until) => words!("error-on-hold", time = date(*until)),
+            Self::MailFailed => words!("error-mail"),
             Self::RateLimited(exceeded) => {
-                let minutes = exceeded.retry_after.as_secs().div_ceil(60);
-                return format!("Too many tries. Try again in {minutes} min");
+                words!(
+                    "error-too-many",
+                    count = exceeded.retry_after.as_secs().div_ceil(60) as i64
+                )
             }
-            _ => return self.to_string(),
-        };
-        words.to_owned()
+            _ => return None,
+        })
+    }
+
+    /// For the command line, where the message for apps may say too little.
+    pub fn in_plain_words(&self) -> String {
+        self.words()
+            .map_or_else(|| self.to_string(), |words| in_english(&words))
     }
 
     pub fn bad_cursor() -> Self {

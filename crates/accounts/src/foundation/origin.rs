@@ -1,6 +1,7 @@
 use std::net::{IpAddr, Ipv6Addr};
 
 use pds_types::text;
+use pds_words::Language;
 
 /// Who is acting, as the audit log names them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,6 +42,8 @@ pub struct Origin {
     pub user_agent: Option<String>,
     /// False for the operator, and for callers that bypass the rate limits.
     pub limited: bool,
+    /// The best of ours that the caller has asked for.
+    pub language: Option<Language>,
 }
 
 impl Origin {
@@ -49,12 +52,14 @@ impl Origin {
         address: None,
         user_agent: None,
         limited: false,
+        language: None,
     };
     pub const SYSTEM: Self = Self {
         actor: Actor::System,
         address: None,
         user_agent: None,
         limited: false,
+        language: None,
     };
 
     /// What a per-address limit counts by. An IPv6 client has a whole /64 to choose from.

@@ -7,6 +7,7 @@ use pds_mail::{Letter, Message};
 use pds_store as store;
 use pds_store::outbox::QueuedMail;
 use pds_types::{DAY, Email};
+use pds_words::Language;
 use secrecy::ExposeSecret;
 
 use super::transaction::Transaction;
@@ -31,10 +32,16 @@ pub(crate) fn compose(
     to: &Email,
     letter: &Letter,
 ) -> Result<QueuedMail> {
+    let language = account.language.as_deref().and_then(Language::named);
     let message = tx
         .config
         .letterhead
-        .compose(letter, to, &account.shown_handle())
+        .compose(
+            letter,
+            to,
+            &account.shown_handle(),
+            language.unwrap_or_default(),
+        )
         .map_err(Error::internal)?;
     let plain = serde_json::to_vec(&message).map_err(Error::internal)?;
     let id = random::id();

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use pds_identity::plc::{Credentials, Head, Operation, Service};
 use pds_identity::{Resolver, UpstreamError};
 use pds_types::{AccountStatus, Purpose};
+use pds_words::words;
 use secrecy::SecretString;
 
 use super::{document, plc_log};
@@ -157,10 +158,7 @@ pub(crate) async fn check_may_activate(
     // An imported identity may still be waiting to be published.
     plc_log::head(context, account).await?;
     if !document::points_here(&context.config, resolver, account).await? {
-        return Err(Error::invalid_request(
-            "The DID document must first name this server and its key; \
-             see getRecommendedDidCredentials",
-        ));
+        return Err(Error::Refused(words!("error-identity-elsewhere")));
     }
     Ok(())
 }

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use pds_crypto::{base32_lower, random, sha256};
 use pds_store as store;
-use pds_store::sessions::SessionKind;
-use pds_types::{DAY, Scope};
+use pds_store::sessions::{SessionKind, SessionState};
+use pds_types::{DAY, HOUR, Scope};
 use secrecy::SecretString;
 
 use super::caller::{Caller, CallerSession};
@@ -17,6 +17,8 @@ use crate::foundation::transaction::Transaction;
 use crate::{Account, Origin, Result};
 
 pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
+/// For a user who did not ask to be remembered. It is never extended.
+const VISIT_LIFE: Duration = HOUR.saturating_mul(12);
 /// A session that is used with less than this left gets its whole life again.
 const EXTEND_BELOW: Duration = DAY.saturating_mul(15);
 
@@ -26,14 +28,44 @@ pub struct BrowserCaller {
     pub was_extended: bool,
 }
 
+/// Whether a session outlasts the closing of the browser.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Remember {
+    Yes,
+    No,
+}
+
+impl Remember {
+    pub fn of(caller: &Caller) -> Self {
+        caller
+            .session
+            .as_ref()
+            .map_or(Self::No, |session| Self::of_state(&session.state))
+    }
+
+    fn of_state(state: &SessionState) -> Self {
+        match state.expires_at {
+            Some(end) if end.since(state.authenticated_at) > VISIT_LIFE => Self::Yes,
+            _ => Self::No,
+        }
+    }
+}
+
 pub(crate) fn session_id(token: &str) -> String {
     hex::encode(sha256(token))
 }
 
 /// Returns the token for the cookie.
-pub(crate) fn start(tx: &mut Transaction, account: &Account) -> Result<SecretString> {
+pub(crate) fn start(
+    tx: &mut Transaction,
+    account: &Account,
+    remember: Remember,
+) -> Result<SecretString> {
     let token = base32_lower(&random::bytes::<20>());
-    let end = tx.now + SESSION_LIFE;
+    let end = match remember {
+        Remember::Yes => tx.now + SESSION_LIFE,
+        Remember::No => tx.now + VISIT_LIFE,
+    };
     let rights = SessionRights::until(Scope::Access, end);
     lifetime::begin(
         tx,
@@ -69,9 +101,10 @@ pub(super) async fn resume(
         return Ok(None);
     }
 
-    let was_extended = state
-        .expires_at
-        .is_some_and(|end| end.since(now) < EXTEND_BELOW);
+    let was_extended = Remember::of_state(&state) == Remember::Yes
+        && state
+            .expires_at
+            .is_some_and(|end| end.since(now) < EXTEND_BELOW);
     if was_extended {
         let id = id.clone();
         context

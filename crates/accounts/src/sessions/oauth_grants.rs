@@ -10,6 +10,7 @@ use pds_store as store;
 use pds_store::oauth::GrantRow;
 use pds_store::sessions::SessionKind;
 use pds_types::{DAY, Did, MINUTE, Permissions, Scope};
+use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
@@ -110,9 +111,7 @@ impl Grants<'_> {
         caller
             .transaction(self.context, move |tx, account| {
                 let Some(mut request) = oauth_requests::take(tx, &request_id)? else {
-                    return Err(Error::invalid_request(
-                        "This request has been answered already, or has expired",
-                    ));
+                    return Err(Error::Refused(words!("error-request-gone")));
                 };
                 if !shares_email {
                     request.withhold_email();

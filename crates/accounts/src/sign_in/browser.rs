@@ -12,7 +12,8 @@ use super::steps::{self, Steps};
 use super::ticket::Ticket;
 use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::context::Context;
-use crate::sessions::{browser, revocation};
+use crate::sessions::browser::{self, Remember};
+use crate::sessions::revocation;
 use crate::{Caller, Error, Origin, Result};
 
 pub enum PasswordOutcome {
@@ -36,6 +37,7 @@ impl BrowserSignIn<'_> {
         identifier: &str,
         typed: Password,
         browser_id: &str,
+        remember: Remember,
     ) -> Result<PasswordOutcome> {
         let Steps {
             password,
@@ -53,9 +55,9 @@ impl BrowserSignIn<'_> {
                 other => other?,
             };
             self.context
-                .transaction(origin, |tx| {
+                .transaction(origin, move |tx| {
                     let login = steps::complete(tx, password, code)?;
-                    browser::start(tx, &login.account).map(PasswordOutcome::SignedIn)
+                    browser::start(tx, &login.account, remember).map(PasswordOutcome::SignedIn)
                 })
                 .await
         }
@@ -74,6 +76,7 @@ impl BrowserSignIn<'_> {
         ticket: &str,
         code: SecretString,
         browser_id: &str,
+        remember: Remember,
     ) -> Result<SecretString> {
         let Steps {
             second_factor,
@@ -86,10 +89,10 @@ impl BrowserSignIn<'_> {
             .count(async {
                 let code = second_factor.require(origin, &password, Some(code)).await?;
                 self.context
-                    .transaction(origin, |tx| {
+                    .transaction(origin, move |tx| {
                         let login = steps::complete(tx, password, code)?;
                         ticket.spend(tx)?;
-                        browser::start(tx, &login.account)
+                        browser::start(tx, &login.account, remember)
                     })
                     .await
             })
@@ -105,11 +108,12 @@ impl BrowserSignIn<'_> {
     ) -> Result<(Reauthenticated, SecretString)> {
         let mut owner =
             Reauthenticated::verify(self.context, self.hasher, caller, password).await?;
+        let remember = Remember::of(caller);
         let old_id = caller.session_id().unwrap_or_default().to_owned();
         let token = owner
             .transaction(self.context, move |tx, mut account| {
                 revocation::end(tx, &mut account, &old_id)?;
-                browser::start(tx, &account)
+                browser::start(tx, &account, remember)
             })
             .await?;
         let new_id = browser::session_id(token.expose_secret());

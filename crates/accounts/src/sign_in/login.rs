@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pds_types::{HOUR, Scope};
 
-use crate::account::deletion_deadline;
+use crate::account::{deletion_deadline, language};
 use crate::credentials::known_addresses;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
@@ -63,6 +63,7 @@ impl Login {
         deletion_deadline::cancel(tx, &mut self.account)?;
         if !self.is_by_app_password() {
             known_addresses::remember(tx, &self.account)?;
+            language::note(tx, &mut self.account)?;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@ use clap::Subcommand;
 use pds_crypto::random;
 use pds_mail::{Letter, Mailer};
 use pds_types::{Email, Handle};
+use pds_words::Language;
 use serde_json::json;
 
 use super::terminal::Terminal;
@@ -21,9 +22,12 @@ pub async fn run(
 ) -> Result<()> {
     let config = service::read(vars)?;
     let mailer = mail::read(vars)?;
-    let message = config
-        .letterhead
-        .compose(&Letter::Test, &address, &Handle::invalid())?;
+    let message = config.letterhead.compose(
+        &Letter::Test,
+        &address,
+        &Handle::invalid(),
+        Language::ENGLISH,
+    )?;
     mailer
         .send(&random::id(), &message)
         .await

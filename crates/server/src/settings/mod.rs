@@ -1,5 +1,6 @@
 //! Settings, read from `PDS_*` variables into plain values.
 
+mod branding;
 pub mod env_file;
 pub mod mail;
 mod reference_names;

@@ -34,18 +34,9 @@ const FOR_THE_PDS: &[&str] = &[
 const WITHOUT_EFFECT: &[&str] = &[
     "PDS_BACKGROUND_",
     "PDS_EMAIL_DISABLE_CONFIRMATION_LINK",
-    "PDS_ERROR_COLOR",
     "PDS_HCAPTCHA_",
-    "PDS_HOME_URL",
-    "PDS_INFO_COLOR",
-    "PDS_LOGO_URL",
     "PDS_MODERATION_EMAIL_",
-    "PDS_OAUTH_TRUSTED_CLIENTS",
     "PDS_PLC_ROTATION_KEY_KMS_KEY_ID",
-    "PDS_PRIMARY_COLOR",
-    "PDS_SUCCESS_COLOR",
-    "PDS_SUPPORT_URL",
-    "PDS_WARNING_COLOR",
 ];
 
 pub fn is_for_the_pds(name: &str) -> bool {

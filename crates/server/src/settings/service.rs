@@ -10,6 +10,7 @@ use pds_mail::Letterhead;
 use pds_types::{DAY, HOUR, Handle, Invalid, MINUTE, Timestamp, text};
 use url::Url;
 
+use super::branding;
 use super::vars::{Vars, items};
 
 /// With our port, what the PDS behind us knows us as.
@@ -101,10 +102,14 @@ pub fn read(vars: &Vars) -> Result<Config> {
         letterhead: Letterhead {
             service_name: text::printable(vars.text("PDS_SERVICE_NAME").unwrap_or(&hostname), 100),
             public_url,
+            contact_email: vars.parse("PDS_CONTACT_EMAIL_ADDRESS")?,
+            branding: branding::read(vars)?,
         },
         privacy_policy_url: vars.url("PDS_PRIVACY_POLICY_URL")?.map(Into::into),
         terms_of_service_url: vars.url("PDS_TERMS_OF_SERVICE_URL")?.map(Into::into),
-        contact_email: vars.parse("PDS_CONTACT_EMAIL_ADDRESS")?,
+        trusted_clients: items(vars.text("PDS_OAUTH_TRUSTED_CLIENTS").unwrap_or_default())
+            .map(str::to_owned)
+            .collect(),
         handle_domains: domains.unwrap_or(vec![usual_domain]),
         invite_required: vars.flag("PDS_INVITE_REQUIRED")?.unwrap_or(!local),
         invite_schedule: invite_interval.map(|interval| {

@@ -43,6 +43,7 @@ pub struct Account {
     pub invite_note: Option<String>,
     pub pending_until: Option<Timestamp>,
     pub created_at: Timestamp,
+    pub language: Option<String>,
 }
 
 impl Account {

@@ -78,3 +78,9 @@ pub fn recovery_codes(db: &mut Db, account: AccountId) -> Result<Vec<String>> {
     let own = recovery_codes::table.filter(recovery_codes::account_id.eq(account));
     Ok(own.select(recovery_codes::code_digest).load(db.conn())?)
 }
+
+pub fn delete_recovery_codes(tx: &mut Tx, account: AccountId) -> Result<()> {
+    diesel::delete(recovery_codes::table.filter(recovery_codes::account_id.eq(account)))
+        .execute(tx.conn())?;
+    Ok(())
+}

@@ -1,45 +1,67 @@
-use pds_accounts::foundation::audit::AuditEntry;
+use pds_accounts::foundation::audit::{AuditEntry, AuditRow};
+use pds_accounts::foundation::error::status_words;
+use pds_words::Language;
 
+use super::device::came_from;
 use super::prelude::*;
 
-/// `app-password-created` as `App password created`.
-fn in_words(action: &str) -> String {
-    let (first, rest) = action.split_at_checked(1).unwrap_or_default();
-    first.to_uppercase() + &rest.replace('-', " ")
-}
+/// The detail of these is a name, and so the same in every language.
+const WITH_A_NAME: [&str; 7] = [
+    "app-authorized",
+    "app-password-created",
+    "app-password-revoked",
+    "database-session",
+    "handle-changed",
+    "handle-released",
+    "host-changed",
+];
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let (entries, next) = request
-        .accounts
-        .activity()
-        .own_page(
-            &request.caller()?,
-            request.parameter("before").parse().ok(),
-            30,
-        )
-        .await?;
-    let row = |AuditEntry { row, .. }| {
-        let title = row
-            .detail
-            .iter()
-            .fold(in_words(&row.action), |title, detail| {
-                format!("{title}: {detail}")
-            });
-        let by = match row.actor.as_str() {
-            "user" => None,
-            "system" => Some("Automatic"),
-            _ => Some("By an admin"),
-        };
-        Row::new(title)
-            .badge(by)
-            .detail(row.created_at.to_minute())
-            .detail(came_from(row.address, row.user_agent))
-    };
-    let page = Page::in_account("Activity")
-        .text("Sign-ins and changes to your account, newest first.")
-        .rows(entries.into_iter().map(row));
+    let before = request.parameter("before").parse().ok();
+    let activity = request.accounts.activity();
+    let (entries, next) = activity.own_page(&request.caller()?, before, 30).await?;
+    let page = Page::in_account(words!("activity-title"))
+        .text(words!("activity-text"))
+        .rows(entries.into_iter().map(|entry| row(request, entry)));
     Ok(match next {
-        Some(id) => page.link(format!("/account/activity?before={id}"), "Older activity"),
+        Some(id) => page.link(format!("/account/activity?before={id}"), words!("older")),
         None => page,
     })
+}
+
+pub fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
+    let key = format!("action-{}", row.action);
+    let title = match Language::ENGLISH.has(&key) {
+        true => Words::Message {
+            key: key.into(),
+            arguments: Vec::new(),
+        },
+        false => Words::literal(&row.action),
+    };
+    let by = match row.actor.as_str() {
+        "user" => None,
+        "system" => Some(words!("by-system")),
+        _ => Some(words!("by-admin")),
+    };
+    Row::new(title)
+        .badge(by)
+        .detail(detail(request, &row))
+        .detail(when(request, row.created_at))
+        .detail(came_from(row.address, row.user_agent))
+}
+
+/// The log is kept in English. A remark that has no translation is shown only in that.
+fn detail(request: &PageRequest, row: &AuditRow) -> Option<Words> {
+    let detail = row.detail.as_deref()?;
+    if WITH_A_NAME.contains(&row.action.as_str()) {
+        return Some(Words::literal(detail));
+    }
+    match detail {
+        "authenticator app" => Some(words!("factor-app")),
+        "code by email" => Some(words!("factor-email")),
+        "wrong password" => Some(words!("wrong-password")),
+        "wrong second factor" => Some(words!("wrong-code")),
+        _ if row.action == "status-changed" => detail.parse().ok().map(status_words),
+        _ => (request.language.get() == Language::ENGLISH).then(|| Words::literal(detail)),
+    }
 }

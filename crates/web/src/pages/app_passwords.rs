@@ -1,99 +1,81 @@
-use pds_accounts::Error;
+use std::num::NonZeroU16;
+
 use pds_accounts::credentials::app_passwords::{AppPasswordInfo, AppPasswordRequest};
 use pds_types::DAY;
 
 use super::prelude::*;
 
+const HERE: &str = "/account/app-passwords";
+
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller_even_if_deactivated()?;
-    let now = request.accounts.now();
-    let row = |info: AppPasswordInfo| {
-        let used = info.last_used_at.map_or("Never used".to_owned(), |at| {
-            format!("Last used {}", at.to_minute())
-        });
-        Row::new(&info.name)
-            .badge(info.privileged.then_some("Direct messages"))
-            .detail(format!("Created {}", info.created_at.to_minute()))
-            .detail(used)
-            .detail(info.expires_at.map(|at| {
-                format!(
-                    "{} {}",
-                    if at <= now { "Expired" } else { "Expires" },
-                    at.to_minute()
-                )
-            }))
-            .form(
-                Form::new("revoke", "Revoke")
-                    .hidden("name", info.name)
-                    .quiet(),
-            )
-    };
-    let form = Form::new("create", "Create app password")
-        .field(
-            Field::text("name", "Name").hint("4 to 32 characters, to remind you what it is for."),
-        )
-        .field(
-            Field::text("days", "Days until it expires")
-                .optional()
-                .hint("Leave this empty for never."),
-        )
+    let passwords = request.accounts.app_passwords().list(&caller).await?;
+    let page = Page::in_account(words!("app-passwords-title"))
+        .text(words!("app-passwords-text"))
+        .rows(passwords.into_iter().map(|info| row(request, info)));
+    if !caller.account.status.is_active() {
+        return Ok(page);
+    }
+    let days =
+        Field::text("days", words!("app-password-days")).hint(words!("app-password-days-hint"));
+    let form = Form::new("create", words!("app-password-create"))
+        .field(Field::text("name", words!("name")).hint(words!("app-password-name-hint")))
+        .field(days.optional())
         .field(Field::checkbox(
             "privileged",
-            "Allow access to direct messages",
+            words!("app-password-privileged"),
         ))
         .sensitive();
-    let page = Page::in_account("App passwords")
-        .text(
-            "Give one to a tool or bot in place of your password. It cannot manage your \
-             account, and it skips two-factor sign-in.",
+    Ok(page.heading(words!("app-password-new")).form(form))
+}
+
+fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
+    let used = match info.last_used_at {
+        Some(at) => words!("last-used", time = when(request, at)),
+        None => words!("never-used"),
+    };
+    let end = info
+        .expires_at
+        .map(|at| match at <= request.accounts.now() {
+            true => words!("expired", time = when(request, at)),
+            false => words!("expires", time = date(at)),
+        });
+    Row::new(Words::literal(&info.name))
+        .badge(info.privileged.then(|| words!("direct-messages")))
+        .detail(words!("created", time = when(request, info.created_at)))
+        .detail(used)
+        .detail(end)
+        .form(
+            Form::new("revoke", words!("revoke"))
+                .hidden("name", info.name)
+                .quiet(),
         )
-        .rows(
-            request
-                .accounts
-                .app_passwords()
-                .list(&caller)
-                .await?
-                .into_iter()
-                .map(row),
-        );
-    Ok(if caller.account.status.is_active() {
-        page.heading("New app password").form(form)
-    } else {
-        page
-    })
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let app_passwords = request.accounts.app_passwords();
     if request.field("do") == "revoke" {
+        let caller = request.caller_even_if_deactivated()?;
         app_passwords
-            .revoke(
-                &request.caller_even_if_deactivated()?,
-                request.field("name").to_owned(),
-            )
+            .revoke(&caller, request.field("name").to_owned())
             .await?;
-        return done("/account/app-passwords", "revoked");
+        return done(HERE, "revoked");
     }
-    let days = Some(request.field("days").trim())
-        .filter(|days| !days.is_empty())
-        .map(str::parse::<std::num::NonZeroU16>)
-        .transpose();
-    let days = days
-        .map_err(|_| Error::invalid_request("The days must be a whole number, from 1 to 65535"))?;
+    let days: Option<NonZeroU16> = match request.field("days").trim() {
+        "" => None,
+        _ => Some(request.parse("days", words!("error-number", most = i64::from(u16::MAX)))?),
+    };
     let wanted = AppPasswordRequest {
-        name: request.parse("name", "The name")?,
+        name: request.parse("name", words!("error-app-password-name"))?,
         privileged: request.is_ticked("privileged"),
         expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
     };
     let (info, secret) = app_passwords
         .create(&request.recent_caller().await?, wanted)
         .await?;
-    let page = Page::in_account("Your new app password").text(format!(
-        "Copy this into “{}” now. It will not be shown again.",
-        info.name
-    ));
-    Ok(page
+    Ok(Page::in_account(words!("app-password-new"))
+        .text(words!("app-password-copy", name = &info.name))
         .literal([secret.password().expose()])
-        .link("/account/app-passwords", "Done")
+        .link(HERE, words!("finished"))
         .into())
 }

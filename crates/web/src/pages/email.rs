@@ -1,41 +1,34 @@
 use pds_accounts::Account;
 use pds_accounts::account::email::EmailUpdate;
-use pds_types::Email;
 
 use super::prelude::*;
 
 pub fn address_row(account: &Account) -> Row {
     let badge = if account.email_confirmed() {
-        "Confirmed"
+        words!("confirmed")
     } else {
-        "Not confirmed"
+        words!("not-confirmed")
     };
-    Row::new("Email address")
+    Row::new(words!("email-address"))
         .badge(badge)
-        .detail(account.email.as_ref().map(Email::to_string))
+        .detail(account.email.as_ref().map(Words::literal))
 }
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let account = request.caller()?.account;
     let confirmed = account.email_confirmed();
-    let lost = Field::checkbox("lost", "I cannot read my current inbox").hint(
-        "The code then goes to the new address. For 7 days the old one can undo the \
-             change, and the account cannot be deleted or moved.",
-    );
-    let change = Form::new("change", "Change address")
-        .field(Field::email("New email address"))
+    let lost = Field::checkbox("lost", words!("email-lost")).hint(words!("email-lost-hint"));
+    let change = Form::new("change", words!("email-change"))
+        .field(Field::email(words!("email-new")))
         .field(confirmed.then_some(lost))
         .sensitive();
-    let mut page = Page::in_account("Email").rows([address_row(&account)]);
+    let mut page = Page::in_account(words!("email")).rows([address_row(&account)]);
     if !confirmed {
-        page = page.form(Form::new("confirm", "Send a confirmation mail"));
+        page = page.form(Form::new("confirm", words!("email-send-confirmation")));
     }
-    page = page.heading("Change your address");
+    page = page.heading(words!("email-change-title"));
     if account.email_factor {
-        page = page.text(
-            "This turns off sign-in codes by email. You can turn them on again once the new \
-             address is confirmed.",
-        );
+        page = page.text(words!("email-change-factor"));
     }
     Ok(page.form(change))
 }
@@ -47,10 +40,10 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         return done("/account/confirm-email", "mailed");
     }
     let caller = request.recent_caller().await?;
-    let email = request.parse::<Email>("email", "The email address")?;
+    let email = request.email()?;
     if request.is_ticked("lost") {
         emails.request_update_to(&caller, email.clone()).await?;
-    } else if !emails.request_update(&caller).await? {
+    } else if !emails.request_update(&caller, Some(email.clone())).await? {
         emails
             .update(
                 &caller,
@@ -71,8 +64,8 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
 
 pub async fn show_confirm(request: &PageRequest) -> Outcome<Page> {
     let account = request.caller()?.account;
-    let form = Form::new("confirm", "Confirm address").field(mailed_code(request));
-    Ok(Page::in_account("Confirm your email address")
+    let form = Form::new("confirm", words!("email-confirm")).field(mailed_code(request));
+    Ok(Page::in_account(words!("confirm-email-title"))
         .rows([address_row(&account)])
         .form(form))
 }
@@ -88,12 +81,12 @@ pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
 
 pub async fn show_update(request: &PageRequest) -> Outcome<Page> {
     let account = request.caller()?.account;
-    let email = Field::email("New email address")
+    let email = Field::email(words!("email-new"))
         .holding(request.parameter("email"))
         .optional()
-        .hint("You can leave this empty if the code came to the new address.");
-    let page = Page::in_account("Change your email address").form(
-        Form::new("update", "Change address")
+        .hint(words!("email-optional-hint"));
+    let page = Page::in_account(words!("email-change-title")).form(
+        Form::new("update", words!("email-change"))
             .field(email)
             .field(mailed_code(request))
             .sensitive(),
@@ -103,7 +96,7 @@ pub async fn show_update(request: &PageRequest) -> Outcome<Page> {
         &[("token", request.parameter("token")), ("step", "email-off")],
     );
     Ok(if account.email_factor {
-        page.link(turn_off, "I asked to turn off sign-in codes by email")
+        page.link(turn_off, words!("email-turn-off-codes"))
     } else {
         page
     })
@@ -111,7 +104,7 @@ pub async fn show_update(request: &PageRequest) -> Outcome<Page> {
 
 pub async fn update(request: &PageRequest) -> Outcome<Answer> {
     let email = (!request.field("email").is_empty())
-        .then(|| request.parse("email", "The email address"))
+        .then(|| request.email())
         .transpose()?;
     let update = EmailUpdate {
         email,

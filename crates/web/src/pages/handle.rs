@@ -1,33 +1,26 @@
 use super::prelude::*;
 
-pub fn rule(request: &PageRequest) -> String {
-    format!(
-        "3 to 18 letters, digits or hyphens. Your handle becomes @{}.",
-        request.accounts.handles().complete("name")
+pub fn rule(request: &PageRequest) -> Words {
+    words!(
+        "handle-rule",
+        example = &request.accounts.handles().complete("…")
     )
 }
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let account = request.caller()?.account;
-    let page = Page::in_account("Handle")
-        .text(format!(
-            "You are @{}. If you change it, the old one is kept for you for 30 days.",
-            account.shown_handle()
-        ))
-        .form(
-            Form::new("change", "Change handle")
-                .field(Field::text("handle", "New handle").hint(rule(request)))
-                .sensitive(),
-        );
+    let form = Form::new("change", words!("handle-change"))
+        .field(Field::text("handle", words!("handle-new")).hint(rule(request)))
+        .sensitive();
+    let page = Page::in_account(words!("handle"))
+        .text(words!("handle-text", handle = &account.shown_handle()))
+        .form(form);
     if request.accounts.config().directory.is_none() {
         return Ok(page);
     }
     Ok(page
-        .heading("Use your own domain")
-        .text(
-            "Add a DNS TXT record with this value at _atproto.<your domain>, and then enter \
-             the domain above.",
-        )
+        .heading(words!("own-domain-title"))
+        .text(words!("own-domain-text"))
         .literal([format!("did={}", account.did).as_str()]))
 }
 

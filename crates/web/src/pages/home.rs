@@ -4,73 +4,51 @@ use super::prelude::*;
 
 pub async fn about(request: &PageRequest) -> Outcome<Page> {
     let config = request.accounts.config();
-    let page = Page::new(&config.letterhead.service_name)
-        .text(
-            "This server keeps accounts for the AT Protocol, the network behind Bluesky. To \
-             sign in from an app, give it this address as your hosting provider:",
-        )
+    Ok(Page::new(Words::literal(&config.letterhead.service_name))
+        .text(words!("about"))
         .literal([config.public_url.as_str()])
-        .link("/account", "Manage your account")
-        .link("/account/sign-up", "Create an account");
-    Ok(with_policies(page, request))
-}
-
-pub fn with_policies(page: Page, request: &PageRequest) -> Page {
-    let config = request.accounts.config();
-    let policies = [
-        (&config.terms_of_service_url, "Terms of service"),
-        (&config.privacy_policy_url, "Privacy policy"),
-    ];
-    policies
-        .into_iter()
-        .filter_map(|(url, text)| Some((url.as_ref()?, text)))
-        .fold(page, |page, (url, text)| page.link(url, text))
+        .link("/account", words!("go-to-account"))
+        .link("/account/sign-up", words!("sign-up-title")))
 }
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller()?;
     let account = &caller.account;
-    let has_app = matches!(
-        request
-            .accounts
-            .second_factors()
-            .totp_state(&caller)
-            .await?,
-        TotpState::On { .. }
-    );
-    let factors = match (has_app, account.email_factor) {
-        (true, true) => "Authenticator app, or a code by email",
-        (true, false) => "Authenticator app",
-        (false, true) => "Code by email",
-        (false, false) => "Off: your password alone signs you in",
+    let app = request
+        .accounts
+        .second_factors()
+        .totp_state(&caller)
+        .await?;
+    let factors = [
+        matches!(app, TotpState::On { .. }).then(|| words!("factor-app")),
+        account.email_factor.then(|| words!("factor-email")),
+    ];
+    let has_none = factors.iter().all(Option::is_none);
+    let email_action = match account.email_confirmed() {
+        true => words!("change"),
+        false => words!("confirm"),
     };
-    Ok(Page::in_account("Your account").rows([
-        Row::new("Handle")
-            .detail(format!("@{}", account.shown_handle()))
-            .link("/account/handle", "Change"),
-        super::email::address_row(account).link(
-            "/account/email",
-            if account.email_confirmed() {
-                "Change"
-            } else {
-                "Confirm"
-            },
-        ),
-        Row::new("Two-factor sign-in")
-            .detail(factors.to_owned())
-            .link("/account/two-factor", "Manage"),
-        Row::new("Permanent ID").detail(account.did.to_string()),
-        Row::new("Joined").detail(account.created_at.to_minute()),
-    ]))
+    Ok(Page::in_account(words!("account-title"))
+        .rows([
+            Row::new(words!("handle"))
+                .detail(at_handle(account))
+                .link("/account/handle", words!("change")),
+            super::email::address_row(account).link("/account/email", email_action),
+            Row::new(words!("two-factor-title"))
+                .details(factors.into_iter().flatten())
+                .detail(has_none.then(|| words!("two-factor-none")))
+                .link("/account/two-factor", words!("change")),
+            Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
+            Row::new(words!("joined")).detail(date(account.created_at)),
+        ])
+        .link("/account/sign-in", words!("use-another-account")))
 }
 
 pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
-    request
-        .accounts
-        .sessions()
-        .sign_out(&request.caller_even_if_deactivated()?)
-        .await?;
-    Ok(Answer::SignedOut {
-        then: link("/account/sign-in", &[("done", "signed-out")]),
-    })
+    let caller = request.caller_even_if_deactivated()?;
+    request.accounts.sessions().sign_out(&caller).await?;
+    request.forget_session();
+    Ok(Answer::GoTo(
+        request.step("/account/sign-in", &[("done", "signed-out")]),
+    ))
 }

@@ -1,5 +1,6 @@
 pub mod activity;
 pub mod app_passwords;
+mod device;
 pub mod email;
 pub mod handle;
 pub mod home;

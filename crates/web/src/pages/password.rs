@@ -1,41 +1,78 @@
 use pds_accounts::account::recovery::AppPasswordsAfterReset;
+use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
+use url::form_urlencoded;
 
 use super::prelude::*;
+use crate::cookies::{Cookies, WAITING_APP};
 
-pub async fn show_forgot(_: &PageRequest) -> Outcome<Page> {
-    Ok(Page::new("Forgot your password?")
-        .text("We will mail you a code and a link for setting a new one.")
-        .form(Form::new("request", "Send the mail").field(Field::email("Email address")))
-        .link("/account/sign-in", "Back to sign in"))
+pub async fn show_forgot(request: &PageRequest) -> Outcome<Page> {
+    Ok(Page::new(words!("forgot-title"))
+        .text(words!("forgot-text"))
+        .form(
+            Form::new("request", words!("forgot-send"))
+                .field(Field::email(words!("email-address"))),
+        )
+        .link(
+            request.step("/account/sign-in", &[]),
+            words!("back-to-sign-in"),
+        ))
 }
 
 pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
-    request
-        .accounts
-        .recovery()
-        .request_reset(
-            &request.origin,
-            request.parse("email", "The email address")?,
-        )
+    let recovery = request.accounts.recovery();
+    recovery
+        .request_reset(&request.origin, request.email()?)
         .await?;
-    done("/account/reset-password", "maybe-mailed")
+    if let Some(consent) = request.waiting_app() {
+        let cookies = Cookies::of(request.accounts.config());
+        let value = link("", &[("next", consent)]);
+        let cookie = cookies.set(
+            WAITING_APP,
+            value.trim_start_matches('?'),
+            Some(OPENED_REQUEST_LIFE),
+        );
+        request.new_cookies.borrow_mut().push(cookie);
+    }
+    let query = [
+        ("done", "maybe-mailed"),
+        ("account", request.field("email").trim()),
+    ];
+    Ok(Answer::GoTo(
+        request.step("/account/reset-password", &query),
+    ))
 }
 
-pub async fn show_reset(request: &PageRequest) -> Outcome<Page> {
-    let revoke = Field::checkbox("revoke_app_passwords", "Revoke my app passwords too")
-        .hint(
-            "Someone who got into your account may have made one. Your tools and bots will \
-             need new ones.",
-        )
+pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
+    // The mail's link has been opened in the browser that was on its way to an app.
+    if !request.query.contains_key("next")
+        && let Some(consent) = waiting_app_in_cookie(request)
+    {
+        let query = ["account", "token"].map(|name| (name, request.parameter(name)));
+        let query = [&query[..], &[("next", &consent)]].concat();
+        return Ok(Answer::GoTo(link("/account/reset-password", &query)));
+    }
+    let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
+        .hint(words!("reset-app-passwords-hint"))
         .ticked();
-    let form = Form::new("reset", "Set password")
+    let form = Form::new("reset", words!("reset-set"))
         .field(mailed_code(request))
-        .field(Field::new_password("New password"))
+        .field(Field::new_password(words!("new-password")))
         .field(revoke);
-    Ok(Page::new("Set a new password")
-        .text("This signs you out everywhere.")
+    Ok(Page::new(words!("reset-title"))
+        .text(words!("reset-text"))
         .form(form)
-        .link("/account/forgot-password", "Send a new code"))
+        .link(
+            request.step("/account/forgot-password", &[]),
+            words!("reset-new-code"),
+        )
+        .into())
+}
+
+fn waiting_app_in_cookie(request: &PageRequest) -> Option<String> {
+    let cookies = Cookies::of(request.accounts.config());
+    let value = cookies.values(&request.http, WAITING_APP).next()?;
+    let (_, consent) = form_urlencoded::parse(value.as_bytes()).next()?;
+    Some(consent.into_owned()).filter(|consent| !consent.is_empty())
 }
 
 pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
@@ -53,16 +90,28 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
             app_passwords,
         )
         .await?;
-    done("/account/sign-in", "password")
+    let cookies = Cookies::of(request.accounts.config());
+    request
+        .new_cookies
+        .borrow_mut()
+        .push(cookies.remove(WAITING_APP));
+    let query = [
+        ("done", "password"),
+        ("identifier", request.parameter("account")),
+    ];
+    Ok(Answer::GoTo(request.step("/account/sign-in", &query)))
 }
 
 pub async fn show_change(request: &PageRequest) -> Outcome<Page> {
     request.caller()?;
-    let form = Form::new("change", "Change password")
-        .field(Field::current_password("password", "Current password"))
-        .field(Field::new_password("New password"));
-    Ok(Page::in_account("Password")
-        .text("Changing it ends your other sessions. App passwords keep working.")
+    let form = Form::new("change", words!("password-change"))
+        .field(Field::current_password(
+            "password",
+            words!("current-password"),
+        ))
+        .field(Field::new_password(words!("new-password")));
+    Ok(Page::in_account(words!("password"))
+        .text(words!("password-text"))
         .form(form))
 }
 

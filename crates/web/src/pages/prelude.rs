@@ -1,10 +1,13 @@
 //! What nearly every page needs.
 
+use pds_accounts::Account;
+use pds_types::Timestamp;
+pub use pds_words::{Words, date, words};
 pub use secrecy::ExposeSecret;
 
 pub use crate::page::{Field, Form, Page, Row, link};
 pub use crate::request::unknown_form;
-pub use crate::{Answer, Outcome, PageRequest};
+pub use crate::{Answer, Outcome, PageRequest, Refusal};
 
 /// Goes to a page that then shows one of the fixed notices.
 pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
@@ -13,41 +16,13 @@ pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
 
 /// The link in the mail fills it in.
 pub fn mailed_code(request: &PageRequest) -> Field {
-    Field::code("Code from the mail").holding(request.parameter("token"))
+    Field::code(words!("mailed-code")).holding(request.parameter("token"))
 }
 
-/// Where something came from, as far as that is known.
-pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<String> {
-    user_agent
-        .map(shortened)
-        .into_iter()
-        .chain(address)
-        .reduce(|agent, address| format!("{agent} · {address}"))
+pub fn when(request: &PageRequest, time: Timestamp) -> Words {
+    pds_words::recent_or_date(time, request.accounts.now())
 }
 
-/// `Firefox on Android` for a well-known browser, and anything else as it is. Browsers name their
-/// rivals too, so the order matters.
-fn shortened(agent: String) -> String {
-    let first = |names: &[(&str, &'static str)]| {
-        names
-            .iter()
-            .find(|(mark, _)| agent.contains(mark))
-            .map(|&(_, name)| name)
-    };
-    let browser = first(&[
-        ("Edg/", "Edge"),
-        ("Firefox/", "Firefox"),
-        ("Chrome/", "Chrome"),
-        ("Safari/", "Safari"),
-    ]);
-    let system = first(&[
-        ("Android", "Android"),
-        ("like Mac OS", "iOS"),
-        ("Windows", "Windows"),
-        ("Mac OS", "macOS"),
-        ("Linux", "Linux"),
-    ]);
-    browser
-        .zip(system)
-        .map_or(agent, |(browser, system)| format!("{browser} on {system}"))
+pub fn at_handle(account: &Account) -> Words {
+    Words::literal(format!("@{}", account.shown_handle()))
 }

@@ -1,6 +1,9 @@
 use pds_accounts::sessions::control::{SessionEntry, SessionKind};
 
+use super::device::came_from;
 use super::prelude::*;
+
+const HERE: &str = "/account/sessions";
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller_even_if_deactivated()?;
@@ -10,48 +13,49 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .sessions()
         .list(&caller, cursor, 50)
         .await?;
-    let row = |SessionEntry {
-                   session,
-                   origin,
-                   app_password,
-                   client_id,
-                   refreshed_at,
-               }| {
-        let is_current = caller.session_id() == Some(&session.id);
-        let title = match (session.kind, app_password) {
-            (_, Some(name)) => format!("App password “{name}”"),
-            (SessionKind::OAuth, _) => client_id.unwrap_or_default(),
-            (SessionKind::Browser, _) => "Browser".to_owned(),
-            (SessionKind::Bearer | SessionKind::OldAccess, _) => {
-                "App with your main password".to_owned()
-            }
-        };
-        let refreshed = refreshed_at.filter(|&at| at > session.created_at);
-        Row::new(title)
-            .badge(is_current.then_some("This one"))
-            .detail(format!("Signed in {}", session.created_at.to_minute()))
-            .detail(refreshed.map(|at| format!("Last refreshed {}", at.to_minute())))
-            .detail(came_from(origin.address, origin.user_agent))
-            .form(
-                (!is_current).then(|| Form::new("revoke", "End").hidden("id", session.id).quiet()),
-            )
+    let with_control = |entry: SessionEntry| {
+        if caller.session_id() == Some(&entry.session.id) {
+            return row(request, entry).badge(words!("session-current"));
+        }
+        let end = Form::new("revoke", words!("session-end")).hidden("id", &entry.session.id);
+        row(request, entry).form(end.quiet())
     };
-    let mut page = Page::in_account("Sessions")
-        .text("Where you are signed in. End any that you do not know.")
-        .rows(entries.into_iter().map(row));
+    let mut page = Page::in_account(words!("sessions-title"))
+        .text(words!("sessions-text"))
+        .rows(entries.into_iter().map(with_control));
     if let Some(next) = next {
-        page = page.link(
-            link("/account/sessions", &[("cursor", &next)]),
-            "Older sessions",
-        );
+        page = page.link(link(HERE, &[("cursor", &next)]), words!("older"));
     }
-    let app_passwords = Field::checkbox("revoke_app_passwords", "Revoke my app passwords too")
-        .hint("Otherwise the tools that have one can sign in again.");
-    Ok(page.form(
-        Form::new("revoke-others", "End all other sessions")
-            .field(app_passwords)
-            .quiet(),
-    ))
+    let app_passwords = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
+        .hint(words!("sessions-app-passwords-hint"));
+    let end_others = Form::new("revoke-others", words!("sessions-end-others")).field(app_passwords);
+    Ok(page.form(end_others.quiet()))
+}
+
+pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
+    let SessionEntry {
+        session,
+        origin,
+        app_password,
+        client_id,
+        refreshed_at,
+    } = entry;
+    let title = match (session.kind, app_password, client_id) {
+        (_, Some(name), _) => words!("session-app-password", name = &name),
+        // A development client's URL holds only its settings.
+        (_, _, Some(client)) if client.starts_with("http:") => words!("local-program"),
+        (_, _, Some(client)) => Words::Literal(client),
+        (SessionKind::Browser, ..) => words!("session-browser"),
+        _ => words!("session-main-password"),
+    };
+    let refreshed = refreshed_at.filter(|&at| at > session.created_at);
+    Row::new(title)
+        .detail(words!(
+            "session-began",
+            time = when(request, session.created_at)
+        ))
+        .detail(refreshed.map(|at| words!("last-used", time = when(request, at))))
+        .detail(came_from(origin.address, origin.user_agent))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
@@ -73,5 +77,5 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         "revoke-others" => sessions.revoke_all(&caller, true).await?,
         _ => return Err(unknown_form()),
     }
-    done("/account/sessions", "revoked")
+    done(HERE, "revoked")
 }

@@ -1,39 +1,55 @@
-use pds_accounts::Error;
+use pds_accounts::sessions::browser::Remember;
 use pds_accounts::sign_in::browser::PasswordOutcome;
-use pds_middleware::ApiError;
-use secrecy::SecretString;
+use pds_accounts::{Caller, Error};
 
 use super::prelude::*;
+
+const REMEMBER: &str = "remember";
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     if request.field("do") == "code" {
         return Ok(ask_for_code(request, request.field("ticket")));
     }
-    let form = Form::new("password", "Sign in")
-        .field(
-            Field::username("identifier", "Handle or email address")
-                .holding(request.parameter("identifier")),
-        )
-        .field(Field::current_password("password", "Password"));
-    Ok(Page::new("Sign in")
+    let identifier = Field::username("identifier", words!("identifier"));
+    let form = Form::new("password", words!("sign-in"))
+        .field(identifier.holding(request.parameter("identifier")))
+        .field(Field::current_password("password", words!("password")))
+        .field(Field::checkbox(REMEMBER, words!("remember-me")).ticked());
+
+    let mut page = Page::new(words!("sign-in"));
+    // An app may insist that the password is given now.
+    if request.parameter("afresh").is_empty() && !request.callers().is_empty() {
+        page = page
+            .rows(request.callers().iter().map(signed_in_account))
+            .heading(words!("use-another-account"));
+    }
+    Ok(page
         .form(form)
-        .link("/account/forgot-password", "Forgot your password?")
         .link(
-            link("/account/sign-up", &[("next", request.parameter("next"))]),
-            "Create an account",
+            request.step("/account/forgot-password", &[]),
+            words!("forgot-title"),
+        )
+        .link(
+            request.step("/account/sign-up", &[]),
+            words!("sign-up-title"),
         ))
 }
 
+fn signed_in_account(caller: &Caller) -> Row {
+    let switch = Form::new("switch", words!("continue")).hidden("did", caller.did().as_str());
+    Row::new(at_handle(&caller.account)).form(switch.quiet())
+}
+
 fn ask_for_code(request: &PageRequest, ticket: &str) -> Page {
-    let code = Field::code("Code")
-        .hint("From your authenticator app or the mail that we sent. A recovery code also works.");
-    Page::new("Enter your code")
-        .form(
-            Form::new("code", "Continue")
-                .hidden("ticket", ticket)
-                .field(code),
-        )
-        .link(&request.url, "Start again")
+    let mut form = Form::new("code", words!("continue"))
+        .hidden("ticket", ticket)
+        .field(Field::code(words!("code")).hint(words!("code-hint")));
+    if request.is_unticked(REMEMBER) {
+        form = form.hidden("remember_offered", "on");
+    }
+    Page::new(words!("code-title"))
+        .form(form)
+        .link(&request.url, words!("start-again"))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
@@ -43,40 +59,43 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         browser_id,
         ..
     } = request;
+    let remember = match request.is_unticked(REMEMBER) {
+        true => Remember::No,
+        false => Remember::Yes,
+    };
     let sign_in = accounts.browser_sign_in();
-    if request.field("do") == "code" {
-        let code = request.secret("token");
-        let token = sign_in
-            .with_code(origin, request.field("ticket"), code, browser_id)
-            .await?;
-        return replace_session(request, token).await;
-    }
-    let identifier = accounts.handles().complete(request.field("identifier"));
-    let password = request.password("password");
-    match sign_in
-        .with_password(origin, &identifier, password, browser_id)
-        .await
-    {
-        Ok(PasswordOutcome::SignedIn(token)) => replace_session(request, token).await,
-        Ok(PasswordOutcome::NeedsCode { ticket }) => Ok(ask_for_code(request, &ticket).into()),
-        Err(error @ Error::BadCredentials) => {
-            let mut error = ApiError::from(error);
-            error.message =
-                "That name and password do not match. An app password does not work here"
-                    .to_owned();
-            Err(error.into())
+    match request.field("do") {
+        "switch" => {
+            if !request.switch_to(|account| account.did.as_str() == request.field("did")) {
+                return Err(Error::RevokedToken.into());
+            }
         }
-        Err(error) => Err(error.into()),
+        "code" => {
+            let code = request.secret("token");
+            let token =
+                sign_in.with_code(origin, request.field("ticket"), code, browser_id, remember);
+            request.add_session(token.await?).await?;
+        }
+        _ => {
+            let identifier = accounts.handles().complete(request.field("identifier"));
+            let password = request.password("password");
+            match sign_in
+                .with_password(origin, &identifier, password, browser_id, remember)
+                .await
+            {
+                Ok(PasswordOutcome::SignedIn(token)) => request.add_session(token).await?,
+                Ok(PasswordOutcome::NeedsCode { ticket }) => {
+                    return Ok(ask_for_code(request, &ticket).into());
+                }
+                Err(error @ Error::BadCredentials) => {
+                    return Err(Refusal::Because(
+                        Box::new(error.into()),
+                        words!("error-sign-in"),
+                    ));
+                }
+                Err(error) => return Err(error.into()),
+            }
+        }
     }
-}
-
-/// The new session replaces the one that this browser had, which therefore ends.
-pub async fn replace_session(request: &PageRequest, token: SecretString) -> Outcome<Answer> {
-    if let Ok(earlier) = request.caller_even_if_deactivated() {
-        request.accounts.sessions().sign_out(&earlier).await?;
-    }
-    Ok(Answer::SignedIn {
-        token,
-        then: request.next().to_owned(),
-    })
+    Ok(Answer::GoTo(request.next().to_owned()))
 }

@@ -3,43 +3,33 @@ use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use super::prelude::*;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let invite = request
-        .accounts
-        .config()
-        .invite_required
-        .then(|| Field::text("invite", "Invite code").holding(request.parameter("invite")));
-    let form = Form::new("create", "Create account")
-        .field(invite)
-        .field(Field::username("handle", "Handle").hint(super::handle::rule(request)))
-        .field(Field::email("Email address"))
-        .field(Field::new_password("Password"));
-    let page = Page::new("Create an account").form(form).link(
-        link("/account/sign-in", &[("next", request.parameter("next"))]),
-        "I have an account",
-    );
-    Ok(super::home::with_policies(page, request))
+    let invite = Field::text("invite", words!("invite-code")).holding(request.parameter("invite"));
+    let form = Form::new("create", words!("sign-up"))
+        .field(request.accounts.config().invite_required.then_some(invite))
+        .field(Field::username("handle", words!("handle")).hint(super::handle::rule(request)))
+        .field(Field::email(words!("email-address")))
+        .field(Field::new_password(words!("password")));
+    Ok(Page::new(words!("sign-up-title")).form(form).link(
+        request.step("/account/sign-in", &[]),
+        words!("have-account"),
+    ))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let application = SignUpRequest {
         handle: request.accounts.handles().complete(request.field("handle")),
-        email: request.parse("email", "The email address")?,
+        email: request.email()?,
         password: request.password("new_password"),
         invite_code: Some(request.secret("invite")),
         identity: IdentitySource::default(),
     };
-    let token = request
-        .accounts
-        .sign_up()
+    let sign_up = request.accounts.sign_up();
+    let token = sign_up
         .with_browser_session(&request.origin, application)
         .await?;
-    Ok(
-        match super::sign_in::replace_session(request, token).await? {
-            Answer::SignedIn { token, then } if then == "/account" => Answer::SignedIn {
-                token,
-                then: link(&then, &[("done", "created")]),
-            },
-            elsewhere => elsewhere,
-        },
-    )
+    request.add_session(token).await?;
+    match request.next() {
+        "/account" => done("/account", "created"),
+        elsewhere => Ok(Answer::GoTo(elsewhere.to_owned())),
+    }
 }

@@ -3,31 +3,31 @@ use super::prelude::*;
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let account = request.caller_even_if_deactivated()?.account;
     let page = if account.status.is_active() {
-        Page::in_account("Deactivate or delete")
-            .heading("Deactivate")
-            .text("Hides your account until you reactivate it. Nothing is deleted.")
-            .form(
-                Form::new("deactivate", "Deactivate account")
-                    .sensitive()
-                    .quiet(),
-            )
+        let deactivate = Form::new("deactivate", words!("deactivate")).sensitive();
+        Page::in_account(words!("status-title"))
+            .heading(words!("deactivate"))
+            .text(words!("deactivate-text"))
+            .form(deactivate.quiet())
     } else {
-        let fate = account
-            .delete_after
-            .map_or("Nothing has been deleted.".to_owned(), |at| {
-                format!("It will be deleted on {}.", at.to_minute())
-            });
-        Page::in_account("Your account is deactivated")
-            .text(format!(
-                "{fate} Reactivate it to use it or change its settings."
-            ))
-            .text("Meanwhile you can still end its sessions and revoke its app passwords.")
-            .form(Form::new("activate", "Reactivate"))
+        let fate = match account.delete_after {
+            Some(at) => words!("deactivated-until", time = date(at)),
+            None => words!("deactivated-text"),
+        };
+        let reactivate = Form::new("activate", words!("reactivate"));
+        if request.waiting_app().is_some() {
+            return Ok(Page::signed_in(words!("deactivated-title"))
+                .text(fate)
+                .form(reactivate));
+        }
+        Page::in_account(words!("deactivated-title"))
+            .text(fate)
+            .text(words!("deactivated-meanwhile"))
+            .form(reactivate)
     };
     Ok(page
-        .heading("Delete")
-        .text("Erases your account for good. We first mail you a code.")
-        .form(Form::new("ask", "Mail me a deletion code").quiet()))
+        .heading(words!("delete-title"))
+        .text(words!("delete-text"))
+        .form(Form::new("ask", words!("delete-ask")).quiet()))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
@@ -51,17 +51,17 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         }
         _ => return Err(unknown_form()),
     }
-    Ok(Answer::GoTo("/account".to_owned()))
+    Ok(Answer::GoTo(request.next().to_owned()))
 }
 
 pub async fn show_delete(request: &PageRequest) -> Outcome<Page> {
     let handle = request.caller_even_if_deactivated()?.account.shown_handle();
-    let form = Form::new("delete", "Delete my account for good")
+    let form = Form::new("delete", words!("delete-for-good"))
         .field(mailed_code(request))
-        .field(Field::current_password("password", "Your password"))
+        .field(Field::current_password("password", words!("your-password")))
         .dangerous();
-    Ok(Page::in_account("Delete your account")
-        .text(format!("This deletes @{handle}, and cannot be undone."))
+    Ok(Page::in_account(words!("delete-title"))
+        .text(words!("delete-warning", handle = &handle))
         .form(form))
 }
 
@@ -74,7 +74,6 @@ pub async fn delete(request: &PageRequest) -> Outcome<Answer> {
         .status()
         .delete(&owner, owner.caller().did(), request.secret("token"))
         .await?;
-    Ok(Answer::SignedOut {
-        then: link("/", &[("done", "deleted")]),
-    })
+    request.forget_session();
+    done("/", "deleted")
 }

@@ -1,22 +1,19 @@
 use pds_accounts::Account;
 use pds_accounts::account::email::EmailUpdate;
 use pds_accounts::credentials::second_factors::TotpState;
+use secrecy::SecretString;
 
 use super::prelude::*;
 
 const HERE: &str = "/account/two-factor";
-const END_OTHERS: &str = "Devices that are signed in stay so. See them, or sign them out";
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller()?;
-    let password = Field::current_password("password", "Your password");
-    let page = Page::in_account("Two-factor sign-in")
-        .text(
-            "With this on, signing in with your password also takes a code. App passwords do \
-             not need one.",
-        )
-        .link("/account/sessions", END_OTHERS)
-        .heading("Authenticator app");
+    let password = Field::current_password("password", words!("your-password"));
+    let page = Page::in_account(words!("two-factor-title"))
+        .text(words!("two-factor-text"))
+        .link("/account/sessions", words!("two-factor-sessions"))
+        .heading(words!("factor-app"));
     let page = match request
         .accounts
         .second_factors()
@@ -24,31 +21,28 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .await?
     {
         TotpState::Off => page
-            .text("Off.")
-            .form(Form::new("begin", "Set up an app").field(password)),
+            .text(words!("off"))
+            .form(Form::new("begin", words!("app-set-up")).field(password)),
         TotpState::Pending(enrolment) => page
-            .text(
-                "Scan this with your authenticator app, or type in the key. Then enter the \
-                 code that it shows.",
-            )
+            .text(words!("app-scan"))
             .qr(enrolment.uri.expose_secret())
+            .link(enrolment.uri.expose_secret(), words!("app-open"))
             .literal([enrolment.secret.expose_secret()])
-            .form(Form::new("confirm", "Turn on").field(Field::code("Code from the app"))),
+            .form(Form::new("confirm", words!("turn-on")).field(Field::code(words!("app-code")))),
         TotpState::On {
             recovery_codes_left,
         } => {
-            let code = Field::text("code", "Code from the app, or a recovery code");
-            page.text(format!("On. Recovery codes left: {recovery_codes_left}."))
-                .form(
-                    Form::new("disable", "Turn off the app")
-                        .field(password)
-                        .field(code)
-                        .quiet(),
-                )
+            let proved = |form: Form| {
+                let code = Field::text("code", words!("code-or-recovery"));
+                form.field(password.clone()).field(code).quiet()
+            };
+            page.text(words!("app-on", count = recovery_codes_left))
+                .form(proved(Form::new("renew", words!("recovery-renew"))))
+                .form(proved(Form::new("disable", words!("app-turn-off"))))
         }
     };
     Ok(by_email(
-        page.heading("Code by email"),
+        page.heading(words!("factor-email")),
         &caller.account,
         request,
     ))
@@ -57,20 +51,28 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 fn by_email(page: Page, account: &Account, request: &PageRequest) -> Page {
     match (account.email_factor, account.email_confirmed()) {
         (true, _) if request.parameter("step") == "email-off" => page.form(
-            Form::new("email-off", "Turn off codes by email")
+            Form::new("email-off", words!("email-codes-off"))
                 .field(mailed_code(request))
                 .sensitive(),
         ),
         (true, _) => page
-            .text("On. Turning it off takes a code from your inbox.")
-            .form(Form::new("email-ask", "Mail me that code").quiet()),
-        (false, true) => page.text("Off.").form(
-            Form::new("email-on", "Turn on codes by email")
+            .text(words!("email-codes-are-on"))
+            .form(Form::new("email-ask", words!("email-codes-ask")).quiet()),
+        (false, true) => page.text(words!("off")).form(
+            Form::new("email-on", words!("email-codes-on"))
                 .sensitive()
                 .quiet(),
         ),
-        (false, false) => page.link("/account/email", "Confirm your email address first"),
+        (false, false) => page.link("/account/email", words!("email-codes-confirm-first")),
     }
+}
+
+fn recovery_codes(codes: &[SecretString]) -> Page {
+    Page::in_account(words!("recovery-title"))
+        .text(words!("recovery-text"))
+        .literal(codes.iter().map(ExposeSecret::expose_secret))
+        .link(HERE, words!("recovery-saved"))
+        .link("/account/sessions", words!("two-factor-sessions"))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
@@ -88,22 +90,21 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             let codes = factors
                 .confirm_totp(&caller, request.secret("token"))
                 .await?;
-            let page = Page::in_account("Save your recovery codes").text(
-                "Your authenticator app is on. If you lose it, each of these signs you in \
-                     once. They will not be shown again.",
-            );
-            return Ok(page
-                .literal(codes.iter().map(ExposeSecret::expose_secret))
-                .link(HERE, "I have saved them")
-                .link("/account/sessions", END_OTHERS)
-                .into());
+            return Ok(recovery_codes(&codes).into());
+        }
+        "renew" => {
+            let owner = request.reauthenticate(&caller, "password").await?;
+            let codes = factors
+                .renew_recovery_codes(&owner, request.secret("code"))
+                .await?;
+            return Ok(recovery_codes(&codes).into());
         }
         "disable" => {
             let owner = request.reauthenticate(&caller, "password").await?;
             factors.disable_totp(&owner, request.secret("code")).await?;
         }
         "email-ask" => {
-            emails.request_update(&caller).await?;
+            emails.request_update(&caller, None).await?;
             return Ok(Answer::GoTo(link(
                 HERE,
                 &[("done", "mailed"), ("step", "email-off")],

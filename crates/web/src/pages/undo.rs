@@ -5,28 +5,22 @@ use super::prelude::*;
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let token = request.parameter("token");
     let UndoPreview { account, link } = request.accounts.undo().preview(&token.into()).await?;
-    let codes_by_email = if link.email_factor {
-        "Turn on"
-    } else {
-        "Turn off"
+    let codes_by_email = match link.email_factor {
+        true => words!("email-codes-on"),
+        false => words!("email-codes-off"),
     };
     let effects = [
         (account.email.as_ref() != Some(&link.email))
-            .then(|| format!("Change the email address back to {}", link.email)),
-        link.removes_authenticator
-            .then(|| "Remove the new authenticator app".to_owned()),
-        (account.email_factor != link.email_factor)
-            .then(|| format!("{codes_by_email} sign-in codes by email")),
-        Some("Sign everyone out, and revoke every app password".to_owned()),
+            .then(|| words!("undo-email", email = &link.email)),
+        link.removes_authenticator.then(|| words!("undo-app")),
+        (account.email_factor != link.email_factor).then_some(codes_by_email),
+        Some(words!("undo-sessions")),
     ];
-    let form = Form::new("undo", "Take back my account")
+    let form = Form::new("undo", words!("undo-submit"))
         .hidden("token", token)
-        .field(Field::new_password("New password"));
-    Ok(Page::new("This was not me")
-        .text(format!(
-            "If someone else has got into @{}, set a new password here. That will also:",
-            account.shown_handle()
-        ))
+        .field(Field::new_password(words!("new-password")));
+    Ok(Page::new(words!("undo-title"))
+        .text(words!("undo-text", handle = &account.shown_handle()))
         .rows(effects.into_iter().flatten().map(Row::new))
         .form(form))
 }

@@ -18,6 +18,6 @@ pub async fn handle(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {
             "privacyPolicy": config.privacy_policy_url,
             "termsOfService": config.terms_of_service_url,
         },
-        "contact": { "email": config.contact_email },
+        "contact": { "email": config.letterhead.contact_email },
     })))
 }

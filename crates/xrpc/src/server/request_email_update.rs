@@ -18,7 +18,7 @@ pub async fn handle(
             .request_update_to(&caller, email)
             .await
             .map(|()| true)?,
-        None => accounts.email().request_update(&caller).await?,
+        None => accounts.email().request_update(&caller, None).await?,
     };
     reply(json!({ "tokenRequired": token_required }))
 }

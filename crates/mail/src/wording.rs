@@ -1,0 +1,220 @@
+//! What each letter says, part by part.
+
+use std::time::Duration;
+
+use pds_types::{Email, Handle, Purpose};
+use pds_words::{Words, date, words};
+use secrecy::{ExposeSecret, SecretString};
+use url::form_urlencoded::Serializer;
+
+use crate::letter::{Factor, Letter};
+
+pub(crate) enum Part {
+    Text(Words),
+    /// The one thing to type.
+    Code(String),
+    Token(String),
+    /// To one of our pages.
+    Link {
+        path: String,
+        label: Words,
+    },
+    /// How to reach the operator.
+    Contact,
+}
+
+/// The title and the body.
+pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
+    let (title, lead, advice) = match letter {
+        Letter::Code {
+            purpose,
+            code,
+            token,
+            wanted_email,
+        } => {
+            return with_code(*purpose, code, token, wanted_email.as_ref(), handle);
+        }
+        Letter::PasswordChanged => (
+            words!("mail-password-title"),
+            words!("mail-password", handle = handle),
+            reset_advice(words!("mail-not-you-reset")),
+        ),
+        Letter::SecondFactorOn { factor, .. } => (
+            words!("mail-factor-title"),
+            words!("mail-factor-on", handle = handle, factor = name_of(*factor)),
+            reset_advice(words!("mail-not-you-reset")),
+        ),
+        Letter::SecondFactorOff { factor } => (
+            words!("mail-factor-title"),
+            words!(
+                "mail-factor-off",
+                handle = handle,
+                factor = name_of(*factor)
+            ),
+            reset_advice(words!("mail-not-you-reset")),
+        ),
+        Letter::RecoveryCodesRenewed => (
+            words!("mail-factor-title"),
+            words!("mail-recovery-codes", handle = handle),
+            reset_advice(words!("mail-not-you-reset")),
+        ),
+        Letter::SecondFactorGuessed => (
+            words!("mail-guessed-title"),
+            words!("mail-guessed", handle = handle),
+            reset_advice(words!("mail-guessed-advice")),
+        ),
+        // A reset would now go to the other address.
+        Letter::EmailChanged {
+            to,
+            factor_turned_off,
+            ..
+        } => (
+            words!("mail-email-title"),
+            match factor_turned_off {
+                true => words!("mail-email-and-factor", handle = handle, email = to),
+                false => words!("mail-email", handle = handle, email = to),
+            },
+            vec![Part::Text(words!("mail-not-you-contact")), Part::Contact],
+        ),
+        Letter::EmailChangeUndone => (
+            words!("mail-undone-title"),
+            words!("mail-undone", handle = handle),
+            vec![Part::Contact],
+        ),
+        Letter::DeletionScheduled { at } => (
+            words!("mail-deletion-title"),
+            words!("mail-deletion", handle = handle, time = date(*at)),
+            reset_advice(words!("mail-deletion-advice")),
+        ),
+        Letter::Deleted => (
+            words!("mail-deleted-title"),
+            words!("mail-deleted", handle = handle),
+            vec![Part::Contact],
+        ),
+        Letter::FromAdmin { subject, content } => (
+            subject
+                .as_ref()
+                .map_or(words!("mail-admin-title"), Words::literal),
+            Words::literal(content),
+            vec![Part::Text(words!("mail-admin"))],
+        ),
+        Letter::Test => (words!("mail-test-title"), words!("mail-test"), Vec::new()),
+    };
+
+    let mut parts = vec![Part::Text(lead)];
+    if let Some(offer) = letter.undo_offer() {
+        parts.push(Part::Text(words!(
+            "mail-undo",
+            time = date(offer.expires_at)
+        )));
+        parts.push(Part::Link {
+            path: format!(
+                "/account/undo?account={handle}&token={}",
+                offer.token.expose_secret()
+            ),
+            label: words!("undo-title"),
+        });
+    }
+    parts.extend(advice);
+    (title, parts)
+}
+
+fn with_code(
+    purpose: Purpose,
+    code: &SecretString,
+    token: &SecretString,
+    wanted_email: Option<&Email>,
+    handle: &Handle,
+) -> (Words, Vec<Part>) {
+    let ignore = vec![Part::Text(words!("mail-not-you-ignore"))];
+    let keep_it = reset_advice(words!("mail-not-you-keep-code"));
+    let (title, lead, advice) = match purpose {
+        Purpose::ConfirmEmail => (
+            words!("confirm-email-title"),
+            words!("mail-code-confirm", handle = handle),
+            ignore,
+        ),
+        Purpose::UpdateEmail => (
+            words!("mail-code-update-title"),
+            match wanted_email {
+                Some(email) => words!("mail-code-update-to", handle = handle, email = email),
+                None => words!("mail-code-update", handle = handle),
+            },
+            keep_it,
+        ),
+        Purpose::ResetPassword => (
+            words!("mail-reset-label"),
+            words!("mail-code-reset", handle = handle),
+            ignore,
+        ),
+        Purpose::DeleteAccount => (
+            words!("delete-title"),
+            words!("mail-code-delete", handle = handle),
+            keep_it,
+        ),
+        Purpose::PlcOperation => (
+            words!("mail-code-identity-title"),
+            words!("mail-code-identity", handle = handle),
+            keep_it,
+        ),
+        Purpose::SignIn => (
+            words!("mail-code-sign-in-title"),
+            words!("mail-code-sign-in", handle = handle),
+            keep_it,
+        ),
+    };
+
+    let mut parts = vec![
+        Part::Text(lead),
+        Part::Code(code.expose_secret().to_owned()),
+    ];
+    let short = in_words(Purpose::CODE_LIFE);
+    let long = in_words(purpose.token_life());
+    if matches!(purpose, Purpose::SignIn | Purpose::PlcOperation) {
+        parts.push(Part::Text(words!(
+            "mail-code-or-token",
+            short = short,
+            long = long
+        )));
+        parts.push(Part::Token(token.expose_secret().to_owned()));
+    } else {
+        // The token comes last, where it is easy to copy from.
+        let mut query = Serializer::new(String::new());
+        query.append_pair("account", handle.as_str());
+        query.extend_pairs(wanted_email.map(|email| ("email", email.as_str())));
+        query.append_pair("token", token.expose_secret());
+        parts.push(Part::Text(words!(
+            "mail-code-or-link",
+            short = short,
+            long = long
+        )));
+        parts.push(Part::Link {
+            path: format!("/account/{purpose}?{}", query.finish()),
+            label: title.clone(),
+        });
+    }
+    parts.extend(advice);
+    (title, parts)
+}
+
+fn reset_advice(advice: Words) -> Vec<Part> {
+    let reset = Part::Link {
+        path: "/account/forgot-password".to_owned(),
+        label: words!("mail-reset-label"),
+    };
+    vec![Part::Text(advice), reset, Part::Contact]
+}
+
+fn name_of(factor: Factor) -> Words {
+    match factor {
+        Factor::Authenticator => words!("factor-app"),
+        Factor::Email => words!("factor-email"),
+    }
+}
+
+fn in_words(life: Duration) -> Words {
+    match life.as_secs() as usize / 60 {
+        minutes @ ..60 => words!("minutes", count = minutes),
+        minutes => words!("hours", count = minutes / 60),
+    }
+}

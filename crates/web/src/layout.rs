@@ -1,0 +1,123 @@
+//! What surrounds a page's own blocks: the header, the navigation, notices and the footer.
+
+use askama::Template;
+use pds_accounts::Account;
+use pds_words::{Language, Words, words};
+
+use crate::assets;
+use crate::form::{Form, Target};
+use crate::link::link;
+use crate::page::{Block, Frame, Page};
+use crate::request::PageRequest;
+
+#[derive(Template)]
+#[template(path = "page.html")]
+struct Layout<'a> {
+    page: Page,
+    request: &'a PageRequest,
+    language: Language,
+    service: &'a str,
+    logo_url: Option<&'a str>,
+    path: &'a str,
+    /// Whom the page is shown to, unless it is a public one.
+    account: Option<Account>,
+    /// For password managers.
+    username: String,
+    navigation: Vec<(&'static str, Words)>,
+    footer: Vec<(&'a str, Words)>,
+    error: Option<Words>,
+    notice: Option<Words>,
+    nonce: &'a str,
+    assets_version: String,
+}
+
+impl Layout<'_> {
+    /// Someone on their way to an app is still on it afterwards.
+    fn sign_out_url(&self) -> String {
+        let consent = self.page.leads_to_app.then_some(self.request.url.as_str());
+        let next = consent.or(self.request.waiting_app());
+        link("/account", &[("next", next.unwrap_or_default())])
+    }
+}
+
+pub(crate) fn render(
+    mut page: Page,
+    request: &PageRequest,
+    error: Option<Words>,
+    nonce: &str,
+) -> askama::Result<String> {
+    if let Some(consent) = request.waiting_app() {
+        let cancel =
+            Form::new("deny", words!("cancel")).posting_to(Target::OurPage(consent.to_owned()));
+        page = page.form(cancel.quiet());
+    }
+    let config = request.accounts.config();
+    let branding = &config.letterhead.branding;
+    let footer = [
+        (&branding.home_url, words!("footer-home")),
+        (&branding.support_url, words!("footer-support")),
+        (&config.terms_of_service_url, words!("footer-terms")),
+        (&config.privacy_policy_url, words!("footer-privacy")),
+    ];
+    let caller = request.signed_in().filter(|_| page.frame != Frame::Public);
+    let account = caller.map(|caller| caller.account);
+    let is_first_view = error.is_none() && request.form.is_empty();
+    Layout {
+        request,
+        language: request.language.get(),
+        service: &config.letterhead.service_name,
+        logo_url: branding.logo_url.as_deref(),
+        path: request.url.split('?').next().unwrap_or_default(),
+        username: match &account {
+            Some(account) => account.shown_handle().to_string(),
+            None => request.parameter("account").to_owned(),
+        },
+        account,
+        navigation: if page.frame == Frame::Account {
+            navigation()
+        } else {
+            Vec::new()
+        },
+        footer: footer
+            .into_iter()
+            .filter_map(|(url, text)| Some((url.as_deref()?, text)))
+            .collect(),
+        notice: notice(request.parameter("done")).filter(|_| is_first_view),
+        error,
+        nonce,
+        assets_version: assets::version(branding),
+        page,
+    }
+    .render()
+}
+
+fn navigation() -> Vec<(&'static str, Words)> {
+    vec![
+        ("/account", words!("overview")),
+        ("/account/email", words!("email")),
+        ("/account/handle", words!("handle")),
+        ("/account/password", words!("password")),
+        ("/account/two-factor", words!("two-factor-title")),
+        ("/account/app-passwords", words!("app-passwords-title")),
+        ("/account/sessions", words!("sessions-title")),
+        ("/account/activity", words!("activity-title")),
+        ("/account/status", words!("status-title")),
+    ]
+}
+
+/// What `?done=` can say. They are fixed, so that a link cannot put a stranger's words on our page.
+fn notice(name: &str) -> Option<Words> {
+    Some(match name {
+        "created" => words!("done-created"),
+        "saved" => words!("done-saved"),
+        "mailed" => words!("done-mailed"),
+        "maybe-mailed" => words!("done-maybe-mailed"),
+        "confirmed" => words!("done-confirmed"),
+        "password" => words!("done-password"),
+        "undone" => words!("done-undone"),
+        "revoked" => words!("done-revoked"),
+        "signed-out" => words!("done-signed-out"),
+        "deleted" => words!("done-deleted"),
+        _ => return None,
+    })
+}

@@ -1,0 +1,52 @@
+//! Where a session or a change came from, as people would say it.
+
+use pds_types::text;
+
+use super::prelude::*;
+
+/// Browsers name their rivals too, so the order matters.
+const BROWSERS: [(&str, &str); 11] = [
+    ("Edg", "Edge"),
+    ("OPR/", "Opera"),
+    ("Vivaldi/", "Vivaldi"),
+    ("SamsungBrowser/", "Samsung Internet"),
+    ("DuckDuckGo/", "DuckDuckGo"),
+    ("Firefox/", "Firefox"),
+    ("FxiOS/", "Firefox"),
+    ("CriOS/", "Chrome"),
+    ("Chrome/", "Chrome"),
+    ("Safari/", "Safari"),
+    ("Bluesky/", "Bluesky"),
+];
+const SYSTEMS: [(&str, &str); 7] = [
+    ("Android", "Android"),
+    ("like Mac OS", "iOS"),
+    ("CFNetwork", "iOS"),
+    ("Windows", "Windows"),
+    ("CrOS", "ChromeOS"),
+    ("Mac OS", "macOS"),
+    ("Linux", "Linux"),
+];
+
+pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<Words> {
+    match (user_agent.as_deref().map(named), address) {
+        (Some(device), Some(address)) => {
+            Some(words!("device-at", device = device, address = &address))
+        }
+        (device, address) => device.or(address.map(Words::Literal)),
+    }
+}
+
+/// Any other program goes by its first word, such as `okhttp`.
+fn named(agent: &str) -> Words {
+    let first_of = |names: &[(&str, &'static str)]| {
+        let found = names.iter().find(|(mark, _)| agent.contains(mark));
+        found.map(|&(_, name)| name)
+    };
+    let first_word = text::printable(agent.split(['/', ' ']).next().unwrap_or_default(), 40);
+    let program = first_of(&BROWSERS).unwrap_or(&first_word);
+    match first_of(&SYSTEMS) {
+        Some(system) => words!("device", browser = program, system = system),
+        None => Words::literal(program),
+    }
+}

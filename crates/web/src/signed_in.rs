@@ -1,0 +1,67 @@
+//! The accounts that are signed in to one browser, each with a cookie of its own.
+
+use actix_web::HttpRequest;
+use pds_accounts::sessions::browser::{Remember, SESSION_LIFE};
+use pds_accounts::{Accounts, Caller, Origin, Result};
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::cookies::{Cookies, SESSIONS};
+
+pub(crate) struct BrowserSession {
+    pub token: SecretString,
+    pub caller: Caller,
+    remember: Remember,
+    was_extended: bool,
+}
+
+impl BrowserSession {
+    /// `None` if it has ended.
+    pub async fn resume(
+        accounts: &Accounts,
+        token: SecretString,
+        origin: &Origin,
+    ) -> Result<Option<Self>> {
+        let authenticate = accounts.authenticate();
+        let found = authenticate
+            .cookie(token.expose_secret(), origin.clone())
+            .await?;
+        Ok(found.map(|found| Self {
+            token,
+            remember: Remember::of(&found.caller),
+            caller: found.caller,
+            was_extended: found.was_extended,
+        }))
+    }
+}
+
+/// The one in use comes first.
+pub(crate) async fn read(
+    accounts: &Accounts,
+    http: &HttpRequest,
+    origin: &Origin,
+) -> Result<Vec<BrowserSession>> {
+    let cookies = Cookies::of(accounts.config());
+    let mut sessions = Vec::new();
+    for token in SESSIONS.iter().filter_map(|name| cookies.token(http, name)) {
+        sessions.extend(BrowserSession::resume(accounts, token.into(), origin).await?);
+    }
+    Ok(sessions)
+}
+
+/// The `Set-Cookie` values that leave the browser with these sessions, in this order.
+pub(crate) fn changed_cookies(
+    cookies: Cookies,
+    http: &HttpRequest,
+    sessions: &[BrowserSession],
+) -> Vec<String> {
+    let change = |(place, name): (usize, &&str)| {
+        let held = cookies.token(http, name);
+        let Some(session) = sessions.get(place) else {
+            return held.map(|_| cookies.remove(name));
+        };
+        let token = session.token.expose_secret();
+        let life = (session.remember == Remember::Yes).then_some(SESSION_LIFE);
+        (held != Some(token) || session.was_extended).then(|| cookies.set(name, token, life))
+    };
+    SESSIONS.iter().enumerate().filter_map(change).collect()
+}
