@@ -18,6 +18,7 @@ use crate::account::hosting::Hosting;
 use crate::account::import::Import;
 use crate::account::invites::Invites;
 use crate::account::lookup::Lookup;
+use crate::account::operators::Operators;
 use crate::account::passwords::Passwords;
 use crate::account::preferences::Preferences;
 use crate::account::recovery::Recovery;
@@ -320,6 +321,13 @@ impl Accounts {
         Lookup {
             context: &self.context,
             resolver: &self.resolver,
+        }
+    }
+
+    pub fn operators(&self) -> Operators<'_> {
+        Operators {
+            context: &self.context,
+            second_factors: self.second_factors(),
         }
     }
 

@@ -115,6 +115,7 @@ impl AppState {
             user_agent,
             limited,
             language: best_language(request),
+            operator: None,
         }
     }
 

@@ -38,6 +38,7 @@ pub trait Guard: Sized + 'static {
             let origin = state.origin(request);
             let counted_as = Origin {
                 user_agent: None,
+                operator: None,
                 ..origin
             };
             let verdict = Self::verify(&state.accounts, request, origin).await;

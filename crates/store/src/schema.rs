@@ -79,6 +79,7 @@ diesel::table! {
         address -> Nullable<Text>,
         user_agent -> Nullable<Text>,
         created_at -> BigInt,
+        operator_did -> Nullable<Text>,
     }
 }
 
@@ -211,6 +212,19 @@ diesel::table! {
         id_digest -> Text,
         terms -> Text,
         expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    operator_sessions (session_id) {
+        session_id -> Text,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    operators (account_id) {
+        account_id -> BigInt,
     }
 }
 

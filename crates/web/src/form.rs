@@ -173,6 +173,13 @@ impl Field {
         }
     }
 
+    pub fn required(self) -> Self {
+        Self {
+            required: true,
+            ..self
+        }
+    }
+
     pub fn optional(self) -> Self {
         Self {
             required: false,

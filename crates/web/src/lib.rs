@@ -80,6 +80,24 @@ pub fn configure(app: &mut ServiceConfig) {
         two_factor::show,
         two_factor::submit,
     );
+    mount(
+        app,
+        "/admin",
+        admin::overview::show,
+        admin::overview::submit,
+    );
+    mount(
+        app,
+        "/admin/account",
+        admin::account::show,
+        admin::account::submit,
+    );
+    mount(
+        app,
+        "/admin/code",
+        admin::admission::show,
+        admin::admission::submit,
+    );
     mount(app, "/account/activity", activity::show, nothing_to_submit);
     mount(app, "/account/status", status::show, status::submit);
     mount(

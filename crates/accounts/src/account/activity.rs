@@ -23,10 +23,11 @@ impl Activity<'_> {
     ) -> Result<(Vec<AuditEntry>, Option<i64>)> {
         let mut page = self.page(Some(&caller.account), before, limit).await?;
         for AuditEntry { row, .. } in &mut page {
-            // Where an admin acted from is not theirs to see.
+            // Which admin it was, and where from, is not theirs to see.
             if row.actor != Actor::User.as_str() {
                 row.address = None;
                 row.user_agent = None;
+                row.operator_did = None;
             }
         }
         let next = paging::last_if_full(&page, limit).map(|last| last.id);

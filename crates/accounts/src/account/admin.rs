@@ -6,7 +6,8 @@ use std::sync::Arc;
 use pds_crypto::Hasher;
 use pds_mail::Letter;
 use pds_store as store;
-use pds_types::{Email, Identifier, Password, text};
+use pds_store::sessions::SessionEntry;
+use pds_types::{Email, Identifier, Password, Timestamp, text};
 
 use super::email::{self, Approver};
 use super::recovery;
@@ -22,6 +23,12 @@ use crate::{Account, Error, Origin, Result};
 
 /// Queued together, so that they share a commit.
 const SIGN_OUTS_AT_ONCE: i64 = 64;
+
+pub struct WaitingMail {
+    pub account: Account,
+    pub attempts: i64,
+    pub due_at: Timestamp,
+}
 
 pub struct Admin<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -73,6 +80,35 @@ impl Admin<'_> {
             .read_many(move |db| store::accounts::page(db, id, limit))
             .await?;
         Ok(page)
+    }
+
+    /// The newest.
+    pub async fn sessions_of(&self, account: &Account, limit: i64) -> Result<Vec<SessionEntry>> {
+        let id = account.id;
+        let now = self.context.now();
+        let page = self
+            .context
+            .store
+            .read_many(move |db| store::sessions::page(db, id, now, None, limit));
+        Ok(page.await?)
+    }
+
+    /// What is next to be sent, without what it says.
+    pub async fn waiting_mail(&self, limit: i64) -> Result<Vec<WaitingMail>> {
+        let waiting = self.context.store.read_many(move |db| {
+            let mut waiting = Vec::new();
+            for mail in store::outbox::next_up(db, limit)? {
+                waiting.extend(store::accounts::get(db, mail.account_id)?.map(|account| {
+                    WaitingMail {
+                        account,
+                        attempts: mail.attempts,
+                        due_at: mail.due_at,
+                    }
+                }));
+            }
+            Ok(waiting)
+        });
+        Ok(waiting.await?)
     }
 
     pub async fn set_email(&self, admin: &Origin, account: &Account, email: Email) -> Result<()> {

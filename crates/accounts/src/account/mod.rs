@@ -16,6 +16,7 @@ pub(crate) mod language;
 pub mod lookup;
 pub(crate) mod moves;
 pub(crate) mod names;
+pub mod operators;
 pub mod passwords;
 pub mod preferences;
 pub mod recovery;

@@ -50,6 +50,8 @@ pub(crate) enum Action {
     ApiTokenCreated,
     ApiTokenRevoked,
     HostChanged,
+    OperatorAdded,
+    OperatorRemoved,
     AppAuthorized,
     AppRevoked,
 }
@@ -84,6 +86,8 @@ impl Action {
             Self::AppAuthorized => "app-authorized",
             Self::AppRevoked => "app-revoked",
             Self::HostChanged => "host-changed",
+            Self::OperatorAdded => "operator-added",
+            Self::OperatorRemoved => "operator-removed",
             Self::DatabaseChanged => "database-changed",
             Self::DatabaseSession => "database-session",
             Self::ApiTokenCreated => "api-token-created",
@@ -146,5 +150,6 @@ fn row(tx: &Transaction, account_id: Option<AccountId>, action: Action, detail: 
         address: tx.origin.shown_address(),
         user_agent: tx.origin.shown_user_agent(),
         created_at: tx.now,
+        operator_did: tx.origin.operator.clone(),
     }
 }

@@ -25,7 +25,7 @@ pub struct MailSender {
 
 impl MailSender {
     /// How many mails have yet to be sent.
-    pub(crate) async fn backlog(&self) -> Result<i64> {
+    pub async fn backlog(&self) -> Result<i64> {
         Ok(self.context.store.read_many(store::outbox::depth).await?)
     }
 

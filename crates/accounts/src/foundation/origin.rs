@@ -1,6 +1,6 @@
 use std::net::{IpAddr, Ipv6Addr};
 
-use pds_types::text;
+use pds_types::{Did, text};
 use pds_words::Language;
 
 /// Who is acting, as the audit log names them.
@@ -14,7 +14,7 @@ pub enum Actor {
     Moderator,
     /// The admin of a host, as its event stream has told us.
     Host,
-    /// The command line.
+    /// The command line, or the operator's page.
     Operator,
     /// Background work.
     System,
@@ -42,6 +42,8 @@ pub struct Origin {
     pub user_agent: Option<String>,
     /// False for the operator, and for callers that bypass the rate limits.
     pub limited: bool,
+    /// Who is using the operator's page.
+    pub operator: Option<Did>,
     /// The best of ours that the caller has asked for.
     pub language: Option<Language>,
 }
@@ -52,6 +54,7 @@ impl Origin {
         address: None,
         user_agent: None,
         limited: false,
+        operator: None,
         language: None,
     };
     pub const SYSTEM: Self = Self {
@@ -59,6 +62,7 @@ impl Origin {
         address: None,
         user_agent: None,
         limited: false,
+        operator: None,
         language: None,
     };
 

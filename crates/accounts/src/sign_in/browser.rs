@@ -10,6 +10,7 @@ use super::counts::{CODE_REQUIRED, outcome_of};
 use super::login::LoginPolicy;
 use super::steps::{self, Steps};
 use super::ticket::Ticket;
+use crate::account::operators;
 use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::context::Context;
 use crate::sessions::browser::{self, Remember};
@@ -92,7 +93,13 @@ impl BrowserSignIn<'_> {
                     .transaction(origin, move |tx| {
                         let login = steps::complete(tx, password, code)?;
                         ticket.spend(tx)?;
-                        browser::start(tx, &login.account, remember)
+                        let token = browser::start(tx, &login.account, remember)?;
+                        // Otherwise the code may have come by mail.
+                        if !login.account.email_factor {
+                            let session = browser::session_id(token.expose_secret());
+                            operators::note_proof(tx, &login.account, &session)?;
+                        }
+                        Ok(token)
                     })
                     .await
             })

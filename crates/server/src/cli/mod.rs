@@ -12,6 +12,7 @@ mod import;
 mod init;
 mod invite;
 mod mail;
+mod operator;
 mod serve;
 mod session;
 mod terminal;
@@ -71,6 +72,9 @@ enum Command {
     /// Manage the sessions of all accounts
     #[command(subcommand)]
     Session(session::Command),
+    /// Manage who may use the page at /admin
+    #[command(subcommand)]
+    Operator(operator::Command),
     /// Manage invite codes
     #[command(subcommand)]
     Invite(invite::Command),
@@ -152,6 +156,7 @@ async fn run(
         Command::Health => serve::probe(&vars()?),
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
         Command::Session(command) => session::run(command, &accounts().await?, terminal).await,
+        Command::Operator(command) => operator::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
         Command::Host(command) => host::run(command, &Settings::prepare(vars()?)?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,

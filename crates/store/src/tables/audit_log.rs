@@ -16,6 +16,7 @@ pub struct AuditRow {
     pub address: Option<String>,
     pub user_agent: Option<String>,
     pub created_at: Timestamp,
+    pub operator_did: Option<Did>,
 }
 
 #[derive(Debug, Queryable)]

@@ -17,6 +17,7 @@ pub mod kept_handles;
 pub mod meta;
 pub mod moves;
 pub mod oauth;
+pub mod operators;
 pub mod outbox;
 pub mod permission_sets;
 pub mod plc_operations;

@@ -78,3 +78,13 @@ pub fn delete_all(tx: &mut Tx, account: AccountId) -> Result<()> {
 pub fn depth(db: &mut Db) -> Result<i64> {
     Ok(outbox::table.count().get_result(db.conn())?)
 }
+
+/// Those that are next to be tried.
+pub fn next_up(db: &mut Db, limit: i64) -> Result<Vec<QueuedMail>> {
+    Ok(outbox::table
+        .filter(outbox::due_at.ge(Timestamp::default()))
+        .order(outbox::due_at)
+        .select(QueuedMail::as_select())
+        .limit(limit)
+        .load(db.conn())?)
+}

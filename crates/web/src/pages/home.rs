@@ -1,3 +1,4 @@
+use pds_accounts::account::operators::Admission;
 use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
@@ -28,7 +29,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         true => words!("change"),
         false => words!("confirm"),
     };
-    Ok(Page::in_account(words!("account-title"))
+    let mut page = Page::in_account(words!("account-title"))
         .rows([
             Row::new(words!("handle"))
                 .detail(at_handle(account))
@@ -41,7 +42,14 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
             Row::new(words!("joined")).detail(date(account.created_at)),
         ])
-        .link("/account/sign-in", words!("use-another-account")))
+        .link("/account/sign-in", words!("use-another-account"));
+    if !matches!(
+        request.accounts.operators().admit(&caller).await?,
+        Admission::NotAnOperator
+    ) {
+        page = page.link("/admin", words!("admin-title"));
+    }
+    Ok(page)
 }
 
 pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {

@@ -1,4 +1,5 @@
 pub mod activity;
+pub mod admin;
 pub mod app_passwords;
 mod device;
 pub mod email;

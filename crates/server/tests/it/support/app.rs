@@ -39,6 +39,12 @@ impl Mail {
         self.word(11)
     }
 
+    /// Of its first link.
+    pub fn path(&self) -> String {
+        let rest = self.text.split_once("/account/").unwrap().1;
+        format!("/account/{}", rest.lines().next().unwrap())
+    }
+
     pub fn has_undo_link(&self) -> bool {
         self.text.contains("/account/undo")
     }

@@ -23,17 +23,14 @@ impl Browser {
 
     pub async fn signed_in(api: &Api, user: &User) -> Self {
         let browser = Self::new(api);
-        assert_eq!(
-            browser
-                .submit(
-                    "/account/sign-in",
-                    &[("identifier", &user.handle), ("password", PASSWORD)]
-                )
-                .await
-                .status,
-            303
-        );
+        assert_eq!(browser.sign_in(user, &[]).await.status, 303);
         browser
+    }
+
+    pub async fn sign_in(&self, user: &User, more_fields: &[(&str, &str)]) -> Reply {
+        let fields = [("identifier", &*user.handle), ("password", PASSWORD)];
+        self.submit("/account/sign-in", &[&fields, more_fields].concat())
+            .await
     }
 
     /// Another browser, with a copy of this one's cookies.
@@ -78,10 +75,11 @@ impl Browser {
                 .unwrap()
                 .split_once('=')
                 .unwrap();
-            self.cookies
-                .lock()
-                .unwrap()
-                .insert(name.to_owned(), value.to_owned());
+            let mut cookies = self.cookies.lock().unwrap();
+            match value {
+                "" => cookies.remove(name),
+                _ => cookies.insert(name.to_owned(), value.to_owned()),
+            };
         }
         reply
     }
@@ -106,6 +104,10 @@ impl Browser {
 impl Reply {
     pub fn html(&self) -> &str {
         self.body.as_str().unwrap()
+    }
+
+    pub fn shows(&self, text: &str) -> bool {
+        self.html().contains(text)
     }
 
     /// The value of a hidden field.

@@ -44,7 +44,7 @@ pub enum Answer {
     Reply {
         status: u16,
         headers: String,
-        body: String,
+        body: Vec<u8>,
     },
     /// Sends these frames and any that are added, until the reader leaves.
     WebSocket(watch::Receiver<Vec<Vec<u8>>>),
@@ -53,12 +53,16 @@ pub enum Answer {
 }
 
 impl Answer {
-    pub fn text(status: u16, body: impl ToString) -> Self {
+    pub fn bytes(status: u16, body: Vec<u8>) -> Self {
         Self::Reply {
             status,
             headers: String::new(),
-            body: body.to_string(),
+            body,
         }
+    }
+
+    pub fn text(status: u16, body: impl ToString) -> Self {
+        Self::bytes(status, body.to_string().into())
     }
 
     pub fn json(status: u16, body: Value) -> Self {
@@ -180,10 +184,13 @@ async fn serve(socket: impl Socket, state: &Mutex<State>) -> Option<()> {
             body,
         } => {
             let reply = format!(
-                "HTTP/1.1 {status} -\r\nconnection: close\r\ncontent-length: {}\r\n{headers}\r\n{body}",
+                "HTTP/1.1 {status} -\r\nconnection: close\r\ncontent-length: {}\r\n{headers}\r\n",
                 body.len()
             );
-            socket.write_all(reply.as_bytes()).await.ok()?;
+            socket
+                .write_all(&[reply.into(), body].concat())
+                .await
+                .ok()?;
             socket.shutdown().await.ok()
         }
         Answer::WebSocket(frames) => send_frames(socket, &key?, frames).await,

@@ -21,6 +21,7 @@ const ALLOWED: &[&str] = &[
     "SELECT COUNT(*) FROM `accounts`",
     // A handful of rows.
     "FROM `hosts` ORDER BY",
+    "FROM `operators` ORDER BY",
     "__diesel_schema_migrations",
 ];
 

@@ -1,0 +1,168 @@
+use pds_accounts::account::status_change::StatusChange;
+use pds_accounts::foundation::audit::AuditEntry;
+use pds_accounts::foundation::error::status_words;
+use pds_accounts::{Account, Error, Origin};
+use pds_crypto::random;
+use pds_types::{AccountStatus, Did};
+
+use super::admission::operator;
+use crate::pages::prelude::*;
+use crate::pages::{activity, email, sessions};
+
+const ROWS_SHOWN: i64 = 20;
+
+pub fn url(account: &Account) -> String {
+    link("/admin/account", &[("did", account.did.as_str())])
+}
+
+async fn target(request: &PageRequest) -> Outcome<Account> {
+    let did: Did = request
+        .parameter("did")
+        .parse()
+        .map_err(|_| Error::AccountNotFound)?;
+    Ok(request.accounts.get(did).await?)
+}
+
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    operator(request).await?;
+    let account = target(request).await?;
+    let mut page = Page::signed_in(at_handle(&account))
+        .link("/admin", words!("admin-title"))
+        .rows([
+            Row::new(words!("status"))
+                .badge(status_words(account.status))
+                .detail(account.takedown_ref.as_ref().map(Words::literal)),
+            email::address_row(&account),
+            Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
+            Row::new(words!("joined")).detail(date(account.created_at)),
+        ]);
+    if account.status != AccountStatus::Deleted {
+        page = with_actions(page, &account);
+    }
+
+    let live = request
+        .accounts
+        .admin()
+        .sessions_of(&account, ROWS_SHOWN)
+        .await?;
+    page = page.heading(words!("sessions-title"));
+    page = match live.is_empty() {
+        true => page.text(words!("none")),
+        false => page
+            .rows(live.into_iter().map(|entry| sessions::row(request, entry)))
+            .form(Form::new("end-sessions", words!("admin-end-sessions")).quiet()),
+    };
+    with_activity(page, request, &account).await
+}
+
+fn with_actions(page: Page, account: &Account) -> Page {
+    let sure = || Field::checkbox("sure", words!("admin-owner-checked")).required();
+    let status = match account.status.is_restricted() {
+        true => Form::new("restore", words!("admin-restore")),
+        false => Form::new("take-down", words!("admin-take-down"))
+            .field(Field::text("reason", words!("admin-reason")))
+            .dangerous(),
+    };
+    page.form(status)
+        .heading(words!("admin-locked-out"))
+        .form(
+            Form::new("reset-password", words!("admin-reset-password"))
+                .field(sure())
+                .quiet(),
+        )
+        .form(
+            Form::new("remove-factors", words!("admin-remove-factors"))
+                .field(sure())
+                .quiet(),
+        )
+}
+
+async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> Outcome<Page> {
+    let before = request.parameter("before").parse().ok();
+    let entries = request
+        .accounts
+        .activity()
+        .page(Some(account), before, ROWS_SHOWN)
+        .await?;
+    let last = entries
+        .last()
+        .filter(|_| entries.len() as i64 == ROWS_SHOWN)
+        .map(|entry| entry.id);
+    let mut rows = Vec::new();
+    for entry in entries {
+        let by = operator_of(request, &entry).await?;
+        rows.push(activity::row(request, entry).detail(by.as_ref().map(at_handle)));
+    }
+    let page = page.heading(words!("activity-title")).rows(rows);
+    Ok(match last {
+        Some(id) => page.link(format!("{}&before={id}", url(account)), words!("older")),
+        None => page,
+    })
+}
+
+async fn operator_of(request: &PageRequest, entry: &AuditEntry) -> Outcome<Option<Account>> {
+    match &entry.row.operator_did {
+        Some(did) => Ok(request.accounts.find(did).await?),
+        None => Ok(None),
+    }
+}
+
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let origin = operator(request).await?;
+    let account = target(request).await?;
+    let accounts = &request.accounts;
+    let change_status = async |change| {
+        accounts
+            .status()
+            .change_as_admin(&origin, &account, vec![change])
+            .await
+    };
+    match request.field("do") {
+        "take-down" => {
+            let reference = Some(request.field("reason").to_owned());
+            change_status(StatusChange::TakeDown {
+                reference,
+                until: None,
+            })
+            .await?;
+        }
+        "restore" => {
+            change_status(StatusChange::Lift).await?;
+        }
+        "end-sessions" => {
+            accounts.admin().end_sessions(&origin, &account).await?;
+        }
+        "remove-factors" if request.is_ticked("sure") => {
+            accounts
+                .second_factors()
+                .remove_all(&origin, &account)
+                .await?
+        }
+        "reset-password" if request.is_ticked("sure") => {
+            return reset_password(request, &origin, &account).await;
+        }
+        _ => return Err(unknown_form()),
+    }
+    Ok(Answer::GoTo(format!("{}&done=saved", url(&account))))
+}
+
+async fn reset_password(
+    request: &PageRequest,
+    origin: &Origin,
+    account: &Account,
+) -> Outcome<Answer> {
+    let password = random::id();
+    request
+        .accounts
+        .admin()
+        .set_password(origin, account, password.clone().into())
+        .await?;
+    Ok(Page::signed_in(words!("new-password"))
+        .text(words!(
+            "admin-new-password",
+            handle = &account.shown_handle()
+        ))
+        .literal([password.as_str()])
+        .link(url(account), words!("finished"))
+        .into())
+}

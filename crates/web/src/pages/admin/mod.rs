@@ -1,0 +1,5 @@
+//! The operator's pages. Each begins with `admission::operator`.
+
+pub mod account;
+pub mod admission;
+pub mod overview;

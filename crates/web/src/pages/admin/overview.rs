@@ -1,0 +1,126 @@
+use pds_accounts::Account;
+use pds_accounts::account::admin::WaitingMail;
+use pds_accounts::foundation::error::status_words;
+use pds_types::Identifier;
+
+use super::admission::operator;
+use crate::pages::prelude::*;
+
+const PAGE_SIZE: i64 = 20;
+const MOST_INVITES: i64 = 100;
+
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    operator(request).await?;
+    let wanted = request.parameter("find");
+    let search = Field::text("find", words!("admin-find")).hint(words!("admin-find-hint"));
+    let search = Form::new("find", words!("admin-search")).field(search.holding(wanted).optional());
+    let mut page = Page::signed_in(words!("admin-title")).form(search);
+
+    let (accounts, next) = find(request, wanted).await?;
+    if accounts.is_empty() {
+        page = page.text(words!("error-no-account"));
+    }
+    page = page.rows(accounts.iter().map(account_row));
+    if let Some(next) = next {
+        page = page.link(
+            link("/admin", &[("find", wanted), ("cursor", &next)]),
+            words!("more"),
+        );
+    }
+
+    let invites = Form::new("invite", words!("admin-invites-make"))
+        .field(Field::text("count", words!("admin-invites-count")).holding("1"))
+        .field(Field::text("uses", words!("admin-invites-uses")).holding("1"));
+    page = page.heading(words!("admin-invites")).form(invites.quiet());
+    with_hosts(with_mail(page, request).await?, request).await
+}
+
+/// The account that has that name, or else those whose address starts so.
+async fn find(request: &PageRequest, wanted: &str) -> Outcome<(Vec<Account>, Option<String>)> {
+    let accounts = &request.accounts;
+    let completed = accounts.handles().complete(wanted);
+    for name in [wanted, &completed] {
+        if let Ok(name) = name.parse::<Identifier>()
+            && let Some(account) = accounts.find(name).await?
+        {
+            return Ok((vec![account], None));
+        }
+    }
+    let cursor = Some(request.parameter("cursor").to_owned()).filter(|cursor| !cursor.is_empty());
+    Ok(accounts
+        .admin()
+        .search(Some(wanted), cursor, PAGE_SIZE)
+        .await?)
+}
+
+fn account_row(account: &Account) -> Row {
+    Row::new(at_handle(account))
+        .badge((!account.status.is_active()).then(|| status_words(account.status)))
+        .detail(account.email.as_ref().map(Words::literal))
+        .link(super::account::url(account), words!("open"))
+}
+
+async fn with_mail(page: Page, request: &PageRequest) -> Outcome<Page> {
+    let backlog = request.accounts.mail_sender().backlog().await?;
+    let waiting = request.accounts.admin().waiting_mail(PAGE_SIZE).await?;
+    let row = |WaitingMail {
+                   account,
+                   attempts,
+                   due_at,
+               }| {
+        Row::new(at_handle(&account)).detail(words!(
+            "admin-mail-tries",
+            count = attempts,
+            time = date(due_at)
+        ))
+    };
+    Ok(page
+        .heading(words!("admin-mail"))
+        .text(words!("admin-mail-waiting", count = backlog))
+        .rows(waiting.into_iter().map(row)))
+}
+
+async fn with_hosts(page: Page, request: &PageRequest) -> Outcome<Page> {
+    let hosts = request.accounts.hosts();
+    let mut rows = Vec::new();
+    for host in hosts.list().await? {
+        let backlog = hosts.backlog(&host).await?;
+        let row = Row::new(Words::literal(host.address()))
+            .badge((!host.open).then(|| words!("admin-host-closed")))
+            .detail(words!(
+                "admin-host",
+                accounts = host.accounts,
+                backlog = backlog
+            ));
+        rows.push(row);
+    }
+    let page = page.heading(words!("admin-hosts"));
+    Ok(if rows.is_empty() {
+        page.text(words!("none"))
+    } else {
+        page.rows(rows)
+    })
+}
+
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let origin = operator(request).await?;
+    if request.field("do") != "invite" {
+        return Ok(Answer::GoTo(link(
+            "/admin",
+            &[("find", request.field("find").trim())],
+        )));
+    }
+    let number = |name| {
+        let number = request.field(name).trim().parse().ok();
+        let number = number.filter(|number| (1..=MOST_INVITES).contains(number));
+        number.ok_or_else(|| Refusal::saying(words!("error-number", most = MOST_INVITES)))
+    };
+    let invites = request.accounts.invites();
+    let made = invites
+        .create(&origin, Vec::new(), number("count")?, number("uses")?)
+        .await?;
+    Ok(Page::signed_in(words!("admin-invites"))
+        .literal(made.iter().flat_map(|(_, codes)| codes).map(String::as_str))
+        .link("/admin", words!("finished"))
+        .into())
+}
