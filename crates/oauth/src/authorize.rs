@@ -17,7 +17,7 @@ const HERE: &str = "/oauth/authorize";
 
 pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     if request.parameter("request_uri").is_empty() && !request.parameter("client_id").is_empty() {
-        return Ok(take_unpushed(request).await);
+        return take_unpushed(request).await;
     }
     let flow = Flow::of(request).await?;
     let asked = &flow.asked;
@@ -67,13 +67,13 @@ pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
 }
 
 /// Without a good request there is no address that can be trusted with the error, so it is shown.
-async fn take_unpushed(request: &PageRequest) -> Answer {
+async fn take_unpushed(request: &PageRequest) -> Outcome<Answer> {
     match par::take_unpushed(&Call::of_page(request)).await {
-        Ok(request_uri) => Answer::GoTo(link(HERE, &[("request_uri", &request_uri)])),
-        Err(error) => Page::new(words!("failed-title"))
-            .text(words!("error-app-request"))
-            .literal([error.description()])
-            .into(),
+        Ok(request_uri) => Ok(Answer::GoTo(link(HERE, &[("request_uri", &request_uri)]))),
+        Err(error) => Err(Refusal::saying(words!(
+            "error-app-request",
+            reason = error.description()
+        ))),
     }
 }
 

@@ -366,7 +366,7 @@ error-email-taken = Die E-Mail-Adresse gehört zu einem anderen Konto.
 error-mail = Die E-Mail konnte nicht gesendet werden; versuche es später erneut.
 error-invite = Ein gültiger Einladungscode ist nötig.
 error-number = Gib eine ganze Zahl von 1 bis { $most } ein.
-error-app-password-name = Der Name ist leer, zu lang oder enthält nicht darstellbare Zeichen.
+error-app-password-name = Der Name braucht 4 bis 32 Zeichen: A–Z, Ziffern, Punkte, Unterstriche, Bindestriche oder innere Leerzeichen.
 error-app-password-exists = Ein App-Passwort mit diesem Namen gibt es schon.
 error-app-password-limit = Ein Konto kann { $count } App-Passwörter haben; widerrufe erst eines.
 error-app-not-begun = Es wird gerade keine Authenticator-App eingerichtet.
@@ -378,7 +378,7 @@ error-inactive = Dieses Konto ist { $status }.
 error-on-hold = Die E-Mail-Adresse wurde ohne Code der alten geändert. Bis { $time } lässt sich das Konto weder löschen noch umziehen.
 error-identity-elsewhere = Das DID-Dokument muss erst diesen Server und seinen Schlüssel nennen; siehe getRecommendedDidCredentials.
 error-request-gone = Diese Anfrage ist schon beantwortet oder abgelaufen. Geh zurück zur App und melde dich erneut an.
-error-app-request = Die App hat eine Anfrage geschickt, die wir nicht annehmen können. Für ihre Entwickler:
+error-app-request = Die App hat eine Anfrage geschickt, die wir nicht annehmen können. Für ihre Entwickler: { $reason }
 error-other-account = Jetzt ist ein anderes Konto aktiv. Prüfe die Seite und versuche es erneut.
 error-not-operator = Diese Seite ist für die Betreiber dieses Dienstes.
 

@@ -366,7 +366,7 @@ error-email-taken = That email address belongs to another account.
 error-mail = The mail could not be sent; try again later.
 error-invite = A valid invite code is required.
 error-number = Enter a whole number from 1 to { $most }.
-error-app-password-name = The name is empty or too long, or has characters that cannot be shown.
+error-app-password-name = The name must have 4 to 32 letters, digits, dots, underscores, hyphens or inner spaces.
 error-app-password-exists = An app password with that name exists already.
 error-app-password-limit = An account can have { $count } app passwords; revoke one first.
 error-app-not-begun = No authenticator app is being set up.
@@ -378,7 +378,7 @@ error-inactive = This account is { $status }.
 error-on-hold = The email address was changed without a code from the old one, so until { $time } the account cannot be deleted or moved.
 error-identity-elsewhere = The DID document must first name this server and its key; see getRecommendedDidCredentials.
 error-request-gone = This request has been answered already, or has expired. Go back to the app and sign in again.
-error-app-request = The app sent a request that we cannot accept. Its makers will want to know this:
+error-app-request = The app sent a request that we cannot accept. Its makers will want to know this: { $reason }
 error-other-account = Another account is in use now. Check this page and try again.
 error-not-operator = This page is for the operators of this service.
 

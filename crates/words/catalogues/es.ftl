@@ -366,7 +366,7 @@ error-email-taken = Esa dirección pertenece a otra cuenta.
 error-mail = No se pudo enviar el correo; inténtalo más tarde.
 error-invite = Hace falta un código de invitación válido.
 error-number = Introduce un número entero de 1 a { $most }.
-error-app-password-name = El nombre está vacío, es muy largo o tiene caracteres no visibles.
+error-app-password-name = El nombre debe tener de 4 a 32 caracteres: A–Z, cifras, puntos, guiones bajos, guiones o espacios interiores.
 error-app-password-exists = Ya hay una contraseña de aplicación con ese nombre.
 error-app-password-limit = Una cuenta puede tener { $count } contraseñas de aplicación; revoca una antes.
 error-app-not-begun = No se está configurando ninguna aplicación de autenticación.
@@ -378,7 +378,7 @@ error-inactive = Esta cuenta está { $status }.
 error-on-hold = El correo se cambió sin un código del anterior, así que la cuenta no se puede eliminar ni trasladar hasta el { $time }.
 error-identity-elsewhere = El documento DID debe indicar antes este servidor y su clave; consulta getRecommendedDidCredentials.
 error-request-gone = Esta solicitud ya se respondió o ha caducado. Vuelve a la aplicación e inicia sesión de nuevo.
-error-app-request = La aplicación envió una solicitud que no podemos aceptar. Para sus desarrolladores:
+error-app-request = La aplicación envió una solicitud que no podemos aceptar. Para sus desarrolladores: { $reason }
 error-other-account = Ahora está en uso otra cuenta. Revisa la página e inténtalo de nuevo.
 error-not-operator = Esta página es para los operadores del servicio.
 

@@ -366,7 +366,7 @@ error-email-taken = Cette adresse appartient à un autre compte.
 error-mail = L’e-mail n’a pas pu être envoyé ; réessayez plus tard.
 error-invite = Un code d’invitation valide est requis.
 error-number = Saisissez un nombre entier de 1 à { $most }.
-error-app-password-name = Le nom est vide, trop long ou contient des caractères non affichables.
+error-app-password-name = Le nom doit compter de 4 à 32 caractères : A–Z, chiffres, points, tirets bas, tirets ou espaces intérieures.
 error-app-password-exists = Un mot de passe d’application porte déjà ce nom.
 error-app-password-limit = Un compte peut avoir { $count } mots de passe d’application ; révoquez-en un d’abord.
 error-app-not-begun = Aucune application d’authentification n’est en cours de configuration.
@@ -378,7 +378,7 @@ error-inactive = Ce compte est { $status }.
 error-on-hold = L’adresse a été modifiée sans code de l’ancienne : le compte ne peut être ni supprimé ni déplacé avant le { $time }.
 error-identity-elsewhere = Le document DID doit d’abord désigner ce serveur et sa clé ; voir getRecommendedDidCredentials.
 error-request-gone = Cette demande a déjà reçu une réponse ou a expiré. Retournez à l’application et reconnectez-vous.
-error-app-request = L’application a envoyé une demande irrecevable. Pour ses développeurs :
+error-app-request = L’application a envoyé une demande irrecevable. Pour ses développeurs : { $reason }
 error-other-account = Un autre compte est maintenant utilisé. Vérifiez cette page et réessayez.
 error-not-operator = Cette page est réservée aux opérateurs du service.
 

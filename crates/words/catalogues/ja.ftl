@@ -348,7 +348,7 @@ error-email-taken = そのメールアドレスは別のアカウントで使わ
 error-mail = メールを送信できませんでした。後でお試しください。
 error-invite = 有効な招待コードが必要です。
 error-number = 1から{ $most }までの整数を入力してください。
-error-app-password-name = 名前が空か長すぎるか、表示できない文字を含んでいます。
+error-app-password-name = 名前は半角英数字、ピリオド、アンダースコア、ハイフン、途中のスペースで4〜32文字にしてください。
 error-app-password-exists = 同じ名前のアプリパスワードがすでにあります。
 error-app-password-limit = アプリパスワードは{ $count }個までです。先に1つ取り消してください。
 error-app-not-begun = 設定中の認証アプリはありません。
@@ -360,7 +360,7 @@ error-inactive = このアカウントの状態：{ $status }
 error-on-hold = 以前のアドレスのコードなしで変更されたため、{ $time } まではアカウントの削除や移行ができません。
 error-identity-elsewhere = 先に DID ドキュメントでこのサーバーと鍵を指定してください（getRecommendedDidCredentials を参照）。
 error-request-gone = このリクエストは応答済みか期限切れです。アプリに戻ってサインインし直してください。
-error-app-request = アプリから受け付けられないリクエストが届きました。開発者向けの情報：
+error-app-request = アプリから受け付けられないリクエストが届きました。開発者向けの情報： { $reason }
 error-other-account = 現在は別のアカウントを使用中です。ページを確認してやり直してください。
 error-not-operator = このページはサービスの運営者専用です。
 

@@ -348,7 +348,7 @@ error-email-taken = 다른 계정에서 사용 중인 이메일 주소입니다.
 error-mail = 메일을 보내지 못했습니다. 나중에 다시 시도하세요.
 error-invite = 유효한 초대 코드가 필요합니다.
 error-number = 1부터 { $most }까지의 정수를 입력하세요.
-error-app-password-name = 이름이 비었거나 너무 길거나 표시할 수 없는 문자가 있습니다.
+error-app-password-name = 이름은 영문, 숫자, 마침표, 밑줄, 하이픈, 중간 공백으로 4~32자여야 합니다.
 error-app-password-exists = 같은 이름의 앱 비밀번호가 이미 있습니다.
 error-app-password-limit = 앱 비밀번호는 { $count }개까지 만들 수 있습니다. 먼저 하나를 해지하세요.
 error-app-not-begun = 설정 중인 인증 앱이 없습니다.
@@ -360,7 +360,7 @@ error-inactive = 이 계정은 { $status } 상태입니다.
 error-on-hold = 이전 주소의 코드 없이 변경되어 { $time }까지 계정을 삭제하거나 옮길 수 없습니다.
 error-identity-elsewhere = 먼저 DID 문서에 이 서버와 키를 지정해야 합니다(getRecommendedDidCredentials 참고).
 error-request-gone = 이미 응답했거나 만료된 요청입니다. 앱으로 돌아가 다시 로그인하세요.
-error-app-request = 앱이 받을 수 없는 요청을 보냈습니다. 개발자용 정보:
+error-app-request = 앱이 받을 수 없는 요청을 보냈습니다. 개발자용 정보: { $reason }
 error-other-account = 지금은 다른 계정을 사용 중입니다. 페이지를 확인하고 다시 시도하세요.
 error-not-operator = 이 페이지는 서비스 운영자 전용입니다.
 

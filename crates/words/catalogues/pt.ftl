@@ -366,7 +366,7 @@ error-email-taken = Esse endereço pertence a outra conta.
 error-mail = Não foi possível enviar o e-mail; tente mais tarde.
 error-invite = É preciso um código de convite válido.
 error-number = Digite um número inteiro de 1 a { $most }.
-error-app-password-name = O nome está vazio, é longo demais ou tem caracteres não exibíveis.
+error-app-password-name = O nome deve ter de 4 a 32 caracteres: A–Z, dígitos, pontos, sublinhados, hifens ou espaços internos.
 error-app-password-exists = Já existe uma senha de aplicativo com esse nome.
 error-app-password-limit = Uma conta pode ter { $count } senhas de aplicativo; revogue uma antes.
 error-app-not-begun = Nenhum aplicativo autenticador está sendo configurado.
@@ -378,7 +378,7 @@ error-inactive = Esta conta está { $status }.
 error-on-hold = O e-mail foi alterado sem um código do antigo; até { $time } a conta não pode ser excluída nem transferida.
 error-identity-elsewhere = O documento DID deve antes indicar este servidor e sua chave; veja getRecommendedDidCredentials.
 error-request-gone = Esta solicitação já foi respondida ou expirou. Volte ao aplicativo e entre de novo.
-error-app-request = O aplicativo enviou uma solicitação que não podemos aceitar. Para os desenvolvedores:
+error-app-request = O aplicativo enviou uma solicitação que não podemos aceitar. Para os desenvolvedores: { $reason }
 error-other-account = Outra conta está em uso agora. Confira a página e tente de novo.
 error-not-operator = Esta página é para os operadores do serviço.
 

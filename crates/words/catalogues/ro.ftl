@@ -372,7 +372,7 @@ error-email-taken = Adresa aparține altui cont.
 error-mail = E-mailul nu a putut fi trimis; încearcă mai târziu.
 error-invite = Este necesar un cod de invitație valid.
 error-number = Introdu un număr întreg de la 1 la { $most }.
-error-app-password-name = Numele este gol, prea lung sau are caractere care nu pot fi afișate.
+error-app-password-name = Numele trebuie să aibă între 4 și 32 de caractere: A–Z, cifre, puncte, liniuțe de subliniere, cratime sau spații interioare.
 error-app-password-exists = Există deja o parolă de aplicație cu acest nume.
 error-app-password-limit = Limita parolelor de aplicație este { $count }; revocă mai întâi una.
 error-app-not-begun = Nu se configurează nicio aplicație de autentificare.
@@ -384,7 +384,7 @@ error-inactive = Acest cont este { $status }.
 error-on-hold = Adresa a fost schimbată fără un cod de la cea veche, așa că până la { $time } contul nu poate fi șters sau mutat.
 error-identity-elsewhere = Documentul DID trebuie să indice mai întâi acest server și cheia lui; vezi getRecommendedDidCredentials.
 error-request-gone = Cererea a primit deja răspuns sau a expirat. Întoarce-te la aplicație și conectează-te din nou.
-error-app-request = Aplicația a trimis o cerere pe care nu o putem accepta. Pentru dezvoltatorii ei:
+error-app-request = Aplicația a trimis o cerere pe care nu o putem accepta. Pentru dezvoltatorii ei: { $reason }
 error-other-account = Acum este folosit alt cont. Verifică pagina și încearcă din nou.
 error-not-operator = Această pagină este pentru operatorii serviciului.
 

@@ -366,7 +366,7 @@ error-email-taken = E-postadressen tillhör ett annat konto.
 error-mail = Mejlet kunde inte skickas; försök senare.
 error-invite = En giltig inbjudningskod krävs.
 error-number = Ange ett heltal från 1 till { $most }.
-error-app-password-name = Namnet är tomt, för långt eller har tecken som inte kan visas.
+error-app-password-name = Namnet måste ha 4 till 32 tecken: A–Z, siffror, punkter, understreck, bindestreck eller inre mellanslag.
 error-app-password-exists = Det finns redan ett applösenord med det namnet.
 error-app-password-limit = Ett konto kan ha { $count } applösenord; återkalla ett först.
 error-app-not-begun = Ingen autentiseringsapp håller på att konfigureras.
@@ -378,7 +378,7 @@ error-inactive = Det här kontot är { $status }.
 error-on-hold = Adressen ändrades utan en kod från den gamla, så kontot kan inte raderas eller flyttas före { $time }.
 error-identity-elsewhere = DID-dokumentet måste först ange den här servern och dess nyckel; se getRecommendedDidCredentials.
 error-request-gone = Begäran är redan besvarad eller har gått ut. Gå tillbaka till appen och logga in igen.
-error-app-request = Appen skickade en begäran som vi inte kan godta. Till dess utvecklare:
+error-app-request = Appen skickade en begäran som vi inte kan godta. Till dess utvecklare: { $reason }
 error-other-account = Ett annat konto används nu. Kontrollera sidan och försök igen.
 error-not-operator = Sidan är till för tjänstens operatörer.
 

@@ -53,11 +53,9 @@ async fn an_outage_does_not_swallow_the_last_warning() {
     let user = leaver(&app, &app.time_in(30 * DAY)).await;
     app.pass(45 * DAY).await;
     let warning = app.site.mail(&user.email, "will be deleted").await;
-    assert!(
-        warning
-            .text
-            .contains(&(app.accounts.now() + 7 * DAY).to_minute())
-    );
+    assert!(warning.text.contains(
+        &pds_words::Language::ENGLISH.say(&pds_words::date(app.accounts.now() + 7 * DAY))
+    ));
     app.pass(7 * DAY - SECOND).await;
     assert_eq!(status(&app, &user).await, "deactivated");
     app.pass(SECOND).await;

@@ -171,9 +171,12 @@ fn expected(
         (Needs::Admin, WrongAdmin | HostAdmin) => Err((401, "AuthenticationRequired")),
         (Needs::Access(_), ExpiredAccess) | (Needs::Refresh, ExpiredRefresh) => Err(EXPIRED),
         (Needs::Access(_), OAuth | PermittedOAuth) => {
-            let permitted =
-                also.contains('o') || (also.contains('p') && credential == PermittedOAuth);
-            by_status.and(if permitted { Ok(()) } else { Err(NARROW) })
+            by_status.and(match (also.contains('o'), also.contains('p')) {
+                (true, _) => Ok(()),
+                (_, true) if credential == PermittedOAuth => Ok(()),
+                (_, true) => Err((403, "ScopeMissingError")),
+                _ => Err(NARROW),
+            })
         }
         (Needs::Access(_), EndedAccess) => by_status.and(Err(EXPIRED)),
         (Needs::Access(_), TakendownAccess)

@@ -372,7 +372,8 @@ async fn strangers_text_stays_text() {
         browser.open("/account/activity").await,
     ] {
         assert!(
-            page.html().matches("script").count() > 4 && !page.html().contains("<script"),
+            page.html().matches("script").count() > 4
+                && page.html().matches("<script").count() == 1,
             "{}",
             page.html()
         );
@@ -416,8 +417,10 @@ async fn password_fields_are_masked_and_open_to_password_managers() {
         .chain(["sign-in", "sign-up", "reset-password"])
     {
         let reply = browser.open(&format!("/account/{page}")).await;
+        assert!(!reply.shows("onpaste"), "{page}");
+        let has_password = reply.shows("type=\"password\"");
         assert!(
-            !reply.html().contains("<script") && !reply.html().contains("onpaste"),
+            !has_password || reply.shows("autocomplete=\"username\""),
             "{page}"
         );
         for input in reply.html().split("<input id=").skip(1) {

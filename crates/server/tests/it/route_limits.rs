@@ -73,7 +73,7 @@ const ROUTES: &[(&str, Limit)] = &[
     ("account.listEvents", General("")),
     ("account.rotateCredentials", General("")),
     ("temp.checkSignupQueue", General("")),
-    ("temp.dereferenceScope", General("")),
+    ("temp.dereferenceScope", General("InvalidRequest")),
 ];
 
 const TAKEN_EMAIL: &str = "taken@example.com";

@@ -114,7 +114,8 @@ pub fn session_with_code(db: &mut Db, digest: &str) -> Result<Option<String>> {
         .optional()?)
 }
 
-/// What an account's latest live grants to a client were asked for with.
+/// What an account's latest live grants to a client were asked for with. A code that is waiting does
+/// not count, or each silent one could vouch for the next after the grant itself was revoked.
 pub fn requests_granted(
     db: &mut Db,
     account: AccountId,
@@ -126,6 +127,7 @@ pub fn requests_granted(
         .filter(sessions::account_id.eq(account))
         .filter(sessions::expires_at.gt(now))
         .filter(grants::client_id.eq(client_id))
+        .filter(grants::issued_at.is_not_null())
         .order(sessions::created_at.desc())
         .limit(20)
         .select(grants::terms)

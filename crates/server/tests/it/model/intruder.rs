@@ -39,7 +39,7 @@ const FORWARDED_FOR_MAIN: [&str; 7] = [
 ];
 
 /// Each page, with the name of one of its forms.
-const FORMS: [(&str, &str); 17] = [
+const FORMS: [(&str, &str); 18] = [
     ("sign-in", "sign-in"),
     ("sign-in", "code"),
     ("reset-password", "reset"),
@@ -51,6 +51,7 @@ const FORMS: [(&str, &str); 17] = [
     ("app-passwords", "create"),
     ("two-factor", "begin"),
     ("two-factor", "confirm"),
+    ("two-factor", "renew"),
     ("two-factor", "email-on"),
     ("sessions", "revoke-others"),
     ("status", "deactivate"),
@@ -107,7 +108,8 @@ pub struct Intruder<'a> {
 }
 
 impl Intruder<'_> {
-    /// Makes every move once, in a random order. Returns those that succeeded.
+    /// Makes every move in a random order, and finishes setting up an authenticator that it has
+    /// begun. Returns those that succeeded.
     pub async fn try_everything(&mut self) -> BTreeSet<String> {
         let mut moves = vec![Move::OpenDatabase, Move::RefreshGrant];
         for method in pds_xrpc::methods() {
@@ -127,7 +129,7 @@ impl Intruder<'_> {
         moves.shuffle(&mut self.random);
 
         let mut succeeded = BTreeSet::new();
-        for step in moves {
+        while let Some(step) = moves.pop() {
             let name = format!("{step:?}");
             if SELF_DEFEATING.iter().any(|word| name.contains(word)) && self.random.random_bool(0.8)
             {
@@ -137,6 +139,9 @@ impl Intruder<'_> {
                 println!("  {name}");
                 succeeded.insert(name);
                 self.read_mail().await;
+                if matches!(step, Move::Submit("two-factor", "begin")) {
+                    moves.push(Move::Submit("two-factor", "confirm"));
+                }
             }
         }
         succeeded
@@ -270,8 +275,16 @@ impl Intruder<'_> {
             ("new_password", text("newPassword")),
         ];
         fields.extend(
-            ["identifier", "password", "email", "token", "name", "handle"]
-                .map(|name| (name, text(name))),
+            [
+                "identifier",
+                "password",
+                "email",
+                "token",
+                "code",
+                "name",
+                "handle",
+            ]
+            .map(|name| (name, text(name))),
         );
         if !self.loot.passwords.is_empty() {
             fields.push(("password_again", text("password")));

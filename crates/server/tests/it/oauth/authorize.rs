@@ -76,8 +76,7 @@ async fn a_pushed_request_that_breaks_a_rule_is_refused() {
             json!({ "response_type": "token" }),
             "unsupported_response_type",
         ),
-        (json!({ "state": null }), "invalid_request"),
-        (json!({ "state": "" }), "invalid_request"),
+        (json!({ "state": "x".repeat(8193) }), "invalid_request"),
         (json!({ "code_challenge": null }), "invalid_request"),
         (json!({ "code_challenge": "short" }), "invalid_request"),
         (
@@ -115,16 +114,32 @@ async fn a_pushed_request_that_breaks_a_rule_is_refused() {
         client.push(changes).await.0.refused(error);
     }
     assert_eq!(app.count("oauth_requests").await, 0);
+}
 
-    let same_challenge = json!({ "code_challenge": "A".repeat(43) });
+#[tokio::test]
+async fn a_challenge_can_be_pushed_again_but_redeemed_only_once_a_day() {
+    let app = TestApp::start().await;
+    let client = OAuthClient::development(&app, "atproto");
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let verifier = "v".repeat(43);
+    let same_challenge =
+        json!({ "code_challenge": pds_crypto::jwk::s256(&verifier), "state": null });
+    let sign_in = async || {
+        let code = client.approved(&browser, same_challenge.clone()).await.code;
+        client
+            .redeem(
+                &Approved {
+                    code,
+                    verifier: verifier.clone(),
+                },
+                json!({}),
+            )
+            .await
+    };
     client.begin(same_challenge.clone()).await;
+    sign_in().await.ok();
     app.pass(DAY - SECOND).await;
-    client
-        .push(same_challenge)
-        .await
-        .0
-        .refused("invalid_request");
-    assert_eq!(app.count("oauth_requests").await, 0);
+    sign_in().await.refused("invalid_grant");
 }
 
 #[tokio::test]
@@ -168,7 +183,11 @@ async fn only_a_live_pushed_request_of_that_client_is_shown_and_errors_are_never
             .header("content-security-policy")
             .contains("frame-ancestors 'none'")
     );
+    let (unopened, _) = client.begin(json!({})).await;
     app.clock.advance(10 * MINUTE);
+    assert_eq!(browser.open(&unopened).await.status, 400);
+    assert_eq!(browser.open(&expiring).await.status, 200);
+    app.clock.advance(HOUR);
     assert_eq!(browser.open(&expiring).await.status, 400);
 }
 
@@ -185,16 +204,15 @@ async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() 
         }))
         .await;
     let to_sign_in = Browser::new(&app).open(&url).await;
-    assert_eq!(
-        [
-            to_sign_in.redirected_with("identifier"),
-            to_sign_in.redirected_with("next")
-        ],
-        [&*user.handle, &url]
+    assert_eq!(to_sign_in.redirected_with("identifier"), user.handle);
+    assert!(
+        to_sign_in
+            .redirected_with("next")
+            .ends_with(url.split_once('&').unwrap().1)
     );
 
     let browser = Browser::signed_in(&app, &other).await;
-    assert!(browser.open(&url).await.html().contains("Switch account"));
+    assert!(browser.open(&url).await.shows("but the app asks for"));
     assert_eq!(
         browser
             .submit(&url, &[("do", "allow"), ("did", &other.did)])
@@ -208,7 +226,10 @@ async fn a_login_hint_in_any_case_fills_the_form_and_admits_only_that_account() 
             &[("identifier", &user.handle), ("password", PASSWORD)],
         )
         .await;
-    assert_eq!(switched.header("location"), url);
+    assert_eq!(
+        switched.header("location"),
+        to_sign_in.redirected_with("next")
+    );
     assert_eq!(
         browser
             .submit(&url, &[("do", "allow"), ("did", &other.did)])

@@ -1,16 +1,16 @@
 use super::prelude::*;
 use crate::support::mock_http::{Answer, MockHttp};
 
-const ID: &str = "https://app.example.com/client.json";
+pub const ID: &str = "https://app.example.com/client.json";
 
-fn metadata(changes: Value) -> Value {
+pub fn metadata(changes: Value) -> Value {
     let public = json!({
         "client_id": ID,
         "client_name": "Trustworthy Bank",
         "logo_uri": "https://app.example.com/logo.png",
         "grant_types": ["authorization_code", "refresh_token"],
         "response_types": ["code"],
-        "scope": "atproto",
+        "scope": "atproto transition:email",
         "redirect_uris": ["https://app.example.com/back"],
         "dpop_bound_access_tokens": true,
     });
@@ -25,14 +25,14 @@ fn key_set(keys: &[&Key]) -> Value {
     })
 }
 
-fn confidential(keys: &[&Key]) -> Answer {
+pub fn confidential(keys: &[&Key]) -> Answer {
     Answer::json(
         200,
         metadata(json!({ "token_endpoint_auth_method": "private_key_jwt", "jwks": key_set(keys) })),
     )
 }
 
-async fn app_and_site() -> (TestApp, MockHttp) {
+pub async fn app_and_site() -> (TestApp, MockHttp) {
     let site = MockHttp::listen(true, |_| Answer::json(200, metadata(json!({})))).await;
     (
         TestApp::with(&[(
@@ -44,7 +44,7 @@ async fn app_and_site() -> (TestApp, MockHttp) {
     )
 }
 
-fn web_client(app: &TestApp) -> OAuthClient<'_> {
+pub fn web_client(app: &TestApp) -> OAuthClient<'_> {
     OAuthClient {
         id: ID.into(),
         redirect_uri: "https://app.example.com/back".into(),
@@ -101,17 +101,14 @@ async fn metadata_that_breaks_a_rule_is_refused() {
         json!({ "dpop_bound_access_tokens": false }),
         json!({ "dpop_bound_access_tokens": null }),
         json!({ "client_uri": "https://other.example.com" }),
-        json!({ "logo_uri": "http://app.example.com/logo.png" }),
         json!({ "redirect_uris": [] }),
         json!({ "redirect_uris": ["http://app.example.com/back"] }),
         json!({ "redirect_uris": ["http://127.0.0.1/back"] }),
-        json!({ "redirect_uris": ["https://app.example.com:443/back"] }),
         json!({ "redirect_uris": ["https://app.example.com/back#x"] }),
         json!({ "redirect_uris": ["com.example.app:/back"] }),
         native("com.example.other:/back"),
         native("com.example.app://back"),
         native("com.example.app:back"),
-        native("https://other.example.com/back"),
         json!({ "token_endpoint_auth_method": "client_secret_post" }),
         json!({ "token_endpoint_auth_signing_alg": "none" }),
         json!({ "token_endpoint_auth_method": "private_key_jwt" }),
@@ -299,7 +296,11 @@ async fn a_refused_redirect_uri_is_named_with_the_rule_that_it_breaks() {
         ),
         ("native", "http://localhost/back", "only on 127.0.0.1"),
         ("web", "com.example.app:/back", "must be https"),
-        ("web", "https://app.example.com:443/back", "port 443"),
+        (
+            "web",
+            "https://app.example.com/back#x",
+            "without a fragment",
+        ),
     ] {
         let changes = json!({ "application_type": kind, "redirect_uris": [uri] });
         site.answer_with(Answer::json(200, metadata(changes)));

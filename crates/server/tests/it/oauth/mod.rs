@@ -2,13 +2,15 @@
 
 mod authorize;
 mod clients;
+mod consent;
 mod dpop;
+mod permission_sets;
 mod tokens;
 
 mod prelude {
     pub use reqwest::Method;
 
     pub use crate::support::browser::Browser;
-    pub use crate::support::oauth::{Key, OAuthClient, SCOPES, changed};
+    pub use crate::support::oauth::{Approved, Key, OAuthClient, SCOPES, changed};
     pub use crate::support::*;
 }

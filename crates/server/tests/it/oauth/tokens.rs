@@ -52,7 +52,7 @@ async fn a_code_needs_its_client_verifier_and_redirect_and_a_second_use_ends_the
     );
 
     let late = client.approved(&browser, json!({})).await;
-    app.clock.advance(MINUTE);
+    app.clock.advance(5 * MINUTE);
     client
         .redeem(&late, json!({}))
         .await
@@ -212,4 +212,23 @@ async fn a_token_shows_and_signs_only_what_its_scope_allows() {
             );
         }
     }
+}
+
+#[tokio::test]
+async fn a_refresh_whose_answer_was_lost_can_be_repeated_within_the_grace_by_the_same_key() {
+    let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "60")]).await;
+    let client = OAuthClient::development(&app, "atproto");
+    let first = client.sign_in(&app.sign_up().await, "atproto").await;
+    let lost = client.refresh(&first).await.ok();
+    app.clock.advance(59 * SECOND);
+    let thief = OAuthClient {
+        dpop: Some(Key::new()),
+        ..client.clone()
+    };
+    assert_eq!(thief.refresh(&first).await.status, 400);
+    let repeated = client.refresh(&first).await.ok();
+    assert_eq!(repeated["refresh_token"], lost["refresh_token"]);
+    app.clock.advance(SECOND);
+    client.refresh(&first).await.refused("invalid_grant");
+    client.refresh(&repeated).await.ok();
 }
