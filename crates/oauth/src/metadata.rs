@@ -14,6 +14,7 @@ const SCOPES: [&str; 4] = [
     "transition:email",
 ];
 
+/// Without `protected_resources`: clients refuse a host that a cached copy of that list lacks.
 pub async fn authorization_server(call: &Call) -> OAuthResult {
     let issuer = &call.accounts.config().public_url;
     let request_algorithms = [&ALGORITHMS[..], &["none"]].concat();
@@ -40,7 +41,6 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
         "request_parameter_supported": true,
         "request_uri_parameter_supported": true,
         "request_object_signing_alg_values_supported": request_algorithms,
-        "protected_resources": [issuer],
         "require_pushed_authorization_requests": true,
         "require_request_uri_registration": true,
         "client_id_metadata_document_supported": true,

@@ -3,7 +3,7 @@ use super::prelude::*;
 pub fn rule(request: &PageRequest) -> Words {
     words!(
         "handle-rule",
-        example = &request.accounts.handles().complete("…")
+        example = &request.accounts.handles().complete("name")
     )
 }
 
