@@ -1,7 +1,9 @@
 // Headless Chromium, from CHROMIUM or the PATH.
+import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { createHmac } from 'node:crypto'
 import { after } from 'node:test'
+import axe from 'axe-core'
 import { chromium } from 'playwright-core'
 import { PASSWORD } from './service.mjs'
 
@@ -23,14 +25,34 @@ export async function submit(page, button, fields = {}) {
 
 export const signIn = (page, name, password = PASSWORD) => submit(page, 'Sign in', { 'Handle or email address': name, Password: password })
 
+const VIEWS = [
+  { device: 'phone', width: 375, colorScheme: 'dark' },
+  { device: 'desktop', width: 1000, colorScheme: 'light' },
+]
+
+async function inEachView(page, act) {
+  for (const { device, width, colorScheme } of VIEWS) {
+    await page.setViewportSize({ width, height: 560 })
+    await page.emulateMedia({ colorScheme })
+    await act(device)
+  }
+}
+
 /** With SCREENSHOTS naming a folder, saves the page there at phone and desktop width. */
 export async function screenshot(page, name) {
   if (!process.env.SCREENSHOTS) return
-  for (const [device, width, colorScheme] of [['phone', 375, 'dark'], ['desktop', 1000, 'light']]) {
-    await page.setViewportSize({ width, height: 560 })
-    await page.emulateMedia({ colorScheme })
-    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${device}-${name}.png`, fullPage: true })
-  }
+  await inEachView(page, (device) => page.screenshot({ path: `${process.env.SCREENSHOTS}/${device}-${name}.png`, fullPage: true }))
+}
+
+/** Fails if axe objects to the page, or it scrolls sideways, on a dark phone or a light desktop. */
+export async function checkAccessibility(page, name) {
+  await page.evaluate(axe.source)
+  await inEachView(page, async (device) => {
+    const { violations } = await page.evaluate('axe.run()')
+    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], `${name} on a ${device}`)
+    assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), `${name} is wider than a ${device}`)
+  })
+  await screenshot(page, name)
 }
 
 /** What an authenticator app shows, `stepsAhead` steps from now. */

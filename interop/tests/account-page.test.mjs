@@ -65,7 +65,7 @@ test('turns on TOTP and signs in with it', async () => {
   await sees('That code is wrong', 'code')
   await submit(page, 'Continue', { Code: totp(secret, 1) })
   await follow('Activity')
-  await sees('wrong second factor', 'activity')
+  await sees('Wrong code', 'activity')
 })
 
 test('changes its handle, password and email, and resets a forgotten password', async () => {

@@ -1,38 +1,22 @@
 // The official OAuth client and Chromium, standalone and in front of a real PDS.
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
-import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
-import http from 'node:http'
-import https from 'node:https'
-import { after, test } from 'node:test'
+import { test } from 'node:test'
 import { Agent } from '@atproto/api'
 import { JoseKey, buildAtprotoLoopbackClientMetadata } from '@atproto/oauth-client-node'
+import { CLIENT_ID, startAppSites } from '../lib/app-sites.mjs'
 import { launchBrowser, screenshot, signIn, submit, totp } from '../lib/browser.mjs'
 import { putBehind, startEntryway } from '../lib/entryway.mjs'
 import { oauthClient } from '../lib/oauth.mjs'
-import { temporaryDirectory } from '../lib/processes.mjs'
 import { referencePds, startPlc } from '../lib/reference.mjs'
 import { PASSWORD, callOurs, signUp } from '../lib/service.mjs'
 
-// The apps' own servers: one on loopback for native redirects, and one with TLS that stands for app.example.com.
-const folder = temporaryDirectory()
-const selfSigned = '-x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem -subj /CN=app'.split(' ')
-const extensions = ['-addext', 'subjectAltName=DNS:app.example.com', '-addext', 'basicConstraints=CA:FALSE']
-execFileSync('openssl', ['req', ...selfSigned, ...extensions], { cwd: folder, stdio: 'ignore' })
-let published
-const answer = (_request, response) => response.setHeader('content-type', 'application/json').end(JSON.stringify(published))
-const sites = [http.createServer(answer), https.createServer({ key: readFileSync(`${folder}/key.pem`), cert: readFileSync(`${folder}/cert.pem`) }, answer)]
-for (const site of sites) await once(site.listen(0, '127.0.0.1'), 'listening')
-after(() => sites.forEach((site) => site.close().closeAllConnections()))
-const [loopbackPort, tlsPort] = sites.map((site) => site.address().port)
-
+const sites = await startAppSites()
 const plc = await startPlc()
-const service = await startEntryway(plc, { PDS_FETCH_HOSTS: `app.example.com=127.0.0.1:${tlsPort}`, PDS_FETCH_CA_FILE: `${folder}/cert.pem` })
-const browser = await launchBrowser(`--host-resolver-rules=MAP app.example.com 127.0.0.1:${tlsPort}`)
+const service = await startEntryway(plc, sites.settings)
+const browser = await launchBrowser(sites.browserFlag)
 
 const clientFor = (clientMetadata, keyset) => oauthClient(plc, { clientMetadata, keyset, handleResolver: service.url })
-const developmentClient = (scope) => clientFor(buildAtprotoLoopbackClientMetadata({ scope, redirect_uris: [`http://127.0.0.1:${loopbackPort}/back`] }))
+const developmentClient = (scope) => clientFor(buildAtprotoLoopbackClientMetadata({ scope, redirect_uris: [sites.loopbackRedirect] }))
 
 /** Sends a new browser to the authorization server, lets `act` get as far as the consent page, and allows. */
 async function authorize(client, input, act, options) {
@@ -70,7 +54,7 @@ test('a public client signs in with a second factor, refreshes and revokes', asy
 test('a confidential client signs in after a switch of accounts, refreshes and revokes', async () => {
   const key = await JoseKey.generate(['ES256'], 'first')
   const metadata = {
-    client_id: 'https://app.example.com/oauth-client-metadata.json',
+    client_id: CLIENT_ID,
     redirect_uris: ['https://app.example.com/back'],
     scope: 'atproto transition:generic transition:chat.bsky',
     grant_types: ['authorization_code', 'refresh_token'],
@@ -79,7 +63,7 @@ test('a confidential client signs in after a switch of accounts, refreshes and r
     dpop_bound_access_tokens: true,
   }
   const [client, other, user] = [clientFor(metadata, [key]), await signUp(service.url), await signUp(service.url)]
-  published = client.clientMetadata
+  sites.published = client.clientMetadata
   const session = await authorize(client, service.url, async (page) => {
     await signIn(page, other.handle)
     await page.getByRole('link', { name: 'Use another account' }).click()
@@ -106,7 +90,7 @@ test('behind us, a real PDS takes writes within the granted scope and no others'
     await submit(page, 'Create account', { Handle: 'newcomer', 'Email address': 'newcomer@example.com', Password: PASSWORD })
     await screenshot(page, 'consent-granular')
   }, { prompt: 'create' })
-  assert.equal((await session.getTokenInfo(true)).scope, 'atproto repo:app.bsky.feed.post?action=create repo:com.example.note')
+  assert.equal((await session.getTokenInfo(true)).scope, 'repo:com.example.note atproto repo:app.bsky.feed.post?action=create')
   const agent = new Agent(session)
   const post = await agent.post({ text: 'by OAuth' })
   await agent.com.atproto.repo.createRecord({ repo: session.did, collection: 'com.example.note', record: { text: 'a note' } })
