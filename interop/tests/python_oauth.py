@@ -21,7 +21,9 @@ client = OAuth2Client.from_discovery_endpoint(
 request = client.authorization_request(scope="atproto transition:email", nonce=None)
 print(client.pushed_authorization_request(request).uri, flush=True)
 
-token = client.refresh_token(client.authorization_code(request.validate_callback(input())))
+token = client.refresh_token(
+    client.authorization_code(request.validate_callback(input()))
+)
 get_session = f"{server}/xrpc/com.atproto.server.getSession"
 print(requests.get(get_session, auth=token, timeout=10).json()["email"])
 client.revoke_refresh_token(token)
