@@ -26,6 +26,9 @@ pub mod apps;
 
 mod host_streams;
 
+/// Changing the encryption key.
+pub mod key_change;
+
 pub mod maintenance;
 
 mod service;
@@ -35,6 +38,6 @@ pub use foundation::error::{Error, Result};
 pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
-pub use service::{Accounts, Parts, Statistics, key_check};
+pub use service::{Accounts, Parts, Statistics};
 pub use sessions::caller::Caller;
 pub use sessions::rule::{AccessRule, OAuthAccess};

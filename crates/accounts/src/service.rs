@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use pds_crypto::{Hasher, Vault, secrets_match};
+use pds_crypto::Hasher;
 use pds_identity::{DidDocument, FetchSettings, Fetcher, Resolver};
 use pds_mail::Mailer;
 use pds_store::{self as store, Load, Store};
@@ -32,6 +32,7 @@ use crate::apps::databases::Databases;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
+use crate::foundation::encryption_key::{self, KEY_CHECK};
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::directory_relay::DirectoryRelay;
@@ -42,6 +43,7 @@ use crate::identity::lexicons::Lexicons;
 use crate::identity::operations::Identities;
 use crate::identity::repositories::Repositories;
 use crate::identity::service_auth::ServiceAuth;
+use crate::key_change::KeyChange;
 use crate::maintenance::Maintenance;
 use crate::sessions::authenticate::Authenticate;
 use crate::sessions::bearer::BearerSessions;
@@ -55,14 +57,7 @@ use crate::sign_in::counts::LoginCounts;
 use crate::sign_in::password::PasswordStep;
 use crate::sign_in::second_factor::SecondFactorStep;
 use crate::sign_in::steps::Steps;
-use crate::{Account, Config, Error, Keys, Result};
-
-const KEY_CHECK: &str = "encryption_key_check";
-
-/// The name and value of the row that ties a database, or a backup, to its encryption key.
-pub fn key_check(vault: &Vault) -> (&'static str, String) {
-    (KEY_CHECK, vault.digest(KEY_CHECK, ""))
-}
+use crate::{Account, Config, Keys, Result};
 
 /// What the service is made of.
 pub struct Parts {
@@ -98,8 +93,12 @@ pub struct Accounts {
 impl Accounts {
     /// Fails if the database was written under another encryption key.
     pub async fn open(parts: Parts) -> Result<Self> {
-        check_encryption_key(&parts.store, &parts.keys.vault).await?;
-        let context = Context::new(parts.config, parts.keys, parts.store, parts.clock);
+        let mut keys = parts.keys;
+        keys.vault = encryption_key::unlock(&parts.store, keys.vault).await?;
+        if keys.is_entryway_derived {
+            keys.entryway = Keys::derive_entryway(&keys.vault)?;
+        }
+        let context = Context::new(parts.config, keys, parts.store, parts.clock);
         Ok(Self {
             hasher: Arc::new(Hasher::new(context.config.hash_concurrency)),
             resolver: Arc::new(Resolver::new(context.config.directory.clone(), parts.fetch)),
@@ -324,6 +323,12 @@ impl Accounts {
         }
     }
 
+    pub fn key_change(&self) -> KeyChange<'_> {
+        KeyChange {
+            context: &self.context,
+        }
+    }
+
     pub fn operators(&self) -> Operators<'_> {
         Operators {
             context: &self.context,
@@ -436,21 +441,4 @@ impl Accounts {
             resolver: &self.resolver,
         }
     }
-}
-
-async fn check_encryption_key(store: &Store, vault: &Vault) -> Result<()> {
-    let stored = match store.read(|db| store::meta::get(db, KEY_CHECK)).await? {
-        Some(stored) => stored,
-        None => {
-            let (name, ours) = key_check(vault);
-            store
-                .write(move |db| store::meta::get_or_insert(db, name, &ours))
-                .await?
-        }
-    };
-    let (_, ours) = key_check(vault);
-    if !secrets_match(stored, ours) {
-        return Err(Error::WrongEncryptionKey);
-    }
-    Ok(())
 }

@@ -12,11 +12,15 @@ use sha2::Sha256;
 use crate::{CryptoError, random};
 
 const NONCE_LEN: usize = 24;
+const DIGEST_KEY: &str = "digest key";
 
 #[derive(Clone)]
 pub struct Vault {
     cipher: XChaCha20Poly1305,
+    digest_key: SecretSlice<u8>,
     mac: Hmac<Sha256>,
+    /// It opens, and never seals.
+    previous: Option<Box<Vault>>,
 }
 
 impl Vault {
@@ -31,10 +35,44 @@ impl Vault {
                 .map_err(|_| INVALID)?;
             Ok::<_, Invalid>(key)
         };
+        let digest_key = derive("pds-auth digest v1")?;
         Ok(Self {
             cipher: XChaCha20Poly1305::new(&derive("pds-auth seal v1")?.into()),
-            mac: Hmac::new_from_slice(&derive("pds-auth digest v1")?).map_err(|_| INVALID)?,
+            mac: Hmac::new_from_slice(&digest_key).map_err(|_| INVALID)?,
+            digest_key: digest_key.to_vec().into(),
+            previous: None,
         })
+    }
+
+    pub fn with_previous(self, previous: Option<Self>) -> Self {
+        Self {
+            previous: previous.map(Box::new),
+            ..self
+        }
+    }
+
+    pub fn previous(&self) -> Option<&Self> {
+        self.previous.as_deref()
+    }
+
+    /// Stored digests cannot be made again, so their key outlives the one that it was derived from.
+    pub fn wrap_digest_key(&self) -> Result<String, CryptoError> {
+        self.seal(DIGEST_KEY, self.digest_key.expose_secret())
+    }
+
+    pub fn with_digest_key(self, wrapped: &str) -> Result<Self, CryptoError> {
+        let digest_key = self.open(DIGEST_KEY, wrapped)?;
+        let mac = Hmac::new_from_slice(digest_key.expose_secret())
+            .map_err(|_| CryptoError::CannotOpen)?;
+        Ok(Self {
+            digest_key,
+            mac,
+            ..self
+        })
+    }
+
+    pub fn has_wrapped(&self, wrapped: &str) -> bool {
+        self.open_by_own_key(DIGEST_KEY, wrapped).is_ok()
     }
 
     /// Encrypts `secret`. `context` names its row, so that a sealed value cannot be moved to
@@ -53,6 +91,20 @@ impl Vault {
     }
 
     pub fn open(&self, context: &str, sealed: &str) -> Result<SecretSlice<u8>, CryptoError> {
+        let by_previous = |error| self.previous().ok_or(error)?.open(context, sealed);
+        self.open_by_own_key(context, sealed).or_else(by_previous)
+    }
+
+    /// `None` if it is under the current key already.
+    pub fn reseal(&self, context: &str, sealed: &str) -> Result<Option<String>, CryptoError> {
+        if self.open_by_own_key(context, sealed).is_ok() {
+            return Ok(None);
+        }
+        self.seal(context, self.open(context, sealed)?.expose_secret())
+            .map(Some)
+    }
+
+    fn open_by_own_key(&self, context: &str, sealed: &str) -> Result<SecretSlice<u8>, CryptoError> {
         let bytes = BASE64_URL_SAFE_NO_PAD
             .decode(sealed)
             .map_err(|_| CryptoError::CannotOpen)?;

@@ -40,7 +40,8 @@ pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts
     {
         Err(Error::WrongEncryptionKey) => {
             bail!(
-                "PDS_ENCRYPTION_KEY is not the key that {} was written with; restore the original",
+                "PDS_ENCRYPTION_KEY is not the key that {} was written with; restore the original, \
+                 or keep it as PDS_ENCRYPTION_KEY_PREVIOUS until `key reencrypt` has finished",
                 settings.database
             )
         }

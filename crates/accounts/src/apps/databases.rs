@@ -1,5 +1,6 @@
 //! The operator's list of databases. Each is an audience of tokens, under a key of its own.
 
+use std::fmt::Display;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -138,7 +139,7 @@ pub(super) fn ensure_key(tx: &mut Transaction, database: &mut Database) -> Resul
     let sealed = tx
         .keys
         .vault
-        .seal(&seal_context(database), key.as_bytes())?;
+        .seal(&seal_context(&database.name), key.as_bytes())?;
     database.sealed_key = Some(sealed);
     store::databases::save(tx.db, database)?;
     Ok(key.into())
@@ -148,7 +149,10 @@ pub(super) fn open_key(keys: &Keys, database: &Database) -> Result<Option<Secret
     let Some(sealed) = &database.sealed_key else {
         return Ok(None);
     };
-    Ok(Some(keys.vault.open_text(&seal_context(database), sealed)?))
+    Ok(Some(
+        keys.vault
+            .open_text(&seal_context(&database.name), sealed)?,
+    ))
 }
 
 fn is_role_name(role: &str) -> bool {
@@ -161,6 +165,6 @@ fn record_change(tx: &mut Transaction, database: &Database, what: &str) -> Resul
     audit::record(tx, None, Action::DatabaseChanged, &detail)
 }
 
-fn seal_context(database: &Database) -> String {
-    format!("key of database {}", database.name)
+pub(crate) fn seal_context(name: impl Display) -> String {
+    format!("key of database {name}")
 }

@@ -1,10 +1,11 @@
 //! The second factor that is an authenticator app (TOTP).
 
+use std::fmt::Display;
+
 use pds_crypto::{PasswordHash, Totp, mail_token};
 use pds_mail::{Factor, Letter};
 use pds_store as store;
 use pds_store::totp::TotpRow;
-use pds_types::Did;
 use pds_words::words;
 use secrecy::ExposeSecret;
 
@@ -113,6 +114,6 @@ pub(super) fn open_secret(keys: &Keys, account: &Account, row: &TotpRow) -> Resu
     Ok(Totp(keys.vault.open(&context, &row.sealed_secret)?))
 }
 
-fn seal_context(did: &Did) -> String {
+pub(crate) fn seal_context(did: impl Display) -> String {
     format!("TOTP secret of {did}")
 }

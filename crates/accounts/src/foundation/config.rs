@@ -1,10 +1,12 @@
 use std::time::Duration;
 
 use pds_crypto::jwt::{Jwt, SharedKey};
-use pds_crypto::{PublicKey, SigningKey, Vault};
+use pds_crypto::{PublicKey, SigningKey, Vault, sha256};
 use pds_identity::Directory;
 use pds_mail::Letterhead;
 use pds_types::{Did, Timestamp};
+
+use super::error::{Error, Result};
 
 #[derive(Debug, Clone)]
 pub struct Config {
@@ -67,10 +69,16 @@ pub struct Keys {
     pub rotation: SigningKey,
     /// Signs the tokens that hosts verify.
     pub entryway: SigningKey,
+    pub is_entryway_derived: bool,
     pub admin_password: secrecy::SecretString,
 }
 
 impl Keys {
+    /// From the key for digests, so that a new encryption key leaves it as it is.
+    pub fn derive_entryway(vault: &Vault) -> Result<SigningKey> {
+        SigningKey::from_bytes(&sha256(vault.digest("entryway key", ""))).map_err(Error::internal)
+    }
+
     /// By `PDS_JWT_SECRET`, or the one before.
     pub(crate) fn has_signed_with_secret(&self, jwt: &Jwt) -> bool {
         jwt.is_signed_by(&self.jwt) || self.previous_jwt.iter().any(|key| jwt.is_signed_by(key))

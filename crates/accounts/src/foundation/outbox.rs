@@ -84,6 +84,6 @@ pub(super) fn decrypt(vault: &Vault, mail: &QueuedMail) -> Option<Message> {
     serde_json::from_slice(plain.expose_secret()).ok()
 }
 
-fn seal_context(id: &str) -> String {
+pub(crate) fn seal_context(id: &str) -> String {
     format!("mail {id}")
 }

@@ -1,5 +1,7 @@
 //! The passwords by which we and a host know each other.
 
+use std::fmt::Display;
+
 use pds_crypto::secrets_match;
 use pds_store as store;
 use pds_store::hosts::Host;
@@ -40,6 +42,6 @@ pub(crate) async fn hosts_with_admin_password(
     Ok(hosts.into_iter().map(|host| host.did).collect())
 }
 
-fn seal_context(host: &Did) -> String {
+pub(crate) fn seal_context(host: impl Display) -> String {
     format!("admin password of {host}")
 }

@@ -8,4 +8,4 @@ pub mod operations;
 pub(crate) mod plc_log;
 pub mod repositories;
 pub mod service_auth;
-mod signing_key;
+pub(crate) mod signing_key;

@@ -1,5 +1,7 @@
 //! The private key of an account that has no host. A host keeps its accounts' keys itself.
 
+use std::fmt::Display;
+
 use pds_crypto::SigningKey;
 use pds_store as store;
 use pds_types::Did;
@@ -27,6 +29,6 @@ pub(super) async fn load(context: &Context, account: &Account) -> Result<Signing
     SigningKey::from_bytes(bytes.expose_secret()).map_err(Error::internal)
 }
 
-fn seal_context(did: &Did) -> String {
+pub(crate) fn seal_context(did: impl Display) -> String {
     format!("signing key of {did}")
 }

@@ -3,6 +3,7 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use pds_accounts::foundation::encryption_key::KeyRecord;
 use pds_store::Location;
 use pds_store::transfer::{self, Backup};
 use serde_json::json;
@@ -67,10 +68,10 @@ pub async fn restore(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         let unusable = || format!("{} is not a usable backup", file.display());
         std::io::copy(&mut File::open(&file).with_context(unusable)?, &mut copy)?;
         let mut backup = Backup::open(copy.path()).with_context(unusable)?;
-        let (name, expected) = pds_accounts::key_check(&keys.vault);
-        let fits = pds_crypto::secrets_match(backup.meta(name)?.with_context(unusable)?, expected);
+        let record = KeyRecord::read(|name| backup.meta(name))?;
+        ensure!(!record.is_empty(), unusable());
         ensure!(
-            fits,
+            record.digest_key_for(&keys.vault).is_ok(),
             "PDS_ENCRYPTION_KEY is not the key that this backup was written with"
         );
 

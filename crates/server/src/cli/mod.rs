@@ -11,6 +11,7 @@ mod host;
 mod import;
 mod init;
 mod invite;
+mod key;
 mod mail;
 mod operator;
 mod serve;
@@ -96,6 +97,9 @@ enum Command {
     Backup { file: PathBuf },
     /// Replace the database's contents with a backup
     Restore { file: PathBuf },
+    /// Change the encryption key
+    #[command(subcommand)]
+    Key(key::Command),
     /// Bring in accounts with their passwords
     #[command(subcommand)]
     Import(import::Command),
@@ -167,6 +171,7 @@ async fn run(
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
         Command::Restore { file } => backup::restore(file, vars()?, terminal).await,
+        Command::Key(command) => key::run(command, &accounts().await?, terminal).await,
         Command::Import(command) => import::run(command, &accounts().await?, terminal).await,
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, ensure};
 use pds_accounts::Keys;
 use pds_crypto::jwt::SharedKey;
-use pds_crypto::{SigningKey, Vault, random, sha256};
+use pds_crypto::{SigningKey, Vault, random};
 use secrecy::ExposeSecret;
 
 use super::{Vars, env_file};
@@ -117,18 +117,17 @@ pub fn read(vars: &Vars) -> Result<Keys> {
     let vault = vars
         .with(ENCRYPTION_KEY, Vault::from_hex)?
         .with_context(unset)?;
-    let entryway = match vars.with(ENTRYWAY_KEY, SigningKey::from_hex)? {
-        Some(key) => key,
-        None => SigningKey::from_bytes(&sha256(vault.digest("entryway key", "")))?,
-    };
+    let vault = vault.with_previous(vars.with("PDS_ENCRYPTION_KEY_PREVIOUS", Vault::from_hex)?);
+    let entryway = vars.with(ENTRYWAY_KEY, SigningKey::from_hex)?;
     Ok(Keys {
         jwt: shared_key(JWT_SECRET)?.with_context(unset)?,
         previous_jwt: shared_key("PDS_JWT_SECRET_PREVIOUS")?,
-        vault,
         rotation: vars
             .with(ROTATION_KEY, SigningKey::from_hex)?
             .with_context(unset)?,
-        entryway,
+        is_entryway_derived: entryway.is_none(),
+        entryway: entryway.map_or_else(|| Keys::derive_entryway(&vault), Ok)?,
+        vault,
         admin_password: vars.secret(ADMIN_PASSWORD).with_context(unset)?,
     })
 }

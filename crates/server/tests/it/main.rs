@@ -33,6 +33,7 @@ mod handles;
 mod host_events;
 mod identity;
 mod import;
+mod key_change;
 mod languages;
 mod layers;
 mod lexicons;

@@ -24,6 +24,7 @@ pub mod plc_operations;
 pub mod preferences;
 pub mod refresh_tokens;
 pub mod scope_references;
+pub mod sealed;
 pub mod sessions;
 pub mod totp;
 pub mod undo_links;
