@@ -160,10 +160,35 @@ pub fn back_up(database: &Location, to: &Path) -> Result<()> {
 
 /// What SQLite finds wrong with a file. Empty if nothing.
 pub fn damage_in(file: &Path) -> Result<Vec<String>> {
-    texts(
-        &mut sqlite::connect(file)?,
-        "SELECT quick_check AS text FROM pragma_quick_check WHERE quick_check <> 'ok'",
-    )
+    let check = "SELECT quick_check AS text FROM pragma_quick_check WHERE quick_check <> 'ok'";
+    match sqlite::connect(file).and_then(|mut db| texts(&mut db, check)) {
+        // Too damaged to be checked. Diesel passes on only the words of SQLite's errors.
+        Err(StoreError::Unavailable(said))
+            if said.contains("not a database") || said.contains("malformed") =>
+        {
+            Ok(vec![said])
+        }
+        found => found,
+    }
+}
+
+/// Whether a file is one of our databases. It is only read.
+pub fn is_ours(file: &Path) -> bool {
+    let uri = file
+        .canonicalize()
+        .ok()
+        .and_then(|path| url::Url::from_file_path(path).ok());
+    let opened =
+        uri.and_then(|uri| SqliteConnection::establish(&format!("{uri}?immutable=1")).ok());
+    let probe = "SELECT 1 FROM __diesel_schema_migrations, meta, plc_operations LIMIT 0";
+    opened.is_some_and(|mut conn| conn.batch_execute(probe).is_ok())
+}
+
+/// Moves what is in the write-ahead log into the main file, so that a copy of that is whole.
+pub fn empty_log(file: &Path) -> Result<()> {
+    Ok(sqlite::connect(file)?
+        .conn()
+        .batch_execute("PRAGMA wal_checkpoint(TRUNCATE)")?)
 }
 
 /// A backup that has been checked and brought up to this release's schema.

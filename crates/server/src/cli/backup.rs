@@ -1,22 +1,28 @@
-use std::fs::{DirBuilder, File};
-use std::os::unix::fs::DirBuilderExt;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use pds_accounts::foundation::encryption_key::KeyRecord;
 use pds_store::Location;
-use pds_store::transfer::{self, Backup};
+use pds_store::transfer;
 use serde_json::json;
 use tempfile::NamedTempFile;
 use tokio::task::spawn_blocking;
 
 use super::terminal::Terminal;
-use crate::settings::{self, Settings, Vars, secrets};
+use crate::settings::{self, Vars, secrets};
 
-fn folder_of(file: &Path) -> &Path {
+pub(super) const SIDE_FILES: [&str; 2] = ["-wal", "-shm"];
+
+pub(super) fn folder_of(file: &Path) -> &Path {
     file.parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
+}
+
+pub(super) fn with_suffix(file: &Path, suffix: &str) -> PathBuf {
+    let mut name = file.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
 }
 
 pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()> {
@@ -26,15 +32,18 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         "there is no {database} to back up"
     );
     if file.exists() {
-        // SQLite's side files and the secrets live in the same place.
-        let data_directory = settings::data_directory(&vars);
-        let is_in =
-            |folder: &Path| folder.canonicalize().ok() == folder_of(&file).canonicalize().ok();
-        let is_beside_database = is_in(&data_directory)
-            || matches!(&database, Location::Sqlite(path) if is_in(folder_of(path)));
+        let is_live = |path: &PathBuf| path.canonicalize().ok() == file.canonicalize().ok();
+        let is_in_use = matches!(&database, Location::Sqlite(path) if is_live(path))
+            || with_suffix(&file, "-wal").exists();
+        let is_backup = !is_in_use && transfer::is_ours(&file);
+        // An empty one is what `mktemp` makes. Beside the database it may be SQLite's own.
+        let is_empty = file.metadata()?.len() == 0
+            && !SIDE_FILES
+                .iter()
+                .any(|suffix| file.to_string_lossy().ends_with(suffix));
         ensure!(
-            !is_beside_database,
-            "{} exists, and no file beside the database is ever replaced",
+            is_backup || is_empty,
+            "{} exists and is not an earlier backup, so it is not replaced",
             file.display()
         );
         terminal.confirm(&format!("Replace {}?", file.display()))?;
@@ -58,41 +67,4 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         kept_in.display(),
     );
     terminal.report(json!({ "file": file, "secrets": secrets::NAMES }), sentence)
-}
-
-pub async fn restore(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()> {
-    let Settings { database, keys, .. } = Settings::recall(vars)?;
-    let target = database.to_string();
-    let accounts = spawn_blocking(move || {
-        let mut copy = NamedTempFile::new()?;
-        let unusable = || format!("{} is not a usable backup", file.display());
-        std::io::copy(&mut File::open(&file).with_context(unusable)?, &mut copy)?;
-        let mut backup = Backup::open(copy.path()).with_context(unusable)?;
-        let record = KeyRecord::read(|name| backup.meta(name))?;
-        ensure!(!record.is_empty(), unusable());
-        ensure!(
-            record.digest_key_for(&keys.vault).is_ok(),
-            "PDS_ENCRYPTION_KEY is not the key that this backup was written with"
-        );
-
-        if let Location::Sqlite(path) = &database {
-            DirBuilder::new()
-                .recursive(true)
-                .mode(0o700)
-                .create(folder_of(path))?;
-        }
-        match transfer::count_accounts(&database)? {
-            0 => {}
-            count => terminal.confirm(&format!(
-                "Replace everything in {database}, which has {count} accounts?"
-            ))?,
-        }
-        backup.restore_into(&database)?;
-        Ok(transfer::count_accounts(&database)?)
-    })
-    .await??;
-    terminal.report(
-        json!({ "accounts": accounts }),
-        format!("Restored into {target}. Accounts: {accounts}"),
-    )
 }

@@ -14,6 +14,7 @@ mod invite;
 mod key;
 mod mail;
 mod operator;
+mod restore;
 mod serve;
 mod session;
 mod terminal;
@@ -96,7 +97,7 @@ enum Command {
     /// Write a backup of either kind of database, while serving
     Backup { file: PathBuf },
     /// Replace the database's contents with a backup
-    Restore { file: PathBuf },
+    Restore(restore::Arguments),
     /// Change the encryption key
     #[command(subcommand)]
     Key(key::Command),
@@ -170,7 +171,7 @@ async fn run(
         Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
-        Command::Restore { file } => backup::restore(file, vars()?, terminal).await,
+        Command::Restore(arguments) => restore::run(arguments, vars()?, terminal).await,
         Command::Key(command) => key::run(command, &accounts().await?, terminal).await,
         Command::Import(command) => import::run(command, &accounts().await?, terminal).await,
         Command::Completions { shell } => {

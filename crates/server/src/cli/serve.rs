@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
+use pds_store::{Location, transfer};
 use pds_types::SystemClock;
 use tokio::signal::unix::{SignalKind, signal};
 
@@ -43,7 +44,11 @@ pub async fn run(vars: Vars) -> Result<()> {
     settings
         .warnings()
         .for_each(|warning| tracing::warn!("{warning}"));
-    server::run(&settings, accounts, listener, stop).await
+    server::run(&settings, accounts, listener, stop).await?;
+    if let Location::Sqlite(file) = &settings.database {
+        transfer::empty_log(file)?;
+    }
+    Ok(())
 }
 
 /// For a container's health check, where there may be no curl.

@@ -35,7 +35,7 @@ async fn a_backup_taken_while_serving_restores_whole_into_either_database() {
     sqlite
         .cli("backup pds-auth.sqlite --yes")
         .await
-        .fails_saying("beside the database");
+        .fails_saying("not an earlier backup");
     let last = std::sync::Arc::new(Site::new(&[]).await);
     last.cli(&format!("restore {}", file("second"))).await.ok();
 
@@ -95,4 +95,58 @@ async fn a_restore_that_is_refused_changes_nothing() {
     app.get("getSession", &later.access)
         .await
         .fails(401, "InvalidToken");
+}
+
+const ON_SQLITE: [(&str, &str); 1] = [("PDS_DATABASE_URL", "")];
+
+#[tokio::test]
+async fn only_an_earlier_backup_is_ever_replaced() {
+    let app = TestApp::start().await;
+    let settings = app.site.directory.path().join("settings");
+    std::fs::write(&settings, "PDS_HOSTNAME=example.com").unwrap();
+    app.site
+        .cli("backup settings --yes")
+        .await
+        .fails_saying("not an earlier backup");
+    assert_eq!(
+        std::fs::read(settings).unwrap(),
+        b"PDS_HOSTNAME=example.com"
+    );
+    for _ in 0..2 {
+        app.site.cli("backup nightly?#1 --yes").await.ok();
+    }
+}
+
+#[tokio::test]
+async fn a_damaged_database_is_named_set_aside_and_restored() {
+    for first_bad_byte in [0, 8192] {
+        let site = Site::new(&ON_SQLITE).await;
+        let mut server = site.serve().await;
+        let user = server.sign_up().await;
+        site.cli("backup good").await.ok();
+        assert!(server.terminate().await.success());
+
+        let file = site.directory.path().join("pds-auth.sqlite");
+        let mut bytes = std::fs::read(&file).unwrap();
+        // A clean stop leaves nothing in the log alone.
+        assert!(String::from_utf8_lossy(&bytes).contains(&user.email));
+        bytes[first_bad_byte..].fill(b'x');
+        std::fs::write(&file, &bytes).unwrap();
+        let said = site.cli("doctor").await.stdout;
+        assert!(
+            said.contains("it is damaged") && !said.contains("PDS_DATA_DIRECTORY"),
+            "{said}"
+        );
+        site.cli("restore good").await.fails_saying("--yes");
+        site.cli("restore good --yes --end-sessions").await.ok();
+
+        let mut files = site.directory.path().read_dir().unwrap();
+        assert!(files.any(|entry| std::fs::read(entry.unwrap().path()).unwrap() == bytes));
+        let server = site.serve().await;
+        server.login(&user.did, PASSWORD).await.ok();
+        server
+            .get("getSession", &user.access)
+            .await
+            .fails(400, "ExpiredToken");
+    }
 }

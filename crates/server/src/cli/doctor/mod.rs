@@ -6,11 +6,11 @@ mod hosts;
 use std::os::unix::fs::PermissionsExt;
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use pds_accounts::Accounts;
 use pds_crypto::random;
 use pds_mail::Mailer;
-use pds_store::{Location, transfer};
+use pds_store::{Location, StoreError, transfer};
 use pds_types::SystemClock;
 
 use self::findings::Findings;
@@ -79,17 +79,13 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
         );
     } else {
         let opened = open_database(&settings).await;
-        let advice = "check PDS_DATABASE_URL or PDS_DATA_DIRECTORY, and that this user may use it";
         let outcome = opened.as_ref().map(|_| {
             format!(
                 "{} is up to date, and the encryption key fits",
                 settings.database
             )
         });
-        findings.judge(
-            "database",
-            outcome.map_err(|error| format!("{error:#}; {advice}")),
-        );
+        findings.judge("database", outcome.map_err(|error| format!("{error:#}")));
         if let Ok(accounts) = opened {
             hosts::examine(&accounts, findings).await?;
         }
@@ -123,13 +119,19 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
 }
 
 async fn open_database(settings: &Settings) -> Result<Accounts> {
+    let advice = "check PDS_DATABASE_URL or PDS_DATA_DIRECTORY, and that this user may use it";
     if let Location::Sqlite(file) = &settings.database {
-        let damage = transfer::damage_in(file)?;
+        let damage = transfer::damage_in(file).map_err(|error| anyhow!("{error}; {advice}"))?;
         ensure!(
             damage.is_empty(),
-            "it is damaged ({}); restore a backup",
+            "it is damaged ({}); stop the server, and `pds-auth restore` a backup",
             damage.join("; ")
         );
     }
-    server::open(settings, Arc::new(SystemClock)).await
+    server::open(settings, Arc::new(SystemClock))
+        .await
+        .map_err(|error| match error.is::<StoreError>() {
+            true => anyhow!("{error:#}; {advice}"),
+            false => error,
+        })
 }
