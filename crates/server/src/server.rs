@@ -10,7 +10,7 @@ use actix_web::{App, HttpServer};
 use anyhow::{Context, Result, bail};
 use pds_accounts::{Accounts, Error, Parts};
 use pds_middleware::AppState;
-use pds_store::Store;
+use pds_store::{Location, Store};
 use pds_types::Clock;
 use socket2::{Domain, Socket, Type};
 use tokio::sync::watch;
@@ -23,6 +23,14 @@ const DRAIN_SECONDS: u64 = 8;
 
 /// Opens and migrates the database, and builds the use cases on it.
 pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
+    if let Location::Sqlite(file) = &settings.database
+        && !file.exists()
+    {
+        tracing::warn!(
+            "making a new database at {}",
+            std::path::absolute(file)?.display()
+        );
+    }
     let store = Store::open(&settings.database)
         .with_context(|| format!("could not open {}", settings.database))?;
     let config = settings.accounts.clone();

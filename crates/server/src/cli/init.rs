@@ -3,12 +3,13 @@ use std::io::Write;
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail, ensure};
 use pds_crypto::random;
+use pds_store::Location;
 use serde_json::json;
 
 use super::terminal::Terminal;
-use crate::settings::{secrets, service};
+use crate::settings::{self, env_file, secrets, service};
 
 const TEMPLATE: &str = include_str!("init.env");
 
@@ -26,10 +27,12 @@ pub fn run(
     terminal: Terminal,
 ) -> Result<()> {
     let path = file.unwrap_or(Path::new(".env"));
-    let secrets: Vec<_> = secrets::NAMES
-        .iter()
-        .map(|name| format!("{name}={}", random::hex_secret()))
-        .collect();
+    ensure!(
+        !path.exists(),
+        "could not create {}: it exists",
+        path.display()
+    );
+    let secrets = secret_lines()?;
     let contents = TEMPLATE
         .replace("{hostname}", &hostname)
         .replace("{secrets}", &secrets.join("\n"));
@@ -47,4 +50,24 @@ pub fn run(
         json!({ "file": path }),
         format!("Wrote {}. {next}", path.display()),
     )
+}
+
+/// Those that the data here was made with, and fresh ones for the rest.
+fn secret_lines() -> Result<Vec<String>> {
+    let mut known = env_file::environment()?;
+    secrets::recall(&settings::data_directory(&known), &mut known)?;
+    let database = settings::database(&known)?;
+    let has_data = matches!(&database, Location::Sqlite(file) if file.exists());
+    let line = |name: &str| match known.text(name) {
+        Some(value) if value.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            Ok(format!("{name}={value}"))
+        }
+        // It stays where it is, as not every reader of env files unquotes alike.
+        Some(_) => Ok(format!("# {name} is set elsewhere.")),
+        None if has_data && secrets::IRREPLACEABLE.contains(&name) => {
+            bail!("{database} exists, and a new {name} would not fit it; set the one that it has")
+        }
+        None => Ok(format!("{name}={}", random::hex_secret())),
+    };
+    secrets::NAMES.into_iter().map(line).collect()
 }

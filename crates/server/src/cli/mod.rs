@@ -25,13 +25,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::{CommandFactory, Parser, Subcommand};
 use pds_accounts::Accounts;
 use pds_types::{SystemClock, text};
 
 use self::terminal::Terminal;
-use crate::settings::{LogSettings, Settings, env_file};
+use crate::settings::{self, LogSettings, Settings, env_file};
 use crate::{logging, server};
 
 /// An AT Protocol account and login service. Settings come from PDS_* environment variables.
@@ -108,6 +108,21 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    /// Any other is taken to be in the wrong folder if it finds no database.
+    fn can_begin_a_service(&self) -> bool {
+        matches!(
+            self,
+            Self::Account(account::Command::Create { .. })
+                | Self::Invite(invite::Command::Create { .. })
+                | Self::Host(host::Command::Add { .. })
+                | Self::Database(database::Command::Create { .. })
+                | Self::ApiToken(database::TokenCommand::Create { .. })
+                | Self::Import(_)
+        )
+    }
+}
+
 pub fn main() -> ExitCode {
     match actix_web::rt::System::new().block_on(run(Cli::parse())) {
         Ok(()) => ExitCode::SUCCESS,
@@ -147,10 +162,21 @@ async fn run(
             .for_each(|warning| tracing::warn!("{warning}"));
         anyhow::Ok(vars)
     };
-    let accounts = async || -> Result<Accounts> {
-        server::open(&Settings::prepare(vars()?)?, Arc::new(SystemClock)).await
+    let command = command.unwrap_or(Command::Serve);
+    let can_begin = command.can_begin_a_service();
+    let settings = || {
+        let vars = vars()?;
+        if let Some(file) = settings::missing_database(&vars)?.filter(|_| !can_begin) {
+            bail!(
+                "there is no database at {}; run this in the service's folder, or set PDS_DATA_DIRECTORY",
+                file.display()
+            );
+        }
+        Settings::prepare(vars)
     };
-    match command.unwrap_or(Command::Serve) {
+    let accounts =
+        async || -> Result<Accounts> { server::open(&settings()?, Arc::new(SystemClock)).await };
+    match command {
         Command::Serve => serve::run(vars()?).await,
         Command::Adopt(arguments) => adopt::run(arguments, vars()?, terminal).await,
         Command::Unadopt { directory } => unadopt::run(&directory, vars()?, terminal).await,
@@ -163,7 +189,7 @@ async fn run(
         Command::Session(command) => session::run(command, &accounts().await?, terminal).await,
         Command::Operator(command) => operator::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
-        Command::Host(command) => host::run(command, &Settings::prepare(vars()?)?, terminal).await,
+        Command::Host(command) => host::run(command, &settings()?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,
         Command::ApiToken(command) => {
             database::run_token(command, &accounts().await?, terminal).await

@@ -13,6 +13,14 @@ use super::Vars;
 
 /// The environment, over the given file or else `./.env`.
 pub fn with_environment(file: Option<&Path>) -> Result<Vars> {
+    let mut vars = environment()?;
+    if let Some(file) = file.or(Some(Path::new(".env")).filter(|file| file.is_file())) {
+        vars.fill_from(read(file)?);
+    }
+    Ok(vars)
+}
+
+pub fn environment() -> Result<Vars> {
     let ours =
         std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
     let ours = ours
@@ -21,11 +29,7 @@ pub fn with_environment(file: Option<&Path>) -> Result<Vars> {
             Ok(value) => Ok((name, value)),
             Err(_) => Err(anyhow!("{name} must be valid UTF-8")),
         });
-    let mut vars: Vars = ours.collect::<Result<_>>()?;
-    if let Some(file) = file.or(Some(Path::new(".env")).filter(|file| file.is_file())) {
-        vars.fill_from(read(file)?);
-    }
-    Ok(vars)
+    ours.collect()
 }
 
 pub fn read(path: &Path) -> Result<Vars> {

@@ -147,6 +147,16 @@ pub fn database(vars: &Vars) -> Result<Location> {
     Ok(location)
 }
 
+/// The full path of the SQLite file that the settings name, if it does not exist.
+pub fn missing_database(vars: &Vars) -> Result<Option<PathBuf>> {
+    match database(vars)? {
+        Location::Sqlite(file) if !file.try_exists().unwrap_or(true) => {
+            Ok(Some(std::path::absolute(file)?))
+        }
+        _ => Ok(None),
+    }
+}
+
 fn clients(vars: &Vars) -> Result<ClientSettings> {
     let networks = |list: &str| {
         let network = |text: &str| {

@@ -33,6 +33,9 @@ pub const NAMES: [&str; 5] = [
     ENTRYWAY_KEY,
 ];
 
+/// A new value for either would lock the service out of what it has stored or published.
+pub const IRREPLACEABLE: [&str; 2] = [ENCRYPTION_KEY, ROTATION_KEY];
+
 /// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that
 /// it lacks too.
 pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()> {
@@ -53,11 +56,10 @@ pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()>
         return Ok(());
     }
     let path = directory.join(FILE_NAME);
-    // A new value for either would lock the service out of what it has stored or published.
     let lost = fresh
         .iter()
         .map(|&(name, _)| name)
-        .find(|name| [ENCRYPTION_KEY, ROTATION_KEY].contains(name));
+        .find(|name| IRREPLACEABLE.contains(name));
     ensure!(
         lost.is_none() || !database.exists(),
         "{} is not set, but a database exists; set it, or restore {}",

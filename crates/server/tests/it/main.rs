@@ -64,6 +64,7 @@ mod session_control;
 mod sessions;
 mod settings;
 mod signup;
+mod slips;
 mod store;
 mod undo;
 mod upgrades;

@@ -39,7 +39,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
     LogSettings::read(&vars)?;
     vars.unknown_names()
         .for_each(|warning| findings.note("settings", "warning", warning));
-    let is_new = matches!(settings::database(&vars)?, Location::Sqlite(file) if !file.exists());
+    let is_new = settings::missing_database(&vars)?.is_some();
     let secrets_file = settings::data_directory(&vars).join(secrets::FILE_NAME);
     if is_new {
         // Stand-ins for any that the first start will make, since the doctor creates nothing.
