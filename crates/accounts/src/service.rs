@@ -41,6 +41,7 @@ use crate::identity::data_calls::DataCalls;
 use crate::identity::document;
 use crate::identity::lexicons::Lexicons;
 use crate::identity::operations::Identities;
+use crate::identity::plc_log;
 use crate::identity::repositories::Repositories;
 use crate::identity::service_auth::ServiceAuth;
 use crate::key_change::KeyChange;
@@ -131,6 +132,10 @@ impl Accounts {
             .read(|db| store::meta::get(db, KEY_CHECK))
             .await?;
         Ok(())
+    }
+
+    pub async fn rotation_key_fits(&self) -> Result<bool> {
+        plc_log::rotation_key_fits(&self.context).await
     }
 
     pub async fn statistics(&self) -> Statistics {

@@ -159,6 +159,7 @@ impl Hosting<'_> {
 
     /// Keeps the identity's rotation keys, and whatever else it states.
     fn point_at(&self, head: Head, account: &Account, host: &Host, key: &str) -> Result<Operation> {
+        plc_log::require_our_key(self.context, &head.credentials)?;
         let handle = account.shown_handle();
         let wanted = Credentials::new(Vec::new(), key, &handle, &host.url);
         let mut credentials = head.credentials.with_handle(&handle);

@@ -67,6 +67,7 @@ impl Identities<'_> {
         amendment: Amendment,
     ) -> Result<Operation> {
         let Head { cid, credentials } = self.head(&caller.account).await?;
+        plc_log::require_our_key(self.context, &credentials)?;
         let credentials = amendment.apply_to(credentials);
         check_well_formed(&credentials)?;
         caller

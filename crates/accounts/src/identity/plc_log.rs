@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use pds_identity::plc::{Head, Operation};
+use pds_identity::plc::{Credentials, Head, Operation};
 use pds_store as store;
 use pds_store::plc_operations::LoggedOperation;
 use pds_types::{Handle, MINUTE};
@@ -106,6 +106,7 @@ pub(crate) async fn publish_handle(
     if changed == credentials {
         return Ok(None);
     }
+    require_our_key(context, &credentials)?;
     let operation = Operation::sign(changed, Some(cid), &context.keys.rotation)?;
     if let Some(directory) = directory {
         directory
@@ -114,6 +115,35 @@ pub(crate) async fn publish_handle(
             .map_err(Error::directory)?;
     }
     Ok(Some(operation))
+}
+
+/// No directory takes an operation by any other key, nor one that builds on it.
+pub(crate) fn require_our_key(context: &Context, credentials: &Credentials) -> Result<()> {
+    if names_our_key(context, credentials) {
+        return Ok(());
+    }
+    Err(Error::invalid_request(
+        "This identity does not name this server's rotation key, so the server cannot change it",
+    ))
+}
+
+/// Whether the rotation key is the one that the first identities here were made with.
+pub(crate) async fn rotation_key_fits(context: &Context) -> Result<bool> {
+    let earliest = context
+        .store
+        .read(|db| store::plc_operations::earliest(db, 20))
+        .await?;
+    let operations = earliest.iter().map(parse).collect::<Result<Vec<_>>>()?;
+    Ok(operations.is_empty()
+        || operations
+            .iter()
+            .any(|operation| names_our_key(context, &operation.credentials)))
+}
+
+fn names_our_key(context: &Context, credentials: &Credentials) -> bool {
+    credentials
+        .rotation_keys
+        .contains(&context.keys.rotation.public_key().to_string())
 }
 
 pub(super) fn missing() -> Error {

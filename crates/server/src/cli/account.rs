@@ -27,6 +27,14 @@ pub enum Command {
     Show { account: Identifier },
     /// Set the password and end every session. It comes from a prompt or standard input
     ResetPassword { account: Identifier },
+    /// Change the email address, and tell the old one
+    SetEmail { account: Identifier, email: Email },
+    /// Change the handle, and publish that
+    SetHandle {
+        account: Identifier,
+        /// A full handle, or a name to put under the first handle domain
+        handle: String,
+    },
     /// Give a host to an account that has none, so that it can keep posts
     SetHost {
         account: Identifier,
@@ -137,6 +145,23 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 .set_password(OPERATOR, &account, read_secret("New password")?.into())
                 .await?;
             account
+        }
+        Command::SetEmail { account, email } => {
+            let question = "Let whoever reads that inbox reset the password of {}?";
+            let account = target(account, Some(question)).await?;
+            accounts
+                .admin()
+                .set_email(OPERATOR, &account, email)
+                .await?;
+            accounts.get(account.did).await?
+        }
+        Command::SetHandle { account, handle } => {
+            let account = target(account, Some("Change the handle of {}?")).await?;
+            let handles = accounts.handles();
+            handles
+                .change_as_admin(OPERATOR, &account, &handles.complete(&handle))
+                .await?;
+            accounts.get(account.did).await?
         }
         Command::SetHost { account, host } => {
             let host = accounts.hosts().named(&host).await?;

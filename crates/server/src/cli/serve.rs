@@ -44,6 +44,9 @@ pub async fn run(vars: Vars) -> Result<()> {
     settings
         .warnings()
         .for_each(|warning| tracing::warn!("{warning}"));
+    if !accounts.rotation_key_fits().await? {
+        tracing::warn!("{}", settings::secrets::WRONG_ROTATION_KEY);
+    }
     server::run(&settings, accounts, listener, stop).await?;
     if let Location::Sqlite(file) = &settings.database {
         transfer::empty_log(file)?;

@@ -36,6 +36,9 @@ pub const NAMES: [&str; 5] = [
 /// A new value for either would lock the service out of what it has stored or published.
 pub const IRREPLACEABLE: [&str; 2] = [ENCRYPTION_KEY, ROTATION_KEY];
 
+pub const WRONG_ROTATION_KEY: &str = "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX is not the rotation key that the \
+    identities here were made with, so they cannot be changed; restore the original";
+
 /// Fills in the secrets that `vars` lacks from the directory's file, adding to that file any that
 /// it lacks too.
 pub fn provide(directory: &Path, database: &Path, vars: &mut Vars) -> Result<()> {

@@ -1,6 +1,5 @@
 use crate::second_factors::{enrol, login_with};
 use crate::support::host::FakeHost;
-use crate::support::process::Output;
 use crate::support::*;
 
 const KEY: &str = "PDS_ENCRYPTION_KEY";

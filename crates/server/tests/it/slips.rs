@@ -2,9 +2,6 @@
 
 use std::path::Path;
 
-use crate::support::host::FakeHost;
-use crate::support::mock_http::Answer;
-use crate::support::process::{Output, Process};
 use crate::support::*;
 
 async fn run_in(folder: &Path, arguments: &str) -> Output {
@@ -55,4 +52,46 @@ async fn init_keeps_the_secrets_that_the_data_was_made_with_or_declines() {
     run_in(folder.path(), "init pds.example.com --env-file other")
         .await
         .fails_saying("would not fit");
+}
+
+#[tokio::test]
+async fn a_wrong_rotation_key_is_named_and_signs_nothing() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let wrong = (
+        "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX",
+        &*"3d".repeat(32),
+    );
+    let doctor = Output::of(app.site.command().env(wrong.0, wrong.1).arg("doctor"), "").await;
+    assert!(
+        doctor.stdout.contains("is not the rotation key"),
+        "{doctor:?}"
+    );
+    let node = app.second_node(&[wrong]).await;
+    let refused = node
+        .post(
+            "com.atproto.identity.updateHandle",
+            &user.access,
+            json!({ "handle": "renamed.test" }),
+        )
+        .await;
+    assert!(
+        refused
+            .fails(400, "InvalidRequest")
+            .contains("rotation key")
+    );
+    assert_eq!(app.count("plc_operations").await, 1);
+
+    app.site
+        .cli(&format!("account set-handle {} renamed --yes", user.did))
+        .await
+        .ok();
+    app.site
+        .cli("account set-email renamed.test new@example.com --yes")
+        .await
+        .ok();
+    assert_eq!(
+        app.login("new@example.com", PASSWORD).await.ok()["handle"],
+        "renamed.test"
+    );
 }

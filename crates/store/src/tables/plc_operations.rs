@@ -34,6 +34,16 @@ pub fn of(db: &mut Db, account: AccountId) -> Result<Vec<LoggedOperation>> {
         .load(db.conn())?)
 }
 
+/// The first few that were stored, of any account.
+pub fn earliest(db: &mut Db, limit: i64) -> Result<Vec<LoggedOperation>> {
+    Ok(log::table
+        .filter(log::id.gt(0))
+        .order(log::id)
+        .select(LoggedOperation::as_select())
+        .limit(limit)
+        .load(db.conn())?)
+}
+
 /// An account that has operations to publish.
 pub fn next_unpublished(db: &mut Db, now: Timestamp) -> Result<Option<AccountId>> {
     Ok(log::table

@@ -24,6 +24,7 @@ pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()>
             Ok(None) => {
                 findings.note("host", "ok", format!("{name} is in order"));
                 check_moves(accounts, &host, findings).await?;
+                check_accounts(accounts, &host, findings).await;
             }
             Ok(Some(fault)) => findings.note("host", "failed", format!("{name}: {fault}")),
             Err(error) => findings.note("host", "failed", format!("{name}: {error}")),
@@ -46,6 +47,24 @@ async fn check_moves(accounts: &Accounts, host: &Host, findings: &mut Findings) 
         findings.note("host", "warning", detail);
     }
     Ok(())
+}
+
+async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Findings) {
+    let name = host.address();
+    match accounts.hosts().unknown_accounts(host).await {
+        Ok(unknown) => {
+            for did in unknown {
+                let detail =
+                    format!("{name} has {did}, which has no account here and so cannot sign in");
+                findings.note("host", "warning", detail);
+            }
+        }
+        Err(error) => findings.note(
+            "host",
+            "warning",
+            format!("could not list the accounts of {name}: {error}"),
+        ),
+    }
 }
 
 async fn check_public_url(accounts: &Accounts, findings: &mut Findings) {

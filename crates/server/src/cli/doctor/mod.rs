@@ -87,6 +87,9 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
         });
         findings.judge("database", outcome.map_err(|error| format!("{error:#}")));
         if let Ok(accounts) = opened {
+            if !accounts.rotation_key_fits().await? {
+                findings.note("secrets", "failed", secrets::WRONG_ROTATION_KEY);
+            }
             hosts::examine(&accounts, findings).await?;
         }
     }
