@@ -76,6 +76,7 @@ impl HttpSettings {
     pub(crate) async fn check(&self, sender: &Sender) -> Result<(), SendError> {
         self.client(sender)?
             .head(self.url.clone())
+            .timeout(sender.timeout)
             .send()
             .await
             .map(drop)
@@ -91,7 +92,8 @@ impl HttpSettings {
             reqwest::Certificate::from_pem_bundle(sender.extra_root.as_deref().unwrap_or_default());
         let client = Client::builder()
             .user_agent(concat!("pds-auth/", env!("CARGO_PKG_VERSION")))
-            .timeout(sender.timeout)
+            .connect_timeout(sender.timeout)
+            .timeout(sender.acceptance_timeout)
             .redirect(reqwest::redirect::Policy::none())
             .tls_certs_merge(roots.map_err(connection_failure)?)
             .build()
@@ -166,7 +168,7 @@ impl HttpSettings {
             StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN => (
                 "the provider refused the key; check PDS_EMAIL_HTTP_TOKEN and that it may send as \
                  PDS_EMAIL_FROM",
-                Retry::Never,
+                later,
             ),
             StatusCode::TOO_MANY_REQUESTS => {
                 ("the provider's rate limit or quota is used up", later)
@@ -177,7 +179,7 @@ impl HttpSettings {
             _ if status.is_server_error() => ("the provider is having trouble", later),
             _ if status.is_redirection() || matches!(status.as_u16(), 404 | 405) => (
                 "PDS_EMAIL_HTTP_URL is not the provider's address for sending",
-                Retry::Never,
+                later,
             ),
             _ => (
                 "the provider refused the mail; check PDS_EMAIL_HTTP_FLAVOR and that \

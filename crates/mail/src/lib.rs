@@ -4,6 +4,8 @@ mod failure;
 mod http;
 mod letter;
 mod letterhead;
+mod mime;
+mod sendmail;
 mod smtp;
 mod wording;
 
@@ -18,6 +20,8 @@ pub use failure::{Retry, SendError};
 pub use http::{Flavor, HttpSettings};
 pub use letter::{Factor, Letter, UndoOffer};
 pub use letterhead::Letterhead;
+pub use mime::parse_mailbox;
+pub use sendmail::Sendmail;
 pub use smtp::SmtpSettings;
 
 /// A mail that is ready to send. It may hold a token, so it has no `Debug`.
@@ -29,15 +33,17 @@ pub struct Message {
     pub html: String,
 }
 
-/// What the two real backends share.
+/// What the real backends share.
 #[derive(Clone)]
 pub struct Sender {
     pub from: Mailbox,
     pub reply_to: Option<Mailbox>,
     /// A certificate authority to trust beside the system's, as PEM.
     pub extra_root: Option<Vec<u8>>,
-    /// For the whole of one send.
+    /// For connecting and signing in.
     pub timeout: Duration,
+    /// For handing a mail over. It is long, as a server that is given up on may deliver anyway.
+    pub acceptance_timeout: Duration,
 }
 
 #[derive(Clone)]
@@ -46,6 +52,7 @@ pub enum Mailer {
     Console,
     Http(Sender, HttpSettings),
     Smtp(Sender, SmtpSettings),
+    Sendmail(Sender, Sendmail),
 }
 
 impl Mailer {
@@ -65,6 +72,7 @@ impl Mailer {
             }
             Self::Http(sender, http) => http.send(sender, id, message).await,
             Self::Smtp(sender, smtp) => smtp.send(sender, id, message).await,
+            Self::Sendmail(sender, sendmail) => sendmail.send(sender, id, message).await,
         };
         sent.map_err(|error| error.without_words_of(&message.text))
     }
@@ -76,6 +84,7 @@ impl Mailer {
             Self::Console => Ok(()),
             Self::Http(sender, http) => http.check(sender).await,
             Self::Smtp(sender, smtp) => smtp.check(sender).await,
+            Self::Sendmail(_, sendmail) => sendmail.check(),
         }
     }
 }
@@ -86,6 +95,7 @@ impl fmt::Display for Mailer {
             Self::Console => f.write_str("console"),
             Self::Http(_, http) => write!(f, "http-json {http}"),
             Self::Smtp(_, smtp) => write!(f, "smtp {smtp}"),
+            Self::Sendmail(_, sendmail) => f.write_str(&sendmail.program),
         }
     }
 }

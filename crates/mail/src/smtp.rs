@@ -3,26 +3,25 @@
 use std::fmt;
 use std::net::IpAddr;
 use std::str::FromStr;
+use std::time::Duration;
 
-use lettre::message::{Mailbox, MultiPart};
-use lettre::transport::smtp::authentication::Credentials;
-use lettre::transport::smtp::client::{Certificate, Tls, TlsParameters};
+use lettre::transport::smtp::Error;
+use lettre::transport::smtp::authentication::{Credentials, DEFAULT_MECHANISMS};
+use lettre::transport::smtp::client::{AsyncSmtpConnection, Certificate, TlsParameters};
 use lettre::transport::smtp::extension::ClientId;
-use lettre::transport::smtp::{AsyncSmtpTransport, Error};
-use lettre::{AsyncTransport, Tokio1Executor};
 use pds_types::Invalid;
 use secrecy::{ExposeSecret, SecretString};
 use url::Url;
 
 use crate::failure::NO_ANSWER;
-use crate::{Message, Retry, SendError, Sender};
-
-type Transport = AsyncSmtpTransport<Tokio1Executor>;
+use crate::{Message, Retry, SendError, Sender, mime};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Security {
     ImplicitTls,
     StartTls,
+    /// For loopback, where it protects nothing, but some relays want it before a login.
+    StartTlsIfOffered,
     Plain,
 }
 
@@ -31,6 +30,9 @@ pub struct SmtpSettings {
     host: String,
     port: u16,
     security: Security,
+    checks_certificate: bool,
+    certificate_name: Option<String>,
+    greeting_name: Option<String>,
     pub username: Option<String>,
     pub password: Option<SecretString>,
 }
@@ -56,18 +58,36 @@ impl FromStr for SmtpSettings {
             .to_owned();
         let is_loopback =
             host == "localhost" || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback());
-        let tls = url
-            .query_pairs()
-            .find(|(key, _)| key == "tls")
-            .map(|(_, value)| value);
-        let (security, usual_port) = match (url.scheme(), tls.as_deref()) {
+        // Those in camel case are nodemailer's, and so the reference PDS's.
+        let option = |name: &str| {
+            let found = url.query_pairs().find(|(key, _)| key == name);
+            found.map(|(_, value)| value.into_owned())
+        };
+        let is_on = |name| option(name).is_some_and(|value| value == "true" || value == "1");
+        let submission_port = if is_loopback { 25 } else { 587 };
+        let (security, usual_port) = match (url.scheme(), option("tls").as_deref()) {
             _ if url.query().is_some_and(|query| query.contains('@')) => return Err(INVALID),
             ("smtps", None | Some("required")) => (Security::ImplicitTls, 465),
+            ("smtp", Some("required")) => (Security::StartTls, 587),
+            ("smtp", None | Some("none")) if is_on("requireTLS") => {
+                (Security::StartTls, submission_port)
+            }
             ("smtp", Some("none")) => (Security::Plain, 25),
-            ("smtp", None) if is_loopback => (Security::Plain, 25),
-            ("smtp", None | Some("required")) => (Security::StartTls, 587),
+            ("smtp", None) if is_on("ignoreTLS") => (Security::Plain, submission_port),
+            ("smtp", None) if is_loopback => (Security::StartTlsIfOffered, 25),
+            ("smtp", None) => (Security::StartTls, 587),
             _ => return Err(INVALID),
         };
+        let takes_any_certificate = security == Security::StartTlsIfOffered
+            || option("tls.rejectUnauthorized").is_some_and(|value| value == "false");
+        let greeting_name = option("name");
+        if !greeting_name
+            .iter()
+            .flat_map(|name| name.bytes())
+            .all(|byte| byte.is_ascii_graphic())
+        {
+            return Err(Invalid("must have a host name as its name="));
+        }
         let decode = |part: &str| {
             percent_encoding::percent_decode_str(part)
                 .decode_utf8_lossy()
@@ -77,6 +97,9 @@ impl FromStr for SmtpSettings {
             host,
             port: url.port().unwrap_or(usual_port),
             security,
+            checks_certificate: !takes_any_certificate,
+            certificate_name: option("tls.servername"),
+            greeting_name,
             username: Some(decode(url.username())).filter(|name| !name.is_empty()),
             password: url.password().map(|password| decode(password).into()),
         })
@@ -90,73 +113,77 @@ impl SmtpSettings {
         id: &str,
         message: &Message,
     ) -> Result<(), SendError> {
-        let unsendable = |error: &dyn fmt::Display| {
-            SendError::new(
-                "the recipient's address cannot be sent by SMTP",
-                &error.to_string(),
-                Retry::Never,
-            )
-        };
-        let to: Mailbox = message
-            .to
-            .as_str()
-            .parse()
-            .map_err(|error| unsendable(&error))?;
-        let mut mail = lettre::Message::builder()
-            .message_id(Some(format!("<{id}@{}>", sender.from.email.domain())))
-            .from(sender.from.clone())
-            .to(to)
-            .subject(&message.subject);
-        if let Some(reply_to) = &sender.reply_to {
-            mail = mail.reply_to(reply_to.clone());
-        }
-        let body = MultiPart::alternative_plain_html(message.text.clone(), message.html.clone());
-        let mail = mail.multipart(body).map_err(|error| unsendable(&error))?;
-        self.in_time(sender, async { self.transport(sender)?.send(mail).await })
-            .await
+        let mail = mime::build(sender, id, message)?;
+        let mut connection = self.connect(sender).await?;
+        let bytes = mail.formatted();
+        self.within(
+            sender.acceptance_timeout,
+            connection.send(mail.envelope(), &bytes),
+        )
+        .await?;
+        // The mail is accepted, whatever comes of this.
+        let _ = self.within(sender.timeout, connection.quit()).await;
+        Ok(())
     }
 
     pub(crate) async fn check(&self, sender: &Sender) -> Result<(), SendError> {
-        self.in_time(sender, async {
-            self.transport(sender)?.test_connection().await
+        let mut connection = self.connect(sender).await?;
+        self.within(sender.timeout, connection.quit())
+            .await
+            .map(drop)
+    }
+
+    /// A failure here is no fault of the mail, so that is kept until the settings are mended.
+    async fn connect(&self, sender: &Sender) -> Result<AsyncSmtpConnection, SendError> {
+        let connected = self
+            .within(sender.timeout, self.greet_and_sign_in(sender))
+            .await;
+        connected.map_err(|error| SendError {
+            retry: Retry::SOON,
+            ..error
         })
-        .await
     }
 
-    fn transport(&self, sender: &Sender) -> Result<Transport, Error> {
-        let parameters = || {
-            let mut builder = TlsParameters::builder(self.host.clone());
-            if let Some(pem) = &sender.extra_root {
-                builder = builder.add_root_certificate(Certificate::from_pem(pem)?);
-            }
-            builder.build_rustls()
-        };
-        let tls = match self.security {
-            Security::ImplicitTls => Tls::Wrapper(parameters()?),
-            Security::StartTls => Tls::Required(parameters()?),
-            Security::Plain => Tls::None,
-        };
-        let hello = ClientId::Domain(sender.from.email.domain().to_owned());
-        let mut builder = Transport::builder_dangerous(&self.host)
-            .port(self.port)
-            .tls(tls)
-            .hello_name(hello);
-        if let Some((username, password)) = self.username.clone().zip(self.password.as_ref()) {
-            builder = builder.credentials(Credentials::new(
-                username,
-                password.expose_secret().to_owned(),
-            ));
+    async fn greet_and_sign_in(&self, sender: &Sender) -> Result<AsyncSmtpConnection, Error> {
+        let name = self
+            .greeting_name
+            .as_deref()
+            .unwrap_or(sender.from.email.domain());
+        let name = ClientId::Domain(name.to_owned());
+        let at_once = (self.security == Security::ImplicitTls)
+            .then(|| self.tls(sender))
+            .transpose()?;
+        let address = (self.host.as_str(), self.port);
+        let mut connection =
+            AsyncSmtpConnection::connect_tokio1(address, None, &name, at_once, None).await?;
+        let is_offered = self.security == Security::StartTlsIfOffered && connection.can_starttls();
+        if self.security == Security::StartTls || is_offered {
+            connection.starttls(self.tls(sender)?, &name).await?;
         }
-        Ok(builder.build())
+        if let Some((username, password)) = self.username.clone().zip(self.password.as_ref()) {
+            let credentials = Credentials::new(username, password.expose_secret().to_owned());
+            connection.auth(DEFAULT_MECHANISMS, &credentials).await?;
+        }
+        Ok(connection)
     }
 
-    async fn in_time<T>(
+    fn tls(&self, sender: &Sender) -> Result<TlsParameters, Error> {
+        let name = self.certificate_name.as_ref().unwrap_or(&self.host);
+        let mut builder = TlsParameters::builder(name.clone())
+            .dangerous_accept_invalid_certs(!self.checks_certificate);
+        if let Some(pem) = &sender.extra_root {
+            builder = builder.add_root_certificate(Certificate::from_pem(pem)?);
+        }
+        builder.build_rustls()
+    }
+
+    async fn within<T>(
         &self,
-        sender: &Sender,
+        limit: Duration,
         talk: impl Future<Output = Result<T, Error>>,
-    ) -> Result<(), SendError> {
-        match tokio::time::timeout(sender.timeout, talk).await {
-            Ok(Ok(_)) => Ok(()),
+    ) -> Result<T, SendError> {
+        match tokio::time::timeout(limit, talk).await {
+            Ok(Ok(answer)) => Ok(answer),
             Ok(Err(error)) => {
                 Err(explain(&error)
                     .without(self.password.as_ref().map_or("", |p| p.expose_secret())))
@@ -182,7 +209,7 @@ fn explain(error: &Error) -> SendError {
     let (likely_cause, retry) = match error.status().map(u16::from) {
         Some(530 | 534 | 535 | 538) => (
             "the server refused the user name or password, or wants one",
-            Retry::Never,
+            Retry::SOON,
         ),
         Some(500..) => (
             "the server refused the mail; check the recipient, and that you may send as \
@@ -198,7 +225,7 @@ fn explain(error: &Error) -> SendError {
         None if detail.contains("authentication mechanism") => (
             "the server offers no login here; it may want TLS first (?tls=required), or no user \
              name",
-            Retry::Never,
+            Retry::SOON,
         ),
         None => {
             return SendError::of_connection(
@@ -215,6 +242,7 @@ impl fmt::Display for SmtpSettings {
         let security = match self.security {
             Security::ImplicitTls => "implicit TLS",
             Security::StartTls => "STARTTLS",
+            Security::StartTlsIfOffered => "STARTTLS if offered",
             Security::Plain => "no TLS",
         };
         write!(f, "{}:{} ({security})", self.host, self.port)
@@ -237,7 +265,15 @@ mod tests {
                 "smtp://mail.example.com?tls=none",
                 "mail.example.com:25 (no TLS)",
             ),
-            ("smtp://[::1]:1025", "::1:1025 (no TLS)"),
+            ("smtp://[::1]:1025", "::1:1025 (STARTTLS if offered)"),
+            (
+                "smtp://localhost?requireTLS=true&ignoreTLS=true",
+                "localhost:25 (STARTTLS)",
+            ),
+            (
+                "smtp://relay?ignoreTLS=true&pool=true",
+                "relay:587 (no TLS)",
+            ),
             (
                 "smtp://localhost:1025?tls=required",
                 "localhost:1025 (STARTTLS)",
@@ -250,6 +286,7 @@ mod tests {
             "https://example.com",
             "smtp://user:12/34@example.com",
             "smtp://h?tls=maybe",
+            "smtp://h?name=a%0D%0AQUIT",
         ] {
             assert!(bad.parse::<SmtpSettings>().is_err(), "{bad}");
         }

@@ -16,6 +16,8 @@ use crate::{Error, Result};
 const SENDS_AT_ONCE: usize = 16;
 /// Retries, and mail that other processes queued, are noticed within this time.
 const POLL: Duration = Duration::from_secs(1);
+/// How long a caller, or a server that is stopping, waits for a send.
+const PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Clone)]
 pub struct MailSender {
@@ -38,8 +40,8 @@ impl MailSender {
                 Ok(claimed) => {
                     for mail in claimed {
                         let sender = self.clone();
-                        // `send` has logged any failure.
-                        sending.spawn(async move { drop(sender.send(mail).await) });
+                        // `deliver` has logged any failure.
+                        sending.spawn(async move { drop(sender.deliver(mail).await) });
                     }
                 }
                 Err(error) => tracing::error!(%error, "could not read the outbox"),
@@ -51,7 +53,7 @@ impl MailSender {
                 Some(_) = sending.join_next() => {}
             }
         }
-        sending.join_all().await;
+        let _ = tokio::time::timeout(PATIENCE, sending.join_all()).await;
     }
 
     async fn claim_due(&self, most: usize) -> Result<Vec<QueuedMail>> {
@@ -73,9 +75,21 @@ impl MailSender {
         Ok(claimed)
     }
 
-    /// Sends a claimed mail, outside any transaction, and then erases it or schedules its retry.
+    /// Sends a claimed mail for a caller. With a slow server that goes on after they are answered.
     pub(crate) async fn send(&self, mail: QueuedMail) -> Result<()> {
-        let sent = self.hand_to_backend(&mail).await;
+        let sender = self.clone();
+        let sending = tokio::spawn(async move { sender.deliver(mail).await });
+        match tokio::time::timeout(PATIENCE, sending).await {
+            Ok(finished) => finished.map_err(Error::internal)?,
+            Err(_) => Ok(()),
+        }
+    }
+
+    /// Sends it outside any transaction, and then erases it or schedules its retry.
+    async fn deliver(&self, mail: QueuedMail) -> Result<()> {
+        let sent = self
+            .while_leased(&mail.id, self.hand_to_backend(&mail))
+            .await;
         let retry_at = match sent {
             Ok(()) | Err(Retry::Never) => None,
             Err(Retry::After(asked)) => {
@@ -90,6 +104,28 @@ impl MailSender {
             tracing::error!(%error, "could not update the outbox, so a mail may be sent twice");
         }
         sent.map_err(|_| Error::MailFailed)
+    }
+
+    /// Renews the lease for as long as `work` takes, so that no one else sends the mail meanwhile.
+    async fn while_leased<T>(&self, id: &str, work: impl Future<Output = T>) -> T {
+        let mut work = std::pin::pin!(work);
+        let mut renewed_at = self.context.now();
+        loop {
+            if let Ok(done) = tokio::time::timeout(POLL, &mut work).await {
+                return done;
+            }
+            let now = self.context.now();
+            if now.since(renewed_at) >= LEASE / 4 {
+                let id = id.to_owned();
+                let renewal = self
+                    .context
+                    .store
+                    .write(move |db| store::outbox::reschedule(db, &id, now + LEASE));
+                if renewal.await.is_ok() {
+                    renewed_at = now;
+                }
+            }
+        }
     }
 
     async fn hand_to_backend(&self, mail: &QueuedMail) -> Result<(), Retry> {

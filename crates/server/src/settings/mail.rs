@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use pds_mail::{Flavor, HttpSettings, Mailer, Sender, SmtpSettings};
+use pds_mail::{Flavor, HttpSettings, Mailer, Sender, Sendmail, SmtpSettings, parse_mailbox};
 
 use super::Vars;
 
@@ -15,6 +15,9 @@ enum Backend {
 const HTTP_TIMEOUT: Duration = Duration::from_secs(10);
 /// Longer, as SMTP takes several round trips and some servers hold back their greeting.
 const SMTP_TIMEOUT: Duration = Duration::from_secs(15);
+
+/// What RFC 5321 allows a server for its answer to the end of a mail.
+const ACCEPTANCE_TIMEOUT: Duration = Duration::from_secs(600);
 
 fn required(name: &str) -> String {
     format!("{name} is required by the chosen mail backend")
@@ -57,6 +60,9 @@ pub fn read(vars: &Vars) -> Result<Mailer> {
             )
         }
         Backend::Smtp => {
+            if let Some(sendmail) = vars.text("PDS_EMAIL_SMTP_URL").and_then(Sendmail::asked_by) {
+                return Ok(Mailer::Sendmail(sender(vars, SMTP_TIMEOUT)?, sendmail));
+            }
             let mut smtp: SmtpSettings = vars
                 .parse("PDS_EMAIL_SMTP_URL")?
                 .with_context(|| required("PDS_EMAIL_SMTP_URL"))?;
@@ -76,12 +82,7 @@ pub fn read(vars: &Vars) -> Result<Mailer> {
 }
 
 fn sender(vars: &Vars, timeout: Duration) -> Result<Sender> {
-    let mailbox = |name| {
-        vars.parse_as(
-            name,
-            "must be an address, such as name@example.com or Name <name@example.com>",
-        )
-    };
+    let mailbox = |name| vars.with(name, parse_mailbox);
     let from = match mailbox("PDS_EMAIL_FROM")? {
         Some(from) => from,
         None => mailbox("PDS_EMAIL_FROM_ADDRESS")?.with_context(|| required("PDS_EMAIL_FROM"))?,
@@ -92,5 +93,6 @@ fn sender(vars: &Vars, timeout: Duration) -> Result<Sender> {
         reply_to: mailbox("PDS_EMAIL_REPLY_TO")?,
         extra_root: vars.file("PDS_EMAIL_CA_FILE")?,
         timeout,
+        acceptance_timeout: ACCEPTANCE_TIMEOUT,
     })
 }

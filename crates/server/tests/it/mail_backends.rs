@@ -24,6 +24,7 @@ async fn send(settings: &[(&str, &str)], patience: Duration) -> Result<(), SendE
     if let Mailer::Http(sender, _) | Mailer::Smtp(sender, _) = &mut mailer {
         sender.extra_root = Some(AUTHORITY.root_pem.clone().into());
         sender.timeout = patience;
+        sender.acceptance_timeout = patience;
     }
     let to = "to@example.com".parse().unwrap();
     mailer
@@ -128,7 +129,7 @@ async fn http_failures_are_explained_without_secrets() {
             (
                 Answer::json(401, quoting.clone()),
                 "refused the key",
-                Retry::Never,
+                Retry::SOON,
             ),
             (
                 Answer::json(422, quoting.clone()),
@@ -138,7 +139,7 @@ async fn http_failures_are_explained_without_secrets() {
             (
                 Answer::text(307, "").header("location", "/moved"),
                 "not the provider's address",
-                Retry::Never,
+                Retry::SOON,
             ),
             (
                 Answer::text(429, "").header("retry-after", "30"),
@@ -191,6 +192,12 @@ async fn smtp_delivers_both_parts_and_signs_in_only_under_tls() {
             "smtp://me:a%2Fb@localhost:PORT?tls=required",
             "tls",
         ),
+        (Security::StartTls, "smtp://me:a%2Fb@127.0.0.1:PORT", "tls"),
+        (
+            Security::StartTls,
+            "smtp://me:a%2Fb@localhost:PORT?requireTLS=true",
+            "tls",
+        ),
         (
             Security::ImplicitTls,
             "smtps://me:a%2Fb@localhost:PORT",
@@ -234,7 +241,7 @@ async fn smtp_failures_are_explained_without_secrets() {
             plain,
             Fault::Reply("AUTH", "535 hush is wrong"),
             "user name or password",
-            Retry::Never,
+            Retry::SOON,
         ),
         (
             Security::Plain,
@@ -343,5 +350,35 @@ async fn mail_test_sends_or_says_what_is_wrong() {
             .fails_saying("refused the key")
             .stderr
             .contains("provider-key")
+    );
+}
+
+#[tokio::test]
+async fn the_sendmail_form_runs_that_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("sendmail");
+    let url = format!("smtp:///?sendmail=true&path={}", program.display());
+    let settings = [("PDS_EMAIL_SMTP_URL", &*url)];
+    assert_eq!(
+        send(&settings, MINUTE).await.unwrap_err().retry,
+        Retry::SOON
+    );
+
+    // Another process writes it, as a file that this one has open cannot be run.
+    let script = r#"printf '#!/bin/sh\n{ echo "$@"; cat; } >"$0.heard"' >"$0" && chmod +x "$0""#;
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", script])
+            .arg(&program)
+            .status()
+            .unwrap()
+            .success()
+    );
+    send(&settings, MINUTE).await.unwrap();
+    let heard = std::fs::read_to_string(program.with_extension("heard")).unwrap();
+    assert!(
+        heard.starts_with("-i -f noreply@example.com -- to@example.com")
+            && heard.contains("ABCDE-23456"),
+        "{heard}"
     );
 }

@@ -103,3 +103,23 @@ async fn a_send_cut_off_by_a_crash_is_taken_up_within_a_minute() {
     .await
     .ok();
 }
+
+#[tokio::test]
+async fn a_slow_send_keeps_its_lease_and_so_is_not_made_twice() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.site.provider.answer_with(Answer::Hang);
+    app.ask("requestPasswordReset", &user).await;
+    for _ in 0..3 {
+        app.clock.advance(30 * SECOND);
+        let renewed = format!(
+            "outbox WHERE attempts = 1 AND due_at = {}",
+            (app.accounts.now() + 40 * SECOND).millis()
+        );
+        eventually("a renewal", async || {
+            (app.count(&renewed).await == 1).then_some(())
+        })
+        .await;
+    }
+    assert!(app.site.provider.requests().is_empty());
+}
