@@ -5,7 +5,7 @@ services:
     restart: unless-stopped
     env_file: .env
     environment:
-      PDS_TRUSTED_PROXIES: 10.0.0.0/8,172.16.0.0/12,192.168.0.0/16
+      PDS_TRUSTED_PROXIES: 172.29.84.2,172.29.84.3
     volumes:
       - auth:/data
 
@@ -20,6 +20,9 @@ services:
       PDS_DATA_DIRECTORY: /pds
       PDS_BLOBSTORE_DISK_LOCATION: /pds/blobs
       PDS_PORT: 3000
+    networks:
+      default:
+        ipv4_address: 172.29.84.3
     volumes:
       - pds:/pds
 
@@ -34,6 +37,7 @@ services:
       - 443:443
     networks:
       default:
+        ipv4_address: 172.29.84.2
         # The two call each other by their public names.
         aliases:
           - ${PDS_HOSTNAME}
@@ -41,6 +45,15 @@ services:
     volumes:
       - ./Caddyfile:/etc/caddy/Caddyfile:ro
       - caddy:/data
+
+# Fixed addresses, so that only Caddy and the PDS can say whose request it is.
+networks:
+  default:
+    ipam:
+      config:
+        - subnet: 172.29.84.0/24
+          ip_range: 172.29.84.128/25
+          gateway: 172.29.84.1
 
 volumes:
   auth:

@@ -42,6 +42,12 @@ test("under two names, sign-up, invites and resets work at the host's name too",
   await server.requestPasswordReset({ email })
   await service.mail(email)
 
+  const forged = { 'content-type': 'application/json', 'x-forwarded-for': '203.0.113.99' }
+  const login = { method: 'POST', headers: forged, body: JSON.stringify({ identifier: did, password: PASSWORD }) }
+  route('pds.example.com', caddy.port, { tls: true })
+  assert.equal((await fetch('https://pds.example.com/xrpc/com.atproto.server.createSession', login)).status, 200)
+  assert.doesNotMatch(await service.cli(['audit', did, '--json']), /203\.0\.113\.99/)
+
   const describedAs = async (agent) => (await (await fetch(`${url}/xrpc/com.atproto.server.describeServer`, { headers: { 'user-agent': agent } })).json()).did
   assert.deepEqual([await describedAs('an app'), await describedAs('pds-auth/1.0')], ['did:web:localhost', pds.env.PDS_SERVICE_DID])
   await caddy.stop()

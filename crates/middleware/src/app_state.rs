@@ -1,6 +1,7 @@
 //! Who a request comes from, and whether they have sent too many.
 
 use std::net::{IpAddr, SocketAddr};
+use std::sync::Once;
 
 use actix_web::http::header::{self, HeaderMap};
 use actix_web::{HttpMessage, HttpRequest};
@@ -28,11 +29,19 @@ pub struct AppState {
     pub accounts: Accounts,
     settings: ClientSettings,
     limiter: Limiter,
+    untrusted_proxy_warning: Once,
     stopping: watch::Receiver<bool>,
 }
 
 fn is_among(networks: &[IpNet], address: IpAddr) -> bool {
     networks.iter().any(|network| network.contains(&address))
+}
+
+fn is_private(address: IpAddr) -> bool {
+    match address {
+        IpAddr::V4(address) => address.is_loopback() || address.is_private(),
+        IpAddr::V6(address) => address.is_loopback() || address.is_unique_local(),
+    }
 }
 
 /// The right-most hop that is not one of our proxies. Whatever stands to its left, the client may
@@ -75,6 +84,7 @@ impl AppState {
             accounts,
             settings,
             limiter: Limiter::default(),
+            untrusted_proxy_warning: Once::new(),
             stopping,
         }
     }
@@ -92,7 +102,29 @@ impl AppState {
         async move { drop(stopping.wait_for(|&stopping| stopping).await) }
     }
 
+    /// Whether it comes from nearby, and was not passed on for someone else.
+    pub(crate) fn is_proxys_own(&self, request: &HttpRequest) -> bool {
+        let peer = request.peer_addr().map(|peer| peer.ip().to_canonical());
+        !request.headers().contains_key(header::X_FORWARDED_FOR)
+            && peer.is_some_and(|peer| {
+                is_private(peer) || is_among(&self.settings.trusted_proxies, peer)
+            })
+    }
+
+    fn warn_if_from_untrusted_proxy(&self, request: &HttpRequest) {
+        if request.headers().contains_key(header::X_FORWARDED_FOR)
+            && let Some(peer) = request.peer_addr().map(|peer| peer.ip().to_canonical())
+            && is_private(peer)
+            && !is_among(&self.settings.trusted_proxies, peer)
+        {
+            self.untrusted_proxy_warning.call_once(|| {
+                tracing::warn!("{peer} looks like your proxy, but is not in PDS_TRUSTED_PROXIES, so all its users share one rate limit");
+            });
+        }
+    }
+
     pub fn origin(&self, request: &HttpRequest) -> Origin {
+        self.warn_if_from_untrusted_proxy(request);
         let headers = request.headers();
         let settings = &self.settings;
         let address = request

@@ -110,6 +110,24 @@ impl Guard for Public {
     }
 }
 
+/// Anyone. The TLS proxy's own questions are not counted: it asks one for each name that any
+/// stranger tries, and all from one address.
+pub struct PublicOrProxy;
+extractor!(PublicOrProxy);
+
+impl Guard for PublicOrProxy {
+    async fn verify(_: &Accounts, _: &HttpRequest, _: Origin) -> Result<Self, Error> {
+        Ok(Self)
+    }
+
+    async fn check(request: &HttpRequest) -> ApiResult<Self> {
+        if !AppState::of(request)?.is_proxys_own(request) {
+            Public::check(request).await?;
+        }
+        Ok(Self)
+    }
+}
+
 /// Anyone, with whatever bearer token they sent, for a use case that verifies it only when its
 /// input calls for one.
 pub struct PublicWithBearer(pub Origin, pub Option<SecretString>);

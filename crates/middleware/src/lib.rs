@@ -16,8 +16,8 @@ pub use admin_guards::{Admin, AdminOrHost, Moderator, ModeratorOrForwarded};
 pub use app_state::{AppState, ClientSettings};
 pub use error::{ApiError, ApiResult};
 pub use guards::{
-    ApiTokenOr, Guard, OptionalAccess, Public, PublicWithBearer, RequireAccess, RequireRefresh,
-    credential, dpop_proof,
+    ApiTokenOr, Guard, OptionalAccess, Public, PublicOrProxy, PublicWithBearer, RequireAccess,
+    RequireRefresh, credential, dpop_proof,
 };
 pub use handle_hosts::{HANDLE_PROOF_PATH, host_name, only_proof_at_handles};
 pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};

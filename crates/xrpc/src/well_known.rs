@@ -7,7 +7,7 @@ use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpRequest, HttpResponse};
 use pds_accounts::Error;
 use pds_identity::plc::PDS_SERVICE_TYPE;
-use pds_middleware::{AppState, Guard, host_name};
+use pds_middleware::{AppState, Guard, PublicOrProxy, host_name};
 use pds_types::Handle;
 use percent_encoding::percent_decode_str;
 
@@ -72,7 +72,7 @@ pub struct TlsQuery {
 /// Tells Caddy whether to get a certificate for a name on demand.
 pub async fn tls_check(
     accounts: &Accounts,
-    _: Public,
+    _: PublicOrProxy,
     Params(query): Params<TlsQuery>,
 ) -> ApiResult {
     if accounts.handles().is_served(&query.domain).await? {

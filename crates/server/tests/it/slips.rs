@@ -95,3 +95,26 @@ async fn a_wrong_rotation_key_is_named_and_signs_nothing() {
         "renamed.test"
     );
 }
+
+#[tokio::test]
+async fn an_untrusted_proxy_is_named_once_and_strangers_cannot_use_up_its_certificate_checks() {
+    let site = Site::new(&[
+        ("PDS_TRUSTED_PROXIES", "10.9.8.7"),
+        ("PDS_RATE_LIMITS_ENABLED", "true"),
+    ])
+    .await;
+    let server = site.serve().await;
+    let user = server.sign_up().await;
+    let stranger = server.at("203.0.113.7");
+    while stranger
+        .get("/tls-check?domain=nobody.test", "")
+        .await
+        .status
+        != 429
+    {}
+    server
+        .get(&format!("/tls-check?domain={}", user.handle), "")
+        .await
+        .ok();
+    assert_eq!(server.log().matches("PDS_TRUSTED_PROXIES").count(), 1);
+}
