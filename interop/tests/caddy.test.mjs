@@ -44,7 +44,6 @@ test("under two names, sign-up, invites and resets work at the host's name too",
 
   const forged = { 'content-type': 'application/json', 'x-forwarded-for': '203.0.113.99' }
   const login = { method: 'POST', headers: forged, body: JSON.stringify({ identifier: did, password: PASSWORD }) }
-  route('pds.example.com', caddy.port, { tls: true })
   assert.equal((await fetch('https://pds.example.com/xrpc/com.atproto.server.createSession', login)).status, 200)
   assert.doesNotMatch(await service.cli(['audit', did, '--json']), /203\.0\.113\.99/)
 

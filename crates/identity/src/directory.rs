@@ -1,12 +1,13 @@
 //! A client of a PLC directory.
 
-use pds_types::Did;
+use pds_types::{Did, Invalid};
 use reqwest::Method;
 use serde_json::Value;
+use url::Url;
 
 use crate::UpstreamError;
-use crate::plc::{Head, Operation};
-use crate::upstream::{call, request, send};
+use crate::plc::{Credentials, Head, Operation};
+use crate::upstream::{call, is_loopback, request, send};
 
 #[derive(Debug, Clone)]
 pub struct Directory {
@@ -20,10 +21,31 @@ impl Directory {
             .map(drop)
     }
 
+    /// What a public directory takes is there for good, so it is not told of a server that nobody
+    /// else can reach.
+    pub fn check_fit_to_publish(&self, credentials: &Credentials) -> Result<(), Invalid> {
+        let is_here = |url: &str| Url::parse(url).is_ok_and(|url| is_loopback(&url));
+        if credentials.pds_url().is_some_and(is_here) && !is_here(&self.url) {
+            return Err(Invalid(
+                "An identity on localhost is not published to a public directory; set PDS_HOSTNAME, or unset PDS_DID_PLC_URL",
+            ));
+        }
+        Ok(())
+    }
+
     pub async fn publish(&self, did: &Did, operation: &Operation) -> Result<(), UpstreamError> {
-        call(request(Method::POST, &format!("{}/{did}", self.url))?.json(operation))
-            .await
-            .map(drop)
+        self.check_fit_to_publish(&operation.credentials)
+            .map_err(|problem| UpstreamError::Failed(problem.to_string()))?;
+        match call(request(Method::POST, &format!("{}/{did}", self.url))?.json(operation)).await {
+            // The answer to this try, or to an earlier one, may have been lost.
+            Err(error) if !self.has_last(did, operation).await => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    async fn has_last(&self, did: &Did, operation: &Operation) -> bool {
+        let theirs = self.head(did).await;
+        matches!((theirs, operation.clone().into_head()), (Ok(Some(theirs)), Ok(ours)) if theirs.cid == ours.cid)
     }
 
     /// Passes on a PDS's own call, and gives the status and body of the answer. `path` must have

@@ -1,6 +1,7 @@
 use std::net::IpAddr;
 use std::pin::Pin;
 use std::sync::OnceLock;
+use std::time::Duration;
 
 use hickory_resolver::TokioResolver;
 use hickory_resolver::proto::rr::RData;
@@ -19,7 +20,12 @@ pub struct SystemDns(OnceLock<Option<TokioResolver>>);
 
 impl SystemDns {
     fn resolver(&self) -> Option<&TokioResolver> {
-        let build = || TokioResolver::builder_tokio().and_then(|builder| builder.build());
+        let build = || {
+            let mut builder = TokioResolver::builder_tokio()?;
+            // People try their domain, add the record that it lacks, and try again.
+            builder.options_mut().negative_max_ttl = Some(Duration::ZERO);
+            builder.build()
+        };
         self.0
             .get_or_init(|| {
                 build()

@@ -85,6 +85,30 @@ impl Credentials {
                 "rotationKeys must be one to five did:key values of secp256k1 or P-256 keys",
             ));
         }
+        // Other keys than the account's own may be of any type.
+        if self
+            .signing_key()
+            .is_some_and(|key| key.parse::<PublicKey>().is_err())
+            || !self
+                .verification_methods
+                .values()
+                .all(|key| key.starts_with("did:key:z"))
+        {
+            return Err(Invalid(
+                "verificationMethods must be did:key values, and atproto one of a secp256k1 or P-256 key",
+            ));
+        }
+        let is_web_url = |url: &str| {
+            url::Url::parse(url).is_ok_and(|url| matches!(url.scheme(), "http" | "https"))
+        };
+        if !self.pds_url().is_none_or(is_web_url)
+            || self
+                .services
+                .values()
+                .any(|service| url::Url::parse(&service.endpoint).is_err())
+        {
+            return Err(Invalid("Each service's endpoint must be a URL"));
+        }
         if !encode(self).is_ok_and(|block| block.len() <= 4000) {
             return Err(Invalid("The operation is larger than a directory accepts"));
         }

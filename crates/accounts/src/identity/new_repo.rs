@@ -95,6 +95,11 @@ impl NewRepo {
         };
         let rotation_keys = document::rotation_keys(context, users_key);
         let credentials = Credentials::new(rotation_keys, &self.public_key(), handle, url);
+        if let Some(directory) = &context.config.directory {
+            directory
+                .check_fit_to_publish(&credentials)
+                .map_err(|problem| Error::invalid_request(problem.0))?;
+        }
         Ok(Operation::sign(credentials, None, &context.keys.rotation)?)
     }
 

@@ -466,3 +466,38 @@ async fn a_deactivated_account_moves_away_and_is_activated_only_once_it_is_back(
     move_to(&app.accounts.config().public_url).await;
     app.call("activateAccount", &user.access).await.ok();
 }
+
+#[tokio::test]
+async fn an_operation_that_the_directory_took_counts_although_its_answer_was_lost() {
+    let mut honest = directory();
+    let plc = MockHttp::start(move |request| match (honest(request), &*request.verb) {
+        (_, "POST") => Answer::HangUp,
+        (answer, _) => answer,
+    })
+    .await;
+    let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
+    let user = app.sign_up().await;
+    app.post(
+        "com.atproto.identity.updateHandle",
+        &user.access,
+        json!({ "handle": "second.test" }),
+    )
+    .await
+    .ok();
+    assert_eq!(app.whoami(&user.access).await["handle"], "second.test");
+}
+
+#[tokio::test]
+async fn an_identity_on_localhost_is_not_sent_to_a_directory_elsewhere() {
+    let plc = start_directory().await;
+    // This reaches the same listener without being a loopback address.
+    let elsewhere = plc.url.replace("127.0.0.1", "0.0.0.0");
+    let app = TestApp::with(&[("PDS_DID_PLC_URL", &elsewhere)]).await;
+    assert!(
+        app.try_sign_up(json!({}))
+            .await
+            .fails(400, "InvalidRequest")
+            .contains("PDS_HOSTNAME")
+    );
+    assert!(plc.requests().is_empty());
+}

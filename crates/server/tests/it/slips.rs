@@ -106,12 +106,17 @@ async fn an_untrusted_proxy_is_named_once_and_strangers_cannot_use_up_its_certif
     let server = site.serve().await;
     let user = server.sign_up().await;
     let stranger = server.at("203.0.113.7");
-    while stranger
-        .get("/tls-check?domain=nobody.test", "")
-        .await
-        .status
-        != 429
-    {}
+    let mut refused = 0;
+    for _ in 0..3100 {
+        refused += usize::from(
+            stranger
+                .get("/tls-check?domain=nobody.test", "")
+                .await
+                .status
+                == 429,
+        );
+    }
+    assert!(refused > 0);
     server
         .get(&format!("/tls-check?domain={}", user.handle), "")
         .await
