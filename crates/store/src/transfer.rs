@@ -218,7 +218,7 @@ impl Backup {
             .collect();
         let is_postgres = matches!(database, Location::Postgres(_));
         to.conn().batch_execute(&match is_postgres {
-            true => format!("BEGIN; TRUNCATE {} RESTART IDENTITY", names.join(", ")),
+            true => format!("BEGIN; SET LOCAL idle_in_transaction_session_timeout = '1min'; TRUNCATE {} RESTART IDENTITY", names.join(", ")),
             false => format!(
                 "BEGIN IMMEDIATE; DELETE FROM {}",
                 names.join("; DELETE FROM ")
@@ -242,7 +242,9 @@ impl Backup {
 }
 
 pub fn count_accounts(database: &Location) -> Result<i64> {
-    Ok(crate::schema::accounts::table
-        .count()
-        .get_result(migrated(database)?.conn())?)
+    let count = crate::schema::accounts::table.count();
+    // In a transaction, for a pooler's sake.
+    Ok(migrated(database)?
+        .conn()
+        .transaction(|conn| count.get_result(conn))?)
 }

@@ -13,6 +13,7 @@ mod init;
 mod invite;
 mod key;
 mod mail;
+mod migrate;
 mod operator;
 mod restore;
 mod serve;
@@ -98,6 +99,8 @@ enum Command {
     Backup { file: PathBuf },
     /// Replace the database's contents with a backup
     Restore(restore::Arguments),
+    /// Bring the database's schema up to date, as starting the service also does
+    Migrate,
     /// Change the encryption key
     #[command(subcommand)]
     Key(key::Command),
@@ -198,6 +201,7 @@ async fn run(
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
         Command::Restore(arguments) => restore::run(arguments, vars()?, terminal).await,
+        Command::Migrate => migrate::run(&vars()?, terminal),
         Command::Key(command) => key::run(command, &accounts().await?, terminal).await,
         Command::Import(command) => import::run(command, &accounts().await?, terminal).await,
         Command::Completions { shell } => {

@@ -82,7 +82,14 @@ impl Settings {
         let console =
             matches!(self.mailer, Mailer::Console) && self.accounts.hostname != "localhost";
         let weak_admin = is_weak(self.keys.admin_password.expose_secret());
+        let unverified =
+            matches!(&self.database, Location::Postgres(postgres) if postgres.is_unverified());
         let warnings = [
+            (
+                unverified,
+                "PostgreSQL's certificate is not checked, so someone on the way could pose as it; \
+                 add sslmode=verify-full to PDS_DATABASE_URL",
+            ),
             (
                 console,
                 "mail goes to the console: users get none, and their codes appear in this log; \
@@ -135,9 +142,11 @@ pub fn data_directory(vars: &Vars) -> PathBuf {
 }
 
 pub fn database(vars: &Vars) -> Result<Location> {
-    let mut location = vars.parse("PDS_DATABASE_URL")?.unwrap_or(Location::Sqlite(
-        data_directory(vars).join("pds-auth.sqlite"),
-    ));
+    let mut location = vars
+        .with("PDS_DATABASE_URL", str::parse::<Location>)?
+        .unwrap_or(Location::Sqlite(
+            data_directory(vars).join("pds-auth.sqlite"),
+        ));
     if let (Location::Postgres(postgres), Some(size)) = (
         &mut location,
         vars.number("PDS_DATABASE_POOL_SIZE", 1..=500)?,

@@ -88,7 +88,7 @@ async fn tls_in_front_of(port: u16) -> u16 {
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
-async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
+async fn postgres_over_tls_checks_what_its_sslmode_asks() {
     let site = Site::new(&[]).await;
     let root = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&root, &AUTHORITY.root_pem).unwrap();
@@ -100,7 +100,9 @@ async fn postgres_over_tls_needs_a_certificate_from_a_trusted_authority() {
     let trusting = format!("sslmode=require&sslrootcert={}", root.path().display());
     for (url, opens) in [
         (format!("{secured}?{trusting}"), true),
-        (format!("{secured}?sslmode=require"), false),
+        (format!("{secured}?sslmode=require"), true),
+        (format!("{secured}?sslmode=verify-ca"), false),
+        (format!("{secured}?sslmode=verify-full"), false),
         (format!("{plain}?{trusting}"), false),
     ] {
         let location = url.parse().unwrap();

@@ -2,8 +2,6 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use pds_types::Invalid;
-
 use super::postgres::PostgresSettings;
 
 /// Where the database is. It prints without its password.
@@ -14,15 +12,17 @@ pub enum Location {
 }
 
 impl FromStr for Location {
-    type Err = Invalid;
+    type Err = String;
 
-    fn from_str(url: &str) -> Result<Self, Invalid> {
-        match url.split_once("://") {
-            Some(("postgres" | "postgresql", _)) => Ok(Self::Postgres(Box::new(url.parse()?))),
-            Some(("sqlite", path)) if !path.is_empty() => Ok(Self::Sqlite(path.into())),
-            _ => Err(Invalid(
-                "must be postgres://USER:PASSWORD@HOST/DATABASE or sqlite://PATH",
-            )),
+    /// PostgreSQL's own `PG*` variables fill in what its connection string leaves out.
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text
+            .strip_prefix("sqlite://")
+            .filter(|path| !path.is_empty())
+        {
+            Some(path) => Ok(Self::Sqlite(path.into())),
+            None => PostgresSettings::parse(text, |name| std::env::var(name).ok())
+                .map(|settings| Self::Postgres(settings.into())),
         }
     }
 }

@@ -1,4 +1,5 @@
 use diesel::backend::Backend;
+use diesel::connection::SimpleConnection;
 use diesel::migration::MigrationSource;
 use diesel::prelude::*;
 use diesel_migrations::{EmbeddedMigrations, MigrationHarness, embed_migrations};
@@ -16,12 +17,14 @@ pub fn run(db: &mut Db) -> Result<()> {
         AnyConnection::Postgres(conn) => {
             conn.lift_timeout();
             conn.transaction(|conn| {
-                diesel::sql_query("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
-                    .execute(conn)?;
-                diesel::sql_query(
-                    "SELECT pg_advisory_xact_lock(hashtextextended('pds-auth migrations', 0))",
-                )
-                .execute(conn)?;
+                // A node that freezes here is cut off. Once it has its turn it does not wait long for
+                // a table either, as every query of the serving nodes would queue behind it.
+                conn.batch_execute(
+                    "SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+                     SET LOCAL idle_in_transaction_session_timeout = '15s';
+                     SELECT pg_advisory_xact_lock(hashtextextended('pds-auth migrations', 0));
+                     SET LOCAL lock_timeout = '20s'",
+                )?;
                 apply(conn, POSTGRES)
             })
         }

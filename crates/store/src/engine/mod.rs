@@ -4,7 +4,6 @@ mod connection;
 mod job;
 mod location;
 pub(crate) mod migrations;
-mod pg_connection;
 mod postgres;
 pub(crate) mod sqlite;
 

@@ -24,81 +24,124 @@ use diesel_async::{
 use futures_util::{TryFutureExt, TryStreamExt};
 use tokio::runtime::Runtime;
 use tokio::task::JoinHandle;
+use tokio_postgres::config::SslMode;
+use tokio_postgres::{Config, SimpleQueryMessage};
 use tokio_postgres_rustls::MakeRustlsConnect;
 
 use crate::{Result, StoreError};
 
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const QUERY_TIMEOUT: Duration = Duration::from_secs(10);
 
 pub struct PgConnection {
     inner: AsyncPgConnection,
     transactions: AnsiTransactionManager,
     driver: Driver,
+    pub(super) is_read_only: bool,
 }
 
 /// Moves the socket's bytes, on the calling thread and only during a call.
 struct Driver {
     socket: JoinHandle<Result<(), tokio_postgres::Error>>,
     timeout: Duration,
+    has_timed_out: bool,
     runtime: Runtime,
 }
 
 impl Driver {
-    fn wait<T>(&self, query: impl Future<Output = QueryResult<T>>) -> QueryResult<T> {
-        self.runtime.block_on(async {
-            tokio::time::timeout(self.timeout, query)
-                .await
-                .unwrap_or_else(|_| {
-                    // Hanging up rolls back, and keeps a late answer from being taken for the next
-                    // query's.
-                    self.socket.abort();
-                    let message = Box::new("PostgreSQL did not answer in time".to_owned());
-                    Err(Error::DatabaseError(
-                        DatabaseErrorKind::ClosedConnection,
-                        message,
-                    ))
-                })
-        })
+    fn wait<T>(&mut self, query: impl Future<Output = QueryResult<T>>) -> QueryResult<T> {
+        let answer = self
+            .runtime
+            .block_on(async { tokio::time::timeout(self.timeout, query).await });
+        let Ok(answer) = answer else {
+            // Hanging up rolls back, and keeps a late answer from being taken for the next query's.
+            self.socket.abort();
+            self.has_timed_out = true;
+            let message = Box::new("PostgreSQL did not answer in time".to_owned());
+            return Err(Error::DatabaseError(
+                DatabaseErrorKind::ClosedConnection,
+                message,
+            ));
+        };
+        if let Err(Error::DatabaseError(DatabaseErrorKind::ReadOnlyTransaction, _)) = &answer {
+            // After a failover, a new connection may reach the server that writes.
+            self.socket.abort();
+        }
+        answer
     }
 }
 
+fn explain(error: tokio_postgres::Error) -> StoreError {
+    let cause = std::error::Error::source(&error).map(ToString::to_string);
+    StoreError::Unavailable(format!("{error}: {}", cause.unwrap_or_default()))
+}
+
 impl PgConnection {
-    pub fn connect(config: &tokio_postgres::Config, tls: rustls::ClientConfig) -> Result<Self> {
+    /// Tries the next of `modes` if the server itself refuses one.
+    pub(super) fn connect(
+        mut config: Config,
+        modes: &[SslMode],
+        tls: rustls::ClientConfig,
+        timeout: Duration,
+        is_pooled: bool,
+    ) -> Result<Self> {
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .build();
         let runtime = runtime.map_err(StoreError::unavailable)?;
+        let tls = MakeRustlsConnect::new(tls);
         let connect = async {
-            let (client, socket) =
-                config
-                    .connect(MakeRustlsConnect::new(tls))
-                    .await
-                    .map_err(|error| {
-                        let cause = std::error::Error::source(&error).map(ToString::to_string);
-                        StoreError::Unavailable(format!("{error}: {}", cause.unwrap_or_default()))
-                    })?;
+            let mut outcome = Err(StoreError::unavailable("no sslmode is left to try"));
+            for (tried, &mode) in modes.iter().enumerate() {
+                match config.ssl_mode(mode).connect(tls.clone()).await {
+                    Ok(connected) => outcome = Ok(connected),
+                    Err(error) if tried == 0 => {
+                        let is_refusal = error.as_db_error().is_some();
+                        outcome = Err(explain(error));
+                        if is_refusal {
+                            continue;
+                        }
+                    }
+                    // The first refusal says more, such as that the password is wrong.
+                    Err(_) => {}
+                }
+                break;
+            }
+            let (client, socket) = outcome?;
             let socket = tokio::spawn(socket);
-            Ok::<_, StoreError>((
-                AsyncPgConnection::try_from(client)
-                    .await
-                    .map_err(StoreError::unavailable)?,
-                socket,
-            ))
+            // Diesel prepares statements of its own, which behind a pooler takes a transaction.
+            let shown = client
+                .simple_query("BEGIN; SHOW transaction_read_only")
+                .await
+                .map_err(explain)?;
+            let is_on = |message: &SimpleQueryMessage| matches!(message, SimpleQueryMessage::Row(row) if row.get(0) == Some("on"));
+            let mut inner = AsyncPgConnection::try_from(client)
+                .await
+                .map_err(StoreError::unavailable)?;
+            inner.batch_execute("COMMIT").await?;
+            if is_pooled {
+                inner.set_prepared_statement_cache_size(CacheSize::Disabled);
+            }
+            Ok::<_, StoreError>((inner, socket, shown.iter().any(is_on)))
         };
-        let (inner, socket) = runtime
-            .block_on(async { tokio::time::timeout(CONNECT_TIMEOUT, connect).await })
+        let (inner, socket, is_read_only) = runtime
+            .block_on(async { tokio::time::timeout(timeout, connect).await })
             .map_err(|_| StoreError::unavailable("connecting to PostgreSQL timed out"))??;
         let driver = Driver {
             socket,
             timeout: QUERY_TIMEOUT,
+            has_timed_out: false,
             runtime,
         };
         Ok(Self {
             inner,
             transactions: AnsiTransactionManager::default(),
             driver,
+            is_read_only,
         })
+    }
+
+    pub(super) fn has_timed_out(&self) -> bool {
+        self.driver.has_timed_out
     }
 
     /// For migrations and restores, whose statements take as long as the tables are large.
@@ -193,6 +236,11 @@ impl MultiConnectionHelper for PgConnection {
 
 impl MigrationConnection for PgConnection {
     fn setup(&mut self) -> QueryResult<usize> {
-        self.batch_execute(CREATE_MIGRATIONS_TABLE).map(|()| 0)
+        // `IF NOT EXISTS` alone takes the right to create, which a serving role need not have.
+        let create = CREATE_MIGRATIONS_TABLE.trim_end().trim_end_matches(';');
+        self.batch_execute(&format!(
+            "DO $$ BEGIN IF to_regclass('__diesel_schema_migrations') IS NULL THEN {create}; END IF; END $$"
+        ))?;
+        Ok(0)
     }
 }
