@@ -53,6 +53,7 @@ mod outbox;
 mod pages;
 mod password_reset;
 mod password_rules;
+mod postgres_in_the_field;
 mod preferences;
 mod process;
 mod races;
