@@ -181,7 +181,7 @@ async fn init_writes_a_private_file_that_serves_and_is_never_overwritten() {
 #[tokio::test]
 async fn doctor_names_each_fault_with_its_remedy() {
     let site = Site::new(&[]).await;
-    site.cli("account list").await.ok();
+    site.cli("invite create").await.ok();
     site.cli("doctor").await.ok();
     let broken = mock_http::MockHttp::start(|_| mock_http::Answer::HangUp).await;
     let mut command = site.command();

@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 use diesel::prelude::*;
 use diesel::sql_types::Text;
 
-use super::postgres::PgConnection;
+use super::pg_connection::PgConnection;
 use crate::Result;
 
 #[derive(diesel::MultiConnection)]

@@ -4,6 +4,7 @@ mod connection;
 mod job;
 mod location;
 pub(crate) mod migrations;
+mod pg_connection;
 mod postgres;
 pub(crate) mod sqlite;
 

@@ -3,7 +3,6 @@
 //! A pool crate would lend connections to callers. Ours stay on their threads, which take jobs from
 //! the same kind of queue as the SQLite writer does.
 
-mod connection;
 mod parameters;
 mod settings;
 mod tls;
@@ -14,9 +13,9 @@ use std::time::Duration;
 
 use diesel::connection::SimpleConnection;
 
-pub use self::connection::PgConnection;
 pub use self::settings::PostgresSettings;
 use super::job::{Job, Mode, QUEUE_LEN, spawn};
+use super::pg_connection::PgConnection;
 use super::{AnyConnection, Db, Load, migrations};
 use crate::{Result, StoreError};
 

@@ -8,9 +8,9 @@ use std::time::Duration;
 use tokio_postgres::Config;
 use tokio_postgres::config::SslMode;
 
-use super::connection::PgConnection;
 use super::parameters::{self, Parameters};
 use super::tls::{self, Trust};
+use crate::engine::pg_connection::PgConnection;
 use crate::engine::{AnyConnection, Db};
 use crate::{Result, StoreError};
 
