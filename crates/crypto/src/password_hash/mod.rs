@@ -1,67 +1,24 @@
-//! The stored forms of a password: ours, and two that are imported.
+//! The stored forms of a password: ours, and those that are imported.
+
+mod algorithm;
+mod forms;
 
 use std::fmt;
 use std::str::FromStr;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use pds_types::{Invalid, Password};
-use sha2::Sha256;
 use subtle::ConstantTimeEq;
 
+use self::algorithm::CURRENT;
+use self::forms::Recipe;
 use crate::{CryptoError, random};
-
-const CURRENT: Algorithm = Algorithm::Scrypt {
-    log_n: 15,
-    r: 8,
-    p: 1,
-};
-const REFERENCE_PDS: Algorithm = Algorithm::Scrypt {
-    log_n: 14,
-    r: 8,
-    p: 1,
-};
-
-/// Four times our own cost, so that an imported hash cannot make logins exhaust the server.
-const MAX_SCRYPT_WORK: u128 = 4 * 32768 * 8;
-const MAX_PBKDF2_ITERATIONS: u32 = 5_000_000;
-
-const UNKNOWN_FORM: Invalid = Invalid("must be a scrypt:v1, pbkdf2_sha256 or reference PDS hash");
-const TOO_COSTLY: Invalid = Invalid("has a cost that is too high to verify at each login");
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Algorithm {
-    Scrypt { log_n: u8, r: u32, p: u32 },
-    Pbkdf2Sha256 { iterations: u32 },
-}
-
-impl Algorithm {
-    fn derive(self, password: &Password, salt: &[u8], len: usize) -> Option<Vec<u8>> {
-        let password = password.expose().as_bytes();
-        let mut hash = vec![0; len];
-        match self {
-            Self::Scrypt { log_n, r, p } => {
-                scrypt::scrypt(
-                    password,
-                    salt,
-                    &scrypt::Params::new(log_n, r, p).ok()?,
-                    &mut hash,
-                )
-                .ok()?;
-            }
-            Self::Pbkdf2Sha256 { iterations } => {
-                pbkdf2::pbkdf2_hmac::<Sha256>(password, salt, iterations, &mut hash)
-            }
-        }
-        Some(hash)
-    }
-}
 
 /// A parsed password hash. Computing one is slow: use [`crate::Hasher`].
 #[derive(Clone)]
 pub struct PasswordHash {
     stored: String,
-    algorithm: Algorithm,
-    salt: Vec<u8>,
+    recipes: Vec<Recipe>,
     hash: Vec<u8>,
 }
 
@@ -75,7 +32,7 @@ impl PasswordHash {
         salt: &[u8; 16],
     ) -> Result<Self, CryptoError> {
         let hash = CURRENT
-            .derive(password, salt, 32)
+            .derive(password.expose(), salt, 32)
             .ok_or(CryptoError::Failed("hash a password"))?;
         Ok(Self::current(salt, &hash))
     }
@@ -93,8 +50,7 @@ impl PasswordHash {
         );
         Self {
             stored,
-            algorithm: CURRENT,
-            salt: salt.to_vec(),
+            recipes: vec![(CURRENT, salt.to_vec())],
             hash: hash.to_vec(),
         }
     }
@@ -105,19 +61,18 @@ impl PasswordHash {
 
     /// False for a hash that should be replaced when its password is next seen.
     pub fn is_current(&self) -> bool {
-        self.algorithm == CURRENT
+        matches!(self.recipes[..], [(CURRENT, _)])
     }
 
     /// Which of `hashes` is that of `password`. Neighbours that share a salt cost one derivation.
     pub(crate) fn position(hashes: &[Self], password: &Password) -> Option<usize> {
-        let same_recipe = |a: &Self, b: &Self| {
-            (a.algorithm, &a.salt, a.hash.len()) == (b.algorithm, &b.salt, b.hash.len())
-        };
+        let same_recipe =
+            |a: &Self, b: &Self| a.recipes == b.recipes && a.hash.len() == b.hash.len();
         let mut offset = 0;
         for group in hashes.chunk_by(same_recipe) {
             let first = group.first()?;
-            let found = first.salts().find_map(|salt| {
-                let derived = first.algorithm.derive(password, &salt, first.hash.len())?;
+            let found = first.recipes.iter().find_map(|(algorithm, salt)| {
+                let derived = algorithm.derive(password.expose(), salt, first.hash.len())?;
                 group
                     .iter()
                     .position(|known| known.hash.ct_eq(&derived).into())
@@ -129,81 +84,16 @@ impl PasswordHash {
         }
         None
     }
-
-    /// Django uses its salt as text, but some producers of its format mean it as base64.
-    fn salts(&self) -> impl Iterator<Item = Vec<u8>> {
-        let is_django = matches!(self.algorithm, Algorithm::Pbkdf2Sha256 { .. });
-        let decoded = is_django
-            .then(|| decode(std::str::from_utf8(&self.salt).ok()?).ok())
-            .flatten();
-        std::iter::once(self.salt.clone()).chain(decoded)
-    }
-}
-
-/// Base64 with or without padding.
-fn decode(text: &str) -> Result<Vec<u8>, Invalid> {
-    base64::prelude::BASE64_STANDARD_NO_PAD
-        .decode(text.trim_end_matches('='))
-        .map_err(|_| UNKNOWN_FORM)
-}
-
-fn number(text: &str) -> Result<u32, Invalid> {
-    text.parse().ok().filter(|&n| n > 0).ok_or(UNKNOWN_FORM)
-}
-
-fn scrypt_cost(n: u32, r: u32, p: u32) -> Result<Algorithm, Invalid> {
-    if u128::from(n) * u128::from(r) * u128::from(p) > MAX_SCRYPT_WORK {
-        return Err(TOO_COSTLY);
-    }
-    let log_n = u8::try_from(n.ilog2())
-        .ok()
-        .filter(|_| n > 1 && n.is_power_of_two())
-        .ok_or(UNKNOWN_FORM)?;
-    scrypt::Params::new(log_n, r, p).map_err(|_| UNKNOWN_FORM)?;
-    Ok(Algorithm::Scrypt { log_n, r, p })
 }
 
 impl FromStr for PasswordHash {
     type Err = Invalid;
 
     fn from_str(stored: &str) -> Result<Self, Invalid> {
-        let separator = if stored.starts_with("pbkdf2_sha256$") {
-            '$'
-        } else {
-            ':'
-        };
-        let (algorithm, salt, hash) = match stored.split(separator).collect::<Vec<_>>()[..] {
-            ["scrypt", "v1", n, r, p, salt, hash] => (
-                scrypt_cost(number(n)?, number(r)?, number(p)?)?,
-                decode(salt)?,
-                decode(hash)?,
-            ),
-            ["pbkdf2_sha256", iterations, salt, hash] => match number(iterations)? {
-                iterations @ ..=MAX_PBKDF2_ITERATIONS => (
-                    Algorithm::Pbkdf2Sha256 { iterations },
-                    salt.into(),
-                    decode(hash)?,
-                ),
-                _ => return Err(TOO_COSTLY),
-            },
-            [salt, hash] if hash.len() == 128 && hex::decode(salt).is_ok() => (
-                REFERENCE_PDS,
-                salt.into(),
-                hex::decode(hash).map_err(|_| UNKNOWN_FORM)?,
-            ),
-            _ => return Err(UNKNOWN_FORM),
-        };
-        // A truncated hash would match other passwords too.
-        if !(1..=256).contains(&salt.len())
-            || !(16..=64).contains(&hash.len())
-            || stored.contains(char::is_control)
-        {
-            return Err(UNKNOWN_FORM);
-        }
+        let (recipes, hash) = forms::parse(stored)?;
         Ok(Self {
             stored: stored.to_owned(),
-            algorithm,
-            salt,
+            recipes,
             hash,
         })
     }
@@ -219,6 +109,7 @@ impl fmt::Debug for PasswordHash {
 mod tests {
     use proptest::prelude::*;
 
+    use super::forms::{TOO_COSTLY, UNKNOWN_FORM};
     use super::*;
 
     fn matches(stored: &str, password: &str) -> bool {
@@ -233,13 +124,20 @@ mod tests {
         assert!(!matches(hash.as_stored(), "password"));
     }
 
-    // Computed with Python's hashlib.
+    // Computed with Python's hashlib and Django's hashers.
     #[test]
     fn imported_forms_verify_and_ask_for_a_rehash() {
         for stored in [
             "00112233445566778899aabbccddeeff:bfd3c42e8e6199d66807327db5e0f66f2e8514480dfe347faf5258c841e89077a41a5c3f9d0118670e0d13df1f52879ca6268f67774a05f358aaf6d65bd49d5e",
             "pbkdf2_sha256$1000$c2FsdHNhbHQ=$B08KoWnk3DBDXtsFBGzV5tsANFba7cNYeVWxLQH4Mwc=",
             "pbkdf2_sha256$1000$c2FsdHNhbHQ=$ny5meISIhaoh9Hf5couWXriLEditl+KNHV25zTsYC34=",
+            "pbkdf2_sha1$1000$xk9c25TuPCcyY2WU6bmUq8$2Q4mgPmkGgLE4mFA6ukzGBJpb7A=",
+            "argon2$argon2id$v=19$m=1024,t=2,p=8$MFFlWDhqWnQyZ3FPdGpQM0RlQ0Z1Tw$iEH7k9y/7R+7bVDshSRiMME8owZLcdqwoFRLg1bu7RM",
+            "bcrypt_sha256$$2b$04$2Ves8fbAmaEI8bw6gwZCiuBpQnee3uqzw4Z8XUB/zpEwAKD0v5Zgy",
+            "bcrypt$$2b$04$waePB7Abgls9ajQxIbi1pun7Jbg1uUZS6k228qE4RZWK/gqy3aeru",
+            "scrypt$1024$FSJb93TYNpFZHTEYF8kibp$8$5$gAxrAp2VrVe5dxFy2uvj6niRqSENK++8qvQL8qOQcDZz9Y41KKA9ZGpqmqfuoB3TpHhrpUyHQVYVhDjg8gDXnA==",
+            "scrypt-hex:00ff:b54857f4501e007bb6ee18209d7c7f53380a0cff8f242aba5c0777b18c60b9e286028cfa323b685012e9c583ff3053ffcf4dde4ece9023fbe79acb8514145279",
+            "$pbkdf2-sha512$1000$c2FsdHNhbHQ$rkLIxfi8uT/ZkxRFohH2HyKpXhVhm4a/PwYkBlY9DkQ=",
         ] {
             assert!(matches(stored, "hunter22"), "{stored}");
             assert!(!matches(stored, "hunter23"), "{stored}");
@@ -254,6 +152,9 @@ mod tests {
             "scrypt:v1:1048576:8:1:c2FsdA==:",
             "scrypt:v1:2:8:4000000000:c2FsdA==:",
             "pbkdf2_sha256$900000000$s$",
+            "$2b$15$",
+            "$argon2id$v=19$m=4194304,t=1,p=1$c2FsdHNhbHQ$",
+            "$argon2id$v=19$m=65536,t=900,p=1$c2FsdHNhbHQ$",
         ] {
             assert_eq!(
                 format!("{costly}{hash}").parse::<PasswordHash>().err(),
