@@ -40,10 +40,19 @@ pub(crate) fn make_up(config: &Config) -> String {
     complete(config, &format!("user-{letters:.12}"))
 }
 
-/// Handles for someone who has only an email address, best first. The last is all but sure to be
+/// Handles for someone who has only a username or an email address, best first. The last is all but sure to be
 /// free.
-pub(super) fn derive_from(config: &Config, keys: &Keys, email: &Email) -> Vec<Handle> {
-    let mailbox = email.local_part().split('+').next().unwrap_or_default();
+pub(super) fn derive_from(
+    config: &Config,
+    keys: &Keys,
+    username: Option<&str>,
+    email: &Email,
+) -> Vec<Handle> {
+    let mailbox = username
+        .unwrap_or(email.local_part())
+        .split(['+', '@'])
+        .next()
+        .unwrap_or_default();
     let words: Vec<_> = mailbox
         .split(|c: char| !c.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-use clap::Subcommand;
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::{Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use indicatif::{ProgressBar, ProgressStyle};
 use pds_accounts::account::import::{BATCH, Import, Outcome};
@@ -10,8 +10,9 @@ use pds_types::text;
 use serde_json::{Value, json};
 
 use super::terminal::Terminal;
+use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
-use crate::import::{Row, users};
+use crate::import::users::{self, Field, FirebaseParameters, Mapping};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -25,9 +26,15 @@ pub enum Command {
         #[arg(long)]
         dry_run: bool,
     },
-    /// From CSV or JSON Lines with email, password_hash and, if you like, handle
+    /// From another service's export, or any CSV or JSON with email and password_hash
     Users {
         file: PathBuf,
+        /// What the file calls a field, such as email=contact.mail. May be repeated
+        #[arg(long, value_name = "FIELD=NAME", value_parser = mapped_field)]
+        map: Vec<(Field, String)>,
+        /// A file with the password hash parameters that Firebase's console shows
+        #[arg(long, value_name = "FILE")]
+        firebase_hash_config: Option<PathBuf>,
         /// For a file that is neither UTF-8 nor UTF-16, such as windows-1252
         #[arg(long, value_parser = encoding)]
         encoding: Option<&'static Encoding>,
@@ -39,6 +46,20 @@ pub enum Command {
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     Encoding::for_label(label.as_bytes()).ok_or("not a known encoding")
+}
+
+fn mapped_field(text: &str) -> Result<(Field, String), &'static str> {
+    let pair = text
+        .split_once('=')
+        .and_then(|(field, name)| Some((Field::from_str(field, true).ok()?, name.to_owned())));
+    pair.ok_or("FIELD is one of email, password_hash, handle, username, email_confirmed, banned, banned_until and enabled")
+}
+
+fn firebase_parameters(file: PathBuf) -> Result<FirebaseParameters> {
+    let text = std::fs::read_to_string(&file)
+        .with_context(|| format!("could not read {}", file.display()))?;
+    text.parse()
+        .map_err(|problem| anyhow!("{} {problem}", file.display()))
 }
 
 #[derive(Default)]
@@ -71,12 +92,23 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let mut import = accounts.import(dry_run, host);
     let progress = progress_bar()?;
     let tally = match command {
-        Command::Users { file, encoding, .. } => {
+        Command::Users {
+            file,
+            encoding,
+            map,
+            firebase_hash_config,
+            ..
+        } => {
+            let options = users::Options {
+                encoding,
+                mapping: Mapping(map),
+                firebase: firebase_hash_config.map(firebase_parameters).transpose()?,
+            };
             let opened = std::fs::File::open(&file)
                 .with_context(|| format!("could not read {}", file.display()))?;
             progress.set_length(opened.metadata()?.len());
             take_rows(
-                users::read(progress.wrap_read(opened), encoding)?,
+                users::read(progress.wrap_read(opened), &options)?,
                 &mut import,
                 &progress,
             )

@@ -7,9 +7,9 @@ use pds_store as store;
 use pds_store::accounts::NewAccount;
 use pds_store::hosts::Host;
 use pds_store::plc_operations::LoggedOperation;
-use pds_types::{AccountStatus, Handle, text};
+use pds_types::{AccountStatus, Handle, Timestamp, text};
 
-use super::records::{ImportedAccount, ImportedAppPassword, ImportedIdentity};
+use super::records::{Ban, ImportedAccount, ImportedAppPassword, ImportedIdentity, Newcomer};
 use crate::account::invites;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -40,21 +40,25 @@ impl AcceptedAccount {
     ) -> Result<Self> {
         let email = record.email;
         let hash = record.password_hash.as_stored().to_owned();
-        let ImportedIdentity::Existing(history) = record.identity else {
-            let repo = NewRepo::local();
-            let stated_handle = handle.as_ref().ok_or(Error::HandleNotAvailable)?;
-            let genesis = repo.sign_genesis(context, stated_handle, None)?;
-            let did = genesis.did()?;
-            let mut row =
-                NewAccount::new(did, handle, email, hash, repo.public_key(), context.now());
-            repo.write_into(&context.keys, &mut row)?;
-            return Ok(Self {
-                row,
-                source_digest,
-                invite_digest: None,
-                genesis: Some(genesis),
-                app_passwords: Vec::new(),
-            });
+        let history = match record.identity {
+            ImportedIdentity::Existing(history) => history,
+            ImportedIdentity::New(newcomer) => {
+                let repo = NewRepo::local();
+                let stated_handle = handle.as_ref().ok_or(Error::HandleNotAvailable)?;
+                let genesis = repo.sign_genesis(context, stated_handle, None)?;
+                let did = genesis.did()?;
+                let mut row =
+                    NewAccount::new(did, handle, email, hash, repo.public_key(), context.now());
+                keep_standing(&mut row, &newcomer, context.now());
+                repo.write_into(&context.keys, &mut row)?;
+                return Ok(Self {
+                    row,
+                    source_digest,
+                    invite_digest: None,
+                    genesis: Some(genesis),
+                    app_passwords: Vec::new(),
+                });
+            }
         };
 
         let public_key = history.signing_key.public_key().to_string();
@@ -98,6 +102,17 @@ impl AcceptedAccount {
             app_passwords: history.app_passwords,
         })
     }
+}
+
+/// A ban becomes a takedown or a suspension, which unlike a deactivation the owner cannot lift.
+fn keep_standing(row: &mut NewAccount, newcomer: &Newcomer, now: Timestamp) {
+    row.email_confirmed_at = newcomer.is_email_confirmed.then_some(now);
+    (row.status, row.suspended_until) = match newcomer.ban {
+        Some(Ban::ForGood) => (AccountStatus::Takendown, None),
+        Some(Ban::Until(end)) if end > now => (AccountStatus::Suspended, Some(end)),
+        _ => return,
+    };
+    row.takedown_ref = Some("banned before the import".to_owned());
 }
 
 /// A statement for each table and not for each row, which is what makes PostgreSQL fast enough.

@@ -6,6 +6,6 @@ mod run;
 
 pub use batch::BATCH;
 pub use records::{
-    History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite,
+    Ban, History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite, Newcomer,
 };
 pub use run::{Import, Outcome};

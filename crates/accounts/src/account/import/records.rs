@@ -13,11 +13,24 @@ pub struct ImportedAccount {
 }
 
 pub enum ImportedIdentity {
-    /// Gets a new DID. Without a handle, one is derived from the email address.
-    New {
-        handle: Option<String>,
-    },
+    /// Gets a new DID.
+    New(Newcomer),
     Existing(Box<History>),
+}
+
+/// What a user brings from a service that is no atproto server.
+pub struct Newcomer {
+    /// It must be had as it is. Without it, one is derived from the username or the address.
+    pub handle: Option<String>,
+    pub username: Option<String>,
+    pub is_email_confirmed: bool,
+    pub ban: Option<Ban>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Ban {
+    ForGood,
+    Until(Timestamp),
 }
 
 /// What an account brings from another atproto server.
@@ -70,7 +83,7 @@ impl ImportedAccount {
     pub(super) fn did(&self) -> Option<&str> {
         match &self.identity {
             ImportedIdentity::Existing(history) => Some(history.did.as_str()),
-            ImportedIdentity::New { .. } => None,
+            ImportedIdentity::New(_) => None,
         }
     }
 

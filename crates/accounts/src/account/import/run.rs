@@ -10,7 +10,7 @@ use pds_store::invite_codes::Invite;
 use pds_types::Handle;
 
 use super::batch::{self, AcceptedAccount};
-use super::records::{ImportedAccount, ImportedIdentity, ImportedInvite};
+use super::records::{ImportedAccount, ImportedIdentity, ImportedInvite, Newcomer};
 use crate::account::{handle_rules, invites};
 use crate::foundation::context::Context;
 use crate::{Actor, Error, Origin, Result};
@@ -137,16 +137,22 @@ impl<'a> Import<'a> {
         let Context { config, keys, .. } = self.context.as_ref();
         match &record.identity {
             ImportedIdentity::Existing(history) => Ok(Vec::from_iter(history.handle.clone())),
-            ImportedIdentity::New { handle: None } => {
-                let handles = handle_rules::derive_from(config, keys, &record.email);
+            ImportedIdentity::New(Newcomer {
+                handle: None,
+                username,
+                ..
+            }) => {
+                let handles =
+                    handle_rules::derive_from(config, keys, username.as_deref(), &record.email);
                 if handles.is_empty() {
                     return Err(Error::HandleNotAvailable);
                 }
                 Ok(handles)
             }
-            ImportedIdentity::New {
+            ImportedIdentity::New(Newcomer {
                 handle: Some(typed),
-            } => {
+                ..
+            }) => {
                 let handle = handle_rules::parse(&handle_rules::complete(config, typed))?;
                 handle_rules::check_under_our_domains(config, &handle, Actor::User)?;
                 Ok(vec![handle])

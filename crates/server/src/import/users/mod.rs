@@ -1,217 +1,158 @@
-//! A list of users, as a spreadsheet or a script saves it.
+//! A list of users, as another service exports it or a spreadsheet saves it.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+mod hashes;
+mod json;
+mod lines;
+mod record;
+mod standing;
+mod table;
 
-use anyhow::{Context, Result, ensure};
+use std::collections::HashSet;
+use std::io::{BufRead, BufReader, Cursor, Read};
+
+use anyhow::{Result, ensure};
 use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use pds_accounts::account::import::{ImportedAccount, ImportedIdentity};
-use pds_types::text;
-use serde_json::{Map, Value};
+use pds_accounts::account::import::{ImportedAccount, ImportedIdentity, Newcomer};
+use pds_crypto::PasswordHash;
+use serde_json::Value;
 
+pub use self::hashes::FirebaseParameters;
+use self::lines::{MAX_LEN, UnixLines, too_long};
+pub use self::record::{Field, Mapping};
+use self::record::{Object, Record, Records, trim};
+use self::table::Header;
 use super::{Row, field};
 use crate::settings::env_file::encoding_of;
 
 /// Titles, notes and Excel's `sep=` line may stand above the header.
 const MOST_LINES_ABOVE_HEADER: usize = 20;
 
-/// What each of our three fields may be called, once case and punctuation are dropped.
-const NAMES: [&[&str]; 3] = [
-    &["email", "emailaddress"],
-    &["passwordhash", "password"],
-    &["handle"],
-];
+#[derive(Default)]
+pub struct Options {
+    pub encoding: Option<&'static Encoding>,
+    pub mapping: Mapping,
+    pub firebase: Option<FirebaseParameters>,
+}
 
-type Rows<'a> = Box<dyn Iterator<Item = Result<Row>> + 'a>;
+pub fn read<'a>(
+    file: impl Read + 'a,
+    options: &'a Options,
+) -> Result<impl Iterator<Item = Result<Row>> + 'a> {
+    let mut records = records(file, options)?;
+    // A join has a row for each way to sign in. One without the password waits, in case another has it.
+    let mut waiting = Vec::new();
+    let mut seen = HashSet::new();
+    Ok(std::iter::from_fn(move || {
+        for found in records.by_ref() {
+            let (line, object) = match found {
+                Ok(found) => found,
+                Err(error) => return Some(Err(error)),
+            };
+            let label = format!("line {line}");
+            let object = match object.map(without_django_wrapping).transpose() {
+                Some(Ok(object)) => object,
+                Some(Err(reason)) => {
+                    return Some(Ok(Row {
+                        label,
+                        record: Err(reason),
+                    }));
+                }
+                None => continue,
+            };
+            let source = Record::new(&object, &options.mapping);
+            let row = Row {
+                label,
+                record: account(&source, options),
+            };
+            if source.named("providerid").is_some() {
+                let email = source
+                    .text(Field::Email)
+                    .unwrap_or_default()
+                    .unwrap_or_default()
+                    .to_lowercase();
+                if source.text(Field::PasswordHash) == Ok(None) {
+                    waiting.push((email, row));
+                    continue;
+                }
+                seen.insert(email);
+            }
+            return Some(Ok(row));
+        }
+        let (_, row) =
+            std::iter::from_fn(|| waiting.pop()).find(|(email, _)| seen.insert(email.clone()))?;
+        Some(Ok(row))
+    }))
+}
 
-pub fn read<'a>(file: impl Read + 'a, encoding: Option<&'static Encoding>) -> Result<Rows<'a>> {
+fn records<'a>(file: impl Read + 'a, options: &Options) -> Result<Records<'a>> {
     let mut file = BufReader::new(file);
-    let encoding = encoding_of(file.fill_buf()?).or(encoding).unwrap_or(UTF_8);
+    let encoding = encoding_of(file.fill_buf()?)
+        .or(options.encoding)
+        .unwrap_or(UTF_8);
     let decoded = DecodeReaderBytesBuilder::new()
         .encoding(Some(encoding))
         .strip_bom(true)
         .build(file);
-    let mut lines = BufReader::new(UnixLines {
-        inner: decoded.chain(&b"\n"[..]),
-        after_cr: false,
-    });
+    let mut rest = BufReader::new(UnixLines::new(decoded.chain(&b"\n"[..])));
     let mut number = 0;
     let mut skipped_text = 0;
     loop {
-        let mut line = String::new();
-        let more = lines.read_line(&mut line)? > 0 && skipped_text <= MOST_LINES_ABOVE_HEADER;
+        let mut bytes = Vec::new();
+        let len = rest
+            .by_ref()
+            .take(MAX_LEN as u64)
+            .read_until(b'\n', &mut bytes)?;
         ensure!(
-            more,
-            "found neither JSON Lines nor a header row with the columns email and password_hash"
+            len > 0 && skipped_text <= MOST_LINES_ABOVE_HEADER,
+            "found neither JSON nor a header row with the columns email and password_hash; see --map"
         );
         number += 1;
-        if trim(&line).starts_with('{') {
-            return Ok(json_rows(Cursor::new(line).chain(lines), number));
+        let line = String::from_utf8_lossy(&bytes).into_owned();
+        if json::is_one_document(trim(&line)) {
+            return json::document(Cursor::new(bytes).chain(rest), number);
         }
-        if let Some((delimiter, columns)) = header(&line) {
-            return Ok(csv_rows(lines, number, delimiter, columns));
+        ensure!(len < MAX_LEN, too_long());
+        if trim(&line).starts_with('{') {
+            return Ok(json::lines(Cursor::new(bytes).chain(rest), number));
+        }
+        if let Some(header) = Header::of(&line, &options.mapping) {
+            return Ok(table::records(rest, number, header));
         }
         skipped_text += usize::from(!trim(&line).is_empty());
     }
 }
 
-/// Turns CRLF and a lone CR into LF, so that line numbers are those that an editor shows.
-struct UnixLines<R> {
-    inner: R,
-    after_cr: bool,
-}
-
-impl<R: Read> Read for UnixLines<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let read = self.inner.read(buffer)?;
-            let mut kept = 0;
-            for index in 0..read {
-                let byte = buffer[index];
-                if !(std::mem::replace(&mut self.after_cr, byte == b'\r') && byte == b'\n') {
-                    buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
-                    kept += 1;
-                }
-            }
-            if kept > 0 || read == 0 {
-                return Ok(kept);
-            }
+/// `dumpdata` wraps each row of every model. `None` for one that is no user.
+fn without_django_wrapping(mut object: Object) -> Option<Object> {
+    if !object.contains_key("model") || !object.get("fields").is_some_and(Value::is_object) {
+        return Some(object);
+    }
+    match object.remove("fields")? {
+        Value::Object(fields)
+            if fields.contains_key("password") && fields.contains_key("last_login") =>
+        {
+            Some(fields)
         }
+        _ => None,
     }
 }
 
-fn trim(cell: &str) -> &str {
-    cell.trim_matches(text::is_padding)
-}
-
-/// Where each of our fields stands among `names`.
-fn locate<'a>(names: impl Iterator<Item = &'a str>) -> [Option<usize>; 3] {
-    let plain: Vec<_> = names
-        .map(|name| {
-            name.to_lowercase()
-                .replace(|c: char| !c.is_alphanumeric(), "")
-        })
-        .collect();
-    NAMES.map(|known| {
-        known
-            .iter()
-            .find_map(|known| plain.iter().position(|name| name == known))
-    })
-}
-
-fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
-    csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(source)
-}
-
-fn header(line: &str) -> Option<(u8, [Option<usize>; 3])> {
-    b",;\t|".iter().find_map(|&delimiter| {
-        let names = csv_reader(line.as_bytes(), delimiter)
-            .into_records()
-            .next()?
-            .ok()?;
-        Some((delimiter, locate(names.iter())))
-            .filter(|(_, [email, hash, _])| email.is_some() && hash.is_some())
-    })
-}
-
-fn csv_rows<'a>(
-    source: impl Read + 'a,
-    header_line: u64,
-    delimiter: u8,
-    columns: [Option<usize>; 3],
-) -> Rows<'a> {
-    let mut records = csv_reader(source, delimiter).into_records();
-    Box::new(std::iter::from_fn(move || {
-        let cells = match records.find(|record| {
-            !record
-                .as_ref()
-                .is_ok_and(|cells| cells.iter().all(|cell| trim(cell).is_empty()))
-        })? {
-            Ok(cells) => cells,
-            Err(error) => return Some(Err(error.into())),
-        };
-        // A record's own position is that of any blank lines before it, so count back from its end.
-        let line_breaks = cells.as_slice().trim_end().matches('\n').count() as u64;
-        let label = format!(
-            "line {}",
-            (header_line + records.reader().position().line()).saturating_sub(1 + line_breaks)
-        );
-        // A note may span lines, but a cell that has swallowed further rows has an unclosed quote.
-        let swallows_rows = |cell: &str| {
-            cell.lines().skip(1).any(|line| {
-                line.contains('@')
-                    && line.contains(char::from(delimiter))
-                    && line.contains(['$', ':'])
-            })
-        };
-        // After a delimiter and a space, the reader leaves a cell's quotes in place.
-        let cell = |column: Option<usize>| {
-            trim(
-                column
-                    .and_then(|column| cells.get(column))
-                    .unwrap_or_default(),
-            )
-            .trim_matches('"')
-        };
-        let record = if cells.iter().any(swallows_rows) {
-            Err(format!(
-                "a quote is not closed, so the next {line_breaks} lines were not read either"
-            ))
-        } else {
-            account(columns.map(cell))
-        };
-        Some(Ok(Row { label, record }))
-    }))
-}
-
-fn json_rows<'a>(source: impl BufRead + 'a, first_line: u64) -> Rows<'a> {
-    let parse = |line: &str| {
-        let object: Map<String, Value> =
-            serde_json::from_str(line).map_err(|_| "it is not one JSON object")?;
-        let cell =
-            |column: Option<usize>| match column.and_then(|column| object.values().nth(column)) {
-                None | Some(Value::Null) => Ok(""),
-                Some(value) => value
-                    .as_str()
-                    .map(trim)
-                    .ok_or("email, password_hash and handle must be text"),
-            };
-        let [email, hash, handle] = locate(object.keys().map(String::as_str));
-        account([cell(email)?, cell(hash)?, cell(handle)?])
+fn account(record: &Record, options: &Options) -> Result<ImportedAccount, String> {
+    let email = field("email", record.text(Field::Email)?.unwrap_or_default())?;
+    let newcomer = Newcomer {
+        handle: record.text(Field::Handle)?.map(str::to_owned),
+        username: record
+            .text(Field::Username)
+            .unwrap_or_default()
+            .map(str::to_owned),
+        is_email_confirmed: standing::is_confirmed(record, &email),
+        ban: standing::ban(record)?,
     };
-    Box::new(
-        (first_line..)
-            .zip(source.lines())
-            .filter_map(move |(number, line)| {
-                let row = |line: String| {
-                    (!trim(&line).is_empty()).then(|| Row {
-                        label: format!("line {number}"),
-                        record: parse(trim(&line)),
-                    })
-                };
-                line.context("could not read the file").map(row).transpose()
-            }),
-    )
-}
-
-fn account(cells @ [email, hash, handle]: [&str; 3]) -> Result<ImportedAccount, String> {
-    if cells
-        .iter()
-        .any(|cell| cell.contains(char::REPLACEMENT_CHARACTER))
-    {
-        return Err(
-            "it is not UTF-8; name the file's encoding, as in --encoding windows-1252".to_owned(),
-        );
-    }
     Ok(ImportedAccount {
-        email: field("email", email)?,
-        password_hash: field("password_hash", hash)?,
-        identity: ImportedIdentity::New {
-            handle: (!handle.is_empty()).then(|| handle.to_owned()),
-        },
+        email,
+        password_hash: hashes::find(record, options.firebase.as_ref())?
+            .unwrap_or_else(PasswordHash::dummy),
+        identity: ImportedIdentity::New(newcomer),
     })
 }
