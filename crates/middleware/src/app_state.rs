@@ -46,7 +46,7 @@ fn is_private(address: IpAddr) -> bool {
 
 /// The right-most hop that is not one of our proxies. Whatever stands to its left, the client may
 /// have made up.
-fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAddr {
+pub fn client_address(peer: IpAddr, headers: &HeaderMap, proxies: &[IpNet]) -> IpAddr {
     let mut client = peer.to_canonical();
     let lines = headers.get_all(header::X_FORWARDED_FOR);
     for hop in lines

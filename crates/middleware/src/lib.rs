@@ -13,7 +13,7 @@ pub mod policy;
 mod unread;
 
 pub use admin_guards::{Admin, AdminOrHost, Moderator, ModeratorOrForwarded};
-pub use app_state::{AppState, ClientSettings};
+pub use app_state::{AppState, ClientSettings, client_address};
 pub use error::{ApiError, ApiResult};
 pub use guards::{
     ApiTokenOr, Guard, OptionalAccess, Public, PublicOrProxy, PublicWithBearer, RequireAccess,

@@ -267,6 +267,13 @@ impl Metadata {
     }
 }
 
+/// Those of a metadata document, if it breaks no rule. This is the fuzzer's way in.
+pub fn redirect_uris_in(document: &Value, client_id: &Url) -> Option<Vec<String>> {
+    let metadata = Metadata::deserialize(document).ok()?;
+    metadata.check(client_id).ok()?;
+    Some(metadata.redirect_uris)
+}
+
 /// `None` if the list was left out, and so has its default.
 fn includes(list: &Option<Vec<String>>, wanted: &str) -> Option<bool> {
     Some(list.as_ref()?.iter().any(|item| item == wanted))

@@ -22,7 +22,7 @@ use actix_web::web::{Data, ServiceConfig};
 use pds_accounts::identity::lexicons::SetCopy;
 
 use self::cache::Cache;
-pub use self::client::key_binding;
+pub use self::client::{key_binding, redirect_uris_in};
 
 /// What a node remembers of other servers' documents.
 #[derive(Clone, Default)]
