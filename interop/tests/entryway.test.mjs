@@ -123,6 +123,18 @@ test('an account lives its whole life, with its PDS agreeing after each step', a
     await assert.rejects(statusAtPds(), { error: 'RepoNotFound' })
   })
 
+  await t.test('after a restore, doctor names the account that only the host has', async () => {
+    await service.cli(['backup', 'before.sqlite'])
+    const { did } = await signUp(service.url)
+    await service.cli(['backup', 'after.sqlite'])
+    for (const [file, isNamed] of [['before.sqlite', true], ['after.sqlite', false]]) {
+      await service.stop()
+      await service.cli(['restore', file, '--yes'])
+      await service.start()
+      assert.equal((await service.cli(['doctor'])).includes(did), isNamed)
+    }
+  })
+
   await t.test('doctor names a wrong password and a wrong key', async () => {
     const complaint = () => service.cli(['doctor']).then(assert.fail, (error) => error.stdout)
     await service.cli(['host', 'add', pds.url, '--did', pds.env.PDS_SERVICE_DID], 'wrong')

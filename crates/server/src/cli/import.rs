@@ -66,6 +66,8 @@ fn firebase_parameters(file: PathBuf) -> Result<FirebaseParameters> {
 pub struct Tally {
     pub imported: usize,
     imported_before: usize,
+    /// Among all rows that could be read.
+    without_password: usize,
     pub refused: Vec<Value>,
 }
 
@@ -123,14 +125,21 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let Tally {
         imported,
         imported_before,
+        without_password,
         refused,
     } = tally;
+    if without_password > 0 {
+        tracing::warn!(
+            "rows without a password, whose users will set one by mail: {without_password}"
+        );
+    }
     let verb = if dry_run { "Would import" } else { "Imported" };
     terminal.report(
         json!({
             "dryRun": dry_run,
             "imported": imported,
             "importedBefore": imported_before,
+            "withoutPassword": without_password,
             "refused": refused,
         }),
         format!(
@@ -174,6 +183,10 @@ async fn take_rows(
             let Row { label, record } = row?;
             labels.push((label, record.map(|record| records.push(record)).err()));
         }
+        tally.without_password += records
+            .iter()
+            .filter(|record| record.lacks_password())
+            .count();
         let mut outcomes = import.accounts(records).await?.into_iter();
         for (label, unreadable) in labels {
             let reason = match unreadable.map_or_else(

@@ -207,6 +207,16 @@ async fn a_password_that_cannot_be_read_yet_is_never_dropped() {
     .await
     .ok();
     app.login("odd@example.com", "hunter22").await.ok();
+    let unsuspected = import(
+        &app,
+        r#"{"email":"b@example.com","x":"HASH"}"#,
+        " --dry-run",
+    )
+    .await;
+    assert!(
+        unsuspected.stderr.contains("set one by mail: 1"),
+        "{unsuspected:?}"
+    );
 
     // The sample values in the README of Firebase's scrypt repository.
     let parameters = "hash_config {\n  algorithm: SCRYPT,\n  base64_signer_key: \

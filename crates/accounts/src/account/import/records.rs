@@ -20,6 +20,8 @@ pub enum ImportedIdentity {
 
 /// What a user brings from a service that is no atproto server.
 pub struct Newcomer {
+    /// If not, the hash is one that matches nothing.
+    pub has_password: bool,
     /// It must be had as it is. Without it, one is derived from the username or the address.
     pub handle: Option<String>,
     pub username: Option<String>,
@@ -80,6 +82,10 @@ pub struct ImportedInvite {
 }
 
 impl ImportedAccount {
+    pub fn lacks_password(&self) -> bool {
+        matches!(&self.identity, ImportedIdentity::New(newcomer) if !newcomer.has_password)
+    }
+
     pub(super) fn did(&self) -> Option<&str> {
         match &self.identity {
             ImportedIdentity::Existing(history) => Some(history.did.as_str()),

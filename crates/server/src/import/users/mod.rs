@@ -1,13 +1,13 @@
 //! A list of users, as another service exports it or a spreadsheet saves it.
 
 mod hashes;
+mod joins;
 mod json;
 mod lines;
 mod record;
 mod standing;
 mod table;
 
-use std::collections::HashSet;
 use std::io::{BufRead, BufReader, Cursor, Read};
 
 use anyhow::{Result, ensure};
@@ -18,6 +18,7 @@ use pds_crypto::PasswordHash;
 use serde_json::Value;
 
 pub use self::hashes::FirebaseParameters;
+use self::joins::JoinedRows;
 use self::lines::{MAX_LEN, UnixLines, too_long};
 pub use self::record::{Field, Mapping};
 use self::record::{Object, Record, Records, trim};
@@ -40,49 +41,36 @@ pub fn read<'a>(
     options: &'a Options,
 ) -> Result<impl Iterator<Item = Result<Row>> + 'a> {
     let mut records = records(file, options)?;
-    // A join has a row for each way to sign in. One without the password waits, in case another has it.
-    let mut waiting = Vec::new();
-    let mut seen = HashSet::new();
+    let mut joined = JoinedRows::default();
     Ok(std::iter::from_fn(move || {
-        for found in records.by_ref() {
-            let (line, object) = match found {
-                Ok(found) => found,
-                Err(error) => return Some(Err(error)),
-            };
-            let label = format!("line {line}");
-            let object = match object.map(without_django_wrapping).transpose() {
-                Some(Ok(object)) => object,
-                Some(Err(reason)) => {
-                    return Some(Ok(Row {
-                        label,
-                        record: Err(reason),
-                    }));
-                }
-                None => continue,
-            };
-            let source = Record::new(&object, &options.mapping);
-            let row = Row {
-                label,
-                record: account(&source, options),
-            };
-            if source.named("providerid").is_some() {
-                let email = source
-                    .text(Field::Email)
-                    .unwrap_or_default()
-                    .unwrap_or_default()
-                    .to_lowercase();
-                if source.text(Field::PasswordHash) == Ok(None) {
-                    waiting.push((email, row));
-                    continue;
-                }
-                seen.insert(email);
-            }
-            return Some(Ok(row));
-        }
-        let (_, row) =
-            std::iter::from_fn(|| waiting.pop()).find(|(email, _)| seen.insert(email.clone()))?;
-        Some(Ok(row))
+        let next = records.find_map(|found| {
+            found
+                .map(|(line, object)| row(line, object, options, &mut joined))
+                .transpose()
+        });
+        next.or_else(|| joined.next_left_over().map(Ok))
     }))
+}
+
+fn row(
+    line: u64,
+    object: Result<Object, String>,
+    options: &Options,
+    joined: &mut JoinedRows,
+) -> Option<Row> {
+    let label = format!("line {line}");
+    let object = match object {
+        Ok(object) => without_django_wrapping(object)?,
+        Err(reason) => {
+            return Some(Row {
+                label,
+                record: Err(reason),
+            });
+        }
+    };
+    let source = Record::new(&object, &options.mapping);
+    let record = account(&source, options);
+    joined.pass(&source, Row { label, record })
 }
 
 fn records<'a>(file: impl Read + 'a, options: &Options) -> Result<Records<'a>> {
@@ -140,7 +128,9 @@ fn without_django_wrapping(mut object: Object) -> Option<Object> {
 
 fn account(record: &Record, options: &Options) -> Result<ImportedAccount, String> {
     let email = field("email", record.text(Field::Email)?.unwrap_or_default())?;
+    let hash = hashes::find(record, options.firebase.as_ref())?;
     let newcomer = Newcomer {
+        has_password: hash.is_some(),
         handle: record.text(Field::Handle)?.map(str::to_owned),
         username: record
             .text(Field::Username)
@@ -151,8 +141,7 @@ fn account(record: &Record, options: &Options) -> Result<ImportedAccount, String
     };
     Ok(ImportedAccount {
         email,
-        password_hash: hashes::find(record, options.firebase.as_ref())?
-            .unwrap_or_else(PasswordHash::dummy),
+        password_hash: hash.unwrap_or_else(PasswordHash::dummy),
         identity: ImportedIdentity::New(newcomer),
     })
 }
