@@ -96,12 +96,13 @@ pub fn page(
     }?)
 }
 
-/// Who signed up with a code, and when.
+/// Who signed up with a code, and when. The latest is first, as at the reference PDS.
 pub fn uses(db: &mut Db, id: i64) -> Result<Vec<(Did, Timestamp)>> {
     let invited = accounts::table
         .filter(accounts::invite_id.eq(id))
         .filter(accounts::pending_until.is_null());
     Ok(invited
+        .order((accounts::created_at.desc(), accounts::id.desc()))
         .select((accounts::did, accounts::created_at))
         .load(db.conn())?)
 }
