@@ -34,6 +34,20 @@ async fn transactions_that_commit_together_fail_alone() {
 }
 
 #[tokio::test]
+async fn the_sqlite_that_is_linked_is_the_one_without_global_mutexes() {
+    let directory = tempfile::tempdir().unwrap();
+    let database = TestDatabase::sqlite(directory.path());
+    let options = database
+        .select("compile_options", "pragma_compile_options")
+        .await;
+    let has = |option: &str| options.iter().any(|found| found == option);
+    assert!(
+        has("DEFAULT_MEMSTATUS=0") && !has("ENABLE_MEMORY_MANAGEMENT"),
+        "{options:?}"
+    );
+}
+
+#[tokio::test]
 async fn a_busy_sqlite_log_is_copied_and_reused_long_before_it_is_full() {
     let directory = tempfile::tempdir().unwrap();
     let database = TestDatabase::sqlite(directory.path());
