@@ -3,8 +3,10 @@ use std::pin::Pin;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use hickory_resolver::TokioResolver;
+use hickory_resolver::net::NetError;
+use hickory_resolver::net::runtime::TokioRuntimeProvider;
 use hickory_resolver::proto::rr::RData;
+use hickory_resolver::{ResolverBuilder, TokioResolver};
 
 pub type Lookup<'a, T> = Pin<Box<dyn Future<Output = Vec<T>> + Send + 'a>>;
 
@@ -20,20 +22,21 @@ pub struct SystemDns(OnceLock<Option<TokioResolver>>);
 
 impl SystemDns {
     fn resolver(&self) -> Option<&TokioResolver> {
-        let build = || {
-            let mut builder = TokioResolver::builder_tokio()?;
-            // People try their domain, add the record that it lacks, and try again.
-            builder.options_mut().negative_max_ttl = Some(Duration::ZERO);
-            builder.build()
-        };
         self.0
             .get_or_init(|| {
-                build()
+                TokioResolver::builder_tokio()
+                    .and_then(finish)
                     .inspect_err(|error| tracing::error!(%error, "could not set up DNS"))
                     .ok()
             })
             .as_ref()
     }
+}
+
+fn finish(mut builder: ResolverBuilder<TokioRuntimeProvider>) -> Result<TokioResolver, NetError> {
+    // People try their domain, add the record that it lacks, and try again.
+    builder.options_mut().negative_max_ttl = Some(Duration::ZERO);
+    builder.build()
 }
 
 // The final dot keeps the system's search domains from being tried.
@@ -73,5 +76,55 @@ impl Dns for SystemDns {
                 .filter_map(|record| text(&record.data))
                 .collect()
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hickory_resolver::config::{NameServerConfig, ResolverConfig};
+    use hickory_resolver::proto::op::{Message, ResponseCode};
+    use hickory_resolver::proto::rr::rdata::{SOA, TXT};
+    use hickory_resolver::proto::rr::{Name, Record};
+    use tokio::net::UdpSocket;
+
+    use super::*;
+
+    /// Denies the first question for an hour, and answers the rest.
+    async fn serve_a_late_record(socket: UdpSocket) {
+        let mut buffer = [0; 512];
+        for asked in 0.. {
+            let (length, client) = socket.recv_from(&mut buffer).await.unwrap();
+            let mut message = Message::from_vec(&buffer[..length])
+                .unwrap()
+                .into_response();
+            let name = message.queries[0].name().clone();
+            if asked == 0 {
+                let soa = SOA::new(Name::root(), Name::root(), 1, 3600, 3600, 3600, 3600);
+                message.metadata.response_code = ResponseCode::NXDomain;
+                message.add_authority(Record::from_rdata(name.base_name(), 3600, RData::SOA(soa)));
+            } else {
+                let text = TXT::try_new([b"added".to_vec()].into_iter()).unwrap();
+                message.add_answer(Record::from_rdata(name, 3600, RData::TXT(text)));
+            }
+            socket
+                .send_to(&message.to_vec().unwrap(), client)
+                .await
+                .unwrap();
+        }
+    }
+
+    #[tokio::test]
+    async fn a_record_is_found_as_soon_as_it_is_added() {
+        let socket = UdpSocket::bind("127.0.0.1:0").await.unwrap();
+        let address = socket.local_addr().unwrap();
+        tokio::spawn(serve_a_late_record(socket));
+        let mut server = NameServerConfig::udp(address.ip());
+        server.connections[0].port = address.port();
+        let config = ResolverConfig::from_parts(None, Vec::new(), vec![server]);
+        let builder = TokioResolver::builder_with_config(config, TokioRuntimeProvider::default());
+        let dns = SystemDns(OnceLock::from(finish(builder).ok()));
+
+        assert!(dns.txt("_atproto.example.org").await.is_empty());
+        assert_eq!(dns.txt("_atproto.example.org").await, ["added"]);
     }
 }

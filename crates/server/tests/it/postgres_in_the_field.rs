@@ -144,3 +144,42 @@ async fn a_transaction_that_stalls_loses_its_locks() {
     drop(release);
     assert!(has_turn && stalled.await.is_err());
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: `just faults`"]
+async fn a_node_that_freezes_while_it_migrates_does_not_keep_the_next_from_starting() {
+    let site = Site::new(&[]).await;
+    let locks = "pg_locks WHERE locktype = 'advisory' \
+                 AND database = (SELECT oid FROM pg_database WHERE datname = current_database())";
+    let await_locks = async |which: &str, count: usize| {
+        let rows = format!("{locks} AND {which}");
+        eventually("the lock", async || {
+            (site.database.count(&rows).await == count).then_some(())
+        })
+        .await;
+    };
+
+    // The lock is held for a moment, so that the node can be stopped just before it gets it.
+    let (holder, connection) = tokio_postgres::connect(&site.database.url, tokio_postgres::NoTls)
+        .await
+        .unwrap();
+    tokio::spawn(connection);
+    let take = "SELECT pg_advisory_lock(hashtextextended('pds-auth migrations', 0))";
+    holder.batch_execute(take).await.unwrap();
+    let frozen = site
+        .command()
+        .arg("migrate")
+        .kill_on_drop(true)
+        .spawn()
+        .unwrap();
+    await_locks("NOT granted", 1).await;
+    let mut stop = tokio::process::Command::new("sh");
+    stop.args(["-c", &format!("kill -STOP {}", frozen.id().unwrap())]);
+    assert!(stop.status().await.unwrap().success());
+    drop(holder);
+    await_locks("NOT granted", 0).await;
+    await_locks("granted", 1).await;
+
+    site.cli("migrate").await.ok();
+    site.serve().await.sign_up().await;
+}
