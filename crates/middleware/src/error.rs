@@ -102,7 +102,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         // Not 401: the Go client refreshes on nothing but this.
         Error::ExpiredToken | Error::RevokedToken => (400, "ExpiredToken"),
         Error::BadScope => (403, "InvalidToken"),
-        Error::ScopeMissing(_) => (403, "ScopeMissingError"),
+        Error::ScopeMissing(_) | Error::OutsideScope => (403, "ScopeMissingError"),
         Error::InvalidScopeReference => (400, "InvalidScopeReference"),
         Error::BadCredentials => (401, "AuthenticationRequired"),
         Error::InvalidDpopProof(_) => (401, "invalid_dpop_proof"),

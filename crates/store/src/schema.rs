@@ -66,6 +66,7 @@ diesel::table! {
         created_at -> BigInt,
         last_used_at -> Nullable<BigInt>,
         expires_at -> Nullable<BigInt>,
+        scope -> Nullable<Text>,
     }
 }
 

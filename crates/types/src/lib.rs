@@ -1,5 +1,6 @@
 //! Values that are parsed once and valid after. Nothing here does I/O.
 
+mod app_password_scope;
 mod branding;
 mod did;
 mod email;
@@ -15,6 +16,7 @@ mod status;
 pub mod text;
 mod time;
 
+pub use app_password_scope::AppPasswordScope;
 pub use branding::{Branding, Colour};
 pub use did::Did;
 pub use email::Email;

@@ -7,6 +7,9 @@ text_enum! {
         Access = "com.atproto.access",
         AppPassPrivileged = "com.atproto.appPassPrivileged",
         AppPass = "com.atproto.appPass",
+        /// An app password that may do only what its permissions name. No PDS knows this scope, so
+        /// such a token works only through us.
+        AppPassScoped = "local.pdsauth.appPassScoped",
         /// The main password of a taken-down account: it serves only to move away.
         Takendown = "com.atproto.takendown",
     }

@@ -104,6 +104,8 @@ pub struct Field {
     pub(crate) required: bool,
     /// What it holds before the form has been posted.
     pub(crate) initial: String,
+    /// The values and labels of a list to choose from.
+    pub(crate) choices: Vec<(&'static str, Words)>,
 }
 
 impl Field {
@@ -116,6 +118,7 @@ impl Field {
             hint: None,
             required: true,
             initial: String::new(),
+            choices: Vec::new(),
         }
     }
 
@@ -164,6 +167,15 @@ impl Field {
             ..Self::text(name, label)
         }
         .optional()
+    }
+
+    /// The first is chosen until the user picks another.
+    pub fn choice(name: &'static str, label: Words, choices: Vec<(&'static str, Words)>) -> Self {
+        Self {
+            kind: "choice",
+            choices,
+            ..Self::text(name, label)
+        }
     }
 
     pub fn hint(self, hint: Words) -> Self {

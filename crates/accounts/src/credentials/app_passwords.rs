@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pds_crypto::{AppPassword, Hasher};
 use pds_store as store;
 use pds_store::app_passwords::{AppPasswordRow, NewAppPassword};
-use pds_types::{AppPasswordName, Timestamp};
+use pds_types::{AppPasswordName, AppPasswordScope, Timestamp};
 use pds_words::words;
 
 use crate::foundation::audit::{self, Action};
@@ -24,6 +24,7 @@ pub struct AppPasswordInfo {
     pub created_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
     pub expires_at: Option<Timestamp>,
+    pub scope: Option<String>,
 }
 
 impl From<AppPasswordRow> for AppPasswordInfo {
@@ -34,13 +35,16 @@ impl From<AppPasswordRow> for AppPasswordInfo {
             created_at: row.created_at,
             last_used_at: row.last_used_at,
             expires_at: row.expires_at,
+            scope: row.scope,
         }
     }
 }
 
 pub struct AppPasswordRequest {
     pub name: AppPasswordName,
+    /// Allows direct messages. With a scope, only that counts.
     pub privileged: bool,
+    pub scope: Option<AppPasswordScope>,
     /// When the password and its sessions end.
     pub expires_at: Option<Timestamp>,
 }
@@ -59,8 +63,13 @@ impl AppPasswords<'_> {
         let AppPasswordRequest {
             name,
             privileged,
+            scope,
             expires_at,
         } = request;
+        let privileged = scope
+            .as_ref()
+            .map_or(privileged, AppPasswordScope::reaches_direct_messages);
+        let scope = scope.map(|scope| scope.to_string());
         if expires_at.is_some_and(|end| end <= self.context.now()) {
             return Err(Error::invalid_request("expiresAt must be in the future"));
         }
@@ -81,6 +90,7 @@ impl AppPasswords<'_> {
                     privileged,
                     created_at: tx.now,
                     expires_at,
+                    scope: scope.as_deref(),
                 };
                 store::app_passwords::insert(tx.db, &[row])?;
                 audit::record(tx, account.id, Action::AppPasswordCreated, name.as_str())?;
@@ -90,6 +100,7 @@ impl AppPasswords<'_> {
                     created_at: tx.now,
                     last_used_at: None,
                     expires_at,
+                    scope,
                 };
                 Ok((info, password))
             })

@@ -32,6 +32,8 @@ pub enum Error {
     BadScope,
     #[error("Missing required scope \"{0}\"")]
     ScopeMissing(Permission),
+    #[error("The scope of this app password does not allow that")]
+    OutsideScope,
     #[error("That scope reference is not one of ours, or has expired")]
     InvalidScopeReference,
     #[error("Invalid identifier or password")]

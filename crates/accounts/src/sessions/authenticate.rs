@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pds_identity::Resolver;
 use pds_store as store;
 use pds_store::sessions::{SessionKind, SessionState};
-use pds_types::{Did, Permissions, Scope};
+use pds_types::{AppPasswordScope, Did, Permissions, Scope};
 
 use super::admin_caller::{AdminCaller, AdminPasswords};
 use super::bearer::RefreshCaller;
@@ -51,24 +51,44 @@ impl Authenticate<'_> {
             ),
         };
         let (state, account) = self.live_session(&claims, kind, rule, scope).await?;
-        rule.check_scope(scope)?;
         // A token is never wider than its session.
         if !state.scope.covers(scope) {
             return Err(Error::BadScope);
         }
-        let id = claims.sid;
+        let permissions = match scope {
+            Scope::AppPassScoped => Some(self.permissions_of_app_password(&state).await?),
+            _ => None,
+        };
+        match &permissions {
+            Some(granted) => rule.check_permissions(granted, scope)?,
+            None => rule.check_scope(scope)?,
+        }
         Ok(Caller {
             account,
             scope,
             origin,
             rule,
             session: Some(CallerSession {
-                id,
+                id: claims.sid,
                 state,
-                oauth_scope: None,
+                oauth_scope: permissions.as_ref().map(Permissions::to_string),
             }),
-            permissions: None,
+            permissions,
         })
+    }
+
+    async fn permissions_of_app_password(&self, session: &SessionState) -> Result<Permissions> {
+        let id = session.app_password_id.ok_or(Error::InvalidToken)?;
+        let row = self
+            .context
+            .store
+            .read(move |db| store::app_passwords::get(db, id));
+        let stored = row.await?.and_then(|row| row.scope);
+        let scope: AppPasswordScope = stored
+            .ok_or(Error::RevokedToken)?
+            .parse()
+            .map_err(Error::internal)?;
+        Ok(scope.granted())
     }
 
     pub async fn oauth_token(
@@ -99,7 +119,7 @@ impl Authenticate<'_> {
         } else {
             claims.scope
         };
-        rule.check_permissions(&permissions)?;
+        rule.check_permissions(&permissions, state.scope)?;
         let id = claims.sid;
         Ok(Caller {
             account,

@@ -26,7 +26,7 @@ pub struct Caller {
     pub(super) rule: AccessRule,
     /// `None` for a call that a host has forwarded.
     pub(super) session: Option<CallerSession>,
-    /// What an OAuth client has been granted. `None` for the owner's own sessions.
+    /// What an OAuth client or a scoped app password has been granted.
     pub(crate) permissions: Option<Permissions>,
 }
 
@@ -34,7 +34,7 @@ pub struct Caller {
 pub(super) struct CallerSession {
     pub id: String,
     pub state: SessionState,
-    /// An OAuth grant's scope as a host is to get it.
+    /// The caller's permissions as a host is to get them.
     pub oauth_scope: Option<String>,
 }
 
@@ -136,7 +136,7 @@ impl Caller {
         AccessRule::needing(needed).check_scope(self.scope)
     }
 
-    /// For OAuth clients. No method means any.
+    /// For callers with permissions. No method means any.
     pub(crate) fn require_rpc(&self, audience: &str, method: Option<&str>) -> Result<()> {
         match &self.permissions {
             Some(granted) if !granted.allows_rpc(audience, method) => {

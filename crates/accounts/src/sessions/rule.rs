@@ -46,15 +46,14 @@ impl AccessRule {
     pub(super) fn check_scope(self, scope: Scope) -> Result<()> {
         let is_moving_away = self.admits_takendown && scope == Scope::Takendown;
         if !scope.covers(self.needs) && !is_moving_away {
-            return Err(Error::BadScope);
+            return Err(too_narrow(scope));
         }
         Ok(())
     }
 
-    pub(super) fn check_permissions(self, granted: &Permissions) -> Result<()> {
+    pub(super) fn check_permissions(self, granted: &Permissions, scope: Scope) -> Result<()> {
         let needed = match self.oauth {
-            // No scope would do, so none can be named.
-            OAuthAccess::Never => return Err(Error::BadScope),
+            OAuthAccess::Never => return Err(too_narrow(scope)),
             OAuthAccess::Always => return Ok(()),
             OAuthAccess::WithHandle if granted.has(&Permission::Identity) => return Ok(()),
             OAuthAccess::WithHandle => Permission::Handle,
@@ -68,7 +67,15 @@ impl AccessRule {
     }
 }
 
-/// Which permission lets an OAuth client call a method.
+/// For a call that no permission would allow, so that none can be named.
+fn too_narrow(scope: Scope) -> Error {
+    match scope {
+        Scope::AppPassScoped => Error::OutsideScope,
+        _ => Error::BadScope,
+    }
+}
+
+/// Which permission lets an OAuth client, or a scoped app password, call a method.
 #[derive(Debug, Clone, Copy)]
 pub enum OAuthAccess {
     Never,

@@ -25,6 +25,7 @@ pub(super) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
 #[derive(Debug)]
 pub struct SessionTokens {
     pub account: Account,
+    pub scope: Scope,
     pub access_jwt: SecretString,
     pub refresh_jwt: SecretString,
 }
@@ -143,6 +144,7 @@ impl<'a> Tokens<'a> {
             access_jwt: location.sign_token(self.config, self.keys, ACCESS_TYP, &access)?,
             refresh_jwt: location.sign_token(self.config, self.keys, REFRESH_TYP, &refresh)?,
             account,
+            scope: record.scope,
         })
     }
 

@@ -229,7 +229,10 @@ impl VerifiedPassword {
         };
         store::app_passwords::mark_used(tx.db, row.id, tag, hash, tx.now)?;
         Ok(SessionRights {
-            scope: Scope::of_app_password(row.privileged),
+            scope: match row.scope {
+                Some(_) => Scope::AppPassScoped,
+                None => Scope::of_app_password(row.privileged),
+            },
             app_password_id: Some(row.id),
             ends_at: row.expires_at,
         })

@@ -35,7 +35,7 @@ const MAIN: Needs = Needs::Access(Level::Main);
 
 /// What else a route admits: `d` a deactivated account, `t` the takendown scope,
 /// `f` a host's service token for that very method, `h` a host's admin password,
-/// `o` any OAuth token, `p` one with the granular permission for it.
+/// `o` any OAuth token or scoped app password, `p` one with the granular permission for it.
 const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.createAccount", Needs::Nothing, ""),
     ("server.createSession", Needs::Nothing, ""),
@@ -119,6 +119,8 @@ enum Credential {
     SpentRefresh,
     TakendownRefresh,
     HostAdmin,
+    /// An app password with every `transition:` scope.
+    Scoped,
     /// With every `transition:` scope.
     OAuth,
     /// With every `account:` and `identity:` permission too.
@@ -178,6 +180,8 @@ fn expected(
                 _ => Err(NARROW),
             })
         }
+        (Needs::Access(_), Scoped) if also.contains('o') => by_status,
+        (Needs::Access(_), Scoped) => by_status.and(Err((403, "ScopeMissingError"))),
         (Needs::Access(_), EndedAccess) => by_status.and(Err(EXPIRED)),
         (Needs::Access(_), TakendownAccess)
         | (Needs::Refresh | Needs::Logout, TakendownRefresh) => by_status,
@@ -289,6 +293,7 @@ async fn credentials_in(
             Access(Level::Privileged),
             app.app_session(&user, true).await.access,
         ),
+        (Scoped, app.scoped_session(&user, TRANSITION).await.access),
         (Access(Level::Main), format!("bEARER {}", main.access)),
         (
             ExpiredRefresh,

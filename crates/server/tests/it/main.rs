@@ -8,6 +8,7 @@
     reason = "a test fails by panicking"
 )]
 
+mod scoped_app_passwords;
 mod support;
 
 mod admin;

@@ -17,6 +17,7 @@ pub struct AppPasswordRow {
     pub created_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
     pub expires_at: Option<Timestamp>,
+    pub scope: Option<String>,
 }
 
 #[derive(Insertable)]
@@ -29,6 +30,7 @@ pub struct NewAppPassword<'a> {
     pub privileged: bool,
     pub created_at: Timestamp,
     pub expires_at: Option<Timestamp>,
+    pub scope: Option<&'a str>,
 }
 
 #[diesel::dsl::auto_type]

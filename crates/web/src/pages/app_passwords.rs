@@ -1,8 +1,9 @@
 use std::num::NonZeroU16;
 
 use pds_accounts::credentials::app_passwords::{AppPasswordInfo, AppPasswordRequest};
-use pds_types::DAY;
+use pds_types::{AppPasswordScope, DAY};
 
+use super::app_password_presets::{self as presets, DIRECT_MESSAGES};
 use super::prelude::*;
 
 const HERE: &str = "/account/app-passwords";
@@ -18,9 +19,18 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     }
     let days =
         Field::text("days", words!("app-password-days")).hint(words!("app-password-days-hint"));
+    let choices = presets::all().map(|preset| (preset.name, preset.label));
+    let scope =
+        Field::text("scope", words!("app-password-scope")).hint(words!("app-password-scope-hint"));
     let form = Form::new("create", words!("app-password-create"))
         .field(Field::text("name", words!("name")).hint(words!("app-password-name-hint")))
         .field(days.optional())
+        .field(Field::choice(
+            "preset",
+            words!("app-password-may"),
+            choices.into(),
+        ))
+        .field(scope.optional())
         .field(Field::checkbox(
             "privileged",
             words!("app-password-privileged"),
@@ -42,6 +52,7 @@ fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
         });
     Row::new(Words::literal(&info.name))
         .badge(info.privileged.then(|| words!("direct-messages")))
+        .detail(info.scope.as_deref().map(presets::describe))
         .detail(words!("created", time = when(request, info.created_at)))
         .detail(used)
         .detail(end)
@@ -68,6 +79,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let wanted = AppPasswordRequest {
         name: request.parse("name", words!("error-app-password-name"))?,
         privileged: request.is_ticked("privileged"),
+        scope: wanted_scope(request)?,
         expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
     };
     let (info, secret) = app_passwords
@@ -78,4 +90,27 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .literal([secret.password().expose()])
         .link(HERE, words!("finished"))
         .into())
+}
+
+fn wanted_scope(request: &PageRequest) -> Outcome<Option<AppPasswordScope>> {
+    let scope = match (request.field("scope").trim(), request.field("preset")) {
+        ("", "") => None,
+        ("", name) => {
+            let preset = presets::all()
+                .into_iter()
+                .find(|preset| preset.name == name);
+            preset.ok_or_else(unknown_form)?.scope
+        }
+        (typed, _) => Some(typed.to_owned()),
+    };
+    let Some(mut scope) = scope else {
+        return Ok(None);
+    };
+    if request.is_ticked("privileged") {
+        scope = format!("{scope} {DIRECT_MESSAGES}");
+    }
+    let parsed = scope
+        .parse()
+        .map_err(|_| Refusal::saying(words!("error-app-password-scope")));
+    parsed.map(Some)
 }

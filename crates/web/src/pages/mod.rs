@@ -1,5 +1,6 @@
 pub mod activity;
 pub mod admin;
+mod app_password_presets;
 pub mod app_passwords;
 mod device;
 pub mod email;

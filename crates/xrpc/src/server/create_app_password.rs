@@ -9,6 +9,7 @@ use crate::prelude::*;
 pub struct Body {
     name: AppPasswordName,
     privileged: Option<bool>,
+    scope: Option<String>,
     expires_at: Option<Timestamp>,
 }
 
@@ -17,9 +18,11 @@ pub async fn handle(
     caller: RequireAccess<OrForwarded<MainPassword>>,
     Input(body): Input<Body>,
 ) -> ApiResult {
+    let scope = body.scope.map(|scope| scope.parse()).transpose();
     let request = AppPasswordRequest {
         name: body.name,
         privileged: body.privileged == Some(true),
+        scope: scope.map_err(|problem| ApiError::invalid_request(format!("scope {problem}")))?,
         expires_at: body.expires_at,
     };
     let (info, secret) = accounts.app_passwords().create(&caller, request).await?;

@@ -4,7 +4,7 @@ use pds_accounts::Account;
 use pds_accounts::credentials::app_passwords::AppPasswordInfo;
 use pds_accounts::sessions::bearer::SessionTokens;
 use pds_identity::DidDocument;
-use pds_types::{AccountStatus, Handle};
+use pds_types::{AccountStatus, Handle, Scope};
 
 use crate::prelude::*;
 
@@ -17,7 +17,8 @@ pub struct SessionView<'a> {
     refresh_jwt: Option<&'a str>,
     did: &'a Did,
     handle: Handle,
-    did_doc: DidDocument<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    did_doc: Option<DidDocument<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     email: Option<&'a Email>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -30,13 +31,20 @@ pub struct SessionView<'a> {
 }
 
 impl<'a> SessionView<'a> {
-    pub fn of(accounts: &'a Accounts, account: &'a Account, with_email: bool) -> Self {
+    pub fn of(
+        accounts: &'a Accounts,
+        account: &'a Account,
+        scope: Scope,
+        with_email: bool,
+    ) -> Self {
+        // Clients go on to the host that the document names, and that would refuse this token.
+        let must_stay_with_us = scope == Scope::AppPassScoped;
         Self {
             access_jwt: None,
             refresh_jwt: None,
             did: &account.did,
             handle: account.shown_handle(),
-            did_doc: accounts.did_document(account),
+            did_doc: (!must_stay_with_us).then(|| accounts.did_document(account)),
             email: account.email.as_ref().filter(|_| with_email),
             email_confirmed: with_email.then_some(account.email_confirmed()),
             email_auth_factor: with_email.then_some(account.email_factor),
@@ -46,10 +54,11 @@ impl<'a> SessionView<'a> {
     }
 
     pub fn with_tokens(accounts: &'a Accounts, session: &'a SessionTokens) -> Self {
+        let with_email = session.scope != Scope::AppPassScoped;
         Self {
             access_jwt: Some(session.access_jwt.expose_secret()),
             refresh_jwt: Some(session.refresh_jwt.expose_secret()),
-            ..Self::of(accounts, &session.account, true)
+            ..Self::of(accounts, &session.account, session.scope, with_email)
         }
     }
 }
@@ -66,6 +75,8 @@ pub struct AppPasswordView<'a> {
     last_used_at: Option<Timestamp>,
     #[serde(skip_serializing_if = "Option::is_none")]
     expires_at: Option<Timestamp>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scope: Option<String>,
 }
 
 impl<'a> AppPasswordView<'a> {
@@ -76,6 +87,7 @@ impl<'a> AppPasswordView<'a> {
             created_at,
             last_used_at,
             expires_at,
+            scope,
         } = info;
         Self {
             name,
@@ -84,6 +96,7 @@ impl<'a> AppPasswordView<'a> {
             created_at,
             last_used_at,
             expires_at,
+            scope,
         }
     }
 }

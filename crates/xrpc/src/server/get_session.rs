@@ -7,6 +7,7 @@ pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoParams
     reply(SessionView::of(
         accounts,
         &caller.account,
+        caller.scope,
         caller.may_see_email(),
     ))
 }

@@ -67,6 +67,7 @@ impl ImportedAppPassword {
             privileged: self.privileged,
             created_at: self.created_at,
             expires_at: None,
+            scope: None,
         }
     }
 }

@@ -31,6 +31,7 @@ enum Stolen {
     RefreshToken,
     Cookie,
     AppPassword,
+    ScopedAppPassword,
     OAuthGrant,
     MainPassword,
 }
@@ -47,6 +48,14 @@ async fn steal<'a>(app: &'a TestApp, owner: &User, stolen: Stolen, seed: u64) ->
         Stolen::AppPassword => loot
             .passwords
             .push(app.app_password(owner, "a tool", true).await),
+        Stolen::ScopedAppPassword => {
+            let input = json!({ "name": "a bot", "scope": "repo:app.bsky.feed.post" });
+            let made = app
+                .post("createAppPassword", &owner.access, input)
+                .await
+                .ok();
+            loot.passwords.push(made.text("password"));
+        }
         Stolen::OAuthGrant => loot.grant = Some(client.sign_in(owner, EVERY_SCOPE).await),
         Stolen::MainPassword => loot.passwords.push(PASSWORD.to_owned()),
     }
@@ -174,7 +183,7 @@ async fn break_in(stolen: Stolen, is_hosted: bool, seed: u64) -> BTreeSet<String
 }
 
 /// `must_reach` shows that the intruder got far enough for the rest to mean something.
-async fn break_in_with(stolen: Stolen, must_reach: &[&str]) {
+async fn break_in_with(stolen: Stolen, must_reach: &[&str]) -> BTreeSet<String> {
     let mut succeeded = BTreeSet::new();
     for (is_hosted, seed) in [(false, 1), (false, 2), (true, 3), (true, 4)] {
         succeeded.extend(break_in(stolen, is_hosted, seed).await);
@@ -185,6 +194,7 @@ async fn break_in_with(stolen: Stolen, must_reach: &[&str]) {
             "{word} is not among {succeeded:#?}"
         );
     }
+    succeeded
 }
 
 #[tokio::test]
@@ -232,4 +242,13 @@ async fn a_stolen_oauth_grant_loses_nothing_and_is_shut_out() {
         &["updateHandle", "requestPlcOperationSignature"],
     )
     .await;
+}
+
+#[tokio::test]
+async fn a_stolen_scoped_app_password_can_only_log_in_and_out() {
+    let succeeded = break_in_with(Stolen::ScopedAppPassword, &["refreshSession"]).await;
+    // The stand-in for a host, which answers for preferences, does not look at scopes.
+    let harmless = ["Session", "requestPasswordReset", "putPreferences"];
+    let is_harmless = |name: &String| harmless.iter().any(|word| name.contains(word));
+    assert!(succeeded.iter().all(is_harmless), "{succeeded:#?}");
 }

@@ -216,7 +216,8 @@ impl Intruder<'_> {
         let held = self.loot.access_tokens.iter().cloned().chain(granted);
         let mut live = held
             .map(|token| tokens::claims(&token))
-            .filter(|claims| claims["exp"].as_i64() > Some(now));
+            .filter(|claims| claims["exp"].as_i64() > Some(now))
+            .filter(|claims| claims["scope"] != "local.pdsauth.appPassScoped");
         live.any(|claims| {
             let is_wide = claims["scope"] == "com.atproto.access";
             let is_permitted =

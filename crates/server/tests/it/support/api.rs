@@ -229,6 +229,17 @@ impl Api {
         self.login(&user.handle, &password).await.session()
     }
 
+    pub async fn scoped_session(&self, user: &User, scope: &str) -> Session {
+        let input = json!({ "name": pds_crypto::random::id(), "scope": scope });
+        let made = self
+            .post("createAppPassword", &user.access, input)
+            .await
+            .ok();
+        self.login(&user.handle, &made.text("password"))
+            .await
+            .session()
+    }
+
     pub async fn set_takedown(&self, user: &User, takedown: Value) -> Reply {
         let subject = json!({ "$type": "com.atproto.admin.defs#repoRef", "did": user.did });
         self.post(

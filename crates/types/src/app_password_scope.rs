@@ -1,0 +1,78 @@
+//! What a scoped app password may do.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Invalid, Permission, Permissions};
+
+/// It must fit a header of the requests that we make to a host.
+const LONGEST: usize = 6000;
+
+/// Permissions that are all understood, and that no app password would have lacked anyway.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct AppPasswordScope(Permissions);
+
+impl FromStr for AppPasswordScope {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let permissions: Result<Permissions, Invalid> =
+            text.split_whitespace().map(parse_one).collect();
+        let permissions = permissions?;
+        if permissions.0.is_empty() {
+            return Err(Invalid("must name at least one permission"));
+        }
+        if permissions.to_string().len() > LONGEST {
+            return Err(Invalid("must have at most 6000 characters"));
+        }
+        Ok(Self(permissions))
+    }
+}
+
+fn parse_one(text: &str) -> Result<Permission, Invalid> {
+    match text.parse() {
+        Err(_) => Err(Invalid(
+            "must be OAuth permissions, such as repo:app.bsky.feed.post?action=create blob:image/*",
+        )),
+        Ok(Permission::Identity | Permission::Account { manage: true, .. }) => {
+            Err(Invalid("cannot let an app password manage the account"))
+        }
+        Ok(Permission::Include { .. }) => Err(Invalid(
+            "cannot include a permission set, which its publisher could widen; name its permissions",
+        )),
+        Ok(permission) => Ok(permission),
+    }
+}
+
+impl AppPasswordScope {
+    /// With what a bot library needs in order to log in: it reads the account's profile.
+    pub fn granted(self) -> Permissions {
+        let read_profiles = Permission::Rpc {
+            methods: vec!["app.bsky.actor.getProfile".to_owned()],
+            audience: "*".to_owned(),
+        };
+        let Self(Permissions(named)) = self;
+        [Permission::Atproto, read_profiles]
+            .into_iter()
+            .chain(named)
+            .collect()
+    }
+
+    pub fn reaches_direct_messages(&self) -> bool {
+        let Self(Permissions(named)) = self;
+        named.iter().any(|permission| match permission {
+            Permission::TransitionChat => true,
+            Permission::Rpc { methods, audience } => {
+                audience.ends_with("#bsky_chat")
+                    || methods.iter().any(|name| name.starts_with("chat.bsky."))
+            }
+            _ => false,
+        })
+    }
+}
+
+impl fmt::Display for AppPasswordScope {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
