@@ -159,3 +159,28 @@ async fn the_page_makes_presets_and_lists_them_by_name() {
     }
     assert_eq!(app.count("app_passwords WHERE privileged").await, 1);
 }
+
+#[tokio::test]
+async fn an_upload_of_any_type_reaches_the_host_whole_and_named_as_what_it_is() {
+    let app = TestApp::start().await;
+    let host = FakeHost::add(&app.site, "one").await;
+    let access = app
+        .scoped_session(&app.sign_up().await, POST_ONLY)
+        .await
+        .access;
+    let png = |length| [b"\x89PNG\r\n\x1a\n", &vec![7; length][..]].concat();
+    for (file, named) in [
+        (png(10), "image/png"),
+        (png(1 << 20), "image/png"),
+        (vec![7], "*/*"),
+        (Vec::new(), "*/*"),
+    ] {
+        let upload = app.request(reqwest::Method::POST, "repo.uploadBlob", &access);
+        Reply::of(upload.header("content-type", "*/*").body(file.clone()))
+            .await
+            .ok();
+        let seen = host.seen("uploadBlob");
+        assert_eq!(seen.headers["content-type"], named);
+        assert!(seen.body == file);
+    }
+}

@@ -4,8 +4,9 @@
 use std::io;
 use std::time::Duration;
 
+use actix_web::dev::Payload;
 use actix_web::http::StatusCode;
-use actix_web::web::{Bytes, Payload};
+use actix_web::web::Bytes;
 use futures_util::{Stream, StreamExt, stream};
 use tokio::sync::mpsc;
 use tokio::time::timeout;
@@ -37,21 +38,26 @@ enum Piece {
 
 /// Succeeds also if the host stops reading, as its answer will say why.
 async fn feed(mut payload: Payload, sender: mpsc::Sender<Piece>) -> ApiResult<()> {
-    let too_slow = |_| {
-        let message = "The body took too long to arrive";
-        ApiError::new(StatusCode::REQUEST_TIMEOUT, "RequestTimeout", message)
-    };
     loop {
-        let piece = match timeout(STALL, payload.next()).await.map_err(too_slow)? {
-            Some(Ok(bytes)) => Piece::Chunk(bytes),
-            Some(Err(_)) => return Err(ApiError::invalid_request("The body was cut short")),
-            None => Piece::End,
-        };
+        let piece = next_chunk(&mut payload)
+            .await?
+            .map_or(Piece::End, Piece::Chunk);
         let is_last = matches!(piece, Piece::End);
         if sender.send_timeout(piece, STALL).await.is_err() || is_last {
             return Ok(());
         }
     }
+}
+
+pub async fn next_chunk(payload: &mut Payload) -> ApiResult<Option<Bytes>> {
+    let too_slow = |_| {
+        let message = "The body took too long to arrive";
+        ApiError::new(StatusCode::REQUEST_TIMEOUT, "RequestTimeout", message)
+    };
+    let chunk = timeout(STALL, payload.next()).await.map_err(too_slow)?;
+    chunk
+        .transpose()
+        .map_err(|_| ApiError::invalid_request("The body was cut short"))
 }
 
 /// The body of a host's answer. `held` is dropped only after it.

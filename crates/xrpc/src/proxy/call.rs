@@ -42,6 +42,8 @@ pub struct Call<'a> {
     pub request: &'a HttpRequest,
     pub route: Route<'a>,
     pub credential: Credential,
+    /// In place of the request's own.
+    pub media_type: Option<&'static str>,
 }
 
 impl Call<'_> {
@@ -56,7 +58,9 @@ impl Call<'_> {
         let mut outgoing = self.begin(verb.parse().map_err(Error::internal)?, &target)?;
         for (name, value) in self.request.headers() {
             let name = name.as_str();
-            if PASSED_HEADERS.iter().any(|start| name.starts_with(start)) {
+            if let Some(media_type) = self.media_type.filter(|_| name == "content-type") {
+                outgoing = outgoing.header(name, media_type);
+            } else if PASSED_HEADERS.iter().any(|start| name.starts_with(start)) {
                 outgoing = outgoing.header(name, value.as_bytes());
             }
         }
@@ -146,7 +150,7 @@ impl Call<'_> {
         Error::host(&self.route.host, cause).into()
     }
 
-    fn uses_dpop(&self) -> bool {
+    pub fn uses_dpop(&self) -> bool {
         matches!(self.credential, Credential::Inner(InnerToken::Dpop(_)))
     }
 

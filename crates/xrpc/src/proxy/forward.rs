@@ -3,14 +3,14 @@
 use actix_web::body::SizedStream;
 use actix_web::http::{Method as Verb, StatusCode, header};
 use actix_web::web::{Bytes, Payload};
-use actix_web::{HttpRequest, HttpResponse};
+use actix_web::{HttpRequest, HttpResponse, dev};
 use pds_identity::UpstreamError;
 use pds_middleware::{declared_length, read_body};
 use reqwest::Response;
 
 use super::call::{Call, header_of};
 use super::route::Route;
-use super::{body, credential, websocket};
+use super::{body, credential, media_type, websocket};
 use crate::prelude::*;
 
 /// A body up to this size is read whole, so that it can be sent again with a new nonce.
@@ -33,10 +33,11 @@ const PASSED_HEADERS: [&str; 12] = [
 ];
 
 pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) -> ApiResult {
-    let call = Call {
+    let mut call = Call {
         credential: credential::check(request, &route).await?,
         request,
         route,
+        media_type: None,
     };
     if websocket::is_asked_for(request) {
         let answer = websocket::open(&call).await?;
@@ -48,9 +49,13 @@ pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) 
     if request.method() != Verb::POST {
         return send_whole(&call, Bytes::new()).await;
     }
+    let mut payload = payload.into_inner();
+    if media_type::is_needed(&call) {
+        (call.media_type, payload) = media_type::find(payload).await?;
+    }
     let is_chunked = request.headers().contains_key(header::TRANSFER_ENCODING);
     if !is_chunked && declared_length(request).unwrap_or(0) <= SMALL_BODY {
-        let body = read_body(request, payload.into_inner()).await?;
+        let body = read_body(request, payload).await?;
         return send_whole(&call, body.into()).await;
     }
     send_streamed(&call, payload).await
@@ -66,7 +71,7 @@ async fn send_whole(call: &Call<'_>, body: Bytes) -> ApiResult {
     pass_on(call, answer, ())
 }
 
-async fn send_streamed(call: &Call<'_>, payload: Payload) -> ApiResult {
+async fn send_streamed(call: &Call<'_>, payload: dev::Payload) -> ApiResult {
     call.draw_nonce_if_needed().await?;
     let (body, feeding) = body::upload(payload);
     let mut outgoing = call.build()?.body(body);

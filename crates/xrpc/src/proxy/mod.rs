@@ -4,6 +4,7 @@ mod body;
 mod call;
 mod credential;
 mod forward;
+mod media_type;
 mod route;
 mod websocket;
 
