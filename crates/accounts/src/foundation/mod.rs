@@ -13,4 +13,5 @@ pub(crate) mod outbox;
 pub(crate) mod paging;
 pub(crate) mod retry;
 pub(crate) mod single_use;
+pub(crate) mod tickets;
 pub(crate) mod transaction;

@@ -9,7 +9,7 @@ use secrecy::{ExposeSecret, SecretString};
 use super::counts::{CODE_REQUIRED, outcome_of};
 use super::login::LoginPolicy;
 use super::steps::{self, Steps};
-use super::ticket::Ticket;
+use super::ticket;
 use crate::account::operators;
 use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::context::Context;
@@ -50,7 +50,7 @@ impl BrowserSignIn<'_> {
             let password = password.verify(origin, identifier, typed, policy).await?;
             let code = match second_factor.require(origin, &password, None).await {
                 Err(Error::SecondFactorRequired) => {
-                    let ticket = Ticket::seal(self.context, password, browser_id)?;
+                    let ticket = ticket::seal(self.context, password, browser_id)?;
                     return Ok(PasswordOutcome::NeedsCode { ticket });
                 }
                 other => other?,
@@ -84,15 +84,14 @@ impl BrowserSignIn<'_> {
             counts,
             ..
         } = &self.steps;
-        let ticket = Ticket::open(self.context, ticket, browser_id)?;
-        let password = ticket.password(self.context).await?;
+        let (stub, password) = ticket::open(self.context, ticket, browser_id).await?;
         counts
             .count(async {
                 let code = second_factor.require(origin, &password, Some(code)).await?;
                 self.context
                     .transaction(origin, move |tx| {
                         let login = steps::complete(tx, password, code)?;
-                        ticket.spend(tx)?;
+                        stub.spend(tx, Error::ReauthenticationRequired)?;
                         let token = browser::start(tx, &login.account, remember)?;
                         // Otherwise the code may have come by mail.
                         if !login.account.email_factor {
