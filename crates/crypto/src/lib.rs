@@ -13,6 +13,7 @@ mod password_hash;
 pub mod random;
 mod totp;
 mod vault;
+pub mod webauthn;
 
 pub use app_password::AppPassword;
 pub use common_passwords::is_common_password;

@@ -22,7 +22,7 @@ pub use did::Did;
 pub use email::Email;
 pub use handle::Handle;
 pub use identifier::Identifier;
-pub use names::{AppPasswordName, Audience, Nsid, Slug};
+pub use names::{AppPasswordName, Audience, Nsid, PasskeyName, Slug};
 pub use password::{NewPassword, Password};
 pub use permission::{AccountPart, Permission, Permissions, RecordAction, is_service};
 pub use purpose::Purpose;

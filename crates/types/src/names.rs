@@ -1,7 +1,7 @@
 use std::str::FromStr;
 
 use crate::handle::is_dns_label;
-use crate::{Invalid, text_type};
+use crate::{Invalid, text, text_type};
 
 text_type! {
     /// The label that its owner gave an app password.
@@ -97,5 +97,25 @@ impl FromStr for Audience {
 impl std::fmt::Display for Audience {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}/{}", self.namespace, self.database)
+    }
+}
+
+text_type! {
+    /// The label that its owner gave a passkey.
+    PasskeyName
+}
+
+impl FromStr for PasskeyName {
+    type Err = Invalid;
+
+    fn from_str(typed: &str) -> Result<Self, Invalid> {
+        const LONGEST: usize = 64;
+        let name = text::printable(typed, usize::MAX);
+        let name = name.trim();
+        if (1..=LONGEST).contains(&name.chars().count()) {
+            Ok(Self(name.to_owned()))
+        } else {
+            Err(Invalid("must have 1 to 64 characters"))
+        }
     }
 }
