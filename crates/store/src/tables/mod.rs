@@ -19,6 +19,7 @@ pub mod moves;
 pub mod oauth;
 pub mod operators;
 pub mod outbox;
+pub mod passkeys;
 pub mod permission_sets;
 pub mod plc_operations;
 pub mod preferences;
