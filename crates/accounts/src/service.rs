@@ -30,6 +30,7 @@ use crate::apps::api_tokens::ApiTokens;
 use crate::apps::database_sessions::DatabaseSessions;
 use crate::apps::databases::Databases;
 use crate::credentials::app_passwords::AppPasswords;
+use crate::credentials::passkeys::Passkeys;
 use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
 use crate::foundation::encryption_key::{self, KEY_CHECK};
@@ -228,6 +229,12 @@ impl Accounts {
         AppPasswords {
             context: &self.context,
             hasher: &self.hasher,
+        }
+    }
+
+    pub fn passkeys(&self) -> Passkeys<'_> {
+        Passkeys {
+            context: &self.context,
         }
     }
 

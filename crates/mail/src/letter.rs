@@ -27,6 +27,10 @@ pub enum Letter {
     SecondFactorOff {
         factor: Factor,
     },
+    PasskeyAdded {
+        undo: Option<UndoOffer>,
+    },
+    PasskeyRemoved,
     SecondFactorGuessed,
     RecoveryCodesRenewed,
     DeletionScheduled {
@@ -44,7 +48,9 @@ pub enum Letter {
 impl Letter {
     pub fn undo_offer(&self) -> Option<&UndoOffer> {
         match self {
-            Self::EmailChanged { undo, .. } | Self::SecondFactorOn { undo, .. } => undo.as_ref(),
+            Self::EmailChanged { undo, .. }
+            | Self::SecondFactorOn { undo, .. }
+            | Self::PasskeyAdded { undo } => undo.as_ref(),
             _ => None,
         }
     }

@@ -53,6 +53,16 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             ),
             reset_advice(words!("mail-not-you-reset")),
         ),
+        Letter::PasskeyAdded { .. } => (
+            words!("mail-passkey-added-title"),
+            words!("mail-passkey-added", handle = handle),
+            reset_advice(words!("mail-not-you-reset")),
+        ),
+        Letter::PasskeyRemoved => (
+            words!("mail-passkey-removed-title"),
+            words!("mail-passkey-removed", handle = handle),
+            reset_advice(words!("mail-not-you-reset")),
+        ),
         Letter::RecoveryCodesRenewed => (
             words!("mail-factor-title"),
             words!("mail-recovery-codes", handle = handle),

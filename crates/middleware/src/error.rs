@@ -104,7 +104,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::BadScope => (403, "InvalidToken"),
         Error::ScopeMissing(_) | Error::OutsideScope => (403, "ScopeMissingError"),
         Error::InvalidScopeReference => (400, "InvalidScopeReference"),
-        Error::BadCredentials => (401, "AuthenticationRequired"),
+        Error::BadCredentials | Error::BadPasskey => (401, "AuthenticationRequired"),
         Error::InvalidDpopProof(_) => (401, "invalid_dpop_proof"),
         Error::NonceRequired => (401, "use_dpop_nonce"),
         Error::InvalidGrant(_) => (400, "invalid_grant"),

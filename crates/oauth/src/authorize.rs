@@ -160,7 +160,7 @@ impl<'a> Flow<'a> {
             self.prompt() != "select_account" || !self.request.parameter("chosen").is_empty();
         let is_ready = |caller: &Caller| {
             has_chosen
-                && (!self.needs_password_now() || caller.gave_password_since(self.asked.pushed_at))
+                && (!self.needs_password_now() || caller.signed_in_since(self.asked.pushed_at))
         };
         let step = match self
             .request

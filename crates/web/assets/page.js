@@ -1,4 +1,4 @@
-// Conveniences only: every page works without this.
+// Every page works without this, except that passkeys need it.
 const { show, hide } = document.currentScript.dataset
 
 for (const input of document.querySelectorAll('input[type=password]')) {
@@ -16,3 +16,69 @@ for (const input of document.querySelectorAll('input[type=password]')) {
 }
 
 document.querySelector('form.to-app')?.submit()
+
+const toBytes = (text) => Uint8Array.from(atob(text.replace(/-/g, '+').replace(/_/g, '/')), (letter) => letter.charCodeAt(0))
+const toText = (bytes) => btoa(String.fromCharCode(...new Uint8Array(bytes))).replace(/\+/g, '-').replace(/\//g, '_').replace(/=/g, '')
+const withBytes = (named) => ({ ...named, id: toBytes(named.id) })
+
+// A browser runs one ceremony at a time, and autofill is one.
+let ceremony
+
+/** Older browsers and some password managers lack WebAuthn's own conversions from and to JSON. */
+async function askAuthenticator(button, mediation) {
+  ceremony?.abort()
+  ceremony = new AbortController()
+  const options = JSON.parse(button.dataset.passkey)
+  const publicKey = { ...options, challenge: toBytes(options.challenge) }
+  const request = { publicKey, mediation, signal: ceremony.signal }
+  if (options.user) {
+    publicKey.user = withBytes(options.user)
+    publicKey.excludeCredentials = options.excludeCredentials?.map(withBytes)
+  }
+  const { id, type, response } = await navigator.credentials[options.user ? 'create' : 'get'](request)
+  const parts = ['clientDataJSON', 'attestationObject', 'authenticatorData', 'signature', 'userHandle'].filter((part) => response[part])
+  return { id, rawId: id, type, response: Object.fromEntries(parts.map((part) => [part, toText(response[part])])) }
+}
+
+function sendWithPasskey(form, credential) {
+  form.elements.passkey.value = JSON.stringify(credential)
+  for (const input of form.querySelectorAll('.proof input')) input.value = ''
+  form.submit()
+}
+
+/** The fields that a passkey replaces may stay empty. */
+function isReadyForPasskey(form) {
+  const others = [...form.querySelectorAll('.field:not(.proof) input:not([autocomplete~=webauthn])')]
+  return others.every((input) => input.reportValidity())
+}
+
+function showError(form, textContent) {
+  document.querySelector('[role=alert]')?.remove()
+  const line = Object.assign(document.createElement('p'), { className: 'error', textContent })
+  line.setAttribute('role', 'alert')
+  form.before(line)
+}
+
+async function offerAutofill(button) {
+  if (!button.form.querySelector('[autocomplete~=webauthn]')) return
+  if (!(await PublicKeyCredential.isConditionalMediationAvailable?.())) return
+  const credential = await askAuthenticator(button, 'conditional').catch(() => null)
+  if (credential) sendWithPasskey(button.form, credential)
+}
+
+for (const button of window.PublicKeyCredential ? document.querySelectorAll('[data-passkey]') : []) {
+  const { form } = button
+  button.hidden = false
+  button.addEventListener('click', async (event) => {
+    event.preventDefault()
+    if (!isReadyForPasskey(form)) return
+    try {
+      sendWithPasskey(form, await askAuthenticator(button))
+    } catch (error) {
+      if (error.name === 'AbortError') return
+      showError(form, form.elements.passkey.dataset.failed)
+      offerAutofill(button)
+    }
+  })
+  offerAutofill(button)
+}

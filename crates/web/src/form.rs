@@ -1,5 +1,6 @@
 //! Forms and their fields.
 
+use pds_accounts::credentials::passkey_ceremonies::PasskeyChallenge;
 use pds_words::{Words, words};
 
 use crate::request::{PASSWORD_AGAIN, PageRequest};
@@ -13,6 +14,15 @@ pub struct Form {
     pub(crate) target: Target,
     pub(crate) hidden: Vec<(&'static str, String)>,
     pub(crate) fields: Vec<Field>,
+    pub(crate) passkey: Option<PasskeyStep>,
+}
+
+/// The script has the authenticator answer this before it sends the form.
+pub(crate) struct PasskeyStep {
+    pub challenge: PasskeyChallenge,
+    /// A second button, which takes the place of the form's password. Without one, the form's own
+    /// button does it.
+    pub button: Option<Words>,
 }
 
 pub enum Target {
@@ -32,6 +42,7 @@ impl Form {
             target: Target::ThisPage,
             hidden: Vec::new(),
             fields: Vec::new(),
+            passkey: None,
         }
     }
 
@@ -53,7 +64,7 @@ impl Form {
         }
     }
 
-    /// Asks for the password unless it was given recently. Pair it with
+    /// Asks for the password or a passkey unless the login is recent. Pair it with
     /// [`PageRequest::recent_caller`].
     pub fn sensitive(self) -> Self {
         Self {
@@ -72,6 +83,27 @@ impl Form {
         self
     }
 
+    pub(crate) fn with_passkey(self, challenge: PasskeyChallenge, button: Option<Words>) -> Self {
+        Self {
+            passkey: Some(PasskeyStep { challenge, button }),
+            ..self
+        }
+    }
+
+    /// The script reads them from the button that starts the ceremony.
+    pub(crate) fn options_on_own_button(&self) -> Option<String> {
+        let step = self.passkey.as_ref().filter(|step| step.button.is_none())?;
+        Some(step.challenge.options.to_string())
+    }
+
+    pub(crate) fn asks_for_proof(&self, request: &PageRequest) -> bool {
+        self.passkey.is_none()
+            && self
+                .shown_fields(request)
+                .iter()
+                .any(|field| field.is_proof)
+    }
+
     pub(crate) fn is_for_app(&self) -> bool {
         matches!(self.target, Target::App(_))
     }
@@ -80,7 +112,9 @@ impl Form {
     pub(crate) fn lacks_username(&self, request: &PageRequest) -> bool {
         let fields = self.shown_fields(request);
         fields.iter().any(|field| field.kind == "password")
-            && fields.iter().all(|field| field.autocomplete != "username")
+            && fields
+                .iter()
+                .all(|field| !field.autocomplete.starts_with("username"))
     }
 
     pub(crate) fn shown_fields(&self, request: &PageRequest) -> Vec<Field> {
@@ -102,6 +136,8 @@ pub struct Field {
     pub(crate) autocomplete: &'static str,
     pub(crate) hint: Option<Words>,
     pub(crate) required: bool,
+    /// A password for which a passkey may stand in.
+    pub(crate) is_proof: bool,
     /// What it holds before the form has been posted.
     pub(crate) initial: String,
     /// The values and labels of a list to choose from.
@@ -117,6 +153,7 @@ impl Field {
             autocomplete: "off",
             hint: None,
             required: true,
+            is_proof: false,
             initial: String::new(),
             choices: Vec::new(),
         }
@@ -129,6 +166,14 @@ impl Field {
         }
     }
 
+    /// The browser also suggests passkeys in it.
+    pub fn username_or_passkey(name: &'static str, label: Words) -> Self {
+        Self {
+            autocomplete: "username webauthn",
+            ..Self::text(name, label)
+        }
+    }
+
     pub fn email(label: Words) -> Self {
         Self {
             kind: "email",
@@ -137,8 +182,11 @@ impl Field {
         }
     }
 
+    /// A passkey may stand in for it. For a signed-in user, pair it with
+    /// [`PageRequest::reauthenticate`].
     pub fn current_password(name: &'static str, label: Words) -> Self {
         Self {
+            is_proof: true,
             kind: "password",
             autocomplete: "current-password",
             ..Self::text(name, label)

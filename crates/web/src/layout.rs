@@ -97,6 +97,7 @@ fn navigation() -> Vec<(&'static str, Words)> {
         ("/account/email", words!("email")),
         ("/account/handle", words!("handle")),
         ("/account/password", words!("password")),
+        ("/account/passkeys", words!("passkeys-title")),
         ("/account/two-factor", words!("two-factor-title")),
         ("/account/app-passwords", words!("app-passwords-title")),
         ("/account/sessions", words!("sessions-title")),

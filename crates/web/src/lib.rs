@@ -1,4 +1,5 @@
-//! The account pages: rendered on the server, and whole without their one script.
+//! The account pages: rendered on the server, and whole without their one script, except
+//! for passkeys.
 //!
 //! A page is a `show` that describes it and a `submit` that calls a use case. If `submit` is
 //! refused, the page is shown again with the reason and what was typed.
@@ -10,6 +11,7 @@ mod layout;
 mod link;
 pub mod page;
 mod pages;
+mod passkey_offer;
 mod refusal;
 mod request;
 mod response;
@@ -66,6 +68,7 @@ pub fn configure(app: &mut ServiceConfig) {
         email::show_update,
         email::update,
     );
+    mount(app, "/account/passkeys", passkeys::show, passkeys::submit);
     mount(app, "/account/handle", handle::show, handle::submit);
     mount(app, "/account/sessions", sessions::show, sessions::submit);
     mount(

@@ -6,6 +6,8 @@ use std::str::FromStr;
 
 use actix_web::HttpRequest;
 use pds_accounts::credentials::main_password::Reauthenticated;
+use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
+use pds_accounts::sign_in::browser::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
 use pds_types::{Email, Password};
@@ -69,6 +71,15 @@ impl PageRequest {
 
     pub fn password(&self, name: &str) -> Password {
         self.field(name).to_owned().into()
+    }
+
+    /// What the authenticator has said, if the script has asked it.
+    pub(crate) fn passkey_answer(&self) -> Option<PasskeyAnswer> {
+        let credential = Some(self.field("passkey")).filter(|json| !json.is_empty())?;
+        Some(PasskeyAnswer {
+            ticket: self.field("passkey_ticket").to_owned(),
+            credential: credential.parse().unwrap_or_default(),
+        })
     }
 
     pub fn parse<T: FromStr>(&self, name: &str, complaint: Words) -> Outcome<T> {
@@ -179,11 +190,15 @@ impl PageRequest {
         self.change_sessions(|sessions| drop(sessions.drain(..sessions.len().min(1))));
     }
 
-    /// Checks the password in that field. The browser then gets a new cookie, whatever the answer
-    /// is.
+    /// Checks the password in that field, or the passkey that was used in its place. The browser then
+    /// gets a new cookie, whatever the answer is.
     pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
         let sign_in = self.accounts.browser_sign_in();
-        let (owner, token) = sign_in.again(caller, self.password(field)).await?;
+        let proof = match self.passkey_answer() {
+            Some(answer) => Proof::Passkey(answer),
+            None => Proof::Password(self.password(field)),
+        };
+        let (owner, token) = sign_in.again(caller, proof, &self.browser_id).await?;
         self.change_sessions(|sessions| {
             if let Some(session) = sessions.first_mut() {
                 session.token = token;
@@ -193,13 +208,18 @@ impl PageRequest {
         Ok(owner)
     }
 
-    /// As [`Self::caller`], for a sensitive change: the password must be recent, or come with the
-    /// form.
+    /// As [`Self::caller`], for a sensitive change: the login must be recent, or proof must come with
+    /// the form.
     pub async fn recent_caller(&self) -> Outcome<Caller> {
-        if self.form.contains_key(PASSWORD_AGAIN) {
-            self.reauthenticate(&self.caller()?, PASSWORD_AGAIN).await?;
+        self.recent_caller_under::<MainPassword>().await
+    }
+
+    pub(crate) async fn recent_caller_under<P: Policy>(&self) -> Outcome<Caller> {
+        if self.form.contains_key(PASSWORD_AGAIN) || self.passkey_answer().is_some() {
+            self.reauthenticate(&self.caller_under::<P>()?, PASSWORD_AGAIN)
+                .await?;
         }
-        let caller = self.caller()?;
+        let caller = self.caller_under::<P>()?;
         caller.require_recent_login(self.accounts.now())?;
         Ok(caller)
     }

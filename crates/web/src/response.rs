@@ -12,7 +12,7 @@ use url::Url;
 use crate::cookies::{Cookies, FORM_TOKEN};
 use crate::page::Page;
 use crate::request::PageRequest;
-use crate::{layout, signed_in};
+use crate::{layout, passkey_offer, signed_in};
 
 pub enum Answer {
     Show(Page),
@@ -25,7 +25,7 @@ impl From<Page> for Answer {
     }
 }
 
-pub(crate) fn respond(
+pub(crate) async fn respond(
     request: &PageRequest,
     answer: Answer,
     error: Option<(&ApiError, Words)>,
@@ -51,7 +51,9 @@ pub(crate) fn respond(
             ))
             .insert_header((header::LOCATION, location))
             .finish()),
-        Answer::Show(page) => {
+        Answer::Show(mut page) => {
+            // The page is worth showing without it.
+            let _ = passkey_offer::add(&mut page, request).await;
             response.insert_header((
                 header::CONTENT_SECURITY_POLICY,
                 policy(request, &page, &nonce),

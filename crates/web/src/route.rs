@@ -64,8 +64,8 @@ async fn serve<Shown: Into<Answer>>(
         Ok(answer)
     };
     let (error, words) = match outcome.await {
-        Ok(answer) => return respond(&request, answer, None),
-        Err(Refusal::GoTo(url)) => return respond(&request, Answer::GoTo(url), None),
+        Ok(answer) => return respond(&request, answer, None).await,
+        Err(Refusal::GoTo(url)) => return respond(&request, Answer::GoTo(url), None).await,
         Err(Refusal::Because(error, words)) => (error, words),
     };
 
@@ -77,7 +77,7 @@ async fn serve<Shown: Into<Answer>>(
     {
         page = again;
     }
-    respond(&request, page.into(), Some((&error, words)))
+    respond(&request, page.into(), Some((&error, words))).await
 }
 
 /// What is known of a request before anything can be refused.

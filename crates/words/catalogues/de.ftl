@@ -164,7 +164,7 @@ own-domain-text = Lege unter _atproto.<deine Domain> einen DNS-TXT-Eintrag mit d
 password = Passwort
 current-password = Aktuelles Passwort
 new-password = Neues Passwort
-password-text = Eine Änderung beendet deine anderen Sitzungen. App-Passwörter gelten weiter.
+password-text = Eine Änderung beendet deine anderen Sitzungen. App-Passwörter und Passkeys gelten weiter.
 password-change = Passwort ändern
 forgot-title = Passwort vergessen?
 forgot-text = Wir schicken dir einen Code und einen Link, um ein neues festzulegen.
@@ -176,6 +176,20 @@ reset-set = Passwort festlegen
 reset-new-code = Neuen Code senden
 revoke-app-passwords = Auch meine App-Passwörter widerrufen
 reset-app-passwords-hint = Wer in dein Konto kam, könnte eines erstellt haben. Deine Tools und Bots brauchen dann neue.
+reset-keep-passkeys = Meine Passkeys behalten
+reset-passkeys-hint = Nur, wenn sicher niemand sonst in deinem Konto war.
+
+## Passkeys
+
+passkeys-title = Passkeys
+passkeys-text = Mit einem Passkey meldest du dich per Fingerabdruck, Gesicht oder Displaysperre an, ohne Passwort oder Code.
+passkey-use = Passkey verwenden
+passkey-new = Neuer Passkey
+passkey-add = Passkey hinzufügen
+passkey-name-hint = Damit du weißt, wo er liegt, etwa „Handy“.
+passkey-rename = Umbenennen
+passkey-remove = Diesen Passkey entfernen
+passkey-failed = Dein Browser hat keinen Passkey geliefert. Versuche es erneut oder nimm ein anderes Gerät.
 
 ## Two-factor sign-in
 
@@ -260,6 +274,8 @@ action-email-changed = E-Mail-Adresse geändert
 action-change-undone = Änderung zurückgenommen
 action-app-password-created = App-Passwort erstellt
 action-app-password-revoked = App-Passwort widerrufen
+action-passkey-added = Passkey hinzugefügt
+action-passkey-removed = Passkey entfernt
 action-status-changed = Status geändert
 action-content-taken-down = Inhalt gesperrt
 action-content-restored = Inhalt wiederhergestellt
@@ -314,6 +330,7 @@ undo-title = Das war ich nicht
 undo-text = Falls jemand anderes in @{ $handle } gelangt ist, lege hier ein neues Passwort fest. Das wird außerdem:
 undo-email = Die E-Mail-Adresse auf { $email } zurücksetzen
 undo-app = Die neue Authenticator-App entfernen
+undo-passkeys = Alle Passkeys entfernen
 undo-sessions = Alle abmelden und alle App-Passwörter widerrufen
 undo-submit = Mein Konto zurückholen
 
@@ -379,6 +396,11 @@ error-app-password-limit = Ein Konto kann { $count } App-Passwörter haben; wide
 error-app-not-begun = Es wird gerade keine Authenticator-App eingerichtet.
 error-app-on = Eine Authenticator-App ist schon eingeschaltet; schalte sie erst aus.
 error-app-off = Keine Authenticator-App ist eingeschaltet.
+error-passkey = Dieser Passkey wurde nicht angenommen. Vielleicht wurde er entfernt, oder die Seite war zu lange offen. Versuche es erneut.
+error-passkey-new = Der neue Passkey ließ sich nicht prüfen, oder es dauerte zu lange. Versuche es erneut.
+error-passkey-name = Der Name muss 1 bis 64 Zeichen haben.
+error-passkey-limit = Ein Konto kann { $count } Passkeys haben; entferne zuerst einen.
+error-passkeys-off = Passkeys brauchen einen Hostnamen, und dieser Dienst hat nur eine IP-Adresse.
 error-factor-unconfirmed = Anmeldecodes gehen nur an eine bestätigte E-Mail-Adresse.
 error-no-account = Dieses Konto gibt es nicht.
 error-inactive = Dieses Konto ist { $status }.
@@ -415,6 +437,10 @@ mail-factor-title = Die Zwei-Faktor-Anmeldung wurde geändert
 mail-factor-on = Für @{ $handle } ist dieser zweite Faktor jetzt eingeschaltet: { $factor }.
 mail-factor-off = Für @{ $handle } ist dieser zweite Faktor jetzt ausgeschaltet: { $factor }.
 mail-recovery-codes = Für @{ $handle } wurden neue Wiederherstellungscodes erstellt. Die alten gelten nicht mehr.
+mail-passkey-added-title = Ein Passkey wurde hinzugefügt
+mail-passkey-added = Ein neuer Passkey kann sich jetzt ohne Passwort oder Code als @{ $handle } anmelden.
+mail-passkey-removed-title = Ein Passkey wurde entfernt
+mail-passkey-removed = Ein oder mehrere Passkeys von @{ $handle } wurden entfernt.
 mail-guessed-title = Jemand rät deinen Anmeldecode
 mail-guessed = Für @{ $handle } wurden viele falsche Codes eingegeben. Weitere Versuche sind vorerst gesperrt.
 mail-guessed-advice = Falls du das nicht warst, kennt jemand dein Passwort. Setze es jetzt zurück; das hebt auch die Sperre auf:

@@ -164,7 +164,7 @@ own-domain-text = Add a DNS TXT record with this value at _atproto.<your domain>
 password = Password
 current-password = Current password
 new-password = New password
-password-text = Changing it ends your other sessions. App passwords keep working.
+password-text = Changing it ends your other sessions. App passwords and passkeys keep working.
 password-change = Change password
 forgot-title = Forgot your password?
 forgot-text = We will mail you a code and a link for setting a new one.
@@ -176,6 +176,20 @@ reset-set = Set password
 reset-new-code = Send a new code
 revoke-app-passwords = Revoke my app passwords too
 reset-app-passwords-hint = Someone who got into your account may have made one. Your tools and bots will need new ones.
+reset-keep-passkeys = Keep my passkeys
+reset-passkeys-hint = Only if you are sure that no one else has been in your account.
+
+## Passkeys
+
+passkeys-title = Passkeys
+passkeys-text = A passkey signs you in with your fingerprint, face or screen lock, with no password or code.
+passkey-use = Use a passkey
+passkey-new = New passkey
+passkey-add = Add a passkey
+passkey-name-hint = To remind you where it is, such as “Phone”.
+passkey-rename = Rename
+passkey-remove = Remove this passkey
+passkey-failed = Your browser gave no passkey. Try again, or use another device.
 
 ## Two-factor sign-in
 
@@ -260,6 +274,8 @@ action-email-changed = Email address changed
 action-change-undone = Change undone
 action-app-password-created = App password created
 action-app-password-revoked = App password revoked
+action-passkey-added = Passkey added
+action-passkey-removed = Passkey removed
 action-status-changed = Status changed
 action-content-taken-down = Content taken down
 action-content-restored = Content restored
@@ -314,6 +330,7 @@ undo-title = This was not me
 undo-text = If someone else has got into @{ $handle }, set a new password here. That will also:
 undo-email = Change the email address back to { $email }
 undo-app = Remove the new authenticator app
+undo-passkeys = Remove every passkey
 undo-sessions = Sign everyone out, and revoke every app password
 undo-submit = Take back my account
 
@@ -379,6 +396,11 @@ error-app-password-limit = An account can have { $count } app passwords; revoke 
 error-app-not-begun = No authenticator app is being set up.
 error-app-on = An authenticator app is on already; turn it off first.
 error-app-off = No authenticator app is on.
+error-passkey = That passkey was not accepted. It may have been removed, or this page was open too long. Try again.
+error-passkey-new = The new passkey could not be verified, or took too long. Try again.
+error-passkey-name = The name must have 1 to 64 characters.
+error-passkey-limit = An account can have { $count } passkeys; remove one first.
+error-passkeys-off = Passkeys need a host name, and this service has only an IP address.
 error-factor-unconfirmed = Sign-in codes go only to a confirmed email address.
 error-no-account = No such account.
 error-inactive = This account is { $status }.
@@ -415,6 +437,10 @@ mail-factor-title = Two-factor sign-in was changed
 mail-factor-on = For @{ $handle }, this second factor is now on: { $factor }.
 mail-factor-off = For @{ $handle }, this second factor is now off: { $factor }.
 mail-recovery-codes = New recovery codes were made for @{ $handle }. The old ones no longer work.
+mail-passkey-added-title = A passkey was added
+mail-passkey-added = A new passkey can now sign in as @{ $handle }, with no password or code.
+mail-passkey-removed-title = A passkey was removed
+mail-passkey-removed = One or more passkeys of @{ $handle } were removed.
 mail-guessed-title = Someone is guessing your sign-in code
 mail-guessed = Many wrong two-factor codes were entered for @{ $handle }, so further tries are blocked for a while.
 mail-guessed-advice = If this was not you, someone knows your password. Reset it now, which also lifts the block:

@@ -164,7 +164,7 @@ own-domain-text = Añade un registro DNS TXT con este valor en _atproto.<tu domi
 password = Contraseña
 current-password = Contraseña actual
 new-password = Nueva contraseña
-password-text = Al cambiarla se cierran tus otras sesiones. Las contraseñas de aplicación siguen valiendo.
+password-text = Cambiarla cierra tus otras sesiones. Las contraseñas de aplicación y las llaves de acceso siguen valiendo.
 password-change = Cambiar contraseña
 forgot-title = ¿Olvidaste tu contraseña?
 forgot-text = Te enviaremos un código y un enlace para crear una nueva.
@@ -176,6 +176,20 @@ reset-set = Guardar contraseña
 reset-new-code = Enviar otro código
 revoke-app-passwords = Revocar también mis contraseñas de aplicación
 reset-app-passwords-hint = Quien haya entrado en tu cuenta pudo crear una. Tus herramientas y bots necesitarán otras nuevas.
+reset-keep-passkeys = Conservar mis llaves de acceso
+reset-passkeys-hint = Solo si sabes que nadie más ha entrado en tu cuenta.
+
+## Passkeys
+
+passkeys-title = Llaves de acceso
+passkeys-text = Con una llave de acceso entras con tu huella, tu cara o el bloqueo de pantalla, sin contraseña ni código.
+passkey-use = Usar una llave de acceso
+passkey-new = Nueva llave de acceso
+passkey-add = Añadir una llave de acceso
+passkey-name-hint = Para recordar dónde está, como «Móvil».
+passkey-rename = Cambiar el nombre
+passkey-remove = Quitar esta llave de acceso
+passkey-failed = Tu navegador no dio ninguna llave de acceso. Vuelve a intentarlo o usa otro dispositivo.
 
 ## Two-factor sign-in
 
@@ -260,6 +274,8 @@ action-email-changed = Correo cambiado
 action-change-undone = Cambio deshecho
 action-app-password-created = Contraseña de aplicación creada
 action-app-password-revoked = Contraseña de aplicación revocada
+action-passkey-added = Llave de acceso añadida
+action-passkey-removed = Llave de acceso quitada
 action-status-changed = Estado cambiado
 action-content-taken-down = Contenido retirado
 action-content-restored = Contenido restaurado
@@ -314,6 +330,7 @@ undo-title = No he sido yo
 undo-text = Si otra persona ha entrado en @{ $handle }, crea aquí una nueva contraseña. Eso también va a:
 undo-email = Devolver el correo a { $email }
 undo-app = Quitar la nueva aplicación de autenticación
+undo-passkeys = Quitar todas las llaves de acceso
 undo-sessions = Cerrar todas las sesiones y revocar las contraseñas de aplicación
 undo-submit = Recuperar mi cuenta
 
@@ -379,6 +396,11 @@ error-app-password-limit = Una cuenta puede tener { $count } contraseñas de apl
 error-app-not-begun = No se está configurando ninguna aplicación de autenticación.
 error-app-on = Ya hay una aplicación de autenticación activada; desactívala antes.
 error-app-off = No hay ninguna aplicación de autenticación activada.
+error-passkey = No se aceptó esa llave de acceso. Puede que se haya quitado o que la página llevara mucho tiempo abierta. Vuelve a intentarlo.
+error-passkey-new = No se pudo verificar la nueva llave de acceso, o tardó demasiado. Vuelve a intentarlo.
+error-passkey-name = El nombre debe tener de 1 a 64 caracteres.
+error-passkey-limit = Una cuenta puede tener { $count } llaves de acceso; quita una primero.
+error-passkeys-off = Las llaves de acceso necesitan un nombre de host, y este servicio solo tiene una dirección IP.
 error-factor-unconfirmed = Los códigos de acceso solo se envían a un correo confirmado.
 error-no-account = No existe esa cuenta.
 error-inactive = Esta cuenta está { $status }.
@@ -415,6 +437,10 @@ mail-factor-title = La verificación en dos pasos ha cambiado
 mail-factor-on = En @{ $handle } se ha activado este segundo factor: { $factor }.
 mail-factor-off = En @{ $handle } se ha desactivado este segundo factor: { $factor }.
 mail-recovery-codes = Se crearon nuevos códigos de recuperación para @{ $handle }. Los anteriores ya no valen.
+mail-passkey-added-title = Se añadió una llave de acceso
+mail-passkey-added = Una nueva llave de acceso ya puede entrar como @{ $handle }, sin contraseña ni código.
+mail-passkey-removed-title = Se quitó una llave de acceso
+mail-passkey-removed = Se quitaron una o más llaves de acceso de @{ $handle }.
 mail-guessed-title = Alguien intenta adivinar tu código de acceso
 mail-guessed = Se introdujeron muchos códigos incorrectos para @{ $handle }, así que los intentos quedan bloqueados un tiempo.
 mail-guessed-advice = Si no has sido tú, alguien conoce tu contraseña. Restablécela ya; eso también levanta el bloqueo:

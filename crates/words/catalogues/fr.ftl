@@ -164,7 +164,7 @@ own-domain-text = Ajoutez un enregistrement DNS TXT avec cette valeur sur _atpro
 password = Mot de passe
 current-password = Mot de passe actuel
 new-password = Nouveau mot de passe
-password-text = Le modifier ferme vos autres sessions. Les mots de passe d’application restent valables.
+password-text = Le changer ferme vos autres sessions. Les mots de passe d’application et les clés d’accès restent valables.
 password-change = Modifier le mot de passe
 forgot-title = Mot de passe oublié ?
 forgot-text = Nous vous enverrons un code et un lien pour en choisir un nouveau.
@@ -176,6 +176,20 @@ reset-set = Enregistrer le mot de passe
 reset-new-code = Envoyer un nouveau code
 revoke-app-passwords = Révoquer aussi mes mots de passe d’application
 reset-app-passwords-hint = Un intrus a pu en créer un. Vos outils et robots en auront besoin de nouveaux.
+reset-keep-passkeys = Garder mes clés d’accès
+reset-passkeys-hint = Seulement si personne d’autre n’a pu accéder à votre compte.
+
+## Passkeys
+
+passkeys-title = Clés d’accès
+passkeys-text = Une clé d’accès vous connecte avec votre empreinte, votre visage ou le verrouillage d’écran, sans mot de passe ni code.
+passkey-use = Utiliser une clé d’accès
+passkey-new = Nouvelle clé d’accès
+passkey-add = Ajouter une clé d’accès
+passkey-name-hint = Pour vous rappeler où elle se trouve, par exemple « Téléphone ».
+passkey-rename = Renommer
+passkey-remove = Supprimer cette clé d’accès
+passkey-failed = Votre navigateur n’a fourni aucune clé d’accès. Réessayez ou utilisez un autre appareil.
 
 ## Two-factor sign-in
 
@@ -260,6 +274,8 @@ action-email-changed = Adresse e-mail modifiée
 action-change-undone = Modification annulée
 action-app-password-created = Mot de passe d’application créé
 action-app-password-revoked = Mot de passe d’application révoqué
+action-passkey-added = Clé d’accès ajoutée
+action-passkey-removed = Clé d’accès supprimée
 action-status-changed = État modifié
 action-content-taken-down = Contenu retiré
 action-content-restored = Contenu rétabli
@@ -314,6 +330,7 @@ undo-title = Ce n’était pas moi
 undo-text = Si quelqu’un d’autre a accédé à @{ $handle }, choisissez ici un nouveau mot de passe. Cela va aussi :
 undo-email = Rétablir l’adresse { $email }
 undo-app = Retirer la nouvelle application d’authentification
+undo-passkeys = Supprimer toutes les clés d’accès
 undo-sessions = Fermer toutes les sessions et révoquer les mots de passe d’application
 undo-submit = Reprendre mon compte
 
@@ -379,6 +396,11 @@ error-app-password-limit = Un compte peut avoir { $count } mots de passe d’app
 error-app-not-begun = Aucune application d’authentification n’est en cours de configuration.
 error-app-on = Une application d’authentification est déjà activée ; désactivez-la d’abord.
 error-app-off = Aucune application d’authentification n’est activée.
+error-passkey = Cette clé d’accès a été refusée. Elle a peut-être été supprimée, ou la page est restée ouverte trop longtemps. Réessayez.
+error-passkey-new = La nouvelle clé d’accès n’a pas pu être vérifiée, ou cela a pris trop de temps. Réessayez.
+error-passkey-name = Le nom doit compter de 1 à 64 caractères.
+error-passkey-limit = Un compte peut avoir { $count } clés d’accès ; supprimez-en une d’abord.
+error-passkeys-off = Les clés d’accès exigent un nom d’hôte, et ce service n’a qu’une adresse IP.
 error-factor-unconfirmed = Les codes de connexion ne partent qu’à une adresse confirmée.
 error-no-account = Ce compte n’existe pas.
 error-inactive = Ce compte est { $status }.
@@ -415,6 +437,10 @@ mail-factor-title = La double authentification a été modifiée
 mail-factor-on = Pour @{ $handle }, ce second facteur est activé : { $factor }.
 mail-factor-off = Pour @{ $handle }, ce second facteur est désactivé : { $factor }.
 mail-recovery-codes = De nouveaux codes de secours ont été créés pour @{ $handle }. Les anciens ne fonctionnent plus.
+mail-passkey-added-title = Une clé d’accès a été ajoutée
+mail-passkey-added = Une nouvelle clé d’accès permet de se connecter en tant que @{ $handle }, sans mot de passe ni code.
+mail-passkey-removed-title = Une clé d’accès a été supprimée
+mail-passkey-removed = Une ou plusieurs clés d’accès de @{ $handle } ont été supprimées.
 mail-guessed-title = Quelqu’un tente de deviner votre code de connexion
 mail-guessed = De nombreux codes incorrects ont été saisis pour @{ $handle } ; les tentatives sont bloquées un moment.
 mail-guessed-advice = Si ce n’était pas vous, quelqu’un connaît votre mot de passe. Réinitialisez-le, ce qui lève aussi le blocage :

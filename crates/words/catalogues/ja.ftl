@@ -146,7 +146,7 @@ own-domain-text = _atproto.<ドメイン> に次の値の DNS TXT レコード�
 password = パスワード
 current-password = 現在のパスワード
 new-password = 新しいパスワード
-password-text = 変更するとほかのセッションは終了します。アプリパスワードは引き続き使えます。
+password-text = 変更すると他のセッションは終了します。アプリパスワードとパスキーは引き続き使えます。
 password-change = パスワードを変更
 forgot-title = パスワードをお忘れですか？
 forgot-text = 再設定用のコードとリンクをメールで送ります。
@@ -158,6 +158,20 @@ reset-set = パスワードを設定
 reset-new-code = 新しいコードを送信
 revoke-app-passwords = アプリパスワードも取り消す
 reset-app-passwords-hint = 侵入者が作成した可能性があります。ツールやボットには新しいものが必要になります。
+reset-keep-passkeys = パスキーを残す
+reset-passkeys-hint = 他の人がアカウントに入っていないと確信できる場合のみ。
+
+## Passkeys
+
+passkeys-title = パスキー
+passkeys-text = パスキーを使うと、パスワードやコードなしで、指紋、顔、画面ロックでサインインできます。
+passkey-use = パスキーを使う
+passkey-new = 新しいパスキー
+passkey-add = パスキーを追加
+passkey-name-hint = 保存場所がわかる名前（例:「スマートフォン」）。
+passkey-rename = 名前を変更
+passkey-remove = このパスキーを削除
+passkey-failed = ブラウザからパスキーを取得できませんでした。もう一度試すか、別の端末を使ってください。
 
 ## Two-factor sign-in
 
@@ -242,6 +256,8 @@ action-email-changed = メールアドレスを変更
 action-change-undone = 変更を取り消し
 action-app-password-created = アプリパスワードを作成
 action-app-password-revoked = アプリパスワードを取り消し
+action-passkey-added = パスキーを追加
+action-passkey-removed = パスキーを削除
 action-status-changed = 状態を変更
 action-content-taken-down = コンテンツを公開停止
 action-content-restored = コンテンツを復元
@@ -296,6 +312,7 @@ undo-title = 心当たりがありません
 undo-text = 第三者が @{ $handle } に侵入した場合は、ここで新しいパスワードを設定してください。次のことも行われます。
 undo-email = メールアドレスを { $email } に戻す
 undo-app = 新しい認証アプリを削除する
+undo-passkeys = すべてのパスキーを削除
 undo-sessions = 全セッションを終了し、アプリパスワードをすべて取り消す
 undo-submit = アカウントを取り戻す
 
@@ -361,6 +378,11 @@ error-app-password-limit = アプリパスワードは{ $count }個までです�
 error-app-not-begun = 設定中の認証アプリはありません。
 error-app-on = 認証アプリはすでにオンです。先にオフにしてください。
 error-app-off = 認証アプリはオンになっていません。
+error-passkey = そのパスキーは使えませんでした。削除されたか、ページを長く開きすぎた可能性があります。もう一度お試しください。
+error-passkey-new = 新しいパスキーを確認できなかったか、時間がかかりすぎました。もう一度お試しください。
+error-passkey-name = 名前は 1〜64 文字にしてください。
+error-passkey-limit = パスキーは { $count } 個までです。先に 1 つ削除してください。
+error-passkeys-off = パスキーにはホスト名が必要ですが、このサービスには IP アドレスしかありません。
 error-factor-unconfirmed = サインインコードは確認済みのアドレスにのみ送信されます。
 error-no-account = 該当するアカウントはありません。
 error-inactive = このアカウントの状態：{ $status }
@@ -397,6 +419,10 @@ mail-factor-title = 2要素認証が変更されました
 mail-factor-on = @{ $handle } で次の認証方法がオンになりました：{ $factor }
 mail-factor-off = @{ $handle } で次の認証方法がオフになりました：{ $factor }
 mail-recovery-codes = @{ $handle } のリカバリーコードが作り直されました。以前のコードは使えません。
+mail-passkey-added-title = パスキーが追加されました
+mail-passkey-added = 新しいパスキーで、パスワードやコードなしに @{ $handle } としてサインインできるようになりました。
+mail-passkey-removed-title = パスキーが削除されました
+mail-passkey-removed = @{ $handle } のパスキーが削除されました。
 mail-guessed-title = サインインコードが推測されています
 mail-guessed = @{ $handle } で誤ったコードが何度も入力されたため、しばらく試行を停止しています。
 mail-guessed-advice = 心当たりがなければ、パスワードが知られています。すぐに再設定してください。停止も解除されます。

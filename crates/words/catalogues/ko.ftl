@@ -146,7 +146,7 @@ own-domain-text = _atproto.<도메인>에 다음 값으로 DNS TXT 레코드를 
 password = 비밀번호
 current-password = 현재 비밀번호
 new-password = 새 비밀번호
-password-text = 변경하면 다른 세션이 종료됩니다. 앱 비밀번호는 계속 사용할 수 있습니다.
+password-text = 변경하면 다른 세션이 종료됩니다. 앱 비밀번호와 패스키는 계속 쓸 수 있습니다.
 password-change = 비밀번호 변경
 forgot-title = 비밀번호를 잊으셨나요?
 forgot-text = 새로 설정할 수 있는 코드와 링크를 메일로 보내 드립니다.
@@ -158,6 +158,20 @@ reset-set = 비밀번호 설정
 reset-new-code = 새 코드 보내기
 revoke-app-passwords = 앱 비밀번호도 해지
 reset-app-passwords-hint = 침입자가 만들었을 수 있습니다. 도구와 봇에는 새 비밀번호가 필요합니다.
+reset-keep-passkeys = 패스키 유지
+reset-passkeys-hint = 다른 사람이 계정에 접근하지 않았다고 확신할 때만 선택하세요.
+
+## Passkeys
+
+passkeys-title = 패스키
+passkeys-text = 패스키를 쓰면 비밀번호나 코드 없이 지문, 얼굴 또는 화면 잠금으로 로그인합니다.
+passkey-use = 패스키 사용
+passkey-new = 새 패스키
+passkey-add = 패스키 추가
+passkey-name-hint = 어디에 있는지 알 수 있는 이름(예: “휴대전화”).
+passkey-rename = 이름 변경
+passkey-remove = 이 패스키 삭제
+passkey-failed = 브라우저가 패스키를 제공하지 않았습니다. 다시 시도하거나 다른 기기를 사용하세요.
 
 ## Two-factor sign-in
 
@@ -242,6 +256,8 @@ action-email-changed = 이메일 주소 변경
 action-change-undone = 변경 되돌림
 action-app-password-created = 앱 비밀번호 생성
 action-app-password-revoked = 앱 비밀번호 해지
+action-passkey-added = 패스키 추가
+action-passkey-removed = 패스키 삭제
 action-status-changed = 상태 변경
 action-content-taken-down = 콘텐츠 게시 중단
 action-content-restored = 콘텐츠 복원
@@ -296,6 +312,7 @@ undo-title = 내가 한 일이 아닙니다
 undo-text = 다른 사람이 @{ $handle } 계정에 침입했다면 여기서 새 비밀번호를 설정하세요. 다음도 함께 처리됩니다.
 undo-email = 이메일 주소 복원: { $email }
 undo-app = 새 인증 앱 제거
+undo-passkeys = 모든 패스키 삭제
 undo-sessions = 모든 세션 종료 및 앱 비밀번호 전체 해지
 undo-submit = 내 계정 되찾기
 
@@ -361,6 +378,11 @@ error-app-password-limit = 앱 비밀번호는 { $count }개까지 만들 수 �
 error-app-not-begun = 설정 중인 인증 앱이 없습니다.
 error-app-on = 인증 앱이 이미 켜져 있습니다. 먼저 끄세요.
 error-app-off = 켜져 있는 인증 앱이 없습니다.
+error-passkey = 패스키가 승인되지 않았습니다. 삭제되었거나 페이지를 너무 오래 열어 두었을 수 있습니다. 다시 시도하세요.
+error-passkey-new = 새 패스키를 확인하지 못했거나 시간이 너무 오래 걸렸습니다. 다시 시도하세요.
+error-passkey-name = 이름은 1~64자여야 합니다.
+error-passkey-limit = 패스키는 { $count } 개까지 둘 수 있습니다. 먼저 하나를 삭제하세요.
+error-passkeys-off = 패스키에는 호스트 이름이 필요하지만 이 서비스에는 IP 주소만 있습니다.
 error-factor-unconfirmed = 로그인 코드는 확인된 이메일 주소로만 발송됩니다.
 error-no-account = 해당 계정이 없습니다.
 error-inactive = 이 계정은 { $status } 상태입니다.
@@ -397,6 +419,10 @@ mail-factor-title = 2단계 인증이 변경되었습니다
 mail-factor-on = @{ $handle } 계정에서 다음 인증 수단이 켜졌습니다: { $factor }
 mail-factor-off = @{ $handle } 계정에서 다음 인증 수단이 꺼졌습니다: { $factor }
 mail-recovery-codes = @{ $handle } 계정의 새 복구 코드가 만들어졌습니다. 이전 코드는 더 이상 쓸 수 없습니다.
+mail-passkey-added-title = 패스키가 추가되었습니다
+mail-passkey-added = 이제 새 패스키로 비밀번호나 코드 없이 @{ $handle } 계정에 로그인할 수 있습니다.
+mail-passkey-removed-title = 패스키가 삭제되었습니다
+mail-passkey-removed = @{ $handle } 계정의 패스키가 하나 이상 삭제되었습니다.
 mail-guessed-title = 누군가 로그인 코드를 추측하고 있습니다
 mail-guessed = @{ $handle } 계정에 잘못된 코드가 여러 번 입력되어 한동안 시도가 차단됩니다.
 mail-guessed-advice = 본인이 아니라면 누군가 비밀번호를 알고 있습니다. 지금 재설정하면 차단도 해제됩니다.

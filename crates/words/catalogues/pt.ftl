@@ -164,7 +164,7 @@ own-domain-text = Adicione um registro DNS TXT com este valor em _atproto.<seu d
 password = Senha
 current-password = Senha atual
 new-password = Nova senha
-password-text = Alterá-la encerra suas outras sessões. As senhas de aplicativo continuam valendo.
+password-text = Alterá-la encerra suas outras sessões. Senhas de aplicativo e chaves de acesso continuam valendo.
 password-change = Alterar senha
 forgot-title = Esqueceu a senha?
 forgot-text = Enviaremos um código e um link para criar uma nova.
@@ -176,6 +176,20 @@ reset-set = Definir senha
 reset-new-code = Enviar novo código
 revoke-app-passwords = Revogar também minhas senhas de aplicativo
 reset-app-passwords-hint = Quem invadiu sua conta pode ter criado uma. Suas ferramentas e bots precisarão de novas.
+reset-keep-passkeys = Manter minhas chaves de acesso
+reset-passkeys-hint = Só se tiver certeza de que ninguém mais entrou na sua conta.
+
+## Passkeys
+
+passkeys-title = Chaves de acesso
+passkeys-text = Com uma chave de acesso você entra com a digital, o rosto ou o bloqueio de tela, sem senha nem código.
+passkey-use = Usar uma chave de acesso
+passkey-new = Nova chave de acesso
+passkey-add = Adicionar chave de acesso
+passkey-name-hint = Para lembrar onde ela está, como “Celular”.
+passkey-rename = Renomear
+passkey-remove = Remover esta chave de acesso
+passkey-failed = Seu navegador não forneceu uma chave de acesso. Tente de novo ou use outro dispositivo.
 
 ## Two-factor sign-in
 
@@ -260,6 +274,8 @@ action-email-changed = E-mail alterado
 action-change-undone = Alteração desfeita
 action-app-password-created = Senha de aplicativo criada
 action-app-password-revoked = Senha de aplicativo revogada
+action-passkey-added = Chave de acesso adicionada
+action-passkey-removed = Chave de acesso removida
 action-status-changed = Situação alterada
 action-content-taken-down = Conteúdo removido
 action-content-restored = Conteúdo restaurado
@@ -314,6 +330,7 @@ undo-title = Não fui eu
 undo-text = Se outra pessoa entrou em @{ $handle }, defina aqui uma nova senha. Isso também vai:
 undo-email = Voltar o e-mail para { $email }
 undo-app = Remover o novo aplicativo autenticador
+undo-passkeys = Remover todas as chaves de acesso
 undo-sessions = Encerrar todas as sessões e revogar as senhas de aplicativo
 undo-submit = Recuperar minha conta
 
@@ -379,6 +396,11 @@ error-app-password-limit = Uma conta pode ter { $count } senhas de aplicativo; r
 error-app-not-begun = Nenhum aplicativo autenticador está sendo configurado.
 error-app-on = Já há um aplicativo autenticador ativo; desative-o antes.
 error-app-off = Nenhum aplicativo autenticador está ativo.
+error-passkey = Essa chave de acesso não foi aceita. Ela pode ter sido removida, ou a página ficou aberta por muito tempo. Tente de novo.
+error-passkey-new = A nova chave de acesso não pôde ser verificada, ou demorou demais. Tente de novo.
+error-passkey-name = O nome deve ter de 1 a 64 caracteres.
+error-passkey-limit = Uma conta pode ter { $count } chaves de acesso; remova uma primeiro.
+error-passkeys-off = Chaves de acesso precisam de um nome de host, e este serviço só tem um endereço IP.
 error-factor-unconfirmed = Códigos de acesso só vão para um e-mail confirmado.
 error-no-account = Essa conta não existe.
 error-inactive = Esta conta está { $status }.
@@ -415,6 +437,10 @@ mail-factor-title = A verificação em duas etapas foi alterada
 mail-factor-on = Em @{ $handle }, este segundo fator foi ativado: { $factor }.
 mail-factor-off = Em @{ $handle }, este segundo fator foi desativado: { $factor }.
 mail-recovery-codes = Novos códigos de recuperação foram gerados para @{ $handle }. Os antigos não valem mais.
+mail-passkey-added-title = Uma chave de acesso foi adicionada
+mail-passkey-added = Uma nova chave de acesso já pode entrar como @{ $handle }, sem senha nem código.
+mail-passkey-removed-title = Uma chave de acesso foi removida
+mail-passkey-removed = Uma ou mais chaves de acesso de @{ $handle } foram removidas.
 mail-guessed-title = Alguém está tentando adivinhar seu código de acesso
 mail-guessed = Muitos códigos errados foram digitados para @{ $handle }; novas tentativas estão bloqueadas por um tempo.
 mail-guessed-advice = Se não foi você, alguém sabe sua senha. Redefina-a agora, o que também remove o bloqueio:

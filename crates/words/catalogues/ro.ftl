@@ -170,7 +170,7 @@ own-domain-text = Adaugă o înregistrare DNS TXT cu această valoare la _atprot
 password = Parolă
 current-password = Parola actuală
 new-password = Parolă nouă
-password-text = Schimbarea ei închide celelalte sesiuni. Parolele de aplicație rămân valabile.
+password-text = Schimbarea ei închide celelalte sesiuni. Parolele de aplicație și cheile de acces rămân valabile.
 password-change = Schimbă parola
 forgot-title = Ai uitat parola?
 forgot-text = Îți trimitem un cod și un link pentru a alege una nouă.
@@ -182,6 +182,20 @@ reset-set = Setează parola
 reset-new-code = Trimite un cod nou
 revoke-app-passwords = Revocă și parolele mele de aplicație
 reset-app-passwords-hint = Cine ți-a intrat în cont poate să fi creat una. Uneltele și boții tăi vor avea nevoie de altele noi.
+reset-keep-passkeys = Păstrează cheile mele de acces
+reset-passkeys-hint = Doar dacă știi sigur că nimeni altcineva nu ți-a intrat în cont.
+
+## Passkeys
+
+passkeys-title = Chei de acces
+passkeys-text = O cheie de acces te conectează cu amprenta, fața sau blocarea ecranului, fără parolă sau cod.
+passkey-use = Folosește o cheie de acces
+passkey-new = Cheie de acces nouă
+passkey-add = Adaugă o cheie de acces
+passkey-name-hint = Ca să știi unde se află, de exemplu „Telefon”.
+passkey-rename = Redenumește
+passkey-remove = Elimină această cheie de acces
+passkey-failed = Browserul nu a furnizat nicio cheie de acces. Încearcă din nou sau folosește alt dispozitiv.
 
 ## Two-factor sign-in
 
@@ -266,6 +280,8 @@ action-email-changed = Adresă de e-mail schimbată
 action-change-undone = Schimbare anulată
 action-app-password-created = Parolă de aplicație creată
 action-app-password-revoked = Parolă de aplicație revocată
+action-passkey-added = Cheie de acces adăugată
+action-passkey-removed = Cheie de acces eliminată
 action-status-changed = Stare schimbată
 action-content-taken-down = Conținut retras
 action-content-restored = Conținut restabilit
@@ -320,6 +336,7 @@ undo-title = Nu am fost eu
 undo-text = Dacă altcineva a intrat în @{ $handle }, alege aici o parolă nouă. Se vor face și următoarele:
 undo-email = Revino la adresa { $email }
 undo-app = Elimină noua aplicație de autentificare
+undo-passkeys = Elimina toate cheile de acces
 undo-sessions = Închide toate sesiunile și revocă parolele de aplicație
 undo-submit = Recuperează-mi contul
 
@@ -385,6 +402,11 @@ error-app-password-limit = Limita parolelor de aplicație este { $count }; revoc
 error-app-not-begun = Nu se configurează nicio aplicație de autentificare.
 error-app-on = O aplicație de autentificare este deja activă; dezactiveaz-o mai întâi.
 error-app-off = Nicio aplicație de autentificare nu este activă.
+error-passkey = Cheia de acces nu a fost acceptată. Poate a fost eliminată sau pagina a stat deschisă prea mult. Încearcă din nou.
+error-passkey-new = Noua cheie de acces nu a putut fi verificată sau a durat prea mult. Încearcă din nou.
+error-passkey-name = Numele trebuie să aibă între 1 și 64 de caractere.
+error-passkey-limit = Un cont poate avea { $count } de chei de acces; elimină mai întâi una.
+error-passkeys-off = Cheile de acces au nevoie de un nume de gazdă, iar acest serviciu are doar o adresă IP.
 error-factor-unconfirmed = Codurile de conectare se trimit doar la o adresă confirmată.
 error-no-account = Nu există un astfel de cont.
 error-inactive = Acest cont este { $status }.
@@ -421,6 +443,10 @@ mail-factor-title = Conectarea în doi pași a fost modificată
 mail-factor-on = Pentru @{ $handle } a fost activat acest factor: { $factor }.
 mail-factor-off = Pentru @{ $handle } a fost dezactivat acest factor: { $factor }.
 mail-recovery-codes = Au fost create coduri de recuperare noi pentru @{ $handle }. Cele vechi nu mai funcționează.
+mail-passkey-added-title = A fost adăugată o cheie de acces
+mail-passkey-added = O nouă cheie de acces se poate conecta acum ca @{ $handle }, fără parolă sau cod.
+mail-passkey-removed-title = A fost eliminată o cheie de acces
+mail-passkey-removed = Una sau mai multe chei de acces ale contului @{ $handle } au fost eliminate.
 mail-guessed-title = Cineva încearcă să-ți ghicească codul de conectare
 mail-guessed = Au fost introduse multe coduri greșite pentru @{ $handle }, așa că încercările sunt blocate o vreme.
 mail-guessed-advice = Dacă nu ai fost tu, cineva îți știe parola. Reseteaz-o acum, ceea ce ridică și blocarea:

@@ -164,7 +164,7 @@ own-domain-text = Lägg till en DNS TXT-post med det här värdet på _atproto.<
 password = Lösenord
 current-password = Nuvarande lösenord
 new-password = Nytt lösenord
-password-text = Ett byte avslutar dina andra sessioner. Applösenord fortsätter att fungera.
+password-text = Ett byte avslutar dina andra sessioner. Applösenord och nycklar fortsätter att fungera.
 password-change = Byt lösenord
 forgot-title = Glömt lösenordet?
 forgot-text = Vi mejlar en kod och en länk så att du kan välja ett nytt.
@@ -176,6 +176,20 @@ reset-set = Spara lösenordet
 reset-new-code = Skicka en ny kod
 revoke-app-passwords = Återkalla också mina applösenord
 reset-app-passwords-hint = Någon som tagit sig in kan ha skapat ett. Dina verktyg och bottar behöver nya.
+reset-keep-passkeys = Behåll mina nycklar
+reset-passkeys-hint = Bara om du är säker på att ingen annan har varit inne på ditt konto.
+
+## Passkeys
+
+passkeys-title = Nycklar
+passkeys-text = Med en nyckel loggar du in med fingeravtryck, ansikte eller skärmlås, utan lösenord eller kod.
+passkey-use = Använd en nyckel
+passkey-new = Ny nyckel
+passkey-add = Lägg till en nyckel
+passkey-name-hint = Så att du minns var den finns, till exempel ”Mobilen”.
+passkey-rename = Byt namn
+passkey-remove = Ta bort den här nyckeln
+passkey-failed = Webbläsaren gav ingen nyckel. Försök igen eller använd en annan enhet.
 
 ## Two-factor sign-in
 
@@ -260,6 +274,8 @@ action-email-changed = E-postadressen ändrades
 action-change-undone = Ändringen ångrades
 action-app-password-created = Applösenord skapades
 action-app-password-revoked = Applösenord återkallades
+action-passkey-added = Nyckel lades till
+action-passkey-removed = Nyckel togs bort
 action-status-changed = Statusen ändrades
 action-content-taken-down = Innehåll togs ner
 action-content-restored = Innehåll återställdes
@@ -314,6 +330,7 @@ undo-title = Det var inte jag
 undo-text = Om någon annan har tagit sig in på @{ $handle } väljer du ett nytt lösenord här. Det kommer också att:
 undo-email = Ändra tillbaka adressen till { $email }
 undo-app = Ta bort den nya autentiseringsappen
+undo-passkeys = Ta bort alla nycklar
 undo-sessions = Logga ut alla och återkalla alla applösenord
 undo-submit = Ta tillbaka mitt konto
 
@@ -379,6 +396,11 @@ error-app-password-limit = Ett konto kan ha { $count } applösenord; återkalla 
 error-app-not-begun = Ingen autentiseringsapp håller på att konfigureras.
 error-app-on = En autentiseringsapp är redan på; stäng av den först.
 error-app-off = Ingen autentiseringsapp är på.
+error-passkey = Nyckeln godtogs inte. Den kan ha tagits bort, eller så var sidan öppen för länge. Försök igen.
+error-passkey-new = Den nya nyckeln kunde inte verifieras, eller så tog det för lång tid. Försök igen.
+error-passkey-name = Namnet måste ha 1 till 64 tecken.
+error-passkey-limit = Ett konto kan ha { $count } nycklar; ta bort en först.
+error-passkeys-off = Nycklar kräver ett värdnamn, och den här tjänsten har bara en IP-adress.
 error-factor-unconfirmed = Inloggningskoder skickas bara till en bekräftad adress.
 error-no-account = Kontot finns inte.
 error-inactive = Det här kontot är { $status }.
@@ -415,6 +437,10 @@ mail-factor-title = Tvåstegsinloggningen har ändrats
 mail-factor-on = För @{ $handle } är den här andra faktorn nu på: { $factor }.
 mail-factor-off = För @{ $handle } är den här andra faktorn nu av: { $factor }.
 mail-recovery-codes = Nya återställningskoder har skapats för @{ $handle }. De gamla fungerar inte längre.
+mail-passkey-added-title = En nyckel har lagts till
+mail-passkey-added = En ny nyckel kan nu logga in som @{ $handle }, utan lösenord eller kod.
+mail-passkey-removed-title = En nyckel har tagits bort
+mail-passkey-removed = En eller flera nycklar för @{ $handle } har tagits bort.
 mail-guessed-title = Någon gissar din inloggningskod
 mail-guessed = Många felaktiga koder har angetts för @{ $handle }, så fler försök är spärrade ett tag.
 mail-guessed-advice = Om det inte var du kan någon ditt lösenord. Återställ det nu, så hävs också spärren:

@@ -11,6 +11,7 @@ mod fallback;
 mod health;
 mod identity;
 mod method;
+mod passkey;
 mod prelude;
 mod proxy;
 mod server;
@@ -38,6 +39,7 @@ pub fn methods() -> Vec<Method> {
         session::methods(),
         account::methods(),
         totp::methods(),
+        passkey::methods(),
         temp::methods(),
         actor::methods(),
     ];

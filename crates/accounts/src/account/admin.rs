@@ -12,7 +12,7 @@ use pds_types::{Email, Identifier, Password, Timestamp, text};
 use super::email::{self, Approver};
 use super::recovery;
 use crate::credentials::password_rules::{self, OwnNames};
-use crate::credentials::{app_passwords, mail_codes, main_password};
+use crate::credentials::{app_passwords, mail_codes, main_password, passkeys};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::mail_sender::MailSender;
@@ -130,6 +130,7 @@ impl Admin<'_> {
         let hash = self.hasher.hash(password.into()).await?;
         self.context
             .transaction_on(admin, account, move |tx, mut account| {
+                passkeys::remove_all(tx, &account)?;
                 recovery::restore_access(tx, &mut account, &hash, "")
             })
             .await
@@ -190,6 +191,7 @@ impl Admin<'_> {
                 main_password::replace(tx, &mut account, None)?;
                 revocation::end_all(tx, &mut account, None)?;
                 store::app_passwords::delete_all(tx.db, account.id)?;
+                store::passkeys::delete_all(tx.db, account.id)?;
                 mail_codes::void_all(tx, &account)?;
                 audit::record(tx, account.id, Action::CredentialsRevoked, "")
             })

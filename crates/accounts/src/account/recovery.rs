@@ -10,7 +10,7 @@ use secrecy::SecretString;
 
 use super::passwords;
 use crate::credentials::password_rules::{self, OwnNames};
-use crate::credentials::{app_passwords, known_addresses, mail_codes};
+use crate::credentials::{app_passwords, known_addresses, mail_codes, passkeys};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
@@ -25,10 +25,12 @@ const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
 /// second factor.
 const LIMITS_CLEARED_EVERY: Duration = DAY.saturating_mul(7);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum AppPasswordsAfterReset {
-    Kept,
-    Revoked,
+pub struct PasswordReset {
+    /// From the mail.
+    pub code: SecretString,
+    pub password: Password,
+    pub keeps_app_passwords: bool,
+    pub keeps_passkeys: bool,
 }
 
 pub struct Recovery<'a> {
@@ -54,13 +56,13 @@ impl Recovery<'_> {
     }
 
     /// Sets the password of whichever account the code belongs to, and ends all of its sessions.
-    pub async fn reset_password(
-        &self,
-        origin: &Origin,
-        code: SecretString,
-        password: Password,
-        app_passwords: AppPasswordsAfterReset,
-    ) -> Result<()> {
+    pub async fn reset_password(&self, origin: &Origin, reset: PasswordReset) -> Result<()> {
+        let PasswordReset {
+            code,
+            password,
+            keeps_app_passwords,
+            keeps_passkeys,
+        } = reset;
         let charges = [PASSWORD_RESETS.per(origin.network())];
         limits::charge_up_front(self.context, origin, charges).await?;
 
@@ -74,8 +76,11 @@ impl Recovery<'_> {
             .transaction(origin, move |tx| {
                 let mut account = tx.lock_account(account.id)?;
                 mail_codes::redeem(tx, &account, Purpose::ResetPassword, &code)?;
-                if app_passwords == AppPasswordsAfterReset::Revoked {
+                if !keeps_app_passwords {
                     app_passwords::revoke_all(tx, &account)?;
+                }
+                if !keeps_passkeys {
+                    passkeys::remove_all(tx, &account)?;
                 }
                 restore_access(tx, &mut account, &hash, "reset by mail")
             })

@@ -101,6 +101,7 @@ pub(crate) fn apply(
 fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::sessions::delete_all(tx.db, account.id, None)?;
     store::app_passwords::delete_all(tx.db, account.id)?;
+    store::passkeys::delete_all(tx.db, account.id)?;
     store::accounts::erase_secrets(tx.db, account.id)?;
     store::preferences::delete(tx.db, account.id)?;
     store::adopted::delete_all(tx.db, account.id)?;

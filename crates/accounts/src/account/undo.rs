@@ -11,7 +11,7 @@ use secrecy::SecretString;
 
 use super::{names, recovery};
 use crate::credentials::password_rules::{self, OwnNames};
-use crate::credentials::{app_passwords, undo_links};
+use crate::credentials::{app_passwords, passkeys, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS};
@@ -44,7 +44,7 @@ impl Undo<'_> {
         found.await?.ok_or(Error::InvalidUndoLink)
     }
 
-    /// Also ends every session and app password: whoever made the change may have any of them.
+    /// Also ends every session, app password and passkey: whoever made the change may have any of them.
     pub async fn apply(
         &self,
         origin: &Origin,
@@ -69,6 +69,7 @@ impl Undo<'_> {
                 store::undo_links::delete_from(tx.db, account.id, id)?;
                 put_back(tx, &mut account, link)?;
                 app_passwords::revoke_all(tx, &account)?;
+                passkeys::remove_all(tx, &account)?;
                 recovery::restore_access(tx, &mut account, &hash, "with an undo link")
             })
             .await

@@ -12,7 +12,7 @@ use super::sessions;
 use super::snapshot::Snapshot;
 use crate::account::import::ImportedAppPassword;
 use crate::account::{host_changes, hosting, names};
-use crate::credentials::{app_passwords, mail_codes, main_password};
+use crate::credentials::{app_passwords, mail_codes, main_password, passkeys};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
 use crate::sessions::revocation;
@@ -42,6 +42,8 @@ pub(super) fn merge(tx: &mut Transaction, host: &Host, theirs: PdsAccount) -> Re
             && now.password_digest != before.password_digest
         {
             main_password::replace(tx, &mut account, Some(hash))?;
+            // That may have been a reset after a break-in.
+            passkeys::remove_all(tx, &account)?;
             revocation::end_all(tx, &mut account, None)?;
             mail_codes::void_all(tx, &account)?;
             audit::record(tx, account.id, Action::PasswordChanged, AT_THE_PDS)?;

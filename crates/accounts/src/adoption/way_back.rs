@@ -22,6 +22,7 @@ pub enum Loss {
     Password,
     AppPassword(String),
     SecondFactor,
+    Passkeys,
     /// It holds tokens in our own format.
     OAuthApp(String),
     EndOfSuspension,
@@ -34,6 +35,7 @@ impl fmt::Display for Loss {
             Self::Password => write!(f, "must reset their password"),
             Self::AppPassword(name) => write!(f, "must make the app password \"{name}\" again"),
             Self::SecondFactor => write!(f, "no longer has a second factor"),
+            Self::Passkeys => write!(f, "can no longer sign in with a passkey"),
             Self::OAuthApp(client) => write!(f, "must sign in to {client} again"),
             Self::EndOfSuspension => write!(f, "stays taken down until you lift that"),
             Self::Deletion => write!(
@@ -79,10 +81,12 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
     };
 
     let has_second_factor = account.email_factor || authenticator::active(tx, &account)?.is_some();
+    let has_passkeys = !store::passkeys::list(tx.db, account.id)?.is_empty();
     let losses = [
         (is_deleted, Loss::Deletion),
         (!is_deleted && !keeps_password, Loss::Password),
         (has_second_factor, Loss::SecondFactor),
+        (has_passkeys, Loss::Passkeys),
         (
             account.status == AccountStatus::Suspended,
             Loss::EndOfSuspension,

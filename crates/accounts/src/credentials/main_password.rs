@@ -7,13 +7,14 @@ use pds_store as store;
 use pds_types::Password;
 use secrecy::{ExposeSecret, SecretString};
 
+use super::passkey_ceremonies::VerifiedPasskey;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_CHECKS};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Result};
 
-/// A caller who has given the main password with this very request.
+/// A caller who has given the main password, or used a passkey, with this very request.
 pub struct Reauthenticated {
     pub(crate) caller: Caller,
 }
@@ -49,6 +50,18 @@ impl Reauthenticated {
                 tx.commit_and_refuse(Error::BadCredentials)
             })
             .await
+    }
+
+    pub(crate) async fn by_passkey(
+        context: &Arc<Context>,
+        caller: &Caller,
+        passkey: VerifiedPasskey,
+    ) -> Result<Self> {
+        caller
+            .transaction(context, |tx, account| passkey.spend(tx, &account))
+            .await?;
+        let caller = caller.clone();
+        Ok(Self { caller })
     }
 
     pub fn caller(&self) -> &Caller {

@@ -1,4 +1,4 @@
-//! What a user proves who they are with: passwords, mailed codes and second factors.
+//! What a user proves who they are with: passwords, passkeys, mailed codes and second factors.
 
 pub mod app_passwords;
 pub(crate) mod authenticator;
@@ -7,6 +7,8 @@ pub(crate) mod factor_guesses;
 pub(crate) mod known_addresses;
 pub(crate) mod mail_codes;
 pub mod main_password;
+pub mod passkey_ceremonies;
+pub mod passkeys;
 pub(crate) mod password_rules;
 pub(crate) mod recovery_codes;
 pub mod second_factors;

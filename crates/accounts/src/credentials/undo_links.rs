@@ -1,6 +1,6 @@
-//! The "this was not me" link in the mail about a new email address or second factor.
+//! The "this was not me" link in the mail about a new email address or way to sign in.
 //!
-//! An intruder can make either change, and a password reset reverses neither. The link does: it
+//! An intruder can make such changes, and a password reset does not reverse them all. The link does: it
 //! puts the account back as it was before that change, under a new password.
 
 use std::time::Duration;
@@ -25,6 +25,7 @@ pub(crate) enum Undoable {
     },
     EmailFactorOn,
     AuthenticatorOn,
+    NewPasskey,
 }
 
 /// Makes the link for the mail about a change. `account` is as it was before the change.

@@ -1,6 +1,7 @@
 use std::time::Duration;
 
 use pds_crypto::jwt::{Jwt, SharedKey};
+use pds_crypto::webauthn::RelyingParty;
 use pds_crypto::{PublicKey, SigningKey, Vault, sha256};
 use pds_identity::Directory;
 use pds_mail::Letterhead;
@@ -32,6 +33,8 @@ pub struct Config {
     pub lexicon_authority: Option<Did>,
     /// A moderation service that may call the admin methods that a PDS lets it call.
     pub moderation_service: Option<Did>,
+    /// Without one there are no passkeys.
+    pub relying_party: Option<RelyingParty>,
     pub lives: TokenLives,
     /// For accounts on a host, which cannot see a revocation.
     pub hosted_lives: TokenLives,

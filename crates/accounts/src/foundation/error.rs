@@ -38,7 +38,9 @@ pub enum Error {
     InvalidScopeReference,
     #[error("Invalid identifier or password")]
     BadCredentials,
-    #[error("Sign in again with your password to do this")]
+    #[error("The passkey was not accepted, or its ticket has been used or has expired")]
+    BadPasskey,
+    #[error("Sign in again with your password or a passkey to do this")]
     ReauthenticationRequired,
     #[error(
         "A session of this account has just been ended, so until {} this can be done only at \
@@ -172,6 +174,7 @@ impl Error {
             Self::InvalidCode | Self::InvalidConfirmationToken | Self::CodeRequired => {
                 words!("error-code")
             }
+            Self::BadPasskey => words!("error-passkey"),
             Self::InvalidUndoLink => words!("error-link"),
             Self::RevokedToken => words!("error-signed-out"),
             Self::ReauthenticationRequired => words!("error-password-again"),

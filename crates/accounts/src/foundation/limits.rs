@@ -49,6 +49,8 @@ pub(crate) const MAILS: Limit = Limit::new("mails", 5, HOUR);
 pub(crate) const MAILS_DAILY: Limit = Limit::new("mails daily", 15, DAY);
 pub(crate) const PASSWORD_CHANGES: Limit = Limit::new("password changes", 10, HOUR);
 pub(crate) const NEW_APP_PASSWORDS: Limit = Limit::new("new app passwords", 50, FIVE_MINUTES);
+/// Each leads to a mail, and to another when it is removed.
+pub(crate) const NEW_PASSKEYS: Limit = Limit::new("new passkeys", 20, HOUR);
 /// Each attempt tells whether an address is taken.
 pub(crate) const EMAIL_CHANGES: Limit = Limit::new("email changes", 20, HOUR);
 /// Each can lead to two mails and to hashing a set of recovery codes.
@@ -218,6 +220,7 @@ pub(crate) fn clear_for_owner(tx: &mut Transaction, account: &Account) -> Result
         PASSWORD_CHECKS,
         PASSWORD_CHANGES,
         NEW_APP_PASSWORDS,
+        NEW_PASSKEYS,
         EMAIL_CHANGES,
         AUTHENTICATOR_SETUPS,
         HANDLE_CHANGES,

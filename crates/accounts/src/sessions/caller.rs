@@ -14,7 +14,7 @@ use crate::foundation::limits::{Budget, Charge, Limit, LimitKey};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Origin, Result};
 
-/// How long a login with the main password counts as recent.
+/// How long a login with the main password or a passkey counts as recent.
 const RECENT_FOR: Duration = MINUTE.saturating_mul(15);
 
 /// A signed-in account. Only this folder can make one.
@@ -120,7 +120,7 @@ impl Caller {
             .is_none_or(Permissions::reads_email)
     }
 
-    pub fn gave_password_since(&self, time: Timestamp) -> bool {
+    pub fn signed_in_since(&self, time: Timestamp) -> bool {
         self.authenticated_at().is_some_and(|at| at >= time)
     }
 
@@ -149,7 +149,7 @@ impl Caller {
         }
     }
 
-    /// Fails unless the main password was given in the last 15 minutes.
+    /// Fails unless the main password or a passkey was used in the last 15 minutes.
     pub fn require_recent_login(&self, now: Timestamp) -> Result<()> {
         self.require(Scope::Access)?;
         match self.authenticated_at() {

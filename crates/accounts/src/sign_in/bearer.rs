@@ -1,12 +1,17 @@
-//! `createSession`.
+//! `createSession`, and the same with a passkey.
 
 use std::sync::Arc;
 
 use super::login::LoginPolicy;
+use super::passkey;
 use super::steps::{self, LoginRequest, Steps};
+use crate::credentials::passkey_ceremonies::{PasskeyAnswer, PasskeyChallenge, VerifiedPasskey};
 use crate::foundation::context::Context;
 use crate::sessions::bearer::{self, SessionTokens};
 use crate::{Origin, Result};
+
+/// An app has no secret of its own before it has logged in.
+const ANY_APP: &str = "any app";
 
 pub struct BearerSignIn<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -45,5 +50,31 @@ impl BearerSignIn<'_> {
                     .await
             })
             .await
+    }
+
+    pub fn passkey_challenge(&self) -> Result<PasskeyChallenge> {
+        VerifiedPasskey::challenge(self.context, ANY_APP)
+    }
+
+    pub async fn with_passkey(
+        &self,
+        origin: &Origin,
+        answer: PasskeyAnswer,
+        allow_takendown: bool,
+    ) -> Result<SessionTokens> {
+        let policy = LoginPolicy {
+            app_passwords: false,
+            takendown: allow_takendown,
+        };
+        let login = async {
+            let verified = VerifiedPasskey::verify(self.context, ANY_APP, &answer).await?;
+            self.context
+                .transaction(origin, move |tx| {
+                    let login = passkey::complete(tx, verified, policy)?;
+                    bearer::start(tx, login.account, login.rights)
+                })
+                .await
+        };
+        self.steps.counts.count(login).await
     }
 }

@@ -9,9 +9,10 @@ use secrecy::{ExposeSecret, SecretString};
 use super::counts::{CODE_REQUIRED, outcome_of};
 use super::login::LoginPolicy;
 use super::steps::{self, Steps};
-use super::ticket;
+use super::{passkey, ticket};
 use crate::account::operators;
 use crate::credentials::main_password::Reauthenticated;
+use crate::credentials::passkey_ceremonies::{PasskeyAnswer, PasskeyChallenge, VerifiedPasskey};
 use crate::foundation::context::Context;
 use crate::sessions::browser::{self, Remember};
 use crate::sessions::revocation;
@@ -22,6 +23,12 @@ pub enum PasswordOutcome {
     SignedIn(SecretString),
     /// The password was right. The ticket stands in for it while the code is asked for.
     NeedsCode { ticket: String },
+}
+
+/// How a signed-in user shows again that the account is theirs.
+pub enum Proof {
+    Password(Password),
+    Passkey(PasskeyAnswer),
 }
 
 pub struct BrowserSignIn<'a> {
@@ -105,15 +112,47 @@ impl BrowserSignIn<'_> {
             .await
     }
 
-    /// Checks the password, and replaces the session with one that counts as a recent login. A copy
+    pub fn passkey_challenge(&self, browser_id: &str) -> Result<PasskeyChallenge> {
+        VerifiedPasskey::challenge(self.context, browser_id)
+    }
+
+    /// Returns the token for the cookie.
+    pub async fn with_passkey(
+        &self,
+        origin: &Origin,
+        answer: PasskeyAnswer,
+        browser_id: &str,
+        remember: Remember,
+    ) -> Result<SecretString> {
+        let login = async {
+            let verified = VerifiedPasskey::verify(self.context, browser_id, &answer).await?;
+            self.context
+                .transaction(origin, move |tx| {
+                    let login = passkey::complete(tx, verified, LoginPolicy::MAIN_PASSWORD_ONLY)?;
+                    browser::start(tx, &login.account, remember)
+                })
+                .await
+        };
+        self.steps.counts.count(login).await
+    }
+
+    /// Checks the proof, and replaces the session with one that counts as a recent login. A copy
     /// of the old cookie is thereby signed out. Returns the token for the new one.
     pub async fn again(
         &self,
         caller: &Caller,
-        password: Password,
+        proof: Proof,
+        browser_id: &str,
     ) -> Result<(Reauthenticated, SecretString)> {
-        let mut owner =
-            Reauthenticated::verify(self.context, self.hasher, caller, password).await?;
+        let mut owner = match proof {
+            Proof::Password(password) => {
+                Reauthenticated::verify(self.context, self.hasher, caller, password).await?
+            }
+            Proof::Passkey(answer) => {
+                let verified = VerifiedPasskey::verify(self.context, browser_id, &answer).await?;
+                Reauthenticated::by_passkey(self.context, caller, verified).await?
+            }
+        };
         let remember = Remember::of(caller);
         let old_id = caller.session_id().unwrap_or_default().to_owned();
         let token = owner

@@ -33,7 +33,7 @@ pub(super) fn outcome_of<T>(result: &Result<T>) -> &'static str {
         Ok(_) => "success",
         Err(Error::SecondFactorRequired) => CODE_REQUIRED,
         Err(Error::InvalidCode) => "bad_code",
-        Err(Error::BadCredentials) => "bad_credentials",
+        Err(Error::BadCredentials | Error::BadPasskey) => "bad_credentials",
         Err(Error::Inactive(_)) => "inactive",
         Err(Error::RateLimited(_)) => "rate_limited",
         Err(Error::Busy) => "busy",

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use pds_accounts::{Config, RefreshReuse, TokenLives};
+use pds_crypto::webauthn::RelyingParty;
 use pds_identity::Directory;
 use pds_mail::Letterhead;
 use pds_types::{DAY, HOUR, Handle, Invalid, MINUTE, Timestamp, text};
@@ -57,6 +58,16 @@ fn handle_domains(list: &str) -> Result<Vec<String>, Invalid> {
     ))
 }
 
+fn app_origins(list: &str) -> Result<Vec<Url>, Invalid> {
+    let parse = |item: &str| {
+        Url::parse(item)
+            .ok()
+            .filter(|_| item.starts_with("android:apk-key-hash:"))
+    };
+    let origins: Option<Vec<Url>> = items(list).map(parse).collect();
+    origins.ok_or(Invalid("must be a list of android:apk-key-hash:<hash>"))
+}
+
 pub fn read(vars: &Vars) -> Result<Config> {
     let hostname = vars
         .with("PDS_HOSTNAME", hostname)?
@@ -94,13 +105,18 @@ pub fn read(vars: &Vars) -> Result<Config> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let reuse = [("log", RefreshReuse::Log), ("revoke", RefreshReuse::Revoke)];
     let public_url = vars.with("PDS_PUBLIC_URL", origin)?.unwrap_or(usual_url);
+    let service_name = text::printable(vars.text("PDS_SERVICE_NAME").unwrap_or(&hostname), 100);
+    let app_origins = vars
+        .with("PDS_PASSKEY_APP_ORIGINS", app_origins)?
+        .unwrap_or_default();
     Ok(Config {
+        relying_party: RelyingParty::new(&public_url, &service_name, &app_origins),
         public_url: public_url.clone(),
         service_did: vars
             .parse("PDS_SERVICE_DID")?
             .map_or_else(|| format!("did:web:{hostname}").parse(), Ok)?,
         letterhead: Letterhead {
-            service_name: text::printable(vars.text("PDS_SERVICE_NAME").unwrap_or(&hostname), 100),
+            service_name,
             public_url,
             contact_email: vars.parse("PDS_CONTACT_EMAIL_ADDRESS")?,
             branding: branding::read(vars)?,

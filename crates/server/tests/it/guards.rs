@@ -8,6 +8,7 @@ use pds_middleware::{AppState, OptionalAccess};
 use pds_xrpc::Kind;
 use reqwest::Method;
 
+use crate::support::authenticator::Authenticator;
 use crate::support::host::FakeHost;
 use crate::support::oauth::OAuthClient;
 use crate::support::*;
@@ -77,6 +78,12 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("totp.begin", MAIN, ""),
     ("totp.confirm", MAIN, ""),
     ("totp.disable", MAIN, ""),
+    ("passkey.beginLogin", Needs::Nothing, ""),
+    ("passkey.finishLogin", Needs::Nothing, ""),
+    ("passkey.beginRegistration", MAIN, ""),
+    ("passkey.finishRegistration", MAIN, ""),
+    ("passkey.list", MAIN, "d"),
+    ("passkey.remove", MAIN, "d"),
     ("server.getServiceAuth", ANY, "dto"),
     ("server.getAccountInviteCodes", MAIN, "f"),
     ("identity.updateHandle", ANY, "fp"),
@@ -292,6 +299,15 @@ async fn credentials_in(
         (
             Access(Level::Privileged),
             app.app_session(&user, true).await.access,
+        ),
+        (
+            Access(Level::Main),
+            Authenticator::registered(app, &user)
+                .await
+                .log_in(app)
+                .await
+                .session()
+                .access,
         ),
         (Scoped, app.scoped_session(&user, TRANSITION).await.access),
         (Access(Level::Main), format!("bEARER {}", main.access)),

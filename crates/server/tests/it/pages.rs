@@ -420,7 +420,7 @@ async fn password_fields_are_masked_and_open_to_password_managers() {
         assert!(!reply.shows("onpaste"), "{page}");
         let has_password = reply.shows("type=\"password\"");
         assert!(
-            !has_password || reply.shows("autocomplete=\"username\""),
+            !has_password || reply.shows("autocomplete=\"username"),
             "{page}"
         );
         for input in reply.html().split("<input id=").skip(1) {

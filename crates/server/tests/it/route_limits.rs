@@ -40,6 +40,12 @@ const ROUTES: &[(&str, Limit)] = &[
     ("totp.begin", Own("10;w=3600")),
     ("totp.confirm", Own("10;w=900")),
     ("totp.disable", PASSWORD_CHECKS),
+    ("passkey.beginRegistration", PASSWORD_CHECKS),
+    ("passkey.finishRegistration", Own("20;w=3600")),
+    ("passkey.beginLogin", General("")),
+    ("passkey.finishLogin", General("AuthenticationRequired")),
+    ("passkey.list", General("")),
+    ("passkey.remove", General("")),
     ("/v1/signup", Own("100;w=300")),
     ("/v1/login", Own("30;w=300")),
     ("/v1/sessions", General("")),
@@ -106,7 +112,7 @@ async fn call(
         "password": PASSWORD, "currentPassword": PASSWORD, "newPassword": PASSWORD,
         "token": if nsid.ends_with("updateEmail") { "" } else { "AAAAA-AAAAA" }, "code": "AAAAA-AAAAA",
         "name": "a tool", "id": "none", "deleteAfter": app.time_in((40 + nth) * DAY),
-        "namespaceSlug": "acme", "databaseSlug": "open", "preferences": [],
+        "namespaceSlug": "acme", "databaseSlug": "open", "preferences": [], "ticket": "", "credential": {},
     });
     if nsid.ends_with("createAccount") {
         input["did"] = Value::Null;

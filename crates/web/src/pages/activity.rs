@@ -6,7 +6,7 @@ use super::device::came_from;
 use super::prelude::*;
 
 /// The detail of these is a name, and so the same in every language.
-const WITH_A_NAME: [&str; 7] = [
+const WITH_A_NAME: [&str; 9] = [
     "app-authorized",
     "app-password-created",
     "app-password-revoked",
@@ -14,6 +14,8 @@ const WITH_A_NAME: [&str; 7] = [
     "handle-changed",
     "handle-released",
     "host-changed",
+    "passkey-added",
+    "passkey-removed",
 ];
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {

@@ -6,6 +6,7 @@ mod device;
 pub mod email;
 pub mod handle;
 pub mod home;
+pub mod passkeys;
 pub mod password;
 mod prelude;
 pub mod sessions;

@@ -1,4 +1,4 @@
-use pds_accounts::account::recovery::AppPasswordsAfterReset;
+use pds_accounts::account::recovery::PasswordReset;
 use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
 use url::form_urlencoded;
 
@@ -54,10 +54,13 @@ pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
     let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
         .hint(words!("reset-app-passwords-hint"))
         .ticked();
+    let keep = Field::checkbox("keep_passkeys", words!("reset-keep-passkeys"))
+        .hint(words!("reset-passkeys-hint"));
     let form = Form::new("reset", words!("reset-set"))
         .field(mailed_code(request))
         .field(Field::new_password(words!("new-password")))
-        .field(revoke);
+        .field(revoke)
+        .field(keep);
     Ok(Page::new(words!("reset-title"))
         .text(words!("reset-text"))
         .form(form)
@@ -76,19 +79,16 @@ fn waiting_app_in_cookie(request: &PageRequest) -> Option<String> {
 }
 
 pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
-    let app_passwords = match request.is_ticked("revoke_app_passwords") {
-        true => AppPasswordsAfterReset::Revoked,
-        false => AppPasswordsAfterReset::Kept,
+    let reset = PasswordReset {
+        code: request.secret("token"),
+        password: request.password("new_password"),
+        keeps_app_passwords: !request.is_ticked("revoke_app_passwords"),
+        keeps_passkeys: request.is_ticked("keep_passkeys"),
     };
     request
         .accounts
         .recovery()
-        .reset_password(
-            &request.origin,
-            request.secret("token"),
-            request.password("new_password"),
-            app_passwords,
-        )
+        .reset_password(&request.origin, reset)
         .await?;
     let cookies = Cookies::of(request.accounts.config());
     request

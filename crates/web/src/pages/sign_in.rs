@@ -10,14 +10,21 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     if request.field("do") == "code" {
         return Ok(ask_for_code(request, request.field("ticket")));
     }
-    let identifier = Field::username("identifier", words!("identifier"));
-    let form = Form::new("password", words!("sign-in"))
+    let identifier = Field::username_or_passkey("identifier", words!("identifier"));
+    let mut form = Form::new("password", words!("sign-in"))
         .field(identifier.holding(request.parameter("identifier")))
         .field(Field::current_password("password", words!("password")))
         .field(Field::checkbox(REMEMBER, words!("remember-me")).ticked());
+    if request.accounts.config().relying_party.is_some() {
+        let challenge = request
+            .accounts
+            .browser_sign_in()
+            .passkey_challenge(&request.browser_id)?;
+        form = form.with_passkey(challenge, Some(words!("passkey-use")));
+    }
 
     let mut page = Page::new(words!("sign-in"));
-    // An app may insist that the password is given now.
+    // An app may insist that the user signs in now.
     if request.parameter("afresh").is_empty() && !request.callers().is_empty() {
         page = page
             .rows(request.callers().iter().map(signed_in_account))
@@ -64,6 +71,11 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         false => Remember::Yes,
     };
     let sign_in = accounts.browser_sign_in();
+    if let Some(answer) = request.passkey_answer() {
+        let token = sign_in.with_passkey(origin, answer, browser_id, remember);
+        request.add_session(token.await?).await?;
+        return Ok(Answer::GoTo(request.next().to_owned()));
+    }
     match request.field("do") {
         "switch" => {
             if !request.switch_to(|account| account.did.as_str() == request.field("did")) {

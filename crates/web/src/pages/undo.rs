@@ -14,6 +14,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             .then(|| words!("undo-email", email = &link.email)),
         link.removes_authenticator.then(|| words!("undo-app")),
         (account.email_factor != link.email_factor).then_some(codes_by_email),
+        Some(words!("undo-passkeys")),
         Some(words!("undo-sessions")),
     ];
     let form = Form::new("undo", words!("undo-submit"))

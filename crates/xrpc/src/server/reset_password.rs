@@ -1,4 +1,4 @@
-use pds_accounts::account::recovery::AppPasswordsAfterReset;
+use pds_accounts::account::recovery::PasswordReset;
 
 use crate::prelude::*;
 
@@ -13,14 +13,13 @@ pub async fn handle(
     Public(origin): Public,
     Input(body): Input<Body>,
 ) -> ApiResult {
-    accounts
-        .recovery()
-        .reset_password(
-            &origin,
-            body.token,
-            body.password,
-            AppPasswordsAfterReset::Kept,
-        )
-        .await?;
+    // An app cannot ask, and a passkey would let an intruder straight back in.
+    let reset = PasswordReset {
+        code: body.token,
+        password: body.password,
+        keeps_app_passwords: true,
+        keeps_passkeys: false,
+    };
+    accounts.recovery().reset_password(&origin, reset).await?;
     done()
 }

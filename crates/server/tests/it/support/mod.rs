@@ -1,5 +1,6 @@
 mod api;
 mod app;
+pub mod authenticator;
 pub mod browser;
 mod database;
 pub mod host;

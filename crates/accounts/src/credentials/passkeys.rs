@@ -1,0 +1,136 @@
+//! Adding, naming and removing passkeys. Using one is a step of `sign_in`.
+
+use std::sync::Arc;
+
+use pds_crypto::webauthn::UserHandle;
+use pds_mail::Letter;
+use pds_store as store;
+pub use pds_store::passkeys::PasskeyRow;
+use pds_types::PasskeyName;
+use pds_words::words;
+
+use super::main_password::Reauthenticated;
+use super::passkey_ceremonies::{self, NewPasskey, PasskeyAnswer, PasskeyChallenge};
+use super::undo_links::{self, Undoable};
+use crate::foundation::audit::{self, Action};
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, NEW_PASSKEYS};
+use crate::foundation::outbox;
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Caller, Error, Result};
+
+const MAX_PER_ACCOUNT: usize = 20;
+
+pub struct Passkeys<'a> {
+    pub(crate) context: &'a Arc<Context>,
+}
+
+impl Passkeys<'_> {
+    pub async fn list(&self, caller: &Caller) -> Result<Vec<PasskeyRow>> {
+        let id = caller.account.id;
+        Ok(self
+            .context
+            .store
+            .read(move |db| store::passkeys::list(db, id))
+            .await?)
+    }
+
+    pub async fn begin_registration(&self, owner: &Reauthenticated) -> Result<PasskeyChallenge> {
+        self.challenge(owner.caller()).await
+    }
+
+    pub async fn begin_after_recent_login(&self, caller: &Caller) -> Result<PasskeyChallenge> {
+        caller.require_recent_login(self.context.now())?;
+        self.challenge(caller).await
+    }
+
+    async fn challenge(&self, caller: &Caller) -> Result<PasskeyChallenge> {
+        let rows = self.list(caller).await?;
+        let existing: Vec<_> = rows
+            .iter()
+            .map(passkey_ceremonies::decode)
+            .collect::<Result<_>>()?;
+        let user = existing
+            .first()
+            .map_or_else(UserHandle::generate, |first| first.user);
+        let handle = caller.account.shown_handle();
+        NewPasskey::challenge(
+            self.context,
+            holder(caller)?,
+            user,
+            handle.as_str(),
+            &existing,
+        )
+    }
+
+    /// In the session that began it. Returns the passkey's id.
+    pub async fn finish_registration(
+        &self,
+        caller: &Caller,
+        name: PasskeyName,
+        answer: PasskeyAnswer,
+    ) -> Result<String> {
+        let charges = [caller.use_of(NEW_PASSKEYS)];
+        limits::charge_up_front(self.context, &caller.origin, charges).await?;
+        let passkey = NewPasskey::verify(self.context, holder(caller)?, &answer)?;
+        caller
+            .transaction(self.context, move |tx, account| {
+                if store::passkeys::list(tx.db, account.id)?.len() >= MAX_PER_ACCOUNT {
+                    return Err(Error::Refused(words!(
+                        "error-passkey-limit",
+                        count = MAX_PER_ACCOUNT
+                    )));
+                }
+                let id = passkey.store(tx, &account, &name)?;
+                let undo = undo_links::offer(tx, &account, Undoable::NewPasskey)?;
+                outbox::notify(tx, &account, &Letter::PasskeyAdded { undo })?;
+                audit::record(tx, account.id, Action::PasskeyAdded, name.as_str())?;
+                Ok(id)
+            })
+            .await
+    }
+
+    /// Does nothing if the account has no such passkey.
+    pub async fn rename(&self, caller: &Caller, id: String, name: PasskeyName) -> Result<()> {
+        caller
+            .transaction(self.context, move |tx, account| {
+                let rows = store::passkeys::list(tx.db, account.id)?;
+                if let Some(mut row) = rows.into_iter().find(|row| row.id == id) {
+                    row.name = name.to_string();
+                    store::passkeys::save(tx.db, &row)?;
+                }
+                Ok(())
+            })
+            .await
+    }
+
+    /// Does nothing if the account has no such passkey.
+    pub async fn remove(&self, caller: &Caller, id: String) -> Result<()> {
+        caller
+            .transaction(self.context, move |tx, account| {
+                let rows = store::passkeys::list(tx.db, account.id)?;
+                let Some(row) = rows.iter().find(|row| row.id == id) else {
+                    return Ok(());
+                };
+                store::passkeys::delete(tx.db, row)?;
+                outbox::notify(tx, &account, &Letter::PasskeyRemoved)?;
+                audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)
+            })
+            .await
+    }
+}
+
+/// For when the account is taken back: any of them may be an intruder's.
+pub(crate) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> {
+    for row in store::passkeys::list(tx.db, account.id)? {
+        audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)?;
+    }
+    if store::passkeys::delete_all(tx.db, account.id)? > 0 {
+        outbox::notify(tx, account, &Letter::PasskeyRemoved)?;
+    }
+    Ok(())
+}
+
+fn holder(caller: &Caller) -> Result<&str> {
+    caller.session_id().ok_or(Error::BadScope)
+}

@@ -1,0 +1,86 @@
+use pds_accounts::credentials::passkeys::PasskeyRow;
+use pds_middleware::policy::{MainPassword, OrDeactivated};
+use pds_types::PasskeyName;
+
+use super::prelude::*;
+
+const HERE: &str = "/account/passkeys";
+
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let caller = request.caller_even_if_deactivated()?;
+    let passkeys = request.accounts.passkeys();
+    let rows = passkeys.list(&caller).await?;
+    if let Some(chosen) = rows.iter().find(|row| row.id == request.parameter("id")) {
+        return Ok(one(request, chosen));
+    }
+    let with_link = |passkey: &PasskeyRow| {
+        row(request, passkey).link(link(HERE, &[("id", &passkey.id)]), words!("change"))
+    };
+    let page = Page::in_account(words!("passkeys-title"))
+        .text(words!("passkeys-text"))
+        .rows(rows.iter().map(with_link));
+    if !caller.account.status.is_active() {
+        return Ok(page);
+    }
+    if request.accounts.config().relying_party.is_none() {
+        return Ok(page.text(words!("error-passkeys-off")));
+    }
+    // Proof comes first. If it then failed, the device would keep a passkey that we have refused.
+    let form = match request.has_recent_login() {
+        true => Form::new("add", words!("passkey-add"))
+            .field(name_field())
+            .with_passkey(passkeys.begin_after_recent_login(&caller).await?, None),
+        false => Form::new("prove", words!("continue")).sensitive(),
+    };
+    Ok(page.heading(words!("passkey-new")).form(form))
+}
+
+fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
+    let about_it = |form: Form| form.hidden("id", &passkey.id).sensitive();
+    let rename =
+        Form::new("rename", words!("passkey-rename")).field(name_field().holding(&passkey.name));
+    Page::in_account(words!("passkeys-title"))
+        .rows([row(request, passkey)])
+        .form(about_it(rename).quiet())
+        .form(about_it(Form::new("remove", words!("passkey-remove"))).dangerous())
+        .link("/account/sessions", words!("two-factor-sessions"))
+}
+
+fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
+    let used = match passkey.last_used_at {
+        Some(at) => words!("last-used", time = when(request, at)),
+        None => words!("never-used"),
+    };
+    Row::new(Words::literal(&passkey.name))
+        .detail(words!("created", time = when(request, passkey.created_at)))
+        .detail(used)
+}
+
+fn name_field() -> Field {
+    Field::text("name", words!("name")).hint(words!("passkey-name-hint"))
+}
+
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let passkeys = request.accounts.passkeys();
+    let recent_caller = request.recent_caller_under::<OrDeactivated<MainPassword>>();
+    let id = request.field("id").to_owned();
+    let name = || request.parse::<PasskeyName>("name", words!("error-passkey-name"));
+    match request.field("do") {
+        "prove" => {
+            recent_caller.await?;
+            return Ok(Answer::GoTo(HERE.to_owned()));
+        }
+        "add" => {
+            let caller = request.caller()?;
+            let answer = request.passkey_answer();
+            let answer = answer.ok_or_else(|| Refusal::saying(words!("passkey-failed")))?;
+            passkeys
+                .finish_registration(&caller, name()?, answer)
+                .await?;
+        }
+        "rename" => passkeys.rename(&recent_caller.await?, id, name()?).await?,
+        "remove" => passkeys.remove(&recent_caller.await?, id).await?,
+        _ => return Err(unknown_form()),
+    }
+    done(HERE, "saved")
+}

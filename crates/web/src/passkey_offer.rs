@@ -1,0 +1,35 @@
+//! Lets a passkey stand in wherever a page asks its signed-in user for the password.
+
+use pds_accounts::Result;
+use pds_words::words;
+
+use crate::form::PasskeyStep;
+use crate::page::{Block, Page};
+use crate::request::PageRequest;
+
+pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
+    let asking = page.blocks.iter_mut().filter_map(|block| match block {
+        Block::Form(form) if form.asks_for_proof(request) => Some(form),
+        _ => None,
+    });
+    let forms: Vec<_> = asking.collect();
+    let accounts = &request.accounts;
+    if forms.is_empty() || accounts.config().relying_party.is_none() {
+        return Ok(());
+    }
+    let Some(caller) = request.signed_in() else {
+        return Ok(());
+    };
+    if accounts.passkeys().list(&caller).await?.is_empty() {
+        return Ok(());
+    }
+    for form in forms {
+        form.passkey = Some(PasskeyStep {
+            challenge: accounts
+                .browser_sign_in()
+                .passkey_challenge(&request.browser_id)?,
+            button: Some(words!("passkey-use")),
+        });
+    }
+    Ok(())
+}
