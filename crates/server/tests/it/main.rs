@@ -8,6 +8,7 @@
     reason = "a test fails by panicking"
 )]
 
+mod passkeys;
 mod scoped_app_passwords;
 mod support;
 

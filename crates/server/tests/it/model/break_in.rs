@@ -7,6 +7,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use super::intruder::{DATABASE, INBOX, Intruder, Loot};
+use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::host::FakeHost;
 use crate::support::oauth::OAuthClient;
@@ -34,6 +35,7 @@ enum Stolen {
     ScopedAppPassword,
     OAuthGrant,
     MainPassword,
+    Passkey,
 }
 
 async fn steal<'a>(app: &'a TestApp, owner: &User, stolen: Stolen, seed: u64) -> Intruder<'a> {
@@ -57,6 +59,11 @@ async fn steal<'a>(app: &'a TestApp, owner: &User, stolen: Stolen, seed: u64) ->
             loot.passwords.push(made.text("password"));
         }
         Stolen::OAuthGrant => loot.grant = Some(client.sign_in(owner, EVERY_SCOPE).await),
+        Stolen::Passkey => {
+            loot.passkey = Some(Authenticator::registered(app, owner).await);
+            // The owner added it long ago, and no longer has that mail.
+            app.site.take_all_mail(&owner.email).await;
+        }
         Stolen::MainPassword => loot.passwords.push(PASSWORD.to_owned()),
     }
     let random = StdRng::seed_from_u64(seed);
@@ -93,8 +100,8 @@ async fn recover(app: &TestApp, owner: &User) {
 
 async fn assert_nothing_works(intruder: &mut Intruder<'_>) {
     let mut succeeded = intruder.try_everything().await;
-    // Anyone may ask for that.
-    succeeded.retain(|name| !name.contains("requestPasswordReset"));
+    // Anyone may ask for these.
+    succeeded.retain(|name| !name.contains("requestPasswordReset") && !name.contains("beginLogin"));
     assert_eq!(succeeded, BTreeSet::new());
 
     let Intruder {
@@ -202,7 +209,12 @@ async fn a_stolen_main_password_loses_nothing_and_is_shut_out() {
     let new_authenticator = r#""two-factor", "confirm""#;
     break_in_with(
         Stolen::MainPassword,
-        &["updateEmail", new_authenticator, "changePassword"],
+        &[
+            "updateEmail",
+            new_authenticator,
+            "changePassword",
+            "LogInWithPasskey",
+        ],
     )
     .await;
 }
@@ -227,7 +239,11 @@ async fn a_stolen_refresh_token_loses_nothing_and_is_shut_out() {
 
 #[tokio::test]
 async fn a_stolen_cookie_loses_nothing_and_is_shut_out() {
-    break_in_with(Stolen::Cookie, &["app-passwords", "\"email\""]).await;
+    break_in_with(
+        Stolen::Cookie,
+        &["app-passwords", "\"email\"", "AddPasskeyOnPage"],
+    )
+    .await;
 }
 
 #[tokio::test]
@@ -248,7 +264,21 @@ async fn a_stolen_oauth_grant_loses_nothing_and_is_shut_out() {
 async fn a_stolen_scoped_app_password_can_only_log_in_and_out() {
     let succeeded = break_in_with(Stolen::ScopedAppPassword, &["refreshSession"]).await;
     // The stand-in for a host, which answers for preferences, does not look at scopes.
-    let harmless = ["Session", "requestPasswordReset", "putPreferences"];
+    let harmless = [
+        "Session",
+        "requestPasswordReset",
+        "beginLogin",
+        "putPreferences",
+    ];
     let is_harmless = |name: &String| harmless.iter().any(|word| name.contains(word));
     assert!(succeeded.iter().all(is_harmless), "{succeeded:#?}");
+}
+
+#[tokio::test]
+async fn a_stolen_passkey_loses_nothing_and_is_shut_out() {
+    break_in_with(
+        Stolen::Passkey,
+        &["updateEmail", "AddPasskeyOnPage", "RemoveOtherPasskey"],
+    )
+    .await;
 }

@@ -12,6 +12,7 @@ use reqwest::Method;
 
 use crate::guards::{needs_admin, short};
 use crate::second_factors::authenticator;
+use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::host::FakeHost;
 use crate::support::oauth::{OAuthClient, changed};
@@ -82,6 +83,10 @@ enum Move {
     Submit(&'static str, &'static str),
     OpenDatabase,
     RefreshGrant,
+    AddPasskey,
+    AddPasskeyOnPage,
+    LogInWithPasskey,
+    RemoveOtherPasskey,
 }
 
 #[derive(Default)]
@@ -95,6 +100,7 @@ pub struct Loot {
     pub codes: BTreeMap<&'static str, String>,
     pub authenticator: Option<Totp>,
     pub ticket: String,
+    pub passkey: Option<Authenticator>,
 }
 
 pub struct Intruder<'a> {
@@ -111,7 +117,14 @@ impl Intruder<'_> {
     /// Makes every move in a random order, and finishes setting up an authenticator that it has
     /// begun. Returns those that succeeded.
     pub async fn try_everything(&mut self) -> BTreeSet<String> {
-        let mut moves = vec![Move::OpenDatabase, Move::RefreshGrant];
+        let mut moves = vec![
+            Move::OpenDatabase,
+            Move::RefreshGrant,
+            Move::AddPasskey,
+            Move::AddPasskeyOnPage,
+            Move::LogInWithPasskey,
+            Move::RemoveOtherPasskey,
+        ];
         for method in pds_xrpc::methods() {
             let nsid = method.nsid;
             if method.kind == Kind::Procedure
@@ -186,6 +199,30 @@ impl Intruder<'_> {
                 let input = json!({ "namespaceSlug": namespace, "databaseSlug": database });
                 self.api.post("/v1/sessions", &token, input).await
             }
+            Move::AddPasskey => return self.add_passkey(input).await,
+            Move::AddPasskeyOnPage => return self.add_passkey_on_page().await,
+            Move::LogInWithPasskey => {
+                let Some(passkey) = &self.loot.passkey else {
+                    return false;
+                };
+                passkey.log_in(&self.api).await
+            }
+            Move::RemoveOtherPasskey => {
+                let token = pick(&self.loot.access_tokens, &mut self.random);
+                let listed = self
+                    .api
+                    .get("local.pdsauth.passkey.list", &token)
+                    .await
+                    .body;
+                let own = self.loot.passkey.as_ref().map(Authenticator::id);
+                let mut all = listed["passkeys"].as_array().into_iter().flatten();
+                let Some(other) = all.find(|passkey| Some(passkey.text("id")) != own) else {
+                    return false;
+                };
+                self.api
+                    .post("local.pdsauth.passkey.remove", &token, other.clone())
+                    .await
+            }
             Move::RefreshGrant => {
                 let Some(grant) = &self.loot.grant else {
                     return false;
@@ -202,6 +239,45 @@ impl Intruder<'_> {
             self.loot.passwords.push(input.text("newPassword"));
         }
         true
+    }
+
+    async fn add_passkey(&mut self, input: Value) -> bool {
+        let token = pick(&self.loot.access_tokens, &mut self.random);
+        let begun = self
+            .api
+            .post("local.pdsauth.passkey.beginRegistration", &token, input)
+            .await;
+        if begun.status != 200 {
+            return false;
+        }
+        let mut passkey = Authenticator::new(self.client.app);
+        let credential = passkey.create(&begun.body["publicKey"]);
+        let input =
+            json!({ "ticket": begun.body["ticket"], "name": "Mine", "credential": credential });
+        let reply = self
+            .api
+            .post("local.pdsauth.passkey.finishRegistration", &token, input)
+            .await;
+        self.keep_passkey_if(reply.status == 200, passkey)
+    }
+
+    async fn add_passkey_on_page(&mut self) -> bool {
+        let path = "/account/passkeys";
+        if !self.browser.open(path).await.shows("Add a passkey") {
+            return false;
+        }
+        let mut passkey = Authenticator::new(self.client.app);
+        let reply = passkey
+            .submit(&self.browser, path, &[("do", "add"), ("name", "Mine")])
+            .await;
+        self.keep_passkey_if(reply.status == 303, passkey)
+    }
+
+    fn keep_passkey_if(&mut self, was_added: bool, passkey: Authenticator) -> bool {
+        if was_added {
+            self.loot.passkey = Some(passkey);
+        }
+        was_added
     }
 
     /// A host goes by a token's signature, scope and expiry, and cannot know that its session has
@@ -291,6 +367,16 @@ impl Intruder<'_> {
             fields.push(("password_again", text("password")));
         }
         let path = format!("/account/{page}");
+        let mut answer = None;
+        if let Some(passkey) = &mut self.loot.passkey
+            && (self.loot.passwords.is_empty() || self.random.random_bool(0.5))
+        {
+            let page = self.browser.open(&path).await;
+            answer = passkey.answer_page(&page);
+        }
+        if let Some([ticket, credential]) = &answer {
+            fields.extend([("passkey_ticket", &**ticket), ("passkey", credential)]);
+        }
         let reply = self.browser.submit(&path, &fields).await;
         assert!(reply.status < 500, "{page} {form}: {reply:?}");
         let location = reply.header("location");
