@@ -19,6 +19,7 @@ use crate::account::import::Import;
 use crate::account::invites::Invites;
 use crate::account::lookup::Lookup;
 use crate::account::operators::Operators;
+use crate::account::passwordless::Passwordless;
 use crate::account::passwords::Passwords;
 use crate::account::preferences::Preferences;
 use crate::account::recovery::Recovery;
@@ -345,6 +346,13 @@ impl Accounts {
         Operators {
             context: &self.context,
             second_factors: self.second_factors(),
+        }
+    }
+
+    pub fn passwordless(&self) -> Passwordless<'_> {
+        Passwordless {
+            context: &self.context,
+            hasher: &self.hasher,
         }
     }
 

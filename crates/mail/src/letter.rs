@@ -12,6 +12,9 @@ pub enum Letter {
         wanted_email: Option<Email>,
     },
     PasswordChanged,
+    PasswordOff {
+        undo: Option<UndoOffer>,
+    },
     /// Goes to the old address.
     EmailChanged {
         to: Email,
@@ -32,7 +35,9 @@ pub enum Letter {
     },
     PasskeyRemoved,
     SecondFactorGuessed,
-    RecoveryCodesRenewed,
+    RecoveryCodesRenewed {
+        undo: Option<UndoOffer>,
+    },
     DeletionScheduled {
         at: Timestamp,
     },
@@ -50,7 +55,9 @@ impl Letter {
         match self {
             Self::EmailChanged { undo, .. }
             | Self::SecondFactorOn { undo, .. }
-            | Self::PasskeyAdded { undo } => undo.as_ref(),
+            | Self::PasskeyAdded { undo }
+            | Self::PasswordOff { undo }
+            | Self::RecoveryCodesRenewed { undo } => undo.as_ref(),
             _ => None,
         }
     }

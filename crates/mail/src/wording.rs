@@ -63,7 +63,12 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             words!("mail-passkey-removed", handle = handle),
             reset_advice(words!("mail-not-you-reset")),
         ),
-        Letter::RecoveryCodesRenewed => (
+        Letter::PasswordOff { .. } => (
+            words!("mail-password-off-title"),
+            words!("mail-password-off", handle = handle),
+            vec![Part::Contact],
+        ),
+        Letter::RecoveryCodesRenewed { .. } => (
             words!("mail-factor-title"),
             words!("mail-recovery-codes", handle = handle),
             reset_advice(words!("mail-not-you-reset")),

@@ -137,7 +137,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         // its guesses.
         Error::InvalidConfirmationToken => (401, "InvalidToken"),
         Error::InvalidCode | Error::InvalidUndoLink => (400, "InvalidToken"),
-        Error::CodeRequired => (400, "TokenRequired"),
+        Error::CodeRequired | Error::RecoveryCodeRequired => (400, "TokenRequired"),
         Error::RateLimited(_) => (429, "RateLimitExceeded"),
         Error::MailFailed | Error::Upstream(_) => (502, "UpstreamFailure"),
         // Never an auth error, on which clients would sign the user out.

@@ -27,6 +27,7 @@ diesel::table! {
         deletion_warning_at -> Nullable<BigInt>,
         forwarding_paused_until -> Nullable<BigInt>,
         language -> Nullable<Text>,
+        passwordless -> Bool,
     }
 }
 
@@ -348,6 +349,7 @@ diesel::table! {
         removes_authenticator -> Bool,
         holds_account -> Bool,
         expires_at -> BigInt,
+        needs_recovery_code -> Bool,
     }
 }
 

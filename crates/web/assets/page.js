@@ -32,7 +32,8 @@ async function askAuthenticator(button, mediation) {
   const publicKey = { ...options, challenge: toBytes(options.challenge) }
   const request = { publicKey, mediation, signal: ceremony.signal }
   if (options.user) {
-    publicKey.user = withBytes(options.user)
+    const name = button.form.elements.handle?.value.trim() ?? options.user.name
+    publicKey.user = withBytes({ ...options.user, name, displayName: name })
     publicKey.excludeCredentials = options.excludeCredentials?.map(withBytes)
   }
   const { id, type, response } = await navigator.credentials[options.user ? 'create' : 'get'](request)

@@ -97,11 +97,7 @@ impl Form {
     }
 
     pub(crate) fn asks_for_proof(&self, request: &PageRequest) -> bool {
-        self.passkey.is_none()
-            && self
-                .shown_fields(request)
-                .iter()
-                .any(|field| field.is_proof)
+        self.passkey.is_none() && self.all_fields(request).iter().any(|field| field.is_proof)
     }
 
     pub(crate) fn is_for_app(&self) -> bool {
@@ -118,6 +114,16 @@ impl Form {
     }
 
     pub(crate) fn shown_fields(&self, request: &PageRequest) -> Vec<Field> {
+        let takes_only_a_passkey = self
+            .passkey
+            .as_ref()
+            .is_some_and(|step| step.button.is_none());
+        let mut fields = self.all_fields(request);
+        fields.retain(|field| !(field.is_proof && takes_only_a_passkey));
+        fields
+    }
+
+    fn all_fields(&self, request: &PageRequest) -> Vec<Field> {
         let again = Field::current_password(PASSWORD_AGAIN, words!("your-password"))
             .hint(words!("password-again-hint"));
         self.fields
@@ -209,6 +215,10 @@ impl Field {
         }
     }
 
+    pub fn recovery_code() -> Self {
+        Self::text("recovery_code", words!("recovery-code"))
+    }
+
     pub fn checkbox(name: &'static str, label: Words) -> Self {
         Self {
             kind: "checkbox",
@@ -229,6 +239,13 @@ impl Field {
     pub fn hint(self, hint: Words) -> Self {
         Self {
             hint: Some(hint),
+            ..self
+        }
+    }
+
+    pub(crate) fn unless_passkey(self) -> Self {
+        Self {
+            is_proof: true,
             ..self
         }
     }

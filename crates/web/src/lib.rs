@@ -39,22 +39,17 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(
         app,
         "/account/forgot-password",
-        password::show_forgot,
-        password::request_reset,
+        password_reset::show_forgot,
+        password_reset::request_reset,
     );
     mount(
         app,
         "/account/reset-password",
-        password::show_reset,
-        password::reset,
+        password_reset::show_reset,
+        password_reset::reset,
     );
     mount(app, "/account/undo", undo::show, undo::submit);
-    mount(
-        app,
-        "/account/password",
-        password::show_change,
-        password::change,
-    );
+    mount(app, "/account/password", password::show, password::submit);
     mount(app, "/account/email", email::show, email::submit);
     mount(
         app,

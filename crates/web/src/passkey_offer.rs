@@ -28,7 +28,7 @@ pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
             challenge: accounts
                 .browser_sign_in()
                 .passkey_challenge(&request.browser_id)?,
-            button: Some(words!("passkey-use")),
+            button: (!caller.account.passwordless).then(|| words!("passkey-use")),
         });
     }
     Ok(())

@@ -69,6 +69,10 @@ impl PageRequest {
         self.field(name).into()
     }
 
+    pub fn secret_if_given(&self, name: &str) -> Option<SecretString> {
+        (!self.field(name).trim().is_empty()).then(|| self.secret(name))
+    }
+
     pub fn password(&self, name: &str) -> Password {
         self.field(name).to_owned().into()
     }

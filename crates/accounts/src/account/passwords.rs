@@ -24,16 +24,20 @@ pub struct Passwords<'a> {
 }
 
 impl Passwords<'_> {
-    /// Checks a signed-in caller's main password.
+    /// Checks a signed-in caller's main password. An account without one must have used a passkey
+    /// in the last 15 minutes.
     pub async fn reauthenticate(
         &self,
         caller: &Caller,
         password: Password,
     ) -> Result<Reauthenticated> {
+        if caller.account.passwordless {
+            return Reauthenticated::by_recent_login(self.context, caller);
+        }
         Reauthenticated::verify(self.context, self.hasher, caller, password).await
     }
 
-    /// Ends every session but the caller's.
+    /// Ends every session but the caller's. It also turns the password on again.
     pub async fn change(&self, owner: &Reauthenticated, new: Password) -> Result<()> {
         let caller = owner.caller();
         let names = OwnNames::of(&caller.account);

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use pds_crypto::{Hasher, PasswordHash};
+use pds_crypto::{Hasher, PasswordHash, mail_token};
 use pds_store as store;
 use pds_types::{DAY, Email, Identifier, Password, Purpose};
-use secrecy::SecretString;
+use secrecy::{ExposeSecret, SecretString};
 
 use super::passwords;
 use crate::credentials::password_rules::{self, OwnNames};
+use crate::credentials::recovery_codes::{self, FactorCode};
 use crate::credentials::{app_passwords, known_addresses, mail_codes, passkeys};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -28,6 +29,8 @@ const LIMITS_CLEARED_EVERY: Duration = DAY.saturating_mul(7);
 pub struct PasswordReset {
     /// From the mail.
     pub code: SecretString,
+    /// Needed if the account has turned its password off.
+    pub recovery_code: Option<SecretString>,
     pub password: Password,
     pub keeps_app_passwords: bool,
     pub keeps_passkeys: bool,
@@ -55,10 +58,21 @@ impl Recovery<'_> {
         }
     }
 
+    /// Whether a reset with this token will take a recovery code. It does not answer for a short
+    /// code, as no limit on guessing applies here.
+    pub async fn needs_recovery_code(&self, token: &SecretString) -> Result<bool> {
+        if !mail_token::is_long(token.expose_secret()) {
+            return Ok(false);
+        }
+        let owner = mail_codes::find_owner(self.context, Purpose::ResetPassword, token).await?;
+        Ok(owner.is_some_and(|account| account.passwordless))
+    }
+
     /// Sets the password of whichever account the code belongs to, and ends all of its sessions.
     pub async fn reset_password(&self, origin: &Origin, reset: PasswordReset) -> Result<()> {
         let PasswordReset {
             code,
+            recovery_code,
             password,
             keeps_app_passwords,
             keeps_passkeys,
@@ -71,10 +85,21 @@ impl Recovery<'_> {
             .ok_or(Error::InvalidCode)?;
         let names = OwnNames::of(&account);
         let password = password_rules::validate(&self.context.config, password, names)?;
+        let recovery_code = FactorCode::look_up_if_given(
+            self.context,
+            self.hasher,
+            origin,
+            &account,
+            recovery_code,
+        )
+        .await?;
         let hash = self.hasher.hash(password.into()).await?;
         self.context
             .transaction(origin, move |tx| {
                 let mut account = tx.lock_account(account.id)?;
+                if account.passwordless {
+                    recovery_codes::require(tx, &account, recovery_code)?;
+                }
                 mail_codes::redeem(tx, &account, Purpose::ResetPassword, &code)?;
                 if !keeps_app_passwords {
                     app_passwords::revoke_all(tx, &account)?;

@@ -11,12 +11,14 @@ use pds_identity::Resolver;
 use pds_identity::plc::Operation;
 use pds_store::accounts::NewAccount;
 use pds_store::{self as store, Db};
-use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Password, Timestamp};
+use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
+use super::first_credential::{FirstCredential, HashedCredential};
 use super::{handle_rules, invites, language, moves, names};
 use crate::credentials::known_addresses;
-use crate::credentials::password_rules::{self, OwnNames};
+use crate::credentials::passkey_ceremonies::{NewPasskey, PasskeyChallenge};
+use crate::credentials::password_rules::OwnNames;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, SIGNUPS};
@@ -28,6 +30,7 @@ use crate::sessions::bearer::{self, SessionTokens};
 use crate::sessions::browser::{self, Remember};
 use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Actor, Error, Origin, Result};
+use pds_crypto::webauthn::UserHandle;
 
 /// Well past the time that the other service is given to answer.
 const PENDING_FOR: Duration = Duration::from_secs(45);
@@ -36,7 +39,7 @@ pub struct SignUpRequest {
     /// As typed.
     pub handle: String,
     pub email: Email,
-    pub password: Password,
+    pub credential: FirstCredential,
     pub invite_code: Option<SecretString>,
     pub identity: IdentitySource,
 }
@@ -62,6 +65,14 @@ pub(crate) struct PreparedAccount {
     stage: Stage,
     /// `None` for an identity that is moving in.
     genesis: Option<Operation>,
+    recovery_codes: Vec<SecretString>,
+}
+
+pub struct BrowserSignUp {
+    /// For the cookie.
+    pub token: SecretString,
+    /// Empty if the account has a password.
+    pub recovery_codes: Vec<SecretString>,
 }
 
 enum Stage {
@@ -73,6 +84,7 @@ enum Stage {
 struct Draft {
     row: NewAccount,
     invite: Option<String>,
+    credential: HashedCredential,
 }
 
 pub struct SignUp<'a> {
@@ -96,17 +108,35 @@ impl SignUp<'_> {
             .await
     }
 
-    /// Returns the token for the cookie.
+    /// After a sign-up that was refused, give its ticket. The authenticator then replaces the
+    /// passkey that it made for that one, which would otherwise be left behind.
+    pub async fn passkey_challenge(
+        &self,
+        browser_id: &str,
+        earlier_ticket: &str,
+    ) -> Result<PasskeyChallenge> {
+        let user = NewPasskey::unclaimed_user(self.context, browser_id, earlier_ticket).await?;
+        let user = user.unwrap_or_else(UserHandle::generate);
+        // The page's script puts the handle in place of this name.
+        let name = &self.context.config.hostname;
+        NewPasskey::challenge(self.context, browser_id, user, name, &[])
+    }
+
     pub async fn with_browser_session(
         &self,
         origin: &Origin,
         request: SignUpRequest,
-    ) -> Result<SecretString> {
+    ) -> Result<BrowserSignUp> {
         let prepared = self.prepare(origin, request).await?;
+        let recovery_codes = prepared.recovery_codes.clone();
         self.context
             .transaction(origin, |tx| {
                 let account = complete(tx, prepared)?;
-                browser::start(tx, &account, Remember::Yes)
+                let token = browser::start(tx, &account, Remember::Yes)?;
+                Ok(BrowserSignUp {
+                    token,
+                    recovery_codes,
+                })
             })
             .await
     }
@@ -129,6 +159,7 @@ impl SignUp<'_> {
         limits::charge_up_front(self.context, origin, [SIGNUPS.per(origin.network())]).await?;
         let is_new = matches!(request.identity, IdentitySource::New { .. });
         let (mut draft, genesis) = self.draft(origin, request).await?;
+        let recovery_codes = draft.credential.recovery_codes();
 
         let stage = if new_repo::needs_publishing(config, &draft.row) {
             draft.row.pending_until = Some(self.context.now() + PENDING_FOR);
@@ -145,7 +176,11 @@ impl SignUp<'_> {
             Stage::Unstored(Box::new(draft))
         };
         let genesis = is_new.then_some(genesis);
-        Ok(PreparedAccount { stage, genesis })
+        Ok(PreparedAccount {
+            stage,
+            genesis,
+            recovery_codes,
+        })
     }
 
     /// For an identity that is moving in, the operation is a stand-in that only a host will see.
@@ -159,7 +194,7 @@ impl SignUp<'_> {
         let SignUpRequest {
             handle,
             email,
-            password,
+            credential,
             invite_code,
             identity,
         } = request;
@@ -168,7 +203,7 @@ impl SignUp<'_> {
             handle: Some(&handle),
             email: Some(&email),
         };
-        let password = password_rules::validate(config, password, own_names)?;
+        let credential = credential.check(self.context, own_names)?;
         let invite = match invite_code {
             _ if !config.invite_required || origin.actor == Actor::Operator => None,
             Some(code) => Some(invites::digest(keys, code.expose_secret())),
@@ -199,7 +234,6 @@ impl SignUp<'_> {
             return Err(refusal);
         }
 
-        let hash = self.hasher.hash(password.into()).await?;
         let (repo, users_key) = match &identity {
             IdentitySource::New { recovery_key } => {
                 (NewRepo::choose(self.context).await?, *recovery_key)
@@ -213,7 +247,8 @@ impl SignUp<'_> {
             Some(did) => did.clone(),
             None => genesis.did()?,
         };
-        let hash = hash.as_stored().to_owned();
+        let credential = credential.hash(self.context, self.hasher, &did).await?;
+        let hash = credential.password_hash();
         let now = self.context.now();
         let mut row = NewAccount::new(did, Some(handle), email, hash, repo.public_key(), now);
         repo.write_into(keys, &mut row)?;
@@ -221,7 +256,14 @@ impl SignUp<'_> {
             row.status = AccountStatus::Deactivated;
             row.deactivated_at = Some(now);
         }
-        Ok((Draft { row, invite }, genesis))
+        Ok((
+            Draft {
+                row,
+                invite,
+                credential,
+            },
+            genesis,
+        ))
     }
 
     /// Clears away what an earlier stay or move has left of `did`, here and at its host.
@@ -292,7 +334,12 @@ fn find_refusal(
     Ok(None)
 }
 
-fn insert(tx: &mut Transaction, Draft { mut row, invite }: Draft) -> Result<Account> {
+fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
+    let Draft {
+        mut row,
+        invite,
+        credential,
+    } = draft;
     if let Some(digest) = invite {
         let claimed = store::invite_codes::claim(tx.db, &digest)?;
         row.invite_id = Some(claimed.ok_or(Error::InvalidInviteCode)?);
@@ -307,6 +354,7 @@ fn insert(tx: &mut Transaction, Draft { mut row, invite }: Draft) -> Result<Acco
     if let Some(email) = &account.email {
         names::check_available(tx, email, &account)?;
     }
+    credential.store(tx, &account)?;
     Ok(account)
 }
 

@@ -106,6 +106,7 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::preferences::delete(tx.db, account.id)?;
     store::adopted::delete_all(tx.db, account.id)?;
     store::totp::delete(tx.db, account.id)?;
+    store::recovery_codes::delete_all(tx.db, account.id)?;
     store::undo_links::delete_all(tx.db, account.id)?;
     store::audit_log::anonymize(tx.db, account.id)?;
     mail_codes::void_all(tx, account)?;

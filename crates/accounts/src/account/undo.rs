@@ -11,6 +11,7 @@ use secrecy::SecretString;
 
 use super::{names, recovery};
 use crate::credentials::password_rules::{self, OwnNames};
+use crate::credentials::recovery_codes::{self, FactorCode};
 use crate::credentials::{app_passwords, passkeys, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -23,6 +24,17 @@ use crate::{Account, Error, Origin, Result};
 pub struct UndoPreview {
     pub account: Account,
     pub link: UndoLink,
+}
+
+impl UndoPreview {
+    pub fn needs_recovery_code(&self) -> bool {
+        needs_recovery_code(&self.account, &self.link)
+    }
+}
+
+/// The inbox alone must not open an account that a reset would not.
+fn needs_recovery_code(account: &Account, link: &UndoLink) -> bool {
+    account.passwordless && link.needs_recovery_code
 }
 
 pub struct Undo<'a> {
@@ -49,6 +61,7 @@ impl Undo<'_> {
         &self,
         origin: &Origin,
         token: SecretString,
+        recovery_code: Option<SecretString>,
         password: Password,
     ) -> Result<()> {
         let charges = [PASSWORD_RESETS.per(origin.network())];
@@ -60,11 +73,22 @@ impl Undo<'_> {
             ..OwnNames::of(&account)
         };
         let password = password_rules::validate(&self.context.config, password, names)?;
+        let recovery_code = FactorCode::look_up_if_given(
+            self.context,
+            self.hasher,
+            origin,
+            &account,
+            recovery_code,
+        )
+        .await?;
         let hash = self.hasher.hash(password.into()).await?;
         self.context
             .transaction_on(origin, &account, move |tx, mut account| {
                 let live = store::undo_links::by_digest(tx.db, &link.token_digest, tx.now)?;
                 let (id, link) = live.ok_or(Error::InvalidUndoLink)?;
+                if needs_recovery_code(&account, &link) {
+                    recovery_codes::require(tx, &account, recovery_code)?;
+                }
                 // Later changes are undone with this one. An earlier link stays, and can undo more.
                 store::undo_links::delete_from(tx.db, account.id, id)?;
                 put_back(tx, &mut account, link)?;

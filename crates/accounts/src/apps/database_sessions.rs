@@ -8,6 +8,7 @@ use secrecy::SecretString;
 use super::api_tokens::{self, ApiToken};
 use super::database_tokens::{self, DatabaseClaims, DatabaseSession, Subject};
 use super::databases;
+use crate::account::first_credential::FirstCredential;
 use crate::account::handle_rules;
 use crate::account::sign_up::{self, IdentitySource, SignUp, SignUpRequest};
 use crate::foundation::audit::{self, Action};
@@ -139,7 +140,7 @@ impl DatabaseSessions<'_> {
                 None => handle_rules::make_up(config),
             },
             email: user.email,
-            password: user.password,
+            credential: FirstCredential::Password(user.password),
             invite_code: user.invite_code,
             identity: IdentitySource::default(),
         };

@@ -47,13 +47,11 @@ pub(super) fn begin(tx: &mut Transaction, account: &Account) -> Result<Totp> {
 pub(super) fn turn_on(
     tx: &mut Transaction,
     account: &Account,
-    recovery_codes: &[PasswordHash],
+    code_hashes: &[PasswordHash],
 ) -> Result<()> {
     store::totp::confirm(tx.db, account.id)?;
-    for hash in recovery_codes {
-        store::totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
-    }
     let undo = undo_links::offer(tx, account, Undoable::AuthenticatorOn)?;
+    recovery_codes::replace(tx, account, code_hashes)?;
     outbox::notify(
         tx,
         account,
@@ -63,19 +61,6 @@ pub(super) fn turn_on(
         },
     )?;
     audit::record(tx, account.id, Action::SecondFactorOn, NAME)
-}
-
-pub(super) fn replace_recovery_codes(
-    tx: &mut Transaction,
-    account: &Account,
-    hashes: &[PasswordHash],
-) -> Result<()> {
-    store::totp::delete_recovery_codes(tx.db, account.id)?;
-    for hash in hashes {
-        store::totp::add_recovery_code(tx.db, account.id, hash.as_stored())?;
-    }
-    outbox::notify(tx, account, &Letter::RecoveryCodesRenewed)?;
-    audit::record(tx, account.id, Action::RecoveryCodesRenewed, "")
 }
 
 /// Also removes one that was only begun.
@@ -90,7 +75,8 @@ pub(super) fn turn_off(tx: &mut Transaction, account: &Account) -> Result<()> {
         )?;
         audit::record(tx, account.id, Action::SecondFactorOff, NAME)?;
     }
-    Ok(store::totp::delete(tx.db, account.id)?)
+    store::totp::delete(tx.db, account.id)?;
+    recovery_codes::void_unless_needed(tx, account)
 }
 
 /// Takes a code from the app, or a recovery code. Returns whether it was good.

@@ -8,6 +8,7 @@ use pds_types::Password;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::passkey_ceremonies::VerifiedPasskey;
+use super::recovery_codes;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_CHECKS};
@@ -64,6 +65,13 @@ impl Reauthenticated {
         Ok(Self { caller })
     }
 
+    /// For an app, whose request has no room for a passkey.
+    pub(crate) fn by_recent_login(context: &Context, caller: &Caller) -> Result<Self> {
+        caller.require_recent_login(context.now())?;
+        let caller = caller.clone();
+        Ok(Self { caller })
+    }
+
     pub fn caller(&self) -> &Caller {
         &self.caller
     }
@@ -93,11 +101,21 @@ pub(crate) fn replace(
     hash: Option<&PasswordHash>,
 ) -> Result<()> {
     account.password_version += 1;
+    account.passwordless = false;
     tx.save_account(account)?;
+    recovery_codes::void_unless_needed(tx, account)?;
     let stored = hash.map(PasswordHash::as_stored);
     Ok(store::accounts::set_password_hash(
         tx.db, account.id, stored,
     )?)
+}
+
+/// The account keeps its recovery codes, as a reset will now ask for one.
+pub(crate) fn turn_off(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    account.password_version += 1;
+    account.passwordless = true;
+    tx.save_account(account)?;
+    Ok(store::accounts::set_password_hash(tx.db, account.id, None)?)
 }
 
 /// Empty for an account without a password, which the hasher makes take as long as any other.

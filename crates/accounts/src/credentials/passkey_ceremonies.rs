@@ -56,6 +56,18 @@ impl NewPasskey {
         Ok(PasskeyChallenge { ticket, options })
     }
 
+    /// The user that a ticket was for, unless a passkey was stored with it.
+    pub async fn unclaimed_user(
+        context: &Context,
+        holder: &str,
+        ticket: &str,
+    ) -> Result<Option<UserHandle>> {
+        match Ticket::<RegistrationState>::open(context, &registration_by(holder), ticket) {
+            Some(ticket) if !ticket.stub.is_spent(context).await? => Ok(Some(ticket.content.user)),
+            _ => Ok(None),
+        }
+    }
+
     pub fn verify(context: &Context, holder: &str, answer: &PasskeyAnswer) -> Result<Self> {
         let ticket =
             Ticket::<RegistrationState>::open(context, &registration_by(holder), &answer.ticket);

@@ -112,6 +112,9 @@ impl Passkeys<'_> {
                 let Some(row) = rows.iter().find(|row| row.id == id) else {
                     return Ok(());
                 };
+                if account.passwordless && rows.len() == 1 {
+                    return Err(Error::Refused(words!("error-last-way-in")));
+                }
                 store::passkeys::delete(tx.db, row)?;
                 outbox::notify(tx, &account, &Letter::PasskeyRemoved)?;
                 audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)

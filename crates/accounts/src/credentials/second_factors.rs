@@ -10,7 +10,7 @@ use secrecy::SecretString;
 
 use super::factor_guesses::Guess;
 use super::main_password::Reauthenticated;
-use super::recovery_codes::{FactorCode, RecoveryCodeSet};
+use super::recovery_codes::{self, FactorCode, RecoveryCodeSet};
 use super::{authenticator, email_factor};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, AUTHENTICATOR_SETUPS};
@@ -61,7 +61,7 @@ impl SecondFactors<'_> {
         };
         if row.confirmed {
             let codes = store
-                .read(move |db| store::totp::recovery_codes(db, id))
+                .read(move |db| store::recovery_codes::list(db, id))
                 .await?;
             return Ok(TotpState::On {
                 recovery_codes_left: codes.len(),
@@ -104,8 +104,7 @@ impl SecondFactors<'_> {
                 Ok(pending)
             })
             .await?;
-        let set =
-            RecoveryCodeSet::generate(&self.context.keys, self.hasher, &caller.account).await?;
+        let set = RecoveryCodeSet::generate(&self.context.keys, self.hasher, caller.did()).await?;
         caller
             .transaction(self.context, move |tx, account| {
                 if authenticator::pending(tx, &account)?.sealed_secret != proved.sealed_secret {
@@ -136,13 +135,12 @@ impl SecondFactors<'_> {
     ) -> Result<Vec<SecretString>> {
         let code = self.look_up(owner.caller(), code).await?;
         // The hashing comes first, so that a busy server cannot cost the owner their last code.
-        let set =
-            RecoveryCodeSet::generate(&self.context.keys, self.hasher, &owner.caller().account)
-                .await?;
+        let set = RecoveryCodeSet::generate(&self.context.keys, self.hasher, owner.caller().did())
+            .await?;
         owner
             .transaction(self.context, move |tx, account| {
                 require_authenticator(tx, &account, &code)?;
-                authenticator::replace_recovery_codes(tx, &account, &set.hashes)?;
+                recovery_codes::renew(tx, &account, &set.hashes)?;
                 Ok(set.codes)
             })
             .await

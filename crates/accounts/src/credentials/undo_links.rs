@@ -26,6 +26,8 @@ pub(crate) enum Undoable {
     EmailFactorOn,
     AuthenticatorOn,
     NewPasskey,
+    PasswordOff,
+    NewRecoveryCodes,
 }
 
 /// Makes the link for the mail about a change. `account` is as it was before the change.
@@ -54,6 +56,7 @@ pub(crate) fn offer(
         email_factor: account.email_factor,
         removes_authenticator: change == Undoable::AuthenticatorOn,
         holds_account: change == Undoable::EmailChange { approved: false },
+        needs_recovery_code: account.passwordless,
         expires_at,
     };
     store::undo_links::insert(tx.db, &link)?;

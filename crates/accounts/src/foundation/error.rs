@@ -117,6 +117,10 @@ pub enum Error {
     OnHold(Timestamp),
     #[error("A code from the current email address is required")]
     CodeRequired,
+    #[error(
+        "This account has no password, so this also takes a recovery code; use the link in the mail"
+    )]
+    RecoveryCodeRequired,
 
     #[error("Rate Limit Exceeded")]
     RateLimited(Exceeded),
@@ -175,6 +179,7 @@ impl Error {
                 words!("error-code")
             }
             Self::BadPasskey => words!("error-passkey"),
+            Self::RecoveryCodeRequired => words!("error-recovery-code"),
             Self::InvalidUndoLink => words!("error-link"),
             Self::RevokedToken => words!("error-signed-out"),
             Self::ReauthenticationRequired => words!("error-password-again"),

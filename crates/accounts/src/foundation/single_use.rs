@@ -3,6 +3,7 @@
 use pds_store as store;
 use pds_types::Timestamp;
 
+use super::context::Context;
 use super::transaction::Transaction;
 use crate::Result;
 
@@ -16,4 +17,14 @@ pub(crate) fn is_first_use(
     let key = tx.keys.vault.digest(kind, value);
     let count = store::counters::hit(tx.db, &key, tx.now, until)?;
     Ok(count.hits == 1)
+}
+
+/// Only a hint: [`is_first_use`] decides.
+pub(crate) async fn was_used(context: &Context, kind: &str, value: &str) -> Result<bool> {
+    let key = context.keys.vault.digest(kind, value);
+    let now = context.now();
+    let is_open = context
+        .store
+        .read(move |db| store::counters::is_open(db, &key, now));
+    Ok(is_open.await?)
 }

@@ -53,6 +53,10 @@ impl<T: Serialize + DeserializeOwned> Ticket<T> {
 }
 
 impl Stub {
+    pub async fn is_spent(&self, context: &Context) -> Result<bool> {
+        single_use::was_used(context, KIND, &self.id).await
+    }
+
     /// Fails with `refusal` the second time.
     pub fn spend(&self, tx: &mut Transaction, refusal: Error) -> Result<()> {
         // Another node's clock may be behind, and must still find it spent.

@@ -1,5 +1,6 @@
 use anyhow::{Context, Result};
 use clap::Subcommand;
+use pds_accounts::account::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_accounts::account::status_change::StatusChange;
 use pds_accounts::{Account, Accounts, Origin};
@@ -128,7 +129,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             let application = SignUpRequest {
                 handle,
                 email,
-                password,
+                credential: FirstCredential::Password(password),
                 invite_code: None,
                 identity: IdentitySource::default(),
             };

@@ -9,6 +9,7 @@
 )]
 
 mod passkeys;
+mod passwordless;
 mod scoped_app_passwords;
 mod support;
 

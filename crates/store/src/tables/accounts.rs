@@ -24,6 +24,8 @@ pub struct Account {
     /// Whether logins need a mailed code.
     pub email_factor: bool,
     pub password_version: i64,
+    /// The owner has turned the password off.
+    pub passwordless: bool,
     pub status: AccountStatus,
     pub deactivated_at: Option<Timestamp>,
     pub delete_after: Option<Timestamp>,
@@ -70,7 +72,8 @@ pub struct NewAccount {
     pub handle: Option<Handle>,
     pub email: Email,
     pub email_confirmed_at: Option<Timestamp>,
-    pub password_hash: String,
+    pub password_hash: Option<String>,
+    pub passwordless: bool,
     pub status: AccountStatus,
     pub deactivated_at: Option<Timestamp>,
     pub suspended_until: Option<Timestamp>,
@@ -91,7 +94,7 @@ impl NewAccount {
         did: Did,
         handle: Option<Handle>,
         email: Email,
-        password_hash: String,
+        password_hash: Option<String>,
         signing_key: String,
         created_at: Timestamp,
     ) -> Self {
@@ -100,6 +103,7 @@ impl NewAccount {
             handle,
             email,
             email_confirmed_at: None,
+            passwordless: password_hash.is_none(),
             password_hash,
             status: AccountStatus::Active,
             deactivated_at: None,

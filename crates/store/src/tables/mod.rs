@@ -23,6 +23,7 @@ pub mod passkeys;
 pub mod permission_sets;
 pub mod plc_operations;
 pub mod preferences;
+pub mod recovery_codes;
 pub mod refresh_tokens;
 pub mod scope_references;
 pub mod sealed;

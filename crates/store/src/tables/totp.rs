@@ -1,9 +1,9 @@
-//! Authenticator secrets, and the recovery codes that go with them.
+//! Authenticator secrets.
 
 use diesel::prelude::*;
 
 use super::accounts::AccountId;
-use crate::schema::{recovery_codes, totp};
+use crate::schema::totp;
 use crate::{Db, Result, Tx};
 
 #[derive(Queryable, Selectable, Insertable)]
@@ -46,7 +46,6 @@ pub fn confirm(tx: &mut Tx, account: AccountId) -> Result<()> {
     Ok(())
 }
 
-/// Its recovery codes go with it.
 pub fn delete(tx: &mut Tx, account: AccountId) -> Result<()> {
     diesel::delete(totp::table.find(account)).execute(tx.conn())?;
     Ok(())
@@ -54,33 +53,6 @@ pub fn delete(tx: &mut Tx, account: AccountId) -> Result<()> {
 
 pub fn delete_unconfirmed(tx: &mut Tx, account: AccountId) -> Result<()> {
     diesel::delete(totp::table.find(account).filter(totp::confirmed.eq(false)))
-        .execute(tx.conn())?;
-    Ok(())
-}
-
-pub fn add_recovery_code(tx: &mut Tx, account: AccountId, digest: &str) -> Result<()> {
-    let row = (
-        recovery_codes::account_id.eq(account),
-        recovery_codes::code_digest.eq(digest),
-    );
-    diesel::insert_into(recovery_codes::table)
-        .values(row)
-        .execute(tx.conn())?;
-    Ok(())
-}
-
-pub fn spend_recovery_code(tx: &mut Tx, account: AccountId, digest: &str) -> Result<bool> {
-    Ok(diesel::delete(recovery_codes::table.find((account, digest))).execute(tx.conn())? > 0)
-}
-
-/// The stored forms of those that are left.
-pub fn recovery_codes(db: &mut Db, account: AccountId) -> Result<Vec<String>> {
-    let own = recovery_codes::table.filter(recovery_codes::account_id.eq(account));
-    Ok(own.select(recovery_codes::code_digest).load(db.conn())?)
-}
-
-pub fn delete_recovery_codes(tx: &mut Tx, account: AccountId) -> Result<()> {
-    diesel::delete(recovery_codes::table.filter(recovery_codes::account_id.eq(account)))
         .execute(tx.conn())?;
     Ok(())
 }

@@ -16,6 +16,7 @@ pub struct UndoLink {
     pub email_factor: bool,
     pub removes_authenticator: bool,
     pub holds_account: bool,
+    pub needs_recovery_code: bool,
     pub expires_at: Timestamp,
 }
 
@@ -75,6 +76,13 @@ pub fn kept_among(
 pub fn note_new_authenticator(tx: &mut Tx, account: AccountId) -> Result<()> {
     diesel::update(of(account))
         .set(links::removes_authenticator.eq(true))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn note_new_recovery_codes(tx: &mut Tx, account: AccountId) -> Result<()> {
+    diesel::update(of(account))
+        .set(links::needs_recovery_code.eq(false))
         .execute(tx.conn())?;
     Ok(())
 }

@@ -23,6 +23,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let factors = [
         matches!(app, TotpState::On { .. }).then(|| words!("factor-app")),
         account.email_factor.then(|| words!("factor-email")),
+        account.passwordless.then(|| words!("passkeys-title")),
     ];
     let has_none = factors.iter().all(Option::is_none);
     let email_action = match account.email_confirmed() {

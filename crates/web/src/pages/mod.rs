@@ -8,6 +8,7 @@ pub mod handle;
 pub mod home;
 pub mod passkeys;
 pub mod password;
+pub mod password_reset;
 mod prelude;
 pub mod sessions;
 pub mod sign_in;

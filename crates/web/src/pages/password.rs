@@ -1,128 +1,88 @@
-use pds_accounts::account::recovery::PasswordReset;
-use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
-use url::form_urlencoded;
+use pds_accounts::Caller;
+use pds_accounts::credentials::second_factors::TotpState;
+use secrecy::SecretString;
 
 use super::prelude::*;
-use crate::cookies::{Cookies, WAITING_APP};
 
-pub async fn show_forgot(request: &PageRequest) -> Outcome<Page> {
-    Ok(Page::new(words!("forgot-title"))
-        .text(words!("forgot-text"))
-        .form(
-            Form::new("request", words!("forgot-send"))
-                .field(Field::email(words!("email-address"))),
-        )
-        .link(
-            request.step("/account/sign-in", &[]),
-            words!("back-to-sign-in"),
-        ))
-}
+const HERE: &str = "/account/password";
 
-pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
-    let recovery = request.accounts.recovery();
-    recovery
-        .request_reset(&request.origin, request.email()?)
-        .await?;
-    if let Some(consent) = request.waiting_app() {
-        let cookies = Cookies::of(request.accounts.config());
-        let value = link("", &[("next", consent)]);
-        let cookie = cookies.set(
-            WAITING_APP,
-            value.trim_start_matches('?'),
-            Some(OPENED_REQUEST_LIFE),
-        );
-        request.new_cookies.borrow_mut().push(cookie);
+pub async fn show(request: &PageRequest) -> Outcome<Page> {
+    let caller = request.caller()?;
+    let page = Page::in_account(words!("password"));
+    if caller.account.passwordless {
+        return without_password(request, &caller, page).await;
     }
-    let query = [
-        ("done", "maybe-mailed"),
-        ("account", request.field("email").trim()),
-    ];
-    Ok(Answer::GoTo(
-        request.step("/account/reset-password", &query),
+    let page = page
+        .text(words!("password-text"))
+        .form(change_form(words!("password-change")))
+        .heading(words!("password-off-title"))
+        .text(words!("password-off-text"));
+    if request.accounts.passkeys().list(&caller).await?.is_empty() {
+        return Ok(page.link("/account/passkeys", words!("passkey-add")));
+    }
+    Ok(page.form(
+        Form::new("turn-off", words!("password-turn-off"))
+            .field(proof())
+            .quiet(),
     ))
 }
 
-pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
-    // The mail's link has been opened in the browser that was on its way to an app.
-    if !request.query.contains_key("next")
-        && let Some(consent) = waiting_app_in_cookie(request)
-    {
-        let query = ["account", "token"].map(|name| (name, request.parameter(name)));
-        let query = [&query[..], &[("next", &consent)]].concat();
-        return Ok(Answer::GoTo(link("/account/reset-password", &query)));
-    }
-    let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
-        .hint(words!("reset-app-passwords-hint"))
-        .ticked();
-    let keep = Field::checkbox("keep_passkeys", words!("reset-keep-passkeys"))
-        .hint(words!("reset-passkeys-hint"));
-    let form = Form::new("reset", words!("reset-set"))
-        .field(mailed_code(request))
-        .field(Field::new_password(words!("new-password")))
-        .field(revoke)
-        .field(keep);
-    Ok(Page::new(words!("reset-title"))
-        .text(words!("reset-text"))
-        .form(form)
-        .link(
-            request.step("/account/forgot-password", &[]),
-            words!("reset-new-code"),
-        )
-        .into())
-}
-
-fn waiting_app_in_cookie(request: &PageRequest) -> Option<String> {
-    let cookies = Cookies::of(request.accounts.config());
-    let value = cookies.values(&request.http, WAITING_APP).next()?;
-    let (_, consent) = form_urlencoded::parse(value.as_bytes()).next()?;
-    Some(consent.into_owned()).filter(|consent| !consent.is_empty())
-}
-
-pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
-    let reset = PasswordReset {
-        code: request.secret("token"),
-        password: request.password("new_password"),
-        keeps_app_passwords: !request.is_ticked("revoke_app_passwords"),
-        keeps_passkeys: request.is_ticked("keep_passkeys"),
+async fn without_password(request: &PageRequest, caller: &Caller, page: Page) -> Outcome<Page> {
+    let accounts = &request.accounts;
+    let codes_left = accounts.passwordless().recovery_codes_left(caller).await?;
+    let page = page.text(words!("password-is-off", count = codes_left));
+    let page = match accounts.second_factors().totp_state(caller).await? {
+        TotpState::On { .. } => page.link("/account/two-factor", words!("recovery-renew")),
+        _ => page.form(
+            Form::new("renew", words!("recovery-renew"))
+                .field(proof())
+                .quiet(),
+        ),
     };
-    request
-        .accounts
-        .recovery()
-        .reset_password(&request.origin, reset)
-        .await?;
-    let cookies = Cookies::of(request.accounts.config());
-    request
-        .new_cookies
-        .borrow_mut()
-        .push(cookies.remove(WAITING_APP));
-    let query = [
-        ("done", "password"),
-        ("identifier", request.parameter("account")),
-    ];
-    Ok(Answer::GoTo(request.step("/account/sign-in", &query)))
+    Ok(page
+        .heading(words!("reset-title"))
+        .form(change_form(words!("reset-set"))))
 }
 
-pub async fn show_change(request: &PageRequest) -> Outcome<Page> {
-    request.caller()?;
-    let form = Form::new("change", words!("password-change"))
+fn change_form(button: Words) -> Form {
+    Form::new("change", button)
         .field(Field::current_password(
             "password",
             words!("current-password"),
         ))
-        .field(Field::new_password(words!("new-password")));
-    Ok(Page::in_account(words!("password"))
-        .text(words!("password-text"))
-        .form(form))
+        .field(Field::new_password(words!("new-password")))
 }
 
-pub async fn change(request: &PageRequest) -> Outcome<Answer> {
+fn proof() -> Field {
+    Field::current_password("password", words!("your-password"))
+}
+
+/// For an account without a password.
+pub fn recovery_codes(codes: &[SecretString], next: &str) -> Page {
+    Page::signed_in(words!("recovery-title"))
+        .text(words!("recovery-passwordless-text"))
+        .literal(codes.iter().map(ExposeSecret::expose_secret))
+        .link(next, words!("recovery-saved"))
+}
+
+pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let owner = request
         .reauthenticate(&request.caller()?, "password")
         .await?;
-    request
-        .accounts
-        .passwords()
-        .change(&owner, request.password("new_password"))
-        .await?;
-    done("/account/password", "password")
+    let passwordless = request.accounts.passwordless();
+    let codes = match request.field("do") {
+        "turn-off" => passwordless.turn_password_off(&owner).await?,
+        "renew" => passwordless.renew_recovery_codes(&owner).await?,
+        _ => {
+            let passwords = request.accounts.passwords();
+            passwords
+                .change(&owner, request.password("new_password"))
+                .await?;
+            return done(HERE, "password");
+        }
+    };
+    if codes.is_empty() {
+        return done(HERE, "saved");
+    }
+    Ok(recovery_codes(&codes, HERE).into())
 }

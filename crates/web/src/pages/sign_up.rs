@@ -1,14 +1,21 @@
+use pds_accounts::account::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 
 use super::prelude::*;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let invite = Field::text("invite", words!("invite-code")).holding(request.parameter("invite"));
-    let form = Form::new("create", words!("sign-up"))
+    let mut form = Form::new("create", words!("sign-up"))
         .field(request.accounts.config().invite_required.then_some(invite))
         .field(Field::username("handle", words!("handle")).hint(super::handle::rule(request)))
         .field(Field::email(words!("email-address")))
-        .field(Field::new_password(words!("password")));
+        .field(Field::new_password(words!("password")).unless_passkey());
+    if request.accounts.config().relying_party.is_some() {
+        let sign_up = request.accounts.sign_up();
+        let challenge =
+            sign_up.passkey_challenge(&request.browser_id, request.field("passkey_ticket"));
+        form = form.with_passkey(challenge.await?, Some(words!("sign-up-with-passkey")));
+    }
     Ok(Page::new(words!("sign-up-title")).form(form).link(
         request.step("/account/sign-in", &[]),
         words!("have-account"),
@@ -19,15 +26,25 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let application = SignUpRequest {
         handle: request.accounts.handles().complete(request.field("handle")),
         email: request.email()?,
-        password: request.password("new_password"),
+        credential: match request.passkey_answer() {
+            Some(answer) => FirstCredential::Passkey {
+                answer,
+                browser_id: request.browser_id.clone(),
+            },
+            None => FirstCredential::Password(request.password("new_password")),
+        },
         invite_code: Some(request.secret("invite")),
         identity: IdentitySource::default(),
     };
     let sign_up = request.accounts.sign_up();
-    let token = sign_up
+    let made = sign_up
         .with_browser_session(&request.origin, application)
         .await?;
-    request.add_session(token).await?;
+    request.add_session(made.token).await?;
+    if !made.recovery_codes.is_empty() {
+        let page = super::password::recovery_codes(&made.recovery_codes, request.next());
+        return Ok(page.into());
+    }
     match request.next() {
         "/account" => done("/account", "created"),
         elsewhere => Ok(Answer::GoTo(elsewhere.to_owned())),

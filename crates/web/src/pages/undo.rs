@@ -4,7 +4,9 @@ use super::prelude::*;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let token = request.parameter("token");
-    let UndoPreview { account, link } = request.accounts.undo().preview(&token.into()).await?;
+    let preview = request.accounts.undo().preview(&token.into()).await?;
+    let recovery_code = preview.needs_recovery_code().then(Field::recovery_code);
+    let UndoPreview { account, link } = preview;
     let codes_by_email = match link.email_factor {
         true => words!("email-codes-on"),
         false => words!("email-codes-off"),
@@ -19,6 +21,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     ];
     let form = Form::new("undo", words!("undo-submit"))
         .hidden("token", token)
+        .field(recovery_code)
         .field(Field::new_password(words!("new-password")));
     Ok(Page::new(words!("undo-title"))
         .text(words!("undo-text", handle = &account.shown_handle()))
@@ -33,6 +36,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .apply(
             &request.origin,
             request.secret("token"),
+            request.secret_if_given("recovery_code"),
             request.password("new_password"),
         )
         .await?;

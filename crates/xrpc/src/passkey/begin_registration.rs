@@ -3,7 +3,8 @@ use crate::prelude::*;
 
 #[derive(Deserialize)]
 pub struct Body {
-    password: Password,
+    /// An account without one needs a recent login.
+    password: Option<Password>,
 }
 
 pub async fn handle(
@@ -11,9 +12,10 @@ pub async fn handle(
     caller: RequireAccess<MainPassword>,
     Input(body): Input<Body>,
 ) -> ApiResult {
+    let password = body.password.unwrap_or_else(|| String::new().into());
     let owner = accounts
         .passwords()
-        .reauthenticate(&caller, body.password)
+        .reauthenticate(&caller, password)
         .await?;
     reply_with_challenge(accounts.passkeys().begin_registration(&owner).await?)
 }

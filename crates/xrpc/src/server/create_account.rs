@@ -1,4 +1,5 @@
 use pds_accounts::Error;
+use pds_accounts::account::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_middleware::PublicWithBearer;
 use serde::de::IgnoredAny;
@@ -54,7 +55,7 @@ pub async fn handle(
     let application = SignUpRequest {
         handle,
         email,
-        password,
+        credential: FirstCredential::Password(password),
         invite_code: unless_blank(invite_code),
         identity,
     };

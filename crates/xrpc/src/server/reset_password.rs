@@ -3,7 +3,9 @@ use pds_accounts::account::recovery::PasswordReset;
 use crate::prelude::*;
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Body {
+    recovery_code: Option<SecretString>,
     token: SecretString,
     password: Password,
 }
@@ -16,6 +18,7 @@ pub async fn handle(
     // An app cannot ask, and a passkey would let an intruder straight back in.
     let reset = PasswordReset {
         code: body.token,
+        recovery_code: body.recovery_code,
         password: body.password,
         keeps_app_passwords: true,
         keeps_passkeys: false,

@@ -39,7 +39,7 @@ impl AcceptedAccount {
         source_digest: String,
     ) -> Result<Self> {
         let email = record.email;
-        let hash = record.password_hash.as_stored().to_owned();
+        let hash = Some(record.password_hash.as_stored().to_owned());
         let history = match record.identity {
             ImportedIdentity::Existing(history) => history,
             ImportedIdentity::New(newcomer) => {

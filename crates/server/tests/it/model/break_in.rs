@@ -278,7 +278,12 @@ async fn a_stolen_scoped_app_password_can_only_log_in_and_out() {
 async fn a_stolen_passkey_loses_nothing_and_is_shut_out() {
     break_in_with(
         Stolen::Passkey,
-        &["updateEmail", "AddPasskeyOnPage", "RemoveOtherPasskey"],
+        &[
+            "updateEmail",
+            "AddPasskeyOnPage",
+            "RemoveOtherPasskey",
+            "turn-off",
+        ],
     )
     .await;
 }

@@ -40,12 +40,14 @@ const FORWARDED_FOR_MAIN: [&str; 7] = [
 ];
 
 /// Each page, with the name of one of its forms.
-const FORMS: [(&str, &str); 18] = [
+const FORMS: [(&str, &str); 20] = [
     ("sign-in", "sign-in"),
     ("sign-in", "code"),
     ("reset-password", "reset"),
     ("undo", "undo"),
     ("password", "change"),
+    ("password", "turn-off"),
+    ("password", "renew"),
     ("email", "change"),
     ("update-email", "update"),
     ("handle", "change"),
@@ -406,6 +408,7 @@ impl Intruder<'_> {
                 let secret = literal(&self.browser.open(&path).await);
                 self.loot.authenticator = secret.as_deref().map(authenticator);
             }
+            "turn-off" | "renew" => {}
             _ if ["password", "reset-password", "undo"].contains(&page) => {
                 self.loot.passwords.push(input.text("newPassword"));
             }
