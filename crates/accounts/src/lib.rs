@@ -33,7 +33,9 @@ pub mod maintenance;
 
 mod service;
 
-pub use foundation::config::{Config, Keys, RefreshReuse, TokenLives};
+pub use foundation::config::{
+    Config, Keys, RefreshReuse, SignUpChallenge, SignUpRules, TokenLives,
+};
 pub use foundation::error::{Error, Result};
 pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;

@@ -13,6 +13,7 @@ use crate::account::activity::Activity;
 use crate::account::admin::Admin;
 use crate::account::content::Content;
 use crate::account::email::Emails;
+use crate::account::gate::Gate;
 use crate::account::handles::Handles;
 use crate::account::hosting::Hosting;
 use crate::account::import::Import;
@@ -303,6 +304,13 @@ impl Accounts {
         Emails {
             context: &self.context,
             mail_sender: &self.mail_sender,
+        }
+    }
+
+    pub fn gate(&self) -> Gate<'_> {
+        Gate {
+            context: &self.context,
+            resolver: &self.resolver,
         }
     }
 

@@ -10,6 +10,7 @@ pub mod jwt;
 mod keys;
 pub mod mail_token;
 mod password_hash;
+pub mod proof_of_work;
 pub mod random;
 mod totp;
 mod vault;

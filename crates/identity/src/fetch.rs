@@ -111,6 +111,24 @@ impl Fetcher {
             .unwrap_or(Err(FetchError::TooSlow))
     }
 
+    /// For an https URL of our own choosing.
+    pub(crate) async fn post_form(
+        &self,
+        url: &'static str,
+        fields: &[(&str, &str)],
+    ) -> Result<Vec<u8>, FetchError> {
+        let request = self
+            .client()?
+            .post(url)
+            .form(fields)
+            .timeout(self.settings.timeout);
+        let response = request.send().await.map_err(|_| FetchError::Unreachable)?;
+        match response.status() {
+            StatusCode::OK => read_capped(response, MAX_BODY).await,
+            status => Err(FetchError::Status(status.as_u16())),
+        }
+    }
+
     async fn follow(&self, mut url: Url, mut hops: usize) -> Result<Fetched, FetchError> {
         loop {
             // An address written into the URL would never reach the resolver, so only names are

@@ -1,4 +1,4 @@
-// Every page works without this, except that passkeys need it.
+// Every page works without this, except for passkeys and the sign-up challenge.
 const { show, hide } = document.currentScript.dataset
 
 for (const input of document.querySelectorAll('input[type=password]')) {
@@ -16,6 +16,47 @@ for (const input of document.querySelectorAll('input[type=password]')) {
 }
 
 document.querySelector('form.to-app')?.submit()
+
+const fromHex = (text) => Uint8Array.from(text.match(/../g), (pair) => parseInt(pair, 16))
+const toHex = (bytes) => Array.from(new Uint8Array(bytes), (byte) => byte.toString(16).padStart(2, '0')).join('')
+
+/** ALTCHA, version 2: finds the counter whose PBKDF2 key has the challenge's prefix. */
+async function solve({ nonce, salt, cost, keyLength, keyPrefix }) {
+  const method = { name: 'PBKDF2', hash: 'SHA-256', salt: fromHex(salt), iterations: cost }
+  const attempt = async (counter) => {
+    const password = fromHex(nonce + counter.toString(16).padStart(8, '0'))
+    const key = await crypto.subtle.importKey('raw', password, 'PBKDF2', false, ['deriveBits'])
+    return { counter, derivedKey: toHex(await crypto.subtle.deriveBits(method, key, keyLength * 8)) }
+  }
+  // Several at once, for browsers that spread them over cores.
+  for (let first = 0; ; first += 16) {
+    const attempts = await Promise.all(Array.from({ length: 16 }, (_, offset) => attempt(first + offset)))
+    const solution = attempts.find(({ derivedKey }) => derivedKey.startsWith(keyPrefix))
+    if (solution) return solution
+  }
+}
+
+/** The work goes on while the user types. A form that is sent early waits for it. */
+async function proveWork(input) {
+  const { form } = input
+  form.addEventListener('submit', (event) => {
+    event.preventDefault()
+    send(form)
+  })
+  const challenge = JSON.parse(input.dataset.challenge)
+  input.value = btoa(JSON.stringify({ challenge, solution: await solve(challenge.parameters) }))
+  form.querySelector('.working').hidden = true
+  // After a refusal it waits for the user, or it might go round for ever.
+  if (!form.querySelector('.field') && !document.querySelector('[role=alert]')) send(form)
+}
+
+const workInput = document.querySelector('input[name=altcha]')
+const work = workInput && proveWork(workInput)
+
+async function send(form) {
+  await work
+  form.submit()
+}
 
 const toBytes = (text) => Uint8Array.from(atob(text.replace(/-/g, '+').replace(/_/g, '/')), (letter) => letter.charCodeAt(0))
 const toText = (bytes) => btoa(String.fromCharCode(...new Uint8Array(bytes))).replace(/\+/g, '-').replace(/\//g, '_').replace(/=/g, '')
@@ -44,7 +85,7 @@ async function askAuthenticator(button, mediation) {
 function sendWithPasskey(form, credential) {
   form.elements.passkey.value = JSON.stringify(credential)
   for (const input of form.querySelectorAll('.proof input')) input.value = ''
-  form.submit()
+  send(form)
 }
 
 /** The fields that a passkey replaces may stay empty. */

@@ -1,5 +1,6 @@
 //! Forms and their fields.
 
+use pds_accounts::account::gate::Puzzle;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyChallenge;
 use pds_words::{Words, words};
 
@@ -15,6 +16,7 @@ pub struct Form {
     pub(crate) hidden: Vec<(&'static str, String)>,
     pub(crate) fields: Vec<Field>,
     pub(crate) passkey: Option<PasskeyStep>,
+    pub(crate) puzzle: Option<Puzzle>,
 }
 
 /// The script has the authenticator answer this before it sends the form.
@@ -43,6 +45,7 @@ impl Form {
             hidden: Vec::new(),
             fields: Vec::new(),
             passkey: None,
+            puzzle: None,
         }
     }
 
@@ -81,6 +84,11 @@ impl Form {
     pub fn field(mut self, field: impl Into<Option<Field>>) -> Self {
         self.fields.extend(field.into());
         self
+    }
+
+    /// If it has no fields, the script sends it once a proof of work is done.
+    pub(crate) fn with_puzzle(self, puzzle: Option<Puzzle>) -> Self {
+        Self { puzzle, ..self }
     }
 
     pub(crate) fn with_passkey(self, challenge: PasskeyChallenge, button: Option<Words>) -> Self {

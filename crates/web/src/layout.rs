@@ -2,6 +2,7 @@
 
 use askama::Template;
 use pds_accounts::Account;
+use pds_accounts::account::gate::Puzzle;
 use pds_words::{Language, Words, words};
 
 use crate::assets;

@@ -1,5 +1,5 @@
 //! The account pages: rendered on the server, and whole without their one script, except
-//! for passkeys.
+//! for passkeys and the sign-up challenge.
 //!
 //! A page is a `show` that describes it and a `submit` that calls a use case. If `submit` is
 //! refused, the page is shown again with the reason and what was typed.
@@ -35,6 +35,7 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, "/", home::about, nothing_to_submit);
     mount(app, "/account", home::show, home::sign_out);
     mount(app, "/account/sign-in", sign_in::show, sign_in::submit);
+    mount(app, gate::PATH, gate::show, gate::submit);
     mount(app, "/account/sign-up", sign_up::show, sign_up::submit);
     mount(
         app,

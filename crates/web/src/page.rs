@@ -1,6 +1,7 @@
 //! The parts that pages are made of. One template renders them all, so escaping and labelling are
 //! done once.
 
+use pds_accounts::account::gate::Puzzle;
 use pds_words::Words;
 use qrcode::QrCode;
 use qrcode::render::svg;
@@ -131,6 +132,13 @@ impl Page {
             .find("<svg")
             .map(|start| drawing[start..].to_owned());
         self.with(Block::Qr(element.unwrap_or_default()))
+    }
+
+    pub(crate) fn has_hcaptcha(&self) -> bool {
+        self.blocks.iter().any(|block| match block {
+            Block::Form(form) => matches!(form.puzzle, Some(Puzzle::HCaptcha { .. })),
+            _ => false,
+        })
     }
 
     pub(crate) fn images(&self) -> impl Iterator<Item = &str> {

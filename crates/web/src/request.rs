@@ -30,6 +30,8 @@ pub struct PageRequest {
     /// The path and query that were asked for.
     pub url: String,
     pub language: Cell<Language>,
+    /// The page is shown inside an app, so it may be framed, and has no cookies.
+    pub(crate) is_in_an_app: bool,
     /// The form token, which only this browser has.
     pub(crate) browser_id: String,
     /// The one in use comes first. `None` until they have been read.

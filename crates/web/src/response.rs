@@ -14,6 +14,8 @@ use crate::page::Page;
 use crate::request::PageRequest;
 use crate::{layout, passkey_offer, signed_in};
 
+const HCAPTCHA: &str = " https://hcaptcha.com https://*.hcaptcha.com";
+
 pub enum Answer {
     Show(Page),
     GoTo(String),
@@ -34,12 +36,14 @@ pub(crate) async fn respond(
         .as_ref()
         .map_or_else(HttpResponse::Ok, |(error, _)| error.head());
     response
-        .insert_header((header::X_FRAME_OPTIONS, "DENY"))
         .insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
         // A mailed link has a token in it.
         .insert_header((header::REFERRER_POLICY, "no-referrer"))
         .insert_header((header::CACHE_CONTROL, "no-store"));
-    add_cookies(&mut response, request);
+    if !request.is_in_an_app {
+        response.insert_header((header::X_FRAME_OPTIONS, "DENY"));
+        add_cookies(&mut response, request);
+    }
 
     let nonce = random::id();
     match answer {
@@ -77,13 +81,32 @@ fn policy(request: &PageRequest, page: &Page, nonce: &str) -> String {
     let images = logo.into_iter().chain(page.images()).filter_map(source_of);
     let images: String = images.map(|source| format!(" {source}")).collect();
     // Browsers hold every redirect after a form to this, and an app may send its user anywhere.
-    let forms = match page.leads_to_app || request.waiting_app().is_some() {
+    let forms = match page.leads_to_app || request.is_in_an_app || request.waiting_app().is_some() {
         true => "",
         false => " form-action 'self';",
     };
+    let parents = match request.is_in_an_app {
+        true => request
+            .accounts
+            .config()
+            .sign_up
+            .app_origins
+            .iter()
+            .filter_map(|url| source_of(url))
+            .collect(),
+        false => vec!["'none'".to_owned()],
+    };
+    let parents = parents.join(" ");
+    let (widget, widget_only) = match page.has_hcaptcha() {
+        true => (
+            HCAPTCHA,
+            format!(" frame-src{HCAPTCHA}; connect-src{HCAPTCHA};"),
+        ),
+        false => ("", String::new()),
+    };
     format!(
-        "default-src 'none'; style-src 'self'; script-src 'nonce-{nonce}'; img-src data:{images};\
-         {forms} frame-ancestors 'none'; base-uri 'none'"
+        "default-src 'none'; style-src 'self'{widget}; script-src 'nonce-{nonce}'{widget}; img-src data:{images};\
+         {widget_only}{forms} frame-ancestors {parents}; base-uri 'none'"
     )
 }
 

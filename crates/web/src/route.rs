@@ -12,6 +12,7 @@ use pds_words::{Language, words};
 
 use crate::cookies::{Cookies, FORM_TOKEN};
 use crate::page::Page;
+use crate::pages::gate;
 use crate::refusal::{Outcome, Refusal};
 use crate::request::PageRequest;
 use crate::response::{Answer, respond};
@@ -42,8 +43,10 @@ async fn serve<Shown: Into<Answer>>(
     let outcome = async {
         request.query = Params::parse(http.query_string().as_bytes())?.0;
         choose_language(&mut request);
-        let sessions = signed_in::read(&request.accounts, &http, &request.origin).await?;
-        request.sessions.replace(Some(sessions));
+        if !request.is_in_an_app {
+            let sessions = signed_in::read(&request.accounts, &http, &request.origin).await?;
+            request.sessions.replace(Some(sessions));
+        }
         state.count(
             &request.origin,
             request.signed_in().as_ref().map(Caller::limit_key),
@@ -94,6 +97,7 @@ fn empty_request(state: &AppState, http: &HttpRequest) -> PageRequest {
         language: origin.language.unwrap_or_default().into(),
         origin,
         url: url.to_owned(),
+        is_in_an_app: http.path() == gate::PATH,
         browser_id,
         sessions: Default::default(),
         new_cookies: Default::default(),
@@ -133,6 +137,10 @@ async fn read_form(
 ) -> Outcome<HashMap<String, String>> {
     let body = read_body(http, payload.into_inner()).await?;
     let Params(form) = Params::<HashMap<String, String>>::parse(&body)?;
+    // It acts for no one, so there is nothing to forge.
+    if request.is_in_an_app {
+        return Ok(form);
+    }
     // A browser that sent no cookie has just been given a new id, which no form can have.
     let has_token = form
         .get("csrf")

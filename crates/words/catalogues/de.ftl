@@ -87,6 +87,7 @@ start-again = Von vorn beginnen
 sign-up-title = Konto erstellen
 sign-up = Konto erstellen
 sign-up-with-passkey = Passkey statt Passwort verwenden
+challenge-working = Dein Browser zeigt gerade, dass er kein Spam-Bot ist. Das dauert kurz und braucht JavaScript.
 invite-code = Einladungscode
 have-account = Ich habe schon ein Konto
 
@@ -396,6 +397,7 @@ error-email-required = Die neue E-Mail-Adresse fehlt.
 error-email-taken = Die E-Mail-Adresse gehört zu einem anderen Konto.
 error-mail = Die E-Mail konnte nicht gesendet werden; versuche es später erneut.
 error-invite = Ein gültiger Einladungscode ist nötig.
+error-challenge = Die Spam-Prüfung wurde nicht bestanden, ist abgelaufen oder wurde schon benutzt. Versuche es erneut.
 error-number = Gib eine ganze Zahl von 1 bis { $most } ein.
 error-app-password-name = Der Name braucht 4 bis 32 Zeichen: A–Z, Ziffern, Punkte, Unterstriche, Bindestriche oder innere Leerzeichen.
 error-app-password-scope = Es müssen OAuth-Berechtigungen sein. Sie dürfen weder das Konto verwalten noch einen Berechtigungssatz einbinden.

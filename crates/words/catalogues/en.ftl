@@ -87,6 +87,7 @@ start-again = Start again
 sign-up-title = Create an account
 sign-up = Create account
 sign-up-with-passkey = Use a passkey, and no password
+challenge-working = Your browser is showing that it is not a spam bot. This takes a moment, and needs JavaScript.
 invite-code = Invite code
 have-account = I have an account
 
@@ -396,6 +397,7 @@ error-email-required = The new email address is required.
 error-email-taken = That email address belongs to another account.
 error-mail = The mail could not be sent; try again later.
 error-invite = A valid invite code is required.
+error-challenge = The check against spam was not passed, has expired or was used already. Try again.
 error-number = Enter a whole number from 1 to { $most }.
 error-app-password-name = The name must have 4 to 32 letters, digits, dots, underscores, hyphens or inner spaces.
 error-app-password-scope = The scope must be OAuth permissions. It cannot manage the account or include a permission set.

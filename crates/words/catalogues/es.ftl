@@ -87,6 +87,7 @@ start-again = Empezar de nuevo
 sign-up-title = Crear una cuenta
 sign-up = Crear cuenta
 sign-up-with-passkey = Usar una llave de acceso, sin contraseña
+challenge-working = Tu navegador está demostrando que no es un robot de spam. Tarda un momento y necesita JavaScript.
 invite-code = Código de invitación
 have-account = Ya tengo una cuenta
 
@@ -396,6 +397,7 @@ error-email-required = Falta la nueva dirección de correo.
 error-email-taken = Esa dirección pertenece a otra cuenta.
 error-mail = No se pudo enviar el correo; inténtalo más tarde.
 error-invite = Hace falta un código de invitación válido.
+error-challenge = La comprobación contra el spam no se superó, caducó o ya se usó. Vuelve a intentarlo.
 error-number = Introduce un número entero de 1 a { $most }.
 error-app-password-name = El nombre debe tener de 4 a 32 caracteres: A–Z, cifras, puntos, guiones bajos, guiones o espacios interiores.
 error-app-password-scope = Deben ser permisos de OAuth. No pueden gestionar la cuenta ni incluir un conjunto de permisos.

@@ -87,6 +87,7 @@ start-again = Recommencer
 sign-up-title = Créer un compte
 sign-up = Créer le compte
 sign-up-with-passkey = Utiliser une clé d’accès, sans mot de passe
+challenge-working = Votre navigateur prouve qu’il n’est pas un robot de spam. Cela prend un instant et nécessite JavaScript.
 invite-code = Code d’invitation
 have-account = J’ai déjà un compte
 
@@ -396,6 +397,7 @@ error-email-required = La nouvelle adresse e-mail est requise.
 error-email-taken = Cette adresse appartient à un autre compte.
 error-mail = L’e-mail n’a pas pu être envoyé ; réessayez plus tard.
 error-invite = Un code d’invitation valide est requis.
+error-challenge = La vérification antispam a échoué, a expiré ou a déjà servi. Réessayez.
 error-number = Saisissez un nombre entier de 1 à { $most }.
 error-app-password-name = Le nom doit compter de 4 à 32 caractères : A–Z, chiffres, points, tirets bas, tirets ou espaces intérieures.
 error-app-password-scope = Il faut des permissions OAuth. Elles ne peuvent ni gérer le compte ni inclure un ensemble de permissions.

@@ -72,6 +72,7 @@ start-again = 最初からやり直す
 sign-up-title = アカウントを作成
 sign-up = 作成する
 sign-up-with-passkey = パスワードなしでパスキーを使う
+challenge-working = スパムボットでないことをブラウザが確認しています。少し時間がかかり、JavaScript が必要です。
 invite-code = 招待コード
 have-account = アカウントを持っています
 
@@ -378,6 +379,7 @@ error-email-required = 新しいメールアドレスを入力してください
 error-email-taken = そのメールアドレスは別のアカウントで使われています。
 error-mail = メールを送信できませんでした。後でお試しください。
 error-invite = 有効な招待コードが必要です。
+error-challenge = スパム対策の確認に失敗したか、期限切れまたは使用済みです。もう一度お試しください。
 error-number = 1から{ $most }までの整数を入力してください。
 error-app-password-name = 名前は半角英数字、ピリオド、アンダースコア、ハイフン、途中のスペースで4〜32文字にしてください。
 error-app-password-scope = スコープには OAuth の権限を指定してください。アカウントの管理や権限セットは指定できません。

@@ -72,6 +72,7 @@ start-again = 다시 시작
 sign-up-title = 계정 만들기
 sign-up = 계정 만들기
 sign-up-with-passkey = 비밀번호 없이 패스키 사용
+challenge-working = 브라우저가 스팸 봇이 아님을 확인하고 있습니다. 잠시 걸리며 JavaScript가 필요합니다.
 invite-code = 초대 코드
 have-account = 이미 계정이 있습니다
 
@@ -378,6 +379,7 @@ error-email-required = 새 이메일 주소가 필요합니다.
 error-email-taken = 다른 계정에서 사용 중인 이메일 주소입니다.
 error-mail = 메일을 보내지 못했습니다. 나중에 다시 시도하세요.
 error-invite = 유효한 초대 코드가 필요합니다.
+error-challenge = 스팸 방지 확인에 실패했거나 만료되었거나 이미 사용되었습니다. 다시 시도하세요.
 error-number = 1부터 { $most }까지의 정수를 입력하세요.
 error-app-password-name = 이름은 영문, 숫자, 마침표, 밑줄, 하이픈, 중간 공백으로 4~32자여야 합니다.
 error-app-password-scope = 범위는 OAuth 권한이어야 합니다. 계정 관리나 권한 세트는 포함할 수 없습니다.

@@ -87,6 +87,7 @@ start-again = Recomeçar
 sign-up-title = Criar uma conta
 sign-up = Criar conta
 sign-up-with-passkey = Usar uma chave de acesso, sem senha
+challenge-working = Seu navegador está mostrando que não é um robô de spam. Leva um instante e precisa de JavaScript.
 invite-code = Código de convite
 have-account = Já tenho uma conta
 
@@ -396,6 +397,7 @@ error-email-required = Falta o novo endereço de e-mail.
 error-email-taken = Esse endereço pertence a outra conta.
 error-mail = Não foi possível enviar o e-mail; tente mais tarde.
 error-invite = É preciso um código de convite válido.
+error-challenge = A verificação contra spam falhou, expirou ou já foi usada. Tente de novo.
 error-number = Digite um número inteiro de 1 a { $most }.
 error-app-password-name = O nome deve ter de 4 a 32 caracteres: A–Z, dígitos, pontos, sublinhados, hifens ou espaços internos.
 error-app-password-scope = Devem ser permissões OAuth. Elas não podem gerenciar a conta nem incluir um conjunto de permissões.

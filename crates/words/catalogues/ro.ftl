@@ -92,6 +92,7 @@ start-again = Ia-o de la capăt
 sign-up-title = Creează un cont
 sign-up = Creează contul
 sign-up-with-passkey = Folosește o cheie de acces, fără parolă
+challenge-working = Browserul tău arată că nu este un robot de spam. Durează puțin și are nevoie de JavaScript.
 invite-code = Cod de invitație
 have-account = Am deja un cont
 
@@ -402,6 +403,7 @@ error-email-required = Lipsește noua adresă de e-mail.
 error-email-taken = Adresa aparține altui cont.
 error-mail = E-mailul nu a putut fi trimis; încearcă mai târziu.
 error-invite = Este necesar un cod de invitație valid.
+error-challenge = Verificarea antispam a eșuat, a expirat sau a fost deja folosită. Încearcă din nou.
 error-number = Introdu un număr întreg de la 1 la { $most }.
 error-app-password-name = Numele trebuie să aibă între 4 și 32 de caractere: A–Z, cifre, puncte, liniuțe de subliniere, cratime sau spații interioare.
 error-app-password-scope = Trebuie să fie permisiuni OAuth. Nu pot administra contul și nu pot include un set de permisiuni.

@@ -87,6 +87,7 @@ start-again = Börja om
 sign-up-title = Skapa ett konto
 sign-up = Skapa konto
 sign-up-with-passkey = Använd en nyckel, utan lösenord
+challenge-working = Webbläsaren visar att den inte är en spambot. Det tar en stund och kräver JavaScript.
 invite-code = Inbjudningskod
 have-account = Jag har redan ett konto
 
@@ -396,6 +397,7 @@ error-email-required = Den nya e-postadressen saknas.
 error-email-taken = E-postadressen tillhör ett annat konto.
 error-mail = Mejlet kunde inte skickas; försök senare.
 error-invite = En giltig inbjudningskod krävs.
+error-challenge = Spamkontrollen misslyckades, har gått ut eller är redan använd. Försök igen.
 error-number = Ange ett heltal från 1 till { $most }.
 error-app-password-name = Namnet måste ha 4 till 32 tecken: A–Z, siffror, punkter, understreck, bindestreck eller inre mellanslag.
 error-app-password-scope = Det måste vara OAuth-behörigheter. De kan inte hantera kontot eller inkludera en behörighetsuppsättning.

@@ -6,6 +6,7 @@ pub mod content;
 pub(crate) mod deletion_deadline;
 pub mod email;
 pub mod first_credential;
+pub mod gate;
 pub(crate) mod handle_rules;
 pub mod handles;
 pub(crate) mod host_changes;

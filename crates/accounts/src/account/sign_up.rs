@@ -15,6 +15,7 @@ use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::first_credential::{FirstCredential, HashedCredential};
+use super::gate::Pass;
 use super::{handle_rules, invites, language, moves, names};
 use crate::credentials::known_addresses;
 use crate::credentials::passkey_ceremonies::{NewPasskey, PasskeyChallenge};
@@ -41,6 +42,8 @@ pub struct SignUpRequest {
     pub email: Email,
     pub credential: FirstCredential,
     pub invite_code: Option<SecretString>,
+    /// From the [gate](super::gate).
+    pub pass: Option<SecretString>,
     pub identity: IdentitySource,
 }
 
@@ -84,6 +87,7 @@ enum Stage {
 struct Draft {
     row: NewAccount,
     invite: Option<String>,
+    pass: Option<Pass>,
     credential: HashedCredential,
 }
 
@@ -196,8 +200,10 @@ impl SignUp<'_> {
             email,
             credential,
             invite_code,
+            pass,
             identity,
         } = request;
+        let pass = Pass::check(self.context, origin, pass).await?;
         let handle = handle_rules::parse(&handle)?;
         let own_names = OwnNames {
             handle: Some(&handle),
@@ -260,6 +266,7 @@ impl SignUp<'_> {
             Draft {
                 row,
                 invite,
+                pass,
                 credential,
             },
             genesis,
@@ -338,8 +345,12 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     let Draft {
         mut row,
         invite,
+        pass,
         credential,
     } = draft;
+    if let Some(pass) = pass {
+        pass.spend(tx)?;
+    }
     if let Some(digest) = invite {
         let claimed = store::invite_codes::claim(tx.db, &digest)?;
         row.invite_id = Some(claimed.ok_or(Error::InvalidInviteCode)?);

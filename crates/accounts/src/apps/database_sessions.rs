@@ -50,6 +50,7 @@ pub struct NewUser {
     pub password: Password,
     pub handle: Option<String>,
     pub invite_code: Option<SecretString>,
+    pub pass: Option<SecretString>,
 }
 
 pub struct DatabaseSessions<'a> {
@@ -142,6 +143,7 @@ impl DatabaseSessions<'_> {
             email: user.email,
             credential: FirstCredential::Password(user.password),
             invite_code: user.invite_code,
+            pass: user.pass,
             identity: IdentitySource::default(),
         };
         let prepared = self.sign_up.prepare(origin, request).await?;

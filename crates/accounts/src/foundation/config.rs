@@ -3,7 +3,7 @@ use std::time::Duration;
 use pds_crypto::jwt::{Jwt, SharedKey};
 use pds_crypto::webauthn::RelyingParty;
 use pds_crypto::{PublicKey, SigningKey, Vault, sha256};
-use pds_identity::Directory;
+use pds_identity::{Directory, HCaptcha};
 use pds_mail::Letterhead;
 use pds_types::{Did, Timestamp};
 
@@ -23,6 +23,7 @@ pub struct Config {
     /// Each starts with a dot.
     pub handle_domains: Vec<String>,
     pub invite_required: bool,
+    pub sign_up: SignUpRules,
     /// Accounts earn an invite code at this interval, counted from no earlier than this time.
     pub invite_schedule: Option<(Duration, Timestamp)>,
     /// Without one, identities are kept locally and no other is looked up.
@@ -46,6 +47,26 @@ pub struct Config {
     /// Whether new passwords that are easy to guess are refused.
     pub password_blocklist: bool,
     pub rate_limits: bool,
+}
+
+impl Config {
+    /// The sign-up page always asks. An app with an invite need not: some cannot show a challenge.
+    pub fn challenges_apps(&self) -> bool {
+        self.sign_up.challenge.is_some() && !self.invite_required
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct SignUpRules {
+    pub challenge: Option<SignUpChallenge>,
+    /// The origins of the apps that may show the challenge and be sent its code. Never empty.
+    pub app_origins: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub enum SignUpChallenge {
+    ProofOfWork { most_tries: u32 },
+    HCaptcha(HCaptcha),
 }
 
 #[derive(Debug, Clone, Copy)]

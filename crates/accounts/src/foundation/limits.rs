@@ -37,6 +37,8 @@ pub(crate) const LOGIN_FAILURES: Limit = Limit::new("login failures", 100, FIVE_
 pub(crate) const STRANGERS_FAILURES: Limit =
     Limit::new("strangers' failures", 100, MINUTE.saturating_mul(10));
 pub(crate) const SIGNUPS: Limit = Limit::new("signups", 100, FIVE_MINUTES);
+/// Each is a request to the captcha service.
+pub(crate) const CHALLENGE_ANSWERS: Limit = Limit::new("challenge answers", 100, FIVE_MINUTES);
 pub(crate) const PASSWORD_RESETS: Limit = Limit::new("password resets", 50, FIVE_MINUTES);
 /// For a signed-in caller who is asked for the password again; per address and per account.
 pub(crate) const PASSWORD_CHECKS: Limit = Limit::new("password checks", 50, FIVE_MINUTES);

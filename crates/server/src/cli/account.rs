@@ -131,6 +131,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 email,
                 credential: FirstCredential::Password(password),
                 invite_code: None,
+                pass: None,
                 identity: IdentitySource::default(),
             };
             accounts.sign_up().as_operator(application).await?

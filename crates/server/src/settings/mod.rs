@@ -6,6 +6,7 @@ pub mod mail;
 mod reference_names;
 pub mod secrets;
 pub mod service;
+mod sign_up;
 mod vars;
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};

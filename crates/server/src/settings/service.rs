@@ -11,8 +11,8 @@ use pds_mail::Letterhead;
 use pds_types::{DAY, HOUR, Handle, Invalid, MINUTE, Timestamp, text};
 use url::Url;
 
-use super::branding;
 use super::vars::{Vars, items};
+use super::{branding, sign_up};
 
 /// With our port, what the PDS behind us knows us as.
 pub const FRONT_DOOR_URL: &str = "http://127.0.0.1:";
@@ -128,6 +128,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
             .collect(),
         handle_domains: domains.unwrap_or(vec![usual_domain]),
         invite_required: vars.flag("PDS_INVITE_REQUIRED")?.unwrap_or(!local),
+        sign_up: sign_up::read(vars)?,
         invite_schedule: invite_interval.map(|interval| {
             (
                 Duration::from_millis(interval.get()),

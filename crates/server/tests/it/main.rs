@@ -11,6 +11,7 @@
 mod passkeys;
 mod passwordless;
 mod scoped_app_passwords;
+mod sign_up_challenge;
 mod support;
 
 mod admin;

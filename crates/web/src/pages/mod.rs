@@ -4,6 +4,7 @@ mod app_password_presets;
 pub mod app_passwords;
 mod device;
 pub mod email;
+pub mod gate;
 pub mod handle;
 pub mod home;
 pub mod passkeys;

@@ -9,7 +9,8 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .field(request.accounts.config().invite_required.then_some(invite))
         .field(Field::username("handle", words!("handle")).hint(super::handle::rule(request)))
         .field(Field::email(words!("email-address")))
-        .field(Field::new_password(words!("password")).unless_passkey());
+        .field(Field::new_password(words!("password")).unless_passkey())
+        .with_puzzle(request.accounts.gate().puzzle()?);
     if request.accounts.config().relying_party.is_some() {
         let sign_up = request.accounts.sign_up();
         let challenge =
@@ -34,6 +35,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             None => FirstCredential::Password(request.password("new_password")),
         },
         invite_code: Some(request.secret("invite")),
+        pass: super::gate::pass(request).await?,
         identity: IdentitySource::default(),
     };
     let sign_up = request.accounts.sign_up();

@@ -14,6 +14,7 @@ pub struct Body {
     email: Email,
     password: Password,
     invite_code: Option<SecretString>,
+    verification_code: Option<SecretString>,
     did: Option<Did>,
     recovery_key: Option<String>,
     plc_op: Option<IgnoredAny>,
@@ -30,6 +31,7 @@ pub async fn handle(
         email,
         password,
         invite_code,
+        verification_code,
         did,
         recovery_key,
         plc_op: None,
@@ -57,6 +59,7 @@ pub async fn handle(
         email,
         credential: FirstCredential::Password(password),
         invite_code: unless_blank(invite_code),
+        pass: unless_blank(verification_code),
         identity,
     };
     reply(SessionView::with_tokens(

@@ -12,7 +12,8 @@ pub async fn handle(accounts: &Accounts, _: Public, _: NoParams) -> ApiResult {
         "did": config.service_did,
         "availableUserDomains": config.handle_domains,
         "inviteCodeRequired": config.invite_required,
-        "phoneVerificationRequired": false,
+        // The official app takes this to mean that it must open /gate/signup.
+        "phoneVerificationRequired": config.challenges_apps(),
         "blobUploadLimit": blob_upload_limit,
         "links": {
             "privacyPolicy": config.privacy_policy_url,

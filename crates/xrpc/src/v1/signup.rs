@@ -11,6 +11,7 @@ pub struct Body {
     password: Password,
     handle: Option<String>,
     invite_code: Option<SecretString>,
+    verification_code: Option<SecretString>,
 }
 
 pub async fn handle(
@@ -23,6 +24,7 @@ pub async fn handle(
         password: body.password,
         handle: body.handle,
         invite_code: body.invite_code,
+        pass: body.verification_code,
     };
     envelope::issued(
         accounts

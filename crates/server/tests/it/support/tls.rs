@@ -22,7 +22,13 @@ pub static AUTHORITY: LazyLock<Authority> = LazyLock::new(|| {
         .push(DnType::CommonName, "test authority");
     let root = CertifiedIssuer::self_signed(root, KeyPair::generate().unwrap()).unwrap();
     let key = KeyPair::generate().unwrap();
-    let names = ["localhost", "127.0.0.1", "*.example.com"].map(String::from);
+    let names = [
+        "localhost",
+        "127.0.0.1",
+        "*.example.com",
+        "api.hcaptcha.com",
+    ]
+    .map(String::from);
     let certificate = CertificateParams::new(names)
         .unwrap()
         .signed_by(&key, &root)

@@ -1,0 +1,129 @@
+//! The challenge before a sign-up. Solving it earns a pass, which makes one account.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use pds_crypto::proof_of_work::{self, Solved};
+use pds_identity::Resolver;
+use pds_types::MINUTE;
+use pds_words::words;
+use secrecy::{ExposeSecret, SecretString};
+
+use crate::foundation::context::Context;
+use crate::foundation::limits::{self, CHALLENGE_ANSWERS};
+use crate::foundation::tickets::{Stub, Ticket};
+use crate::foundation::transaction::Transaction;
+use crate::{Actor, Error, Origin, Result, SignUpChallenge};
+
+/// Of a challenge, and so of its pass.
+const LIFE: Duration = MINUTE.saturating_mul(30);
+const PURPOSE: &str = "sign-up pass";
+
+/// What a page shows.
+pub enum Puzzle {
+    /// ALTCHA's JSON.
+    ProofOfWork(String),
+    HCaptcha {
+        site_key: String,
+    },
+}
+
+pub struct Gate<'a> {
+    pub(crate) context: &'a Arc<Context>,
+    pub(crate) resolver: &'a Resolver,
+}
+
+impl Gate<'_> {
+    /// `None` if sign-up has no challenge.
+    pub fn puzzle(&self) -> Result<Option<Puzzle>> {
+        let Context { config, keys, .. } = self.context.as_ref();
+        Ok(match &config.sign_up.challenge {
+            None => None,
+            Some(SignUpChallenge::ProofOfWork { most_tries }) => {
+                let expires_at = self.context.now() + LIFE;
+                Some(Puzzle::ProofOfWork(proof_of_work::challenge(
+                    &keys.vault,
+                    *most_tries,
+                    expires_at,
+                )?))
+            }
+            Some(SignUpChallenge::HCaptcha(hcaptcha)) => Some(Puzzle::HCaptcha {
+                site_key: hcaptcha.site_key.clone(),
+            }),
+        })
+    }
+
+    /// `None` if sign-up has no challenge.
+    pub async fn pass_for(&self, origin: &Origin, answer: &str) -> Result<Option<SecretString>> {
+        let context = self.context;
+        let Some(challenge) = &context.config.sign_up.challenge else {
+            return Ok(None);
+        };
+        if answer.is_empty() {
+            return Err(unsolved());
+        }
+        let pass = match challenge {
+            SignUpChallenge::ProofOfWork { .. } => {
+                let solved = proof_of_work::verify(&context.keys.vault, answer);
+                let Solved { id, expires_at } = solved.ok_or_else(unsolved)?;
+                // However often it is answered, its passes are all one.
+                Ticket {
+                    stub: Stub { id, expires_at },
+                    content: (),
+                }
+            }
+            SignUpChallenge::HCaptcha(hcaptcha) => {
+                let charges = [CHALLENGE_ANSWERS.per(origin.network())];
+                limits::charge_up_front(context, origin, charges).await?;
+                let address = origin.shown_address();
+                let verdict = hcaptcha.accepts(&self.resolver.fetcher, answer, address.as_deref());
+                let is_accepted = verdict.await.map_err(|error| {
+                    tracing::error!("hCaptcha failed: {error}");
+                    Error::Upstream("captcha service")
+                })?;
+                if !is_accepted {
+                    return Err(unsolved());
+                }
+                Ticket::new(context, LIFE, ())
+            }
+        };
+        Ok(Some(pass.seal(context, PURPOSE)?.into()))
+    }
+}
+
+/// One that had not been spent when it was checked.
+pub(super) struct Pass(Stub);
+
+impl Pass {
+    /// `None` if this sign-up needs none.
+    pub async fn check(
+        context: &Context,
+        origin: &Origin,
+        given: Option<SecretString>,
+    ) -> Result<Option<Self>> {
+        let config = &context.config;
+        let Some(given) = given.filter(|_| config.sign_up.challenge.is_some()) else {
+            if config.challenges_apps() && origin.actor != Actor::Operator {
+                return Err(Error::InvalidRequest(format!(
+                    "verificationCode is required: get one from /gate/signup, or sign up at {}/account/sign-up",
+                    config.public_url
+                )));
+            }
+            return Ok(None);
+        };
+        let ticket = Ticket::<()>::open(context, PURPOSE, given.expose_secret().trim());
+        let stub = ticket.ok_or_else(unsolved)?.stub;
+        if stub.is_spent(context).await? {
+            return Err(unsolved());
+        }
+        Ok(Some(Self(stub)))
+    }
+
+    pub fn spend(self, tx: &mut Transaction) -> Result<()> {
+        self.0.spend(tx, unsolved())
+    }
+}
+
+fn unsolved() -> Error {
+    Error::Refused(words!("error-challenge"))
+}

@@ -1,0 +1,58 @@
+//! What stands between a stranger and a new account, besides invites.
+
+use anyhow::{Context, Result};
+use pds_accounts::{SignUpChallenge, SignUpRules};
+use pds_identity::HCaptcha;
+use pds_types::Invalid;
+
+use super::service::origin;
+use super::vars::{Vars, items};
+
+const OFFICIAL_APP: &str = "https://bsky.app";
+
+#[derive(Clone, Copy)]
+enum Kind {
+    None,
+    Altcha,
+    HCaptcha,
+}
+
+pub fn read(vars: &Vars) -> Result<SignUpRules> {
+    let origins = |list: &str| items(list).map(origin).collect::<Result<Vec<_>, Invalid>>();
+    let app_origins = vars
+        .with("PDS_SIGNUP_APP_URLS", origins)?
+        .filter(|list| !list.is_empty());
+    Ok(SignUpRules {
+        challenge: challenge(vars)?,
+        app_origins: app_origins.unwrap_or_else(|| vec![OFFICIAL_APP.to_owned()]),
+    })
+}
+
+fn challenge(vars: &Vars) -> Result<Option<SignUpChallenge>> {
+    let keys = vars
+        .text("PDS_HCAPTCHA_SITE_KEY")
+        .zip(vars.secret("PDS_HCAPTCHA_SECRET_KEY"));
+    let hcaptcha = keys.map(|(site_key, secret_key)| {
+        SignUpChallenge::HCaptcha(HCaptcha {
+            site_key: site_key.to_owned(),
+            secret_key,
+        })
+    });
+    let most_tries = vars
+        .number("PDS_ALTCHA_MAX_TRIES", 1..=1_000_000)?
+        .unwrap_or(4000);
+    let kinds = [
+        ("none", Kind::None),
+        ("altcha", Kind::Altcha),
+        ("hcaptcha", Kind::HCaptcha),
+    ];
+    Ok(match vars.choice("PDS_SIGNUP_CHALLENGE", &kinds)? {
+        // As at the reference PDS, the keys turn it on.
+        None => hcaptcha,
+        Some(Kind::None) => None,
+        Some(Kind::Altcha) => Some(SignUpChallenge::ProofOfWork { most_tries }),
+        Some(Kind::HCaptcha) => Some(hcaptcha.context(
+            "PDS_SIGNUP_CHALLENGE=hcaptcha needs PDS_HCAPTCHA_SITE_KEY and PDS_HCAPTCHA_SECRET_KEY",
+        )?),
+    })
+}
