@@ -395,6 +395,7 @@ error-own-domain = Die Domain verweist nicht auf dein Konto: Lege den TXT-Eintra
 error-email = Das ist keine E-Mail-Adresse.
 error-email-required = Die neue E-Mail-Adresse fehlt.
 error-email-taken = Die E-Mail-Adresse gehört zu einem anderen Konto.
+error-email-domain = Dieser Dienst nimmt keine E-Mail-Adressen dieser Domain an.
 error-mail = Die E-Mail konnte nicht gesendet werden; versuche es später erneut.
 error-invite = Ein gültiger Einladungscode ist nötig.
 error-challenge = Die Spam-Prüfung wurde nicht bestanden, ist abgelaufen oder wurde schon benutzt. Versuche es erneut.

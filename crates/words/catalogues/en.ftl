@@ -395,6 +395,7 @@ error-own-domain = External handle did not resolve to DID: add the TXT record "d
 error-email = That is not an email address.
 error-email-required = The new email address is required.
 error-email-taken = That email address belongs to another account.
+error-email-domain = This service does not take email addresses at that domain.
 error-mail = The mail could not be sent; try again later.
 error-invite = A valid invite code is required.
 error-challenge = The check against spam was not passed, has expired or was used already. Try again.

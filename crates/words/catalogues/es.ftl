@@ -395,6 +395,7 @@ error-own-domain = El dominio no apunta a tu cuenta: añade el registro TXT "did
 error-email = Eso no es una dirección de correo.
 error-email-required = Falta la nueva dirección de correo.
 error-email-taken = Esa dirección pertenece a otra cuenta.
+error-email-domain = Este servicio no admite direcciones de correo de ese dominio.
 error-mail = No se pudo enviar el correo; inténtalo más tarde.
 error-invite = Hace falta un código de invitación válido.
 error-challenge = La comprobación contra el spam no se superó, caducó o ya se usó. Vuelve a intentarlo.

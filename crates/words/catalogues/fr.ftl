@@ -395,6 +395,7 @@ error-own-domain = Le domaine ne désigne pas votre compte : ajoutez l’enregi
 error-email = Ce n’est pas une adresse e-mail.
 error-email-required = La nouvelle adresse e-mail est requise.
 error-email-taken = Cette adresse appartient à un autre compte.
+error-email-domain = Ce service n’accepte pas les adresses e-mail de ce domaine.
 error-mail = L’e-mail n’a pas pu être envoyé ; réessayez plus tard.
 error-invite = Un code d’invitation valide est requis.
 error-challenge = La vérification antispam a échoué, a expiré ou a déjà servi. Réessayez.

@@ -377,6 +377,7 @@ error-own-domain = ドメインがアカウントを指していません。_atp
 error-email = メールアドレスの形式ではありません。
 error-email-required = 新しいメールアドレスを入力してください。
 error-email-taken = そのメールアドレスは別のアカウントで使われています。
+error-email-domain = このサービスでは、そのドメインのメールアドレスは使えません。
 error-mail = メールを送信できませんでした。後でお試しください。
 error-invite = 有効な招待コードが必要です。
 error-challenge = スパム対策の確認に失敗したか、期限切れまたは使用済みです。もう一度お試しください。

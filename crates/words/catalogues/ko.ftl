@@ -377,6 +377,7 @@ error-own-domain = 도메인이 계정을 가리키지 않습니다. _atproto.{ 
 error-email = 이메일 주소 형식이 아닙니다.
 error-email-required = 새 이메일 주소가 필요합니다.
 error-email-taken = 다른 계정에서 사용 중인 이메일 주소입니다.
+error-email-domain = 이 서비스는 해당 도메인의 이메일 주소를 받지 않습니다.
 error-mail = 메일을 보내지 못했습니다. 나중에 다시 시도하세요.
 error-invite = 유효한 초대 코드가 필요합니다.
 error-challenge = 스팸 방지 확인에 실패했거나 만료되었거나 이미 사용되었습니다. 다시 시도하세요.

@@ -395,6 +395,7 @@ error-own-domain = O domínio não aponta para sua conta: adicione o registro TX
 error-email = Isso não é um endereço de e-mail.
 error-email-required = Falta o novo endereço de e-mail.
 error-email-taken = Esse endereço pertence a outra conta.
+error-email-domain = Este serviço não aceita endereços de e-mail desse domínio.
 error-mail = Não foi possível enviar o e-mail; tente mais tarde.
 error-invite = É preciso um código de convite válido.
 error-challenge = A verificação contra spam falhou, expirou ou já foi usada. Tente de novo.

@@ -401,6 +401,7 @@ error-own-domain = Domeniul nu indică spre contul tău: adaugă înregistrarea 
 error-email = Aceasta nu este o adresă de e-mail.
 error-email-required = Lipsește noua adresă de e-mail.
 error-email-taken = Adresa aparține altui cont.
+error-email-domain = Acest serviciu nu acceptă adrese de e-mail de pe acel domeniu.
 error-mail = E-mailul nu a putut fi trimis; încearcă mai târziu.
 error-invite = Este necesar un cod de invitație valid.
 error-challenge = Verificarea antispam a eșuat, a expirat sau a fost deja folosită. Încearcă din nou.

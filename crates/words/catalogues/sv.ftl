@@ -395,6 +395,7 @@ error-own-domain = Domänen pekar inte på ditt konto: lägg till TXT-posten "di
 error-email = Det är ingen e-postadress.
 error-email-required = Den nya e-postadressen saknas.
 error-email-taken = E-postadressen tillhör ett annat konto.
+error-email-domain = Den här tjänsten tar inte emot e-postadresser från den domänen.
 error-mail = Mejlet kunde inte skickas; försök senare.
 error-invite = En giltig inbjudningskod krävs.
 error-challenge = Spamkontrollen misslyckades, har gått ut eller är redan använd. Försök igen.

@@ -106,6 +106,7 @@ impl Emails<'_> {
         self.charge_change(caller).await?;
         let mail = caller
             .transaction(self.context, move |tx, account| {
+                tx.config.email_domains.check(&email)?;
                 names::check_available(tx, &email, &account)?;
                 let budget = Budget::MainPassword;
                 mail_codes::issue_and_claim(
@@ -213,6 +214,9 @@ pub(super) fn set(
     }
     if account.email.as_ref() == Some(&email) {
         return Ok(());
+    }
+    if approver != Approver::Admin {
+        tx.config.email_domains.check(&email)?;
     }
     mail_codes::void_all(tx, account)?;
 

@@ -205,6 +205,9 @@ impl SignUp<'_> {
         } = request;
         let pass = Pass::check(self.context, origin, pass).await?;
         let handle = handle_rules::parse(&handle)?;
+        if origin.actor != Actor::Operator {
+            config.email_domains.check(&email)?;
+        }
         let own_names = OwnNames {
             handle: Some(&handle),
             email: Some(&email),

@@ -7,6 +7,7 @@ use pds_identity::{Directory, HCaptcha};
 use pds_mail::Letterhead;
 use pds_types::{Did, Timestamp};
 
+use super::email_domains::EmailDomains;
 use super::error::{Error, Result};
 
 #[derive(Debug, Clone)]
@@ -24,6 +25,7 @@ pub struct Config {
     pub handle_domains: Vec<String>,
     pub invite_required: bool,
     pub sign_up: SignUpRules,
+    pub email_domains: EmailDomains,
     /// Accounts earn an invite code at this interval, counted from no earlier than this time.
     pub invite_schedule: Option<(Duration, Timestamp)>,
     /// Without one, identities are kept locally and no other is looked up.

@@ -3,6 +3,7 @@
 pub mod audit;
 pub mod config;
 pub mod context;
+pub mod email_domains;
 pub mod encryption_key;
 pub mod error;
 pub mod events;

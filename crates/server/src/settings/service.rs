@@ -129,6 +129,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
         handle_domains: domains.unwrap_or(vec![usual_domain]),
         invite_required: vars.flag("PDS_INVITE_REQUIRED")?.unwrap_or(!local),
         sign_up: sign_up::read(vars)?,
+        email_domains: sign_up::email_domains(vars)?,
         invite_schedule: invite_interval.map(|interval| {
             (
                 Duration::from_millis(interval.get()),

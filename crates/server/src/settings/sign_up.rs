@@ -1,9 +1,10 @@
 //! What stands between a stranger and a new account, besides invites.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
+use pds_accounts::foundation::email_domains::{DomainList, EmailDomains};
 use pds_accounts::{SignUpChallenge, SignUpRules};
 use pds_identity::HCaptcha;
-use pds_types::Invalid;
+use pds_types::{Invalid, text};
 
 use super::service::origin;
 use super::vars::{Vars, items};
@@ -55,4 +56,32 @@ fn challenge(vars: &Vars) -> Result<Option<SignUpChallenge>> {
             "PDS_SIGNUP_CHALLENGE=hcaptcha needs PDS_HCAPTCHA_SITE_KEY and PDS_HCAPTCHA_SECRET_KEY",
         )?),
     })
+}
+
+pub fn email_domains(vars: &Vars) -> Result<EmailDomains> {
+    Ok(EmailDomains {
+        allowed: domain_list(
+            vars,
+            "PDS_EMAIL_DOMAINS_ALLOWED",
+            "PDS_EMAIL_DOMAINS_ALLOWED_FILE",
+        )?,
+        refused: domain_list(
+            vars,
+            "PDS_EMAIL_DOMAINS_REFUSED",
+            "PDS_EMAIL_DOMAINS_REFUSED_FILE",
+        )?,
+    })
+}
+
+fn domain_list(vars: &Vars, name: &str, file_name: &str) -> Result<DomainList> {
+    let file = vars.file(file_name)?.unwrap_or_default();
+    let file = String::from_utf8_lossy(&file);
+    let lines = file
+        .split(['\n', '\r'])
+        .map(|line| line.split('#').next().unwrap_or_default());
+    let in_file = lines
+        .map(|line| line.trim_matches(text::is_padding))
+        .filter(|line| !line.is_empty());
+    let names = items(vars.text(name).unwrap_or_default()).chain(in_file);
+    DomainList::parse(names).map_err(|problem| anyhow!("{name} and {file_name} {problem}"))
 }

@@ -8,6 +8,7 @@
     reason = "a test fails by panicking"
 )]
 
+mod email_domains;
 mod passkeys;
 mod passwordless;
 mod scoped_app_passwords;
