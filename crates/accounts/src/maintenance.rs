@@ -10,7 +10,7 @@ use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
 use crate::account::status_change::{self, StatusChange};
-use crate::account::{deletion_deadline, moves, sign_up};
+use crate::account::{deletion_deadline, moves, required_confirmation, sign_up};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
@@ -48,6 +48,7 @@ impl Maintenance<'_> {
             self.for_each(due_for_deletion_warning, deletion_deadline::warn_if_due)
                 .await?,
             self.for_each(due_for_deletion, delete_if_due).await?,
+            self.settle_unconfirmed().await?,
             sign_up::abandon_overdue(self.context).await?,
             self.sweep_sessions().await?,
             self.sweep_rows().await?,
@@ -75,6 +76,21 @@ impl Maintenance<'_> {
             tasks::run_for(self.context, &account).await;
         }
         Ok(ids.len())
+    }
+
+    async fn settle_unconfirmed(&self) -> Result<usize> {
+        use store::accounts::due_for_confirmation;
+        if self.context.config.sign_up.needs_confirmation {
+            return self
+                .for_each(
+                    due_for_confirmation,
+                    required_confirmation::delete_if_overdue,
+                )
+                .await;
+        }
+        let all_held = |db: &mut Db, _| due_for_confirmation(db, Timestamp::from_millis(i64::MAX));
+        self.for_each(all_held, required_confirmation::release)
+            .await
     }
 
     async fn sweep_sessions(&self) -> Result<usize> {

@@ -116,6 +116,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::Inactive(AccountStatus::Deactivated | AccountStatus::Active) => {
             (403, "AccountDeactivated")
         }
+        Error::Unconfirmed => (403, "EmailNotConfirmed"),
         Error::AccountNotFound | Error::ContentNotFound => (400, "NotFound"),
         Error::DatabaseNotFound => (404, "NotFound"),
         Error::Forbidden(_) | Error::OnHold(_) | Error::ForwardingPaused { .. } => {

@@ -40,6 +40,16 @@ impl<P: Policy> Policy for OrDeactivated<P> {
     };
 }
 
+/// `P`, also while the account is held until its address is confirmed.
+pub struct OrUnconfirmed<P>(PhantomData<P>);
+
+impl<P: Policy> Policy for OrUnconfirmed<P> {
+    const RULE: AccessRule = AccessRule {
+        admits_unconfirmed: true,
+        ..P::RULE
+    };
+}
+
 /// `P`, or the session that a taken-down account gets for moving away.
 pub struct OrTakendown<P>(PhantomData<P>);
 

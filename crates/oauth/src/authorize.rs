@@ -162,13 +162,12 @@ impl<'a> Flow<'a> {
             has_chosen
                 && (!self.needs_password_now() || caller.signed_in_since(self.asked.pushed_at))
         };
-        let step = match self
-            .request
-            .caller_even_if_deactivated()
-            .ok()
-            .filter(is_ready)
-        {
-            Some(caller) if caller.account.status.is_active() => return self.request.caller(),
+        let step = match self.request.any_caller().ok().filter(is_ready) {
+            Some(caller)
+                if caller.account.status.is_active() || caller.account.awaits_confirmation() =>
+            {
+                return self.request.caller();
+            }
             Some(caller) if self.is_hinted(&caller.account) => "/account/status",
             None if self.prompt() == "create" => "/account/sign-up",
             _ => "/account/sign-in",

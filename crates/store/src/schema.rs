@@ -28,6 +28,7 @@ diesel::table! {
         forwarding_paused_until -> Nullable<BigInt>,
         language -> Nullable<Text>,
         passwordless -> Bool,
+        confirm_by -> Nullable<BigInt>,
     }
 }
 

@@ -9,7 +9,7 @@ use pds_accounts::credentials::main_password::Reauthenticated;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
 use pds_accounts::sign_in::browser::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin};
-use pds_middleware::policy::{MainPassword, OrDeactivated, Policy};
+use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::{Email, Password};
 use pds_words::{Language, Words, words};
 use secrecy::SecretString;
@@ -146,6 +146,15 @@ impl PageRequest {
         self.caller_under::<OrDeactivated<MainPassword>>()
     }
 
+    pub(crate) fn caller_even_if_unconfirmed(&self) -> Outcome<Caller> {
+        self.caller_under::<OrUnconfirmed<MainPassword>>()
+    }
+
+    /// Even if deactivated or held unconfirmed.
+    pub fn any_caller(&self) -> Outcome<Caller> {
+        self.caller_under::<OrUnconfirmed<OrDeactivated<MainPassword>>>()
+    }
+
     fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
         let query = [
             ("next", self.url.as_str()),
@@ -153,9 +162,12 @@ impl PageRequest {
         ];
         let sign_in = || Refusal::GoTo(link("/account/sign-in", &query));
         let caller = self.signed_in().ok_or_else(sign_in)?;
-        caller
-            .under(P::RULE)
-            .map_err(|_| Refusal::GoTo("/account/status".to_owned()))
+        caller.under(P::RULE).map_err(|error| match error {
+            Error::Unconfirmed => {
+                Refusal::GoTo(link("/account/confirm-email", &[("next", &self.url)]))
+            }
+            _ => Refusal::GoTo("/account/status".to_owned()),
+        })
     }
 
     /// Puts the first such account of this browser in use. Returns whether there is one.

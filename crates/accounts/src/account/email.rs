@@ -8,7 +8,7 @@ use pds_types::{Email, Purpose, Scope};
 use pds_words::words;
 use secrecy::SecretString;
 
-use super::names;
+use super::{names, required_confirmation};
 use crate::credentials::mail_codes::AddressChange;
 use crate::credentials::undo_links::{self, Undoable};
 use crate::credentials::{email_factor, mail_codes};
@@ -70,6 +70,7 @@ impl Emails<'_> {
                 }
                 mail_codes::redeem(tx, &account, Purpose::ConfirmEmail, &code)?;
                 account.email_confirmed_at = Some(tx.now);
+                account.confirm_by = None;
                 tx.save_account(&account)?;
                 audit::record(tx, account.id, Action::EmailConfirmed, "")
             })
@@ -223,6 +224,8 @@ pub(super) fn set(
     let approved = approver == Approver::OldAddress;
     let undo = match approver {
         Approver::Admin => None,
+        // The old address is a slip of the owner's, and may be a stranger's.
+        _ if account.awaits_confirmation() => None,
         _ => undo_links::offer(tx, account, Undoable::EmailChange { approved })?,
     };
     // Sign-in codes must never go to an unconfirmed address.
@@ -239,6 +242,9 @@ pub(super) fn set(
     account.email_factor = false;
     tx.save_account(account)?;
     names::check_available(tx, email, account)?;
+    if account.awaits_confirmation() {
+        required_confirmation::send_code(tx, account)?;
+    }
     let detail = if factor_turned_off {
         "codes by email turned off"
     } else {

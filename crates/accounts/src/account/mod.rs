@@ -23,6 +23,7 @@ pub mod passwordless;
 pub mod passwords;
 pub mod preferences;
 pub mod recovery;
+pub(crate) mod required_confirmation;
 pub mod sign_up;
 pub mod status;
 pub mod status_change;

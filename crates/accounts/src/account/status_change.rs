@@ -97,7 +97,7 @@ pub(crate) fn apply(
 }
 
 /// Leaves the DID and the PLC log. It leaves the handle too, unless that is a domain of the user's
-/// own, or was never in use as the account had not finished moving in.
+/// own, or was never in use: the account had not finished moving in, or was still held unconfirmed.
 fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::sessions::delete_all(tx.db, account.id, None)?;
     store::app_passwords::delete_all(tx.db, account.id)?;
@@ -116,9 +116,10 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     outbox::notify(tx, account, &Letter::Deleted)?;
 
     let was_moving_in = store::moves::delete(tx.db, account.id)?;
+    let was_unused = account.confirm_by.take().is_some() || was_moving_in;
     account
         .handle
-        .take_if(|handle| was_moving_in || !handle_rules::is_under_our_domains(tx.config, handle));
+        .take_if(|handle| was_unused || !handle_rules::is_under_our_domains(tx.config, handle));
     account.email = None;
     account.email_confirmed_at = None;
     account.email_factor = false;

@@ -11,7 +11,7 @@ use super::records::{PdsAccount, PdsLogin};
 use super::sessions;
 use super::snapshot::Snapshot;
 use crate::account::import::ImportedAppPassword;
-use crate::account::{host_changes, hosting, names};
+use crate::account::{host_changes, hosting, names, required_confirmation};
 use crate::credentials::{app_passwords, mail_codes, main_password, passkeys};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
@@ -29,6 +29,11 @@ pub(super) fn merge(tx: &mut Transaction, host: &Host, theirs: PdsAccount) -> Re
     }
     if account.host_did.as_ref() != Some(&host.did) {
         hosting::assign(tx, &mut account, host)?;
+    }
+
+    // It may have been in use at the PDS since, and must not be deleted for a mail that it missed.
+    if account.awaits_confirmation() {
+        required_confirmation::release(tx, &mut account)?;
     }
 
     let is_first_look = store::adopted::snapshot(tx.db, account.id)?.is_none();

@@ -174,6 +174,10 @@ fn start(tx: &mut Transaction, name: &Audience, account: &Account) -> Result<Dat
     if !account.status.is_active() {
         return Err(Error::Inactive(account.status));
     }
+    if account.awaits_confirmation() {
+        // The sign-up that led here stands.
+        return tx.commit_and_refuse(Error::Unconfirmed);
+    }
     audit::record(tx, account.id, Action::DatabaseSession, &name.to_string())?;
     let subject = Subject {
         id: account.did.to_string(),

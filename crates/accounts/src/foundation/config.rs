@@ -61,6 +61,8 @@ impl Config {
 #[derive(Debug, Clone)]
 pub struct SignUpRules {
     pub challenge: Option<SignUpChallenge>,
+    /// Whether a new account is held until its address is confirmed.
+    pub needs_confirmation: bool,
     /// The origins of the apps that may show the challenge and be sent its code. Never empty.
     pub app_origins: Vec<String>,
 }

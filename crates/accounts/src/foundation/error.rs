@@ -61,6 +61,8 @@ pub enum Error {
     InvalidGrant(&'static str),
     #[error("This account is {}", in_english(&status_words(*.0)))]
     Inactive(AccountStatus),
+    #[error("Confirm your email address first, with the link or code that was mailed to it")]
+    Unconfirmed,
 
     #[error("No such account")]
     AccountNotFound,

@@ -154,7 +154,7 @@ impl Authenticate<'_> {
             && !state.has_expired(now)
             && claims.is_access_token_of(&account, config)
         {
-            rule.check_status(account.status, scope)?;
+            rule.check_status(&account, scope)?;
             return Ok((state, account));
         }
 
@@ -165,7 +165,7 @@ impl Authenticate<'_> {
             .await?
             .filter(|account| claims.is_access_token_of(account, config))
             .ok_or(Error::InvalidToken)?;
-        rule.check_status(account.status, scope)?;
+        rule.check_status(&account, scope)?;
         Err(Error::RevokedToken)
     }
 
@@ -195,7 +195,7 @@ impl Authenticate<'_> {
         } else {
             Scope::Access
         };
-        rule.check_status(account.status, scope)?;
+        rule.check_status(&account, scope)?;
         if !forwarding::is_harmless(method) {
             forwarding::check_not_paused(config, &account, now)?;
         }
@@ -235,10 +235,11 @@ impl Authenticate<'_> {
         }
         let rule = AccessRule {
             admits_deactivated: true,
+            admits_unconfirmed: true,
             admits_takendown: purpose == RefreshUse::Logout,
             ..AccessRule::needing(Scope::AppPass)
         };
-        rule.check_status(account.status, token.scope)?;
+        rule.check_status(&account, token.scope)?;
         Ok(RefreshCaller {
             account,
             origin,

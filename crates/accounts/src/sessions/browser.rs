@@ -118,6 +118,7 @@ pub(super) async fn resume(
         origin,
         rule: AccessRule {
             admits_deactivated: true,
+            admits_unconfirmed: true,
             ..AccessRule::needing(Scope::Access)
         },
         session: Some(CallerSession {

@@ -69,7 +69,7 @@ impl Caller {
 
     fn lock_account(&self, tx: &mut Transaction) -> Result<Account> {
         let account = tx.lock_account(self.account.id)?;
-        self.rule.check_status(account.status, self.scope)?;
+        self.rule.check_status(&account, self.scope)?;
         match self.session_id() {
             Some(id) if store::sessions::get(tx.db, id)?.is_none() => {
                 return Err(Error::RevokedToken);
@@ -126,7 +126,7 @@ impl Caller {
 
     /// The same caller, if they also meet a stricter rule.
     pub fn under(self, rule: AccessRule) -> Result<Self> {
-        rule.check_status(self.account.status, self.scope)?;
+        rule.check_status(&self.account, self.scope)?;
         rule.check_scope(self.scope)?;
         Ok(Self { rule, ..self })
     }

@@ -2,13 +2,15 @@
 
 use pds_types::{AccountPart, AccountStatus, Permission, Permissions, Scope};
 
-use crate::{Error, Result};
+use crate::{Account, Error, Result};
 
 #[derive(Debug, Clone, Copy)]
 pub struct AccessRule {
     /// The narrowest scope that will do.
     pub needs: Scope,
     pub admits_deactivated: bool,
+    /// Whether an account that is held until its address is confirmed may call it.
+    pub admits_unconfirmed: bool,
     /// Whether a session of scope [`Scope::Takendown`] will do.
     pub admits_takendown: bool,
     /// Whether a host may forward the call with a service token. Set it only for methods that the
@@ -22,14 +24,23 @@ impl AccessRule {
         Self {
             needs,
             admits_deactivated: false,
+            admits_unconfirmed: false,
             admits_takendown: false,
             admits_forwarded: false,
             oauth: OAuthAccess::Never,
         }
     }
 
-    pub(super) fn check_status(self, status: AccountStatus, scope: Scope) -> Result<()> {
+    pub(super) fn check_status(self, account: &Account, scope: Scope) -> Result<()> {
+        let status = account.status;
         let admitted = match status {
+            // One that is moving in is deactivated as well, and must be able to confirm.
+            AccountStatus::Active | AccountStatus::Deactivated if account.awaits_confirmation() => {
+                return self
+                    .admits_unconfirmed
+                    .then_some(())
+                    .ok_or(Error::Unconfirmed);
+            }
             AccountStatus::Active => true,
             AccountStatus::Deactivated => self.admits_deactivated,
             AccountStatus::Takendown | AccountStatus::Suspended => {

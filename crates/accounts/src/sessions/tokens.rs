@@ -19,6 +19,9 @@ use crate::{Account, Config, Error, Keys, Result};
 pub(super) const ACCESS_TYP: &str = "at+jwt";
 pub(super) const REFRESH_TYP: &str = "refresh+jwt";
 pub(super) const REFRESH_SCOPE: &str = "com.atproto.refresh";
+/// Stands for the main password's scope while the account is held unconfirmed. A host lets it do
+/// nothing, and the official app waits and then refreshes.
+const WAITING_SCOPE: &str = "com.atproto.signupQueued";
 pub(super) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
 
 /// A session as its holder receives it.
@@ -133,7 +136,10 @@ impl<'a> Tokens<'a> {
         };
         let access_life = location.token_lives(self.config).access;
         let access = NewClaims {
-            scope: record.scope.as_str(),
+            scope: match record.scope {
+                Scope::Access if account.awaits_confirmation() => WAITING_SCOPE,
+                scope => scope.as_str(),
+            },
             aud: location.audience(self.config),
             iat: self.now.seconds(),
             exp: within_session(self.now + access_life).seconds(),
@@ -179,7 +185,11 @@ impl<'a> Tokens<'a> {
 
     pub fn verify_access(&self, token: &str) -> Result<(SessionClaims, Scope)> {
         let claims = self.verify(token, ACCESS_TYP, self.config.service_did.as_str())?;
-        let scope = claims.scope.parse().map_err(|_| Error::InvalidToken)?;
+        let scope = match claims.scope.as_str() {
+            // Here the account itself says whether it is still held.
+            WAITING_SCOPE => Scope::Access,
+            other => other.parse().map_err(|_| Error::InvalidToken)?,
+        };
         Ok((claims, scope))
     }
 

@@ -25,6 +25,9 @@ pub fn read(vars: &Vars) -> Result<SignUpRules> {
         .filter(|list| !list.is_empty());
     Ok(SignUpRules {
         challenge: challenge(vars)?,
+        needs_confirmation: vars
+            .flag("PDS_EMAIL_CONFIRMATION_REQUIRED")?
+            .unwrap_or(false),
         app_origins: app_origins.unwrap_or_else(|| vec![OFFICIAL_APP.to_owned()]),
     })
 }

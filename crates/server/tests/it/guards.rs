@@ -36,6 +36,7 @@ const MAIN: Needs = Needs::Access(Level::Main);
 
 /// What else a route admits: `d` a deactivated account, `t` the takendown scope,
 /// `f` a host's service token for that very method, `h` a host's admin password,
+/// `u` an account that is held until its address is confirmed,
 /// `o` any OAuth token or scoped app password, `p` one with the granular permission for it.
 const ROUTES: &[(&str, Needs, &str)] = &[
     ("server.createAccount", Needs::Nothing, ""),
@@ -49,22 +50,22 @@ const ROUTES: &[(&str, Needs, &str)] = &[
     ("sync.getRepoStatus", Needs::Nothing, ""),
     ("sync.listRepos", Needs::Nothing, ""),
     ("sync.subscribeRepos", Needs::Nothing, ""),
-    ("server.refreshSession", Needs::Refresh, "d"),
-    ("server.deleteSession", Needs::Logout, "dt"),
-    ("server.getSession", ANY, "dfo"),
+    ("server.refreshSession", Needs::Refresh, "du"),
+    ("server.deleteSession", Needs::Logout, "dtu"),
+    ("server.getSession", ANY, "dfou"),
     ("server.checkAccountStatus", ANY, "do"),
     ("server.listAppPasswords", ANY, "df"),
-    ("server.requestEmailConfirmation", PRIVILEGED, "fp"),
-    ("server.confirmEmail", PRIVILEGED, "fp"),
-    ("server.requestEmailUpdate", PRIVILEGED, "f"),
-    ("server.updateEmail", PRIVILEGED, "f"),
-    ("server.requestAccountDelete", PRIVILEGED, "df"),
+    ("server.requestEmailConfirmation", PRIVILEGED, "fpu"),
+    ("server.confirmEmail", PRIVILEGED, "fpu"),
+    ("server.requestEmailUpdate", PRIVILEGED, "fu"),
+    ("server.updateEmail", PRIVILEGED, "fu"),
+    ("server.requestAccountDelete", PRIVILEGED, "dfu"),
     ("server.createAppPassword", MAIN, "f"),
     ("server.revokeAppPassword", MAIN, "df"),
-    ("server.deleteAccount", MAIN, "d"),
+    ("server.deleteAccount", MAIN, "du"),
     ("server.activateAccount", MAIN, "d"),
     ("server.deactivateAccount", MAIN, "dtfp"),
-    ("temp.checkSignupQueue", ANY, ""),
+    ("temp.checkSignupQueue", ANY, "u"),
     ("temp.dereferenceScope", Needs::Nothing, ""),
     ("actor.getPreferences", ANY, "dto"),
     ("actor.putPreferences", ANY, "do"),
@@ -369,6 +370,34 @@ async fn so_it_does_for_an_account_on_a_host() {
     // Without this, the spent refresh token would rightly still work.
     let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "0")]).await;
     try_every_route(&app, Some(&FakeHost::add(&app.site, "one").await)).await;
+}
+
+#[tokio::test]
+async fn an_account_that_is_held_unconfirmed_can_only_confirm_correct_or_leave() {
+    let app = TestApp::with(&[("PDS_EMAIL_CONFIRMATION_REQUIRED", "true")]).await;
+    let user = app.sign_up().await;
+    for method in pds_xrpc::methods() {
+        let &(name, needs, also) = ROUTES
+            .iter()
+            .find(|route| route.0 == short(method.nsid))
+            .unwrap();
+        let auth = match needs {
+            Needs::Access(_) | Needs::NothingOrAccess => &user.access,
+            Needs::Refresh | Needs::Logout => &user.refresh,
+            Needs::Nothing | Needs::Admin => continue,
+        };
+        let target = format!("{}?%00", method.nsid);
+        let reply = match method.kind {
+            Kind::Procedure => app.post(&target, auth, json!([])).await,
+            _ => app.get(&target, auth).await,
+        };
+        let expected = if also.contains('u') {
+            "InvalidRequest"
+        } else {
+            "EmailNotConfirmed"
+        };
+        assert_eq!(reply.error(), expected, "{name}");
+    }
 }
 
 async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {

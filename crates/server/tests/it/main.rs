@@ -11,6 +11,7 @@
 mod email_domains;
 mod passkeys;
 mod passwordless;
+mod required_confirmation;
 mod scoped_app_passwords;
 mod sign_up_challenge;
 mod support;

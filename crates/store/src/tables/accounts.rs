@@ -21,6 +21,8 @@ pub struct Account {
     /// `None` once deleted.
     pub email: Option<Email>,
     pub email_confirmed_at: Option<Timestamp>,
+    /// Set while the account is held until its address is confirmed. It is deleted at this time.
+    pub confirm_by: Option<Timestamp>,
     /// Whether logins need a mailed code.
     pub email_factor: bool,
     pub password_version: i64,
@@ -62,6 +64,10 @@ impl Account {
 
     pub fn email_confirmed(&self) -> bool {
         self.email_confirmed_at.is_some()
+    }
+
+    pub fn awaits_confirmation(&self) -> bool {
+        self.confirm_by.is_some()
     }
 }
 
@@ -219,6 +225,14 @@ pub fn due_for_deletion(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
 
 pub fn due_for_deletion_warning(db: &mut Db, now: Timestamp) -> Result<Vec<AccountId>> {
     let due = accounts::table.filter(accounts::deletion_warning_at.le(now));
+    Ok(due
+        .select(accounts::id)
+        .limit(SWEEP_BATCH)
+        .load(db.conn())?)
+}
+
+pub fn due_for_confirmation(db: &mut Db, by: Timestamp) -> Result<Vec<AccountId>> {
+    let due = accounts::table.filter(accounts::confirm_by.le(by));
     Ok(due
         .select(accounts::id)
         .limit(SWEEP_BATCH)

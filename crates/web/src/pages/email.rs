@@ -1,5 +1,6 @@
 use pds_accounts::Account;
 use pds_accounts::account::email::EmailUpdate;
+use pds_middleware::policy::{MainPassword, OrUnconfirmed};
 
 use super::prelude::*;
 
@@ -15,7 +16,7 @@ pub fn address_row(account: &Account) -> Row {
 }
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let account = request.caller()?.account;
+    let account = request.caller_even_if_unconfirmed()?.account;
     let confirmed = account.email_confirmed();
     let lost = Field::checkbox("lost", words!("email-lost")).hint(words!("email-lost-hint"));
     let change = Form::new("change", words!("email-change"))
@@ -36,10 +37,14 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let emails = request.accounts.email();
     if request.field("do") == "confirm" {
-        emails.request_confirmation(&request.caller()?).await?;
+        emails
+            .request_confirmation(&request.caller_even_if_unconfirmed()?)
+            .await?;
         return done("/account/confirm-email", "mailed");
     }
-    let caller = request.recent_caller().await?;
+    let caller = request
+        .recent_caller_under::<OrUnconfirmed<MainPassword>>()
+        .await?;
     let email = request.email()?;
     if request.is_ticked("lost") {
         emails.request_update_to(&caller, email.clone()).await?;
@@ -62,21 +67,38 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     )))
 }
 
-pub async fn show_confirm(request: &PageRequest) -> Outcome<Page> {
-    let account = request.caller()?.account;
+pub async fn show_confirm(request: &PageRequest) -> Outcome<Answer> {
+    let account = request.caller_even_if_unconfirmed()?.account;
+    // The mail's link has been followed in another tab.
+    if account.email_confirmed() && !request.parameter("next").is_empty() {
+        return Ok(Answer::GoTo(request.next().to_owned()));
+    }
     let form = Form::new("confirm", words!("email-confirm")).field(mailed_code(request));
-    Ok(Page::in_account(words!("confirm-email-title"))
-        .rows([address_row(&account)])
-        .form(form))
+    let page = Page::in_account(words!("confirm-email-title")).rows([address_row(&account)]);
+    let page = match account.confirm_by {
+        Some(end) => page
+            .text(words!("confirm-email-required", time = date(end)))
+            .form(form)
+            .link("/account/email", words!("confirm-email-help")),
+        None => page.form(form),
+    };
+    Ok(page.into())
 }
 
 pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
     request
         .accounts
         .email()
-        .confirm(&request.caller()?, request.secret("token"), None)
+        .confirm(
+            &request.caller_even_if_unconfirmed()?,
+            request.secret("token"),
+            None,
+        )
         .await?;
-    done("/account/email", "confirmed")
+    match request.parameter("next") {
+        "" => done("/account/email", "confirmed"),
+        _ => Ok(Answer::GoTo(request.next().to_owned())),
+    }
 }
 
 pub async fn show_update(request: &PageRequest) -> Outcome<Page> {

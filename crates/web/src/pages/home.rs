@@ -54,7 +54,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 }
 
 pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
-    let caller = request.caller_even_if_deactivated()?;
+    let caller = request.any_caller()?;
     request.accounts.sessions().sign_out(&caller).await?;
     request.forget_session();
     Ok(Answer::GoTo(

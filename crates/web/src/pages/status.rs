@@ -1,8 +1,10 @@
 use super::prelude::*;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let account = request.caller_even_if_deactivated()?.account;
-    let page = if account.status.is_active() {
+    let account = request.any_caller()?.account;
+    let page = if account.awaits_confirmation() {
+        Page::in_account(words!("status-title"))
+    } else if account.status.is_active() {
         let deactivate = Form::new("deactivate", words!("deactivate")).sensitive();
         Page::in_account(words!("status-title"))
             .heading(words!("deactivate"))
@@ -44,9 +46,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
                 .await?
         }
         "ask" => {
-            status
-                .request_deletion(&request.caller_even_if_deactivated()?)
-                .await?;
+            status.request_deletion(&request.any_caller()?).await?;
             return done("/account/delete-account", "mailed");
         }
         _ => return Err(unknown_form()),
@@ -55,7 +55,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
 }
 
 pub async fn show_delete(request: &PageRequest) -> Outcome<Page> {
-    let handle = request.caller_even_if_deactivated()?.account.shown_handle();
+    let handle = request.any_caller()?.account.shown_handle();
     let form = Form::new("delete", words!("delete-for-good"))
         .field(mailed_code(request))
         .field(Field::current_password("password", words!("your-password")))
@@ -67,7 +67,7 @@ pub async fn show_delete(request: &PageRequest) -> Outcome<Page> {
 
 pub async fn delete(request: &PageRequest) -> Outcome<Answer> {
     let owner = request
-        .reauthenticate(&request.caller_even_if_deactivated()?, "password")
+        .reauthenticate(&request.any_caller()?, "password")
         .await?;
     request
         .accounts

@@ -2,7 +2,7 @@ use pds_accounts::Error;
 
 use crate::prelude::*;
 
-type Who = OrOAuthEmail<OrForwarded<Privileged>>;
+type Who = OrOAuthEmail<OrForwarded<OrUnconfirmed<Privileged>>>;
 
 #[derive(Deserialize)]
 pub struct Body {

@@ -38,7 +38,7 @@ impl<'a> SessionView<'a> {
         with_email: bool,
     ) -> Self {
         // Clients go on to the host that the document names, and that would refuse this token.
-        let must_stay_with_us = scope == Scope::AppPassScoped;
+        let must_stay_with_us = scope == Scope::AppPassScoped || account.awaits_confirmation();
         Self {
             access_jwt: None,
             refresh_jwt: None,

@@ -9,7 +9,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    caller: RequireAccess<OrDeactivated<MainPassword>>,
+    caller: RequireAccess<OrDeactivated<OrUnconfirmed<MainPassword>>>,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let owner = accounts

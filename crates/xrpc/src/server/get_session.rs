@@ -1,7 +1,7 @@
 use super::defs::SessionView;
 use crate::prelude::*;
 
-type Who = OrOAuth<OrForwarded<OrDeactivated<AnySession>>>;
+type Who = OrOAuth<OrForwarded<OrDeactivated<OrUnconfirmed<AnySession>>>>;
 
 pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoParams) -> ApiResult {
     reply(SessionView::of(

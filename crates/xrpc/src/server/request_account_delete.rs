@@ -2,7 +2,7 @@ use crate::prelude::*;
 
 pub async fn handle(
     accounts: &Accounts,
-    caller: RequireAccess<OrForwarded<OrDeactivated<Privileged>>>,
+    caller: RequireAccess<OrForwarded<OrDeactivated<OrUnconfirmed<Privileged>>>>,
     _: NoInput,
 ) -> ApiResult {
     accounts.status().request_deletion(&caller).await?;

@@ -9,7 +9,7 @@ pub struct Body {
 /// login.
 pub async fn handle(
     accounts: &Accounts,
-    caller: RequireAccess<OrForwarded<Privileged>>,
+    caller: RequireAccess<OrForwarded<OrUnconfirmed<Privileged>>>,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let token_required = match body.email {

@@ -14,7 +14,7 @@ pub struct Body {
 /// Without a code from the confirmed current address, the use case asks for the main password.
 pub async fn handle(
     accounts: &Accounts,
-    caller: RequireAccess<OrForwarded<Privileged>>,
+    caller: RequireAccess<OrForwarded<OrUnconfirmed<Privileged>>>,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let update = EmailUpdate {

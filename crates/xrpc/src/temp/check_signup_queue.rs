@@ -1,6 +1,11 @@
 use crate::prelude::*;
 
-/// There is no queue. A PDS behind us forwards this, as the official app asks.
-pub async fn handle(_: &Accounts, _: RequireAccess<AnySession>, _: NoParams) -> ApiResult {
-    reply(json!({ "activated": true }))
+/// The only thing to wait for is a required confirmation. A host forwards this, as the official
+/// app asks.
+pub async fn handle(
+    _: &Accounts,
+    caller: RequireAccess<OrUnconfirmed<AnySession>>,
+    _: NoParams,
+) -> ApiResult {
+    reply(json!({ "activated": !caller.account.awaits_confirmation() }))
 }

@@ -1,0 +1,42 @@
+//! Holding a new account until its email address is confirmed. `AccessRule` says what it may do
+//! meanwhile.
+
+use std::time::Duration;
+
+use pds_types::{DAY, Purpose};
+
+use super::status_change::{self, StatusChange};
+use crate::credentials::mail_codes;
+use crate::foundation::outbox;
+use crate::foundation::transaction::Transaction;
+use crate::{Account, Actor, Result};
+
+const TIME_TO_CONFIRM: Duration = DAY.saturating_mul(7);
+
+pub(super) fn begin_if_required(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if !tx.config.sign_up.needs_confirmation || tx.origin.actor == Actor::Operator {
+        return Ok(());
+    }
+    account.confirm_by = Some(tx.now + TIME_TO_CONFIRM);
+    tx.save_account(account)?;
+    send_code(tx, account)
+}
+
+/// Unasked, as an app that is kept waiting may have no way to ask.
+pub(super) fn send_code(tx: &mut Transaction, account: &Account) -> Result<()> {
+    let mail = mail_codes::issue(tx, account, Purpose::ConfirmEmail, None)?;
+    outbox::queue(tx, &mail)
+}
+
+pub(crate) fn delete_if_overdue(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    if account.confirm_by.is_some_and(|end| end <= tx.now) {
+        status_change::apply(tx, account, StatusChange::Delete)?;
+    }
+    Ok(())
+}
+
+/// For when the operator no longer requires it.
+pub(crate) fn release(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    account.confirm_by = None;
+    tx.save_account(account)
+}
