@@ -11,6 +11,11 @@ pub enum Letter {
         /// The address that the code is to approve a change to, if the caller has named one.
         wanted_email: Option<Email>,
     },
+    NewLogin {
+        at: Timestamp,
+        address: Option<String>,
+        user_agent: Option<String>,
+    },
     PasswordChanged,
     PasswordOff {
         undo: Option<UndoOffer>,

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use pds_types::{Email, Handle, Purpose};
-use pds_words::{Words, date, words};
+use pds_words::{Words, came_from_known, date, words};
 use secrecy::{ExposeSecret, SecretString};
 use url::form_urlencoded::Serializer;
 
@@ -34,6 +34,15 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
         } => {
             return with_code(*purpose, code, token, wanted_email.as_ref(), handle);
         }
+        Letter::NewLogin {
+            at,
+            address,
+            user_agent,
+        } => (
+            words!("mail-login-title"),
+            words!("mail-login", handle = handle, time = date(*at)),
+            new_login_advice(came_from_known(address.clone(), user_agent.clone())),
+        ),
         Letter::PasswordChanged => (
             words!("mail-password-title"),
             words!("mail-password", handle = handle),
@@ -210,6 +219,17 @@ fn with_code(
     }
     parts.extend(advice);
     (title, parts)
+}
+
+fn new_login_advice(came_from: Option<Words>) -> Vec<Part> {
+    let mut parts = Vec::from_iter(came_from.map(Part::Text));
+    parts.push(Part::Text(words!("mail-login-advice")));
+    parts.push(Part::Link {
+        path: "/account/sessions".to_owned(),
+        label: words!("sessions-title"),
+    });
+    parts.extend(reset_advice(words!("mail-not-you-reset")));
+    parts
 }
 
 fn reset_advice(advice: Words) -> Vec<Part> {

@@ -29,6 +29,7 @@ diesel::table! {
         language -> Nullable<Text>,
         passwordless -> Bool,
         confirm_by -> Nullable<BigInt>,
+        login_notices -> Bool,
     }
 }
 

@@ -263,6 +263,9 @@ session-began = Angemeldet: { $time }
 session-end = Beenden
 sessions-end-others = Alle anderen Sitzungen beenden
 sessions-app-passwords-hint = Sonst können sich Tools, die eines haben, wieder anmelden.
+login-notices-title = Mail bei Anmeldungen von einem neuen Browser oder Ort
+login-notices-off = Diese Mails abbestellen
+login-notices-on = Diese Mails erhalten
 
 ## Activity
 
@@ -275,6 +278,8 @@ wrong-code = Falscher Code
 action-account-created = Konto erstellt
 action-login = Angemeldet
 action-login-failed = Anmeldung fehlgeschlagen
+action-login-notices-on = Mails zu neuen Anmeldungen eingeschaltet
+action-login-notices-off = Mails zu neuen Anmeldungen abgeschaltet
 action-logout = Abgemeldet
 action-refresh-replayed = Sitzung beendet, weil ihr Token erneut benutzt wurde
 action-password-reset-requested = Zurücksetzen des Passworts angefordert
@@ -451,6 +456,9 @@ mail-password-title = Dein Passwort wurde geändert
 mail-password = Das Passwort von @{ $handle } wurde geändert, und die anderen Sitzungen wurden beendet.
 mail-password-off-title = Dein Passwort wurde abgeschaltet
 mail-password-off = @{ $handle } meldet sich jetzt mit einem Passkey an, und die anderen Sitzungen wurden beendet. Zum Zurücksetzen braucht es jetzt auch einen Wiederherstellungscode.
+mail-login-title = Neue Anmeldung bei deinem Konto
+mail-login = Am { $time } hat sich jemand von einem neuen Browser oder Ort als @{ $handle } angemeldet.
+mail-login-advice = Wenn du das warst, ist nichts zu tun. Wir senden höchstens eine solche Mail am Tag. Sieh deine Sitzungen an oder bestelle diese Mails ab:
 mail-factor-title = Die Zwei-Faktor-Anmeldung wurde geändert
 mail-factor-on = Für @{ $handle } ist dieser zweite Faktor jetzt eingeschaltet: { $factor }.
 mail-factor-off = Für @{ $handle } ist dieser zweite Faktor jetzt ausgeschaltet: { $factor }.

@@ -263,6 +263,9 @@ session-began = Signed in { $time }
 session-end = End
 sessions-end-others = End all other sessions
 sessions-app-passwords-hint = Otherwise the tools that have one can sign in again.
+login-notices-title = Mail about sign-ins from a new browser or place
+login-notices-off = Stop these mails
+login-notices-on = Send me these mails
 
 ## Activity
 
@@ -275,6 +278,8 @@ wrong-code = Wrong code
 action-account-created = Account created
 action-login = Signed in
 action-login-failed = Sign-in failed
+action-login-notices-on = Mail about new sign-ins turned on
+action-login-notices-off = Mail about new sign-ins turned off
 action-logout = Signed out
 action-refresh-replayed = A session was ended because its token was reused
 action-password-reset-requested = Password reset requested
@@ -451,6 +456,9 @@ mail-password-title = Your password was changed
 mail-password = The password of @{ $handle } was changed, and its other sessions were signed out.
 mail-password-off-title = Your password was turned off
 mail-password-off = @{ $handle } now signs in with a passkey, and its other sessions were signed out. A reset now also takes a recovery code.
+mail-login-title = A new sign-in to your account
+mail-login = Someone signed in as @{ $handle } from a new browser or place, on { $time }.
+mail-login-advice = If this was you, there is nothing to do. We send at most one such mail a day. See your sessions, or stop these mails:
 mail-factor-title = Two-factor sign-in was changed
 mail-factor-on = For @{ $handle }, this second factor is now on: { $factor }.
 mail-factor-off = For @{ $handle }, this second factor is now off: { $factor }.

@@ -263,6 +263,9 @@ session-began = Inicio: { $time }
 session-end = Cerrar
 sessions-end-others = Cerrar las demás sesiones
 sessions-app-passwords-hint = Si no, las herramientas que tengan una podrán volver a entrar.
+login-notices-title = Correo sobre accesos desde un navegador o lugar nuevo
+login-notices-off = Dejar de recibir estos correos
+login-notices-on = Recibir estos correos
 
 ## Activity
 
@@ -275,6 +278,8 @@ wrong-code = Código incorrecto
 action-account-created = Cuenta creada
 action-login = Inicio de sesión
 action-login-failed = Inicio de sesión fallido
+action-login-notices-on = Correos sobre accesos nuevos activados
+action-login-notices-off = Correos sobre accesos nuevos desactivados
 action-logout = Cierre de sesión
 action-refresh-replayed = Sesión cerrada porque se reutilizó su token
 action-password-reset-requested = Restablecimiento de contraseña solicitado
@@ -451,6 +456,9 @@ mail-password-title = Tu contraseña ha cambiado
 mail-password = Se cambió la contraseña de @{ $handle } y se cerraron sus otras sesiones.
 mail-password-off-title = Se desactivó tu contraseña
 mail-password-off = @{ $handle } entra ahora con una llave de acceso, y se cerraron sus otras sesiones. Restablecerla requiere ahora también un código de recuperación.
+mail-login-title = Un nuevo acceso a tu cuenta
+mail-login = Alguien entró como @{ $handle } desde un navegador o lugar nuevo, el { $time }.
+mail-login-advice = Si fuiste tú, no hay nada que hacer. Enviamos como mucho un correo así al día. Mira tus sesiones o deja de recibirlos:
 mail-factor-title = La verificación en dos pasos ha cambiado
 mail-factor-on = En @{ $handle } se ha activado este segundo factor: { $factor }.
 mail-factor-off = En @{ $handle } se ha desactivado este segundo factor: { $factor }.

@@ -263,6 +263,9 @@ session-began = Connexion : { $time }
 session-end = Fermer
 sessions-end-others = Fermer toutes les autres sessions
 sessions-app-passwords-hint = Sinon, les outils qui en ont un pourront se reconnecter.
+login-notices-title = E-mail en cas de connexion depuis un nouveau navigateur ou lieu
+login-notices-off = Ne plus recevoir ces e-mails
+login-notices-on = Recevoir ces e-mails
 
 ## Activity
 
@@ -275,6 +278,8 @@ wrong-code = Code incorrect
 action-account-created = Compte créé
 action-login = Connexion
 action-login-failed = Échec de connexion
+action-login-notices-on = E-mails de nouvelle connexion activés
+action-login-notices-off = E-mails de nouvelle connexion désactivés
 action-logout = Déconnexion
 action-refresh-replayed = Session fermée car son jeton a été réutilisé
 action-password-reset-requested = Réinitialisation du mot de passe demandée
@@ -451,6 +456,9 @@ mail-password-title = Votre mot de passe a été modifié
 mail-password = Le mot de passe de @{ $handle } a été modifié et ses autres sessions ont été fermées.
 mail-password-off-title = Votre mot de passe a été désactivé
 mail-password-off = @{ $handle } se connecte désormais avec une clé d’accès, et ses autres sessions ont été fermées. Une réinitialisation demande maintenant aussi un code de récupération.
+mail-login-title = Nouvelle connexion à votre compte
+mail-login = Quelqu’un s’est connecté en tant que @{ $handle } depuis un nouveau navigateur ou lieu, le { $time }.
+mail-login-advice = Si c’était vous, il n’y a rien à faire. Nous envoyons au plus un tel e-mail par jour. Voyez vos sessions, ou arrêtez ces e-mails :
 mail-factor-title = La double authentification a été modifiée
 mail-factor-on = Pour @{ $handle }, ce second facteur est activé : { $factor }.
 mail-factor-off = Pour @{ $handle }, ce second facteur est désactivé : { $factor }.

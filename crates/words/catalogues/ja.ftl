@@ -245,6 +245,9 @@ session-began = サインイン：{ $time }
 session-end = 終了
 sessions-end-others = ほかのセッションをすべて終了
 sessions-app-passwords-hint = 取り消さない場合、ツールは再びサインインできます。
+login-notices-title = 新しいブラウザや場所からのサインインの通知
+login-notices-off = この通知を止める
+login-notices-on = この通知を受け取る
 
 ## Activity
 
@@ -257,6 +260,8 @@ wrong-code = コードの誤り
 action-account-created = アカウントを作成
 action-login = サインイン
 action-login-failed = サインインに失敗
+action-login-notices-on = 新しいサインインの通知をオン
+action-login-notices-off = 新しいサインインの通知をオフ
 action-logout = サインアウト
 action-refresh-replayed = トークンの再利用によりセッションを終了
 action-password-reset-requested = パスワードの再設定を要求
@@ -433,6 +438,9 @@ mail-password-title = パスワードが変更されました
 mail-password = @{ $handle } のパスワードが変更され、ほかのセッションは終了しました。
 mail-password-off-title = パスワードがオフになりました
 mail-password-off = @{ $handle } は今後パスキーでサインインします。他のセッションは終了しました。再設定にはリカバリーコードも必要になります。
+mail-login-title = アカウントへの新しいサインイン
+mail-login = { $time } に、新しいブラウザまたは場所から @{ $handle } へのサインインがありました。
+mail-login-advice = 心当たりがあれば対応は不要です。この通知は 1 日 1 通までです。セッションの確認や通知の停止はこちら:
 mail-factor-title = 2要素認証が変更されました
 mail-factor-on = @{ $handle } で次の認証方法がオンになりました：{ $factor }
 mail-factor-off = @{ $handle } で次の認証方法がオフになりました：{ $factor }

@@ -245,6 +245,9 @@ session-began = 로그인: { $time }
 session-end = 종료
 sessions-end-others = 다른 세션 모두 종료
 sessions-app-passwords-hint = 해지하지 않으면 도구가 다시 로그인할 수 있습니다.
+login-notices-title = 새 브라우저나 위치에서의 로그인 알림
+login-notices-off = 이 메일 받지 않기
+login-notices-on = 이 메일 받기
 
 ## Activity
 
@@ -257,6 +260,8 @@ wrong-code = 잘못된 코드
 action-account-created = 계정 생성
 action-login = 로그인
 action-login-failed = 로그인 실패
+action-login-notices-on = 새 로그인 알림 켬
+action-login-notices-off = 새 로그인 알림 끔
 action-logout = 로그아웃
 action-refresh-replayed = 토큰 재사용으로 세션 종료
 action-password-reset-requested = 비밀번호 재설정 요청
@@ -433,6 +438,9 @@ mail-password-title = 비밀번호가 변경되었습니다
 mail-password = @{ $handle } 계정의 비밀번호가 변경되었고 다른 세션은 종료되었습니다.
 mail-password-off-title = 비밀번호가 꺼졌습니다
 mail-password-off = @{ $handle } 계정은 이제 패스키로 로그인하며 다른 세션은 종료되었습니다. 재설정에는 복구 코드도 필요합니다.
+mail-login-title = 계정에 새 로그인이 있습니다
+mail-login = { $time } 에 새 브라우저나 위치에서 @{ $handle } 계정에 로그인했습니다.
+mail-login-advice = 본인이라면 할 일이 없습니다. 이 메일은 하루에 한 번만 보냅니다. 세션을 확인하거나 메일을 끄려면:
 mail-factor-title = 2단계 인증이 변경되었습니다
 mail-factor-on = @{ $handle } 계정에서 다음 인증 수단이 켜졌습니다: { $factor }
 mail-factor-off = @{ $handle } 계정에서 다음 인증 수단이 꺼졌습니다: { $factor }

@@ -263,6 +263,9 @@ session-began = Início: { $time }
 session-end = Encerrar
 sessions-end-others = Encerrar todas as outras sessões
 sessions-app-passwords-hint = Senão, as ferramentas que têm uma podem entrar de novo.
+login-notices-title = E-mail sobre acessos de um novo navegador ou lugar
+login-notices-off = Parar estes e-mails
+login-notices-on = Receber estes e-mails
 
 ## Activity
 
@@ -275,6 +278,8 @@ wrong-code = Código incorreto
 action-account-created = Conta criada
 action-login = Acesso
 action-login-failed = Falha no acesso
+action-login-notices-on = E-mails sobre novos acessos ativados
+action-login-notices-off = E-mails sobre novos acessos desativados
 action-logout = Saída
 action-refresh-replayed = Sessão encerrada porque seu token foi reutilizado
 action-password-reset-requested = Redefinição de senha solicitada
@@ -451,6 +456,9 @@ mail-password-title = Sua senha foi alterada
 mail-password = A senha de @{ $handle } foi alterada e as outras sessões foram encerradas.
 mail-password-off-title = Sua senha foi desativada
 mail-password-off = @{ $handle } agora entra com uma chave de acesso, e as outras sessões foram encerradas. Redefinir agora também exige um código de recuperação.
+mail-login-title = Um novo acesso à sua conta
+mail-login = Alguém entrou como @{ $handle } de um novo navegador ou lugar, em { $time }.
+mail-login-advice = Se foi você, não há nada a fazer. Enviamos no máximo um e-mail assim por dia. Veja suas sessões ou pare estes e-mails:
 mail-factor-title = A verificação em duas etapas foi alterada
 mail-factor-on = Em @{ $handle }, este segundo fator foi ativado: { $factor }.
 mail-factor-off = Em @{ $handle }, este segundo fator foi desativado: { $factor }.

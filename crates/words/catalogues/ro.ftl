@@ -269,6 +269,9 @@ session-began = Conectare: { $time }
 session-end = Închide
 sessions-end-others = Închide toate celelalte sesiuni
 sessions-app-passwords-hint = Altfel, uneltele care au una se pot conecta din nou.
+login-notices-title = E-mail despre conectări dintr-un browser sau loc nou
+login-notices-off = Oprește aceste e-mailuri
+login-notices-on = Trimite-mi aceste e-mailuri
 
 ## Activity
 
@@ -281,6 +284,8 @@ wrong-code = Cod greșit
 action-account-created = Cont creat
 action-login = Conectare
 action-login-failed = Conectare eșuată
+action-login-notices-on = E-mailuri despre conectări noi activate
+action-login-notices-off = E-mailuri despre conectări noi dezactivate
 action-logout = Deconectare
 action-refresh-replayed = Sesiune închisă fiindcă tokenul a fost refolosit
 action-password-reset-requested = Resetare a parolei cerută
@@ -457,6 +462,9 @@ mail-password-title = Parola ta a fost schimbată
 mail-password = Parola contului @{ $handle } a fost schimbată, iar celelalte sesiuni au fost închise.
 mail-password-off-title = Parola ta a fost dezactivată
 mail-password-off = @{ $handle } se conectează acum cu o cheie de acces, iar celelalte sesiuni au fost închise. O resetare cere acum și un cod de recuperare.
+mail-login-title = O conectare nouă la contul tău
+mail-login = Cineva s-a conectat ca @{ $handle } dintr-un browser sau loc nou, pe { $time }.
+mail-login-advice = Dacă ai fost tu, nu ai nimic de făcut. Trimitem cel mult un astfel de e-mail pe zi. Vezi sesiunile sau oprește aceste e-mailuri:
 mail-factor-title = Conectarea în doi pași a fost modificată
 mail-factor-on = Pentru @{ $handle } a fost activat acest factor: { $factor }.
 mail-factor-off = Pentru @{ $handle } a fost dezactivat acest factor: { $factor }.

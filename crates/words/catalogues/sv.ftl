@@ -263,6 +263,9 @@ session-began = Inloggad { $time }
 session-end = Avsluta
 sessions-end-others = Avsluta alla andra sessioner
 sessions-app-passwords-hint = Annars kan verktyg som har ett logga in igen.
+login-notices-title = Mejl om inloggningar från en ny webbläsare eller plats
+login-notices-off = Stoppa de här mejlen
+login-notices-on = Skicka de här mejlen
 
 ## Activity
 
@@ -275,6 +278,8 @@ wrong-code = Fel kod
 action-account-created = Kontot skapades
 action-login = Inloggning
 action-login-failed = Misslyckad inloggning
+action-login-notices-on = Mejl om nya inloggningar slogs på
+action-login-notices-off = Mejl om nya inloggningar stängdes av
 action-logout = Utloggning
 action-refresh-replayed = En session avslutades då dess token återanvändes
 action-password-reset-requested = Återställning av lösenord begärdes
@@ -451,6 +456,9 @@ mail-password-title = Ditt lösenord har ändrats
 mail-password = Lösenordet för @{ $handle } har ändrats och övriga sessioner har avslutats.
 mail-password-off-title = Ditt lösenord har stängts av
 mail-password-off = @{ $handle } loggar nu in med en nyckel, och de andra sessionerna har avslutats. En återställning kräver nu också en återställningskod.
+mail-login-title = En ny inloggning på ditt konto
+mail-login = Någon loggade in som @{ $handle } från en ny webbläsare eller plats, { $time }.
+mail-login-advice = Om det var du behöver du inte göra något. Vi skickar högst ett sådant mejl om dagen. Se dina sessioner eller stoppa mejlen:
 mail-factor-title = Tvåstegsinloggningen har ändrats
 mail-factor-on = För @{ $handle } är den här andra faktorn nu på: { $factor }.
 mail-factor-off = För @{ $handle } är den här andra faktorn nu av: { $factor }.

@@ -4,10 +4,12 @@
 
 #[cfg(test)]
 mod catalogue_checks;
+mod device;
 mod language;
 mod time;
 mod words;
 
+pub use device::{came_from, came_from_known};
 pub use language::Language;
 pub use time::{date, recent_or_date};
 pub use words::{Argument, Words};

@@ -15,6 +15,7 @@ pub mod import;
 pub mod invites;
 mod kept_handles;
 pub(crate) mod language;
+pub(crate) mod login_notices;
 pub mod lookup;
 pub(crate) mod moves;
 pub(crate) mod names;

@@ -1,5 +1,5 @@
 //! The `app.bsky` preferences of an account without a host. Bot libraries read them as they log in.
-//! Also the one preference that is our own, the language.
+//! Also our own: the language, and mail about new logins.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use pds_store as store;
 use pds_types::Timestamp;
 use serde_json::{Value, json};
 
-use super::language;
+use super::{language, login_notices};
 use crate::foundation::context::Context;
 use crate::{Account, Caller, Error, Result};
 
@@ -50,6 +50,18 @@ impl Preferences<'_> {
         caller
             .transaction(self.context, |tx, mut account| {
                 language::note(tx, &mut account)
+            })
+            .await
+    }
+
+    /// Turning them off takes a recent login, as an intruder would want to.
+    pub async fn switch_login_notices(&self, caller: &Caller, on: bool) -> Result<()> {
+        if !on {
+            caller.require_recent_login(self.context.now())?;
+        }
+        caller
+            .transaction(self.context, move |tx, mut account| {
+                login_notices::switch(tx, &mut account, on)
             })
             .await
     }

@@ -16,7 +16,7 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::first_credential::{FirstCredential, HashedCredential};
 use super::gate::Pass;
-use super::{handle_rules, invites, language, moves, names, required_confirmation};
+use super::{handle_rules, invites, language, login_notices, moves, names, required_confirmation};
 use crate::credentials::known_addresses;
 use crate::credentials::passkey_ceremonies::{NewPasskey, PasskeyChallenge};
 use crate::credentials::password_rules::OwnNames;
@@ -313,6 +313,7 @@ pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Resul
     }
     audit::record(tx, account.id, Action::AccountCreated, "")?;
     known_addresses::remember(tx, &account)?;
+    login_notices::remember(tx, &account)?;
     language::note(tx, &mut account)?;
     required_confirmation::begin_if_required(tx, &mut account)?;
     announce::creation(tx, std::slice::from_ref(&account))?;

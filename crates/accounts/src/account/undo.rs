@@ -9,7 +9,7 @@ use pds_store::undo_links::UndoLink;
 use pds_types::Password;
 use secrecy::SecretString;
 
-use super::{names, recovery};
+use super::{login_notices, names, recovery};
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::recovery_codes::{self, FactorCode};
 use crate::credentials::{app_passwords, passkeys, undo_links};
@@ -92,6 +92,7 @@ impl Undo<'_> {
                 // Later changes are undone with this one. An earlier link stays, and can undo more.
                 store::undo_links::delete_from(tx.db, account.id, id)?;
                 put_back(tx, &mut account, link)?;
+                login_notices::switch(tx, &mut account, true)?;
                 app_passwords::revoke_all(tx, &account)?;
                 passkeys::remove_all(tx, &account)?;
                 recovery::restore_access(tx, &mut account, &hash, "with an undo link")

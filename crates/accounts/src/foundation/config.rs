@@ -48,6 +48,8 @@ pub struct Config {
     pub hash_concurrency: usize,
     /// Whether new passwords that are easy to guess are refused.
     pub password_blocklist: bool,
+    /// Whether owners are mailed about logins from a new browser or place.
+    pub login_notices: bool,
     pub rate_limits: bool,
 }
 

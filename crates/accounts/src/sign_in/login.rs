@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pds_types::{HOUR, Scope};
 
-use crate::account::{deletion_deadline, language};
+use crate::account::{deletion_deadline, language, login_notices};
 use crate::credentials::known_addresses;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
@@ -64,6 +64,7 @@ impl Login {
         if !self.is_by_app_password() {
             known_addresses::remember(tx, &self.account)?;
             language::note(tx, &mut self.account)?;
+            login_notices::send_if_new(tx, &self.account)?;
         }
         Ok(())
     }

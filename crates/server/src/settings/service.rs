@@ -160,6 +160,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
             .number("PDS_HASH_CONCURRENCY", 1..=1024)?
             .map_or(cores, |count| count as usize),
         password_blocklist: vars.flag("PDS_PASSWORD_BLOCKLIST")?.unwrap_or(true),
+        login_notices: vars.flag("PDS_LOGIN_NOTICES")?.unwrap_or(true),
         rate_limits: vars.flag("PDS_RATE_LIMITS_ENABLED")?.unwrap_or(true),
         hostname,
     })

@@ -9,6 +9,7 @@
 )]
 
 mod email_domains;
+mod login_notices;
 mod passkeys;
 mod passwordless;
 mod required_confirmation;

@@ -48,6 +48,8 @@ pub struct Account {
     pub pending_until: Option<Timestamp>,
     pub created_at: Timestamp,
     pub language: Option<String>,
+    /// Whether the owner is mailed about a login from a new browser or place.
+    pub login_notices: bool,
 }
 
 impl Account {

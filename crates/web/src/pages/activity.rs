@@ -1,8 +1,7 @@
 use pds_accounts::foundation::audit::{AuditEntry, AuditRow};
 use pds_accounts::foundation::error::status_words;
-use pds_words::Language;
+use pds_words::{Language, came_from};
 
-use super::device::came_from;
 use super::prelude::*;
 
 /// The detail of these is a name, and so the same in every language.

@@ -2,7 +2,6 @@ pub mod activity;
 pub mod admin;
 mod app_password_presets;
 pub mod app_passwords;
-mod device;
 pub mod email;
 pub mod gate;
 pub mod handle;

@@ -1,6 +1,6 @@
 use pds_accounts::sessions::control::{SessionEntry, SessionKind};
+use pds_words::came_from;
 
-use super::device::came_from;
 use super::prelude::*;
 
 const HERE: &str = "/account/sessions";
@@ -29,7 +29,17 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let app_passwords = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
         .hint(words!("sessions-app-passwords-hint"));
     let end_others = Form::new("revoke-others", words!("sessions-end-others")).field(app_passwords);
-    Ok(page.form(end_others.quiet()))
+    page = page.form(end_others.quiet());
+    if !request.accounts.config().login_notices || !caller.account.status.is_active() {
+        return Ok(page);
+    }
+    let switch = match caller.account.login_notices {
+        true => Form::new("notices-off", words!("login-notices-off")).sensitive(),
+        false => Form::new("notices-on", words!("login-notices-on")),
+    };
+    Ok(page
+        .heading(words!("login-notices-title"))
+        .form(switch.quiet()))
 }
 
 pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
@@ -75,6 +85,20 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
                 .await?
         }
         "revoke-others" => sessions.revoke_all(&caller, true).await?,
+        switch @ ("notices-on" | "notices-off") => {
+            let on = switch == "notices-on";
+            let caller = if on {
+                caller
+            } else {
+                request.recent_caller().await?
+            };
+            request
+                .accounts
+                .preferences()
+                .switch_login_notices(&caller, on)
+                .await?;
+            return done(HERE, "saved");
+        }
         _ => return Err(unknown_form()),
     }
     done(HERE, "revoked")

@@ -2,7 +2,7 @@
 
 use pds_types::text;
 
-use super::prelude::*;
+use crate::{Words, words};
 
 /// Browsers name their rivals too, so the order matters.
 const BROWSERS: [(&str, &str); 11] = [
@@ -37,16 +37,25 @@ pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<
     }
 }
 
+/// For mail, where a name that a stranger has chosen could become a link.
+pub fn came_from_known(address: Option<String>, user_agent: Option<String>) -> Option<Words> {
+    came_from(
+        address,
+        user_agent.filter(|agent| first_of(&BROWSERS, agent).is_some()),
+    )
+}
+
 /// Any other program goes by its first word, such as `okhttp`.
 fn named(agent: &str) -> Words {
-    let first_of = |names: &[(&str, &'static str)]| {
-        let found = names.iter().find(|(mark, _)| agent.contains(mark));
-        found.map(|&(_, name)| name)
-    };
     let first_word = text::printable(agent.split(['/', ' ']).next().unwrap_or_default(), 40);
-    let program = first_of(&BROWSERS).unwrap_or(&first_word);
-    match first_of(&SYSTEMS) {
+    let program = first_of(&BROWSERS, agent).unwrap_or(&first_word);
+    match first_of(&SYSTEMS, agent) {
         Some(system) => words!("device", browser = program, system = system),
         None => Words::literal(program),
     }
+}
+
+fn first_of(names: &[(&str, &'static str)], agent: &str) -> Option<&'static str> {
+    let found = names.iter().find(|(mark, _)| agent.contains(mark));
+    found.map(|&(_, name)| name)
 }
