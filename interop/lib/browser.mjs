@@ -23,6 +23,18 @@ export async function submit(page, button, fields = {}) {
   await page.waitForLoadState()
 }
 
+/** For a form that the page's script sends, some time after the click. */
+export const submitWithScript = (page, button, fields) => Promise.all([page.waitForNavigation(), submit(page, button, fields)])
+
+/** One that is built into the device, and whose user always agrees. */
+export async function addAuthenticator(page) {
+  const tools = await page.context().newCDPSession(page)
+  await tools.send('WebAuthn.enable')
+  const options = { protocol: 'ctap2', transport: 'internal', hasResidentKey: true, hasUserVerification: true, isUserVerified: true }
+  const { authenticatorId } = await tools.send('WebAuthn.addVirtualAuthenticator', { options })
+  return { send: (command, input) => tools.send(`WebAuthn.${command}`, { authenticatorId, ...input }) }
+}
+
 export const signIn = (page, name, password = PASSWORD) => submit(page, 'Sign in', { 'Handle or email address': name, Password: password })
 
 const VIEWS = [
