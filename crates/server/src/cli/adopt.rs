@@ -27,10 +27,10 @@ pub struct Arguments {
     #[arg(required_unless_present = "new")]
     directory: Option<PathBuf>,
     /// Where the PDS will listen from now on, such as http://127.0.0.1:3001
-    #[arg(long, value_name = "URL", value_parser = service::origin)]
+    #[arg(long, value_name = "URL", value_parser = settings::origin)]
     upstream: String,
     /// Where the PDS can reach our port, if it is not on this machine
-    #[arg(long, value_name = "URL", value_parser = service::origin)]
+    #[arg(long, value_name = "URL", value_parser = settings::origin)]
     private_url: Option<String>,
     /// The PDS has never run, so there is nothing to import
     #[arg(long, conflicts_with = "directory")]

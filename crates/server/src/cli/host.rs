@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::terminal::{Terminal, read_secret};
 use crate::server;
-use crate::settings::{Settings, service};
+use crate::settings::{self, Settings};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -15,14 +15,14 @@ pub enum Command {
     /// Its admin password comes from a prompt or standard input
     Add {
         /// Its public URL
-        #[arg(value_parser = service::origin)]
+        #[arg(value_parser = settings::origin)]
         url: String,
         /// Its PDS_SERVICE_DID, which by default is did:web:<its host name>
         #[arg(long)]
         did: Did,
         /// Where it can reach our port directly, such as http://pds-auth:3000. Accounts can move
         /// in to it only with this. A PDS on loopback needs none
-        #[arg(long, value_name = "URL", value_parser = service::origin)]
+        #[arg(long, value_name = "URL", value_parser = settings::origin)]
         private_url: Option<String>,
     },
     /// List the hosts, emptiest first

@@ -26,7 +26,7 @@ use secrecy::ExposeSecret;
 use tracing::Level;
 use url::Url;
 
-pub use vars::{KNOWN, Vars};
+pub use vars::{KNOWN, Vars, origin};
 
 #[derive(Clone)]
 pub struct Settings {

@@ -11,7 +11,7 @@ use pds_mail::Letterhead;
 use pds_types::{DAY, HOUR, Handle, Invalid, MINUTE, Timestamp, text};
 use url::Url;
 
-use super::vars::{Vars, items};
+use super::vars::{Vars, items, origin};
 use super::{branding, sign_up};
 
 /// With our port, what the PDS behind us knows us as.
@@ -34,18 +34,6 @@ pub fn hostname(text: &str) -> Result<String, Invalid> {
     is_name
         .then(|| text.to_lowercase())
         .ok_or(Invalid("must be a bare host name, such as pds.example.com"))
-}
-
-/// A URL that is nothing but scheme, host and port, as text without a final slash.
-pub fn origin(text: &str) -> Result<String, Invalid> {
-    let url = Url::parse(text)
-        .ok()
-        .filter(|url| matches!(url.scheme(), "http" | "https"));
-    let origin = url.map(|url| (url.origin().ascii_serialization(), url));
-    let bare = origin.filter(|(origin, url)| url.as_str().strip_suffix('/') == Some(origin));
-    bare.map(|(origin, _)| origin).ok_or(Invalid(
-        "must be a URL without a path, such as https://pds.example.com",
-    ))
 }
 
 fn handle_domains(list: &str) -> Result<Vec<String>, Invalid> {

@@ -6,8 +6,7 @@ use pds_accounts::{SignUpChallenge, SignUpRules};
 use pds_identity::HCaptcha;
 use pds_types::{Invalid, text};
 
-use super::service::origin;
-use super::vars::{Vars, items};
+use super::vars::{Vars, items, origin};
 
 const OFFICIAL_APP: &str = "https://bsky.app";
 

@@ -107,6 +107,18 @@ pub fn items(list: &str) -> impl Iterator<Item = &str> {
         .filter(|item| !item.is_empty())
 }
 
+/// A URL that is nothing but scheme, host and port, as text without a final slash.
+pub fn origin(text: &str) -> Result<String, Invalid> {
+    let url = Url::parse(text)
+        .ok()
+        .filter(|url| matches!(url.scheme(), "http" | "https"));
+    let origin = url.map(|url| (url.origin().ascii_serialization(), url));
+    let bare = origin.filter(|(origin, url)| url.as_str().strip_suffix('/') == Some(origin));
+    bare.map(|(origin, _)| origin).ok_or(Invalid(
+        "must be a URL without a path, such as https://pds.example.com",
+    ))
+}
+
 impl<Name: Into<String>, Value: Into<String>> FromIterator<(Name, Value)> for Vars {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(pairs: I) -> Self {
         let all: BTreeMap<String, String> = pairs
