@@ -35,7 +35,9 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, "/", home::about, nothing_to_submit);
     mount(app, "/account", home::show, home::sign_out);
     mount(app, "/account/sign-in", sign_in::show, sign_in::submit);
-    mount(app, gate::PATH, gate::show, gate::submit);
+    for path in gate::PATHS {
+        mount(app, path, gate::show, gate::submit);
+    }
     mount(app, "/account/sign-up", sign_up::show, sign_up::submit);
     mount(
         app,

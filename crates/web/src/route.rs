@@ -97,7 +97,7 @@ fn empty_request(state: &AppState, http: &HttpRequest) -> PageRequest {
         language: origin.language.unwrap_or_default().into(),
         origin,
         url: url.to_owned(),
-        is_in_an_app: http.path() == gate::PATH,
+        is_in_an_app: gate::PATHS.contains(&http.path()),
         browser_id,
         sessions: Default::default(),
         new_cookies: Default::default(),

@@ -74,7 +74,10 @@ async fn one_solved_challenge_makes_one_account() {
     .await;
     assert_eq!(app.count("accounts").await, 1);
 
-    let late = code_for(&app, &solve(&app.get(GATE, "").await)).await;
+    let on_a_phone = app
+        .get("/gate/signup/attempt-attest?platform=android&token=x", "")
+        .await;
+    let late = code_for(&app, &solve(&on_a_phone)).await;
     app.pass(30 * MINUTE).await;
     sign_up_with(&app, &late).await.fails(400, "InvalidRequest");
 }

@@ -5,7 +5,8 @@ use secrecy::SecretString;
 
 use super::prelude::*;
 
-pub const PATH: &str = "/gate/signup";
+/// The phone apps open the second, with an attestation that we have no use for.
+pub const PATHS: [&str; 2] = ["/gate/signup", "/gate/signup/attempt-attest"];
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     app_origin(request)?;
