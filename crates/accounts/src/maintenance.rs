@@ -10,7 +10,7 @@ use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
 use crate::account::status_change::{self, StatusChange};
-use crate::account::{deletion_deadline, moves, required_confirmation, sign_up};
+use crate::account::{deletion_deadline, moves, pending_sign_ups, required_confirmation};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
@@ -49,7 +49,7 @@ impl Maintenance<'_> {
                 .await?,
             self.for_each(due_for_deletion, delete_if_due).await?,
             self.settle_unconfirmed().await?,
-            sign_up::abandon_overdue(self.context).await?,
+            pending_sign_ups::abandon_overdue(self.context).await?,
             self.sweep_sessions().await?,
             self.sweep_rows().await?,
         ];

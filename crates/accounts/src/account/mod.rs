@@ -22,6 +22,7 @@ pub(crate) mod names;
 pub mod operators;
 pub mod passwordless;
 pub mod passwords;
+pub(crate) mod pending_sign_ups;
 pub mod preferences;
 pub mod recovery;
 pub(crate) mod required_confirmation;

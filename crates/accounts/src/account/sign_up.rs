@@ -16,7 +16,10 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::first_credential::{FirstCredential, HashedCredential};
 use super::gate::Pass;
-use super::{handle_rules, invites, language, login_notices, moves, names, required_confirmation};
+use super::{
+    handle_rules, invites, language, login_notices, moves, names, pending_sign_ups,
+    required_confirmation,
+};
 use crate::credentials::known_addresses;
 use crate::credentials::passkey_ceremonies::{NewPasskey, PasskeyChallenge};
 use crate::credentials::password_rules::OwnNames;
@@ -172,7 +175,7 @@ impl SignUp<'_> {
                 .transaction(origin, |tx| insert(tx, draft))
                 .await?;
             if let Err(error) = new_repo::publish(self.context, &pending, &genesis).await {
-                abandon(self.context, pending).await?;
+                pending_sign_ups::abandon(self.context, pending).await?;
                 return Err(error);
             }
             Stage::Pending(Box::new(pending))
@@ -301,7 +304,7 @@ pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Resul
     let mut account = match prepared.stage {
         Stage::Unstored(draft) => insert(tx, *draft)?,
         Stage::Pending(pending) => {
-            let mut account = lock_pending(tx, &pending)?.ok_or(Error::Busy)?;
+            let mut account = pending_sign_ups::lock(tx, &pending)?.ok_or(Error::Busy)?;
             account.pending_until = None;
             tx.save_account(&account)?;
             account
@@ -372,52 +375,4 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     }
     credential.store(tx, &account)?;
     Ok(account)
-}
-
-/// `None` if it has been completed or undone. Its id may then be another account's.
-fn lock_pending(tx: &mut Transaction, pending: &Account) -> Result<Option<Account>> {
-    let found = store::accounts::lock(tx.db, pending.id)?;
-    Ok(found.filter(|account| account.did == pending.did && account.pending_until.is_some()))
-}
-
-/// Undoes a pending sign-up.
-async fn abandon(context: &Arc<Context>, pending: Account) -> Result<()> {
-    let removed = context
-        .transaction(&Origin::SYSTEM, move |tx| {
-            let Some(account) = lock_pending(tx, &pending)? else {
-                return Ok(None);
-            };
-            if let Some(invite) = account.invite_id {
-                store::invite_codes::give_back(tx.db, invite)?;
-            }
-            announce::failed_sign_up(tx, &account)?;
-            store::accounts::delete(tx.db, account.id)?;
-            Ok(Some(account))
-        })
-        .await?;
-    if let Some(account) = removed {
-        tasks::run_for(context, &account).await;
-    }
-    Ok(())
-}
-
-/// Undoes the sign-ups that a crash left pending. Returns how many there were.
-pub(crate) async fn abandon_overdue(context: &Arc<Context>) -> Result<usize> {
-    let now = context.now();
-    let overdue = context
-        .store
-        .read(move |db| store::accounts::abandoned(db, now))
-        .await?;
-    for &id in &overdue {
-        let found = context
-            .store
-            .read(move |db| store::accounts::get(db, id))
-            .await?;
-        if let Some(pending) = found
-            && pending.pending_until.is_some_and(|end| end <= now)
-        {
-            abandon(context, pending).await?;
-        }
-    }
-    Ok(overdue.len())
 }
