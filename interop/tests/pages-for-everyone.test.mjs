@@ -53,7 +53,7 @@ async function open(url, locale = 'en') {
 async function send(page, name, fields = {}) {
   const form = page.locator(`form:has([name=do][value=${name}])`).first()
   for (const [field, value] of Object.entries(fields)) await form.locator(`[name=${field}]`).fill(value)
-  await form.locator('> button').click()
+  await form.locator('> button').first().click()
   await page.waitForLoadState()
 }
 
@@ -130,7 +130,7 @@ for (const locale of ['en', 'ja']) {
     await page.goto('/account/app-passwords')
     await send(page, 'create', { name: 'Feed bot' })
     await check('new-app-password')
-    const sections = 'email confirm-email update-email handle password two-factor app-passwords sessions activity status delete-account'
+    const sections = 'email confirm-email update-email handle password passkeys two-factor app-passwords sessions activity status delete-account'
     for (const section of ['', ...sections.split(' ')]) await visit(`/account/${section}`)
     await page.goto(String(await client.authorize(service.url)))
     await check('consent')

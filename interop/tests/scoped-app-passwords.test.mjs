@@ -7,6 +7,8 @@ import { after, test } from 'node:test'
 import { promisify } from 'node:util'
 import { launchBrowser, signIn, submit } from '../lib/browser.mjs'
 import { putBehind, startEntryway } from '../lib/entryway.mjs'
+import { HOSTNAME, namedPds, putInFront } from '../lib/front-door.mjs'
+import { route } from '../lib/names.mjs'
 import { referencePds, startPlc } from '../lib/reference.mjs'
 import { logIn, signUp } from '../lib/service.mjs'
 
@@ -36,7 +38,17 @@ test('the Python SDK posts, and cannot follow, delete or read messages', async (
   assert.equal(records.length, 2)
 })
 
-test('so does the official client, and its token is no good at the host', async () => {
+test('it is the same behind the front door', async () => {
+  const named = await (await namedPds(plc, settings)).start()
+  route(HOSTNAME, named.port)
+  const user = await signUp(named.url, { handle: `owner.${HOSTNAME}` })
+  await named.stop()
+  const door = await putInFront(named)
+  await promisify(execFile)('python3', [`${import.meta.dirname}/python_bot.py`, door.url, user.handle, await scopedPassword(user, POST_ONLY)])
+  assert.equal((await user.agent.com.atproto.repo.listRecords({ repo: user.did, collection: 'app.bsky.feed.post' })).data.records.length, 2)
+})
+
+test('the official client is held to the scope, and its token is no good at the host', async () => {
   const user = await signUp(service.url)
   const bot = await logIn(service.url, user.handle, await scopedPassword(user, POST_ONLY))
   const { uri } = await bot.post({ text: 'Hello' })

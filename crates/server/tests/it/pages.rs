@@ -3,7 +3,7 @@ use reqwest::Method;
 use crate::support::browser::Browser;
 use crate::support::*;
 
-const PRIVATE_PAGES: &str = "email confirm-email update-email handle password two-factor app-passwords sessions activity status delete-account";
+const PRIVATE_PAGES: &str = "email confirm-email update-email handle password passkeys two-factor app-passwords sessions activity status delete-account";
 
 #[tokio::test]
 async fn the_cookie_is_opaque_locked_down_and_stored_only_as_its_hash() {
