@@ -32,7 +32,7 @@ pub(crate) enum Block {
         href: String,
         text: Words,
     },
-    Form(Form),
+    Form(Box<Form>),
     Rows(Vec<Row>),
     /// Something to copy or compare, such as a password that is shown once.
     Literal(Vec<String>),
@@ -103,7 +103,7 @@ impl Page {
     }
 
     pub fn form(self, form: Form) -> Self {
-        self.with(Block::Form(form))
+        self.with(Block::Form(Box::new(form)))
     }
 
     pub fn rows(self, rows: impl IntoIterator<Item = Row>) -> Self {
