@@ -50,7 +50,7 @@ test('it is the same behind the front door', async () => {
 
 test('the official client is held to the scope, and its token is no good at the host', async () => {
   const user = await signUp(service.url)
-  const bot = await logIn(service.url, user.handle, await scopedPassword(user, POST_ONLY))
+  const bot = await logIn(service.url, user.handle, await scopedPassword(user, `atproto ${POST_ONLY}`))
   const { uri } = await bot.post({ text: 'Hello' })
   await assert.rejects(bot.deletePost(uri), MISSING)
   await assert.rejects(bot.follow(user.did), MISSING)

@@ -45,17 +45,14 @@ fn parse_one(text: &str) -> Result<Permission, Invalid> {
 }
 
 impl AppPasswordScope {
-    /// With what a bot library needs in order to log in: it reads the account's profile.
-    pub fn granted(self) -> Permissions {
-        let read_profiles = Permission::Rpc {
-            methods: vec!["app.bsky.actor.getProfile".to_owned()],
-            audience: "*".to_owned(),
-        };
-        let Self(Permissions(named)) = self;
-        [Permission::Atproto, read_profiles]
-            .into_iter()
-            .chain(named)
-            .collect()
+    pub fn into_permissions(self) -> Permissions {
+        self.0
+    }
+
+    /// With what a bot library needs in order to log in: it reads the account's profile. Only a host
+    /// is told of that, so it earns no service token.
+    pub fn for_a_host(&self) -> String {
+        format!("atproto rpc:app.bsky.actor.getProfile?aud=* {self}")
     }
 
     pub fn reaches_direct_messages(&self) -> bool {

@@ -55,10 +55,12 @@ impl Authenticate<'_> {
         if !state.scope.covers(scope) {
             return Err(Error::BadScope);
         }
-        let permissions = match scope {
-            Scope::AppPassScoped => Some(self.permissions_of_app_password(&state).await?),
+        let own_scope = match scope {
+            Scope::AppPassScoped => Some(self.scope_of_app_password(&state).await?),
             _ => None,
         };
+        let oauth_scope = own_scope.as_ref().map(AppPasswordScope::for_a_host);
+        let permissions = own_scope.map(AppPasswordScope::into_permissions);
         match &permissions {
             Some(granted) => rule.check_permissions(granted, scope)?,
             None => rule.check_scope(scope)?,
@@ -71,24 +73,23 @@ impl Authenticate<'_> {
             session: Some(CallerSession {
                 id: claims.sid,
                 state,
-                oauth_scope: permissions.as_ref().map(Permissions::to_string),
+                oauth_scope,
             }),
             permissions,
         })
     }
 
-    async fn permissions_of_app_password(&self, session: &SessionState) -> Result<Permissions> {
+    async fn scope_of_app_password(&self, session: &SessionState) -> Result<AppPasswordScope> {
         let id = session.app_password_id.ok_or(Error::InvalidToken)?;
         let row = self
             .context
             .store
             .read(move |db| store::app_passwords::get(db, id));
         let stored = row.await?.and_then(|row| row.scope);
-        let scope: AppPasswordScope = stored
+        stored
             .ok_or(Error::RevokedToken)?
             .parse()
-            .map_err(Error::internal)?;
-        Ok(scope.granted())
+            .map_err(Error::internal)
     }
 
     pub async fn oauth_token(

@@ -56,6 +56,7 @@ async fn our_own_methods_go_by_the_scope() {
     .ok();
     for method in [
         "",
+        "&lxm=app.bsky.actor.getProfile",
         "&lxm=chat.bsky.convo.getLog",
         "&lxm=com.atproto.repo.uploadBlob",
         "&lxm=com.atproto.server.createAccount",
