@@ -41,7 +41,7 @@ test('the Python SDK posts, and cannot follow, delete or read messages', async (
 test('it is the same behind the front door', async () => {
   const named = await (await namedPds(plc, settings)).start()
   route(HOSTNAME, named.port)
-  const user = await signUp(named.url, { handle: `owner.${HOSTNAME}` })
+  const user = await signUp(named.url, { handle: `poster1.${HOSTNAME}` })
   await named.stop()
   const door = await putInFront(named)
   await promisify(execFile)('python3', [`${import.meta.dirname}/python_bot.py`, door.url, user.handle, await scopedPassword(user, POST_ONLY)])
