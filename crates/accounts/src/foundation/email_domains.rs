@@ -19,7 +19,7 @@ pub struct EmailDomains {
 impl EmailDomains {
     pub(crate) fn check(&self, email: &Email) -> Result<()> {
         let domain = in_ascii(email.domain()).unwrap_or_else(|| email.domain().to_owned());
-        let is_allowed = self.allowed.0.is_empty() || self.allowed.covers(&domain);
+        let is_allowed = self.allowed.is_empty() || self.allowed.covers(&domain);
         if !is_allowed || self.refused.covers(&domain) {
             return Err(Error::Refused(words!("error-email-domain")));
         }
@@ -38,6 +38,10 @@ impl DomainList {
         let domains: Option<HashSet<_>> = names.into_iter().map(parse).collect();
         let domains = domains.ok_or(Invalid("must list only domains, such as example.com"))?;
         Ok(Self(Arc::new(domains)))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     fn covers(&self, domain: &str) -> bool {

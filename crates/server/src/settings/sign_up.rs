@@ -1,6 +1,6 @@
 //! What stands between a stranger and a new account, besides invites.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use pds_accounts::foundation::email_domains::{DomainList, EmailDomains};
 use pds_accounts::{SignUpChallenge, SignUpRules};
 use pds_identity::HCaptcha;
@@ -61,12 +61,15 @@ fn challenge(vars: &Vars) -> Result<Option<SignUpChallenge>> {
 }
 
 pub fn email_domains(vars: &Vars) -> Result<EmailDomains> {
+    let allowed_file = "PDS_EMAIL_DOMAINS_ALLOWED_FILE";
+    let allowed = domain_list(vars, "PDS_EMAIL_DOMAINS_ALLOWED", allowed_file)?;
+    // A file that a failed download has left empty must not let every domain in.
+    ensure!(
+        !allowed.is_empty() || vars.text(allowed_file).is_none(),
+        "{allowed_file} lists no domain"
+    );
     Ok(EmailDomains {
-        allowed: domain_list(
-            vars,
-            "PDS_EMAIL_DOMAINS_ALLOWED",
-            "PDS_EMAIL_DOMAINS_ALLOWED_FILE",
-        )?,
+        allowed,
         refused: domain_list(
             vars,
             "PDS_EMAIL_DOMAINS_REFUSED",

@@ -53,3 +53,17 @@ async fn the_lists_hold_in_any_spelling_at_sign_up_and_after_it() {
             .is_err()
     );
 }
+
+#[tokio::test]
+async fn an_empty_file_of_allowed_domains_stops_start_up() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let setting = (
+        "PDS_EMAIL_DOMAINS_ALLOWED_FILE",
+        file.path().to_str().unwrap(),
+    );
+    let error = Site::new(&[]).await.settings(&[setting]).err().unwrap();
+    assert_eq!(
+        error.to_string(),
+        "PDS_EMAIL_DOMAINS_ALLOWED_FILE lists no domain"
+    );
+}
