@@ -133,12 +133,7 @@ fn group_of(permission: &Permission) -> Option<Group> {
         } => Group::Deactivate,
         Permission::Handle => Group::Handle,
         Permission::TransitionChat => Group::Messages,
-        Permission::Rpc { methods, audience }
-            if audience.ends_with("#bsky_chat")
-                || methods.iter().any(|name| name.starts_with("chat.bsky.")) =>
-        {
-            Group::Messages
-        }
+        Permission::Rpc { .. } if permission.reaches_direct_messages() => Group::Messages,
         Permission::TransitionGeneric => Group::Everything,
         Permission::Repo { collections, .. } if is_any(collections) => Group::AllRecords,
         Permission::Repo { .. } => Group::Records,

@@ -57,14 +57,7 @@ impl AppPasswordScope {
 
     pub fn reaches_direct_messages(&self) -> bool {
         let Self(Permissions(named)) = self;
-        named.iter().any(|permission| match permission {
-            Permission::TransitionChat => true,
-            Permission::Rpc { methods, audience } => {
-                audience.ends_with("#bsky_chat")
-                    || methods.iter().any(|name| name.starts_with("chat.bsky."))
-            }
-            _ => false,
-        })
+        named.iter().any(Permission::reaches_direct_messages)
     }
 }
 

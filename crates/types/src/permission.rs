@@ -168,6 +168,17 @@ impl Permission {
         rest.0.is_empty().then_some(permission)
     }
 
+    pub fn reaches_direct_messages(&self) -> bool {
+        match self {
+            Self::TransitionChat => true,
+            Self::Rpc { methods, audience } => {
+                audience.ends_with("#bsky_chat")
+                    || methods.iter().any(|name| name.starts_with("chat.bsky."))
+            }
+            _ => false,
+        }
+    }
+
     fn parse_granular(scope: &str) -> Option<Self> {
         let decode = |text: &str| {
             percent_decode_str(text)
