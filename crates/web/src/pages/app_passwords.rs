@@ -40,10 +40,6 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 }
 
 fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
-    let used = match info.last_used_at {
-        Some(at) => words!("last-used", time = when(request, at)),
-        None => words!("never-used"),
-    };
     let end = info
         .expires_at
         .map(|at| match at <= request.accounts.now() {
@@ -54,7 +50,7 @@ fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
         .badge(info.privileged.then(|| words!("direct-messages")))
         .detail(info.scope.as_deref().map(presets::describe))
         .detail(words!("created", time = when(request, info.created_at)))
-        .detail(used)
+        .detail(last_used(request, info.last_used_at))
         .detail(end)
         .form(
             Form::new("revoke", words!("revoke"))

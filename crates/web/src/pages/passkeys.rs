@@ -47,13 +47,9 @@ fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
 }
 
 fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
-    let used = match passkey.last_used_at {
-        Some(at) => words!("last-used", time = when(request, at)),
-        None => words!("never-used"),
-    };
     Row::new(Words::literal(&passkey.name))
         .detail(words!("created", time = when(request, passkey.created_at)))
-        .detail(used)
+        .detail(last_used(request, passkey.last_used_at))
 }
 
 fn name_field() -> Field {

@@ -23,6 +23,13 @@ pub fn when(request: &PageRequest, time: Timestamp) -> Words {
     pds_words::recent_or_date(time, request.accounts.now())
 }
 
+pub fn last_used(request: &PageRequest, time: Option<Timestamp>) -> Words {
+    match time {
+        Some(time) => words!("last-used", time = when(request, time)),
+        None => words!("never-used"),
+    }
+}
+
 pub fn at_handle(account: &Account) -> Words {
     Words::literal(format!("@{}", account.shown_handle()))
 }
