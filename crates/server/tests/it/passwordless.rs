@@ -1,6 +1,6 @@
 //! Accounts that have turned their password off, or never had one.
 
-use crate::second_factors::authenticator;
+use crate::second_factors::enrol;
 use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::*;
@@ -199,23 +199,7 @@ async fn an_undo_link_takes_a_recovery_code_unless_those_have_been_replaced() {
 async fn a_passkey_alone_cannot_replace_the_codes_of_an_authenticator_app() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let begun = app
-        .post(
-            "local.pdsauth.totp.begin",
-            &user.access,
-            json!({ "password": PASSWORD }),
-        )
-        .await
-        .ok();
-    let code = authenticator(&begun.text("secret")).code_at(app.accounts.now());
-    let confirmed = app
-        .post(
-            "local.pdsauth.totp.confirm",
-            &user.access,
-            json!({ "code": code }),
-        )
-        .await
-        .ok();
+    let (_, app_codes) = enrol(&app, &user).await;
     let Owner {
         user,
         mut passkey,
@@ -237,9 +221,7 @@ async fn a_passkey_alone_cannot_replace_the_codes_of_an_authenticator_app() {
         .await
         .ok();
     let token = app.ask("requestPasswordReset", &user).await.code();
-    reset(&app, &token, confirmed["recoveryCodes"][0].as_str())
-        .await
-        .ok();
+    reset(&app, &token, Some(&app_codes[0])).await.ok();
 }
 
 #[tokio::test]
