@@ -8,6 +8,7 @@ use secrecy::SecretString;
 use super::api_tokens::{self, ApiToken};
 use super::database_tokens::{self, DatabaseClaims, DatabaseSession, Subject};
 use super::databases;
+use super::extra_claims::ExtraClaims;
 use crate::account::first_credential::FirstCredential;
 use crate::account::handle_rules;
 use crate::account::sign_up::{self, IdentitySource, SignUp, SignUpRequest};
@@ -18,13 +19,39 @@ use crate::sign_in::login::LoginPolicy;
 use crate::sign_in::steps::{self, LoginRequest, Steps};
 use crate::{Account, Caller, Error, Origin, Result};
 
-const USUAL_EXTERNAL_LIFE_SECONDS: i64 = 3600;
+/// For a token that its holder can renew without a password.
+const USUAL_LIFE_SECONDS: i64 = 3600;
+const LONGEST_ASKED_SECONDS: i64 = 86400;
+
+/// The session that a caller asks for.
+pub struct Wanted {
+    pub database: Audience,
+    pub expires_in: Option<i64>,
+}
+
+impl Wanted {
+    fn check_life(&self, longest: i64) -> Result<()> {
+        match self.expires_in {
+            Some(seconds) if !(60..=longest).contains(&seconds) => Err(Error::InvalidRequest(
+                format!("expiresIn must be from 60 to {longest}"),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn renewable(self) -> Self {
+        Self {
+            expires_in: self.expires_in.or(Some(USUAL_LIFE_SECONDS)),
+            ..self
+        }
+    }
+}
 
 /// A user of a trusted server's own, who need have no account here.
 pub struct ExternalUser {
     pub user_id: String,
     pub email: Option<String>,
-    pub expires_in: Option<i64>,
+    pub claims: ExtraClaims,
 }
 
 impl ExternalUser {
@@ -33,13 +60,8 @@ impl ExternalUser {
             "userId must have 1 to 256 characters"
         } else if self.email.iter().any(|email| email.chars().count() > 320) {
             "email must have at most 320 characters"
-        } else if self
-            .expires_in
-            .is_some_and(|seconds| !(60..=86400).contains(&seconds))
-        {
-            "expiresIn must be from 60 to 86400"
         } else {
-            return Ok(());
+            return self.claims.check();
         };
         Err(Error::invalid_request(rule))
     }
@@ -64,15 +86,20 @@ impl DatabaseSessions<'_> {
         &self,
         origin: &Origin,
         token: ApiToken,
-        name: Audience,
+        wanted: Wanted,
         user: ExternalUser,
     ) -> Result<DatabaseSession> {
-        if !api_tokens::covers(&token, &name) {
+        if !api_tokens::covers(&token, &wanted.database) {
             return Err(Error::Forbidden(
                 "This API token does not cover that database",
             ));
         }
         user.check()?;
+        wanted.check_life(LONGEST_ASKED_SECONDS)?;
+        let Wanted {
+            database: name,
+            expires_in,
+        } = wanted.renewable();
         self.context
             .transaction(origin, move |tx| {
                 let detail = format!("{name} by API token {} for {}", token.id, user.user_id);
@@ -81,17 +108,19 @@ impl DatabaseSessions<'_> {
                     id: user.user_id,
                     email: user.email,
                     password_version: None,
+                    claims: user.claims,
                 };
-                let seconds = user.expires_in.unwrap_or(USUAL_EXTERNAL_LIFE_SECONDS);
-                database_tokens::mint(tx, &name, subject, Some(seconds))
+                database_tokens::mint(tx, &name, subject, expires_in)
             })
             .await
     }
 
-    pub async fn for_caller(&self, caller: &Caller, name: Audience) -> Result<DatabaseSession> {
-        self.check_open_to_accounts(&name).await?;
+    pub async fn for_caller(&self, caller: &Caller, wanted: Wanted) -> Result<DatabaseSession> {
+        self.check_for_account(&wanted).await?;
         caller
-            .transaction(self.context, move |tx, account| start(tx, &name, &account))
+            .transaction(self.context, move |tx, account| {
+                start(tx, &wanted, &account)
+            })
             .await
     }
 
@@ -99,10 +128,10 @@ impl DatabaseSessions<'_> {
     pub async fn log_in(
         &self,
         origin: &Origin,
-        name: Audience,
+        wanted: Wanted,
         request: LoginRequest,
     ) -> Result<DatabaseSession> {
-        self.check_open_to_accounts(&name).await?;
+        self.check_for_account(&wanted).await?;
         let Steps {
             password,
             second_factor,
@@ -120,7 +149,7 @@ impl DatabaseSessions<'_> {
                 self.context
                     .transaction(origin, move |tx| {
                         let login = steps::complete(tx, password, code)?;
-                        start(tx, &name, &login.account)
+                        start(tx, &wanted, &login.account)
                     })
                     .await
             })
@@ -130,27 +159,35 @@ impl DatabaseSessions<'_> {
     pub async fn sign_up(
         &self,
         origin: &Origin,
-        name: Audience,
+        wanted: Wanted,
         user: NewUser,
     ) -> Result<DatabaseSession> {
-        self.check_open_to_accounts(&name).await?;
+        self.check_for_account(&wanted).await?;
         let config = &self.context.config;
         let request = SignUpRequest {
             handle: match user.handle {
                 Some(typed) => handle_rules::complete(config, &typed),
                 None => handle_rules::make_up(config),
             },
-            email: user.email,
+            email: user.email.clone(),
             credential: FirstCredential::Password(user.password),
             invite_code: user.invite_code,
             pass: user.pass,
             identity: IdentitySource::default(),
         };
-        let prepared = self.sign_up.prepare(origin, request).await?;
+        let prepared = match self.sign_up.prepare(origin, request).await {
+            // Someone who signs up twice logs in by their address here, and must hear of that.
+            Err(Error::HandleNotAvailable)
+                if self.context.find_account(&user.email).await?.is_some() =>
+            {
+                return Err(Error::EmailNotAvailable);
+            }
+            other => other?,
+        };
         self.context
             .transaction(origin, move |tx| {
                 let account = sign_up::complete(tx, prepared)?;
-                start(tx, &name, &account)
+                start(tx, &wanted, &account)
             })
             .await
     }
@@ -159,18 +196,19 @@ impl DatabaseSessions<'_> {
         database_tokens::verify(self.context, token).await
     }
 
-    async fn check_open_to_accounts(&self, name: &Audience) -> Result<()> {
-        let database = databases::find(self.context, name).await?;
-        if !database.ok_or(Error::DatabaseNotFound)?.for_accounts {
+    async fn check_for_account(&self, wanted: &Wanted) -> Result<()> {
+        let database = databases::find(self.context, &wanted.database).await?;
+        let database = database.ok_or(Error::DatabaseNotFound)?;
+        if !database.for_accounts {
             return Err(Error::Forbidden(
                 "That database does not take this service's accounts",
             ));
         }
-        Ok(())
+        wanted.check_life(database.ttl_seconds.max(LONGEST_ASKED_SECONDS))
     }
 }
 
-fn start(tx: &mut Transaction, name: &Audience, account: &Account) -> Result<DatabaseSession> {
+fn start(tx: &mut Transaction, wanted: &Wanted, account: &Account) -> Result<DatabaseSession> {
     if !account.status.is_active() {
         return Err(Error::Inactive(account.status));
     }
@@ -178,11 +216,17 @@ fn start(tx: &mut Transaction, name: &Audience, account: &Account) -> Result<Dat
         // The sign-up that led here stands.
         return tx.commit_and_refuse(Error::Unconfirmed);
     }
-    audit::record(tx, account.id, Action::DatabaseSession, &name.to_string())?;
+    audit::record(
+        tx,
+        account.id,
+        Action::DatabaseSession,
+        &wanted.database.to_string(),
+    )?;
     let subject = Subject {
         id: account.did.to_string(),
         email: account.email.as_ref().map(Email::to_string),
         password_version: Some(account.password_version),
+        claims: ExtraClaims::default(),
     };
-    database_tokens::mint(tx, name, subject, None)
+    database_tokens::mint(tx, &wanted.database, subject, wanted.expires_in)
 }

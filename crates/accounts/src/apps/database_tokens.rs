@@ -6,6 +6,7 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
 use super::databases;
+use super::extra_claims::ExtraClaims;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Result};
@@ -26,6 +27,8 @@ pub struct DatabaseClaims {
     exp: i64,
     #[serde(default, skip_serializing)]
     nbf: NotBefore,
+    #[serde(flatten)]
+    extra: ExtraClaims,
 }
 
 pub struct DatabaseSession {
@@ -39,6 +42,7 @@ pub(super) struct Subject {
     pub id: String,
     pub email: Option<String>,
     pub password_version: Option<i64>,
+    pub claims: ExtraClaims,
 }
 
 /// The token lasts for the database's own life, or for `seconds` if that is shorter.
@@ -62,6 +66,7 @@ pub(super) fn mint(
         iat,
         exp: iat + expires_in,
         nbf: NotBefore::default(),
+        extra: subject.claims,
     };
     Ok(DatabaseSession {
         token: key.sign_jwt("JWT", &claims)?,

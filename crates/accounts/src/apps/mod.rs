@@ -4,3 +4,4 @@ pub mod api_tokens;
 pub mod database_sessions;
 pub mod database_tokens;
 pub mod databases;
+pub mod extra_claims;

@@ -356,6 +356,103 @@ async fn an_accounts_token_is_refused_after_a_reset_a_takedown_or_deletion() {
 }
 
 #[tokio::test]
+async fn a_trusted_server_adds_claims_but_never_a_reserved_one() {
+    let app = TestApp::start().await;
+    cli(&app, "database create acme/orders").await;
+    let api_token = cli(&app, "api-token create acme").await;
+    let ask = async |input| post(&app, "sessions", &api_token, "acme/orders", input).await;
+    let input = json!({ "userId": u64::MAX, "claims": { "tenantId": 7, "teams": ["a"] } });
+    let token = ask(input).await.ok()["data"].text("token");
+    let claims = app.get("/v1/sessions/current", &token).await.ok()["data"].take();
+    assert_eq!(claims, tokens::claims(&token));
+    assert_eq!(claims["sub"], "18446744073709551615");
+    assert_eq!(
+        (&claims["tenantId"], &claims["teams"]),
+        (&json!(7), &json!(["a"]))
+    );
+
+    for name in [
+        "role",
+        "ROLE",
+        "sub",
+        "Sub",
+        "exp",
+        "nbf",
+        "ver",
+        "sid",
+        "email",
+        "__proto__",
+        "a.b",
+        "",
+    ] {
+        ask(json!({ "userId": 1, "claims": { name: "postgres" } }))
+            .await
+            .fails(400, "InvalidRequest");
+    }
+    for claims in [
+        json!([]),
+        json!({ "a": 1, "A": 2 }),
+        json!({ "a": "x".repeat(4096) }),
+    ] {
+        ask(json!({ "userId": 1, "claims": claims }))
+            .await
+            .fails(400, "InvalidRequest");
+    }
+    for id in [json!(1.5), json!(1e30), json!(true)] {
+        ask(json!({ "userId": id }))
+            .await
+            .fails(400, "InvalidRequest");
+    }
+}
+
+#[tokio::test]
+async fn an_account_chooses_its_sessions_life_and_no_claims() {
+    let app = TestApp::start().await;
+    cli(&app, "database create acme/open --accounts --ttl 600").await;
+    let input = |seconds: i64| json!({ "email": "a@example.com", "password": PASSWORD, "expiresIn": seconds });
+    let life = async |route, auth: &str, seconds| {
+        post(&app, route, auth, "acme/open", input(seconds))
+            .await
+            .ok()["data"]["expiresIn"]
+            .take()
+    };
+    post(&app, "signup", "", "acme/open", input(59))
+        .await
+        .fails(400, "InvalidRequest");
+    assert_eq!(life("signup", "", 120).await, 120);
+    assert_eq!(life("login", "", 180).await, 180);
+    assert_eq!(life("login", "", 7200).await, 600);
+    let access = app.login("a@example.com", PASSWORD).await.session().access;
+    assert_eq!(life("sessions", &access, 240).await, 240);
+    post(
+        &app,
+        "sessions",
+        &access,
+        "acme/open",
+        json!({ "claims": { "admin": true } }),
+    )
+    .await
+    .fails(400, "InvalidRequest");
+}
+
+#[tokio::test]
+async fn a_repeated_sign_up_says_that_the_address_is_taken() {
+    let app = TestApp::start().await;
+    cli(&app, "database create acme/open --accounts").await;
+    let sign_up = async |email: &str, handle: Option<&str>| {
+        let input = json!({ "email": email, "password": PASSWORD, "handle": handle });
+        post(&app, "signup", "", "acme/open", input).await
+    };
+    for (email, handle) in [("a@example.com", None), ("b@example.com", Some("chosen"))] {
+        sign_up(email, handle).await.ok();
+        sign_up(email, handle).await.fails(409, "EmailNotAvailable");
+    }
+    sign_up("c@example.com", Some("chosen"))
+        .await
+        .fails(400, "HandleNotAvailable");
+}
+
+#[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
     type Postgres = AsyncConnectionWrapper<diesel_async::AsyncPgConnection>;

@@ -1,8 +1,9 @@
-//! Every POST under `/v1` names its database beside its own fields.
+//! Every POST under `/v1` says what session it wants, beside its own fields.
 
 use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
+use pds_accounts::apps::database_sessions::Wanted;
 use pds_middleware::read_body;
 use pds_types::{Audience, Slug};
 use serde::de::DeserializeOwned;
@@ -11,13 +12,14 @@ use crate::prelude::*;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct Slugs {
+struct Common {
     namespace_slug: Slug,
     database_slug: Slug,
+    expires_in: Option<i64>,
 }
 
 /// The body is parsed twice, because with `#[serde(flatten)]` an error would not name its field.
-pub struct ForDatabase<T>(pub Audience, pub T);
+pub struct ForDatabase<T>(pub Wanted, pub T);
 
 impl<T: DeserializeOwned> FromRequest for ForDatabase<T> {
     type Error = ApiError;
@@ -28,13 +30,17 @@ impl<T: DeserializeOwned> FromRequest for ForDatabase<T> {
         let payload = payload.take();
         Box::pin(async move {
             let body = read_body(&request, payload).await?;
-            let Input(slugs) = Input::<Slugs>::parse(&body)?;
+            let Input(common) = Input::<Common>::parse(&body)?;
             let Input(fields) = Input::parse(&body)?;
-            let name = Audience {
-                namespace: slugs.namespace_slug,
-                database: slugs.database_slug,
+            let database = Audience {
+                namespace: common.namespace_slug,
+                database: common.database_slug,
             };
-            Ok(Self(name, fields))
+            let wanted = Wanted {
+                database,
+                expires_in: common.expires_in,
+            };
+            Ok(Self(wanted, fields))
         })
     }
 }

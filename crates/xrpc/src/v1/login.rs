@@ -16,7 +16,7 @@ pub struct Body {
 pub async fn handle(
     accounts: &Accounts,
     Public(origin): Public,
-    ForDatabase(name, body): ForDatabase<Body>,
+    ForDatabase(wanted, body): ForDatabase<Body>,
 ) -> ApiResult {
     let attempt = LoginRequest {
         identifier: body.email,
@@ -26,7 +26,7 @@ pub async fn handle(
     envelope::issued(
         accounts
             .database_sessions()
-            .log_in(&origin, name, attempt)
+            .log_in(&origin, wanted, attempt)
             .await?,
     )
 }

@@ -1,5 +1,7 @@
 use pds_accounts::apps::database_sessions::ExternalUser;
+use pds_accounts::apps::extra_claims::ExtraClaims;
 use pds_middleware::ApiTokenOr;
+use serde_json::Value;
 
 use super::envelope;
 use super::input::ForDatabase;
@@ -8,48 +10,54 @@ use crate::prelude::*;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Body {
-    user_id: Option<String>,
+    user_id: Option<Value>,
     email: Option<String>,
-    expires_in: Option<i64>,
+    claims: Option<ExtraClaims>,
 }
 
 /// For a trusted server that names its user, or for an account that stands for itself.
 pub async fn handle(
     accounts: &Accounts,
     caller: ApiTokenOr<MainPassword>,
-    ForDatabase(name, body): ForDatabase<Body>,
+    ForDatabase(wanted, body): ForDatabase<Body>,
 ) -> ApiResult {
-    envelope::issued(match (caller, body.user_id) {
-        (ApiTokenOr::ApiToken(origin, token), Some(user_id)) => {
-            accounts
-                .database_sessions()
-                .for_external_user(
-                    &origin,
-                    token,
-                    name,
-                    ExternalUser {
-                        user_id,
-                        email: body.email,
-                        expires_in: body.expires_in,
-                    },
-                )
+    let sessions = accounts.database_sessions();
+    let session = match caller {
+        ApiTokenOr::ApiToken(origin, token) => {
+            let user = external_user(body)?;
+            sessions
+                .for_external_user(&origin, token, wanted, user)
                 .await?
         }
-        (ApiTokenOr::ApiToken(..), None) => {
+        _ if body.user_id.is_some() || body.claims.is_some() => {
+            return Err(ApiError::invalid_request(
+                "userId and claims can be given only with an API token",
+            ));
+        }
+        ApiTokenOr::Access(caller) => sessions.for_caller(&caller, wanted).await?,
+    };
+    envelope::issued(session)
+}
+
+fn external_user(body: Body) -> ApiResult<ExternalUser> {
+    let user_id = match body.user_id {
+        Some(Value::String(id)) => id,
+        // Any other number has been rounded, and might now be another user's.
+        Some(Value::Number(id)) if !id.is_f64() => id.to_string(),
+        Some(_) => {
+            return Err(ApiError::invalid_request(
+                "userId must be a string, or a whole number of up to 64 bits",
+            ));
+        }
+        None => {
             return Err(ApiError::invalid_request(
                 "userId is required with an API token",
             ));
         }
-        (ApiTokenOr::Access(caller), None) => {
-            accounts
-                .database_sessions()
-                .for_caller(&caller, name)
-                .await?
-        }
-        (ApiTokenOr::Access(_), Some(_)) => {
-            return Err(ApiError::invalid_request(
-                "userId can be given only with an API token",
-            ));
-        }
+    };
+    Ok(ExternalUser {
+        user_id,
+        email: body.email,
+        claims: body.claims.unwrap_or_default(),
     })
 }

@@ -17,7 +17,7 @@ pub struct Body {
 pub async fn handle(
     accounts: &Accounts,
     Public(origin): Public,
-    ForDatabase(name, body): ForDatabase<Body>,
+    ForDatabase(wanted, body): ForDatabase<Body>,
 ) -> ApiResult {
     let user = NewUser {
         email: body.email,
@@ -29,7 +29,7 @@ pub async fn handle(
     envelope::issued(
         accounts
             .database_sessions()
-            .sign_up(&origin, name, user)
+            .sign_up(&origin, wanted, user)
             .await?,
     )
 }
