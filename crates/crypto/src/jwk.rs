@@ -64,6 +64,18 @@ impl From<PublicKey> for Jwk {
 }
 
 impl Jwk {
+    /// `point` is uncompressed.
+    pub(crate) fn p256(point: &[u8]) -> Self {
+        Self(Key::Elliptic {
+            curve: P256,
+            point: point.to_vec(),
+        })
+    }
+
+    pub(crate) fn rsa(modulus: Vec<u8>, exponent: Vec<u8>) -> Self {
+        Self(Key::Rsa { modulus, exponent })
+    }
+
     /// Refuses a key that comes with its private half.
     pub fn from_json(jwk: &Value) -> Option<Self> {
         if jwk.get("d").is_some() {

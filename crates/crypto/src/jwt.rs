@@ -15,19 +15,19 @@ use crate::{CryptoError, PublicKey, SigningKey};
 const MAX_LEN: usize = 16 * 1024;
 
 pub trait Signer {
-    const ALG: &str;
+    fn alg(&self) -> &str;
 
     /// The token's third part.
     fn signature(&self, message: &[u8]) -> Option<String>;
 
     fn sign_jwt(&self, typ: &str, claims: &impl Serialize) -> Result<SecretString, CryptoError> {
         self.sign_under(
-            &format!(r#"{{"typ":"{typ}","alg":"{}"}}"#, Self::ALG),
+            &format!(r#"{{"typ":"{typ}","alg":"{}"}}"#, self.alg()),
             claims,
         )
     }
 
-    /// `header` is JSON, and must name [`Self::ALG`].
+    /// `header` is JSON, and must name [`Self::alg`].
     fn sign_under(
         &self,
         header: &str,
@@ -69,7 +69,9 @@ impl SharedKey {
 }
 
 impl Signer for SharedKey {
-    const ALG: &str = "HS256";
+    fn alg(&self) -> &str {
+        "HS256"
+    }
 
     fn signature(&self, message: &[u8]) -> Option<String> {
         jsonwebtoken::crypto::sign(message, &self.signing, Algorithm::HS256).ok()
@@ -78,14 +80,16 @@ impl Signer for SharedKey {
 
 impl Verifier for SharedKey {
     fn accepts(&self, alg: &str, message: &[u8], signature: &str) -> bool {
-        alg == Self::ALG
+        alg == self.alg()
             && jsonwebtoken::crypto::verify(signature, message, &self.verifying, Algorithm::HS256)
                 .unwrap_or(false)
     }
 }
 
 impl Signer for SigningKey {
-    const ALG: &str = "ES256K";
+    fn alg(&self) -> &str {
+        "ES256K"
+    }
 
     fn signature(&self, message: &[u8]) -> Option<String> {
         Some(BASE64.encode(self.sign(message)))

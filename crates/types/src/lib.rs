@@ -1,5 +1,6 @@
 //! Values that are parsed once and valid after. Nothing here does I/O.
 
+mod algorithm;
 mod app_password_scope;
 mod branding;
 mod did;
@@ -16,6 +17,7 @@ mod status;
 pub mod text;
 mod time;
 
+pub use algorithm::SigningAlgorithm;
 pub use app_password_scope::AppPasswordScope;
 pub use branding::{Branding, Colour};
 pub use did::Did;
