@@ -3,6 +3,8 @@
 
 #[cfg(feature = "actix")]
 mod extractor;
+#[cfg(feature = "remote")]
+mod service;
 #[cfg(feature = "diesel")]
 mod transaction;
 mod verifier;
