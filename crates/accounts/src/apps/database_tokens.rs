@@ -1,10 +1,11 @@
 //! A database session's token: short-lived, stateless, and good for one database.
 
-use pds_crypto::jwt::{Jwt, NotBefore, SharedKey, Signer};
+use pds_crypto::jwt::{Jwt, NotBefore};
 use pds_types::{Audience, Did, Timestamp};
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
+use super::database_keys::DatabaseKey;
 use super::databases;
 use super::extra_claims::ExtraClaims;
 use crate::foundation::context::Context;
@@ -53,7 +54,7 @@ pub(super) fn mint(
     seconds: Option<i64>,
 ) -> Result<DatabaseSession> {
     let mut database = databases::lock(tx, name)?;
-    let key = shared_key(&databases::ensure_key(tx, &mut database)?)?;
+    let key = DatabaseKey::ensure(tx, &mut database)?;
     let iat = tx.now.seconds().max(database.tokens_min_iat);
     let expires_in = database.ttl_seconds.min(seconds.unwrap_or(i64::MAX));
     let claims = DatabaseClaims {
@@ -69,7 +70,7 @@ pub(super) fn mint(
         extra: subject.claims,
     };
     Ok(DatabaseSession {
-        token: key.sign_jwt("JWT", &claims)?,
+        token: key.sign(&claims)?,
         expires_at: Timestamp::from_seconds(claims.exp),
         expires_in,
     })
@@ -82,11 +83,10 @@ pub(super) async fn verify(context: &Context, token: &str) -> Result<DatabaseCla
     let database = databases::find(context, &name)
         .await?
         .ok_or(Error::InvalidToken)?;
-    let key = databases::open_key(&context.keys, &database)?.ok_or(Error::InvalidToken)?;
+    let key = DatabaseKey::open(&context.keys, &database)?.ok_or(Error::InvalidToken)?;
 
     let now = context.now();
-    let is_ours =
-        jwt.is_signed_by(&shared_key(&key)?) && claims.iss == context.config.service_did.as_str();
+    let is_ours = key.has_signed(&jwt)? && claims.iss == context.config.service_did.as_str();
     if !is_ours || !claims.nbf.allows(now) {
         return Err(Error::InvalidToken);
     }
@@ -112,8 +112,4 @@ async fn check_account(context: &Context, claims: &DatabaseClaims) -> Result<()>
         }
         _ => Err(Error::RevokedToken),
     }
-}
-
-fn shared_key(key: &SecretString) -> Result<SharedKey> {
-    SharedKey::new(key.expose_secret().as_bytes()).map_err(Error::internal)
 }

@@ -1,34 +1,42 @@
 //! The operator's list of databases. Each is an audience of tokens, under a key of its own.
 
-use std::fmt::Display;
 use std::sync::Arc;
 use std::time::Duration;
 
-use pds_crypto::random;
 use pds_store as store;
 pub use pds_store::databases::Database;
 use pds_types::{Audience, DAY, Timestamp};
-use secrecy::SecretString;
+use serde_json::Value;
 
+use super::database_keys::{DatabaseKey, VerifyingKey};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Error, Keys, Origin, Result};
+use crate::{Error, Origin, Result};
 
 const LONGEST_LIFE: Duration = DAY.saturating_mul(7);
+
+pub struct NewDatabase {
+    pub name: Audience,
+    pub role: Option<String>,
+    pub life: Duration,
+    pub for_accounts: bool,
+    pub asymmetric: bool,
+}
 
 pub struct Databases<'a> {
     pub(crate) context: &'a Arc<Context>,
 }
 
 impl Databases<'_> {
-    pub async fn create(
-        &self,
-        name: &Audience,
-        role: Option<String>,
-        life: Duration,
-        for_accounts: bool,
-    ) -> Result<Database> {
+    pub async fn create(&self, new: NewDatabase) -> Result<Database> {
+        let NewDatabase {
+            name,
+            role,
+            life,
+            for_accounts,
+            asymmetric,
+        } = new;
         if !(Duration::from_secs(1)..=LONGEST_LIFE).contains(&life) {
             return Err(Error::invalid_request(
                 "A session's life must be from 1 second to 7 days",
@@ -39,7 +47,7 @@ impl Databases<'_> {
                 "The role must be a PostgreSQL role's name",
             ));
         }
-        let database = Database {
+        let mut database = Database {
             name: name.to_string(),
             sealed_key: None,
             ttl_seconds: life.as_secs() as i64,
@@ -47,12 +55,14 @@ impl Databases<'_> {
             for_accounts,
             tokens_min_iat: 0,
             created_at: self.context.now(),
+            asymmetric,
         };
         self.context
             .transaction(&Origin::OPERATOR, move |tx| {
                 if !store::databases::insert(tx.db, &database)? {
                     return Err(Error::invalid_request("That database exists already"));
                 }
+                DatabaseKey::ensure(tx, &mut database)?;
                 record_change(tx, &database, "created")?;
                 Ok(database)
             })
@@ -71,20 +81,31 @@ impl Databases<'_> {
         .await
     }
 
-    /// The text that other JWT libraries take as their secret.
-    pub async fn key(&self, name: &Audience) -> Result<SecretString> {
+    pub async fn key(&self, name: &Audience) -> Result<VerifyingKey> {
         self.transaction(name, |tx, mut database| {
             record_change(tx, &database, "key shown")?;
-            ensure_key(tx, &mut database)
+            Ok(DatabaseKey::ensure(tx, &mut database)?.for_verifiers())
         })
         .await
+    }
+
+    /// For anyone. A database with a secret is not told apart from one that does not exist.
+    pub async fn jwks(&self, name: &Audience) -> Result<Value> {
+        let database = find(self.context, name)
+            .await?
+            .ok_or(Error::DatabaseNotFound)?;
+        let key = DatabaseKey::open(&self.context.keys, &database)?;
+        match key.map(DatabaseKey::for_verifiers) {
+            Some(VerifyingKey::Jwks(jwks)) => Ok(jwks),
+            _ => Err(Error::DatabaseNotFound),
+        }
     }
 
     /// Every token under the old key is refused, here and wherever the new key is given.
     pub async fn rotate_key(&self, name: &Audience) -> Result<()> {
         self.transaction(name, |tx, mut database| {
             database.sealed_key = None;
-            store::databases::save(tx.db, &database)?;
+            DatabaseKey::ensure(tx, &mut database)?;
             record_change(tx, &database, "key rotated")
         })
         .await
@@ -130,31 +151,6 @@ pub(super) fn lock(tx: &mut Transaction, name: &Audience) -> Result<Database> {
     store::databases::lock(tx.db, &name.to_string())?.ok_or(Error::DatabaseNotFound)
 }
 
-/// The key of a locked database, which is made when it is first needed.
-pub(super) fn ensure_key(tx: &mut Transaction, database: &mut Database) -> Result<SecretString> {
-    if let Some(key) = open_key(tx.keys, database)? {
-        return Ok(key);
-    }
-    let key = random::hex_secret();
-    let sealed = tx
-        .keys
-        .vault
-        .seal(&seal_context(&database.name), key.as_bytes())?;
-    database.sealed_key = Some(sealed);
-    store::databases::save(tx.db, database)?;
-    Ok(key.into())
-}
-
-pub(super) fn open_key(keys: &Keys, database: &Database) -> Result<Option<SecretString>> {
-    let Some(sealed) = &database.sealed_key else {
-        return Ok(None);
-    };
-    Ok(Some(
-        keys.vault
-            .open_text(&seal_context(&database.name), sealed)?,
-    ))
-}
-
 fn is_role_name(role: &str) -> bool {
     // To PostgreSQL, the role `none` means the connection's own.
     (1..=63).contains(&role.len()) && role != "none" && !role.contains(char::is_control)
@@ -163,8 +159,4 @@ fn is_role_name(role: &str) -> bool {
 fn record_change(tx: &mut Transaction, database: &Database, what: &str) -> Result<()> {
     let detail = format!("{} {what}", database.name);
     audit::record(tx, None, Action::DatabaseChanged, &detail)
-}
-
-pub(crate) fn seal_context(name: impl Display) -> String {
-    format!("key of database {name}")
 }

@@ -1,6 +1,7 @@
 //! The operator's other apps, which trust this login through database sessions.
 
 pub mod api_tokens;
+pub mod database_keys;
 pub mod database_sessions;
 pub mod database_tokens;
 pub mod databases;

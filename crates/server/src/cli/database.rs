@@ -4,7 +4,8 @@ use anyhow::Result;
 use clap::Subcommand;
 use pds_accounts::Accounts;
 use pds_accounts::apps::api_tokens::ApiToken;
-use pds_accounts::apps::databases::Database;
+use pds_accounts::apps::database_keys::VerifyingKey;
+use pds_accounts::apps::databases::{Database, NewDatabase};
 use pds_types::{Audience, Slug};
 use secrecy::ExposeSecret;
 use serde_json::{Value, json};
@@ -25,16 +26,19 @@ pub enum Command {
         /// Let this service's own accounts sign up and log in to it
         #[arg(long)]
         accounts: bool,
+        /// Sign with ES256 and publish a JWKS, so that verifiers cannot make tokens
+        #[arg(long)]
+        asymmetric: bool,
     },
     /// List the databases
     List,
-    /// Print the secret that verifies its tokens
+    /// Print the secret or the JWKS that verifies its tokens
     Key { name: Audience },
-    /// Replace that secret
+    /// Replace its key
     RotateKey { name: Audience },
     /// Have this service refuse every token issued so far
     RevokeAll { name: Audience },
-    /// Delete it, with its secret
+    /// Delete it, with its key
     Delete { name: Audience },
 }
 
@@ -44,7 +48,8 @@ fn describe(database: Database) -> Value {
         "role": database.role,
         "ttl": database.ttl_seconds,
         "accounts": database.for_accounts,
-        "tokensMinIat": database.tokens_min_iat,
+        "asymmetric": database.asymmetric,
+    "tokensMinIat": database.tokens_min_iat,
     })
 }
 
@@ -56,19 +61,27 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             role,
             ttl,
             accounts,
-        } => terminal.fields(describe(
-            databases
-                .create(&name, role, Duration::from_secs(ttl), accounts)
-                .await?,
-        )),
+            asymmetric,
+        } => {
+            let new = NewDatabase {
+                name,
+                role,
+                life: Duration::from_secs(ttl),
+                for_accounts: accounts,
+                asymmetric,
+            };
+            terminal.fields(describe(databases.create(new).await?))
+        }
         Command::List => terminal.table(
-            &["name", "role", "ttl", "accounts"],
+            &["name", "role", "ttl", "accounts", "asymmetric"],
             databases.list().await?.into_iter().map(describe).collect(),
         ),
-        Command::Key { name } => {
-            let key = databases.key(&name).await?;
-            terminal.report(json!({ "key": key.expose_secret() }), key.expose_secret())
-        }
+        Command::Key { name } => match databases.key(&name).await? {
+            VerifyingKey::Secret(key) => {
+                terminal.report(json!({ "key": key.expose_secret() }), key.expose_secret())
+            }
+            VerifyingKey::Jwks(jwks) => terminal.report(json!({ "jwks": jwks }), &jwks),
+        },
         Command::RotateKey { name } => {
             terminal.confirm(&format!(
                 "Replace the key of {name}, and so end its sessions?"

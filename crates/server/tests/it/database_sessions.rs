@@ -6,6 +6,7 @@ use diesel::sql_types;
 use diesel_async::async_connection_wrapper::AsyncConnectionWrapper;
 use pds_auth_guard::{Error, Verifier};
 
+use crate::support::mock_http::{Answer, MockHttp};
 use crate::support::*;
 
 /// Posts to `/v1/<route>` for the database `name`.
@@ -316,6 +317,9 @@ async fn an_accounts_token_is_refused_after_a_reset_a_takedown_or_deletion() {
     let app = TestApp::start().await;
     cli(&app, "database create acme/open --accounts").await;
     let api_token = cli(&app, "api-token create acme").await;
+    let key = cli(&app, "database key acme/open").await;
+    let local = || Verifier::with_key("acme/open", &key).unwrap();
+    let online = local().with_online_check(&app.url).unwrap();
     for ending in ["reset", "takedown", "deletion"] {
         let user = app.sign_up().await;
         let own = post(&app, "sessions", &user.access, "acme/open", json!({}))
@@ -330,9 +334,8 @@ async fn an_accounts_token_is_refused_after_a_reset_a_takedown_or_deletion() {
         )
         .await
         .ok();
-        app.get("/v1/sessions/current", &own["data"].text("token"))
-            .await
-            .ok();
+        let token = own["data"].text("token");
+        online.verify(&token).await.unwrap();
         match ending {
             "reset" => {
                 let code = app.ask("requestPasswordReset", &user).await.code();
@@ -345,9 +348,11 @@ async fn an_accounts_token_is_refused_after_a_reset_a_takedown_or_deletion() {
             ),
             _ => app.delete(&user).await,
         }
-        app.get("/v1/sessions/current", &own["data"].text("token"))
+        app.get("/v1/sessions/current", &token)
             .await
             .fails(401, "ExpiredToken");
+        assert_eq!(online.verify(&token).await.err(), Some(Error::Unauthorized));
+        local().verify(&token).await.unwrap();
         // A trusted server's user is its own affair, whatever the id looks like.
         app.get("/v1/sessions/current", &vouched["data"].text("token"))
             .await
@@ -450,6 +455,68 @@ async fn a_repeated_sign_up_says_that_the_address_is_taken() {
     sign_up("c@example.com", Some("chosen"))
         .await
         .fails(400, "HandleNotAvailable");
+}
+
+#[tokio::test]
+async fn the_online_check_fails_closed_and_is_spared_forged_tokens() {
+    let service = MockHttp::start(|_| Answer::text(503, "")).await;
+    let verifier = Verifier::with_key("a/b", tokens::SECRET).unwrap();
+    let verifier = verifier.with_online_check(&service.url).unwrap();
+    let claims = json!({ "aud": "a/b", "sub": "u", "iat": 7, "exp": i32::MAX });
+    let signed_by = |secret| tokens::sign(&tokens::key(secret), "JWT", &claims);
+    let forged = verifier.verify(&signed_by("a guess at the secret")).await;
+    assert_eq!(
+        (forged.err(), service.requests().len()),
+        (Some(Error::Unauthorized), 0)
+    );
+    assert_eq!(
+        verifier.verify(&signed_by(tokens::SECRET)).await.err(),
+        Some(Error::Unavailable)
+    );
+}
+
+#[tokio::test]
+async fn an_asymmetric_databases_verifiers_cannot_make_tokens() {
+    let app = TestApp::start().await;
+    cli(&app, "database create acme/public --asymmetric").await;
+    cli(&app, "database create acme/secret").await;
+    let api_token = cli(&app, "api-token create acme").await;
+    let published = async || app.get("/v1/jwks?database=acme/public", "").await.ok();
+    let jwks = cli(&app, "database key acme/public").await;
+    assert_eq!(published().await, jwks.parse::<Value>().unwrap());
+    assert!(!jwks.contains("\"d\""));
+    app.get("/v1/jwks?database=acme/secret", "")
+        .await
+        .fails(404, "NotFound");
+
+    let token = vouch(&app, &api_token, "acme/public").await;
+    assert_eq!(
+        tokens::header(&token)["kid"],
+        published().await["keys"][0]["kid"]
+    );
+    let forged = tokens::sign(&tokens::key(&jwks), "JWT", &tokens::claims(&token));
+    let local = Verifier::with_jwks("acme/public", &jwks).unwrap();
+    let remote = Verifier::through_service("acme/public", &app.url).unwrap();
+    for verifier in [&local, &remote] {
+        assert_eq!(verifier.verify(&token).await.unwrap().user_id(), "user 1");
+        assert_eq!(
+            verifier.verify(&forged).await.err(),
+            Some(Error::Unauthorized)
+        );
+    }
+    assert!(matches!(
+        Verifier::with_key("acme/public", &jwks),
+        Err(Error::Setup(_))
+    ));
+
+    cli(&app, "database rotate-key acme/public --yes").await;
+    let renewed = Verifier::with_jwks("acme/public", &published().await.to_string()).unwrap();
+    for verifier in [&renewed, &remote] {
+        assert_eq!(
+            verifier.verify(&token).await.err(),
+            Some(Error::Unauthorized)
+        );
+    }
 }
 
 #[tokio::test]

@@ -48,6 +48,7 @@ const ROUTES: &[(&str, Limit)] = &[
     ("passkey.remove", General("")),
     ("/v1/signup", Own("100;w=300")),
     ("/v1/login", Own("30;w=300")),
+    ("/v1/jwks", General("InvalidRequest")),
     ("/v1/sessions", General("")),
     ("/v1/sessions/current", General("InvalidToken")),
     ("server.describeServer", General("")),

@@ -12,7 +12,7 @@ use crate::{Db, Result, Tx};
 pub struct Database {
     /// `<namespace>/<database>`
     pub name: String,
-    /// `None` until its first use.
+    /// `None` if release 1 made the database and it has not been used.
     pub sealed_key: Option<String>,
     pub ttl_seconds: i64,
     pub role: Option<String>,
@@ -21,6 +21,8 @@ pub struct Database {
     /// In epoch seconds, as `iat` is.
     pub tokens_min_iat: i64,
     pub created_at: Timestamp,
+    /// Whether its key is an ES256 pair, and not an HS256 secret.
+    pub asymmetric: bool,
 }
 
 /// Returns whether the name was free.

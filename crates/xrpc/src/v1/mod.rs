@@ -3,6 +3,7 @@
 mod current;
 mod envelope;
 mod input;
+mod jwks;
 mod login;
 mod sessions;
 mod signup;
@@ -17,5 +18,6 @@ pub fn routes() -> Vec<Method> {
         Method::with_errors::<Failure, _, _>(Kind::Query, "/v1/sessions/current", current::handle),
         Method::with_errors::<Failure, _, _>(Kind::Procedure, "/v1/signup", signup::handle),
         Method::with_errors::<Failure, _, _>(Kind::Procedure, "/v1/login", login::handle),
+        Method::with_errors::<Failure, _, _>(Kind::Query, "/v1/jwks", jwks::handle),
     ]
 }
