@@ -7,7 +7,6 @@ use actix_web::dev::Payload;
 use actix_web::http::header::AUTHORIZATION;
 use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::sessions::bearer::RefreshCaller;
 use pds_accounts::sessions::dpop::DpopProof;
@@ -230,38 +229,6 @@ impl<P: Policy> Guard for OptionalAccess<P> {
 
     fn limit_key(&self) -> Option<LimitKey> {
         self.0.as_ref()?.limit_key()
-    }
-}
-
-/// A trusted server's API token, or else an access token that meets the policy.
-pub enum ApiTokenOr<P> {
-    ApiToken(Origin, ApiToken),
-    Access(Box<RequireAccess<P>>),
-}
-extractor!(ApiTokenOr<P: Policy>);
-
-impl<P: Policy> Guard for ApiTokenOr<P> {
-    async fn verify(
-        accounts: &Accounts,
-        request: &HttpRequest,
-        origin: Origin,
-    ) -> Result<Self, Error> {
-        Ok(match credential(request, "Bearer")? {
-            token if token.starts_with(API_TOKEN_PREFIX) => {
-                Self::ApiToken(origin, accounts.api_tokens().authenticate(token).await?)
-            }
-            _ => Self::Access(Box::new(
-                RequireAccess::verify(accounts, request, origin).await?,
-            )),
-        })
-    }
-
-    fn limit_key(&self) -> Option<LimitKey> {
-        if let Self::Access(caller) = self {
-            caller.limit_key()
-        } else {
-            None
-        }
     }
 }
 

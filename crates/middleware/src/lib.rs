@@ -4,6 +4,7 @@
 mod admin_guards;
 mod app_state;
 pub mod cors;
+mod database_guards;
 mod error;
 mod guards;
 mod handle_hosts;
@@ -14,10 +15,11 @@ mod unread;
 
 pub use admin_guards::{Admin, AdminOrHost, Moderator, ModeratorOrForwarded};
 pub use app_state::{AppState, ClientSettings, client_address};
+pub use database_guards::{Applicant, DatabaseToken};
 pub use error::{ApiError, ApiResult};
 pub use guards::{
-    ApiTokenOr, Guard, OptionalAccess, Public, PublicOrProxy, PublicWithBearer, RequireAccess,
-    RequireRefresh, credential, dpop_proof,
+    Guard, OptionalAccess, Public, PublicOrProxy, PublicWithBearer, RequireAccess, RequireRefresh,
+    credential, dpop_proof,
 };
 pub use handle_hosts::{HANDLE_PROOF_PATH, host_name, only_proof_at_handles};
 pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};

@@ -26,6 +26,7 @@ enum Group {
     Handle,
     AllRecords,
     Messages,
+    Databases,
     Everything,
     Records,
     Requests,
@@ -134,6 +135,7 @@ fn group_of(permission: &Permission) -> Option<Group> {
         Permission::Handle => Group::Handle,
         Permission::TransitionChat => Group::Messages,
         Permission::Rpc { .. } if permission.reaches_direct_messages() => Group::Messages,
+        Permission::Database(_) => Group::Databases,
         Permission::TransitionGeneric => Group::Everything,
         Permission::Repo { collections, .. } if is_any(collections) => Group::AllRecords,
         Permission::Repo { .. } => Group::Records,
@@ -155,6 +157,7 @@ fn group_row((group, details): (Group, Vec<Words>)) -> Row {
         Group::Handle => risky(words!("may-change-handle")),
         Group::AllRecords => risky(words!("may-all-records")),
         Group::Messages => risky(words!("may-messages")),
+        Group::Databases => risky(words!("may-databases")),
         Group::Everything => {
             Row::new(words!("may-everything")).detail(words!("may-everything-detail"))
         }
@@ -222,6 +225,7 @@ fn details_of(permission: &Permission) -> Vec<Words> {
             methods.iter().map(line).collect()
         }
         Permission::Blob { media_types } => media_types.iter().map(name_or_any).collect(),
+        Permission::Database(name) => vec![Words::literal(name)],
         _ => Vec::new(),
     }
 }

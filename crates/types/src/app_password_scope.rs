@@ -40,6 +40,7 @@ fn parse_one(text: &str) -> Result<Permission, Invalid> {
         Ok(Permission::Include { .. }) => Err(Invalid(
             "cannot include a permission set, which its publisher could widen; name its permissions",
         )),
+        Ok(Permission::Database(_)) => Err(Invalid("cannot let an app password open a database")),
         Ok(permission) => Ok(permission),
     }
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use percent_encoding::percent_decode_str;
 
-use crate::{Did, Invalid, Nsid, text_enum};
+use crate::{Audience, Did, Invalid, Nsid, text_enum};
 
 text_enum! {
     RecordAction { Create = "create", Update = "update", Delete = "delete" }
@@ -45,6 +45,8 @@ pub enum Permission {
         set: Nsid,
         audience: Option<String>,
     },
+    /// Our own: a session of that database. No permission set can grant it.
+    Database(Audience),
 }
 
 const UNKNOWN: Invalid = Invalid("is not a known scope");
@@ -223,7 +225,10 @@ impl FromStr for Permission {
             "transition:generic" => Ok(Self::TransitionGeneric),
             "transition:chat.bsky" => Ok(Self::TransitionChat),
             "transition:email" => Ok(Self::TransitionEmail),
-            _ => Self::parse_granular(scope).ok_or(UNKNOWN),
+            _ => match scope.strip_prefix("database:") {
+                Some(name) => name.parse().map(Self::Database),
+                None => Self::parse_granular(scope).ok_or(UNKNOWN),
+            },
         }
     }
 }
@@ -289,6 +294,7 @@ impl fmt::Display for Permission {
                 &[part.as_str()],
                 Vec::from_iter(manage.then_some(("action", "manage"))),
             ),
+            Self::Database(name) => write("database", "", &[&name.to_string()], vec![]),
             Self::Handle => write("identity", "", &["handle"], vec![]),
             Self::Identity => write("identity", "", &["*"], vec![]),
             Self::Include { set, audience } => write(

@@ -109,6 +109,7 @@ may-deactivate = Dein Konto deaktivieren
 may-change-handle = Dein Handle ändern
 may-all-records = Öffentliche Daten jeder App schreiben
 may-messages = Deine Direktnachrichten nutzen
+may-databases = Deine Daten in anderen Apps dieses Dienstes nutzen
 may-everything = In deinem Namen posten und handeln
 may-everything-detail = Öffentliche Daten erstellen, ändern und löschen, Dateien hochladen, deine Vorlieben lesen und andere Dienste nutzen. Keine Direktnachrichten oder Kontoeinstellungen.
 may-records = { $count ->

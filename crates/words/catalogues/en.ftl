@@ -109,6 +109,7 @@ may-deactivate = Deactivate your account
 may-change-handle = Change your handle
 may-all-records = Write public data for any app
 may-messages = Use your direct messages
+may-databases = Use your data in this service’s other apps
 may-everything = Post and act as you
 may-everything-detail = Create, change and delete any public data, upload files, read your preferences and use other services. Not direct messages or account settings.
 may-records = { $count ->

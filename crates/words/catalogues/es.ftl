@@ -109,6 +109,7 @@ may-deactivate = Desactivar tu cuenta
 may-change-handle = Cambiar tu nombre de usuario
 may-all-records = Escribir datos públicos de cualquier aplicación
 may-messages = Usar tus mensajes directos
+may-databases = Usar tus datos en otras aplicaciones de este servicio
 may-everything = Publicar y actuar en tu nombre
 may-everything-detail = Crear, cambiar y borrar datos públicos, subir archivos, leer tus preferencias y usar otros servicios. No incluye mensajes directos ni ajustes de la cuenta.
 may-records = { $count ->

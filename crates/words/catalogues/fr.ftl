@@ -109,6 +109,7 @@ may-deactivate = Désactiver votre compte
 may-change-handle = Modifier votre pseudo
 may-all-records = Écrire les données publiques de toute application
 may-messages = Utiliser vos messages privés
+may-databases = Utiliser vos données dans les autres applications de ce service
 may-everything = Publier et agir en votre nom
 may-everything-detail = Créer, modifier et supprimer des données publiques, envoyer des fichiers, lire vos préférences et utiliser d’autres services. Ni messages privés ni réglages du compte.
 may-records = { $count ->

@@ -94,6 +94,7 @@ may-deactivate = アカウントを無効にする
 may-change-handle = ハンドルを変更する
 may-all-records = あらゆるアプリの公開データを書き込む
 may-messages = ダイレクトメッセージを利用する
+may-databases = このサービスの他のアプリにあるあなたのデータを使う
 may-everything = あなたとして投稿・操作する
 may-everything-detail = 公開データの作成・変更・削除、ファイルのアップロード、環境設定の読み取り、ほかのサービスの利用。ダイレクトメッセージとアカウント設定は含みません。
 may-records = { $count }種類の公開データを書き込む

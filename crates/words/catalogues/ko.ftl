@@ -94,6 +94,7 @@ may-deactivate = 계정 비활성화
 may-change-handle = 핸들 변경
 may-all-records = 모든 앱의 공개 데이터 쓰기
 may-messages = 다이렉트 메시지 사용
+may-databases = 이 서비스의 다른 앱에 있는 내 데이터 사용
 may-everything = 내 이름으로 게시 및 활동
 may-everything-detail = 공개 데이터 생성·변경·삭제, 파일 업로드, 환경설정 읽기, 다른 서비스 사용. 다이렉트 메시지와 계정 설정은 제외됩니다.
 may-records = 공개 데이터 { $count }종 쓰기

@@ -109,6 +109,7 @@ may-deactivate = Desativar sua conta
 may-change-handle = Alterar seu nome de usuário
 may-all-records = Gravar dados públicos de qualquer aplicativo
 may-messages = Usar suas mensagens diretas
+may-databases = Usar seus dados em outros aplicativos deste serviço
 may-everything = Publicar e agir em seu nome
 may-everything-detail = Criar, alterar e excluir dados públicos, enviar arquivos, ler suas preferências e usar outros serviços. Não inclui mensagens diretas nem configurações da conta.
 may-records = { $count ->

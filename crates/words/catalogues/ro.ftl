@@ -114,6 +114,7 @@ may-deactivate = Să-ți dezactiveze contul
 may-change-handle = Să-ți schimbe numele de utilizator
 may-all-records = Să scrie date publice pentru orice aplicație
 may-messages = Să-ți folosească mesajele directe
+may-databases = Să folosească datele tale din alte aplicații ale acestui serviciu
 may-everything = Să posteze și să acționeze în numele tău
 may-everything-detail = Să creeze, să modifice și să șteargă date publice, să încarce fișiere, să-ți citească preferințele și să folosească alte servicii. Fără mesaje directe sau setările contului.
 may-records = { $count ->

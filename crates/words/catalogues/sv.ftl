@@ -109,6 +109,7 @@ may-deactivate = Inaktivera ditt konto
 may-change-handle = Ändra ditt användarnamn
 may-all-records = Skriva offentliga data för alla appar
 may-messages = Använda dina direktmeddelanden
+may-databases = Använda dina data i tjänstens andra appar
 may-everything = Publicera och agera som du
 may-everything-detail = Skapa, ändra och radera offentliga data, ladda upp filer, läsa dina val och använda andra tjänster. Inte direktmeddelanden eller kontoinställningar.
 may-records = { $count ->

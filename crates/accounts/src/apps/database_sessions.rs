@@ -1,8 +1,8 @@
-//! The four ways to get a database session, and checking one.
+//! The ways to get a database session, and checking one.
 
 use std::sync::Arc;
 
-use pds_types::{Audience, Email, Password};
+use pds_types::{Audience, Email, Password, Permission, Permissions, Scope};
 use secrecy::SecretString;
 
 use super::api_tokens::{self, ApiToken};
@@ -37,6 +37,14 @@ impl Wanted {
             )),
             _ => Ok(()),
         }
+    }
+
+    fn check_granted(&self, granted: &Permissions) -> Result<()> {
+        let needed = Permission::Database(self.database.clone());
+        if !granted.has(&needed) {
+            return Err(Error::ScopeMissing(needed));
+        }
+        Ok(())
     }
 
     fn renewable(self) -> Self {
@@ -107,19 +115,31 @@ impl DatabaseSessions<'_> {
                 let subject = Subject {
                     id: user.user_id,
                     email: user.email,
-                    password_version: None,
                     claims: user.claims,
+                    ..Subject::default()
                 };
                 database_tokens::mint(tx, &name, subject, expires_in)
             })
             .await
     }
 
+    /// For a main-password session, or an OAuth grant that names the database.
     pub async fn for_caller(&self, caller: &Caller, wanted: Wanted) -> Result<DatabaseSession> {
+        let app = match &caller.permissions {
+            Some(granted) => {
+                wanted.check_granted(granted)?;
+                Some(AppLogin {
+                    session_id: caller.session_id().ok_or(Error::BadScope)?.to_owned(),
+                    may_see_email: caller.may_see_email(),
+                })
+            }
+            None => caller.require(Scope::Access).map(|()| None)?,
+        };
         self.check_for_account(&wanted).await?;
         caller
-            .transaction(self.context, move |tx, account| {
-                start(tx, &wanted, &account)
+            .transaction(self.context, move |tx, account| match app {
+                Some(app) => start_for_app(tx, wanted, &account, app),
+                None => start(tx, &wanted, &account),
             })
             .await
     }
@@ -208,7 +228,31 @@ impl DatabaseSessions<'_> {
     }
 }
 
+/// An OAuth or OpenID login in which the user approved the database.
+struct AppLogin {
+    session_id: String,
+    may_see_email: bool,
+}
+
 fn start(tx: &mut Transaction, wanted: &Wanted, account: &Account) -> Result<DatabaseSession> {
+    let subject = admit(tx, &wanted.database, account)?;
+    database_tokens::mint(tx, &wanted.database, subject, wanted.expires_in)
+}
+
+fn start_for_app(
+    tx: &mut Transaction,
+    wanted: Wanted,
+    account: &Account,
+    app: AppLogin,
+) -> Result<DatabaseSession> {
+    let wanted = wanted.renewable();
+    let mut subject = admit(tx, &wanted.database, account)?;
+    subject.session_id = Some(app.session_id);
+    subject.email.take_if(|_| !app.may_see_email);
+    database_tokens::mint(tx, &wanted.database, subject, wanted.expires_in)
+}
+
+fn admit(tx: &mut Transaction, database: &Audience, account: &Account) -> Result<Subject> {
     if !account.status.is_active() {
         return Err(Error::Inactive(account.status));
     }
@@ -220,13 +264,12 @@ fn start(tx: &mut Transaction, wanted: &Wanted, account: &Account) -> Result<Dat
         tx,
         account.id,
         Action::DatabaseSession,
-        &wanted.database.to_string(),
+        &database.to_string(),
     )?;
-    let subject = Subject {
+    Ok(Subject {
         id: account.did.to_string(),
         email: account.email.as_ref().map(Email::to_string),
         password_version: Some(account.password_version),
-        claims: ExtraClaims::default(),
-    };
-    database_tokens::mint(tx, &wanted.database, subject, wanted.expires_in)
+        ..Subject::default()
+    })
 }

@@ -1,6 +1,7 @@
 //! A database session's token: short-lived, stateless, and good for one database.
 
 use pds_crypto::jwt::{Jwt, NotBefore};
+use pds_store as store;
 use pds_types::{Audience, Did, Timestamp};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
@@ -9,6 +10,7 @@ use super::database_keys::DatabaseKey;
 use super::databases;
 use super::extra_claims::ExtraClaims;
 use crate::foundation::context::Context;
+use crate::foundation::limits::LimitKey;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Result};
 
@@ -24,12 +26,22 @@ pub struct DatabaseClaims {
     /// The version of the account's password. Only the tokens of this service's accounts have one.
     #[serde(skip_serializing_if = "Option::is_none")]
     ver: Option<i64>,
+    /// The login through which an app got it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sid: Option<String>,
     iat: i64,
     exp: i64,
     #[serde(default, skip_serializing)]
     nbf: NotBefore,
     #[serde(flatten)]
     extra: ExtraClaims,
+}
+
+impl DatabaseClaims {
+    /// An app's server asks about all of its users from one address.
+    pub fn limit_key(&self) -> LimitKey {
+        LimitKey::of_session(&format!("{} {}", self.aud, self.sub))
+    }
 }
 
 pub struct DatabaseSession {
@@ -39,10 +51,12 @@ pub struct DatabaseSession {
 }
 
 /// Whom a token is for.
+#[derive(Default)]
 pub(super) struct Subject {
     pub id: String,
     pub email: Option<String>,
     pub password_version: Option<i64>,
+    pub session_id: Option<String>,
     pub claims: ExtraClaims,
 }
 
@@ -64,6 +78,7 @@ pub(super) fn mint(
         email: subject.email,
         role: database.role,
         ver: subject.password_version,
+        sid: subject.session_id,
         iat,
         exp: iat + expires_in,
         nbf: NotBefore::default(),
@@ -97,6 +112,7 @@ pub(super) async fn verify(context: &Context, token: &str) -> Result<DatabaseCla
         return Err(Error::RevokedToken);
     }
     check_account(context, &claims).await?;
+    check_login(context, &claims).await?;
     Ok(claims)
 }
 
@@ -112,4 +128,12 @@ async fn check_account(context: &Context, claims: &DatabaseClaims) -> Result<()>
         }
         _ => Err(Error::RevokedToken),
     }
+}
+
+async fn check_login(context: &Context, claims: &DatabaseClaims) -> Result<()> {
+    let Some(id) = claims.sid.as_deref() else {
+        return Ok(());
+    };
+    let session = context.store.read_by(id, store::sessions::get).await?;
+    session.map(drop).ok_or(Error::RevokedToken)
 }

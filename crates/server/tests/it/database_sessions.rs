@@ -520,6 +520,18 @@ async fn an_asymmetric_databases_verifiers_cannot_make_tokens() {
 }
 
 #[tokio::test]
+async fn online_checks_are_limited_for_each_user_and_not_for_the_apps_server() {
+    let app = crate::limits::limited().await;
+    cli(&app, "database create acme/orders").await;
+    let api_token = cli(&app, "api-token create acme").await;
+    let busy = vouch(&app, &api_token, "acme/orders").await;
+    let check = async |_| app.get("/v1/sessions/current", &busy).await;
+    assert_eq!(crate::limits::admitted(3001, check).await, 3000);
+    let other = post(&app, "sessions", &api_token, "acme/orders", json!({ "userId": 2 })).await.ok();
+    app.get("/v1/sessions/current", &other["data"].text("token")).await.ok();
+}
+
+#[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn a_guarded_transaction_leaves_nothing_on_its_connection() {
     type Postgres = AsyncConnectionWrapper<diesel_async::AsyncPgConnection>;

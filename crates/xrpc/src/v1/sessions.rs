@@ -1,6 +1,6 @@
 use pds_accounts::apps::database_sessions::ExternalUser;
 use pds_accounts::apps::extra_claims::ExtraClaims;
-use pds_middleware::ApiTokenOr;
+use pds_middleware::Applicant;
 use serde_json::Value;
 
 use super::envelope;
@@ -15,15 +15,15 @@ pub struct Body {
     claims: Option<ExtraClaims>,
 }
 
-/// For a trusted server that names its user, or for an account that stands for itself.
+/// For a trusted server that names its user, for an account, or for an app that it has approved.
 pub async fn handle(
     accounts: &Accounts,
-    caller: ApiTokenOr<MainPassword>,
+    caller: Applicant,
     ForDatabase(wanted, body): ForDatabase<Body>,
 ) -> ApiResult {
     let sessions = accounts.database_sessions();
     let session = match caller {
-        ApiTokenOr::ApiToken(origin, token) => {
+        Applicant::TrustedServer(origin, token) => {
             let user = external_user(body)?;
             sessions
                 .for_external_user(&origin, token, wanted, user)
@@ -34,7 +34,7 @@ pub async fn handle(
                 "userId and claims can be given only with an API token",
             ));
         }
-        ApiTokenOr::Access(caller) => sessions.for_caller(&caller, wanted).await?,
+        Applicant::Account(caller) => sessions.for_caller(&caller, wanted).await?,
     };
     envelope::issued(session)
 }

@@ -3,6 +3,7 @@
 mod authorize;
 mod clients;
 mod consent;
+mod databases;
 mod dpop;
 mod permission_sets;
 mod tokens;

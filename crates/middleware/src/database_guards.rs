@@ -1,0 +1,59 @@
+//! The extractors of the routes for database sessions.
+
+use actix_web::dev::Payload;
+use actix_web::{FromRequest, HttpRequest};
+use futures_util::future::LocalBoxFuture;
+use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
+use pds_accounts::apps::database_tokens::DatabaseClaims;
+use pds_accounts::foundation::limits::LimitKey;
+use pds_accounts::{Accounts, Error, Origin};
+
+use crate::guards::{Guard, RequireAccess, credential, extractor};
+use crate::policy::{MainPassword, OrOAuth};
+use crate::{ApiError, ApiResult};
+
+/// Someone who may ask for a database session. The use case checks for which database.
+pub enum Applicant {
+    TrustedServer(Origin, ApiToken),
+    Account(Box<RequireAccess<OrOAuth<MainPassword>>>),
+}
+extractor!(Applicant);
+
+impl Guard for Applicant {
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        origin: Origin,
+    ) -> Result<Self, Error> {
+        Ok(match credential(request, "Bearer") {
+            Ok(token) if token.starts_with(API_TOKEN_PREFIX) => {
+                Self::TrustedServer(origin, accounts.api_tokens().authenticate(token).await?)
+            }
+            _ => Self::Account(Box::new(
+                RequireAccess::verify(accounts, request, origin).await?,
+            )),
+        })
+    }
+
+    fn limit_key(&self) -> Option<LimitKey> {
+        match self {
+            Self::TrustedServer(..) => None,
+            Self::Account(caller) => caller.limit_key(),
+        }
+    }
+}
+
+/// A database token that is still good.
+pub struct DatabaseToken(pub DatabaseClaims);
+extractor!(DatabaseToken);
+
+impl Guard for DatabaseToken {
+    async fn verify(accounts: &Accounts, request: &HttpRequest, _: Origin) -> Result<Self, Error> {
+        let token = credential(request, "Bearer")?;
+        Ok(Self(accounts.database_sessions().verify(token).await?))
+    }
+
+    fn limit_key(&self) -> Option<LimitKey> {
+        Some(self.0.limit_key())
+    }
+}
