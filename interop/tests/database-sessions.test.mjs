@@ -1,12 +1,14 @@
 // The task-list example and real PostGraphile, under one row-level security policy.
 import assert from 'node:assert/strict'
-import { readFileSync } from 'node:fs'
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { test } from 'node:test'
+import { createRemoteJWKSet, jwtVerify } from 'jose'
 import { newDatabase, query } from '../lib/postgres.mjs'
-import { Daemon, unusedPort } from '../lib/processes.mjs'
+import { Daemon, eventually, unusedPort } from '../lib/processes.mjs'
 import { PASSWORD, Service } from '../lib/service.mjs'
 
+const DOCS = readFileSync(`${import.meta.dirname}/../../docs/database-sessions.md`, 'utf8')
 const ODD_ID = `o'brien"; DROP TABLE tasks; --`
 const [service, database] = [await Service.start(), await newDatabase()]
 await query(database, readFileSync(`${import.meta.dirname}/../../crates/guard/examples/tasks.sql`, 'utf8'))
@@ -24,6 +26,8 @@ async function session(route, bearer, input) {
 }
 const first = await session('signup', null, { email: 'first@example.com', password: PASSWORD })
 const second = await session('sessions', apiToken, { userId: ODD_ID })
+await service.cli(['database', 'create', 'example/reports', '--role', 'task_user', '--asymmetric'])
+const elsewhere = await session('sessions', apiToken, { databaseSlug: 'reports', userId: 42, claims: { tenant: 'north' } })
 
 test('in the example, each user sees and changes only their own rows', async () => {
   const port = await unusedPort()
@@ -38,19 +42,49 @@ test('in the example, each user sees and changes only their own rows', async () 
   for (const token of [null, apiToken]) assert.equal((await call(`${url}/tasks`, token)).status, 401)
 })
 
-test('PostGraphile, run as documented, applies the same policy and gives strangers nothing', async () => {
-  const port = await unusedPort()
-  const url = `http://127.0.0.1:${port}`
-  const [, documented] = readFileSync(`${import.meta.dirname}/../../docs/database-sessions.md`, 'utf8').match(/^npx postgraphile@4 (.*)$/m)
-  const variables = { '"$DATABASE_URL"': database, '"$TASKS_KEY"': key }
-  const options = [...documented.split(' ').map((word) => variables[word] ?? word), '--host', '127.0.0.1', '--port', port]
-  await new Daemon([process.execPath, `${import.meta.dirname}/../node_modules/postgraphile/cli.js`, ...options], {}, `${url}/graphiql`).start()
+/** The versions name a mutation and its key differently. `reasonOf` finds what an error in an answer was about. */
+async function checkPolicyThroughGraphql(url, { update, id }, reasonOf = ({ message }) => message) {
   const graphql = async (token, query) => (await call(`${url}/graphql`, token, { query })).json()
   const titles = async (token) => (await graphql(token, '{ allTasks { nodes { title } } }')).data.allTasks.nodes.map(({ title }) => title)
   assert.deepEqual([await titles(first), await titles(second)], [['first'], ['second']])
   for (const request of ['{ allTasks { nodes { title } } }', 'mutation { createTask(input: { task: { title: "spam" } }) { task { id } } }']) {
-    assert.match((await graphql(null, request)).errors[0].message, /permission denied for table tasks/)
+    assert.match(await reasonOf((await graphql(null, request)).errors[0]), /permission denied for table tasks/)
   }
-  const theft = await graphql(second, 'mutation { updateTaskById(input: { id: 1, taskPatch: { title: "stolen" } }) { task { id } } }')
-  assert.match(theft.errors[0].message, /No values were updated/)
+  const theft = await graphql(second, `mutation { ${update}(input: { ${id}: 1, taskPatch: { title: "stolen" } }) { task { id } } }`)
+  assert.equal(theft.data[update]?.task ?? null, null)
+  assert.deepEqual(await titles(first), ['first'])
+  assert.match(await reasonOf((await graphql(elsewhere, '{ allTasks { totalCount } }')).errors[0]), /invalid (algorithm|signature)/)
+}
+
+test('PostGraphile 4, run as documented, applies the same policy and gives strangers nothing', async () => {
+  const port = await unusedPort()
+  const url = `http://127.0.0.1:${port}`
+  const [, documented] = DOCS.match(/^npx postgraphile@4 (.*)$/m)
+  const variables = { '"$DATABASE_URL"': database, '"$TASKS_KEY"': key }
+  const options = [...documented.split(' ').map((word) => variables[word] ?? word), '--host', '127.0.0.1', '--port', port]
+  await new Daemon([process.execPath, `${import.meta.dirname}/../node_modules/postgraphile/cli.js`, ...options], {}, `${url}/graphiql`).start()
+  await checkPolicyThroughGraphql(url, { update: 'updateTaskById', id: 'id' })
+})
+
+test('PostGraphile 5 does too, with the documented file', async () => {
+  const port = await unusedPort()
+  const url = `http://127.0.0.1:${port}`
+  const modules = `${import.meta.dirname}/../postgraphile5/node_modules`
+  const command = [process.execPath, `${modules}/postgraphile/dist/cli-run.js`, '--host', '127.0.0.1', '--port', port]
+  const server = new Daemon(command, { DATABASE_URL: database, TASKS_KEY: key }, url)
+  writeFileSync(`${server.cwd}/graphile.config.mjs`, DOCS.match(/```js\n([^]*?)```/)[1])
+  symlinkSync(modules, `${server.cwd}/node_modules`)
+  await server.start()
+  // It tells the caller only the id under which it logs an error.
+  await checkPolicyThroughGraphql(url, { update: 'updateTaskByRowId', id: 'rowId' }, ({ message }) => {
+    const id = message.match(/id: '(\w+)'/)?.[1]
+    return id ? eventually('the log', () => server.log.split(id)[1]) : message
+  })
+})
+
+test("jose verifies an asymmetric database's token by its JWKS alone", async () => {
+  const keys = createRemoteJWKSet(new URL('/v1/jwks?database=example/reports', service.url))
+  const { payload } = await jwtVerify(elsewhere, keys, { audience: 'example/reports' })
+  assert.deepEqual([payload.sub, payload.tenant], ['42', 'north'])
+  await assert.rejects(jwtVerify(first, keys))
 })

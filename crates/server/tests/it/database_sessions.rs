@@ -527,8 +527,18 @@ async fn online_checks_are_limited_for_each_user_and_not_for_the_apps_server() {
     let busy = vouch(&app, &api_token, "acme/orders").await;
     let check = async |_| app.get("/v1/sessions/current", &busy).await;
     assert_eq!(crate::limits::admitted(3001, check).await, 3000);
-    let other = post(&app, "sessions", &api_token, "acme/orders", json!({ "userId": 2 })).await.ok();
-    app.get("/v1/sessions/current", &other["data"].text("token")).await.ok();
+    let other = post(
+        &app,
+        "sessions",
+        &api_token,
+        "acme/orders",
+        json!({ "userId": 2 }),
+    )
+    .await
+    .ok();
+    app.get("/v1/sessions/current", &other["data"].text("token"))
+        .await
+        .ok();
 }
 
 #[tokio::test]
