@@ -356,6 +356,55 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    group_members (group_name, account_id) {
+        group_name -> Text,
+        account_id -> BigInt,
+    }
+}
+
+diesel::table! {
+    openid_clients (id) {
+        id -> Text,
+        name -> Text,
+        secret_digest -> Nullable<Text>,
+        redirect_uris -> Text,
+        logout_uris -> Text,
+        admitted_groups -> Text,
+        algorithm -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    openid_keys (id) {
+        id -> Text,
+        algorithm -> Text,
+        sealed_private_key -> Text,
+        public_key -> Text,
+        signs_from -> BigInt,
+    }
+}
+
+diesel::table! {
+    openid_logins (session_id) {
+        session_id -> Text,
+        client_id -> Text,
+        scope -> Text,
+        redirect_uri -> Text,
+        code_challenge -> Nullable<Text>,
+        nonce -> Nullable<Text>,
+        signed_in_at -> BigInt,
+        browser_digest -> Nullable<Text>,
+        code_digest -> Text,
+        refresh_digest -> Nullable<Text>,
+        issued_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::joinable!(group_members -> accounts (account_id));
+diesel::joinable!(openid_logins -> openid_clients (client_id));
+diesel::joinable!(openid_logins -> sessions (session_id));
 diesel::joinable!(sessions -> accounts (account_id));
 diesel::joinable!(sessions -> app_passwords (app_password_id));
 diesel::joinable!(refresh_tokens -> accounts (account_id));
@@ -366,7 +415,10 @@ diesel::allow_tables_to_appear_in_same_query!(
     accounts,
     app_passwords,
     audit_log,
+    group_members,
     oauth_grants,
+    openid_clients,
+    openid_logins,
     refresh_tokens,
     session_origins,
     sessions
