@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pds_store::sealed::{self, Kind};
 
 use crate::Result;
-use crate::apps::database_keys;
+use crate::apps::{database_keys, openid};
 use crate::credentials::authenticator;
 use crate::foundation::context::Context;
 use crate::foundation::{encryption_key, outbox};
@@ -79,6 +79,7 @@ fn seal_context(kind: Kind, owner: &str) -> String {
         Kind::InviteCode => owner.to_owned(),
         Kind::HostPassword => secrets::seal_context(owner),
         Kind::DatabaseKey => database_keys::seal_context(owner),
+        Kind::OpenIdKey => openid::keys::seal_context(owner),
         Kind::Mail => outbox::seal_context(owner),
     }
 }

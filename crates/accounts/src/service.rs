@@ -31,6 +31,9 @@ use crate::adoption::Adoption;
 use crate::apps::api_tokens::ApiTokens;
 use crate::apps::database_sessions::DatabaseSessions;
 use crate::apps::databases::Databases;
+use crate::apps::openid::clients::Clients;
+use crate::apps::openid::groups::Groups;
+use crate::apps::openid::keys::SigningKeys;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::passkeys::Passkeys;
 use crate::credentials::second_factors::SecondFactors;
@@ -92,6 +95,7 @@ pub struct Accounts {
     resolver: Arc<Resolver>,
     mail_sender: MailSender,
     login_counts: Arc<LoginCounts>,
+    making_a_key: Arc<tokio::sync::Mutex<()>>,
 }
 
 impl Accounts {
@@ -111,6 +115,7 @@ impl Accounts {
                 mailer: Arc::new(parts.mailer),
             },
             login_counts: Arc::default(),
+            making_a_key: Arc::default(),
             context,
         })
     }
@@ -460,6 +465,25 @@ impl Accounts {
     pub fn databases(&self) -> Databases<'_> {
         Databases {
             context: &self.context,
+        }
+    }
+
+    pub fn groups(&self) -> Groups<'_> {
+        Groups {
+            context: &self.context,
+        }
+    }
+
+    pub fn openid_clients(&self) -> Clients<'_> {
+        Clients {
+            context: &self.context,
+        }
+    }
+
+    pub fn openid_keys(&self) -> SigningKeys<'_> {
+        SigningKeys {
+            context: &self.context,
+            making: &self.making_a_key,
         }
     }
 

@@ -318,6 +318,8 @@ action-app-authorized = App zugelassen
 action-app-revoked = Zugriff einer App beendet
 action-operator-added = Zum Betreiber ernannt
 action-operator-removed = Nicht mehr Betreiber
+action-group-joined = Zu einer Gruppe hinzugefügt
+action-group-left = Aus einer Gruppe entfernt
 
 ## Deactivating and deleting
 
@@ -432,6 +434,10 @@ error-request-gone = Diese Anfrage ist schon beantwortet oder abgelaufen. Geh zu
 error-app-request = Die App hat eine Anfrage geschickt, die wir nicht annehmen können. Für ihre Entwickler: { $reason }
 error-other-account = Jetzt ist ein anderes Konto aktiv. Prüfe die Seite und versuche es erneut.
 error-not-operator = Diese Seite ist für die Betreiber dieses Dienstes.
+error-client-name = Der Name muss 1 bis 64 Zeichen haben und darf zu keiner anderen App gehören.
+error-redirect-uri = Jede Redirect-URI muss eine vollständige URL wie https://app.example.com/callback sein, ohne Fragment, Passwort oder Platzhalter.
+error-no-client = Keine App hat diesen Namen oder diese Client-ID.
+error-not-member = Dieses Konto ist nicht in dieser Gruppe.
 
 ## Mail with a code
 

@@ -318,6 +318,8 @@ action-app-authorized = App allowed
 action-app-revoked = App’s access ended
 action-operator-added = Made an operator
 action-operator-removed = No longer an operator
+action-group-joined = Added to a group
+action-group-left = Removed from a group
 
 ## Deactivating and deleting
 
@@ -432,6 +434,10 @@ error-request-gone = This request has been answered already, or has expired. Go 
 error-app-request = The app sent a request that we cannot accept. Its makers will want to know this: { $reason }
 error-other-account = Another account is in use now. Check this page and try again.
 error-not-operator = This page is for the operators of this service.
+error-client-name = The name must have 1 to 64 characters, and be no other app’s.
+error-redirect-uri = Each redirect URI must be a whole URL, such as https://app.example.com/callback, with no fragment, password or wildcard.
+error-no-client = No app has that name or client ID.
+error-not-member = That account is not in that group.
 
 ## Mail with a code
 

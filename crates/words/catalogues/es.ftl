@@ -318,6 +318,8 @@ action-app-authorized = Aplicación autorizada
 action-app-revoked = Acceso de aplicación retirado
 action-operator-added = Rol de operador concedido
 action-operator-removed = Rol de operador retirado
+action-group-joined = Añadido a un grupo
+action-group-left = Quitado de un grupo
 
 ## Deactivating and deleting
 
@@ -432,6 +434,10 @@ error-request-gone = Esta solicitud ya se respondió o ha caducado. Vuelve a la 
 error-app-request = La aplicación envió una solicitud que no podemos aceptar. Para sus desarrolladores: { $reason }
 error-other-account = Ahora está en uso otra cuenta. Revisa la página e inténtalo de nuevo.
 error-not-operator = Esta página es para los operadores del servicio.
+error-client-name = El nombre debe tener de 1 a 64 caracteres y no ser el de otra aplicación.
+error-redirect-uri = Cada URI de redirección debe ser una URL completa, como https://app.example.com/callback, sin fragmento, contraseña ni comodín.
+error-no-client = Ninguna aplicación tiene ese nombre o ID de cliente.
+error-not-member = Esa cuenta no está en ese grupo.
 
 ## Mail with a code
 

@@ -318,6 +318,8 @@ action-app-authorized = Application autorisée
 action-app-revoked = Accès d’une application retiré
 action-operator-added = Rôle d’opérateur accordé
 action-operator-removed = Rôle d’opérateur retiré
+action-group-joined = Ajout à un groupe
+action-group-left = Retrait d’un groupe
 
 ## Deactivating and deleting
 
@@ -432,6 +434,10 @@ error-request-gone = Cette demande a déjà reçu une réponse ou a expiré. Ret
 error-app-request = L’application a envoyé une demande irrecevable. Pour ses développeurs : { $reason }
 error-other-account = Un autre compte est maintenant utilisé. Vérifiez cette page et réessayez.
 error-not-operator = Cette page est réservée aux opérateurs du service.
+error-client-name = Le nom doit compter de 1 à 64 caractères et ne pas être celui d’une autre application.
+error-redirect-uri = Chaque URI de redirection doit être une URL complète, comme https://app.example.com/callback, sans fragment, mot de passe ni joker.
+error-no-client = Aucune application n’a ce nom ou cet ID client.
+error-not-member = Ce compte n’est pas dans ce groupe.
 
 ## Mail with a code
 

@@ -300,6 +300,8 @@ action-app-authorized = アプリを許可
 action-app-revoked = アプリのアクセスを終了
 action-operator-added = 運営者に追加
 action-operator-removed = 運営者から削除
+action-group-joined = グループに追加
+action-group-left = グループから削除
 
 ## Deactivating and deleting
 
@@ -414,6 +416,10 @@ error-request-gone = このリクエストは応答済みか期限切れです�
 error-app-request = アプリから受け付けられないリクエストが届きました。開発者向けの情報： { $reason }
 error-other-account = 現在は別のアカウントを使用中です。ページを確認してやり直してください。
 error-not-operator = このページはサービスの運営者専用です。
+error-client-name = 名前は1〜64文字で、他のアプリと重複しないようにしてください。
+error-redirect-uri = リダイレクト URI は https://app.example.com/callback のような完全な URL にし、フラグメント、パスワード、ワイルドカードは含めないでください。
+error-no-client = その名前またはクライアント ID のアプリはありません。
+error-not-member = そのアカウントはそのグループに属していません。
 
 ## Mail with a code
 

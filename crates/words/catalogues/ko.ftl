@@ -300,6 +300,8 @@ action-app-authorized = 앱 허용
 action-app-revoked = 앱 접근 종료
 action-operator-added = 운영자로 지정
 action-operator-removed = 운영자에서 해제
+action-group-joined = 그룹에 추가됨
+action-group-left = 그룹에서 제외됨
 
 ## Deactivating and deleting
 
@@ -414,6 +416,10 @@ error-request-gone = 이미 응답했거나 만료된 요청입니다. 앱으로
 error-app-request = 앱이 받을 수 없는 요청을 보냈습니다. 개발자용 정보: { $reason }
 error-other-account = 지금은 다른 계정을 사용 중입니다. 페이지를 확인하고 다시 시도하세요.
 error-not-operator = 이 페이지는 서비스 운영자 전용입니다.
+error-client-name = 이름은 1~64자여야 하며 다른 앱과 같을 수 없습니다.
+error-redirect-uri = 리디렉션 URI는 https://app.example.com/callback 같은 전체 URL이어야 하며 프래그먼트, 비밀번호, 와일드카드는 쓸 수 없습니다.
+error-no-client = 해당 이름이나 클라이언트 ID의 앱이 없습니다.
+error-not-member = 해당 계정은 그 그룹에 속해 있지 않습니다.
 
 ## Mail with a code
 

@@ -318,6 +318,8 @@ action-app-authorized = Aplicativo permitido
 action-app-revoked = Acesso de aplicativo encerrado
 action-operator-added = Papel de operador concedido
 action-operator-removed = Papel de operador retirado
+action-group-joined = Adicionado a um grupo
+action-group-left = Removido de um grupo
 
 ## Deactivating and deleting
 
@@ -432,6 +434,10 @@ error-request-gone = Esta solicitação já foi respondida ou expirou. Volte ao 
 error-app-request = O aplicativo enviou uma solicitação que não podemos aceitar. Para os desenvolvedores: { $reason }
 error-other-account = Outra conta está em uso agora. Confira a página e tente de novo.
 error-not-operator = Esta página é para os operadores do serviço.
+error-client-name = O nome deve ter de 1 a 64 caracteres e não ser o de outro aplicativo.
+error-redirect-uri = Cada URI de redirecionamento deve ser uma URL completa, como https://app.example.com/callback, sem fragmento, senha ou curinga.
+error-no-client = Nenhum aplicativo tem esse nome ou ID de cliente.
+error-not-member = Essa conta não está nesse grupo.
 
 ## Mail with a code
 

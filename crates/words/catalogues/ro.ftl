@@ -324,6 +324,8 @@ action-app-authorized = Aplicație permisă
 action-app-revoked = Accesul aplicației încheiat
 action-operator-added = Rol de operator acordat
 action-operator-removed = Rol de operator retras
+action-group-joined = Adăugat într-un grup
+action-group-left = Scos dintr-un grup
 
 ## Deactivating and deleting
 
@@ -438,6 +440,10 @@ error-request-gone = Cererea a primit deja răspuns sau a expirat. Întoarce-te 
 error-app-request = Aplicația a trimis o cerere pe care nu o putem accepta. Pentru dezvoltatorii ei: { $reason }
 error-other-account = Acum este folosit alt cont. Verifică pagina și încearcă din nou.
 error-not-operator = Această pagină este pentru operatorii serviciului.
+error-client-name = Numele trebuie să aibă între 1 și 64 de caractere și să nu fie al altei aplicații.
+error-redirect-uri = Fiecare URI de redirecționare trebuie să fie un URL complet, precum https://app.example.com/callback, fără fragment, parolă sau metacaracter.
+error-no-client = Nicio aplicație nu are acest nume sau ID de client.
+error-not-member = Acel cont nu este în acel grup.
 
 ## Mail with a code
 

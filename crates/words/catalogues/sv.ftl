@@ -318,6 +318,8 @@ action-app-authorized = App tilläts
 action-app-revoked = Appens åtkomst avslutades
 action-operator-added = Blev operatör
 action-operator-removed = Inte längre operatör
+action-group-joined = Tillagd i en grupp
+action-group-left = Borttagen från en grupp
 
 ## Deactivating and deleting
 
@@ -432,6 +434,10 @@ error-request-gone = Begäran är redan besvarad eller har gått ut. Gå tillbak
 error-app-request = Appen skickade en begäran som vi inte kan godta. Till dess utvecklare: { $reason }
 error-other-account = Ett annat konto används nu. Kontrollera sidan och försök igen.
 error-not-operator = Sidan är till för tjänstens operatörer.
+error-client-name = Namnet måste ha 1 till 64 tecken och får inte tillhöra en annan app.
+error-redirect-uri = Varje omdirigerings-URI måste vara en hel URL, som https://app.example.com/callback, utan fragment, lösenord eller jokertecken.
+error-no-client = Ingen app har det namnet eller klient-id:t.
+error-not-member = Det kontot är inte med i den gruppen.
 
 ## Mail with a code
 

@@ -103,6 +103,7 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::app_passwords::delete_all(tx.db, account.id)?;
     store::passkeys::delete_all(tx.db, account.id)?;
     store::accounts::erase_secrets(tx.db, account.id)?;
+    store::groups::leave_all(tx.db, account.id)?;
     store::preferences::delete(tx.db, account.id)?;
     store::adopted::delete_all(tx.db, account.id)?;
     store::totp::delete(tx.db, account.id)?;

@@ -59,6 +59,10 @@ pub(crate) enum Action {
     OperatorRemoved,
     AppAuthorized,
     AppRevoked,
+    ClientChanged,
+    OpenIdKeysReplaced,
+    GroupJoined,
+    GroupLeft,
 }
 
 impl Action {
@@ -95,6 +99,10 @@ impl Action {
             Self::MailSent => "mail-sent",
             Self::AppAuthorized => "app-authorized",
             Self::AppRevoked => "app-revoked",
+            Self::ClientChanged => "client-changed",
+            Self::OpenIdKeysReplaced => "openid-keys-replaced",
+            Self::GroupJoined => "group-joined",
+            Self::GroupLeft => "group-left",
             Self::HostChanged => "host-changed",
             Self::OperatorAdded => "operator-added",
             Self::OperatorRemoved => "operator-removed",

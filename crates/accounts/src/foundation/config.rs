@@ -54,6 +54,10 @@ pub struct Config {
 }
 
 impl Config {
+    pub fn openid_issuer(&self) -> String {
+        format!("{}/oidc", self.public_url)
+    }
+
     /// The sign-up page always asks. An app with an invite need not: some cannot show a challenge.
     pub fn challenges_apps(&self) -> bool {
         self.sign_up.challenge.is_some() && !self.invite_required

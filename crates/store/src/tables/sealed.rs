@@ -14,16 +14,18 @@ pub enum Kind {
     InviteCode,
     HostPassword,
     DatabaseKey,
+    OpenIdKey,
     Mail,
 }
 
 impl Kind {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::SigningKey,
         Self::Authenticator,
         Self::InviteCode,
         Self::HostPassword,
         Self::DatabaseKey,
+        Self::OpenIdKey,
         Self::Mail,
     ];
 
@@ -35,6 +37,7 @@ impl Kind {
             Self::InviteCode => ("invite_codes", "sealed_code", "code_digest"),
             Self::HostPassword => ("hosts", "sealed_admin_password", "did"),
             Self::DatabaseKey => ("databases", "sealed_key", "name"),
+            Self::OpenIdKey => ("openid_keys", "sealed_private_key", "id"),
             Self::Mail => ("outbox", "sealed_message", "id"),
         }
     }

@@ -5,11 +5,13 @@ use pds_words::{Language, came_from};
 use super::prelude::*;
 
 /// The detail of these is a name, and so the same in every language.
-const WITH_A_NAME: [&str; 9] = [
+const WITH_A_NAME: [&str; 11] = [
     "app-authorized",
     "app-password-created",
     "app-password-revoked",
     "database-session",
+    "group-joined",
+    "group-left",
     "handle-changed",
     "handle-released",
     "host-changed",

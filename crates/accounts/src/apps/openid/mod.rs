@@ -1,0 +1,5 @@
+//! The OpenID Provider's use cases. Speaking the protocol is the `oauth` crate's part.
+
+pub mod clients;
+pub mod groups;
+pub mod keys;
