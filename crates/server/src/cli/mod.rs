@@ -5,8 +5,10 @@ mod account;
 mod adopt;
 mod audit;
 mod backup;
+mod client;
 mod database;
 mod doctor;
+mod group;
 mod host;
 mod import;
 mod init;
@@ -84,6 +86,12 @@ enum Command {
     /// Manage the PDSes behind this service
     #[command(subcommand)]
     Host(host::Command),
+    /// Manage the apps that sign users in with OpenID Connect
+    #[command(subcommand)]
+    Client(client::Command),
+    /// Manage the groups that those apps admit
+    #[command(subcommand)]
+    Group(group::Command),
     /// Manage the audiences of database sessions
     #[command(subcommand)]
     Database(database::Command),
@@ -101,7 +109,7 @@ enum Command {
     Restore(restore::Arguments),
     /// Bring the database's schema up to date, as starting the service also does
     Migrate,
-    /// Change the encryption key
+    /// Change the encryption key, or the keys that sign ID tokens
     #[command(subcommand)]
     Key(key::Command),
     /// Bring in accounts with their passwords
@@ -119,6 +127,7 @@ impl Command {
             Self::Account(account::Command::Create { .. })
                 | Self::Invite(invite::Command::Create { .. })
                 | Self::Host(host::Command::Add { .. })
+                | Self::Client(client::Command::Create(_))
                 | Self::Database(database::Command::Create { .. })
                 | Self::ApiToken(database::TokenCommand::Create { .. })
                 | Self::Import(_)
@@ -193,6 +202,8 @@ async fn run(
         Command::Operator(command) => operator::run(command, &accounts().await?, terminal).await,
         Command::Invite(command) => invite::run(command, &accounts().await?, terminal).await,
         Command::Host(command) => host::run(command, &settings()?, terminal).await,
+        Command::Client(command) => client::run(command, &accounts().await?, terminal).await,
+        Command::Group(command) => group::run(command, &accounts().await?, terminal).await,
         Command::Database(command) => database::run(command, &accounts().await?, terminal).await,
         Command::ApiToken(command) => {
             database::run_token(command, &accounts().await?, terminal).await
