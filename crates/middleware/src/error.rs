@@ -107,6 +107,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::BadCredentials | Error::BadPasskey => (401, "AuthenticationRequired"),
         Error::InvalidDpopProof(_) => (401, "invalid_dpop_proof"),
         Error::NonceRequired => (401, "use_dpop_nonce"),
+        Error::ScopeNotGranted => (400, "invalid_scope"),
         Error::InvalidGrant(_) => (400, "invalid_grant"),
         Error::SecondFactorRequired => (401, "AuthFactorTokenRequired"),
         Error::ReauthenticationRequired => (403, "ReauthenticationRequired"),

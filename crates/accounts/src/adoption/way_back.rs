@@ -105,7 +105,7 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
         match entry.session.kind {
             SessionKind::Bearer => add_session(tx, &mut handover, entry)?,
             SessionKind::OAuth => add_grant(tx, &mut handover, &entry, &theirs.grants)?,
-            SessionKind::Browser | SessionKind::OldAccess => {}
+            SessionKind::Browser | SessionKind::OpenId | SessionKind::OldAccess => {}
         }
     }
     Ok(handover)
@@ -167,7 +167,9 @@ fn add_grant(
         .filter(|grant| grant.client_id == row.client_id)
     {
         let is_untouched = match &grant.refresh_token {
-            Some(token) => oauth_refresh_tokens::is_current(tx.keys, &row, token),
+            Some(token) => {
+                oauth_refresh_tokens::is_current(tx.keys, row.refresh_digest.as_deref(), token)
+            }
             None => {
                 let digest = old_tokens::digest(tx.keys, &grant.jti);
                 store::adopted::session_with(tx.db, &digest)?.as_ref() == Some(&row.session_id)

@@ -59,6 +59,8 @@ pub enum Error {
     NonceRequired,
     #[error("{0}")]
     InvalidGrant(&'static str),
+    #[error("The scope is wider than the one that was granted")]
+    ScopeNotGranted,
     #[error("This account is {}", in_english(&status_words(*.0)))]
     Inactive(AccountStatus),
     #[error("Confirm your email address first, with the link or code that was mailed to it")]

@@ -108,9 +108,13 @@ impl Caller {
                 account,
                 version: self.account.password_version,
             },
-            (SessionKind::Browser | SessionKind::OAuth | SessionKind::OldAccess, _) => {
-                LimitKey::of_session(&session.id)
-            }
+            (
+                SessionKind::Browser
+                | SessionKind::OAuth
+                | SessionKind::OpenId
+                | SessionKind::OldAccess,
+                _,
+            ) => LimitKey::of_session(&session.id),
         }
     }
 
@@ -158,7 +162,7 @@ impl Caller {
         }
     }
 
-    fn authenticated_at(&self) -> Option<Timestamp> {
+    pub fn authenticated_at(&self) -> Option<Timestamp> {
         self.session
             .as_ref()
             .map(|session| session.state.authenticated_at)

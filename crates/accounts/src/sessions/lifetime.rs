@@ -33,7 +33,7 @@ impl SessionRights {
 }
 
 /// `idle_until` is when the session lapses if it is never used again.
-pub(super) fn begin(
+pub(crate) fn begin(
     tx: &mut Transaction,
     account: &Account,
     id: &str,

@@ -26,16 +26,16 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Keys, Origin, Result};
 
-const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
+pub(crate) const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
 /// In all, for a public client.
 pub(crate) const PUBLIC_LIFE: Duration = DAY.saturating_mul(14);
 /// From each refresh, for a confidential client.
 const CONFIDENTIAL_LIFE: Duration = DAY.saturating_mul(180);
 
-const UNKNOWN: Error = Error::InvalidGrant("It is unknown, expired or revoked");
-const CODE_USED: Error =
+pub(crate) const UNKNOWN: Error = Error::InvalidGrant("It is unknown, expired or revoked");
+pub(crate) const CODE_USED: Error =
     Error::InvalidGrant("The code has been used before, so its session has ended");
-const TOKEN_USED: Error = Error::InvalidGrant("The refresh token has been used before");
+pub(crate) const TOKEN_USED: Error = Error::InvalidGrant("The refresh token has been used before");
 
 /// A client that has authenticated, as far as its kind does, and the DPoP key that it proved.
 pub struct AuthenticatedClient {
@@ -176,12 +176,13 @@ impl Grants<'_> {
                 let grace = RepoLocation::of(&grant.account)
                     .token_lives(tx.config)
                     .grace;
+                let stored = grant.row.refresh_digest.as_deref();
                 let is_in_grace = grant
                     .row
                     .issued_at
                     .is_some_and(|at| tx.now.since(at) < grace)
-                    && refresh_tokens::is_previous(tx.keys, &grant.row, &token);
-                if refresh_tokens::is_current(tx.keys, &grant.row, &token) {
+                    && refresh_tokens::is_previous(tx.keys, &session_id, stored, &token);
+                if refresh_tokens::is_current(tx.keys, stored, &token) {
                     grant.row.issued_at = Some(tx.now);
                 } else if !is_in_grace {
                     revocation::record_replay(tx, grant.account.id, &grant.row.session_id)?;
@@ -254,9 +255,10 @@ impl Grants<'_> {
             return Ok(None);
         };
         let keys = &self.context.keys;
+        let stored = row.refresh_digest.as_deref();
         let is_its_token = as_access_token.is_ok()
-            || refresh_tokens::is_current(keys, &row, token)
-            || refresh_tokens::is_previous(keys, &row, token);
+            || refresh_tokens::is_current(keys, stored, token)
+            || refresh_tokens::is_previous(keys, &session_id, stored, token);
         Ok((is_its_token && row.client_id == client_id).then_some(row))
     }
 }
@@ -380,9 +382,14 @@ fn check_exchange(request: &AuthorizationRequest, exchange: &CodeExchange) -> Re
             "redirect_uri is not the one in the request",
         ));
     }
-    let verifier = exchange.code_verifier.expose_secret();
+    check_verifier(&exchange.code_verifier, &request.code_challenge)
+}
+
+/// PKCE, by the method `S256`.
+pub(crate) fn check_verifier(verifier: &SecretString, challenge: &str) -> Result<()> {
+    let verifier = verifier.expose_secret();
     let is_well_formed = (43..=128).contains(&verifier.len());
-    if !is_well_formed || !secrets_match(s256(verifier), &request.code_challenge) {
+    if !is_well_formed || !secrets_match(s256(verifier), challenge) {
         return Err(Error::InvalidGrant(
             "code_verifier does not match the challenge",
         ));

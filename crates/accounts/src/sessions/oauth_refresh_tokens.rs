@@ -1,10 +1,9 @@
-//! An OAuth grant's refresh tokens. Only a digest of the current one is stored.
+//! The refresh tokens of OAuth grants and OpenID logins. Only a digest of the current one is stored.
 //!
 //! Each follows from the one before, under our key. So a refresh whose answer was lost can be given
 //! the same token again, and racing requests agree.
 
 use pds_crypto::{random, secrets_match, sha256};
-use pds_store::oauth::GrantRow;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::old_tokens;
@@ -12,11 +11,11 @@ use crate::foundation::context::Context;
 use crate::{Keys, Result};
 
 /// It names its session, so that a replayed one can be traced.
-pub(super) fn first(session_id: &str) -> SecretString {
+pub(crate) fn first(session_id: &str) -> SecretString {
     format!("ref-{session_id}-{}", random::hex_secret()).into()
 }
 
-pub(super) fn after(keys: &Keys, session_id: &str, used: &SecretString) -> SecretString {
+pub(crate) fn after(keys: &Keys, session_id: &str, used: &SecretString) -> SecretString {
     let secret = sha256(
         keys.vault
             .digest("next OAuth refresh token", used.expose_secret()),
@@ -29,21 +28,31 @@ pub(crate) fn digest(keys: &Keys, token: &SecretString) -> String {
         .digest("OAuth refresh token", token.expose_secret())
 }
 
-pub(crate) fn is_current(keys: &Keys, row: &GrantRow, token: &SecretString) -> bool {
-    let current = row.refresh_digest.as_ref();
-    current.is_some_and(|current| secrets_match(digest(keys, token), current))
+/// `stored` is the digest of the current token.
+pub(crate) fn is_current(keys: &Keys, stored: Option<&str>, token: &SecretString) -> bool {
+    stored.is_some_and(|current| secrets_match(digest(keys, token), current))
 }
 
-pub(super) fn is_previous(keys: &Keys, row: &GrantRow, token: &SecretString) -> bool {
-    is_current(keys, row, &after(keys, &row.session_id, token))
+pub(crate) fn is_previous(
+    keys: &Keys,
+    session_id: &str,
+    stored: Option<&str>,
+    token: &SecretString,
+) -> bool {
+    is_current(keys, stored, &after(keys, session_id, token))
+}
+
+/// The session that a token claims to be of.
+pub(crate) fn session_named_in(token: &str) -> Option<&str> {
+    Some(token.strip_prefix("ref-")?.split_once('-')?.0)
 }
 
 /// Empty if it has none.
 pub(super) async fn session_of(context: &Context, token: &SecretString) -> Result<String> {
     let token = token.expose_secret();
-    let session = match token.strip_prefix("ref-").map(|rest| rest.split_once('-')) {
-        Some(Some((session, _))) => Some(session.to_owned()),
-        Some(None) => old_tokens::session_with(context, token).await?,
+    let session = match session_named_in(token) {
+        Some(session) => Some(session.to_owned()),
+        None if token.starts_with("ref-") => old_tokens::session_with(context, token).await?,
         None => None,
     };
     Ok(session.unwrap_or_default())

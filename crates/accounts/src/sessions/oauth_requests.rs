@@ -49,7 +49,23 @@ pub struct AuthorizationRequest {
     pub pushed_at: Timestamp,
 }
 
+/// How the answer to a request travels to the app.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub enum ResponseMode {
+    Query,
+    Fragment,
+    FormPost,
+}
+
 impl AuthorizationRequest {
+    pub fn response_mode(&self) -> ResponseMode {
+        match (self.answer_in_form, self.answer_in_fragment) {
+            (true, _) => ResponseMode::FormPost,
+            (false, true) => ResponseMode::Fragment,
+            (false, false) => ResponseMode::Query,
+        }
+    }
+
     /// Handing an app such power takes what using it on the account pages does.
     pub fn needs_recent_login(&self) -> bool {
         Permissions::known_in(&self.scope).manages_account()

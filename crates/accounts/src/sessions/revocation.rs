@@ -21,8 +21,9 @@ pub(crate) fn end(tx: &mut Transaction, account: &mut Account, id: &str) -> Resu
         old_tokens::end_access(tx, account)?;
     }
     // Bots log out all day, and a host forwards nothing for an app password that could take the
-    // account. A cookie is no good at a host.
-    if session.app_password_id.is_none() && session.kind != SessionKind::Browser {
+    // account. A cookie or an OpenID token is no good at a host.
+    let reaches_a_host = !matches!(session.kind, SessionKind::Browser | SessionKind::OpenId);
+    if session.app_password_id.is_none() && reaches_a_host {
         forwarding::pause(tx, account)?;
     }
     Ok(true)
@@ -45,7 +46,7 @@ pub(crate) fn end_all(
 }
 
 /// Deals with a second use of a refresh token, as `PDS_REFRESH_REUSE` says.
-pub(super) fn record_replay(
+pub(crate) fn record_replay(
     tx: &mut Transaction,
     account: AccountId,
     session_id: &str,

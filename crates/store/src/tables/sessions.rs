@@ -17,6 +17,8 @@ text_enum! {
         Browser = "browser",
         /// With OAuth tokens and their DPoP key.
         OAuth = "oauth",
+        /// With the tokens of an OpenID client.
+        OpenId = "openid",
         /// With any access token of this scope that the PDS behind us issued before we came. It
         /// stands for no one login, and is not listed.
         OldAccess = "old-access",
@@ -146,6 +148,8 @@ pub struct SessionEntry {
     pub origin: SessionOrigin,
     pub app_password: Option<String>,
     pub client_id: Option<String>,
+    /// The name of the OpenID client.
+    pub app_name: Option<String>,
     pub refreshed_at: Option<Timestamp>,
 }
 
@@ -158,13 +162,18 @@ pub fn page(
     after: Option<(Timestamp, String)>,
     limit: i64,
 ) -> Result<Vec<SessionEntry>> {
-    use crate::schema::{app_passwords, oauth_grants as grants, refresh_tokens as tokens};
-    diesel::define_sql_function!(fn coalesce(first: Nullable<BigInt>, second: Nullable<BigInt>) -> Nullable<BigInt>);
+    use crate::schema::{
+        app_passwords, oauth_grants as grants, openid_clients as clients, openid_logins as logins,
+        refresh_tokens as tokens,
+    };
+    diesel::define_sql_function!(fn coalesce(first: Nullable<BigInt>, second: Nullable<BigInt>, third: Nullable<BigInt>) -> Nullable<BigInt>);
     let (time, id) = after.unwrap_or((Timestamp::from_millis(i64::MAX), String::new()));
     let page = sessions::table
         .inner_join(origins::table)
         .left_join(app_passwords::table)
         .left_join(grants::table)
+        .left_join(logins::table)
+        .left_join(clients::table.on(clients::id.eq(logins::client_id)))
         .left_join(
             tokens::table.on(tokens::session_id
                 .eq(sessions::id)
@@ -190,13 +199,18 @@ pub fn page(
         )
         .order((sessions::created_at.desc(), sessions::id.desc()))
         .limit(limit);
-    let refreshed_at = coalesce(tokens::issued_at.nullable(), grants::issued_at.nullable());
+    let refreshed_at = coalesce(
+        tokens::issued_at.nullable(),
+        grants::issued_at.nullable(),
+        logins::issued_at.nullable(),
+    );
     Ok(page
         .select((
             Session::as_select(),
             SessionOrigin::as_select(),
             app_passwords::name.nullable(),
             grants::client_id.nullable(),
+            clients::name.nullable(),
             refreshed_at,
         ))
         .load(db.conn())?)

@@ -48,6 +48,7 @@ pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
         origin,
         app_password,
         client_id,
+        app_name,
         refreshed_at,
     } = entry;
     let title = match (session.kind, app_password, client_id) {
@@ -55,6 +56,7 @@ pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
         // A development client's URL holds only its settings.
         (_, _, Some(client)) if client.starts_with("http:") => words!("local-program"),
         (_, _, Some(client)) => Words::Literal(client),
+        (SessionKind::OpenId, ..) => Words::Literal(app_name.unwrap_or_default()),
         (SessionKind::Browser, ..) => words!("session-browser"),
         _ => words!("session-main-password"),
     };

@@ -26,6 +26,7 @@ pub async fn handle(
                         origin,
                         app_password,
                         client_id,
+                        app_name,
                         refreshed_at,
                     }| {
         json!({
@@ -38,6 +39,7 @@ pub async fn handle(
             "userAgent": origin.user_agent,
             "appPassword": app_password,
             "clientId": client_id,
+            "appName": app_name,
         })
     };
     reply(without_nulls(
