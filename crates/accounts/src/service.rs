@@ -34,6 +34,7 @@ use crate::apps::databases::Databases;
 use crate::apps::openid::clients::Clients;
 use crate::apps::openid::groups::Groups;
 use crate::apps::openid::keys::SigningKeys;
+use crate::apps::openid::logins::Logins;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::passkeys::Passkeys;
 use crate::credentials::second_factors::SecondFactors;
@@ -484,6 +485,12 @@ impl Accounts {
         SigningKeys {
             context: &self.context,
             making: &self.making_a_key,
+        }
+    }
+
+    pub fn openid_logins(&self) -> Logins<'_> {
+        Logins {
+            context: &self.context,
         }
     }
 

@@ -33,7 +33,7 @@ pub struct PageRequest {
     /// The page is shown inside an app, so it may be framed, and has no cookies.
     pub(crate) is_in_an_app: bool,
     /// The form token, which only this browser has.
-    pub(crate) browser_id: String,
+    pub browser_id: String,
     /// The one in use comes first. `None` until they have been read.
     pub(crate) sessions: RefCell<Option<Vec<BrowserSession>>>,
     /// Further `Set-Cookie` values.
@@ -200,6 +200,16 @@ impl PageRequest {
         if let Some(replaced) = replaced {
             self.accounts.sessions().sign_out(&replaced.caller).await?;
         }
+        Ok(())
+    }
+
+    /// Signs the account in use out of this browser, and of the apps that it has entered from here.
+    pub async fn sign_out(&self, caller: &Caller) -> Outcome<()> {
+        self.accounts
+            .openid_logins()
+            .sign_out(caller, &self.browser_id)
+            .await?;
+        self.forget_session();
         Ok(())
     }
 

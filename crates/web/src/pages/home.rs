@@ -55,8 +55,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 
 pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
     let caller = request.any_caller()?;
-    request.accounts.sessions().sign_out(&caller).await?;
-    request.forget_session();
+    request.sign_out(&caller).await?;
     Ok(Answer::GoTo(
         request.step("/account/sign-in", &[("done", "signed-out")]),
     ))

@@ -3,3 +3,7 @@
 pub mod clients;
 pub mod groups;
 pub mod keys;
+pub mod login;
+pub mod logins;
+pub mod request;
+pub mod scope;
