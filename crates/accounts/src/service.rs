@@ -32,9 +32,11 @@ use crate::apps::api_tokens::ApiTokens;
 use crate::apps::database_sessions::DatabaseSessions;
 use crate::apps::databases::Databases;
 use crate::apps::openid::clients::Clients;
+use crate::apps::openid::exchange::Exchange;
 use crate::apps::openid::groups::Groups;
 use crate::apps::openid::keys::SigningKeys;
 use crate::apps::openid::logins::Logins;
+use crate::apps::openid::tokens::OpenIdTokens;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::passkeys::Passkeys;
 use crate::credentials::second_factors::SecondFactors;
@@ -491,6 +493,20 @@ impl Accounts {
     pub fn openid_logins(&self) -> Logins<'_> {
         Logins {
             context: &self.context,
+        }
+    }
+
+    pub fn openid_exchange(&self) -> Exchange<'_> {
+        Exchange {
+            context: &self.context,
+            keys: self.openid_keys(),
+        }
+    }
+
+    pub fn openid_tokens(&self) -> OpenIdTokens<'_> {
+        OpenIdTokens {
+            context: &self.context,
+            keys: self.openid_keys(),
         }
     }
 

@@ -1,9 +1,11 @@
 //! The OpenID Provider's use cases. Speaking the protocol is the `oauth` crate's part.
 
 pub mod clients;
+pub mod exchange;
 pub mod groups;
 pub mod keys;
 pub mod login;
 pub mod logins;
 pub mod request;
 pub mod scope;
+pub mod tokens;
