@@ -1,38 +1,45 @@
 //! Sending the browser back to the app.
 
-use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_accounts::sessions::oauth_requests::ResponseMode;
+use pds_web::Answer;
 use pds_web::page::{Form, Page, Target, link};
-use pds_web::{Answer, PageRequest};
 use pds_words::words;
 
-/// `outcome` is the code or the error. `iss` tells the app which server is answering (RFC 9207).
-pub fn to_app(
-    request: &PageRequest,
-    asked: &AuthorizationRequest,
-    outcome: (&'static str, &str),
-) -> Answer {
-    let issuer = &request.accounts.config().public_url;
-    let fields = [outcome, ("state", &asked.state), ("iss", issuer)];
-    if asked.answer_in_form {
-        let mut form = Form::new("return", words!("continue"))
-            .posting_to(Target::App(asked.redirect_uri.clone()));
-        for (name, value) in fields.into_iter().filter(|(_, value)| !value.is_empty()) {
-            form = form.hidden(name, value);
+pub struct ReturnAddress<'a> {
+    pub uri: &'a str,
+    pub mode: ResponseMode,
+    pub state: &'a str,
+    /// Tells the app which server is answering (RFC 9207).
+    pub issuer: String,
+}
+
+impl ReturnAddress<'_> {
+    /// `outcome` is the code or the error.
+    pub fn answer(&self, outcome: &[(&'static str, &str)]) -> Answer {
+        let fields = [outcome, &[("state", self.state), ("iss", &self.issuer)]].concat();
+        match self.mode {
+            ResponseMode::Query => Answer::GoTo(with_query(self.uri, &fields)),
+            ResponseMode::Fragment => {
+                let fragment = link("", &fields).replacen('?', "#", 1);
+                Answer::GoTo(format!("{}{fragment}", self.uri))
+            }
+            ResponseMode::FormPost => {
+                let mut form = Form::new("return", words!("continue"))
+                    .posting_to(Target::App(self.uri.to_owned()));
+                for (name, value) in fields.into_iter().filter(|(_, value)| !value.is_empty()) {
+                    form = form.hidden(name, value);
+                }
+                Page::new(words!("back-to-app"))
+                    .leading_to_app()
+                    .form(form)
+                    .into()
+            }
         }
-        return Page::new(words!("back-to-app"))
-            .leading_to_app()
-            .form(form)
-            .into();
     }
-    let separator = match asked.answer_in_fragment {
-        true => '#',
-        false if asked.redirect_uri.contains('?') => '&',
-        false => '?',
-    };
-    let query = link("", &fields);
-    Answer::GoTo(format!(
-        "{}{separator}{}",
-        asked.redirect_uri,
-        query.trim_start_matches('?')
-    ))
+}
+
+/// Keeps the query that `uri` has.
+pub fn with_query(uri: &str, fields: &[(&str, &str)]) -> String {
+    let separator = if uri.contains('?') { "&" } else { "?" };
+    format!("{uri}{}", link("", fields).replacen('?', separator, 1))
 }

@@ -1,17 +1,18 @@
 //! The authorization endpoint: the one that people see.
 
+use pds_accounts::Caller;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
-use pds_accounts::{Account, Caller};
-use pds_types::Identifier;
-use pds_web::page::{Form, Page, link};
+use pds_web::page::link;
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Language, words};
 use secrecy::ExposeSecret;
 
+use crate::answer::ReturnAddress;
 use crate::endpoint::Call;
 use crate::par::{self, REQUEST_URI_PREFIX};
 use crate::permission_sets::Need;
-use crate::{answer, consent, scope};
+use crate::sign_in::{CHOSEN, SignIn};
+use crate::{consent, scope};
 
 const HERE: &str = "/oauth/authorize";
 
@@ -21,8 +22,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     }
     let flow = Flow::of(request).await?;
     let asked = &flow.asked;
+    let sign_in = flow.sign_in();
     if asked.login_hint.is_some() {
-        request.switch_to(|account| flow.is_hinted(account));
+        request.switch_to(|account| sign_in.is_hinted(account));
     }
     if flow.prompt() == "none" {
         return flow.without_a_page().await;
@@ -33,9 +35,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
         .note_opened(flow.id, asked)
         .await?;
 
-    let caller = flow.user()?;
-    if !flow.is_hinted(&caller.account) {
-        return Ok(flow.other_account_page(&caller).into());
+    let caller = sign_in.user()?;
+    if !sign_in.is_hinted(&caller.account) {
+        return Ok(sign_in.other_account_page(&caller).into());
     }
     let is_silent = flow.prompt().is_empty()
         && asked.login_hint.is_some()
@@ -46,7 +48,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     }
     let mut page = consent::page(request, asked, &caller.account).await?;
     if asked.login_hint.is_none() {
-        page = page.link(flow.step("/account/sign-in"), words!("use-another-account"));
+        page = page.link(
+            sign_in.step("/account/sign-in"),
+            words!("use-another-account"),
+        );
     }
     Ok(page.into())
 }
@@ -56,8 +61,9 @@ pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
     if request.field("do") != "allow" {
         return flow.refuse("access_denied").await;
     }
-    let mut caller = flow.user()?;
-    if !flow.is_hinted(&caller.account) || request.field("did") != caller.did().as_str() {
+    let sign_in = flow.sign_in();
+    let mut caller = sign_in.user()?;
+    if !sign_in.is_hinted(&caller.account) || request.field("did") != caller.did().as_str() {
         return Err(Refusal::saying(words!("error-other-account")));
     }
     if flow.asked.needs_recent_login() {
@@ -116,63 +122,22 @@ impl<'a> Flow<'a> {
         Language::first_of(self.asked.ui_locales.as_deref()?)
     }
 
-    fn needs_password_now(&self) -> bool {
-        matches!(self.prompt(), "login" | "create")
-    }
-
-    fn is_hinted(&self, account: &Account) -> bool {
-        match self.asked.login_hint.as_deref().map(str::parse) {
-            Some(Ok(Identifier::Did(did))) => did == account.did,
-            Some(Ok(Identifier::Handle(handle))) => Some(handle) == account.handle,
-            Some(Ok(Identifier::Email(email))) => Some(email) == account.email,
-            Some(Err(_)) | None => true,
-        }
-    }
-
-    /// A link to an account page, which afterwards leads back here.
-    fn step(&self, path: &str) -> String {
+    fn sign_in(&self) -> SignIn<'_> {
+        let offers_a_choice = self.prompt() == "select_account";
         let back = [
             ("request_uri", self.request.parameter("request_uri")),
             ("ui_locales", self.language().map_or("", Language::code)),
-            (
-                "chosen",
-                if self.prompt() == "select_account" {
-                    "1"
-                } else {
-                    ""
-                },
-            ),
+            (CHOSEN, if offers_a_choice { "1" } else { "" }),
         ];
-        let query = [
-            ("next", &*link(HERE, &back)),
-            (
-                "identifier",
-                self.asked.login_hint.as_deref().unwrap_or_default(),
-            ),
-            ("afresh", if self.needs_password_now() { "1" } else { "" }),
-        ];
-        link(path, &query)
-    }
-
-    /// The signed-in user, once they have done what the app's `prompt` asks.
-    fn user(&self) -> Outcome<Caller> {
-        let has_chosen =
-            self.prompt() != "select_account" || !self.request.parameter("chosen").is_empty();
-        let is_ready = |caller: &Caller| {
-            has_chosen
-                && (!self.needs_password_now() || caller.signed_in_since(self.asked.pushed_at))
-        };
-        let step = match self.request.any_caller().ok().filter(is_ready) {
-            Some(caller)
-                if caller.account.status.is_active() || caller.account.awaits_confirmation() =>
-            {
-                return self.request.caller();
-            }
-            Some(caller) if self.is_hinted(&caller.account) => "/account/status",
-            None if self.prompt() == "create" => "/account/sign-up",
-            _ => "/account/sign-in",
-        };
-        Err(Refusal::GoTo(self.step(step)))
+        SignIn {
+            request: self.request,
+            back: link(HERE, &back),
+            hint: self.asked.login_hint.as_deref(),
+            fresh_since: matches!(self.prompt(), "login" | "create")
+                .then_some(self.asked.pushed_at),
+            offers_a_choice,
+            begins_with_sign_up: self.prompt() == "create",
+        }
     }
 
     fn is_recent_enough(&self, caller: &Caller) -> bool {
@@ -197,7 +162,7 @@ impl<'a> Flow<'a> {
     /// For `prompt=none`.
     async fn without_a_page(&self) -> Outcome<Answer> {
         let caller = self.request.caller().ok();
-        let Some(caller) = caller.filter(|caller| self.is_hinted(&caller.account)) else {
+        let Some(caller) = caller.filter(|caller| self.sign_in().is_hinted(&caller.account)) else {
             return self.refuse("login_required").await;
         };
         if self.asked.login_hint.is_none() && self.request.callers().len() > 1 {
@@ -209,22 +174,6 @@ impl<'a> Flow<'a> {
         } else {
             self.approve(&caller).await
         }
-    }
-
-    fn other_account_page(&self, caller: &Caller) -> Page {
-        let wanted = self.asked.login_hint.as_deref().unwrap_or_default();
-        Page::new(words!("use-another-account"))
-            .leading_to_app()
-            .text(words!(
-                "other-account-text",
-                handle = &caller.account.shown_handle(),
-                wanted = wanted
-            ))
-            .link(
-                self.step("/account/sign-in"),
-                words!("sign-in-as", wanted = wanted),
-            )
-            .form(Form::new("deny", words!("cancel")).quiet())
     }
 
     async fn approve(&self, caller: &Caller) -> Outcome<Answer> {
@@ -242,16 +191,23 @@ impl<'a> Flow<'a> {
             .grants()
             .approve(caller, (*id).to_owned(), shares_email)
             .await?;
-        Ok(answer::to_app(
-            request,
-            asked,
-            ("code", code.expose_secret()),
-        ))
+        Ok(self
+            .return_address()
+            .answer(&[("code", code.expose_secret())]))
     }
 
     async fn refuse(&self, error: &str) -> Outcome<Answer> {
         let requests = self.request.accounts.oauth_requests();
         requests.deny(self.id.to_owned()).await?;
-        Ok(answer::to_app(self.request, &self.asked, ("error", error)))
+        Ok(self.return_address().answer(&[("error", error)]))
+    }
+
+    fn return_address(&self) -> ReturnAddress<'_> {
+        ReturnAddress {
+            uri: &self.asked.redirect_uri,
+            mode: self.asked.response_mode(),
+            state: &self.asked.state,
+            issuer: self.request.accounts.config().public_url.clone(),
+        }
     }
 }

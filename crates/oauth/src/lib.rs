@@ -15,6 +15,7 @@ mod permission_sets;
 mod redirect;
 mod request_object;
 mod scope;
+mod sign_in;
 mod token;
 
 use actix_web::http::Method;
