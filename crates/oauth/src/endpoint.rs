@@ -1,12 +1,10 @@
 //! What the endpoints that clients call have in common.
 
-use actix_web::http::{Method, StatusCode};
+use actix_web::http::Method;
 use actix_web::web::{self, Data, Payload, ServiceConfig};
 use actix_web::{HttpMessage, HttpRequest};
 use pds_accounts::{Accounts, Error, Origin};
-use pds_middleware::{
-    ApiError, AppState, Guard, Input, Params, Public, cors, dpop_proof, read_body,
-};
+use pds_middleware::{AppState, Guard, Input, Params, Public, cors, dpop_proof, read_body};
 use pds_web::PageRequest;
 use serde::de::DeserializeOwned;
 
@@ -67,11 +65,7 @@ pub fn mount(
             let answer = async {
                 let Public(origin) = Public::check(&request).await?;
                 if request.method() != verb {
-                    return Err(OAuthError::from(ApiError::new(
-                        StatusCode::METHOD_NOT_ALLOWED,
-                        "",
-                        format!("Use {verb}"),
-                    )));
+                    return Err(OAuthError::wrong_verb(&verb));
                 }
                 let accounts = AppState::of(&request)?.accounts.clone();
                 let body = read_body(&request, payload.into_inner()).await?;

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use actix_web::http::StatusCode;
+use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpResponse, ResponseError};
 use pds_accounts::Error;
 use pds_middleware::ApiError;
@@ -16,6 +16,26 @@ pub struct OAuthError(ApiError);
 impl OAuthError {
     pub fn new(code: &'static str, description: impl Into<String>) -> Self {
         Self(ApiError::new(StatusCode::BAD_REQUEST, code, description))
+    }
+
+    /// `challenge` is the `WWW-Authenticate` value.
+    pub fn unauthorized(code: &'static str, description: &str, challenge: &'static str) -> Self {
+        Self(ApiError::new(StatusCode::UNAUTHORIZED, code, description).with_challenge(challenge))
+    }
+
+    pub fn unsupported_grant_type() -> Self {
+        Self::new(
+            "unsupported_grant_type",
+            "grant_type must be authorization_code or refresh_token",
+        )
+    }
+
+    pub fn wrong_verb(right: &Method) -> Self {
+        ApiError::new(StatusCode::METHOD_NOT_ALLOWED, "", format!("Use {right}")).into()
+    }
+
+    pub fn code(&self) -> &'static str {
+        self.0.name
     }
 
     /// In English, for the app's developer.
@@ -40,9 +60,11 @@ impl From<ApiError> for OAuthError {
     fn from(mut error: ApiError) -> Self {
         (error.status, error.name) = match (error.status.as_u16(), error.name) {
             // At these endpoints, RFC 9449 makes the DPoP errors a 400.
-            (_, code @ ("invalid_grant" | "invalid_dpop_proof" | "use_dpop_nonce")) => {
-                (StatusCode::BAD_REQUEST, code)
-            }
+            (
+                _,
+                code
+                @ ("invalid_grant" | "invalid_scope" | "invalid_dpop_proof" | "use_dpop_nonce"),
+            ) => (StatusCode::BAD_REQUEST, code),
             (429 | 502 | 503, _) => (error.status, "temporarily_unavailable"),
             (500.., _) => (error.status, "server_error"),
             _ => (error.status, "invalid_request"),

@@ -1,5 +1,7 @@
 //! The atproto OAuth authorization server. It checks clients and speaks the protocol; grants are
 //! kept by [`pds_accounts::sessions::oauth_grants`], and people sign in on the account pages.
+//!
+//! The OpenID Provider for the operator's own apps is a second server, in `openid`.
 
 mod answer;
 mod assertion;
@@ -10,6 +12,7 @@ mod consent;
 mod endpoint;
 mod error;
 mod metadata;
+mod openid;
 mod par;
 mod permission_sets;
 mod redirect;
@@ -52,4 +55,5 @@ pub fn configure(app: &mut ServiceConfig, caches: Caches) {
     endpoint::mount(app, Method::POST, "/oauth/token", token::issue);
     endpoint::mount(app, Method::POST, "/oauth/revoke", token::revoke);
     pds_web::mount(app, "/oauth/authorize", authorize::show, authorize::decide);
+    openid::configure(app);
 }

@@ -62,12 +62,7 @@ pub async fn issue(call: &Call) -> OAuthResult {
                 .refresh(&call.origin, client, refresh_token, scope)
                 .await?
         }
-        _ => {
-            return Err(OAuthError::new(
-                "unsupported_grant_type",
-                "grant_type must be authorization_code or refresh_token",
-            ));
-        }
+        _ => return Err(OAuthError::unsupported_grant_type()),
     };
     let mut answer = json!({
         "access_token": tokens.access_token.expose_secret(),

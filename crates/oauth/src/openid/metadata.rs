@@ -1,0 +1,48 @@
+use actix_web::HttpResponse;
+use pds_accounts::apps::openid::scope::NAMED_SCOPES;
+use pds_types::SigningAlgorithm;
+use pds_words::Language;
+use serde_json::json;
+
+use super::endpoint::Call;
+use crate::error::OAuthResult;
+
+pub async fn provider(call: &Call) -> OAuthResult {
+    let issuer = call.accounts.config().openid_issuer();
+    let with_a_secret = ["client_secret_basic", "client_secret_post"];
+    let any_client = [&with_a_secret[..], &["none"]].concat();
+    Ok(HttpResponse::Ok().json(json!({
+        "issuer": issuer,
+        "authorization_endpoint": format!("{issuer}/authorize"),
+        "token_endpoint": format!("{issuer}/token"),
+        "userinfo_endpoint": format!("{issuer}/userinfo"),
+        "revocation_endpoint": format!("{issuer}/revoke"),
+        "introspection_endpoint": format!("{issuer}/introspect"),
+        "end_session_endpoint": format!("{issuer}/logout"),
+        "jwks_uri": format!("{issuer}/jwks"),
+        "scopes_supported": NAMED_SCOPES,
+        "claims_supported": [
+            "iss", "aud", "sub", "iat", "exp", "auth_time", "nonce", "sid",
+            "preferred_username", "email", "email_verified", "groups",
+        ],
+        "subject_types_supported": ["public"],
+        "response_types_supported": ["code"],
+        "response_modes_supported": ["query", "fragment", "form_post"],
+        "grant_types_supported": ["authorization_code", "refresh_token"],
+        "prompt_values_supported": ["none", "login", "consent", "select_account", "create"],
+        "ui_locales_supported": Vec::from_iter(Language::all().map(Language::code)),
+        "code_challenge_methods_supported": ["S256"],
+        "id_token_signing_alg_values_supported": SigningAlgorithm::ALL,
+        "token_endpoint_auth_methods_supported": any_client,
+        "revocation_endpoint_auth_methods_supported": any_client,
+        "introspection_endpoint_auth_methods_supported": with_a_secret,
+        "authorization_response_iss_parameter_supported": true,
+        "claims_parameter_supported": false,
+        "request_parameter_supported": false,
+        "request_uri_parameter_supported": false,
+    })))
+}
+
+pub async fn keys(call: &Call) -> OAuthResult {
+    Ok(HttpResponse::Ok().json(call.accounts.openid_keys().jwks().await?))
+}
