@@ -21,7 +21,8 @@ use crate::signed_in::BrowserSession;
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
-const AUTHORIZE: &str = "/oauth/authorize?";
+/// Where an app's request waits for its answer.
+const APP_PAGES: [&str; 2] = ["/oauth/authorize?", "/oidc/continue?"];
 
 pub struct PageRequest {
     pub accounts: Accounts,
@@ -100,8 +101,9 @@ impl PageRequest {
     /// Where to go after signing in. Only ever one of our own pages.
     pub(crate) fn next(&self) -> &str {
         let next = self.parameter("next");
-        let is_ours = ["/account", "/admin", AUTHORIZE]
+        let is_ours = ["/account", "/admin"]
             .iter()
+            .chain(&APP_PAGES)
             .any(|start| next.starts_with(start));
         if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
             next
@@ -112,7 +114,7 @@ impl PageRequest {
 
     /// The consent page, if this page is a step on the way there.
     pub(crate) fn waiting_app(&self) -> Option<&str> {
-        Some(self.next()).filter(|next| next.starts_with(AUTHORIZE))
+        Some(self.next()).filter(|next| APP_PAGES.iter().any(|page| next.starts_with(page)))
     }
 
     /// A link to another step on the same way.

@@ -120,12 +120,17 @@ may-requests = Andere Dienste in deinem Namen nutzen
 may-upload = Dateien hochladen
 may-know-you = Wissen, wer du bist
 may-know-you-detail = Dein Handle und deine feste ID, die öffentlich sind.
+may-see-email = Deine E-Mail-Adresse sehen
+may-see-groups = Sehen, in welchen Gruppen du bist
 verb-create = erstellen
 verb-update = ändern
 verb-delete = löschen
 other-account-text = Du bist als @{ $handle } angemeldet, aber die App fragt nach { $wanted }.
 sign-in-as = Als { $wanted } anmelden
 back-to-app = Zurück zur App
+not-admitted-title = Kein Zugang zu dieser App
+not-admitted-text = @{ $handle } ist in keiner Gruppe, die { $app } nutzen darf. Der Betreiber dieses Dienstes kann dich hinzufügen.
+sign-out-question = @{ $handle } in diesem Browser von diesem Dienst abmelden?
 
 ## The overview
 
@@ -432,6 +437,7 @@ error-on-hold = Die E-Mail-Adresse wurde ohne Code der alten geändert. Bis { $t
 error-identity-elsewhere = Das DID-Dokument muss erst diesen Server und seinen Schlüssel nennen; siehe getRecommendedDidCredentials.
 error-request-gone = Diese Anfrage ist schon beantwortet oder abgelaufen. Geh zurück zur App und melde dich erneut an.
 error-app-request = Die App hat eine Anfrage geschickt, die wir nicht annehmen können. Für ihre Entwickler: { $reason }
+error-client-settings = Die App ist nicht richtig eingerichtet. Der Betreiber dieses Dienstes sollte das erfahren: { $reason }
 error-other-account = Jetzt ist ein anderes Konto aktiv. Prüfe die Seite und versuche es erneut.
 error-not-operator = Diese Seite ist für die Betreiber dieses Dienstes.
 error-client-name = Der Name muss 1 bis 64 Zeichen haben und darf zu keiner anderen App gehören.

@@ -120,12 +120,17 @@ may-requests = Use other services in your name
 may-upload = Upload files
 may-know-you = Know who you are
 may-know-you-detail = Your handle and permanent ID, which are public.
+may-see-email = See your email address
+may-see-groups = See which groups you are in
 verb-create = create
 verb-update = change
 verb-delete = delete
 other-account-text = You are signed in as @{ $handle }, but the app asks for { $wanted }.
 sign-in-as = Sign in as { $wanted }
 back-to-app = Back to the app
+not-admitted-title = No access to this app
+not-admitted-text = @{ $handle } is not in a group that may use { $app }. The operator of this service can add you.
+sign-out-question = Sign @{ $handle } out of this service in this browser?
 
 ## The overview
 
@@ -432,6 +437,7 @@ error-on-hold = The email address was changed without a code from the old one, s
 error-identity-elsewhere = The DID document must first name this server and its key; see getRecommendedDidCredentials.
 error-request-gone = This request has been answered already, or has expired. Go back to the app and sign in again.
 error-app-request = The app sent a request that we cannot accept. Its makers will want to know this: { $reason }
+error-client-settings = The app is not set up correctly. The operator of this service will want to know this: { $reason }
 error-other-account = Another account is in use now. Check this page and try again.
 error-not-operator = This page is for the operators of this service.
 error-client-name = The name must have 1 to 64 characters, and be no other app’s.

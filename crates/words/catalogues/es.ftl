@@ -120,12 +120,17 @@ may-requests = Usar otros servicios en tu nombre
 may-upload = Subir archivos
 may-know-you = Saber quién eres
 may-know-you-detail = Tu nombre de usuario y tu ID permanente, que son públicos.
+may-see-email = Ver tu dirección de correo
+may-see-groups = Ver en qué grupos estás
 verb-create = crear
 verb-update = cambiar
 verb-delete = borrar
 other-account-text = Has iniciado sesión como @{ $handle }, pero la aplicación pide { $wanted }.
 sign-in-as = Iniciar sesión como { $wanted }
 back-to-app = Volver a la aplicación
+not-admitted-title = Sin acceso a esta aplicación
+not-admitted-text = @{ $handle } no está en ningún grupo que pueda usar { $app }. Quien administra este servicio puede añadirte.
+sign-out-question = ¿Cerrar la sesión de @{ $handle } en este servicio en este navegador?
 
 ## The overview
 
@@ -432,6 +437,7 @@ error-on-hold = El correo se cambió sin un código del anterior, así que la cu
 error-identity-elsewhere = El documento DID debe indicar antes este servidor y su clave; consulta getRecommendedDidCredentials.
 error-request-gone = Esta solicitud ya se respondió o ha caducado. Vuelve a la aplicación e inicia sesión de nuevo.
 error-app-request = La aplicación envió una solicitud que no podemos aceptar. Para sus desarrolladores: { $reason }
+error-client-settings = La aplicación no está bien configurada. Quien administra este servicio querrá saber esto: { $reason }
 error-other-account = Ahora está en uso otra cuenta. Revisa la página e inténtalo de nuevo.
 error-not-operator = Esta página es para los operadores del servicio.
 error-client-name = El nombre debe tener de 1 a 64 caracteres y no ser el de otra aplicación.

@@ -120,12 +120,17 @@ may-requests = Utiliser d’autres services en votre nom
 may-upload = Envoyer des fichiers
 may-know-you = Savoir qui vous êtes
 may-know-you-detail = Votre pseudo et votre identifiant permanent, qui sont publics.
+may-see-email = Voir votre adresse e-mail
+may-see-groups = Voir vos groupes
 verb-create = créer
 verb-update = modifier
 verb-delete = supprimer
 other-account-text = Votre session est celle de @{ $handle }, mais l’application demande { $wanted }.
 sign-in-as = Se connecter en tant que { $wanted }
 back-to-app = Retour à l’application
+not-admitted-title = Pas d’accès à cette application
+not-admitted-text = @{ $handle } n’est dans aucun groupe autorisé à utiliser { $app }. L’administrateur de ce service peut vous ajouter.
+sign-out-question = Déconnecter @{ $handle } de ce service dans ce navigateur ?
 
 ## The overview
 
@@ -432,6 +437,7 @@ error-on-hold = L’adresse a été modifiée sans code de l’ancienne : le co
 error-identity-elsewhere = Le document DID doit d’abord désigner ce serveur et sa clé ; voir getRecommendedDidCredentials.
 error-request-gone = Cette demande a déjà reçu une réponse ou a expiré. Retournez à l’application et reconnectez-vous.
 error-app-request = L’application a envoyé une demande irrecevable. Pour ses développeurs : { $reason }
+error-client-settings = L’application est mal configurée. L’administrateur de ce service voudra savoir ceci : { $reason }
 error-other-account = Un autre compte est maintenant utilisé. Vérifiez cette page et réessayez.
 error-not-operator = Cette page est réservée aux opérateurs du service.
 error-client-name = Le nom doit compter de 1 à 64 caractères et ne pas être celui d’une autre application.

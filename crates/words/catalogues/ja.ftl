@@ -102,12 +102,17 @@ may-requests = あなたとしてほかのサービスを利用する
 may-upload = ファイルをアップロードする
 may-know-you = あなたが誰かを知る
 may-know-you-detail = 公開されているハンドルと永続 ID です。
+may-see-email = メールアドレスを見る
+may-see-groups = 所属しているグループを見る
 verb-create = 作成
 verb-update = 変更
 verb-delete = 削除
 other-account-text = @{ $handle } でサインインしていますが、アプリは { $wanted } を求めています。
 sign-in-as = { $wanted } でサインイン
 back-to-app = アプリに戻る
+not-admitted-title = このアプリは利用できません
+not-admitted-text = @{ $handle } は { $app } を利用できるグループに属していません。このサービスの運営者が追加できます。
+sign-out-question = このブラウザで @{ $handle } をこのサービスからサインアウトしますか？
 
 ## The overview
 
@@ -414,6 +419,7 @@ error-on-hold = 以前のアドレスのコードなしで変更されたため�
 error-identity-elsewhere = 先に DID ドキュメントでこのサーバーと鍵を指定してください（getRecommendedDidCredentials を参照）。
 error-request-gone = このリクエストは応答済みか期限切れです。アプリに戻ってサインインし直してください。
 error-app-request = アプリから受け付けられないリクエストが届きました。開発者向けの情報： { $reason }
+error-client-settings = アプリの設定が正しくありません。このサービスの運営者に次の内容をお伝えください: { $reason }
 error-other-account = 現在は別のアカウントを使用中です。ページを確認してやり直してください。
 error-not-operator = このページはサービスの運営者専用です。
 error-client-name = 名前は1〜64文字で、他のアプリと重複しないようにしてください。

@@ -102,12 +102,17 @@ may-requests = 내 이름으로 다른 서비스 사용
 may-upload = 파일 업로드
 may-know-you = 내가 누구인지 확인
 may-know-you-detail = 공개 정보인 핸들과 영구 ID입니다.
+may-see-email = 내 이메일 주소 보기
+may-see-groups = 내가 속한 그룹 보기
 verb-create = 생성
 verb-update = 변경
 verb-delete = 삭제
 other-account-text = @{ $handle } 계정으로 로그인했지만 앱은 { $wanted } 계정을 요청합니다.
 sign-in-as = { $wanted } 계정으로 로그인
 back-to-app = 앱으로 돌아가기
+not-admitted-title = 이 앱에 접근할 수 없음
+not-admitted-text = @{ $handle } 계정은 { $app } 앱을 사용할 수 있는 그룹에 속해 있지 않습니다. 이 서비스의 운영자가 추가할 수 있습니다.
+sign-out-question = 이 브라우저에서 @{ $handle } 계정을 이 서비스에서 로그아웃할까요?
 
 ## The overview
 
@@ -414,6 +419,7 @@ error-on-hold = 이전 주소의 코드 없이 변경되어 { $time }까지 계�
 error-identity-elsewhere = 먼저 DID 문서에 이 서버와 키를 지정해야 합니다(getRecommendedDidCredentials 참고).
 error-request-gone = 이미 응답했거나 만료된 요청입니다. 앱으로 돌아가 다시 로그인하세요.
 error-app-request = 앱이 받을 수 없는 요청을 보냈습니다. 개발자용 정보: { $reason }
+error-client-settings = 앱이 올바르게 설정되지 않았습니다. 이 서비스의 운영자에게 다음 내용을 알려 주세요: { $reason }
 error-other-account = 지금은 다른 계정을 사용 중입니다. 페이지를 확인하고 다시 시도하세요.
 error-not-operator = 이 페이지는 서비스 운영자 전용입니다.
 error-client-name = 이름은 1~64자여야 하며 다른 앱과 같을 수 없습니다.

@@ -120,12 +120,17 @@ may-requests = Usar outros serviços em seu nome
 may-upload = Enviar arquivos
 may-know-you = Saber quem você é
 may-know-you-detail = Seu nome de usuário e ID permanente, que são públicos.
+may-see-email = Ver seu e-mail
+may-see-groups = Ver em quais grupos você está
 verb-create = criar
 verb-update = alterar
 verb-delete = excluir
 other-account-text = Você entrou como @{ $handle }, mas o aplicativo pede { $wanted }.
 sign-in-as = Entrar como { $wanted }
 back-to-app = Voltar ao aplicativo
+not-admitted-title = Sem acesso a este aplicativo
+not-admitted-text = @{ $handle } não está em um grupo que possa usar { $app }. Quem administra este serviço pode adicionar você.
+sign-out-question = Desconectar @{ $handle } deste serviço neste navegador?
 
 ## The overview
 
@@ -432,6 +437,7 @@ error-on-hold = O e-mail foi alterado sem um código do antigo; até { $time } a
 error-identity-elsewhere = O documento DID deve antes indicar este servidor e sua chave; veja getRecommendedDidCredentials.
 error-request-gone = Esta solicitação já foi respondida ou expirou. Volte ao aplicativo e entre de novo.
 error-app-request = O aplicativo enviou uma solicitação que não podemos aceitar. Para os desenvolvedores: { $reason }
+error-client-settings = O aplicativo não está configurado corretamente. Quem administra este serviço vai querer saber disto: { $reason }
 error-other-account = Outra conta está em uso agora. Confira a página e tente de novo.
 error-not-operator = Esta página é para os operadores do serviço.
 error-client-name = O nome deve ter de 1 a 64 caracteres e não ser o de outro aplicativo.

@@ -126,12 +126,17 @@ may-requests = Să folosească alte servicii în numele tău
 may-upload = Să încarce fișiere
 may-know-you = Să știe cine ești
 may-know-you-detail = Numele de utilizator și ID-ul permanent, care sunt publice.
+may-see-email = Să vadă adresa ta de e-mail
+may-see-groups = Să vadă în ce grupuri ești
 verb-create = creare
 verb-update = modificare
 verb-delete = ștergere
 other-account-text = Te-ai conectat ca @{ $handle }, dar aplicația cere { $wanted }.
 sign-in-as = Conectează-te ca { $wanted }
 back-to-app = Înapoi la aplicație
+not-admitted-title = Nu ai acces la această aplicație
+not-admitted-text = @{ $handle } nu este într-un grup care poate folosi { $app }. Operatorul acestui serviciu te poate adăuga.
+sign-out-question = Deconectezi @{ $handle } de la acest serviciu în acest browser?
 
 ## The overview
 
@@ -438,6 +443,7 @@ error-on-hold = Adresa a fost schimbată fără un cod de la cea veche, așa că
 error-identity-elsewhere = Documentul DID trebuie să indice mai întâi acest server și cheia lui; vezi getRecommendedDidCredentials.
 error-request-gone = Cererea a primit deja răspuns sau a expirat. Întoarce-te la aplicație și conectează-te din nou.
 error-app-request = Aplicația a trimis o cerere pe care nu o putem accepta. Pentru dezvoltatorii ei: { $reason }
+error-client-settings = Aplicația nu este configurată corect. Operatorul acestui serviciu ar vrea să afle asta: { $reason }
 error-other-account = Acum este folosit alt cont. Verifică pagina și încearcă din nou.
 error-not-operator = Această pagină este pentru operatorii serviciului.
 error-client-name = Numele trebuie să aibă între 1 și 64 de caractere și să nu fie al altei aplicații.

@@ -120,12 +120,17 @@ may-requests = Använda andra tjänster i ditt namn
 may-upload = Ladda upp filer
 may-know-you = Veta vem du är
 may-know-you-detail = Ditt användarnamn och permanenta ID, som är offentliga.
+may-see-email = Se din e-postadress
+may-see-groups = Se vilka grupper du är med i
 verb-create = skapa
 verb-update = ändra
 verb-delete = radera
 other-account-text = Du är inloggad som @{ $handle }, men appen ber om { $wanted }.
 sign-in-as = Logga in som { $wanted }
 back-to-app = Tillbaka till appen
+not-admitted-title = Ingen åtkomst till den här appen
+not-admitted-text = @{ $handle } är inte med i någon grupp som får använda { $app }. Den som driver tjänsten kan lägga till dig.
+sign-out-question = Logga ut @{ $handle } från tjänsten i den här webbläsaren?
 
 ## The overview
 
@@ -432,6 +437,7 @@ error-on-hold = Adressen ändrades utan en kod från den gamla, så kontot kan i
 error-identity-elsewhere = DID-dokumentet måste först ange den här servern och dess nyckel; se getRecommendedDidCredentials.
 error-request-gone = Begäran är redan besvarad eller har gått ut. Gå tillbaka till appen och logga in igen.
 error-app-request = Appen skickade en begäran som vi inte kan godta. Till dess utvecklare: { $reason }
+error-client-settings = Appen är inte rätt inställd. Den som driver tjänsten vill nog veta det här: { $reason }
 error-other-account = Ett annat konto används nu. Kontrollera sidan och försök igen.
 error-not-operator = Sidan är till för tjänstens operatörer.
 error-client-name = Namnet måste ha 1 till 64 tecken och får inte tillhöra en annan app.

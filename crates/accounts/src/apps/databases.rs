@@ -73,6 +73,12 @@ impl Databases<'_> {
         Ok(self.context.store.read_many(store::databases::all).await?)
     }
 
+    pub async fn takes_accounts(&self, name: &Audience) -> Result<bool> {
+        Ok(find(self.context, name)
+            .await?
+            .is_some_and(|database| database.for_accounts))
+    }
+
     pub async fn delete(&self, name: &Audience) -> Result<()> {
         self.transaction(name, |tx, database| {
             store::databases::delete(tx.db, &database.name)?;

@@ -1,8 +1,10 @@
 //! The OpenID Provider. Its issuer, clients and tokens are apart from those of atproto OAuth.
 
+mod authorize;
 mod client_auth;
 mod endpoint;
 mod metadata;
+mod parameters;
 mod token;
 mod userinfo;
 
@@ -32,4 +34,14 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, POST, "/oidc/revoke", token::revoke);
     mount(app, POST, "/oidc/introspect", token::introspect);
     mount(app, EITHER, "/oidc/userinfo", userinfo::answer);
+
+    // Apps may post to the first of each pair, so our own forms post to the second.
+    app.route("/oidc/authorize", web::post().to(as_get));
+    pds_web::mount(app, "/oidc/authorize", authorize::begin, authorize::begin);
+    pds_web::mount(
+        app,
+        authorize::CONTINUE,
+        authorize::resume,
+        authorize::decide,
+    );
 }

@@ -1,0 +1,256 @@
+//! The authorization endpoint. A user who is signed in usually passes it without seeing a page.
+
+use pds_accounts::Caller;
+use pds_accounts::apps::openid::clients::Client;
+use pds_accounts::apps::openid::request::OpenIdRequest;
+use pds_accounts::sessions::oauth_requests::ResponseMode;
+use pds_types::Did;
+use pds_web::page::{Form, Page, Row, link};
+use pds_web::{Answer, Outcome, PageRequest, Refusal};
+use pds_words::{Language, Words, words};
+use secrecy::ExposeSecret;
+
+use super::parameters;
+use crate::answer::ReturnAddress;
+use crate::sign_in::SignIn;
+
+/// Where the sign-in pages lead back to, and where any page of ours is shown.
+pub const CONTINUE: &str = "/oidc/continue";
+
+pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
+    let client = parameters::client_of(request).await?;
+    let asked = match parameters::check(request, &client).await {
+        Ok(asked) => asked,
+        Err(error) => {
+            let address = ReturnAddress {
+                uri: request.parameter("redirect_uri"),
+                mode: parameters::response_mode(request).unwrap_or(ResponseMode::Query),
+                state: request.parameter("state"),
+                issuer: request.accounts.config().openid_issuer(),
+            };
+            return Ok(address.answer(&[
+                ("error", error.code()),
+                ("error_description", error.description()),
+            ]));
+        }
+    };
+    let sealed = request.accounts.openid_logins().seal_request(&asked)?;
+    let flow = Flow {
+        request,
+        client,
+        asked,
+        sealed,
+    };
+
+    let sign_in = flow.sign_in();
+    // No page will show which account is about to be used, so any doubt calls for a choice.
+    let is_ambiguous = match sign_in.hint {
+        Some(_) => {
+            !request.switch_to(|account| sign_in.is_hinted(account))
+                && !request.callers().is_empty()
+        }
+        None => request.callers().len() > 1,
+    };
+    if flow.asked.has_prompt("none") {
+        return flow.without_a_page(is_ambiguous).await;
+    }
+    let offers_a_choice = is_ambiguous || flow.asked.has_prompt("select_account");
+    let sign_in = SignIn {
+        offers_a_choice,
+        ..sign_in
+    };
+    let caller = sign_in.user()?;
+    match flow.obstacle(&caller).await? {
+        None => flow.approve(&caller).await,
+        Some(_) => Ok(Answer::GoTo(sign_in.back)),
+    }
+}
+
+pub async fn resume(request: &PageRequest) -> Outcome<Answer> {
+    let flow = Flow::resumed(request).await?;
+    let sign_in = flow.sign_in();
+    let caller = sign_in.user()?;
+    let page = match flow.obstacle(&caller).await? {
+        None => return flow.approve(&caller).await,
+        Some(Obstacle::OtherAccount) => return Ok(sign_in.other_account_page(&caller).into()),
+        Some(Obstacle::NotAMember) => flow.not_a_member_page(&caller),
+        Some(Obstacle::NeedsApproval) => flow.consent_page(&caller),
+    };
+    Ok(page
+        .link(
+            sign_in.step("/account/sign-in"),
+            words!("use-another-account"),
+        )
+        .into())
+}
+
+pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
+    let flow = Flow::resumed(request).await?;
+    if request.field("do") != "allow" {
+        return Ok(flow.refuse("access_denied"));
+    }
+    let caller = flow.sign_in().user()?;
+    let is_as_shown = request.field("did") == caller.did().as_str();
+    match flow.obstacle(&caller).await? {
+        None | Some(Obstacle::NeedsApproval) if is_as_shown => flow.approve(&caller).await,
+        _ => Err(Refusal::saying(words!("error-other-account"))),
+    }
+}
+
+/// Why a signed-in user cannot go straight back to the app.
+enum Obstacle {
+    OtherAccount,
+    NotAMember,
+    NeedsApproval,
+}
+
+/// A request that has been checked, in the browser that has come with it.
+struct Flow<'a> {
+    request: &'a PageRequest,
+    client: Client,
+    asked: OpenIdRequest,
+    sealed: String,
+}
+
+impl<'a> Flow<'a> {
+    async fn resumed(request: &'a PageRequest) -> Outcome<Self> {
+        let gone = || Refusal::saying(words!("error-request-gone"));
+        let sealed = request.parameter("request").to_owned();
+        let asked = request
+            .accounts
+            .openid_logins()
+            .open_request(&sealed)
+            .ok_or_else(gone)?;
+        let client = request
+            .accounts
+            .openid_clients()
+            .find(&asked.client_id)
+            .await?
+            .ok_or_else(gone)?;
+        Ok(Self {
+            request,
+            client,
+            asked,
+            sealed,
+        })
+    }
+
+    fn sign_in(&self) -> SignIn<'_> {
+        let language = Language::first_of(self.request.parameter("ui_locales"));
+        let back = [
+            ("request", self.sealed.as_str()),
+            ("ui_locales", language.map_or("", Language::code)),
+        ];
+        let subject = self.asked.subject.as_ref().map(Did::as_str);
+        SignIn {
+            request: self.request,
+            back: link(CONTINUE, &back),
+            hint: subject.or(self.asked.login_hint.as_deref()),
+            fresh_since: self.asked.fresh_since,
+            offers_a_choice: false,
+            begins_with_sign_up: self.asked.has_prompt("create"),
+        }
+    }
+
+    async fn obstacle(&self, caller: &Caller) -> Outcome<Option<Obstacle>> {
+        let Self {
+            request,
+            client,
+            asked,
+            ..
+        } = self;
+        if asked
+            .subject
+            .as_ref()
+            .is_some_and(|did| did != caller.did())
+        {
+            return Ok(Some(Obstacle::OtherAccount));
+        }
+        if !client.admits(&request.accounts.groups().of(&caller.account).await?) {
+            return Ok(Some(Obstacle::NotAMember));
+        }
+        let needs_approval = asked.has_prompt("consent")
+            || request
+                .accounts
+                .openid_logins()
+                .needs_approval(caller, asked)
+                .await?;
+        Ok(needs_approval.then_some(Obstacle::NeedsApproval))
+    }
+
+    /// For `prompt=none`.
+    async fn without_a_page(&self, is_ambiguous: bool) -> Outcome<Answer> {
+        let Ok(caller) = self.sign_in().user() else {
+            return Ok(self.refuse("login_required"));
+        };
+        Ok(self.refuse(match self.obstacle(&caller).await? {
+            Some(Obstacle::OtherAccount) => "login_required",
+            _ if is_ambiguous => "account_selection_required",
+            Some(Obstacle::NotAMember) => "access_denied",
+            Some(Obstacle::NeedsApproval) => "consent_required",
+            None => return self.approve(&caller).await,
+        }))
+    }
+
+    fn not_a_member_page(&self, caller: &Caller) -> Page {
+        let handle = &caller.account.shown_handle();
+        Page::signed_in(words!("not-admitted-title"))
+            .leading_to_app()
+            .text(words!(
+                "not-admitted-text",
+                handle = handle,
+                app = &self.client.name
+            ))
+            .form(Form::new("deny", words!("back-to-app")).quiet())
+    }
+
+    fn consent_page(&self, caller: &Caller) -> Page {
+        let scope = &self.asked.scope;
+        let databases = scope.databases();
+        let email = caller.account.email.as_ref().map(Words::literal);
+        let rows = [
+            (!databases.is_empty()).then(|| {
+                Row::new(words!("may-databases")).details(databases.iter().map(Words::literal))
+            }),
+            Some(Row::new(words!("may-know-you")).detail(words!("may-know-you-detail"))),
+            scope
+                .has("email")
+                .then(|| Row::new(words!("may-see-email")).detail(email)),
+            scope
+                .has("groups")
+                .then(|| Row::new(words!("may-see-groups"))),
+        ];
+        Page::signed_in(words!("consent-title"))
+            .leading_to_app()
+            .heading(Words::literal(&self.client.name))
+            .text(words!(
+                "consent-trusted",
+                handle = &caller.account.shown_handle()
+            ))
+            .rows(rows.into_iter().flatten())
+            .form(Form::new("allow", words!("allow")).hidden("did", caller.did().as_str()))
+            .form(Form::new("deny", words!("deny")).quiet())
+    }
+
+    async fn approve(&self, caller: &Caller) -> Outcome<Answer> {
+        let logins = self.request.accounts.openid_logins();
+        let code = logins
+            .begin(caller, self.asked.clone(), &self.request.browser_id)
+            .await?;
+        Ok(self.answer(("code", code.expose_secret())))
+    }
+
+    fn refuse(&self, error: &str) -> Answer {
+        self.answer(("error", error))
+    }
+
+    fn answer(&self, outcome: (&'static str, &str)) -> Answer {
+        let address = ReturnAddress {
+            uri: &self.asked.redirect_uri,
+            mode: self.asked.response_mode,
+            state: &self.asked.state,
+            issuer: self.request.accounts.config().openid_issuer(),
+        };
+        address.answer(&[outcome])
+    }
+}

@@ -1,0 +1,184 @@
+//! Checks the parameters of an authorization request.
+
+use std::time::Duration;
+
+use pds_accounts::apps::openid::clients::Client;
+use pds_accounts::apps::openid::request::OpenIdRequest;
+use pds_accounts::apps::openid::scope::OpenIdScope;
+use pds_accounts::sessions::oauth_requests::ResponseMode;
+use pds_types::{Did, Timestamp};
+use pds_web::{Outcome, PageRequest, Refusal};
+use pds_words::words;
+
+use crate::error::{OAuthError, OAuthResult, require};
+
+const INVALID: &str = "invalid_request";
+/// The request travels in the URLs of the sign-in pages.
+const LONGEST: [(&str, usize); 5] = [
+    ("state", 2048),
+    ("scope", 1024),
+    ("nonce", 512),
+    ("login_hint", 320),
+    ("prompt", 64),
+];
+
+/// Until this has passed there is no address that can be trusted with an error, so it is shown.
+pub async fn client_of(request: &PageRequest) -> Outcome<Client> {
+    let refuse = |reason: &str| Refusal::saying(words!("error-client-settings", reason = reason));
+    let client = request
+        .accounts
+        .openid_clients()
+        .find(request.parameter("client_id"))
+        .await?;
+    let client = client.ok_or_else(|| refuse("client_id is not that of a registered app"))?;
+    if !client.has_redirect_uri(request.parameter("redirect_uri")) {
+        return Err(refuse(
+            "redirect_uri is not exactly one that is registered for this app",
+        ));
+    }
+    Ok(client)
+}
+
+pub fn response_mode(request: &PageRequest) -> Option<ResponseMode> {
+    match request.parameter("response_mode") {
+        "" | "query" => Some(ResponseMode::Query),
+        "fragment" => Some(ResponseMode::Fragment),
+        "form_post" => Some(ResponseMode::FormPost),
+        _ => None,
+    }
+}
+
+/// Parameters that we do not know are ignored, as OAuth requires.
+pub async fn check(request: &PageRequest, client: &Client) -> OAuthResult<OpenIdRequest> {
+    let given = |name| Some(request.parameter(name)).filter(|value| !value.is_empty());
+    require(
+        "request_not_supported",
+        [(
+            given("request").is_none(),
+            "Give the parameters in the query",
+        )],
+    )?;
+    require(
+        "request_uri_not_supported",
+        [(
+            given("request_uri").is_none(),
+            "Give the parameters in the query",
+        )],
+    )?;
+    require(
+        INVALID,
+        [(given("response_type").is_some(), "response_type is missing")],
+    )?;
+    require(
+        "unsupported_response_type",
+        [(
+            given("response_type") == Some("code"),
+            "response_type must be code",
+        )],
+    )?;
+    for (name, longest) in LONGEST {
+        if request.parameter(name).len() > longest {
+            return Err(OAuthError::invalid_request(format!(
+                "{name} must have at most {longest} bytes"
+            )));
+        }
+    }
+    let prompts = Vec::from_iter(request.parameter("prompt").split_whitespace());
+    let is_none_alone = !prompts.contains(&"none") || prompts.len() == 1;
+    require(
+        INVALID,
+        [(
+            is_none_alone,
+            "prompt cannot have none beside another value",
+        )],
+    )?;
+    let response_mode = response_mode(request).ok_or_else(|| {
+        OAuthError::invalid_request("response_mode must be query, fragment or form_post")
+    })?;
+    Ok(OpenIdRequest {
+        client_id: client.id.clone(),
+        redirect_uri: request.parameter("redirect_uri").to_owned(),
+        response_mode,
+        state: request.parameter("state").to_owned(),
+        scope: scope(request).await?,
+        nonce: given("nonce").map(str::to_owned),
+        code_challenge: code_challenge(request, client)?,
+        fresh_since: fresh_since(request, &prompts)?,
+        prompts: prompts.into_iter().map(str::to_owned).collect(),
+        login_hint: given("login_hint").map(str::to_owned),
+        subject: subject(request, client).await?,
+    })
+}
+
+async fn scope(request: &PageRequest) -> OAuthResult<OpenIdScope> {
+    let scope = OpenIdScope::known_in(request.parameter("scope"));
+    require(
+        "invalid_scope",
+        [(scope.has("openid"), "scope must include openid")],
+    )?;
+    for name in scope.databases() {
+        if !request.accounts.databases().takes_accounts(&name).await? {
+            return Err(OAuthError::new(
+                "invalid_scope",
+                format!("There is no database {name} that takes accounts"),
+            ));
+        }
+    }
+    Ok(scope)
+}
+
+fn code_challenge(request: &PageRequest, client: &Client) -> OAuthResult<Option<String>> {
+    let challenge = request.parameter("code_challenge");
+    if challenge.is_empty() && !client.is_public() {
+        return Ok(None);
+    }
+    let is_base64url = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte);
+    require(
+        INVALID,
+        [
+            (
+                !challenge.is_empty(),
+                "A public client must send a code_challenge",
+            ),
+            (
+                request.parameter("code_challenge_method") == "S256",
+                "code_challenge_method must be S256",
+            ),
+            (
+                challenge.len() == 43 && challenge.bytes().all(is_base64url),
+                "code_challenge must be a SHA-256 hash in base64url",
+            ),
+        ],
+    )?;
+    Ok(Some(challenge.to_owned()))
+}
+
+fn fresh_since(request: &PageRequest, prompts: &[&str]) -> OAuthResult<Option<Timestamp>> {
+    let now = request.accounts.now();
+    if prompts.contains(&"login") || prompts.contains(&"create") {
+        return Ok(Some(now));
+    }
+    let max_age = request.parameter("max_age");
+    if max_age.is_empty() {
+        return Ok(None);
+    }
+    let seconds: u64 = max_age
+        .parse()
+        .map_err(|_| OAuthError::invalid_request("max_age must be a number of seconds"))?;
+    Ok(Some(
+        now - Duration::from_secs(seconds.min(u32::MAX.into())),
+    ))
+}
+
+async fn subject(request: &PageRequest, client: &Client) -> OAuthResult<Option<Did>> {
+    let token = request.parameter("id_token_hint");
+    if token.is_empty() {
+        return Ok(None);
+    }
+    match request.accounts.openid_tokens().read_hint(token).await? {
+        Some(hint) if hint.aud == client.id => Ok(Some(hint.sub)),
+        _ => Err(OAuthError::invalid_request(
+            "id_token_hint is not an ID token of this client's",
+        )),
+    }
+}
