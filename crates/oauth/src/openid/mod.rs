@@ -3,6 +3,7 @@
 mod authorize;
 mod client_auth;
 mod endpoint;
+mod logout;
 mod metadata;
 mod parameters;
 mod token;
@@ -44,4 +45,7 @@ pub fn configure(app: &mut ServiceConfig) {
         authorize::resume,
         authorize::decide,
     );
+    app.route("/oidc/logout", web::post().to(as_get));
+    pds_web::mount(app, "/oidc/logout", logout::begin, logout::begin);
+    pds_web::mount(app, logout::CONFIRM, logout::ask, logout::confirm);
 }
