@@ -150,9 +150,9 @@ fn is_redirect_uri(uri: &str) -> bool {
         return false;
     };
     // With a dot, a scheme is an app's own, and not one that browsers act on, such as `javascript`.
-    let has_good_scheme =
-        uri.starts_with("https://") || uri.starts_with("http://") || url.scheme().contains('.');
-    has_good_scheme
+    // Without the slash, it is a host and port that lack their scheme.
+    let is_an_apps_own = url.scheme().contains('.') && !url.cannot_be_a_base();
+    (uri.starts_with("https://") || uri.starts_with("http://") || is_an_apps_own)
         && uri.len() <= LONGEST_URI
         && uri
             .bytes()
