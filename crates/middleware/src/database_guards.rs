@@ -5,6 +5,8 @@ use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
 use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::apps::database_tokens::DatabaseClaims;
+use pds_accounts::apps::openid::login::Login;
+use pds_accounts::apps::openid::tokens::ACCESS_TOKEN_PREFIX;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Error, Origin};
 
@@ -15,6 +17,7 @@ use crate::{ApiError, ApiResult};
 /// Someone who may ask for a database session. The use case checks for which database.
 pub enum Applicant {
     TrustedServer(Origin, ApiToken),
+    OpenId(Origin, Box<Login>),
     Account(Box<RequireAccess<OrOAuth<MainPassword>>>),
 }
 extractor!(Applicant);
@@ -29,6 +32,10 @@ impl Guard for Applicant {
             Ok(token) if token.starts_with(API_TOKEN_PREFIX) => {
                 Self::TrustedServer(origin, accounts.api_tokens().authenticate(token).await?)
             }
+            Ok(token) if token.starts_with(ACCESS_TOKEN_PREFIX) => {
+                let login = accounts.openid_tokens().authenticate(token).await?;
+                Self::OpenId(origin, Box::new(login))
+            }
             _ => Self::Account(Box::new(
                 RequireAccess::verify(accounts, request, origin).await?,
             )),
@@ -38,6 +45,7 @@ impl Guard for Applicant {
     fn limit_key(&self) -> Option<LimitKey> {
         match self {
             Self::TrustedServer(..) => None,
+            Self::OpenId(_, login) => Some(login.limit_key()),
             Self::Account(caller) => caller.limit_key(),
         }
     }

@@ -9,6 +9,7 @@ use super::api_tokens::{self, ApiToken};
 use super::database_tokens::{self, DatabaseClaims, DatabaseSession, Subject};
 use super::databases;
 use super::extra_claims::ExtraClaims;
+use super::openid::login::Login;
 use crate::account::first_credential::FirstCredential;
 use crate::account::handle_rules;
 use crate::account::sign_up::{self, IdentitySource, SignUp, SignUpRequest};
@@ -140,6 +141,34 @@ impl DatabaseSessions<'_> {
             .transaction(self.context, move |tx, account| match app {
                 Some(app) => start_for_app(tx, wanted, &account, app),
                 None => start(tx, &wanted, &account),
+            })
+            .await
+    }
+
+    /// For an OpenID login whose scope names the database.
+    pub async fn for_login(
+        &self,
+        origin: &Origin,
+        login: Login,
+        wanted: Wanted,
+    ) -> Result<DatabaseSession> {
+        wanted.check_granted(
+            &login
+                .scope
+                .databases()
+                .into_iter()
+                .map(Permission::Database)
+                .collect(),
+        )?;
+        self.check_for_account(&wanted).await?;
+        let app = AppLogin {
+            session_id: login.session_id().to_owned(),
+            may_see_email: login.scope.has("email"),
+        };
+        self.context
+            .transaction(origin, move |tx| {
+                let login = Login::lock(tx, &app.session_id)?.ok_or(Error::RevokedToken)?;
+                start_for_app(tx, wanted, &login.account, app)
             })
             .await
     }

@@ -34,6 +34,7 @@ pub async fn handle(
                 "userId and claims can be given only with an API token",
             ));
         }
+        Applicant::OpenId(origin, login) => sessions.for_login(&origin, *login, wanted).await?,
         Applicant::Account(caller) => sessions.for_caller(&caller, wanted).await?,
     };
     envelope::issued(session)
