@@ -99,6 +99,13 @@ pub fn configure(app: &mut ServiceConfig) {
         admin::admission::show,
         admin::admission::submit,
     );
+    mount(app, "/admin/apps", admin::apps::show, admin::apps::submit);
+    mount(
+        app,
+        "/admin/groups",
+        admin::groups::show,
+        admin::groups::submit,
+    );
     mount(app, "/account/activity", activity::show, nothing_to_submit);
     mount(app, "/account/status", status::show, status::submit);
     mount(

@@ -383,6 +383,23 @@ admin-reset-password = Passwort zurücksetzen
 admin-new-password = Gib es dem Inhaber von @{ $handle }, der es dann ändern sollte. Es wird nicht noch einmal angezeigt.
 admin-remove-factors = Zweite Faktoren entfernen
 admin-end-sessions = Alle Sitzungen beenden
+admin-apps = Apps
+admin-apps-text = Diese Apps melden Nutzer per OpenID Connect an, über diesen Issuer:
+admin-app-add = App hinzufügen
+admin-app-redirects = Redirect-URIs
+admin-app-logouts = Adressen nach dem Abmelden
+admin-list-hint = Mehrere durch Leerzeichen trennen.
+admin-app-groups-hint = Nur deren Mitglieder dürfen sich anmelden, ohne Angabe alle. Mehrere durch Leerzeichen trennen.
+admin-app-algorithm = Signatur der ID-Token
+admin-app-public = Öffentlicher Client, mit PKCE und ohne Secret
+admin-app-secret = Kopiere es jetzt in die App. Es wird nicht noch einmal angezeigt.
+admin-app-rotate = Secret ersetzen
+admin-app-delete = App löschen
+admin-app-delete-sure = Alle Anmeldungen dieser App beenden
+admin-groups = Gruppen
+admin-group = Gruppe
+admin-group-add = Zur Gruppe hinzufügen
+admin-group-remove = Entfernen
 
 ## Refusals
 
@@ -444,6 +461,7 @@ error-client-name = Der Name muss 1 bis 64 Zeichen haben und darf zu keiner ande
 error-redirect-uri = Jede Redirect-URI muss eine vollständige URL wie https://app.example.com/callback sein, ohne Fragment, Passwort oder Platzhalter.
 error-no-client = Keine App hat diesen Namen oder diese Client-ID.
 error-not-member = Dieses Konto ist nicht in dieser Gruppe.
+error-group-name = Ein Gruppenname hat 1 bis 63 Buchstaben, Ziffern, innere Bindestriche oder Unterstriche.
 
 ## Mail with a code
 

@@ -383,6 +383,23 @@ admin-reset-password = Reset the password
 admin-new-password = Give this to the owner of @{ $handle }, who should then change it. It will not be shown again.
 admin-remove-factors = Remove second factors
 admin-end-sessions = End all sessions
+admin-apps = Apps
+admin-apps-text = These apps sign users in with OpenID Connect, from this issuer:
+admin-app-add = Add an app
+admin-app-redirects = Redirect URIs
+admin-app-logouts = Addresses after signing out
+admin-list-hint = Separate several with spaces.
+admin-app-groups-hint = Only their members may sign in. With none, everyone may. Separate several with spaces.
+admin-app-algorithm = Signature of ID tokens
+admin-app-public = Public client, with PKCE and no secret
+admin-app-secret = Copy it into the app now. It will not be shown again.
+admin-app-rotate = Replace the secret
+admin-app-delete = Delete the app
+admin-app-delete-sure = End all of its logins
+admin-groups = Groups
+admin-group = Group
+admin-group-add = Add to the group
+admin-group-remove = Remove
 
 ## Refusals
 
@@ -444,6 +461,7 @@ error-client-name = The name must have 1 to 64 characters, and be no other appâ€
 error-redirect-uri = Each redirect URI must be a whole URL, such as https://app.example.com/callback, with no fragment, password or wildcard.
 error-no-client = No app has that name or client ID.
 error-not-member = That account is not in that group.
+error-group-name = A groupâ€™s name has 1 to 63 letters, digits, inner hyphens or underscores.
 
 ## Mail with a code
 

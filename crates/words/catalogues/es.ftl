@@ -383,6 +383,23 @@ admin-reset-password = Restablecer la contraseña
 admin-new-password = Dásela al titular de @{ $handle }, que deberá cambiarla. No se volverá a mostrar.
 admin-remove-factors = Quitar los segundos factores
 admin-end-sessions = Cerrar todas las sesiones
+admin-apps = Aplicaciones
+admin-apps-text = Estas aplicaciones inician sesión con OpenID Connect, desde este emisor:
+admin-app-add = Añadir una aplicación
+admin-app-redirects = URI de redirección
+admin-app-logouts = Direcciones tras cerrar sesión
+admin-list-hint = Separa varias con espacios.
+admin-app-groups-hint = Solo sus miembros pueden entrar. Si no hay ninguno, todos pueden. Separa varios con espacios.
+admin-app-algorithm = Firma de los tokens de ID
+admin-app-public = Cliente público, con PKCE y sin secreto
+admin-app-secret = Cópialo ahora en la aplicación. No se volverá a mostrar.
+admin-app-rotate = Reemplazar el secreto
+admin-app-delete = Eliminar la aplicación
+admin-app-delete-sure = Cerrar todas sus sesiones
+admin-groups = Grupos
+admin-group = Grupo
+admin-group-add = Añadir al grupo
+admin-group-remove = Quitar
 
 ## Refusals
 
@@ -444,6 +461,7 @@ error-client-name = El nombre debe tener de 1 a 64 caracteres y no ser el de otr
 error-redirect-uri = Cada URI de redirección debe ser una URL completa, como https://app.example.com/callback, sin fragmento, contraseña ni comodín.
 error-no-client = Ninguna aplicación tiene ese nombre o ID de cliente.
 error-not-member = Esa cuenta no está en ese grupo.
+error-group-name = El nombre de un grupo tiene de 1 a 63 letras, dígitos, guiones o guiones bajos interiores.
 
 ## Mail with a code
 

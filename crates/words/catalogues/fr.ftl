@@ -383,6 +383,23 @@ admin-reset-password = Réinitialiser le mot de passe
 admin-new-password = Transmettez-le au titulaire de @{ $handle }, qui devra le changer. Il ne sera plus affiché.
 admin-remove-factors = Retirer les seconds facteurs
 admin-end-sessions = Fermer toutes les sessions
+admin-apps = Applications
+admin-apps-text = Ces applications connectent leurs utilisateurs par OpenID Connect, avec cet émetteur :
+admin-app-add = Ajouter une application
+admin-app-redirects = URI de redirection
+admin-app-logouts = Adresses après la déconnexion
+admin-list-hint = Séparez-les par des espaces.
+admin-app-groups-hint = Seuls leurs membres peuvent se connecter. Sans groupe, tout le monde le peut. Séparez-les par des espaces.
+admin-app-algorithm = Signature des jetons d’identité
+admin-app-public = Client public, avec PKCE et sans secret
+admin-app-secret = Copiez-le maintenant dans l’application. Il ne sera plus affiché.
+admin-app-rotate = Remplacer le secret
+admin-app-delete = Supprimer l’application
+admin-app-delete-sure = Mettre fin à toutes ses connexions
+admin-groups = Groupes
+admin-group = Groupe
+admin-group-add = Ajouter au groupe
+admin-group-remove = Retirer
 
 ## Refusals
 
@@ -444,6 +461,7 @@ error-client-name = Le nom doit compter de 1 à 64 caractères et ne pas être c
 error-redirect-uri = Chaque URI de redirection doit être une URL complète, comme https://app.example.com/callback, sans fragment, mot de passe ni joker.
 error-no-client = Aucune application n’a ce nom ou cet ID client.
 error-not-member = Ce compte n’est pas dans ce groupe.
+error-group-name = Le nom d’un groupe compte de 1 à 63 lettres, chiffres, tirets ou tirets bas intérieurs.
 
 ## Mail with a code
 

@@ -365,6 +365,23 @@ admin-reset-password = パスワードを再設定
 admin-new-password = @{ $handle } の本人に伝え、変更してもらってください。再表示はされません。
 admin-remove-factors = 2要素認証を解除
 admin-end-sessions = すべてのセッションを終了
+admin-apps = アプリ
+admin-apps-text = これらのアプリは次の発行者の OpenID Connect でサインインします:
+admin-app-add = アプリを追加
+admin-app-redirects = リダイレクト URI
+admin-app-logouts = サインアウト後のアドレス
+admin-list-hint = 複数ある場合はスペースで区切ります。
+admin-app-groups-hint = メンバーだけがサインインできます。空欄なら全員です。複数ある場合はスペースで区切ります。
+admin-app-algorithm = ID トークンの署名
+admin-app-public = パブリッククライアント（PKCE を使用、シークレットなし）
+admin-app-secret = 今すぐアプリにコピーしてください。再表示はされません。
+admin-app-rotate = シークレットを再発行
+admin-app-delete = アプリを削除
+admin-app-delete-sure = このアプリのログインをすべて終了する
+admin-groups = グループ
+admin-group = グループ
+admin-group-add = グループに追加
+admin-group-remove = 削除
 
 ## Refusals
 
@@ -426,6 +443,7 @@ error-client-name = 名前は1〜64文字で、他のアプリと重複しない
 error-redirect-uri = リダイレクト URI は https://app.example.com/callback のような完全な URL にし、フラグメント、パスワード、ワイルドカードは含めないでください。
 error-no-client = その名前またはクライアント ID のアプリはありません。
 error-not-member = そのアカウントはそのグループに属していません。
+error-group-name = グループ名は1〜63文字の英数字で、途中にハイフンかアンダースコアを使えます。
 
 ## Mail with a code
 

@@ -365,6 +365,23 @@ admin-reset-password = 비밀번호 재설정
 admin-new-password = @{ $handle } 소유자에게 전달하고 변경하도록 안내하세요. 다시 표시되지 않습니다.
 admin-remove-factors = 2단계 인증 제거
 admin-end-sessions = 모든 세션 종료
+admin-apps = 앱
+admin-apps-text = 이 앱들은 다음 발급자의 OpenID Connect로 로그인합니다:
+admin-app-add = 앱 추가
+admin-app-redirects = 리디렉션 URI
+admin-app-logouts = 로그아웃 후 이동할 주소
+admin-list-hint = 여러 개는 공백으로 구분하세요.
+admin-app-groups-hint = 구성원만 로그인할 수 있습니다. 비워 두면 누구나 가능합니다. 여러 개는 공백으로 구분하세요.
+admin-app-algorithm = ID 토큰 서명
+admin-app-public = 공개 클라이언트(PKCE 사용, 시크릿 없음)
+admin-app-secret = 지금 앱에 복사하세요. 다시 표시되지 않습니다.
+admin-app-rotate = 시크릿 교체
+admin-app-delete = 앱 삭제
+admin-app-delete-sure = 이 앱의 모든 로그인 종료
+admin-groups = 그룹
+admin-group = 그룹
+admin-group-add = 그룹에 추가
+admin-group-remove = 제외
 
 ## Refusals
 
@@ -426,6 +443,7 @@ error-client-name = 이름은 1~64자여야 하며 다른 앱과 같을 수 없�
 error-redirect-uri = 리디렉션 URI는 https://app.example.com/callback 같은 전체 URL이어야 하며 프래그먼트, 비밀번호, 와일드카드는 쓸 수 없습니다.
 error-no-client = 해당 이름이나 클라이언트 ID의 앱이 없습니다.
 error-not-member = 해당 계정은 그 그룹에 속해 있지 않습니다.
+error-group-name = 그룹 이름은 1~63자의 영문자와 숫자이며 중간에 하이픈이나 밑줄을 쓸 수 있습니다.
 
 ## Mail with a code
 

@@ -383,6 +383,23 @@ admin-reset-password = Redefinir a senha
 admin-new-password = Entregue-a ao titular de @{ $handle }, que deve alterá-la. Ela não será mostrada de novo.
 admin-remove-factors = Remover os segundos fatores
 admin-end-sessions = Encerrar todas as sessões
+admin-apps = Aplicativos
+admin-apps-text = Estes aplicativos fazem login com OpenID Connect, a partir deste emissor:
+admin-app-add = Adicionar um aplicativo
+admin-app-redirects = URIs de redirecionamento
+admin-app-logouts = Endereços depois de sair
+admin-list-hint = Separe vários com espaços.
+admin-app-groups-hint = Só os membros podem entrar. Sem nenhum, todos podem. Separe vários com espaços.
+admin-app-algorithm = Assinatura dos tokens de ID
+admin-app-public = Cliente público, com PKCE e sem segredo
+admin-app-secret = Copie-o para o aplicativo agora. Ele não será mostrado de novo.
+admin-app-rotate = Substituir o segredo
+admin-app-delete = Excluir o aplicativo
+admin-app-delete-sure = Encerrar todas as sessões dele
+admin-groups = Grupos
+admin-group = Grupo
+admin-group-add = Adicionar ao grupo
+admin-group-remove = Remover
 
 ## Refusals
 
@@ -444,6 +461,7 @@ error-client-name = O nome deve ter de 1 a 64 caracteres e não ser o de outro a
 error-redirect-uri = Cada URI de redirecionamento deve ser uma URL completa, como https://app.example.com/callback, sem fragmento, senha ou curinga.
 error-no-client = Nenhum aplicativo tem esse nome ou ID de cliente.
 error-not-member = Essa conta não está nesse grupo.
+error-group-name = O nome de um grupo tem de 1 a 63 letras, dígitos, hifens ou sublinhados internos.
 
 ## Mail with a code
 

@@ -389,6 +389,23 @@ admin-reset-password = Resetează parola
 admin-new-password = Dă-o titularului contului @{ $handle }, care ar trebui să o schimbe. Nu va mai fi afișată.
 admin-remove-factors = Elimină factorii secundari
 admin-end-sessions = Închide toate sesiunile
+admin-apps = Aplicații
+admin-apps-text = Aceste aplicații conectează utilizatorii prin OpenID Connect, de la acest emitent:
+admin-app-add = Adaugă o aplicație
+admin-app-redirects = URI-uri de redirecționare
+admin-app-logouts = Adrese după deconectare
+admin-list-hint = Separă-le prin spații.
+admin-app-groups-hint = Doar membrii lor se pot conecta. Fără niciunul, oricine poate. Separă-le prin spații.
+admin-app-algorithm = Semnătura tokenurilor de identitate
+admin-app-public = Client public, cu PKCE și fără secret
+admin-app-secret = Copiază-l acum în aplicație. Nu va mai fi afișat.
+admin-app-rotate = Înlocuiește secretul
+admin-app-delete = Șterge aplicația
+admin-app-delete-sure = Încheie toate sesiunile ei
+admin-groups = Grupuri
+admin-group = Grup
+admin-group-add = Adaugă în grup
+admin-group-remove = Scoate
 
 ## Refusals
 
@@ -450,6 +467,7 @@ error-client-name = Numele trebuie să aibă între 1 și 64 de caractere și s�
 error-redirect-uri = Fiecare URI de redirecționare trebuie să fie un URL complet, precum https://app.example.com/callback, fără fragment, parolă sau metacaracter.
 error-no-client = Nicio aplicație nu are acest nume sau ID de client.
 error-not-member = Acel cont nu este în acel grup.
+error-group-name = Numele unui grup are între 1 și 63 de litere, cifre, cratime sau liniuțe de subliniere interioare.
 
 ## Mail with a code
 

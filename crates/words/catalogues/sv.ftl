@@ -383,6 +383,23 @@ admin-reset-password = Återställ lösenordet
 admin-new-password = Ge det till ägaren av @{ $handle }, som sedan bör byta det. Det visas inte igen.
 admin-remove-factors = Ta bort andra faktorer
 admin-end-sessions = Avsluta alla sessioner
+admin-apps = Appar
+admin-apps-text = De här apparna loggar in användare med OpenID Connect, från den här utfärdaren:
+admin-app-add = Lägg till en app
+admin-app-redirects = Omdirigerings-URI:er
+admin-app-logouts = Adresser efter utloggning
+admin-list-hint = Skilj flera åt med mellanslag.
+admin-app-groups-hint = Bara deras medlemmar får logga in. Utan grupp får alla det. Skilj flera åt med mellanslag.
+admin-app-algorithm = Signatur för id-token
+admin-app-public = Publik klient, med PKCE och utan hemlighet
+admin-app-secret = Kopiera den till appen nu. Den visas inte igen.
+admin-app-rotate = Byt hemlighet
+admin-app-delete = Ta bort appen
+admin-app-delete-sure = Avsluta alla dess inloggningar
+admin-groups = Grupper
+admin-group = Grupp
+admin-group-add = Lägg till i gruppen
+admin-group-remove = Ta bort
 
 ## Refusals
 
@@ -444,6 +461,7 @@ error-client-name = Namnet måste ha 1 till 64 tecken och får inte tillhöra en
 error-redirect-uri = Varje omdirigerings-URI måste vara en hel URL, som https://app.example.com/callback, utan fragment, lösenord eller jokertecken.
 error-no-client = Ingen app har det namnet eller klient-id:t.
 error-not-member = Det kontot är inte med i den gruppen.
+error-group-name = Ett gruppnamn har 1 till 63 bokstäver, siffror, inre bindestreck eller understreck.
 
 ## Mail with a code
 

@@ -2,4 +2,6 @@
 
 pub mod account;
 pub mod admission;
+pub mod apps;
+pub mod groups;
 pub mod overview;

@@ -14,7 +14,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let wanted = request.parameter("find");
     let search = Field::text("find", words!("admin-find")).hint(words!("admin-find-hint"));
     let search = Form::new("find", words!("admin-search")).field(search.holding(wanted).optional());
-    let mut page = Page::signed_in(words!("admin-title")).form(search);
+    let mut page = Page::signed_in(words!("admin-title"))
+        .link("/admin/apps", words!("admin-apps"))
+        .link("/admin/groups", words!("admin-groups"))
+        .form(search);
 
     let (accounts, next) = find(request, wanted).await?;
     if accounts.is_empty() {
