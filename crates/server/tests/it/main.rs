@@ -10,6 +10,7 @@
 
 mod email_domains;
 mod login_notices;
+mod openid;
 mod passkeys;
 mod passwordless;
 mod required_confirmation;

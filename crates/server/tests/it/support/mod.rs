@@ -10,6 +10,7 @@ pub mod mock_smtp;
 pub mod modules;
 pub mod network;
 pub mod oauth;
+pub mod openid;
 mod process;
 pub mod query_plans;
 pub mod stock_pds;

@@ -22,6 +22,8 @@ const ALLOWED: &[&str] = &[
     // A handful of rows.
     "FROM `hosts` ORDER BY",
     "FROM `operators` ORDER BY",
+    "FROM `openid_clients` ORDER BY",
+    "FROM `openid_keys` ORDER BY",
     "__diesel_schema_migrations",
 ];
 

@@ -1,0 +1,14 @@
+mod basic_plan;
+
+use crate::support::browser::Browser;
+use crate::support::*;
+
+async fn signed_in(app: &TestApp) -> (User, Browser) {
+    let user = app.sign_up().await;
+    let browser = Browser::signed_in(app, &user).await;
+    (user, browser)
+}
+
+fn id_claims(granted: &Value) -> Value {
+    tokens::claims(&granted.text("id_token"))
+}
