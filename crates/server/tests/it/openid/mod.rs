@@ -1,4 +1,5 @@
 mod basic_plan;
+mod token_rules;
 
 use crate::support::browser::Browser;
 use crate::support::*;
