@@ -1,4 +1,7 @@
 mod basic_plan;
+mod endings;
+mod logout;
+mod sign_in;
 mod token_rules;
 
 use crate::support::browser::Browser;

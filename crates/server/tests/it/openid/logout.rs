@@ -1,0 +1,113 @@
+use super::signed_in;
+use crate::support::browser::Browser;
+use crate::support::openid::*;
+use crate::support::*;
+
+const BYE: &str = "https://app.example.com/bye?from=here";
+
+async fn log_out(browser: &Browser, query: Value) -> Visit {
+    browser.visit(&url_with("/oidc/logout", &query)).await
+}
+
+async fn is_signed_in(browser: &Browser) -> bool {
+    browser.open("/account").await.status == 200
+}
+
+#[tokio::test]
+async fn an_apps_logout_ends_what_began_in_that_browser_except_offline_access() {
+    let app = TestApp::start().await;
+    let client =
+        RelyingParty::create(&app, &format!("wiki --post-logout-redirect-uri {BYE}")).await;
+    let other = RelyingParty::create(&app, "forge").await;
+    let (user, browser) = signed_in(&app).await;
+    let offline = || json!({ "scope": "openid offline_access" });
+    let own = client.tokens(&browser, offline()).await;
+    let beside = other.tokens(&browser, json!({})).await;
+    let lasting = other.tokens(&browser, offline()).await;
+    let on_a_phone = other
+        .tokens(&Browser::signed_in(&app, &user).await, json!({}))
+        .await;
+    app.pass(HOUR).await;
+
+    let query = json!({ "id_token_hint": own["id_token"], "post_logout_redirect_uri": BYE, "state": "s 1" });
+    for _ in 0..2 {
+        assert_eq!(
+            log_out(&browser, query.clone())
+                .await
+                .reply
+                .header("location"),
+            format!("{BYE}&state=s+1")
+        );
+    }
+    assert!(!is_signed_in(&browser).await);
+    client.assert_ended(&own).await;
+    other.assert_ended(&beside).await;
+    other.refresh(&lasting).await.ok();
+    other.refresh(&on_a_phone).await.ok();
+}
+
+#[tokio::test]
+async fn signing_out_of_the_account_pages_ends_logins_and_signing_in_again_does_not() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let (user, browser) = signed_in(&app).await;
+    let granted = client.tokens(&browser, json!({})).await;
+    browser.sign_in(&user, &[]).await;
+    client.userinfo(&granted).await.ok();
+    browser.submit("/account", &[]).await;
+    client.assert_ended(&granted).await;
+}
+
+#[tokio::test]
+async fn a_link_without_this_sign_ins_id_token_only_asks() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let (user, browser) = signed_in(&app).await;
+    let earlier = client.tokens(&browser, json!({})).await.text("id_token");
+    let strangers = client
+        .tokens(&signed_in(&app).await.1, json!({}))
+        .await
+        .text("id_token");
+    app.pass(MINUTE).await;
+    browser.sign_in(&user, &[]).await;
+    log_out(&browser, json!({ "id_token_hint": strangers })).await;
+    assert!(is_signed_in(&browser).await);
+
+    let forged = tokens::altered(
+        &earlier,
+        json!({ "auth_time": app.accounts.now().seconds() }),
+    );
+    for hint in ["", &forged, &earlier] {
+        let query = json!({ "id_token_hint": hint, "client_id": client.id, "post_logout_redirect_uri": CALLBACK });
+        let question = log_out(&browser, query).await;
+        assert!(question.reply.shows(&user.handle) && is_signed_in(&browser).await);
+        assert_eq!(
+            question
+                .submit(&browser, &[])
+                .await
+                .reply
+                .header("location"),
+            CALLBACK
+        );
+        assert!(!is_signed_in(&browser).await);
+        browser.sign_in(&user, &[]).await;
+    }
+}
+
+#[tokio::test]
+async fn an_unregistered_address_is_never_visited_and_the_user_still_signs_out() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let (user, browser) = signed_in(&app).await;
+    let hint = client.tokens(&browser, json!({})).await["id_token"].take();
+    let shown = log_out(
+        &browser,
+        json!({ "id_token_hint": hint, "post_logout_redirect_uri": BYE }),
+    )
+    .await;
+    assert!(shown.reply.shows("post_logout_redirect_uri") && !is_signed_in(&browser).await);
+
+    browser.sign_in(&user, &[]).await;
+    let question = log_out(&browser, json!({ "post_logout_redirect_uri": CALLBACK })).await;
+    assert!(question.submit(&browser, &[]).await.asks_to_sign_in());
+}
