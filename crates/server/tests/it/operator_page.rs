@@ -20,7 +20,7 @@ async fn signed_in_with_code(app: &TestApp, user: &User, totp: &Totp) -> Browser
     browser
 }
 
-async fn operator(app: &TestApp) -> (User, Totp, Browser) {
+pub async fn operator(app: &TestApp) -> (User, Totp, Browser) {
     let user = app.sign_up().await;
     let (totp, _) = enrol(app, &user).await;
     app.site

@@ -1,5 +1,7 @@
 mod basic_plan;
+mod clients;
 mod endings;
+mod keys;
 mod logout;
 mod sign_in;
 mod token_rules;
