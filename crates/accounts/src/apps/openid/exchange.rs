@@ -103,8 +103,6 @@ impl Exchange<'_> {
                 }
                 login.scope = asked;
             }
-            // It belongs to the first ID token only.
-            login.row.nonce = None;
             Ok((login, next))
         });
         let (login, refresh_token) = rotated.await?;

@@ -177,6 +177,7 @@ pub(super) fn mint_id(context: &Context, key: &KeyPair, login: &Login) -> Result
     claims["exp"] = (now + TOKEN_LIFE).seconds().into();
     claims["auth_time"] = login.row.signed_in_at.seconds().into();
     claims["sid"] = login.session_id().into();
+    // After a refresh too: without it, oauth2-proxy signs its users out whenever we are down.
     if let Some(nonce) = &login.row.nonce {
         claims["nonce"] = nonce.as_str().into();
     }

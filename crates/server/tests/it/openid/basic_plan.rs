@@ -360,7 +360,7 @@ async fn a_refresh_renews_every_token_for_the_same_login_and_only_for_its_client
     let second = client.refresh(&first).await.ok();
     client.userinfo(&second).await.ok();
     let now = app.accounts.now().seconds();
-    let renewed = json!({ "iat": now, "exp": now + 900, "nonce": null });
+    let renewed = json!({ "iat": now, "exp": now + 900 });
     assert_eq!(id_claims(&second), changed(id_claims(&first), &renewed));
     assert_ne!(second["refresh_token"], first["refresh_token"]);
 }
