@@ -1,5 +1,7 @@
 use crate::second_factors::{enrol, login_with};
+use crate::support::browser::Browser;
 use crate::support::host::FakeHost;
+use crate::support::openid::RelyingParty;
 use crate::support::*;
 
 const KEY: &str = "PDS_ENCRYPTION_KEY";
@@ -21,10 +23,13 @@ async fn the_encryption_key_can_be_changed_twice_while_serving_and_nothing_is_lo
     let app = TestApp::start().await;
     let user = app.sign_up().await;
     let app_password = app.app_password(&user, "a tool", false).await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
     let (totp, recovery_codes) = enrol(&app, &user).await;
     app.site.cli("invite create --count 250").await.ok();
     app.site.cli("database create acme/shop").await.ok();
     FakeHost::add(&app.site, "one").await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let granted = client.tokens(&browser, json!({})).await;
     let invites = app.site.cli("invite list").await.ok();
     let database_key = app.site.cli("database key acme/shop").await.ok();
 
@@ -79,6 +84,15 @@ async fn the_encryption_key_can_be_changed_twice_while_serving_and_nothing_is_lo
     )
     .await
     .ok();
+    let renewed = RelyingParty {
+        app: &node,
+        ..client
+    }
+    .refresh(&granted)
+    .await
+    .ok();
+    let signer = |granted: &Value| tokens::header(&granted.text("id_token"));
+    assert_eq!(signer(&renewed), signer(&granted));
     let [before, after] = [&app, &node].map(|node| node.accounts.grants().public_key());
     assert_eq!(before, after);
 }

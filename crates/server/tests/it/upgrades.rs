@@ -173,6 +173,29 @@ async fn every_credential_from_release_1_still_works() {
 }
 
 #[tokio::test]
+async fn a_database_from_release_1_keeps_its_secret_and_an_account_can_join_a_group() {
+    let (site, held) = written_by_release(1).await;
+    let app = TestApp::at_time(site, held.text("writtenAt").parse().unwrap()).await;
+    let input = json!({ "namespaceSlug": "example", "databaseSlug": "tasks", "userId": 1 });
+    let api_token = app.site.cli("api-token create example").await.ok();
+    let token = app.post("/v1/sessions", api_token.trim(), input).await.ok()["data"].text("token");
+    assert!(
+        pds_crypto::jwt::Jwt::parse(&token)
+            .unwrap()
+            .is_signed_by(&tokens::key(&held.text("databaseKey")))
+    );
+
+    app.site.cli("group add staff regular.test").await.ok();
+    assert!(
+        app.site
+            .cli("group list")
+            .await
+            .ok()
+            .contains("regular.test")
+    );
+}
+
+#[tokio::test]
 async fn a_deadline_from_release_1_is_announced_again_and_waits_thirty_days() {
     let (site, _) = written_by_release(1).await;
     let late = "accounts WHERE handle = 'leaving-late.test'";
