@@ -99,3 +99,14 @@ test('behind us, a real PDS takes writes within the granted scope and no others'
   const { data } = await agent.com.atproto.server.getSession()
   assert.deepEqual([data.handle, data.email], ['newcomer.test', undefined])
 })
+
+test('the official client gets a database session, and the PDS behind us ignores that scope', async () => {
+  await service.cli(['database', 'create', 'example/tasks', '--accounts'])
+  const user = await signUp(service.url)
+  const client = developmentClient('atproto repo:com.example.note database:example/tasks')
+  const session = await authorize(client, user.handle, (page) => submit(page, 'Sign in', { Password: PASSWORD }))
+  const body = JSON.stringify({ namespaceSlug: 'example', databaseSlug: 'tasks' })
+  const response = await session.fetchHandler(`${service.url}/v1/sessions`, { method: 'POST', body })
+  assert.equal((await response.json()).data.expiresIn, 3600)
+  await new Agent(session).com.atproto.repo.createRecord({ repo: user.did, collection: 'com.example.note', record: {} })
+})
