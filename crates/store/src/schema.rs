@@ -104,7 +104,7 @@ diesel::table! {
         for_accounts -> Bool,
         tokens_min_iat -> BigInt,
         created_at -> BigInt,
-        asymmetric -> Bool,
+        is_asymmetric -> Bool,
     }
 }
 

@@ -32,7 +32,7 @@ impl DatabaseKey {
         if let Some(key) = Self::open(tx.keys, database)? {
             return Ok(key);
         }
-        let (key, plain) = if database.asymmetric {
+        let (key, plain) = if database.is_asymmetric {
             let pair = KeyPair::generate(Es256)?;
             let plain = pair.to_pkcs8()?;
             (Self::Pair(pair.into()), plain)
@@ -54,7 +54,7 @@ impl DatabaseKey {
             return Ok(None);
         };
         let context = seal_context(&database.name);
-        if !database.asymmetric {
+        if !database.is_asymmetric {
             return Ok(Some(Self::Secret(keys.vault.open_text(&context, sealed)?)));
         }
         let plain = keys.vault.open(&context, sealed)?;

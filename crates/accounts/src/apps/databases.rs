@@ -21,7 +21,7 @@ pub struct NewDatabase {
     pub role: Option<String>,
     pub life: Duration,
     pub for_accounts: bool,
-    pub asymmetric: bool,
+    pub is_asymmetric: bool,
 }
 
 pub struct Databases<'a> {
@@ -35,7 +35,7 @@ impl Databases<'_> {
             role,
             life,
             for_accounts,
-            asymmetric,
+            is_asymmetric,
         } = new;
         if !(Duration::from_secs(1)..=LONGEST_LIFE).contains(&life) {
             return Err(Error::invalid_request(
@@ -55,7 +55,7 @@ impl Databases<'_> {
             for_accounts,
             tokens_min_iat: 0,
             created_at: self.context.now(),
-            asymmetric,
+            is_asymmetric,
         };
         self.context
             .transaction(&Origin::OPERATOR, move |tx| {

@@ -48,7 +48,7 @@ fn describe(database: Database) -> Value {
         "role": database.role,
         "ttl": database.ttl_seconds,
         "accounts": database.for_accounts,
-        "asymmetric": database.asymmetric,
+        "asymmetric": database.is_asymmetric,
     "tokensMinIat": database.tokens_min_iat,
     })
 }
@@ -68,7 +68,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 role,
                 life: Duration::from_secs(ttl),
                 for_accounts: accounts,
-                asymmetric,
+                is_asymmetric: asymmetric,
             };
             terminal.fields(describe(databases.create(new).await?))
         }

@@ -22,7 +22,7 @@ pub struct Database {
     pub tokens_min_iat: i64,
     pub created_at: Timestamp,
     /// Whether its key is an ES256 pair, and not an HS256 secret.
-    pub asymmetric: bool,
+    pub is_asymmetric: bool,
 }
 
 /// Returns whether the name was free.
