@@ -2,7 +2,6 @@
 
 use aws_lc_rs::signature::{self, RsaParameters, RsaPublicKeyComponents, UnparsedPublicKey};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
-use k256::ecdsa::signature::Verifier as _;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha512};
 
@@ -56,7 +55,7 @@ impl Curve {
 impl From<PublicKey> for Jwk {
     fn from(key: PublicKey) -> Self {
         let (curve, point) = match key {
-            PublicKey::K256(key) => (K256, key.to_sec1_point(false).as_bytes().to_vec()),
+            PublicKey::K256(key) => (K256, key.serialize_uncompressed().to_vec()),
             PublicKey::P256(key) => (P256, key.to_sec1_point(false).as_bytes().to_vec()),
         };
         Self(Key::Elliptic { curve, point })
@@ -169,9 +168,12 @@ fn verify_ecdsa(curve: Curve, point: &[u8], message: &[u8], signature: &[u8]) ->
         P384 => &signature::ECDSA_P384_SHA384_FIXED,
         P521 => &signature::ECDSA_P521_SHA512_FIXED,
         _ => {
-            let key = k256::ecdsa::VerifyingKey::from_sec1_bytes(point).ok()?;
-            let signature = k256::ecdsa::Signature::from_slice(signature).ok()?;
-            return key.verify(message, &signature.normalize_s()).ok();
+            let key = PublicKey::K256(secp256k1::PublicKey::from_slice(point).ok()?);
+            let mut signature = secp256k1::ecdsa::Signature::from_compact(signature).ok()?;
+            signature.normalize_s();
+            return key
+                .verify(message, &signature.serialize_compact())
+                .then_some(());
         }
     };
     UnparsedPublicKey::new(algorithm, point)
