@@ -6,6 +6,7 @@ mod location;
 pub(crate) mod migrations;
 mod pg_connection;
 mod postgres;
+mod prepared;
 pub(crate) mod sqlite;
 
 use std::borrow::Borrow;
@@ -15,6 +16,7 @@ pub(crate) use connection::{AnyConnection, load_unclaimed, per_engine};
 pub use connection::{Db, Tx};
 pub use job::Load;
 pub use location::Location;
+pub(crate) use prepared::prepared;
 
 use self::job::{Job, Mode};
 use crate::{Result, StoreError};

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use diesel::backend::Backend;
 use diesel::prelude::*;
-use diesel::query_builder::{AstPass, QueryFragment, QueryId};
 
 use super::checkpointer::Checkpointer;
 use crate::engine::job::{Job, Outcome, QUEUE_LEN, spawn};
 use crate::engine::per_engine;
+use crate::engine::prepared::prepared;
 use crate::{Db, Result, StoreError};
 
 const MAX_GROUP: usize = 256;
@@ -70,22 +69,6 @@ fn run_under_savepoint(db: &mut Db, job: Job, outcomes: &mut Vec<Outcome>) -> Re
 }
 
 fn execute(db: &mut Db, sql: &'static str) -> Result<()> {
-    per_engine!(db, |conn| conn.execute_returning_count(&Prepared(sql)))?;
+    per_engine!(db, |conn| prepared(sql).execute(conn))?;
     Ok(())
-}
-
-/// SQL that diesel keeps prepared, under its text. It has `sql_query` and `batch_execute` parsed at
-/// every call.
-struct Prepared(&'static str);
-
-impl QueryId for Prepared {
-    type QueryId = ();
-    const HAS_STATIC_QUERY_ID: bool = false;
-}
-
-impl<DB: Backend> QueryFragment<DB> for Prepared {
-    fn walk_ast<'a>(&'a self, mut sql: AstPass<'_, 'a, DB>) -> QueryResult<()> {
-        sql.push_sql(self.0);
-        Ok(())
-    }
 }
