@@ -117,8 +117,7 @@ impl Maintenance<'_> {
     async fn sweep_rows(&self) -> Result<usize> {
         self.context
             .transaction(&Origin::SYSTEM, |tx| {
-                Ok(store::refresh_tokens::sweep(tx.db, tx.now)?
-                    + store::email_tokens::sweep(tx.db, tx.now)?
+                Ok(store::email_tokens::sweep(tx.db, tx.now)?
                     + store::undo_links::sweep(tx.db, tx.now)?
                     + store::kept_handles::sweep(tx.db, tx.now)?
                     + store::counters::sweep(tx.db, tx.now)?

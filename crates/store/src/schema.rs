@@ -290,15 +290,15 @@ diesel::table! {
 }
 
 diesel::table! {
-    refresh_tokens (session_id, jti) {
+    refresh_tokens (session_id) {
         session_id -> Text,
         jti -> Text,
         issued_at -> BigInt,
         expires_at -> BigInt,
-        grace_until -> Nullable<BigInt>,
         account_id -> BigInt,
         scope -> Text,
         session_ends_at -> Nullable<BigInt>,
+        replaced -> Text,
     }
 }
 
@@ -408,6 +408,7 @@ diesel::joinable!(openid_logins -> sessions (session_id));
 diesel::joinable!(sessions -> accounts (account_id));
 diesel::joinable!(sessions -> app_passwords (app_password_id));
 diesel::joinable!(refresh_tokens -> accounts (account_id));
+diesel::joinable!(refresh_tokens -> sessions (session_id));
 diesel::joinable!(audit_log -> accounts (account_id));
 diesel::joinable!(oauth_grants -> sessions (session_id));
 diesel::joinable!(session_origins -> sessions (session_id));

@@ -14,6 +14,7 @@ use secrecy::ExposeSecret;
 
 use super::records::{PdsAccount, PdsGrant, PdsSession};
 use crate::foundation::transaction::Transaction;
+use crate::sessions::grace::Replaced;
 use crate::sessions::oauth_requests::AuthorizationRequest;
 use crate::sessions::{oauth_grants, oauth_refresh_tokens, old_tokens, revocation};
 use crate::{Account, Result};
@@ -134,27 +135,23 @@ fn take_password_session(
     }
     insert(tx, &mut session, theirs.expires_at)?;
 
+    let now = tx.now;
+    let mut replaced = Replaced::default();
+    for (jti, until) in theirs.replaced.iter().filter(|(_, until)| *until > now) {
+        replaced.push(jti.clone(), *until);
+        note_token(tx, account, jti, session.id.clone())?;
+    }
     let current = RefreshRecord {
         session_id: session.id.clone(),
         jti: theirs.jti.clone(),
         issued_at: refreshed_at,
         expires_at: theirs.expires_at,
-        grace_until: None,
+        replaced: replaced.to_stored()?,
         account_id: account.id,
         scope: session.scope,
         session_ends_at: None,
     };
     store::refresh_tokens::insert(tx.db, &current)?;
-    let now = tx.now;
-    for (jti, grace_until) in theirs.replaced.iter().filter(|(_, until)| *until > now) {
-        let replaced = RefreshRecord {
-            jti: jti.clone(),
-            grace_until: Some(*grace_until),
-            ..current.clone()
-        };
-        store::refresh_tokens::insert(tx.db, &replaced)?;
-        note_token(tx, account, jti, session.id.clone())?;
-    }
     Ok(Some(session.scope))
 }
 

@@ -15,7 +15,7 @@ use super::dpop::{Dpop, DpopProof};
 use super::rule::AccessRule;
 use super::service_tokens::ServiceToken;
 use super::tokens::{SessionClaims, Tokens};
-use super::{forwarding, old_tokens, revocation, scope_references};
+use super::{forwarding, grace, old_tokens, revocation, scope_references};
 use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Origin, Result};
@@ -224,13 +224,18 @@ impl Authenticate<'_> {
         if purpose == RefreshUse::Rotate {
             claims.check_expiry(now)?;
         }
-        let found = self.context.store.read_by(&claims, move |db, claims| {
-            store::refresh_tokens::with_account(db, &claims.sid, &claims.jti, now)
-        });
-        let Some((token, account)) = found.await? else {
-            self.record_if_replayed(&origin, &claims.sid).await?;
+        let found = self
+            .context
+            .store
+            .read_by(claims.sid.as_str(), store::refresh_tokens::with_account);
+        let (token, account) = found.await?.ok_or(Error::RevokedToken)?;
+        if !grace::is_on_file(&token, &claims.jti, now)? {
+            let replay = self.context.transaction(&origin, move |tx| {
+                revocation::record_replay(tx, token.account_id, &token.session_id)
+            });
+            replay.await?;
             return Err(Error::RevokedToken);
-        };
+        }
         if !claims.is_token_of(&account, &self.context.config) {
             return Err(Error::InvalidToken);
         }
@@ -245,24 +250,8 @@ impl Authenticate<'_> {
             account,
             origin,
             token,
+            jti: claims.jti,
         })
-    }
-
-    /// A refresh token of ours that is not on file was replayed, if its session still lives.
-    async fn record_if_replayed(&self, origin: &Origin, session_id: &str) -> Result<()> {
-        let session = self
-            .context
-            .store
-            .read_by(session_id, store::sessions::get)
-            .await?;
-        let Some(session) = session else {
-            return Ok(());
-        };
-        self.context
-            .transaction(origin, move |tx| {
-                revocation::record_replay(tx, session.account_id, &session.id)
-            })
-            .await
     }
 
     /// The caller behind the account pages' cookie, if its session lives.

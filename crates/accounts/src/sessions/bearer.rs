@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use pds_crypto::random;
 use pds_store as store;
-use pds_store::refresh_tokens::RefreshRecord;
+use pds_store::refresh_tokens::{RefreshRecord, Rotation};
 use pds_store::sessions::SessionKind;
 
+use super::grace::{self, Replaced};
 use super::lifetime::{self, SessionRights};
 use super::revocation;
 pub use super::tokens::SessionTokens;
@@ -23,7 +24,10 @@ use crate::{Account, Error, Origin, Result};
 pub struct RefreshCaller {
     pub(super) account: Account,
     pub(super) origin: Origin,
+    /// The session's current one.
     pub(super) token: RefreshRecord,
+    /// That of the one in hand, which may be an earlier one in its grace.
+    pub(super) jti: String,
 }
 
 impl RefreshCaller {
@@ -42,14 +46,16 @@ impl BearerSessions<'_> {
             account,
             origin,
             token,
+            jti,
         } = caller;
-        let grace = RepoLocation::of(&account)
-            .token_lives(&self.context.config)
-            .grace;
-        let current = self
-            .context
-            .transaction(&origin, move |tx| rotate(tx, token, grace))
-            .await?;
+        let current = if jti == token.jti {
+            let grace = RepoLocation::of(&account)
+                .token_lives(&self.context.config)
+                .grace;
+            self.rotate(&origin, token, grace).await?
+        } else {
+            token
+        };
         // The signing is done out here, so that the one SQLite writer spends its time on writing.
         Tokens::of(self.context).mint_pair(account, &current)
     }
@@ -66,6 +72,41 @@ impl BearerSessions<'_> {
             })
             .await
     }
+
+    /// Returns the session's current token after `used` has been used.
+    async fn rotate(
+        &self,
+        origin: &Origin,
+        used: RefreshRecord,
+        grace: Duration,
+    ) -> Result<RefreshRecord> {
+        let now = self.context.now();
+        let mut replaced = Replaced::of(&used)?;
+        replaced.note_rotation(used.jti.clone(), now, grace);
+        let next = RefreshRecord {
+            jti: grace::jti_after(&used.jti, now),
+            issued_at: now,
+            expires_at: now + self.context.config.lives.refresh,
+            replaced: replaced.to_stored()?,
+            ..used
+        };
+        let rotation = Rotation {
+            used_jti: used.jti,
+            next,
+        };
+        let attempt = rotation.clone();
+        if self
+            .context
+            .store
+            .write(move |db| store::refresh_tokens::rotate(db, &attempt))
+            .await?
+        {
+            return Ok(rotation.next);
+        }
+        self.context
+            .transaction(origin, |tx| settle_race(tx, rotation))
+            .await
+    }
 }
 
 pub(crate) fn start(
@@ -78,7 +119,7 @@ pub(crate) fn start(
         jti: random::id(),
         issued_at: tx.now,
         expires_at: tx.now + tx.config.lives.refresh,
-        grace_until: None,
+        replaced: Replaced::default().to_stored()?,
         account_id: account.id,
         scope: rights.scope,
         session_ends_at: rights.ends_at,
@@ -95,40 +136,18 @@ pub(crate) fn start(
     Tokens::during(tx).mint_pair(account, &token)
 }
 
-/// Returns the session's current token after `used` has been used.
-fn rotate(tx: &mut Transaction, used: RefreshRecord, grace: Duration) -> Result<RefreshRecord> {
-    // Without a grace period this is one conditional update, which needs no lock: whatever ends a
-    // session deletes the row that it looks for.
-    if !grace.is_zero() {
-        tx.lock_account(used.account_id)?;
+/// For a rotation that has met another request, or the end of its session.
+fn settle_race(tx: &mut Transaction, rotation: Rotation) -> Result<RefreshRecord> {
+    let Rotation { used_jti, next } = &rotation;
+    tx.lock_account(next.account_id)?;
+    if store::refresh_tokens::rotate(tx.db, &rotation)? {
+        return Ok(rotation.next);
     }
-    let used_jti = used.jti;
-    let next = RefreshRecord {
-        jti: random::id(),
-        issued_at: tx.now,
-        expires_at: tx.now + tx.config.lives.refresh,
-        grace_until: None,
-        ..used
-    };
-    if store::refresh_tokens::rotate(tx.db, &used_jti, &next)? {
-        if !grace.is_zero() {
-            let replaced = RefreshRecord {
-                jti: used_jti,
-                grace_until: Some(tx.now + grace),
-                ..next.clone()
-            };
-            store::refresh_tokens::insert(tx.db, &replaced)?;
-        }
-        return Ok(next);
+    let current =
+        store::refresh_tokens::current(tx.db, &next.session_id)?.ok_or(Error::RevokedToken)?;
+    if grace::is_on_file(&current, used_jti, tx.now)? {
+        return Ok(current);
     }
-
-    // Another request has rotated it first.
-    let session_id = &next.session_id;
-    let is_in_grace =
-        store::refresh_tokens::with_account(tx.db, session_id, &used_jti, tx.now)?.is_some();
-    if is_in_grace {
-        return store::refresh_tokens::current(tx.db, session_id)?.ok_or(Error::RevokedToken);
-    }
-    revocation::record_replay(tx, next.account_id, session_id)?;
+    revocation::record_replay(tx, next.account_id, &next.session_id)?;
     tx.commit_and_refuse(Error::RevokedToken)
 }

@@ -8,6 +8,7 @@ pub mod caller;
 pub mod control;
 pub mod dpop;
 pub(crate) mod forwarding;
+pub(crate) mod grace;
 pub(crate) mod lifetime;
 pub mod oauth_grants;
 pub(crate) mod oauth_refresh_tokens;

@@ -110,6 +110,35 @@ async fn within_the_grace_period_stale_tokens_converge_on_the_current_one() {
 }
 
 #[tokio::test]
+async fn a_tab_that_has_slept_through_many_rotations_still_converges() {
+    let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "7200")]).await;
+    let mut chain = vec![app.sign_up().await.refresh];
+    for n in 0..40 {
+        app.clock.advance(SECOND);
+        chain.push(
+            app.call("refreshSession", &chain[n])
+                .await
+                .session()
+                .refresh,
+        );
+    }
+    app.pass(2 * HOUR - MINUTE).await;
+    for stale in &chain[..40] {
+        assert_eq!(
+            app.call("refreshSession", stale).await.session().refresh,
+            chain[40]
+        );
+    }
+    assert_eq!(app.count("refresh_tokens").await, 1);
+    app.pass(MINUTE).await;
+    for stale in &chain[..40] {
+        app.call("refreshSession", stale)
+            .await
+            .fails(400, "ExpiredToken");
+    }
+}
+
+#[tokio::test]
 async fn logging_out_ends_that_session_at_once_on_every_node() {
     let app = TestApp::start().await;
     let other_node = app.second_node(&[]).await;

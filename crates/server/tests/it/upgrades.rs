@@ -119,6 +119,11 @@ async fn every_value_that_release_1_stored_is_still_there() {
         .get_mut("accounts")
         .unwrap()
         .retain(|name| name != "delete_after");
+    // Null in each of these rows. The test of 0008 has one that was in its grace.
+    columns
+        .get_mut("refresh_tokens")
+        .unwrap()
+        .retain(|name| name != "grace_until");
     let before = site.database.dump_of(&columns).await;
     assert!(before.contains("regular@example.com"));
 
@@ -128,6 +133,40 @@ async fn every_value_that_release_1_stored_is_still_there() {
         site.database.count("__diesel_schema_migrations").await,
         migrations("sqlite").len()
     );
+}
+
+#[tokio::test]
+async fn a_token_that_was_in_its_grace_under_release_1_keeps_exactly_that() {
+    let (site, held) = written_by_release(1).await;
+    let written_at: pds_types::Timestamp = held.text("writtenAt").parse().unwrap();
+    let current = held.text("refreshJwt");
+    let session = tokens::claims(&current).text("sid");
+    for (jti, left) in [("lapsing", MINUTE), ("lasting", HOUR)] {
+        let until = (written_at + left).millis();
+        let insert = format!(
+            "INSERT INTO refresh_tokens SELECT session_id, '{jti}', issued_at, expires_at, {until}, account_id, scope, \
+             session_ends_at FROM refresh_tokens WHERE session_id = '{session}' AND grace_until IS NULL"
+        );
+        site.database.execute(&insert).await;
+    }
+    let app = TestApp::at_time(site, written_at).await;
+    let refresh = async |jti: &str| {
+        app.call(
+            "refreshSession",
+            &tokens::altered(&current, json!({ "jti": jti })),
+        )
+        .await
+    };
+    let jti_of = |token: &str| tokens::claims(token).text("jti");
+    assert_eq!(
+        jti_of(&refresh("lapsing").await.session().refresh),
+        jti_of(&current)
+    );
+    app.pass(MINUTE).await;
+    refresh("lasting").await.ok();
+    for jti in ["lapsing", "never issued"] {
+        refresh(jti).await.fails(400, "ExpiredToken");
+    }
 }
 
 #[tokio::test]

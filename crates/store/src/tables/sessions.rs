@@ -174,11 +174,7 @@ pub fn page(
         .left_join(grants::table)
         .left_join(logins::table)
         .left_join(clients::table.on(clients::id.eq(logins::client_id)))
-        .left_join(
-            tokens::table.on(tokens::session_id
-                .eq(sessions::id)
-                .and(tokens::grace_until.is_null())),
-        )
+        .left_join(tokens::table)
         .filter(sessions::account_id.eq(account))
         .filter(sessions::kind.ne(SessionKind::OldAccess))
         .filter(
