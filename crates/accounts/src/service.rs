@@ -109,7 +109,7 @@ impl Accounts {
         if keys.is_entryway_derived {
             keys.entryway = Keys::derive_entryway(&keys.vault)?;
         }
-        let context = Context::new(parts.config, keys, parts.store, parts.clock);
+        let context = Context::new(parts.config, keys, parts.store, parts.clock)?;
         Ok(Self {
             hasher: Arc::new(Hasher::new(context.config.hash_concurrency)),
             resolver: Arc::new(Resolver::new(context.config.directory.clone(), parts.fetch)),

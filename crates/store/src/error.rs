@@ -25,6 +25,18 @@ impl StoreError {
         Self::Unavailable(cause.to_string())
     }
 
+    pub(crate) fn too_many_waiting() -> Self {
+        Self::unavailable("too many queries are waiting")
+    }
+
+    pub(crate) fn waited_too_long() -> Self {
+        Self::unavailable("no connection came free in time")
+    }
+
+    pub(crate) fn panicked() -> Self {
+        Self::Fault("a transaction panicked".into())
+    }
+
     pub fn is_conflict_on(&self, table: &str, column: &str) -> bool {
         // SQLite names the column, and PostgreSQL the index.
         let names = [format!("{table}.{column}"), format!("{table}_{column}_key")];

@@ -6,6 +6,7 @@
 
 mod engine;
 mod error;
+mod hot_queries;
 pub mod reference_pds;
 mod schema;
 mod tables;
@@ -13,4 +14,5 @@ pub mod transfer;
 
 pub use engine::{Db, Load, Location, Store, Tx};
 pub use error::{Result, StoreError};
+pub use hot_queries::HotQueries;
 pub use tables::*;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pds_store::{self as store, Store};
+use pds_store::{self as store, HotQueries, Store};
 use pds_types::{Clock, Identifier, Timestamp};
 use tokio::sync::{Notify, watch};
 
@@ -13,21 +13,28 @@ pub(crate) struct Context {
     pub config: Config,
     pub keys: Keys,
     pub store: Store,
+    pub hot: HotQueries,
     clock: Arc<dyn Clock>,
     pub(super) mail_queued: Notify,
     pub(super) event_committed: watch::Sender<()>,
 }
 
 impl Context {
-    pub fn new(config: Config, keys: Keys, store: Store, clock: Arc<dyn Clock>) -> Arc<Self> {
-        Arc::new(Self {
+    pub fn new(
+        config: Config,
+        keys: Keys,
+        store: Store,
+        clock: Arc<dyn Clock>,
+    ) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self {
+            hot: HotQueries::start(&store)?,
             config,
             keys,
             store,
             clock,
             mail_queued: Notify::new(),
             event_committed: watch::Sender::new(()),
-        })
+        }))
     }
 
     pub fn now(&self) -> Timestamp {

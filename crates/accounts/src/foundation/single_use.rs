@@ -1,6 +1,7 @@
 //! Values that must be accepted only once, such as a DPoP proof.
 
 use pds_store as store;
+use pds_store::counters::Claim;
 use pds_types::Timestamp;
 
 use super::context::Context;
@@ -17,6 +18,17 @@ pub(crate) fn is_first_use(
     let key = tx.keys.vault.digest(kind, value);
     let count = store::counters::hit(tx.db, &key, tx.now, until)?;
     Ok(count.hits == 1)
+}
+
+/// The same, in a commit of its own. The value may be remembered a little longer.
+pub(crate) async fn spend(
+    context: &Context,
+    kind: &str,
+    value: &str,
+    until: Timestamp,
+) -> Result<bool> {
+    let key = context.keys.vault.digest(kind, value);
+    Ok(context.hot.claim(Claim { key, until }).await?)
 }
 
 /// Only a hint: [`is_first_use`] decides.

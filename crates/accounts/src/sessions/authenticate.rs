@@ -144,12 +144,10 @@ impl Authenticate<'_> {
         rule: AccessRule,
         scope: Scope,
     ) -> Result<(SessionState, Account)> {
-        let Context { config, store, .. } = self.context.as_ref();
+        let Context { config, hot, .. } = self.context.as_ref();
         let now = self.context.now();
         claims.check_expiry(now)?;
-        let found = store
-            .read_by(claims.sid.as_str(), store::sessions::with_account)
-            .await?;
+        let found = hot.session(&claims.sid).await?;
         if let Some((state, account)) = found
             && state.kind == kind
             && !state.has_expired(now)
@@ -224,10 +222,7 @@ impl Authenticate<'_> {
         if purpose == RefreshUse::Rotate {
             claims.check_expiry(now)?;
         }
-        let found = self
-            .context
-            .store
-            .read_by(claims.sid.as_str(), store::refresh_tokens::with_account);
+        let found = self.context.hot.refresh_token(&claims.sid);
         let (token, account) = found.await?.ok_or(Error::RevokedToken)?;
         if !grace::is_on_file(&token, &claims.jti, now)? {
             let replay = self.context.transaction(&origin, move |tx| {

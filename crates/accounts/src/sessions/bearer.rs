@@ -94,13 +94,7 @@ impl BearerSessions<'_> {
             used_jti: used.jti,
             next,
         };
-        let attempt = rotation.clone();
-        if self
-            .context
-            .store
-            .write(move |db| store::refresh_tokens::rotate(db, &attempt))
-            .await?
-        {
+        if self.context.hot.try_rotate(rotation.clone()).await? {
             return Ok(rotation.next);
         }
         self.context

@@ -85,10 +85,7 @@ pub(super) async fn resume(
 ) -> Result<Option<BrowserCaller>> {
     let id = session_id(token);
     let now = context.now();
-    let found = context
-        .store
-        .read_by(id.as_str(), store::sessions::with_account)
-        .await?;
+    let found = context.hot.session(&id).await?;
     let Some((state, account)) = found.filter(|(state, _)| state.kind == SessionKind::Browser)
     else {
         return Ok(None);

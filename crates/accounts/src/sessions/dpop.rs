@@ -13,7 +13,7 @@ use url::Url;
 
 use crate::foundation::context::Context;
 use crate::foundation::single_use;
-use crate::{Error, Origin, Result};
+use crate::{Error, Result};
 
 /// A nonce is good in its own period and those on either side, so for five minutes in all.
 const NONCE_PERIOD_SECONDS: i64 = 100;
@@ -62,17 +62,13 @@ impl Dpop<'_> {
         if !claims.nonce.is_some_and(|nonce| self.is_current(&nonce)) {
             return Err(Error::NonceRequired);
         }
-        self.context
-            .transaction(&Origin::SYSTEM, move |tx| {
-                let thumbprint = key.thumbprint();
-                let name = format!("{thumbprint} {}", claims.jti);
-                let until = tx.now + PROOF_REMEMBERED_FOR;
-                if !single_use::is_first_use(tx, "DPoP proof", &name, until)? {
-                    return Err(Error::InvalidDpopProof("has been used before"));
-                }
-                Ok(thumbprint)
-            })
-            .await
+        let thumbprint = key.thumbprint();
+        let name = format!("{thumbprint} {}", claims.jti);
+        let until = self.context.now() + PROOF_REMEMBERED_FOR;
+        if !single_use::spend(self.context, "DPoP proof", &name, until).await? {
+            return Err(Error::InvalidDpopProof("has been used before"));
+        }
+        Ok(thumbprint)
     }
 
     fn find_mismatch(

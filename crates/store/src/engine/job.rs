@@ -31,6 +31,38 @@ pub enum Mode {
     Write,
 }
 
+/// Where jobs wait for one of the database's threads.
+#[derive(Clone)]
+pub struct Queue(flume::Sender<Job>);
+
+impl Queue {
+    pub fn new() -> (Self, flume::Receiver<Job>) {
+        let (sender, jobs) = flume::bounded(QUEUE_LEN);
+        (Self(sender), jobs)
+    }
+
+    /// The answer is dropped unsent if `work` panics.
+    pub fn submit<T, E>(
+        &self,
+        mode: Mode,
+        work: impl FnOnce(&mut Tx<'_>) -> Result<T, E> + Send + 'static,
+    ) -> oneshot::Receiver<Result<T, E>>
+    where
+        T: Send + 'static,
+        E: From<StoreError> + Send + 'static,
+    {
+        let (job, answer) = Job::new(mode, work);
+        if let Err(refused) = self.0.try_send(job) {
+            refused.into_inner().fail(StoreError::too_many_waiting());
+        }
+        answer
+    }
+
+    pub fn waiting(&self) -> usize {
+        self.0.len()
+    }
+}
+
 type Task = Box<dyn FnOnce(Result<&mut Db>) -> Outcome + Send>;
 
 pub struct Job {
@@ -46,7 +78,7 @@ pub struct Outcome {
 }
 
 impl Job {
-    pub fn new<T, E>(
+    fn new<T, E>(
         mode: Mode,
         work: impl FnOnce(&mut Tx<'_>) -> Result<T, E> + Send + 'static,
     ) -> (Self, oneshot::Receiver<Result<T, E>>)

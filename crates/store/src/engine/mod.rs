@@ -1,5 +1,6 @@
 //! Runs reads and transactions on either database.
 
+mod batcher;
 mod connection;
 mod job;
 mod location;
@@ -18,7 +19,10 @@ pub use job::Load;
 pub use location::Location;
 pub(crate) use prepared::prepared;
 
-use self::job::{Job, Mode};
+pub(crate) use self::batcher::Batcher;
+pub(crate) use self::job::Mode;
+use self::job::Queue;
+pub(crate) use self::pg_connection::PgConnection;
 use crate::{Result, StoreError};
 
 enum Engine {
@@ -110,20 +114,22 @@ impl Store {
         E: From<StoreError> + Send + 'static,
         F: FnOnce(&mut Tx<'_>) -> Result<T, E> + Send + 'static,
     {
-        let (job, answer) = Job::new(mode, work);
         let queue = match &*self.0 {
             Engine::Sqlite(sqlite) => &sqlite.queue,
             Engine::Postgres(postgres) => &postgres.queue,
         };
-        if let Err(refused) = queue.try_send(job) {
-            refused
-                .into_inner()
-                .fail(StoreError::unavailable("too many queries are waiting"));
-        }
+        let answer = queue.submit(mode, work);
         async {
             answer
                 .await
-                .unwrap_or_else(|_| Err(StoreError::Fault("a transaction panicked".into()).into()))
+                .unwrap_or_else(|_| Err(StoreError::panicked().into()))
+        }
+    }
+
+    pub(crate) fn postgres_queue(&self) -> Option<&Queue> {
+        match &*self.0 {
+            Engine::Sqlite(_) => None,
+            Engine::Postgres(postgres) => Some(&postgres.queue),
         }
     }
 

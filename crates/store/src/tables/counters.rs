@@ -1,9 +1,12 @@
 //! Counts that every node shares, each over a fixed window.
 
+use std::collections::HashSet;
+
 use diesel::prelude::*;
+use diesel::sql_types::{Array, BigInt, Text};
 use pds_types::Timestamp;
 
-use crate::engine::{load_unclaimed, per_engine};
+use crate::engine::{PgConnection, load_unclaimed, per_engine, prepared};
 use crate::schema::counters;
 use crate::{Db, Result, Tx};
 
@@ -32,6 +35,34 @@ pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Res
         .set(counters::hits.eq(counters::hits + 1))
         .returning((counters::hits, counters::resets_at));
     Ok(per_engine!(tx, |conn| upsert.get_result(conn))?)
+}
+
+/// A key that only one caller may have, until it is swept.
+pub struct Claim {
+    pub key: String,
+    pub until: Timestamp,
+}
+
+/// Returns whether it was free.
+pub fn claim(tx: &mut Tx, claim: &Claim) -> Result<bool> {
+    let insert = prepared("INSERT INTO counters (key_digest, hits, resets_at) VALUES ($1, 1, $2) ON CONFLICT DO NOTHING")
+        .bind::<Text, _>(&claim.key)
+        .bind::<BigInt, _>(claim.until);
+    Ok(per_engine!(tx, |conn| insert.execute(conn))? > 0)
+}
+
+/// In the order of the keys, so that two nodes cannot deadlock.
+pub(crate) fn claim_each(conn: &mut PgConnection, claims: &[Claim]) -> Result<Vec<bool>> {
+    let inserted: Vec<String> = prepared(
+        "INSERT INTO counters (key_digest, hits, resets_at) \
+         SELECT key, 1, until FROM unnest($1, $2) AS claims (key, until) ORDER BY key \
+         ON CONFLICT DO NOTHING RETURNING key_digest",
+    )
+    .bind::<Array<Text>, Vec<_>>(claims.iter().map(|claim| &claim.key).collect())
+    .bind::<Array<BigInt>, Vec<_>>(claims.iter().map(|claim| claim.until).collect())
+    .load(conn)?;
+    let mut free = HashSet::<String>::from_iter(inserted);
+    Ok(claims.iter().map(|claim| free.remove(&claim.key)).collect())
 }
 
 /// Opens the key's window afresh.

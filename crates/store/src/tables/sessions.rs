@@ -1,10 +1,12 @@
+use std::collections::HashMap;
+
 use diesel::prelude::*;
 use diesel::sql_types::{BigInt, Nullable};
 use pds_types::{Scope, Timestamp, text_enum};
 
 use super::SWEEP_BATCH;
 use super::accounts::{Account, AccountId};
-use crate::engine::per_engine;
+use crate::engine::{PgConnection, per_engine};
 use crate::schema::{accounts, session_origins as origins, sessions};
 use crate::{Db, Result, Tx};
 
@@ -91,6 +93,22 @@ pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionState, Accou
         .select((SessionState::as_select(), Account::as_select()))
         .get_result(conn));
     Ok(found.optional()?)
+}
+
+pub(crate) fn each_with_account(
+    conn: &mut PgConnection,
+    ids: &[String],
+) -> Result<Vec<Option<(SessionState, Account)>>> {
+    let rows = sessions::table
+        .inner_join(accounts::table)
+        .filter(sessions::id.eq_any(ids))
+        .select((
+            sessions::id,
+            (SessionState::as_select(), Account::as_select()),
+        ))
+        .load::<(String, _)>(conn)?;
+    let found: HashMap<String, (SessionState, Account)> = rows.into_iter().collect();
+    Ok(ids.iter().map(|id| found.get(id).cloned()).collect())
 }
 
 /// Returns whether the account had that session.

@@ -14,13 +14,13 @@ use std::time::Duration;
 use diesel::connection::SimpleConnection;
 
 pub use self::settings::PostgresSettings;
-use super::job::{Job, Mode, QUEUE_LEN, spawn};
+use super::job::{Job, Mode, Queue, spawn};
 use super::pg_connection::PgConnection;
 use super::{AnyConnection, Db, Load, migrations};
 use crate::{Result, StoreError};
 
 /// A job that has waited this long is refused, so that an outage is answered and does not pile up.
-const MAX_WAIT: Duration = Duration::from_secs(5);
+pub const MAX_WAIT: Duration = Duration::from_secs(5);
 
 /// Locking and then reading afresh relies on this level, whatever the server's default is. The limits
 /// keep a frozen node from holding its locks, and are set each time, as a pooler would lose them.
@@ -28,7 +28,7 @@ const BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_t
     SET LOCAL idle_in_transaction_session_timeout = '15s'";
 
 pub struct Postgres {
-    pub queue: flume::Sender<Job>,
+    pub queue: Queue,
     connected: Arc<AtomicUsize>,
 }
 
@@ -41,7 +41,7 @@ impl Postgres {
                 .join()
         })
         .map_err(|_| StoreError::Fault("a migration panicked".into()))??;
-        let (queue, jobs) = flume::bounded(QUEUE_LEN);
+        let (queue, jobs) = Queue::new();
         let connected = Arc::new(AtomicUsize::new(0));
         let silences = Arc::new(AtomicUsize::new(0));
         for _ in 0..settings.pool_size {
@@ -52,7 +52,7 @@ impl Postgres {
                 silences: Arc::clone(&silences),
                 silences_seen: 0,
             };
-            let jobs: flume::Receiver<Job> = jobs.clone();
+            let jobs = jobs.clone();
             spawn("postgres", move || {
                 for job in jobs {
                     worker.serve(job);
@@ -66,7 +66,7 @@ impl Postgres {
     pub fn load(&self) -> Load {
         Load {
             connections: self.connected.load(Ordering::Relaxed),
-            waiting: self.queue.len(),
+            waiting: self.queue.waiting(),
         }
     }
 }
@@ -83,7 +83,7 @@ struct Worker {
 impl Worker {
     fn serve(&mut self, job: Job) {
         if job.queued_at.elapsed() > MAX_WAIT {
-            return job.fail(StoreError::unavailable("no connection came free in time"));
+            return job.fail(StoreError::waited_too_long());
         }
         // A pooler keeps a statement and its execution together only within a transaction.
         let in_transaction = job.mode == Mode::Write || self.settings.is_pooled;

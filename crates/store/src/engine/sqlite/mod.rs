@@ -14,12 +14,12 @@ use diesel::connection::SimpleConnection;
 
 pub use self::file::connect;
 use self::readers::Readers;
-use super::job::Job;
+use super::job::Queue;
 use super::{Db, Load, migrations};
 use crate::Result;
 
 pub struct Sqlite {
-    pub queue: flume::Sender<Job>,
+    pub queue: Queue,
     pub readers: Arc<Readers>,
 }
 
@@ -37,7 +37,7 @@ impl Sqlite {
     pub fn load(&self) -> Load {
         Load {
             connections: 1 + self.readers.opened(),
-            waiting: self.queue.len(),
+            waiting: self.queue.waiting(),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use diesel::prelude::*;
 
 use super::checkpointer::Checkpointer;
-use crate::engine::job::{Job, Outcome, QUEUE_LEN, spawn};
+use crate::engine::job::{Job, Outcome, Queue, spawn};
 use crate::engine::per_engine;
 use crate::engine::prepared::prepared;
 use crate::{Db, Result, StoreError};
@@ -13,9 +13,9 @@ use crate::{Db, Result, StoreError};
 const MAX_GROUP: usize = 256;
 
 /// Hands `db` to a new thread, and returns that thread's queue.
-pub fn start(mut db: Db, path: PathBuf) -> Result<flume::Sender<Job>> {
+pub fn start(mut db: Db, path: PathBuf) -> Result<Queue> {
     let checkpointer = Checkpointer::start(&mut db, path)?;
-    let (queue, jobs) = flume::bounded(QUEUE_LEN);
+    let (queue, jobs) = Queue::new();
     spawn("sqlite-writer", move || {
         write_forever(db, &jobs, checkpointer)
     })?;
