@@ -45,6 +45,7 @@ use crate::foundation::encryption_key::{self, KEY_CHECK};
 use crate::foundation::events::Events;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::directory_relay::DirectoryRelay;
+use crate::hosts::inner_tokens::InnerTokens;
 use crate::hosts::registry::{Host, Hosts};
 use crate::identity::data_calls::DataCalls;
 use crate::identity::document;
@@ -98,6 +99,7 @@ pub struct Accounts {
     resolver: Arc<Resolver>,
     mail_sender: MailSender,
     login_counts: Arc<LoginCounts>,
+    inner_tokens: Arc<InnerTokens>,
     making_a_key: Arc<tokio::sync::Mutex<()>>,
 }
 
@@ -118,6 +120,7 @@ impl Accounts {
                 mailer: Arc::new(parts.mailer),
             },
             login_counts: Arc::default(),
+            inner_tokens: Arc::new(InnerTokens::new()),
             making_a_key: Arc::default(),
             context,
         })
@@ -258,6 +261,7 @@ impl Accounts {
     pub fn data_calls(&self) -> DataCalls<'_> {
         DataCalls {
             context: &self.context,
+            tokens: &self.inner_tokens,
         }
     }
 

@@ -11,7 +11,7 @@ use secrecy::SecretString;
 use serde::Deserialize;
 
 use crate::foundation::context::Context;
-use crate::hosts::inner_tokens::{self, ProvedRequest};
+use crate::hosts::inner_tokens::{InnerTokens, ProvedRequest};
 use crate::hosts::secrets;
 use crate::{Caller, Result};
 
@@ -48,6 +48,7 @@ pub enum InnerToken {
 
 pub struct DataCalls<'a> {
     pub(crate) context: &'a Arc<Context>,
+    pub(crate) tokens: &'a InnerTokens,
 }
 
 impl DataCalls<'_> {
@@ -87,9 +88,9 @@ impl DataCalls<'_> {
         }
         let did = caller.did();
         let token = match caller.oauth_scope() {
-            Some(scope) => InnerToken::Dpop(inner_tokens::oauth(self.context, host, did, scope)?),
+            Some(scope) => InnerToken::Dpop(self.tokens.oauth(self.context, host, did, scope)?),
             None => {
-                InnerToken::Bearer(inner_tokens::bearer(self.context, host, did, caller.scope)?)
+                InnerToken::Bearer(self.tokens.bearer(self.context, host, did, caller.scope)?)
             }
         };
         Ok(Some(token))
@@ -101,7 +102,7 @@ impl DataCalls<'_> {
         token: &SecretString,
         request: ProvedRequest,
     ) -> Result<SecretString> {
-        inner_tokens::proof(self.context, host, token, request)
+        self.tokens.proof(self.context, host, token, request)
     }
 
     /// Our admin is also the admin of every host.

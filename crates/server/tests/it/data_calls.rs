@@ -164,9 +164,13 @@ async fn an_oauth_call_is_signed_again_under_the_hosts_own_nonce() {
     let inner = seen.credential().unwrap();
     let claims = tokens::claims(inner);
     assert_eq!(claims["scope"], SCOPE);
-    assert_eq!(
-        claims["cnf"]["jkt"],
-        Jwk::from(tokens::entryway_key().public_key()).thumbprint()
+    let proof_key = Jwk::from_json(&tokens::header(&seen.headers["dpop"])["jwk"]).unwrap();
+    assert_eq!(claims["cnf"]["jkt"], proof_key.thumbprint());
+    assert_ne!(proof_key, client.dpop.as_ref().unwrap().jwk());
+    assert!(
+        pds_crypto::jwt::Jwt::parse(&seen.headers["dpop"])
+            .unwrap()
+            .is_signed_by(&proof_key)
     );
     let proof = tokens::claims(&seen.headers["dpop"]);
     assert_eq!(proof["htu"], format!("{}/xrpc/{UPLOAD}", host.http.url));
