@@ -62,6 +62,7 @@ use crate::sessions::control::Sessions;
 use crate::sessions::dpop::Dpop;
 use crate::sessions::oauth_grants::Grants;
 use crate::sessions::oauth_requests::OAuthRequests;
+use crate::sessions::verified::VerifiedTokens;
 use crate::sign_in::bearer::BearerSignIn;
 use crate::sign_in::browser::BrowserSignIn;
 use crate::sign_in::counts::LoginCounts;
@@ -100,6 +101,7 @@ pub struct Accounts {
     mail_sender: MailSender,
     login_counts: Arc<LoginCounts>,
     inner_tokens: Arc<InnerTokens>,
+    verified: Arc<VerifiedTokens>,
     making_a_key: Arc<tokio::sync::Mutex<()>>,
 }
 
@@ -121,6 +123,7 @@ impl Accounts {
             },
             login_counts: Arc::default(),
             inner_tokens: Arc::new(InnerTokens::new()),
+            verified: Arc::new(VerifiedTokens::new()),
             making_a_key: Arc::default(),
             context,
         })
@@ -203,6 +206,7 @@ impl Accounts {
     pub fn authenticate(&self) -> Authenticate<'_> {
         Authenticate {
             context: &self.context,
+            verified: &self.verified,
             dpop: self.dpop(),
             resolver: &self.resolver,
         }
@@ -211,6 +215,7 @@ impl Accounts {
     pub fn bearer_sessions(&self) -> BearerSessions<'_> {
         BearerSessions {
             context: &self.context,
+            verified: &self.verified,
         }
     }
 

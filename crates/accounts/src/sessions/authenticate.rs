@@ -15,6 +15,7 @@ use super::dpop::{Dpop, DpopProof};
 use super::rule::AccessRule;
 use super::service_tokens::ServiceToken;
 use super::tokens::{SessionClaims, Tokens};
+use super::verified::{Use, VerifiedTokens};
 use super::{forwarding, grace, old_tokens, revocation, scope_references};
 use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
@@ -32,6 +33,7 @@ pub enum RefreshUse {
 
 pub struct Authenticate<'a> {
     pub(crate) context: &'a Arc<Context>,
+    pub(crate) verified: &'a VerifiedTokens,
     pub(crate) dpop: Dpop<'a>,
     pub(crate) resolver: &'a Resolver,
 }
@@ -43,12 +45,13 @@ impl Authenticate<'_> {
         rule: AccessRule,
         origin: Origin,
     ) -> Result<Caller> {
-        let (kind, (claims, scope)) = match Tokens::of(self.context).verify_access(token) {
-            Ok(verified) => (SessionKind::Bearer, verified),
-            Err(_) => (
-                SessionKind::OldAccess,
-                old_tokens::verify_access(self.context, token)?,
-            ),
+        let verify = || Tokens::of(self.context).verify_access(token);
+        let (kind, scope, claims) = match self.verified.get_or(Use::Access, token, verify) {
+            Ok(claims) => (SessionKind::Bearer, claims.access_scope()?, claims),
+            Err(_) => {
+                let (claims, scope) = old_tokens::verify_access(self.context, token)?;
+                (SessionKind::OldAccess, scope, Arc::new(claims))
+            }
         };
         let (state, account) = self.live_session(&claims, kind, rule, scope).await?;
         // A token is never wider than its session.
@@ -71,7 +74,7 @@ impl Authenticate<'_> {
             origin,
             rule,
             session: Some(CallerSession {
-                id: claims.sid,
+                id: claims.sid.clone(),
                 state,
                 oauth_scope,
             }),
@@ -99,9 +102,10 @@ impl Authenticate<'_> {
         rule: AccessRule,
         origin: Origin,
     ) -> Result<Caller> {
-        let claims = match Tokens::of(self.context).verify_oauth(token) {
+        let verify = || Tokens::of(self.context).verify_oauth(token);
+        let claims = match self.verified.get_or(Use::OAuth, token, verify) {
             Ok(claims) => claims,
-            Err(_) => old_tokens::verify_oauth(self.context, token).await?,
+            Err(_) => Arc::new(old_tokens::verify_oauth(self.context, token).await?),
         };
         let proof = proof.ok_or(Error::InvalidDpopProof("is missing"))?;
         let proved_key = self.dpop.verify(&proof, Some(token)).await?;
@@ -118,10 +122,10 @@ impl Authenticate<'_> {
         let for_hosts = if scope.len() <= LONGEST_FOR_A_HOST {
             scope
         } else {
-            claims.scope
+            claims.scope.clone()
         };
         rule.check_permissions(&permissions, state.scope)?;
-        let id = claims.sid;
+        let id = claims.sid.clone();
         Ok(Caller {
             account,
             scope: state.scope,
@@ -215,7 +219,9 @@ impl Authenticate<'_> {
         origin: Origin,
     ) -> Result<RefreshCaller> {
         let now = self.context.now();
-        let claims = match Tokens::of(self.context).verify_refresh(token) {
+        let known = self.verified.take(Use::Refresh, token);
+        let claims = match known.map_or_else(|| Tokens::of(self.context).verify_refresh(token), Ok)
+        {
             Ok(claims) => claims,
             Err(_) => old_tokens::verify_refresh(self.context, token).await?,
         };

@@ -7,12 +7,14 @@ use pds_crypto::random;
 use pds_store as store;
 use pds_store::refresh_tokens::{RefreshRecord, Rotation};
 use pds_store::sessions::SessionKind;
+use secrecy::ExposeSecret;
 
 use super::grace::{self, Replaced};
 use super::lifetime::{self, SessionRights};
 use super::revocation;
 pub use super::tokens::SessionTokens;
-use super::tokens::Tokens;
+use super::tokens::{SessionClaims, Tokens};
+use super::verified::{Use, VerifiedTokens};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::LimitKey;
@@ -38,6 +40,7 @@ impl RefreshCaller {
 
 pub struct BearerSessions<'a> {
     pub(crate) context: &'a Arc<Context>,
+    pub(crate) verified: &'a VerifiedTokens,
 }
 
 impl BearerSessions<'_> {
@@ -57,7 +60,9 @@ impl BearerSessions<'_> {
             token
         };
         // The signing is done out here, so that the one SQLite writer spends its time on writing.
-        Tokens::of(self.context).mint_pair(account, &current)
+        let tokens = Tokens::of(self.context).mint_pair(account, &current)?;
+        self.spare_verifying(&tokens.account, tokens.refresh_jwt.expose_secret());
+        Ok(tokens)
     }
 
     pub async fn log_out(&self, caller: RefreshCaller) -> Result<()> {
@@ -71,6 +76,15 @@ impl BearerSessions<'_> {
                 Ok(())
             })
             .await
+    }
+
+    /// To verify ES256K costs as much as making the next two tokens.
+    fn spare_verifying(&self, account: &Account, refresh_token: &str) {
+        if RepoLocation::of(account).is_public_host(&self.context.config)
+            && let Some(claims) = SessionClaims::of_own_signing(refresh_token)
+        {
+            self.verified.put(Use::Refresh, refresh_token, claims);
+        }
     }
 
     /// Returns the session's current token after `used` has been used.

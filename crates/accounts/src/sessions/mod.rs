@@ -19,3 +19,4 @@ pub mod rule;
 mod scope_references;
 pub(crate) mod service_tokens;
 pub(crate) mod tokens;
+pub(crate) mod verified;

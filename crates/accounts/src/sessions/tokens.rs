@@ -84,6 +84,24 @@ impl SessionClaims {
         self.is_token_of(account, config) && self.aud == audience.as_str()
     }
 
+    /// Those of a token that this node has just signed with the entryway's key.
+    pub fn of_own_signing(token: &str) -> Option<Self> {
+        let claims = Jwt::parse(token)?.unverified_claims()?;
+        Some(Self {
+            by_entryway_key: true,
+            ..claims
+        })
+    }
+
+    /// For the access token of a bearer session.
+    pub fn access_scope(&self) -> Result<Scope> {
+        match self.scope.as_str() {
+            // Here the account itself says whether it is still held.
+            WAITING_SCOPE => Ok(Scope::Access),
+            other => other.parse().map_err(|_| Error::InvalidToken),
+        }
+    }
+
     pub fn is_bound_to(&self, dpop_key: &str) -> bool {
         self.cnf.as_ref().is_some_and(|cnf| cnf.jkt == dpop_key)
     }
@@ -183,14 +201,8 @@ impl<'a> Tokens<'a> {
         location.sign_token(self.config, self.keys, ACCESS_TYP, &claims)
     }
 
-    pub fn verify_access(&self, token: &str) -> Result<(SessionClaims, Scope)> {
-        let claims = self.verify(token, ACCESS_TYP, self.config.service_did.as_str())?;
-        let scope = match claims.scope.as_str() {
-            // Here the account itself says whether it is still held.
-            WAITING_SCOPE => Scope::Access,
-            other => other.parse().map_err(|_| Error::InvalidToken)?,
-        };
-        Ok((claims, scope))
+    pub fn verify_access(&self, token: &str) -> Result<SessionClaims> {
+        self.verify(token, ACCESS_TYP, self.config.service_did.as_str())
     }
 
     pub fn verify_refresh(&self, token: &str) -> Result<SessionClaims> {

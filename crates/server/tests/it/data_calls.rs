@@ -51,6 +51,37 @@ async fn a_body_streams_through_and_what_comes_back_cannot_run_as_our_origin() {
 }
 
 #[tokio::test]
+async fn a_token_that_was_good_a_moment_ago_is_checked_again() {
+    let (app, host, user) = hosted_user().await;
+    let session = app.call("refreshSession", &user.refresh).await.session();
+    let inner = async || {
+        app.get(TIMELINE, &session.access).await.ok();
+        host.seen(TIMELINE).credential().unwrap().to_owned()
+    };
+    let first = inner().await;
+    app.clock.advance(19 * SECOND);
+    assert_eq!(inner().await, first);
+    app.clock.advance(SECOND);
+    assert_ne!(inner().await, first);
+
+    app.get(TIMELINE, &session.refresh)
+        .await
+        .fails(401, "InvalidToken");
+    app.call("refreshSession", &session.access)
+        .await
+        .fails(401, "InvalidToken");
+    app.call("local.pdsauth.session.revokeAll", &session.access)
+        .await
+        .ok();
+    app.get(TIMELINE, &session.access)
+        .await
+        .fails(400, "ExpiredToken");
+    app.call("refreshSession", &session.refresh)
+        .await
+        .fails(400, "ExpiredToken");
+}
+
+#[tokio::test]
 async fn the_inner_token_is_short_lived_no_wider_than_the_callers_and_no_good_here() {
     let (app, host, user) = hosted_user().await;
     for (access, scope) in [
