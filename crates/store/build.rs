@@ -26,6 +26,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (name, value) in OPTIONS {
         build.define(name, value);
     }
+    // As durable as `fsync`, without a write to the file system's journal for the time stamp.
+    if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+        build.define("HAVE_FDATASYNC", "1");
+    }
     // Unoptimised, it would slow every test down.
     if env::var("OPT_LEVEL")? == "0" {
         build.opt_level(1).debug(false);
