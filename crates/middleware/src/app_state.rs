@@ -19,6 +19,8 @@ use crate::limiter::{Client, Limiter};
 pub struct ClientSettings {
     /// Only these may tell us a client's address.
     pub trusted_proxies: Vec<IpNet>,
+    /// In place of the usual number of requests.
+    pub general_limit: Option<u32>,
     pub bypass_ips: Vec<IpNet>,
     /// Sent as `X-RateLimit-Bypass`.
     pub bypass_key: Option<SecretString>,
@@ -82,8 +84,8 @@ impl AppState {
     ) -> Self {
         Self {
             accounts,
+            limiter: Limiter::new(settings.general_limit),
             settings,
-            limiter: Limiter::default(),
             untrusted_proxy_warning: Once::new(),
             stopping,
         }

@@ -8,7 +8,7 @@ use std::num::NonZeroUsize;
 use lru::LruCache;
 use parking_lot::Mutex;
 use pds_accounts::Error;
-use pds_accounts::foundation::limits::{LimitKey, REQUESTS};
+use pds_accounts::foundation::limits::{Limit, LimitKey, REQUESTS};
 use pds_types::Timestamp;
 
 /// About 5 MiB. Past this the client that has been silent longest is forgotten, never a busy one.
@@ -25,27 +25,33 @@ struct Window {
     resets_at: Timestamp,
 }
 
-pub struct Limiter(Mutex<LruCache<Client, Window>>);
-
-impl Default for Limiter {
-    fn default() -> Self {
-        Self(Mutex::new(LruCache::sparse(MOST_CLIENTS)))
-    }
+pub struct Limiter {
+    limit: Limit,
+    windows: Mutex<LruCache<Client, Window>>,
 }
 
 impl Limiter {
+    pub fn new(requests: Option<u32>) -> Self {
+        let mut limit = REQUESTS;
+        limit.points = requests.unwrap_or(limit.points);
+        Self {
+            limit,
+            windows: Mutex::new(LruCache::sparse(MOST_CLIENTS)),
+        }
+    }
+
     pub fn charge(&self, client: Client, now: Timestamp) -> Result<(), Error> {
         let fresh = || Window {
             hits: 0,
-            resets_at: now + REQUESTS.window,
+            resets_at: now + self.limit.window,
         };
-        let mut windows = self.0.lock();
+        let mut windows = self.windows.lock();
         let window = windows.get_or_insert_mut(client, fresh);
         if window.resets_at <= now {
             *window = fresh();
         }
-        if window.hits >= REQUESTS.points {
-            return Err(REQUESTS.exceeded(window.resets_at, now));
+        if window.hits >= self.limit.points {
+            return Err(self.limit.exceeded(window.resets_at, now));
         }
         window.hits += 1;
         Ok(())
@@ -59,7 +65,7 @@ mod tests {
     #[test]
     fn a_flood_of_keys_neither_grows_memory_nor_frees_a_busy_client() {
         let client = |account| Client::Credential(LimitKey::Forwarded(account));
-        let limiter = Limiter::default();
+        let limiter = Limiter::new(None);
         let now = Timestamp::from_millis(0);
         let busy = client(-1);
         (0..REQUESTS.points).for_each(|_| limiter.charge(busy, now).unwrap());
@@ -68,6 +74,6 @@ mod tests {
             assert!(n % 10_000 != 0 || limiter.charge(busy, now).is_err());
         }
         assert!(limiter.charge(busy, now + REQUESTS.window).is_ok());
-        assert!(limiter.0.lock().len() <= MOST_CLIENTS.get());
+        assert!(limiter.windows.lock().len() <= MOST_CLIENTS.get());
     }
 }

@@ -186,6 +186,7 @@ fn clients(vars: &Vars) -> Result<ClientSettings> {
         bypass_ips: vars
             .with("PDS_RATE_LIMIT_BYPASS_IPS", networks)?
             .unwrap_or_default(),
+        general_limit: vars.number("PDS_RATE_LIMIT_REQUESTS", 1..=u32::MAX)?,
         bypass_key: vars.secret("PDS_RATE_LIMIT_BYPASS_KEY"),
     })
 }

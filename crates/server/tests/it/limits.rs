@@ -199,6 +199,25 @@ async fn the_general_limit_is_per_address_until_a_caller_is_signed_in() {
 }
 
 #[tokio::test]
+async fn an_operator_can_set_the_general_limit() {
+    let app = TestApp::with(&[
+        ("PDS_RATE_LIMITS_ENABLED", "true"),
+        ("PDS_RATE_LIMIT_REQUESTS", "7"),
+    ])
+    .await;
+    assert_eq!(
+        admitted(10, async |_| app.get("describeServer", "").await).await,
+        7
+    );
+    assert_eq!(
+        app.get("describeServer", "")
+            .await
+            .header("ratelimit-policy"),
+        "7;w=300"
+    );
+}
+
+#[tokio::test]
 async fn forwarded_addresses_count_only_from_a_trusted_proxy() {
     let app = TestApp::with(&[
         ("PDS_RATE_LIMITS_ENABLED", "true"),
