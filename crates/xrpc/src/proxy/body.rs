@@ -16,10 +16,14 @@ use crate::prelude::*;
 /// A body that makes no progress for this long is given up.
 const STALL: Duration = Duration::from_secs(60);
 
+/// The server copies each piece of an answer into a buffer that never shrinks, and the client reads
+/// up to 400 KiB at once.
+const LARGEST_PIECE: usize = 32 * 1024;
+
 /// A body for the HTTP client, and the future that feeds it. The client needs one that can cross
 /// threads, which a [`Payload`] cannot.
 pub fn upload(payload: Payload) -> (reqwest::Body, impl Future<Output = ApiResult<()>>) {
-    let (sender, mut receiver) = mpsc::channel(2);
+    let (sender, mut receiver) = mpsc::channel(1);
     let chunks = stream::poll_fn(move |context| {
         receiver.poll_recv(context).map(|received| match received {
             Some(Piece::Chunk(bytes)) => Some(Ok(bytes)),
@@ -62,9 +66,16 @@ pub async fn next_chunk(payload: &mut Payload) -> ApiResult<Option<Bytes>> {
 
 /// The body of a host's answer. `held` is dropped only after it.
 pub fn download<T>(answer: reqwest::Response, held: T) -> impl Stream<Item = io::Result<Bytes>> {
-    stream::try_unfold((answer, held), async |(mut answer, held)| {
-        let chunk = timeout(STALL, answer.chunk()).await?;
-        let chunk = chunk.map_err(|error| io::Error::other(error.without_url()))?;
-        Ok(chunk.map(|bytes| (bytes, (answer, held))))
+    let start = (answer, Bytes::new(), held);
+    stream::try_unfold(start, async |(mut answer, mut unsent, held)| {
+        while unsent.is_empty() {
+            let chunk = timeout(STALL, answer.chunk()).await?;
+            match chunk.map_err(|error| io::Error::other(error.without_url()))? {
+                Some(bytes) => unsent = bytes,
+                None => return Ok(None),
+            }
+        }
+        let piece = unsent.split_to(unsent.len().min(LARGEST_PIECE));
+        Ok(Some((piece, (answer, unsent, held))))
     })
 }
