@@ -1,10 +1,11 @@
 //! Pushed authorization requests, and the grants that approved ones become.
 
 use diesel::prelude::*;
+use diesel::sql_types::{BigInt, Nullable, Text};
 use pds_types::Timestamp;
 
 use super::accounts::AccountId;
-use crate::engine::load_unclaimed;
+use crate::engine::{load_unclaimed, per_engine, prepared};
 use crate::schema::{oauth_grants as grants, oauth_requests as requests, sessions};
 use crate::{Db, Result, Tx};
 
@@ -65,7 +66,7 @@ pub fn sweep_requests(tx: &mut Tx, now: Timestamp) -> Result<usize> {
 }
 
 /// It lives and ends with its session.
-#[derive(Queryable, Selectable, Insertable, AsChangeset)]
+#[derive(Queryable, Selectable, Insertable)]
 #[diesel(table_name = grants, treat_none_as_default_value = false)]
 pub struct GrantRow {
     pub session_id: String,
@@ -87,10 +88,14 @@ pub fn insert_grant(tx: &mut Tx, grant: &GrantRow) -> Result<()> {
     Ok(())
 }
 
+/// Its client and its code never change.
 pub fn save_grant(tx: &mut Tx, grant: &GrantRow) -> Result<()> {
-    diesel::update(grants::table.find(&grant.session_id))
-        .set(grant)
-        .execute(tx.conn())?;
+    let update = prepared("UPDATE oauth_grants SET terms = $1, refresh_digest = $2, issued_at = $3 WHERE session_id = $4")
+        .bind::<Text, _>(&grant.request)
+        .bind::<Nullable<Text>, _>(&grant.refresh_digest)
+        .bind::<Nullable<BigInt>, _>(grant.issued_at)
+        .bind::<Text, _>(&grant.session_id);
+    per_engine!(tx, |conn| update.execute(conn))?;
     Ok(())
 }
 
@@ -100,10 +105,10 @@ pub fn grant(db: &mut Db, session: &str, now: Timestamp) -> Result<Option<(Grant
         .inner_join(sessions::table)
         .filter(grants::session_id.eq(session))
         .filter(sessions::expires_at.gt(now));
-    Ok(live
+    let found = per_engine!(db, |conn| live
         .select((GrantRow::as_select(), sessions::account_id))
-        .get_result(db.conn())
-        .optional()?)
+        .get_result(conn));
+    Ok(found.optional()?)
 }
 
 pub fn session_with_code(db: &mut Db, digest: &str) -> Result<Option<String>> {

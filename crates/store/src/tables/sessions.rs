@@ -1,12 +1,12 @@
 use std::collections::HashMap;
 
 use diesel::prelude::*;
-use diesel::sql_types::{BigInt, Nullable};
+use diesel::sql_types::{BigInt, Nullable, Text};
 use pds_types::{Scope, Timestamp, text_enum};
 
 use super::SWEEP_BATCH;
 use super::accounts::{Account, AccountId};
-use crate::engine::{PgConnection, per_engine};
+use crate::engine::{PgConnection, per_engine, prepared};
 use crate::schema::{accounts, session_origins as origins, sessions};
 use crate::{Db, Result, Tx};
 
@@ -153,9 +153,10 @@ pub fn postpone_sweep(tx: &mut Tx, id: &str, until: Timestamp) -> Result<()> {
 }
 
 pub fn set_expiry(tx: &mut Tx, id: &str, expires_at: Timestamp) -> Result<()> {
-    diesel::update(sessions::table.find(id))
-        .set(sessions::expires_at.eq(expires_at))
-        .execute(tx.conn())?;
+    // Most OAuth refreshes leave it as it is, and then no page need be written.
+    let update = prepared("UPDATE sessions SET expires_at = $1 WHERE id = $2 AND (expires_at IS NULL OR expires_at <> $1)")
+.bind::<BigInt, _>(expires_at).bind::<Text, _>(id);
+    per_engine!(tx, |conn| update.execute(conn))?;
     Ok(())
 }
 
