@@ -1,56 +1,58 @@
-// The same workloads on SQLite, on PostgreSQL and on the reference PDS, in turn.
-import { postgresSettings } from '../lib/postgres.mjs'
-import { referencePds, startPlc } from '../lib/reference.mjs'
-import { PASSWORD, Service, logIn, signUp } from '../lib/service.mjs'
-import { ROUNDS, load, mebibytes, median } from './measure.mjs'
+// Password sessions in each set-up and on the reference PDS, in turn.
+import { startPlc } from '../lib/reference.mjs'
+import { PASSWORD } from '../lib/service.mjs'
+import { ROUNDS, Results, load, mebibytes } from './measure.mjs'
+import { call, entryway, frontDoor, newSession, onPostgres, onSqlite, reference, stopAll } from './set-ups.mjs'
 
 const login = (identifier, password) => ({
-  method: 'createSession',
+  method: 'server.createSession',
   mode: 'post',
   connections: 32,
   lines: [JSON.stringify({ identifier, password })],
 })
 
 const workloads = {
-  'getSession /s': ({ user }) => ({ method: 'getSession', mode: 'get', connections: 64, lines: [user.agent.session.accessJwt] }),
-  'refreshSession /s': async ({ url, user }) => {
-    const agents = await Promise.all(Array.from({ length: 34 }, () => logIn(url, user.handle)))
-    return { method: 'refreshSession', mode: 'rotate', connections: 32, lines: agents.map(({ session }) => session.refreshJwt) }
+  // A session for each connection, since PostgreSQL reads a repeated one only once.
+  'getSession /s': async (server) => {
+    server.sessions ??= await Promise.all(Array.from({ length: 64 }, () => newSession(server)))
+    return { method: 'server.getSession', mode: 'get', connections: 64, lines: server.sessions.map(({ accessJwt }) => accessJwt) }
+  },
+  'refreshSession /s': async (server) => {
+    const sessions = await Promise.all(Array.from({ length: 34 }, () => newSession(server)))
+    return { method: 'server.refreshSession', mode: 'rotate', connections: 32, lines: sessions.map(({ refreshJwt }) => refreshJwt) }
   },
   'login, main password /s': ({ user }) => login(user.handle, PASSWORD),
   'login, tenth app password /s': ({ user }) => login(user.handle, user.appPassword),
 }
 
+const plc = await startPlc()
 const servers = {
-  SQLite: await Service.configure(),
-  PostgreSQL: await Service.configure(await postgresSettings()),
-  reference: await referencePds(await startPlc()),
+  'front door': await frontDoor(plc),
+  SQLite: await onSqlite(),
+  PostgreSQL: await onPostgres(),
+  entryway: await entryway(plc),
+  reference: await reference(plc),
 }
-const samples = {}
-const record = (row, column, value) => ((samples[row] ??= {})[column] ??= []).push(value)
+const results = new Results()
 
 for (const [name, server] of Object.entries(servers)) {
-  await server.start()
   for (let round = 0; round < ROUNDS; round++) {
     await server.stop()
     const began = performance.now()
     await server.start()
-    record('start to first answer, ms', name, performance.now() - began)
-    record('idle memory, MiB', name, mebibytes(server, 'VmRSS'))
+    results.add('start to first answer, ms', name, performance.now() - began)
+    results.add('idle memory, MiB', name, mebibytes(server, 'VmRSS'))
   }
-  const user = (server.user = await signUp(server.url))
-  for (let n = 1; n <= 10; n++) user.appPassword = (await user.server.createAppPassword({ name: `tool ${n}` })).data.password
+  const { accessJwt } = await newSession(server)
+  for (let n = 1; n <= 10; n++) server.user.appPassword = (await call(server, 'server.createAppPassword', accessJwt, { name: `tool ${n}` })).password
 }
 for (const [row, workload] of Object.entries(workloads)) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, server] of Object.entries(servers)) {
-      record(row, name, (await load(server, await workload(server))).rate)
-      await logIn(server.url, server.user.handle) // Lets hashes that are still queued finish.
+      results.add(row, name, (await load(server, await workload(server))).rate)
+      await newSession(server) // Lets hashes that are still queued finish.
     }
   }
 }
-for (const row of Object.values(samples)) {
-  for (const name in row) row[name] = Number(median(row[name]).toFixed(1))
-}
-console.table(samples)
-for (const server of Object.values(servers)) await server.stop()
+results.print()
+await stopAll(Object.values(servers))

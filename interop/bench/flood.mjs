@@ -6,9 +6,9 @@ import { load, mebibytes } from './measure.mjs'
 const server = await Service.start()
 const { handle, agent } = await signUp(server.url)
 const body = JSON.stringify({ identifier: handle, password: PASSWORD })
-const flood = load(server, { method: 'createSession', mode: 'post', lines: [body], connections: 500, seconds: 12, mayBeRefused: true })
+const flood = load(server, { method: 'server.createSession', mode: 'post', lines: [body], connections: 500, seconds: 12, mayBeRefused: true })
 await sleep(1000)
-const { rate, p99 } = await load(server, { method: 'getSession', mode: 'get', lines: [agent.session.accessJwt], connections: 16, seconds: 10 })
+const { rate, p99 } = await load(server, { method: 'server.getSession', mode: 'get', lines: [agent.session.accessJwt], connections: 16, seconds: 10 })
 const logins = await flood
 console.table({
   'getSession /s': Math.round(rate),

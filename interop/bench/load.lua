@@ -1,11 +1,15 @@
--- wrk script. Arguments: a mode, and a file with one token or one JSON body on each line.
---   get     each request takes the next token, round and round
---   post    each request sends the next body, round and round
---   rotate  each request spends a refresh token: those in the file first, then those from the answers
+-- wrk script. Arguments: a mode, a file with one token, JSON body or DPoP proof on each line, and one more for some modes.
+--   get               each request takes the next token, round and round
+--   post              each request sends the next body, round and round
+--   rotate            each request spends a refresh token: those in the file first, then those from the answers
+--   prove             each request spends a proof. The last argument is the access token
+--   prove-and-rotate  each spends a proof and a refresh token. The last argument is the form, and then the first tokens
 
 -- wrk shares the processor with the server, so its work must not grow with the file. Holding more tokens than
 -- this would have it collecting garbage in proportion.
 local MOST_HELD = 1000
+-- As a proxy would say it. Logins come without, since their own limits cannot be raised.
+local CLIENT = "198.51.100.1"
 local TOKEN_FIELD = '"refreshJwt":"'
 
 local function cycle(lines, format)
@@ -29,7 +33,7 @@ local function rotate(file)
     return held[spent % MOST_HELD]
   end
   function request()
-    return wrk.format("POST", nil, { authorization = "Bearer " .. next_token() }, "")
+    return wrk.format("POST", nil, { authorization = "Bearer " .. next_token(), ["x-forwarded-for"] = CLIENT }, "")
   end
   function response(_, _, body)
     local _, before = body:find(TOKEN_FIELD, 1, true)
@@ -40,12 +44,38 @@ local function rotate(file)
   end
 end
 
+local function prove(file, token)
+  function request()
+    return wrk.format("GET", nil, { authorization = "DPoP " .. token, dpop = file:read() or "exhausted", ["x-forwarded-for"] = CLIENT })
+  end
+  response = nil
+end
+
+local function prove_and_rotate(file, argument)
+  local tokens = {}
+  for word in argument:gmatch("%S+") do
+    tokens[#tokens + 1] = word
+  end
+  local form = table.remove(tokens, 1)
+  function request()
+    local headers = { ["content-type"] = "application/x-www-form-urlencoded", dpop = file:read() or "exhausted", ["x-forwarded-for"] = CLIENT }
+    return wrk.format("POST", nil, headers, form .. (table.remove(tokens, 1) or "exhausted"))
+  end
+  function response(_, _, body)
+    tokens[#tokens + 1] = body:match('"refresh_token":"([^"]+)"')
+  end
+end
+
 function init(args)
   local mode, file = args[1], assert(io.open(args[2]))
   if mode == "get" then
-    cycle(file:lines(), function(token) return wrk.format("GET", nil, { authorization = "Bearer " .. token }) end)
+    cycle(file:lines(), function(token) return wrk.format("GET", nil, { authorization = "Bearer " .. token, ["x-forwarded-for"] = CLIENT }) end)
   elseif mode == "post" then
     cycle(file:lines(), function(body) return wrk.format("POST", nil, { ["content-type"] = "application/json" }, body) end)
+  elseif mode == "prove" then
+    prove(file, args[3])
+  elseif mode == "prove-and-rotate" then
+    prove_and_rotate(file, args[3])
   else
     rotate(file)
   end

@@ -13,16 +13,33 @@ export function mebibytes({ child }, field) {
   return readFileSync(`/proc/${child.pid}/status`, 'utf8').match(`${field}:\\s*(\\d+)`)[1] / 1024
 }
 
-/** Runs wrk against a server on loopback; see load.lua for the modes. */
-export async function load(server, { method, mode, lines, connections, seconds = SECONDS, mayBeRefused = false }) {
+/** Not from its settings: the front door shares those with its PDS. */
+export const portOf = ({ readyUrl }) => new URL(readyUrl).port
+
+/** Runs wrk against a server on loopback; see load.lua for the modes. `method` is a path, or follows `com.atproto.`. */
+export async function load(server, { method, mode, lines, connections, argument = '', seconds = SECONDS, mayBeRefused = false }) {
   // In memory, so that the disk has only the server's commits to write.
   const file = `${temporaryDirectory('/dev/shm')}/lines`
   writeFileSync(file, lines.join('\n'))
-  const url = `http://127.0.0.1:${server.env.PDS_PORT}/xrpc/com.atproto.server.${method}`
+  const url = `http://127.0.0.1:${portOf(server)}${method.startsWith('/') ? method : `/xrpc/com.atproto.${method}`}`
   const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', '-s', `${import.meta.dirname}/load.lua`]
-  const { stdout } = await promisify(execFile)('wrk', [...options, url, '--', mode, file])
+  const { stdout } = await promisify(execFile)('wrk', [...options, url, '--', mode, file, argument])
   rmSync(file)
   const result = JSON.parse(stdout.match(/^\{.*/m)[0])
   if (result.broken || (result.refused && !mayBeRefused)) throw new Error(`${method} had errors:\n${stdout}`)
   return result
+}
+
+/** Samples by row and column, which print as their medians. */
+export class Results {
+  #samples = {}
+
+  add(row, column, value) {
+    ;((this.#samples[row] ??= {})[column] ??= []).push(value)
+  }
+
+  print() {
+    const medians = (row) => Object.fromEntries(Object.entries(row).map(([column, values]) => [column, Number(median(values).toFixed(1))]))
+    console.table(Object.fromEntries(Object.entries(this.#samples).map(([name, row]) => [name, medians(row)])))
+  }
 }

@@ -7,9 +7,14 @@ import axe from 'axe-core'
 import { chromium } from 'playwright-core'
 import { PASSWORD } from './service.mjs'
 
-export async function launchBrowser(...args) {
+export function startChromium(...args) {
   const executablePath = process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim()
-  const browser = await chromium.launch({ executablePath, args: ['--disable-quic', ...args] })
+  return chromium.launch({ executablePath, args: ['--disable-quic', ...args] })
+}
+
+/** For a test file, at whose end it closes. */
+export async function launchBrowser(...args) {
+  const browser = await startChromium(...args)
   after(() => browser.close())
   return browser
 }
