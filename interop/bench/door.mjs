@@ -1,0 +1,41 @@
+// A PDS's cheapest signed-in read: through the front door, straight to the PDS behind it, and on a PDS with nothing in front.
+import { createECDH, createPrivateKey } from 'node:crypto'
+import { startPlc } from '../lib/reference.mjs'
+import { signJwt } from './dpop-client.mjs'
+import { Results, load } from './measure.mjs'
+import { frontDoor, newSession, reference, stopAll } from './set-ups.mjs'
+
+// More than elsewhere, since a ratio of two noisy rates is noisier still.
+const ROUNDS = 7
+
+const curve = createECDH('secp256k1')
+curve.setPrivateKey('5a'.repeat(32), 'hex')
+const part = (bytes) => bytes.toString('base64url')
+const point = curve.getPublicKey()
+const jwk = { kty: 'EC', crv: 'secp256k1', d: part(curve.getPrivateKey()), x: part(point.subarray(1, 33)), y: part(point.subarray(33)) }
+
+const plc = await startPlc()
+const door = await frontDoor(plc, { PDS_JWT_SIGNING_KEY_K256_PRIVATE_KEY_HEX: curve.getPrivateKey('hex') })
+const plain = await reference(plc)
+const now = Math.floor(Date.now() / 1000)
+const claims = { scope: 'com.atproto.access', aud: door.pds.env.PDS_ENTRYWAY_DID, sub: door.user.did, iat: now, exp: now + 3600 }
+const ways = {
+  'through the door': [door, (await newSession(door)).accessJwt],
+  'straight to its PDS': [door.pds, signJwt(createPrivateKey({ key: jwk, format: 'jwk' }), { typ: 'at+jwt', alg: 'ES256K' }, claims)],
+  'a PDS on its own': [plain, (await newSession(plain)).accessJwt],
+}
+
+const results = new Results()
+// Round 0 warms the PDSes up.
+for (let round = 0; round <= ROUNDS; round++) {
+  const rates = {}
+  for (const [way, [server, token]] of Object.entries(ways)) {
+    rates[way] = (await load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, lines: [token] })).rate
+  }
+  for (const [way, rate] of round > 0 ? Object.entries(rates) : []) {
+    results.add(way, 'a second', rate)
+    results.add(way, '% of straight', (100 * rate) / rates['straight to its PDS'])
+  }
+}
+results.print()
+await stopAll([door, plain])
