@@ -1,15 +1,12 @@
-// A thousand accounts and sessions against a million, with requests spread over them at random.
-import { createHash, createHmac } from 'node:crypto'
-import { DatabaseSync } from 'node:sqlite'
-import { Service, signUp } from '../lib/service.mjs'
-import { load, median } from './measure.mjs'
+// A thousand accounts against a million, with reads and refreshes going on together and spread over them at random.
+import { createHmac } from 'node:crypto'
+import { Results, load } from './measure.mjs'
+import { SECRET, engines, populated } from './populate.mjs'
 
-const SECRET = 'the benchmark mints its own tokens'
-const MOST_TOKENS = 250_000
+const MOST_TOKENS = 100_000
 // More than elsewhere, since a ratio of two noisy rates is noisier still.
-const ROUNDS = 9
+const ROUNDS = 5
 
-const id = (kind, n) => createHash('sha256').update(`${kind} ${n}`).digest('hex').slice(0, 24)
 const encode = (part) => Buffer.from(JSON.stringify(part)).toString('base64url')
 
 function mint(typ, scope, { did, sid, jti }) {
@@ -19,59 +16,37 @@ function mint(typ, scope, { did, sid, jti }) {
   return `${signed}.${createHmac('sha256', SECRET).update(signed).digest('base64url')}`
 }
 
-/** Fills the database with copies of one real account, as hashing a million passwords would take ten hours. */
-async function populated(size) {
-  const server = await Service.start({ PDS_JWT_SECRET: SECRET })
-  await signUp(server.url)
-  await server.stop()
-  server.file = `${server.cwd}/data/pds-auth.sqlite`
-  const db = new DatabaseSync(server.file)
-  db.function('id', id)
-  const copy = (table, changes) => {
-    const columns = db.prepare(`SELECT name FROM pragma_table_info('${table}')`).all().map(({ name }) => changes[name] ?? name)
-    db.exec(`WITH RECURSIVE copies(n) AS (SELECT 2 UNION ALL SELECT n + 1 FROM copies WHERE n < ${size})
-             INSERT INTO ${table} SELECT ${columns} FROM (SELECT * FROM ${table} LIMIT 1), copies`)
-  }
-  db.exec('PRAGMA cache_size = -1000000')
-  copy('accounts', { id: 'n', did: "'did:plc:' || id('did', n)", handle: "'u' || n || '.test'", email: "'u' || n || '@example.com'" })
-  copy('sessions', { id: "id('session', n)", account_id: 'n' })
-  copy('session_origins', { session_id: "id('session', n)" })
-  copy('refresh_tokens', { session_id: "id('session', n)", jti: "id('jti', n)", account_id: 'n' })
-  db.close()
-  return server.start()
+/** For sessions in an order that has nothing to do with how they are stored. */
+async function workloadsFor(engine, server) {
+  const sample = `SELECT * FROM refresh_tokens ORDER BY random() LIMIT ${MOST_TOKENS}`
+  const sessions = await engine.run(server, `SELECT did, session_id AS sid, jti FROM (${sample}) AS t JOIN accounts a ON a.id = account_id ORDER BY random()`)
+  const tokens = (typ, scope) => sessions.map((session) => mint(typ, scope, session))
+  // As many at either size, so that wrk takes as long to start and the two loads overlap alike.
+  const access = tokens('at+jwt', 'com.atproto.access')
+  const reads = Array.from({ length: MOST_TOKENS }, (_, n) => access[n % access.length])
+  return [
+    { method: 'server.getSession', mode: 'get', connections: 64, lines: reads },
+    // From the other end, so that a refresh does not find the pages that a read has just brought in.
+    { method: 'server.refreshSession', mode: 'rotate', connections: 32, lines: tokens('refresh+jwt', 'com.atproto.refresh').reverse() },
+  ]
 }
 
-/** Sessions in an order that has nothing to do with how they are stored. */
-function sample({ file }) {
-  const db = new DatabaseSync(file, { readOnly: true })
-  const rows = db.prepare(`SELECT did, s.id AS sid, jti FROM sessions s JOIN accounts a ON a.id = s.account_id
-                           JOIN refresh_tokens ON session_id = s.id ORDER BY random() LIMIT ${MOST_TOKENS}`).all()
-  db.close()
-  return rows
-}
-
-const workloads = {
-  getSession: { mode: 'get', connections: 64, typ: 'at+jwt', scope: 'com.atproto.access' },
-  refreshSession: { mode: 'rotate', connections: 32, typ: 'refresh+jwt', scope: 'com.atproto.refresh' },
-}
-const servers = [await populated(1000), await populated(1_000_000)]
-const table = {}
-for (const [method, { typ, scope, ...workload }] of Object.entries(workloads)) {
-  const rounds = []
+for (const [name, engine] of Object.entries(engines)) {
+  const results = new Results()
+  const servers = [await populated(engine, 1000), await populated(engine, 1_000_000)]
   for (let round = 0; round < ROUNDS; round++) {
-    // Minted first, so that the two sides run back to back and see the same machine load.
-    const lines = servers.map((server) => sample(server).map((session) => mint(typ, scope, session)))
-    const measure = (side) => load(servers[side], { method, lines: lines[side], ...workload })
-    rounds.push({ thousand: await measure(0), million: await measure(1) })
+    // Minted first, so that the two sizes run back to back and see the same machine load.
+    const workloads = [await workloadsFor(engine, servers[0]), await workloadsFor(engine, servers[1])]
+    const measure = (size) => Promise.all(workloads[size].map((workload) => load(servers[size], workload)))
+    const [thousand, million] = [await measure(0), await measure(1)]
+    for (const [n, { method }] of workloads[0].entries()) {
+      const row = `${name}, ${method}`
+      results.add(row, 'thousand /s', thousand[n].rate)
+      results.add(row, 'million /s', million[n].rate)
+      results.add(row, 'million p99, ms', million[n].p99)
+      results.add(row, 'kept, %', (100 * million[n].rate) / thousand[n].rate)
+    }
   }
-  const kept = rounds.map(({ thousand, million }) => Math.round((100 * million.rate) / thousand.rate))
-  table[method] = {
-    'thousand /s': Math.round(median(rounds.map(({ thousand }) => thousand.rate))),
-    'million /s': Math.round(median(rounds.map(({ million }) => million.rate))),
-    'million p99, ms': Number(median(rounds.map(({ million }) => million.p99)).toFixed(1)),
-    'kept, %': median(kept),
-    'kept in each round': kept.join(' '),
-  }
+  results.print()
+  for (const server of servers) await server.stop()
 }
-console.table(table)
-for (const server of servers) await server.stop()
