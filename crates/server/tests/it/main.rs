@@ -15,6 +15,7 @@ mod passkeys;
 mod passwordless;
 mod required_confirmation;
 mod scoped_app_passwords;
+mod shared_statements;
 mod sign_up_challenge;
 mod support;
 

@@ -1,0 +1,99 @@
+//! Requests that arrive together share a statement on PostgreSQL. Each must fare as it would alone.
+
+use reqwest::Method;
+
+use crate::support::oauth::OAuthClient;
+use crate::support::*;
+
+#[tokio::test]
+async fn each_of_many_callers_gets_their_own_answer_beside_ended_sessions() {
+    let app = TestApp::start().await;
+    let users = join_all((0..6).map(|_| app.sign_up())).await;
+    for user in users.iter().step_by(2) {
+        app.call("deleteSession", &user.refresh).await.ok();
+    }
+    let use_session = async |(n, user): (usize, &User)| {
+        let mut refresh = user.refresh.clone();
+        for _ in 0..20 {
+            let (read, rotated) = tokio::join!(
+                app.get("getSession", &user.access),
+                app.call("refreshSession", &refresh)
+            );
+            if n % 2 == 0 {
+                read.fails(400, "ExpiredToken");
+                rotated.fails(400, "ExpiredToken");
+            } else {
+                assert_eq!(
+                    [&read.body["did"], &rotated.body["did"]],
+                    [&json!(user.did); 2]
+                );
+                refresh = rotated.session().refresh;
+            }
+        }
+    };
+    join_all(users.iter().enumerate().map(use_session)).await;
+}
+
+#[tokio::test]
+async fn of_copies_of_a_proof_that_race_at_two_nodes_one_is_taken() {
+    let app = TestApp::start().await;
+    let other_node = app
+        .second_node(&[("PDS_PUBLIC_URL", &app.accounts.config().public_url)])
+        .await;
+    let client = OAuthClient::development(&app, "atproto");
+    let token = client
+        .sign_in(&app.sign_up().await, "atproto")
+        .await
+        .text("access_token");
+    let send_copies = async |_| {
+        let proof = client
+            .proof("GET", "/xrpc/com.atproto.server.getSession", Some(&token))
+            .unwrap();
+        let send = |node: &TestApp| {
+            Reply::of(
+                node.request(Method::GET, "getSession", &format!("DPoP {token}"))
+                    .header("dpop", &proof),
+            )
+        };
+        let mut statuses = Vec::from_iter(
+            join_all([&app, &other_node, &app, &other_node].map(send))
+                .await
+                .iter()
+                .map(|reply| reply.status),
+        );
+        statuses.sort_unstable();
+        assert_eq!(statuses, [200, 401, 401, 401]);
+    };
+    join_all((0..12).map(send_copies)).await;
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: `just faults`"]
+async fn a_locked_session_waits_alone_and_then_rotates() {
+    let app = TestApp::start().await;
+    let (held, free) = (app.sign_up().await, app.sign_up().await);
+    let (holder, connection) =
+        tokio_postgres::connect(&app.site.database.url, tokio_postgres::NoTls)
+            .await
+            .unwrap();
+    tokio::spawn(connection);
+    let session = tokens::claims(&held.refresh).text("sid");
+    let lock =
+        format!("BEGIN; SELECT FROM refresh_tokens WHERE session_id = '{session}' FOR UPDATE");
+    holder.batch_execute(&lock).await.unwrap();
+
+    let meanwhile = async {
+        let waiting =
+            "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+        eventually("the wait", async || {
+            (app.count(waiting).await == 1).then_some(())
+        })
+        .await;
+        app.call("refreshSession", &free.refresh).await.ok();
+        holder.batch_execute("COMMIT").await.unwrap();
+    };
+    let (rotated, ()) = tokio::join!(app.call("refreshSession", &held.refresh), meanwhile);
+    app.call("refreshSession", &rotated.session().refresh)
+        .await
+        .ok();
+}
