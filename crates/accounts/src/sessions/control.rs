@@ -67,8 +67,7 @@ impl Sessions<'_> {
         let id = caller.session_id().unwrap_or_default().to_owned();
         caller
             .transaction(self.context, move |tx, mut account| {
-                revocation::end(tx, &mut account, &id)?;
-                audit::record(tx, account.id, Action::Logout, "")
+                revocation::sign_out(tx, &mut account, &id)
             })
             .await
     }

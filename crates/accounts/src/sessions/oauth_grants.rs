@@ -23,7 +23,6 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, Keys, Origin, Result};
 
 pub(crate) const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
@@ -173,15 +172,10 @@ impl Grants<'_> {
                     .filter(|grant| grant.row.refresh_digest.is_some())
                     .ok_or(UNKNOWN)?;
                 bind_client(&mut grant.request, client)?;
-                let grace = RepoLocation::of(&grant.account)
-                    .token_lives(tx.config)
-                    .grace;
                 let stored = grant.row.refresh_digest.as_deref();
-                let is_in_grace = grant
-                    .row
-                    .issued_at
-                    .is_some_and(|at| tx.now.since(at) < grace)
-                    && refresh_tokens::is_previous(tx.keys, &session_id, stored, &token);
+                let is_in_grace =
+                    refresh_tokens::is_grace_open(tx, &grant.account, grant.row.issued_at)
+                        && refresh_tokens::is_previous(tx.keys, &session_id, stored, &token);
                 if refresh_tokens::is_current(tx.keys, stored, &token) {
                     grant.row.issued_at = Some(tx.now);
                 } else if !is_in_grace {

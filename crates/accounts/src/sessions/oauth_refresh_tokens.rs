@@ -4,11 +4,14 @@
 //! the same token again, and racing requests agree.
 
 use pds_crypto::{random, secrets_match, sha256};
+use pds_types::Timestamp;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::old_tokens;
 use crate::foundation::context::Context;
-use crate::{Keys, Result};
+use crate::foundation::transaction::Transaction;
+use crate::hosts::location::RepoLocation;
+use crate::{Account, Keys, Result};
 
 /// It names its session, so that a replayed one can be traced.
 pub(crate) fn first(session_id: &str) -> SecretString {
@@ -40,6 +43,16 @@ pub(crate) fn is_previous(
     token: &SecretString,
 ) -> bool {
     is_current(keys, stored, &after(keys, session_id, token))
+}
+
+/// Whether the token before one that was issued then still answers.
+pub(crate) fn is_grace_open(
+    tx: &Transaction,
+    account: &Account,
+    issued_at: Option<Timestamp>,
+) -> bool {
+    let grace = RepoLocation::of(account).token_lives(tx.config).grace;
+    issued_at.is_some_and(|at| tx.now.since(at) < grace)
 }
 
 /// The session that a token claims to be of.

@@ -29,6 +29,12 @@ pub(crate) fn end(tx: &mut Transaction, account: &mut Account, id: &str) -> Resu
     Ok(true)
 }
 
+/// Ends a browser's own session.
+pub(crate) fn sign_out(tx: &mut Transaction, account: &mut Account, id: &str) -> Result<()> {
+    end(tx, account, id)?;
+    audit::record(tx, account.id, Action::Logout, "")
+}
+
 /// Ends every session but `keep`, OAuth grants included. Returns how many there were.
 pub(crate) fn end_all(
     tx: &mut Transaction,

@@ -18,13 +18,14 @@ struct Credentials {
 
 pub async fn authenticate(call: &Call) -> OAuthResult<Client> {
     let in_form: Credentials = call.input()?;
+    let named_in_form = in_form.client_id.clone();
     let given = match credential(&call.request, "Basic") {
         Ok(encoded) => {
             decode_basic(encoded).ok_or_else(|| refusal("The Basic credentials are malformed"))?
         }
-        Err(_) => call.input()?,
+        Err(_) => in_form,
     };
-    if in_form.client_id.is_some() && in_form.client_id != given.client_id {
+    if named_in_form.is_some() && named_in_form != given.client_id {
         return Err(refusal("The header and the form name different clients"));
     }
     let id = given

@@ -16,7 +16,6 @@ use super::scope::OpenIdScope;
 use super::tokens;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::location::RepoLocation;
 use crate::sessions::oauth_grants::{CODE_USED, TOKEN_USED, UNKNOWN, check_verifier};
 use crate::sessions::{oauth_refresh_tokens as refresh_tokens, revocation};
 use crate::{Error, Origin, Result};
@@ -145,14 +144,8 @@ fn check_code_grant(login: &Login, grant: &CodeGrant) -> Result<()> {
 }
 
 fn is_in_grace(tx: &Transaction, login: &Login, token: &SecretString) -> bool {
-    let grace = RepoLocation::of(&login.account)
-        .token_lives(tx.config)
-        .grace;
     let stored = login.row.refresh_digest.as_deref();
-    login
-        .row
-        .issued_at
-        .is_some_and(|at| tx.now.since(at) < grace)
+    refresh_tokens::is_grace_open(tx, &login.account, login.row.issued_at)
         && refresh_tokens::is_previous(tx.keys, login.session_id(), stored, token)
 }
 

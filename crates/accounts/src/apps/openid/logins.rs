@@ -122,8 +122,7 @@ impl Logins<'_> {
                         store::sessions::delete(tx.db, account.id, &row.session_id)?;
                     }
                 }
-                revocation::end(tx, &mut account, &id)?;
-                audit::record(tx, account.id, Action::Logout, "")
+                revocation::sign_out(tx, &mut account, &id)
             })
             .await
     }
