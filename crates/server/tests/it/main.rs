@@ -9,6 +9,7 @@
 )]
 
 mod email_domains;
+mod guard_crate;
 mod login_notices;
 mod openid;
 mod passkeys;
