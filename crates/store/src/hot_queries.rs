@@ -1,9 +1,10 @@
-//! The four queries that nearly every request makes one of. On PostgreSQL, concurrent requests share
+//! The queries that nearly every request makes one of. On PostgreSQL, concurrent requests share
 //! a statement. SQLite needs no such thing: it reads in place, and its writer shares commits.
 
 use crate::accounts::Account;
 use crate::counters::{self, Claim};
 use crate::engine::{Batcher, Mode};
+use crate::oauth::{self, GrantOnFile, GrantRotation};
 use crate::refresh_tokens::{self, RefreshRecord, Rotation};
 use crate::sessions::{self, SessionState};
 use crate::{Result, Store};
@@ -19,6 +20,8 @@ struct Batchers {
     sessions: Batcher<String, Option<(SessionState, Account)>>,
     refresh_tokens: Batcher<String, Option<(RefreshRecord, Account)>>,
     rotations: Batcher<Rotation, bool>,
+    grants: Batcher<String, Option<GrantOnFile>>,
+    grant_rotations: Batcher<GrantRotation, bool>,
     claims: Batcher<Claim, bool>,
 }
 
@@ -31,6 +34,8 @@ impl HotQueries {
             sessions: Batcher::start(queue, Mode::Read, sessions::each_with_account)?,
             refresh_tokens: Batcher::start(queue, Mode::Read, refresh_tokens::each_with_account)?,
             rotations: Batcher::start(queue, Mode::Write, refresh_tokens::rotate_each)?,
+            grants: Batcher::start(queue, Mode::Read, oauth::each_grant_on_file)?,
+            grant_rotations: Batcher::start(queue, Mode::Write, oauth::rotate_each)?,
             claims: Batcher::start(queue, Mode::Write, counters::claim_each)?,
         })))
     }
@@ -58,6 +63,21 @@ impl HotQueries {
                     .await
             }
             Engine::Postgres(batchers) => batchers.rotations.call(rotation).await,
+        }
+    }
+
+    pub async fn grant(&self, session: &str) -> Result<Option<GrantOnFile>> {
+        match &self.0 {
+            Engine::Sqlite(store) => store.read_by(session, oauth::grant_on_file).await,
+            Engine::Postgres(batchers) => batchers.grants.call(session.to_owned()).await,
+        }
+    }
+
+    /// As [`Self::try_rotate`], for an OAuth grant.
+    pub async fn try_rotate_grant(&self, rotation: GrantRotation) -> Result<bool> {
+        match &self.0 {
+            Engine::Sqlite(store) => store.write(move |tx| oauth::rotate(tx, &rotation)).await,
+            Engine::Postgres(batchers) => batchers.grant_rotations.call(rotation).await,
         }
     }
 

@@ -1,12 +1,14 @@
 //! Pushed authorization requests, and the grants that approved ones become.
 
+use std::collections::{HashMap, HashSet};
+
 use diesel::prelude::*;
-use diesel::sql_types::{BigInt, Nullable, Text};
+use diesel::sql_types::{Array, BigInt, Nullable, Text};
 use pds_types::Timestamp;
 
-use super::accounts::AccountId;
-use crate::engine::{load_unclaimed, per_engine, prepared};
-use crate::schema::{oauth_grants as grants, oauth_requests as requests, sessions};
+use super::accounts::{Account, AccountId};
+use crate::engine::{PgConnection, load_unclaimed, per_engine, prepared};
+use crate::schema::{accounts, oauth_grants as grants, oauth_requests as requests, sessions};
 use crate::{Db, Result, Tx};
 
 /// `request` is JSON, and comes back as it went in.
@@ -66,7 +68,7 @@ pub fn sweep_requests(tx: &mut Tx, now: Timestamp) -> Result<usize> {
 }
 
 /// It lives and ends with its session.
-#[derive(Queryable, Selectable, Insertable)]
+#[derive(Clone, Queryable, Selectable, Insertable)]
 #[diesel(table_name = grants, treat_none_as_default_value = false)]
 pub struct GrantRow {
     pub session_id: String,
@@ -88,7 +90,7 @@ pub fn insert_grant(tx: &mut Tx, grant: &GrantRow) -> Result<()> {
     Ok(())
 }
 
-/// Its client and its code never change.
+/// Its session must be locked. Its client and its code never change.
 pub fn save_grant(tx: &mut Tx, grant: &GrantRow) -> Result<()> {
     let update = prepared("UPDATE oauth_grants SET terms = $1, refresh_digest = $2, issued_at = $3 WHERE session_id = $4")
         .bind::<Text, _>(&grant.request)
@@ -109,6 +111,105 @@ pub fn grant(db: &mut Db, session: &str, now: Timestamp) -> Result<Option<(Grant
         .select((GrantRow::as_select(), sessions::account_id))
         .get_result(conn));
     Ok(found.optional()?)
+}
+
+/// A grant that may have expired.
+#[derive(Clone, Queryable, Selectable)]
+#[diesel(table_name = sessions)]
+pub struct GrantOnFile {
+    #[diesel(embed)]
+    pub row: GrantRow,
+    pub expires_at: Option<Timestamp>,
+    #[diesel(embed)]
+    pub account: Account,
+}
+
+pub(crate) fn grant_on_file(db: &mut Db, session: &str) -> Result<Option<GrantOnFile>> {
+    let joined = sessions::table
+        .inner_join(grants::table)
+        .inner_join(accounts::table)
+        .filter(sessions::id.eq(session));
+    let found = per_engine!(db, |conn| joined
+        .select(GrantOnFile::as_select())
+        .get_result(conn));
+    Ok(found.optional()?)
+}
+
+pub(crate) fn each_grant_on_file(
+    conn: &mut PgConnection,
+    ids: &[String],
+) -> Result<Vec<Option<GrantOnFile>>> {
+    let rows = sessions::table
+        .inner_join(grants::table)
+        .inner_join(accounts::table)
+        .filter(sessions::id.eq_any(ids))
+        .select(GrantOnFile::as_select())
+        .load(conn)?;
+    let found: HashMap<_, _> = rows
+        .iter()
+        .map(|grant| (&grant.row.session_id, grant))
+        .collect();
+    Ok(ids
+        .iter()
+        .map(|id| found.get(id).copied().cloned())
+        .collect())
+}
+
+/// Replaces a grant's refresh token, if that is still the one that was used.
+pub struct GrantRotation {
+    pub session_id: String,
+    pub used_digest: String,
+    pub next_digest: String,
+    pub issued_at: Timestamp,
+    pub session_end: Timestamp,
+}
+
+/// For SQLite, where the one writer needs no lock.
+pub(crate) fn rotate(tx: &mut Tx, rotation: &GrantRotation) -> Result<bool> {
+    let update = prepared(
+        "UPDATE oauth_grants SET refresh_digest = $1, issued_at = $2 \
+         WHERE session_id = $3 AND refresh_digest = $4",
+    )
+    .bind::<Text, _>(&rotation.next_digest)
+    .bind::<BigInt, _>(rotation.issued_at)
+    .bind::<Text, _>(&rotation.session_id)
+    .bind::<Text, _>(&rotation.used_digest);
+    if per_engine!(tx, |conn| update.execute(conn))? == 0 {
+        return Ok(false);
+    }
+    super::sessions::set_expiry(tx, &rotation.session_id, rotation.session_end)?;
+    Ok(true)
+}
+
+/// Passes over any session that is locked, as [`super::refresh_tokens::rotate_each`] does.
+pub(crate) fn rotate_each(
+    conn: &mut PgConnection,
+    rotations: &[GrantRotation],
+) -> Result<Vec<bool>> {
+    let each = || rotations.iter();
+    let written: Vec<String> = prepared(
+        "WITH rotated AS ( \
+             UPDATE oauth_grants AS g SET refresh_digest = next.digest, issued_at = next.issued_at \
+             FROM unnest($1, $2, $3, $4, $5) AS next (session_id, used_digest, digest, issued_at, session_end) \
+             WHERE g.session_id = next.session_id AND g.refresh_digest = next.used_digest \
+             AND g.session_id = ANY (ARRAY(SELECT id FROM sessions WHERE id = ANY ($1) FOR NO KEY UPDATE SKIP LOCKED)) \
+             RETURNING g.session_id, next.digest, next.session_end \
+         ), extended AS ( \
+             UPDATE sessions AS s SET expires_at = rotated.session_end FROM rotated \
+             WHERE s.id = ANY ($1) AND s.id = rotated.session_id AND s.expires_at <> rotated.session_end \
+         ) SELECT digest FROM rotated",
+    )
+    .bind::<Array<Text>, Vec<_>>(each().map(|rotation| &rotation.session_id).collect())
+    .bind::<Array<Text>, Vec<_>>(each().map(|rotation| &rotation.used_digest).collect())
+    .bind::<Array<Text>, Vec<_>>(each().map(|rotation| &rotation.next_digest).collect())
+    .bind::<Array<BigInt>, Vec<_>>(each().map(|rotation| rotation.issued_at).collect())
+    .bind::<Array<BigInt>, Vec<_>>(each().map(|rotation| rotation.session_end).collect())
+    .load(conn)?;
+    // Two uses of one token have the same successor, and only one of them may win.
+    let mut written = HashSet::<String>::from_iter(written);
+    Ok(each()
+        .map(|rotation| written.remove(&rotation.next_digest))
+        .collect())
 }
 
 pub fn session_with_code(db: &mut Db, digest: &str) -> Result<Option<String>> {

@@ -12,6 +12,13 @@ pub fn get(db: &mut Db, reference: &str) -> Result<Option<String>> {
     Ok(scope.get_result(db.conn()).optional()?)
 }
 
+pub fn expiry(db: &mut Db, reference: &str) -> Result<Option<Timestamp>> {
+    let expiry = references::table
+        .find(reference)
+        .select(references::expires_at);
+    Ok(per_engine!(db, |conn| expiry.get_result(conn)).optional()?)
+}
+
 pub fn put(tx: &mut Tx, reference: &str, scope: &str, expires_at: Timestamp) -> Result<()> {
     let expiry = references::expires_at.eq(expires_at);
     let row = (

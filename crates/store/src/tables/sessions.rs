@@ -6,7 +6,7 @@ use pds_types::{Scope, Timestamp, text_enum};
 
 use super::SWEEP_BATCH;
 use super::accounts::{Account, AccountId};
-use crate::engine::{PgConnection, per_engine, prepared};
+use crate::engine::{AnyConnection, PgConnection, per_engine, prepared};
 use crate::schema::{accounts, session_origins as origins, sessions};
 use crate::{Db, Result, Tx};
 
@@ -84,6 +84,15 @@ pub fn get(db: &mut Db, id: &str) -> Result<Option<Session>> {
         .optional()?)
 }
 
+/// Keeps its grant from being rotated, which the account's lock does not.
+pub fn lock(tx: &mut Tx, id: &str) -> Result<()> {
+    if let AnyConnection::Postgres(conn) = tx.conn() {
+        let row = sessions::table.find(id).select(sessions::id);
+        row.for_no_key_update().execute(conn)?;
+    }
+    Ok(())
+}
+
 /// The one read behind every signed-in request.
 pub fn with_account(db: &mut Db, id: &str) -> Result<Option<(SessionState, Account)>> {
     let joined = sessions::table
@@ -154,8 +163,12 @@ pub fn postpone_sweep(tx: &mut Tx, id: &str, until: Timestamp) -> Result<()> {
 
 pub fn set_expiry(tx: &mut Tx, id: &str, expires_at: Timestamp) -> Result<()> {
     // Most OAuth refreshes leave it as it is, and then no page need be written.
-    let update = prepared("UPDATE sessions SET expires_at = $1 WHERE id = $2 AND (expires_at IS NULL OR expires_at <> $1)")
-.bind::<BigInt, _>(expires_at).bind::<Text, _>(id);
+    let update = prepared(
+        "UPDATE sessions SET expires_at = $1 \
+         WHERE id = $2 AND (expires_at IS NULL OR expires_at <> $1)",
+    )
+    .bind::<BigInt, _>(expires_at)
+    .bind::<Text, _>(id);
     per_engine!(tx, |conn| update.execute(conn))?;
     Ok(())
 }
