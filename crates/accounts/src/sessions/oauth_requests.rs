@@ -106,11 +106,7 @@ impl OAuthRequests<'_> {
         until: Timestamp,
     ) -> Result<bool> {
         let name = format!("{client_id} {jti}");
-        self.context
-            .transaction(&Origin::SYSTEM, move |tx| {
-                single_use::is_first_use(tx, "client assertion", &name, until)
-            })
-            .await
+        single_use::spend(self.context, "client assertion", &name, until).await
     }
 
     /// Returns the request's id.
