@@ -61,6 +61,7 @@ use crate::sessions::bearer::BearerSessions;
 use crate::sessions::control::Sessions;
 use crate::sessions::dpop::Dpop;
 use crate::sessions::oauth_grants::Grants;
+use crate::sessions::oauth_refresh::GrantRefresh;
 use crate::sessions::oauth_requests::OAuthRequests;
 use crate::sessions::verified::VerifiedTokens;
 use crate::sign_in::bearer::BearerSignIn;
@@ -221,6 +222,12 @@ impl Accounts {
 
     pub fn dpop(&self) -> Dpop<'_> {
         Dpop {
+            context: &self.context,
+        }
+    }
+
+    pub fn grant_refresh(&self) -> GrantRefresh<'_> {
+        GrantRefresh {
             context: &self.context,
         }
     }

@@ -1,7 +1,8 @@
 //! The token and revocation (RFC 7009) endpoints.
 
 use actix_web::HttpResponse;
-use pds_accounts::sessions::oauth_grants::{AuthenticatedClient, CodeExchange};
+use pds_accounts::sessions::grant::AuthenticatedClient;
+use pds_accounts::sessions::oauth_grants::CodeExchange;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
@@ -40,26 +41,27 @@ pub async fn issue(call: &Call) -> OAuthResult {
             dpop_key,
         })
     };
-    let grants = call.accounts.grants();
     let tokens = match grant_type.as_str() {
         "authorization_code" => {
             let exchange: CodeExchange = call.input()?;
-            grants
+            call.accounts
+                .grants()
                 .redeem(&call.origin, client().await?, exchange)
                 .await?
         }
         "refresh_token" => {
             let RefreshRequest { refresh_token } = call.input()?;
-            let asked = grants
-                .request_behind(&refresh_token, &credentials.client_id)
+            let refresh = call.accounts.grant_refresh();
+            let presented = refresh
+                .look_up(refresh_token, &credentials.client_id)
                 .await?;
-            if let Some(asked) = &asked {
-                end_if_key_withdrawn(call, asked, &refresh_token).await?;
+            if let Some(asked) = presented.request() {
+                end_if_key_withdrawn(call, asked, presented.token()).await?;
             }
             let client = client().await?;
-            let scope = expand_again(call, asked).await;
-            grants
-                .refresh(&call.origin, client, refresh_token, scope)
+            let scope = expand_again(call, presented.request()).await;
+            refresh
+                .refresh(&call.origin, client, presented, scope)
                 .await?
         }
         _ => return Err(OAuthError::unsupported_grant_type()),
@@ -78,9 +80,12 @@ pub async fn issue(call: &Call) -> OAuthResult {
 }
 
 /// A grant follows its sets as their authors change them. If one cannot be had, it stays as it is.
-async fn expand_again(call: &Call, asked: Option<AuthorizationRequest>) -> Option<String> {
-    let asked_scope = asked?.asked_scope.filter(|scope| scope::has_sets(scope))?;
-    scope::expand(call, &asked_scope, Need::Granted).await.ok()
+async fn expand_again(call: &Call, asked: Option<&AuthorizationRequest>) -> Option<String> {
+    let asked_scope = asked?
+        .asked_scope
+        .as_deref()
+        .filter(|scope| scope::has_sets(scope))?;
+    scope::expand(call, asked_scope, Need::Granted).await.ok()
 }
 
 /// Withdrawing a key is how a confidential client ends the sessions that began under it.

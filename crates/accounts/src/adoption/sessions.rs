@@ -15,8 +15,9 @@ use secrecy::ExposeSecret;
 use super::records::{PdsAccount, PdsGrant, PdsSession};
 use crate::foundation::transaction::Transaction;
 use crate::sessions::grace::Replaced;
+use crate::sessions::grant::PUBLIC_LIFE;
 use crate::sessions::oauth_requests::AuthorizationRequest;
-use crate::sessions::{oauth_grants, oauth_refresh_tokens, old_tokens, revocation};
+use crate::sessions::{oauth_refresh_tokens, old_tokens, revocation};
 use crate::{Account, Result};
 
 // As the PDS has them.
@@ -171,7 +172,7 @@ fn honour_access_tokens(tx: &mut Transaction, account: &Account, scope: Scope) -
 fn end_of(grant: &PdsGrant) -> Timestamp {
     match (&grant.refresh_token, &grant.client_key) {
         (None, _) => grant.access_expires_at,
-        (Some(_), None) => grant.created_at + oauth_grants::PUBLIC_LIFE,
+        (Some(_), None) => grant.created_at + PUBLIC_LIFE,
         (Some(_), Some(_)) => grant.refreshed_at + REFRESH_LIFE,
     }
 }

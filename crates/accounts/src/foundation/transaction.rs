@@ -8,8 +8,8 @@ use crate::{Account, Config, Error, Keys, Origin, Result};
 
 /// An open transaction, with who asked for it and when. A step is a function that takes one.
 ///
-/// To rule out deadlocks, locks are taken in one order: one account, then counters, invites and
-/// hosts, then events.
+/// To rule out deadlocks, locks are taken in one order: one account, then its sessions, then
+/// counters, invites and hosts, then events.
 pub(crate) struct Transaction<'a, 'db> {
     pub db: &'a mut Tx<'db>,
     pub config: &'a Config,

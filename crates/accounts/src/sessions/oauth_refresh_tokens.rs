@@ -4,6 +4,7 @@
 //! the same token again, and racing requests agree.
 
 use pds_crypto::{random, secrets_match, sha256};
+use pds_store::oauth::GrantRow;
 use pds_types::Timestamp;
 use secrecy::{ExposeSecret, SecretString};
 
@@ -43,6 +44,12 @@ pub(crate) fn is_previous(
     token: &SecretString,
 ) -> bool {
     is_current(keys, stored, &after(keys, session_id, token))
+}
+
+/// Whether it is the grant's current token, or the one before.
+pub(super) fn is_recent(keys: &Keys, grant: &GrantRow, token: &SecretString) -> bool {
+    let stored = grant.refresh_digest.as_deref();
+    is_current(keys, stored, token) || is_previous(keys, &grant.session_id, stored, token)
 }
 
 /// Whether the token before one that was issued then still answers.

@@ -118,7 +118,7 @@ impl SessionClaims {
 pub(super) struct Tokens<'a> {
     config: &'a Config,
     keys: &'a Keys,
-    now: Timestamp,
+    pub now: Timestamp,
 }
 
 impl<'a> Tokens<'a> {

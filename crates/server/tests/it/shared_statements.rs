@@ -68,6 +68,47 @@ async fn of_copies_of_a_proof_that_race_at_two_nodes_one_is_taken() {
 }
 
 #[tokio::test]
+async fn of_oauth_refreshes_that_race_at_two_nodes_one_wins_for_each_grant() {
+    let app = TestApp::start().await;
+    let other_node = app
+        .second_node(&[("PDS_PUBLIC_URL", &app.accounts.config().public_url)])
+        .await;
+    let here = OAuthClient::development(&app, "atproto");
+    let there = OAuthClient {
+        app: &other_node,
+        ..here.clone()
+    };
+    let keep_refreshing = async |_| {
+        let user = app.sign_up().await;
+        let mut tokens = here.sign_in(&user, "atproto").await;
+        for _ in 0..10 {
+            let racing = [&here, &there, &here, &there].map(|client| client.refresh(&tokens));
+            let mut replies = join_all(racing).await;
+            replies.sort_by_key(|reply| reply.status);
+            tokens = replies.remove(0).ok();
+            assert_eq!(tokens["sub"], user.did);
+            for reply in replies {
+                reply.refused("invalid_grant");
+            }
+        }
+    };
+    join_all((0..4).map(keep_refreshing)).await;
+}
+
+#[tokio::test]
+async fn a_repeated_oauth_refresh_never_undoes_the_next_one() {
+    let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "60")]).await;
+    let client = OAuthClient::development(&app, "atproto");
+    let mut previous = client.sign_in(&app.sign_up().await, "atproto").await;
+    for _ in 0..40 {
+        let current = client.refresh(&previous).await.ok();
+        let (_, next) = tokio::join!(client.refresh(&previous), client.refresh(&current));
+        previous = next.ok();
+    }
+    client.refresh(&previous).await.ok();
+}
+
+#[tokio::test]
 #[ignore = "needs PostgreSQL: `just faults`"]
 async fn a_locked_session_waits_alone_and_then_rotates() {
     let app = TestApp::start().await;

@@ -149,4 +149,14 @@ async fn a_large_set_is_one_line_of_consent_and_a_reference_in_the_token() {
     dereference("ref:unknown")
         .await
         .fails(400, "InvalidScopeReference");
+
+    // The last of these tokens is issued five minutes before a day has passed.
+    let mut tokens = tokens;
+    for wait in [HOUR, 23 * HOUR - 5 * MINUTE] {
+        app.pass(wait).await;
+        tokens = client.refresh(&tokens).await.ok();
+        app.pass(MINUTE).await;
+    }
+    app.pass(10 * MINUTE).await;
+    client.whoami(&tokens).await.ok();
 }
