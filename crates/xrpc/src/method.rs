@@ -1,5 +1,6 @@
 //! What every method has in common: the verb, the guard before the input, CORS and caching.
 
+use std::pin::pin;
 use std::rc::Rc;
 
 use actix_web::http::Method as Verb;
@@ -90,8 +91,12 @@ impl Method {
         };
         let serve = move |request: HttpRequest, payload| {
             let answer = answer.clone();
-            async move { cors::serve(&request, answer(&request, payload).map_err(E::from)).await }
-                .boxed_local()
+            async move {
+                // Passed by value, this large future would be copied and held twice.
+                let answer = pin!(answer(&request, payload).map_err(E::from));
+                cors::serve(&request, answer).await
+            }
+            .boxed_local()
         };
         Self {
             kind,
