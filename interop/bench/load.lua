@@ -2,7 +2,7 @@
 --   get               each request takes the next token, round and round
 --   post              each request sends the next body, round and round
 --   rotate            each request spends a refresh token: those in the file first, then those from the answers
---   prove             each request spends a proof. The last argument is the access token
+--   prove             each request spends a proof. The last argument is the access tokens, taken round and round
 --   prove-and-rotate  each spends a proof and a refresh token. The last argument is the form, and then the first tokens
 
 -- wrk shares the processor with the server, so its work must not grow with the file. Holding more tokens than
@@ -44,18 +44,25 @@ local function rotate(file)
   end
 end
 
-local function prove(file, token)
+local function words(text)
+  local found = {}
+  for word in text:gmatch("%S+") do
+    found[#found + 1] = word
+  end
+  return found
+end
+
+local function prove(file, argument)
+  local tokens, at = words(argument), 0
   function request()
-    return wrk.format("GET", nil, { authorization = "DPoP " .. token, dpop = file:read() or "exhausted", ["x-forwarded-for"] = CLIENT })
+    at = at % #tokens + 1
+    return wrk.format("GET", nil, { authorization = "DPoP " .. tokens[at], dpop = file:read() or "exhausted", ["x-forwarded-for"] = CLIENT })
   end
   response = nil
 end
 
 local function prove_and_rotate(file, argument)
-  local tokens = {}
-  for word in argument:gmatch("%S+") do
-    tokens[#tokens + 1] = word
-  end
+  local tokens = words(argument)
   local form = table.remove(tokens, 1)
   function request()
     local headers = { ["content-type"] = "application/x-www-form-urlencoded", dpop = file:read() or "exhausted", ["x-forwarded-for"] = CLIENT }

@@ -6,6 +6,8 @@ import { ROUNDS, Results, SECONDS, load } from './measure.mjs'
 import { frontDoor, onPostgres, reference, stopAll } from './set-ups.mjs'
 
 const CONNECTIONS = 32
+/** Calls a second, for which proofs are made ahead. */
+const MOST_FOR_A_PDS = 3000
 
 /** Our pages work without a script, so plain requests will do. */
 function onOurPages({ url, user }) {
@@ -42,26 +44,35 @@ async function onReferencePages({ url, user }, browser) {
   }
 }
 
-function proofs({ client, mostEachSecond }, ...request) {
-  return Array.from({ length: SECONDS * mostEachSecond }, () => client.proof(...request))
+/** Each proof is for the next of `accessTokens`, round and round. */
+function proofs({ client }, mostEachSecond, verb, path, accessTokens = [undefined]) {
+  return Array.from({ length: SECONDS * mostEachSecond }, (_, n) => client.proof(verb, path, accessTokens[n % accessTokens.length]))
 }
 
-async function dpopCall(server, method) {
-  const { access_token } = await server.client.grant(server.approve)
+async function grants({ client, approve }, count) {
+  const made = []
+  while (made.length < count) made.push(await client.grant(approve))
+  return made
+}
+
+async function dpopCall(server, method, mostEachSecond) {
+  // A grant for each connection, since PostgreSQL reads a repeated one only once.
+  server.accessTokens ??= (await grants(server, CONNECTIONS)).map((grant) => grant.access_token)
   const path = `/xrpc/com.atproto.${method}`
-  await server.client.tryCall(path, access_token)
-  return { method, mode: 'prove', argument: access_token, lines: proofs(server, 'GET', path, access_token) }
+  await server.client.tryCall(path, server.accessTokens[0])
+  const lines = proofs(server, mostEachSecond, 'GET', path, server.accessTokens)
+  return { method, mode: 'prove', argument: server.accessTokens.join(' '), lines }
 }
 
 const workloads = {
-  'DPoP getSession /s': (server) => dpopCall(server, 'server.getSession'),
+  'DPoP getSession /s': (server) => dpopCall(server, 'server.getSession', server.mostEachSecond),
+  'DPoP data call /s': (server) => server.keepsData && dpopCall(server, 'repo.listMissingBlobs', MOST_FOR_A_PDS),
   'OAuth refresh /s': async (server) => {
-    const tokens = []
-    while (tokens.length < CONNECTIONS + 2) tokens.push((await server.client.grant(server.approve)).refresh_token)
+    const tokens = (await grants(server, CONNECTIONS + 2)).map((grant) => grant.refresh_token)
     const form = new URLSearchParams({ client_id: CLIENT_ID, grant_type: 'refresh_token', refresh_token: '' })
-    return { method: '/oauth/token', mode: 'prove-and-rotate', argument: [form, ...tokens].join(' '), lines: proofs(server, 'POST', '/oauth/token') }
+    const lines = proofs(server, server.mostEachSecond, 'POST', '/oauth/token')
+    return { method: '/oauth/token', mode: 'prove-and-rotate', argument: [form, ...tokens].join(' '), lines }
   },
-  'DPoP data call /s': (server) => server.keepsData && dpopCall(server, 'repo.listMissingBlobs'),
 }
 
 const [plc, browser] = [await startPlc(), await startChromium()]
@@ -70,7 +81,7 @@ const theirs = await reference(plc)
 const servers = {
   'front door': ours(await frontDoor(plc), { keepsData: true }),
   PostgreSQL: ours(await onPostgres()),
-  reference: Object.assign(theirs, { approve: await onReferencePages(theirs, browser), mostEachSecond: 3000, keepsData: true }),
+  reference: Object.assign(theirs, { approve: await onReferencePages(theirs, browser), mostEachSecond: MOST_FOR_A_PDS, keepsData: true }),
 }
 for (const server of Object.values(servers)) server.client = new DpopClient(server)
 
