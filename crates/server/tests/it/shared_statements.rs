@@ -1,4 +1,6 @@
-//! Requests that arrive together share a statement on PostgreSQL. Each must fare as it would alone.
+//! Requests that arrive together share a statement or a transaction. Each must fare as it would alone.
+
+use std::cell::Cell;
 
 use reqwest::Method;
 
@@ -32,6 +34,32 @@ async fn each_of_many_callers_gets_their_own_answer_beside_ended_sessions() {
         }
     };
     join_all(users.iter().enumerate().map(use_session)).await;
+}
+
+#[tokio::test]
+async fn a_logout_at_another_node_holds_at_once_for_a_session_that_is_being_read() {
+    let app = TestApp::start().await;
+    let other_node = app
+        .second_node(&[("PDS_PUBLIC_URL", &app.accounts.config().public_url)])
+        .await;
+    for _ in 0..5 {
+        let user = app.sign_up().await;
+        let has_ended = Cell::new(false);
+        let keep_reading = async |_| {
+            while !has_ended.get() {
+                app.get("getSession", &user.access).await;
+            }
+            app.get("getSession", &user.access)
+                .await
+                .fails(400, "ExpiredToken");
+        };
+        let log_out = async {
+            app.get("getSession", &user.access).await.ok();
+            other_node.call("deleteSession", &user.refresh).await.ok();
+            has_ended.set(true);
+        };
+        tokio::join!(join_all((0..16).map(keep_reading)), log_out);
+    }
 }
 
 #[tokio::test]

@@ -8,6 +8,7 @@ pub(crate) mod migrations;
 mod pg_connection;
 mod postgres;
 mod prepared;
+mod shared_query;
 pub(crate) mod sqlite;
 
 use std::borrow::Borrow;
@@ -19,10 +20,9 @@ pub use job::Load;
 pub use location::Location;
 pub(crate) use prepared::prepared;
 
-pub(crate) use self::batcher::Batcher;
-pub(crate) use self::job::Mode;
-use self::job::Queue;
+use self::job::Mode;
 pub(crate) use self::pg_connection::PgConnection;
+pub(crate) use self::shared_query::{ConditionalWrite, Lookup};
 use crate::{Result, StoreError};
 
 enum Engine {
@@ -123,13 +123,6 @@ impl Store {
             answer
                 .await
                 .unwrap_or_else(|_| Err(StoreError::panicked().into()))
-        }
-    }
-
-    pub(crate) fn postgres_queue(&self) -> Option<&Queue> {
-        match &*self.0 {
-            Engine::Sqlite(_) => None,
-            Engine::Postgres(postgres) => Some(&postgres.queue),
         }
     }
 

@@ -4,6 +4,7 @@
 mod checkpointer;
 mod file;
 mod readers;
+mod shared_reads;
 mod writer;
 
 use std::path::Path;
@@ -14,6 +15,7 @@ use diesel::connection::SimpleConnection;
 
 pub use self::file::connect;
 use self::readers::Readers;
+pub use self::shared_reads::{ReadByKey, SharedReads};
 use super::job::Queue;
 use super::{Db, Load, migrations};
 use crate::Result;

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use diesel::RunQueryDsl;
 use parking_lot::Mutex;
 
 use super::file::connect;
+use crate::engine::{per_engine, prepared};
 use crate::{Db, Result};
 
 pub struct Readers {
@@ -28,18 +30,29 @@ impl Readers {
     }
 
     pub fn read<T>(&self, read: impl FnOnce(&mut Db) -> Result<T>) -> Result<T> {
-        let idle = self.idle.lock().pop();
-        let mut db = match idle {
-            Some(db) => db,
-            None => {
-                let db = Box::new(connect(&self.path)?);
-                self.opened.fetch_add(1, Ordering::Relaxed);
-                db
-            }
-        };
+        let mut db = self.take()?;
         let result = read(&mut db);
         self.idle.lock().push(db);
         result
+    }
+
+    /// A connection is not kept unless its transaction has ended, as it would go on reading the past.
+    pub fn read_in_one_transaction<T>(&self, read: impl FnOnce(&mut Db) -> Result<T>) -> Result<T> {
+        let mut db = self.take()?;
+        per_engine!(db, |conn| prepared("BEGIN").execute(conn))?;
+        let result = read(&mut db);
+        per_engine!(db, |conn| prepared("COMMIT").execute(conn))?;
+        self.idle.lock().push(db);
+        result
+    }
+
+    fn take(&self) -> Result<Box<Db>> {
+        if let Some(db) = self.idle.lock().pop() {
+            return Ok(db);
+        }
+        let db = Box::new(connect(&self.path)?);
+        self.opened.fetch_add(1, Ordering::Relaxed);
+        Ok(db)
     }
 
     pub fn opened(&self) -> usize {
