@@ -1,8 +1,11 @@
 //! The queries that nearly every request makes one of, which concurrent requests therefore share.
 
+use pds_types::Did;
+
 use crate::accounts::Account;
 use crate::counters::{self, Claim};
 use crate::engine::{ConditionalWrite, Lookup};
+use crate::hosts::{self, Host};
 use crate::oauth::{self, GrantOnFile, GrantRotation};
 use crate::refresh_tokens::{self, RefreshRecord, Rotation};
 use crate::sessions::{self, SessionState};
@@ -12,6 +15,7 @@ pub struct HotQueries {
     sessions: Lookup<(SessionState, Account)>,
     refresh_tokens: Lookup<(RefreshRecord, Account)>,
     grants: Lookup<GrantOnFile>,
+    hosts: Lookup<Host>,
     rotations: ConditionalWrite<Rotation>,
     grant_rotations: ConditionalWrite<GrantRotation>,
     claims: ConditionalWrite<Claim>,
@@ -27,6 +31,7 @@ impl HotQueries {
                 refresh_tokens::each_with_account,
             )?,
             grants: Lookup::start(store, oauth::grant_on_file, oauth::each_grant_on_file)?,
+            hosts: Lookup::start(store, hosts::of_account, hosts::of_each_account)?,
             rotations: ConditionalWrite::start(
                 store,
                 refresh_tokens::rotate,
@@ -47,6 +52,10 @@ impl HotQueries {
 
     pub async fn grant(&self, session: &str) -> Result<Option<GrantOnFile>> {
         self.grants.call(session).await
+    }
+
+    pub async fn host_of(&self, account: &Did) -> Result<Option<Host>> {
+        self.hosts.call(account.as_str()).await
     }
 
     /// Commits. `false` settles nothing, as the row may only have been locked.

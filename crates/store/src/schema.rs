@@ -417,6 +417,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     app_passwords,
     audit_log,
     group_members,
+    hosts,
     oauth_grants,
     openid_clients,
     openid_logins,

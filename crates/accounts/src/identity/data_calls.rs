@@ -58,6 +58,13 @@ impl DataCalls<'_> {
         &self,
         names: impl IntoIterator<Item = Identifier>,
     ) -> Result<Option<Host>> {
+        let mut names = names.into_iter().peekable();
+        // Nearly every call ends here, after one read.
+        if let Some(Identifier::Did(did)) = names.peek()
+            && let Some(host) = self.context.hot.host_of(did).await?
+        {
+            return Ok(Some(host));
+        }
         let mut hosts = self
             .context
             .store

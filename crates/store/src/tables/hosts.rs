@@ -1,10 +1,12 @@
 //! The PDSes behind this service.
 
-use diesel::prelude::*;
-use pds_types::{Did, Timestamp};
+use std::collections::HashMap;
 
-use crate::engine::per_engine;
-use crate::schema::hosts;
+use diesel::prelude::*;
+use pds_types::{AccountStatus, Did, Timestamp};
+
+use crate::engine::{PgConnection, per_engine};
+use crate::schema::{accounts, hosts};
 use crate::{Db, Result, Tx};
 
 #[derive(Clone, Queryable, Selectable, Insertable)]
@@ -87,6 +89,34 @@ pub fn get(db: &mut Db, did: &Did) -> Result<Option<Host>> {
         .select(Host::as_select())
         .get_result(db.conn())
         .optional()?)
+}
+
+/// Each host beside each of its accounts, but for those that are deleted or not yet made.
+#[diesel::dsl::auto_type]
+fn with_accounts() -> _ {
+    let deleted: AccountStatus = AccountStatus::Deleted;
+    hosts::table
+        .inner_join(accounts::table.on(accounts::host_did.eq(hosts::did.nullable())))
+        .filter(accounts::status.ne(deleted))
+        .filter(accounts::pending_until.is_null())
+}
+
+pub(crate) fn of_account(db: &mut Db, did: &str) -> Result<Option<Host>> {
+    let host = with_accounts().filter(accounts::did.eq(did));
+    let found = per_engine!(db, |conn| host.select(Host::as_select()).get_result(conn));
+    Ok(found.optional()?)
+}
+
+pub(crate) fn of_each_account(
+    conn: &mut PgConnection,
+    dids: &[String],
+) -> Result<Vec<Option<Host>>> {
+    let rows = with_accounts()
+        .filter(accounts::did.eq_any(dids))
+        .select((accounts::did, Host::as_select()))
+        .load(conn)?;
+    let found: HashMap<String, Host> = rows.into_iter().collect();
+    Ok(dids.iter().map(|did| found.get(did).cloned()).collect())
 }
 
 /// Returns whether the host exists.
