@@ -5,8 +5,9 @@ import { signJwt } from './dpop-client.mjs'
 import { Results, load } from './measure.mjs'
 import { frontDoor, newSession, reference, stopAll } from './set-ups.mjs'
 
-// More than elsewhere, since a ratio of two noisy rates is noisier still.
-const ROUNDS = 7
+// Many and short, since the difference to be found is smaller than a machine drifts in a few seconds.
+const ROUNDS = 21
+const SECONDS = 2
 
 const curve = createECDH('secp256k1')
 curve.setPrivateKey('5a'.repeat(32), 'hex')
@@ -26,11 +27,13 @@ const ways = {
 }
 
 const results = new Results()
-// Round 0 warms the PDSes up.
-for (let round = 0; round <= ROUNDS; round++) {
+// The rounds up to 0 warm the PDSes up.
+for (let round = -2; round <= ROUNDS; round++) {
   const rates = {}
-  for (const [way, [server, token]] of Object.entries(ways)) {
-    rates[way] = (await load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, lines: [token] })).rate
+  // To and fro, so that neither way always finds the PDS as the other has left it.
+  const order = round % 2 === 0 ? Object.entries(ways) : Object.entries(ways).toReversed()
+  for (const [way, [server, token]] of order) {
+    rates[way] = (await load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, seconds: SECONDS, lines: [token] })).rate
   }
   for (const [way, rate] of round > 0 ? Object.entries(rates) : []) {
     results.add(way, 'a second', rate)
