@@ -138,7 +138,8 @@ impl Grants<'_> {
             .await
     }
 
-    /// Ends the grant behind one of this client's live refresh or access tokens. Any other is ignored.
+    /// Ends the grant behind one of this client's live refresh or access tokens. Any other is
+    /// ignored.
     pub async fn revoke(
         &self,
         origin: &Origin,

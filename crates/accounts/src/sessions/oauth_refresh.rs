@@ -19,7 +19,7 @@ use crate::{Origin, Result};
 pub struct PresentedToken {
     token: SecretString,
     session_id: String,
-    /// Only if it is this client's, and the token is its current or its previous one.
+    /// With its end. Only if it is this client's, and the token is its current or previous one.
     grant: Option<(Grant, Timestamp)>,
 }
 

@@ -6,6 +6,7 @@ use pds_store::{Store, StoreError};
 use tokio::net::{TcpListener, TcpStream};
 use url::Url;
 
+use crate::support::oauth::OAuthClient;
 use crate::support::*;
 
 async fn serve_at(site: &Site, url: &str) -> Process {
@@ -73,13 +74,21 @@ async fn it_works_through_pgbouncer_in_transaction_mode() {
     .await;
 
     url.set_port(Some(port)).unwrap();
-    let server = serve_at(&site, &format!("{url}?pgbouncer=true")).await;
+    let app = TestApp::on(site.into(), |settings| {
+        settings.database = format!("{url}?pgbouncer=true").parse().unwrap();
+    })
+    .await;
+    let client = OAuthClient::development(&app, "atproto");
     join_all((0..6).map(async |_| {
-        let mut refresh = server.sign_up().await.refresh;
+        let user = app.sign_up().await;
+        let mut tokens = client.sign_in(&user, "atproto").await;
+        let mut refresh = user.refresh;
         for _ in 0..10 {
-            let session = server.call("refreshSession", &refresh).await.session();
-            server.whoami(&session.access).await;
+            let session = app.call("refreshSession", &refresh).await.session();
+            app.whoami(&session.access).await;
             refresh = session.refresh;
+            tokens = client.refresh(&tokens).await.ok();
+            client.whoami(&tokens).await.ok();
         }
     }))
     .await;

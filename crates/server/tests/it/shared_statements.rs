@@ -124,6 +124,25 @@ async fn of_oauth_refreshes_that_race_at_two_nodes_one_wins_for_each_grant() {
 }
 
 #[tokio::test]
+async fn a_strangers_made_up_refresh_tokens_fail_no_one_elses_refresh() {
+    let app = TestApp::start().await;
+    let client = OAuthClient::development(&app, "atproto");
+    let stranger = OAuthClient::development(&app, "atproto");
+    let mut tokens = client.sign_in(&app.sign_up().await, "atproto").await;
+    let made_up = ["\0", "", "'}\",{", &"x".repeat(100_000)]
+        .map(|session| json!({ "refresh_token": format!("ref-{session}-0") }));
+    for _ in 0..10 {
+        let guesses = join_all(made_up.iter().map(|token| stranger.refresh(token)));
+        let (refused, refreshed) = tokio::join!(guesses, client.refresh(&tokens));
+        assert!(
+            refused.iter().all(|reply| reply.status == 400),
+            "{refused:?}"
+        );
+        tokens = refreshed.ok();
+    }
+}
+
+#[tokio::test]
 async fn a_repeated_oauth_refresh_never_undoes_the_next_one() {
     let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "60")]).await;
     let client = OAuthClient::development(&app, "atproto");
