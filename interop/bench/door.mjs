@@ -1,4 +1,5 @@
 // A PDS's cheapest signed-in read: through the front door, straight to the PDS behind it, and on a PDS with nothing in front.
+import { execFileSync } from 'node:child_process'
 import { createECDH, createPrivateKey } from 'node:crypto'
 import { startPlc } from '../lib/reference.mjs'
 import { signJwt } from './dpop-client.mjs'
@@ -26,19 +27,29 @@ const ways = {
   'a PDS on its own': [plain, (await newSession(plain)).accessJwt],
 }
 
-const results = new Results()
-// The rounds up to 0 warm the PDSes up.
-for (let round = -2; round <= ROUNDS; round++) {
-  const rates = {}
-  // To and fro, so that neither way always finds the PDS as the other has left it.
-  const order = round % 2 === 0 ? Object.entries(ways) : Object.entries(ways).toReversed()
-  for (const [way, [server, token]] of order) {
-    rates[way] = (await load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, seconds: SECONDS, lines: [token] })).rate
+async function compare(title, ways) {
+  const results = new Results()
+  // The rounds up to 0 warm the PDSes up.
+  for (let round = -2; round <= ROUNDS; round++) {
+    const rates = {}
+    // To and fro, so that neither way always finds the PDS as the other has left it.
+    for (const [way, [server, token]] of round % 2 === 0 ? ways : ways.toReversed()) {
+      rates[way] = (await load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, seconds: SECONDS, lines: [token] })).rate
+    }
+    for (const [way] of round > 0 ? ways : []) {
+      results.add(way, 'a second', rates[way])
+      results.add(way, '% of straight', (100 * rates[way]) / rates['straight to its PDS'])
+    }
   }
-  for (const [way, rate] of round > 0 ? Object.entries(rates) : []) {
-    results.add(way, 'a second', rate)
-    results.add(way, '% of straight', (100 * rate) / rates['straight to its PDS'])
-  }
+  console.log(title)
+  results.print()
 }
-results.print()
+
+const pin = ({ pid }, core) => execFileSync('taskset', ['--all-tasks', '--pid', '--cpu-list', `${core}`, `${pid}`])
+
+await compare('All share the cores', Object.entries(ways))
+pin(door.pds.child, 0)
+pin(door.child, 1)
+pin(process, 1) // wrk inherits it.
+await compare('The PDS has a core to itself', Object.entries(ways).filter(([, [server]]) => server !== plain))
 await stopAll([door, plain])
