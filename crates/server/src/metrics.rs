@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse};
-use actix_web::{App, HttpResponse, HttpServer, web};
+use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
 use anyhow::{Context, Result};
 use pds_accounts::{Accounts, Statistics};
 use prometheus_client::metrics::counter::Counter;
@@ -106,6 +106,14 @@ impl Metrics {
     }
 }
 
+/// Never the URL, which can hold a token and would make labels without end.
+fn route_name(request: &HttpRequest) -> String {
+    match pds_xrpc::own_method(request) {
+        Some(method) => method.nsid.to_owned(),
+        None => request.match_pattern().unwrap_or_else(|| "other".into()),
+    }
+}
+
 /// Times a request, if metrics or debug logs are on.
 pub fn observe<S: Service<ServiceRequest, Response = ServiceResponse>>(
     metrics: Option<Arc<Metrics>>,
@@ -120,17 +128,16 @@ pub fn observe<S: Service<ServiceRequest, Response = ServiceResponse>>(
         let Some(took) = started.map(|started| started.elapsed()) else {
             return Ok(response);
         };
-        // The route's pattern and never the URL, which can hold a token and would make labels
-        // without end.
-        let pattern = response.request().match_pattern();
-        let method = pattern
-            .as_deref()
-            .unwrap_or("other")
-            .trim_start_matches("/xrpc/");
+        let method = route_name(response.request());
         let status = response.status();
-        tracing::debug!(method, status = status.as_u16(), ?took, "request");
+        tracing::debug!(
+            method = method.as_str(),
+            status = status.as_u16(),
+            ?took,
+            "request"
+        );
         if let Some(metrics) = metrics {
-            let method = ("method", method.to_owned());
+            let method = ("method", method);
             metrics
                 .requests
                 .get_or_create(&[method.clone(), ("status", status.as_str().to_owned())])

@@ -100,7 +100,7 @@ pub async fn run(
             .configure(pds_xrpc::configure)
             .configure(pds_web::configure)
             .configure(|app| pds_oauth::configure(app, oauth_caches.clone()))
-            .default_service(web::to(pds_xrpc::fallback))
+            .default_service(web::to(pds_xrpc::dispatch))
     };
     let http = HttpServer::new(app)
         .tcp_nodelay(true)

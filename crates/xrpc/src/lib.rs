@@ -7,7 +7,7 @@ mod actor;
 mod admin;
 mod answer;
 mod directory_relay;
-mod fallback;
+mod dispatch;
 mod health;
 mod identity;
 mod method;
@@ -22,14 +22,14 @@ mod totp;
 mod v1;
 mod well_known;
 
-use actix_web::web::ServiceConfig;
+use actix_web::web::{self, ServiceConfig};
 use pds_middleware::HANDLE_PROOF_PATH;
 
-pub use fallback::fallback;
+pub use dispatch::{dispatch, own_method};
 pub use method::{Kind, Method};
 pub use v1::routes as v1_routes;
 
-/// Every method served. The router tries them in order, so the busiest come first.
+/// Every method served. They are tried in order, so the busiest come first.
 pub fn methods() -> Vec<Method> {
     let groups = [
         server::methods(),
@@ -46,16 +46,14 @@ pub fn methods() -> Vec<Method> {
     groups.into_iter().flatten().collect()
 }
 
-/// Mounts the methods and the discovery routes. Give [`fallback`] to the app as its default
+/// Mounts the methods and the discovery routes. Give [`dispatch()`] to the app as its default
 /// service.
 pub fn configure(app: &mut ServiceConfig) {
     let mut methods = methods();
     methods.push(Method::query("_health", health::handle));
-    for method in methods.clone() {
-        let path = format!("/xrpc/{}", method.nsid);
-        method.mount(app, &path);
-    }
-    app.app_data(fallback::OwnMethods(methods));
+    app.app_data(dispatch::OwnMethods(methods));
+    // One route for all, so that a host's method is not first compared with every route we have.
+    app.service(web::scope("/xrpc").default_service(web::to(dispatch)));
     app.app_data(proxy::Nonces::default());
     Method::query("atproto-did", well_known::atproto_did).mount(app, HANDLE_PROOF_PATH);
     Method::query("did.json", well_known::did_json).mount(app, "/.well-known/did.json");

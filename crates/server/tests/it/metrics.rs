@@ -14,6 +14,10 @@ async fn metrics_are_on_their_own_listener_with_labels_that_callers_cannot_inven
         .get("com.example.invented.name", "")
         .await
         .fails(501, "MethodNotImplemented");
+    server
+        .get("/XRPC/com.atproto.server.GETSESSION/", &user.access)
+        .await
+        .ok();
     server.get("/metrics", "").await.fails(404, "NotFound");
     site.provider.answer_with(mock_http::Answer::text(500, ""));
     server
@@ -24,6 +28,8 @@ async fn metrics_are_on_their_own_listener_with_labels_that_callers_cannot_inven
     let text = server.metrics().await;
     for line in [
         r#"pds_requests_total{method="com.atproto.server.createSession",status="401"} 1"#,
+        r#"pds_requests_total{method="com.atproto.server.getSession",status="200"} 1"#,
+        r#"pds_requests_total{method="other",status="501"} 1"#,
         r#"pds_request_duration_seconds_count{method="com.atproto.server.createSession"} 2"#,
         r#"pds_logins_total{outcome="success"} 1"#,
         r#"pds_logins_total{outcome="bad_credentials"} 1"#,

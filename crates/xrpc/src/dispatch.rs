@@ -1,8 +1,10 @@
-//! Answers a path that no route has claimed.
+//! Finds who answers a call: one of our methods, or a host.
 
 use actix_web::http::StatusCode;
 use actix_web::web::Payload;
 use actix_web::{HttpRequest, HttpResponse};
+use futures_util::FutureExt;
+use futures_util::future::LocalBoxFuture;
 use pds_middleware::{Guard, cors};
 
 use crate::method::Method;
@@ -13,19 +15,33 @@ use crate::{directory_relay, well_known};
 /// Our own methods, to be found under any spelling.
 pub(crate) struct OwnMethods(pub Vec<Method>);
 
-pub async fn fallback(request: HttpRequest, payload: Payload) -> HttpResponse {
+/// Takes all that is under `/xrpc`, and any path that no route has claimed.
+pub fn dispatch(request: HttpRequest, payload: Payload) -> LocalBoxFuture<'static, HttpResponse> {
+    match own_method(&request) {
+        Some(ours) => ours.serve(request.clone(), payload),
+        None => answer_without_a_method(request, payload).boxed_local(),
+    }
+}
+
+/// The one of our methods that the request names.
+pub fn own_method(request: &HttpRequest) -> Option<&Method> {
+    let OwnMethods(methods) = request.app_data()?;
+    // This form of the path is without needless percent signs.
+    let name = method_in(request.match_info().as_str())?;
+    methods
+        .iter()
+        .find(|method| method.nsid.eq_ignore_ascii_case(name))
+}
+
+async fn answer_without_a_method(request: HttpRequest, payload: Payload) -> HttpResponse {
     if directory_relay::is_asked_for(&request) {
         return cors::serve(&request, directory_relay::relay(&request, payload)).await;
-    }
-    let method = method_in(request.path());
-    if let Some(ours) = method.and_then(|name| own_method(&request, name)) {
-        return ours.serve(request.clone(), payload).await;
     }
     if let Some(did) = well_known::plc_did_in(request.path()) {
         return cors::serve(&request, well_known::as_directory(&request, did)).await;
     }
     let answer = async {
-        let route = match method {
+        let route = match method_in(request.path()) {
             Some(method) => Route::of_data_method(&request, method).await,
             None => Err(ApiError::new(
                 StatusCode::NOT_FOUND,
@@ -47,11 +63,4 @@ fn method_in(path: &str) -> Option<&str> {
     let (prefix, method) = path.split_at_checked("/xrpc/".len())?;
     let method = method.strip_suffix('/').unwrap_or(method);
     prefix.eq_ignore_ascii_case("/xrpc/").then_some(method)
-}
-
-fn own_method<'a>(request: &'a HttpRequest, name: &str) -> Option<&'a Method> {
-    let OwnMethods(methods) = request.app_data()?;
-    methods
-        .iter()
-        .find(|method| method.nsid.eq_ignore_ascii_case(name))
 }
