@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { createECDH, createPrivateKey } from 'node:crypto'
 import { startPlc } from '../lib/reference.mjs'
 import { signJwt } from './dpop-client.mjs'
-import { Results, load } from './measure.mjs'
+import { Results, load, processorTicks } from './measure.mjs'
 import { frontDoor, newSession, reference, stopAll } from './set-ups.mjs'
 
 // Many and short, since the difference to be found is smaller than a machine drifts in a few seconds.
@@ -27,15 +27,15 @@ const ways = {
   'a PDS on its own': [plain, (await newSession(plain)).accessJwt],
 }
 
+const read = ([server, token], seconds) => load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, seconds, lines: [token] })
+
 async function compare(title, ways) {
   const results = new Results()
   // The rounds up to 0 warm the PDSes up.
   for (let round = -2; round <= ROUNDS; round++) {
     const rates = {}
     // To and fro, so that neither way always finds the PDS as the other has left it.
-    for (const [way, [server, token]] of round % 2 === 0 ? ways : ways.toReversed()) {
-      rates[way] = (await load(server, { method: 'repo.listMissingBlobs', mode: 'get', connections: 32, seconds: SECONDS, lines: [token] })).rate
-    }
+    for (const [name, way] of round % 2 === 0 ? ways : ways.toReversed()) rates[name] = (await read(way, SECONDS)).rate
     for (const [way] of round > 0 ? ways : []) {
       results.add(way, 'a second', rates[way])
       results.add(way, '% of straight', (100 * rates[way]) / rates['straight to its PDS'])
@@ -45,9 +45,18 @@ async function compare(title, ways) {
   results.print()
 }
 
+/** Steadier than a ratio of rates, as both are measured in the same seconds. */
+async function compareProcessorTime() {
+  const [doorBefore, pdsBefore] = [door, door.pds].map(processorTicks)
+  await read(ways['through the door'], 10 * SECONDS)
+  const share = (processorTicks(door) - doorBefore) / (processorTicks(door.pds) - pdsBefore)
+  console.log(`The door uses ${(100 * share).toFixed(1)}% as much processor time as its PDS`)
+}
+
 const pin = ({ pid }, core) => execFileSync('taskset', ['--all-tasks', '--pid', '--cpu-list', `${core}`, `${pid}`])
 
 await compare('All share the cores', Object.entries(ways))
+await compareProcessorTime()
 pin(door.pds.child, 0)
 pin(door.child, 1)
 pin(process, 1) // wrk inherits it.

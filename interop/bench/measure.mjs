@@ -13,6 +13,12 @@ export function mebibytes({ child }, field) {
   return readFileSync(`/proc/${child.pid}/status`, 'utf8').match(`${field}:\\s*(\\d+)`)[1] / 1024
 }
 
+/** The processor time that it has used so far, in ticks of the kernel's clock. */
+export function processorTicks({ child }) {
+  const [user, system] = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11)
+  return Number(user) + Number(system)
+}
+
 /** Not from its settings: the front door shares those with its PDS. */
 export const portOf = ({ readyUrl }) => new URL(readyUrl).port
 
