@@ -7,6 +7,7 @@ use aws_lc_rs::pbkdf2::{PBKDF2_HMAC_SHA1, PBKDF2_HMAC_SHA512};
 use sha2::Sha256;
 use unicode_normalization::UnicodeNormalization;
 
+use super::scrypt_code;
 use crate::sha256;
 
 pub const CURRENT: Algorithm = Algorithm::Scrypt {
@@ -66,13 +67,10 @@ impl Algorithm {
         let bytes = password.as_bytes();
         let mut hash = vec![0; len];
         match self {
-            Self::Scrypt { log_n, r, p } => scrypt::scrypt(
-                bytes,
-                salt,
-                &scrypt::Params::new(log_n, r, p).ok()?,
-                &mut hash,
-            )
-            .ok()?,
+            Self::Scrypt { log_n, r, p } => {
+                let cost = scrypt::Params::new(log_n, r, p).ok()?;
+                scrypt_code::derive(bytes, salt, &cost, &mut hash)?;
+            }
             Self::LuciaScrypt { r } => {
                 hash = Self::Scrypt { log_n: 14, r, p: 1 }.derive(
                     &password.nfkc().collect::<String>(),

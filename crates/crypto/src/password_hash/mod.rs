@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod forms;
+mod scrypt_code;
 
 use std::fmt;
 use std::str::FromStr;
