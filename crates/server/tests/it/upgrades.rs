@@ -95,7 +95,7 @@ async fn sessions_keep_their_owner_scope_end_and_origin_through_0008() {
 }
 
 /// A database as the binary of a release left it, and what its users hold. See
-/// `interop/record-release.mjs`.
+/// `interop/record/release.mjs`.
 async fn written_by_release(version: u32) -> (Site, Value) {
     let site = Site::new(&[]).await;
     let read = |extension| {
