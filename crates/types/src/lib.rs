@@ -26,7 +26,9 @@ pub use handle::Handle;
 pub use identifier::Identifier;
 pub use names::{AppPasswordName, Audience, Nsid, PasskeyName, Slug};
 pub use password::{NewPassword, Password};
-pub use permission::{AccountPart, Permission, Permissions, RecordAction, is_service};
+pub use permission::{
+    AccountPart, Permission, Permissions, RecordAction, is_chat_method, is_service,
+};
 pub use purpose::Purpose;
 pub use scope::Scope;
 pub use status::{AccountState, AccountStatus, Transition};

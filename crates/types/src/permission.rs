@@ -94,6 +94,13 @@ pub fn is_service(text: &str) -> bool {
         .is_some_and(|(did, name)| did.parse::<Did>().is_ok() && is_name(name))
 }
 
+/// Whether it is one of direct messages. A PDS finds a method in any letter case.
+pub fn is_chat_method(name: &str) -> bool {
+    const PREFIX: &str = "chat.bsky.";
+    name.get(..PREFIX.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(PREFIX))
+}
+
 fn is_media_range(text: &str) -> bool {
     let is_token = |part: &str| {
         !part.is_empty()
@@ -174,8 +181,7 @@ impl Permission {
         match self {
             Self::TransitionChat => true,
             Self::Rpc { methods, audience } => {
-                audience.ends_with("#bsky_chat")
-                    || methods.iter().any(|name| name.starts_with("chat.bsky."))
+                audience.ends_with("#bsky_chat") || methods.iter().any(|name| is_chat_method(name))
             }
             _ => false,
         }
@@ -352,24 +358,27 @@ impl Permissions {
 
     /// Whether it may call `method` at the service `audience`. No method means any.
     pub fn allows_rpc(&self, audience: &str, method: Option<&str>) -> bool {
-        // A token for any method would be good for the chat ones too.
-        let is_chat =
-            method.is_none_or(|method| method.to_ascii_lowercase().starts_with("chat.bsky."));
-        let names_it = |permission: &Permission| match permission {
+        let is_method = |allowed: &String| {
+            allowed == "*" || method.is_some_and(|method| method.eq_ignore_ascii_case(allowed))
+        };
+        let mut naming_it = self.0.iter().filter(|permission| match permission {
             Permission::Rpc {
                 methods,
                 audience: allowed,
-            } => {
-                (allowed == "*" || allowed == audience)
-                    && methods
-                        .iter()
-                        .any(|allowed| allowed == "*" || Some(allowed.as_str()) == method)
-            }
+            } => (allowed == "*" || allowed == audience) && methods.iter().any(is_method),
             _ => false,
-        };
-        (self.has(&Permission::TransitionGeneric)
-            && (!is_chat || self.has(&Permission::TransitionChat)))
-            || self.0.iter().any(names_it)
+        });
+        let has_generic = self.has(&Permission::TransitionGeneric);
+        let has_chat = self.has(&Permission::TransitionChat);
+        match method {
+            // Only by a permission that the user was shown as access to direct messages.
+            Some(method) if is_chat_method(method) => {
+                has_chat || naming_it.any(Permission::reaches_direct_messages)
+            }
+            Some(_) => has_generic || naming_it.next().is_some(),
+            // A token for any method would be good for the chat ones too.
+            None => (has_generic && has_chat) || naming_it.next().is_some(),
+        }
     }
 }
 

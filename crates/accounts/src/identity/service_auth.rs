@@ -16,6 +16,7 @@ use crate::sessions::service_tokens::ServiceToken;
 use crate::{Caller, Error, Result};
 
 const CREATE_ACCOUNT: &str = "com.atproto.server.createAccount";
+pub const UPLOAD_BLOB: &str = "com.atproto.repo.uploadBlob";
 
 /// Methods under these manage an account, and are called only with its own session.
 const ACCOUNT_MANAGEMENT: [&str; 5] = [
@@ -114,11 +115,10 @@ fn check_allowed(caller: &Caller, audience: &str, method: Option<&str>) -> Resul
     if caller.account.status == AccountStatus::Deactivated {
         return Err(Error::Inactive(caller.account.status));
     }
-    match &caller.permissions {
-        Some(_) => caller.require_rpc(audience, method),
-        None if name.starts_with("chat.bsky.") => caller.require(Scope::AppPassPrivileged),
-        None => caller.require(Scope::AppPass),
+    if caller.permissions.is_none() {
+        caller.require(Scope::AppPass)?;
     }
+    caller.require_rpc(audience, method)
 }
 
 /// Checks that whoever holds the key in `did`'s document has asked for an account here.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pds_store as store;
 use pds_store::sessions::{SessionKind, SessionState};
-use pds_types::{Did, MINUTE, Permission, Permissions, Scope, Timestamp};
+use pds_types::{Did, MINUTE, Permission, Permissions, Scope, Timestamp, is_chat_method};
 
 use super::forwarding;
 use super::rule::AccessRule;
@@ -140,16 +140,16 @@ impl Caller {
         AccessRule::needing(needed).check_scope(self.scope)
     }
 
-    /// For callers with permissions. No method means any.
-    pub(crate) fn require_rpc(&self, audience: &str, method: Option<&str>) -> Result<()> {
+    /// For a call of `method` at the service `audience`. No method means any.
+    pub fn require_rpc(&self, audience: &str, method: Option<&str>) -> Result<()> {
         match &self.permissions {
-            Some(granted) if !granted.allows_rpc(audience, method) => {
-                Err(Error::ScopeMissing(Permission::Rpc {
-                    methods: vec![method.unwrap_or("*").to_owned()],
-                    audience: audience.to_owned(),
-                }))
-            }
-            _ => Ok(()),
+            Some(granted) if granted.allows_rpc(audience, method) => Ok(()),
+            Some(_) => Err(Error::ScopeMissing(Permission::Rpc {
+                methods: vec![method.unwrap_or("*").to_owned()],
+                audience: audience.to_owned(),
+            })),
+            None if method.is_some_and(is_chat_method) => self.require(Scope::AppPassPrivileged),
+            None => Ok(()),
         }
     }
 

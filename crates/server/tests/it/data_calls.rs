@@ -278,3 +278,36 @@ async fn a_side_that_does_not_read_holds_up_the_other_and_fills_no_memory() {
         .unwrap();
     assert!(fill(&mut host).await < 64);
 }
+
+#[tokio::test]
+async fn no_chat_method_in_any_spelling_reaches_a_host_without_the_right_to_direct_messages() {
+    const CHAT: &str = "did:web:chat.example.com#bsky_chat";
+    const OTHER: &str = "did:web:chat.example.com#other";
+    let (app, host, user) = hosted_user().await;
+    let scoped = async |scope: &str| app.scoped_session(&user, scope).await.access;
+    let one_method = "transition:generic rpc:Chat.bsky.convo.getLog?aud=*";
+    let cases = [
+        (app.app_session(&user, false).await.access, CHAT, 0),
+        (scoped("transition:generic").await, CHAT, 0),
+        (scoped(&format!("rpc:*?aud={OTHER}")).await, OTHER, 0),
+        (scoped(one_method).await, CHAT, 2),
+        (scoped(&format!("rpc:*?aud={CHAT}")).await, CHAT, 3),
+        (scoped("transition:chat.bsky").await, CHAT, 3),
+        (app.app_session(&user, true).await.access, CHAT, 3),
+    ];
+    for (access, audience, allowed) in cases {
+        let proxying = app.with_header("atproto-proxy", audience);
+        let methods = [
+            "chat.bsky.convo.getLog",
+            "CHAT.Bsky.convo.getLog",
+            "chat.bsky.novel.method",
+        ];
+        for (index, method) in methods.into_iter().enumerate() {
+            let status = proxying.get(method, &access).await.status;
+            let arrived = host.http.take(|request| request.path.contains(method));
+            let expected = if index < allowed { 200 } else { 403 };
+            assert_eq!((status, arrived.is_some()), (expected, index < allowed));
+        }
+    }
+    assert_eq!(app.count("app_passwords WHERE privileged").await, 4);
+}

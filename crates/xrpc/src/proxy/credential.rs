@@ -4,6 +4,7 @@ use actix_web::HttpRequest;
 use actix_web::http::{StatusCode, header};
 use pds_accounts::identity::data_calls::{InnerToken, UnverifiedToken};
 use pds_middleware::{AppState, Guard, credential};
+use pds_types::is_chat_method;
 
 use super::route::Route;
 use crate::prelude::*;
@@ -45,6 +46,10 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
     }
     match RequireAccess::<Who>::check(request).await {
         Ok(caller) => {
+            // A PDS guards only the chat methods that it knows, and only as it spells them.
+            if is_chat_method(route.method) {
+                caller.require_rpc(audience(request), Some(route.method))?;
+            }
             let token = data_calls.token(&caller, &route.host)?;
             Ok(token.map_or(Credential::Anonymous, Credential::Inner))
         }
@@ -54,6 +59,12 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         }
         Err(refusal) => Err(refusal),
     }
+}
+
+/// The service that the host is asked to pass the call on to.
+fn audience(request: &HttpRequest) -> &str {
+    let named = request.headers().get("atproto-proxy");
+    named.and_then(|value| value.to_str().ok()).unwrap_or("*")
 }
 
 /// Relays and image caches read a great deal, and the PDS that we front has its own limits for

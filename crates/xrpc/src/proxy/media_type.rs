@@ -18,9 +18,7 @@ const HEAD_LENGTH: usize = 512;
 
 pub fn is_needed(call: &Call) -> bool {
     let label = call.request.headers().get(CONTENT_TYPE);
-    call.uses_dpop()
-        && call.route.method == "com.atproto.repo.uploadBlob"
-        && label.is_some_and(|label| label == "*/*")
+    call.uses_dpop() && call.route.is_upload() && label.is_some_and(|label| label == "*/*")
 }
 
 /// Also gives the whole body back.

@@ -4,7 +4,7 @@ use actix_web::HttpRequest;
 use actix_web::http::{Method as Verb, StatusCode};
 use pds_accounts::hosts::registry::Host;
 use pds_accounts::identity::data_calls::UnverifiedToken;
-use pds_accounts::identity::service_auth::manages_accounts;
+use pds_accounts::identity::service_auth::{UPLOAD_BLOB, manages_accounts};
 use pds_middleware::{AppState, credential};
 use pds_types::Nsid;
 
@@ -64,6 +64,10 @@ impl<'a> Route<'a> {
             takes_credentials: matches!(whose, HostOf::Caller | HostOf::ProxyingCaller),
             reads_a_repository: false,
         }))
+    }
+
+    pub fn is_upload(&self) -> bool {
+        self.method.eq_ignore_ascii_case(UPLOAD_BLOB)
     }
 
     /// For a method that we lack. Without a host for it, gives the error to answer with.
