@@ -8,6 +8,7 @@ use pds_identity::{DidDocument, FetchSettings, Fetcher, Resolver};
 use pds_mail::Mailer;
 use pds_store::{self as store, Load, Store};
 use pds_types::{Clock, Identifier, Timestamp};
+use pds_words::words;
 
 use crate::account::activity::Activity;
 use crate::account::admin::Admin;
@@ -70,7 +71,7 @@ use crate::sign_in::counts::LoginCounts;
 use crate::sign_in::password::PasswordStep;
 use crate::sign_in::second_factor::SecondFactorStep;
 use crate::sign_in::steps::Steps;
-use crate::{Account, Config, Keys, Result};
+use crate::{Account, Config, Error, Keys, Result};
 
 /// What the service is made of.
 pub struct Parts {
@@ -173,6 +174,21 @@ impl Accounts {
 
     pub async fn get(&self, name: impl Into<Identifier>) -> Result<Account> {
         self.context.get_account(name).await
+    }
+
+    /// For giving an account a right. Anyone can sign up with an address that is not theirs, so
+    /// only a confirmed one names an account here.
+    pub async fn get_for_a_right(&self, name: Identifier) -> Result<Account> {
+        let is_by_address = matches!(name, Identifier::Email(_));
+        let account = self.get(name).await?;
+        if is_by_address && !account.email_confirmed() {
+            let handle = &account.shown_handle();
+            return Err(Error::Refused(words!(
+                "error-unconfirmed-address",
+                handle = handle
+            )));
+        }
+        Ok(account)
     }
 
     pub fn did_document<'a>(&'a self, account: &'a Account) -> DidDocument<'a> {

@@ -1,9 +1,9 @@
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 use clap::Subcommand;
 use pds_accounts::account::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_accounts::account::status_change::StatusChange;
-use pds_accounts::{Account, Accounts, Origin};
+use pds_accounts::{Account, Accounts, Error, Origin};
 use pds_types::{DAY, Email, Identifier, Timestamp};
 use serde_json::{Value, json};
 
@@ -94,10 +94,18 @@ fn describe(account: &Account) -> Value {
 }
 
 pub async fn find(accounts: &Accounts, name: Identifier) -> Result<Account> {
-    accounts
-        .find(name.clone())
-        .await?
-        .with_context(|| format!("there is no account {}", name.as_str()))
+    naming_the_missing(accounts.get(name.clone()).await, &name)
+}
+
+pub async fn find_for_a_right(accounts: &Accounts, name: Identifier) -> Result<Account> {
+    naming_the_missing(accounts.get_for_a_right(name.clone()).await, &name)
+}
+
+fn naming_the_missing(found: pds_accounts::Result<Account>, name: &Identifier) -> Result<Account> {
+    match found {
+        Err(Error::AccountNotFound) => bail!("there is no account {}", name.as_str()),
+        other => Ok(other?),
+    }
 }
 
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {

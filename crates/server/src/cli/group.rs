@@ -4,14 +4,14 @@ use pds_accounts::{Accounts, Origin};
 use pds_types::{Identifier, Slug};
 use serde_json::json;
 
-use super::account::find;
+use super::account::{find, find_for_a_right};
 use super::terminal::Terminal;
 
 const PAGE_SIZE: i64 = 500;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Put an account in a group. A group needs no creating
+    /// Put an account in a group. A group needs no creating. An email address must be confirmed
     Add { group: Slug, account: Identifier },
     /// Take it out, and end its logins to the apps that no longer admit it
     Remove { group: Slug, account: Identifier },
@@ -23,7 +23,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let groups = accounts.groups();
     match command {
         Command::Add { group, account } => {
-            let account = find(accounts, account).await?;
+            let account = find_for_a_right(accounts, account).await?;
             groups
                 .add(&Origin::OPERATOR, group.clone(), &account)
                 .await?;

@@ -4,7 +4,7 @@ use pds_accounts::Accounts;
 use pds_types::Identifier;
 use serde_json::json;
 
-use super::account::find;
+use super::account::{find, find_for_a_right};
 use super::terminal::Terminal;
 
 #[derive(Subcommand)]
@@ -21,7 +21,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let operators = accounts.operators();
     match command {
         Command::Add { account } => {
-            let account = find(accounts, account).await?;
+            let account = find_for_a_right(accounts, account).await?;
             operators.add(&account).await?;
             let url = format!("{}/admin", accounts.config().public_url);
             let sentence = format!("{} can now use {url}", account.shown_handle());

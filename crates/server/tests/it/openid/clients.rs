@@ -175,6 +175,9 @@ async fn the_operators_page_does_the_same_and_only_for_an_operator() {
         secret,
     };
     assert!(!page.open(&its_page).await.shows(&client.secret));
+    let by_address = [("do", "add"), ("group", "staff"), ("member", &user.email)];
+    let refused = page.submit("/admin/groups", &by_address).await;
+    assert!(refused.shows("has not confirmed it"));
     page.submit("/admin/groups", &member("add")).await;
     assert!(page.open("/admin/groups").await.shows(&user.handle));
     let granted = client.tokens(&browser, json!({})).await;
@@ -191,4 +194,22 @@ async fn the_operators_page_does_the_same_and_only_for_an_operator() {
             .await,
         3
     );
+}
+
+#[tokio::test]
+async fn an_address_names_an_account_for_a_right_only_once_it_is_confirmed() {
+    let app = TestApp::start().await;
+    let [unconfirmed, confirmed] = [app.sign_up().await, app.confirmed_user().await];
+    for user in [&unconfirmed, &confirmed] {
+        crate::second_factors::enrol(&app, user).await;
+    }
+    for command in ["group add staff", "operator add"] {
+        let run = async |name: &str| app.site.cli(&format!("{command} {name}")).await;
+        run(&unconfirmed.email)
+            .await
+            .fails_saying("has not confirmed it");
+        run(&confirmed.email).await.ok();
+    }
+    let rights = [app.count("group_members"), app.count("operators")];
+    assert_eq!(join_all(rights).await, [1, 1]);
 }

@@ -44,10 +44,16 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let group = request.parse("group", words!("error-group-name"))?;
     let member = accounts.handles().complete(request.field("member"));
     let member: Identifier = member.parse().map_err(|_| Error::AccountNotFound)?;
-    let account = accounts.get(member).await?;
+    let groups = accounts.groups();
     match request.field("do") {
-        "add" => accounts.groups().add(&origin, group, &account).await?,
-        "remove" => accounts.groups().remove(&origin, group, &account).await?,
+        "add" => {
+            let account = accounts.get_for_a_right(member).await?;
+            groups.add(&origin, group, &account).await?
+        }
+        "remove" => {
+            let account = accounts.get(member).await?;
+            groups.remove(&origin, group, &account).await?
+        }
         _ => return Err(unknown_form()),
     }
     done(HERE, "saved")
