@@ -133,7 +133,7 @@ impl Grants<'_> {
                     ));
                 }
                 grant.row.issued_at = Some(tx.now);
-                grant.issue_tokens(tx, refresh_tokens::first(&session_id))
+                grant.issue_tokens(tx, refresh_tokens::first(tx.keys, &session_id))
             })
             .await
     }

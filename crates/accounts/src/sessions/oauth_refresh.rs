@@ -136,6 +136,8 @@ fn refresh_under_lock(
         && refresh_tokens::is_previous(tx.keys, session_id, stored, token);
     if refresh_tokens::is_current(tx.keys, stored, token) {
         grant.row.issued_at = Some(tx.now);
+    } else if !refresh_tokens::was_issued(tx.keys, session_id, stored, token) {
+        return Err(UNKNOWN);
     } else if !is_in_grace {
         revocation::record_replay(tx, grant.account.id, session_id)?;
         return tx.commit_and_refuse(TOKEN_USED);

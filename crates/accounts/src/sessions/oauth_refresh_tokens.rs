@@ -3,6 +3,8 @@
 //! Each follows from the one before, under our key. So a refresh whose answer was lost can be given
 //! the same token again, and racing requests agree.
 
+use std::iter::successors;
+
 use pds_crypto::{random, secrets_match, sha256};
 use pds_store::oauth::GrantRow;
 use pds_types::Timestamp;
@@ -14,22 +16,61 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Keys, Result};
 
+/// How far back a token from before there were tags is still known for a replay.
+const UNTAGGED_ROTATIONS: usize = 32;
+
 /// It names its session, so that a replayed one can be traced.
-pub(crate) fn first(session_id: &str) -> SecretString {
-    format!("ref-{session_id}-{}", random::hex_secret()).into()
+pub(crate) fn first(keys: &Keys, session_id: &str) -> SecretString {
+    tagged(keys, &format!("ref-{session_id}-{}", random::hex_secret()))
 }
 
 pub(crate) fn after(keys: &Keys, session_id: &str, used: &SecretString) -> SecretString {
     let secret = sha256(
         keys.vault
-            .digest("next OAuth refresh token", used.expose_secret()),
+            .digest("next OAuth refresh token", untagged(keys, used)),
     );
-    format!("ref-{session_id}-{}", hex::encode(secret)).into()
+    tagged(keys, &format!("ref-{session_id}-{}", hex::encode(secret)))
 }
 
 pub(crate) fn digest(keys: &Keys, token: &SecretString) -> String {
     keys.vault
-        .digest("OAuth refresh token", token.expose_secret())
+        .digest("OAuth refresh token", untagged(keys, token))
+}
+
+/// A session's id is no secret. The tag tells a token that we once issued from a made-up one.
+fn tagged(keys: &Keys, token: &str) -> SecretString {
+    format!("{token}.{}", tag(keys, token)).into()
+}
+
+fn tag(keys: &Keys, token: &str) -> String {
+    let digest = keys.vault.digest("OAuth refresh token's tag", token);
+    format!("{digest:.22}")
+}
+
+/// All of it, unless it ends in its tag.
+fn untagged<'a>(keys: &Keys, token: &'a SecretString) -> &'a str {
+    let whole = token.expose_secret();
+    match whole.split_once('.') {
+        Some((token, given)) if secrets_match(given, tag(keys, token)) => token,
+        _ => whole,
+    }
+}
+
+/// For a token that is not current: whether it ever was. Only such a one counts as a replay.
+pub(crate) fn was_issued(
+    keys: &Keys,
+    session_id: &str,
+    stored: Option<&str>,
+    token: &SecretString,
+) -> bool {
+    let has_tag = untagged(keys, token).len() < token.expose_secret().len();
+    // One from the PDS that we adopted names no session, and has been found on file.
+    let is_adopted = session_named_in(token.expose_secret()).is_none();
+    let mut later = successors(Some(token.clone()), |used| {
+        Some(after(keys, session_id, used))
+    })
+    .take(UNTAGGED_ROTATIONS);
+    has_tag || is_adopted || later.any(|token| is_current(keys, stored, &token))
 }
 
 /// `stored` is the digest of the current token.

@@ -91,6 +91,21 @@ async fn a_replay_ends_the_session_when_the_operator_asks() {
 }
 
 #[tokio::test]
+async fn the_activity_page_says_that_a_replay_ended_its_session_only_if_it_did() {
+    for (reuse, ends_it) in [("log", false), ("revoke", true)] {
+        let app = TestApp::with(&[("PDS_REFRESH_REUSE", reuse)]).await;
+        let user = app.sign_up().await;
+        for _ in 0..2 {
+            app.call("refreshSession", &user.refresh).await;
+        }
+        let browser = browser::Browser::signed_in(&app, &user).await;
+        let page = browser.open("/account/activity").await;
+        assert!(page.shows("A used token was sent again"));
+        assert_eq!(page.shows("was ended"), ends_it);
+    }
+}
+
+#[tokio::test]
 async fn within_the_grace_period_stale_tokens_converge_on_the_current_one() {
     let app = TestApp::with(&[("PDS_REFRESH_GRACE_SECONDS", "60")]).await;
     let user = app.sign_up().await;

@@ -64,6 +64,7 @@ fn detail(request: &PageRequest, row: &AuditRow) -> Option<Words> {
         "code by email" => Some(words!("factor-email")),
         "wrong password" => Some(words!("wrong-password")),
         "wrong second factor" => Some(words!("wrong-code")),
+        "session ended" => Some(words!("replay-ended-session")),
         _ if row.action == "status-changed" => detail.parse().ok().map(status_words),
         _ => (request.language.get() == Language::ENGLISH).then(|| Words::literal(detail)),
     }

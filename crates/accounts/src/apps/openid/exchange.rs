@@ -69,7 +69,7 @@ impl Exchange<'_> {
                 return tx.commit_and_refuse(CODE_USED);
             }
             check_code_grant(&login, &grant)?;
-            let refresh_token = refresh_tokens::first(&session_id);
+            let refresh_token = refresh_tokens::first(tx.keys, &session_id);
             renew(tx, &login, &refresh_token)?;
             Ok((login, refresh_token))
         });
@@ -90,8 +90,11 @@ impl Exchange<'_> {
                 refresh_tokens::session_named_in(token.expose_secret()).ok_or(UNKNOWN)?;
             let mut login = lock(tx, session_id, &client)?;
             let next = refresh_tokens::after(tx.keys, session_id, token);
-            if refresh_tokens::is_current(tx.keys, login.row.refresh_digest.as_deref(), token) {
+            let stored = login.row.refresh_digest.as_deref();
+            if refresh_tokens::is_current(tx.keys, stored, token) {
                 renew(tx, &login, &next)?;
+            } else if !refresh_tokens::was_issued(tx.keys, session_id, stored, token) {
+                return Err(UNKNOWN);
             } else if !is_in_grace(tx, &login, token) {
                 revocation::record_replay(tx, login.account.id, session_id)?;
                 return tx.commit_and_refuse(TOKEN_USED);

@@ -232,3 +232,17 @@ async fn a_refresh_whose_answer_was_lost_can_be_repeated_within_the_grace_by_the
     client.refresh(&first).await.refused("invalid_grant");
     client.refresh(&repeated).await.ok();
 }
+
+#[tokio::test]
+async fn a_made_up_refresh_token_is_no_replay() {
+    let app = TestApp::with(&[("PDS_REFRESH_REUSE", "revoke")]).await;
+    let client = OAuthClient::development(&app, SCOPES);
+    let first = client.sign_in(&app.sign_up().await, "atproto").await;
+    let session = tokens::claims(&first.text("access_token")).text("sid");
+    let made_up = json!({ "refresh_token": format!("ref-{session}-{}", "0".repeat(64)) });
+    client.refresh(&made_up).await.refused("invalid_grant");
+
+    let second = client.refresh(&first).await.ok();
+    client.refresh(&first).await.refused("invalid_grant");
+    client.refresh(&second).await.refused("invalid_grant");
+}

@@ -2,7 +2,7 @@
 
 use pds_crypto::jwk::s256;
 
-use super::signed_in;
+use super::{id_claims, signed_in};
 use crate::limits::{admitted, limited};
 use crate::support::oauth::OAuthClient;
 use crate::support::openid::*;
@@ -123,6 +123,30 @@ async fn the_grace_period_and_the_rule_for_replays_apply() {
     app.pass(MINUTE).await;
     client.refresh(&first).await.refused("invalid_grant");
     client.assert_ended(&second).await;
+}
+
+#[tokio::test]
+async fn only_a_token_that_was_once_issued_counts_as_a_replay_however_old_it_is() {
+    let app = TestApp::with(&[("PDS_REFRESH_REUSE", "revoke")]).await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let first = client.tokens(&signed_in(&app).await.1, json!({})).await;
+    let mut latest = first.clone();
+    for _ in 0..40 {
+        latest = client.refresh(&latest).await.ok();
+    }
+    let issued = first.text("refresh_token");
+    let made_up = format!("ref-{}-{}", id_claims(&first).text("sid"), "0".repeat(64));
+    let with_anothers_tag = format!("{made_up}.{}", issued.split_once('.').unwrap().1);
+    for token in [made_up, with_anothers_tag] {
+        let reply = client.refresh(&json!({ "refresh_token": token })).await;
+        reply.refused("invalid_grant");
+    }
+    client.userinfo(&latest).await.ok();
+    let replays = "audit_log WHERE action = 'refresh-replayed'";
+    assert_eq!(app.count(replays).await, 0);
+
+    client.refresh(&first).await.refused("invalid_grant");
+    client.assert_ended(&latest).await;
 }
 
 #[tokio::test]
