@@ -317,6 +317,7 @@ impl Accounts {
     pub fn service_auth(&self) -> ServiceAuth<'_> {
         ServiceAuth {
             context: &self.context,
+            resolver: &self.resolver,
         }
     }
 

@@ -30,6 +30,7 @@ diesel::table! {
         passwordless -> Bool,
         confirm_by -> Nullable<BigInt>,
         login_notices -> Bool,
+        revoked_at -> Nullable<BigInt>,
     }
 }
 
@@ -315,6 +316,7 @@ diesel::table! {
         session_id -> Text,
         address -> Nullable<Text>,
         user_agent -> Nullable<Text>,
+        passkey_id -> Nullable<Text>,
     }
 }
 

@@ -205,6 +205,7 @@ passkey-add = Passkey hinzufügen
 passkey-name-hint = Damit du weißt, wo er liegt, etwa „Handy“.
 passkey-rename = Umbenennen
 passkey-remove = Diesen Passkey entfernen
+passkey-remove-text = Wenn du ihn entfernst, werden auch die anderen Browser und Apps abgemeldet, die sich damit angemeldet haben.
 passkey-failed = Dein Browser hat keinen Passkey geliefert. Versuche es erneut oder nimm ein anderes Gerät.
 
 ## Two-factor sign-in
@@ -264,6 +265,7 @@ sessions-text = Hier bist du angemeldet. Beende, was du nicht kennst.
 session-current = Diese hier
 session-browser = Browser
 session-main-password = App mit deinem Hauptpasswort
+session-database = App mit Datenbank
 session-app-password = App-Passwort „{ $name }“
 session-began = Angemeldet: { $time }
 session-end = Beenden
@@ -381,6 +383,7 @@ admin-restore = Wiederherstellen
 admin-locked-out = Wenn der Inhaber ausgesperrt ist
 admin-owner-checked = Ich habe geprüft, dass der Inhaber das verlangt
 admin-reset-password = Passwort zurücksetzen
+admin-reset-text = Das Zurücksetzen beendet alle Sitzungen und entfernt alle Passkeys. Widerrufe auch die App-Passwörter, wenn jemand anderes im Konto gewesen sein könnte.
 admin-new-password = Gib es dem Inhaber von @{ $handle }, der es dann ändern sollte. Es wird nicht noch einmal angezeigt.
 admin-remove-factors = Zweite Faktoren entfernen
 admin-end-sessions = Alle Sitzungen beenden

@@ -205,6 +205,7 @@ passkey-add = Add a passkey
 passkey-name-hint = To remind you where it is, such as “Phone”.
 passkey-rename = Rename
 passkey-remove = Remove this passkey
+passkey-remove-text = Removing it also signs out the other browsers and apps that signed in with it.
 passkey-failed = Your browser gave no passkey. Try again, or use another device.
 
 ## Two-factor sign-in
@@ -264,6 +265,7 @@ sessions-text = Where you are signed in. End any that you do not know.
 session-current = This one
 session-browser = Browser
 session-main-password = App with your main password
+session-database = App with a database
 session-app-password = App password “{ $name }”
 session-began = Signed in { $time }
 session-end = End
@@ -381,6 +383,7 @@ admin-restore = Restore
 admin-locked-out = If the owner is locked out
 admin-owner-checked = I have checked that the owner asks for this
 admin-reset-password = Reset the password
+admin-reset-text = A reset ends every session and removes every passkey. Revoke the app passwords too if someone else may have been in the account.
 admin-new-password = Give this to the owner of @{ $handle }, who should then change it. It will not be shown again.
 admin-remove-factors = Remove second factors
 admin-end-sessions = End all sessions

@@ -205,6 +205,7 @@ passkey-add = Añadir una llave de acceso
 passkey-name-hint = Para recordar dónde está, como «Móvil».
 passkey-rename = Cambiar el nombre
 passkey-remove = Quitar esta llave de acceso
+passkey-remove-text = Al quitarla, también se cierra la sesión de los demás navegadores y aplicaciones que entraron con ella.
 passkey-failed = Tu navegador no dio ninguna llave de acceso. Vuelve a intentarlo o usa otro dispositivo.
 
 ## Two-factor sign-in
@@ -264,6 +265,7 @@ sessions-text = Dónde tienes sesión abierta. Cierra las que no reconozcas.
 session-current = Esta
 session-browser = Navegador
 session-main-password = Aplicación con tu contraseña principal
+session-database = Aplicación con base de datos
 session-app-password = Contraseña de aplicación “{ $name }”
 session-began = Inicio: { $time }
 session-end = Cerrar
@@ -381,6 +383,7 @@ admin-restore = Restaurar
 admin-locked-out = Si su titular no puede entrar
 admin-owner-checked = He comprobado que lo pide su titular
 admin-reset-password = Restablecer la contraseña
+admin-reset-text = Restablecerla cierra todas las sesiones y quita todas las llaves de acceso. Revoca también las contraseñas de aplicación si otra persona pudo entrar en la cuenta.
 admin-new-password = Dásela al titular de @{ $handle }, que deberá cambiarla. No se volverá a mostrar.
 admin-remove-factors = Quitar los segundos factores
 admin-end-sessions = Cerrar todas las sesiones

@@ -205,6 +205,7 @@ passkey-add = Ajouter une clé d’accès
 passkey-name-hint = Pour vous rappeler où elle se trouve, par exemple « Téléphone ».
 passkey-rename = Renommer
 passkey-remove = Supprimer cette clé d’accès
+passkey-remove-text = La supprimer déconnecte aussi les autres navigateurs et applications qui se sont connectés avec elle.
 passkey-failed = Votre navigateur n’a fourni aucune clé d’accès. Réessayez ou utilisez un autre appareil.
 
 ## Two-factor sign-in
@@ -264,6 +265,7 @@ sessions-text = Vos connexions en cours. Fermez celles que vous ne reconnaissez 
 session-current = Celle-ci
 session-browser = Navigateur
 session-main-password = Application avec votre mot de passe principal
+session-database = Application avec base de données
 session-app-password = Mot de passe d’application “{ $name }”
 session-began = Connexion : { $time }
 session-end = Fermer
@@ -381,6 +383,7 @@ admin-restore = Rétablir
 admin-locked-out = Si son titulaire n’a plus accès
 admin-owner-checked = J’ai vérifié que la demande vient du titulaire
 admin-reset-password = Réinitialiser le mot de passe
+admin-reset-text = La réinitialisation met fin à toutes les sessions et supprime toutes les clés d’accès. Révoquez aussi les mots de passe d’application si quelqu’un d’autre a pu entrer dans le compte.
 admin-new-password = Transmettez-le au titulaire de @{ $handle }, qui devra le changer. Il ne sera plus affiché.
 admin-remove-factors = Retirer les seconds facteurs
 admin-end-sessions = Fermer toutes les sessions

@@ -187,6 +187,7 @@ passkey-add = パスキーを追加
 passkey-name-hint = 保存場所がわかる名前（例:「スマートフォン」）。
 passkey-rename = 名前を変更
 passkey-remove = このパスキーを削除
+passkey-remove-text = 削除すると、このパスキーでサインインした他のブラウザーやアプリもサインアウトされます。
 passkey-failed = ブラウザからパスキーを取得できませんでした。もう一度試すか、別の端末を使ってください。
 
 ## Two-factor sign-in
@@ -246,6 +247,7 @@ sessions-text = サインイン中の場所です。心当たりのないもの�
 session-current = このセッション
 session-browser = ブラウザー
 session-main-password = メインのパスワードを使うアプリ
+session-database = データベースを使うアプリ
 session-app-password = アプリパスワード「{ $name }」
 session-began = サインイン：{ $time }
 session-end = 終了
@@ -363,6 +365,7 @@ admin-restore = 復元する
 admin-locked-out = 本人がサインインできない場合
 admin-owner-checked = 本人からの依頼であることを確認しました
 admin-reset-password = パスワードを再設定
+admin-reset-text = リセットすると、すべてのセッションが終了し、すべてのパスキーが削除されます。他人がアカウントに入った可能性がある場合は、アプリパスワードも取り消してください。
 admin-new-password = @{ $handle } の本人に伝え、変更してもらってください。再表示はされません。
 admin-remove-factors = 2要素認証を解除
 admin-end-sessions = すべてのセッションを終了

@@ -187,6 +187,7 @@ passkey-add = 패스키 추가
 passkey-name-hint = 어디에 있는지 알 수 있는 이름(예: “휴대전화”).
 passkey-rename = 이름 변경
 passkey-remove = 이 패스키 삭제
+passkey-remove-text = 삭제하면 이 패스키로 로그인한 다른 브라우저와 앱도 로그아웃됩니다.
 passkey-failed = 브라우저가 패스키를 제공하지 않았습니다. 다시 시도하거나 다른 기기를 사용하세요.
 
 ## Two-factor sign-in
@@ -246,6 +247,7 @@ sessions-text = 로그인된 곳입니다. 모르는 세션은 종료하세요.
 session-current = 현재 세션
 session-browser = 브라우저
 session-main-password = 기본 비밀번호를 쓰는 앱
+session-database = 데이터베이스를 쓰는 앱
 session-app-password = 앱 비밀번호 “{ $name }”
 session-began = 로그인: { $time }
 session-end = 종료
@@ -363,6 +365,7 @@ admin-restore = 복원
 admin-locked-out = 소유자가 로그인할 수 없는 경우
 admin-owner-checked = 소유자의 요청임을 확인했습니다
 admin-reset-password = 비밀번호 재설정
+admin-reset-text = 재설정하면 모든 세션이 종료되고 모든 패스키가 삭제됩니다. 다른 사람이 계정에 들어왔을 수 있다면 앱 비밀번호도 취소하세요.
 admin-new-password = @{ $handle } 소유자에게 전달하고 변경하도록 안내하세요. 다시 표시되지 않습니다.
 admin-remove-factors = 2단계 인증 제거
 admin-end-sessions = 모든 세션 종료

@@ -205,6 +205,7 @@ passkey-add = Adicionar chave de acesso
 passkey-name-hint = Para lembrar onde ela está, como “Celular”.
 passkey-rename = Renomear
 passkey-remove = Remover esta chave de acesso
+passkey-remove-text = Removê-la também desconecta os outros navegadores e aplicativos que entraram com ela.
 passkey-failed = Seu navegador não forneceu uma chave de acesso. Tente de novo ou use outro dispositivo.
 
 ## Two-factor sign-in
@@ -264,6 +265,7 @@ sessions-text = Onde sua conta está conectada. Encerre as que não reconhecer.
 session-current = Esta
 session-browser = Navegador
 session-main-password = Aplicativo com sua senha principal
+session-database = Aplicativo com banco de dados
 session-app-password = Senha de aplicativo “{ $name }”
 session-began = Início: { $time }
 session-end = Encerrar
@@ -381,6 +383,7 @@ admin-restore = Restaurar
 admin-locked-out = Se o titular não consegue entrar
 admin-owner-checked = Verifiquei que o pedido é do titular
 admin-reset-password = Redefinir a senha
+admin-reset-text = A redefinição encerra todas as sessões e remove todas as chaves de acesso. Revogue também as senhas de aplicativo se outra pessoa pode ter entrado na conta.
 admin-new-password = Entregue-a ao titular de @{ $handle }, que deve alterá-la. Ela não será mostrada de novo.
 admin-remove-factors = Remover os segundos fatores
 admin-end-sessions = Encerrar todas as sessões

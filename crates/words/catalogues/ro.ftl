@@ -211,6 +211,7 @@ passkey-add = Adaugă o cheie de acces
 passkey-name-hint = Ca să știi unde se află, de exemplu „Telefon”.
 passkey-rename = Redenumește
 passkey-remove = Elimină această cheie de acces
+passkey-remove-text = Eliminarea ei deconectează și celelalte browsere și aplicații care s-au conectat cu ea.
 passkey-failed = Browserul nu a furnizat nicio cheie de acces. Încearcă din nou sau folosește alt dispozitiv.
 
 ## Two-factor sign-in
@@ -270,6 +271,7 @@ sessions-text = Locurile unde contul este conectat. Închide-le pe cele necunosc
 session-current = Aceasta
 session-browser = Navigator
 session-main-password = Aplicație cu parola principală
+session-database = Aplicație cu bază de date
 session-app-password = Parola de aplicație „{ $name }”
 session-began = Conectare: { $time }
 session-end = Închide
@@ -387,6 +389,7 @@ admin-restore = Restabilește
 admin-locked-out = Dacă titularul nu mai are acces
 admin-owner-checked = Am verificat că cererea vine de la titular
 admin-reset-password = Resetează parola
+admin-reset-text = Resetarea încheie toate sesiunile și elimină toate cheile de acces. Revocă și parolele de aplicație dacă altcineva ar fi putut intra în cont.
 admin-new-password = Dă-o titularului contului @{ $handle }, care ar trebui să o schimbe. Nu va mai fi afișată.
 admin-remove-factors = Elimină factorii secundari
 admin-end-sessions = Închide toate sesiunile

@@ -205,6 +205,7 @@ passkey-add = Lägg till en nyckel
 passkey-name-hint = Så att du minns var den finns, till exempel ”Mobilen”.
 passkey-rename = Byt namn
 passkey-remove = Ta bort den här nyckeln
+passkey-remove-text = Om du tar bort den loggas också andra webbläsare och appar ut som har loggat in med den.
 passkey-failed = Webbläsaren gav ingen nyckel. Försök igen eller använd en annan enhet.
 
 ## Two-factor sign-in
@@ -264,6 +265,7 @@ sessions-text = Här är du inloggad. Avsluta dem du inte känner igen.
 session-current = Den här
 session-browser = Webbläsare
 session-main-password = App med ditt huvudlösenord
+session-database = App med databas
 session-app-password = Applösenord ”{ $name }”
 session-began = Inloggad { $time }
 session-end = Avsluta
@@ -381,6 +383,7 @@ admin-restore = Återställ
 admin-locked-out = Om ägaren är utelåst
 admin-owner-checked = Jag har kontrollerat att ägaren ber om detta
 admin-reset-password = Återställ lösenordet
+admin-reset-text = En återställning avslutar alla sessioner och tar bort alla nycklar. Återkalla också applösenorden om någon annan kan ha varit inne på kontot.
 admin-new-password = Ge det till ägaren av @{ $handle }, som sedan bör byta det. Det visas inte igen.
 admin-remove-factors = Ta bort andra faktorer
 admin-end-sessions = Avsluta alla sessioner

@@ -11,8 +11,9 @@ use pds_types::{Email, Identifier, Password, Timestamp, text};
 
 use super::email::{self, Approver};
 use super::recovery;
+use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
-use crate::credentials::{app_passwords, mail_codes, main_password, passkeys};
+use crate::credentials::{app_passwords, main_password};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::mail_sender::MailSender;
@@ -119,19 +120,23 @@ impl Admin<'_> {
             .await
     }
 
+    /// Also ends every session and removes every passkey.
     pub async fn set_password(
         &self,
         admin: &Origin,
         account: &Account,
         password: Password,
+        keeps_app_passwords: bool,
     ) -> Result<()> {
         let names = OwnNames::of(account);
         let password = password_rules::validate(&self.context.config, password, names)?;
         let hash = self.hasher.hash(password.into()).await?;
         self.context
             .transaction_on(admin, account, move |tx, mut account| {
-                passkeys::remove_all(tx, &account)?;
-                recovery::restore_access(tx, &mut account, &hash, "")
+                let ending = Ending::OperatorReset {
+                    keeps_app_passwords,
+                };
+                recovery::restore_access(tx, &mut account, ending, &hash, "")
             })
             .await
     }
@@ -189,10 +194,7 @@ impl Admin<'_> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
                 main_password::replace(tx, &mut account, None)?;
-                revocation::end_all(tx, &mut account, None)?;
-                store::app_passwords::delete_all(tx.db, account.id)?;
-                store::passkeys::delete_all(tx.db, account.id)?;
-                mail_codes::void_all(tx, &account)?;
+                Ending::LockOut.apply(tx, &mut account)?;
                 audit::record(tx, account.id, Action::CredentialsRevoked, "")
             })
             .await

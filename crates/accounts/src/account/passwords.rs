@@ -54,23 +54,22 @@ impl Passwords<'_> {
                 if let Some(email) = &account.email {
                     limits::refund(tx, &RESET_MAILS.per(email))?;
                 }
-                set(tx, &mut account, &hash, keep.as_deref(), "")
+                revocation::end_all(tx, &mut account, keep.as_deref())?;
+                mail_codes::void_all(tx, &account)?;
+                set(tx, &mut account, &hash, "")
             })
             .await
     }
 }
 
-/// Ends every session but `keep`, voids mailed codes, and tells the owner. `how` is for the audit.
+/// Tells the owner too. `how` is for the audit.
 pub(super) fn set(
     tx: &mut Transaction,
     account: &mut Account,
     hash: &PasswordHash,
-    keep: Option<&str>,
     how: &str,
 ) -> Result<()> {
     main_password::replace(tx, account, Some(hash))?;
-    revocation::end_all(tx, account, keep)?;
-    mail_codes::void_all(tx, account)?;
     deletion_deadline::cancel(tx, account)?;
     outbox::notify(tx, account, &Letter::PasswordChanged)?;
     audit::record(tx, account.id, Action::PasswordChanged, how)

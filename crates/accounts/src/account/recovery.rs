@@ -9,9 +9,10 @@ use pds_types::{DAY, Email, Identifier, Password, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::passwords;
+use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::recovery_codes::{self, FactorCode};
-use crate::credentials::{app_passwords, known_addresses, mail_codes, passkeys};
+use crate::credentials::{app_passwords, known_addresses, mail_codes};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
@@ -101,13 +102,11 @@ impl Recovery<'_> {
                     recovery_codes::require(tx, &account, recovery_code)?;
                 }
                 mail_codes::redeem(tx, &account, Purpose::ResetPassword, &code)?;
-                if !keeps_app_passwords {
-                    app_passwords::revoke_all(tx, &account)?;
-                }
-                if !keeps_passkeys {
-                    passkeys::remove_all(tx, &account)?;
-                }
-                restore_access(tx, &mut account, &hash, "reset by mail")
+                let ending = Ending::Reset {
+                    keeps_app_passwords,
+                    keeps_passkeys,
+                };
+                restore_access(tx, &mut account, ending, &hash, "reset by mail")
             })
             .await
     }
@@ -144,10 +143,12 @@ fn queue_reset_mail(tx: &mut Transaction, email: &Email) -> Result<()> {
 pub(super) fn restore_access(
     tx: &mut Transaction,
     account: &mut Account,
+    ending: Ending,
     hash: &PasswordHash,
     how: &str,
 ) -> Result<()> {
-    passwords::set(tx, account, hash, None, how)?;
+    ending.apply(tx, account)?;
+    passwords::set(tx, account, hash, how)?;
     if let Some(inbox) = &account.email {
         let name = format!("{} {inbox}", account.did);
         if single_use::is_first_use(tx, "fresh start", &name, tx.now + LIMITS_CLEARED_EVERY)? {

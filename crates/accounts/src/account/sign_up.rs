@@ -10,6 +10,7 @@ use pds_crypto::{Hasher, PublicKey};
 use pds_identity::Resolver;
 use pds_identity::plc::Operation;
 use pds_store::accounts::NewAccount;
+use pds_store::sessions::Lineage;
 use pds_store::{self as store, Db};
 use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
@@ -110,7 +111,8 @@ impl SignUp<'_> {
         self.context
             .transaction(origin, |tx| {
                 let account = complete(tx, prepared)?;
-                bearer::start(tx, account, SessionRights::FULL)
+                let rights = SessionRights::full(first_lineage(tx, &account)?);
+                bearer::start(tx, account, rights)
             })
             .await
     }
@@ -139,7 +141,8 @@ impl SignUp<'_> {
         self.context
             .transaction(origin, |tx| {
                 let account = complete(tx, prepared)?;
-                let token = browser::start(tx, &account, Remember::Yes)?;
+                let lineage = first_lineage(tx, &account)?;
+                let token = browser::start(tx, &account, lineage, Remember::Yes)?;
                 Ok(BrowserSignUp {
                     token,
                     recovery_codes,
@@ -321,6 +324,14 @@ pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Resul
     required_confirmation::begin_if_required(tx, &mut account)?;
     announce::creation(tx, std::slice::from_ref(&account))?;
     Ok(account)
+}
+
+/// That of the session which a sign-up opens.
+fn first_lineage(tx: &mut Transaction, account: &Account) -> Result<Lineage> {
+    let passkey = store::passkeys::list(tx.db, account.id)?.pop();
+    Ok(Lineage {
+        passkey_id: passkey.map(|row| row.id),
+    })
 }
 
 /// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited

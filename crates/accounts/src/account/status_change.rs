@@ -5,12 +5,11 @@ use pds_store as store;
 use pds_types::{AccountStatus, Timestamp, Transition, text};
 
 use super::{deletion_deadline, handle_rules};
-use crate::credentials::mail_codes;
+use crate::credentials::ending::Ending;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::announce;
-use crate::sessions::revocation;
 use crate::{Account, Error, Result};
 
 /// A transition, with what it stores.
@@ -85,12 +84,11 @@ pub(crate) fn apply(
         Action::StatusChanged,
         account.status.as_str(),
     )?;
-    // Lifting ends sessions too: those that were opened only to move away.
-    if account.status.is_restricted() != before.status.is_restricted() {
-        revocation::end_all(tx, account, None)?;
-    }
     if account.status == AccountStatus::Deleted {
+        Ending::Deletion.apply(tx, account)?;
         erase(tx, account)?;
+    } else if account.status.is_restricted() != before.status.is_restricted() {
+        Ending::Takedown.apply(tx, account)?;
     }
     tx.save_account(account)?;
     announce::status(tx, &before, account)
@@ -99,18 +97,11 @@ pub(crate) fn apply(
 /// Leaves the DID and the PLC log. It leaves the handle too, unless that is a domain of the user's
 /// own, or was never in use: the account had not finished moving in, or was still held unconfirmed.
 fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
-    store::sessions::delete_all(tx.db, account.id, None)?;
-    store::app_passwords::delete_all(tx.db, account.id)?;
-    store::passkeys::delete_all(tx.db, account.id)?;
     store::accounts::erase_secrets(tx.db, account.id)?;
     store::groups::leave_all(tx.db, account.id)?;
     store::preferences::delete(tx.db, account.id)?;
     store::adopted::delete_all(tx.db, account.id)?;
-    store::totp::delete(tx.db, account.id)?;
-    store::recovery_codes::delete_all(tx.db, account.id)?;
-    store::undo_links::delete_all(tx.db, account.id)?;
     store::audit_log::anonymize(tx.db, account.id)?;
-    mail_codes::void_all(tx, account)?;
     store::outbox::delete_all(tx.db, account.id)?;
     // An identity that was never published is not published now.
     store::plc_operations::stop_publishing(tx.db, account.id)?;

@@ -10,9 +10,10 @@ use pds_types::Password;
 use secrecy::SecretString;
 
 use super::{login_notices, names, recovery};
+use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::recovery_codes::{self, FactorCode};
-use crate::credentials::{app_passwords, passkeys, undo_links};
+use crate::credentials::undo_links;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS};
@@ -91,11 +92,12 @@ impl Undo<'_> {
                 }
                 // Later changes are undone with this one. An earlier link stays, and can undo more.
                 store::undo_links::delete_from(tx.db, account.id, id)?;
+                let ending = Ending::Undo {
+                    removes_authenticator: link.removes_authenticator,
+                };
                 put_back(tx, &mut account, link)?;
                 login_notices::switch(tx, &mut account, true)?;
-                app_passwords::revoke_all(tx, &account)?;
-                passkeys::remove_all(tx, &account)?;
-                recovery::restore_access(tx, &mut account, &hash, "with an undo link")
+                recovery::restore_access(tx, &mut account, ending, &hash, "with an undo link")
             })
             .await
     }
@@ -107,7 +109,6 @@ fn put_back(tx: &mut Transaction, account: &mut Account, link: UndoLink) -> Resu
     }
     let mut detail = "";
     if link.removes_authenticator {
-        store::totp::delete(tx.db, account.id)?;
         detail = "authenticator app removed";
     }
     account.email = Some(link.email.clone());

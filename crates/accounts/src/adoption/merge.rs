@@ -12,10 +12,10 @@ use super::sessions;
 use super::snapshot::Snapshot;
 use crate::account::import::ImportedAppPassword;
 use crate::account::{host_changes, hosting, names, required_confirmation};
-use crate::credentials::{app_passwords, mail_codes, main_password, passkeys};
+use crate::credentials::ending::Ending;
+use crate::credentials::{app_passwords, mail_codes, main_password};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
-use crate::sessions::revocation;
 use crate::{Account, Error, Result};
 
 const AT_THE_PDS: &str = "at the PDS";
@@ -47,10 +47,7 @@ pub(super) fn merge(tx: &mut Transaction, host: &Host, theirs: PdsAccount) -> Re
             && now.password_digest != before.password_digest
         {
             main_password::replace(tx, &mut account, Some(hash))?;
-            // That may have been a reset after a break-in.
-            passkeys::remove_all(tx, &account)?;
-            revocation::end_all(tx, &mut account, None)?;
-            mail_codes::void_all(tx, &account)?;
+            Ending::ResetAtThePds.apply(tx, &mut account)?;
             audit::record(tx, account.id, Action::PasswordChanged, AT_THE_PDS)?;
             now.password_version = account.password_version;
         }

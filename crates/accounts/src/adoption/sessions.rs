@@ -8,7 +8,7 @@ use pds_store as store;
 use pds_store::app_passwords::AppPasswordRow;
 use pds_store::oauth::GrantRow;
 use pds_store::refresh_tokens::RefreshRecord;
-use pds_store::sessions::{Session, SessionKind, SessionOrigin};
+use pds_store::sessions::{Lineage, Session, SessionKind, SessionOrigin};
 use pds_types::{DAY, HOUR, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
@@ -240,5 +240,10 @@ fn insert(tx: &mut Transaction, session: &mut Session, idle_until: Timestamp) ->
         address: None,
         user_agent: None,
     };
-    Ok(store::sessions::insert(tx.db, session, &unknown)?)
+    Ok(store::sessions::insert(
+        tx.db,
+        session,
+        &unknown,
+        &Lineage::default(),
+    )?)
 }

@@ -105,7 +105,10 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
         match entry.session.kind {
             SessionKind::Bearer => add_session(tx, &mut handover, entry)?,
             SessionKind::OAuth => add_grant(tx, &mut handover, &entry, &theirs.grants)?,
-            SessionKind::Browser | SessionKind::OpenId | SessionKind::OldAccess => {}
+            SessionKind::Browser
+            | SessionKind::OpenId
+            | SessionKind::Database
+            | SessionKind::OldAccess => {}
         }
     }
     Ok(handover)

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use pds_crypto::random;
+use pds_store::sessions::{Lineage, SessionKind};
 use pds_types::{Audience, Email, Password, Permission, Permissions, Scope};
 use secrecy::SecretString;
 
@@ -16,6 +18,7 @@ use crate::account::sign_up::{self, IdentitySource, SignUp, SignUpRequest};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
+use crate::sessions::lifetime::{self, SessionRights};
 use crate::sign_in::login::LoginPolicy;
 use crate::sign_in::steps::{self, LoginRequest, Steps};
 use crate::{Account, Caller, Error, Origin, Result};
@@ -126,21 +129,22 @@ impl DatabaseSessions<'_> {
 
     /// For a main-password session, or an OAuth grant that names the database.
     pub async fn for_caller(&self, caller: &Caller, wanted: Wanted) -> Result<DatabaseSession> {
-        let app = match &caller.permissions {
-            Some(granted) => {
-                wanted.check_granted(granted)?;
-                Some(AppLogin {
-                    session_id: caller.session_id().ok_or(Error::BadScope)?.to_owned(),
-                    may_see_email: caller.may_see_email(),
-                })
-            }
-            None => caller.require(Scope::Access).map(|()| None)?,
-        };
+        match &caller.permissions {
+            Some(granted) => wanted.check_granted(granted)?,
+            None => caller.require(Scope::Access)?,
+        }
         self.check_for_account(&wanted).await?;
+        let parent = Parent {
+            session_id: caller.session_id().ok_or(Error::BadScope)?.to_owned(),
+            may_see_email: caller.may_see_email(),
+        };
+        let wanted = match caller.permissions {
+            Some(_) => wanted.renewable(),
+            None => wanted,
+        };
         caller
-            .transaction(self.context, move |tx, account| match app {
-                Some(app) => start_for_app(tx, wanted, &account, app),
-                None => start(tx, &wanted, &account),
+            .transaction(self.context, move |tx, account| {
+                start_under(tx, &wanted, &account, parent)
             })
             .await
     }
@@ -161,14 +165,14 @@ impl DatabaseSessions<'_> {
                 .collect(),
         )?;
         self.check_for_account(&wanted).await?;
-        let app = AppLogin {
+        let parent = Parent {
             session_id: login.session_id().to_owned(),
             may_see_email: login.scope.has("email"),
         };
         self.context
             .transaction(origin, move |tx| {
-                let login = Login::lock(tx, &app.session_id)?.ok_or(Error::RevokedToken)?;
-                start_for_app(tx, wanted, &login.account, app)
+                let login = Login::lock(tx, &parent.session_id)?.ok_or(Error::RevokedToken)?;
+                start_under(tx, &wanted.renewable(), &login.account, parent)
             })
             .await
     }
@@ -257,27 +261,36 @@ impl DatabaseSessions<'_> {
     }
 }
 
-/// An OAuth or OpenID login in which the user approved the database.
-struct AppLogin {
+/// The session that a token is made in, and ends with.
+struct Parent {
     session_id: String,
     may_see_email: bool,
 }
 
+/// For a login that gives nothing but the token. It gets a session, which its owner can end.
 fn start(tx: &mut Transaction, wanted: &Wanted, account: &Account) -> Result<DatabaseSession> {
-    let subject = admit(tx, &wanted.database, account)?;
-    database_tokens::mint(tx, &wanted.database, subject, wanted.expires_in)
+    let id = random::id();
+    let parent = Parent {
+        session_id: id.clone(),
+        may_see_email: true,
+    };
+    let issued = start_under(tx, wanted, account, parent)?;
+    let end = issued.expires_at;
+    // No guard takes this kind of session, so its scope allows nothing.
+    let rights = SessionRights::until(Scope::AppPass, end, Lineage::default());
+    lifetime::begin(tx, account, &id, SessionKind::Database, rights, end)?;
+    Ok(issued)
 }
 
-fn start_for_app(
+fn start_under(
     tx: &mut Transaction,
-    wanted: Wanted,
+    wanted: &Wanted,
     account: &Account,
-    app: AppLogin,
+    parent: Parent,
 ) -> Result<DatabaseSession> {
-    let wanted = wanted.renewable();
     let mut subject = admit(tx, &wanted.database, account)?;
-    subject.session_id = Some(app.session_id);
-    subject.email.take_if(|_| !app.may_see_email);
+    subject.session_id = Some(parent.session_id);
+    subject.email.take_if(|_| !parent.may_see_email);
     database_tokens::mint(tx, &wanted.database, subject, wanted.expires_in)
 }
 

@@ -1,7 +1,6 @@
-//! A database session's token: short-lived, stateless, and good for one database.
+//! A database session's token: short-lived, and good for one database.
 
 use pds_crypto::jwt::{Jwt, NotBefore};
-use pds_store as store;
 use pds_types::{Audience, Did, Timestamp};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
@@ -12,6 +11,7 @@ use super::extra_claims::ExtraClaims;
 use crate::foundation::context::Context;
 use crate::foundation::limits::LimitKey;
 use crate::foundation::transaction::Transaction;
+use crate::sessions::revocation;
 use crate::{Error, Result};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -26,7 +26,7 @@ pub struct DatabaseClaims {
     /// The version of the account's password. Only the tokens of this service's accounts have one.
     #[serde(skip_serializing_if = "Option::is_none")]
     ver: Option<i64>,
-    /// The login through which an app got it.
+    /// The session that it ends with. Releases 1 and 2 gave one only to an app's token.
     #[serde(skip_serializing_if = "Option::is_none")]
     sid: Option<String>,
     iat: i64,
@@ -112,28 +112,29 @@ pub(super) async fn verify(context: &Context, token: &str) -> Result<DatabaseCla
         return Err(Error::RevokedToken);
     }
     check_account(context, &claims).await?;
-    check_login(context, &claims).await?;
     Ok(claims)
 }
 
-/// An account's token ends with its password, and is no good while the account is not active.
+/// An account's token ends with its password and with its session, and is no good while the
+/// account is not active.
 async fn check_account(context: &Context, claims: &DatabaseClaims) -> Result<()> {
     let Some(version) = claims.ver else {
         return Ok(());
     };
     let did: Did = claims.sub.parse().map_err(|_| Error::InvalidToken)?;
-    match context.find_account(did).await? {
-        Some(account) if account.status.is_active() && account.password_version == version => {
-            Ok(())
+    let account = context.find_account(did).await?;
+    let account = account
+        .filter(|account| account.status.is_active() && account.password_version == version)
+        .ok_or(Error::RevokedToken)?;
+    let has_ended = match &claims.sid {
+        Some(id) => {
+            let found = context.hot.session(id).await?;
+            found.is_none_or(|(session, _)| session.has_expired(context.now()))
         }
-        _ => Err(Error::RevokedToken),
-    }
-}
-
-async fn check_login(context: &Context, claims: &DatabaseClaims) -> Result<()> {
-    let Some(id) = claims.sid.as_deref() else {
-        return Ok(());
+        None => revocation::has_ended(context, &account, claims.iat).await?,
     };
-    let session = context.store.read_by(id, store::sessions::get).await?;
-    session.map(drop).ok_or(Error::RevokedToken)
+    if has_ended {
+        return Err(Error::RevokedToken);
+    }
+    Ok(())
 }

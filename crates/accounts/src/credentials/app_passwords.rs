@@ -12,7 +12,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, NEW_APP_PASSWORDS};
 use crate::foundation::transaction::Transaction;
-use crate::sessions::old_tokens;
+use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Result};
 
 const MAX_PER_ACCOUNT: usize = 100;
@@ -127,7 +127,7 @@ impl AppPasswords<'_> {
 
 pub(crate) fn revoke(tx: &mut Transaction, account: &Account, name: &str) -> Result<()> {
     if store::app_passwords::delete(tx.db, account.id, name)? {
-        old_tokens::end_access(tx, account)?;
+        revocation::end_loose_tokens(tx, account)?;
         audit::record(tx, account.id, Action::AppPasswordRevoked, name)?;
     }
     Ok(())
@@ -137,7 +137,7 @@ pub(crate) fn revoke(tx: &mut Transaction, account: &Account, name: &str) -> Res
 pub(crate) fn revoke_all(tx: &mut Transaction, account: &Account) -> Result<usize> {
     let revoked = store::app_passwords::delete_all(tx.db, account.id)?;
     if revoked > 0 {
-        old_tokens::end_access(tx, account)?;
+        revocation::end_loose_tokens(tx, account)?;
         let detail = format!("all {revoked}");
         audit::record(tx, account.id, Action::AppPasswordRevoked, &detail)?;
     }

@@ -3,6 +3,7 @@
 pub mod app_passwords;
 pub(crate) mod authenticator;
 pub(crate) mod email_factor;
+pub(crate) mod ending;
 pub(crate) mod factor_guesses;
 pub(crate) mod known_addresses;
 pub(crate) mod mail_codes;

@@ -135,8 +135,8 @@ impl VerifiedPasskey {
         self.row.account_id
     }
 
-    /// Returns the passkey's name. A use that raced its removal loses here, under the account's lock.
-    pub fn spend(self, tx: &mut Transaction, account: &Account) -> Result<String> {
+    /// A use that raced its removal loses here, under the account's lock.
+    pub fn spend(self, tx: &mut Transaction, account: &Account) -> Result<PasskeyRow> {
         let mut row = store::passkeys::get(tx.db, &self.row.id)?
             .filter(|row| row.account_id == account.id && row.account_id == self.row.account_id)
             .filter(|row| row.created_at == self.row.created_at)
@@ -147,7 +147,7 @@ impl VerifiedPasskey {
         row.credential = encode(&passkey)?;
         row.last_used_at = Some(tx.now);
         store::passkeys::save(tx.db, &row)?;
-        Ok(row.name)
+        Ok(row)
     }
 }
 

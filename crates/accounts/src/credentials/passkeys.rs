@@ -17,6 +17,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, NEW_PASSKEYS};
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
+use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Result};
 
 const MAX_PER_ACCOUNT: usize = 20;
@@ -104,10 +105,12 @@ impl Passkeys<'_> {
             .await
     }
 
-    /// Does nothing if the account has no such passkey.
+    /// Also ends the sessions that it opened, other than the caller's. Does nothing if the account
+    /// has no such passkey.
     pub async fn remove(&self, caller: &Caller, id: String) -> Result<()> {
+        let own_session = holder(caller)?.to_owned();
         caller
-            .transaction(self.context, move |tx, account| {
+            .transaction(self.context, move |tx, mut account| {
                 let rows = store::passkeys::list(tx.db, account.id)?;
                 let Some(row) = rows.iter().find(|row| row.id == id) else {
                     return Ok(());
@@ -116,6 +119,11 @@ impl Passkeys<'_> {
                     return Err(Error::Refused(words!("error-last-way-in")));
                 }
                 store::passkeys::delete(tx.db, row)?;
+                for session in store::sessions::opened_by_passkey(tx.db, account.id, &id)? {
+                    if session != own_session {
+                        revocation::revoke(tx, &mut account, &session)?;
+                    }
+                }
                 outbox::notify(tx, &account, &Letter::PasskeyRemoved)?;
                 audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)
             })
@@ -123,8 +131,7 @@ impl Passkeys<'_> {
     }
 }
 
-/// For when the account is taken back: any of them may be an intruder's.
-pub(crate) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> {
+pub(super) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> {
     for row in store::passkeys::list(tx.db, account.id)? {
         audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)?;
     }

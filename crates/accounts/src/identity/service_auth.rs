@@ -1,19 +1,20 @@
-//! Issuing service tokens, and taking the one with which an account moves in.
+//! Issuing service tokens, and checking those with which an account uploads or moves in.
 
 use std::sync::Arc;
 
 use pds_crypto::jwt::Signer;
 use pds_crypto::random;
 use pds_identity::Resolver;
-use pds_types::{AccountStatus, Did, HOUR, MINUTE, Nsid, Scope, is_service};
+use pds_types::{AccountStatus, Did, HOUR, MINUTE, Nsid, Scope, Timestamp, is_service};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Serialize;
 
 use super::signing_key;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
+use crate::sessions::revocation;
 use crate::sessions::service_tokens::ServiceToken;
-use crate::{Caller, Error, Result};
+use crate::{AccessRule, Caller, Error, Result};
 
 const CREATE_ACCOUNT: &str = "com.atproto.server.createAccount";
 pub const UPLOAD_BLOB: &str = "com.atproto.repo.uploadBlob";
@@ -47,6 +48,7 @@ struct NewServiceClaims<'a> {
 
 pub struct ServiceAuth<'a> {
     pub(crate) context: &'a Arc<Context>,
+    pub(crate) resolver: &'a Resolver,
 }
 
 impl ServiceAuth<'_> {
@@ -72,6 +74,14 @@ impl ServiceAuth<'_> {
             return Err(Error::BadExpiration);
         }
 
+        if method == Some(UPLOAD_BLOB)
+            && revocation::has_ended(self.context, &caller.account, now.seconds()).await?
+        {
+            // A token from the second of a revocation would be refused with the older ones.
+            let next_second = Timestamp::from_seconds(now.seconds() + 1);
+            tokio::time::sleep(next_second.since(now)).await;
+        }
+
         let mut parameters = vec![("aud", audience.to_owned()), ("exp", exp.to_string())];
         parameters.extend(method.map(|method| ("lxm", method.to_owned())));
         let from_host = calls::query_as(
@@ -88,13 +98,43 @@ impl ServiceAuth<'_> {
         let claims = NewServiceClaims {
             iss: caller.did(),
             aud: audience,
-            iat: now.seconds(),
+            iat: self.context.now().seconds(),
             exp,
             lxm: method,
             jti: random::id(),
         };
         let key = signing_key::load(self.context, &caller.account).await?;
         Ok(key.sign_jwt("JWT", &claims)?)
+    }
+
+    /// For the token that a video service uploads with. A PDS checks no more than its signature,
+    /// and so would take it for up to an hour after a takedown or a reset.
+    pub async fn check_upload(&self, token: &str) -> Result<()> {
+        let token = ServiceToken::parse_for_anyone(token, UPLOAD_BLOB)?;
+        let did: Did = token.issuer().parse().map_err(|_| Error::InvalidToken)?;
+        let account = self.context.find_account(did).await?;
+        let account = account.ok_or(Error::InvalidToken)?;
+        let now = self.context.now();
+        match token.verify(account.signing_key.parse().ok(), now) {
+            // Its host may have given it a new key.
+            Err(Error::InvalidToken) => {
+                let published = self.resolver.did(&account.did).await;
+                let published = published.map_err(Error::directory)?;
+                token.verify(published.and_then(|identity| identity.signing_key), now)?;
+            }
+            verdict => verdict?,
+        }
+
+        // One that is moving in uploads while it is deactivated.
+        let rule = AccessRule {
+            admits_deactivated: true,
+            ..AccessRule::needing(Scope::AppPass)
+        };
+        rule.check_status(&account, Scope::AppPass)?;
+        if revocation::has_ended(self.context, &account, token.issued_at()).await? {
+            return Err(Error::RevokedToken);
+        }
+        Ok(())
     }
 }
 

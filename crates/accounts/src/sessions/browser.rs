@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pds_crypto::{base32_lower, random, sha256};
 use pds_store as store;
-use pds_store::sessions::{SessionKind, SessionState};
+use pds_store::sessions::{Lineage, SessionKind, SessionState};
 use pds_types::{DAY, HOUR, Scope};
 use secrecy::SecretString;
 
@@ -59,6 +59,7 @@ pub(crate) fn session_id(token: &str) -> String {
 pub(crate) fn start(
     tx: &mut Transaction,
     account: &Account,
+    lineage: Lineage,
     remember: Remember,
 ) -> Result<SecretString> {
     let token = base32_lower(&random::bytes::<20>());
@@ -66,7 +67,7 @@ pub(crate) fn start(
         Remember::Yes => tx.now + SESSION_LIFE,
         Remember::No => tx.now + VISIT_LIFE,
     };
-    let rights = SessionRights::until(Scope::Access, end);
+    let rights = SessionRights::until(Scope::Access, end, lineage);
     lifetime::begin(
         tx,
         account,

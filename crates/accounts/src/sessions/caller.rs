@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pds_store as store;
-use pds_store::sessions::{SessionKind, SessionState};
+use pds_store::sessions::{Lineage, SessionKind, SessionState};
 use pds_types::{Did, MINUTE, Permission, Permissions, Scope, Timestamp, is_chat_method};
 
 use super::forwarding;
@@ -80,6 +80,13 @@ impl Caller {
         Ok(account)
     }
 
+    pub(crate) fn lineage(&self, tx: &mut Transaction) -> Result<Lineage> {
+        match self.session_id() {
+            Some(id) => Ok(store::sessions::lineage(tx.db, id)?),
+            None => Ok(Lineage::default()),
+        }
+    }
+
     /// False for app passwords and OAuth clients, and for forwarded calls, which could be either.
     pub(crate) fn has_main_password_session(&self) -> bool {
         self.session.is_some() && self.scope == Scope::Access
@@ -112,6 +119,7 @@ impl Caller {
                 SessionKind::Browser
                 | SessionKind::OAuth
                 | SessionKind::OpenId
+                | SessionKind::Database
                 | SessionKind::OldAccess,
                 _,
             ) => LimitKey::of_session(&session.id),

@@ -40,7 +40,7 @@ impl Sessions<'_> {
     pub async fn revoke(&self, caller: &Caller, id: String) -> Result<()> {
         caller
             .transaction(self.context, move |tx, mut account| {
-                if revocation::end(tx, &mut account, &id)? {
+                if revocation::revoke(tx, &mut account, &id)? {
                     audit::record(tx, account.id, Action::SessionsRevoked, "one")?;
                 }
                 Ok(())

@@ -1,33 +1,38 @@
 //! What all kinds of session have in common: a row that is made at login and swept when it lapses.
 
 use pds_store as store;
-use pds_store::sessions::{Session, SessionKind, SessionOrigin};
+use pds_store::sessions::{Lineage, Session, SessionKind, SessionOrigin};
 use pds_types::{Scope, Timestamp};
 
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
 /// What a session may do, and until when.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct SessionRights {
     pub scope: Scope,
     /// The session ends with this app password.
     pub app_password_id: Option<i64>,
     pub ends_at: Option<Timestamp>,
+    pub lineage: Lineage,
 }
 
 impl SessionRights {
-    pub const FULL: Self = Self {
-        scope: Scope::Access,
-        app_password_id: None,
-        ends_at: None,
-    };
+    pub fn full(lineage: Lineage) -> Self {
+        Self {
+            scope: Scope::Access,
+            app_password_id: None,
+            ends_at: None,
+            lineage,
+        }
+    }
 
-    pub fn until(scope: Scope, end: Timestamp) -> Self {
+    pub fn until(scope: Scope, end: Timestamp, lineage: Lineage) -> Self {
         Self {
             scope,
             app_password_id: None,
             ends_at: Some(end),
+            lineage,
         }
     }
 }
@@ -57,7 +62,12 @@ pub(crate) fn begin(
         address: tx.origin.shown_address(),
         user_agent: tx.origin.shown_user_agent(),
     };
-    Ok(store::sessions::insert(tx.db, &session, &origin)?)
+    Ok(store::sessions::insert(
+        tx.db,
+        &session,
+        &origin,
+        &rights.lineage,
+    )?)
 }
 
 /// Deletes a session that has lapsed, or notes when to look at it again.

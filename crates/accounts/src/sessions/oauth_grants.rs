@@ -8,7 +8,7 @@ use pds_crypto::jwk::{Jwk, s256};
 use pds_crypto::{random, secrets_match};
 use pds_store as store;
 use pds_store::oauth::GrantRow;
-use pds_store::sessions::SessionKind;
+use pds_store::sessions::{Lineage, SessionKind};
 use pds_types::{DAY, MINUTE, Permissions, Scope};
 use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
@@ -88,6 +88,7 @@ impl Grants<'_> {
         shares_email: bool,
     ) -> Result<SecretString> {
         let recent_login = caller.require_recent_login(self.context.now());
+        let approver = caller.clone();
         caller
             .transaction(self.context, move |tx, account| {
                 let Some(mut request) = oauth_requests::take(tx, &request_id)? else {
@@ -99,7 +100,8 @@ impl Grants<'_> {
                 if request.needs_recent_login() {
                     recent_login?;
                 }
-                start(tx, &account, request)
+                let lineage = approver.lineage(tx)?;
+                start(tx, &account, lineage, request)
             })
             .await
     }
@@ -193,13 +195,14 @@ impl Grants<'_> {
 fn start(
     tx: &mut Transaction,
     account: &Account,
+    lineage: Lineage,
     request: AuthorizationRequest,
 ) -> Result<SecretString> {
     let session_id = random::id();
     let end = tx.now + CODE_LIFE;
     // Its permissions decide what it may do. The narrowest scope is for whatever asks only about
     // that.
-    let rights = SessionRights::until(Scope::AppPass, end);
+    let rights = SessionRights::until(Scope::AppPass, end, lineage);
     lifetime::begin(tx, account, &session_id, SessionKind::OAuth, rights, end)?;
     audit::record(tx, account.id, Action::AppAuthorized, &request.client_id)?;
 

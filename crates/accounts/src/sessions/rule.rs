@@ -31,7 +31,7 @@ impl AccessRule {
         }
     }
 
-    pub(super) fn check_status(self, account: &Account, scope: Scope) -> Result<()> {
+    pub(crate) fn check_status(self, account: &Account, scope: Scope) -> Result<()> {
         let status = account.status;
         let admitted = match status {
             // One that is moving in is deactivated as well, and must be able to confirm.

@@ -12,29 +12,45 @@ use crate::{Config, Error, Result};
 struct ServiceClaims {
     iss: String,
     aud: String,
+    #[serde(default)]
+    iat: i64,
     exp: i64,
     #[serde(default)]
     nbf: NotBefore,
     lxm: Option<String>,
 }
 
-/// One that is meant for us and for one method. Who signed it is still to be checked.
+/// One that is meant for one method. Who signed it is still to be checked.
 pub(crate) struct ServiceToken<'a> {
     jwt: Jwt<'a>,
     claims: ServiceClaims,
 }
 
 impl<'a> ServiceToken<'a> {
+    /// One that is meant for us.
     pub fn parse(config: &Config, token: &'a str, method: &str) -> Result<Self> {
+        let token = Self::parse_for_anyone(token, method)?;
+        if token.claims.aud.trim_end_matches("#atproto_pds") != config.service_did.as_str() {
+            return Err(Error::InvalidToken);
+        }
+        Ok(token)
+    }
+
+    /// For one that we only pass on. Its receiver checks the audience.
+    pub fn parse_for_anyone(token: &'a str, method: &str) -> Result<Self> {
         let jwt = Jwt::parse(token)
             .filter(|jwt| matches!(jwt.typ(), None | Some("JWT")))
             .ok_or(Error::InvalidToken)?;
         let claims: ServiceClaims = jwt.unverified_claims().ok_or(Error::InvalidToken)?;
-        let is_for_us = claims.aud.trim_end_matches("#atproto_pds") == config.service_did.as_str();
-        if !is_for_us || claims.lxm.as_deref() != Some(method) {
+        if claims.lxm.as_deref() != Some(method) {
             return Err(Error::InvalidToken);
         }
         Ok(Self { jwt, claims })
+    }
+
+    /// In seconds. 0 if it does not say.
+    pub fn issued_at(&self) -> i64 {
+        self.claims.iat
     }
 
     /// A DID. A labeler adds `#atproto_labeler`.

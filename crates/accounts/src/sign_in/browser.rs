@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pds_crypto::Hasher;
+use pds_store as store;
 use pds_types::Password;
 use secrecy::{ExposeSecret, SecretString};
 
@@ -65,7 +66,8 @@ impl BrowserSignIn<'_> {
             self.context
                 .transaction(origin, move |tx| {
                     let login = steps::complete(tx, password, code)?;
-                    browser::start(tx, &login.account, remember).map(PasswordOutcome::SignedIn)
+                    browser::start(tx, &login.account, login.rights.lineage, remember)
+                        .map(PasswordOutcome::SignedIn)
                 })
                 .await
         }
@@ -99,7 +101,8 @@ impl BrowserSignIn<'_> {
                     .transaction(origin, move |tx| {
                         let login = steps::complete(tx, password, code)?;
                         stub.spend(tx, Error::ReauthenticationRequired)?;
-                        let token = browser::start(tx, &login.account, remember)?;
+                        let token =
+                            browser::start(tx, &login.account, login.rights.lineage, remember)?;
                         // Otherwise the code may have come by mail.
                         if !login.account.email_factor {
                             let session = browser::session_id(token.expose_secret());
@@ -129,7 +132,7 @@ impl BrowserSignIn<'_> {
             self.context
                 .transaction(origin, move |tx| {
                     let login = passkey::complete(tx, verified, LoginPolicy::MAIN_PASSWORD_ONLY)?;
-                    browser::start(tx, &login.account, remember)
+                    browser::start(tx, &login.account, login.rights.lineage, remember)
                 })
                 .await
         };
@@ -157,8 +160,9 @@ impl BrowserSignIn<'_> {
         let old_id = caller.session_id().unwrap_or_default().to_owned();
         let token = owner
             .transaction(self.context, move |tx, mut account| {
+                let lineage = store::sessions::lineage(tx.db, &old_id)?;
                 revocation::end(tx, &mut account, &old_id)?;
-                browser::start(tx, &account, remember)
+                browser::start(tx, &account, lineage, remember)
             })
             .await?;
         let new_id = browser::session_id(token.expose_secret());

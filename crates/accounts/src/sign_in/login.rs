@@ -49,7 +49,8 @@ impl Login {
         if !policy.takendown || rights.scope != Scope::Access {
             return Err(Error::Inactive(account.status));
         }
-        let rights = SessionRights::until(Scope::Takendown, tx.now + TAKENDOWN_SESSION_LIFE);
+        let end = tx.now + TAKENDOWN_SESSION_LIFE;
+        let rights = SessionRights::until(Scope::Takendown, end, rights.lineage);
         Ok(Self { account, rights })
     }
 

@@ -1,5 +1,7 @@
 //! Logging in with a passkey. It counts as both factors, as the authenticator has verified its user.
 
+use pds_store::sessions::Lineage;
+
 use super::login::{Login, LoginPolicy};
 use crate::Result;
 use crate::credentials::passkey_ceremonies::VerifiedPasskey;
@@ -13,10 +15,13 @@ pub(super) fn complete(
     policy: LoginPolicy,
 ) -> Result<Login> {
     let account = tx.lock_account(passkey.account_id())?;
-    let name = passkey.spend(tx, &account)?;
+    let row = passkey.spend(tx, &account)?;
     let attempts = format!("{} passkey {}", tx.origin.network(), account.did);
     limits::charge(tx, &LOGINS.per(attempts))?;
-    let mut login = Login::new(tx, account, SessionRights::FULL, policy)?;
-    login.record(tx, &format!("passkey {name}"))?;
+    let lineage = Lineage {
+        passkey_id: Some(row.id),
+    };
+    let mut login = Login::new(tx, account, SessionRights::full(lineage), policy)?;
+    login.record(tx, &format!("passkey {}", row.name))?;
     Ok(login)
 }

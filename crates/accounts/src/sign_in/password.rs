@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pds_crypto::{AppPassword, Hasher, PasswordHash};
 use pds_store as store;
 use pds_store::app_passwords::AppPasswordRow;
+use pds_store::sessions::Lineage;
 use pds_types::{AccountStatus, Identifier, Password, Scope, text};
 
 use super::guess_limits;
@@ -209,7 +210,7 @@ impl VerifiedPassword {
         if let Some(hash) = &self.rehashed {
             store::accounts::set_password_hash(tx.db, account.id, Some(hash.as_stored()))?;
         }
-        Ok(SessionRights::FULL)
+        Ok(SessionRights::full(Lineage::default()))
     }
 
     fn use_app_password(
@@ -235,6 +236,7 @@ impl VerifiedPassword {
             },
             app_password_id: Some(row.id),
             ends_at: row.expires_at,
+            lineage: Lineage::default(),
         })
     }
 }

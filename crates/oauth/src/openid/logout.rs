@@ -1,8 +1,8 @@
 //! An app signs its user out (OpenID Connect RP-Initiated Logout).
 
-use pds_accounts::Caller;
 use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::tokens::IdTokenHint;
+use pds_accounts::{Account, Caller};
 use pds_web::page::{Form, Page, link};
 use pds_web::{Answer, Outcome, PageRequest};
 use pds_words::words;
@@ -17,13 +17,14 @@ const RETURN_URI: &str = "post_logout_redirect_uri";
 pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
     let (client, hint) = sender(request).await?;
     let destination = destination(request, client.as_ref());
-    let mut is_signed_in = !request.callers().is_empty();
+    let mut is_signed_in = !request.callers().is_empty() || !lapsed(request).await?.is_empty();
     if let (Some(client), Some(hint)) = (&client, &hint) {
         request
             .accounts
             .openid_logins()
             .end(&request.origin, client, &hint.sid)
             .await?;
+        sign_out_lapsed(request, |account| account.did == hint.sub).await?;
         is_signed_in = request.switch_to(|account| account.did == hint.sub);
         let caller = request
             .any_caller()
@@ -51,19 +52,20 @@ pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
 /// operator.
 pub async fn ask(request: &PageRequest) -> Outcome<Page> {
     let (client, _) = sender(request).await?;
-    let caller = request
-        .any_caller()
-        .ok()
-        .filter(|_| request.parameter("ended").is_empty());
+    let account = match request.any_caller() {
+        _ if !request.parameter("ended").is_empty() => None,
+        Ok(caller) => Some(caller.account),
+        Err(_) => lapsed(request).await?.pop(),
+    };
     let mut page = Page::new(words!("sign-out")).leading_to_app();
-    page = match &caller {
-        Some(caller) => page
+    page = match &account {
+        Some(account) => page
             .text(words!(
                 "sign-out-question",
-                handle = &caller.account.shown_handle()
+                handle = &account.shown_handle()
             ))
             .form(
-                Form::new("sign-out", words!("sign-out")).hidden("shown_to", caller.did().as_str()),
+                Form::new("sign-out", words!("sign-out")).hidden("shown_to", account.did.as_str()),
             ),
         None => page.text(words!("done-signed-out")),
     };
@@ -78,11 +80,31 @@ pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
     if let Ok(caller) = request.any_caller() {
         request.sign_out(&caller).await?;
     }
+    sign_out_lapsed(request, |_| true).await?;
     let (client, _) = sender(request).await?;
     let destination = destination(request, client.as_ref());
     Ok(Answer::GoTo(
         destination.unwrap_or_else(|| SIGNED_OUT.to_owned()),
     ))
+}
+
+/// The accounts that are no longer signed in to this browser, while their logins to apps go on.
+async fn lapsed(request: &PageRequest) -> Outcome<Vec<Account>> {
+    let logins = request.accounts.openid_logins();
+    let mut accounts = logins.accounts_in(&request.browser_id).await?;
+    let callers = request.callers();
+    accounts.retain(|account| callers.iter().all(|caller| *caller.did() != account.did));
+    Ok(accounts)
+}
+
+async fn sign_out_lapsed(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Outcome<()> {
+    let logins = request.accounts.openid_logins();
+    for account in lapsed(request).await?.into_iter().filter(which) {
+        logins
+            .sign_out_lapsed(&request.origin, &account, &request.browser_id)
+            .await?;
+    }
+    Ok(())
 }
 
 /// A hint that does not verify counts as none: its key may just have been retired.

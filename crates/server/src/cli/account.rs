@@ -26,8 +26,14 @@ pub enum Command {
     },
     /// Show one account, by handle, email address or DID
     Show { account: Identifier },
-    /// Set the password and end every session. It comes from a prompt or standard input
-    ResetPassword { account: Identifier },
+    /// Set the password, end every session and remove every passkey. The password comes from a
+    /// prompt or standard input
+    ResetPassword {
+        account: Identifier,
+        /// Revoke its app passwords too. Do so if someone else may have been in the account
+        #[arg(long)]
+        revoke_app_passwords: bool,
+    },
     /// Change the email address, and tell the old one
     SetEmail { account: Identifier, email: Email },
     /// Change the handle, and publish that
@@ -144,15 +150,22 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             };
             accounts.sign_up().as_operator(application).await?
         }
-        Command::ResetPassword { account } => {
-            let account = target(
-                account,
-                Some("Replace the password of {} and end its sessions?"),
-            )
-            .await?;
+        Command::ResetPassword {
+            account,
+            revoke_app_passwords,
+        } => {
+            let app_passwords = match revoke_app_passwords {
+                true => "Its app passwords will be revoked.",
+                false => "Its app passwords will stay, unless you add --revoke-app-passwords.",
+            };
+            let question = format!(
+                "{app_passwords} Replace the password of {{}}, end its sessions and remove its passkeys?"
+            );
+            let account = target(account, Some(&question)).await?;
+            let password = read_secret("New password")?.into();
             accounts
                 .admin()
-                .set_password(OPERATOR, &account, read_secret("New password")?.into())
+                .set_password(OPERATOR, &account, password, !revoke_app_passwords)
                 .await?;
             account
         }

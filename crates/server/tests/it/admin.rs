@@ -149,7 +149,7 @@ async fn an_admin_changes_mails_locks_and_deletes_an_account() {
     )
     .await
     .fails(403, "AccountDeleted");
-    assert_eq!(app.count("audit_log WHERE actor = 'admin'").await, 6);
+    assert_eq!(app.count("audit_log WHERE actor = 'admin'").await, 7);
 }
 
 #[tokio::test]

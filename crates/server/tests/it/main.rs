@@ -24,6 +24,7 @@ mod directory_relay;
 mod docs;
 mod email;
 mod email_domains;
+mod endings;
 mod entryway;
 mod events;
 mod faults;

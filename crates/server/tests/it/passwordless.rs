@@ -82,8 +82,10 @@ async fn the_password_stops_working_and_the_last_way_in_stays() {
         .await
     };
     remove().await.fails(400, "InvalidRequest");
-    Authenticator::new(&app).register(&app, &access).await.ok();
+    let mut second = Authenticator::new(&app);
+    second.register(&app, &access).await.ok();
     remove().await.ok();
+    second.submit(&browser, "/account/sign-in", &[]).await;
 
     app.pass(15 * MINUTE).await;
     app.post(

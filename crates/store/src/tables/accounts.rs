@@ -198,6 +198,18 @@ pub fn set_password_hash(tx: &mut Tx, id: AccountId, hash: Option<&str>) -> Resu
     Ok(())
 }
 
+pub fn revoked_at(db: &mut Db, id: AccountId) -> Result<Option<Timestamp>> {
+    let time = accounts::table.find(id).select(accounts::revoked_at);
+    Ok(time.get_result(db.conn()).optional()?.flatten())
+}
+
+pub fn set_revoked_at(tx: &mut Tx, id: AccountId, now: Timestamp) -> Result<()> {
+    diesel::update(accounts::table.find(id))
+        .set(accounts::revoked_at.eq(now))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
 pub fn erase_secrets(tx: &mut Tx, id: AccountId) -> Result<()> {
     let nothing = (
         accounts::password_hash.eq(None::<&str>),

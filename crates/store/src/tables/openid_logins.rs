@@ -69,6 +69,16 @@ pub fn of_account(
         .load(db.conn())?)
 }
 
+/// The live ones that were begun in one browser: each session's id, and its account.
+pub fn of_browser(db: &mut Db, digest: &str, now: Timestamp) -> Result<Vec<(String, AccountId)>> {
+    Ok(logins::table
+        .inner_join(sessions::table)
+        .filter(logins::browser_digest.eq(digest))
+        .filter(sessions::expires_at.gt(now))
+        .select((sessions::id, sessions::account_id))
+        .load(db.conn())?)
+}
+
 pub fn session_with_code(db: &mut Db, digest: &str) -> Result<Option<String>> {
     Ok(logins::table
         .filter(logins::code_digest.eq(digest))

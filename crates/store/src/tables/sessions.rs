@@ -21,6 +21,8 @@ text_enum! {
         OAuth = "oauth",
         /// With the tokens of an OpenID client.
         OpenId = "openid",
+        /// With the database token that a login at `/v1` gave.
+        Database = "database",
         /// With any access token of this scope that the PDS behind us issued before we came. It
         /// stands for no one login, and is not listed.
         OldAccess = "old-access",
@@ -49,6 +51,14 @@ pub struct SessionOrigin {
     pub user_agent: Option<String>,
 }
 
+/// What a session hands on to one that replaces it, or that is approved in it.
+#[derive(Debug, Clone, Default, Queryable, Selectable, Insertable)]
+#[diesel(table_name = origins, treat_none_as_default_value = false)]
+pub struct Lineage {
+    /// The session ends when this passkey is removed.
+    pub passkey_id: Option<String>,
+}
+
 /// The part of a session that each request checks.
 #[derive(Debug, Clone, Copy, Queryable, Selectable)]
 #[diesel(table_name = sessions)]
@@ -66,12 +76,17 @@ impl SessionState {
     }
 }
 
-pub fn insert(tx: &mut Tx, session: &Session, origin: &SessionOrigin) -> Result<()> {
+pub fn insert(
+    tx: &mut Tx,
+    session: &Session,
+    origin: &SessionOrigin,
+    lineage: &Lineage,
+) -> Result<()> {
     diesel::insert_into(sessions::table)
         .values(session)
         .execute(tx.conn())?;
     diesel::insert_into(origins::table)
-        .values((origins::session_id.eq(&session.id), origin))
+        .values((origins::session_id.eq(&session.id), origin, lineage))
         .execute(tx.conn())?;
     Ok(())
 }
@@ -82,6 +97,23 @@ pub fn get(db: &mut Db, id: &str) -> Result<Option<Session>> {
         .select(Session::as_select())
         .get_result(db.conn())
         .optional()?)
+}
+
+pub fn lineage(db: &mut Db, id: &str) -> Result<Lineage> {
+    let lineage = origins::table.find(id).select(Lineage::as_select());
+    Ok(lineage
+        .get_result(db.conn())
+        .optional()?
+        .unwrap_or_default())
+}
+
+pub fn opened_by_passkey(db: &mut Db, account: AccountId, passkey: &str) -> Result<Vec<String>> {
+    Ok(sessions::table
+        .inner_join(origins::table)
+        .filter(sessions::account_id.eq(account))
+        .filter(origins::passkey_id.eq(passkey))
+        .select(sessions::id)
+        .load(db.conn())?)
 }
 
 /// Keeps its grant from being rotated, which the account's lock does not.

@@ -42,6 +42,7 @@ fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
     Page::in_account(words!("passkeys-title"))
         .rows([row(request, passkey)])
         .form(about_it(rename).quiet())
+        .text(words!("passkey-remove-text"))
         .form(about_it(Form::new("remove", words!("passkey-remove"))).dangerous())
         .link("/account/sessions", words!("two-factor-sessions"))
 }

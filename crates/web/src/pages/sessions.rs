@@ -57,6 +57,7 @@ pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
         (_, _, Some(client)) if client.starts_with("http:") => words!("local-program"),
         (_, _, Some(client)) => Words::Literal(client),
         (SessionKind::OpenId, ..) => Words::Literal(app_name.unwrap_or_default()),
+        (SessionKind::Database, ..) => words!("session-database"),
         (SessionKind::Browser, ..) => words!("session-browser"),
         _ => words!("session-main-password"),
     };

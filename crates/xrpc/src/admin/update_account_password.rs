@@ -11,13 +11,12 @@ pub async fn handle(
     AdminOrHost(admin): AdminOrHost,
     Input(body): Input<Body>,
 ) -> ApiResult {
+    let account = accounts.admin().target(&admin, body.did).await?;
+    // As at a PDS.
+    let keeps_app_passwords = true;
     accounts
         .admin()
-        .set_password(
-            &admin.origin,
-            &accounts.admin().target(&admin, body.did).await?,
-            body.password,
-        )
+        .set_password(&admin.origin, &account, body.password, keeps_app_passwords)
         .await?;
     done()
 }

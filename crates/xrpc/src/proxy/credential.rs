@@ -22,7 +22,8 @@ pub enum Credential {
 }
 
 pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Credential> {
-    let data_calls = AppState::of(request)?.accounts.data_calls();
+    let accounts = &AppState::of(request)?.accounts;
+    let data_calls = accounts.data_calls();
     if !route.takes_credentials || !request.headers().contains_key(header::AUTHORIZATION) {
         if !is_limited_by_host_alone(route) {
             Public::check(request).await?;
@@ -42,6 +43,9 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         && UnverifiedToken::read(token).is_service_token()
     {
         Public::check(request).await?;
+        if route.is_upload() {
+            accounts.service_auth().check_upload(token).await?;
+        }
         return Ok(Credential::ServiceToken(token.into()));
     }
     match RequireAccess::<Who>::check(request).await {

@@ -1,5 +1,6 @@
 //! The part of an OpenID login that happens in the browser: beginning it, and signing out.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use pds_crypto::random;
@@ -17,11 +18,12 @@ use super::scope::OpenIdScope;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::tickets::Ticket;
+use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::{self, SessionRights};
 use crate::sessions::oauth_grants::CODE_LIFE;
 use crate::sessions::oauth_requests::OPENED_REQUEST_LIFE;
 use crate::sessions::revocation;
-use crate::{Caller, Error, Keys, Origin, Result};
+use crate::{Account, Caller, Error, Keys, Origin, Result};
 
 const REQUEST_PURPOSE: &str = "OpenID request";
 
@@ -86,6 +88,7 @@ impl Logins<'_> {
             refresh_digest: None,
             issued_at: None,
         };
+        let approver = caller.clone();
         caller
             .transaction(self.context, move |tx, account| {
                 let groups = store::groups::of_account(tx.db, account.id)?;
@@ -95,7 +98,7 @@ impl Logins<'_> {
                 };
                 let end = tx.now + CODE_LIFE;
                 // No guard takes this kind of session, so its scope allows nothing.
-                let rights = SessionRights::until(Scope::AppPass, end);
+                let rights = SessionRights::until(Scope::AppPass, end, approver.lineage(tx)?);
                 lifetime::begin(
                     tx,
                     &account,
@@ -114,15 +117,40 @@ impl Logins<'_> {
     /// Ends the caller's session, and the logins that they began in this browser.
     pub async fn sign_out(&self, caller: &Caller, browser_id: &str) -> Result<()> {
         let id = caller.session_id().unwrap_or_default().to_owned();
-        let browser = Some(browser_digest(&self.context.keys, browser_id));
+        let browser = browser_digest(&self.context.keys, browser_id);
         caller
             .transaction(self.context, move |tx, mut account| {
-                for (row, _) in store::openid_logins::of_account(tx.db, account.id, tx.now)? {
-                    if row.browser_digest == browser {
-                        store::sessions::delete(tx.db, account.id, &row.session_id)?;
-                    }
-                }
+                end_those_of_browser(tx, &account, &browser)?;
                 revocation::sign_out(tx, &mut account, &id)
+            })
+            .await
+    }
+
+    /// The accounts that have logins from this browser. Those may outlive its own session.
+    pub async fn accounts_in(&self, browser_id: &str) -> Result<Vec<Account>> {
+        let browser = browser_digest(&self.context.keys, browser_id);
+        let now = self.context.now();
+        let accounts = self.context.store.read_many(move |db| {
+            let logins = store::openid_logins::of_browser(db, &browser, now)?;
+            let owners = BTreeSet::from_iter(logins.into_iter().map(|(_, owner)| owner));
+            let found = owners.into_iter().map(|id| store::accounts::get(db, id));
+            found.filter_map(store::Result::transpose).collect()
+        });
+        Ok(accounts.await?)
+    }
+
+    /// As `sign_out`, for an account whose session in this browser has lapsed.
+    pub async fn sign_out_lapsed(
+        &self,
+        origin: &Origin,
+        account: &Account,
+        browser_id: &str,
+    ) -> Result<()> {
+        let browser = browser_digest(&self.context.keys, browser_id);
+        self.context
+            .transaction_on(origin, account, move |tx, account| {
+                end_those_of_browser(tx, &account, &browser)?;
+                audit::record(tx, account.id, Action::Logout, "")
             })
             .await
     }
@@ -142,6 +170,14 @@ impl Logins<'_> {
             })
             .await
     }
+}
+
+fn end_those_of_browser(tx: &mut Transaction, account: &Account, browser: &str) -> Result<()> {
+    for (session, _) in store::openid_logins::of_browser(tx.db, browser, tx.now)? {
+        // Another account's is not deleted.
+        store::sessions::delete(tx.db, account.id, &session)?;
+    }
+    Ok(())
 }
 
 fn browser_digest(keys: &Keys, browser_id: &str) -> String {

@@ -88,7 +88,7 @@ async fn leaving_a_group_spares_the_logins_that_another_still_admits() {
     let (user, browser) = signed_in(&app).await;
     for command in ["add staff", "add guests"] {
         app.site
-            .cli(&format!("group {command} {}", user.email))
+            .cli(&format!("group {command} {}", user.handle))
             .await
             .ok();
     }

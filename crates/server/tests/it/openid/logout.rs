@@ -111,3 +111,33 @@ async fn an_unregistered_address_is_never_visited_and_the_user_still_signs_out()
     let question = log_out(&browser, json!({ "post_logout_redirect_uri": CALLBACK })).await;
     assert!(question.submit(&browser, &[]).await.asks_to_sign_in());
 }
+
+#[tokio::test]
+async fn logins_that_have_outlived_the_browsers_session_end_with_a_logout_too() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let other = RelyingParty::create(&app, "forge").await;
+    for has_hint in [true, false] {
+        let (user, browser) = signed_in(&app).await;
+        let own = client.tokens(&browser, json!({})).await;
+        let beside = other.tokens(&browser, json!({})).await;
+        let on_a_phone = Browser::signed_in(&app, &user).await;
+        let on_a_phone = other.tokens(&on_a_phone, json!({})).await;
+        // The browser is closed, and opened again.
+        let mut cookies = browser.cookies.lock().unwrap().clone();
+        cookies.retain(|name, _| !name.contains("session"));
+        *browser.cookies.lock().unwrap() = cookies;
+
+        if has_hint {
+            log_out(&browser, json!({ "id_token_hint": own["id_token"] })).await;
+        } else {
+            let question = log_out(&browser, json!({})).await;
+            assert!(question.reply.shows(&user.handle));
+            other.userinfo(&beside).await.ok();
+            question.submit(&browser, &[]).await;
+        }
+        client.assert_ended(&own).await;
+        other.assert_ended(&beside).await;
+        other.refresh(&on_a_phone).await.ok();
+    }
+}

@@ -97,6 +97,7 @@ pub fn service_token(
             "iss": did,
             "aud": "did:web:localhost",
             "lxm": method,
+            "iat": now.seconds(),
             "exp": now.seconds() + 60,
         }),
     )

@@ -63,10 +63,13 @@ fn with_actions(page: Page, account: &Account) -> Page {
             .field(Field::text("reason", words!("admin-reason")))
             .dangerous(),
     };
+    let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"));
     page.form(status)
         .heading(words!("admin-locked-out"))
+        .text(words!("admin-reset-text"))
         .form(
             Form::new("reset-password", words!("admin-reset-password"))
+                .field(revoke)
                 .field(sure())
                 .quiet(),
         )
@@ -152,10 +155,16 @@ async fn reset_password(
     account: &Account,
 ) -> Outcome<Answer> {
     let password = random::id();
+    let keeps_app_passwords = !request.is_ticked("revoke_app_passwords");
     request
         .accounts
         .admin()
-        .set_password(origin, account, password.clone().into())
+        .set_password(
+            origin,
+            account,
+            password.clone().into(),
+            keeps_app_passwords,
+        )
         .await?;
     Ok(Page::signed_in(words!("new-password"))
         .text(words!(
