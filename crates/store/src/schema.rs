@@ -119,6 +119,7 @@ diesel::table! {
         code_expires_at -> BigInt,
         wrong_guesses -> BigInt,
         new_email -> Nullable<Text>,
+        wanted_email -> Nullable<Text>,
     }
 }
 
@@ -340,6 +341,7 @@ diesel::table! {
         sealed_secret -> Text,
         confirmed -> Bool,
         last_step -> BigInt,
+        begun_in -> Nullable<Text>,
     }
 }
 

@@ -430,6 +430,7 @@ error-handle-domain = Das Handle muss so enden: { $domains }
 error-own-domain = Die Domain verweist nicht auf dein Konto: Lege den TXT-Eintrag "did={ $did }" unter _atproto.{ $handle } an
 error-email = Das ist keine E-Mail-Adresse.
 error-email-required = Die neue E-Mail-Adresse fehlt.
+error-email-other = Dieser Code gilt für den Wechsel zu einer anderen Adresse.
 error-email-taken = Die E-Mail-Adresse gehört zu einem anderen Konto.
 error-email-domain = Dieser Dienst nimmt keine E-Mail-Adressen dieser Domain an.
 error-mail = Die E-Mail konnte nicht gesendet werden; versuche es später erneut.

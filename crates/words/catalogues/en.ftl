@@ -430,6 +430,7 @@ error-handle-domain = The handle must end in one of: { $domains }
 error-own-domain = External handle did not resolve to DID: add the TXT record "did={ $did }" at _atproto.{ $handle }
 error-email = That is not an email address.
 error-email-required = The new email address is required.
+error-email-other = That code is for a change to another address.
 error-email-taken = That email address belongs to another account.
 error-email-domain = This service does not take email addresses at that domain.
 error-mail = The mail could not be sent; try again later.

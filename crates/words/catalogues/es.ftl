@@ -430,6 +430,7 @@ error-handle-domain = El nombre de usuario debe terminar en: { $domains }
 error-own-domain = El dominio no apunta a tu cuenta: añade el registro TXT "did={ $did }" en _atproto.{ $handle }
 error-email = Eso no es una dirección de correo.
 error-email-required = Falta la nueva dirección de correo.
+error-email-other = Ese código es para cambiar a otra dirección.
 error-email-taken = Esa dirección pertenece a otra cuenta.
 error-email-domain = Este servicio no admite direcciones de correo de ese dominio.
 error-mail = No se pudo enviar el correo; inténtalo más tarde.

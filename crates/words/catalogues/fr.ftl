@@ -430,6 +430,7 @@ error-handle-domain = Le pseudo doit se terminer par : { $domains }
 error-own-domain = Le domaine ne désigne pas votre compte : ajoutez l’enregistrement TXT "did={ $did }" sur _atproto.{ $handle }
 error-email = Ce n’est pas une adresse e-mail.
 error-email-required = La nouvelle adresse e-mail est requise.
+error-email-other = Ce code vaut pour le passage à une autre adresse.
 error-email-taken = Cette adresse appartient à un autre compte.
 error-email-domain = Ce service n’accepte pas les adresses e-mail de ce domaine.
 error-mail = L’e-mail n’a pas pu être envoyé ; réessayez plus tard.

@@ -412,6 +412,7 @@ error-handle-domain = ハンドルの末尾は次のいずれかにしてくだ�
 error-own-domain = ドメインがアカウントを指していません。_atproto.{ $handle } に TXT レコード "did={ $did }" を追加してください
 error-email = メールアドレスの形式ではありません。
 error-email-required = 新しいメールアドレスを入力してください。
+error-email-other = このコードは別のアドレスへの変更用です。
 error-email-taken = そのメールアドレスは別のアカウントで使われています。
 error-email-domain = このサービスでは、そのドメインのメールアドレスは使えません。
 error-mail = メールを送信できませんでした。後でお試しください。

@@ -412,6 +412,7 @@ error-handle-domain = 핸들은 다음 중 하나로 끝나야 합니다: { $dom
 error-own-domain = 도메인이 계정을 가리키지 않습니다. _atproto.{ $handle }에 TXT 레코드 "did={ $did }"를 추가하세요
 error-email = 이메일 주소 형식이 아닙니다.
 error-email-required = 새 이메일 주소가 필요합니다.
+error-email-other = 이 코드는 다른 주소로 변경하기 위한 것입니다.
 error-email-taken = 다른 계정에서 사용 중인 이메일 주소입니다.
 error-email-domain = 이 서비스는 해당 도메인의 이메일 주소를 받지 않습니다.
 error-mail = 메일을 보내지 못했습니다. 나중에 다시 시도하세요.

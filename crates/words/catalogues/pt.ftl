@@ -430,6 +430,7 @@ error-handle-domain = O nome de usuário deve terminar em: { $domains }
 error-own-domain = O domínio não aponta para sua conta: adicione o registro TXT "did={ $did }" em _atproto.{ $handle }
 error-email = Isso não é um endereço de e-mail.
 error-email-required = Falta o novo endereço de e-mail.
+error-email-other = Esse código é para a mudança para outro endereço.
 error-email-taken = Esse endereço pertence a outra conta.
 error-email-domain = Este serviço não aceita endereços de e-mail desse domínio.
 error-mail = Não foi possível enviar o e-mail; tente mais tarde.

@@ -436,6 +436,7 @@ error-handle-domain = Numele de utilizator trebuie să se termine în: { $domain
 error-own-domain = Domeniul nu indică spre contul tău: adaugă înregistrarea TXT "did={ $did }" la _atproto.{ $handle }
 error-email = Aceasta nu este o adresă de e-mail.
 error-email-required = Lipsește noua adresă de e-mail.
+error-email-other = Acest cod este pentru schimbarea la altă adresă.
 error-email-taken = Adresa aparține altui cont.
 error-email-domain = Acest serviciu nu acceptă adrese de e-mail de pe acel domeniu.
 error-mail = E-mailul nu a putut fi trimis; încearcă mai târziu.

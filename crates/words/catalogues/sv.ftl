@@ -430,6 +430,7 @@ error-handle-domain = Användarnamnet måste sluta på: { $domains }
 error-own-domain = Domänen pekar inte på ditt konto: lägg till TXT-posten "did={ $did }" på _atproto.{ $handle }
 error-email = Det är ingen e-postadress.
 error-email-required = Den nya e-postadressen saknas.
+error-email-other = Den koden gäller ett byte till en annan adress.
 error-email-taken = E-postadressen tillhör ett annat konto.
 error-email-domain = Den här tjänsten tar inte emot e-postadresser från den domänen.
 error-mail = Mejlet kunde inte skickas; försök senare.

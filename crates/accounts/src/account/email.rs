@@ -21,7 +21,7 @@ use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Result};
 
 pub struct EmailUpdate {
-    /// May be left out when the token was sent to the new address.
+    /// May be left out when the token was asked for with the new address.
     pub email: Option<Email>,
     pub token: Option<SecretString>,
     /// Turns sign-in codes by email on or off.
@@ -172,18 +172,21 @@ fn redeem_update(
     given: Option<Email>,
     code: Option<SecretString>,
 ) -> Result<(Email, Approver)> {
-    let approver = match code {
-        None => Approver::Nobody,
-        Some(code) => match mail_codes::redeem(tx, account, Purpose::UpdateEmail, &code)?.new_email
-        {
-            None => Approver::OldAddress,
-            Some(proved) if given.iter().any(|given| *given != proved) => {
-                return Err(Error::WrongEmail);
+    let (wanted, approver) = match code {
+        None => (None, Approver::Nobody),
+        Some(code) => {
+            let row = mail_codes::redeem(tx, account, Purpose::UpdateEmail, &code)?;
+            match row.new_email {
+                Some(proved) => (Some(proved), Approver::NewAddress),
+                None => (row.wanted_email, Approver::OldAddress),
             }
-            Some(proved) => return Ok((proved, Approver::NewAddress)),
-        },
+        }
     };
-    let email = given.ok_or_else(|| Error::Refused(words!("error-email-required")))?;
+    if given.is_some() && wanted.is_some() && given != wanted {
+        return Err(Error::WrongEmail);
+    }
+    let email = given.or(wanted);
+    let email = email.ok_or_else(|| Error::Refused(words!("error-email-required")))?;
     Ok((email, approver))
 }
 

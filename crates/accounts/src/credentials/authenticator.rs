@@ -30,7 +30,11 @@ pub(super) fn pending(tx: &mut Transaction, account: &Account) -> Result<TotpRow
 }
 
 /// Stores a new secret, which has no effect until it is turned on.
-pub(super) fn begin(tx: &mut Transaction, account: &Account) -> Result<Totp> {
+pub(super) fn begin(
+    tx: &mut Transaction,
+    account: &Account,
+    session: Option<String>,
+) -> Result<Totp> {
     let secret = Totp::generate();
     let context = seal_context(&account.did);
     let row = TotpRow {
@@ -38,6 +42,7 @@ pub(super) fn begin(tx: &mut Transaction, account: &Account) -> Result<Totp> {
         sealed_secret: tx.keys.vault.seal(&context, secret.0.expose_secret())?,
         confirmed: false,
         last_step: 0,
+        begun_in: session,
     };
     store::totp::delete(tx.db, account.id)?;
     store::totp::insert(tx.db, &row)?;

@@ -84,6 +84,7 @@ pub(crate) fn issue(
         code_expires_at: tx.now + Purpose::CODE_LIFE,
         wrong_guesses: 0,
         new_email,
+        wanted_email: wanted_email.clone(),
     };
     store::email_tokens::insert(tx.db, &row)?;
 

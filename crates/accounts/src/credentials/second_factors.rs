@@ -67,8 +67,9 @@ impl SecondFactors<'_> {
                 recovery_codes_left: codes.len(),
             });
         }
-        // Only someone who has just given the password may see the secret again.
-        if caller.require_recent_login(self.context.now()).is_err() {
+        // Only whoever began it sees the secret again. Anyone else would share it with them.
+        let is_callers = row.begun_in.is_some() && row.begun_in.as_deref() == caller.session_id();
+        if !is_callers || caller.require_recent_login(self.context.now()).is_err() {
             return Ok(TotpState::Off);
         }
         let secret = authenticator::open_secret(keys, &caller.account, &row)?;
@@ -77,13 +78,14 @@ impl SecondFactors<'_> {
 
     /// Makes a secret, which has no effect until it is confirmed.
     pub async fn begin_totp(&self, owner: &Reauthenticated) -> Result<Enrolment> {
+        let session = owner.caller().session_id().map(str::to_owned);
         owner
             .transaction(self.context, |tx, account| {
                 if authenticator::active(tx, &account)?.is_some() {
                     return Err(Error::Refused(words!("error-app-on")));
                 }
                 limits::charge(tx, &AUTHENTICATOR_SETUPS.per(&account.did))?;
-                let secret = authenticator::begin(tx, &account)?;
+                let secret = authenticator::begin(tx, &account, session)?;
                 Enrolment::new(tx.config, &account, &secret)
             })
             .await

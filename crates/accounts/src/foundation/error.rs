@@ -98,7 +98,7 @@ pub enum Error {
     UnresolvableDid,
     #[error("exp must be within the next hour, or the next minute if there is no lxm")]
     BadExpiration,
-    #[error("That is not the email address that the code was sent to")]
+    #[error("That is not the email address that the code is for")]
     WrongEmail,
     #[error("{}", in_english(.0))]
     InvalidPassword(Words),
@@ -192,6 +192,7 @@ impl Error {
             Self::HandleReserved | Self::HandleNotAvailable => words!("error-handle-taken"),
             Self::UnsupportedDomain(domains) => words!("error-handle-domain", domains = domains),
             Self::EmailNotAvailable => words!("error-email-taken"),
+            Self::WrongEmail => words!("error-email-other"),
             Self::InvalidInviteCode => words!("error-invite"),
             Self::AppPasswordNameExists => words!("error-app-password-exists"),
             Self::AccountNotFound => words!("error-no-account"),

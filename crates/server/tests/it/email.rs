@@ -225,3 +225,29 @@ async fn a_lost_inbox_is_replaced_after_a_recent_main_login() {
         .mail(&user.email, "email address was changed")
         .await;
 }
+
+#[tokio::test]
+async fn a_code_that_was_mailed_for_one_new_address_changes_to_no_other() {
+    let app = TestApp::start().await;
+    let user = app.confirmed_user().await;
+    let browser = browser::Browser::signed_in(&app, &user).await;
+    let fields = [("do", "change"), ("email", "wanted@example.com")];
+    browser.submit("/account/email", &fields).await;
+    let code = app.site.mail(&user.email, "Change your").await.code();
+
+    let other = json!({ "email": "other@example.com", "token": code });
+    app.post("updateEmail", &user.access, other)
+        .await
+        .fails(400, "InvalidEmail");
+    let fields = [("email", "other@example.com"), ("token", &code)];
+    let refused = browser.submit("/account/update-email", &fields).await;
+    assert!(refused.shows("another address"));
+
+    app.post("updateEmail", &user.access, json!({ "token": code }))
+        .await
+        .ok();
+    assert_eq!(
+        app.whoami(&user.access).await["email"],
+        "wanted@example.com"
+    );
+}

@@ -380,3 +380,20 @@ async fn a_code_given_on_the_pages_counts_among_the_logins() {
         [("bad_code", 1), ("code_required", 1), ("success", 2)]
     );
 }
+
+#[tokio::test]
+async fn a_set_up_is_shown_only_to_the_login_that_began_it() {
+    const PAGE: &str = "/account/two-factor";
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let first = Browser::signed_in(&app, &user).await;
+    let begin = [("do", "begin"), ("password", PASSWORD)];
+    first.submit(PAGE, &begin).await;
+    assert!(first.open(PAGE).await.shows("otpauth://"));
+
+    let next = Browser::signed_in(&app, &user).await;
+    assert!(!next.open(PAGE).await.shows("otpauth://"));
+    next.submit(PAGE, &begin).await;
+    assert!(next.open(PAGE).await.shows("otpauth://"));
+    assert!(!first.open(PAGE).await.shows("otpauth://"));
+}

@@ -18,6 +18,8 @@ pub struct EmailToken {
     pub wrong_guesses: i64,
     /// The address that the token proves, when that is not the account's own.
     pub new_email: Option<Email>,
+    /// The address that its mail named. It approves a change to no other.
+    pub wanted_email: Option<Email>,
 }
 
 pub fn insert(tx: &mut Tx, token: &EmailToken) -> Result<()> {

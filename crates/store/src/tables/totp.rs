@@ -7,7 +7,7 @@ use crate::schema::totp;
 use crate::{Db, Result, Tx};
 
 #[derive(Queryable, Selectable, Insertable)]
-#[diesel(table_name = totp)]
+#[diesel(table_name = totp, treat_none_as_default_value = false)]
 pub struct TotpRow {
     pub account_id: AccountId,
     pub sealed_secret: String,
@@ -15,6 +15,8 @@ pub struct TotpRow {
     pub confirmed: bool,
     /// The time step of the last code accepted. It and all before it are spent.
     pub last_step: i64,
+    /// The session that began the set-up.
+    pub begun_in: Option<String>,
 }
 
 pub fn get(db: &mut Db, account: AccountId) -> Result<Option<TotpRow>> {

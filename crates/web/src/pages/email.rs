@@ -117,11 +117,14 @@ pub async fn show_update(request: &PageRequest) -> Outcome<Page> {
         "/account/two-factor",
         &[("token", request.parameter("token")), ("step", "email-off")],
     );
-    Ok(if account.email_factor {
-        page.link(turn_off, words!("email-turn-off-codes"))
-    } else {
-        page
-    })
+    // A code that was mailed for a change of address does nothing else.
+    Ok(
+        if account.email_factor && request.parameter("email").is_empty() {
+            page.link(turn_off, words!("email-turn-off-codes"))
+        } else {
+            page
+        },
+    )
 }
 
 pub async fn update(request: &PageRequest) -> Outcome<Answer> {
