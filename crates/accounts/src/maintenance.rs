@@ -10,7 +10,9 @@ use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
 use crate::account::status_change::{self, StatusChange};
-use crate::account::{deletion_deadline, moves, pending_sign_ups, required_confirmation};
+use crate::account::{
+    deletion_deadline, handle_sync, moves, pending_sign_ups, required_confirmation,
+};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
@@ -34,6 +36,7 @@ impl Maintenance<'_> {
         tokio::join!(
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),
+            repeat(|| handle_sync::retry_next(self.context)),
             repeat(|| tasks::retry_next(self.context)),
             repeat(|| moves::check_next(self.context, self.resolver)),
             host_streams::follow_all(self.context),

@@ -135,6 +135,13 @@ diesel::table! {
 }
 
 diesel::table! {
+    handle_syncs (account_id) {
+        account_id -> BigInt,
+        due_at -> BigInt,
+    }
+}
+
+diesel::table! {
     host_tasks (did, kind) {
         did -> Text,
         kind -> Text,

@@ -7,7 +7,7 @@ use pds_identity::plc::Operation;
 use pds_store as store;
 use pds_types::{AccountStatus, Did, Handle, Identifier};
 
-use super::{handle_rules, kept_handles, names};
+use super::{handle_rules, handle_sync, kept_handles, names};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, Budget, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
@@ -163,13 +163,12 @@ impl Handles<'_> {
         if committed.is_ok() {
             tasks::run_for(self.context, account).await;
         } else if has_operation && self.context.config.directory.is_some() {
-            let current = self.context.get_account(&account.did).await?;
-            let handle = current.shown_handle();
-            if let Some(repair) = plc_log::publish_handle(self.context, &current, &handle).await? {
-                self.context
-                    .transaction(origin, move |tx| plc_log::append(tx, &current, &repair))
-                    .await?;
-            }
+            self.context
+                .transaction_on(origin, account, |tx, account| {
+                    handle_sync::queue(tx, &account)
+                })
+                .await?;
+            handle_sync::run_for(self.context, account).await;
         }
         committed
     }

@@ -8,6 +8,7 @@ pub mod email;
 pub mod first_credential;
 pub mod gate;
 pub(crate) mod handle_rules;
+pub(crate) mod handle_sync;
 pub mod handles;
 pub(crate) mod host_changes;
 pub mod hosting;

@@ -105,6 +105,7 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::outbox::delete_all(tx.db, account.id)?;
     // An identity that was never published is not published now.
     store::plc_operations::stop_publishing(tx.db, account.id)?;
+    store::handle_syncs::delete(tx.db, account.id)?;
     outbox::notify(tx, account, &Letter::Deleted)?;
 
     let was_moving_in = store::moves::delete(tx.db, account.id)?;

@@ -117,6 +117,12 @@ pub(crate) async fn publish_handle(
     Ok(Some(operation))
 }
 
+/// False for an identity that has moved away, or that has no log.
+pub(crate) async fn is_ours_to_change(context: &Context, account: &Account) -> Result<bool> {
+    let head = head(context, account).await?;
+    Ok(head.is_some_and(|head| names_our_key(context, &head.credentials)))
+}
+
 /// No directory takes an operation by any other key, nor one that builds on it.
 pub(crate) fn require_our_key(context: &Context, credentials: &Credentials) -> Result<()> {
     if names_our_key(context, credentials) {

@@ -10,6 +10,7 @@ pub mod databases;
 pub mod email_tokens;
 pub mod events;
 pub mod groups;
+pub mod handle_syncs;
 pub mod host_tasks;
 pub mod hosts;
 pub mod imports;
