@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use pds_types::Password;
 
 use crate::hash_queue::HashQueue;
-use crate::{CryptoError, PasswordHash, random};
+use crate::{CryptoError, PasswordHash};
 
 pub struct Hasher {
     queue: HashQueue,
@@ -34,13 +34,13 @@ impl Hasher {
             .await?
     }
 
-    /// Hashes a set under one new salt, so that [`Self::position`] searches all of it at the cost
-    /// of one hash.
+    /// Hashes a set under one salt, so that [`Self::position`] searches all of it at the cost of
+    /// one hash.
     pub async fn hash_set(
         &self,
         passwords: Vec<Password>,
+        salt: [u8; 16],
     ) -> Result<Vec<PasswordHash>, CryptoError> {
-        let salt = random::bytes::<16>();
         let mut hashes = Vec::new();
         // Each waits its turn, so that logins go on in between.
         for password in passwords {

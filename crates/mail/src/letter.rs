@@ -1,6 +1,6 @@
 //! The kinds of mail that we send.
 
-use pds_types::{Email, Purpose, Timestamp};
+use pds_types::{Email, Handle, Purpose, Timestamp};
 use secrecy::SecretString;
 
 pub enum Letter {
@@ -16,36 +16,17 @@ pub enum Letter {
         address: Option<String>,
         user_agent: Option<String>,
     },
-    PasswordChanged,
-    PasswordOff {
-        undo: Option<UndoOffer>,
-    },
-    /// Goes to the old address.
-    EmailChanged {
-        to: Email,
-        factor_turned_off: bool,
+    /// Goes to the address that the account had before the change.
+    Change {
+        change: Change,
         undo: Option<UndoOffer>,
     },
     /// Goes to the address that the account has just lost.
     EmailChangeUndone,
-    SecondFactorOn {
-        factor: Factor,
-        undo: Option<UndoOffer>,
-    },
-    SecondFactorOff {
-        factor: Factor,
-    },
-    PasskeyAdded {
-        undo: Option<UndoOffer>,
-    },
-    PasskeyRemoved,
+    /// For a reset that was asked for at an address which the account has lately lost.
+    EmailGone(UndoOffer),
     SecondFactorGuessed,
-    RecoveryCodesRenewed {
-        undo: Option<UndoOffer>,
-    },
-    DeletionScheduled {
-        at: Timestamp,
-    },
+    RecoveryCodesRestored,
     Deleted,
     /// Moderation tools send HTML, so `content` is taken as such if it starts with a tag.
     FromAdmin {
@@ -58,14 +39,44 @@ pub enum Letter {
 impl Letter {
     pub fn undo_offer(&self) -> Option<&UndoOffer> {
         match self {
-            Self::EmailChanged { undo, .. }
-            | Self::SecondFactorOn { undo, .. }
-            | Self::PasskeyAdded { undo }
-            | Self::PasswordOff { undo }
-            | Self::RecoveryCodesRenewed { undo } => undo.as_ref(),
+            Self::Change { undo, .. } => undo.as_ref(),
+            Self::EmailGone(undo) => Some(undo),
             _ => None,
         }
     }
+}
+
+/// The notice alone, without a link.
+impl From<Change> for Letter {
+    fn from(change: Change) -> Self {
+        Self::Change { change, undo: None }
+    }
+}
+
+/// What an intruder could do to an account, and so its owner is told of.
+pub enum Change {
+    Password,
+    PasswordOff,
+    Email {
+        to: Email,
+        factor_turned_off: bool,
+    },
+    Handle {
+        to: Handle,
+    },
+    FactorOn {
+        factor: Factor,
+        replaced_recovery_codes: bool,
+    },
+    FactorOff {
+        factor: Factor,
+    },
+    PasskeyAdded,
+    PasskeyRemoved,
+    RecoveryCodes,
+    DeletionScheduled {
+        at: Timestamp,
+    },
 }
 
 /// The "this was not me" link.

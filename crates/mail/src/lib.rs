@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use failure::{Retry, SendError};
 pub use http::{Flavor, HttpSettings};
-pub use letter::{Factor, Letter, UndoOffer};
+pub use letter::{Change, Factor, Letter, UndoOffer};
 pub use letterhead::Letterhead;
 pub use mime::parse_mailbox;
 pub use sendmail::Sendmail;

@@ -7,7 +7,7 @@ use pds_words::{Words, came_from_known, date, words};
 use secrecy::{ExposeSecret, SecretString};
 use url::form_urlencoded::Serializer;
 
-use crate::letter::{Factor, Letter};
+use crate::letter::{Change, Factor, Letter};
 
 pub(crate) enum Part {
     Text(Words),
@@ -43,72 +43,26 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             words!("mail-login", handle = handle, time = date(*at)),
             new_login_advice(came_from_known(address.clone(), user_agent.clone())),
         ),
-        Letter::PasswordChanged => (
-            words!("mail-password-title"),
-            words!("mail-password", handle = handle),
-            reset_advice(words!("mail-not-you-reset")),
-        ),
-        Letter::SecondFactorOn { factor, .. } => (
+        Letter::Change { change, .. } => of_change(change, handle),
+        Letter::RecoveryCodesRestored => (
             words!("mail-factor-title"),
-            words!("mail-factor-on", handle = handle, factor = name_of(*factor)),
-            reset_advice(words!("mail-not-you-reset")),
-        ),
-        Letter::SecondFactorOff { factor } => (
-            words!("mail-factor-title"),
-            words!(
-                "mail-factor-off",
-                handle = handle,
-                factor = name_of(*factor)
-            ),
-            reset_advice(words!("mail-not-you-reset")),
-        ),
-        Letter::PasskeyAdded { .. } => (
-            words!("mail-passkey-added-title"),
-            words!("mail-passkey-added", handle = handle),
-            reset_advice(words!("mail-not-you-reset")),
-        ),
-        Letter::PasskeyRemoved => (
-            words!("mail-passkey-removed-title"),
-            words!("mail-passkey-removed", handle = handle),
-            reset_advice(words!("mail-not-you-reset")),
-        ),
-        Letter::PasswordOff { .. } => (
-            words!("mail-password-off-title"),
-            words!("mail-password-off", handle = handle),
+            words!("mail-codes-restored", handle = handle),
             vec![Part::Contact],
-        ),
-        Letter::RecoveryCodesRenewed { .. } => (
-            words!("mail-factor-title"),
-            words!("mail-recovery-codes", handle = handle),
-            reset_advice(words!("mail-not-you-reset")),
         ),
         Letter::SecondFactorGuessed => (
             words!("mail-guessed-title"),
             words!("mail-guessed", handle = handle),
             reset_advice(words!("mail-guessed-advice")),
         ),
-        // A reset would now go to the other address.
-        Letter::EmailChanged {
-            to,
-            factor_turned_off,
-            ..
-        } => (
+        Letter::EmailGone(_) => (
             words!("mail-email-title"),
-            match factor_turned_off {
-                true => words!("mail-email-and-factor", handle = handle, email = to),
-                false => words!("mail-email", handle = handle, email = to),
-            },
-            vec![Part::Text(words!("mail-not-you-contact")), Part::Contact],
+            words!("mail-email-gone", handle = handle),
+            vec![Part::Contact],
         ),
         Letter::EmailChangeUndone => (
             words!("mail-undone-title"),
             words!("mail-undone", handle = handle),
             vec![Part::Contact],
-        ),
-        Letter::DeletionScheduled { at } => (
-            words!("mail-deletion-title"),
-            words!("mail-deletion", handle = handle, time = date(*at)),
-            reset_advice(words!("mail-deletion-advice")),
         ),
         Letter::Deleted => (
             words!("mail-deleted-title"),
@@ -141,6 +95,80 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
     }
     parts.extend(advice);
     (title, parts)
+}
+
+/// The title, the lead and the advice.
+fn of_change(change: &Change, handle: &Handle) -> (Words, Words, Vec<Part>) {
+    let reset = reset_advice(words!("mail-not-you-reset"));
+    match change {
+        Change::Password => (
+            words!("mail-password-title"),
+            words!("mail-password", handle = handle),
+            reset,
+        ),
+        Change::PasswordOff => (
+            words!("mail-password-off-title"),
+            words!("mail-password-off", handle = handle),
+            vec![Part::Contact],
+        ),
+        // A reset would now go to the other address.
+        Change::Email {
+            to,
+            factor_turned_off,
+        } => (
+            words!("mail-email-title"),
+            match factor_turned_off {
+                true => words!("mail-email-and-factor", handle = handle, email = to),
+                false => words!("mail-email", handle = handle, email = to),
+            },
+            vec![Part::Text(words!("mail-not-you-contact")), Part::Contact],
+        ),
+        Change::Handle { to } => (
+            words!("mail-handle-title"),
+            words!("mail-handle", handle = handle, new = to),
+            vec![Part::Contact],
+        ),
+        Change::FactorOn {
+            factor,
+            replaced_recovery_codes,
+        } => {
+            let factor = name_of(*factor);
+            let lead = match replaced_recovery_codes {
+                true => words!("mail-factor-on-and-codes", handle = handle, factor = factor),
+                false => words!("mail-factor-on", handle = handle, factor = factor),
+            };
+            (words!("mail-factor-title"), lead, reset)
+        }
+        Change::FactorOff { factor } => (
+            words!("mail-factor-title"),
+            words!(
+                "mail-factor-off",
+                handle = handle,
+                factor = name_of(*factor)
+            ),
+            reset,
+        ),
+        Change::PasskeyAdded => (
+            words!("mail-passkey-added-title"),
+            words!("mail-passkey-added", handle = handle),
+            reset,
+        ),
+        Change::PasskeyRemoved => (
+            words!("mail-passkey-removed-title"),
+            words!("mail-passkey-removed", handle = handle),
+            reset,
+        ),
+        Change::RecoveryCodes => (
+            words!("mail-factor-title"),
+            words!("mail-recovery-codes", handle = handle),
+            reset,
+        ),
+        Change::DeletionScheduled { at } => (
+            words!("mail-deletion-title"),
+            words!("mail-deletion", handle = handle, time = date(*at)),
+            reset_advice(words!("mail-deletion-advice")),
+        ),
+    }
 }
 
 fn with_code(

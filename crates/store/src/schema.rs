@@ -191,7 +191,6 @@ diesel::table! {
     kept_handles (handle) {
         handle -> Text,
         account_id -> BigInt,
-        left_by_app -> Bool,
         expires_at -> BigInt,
     }
 }
@@ -349,6 +348,7 @@ diesel::table! {
         confirmed -> Bool,
         last_step -> BigInt,
         begun_in -> Nullable<Text>,
+        id -> Text,
     }
 }
 
@@ -360,10 +360,13 @@ diesel::table! {
         email -> Text,
         email_confirmed_at -> Nullable<BigInt>,
         email_factor -> Bool,
-        removes_authenticator -> Bool,
         holds_account -> Bool,
         expires_at -> BigInt,
-        needs_recovery_code -> Bool,
+        handle -> Nullable<Text>,
+        passwordless -> Bool,
+        authenticator_id -> Nullable<Text>,
+        recovery_codes -> Text,
+        kept_until -> BigInt,
     }
 }
 

@@ -117,6 +117,7 @@ fn notice(name: &str) -> Option<Words> {
         "confirmed" => words!("done-confirmed"),
         "password" => words!("done-password"),
         "undone" => words!("done-undone"),
+        "undone-but-app" => words!("done-undone-but-app"),
         "revoked" => words!("done-revoked"),
         "signed-out" => words!("done-signed-out"),
         "deleted" => words!("done-deleted"),

@@ -10,7 +10,7 @@ use pds_store::sessions::SessionEntry;
 use pds_types::{Email, Identifier, Password, Timestamp, text};
 
 use super::email::{self, Approver};
-use super::recovery;
+use super::passwords;
 use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::{app_passwords, main_password};
@@ -136,7 +136,7 @@ impl Admin<'_> {
                 let ending = Ending::OperatorReset {
                     keeps_app_passwords,
                 };
-                recovery::restore_access(tx, &mut account, ending, &hash, "")
+                passwords::restore_access(tx, &mut account, ending, &hash, "")
             })
             .await
     }

@@ -3,12 +3,12 @@
 
 use std::time::Duration;
 
-use pds_mail::Letter;
+use pds_mail::Change;
 use pds_types::{DAY, Timestamp};
 
+use crate::credentials::undo_links;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::limits::{self, Budget};
-use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
@@ -75,5 +75,5 @@ fn warn(tx: &mut Transaction, account: &mut Account, deadline: Timestamp) -> Res
     account.delete_after = Some(deadline);
     account.deletion_warning_at = (tx.now < last_warning).then_some(last_warning);
     tx.save_account(account)?;
-    outbox::notify(tx, account, &Letter::DeletionScheduled { at: deadline })
+    undo_links::announce(tx, account, Change::DeletionScheduled { at: deadline })
 }

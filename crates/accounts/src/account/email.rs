@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pds_mail::Letter;
+use pds_mail::Change;
 use pds_store as store;
 use pds_types::{Email, Purpose, Scope};
 use pds_words::words;
@@ -10,8 +10,7 @@ use secrecy::SecretString;
 
 use super::{names, required_confirmation};
 use crate::credentials::mail_codes::AddressChange;
-use crate::credentials::undo_links::{self, Undoable};
-use crate::credentials::{email_factor, mail_codes};
+use crate::credentials::{email_factor, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, Budget, EMAIL_CHANGES};
@@ -72,6 +71,7 @@ impl Emails<'_> {
                 account.email_confirmed_at = Some(tx.now);
                 account.confirm_by = None;
                 tx.save_account(&account)?;
+                undo_links::cancel_those_of_later_addresses(tx, &account)?;
                 audit::record(tx, account.id, Action::EmailConfirmed, "")
             })
             .await
@@ -224,21 +224,20 @@ pub(super) fn set(
     }
     mail_codes::void_all(tx, account)?;
 
-    let approved = approver == Approver::OldAddress;
-    let undo = match approver {
-        Approver::Admin => None,
-        // The old address is a slip of the owner's, and may be a stranger's.
-        _ if account.awaits_confirmation() => None,
-        _ => undo_links::offer(tx, account, Undoable::EmailChange { approved })?,
-    };
     // Sign-in codes must never go to an unconfirmed address.
     let factor_turned_off = account.email_factor;
-    let letter = Letter::EmailChanged {
+    let change = Change::Email {
         to: email.clone(),
         factor_turned_off,
-        undo,
     };
-    outbox::notify(tx, account, &letter)?;
+    // A held account's address is a slip of the owner's, and may be a stranger's.
+    match undo_links::draft(tx, account)?.filter(|_| !account.awaits_confirmation()) {
+        Some(mut link) => {
+            link.holds_account = approver != Approver::OldAddress;
+            undo_links::send(tx, account, link, change)?;
+        }
+        None => outbox::notify(tx, account, &change.into())?,
+    }
 
     account.email = Some(email.clone());
     account.email_confirmed_at = None;

@@ -4,18 +4,19 @@ use std::sync::Arc;
 
 use pds_identity::Resolver;
 use pds_identity::plc::Operation;
+use pds_mail::Change;
 use pds_store as store;
 use pds_types::{AccountStatus, Did, Handle, Identifier};
 
 use super::{handle_rules, handle_sync, kept_handles, names};
-use crate::foundation::audit::{self, Action};
+use crate::credentials::undo_links;
 use crate::foundation::context::Context;
-use crate::foundation::limits::{self, Budget, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
+use crate::foundation::limits::{self, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
 use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
 use crate::hosts::{announce, tasks};
 use crate::identity::plc_log;
-use crate::{Account, Caller, Error, Origin, Result};
+use crate::{Account, Actor, Caller, Error, Origin, Result};
 
 pub struct Handles<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -86,11 +87,7 @@ impl Handles<'_> {
         } = caller;
         let charges = [HANDLE_CHANGES, HANDLE_CHANGES_DAILY].map(|limit| caller.use_of(limit));
         limits::charge_up_front(self.context, origin, charges).await?;
-        let by = match caller.budget() {
-            Budget::MainPassword => RenamedBy::Owner,
-            _ => RenamedBy::App,
-        };
-        let rename = self.publish_rename(origin, account, typed, by).await?;
+        let rename = self.publish_rename(origin, account, typed).await?;
         let has_operation = rename.operation.is_some();
         let committed = caller
             .transaction(self.context, |tx, account| rename.apply(tx, account))
@@ -108,9 +105,7 @@ impl Handles<'_> {
         if account.status == AccountStatus::Deleted {
             return Err(Error::Inactive(account.status));
         }
-        let rename = self
-            .publish_rename(admin, account, typed, RenamedBy::Admin)
-            .await?;
+        let rename = self.publish_rename(admin, account, typed).await?;
         let has_operation = rename.operation.is_some();
         let committed = self
             .context
@@ -126,7 +121,6 @@ impl Handles<'_> {
         origin: &Origin,
         account: &Account,
         typed: &str,
-        by: RenamedBy,
     ) -> Result<Rename> {
         let Context { config, store, .. } = self.context.as_ref();
         let handle = handle_rules::parse(typed)?;
@@ -148,7 +142,6 @@ impl Handles<'_> {
             operation: plc_log::publish_handle(self.context, account, &handle).await?,
             from: account.handle.clone(),
             to: handle,
-            by,
         })
     }
 
@@ -185,17 +178,9 @@ impl Handles<'_> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum RenamedBy {
-    Owner,
-    App,
-    Admin,
-}
-
 struct Rename {
     from: Option<Handle>,
     to: Handle,
-    by: RenamedBy,
     operation: Option<Operation>,
 }
 
@@ -211,19 +196,15 @@ impl Rename {
             plc_log::append(tx, &account, operation)?;
         }
         if self.from.as_ref() != Some(&self.to) {
-            audit::record(tx, account.id, Action::HandleChanged, self.to.as_str())?;
-            account.handle = Some(self.to.clone());
-            tx.save_account(&account)?;
-            names::check_available(tx, &self.to, &account)?;
-            store::kept_handles::delete(tx.db, &self.to)?;
-            // An admin renames an account to take its handle away, and a domain belongs to whoever
-            // has it now.
-            if let Some(left) = self.from
-                && self.by != RenamedBy::Admin
-                && handle_rules::is_under_our_domains(tx.config, &left)
-            {
-                kept_handles::keep(tx, &account, left, self.by == RenamedBy::App)?;
+            let to = self.to.clone();
+            undo_links::announce(tx, &account, Change::Handle { to })?;
+            if tx.origin.actor == Actor::User {
+                kept_handles::keep_current(tx, &account)?;
+            } else if let Some(from) = &self.from {
+                // An admin renames an account to take its handle away, so no link brings it back.
+                store::undo_links::replace_handle(tx.db, account.id, from, &self.to)?;
             }
+            kept_handles::take(tx, &mut account, self.to)?;
         }
         announce::identity(tx, &account)
     }

@@ -7,38 +7,47 @@ use pds_store as store;
 use pds_store::kept_handles::KeptHandle;
 use pds_types::{AccountStatus, DAY, Handle, Identifier};
 
+use super::{handle_rules, names};
+use crate::credentials::history::History;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
 const KEPT_FOR: Duration = DAY.saturating_mul(30);
-/// More would let one account hoard names.
-const MOST_KEPT: usize = 2;
+/// More would let one account hoard names. None is freed early to make room.
+const MOST_KEPT: usize = 20;
 
-pub(super) fn keep(
-    tx: &mut Transaction,
-    account: &Account,
-    handle: Handle,
-    left_by_app: bool,
-) -> Result<()> {
-    let mut kept = store::kept_handles::of(tx.db, account.id, tx.now)?;
-    if kept.len() >= MOST_KEPT {
-        // An app that changes the handle again and again must not push out the one that the owner
-        // had, which is the first that an app left.
-        if left_by_app && let Some(owners) = kept.iter().position(|row| row.left_by_app) {
-            kept.remove(owners);
-        }
-        if let Some(oldest) = kept.first() {
-            store::kept_handles::delete(tx.db, &oldest.handle)?;
+/// Keeps the handle that the account is about to leave. A domain belongs to whoever has it now.
+pub(super) fn keep_current(tx: &mut Transaction, account: &Account) -> Result<()> {
+    let is_ours = |handle: &Handle| handle_rules::is_under_our_domains(tx.config, handle);
+    let Some(handle) = account.handle.clone().filter(is_ours) else {
+        return Ok(());
+    };
+    if store::kept_handles::of(tx.db, account.id, tx.now)?.len() >= MOST_KEPT {
+        // There is always room for the one that a link would go back to.
+        let history = History::of(tx.db, account.id, tx.now)?;
+        if history
+            .oldest_point()
+            .is_none_or(|point| point.handle != account.handle)
+        {
+            return Ok(());
         }
     }
     let row = KeptHandle {
         handle,
         account_id: account.id,
-        left_by_app,
         expires_at: tx.now + KEPT_FOR,
     };
     Ok(store::kept_handles::put(tx.db, &row)?)
+}
+
+/// Gives the account a handle that is free, or is kept for it.
+pub(super) fn take(tx: &mut Transaction, account: &mut Account, handle: Handle) -> Result<()> {
+    account.handle = Some(handle.clone());
+    tx.save_account(account)?;
+    names::check_available(tx, &handle, account)?;
+    store::kept_handles::delete(tx.db, &handle)?;
+    audit::record(tx, account.id, Action::HandleChanged, handle.as_str())
 }
 
 /// A kept handle names only itself. Any other name of an account frees all that are kept for it,

@@ -27,6 +27,7 @@ pub(crate) mod pending_sign_ups;
 pub mod preferences;
 pub mod recovery;
 pub(crate) mod required_confirmation;
+pub mod rollback;
 pub mod sign_up;
 pub mod status;
 pub mod status_change;

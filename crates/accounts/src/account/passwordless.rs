@@ -4,19 +4,17 @@
 use std::sync::Arc;
 
 use pds_crypto::Hasher;
-use pds_mail::Letter;
+use pds_mail::Change;
 use pds_store as store;
 use pds_words::words;
 use secrecy::SecretString;
 
 use crate::credentials::main_password::{self, Reauthenticated};
 use crate::credentials::recovery_codes::{self, RecoveryCodeSet};
-use crate::credentials::undo_links::{self, Undoable};
-use crate::credentials::{authenticator, mail_codes};
+use crate::credentials::{authenticator, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_CHANGES};
-use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Result};
@@ -36,11 +34,10 @@ impl Passwordless<'_> {
             .transaction(self.context, move |tx, mut account| {
                 let keeps_codes = authenticator::active(tx, &account)?.is_some();
                 check_has_ways_in(tx, &account, keeps_codes)?;
-                let undo = undo_links::offer(tx, &account, Undoable::PasswordOff)?;
+                undo_links::announce(tx, &account, Change::PasswordOff)?;
                 main_password::turn_off(tx, &mut account)?;
                 revocation::end_all(tx, &mut account, keep.as_deref())?;
                 mail_codes::void_all(tx, &account)?;
-                outbox::notify(tx, &account, &Letter::PasswordOff { undo })?;
                 audit::record(tx, account.id, Action::PasswordOff, "")?;
                 if keeps_codes {
                     return Ok(Vec::new());

@@ -1,22 +1,28 @@
-//! Changing the main password while signed in.
+//! Setting the main password, while signed in or to get back in.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use pds_crypto::{Hasher, PasswordHash};
-use pds_mail::Letter;
-use pds_types::Password;
+use pds_mail::Change;
+use pds_types::{DAY, Password};
 
 use super::deletion_deadline;
-use crate::credentials::mail_codes;
+use crate::credentials::ending::Ending;
 use crate::credentials::main_password::{self, Reauthenticated};
 use crate::credentials::password_rules::{self, OwnNames};
+use crate::credentials::{known_addresses, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_CHANGES, RESET_MAILS};
-use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
+use crate::foundation::{outbox, single_use};
 use crate::sessions::revocation;
 use crate::{Account, Caller, Result};
+
+/// Without a bound, someone with the inbox could reset their way to any number of guesses at the
+/// second factor.
+const LIMITS_CLEARED_EVERY: Duration = DAY.saturating_mul(7);
 
 pub struct Passwords<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -54,6 +60,7 @@ impl Passwords<'_> {
                 if let Some(email) = &account.email {
                     limits::refund(tx, &RESET_MAILS.per(email))?;
                 }
+                undo_links::announce(tx, &account, Change::Password)?;
                 revocation::end_all(tx, &mut account, keep.as_deref())?;
                 mail_codes::void_all(tx, &account)?;
                 set(tx, &mut account, &hash, "")
@@ -62,15 +69,30 @@ impl Passwords<'_> {
     }
 }
 
-/// Tells the owner too. `how` is for the audit.
-pub(super) fn set(
+/// Sets the password for someone whom their inbox or an admin vouches for, and gives them back
+/// whatever limits an intruder has used up.
+pub(super) fn restore_access(
     tx: &mut Transaction,
     account: &mut Account,
+    ending: Ending,
     hash: &PasswordHash,
     how: &str,
 ) -> Result<()> {
+    ending.apply(tx, account)?;
+    set(tx, account, hash, how)?;
+    outbox::notify(tx, account, &Change::Password.into())?;
+    if let Some(inbox) = &account.email {
+        let name = format!("{} {inbox}", account.did);
+        if single_use::is_first_use(tx, "fresh start", &name, tx.now + LIMITS_CLEARED_EVERY)? {
+            limits::clear_for_owner(tx, account)?;
+        }
+    }
+    known_addresses::remember(tx, account)
+}
+
+/// `how` is for the audit.
+fn set(tx: &mut Transaction, account: &mut Account, hash: &PasswordHash, how: &str) -> Result<()> {
     main_password::replace(tx, account, Some(hash))?;
     deletion_deadline::cancel(tx, account)?;
-    outbox::notify(tx, account, &Letter::PasswordChanged)?;
     audit::record(tx, account.id, Action::PasswordChanged, how)
 }

@@ -3,29 +3,27 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use pds_crypto::{Hasher, PasswordHash, mail_token};
+use pds_crypto::{Hasher, mail_token};
 use pds_store as store;
-use pds_types::{DAY, Email, Identifier, Password, Purpose};
+use pds_types::{Email, Identifier, Password, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::passwords;
+use super::rollback::{Rollback, Undone};
+use super::{handle_sync, passwords};
 use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::recovery_codes::{self, FactorCode};
-use crate::credentials::{app_passwords, known_addresses, mail_codes};
+use crate::credentials::{app_passwords, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
+use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
-use crate::foundation::{outbox, single_use};
 use crate::sessions::revocation;
-use crate::{Account, Caller, Error, Origin, Result};
+use crate::{Caller, Error, Origin, Result};
 
 /// Every reset request takes this long, which hides the work that only a known address causes.
 const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
-/// Without a bound, someone with the inbox could reset their way to any number of guesses at the
-/// second factor.
-const LIMITS_CLEARED_EVERY: Duration = DAY.saturating_mul(7);
 
 pub struct PasswordReset {
     /// From the mail.
@@ -35,6 +33,8 @@ pub struct PasswordReset {
     pub password: Password,
     pub keeps_app_passwords: bool,
     pub keeps_passkeys: bool,
+    /// If this inbox has a live "this was not me" link, does what that would, and so keeps neither.
+    pub undoes_changes: bool,
 }
 
 pub struct Recovery<'a> {
@@ -70,13 +70,18 @@ impl Recovery<'_> {
     }
 
     /// Sets the password of whichever account the code belongs to, and ends all of its sessions.
-    pub async fn reset_password(&self, origin: &Origin, reset: PasswordReset) -> Result<()> {
+    pub async fn reset_password(
+        &self,
+        origin: &Origin,
+        reset: PasswordReset,
+    ) -> Result<Option<Undone>> {
         let PasswordReset {
             code,
             recovery_code,
             password,
             keeps_app_passwords,
             keeps_passkeys,
+            undoes_changes,
         } = reset;
         let charges = [PASSWORD_RESETS.per(origin.network())];
         limits::charge_up_front(self.context, origin, charges).await?;
@@ -86,7 +91,7 @@ impl Recovery<'_> {
             .ok_or(Error::InvalidCode)?;
         let names = OwnNames::of(&account);
         let password = password_rules::validate(&self.context.config, password, names)?;
-        let recovery_code = FactorCode::look_up_if_given(
+        let recovery_code = FactorCode::look_up_in_history(
             self.context,
             self.hasher,
             origin,
@@ -95,20 +100,36 @@ impl Recovery<'_> {
         )
         .await?;
         let hash = self.hasher.hash(password.into()).await?;
-        self.context
+        let id = account.id;
+        let undone = self
+            .context
             .transaction(origin, move |tx| {
-                let mut account = tx.lock_account(account.id)?;
-                if account.passwordless {
-                    recovery_codes::require(tx, &account, recovery_code)?;
+                let mut account = tx.lock_account(id)?;
+                // Not spent yet, or a wrong recovery code would commit that. The ending voids it.
+                mail_codes::check(tx, &account, Purpose::ResetPassword, &code)?;
+                let inbox = account.email.clone().ok_or(Error::InvalidCode)?;
+                if undoes_changes
+                    && let Some(plan) = Rollback::plan(tx.db, account.clone(), &inbox, tx.now)?
+                {
+                    return plan
+                        .apply(tx, recovery_code, &hash, "reset by mail")
+                        .map(Some);
                 }
-                mail_codes::redeem(tx, &account, Purpose::ResetPassword, &code)?;
+                if account.passwordless {
+                    recovery_codes::require(tx, &account, &inbox, recovery_code)?;
+                }
                 let ending = Ending::Reset {
                     keeps_app_passwords,
                     keeps_passkeys,
                 };
-                restore_access(tx, &mut account, ending, &hash, "reset by mail")
+                passwords::restore_access(tx, &mut account, ending, &hash, "reset by mail")?;
+                Ok(None)
             })
-            .await
+            .await?;
+        if undone.is_some() {
+            handle_sync::run_for(self.context, &account).await;
+        }
+        Ok(undone)
     }
 
     /// Ends every session, app password and OAuth grant but the caller's own session.
@@ -126,7 +147,7 @@ impl Recovery<'_> {
 
 fn queue_reset_mail(tx: &mut Transaction, email: &Email) -> Result<()> {
     let Some(found) = store::accounts::find(tx.db, &Identifier::from(email))? else {
-        return Ok(());
+        return offer_undo(tx, email);
     };
     let account = tx.lock_account(found.id)?;
     if account.email.as_ref() != Some(email) {
@@ -138,22 +159,13 @@ fn queue_reset_mail(tx: &mut Transaction, email: &Email) -> Result<()> {
     audit::record(tx, account.id, Action::PasswordResetRequested, "")
 }
 
-/// Sets the password for someone whom their inbox or an admin vouches for, and gives them back
-/// whatever limits an intruder has used up.
-pub(super) fn restore_access(
-    tx: &mut Transaction,
-    account: &mut Account,
-    ending: Ending,
-    hash: &PasswordHash,
-    how: &str,
-) -> Result<()> {
-    ending.apply(tx, account)?;
-    passwords::set(tx, account, hash, how)?;
-    if let Some(inbox) = &account.email {
-        let name = format!("{} {inbox}", account.did);
-        if single_use::is_first_use(tx, "fresh start", &name, tx.now + LIMITS_CLEARED_EVERY)? {
-            limits::clear_for_owner(tx, account)?;
-        }
-    }
-    known_addresses::remember(tx, account)
+/// An owner whose address an intruder has replaced asks for a reset at the old one.
+fn offer_undo(tx: &mut Transaction, email: &Email) -> Result<()> {
+    let kept = store::undo_links::kept_among(tx.db, &[email.to_string()], tx.now)?;
+    let Some(&(_, id)) = kept.first() else {
+        return Ok(());
+    };
+    let account = tx.lock_account(id)?;
+    limits::charge(tx, &RESET_MAILS.per(email))?;
+    undo_links::send_again(tx, &account, email)
 }

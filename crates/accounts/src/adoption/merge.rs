@@ -88,6 +88,9 @@ fn take_handle(tx: &mut Transaction, account: &mut Account, handle: Option<Handl
     };
     // Its DID document states the handle already, whomever we were keeping that for.
     store::kept_handles::delete(tx.db, &handle)?;
+    if let Some(from) = &account.handle {
+        store::undo_links::replace_handle(tx.db, account.id, from, &handle)?;
+    }
     audit::record(tx, account.id, Action::HandleChanged, handle.as_str())?;
     account.handle = Some(handle);
     tx.save_account(account)

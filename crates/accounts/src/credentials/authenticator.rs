@@ -2,17 +2,16 @@
 
 use std::fmt::Display;
 
-use pds_crypto::{PasswordHash, Totp, mail_token};
-use pds_mail::{Factor, Letter};
+use pds_crypto::{PasswordHash, Totp, mail_token, random};
+use pds_mail::{Change, Factor};
 use pds_store as store;
 use pds_store::totp::TotpRow;
 use pds_words::words;
 use secrecy::ExposeSecret;
 
 use super::recovery_codes::{self, FactorCode};
-use super::undo_links::{self, Undoable};
+use super::undo_links;
 use crate::foundation::audit::{self, Action};
-use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Keys, Result};
 
@@ -20,7 +19,7 @@ const NAME: &str = "authenticator app";
 
 /// The account's authenticator, if one is on.
 pub(crate) fn active(tx: &mut Transaction, account: &Account) -> Result<Option<TotpRow>> {
-    Ok(store::totp::get(tx.db, account.id)?.filter(|row| row.confirmed))
+    Ok(store::totp::active(tx.db, account.id)?)
 }
 
 /// The one that is being set up.
@@ -38,6 +37,7 @@ pub(super) fn begin(
     let secret = Totp::generate();
     let context = seal_context(&account.did);
     let row = TotpRow {
+        id: random::id(),
         account_id: account.id,
         sealed_secret: tx.keys.vault.seal(&context, secret.0.expose_secret())?,
         confirmed: false,
@@ -54,30 +54,21 @@ pub(super) fn turn_on(
     account: &Account,
     code_hashes: &[PasswordHash],
 ) -> Result<()> {
+    let change = Change::FactorOn {
+        factor: Factor::Authenticator,
+        replaced_recovery_codes: account.passwordless,
+    };
+    undo_links::announce(tx, account, change)?;
     store::totp::confirm(tx.db, account.id)?;
-    let undo = undo_links::offer(tx, account, Undoable::AuthenticatorOn)?;
     recovery_codes::replace(tx, account, code_hashes)?;
-    outbox::notify(
-        tx,
-        account,
-        &Letter::SecondFactorOn {
-            factor: Factor::Authenticator,
-            undo,
-        },
-    )?;
     audit::record(tx, account.id, Action::SecondFactorOn, NAME)
 }
 
 /// Also removes one that was only begun.
 pub(super) fn turn_off(tx: &mut Transaction, account: &Account) -> Result<()> {
     if active(tx, account)?.is_some() {
-        outbox::notify(
-            tx,
-            account,
-            &Letter::SecondFactorOff {
-                factor: Factor::Authenticator,
-            },
-        )?;
+        let factor = Factor::Authenticator;
+        undo_links::announce(tx, account, Change::FactorOff { factor })?;
         audit::record(tx, account.id, Action::SecondFactorOff, NAME)?;
     }
     store::totp::delete(tx.db, account.id)?;

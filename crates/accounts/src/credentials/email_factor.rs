@@ -1,11 +1,10 @@
 //! The second factor that is a code by email.
 
-use pds_mail::{Factor, Letter};
+use pds_mail::{Change, Factor};
 use pds_words::words;
 
-use super::undo_links::{self, Undoable};
+use super::undo_links;
 use crate::foundation::audit::{self, Action};
-use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
@@ -18,15 +17,11 @@ pub(crate) fn turn_on(tx: &mut Transaction, account: &mut Account) -> Result<()>
     if !account.email_confirmed() {
         return Err(Error::Refused(words!("error-factor-unconfirmed")));
     }
-    let undo = undo_links::offer(tx, account, Undoable::EmailFactorOn)?;
-    outbox::notify(
-        tx,
-        account,
-        &Letter::SecondFactorOn {
-            factor: Factor::Email,
-            undo,
-        },
-    )?;
+    let change = Change::FactorOn {
+        factor: Factor::Email,
+        replaced_recovery_codes: false,
+    };
+    undo_links::announce(tx, account, change)?;
     audit::record(tx, account.id, Action::SecondFactorOn, NAME)?;
     account.email_factor = true;
     tx.save_account(account)
@@ -36,13 +31,8 @@ pub(crate) fn turn_off(tx: &mut Transaction, account: &mut Account) -> Result<()
     if !account.email_factor {
         return Ok(());
     }
-    outbox::notify(
-        tx,
-        account,
-        &Letter::SecondFactorOff {
-            factor: Factor::Email,
-        },
-    )?;
+    let factor = Factor::Email;
+    undo_links::announce(tx, account, Change::FactorOff { factor })?;
     audit::record(tx, account.id, Action::SecondFactorOff, NAME)?;
     account.email_factor = false;
     tx.save_account(account)

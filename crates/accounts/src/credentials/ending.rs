@@ -5,7 +5,7 @@
 use pds_store as store;
 
 use self::Fate::{Ends, Stays};
-use super::{app_passwords, mail_codes, passkeys};
+use super::{app_passwords, mail_codes, passkeys, recovery_codes, undo_links};
 use crate::foundation::transaction::Transaction;
 use crate::sessions::revocation;
 use crate::{Account, Result};
@@ -19,6 +19,8 @@ pub(crate) enum Ending {
     },
     Undo {
         removes_authenticator: bool,
+        /// False if the link has left a new authenticator on, and so may be needed again.
+        is_complete: bool,
     },
     /// Lifting one too, which ends the sessions that were opened only to move away.
     Takedown,
@@ -51,8 +53,23 @@ struct Fates {
     passkeys: Fate,
     mailed_codes: Fate,
     authenticator: Fate,
-    recovery_codes: Fate,
-    undo_links: Fate,
+    recovery_codes: Codes,
+    undo_links: Links,
+}
+
+enum Codes {
+    Stay,
+    /// To the set that the account had before its recent changes.
+    GoBack,
+    End,
+}
+
+/// Which links end, by the address that they went to.
+enum Links {
+    Stay,
+    OfLaterAddresses,
+    OfThisAndLaterAddresses,
+    All,
 }
 
 impl Ending {
@@ -68,19 +85,23 @@ impl Ending {
                 passkeys: Fate::stays_if(keeps_passkeys),
                 mailed_codes: Ends,
                 authenticator: Stays,
-                recovery_codes: Stays,
-                undo_links: Stays,
+                recovery_codes: Codes::GoBack,
+                undo_links: Links::OfLaterAddresses,
             },
             Self::Undo {
                 removes_authenticator,
+                is_complete,
             } => Fates {
                 sessions: Ends,
                 app_passwords: Ends,
                 passkeys: Ends,
                 mailed_codes: Ends,
                 authenticator: Fate::stays_if(!removes_authenticator),
-                recovery_codes: Stays,
-                undo_links: Stays,
+                recovery_codes: Codes::GoBack,
+                undo_links: match is_complete {
+                    true => Links::OfThisAndLaterAddresses,
+                    false => Links::OfLaterAddresses,
+                },
             },
             // It may be lifted, and no login gets past it meanwhile.
             Self::Takedown => Fates {
@@ -89,8 +110,8 @@ impl Ending {
                 passkeys: Stays,
                 mailed_codes: Stays,
                 authenticator: Stays,
-                recovery_codes: Stays,
-                undo_links: Stays,
+                recovery_codes: Codes::Stay,
+                undo_links: Links::Stay,
             },
             Self::Deletion => Fates {
                 sessions: Ends,
@@ -98,8 +119,8 @@ impl Ending {
                 passkeys: Ends,
                 mailed_codes: Ends,
                 authenticator: Ends,
-                recovery_codes: Ends,
-                undo_links: Ends,
+                recovery_codes: Codes::End,
+                undo_links: Links::All,
             },
             Self::OperatorReset {
                 keeps_app_passwords,
@@ -109,8 +130,8 @@ impl Ending {
                 passkeys: Ends,
                 mailed_codes: Ends,
                 authenticator: Stays,
-                recovery_codes: Stays,
-                undo_links: Stays,
+                recovery_codes: Codes::GoBack,
+                undo_links: Links::OfLaterAddresses,
             },
             Self::LockOut => Fates {
                 sessions: Ends,
@@ -118,8 +139,8 @@ impl Ending {
                 passkeys: Ends,
                 mailed_codes: Ends,
                 authenticator: Stays,
-                recovery_codes: Stays,
-                undo_links: Stays,
+                recovery_codes: Codes::GoBack,
+                undo_links: Links::OfLaterAddresses,
             },
             // The PDS has its own list of app passwords, which is taken over.
             Self::ResetAtThePds => Fates {
@@ -128,8 +149,8 @@ impl Ending {
                 passkeys: Ends,
                 mailed_codes: Ends,
                 authenticator: Stays,
-                recovery_codes: Stays,
-                undo_links: Stays,
+                recovery_codes: Codes::GoBack,
+                undo_links: Links::OfLaterAddresses,
             },
         }
     }
@@ -160,11 +181,19 @@ impl Ending {
         if authenticator == Ends {
             store::totp::delete(tx.db, account.id)?;
         }
-        if recovery_codes == Ends {
-            store::recovery_codes::delete_all(tx.db, account.id)?;
+        match recovery_codes {
+            Codes::Stay => {}
+            Codes::GoBack => recovery_codes::restore(tx, account)?,
+            Codes::End => store::recovery_codes::delete_all(tx.db, account.id)?,
         }
-        if undo_links == Ends {
-            store::undo_links::delete_all(tx.db, account.id)?;
+        match undo_links {
+            Links::Stay => {}
+            Links::OfLaterAddresses => undo_links::cancel_those_of_later_addresses(tx, account)?,
+            Links::OfThisAndLaterAddresses => {
+                undo_links::cancel_those_of_later_addresses(tx, account)?;
+                undo_links::cancel_those_of_this_address(tx, account)?;
+            }
+            Links::All => store::undo_links::delete_all(tx.db, account.id)?,
         }
         Ok(())
     }

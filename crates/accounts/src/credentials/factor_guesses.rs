@@ -2,11 +2,13 @@
 
 use pds_crypto::mail_token;
 use pds_mail::Letter;
-use pds_types::DAY;
+use pds_types::{DAY, Email};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::audit::{self, Action};
-use crate::foundation::limits::{self, Charge, FACTOR_GUESSES, SIX_DIGIT_GUESSES};
+use crate::foundation::limits::{
+    self, Charge, FACTOR_GUESSES, RECOVERY_GUESSES, SIX_DIGIT_GUESSES,
+};
 use crate::foundation::transaction::Transaction;
 use crate::foundation::{outbox, single_use};
 use crate::{Account, Error, Result};
@@ -27,7 +29,21 @@ impl Guess {
             charges.extend(SIX_DIGIT_GUESSES.map(|limit| limit.per(&account.did)));
         }
         charges.push(FACTOR_GUESSES.per(&account.did));
+        Self::charge(tx, charges)
+    }
 
+    /// For a recovery code that comes with a mailed token. An intruder without that inbox cannot
+    /// use up these guesses.
+    pub fn begin_from_inbox(
+        tx: &mut Transaction,
+        account: &Account,
+        inbox: &Email,
+    ) -> Result<Self> {
+        let charge = RECOVERY_GUESSES.per(format_args!("{} {inbox}", account.did));
+        Self::charge(tx, vec![charge])
+    }
+
+    fn charge(tx: &mut Transaction, charges: Vec<Charge>) -> Result<Self> {
         let mut reached_a_limit = false;
         for charge in &charges {
             reached_a_limit |= limits::charge(tx, charge)? == 0;

@@ -140,6 +140,20 @@ pub(crate) fn redeem(
     tx.commit_and_refuse(Error::InvalidCode)
 }
 
+/// For a code that `find_owner` has accepted, under the account's lock. Spends nothing.
+pub(crate) fn check(
+    tx: &mut Transaction,
+    account: &Account,
+    purpose: Purpose,
+    typed: &SecretString,
+) -> Result<()> {
+    let digest = digest(tx.keys, purpose, typed);
+    match store::email_tokens::get(tx.db, account.id, purpose)? {
+        Some(row) if is_redeemed_by(&row, &digest, tx.now) => Ok(()),
+        _ => Err(Error::InvalidCode),
+    }
+}
+
 /// Spends the code, or counts a wrong guess.
 pub(crate) fn try_redeem(
     tx: &mut Transaction,

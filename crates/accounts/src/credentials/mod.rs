@@ -5,6 +5,7 @@ pub(crate) mod authenticator;
 pub(crate) mod email_factor;
 pub(crate) mod ending;
 pub(crate) mod factor_guesses;
+pub(crate) mod history;
 pub(crate) mod known_addresses;
 pub(crate) mod mail_codes;
 pub mod main_password;

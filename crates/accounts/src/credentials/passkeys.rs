@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pds_crypto::webauthn::UserHandle;
-use pds_mail::Letter;
+use pds_mail::Change;
 use pds_store as store;
 pub use pds_store::passkeys::PasskeyRow;
 use pds_types::PasskeyName;
@@ -11,7 +11,7 @@ use pds_words::words;
 
 use super::main_password::Reauthenticated;
 use super::passkey_ceremonies::{self, NewPasskey, PasskeyAnswer, PasskeyChallenge};
-use super::undo_links::{self, Undoable};
+use super::undo_links;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, NEW_PASSKEYS};
@@ -82,9 +82,8 @@ impl Passkeys<'_> {
                         count = MAX_PER_ACCOUNT
                     )));
                 }
+                undo_links::announce(tx, &account, Change::PasskeyAdded)?;
                 let id = passkey.store(tx, &account, &name)?;
-                let undo = undo_links::offer(tx, &account, Undoable::NewPasskey)?;
-                outbox::notify(tx, &account, &Letter::PasskeyAdded { undo })?;
                 audit::record(tx, account.id, Action::PasskeyAdded, name.as_str())?;
                 Ok(id)
             })
@@ -118,13 +117,13 @@ impl Passkeys<'_> {
                 if account.passwordless && rows.len() == 1 {
                     return Err(Error::Refused(words!("error-last-way-in")));
                 }
+                undo_links::announce(tx, &account, Change::PasskeyRemoved)?;
                 store::passkeys::delete(tx.db, row)?;
                 for session in store::sessions::opened_by_passkey(tx.db, account.id, &id)? {
                     if session != own_session {
                         revocation::revoke(tx, &mut account, &session)?;
                     }
                 }
-                outbox::notify(tx, &account, &Letter::PasskeyRemoved)?;
                 audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)
             })
             .await
@@ -136,7 +135,7 @@ pub(super) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> 
         audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)?;
     }
     if store::passkeys::delete_all(tx.db, account.id)? > 0 {
-        outbox::notify(tx, account, &Letter::PasskeyRemoved)?;
+        outbox::notify(tx, account, &Change::PasskeyRemoved.into())?;
     }
     Ok(())
 }

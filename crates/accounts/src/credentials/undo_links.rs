@@ -1,81 +1,121 @@
-//! The "this was not me" link in the mail about a new email address or way to sign in.
-//!
-//! An intruder can make such changes, and a password reset does not reverse them all. The link does: it
-//! puts the account back as it was before that change, under a new password.
+//! The "this was not me" link in the mail about a change. `account::rollback` says what it does.
 
 use std::time::Duration;
 
 use pds_crypto::mail_token;
-use pds_mail::UndoOffer;
+use pds_mail::{Change, Letter, UndoOffer};
 use pds_store as store;
-use pds_store::undo_links::UndoLink;
-use pds_types::DAY;
+use pds_store::undo_links::{RestorePoint, UndoLink};
+use pds_types::{DAY, Email};
 use secrecy::{ExposeSecret, SecretString};
 
+use super::history::History;
+use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Error, Keys, Result};
+use crate::{Account, Actor, Error, Keys, Result};
 
 const LINK_LIFE: Duration = DAY.saturating_mul(7);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Undoable {
-    /// `approved` if it took a code from the old address.
-    EmailChange {
-        approved: bool,
-    },
-    EmailFactorOn,
-    AuthenticatorOn,
-    NewPasskey,
-    PasswordOff,
-    NewRecoveryCodes,
+/// Tells the owner of a change, with a link if a user made it. Call it before making the change.
+pub(crate) fn announce(tx: &mut Transaction, account: &Account, change: Change) -> Result<()> {
+    match draft(tx, account)? {
+        Some(link) => send(tx, account, link, change),
+        None => outbox::notify(tx, account, &change.into()),
+    }
 }
 
-/// Makes the link for the mail about a change. `account` is as it was before the change.
-pub(crate) fn offer(
-    tx: &mut Transaction,
-    account: &Account,
-    change: Undoable,
-) -> Result<Option<UndoOffer>> {
-    if change == Undoable::AuthenticatorOn {
-        store::undo_links::note_new_authenticator(tx.db, account.id)?;
-    }
-    let Some(email) = &account.email else {
+/// A link to the account as it is now. `None` unless a user is asking.
+pub(crate) fn draft(tx: &mut Transaction, account: &Account) -> Result<Option<UndoLink>> {
+    let (Actor::User, Some(email)) = (tx.origin.actor, &account.email) else {
         return Ok(None);
     };
-    // During a hold the new address may be an intruder's, which must not get a way back in.
-    if current_hold(tx, account)?.is_some() {
-        return Ok(None);
-    }
-    let token = mail_token::long_token();
-    let expires_at = tx.now + LINK_LIFE;
-    let link = UndoLink {
+    Ok(Some(UndoLink {
         account_id: account.id,
-        token_digest: digest(tx.keys, &token),
+        token_digest: String::new(),
         email: email.clone(),
         email_confirmed_at: account.email_confirmed_at,
         email_factor: account.email_factor,
-        removes_authenticator: change == Undoable::AuthenticatorOn,
-        holds_account: change == Undoable::EmailChange { approved: false },
-        needs_recovery_code: account.passwordless,
-        expires_at,
+        holds_account: false,
+        expires_at: tx.now + LINK_LIFE,
+        kept_until: tx.now + LINK_LIFE,
+        point: RestorePoint {
+            handle: account.handle.clone(),
+            passwordless: account.passwordless,
+            authenticator_id: store::totp::active(tx.db, account.id)?.map(|row| row.id),
+            recovery_codes: store::recovery_codes::list(tx.db, account.id)?.join(" "),
+        },
+    }))
+}
+
+pub(crate) fn send(
+    tx: &mut Transaction,
+    account: &Account,
+    link: UndoLink,
+    change: Change,
+) -> Result<()> {
+    store_and_mail(tx, account, link, |offer| Letter::Change {
+        change,
+        undo: Some(offer),
+    })
+}
+
+/// Mails an address that the account has lost a copy of its newest link, if it has a live one.
+pub(crate) fn send_again(tx: &mut Transaction, account: &Account, email: &Email) -> Result<()> {
+    let history = History::of(tx.db, account.id, tx.now)?;
+    match history.live().find(|link| link.email == *email) {
+        Some(link) => store_and_mail(tx, account, link.clone(), Letter::EmailGone),
+        None => Ok(()),
+    }
+}
+
+fn store_and_mail(
+    tx: &mut Transaction,
+    account: &Account,
+    mut link: UndoLink,
+    letter: impl FnOnce(UndoOffer) -> Letter,
+) -> Result<()> {
+    let token = mail_token::long_token();
+    link.token_digest = digest(tx.keys, &token);
+    store::undo_links::insert(tx.db, &link, tx.now)?;
+    let expires_at = link.expires_at;
+    let letter = letter(UndoOffer { token, expires_at });
+    let mail = outbox::compose(tx, account, &link.email, &letter)?;
+    outbox::queue(tx, &mail)
+}
+
+/// For when an inbox has shown that it has the account: any later one may be an intruder's.
+pub(crate) fn cancel_those_of_later_addresses(
+    tx: &mut Transaction,
+    account: &Account,
+) -> Result<()> {
+    let Some(email) = &account.email else {
+        return Ok(());
     };
-    store::undo_links::insert(tx.db, &link)?;
-    Ok(Some(UndoOffer { token, expires_at }))
+    for later in History::of(tx.db, account.id, tx.now)?.addresses_after(email) {
+        store::undo_links::delete_mailed_to(tx.db, account.id, later)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn cancel_those_of_this_address(tx: &mut Transaction, account: &Account) -> Result<()> {
+    match &account.email {
+        Some(email) => Ok(store::undo_links::delete_mailed_to(
+            tx.db, account.id, email,
+        )?),
+        None => Ok(()),
+    }
 }
 
 /// Guards what no link could undo. Until the old address has had time to object, a code that went
 /// to the new one does not show that the owner is asking.
 pub(super) fn check_not_on_hold(tx: &mut Transaction, account: &Account) -> Result<()> {
-    match current_hold(tx, account)? {
+    let history = History::of(tx.db, account.id, tx.now)?;
+    let holds =
+        |link: &&UndoLink| link.holds_account && account.email.as_ref() != Some(&link.email);
+    match history.live().find(holds) {
         Some(link) => Err(Error::OnHold(link.expires_at)),
         None => Ok(()),
     }
-}
-
-/// The link of an address that was replaced without its approval, and is not back yet.
-fn current_hold(tx: &mut Transaction, account: &Account) -> Result<Option<UndoLink>> {
-    let link = store::undo_links::hold_on(tx.db, account.id, tx.now)?;
-    Ok(link.filter(|link| account.email.as_ref() != Some(&link.email)))
 }
 
 pub(crate) fn digest(keys: &Keys, token: &SecretString) -> String {

@@ -62,6 +62,9 @@ pub(crate) const HANDLE_CHANGES_DAILY: Limit = Limit::new("handle changes daily"
 /// Wrong second factors of any kind.
 pub(crate) const FACTOR_GUESSES: Limit =
     Limit::new("factor guesses", 10, MINUTE.saturating_mul(15)).unconditional();
+/// Wrong recovery codes with a reset or an undo link, for each of the account's inboxes.
+pub(crate) const RECOVERY_GUESSES: Limit =
+    Limit::new("recovery guesses", 10, MINUTE.saturating_mul(15)).unconditional();
 /// Six digits can be guessed in the end, so these tighten the limit above to some 700 a year.
 /// Longest first, so that a refusal names the whole wait.
 pub(crate) const SIX_DIGIT_GUESSES: [Limit; 3] = [

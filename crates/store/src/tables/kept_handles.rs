@@ -11,7 +11,6 @@ use crate::{Db, Result, Tx};
 pub struct KeptHandle {
     pub handle: Handle,
     pub account_id: AccountId,
-    pub left_by_app: bool,
     pub expires_at: Timestamp,
 }
 

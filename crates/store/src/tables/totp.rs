@@ -9,6 +9,8 @@ use crate::{Db, Result, Tx};
 #[derive(Queryable, Selectable, Insertable)]
 #[diesel(table_name = totp, treat_none_as_default_value = false)]
 pub struct TotpRow {
+    /// Tells it from the account's earlier and later ones.
+    pub id: String,
     pub account_id: AccountId,
     pub sealed_secret: String,
     /// False until a code has shown that the app has the secret.
@@ -25,6 +27,11 @@ pub fn get(db: &mut Db, account: AccountId) -> Result<Option<TotpRow>> {
         .select(TotpRow::as_select())
         .get_result(db.conn())
         .optional()?)
+}
+
+/// The account's authenticator, if one is on.
+pub fn active(db: &mut Db, account: AccountId) -> Result<Option<TotpRow>> {
+    Ok(get(db, account)?.filter(|row| row.confirmed))
 }
 
 pub fn insert(tx: &mut Tx, row: &TotpRow) -> Result<()> {

@@ -4,6 +4,7 @@ use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
 use url::form_urlencoded;
 
 use super::prelude::*;
+use super::undo;
 use crate::cookies::{Cookies, WAITING_APP};
 
 pub async fn show_forgot(request: &PageRequest) -> Outcome<Page> {
@@ -65,12 +66,17 @@ fn reset_page(request: &PageRequest, with_recovery_code: bool) -> Page {
         .ticked();
     let keep = Field::checkbox("keep_passkeys", words!("reset-keep-passkeys"))
         .hint(words!("reset-passkeys-hint"));
+    let undo =
+        Field::checkbox("undo_changes", words!("reset-undo")).hint(words!("reset-undo-hint"));
+    // An undo needs none if it was an intruder who turned the password off.
+    let recovery_code = with_recovery_code.then(|| Field::recovery_code().optional());
     let form = Form::new("reset", words!("reset-set"))
         .field(mailed_code(request))
-        .field(with_recovery_code.then(Field::recovery_code))
+        .field(recovery_code)
         .field(Field::new_password(words!("new-password")))
         .field(revoke)
-        .field(keep);
+        .field(keep)
+        .field(undo);
     Page::new(words!("reset-title")).text(text).form(form).link(
         request.step("/account/forgot-password", &[]),
         words!("reset-new-code"),
@@ -104,8 +110,9 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
         password: request.password("new_password"),
         keeps_app_passwords: !request.is_ticked("revoke_app_passwords"),
         keeps_passkeys: request.is_ticked("keep_passkeys"),
+        undoes_changes: request.is_ticked("undo_changes"),
     };
-    match request
+    let undone = match request
         .accounts
         .recovery()
         .reset_password(&request.origin, reset)
@@ -113,14 +120,14 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
     {
         Err(Error::RecoveryCodeRequired) => return Ok(reset_page(request, true).into()),
         other => other?,
-    }
+    };
     let cookies = Cookies::of(request.accounts.config());
     request
         .new_cookies
         .borrow_mut()
         .push(cookies.remove(WAITING_APP));
     let query = [
-        ("done", "password"),
+        ("done", undone.map_or("password", undo::notice)),
         ("identifier", request.parameter("account")),
     ];
     Ok(Answer::GoTo(request.step("/account/sign-in", &query)))

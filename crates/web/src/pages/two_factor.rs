@@ -14,12 +14,16 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .text(words!("two-factor-text"))
         .link("/account/sessions", words!("two-factor-sessions"))
         .heading(words!("factor-app"));
-    let page = match request
+    let state = request
         .accounts
         .second_factors()
         .totp_state(&caller)
-        .await?
-    {
+        .await?;
+    let page = match caller.account.passwordless && !matches!(state, TotpState::On { .. }) {
+        true => page.text(words!("app-replaces-codes")),
+        false => page,
+    };
+    let page = match state {
         TotpState::Off => page
             .text(words!("off"))
             .form(Form::new("begin", words!("app-set-up")).field(password)),

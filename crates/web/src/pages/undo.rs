@@ -1,36 +1,63 @@
-use pds_accounts::account::undo::UndoPreview;
+use pds_accounts::account::rollback::{EarlierHandle, Proof, RecoveryCodes, Rollback, Undone};
 
 use super::prelude::*;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let token = request.parameter("token");
-    let preview = request.accounts.undo().preview(&token.into()).await?;
-    let recovery_code = preview.needs_recovery_code().then(Field::recovery_code);
-    let UndoPreview { account, link } = preview;
-    let codes_by_email = match link.email_factor {
-        true => words!("email-codes-on"),
-        false => words!("email-codes-off"),
+    let plan = request.accounts.undo().preview(&token.into()).await?;
+    let recovery_code = match plan.proof {
+        Proof::Nothing => None,
+        Proof::CodeToRemoveAuthenticator => Some(
+            Field::recovery_code()
+                .optional()
+                .hint(words!("undo-code-for-app")),
+        ),
+        Proof::RecoveryCode => Some(Field::recovery_code().hint(words!("undo-code-hint"))),
     };
-    let effects = [
-        (account.email.as_ref() != Some(&link.email))
-            .then(|| words!("undo-email", email = &link.email)),
-        link.removes_authenticator.then(|| words!("undo-app")),
-        (account.email_factor != link.email_factor).then_some(codes_by_email),
-        Some(words!("undo-passkeys")),
-        Some(words!("undo-sessions")),
-    ];
     let form = Form::new("undo", words!("undo-submit"))
         .hidden("token", token)
         .field(recovery_code)
         .field(Field::new_password(words!("new-password")));
     Ok(Page::new(words!("undo-title"))
-        .text(words!("undo-text", handle = &account.shown_handle()))
-        .rows(effects.into_iter().flatten().map(Row::new))
+        .text(words!("undo-text", handle = &plan.account.shown_handle()))
+        .rows(effects(&plan).map(Row::new))
+        .text(words!("undo-own-changes"))
         .form(form))
 }
 
+fn effects(plan: &Rollback) -> impl Iterator<Item = Words> {
+    let account = &plan.account;
+    let effects = [
+        (account.email.as_ref() != Some(&plan.email))
+            .then(|| words!("undo-email", email = &plan.email)),
+        match &plan.handle {
+            EarlierHandle::Same => None,
+            EarlierHandle::Free(handle) => Some(words!("undo-handle", handle = handle)),
+            EarlierHandle::Taken(handle) => Some(words!("undo-handle-taken", handle = handle)),
+        },
+        account.passwordless.then(|| words!("undo-password-on")),
+        plan.has_new_authenticator.then(|| words!("undo-app")),
+        plan.has_lost_authenticator.then(|| words!("undo-app-gone")),
+        match (account.email_factor, plan.email_factor) {
+            (false, true) => Some(words!("email-codes-on")),
+            (true, false) => Some(words!("email-codes-off")),
+            _ => None,
+        },
+        match plan.recovery_codes {
+            RecoveryCodes::Same => None,
+            RecoveryCodes::GoBack => Some(words!("undo-codes-back")),
+            RecoveryCodes::End => Some(words!("undo-codes-void")),
+        },
+        account.delete_after.map(|_| words!("undo-deletion")),
+        Some(words!("undo-passkeys")),
+        Some(words!("undo-sessions")),
+        Some(words!("undo-unfinished")),
+    ];
+    effects.into_iter().flatten()
+}
+
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    request
+    let undone = request
         .accounts
         .undo()
         .apply(
@@ -40,5 +67,12 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             request.password("new_password"),
         )
         .await?;
-    done("/account/sign-in", "undone")
+    done("/account/sign-in", notice(undone))
+}
+
+pub fn notice(undone: Undone) -> &'static str {
+    match undone {
+        Undone::All => "undone",
+        Undone::AllButTheAuthenticator => "undone-but-app",
+    }
 }

@@ -22,6 +22,7 @@ pub async fn handle(
         password: body.password,
         keeps_app_passwords: true,
         keeps_passkeys: false,
+        undoes_changes: false,
     };
     accounts.recovery().reset_password(&origin, reset).await?;
     done()
