@@ -91,7 +91,7 @@ impl Maintenance<'_> {
                 )
                 .await;
         }
-        let all_held = |db: &mut Db, _| due_for_confirmation(db, Timestamp::from_millis(i64::MAX));
+        let all_held = |db: &mut Db, _| due_for_confirmation(db, Timestamp::NEVER);
         self.for_each(all_held, required_confirmation::release)
             .await
     }

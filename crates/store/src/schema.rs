@@ -324,6 +324,7 @@ diesel::table! {
         address -> Nullable<Text>,
         user_agent -> Nullable<Text>,
         passkey_id -> Nullable<Text>,
+        corrects_email_until -> Nullable<BigInt>,
     }
 }
 

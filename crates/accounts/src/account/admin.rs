@@ -9,7 +9,7 @@ use pds_store as store;
 use pds_store::sessions::SessionEntry;
 use pds_types::{Email, Identifier, Password, Timestamp, text};
 
-use super::email::{self, Approver};
+use super::email_change::{self, Approver};
 use super::passwords;
 use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
@@ -115,7 +115,7 @@ impl Admin<'_> {
     pub async fn set_email(&self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
-                email::set(tx, &mut account, email, Approver::Admin)
+                email_change::apply(tx, &mut account, email, Approver::Admin, None)
             })
             .await
     }

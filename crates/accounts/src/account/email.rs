@@ -1,21 +1,19 @@
-//! Confirming and changing an account's email address.
+//! Confirming an account's email address, and approving a change of it.
 
 use std::sync::Arc;
 
-use pds_mail::Change;
-use pds_store as store;
 use pds_types::{Email, Purpose, Scope};
 use pds_words::words;
 use secrecy::SecretString;
 
-use super::{names, required_confirmation};
+use super::email_change::{self, Approver};
+use super::names;
 use crate::credentials::mail_codes::AddressChange;
 use crate::credentials::{email_factor, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, Budget, EMAIL_CHANGES};
 use crate::foundation::mail_sender::MailSender;
-use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Result};
 
@@ -25,15 +23,6 @@ pub struct EmailUpdate {
     pub token: Option<SecretString>,
     /// Turns sign-in codes by email on or off.
     pub auth_factor: Option<bool>,
-}
-
-/// Who vouches for a change of address, besides the caller.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Approver {
-    OldAddress,
-    NewAddress,
-    Admin,
-    Nobody,
 }
 
 pub struct Emails<'a> {
@@ -127,6 +116,7 @@ impl Emails<'_> {
         self.charge_change(caller).await?;
         let budget = caller.budget();
         let main_password = caller.require(Scope::Access);
+        let session = caller.session_id().map(str::to_owned);
         caller
             .transaction(self.context, move |tx, mut account| {
                 let (email, approver) = redeem_update(tx, &account, update.email, update.token)?;
@@ -154,7 +144,7 @@ impl Emails<'_> {
                         "Confirm the new address before turning on sign-in codes",
                     ));
                 }
-                set(tx, &mut account, email, approver)
+                email_change::apply(tx, &mut account, email, approver, session.as_deref())
             })
             .await
     }
@@ -203,54 +193,4 @@ fn switch_factor(
         return Err(Error::CodeRequired);
     }
     email_factor::turn_off(tx, account)
-}
-
-/// Leaves the new address unconfirmed, voids every mailed code, and tells the old address.
-pub(super) fn set(
-    tx: &mut Transaction,
-    account: &mut Account,
-    email: Email,
-    approver: Approver,
-) -> Result<()> {
-    // The admin has the last word on whose account it is: any earlier address may be an intruder's.
-    if approver == Approver::Admin {
-        store::undo_links::delete_all(tx.db, account.id)?;
-    }
-    if account.email.as_ref() == Some(&email) {
-        return Ok(());
-    }
-    if approver != Approver::Admin {
-        tx.config.email_domains.check(&email)?;
-    }
-    mail_codes::void_all(tx, account)?;
-
-    // Sign-in codes must never go to an unconfirmed address.
-    let factor_turned_off = account.email_factor;
-    let change = Change::Email {
-        to: email.clone(),
-        factor_turned_off,
-    };
-    // A held account's address is a slip of the owner's, and may be a stranger's.
-    match undo_links::draft(tx, account)?.filter(|_| !account.awaits_confirmation()) {
-        Some(mut link) => {
-            link.holds_account = approver != Approver::OldAddress;
-            undo_links::send(tx, account, link, change)?;
-        }
-        None => outbox::notify(tx, account, &change.into())?,
-    }
-
-    account.email = Some(email.clone());
-    account.email_confirmed_at = None;
-    account.email_factor = false;
-    tx.save_account(account)?;
-    names::check_available(tx, email, account)?;
-    if account.awaits_confirmation() {
-        required_confirmation::send_code(tx, account)?;
-    }
-    let detail = if factor_turned_off {
-        "codes by email turned off"
-    } else {
-        ""
-    };
-    audit::record(tx, account.id, Action::EmailChanged, detail)
 }

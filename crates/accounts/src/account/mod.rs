@@ -5,6 +5,7 @@ pub mod admin;
 pub mod content;
 pub(crate) mod deletion_deadline;
 pub mod email;
+mod email_change;
 pub mod first_credential;
 pub mod gate;
 pub(crate) mod handle_rules;

@@ -331,6 +331,7 @@ fn first_lineage(tx: &mut Transaction, account: &Account) -> Result<Lineage> {
     let passkey = store::passkeys::list(tx.db, account.id)?.pop();
     Ok(Lineage {
         passkey_id: passkey.map(|row| row.id),
+        corrects_email_until: Some(Timestamp::NEVER),
     })
 }
 

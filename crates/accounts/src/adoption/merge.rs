@@ -71,6 +71,7 @@ fn take_email(tx: &mut Transaction, account: &mut Account, login: &PdsLogin) -> 
     if account.email.as_ref() != Some(&login.email) {
         mail_codes::void_all(tx, account)?;
         store::undo_links::delete_all(tx.db, account.id)?;
+        store::sessions::let_none_correct_email(tx.db, account.id)?;
         account.email = Some(login.email.clone());
         account.email_factor = false;
         audit::record(tx, account.id, Action::EmailChanged, AT_THE_PDS)?;

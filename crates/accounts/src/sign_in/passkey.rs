@@ -20,6 +20,7 @@ pub(super) fn complete(
     limits::charge(tx, &LOGINS.per(attempts))?;
     let lineage = Lineage {
         passkey_id: Some(row.id),
+        corrects_email_until: None,
     };
     let mut login = Login::new(tx, account, SessionRights::full(lineage), policy)?;
     login.record(tx, &format!("passkey {}", row.name))?;

@@ -4,7 +4,7 @@ use crate::second_factors::{enrol, login_with};
 use crate::support::browser::Browser;
 use crate::support::*;
 
-const RECOVERED: &str = "seven quiet lanterns";
+pub const RECOVERED: &str = "seven quiet lanterns";
 const THIEF: &str = "thief@example.com";
 
 pub async fn undo(app: &TestApp, token: &str, new_password: &str) -> Reply {

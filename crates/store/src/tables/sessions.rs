@@ -57,6 +57,8 @@ pub struct SessionOrigin {
 pub struct Lineage {
     /// The session ends when this passkey is removed.
     pub passkey_id: Option<String>,
+    /// It typed in the account's address, and may correct a slip in that until then.
+    pub corrects_email_until: Option<Timestamp>,
 }
 
 /// The part of a session that each request checks.
@@ -105,6 +107,26 @@ pub fn lineage(db: &mut Db, id: &str) -> Result<Lineage> {
         .get_result(db.conn())
         .optional()?
         .unwrap_or_default())
+}
+
+pub fn let_correct_email(tx: &mut Tx, id: &str, until: Timestamp) -> Result<()> {
+    diesel::update(origins::table.find(id))
+        .set(origins::corrects_email_until.eq(until))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn let_none_correct_email(tx: &mut Tx, account: AccountId) -> Result<()> {
+    let of_account = sessions::table
+        .filter(sessions::account_id.eq(account))
+        .select(sessions::id);
+    let correcting = origins::table
+        .filter(origins::session_id.eq_any(of_account))
+        .filter(origins::corrects_email_until.is_not_null());
+    diesel::update(correcting)
+        .set(origins::corrects_email_until.eq(None::<Timestamp>))
+        .execute(tx.conn())?;
+    Ok(())
 }
 
 pub fn opened_by_passkey(db: &mut Db, account: AccountId, passkey: &str) -> Result<Vec<String>> {
@@ -231,7 +253,7 @@ pub fn page(
         refresh_tokens as tokens,
     };
     diesel::define_sql_function!(fn coalesce(first: Nullable<BigInt>, second: Nullable<BigInt>, third: Nullable<BigInt>) -> Nullable<BigInt>);
-    let (time, id) = after.unwrap_or((Timestamp::from_millis(i64::MAX), String::new()));
+    let (time, id) = after.unwrap_or((Timestamp::NEVER, String::new()));
     let page = sessions::table
         .inner_join(origins::table)
         .left_join(app_passwords::table)
