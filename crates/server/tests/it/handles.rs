@@ -21,15 +21,14 @@ async fn kept(app: &TestApp) -> Vec<String> {
 }
 
 #[tokio::test]
-async fn the_last_two_handles_that_someone_left_are_theirs_for_thirty_days() {
+async fn the_handles_that_someone_left_are_theirs_for_thirty_days() {
     let app = TestApp::start().await;
     let user = named(&app, "one.test").await;
     let rival = app.sign_up().await;
     for handle in ["two.test", "three.test", "four.test"] {
         rename(&app, &user.access, handle).await.ok();
     }
-    named(&app, "one.test").await;
-    app.try_sign_up(json!({ "handle": "two.test" }))
+    app.try_sign_up(json!({ "handle": "one.test" }))
         .await
         .fails(400, "HandleNotAvailable");
     rename(&app, &rival.access, "three.test")
@@ -43,7 +42,7 @@ async fn the_last_two_handles_that_someone_left_are_theirs_for_thirty_days() {
         .fails(401, "AuthenticationRequired");
 
     rename(&app, &user.access, "three.test").await.ok();
-    assert_eq!(kept(&app).await, ["four.test", "two.test"]);
+    assert_eq!(kept(&app).await, ["four.test", "one.test", "two.test"]);
     app.clock.advance(30 * DAY - SECOND);
     app.try_sign_up(json!({ "handle": "four.test" }))
         .await
@@ -54,23 +53,29 @@ async fn the_last_two_handles_that_someone_left_are_theirs_for_thirty_days() {
 }
 
 #[tokio::test]
-async fn an_app_cannot_push_out_the_handle_that_the_owner_had() {
+async fn no_run_of_changes_frees_the_handle_that_the_owner_chose_or_hoards_many() {
     let app = TestApp::start().await;
     let user = named(&app, "older.test").await;
-    rename(&app, &user.access, "dear.test").await.ok();
-    let tool = app
-        .app_session(
-            &User {
-                handle: "dear.test".into(),
-                ..user.clone()
-            },
-            false,
-        )
-        .await;
-    for handle in ["junk1.test", "junk2.test", "junk3.test", "junk4.test"] {
-        rename(&app, &tool.access, handle).await.ok();
+    for number in 0..30 {
+        rename(&app, &user.access, &format!("own{number}.test"))
+            .await
+            .ok();
     }
-    assert_eq!(kept(&app).await, ["dear.test", "junk3.test"]);
+    rename(&app, &user.access, "dear.test").await.ok();
+    assert_eq!(kept(&app).await.len(), 20);
+
+    let user = crate::undo::a_week_later(&app, user).await;
+    let tool = app.app_session(&user, false).await;
+    for handle in ["junk1.test", "dear.test", "junk2.test", "junk3.test"] {
+        rename(&app, &tool.access, handle).await.ok();
+        app.site.mail(&user.email, "handle was changed").await;
+    }
+    let kept = kept(&app).await;
+    assert!(
+        kept.len() == 21
+            && kept.contains(&"dear.test".into())
+            && kept.contains(&"older.test".into())
+    );
 }
 
 #[tokio::test]

@@ -68,6 +68,7 @@ mod published_handles;
 mod races;
 mod required_confirmation;
 mod revocation;
+mod rollback;
 mod route_limits;
 mod rude_clients;
 mod scoped_app_passwords;

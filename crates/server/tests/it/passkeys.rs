@@ -108,7 +108,7 @@ async fn another_origin_key_or_user_and_an_unverified_user_are_refused() {
 
     let stranger = app.sign_up().await;
     let mut same_id = Authenticator::new(&app);
-    same_id.raw_id = passkey.raw_id;
+    same_id.raw_id = passkey.raw_id.clone();
     same_id
         .register(&app, &stranger.access)
         .await

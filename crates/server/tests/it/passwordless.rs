@@ -4,6 +4,7 @@ use crate::second_factors::enrol;
 use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::*;
+use crate::undo::{undo, undo_page, undo_with_code};
 
 const NEW_PASSWORD: &str = "seven quiet lanterns";
 const PAGE: &str = "/account/password";
@@ -13,13 +14,6 @@ struct Owner {
     passkey: Authenticator,
     browser: Browser,
     codes: Vec<String>,
-}
-
-fn codes_on(page: &Reply) -> Vec<String> {
-    let shown = page.html().split("<code>").skip(1);
-    shown
-        .map(|rest| rest.split('<').next().unwrap().to_owned())
-        .collect()
 }
 
 async fn turn_password_off(app: &TestApp, user: User) -> Owner {
@@ -32,7 +26,7 @@ async fn turn_password_off(app: &TestApp, user: User) -> Owner {
         user,
         passkey,
         browser,
-        codes: codes_on(&page),
+        codes: page.literals(),
     }
 }
 
@@ -152,49 +146,143 @@ async fn getting_back_in_takes_the_inbox_and_a_recovery_code() {
     assert_eq!(app.count("recovery_codes").await, 0);
 }
 
+/// One who turned the password off long ago, and whose passkey has just been used to sign in.
+async fn settled_owner(app: &TestApp) -> Owner {
+    let mut owner = turn_password_off(app, app.confirmed_user().await).await;
+    app.pass(7 * DAY).await;
+    app.site.take_all_mail(&owner.user.email).await;
+    owner.user = owner.passkey.log_in(app).await.session().into();
+    owner
+}
+
 #[tokio::test]
-async fn an_undo_link_takes_a_recovery_code_unless_those_have_been_replaced() {
+async fn a_link_takes_one_of_the_owners_recovery_codes_even_after_they_were_replaced() {
     let app = TestApp::start().await;
-    for are_replaced in [false, true] {
-        let Owner {
-            user,
-            mut passkey,
-            browser,
-            codes,
-        } = turn_password_off(&app, app.sign_up().await).await;
-        app.site.take_all_mail(&user.email).await;
-        let access = passkey.log_in(&app).await.session().access;
-        Authenticator::new(&app).register(&app, &access).await.ok();
-        let token = app
-            .site
-            .mail(&user.email, "passkey was added")
-            .await
-            .token();
-        if are_replaced {
-            assert_eq!(
-                codes_on(&passkey.submit(&browser, PAGE, &[("do", "renew")]).await).len(),
-                10
-            );
-        } else {
-            assert_eq!(
-                crate::undo::undo(&app, &token, NEW_PASSWORD).await.status,
-                400
-            );
-        }
-        let code = if are_replaced { "" } else { &codes[0] };
-        let fields = [
-            ("token", &*token),
-            ("new_password", NEW_PASSWORD),
-            ("recovery_code", code),
-        ];
+    let Owner {
+        user,
+        mut passkey,
+        browser,
+        codes,
+    } = settled_owner(&app).await;
+    let renewed = passkey.submit(&browser, PAGE, &[("do", "renew")]).await;
+    assert_eq!(renewed.literals().len(), 10);
+    let token = app.site.mail(&user.email, "Two-factor").await.token();
+
+    for code in ["", "AAAAA-AAAAA"] {
         assert_eq!(
-            Browser::new(&app)
-                .submit("/account/undo", &fields)
+            undo_with_code(&app, &token, NEW_PASSWORD, code)
                 .await
                 .status,
-            303
+            400
         );
     }
+    assert_eq!(
+        undo_with_code(&app, &token, NEW_PASSWORD, &codes[0])
+            .await
+            .status,
+        303
+    );
+    app.login(&user.did, NEW_PASSWORD).await.ok();
+}
+
+#[tokio::test]
+async fn a_link_takes_no_code_if_the_password_was_on_before_the_oldest_change() {
+    let app = TestApp::start().await;
+    let Owner {
+        user,
+        mut passkey,
+        browser,
+        ..
+    } = turn_password_off(&app, app.sign_up().await).await;
+    passkey.submit(&browser, PAGE, &[("do", "renew")]).await;
+    let newest = app.site.take_all_mail(&user.email).await.pop().unwrap();
+    assert_eq!(undo(&app, &newest.token(), NEW_PASSWORD).await.status, 303);
+}
+
+#[tokio::test]
+async fn an_inbox_alone_does_not_remove_the_authenticator_of_a_passwordless_account() {
+    let app = TestApp::start().await;
+    let Owner {
+        user,
+        browser,
+        codes,
+        ..
+    } = settled_owner(&app).await;
+    assert!(
+        browser
+            .open("/account/two-factor")
+            .await
+            .shows("will stop working")
+    );
+    let begun = app
+        .post(
+            "local.pdsauth.totp.begin",
+            &user.access,
+            json!({ "password": "" }),
+        )
+        .await
+        .ok();
+    let code =
+        crate::second_factors::authenticator(&begun.text("secret")).code_at(app.accounts.now());
+    app.post(
+        "local.pdsauth.totp.confirm",
+        &user.access,
+        json!({ "code": code }),
+    )
+    .await
+    .ok();
+    let notice = app.site.mail(&user.email, "Two-factor").await;
+    assert!(notice.text.contains("old ones no longer work"));
+
+    let token = notice.token();
+    assert!(undo_page(&app, &token).await.shows("stays on"));
+    let partly = undo(&app, &token, NEW_PASSWORD).await;
+    assert!(partly.header("location").ends_with("undone-but-app"));
+    app.login(&user.did, NEW_PASSWORD)
+        .await
+        .fails(401, "AuthFactorTokenRequired");
+    assert_eq!(
+        undo_with_code(&app, &token, NEW_PASSWORD, &codes[0])
+            .await
+            .status,
+        303
+    );
+    app.login(&user.did, NEW_PASSWORD).await.ok();
+    assert_eq!(undo_page(&app, &token).await.status, 400);
+}
+
+#[tokio::test]
+async fn only_guesses_from_the_same_inbox_can_hold_up_a_reset() {
+    let app = TestApp::start().await;
+    let Owner { user, codes, .. } = settled_owner(&app).await;
+    app.post(
+        "local.pdsauth.totp.begin",
+        &user.access,
+        json!({ "password": "" }),
+    )
+    .await
+    .ok();
+    let guess = async || {
+        app.post(
+            "local.pdsauth.totp.confirm",
+            &user.access,
+            json!({ "code": "wrong" }),
+        )
+        .await
+    };
+    while guess().await.status != 429 {}
+
+    let token = app.ask("requestPasswordReset", &user).await.token();
+    for _ in 0..10 {
+        reset(&app, &token, Some("AAAAA-AAAAA"))
+            .await
+            .fails(400, "InvalidToken");
+    }
+    reset(&app, &token, Some(&codes[0]))
+        .await
+        .fails(429, "RateLimitExceeded");
+    app.pass(15 * MINUTE).await;
+    reset(&app, &token, Some(&codes[0])).await.ok();
 }
 
 #[tokio::test]
@@ -250,7 +338,7 @@ async fn a_refused_sign_up_reuses_its_user_handle_and_a_finished_one_does_not() 
         ("passkey_ticket", &ticket),
         ("passkey", &credential),
     ];
-    assert_eq!(codes_on(&browser.submit(page, &fields).await).len(), 10);
+    assert_eq!(browser.submit(page, &fields).await.literals().len(), 10);
     assert_eq!(passkey.log_in(&app).await.ok()["handle"], "newcomer.test");
     app.login("newcomer.test", "")
         .await

@@ -1,5 +1,8 @@
 //! Handles that the outside world sees: in the directory, in DNS and over HTTPS.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::support::mock_http::{Answer, MockHttp};
 use crate::support::network::start_directory;
 use crate::support::*;
@@ -63,6 +66,50 @@ async fn a_handle_changes_everywhere_or_nowhere() {
     app.get("identity.resolveHandle?handle=another.test", "")
         .await
         .fails(400, "HandleNotFound");
+}
+
+#[tokio::test]
+async fn an_account_is_taken_back_while_the_directory_is_down_and_its_handle_published_later() {
+    let is_down = Arc::new(AtomicBool::new(false));
+    let (outage, mut directory) = (Arc::clone(&is_down), network::directory());
+    let plc = MockHttp::start(move |request| match outage.load(Ordering::SeqCst) {
+        true => Answer::text(503, ""),
+        false => directory(request),
+    })
+    .await;
+    let app = TestApp::with(&[("PDS_DID_PLC_URL", &plc.url)]).await;
+    let user = app.sign_up().await;
+    let input = json!({ "handle": "defaced.test" });
+    app.post("identity.updateHandle", &user.access, input)
+        .await
+        .ok();
+    let link = app
+        .site
+        .mail(&user.email, "handle was changed")
+        .await
+        .token();
+
+    is_down.store(true, Ordering::SeqCst);
+    assert_eq!(crate::undo::undo(&app, &link, PASSWORD).await.status, 303);
+    app.login(&user.handle, PASSWORD).await.ok();
+    is_down.store(false, Ordering::SeqCst);
+    app.pass(10 * MINUTE).await;
+    eventually("the retry", async || {
+        (app.count("handle_syncs").await == 0).then_some(())
+    })
+    .await;
+
+    let stated = plc
+        .requests()
+        .into_iter()
+        .rfind(|request| request.verb == "POST")
+        .unwrap();
+    assert_eq!(
+        stated.json()["alsoKnownAs"][0],
+        format!("at://{}", user.handle)
+    );
+    let mut stream = stream::Reader::open(&app, "?cursor=3").await;
+    assert_eq!(stream.next().await.unwrap().1["handle"], user.handle);
 }
 
 #[tokio::test]

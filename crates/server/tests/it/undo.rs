@@ -5,22 +5,42 @@ use crate::support::browser::Browser;
 use crate::support::*;
 
 pub const RECOVERED: &str = "seven quiet lanterns";
-const THIEF: &str = "thief@example.com";
+pub const THIEF: &str = "thief@example.com";
 
 pub async fn undo(app: &TestApp, token: &str, new_password: &str) -> Reply {
+    undo_with_code(app, token, new_password, "").await
+}
+
+pub async fn undo_with_code(app: &TestApp, token: &str, new_password: &str, code: &str) -> Reply {
     let fields = [
         ("do", "undo"),
         ("token", token),
         ("new_password", new_password),
+        ("recovery_code", code),
     ];
     Browser::new(app)
         .submit(&format!("/account/undo?token={token}"), &fields)
         .await
 }
 
+pub async fn undo_page(app: &TestApp, token: &str) -> Reply {
+    let path = format!("/account/undo?token={token}");
+    Browser::new(app).open(&path).await
+}
+
+/// Lets the links expire, so that what the user has done so far is no longer recent.
+pub async fn a_week_later(app: &TestApp, user: User) -> User {
+    app.pass(7 * DAY).await;
+    app.site.take_all_mail(&user.email).await;
+    app.call("refreshSession", &user.refresh)
+        .await
+        .session()
+        .into()
+}
+
 /// Changes the address as someone who has the password and not the inbox. Returns the mail to the
 /// old one.
-async fn replace_inbox(app: &TestApp, user: &User, email: &str) -> (User, Mail) {
+pub async fn replace_inbox(app: &TestApp, user: &User, email: &str) -> (User, Mail) {
     app.post(
         "requestEmailUpdate",
         &user.access,
@@ -62,9 +82,7 @@ async fn the_link_removes_an_intruders_authenticator_and_all_else_that_they_hold
         .await
         .fails(401, "AuthFactorTokenRequired");
 
-    let page = Browser::new(&app)
-        .open(&format!("/account/undo?token={token}"))
-        .await;
+    let page = undo_page(&app, &token).await;
     assert!(
         page.html().contains("Remove the new authenticator") && !page.html().contains("back to")
     );
@@ -102,7 +120,6 @@ async fn the_old_address_takes_the_account_back_whatever_the_intruder_did_next()
     enrol(&app, &thief).await;
     let factor_notice = app.site.mail(THIEF, "Two-factor").await;
     let (thief, second_notice) = replace_inbox(&app, &thief, "second@example.com").await;
-    assert!(!factor_notice.text.contains("/undo") && !second_notice.text.contains("/undo"));
     for method in [
         "requestAccountDelete",
         "identity.requestPlcOperationSignature",
@@ -124,6 +141,9 @@ async fn the_old_address_takes_the_account_back_whatever_the_intruder_did_next()
     app.reset_password(&pending_reset, "the thief's own")
         .await
         .fails(400, "InvalidToken");
+    for theirs in [factor_notice, second_notice] {
+        assert_eq!(undo(&app, &theirs.token(), PASSWORD).await.status, 400);
+    }
     let back = app.login(&owner.email, RECOVERED).await.session();
     assert_eq!(back.body["emailConfirmed"], true);
     app.site.mail(&thief.email, "changed back").await;
@@ -134,7 +154,9 @@ async fn the_old_address_takes_the_account_back_whatever_the_intruder_did_next()
 async fn the_link_leaves_an_earlier_authenticator_in_force() {
     let app = TestApp::start().await;
     let user = app.confirmed_user().await;
-    let (totp, _) = enrol(&app, &user).await;
+    let (totp, codes) = enrol(&app, &user).await;
+    app.pass(7 * DAY).await;
+    let user: User = login_with(&app, &user, &codes[0]).await.session().into();
     let (_, notice) = replace_inbox(&app, &user, THIEF).await;
     assert_eq!(undo(&app, &notice.token(), PASSWORD).await.status, 303);
     app.login(&user.did, PASSWORD)
@@ -183,8 +205,10 @@ async fn a_change_that_the_old_address_approved_holds_nothing_and_is_erased_with
         .mail(&user.email, "email address was changed")
         .await
         .token();
-    app.try_sign_up(json!({ "email": user.email })).await.ok();
-    assert_eq!(undo(&app, &link, RECOVERED).await.status, 409);
+    app.try_sign_up(json!({ "email": user.email }))
+        .await
+        .fails(409, "EmailNotAvailable");
+    assert_eq!(undo_page(&app, &link).await.status, 200);
     app.delete(&User {
         email: "new@example.com".into(),
         ..user

@@ -110,6 +110,14 @@ impl Reply {
         self.html().contains(text)
     }
 
+    /// What the page shows to be copied, such as recovery codes.
+    pub fn literals(&self) -> Vec<String> {
+        let shown = self.html().split("<code>").skip(1);
+        shown
+            .map(|rest| rest.split('<').next().unwrap().to_owned())
+            .collect()
+    }
+
     /// The value of a hidden field.
     pub fn hidden(&self, name: &str) -> &str {
         self.html()
