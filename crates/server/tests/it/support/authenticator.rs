@@ -20,7 +20,7 @@ pub struct Authenticator {
     pub flags: u8,
     pub counter: u32,
     pub user_handle: Value,
-    pub raw_id: [u8; 16],
+    pub raw_id: Vec<u8>,
     key: SigningKey,
 }
 
@@ -31,8 +31,20 @@ impl Authenticator {
             flags: USER_PRESENT | USER_VERIFIED,
             counter: 0,
             user_handle: Value::Null,
-            raw_id: random::bytes(),
+            raw_id: random::bytes::<16>().into(),
             key: SigningKey::from_slice(&random::bytes::<32>()).unwrap(),
+        }
+    }
+
+    /// One that Chromium made, as `interop/record` notes it.
+    pub fn recorded(app: &TestApp, held: &Value) -> Self {
+        let bytes = |field| URL_SAFE_NO_PAD.decode(held.text(field)).unwrap();
+        Self {
+            counter: held["signCount"].as_u64().unwrap() as u32 + 1,
+            user_handle: held["userHandle"].clone(),
+            raw_id: bytes("id"),
+            key: SigningKey::from_slice(&bytes("d")).unwrap(),
+            ..Self::new(app)
         }
     }
 
@@ -43,7 +55,7 @@ impl Authenticator {
     }
 
     pub fn id(&self) -> String {
-        URL_SAFE_NO_PAD.encode(self.raw_id)
+        URL_SAFE_NO_PAD.encode(&self.raw_id)
     }
 
     /// The answer to `navigator.credentials.create`.

@@ -1,118 +1,13 @@
-//! Data written under an earlier schema opens whole.
-
-use std::sync::Arc;
-
 use pds_store::Store;
 use pds_types::{Clock, SystemClock};
 
+use super::written_by_release;
 use crate::second_factors::{authenticator, login_with};
 use crate::support::*;
 
-/// A database that has had every migration before `first_missing`.
-async fn site_before(first_missing: &str) -> Site {
-    let site = Site::new(&[]).await;
-    site.database
-        .execute(diesel::migration::CREATE_MIGRATIONS_TABLE)
-        .await;
-    for (name, sql) in migrations(site.database.engine())
-        .iter()
-        .filter(|(name, _)| name.as_str() < first_missing)
-    {
-        let noted = format!(
-            "INSERT INTO __diesel_schema_migrations (version) VALUES ('{}')",
-            &name[..4]
-        );
-        site.database.execute(&format!("{sql}\n{noted}")).await;
-    }
-    site
-}
-
-#[tokio::test]
-async fn sessions_keep_their_owner_scope_end_and_origin_through_0008() {
-    let site = site_before("0008").await;
-    let now = SystemClock.now();
-    let ends = (now + 30 * MINUTE).millis();
-    let far = (now + 600 * MINUTE).millis();
-    site.database
-        .execute(&format!(
-            "INSERT INTO accounts (id, did, handle, status, signing_key, invites_disabled, created_at) VALUES
-               (1, 'did:web:a.test', 'a.test', 'active', '', FALSE, 0), (2, 'did:web:b.test', 'b.test', 'active', '', FALSE, 0);
-             INSERT INTO sessions VALUES
-               ('main', 1, NULL, 'bearer', 'com.atproto.access', 0, 0, NULL, {far}, '192.0.2.1', 'old client'),
-               ('tool', 2, NULL, 'bearer', 'com.atproto.appPass', 0, 0, {ends}, {ends}, NULL, NULL);
-             INSERT INTO refresh_tokens VALUES
-               ('main', 'current', 0, {far}, NULL), ('main', 'in grace', 0, {far}, {far}), ('tool', 'only', 0, {far}, NULL)"
-        ))
-        .await;
-    let app = TestApp::on(Arc::new(site), |_| {}).await;
-    let refresh = async |sub: &str, sid: &str, jti: &str| {
-        let service = "did:web:localhost";
-        let claims = json!({
-            "scope": "com.atproto.refresh",
-            "iss": service,
-            "aud": service,
-            "sub": sub,
-            "iat": 0,
-            "exp": far / 1000,
-            "sid": sid,
-            "jti": jti,
-        });
-        app.call(
-            "refreshSession",
-            &tokens::sign(&tokens::key(tokens::SECRET), "refresh+jwt", &claims),
-        )
-        .await
-        .session()
-    };
-
-    let tool = tokens::claims(&refresh("did:web:b.test", "tool", "only").await.access);
-    assert_eq!(
-        (&tool["scope"], &tool["exp"]),
-        (&json!("com.atproto.appPass"), &json!(ends / 1000))
-    );
-    assert_eq!(
-        tokens::claims(&refresh("did:web:a.test", "main", "in grace").await.refresh)["jti"],
-        "current"
-    );
-    let main = refresh("did:web:a.test", "main", "current").await;
-    let listed = &app
-        .get("local.pdsauth.session.list", &main.access)
-        .await
-        .ok()["sessions"][0];
-    assert_eq!(
-        (listed.text("address"), listed.text("userAgent")),
-        ("192.0.2.1".into(), "old client".into())
-    );
-
-    app.call("deleteSession", &main.refresh).await.ok();
-    assert_eq!(
-        (
-            app.count("refresh_tokens").await,
-            app.count("session_origins").await
-        ),
-        (1, 1)
-    );
-}
-
-/// A database as the binary of a release left it, and what its users hold. See
-/// `interop/record/release.mjs`.
-async fn written_by_release(version: u32) -> (Site, Value) {
-    let site = Site::new(&[]).await;
-    let read = |extension| {
-        let file = format!(
-            "crates/server/tests/releases/{version}/{}.{extension}",
-            site.database.engine()
-        );
-        std::fs::read_to_string(repository().join(file)).unwrap()
-    };
-    site.database.execute(&read("sql")).await;
-    let held = read("json").parse().unwrap();
-    (site, held)
-}
-
 #[tokio::test]
 async fn every_value_that_release_1_stored_is_still_there() {
-    let (site, _) = written_by_release(1).await;
+    let (site, _) = written_by_release("1").await;
     let mut columns = site.database.columns().await;
     columns.remove("__diesel_schema_migrations");
     columns
@@ -137,7 +32,7 @@ async fn every_value_that_release_1_stored_is_still_there() {
 
 #[tokio::test]
 async fn a_token_that_was_in_its_grace_under_release_1_keeps_exactly_that() {
-    let (site, held) = written_by_release(1).await;
+    let (site, held) = written_by_release("1").await;
     let written_at: pds_types::Timestamp = held.text("writtenAt").parse().unwrap();
     let current = held.text("refreshJwt");
     let session = tokens::claims(&current).text("sid");
@@ -171,7 +66,7 @@ async fn a_token_that_was_in_its_grace_under_release_1_keeps_exactly_that() {
 
 #[tokio::test]
 async fn every_credential_from_release_1_still_works() {
-    let (site, held) = written_by_release(1).await;
+    let (site, held) = written_by_release("1").await;
     let app = TestApp::at_time(site, held.text("writtenAt").parse().unwrap()).await;
     app.pass(MINUTE).await;
     assert_eq!(
@@ -212,8 +107,27 @@ async fn every_credential_from_release_1_still_works() {
 }
 
 #[tokio::test]
+async fn recovery_codes_from_release_1_come_back_after_an_intruder_has_renewed_them() {
+    let (site, held) = written_by_release("1").await;
+    let app = TestApp::at_time(site, held.text("writtenAt").parse().unwrap()).await;
+    let user = app
+        .call("refreshSession", &held.text("refreshJwt"))
+        .await
+        .session()
+        .into();
+    let codes: Vec<String> = serde_json::from_value(held["recoveryCodes"].clone()).unwrap();
+    let renewed = crate::rollback::renew_codes(&app, &user, &codes).await;
+    let link = app.site.mail(&user.email, "Two-factor").await.token();
+    assert_eq!(crate::undo::undo(&app, &link, PASSWORD).await.status, 303);
+    login_with(&app, &user, &renewed[0])
+        .await
+        .fails(400, "InvalidToken");
+    login_with(&app, &user, &codes[2]).await.ok();
+}
+
+#[tokio::test]
 async fn a_database_from_release_1_keeps_its_secret_and_an_account_can_join_a_group() {
-    let (site, held) = written_by_release(1).await;
+    let (site, held) = written_by_release("1").await;
     let app = TestApp::at_time(site, held.text("writtenAt").parse().unwrap()).await;
     let input = json!({ "namespaceSlug": "example", "databaseSlug": "tasks", "userId": 1 });
     let api_token = app.site.cli("api-token create example").await.ok();
@@ -236,7 +150,7 @@ async fn a_database_from_release_1_keeps_its_secret_and_an_account_can_join_a_gr
 
 #[tokio::test]
 async fn a_deadline_from_release_1_is_announced_again_and_waits_thirty_days() {
-    let (site, _) = written_by_release(1).await;
+    let (site, _) = written_by_release("1").await;
     let late = "accounts WHERE handle = 'leaving-late.test'";
     let late_deadline = site.database.select("delete_after", late).await;
     let app = TestApp::at_time(site, SystemClock.now()).await;
