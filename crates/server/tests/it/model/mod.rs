@@ -2,7 +2,6 @@
 //! every step.
 
 mod break_in;
-mod intruder;
 
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;

@@ -25,14 +25,15 @@ pub struct Mail {
 }
 
 impl Mail {
-    fn word(&self, len: usize) -> String {
-        let mut words = self
-            .text
-            .split(|c: char| !matches!(c, 'A'..='Z' | '2'..='7' | '-'));
-        words
+    fn find_word(&self, len: usize) -> Option<&str> {
+        self.text
+            .split(|c: char| !matches!(c, 'A'..='Z' | '2'..='7' | '-'))
             .find(|word| word.len() == len)
-            .unwrap_or_else(|| panic!("no code in {self:?}"))
-            .to_owned()
+    }
+
+    fn word(&self, len: usize) -> String {
+        let word = self.find_word(len);
+        word.unwrap_or_else(|| panic!("no code in {self:?}")).into()
     }
 
     pub fn code(&self) -> String {
@@ -43,6 +44,10 @@ impl Mail {
     pub fn path(&self) -> String {
         let rest = self.text.split_once("/account/").unwrap().1;
         format!("/account/{}", rest.lines().next().unwrap())
+    }
+
+    pub fn has_token(&self) -> bool {
+        self.find_word(32).is_some()
     }
 
     pub fn has_undo_link(&self) -> bool {
