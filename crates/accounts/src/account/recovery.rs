@@ -8,7 +8,7 @@ use pds_store as store;
 use pds_types::{Email, Identifier, Password, Purpose};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::rollback::{Rollback, Undone};
+use super::rollback::{Proof, Rollback, Undone};
 use super::{handle_sync, passwords};
 use crate::credentials::ending::Ending;
 use crate::credentials::password_rules::{self, OwnNames};
@@ -59,14 +59,26 @@ impl Recovery<'_> {
         }
     }
 
-    /// Whether a reset with this token will take a recovery code. It does not answer for a short
-    /// code, as no limit on guessing applies here.
-    pub async fn needs_recovery_code(&self, token: &SecretString) -> Result<bool> {
+    /// What a reset with this token may take besides. It does not answer for a short code, as no
+    /// limit on guessing applies here.
+    pub async fn proof_for(&self, token: &SecretString) -> Result<Proof> {
         if !mail_token::is_long(token.expose_secret()) {
-            return Ok(false);
+            return Ok(Proof::Nothing);
         }
         let owner = mail_codes::find_owner(self.context, Purpose::ResetPassword, token).await?;
-        Ok(owner.is_some_and(|account| account.passwordless))
+        let Some((inbox, account)) = owner.and_then(|owner| Some((owner.email.clone()?, owner)))
+        else {
+            return Ok(Proof::Nothing);
+        };
+        if account.passwordless {
+            return Ok(Proof::RecoveryCode);
+        }
+        let now = self.context.now();
+        let plan = self
+            .context
+            .store
+            .read_many(move |db| Rollback::plan(db, account, &inbox, now));
+        Ok(plan.await?.map_or(Proof::Nothing, |plan| plan.proof))
     }
 
     /// Sets the password of whichever account the code belongs to, and ends all of its sessions.

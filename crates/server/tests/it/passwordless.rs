@@ -1,6 +1,6 @@
 //! Accounts that have turned their password off, or never had one.
 
-use crate::second_factors::enrol;
+use crate::second_factors::{authenticator, enrol};
 use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::*;
@@ -199,6 +199,19 @@ async fn a_link_takes_no_code_if_the_password_was_on_before_the_oldest_change() 
     assert_eq!(undo(&app, &newest.token(), NEW_PASSWORD).await.status, 303);
 }
 
+async fn enrol_by_passkey_session(app: &TestApp, user: &User) {
+    let input = json!({ "password": "" });
+    let begun = app
+        .post("local.pdsauth.totp.begin", &user.access, input)
+        .await
+        .ok();
+    let code = authenticator(&begun.text("secret")).code_at(app.accounts.now());
+    let input = json!({ "code": code });
+    app.post("local.pdsauth.totp.confirm", &user.access, input)
+        .await
+        .ok();
+}
+
 #[tokio::test]
 async fn an_inbox_alone_does_not_remove_the_authenticator_of_a_passwordless_account() {
     let app = TestApp::start().await;
@@ -214,23 +227,7 @@ async fn an_inbox_alone_does_not_remove_the_authenticator_of_a_passwordless_acco
             .await
             .shows("will stop working")
     );
-    let begun = app
-        .post(
-            "local.pdsauth.totp.begin",
-            &user.access,
-            json!({ "password": "" }),
-        )
-        .await
-        .ok();
-    let code =
-        crate::second_factors::authenticator(&begun.text("secret")).code_at(app.accounts.now());
-    app.post(
-        "local.pdsauth.totp.confirm",
-        &user.access,
-        json!({ "code": code }),
-    )
-    .await
-    .ok();
+    enrol_by_passkey_session(&app, &user).await;
     let notice = app.site.mail(&user.email, "Two-factor").await;
     assert!(notice.text.contains("old ones no longer work"));
 
@@ -249,6 +246,30 @@ async fn an_inbox_alone_does_not_remove_the_authenticator_of_a_passwordless_acco
     );
     app.login(&user.did, NEW_PASSWORD).await.ok();
     assert_eq!(undo_page(&app, &token).await.status, 400);
+}
+
+#[tokio::test]
+async fn the_reset_page_asks_for_the_code_that_removes_an_intruders_authenticator() {
+    let app = TestApp::start().await;
+    let Owner { user, codes, .. } = settled_owner(&app).await;
+    enrol_by_passkey_session(&app, &user).await;
+    let input = json!({ "currentPassword": "", "newPassword": PASSWORD });
+    app.post("local.pdsauth.account.changePassword", &user.access, input)
+        .await
+        .ok();
+    app.site.take_all_mail(&user.email).await;
+
+    let mail = app.ask("requestPasswordReset", &user).await;
+    let browser = Browser::new(&app);
+    assert!(browser.open(&mail.path()).await.shows("stays on"));
+    let fields = [
+        ("token", &*mail.token()),
+        ("recovery_code", &codes[0]),
+        ("new_password", NEW_PASSWORD),
+        ("undo_changes", "on"),
+    ];
+    browser.submit("/account/reset-password", &fields).await;
+    app.login(&user.did, NEW_PASSWORD).await.ok();
 }
 
 #[tokio::test]

@@ -1,5 +1,6 @@
 use pds_accounts::Error;
 use pds_accounts::account::recovery::PasswordReset;
+use pds_accounts::account::rollback::Proof;
 use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
 use url::form_urlencoded;
 
@@ -53,13 +54,13 @@ pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
         let query = [&query[..], &[("next", &consent)]].concat();
         return Ok(Answer::GoTo(link("/account/reset-password", &query)));
     }
-    Ok(reset_page(request, asks_for_recovery_code(request).await?).into())
+    Ok(reset_page(request, proof_to_ask_for(request).await?).into())
 }
 
-fn reset_page(request: &PageRequest, with_recovery_code: bool) -> Page {
-    let text = match with_recovery_code {
-        true => words!("error-recovery-code"),
-        false => words!("reset-text"),
+fn reset_page(request: &PageRequest, proof: Proof) -> Page {
+    let text = match proof {
+        Proof::RecoveryCode => words!("error-recovery-code"),
+        Proof::Nothing | Proof::CodeToRemoveAuthenticator => words!("reset-text"),
     };
     let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
         .hint(words!("reset-app-passwords-hint"))
@@ -68,8 +69,12 @@ fn reset_page(request: &PageRequest, with_recovery_code: bool) -> Page {
         .hint(words!("reset-passkeys-hint"));
     let undo =
         Field::checkbox("undo_changes", words!("reset-undo")).hint(words!("reset-undo-hint"));
-    // An undo needs none if it was an intruder who turned the password off.
-    let recovery_code = with_recovery_code.then(|| Field::recovery_code().optional());
+    let recovery_code = match proof {
+        Proof::Nothing => None,
+        Proof::CodeToRemoveAuthenticator => Some(undo::code_to_remove_authenticator()),
+        // An undo needs none if it was an intruder who turned the password off.
+        Proof::RecoveryCode => Some(Field::recovery_code().optional()),
+    };
     let form = Form::new("reset", words!("reset-set"))
         .field(mailed_code(request))
         .field(recovery_code)
@@ -84,16 +89,12 @@ fn reset_page(request: &PageRequest, with_recovery_code: bool) -> Page {
 }
 
 /// A link tells beforehand. A typed code does not, so its form gains the field once it is refused.
-async fn asks_for_recovery_code(request: &PageRequest) -> Outcome<bool> {
+async fn proof_to_ask_for(request: &PageRequest) -> Outcome<Proof> {
     if request.form.contains_key("recovery_code") {
-        return Ok(true);
+        return Ok(Proof::RecoveryCode);
     }
     let token = request.parameter("token").into();
-    Ok(request
-        .accounts
-        .recovery()
-        .needs_recovery_code(&token)
-        .await?)
+    Ok(request.accounts.recovery().proof_for(&token).await?)
 }
 
 fn waiting_app_in_cookie(request: &PageRequest) -> Option<String> {
@@ -118,7 +119,9 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
         .reset_password(&request.origin, reset)
         .await
     {
-        Err(Error::RecoveryCodeRequired) => return Ok(reset_page(request, true).into()),
+        Err(Error::RecoveryCodeRequired) => {
+            return Ok(reset_page(request, Proof::RecoveryCode).into());
+        }
         other => other?,
     };
     let cookies = Cookies::of(request.accounts.config());

@@ -7,11 +7,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let plan = request.accounts.undo().preview(&token.into()).await?;
     let recovery_code = match plan.proof {
         Proof::Nothing => None,
-        Proof::CodeToRemoveAuthenticator => Some(
-            Field::recovery_code()
-                .optional()
-                .hint(words!("undo-code-for-app")),
-        ),
+        Proof::CodeToRemoveAuthenticator => Some(code_to_remove_authenticator()),
         Proof::RecoveryCode => Some(Field::recovery_code().hint(words!("undo-code-hint"))),
     };
     let form = Form::new("undo", words!("undo-submit"))
@@ -23,6 +19,12 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .rows(effects(&plan).map(Row::new))
         .text(words!("undo-own-changes"))
         .form(form))
+}
+
+pub fn code_to_remove_authenticator() -> Field {
+    Field::recovery_code()
+        .optional()
+        .hint(words!("undo-code-for-app"))
 }
 
 fn effects(plan: &Rollback) -> impl Iterator<Item = Words> {

@@ -30,6 +30,7 @@ pub enum Event {
 
 struct Link {
     inbox: String,
+    subject: String,
     path: String,
     mailed_after: Timestamp,
 }
@@ -305,6 +306,7 @@ impl Owner<'_> {
             let with_links = mails.iter().filter(|mail| mail.has_undo_link());
             self.links.extend(with_links.map(|mail| Link {
                 inbox: inbox.clone(),
+                subject: mail.subject.clone(),
                 path: format!("/account/undo?token={}", mail.token()),
                 mailed_after: self.mail_read_at,
             }));
@@ -325,9 +327,14 @@ impl Owner<'_> {
         let count = self.links.len();
         let path = if count > 0 && random.random_bool(0.7) {
             let place = random.random_range(0..count);
-            println!("  owner: follows link {} of {count}", place + 1);
-            self.user.email = self.links[place].inbox.clone();
-            self.links[place].path.clone()
+            let link = &self.links[place];
+            println!(
+                "  owner: follows link {} of {count}: {}",
+                place + 1,
+                link.subject
+            );
+            self.user.email = link.inbox.clone();
+            link.path.clone()
         } else {
             println!("  owner: resets the password");
             self.ask_for_reset().await.path()
