@@ -25,6 +25,10 @@ pub enum Letter {
     EmailChangeUndone,
     /// For a reset that was asked for at an address which the account has lately lost.
     EmailGone(UndoOffer),
+    /// Goes to the address that has undone the account's recent changes.
+    TakenBack {
+        has_lost_authenticator: bool,
+    },
     SecondFactorGuessed,
     RecoveryCodesRestored,
     Deleted,

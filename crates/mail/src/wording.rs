@@ -43,7 +43,25 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             words!("mail-login", handle = handle, time = date(*at)),
             new_login_advice(came_from_known(address.clone(), user_agent.clone())),
         ),
-        Letter::Change { change, .. } => of_change(change, handle),
+        Letter::Change { change, undo } => {
+            let (title, lead, advice) = of_change(change, handle);
+            // A reset undoes less than the link, so it is not offered beside one.
+            match undo.is_some() && !matches!(change, Change::DeletionScheduled { .. }) {
+                true => (title, lead, vec![Part::Contact]),
+                false => (title, lead, advice),
+            }
+        }
+        Letter::TakenBack {
+            has_lost_authenticator,
+        } => {
+            let lost = has_lost_authenticator.then(|| Part::Text(words!("app-gone")));
+            let rest = [Part::Text(words!("mail-not-you-contact")), Part::Contact];
+            (
+                words!("mail-password-title"),
+                words!("mail-taken-back", handle = handle),
+                lost.into_iter().chain(rest).collect(),
+            )
+        }
         Letter::RecoveryCodesRestored => (
             words!("mail-factor-title"),
             words!("mail-codes-restored", handle = handle),
@@ -81,10 +99,11 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
 
     let mut parts = vec![Part::Text(lead)];
     if let Some(offer) = letter.undo_offer() {
-        parts.push(Part::Text(words!(
-            "mail-undo",
-            time = date(offer.expires_at)
-        )));
+        let time = date(offer.expires_at);
+        parts.push(Part::Text(match letter {
+            Letter::EmailGone(_) => words!("mail-undo-address", time = time),
+            _ => words!("mail-undo", time = time),
+        }));
         parts.push(Part::Link {
             path: format!(
                 "/account/undo?account={handle}&token={}",

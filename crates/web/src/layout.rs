@@ -118,6 +118,8 @@ fn notice(name: &str) -> Option<Words> {
         "password" => words!("done-password"),
         "undone" => words!("done-undone"),
         "undone-but-app" => words!("done-undone-but-app"),
+        "undone-app-gone" => words!("done-undone-app-gone"),
+        "nothing-undone" => words!("done-nothing-undone"),
         "revoked" => words!("done-revoked"),
         "signed-out" => words!("done-signed-out"),
         "deleted" => words!("done-deleted"),

@@ -74,6 +74,10 @@ async fn serve<Shown: Into<Answer>>(
 
     // A refused form is shown again, with the reason and what was typed.
     let mut page = Page::new(words!("failed-title")).link("/account", words!("go-to-account"));
+    if error.name == "InvalidToken" {
+        // Whoever has followed a dead link may well be locked out.
+        page = page.link("/account/forgot-password", words!("mail-reset-label"));
+    }
     if is_post
         && error.status != StatusCode::SERVICE_UNAVAILABLE
         && let Ok(Answer::Show(again)) = show(&request).await.map(Into::into)

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use pds_crypto::Hasher;
-use pds_mail::Letter;
+use pds_mail::{Change, Letter};
 use pds_store as store;
 use pds_store::sessions::SessionEntry;
 use pds_types::{Email, Identifier, Password, Timestamp, text};
@@ -12,6 +12,7 @@ use pds_types::{Email, Identifier, Password, Timestamp, text};
 use super::email_change::{self, Approver};
 use super::passwords;
 use crate::credentials::ending::Ending;
+use crate::credentials::history::History;
 use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::{app_passwords, main_password};
 use crate::foundation::audit::{self, Action};
@@ -120,6 +121,14 @@ impl Admin<'_> {
             .await
     }
 
+    /// The address that the account has lately given up, which may have been an intruder's doing.
+    pub async fn replaced_address(&self, account: &Account) -> Result<Option<Email>> {
+        let (id, now) = (account.id, self.context.now());
+        let history = self.context.store.read(move |db| History::of(db, id, now));
+        let first = history.await?.first_address().cloned();
+        Ok(first.filter(|first| Some(first) != account.email.as_ref()))
+    }
+
     /// Also ends every session and removes every passkey.
     pub async fn set_password(
         &self,
@@ -136,7 +145,14 @@ impl Admin<'_> {
                 let ending = Ending::OperatorReset {
                     keeps_app_passwords,
                 };
-                passwords::restore_access(tx, &mut account, ending, &hash, "")
+                passwords::restore_access(
+                    tx,
+                    &mut account,
+                    ending,
+                    &hash,
+                    "",
+                    Change::Password.into(),
+                )
             })
             .await
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pds_crypto::{Hasher, PasswordHash};
-use pds_mail::Change;
+use pds_mail::{Change, Letter};
 use pds_types::{DAY, Password};
 
 use super::deletion_deadline;
@@ -77,10 +77,11 @@ pub(super) fn restore_access(
     ending: Ending,
     hash: &PasswordHash,
     how: &str,
+    notice: Letter,
 ) -> Result<()> {
     ending.apply(tx, account)?;
     set(tx, account, hash, how)?;
-    outbox::notify(tx, account, &Change::Password.into())?;
+    outbox::notify(tx, account, &notice)?;
     if let Some(inbox) = &account.email {
         let name = format!("{} {inbox}", account.did);
         if single_use::is_first_use(tx, "fresh start", &name, tx.now + LIMITS_CLEARED_EVERY)? {

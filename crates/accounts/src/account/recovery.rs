@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pds_crypto::{Hasher, mail_token};
+use pds_mail::Change;
 use pds_store as store;
 use pds_types::{Email, Identifier, Password, Purpose};
 use secrecy::{ExposeSecret, SecretString};
@@ -33,7 +34,7 @@ pub struct PasswordReset {
     pub password: Password,
     pub keeps_app_passwords: bool,
     pub keeps_passkeys: bool,
-    /// If this inbox has a live "this was not me" link, does what that would, and so keeps neither.
+    /// Keeps neither, and does what a live "this was not me" link of this inbox would.
     pub undoes_changes: bool,
 }
 
@@ -131,11 +132,19 @@ impl Recovery<'_> {
                     recovery_codes::require(tx, &account, &inbox, recovery_code)?;
                 }
                 let ending = Ending::Reset {
-                    keeps_app_passwords,
-                    keeps_passkeys,
+                    keeps_app_passwords: keeps_app_passwords && !undoes_changes,
+                    keeps_passkeys: keeps_passkeys && !undoes_changes,
                 };
-                passwords::restore_access(tx, &mut account, ending, &hash, "reset by mail")?;
-                Ok(None)
+                let notice = Change::Password.into();
+                passwords::restore_access(
+                    tx,
+                    &mut account,
+                    ending,
+                    &hash,
+                    "reset by mail",
+                    notice,
+                )?;
+                Ok(undoes_changes.then_some(Undone::Nothing))
             })
             .await?;
         if undone.is_some() {

@@ -65,6 +65,9 @@ pub enum Undone {
     All,
     /// For want of a recovery code. The link still works.
     AllButTheAuthenticator,
+    AllButTheLossOfTheAuthenticator,
+    /// A reset was to undo recent changes, and there were none.
+    Nothing,
 }
 
 impl Rollback {
@@ -169,10 +172,14 @@ impl Rollback {
             removes_authenticator,
             is_complete,
         };
-        passwords::restore_access(tx, &mut account, ending, password, how)?;
+        let notice = Letter::TakenBack {
+            has_lost_authenticator: self.has_lost_authenticator,
+        };
+        passwords::restore_access(tx, &mut account, ending, password, how, notice)?;
         // The links that are left must not lead back to anything that has just been undone.
         store::undo_links::set_points(tx.db, account.id, point)?;
         Ok(match is_complete {
+            true if self.has_lost_authenticator => Undone::AllButTheLossOfTheAuthenticator,
             true => Undone::All,
             false => Undone::AllButTheAuthenticator,
         })

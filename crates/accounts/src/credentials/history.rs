@@ -24,6 +24,10 @@ impl History {
         self.links.first().map(|link| &link.point)
     }
 
+    pub fn first_address(&self) -> Option<&Email> {
+        self.links.first().map(|link| &link.email)
+    }
+
     pub fn oldest_to(&self, email: &Email) -> Option<&UndoLink> {
         self.links.iter().find(|link| link.email == *email)
     }

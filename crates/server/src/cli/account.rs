@@ -162,6 +162,12 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 "{app_passwords} Replace the password of {{}}, end its sessions and remove its passkeys?"
             );
             let account = target(account, Some(&question)).await?;
+            if let Some(email) = accounts.admin().replaced_address(&account).await? {
+                tracing::warn!(
+                    "its address was {email} until lately. If an intruder changed that, they can \
+                     reset the password again; run `account set-email`, and then this again"
+                );
+            }
             let password = read_secret("New password")?.into();
             accounts
                 .admin()

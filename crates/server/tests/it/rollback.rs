@@ -149,8 +149,27 @@ async fn the_owner_is_told_that_a_removed_authenticator_is_gone() {
 
     let page = undo_page(&app, &link).await;
     assert!(page.shows("cannot come back") && page.shows("Remove the new authenticator"));
-    assert_eq!(undo(&app, &link, RECOVERED).await.status, 303);
+    let done = undo(&app, &link, RECOVERED).await;
+    let next = Browser::new(&app).open(done.header("location")).await;
+    let mail = app.site.mail(&user.email, "password was changed").await;
+    assert!(next.shows("cannot come back") && mail.text.contains("cannot come back"));
     app.login(&user.did, RECOVERED).await.ok();
+}
+
+#[tokio::test]
+async fn the_operator_is_warned_that_a_reset_leaves_a_new_address_in_place() {
+    let app = TestApp::start().await;
+    let owner = app.confirmed_user().await;
+    let reset = format!("account reset-password {} --yes", owner.did);
+    let warns = async || {
+        let output = app.site.cli_with_input(&reset, PASSWORD).await;
+        assert!(output.success, "{output:?}");
+        output.stderr.contains(&owner.email)
+    };
+    assert!(!warns().await);
+    let owner = app.login(&owner.did, PASSWORD).await.session().into();
+    replace_inbox(&app, &owner, THIEF).await;
+    assert!(warns().await);
 }
 
 #[tokio::test]
@@ -203,12 +222,13 @@ async fn a_reset_at_a_replaced_address_mails_its_link_again_for_no_longer() {
     };
     app.pass(6 * DAY).await;
     let again = ask().await.unwrap();
-    assert!(!again.text.contains(THIEF));
+    assert!(!again.text.contains(THIEF) && again.text.contains("did not change the address"));
     for link in [&notice, &again] {
         assert!(undo_page(&app, &link.token()).await.shows(&owner.email));
     }
     app.pass(DAY).await;
-    assert_eq!(undo_page(&app, &again.token()).await.status, 400);
+    let dead = undo_page(&app, &again.token()).await;
+    assert!(dead.status == 400 && dead.shows("Reset your password"));
     assert!(ask().await.is_none());
 }
 
@@ -231,12 +251,10 @@ async fn a_reset_undoes_recent_changes_if_asked_and_older_ones_never() {
     let user = app.login(&user.did, PASSWORD).await.session().into();
     enrol(&app, &user).await;
     let user = a_week_later(&app, user).await;
-    assert!(
-        reset_and_undo(&app, &user)
-            .await
-            .header("location")
-            .contains("done=password")
-    );
+    app.app_password(&user, "a back door", true).await;
+    let done = reset_and_undo(&app, &user).await;
+    assert!(done.header("location").contains("done=nothing-undone"));
+    assert_eq!(app.count("app_passwords").await, 0);
     app.login(&user.did, RECOVERED)
         .await
         .fails(401, "AuthFactorTokenRequired");

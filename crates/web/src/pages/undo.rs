@@ -38,7 +38,10 @@ fn effects(plan: &Rollback) -> impl Iterator<Item = Words> {
             EarlierHandle::Taken(handle) => Some(words!("undo-handle-taken", handle = handle)),
         },
         account.passwordless.then(|| words!("undo-password-on")),
-        plan.has_new_authenticator.then(|| words!("undo-app")),
+        plan.has_new_authenticator.then(|| match plan.proof {
+            Proof::CodeToRemoveAuthenticator => words!("undo-app-with-code"),
+            Proof::Nothing | Proof::RecoveryCode => words!("undo-app"),
+        }),
         plan.has_lost_authenticator.then(|| words!("undo-app-gone")),
         match (account.email_factor, plan.email_factor) {
             (false, true) => Some(words!("email-codes-on")),
@@ -76,5 +79,7 @@ pub fn notice(undone: Undone) -> &'static str {
     match undone {
         Undone::All => "undone",
         Undone::AllButTheAuthenticator => "undone-but-app",
+        Undone::AllButTheLossOfTheAuthenticator => "undone-app-gone",
+        Undone::Nothing => "nothing-undone",
     }
 }

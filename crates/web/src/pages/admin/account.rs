@@ -3,7 +3,7 @@ use pds_accounts::foundation::audit::AuditEntry;
 use pds_accounts::foundation::error::status_words;
 use pds_accounts::{Account, Error, Origin};
 use pds_crypto::random;
-use pds_types::{AccountStatus, Did};
+use pds_types::{AccountStatus, Did, Email};
 
 use super::admission::operator;
 use crate::pages::prelude::*;
@@ -37,7 +37,8 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             Row::new(words!("joined")).detail(date(account.created_at)),
         ]);
     if account.status != AccountStatus::Deleted {
-        page = with_actions(page, &account);
+        let replaced = request.accounts.admin().replaced_address(&account).await?;
+        page = with_actions(page, &account, replaced);
     }
 
     let live = request
@@ -55,7 +56,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     with_activity(page, request, &account).await
 }
 
-fn with_actions(page: Page, account: &Account) -> Page {
+fn with_actions(page: Page, account: &Account, replaced_address: Option<Email>) -> Page {
     let sure = || Field::checkbox("sure", words!("admin-owner-checked")).required();
     let status = match account.status.is_restricted() {
         true => Form::new("restore", words!("admin-restore")),
@@ -64,9 +65,11 @@ fn with_actions(page: Page, account: &Account) -> Page {
             .dangerous(),
     };
     let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"));
-    page.form(status)
-        .heading(words!("admin-locked-out"))
-        .text(words!("admin-reset-text"))
+    let mut page = page.form(status).heading(words!("admin-locked-out"));
+    if let Some(email) = &replaced_address {
+        page = page.text(words!("admin-address-changed", email = email));
+    }
+    page.text(words!("admin-reset-text"))
         .form(
             Form::new("reset-password", words!("admin-reset-password"))
                 .field(revoke)
