@@ -10,10 +10,12 @@ use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
 use crate::account::status_change::{self, StatusChange};
+use crate::account::timed_deletions::Deadline;
 use crate::account::{
     deletion_deadline, handle_sync, moves, pending_sign_ups, required_confirmation,
 };
 use crate::foundation::context::Context;
+use crate::foundation::heartbeat::{Beat, Heartbeat};
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
 use crate::identity::lexicons::LAST_USE_KEPT_FOR;
@@ -27,10 +29,16 @@ const SESSIONS_AT_ONCE: usize = 16;
 
 pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
+    pub(crate) heartbeat: &'a Heartbeat,
     pub(crate) resolver: &'a Resolver,
 }
 
 impl Maintenance<'_> {
+    /// Notes that the service is up. Call it before taking requests.
+    pub async fn begin(&self) -> Result<()> {
+        self.heartbeat.beat(self.context).await.map(drop)
+    }
+
     /// Runs for good. What waits on other services has its own loop, and so delays nothing else.
     pub async fn run(&self) {
         tokio::join!(
@@ -45,14 +53,17 @@ impl Maintenance<'_> {
 
     /// Does one bounded batch of each kind. Returns whether more may be waiting.
     pub async fn step(&self) -> Result<bool> {
-        use store::accounts::{due_for_deletion, due_for_deletion_warning, due_for_restoring};
+        use store::accounts::{due_for_deletion_warning, due_for_restoring};
+        let beat = self.heartbeat.beat(self.context).await?;
         let done = [
             self.for_each(due_for_restoring, end_suspension).await?,
             self.for_each(due_for_deletion_warning, deletion_deadline::warn_if_due)
                 .await?,
-            self.for_each(due_for_deletion, delete_if_due).await?,
-            self.settle_unconfirmed().await?,
-            pending_sign_ups::abandon_overdue(self.context).await?,
+            Deadline::Scheduled
+                .enforce(self.context, self.resolver, beat)
+                .await?,
+            self.settle_unconfirmed(beat).await?,
+            pending_sign_ups::settle_overdue(self.context, self.resolver).await?,
             self.sweep_sessions().await?,
             self.sweep_rows().await?,
         ];
@@ -81,14 +92,11 @@ impl Maintenance<'_> {
         Ok(ids.len())
     }
 
-    async fn settle_unconfirmed(&self) -> Result<usize> {
+    async fn settle_unconfirmed(&self, beat: Beat) -> Result<usize> {
         use store::accounts::due_for_confirmation;
         if self.context.config.sign_up.needs_confirmation {
-            return self
-                .for_each(
-                    due_for_confirmation,
-                    required_confirmation::delete_if_overdue,
-                )
+            return Deadline::Unconfirmed
+                .enforce(self.context, self.resolver, beat)
                 .await;
         }
         let all_held = |db: &mut Db, _| due_for_confirmation(db, Timestamp::NEVER);
@@ -136,13 +144,6 @@ impl Maintenance<'_> {
 fn end_suspension(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     if account.suspended_until.is_some_and(|end| end <= tx.now) {
         status_change::apply(tx, account, StatusChange::Lift)?;
-    }
-    Ok(())
-}
-
-fn delete_if_due(tx: &mut Transaction, account: &mut Account) -> Result<()> {
-    if deletion_deadline::has_passed(account, tx.now) {
-        status_change::apply(tx, account, StatusChange::Delete)?;
     }
     Ok(())
 }

@@ -44,6 +44,7 @@ use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
 use crate::foundation::encryption_key::{self, KEY_CHECK};
 use crate::foundation::events::Events;
+use crate::foundation::heartbeat::Heartbeat;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::directory_relay::DirectoryRelay;
 use crate::hosts::inner_tokens::InnerTokens;
@@ -104,6 +105,7 @@ pub struct Accounts {
     login_counts: Arc<LoginCounts>,
     inner_tokens: Arc<InnerTokens>,
     verified: Arc<VerifiedTokens>,
+    heartbeat: Arc<Heartbeat>,
     making_a_key: Arc<tokio::sync::Mutex<()>>,
 }
 
@@ -126,6 +128,7 @@ impl Accounts {
             login_counts: Arc::default(),
             inner_tokens: Arc::new(InnerTokens::new()),
             verified: Arc::new(VerifiedTokens::new()),
+            heartbeat: Arc::default(),
             making_a_key: Arc::default(),
             context,
         })
@@ -546,6 +549,7 @@ impl Accounts {
     pub fn maintenance(&self) -> Maintenance<'_> {
         Maintenance {
             context: &self.context,
+            heartbeat: &self.heartbeat,
             resolver: &self.resolver,
         }
     }

@@ -77,6 +77,7 @@ pub async fn run(
     listener: TcpListener,
     stop: impl Future<Output = ()> + Send + 'static,
 ) -> Result<()> {
+    accounts.maintenance().begin().await?;
     let (announce_stop, stopping) = watch::channel(false);
     let state = Data::new(AppState::new(
         accounts.clone(),

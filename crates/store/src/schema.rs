@@ -149,6 +149,7 @@ diesel::table! {
         version -> Text,
         attempts -> BigInt,
         due_at -> BigInt,
+        signing_key -> Nullable<Text>,
     }
 }
 

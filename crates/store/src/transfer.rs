@@ -207,6 +207,11 @@ impl Backup {
         meta::get(&mut self.0, name)
     }
 
+    pub fn forget_meta(&mut self, name: &str) -> Result<()> {
+        diesel::delete(crate::schema::meta::table.find(name)).execute(self.0.conn())?;
+        Ok(())
+    }
+
     /// Replaces all that `database` holds, in one transaction.
     pub fn restore_into(mut self, database: &Location) -> Result<()> {
         let tables = tables_of(&mut self.0)?;

@@ -1,8 +1,8 @@
 use std::fmt;
 use std::ops::{Add, Sub};
 use std::str::FromStr;
-use std::sync::atomic::{AtomicI64, Ordering};
-use std::time::Duration;
+use std::sync::{LazyLock, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use diesel::backend::Backend;
 use diesel::deserialize::{self, FromSql};
@@ -155,6 +155,9 @@ where
 /// The source of the time for everything that expires.
 pub trait Clock: Send + Sync {
     fn now(&self) -> Timestamp;
+
+    /// The time, and beside it a stopwatch that setting the clock does not move.
+    fn now_with_stopwatch(&self) -> (Timestamp, Duration);
 }
 
 pub struct SystemClock;
@@ -163,23 +166,39 @@ impl Clock for SystemClock {
     fn now(&self) -> Timestamp {
         Timestamp(jiff::Timestamp::now().as_millisecond())
     }
+
+    fn now_with_stopwatch(&self) -> (Timestamp, Duration) {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        (self.now(), START.elapsed())
+    }
 }
 
 /// A clock that moves only when told to, so that tests of expiry never sleep.
-pub struct ManualClock(AtomicI64);
+pub struct ManualClock(Mutex<(Timestamp, Duration)>);
 
 impl ManualClock {
     pub fn starting_at(now: Timestamp) -> Self {
-        Self(AtomicI64::new(now.0))
+        Self(Mutex::new((now, Duration::ZERO)))
     }
 
+    /// Time passes.
     pub fn advance(&self, by: Duration) {
-        self.0.fetch_add(millis_of(by), Ordering::SeqCst);
+        let mut reading = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        *reading = (reading.0 + by, reading.1 + by);
+    }
+
+    /// No time passes.
+    pub fn set(&self, now: Timestamp) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).0 = now;
     }
 }
 
 impl Clock for ManualClock {
     fn now(&self) -> Timestamp {
-        Timestamp(self.0.load(Ordering::SeqCst))
+        self.now_with_stopwatch().0
+    }
+
+    fn now_with_stopwatch(&self) -> (Timestamp, Duration) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -66,8 +66,16 @@ pub(crate) fn warn_if_due(tx: &mut Transaction, account: &mut Account) -> Result
 }
 
 /// Whether the time has come, and no warning is owed.
-pub(crate) fn has_passed(account: &Account, now: Timestamp) -> bool {
+pub(super) fn has_passed(account: &Account, now: Timestamp) -> bool {
     account.deletion_warning_at.is_none() && account.delete_after.is_some_and(|end| end <= now)
+}
+
+pub(super) fn last_warned_at(account: &Account) -> Option<Timestamp> {
+    account.delete_after.map(|deadline| deadline - LAST_WARNING)
+}
+
+pub(super) fn warn_again(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    warn(tx, account, tx.now + LAST_WARNING)
 }
 
 fn warn(tx: &mut Transaction, account: &mut Account, deadline: Timestamp) -> Result<()> {

@@ -8,37 +8,17 @@ use pds_store as store;
 use pds_store::host_tasks::TaskKind;
 use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did};
-use serde_json::Value;
 
 use super::status_change::{self, StatusChange};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::{calls, secrets};
+use crate::hosts::calls::{self, HostStatus};
 use crate::{Account, Actor, Error, Origin, Result};
 
-const BY_HOST: Origin = Origin {
+pub(crate) const BY_HOST: Origin = Origin {
     actor: Actor::Host,
     ..Origin::SYSTEM
 };
-
-/// An account's status as its host has it.
-#[derive(Clone)]
-pub struct HostStatus {
-    pub takedown_ref: Option<String>,
-    pub is_deactivated: bool,
-}
-
-impl HostStatus {
-    /// From the answer of `getSubjectStatus`.
-    fn parse(answer: &Value) -> Option<Self> {
-        let takedown = &answer["takedown"];
-        let reference = takedown["ref"].as_str().unwrap_or_default();
-        Some(Self {
-            takedown_ref: takedown["applied"].as_bool()?.then(|| reference.to_owned()),
-            is_deactivated: answer["deactivated"]["applied"].as_bool()?,
-        })
-    }
-}
 
 /// `reported` is the status that the host has announced, and `None` for active.
 pub(crate) async fn follow(
@@ -63,13 +43,8 @@ pub(crate) async fn follow(
     // Read first: a task that ends while we ask makes the answer stale.
     let owed = context.store.read_by(did, store::host_tasks::of).await?;
     let mut owed: Vec<_> = owed.into_iter().map(|task| task.kind).collect();
-    let password = secrets::admin_password(&context.keys, host)?;
-    let subject = [("did", did.as_str())];
-    let answer = calls::client(host)
-        .subject_status(&password, &subject)
-        .await;
-    let status = match answer.map_err(|error| Error::host(host, error))? {
-        Some(answer) => Some(HostStatus::parse(&answer).ok_or(Error::Upstream("repository host"))?),
+    let status = match calls::status(context, host, did).await? {
+        Some(status) => Some(status),
         None if reported == Some("deleted") => None,
         // A host that has lost its data has not asked for anyone to be deleted.
         None => return Ok(()),

@@ -5,7 +5,6 @@
 
 use std::sync::Arc;
 
-use pds_crypto::PublicKey;
 use pds_identity::plc::{Credentials, Head, Operation};
 use pds_store as store;
 use pds_store::hosts::Host;
@@ -32,9 +31,9 @@ impl Hosting<'_> {
         let context = self.context;
         self.check_can_have_host(account)?;
         let head = self.head_if_ours_to_change(account, &host).await?;
-        let (key, operation) = match calls::has_repository(context, &host, &account.did).await? {
-            true => self.use_repository(account, &host, head).await?,
-            false => self.create_repository(account, &host, head).await?,
+        let (key, operation) = match calls::signing_key(context, &host, &account.did).await? {
+            Some(key) => self.use_repository(account, &host, head, key).await?,
+            None => self.create_repository(account, &host, head).await?,
         };
         self.copy_preferences(account, &host).await?;
 
@@ -93,20 +92,8 @@ impl Hosting<'_> {
         account: &Account,
         host: &Host,
         head: Option<Head>,
+        key: String,
     ) -> Result<(String, Option<Operation>)> {
-        let token = inner_tokens::bearer(self.context, host, &account.did, Scope::Access)?;
-        let answer = calls::client(host)
-            .query(
-                "com.atproto.identity.getRecommendedDidCredentials",
-                &[],
-                Some(&token),
-            )
-            .await
-            .map_err(|error| Error::host(host, error))?;
-        let key = answer["verificationMethods"]["atproto"].as_str();
-        let key: Option<PublicKey> = key.and_then(|key| key.parse().ok());
-        let key = key.ok_or(Error::Upstream("repository host"))?.to_string();
-
         let is_outdated = |Head { credentials, .. }: &Head| {
             credentials.signing_key() != Some(&key) || credentials.pds_url() != Some(&host.url)
         };

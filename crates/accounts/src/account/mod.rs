@@ -32,4 +32,5 @@ pub mod rollback;
 pub mod sign_up;
 pub mod status;
 pub mod status_change;
+pub(crate) mod timed_deletions;
 pub mod undo;

@@ -3,9 +3,8 @@
 
 use std::time::Duration;
 
-use pds_types::{DAY, Purpose};
+use pds_types::{DAY, Purpose, Timestamp};
 
-use super::status_change::{self, StatusChange};
 use crate::credentials::mail_codes;
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
@@ -17,6 +16,10 @@ pub(super) fn begin_if_required(tx: &mut Transaction, account: &mut Account) -> 
     if !tx.config.sign_up.needs_confirmation || tx.origin.actor == Actor::Operator {
         return Ok(());
     }
+    begin(tx, account)
+}
+
+pub(super) fn begin(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     account.confirm_by = Some(tx.now + TIME_TO_CONFIRM);
     tx.save_account(account)?;
     send_code(tx, account)
@@ -28,14 +31,11 @@ pub(super) fn send_code(tx: &mut Transaction, account: &Account) -> Result<()> {
     outbox::queue(tx, &mail)
 }
 
-pub(crate) fn delete_if_overdue(tx: &mut Transaction, account: &mut Account) -> Result<()> {
-    if account.confirm_by.is_some_and(|end| end <= tx.now) {
-        status_change::apply(tx, account, StatusChange::Delete)?;
-    }
-    Ok(())
+pub(super) fn began_at(account: &Account) -> Option<Timestamp> {
+    account.confirm_by.map(|end| end - TIME_TO_CONFIRM)
 }
 
-/// For when the operator no longer requires it.
+/// For when the operator no longer requires it, or the account has plainly been in use.
 pub(crate) fn release(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     account.confirm_by = None;
     tx.save_account(account)

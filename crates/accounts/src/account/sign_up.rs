@@ -1,10 +1,9 @@
 //! Creating an account: `SignUp::prepare` outside a transaction, and then `complete` inside one.
 //!
 //! When another service takes part, the account is first stored as pending. That holds its handle,
-//! email address and invite, and is undone if the other service fails or we crash.
+//! email address and invite. It is undone if the other service fails.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use pds_crypto::{Hasher, PublicKey};
 use pds_identity::Resolver;
@@ -17,18 +16,14 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::first_credential::{FirstCredential, HashedCredential};
 use super::gate::Pass;
-use super::{
-    handle_rules, invites, language, login_notices, moves, names, pending_sign_ups,
-    required_confirmation,
-};
+use super::{handle_rules, invites, language, login_notices, moves, names, pending_sign_ups};
 use crate::credentials::known_addresses;
 use crate::credentials::passkey_ceremonies::{NewPasskey, PasskeyChallenge};
 use crate::credentials::password_rules::OwnNames;
-use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, SIGNUPS};
 use crate::foundation::transaction::Transaction;
-use crate::hosts::{announce, registry, tasks};
+use crate::hosts::{registry, tasks};
 use crate::identity::new_repo::{self, NewRepo};
 use crate::identity::{plc_log, service_auth};
 use crate::sessions::bearer::{self, SessionTokens};
@@ -36,9 +31,6 @@ use crate::sessions::browser::{self, Remember};
 use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Actor, Error, Origin, Result};
 use pds_crypto::webauthn::UserHandle;
-
-/// Well past the time that the other service is given to answer.
-const PENDING_FOR: Duration = Duration::from_secs(45);
 
 pub struct SignUpRequest {
     /// As typed.
@@ -70,8 +62,6 @@ impl Default for IdentitySource {
 /// An account that lacks only its last transaction.
 pub(crate) struct PreparedAccount {
     stage: Stage,
-    /// `None` for an identity that is moving in.
-    genesis: Option<Operation>,
     recovery_codes: Vec<SecretString>,
 }
 
@@ -90,6 +80,8 @@ enum Stage {
 /// A row that is ready to be stored, and the digest of the invite that it uses.
 struct Draft {
     row: NewAccount,
+    /// `None` for an identity that is moving in.
+    genesis: Option<Operation>,
     invite: Option<String>,
     pass: Option<Pass>,
     credential: HashedCredential,
@@ -167,12 +159,11 @@ impl SignUp<'_> {
     ) -> Result<PreparedAccount> {
         let config = &self.context.config;
         limits::charge_up_front(self.context, origin, [SIGNUPS.per(origin.network())]).await?;
-        let is_new = matches!(request.identity, IdentitySource::New { .. });
         let (mut draft, genesis) = self.draft(origin, request).await?;
         let recovery_codes = draft.credential.recovery_codes();
 
         let stage = if new_repo::needs_publishing(config, &draft.row) {
-            draft.row.pending_until = Some(self.context.now() + PENDING_FOR);
+            draft.row.pending_until = Some(self.context.now() + pending_sign_ups::PENDING_FOR);
             let pending = self
                 .context
                 .transaction(origin, |tx| insert(tx, draft))
@@ -185,10 +176,8 @@ impl SignUp<'_> {
         } else {
             Stage::Unstored(Box::new(draft))
         };
-        let genesis = is_new.then_some(genesis);
         Ok(PreparedAccount {
             stage,
-            genesis,
             recovery_codes,
         })
     }
@@ -274,6 +263,7 @@ impl SignUp<'_> {
         Ok((
             Draft {
                 row,
+                genesis: moving_in.is_none().then(|| genesis.clone()),
                 invite,
                 pass,
                 credential,
@@ -306,23 +296,12 @@ impl SignUp<'_> {
 pub(crate) fn complete(tx: &mut Transaction, prepared: PreparedAccount) -> Result<Account> {
     let mut account = match prepared.stage {
         Stage::Unstored(draft) => insert(tx, *draft)?,
-        Stage::Pending(pending) => {
-            let mut account = pending_sign_ups::lock(tx, &pending)?.ok_or(Error::Busy)?;
-            account.pending_until = None;
-            tx.save_account(&account)?;
-            account
-        }
+        Stage::Pending(pending) => pending_sign_ups::lock(tx, &pending)?.ok_or(Error::Busy)?,
     };
-    match &prepared.genesis {
-        Some(genesis) => plc_log::append(tx, &account, genesis)?,
-        None => moves::begin(tx, &account)?,
-    }
-    audit::record(tx, account.id, Action::AccountCreated, "")?;
     known_addresses::remember(tx, &account)?;
     login_notices::remember(tx, &account)?;
     language::note(tx, &mut account)?;
-    required_confirmation::begin_if_required(tx, &mut account)?;
-    announce::creation(tx, std::slice::from_ref(&account))?;
+    pending_sign_ups::finish(tx, &mut account)?;
     Ok(account)
 }
 
@@ -364,6 +343,7 @@ fn find_refusal(
 fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     let Draft {
         mut row,
+        genesis,
         invite,
         pass,
         credential,
@@ -384,6 +364,9 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     }
     if let Some(email) = &account.email {
         names::check_available(tx, email, &account)?;
+    }
+    if let Some(genesis) = &genesis {
+        plc_log::append(tx, &account, genesis)?;
     }
     credential.store(tx, &account)?;
     Ok(account)

@@ -11,4 +11,4 @@ pub use door::Adoption;
 pub use records::{PdsAccount, PdsGrant, PdsLogin, PdsSession};
 pub use way_back::{Handover, Loss};
 
-pub use crate::account::host_changes::HostStatus;
+pub use crate::hosts::calls::HostStatus;

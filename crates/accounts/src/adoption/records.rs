@@ -4,8 +4,8 @@ use pds_crypto::PasswordHash;
 use pds_types::{Did, Email, Handle, Timestamp};
 use secrecy::SecretString;
 
-use crate::account::host_changes::HostStatus;
 use crate::account::import::ImportedAppPassword;
+use crate::hosts::calls::HostStatus;
 
 pub struct PdsAccount {
     pub did: Did,

@@ -14,7 +14,7 @@ pub(crate) struct Context {
     pub keys: Keys,
     pub store: Store,
     pub hot: HotQueries,
-    clock: Arc<dyn Clock>,
+    pub(super) clock: Arc<dyn Clock>,
     pub(super) mail_queued: Notify,
     pub(super) event_committed: watch::Sender<()>,
 }

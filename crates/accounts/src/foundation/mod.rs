@@ -7,6 +7,7 @@ pub mod email_domains;
 pub mod encryption_key;
 pub mod error;
 pub mod events;
+pub mod heartbeat;
 pub mod limits;
 pub mod mail_sender;
 pub mod origin;

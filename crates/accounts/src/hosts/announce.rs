@@ -64,6 +64,14 @@ pub(crate) fn status(tx: &mut Transaction, before: &Account, account: &Account) 
     }
 }
 
+/// Tells the host, if there is one, whether the account is deactivated.
+pub(crate) fn activation(tx: &mut Transaction, account: &Account) -> Result<()> {
+    match &account.host_did {
+        Some(host) => tasks::queue(tx, host, account, TaskKind::Activation),
+        None => Ok(()),
+    }
+}
+
 /// A repository that the host had already may be behind the account in handle and status.
 pub(crate) fn to_new_host(tx: &mut Transaction, host: &Did, account: &Account) -> Result<()> {
     // A host takes a handle only if the DID document states it, which that of a mover may not.

@@ -1,5 +1,6 @@
 //! Asking a host something, in the name of one of its accounts or as its admin.
 
+use pds_crypto::PublicKey;
 use pds_identity::{HostClient, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
@@ -41,20 +42,96 @@ pub(crate) async fn query_as(
     let token = inner_tokens::bearer(context, &host, &account.did, Scope::AppPassPrivileged)?;
     match client(&host).query(method, parameters, Some(&token)).await {
         Ok(answer @ Value::Object(_)) => Ok(Some(answer)),
-        Ok(_) => Err(Error::host(
-            &host,
-            UpstreamError::Failed("it sent no JSON".into()),
-        )),
+        Ok(_) => Err(unreadable(&host, "JSON")),
         Err(error) => Err(Error::host(&host, error)),
     }
 }
 
+/// An account's status as its host has it.
+#[derive(Clone)]
+pub struct HostStatus {
+    pub takedown_ref: Option<String>,
+    pub is_deactivated: bool,
+}
+
+impl HostStatus {
+    /// From the answer of `getSubjectStatus`.
+    fn parse(answer: &Value) -> Option<Self> {
+        let takedown = &answer["takedown"];
+        let reference = takedown["ref"].as_str().unwrap_or_default();
+        Some(Self {
+            takedown_ref: takedown["applied"].as_bool()?.then(|| reference.to_owned()),
+            is_deactivated: answer["deactivated"]["applied"].as_bool()?,
+        })
+    }
+}
+
+/// `None` if the host has no repository for the DID.
+pub(crate) async fn status(
+    context: &Context,
+    host: &Host,
+    did: &Did,
+) -> Result<Option<HostStatus>> {
+    let Some(answer) = subject_status(context, host, did).await? else {
+        return Ok(None);
+    };
+    let status = HostStatus::parse(&answer).ok_or_else(|| unreadable(host, "status"))?;
+    Ok(Some(status))
+}
+
 /// Whether the host has a repository for the DID, in any status.
 pub(crate) async fn has_repository(context: &Context, host: &Host, did: &Did) -> Result<bool> {
+    Ok(subject_status(context, host, did).await?.is_some())
+}
+
+async fn subject_status(context: &Context, host: &Host, did: &Did) -> Result<Option<Value>> {
     let password = secrets::admin_password(&context.keys, host)?;
     let subject = [("did", did.as_str())];
-    let status = client(host).subject_status(&password, &subject).await;
-    Ok(status.map_err(|error| Error::host(host, error))?.is_some())
+    let answer = client(host).subject_status(&password, &subject).await;
+    answer.map_err(|error| Error::host(host, error))
+}
+
+/// The public key of the DID's repository, or `None` if the host has none. A host makes a new key
+/// for each repository, so this tells one from another that the same DID has had.
+pub(crate) async fn signing_key(
+    context: &Context,
+    host: &Host,
+    did: &Did,
+) -> Result<Option<String>> {
+    let token = inner_tokens::bearer(context, host, did, Scope::Access)?;
+    let method = "com.atproto.identity.getRecommendedDidCredentials";
+    let answer = client(host).query(method, &[], Some(&token)).await;
+    let key = answer.as_ref().ok().and_then(|answer| {
+        let key = answer["verificationMethods"]["atproto"].as_str()?;
+        key.parse::<PublicKey>().ok()
+    });
+    match (key, answer) {
+        (Some(key), _) => Ok(Some(key.to_string())),
+        // A PDS answers 500 for a repository that it lacks.
+        _ if !has_repository(context, host, did).await? => Ok(None),
+        (None, Ok(_)) => Err(unreadable(host, "signing key")),
+        (None, Err(error)) => Err(Error::host(host, error)),
+    }
+}
+
+/// Whether the account's host has any record of it.
+pub(crate) async fn has_records(context: &Context, host: &Host, account: &Account) -> Result<bool> {
+    if !has_repository(context, host, &account.did).await? {
+        return Ok(false);
+    }
+    let about = query_as(
+        context,
+        account,
+        "com.atproto.server.checkAccountStatus",
+        &[],
+    )
+    .await?;
+    let count = about.and_then(|about| about["indexedRecords"].as_u64());
+    Ok(count.ok_or_else(|| unreadable(host, "count of records"))? > 0)
+}
+
+fn unreadable(host: &Host, what: &str) -> Error {
+    Error::host(host, UpstreamError::Failed(format!("it sent no {what}")))
 }
 
 /// A PDS makes every repository active, but one whose DID names another server must not be.

@@ -8,6 +8,7 @@ use std::time::Duration;
 use pds_crypto::random;
 use pds_store as store;
 use pds_store::host_tasks::{HostTask, TaskKind};
+use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did, Identifier, MINUTE};
 use serde_json::{Value, json};
 
@@ -38,6 +39,7 @@ pub(super) fn queue(
         version: random::id(),
         attempts: 0,
         due_at: tx.now + delay,
+        signing_key: Some(account.signing_key.clone()),
     };
     Ok(store::host_tasks::put(tx.db, &task)?)
 }
@@ -104,6 +106,13 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
         let Some((method, input)) = call.clone().filter(|_| call != sent) else {
             break;
         };
+        if task.kind.deletes() && is_for_another_repository(context, &host, &task).await? {
+            tracing::warn!(
+                did = %task.did,
+                "a deletion is dropped, as the host has a newer repository than it was meant for"
+            );
+            break;
+        }
         if let Err(error) = client.as_admin(&password, method, input).await {
             if sent.is_some() {
                 // The newer change's task may have been finished before our stale call landed.
@@ -125,6 +134,16 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
         .write(move |db| store::host_tasks::finish(db, &task))
         .await?;
     Ok(())
+}
+
+/// The task may have come back with a backup, and the DID have moved in again since.
+async fn is_for_another_repository(
+    context: &Context,
+    host: &Host,
+    task: &HostTask,
+) -> Result<bool> {
+    let key = calls::signing_key(context, host, &task.did).await?;
+    Ok(key.is_some() && key != task.signing_key)
 }
 
 /// The method and input that bring a host in line with the account, if anything is left to say.

@@ -8,6 +8,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use pds_accounts::Origin;
 use pds_accounts::foundation::encryption_key::KeyRecord;
+use pds_accounts::foundation::heartbeat::HEARTBEAT;
 use pds_store::Location;
 use pds_store::transfer::{self, Backup};
 use pds_types::{Clock, SystemClock};
@@ -81,6 +82,8 @@ fn restore(file: &Path, settings: &Settings, terminal: Terminal) -> Result<i64> 
             "Replace everything in {database}, which has {count} accounts?"
         ))?,
     }
+    // However young the backup is, the service must know that it has missed something.
+    backup.forget_meta(HEARTBEAT)?;
     backup.restore_into(database)?;
     Ok(transfer::count_accounts(database)?)
 }

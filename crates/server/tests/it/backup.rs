@@ -44,7 +44,7 @@ async fn a_backup_taken_while_serving_restores_whole_into_either_database() {
             .dump()
             .await
             .lines()
-            .filter(|row| !row.starts_with("__diesel"))
+            .filter(|row| !row.starts_with("__diesel") && !row.contains("heartbeat"))
             .collect::<Vec<_>>()
             .join("\n")
     };

@@ -67,6 +67,7 @@ mod process;
 mod published_handles;
 mod races;
 mod required_confirmation;
+mod restored_rows;
 mod revocation;
 mod rollback;
 mod route_limits;

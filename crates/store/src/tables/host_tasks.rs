@@ -21,8 +21,14 @@ text_enum! {
     }
 }
 
+impl TaskKind {
+    pub fn deletes(self) -> bool {
+        matches!(self, Self::Deletion | Self::LateDeletion)
+    }
+}
+
 #[derive(Clone, Queryable, Selectable, Insertable)]
-#[diesel(table_name = tasks)]
+#[diesel(table_name = tasks, treat_none_as_default_value = false)]
 pub struct HostTask {
     pub did: Did,
     pub kind: TaskKind,
@@ -31,6 +37,8 @@ pub struct HostTask {
     pub version: String,
     pub attempts: i64,
     pub due_at: Timestamp,
+    /// That of the account's repository when the task was queued. A deletion spares any other.
+    pub signing_key: Option<String>,
 }
 
 pub fn put(tx: &mut Tx, task: &HostTask) -> Result<()> {
@@ -39,6 +47,7 @@ pub fn put(tx: &mut Tx, task: &HostTask) -> Result<()> {
         tasks::version.eq(&task.version),
         tasks::attempts.eq(0),
         tasks::due_at.eq(task.due_at),
+        tasks::signing_key.eq(&task.signing_key),
     );
     let upsert = diesel::insert_into(tasks::table)
         .values(task)

@@ -22,6 +22,16 @@ pub fn get_or_insert(tx: &mut Tx, name: &str, value: &str) -> Result<String> {
     Ok(get(tx, name)?.unwrap_or_default())
 }
 
+pub fn put(tx: &mut Tx, name: &str, value: &str) -> Result<()> {
+    let upsert = diesel::insert_into(meta::table)
+        .values((meta::name.eq(name), meta::value.eq(value)))
+        .on_conflict(meta::name)
+        .do_update()
+        .set(meta::value.eq(value));
+    per_engine!(tx, |conn| upsert.execute(conn))?;
+    Ok(())
+}
+
 pub fn delete(tx: &mut Tx, name: &str) -> Result<()> {
     diesel::delete(meta::table.filter(meta::name.eq(name))).execute(tx.conn())?;
     Ok(())

@@ -198,6 +198,20 @@ impl TestApp {
         .await
     }
 
+    pub async fn on_clock(site: Arc<Site>, clock: Arc<ManualClock>) -> Self {
+        Self::boot(site, clock, &[], |_| {}).await
+    }
+
+    /// Returns when its background work has stopped too.
+    pub async fn stop(mut self) {
+        let (stop, thread) = self.running.take().unwrap();
+        drop((stop, self));
+        eventually("the server to stop", async || {
+            thread.is_finished().then_some(())
+        })
+        .await;
+    }
+
     /// Another server on the same database and clock.
     pub async fn second_node(&self, changes: &[(&str, &str)]) -> Self {
         Self::boot(
@@ -224,6 +238,8 @@ impl TestApp {
         settings.fetch.extra_root = Some(super::tls::AUTHORITY.root_pem.clone().into());
         adjust(&mut settings);
         let accounts = server::open(&settings, clock.clone()).await.unwrap();
+        // Before the test can move the clock.
+        accounts.maintenance().begin().await.unwrap();
         let (stop, stopped) = oneshot::channel();
         let service = accounts.clone();
         let thread = std::thread::spawn(move || {

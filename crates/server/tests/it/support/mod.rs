@@ -13,6 +13,7 @@ pub mod oauth;
 pub mod openid;
 mod process;
 pub mod query_plans;
+pub mod repositories;
 pub mod stock_pds;
 pub mod stream;
 pub mod tls;
