@@ -1,5 +1,5 @@
 //! What falls due with time. Any number of nodes may run it at once: each step locks and checks
-//! again.
+//! again. It goes by the [steady time](Beat), so that a clock which jumps ahead sweeps nothing away.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -56,16 +56,21 @@ impl Maintenance<'_> {
         use store::accounts::{due_for_deletion_warning, due_for_restoring};
         let beat = self.heartbeat.beat(self.context).await?;
         let done = [
-            self.for_each(due_for_restoring, end_suspension).await?,
-            self.for_each(due_for_deletion_warning, deletion_deadline::warn_if_due)
+            self.for_each(due_for_restoring, beat, end_suspension)
                 .await?,
+            self.for_each(
+                due_for_deletion_warning,
+                beat,
+                deletion_deadline::warn_if_due,
+            )
+            .await?,
             Deadline::Scheduled
                 .enforce(self.context, self.resolver, beat)
                 .await?,
             self.settle_unconfirmed(beat).await?,
             pending_sign_ups::settle_overdue(self.context, self.resolver).await?,
-            self.sweep_sessions().await?,
-            self.sweep_rows().await?,
+            self.sweep_sessions(beat.steady).await?,
+            self.sweep_rows(beat.steady).await?,
         ];
         Ok(done.iter().any(|&count| count >= SWEEP_BATCH as usize))
     }
@@ -74,10 +79,14 @@ impl Maintenance<'_> {
     async fn for_each(
         &self,
         due: fn(&mut Db, Timestamp) -> store::Result<Vec<AccountId>>,
+        beat: Beat,
         step: fn(&mut Transaction, &mut Account) -> Result<()>,
     ) -> Result<usize> {
-        let now = self.context.now();
-        let ids = self.context.store.read(move |db| due(db, now)).await?;
+        let ids = self
+            .context
+            .store
+            .read(move |db| due(db, beat.steady))
+            .await?;
         for &id in &ids {
             let account = self
                 .context
@@ -100,12 +109,11 @@ impl Maintenance<'_> {
                 .await;
         }
         let all_held = |db: &mut Db, _| due_for_confirmation(db, Timestamp::NEVER);
-        self.for_each(all_held, required_confirmation::release)
+        self.for_each(all_held, beat, required_confirmation::release)
             .await
     }
 
-    async fn sweep_sessions(&self) -> Result<usize> {
-        let now = self.context.now();
+    async fn sweep_sessions(&self, now: Timestamp) -> Result<usize> {
         let due = self
             .context
             .store
@@ -115,7 +123,7 @@ impl Maintenance<'_> {
             let mut queued = Vec::new();
             for session in group {
                 let session = session.clone();
-                let sweep = move |tx: &mut Transaction| lifetime::sweep(tx, &session);
+                let sweep = move |tx: &mut Transaction| lifetime::sweep(tx, &session, now);
                 queued.push(self.context.transaction(&Origin::SYSTEM, sweep));
             }
             for transaction in queued {
@@ -125,17 +133,18 @@ impl Maintenance<'_> {
         Ok(due.len())
     }
 
-    async fn sweep_rows(&self) -> Result<usize> {
+    async fn sweep_rows(&self, now: Timestamp) -> Result<usize> {
         self.context
-            .transaction(&Origin::SYSTEM, |tx| {
-                Ok(store::email_tokens::sweep(tx.db, tx.now)?
-                    + store::undo_links::sweep(tx.db, tx.now)?
-                    + store::kept_handles::sweep(tx.db, tx.now)?
-                    + store::counters::sweep(tx.db, tx.now)?
-                    + store::oauth::sweep_requests(tx.db, tx.now)?
-                    + store::scope_references::sweep(tx.db, tx.now)?
-                    + store::permission_sets::sweep(tx.db, tx.now - LAST_USE_KEPT_FOR)?
-                    + store::audit_log::sweep(tx.db, tx.now - tx.config.audit_retention)?)
+            .transaction(&Origin::SYSTEM, move |tx| {
+                store::retries::pull_back(tx.db, tx.now)?;
+                Ok(store::email_tokens::sweep(tx.db, now)?
+                    + store::undo_links::sweep(tx.db, now)?
+                    + store::kept_handles::sweep(tx.db, now)?
+                    + store::counters::sweep(tx.db, now)?
+                    + store::oauth::sweep_requests(tx.db, now)?
+                    + store::scope_references::sweep(tx.db, now)?
+                    + store::permission_sets::sweep(tx.db, now - LAST_USE_KEPT_FOR)?
+                    + store::audit_log::sweep(tx.db, now - tx.config.audit_retention)?)
             })
             .await
     }

@@ -47,7 +47,8 @@ impl Limiter {
         };
         let mut windows = self.windows.lock();
         let window = windows.get_or_insert_mut(client, fresh);
-        if window.resets_at <= now {
+        // One that would last too long was opened while the clock was wrong.
+        if window.resets_at <= now || window.resets_at > now + 2 * self.limit.window {
             *window = fresh();
         }
         if window.hits >= self.limit.points {

@@ -71,7 +71,7 @@ pub(crate) fn begin(
 }
 
 /// Deletes a session that has lapsed, or notes when to look at it again.
-pub(crate) fn sweep(tx: &mut Transaction, seen: &Session) -> Result<()> {
+pub(crate) fn sweep(tx: &mut Transaction, seen: &Session, now: Timestamp) -> Result<()> {
     tx.lock_account(seen.account_id)?;
     let Some(session) = store::sessions::get(tx.db, &seen.id)? else {
         return Ok(());
@@ -81,7 +81,7 @@ pub(crate) fn sweep(tx: &mut Transaction, seen: &Session) -> Result<()> {
     let own_end = session.expires_at.into_iter().chain(idle_until).min();
     let latest_end = session.created_at + tx.config.longest_session;
     match own_end.map(|end| end.min(latest_end)) {
-        Some(end) if tx.now < end => store::sessions::postpone_sweep(tx.db, &session.id, end)?,
+        Some(end) if now < end => store::sessions::postpone_sweep(tx.db, &session.id, end)?,
         _ => drop(store::sessions::delete(
             tx.db,
             session.account_id,

@@ -17,6 +17,7 @@ mod audit;
 mod backup;
 mod browser_accounts;
 mod cli;
+mod clock_jumps;
 mod corrected_addresses;
 mod data_calls;
 mod database_sessions;

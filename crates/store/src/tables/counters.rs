@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use diesel::prelude::*;
 use diesel::sql_types::{Array, BigInt, Text};
-use pds_types::Timestamp;
+use pds_types::{MINUTE, Timestamp};
 
 use crate::engine::{PgConnection, load_unclaimed, per_engine, prepared};
 use crate::schema::counters;
@@ -18,12 +18,11 @@ pub struct Count {
 
 /// Counts one hit. If the key has no open window, one opens that lasts until `window_end`.
 pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Result<Count> {
-    diesel::delete(
-        counters::table
-            .find(key)
-            .filter(counters::resets_at.le(now)),
-    )
-    .execute(tx.conn())?;
+    let is_closed = counters::resets_at.le(now);
+    // Opened while the clock was wrong. Nodes' clocks differ by less.
+    let is_too_long = counters::resets_at.gt(window_end + 10 * MINUTE);
+    diesel::delete(counters::table.find(key).filter(is_closed.or(is_too_long)))
+        .execute(tx.conn())?;
     let upsert = diesel::insert_into(counters::table)
         .values((
             counters::key_digest.eq(key),

@@ -1,0 +1,22 @@
+//! What the tables of waiting work have in common.
+
+use diesel::prelude::*;
+use pds_types::{DAY, Timestamp};
+
+use crate::schema::{handle_syncs, host_tasks, outbox};
+use crate::{Result, Tx};
+
+/// No retry waits for a day, so one that would was set by a clock that has since been put back.
+pub fn pull_back(tx: &mut Tx, now: Timestamp) -> Result<()> {
+    let far = now + DAY;
+    diesel::update(host_tasks::table.filter(host_tasks::due_at.gt(far)))
+        .set(host_tasks::due_at.eq(now))
+        .execute(tx.conn())?;
+    diesel::update(handle_syncs::table.filter(handle_syncs::due_at.gt(far)))
+        .set(handle_syncs::due_at.eq(now))
+        .execute(tx.conn())?;
+    diesel::update(outbox::table.filter(outbox::due_at.gt(far)))
+        .set(outbox::due_at.eq(now))
+        .execute(tx.conn())?;
+    Ok(())
+}
