@@ -170,7 +170,8 @@ impl SmtpSettings {
     fn tls(&self, sender: &Sender) -> Result<TlsParameters, Error> {
         let name = self.certificate_name.as_ref().unwrap_or(&self.host);
         let mut builder = TlsParameters::builder(name.clone())
-            .dangerous_accept_invalid_certs(!self.checks_certificate);
+            .dangerous_accept_invalid_certs(!self.checks_certificate)
+            .dangerous_accept_invalid_hostnames(!self.checks_certificate);
         if let Some(pem) = &sender.extra_root {
             builder = builder.add_root_certificate(Certificate::from_pem(pem)?);
         }

@@ -193,6 +193,17 @@ async fn smtp_delivers_both_parts_and_signs_in_only_under_tls() {
             "tls",
         ),
         (Security::StartTls, "smtp://me:a%2Fb@127.0.0.1:PORT", "tls"),
+        // The certificate is for other names.
+        (
+            Security::StartTls,
+            "smtp://me:a%2Fb@localhost:PORT?tls.servername=mail.test",
+            "tls",
+        ),
+        (
+            Security::ImplicitTls,
+            "smtps://me:a%2Fb@localhost:PORT?tls.servername=mail.test&tls.rejectUnauthorized=false",
+            "tls",
+        ),
         (
             Security::StartTls,
             "smtp://me:a%2Fb@localhost:PORT?requireTLS=true",
