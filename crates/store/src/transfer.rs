@@ -184,11 +184,12 @@ pub fn is_ours(file: &Path) -> bool {
     opened.is_some_and(|mut conn| conn.batch_execute(probe).is_ok())
 }
 
-/// Moves what is in the write-ahead log into the main file, so that a copy of that is whole.
+/// Moves what is in the write-ahead log into the main file, so that a copy of that is whole. It
+/// hardly waits, as a running server cannot write meanwhile.
 pub fn empty_log(file: &Path) -> Result<()> {
     Ok(sqlite::connect(file)?
         .conn()
-        .batch_execute("PRAGMA wal_checkpoint(TRUNCATE)")?)
+        .batch_execute("PRAGMA busy_timeout = 200; PRAGMA wal_checkpoint(TRUNCATE)")?)
 }
 
 /// A backup that has been checked and brought up to this release's schema.

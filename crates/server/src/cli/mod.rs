@@ -23,6 +23,7 @@ mod session;
 mod terminal;
 mod unadopt;
 
+use std::cell::OnceCell;
 use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -31,10 +32,11 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 use clap::{CommandFactory, Parser, Subcommand};
 use pds_accounts::Accounts;
+use pds_store::{Location, transfer};
 use pds_types::{SystemClock, text};
 
 use self::terminal::Terminal;
-use crate::settings::{self, LogSettings, Settings, env_file};
+use crate::settings::{self, LogSettings, Settings, Vars, env_file};
 use crate::{logging, server};
 
 /// An AT Protocol account and login service. Settings come from PDS_* environment variables.
@@ -160,21 +162,33 @@ fn in_plain_words(cause: &(dyn std::error::Error + 'static)) -> String {
         .map_or_else(|| cause.to_string(), pds_accounts::Error::in_plain_words)
 }
 
-async fn run(
-    Cli {
-        env_file,
-        terminal,
-        command,
-    }: Cli,
-) -> Result<()> {
+async fn run(mut cli: Cli) -> Result<()> {
+    let command = cli.command.take().unwrap_or(Command::Serve);
+    let leaves_database_alone = matches!(command, Command::Health | Command::Mail(_));
+    let database = OnceCell::new();
     let vars = || {
-        let vars = env_file::with_environment(env_file.as_deref())?;
+        let vars = env_file::with_environment(cli.env_file.as_deref())?;
         logging::init(LogSettings::read(&vars)?);
         vars.unknown_names()
             .for_each(|warning| tracing::warn!("{warning}"));
-        anyhow::Ok(vars)
+        database.get_or_init(|| settings::database(&vars));
+        Ok(vars)
     };
-    let command = command.unwrap_or(Command::Serve);
+    let outcome = dispatch(command, &cli, vars).await;
+    // People copy the main file alone.
+    if let Some(Ok(Location::Sqlite(file))) = database.get()
+        && !leaves_database_alone
+        && file.exists()
+        && let Err(error) = transfer::empty_log(file)
+        && outcome.is_ok()
+    {
+        tracing::warn!(%error, "the latest changes are still in the write-ahead log");
+    }
+    outcome
+}
+
+async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) -> Result<()> {
+    let (env_file, terminal) = (&cli.env_file, cli.terminal);
     let can_begin = command.can_begin_a_service();
     let settings = || {
         let vars = vars()?;

@@ -4,7 +4,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use pds_store::{Location, transfer};
 use pds_types::SystemClock;
 use tokio::signal::unix::{SignalKind, signal};
 
@@ -47,11 +46,7 @@ pub async fn run(vars: Vars) -> Result<()> {
     if !accounts.rotation_key_fits().await? {
         tracing::warn!("{}", settings::secrets::WRONG_ROTATION_KEY);
     }
-    server::run(&settings, accounts, listener, stop).await?;
-    if let Location::Sqlite(file) = &settings.database {
-        transfer::empty_log(file)?;
-    }
-    Ok(())
+    server::run(&settings, accounts, listener, stop).await
 }
 
 /// For a container's health check, where there may be no curl.

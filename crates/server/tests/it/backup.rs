@@ -150,3 +150,22 @@ async fn a_damaged_database_is_named_set_aside_and_restored() {
             .fails(400, "ExpiredToken");
     }
 }
+
+#[tokio::test]
+async fn a_copy_of_the_main_file_has_what_a_command_did_with_or_without_a_server() {
+    let site = Site::new(&ON_SQLITE).await;
+    let mut server = None;
+    for turn in 0..8 {
+        if turn == 4 {
+            server = Some(site.serve().await);
+        }
+        let name = format!("notes/database-{turn}");
+        site.cli(&format!("database create {name}")).await.ok();
+        let copy = std::fs::read(site.directory.path().join("pds-auth.sqlite")).unwrap();
+        assert!(
+            String::from_utf8_lossy(&copy).contains(&name[6..]),
+            "{name}"
+        );
+    }
+    drop(server);
+}
