@@ -32,5 +32,6 @@ pub mod rollback;
 pub mod sign_up;
 pub mod status;
 pub mod status_change;
+pub(crate) mod taking_in;
 pub(crate) mod timed_deletions;
 pub mod undo;

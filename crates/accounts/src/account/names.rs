@@ -9,7 +9,7 @@ use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
 /// The refusal for a name that someone other than `claimant` has, or has kept for them.
-pub(super) fn find_refusal(
+pub(crate) fn find_refusal(
     db: &mut Db,
     name: &Identifier,
     claimant: Option<AccountId>,

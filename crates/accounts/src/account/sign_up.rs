@@ -254,7 +254,7 @@ impl SignUp<'_> {
         let credential = credential.hash(self.context, self.hasher, &did).await?;
         let hash = credential.password_hash();
         let now = self.context.now();
-        let mut row = NewAccount::new(did, Some(handle), email, hash, repo.public_key(), now);
+        let mut row = NewAccount::new(did, Some(handle), Some(email), hash, repo.public_key(), now);
         repo.write_into(keys, &mut row)?;
         if moving_in.is_some() {
             row.status = AccountStatus::Deactivated;

@@ -36,8 +36,9 @@ pub(super) fn merge(tx: &mut Transaction, host: &Host, theirs: PdsAccount) -> Re
         required_confirmation::release(tx, &mut account)?;
     }
 
-    let is_first_look = store::adopted::snapshot(tx.db, account.id)?.is_none();
-    let before = Snapshot::load(tx, &account, &theirs)?;
+    let saved = Snapshot::load(tx, &account)?;
+    let is_first_look = saved.is_none();
+    let before = saved.unwrap_or_else(|| Snapshot::of(tx.keys, &theirs, 0));
     let mut now = Snapshot::of(tx.keys, &theirs, before.password_version);
     if let Some(login) = &theirs.login {
         if now.email_digest != before.email_digest {
@@ -52,8 +53,10 @@ pub(super) fn merge(tx: &mut Transaction, host: &Host, theirs: PdsAccount) -> Re
             now.password_version = account.password_version;
         }
     }
-    take_app_passwords(tx, &account, &theirs.app_passwords, &before, &now)?;
-    now.save(tx, &account)?;
+    if is_first_look || now != before {
+        take_app_passwords(tx, &account, &theirs.app_passwords, &before, &now)?;
+        now.save(tx, &account)?;
+    }
 
     let owed = store::host_tasks::of(tx.db, &account.did)?;
     let owed: Vec<_> = owed.into_iter().map(|task| task.kind).collect();

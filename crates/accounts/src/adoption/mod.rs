@@ -7,8 +7,9 @@ mod sessions;
 mod snapshot;
 mod way_back;
 
-pub use door::Adoption;
+pub use door::{Adoption, Unfinished};
 pub use records::{PdsAccount, PdsGrant, PdsLogin, PdsSession};
 pub use way_back::{Handover, Loss};
 
+pub use crate::account::taking_in::Stray;
 pub use crate::hosts::calls::HostStatus;

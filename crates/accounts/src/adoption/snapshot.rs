@@ -5,12 +5,13 @@ use pds_store as store;
 use pds_types::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::records::PdsAccount;
+use super::records::{PdsAccount, PdsLogin};
+use crate::account::import::{ImportedAccount, ImportedAppPassword, ImportedIdentity};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Keys, Result};
 
 /// It is stored as JSON, so new fields need defaults.
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 pub(super) struct Snapshot {
     /// Of the address, and whether it was confirmed.
     pub email_digest: Option<String>,
@@ -23,8 +24,28 @@ pub(super) struct Snapshot {
 
 impl Snapshot {
     pub fn of(keys: &Keys, theirs: &PdsAccount, password_version: i64) -> Self {
+        Self {
+            password_version,
+            ..Self::new(keys, theirs.login.as_ref(), &theirs.app_passwords)
+        }
+    }
+
+    /// As JSON.
+    pub fn of_import(keys: &Keys, record: &ImportedAccount) -> Result<String> {
+        let ImportedIdentity::Existing(history) = &record.identity else {
+            return Err(Error::internal("a PDS has only accounts with a DID"));
+        };
+        let login = PdsLogin {
+            email: record.email.clone(),
+            email_confirmed_at: history.email_confirmed_at,
+            password_hash: Some(record.password_hash.clone()),
+        };
+        let snapshot = Self::new(keys, Some(&login), &history.app_passwords);
+        serde_json::to_string(&snapshot).map_err(Error::internal)
+    }
+
+    fn new(keys: &Keys, login: Option<&PdsLogin>, app_passwords: &[ImportedAppPassword]) -> Self {
         let digest = |text: &str| keys.vault.digest("adopted login", text);
-        let login = theirs.login.as_ref();
         Self {
             email_digest: login.map(|login| {
                 let is_confirmed = login.email_confirmed_at.is_some();
@@ -33,21 +54,19 @@ impl Snapshot {
             password_digest: login
                 .and_then(|login| login.password_hash.as_ref())
                 .map(|hash| digest(hash.as_stored())),
-            password_version,
-            app_passwords: theirs
-                .app_passwords
+            password_version: 0,
+            app_passwords: app_passwords
                 .iter()
                 .map(|password| (password.name.clone(), password.created_at))
                 .collect(),
         }
     }
 
-    /// Without one on file, the account is as an import has just made it.
-    pub fn load(tx: &mut Transaction, account: &Account, theirs: &PdsAccount) -> Result<Self> {
-        match store::adopted::snapshot(tx.db, account.id)? {
-            Some(json) => serde_json::from_str(&json).map_err(Error::internal),
-            None => Ok(Self::of(tx.keys, theirs, 0)),
-        }
+    /// `None` for an account that was made here, or by a plain import.
+    pub fn load(tx: &mut Transaction, account: &Account) -> Result<Option<Self>> {
+        let json = store::adopted::snapshot(tx.db, account.id)?;
+        let snapshot = json.map(|json| serde_json::from_str(&json));
+        snapshot.transpose().map_err(Error::internal)
     }
 
     pub fn save(&self, tx: &mut Transaction, account: &Account) -> Result<()> {

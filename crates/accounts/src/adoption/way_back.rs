@@ -52,11 +52,12 @@ pub struct Handover {
     pub losses: Vec<Loss>,
 }
 
-/// The account must have been merged, so that nothing in `theirs` is newer than what is here.
+/// It changes nothing. The account must have been merged, so that nothing in `theirs` is newer than what is here.
 pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Handover> {
     let found = store::accounts::find(tx.db, &(&theirs.did).into())?;
     let account = tx.lock_account(found.ok_or(Error::AccountNotFound)?.id)?;
-    let snapshot = Snapshot::load(tx, &account, theirs)?;
+    let snapshot = Snapshot::load(tx, &account)?;
+    let snapshot = snapshot.unwrap_or_else(|| Snapshot::of(tx.keys, theirs, 0));
     let is_deleted = account.status == AccountStatus::Deleted;
     let keeps_password = !is_deleted
         && snapshot.password_digest.is_some()
@@ -114,6 +115,18 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
     Ok(handover)
 }
 
+/// For when the PDS has the handover. A later merge then knows each of our refresh tokens there for
+/// its session's. Any sooner, it would take a token that never arrived for one that has been ended.
+pub(super) fn note_arrival(tx: &mut Transaction, theirs: &PdsAccount) -> Result<()> {
+    let Handover {
+        account, update, ..
+    } = prepare(tx, theirs)?;
+    for token in update.sessions {
+        sessions::note_token(tx, &account, &token.jti, token.session_id)?;
+    }
+    Ok(())
+}
+
 fn add_app_passwords(
     tx: &mut Transaction,
     handover: &mut Handover,
@@ -145,10 +158,9 @@ fn add_session(tx: &mut Transaction, handover: &mut Handover, entry: SessionEntr
     let Some(token) = store::refresh_tokens::current(tx.db, &entry.session.id)? else {
         return Ok(());
     };
-    // A later `adopt` then knows it for this session's.
-    sessions::note_token(tx, &handover.account, &token.jti, token.session_id)?;
     handover.update.sessions.push(NewRefreshToken {
         jti: token.jti,
+        session_id: token.session_id,
         expires_at: token.expires_at,
         app_password: entry.app_password,
     });

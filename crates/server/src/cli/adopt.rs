@@ -1,20 +1,22 @@
 //! `adopt`: become the front door of a stock PDS.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use indicatif::ProgressBar;
+use pds_accounts::Accounts;
 use pds_accounts::hosts::registry::Host;
-use pds_accounts::{Accounts, Error};
+use pds_store::reference_pds::Record;
 use pds_store::{Location, transfer};
 use pds_types::{SystemClock, text};
 use serde_json::json;
 use tempfile::TempDir;
 use url::Url;
 
+use super::door::pds_files;
 use super::import::{Tally, progress_bar, take_reference_pds};
+use super::merge::{merge, settle_handover};
 use super::terminal::Terminal;
 use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
@@ -121,7 +123,7 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
         return Ok(());
     }
 
-    adoption.set_given_back(false).await?;
+    adoption.finish_adopting().await?;
     let loopback_url = settings.loopback_url_for(&upstream);
     let mut lines = Vec::new();
     // On another machine, or in another container, its port is no concern of ours.
@@ -166,15 +168,6 @@ fn port_of(url: &str) -> Result<u16> {
     Ok(Url::parse(url)?.port_or_known_default().unwrap_or_default())
 }
 
-pub fn pds_files(directory: &Path, vars: &Vars) -> PdsFiles {
-    let usual = PdsFiles::in_directory(directory);
-    let moved = |name| vars.text(name).map(PathBuf::from);
-    PdsFiles {
-        database: moved("PDS_ACCOUNT_DB_LOCATION").unwrap_or(usual.database),
-        actors: moved("PDS_ACTOR_STORE_DIRECTORY").unwrap_or(usual.actors),
-    }
-}
-
 /// A dry run is a real one on a copy. Returns the settings for that.
 async fn copy_of_our_data(mut vars: Vars, scratch: &Path) -> Result<Vars> {
     secrets::recall(&settings::data_directory(&vars), &mut vars)?;
@@ -196,11 +189,16 @@ async fn take_over(accounts: &Accounts, host: &Host, files: &PdsFiles) -> Result
     let progress = progress_bar()?;
     let known = accounts.adoption().known_accounts(host).await?;
     let is_known = |did: &str| known.contains_key(did);
+    settle_handover(accounts, files, is_known).await?;
     // These come first, as one may have given up a name that a new account has.
     let earlier = merge(accounts, host, files, is_known, &progress).await?;
 
-    let mut import = accounts.import(false, Some(host.clone()));
-    let mut tally = take_reference_pds(files, |did| !is_known(did), &mut import, &progress).await?;
+    let is_unknown = |record: &Record| !is_known(&record.actor.did);
+    let is_importable = |record: &Record| is_unknown(record) && record.login.is_some();
+    let mut import = accounts.adoption().import(host);
+    let mut tally = take_reference_pds(files, is_importable, &mut import, &progress).await?;
+    let is_stray = |record: &Record| is_unknown(record) && record.login.is_none();
+    take_in(accounts, host, files, is_stray, &mut tally, &progress).await?;
     let with_new = accounts.adoption().known_accounts(host).await?;
     let is_new = |did: &str| with_new.contains_key(did) && !is_known(did);
     let new = merge(accounts, host, files, is_new, &progress).await?;
@@ -220,43 +218,34 @@ async fn take_over(accounts: &Accounts, host: &Host, files: &PdsFiles) -> Result
     Ok((tally, earlier.sessions + new.sessions))
 }
 
-#[derive(Default)]
-pub struct Merged {
-    pub tally: Tally,
-    sessions: usize,
-    /// DIDs.
-    pub seen: BTreeSet<String>,
-}
-
-/// Brings the accounts whose DID is `wanted` up to date with the PDS.
-pub async fn merge(
+/// Accounts that were made through us, and are missing here, as after a restore.
+async fn take_in(
     accounts: &Accounts,
     host: &Host,
     files: &PdsFiles,
-    wanted: impl Fn(&str) -> bool,
+    wanted: impl Fn(&Record) -> bool,
+    tally: &mut Tally,
     progress: &ProgressBar,
-) -> Result<Merged> {
-    let mut merged = Merged::default();
-    let mut source = ReferenceDirectory::open(files)?;
-    progress.set_length(source.count()?);
-    progress.reset();
-    for row in progress.wrap_iter(source.rows_with_sessions(wanted)) {
-        let Row { label, record } = row?;
-        let outcome = match record {
-            Ok(theirs) => {
-                merged.seen.insert(theirs.did.to_string());
-                accounts.adoption().merge(host, theirs).await
+) -> Result<()> {
+    for row in ReferenceDirectory::open(files)?.strays(wanted) {
+        match row? {
+            Row {
+                record: Ok(stray), ..
+            } => {
+                let did = accounts.adoption().take_in(host, stray).await?.did;
+                tally.imported += 1;
+                progress.suspend(|| {
+                    tracing::warn!(
+                        "{did} has no address or password at the PDS; run `pds-auth account \
+                         set-email {did} ADDRESS`, and its owner can then reset the password"
+                    );
+                });
             }
-            Err(reason) => Err(Error::InvalidRequest(reason)),
-        };
-        match outcome {
-            Ok(sessions) => merged.sessions += sessions,
-            Err(error @ Error::Store(_)) => return Err(error.into()),
-            Err(refusal) => merged
-                .tally
-                .refuse(&label, &refusal.in_plain_words(), progress),
+            Row {
+                label,
+                record: Err(reason),
+            } => tally.refuse(&label, &reason, progress),
         }
     }
-    progress.reset();
-    Ok(merged)
+    Ok(())
 }

@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 use indicatif::{ProgressBar, ProgressStyle};
 use pds_accounts::account::import::{BATCH, Import, Outcome};
 use pds_accounts::{Accounts, Error};
+use pds_store::reference_pds::Record;
 use pds_types::text;
 use serde_json::{Value, json};
 
@@ -154,10 +155,10 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     Ok(())
 }
 
-/// Its invites, and the accounts whose DID is `wanted`.
+/// Its invites, and the accounts that are `wanted`.
 pub async fn take_reference_pds(
     files: &PdsFiles,
-    wanted: impl Fn(&str) -> bool,
+    wanted: impl Fn(&Record) -> bool,
     import: &mut Import<'_>,
     progress: &ProgressBar,
 ) -> Result<Tally> {

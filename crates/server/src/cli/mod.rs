@@ -8,6 +8,7 @@ mod backup;
 mod client;
 mod database;
 mod doctor;
+mod door;
 mod group;
 mod host;
 mod import;
@@ -15,6 +16,7 @@ mod init;
 mod invite;
 mod key;
 mod mail;
+mod merge;
 mod migrate;
 mod operator;
 mod restore;
@@ -190,6 +192,7 @@ async fn run(mut cli: Cli) -> Result<()> {
 async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) -> Result<()> {
     let (env_file, terminal) = (&cli.env_file, cli.terminal);
     let can_begin = command.can_begin_a_service();
+    let is_import = matches!(command, Command::Import(_));
     let settings = || {
         let vars = vars()?;
         if let Some(file) = settings::missing_database(&vars)?.filter(|_| !can_begin) {
@@ -197,6 +200,9 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
                 "there is no database at {}; run this in the service's folder, or set PDS_DATA_DIRECTORY",
                 file.display()
             );
+        }
+        if !is_import {
+            door::check_may_make_database(&vars)?;
         }
         Settings::prepare(vars)
     };

@@ -7,8 +7,9 @@ use anyhow::{Context, Result, anyhow, ensure};
 use pds_types::SystemClock;
 use tokio::signal::unix::{SignalKind, signal};
 
+use super::door;
 use crate::server;
-use crate::settings::{self, Settings, Vars};
+use crate::settings::{self, Settings, Vars, service};
 
 pub async fn run(vars: Vars) -> Result<()> {
     let mut terminate = signal(SignalKind::terminate())?;
@@ -20,6 +21,8 @@ pub async fn run(vars: Vars) -> Result<()> {
         }
         tracing::info!("stopping");
     };
+    door::check_may_make_database(&vars)?;
+    let has_door_settings = service::port_as_front_door(&vars).is_some();
     let settings = Settings::prepare(vars)?;
     let listener = server::bind(settings.listen).with_context(|| {
         format!(
@@ -28,10 +31,7 @@ pub async fn run(vars: Vars) -> Result<()> {
         )
     })?;
     let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
-    ensure!(
-        !accounts.adoption().is_given_back().await?,
-        "`unadopt` has given the accounts back to the PDS; stop that and run `adopt` to serve them again"
-    );
+    door::check_may_serve(&accounts, has_door_settings).await?;
     tracing::info!(
         url = %settings.accounts.public_url,
         listen = %listener.local_addr()?,

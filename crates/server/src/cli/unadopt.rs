@@ -5,23 +5,24 @@ use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use pds_accounts::Accounts;
+use anyhow::{Context, Result, ensure};
 use pds_accounts::adoption::Handover;
+use pds_accounts::{Account, Accounts};
 use pds_store::Location;
 use pds_store::reference_pds::write::{AccountUpdate, InviteUpdate, Writer};
 use pds_types::{AccountStatus, Did, SystemClock};
 use serde_json::{Value, json};
 
 use super::import::progress_bar;
+use super::merge::{all_readable, batches, merge, settle_handover};
 use super::terminal::Terminal;
-use super::{adopt, serve};
-use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
+use super::{door, serve};
+use crate::import::reference_pds::PdsFiles;
 use crate::server;
 use crate::settings::{self, Settings, Vars};
 
 pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()> {
-    let files = adopt::pds_files(directory, &vars);
+    let files = door::pds_files(directory, &vars);
     files.check_pds_is_stopped()?;
     ensure!(
         serve::probe(&vars).is_err(),
@@ -34,19 +35,18 @@ pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()>
     ensure!(!has_no_database, not_adopted);
     let settings = Settings::recall(vars)?;
     let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
-    let mut hosts = accounts.hosts().list().await?.into_iter();
-    let host = hosts
-        .find(|host| host.is_behind_us())
-        .context(not_adopted)?;
+    let adoption = accounts.adoption();
+    let host = adoption.host().await?.context(not_adopted)?;
     terminal.confirm(
         "Give the PDS its accounts back? Passwords that were set here will need a reset.",
     )?;
 
     let progress = progress_bar()?;
-    let known = accounts.adoption().known_accounts(&host).await?;
+    let known = adoption.known_accounts(&host).await?;
     let is_known = |did: &str| known.contains_key(did);
+    settle_handover(&accounts, &files, is_known).await?;
     // If the PDS has served by itself meanwhile, what it has must not be overwritten.
-    let merged = adopt::merge(&accounts, &host, &files, is_known, &progress).await?;
+    let merged = merge(&accounts, &host, &files, is_known, &progress).await?;
     ensure!(
         merged.tally.refused.is_empty(),
         "the PDS is unchanged; mend those accounts and run this again"
@@ -54,26 +54,26 @@ pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()>
 
     let mut updates = Vec::new();
     let mut notes = Vec::new();
-    for row in ReferenceDirectory::open(&files)?.rows_with_sessions(is_known) {
-        let theirs = row?.record.map_err(|reason| anyhow!(reason))?;
-        let Handover {
-            account,
-            update,
-            losses,
-        } = accounts.adoption().prepare_handover(theirs).await?;
-        updates.push(update);
-        notes.extend(losses.iter().map(|loss| {
-            json!({ "did": account.did, "handle": account.handle, "email": account.email, "note": loss.to_string() })
-        }));
+    for batch in batches(&files, is_known)? {
+        for handover in adoption.prepare_handover(all_readable(batch?)?).await? {
+            let Handover {
+                account,
+                update,
+                losses,
+            } = handover;
+            updates.push(update);
+            notes.extend(losses.iter().map(|loss| note(&account, &loss.to_string())));
+        }
     }
     for did in known.keys().filter(|did| !merged.seen.contains(*did)) {
         notes.extend(note_if_left_behind(&accounts, did).await?);
     }
 
-    let backup = write(&accounts, &files, &updates).await?;
-    accounts.adoption().set_given_back(true).await?;
+    let written = write(&accounts, &files, &updates).await;
+    settle_handover(&accounts, &files, is_known).await?;
+    let backup = written?;
     // So that a later `adopt` can tell what the PDS changes from now on.
-    adopt::merge(&accounts, &host, &files, is_known, &progress).await?;
+    merge(&accounts, &host, &files, is_known, &progress).await?;
     progress.finish_and_clear();
 
     eprintln!(
@@ -91,11 +91,12 @@ pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()>
 
 async fn note_if_left_behind(accounts: &Accounts, did: &str) -> Result<Option<Value>> {
     let account = accounts.get(did.parse::<Did>()?).await?;
-    let note = "is not on this PDS, and cannot log in without pds-auth";
-    let is_deleted = account.status == AccountStatus::Deleted;
-    Ok((!is_deleted).then(
-        || json!({ "did": did, "handle": account.handle, "email": account.email, "note": note }),
-    ))
+    let text = "is not on this PDS, and cannot log in without pds-auth";
+    Ok((account.status != AccountStatus::Deleted).then(|| note(&account, text)))
+}
+
+fn note(account: &Account, text: &str) -> Value {
+    json!({ "did": account.did, "handle": account.handle, "email": account.email, "note": text })
 }
 
 /// Returns where the backup is.
@@ -117,8 +118,9 @@ async fn write(
     let mut writer = Writer::open(&files.database)?;
     writer.back_up(&backup)?;
     file.sync_all()?;
+    let receipt = accounts.adoption().begin_handover().await?;
     writer
-        .write(updates, &invites)
+        .write(updates, &invites, receipt)
         .context("the PDS is unchanged")?;
     Ok(backup)
 }

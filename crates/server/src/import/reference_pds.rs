@@ -8,10 +8,10 @@ use anyhow::{Context, Result, ensure};
 use pds_accounts::account::import::{
     BATCH, History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite,
 };
-use pds_accounts::adoption::{HostStatus, PdsAccount, PdsLogin};
+use pds_accounts::adoption::{HostStatus, PdsAccount, PdsLogin, Stray};
 use pds_crypto::{SigningKey, sha256};
 use pds_store::reference_pds::{
-    AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken,
+    Actor, AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken,
 };
 use pds_types::{Did, Timestamp};
 use rustix::process::{FlockType, fcntl_getlk};
@@ -76,6 +76,10 @@ impl ReferenceDirectory {
         Ok(self.database.count()?.try_into()?)
     }
 
+    pub fn receipt(&mut self) -> Result<i32> {
+        Ok(self.database.receipt()?)
+    }
+
     pub fn next_invites(&mut self) -> Result<Option<Vec<ImportedInvite>>> {
         let page = self.database.invites(&self.last_invite, BATCH as i64)?;
         let Some((last, _)) = page.last() else {
@@ -107,8 +111,8 @@ impl ReferenceDirectory {
         Ok(Some(page.into_iter().map(convert).collect()))
     }
 
-    /// The accounts whose DID is `wanted`, as new ones to import.
-    pub fn rows(mut self, wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Result<Row>> {
+    /// The accounts that are `wanted`, as new ones to import.
+    pub fn rows(mut self, wanted: impl Fn(&Record) -> bool) -> impl Iterator<Item = Result<Row>> {
         std::iter::from_fn(move || {
             let record = self.next_record(&wanted).transpose()?;
             Some(record.map(|record| Row {
@@ -118,10 +122,24 @@ impl ReferenceDirectory {
         })
     }
 
+    /// The same for those whose login was kept by an entryway.
+    pub fn strays(
+        mut self,
+        wanted: impl Fn(&Record) -> bool,
+    ) -> impl Iterator<Item = Result<Row<Stray>>> {
+        std::iter::from_fn(move || {
+            let record = self.next_record(&wanted).transpose()?;
+            Some(record.map(|record| Row {
+                label: label(&record),
+                record: self.stray(record),
+            }))
+        })
+    }
+
     /// The same with their sessions, for accounts that are here already.
     pub fn rows_with_sessions(
         mut self,
-        wanted: impl Fn(&str) -> bool,
+        wanted: impl Fn(&Record) -> bool,
     ) -> impl Iterator<Item = Result<Row<PdsAccount>>> {
         std::iter::from_fn(move || {
             let record = self.next_record(&wanted).transpose()?;
@@ -138,9 +156,9 @@ impl ReferenceDirectory {
         })
     }
 
-    fn next_record(&mut self, wanted: impl Fn(&str) -> bool) -> Result<Option<Record>> {
+    fn next_record(&mut self, wanted: impl Fn(&Record) -> bool) -> Result<Option<Record>> {
         loop {
-            if let Some(record) = self.page.find(|record| wanted(&record.actor.did)) {
+            if let Some(record) = self.page.find(&wanted) {
                 return Ok(Some(record));
             }
             let page = self.database.records(&self.last_did, BATCH as i64)?;
@@ -177,6 +195,16 @@ impl ReferenceDirectory {
         })
     }
 
+    fn stray(&self, Record { actor, .. }: Record) -> Result<Stray, String> {
+        let did = field("did", &actor.did)?;
+        Ok(Stray {
+            signing_key: self.signing_key(&did)?.public_key().to_string(),
+            did,
+            handle: optional_field("handle", &actor.handle)?,
+            status: status(actor),
+        })
+    }
+
     fn signing_key(&self, did: &Did) -> Result<SigningKey, String> {
         let path = self
             .actors
@@ -196,6 +224,13 @@ fn label(Record { actor, .. }: &Record) -> String {
         actor.did,
         actor.handle.as_deref().unwrap_or("no handle")
     )
+}
+
+fn status(actor: Actor) -> HostStatus {
+    HostStatus {
+        takedown_ref: actor.takedown_ref,
+        is_deactivated: actor.deactivated_at.is_some(),
+    }
 }
 
 fn app_passwords(record: &Record) -> Result<Vec<ImportedAppPassword>, String> {
@@ -227,10 +262,7 @@ fn with_sessions(
         handle: optional_field("handle", &record.actor.handle)?,
         login: record.login.as_ref().map(convert_login).transpose()?,
         app_passwords: app_passwords(&record)?,
-        status: HostStatus {
-            takedown_ref: record.actor.takedown_ref,
-            is_deactivated: record.actor.deactivated_at.is_some(),
-        },
+        status: status(record.actor),
         sessions: reference_sessions::password_sessions(&sessions),
         grants: grants
             .into_iter()

@@ -17,13 +17,15 @@ use super::{branding, sign_up};
 /// With our port, what the PDS behind us knows us as.
 pub const FRONT_DOOR_URL: &str = "http://127.0.0.1:";
 
+/// In the env file of the PDS behind us, PDS_PORT is that PDS's, and `adopt` has put ours here.
+pub fn port_as_front_door(vars: &Vars) -> Option<u16> {
+    let url = vars.text("PDS_ENTRYWAY_URL")?;
+    url.strip_prefix(FRONT_DOOR_URL)?.parse().ok()
+}
+
 pub fn port(vars: &Vars) -> Result<u16> {
-    // In the env file of the PDS behind us, PDS_PORT is that PDS's, and `adopt` has put ours here.
-    let as_front_door = vars
-        .text("PDS_ENTRYWAY_URL")
-        .and_then(|url| url.strip_prefix(FRONT_DOOR_URL)?.parse().ok());
     let port = vars.parse_as("PDS_PORT", "must be a port number, from 0 to 65535")?;
-    Ok(as_front_door.or(port).unwrap_or(3000))
+    Ok(port_as_front_door(vars).or(port).unwrap_or(3000))
 }
 
 pub fn hostname(text: &str) -> Result<String, Invalid> {

@@ -238,3 +238,136 @@ async fn the_way_back_keeps_what_happened_and_revives_nothing() {
     app.login(BOB, PASSWORD).await.ok();
     assert_eq!(app.count("app_passwords").await, 1);
 }
+
+#[tokio::test]
+async fn an_adopt_that_was_cut_off_is_not_served_and_later_takes_what_the_pds_has_changed() {
+    let pds = StockPds::new().await;
+    // The run then ends after the import, and before the sessions.
+    pds.sql("ALTER TABLE token RENAME TO away");
+    pds.adopt("--yes").await.fails_saying("sessions");
+    assert_eq!(pds.site.database.count("accounts").await, 1);
+    pds.site
+        .cli("serve")
+        .await
+        .fails_saying("`adopt` did not finish");
+
+    let other_hash = HASH.replace("B08K", "C08K");
+    pds.sql(&format!(
+        "ALTER TABLE away RENAME TO token; DELETE FROM app_password;
+         UPDATE account SET passwordScrypt = '{other_hash}', email = 'changed@example.com'"
+    ));
+    let (_, refresh) = pds.log_in("after the change", None);
+    let app = pds.door().await;
+    app.login(ALICE, OLD_PASSWORD)
+        .await
+        .fails(401, "AuthenticationRequired");
+    assert_eq!(app.count("app_passwords").await, 0);
+    let session = app.call("refreshSession", &refresh).await.ok();
+    assert_eq!(session["email"], "changed@example.com");
+}
+
+#[tokio::test]
+async fn an_unadopt_that_was_cut_off_before_or_after_its_write_signs_nobody_out() {
+    for (has_arrived, goes_on) in [(false, true), (false, false), (true, true), (true, false)] {
+        let pds = StockPds::new().await;
+        let app = pds.door().await;
+        let alice = app.login(ALICE, OLD_PASSWORD).await.session();
+        let database = &app.site.database;
+        if has_arrived {
+            // As if it had been killed with none of its later commits made.
+            pds.unadopt().await.ok();
+            database.execute("DELETE FROM adopted_tokens").await;
+            database
+                .execute("DELETE FROM meta WHERE name = 'accounts_given_back'")
+                .await;
+        } else {
+            pds.sql("CREATE TRIGGER full BEFORE INSERT ON refresh_token BEGIN SELECT raise(ABORT, 'disk full'); END");
+            pds.unadopt().await.fails_saying("the PDS is unchanged");
+            pds.sql("DROP TRIGGER full");
+            assert!(
+                app.accounts
+                    .adoption()
+                    .unfinished()
+                    .await
+                    .unwrap()
+                    .is_none()
+            );
+        }
+        let receipt = match has_arrived {
+            true => pds
+                .select("CAST(user_version AS TEXT) FROM pragma_user_version")
+                .remove(0),
+            false => "7".to_owned(),
+        };
+        database
+            .execute(&format!(
+                "INSERT INTO meta VALUES ('handover_under_way', '{receipt}')"
+            ))
+            .await;
+        pds.site
+            .cli("serve")
+            .await
+            .fails_saying("`unadopt` did not finish");
+
+        if goes_on {
+            pds.unadopt().await.ok();
+            let jti = tokens::claims(&alice.refresh).text("jti");
+            assert_eq!(pds.select("id FROM refresh_token"), [jti]);
+        }
+        pds.adopt("--yes").await.ok();
+        app.call("refreshSession", &alice.refresh).await.ok();
+        assert_eq!(app.count("sessions").await, 1);
+    }
+}
+
+#[tokio::test]
+async fn an_account_that_was_made_here_and_lost_with_a_restore_is_taken_in() {
+    let pds = StockPds::new().await;
+    pds.add_account(BOB, "bob");
+    pds.sql(&format!("DELETE FROM account WHERE did = '{BOB}'"));
+    let output = pds.adopt("--yes").await;
+    assert!(
+        output.stderr.contains(&format!("set-email {BOB}")),
+        "{output:?}"
+    );
+    let app = pds.door().await;
+    app.login(BOB, "")
+        .await
+        .fails(401, "AuthenticationRequired");
+    app.try_sign_up(json!({ "handle": "bob.test" }))
+        .await
+        .fails(400, "HandleNotAvailable");
+
+    app.site
+        .cli("account set-email bob.test bob@example.com --yes")
+        .await
+        .ok();
+    let input = json!({ "email": "bob@example.com" });
+    app.post("requestPasswordReset", "", input).await.ok();
+    let code = app.site.mail("bob@example.com", "Reset").await.code();
+    app.reset_password(&code, PASSWORD).await.ok();
+    app.login("bob.test", PASSWORD).await.ok();
+}
+
+#[tokio::test]
+async fn no_new_database_is_made_or_served_under_a_pdss_name() {
+    let site = Site::new(&[("PDS_DATABASE_URL", ""), ("PDS_PORT", "0")]).await;
+    let as_door = async |arguments: &str| {
+        let mut command = site.command();
+        command.env("PDS_ENTRYWAY_URL", "http://127.0.0.1:0");
+        Output::of(command.args(arguments.split(' ')), "").await
+    };
+    for arguments in ["serve", "invite create", "doctor"] {
+        as_door(arguments).await.fails_saying("`restore` a backup");
+    }
+    let theirs = site.directory.path().join("account.sqlite");
+    std::fs::write(&theirs, "").unwrap();
+    site.cli("serve")
+        .await
+        .fails_saying("`adopt` or `import reference-pds`");
+    assert_eq!(site.directory.path().read_dir().unwrap().count(), 1);
+
+    std::fs::remove_file(theirs).unwrap();
+    site.cli("invite create").await.ok();
+    as_door("serve").await.fails_saying("has adopted no PDS");
+}

@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use diesel::connection::SimpleConnection;
+use diesel::dsl::sql;
 use diesel::prelude::*;
+use diesel::sql_types::Integer;
 
 use super::schema::{
     account, actor, app_password, invite_code, invite_code_use, refresh_token, token,
@@ -114,6 +116,12 @@ impl ReferencePds {
 
     pub fn count(&mut self) -> Result<i64> {
         Ok(actor::table.count().get_result(&mut self.0)?)
+    }
+
+    /// That of the last write of ours which the database has taken.
+    pub fn receipt(&mut self) -> Result<i32> {
+        let version = sql::<Integer>("SELECT user_version FROM pragma_user_version");
+        Ok(version.get_result(&mut self.0)?)
     }
 
     /// In order of DID, from just past `after`.

@@ -35,6 +35,8 @@ pub struct AccountUpdate {
 
 pub struct NewRefreshToken {
     pub jti: String,
+    /// Ours, which the PDS is not told.
+    pub session_id: String,
     pub expires_at: Timestamp,
     pub app_password: Option<String>,
 }
@@ -68,9 +70,16 @@ impl Writer {
         Ok(())
     }
 
-    /// All or nothing.
-    pub fn write(&mut self, accounts: &[AccountUpdate], invites: &[InviteUpdate]) -> Result<()> {
+    /// All or nothing. `ReferencePds::receipt` afterwards gives `receipt`, if it was all.
+    pub fn write(
+        &mut self,
+        accounts: &[AccountUpdate],
+        invites: &[InviteUpdate],
+        receipt: i32,
+    ) -> Result<()> {
         self.0.immediate_transaction(|conn| {
+            // A field of the file's header, which a PDS does not use.
+            conn.batch_execute(&format!("PRAGMA user_version = {receipt}"))?;
             for update in accounts {
                 give_up_names(conn, &update.did)?;
             }

@@ -18,7 +18,7 @@ pub struct Account {
     pub did: Did,
     /// `None` once a deleted account has given it up.
     pub handle: Option<Handle>,
-    /// `None` once deleted.
+    /// `None` once deleted, and for one that was taken in from its host and has yet to be given one.
     pub email: Option<Email>,
     pub email_confirmed_at: Option<Timestamp>,
     /// Set while the account is held until its address is confirmed. It is deleted at this time.
@@ -78,7 +78,7 @@ impl Account {
 pub struct NewAccount {
     pub did: Did,
     pub handle: Option<Handle>,
-    pub email: Email,
+    pub email: Option<Email>,
     pub email_confirmed_at: Option<Timestamp>,
     pub password_hash: Option<String>,
     pub passwordless: bool,
@@ -101,7 +101,7 @@ impl NewAccount {
     pub fn new(
         did: Did,
         handle: Option<Handle>,
-        email: Email,
+        email: Option<Email>,
         password_hash: Option<String>,
         signing_key: String,
         created_at: Timestamp,

@@ -14,12 +14,16 @@ pub fn snapshot(db: &mut Db, account: AccountId) -> Result<Option<String>> {
 
 pub fn put_snapshot(tx: &mut Tx, account: AccountId, snapshot: &str) -> Result<()> {
     diesel::delete(accounts::table.find(account)).execute(tx.conn())?;
-    diesel::insert_into(accounts::table)
-        .values((
-            accounts::account_id.eq(account),
-            accounts::snapshot.eq(snapshot),
-        ))
-        .execute(tx.conn())?;
+    insert_snapshots(tx, &[(account, snapshot)])
+}
+
+pub fn insert_snapshots(tx: &mut Tx, snapshots: &[(AccountId, &str)]) -> Result<()> {
+    let rows: Vec<_> = snapshots
+        .iter()
+        .map(|&(id, json)| (accounts::account_id.eq(id), accounts::snapshot.eq(json)))
+        .collect();
+    let insert = diesel::insert_into(accounts::table).values(&rows);
+    per_engine!(tx, |conn| insert.execute(conn))?;
     Ok(())
 }
 

@@ -27,6 +27,7 @@ pub(super) struct AcceptedAccount {
     invite_digest: Option<String>,
     genesis: Option<Operation>,
     app_passwords: Vec<ImportedAppPassword>,
+    pub snapshot: Option<String>,
 }
 
 impl AcceptedAccount {
@@ -38,7 +39,7 @@ impl AcceptedAccount {
         handle: Option<Handle>,
         source_digest: String,
     ) -> Result<Self> {
-        let email = record.email;
+        let email = Some(record.email);
         let hash = Some(record.password_hash.as_stored().to_owned());
         let history = match record.identity {
             ImportedIdentity::Existing(history) => history,
@@ -57,6 +58,7 @@ impl AcceptedAccount {
                     invite_digest: None,
                     genesis: Some(genesis),
                     app_passwords: Vec::new(),
+                    snapshot: None,
                 });
             }
         };
@@ -100,6 +102,7 @@ impl AcceptedAccount {
                 .map(|code| invites::digest(&context.keys, &code)),
             genesis: None,
             app_passwords: history.app_passwords,
+            snapshot: None,
         })
     }
 }
@@ -127,7 +130,7 @@ pub(super) fn insert(tx: &mut Transaction, batch: Vec<AcceptedAccount>) -> Resul
             .and_then(|digest| invite_ids.get(&digest).copied());
         extras.insert(
             account.row.did.clone(),
-            (account.genesis, account.app_passwords),
+            (account.genesis, account.app_passwords, account.snapshot),
         );
         rows.push(account.row);
         sources.push(account.source_digest);
@@ -139,8 +142,9 @@ pub(super) fn insert(tx: &mut Transaction, batch: Vec<AcceptedAccount>) -> Resul
 
     let mut operations = Vec::new();
     let mut passwords = Vec::new();
+    let mut snapshots = Vec::new();
     for account in &stored {
-        let Some((genesis, app_passwords)) = extras.get(&account.did) else {
+        let Some((genesis, app_passwords, snapshot)) = extras.get(&account.did) else {
             continue;
         };
         if let Some(genesis) = genesis {
@@ -152,6 +156,7 @@ pub(super) fn insert(tx: &mut Transaction, batch: Vec<AcceptedAccount>) -> Resul
                 publish_at: Some(tx.now),
             });
         }
+        snapshots.extend(snapshot.as_deref().map(|json| (account.id, json)));
         passwords.extend(
             app_passwords
                 .iter()
@@ -159,6 +164,7 @@ pub(super) fn insert(tx: &mut Transaction, batch: Vec<AcceptedAccount>) -> Resul
         );
     }
     store::plc_operations::append(tx.db, &operations)?;
+    store::adopted::insert_snapshots(tx.db, &snapshots)?;
     for chunk in passwords.chunks(BATCH) {
         store::app_passwords::insert(tx.db, chunk)?;
     }

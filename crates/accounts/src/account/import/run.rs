@@ -13,7 +13,7 @@ use super::batch::{self, AcceptedAccount};
 use super::records::{ImportedAccount, ImportedIdentity, ImportedInvite, Newcomer};
 use crate::account::{handle_rules, invites};
 use crate::foundation::context::Context;
-use crate::{Actor, Error, Origin, Result};
+use crate::{Actor, Error, Keys, Origin, Result};
 
 #[derive(Debug)]
 pub enum Outcome {
@@ -23,12 +23,16 @@ pub enum Outcome {
     Refused(Error),
 }
 
+/// Describes a record for `adoption`, which must have that from the moment that it is stored.
+pub(crate) type TakeSnapshot = fn(&Keys, &ImportedAccount) -> Result<String>;
+
 /// One run of an import.
 pub struct Import<'a> {
     context: &'a Arc<Context>,
     dry_run: bool,
     /// Where the repositories of existing identities are.
     host: Option<Host>,
+    take_snapshot: Option<TakeSnapshot>,
     /// Fingerprints of the names that this run has met, so that a dry run also sees clashes between
     /// batches.
     seen: HashSet<[u8; 16]>,
@@ -48,7 +52,15 @@ impl<'a> Import<'a> {
             context,
             dry_run,
             host,
+            take_snapshot: None,
             seen: HashSet::new(),
+        }
+    }
+
+    pub(crate) fn with_snapshots(self, take_snapshot: TakeSnapshot) -> Self {
+        Self {
+            take_snapshot: Some(take_snapshot),
+            ..self
         }
     }
 
@@ -110,8 +122,12 @@ impl<'a> Import<'a> {
                 Ok(_) if self.dry_run => outcomes.push(Outcome::Imported),
                 Ok(handle) => {
                     let host = self.host.as_ref();
-                    let account =
+                    let snapshot = self
+                        .take_snapshot
+                        .map(|take| take(&self.context.keys, &record));
+                    let mut account =
                         AcceptedAccount::new(self.context, host, record, handle, source_digest)?;
+                    account.snapshot = snapshot.transpose()?;
                     accepted.push(account);
                     outcomes.push(Outcome::Imported);
                 }

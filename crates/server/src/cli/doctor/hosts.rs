@@ -14,11 +14,6 @@ use super::findings::Findings;
 
 pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()> {
     for host in accounts.hosts().list().await? {
-        if host.is_behind_us() && accounts.adoption().is_given_back().await? {
-            let detail = "`unadopt` has given the accounts back; `adopt` takes them over again";
-            findings.note("door", "warning", detail);
-            continue;
-        }
         let name = host.address();
         match accounts.hosts().find_fault(&host).await {
             Ok(None) => {

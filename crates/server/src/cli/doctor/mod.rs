@@ -14,9 +14,10 @@ use pds_store::{Location, StoreError, transfer};
 use pds_types::SystemClock;
 
 use self::findings::Findings;
+use super::door;
 use super::terminal::Terminal;
 use crate::server;
-use crate::settings::{self, LogSettings, Settings, Vars, secrets};
+use crate::settings::{self, LogSettings, Settings, Vars, secrets, service};
 
 pub async fn run(vars: Result<Vars>, terminal: Terminal) -> Result<()> {
     let mut findings = Findings::default();
@@ -40,6 +41,8 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
     vars.unknown_names()
         .for_each(|warning| findings.note("settings", "warning", warning));
     let is_new = settings::missing_database(&vars)?.is_some();
+    door::check_may_make_database(&vars)?;
+    let has_door_settings = service::port_as_front_door(&vars).is_some();
     let secrets_file = settings::data_directory(&vars).join(secrets::FILE_NAME);
     if is_new {
         // Stand-ins for any that the first start will make, since the doctor creates nothing.
@@ -90,7 +93,10 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             if !accounts.rotation_key_fits().await? {
                 findings.note("secrets", "failed", secrets::WRONG_ROTATION_KEY);
             }
-            hosts::examine(&accounts, findings).await?;
+            match door::check_may_serve(&accounts, has_door_settings).await {
+                Ok(()) => hosts::examine(&accounts, findings).await?,
+                Err(refusal) => findings.note("door", "failed", refusal),
+            }
         }
     }
 
