@@ -15,6 +15,7 @@ use crate::Error;
 use crate::account::host_changes;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
+use crate::hosts::payer::Payer;
 
 const PAUSE: Duration = Duration::from_secs(2);
 /// Most events are posts, which a restart may as well read again.
@@ -72,7 +73,8 @@ async fn keep_following(context: Arc<Context>, did: Did) {
 
 async fn follow(context: &Arc<Context>, host: &Host) -> Result<Infallible, Interruption> {
     note_upload_limit(context, host).await?;
-    let mut events = HostEvents::open(calls::client(host), host.event_cursor).await?;
+    let mut events =
+        HostEvents::open(calls::client(host, Payer::Service), host.event_cursor).await?;
     let mut saved_at = Instant::now();
     loop {
         let cursor = match events.next().await? {
@@ -105,7 +107,7 @@ async fn look_for_inactive_accounts(
 ) -> Result<(), Interruption> {
     let mut cursor = None;
     loop {
-        let page = calls::client(host)
+        let page = calls::client(host, Payer::Service)
             .list_repos(cursor.as_deref(), PAGE_SIZE)
             .await?;
         for repo in &page.repos {
@@ -123,7 +125,7 @@ async fn look_for_inactive_accounts(
 
 /// It changes only when the host restarts, which also ends its stream.
 async fn note_upload_limit(context: &Context, host: &Host) -> Result<(), Interruption> {
-    let about = calls::client(host)
+    let about = calls::client(host, Payer::Service)
         .query("com.atproto.server.describeServer", &[], None)
         .await?;
     let limit = about["blobUploadLimit"].as_i64();

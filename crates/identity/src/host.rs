@@ -1,5 +1,7 @@
 //! A client of a reference PDS that keeps repositories for us.
 
+use std::net::IpAddr;
+
 use pds_crypto::PublicKey;
 use pds_types::{Did, Handle};
 use reqwest::{Method, RequestBuilder};
@@ -23,16 +25,28 @@ pub struct RepoPage {
 #[derive(Clone, Copy)]
 pub struct HostClient<'a> {
     pub url: &'a str,
+    /// The address whose rate limit the PDS is to count the call against.
+    pub charged_to: Option<IpAddr>,
 }
 
 impl HostClient<'_> {
     /// Has no time limit. `method` is an NSID, and may have a query after it.
     pub fn stream(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
-        untimed_request(verb, &format!("{}/xrpc/{method}", self.url))
+        Ok(self.charge(untimed_request(
+            verb,
+            &format!("{}/xrpc/{method}", self.url),
+        )?))
     }
 
     fn request(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
-        request(verb, &format!("{}/xrpc/{method}", self.url))
+        Ok(self.charge(request(verb, &format!("{}/xrpc/{method}", self.url))?))
+    }
+
+    fn charge(self, request: RequestBuilder) -> RequestBuilder {
+        match self.charged_to {
+            Some(address) => request.header("x-forwarded-for", address.to_string()),
+            None => request,
+        }
     }
 
     pub async fn query(

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use pds_types::text;
-use reqwest::{Client, Method, RequestBuilder};
+use reqwest::{Client, Method, RequestBuilder, Response};
 use serde_json::Value;
 use url::{Host, Url};
 
@@ -23,6 +23,8 @@ pub enum UpstreamError {
         name: String,
         message: String,
     },
+    #[error("HTTP 429: its rate limit is reached")]
+    RateLimited { retry_after: Duration },
     /// The request may or may not have taken effect.
     #[error("{0}")]
     Failed(String),
@@ -79,7 +81,10 @@ pub fn is_loopback(url: &Url) -> bool {
 
 /// Returns the status and the body.
 pub(crate) async fn send(request: RequestBuilder) -> Result<(u16, Vec<u8>), UpstreamError> {
-    let response = request.send().await?;
+    read(request.send().await?).await
+}
+
+async fn read(response: Response) -> Result<(u16, Vec<u8>), UpstreamError> {
     let status = response.status().as_u16();
     let body = read_capped(response, MAX_BODY)
         .await
@@ -89,12 +94,19 @@ pub(crate) async fn send(request: RequestBuilder) -> Result<(u16, Vec<u8>), Upst
 
 /// Sends the request and returns its JSON answer, or `null` if it has none.
 pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError> {
-    let (status, body) = send(request).await?;
+    let response = request.send().await?;
+    if response.status() == 429 {
+        let header = response.headers().get("retry-after");
+        let seconds = header.and_then(|value| value.to_str().ok()?.parse::<u16>().ok());
+        let retry_after = Duration::from_secs(seconds.unwrap_or(60).into());
+        return Err(UpstreamError::RateLimited { retry_after });
+    }
+    let (status, body) = read(response).await?;
     let answer: Value = serde_json::from_slice(&body).unwrap_or_default();
     let message = text::printable(answer["message"].as_str().unwrap_or("no reason given"), 300);
     match status {
         200..300 => Ok(answer),
-        400..500 if ![408, 429].contains(&status) => {
+        400..500 if status != 408 => {
             let name = text::printable(answer["error"].as_str().unwrap_or_default(), 80);
             Err(UpstreamError::Refused {
                 status,

@@ -1,6 +1,6 @@
 //! The queries that nearly every request makes one of, which concurrent requests therefore share.
 
-use pds_types::Did;
+use pds_types::{AccountStatus, Did};
 
 use crate::accounts::Account;
 use crate::counters::{self, Claim};
@@ -15,7 +15,7 @@ pub struct HotQueries {
     sessions: Lookup<(SessionState, Account)>,
     refresh_tokens: Lookup<(RefreshRecord, Account)>,
     grants: Lookup<GrantOnFile>,
-    hosts: Lookup<Host>,
+    hosts: Lookup<(Host, AccountStatus)>,
     rotations: ConditionalWrite<Rotation>,
     grant_rotations: ConditionalWrite<GrantRotation>,
     claims: ConditionalWrite<Claim>,
@@ -54,7 +54,7 @@ impl HotQueries {
         self.grants.call(session).await
     }
 
-    pub async fn host_of(&self, account: &Did) -> Result<Option<Host>> {
+    pub async fn host_of(&self, account: &Did) -> Result<Option<(Host, AccountStatus)>> {
         self.hosts.call(account.as_str()).await
     }
 

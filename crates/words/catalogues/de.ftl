@@ -403,6 +403,7 @@ admin-locked-out = Wenn der Inhaber ausgesperrt ist
 admin-owner-checked = Ich habe geprüft, dass der Inhaber das verlangt
 admin-reset-password = Passwort zurücksetzen
 admin-reset-text = Das Zurücksetzen beendet alle Sitzungen und entfernt alle Passkeys. Widerrufe auch die App-Passwörter, wenn jemand anderes im Konto gewesen sein könnte.
+admin-awaits-host = Der Host hat noch nicht alle Änderungen an diesem Konto übernommen. Wir versuchen es weiter.
 admin-address-changed = Die E-Mail-Adresse war bis vor Kurzem { $email }. Hat ein Eindringling sie geändert, kann er das Passwort erneut zurücksetzen; stelle sie zuerst mit pds-auth account set-email wieder her.
 admin-new-password = Gib es dem Inhaber von @{ $handle }, der es dann ändern sollte. Es wird nicht noch einmal angezeigt.
 admin-remove-factors = Zweite Faktoren entfernen

@@ -403,6 +403,7 @@ admin-locked-out = If the owner is locked out
 admin-owner-checked = I have checked that the owner asks for this
 admin-reset-password = Reset the password
 admin-reset-text = A reset ends every session and removes every passkey. Revoke the app passwords too if someone else may have been in the account.
+admin-awaits-host = The host has not taken every change to this account yet. We go on trying.
 admin-address-changed = The email address was { $email } until lately. If an intruder changed it, they can reset the password again, so first put it back with pds-auth account set-email.
 admin-new-password = Give this to the owner of @{ $handle }, who should then change it. It will not be shown again.
 admin-remove-factors = Remove second factors

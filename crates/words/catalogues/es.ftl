@@ -403,6 +403,7 @@ admin-locked-out = Si su titular no puede entrar
 admin-owner-checked = He comprobado que lo pide su titular
 admin-reset-password = Restablecer la contraseña
 admin-reset-text = Restablecerla cierra todas las sesiones y quita todas las llaves de acceso. Revoca también las contraseñas de aplicación si otra persona pudo entrar en la cuenta.
+admin-awaits-host = El servidor aún no ha aplicado todos los cambios de esta cuenta. Seguimos intentándolo.
 admin-address-changed = La dirección de correo era { $email } hasta hace poco. Si la cambió un intruso, puede volver a restablecer la contraseña: restáurala antes con pds-auth account set-email.
 admin-new-password = Dásela al titular de @{ $handle }, que deberá cambiarla. No se volverá a mostrar.
 admin-remove-factors = Quitar los segundos factores

@@ -403,6 +403,7 @@ admin-locked-out = Si son titulaire n’a plus accès
 admin-owner-checked = J’ai vérifié que la demande vient du titulaire
 admin-reset-password = Réinitialiser le mot de passe
 admin-reset-text = La réinitialisation met fin à toutes les sessions et supprime toutes les clés d’accès. Révoquez aussi les mots de passe d’application si quelqu’un d’autre a pu entrer dans le compte.
+admin-awaits-host = L’hôte n’a pas encore appliqué toutes les modifications de ce compte. Nous continuons d’essayer.
 admin-address-changed = L’adresse e-mail était { $email } il y a peu. Si un intrus l’a changée, il peut de nouveau réinitialiser le mot de passe : rétablissez-la d’abord avec pds-auth account set-email.
 admin-new-password = Transmettez-le au titulaire de @{ $handle }, qui devra le changer. Il ne sera plus affiché.
 admin-remove-factors = Retirer les seconds facteurs

@@ -385,6 +385,7 @@ admin-locked-out = 本人がサインインできない場合
 admin-owner-checked = 本人からの依頼であることを確認しました
 admin-reset-password = パスワードを再設定
 admin-reset-text = リセットすると、すべてのセッションが終了し、すべてのパスキーが削除されます。他人がアカウントに入った可能性がある場合は、アプリパスワードも取り消してください。
+admin-awaits-host = このアカウントへの変更の一部がまだホストに反映されていません。再試行を続けています。
 admin-address-changed = メールアドレスは最近まで { $email } でした。侵入者が変更した場合は再びパスワードをリセットされるため、先に pds-auth account set-email で元に戻してください。
 admin-new-password = @{ $handle } の本人に伝え、変更してもらってください。再表示はされません。
 admin-remove-factors = 2要素認証を解除

@@ -385,6 +385,7 @@ admin-locked-out = 소유자가 로그인할 수 없는 경우
 admin-owner-checked = 소유자의 요청임을 확인했습니다
 admin-reset-password = 비밀번호 재설정
 admin-reset-text = 재설정하면 모든 세션이 종료되고 모든 패스키가 삭제됩니다. 다른 사람이 계정에 들어왔을 수 있다면 앱 비밀번호도 해지하세요.
+admin-awaits-host = 이 계정의 일부 변경이 아직 호스트에 반영되지 않았습니다. 계속 시도하고 있습니다.
 admin-address-changed = 이메일 주소는 최근까지 { $email }였습니다. 침입자가 바꾼 것이라면 비밀번호를 다시 재설정할 수 있으니 먼저 pds-auth account set-email로 되돌리세요.
 admin-new-password = @{ $handle } 소유자에게 전달하고 변경하도록 안내하세요. 다시 표시되지 않습니다.
 admin-remove-factors = 2단계 인증 제거

@@ -403,6 +403,7 @@ admin-locked-out = Se o titular não consegue entrar
 admin-owner-checked = Verifiquei que o pedido é do titular
 admin-reset-password = Redefinir a senha
 admin-reset-text = A redefinição encerra todas as sessões e remove todas as chaves de acesso. Revogue também as senhas de aplicativo se outra pessoa pode ter entrado na conta.
+admin-awaits-host = O servidor ainda não aplicou todas as alterações desta conta. Continuamos tentando.
 admin-address-changed = O endereço de e-mail era { $email } até pouco tempo atrás. Se um invasor o alterou, ele pode redefinir a senha de novo: restaure-o antes com pds-auth account set-email.
 admin-new-password = Entregue-a ao titular de @{ $handle }, que deve alterá-la. Ela não será mostrada de novo.
 admin-remove-factors = Remover os segundos fatores

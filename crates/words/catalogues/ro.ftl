@@ -409,6 +409,7 @@ admin-locked-out = Dacă titularul nu mai are acces
 admin-owner-checked = Am verificat că cererea vine de la titular
 admin-reset-password = Resetează parola
 admin-reset-text = Resetarea încheie toate sesiunile și elimină toate cheile de acces. Revocă și parolele de aplicație dacă altcineva ar fi putut intra în cont.
+admin-awaits-host = Gazda nu a preluat încă toate schimbările acestui cont. Continuăm să încercăm.
 admin-address-changed = Adresa de e-mail a fost { $email } până de curând. Dacă a schimbat-o un intrus, poate reseta din nou parola, așa că pune-o întâi la loc cu pds-auth account set-email.
 admin-new-password = Dă-o titularului contului @{ $handle }, care ar trebui să o schimbe. Nu va mai fi afișată.
 admin-remove-factors = Elimină factorii secundari

@@ -403,6 +403,7 @@ admin-locked-out = Om ägaren är utelåst
 admin-owner-checked = Jag har kontrollerat att ägaren ber om detta
 admin-reset-password = Återställ lösenordet
 admin-reset-text = En återställning avslutar alla sessioner och tar bort alla nycklar. Återkalla också applösenorden om någon annan kan ha varit inne på kontot.
+admin-awaits-host = Värden har ännu inte tagit emot alla ändringar av det här kontot. Vi fortsätter att försöka.
 admin-address-changed = E-postadressen var { $email } tills nyligen. Om en inkräktare ändrade den kan hen återställa lösenordet igen, så sätt först tillbaka den med pds-auth account set-email.
 admin-new-password = Ge det till ägaren av @{ $handle }, som sedan bör byta det. Det visas inte igen.
 admin-remove-factors = Ta bort andra faktorer

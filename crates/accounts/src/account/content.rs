@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
+use crate::hosts::payer::Payer;
 use crate::hosts::{calls, secrets};
 use crate::{Account, Error, Origin, Result};
 
@@ -46,7 +47,7 @@ impl Content<'_> {
             ContentRef::Blob { owner, cid } => vec![("did", owner.as_str()), ("blob", cid)],
         };
         let password = secrets::admin_password(&self.context.keys, &host)?;
-        let status = calls::client(&host)
+        let status = calls::client(&host, Payer::Moderation)
             .subject_status(&password, &subject)
             .await;
         status
@@ -64,7 +65,7 @@ impl Content<'_> {
         let (account, host) = self.find(&content).await?;
         let applied = change["takedown"]["applied"].as_bool();
         let password = secrets::admin_password(&self.context.keys, &host)?;
-        let answer = calls::client(&host)
+        let answer = calls::client(&host, Payer::Moderation)
             .as_admin(&password, "com.atproto.admin.updateSubjectStatus", change)
             .await
             .map_err(|error| Error::host_or_input(&host, error))?;

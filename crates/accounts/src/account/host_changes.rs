@@ -13,6 +13,7 @@ use super::status_change::{self, StatusChange};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::calls::{self, HostStatus};
+use crate::hosts::payer::Payer;
 use crate::{Account, Actor, Error, Origin, Result};
 
 pub(crate) const BY_HOST: Origin = Origin {
@@ -43,7 +44,7 @@ pub(crate) async fn follow(
     // Read first: a task that ends while we ask makes the answer stale.
     let owed = context.store.read_by(did, store::host_tasks::of).await?;
     let mut owed: Vec<_> = owed.into_iter().map(|task| task.kind).collect();
-    let status = match calls::status(context, host, did).await? {
+    let status = match calls::status(context, host, did, Payer::Service).await? {
         Some(status) => Some(status),
         None if reported == Some("deleted") => None,
         // A host that has lost its data has not asked for anyone to be deleted.

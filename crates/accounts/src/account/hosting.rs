@@ -15,6 +15,7 @@ use super::{handle_rules, preferences};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
+use crate::hosts::payer::Payer;
 use crate::hosts::{announce, calls, directory_relay, inner_tokens, registry, tasks};
 use crate::identity::new_repo::{self, NewRepo};
 use crate::identity::plc_log;
@@ -117,15 +118,16 @@ impl Hosting<'_> {
         if head.is_none() {
             self.check_can_move_in(account, host).await?;
         }
-        let repo = NewRepo::on_first_of(vec![host.clone()]).await?;
+        let repo =
+            NewRepo::on_first_of(self.context, &Origin::OPERATOR, vec![host.clone()]).await?;
         let key = repo.public_key();
         let Some(head) = head else {
             let stand_in = repo.sign_genesis(self.context, &account.shown_handle(), None)?;
-            new_repo::create_at(self.context, host, account, &stand_in).await?;
+            new_repo::create_at(self.context, &Origin::OPERATOR, host, account, &stand_in).await?;
             return Ok((key, None));
         };
         let operation = self.point_at(head, account, host, &key)?;
-        new_repo::create_at(self.context, host, account, &operation).await?;
+        new_repo::create_at(self.context, &Origin::OPERATOR, host, account, &operation).await?;
         Ok((key, Some(operation)))
     }
 
@@ -136,7 +138,7 @@ impl Hosting<'_> {
                  first, and afterwards publish what getRecommendedDidCredentials gives",
             ));
         }
-        if !directory_relay::is_used_by(self.context, host).await? {
+        if !directory_relay::is_used_by(self.context, host, Payer::Service).await? {
             return Err(Error::invalid_request(
                 "That host takes no moves; run `pds-auth doctor`",
             ));
@@ -164,7 +166,7 @@ impl Hosting<'_> {
             return Ok(());
         }
         let token = inner_tokens::bearer(self.context, host, &account.did, Scope::Access)?;
-        calls::client(host)
+        calls::client(host, Payer::Service)
             .as_user(
                 &token,
                 "app.bsky.actor.putPreferences",

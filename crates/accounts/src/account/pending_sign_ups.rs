@@ -10,12 +10,14 @@ use std::time::Duration;
 use pds_identity::Resolver;
 use pds_store as store;
 use pds_store::accounts::AccountId;
+use pds_store::host_tasks::TaskKind;
 
 use super::{host_changes, moves, required_confirmation};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::calls::{self, HostStatus};
+use crate::hosts::payer::Payer;
 use crate::hosts::{announce, tasks};
 use crate::identity::document;
 use crate::{Account, Origin, Result};
@@ -128,13 +130,15 @@ async fn progress(context: &Context, resolver: &Resolver, pending: &Account) -> 
     if key.as_ref() != Some(&pending.signing_key) {
         return Ok(Progress::None);
     }
-    Ok(match calls::status(context, &host, &pending.did).await? {
-        None => Progress::None,
-        Some(status) => Progress::AtHost {
-            status,
-            has_arrived: !is_moving_in(pending) || points_here().await?,
+    Ok(
+        match calls::status(context, &host, &pending.did, Payer::Service).await? {
+            None => Progress::None,
+            Some(status) => Progress::AtHost {
+                status,
+                has_arrived: !is_moving_in(pending) || points_here().await?,
+            },
         },
-    })
+    )
 }
 
 async fn finish_late(context: &Arc<Context>, pending: Account, progress: Progress) -> Result<()> {
@@ -148,7 +152,7 @@ async fn finish_late(context: &Arc<Context>, pending: Account, progress: Progres
                 status,
                 has_arrived: true,
             } => host_changes::take_over(tx, &mut account, status, &[])?,
-            Progress::AtHost { .. } => announce::activation(tx, &account)?,
+            Progress::AtHost { .. } => announce::again(tx, &account, TaskKind::Activation)?,
             Progress::None | Progress::Published => {}
         }
         Ok(Some(account))

@@ -168,7 +168,7 @@ impl SignUp<'_> {
                 .context
                 .transaction(origin, |tx| insert(tx, draft))
                 .await?;
-            if let Err(error) = new_repo::publish(self.context, &pending, &genesis).await {
+            if let Err(error) = new_repo::publish(self.context, origin, &pending, &genesis).await {
                 pending_sign_ups::abandon(self.context, pending).await?;
                 return Err(error);
             }
@@ -240,7 +240,7 @@ impl SignUp<'_> {
 
         let (repo, users_key) = match &identity {
             IdentitySource::New { recovery_key } => {
-                (NewRepo::choose(self.context).await?, *recovery_key)
+                (NewRepo::choose(self.context, origin).await?, *recovery_key)
             }
             IdentitySource::Existing { did, .. } => {
                 (self.make_room(origin, did, &handle, remains).await?, None)
@@ -289,7 +289,7 @@ impl SignUp<'_> {
                 .await?;
         }
         tasks::run_owed(self.context, did).await;
-        NewRepo::choose_for_move(self.context, did).await
+        NewRepo::choose_for_move(self.context, origin, did).await
     }
 }
 

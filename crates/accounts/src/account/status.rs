@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pds_identity::Resolver;
+use pds_store as store;
 use pds_types::{Did, Purpose, Timestamp};
 use secrecy::SecretString;
 
@@ -12,7 +13,7 @@ use crate::credentials::mail_codes;
 use crate::credentials::main_password::Reauthenticated;
 use crate::foundation::context::Context;
 use crate::foundation::mail_sender::MailSender;
-use crate::hosts::tasks;
+use crate::hosts::{announce, tasks};
 use crate::identity::operations::check_may_activate;
 use crate::{Account, Caller, Error, Origin, Result};
 
@@ -82,7 +83,16 @@ impl Status<'_> {
         Ok(())
     }
 
-    /// Makes the changes in order, all or none.
+    /// Whether the account's host has yet to take a change that was made here.
+    pub async fn awaits_host(&self, account: &Account) -> Result<bool> {
+        let owed = self
+            .context
+            .store
+            .read_by(&account.did, store::host_tasks::of);
+        Ok(!owed.await?.is_empty())
+    }
+
+    /// Makes the changes in order, all or none. The host is told even of one that is no change here.
     pub async fn change_as_admin(
         &self,
         admin: &Origin,
@@ -98,7 +108,9 @@ impl Status<'_> {
             .transaction(admin, move |tx| {
                 let mut account = tx.lock_account(id)?;
                 for change in changes {
+                    let task = change.task();
                     status_change::apply(tx, &mut account, change)?;
+                    announce::again(tx, &account, task)?;
                 }
                 Ok(account)
             })

@@ -2,6 +2,7 @@
 
 use pds_mail::Letter;
 use pds_store as store;
+use pds_store::host_tasks::TaskKind;
 use pds_types::{AccountStatus, Timestamp, Transition, text};
 
 use super::{deletion_deadline, handle_rules};
@@ -27,6 +28,15 @@ pub enum StatusChange {
 }
 
 impl StatusChange {
+    /// The one that tells a host of it.
+    pub(super) fn task(&self) -> TaskKind {
+        match self {
+            Self::Activate | Self::Deactivate => TaskKind::Activation,
+            Self::TakeDown { .. } | Self::Lift => TaskKind::Takedown,
+            Self::Delete => TaskKind::Deletion,
+        }
+    }
+
     fn transition(&self) -> Transition {
         match self {
             Self::Activate => Transition::Activate,

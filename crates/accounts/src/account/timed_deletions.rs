@@ -15,6 +15,7 @@ use super::{deletion_deadline, required_confirmation};
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat::Beat;
 use crate::foundation::transaction::Transaction;
+use crate::hosts::payer::Payer;
 use crate::hosts::{calls, tasks};
 use crate::identity::document;
 use crate::{Account, Origin, Result};
@@ -83,7 +84,7 @@ impl Deadline {
         };
         match self {
             Self::Scheduled => {
-                let status = calls::status(context, &host, &account.did).await?;
+                let status = calls::status(context, &host, &account.did, Payer::Service).await?;
                 Ok(status.is_some_and(|status| !status.is_deactivated))
             }
             Self::Unconfirmed => calls::has_records(context, &host, account).await,

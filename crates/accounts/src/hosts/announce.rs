@@ -64,12 +64,16 @@ pub(crate) fn status(tx: &mut Transaction, before: &Account, account: &Account) 
     }
 }
 
-/// Tells the host, if there is one, whether the account is deactivated.
-pub(crate) fn activation(tx: &mut Transaction, account: &Account) -> Result<()> {
-    match &account.host_did {
-        Some(host) => tasks::queue(tx, host, account, TaskKind::Activation),
-        None => Ok(()),
+/// Tells the host, if there is one, although nothing has changed here.
+pub(crate) fn again(tx: &mut Transaction, account: &Account, kind: TaskKind) -> Result<()> {
+    let Some(host) = &account.host_did else {
+        return Ok(());
+    };
+    // That of a deleted account may have been removed.
+    if store::hosts::get(tx.db, host)?.is_none() {
+        return Ok(());
     }
+    tasks::queue(tx, host, account, kind)
 }
 
 /// A repository that the host had already may be behind the account in handle and status.

@@ -7,13 +7,27 @@ use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did, Scope};
 use serde_json::{Value, json};
 
+use super::payer::Payer;
 use super::{inner_tokens, secrets};
 use crate::foundation::context::Context;
-use crate::{Account, Error, Result};
+use crate::foundation::limits::REQUESTS;
+use crate::{Account, Error, Origin, Result};
 
-pub(crate) fn client(host: &Host) -> HostClient<'_> {
+pub(crate) fn client<'a>(host: &'a Host, payer: Payer) -> HostClient<'a> {
     HostClient {
         url: host.address(),
+        charged_to: Some(payer.address()),
+    }
+}
+
+/// For a call that was charged to our own caller, who is then told of the host's limit.
+pub(crate) fn callers_error(context: &Context, host: &Host, cause: UpstreamError) -> Error {
+    match cause {
+        UpstreamError::RateLimited { retry_after } => {
+            let now = context.now();
+            REQUESTS.exceeded(now + retry_after, now)
+        }
+        other => Error::host(host, other),
     }
 }
 
@@ -30,6 +44,7 @@ pub(crate) async fn host_of(context: &Context, account: &Account) -> Result<Opti
 /// Puts a query that we have allowed to the account's host. `None` if it has no host.
 pub(crate) async fn query_as(
     context: &Context,
+    origin: &Origin,
     account: &Account,
     method: &str,
     parameters: &[(&str, String)],
@@ -40,10 +55,13 @@ pub(crate) async fn query_as(
     // Also for a taken-down account: under its own scope a host refuses the token that starts a
     // move.
     let token = inner_tokens::bearer(context, &host, &account.did, Scope::AppPassPrivileged)?;
-    match client(&host).query(method, parameters, Some(&token)).await {
+    match client(&host, Payer::Caller(origin))
+        .query(method, parameters, Some(&token))
+        .await
+    {
         Ok(answer @ Value::Object(_)) => Ok(Some(answer)),
         Ok(_) => Err(unreadable(&host, "JSON")),
-        Err(error) => Err(Error::host(&host, error)),
+        Err(error) => Err(callers_error(context, &host, error)),
     }
 }
 
@@ -71,8 +89,9 @@ pub(crate) async fn status(
     context: &Context,
     host: &Host,
     did: &Did,
+    payer: Payer<'_>,
 ) -> Result<Option<HostStatus>> {
-    let Some(answer) = subject_status(context, host, did).await? else {
+    let Some(answer) = subject_status(context, host, did, payer).await? else {
         return Ok(None);
     };
     let status = HostStatus::parse(&answer).ok_or_else(|| unreadable(host, "status"))?;
@@ -81,13 +100,22 @@ pub(crate) async fn status(
 
 /// Whether the host has a repository for the DID, in any status.
 pub(crate) async fn has_repository(context: &Context, host: &Host, did: &Did) -> Result<bool> {
-    Ok(subject_status(context, host, did).await?.is_some())
+    Ok(subject_status(context, host, did, Payer::Account(did))
+        .await?
+        .is_some())
 }
 
-async fn subject_status(context: &Context, host: &Host, did: &Did) -> Result<Option<Value>> {
+async fn subject_status(
+    context: &Context,
+    host: &Host,
+    did: &Did,
+    payer: Payer<'_>,
+) -> Result<Option<Value>> {
     let password = secrets::admin_password(&context.keys, host)?;
     let subject = [("did", did.as_str())];
-    let answer = client(host).subject_status(&password, &subject).await;
+    let answer = client(host, payer)
+        .subject_status(&password, &subject)
+        .await;
     answer.map_err(|error| Error::host(host, error))
 }
 
@@ -100,7 +128,9 @@ pub(crate) async fn signing_key(
 ) -> Result<Option<String>> {
     let token = inner_tokens::bearer(context, host, did, Scope::Access)?;
     let method = "com.atproto.identity.getRecommendedDidCredentials";
-    let answer = client(host).query(method, &[], Some(&token)).await;
+    let answer = client(host, Payer::Account(did))
+        .query(method, &[], Some(&token))
+        .await;
     let key = answer.as_ref().ok().and_then(|answer| {
         let key = answer["verificationMethods"]["atproto"].as_str()?;
         key.parse::<PublicKey>().ok()
@@ -121,6 +151,7 @@ pub(crate) async fn has_records(context: &Context, host: &Host, account: &Accoun
     }
     let about = query_as(
         context,
+        &Origin::SYSTEM,
         account,
         "com.atproto.server.checkAccountStatus",
         &[],
@@ -141,7 +172,7 @@ pub(crate) async fn deactivate(context: &Context, host: &Host, did: &Did) -> Res
         "subject": { "$type": "com.atproto.admin.defs#repoRef", "did": did },
         "deactivated": { "applied": true },
     });
-    client(host)
+    client(host, Payer::Account(did))
         .as_admin(&password, "com.atproto.admin.updateSubjectStatus", input)
         .await
         .map_err(|error| Error::host(host, error))?;

@@ -5,6 +5,7 @@ use pds_store::hosts::Host;
 use pds_types::Scope;
 use serde_json::{Value, json};
 
+use super::payer::Payer;
 use super::{calls, inner_tokens, secrets};
 use crate::Result;
 use crate::foundation::context::Context;
@@ -12,7 +13,7 @@ use crate::foundation::context::Context;
 /// The first thing that is wrong with the host, with how to mend it.
 pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<String>> {
     let config = &context.config;
-    let client = calls::client(host);
+    let client = calls::client(host, Payer::Service);
     let about = match client
         .query("com.atproto.server.describeServer", &[], None)
         .await
@@ -80,7 +81,7 @@ fn is_about_the_credential(error: UpstreamError) -> bool {
         UpstreamError::Refused {
             status, message, ..
         } => status == 401 || message.to_lowercase().contains("token"),
-        UpstreamError::Failed(_) => false,
+        UpstreamError::RateLimited { .. } | UpstreamError::Failed(_) => false,
     }
 }
 

@@ -16,6 +16,7 @@ use pds_types::Did;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::payer::Payer;
 use super::{calls, secrets};
 use crate::foundation::context::Context;
 use crate::{Error, Keys, Result};
@@ -102,14 +103,14 @@ pub(super) fn setting(context: &Context, private_url: &str) -> Option<(&'static 
 }
 
 /// Whether the host has that setting, and it works.
-pub(crate) async fn is_used_by(context: &Context, host: &Host) -> Result<bool> {
+pub(crate) async fn is_used_by(context: &Context, host: &Host, payer: Payer<'_>) -> Result<bool> {
     // Before it activates an account, or finds that it has none, a PDS asks the directory.
     let input = json!({
         "subject": { "$type": "com.atproto.admin.defs#repoRef", "did": PROBE_DID },
         "deactivated": { "applied": false },
     });
     let password = secrets::admin_password(&context.keys, host)?;
-    let answer = calls::client(host)
+    let answer = calls::client(host, payer)
         .as_admin(&password, "com.atproto.admin.updateSubjectStatus", input)
         .await;
     Ok(matches!(

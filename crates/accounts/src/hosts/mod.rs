@@ -6,6 +6,7 @@ mod diagnosis;
 pub mod directory_relay;
 pub mod inner_tokens;
 pub(crate) mod location;
+pub(crate) mod payer;
 pub mod registry;
 pub(crate) mod secrets;
 pub(crate) mod tasks;

@@ -7,6 +7,7 @@ pub use pds_store::hosts::Host;
 use pds_types::Did;
 use secrecy::SecretString;
 
+use super::payer::Payer;
 use super::{calls, diagnosis, directory_relay, secrets};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -124,7 +125,9 @@ impl Hosts<'_> {
         let mut unknown = Vec::new();
         let mut cursor = None;
         loop {
-            let page = calls::client(host).list_repos(cursor.as_deref(), 100).await;
+            let page = calls::client(host, Payer::Service)
+                .list_repos(cursor.as_deref(), 100)
+                .await;
             let page = page.map_err(|_| Error::Upstream("host"))?;
             for did in page
                 .repos
@@ -144,7 +147,7 @@ impl Hosts<'_> {
 
     /// Whether accounts can move in to it with their own DID.
     pub async fn takes_moves(&self, host: &Host) -> Result<bool> {
-        directory_relay::is_used_by(self.context, host).await
+        directory_relay::is_used_by(self.context, host, Payer::Service).await
     }
 
     /// Says what is wrong with a host and how to mend it, if anything is.

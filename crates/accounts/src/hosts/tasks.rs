@@ -13,6 +13,7 @@ use pds_types::{AccountStatus, Did, Identifier, MINUTE};
 use serde_json::{Value, json};
 
 use super::location::RepoLocation;
+use super::payer::Payer;
 use super::{calls, secrets};
 use crate::foundation::context::Context;
 use crate::foundation::retry::backoff;
@@ -89,7 +90,11 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
         .read_by(&task.host_did, store::hosts::get)
         .await?;
     let Some(host) = host else { return Ok(()) };
-    let client = calls::client(&host);
+    let payer = match task.kind {
+        TaskKind::Takedown => Payer::Moderation,
+        _ => Payer::Account(&task.did),
+    };
+    let client = calls::client(&host, payer);
     let password = secrets::admin_password(&context.keys, &host)?;
 
     // Calls can overtake one another, so after each, look again at whether what it said still

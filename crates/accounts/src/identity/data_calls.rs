@@ -46,46 +46,74 @@ pub enum InnerToken {
     Dpop(SecretString),
 }
 
+pub struct Destination {
+    pub host: Host,
+    /// That of the account which the call is about, if it is one of ours.
+    pub subject_status: Option<AccountStatus>,
+}
+
 pub struct DataCalls<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) tokens: &'a InnerTokens,
 }
 
 impl DataCalls<'_> {
-    /// The host of the first of these accounts that has one. A call that names no account of ours
-    /// is for the PDS behind us.
-    pub async fn host_for(
+    /// A call goes to the host of the account that it is about, or else to that of its caller. One
+    /// that names no account of ours is for the PDS behind us.
+    pub async fn destination(
         &self,
-        names: impl IntoIterator<Item = Identifier>,
-    ) -> Result<Option<Host>> {
-        let mut names = names.into_iter().peekable();
+        subject: Option<Identifier>,
+        caller: Option<Identifier>,
+    ) -> Result<Option<Destination>> {
+        let has_subject = subject.is_some();
         // Nearly every call ends here, after one read.
-        if let Some(Identifier::Did(did)) = names.peek()
-            && let Some(host) = self.context.hot.host_of(did).await?
+        if let Some(Identifier::Did(did)) = subject.as_ref().or(caller.as_ref())
+            && let Some((host, status)) = self.context.hot.host_of(did).await?
+            && status != AccountStatus::Deleted
         {
-            return Ok(Some(host));
+            let subject_status = has_subject.then_some(status);
+            return Ok(Some(Destination {
+                host,
+                subject_status,
+            }));
         }
-        let mut hosts = self
-            .context
-            .store
-            .read(store::hosts::all)
-            .await?
-            .into_iter();
-        if hosts.len() == 0 {
+        let hosts = self.context.store.read(store::hosts::all).await?;
+        if hosts.is_empty() {
             return Ok(None);
         }
-        let mut names_an_account = false;
-        for name in names {
-            let found = self.context.find_account(name).await?;
-            let Some(account) = found.filter(|found| found.status != AccountStatus::Deleted) else {
-                continue;
-            };
-            if let Some(did) = account.host_did {
-                return Ok(hosts.find(|host| host.did == did));
+        let find = async |name: Option<Identifier>| match name {
+            Some(name) => self.context.find_account(name).await,
+            None => Ok(None),
+        };
+        let subject = find(subject).await?;
+        let mut subject_status = subject.as_ref().map(|account| account.status);
+        if let Some(account) = subject
+            .as_ref()
+            .filter(|account| account.status == AccountStatus::Deleted)
+        {
+            // Once the host has deleted it too, the DID may live elsewhere, and the host may ask there.
+            let owed = self
+                .context
+                .store
+                .read_by(&account.did, store::host_tasks::of);
+            if owed.await?.is_empty() {
+                subject_status = None;
             }
-            names_an_account = true;
         }
-        Ok(hosts.find(|host| host.is_behind_us() && !names_an_account))
+        let named = [subject, find(caller).await?].into_iter().flatten();
+        let live: Vec<_> = named
+            .filter(|account| account.status != AccountStatus::Deleted)
+            .collect();
+        let host = match live.iter().find_map(|account| account.host_did.as_ref()) {
+            Some(did) => hosts.into_iter().find(|host| host.did == *did),
+            None => hosts
+                .into_iter()
+                .find(|host| host.is_behind_us() && live.is_empty()),
+        };
+        Ok(host.map(|host| Destination {
+            host,
+            subject_status,
+        }))
     }
 
     /// `None` if the caller's repository is elsewhere, which makes them a stranger to this host.

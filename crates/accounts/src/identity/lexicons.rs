@@ -12,6 +12,7 @@ use serde_json::Value;
 use crate::Result;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
+use crate::hosts::payer::Payer;
 
 /// Longer than a grant can go without a refresh.
 pub(crate) const LAST_USE_KEPT_FOR: Duration = DAY.saturating_mul(200);
@@ -73,7 +74,9 @@ impl Lexicons<'_> {
             && let Some(host) = calls::host_of(self.context, &account).await.ok()?
             && host.url == pds_url
         {
-            return calls::client(&host).download(&method).await;
+            return calls::client(&host, Payer::Account(&account.did))
+                .download(&method)
+                .await;
         }
         let url = format!("{pds_url}/xrpc/{method}");
         let fetched = self.resolver.fetcher.get(&url, Redirects::Follow).await;

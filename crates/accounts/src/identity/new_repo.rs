@@ -10,8 +10,9 @@ use pds_types::{Did, Handle};
 
 use super::{document, signing_key};
 use crate::foundation::context::Context;
+use crate::hosts::payer::Payer;
 use crate::hosts::{calls, directory_relay};
-use crate::{Account, Config, Error, Keys, Result};
+use crate::{Account, Config, Error, Keys, Origin, Result};
 
 pub(crate) enum NewRepo {
     Local(Box<SigningKey>),
@@ -27,19 +28,24 @@ impl NewRepo {
     }
 
     /// On the emptiest open host that answers, or local if no host is open.
-    pub async fn choose(context: &Context) -> Result<Self> {
-        Self::on_first_of(open_hosts(context).await?).await
+    pub async fn choose(context: &Context, origin: &Origin) -> Result<Self> {
+        Self::on_first_of(context, origin, open_hosts(context).await?).await
     }
 
     /// The same for an identity that is moving in, among the hosts that can take one.
-    pub async fn choose_for_move(context: &Context, did: &Did) -> Result<Self> {
+    pub async fn choose_for_move(context: &Context, origin: &Origin, did: &Did) -> Result<Self> {
         let mut able = Vec::new();
         let mut failure = None;
         for host in open_hosts(context).await? {
             match calls::has_repository(context, &host, did).await {
                 // We know nothing of it, and a failed sign-up would delete it.
                 Ok(true) => return Err(Error::DidNotAvailable),
-                Ok(false) if directory_relay::is_used_by(context, &host).await? => able.push(host),
+                Ok(false)
+                    if directory_relay::is_used_by(context, &host, Payer::Caller(origin))
+                        .await? =>
+                {
+                    able.push(host)
+                }
                 Ok(false) if host.is_behind_us() => {
                     let cause = "it takes no moves, as its directory calls do not come through us; \
                                  run `pds-auth doctor`";
@@ -51,22 +57,25 @@ impl NewRepo {
         }
         match failure {
             Some(error) if able.is_empty() => Err(error),
-            _ => Self::on_first_of(able).await,
+            _ => Self::on_first_of(context, origin, able).await,
         }
     }
 
     /// Local if there are none.
-    pub async fn on_first_of(hosts: Vec<Host>) -> Result<Self> {
+    pub async fn on_first_of(context: &Context, origin: &Origin, hosts: Vec<Host>) -> Result<Self> {
         let mut failure = None;
         for host in hosts {
-            match calls::client(&host).reserve_signing_key().await {
+            match calls::client(&host, Payer::Caller(origin))
+                .reserve_signing_key()
+                .await
+            {
                 Ok(key) => {
                     return Ok(Self::Host {
                         host: Box::new(host),
                         signing_key: key.to_string(),
                     });
                 }
-                Err(error) => failure = Some(Error::host(&host, error)),
+                Err(error) => failure = Some(calls::callers_error(context, &host, error)),
             }
         }
         match failure {
@@ -133,6 +142,7 @@ pub(crate) fn needs_publishing(config: &Config, row: &NewAccount) -> bool {
 /// Gives a pending account to its host, which publishes it, or else to the directory.
 pub(crate) async fn publish(
     context: &Context,
+    origin: &Origin,
     account: &Account,
     genesis: &Operation,
 ) -> Result<()> {
@@ -140,7 +150,7 @@ pub(crate) async fn publish(
         calls::host_of(context, account).await?,
         &context.config.directory,
     ) {
-        (Some(host), _) => create_at(context, &host, account, genesis).await,
+        (Some(host), _) => create_at(context, origin, &host, account, genesis).await,
         (None, Some(directory)) => directory
             .publish(&account.did, genesis)
             .await
@@ -152,14 +162,15 @@ pub(crate) async fn publish(
 /// Has the host make the repository and publish `operation`.
 pub(crate) async fn create_at(
     context: &Context,
+    origin: &Origin,
     host: &Host,
     account: &Account,
     operation: &Operation,
 ) -> Result<()> {
-    calls::client(host)
+    calls::client(host, Payer::Caller(origin))
         .create_account(&account.did, &account.shown_handle(), operation)
         .await
-        .map_err(|error| Error::host(host, error))?;
+        .map_err(|error| calls::callers_error(context, host, error))?;
     if account.deactivated_at.is_some() {
         calls::deactivate(context, host, &account.did).await?;
     }

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use pds_identity::{RepoPage, Resolver, cid};
+use pds_identity::{RepoPage, Resolver, UpstreamError, cid};
 use pds_store as store;
 use serde_json::{Value, json};
 
 use super::document;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
-use crate::{Caller, Error, Result};
+use crate::hosts::payer::Payer;
+use crate::{Caller, Error, Origin, Result};
 
 /// The smallest revision there is.
 const FIRST_REV: &str = "2222222222222";
@@ -24,7 +25,12 @@ impl Repositories<'_> {
     ///
     /// A cursor is a host's own, after that host's DID and a space. The oldest host's has no DID,
     /// so a crawler that paged through a PDS before it was adopted can go on.
-    pub async fn list(&self, cursor: Option<&str>, limit: usize) -> Result<RepoPage> {
+    pub async fn list(
+        &self,
+        origin: &Origin,
+        cursor: Option<&str>,
+        limit: usize,
+    ) -> Result<RepoPage> {
         let mut hosts = self.context.store.read(store::hosts::all).await?;
         hosts.sort_by_key(|host| (host.created_at, host.did.to_string()));
         let (first, mut position) = match cursor.and_then(|cursor| cursor.split_once(' ')) {
@@ -41,8 +47,13 @@ impl Repositories<'_> {
             if room == 0 {
                 break;
             }
-            let part = calls::client(host).list_repos(position.take(), room).await;
-            let part = part.map_err(|error| Error::host_or_input(host, error))?;
+            let part = calls::client(host, Payer::Caller(origin))
+                .list_repos(position.take(), room)
+                .await;
+            let part = part.map_err(|error| match error {
+                UpstreamError::Refused { .. } => Error::host_or_input(host, error),
+                _ => calls::callers_error(self.context, host, error),
+            })?;
             page.repos.extend(part.repos);
             page.cursor = match part.cursor {
                 None => page.cursor,
@@ -57,7 +68,9 @@ impl Repositories<'_> {
     pub async fn describe(&self, caller: &Caller) -> Result<Value> {
         let account = &caller.account;
         let method = "com.atproto.server.checkAccountStatus";
-        if let Some(answer) = calls::query_as(self.context, account, method, &[]).await? {
+        if let Some(answer) =
+            calls::query_as(self.context, &caller.origin, account, method, &[]).await?
+        {
             return Ok(answer);
         }
         let points_here = document::points_here(&self.context.config, self.resolver, account).await;

@@ -263,7 +263,14 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             return terminal.report(result, format!("App passwords revoked: {revoked}"));
         }
     };
-    terminal.fields(describe(&account))
+    let mut result = describe(&account);
+    if accounts.status().awaits_host(&account).await? {
+        tracing::warn!(
+            "its host has not taken every change yet; the server goes on trying, and `doctor` says why"
+        );
+        result["awaitsHost"] = true.into();
+    }
+    terminal.fields(result)
 }
 
 async fn list(accounts: &Accounts, email: Option<&str>, terminal: Terminal) -> Result<()> {

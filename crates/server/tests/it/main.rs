@@ -36,6 +36,7 @@ mod guard_crate;
 mod guards;
 mod handles;
 mod host_events;
+mod host_limits;
 mod identity;
 mod import;
 mod key_change;

@@ -91,31 +91,32 @@ pub fn get(db: &mut Db, did: &Did) -> Result<Option<Host>> {
         .optional()?)
 }
 
-/// Each host beside each of its accounts, but for those that are deleted or not yet made.
+/// Each host beside each of its accounts, but for those that are not yet made.
 #[diesel::dsl::auto_type]
 fn with_accounts() -> _ {
-    let deleted: AccountStatus = AccountStatus::Deleted;
     hosts::table
         .inner_join(accounts::table.on(accounts::host_did.eq(hosts::did.nullable())))
-        .filter(accounts::status.ne(deleted))
         .filter(accounts::pending_until.is_null())
 }
 
-pub(crate) fn of_account(db: &mut Db, did: &str) -> Result<Option<Host>> {
+/// With the account's status.
+pub(crate) fn of_account(db: &mut Db, did: &str) -> Result<Option<(Host, AccountStatus)>> {
     let host = with_accounts().filter(accounts::did.eq(did));
-    let found = per_engine!(db, |conn| host.select(Host::as_select()).get_result(conn));
+    let found = per_engine!(db, |conn| host
+        .select((Host::as_select(), accounts::status))
+        .get_result(conn));
     Ok(found.optional()?)
 }
 
 pub(crate) fn of_each_account(
     conn: &mut PgConnection,
     dids: &[String],
-) -> Result<Vec<Option<Host>>> {
+) -> Result<Vec<Option<(Host, AccountStatus)>>> {
     let rows = with_accounts()
         .filter(accounts::did.eq_any(dids))
-        .select((accounts::did, Host::as_select()))
+        .select((accounts::did, (Host::as_select(), accounts::status)))
         .load(conn)?;
-    let found: HashMap<String, Host> = rows.into_iter().collect();
+    let found: HashMap<String, (Host, AccountStatus)> = rows.into_iter().collect();
     Ok(dids.iter().map(|did| found.get(did).cloned()).collect())
 }
 

@@ -47,7 +47,11 @@ pub async fn handle(
             let changed = status
                 .change_as_admin(&admin, &account, changes_in(body))
                 .await?;
-            return reply(subject_status(&changed));
+            let mut answer = subject_status(&changed);
+            if status.awaits_host(&changed).await? {
+                answer["awaitsHost"] = true.into();
+            }
+            return reply(answer);
         }
         Subject::Record { uri, .. } => ContentRef::Record(uri.clone()),
         Subject::Blob { did, cid, .. } => ContentRef::Blob {

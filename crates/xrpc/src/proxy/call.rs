@@ -97,13 +97,11 @@ impl Call<'_> {
         let host = &self.route.host;
         let client = HostClient {
             url: host.address(),
+            charged_to: AppState::of(self.request)?.origin(self.request).address,
         };
         let mut outgoing = client
             .stream(verb, target)
             .map_err(|error| self.failed(error))?;
-        if let Some(address) = AppState::of(self.request)?.origin(self.request).address {
-            outgoing = outgoing.header("x-forwarded-for", address.to_string());
-        }
         // Only the PDS behind us shares our settings, and so this key.
         if let Some(key) = self.request.headers().get(RATE_LIMIT_BYPASS)
             && host.is_behind_us()

@@ -2,9 +2,10 @@
 
 use actix_web::HttpRequest;
 use actix_web::http::{StatusCode, header};
+use pds_accounts::Account;
 use pds_accounts::identity::data_calls::{InnerToken, UnverifiedToken};
 use pds_middleware::{AppState, Guard, credential};
-use pds_types::is_chat_method;
+use pds_types::{AccountStatus, is_chat_method};
 
 use super::route::Route;
 use crate::prelude::*;
@@ -28,6 +29,7 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         if !is_limited_by_host_alone(route) {
             Public::check(request).await?;
         }
+        check_subject_is_public(route)?;
         return Ok(Credential::Anonymous);
     }
 
@@ -46,10 +48,14 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         if route.is_upload() {
             accounts.service_auth().check_upload(token).await?;
         }
+        check_subject_is_public(route)?;
         return Ok(Credential::ServiceToken(token.into()));
     }
     match RequireAccess::<Who>::check(request).await {
         Ok(caller) => {
+            if !is_own_repository(route, &caller.account) {
+                check_subject_is_public(route)?;
+            }
             // A PDS guards only the chat methods that it knows, and only as it spells them.
             if is_chat_method(route.method) {
                 caller.require_rpc(audience(request), Some(route.method))?;
@@ -58,10 +64,35 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
             Ok(token.map_or(Credential::Anonymous, Credential::Inner))
         }
         // Apps read public records with the token that they hold for some other server.
-        Err(refusal) if route.reads_a_repository && is_not_our_token(&refusal) => {
+        Err(refusal) if route.reads_a_repository() && is_not_our_token(&refusal) => {
+            check_subject_is_public(route)?;
             Ok(Credential::Anonymous)
         }
         Err(refusal) => Err(refusal),
+    }
+}
+
+/// The host may not have heard of a takedown yet, or may have been restored from before it.
+fn check_subject_is_public(route: &Route) -> ApiResult<()> {
+    match route.subject_status {
+        Some(AccountStatus::Deleted) => Err(repo_not_found()),
+        Some(status) if status.is_restricted() => {
+            let message = "This repository has been taken down";
+            Err(ApiError::new(
+                StatusCode::BAD_REQUEST,
+                "RepoTakendown",
+                message,
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn is_own_repository(route: &Route, account: &Account) -> bool {
+    match &route.subject {
+        Some(Identifier::Did(did)) => *did == account.did,
+        Some(Identifier::Handle(handle)) => account.handle.as_ref() == Some(handle),
+        _ => false,
     }
 }
 
@@ -74,7 +105,7 @@ fn audience(request: &HttpRequest) -> &str {
 /// Relays and image caches read a great deal, and the PDS that we front has its own limits for
 /// them.
 fn is_limited_by_host_alone(route: &Route) -> bool {
-    route.host.is_behind_us() && route.reads_a_repository
+    route.host.is_behind_us() && route.reads_a_repository()
 }
 
 fn is_not_our_token(refusal: &ApiError) -> bool {

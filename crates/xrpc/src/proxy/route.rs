@@ -3,10 +3,11 @@
 use actix_web::HttpRequest;
 use actix_web::http::{Method as Verb, StatusCode};
 use pds_accounts::hosts::registry::Host;
-use pds_accounts::identity::data_calls::UnverifiedToken;
+use pds_accounts::identity::data_calls::{Destination, UnverifiedToken};
 use pds_accounts::identity::service_auth::{UPLOAD_BLOB, manages_accounts};
 use pds_middleware::{AppState, credential};
-use pds_types::Nsid;
+use pds_types::{AccountStatus, Nsid};
+use url::form_urlencoded;
 
 use crate::prelude::*;
 
@@ -38,7 +39,10 @@ pub struct Route<'a> {
     pub method: &'a str,
     /// Whether the `Authorization` header counts.
     pub takes_credentials: bool,
-    pub reads_a_repository: bool,
+    /// The account whose repository it reads.
+    pub subject: Option<Identifier>,
+    /// Its status here, which its host may not have heard of.
+    pub subject_status: Option<AccountStatus>,
 }
 
 impl<'a> Route<'a> {
@@ -48,22 +52,33 @@ impl<'a> Route<'a> {
         method: &'a str,
         whose: HostOf,
     ) -> ApiResult<Option<Self>> {
-        let name = match whose {
+        let (subject, caller) = match whose {
             HostOf::ProxyingCaller if !request.headers().contains_key("atproto-proxy") => {
                 return Ok(None);
             }
-            HostOf::Caller | HostOf::ProxyingCaller => token_owner(request),
-            HostOf::Subject => subject(request, method),
-            HostOf::Service => None,
+            HostOf::Caller | HostOf::ProxyingCaller => (None, token_owner(request)),
+            HostOf::Subject => (subject(request, method), None),
+            HostOf::Service => (None, None),
         };
         let accounts = &AppState::of(request)?.accounts;
-        let host = accounts.data_calls().host_for(name).await?;
-        Ok(host.map(|host| Self {
-            host,
+        let destination = accounts.data_calls().destination(subject, caller).await?;
+        // Of a takedown we know first.
+        let is_for_the_host = |found: &Destination| {
+            !found
+                .subject_status
+                .is_some_and(AccountStatus::is_restricted)
+        };
+        Ok(destination.filter(is_for_the_host).map(|found| Self {
+            host: found.host,
             method,
             takes_credentials: matches!(whose, HostOf::Caller | HostOf::ProxyingCaller),
-            reads_a_repository: false,
+            subject: None,
+            subject_status: None,
         }))
+    }
+
+    pub fn reads_a_repository(&self) -> bool {
+        self.subject.is_some()
     }
 
     pub fn is_upload(&self) -> bool {
@@ -82,15 +97,18 @@ impl<'a> Route<'a> {
 
         let accounts = &AppState::of(request)?.accounts;
         let subject = subject(request, method);
-        let reads_a_repository = subject.is_some();
-        let names = subject.into_iter().chain(token_owner(request));
-        let host = match accounts.data_calls().host_for(names).await? {
-            Some(host) => host,
+        let destination = accounts
+            .data_calls()
+            .destination(subject.clone(), token_owner(request))
+            .await?;
+        let subject_status = destination.as_ref().and_then(|found| found.subject_status);
+        let host = match destination {
+            Some(found) => found.host,
             None if method.eq_ignore_ascii_case(RESERVE_SIGNING_KEY) => {
                 let mut hosts = accounts.hosts().list().await?.into_iter();
                 hosts.find(|host| host.open).ok_or_else(not_implemented)?
             }
-            None if reads_a_repository && !accounts.hosts().list().await?.is_empty() => {
+            None if subject.is_some() && !accounts.hosts().list().await?.is_empty() => {
                 return Err(repo_not_found());
             }
             None => return Err(not_implemented()),
@@ -99,24 +117,29 @@ impl<'a> Route<'a> {
             host,
             method,
             takes_credentials: true,
-            reads_a_repository,
+            subject,
+            subject_status,
         })
     }
 }
 
 /// Whose repository a public query is about.
 fn subject(request: &HttpRequest, method: &str) -> Option<Identifier> {
-    #[derive(Deserialize)]
-    struct Query {
-        repo: Option<Identifier>,
-        did: Option<Identifier>,
-    }
-    if request.method() == Verb::POST || !method.to_ascii_lowercase().starts_with("com.atproto.") {
+    let method = method.to_ascii_lowercase();
+    if request.method() == Verb::POST || !method.starts_with("com.atproto.") {
         return None;
     }
-    let Params::<Query>(query) = Params::parse(request.query_string().as_bytes()).ok()?;
-    let name = query.repo.or(query.did);
-    name.filter(|name| !matches!(name, Identifier::Email(_)))
+    let parameter = |wanted: &str| {
+        let mut pairs = form_urlencoded::parse(request.query_string().as_bytes());
+        pairs.find_map(|(name, value)| (name == wanted).then_some(value))
+    };
+    // The one that the PDS will read, if there are both.
+    let name = match method.starts_with("com.atproto.sync.") {
+        true => parameter("did").or_else(|| parameter("repo")),
+        false => parameter("repo").or_else(|| parameter("did")),
+    };
+    let name: Identifier = name?.parse().ok()?;
+    (!matches!(name, Identifier::Email(_))).then_some(name)
 }
 
 fn token_owner(request: &HttpRequest) -> Option<Identifier> {

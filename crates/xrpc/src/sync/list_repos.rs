@@ -6,8 +6,12 @@ pub struct Query {
     cursor: Option<String>,
 }
 
-pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
+pub async fn handle(
+    accounts: &Accounts,
+    Public(origin): Public,
+    Params(query): Params<Query>,
+) -> ApiResult {
     let limit = page_size(query.limit, 500, 1000)? as usize;
     let cursor = query.cursor.as_deref().filter(|cursor| !cursor.is_empty());
-    reply(accounts.repositories().list(cursor, limit).await?)
+    reply(accounts.repositories().list(&origin, cursor, limit).await?)
 }

@@ -36,6 +36,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
             Row::new(words!("joined")).detail(date(account.created_at)),
         ]);
+    if request.accounts.status().awaits_host(&account).await? {
+        page = page.text(words!("admin-awaits-host"));
+    }
     if account.status != AccountStatus::Deleted {
         let replaced = request.accounts.admin().replaced_address(&account).await?;
         page = with_actions(page, &account, replaced);
