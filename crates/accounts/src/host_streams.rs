@@ -1,26 +1,29 @@
-//! Keeps each host's event stream open. Every node does, as following a change twice is harmless.
+//! Keeps each host's event stream open, and compares its accounts with ours after each break.
+//! Every node does, as following a change twice is harmless.
 
 use std::collections::HashMap;
 use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use pds_identity::{HostEvent, HostEvents, UpstreamError};
+use pds_identity::{HostEvent, HostEvents, Resolver, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
-use pds_types::Did;
+use pds_types::{Did, MINUTE};
 use tokio::task::{AbortHandle, JoinSet};
 
 use crate::Error;
 use crate::account::host_changes;
 use crate::foundation::context::Context;
+use crate::foundation::heartbeat;
 use crate::hosts::calls;
 use crate::hosts::payer::Payer;
+use crate::reconcile::Reconcile;
 
 const PAUSE: Duration = Duration::from_secs(2);
 /// Most events are posts, which a restart may as well read again.
 const SAVE_EVERY: Duration = Duration::from_secs(30);
-const PAGE_SIZE: usize = 1000;
+const REPLAY_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Debug, thiserror::Error)]
 enum Interruption {
@@ -33,7 +36,7 @@ enum Interruption {
 }
 
 /// Runs for good, and notices hosts that are added, changed and removed.
-pub(crate) async fn follow_all(context: &Arc<Context>) {
+pub(crate) async fn follow_all(context: &Arc<Context>, resolver: &Arc<Resolver>) {
     let mut tasks = JoinSet::new();
     let mut following = HashMap::<(Did, String), AbortHandle>::new();
     loop {
@@ -41,9 +44,13 @@ pub(crate) async fn follow_all(context: &Arc<Context>) {
             let mut stale = std::mem::take(&mut following);
             for host in hosts {
                 let name = (host.did.clone(), host.address().to_owned());
-                let task = stale
-                    .remove(&name)
-                    .unwrap_or_else(|| tasks.spawn(keep_following(Arc::clone(context), host.did)));
+                let task = stale.remove(&name).unwrap_or_else(|| {
+                    tasks.spawn(keep_following(
+                        Arc::clone(context),
+                        Arc::clone(resolver),
+                        host.did,
+                    ))
+                });
                 following.insert(name, task);
             }
             stale.values().for_each(AbortHandle::abort);
@@ -53,11 +60,11 @@ pub(crate) async fn follow_all(context: &Arc<Context>) {
     }
 }
 
-async fn keep_following(context: Arc<Context>, did: Did) {
+async fn keep_following(context: Arc<Context>, resolver: Arc<Resolver>, did: Did) {
     let mut last_logged = String::new();
     loop {
         if let Ok(Some(host)) = context.store.read_by(&did, store::hosts::get).await {
-            let Err(cause) = follow(&context, &host).await;
+            let Err(cause) = follow(&context, &resolver, &host).await;
             // Once for an outage, and not at every attempt.
             if cause.to_string() != last_logged {
                 tracing::warn!(
@@ -71,23 +78,38 @@ async fn keep_following(context: Arc<Context>, did: Did) {
     }
 }
 
-async fn follow(context: &Arc<Context>, host: &Host) -> Result<Infallible, Interruption> {
+async fn follow(
+    context: &Arc<Context>,
+    resolver: &Resolver,
+    host: &Host,
+) -> Result<Infallible, Interruption> {
     note_upload_limit(context, host).await?;
-    let mut events =
-        HostEvents::open(calls::client(host, Payer::Service), host.event_cursor).await?;
+    let events = HostEvents::open(calls::client(host, Payer::Service), host.event_cursor).await?;
+    tokio::select! {
+        ended = read(context, host, events) => ended,
+        never = keep_comparing(Reconcile { context, resolver }, host) => Ok(never),
+    }
+}
+
+async fn read(
+    context: &Arc<Context>,
+    host: &Host,
+    mut events: HostEvents,
+) -> Result<Infallible, Interruption> {
     let mut saved_at = Instant::now();
     loop {
         let cursor = match events.next().await? {
-            HostEvent::Account { seq, did, status } => {
-                host_changes::follow(context, host, &did, status.as_deref()).await?;
+            HostEvent::Account {
+                seq,
+                did,
+                status,
+                time,
+            } => {
+                host_changes::follow(context, host, &did, status.as_deref(), time).await?;
                 seq
             }
             HostEvent::Other { seq: Some(seq) } if saved_at.elapsed() > SAVE_EVERY => seq,
             HostEvent::Other { .. } => continue,
-            HostEvent::Gap => {
-                look_for_inactive_accounts(context, host).await?;
-                continue;
-            }
             HostEvent::Restarted => 0,
         };
         let did = host.did.clone();
@@ -99,27 +121,25 @@ async fn follow(context: &Arc<Context>, host: &Host) -> Result<Infallible, Inter
     }
 }
 
-/// In place of events that are gone. An account that the host lists as active, or not at
-/// all, is left as it is.
-async fn look_for_inactive_accounts(
-    context: &Arc<Context>,
-    host: &Host,
-) -> Result<(), Interruption> {
-    let mut cursor = None;
+/// Either side may have been restored while the stream was closed, and a host replays only a day.
+async fn keep_comparing(reconcile: Reconcile<'_>, host: &Host) -> Infallible {
+    let mut compared = None;
     loop {
-        let page = calls::client(host, Payer::Service)
-            .list_repos(cursor.as_deref(), PAGE_SIZE)
-            .await?;
-        for repo in &page.repos {
-            let did = repo["did"].as_str().and_then(|did| did.parse().ok());
-            if let (Some(did), Some(status)) = (did, repo["status"].as_str()) {
-                host_changes::follow(context, host, &did, Some(status)).await?;
+        // Its replay comes first, as that tells which side has changed last.
+        tokio::time::sleep(REPLAY_TIME).await;
+        let Ok(Some(beat)) = heartbeat::last_saved(reconcile.context).await else {
+            continue;
+        };
+        if compared == Some(beat.unbroken_since) {
+            continue;
+        }
+        match reconcile.with_host_in_background(host).await {
+            Ok(()) => compared = Some(beat.unbroken_since),
+            Err(error) => {
+                tracing::warn!(%error, "could not compare the accounts with {}", host.address());
+                tokio::time::sleep(MINUTE).await;
             }
         }
-        if page.cursor.is_none() || page.cursor == cursor {
-            return Ok(());
-        }
-        cursor = page.cursor;
     }
 }
 

@@ -20,6 +20,8 @@ pub mod account;
 
 pub mod adoption;
 
+pub mod reconcile;
+
 pub mod sign_in;
 
 pub mod apps;

@@ -12,7 +12,7 @@ use pds_types::Timestamp;
 use crate::account::status_change::{self, StatusChange};
 use crate::account::timed_deletions::Deadline;
 use crate::account::{
-    deletion_deadline, handle_sync, moves, pending_sign_ups, required_confirmation,
+    deletion_deadline, handle_sync, moves, pending_sign_ups, rename, required_confirmation,
 };
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat::{Beat, Heartbeat};
@@ -20,6 +20,7 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
 use crate::identity::lexicons::LAST_USE_KEPT_FOR;
 use crate::identity::plc_log;
+use crate::reconcile::Reconcile;
 use crate::sessions::lifetime;
 use crate::{Account, Origin, Result, host_streams};
 
@@ -30,7 +31,7 @@ const SESSIONS_AT_ONCE: usize = 16;
 pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) heartbeat: &'a Heartbeat,
-    pub(crate) resolver: &'a Resolver,
+    pub(crate) resolver: &'a Arc<Resolver>,
 }
 
 impl Maintenance<'_> {
@@ -41,13 +42,19 @@ impl Maintenance<'_> {
 
     /// Runs for good. What waits on other services has its own loop, and so delays nothing else.
     pub async fn run(&self) {
+        let reconcile = Reconcile {
+            context: self.context,
+            resolver: self.resolver,
+        };
         tokio::join!(
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),
             repeat(|| handle_sync::retry_next(self.context)),
+            repeat(|| rename::settle_next(self.context)),
+            repeat(|| reconcile.next_in_turn()),
             repeat(|| tasks::retry_next(self.context)),
             repeat(|| moves::check_next(self.context, self.resolver)),
-            host_streams::follow_all(self.context),
+            host_streams::follow_all(self.context, self.resolver),
         );
     }
 

@@ -58,6 +58,7 @@ use crate::identity::repositories::Repositories;
 use crate::identity::service_auth::ServiceAuth;
 use crate::key_change::KeyChange;
 use crate::maintenance::Maintenance;
+use crate::reconcile::Reconcile;
 use crate::sessions::authenticate::Authenticate;
 use crate::sessions::bearer::BearerSessions;
 use crate::sessions::control::Sessions;
@@ -454,6 +455,13 @@ impl Accounts {
     pub fn adoption(&self) -> Adoption<'_> {
         Adoption {
             context: &self.context,
+        }
+    }
+
+    pub fn reconcile(&self) -> Reconcile<'_> {
+        Reconcile {
+            context: &self.context,
+            resolver: &self.resolver,
         }
     }
 

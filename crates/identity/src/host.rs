@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use pds_crypto::PublicKey;
-use pds_types::{Did, Handle};
+use pds_types::{Did, Handle, Timestamp};
 use reqwest::{Method, RequestBuilder};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,17 @@ pub struct RepoPage {
     pub repos: Vec<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cursor: Option<String>,
+}
+
+/// What a PDS tells its admin of an account.
+#[derive(Clone, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct AccountInfo {
+    pub did: String,
+    pub handle: String,
+    /// Only if the PDS keeps its login.
+    pub email: Option<String>,
+    pub deactivated_at: Option<Timestamp>,
 }
 
 #[derive(Clone, Copy)]
@@ -115,6 +126,21 @@ impl HostClient<'_> {
             Err(UpstreamError::Refused { name, .. }) if name == "NotFound" => Ok(None),
             answer => answer.map(Some),
         }
+    }
+
+    /// Leaves out those that it lacks. The DIDs must fit in a URL.
+    pub async fn account_infos(
+        self,
+        password: &SecretString,
+        dids: &[Did],
+    ) -> Result<Vec<AccountInfo>, UpstreamError> {
+        let parameters: Vec<_> = dids.iter().map(|did| ("dids", did.as_str())).collect();
+        let request = self
+            .request(Method::GET, "com.atproto.admin.getAccountInfos")?
+            .query(&parameters)
+            .basic_auth("admin", Some(password.expose_secret()));
+        Vec::deserialize(&call(request).await?["infos"])
+            .map_err(|_| UpstreamError::Failed("it sent no list of accounts".into()))
     }
 
     pub async fn list_repos(

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
-use pds_types::Did;
+use pds_types::{Did, Timestamp};
 use reqwest::{Method, Upgraded};
 use serde::Deserialize;
 use tokio::time::timeout;
@@ -23,12 +23,11 @@ pub enum HostEvent {
         seq: i64,
         did: Did,
         status: Option<String>,
+        time: Option<Timestamp>,
     },
     Other {
         seq: Option<i64>,
     },
-    /// The host no longer replays all events since the cursor.
-    Gap,
     /// The cursor is ahead of the stream, as it is after the host has been restored.
     Restarted,
 }
@@ -43,7 +42,7 @@ struct Body {
     seq: Option<i64>,
     did: Option<Did>,
     status: Option<String>,
-    name: Option<String>,
+    time: Option<String>,
     error: Option<String>,
 }
 
@@ -102,8 +101,8 @@ fn parse(frame: &[u8]) -> Option<HostEvent> {
             seq: body.seq?,
             did: body.did?,
             status: body.status,
+            time: body.time.and_then(|time| time.parse().ok()),
         },
-        Some("#info") if body.name.as_deref() == Some("OutdatedCursor") => HostEvent::Gap,
         None if body.error.as_deref() == Some("FutureCursor") => HostEvent::Restarted,
         _ => HostEvent::Other { seq: body.seq },
     })

@@ -52,6 +52,14 @@ impl Credentials {
         self.verification_methods.get("atproto").map(String::as_str)
     }
 
+    pub fn handle(&self) -> Option<Handle> {
+        let mut names = self.also_known_as.iter();
+        names
+            .find_map(|name| name.strip_prefix("at://"))?
+            .parse()
+            .ok()
+    }
+
     pub fn pds_url(&self) -> Option<&str> {
         let pds = self
             .services

@@ -31,6 +31,7 @@ diesel::table! {
         confirm_by -> Nullable<BigInt>,
         login_notices -> Bool,
         revoked_at -> Nullable<BigInt>,
+        status_changed_at -> Nullable<BigInt>,
     }
 }
 
@@ -138,6 +139,15 @@ diesel::table! {
     handle_syncs (account_id) {
         account_id -> BigInt,
         due_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    renames (account_id) {
+        account_id -> BigInt,
+        handle -> Text,
+        by_user -> Bool,
+        check_at -> BigInt,
     }
 }
 

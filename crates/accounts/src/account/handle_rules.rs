@@ -106,7 +106,7 @@ pub(super) fn check_under_our_domains(
 }
 
 /// An identity that exists already may also have a domain of its own that names it.
-pub(super) async fn check(
+pub(crate) async fn check(
     config: &Config,
     resolver: &Resolver,
     handle: &Handle,

@@ -3,20 +3,16 @@
 use std::sync::Arc;
 
 use pds_identity::Resolver;
-use pds_identity::plc::Operation;
-use pds_mail::Change;
-use pds_store as store;
 use pds_types::{AccountStatus, Did, Handle, Identifier};
 
+use super::rename::{self, Rename};
 use super::{handle_rules, handle_sync, kept_handles, names};
-use crate::credentials::undo_links;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
-use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
-use crate::hosts::{announce, tasks};
+use crate::hosts::tasks;
 use crate::identity::plc_log;
-use crate::{Account, Actor, Caller, Error, Origin, Result};
+use crate::{Account, Caller, Error, Origin, Result};
 
 pub struct Handles<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -137,6 +133,7 @@ impl Handles<'_> {
             if let Some(refusal) = refusal.await? {
                 return Err(refusal);
             }
+            rename::note_intent(self.context, origin, account, &handle).await?;
         }
         Ok(Rename {
             operation: plc_log::publish_handle(self.context, account, &handle).await?,
@@ -158,7 +155,7 @@ impl Handles<'_> {
         } else if has_operation && self.context.config.directory.is_some() {
             self.context
                 .transaction_on(origin, account, |tx, account| {
-                    handle_sync::queue(tx, &account)
+                    rename::take_back(tx, &account)
                 })
                 .await?;
             handle_sync::run_for(self.context, account).await;
@@ -175,37 +172,5 @@ impl Handles<'_> {
         self.context
             .transaction(admin, move |tx| kept_handles::release(tx, &name))
             .await
-    }
-}
-
-struct Rename {
-    from: Option<Handle>,
-    to: Handle,
-    operation: Option<Operation>,
-}
-
-impl Rename {
-    /// Announces even an unchanged handle, which is how a user gets others to check it again.
-    fn apply(self, tx: &mut Transaction, mut account: Account) -> Result<()> {
-        if account.handle != self.from {
-            return Err(Error::invalid_request(
-                "The handle was changed by another request; try again",
-            ));
-        }
-        if let Some(operation) = &self.operation {
-            plc_log::append(tx, &account, operation)?;
-        }
-        if self.from.as_ref() != Some(&self.to) {
-            let to = self.to.clone();
-            undo_links::announce(tx, &account, Change::Handle { to })?;
-            if tx.origin.actor == Actor::User {
-                kept_handles::keep_current(tx, &account)?;
-            } else if let Some(from) = &self.from {
-                // An admin renames an account to take its handle away, so no link brings it back.
-                store::undo_links::replace_handle(tx.db, account.id, from, &self.to)?;
-            }
-            kept_handles::take(tx, &mut account, self.to)?;
-        }
-        announce::identity(tx, &account)
     }
 }

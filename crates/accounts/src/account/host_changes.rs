@@ -1,13 +1,14 @@
 //! Takedowns, deactivations and deletions that were made at a host hold here too.
 //!
-//! An event may be old, so it only prompts us to ask the host how things stand now.
+//! An event may be old, so it only prompts us to ask the host how things stand now. One from
+//! before our own last change is ignored: a host that has been restored replays those.
 
 use std::sync::Arc;
 
 use pds_store as store;
 use pds_store::host_tasks::TaskKind;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Did};
+use pds_types::{AccountStatus, Did, Timestamp};
 
 use super::status_change::{self, StatusChange};
 use crate::foundation::context::Context;
@@ -27,6 +28,7 @@ pub(crate) async fn follow(
     host: &Host,
     did: &Did,
     reported: Option<&str>,
+    time: Option<Timestamp>,
 ) -> Result<()> {
     let Some(seen) = context.find_account(did).await? else {
         return Ok(());
@@ -38,6 +40,15 @@ pub(crate) async fn follow(
         status => status,
     };
     if !is_on_host || reported.unwrap_or("active") == ours.as_str() {
+        return Ok(());
+    }
+
+    let id = seen.id;
+    let changed_at = context
+        .store
+        .read(move |db| store::accounts::status_changed_at(db, id));
+    let changed_at = changed_at.await?.unwrap_or(seen.created_at);
+    if time.is_some_and(|time| time < changed_at) {
         return Ok(());
     }
 
@@ -62,7 +73,12 @@ pub(crate) async fn follow(
             };
             let queued_since = store::host_tasks::of(tx.db, &account.did)?;
             owed.extend(queued_since.into_iter().map(|task| task.kind));
-            take_over(tx, &mut account, status, &owed)
+            take_over(tx, &mut account, status, &owed)?;
+            // Or the host's next event could be older than our following this one.
+            match time {
+                Some(time) => Ok(store::accounts::set_status_changed_at(tx.db, id, time)?),
+                None => Ok(()),
+            }
         })
         .await
 }

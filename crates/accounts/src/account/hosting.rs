@@ -1,4 +1,4 @@
-//! Giving a host to an account that has none.
+//! Giving a host to an account that has none, or a new repository to one whose host has lost it.
 //!
 //! The host comes first and our commit last. If we fail in between, a second try finds the
 //! repository there and carries on.
@@ -30,9 +30,15 @@ impl Hosting<'_> {
     /// Takes over the repository that the host has for the account, or has it make an empty one.
     pub async fn set_host(&self, account: &Account, host: Host) -> Result<Account> {
         let context = self.context;
-        self.check_can_have_host(account)?;
+        self.check_can_have_host(account, &host)?;
         let head = self.head_if_ours_to_change(account, &host).await?;
         let (key, operation) = match calls::signing_key(context, &host, &account.did).await? {
+            Some(_) if !calls::has_repository(context, &host, &account.did).await? => {
+                return Err(Error::invalid_request(
+                    "That host has the files of this repository, but no account for them; restore a \
+                     newer copy of its account.sqlite",
+                ));
+            }
             Some(key) => self.use_repository(account, &host, head, key).await?,
             None => self.create_repository(account, &host, head).await?,
         };
@@ -44,7 +50,10 @@ impl Hosting<'_> {
                     plc_log::append(tx, &account, operation)?;
                 }
                 account.signing_key = key;
-                assign(tx, &mut account, &host)?;
+                match account.host_did.as_ref() == Some(&host.did) {
+                    true => tx.save_account(&account)?,
+                    false => assign(tx, &mut account, &host)?,
+                }
                 announce::to_new_host(tx, &host.did, &account)?;
                 Ok(account)
             })
@@ -53,7 +62,7 @@ impl Hosting<'_> {
         Ok(account)
     }
 
-    fn check_can_have_host(&self, account: &Account) -> Result<()> {
+    fn check_can_have_host(&self, account: &Account, host: &Host) -> Result<()> {
         let config = &self.context.config;
         if !matches!(
             account.status,
@@ -61,7 +70,11 @@ impl Hosting<'_> {
         ) {
             return Err(Error::Inactive(account.status));
         }
-        if account.host_did.is_some() {
+        if account
+            .host_did
+            .as_ref()
+            .is_some_and(|did| *did != host.did)
+        {
             return Err(has_a_host());
         }
         if config.directory.is_none() {

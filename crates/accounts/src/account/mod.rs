@@ -27,6 +27,7 @@ pub mod passwords;
 pub(crate) mod pending_sign_ups;
 pub mod preferences;
 pub mod recovery;
+pub(crate) mod rename;
 pub(crate) mod required_confirmation;
 pub mod rollback;
 pub mod sign_up;

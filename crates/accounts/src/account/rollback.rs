@@ -9,7 +9,7 @@ use pds_store::undo_links::RestorePoint;
 use pds_store::{self as store, Db};
 use pds_types::{Email, Handle, Identifier, Timestamp};
 
-use super::{handle_sync, kept_handles, login_notices, names, passwords};
+use super::{handle_sync, kept_handles, login_notices, names, passwords, rename};
 use crate::credentials::ending::Ending;
 use crate::credentials::history::History;
 use crate::credentials::password_rules::OwnNames;
@@ -158,6 +158,10 @@ impl Rollback {
         names::check_available(tx, self.email, &account)?;
         if let EarlierHandle::Free(handle) = self.handle {
             restore_handle(tx, &mut account, handle)?;
+        }
+        // An intruder's that a crash has cut off must not be finished later.
+        if store::renames::get(tx.db, account.id)?.is_some() {
+            rename::take_back(tx, &account)?;
         }
         login_notices::switch(tx, &mut account, true)?;
 

@@ -101,6 +101,7 @@ pub(crate) fn apply(
         Ending::Takedown.apply(tx, account)?;
     }
     tx.save_account(account)?;
+    store::accounts::set_status_changed_at(tx.db, account.id, tx.now)?;
     announce::status(tx, &before, account)
 }
 
@@ -116,6 +117,7 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     // An identity that was never published is not published now.
     store::plc_operations::stop_publishing(tx.db, account.id)?;
     store::handle_syncs::delete(tx.db, account.id)?;
+    store::renames::delete(tx.db, account.id)?;
     outbox::notify(tx, account, &Letter::Deleted)?;
 
     let was_moving_in = store::moves::delete(tx.db, account.id)?;

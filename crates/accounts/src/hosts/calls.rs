@@ -1,7 +1,7 @@
 //! Asking a host something, in the name of one of its accounts or as its admin.
 
 use pds_crypto::PublicKey;
-use pds_identity::{HostClient, UpstreamError};
+use pds_identity::{AccountInfo, HostClient, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did, Scope};
@@ -142,6 +142,17 @@ pub(crate) async fn signing_key(
         (None, Ok(_)) => Err(unreadable(host, "signing key")),
         (None, Err(error)) => Err(Error::host(host, error)),
     }
+}
+
+pub(crate) async fn account_infos(
+    context: &Context,
+    host: &Host,
+    dids: &[Did],
+    payer: Payer<'_>,
+) -> Result<Vec<AccountInfo>> {
+    let password = secrets::admin_password(&context.keys, host)?;
+    let infos = client(host, payer).account_infos(&password, dids).await;
+    infos.map_err(|error| Error::host(host, error))
 }
 
 /// Whether the account's host has any record of it.

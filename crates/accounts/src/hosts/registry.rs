@@ -8,7 +8,7 @@ use pds_types::Did;
 use secrecy::SecretString;
 
 use super::payer::Payer;
-use super::{calls, diagnosis, directory_relay, secrets};
+use super::{diagnosis, directory_relay, secrets};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -118,31 +118,6 @@ impl Hosts<'_> {
                 record_change(tx, &host, "removed")
             })
             .await
-    }
-
-    /// The DIDs that it has a repository for and we have no account for, as after a restore.
-    pub async fn unknown_accounts(&self, host: &Host) -> Result<Vec<Did>> {
-        let mut unknown = Vec::new();
-        let mut cursor = None;
-        loop {
-            let page = calls::client(host, Payer::Service)
-                .list_repos(cursor.as_deref(), 100)
-                .await;
-            let page = page.map_err(|_| Error::Upstream("host"))?;
-            for did in page
-                .repos
-                .iter()
-                .filter_map(|repo| repo["did"].as_str()?.parse::<Did>().ok())
-            {
-                if self.context.find_account(&did).await?.is_none() {
-                    unknown.push(did);
-                }
-            }
-            if page.repos.is_empty() || page.cursor.is_none() || page.cursor == cursor {
-                return Ok(unknown);
-            }
-            cursor = page.cursor;
-        }
     }
 
     /// Whether accounts can move in to it with their own DID.

@@ -111,10 +111,13 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
         let Some((method, input)) = call.clone().filter(|_| call != sent) else {
             break;
         };
-        if task.kind.deletes() && is_for_another_repository(context, &host, &task).await? {
+        let is_gone = account.is_none_or(|account| {
+            account.status == AccountStatus::Deleted || account.host_did.as_ref() != Some(&host.did)
+        });
+        if is_gone && is_for_another_repository(context, &host, &task).await? {
             tracing::warn!(
                 did = %task.did,
-                "a deletion is dropped, as the host has a newer repository than it was meant for"
+                "a change is dropped, as the host has a newer repository than it was meant for"
             );
             break;
         }
@@ -155,9 +158,10 @@ async fn is_for_another_repository(
 fn admin_call(task: &HostTask, account: Option<&Account>) -> Option<(&'static str, Value)> {
     const UPDATE_STATUS: &str = "com.atproto.admin.updateSubjectStatus";
     let subject = json!({ "$type": "com.atproto.admin.defs#repoRef", "did": task.did });
+    let account = account.filter(|account| account.host_did.as_ref() == Some(&task.host_did));
+    // A deleted account whose repository has come back with a restored host is hidden there.
     let account = account.filter(|account| {
-        account.status != AccountStatus::Deleted
-            && account.host_did.as_ref() == Some(&task.host_did)
+        account.status != AccountStatus::Deleted || task.kind == TaskKind::Takedown
     });
     match (task.kind, account) {
         (TaskKind::Deletion | TaskKind::LateDeletion, None) => Some((
@@ -182,7 +186,7 @@ fn admin_call(task: &HostTask, account: Option<&Account>) -> Option<(&'static st
                 .as_deref()
                 .filter(|text| !text.is_empty());
             let takedown = json!({
-                "applied": account.status.is_restricted(),
+                "applied": account.status.is_restricted() || account.status == AccountStatus::Deleted,
                 "ref": reference.unwrap_or("entryway"),
             });
             Some((

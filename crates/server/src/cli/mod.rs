@@ -19,6 +19,7 @@ mod mail;
 mod merge;
 mod migrate;
 mod operator;
+mod reconcile;
 mod restore;
 mod serve;
 mod session;
@@ -111,6 +112,8 @@ enum Command {
     Backup { file: PathBuf },
     /// Replace the database's contents with a backup
     Restore(restore::Arguments),
+    /// Compare the accounts with their hosts and the directory, mend what is safe, and report the rest
+    Reconcile(reconcile::Arguments),
     /// Bring the database's schema up to date, as starting the service also does
     Migrate,
     /// Change the encryption key, or the keys that sign ID tokens
@@ -232,6 +235,9 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
         Command::Restore(arguments) => restore::run(arguments, vars()?, terminal).await,
+        Command::Reconcile(arguments) => {
+            reconcile::run(arguments, &accounts().await?, terminal).await
+        }
         Command::Migrate => migrate::run(&vars()?, terminal),
         Command::Key(command) => key::run(command, &accounts().await?, terminal).await,
         Command::Import(command) => import::run(command, &accounts().await?, terminal).await,

@@ -47,7 +47,8 @@ pub async fn run(
     terminal.report(
         json!({ "accounts": count }),
         format!(
-            "Restored into {}. Accounts: {count}\n{sessions}",
+            "Restored into {}. Accounts: {count}\n{sessions}\n\
+             The server now compares them with any host. `pds-auth reconcile` shows what is left to do.",
             settings.database
         ),
     )

@@ -156,16 +156,10 @@ async fn no_spelling_gets_a_credential_method_past_us() {
             }
         }
     }
-    let own_calls = [
-        "/xrpc/com.atproto.server.describeServer",
-        "/xrpc/com.atproto.sync.subscribeRepos",
-    ];
     for request in pds.host.http.requests() {
-        assert!(
-            own_calls.iter().any(|call| request.path.starts_with(call)),
-            "{}",
-            request.path
-        );
+        // A call that is passed on has its caller's address, and ours have these.
+        let is_our_own = request.headers["x-forwarded-for"].starts_with("24");
+        assert!(is_our_own && request.verb == "GET", "{}", request.path);
     }
     let session = app.get("/XRPC/com.atproto.server.GETSESSION/", &alice.access);
     assert_eq!(session.await.ok()["did"], ALICE);

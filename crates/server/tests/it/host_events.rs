@@ -8,6 +8,8 @@ struct Pair {
     app: TestApp,
     host: FakeHost,
     seq: i64,
+    /// Of the events.
+    time: Option<String>,
 }
 
 impl Pair {
@@ -15,7 +17,12 @@ impl Pair {
         let site = Site::new(&[]).await;
         let host = FakeHost::add(&site, "one").await;
         let app = TestApp::on(site.into(), |_| {}).await;
-        Self { app, host, seq: 0 }
+        Self {
+            app,
+            host,
+            seq: 0,
+            time: None,
+        }
     }
 
     /// From now on the host says this of every account, and takes no changes.
@@ -42,7 +49,8 @@ impl Pair {
     async fn announce(&mut self, user: &User, status: &str) -> String {
         self.seq += 1;
         let status = (status != "active").then_some(status);
-        let event = json!({ "seq": self.seq, "did": user.did, "status": status });
+        let event =
+            json!({ "seq": self.seq, "did": user.did, "status": status, "time": self.time });
         self.host.announce("#account", event);
         let dealt_with = format!("hosts WHERE event_cursor = {}", self.seq);
         eventually("the event", async || {
@@ -103,23 +111,19 @@ async fn a_takedown_that_the_host_has_yet_to_hear_of_is_not_lifted_by_it() {
 }
 
 #[tokio::test]
-async fn after_a_gap_in_the_stream_the_hosts_list_is_read() {
-    let pair = Pair::start().await;
+async fn an_event_that_a_restored_host_replays_undoes_no_later_change_of_ours() {
+    let mut pair = Pair::start().await;
     let user = pair.app.sign_up().await;
-    let answer = json!({
-        "repos": [{ "did": user.did, "status": "takendown" }],
-        "takedown": { "applied": true },
-        "deactivated": { "applied": false },
-    });
-    pair.host.behave(move |request| {
-        (!request.path.contains("subscribeRepos")).then(|| Answer::json(200, answer.clone()))
-    });
-    pair.host
-        .announce("#info", json!({ "name": "OutdatedCursor" }));
-    eventually("the takedown", async || {
-        (pair.app.get("getSession", &user.access).await.error() == "AccountTakedown").then_some(())
-    })
-    .await;
+    pair.time = Some(pair.app.time_in(SECOND));
+    pair.app.pass(MINUTE).await;
+    pair.app
+        .set_takedown(&user, json!({ "applied": true }))
+        .await
+        .ok();
+    pair.has("active");
+    assert_eq!(pair.announce(&user, "active").await, "takendown");
+    pair.time = Some(pair.app.time_in(SECOND));
+    assert_eq!(pair.announce(&user, "active").await, "active");
 }
 
 #[tokio::test]

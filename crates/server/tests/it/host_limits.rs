@@ -22,9 +22,10 @@ async fn a_callers_call_is_charged_to_them_and_ours_to_addresses_that_nobody_has
         .get("sync.listRepos?limit=7", "")
         .await;
     assert_eq!(payer("limit=7"), "203.0.113.2");
-    app.at("203.0.113.3")
-        .get("checkAccountStatus", &user.access)
-        .await;
+    let check = app
+        .at("203.0.113.3")
+        .request(Method::GET, "checkAccountStatus", &user.access);
+    check.send().await.unwrap();
     assert_eq!(payer("checkAccountStatus"), "203.0.113.3");
 
     let alice = app.login(ALICE, OLD_PASSWORD).await.session();

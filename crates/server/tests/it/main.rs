@@ -68,6 +68,7 @@ mod preferences;
 mod process;
 mod published_handles;
 mod races;
+mod reconcile;
 mod required_confirmation;
 mod restored_rows;
 mod revocation;

@@ -210,6 +210,18 @@ pub fn set_revoked_at(tx: &mut Tx, id: AccountId, now: Timestamp) -> Result<()> 
     Ok(())
 }
 
+pub fn status_changed_at(db: &mut Db, id: AccountId) -> Result<Option<Timestamp>> {
+    let time = accounts::table.find(id).select(accounts::status_changed_at);
+    Ok(time.get_result(db.conn()).optional()?.flatten())
+}
+
+pub fn set_status_changed_at(tx: &mut Tx, id: AccountId, time: Timestamp) -> Result<()> {
+    diesel::update(accounts::table.find(id))
+        .set(accounts::status_changed_at.eq(time))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
 pub fn erase_secrets(tx: &mut Tx, id: AccountId) -> Result<()> {
     let nothing = (
         accounts::password_hash.eq(None::<&str>),

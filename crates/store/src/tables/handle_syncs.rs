@@ -15,6 +15,11 @@ pub fn put(tx: &mut Tx, account: AccountId, due_at: Timestamp) -> Result<()> {
     Ok(())
 }
 
+pub fn exists(db: &mut Db, account: AccountId) -> Result<bool> {
+    let found: i64 = syncs::table.find(account).count().get_result(db.conn())?;
+    Ok(found > 0)
+}
+
 pub fn next_due(db: &mut Db, now: Timestamp) -> Result<Option<AccountId>> {
     let due = syncs::table.filter(syncs::due_at.le(now));
     Ok(due.select(syncs::account_id).first(db.conn()).optional()?)

@@ -21,12 +21,6 @@ text_enum! {
     }
 }
 
-impl TaskKind {
-    pub fn deletes(self) -> bool {
-        matches!(self, Self::Deletion | Self::LateDeletion)
-    }
-}
-
 #[derive(Clone, Queryable, Selectable, Insertable)]
 #[diesel(table_name = tasks, treat_none_as_default_value = false)]
 pub struct HostTask {

@@ -30,6 +30,7 @@ pub mod plc_operations;
 pub mod preferences;
 pub mod recovery_codes;
 pub mod refresh_tokens;
+pub mod renames;
 pub mod retries;
 pub mod scope_references;
 pub mod sealed;

@@ -6,11 +6,14 @@ use std::time::Duration;
 use anyhow::Result;
 use pds_accounts::Accounts;
 use pds_accounts::hosts::registry::Host;
+use pds_accounts::reconcile::{Mode, Outcome};
 use pds_identity::{Redirects, is_loopback};
 use serde_json::Value;
 use url::Url;
 
 use super::findings::Findings;
+
+const MOST_ACCOUNTS_SHOWN: usize = 20;
 
 pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()> {
     for host in accounts.hosts().list().await? {
@@ -19,7 +22,13 @@ pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()>
             Ok(None) => {
                 findings.note("host", "ok", format!("{name} is in order"));
                 check_moves(accounts, &host, findings).await?;
-                check_accounts(accounts, &host, findings).await;
+                if let Err(error) = check_accounts(accounts, &host, findings).await {
+                    findings.note(
+                        "accounts",
+                        "warning",
+                        format!("could not compare them with {name}: {error}"),
+                    );
+                }
             }
             Ok(Some(fault)) => findings.note("host", "failed", format!("{name}: {fault}")),
             Err(error) => findings.note("host", "failed", format!("{name}: {error}")),
@@ -44,22 +53,30 @@ async fn check_moves(accounts: &Accounts, host: &Host, findings: &mut Findings) 
     Ok(())
 }
 
-async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Findings) {
-    let name = host.address();
-    match accounts.hosts().unknown_accounts(host).await {
-        Ok(unknown) => {
-            for did in unknown {
-                let detail =
-                    format!("{name} has {did}, which has no account here and so cannot sign in");
-                findings.note("host", "warning", detail);
-            }
+async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Findings) -> Result<()> {
+    let suspects = accounts.reconcile().suspects_at(host).await?;
+    for did in suspects.iter().take(MOST_ACCOUNTS_SHOWN) {
+        for found in accounts
+            .reconcile()
+            .one(did, Some(host), Mode::DryRun)
+            .await?
+        {
+            let remedy = match found.outcome {
+                Outcome::Open => &found.remedy,
+                _ => "`pds-auth reconcile` mends that",
+            };
+            let detail = format!("{} ({did}): {}; {remedy}", found.handle, found.problem);
+            findings.note("accounts", "warning", detail);
         }
-        Err(error) => findings.note(
-            "host",
-            "warning",
-            format!("could not list the accounts of {name}: {error}"),
-        ),
     }
+    if suspects.len() > MOST_ACCOUNTS_SHOWN {
+        findings.note(
+            "accounts",
+            "warning",
+            "more may differ; `pds-auth reconcile --dry-run` lists all",
+        );
+    }
+    Ok(())
 }
 
 async fn check_public_url(accounts: &Accounts, findings: &mut Findings) {
