@@ -28,6 +28,10 @@ const PAUSE: Duration = Duration::from_secs(2);
 /// Enough to share a commit, but not so many that requests wait behind them.
 const SESSIONS_AT_ONCE: usize = 16;
 
+// These bound what all strangers together can store.
+const MOST_DAILY_LOGIN_COUNTS: i64 = 200_000;
+const MOST_BYTES_OF_REQUESTS: usize = 32 << 20;
+
 pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) heartbeat: &'a Heartbeat,
@@ -149,6 +153,8 @@ impl Maintenance<'_> {
                     + store::kept_handles::sweep(tx.db, now)?
                     + store::counters::sweep(tx.db, now)?
                     + store::oauth::sweep_requests(tx.db, now)?
+                    + store::counters::shed(tx.db, MOST_DAILY_LOGIN_COUNTS)?
+                    + store::oauth::shed_requests(tx.db, MOST_BYTES_OF_REQUESTS)?
                     + store::scope_references::sweep(tx.db, now)?
                     + store::permission_sets::sweep(tx.db, now - LAST_USE_KEPT_FOR)?
                     + store::audit_log::sweep(tx.db, now - tx.config.audit_retention)?)

@@ -12,10 +12,27 @@ use crate::CryptoError;
 use crate::huge_pages::with_huge_pages;
 
 const MAX_WAITING: usize = 128;
+/// Besides those, for people who have shown that they belong here.
+const MAX_OWNERS_WAITING: usize = 32;
+const MAX_WAITING_FOR_AN_OWNER: usize = 2;
 /// Refusing at once would let clients that retry in a tight loop take the processor from everyone
 /// else.
 const REFUSAL_DELAY: Duration = Duration::from_millis(250);
 const FAILED: CryptoError = CryptoError::Failed("hash a password");
+
+/// The two lanes take turns, so a flood in one does not stop the other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lane {
+    Anyone,
+    /// An owner who has used up their places waits with anyone.
+    Owner([u8; 32]),
+}
+
+impl Lane {
+    pub fn owner(name: &str) -> Self {
+        Self::Owner(crate::sha256(name))
+    }
+}
 
 pub(crate) struct HashQueue {
     concurrency: usize,
@@ -26,23 +43,40 @@ pub(crate) struct HashQueue {
 struct State {
     threads: usize,
     waiting: VecDeque<Task>,
+    owners: VecDeque<Task>,
+    was_owners_turn: bool,
 }
 
 struct Task {
     /// Dead once the caller has hung up. Work that has begun goes on regardless, and still counts.
     caller: Weak<()>,
+    lane: Lane,
     work: Box<dyn FnOnce() + Send>,
 }
 
 impl State {
     fn forget_abandoned(&mut self) {
-        self.waiting.retain(|task| task.caller.strong_count() > 0);
+        for lane in [&mut self.waiting, &mut self.owners] {
+            lane.retain(|task| task.caller.strong_count() > 0);
+        }
+    }
+
+    fn has_place_among_owners(&self, lane: Lane) -> bool {
+        let own = self.owners.iter().filter(|task| task.lane == lane);
+        lane != Lane::Anyone
+            && self.owners.len() < MAX_OWNERS_WAITING
+            && own.count() < MAX_WAITING_FOR_AN_OWNER
     }
 
     /// `None` retires the thread that asks.
     fn next_task(&mut self) -> Option<Task> {
         self.forget_abandoned();
-        let next = self.waiting.pop_front();
+        self.was_owners_turn =
+            !self.owners.is_empty() && (!self.was_owners_turn || self.waiting.is_empty());
+        let next = match self.was_owners_turn {
+            true => self.owners.pop_front(),
+            false => self.waiting.pop_front(),
+        };
         if next.is_none() {
             self.threads -= 1;
         }
@@ -62,11 +96,19 @@ impl HashQueue {
     pub fn backlog(&self) -> usize {
         let mut state = self.state.lock();
         state.forget_abandoned();
-        state.threads + state.waiting.len()
+        state.threads + state.waiting.len() + state.owners.len()
     }
 
     pub async fn run<T: Send + 'static>(
         &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, CryptoError> {
+        self.run_in(Lane::Anyone, work).await
+    }
+
+    pub async fn run_in<T: Send + 'static>(
+        &self,
+        lane: Lane,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, CryptoError> {
         let caller = Arc::new(());
@@ -74,6 +116,7 @@ impl HashQueue {
         let work = Box::new(|| drop(sender.send(work())));
         if let Err(refusal) = self.admit(Task {
             caller: Arc::downgrade(&caller),
+            lane,
             work,
         }) {
             tokio::time::sleep(REFUSAL_DELAY).await;
@@ -94,6 +137,10 @@ impl HashQueue {
             return Ok(());
         }
         state.forget_abandoned();
+        if state.has_place_among_owners(task.lane) {
+            state.owners.push_back(task);
+            return Ok(());
+        }
         if state.waiting.len() >= MAX_WAITING {
             return Err(CryptoError::Busy);
         }
@@ -156,6 +203,28 @@ mod tests {
         release.send(()).unwrap();
         assert_eq!((third.await, second.await), (Ok(()), Ok(())));
         assert_eq!(*log.lock(), ["begun", "second", "third"]);
+    }
+
+    #[tokio::test]
+    async fn owners_have_places_in_a_full_queue_and_every_other_turn() {
+        let queue = HashQueue::new(1);
+        let log = Arc::new(Mutex::new(String::new()));
+        let (release, held) = mpsc::channel::<()>();
+        let _running = start(queue.run(move || held.recv()));
+        let join = |lane, letter| {
+            let log = Arc::clone(&log);
+            start(queue.run_in(lane, move || log.lock().push(letter)))
+        };
+        let mut flood: Vec<_> = (0..MAX_WAITING).map(|_| join(Lane::Anyone, '.')).collect();
+        let _owners = ['a', 'a', 'b'].map(|letter| join(Lane::owner(&letter.to_string()), letter));
+        assert_eq!(
+            queue.run_in(Lane::owner("a"), || ()).await,
+            Err(CryptoError::Busy)
+        );
+
+        drop(release);
+        flood.pop().unwrap().await.unwrap();
+        assert!(log.lock().starts_with("a.a.b.."));
     }
 
     #[tokio::test]

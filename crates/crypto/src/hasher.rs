@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use pds_types::Password;
 
-use crate::hash_queue::HashQueue;
+use crate::hash_queue::{HashQueue, Lane};
 use crate::{CryptoError, PasswordHash};
 
 pub struct Hasher {
@@ -57,6 +57,15 @@ impl Hasher {
         hashes: Vec<PasswordHash>,
         password: Password,
     ) -> Result<Option<usize>, CryptoError> {
+        self.position_in(Lane::Anyone, hashes, password).await
+    }
+
+    pub async fn position_in(
+        &self,
+        lane: Lane,
+        hashes: Vec<PasswordHash>,
+        password: Password,
+    ) -> Result<Option<usize>, CryptoError> {
         if !password.is_possible() {
             return Ok(None);
         }
@@ -67,7 +76,9 @@ impl Hasher {
         };
         let usual_micros = Arc::clone(&self.usual_micros);
         self.queue
-            .run(move || position_in_usual_time(&hashes, &password, &usual_micros))
+            .run_in(lane, move || {
+                position_in_usual_time(&hashes, &password, &usual_micros)
+            })
             .await
     }
 }

@@ -19,6 +19,7 @@ pub mod webauthn;
 
 pub use app_password::AppPassword;
 pub use common_passwords::is_common_password;
+pub use hash_queue::Lane;
 pub use hasher::Hasher;
 pub use key_pair::KeyPair;
 pub use keys::{PublicKey, SigningKey};

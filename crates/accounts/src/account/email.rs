@@ -151,7 +151,9 @@ impl Emails<'_> {
 
     async fn charge_change(&self, caller: &Caller) -> Result<()> {
         let charges = [caller.use_of(EMAIL_CHANGES)];
-        limits::charge_up_front(self.context, &caller.origin, charges).await
+        limits::charge_up_front(self.context, &caller.origin, charges)
+            .await
+            .map(drop)
     }
 }
 

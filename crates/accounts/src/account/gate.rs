@@ -73,7 +73,7 @@ impl Gate<'_> {
                 }
             }
             SignUpChallenge::HCaptcha(hcaptcha) => {
-                let charges = [CHALLENGE_ANSWERS.per(origin.network())];
+                let charges = CHALLENGE_ANSWERS.per_address(origin);
                 limits::charge_up_front(context, origin, charges).await?;
                 let address = origin.shown_address();
                 let verdict = hcaptcha.accepts(&self.resolver.fetcher, answer, address.as_deref());

@@ -73,8 +73,11 @@ impl Passwordless<'_> {
 
     async fn new_codes(&self, caller: &Caller) -> Result<RecoveryCodeSet> {
         let charges = [caller.use_of(PASSWORD_CHANGES)];
-        limits::charge_up_front(self.context, &caller.origin, charges).await?;
-        RecoveryCodeSet::generate(&self.context.keys, self.hasher, caller.did()).await
+        let receipt = limits::charge_up_front(self.context, &caller.origin, charges).await?;
+        let codes = RecoveryCodeSet::generate(&self.context.keys, self.hasher, caller.did()).await;
+        receipt
+            .refund_if_busy(self.context, &caller.origin, codes)
+            .await
     }
 }
 

@@ -46,7 +46,7 @@ pub struct Recovery<'a> {
 impl Recovery<'_> {
     /// Answers alike, and in the same time, whether or not the address is known or mail works.
     pub async fn request_reset(&self, origin: &Origin, email: Email) -> Result<()> {
-        let charges = [RESET_REQUESTS.per(origin.network())];
+        let charges = RESET_REQUESTS.per_address(origin);
         limits::charge_up_front(self.context, origin, charges).await?;
 
         let answer_time = tokio::time::sleep(RESET_REQUEST_TIME);
@@ -96,8 +96,8 @@ impl Recovery<'_> {
             keeps_passkeys,
             undoes_changes,
         } = reset;
-        let charges = [PASSWORD_RESETS.per(origin.network())];
-        limits::charge_up_front(self.context, origin, charges).await?;
+        let charges = PASSWORD_RESETS.per_address(origin);
+        let receipt = limits::charge_up_front(self.context, origin, charges).await?;
 
         let account = mail_codes::find_owner(self.context, Purpose::ResetPassword, &code)
             .await?
@@ -111,8 +111,12 @@ impl Recovery<'_> {
             &account,
             recovery_code,
         )
-        .await?;
-        let hash = self.hasher.hash(password.into()).await?;
+        .await;
+        let recovery_code = receipt
+            .refund_if_busy(self.context, origin, recovery_code)
+            .await?;
+        let hash = self.hasher.hash(password.into()).await;
+        let hash = receipt.refund_if_busy(self.context, origin, hash).await?;
         let id = account.id;
         let undone = self
             .context

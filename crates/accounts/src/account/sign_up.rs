@@ -158,8 +158,12 @@ impl SignUp<'_> {
         request: SignUpRequest,
     ) -> Result<PreparedAccount> {
         let config = &self.context.config;
-        limits::charge_up_front(self.context, origin, [SIGNUPS.per(origin.network())]).await?;
-        let (mut draft, genesis) = self.draft(origin, request).await?;
+        let receipt =
+            limits::charge_up_front(self.context, origin, SIGNUPS.per_address(origin)).await?;
+        let drafted = self.draft(origin, request).await;
+        let (mut draft, genesis) = receipt
+            .refund_if_busy(self.context, origin, drafted)
+            .await?;
         let recovery_codes = draft.credential.recovery_codes();
 
         let stage = if new_repo::needs_publishing(config, &draft.row) {

@@ -44,8 +44,8 @@ impl Undo<'_> {
         recovery_code: Option<SecretString>,
         password: Password,
     ) -> Result<Undone> {
-        let charges = [PASSWORD_RESETS.per(origin.network())];
-        limits::charge_up_front(self.context, origin, charges).await?;
+        let charges = PASSWORD_RESETS.per_address(origin);
+        let receipt = limits::charge_up_front(self.context, origin, charges).await?;
 
         let preview = self.preview(&token).await?;
         let password = password_rules::validate(&self.context.config, password, preview.names())?;
@@ -57,8 +57,10 @@ impl Undo<'_> {
             account,
             recovery_code,
         )
-        .await?;
-        let hash = self.hasher.hash(password.into()).await?;
+        .await;
+        let code = receipt.refund_if_busy(self.context, origin, code).await?;
+        let hash = self.hasher.hash(password.into()).await;
+        let hash = receipt.refund_if_busy(self.context, origin, hash).await?;
         let undone = self
             .context
             .transaction_on(origin, account, move |tx, account| {

@@ -32,7 +32,7 @@ impl Reauthenticated {
             PASSWORD_CHECKS.per(caller.origin.network()),
             PASSWORD_CHECKS.per(caller.did()),
         ];
-        limits::charge_up_front(context, &caller.origin, charges).await?;
+        let receipt = limits::charge_up_front(context, &caller.origin, charges).await?;
 
         let id = caller.account.id;
         let stored = context
@@ -40,7 +40,12 @@ impl Reauthenticated {
             .read(move |db| store::accounts::password_hash(db, id))
             .await?;
         let hashes = hashes_to_try(stored)?;
-        if hasher.position(hashes, password).await?.is_some() {
+        let position = hasher.position(hashes, password).await;
+        if receipt
+            .refund_if_busy(context, &caller.origin, position)
+            .await?
+            .is_some()
+        {
             let caller = caller.clone();
             return Ok(Self { caller });
         }

@@ -118,9 +118,10 @@ impl FactorCode {
             });
         }
 
-        let charges = [RECOVERY_CODE_CHECKS.per(origin.network())];
-        limits::charge_up_front(context, origin, charges).await?;
-        let position = hasher.position(hashes.clone(), digest).await?;
+        let charges = RECOVERY_CODE_CHECKS.per_address(origin);
+        let receipt = limits::charge_up_front(context, origin, charges).await?;
+        let position = hasher.position(hashes.clone(), digest).await;
+        let position = receipt.refund_if_busy(context, origin, position).await?;
         let found = position.and_then(|index| hashes.get(index));
         Ok(Self {
             typed,

@@ -72,6 +72,11 @@ pub(crate) const SIX_DIGIT_GUESSES: [Limit; 3] = [
     Limit::new("six-digit guesses weekly", 40, DAY.saturating_mul(7)).unconditional(),
     Limit::new("six-digit guesses daily", 20, DAY).unconditional(),
 ];
+/// In KiB, each request counting as one at least.
+pub(crate) const PUSHED_REQUESTS: Limit =
+    Limit::new("pushed requests", 4096, MINUTE.saturating_mul(10));
+pub(crate) const KEY_RESERVATIONS: Limit = Limit::new("key reservations", 10, DAY);
+pub(crate) const KEY_RESERVATIONS_IN_ALL: Limit = Limit::new("key reservations in all", 200, DAY);
 pub(crate) const ADMIN_FAILURES: Limit = Limit::new("admin failures", 10, FIVE_MINUTES);
 
 impl Limit {
@@ -99,7 +104,25 @@ impl Limit {
         Charge {
             limit: self,
             subject: subject.to_string(),
+            points: 1,
         }
+    }
+
+    /// For the caller's address, and with more room for the wider networks around it.
+    pub(crate) fn per_address(self, origin: &Origin) -> Vec<Charge> {
+        let wider = |times, name: String| {
+            Self {
+                points: self.points * times,
+                ..self
+            }
+            .per(name)
+        };
+        let mut charges = vec![self.per(origin.network())];
+        if origin.network().is_ipv6() {
+            charges.push(wider(2, format!("home {}", origin.home_network())));
+        }
+        charges.push(wider(8, format!("around {}", origin.widest_network())));
+        charges
     }
 
     pub(crate) fn of(self, account: &Account, budget: Budget) -> Charge {
@@ -158,36 +181,84 @@ pub(crate) enum Budget {
 }
 
 /// One use of a limit by an address, an account or a recipient.
+#[derive(Clone)]
 pub(crate) struct Charge {
     limit: Limit,
     subject: String,
+    points: u32,
 }
 
 impl Charge {
+    pub fn weighing(self, points: u32) -> Self {
+        Self { points, ..self }
+    }
+
     /// Keyed, so that the table does not list addresses or what strangers typed as a name.
     fn counter_key(&self, tx: &Transaction) -> String {
-        tx.keys.vault.digest(self.limit.name, &self.subject)
+        let digest = tx.keys.vault.digest(self.limit.name, &self.subject);
+        match self.limit == LOGINS_DAILY {
+            // Strangers can make any number of these, and each lasts a day.
+            true => store::counters::sheddable(&digest),
+            false => digest,
+        }
+    }
+}
+
+/// What a request has been charged before it waits for a hash.
+#[derive(Default)]
+pub(crate) struct Receipt(pub Vec<Charge>);
+
+impl Receipt {
+    pub async fn refund(&self, context: &Arc<Context>, origin: &Origin) -> Result<()> {
+        if self.0.is_empty() {
+            return Ok(());
+        }
+        let charges = self.0.clone();
+        context
+            .transaction(origin, move |tx| {
+                charges.iter().try_for_each(|each| refund(tx, each))
+            })
+            .await
+    }
+
+    /// Nobody pays for being turned away by a full queue.
+    pub async fn refund_if_busy<T>(
+        &self,
+        context: &Arc<Context>,
+        origin: &Origin,
+        outcome: Result<T, impl Into<Error>>,
+    ) -> Result<T> {
+        let outcome = outcome.map_err(Into::into);
+        if matches!(outcome, Err(Error::Busy)) {
+            self.refund(context, origin).await?;
+        }
+        outcome
     }
 }
 
 /// Counts `charges` in a transaction of their own, so that they stand whatever happens next. If one
 /// is over its limit, none is counted.
-pub(crate) async fn charge_up_front<const N: usize>(
+pub(crate) async fn charge_up_front(
     context: &Arc<Context>,
     origin: &Origin,
-    charges: [Charge; N],
-) -> Result<()> {
+    charges: impl Into<Vec<Charge>>,
+) -> Result<Receipt> {
     if !origin.limited {
-        return Ok(());
+        return Ok(Receipt::default());
     }
+    let charges = charges.into();
     context
         .transaction(origin, move |tx| {
-            for each in &charges {
-                charge(tx, each)?;
-            }
-            Ok(())
+            charge_all(tx, &charges)?;
+            Ok(Receipt(charges))
         })
         .await
+}
+
+pub(crate) fn charge_all(tx: &mut Transaction, charges: &[Charge]) -> Result<()> {
+    charges
+        .iter()
+        .try_for_each(|each| charge(tx, each).map(drop))
 }
 
 /// Returns how many uses are left.
@@ -197,7 +268,7 @@ pub(crate) fn charge(tx: &mut Transaction, charge: &Charge) -> Result<u32> {
         return Ok(limit.points);
     }
     let key = charge.counter_key(tx);
-    let count = store::counters::hit(tx.db, &key, tx.now, tx.now + limit.window)?;
+    let count = store::counters::add(tx.db, &key, charge.points, tx.now, tx.now + limit.window)?;
     let left = i64::from(limit.points) - count.hits;
     u32::try_from(left).map_err(|_| limit.exceeded(count.resets_at, tx.now))
 }

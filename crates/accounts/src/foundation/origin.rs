@@ -1,4 +1,4 @@
-use std::net::{IpAddr, Ipv6Addr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use pds_types::{Did, text};
 use pds_words::Language;
@@ -68,10 +68,27 @@ impl Origin {
 
     /// What a per-address limit counts by. An IPv6 client has a whole /64 to choose from.
     pub fn network(&self) -> IpAddr {
-        match self.address {
-            Some(IpAddr::V6(address)) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
-            Some(address) => address,
-            None => Ipv6Addr::UNSPECIFIED.into(),
+        self.prefix(32, 64)
+    }
+
+    /// What a home connection is given.
+    pub(crate) fn home_network(&self) -> IpAddr {
+        self.prefix(32, 56)
+    }
+
+    /// What one customer can easily rent.
+    pub fn widest_network(&self) -> IpAddr {
+        self.prefix(24, 48)
+    }
+
+    fn prefix(&self, v4_bits: u32, v6_bits: u32) -> IpAddr {
+        match self.address.unwrap_or(Ipv6Addr::UNSPECIFIED.into()) {
+            IpAddr::V4(address) => {
+                Ipv4Addr::from_bits(address.to_bits() & u32::MAX << (32 - v4_bits)).into()
+            }
+            IpAddr::V6(address) => {
+                Ipv6Addr::from_bits(address.to_bits() & u128::MAX << (128 - v6_bits)).into()
+            }
         }
     }
 

@@ -11,9 +11,10 @@ use secrecy::SecretString;
 use serde::Deserialize;
 
 use crate::foundation::context::Context;
+use crate::foundation::limits::{self, KEY_RESERVATIONS, KEY_RESERVATIONS_IN_ALL};
 use crate::hosts::inner_tokens::{InnerTokens, ProvedRequest};
 use crate::hosts::secrets;
-use crate::{Caller, Result};
+use crate::{Caller, Origin, Result};
 
 /// What a token says of itself. That may choose a host, and never proves anything.
 #[derive(Default, Deserialize)]
@@ -138,6 +139,15 @@ impl DataCalls<'_> {
         request: ProvedRequest,
     ) -> Result<SecretString> {
         self.tokens.proof(self.context, host, token, request)
+    }
+
+    /// Anyone may ask a PDS for a signing key, and it keeps each as a file for good.
+    pub async fn charge_key_reservation(&self, origin: &Origin) -> Result<()> {
+        let mut charges = KEY_RESERVATIONS.per_address(origin);
+        charges.push(KEY_RESERVATIONS_IN_ALL.per("everyone"));
+        limits::charge_up_front(self.context, origin, charges)
+            .await
+            .map(drop)
     }
 
     /// Our admin is also the admin of every host.

@@ -58,10 +58,11 @@ impl AdminCaller {
             let is_right = scope.is_some();
             context
                 .transaction(&origin, move |tx| {
-                    let failure = ADMIN_FAILURES.per(tx.origin.network());
-                    limits::charge(tx, &failure)?;
-                    if is_right {
-                        limits::refund(tx, &failure)?;
+                    for failure in ADMIN_FAILURES.per_address(tx.origin) {
+                        limits::charge(tx, &failure)?;
+                        if is_right {
+                            limits::refund(tx, &failure)?;
+                        }
                     }
                     Ok(())
                 })

@@ -11,6 +11,7 @@ use pds_types::{HOUR, MINUTE, Permissions, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use crate::foundation::context::Context;
+use crate::foundation::limits::{self, PUSHED_REQUESTS};
 use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Keys, Origin, Result};
@@ -116,7 +117,12 @@ impl OAuthRequests<'_> {
                 let id = format!("req-{}", random::id());
                 let digest = digest(tx.keys, &id);
                 let expires_at = tx.now + REQUEST_LIFE;
-                store::oauth::push_request(tx.db, &digest, &request.to_stored()?, expires_at)?;
+                let terms = request.to_stored()?;
+                let size = u32::try_from(terms.len().div_ceil(1024)).unwrap_or(u32::MAX);
+                for charge in PUSHED_REQUESTS.per_address(tx.origin) {
+                    limits::charge(tx, &charge.weighing(size))?;
+                }
+                store::oauth::push_request(tx.db, &digest, &terms, expires_at)?;
                 Ok(id)
             })
             .await

@@ -8,21 +8,27 @@ use std::sync::Arc;
 use crate::credentials::known_addresses;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{
-    self, Charge, LOGIN_FAILURES, LOGINS, LOGINS_DAILY, STRANGERS_FAILURES,
+    self, Charge, LOGIN_FAILURES, LOGINS, LOGINS_DAILY, Receipt, STRANGERS_FAILURES,
 };
-use crate::{Origin, Result};
+use crate::{Error, Origin, Result};
 
-/// What an attempt has been charged in case it fails.
-pub(super) struct FailureCharges(Vec<Charge>);
+#[derive(Default)]
+pub(super) struct Attempt {
+    /// Its owner has logged in from this address.
+    pub is_from_known_address: bool,
+    /// In case it fails.
+    failures: Vec<Charge>,
+    attempts: Vec<Charge>,
+}
 
 pub(super) async fn charge(
     context: &Arc<Context>,
     origin: &Origin,
     name: String,
     is_app_password: bool,
-) -> Result<FailureCharges> {
+) -> Result<Attempt> {
     if !origin.limited {
-        return Ok(FailureCharges(Vec::new()));
+        return Ok(Attempt::default());
     }
     context
         .transaction(origin, move |tx| {
@@ -33,37 +39,43 @@ pub(super) async fn charge(
             } else {
                 "main password"
             };
-            let attempts = format!("{network} {kind} {name}");
-            limits::charge(tx, &LOGINS.per(&attempts))?;
-            limits::charge(tx, &LOGINS_DAILY.per(&attempts))?;
+            let subject = format!("{network} {kind} {name}");
+            let attempts = vec![LOGINS.per(&subject), LOGINS_DAILY.per(&subject)];
+            limits::charge_all(tx, &attempts)?;
 
-            let mut failures = vec![LOGIN_FAILURES.per(network)];
+            let is_from_known_address = known_addresses::is_known(tx, &name)?;
+            // The neighbours' guesses do not count against an owner.
+            let mut failures = match is_from_known_address {
+                true => vec![LOGIN_FAILURES.per(network)],
+                false => LOGIN_FAILURES.per_address(tx.origin),
+            };
             // An app password is too long to guess, so no attack need hold up a bot.
-            if !is_app_password && !known_addresses::is_known(tx, &name)? {
+            if !is_app_password && !is_from_known_address {
                 failures.push(STRANGERS_FAILURES.per(&name));
             }
-            for failure in &failures {
-                limits::charge(tx, failure)?;
-            }
-            Ok(FailureCharges(failures))
+            limits::charge_all(tx, &failures)?;
+            Ok(Attempt {
+                is_from_known_address,
+                failures,
+                attempts,
+            })
         })
         .await
 }
 
-pub(super) async fn refund(
-    context: &Arc<Context>,
-    origin: &Origin,
-    FailureCharges(charges): FailureCharges,
-) -> Result<()> {
-    if charges.is_empty() {
-        return Ok(());
+impl Attempt {
+    /// Gives back what the outcome shows was not owed.
+    pub async fn settle<T>(
+        self,
+        context: &Arc<Context>,
+        origin: &Origin,
+        outcome: &Result<T>,
+    ) -> Result<()> {
+        let not_owed = match outcome {
+            Err(Error::BadCredentials) => return Ok(()),
+            Err(Error::Busy) => [self.attempts, self.failures].concat(),
+            _ => self.failures,
+        };
+        Receipt(not_owed).refund(context, origin).await
     }
-    context
-        .transaction(origin, move |tx| {
-            for charge in &charges {
-                limits::refund(tx, charge)?;
-            }
-            Ok(())
-        })
-        .await
 }

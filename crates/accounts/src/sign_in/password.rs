@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pds_crypto::{AppPassword, Hasher, PasswordHash};
+use pds_crypto::{AppPassword, Hasher, Lane, PasswordHash};
 use pds_store as store;
 use pds_store::app_passwords::AppPasswordRow;
 use pds_store::sessions::Lineage;
@@ -62,16 +62,17 @@ impl PasswordStep<'_> {
             None => text::normalize(identifier),
         };
         let as_app_password = AppPassword::recognize(&password).filter(|_| policy.app_passwords);
-        let failure_charges =
-            guess_limits::charge(self.context, origin, counted_as, as_app_password.is_some())
-                .await?;
-
+        let is_app_password = as_app_password.is_some();
+        let attempt =
+            guess_limits::charge(self.context, origin, counted_as.clone(), is_app_password).await?;
+        let lane = match attempt.is_from_known_address {
+            true => Lane::owner(&counted_as),
+            false => Lane::Anyone,
+        };
         let verified = self
-            .match_password(origin, name, password, as_app_password, policy)
+            .match_password(origin, name, password, as_app_password, policy, lane)
             .await;
-        if !matches!(verified, Err(Error::BadCredentials)) {
-            guess_limits::refund(self.context, origin, failure_charges).await?;
-        }
+        attempt.settle(self.context, origin, &verified).await?;
         verified
     }
 
@@ -82,6 +83,7 @@ impl PasswordStep<'_> {
         password: Password,
         as_app_password: Option<AppPassword>,
         policy: LoginPolicy,
+        lane: Lane,
     ) -> Result<VerifiedPassword> {
         let found = self.context.store.read(move |db| {
             let Some(name) = name else { return Ok(None) };
@@ -93,7 +95,7 @@ impl PasswordStep<'_> {
         });
         let Some((account, main_hash)) = found.await? else {
             // An unknown name takes as long as a wrong password.
-            self.match_hash(Vec::new(), password).await?;
+            self.match_hash(Vec::new(), password, lane).await?;
             return Err(Error::BadCredentials);
         };
 
@@ -103,7 +105,7 @@ impl PasswordStep<'_> {
             return Ok(verified);
         }
         let hashes = main_password::hashes_to_try(main_hash)?;
-        let Some(Match { rehashed, .. }) = self.match_hash(hashes, password).await? else {
+        let Some(Match { rehashed, .. }) = self.match_hash(hashes, password, lane).await? else {
             // Not awaited: the time of this write would tell that the account exists.
             drop(self.context.transaction(origin, move |tx| {
                 tx.lock_undeleted_account(account.id)?;
@@ -136,8 +138,11 @@ impl PasswordStep<'_> {
             .await?;
         // A row with the tag is the only one worth a hash. Without one, imported rows still need
         // trying: they share a salt, so all of them together cost one hash of half our price.
+        let mut lane = Lane::Anyone;
         if rows.iter().any(|row| row.tag.is_some()) {
             rows.retain(|row| row.tag.is_some());
+            // A stranger does not hit on the tag, and a bot has no known address.
+            lane = Lane::owner(account.did.as_str());
         }
         if rows.is_empty() {
             return Ok(None);
@@ -146,7 +151,9 @@ impl PasswordStep<'_> {
             .iter()
             .map(|row| main_password::parse_stored(&row.password_hash))
             .collect::<Result<_>>()?;
-        let found = self.match_hash(hashes, pasted.password().clone()).await?;
+        let found = self
+            .match_hash(hashes, pasted.password().clone(), lane)
+            .await?;
         Ok(found.map(|Match { index, rehashed }| VerifiedPassword {
             account: account.clone(),
             app_password: Some(VerifiedAppPassword {
@@ -162,9 +169,14 @@ impl PasswordStep<'_> {
         &self,
         hashes: Vec<PasswordHash>,
         password: Password,
+        lane: Lane,
     ) -> Result<Option<Match>> {
         let is_imported = hashes.iter().any(|hash| !hash.is_current());
-        let Some(index) = self.hasher.position(hashes, password.clone()).await? else {
+        let Some(index) = self
+            .hasher
+            .position_in(lane, hashes, password.clone())
+            .await?
+        else {
             return Ok(None);
         };
         let mut rehashed = None;

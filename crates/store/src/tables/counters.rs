@@ -18,6 +18,17 @@ pub struct Count {
 
 /// Counts one hit. If the key has no open window, one opens that lasts until `window_end`.
 pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Result<Count> {
+    add(tx, key, 1, now, window_end)
+}
+
+pub fn add(
+    tx: &mut Tx,
+    key: &str,
+    hits: u32,
+    now: Timestamp,
+    window_end: Timestamp,
+) -> Result<Count> {
+    let hits = i64::from(hits);
     let is_closed = counters::resets_at.le(now);
     // Opened while the clock was wrong. Nodes' clocks differ by less.
     let is_too_long = counters::resets_at.gt(window_end + 10 * MINUTE);
@@ -26,12 +37,12 @@ pub fn hit(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> Res
     let upsert = diesel::insert_into(counters::table)
         .values((
             counters::key_digest.eq(key),
-            counters::hits.eq(1),
+            counters::hits.eq(hits),
             counters::resets_at.eq(window_end),
         ))
         .on_conflict(counters::key_digest)
         .do_update()
-        .set(counters::hits.eq(counters::hits + 1))
+        .set(counters::hits.eq(counters::hits + hits))
         .returning((counters::hits, counters::resets_at));
     Ok(per_engine!(tx, |conn| upsert.get_result(conn))?)
 }
@@ -93,6 +104,26 @@ pub fn take_back(tx: &mut Tx, key: &str) -> Result<()> {
 pub fn sweep(tx: &mut Tx, now: Timestamp) -> Result<usize> {
     let closed = counters::table.filter(counters::resets_at.le(now));
     let keys: Vec<String> = load_unclaimed!(tx, closed.select(counters::key_digest))?;
+    Ok(
+        diesel::delete(counters::table.filter(counters::key_digest.eq_any(keys)))
+            .execute(tx.conn())?,
+    )
+}
+
+/// A key that [`shed`] may forget before its time. No digest has a colon.
+pub fn sheddable(digest: &str) -> String {
+    format!("shed:{digest}")
+}
+
+/// Forgets sheddable counts beyond `most`, the lowest first, as those hold nobody back.
+pub fn shed(tx: &mut Tx, most: i64) -> Result<usize> {
+    let sheddable = counters::table.filter(counters::key_digest.between("shed:", "shed;"));
+    let count: i64 = sheddable.count().get_result(tx.conn())?;
+    if count <= most {
+        return Ok(0);
+    }
+    let lowest = sheddable.order(counters::hits).select(counters::key_digest);
+    let keys: Vec<String> = lowest.limit(5000).load(tx.conn())?;
     Ok(
         diesel::delete(counters::table.filter(counters::key_digest.eq_any(keys)))
             .execute(tx.conn())?,

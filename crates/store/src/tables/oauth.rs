@@ -1,7 +1,9 @@
 //! Pushed authorization requests, and the grants that approved ones become.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
+use diesel::dsl::sql;
 use diesel::prelude::*;
 use diesel::sql_types::{Array, BigInt, Nullable, Text};
 use pds_types::Timestamp;
@@ -52,6 +54,29 @@ pub fn take_request(tx: &mut Tx, digest: &str, now: Timestamp) -> Result<Option<
         .returning(requests::terms)
         .get_result(tx.conn())
         .optional()?)
+}
+
+/// Keeps the requests within `most_bytes`. Large ones go first, and then the oldest, so that a
+/// flood must be faster than a user's signing in to harm it.
+pub fn shed_requests(tx: &mut Tx, most_bytes: usize) -> Result<usize> {
+    const SMALLEST: i64 = 1024;
+    const USUAL: i64 = 8 * 1024;
+    let all = requests::table.filter(requests::expires_at.ge(Timestamp::default()));
+    let size = sql::<BigInt>("CAST(octet_length(terms) AS BIGINT)");
+    let mut rows: Vec<(String, Timestamp, i64)> = all
+        .select((requests::id_digest, requests::expires_at, size))
+        .load(tx.conn())?;
+    rows.sort_by_key(|&(_, expires_at, size)| (size.max(USUAL), Reverse(expires_at)));
+    let mut kept = 0;
+    let beyond = rows.into_iter().filter_map(|(digest, _, size)| {
+        kept += size.max(SMALLEST) as usize;
+        (kept > most_bytes).then_some(digest)
+    });
+    let beyond: Vec<_> = beyond.take(5000).collect();
+    Ok(
+        diesel::delete(requests::table.filter(requests::id_digest.eq_any(beyond)))
+            .execute(tx.conn())?,
+    )
 }
 
 pub fn sweep_requests(tx: &mut Tx, now: Timestamp) -> Result<usize> {
