@@ -37,7 +37,7 @@ export class Service extends Daemon {
   static async configure(settings = {}) {
     const port = settings.PDS_PORT ?? (await unusedPort())
     const env = { PDS_PORT: port, PDS_ADMIN_PASSWORD: ADMIN_PASSWORD, PDS_RATE_LIMITS_ENABLED: 'false', ...settings }
-    const service = new Service([process.env.PDS_AUTH, 'serve'], env, `http://127.0.0.1:${port}/xrpc/_health`)
+    const service = new Service([process.env.PDS_AUTH, 'serve'], env, `http://127.0.0.1:${port}/xrpc/com.atproto.server.describeServer`)
     service.url = `http://localhost:${port}`
     return service
   }

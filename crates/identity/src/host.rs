@@ -1,9 +1,10 @@
 //! A client of a reference PDS that keeps repositories for us.
 
 use std::net::IpAddr;
+use std::time::Duration;
 
 use pds_crypto::PublicKey;
-use pds_types::{Did, Handle, Timestamp};
+use pds_types::{Did, Handle, Timestamp, text};
 use reqwest::{Method, RequestBuilder};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
@@ -71,6 +72,17 @@ impl HostClient<'_> {
             request.bearer_auth(token.expose_secret())
         }))
         .await
+    }
+
+    /// The version that the PDS states, if it is well. Monitors give up after a few seconds.
+    pub async fn health(self) -> Result<Option<String>, UpstreamError> {
+        let request = self
+            .request(Method::GET, "_health")?
+            .timeout(Duration::from_secs(3));
+        let answer = call(request).await?;
+        Ok(answer["version"]
+            .as_str()
+            .map(|version| text::printable(version, 100)))
     }
 
     /// Whom the PDS takes for the issuer of OAuth tokens, and what it takes for its own URL.

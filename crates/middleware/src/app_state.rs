@@ -14,6 +14,7 @@ use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::watch;
 
 use crate::limiter::{Client, Limiter};
+use crate::slots::Slots;
 
 #[derive(Debug, Clone)]
 pub struct ClientSettings {
@@ -29,6 +30,7 @@ pub struct ClientSettings {
 /// The state that every guard shares. The app must hold one as `Data<AppState>`.
 pub struct AppState {
     pub accounts: Accounts,
+    pub calls_to_hosts: Slots,
     settings: ClientSettings,
     limiter: Limiter,
     untrusted_proxy_warning: Once,
@@ -80,10 +82,12 @@ impl AppState {
     pub fn new(
         accounts: Accounts,
         settings: ClientSettings,
+        most_calls_to_hosts: usize,
         stopping: watch::Receiver<bool>,
     ) -> Self {
         Self {
             accounts,
+            calls_to_hosts: Slots::new(most_calls_to_hosts),
             limiter: Limiter::new(settings.general_limit),
             settings,
             untrusted_proxy_warning: Once::new(),

@@ -9,7 +9,7 @@ use actix_web::{HttpRequest, HttpResponse, ResponseError};
 use crate::AppState;
 
 const EXPOSED: &str = "WWW-Authenticate, DPoP-Nonce, Retry-After, RateLimit-Limit, RateLimit-Remaining, \
-     RateLimit-Reset, RateLimit-Policy";
+     RateLimit-Reset, RateLimit-Policy, X-Request-Id";
 
 /// Answers a preflight itself, and anything else with `answer`. Adds what every API answer has:
 /// CORS, `no-store`, and the current nonce for a caller that uses DPoP.

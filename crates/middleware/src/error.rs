@@ -9,6 +9,8 @@ use pds_accounts::{Error, StoreError};
 use pds_types::AccountStatus;
 use serde_json::json;
 
+use crate::request_id::RequestId;
+
 pub type ApiResult<T = HttpResponse> = Result<T, ApiError>;
 
 /// An error as the caller sees it.
@@ -165,6 +167,11 @@ impl From<Error> for ApiError {
                 .to_owned()
             }
             _ => error.to_string(),
+        };
+        // Apps show their users the message alone.
+        let message = match RequestId::current().filter(|_| status >= 500) {
+            Some(id) => format!("{message} (request {id})"),
+            None => message,
         };
         let exceeded = if let Error::RateLimited(exceeded) = error {
             Some(Box::new(exceeded))

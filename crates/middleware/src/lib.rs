@@ -8,9 +8,12 @@ mod database_guards;
 mod error;
 mod guards;
 mod handle_hosts;
+mod hang_up;
 mod input;
 mod limiter;
 pub mod policy;
+pub mod request_id;
+mod slots;
 mod unread;
 
 pub use admin_guards::{Admin, AdminOrHost, Moderator, ModeratorOrForwarded};
@@ -22,5 +25,7 @@ pub use guards::{
     credential, dpop_proof,
 };
 pub use handle_hosts::{HANDLE_PROOF_PATH, host_name, only_proof_at_handles};
+pub use hang_up::{hang_up, note_socket};
 pub use input::{Input, NoInput, NoParams, Params, declared_length, read_body};
+pub use slots::{Slot, Slots};
 pub use unread::close_if_unread;

@@ -5,5 +5,6 @@ pub mod cli;
 pub mod import;
 mod logging;
 mod metrics;
+mod requests;
 pub mod server;
 pub mod settings;

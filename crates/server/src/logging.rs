@@ -17,7 +17,11 @@ pub fn init(settings: LogSettings) {
         .with_writer(stderr)
         .with_target(false);
     let lines = if settings.json {
-        lines.json().flatten_event(true).boxed()
+        lines
+            .json()
+            .flatten_event(true)
+            .with_span_list(false)
+            .boxed()
     } else {
         lines.with_ansi(stderr().is_terminal()).boxed()
     };

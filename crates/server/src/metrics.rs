@@ -1,16 +1,19 @@
-//! Prometheus metrics on a listener of their own, and the debug log of requests.
+//! Prometheus metrics, on a listener of their own.
 
 use std::net::SocketAddr;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::Duration;
 
-use actix_web::dev::{Service, ServiceRequest, ServiceResponse};
-use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
+use actix_web::http::StatusCode;
+use actix_web::web::Data;
+use actix_web::{App, HttpResponse, HttpServer, web};
 use anyhow::{Context, Result};
-use pds_accounts::{Accounts, Statistics};
+use pds_accounts::Statistics;
+use pds_accounts::hosts::condition::Condition;
+use pds_middleware::AppState;
 use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
-use prometheus_client::metrics::gauge::ConstGauge;
+use prometheus_client::metrics::gauge::{ConstGauge, Gauge};
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
@@ -23,7 +26,7 @@ pub struct Metrics {
 
 impl Metrics {
     /// Starts the listener, which lives as long as the current runtime.
-    pub fn serve(address: SocketAddr, accounts: &Accounts) -> Result<Arc<Self>> {
+    pub fn serve(address: SocketAddr, state: &Data<AppState>) -> Result<Arc<Self>> {
         let latency = Family::new_with_constructor(
             (|| Histogram::new(exponential_buckets(0.0001, 2.5, 14))) as fn() -> _,
         );
@@ -31,10 +34,22 @@ impl Metrics {
             requests: Family::default(),
             latency,
         });
-        let sources = (Arc::clone(&metrics), accounts.clone());
+        let sources = (Arc::clone(&metrics), state.clone());
         let scrape = move || {
-            let (metrics, accounts) = sources.clone();
-            async move { metrics.report(accounts.statistics().await) }
+            let (metrics, state) = sources.clone();
+            async move {
+                let hosts = state
+                    .accounts
+                    .hosts()
+                    .conditions()
+                    .await
+                    .unwrap_or_default();
+                metrics.report(
+                    state.accounts.statistics().await,
+                    &hosts,
+                    state.calls_to_hosts.in_use(),
+                )
+            }
         };
         let server =
             HttpServer::new(move || App::new().route("/metrics", web::get().to(scrape.clone())))
@@ -50,7 +65,17 @@ impl Metrics {
         Ok(metrics)
     }
 
-    fn report(&self, now: Statistics) -> HttpResponse {
+    pub fn record(&self, route: String, status: StatusCode, took: Duration) {
+        let method = ("method", route);
+        self.requests
+            .get_or_create(&[method.clone(), ("status", status.as_str().to_owned())])
+            .inc();
+        self.latency
+            .get_or_create(&[method])
+            .observe(took.as_secs_f64());
+    }
+
+    fn report(&self, now: Statistics, hosts: &[Condition], calls_to_hosts: usize) -> HttpResponse {
         let mut registry = Registry::with_prefix("pds");
         registry.register(
             "requests",
@@ -75,6 +100,11 @@ impl Metrics {
                 "Password hashes running or waiting",
                 Some(now.hash_backlog as i64),
             ),
+            (
+                "host_calls",
+                "Calls and streams that are being passed to hosts",
+                Some(calls_to_hosts as i64),
+            ),
             ("outbox_depth", "Mails not yet sent", now.outbox_depth),
             (
                 "database_connections",
@@ -96,6 +126,7 @@ impl Metrics {
                 .into_iter()
                 .for_each(|value| registry.register(name, help, ConstGauge::new(value)));
         }
+        register_hosts(&mut registry, hosts);
         let mut text = String::new();
         match prometheus_client::encoding::text::encode(&mut text, &registry) {
             Ok(()) => HttpResponse::Ok()
@@ -106,47 +137,28 @@ impl Metrics {
     }
 }
 
-/// Never the URL, which can hold a token and would make labels without end.
-fn route_name(request: &HttpRequest) -> String {
-    match pds_xrpc::own_method(request) {
-        Some(method) => method.nsid.to_owned(),
-        None => request.match_pattern().unwrap_or_else(|| "other".into()),
-    }
-}
-
-/// Times a request, if metrics or debug logs are on.
-pub fn observe<S: Service<ServiceRequest, Response = ServiceResponse>>(
-    metrics: Option<Arc<Metrics>>,
-    request: ServiceRequest,
-    routes: &S,
-) -> impl Future<Output = Result<ServiceResponse, S::Error>> + use<S> {
-    let started =
-        (metrics.is_some() || tracing::enabled!(tracing::Level::DEBUG)).then(Instant::now);
-    let answer = routes.call(request);
-    async move {
-        let response = answer.await?;
-        let Some(took) = started.map(|started| started.elapsed()) else {
-            return Ok(response);
-        };
-        let method = route_name(response.request());
-        let status = response.status();
-        tracing::debug!(
-            method = method.as_str(),
-            status = status.as_u16(),
-            ?took,
-            "request"
-        );
-        if let Some(metrics) = metrics {
-            let method = ("method", method);
-            metrics
-                .requests
-                .get_or_create(&[method.clone(), ("status", status.as_str().to_owned())])
-                .inc();
-            metrics
-                .latency
-                .get_or_create(&[method])
-                .observe(took.as_secs_f64());
+fn register_hosts(registry: &mut Registry, hosts: &[Condition]) {
+    let mut register = |name: &str, help: &str, value: fn(&Condition) -> i64| {
+        let family = Family::<Labels<1>, Gauge>::default();
+        for condition in hosts {
+            let label = [("host", condition.host.url.clone())];
+            family.get_or_create(&label).set(value(condition));
         }
-        Ok(response)
-    }
+        registry.register(name, help, family);
+    };
+    register(
+        "host_up",
+        "Whether the host's health check passes",
+        |host| host.health.is_ok().into(),
+    );
+    register(
+        "host_backlog",
+        "Changes that the host has yet to take",
+        |host| host.backlog.waiting,
+    );
+    register(
+        "host_backlog_stuck",
+        "Those that it has failed to take again and again",
+        |host| host.backlog.stuck,
+    );
 }

@@ -12,10 +12,12 @@ use pds_accounts::{Accounts, Error, Parts};
 use pds_middleware::AppState;
 use pds_store::{Location, Store};
 use pds_types::Clock;
+use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use socket2::{Domain, Socket, Type};
 use tokio::sync::watch;
 
-use crate::metrics::{self, Metrics};
+use crate::metrics::Metrics;
+use crate::requests::Observer;
 use crate::settings::Settings;
 
 /// How long requests under way get to finish. Docker kills after ten seconds.
@@ -70,6 +72,27 @@ pub fn bind(address: SocketAddr) -> std::io::Result<TcpListener> {
     Ok(socket.into())
 }
 
+/// The usual limit is 1024, for the sake of programs that use `select`.
+pub fn raise_descriptor_limit() {
+    let limit = getrlimit(Resource::Nofile);
+    let wanted = limit.maximum.unwrap_or(u64::MAX).min(1 << 20);
+    let raised = Rlimit {
+        current: Some(wanted),
+        ..limit
+    };
+    if limit.current.is_some_and(|current| current < wanted)
+        && let Err(error) = setrlimit(Resource::Nofile, raised)
+    {
+        tracing::warn!(%error, "could not raise the limit on open files");
+    }
+}
+
+/// They take half of the descriptors at most. The ceiling is for the memory of their buffers.
+fn most_calls_to_hosts() -> usize {
+    let descriptors = getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX);
+    (descriptors / 4).min(4096) as usize
+}
+
 /// Serves, and does the background work, until `stop` resolves. Then finishes what is under way.
 pub async fn run(
     settings: &Settings,
@@ -82,28 +105,34 @@ pub async fn run(
     let state = Data::new(AppState::new(
         accounts.clone(),
         settings.clients.clone(),
+        most_calls_to_hosts(),
         stopping,
     ));
     let outbox_stop = state.stopping();
     let maintenance_stop = state.stopping();
     let metrics = settings
         .metrics
-        .map(|address| Metrics::serve(address, &accounts))
+        .map(|address| Metrics::serve(address, &state))
         .transpose()?;
+    let observer = Observer {
+        metrics,
+        has_access_log: settings.has_access_log,
+    };
     let oauth_caches = pds_oauth::Caches::default();
     let app = move || {
-        let metrics = metrics.clone();
+        let observer = observer.clone();
         App::new()
             .app_data(state.clone())
             .wrap(from_fn(pds_middleware::only_proof_at_handles))
             .wrap_fn(pds_middleware::close_if_unread)
-            .wrap_fn(move |request, routes| metrics::observe(metrics.clone(), request, routes))
+            .wrap_fn(move |request, routes| observer.observe(request, routes))
             .configure(pds_xrpc::configure)
             .configure(pds_web::configure)
             .configure(|app| pds_oauth::configure(app, oauth_caches.clone()))
             .default_service(web::to(pds_xrpc::dispatch))
     };
     let http = HttpServer::new(app)
+        .on_connect(pds_middleware::note_socket)
         .tcp_nodelay(true)
         .client_request_timeout(Duration::from_secs(10))
         .keep_alive(Duration::from_secs(75))

@@ -160,6 +160,7 @@ diesel::table! {
         attempts -> BigInt,
         due_at -> BigInt,
         signing_key -> Nullable<Text>,
+        last_error -> Nullable<Text>,
     }
 }
 

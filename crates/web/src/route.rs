@@ -7,6 +7,7 @@ use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, ResponseError};
 use pds_accounts::Caller;
 use pds_crypto::{base32_lower, random, secrets_match};
+use pds_middleware::request_id::RequestId;
 use pds_middleware::{ApiResult, AppState, Params, read_body};
 use pds_words::{Language, words};
 
@@ -83,6 +84,9 @@ async fn serve<Shown: Into<Answer>>(
         && let Ok(Answer::Show(again)) = show(&request).await.map(Into::into)
     {
         page = again;
+    }
+    if let Some(id) = RequestId::current().filter(|_| error.status.is_server_error()) {
+        page = page.text(words!("request-id", id = &id.to_string()));
     }
     respond(&request, page.into(), Some((&error, words))).await
 }

@@ -80,6 +80,7 @@ done-deleted = Dein Konto ist gelöscht.
 
 about = Dieser Server führt Konten für das AT Protocol, das Netzwerk hinter Bluesky. Gib in einer App diese Adresse als Hosting-Anbieter an:
 go-to-account = Zu deinem Konto
+request-id = Wenn du um Hilfe bittest, gib diese Kennung an: { $id }
 sign-in = Anmelden
 identifier = Handle oder E-Mail-Adresse
 remember-me = Angemeldet bleiben

@@ -80,6 +80,7 @@ done-deleted = Your account is deleted.
 
 about = This server keeps accounts for the AT Protocol, the network behind Bluesky. To sign in from an app, give it this address as your hosting provider:
 go-to-account = Go to your account
+request-id = If you ask for help, give this reference: { $id }
 sign-in = Sign in
 identifier = Handle or email address
 remember-me = Remember me

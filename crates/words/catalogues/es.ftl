@@ -80,6 +80,7 @@ done-deleted = Tu cuenta se ha eliminado.
 
 about = Este servidor aloja cuentas de AT Protocol, la red de Bluesky. Para entrar desde una aplicación, indica esta dirección como proveedor de alojamiento:
 go-to-account = Ir a tu cuenta
+request-id = Si pides ayuda, indica esta referencia: { $id }
 sign-in = Iniciar sesión
 identifier = Nombre de usuario o correo
 remember-me = Recordarme

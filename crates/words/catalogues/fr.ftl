@@ -80,6 +80,7 @@ done-deleted = Votre compte est supprimé.
 
 about = Ce serveur gère des comptes AT Protocol, le réseau de Bluesky. Pour vous connecter depuis une application, indiquez cette adresse comme hébergeur :
 go-to-account = Accéder à votre compte
+request-id = Si vous demandez de l’aide, indiquez cette référence : { $id }
 sign-in = Se connecter
 identifier = Pseudo ou adresse e-mail
 remember-me = Se souvenir de moi

@@ -65,6 +65,7 @@ done-deleted = アカウントを削除しました。
 
 about = このサーバーは、Bluesky の基盤である AT Protocol のアカウントを管理します。アプリからサインインするには、ホスティングプロバイダーに次のアドレスを指定してください。
 go-to-account = アカウントへ移動
+request-id = お問い合わせの際は、この参照番号をお伝えください: { $id }
 sign-in = サインイン
 identifier = ハンドルまたはメールアドレス
 remember-me = サインインしたままにする

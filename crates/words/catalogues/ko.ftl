@@ -65,6 +65,7 @@ done-deleted = 계정이 삭제되었습니다.
 
 about = 이 서버는 Bluesky의 기반인 AT Protocol 계정을 관리합니다. 앱에서 로그인하려면 호스팅 제공자에 다음 주소를 입력하세요.
 go-to-account = 내 계정으로 이동
+request-id = 문의할 때 이 참조 번호를 알려 주세요: { $id }
 sign-in = 로그인
 identifier = 핸들 또는 이메일 주소
 remember-me = 로그인 상태 유지

@@ -80,6 +80,7 @@ done-deleted = Sua conta foi excluída.
 
 about = Este servidor mantém contas do AT Protocol, a rede por trás do Bluesky. Para entrar por um aplicativo, informe este endereço como provedor de hospedagem:
 go-to-account = Ir para sua conta
+request-id = Se pedir ajuda, informe esta referência: { $id }
 sign-in = Entrar
 identifier = Nome de usuário ou e-mail
 remember-me = Lembrar de mim

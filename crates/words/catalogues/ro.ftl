@@ -85,6 +85,7 @@ done-deleted = Contul tău a fost șters.
 
 about = Acest server găzduiește conturi AT Protocol, rețeaua din spatele Bluesky. Pentru a te conecta dintr-o aplicație, indică această adresă ca furnizor de găzduire:
 go-to-account = Mergi la contul tău
+request-id = Dacă ceri ajutor, menționează această referință: { $id }
 sign-in = Conectare
 identifier = Nume de utilizator sau adresă de e-mail
 remember-me = Ține-mă minte

@@ -80,6 +80,7 @@ done-deleted = Ditt konto är raderat.
 
 about = Den här servern har konton för AT Protocol, nätverket bakom Bluesky. Ange den här adressen som värdleverantör när du loggar in från en app:
 go-to-account = Gå till ditt konto
+request-id = Ange den här referensen om du ber om hjälp: { $id }
 sign-in = Logga in
 identifier = Användarnamn eller e-postadress
 remember-me = Kom ihåg mig

@@ -50,13 +50,14 @@ pub fn methods() -> Vec<Method> {
 /// service.
 pub fn configure(app: &mut ServiceConfig) {
     let mut methods = methods();
-    methods.push(Method::query("_health", health::handle));
+    methods.push(Method::query("_health", health::of_all));
     app.app_data(dispatch::OwnMethods(methods));
     // One route for all, so that a host's method is not first compared with every route we have.
     app.service(web::scope("/xrpc").default_service(web::to(dispatch)));
     app.app_data(proxy::Nonces::default());
     Method::query("atproto-did", well_known::atproto_did).mount(app, HANDLE_PROOF_PATH);
     Method::query("did.json", well_known::did_json).mount(app, "/.well-known/did.json");
+    Method::query("healthz", health::of_ours).mount(app, "/healthz");
     Method::query("tls-check", well_known::tls_check).mount(app, "/tls-check");
     for route in v1_routes() {
         let path = route.nsid;

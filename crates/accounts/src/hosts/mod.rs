@@ -2,6 +2,7 @@
 
 pub(crate) mod announce;
 pub(crate) mod calls;
+pub mod condition;
 mod diagnosis;
 pub mod directory_relay;
 pub mod inner_tokens;

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use pds_identity::UpstreamError;
 use pds_store as store;
 pub use pds_store::hosts::Host;
 use pds_types::Did;
 use secrecy::SecretString;
 
+use super::condition::{self, Backlog, Condition};
 use super::payer::Payer;
 use super::{diagnosis, directory_relay, secrets};
 use crate::foundation::audit::{self, Action};
@@ -87,15 +89,25 @@ impl Hosts<'_> {
         found.ok_or_else(|| Error::invalid_request("No host has that URL or DID"))
     }
 
-    /// How many changes it has yet to be told.
-    pub async fn backlog(&self, host: &Host) -> Result<i64> {
-        let did = host.did.clone();
-        let count = self
-            .context
-            .store
-            .read_many(move |db| store::host_tasks::count_for(db, &did))
-            .await?;
-        Ok(count)
+    pub async fn backlog(&self, host: &Host) -> Result<Backlog> {
+        condition::backlog(self.context, host).await
+    }
+
+    /// With its version, if it states one.
+    pub async fn health(&self, host: &Host) -> Result<Option<String>, UpstreamError> {
+        condition::health(host).await
+    }
+
+    pub async fn conditions(&self) -> Result<Vec<Condition>> {
+        let mut conditions = Vec::new();
+        for host in self.list().await? {
+            conditions.push(Condition {
+                health: self.health(&host).await,
+                backlog: self.backlog(&host).await?,
+                host,
+            });
+        }
+        Ok(conditions)
     }
 
     pub async fn close(&self, host: Host) -> Result<()> {

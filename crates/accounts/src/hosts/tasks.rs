@@ -41,6 +41,7 @@ pub(super) fn queue(
         attempts: 0,
         due_at: tx.now + delay,
         signing_key: Some(account.signing_key.clone()),
+        last_error: None,
     };
     Ok(store::host_tasks::put(tx.db, &task)?)
 }
@@ -122,6 +123,7 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
             break;
         }
         if let Err(error) = client.as_admin(&password, method, input).await {
+            let (did, kind) = (task.did.clone(), task.kind);
             if sent.is_some() {
                 // The newer change's task may have been finished before our stale call landed.
                 let again = HostTask {
@@ -133,6 +135,11 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
                     .write(move |db| store::host_tasks::put(db, &again))
                     .await?;
             }
+            let cause = error.to_string();
+            context
+                .store
+                .write(move |db| store::host_tasks::note_error(db, &did, kind, &cause))
+                .await?;
             return Err(Error::host(&host, error));
         }
         sent = call;

@@ -65,7 +65,7 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
         Command::List => {
             let mut rows = Vec::new();
             for host in hosts.list().await? {
-                let backlog = hosts.backlog(&host).await?;
+                let backlog = hosts.backlog(&host).await?.waiting;
                 rows.push(json!({
                     "url": host.url,
                     "did": host.did,
@@ -89,7 +89,7 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
             terminal.confirm(&format!(
                 "Forget {}, and the {} changes that it has yet to be told?",
                 host.url,
-                hosts.backlog(&host).await?
+                hosts.backlog(&host).await?.waiting
             ))?;
             hosts.remove(host).await?;
             terminal.report(json!({ "removed": true }), "Removed.")

@@ -74,7 +74,7 @@ enum Command {
     Init(init::Arguments),
     /// Check the settings, secrets, database and mail, and say how to mend each
     Doctor,
-    /// Succeed if the server with these settings is answering
+    /// Succeed if the server with these settings is answering, whether or not its PDS is
     Health,
     /// Manage accounts
     #[command(subcommand)]

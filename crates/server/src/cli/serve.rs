@@ -21,6 +21,7 @@ pub async fn run(vars: Vars) -> Result<()> {
         }
         tracing::info!("stopping");
     };
+    server::raise_descriptor_limit();
     door::check_may_make_database(&vars)?;
     let has_door_settings = service::port_as_front_door(&vars).is_some();
     let settings = Settings::prepare(vars)?;
@@ -49,6 +50,11 @@ pub async fn run(vars: Vars) -> Result<()> {
     server::run(&settings, accounts, listener, stop).await
 }
 
+pub fn is_running(vars: &Vars) -> Result<bool> {
+    let address = settings::reachable(settings::listen(vars)?);
+    Ok(TcpStream::connect_timeout(&address, Duration::from_secs(5)).is_ok())
+}
+
 /// For a container's health check, where there may be no curl.
 pub fn probe(vars: &Vars) -> Result<()> {
     const PATIENCE: Duration = Duration::from_secs(5);
@@ -56,9 +62,8 @@ pub fn probe(vars: &Vars) -> Result<()> {
     let ask = || {
         let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
         socket.set_read_timeout(Some(PATIENCE))?;
-        socket.write_all(
-            b"GET /xrpc/_health HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n\r\n",
-        )?;
+        socket
+            .write_all(b"GET /healthz HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n\r\n")?;
         std::io::read_to_string(socket)
     };
     let answer = ask().map_err(|error| anyhow!("nothing answers on {address}: {error}"))?;

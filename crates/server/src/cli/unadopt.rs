@@ -25,7 +25,7 @@ pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()>
     let files = door::pds_files(directory, &vars);
     files.check_pds_is_stopped()?;
     ensure!(
-        serve::probe(&vars).is_err(),
+        !serve::is_running(&vars)?,
         "pds-auth is running; stop it first, or what it does from now on is lost"
     );
     let not_adopted =

@@ -32,6 +32,7 @@ pub use vars::{KNOWN, Vars, origin};
 pub struct Settings {
     pub listen: SocketAddr,
     pub metrics: Option<SocketAddr>,
+    pub has_access_log: bool,
     pub database: Location,
     pub accounts: Config,
     pub keys: Keys,
@@ -63,6 +64,7 @@ impl Settings {
                 "PDS_METRICS_ADDRESS",
                 "must be an address and port, such as 127.0.0.1:9100",
             )?,
+            has_access_log: vars.flag("PDS_ACCESS_LOG")?.unwrap_or(false),
             database: database(vars)?,
             accounts: service::read(vars)?,
             mailer: mail::read(vars)?,

@@ -64,6 +64,7 @@ pub const KNOWN: &[&str] = &[
     "PDS_LISTEN_ADDRESS",
     "PDS_LOGIN_NOTICES",
     "PDS_LOGO_URL",
+    "PDS_ACCESS_LOG",
     "PDS_LOG_FORMAT",
     "PDS_LOG_LEVEL",
     "PDS_METRICS_ADDRESS",

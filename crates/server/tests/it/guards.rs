@@ -483,6 +483,7 @@ async fn optional_access_takes_no_header_but_not_a_bad_one() {
     let state = AppState::new(
         app.accounts.clone(),
         app.site.settings(&[]).unwrap().clients,
+        1,
         tokio::sync::watch::channel(false).1,
     );
     let who = async |OptionalAccess(caller): OptionalAccess<AnySession>| {

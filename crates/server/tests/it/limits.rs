@@ -263,3 +263,82 @@ async fn past_the_hash_queue_logins_get_503_and_sessions_still_work() {
     assert_ne!(refusal.header("retry-after"), "");
     app.call("refreshSession", &user.refresh).await.ok();
 }
+
+#[tokio::test]
+async fn guesses_count_against_the_wider_network_too_but_not_for_an_owner_who_is_known_there() {
+    let app = limited().await;
+    let at_home = app.at("2001:db8:0:1::1");
+    let owner = at_home.sign_up().await;
+    let guess = async |address: String, n: usize| {
+        app.at(&address)
+            .login(&format!("n{n}.test"), &impossible())
+            .await
+    };
+    assert_eq!(
+        admitted(256, async |n| guess(format!("2001:db8:0:{n:x}::2"), n)
+            .await)
+        .await,
+        200
+    );
+    assert_eq!(
+        admitted(700, async |n| guess(
+            format!("2001:db8:0:{:x}::2", 256 + 16 * n),
+            n
+        )
+        .await)
+        .await,
+        600
+    );
+    assert_eq!(
+        admitted(900, async |n| guess(format!("198.51.100.{}", n % 200), n)
+            .await)
+        .await,
+        800
+    );
+    at_home.login(&owner.handle, PASSWORD).await.ok();
+}
+
+#[tokio::test]
+async fn a_full_hash_queue_has_room_for_a_known_address_and_charges_nobody() {
+    let site = Site::new(&[("PDS_RATE_LIMITS_ENABLED", "true")]).await;
+    let working = TestApp::on(site.into(), |_| {}).await;
+    let user = working.at("203.0.113.1").sign_up().await;
+    // With no thread to take them, those that get a place wait for good.
+    let app = TestApp::on(working.site.clone(), |settings| {
+        settings.accounts.hash_concurrency = 0
+    })
+    .await;
+    let waiting = async |count| {
+        eventually("the queue", async || {
+            (app.accounts.statistics().await.hash_backlog == count).then_some(())
+        })
+        .await;
+    };
+    let flood = (0..128).map(async |n| {
+        app.at(&format!("198.51.{n}.1"))
+            .login(&format!("n{n}.test"), PASSWORD)
+            .await
+    });
+    let during_the_flood = async {
+        waiting(128).await;
+        let charged = async || app.site.database.select("sum(hits)", "counters").await;
+        let before = charged().await;
+        let elsewhere = app.at("203.0.113.2");
+        for reply in [
+            elsewhere.login(&user.handle, PASSWORD).await,
+            elsewhere.try_sign_up(json!({})).await,
+        ] {
+            reply.fails(503, "ServiceUnavailable");
+        }
+        assert_eq!(charged().await, before);
+        let at_home = app.at("203.0.113.1");
+        tokio::select! {
+            reply = at_home.login(&user.handle, PASSWORD) => panic!("the owner got {reply:?}"),
+            () = waiting(129) => {}
+        }
+    };
+    tokio::select! {
+        _ = join_all(flood) => unreachable!(),
+        () = during_the_flood => {}
+    }
+}

@@ -33,6 +33,7 @@ pub struct HostTask {
     pub due_at: Timestamp,
     /// That of the account's repository when the task was queued. A deletion spares any other.
     pub signing_key: Option<String>,
+    pub last_error: Option<String>,
 }
 
 pub fn put(tx: &mut Tx, task: &HostTask) -> Result<()> {
@@ -92,14 +93,29 @@ pub fn finish(tx: &mut Tx, task: &HostTask) -> Result<()> {
     Ok(())
 }
 
+pub fn note_error(tx: &mut Tx, did: &Did, kind: TaskKind, error: &str) -> Result<()> {
+    diesel::update(tasks::table.find((did, kind)))
+        .set(tasks::last_error.eq(error))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
 pub fn delete(tx: &mut Tx, did: &Did, kind: TaskKind) -> Result<()> {
     diesel::delete(tasks::table.find((did, kind))).execute(tx.conn())?;
     Ok(())
 }
 
-pub fn count_for(db: &mut Db, host: &Did) -> Result<i64> {
+/// Those that have been retried at least so often.
+pub fn count_for(db: &mut Db, host: &Did, attempts: i64) -> Result<i64> {
+    let tried = tasks::host_did.eq(host).and(tasks::attempts.ge(attempts));
+    Ok(tasks::table.filter(tried).count().get_result(db.conn())?)
+}
+
+pub fn most_tried_for(db: &mut Db, host: &Did) -> Result<Option<HostTask>> {
     Ok(tasks::table
         .filter(tasks::host_did.eq(host))
-        .count()
-        .get_result(db.conn())?)
+        .order(tasks::attempts.desc())
+        .select(HostTask::as_select())
+        .first(db.conn())
+        .optional()?)
 }

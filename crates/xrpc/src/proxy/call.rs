@@ -2,14 +2,17 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::net::IpAddr;
+use std::rc::Rc;
 use std::time::Duration;
 
 use actix_web::HttpRequest;
+use actix_web::http::StatusCode;
 use pds_accounts::Error;
 use pds_accounts::hosts::inner_tokens::ProvedRequest;
 use pds_accounts::identity::data_calls::InnerToken;
 use pds_identity::{HostClient, UpstreamError};
-use pds_middleware::AppState;
+use pds_middleware::{AppState, Slot, hang_up};
 use reqwest::{Method as Verb, RequestBuilder, Response};
 
 use super::credential::Credential;
@@ -42,8 +45,12 @@ pub struct Call<'a> {
     pub request: &'a HttpRequest,
     pub route: Route<'a>,
     pub credential: Credential,
+    /// The client's.
+    pub address: Option<IpAddr>,
     /// In place of the request's own.
     pub media_type: Option<&'static str>,
+    /// Shared with the answer's body.
+    pub slot: Rc<Slot>,
 }
 
 impl Call<'_> {
@@ -97,7 +104,7 @@ impl Call<'_> {
         let host = &self.route.host;
         let client = HostClient {
             url: host.address(),
-            charged_to: AppState::of(self.request)?.origin(self.request).address,
+            charged_to: self.address,
         };
         let mut outgoing = client
             .stream(verb, target)
@@ -111,12 +118,20 @@ impl Call<'_> {
         Ok(outgoing)
     }
 
-    /// Waits for the head of the answer.
+    /// Waits for the head of the answer, for as long as the client does.
     pub async fn finish(
         &self,
         sending: impl Future<Output = reqwest::Result<Response>>,
     ) -> ApiResult<Response> {
-        let Ok(answer) = tokio::time::timeout(ANSWER_TIME, sending).await else {
+        let answer = tokio::select! {
+            biased;
+            answer = tokio::time::timeout(ANSWER_TIME, sending) => answer,
+            () = hang_up(self.request) => {
+                let message = "The connection was closed before the host had answered";
+                return Err(ApiError::new(StatusCode::REQUEST_TIMEOUT, "RequestTimeout", message));
+            }
+        };
+        let Ok(answer) = answer else {
             return Err(self.failed(UpstreamError::Failed("it did not answer in time".into())));
         };
         let answer = answer.map_err(|error| self.failed(error.into()))?;

@@ -1,11 +1,13 @@
 //! Sends a request to its host, and the answer back.
 
+use std::rc::Rc;
+
 use actix_web::body::SizedStream;
 use actix_web::http::{Method as Verb, StatusCode, header};
 use actix_web::web::{Bytes, Payload};
 use actix_web::{HttpRequest, HttpResponse, dev};
 use pds_identity::UpstreamError;
-use pds_middleware::{declared_length, read_body};
+use pds_middleware::{AppState, declared_length, read_body};
 use reqwest::Response;
 
 use super::call::{Call, header_of};
@@ -33,8 +35,20 @@ const PASSED_HEADERS: [&str; 12] = [
 ];
 
 pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) -> ApiResult {
+    let credential = credential::check(request, &route).await?;
+    let state = AppState::of(request)?;
+    let origin = state.origin(request);
+    if route.reserves_a_key() {
+        state
+            .accounts
+            .data_calls()
+            .charge_key_reservation(&origin)
+            .await?;
+    }
     let mut call = Call {
-        credential: credential::check(request, &route).await?,
+        credential,
+        slot: Rc::new(state.calls_to_hosts.take(&origin)?),
+        address: origin.address,
         request,
         route,
         media_type: None,
@@ -119,7 +133,7 @@ fn pass_on(call: &Call, answer: Response, held: impl Sized + 'static) -> ApiResu
     response.insert_header((header::ACCESS_CONTROL_EXPOSE_HEADERS, "*"));
 
     let length = header_of(&answer, "content-length").and_then(|length| length.parse().ok());
-    let chunks = body::download(answer, held);
+    let chunks = body::download(answer, (held, Rc::clone(&call.slot)));
     Ok(match length {
         Some(length) => response.body(SizedStream::new(length, chunks)),
         None => response.streaming(chunks),

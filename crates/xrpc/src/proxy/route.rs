@@ -81,6 +81,10 @@ impl<'a> Route<'a> {
         self.subject.is_some()
     }
 
+    pub fn reserves_a_key(&self) -> bool {
+        self.method.eq_ignore_ascii_case(RESERVE_SIGNING_KEY)
+    }
+
     pub fn is_upload(&self) -> bool {
         self.method.eq_ignore_ascii_case(UPLOAD_BLOB)
     }

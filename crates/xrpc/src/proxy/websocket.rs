@@ -1,5 +1,7 @@
 //! Joins a WebSocket to the host's, byte for byte. The host thus sees how fast its reader is.
 
+use std::rc::Rc;
+
 use actix_web::http::{Method as Verb, header};
 use actix_web::web::{BytesMut, Payload};
 use actix_web::{HttpRequest, HttpResponse};
@@ -50,7 +52,9 @@ pub async fn join(call: &Call<'_>, answer: reqwest::Response, mut payload: Paylo
         {}
     };
     let stopping = AppState::of(call.request)?.stopping();
+    let slot = Rc::clone(&call.slot);
     let end = async {
+        let _held = slot;
         tokio::select! {
             () = inward => {}
             () = stopping => {}

@@ -7,7 +7,7 @@ use anyhow::Result;
 use pds_accounts::Accounts;
 use pds_accounts::hosts::registry::Host;
 use pds_accounts::reconcile::{Mode, Outcome};
-use pds_identity::{Redirects, is_loopback};
+use pds_identity::{FetchError, Redirects, is_loopback};
 use serde_json::Value;
 use url::Url;
 
@@ -20,7 +20,21 @@ pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()>
         let name = host.address();
         match accounts.hosts().find_fault(&host).await {
             Ok(None) => {
-                findings.note("host", "ok", format!("{name} is in order"));
+                match accounts.hosts().health(&host).await {
+                    Ok(version) => {
+                        let version = version.unwrap_or_else(|| "unknown".to_owned());
+                        findings.note(
+                            "host",
+                            "ok",
+                            format!("{name} is in order; its version is {version}"),
+                        );
+                    }
+                    Err(error) => findings.note(
+                        "host",
+                        "failed",
+                        format!("{name} fails its health check: {error}"),
+                    ),
+                }
                 check_moves(accounts, &host, findings).await?;
                 if let Err(error) = check_accounts(accounts, &host, findings).await {
                     findings.note(
@@ -33,11 +47,44 @@ pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()>
             Ok(Some(fault)) => findings.note("host", "failed", format!("{name}: {fault}")),
             Err(error) => findings.note("host", "failed", format!("{name}: {error}")),
         }
+        check_backlog(accounts, &host, findings).await?;
         if host.is_behind_us() {
             check_public_url(accounts, findings).await;
             check_port_is_closed(&host, findings)?;
         }
     }
+    Ok(())
+}
+
+async fn check_backlog(accounts: &Accounts, host: &Host, findings: &mut Findings) -> Result<()> {
+    let backlog = accounts.hosts().backlog(host).await?;
+    let Some(task) = backlog.most_tried else {
+        findings.note(
+            "backlog",
+            "ok",
+            format!("no change waits for {}", host.address()),
+        );
+        return Ok(());
+    };
+    let cause = task.last_error.as_deref().unwrap_or("see the server's log");
+    let detail = format!(
+        "changes that wait for {}: {}, of which {} are stuck. One is the {} of {} ({cause}). The \
+         running server retries them, and `pds-auth reconcile` finds what is in their way",
+        host.address(),
+        backlog.waiting,
+        backlog.stuck,
+        task.kind,
+        task.did,
+    );
+    findings.note(
+        "backlog",
+        if backlog.stuck > 0 {
+            "failed"
+        } else {
+            "warning"
+        },
+        detail,
+    );
     Ok(())
 }
 
@@ -92,6 +139,13 @@ async fn check_public_url(accounts: &Accounts, findings: &mut Findings) {
             let detail = format!("{url} leads past pds-auth; point the TLS proxy at our port");
             findings.note("door", "failed", detail);
         }
+        Err(error @ (FetchError::Status(_) | FetchError::Malformed)) => {
+            let detail = format!(
+                "{url} does not lead to pds-auth, as {error}; start the server, or point the TLS proxy at our port"
+            );
+            findings.note("door", "failed", detail);
+        }
+        // Many machines cannot reach their own public address.
         Err(error) => {
             let detail = format!("could not check {url} from this machine: {error}");
             findings.note("door", "warning", detail);

@@ -87,7 +87,7 @@ async fn with_hosts(page: Page, request: &PageRequest) -> Outcome<Page> {
     let hosts = request.accounts.hosts();
     let mut rows = Vec::new();
     for host in hosts.list().await? {
-        let backlog = hosts.backlog(&host).await?;
+        let backlog = hosts.backlog(&host).await?.waiting;
         let row = Row::new(Words::literal(host.address()))
             .badge((!host.open).then(|| words!("admin-host-closed")))
             .detail(words!(
