@@ -9,7 +9,7 @@ import { startPlc } from '../lib/reference.mjs'
 import { signUp } from '../lib/service.mjs'
 
 const pds = await (await namedPds(await startPlc())).start()
-await signUp(pds.url, { handle: `first.${HOSTNAME}` })
+await signUp(pds.url, { handle: `alice.${HOSTNAME}` })
 await pds.stop('SIGKILL')
 const files = pds.env.PDS_DATA_DIRECTORY
 addCrowd(files, 100_000)
