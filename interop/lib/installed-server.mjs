@@ -57,7 +57,15 @@ export async function installedServer(plc, appPort) {
       return [door]
     },
   }
+  let isEnabled = false
+  /** Whether our unit's own lines make this verb reach it from the PDS's. */
+  function reachesDoor(verb) {
+    const unit = isEnabled ? readFileSync(`${tools}/pds-auth.service`, 'utf8') : ''
+    return (verb === 'start' ? /^WantedBy=.*\bpds\.service/m : /^PartOf=pds\.service/m).test(unit)
+  }
   async function systemctl(verb, ...names) {
+    if (['enable', 'disable'].includes(verb)) isEnabled = verb === 'enable'
+    if (names.includes('pds') && reachesDoor(verb)) names.unshift('pds-auth')
     for (const daemon of names.flatMap((name) => units[name]())) {
       if (['stop', 'restart'].includes(verb) && isRunning(daemon)) await daemon.stop()
       if (['start', 'restart'].includes(verb) && !isRunning(daemon)) await daemon.start()
@@ -82,5 +90,5 @@ export async function installedServer(plc, appPort) {
   }
   await systemctl('start', 'pds')
   await isServing()
-  return { pds, caddy, door, directory, settingsFile, run }
+  return { pds, caddy, door, directory, settingsFile, run, systemctl }
 }

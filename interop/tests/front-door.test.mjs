@@ -1,7 +1,7 @@
 // deploy/front-door on a populated PDS, behind Caddy, with the official clients and Chromium.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { readFileSync, readdirSync, renameSync, statSync } from 'node:fs'
+import { readFileSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import http from 'node:http'
 import { after, test } from 'node:test'
 import { Agent } from '@atproto/api'
@@ -10,9 +10,9 @@ import { launchBrowser, totp } from '../lib/browser.mjs'
 import { HOSTNAME, PUBLIC_URL } from '../lib/front-door.mjs'
 import { APP_SITE, installedServer } from '../lib/installed-server.mjs'
 import { oauthClient } from '../lib/oauth.mjs'
-import { unusedPort } from '../lib/processes.mjs'
+import { eventually, unusedPort } from '../lib/processes.mjs'
 import { PDS_ADMIN_PASSWORD, mailedCode, startPlc } from '../lib/reference.mjs'
-import { PASSWORD, adminAgent, callOurs, logIn, signUp } from '../lib/service.mjs'
+import { PASSWORD, adminAgent, basic, callOurs, logIn, signUp } from '../lib/service.mjs'
 
 const plc = await startPlc()
 let published
@@ -84,6 +84,18 @@ test('a populated PDS is adopted while its users are signed in, and given back',
     assert.equal(statSync(server.settingsFile).mode & 0o777, 0o600)
     assert.match(report, /leads to pds-auth/)
     assert.doesNotMatch(report, /nearest|nobody can move in/)
+  })
+
+  await t.test('restarting the PDS after an edit of its settings restarts the door too', async () => {
+    const before = readFileSync(server.settingsFile, 'utf8')
+    for (const [settings, status] of [[before.replace(PDS_ADMIN_PASSWORD, 'replaced after a leak'), 401], [before, 200]]) {
+      writeFileSync(server.settingsFile, settings)
+      await server.systemctl('restart', 'pds')
+      const headers = { authorization: basic(PDS_ADMIN_PASSWORD) }
+      const answer = await fetch(`${server.door.url}/xrpc/com.atproto.admin.getAccountInfo?did=${alice.did}`, { headers })
+      assert.equal(answer.status, status)
+    }
+    await eventually('Caddy', () => fetch(`${PUBLIC_URL}/xrpc/_health`).then(({ ok }) => ok, () => false))
   })
 
   await t.test('every app posts with the tokens that it had, and with the next', async () => {

@@ -33,6 +33,8 @@ enum Interruption {
     Ours(#[from] Error),
     #[error(transparent)]
     Store(#[from] store::StoreError),
+    #[error("the database has been restored or the clock has jumped, so they are read again")]
+    Restored,
 }
 
 /// Runs for good, and notices hosts that are added, changed and removed.
@@ -87,7 +89,7 @@ async fn follow(
     let events = HostEvents::open(calls::client(host, Payer::Service), host.event_cursor).await?;
     tokio::select! {
         ended = read(context, host, events) => ended,
-        never = keep_comparing(Reconcile { context, resolver }, host) => Ok(never),
+        ended = compare_and_watch(Reconcile { context, resolver }, host) => ended,
     }
 }
 
@@ -122,25 +124,26 @@ async fn read(
 }
 
 /// Either side may have been restored while the stream was closed, and a host replays only a day.
-async fn keep_comparing(reconcile: Reconcile<'_>, host: &Host) -> Infallible {
-    let mut compared = None;
-    loop {
-        // Its replay comes first, as that tells which side has changed last.
-        tokio::time::sleep(REPLAY_TIME).await;
-        let Ok(Some(beat)) = heartbeat::last_saved(reconcile.context).await else {
-            continue;
-        };
-        if compared == Some(beat.unbroken_since) {
-            continue;
-        }
-        match reconcile.with_host_in_background(host).await {
-            Ok(()) => compared = Some(beat.unbroken_since),
-            Err(error) => {
-                tracing::warn!(%error, "could not compare the accounts with {}", host.address());
-                tokio::time::sleep(MINUTE).await;
-            }
-        }
+/// Returns when we are restored under the open stream, which must then go back to the stored cursor.
+async fn compare_and_watch(
+    reconcile: Reconcile<'_>,
+    host: &Host,
+) -> Result<Infallible, Interruption> {
+    let unbroken_since = async || {
+        let beat = heartbeat::last_saved(reconcile.context).await?;
+        Ok::<_, Error>(beat.map(|beat| beat.unbroken_since))
+    };
+    let at_first = unbroken_since().await?;
+    // Its replay comes first, as that tells which side has changed last.
+    tokio::time::sleep(REPLAY_TIME).await;
+    while let Err(error) = reconcile.with_host_in_background(host).await {
+        tracing::warn!(%error, "could not compare the accounts with {}", host.address());
+        tokio::time::sleep(MINUTE).await;
     }
+    while unbroken_since().await? == at_first {
+        tokio::time::sleep(PAUSE).await;
+    }
+    Err(Interruption::Restored)
 }
 
 /// It changes only when the host restarts, which also ends its stream.

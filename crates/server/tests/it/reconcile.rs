@@ -146,7 +146,7 @@ async fn after_our_restore_what_is_safe_is_mended_and_the_rest_has_its_command()
     app.post("admin.deleteAccount", ADMIN, json!({ "did": gone.did }))
         .await
         .ok();
-    assert_eq!(trio.reconcile("").await, [json!({}); 0]);
+    assert_eq!(trio.reconcile("").await, Vec::<Value>::new());
     app.site.cli("restore copy --yes").await.ok();
 
     let at_host = trio.repositories.all().clone();
@@ -174,7 +174,7 @@ async fn after_our_restore_what_is_safe_is_mended_and_the_rest_has_its_command()
         .cli(&format!("account delete {} --yes", gone.did))
         .await
         .ok();
-    assert_eq!(trio.reconcile("").await.len(), 0);
+    assert_eq!(trio.reconcile("").await, Vec::<Value>::new());
 }
 
 #[tokio::test]
@@ -222,7 +222,7 @@ async fn a_restored_host_is_told_what_it_forgot_and_nothing_is_deleted_or_lifted
         trio.host.calls("createAccount").remove(0)["plcOp"].clone(),
     )
     .await;
-    assert_eq!(trio.reconcile("").await, [json!({}); 0]);
+    assert_eq!(trio.reconcile("").await, Vec::<Value>::new());
     assert!(trio.repositories.get(&gone.did).is_none());
     assert!(!trio.repositories.get(&pardoned.did).unwrap().is_taken_down);
 }

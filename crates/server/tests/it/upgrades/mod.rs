@@ -95,6 +95,37 @@ async fn sessions_keep_their_owner_scope_end_and_origin_through_0008() {
     );
 }
 
+#[tokio::test]
+async fn a_queued_deletion_gains_its_key_and_a_takedown_its_time_through_0034_and_0036() {
+    let site = site_before("0034").await;
+    site.database
+        .execute(
+            "INSERT INTO hosts (did, url, sealed_admin_password, open, accounts, created_at)
+               VALUES ('did:web:host.test', 'https://host.test', '', TRUE, 0, 0);
+             INSERT INTO accounts (id, did, status, signing_key, invites_disabled, created_at) VALUES
+               (1, 'did:web:a.test', 'deleted', 'condemned', FALSE, 0),
+               (2, 'did:web:b.test', 'active', 'in use', FALSE, 0),
+               (3, 'did:web:c.test', 'takendown', 'hidden', FALSE, 0);
+             INSERT INTO host_tasks SELECT did, 'deletion', 'did:web:host.test', '', 0, 0 FROM accounts",
+        )
+        .await;
+    let before = SystemClock.now() - SECOND;
+    pds_store::Store::open(&site.settings(&[]).unwrap().database).unwrap();
+
+    let keys = site
+        .database
+        .select("signing_key", "host_tasks WHERE signing_key IS NOT NULL");
+    assert_eq!(keys.await, ["condemned"]);
+    let timed = format!(
+        "accounts WHERE status_changed_at >= {} ORDER BY id",
+        before.millis()
+    );
+    assert_eq!(
+        site.database.select("status", &timed).await,
+        ["deleted", "takendown"]
+    );
+}
+
 /// A database as the binary of a release left it, and what its users hold. See
 /// `interop/record/release.mjs`.
 async fn written_by_release(version: &str) -> (Site, Value) {
