@@ -130,3 +130,21 @@ async fn a_reader_that_stalls_is_told_so_and_holds_up_no_one() {
         last_seq + 1
     );
 }
+
+#[tokio::test]
+async fn a_small_post_for_a_host_may_take_as_long_as_a_large_one() {
+    let pds = stock_pds::StockPds::new().await;
+    let app = pds.door().await;
+    let mut socket = TcpStream::connect(app.url.trim_start_matches("http://"))
+        .await
+        .unwrap();
+    let head = "POST /xrpc/com.example.post HTTP/1.1\r\nhost: pds.test\r\nconnection: close\r\ncontent-length: 2\r\n\r\n{";
+    socket.write_all(head.as_bytes()).await.unwrap();
+    // Longer than a body for one of our own methods may take.
+    tokio::time::sleep(11 * SECOND).await;
+    socket.write_all(b"}").await.unwrap();
+    let mut answer = String::new();
+    socket.read_to_string(&mut answer).await.unwrap();
+    assert!(answer.starts_with("HTTP/1.1 200"), "{answer}");
+    assert_eq!(pds.host.seen("com.example.post").body, b"{}");
+}

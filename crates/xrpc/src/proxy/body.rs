@@ -53,6 +53,17 @@ async fn feed(mut payload: Payload, sender: mpsc::Sender<Piece>) -> ApiResult<()
     }
 }
 
+/// For one that has declared a small `length`. With an `Upgrade` header, actix would read on past it.
+pub async fn whole(mut payload: Payload, length: u64) -> ApiResult<Bytes> {
+    let mut body = Vec::new();
+    while (body.len() as u64) < length
+        && let Some(chunk) = next_chunk(&mut payload).await?
+    {
+        body.extend_from_slice(&chunk);
+    }
+    Ok(body.into())
+}
+
 pub async fn next_chunk(payload: &mut Payload) -> ApiResult<Option<Bytes>> {
     let too_slow = |_| {
         let message = "The body took too long to arrive";

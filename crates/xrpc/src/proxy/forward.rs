@@ -7,7 +7,7 @@ use actix_web::http::{Method as Verb, StatusCode, header};
 use actix_web::web::{Bytes, Payload};
 use actix_web::{HttpRequest, HttpResponse, dev};
 use pds_identity::UpstreamError;
-use pds_middleware::{AppState, declared_length, read_body};
+use pds_middleware::{AppState, declared_length};
 use reqwest::Response;
 
 use super::call::{Call, header_of};
@@ -68,9 +68,9 @@ pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) 
         (call.media_type, payload) = media_type::find(payload).await?;
     }
     let is_chunked = request.headers().contains_key(header::TRANSFER_ENCODING);
-    if !is_chunked && declared_length(request).unwrap_or(0) <= SMALL_BODY {
-        let body = read_body(request, payload).await?;
-        return send_whole(&call, body.into()).await;
+    let length = declared_length(request).unwrap_or(0);
+    if !is_chunked && length <= SMALL_BODY {
+        return send_whole(&call, body::whole(payload, length).await?).await;
     }
     send_streamed(&call, payload).await
 }
