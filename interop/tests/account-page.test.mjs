@@ -93,13 +93,14 @@ test('changes its handle, password and email, and resets a forgotten password', 
 
 test('takes an account back by the link in the mail about a new address', async () => {
   const victim = await signUp(service.url)
-  await victim.server.updateEmail({ email: 'intruder@example.com' })
+  const intruder = await logIn(service.url, victim.handle)
+  await intruder.com.atproto.server.updateEmail({ email: 'intruder@example.com' })
   const other = await (await page.context().browser().newContext({ javaScriptEnabled: false })).newPage()
   await other.goto(await eventually('the link', () => service.log.match(/http\S+\/account\/undo\?\S+/g)?.at(-1)))
   await other.getByText(`back to ${victim.email}`).waitFor()
   await screenshot(other, 'undo')
   await submit(other, 'Take back my account', { 'New password': 'seven quiet lanterns' })
-  await other.getByText('The change is undone').waitFor()
+  await other.getByText('The recent changes are undone').waitFor()
   await assert.rejects(victim.server.getSession(), { error: 'ExpiredToken' })
   assert.equal((await logIn(service.url, victim.email, 'seven quiet lanterns')).did, victim.did)
 })

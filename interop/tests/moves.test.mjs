@@ -107,7 +107,10 @@ test('an account without a host is given one, with a new repository or the one t
   for (const [{ did, handle }, posts] of [[imported, 2], [native, 1]]) {
     const setHost = () => service.cli(['account', 'set-host', handle, pds.url, '--yes'])
     await setHost()
-    await assert.rejects(setHost(), { stderr: /has a host already/ })
+    const identity = async () => (await fetch(`${plc.url}/${did}/log`)).text()
+    const before = await identity()
+    await setHost()
+    assert.equal(await identity(), before)
     assert.equal(await serverOf(did), pds.url)
     const agent = await logIn(service.url, handle)
     await agent.post({ text: 'hosted' })

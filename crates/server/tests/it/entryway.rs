@@ -27,6 +27,12 @@ async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_a
         [home().await, home().await],
         [&*one.http.url, &two.http.url]
     );
+    let on_one = one.calls("createAccount")[0].text("did");
+    let elsewhere = format!("account set-host {on_one} {} --yes", two.did);
+    app.site
+        .cli(&elsewhere)
+        .await
+        .fails_saying("has a host already");
     one.behave(|_| Some(Answer::HangUp));
     assert_eq!(home().await, two.http.url);
     app.site.cli(&format!("host close {}", two.did)).await.ok();
