@@ -13,7 +13,8 @@ use serde::Deserialize;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, KEY_RESERVATIONS, KEY_RESERVATIONS_IN_ALL};
 use crate::hosts::inner_tokens::{InnerTokens, ProvedRequest};
-use crate::hosts::secrets;
+use crate::hosts::payer::Payer;
+use crate::hosts::{calls, secrets};
 use crate::{Caller, Origin, Result};
 
 /// What a token says of itself. That may choose a host, and never proves anything.
@@ -87,20 +88,7 @@ impl DataCalls<'_> {
             None => Ok(None),
         };
         let subject = find(subject).await?;
-        let mut subject_status = subject.as_ref().map(|account| account.status);
-        if let Some(account) = subject
-            .as_ref()
-            .filter(|account| account.status == AccountStatus::Deleted)
-        {
-            // Once the host has deleted it too, the DID may live elsewhere, and the host may ask there.
-            let owed = self
-                .context
-                .store
-                .read_by(&account.did, store::host_tasks::of);
-            if owed.await?.is_empty() {
-                subject_status = None;
-            }
-        }
+        let subject_status = subject.as_ref().map(|account| account.status);
         let named = [subject, find(caller).await?].into_iter().flatten();
         let live: Vec<_> = named
             .filter(|account| account.status != AccountStatus::Deleted)
@@ -115,6 +103,21 @@ impl DataCalls<'_> {
             host,
             subject_status,
         }))
+    }
+
+    /// Whether the host has let go of a deleted account too. Its DID may then live elsewhere, and
+    /// the host may ask there.
+    pub async fn is_gone_from(
+        &self,
+        host: &Host,
+        name: Identifier,
+        origin: &Origin,
+    ) -> Result<bool> {
+        let Some(account) = self.context.find_account(name).await? else {
+            return Ok(true);
+        };
+        let status = calls::status(self.context, host, &account.did, Payer::Caller(origin));
+        Ok(status.await?.is_none())
     }
 
     /// `None` if the caller's repository is elsewhere, which makes them a stranger to this host.

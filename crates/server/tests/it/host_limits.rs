@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use reqwest::Method;
 
 use crate::support::mock_http::Answer;
+use crate::support::repositories::Repositories;
 use crate::support::stock_pds::{ALICE, OLD_PASSWORD, StockPds};
 use crate::support::*;
 
@@ -59,8 +60,13 @@ async fn what_is_taken_down_or_deleted_here_cannot_be_read_whatever_the_pds_thin
     let pds = StockPds::new().await;
     let app = pds.door().await;
     let (user, other) = (app.sign_up().await, app.sign_up().await);
-    pds.host
-        .behave(|request| (request.verb == "POST").then(|| Answer::text(503, "")));
+    let untouched =
+        json!({ "takedown": { "applied": false }, "deactivated": { "applied": false } });
+    pds.host.behave(move |request| match request.verb.as_str() {
+        "POST" => Some(Answer::text(503, "")),
+        _ => (request.path.contains("getSubjectStatus"))
+            .then(|| Answer::json(200, untouched.clone())),
+    });
     let answer = app
         .set_takedown(&user, json!({ "applied": true }))
         .await
@@ -98,4 +104,24 @@ async fn what_is_taken_down_or_deleted_here_cannot_be_read_whatever_the_pds_thin
         .await
         .ok();
     assert_eq!(read(&repository, "").await, "RepoNotFound");
+}
+
+#[tokio::test]
+async fn a_deleted_account_is_unreadable_as_soon_as_a_restored_pds_has_it_again() {
+    let pds = StockPds::new().await;
+    let app = pds.door().await;
+    let repositories = Repositories::on(&pds.host);
+    let user = app.sign_up().await;
+    let older = repositories.all().clone();
+    let input = json!({ "did": user.did });
+    app.post("admin.deleteAccount", ADMIN, input).await.ok();
+    let read = async || {
+        let target = format!("/xrpc/com.atproto.repo.getRecord?repo={}", user.did);
+        let answer = app.request(Method::GET, &target, "").send().await;
+        answer.unwrap().status()
+    };
+    // It may live elsewhere by now, and the PDS asks there.
+    assert_eq!(read().await, 200);
+    *repositories.all() = older;
+    assert_eq!(read().await, 400);
 }

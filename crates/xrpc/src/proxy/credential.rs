@@ -29,7 +29,7 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         if !is_limited_by_host_alone(route) {
             Public::check(request).await?;
         }
-        check_subject_is_public(route)?;
+        check_subject_is_public(request, route).await?;
         return Ok(Credential::Anonymous);
     }
 
@@ -48,13 +48,13 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         if route.is_upload() {
             accounts.service_auth().check_upload(token).await?;
         }
-        check_subject_is_public(route)?;
+        check_subject_is_public(request, route).await?;
         return Ok(Credential::ServiceToken(token.into()));
     }
     match RequireAccess::<Who>::check(request).await {
         Ok(caller) => {
             if !is_own_repository(route, &caller.account) {
-                check_subject_is_public(route)?;
+                check_subject_is_public(request, route).await?;
             }
             // A PDS guards only the chat methods that it knows, and only as it spells them.
             if is_chat_method(route.method) {
@@ -65,7 +65,7 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         }
         // Apps read public records with the token that they hold for some other server.
         Err(refusal) if route.reads_a_repository() && is_not_our_token(&refusal) => {
-            check_subject_is_public(route)?;
+            check_subject_is_public(request, route).await?;
             Ok(Credential::Anonymous)
         }
         Err(refusal) => Err(refusal),
@@ -73,10 +73,18 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
 }
 
 /// The host may not have heard of a takedown yet, or may have been restored from before it.
-fn check_subject_is_public(route: &Route) -> ApiResult<()> {
-    match route.subject_status {
-        Some(AccountStatus::Deleted) => Err(repo_not_found()),
-        Some(status) if status.is_restricted() => {
+async fn check_subject_is_public(request: &HttpRequest, route: &Route<'_>) -> ApiResult<()> {
+    match (&route.subject, route.subject_status) {
+        (Some(name), Some(AccountStatus::Deleted)) => {
+            let state = AppState::of(request)?;
+            let (data_calls, origin) = (state.accounts.data_calls(), state.origin(request));
+            let is_gone = data_calls.is_gone_from(&route.host, name.clone(), &origin);
+            match Box::pin(is_gone).await {
+                Ok(true) => Ok(()),
+                Ok(false) | Err(_) => Err(repo_not_found()),
+            }
+        }
+        (_, Some(status)) if status.is_restricted() => {
             let message = "This repository has been taken down";
             Err(ApiError::new(
                 StatusCode::BAD_REQUEST,
