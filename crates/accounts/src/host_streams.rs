@@ -23,7 +23,6 @@ use crate::reconcile::Reconcile;
 const PAUSE: Duration = Duration::from_secs(2);
 /// Most events are posts, which a restart may as well read again.
 const SAVE_EVERY: Duration = Duration::from_secs(30);
-const REPLAY_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Debug, thiserror::Error)]
 enum Interruption {
@@ -110,7 +109,7 @@ async fn read(
                 host_changes::follow(context, host, &did, status.as_deref(), time).await?;
                 seq
             }
-            HostEvent::Other { seq: Some(seq) } if saved_at.elapsed() > SAVE_EVERY => seq,
+            HostEvent::Other { seq: Some(seq), .. } if saved_at.elapsed() > SAVE_EVERY => seq,
             HostEvent::Other { .. } => continue,
             HostEvent::Restarted => 0,
         };
@@ -134,8 +133,6 @@ async fn compare_and_watch(
         Ok::<_, Error>(beat.map(|beat| beat.unbroken_since))
     };
     let at_first = unbroken_since().await?;
-    // Its replay comes first, as that tells which side has changed last.
-    tokio::time::sleep(REPLAY_TIME).await;
     while let Err(error) = reconcile.with_host_in_background(host).await {
         tracing::warn!(%error, "could not compare the accounts with {}", host.address());
         tokio::time::sleep(MINUTE).await;

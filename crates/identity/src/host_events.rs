@@ -27,6 +27,7 @@ pub enum HostEvent {
     },
     Other {
         seq: Option<i64>,
+        time: Option<Timestamp>,
     },
     /// The cursor is ahead of the stream, as it is after the host has been restored.
     Restarted,
@@ -85,7 +86,10 @@ impl HostEvents {
             };
             let message = message.ok_or_else(|| failed("its event stream has ended"))?;
             if let Message::Binary(frame) = message.map_err(failed)? {
-                return Ok(parse(&frame).unwrap_or(HostEvent::Other { seq: None }));
+                return Ok(parse(&frame).unwrap_or(HostEvent::Other {
+                    seq: None,
+                    time: None,
+                }));
             }
         }
     }
@@ -96,15 +100,19 @@ fn parse(frame: &[u8]) -> Option<HostEvent> {
     let mut parts = serde_ipld_dagcbor::de::Deserializer::from_slice(frame);
     let header = Header::deserialize(&mut parts).ok()?;
     let body = Body::deserialize(&mut parts).ok()?;
+    let time = body.time.and_then(|time| time.parse().ok());
     Some(match header.t.as_deref() {
         Some("#account") => HostEvent::Account {
             seq: body.seq?,
             did: body.did?,
             status: body.status,
-            time: body.time.and_then(|time| time.parse().ok()),
+            time,
         },
         None if body.error.as_deref() == Some("FutureCursor") => HostEvent::Restarted,
-        _ => HostEvent::Other { seq: body.seq },
+        _ => HostEvent::Other {
+            seq: body.seq,
+            time,
+        },
     })
 }
 

@@ -64,10 +64,7 @@ impl Hosting<'_> {
 
     fn check_can_have_host(&self, account: &Account, host: &Host) -> Result<()> {
         let config = &self.context.config;
-        if !matches!(
-            account.status,
-            AccountStatus::Active | AccountStatus::Deactivated
-        ) {
+        if account.status == AccountStatus::Deleted {
             return Err(Error::Inactive(account.status));
         }
         if account
@@ -128,6 +125,12 @@ impl Hosting<'_> {
         host: &Host,
         head: Option<Head>,
     ) -> Result<(String, Option<Operation>)> {
+        if calls::has_handle(host, &account.shown_handle()).await {
+            return Err(Error::invalid_request(
+                "Another repository at that host has this account's handle; `pds-auth reconcile` \
+                 names it, and says how to settle that first",
+            ));
+        }
         if head.is_none() {
             self.check_can_move_in(account, host).await?;
         }
@@ -145,7 +148,7 @@ impl Hosting<'_> {
     }
 
     async fn check_can_move_in(&self, account: &Account, host: &Host) -> Result<()> {
-        if account.status.is_active() {
+        if account.deactivated_at.is_none() {
             return Err(Error::invalid_request(
                 "Only its owner can change this account's DID document. They must deactivate it \
                  first, and afterwards publish what getRecommendedDidCredentials gives",

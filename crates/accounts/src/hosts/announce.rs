@@ -82,7 +82,12 @@ pub(crate) fn to_new_host(tx: &mut Transaction, host: &Did, account: &Account) -
     if account.status.is_active() {
         tasks::queue(tx, host, account, TaskKind::Handle)?;
     }
-    tasks::queue(tx, host, account, TaskKind::Activation)
+    // Nor does it activate an account that is taken down.
+    let kind = match account.status.is_restricted() {
+        true => TaskKind::Takedown,
+        false => TaskKind::Activation,
+    };
+    tasks::queue(tx, host, account, kind)
 }
 
 /// Removes whatever the sign-up may have left on its host, now and once a slow call has landed.

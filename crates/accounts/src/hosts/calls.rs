@@ -4,7 +4,7 @@ use pds_crypto::PublicKey;
 use pds_identity::{AccountInfo, HostClient, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Did, Scope};
+use pds_types::{AccountStatus, Did, Handle, Scope};
 use serde_json::{Value, json};
 
 use super::payer::Payer;
@@ -103,6 +103,20 @@ pub(crate) async fn has_repository(context: &Context, host: &Host, did: &Did) ->
     Ok(subject_status(context, host, did, Payer::Account(did))
         .await?
         .is_some())
+}
+
+/// Whether the host says that one of its repositories, hidden or not, has the handle.
+pub(crate) async fn has_handle(host: &Host, handle: &Handle) -> bool {
+    let parameters = [("repo", handle.to_string())];
+    let answer =
+        client(host, Payer::Service).query("com.atproto.repo.describeRepo", &parameters, None);
+    match answer.await {
+        Ok(about) => about["did"].is_string(),
+        Err(UpstreamError::Refused { name, .. }) => {
+            matches!(name.as_str(), "RepoTakendown" | "RepoDeactivated")
+        }
+        Err(_) => false,
+    }
 }
 
 async fn subject_status(

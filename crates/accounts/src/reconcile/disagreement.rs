@@ -2,6 +2,8 @@
 
 use pds_types::{Did, Handle};
 
+use super::views::Views;
+
 #[derive(Clone, PartialEq)]
 pub(super) enum Disagreement {
     Safe(Mend),
@@ -31,42 +33,55 @@ pub(super) enum Doubt {
     NoRepository,
     TakenDownAtHostOnly,
     OtherHandle(Option<Handle>),
+    KeptHandle(Handle),
     OtherSigningKey,
     MovedAway,
     NotPublished,
 }
 
 impl Mend {
-    /// The problem, and what mends it.
-    pub fn describe(&self) -> (String, &'static str) {
-        let (problem, remedy) = match self {
+    /// The problem, and how things stand once it is mended.
+    pub fn describe(&self, views: &Views) -> (String, String) {
+        let account = views.here.account.as_ref();
+        let is_deactivated_here = account.is_some_and(|ours| ours.deactivated_at.is_some());
+        let (problem, result) = match self {
             Self::TakeHandle(handle) => {
                 return (
                     format!("its DID document has the handle {handle}"),
-                    "take that handle",
+                    "it has that handle here too".to_owned(),
                 );
             }
-            Self::TakeIn => ("its host has it, and we do not", "take it in"),
+            Self::TakeIn => ("its host has it, and we do not", "it is taken in"),
             Self::TakeSigningKey(_) => (
                 "its host and DID document have another signing key",
-                "note that key",
+                "that key is on record",
             ),
-            Self::FollowHostsTakedown => ("only its host has it taken down", "take it down here"),
+            Self::FollowHostsTakedown => (
+                "only its host has it taken down",
+                "it is taken down here too",
+            ),
+            Self::FollowHostsActivation if is_deactivated_here => {
+                ("its host has activated it since", "it is active here too")
+            }
             Self::FollowHostsActivation => (
-                "its host has a later activation or deactivation",
-                "do the same here",
+                "its host has deactivated it since",
+                "it is deactivated here too",
             ),
-            Self::SendHandle => ("its host has another handle", "tell the host"),
+            Self::SendHandle => ("its host has another handle", "it has ours there too"),
             Self::SendTakedown => (
                 "it is taken down or deleted, and its host serves it",
-                "take it down there",
+                "it is taken down there",
+            ),
+            Self::SendActivation if is_deactivated_here => (
+                "it is deactivated, and its host serves it",
+                "it is deactivated there too",
             ),
             Self::SendActivation => (
-                "its host has missed an activation or deactivation",
-                "tell the host",
+                "its host has missed its activation",
+                "it is active there too",
             ),
         };
-        (problem.to_owned(), remedy)
+        (problem.to_owned(), result.to_owned())
     }
 }
 
@@ -81,6 +96,16 @@ impl Doubt {
                 return (
                     format!("its DID document has the handle {stated}, which it cannot have here"),
                     format!("`pds-auth account set-handle {did} {handle}`, or with another handle"),
+                );
+            }
+            Self::KeptHandle(stated) => {
+                return (
+                    format!(
+                        "its DID document has the handle {stated}, which is kept for a former owner"
+                    ),
+                    format!(
+                        "`pds-auth account release-handle {stated}`, and `pds-auth reconcile` again"
+                    ),
                 );
             }
             Self::NoAddress => (

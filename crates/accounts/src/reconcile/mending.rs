@@ -5,9 +5,9 @@ use std::sync::Arc;
 use pds_identity::Resolver;
 use pds_store as store;
 use pds_store::host_tasks::TaskKind;
-use pds_types::{Handle, Identifier};
+use pds_types::{AccountStatus, Handle, Identifier};
 
-use super::disagreement::Mend;
+use super::disagreement::{Doubt, Mend};
 use super::views::{Here, Views};
 use crate::account::rename::{AS_USER, Rename};
 use crate::account::taking_in::{self, Stray};
@@ -19,12 +19,12 @@ use crate::{Account, Actor, Error, Origin, Result};
 
 /// Whoever has a rotation key of their own can publish any handle. One that the host has too has
 /// been through our checks.
-pub(super) async fn may_have(
+pub(super) async fn doubt_about(
     context: &Context,
     resolver: &Resolver,
     views: &Views,
     handle: &Handle,
-) -> Result<bool> {
+) -> Result<Option<Doubt>> {
     let at_host = views
         .at_host
         .as_ref()
@@ -36,15 +36,22 @@ pub(super) async fn may_have(
         Some(&views.did),
         Actor::User,
     );
+    let refused = Doubt::OtherHandle(Some(handle.clone()));
     if at_host != Some(handle) && check.await.is_err() {
-        return Ok(false);
+        return Ok(Some(refused));
     }
     let claimant = views.here.account.as_ref().map(|account| account.id);
     let (name, now) = (Identifier::from(handle), context.now());
     let refusal = context
         .store
         .read(move |db| names::find_refusal(db, &name, claimant, now));
-    Ok(refusal.await?.is_none())
+    if refusal.await?.is_none() {
+        return Ok(None);
+    }
+    Ok(Some(match context.find_account(handle).await? {
+        Some(holder) if holder.status != AccountStatus::Deleted => refused,
+        _ => Doubt::KeptHandle(handle.clone()),
+    }))
 }
 
 /// Fails with `Busy` if the account has changed since it was looked at. Returns whether its host

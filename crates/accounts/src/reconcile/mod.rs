@@ -6,6 +6,7 @@
 
 mod disagreement;
 mod mending;
+mod replay;
 mod rules;
 mod survey;
 mod suspects;

@@ -10,10 +10,11 @@ use pds_store::hosts::Host;
 use pds_types::{AccountStatus, DAY, Did, Handle, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use super::disagreement::{Disagreement, Doubt, Mend};
+use super::disagreement::{Disagreement, Mend};
 use super::views::Views;
-use super::{mending, rules, suspects};
+use super::{mending, replay, rules, suspects};
 use crate::foundation::context::Context;
+use crate::hosts::calls;
 use crate::{Error, Result};
 
 /// Between the calls of a survey that nobody waits for.
@@ -63,6 +64,13 @@ pub struct Reconcile<'a> {
 }
 
 impl Reconcile<'_> {
+    /// Call it before mending. Without the host's events, what is hidden on one side stays hidden.
+    pub async fn catch_up_with(&self, host: &Host) {
+        if let Err(error) = replay::catch_up(self.context, host).await {
+            tracing::warn!(%error, "could not read the latest events of {}", host.address());
+        }
+    }
+
     /// Those on which the host's lists differ from ours. That takes a call for a hundred accounts.
     pub async fn suspects_at(&self, host: &Host) -> Result<Vec<Did>> {
         suspects::at(self.context, host, Duration::ZERO).await
@@ -106,15 +114,17 @@ impl Reconcile<'_> {
         let mut found = rules::compare(&self.context.config, views);
         for disagreement in &mut found {
             if let Disagreement::Safe(Mend::TakeHandle(handle)) = disagreement
-                && !mending::may_have(self.context, self.resolver, views, handle).await?
+                && let Some(doubt) =
+                    mending::doubt_about(self.context, self.resolver, views, handle).await?
             {
-                *disagreement = Disagreement::Unsettled(Doubt::OtherHandle(Some(handle.clone())));
+                *disagreement = Disagreement::Unsettled(doubt);
             }
         }
         Ok(found)
     }
 
     pub(crate) async fn with_host_in_background(&self, host: &Host) -> Result<()> {
+        self.catch_up_with(host).await;
         for did in suspects::at(self.context, host, GENTLE_PAUSE).await? {
             tokio::time::sleep(GENTLE_PAUSE).await;
             self.mend_and_log(&did, Some(host)).await;
@@ -155,12 +165,19 @@ impl Reconcile<'_> {
             )?;
             Ok::<_, Error>(account)
         });
-        if let Some(account) = claimed
-            .await?
-            .filter(|account| account.status != AccountStatus::Deleted)
-        {
-            self.mend_and_log(&account.did, None).await;
+        let account = claimed.await?;
+        let Some(account) = account.filter(|account| account.status != AccountStatus::Deleted)
+        else {
+            return Ok(false);
+        };
+        let found = self.one(&account.did, None, Mode::DryRun).await;
+        if found.is_ok_and(|found| found.is_empty()) {
+            return Ok(false);
         }
+        if let Some(host) = calls::host_of(self.context, &account).await? {
+            self.catch_up_with(&host).await;
+        }
+        self.mend_and_log(&account.did, None).await;
         Ok(false)
     }
 
@@ -202,8 +219,8 @@ fn finding(views: &Views, disagreement: &Disagreement, if_safe: Outcome) -> Find
         .unwrap_or_else(Handle::invalid);
     let (problem, remedy, outcome) = match disagreement {
         Disagreement::Safe(mend) => {
-            let (problem, remedy) = mend.describe();
-            (problem, remedy.to_owned(), if_safe)
+            let (problem, remedy) = mend.describe(views);
+            (problem, remedy, if_safe)
         }
         Disagreement::Unsettled(doubt) => {
             let host_url = views.host.as_ref().map_or("HOST", |host| &host.url);

@@ -28,6 +28,11 @@ pub struct Arguments {
 pub async fn run(arguments: Arguments, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     door::check_may_serve(accounts, false).await?;
     let hosts = accounts.hosts().list().await?;
+    if !arguments.dry_run {
+        for host in &hosts {
+            accounts.reconcile().catch_up_with(host).await;
+        }
+    }
     let targets = match arguments.account {
         Some(name) => named(accounts, &hosts, name).await?,
         None => all(accounts, &hosts, arguments.quick).await?,
@@ -63,7 +68,7 @@ pub async fn run(arguments: Arguments, accounts: &Accounts, terminal: Terminal) 
     terminal.table(&["handle", "outcome", "problem", "remedy", "did"], rows)?;
     ensure!(
         unchecked == 0,
-        "accounts that could not be compared: {unchecked}"
+        "accounts that could not be compared: {unchecked}; `pds-auth doctor` looks for the cause"
     );
     ensure!(left == 0, "disagreements that are left: {left}");
     Ok(())

@@ -345,3 +345,53 @@ async fn a_change_of_handle_that_a_crash_cut_off_is_finished_if_the_directory_ha
         assert_eq!(app.count("kept_handles").await, usize::from(has_it));
     }
 }
+
+#[tokio::test]
+async fn a_takedown_that_was_lifted_after_our_backup_is_not_sent_again() {
+    let trio = Trio::start().await;
+    let (app, user) = (&trio.app, trio.sign_up().await);
+    app.set_takedown(&user, json!({ "applied": true }))
+        .await
+        .ok();
+    app.site.cli("backup copy").await.ok();
+    app.set_takedown(&user, json!({ "applied": false }))
+        .await
+        .ok();
+    let event = json!({ "seq": 1, "did": user.did, "time": app.time_in(SECOND) });
+    trio.host.announce("#account", event);
+    let site = Arc::clone(&app.site);
+    trio.app.stop().await;
+    trio.repositories.serve(&trio.host, |_| None);
+
+    site.cli("restore copy --yes").await.ok();
+    assert!(site.cli("reconcile").await.ok().contains("All agree"));
+    assert!(!trio.repositories.get(&user.did).unwrap().is_taken_down);
+}
+
+#[tokio::test]
+async fn the_remedies_hold_for_a_taken_down_account_and_for_a_deleted_accounts_handle() {
+    let trio = Trio::start().await;
+    let [banned, gone, heir] = [
+        trio.sign_up().await,
+        trio.sign_up().await,
+        trio.sign_up().await,
+    ];
+    let app = &trio.app;
+    app.set_takedown(&banned, json!({ "applied": true }))
+        .await
+        .ok();
+    trio.repositories.all().remove(&banned.did);
+    trio.settle(&banned).await;
+    assert!(trio.repositories.get(&banned.did).unwrap().is_taken_down);
+
+    app.post("admin.deleteAccount", ADMIN, json!({ "did": gone.did }))
+        .await
+        .ok();
+    trio.republish(&heir, |operation| {
+        operation["alsoKnownAs"] = json!([format!("at://{}", gone.handle)])
+    })
+    .await;
+    trio.settle(&heir).await;
+    trio.reconcile(&heir.did).await;
+    assert_eq!(trio.shown(&heir).await["handle"], gone.handle);
+}
