@@ -10,12 +10,10 @@ use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
 use crate::account::status_change::{self, StatusChange};
-use crate::account::timed_deletions::Deadline;
-use crate::account::{
-    deletion_deadline, handle_sync, moves, pending_sign_ups, rename, required_confirmation,
-};
+use crate::account::timed_deletions::{self, Deadline};
+use crate::account::{handle_sync, moves, pending_sign_ups, rename, required_confirmation};
 use crate::foundation::context::Context;
-use crate::foundation::heartbeat::{Beat, Heartbeat};
+use crate::foundation::heartbeat::{self, Beat, Heartbeat};
 use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
 use crate::identity::lexicons::LAST_USE_KEPT_FOR;
@@ -44,6 +42,11 @@ impl Maintenance<'_> {
         self.heartbeat.beat(self.context).await.map(drop)
     }
 
+    /// Why it is not going by the clock, if it is not.
+    pub async fn doubt_about_the_clock(&self) -> Result<Option<String>> {
+        heartbeat::doubt(self.context).await
+    }
+
     /// Runs for good. What waits on other services has its own loop, and so delays nothing else.
     pub async fn run(&self) {
         let reconcile = Reconcile {
@@ -64,17 +67,11 @@ impl Maintenance<'_> {
 
     /// Does one bounded batch of each kind. Returns whether more may be waiting.
     pub async fn step(&self) -> Result<bool> {
-        use store::accounts::{due_for_deletion_warning, due_for_restoring};
         let beat = self.heartbeat.beat(self.context).await?;
         let done = [
-            self.for_each(due_for_restoring, beat, end_suspension)
+            self.for_each(store::accounts::due_for_restoring, beat, end_suspension)
                 .await?,
-            self.for_each(
-                due_for_deletion_warning,
-                beat,
-                deletion_deadline::warn_if_due,
-            )
-            .await?,
+            timed_deletions::warn(self.context, self.resolver, beat).await?,
             Deadline::Scheduled
                 .enforce(self.context, self.resolver, beat)
                 .await?,

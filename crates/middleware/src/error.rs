@@ -26,10 +26,17 @@ pub struct ApiError {
 
 impl ApiError {
     pub fn new(status: StatusCode, name: &'static str, message: impl Into<String>) -> Self {
+        // Apps show their users the message alone.
+        let message = match RequestId::current().filter(|_| status.is_server_error()) {
+            Some(id) if status != StatusCode::NOT_IMPLEMENTED => {
+                format!("{} (request {id})", message.into())
+            }
+            _ => message.into(),
+        };
         Self {
             status,
             name,
-            message: message.into(),
+            message,
             exceeded: None,
             challenge: "Bearer",
         }
@@ -167,11 +174,6 @@ impl From<Error> for ApiError {
                 .to_owned()
             }
             _ => error.to_string(),
-        };
-        // Apps show their users the message alone.
-        let message = match RequestId::current().filter(|_| status >= 500) {
-            Some(id) => format!("{message} (request {id})"),
-            None => message,
         };
         let exceeded = if let Error::RateLimited(exceeded) = error {
             Some(Box::new(exceeded))

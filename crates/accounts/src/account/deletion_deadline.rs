@@ -48,7 +48,7 @@ pub(crate) fn cancel(tx: &mut Transaction, account: &mut Account) -> Result<()> 
     audit::record(tx, account.id, Action::DeletionCancelled, "")
 }
 
-pub(crate) fn warn_if_due(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+pub(super) fn warn_if_due(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     let Some(deadline) = account.delete_after else {
         return Ok(());
     };

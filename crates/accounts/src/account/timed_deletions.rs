@@ -28,6 +28,31 @@ pub(crate) enum Deadline {
     Unconfirmed,
 }
 
+/// Sends one batch of last warnings, and returns its size. Nobody who has come back is frightened.
+pub(crate) async fn warn(context: &Arc<Context>, resolver: &Resolver, beat: Beat) -> Result<usize> {
+    let due = context
+        .store
+        .read(move |db| store::accounts::due_for_deletion_warning(db, beat.steady));
+    let due = due.await?;
+    for &id in &due {
+        let found = context.store.read(move |db| store::accounts::get(db, id));
+        let Some(seen) = found.await? else { continue };
+        let is_in_use = Deadline::Scheduled
+            .is_in_use(context, resolver, &seen)
+            .await;
+        let is_in_use = is_in_use.unwrap_or(false);
+        let step = context.transaction(&Origin::SYSTEM, move |tx| {
+            let mut account = tx.lock_account(id)?;
+            match is_in_use && account.delete_after == seen.delete_after {
+                true => deletion_deadline::cancel(tx, &mut account),
+                false => deletion_deadline::warn_if_due(tx, &mut account),
+            }
+        });
+        step.await?;
+    }
+    Ok(due.len())
+}
+
 impl Deadline {
     /// Deals with one batch of those that have passed, and returns its size.
     pub async fn enforce(

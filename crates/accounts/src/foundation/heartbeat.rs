@@ -67,6 +67,15 @@ impl Beat {
         }
     }
 
+    fn doubt(self) -> String {
+        format!(
+            "the clock is well ahead of our last record ({}), after an outage or because it is \
+             wrong. Sweeping, timed deletions and the end of suspensions lag behind it for as long \
+             as that gap, and at most a day",
+            self.steady.to_minute()
+        )
+    }
+
     fn is_worth_saving_over(self, saved: Self) -> bool {
         let has_only_moved_on = Self {
             steady: saved.steady,
@@ -91,6 +100,10 @@ impl Heartbeat {
             *last = Some((beat.steady, stopwatch));
             beat
         };
+        if beat.doubted_since.is_some() && saved.is_some_and(|saved| saved.doubted_since.is_none())
+        {
+            tracing::warn!("{}", beat.doubt());
+        }
         if saved.is_none_or(|saved| beat.is_worth_saving_over(saved)) {
             let json = serde_json::to_string(&beat).map_err(Error::internal)?;
             context
@@ -107,4 +120,12 @@ pub(crate) async fn last_saved(context: &Context) -> Result<Option<Beat>> {
     let json = context.store.read(|db| store::meta::get(db, HEARTBEAT));
     let beat = json.await?.map(|json| serde_json::from_str(&json));
     beat.transpose().map_err(Error::internal)
+}
+
+/// What to tell the operator, while the clock is not believed.
+pub(crate) async fn doubt(context: &Context) -> Result<Option<String>> {
+    let beat = last_saved(context).await?;
+    Ok(beat
+        .filter(|beat| beat.doubted_since.is_some())
+        .map(Beat::doubt))
 }

@@ -106,7 +106,7 @@ pub fn read(vars: &Vars) -> Result<Keys> {
         .collect();
     let unset = || {
         let advice = "a new database takes any value from `openssl rand -hex 32`; an existing one, or \
-             a backup, needs those that it had";
+             a backup, needs those that it had, which on SQLite are in secrets.env in the data directory";
         format!(
             "{} must be set, alike on every node: {advice}",
             missing.join(", ")

@@ -36,6 +36,13 @@ async fn a_clock_that_is_far_ahead_for_hours_sweeps_deletes_and_lifts_nothing() 
         app.pass(time).await;
         assert_eq!(state().await, before);
     }
+    assert!(
+        app.site
+            .cli("doctor")
+            .await
+            .stdout
+            .contains("the clock is well ahead")
+    );
     app.clock.set(app.accounts.now() - YEARS_AHEAD);
     app.pass(SECOND).await;
     app.call("refreshSession", &user.refresh).await.ok();

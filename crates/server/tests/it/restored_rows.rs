@@ -156,3 +156,19 @@ async fn an_account_that_has_posted_is_not_deleted_as_unconfirmed() {
     assert_eq!(status(&app, &busy).await, "active");
     assert_eq!(app.count("accounts WHERE confirm_by IS NOT NULL").await, 0);
 }
+
+#[tokio::test]
+async fn nobody_who_is_active_at_their_host_is_warned_of_a_deletion() {
+    let (app, _host, repositories) = with_a_host(&[]).await;
+    let user = app.sign_up().await;
+    let input = json!({ "deleteAfter": app.time_in(30 * DAY) });
+    app.post("deactivateAccount", &user.access, input)
+        .await
+        .ok();
+    repositories.change(&user.did, |repository| repository.is_deactivated = false);
+    app.pass(23 * DAY).await;
+    assert_eq!(
+        app.count("accounts WHERE delete_after IS NOT NULL").await,
+        0
+    );
+}

@@ -93,6 +93,9 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             if !accounts.rotation_key_fits().await? {
                 findings.note("secrets", "failed", secrets::WRONG_ROTATION_KEY);
             }
+            if let Some(doubt) = accounts.maintenance().doubt_about_the_clock().await? {
+                findings.note("clock", "warning", doubt);
+            }
             match door::check_may_serve(&accounts, has_door_settings).await {
                 Ok(()) => hosts::examine(&accounts, findings).await?,
                 Err(refusal) => findings.note("door", "failed", refusal),

@@ -138,15 +138,17 @@ impl Process {
     }
 
     pub async fn metrics(&self) -> String {
-        let url = self
-            .log()
-            .split_once("metrics are at ")
-            .unwrap()
-            .1
-            .lines()
-            .next()
-            .unwrap()
-            .to_owned();
+        let url = super::eventually("the metrics", async || {
+            let log = self.log();
+            Some(
+                log.split_once("metrics are at ")?
+                    .1
+                    .split_once('\n')?
+                    .0
+                    .to_owned(),
+            )
+        })
+        .await;
         self.http
             .get(url)
             .send()
