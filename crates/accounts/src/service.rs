@@ -46,6 +46,7 @@ use crate::foundation::encryption_key::{self, KEY_CHECK};
 use crate::foundation::events::Events;
 use crate::foundation::heartbeat::Heartbeat;
 use crate::foundation::mail_sender::MailSender;
+use crate::foundation::unknowns::{NotedToday, Unknowns};
 use crate::hosts::directory_relay::DirectoryRelay;
 use crate::hosts::inner_tokens::InnerTokens;
 use crate::hosts::registry::{Host, Hosts};
@@ -107,6 +108,7 @@ pub struct Accounts {
     inner_tokens: Arc<InnerTokens>,
     verified: Arc<VerifiedTokens>,
     heartbeat: Arc<Heartbeat>,
+    noted_today: Arc<NotedToday>,
     making_a_key: Arc<tokio::sync::Mutex<()>>,
 }
 
@@ -130,6 +132,7 @@ impl Accounts {
             inner_tokens: Arc::new(InnerTokens::new()),
             verified: Arc::new(VerifiedTokens::new()),
             heartbeat: Arc::default(),
+            noted_today: Arc::default(),
             making_a_key: Arc::default(),
             context,
         })
@@ -210,6 +213,13 @@ impl Accounts {
 
     pub fn mail_sender(&self) -> &MailSender {
         &self.mail_sender
+    }
+
+    pub fn unknowns(&self) -> Unknowns<'_> {
+        Unknowns {
+            context: &self.context,
+            noted_today: &self.noted_today,
+        }
     }
 
     pub fn directory_relay(&self) -> DirectoryRelay<'_> {

@@ -42,12 +42,9 @@ pub struct HostClient<'a> {
 }
 
 impl HostClient<'_> {
-    /// Has no time limit. `method` is an NSID, and may have a query after it.
-    pub fn stream(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
-        Ok(self.charge(untimed_request(
-            verb,
-            &format!("{}/xrpc/{method}", self.url),
-        )?))
+    /// Has no time limit. `path` may have a query after it.
+    pub fn stream(self, verb: Method, path: &str) -> Result<RequestBuilder, UpstreamError> {
+        Ok(self.charge(untimed_request(verb, &format!("{}{path}", self.url))?))
     }
 
     fn request(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {

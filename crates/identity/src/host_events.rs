@@ -52,9 +52,9 @@ pub struct HostEvents(WebSocketStream<Upgraded>);
 impl HostEvents {
     /// From just past `cursor`.
     pub async fn open(host: HostClient<'_>, cursor: i64) -> Result<Self, UpstreamError> {
-        let method = format!("com.atproto.sync.subscribeRepos?cursor={cursor}");
+        let path = format!("/xrpc/com.atproto.sync.subscribeRepos?cursor={cursor}");
         let request = host
-            .stream(Method::GET, &method)?
+            .stream(Method::GET, &path)?
             .header("connection", "upgrade")
             .header("upgrade", "websocket")
             .header("sec-websocket-version", "13")

@@ -108,6 +108,11 @@ impl AppState {
         async move { drop(stopping.wait_for(|&stopping| stopping).await) }
     }
 
+    pub(crate) fn is_from_trusted_proxy(&self, request: &HttpRequest) -> bool {
+        let peer = request.peer_addr().map(|peer| peer.ip().to_canonical());
+        peer.is_some_and(|peer| is_among(&self.settings.trusted_proxies, peer))
+    }
+
     /// Whether it comes from nearby, and was not passed on for someone else.
     pub(crate) fn is_proxys_own(&self, request: &HttpRequest) -> bool {
         let peer = request.peer_addr().map(|peer| peer.ip().to_canonical());

@@ -11,8 +11,11 @@ use crate::AppState;
 const EXPOSED: &str = "WWW-Authenticate, DPoP-Nonce, Retry-After, RateLimit-Limit, RateLimit-Remaining, \
      RateLimit-Reset, RateLimit-Policy, X-Request-Id";
 
+/// Marks a host's public answer, whose caching is for the host to say.
+pub struct MayBeCached;
+
 /// Answers a preflight itself, and anything else with `answer`. Adds what every API answer has:
-/// CORS, `no-store`, and the current nonce for a caller that uses DPoP.
+/// CORS, `no-store` unless a host says otherwise, and the current nonce for a caller that uses DPoP.
 pub async fn serve<E: ResponseError>(
     request: &HttpRequest,
     answer: impl Future<Output = Result<HttpResponse, E>>,
@@ -22,12 +25,15 @@ pub async fn serve<E: ResponseError>(
     } else {
         answer.await.unwrap_or_else(|error| error.error_response())
     };
+    let may_be_cached = response.extensions().contains::<MayBeCached>();
     let headers = response.headers_mut();
     headers.insert(
         header::ACCESS_CONTROL_ALLOW_ORIGIN,
         HeaderValue::from_static("*"),
     );
-    headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    if !may_be_cached && !headers.contains_key(header::CACHE_CONTROL) {
+        headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    }
     // An app may push its request without a proof, and expects the nonce for its next call.
     if (request.headers().contains_key("dpop") || request.path().starts_with("/oauth/"))
         && let Some(nonce) = AppState::of(request)

@@ -10,9 +10,15 @@ use crate::{ApiError, ApiResult, AppState};
 
 pub const HANDLE_PROOF_PATH: &str = "/.well-known/atproto-did";
 
-/// The `Host` header, without its port or a final dot.
+/// The name that the client asked for, without its port or a final dot.
 pub fn host_name(request: &HttpRequest) -> Option<&str> {
-    let host = request.headers().get(header::HOST)?.to_str().ok()?;
+    let headers = request.headers();
+    // Apache puts its upstream's name in `Host`. Each proxy adds to the list, so the first is the client's.
+    let forwarded = headers
+        .get(header::X_FORWARDED_HOST)
+        .filter(|_| AppState::of(request).is_ok_and(|state| state.is_from_trusted_proxy(request)));
+    let names = forwarded.or(headers.get(header::HOST))?.to_str().ok()?;
+    let host = names.split(',').next()?.trim();
     Some(host.split(':').next()?.trim_end_matches('.'))
 }
 

@@ -1,6 +1,5 @@
 //! Finds who answers a call: one of our methods, or a host.
 
-use actix_web::http::StatusCode;
 use actix_web::web::Payload;
 use actix_web::{HttpRequest, HttpResponse};
 use futures_util::FutureExt;
@@ -8,7 +7,7 @@ use futures_util::future::LocalBoxFuture;
 use pds_middleware::{Guard, cors};
 
 use crate::method::Method;
-use crate::prelude::*;
+use crate::prelude::Public;
 use crate::proxy::{self, Route};
 use crate::{directory_relay, well_known};
 
@@ -43,11 +42,7 @@ async fn answer_without_a_method(request: HttpRequest, payload: Payload) -> Http
     let answer = async {
         let route = match method_in(request.path()) {
             Some(method) => Route::of_data_method(&request, method).await,
-            None => Err(ApiError::new(
-                StatusCode::NOT_FOUND,
-                "NotFound",
-                "There is nothing at this path",
-            )),
+            None => Route::of_other_path(&request).await,
         };
         match route {
             Ok(route) => proxy::forward(&request, payload, route).await,

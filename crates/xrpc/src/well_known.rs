@@ -13,7 +13,7 @@ use percent_encoding::percent_decode_str;
 
 use crate::prelude::*;
 
-/// The `Host` header without its port, if it can be a handle.
+/// The name that the client asked for, if it can be a handle.
 pub struct Host(Option<Handle>);
 
 impl FromRequest for Host {

@@ -17,3 +17,4 @@ pub(crate) mod retry;
 pub(crate) mod single_use;
 pub(crate) mod tickets;
 pub(crate) mod transaction;
+pub mod unknowns;

@@ -44,7 +44,7 @@ pub(crate) fn bearer(
 /// One request to a host, as a DPoP proof names it.
 pub struct ProvedRequest<'a> {
     pub verb: &'a str,
-    pub method: &'a str,
+    pub path: &'a str,
     /// The host's own.
     pub nonce: Option<&'a str>,
 }
@@ -120,7 +120,7 @@ impl InnerTokens {
             "jti": random::id(),
             "htm": request.verb,
             // A PDS compares this with its public URL, wherever the request came in.
-            "htu": format!("{}/xrpc/{}", host.url, request.method),
+            "htu": format!("{}{}", host.url, request.path),
             "iat": context.now().seconds(),
             "ath": s256(token.expose_secret()),
         });

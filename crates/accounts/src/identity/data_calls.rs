@@ -20,6 +20,8 @@ use crate::{Caller, Origin, Result};
 /// What a token says of itself. That may choose a host, and never proves anything.
 #[derive(Default, Deserialize)]
 pub struct UnverifiedToken {
+    #[serde(skip)]
+    typ: Option<String>,
     sub: Option<String>,
     iss: Option<String>,
     lxm: Option<String>,
@@ -27,13 +29,35 @@ pub struct UnverifiedToken {
 
 impl UnverifiedToken {
     pub fn read(token: &str) -> Self {
-        let claims = Jwt::parse(token).and_then(|jwt| jwt.unverified_claims());
-        claims.unwrap_or_default()
+        let read = |jwt: Jwt| {
+            Some(Self {
+                typ: jwt.typ().map(str::to_ascii_lowercase),
+                ..jwt.unverified_claims()?
+            })
+        };
+        Jwt::parse(token).and_then(read).unwrap_or_default()
     }
 
-    /// A PDS takes such a token only as a service token, and verifies that itself.
-    pub fn is_service_token(&self) -> bool {
-        self.lxm.is_some()
+    pub fn is_issued_by(&self, did: &Did) -> bool {
+        self.issuer() == did.as_str()
+    }
+
+    /// A service token, or one of a kind of its own, such as a space's. A PDS takes neither as a
+    /// user's, and verifies it against its issuer's DID document.
+    pub fn is_between_services(&self) -> bool {
+        let typ = self.typ.as_deref().unwrap_or("jwt");
+        let has_its_purpose = match typ.trim_start_matches("application/") {
+            "at+jwt" | "refresh+jwt" => false,
+            "jwt" => self.lxm.is_some(),
+            _ => true,
+        };
+        has_its_purpose && self.issuer().starts_with("did:")
+    }
+
+    /// Without any fragment.
+    fn issuer(&self) -> &str {
+        let issuer = self.iss.as_deref().unwrap_or_default();
+        issuer.split_once('#').map_or(issuer, |(did, _)| did)
     }
 
     pub fn owner(&self) -> Option<Did> {

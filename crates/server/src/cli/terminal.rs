@@ -28,7 +28,7 @@ pub fn print(line: impl Display) -> Result<()> {
 fn cell(value: &Value) -> String {
     match value {
         Value::Null => "-".to_owned(),
-        Value::String(text) => text::printable(text, 300),
+        Value::String(text) => text::printable(text, 4000),
         Value::Array(items) => items.iter().map(cell).collect::<Vec<_>>().join(", "),
         other => other.to_string(),
     }

@@ -59,6 +59,7 @@ mod openid;
 mod operator_page;
 mod outbox;
 mod pages;
+mod passing_through;
 mod passkeys;
 mod password_reset;
 mod password_rules;

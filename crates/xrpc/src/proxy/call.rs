@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use actix_web::HttpRequest;
-use actix_web::http::StatusCode;
+use actix_web::http::{StatusCode, header};
 use pds_accounts::Error;
 use pds_accounts::hosts::inner_tokens::ProvedRequest;
 use pds_accounts::identity::data_calls::InnerToken;
@@ -17,24 +17,12 @@ use reqwest::{Method as Verb, RequestBuilder, Response};
 
 use super::credential::Credential;
 use super::route::Route;
+use super::withheld;
 use crate::prelude::*;
 
 /// How long a host may think once it has the whole request. Importing a repository takes minutes.
 const ANSWER_TIME: Duration = Duration::from_secs(600);
 
-/// By how their names begin. Cookies, credentials and addresses are not among them.
-const PASSED_HEADERS: [&str; 10] = [
-    "accept",
-    "atproto-",
-    "content-encoding",
-    "content-language",
-    "content-type",
-    "range",
-    "sec-websocket-",
-    "user-agent",
-    "x-atproto-",
-    "x-bsky-",
-];
 const RATE_LIMIT_BYPASS: &str = "x-ratelimit-bypass";
 
 /// The last DPoP nonce that this worker has had from each host.
@@ -56,42 +44,43 @@ pub struct Call<'a> {
 impl Call<'_> {
     /// All but the body. Each one has a new proof, if it needs one.
     pub fn build(&self) -> ApiResult<RequestBuilder> {
-        let Route { host, method, .. } = &self.route;
+        let Route { host, path, .. } = &self.route;
         let verb = self.request.method().as_str();
         let target = match self.request.query_string() {
-            "" => (*method).to_owned(),
-            query => format!("{method}?{query}"),
+            "" => path.clone(),
+            query => format!("{path}?{query}"),
         };
         let mut outgoing = self.begin(verb.parse().map_err(Error::internal)?, &target)?;
-        for (name, value) in self.request.headers() {
+        let headers = self.request.headers();
+        let connection = headers.get(header::CONNECTION);
+        let connection = connection.and_then(|value| value.to_str().ok());
+        for (name, value) in headers {
             let name = name.as_str();
             if let Some(media_type) = self.media_type.filter(|_| name == "content-type") {
                 outgoing = outgoing.header(name, media_type);
-            } else if PASSED_HEADERS.iter().any(|start| name.starts_with(start)) {
+            } else if !withheld::is_request_header(name, connection.unwrap_or_default()) {
                 outgoing = outgoing.header(name, value.as_bytes());
             }
         }
         Ok(match &self.credential {
             Credential::Anonymous => outgoing,
+            Credential::Foreign => ["authorization", "dpop"]
+                .into_iter()
+                .filter_map(|name| Some((name, headers.get(name)?)))
+                .fold(outgoing, |outgoing, (name, value)| {
+                    outgoing.header(name, value.as_bytes())
+                }),
             Credential::Admin(password) => {
                 outgoing.basic_auth("admin", Some(password.expose_secret()))
             }
-            Credential::ServiceToken(token) | Credential::Inner(InnerToken::Bearer(token)) => {
+            Credential::Inner(InnerToken::Bearer(token)) => {
                 outgoing.bearer_auth(token.expose_secret())
             }
             Credential::Inner(InnerToken::Dpop(token)) => {
                 let nonces = self.nonces()?.0.borrow();
                 let nonce = nonces.get(&host.did).map(String::as_str);
                 let data_calls = AppState::of(self.request)?.accounts.data_calls();
-                let proof = data_calls.proof(
-                    host,
-                    token,
-                    ProvedRequest {
-                        verb,
-                        method,
-                        nonce,
-                    },
-                )?;
+                let proof = data_calls.proof(host, token, ProvedRequest { verb, path, nonce })?;
                 outgoing
                     .header("authorization", format!("DPoP {}", token.expose_secret()))
                     .header("dpop", proof.expose_secret())
@@ -145,7 +134,7 @@ impl Call<'_> {
     /// For a body that cannot be sent twice. A PDS gives its nonce even to a token that is none.
     pub async fn draw_nonce_if_needed(&self) -> ApiResult<()> {
         if self.uses_dpop() {
-            let probe = self.begin(Verb::GET, "com.atproto.server.checkAccountStatus")?;
+            let probe = self.begin(Verb::GET, "/xrpc/com.atproto.server.checkAccountStatus")?;
             self.finish(probe.header("authorization", "DPoP x").send())
                 .await?;
         }

@@ -2,12 +2,13 @@
 
 use actix_web::HttpRequest;
 use actix_web::http::{StatusCode, header};
-use pds_accounts::Account;
 use pds_accounts::identity::data_calls::{InnerToken, UnverifiedToken};
+use pds_accounts::{Account, Config};
 use pds_middleware::{AppState, Guard, credential};
 use pds_types::{AccountStatus, is_chat_method};
 
 use super::route::Route;
+use super::withheld;
 use crate::prelude::*;
 
 /// Any live session. What it may do is for the host to say, by the inner token's scope.
@@ -17,8 +18,9 @@ pub enum Credential {
     Anonymous,
     /// The host's own admin password.
     Admin(SecretString),
-    /// Passed on unchanged: a video service's upload, or a moderator's read.
-    ServiceToken(SecretString),
+    /// Another party's, which the host checks: a syncer's, a moderator's or a video service's. It is
+    /// passed on unchanged, with its proof.
+    Foreign,
     Inner(InnerToken),
 }
 
@@ -26,30 +28,21 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
     let accounts = &AppState::of(request)?.accounts;
     let data_calls = accounts.data_calls();
     if !route.takes_credentials || !request.headers().contains_key(header::AUTHORIZATION) {
-        if !is_limited_by_host_alone(route) {
-            Public::check(request).await?;
-        }
-        check_subject_is_public(request, route).await?;
+        admit_stranger(request, route).await?;
         return Ok(Credential::Anonymous);
     }
-
-    let is_sync = route
-        .method
-        .to_ascii_lowercase()
-        .starts_with("com.atproto.sync.");
-    if is_sync && credential(request, "Basic").is_ok() {
+    // A PDS asks for no credential there, so a wrong one does no harm.
+    if !route.is_under("com.atproto.repo.") && credential(request, "Basic").is_ok() {
         Admin::check(request).await?;
         return Ok(Credential::Admin(data_calls.admin_password(&route.host)?));
     }
-    if let Ok(token) = credential(request, "Bearer")
-        && UnverifiedToken::read(token).is_service_token()
-    {
-        Public::check(request).await?;
+    if is_foreign(request, accounts.config()) {
+        admit_stranger(request, route).await?;
         if route.is_upload() {
+            let token = credential(request, "Bearer")?;
             accounts.service_auth().check_upload(token).await?;
         }
-        check_subject_is_public(request, route).await?;
-        return Ok(Credential::ServiceToken(token.into()));
+        return Ok(Credential::Foreign);
     }
     match RequireAccess::<Who>::check(request).await {
         Ok(caller) => {
@@ -64,12 +57,35 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
             Ok(token.map_or(Credential::Anonymous, Credential::Inner))
         }
         // Apps read public records with the token that they hold for some other server.
-        Err(refusal) if route.reads_a_repository() && is_not_our_token(&refusal) => {
+        Err(refusal) if may_be_public(route) && is_not_our_token(&refusal) => {
             check_subject_is_public(request, route).await?;
             Ok(Credential::Anonymous)
         }
         Err(refusal) => Err(refusal),
     }
+}
+
+/// Only the first `Authorization` line counts, and no other goes in.
+fn is_foreign(request: &HttpRequest, config: &Config) -> bool {
+    let value = request.headers().get(header::AUTHORIZATION);
+    let Some(value) = value.and_then(|value| value.to_str().ok()) else {
+        return false;
+    };
+    let (scheme, rest) = value.split_once(' ').unwrap_or((value, ""));
+    let token = UnverifiedToken::read(rest.trim());
+    let is_in_our_name = token.is_issued_by(&config.service_did);
+    !is_in_our_name && (!withheld::is_scheme(scheme) || token.is_between_services())
+}
+
+async fn admit_stranger(request: &HttpRequest, route: &Route<'_>) -> ApiResult<()> {
+    if !is_limited_by_host_alone(route) {
+        Public::check(request).await?;
+    }
+    check_subject_is_public(request, route).await
+}
+
+fn may_be_public(route: &Route) -> bool {
+    route.reads_a_repository() || route.method.is_empty()
 }
 
 /// The host may not have heard of a takedown yet, or may have been restored from before it.
@@ -110,10 +126,11 @@ fn audience(request: &HttpRequest) -> &str {
     named.and_then(|value| value.to_str().ok()).unwrap_or("*")
 }
 
-/// Relays and image caches read a great deal, and the PDS that we front has its own limits for
-/// them.
+/// Relays, syncers and image caches read a great deal, and the PDS that we front has its own limits
+/// for them.
 fn is_limited_by_host_alone(route: &Route) -> bool {
-    route.host.is_behind_us() && route.reads_a_repository()
+    route.host.is_behind_us()
+        && (route.reads_a_repository() || route.is_under("com.atproto.space."))
 }
 
 fn is_not_our_token(refusal: &ApiError) -> bool {

@@ -2,37 +2,22 @@
 
 use std::rc::Rc;
 
-use actix_web::body::SizedStream;
-use actix_web::http::{Method as Verb, StatusCode, header};
+use actix_web::body::{BodyStream, None as NoBody, SizedStream};
+use actix_web::http::{Method as Verb, StatusCode, Version, header};
 use actix_web::web::{Bytes, Payload};
 use actix_web::{HttpRequest, HttpResponse, dev};
 use pds_identity::UpstreamError;
-use pds_middleware::{AppState, declared_length};
+use pds_middleware::{AppState, cors, declared_length};
 use reqwest::Response;
 
 use super::call::{Call, header_of};
+use super::credential::{self, Credential};
 use super::route::Route;
-use super::{body, credential, media_type, websocket};
+use super::{body, media_type, websocket, withheld};
 use crate::prelude::*;
 
 /// A body up to this size is read whole, so that it can be sent again with a new nonce.
 const SMALL_BODY: u64 = 16 * 1024;
-
-/// By how their names begin. The host's cookies and its DPoP nonce are not among them.
-const PASSED_HEADERS: [&str; 12] = [
-    "accept-ranges",
-    "atproto-",
-    "content-disposition",
-    "content-encoding",
-    "content-language",
-    "content-range",
-    "content-type",
-    "ratelimit-",
-    "retry-after",
-    "vary",
-    "www-authenticate",
-    "x-atproto-",
-];
 
 pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) -> ApiResult {
     let credential = credential::check(request, &route).await?;
@@ -60,7 +45,7 @@ pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) 
             _ => pass_on(&call, answer, payload),
         };
     }
-    if request.method() != Verb::POST {
+    if [Verb::GET, Verb::HEAD].contains(request.method()) {
         return send_whole(&call, Bytes::new()).await;
     }
     let mut payload = payload.into_inner();
@@ -115,16 +100,19 @@ fn pass_on(call: &Call, answer: Response, held: impl Sized + 'static) -> ApiResu
     }
     let status = StatusCode::from_u16(answer.status().as_u16()).unwrap_or(StatusCode::BAD_GATEWAY);
     let mut response = HttpResponse::build(status);
+    let connection = header_of(&answer, "connection").unwrap_or_default();
     for (name, value) in answer.headers() {
-        let name = name.as_str();
-        if PASSED_HEADERS.iter().any(|start| name.starts_with(start)) {
-            response.append_header((name, value.as_bytes()));
+        if !withheld::is_answer_header(name.as_str(), connection) {
+            response.append_header((name.as_str(), value.as_bytes()));
         }
+    }
+    if matches!(call.credential, Credential::Anonymous) {
+        response.extensions_mut().insert(cors::MayBeCached);
     }
     if status == StatusCode::UNAUTHORIZED && header_of(&answer, "www-authenticate").is_none() {
         response.insert_header((header::WWW_AUTHENTICATE, "Bearer"));
     }
-    // A blob is a user's own file, and this is the origin of the account pages.
+    // A blob is a user's own file, a page is the PDS's, and this is the origin of the account pages.
     response.insert_header((
         header::CONTENT_SECURITY_POLICY,
         "default-src 'none'; sandbox",
@@ -132,10 +120,19 @@ fn pass_on(call: &Call, answer: Response, held: impl Sized + 'static) -> ApiResu
     response.insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"));
     response.insert_header((header::ACCESS_CONTROL_EXPOSE_HEADERS, "*"));
 
+    if [StatusCode::NO_CONTENT, StatusCode::NOT_MODIFIED].contains(&status) {
+        return Ok(response.body(NoBody::new()));
+    }
     let length = header_of(&answer, "content-length").and_then(|length| length.parse().ok());
     let chunks = body::download(answer, (held, Rc::clone(&call.slot)));
     Ok(match length {
         Some(length) => response.body(SizedStream::new(length, chunks)),
-        None => response.streaming(chunks),
+        // It knows no chunks, so the end of the connection is that of the body.
+        None if call.request.version() < Version::HTTP_11 => {
+            let mut response = response.force_close().body(BodyStream::new(chunks));
+            response.head_mut().no_chunking(true);
+            response
+        }
+        None => response.body(BodyStream::new(chunks)),
     })
 }

@@ -1,4 +1,4 @@
-//! Streams data methods to a host: repositories, blobs, app views, chat and the firehose.
+//! Streams to a host all that is not ours: repositories, blobs, spaces, app views and the firehose.
 
 mod body;
 mod call;
@@ -7,6 +7,7 @@ mod forward;
 mod media_type;
 mod route;
 mod websocket;
+mod withheld;
 
 pub use call::Nonces;
 pub use forward::forward;

@@ -2,25 +2,19 @@
 
 use actix_web::HttpRequest;
 use actix_web::http::{Method as Verb, StatusCode};
+use pds_accounts::foundation::unknowns::Unknown;
 use pds_accounts::hosts::registry::Host;
 use pds_accounts::identity::data_calls::{Destination, UnverifiedToken};
-use pds_accounts::identity::service_auth::{UPLOAD_BLOB, manages_accounts};
+use pds_accounts::identity::service_auth::UPLOAD_BLOB;
 use pds_middleware::{AppState, credential};
 use pds_types::{AccountStatus, Nsid};
 use url::form_urlencoded;
 
+use super::withheld;
 use crate::prelude::*;
 
 const RESERVE_SIGNING_KEY: &str = "com.atproto.server.reserveSigningKey";
-
-/// These only look as if they managed an account. Any other such method that we lack is refused:
-/// a PDS would send it straight back.
-const NOT_ACCOUNT_MANAGEMENT: [&str; 4] = [
-    RESERVE_SIGNING_KEY,
-    "com.atproto.identity.refreshIdentity",
-    "com.atproto.temp.checkHandleAvailability",
-    "com.atproto.temp.fetchLabels",
-];
+const RESERVE_KEM_KEY: &str = "com.atproto.server.reserveKemKey";
 
 /// Whose host answers one of our own methods in our place.
 #[derive(Clone, Copy)]
@@ -36,6 +30,8 @@ pub enum HostOf {
 
 pub struct Route<'a> {
     pub host: Host,
+    pub path: String,
+    /// Empty outside `/xrpc`.
     pub method: &'a str,
     /// Whether the `Authorization` header counts.
     pub takes_credentials: bool,
@@ -70,6 +66,7 @@ impl<'a> Route<'a> {
         };
         Ok(destination.filter(is_for_the_host).map(|found| Self {
             host: found.host,
+            path: format!("/xrpc/{method}"),
             method,
             takes_credentials: matches!(whose, HostOf::Caller | HostOf::ProxyingCaller),
             subject: None,
@@ -82,7 +79,13 @@ impl<'a> Route<'a> {
     }
 
     pub fn reserves_a_key(&self) -> bool {
-        self.method.eq_ignore_ascii_case(RESERVE_SIGNING_KEY)
+        reserves_a_key(self.method)
+    }
+
+    /// Whether its method's name begins so, in any letter case.
+    pub fn is_under(&self, prefix: &str) -> bool {
+        let start = self.method.get(..prefix.len());
+        start.is_some_and(|start| start.eq_ignore_ascii_case(prefix))
     }
 
     pub fn is_upload(&self) -> bool {
@@ -91,15 +94,19 @@ impl<'a> Route<'a> {
 
     /// For a method that we lack. Without a host for it, gives the error to answer with.
     pub async fn of_data_method(request: &HttpRequest, method: &'a str) -> ApiResult<Self> {
-        let is_allowed = |name: &&str| name.eq_ignore_ascii_case(method);
-        let is_data_method = method.parse::<Nsid>().is_ok()
-            && [Verb::GET, Verb::HEAD, Verb::POST].contains(request.method())
-            && (!manages_accounts(method) || NOT_ACCOUNT_MANAGEMENT.iter().any(is_allowed));
-        if !is_data_method {
+        let is_method = method.parse::<Nsid>().is_ok()
+            && [Verb::GET, Verb::HEAD, Verb::POST].contains(request.method());
+        if !is_method || withheld::is_internal_method(method) {
+            return Err(not_implemented());
+        }
+        let accounts = &AppState::of(request)?.accounts;
+        if withheld::is_account_method(method) {
+            if !accounts.hosts().list().await?.is_empty() {
+                accounts.unknowns().note(Unknown::Method, method).await;
+            }
             return Err(not_implemented());
         }
 
-        let accounts = &AppState::of(request)?.accounts;
         let subject = subject(request, method);
         let destination = accounts
             .data_calls()
@@ -108,7 +115,7 @@ impl<'a> Route<'a> {
         let subject_status = destination.as_ref().and_then(|found| found.subject_status);
         let host = match destination {
             Some(found) => found.host,
-            None if method.eq_ignore_ascii_case(RESERVE_SIGNING_KEY) => {
+            None if reserves_a_key(method) => {
                 let mut hosts = accounts.hosts().list().await?.into_iter();
                 hosts.find(|host| host.open).ok_or_else(not_implemented)?
             }
@@ -119,12 +126,40 @@ impl<'a> Route<'a> {
         };
         Ok(Self {
             host,
+            path: format!("/xrpc/{method}"),
             method,
             takes_credentials: true,
             subject,
             subject_status,
         })
     }
+
+    /// For a path outside `/xrpc` that we lack, which only the PDS behind us can have.
+    pub async fn of_other_path(request: &HttpRequest) -> ApiResult<Self> {
+        let not_found = || {
+            let message = "There is nothing at this path";
+            ApiError::new(StatusCode::NOT_FOUND, "NotFound", message)
+        };
+        let is_tunnel = [Verb::CONNECT, Verb::TRACE].contains(request.method());
+        if is_tunnel || withheld::is_path(request.path()) {
+            return Err(not_found());
+        }
+        let host = AppState::of(request)?.accounts.adoption().host().await?;
+        Ok(Self {
+            host: host.ok_or_else(not_found)?,
+            path: request.path().to_owned(),
+            method: "",
+            takes_credentials: true,
+            subject: None,
+            subject_status: None,
+        })
+    }
+}
+
+fn reserves_a_key(method: &str) -> bool {
+    [RESERVE_SIGNING_KEY, RESERVE_KEM_KEY]
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(method))
 }
 
 /// Whose repository a public query is about.

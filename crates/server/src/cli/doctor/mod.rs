@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow, ensure};
 use pds_accounts::Accounts;
+use pds_accounts::foundation::unknowns::Unknown;
 use pds_crypto::random;
 use pds_mail::Mailer;
 use pds_store::{Location, StoreError, transfer};
@@ -96,6 +97,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             if let Some(doubt) = accounts.maintenance().doubt_about_the_clock().await? {
                 findings.note("clock", "warning", doubt);
             }
+            check_unknowns(&accounts, findings).await?;
             match door::check_may_serve(&accounts, has_door_settings).await {
                 Ok(()) => hosts::examine(&accounts, findings).await?,
                 Err(refusal) => findings.note("door", "failed", refusal),
@@ -127,6 +129,26 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
                 .map_err(|error| format!("{error}; check PDS_DID_PLC_URL")),
         },
     );
+    Ok(())
+}
+
+async fn check_unknowns(accounts: &Accounts, findings: &mut Findings) -> Result<()> {
+    for (kind, what) in [
+        (
+            Unknown::Method,
+            "apps have called account methods that we lack, and got 501",
+        ),
+        (
+            Unknown::Scope,
+            "apps have asked for scopes that we do not know, and gone without",
+        ),
+    ] {
+        let names = accounts.unknowns().list(kind).await?.join(", ");
+        if !names.is_empty() {
+            let detail = format!("{what}: {names}. A newer pds-auth may have them");
+            findings.note("apps", "warning", detail);
+        }
+    }
     Ok(())
 }
 
