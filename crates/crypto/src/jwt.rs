@@ -113,6 +113,7 @@ impl Verifier for PublicKey {
 struct Header {
     alg: String,
     typ: Option<String>,
+    kid: Option<Value>,
     crit: Option<IgnoredAny>,
 }
 
@@ -151,6 +152,10 @@ impl<'a> Jwt<'a> {
             payload,
             signature,
         })
+    }
+
+    pub fn kid(&self) -> Option<&str> {
+        self.header.kid.as_ref()?.as_str()
     }
 
     pub fn typ(&self) -> Option<&str> {

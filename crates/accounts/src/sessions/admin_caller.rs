@@ -80,11 +80,9 @@ impl AdminCaller {
         let Some(did) = &context.config.moderation_service else {
             return Err(Error::InvalidToken);
         };
-        let key_name = match token.issuer().strip_prefix(did.as_str()) {
-            Some("") => "#atproto",
-            Some("#atproto_labeler") => "#atproto_label",
-            _ => return Err(Error::InvalidToken),
-        };
+        let key_name = token.key_name_of(did);
+        let key_name = key_name.filter(|name| ["#atproto", "#atproto_label"].contains(name));
+        let key_name = key_name.ok_or(Error::InvalidToken)?;
         let document = resolver.document(did).await.map_err(Error::directory)?;
         let key = document.and_then(|document| key_in(&document, key_name));
         token.verify(key, context.now())?;

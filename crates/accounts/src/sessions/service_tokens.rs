@@ -3,7 +3,7 @@
 
 use pds_crypto::PublicKey;
 use pds_crypto::jwt::{Jwt, NotBefore};
-use pds_types::{HOUR, MINUTE, Timestamp};
+use pds_types::{Did, HOUR, MINUTE, Timestamp};
 use serde::Deserialize;
 
 use crate::{Config, Error, Result};
@@ -53,7 +53,19 @@ impl<'a> ServiceToken<'a> {
         self.claims.iat
     }
 
-    /// A DID. A labeler adds `#atproto_labeler`.
+    /// The fragment of the key in `did`'s document that it claims to be signed with. `None` if it
+    /// has another issuer.
+    pub fn key_name_of(&self, did: &Did) -> Option<&str> {
+        let kid = self.jwt.kid();
+        let named = kid.map(|kid| kid.strip_prefix(did.as_str()).unwrap_or(kid));
+        match self.issuer().strip_prefix(did.as_str())? {
+            "" => Some(named.unwrap_or("#atproto")),
+            // The older form names a service in place of its key.
+            "#atproto_labeler" => Some(named.unwrap_or("#atproto_label")),
+            _ => None,
+        }
+    }
+
     pub fn issuer(&self) -> &str {
         &self.claims.iss
     }

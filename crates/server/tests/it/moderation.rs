@@ -1,5 +1,7 @@
 use pds_crypto::SigningKey;
+use pds_crypto::jwt::Signer;
 use pds_xrpc::Kind;
+use secrecy::ExposeSecret;
 
 use crate::guards::needs_admin;
 use crate::support::host::{FakeHost, service_token};
@@ -58,6 +60,7 @@ async fn the_moderation_service_may_do_what_a_pds_lets_it_and_no_more() {
     let keys = [
         entry("#atproto", &own_key),
         entry("#atproto_label", &label_key),
+        entry("#other", &label_key),
     ];
     let document = json!({ "id": SERVICE, "verificationMethod": keys });
     let plc = MockHttp::start(move |_| Answer::json(200, document.clone())).await;
@@ -93,6 +96,21 @@ async fn the_moderation_service_may_do_what_a_pds_lets_it_and_no_more() {
                 "{name} as {issuer}"
             );
         }
+    }
+
+    for (key, kid, status) in [
+        (&label_key, "#atproto_label", 400),
+        (&label_key, &format!("{SERVICE}#atproto_label"), 400),
+        (&own_key, "#atproto", 400),
+        (&own_key, "#atproto_label", 401),
+        (&label_key, "#other", 401),
+    ] {
+        let method = "com.atproto.admin.updateSubjectStatus";
+        let claims = tokens::claims(&service_token(key, SERVICE, method, now));
+        let header = json!({ "typ": "JWT", "alg": "ES256K", "kid": kid });
+        let token = key.sign_under(&header.to_string(), &claims).unwrap();
+        let reply = app.post(method, token.expose_secret(), json!([])).await;
+        assert_eq!(reply.status, status, "{kid}");
     }
 
     let user = app.sign_up().await;
