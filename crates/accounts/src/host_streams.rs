@@ -16,13 +16,14 @@ use crate::Error;
 use crate::account::host_changes;
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat;
-use crate::hosts::calls;
+use crate::hosts::abilities;
 use crate::hosts::payer::Payer;
 use crate::reconcile::Reconcile;
 
 const PAUSE: Duration = Duration::from_secs(2);
 /// Most events are posts, which a restart may as well read again.
 const SAVE_EVERY: Duration = Duration::from_secs(30);
+const ASK_EVERY: Duration = MINUTE.saturating_mul(10);
 
 #[derive(Debug, thiserror::Error)]
 enum Interruption {
@@ -84,11 +85,12 @@ async fn follow(
     resolver: &Resolver,
     host: &Host,
 ) -> Result<Infallible, Interruption> {
-    note_upload_limit(context, host).await?;
-    let events = HostEvents::open(calls::client(host, Payer::Service), host.event_cursor).await?;
+    let host = &abilities::refresh(context, host).await?;
+    let events = HostEvents::open(Payer::Service.client(host), host.event_cursor).await?;
     tokio::select! {
         ended = read(context, host, events) => ended,
         ended = compare_and_watch(Reconcile { context, resolver }, host) => ended,
+        never = keep_asking(context, host) => match never {},
     }
 }
 
@@ -143,18 +145,11 @@ async fn compare_and_watch(
     Err(Interruption::Restored)
 }
 
-/// It changes only when the host restarts, which also ends its stream.
-async fn note_upload_limit(context: &Context, host: &Host) -> Result<(), Interruption> {
-    let about = calls::client(host, Payer::Service)
-        .query("com.atproto.server.describeServer", &[], None)
-        .await?;
-    let limit = about["blobUploadLimit"].as_i64();
-    if limit != host.blob_upload_limit {
-        let did = host.did.clone();
-        context
-            .store
-            .write(move |db| store::hosts::set_blob_upload_limit(db, &did, limit))
-            .await?;
+/// An update restarts the host, which ends its stream. This is for one that does not.
+async fn keep_asking(context: &Context, host: &Host) -> Infallible {
+    let mut host = host.clone();
+    loop {
+        tokio::time::sleep(ASK_EVERY).await;
+        host = abilities::refresh(context, &host).await.unwrap_or(host);
     }
-    Ok(())
 }

@@ -3,16 +3,14 @@
 use std::net::IpAddr;
 use std::time::Duration;
 
-use pds_crypto::PublicKey;
-use pds_types::{Did, Handle, Timestamp, text};
+use pds_types::{Did, Timestamp, text};
 use reqwest::{Method, RequestBuilder};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::UpstreamError;
 use crate::http::read_capped;
-use crate::plc::Operation;
 use crate::upstream::{call, request, untimed_request};
 
 /// The answer of `listRepos`.
@@ -32,6 +30,24 @@ pub struct AccountInfo {
     /// Only if the PDS keeps its login.
     pub email: Option<String>,
     pub deactivated_at: Option<Timestamp>,
+}
+
+/// The answer of `_health`.
+pub struct Health {
+    pub version: Option<String>,
+    pub has_spaces: bool,
+}
+
+/// The input of a query or a procedure.
+pub enum CallInput<'a> {
+    Query(&'a [(&'a str, &'a str)]),
+    Procedure(Value),
+}
+
+pub enum HostCredential {
+    None,
+    AdminPassword(SecretString),
+    Bearer(SecretString),
 }
 
 #[derive(Clone, Copy)]
@@ -71,15 +87,37 @@ impl HostClient<'_> {
         .await
     }
 
-    /// The version that the PDS states, if it is well. Monitors give up after a few seconds.
-    pub async fn health(self) -> Result<Option<String>, UpstreamError> {
+    pub async fn call(
+        self,
+        method: &str,
+        input: &CallInput<'_>,
+        credential: &HostCredential,
+    ) -> Result<Value, UpstreamError> {
+        let request = match input {
+            CallInput::Query(parameters) => self.request(Method::GET, method)?.query(parameters),
+            CallInput::Procedure(input) => self.request(Method::POST, method)?.json(input),
+        };
+        call(match credential {
+            HostCredential::None => request,
+            HostCredential::AdminPassword(password) => {
+                request.basic_auth("admin", Some(password.expose_secret()))
+            }
+            HostCredential::Bearer(token) => request.bearer_auth(token.expose_secret()),
+        })
+        .await
+    }
+
+    /// Fails unless the PDS is well. Monitors give up after a few seconds.
+    pub async fn health(self) -> Result<Health, UpstreamError> {
         let request = self
             .request(Method::GET, "_health")?
             .timeout(Duration::from_secs(3));
         let answer = call(request).await?;
-        Ok(answer["version"]
-            .as_str()
-            .map(|version| text::printable(version, 100)))
+        let version = answer["version"].as_str();
+        Ok(Health {
+            version: version.map(|version| text::printable(version, 100)),
+            has_spaces: answer["spacesMigration"].is_object(),
+        })
     }
 
     /// Whom the PDS takes for the issuer of OAuth tokens, and what it takes for its own URL.
@@ -99,42 +137,6 @@ impl HostClient<'_> {
             .error_for_status()
             .ok()?;
         read_capped(response, 256 * 1024).await.ok()
-    }
-
-    pub async fn as_admin(
-        self,
-        password: &SecretString,
-        method: &str,
-        input: Value,
-    ) -> Result<Value, UpstreamError> {
-        let request = self.request(Method::POST, method)?.json(&input);
-        call(request.basic_auth("admin", Some(password.expose_secret()))).await
-    }
-
-    pub async fn as_user(
-        self,
-        token: &SecretString,
-        method: &str,
-        input: Value,
-    ) -> Result<Value, UpstreamError> {
-        let request = self.request(Method::POST, method)?.json(&input);
-        call(request.bearer_auth(token.expose_secret())).await
-    }
-
-    /// What the PDS says of an account, a record or a blob. `None` if it has no such thing.
-    pub async fn subject_status(
-        self,
-        password: &SecretString,
-        subject: &[(&str, &str)],
-    ) -> Result<Option<Value>, UpstreamError> {
-        let request = self
-            .request(Method::GET, "com.atproto.admin.getSubjectStatus")?
-            .query(subject)
-            .basic_auth("admin", Some(password.expose_secret()));
-        match call(request).await {
-            Err(UpstreamError::Refused { name, .. }) if name == "NotFound" => Ok(None),
-            answer => answer.map(Some),
-        }
     }
 
     /// Leaves out those that it lacks. The DIDs must fit in a URL.
@@ -164,34 +166,5 @@ impl HostClient<'_> {
             .await?;
         RepoPage::deserialize(answer)
             .map_err(|_| UpstreamError::Failed("it sent no list of repositories".into()))
-    }
-
-    /// Has the PDS make a signing key, and returns its public half.
-    pub async fn reserve_signing_key(self) -> Result<PublicKey, UpstreamError> {
-        let answer = call(
-            self.request(Method::POST, "com.atproto.server.reserveSigningKey")?
-                .json(&json!({})),
-        )
-        .await?;
-        let key = answer["signingKey"]
-            .as_str()
-            .and_then(|key| key.parse().ok());
-        key.ok_or(UpstreamError::Failed("it sent no signing key".into()))
-    }
-
-    /// Makes the repository. The PDS publishes the operation. This must not be repeated.
-    pub async fn create_account(
-        self,
-        did: &Did,
-        handle: &Handle,
-        operation: &Operation,
-    ) -> Result<(), UpstreamError> {
-        let input = json!({ "did": did, "handle": handle, "plcOp": operation });
-        call(
-            self.request(Method::POST, "com.atproto.server.createAccount")?
-                .json(&input),
-        )
-        .await
-        .map(drop)
     }
 }

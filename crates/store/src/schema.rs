@@ -176,6 +176,9 @@ diesel::table! {
         entryway_url -> Nullable<Text>,
         event_cursor -> BigInt,
         blob_upload_limit -> Nullable<BigInt>,
+        version -> Nullable<Text>,
+        has_spaces -> Bool,
+        takes_service_tokens -> Bool,
     }
 }
 

@@ -8,8 +8,9 @@ use serde_json::Value;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
+use crate::hosts::calls;
+use crate::hosts::entryway_client::EntrywayClient;
 use crate::hosts::payer::Payer;
-use crate::hosts::{calls, secrets};
 use crate::{Account, Error, Origin, Result};
 
 pub enum ContentRef {
@@ -46,9 +47,8 @@ impl Content<'_> {
             ContentRef::Record(uri) => vec![("uri", uri.as_str())],
             ContentRef::Blob { owner, cid } => vec![("did", owner.as_str()), ("blob", cid)],
         };
-        let password = secrets::admin_password(&self.context.keys, &host)?;
-        let status = calls::client(&host, Payer::Moderation)
-            .subject_status(&password, &subject)
+        let status = EntrywayClient::new(self.context, &host, Payer::Moderation)
+            .subject_status(&subject)
             .await;
         status
             .map_err(|error| Error::host_or_input(&host, error))?
@@ -64,9 +64,8 @@ impl Content<'_> {
     ) -> Result<Value> {
         let (account, host) = self.find(&content).await?;
         let applied = change["takedown"]["applied"].as_bool();
-        let password = secrets::admin_password(&self.context.keys, &host)?;
-        let answer = calls::client(&host, Payer::Moderation)
-            .as_admin(&password, "com.atproto.admin.updateSubjectStatus", change)
+        let answer = EntrywayClient::new(self.context, &host, Payer::Moderation)
+            .procedure("com.atproto.admin.updateSubjectStatus", change)
             .await
             .map_err(|error| Error::host_or_input(&host, error))?;
 

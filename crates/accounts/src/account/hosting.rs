@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use pds_identity::plc::{Credentials, Head, Operation};
+use pds_identity::{CallInput, HostCredential};
 use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Scope};
@@ -182,11 +183,13 @@ impl Hosting<'_> {
             return Ok(());
         }
         let token = inner_tokens::bearer(self.context, host, &account.did, Scope::Access)?;
-        calls::client(host, Payer::Service)
-            .as_user(
-                &token,
+        let input = CallInput::Procedure(json!({ "preferences": items }));
+        Payer::Service
+            .client(host)
+            .call(
                 "app.bsky.actor.putPreferences",
-                json!({ "preferences": items }),
+                &input,
+                &HostCredential::Bearer(token),
             )
             .await
             .map_err(|error| Error::host(host, error))?;

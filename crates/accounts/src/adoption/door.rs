@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use pds_crypto::random;
 use pds_store as store;
-use pds_store::hosts::Host;
+use pds_store::hosts::{Abilities, Host};
 use pds_types::AccountStatus;
 
 use super::merge;
@@ -71,7 +71,10 @@ impl<'a> Adoption<'a> {
                 let host = Host {
                     upstream: Some(upstream),
                     entryway_url: Some(entryway_url),
-                    blob_upload_limit: Some(blob_upload_limit),
+                    abilities: Abilities {
+                        blob_upload_limit: Some(blob_upload_limit),
+                        ..Abilities::default()
+                    },
                     // Its admin password is ours.
                     ..Host::new(did, url, String::new(), tx.now)
                 };

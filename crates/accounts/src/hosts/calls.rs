@@ -1,24 +1,18 @@
 //! Asking a host something, in the name of one of its accounts or as its admin.
 
 use pds_crypto::PublicKey;
-use pds_identity::{AccountInfo, HostClient, UpstreamError};
+use pds_identity::{AccountInfo, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did, Handle, Scope};
 use serde_json::{Value, json};
 
+use super::entryway_client::EntrywayClient;
 use super::payer::Payer;
 use super::{inner_tokens, secrets};
 use crate::foundation::context::Context;
 use crate::foundation::limits::REQUESTS;
 use crate::{Account, Error, Origin, Result};
-
-pub(crate) fn client<'a>(host: &'a Host, payer: Payer) -> HostClient<'a> {
-    HostClient {
-        url: host.address(),
-        charged_to: Some(payer.address()),
-    }
-}
 
 /// For a call that was charged to our own caller, who is then told of the host's limit.
 pub(crate) fn callers_error(context: &Context, host: &Host, cause: UpstreamError) -> Error {
@@ -55,7 +49,8 @@ pub(crate) async fn query_as(
     // Also for a taken-down account: under its own scope a host refuses the token that starts a
     // move.
     let token = inner_tokens::bearer(context, &host, &account.did, Scope::AppPassPrivileged)?;
-    match client(&host, Payer::Caller(origin))
+    match Payer::Caller(origin)
+        .client(&host)
         .query(method, parameters, Some(&token))
         .await
     {
@@ -109,7 +104,9 @@ pub(crate) async fn has_repository(context: &Context, host: &Host, did: &Did) ->
 pub(crate) async fn has_handle(host: &Host, handle: &Handle) -> bool {
     let parameters = [("repo", handle.to_string())];
     let answer =
-        client(host, Payer::Service).query("com.atproto.repo.describeRepo", &parameters, None);
+        Payer::Service
+            .client(host)
+            .query("com.atproto.repo.describeRepo", &parameters, None);
     match answer.await {
         Ok(about) => about["did"].is_string(),
         Err(UpstreamError::Refused { name, .. }) => {
@@ -125,10 +122,8 @@ async fn subject_status(
     did: &Did,
     payer: Payer<'_>,
 ) -> Result<Option<Value>> {
-    let password = secrets::admin_password(&context.keys, host)?;
-    let subject = [("did", did.as_str())];
-    let answer = client(host, payer)
-        .subject_status(&password, &subject)
+    let answer = EntrywayClient::new(context, host, payer)
+        .subject_status(&[("did", did.as_str())])
         .await;
     answer.map_err(|error| Error::host(host, error))
 }
@@ -142,7 +137,8 @@ pub(crate) async fn signing_key(
 ) -> Result<Option<String>> {
     let token = inner_tokens::bearer(context, host, did, Scope::Access)?;
     let method = "com.atproto.identity.getRecommendedDidCredentials";
-    let answer = client(host, Payer::Account(did))
+    let answer = Payer::Account(did)
+        .client(host)
         .query(method, &[], Some(&token))
         .await;
     let key = answer.as_ref().ok().and_then(|answer| {
@@ -165,7 +161,7 @@ pub(crate) async fn account_infos(
     payer: Payer<'_>,
 ) -> Result<Vec<AccountInfo>> {
     let password = secrets::admin_password(&context.keys, host)?;
-    let infos = client(host, payer).account_infos(&password, dids).await;
+    let infos = payer.client(host).account_infos(&password, dids).await;
     infos.map_err(|error| Error::host(host, error))
 }
 
@@ -192,13 +188,12 @@ fn unreadable(host: &Host, what: &str) -> Error {
 
 /// A PDS makes every repository active, but one whose DID names another server must not be.
 pub(crate) async fn deactivate(context: &Context, host: &Host, did: &Did) -> Result<()> {
-    let password = secrets::admin_password(&context.keys, host)?;
     let input = json!({
         "subject": { "$type": "com.atproto.admin.defs#repoRef", "did": did },
         "deactivated": { "applied": true },
     });
-    client(host, Payer::Account(did))
-        .as_admin(&password, "com.atproto.admin.updateSubjectStatus", input)
+    EntrywayClient::new(context, host, Payer::Account(did))
+        .procedure("com.atproto.admin.updateSubjectStatus", input)
         .await
         .map_err(|error| Error::host(host, error))?;
     Ok(())

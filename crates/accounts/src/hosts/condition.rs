@@ -5,7 +5,6 @@ use pds_store as store;
 use pds_store::host_tasks::HostTask;
 use pds_store::hosts::Host;
 
-use super::calls;
 use super::payer::Payer;
 use crate::Result;
 use crate::foundation::context::Context;
@@ -28,7 +27,7 @@ pub struct Backlog {
 }
 
 pub(super) async fn health(host: &Host) -> Result<Option<String>, UpstreamError> {
-    calls::client(host, Payer::Service).health().await
+    Ok(Payer::Service.client(host).health().await?.version)
 }
 
 pub(super) async fn backlog(context: &Context, host: &Host) -> Result<Backlog> {

@@ -6,14 +6,14 @@ use pds_types::Scope;
 use serde_json::{Value, json};
 
 use super::payer::Payer;
-use super::{calls, inner_tokens, secrets};
+use super::{inner_tokens, secrets};
 use crate::Result;
 use crate::foundation::context::Context;
 
 /// The first thing that is wrong with the host, with how to mend it.
 pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<String>> {
     let config = &context.config;
-    let client = calls::client(host, Payer::Service);
+    let client = Payer::Service.client(host);
     let about = match client
         .query("com.atproto.server.describeServer", &[], None)
         .await
@@ -26,15 +26,10 @@ pub(super) async fn find_fault(context: &Context, host: &Host) -> Result<Option<
         }
     };
 
-    // Both calls are bound to fail, but for another reason than the credential if that is good.
+    // Both ask about nobody. With a good credential they may fail, but for another reason.
     let password = secrets::admin_password(&context.keys, host)?;
-    let as_admin = client
-        .as_admin(
-            &password,
-            "com.atproto.admin.updateSubjectStatus",
-            json!({}),
-        )
-        .await;
+    let nobody = std::slice::from_ref(&config.service_did);
+    let as_admin = client.account_infos(&password, nobody).await;
     let token = inner_tokens::bearer(context, host, &config.service_did, Scope::AppPass)?;
     let as_user = client
         .query("com.atproto.server.checkAccountStatus", &[], Some(&token))

@@ -5,24 +5,27 @@
 //! So we give the PDS a *stand-in* operation, and answer for the directory when it is published.
 //!
 //! The PDS's directory client uses us as its HTTP proxy, and sends plain requests with full URLs.
+//! Where that client knows no proxies, `preload.js` does this for it.
 
 use std::sync::Arc;
 
-use pds_crypto::{secrets_match, sha256};
+use pds_crypto::{base32_lower, random, secrets_match, sha256};
 use pds_identity::UpstreamError;
-use pds_identity::plc::Operation;
+use pds_identity::plc::{Credentials, Operation};
+use pds_store as store;
 use pds_store::hosts::Host;
-use pds_types::Did;
+use pds_types::{Did, Handle};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::calls;
+use super::entryway_client::EntrywayClient;
 use super::payer::Payer;
-use super::{calls, secrets};
 use crate::foundation::context::Context;
 use crate::{Error, Keys, Result};
 
-/// Nobody's. When a host asks about it, our answer shows that the question came through us.
-const PROBE_DID: &str = "did:plc:aaaaaaaaaaaaaaaaaaaaaaaa";
+/// No real DID begins so. When a host publishes one, our answer shows that the call came through us.
+const PROBE_PREFIX: &str = "did:plc:aaaaaaaaaaaa";
 const PROBE_ANSWER: &str = "The entryway relays this PDS's directory calls";
 
 const READABLE: [&str; 5] = ["", "data", "log", "log/audit", "log/last"];
@@ -51,9 +54,10 @@ impl DirectoryRelay<'_> {
             .as_ref()
             .ok_or_else(elsewhere)?;
         let path = url.strip_prefix(&format!("{}/", directory.url));
+        let path = path.map(|path| path.trim_start_matches('/'));
         let (did, subpath) = path.and_then(parse_path).ok_or_else(elsewhere)?;
 
-        if did.as_str() == PROBE_DID {
+        if did.as_str().starts_with(PROBE_PREFIX) {
             return Ok((400, json!({ "message": PROBE_ANSWER }).to_string().into()));
         }
         if operation
@@ -102,19 +106,50 @@ pub(super) fn setting(context: &Context, private_url: &str) -> Option<(&'static 
     Some((name, private_url.replacen("://", &with_credential, 1)))
 }
 
-/// Whether the host has that setting, and it works.
+/// Whether the host has those settings, and they work.
+///
+/// It is asked to make an account with a stand-in, which we refuse and any directory would too. It
+/// makes and announces nothing before the directory has agreed.
 pub(crate) async fn is_used_by(context: &Context, host: &Host, payer: Payer<'_>) -> Result<bool> {
-    // Before it activates an account, or finds that it has none, a PDS asks the directory.
-    let input = json!({
-        "subject": { "$type": "com.atproto.admin.defs#repoRef", "did": PROBE_DID },
-        "deactivated": { "applied": false },
-    });
-    let password = secrets::admin_password(&context.keys, host)?;
-    let answer = calls::client(host, payer)
-        .as_admin(&password, "com.atproto.admin.updateSubjectStatus", input)
-        .await;
-    Ok(matches!(
-        answer,
-        Err(UpstreamError::Refused { message, .. }) if message.contains(PROBE_ANSWER)
-    ))
+    let client = EntrywayClient::new(context, host, payer);
+    // A host keeps each key that it has reserved as a file, so one serves every probe.
+    let fact = format!("probe key of {}", host.did);
+    let stored = context.store.read_by(fact.as_str(), store::meta::get);
+    if let Some(key) = stored.await? {
+        let refusal = probe(context, host, &client, &key).await?;
+        if !refusal.contains("reserved signing key") {
+            return Ok(refusal.contains(PROBE_ANSWER));
+        }
+    }
+    let reserved = client.reserve_signing_key().await;
+    let key = reserved.map_err(|error| calls::callers_error(context, host, error))?;
+    let refusal = probe(context, host, &client, &key).await?;
+    context
+        .store
+        .write(move |db| store::meta::put(db, &fact, &key))
+        .await?;
+    Ok(refusal.contains(PROBE_ANSWER))
+}
+
+/// Returns why the host has refused.
+async fn probe(
+    context: &Context,
+    host: &Host,
+    client: &EntrywayClient<'_>,
+    signing_key: &str,
+) -> Result<String> {
+    let letters = base32_lower(&random::bytes::<8>());
+    let did = format!("{PROBE_PREFIX}{letters:.12}").parse();
+    let (did, handle) = (did.map_err(Error::internal)?, Handle::invalid());
+    let rotation_key = &context.keys.rotation;
+    let rotation_keys = vec![rotation_key.public_key().to_string()];
+    let credentials = Credentials::new(rotation_keys, signing_key, &handle, &host.url);
+    let stand_in = Operation::sign(credentials, None, rotation_key)?;
+    match client.create_account(&did, &handle, &stand_in).await {
+        Err(limit @ UpstreamError::RateLimited { .. }) => {
+            Err(calls::callers_error(context, host, limit))
+        }
+        Err(refusal) => Ok(refusal.to_string()),
+        Ok(()) => Ok(String::new()),
+    }
 }

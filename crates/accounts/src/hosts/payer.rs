@@ -6,6 +6,8 @@
 use std::net::{IpAddr, Ipv4Addr};
 
 use pds_crypto::sha256;
+use pds_identity::HostClient;
+use pds_store::hosts::Host;
 use pds_types::Did;
 
 use crate::Origin;
@@ -22,8 +24,15 @@ pub(crate) enum Payer<'a> {
 }
 
 impl Payer<'_> {
+    pub fn client(self, host: &Host) -> HostClient<'_> {
+        HostClient {
+            url: host.address(),
+            charged_to: Some(self.address()),
+        }
+    }
+
     /// Ours are in 240.0.0.0/4, which is reserved, so that no caller has one.
-    pub(super) fn address(self) -> IpAddr {
+    fn address(self) -> IpAddr {
         let ours = match self {
             Self::Caller(Origin {
                 address: Some(address),

@@ -10,7 +10,7 @@ use secrecy::SecretString;
 
 use super::condition::{self, Backlog, Condition};
 use super::payer::Payer;
-use super::{diagnosis, directory_relay, secrets};
+use super::{abilities, diagnosis, directory_relay, preload, secrets};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -22,11 +22,12 @@ pub struct Hosts<'a> {
 
 impl Hosts<'_> {
     /// What a PDS needs in its env file to stand behind this service. `private_url` is where it can
-    /// reach our port, past any TLS proxy.
+    /// reach our port, past any TLS proxy, and `node_options` what it has for that setting now.
     pub fn settings_for_pds(
         &self,
         entryway_url: &str,
         private_url: Option<&str>,
+        node_options: Option<&str>,
     ) -> Vec<(&'static str, String)> {
         let Context { config, keys, .. } = self.context.as_ref();
         let verify_key = keys.entryway.public_key().compressed();
@@ -42,7 +43,10 @@ impl Hosts<'_> {
                 keys.rotation.public_key().to_string(),
             ),
         ];
-        settings.extend(private_url.and_then(|url| directory_relay::setting(self.context, url)));
+        if let Some(proxy) = private_url.and_then(|url| directory_relay::setting(self.context, url))
+        {
+            settings.extend([proxy, (preload::NAME, preload::added_to(node_options))]);
+        }
         settings
     }
 
@@ -78,7 +82,10 @@ impl Hosts<'_> {
     /// The largest blob that every host takes.
     pub async fn blob_upload_limit(&self) -> Result<Option<i64>> {
         let hosts = self.list().await?;
-        Ok(hosts.iter().filter_map(|host| host.blob_upload_limit).min())
+        Ok(hosts
+            .iter()
+            .filter_map(|host| host.abilities.blob_upload_limit)
+            .min())
     }
 
     /// By its URL or its DID.
@@ -96,6 +103,11 @@ impl Hosts<'_> {
     /// With its version, if it states one.
     pub async fn health(&self, host: &Host) -> Result<Option<String>, UpstreamError> {
         condition::health(host).await
+    }
+
+    /// Asks it what it can do, and returns it as it now is.
+    pub async fn refresh(&self, host: &Host) -> Result<Host, UpstreamError> {
+        abilities::refresh(self.context, host).await
     }
 
     pub async fn conditions(&self) -> Result<Vec<Condition>> {

@@ -12,9 +12,10 @@ use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did, Identifier, MINUTE};
 use serde_json::{Value, json};
 
+use super::calls;
+use super::entryway_client::EntrywayClient;
 use super::location::RepoLocation;
 use super::payer::Payer;
-use super::{calls, secrets};
 use crate::foundation::context::Context;
 use crate::foundation::retry::backoff;
 use crate::foundation::transaction::Transaction;
@@ -95,8 +96,7 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
         TaskKind::Takedown => Payer::Moderation,
         _ => Payer::Account(&task.did),
     };
-    let client = calls::client(&host, payer);
-    let password = secrets::admin_password(&context.keys, &host)?;
+    let client = EntrywayClient::new(context, &host, payer);
 
     // Calls can overtake one another, so after each, look again at whether what it said still
     // holds.
@@ -122,7 +122,7 @@ async fn run(context: &Context, task: HostTask) -> Result<()> {
             );
             break;
         }
-        if let Err(error) = client.as_admin(&password, method, input).await {
+        if let Err(error) = client.procedure(method, input).await {
             let (did, kind) = (task.did.clone(), task.kind);
             if sent.is_some() {
                 // The newer change's task may have been finished before our stale call landed.

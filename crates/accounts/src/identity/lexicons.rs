@@ -74,7 +74,8 @@ impl Lexicons<'_> {
             && let Some(host) = calls::host_of(self.context, &account).await.ok()?
             && host.url == pds_url
         {
-            return calls::client(&host, Payer::Account(&account.did))
+            return Payer::Account(&account.did)
+                .client(&host)
                 .download(&method)
                 .await;
         }

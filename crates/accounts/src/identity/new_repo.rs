@@ -10,6 +10,7 @@ use pds_types::{Did, Handle};
 
 use super::{document, signing_key};
 use crate::foundation::context::Context;
+use crate::hosts::entryway_client::EntrywayClient;
 use crate::hosts::payer::Payer;
 use crate::hosts::{calls, directory_relay};
 use crate::{Account, Config, Error, Keys, Origin, Result};
@@ -65,14 +66,14 @@ impl NewRepo {
     pub async fn on_first_of(context: &Context, origin: &Origin, hosts: Vec<Host>) -> Result<Self> {
         let mut failure = None;
         for host in hosts {
-            match calls::client(&host, Payer::Caller(origin))
+            match EntrywayClient::new(context, &host, Payer::Caller(origin))
                 .reserve_signing_key()
                 .await
             {
                 Ok(key) => {
                     return Ok(Self::Host {
                         host: Box::new(host),
-                        signing_key: key.to_string(),
+                        signing_key: key,
                     });
                 }
                 Err(error) => failure = Some(calls::callers_error(context, &host, error)),
@@ -167,7 +168,7 @@ pub(crate) async fn create_at(
     account: &Account,
     operation: &Operation,
 ) -> Result<()> {
-    calls::client(host, Payer::Caller(origin))
+    EntrywayClient::new(context, host, Payer::Caller(origin))
         .create_account(&account.did, &account.shown_handle(), operation)
         .await
         .map_err(|error| calls::callers_error(context, host, error))?;

@@ -47,7 +47,8 @@ impl Repositories<'_> {
             if room == 0 {
                 break;
             }
-            let part = calls::client(host, Payer::Caller(origin))
+            let part = Payer::Caller(origin)
+                .client(host)
                 .list_repos(position.take(), room)
                 .await;
             let part = part.map_err(|error| match error {

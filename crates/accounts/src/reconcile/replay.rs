@@ -13,7 +13,6 @@ use tokio::time::timeout;
 
 use crate::account::host_changes;
 use crate::foundation::context::Context;
-use crate::hosts::calls;
 use crate::hosts::payer::Payer;
 use crate::{Error, Result};
 
@@ -23,7 +22,7 @@ const SILENCE: Duration = Duration::from_secs(2);
 pub(super) async fn catch_up(context: &Arc<Context>, host: &Host) -> Result<()> {
     let began = context.now();
     let failed = |error| Error::host(host, error);
-    let open = |cursor| HostEvents::open(calls::client(host, Payer::Service), cursor);
+    let open = |cursor| HostEvents::open(Payer::Service.client(host), cursor);
     let stored = context.store.read_by(&host.did, store::hosts::get).await?;
     let mut cursor = stored.map_or(0, |host| host.event_cursor);
     let mut events = open(cursor).await.map_err(failed)?;

@@ -22,7 +22,7 @@ pub(super) async fn at(context: &Context, host: &Host, pause: Duration) -> Resul
     let mut listed = HashSet::new();
     let mut cursor = None;
     loop {
-        let client = calls::client(host, Payer::Service);
+        let client = Payer::Service.client(host);
         let page = client.list_repos(cursor.as_deref(), PAGE_SIZE).await;
         let page = page.map_err(|error| Error::host(host, error))?;
         let statuses: HashMap<Did, _> = page

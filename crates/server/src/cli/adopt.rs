@@ -131,11 +131,11 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
         lines.push(("PDS_PORT", port_of(&upstream)?.to_string()));
     }
     let private_url = private_url.or(loopback_url);
-    lines.extend(
-        accounts
-            .hosts()
-            .settings_for_pds(&entryway_url, private_url.as_deref()),
-    );
+    lines.extend(accounts.hosts().settings_for_pds(
+        &entryway_url,
+        private_url.as_deref(),
+        settings.node_options.as_deref(),
+    ));
     eprintln!(
         "Add the lines that this prints to the PDS's settings, and start it. Then `pds-auth serve` \
          answers for it at {}. Keep {upstream} closed to all others.",

@@ -50,7 +50,7 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
         } => {
             let private_url = private_url.or_else(|| settings.loopback_url_for(&url));
             let lines =
-                hosts.settings_for_pds(&accounts.config().public_url, private_url.as_deref());
+                hosts.settings_for_pds(&accounts.config().public_url, private_url.as_deref(), None);
             hosts
                 .add(url, did, read_secret("The PDS's admin password")?.into())
                 .await?;
@@ -69,14 +69,17 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
                 rows.push(json!({
                     "url": host.url,
                     "did": host.did,
-                "upstream": host.upstream,
+                    "upstream": host.upstream,
+                    "version": host.abilities.version,
                     "open": host.open,
                     "accounts": host.accounts,
                     "backlog": backlog,
                 }));
             }
             terminal.table(
-                &["url", "did", "open", "accounts", "backlog", "upstream"],
+                &[
+                    "url", "did", "open", "accounts", "backlog", "upstream", "version",
+                ],
                 rows,
             )
         }

@@ -8,6 +8,8 @@ use pds_types::text;
 use serde_json::Value;
 use tabwriter::TabWriter;
 
+use crate::settings::env_file;
+
 #[derive(clap::Args, Clone, Copy)]
 pub struct Terminal {
     /// Print results as JSON
@@ -84,7 +86,7 @@ impl Terminal {
     pub fn env_lines(self, settings: Vec<(&str, String)>) -> Result<()> {
         let lines: Vec<_> = settings
             .iter()
-            .map(|(name, value)| format!("{name}={value}"))
+            .map(|(name, value)| env_file::line(name, value))
             .collect();
         self.report(Value::from_iter(settings), lines.join("\n"))
     }

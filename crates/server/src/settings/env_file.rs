@@ -10,11 +10,14 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use pds_types::text;
 
 use super::Vars;
+use super::vars::{NODE_OPTIONS, is_ours_to_read};
 
 /// The environment, over the given file or else `./.env`.
 pub fn with_environment(file: Option<&Path>) -> Result<Vars> {
     let mut vars = environment()?;
     if let Some(file) = file.or(Some(Path::new(".env")).filter(|file| file.is_file())) {
+        // That of the operator's shell is not the PDS's.
+        vars.remove(NODE_OPTIONS);
         vars.fill_from(read(file)?);
     }
     Ok(vars)
@@ -24,12 +27,25 @@ pub fn environment() -> Result<Vars> {
     let ours =
         std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
     let ours = ours
-        .filter(|(name, _)| name.starts_with("PDS_"))
+        .filter(|(name, _)| is_ours_to_read(name))
         .map(|(name, value)| match value.into_string() {
             Ok(value) => Ok((name, value)),
             Err(_) => Err(anyhow!("{name} must be valid UTF-8")),
         });
     ours.collect()
+}
+
+/// A setting as Docker Compose and a shell both read it.
+pub fn line(name: &str, value: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "%+,-./:=@[]_".contains(c);
+    match value {
+        _ if value.chars().all(is_plain) => format!("{name}={value}"),
+        _ if !value.contains('\'') => format!("{name}='{value}'"),
+        _ => format!(
+            "{name}=\"{}\"",
+            value.replace('\\', "\\\\").replace('"', "\\\"")
+        ),
+    }
 }
 
 pub fn read(path: &Path) -> Result<Vars> {

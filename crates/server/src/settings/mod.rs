@@ -39,6 +39,8 @@ pub struct Settings {
     pub mailer: Mailer,
     pub clients: ClientSettings,
     pub fetch: FetchSettings,
+    /// The PDS's, if we share its settings.
+    pub node_options: Option<String>,
 }
 
 impl Settings {
@@ -71,6 +73,7 @@ impl Settings {
             clients: clients(vars)?,
             fetch: fetch(vars)?,
             keys: secrets::read(vars)?,
+            node_options: vars.text(vars::NODE_OPTIONS).map(str::to_owned),
         })
     }
 

@@ -13,7 +13,10 @@ use url::Url;
 
 use super::reference_names;
 
+pub const NODE_OPTIONS: &str = pds_accounts::hosts::preload::NAME;
+
 pub const KNOWN: &[&str] = &[
+    NODE_OPTIONS,
     "PDS_ACCESS_TTL_SECONDS",
     "PDS_ACCOUNT_DB_LOCATION",
     "PDS_ACTOR_STORE_DIRECTORY",
@@ -98,9 +101,13 @@ pub const KNOWN: &[&str] = &[
     "PDS_WARNING_COLOR",
 ];
 
-/// The `PDS_*` variables that are set. An empty value counts as unset.
+/// The variables that are set, of those that we read. An empty value counts as unset.
 #[derive(Clone, Default)]
 pub struct Vars(BTreeMap<String, String>);
+
+pub fn is_ours_to_read(name: &str) -> bool {
+    name.starts_with("PDS_") || name == NODE_OPTIONS
+}
 
 /// The parts of a comma-separated list.
 pub fn items(list: &str) -> impl Iterator<Item = &str> {
@@ -129,7 +136,7 @@ impl<Name: Into<String>, Value: Into<String>> FromIterator<(Name, Value)> for Va
             .collect();
         Self(
             all.into_iter()
-                .filter(|(name, value)| name.starts_with("PDS_") && !value.is_empty())
+                .filter(|(name, value)| is_ours_to_read(name) && !value.is_empty())
                 .collect(),
         )
     }
@@ -141,6 +148,10 @@ impl Vars {
         for (name, value) in others.0 {
             self.0.entry(name).or_insert(value);
         }
+    }
+
+    pub fn remove(&mut self, name: &str) {
+        self.0.remove(name);
     }
 
     pub fn unknown_names(&self) -> impl Iterator<Item = String> {

@@ -37,6 +37,7 @@ mod guards;
 mod handles;
 mod host_events;
 mod host_limits;
+mod host_versions;
 mod identity;
 mod import;
 mod key_change;

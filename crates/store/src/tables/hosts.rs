@@ -27,7 +27,19 @@ pub struct Host {
     pub entryway_url: Option<String>,
     /// The last event of its stream that has been dealt with.
     pub event_cursor: i64,
+    #[diesel(embed)]
+    pub abilities: Abilities,
+}
+
+/// What a host said of itself when it was last asked.
+#[derive(Debug, Clone, Default, PartialEq, Queryable, Selectable, Insertable, AsChangeset)]
+#[diesel(table_name = hosts, treat_none_as_default_value = false, treat_none_as_null = true)]
+pub struct Abilities {
     pub blob_upload_limit: Option<i64>,
+    pub version: Option<String>,
+    pub has_spaces: bool,
+    /// From its entryway, in place of the admin password.
+    pub takes_service_tokens: bool,
 }
 
 impl Host {
@@ -43,7 +55,7 @@ impl Host {
             upstream: None,
             entryway_url: None,
             event_cursor: 0,
-            blob_upload_limit: None,
+            abilities: Abilities::default(),
         }
     }
 
@@ -135,9 +147,9 @@ pub fn set_event_cursor(tx: &mut Tx, did: &Did, cursor: i64) -> Result<()> {
     Ok(())
 }
 
-pub fn set_blob_upload_limit(tx: &mut Tx, did: &Did, limit: Option<i64>) -> Result<()> {
+pub fn set_abilities(tx: &mut Tx, did: &Did, abilities: &Abilities) -> Result<()> {
     diesel::update(hosts::table.find(did))
-        .set(hosts::blob_upload_limit.eq(limit))
+        .set(abilities)
         .execute(tx.conn())?;
     Ok(())
 }

@@ -5,37 +5,44 @@ use std::time::Duration;
 
 use anyhow::Result;
 use pds_accounts::Accounts;
+use pds_accounts::hosts::preload;
 use pds_accounts::hosts::registry::Host;
+use pds_accounts::hosts::versions::{self, NEWEST_TESTED, NEWEST_TESTED_IMAGE, OLDEST_TESTED};
 use pds_accounts::reconcile::{Mode, Outcome};
 use pds_identity::{FetchError, Redirects, is_loopback};
 use serde_json::Value;
 use url::Url;
 
 use super::findings::Findings;
+use crate::settings::env_file;
 
 const MOST_ACCOUNTS_SHOWN: usize = 20;
 
-pub async fn examine(accounts: &Accounts, findings: &mut Findings) -> Result<()> {
+/// The `NODE_OPTIONS` of the PDS behind us, which we know only if we share its settings.
+#[derive(Clone, Copy)]
+pub enum NodeOptions<'a> {
+    Unknown,
+    Known(Option<&'a str>),
+}
+
+pub async fn examine(
+    accounts: &Accounts,
+    options: NodeOptions<'_>,
+    findings: &mut Findings,
+) -> Result<()> {
     for host in accounts.hosts().list().await? {
         let name = host.address();
         match accounts.hosts().find_fault(&host).await {
             Ok(None) => {
-                match accounts.hosts().health(&host).await {
-                    Ok(version) => {
-                        let version = version.unwrap_or_else(|| "unknown".to_owned());
-                        findings.note(
-                            "host",
-                            "ok",
-                            format!("{name} is in order; its version is {version}"),
-                        );
-                    }
+                match accounts.hosts().refresh(&host).await {
+                    Ok(host) => check_version(&host, findings),
                     Err(error) => findings.note(
                         "host",
                         "failed",
                         format!("{name} fails its health check: {error}"),
                     ),
                 }
-                check_moves(accounts, &host, findings).await?;
+                check_moves(accounts, &host, options, findings).await;
                 if let Err(error) = check_accounts(accounts, &host, findings).await {
                     findings.note(
                         "accounts",
@@ -88,16 +95,59 @@ async fn check_backlog(accounts: &Accounts, host: &Host, findings: &mut Findings
     Ok(())
 }
 
-async fn check_moves(accounts: &Accounts, host: &Host, findings: &mut Findings) -> Result<()> {
-    if !accounts.hosts().takes_moves(host).await? {
+fn check_version(host: &Host, findings: &mut Findings) {
+    let abilities = &host.abilities;
+    let yes_or_no = |is_able| if is_able { "yes" } else { "no" };
+    let detail = format!(
+        "{} is in order; its version is {} (tested: {OLDEST_TESTED} to {NEWEST_TESTED}). Spaces: {}. \
+         Service tokens: {}",
+        host.address(),
+        abilities.version.as_deref().unwrap_or("unknown"),
+        yes_or_no(abilities.has_spaces),
+        yes_or_no(abilities.takes_service_tokens),
+    );
+    findings.note("host", "ok", detail);
+    if let Some(version) = &abilities.version
+        && !versions::is_tested(version)
+    {
         let detail = format!(
-            "nobody can move in to {}, as its directory calls do not reach us; pds-auth must be \
-             running, and the PDS must have the npm_config_… line (see --private-url)",
-            host.address()
+            "pds-auth is not tested with version {version} of the PDS. To stop its nightly updates, pin \
+             its image in compose.yaml: put the version that it has now in place of 0.4, as in \
+             {NEWEST_TESTED_IMAGE}. Never pin an older one, which may not open its database"
         );
         findings.note("host", "warning", detail);
     }
-    Ok(())
+}
+
+async fn check_moves(
+    accounts: &Accounts,
+    host: &Host,
+    options: NodeOptions<'_>,
+    findings: &mut Findings,
+) {
+    let name = host.address();
+    let (wanted, is_missing) = match options {
+        NodeOptions::Known(options) if host.is_behind_us() => {
+            let wanted = preload::added_to(options);
+            let is_missing = options != Some(&wanted);
+            (wanted, is_missing)
+        }
+        _ => (preload::added_to(None), false),
+    };
+    let line = env_file::line(preload::NAME, &wanted);
+    let detail = match accounts.hosts().takes_moves(host).await {
+        Err(error) => format!("could not check whether accounts can move in to {name}: {error}"),
+        Ok(false) => format!(
+            "nobody can move in to {name}, as its directory calls do not reach us; pds-auth must be \
+             running, and the PDS must have the npm_config_… line (see --private-url) and this one: {line}"
+        ),
+        Ok(true) if is_missing => format!(
+            "moving in will stop working when the PDS updates; run `install` again, or add this line \
+             to its settings and restart it: {line}"
+        ),
+        Ok(true) => return,
+    };
+    findings.note("host", "warning", detail);
 }
 
 async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Findings) -> Result<()> {

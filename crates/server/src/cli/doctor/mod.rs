@@ -15,6 +15,7 @@ use pds_store::{Location, StoreError, transfer};
 use pds_types::SystemClock;
 
 use self::findings::Findings;
+use self::hosts::NodeOptions;
 use super::door;
 use super::terminal::Terminal;
 use crate::server;
@@ -98,8 +99,12 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
                 findings.note("clock", "warning", doubt);
             }
             check_unknowns(&accounts, findings).await?;
+            let node_options = match has_door_settings {
+                true => NodeOptions::Known(settings.node_options.as_deref()),
+                false => NodeOptions::Unknown,
+            };
             match door::check_may_serve(&accounts, has_door_settings).await {
-                Ok(()) => hosts::examine(&accounts, findings).await?,
+                Ok(()) => hosts::examine(&accounts, node_options, findings).await?,
                 Err(refusal) => findings.note("door", "failed", refusal),
             }
         }

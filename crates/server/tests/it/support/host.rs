@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use tokio::sync::watch;
 
 use super::mock_http::{Answer, MockHttp, Request};
-use super::{Site, tokens};
+use super::{Site, Text, tokens};
 
 pub struct FakeHost {
     pub http: MockHttp,
@@ -46,6 +46,7 @@ impl FakeHost {
         self.http.answer_by(move |request| {
             fault(request).unwrap_or_else(|| match &request.path {
                 path if path.contains("subscribeRepos") => Answer::WebSocket(events.clone()),
+                _ if is_under_service_token(request) => Answer::text(401, ""),
                 path if path.contains("getSubjectStatus") => {
                     Answer::json(400, json!({ "error": "NotFound" }))
                 }
@@ -103,10 +104,24 @@ pub fn service_token(
     )
 }
 
+/// Whether it is one of the entryway's own calls, made as a newer PDS takes them.
+pub fn is_under_service_token(request: &Request) -> bool {
+    let token = request
+        .credential()
+        .filter(|token| token.starts_with("eyJ"));
+    token.map(tokens::claims).is_some_and(|claims| {
+        claims["lxm"].is_string()
+            && ["did:web:localhost", "did:web:pds.test"].contains(&&*claims.text("iss"))
+    })
+}
+
 /// How a PDS whose directory calls come through us answers our probe for that.
 pub fn relaying(request: &Request) -> Option<Answer> {
-    let is_probe = request.path.ends_with("updateSubjectStatus")
-        && request.json()["subject"]["did"] == format!("did:plc:{}", "a".repeat(24));
+    let is_probe = request.path.ends_with("createAccount")
+        && request
+            .json()
+            .text("did")
+            .starts_with("did:plc:aaaaaaaaaaaa");
     let message = "The entryway relays this PDS's directory calls";
     is_probe.then(|| Answer::json(400, json!({ "message": message })))
 }
