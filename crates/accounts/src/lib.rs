@@ -36,7 +36,8 @@ pub mod maintenance;
 mod service;
 
 pub use foundation::config::{
-    Config, Keys, RefreshReuse, SignUpChallenge, SignUpRules, TokenLives,
+    Config, Keys, MigrationMode, MigrationPace, RefreshReuse, SignUpChallenge, SignUpRules,
+    TokenLives,
 };
 pub use foundation::error::{Error, Result};
 pub use foundation::origin::{Actor, Origin};

@@ -18,6 +18,7 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::tasks;
 use crate::identity::lexicons::LAST_USE_KEPT_FOR;
 use crate::identity::plc_log;
+use crate::identity::spaces_migration::SpacesMigration;
 use crate::reconcile::Reconcile;
 use crate::sessions::lifetime;
 use crate::{Account, Origin, Result, host_streams};
@@ -53,12 +54,18 @@ impl Maintenance<'_> {
             context: self.context,
             resolver: self.resolver,
         };
+        let spaces = SpacesMigration {
+            context: self.context,
+            resolver: self.resolver,
+        };
         tokio::join!(
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),
             repeat(|| handle_sync::retry_next(self.context)),
             repeat(|| rename::settle_next(self.context)),
             repeat(|| reconcile.next_in_turn()),
+            repeat(|| spaces.next_urgent()),
+            repeat(|| spaces.next_in_turn()),
             repeat(|| tasks::retry_next(self.context)),
             repeat(|| moves::check_next(self.context, self.resolver)),
             host_streams::follow_all(self.context, self.resolver),

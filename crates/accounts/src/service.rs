@@ -57,6 +57,7 @@ use crate::identity::operations::Identities;
 use crate::identity::plc_log;
 use crate::identity::repositories::Repositories;
 use crate::identity::service_auth::ServiceAuth;
+use crate::identity::spaces_migration::SpacesMigration;
 use crate::key_change::KeyChange;
 use crate::maintenance::Maintenance;
 use crate::reconcile::Reconcile;
@@ -330,6 +331,13 @@ impl Accounts {
 
     pub fn service_auth(&self) -> ServiceAuth<'_> {
         ServiceAuth {
+            context: &self.context,
+            resolver: &self.resolver,
+        }
+    }
+
+    pub fn spaces_migration(&self) -> SpacesMigration<'_> {
+        SpacesMigration {
             context: &self.context,
             resolver: &self.resolver,
         }

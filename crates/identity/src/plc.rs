@@ -11,6 +11,7 @@ use serde_json::Value;
 use crate::cid;
 
 pub const PDS_SERVICE_TYPE: &str = "AtprotoPersonalDataServer";
+const KEM_KEY: &str = "atproto_kem";
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Service {
@@ -50,6 +51,23 @@ impl Credentials {
 
     pub fn signing_key(&self) -> Option<&str> {
         self.verification_methods.get("atproto").map(String::as_str)
+    }
+
+    /// The key by which syncers verify the account's data in spaces.
+    pub fn kem_key(&self) -> Option<&str> {
+        self.verification_methods.get(KEM_KEY).map(String::as_str)
+    }
+
+    /// `None` changes nothing.
+    pub fn with_kem_key(mut self, key: Option<&str>) -> Self {
+        let entry = key.map(|key| (KEM_KEY.to_owned(), key.to_owned()));
+        self.verification_methods.extend(entry);
+        self
+    }
+
+    pub fn names_pds(&self, url: &str) -> bool {
+        self.pds_url()
+            .is_some_and(|named| named.trim_end_matches('/') == url)
     }
 
     pub fn handle(&self) -> Option<Handle> {

@@ -31,6 +31,12 @@ pub enum Letter {
     },
     SecondFactorGuessed,
     RecoveryCodesRestored,
+    /// We cannot put it into the owner's DID document.
+    AddKemKey {
+        key: String,
+    },
+    /// The owner's DID does not name this server.
+    KemKeyElsewhere,
     Deleted,
     /// Moderation tools send HTML, so `content` is taken as such if it starts with a tag.
     FromAdmin {

@@ -82,6 +82,20 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             words!("mail-undone", handle = handle),
             vec![Part::Contact],
         ),
+        Letter::AddKemKey { key } => (
+            words!("mail-kem-title"),
+            words!("mail-kem-add", handle = handle),
+            vec![
+                Part::Token(key.clone()),
+                Part::Text(words!("mail-kem-how")),
+                Part::Contact,
+            ],
+        ),
+        Letter::KemKeyElsewhere => (
+            words!("mail-kem-title"),
+            words!("mail-kem-elsewhere", handle = handle),
+            vec![Part::Contact],
+        ),
         Letter::Deleted => (
             words!("mail-deleted-title"),
             words!("mail-deleted", handle = handle),

@@ -165,6 +165,14 @@ diesel::table! {
 }
 
 diesel::table! {
+    kem_keys (account_id) {
+        account_id -> BigInt,
+        outcome -> Nullable<Text>,
+        due_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
     hosts (did) {
         did -> Text,
         url -> Text,
@@ -433,6 +441,7 @@ diesel::table! {
 }
 
 diesel::joinable!(group_members -> accounts (account_id));
+diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));
 diesel::joinable!(openid_logins -> sessions (session_id));
 diesel::joinable!(sessions -> accounts (account_id));
@@ -448,6 +457,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     audit_log,
     group_members,
     hosts,
+    kem_keys,
     oauth_grants,
     openid_clients,
     openid_logins,

@@ -18,7 +18,7 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::calls::{self, HostStatus};
 use crate::hosts::payer::Payer;
-use crate::hosts::{announce, tasks};
+use crate::hosts::{announce, kem_keys, tasks};
 use crate::identity::document;
 use crate::{Account, Origin, Result};
 
@@ -49,6 +49,7 @@ pub(super) fn finish(tx: &mut Transaction, account: &mut Account) -> Result<()> 
     if is_moving_in(account) {
         moves::begin(tx, account)?;
     }
+    kem_keys::hurry(tx, account)?;
     audit::record(tx, account.id, Action::AccountCreated, "")?;
     required_confirmation::begin_if_required(tx, account)?;
     announce::creation(tx, std::slice::from_ref(account))

@@ -9,6 +9,7 @@ use pds_crypto::{Hasher, PublicKey};
 use pds_identity::Resolver;
 use pds_identity::plc::Operation;
 use pds_store::accounts::NewAccount;
+use pds_store::kem_keys::KemOutcome;
 use pds_store::sessions::Lineage;
 use pds_store::{self as store, Db};
 use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Timestamp};
@@ -371,6 +372,9 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     }
     if let Some(genesis) = &genesis {
         plc_log::append(tx, &account, genesis)?;
+        if genesis.credentials.kem_key().is_some() {
+            store::kem_keys::put(tx.db, account.id, Some(KemOutcome::Published), None)?;
+        }
     }
     credential.store(tx, &account)?;
     Ok(account)

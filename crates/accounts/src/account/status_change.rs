@@ -118,6 +118,7 @@ fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::plc_operations::stop_publishing(tx.db, account.id)?;
     store::handle_syncs::delete(tx.db, account.id)?;
     store::renames::delete(tx.db, account.id)?;
+    store::kem_keys::delete(tx.db, account.id)?;
     outbox::notify(tx, account, &Letter::Deleted)?;
 
     let was_moving_in = store::moves::delete(tx.db, account.id)?;

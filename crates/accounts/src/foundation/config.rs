@@ -30,6 +30,7 @@ pub struct Config {
     pub invite_schedule: Option<(Duration, Timestamp)>,
     /// Without one, identities are kept locally and no other is looked up.
     pub directory: Option<Directory>,
+    pub spaces_migration: MigrationPace,
     /// A key of the operator's that outranks the rotation key in new identities.
     pub recovery_key: Option<PublicKey>,
     /// Publishes every permission set, in place of the DID that DNS names for each.
@@ -62,6 +63,23 @@ impl Config {
     pub fn challenges_apps(&self) -> bool {
         self.sign_up.challenge.is_some() && !self.invite_required
     }
+}
+
+/// How the KEM keys of older accounts are published.
+#[derive(Debug, Clone, Copy)]
+pub struct MigrationPace {
+    pub mode: MigrationMode,
+    pub interval: Duration,
+    /// The longest delay before the first.
+    pub jitter: Duration,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum MigrationMode {
+    Enabled,
+    Disabled,
+    /// Only those that cannot wait are published.
+    Complete,
 }
 
 #[derive(Debug, Clone)]

@@ -7,7 +7,7 @@ use pds_store::host_tasks::TaskKind;
 use pds_types::{AccountStatus, Did};
 
 use super::location::RepoLocation;
-use super::tasks;
+use super::{kem_keys, tasks};
 use crate::foundation::events::{self, EventKind};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
@@ -59,6 +59,9 @@ pub(crate) fn status(tx: &mut Transaction, before: &Account, account: &Account) 
             if account.deactivated_at != before.deactivated_at {
                 tasks::queue(tx, did, account, TaskKind::Activation)?;
             }
+            if status.is_active() {
+                kem_keys::hurry(tx, account)?;
+            }
             Ok(())
         }
     }
@@ -78,6 +81,7 @@ pub(crate) fn again(tx: &mut Transaction, account: &Account, kind: TaskKind) -> 
 
 /// A repository that the host had already may be behind the account in handle and status.
 pub(crate) fn to_new_host(tx: &mut Transaction, host: &Did, account: &Account) -> Result<()> {
+    kem_keys::publish_again(tx, account)?;
     // A host takes a handle only if the DID document states it, which that of a mover may not.
     if account.status.is_active() {
         tasks::queue(tx, host, account, TaskKind::Handle)?;

@@ -57,6 +57,29 @@ impl<'a> EntrywayClient<'a> {
         key_in(&self.procedure(method, json!({})).await?, "signingKey")
     }
 
+    /// The same for a KEM key.
+    pub async fn reserve_kem_key(&self) -> Answer<String> {
+        let method = "com.atproto.server.reserveKemKey";
+        key_in(&self.procedure(method, json!({})).await?, "kemKey")
+    }
+
+    /// That of an account which the PDS has. It makes one the first time.
+    pub async fn kem_key_of(&self, did: &Did) -> Answer<String> {
+        let method = "internal.pds.prepareSpacesMigration";
+        key_in(
+            &self.procedure(method, json!({ "did": did })).await?,
+            "kemKey",
+        )
+    }
+
+    /// The PDS looks the key up in the DID document, and tells the network of it.
+    pub async fn announce_kem_key(&self, did: &Did) -> Answer<()> {
+        let method = "internal.pds.completeSpacesMigration";
+        self.procedure(method, json!({ "did": did }))
+            .await
+            .map(drop)
+    }
+
     /// Makes the repository. The PDS publishes the operation. This must not be repeated.
     pub async fn create_account(
         &self,

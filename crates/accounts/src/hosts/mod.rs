@@ -8,6 +8,7 @@ mod diagnosis;
 pub mod directory_relay;
 pub(crate) mod entryway_client;
 pub mod inner_tokens;
+pub(crate) mod kem_keys;
 pub(crate) mod location;
 pub(crate) mod payer;
 pub mod preload;

@@ -2,6 +2,7 @@
 
 pub mod data_calls;
 pub(crate) mod document;
+mod kem_publishing;
 pub mod lexicons;
 pub(crate) mod new_repo;
 pub mod operations;
@@ -9,3 +10,4 @@ pub(crate) mod plc_log;
 pub mod repositories;
 pub mod service_auth;
 pub(crate) mod signing_key;
+pub mod spaces_migration;

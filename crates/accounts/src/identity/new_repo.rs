@@ -20,6 +20,8 @@ pub(crate) enum NewRepo {
     Host {
         host: Box<Host>,
         signing_key: String,
+        /// Only for an operation that will be published.
+        kem_key: Option<String>,
     },
 }
 
@@ -30,7 +32,8 @@ impl NewRepo {
 
     /// On the emptiest open host that answers, or local if no host is open.
     pub async fn choose(context: &Context, origin: &Origin) -> Result<Self> {
-        Self::on_first_of(context, origin, open_hosts(context).await?).await
+        let repo = Self::on_first_of(context, origin, open_hosts(context).await?).await?;
+        Ok(repo.with_kem_key(context, origin).await)
     }
 
     /// The same for an identity that is moving in, among the hosts that can take one.
@@ -74,6 +77,7 @@ impl NewRepo {
                     return Ok(Self::Host {
                         host: Box::new(host),
                         signing_key: key,
+                        kem_key: None,
                     });
                 }
                 Err(error) => failure = Some(calls::callers_error(context, &host, error)),
@@ -83,6 +87,27 @@ impl NewRepo {
             Some(error) => Err(error),
             None => Ok(Self::local()),
         }
+    }
+
+    /// If its host has Spaces, which it may have had for only a moment. Should that fail, the host
+    /// makes a key by itself, and that is published later.
+    async fn with_kem_key(mut self, context: &Context, origin: &Origin) -> Self {
+        let payer = Payer::Caller(origin);
+        if let Self::Host { host, kem_key, .. } = &mut self
+            && payer
+                .client(host)
+                .health()
+                .await
+                .is_ok_and(|health| health.has_spaces)
+        {
+            let reserved = EntrywayClient::new(context, host, payer)
+                .reserve_kem_key()
+                .await;
+            *kem_key = reserved
+                .inspect_err(|error| tracing::warn!(%error, "no KEM key was reserved"))
+                .ok();
+        }
+        self
     }
 
     /// As a `did:key`.
@@ -99,12 +124,13 @@ impl NewRepo {
         handle: &Handle,
         users_key: Option<PublicKey>,
     ) -> Result<Operation> {
-        let url = match self {
-            Self::Local(_) => &context.config.public_url,
-            Self::Host { host, .. } => &host.url,
+        let (url, kem_key) = match self {
+            Self::Local(_) => (&context.config.public_url, None),
+            Self::Host { host, kem_key, .. } => (&host.url, kem_key.as_deref()),
         };
         let rotation_keys = document::rotation_keys(context, users_key);
-        let credentials = Credentials::new(rotation_keys, &self.public_key(), handle, url);
+        let credentials =
+            Credentials::new(rotation_keys, &self.public_key(), handle, url).with_kem_key(kem_key);
         if let Some(directory) = &context.config.directory {
             directory
                 .check_fit_to_publish(&credentials)

@@ -14,7 +14,8 @@ use crate::credentials::mail_codes;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::mail_sender::MailSender;
-use crate::hosts::{announce, tasks};
+use crate::hosts::location::RepoLocation;
+use crate::hosts::{announce, kem_keys, tasks};
 use crate::{Account, Caller, Error, Result};
 
 /// What to change in an identity. What is left out stays.
@@ -45,8 +46,9 @@ pub struct Identities<'a> {
 
 impl Identities<'_> {
     /// What an identity must state for its account to live here.
-    pub fn recommended(&self, account: &Account) -> Credentials {
-        document::recommended(self.context, account)
+    pub async fn recommended(&self, account: &Account) -> Result<Credentials> {
+        let kem_key = kem_keys::held_for(self.context, account).await?;
+        Ok(document::recommended(self.context, account).with_kem_key(kem_key.as_deref()))
     }
 
     pub async fn request_signature(&self, caller: &Caller) -> Result<()> {
@@ -66,10 +68,15 @@ impl Identities<'_> {
         code: SecretString,
         amendment: Amendment,
     ) -> Result<Operation> {
-        let Head { cid, credentials } = self.head(&caller.account).await?;
-        plc_log::require_our_key(self.context, &credentials)?;
-        let credentials = amendment.apply_to(credentials);
+        let Head {
+            cid,
+            credentials: before,
+        } = self.head(&caller.account).await?;
+        plc_log::require_our_key(self.context, &before)?;
+        let credentials = amendment.apply_to(before.clone());
         check_well_formed(&credentials)?;
+        self.check_kem_key(&caller.account, &before, &credentials)
+            .await?;
         caller
             .transaction(self.context, move |tx, account| {
                 mail_codes::redeem(tx, &account, Purpose::PlcOperation, &code)?;
@@ -86,6 +93,8 @@ impl Identities<'_> {
         if let Some(rule) = self.find_broken_rule(&caller.account, &operation, &head) {
             return Err(Error::InvalidRequest(format!("The operation must {rule}")));
         }
+        self.check_kem_key(&caller.account, &head.credentials, &operation.credentials)
+            .await?;
         if let Some(directory) = &self.context.config.directory {
             let published = directory.publish(caller.did(), &operation).await;
             published.map_err(|error| match error {
@@ -101,11 +110,36 @@ impl Identities<'_> {
             .transaction(self.context, move |tx, account| {
                 plc_log::append(tx, &account, &operation)?;
                 audit::record(tx, account.id, Action::IdentityChanged, "")?;
+                kem_keys::hurry(tx, &account)?;
                 announce::identity(tx, &account)
             })
             .await?;
         tasks::run_for(self.context, &caller.account).await;
         Ok(())
+    }
+
+    /// An identity that stays here may neither drop its host's KEM key nor name another.
+    async fn check_kem_key(
+        &self,
+        account: &Account,
+        before: &Credentials,
+        after: &Credentials,
+    ) -> Result<()> {
+        if !after.names_pds(RepoLocation::of(account).url(&self.context.config)) {
+            return Ok(());
+        }
+        let Some(held) = kem_keys::held_for(self.context, account).await? else {
+            return Ok(());
+        };
+        let is_right = match after.kem_key() {
+            Some(stated) => stated == held,
+            None => before.kem_key() != Some(&held),
+        };
+        is_right.then_some(()).ok_or_else(|| {
+            Error::InvalidRequest(format!(
+                "The operation must have {held} as its atproto_kem verification method"
+            ))
+        })
     }
 
     fn find_broken_rule(
@@ -115,7 +149,7 @@ impl Identities<'_> {
         head: &Head,
     ) -> Option<&'static str> {
         let stated = &operation.credentials;
-        let wanted = self.recommended(account);
+        let wanted = document::recommended(self.context, account);
         let our_key = self.context.keys.rotation.public_key().to_string();
         if !stated.rotation_keys.contains(&our_key) {
             Some("keep this server's rotation key")

@@ -21,6 +21,7 @@ pub(super) enum Mend {
     SendHandle,
     SendTakedown,
     SendActivation,
+    PublishKemKey,
 }
 
 /// Only the operator can know which side is right.
@@ -66,6 +67,10 @@ impl Mend {
             Self::FollowHostsActivation => (
                 "its host has deactivated it since",
                 "it is deactivated here too",
+            ),
+            Self::PublishKemKey => (
+                "its DID document lacks its host's KEM key",
+                "the running server publishes that key",
             ),
             Self::SendHandle => ("its host has another handle", "it has ours there too"),
             Self::SendTakedown => (

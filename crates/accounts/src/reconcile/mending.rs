@@ -14,7 +14,7 @@ use crate::account::taking_in::{self, Stray};
 use crate::account::{handle_rules, host_changes, names};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::hosts::{announce, tasks};
+use crate::hosts::{announce, kem_keys, tasks};
 use crate::{Account, Actor, Error, Origin, Result};
 
 /// Whoever has a rotation key of their own can publish any handle. One that the host has too has
@@ -116,6 +116,7 @@ fn apply(tx: &mut Transaction, views: &Views, account: Option<Account>, mend: Me
         Mend::FollowHostsActivation => {
             host_changes::take_over(tx, &mut account?, at_host?.status, &[TaskKind::Takedown])
         }
+        Mend::PublishKemKey => kem_keys::publish_again(tx, &account?),
         Mend::SendHandle => announce::again(tx, &account?, TaskKind::Handle),
         Mend::SendTakedown => announce::again(tx, &account?, TaskKind::Takedown),
         Mend::SendActivation => announce::again(tx, &account?, TaskKind::Activation),

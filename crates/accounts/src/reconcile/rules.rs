@@ -27,13 +27,8 @@ pub(super) fn compare(config: &Config, views: &Views) -> Vec<Disagreement> {
     }
 
     let url = RepoLocation::of(account).url(config);
-    let names_us = |credentials: &Credentials| {
-        credentials
-            .pds_url()
-            .is_some_and(|named| named.trim_end_matches('/') == url)
-    };
     let (published, elsewhere) = match &views.published {
-        Published::Found(credentials) if names_us(credentials) => (Some(credentials), None),
+        Published::Found(credentials) if credentials.names_pds(url) => (Some(credentials), None),
         Published::Found(_) => (None, Some(Doubt::MovedAway)),
         Published::Missing => (None, Some(Doubt::NotPublished)),
         Published::NotCompared => (None, None),
@@ -47,6 +42,7 @@ pub(super) fn compare(config: &Config, views: &Views) -> Vec<Disagreement> {
         at_host.and_then(|at_host| of_takedown(here, account, at_host)),
         at_host.and_then(|at_host| of_activation(here, account, at_host, published.is_some())),
         published.and_then(|published| of_signing_key(account, at_host?, published)),
+        published.and_then(|published| of_kem_key(views.kem_key.as_deref()?, published)),
         // One that is deactivated may well live elsewhere, and have another handle there.
         match elsewhere {
             Some(doubt) => account.status.is_active().then_some(Unsettled(doubt)),
@@ -135,6 +131,10 @@ fn of_signing_key(
         return Some(Unsettled(Doubt::OtherSigningKey));
     }
     (account.signing_key != *key).then(|| Safe(Mend::TakeSigningKey(key.clone())))
+}
+
+fn of_kem_key(held: &str, published: &Credentials) -> Option<Disagreement> {
+    (published.kem_key() != Some(held)).then_some(Safe(Mend::PublishKemKey))
 }
 
 /// The directory is told of a new handle first, and the host last.

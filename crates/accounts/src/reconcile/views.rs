@@ -3,11 +3,13 @@
 use pds_identity::plc::Credentials;
 use pds_store::host_tasks::TaskKind;
 use pds_store::hosts::Host;
+use pds_store::kem_keys::KemOutcome;
 use pds_store::{self as store, Db};
 use pds_types::{Did, Handle, Identifier, Timestamp};
 
 use crate::foundation::context::Context;
 use crate::hosts::calls::{self, HostStatus};
+use crate::hosts::kem_keys;
 use crate::hosts::payer::Payer;
 use crate::{Account, Error, Result};
 
@@ -18,6 +20,8 @@ pub(super) struct Views {
     pub host: Option<Host>,
     pub at_host: Option<AtHost>,
     pub published: Published,
+    /// Its host's, if we have published one.
+    pub kem_key: Option<String>,
 }
 
 #[derive(Clone, Default)]
@@ -27,6 +31,7 @@ pub(super) struct Here {
     pub owed: Vec<TaskKind>,
     pub status_changed_at: Option<Timestamp>,
     pub is_moving_in: bool,
+    pub has_published_kem_key: bool,
     /// The directory has yet to be told something, or is being told now.
     pub is_being_published: bool,
 }
@@ -65,6 +70,7 @@ impl Here {
             owed,
             status_changed_at: store::accounts::status_changed_at(db, id)?,
             is_moving_in: store::moves::exists(db, id)?,
+            has_published_kem_key: store::kem_keys::outcome(db, id)? == Some(KemOutcome::Published),
             is_being_published: log.iter().any(|row| row.publish_at.is_some())
                 || store::handle_syncs::exists(db, id)?
                 || store::renames::get(db, id)?.is_some(),
@@ -129,7 +135,16 @@ impl Views {
             }
             _ => Published::NotCompared,
         };
+        let kem_key = match (&here.account, &at_host) {
+            (Some(account), Some(_))
+                if here.has_published_kem_key && account.status.is_active() =>
+            {
+                kem_keys::held_for(context, account).await?
+            }
+            _ => None,
+        };
         Ok(Self {
+            kem_key,
             did: did.clone(),
             here,
             host,

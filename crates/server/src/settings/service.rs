@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use pds_accounts::{Config, RefreshReuse, TokenLives};
+use pds_accounts::{Config, MigrationMode, MigrationPace, RefreshReuse, TokenLives};
 use pds_crypto::webauthn::RelyingParty;
 use pds_identity::Directory;
 use pds_mail::Letterhead;
@@ -56,6 +56,26 @@ fn app_origins(list: &str) -> Result<Vec<Url>, Invalid> {
     };
     let origins: Option<Vec<Url>> = items(list).map(parse).collect();
     origins.ok_or(Invalid("must be a list of android:apk-key-hash:<hash>"))
+}
+
+/// By the PDS's own settings, which it does not act on behind an entryway.
+fn spaces_migration(vars: &Vars) -> Result<MigrationPace> {
+    let millis = |name, usual: u32| {
+        let given = vars.number(name, 0..=u32::MAX)?;
+        anyhow::Ok(Duration::from_millis(given.unwrap_or(usual).into()))
+    };
+    let modes = [
+        ("enabled", MigrationMode::Enabled),
+        ("disabled", MigrationMode::Disabled),
+        ("complete", MigrationMode::Complete),
+    ];
+    Ok(MigrationPace {
+        mode: vars
+            .choice("PDS_SPACES_MIGRATION", &modes)?
+            .unwrap_or(MigrationMode::Enabled),
+        interval: millis("PDS_SPACES_MIGRATION_PUBLISH_INTERVAL_MS", 4500)?,
+        jitter: millis("PDS_SPACES_MIGRATION_JITTER_WINDOW_MS", 86_400_000)?,
+    })
 }
 
 pub fn read(vars: &Vars) -> Result<Config> {
@@ -129,6 +149,7 @@ pub fn read(vars: &Vars) -> Result<Config> {
         directory: vars.url("PDS_DID_PLC_URL")?.map(|url| Directory {
             url: url.as_str().trim_end_matches('/').to_owned(),
         }),
+        spaces_migration: spaces_migration(vars)?,
         lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
         moderation_service: vars.parse("PDS_MOD_SERVICE_DID")?,
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,

@@ -40,6 +40,7 @@ mod host_limits;
 mod host_versions;
 mod identity;
 mod import;
+mod kem_keys;
 mod key_change;
 mod languages;
 mod layers;

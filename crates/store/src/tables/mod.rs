@@ -15,6 +15,7 @@ pub mod host_tasks;
 pub mod hosts;
 pub mod imports;
 pub mod invite_codes;
+pub mod kem_keys;
 pub mod kept_handles;
 pub mod meta;
 pub mod moves;

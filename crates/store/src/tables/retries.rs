@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use pds_types::{DAY, Timestamp};
 
-use crate::schema::{handle_syncs, host_tasks, outbox};
+use crate::schema::{handle_syncs, host_tasks, kem_keys, outbox};
 use crate::{Result, Tx};
 
 /// No retry waits for a day, so one that would was set by a clock that has since been put back.
@@ -14,6 +14,9 @@ pub fn pull_back(tx: &mut Tx, now: Timestamp) -> Result<()> {
         .execute(tx.conn())?;
     diesel::update(handle_syncs::table.filter(handle_syncs::due_at.gt(far)))
         .set(handle_syncs::due_at.eq(now))
+        .execute(tx.conn())?;
+    diesel::update(kem_keys::table.filter(kem_keys::due_at.gt(far)))
+        .set(kem_keys::due_at.eq(now))
         .execute(tx.conn())?;
     diesel::update(outbox::table.filter(outbox::due_at.gt(far)))
         .set(outbox::due_at.eq(now))

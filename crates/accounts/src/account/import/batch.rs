@@ -66,6 +66,7 @@ impl AcceptedAccount {
         let public_key = history.signing_key.public_key().to_string();
         let repo = match host {
             Some(host) => NewRepo::Host {
+                kem_key: None,
                 host: Box::new(host.clone()),
                 signing_key: public_key.clone(),
             },

@@ -2,6 +2,7 @@
 
 mod findings;
 mod hosts;
+mod spaces;
 
 use std::os::unix::fs::PermissionsExt;
 use std::sync::Arc;
@@ -107,6 +108,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
                 Ok(()) => hosts::examine(&accounts, node_options, findings).await?,
                 Err(refusal) => findings.note("door", "failed", refusal),
             }
+            spaces::examine(&accounts, findings).await?;
         }
     }
 

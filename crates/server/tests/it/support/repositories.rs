@@ -132,5 +132,5 @@ fn subject(request: &Request, input: &Value) -> Option<String> {
     let named = input["did"].as_str().or(input["subject"]["did"].as_str());
     let token = request.credential().filter(|token| token.contains('.'));
     (named.map(str::to_owned).or(request.parameter("did")))
-        .or_else(|| Some(tokens::claims(token?).text("sub")))
+        .or_else(|| Some(tokens::claims(token?)["sub"].as_str()?.to_owned()))
 }
