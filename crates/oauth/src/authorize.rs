@@ -8,11 +8,11 @@ use pds_words::{Language, words};
 use secrecy::ExposeSecret;
 
 use crate::answer::ReturnAddress;
+use crate::definitions::Need;
 use crate::endpoint::Call;
 use crate::par::{self, REQUEST_URI_PREFIX};
-use crate::permission_sets::Need;
 use crate::sign_in::{CHOSEN, SignIn};
-use crate::{consent, scope};
+use crate::{consent, scope, space_consent};
 
 const HERE: &str = "/oauth/authorize";
 
@@ -66,6 +66,7 @@ pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
     if !sign_in.is_hinted(&caller.account) || request.field("did") != caller.did().as_str() {
         return Err(Refusal::saying(words!("error-other-account")));
     }
+    space_consent::require_acknowledgement(request, &flow.asked)?;
     if flow.asked.needs_recent_login() {
         caller = request.recent_caller().await?;
     }
@@ -178,8 +179,8 @@ impl<'a> Flow<'a> {
 
     async fn approve(&self, caller: &Caller) -> Outcome<Answer> {
         let Self { request, id, asked } = self;
-        // From now on a refresh needs them, even while their publishers are down.
-        scope::sets_in(
+        // From now on a refresh needs its lexicons, even while their publishers are down.
+        scope::expand(
             &Call::of_page(request),
             asked.scope_as_asked(),
             Need::Granted,

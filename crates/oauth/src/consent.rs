@@ -2,18 +2,21 @@
 
 use std::collections::BTreeMap;
 
+use futures_util::future::try_join_all;
 use pds_accounts::Account;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
-use pds_types::{AccountPart, Permission, Permissions, RecordAction};
+use pds_types::{AccountPart, Did, Permission, Permissions};
 use pds_web::page::{AppCard, Field, Form, Page, Row};
 use pds_web::{Outcome, PageRequest};
-use pds_words::{Language, Words, words};
+use pds_words::{Words, words};
 use url::Url;
 
 use crate::client::{Client, MAX_AGE};
+use crate::definitions::Need;
 use crate::endpoint::Call;
-use crate::permission_sets::Need;
+use crate::permission_details::details_of;
 use crate::scope::{self, Included};
+use crate::space_consent::{self, Description};
 
 pub const SHARE_EMAIL: &str = "share_email";
 
@@ -57,11 +60,13 @@ pub async fn page(
         }
     }
     let lesser = groups.split_off(&Group::Records);
-    let language = request.language.get();
+    let spaces = describe_spaces(request, &permissions.0, &account.did).await?;
+    let set_rows = try_join_all(sets.iter().map(|set| set_row(request, set, &account.did))).await?;
     let rows = groups
         .into_iter()
         .map(group_row)
-        .chain(sets.iter().map(|set| set_row(set, language)))
+        .chain(spaces.into_iter().map(Description::into_row))
+        .chain(set_rows)
         .chain(lesser.into_iter().map(group_row))
         .chain([Row::new(words!("may-know-you")).detail(words!("may-know-you-detail"))]);
 
@@ -72,7 +77,8 @@ pub async fn page(
     };
     let allow = Form::new("allow", words!("allow"))
         .hidden("did", account.did.as_str())
-        .field(share_email);
+        .field(share_email)
+        .field(space_consent::acknowledgement(asked));
     let (app, introduction) = introduce(&call, &asked.client_id, account).await?;
     Ok(Page::signed_in(words!("consent-title"))
         .leading_to_app()
@@ -144,6 +150,7 @@ fn group_of(permission: &Permission) -> Option<Group> {
         Permission::Atproto
         | Permission::TransitionEmail
         | Permission::Account { .. }
+        | Permission::Space(_)
         | Permission::Include { .. } => return None,
     })
 }
@@ -168,64 +175,34 @@ fn group_row((group, details): (Group, Vec<Words>)) -> Row {
     row.details(details)
 }
 
-fn set_row(
-    Included {
+async fn set_row(request: &PageRequest, included: &Included, user: &Did) -> Outcome<Row> {
+    let Included {
         nsid,
         set,
         permissions,
-    }: &Included,
-    language: Language,
-) -> Row {
-    let wording = |field| {
-        set.wording(field, language.code())
-            .filter(|text| !text.trim().is_empty())
-    };
+    } = included;
+    let wording = |field| set.wording(field, request.language.get().code());
     // The domain that answers for the title, and that the set's permissions are confined to.
     let labels: Vec<_> = nsid.as_str().split('.').take(2).collect();
     let domain = Vec::from_iter(labels.into_iter().rev()).join(".");
-    Row::new(wording("title").map_or(Words::literal(nsid), Words::Literal))
-        .badge(Words::Literal(domain))
-        .detail(wording("detail").map(Words::Literal))
-        .details(permissions.iter().flat_map(details_of))
+    let spaces = describe_spaces(request, permissions, user).await?;
+    let of_spaces = spaces
+        .into_iter()
+        .flat_map(|it| [vec![it.title], it.details].concat());
+    Ok(
+        Row::new(wording("title").map_or(Words::literal(nsid), Words::Literal))
+            .badge(Words::Literal(domain))
+            .detail(wording("detail").map(Words::Literal))
+            .details(permissions.iter().flat_map(details_of))
+            .details(of_spaces),
+    )
 }
 
-fn details_of(permission: &Permission) -> Vec<Words> {
-    let name_or_any = |name: &String| match name.as_str() {
-        "*" | "*/*" => words!("any"),
-        name => Words::literal(name),
-    };
-    match permission {
-        Permission::Repo {
-            collections,
-            actions,
-        } => {
-            let verbs = actions.iter().map(|action| match action {
-                RecordAction::Create => words!("verb-create"),
-                RecordAction::Update => words!("verb-update"),
-                RecordAction::Delete => words!("verb-delete"),
-            });
-            let verbs = verbs.reduce(|first, next| words!("list", first = first, next = next));
-            let line = |name| {
-                Some(words!(
-                    "pair",
-                    name = name_or_any(name),
-                    value = verbs.clone()?
-                ))
-            };
-            collections.iter().filter_map(line).collect()
-        }
-        Permission::Rpc { methods, audience } => {
-            let line = |name| {
-                words!(
-                    "pair",
-                    name = name_or_any(audience),
-                    value = name_or_any(name)
-                )
-            };
-            methods.iter().map(line).collect()
-        }
-        Permission::Blob { media_types } => media_types.iter().map(name_or_any).collect(),
-        Permission::Database(name) => vec![Words::literal(name)],
-        _ => Vec::new(),
-    }
+async fn describe_spaces(
+    request: &PageRequest,
+    permissions: &[Permission],
+    user: &Did,
+) -> Outcome<Vec<Description>> {
+    let spaces = permissions.iter().filter_map(Permission::as_space);
+    try_join_all(spaces.map(|space| Description::of(request, space, user))).await
 }

@@ -9,16 +9,19 @@ mod authorize;
 mod cache;
 mod client;
 mod consent;
+mod definitions;
 mod endpoint;
 mod error;
 mod metadata;
 mod openid;
 mod par;
+mod permission_details;
 mod permission_sets;
 mod redirect;
 mod request_object;
 mod scope;
 mod sign_in;
+mod space_consent;
 mod token;
 
 use actix_web::http::Method;
@@ -32,12 +35,11 @@ pub use self::client::{key_binding, redirect_uris_in};
 #[derive(Clone, Default)]
 pub struct Caches {
     clients: Data<Cache<client::Client>>,
-    permission_sets: Data<Cache<SetCopy>>,
+    definitions: Data<Cache<SetCopy>>,
 }
 
 pub fn configure(app: &mut ServiceConfig, caches: Caches) {
-    app.app_data(caches.clients)
-        .app_data(caches.permission_sets);
+    app.app_data(caches.clients).app_data(caches.definitions);
     endpoint::mount(
         app,
         Method::GET,

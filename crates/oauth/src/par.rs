@@ -8,9 +8,9 @@ use serde_json::json;
 
 use crate::assertion::Credentials;
 use crate::client::{Client, MAX_AGE};
+use crate::definitions::Need;
 use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult, require};
-use crate::permission_sets::Need;
 use crate::{redirect, request_object, scope};
 
 pub const REQUEST_URI_PREFIX: &str = "urn:ietf:params:oauth:request_uri:";
@@ -96,6 +96,7 @@ async fn check(call: &Call, client: &Client) -> OAuthResult<AuthorizationRequest
         hint.map_err(|problem| OAuthError::invalid_request(format!("login_hint {problem}")))?;
     let redirect_uri = redirect_uri(client, given.redirect_uri)?;
     let asked_scope = scope::check(client, &given.scope)?;
+    scope::note_unknown(call, &given.scope).await?;
 
     Ok(AuthorizationRequest {
         client_id,

@@ -1,133 +1,41 @@
 //! `include:` scopes: published sets of permissions, confined to their own namespace.
 
-use std::sync::Arc;
-use std::time::Duration;
-
-use pds_accounts::Error;
-use pds_accounts::identity::lexicons::SetCopy;
-use pds_types::{DAY, MINUTE, Nsid, Permission, text};
+use pds_types::{Nsid, Permission};
 use serde_json::Value;
 
-use crate::endpoint::Call;
-use crate::error::{OAuthError, OAuthResult};
+use crate::definitions::Definition;
 
-/// After this its publisher is asked again.
-const FRESH_FOR: Duration = MINUTE.saturating_mul(30);
-/// How old a copy may be for a new grant, while its publisher does not answer.
-const GRANTABLE_FOR: Duration = DAY.saturating_mul(90);
-const MAX_LEN: usize = 64 * 1024;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
-    /// Anyone can ask for a set, so that stores nothing.
-    ToAsk,
-    /// A user has allowed it. It is stored, and a copy of any age will do.
-    Granted,
-}
-
-pub struct PermissionSet(Value);
-
-impl PermissionSet {
-    pub async fn find(call: &Call, nsid: &Nsid, need: Need) -> OAuthResult<Self> {
-        let now = call.accounts.now();
-        let lexicons = call.accounts.lexicons();
-        let stored = lexicons.copy_of(nsid).await?;
-        let copy = match stored {
-            Some(copy) if now.since(copy.checked_at) < FRESH_FOR => Some(copy),
-            Some(stale) => {
-                let checked = SetCopy {
-                    checked_at: now,
-                    ..stale
-                };
-                let copy = fetch(call, nsid).await?.unwrap_or(checked);
-                lexicons.keep(copy.clone()).await?;
-                Some(copy)
-            }
-            None => {
-                let copy = fetch(call, nsid).await?;
-                if let Some(copy) = copy.clone().filter(|_| need == Need::Granted) {
-                    lexicons.keep(copy).await?;
-                }
-                copy
-            }
-        };
-        let is_usable =
-            |copy: &SetCopy| need == Need::Granted || now.since(copy.fetched_at) < GRANTABLE_FOR;
-        let copy = copy.filter(is_usable).ok_or_else(|| {
-            OAuthError::new(
-                "invalid_scope",
-                format!("The permission set {nsid} could not be resolved"),
-            )
-        })?;
-        Ok(Self(
-            serde_json::from_str(&copy.definition).map_err(Error::internal)?,
-        ))
-    }
-
-    /// The `title` or `detail` that its author gave it, in that language if they did.
-    pub fn wording(&self, field: &str, language: &str) -> Option<String> {
-        let translations = self.0[format!("{field}:lang")].as_object();
-        let translated = translations.into_iter().flatten().find_map(|(tag, words)| {
-            let is_it = tag.split('-').next()?.eq_ignore_ascii_case(language);
-            words.as_str().filter(|_| is_it)
-        });
-        let words = translated.or(self.0[field].as_str())?;
-        Some(text::printable(
-            words,
-            if field == "title" { 100 } else { 500 },
-        ))
-    }
-
-    /// What the set grants. A declaration that oversteps, or is not wholly understood, grants
-    /// nothing.
-    pub fn expand(&self, nsid: &Nsid, audience: Option<&str>) -> Vec<Permission> {
-        let group = nsid.as_str().trim_end_matches(|c| c != '.');
-        let stays_home = |permission: &Permission| match permission {
-            Permission::Repo {
-                collections: names, ..
-            }
-            | Permission::Rpc { methods: names, .. } => {
-                names.iter().all(|name| name.starts_with(group))
-            }
-            _ => false,
-        };
-        let declared = self.0["permissions"].as_array().into_iter().flatten();
-        declared
-            .filter_map(|declared| permission(declared, audience))
-            .filter(stays_home)
-            .collect()
-    }
-}
-
-/// From its publisher, or this node's memory of that.
-async fn fetch(call: &Call, nsid: &Nsid) -> OAuthResult<Option<SetCopy>> {
-    let cache = call.cache::<SetCopy>()?;
-    let now = call.accounts.now();
-    if let Some(fresh) = cache.get(nsid.as_str(), FRESH_FOR, now) {
-        return Ok(Some(Arc::unwrap_or_clone(fresh)));
-    }
-    let schema = call
-        .accounts
-        .lexicons()
-        .resolve(nsid)
-        .await
-        .unwrap_or_default();
-    let main = &schema["defs"]["main"];
-    let definition = main.to_string();
-    if main["type"] != "permission-set"
-        || !main["permissions"].is_array()
-        || definition.len() > MAX_LEN
-    {
-        return Ok(None);
-    }
-    let copy = SetCopy {
-        nsid: nsid.to_string(),
-        definition,
-        checked_at: now,
-        fetched_at: now,
+/// What the set grants. A declaration that oversteps, or is not wholly understood, grants nothing.
+pub fn expand(set: &Definition, nsid: &Nsid, audience: Option<&str>) -> Vec<Permission> {
+    let group = nsid.as_str().trim_end_matches(|c| c != '.');
+    let stays_home = |permission: &Permission| match permission {
+        Permission::Repo {
+            collections: names, ..
+        }
+        | Permission::Rpc { methods: names, .. } => {
+            names.iter().all(|name| name.starts_with(group))
+        }
+        Permission::Space(space) => space
+            .space_type
+            .iter()
+            .any(|name| name.as_str().starts_with(group)),
+        _ => false,
     };
-    cache.put(nsid.as_str(), copy.clone(), now);
-    Ok(Some(copy))
+    declarations(set)
+        .filter_map(|declared| permission(declared, audience))
+        .filter(stays_home)
+        .collect()
+}
+
+/// The resources that it declares and that we have never heard of.
+pub fn unknown_resources(set: &Definition) -> impl Iterator<Item = &str> {
+    const KNOWN: [&str; 6] = ["repo", "rpc", "space", "blob", "account", "identity"];
+    let resources = declarations(set).filter_map(|declared| declared["resource"].as_str());
+    resources.filter(|resource| !KNOWN.contains(resource))
+}
+
+fn declarations(set: &Definition) -> impl Iterator<Item = &Value> {
+    set.0["permissions"].as_array().into_iter().flatten()
 }
 
 fn permission(declared: &Value, inherited_audience: Option<&str>) -> Option<Permission> {
@@ -142,8 +50,13 @@ fn permission(declared: &Value, inherited_audience: Option<&str>) -> Option<Perm
                 parameters.push(("aud".to_owned(), inherited_audience?.to_owned()))
             }
             ("aud", any) if any == "*" => parameters.push((name.clone(), "*".to_owned())),
+            ("spaceType" | "authority" | "spaceDid" | "skey", Value::String(text)) => {
+                parameters.push((name.clone(), text.clone()))
+            }
             // An empty list of actions must not turn into the default, which is all of them.
-            ("collection" | "action" | "lxm", Value::Array(items)) if !items.is_empty() => {
+            ("collection" | "action" | "manage" | "lxm", Value::Array(items))
+                if !items.is_empty() =>
+            {
                 for item in items {
                     parameters.push((name.clone(), item.as_str()?.to_owned()));
                 }
@@ -174,6 +87,10 @@ mod tests {
             { "resource": "repo", "collection": ["app.example.feed.post"], "onlyOn": "Sundays" },
             { "resource": "rpc", "lxm": ["app.example.feed.get"], "aud": "did:web:other.com#x" },
             { "resource": "rpc", "lxm": ["app.example.feed.get"], "aud": "*", "inheritAud": true },
+            { "resource": "space", "spaceType": "app.example.feed.circle", "authority": "*", "collection": ["org.other.post"], "manage": ["create"] },
+            { "resource": "space", "spaceType": "app.example.diary" },
+            { "resource": "space", "spaceType": "*" },
+            { "resource": "space", "spaceType": "app.example.feed.circle", "collection": [] },
             { "resource": "blob", "accept": ["*/*"] },
             { "resource": "identity", "attr": "*" },
         ]);
@@ -182,16 +99,22 @@ mod tests {
             .unwrap()
             .iter_mut()
             .for_each(|permission| permission["type"] = "permission".into());
-        let set = PermissionSet(json!({ "permissions": declared }));
+        let set = Definition(json!({ "permissions": declared }));
         let expanded = |audience| {
-            Permissions(set.expand(&"app.example.feed.auth".parse().unwrap(), audience)).to_string()
+            Permissions(expand(
+                &set,
+                &"app.example.feed.auth".parse().unwrap(),
+                audience,
+            ))
+            .to_string()
         };
         let records = "repo?collection=app.example.feed.deep.like&collection=app.example.feed.post&action=create";
-        let report = "rpc:app.example.feed.report?aud=*";
-        assert_eq!(expanded(None), format!("{records} {report}"));
+        let rest = "rpc:app.example.feed.report?aud=* \
+                    space:app.example.feed.circle?authority=*&collection=org.other.post&manage=create";
+        assert_eq!(expanded(None), format!("{records} {rest}"));
         assert_eq!(
             expanded(Some("did:web:x.com#y")),
-            format!("{records} rpc:app.example.feed.get?aud=did:web:x.com%23y {report}")
+            format!("{records} rpc:app.example.feed.get?aud=did:web:x.com%23y {rest}")
         );
     }
 }

@@ -2,14 +2,19 @@
 //! with what they asked for.
 
 use futures_util::future::try_join_all;
-use pds_types::{Nsid, Permission, Permissions};
+use pds_accounts::foundation::unknowns::Unknown;
+use pds_accounts::identity::lexicons::declared_collections;
+use pds_types::{Nsid, Permission, Permissions, SpacePermission};
 
 use crate::client::Client;
+use crate::definitions::{Definition, Kind, Need};
 use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult, require};
-use crate::permission_sets::{Need, PermissionSet};
+use crate::permission_sets;
 
 const MAX_SETS: usize = 32;
+/// Each can take a look-up.
+const MAX_SPACES: usize = 32;
 const MAX_LEN: usize = 32_000;
 const INVALID: &str = "invalid_scope";
 
@@ -46,18 +51,23 @@ pub fn check(client: &Client, asked: &str) -> OAuthResult<String> {
 /// One `include:` of a scope.
 pub struct Included {
     pub nsid: Nsid,
-    pub set: PermissionSet,
+    pub set: Definition,
     pub permissions: Vec<Permission>,
 }
 
-pub fn has_sets(scope: &str) -> bool {
-    !includes_in(scope).is_empty()
+/// Whether it means what somebody has published, which can change.
+pub fn leans_on_lexicons(scope: &str) -> bool {
+    let leans = |permission: &Permission| match permission {
+        Permission::Space(space) => space.leaves_collections_to().is_some(),
+        other => matches!(other, Permission::Include { .. }),
+    };
+    Permissions::known_in(scope).0.iter().any(leans)
 }
 
 pub async fn sets_in(call: &Call, scope: &str, need: Need) -> OAuthResult<Vec<Included>> {
     let resolve = async |(nsid, audience): (Nsid, Option<String>)| {
-        let set = PermissionSet::find(call, &nsid, need).await?;
-        let permissions = set.expand(&nsid, audience.as_deref());
+        let set = Definition::find(call, &nsid, Kind::PermissionSet, need).await?;
+        let permissions = permission_sets::expand(&set, &nsid, audience.as_deref());
         Ok(Included {
             nsid,
             set,
@@ -72,11 +82,59 @@ pub async fn expand(call: &Call, scope: &str, need: Need) -> OAuthResult<String>
     let sets = sets_in(call, scope, need).await?;
     let from_sets = Permissions::from_iter(sets.into_iter().flat_map(|set| set.permissions));
     let from_sets = from_sets.0.iter().map(Permission::to_string);
-    let others = scope.split(' ').filter(|word| !has_sets(word));
-    let expanded = Vec::from_iter(from_sets.chain(others.map(str::to_owned))).join(" ");
+    let others = scope.split(' ').filter(|word| includes_in(word).is_empty());
+    let words = Vec::from_iter(from_sets.chain(others.map(str::to_owned)));
+    let spaces = Permissions::known_in(&words.join(" ")).spaces().count();
+    require(
+        INVALID,
+        [(
+            spaces <= MAX_SPACES,
+            "scope has more than 32 space permissions",
+        )],
+    )?;
+    let write_out = async |word: String| match word.parse() {
+        Ok(Permission::Space(space)) if space.leaves_collections_to().is_some() => {
+            Ok(with_collections(call, space, need).await?.to_string())
+        }
+        _ => Ok::<_, OAuthError>(word),
+    };
+    let expanded = try_join_all(words.into_iter().map(write_out))
+        .await?
+        .join(" ");
     let rule = "The scope is too long once its sets are expanded";
     require(INVALID, [(expanded.len() <= MAX_LEN, rule)])?;
     Ok(expanded)
+}
+
+pub async fn with_collections(
+    call: &Call,
+    space: SpacePermission,
+    need: Need,
+) -> OAuthResult<SpacePermission> {
+    let Some(nsid) = space.leaves_collections_to() else {
+        return Ok(space);
+    };
+    let Definition(definition) = Definition::find(call, nsid, Kind::SpaceType, need).await?;
+    Ok(space.with_declared(&declared_collections(&definition).unwrap_or_default()))
+}
+
+/// Tells the operator what is being left out of `asked`, and of its sets.
+pub async fn note_unknown(call: &Call, asked: &str) -> OAuthResult<()> {
+    let unknowns = call.accounts.unknowns();
+    for word in asked
+        .split(' ')
+        .filter(|word| word.parse::<Permission>().is_err())
+    {
+        unknowns.note(Unknown::Scope, word).await;
+    }
+    for Included { nsid, set, .. } in sets_in(call, asked, Need::ToAsk).await? {
+        for resource in permission_sets::unknown_resources(&set) {
+            unknowns
+                .note(Unknown::Scope, &format!("{resource} (in {nsid})"))
+                .await;
+        }
+    }
+    Ok(())
 }
 
 fn includes_in(scope: &str) -> Vec<(Nsid, Option<String>)> {

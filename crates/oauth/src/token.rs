@@ -10,9 +10,9 @@ use serde_json::json;
 
 use crate::assertion::Credentials;
 use crate::client::{Client, MAX_AGE};
+use crate::definitions::Need;
 use crate::endpoint::Call;
 use crate::error::{OAuthError, OAuthResult};
-use crate::permission_sets::Need;
 use crate::scope;
 
 #[derive(Deserialize)]
@@ -79,12 +79,12 @@ pub async fn issue(call: &Call) -> OAuthResult {
     Ok(HttpResponse::Ok().json(answer))
 }
 
-/// A grant follows its sets as their authors change them. If one cannot be had, it stays as it is.
+/// A grant follows its lexicons as their authors change them. If one cannot be had, it stays as it is.
 async fn expand_again(call: &Call, asked: Option<&AuthorizationRequest>) -> Option<String> {
     let asked_scope = asked?
         .asked_scope
         .as_deref()
-        .filter(|scope| scope::has_sets(scope))?;
+        .filter(|scope| scope::leans_on_lexicons(scope))?;
     scope::expand(call, asked_scope, Need::Granted).await.ok()
 }
 

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Invalid, Permission, Permissions};
+use crate::{Did, Invalid, Permission, Permissions, scope_granted_by};
 
 /// It must fit a header of the requests that we make to a host.
 const LONGEST: usize = 6000;
+/// Each grows by two DIDs on its way there.
+const MOST_SPACES: usize = 12;
 
 /// Permissions that are all understood, and that no app password would have lacked anyway.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,11 +24,20 @@ impl FromStr for AppPasswordScope {
         if permissions.0.is_empty() {
             return Err(Invalid("must name at least one permission"));
         }
-        if permissions.to_string().len() > LONGEST {
-            return Err(Invalid("must have at most 6000 characters"));
+        if permissions.spaces().count() > MOST_SPACES {
+            return Err(Invalid("must have at most 12 space permissions"));
+        }
+        if in_hosts_spelling(&permissions).len() > LONGEST {
+            return Err(Invalid(
+                "must have at most 6000 characters, counting those of spaces twice",
+            ));
         }
         Ok(Self(permissions))
     }
+}
+
+fn in_hosts_spelling(permissions: &Permissions) -> String {
+    Vec::from_iter(permissions.0.iter().map(Permission::for_a_host)).join(" ")
 }
 
 fn parse_one(text: &str) -> Result<Permission, Invalid> {
@@ -46,14 +57,20 @@ fn parse_one(text: &str) -> Result<Permission, Invalid> {
 }
 
 impl AppPasswordScope {
+    pub fn permissions(&self) -> &Permissions {
+        &self.0
+    }
+
     pub fn into_permissions(self) -> Permissions {
         self.0
     }
 
     /// With what a bot library needs in order to log in: it reads the account's profile. Only a host
     /// is told of that, so it earns no service token.
-    pub fn for_a_host(&self) -> String {
-        format!("atproto rpc:app.bsky.actor.getProfile?aud=* {self}")
+    pub fn for_a_host(&self, user: &Did) -> String {
+        let granted = Permissions::known_in(&scope_granted_by(&self.to_string(), user));
+        let granted = in_hosts_spelling(&granted);
+        format!("atproto rpc:app.bsky.actor.getProfile?aud=* {granted}")
     }
 
     pub fn reaches_direct_messages(&self) -> bool {

@@ -13,6 +13,8 @@ mod password;
 mod permission;
 mod purpose;
 mod scope;
+mod scope_syntax;
+mod space_permission;
 mod status;
 pub mod text;
 mod time;
@@ -27,10 +29,12 @@ pub use identifier::Identifier;
 pub use names::{AppPasswordName, Audience, Nsid, PasskeyName, Slug};
 pub use password::{NewPassword, Password};
 pub use permission::{
-    AccountPart, Permission, Permissions, RecordAction, is_chat_method, is_service,
+    AccountPart, Permission, Permissions, is_chat_method, is_service, scope_granted_by,
 };
 pub use purpose::Purpose;
 pub use scope::Scope;
+pub use scope_syntax::RecordAction;
+pub use space_permission::{Authority, SpaceAction, SpacePermission};
 pub use status::{AccountState, AccountStatus, Transition};
 pub use time::{Clock, DAY, HOUR, MINUTE, ManualClock, SystemClock, Timestamp};
 

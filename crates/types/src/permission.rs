@@ -3,13 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use percent_encoding::percent_decode_str;
-
-use crate::{Audience, Did, Invalid, Nsid, text_enum};
-
-text_enum! {
-    RecordAction { Create = "create", Update = "update", Delete = "delete" }
-}
+use crate::scope_syntax::{self, Parameters, RecordAction, is_nsid_or_any};
+use crate::{Audience, Authority, Did, Invalid, Nsid, SpacePermission, text_enum};
 
 text_enum! {
     AccountPart { Email = "email", Repo = "repo", Status = "status" }
@@ -40,6 +35,7 @@ pub enum Permission {
     Handle,
     /// The whole DID document.
     Identity,
+    Space(SpacePermission),
     /// A published set of other permissions.
     Include {
         set: Nsid,
@@ -50,37 +46,6 @@ pub enum Permission {
 }
 
 const UNKNOWN: Invalid = Invalid("is not a known scope");
-
-/// The parameters of a scope. Each is taken out as it is understood, and none may be left.
-struct Parameters(Vec<(String, String)>);
-
-impl Parameters {
-    fn all(&mut self, name: &str) -> Vec<String> {
-        let mut values: Vec<_> = self
-            .0
-            .extract_if(.., |(key, _)| key == name)
-            .map(|(_, value)| value)
-            .collect();
-        values.sort();
-        values.dedup();
-        values
-    }
-
-    fn list(&mut self, name: &str, is_valid: fn(&str) -> bool) -> Option<Vec<String>> {
-        Some(self.all(name))
-            .filter(|values| !values.is_empty() && values.iter().all(|value| is_valid(value)))
-    }
-
-    /// The outer `None` means that there were several.
-    fn at_most_one(&mut self, name: &str) -> Option<Option<String>> {
-        let mut values = self.all(name);
-        Some(values.pop()).filter(|_| values.is_empty())
-    }
-}
-
-fn is_nsid_or_any(text: &str) -> bool {
-    text == "*" || text.parse::<Nsid>().is_ok()
-}
 
 /// A DID and the name of one of its services, as in `did:web:example.com#feed`.
 pub fn is_service(text: &str) -> bool {
@@ -121,16 +86,10 @@ impl Permission {
         let mut rest = Parameters(parameters);
         let permission = match resource {
             "repo" => {
-                let named: Vec<RecordAction> = rest
-                    .all("action")
-                    .iter()
-                    .map(|action| action.parse().ok())
-                    .collect::<Option<_>>()?;
-                let actions = RecordAction::ALL
-                    .iter()
-                    .copied()
-                    .filter(|action| named.is_empty() || named.contains(action))
-                    .collect();
+                let mut actions = rest.among("action", RecordAction::ALL)?;
+                if actions.is_empty() {
+                    actions = RecordAction::ALL.into();
+                }
                 Self::Repo {
                     collections: rest.list("collection", is_nsid_or_any)?,
                     actions,
@@ -166,6 +125,7 @@ impl Permission {
                 "*" => Self::Identity,
                 _ => return None,
             },
+            "space" => Self::Space(SpacePermission::take_from(&mut rest)?),
             "include" => Self::Include {
                 set: rest.at_most_one("nsid")??.parse().ok()?,
                 audience: rest
@@ -187,39 +147,29 @@ impl Permission {
         }
     }
 
-    fn parse_granular(scope: &str) -> Option<Self> {
-        let decode = |text: &str| {
-            percent_decode_str(text)
-                .decode_utf8()
-                .ok()
-                .map(String::from)
-        };
-        let (head, query) = scope.split_once('?').unwrap_or((scope, ""));
-        let pairs = query
-            .split('&')
-            .filter(|pair| !pair.is_empty())
-            .map(|pair| {
-                pair.split_once('=')
-                    .and_then(|(name, value)| decode(name).zip(decode(value)))
-            });
-        let mut parameters: Vec<_> = pairs.collect::<Option<_>>()?;
-        let Some((resource, positional)) = head.split_once(':') else {
-            return Self::from_parts(head, parameters);
-        };
-        let name = match resource {
-            "repo" => "collection",
-            "rpc" => "lxm",
-            "blob" => "accept",
-            "include" => "nsid",
-            _ => "attr",
-        };
-        parameters
-            .iter()
-            .all(|(key, _)| key != name)
-            .then_some(())?;
-        parameters.push((name.to_owned(), decode(positional)?));
-        Self::from_parts(resource, parameters)
+    pub fn as_space(&self) -> Option<&SpacePermission> {
+        match self {
+            Self::Space(space) => Some(space),
+            _ => None,
+        }
     }
+
+    /// As tokens carry it.
+    pub fn for_a_host(&self) -> String {
+        self.as_space()
+            .map_or_else(|| self.to_string(), SpacePermission::for_a_host)
+    }
+}
+
+/// With the user's DID in the place of `self`. The other words keep their spelling.
+pub fn scope_granted_by(scope: &str, user: &Did) -> String {
+    let resolve = |word: &str| match word.starts_with("space").then(|| word.parse()) {
+        Some(Ok(Permission::Space(space))) if space.authority == Authority::User => {
+            space.granted_by(user).to_string()
+        }
+        _ => word.to_owned(),
+    };
+    Vec::from_iter(scope.split(' ').map(resolve)).join(" ")
 }
 
 impl FromStr for Permission {
@@ -233,7 +183,9 @@ impl FromStr for Permission {
             "transition:email" => Ok(Self::TransitionEmail),
             _ => match scope.strip_prefix("database:") {
                 Some(name) => name.parse().map(Self::Database),
-                None => Self::parse_granular(scope).ok_or(UNKNOWN),
+                None => scope_syntax::parse(scope)
+                    .and_then(|(resource, parameters)| Self::from_parts(resource, parameters))
+                    .ok_or(UNKNOWN),
             },
         }
     }
@@ -244,29 +196,7 @@ impl FromStr for Permission {
 impl fmt::Display for Permission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut write = |resource: &str, name: &str, values: &[&str], more: Vec<(&str, &str)>| {
-            let encode = |value: &str| {
-                value
-                    .replace('%', "%25")
-                    .replace('#', "%23")
-                    .replace('+', "%2B")
-            };
-            let (positional, listed) = if let [only] = values {
-                (format!(":{}", encode(only)), &[][..])
-            } else {
-                (String::new(), values)
-            };
-            let pairs: Vec<_> = listed
-                .iter()
-                .map(|&value| (name, value))
-                .chain(more)
-                .map(|(name, value)| format!("{name}={}", encode(value)))
-                .collect();
-            write!(
-                f,
-                "{resource}{positional}{}{}",
-                if pairs.is_empty() { "" } else { "?" },
-                pairs.join("&")
-            )
+            f.write_str(&scope_syntax::spell(resource, name, values, more))
         };
         fn texts(values: &[String]) -> Vec<&str> {
             values.iter().map(String::as_str).collect()
@@ -301,6 +231,7 @@ impl fmt::Display for Permission {
                 Vec::from_iter(manage.then_some(("action", "manage"))),
             ),
             Self::Database(name) => write("database", "", &[&name.to_string()], vec![]),
+            Self::Space(space) => space.fmt(f),
             Self::Handle => write("identity", "", &["handle"], vec![]),
             Self::Identity => write("identity", "", &["*"], vec![]),
             Self::Include { set, audience } => write(
@@ -327,6 +258,10 @@ impl Permissions {
 
     pub fn has(&self, permission: &Permission) -> bool {
         self.0.contains(permission)
+    }
+
+    pub fn spaces(&self) -> impl Iterator<Item = &SpacePermission> {
+        self.0.iter().filter_map(Permission::as_space)
     }
 
     pub fn reads_email(&self) -> bool {
@@ -453,5 +388,47 @@ mod tests {
                        rpc:*?aud=* rpc:a.b.c?aud=did:web:x.com blob:*/png account:* account:email?action=own identity:keys \
                        include:* include:a.b.c?aud=* transition:all Atproto repo:a.b.c%20identity:*";
         assert_eq!(Permissions::known_in(unknown), Permissions::default());
+    }
+
+    #[test]
+    fn each_space_scope_has_one_spelling() {
+        for (written, canonical) in [
+            ("space?spaceType=a.b.c&authority=self&skey=*", "space:a.b.c"),
+            (
+                "space:a.b.c?action=delete&action=read_self&action=read&action=update&action=create",
+                "space:a.b.c",
+            ),
+            (
+                "space:*?action=read_self&spaceDid=*",
+                "space:*?authority=*&action=read_self",
+            ),
+            (
+                "space:a.b.c?manage=delete&collection=x.y.z&manage=create&skey=a:b&authority=did:web:x.com%253A80",
+                "space:a.b.c?authority=did:web:x.com%253A80&skey=a:b&collection=x.y.z&manage=create&manage=delete",
+            ),
+        ] {
+            assert_eq!(
+                written.parse::<Permission>().unwrap().to_string(),
+                canonical
+            );
+            assert_eq!(canonical.parse::<Permission>(), written.parse());
+        }
+    }
+
+    #[test]
+    fn a_space_scope_that_is_not_wholly_understood_is_no_permission() {
+        let unknown = "space space: space:a.b.* space:a.b.c?action=manage space:a.b.c?manage=read space:a.b.c?limit=1 \
+                       space:a.b.c?authority=*&spaceDid=* space:a.b.c?authority=alice.test space:a.b.c?skey= \
+                       space:a.b.c?skey=a%26authority%3D* space:a.b.c?collection=a space:a.b.c?spaceType=*";
+        assert_eq!(Permissions::known_in(unknown), Permissions::default());
+    }
+
+    #[test]
+    fn only_self_is_replaced_by_the_user() {
+        let scope = "atproto space:a.b.c space:*?spaceDid=* repo?collection=a.b.c novel:thing";
+        assert_eq!(
+            scope_granted_by(scope, &"did:web:x.com".parse().unwrap()),
+            scope.replace("space:a.b.c", "space:a.b.c?authority=did:web:x.com")
+        );
     }
 }

@@ -41,6 +41,23 @@ impl Handles<'_> {
         }
     }
 
+    /// The handle that a DID states, if that resolves to it.
+    pub async fn verified_of(&self, did: &Did) -> Option<Handle> {
+        let stated = match self.context.find_account(did).await.ok()? {
+            Some(account) if account.status.is_active() => account.handle?,
+            _ => {
+                let document = self.resolver.document(did).await.ok()??;
+                let mut names = document["alsoKnownAs"].as_array()?.iter();
+                Handle::exact(names.find_map(|name| name.as_str()?.strip_prefix("at://"))?).ok()?
+            }
+        };
+        let owner = match handle_rules::is_under_our_domains(&self.context.config, &stated) {
+            true => self.resolve_local(&stated).await.ok()?,
+            false => self.resolver.handle(&stated).await?,
+        };
+        (owner == *did).then_some(stated)
+    }
+
     /// Whether a TLS proxy should get a certificate for this name.
     pub async fn is_served(&self, name: &str) -> Result<bool> {
         let config = &self.context.config;

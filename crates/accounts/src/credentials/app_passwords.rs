@@ -12,6 +12,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, NEW_APP_PASSWORDS};
 use crate::foundation::transaction::Transaction;
+use crate::hosts::kem_keys;
 use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Result};
 
@@ -69,6 +70,9 @@ impl AppPasswords<'_> {
         let privileged = scope
             .as_ref()
             .map_or(privileged, AppPasswordScope::reaches_direct_messages);
+        let uses_spaces = scope
+            .iter()
+            .any(|scope| scope.permissions().spaces().next().is_some());
         let scope = scope.map(|scope| scope.to_string());
         if expires_at.is_some_and(|end| end <= self.context.now()) {
             return Err(Error::invalid_request("expiresAt must be in the future"));
@@ -97,6 +101,9 @@ impl AppPasswords<'_> {
                 };
                 store::app_passwords::insert(tx.db, &[row])?;
                 audit::record(tx, account.id, Action::AppPasswordCreated, name.as_str())?;
+                if uses_spaces {
+                    kem_keys::hurry(tx, &account)?;
+                }
                 let info = AppPasswordInfo {
                     name: name.to_string(),
                     privileged,

@@ -1,4 +1,4 @@
-//! Fetches published lexicons, which is where OAuth permission sets are defined, and keeps copies.
+//! Fetches published lexicons, which define permission sets and types of space, and keeps copies.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -6,17 +6,29 @@ use std::time::Duration;
 use pds_identity::{Redirects, Resolver, record};
 use pds_store as store;
 pub use pds_store::permission_sets::SetCopy;
-use pds_types::{DAY, Did, Nsid};
+use pds_types::{AppPasswordScope, DAY, Did, Nsid, Permission, Permissions};
+use pds_words::words;
 use serde_json::Value;
 
-use crate::Result;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
 use crate::hosts::payer::Payer;
+use crate::{Error, Result};
 
 /// Longer than a grant can go without a refresh.
 pub(crate) const LAST_USE_KEPT_FOR: Duration = DAY.saturating_mul(200);
 const COLLECTION: &str = "com.atproto.lexicon.schema";
+
+/// `None` unless `definition` is that of a type of space.
+pub fn declared_collections(definition: &Value) -> Option<Vec<Nsid>> {
+    let names = definition["collections"]
+        .as_array()
+        .filter(|_| definition["type"] == "space")?;
+    names
+        .iter()
+        .map(|name| name.as_str()?.parse().ok())
+        .collect()
+}
 
 pub struct Lexicons<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -36,6 +48,27 @@ impl Lexicons<'_> {
         Ok(store
             .write(move |db| store::permission_sets::put(db, &copy))
             .await?)
+    }
+
+    /// Writes out the collections that its types of space declare now. Nobody can widen them later.
+    pub async fn with_declared_collections(
+        &self,
+        scope: AppPasswordScope,
+    ) -> Result<AppPasswordScope> {
+        let mut permissions = scope.into_permissions().0;
+        for permission in &mut permissions {
+            if let Permission::Space(space) = permission
+                && let Some(nsid) = space.leaves_collections_to()
+            {
+                let schema = self.resolve(nsid).await.unwrap_or_default();
+                let declared = declared_collections(&schema["defs"]["main"]).ok_or_else(|| {
+                    Error::Refused(words!("error-space-type", name = nsid.as_str()))
+                })?;
+                *space = space.clone().with_declared(&declared);
+            }
+        }
+        let written_out = Permissions(permissions).to_string().parse();
+        written_out.map_err(|problem| Error::InvalidRequest(format!("scope {problem}")))
     }
 
     /// The schema, if the domain behind `nsid` names a DID that has signed one.

@@ -62,7 +62,9 @@ impl Authenticate<'_> {
             Scope::AppPassScoped => Some(self.scope_of_app_password(&state).await?),
             _ => None,
         };
-        let oauth_scope = own_scope.as_ref().map(AppPasswordScope::for_a_host);
+        let oauth_scope = own_scope
+            .as_ref()
+            .map(|scope| scope.for_a_host(&account.did));
         let permissions = own_scope.map(AppPasswordScope::into_permissions);
         match &permissions {
             Some(granted) => rule.check_permissions(granted, scope)?,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pds_store as store;
 use pds_store::oauth::GrantRow;
-use pds_types::{DAY, Did, Timestamp};
+use pds_types::{DAY, Did, Timestamp, scope_granted_by};
 use secrecy::SecretString;
 
 use super::oauth_requests::AuthorizationRequest;
@@ -82,6 +82,10 @@ impl Grant {
         Ok(())
     }
 
+    pub fn scope(&self) -> String {
+        scope_granted_by(&self.request.scope, &self.account.did)
+    }
+
     /// When it ends, if tokens are issued now.
     pub fn session_end(&self, now: Timestamp) -> Timestamp {
         match (self.request.refreshable, &self.request.client_key) {
@@ -104,7 +108,7 @@ impl Grant {
             .as_ref()
             .map(|token| refresh_tokens::digest(tx.keys, token));
         store::oauth::save_grant(tx.db, &self.row)?;
-        let scope = scope_references::for_token(tx, &self.request.scope)?;
+        let scope = scope_references::for_token(tx, &self.scope())?;
         self.mint(&Tokens::during(tx), &scope, refresh_token)
     }
 
@@ -117,6 +121,7 @@ impl Grant {
     ) -> Result<GrantTokens> {
         let now = tokens.now;
         let expires_at = self.session_end(now).min(now + OAUTH_ACCESS_LIFE);
+        let granted = self.scope();
         let Self {
             account,
             row,
@@ -132,7 +137,7 @@ impl Grant {
             )?,
             refresh_token,
             expires_in: expires_at.since(now).as_secs(),
-            scope: request.scope,
+            scope: granted,
             subject: account.did,
         })
     }

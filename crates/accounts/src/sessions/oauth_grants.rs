@@ -24,6 +24,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
+use crate::hosts::kem_keys;
 use crate::{Account, Error, Keys, Origin, Result};
 
 pub(crate) const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
@@ -99,6 +100,13 @@ impl Grants<'_> {
                 }
                 if request.needs_recent_login() {
                     recent_login?;
+                }
+                if Permissions::known_in(&request.scope)
+                    .spaces()
+                    .next()
+                    .is_some()
+                {
+                    kem_keys::hurry(tx, &account)?;
                 }
                 let lineage = approver.lineage(tx)?;
                 start(tx, &account, lineage, request)

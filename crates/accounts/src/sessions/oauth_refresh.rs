@@ -58,7 +58,7 @@ impl GrantRefresh<'_> {
         })
     }
 
-    /// `scope` is the grant's with its sets expanded again, if it has any.
+    /// `scope` is the grant's expanded again, if it leaves anything to a lexicon.
     pub async fn refresh(
         &self,
         origin: &Origin,
@@ -100,7 +100,7 @@ impl GrantRefresh<'_> {
         if !is_usual {
             return Ok(None);
         }
-        let Some(scope) = scope_references::ready_for_token(self.context, &request.scope).await?
+        let Some(scope) = scope_references::ready_for_token(self.context, &grant.scope()).await?
         else {
             return Ok(None);
         };

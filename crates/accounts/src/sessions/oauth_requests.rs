@@ -36,7 +36,7 @@ pub struct AuthorizationRequest {
     /// May be empty.
     pub state: String,
     pub code_challenge: String,
-    /// As the client spelled it, with its permission sets expanded.
+    /// As the client spelled it, with its permission sets and its spaces' collections written out.
     pub scope: String,
     /// The same before that. Release 1 did not store it.
     #[serde(default)]

@@ -42,7 +42,7 @@ pub(super) async fn ready_for_token(context: &Context, granted: &str) -> Result<
 /// by an adopted PDS, which does.
 fn in_one_spelling(granted: &str) -> String {
     let canonical = |word: &str| match word.parse::<Permission>() {
-        Ok(permission) => permission.to_string(),
+        Ok(permission) => permission.for_a_host(),
         Err(_) => word.to_owned(),
     };
     Vec::from_iter(granted.split(' ').map(canonical)).join(" ")

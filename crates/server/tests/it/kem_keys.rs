@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 use crate::support::host::FakeHost;
 use crate::support::mock_http::{Answer, MockHttp, Request};
 use crate::support::network;
+use crate::support::oauth::OAuthClient;
 use crate::support::repositories::{Repositories, new_key};
 use crate::support::*;
 
@@ -294,4 +295,24 @@ async fn a_restored_host_that_has_made_another_key_gets_that_published() {
     pair.app.site.cli("reconcile").await.ok();
     pair.app.pass(MINUTE).await;
     pair.wait_for_key(&user).await;
+}
+
+#[tokio::test]
+async fn whoever_grants_a_space_scope_does_not_wait_for_the_walk() {
+    let pair = Pair::start(&[("PDS_SPACES_MIGRATION", "complete")]).await;
+    let [with_app, with_bot, other] = [
+        pair.sign_up().await,
+        pair.sign_up().await,
+        pair.sign_up().await,
+    ];
+    pair.update(|_| None).await;
+    for (user, scope) in [(&other, "atproto repo:*"), (&with_app, "atproto space:*")] {
+        OAuthClient::development(&pair.app, scope)
+            .sign_in(user, scope)
+            .await;
+    }
+    pair.app.scoped_session(&with_bot, "space:*").await;
+    pair.wait_for_key(&with_app).await;
+    pair.wait_for_key(&with_bot).await;
+    assert!(!pair.has_published(&other).await);
 }

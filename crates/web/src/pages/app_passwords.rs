@@ -72,15 +72,14 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         "" => None,
         _ => Some(request.parse("days", words!("error-number", most = i64::from(u16::MAX)))?),
     };
+    let caller = request.recent_caller().await?;
     let wanted = AppPasswordRequest {
         name: request.parse("name", words!("error-app-password-name"))?,
         privileged: request.is_ticked("privileged"),
-        scope: wanted_scope(request)?,
+        scope: wanted_scope(request).await?,
         expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
     };
-    let (info, secret) = app_passwords
-        .create(&request.recent_caller().await?, wanted)
-        .await?;
+    let (info, secret) = app_passwords.create(&caller, wanted).await?;
     Ok(Page::in_account(words!("app-password-new"))
         .text(words!("app-password-copy", name = &info.name))
         .literal([secret.password().expose()])
@@ -88,7 +87,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .into())
 }
 
-fn wanted_scope(request: &PageRequest) -> Outcome<Option<AppPasswordScope>> {
+async fn wanted_scope(request: &PageRequest) -> Outcome<Option<AppPasswordScope>> {
     let scope = match (request.field("scope").trim(), request.field("preset")) {
         ("", "") => None,
         ("", name) => {
@@ -107,6 +106,7 @@ fn wanted_scope(request: &PageRequest) -> Outcome<Option<AppPasswordScope>> {
     }
     let parsed = scope
         .parse()
-        .map_err(|_| Refusal::saying(words!("error-app-password-scope")));
-    parsed.map(Some)
+        .map_err(|_| Refusal::saying(words!("error-app-password-scope")))?;
+    let lexicons = request.accounts.lexicons();
+    Ok(Some(lexicons.with_declared_collections(parsed).await?))
 }

@@ -19,10 +19,15 @@ pub async fn handle(
     Input(body): Input<Body>,
 ) -> ApiResult {
     let scope = body.scope.map(|scope| scope.parse()).transpose();
+    let scope =
+        match scope.map_err(|problem| ApiError::invalid_request(format!("scope {problem}")))? {
+            Some(scope) => Some(accounts.lexicons().with_declared_collections(scope).await?),
+            None => None,
+        };
     let request = AppPasswordRequest {
         name: body.name,
         privileged: body.privileged == Some(true),
-        scope: scope.map_err(|problem| ApiError::invalid_request(format!("scope {problem}")))?,
+        scope,
         expires_at: body.expires_at,
     };
     let (info, secret) = accounts.app_passwords().create(&caller, request).await?;

@@ -6,6 +6,7 @@ mod consent;
 mod databases;
 mod dpop;
 mod permission_sets;
+mod spaces;
 mod tokens;
 
 mod prelude {

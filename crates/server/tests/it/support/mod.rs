@@ -12,6 +12,7 @@ pub mod network;
 pub mod oauth;
 pub mod openid;
 mod process;
+pub mod publisher;
 pub mod query_plans;
 pub mod repositories;
 pub mod stock_pds;

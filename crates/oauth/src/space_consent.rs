@@ -1,0 +1,112 @@
+//! What the consent page says of private data.
+
+use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_types::{Authority, Did, Permissions, RecordAction, SpaceAction, SpacePermission};
+use pds_web::page::{Field, Row};
+use pds_web::{Outcome, PageRequest, Refusal};
+use pds_words::{Words, words};
+
+use crate::definitions::{Definition, Kind, Need};
+use crate::endpoint::Call;
+use crate::permission_details::record_details;
+use crate::scope;
+
+const ALL_SPACES: &str = "all_spaces";
+
+/// A box that must be ticked, if the app asks for everything.
+pub fn acknowledgement(asked: &AuthorizationRequest) -> Option<Field> {
+    let permissions = Permissions::known_in(&asked.scope);
+    let is_needed = permissions
+        .spaces()
+        .any(SpacePermission::reaches_every_space);
+    is_needed.then(|| Field::checkbox(ALL_SPACES, words!("all-spaces-accept")).required())
+}
+
+pub fn require_acknowledgement(request: &PageRequest, asked: &AuthorizationRequest) -> Outcome<()> {
+    match acknowledgement(asked) {
+        Some(_) if !request.is_ticked(ALL_SPACES) => {
+            Err(Refusal::saying(words!("error-all-spaces")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub struct Description {
+    pub title: Words,
+    pub details: Vec<Words>,
+    /// It reaches beyond what one other person has shared, or can change who has access.
+    is_risky: bool,
+}
+
+impl Description {
+    pub async fn of(request: &PageRequest, space: &SpacePermission, user: &Did) -> Outcome<Self> {
+        let call = Call::of_page(request);
+        let space = scope::with_collections(&call, space.clone(), Need::ToAsk).await?;
+        let kind = kind_of(request, &call, &space).await;
+        let owner = match &space.authority {
+            Authority::Did(owner) if owner != user => Some(owner),
+            _ => None,
+        };
+        let mut details = Vec::new();
+        let title = if space.reaches_every_space() {
+            details.push(words!("may-all-spaces-detail"));
+            words!("may-all-spaces")
+        } else if space.authority == Authority::Any {
+            words!("may-shared-spaces", kind = kind)
+        } else if let Some(owner) = owner {
+            let handle = request.accounts.handles().verified_of(owner).await;
+            let owner = handle.map_or_else(|| owner.to_string(), |handle| format!("@{handle}"));
+            words!("may-spaces-of", owner = &owner, kind = kind)
+        } else {
+            words!("may-own-spaces", kind = kind)
+        };
+        details.extend(details_of(&space));
+        Ok(Self {
+            title,
+            details,
+            is_risky: owner.is_none() || space.space_type.is_none() || !space.manage.is_empty(),
+        })
+    }
+
+    pub fn into_row(self) -> Row {
+        let row = Row::new(self.title).details(self.details);
+        match self.is_risky {
+            true => row.warning(words!("take-care")),
+            false => row,
+        }
+    }
+}
+
+/// A title is its author's own, so the name that they answer for stands beside it.
+async fn kind_of(request: &PageRequest, call: &Call, space: &SpacePermission) -> Words {
+    let Some(nsid) = &space.space_type else {
+        return words!("space-any-kind");
+    };
+    let definition = Definition::find(call, nsid, Kind::SpaceType, Need::ToAsk).await;
+    let language = request.language.get().code();
+    match definition.ok().and_then(|it| it.wording("title", language)) {
+        Some(title) => Words::Literal(format!("{title} ({nsid})")),
+        None => Words::literal(nsid),
+    }
+}
+
+fn details_of(space: &SpacePermission) -> Vec<Words> {
+    let mut lines = Vec::from_iter(space.key.iter().map(|key| words!("space-only", key = key)));
+    let mut verbs = Vec::new();
+    for action in &space.actions {
+        match action {
+            SpaceAction::ReadSelf => lines.push(words!("space-read-own")),
+            SpaceAction::Read => lines.push(words!("space-read")),
+            SpaceAction::Create => verbs.push(RecordAction::Create),
+            SpaceAction::Update => verbs.push(RecordAction::Update),
+            SpaceAction::Delete => verbs.push(RecordAction::Delete),
+        }
+    }
+    lines.extend(record_details(&space.collections, &verbs));
+    lines.extend(space.manage.iter().map(|action| match action {
+        RecordAction::Create => words!("space-create"),
+        RecordAction::Update => words!("space-update"),
+        RecordAction::Delete => words!("space-delete"),
+    }));
+    lines
+}
