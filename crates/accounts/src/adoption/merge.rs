@@ -38,11 +38,19 @@ pub(super) fn merge(tx: &mut Transaction, host: &Host, theirs: PdsAccount) -> Re
 
     let saved = Snapshot::load(tx, &account)?;
     let is_first_look = saved.is_none();
-    let before = saved.unwrap_or_else(|| Snapshot::of(tx.keys, &theirs, 0));
+    let before = saved.unwrap_or_else(|| Snapshot {
+        // An earlier release's import left it behind.
+        email_factor: false,
+        ..Snapshot::of(tx.keys, &theirs, 0)
+    });
     let mut now = Snapshot::of(tx.keys, &theirs, before.password_version);
     if let Some(login) = &theirs.login {
-        if now.email_digest != before.email_digest {
+        let has_new_email = now.email_digest != before.email_digest;
+        if has_new_email {
             take_email(tx, &mut account, login)?;
+        }
+        if now.email_factor != before.email_factor || now.email_factor && has_new_email {
+            take_email_factor(tx, &mut account, now.email_factor)?;
         }
         if let Some(hash) = &login.password_hash
             && now.password_digest != before.password_digest
@@ -84,6 +92,21 @@ fn take_email(tx: &mut Transaction, account: &mut Account, login: &PdsLogin) -> 
     account.email_factor &= account.email_confirmed();
     tx.save_account(account)?;
     names::check_available(tx, &login.email, account)
+}
+
+fn take_email_factor(tx: &mut Transaction, account: &mut Account, is_on: bool) -> Result<()> {
+    let is_on = is_on && account.email_confirmed();
+    if account.email_factor == is_on {
+        return Ok(());
+    }
+    let action = if is_on {
+        Action::SecondFactorOn
+    } else {
+        Action::SecondFactorOff
+    };
+    audit::record(tx, account.id, action, AT_THE_PDS)?;
+    account.email_factor = is_on;
+    tx.save_account(account)
 }
 
 fn take_handle(tx: &mut Transaction, account: &mut Account, handle: Option<Handle>) -> Result<()> {

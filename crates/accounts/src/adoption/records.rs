@@ -13,6 +13,8 @@ pub struct PdsAccount {
     pub status: HostStatus,
     /// `None` for one that was made through us.
     pub login: Option<PdsLogin>,
+    /// Whether it is on. `None` if this PDS has no such factor.
+    pub email_factor: Option<bool>,
     pub app_passwords: Vec<ImportedAppPassword>,
     /// Both lists include what has expired, as its session may since have been refreshed here.
     pub sessions: Vec<PdsSession>,

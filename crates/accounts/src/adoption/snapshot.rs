@@ -18,6 +18,8 @@ pub(super) struct Snapshot {
     pub password_digest: Option<String>,
     /// The account's `password_version` while that was its password here too.
     pub password_version: i64,
+    #[serde(default)]
+    pub email_factor: bool,
     /// A name can be used again, so each comes with its time.
     pub app_passwords: Vec<(String, Timestamp)>,
 }
@@ -26,6 +28,7 @@ impl Snapshot {
     pub fn of(keys: &Keys, theirs: &PdsAccount, password_version: i64) -> Self {
         Self {
             password_version,
+            email_factor: theirs.email_factor == Some(true),
             ..Self::new(keys, theirs.login.as_ref(), &theirs.app_passwords)
         }
     }
@@ -40,7 +43,10 @@ impl Snapshot {
             email_confirmed_at: history.email_confirmed_at,
             password_hash: Some(record.password_hash.clone()),
         };
-        let snapshot = Self::new(keys, Some(&login), &history.app_passwords);
+        let snapshot = Self {
+            email_factor: history.email_factor,
+            ..Self::new(keys, Some(&login), &history.app_passwords)
+        };
         serde_json::to_string(&snapshot).map_err(Error::internal)
     }
 
@@ -55,6 +61,7 @@ impl Snapshot {
                 .and_then(|login| login.password_hash.as_ref())
                 .map(|hash| digest(hash.as_stored())),
             password_version: 0,
+            email_factor: false,
             app_passwords: app_passwords
                 .iter()
                 .map(|password| (password.name.clone(), password.created_at))

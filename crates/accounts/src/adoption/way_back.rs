@@ -4,7 +4,7 @@ use std::fmt;
 
 use pds_crypto::random;
 use pds_store as store;
-use pds_store::reference_pds::write::{AccountUpdate, NewRefreshToken};
+use pds_store::reference_pds::write::{AccountUpdate, EmailFactor, NewRefreshToken};
 use pds_store::sessions::{SessionEntry, SessionKind};
 use pds_types::{AccountStatus, Scope};
 
@@ -22,6 +22,8 @@ pub enum Loss {
     Password,
     AppPassword(String),
     SecondFactor,
+    /// Of one who keeps the email factor.
+    Authenticator,
     Passkeys,
     /// It holds tokens in our own format.
     OAuthApp(String),
@@ -35,6 +37,7 @@ impl fmt::Display for Loss {
             Self::Password => write!(f, "must reset their password"),
             Self::AppPassword(name) => write!(f, "must make the app password \"{name}\" again"),
             Self::SecondFactor => write!(f, "no longer has a second factor"),
+            Self::Authenticator => write!(f, "has only codes by email as a second factor"),
             Self::Passkeys => write!(f, "can no longer sign in with a passkey"),
             Self::OAuthApp(client) => write!(f, "must sign in to {client} again"),
             Self::EndOfSuspension => write!(f, "stays taken down until you lift that"),
@@ -72,6 +75,10 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
         email_confirmed_at: account.email_confirmed_at,
         invites_disabled: account.invites_disabled,
         keeps_password,
+        email_factor: theirs.email_factor.map(|_| match account.email_factor {
+            true => EmailFactor::On(tx.now),
+            false => EmailFactor::Off,
+        }),
         kept_app_passwords: Vec::new(),
         kept_grants: Vec::new(),
         sessions: Vec::new(),
@@ -81,12 +88,15 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
         deactivated_at: account.deactivated_at,
     };
 
-    let has_second_factor = account.email_factor || authenticator::active(tx, &account)?.is_some();
+    let has_authenticator = authenticator::active(tx, &account)?.is_some();
+    let has_second_factor = account.email_factor || has_authenticator;
+    let keeps_a_factor = account.email_factor && theirs.email_factor.is_some();
     let has_passkeys = !store::passkeys::list(tx.db, account.id)?.is_empty();
     let losses = [
         (is_deleted, Loss::Deletion),
         (!is_deleted && !keeps_password, Loss::Password),
-        (has_second_factor, Loss::SecondFactor),
+        (has_second_factor && !keeps_a_factor, Loss::SecondFactor),
+        (has_authenticator && keeps_a_factor, Loss::Authenticator),
         (has_passkeys, Loss::Passkeys),
         (
             account.status == AccountStatus::Suspended,
@@ -116,11 +126,15 @@ pub(super) fn prepare(tx: &mut Transaction, theirs: &PdsAccount) -> Result<Hando
 }
 
 /// For when the PDS has the handover. A later merge then knows each of our refresh tokens there for
-/// its session's. Any sooner, it would take a token that never arrived for one that has been ended.
+/// its session's, and the email factor for ours. Any sooner, it would take a token that never arrived for one that has been ended.
 pub(super) fn note_arrival(tx: &mut Transaction, theirs: &PdsAccount) -> Result<()> {
     let Handover {
         account, update, ..
     } = prepare(tx, theirs)?;
+    if let Some(mut snapshot) = Snapshot::load(tx, &account)? {
+        snapshot.email_factor = matches!(update.email_factor, Some(EmailFactor::On(_)));
+        snapshot.save(tx, &account)?;
+    }
     for token in update.sessions {
         sessions::note_token(tx, &account, &token.jti, token.session_id)?;
     }

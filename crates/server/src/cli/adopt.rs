@@ -16,6 +16,7 @@ use url::Url;
 
 use super::door::pds_files;
 use super::import::{Tally, progress_bar, take_reference_pds};
+use super::left_behind::{Migrations, warn_of_gatekeeper};
 use super::merge::{merge, settle_handover};
 use super::terminal::Terminal;
 use crate::import::Row;
@@ -40,6 +41,8 @@ pub struct Arguments {
     /// Report what would happen, and store nothing. The PDS may be running
     #[arg(long)]
     dry_run: bool,
+    #[command(flatten)]
+    migrations: Migrations,
 }
 
 const USUAL_BLOB_LIMIT: i64 = 5 << 20;
@@ -59,17 +62,22 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
         upstream,
         private_url,
         dry_run,
+        migrations,
         ..
     } = arguments;
     check_settings(&vars, &upstream)?;
     let blob_upload_limit = vars
         .parse_as("PDS_BLOB_UPLOAD_LIMIT", "must be a number of bytes")?
         .unwrap_or(USUAL_BLOB_LIMIT);
+    if let Some(directory) = &directory {
+        warn_of_gatekeeper(directory);
+    }
     let files = directory.map(|directory| pds_files(&directory, &vars));
     if let Some(files) = &files {
         if !dry_run {
             files.check_pds_is_stopped()?;
         }
+        migrations.check(files)?;
         let count = ReferenceDirectory::open(files)?.count()?;
         if !dry_run {
             terminal.confirm(&format!(

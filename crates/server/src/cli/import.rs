@@ -10,6 +10,7 @@ use pds_store::reference_pds::Record;
 use pds_types::text;
 use serde_json::{Value, json};
 
+use super::left_behind::{Migrations, warn_of_gatekeeper};
 use super::terminal::Terminal;
 use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
@@ -119,6 +120,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         }
         Command::ReferencePds { directory, .. } => {
             let files = PdsFiles::in_directory(&directory);
+            Migrations::ALLOWED.check(&files)?;
+            warn_of_gatekeeper(&directory);
             take_reference_pds(&files, |_| true, &mut import, &progress).await?
         }
     };

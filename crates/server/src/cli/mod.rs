@@ -15,6 +15,7 @@ mod import;
 mod init;
 mod invite;
 mod key;
+mod left_behind;
 mod mail;
 mod merge;
 mod migrate;
@@ -69,6 +70,8 @@ enum Command {
     Unadopt {
         /// The PDS's data directory
         directory: PathBuf,
+        #[command(flatten)]
+        migrations: left_behind::Migrations,
     },
     /// Write an env file with fresh secrets for a host name
     Init(init::Arguments),
@@ -214,7 +217,10 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
     match command {
         Command::Serve => serve::run(vars()?).await,
         Command::Adopt(arguments) => adopt::run(arguments, vars()?, terminal).await,
-        Command::Unadopt { directory } => unadopt::run(&directory, vars()?, terminal).await,
+        Command::Unadopt {
+            directory,
+            migrations,
+        } => unadopt::run(&directory, migrations, vars()?, terminal).await,
         Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
         Command::Doctor => {
             doctor::run(env_file::with_environment(env_file.as_deref()), terminal).await

@@ -14,6 +14,7 @@ use pds_types::{AccountStatus, Did, SystemClock};
 use serde_json::{Value, json};
 
 use super::import::progress_bar;
+use super::left_behind::Migrations;
 use super::merge::{all_readable, batches, merge, settle_handover};
 use super::terminal::Terminal;
 use super::{door, serve};
@@ -21,9 +22,15 @@ use crate::import::reference_pds::PdsFiles;
 use crate::server;
 use crate::settings::{self, Settings, Vars};
 
-pub async fn run(directory: &Path, vars: Vars, terminal: Terminal) -> Result<()> {
+pub async fn run(
+    directory: &Path,
+    migrations: Migrations,
+    vars: Vars,
+    terminal: Terminal,
+) -> Result<()> {
     let files = door::pds_files(directory, &vars);
     files.check_pds_is_stopped()?;
+    migrations.check(&files)?;
     ensure!(
         !serve::is_running(&vars)?,
         "pds-auth is running; stop it first, or what it does from now on is lost"

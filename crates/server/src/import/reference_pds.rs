@@ -13,7 +13,7 @@ use pds_crypto::{SigningKey, sha256};
 use pds_store::reference_pds::{
     Actor, AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken,
 };
-use pds_types::{Did, Timestamp};
+use pds_types::{Did, Timestamp, text};
 use rustix::process::{FlockType, fcntl_getlk};
 
 use super::{Row, field, optional_field, reference_sessions};
@@ -74,6 +74,14 @@ impl ReferenceDirectory {
 
     pub fn count(&mut self) -> Result<u64> {
         Ok(self.database.count()?.try_into()?)
+    }
+
+    pub fn unknown_migrations(&mut self) -> Result<Vec<String>> {
+        let names = self.database.unknown_migrations()?;
+        Ok(names
+            .iter()
+            .map(|name| text::printable(name, 100))
+            .collect())
     }
 
     pub fn receipt(&mut self) -> Result<i32> {
@@ -182,6 +190,7 @@ impl ReferenceDirectory {
             handle: optional_field("handle", &actor.handle)?,
             created_at: field("createdAt", &actor.created_at)?,
             email_confirmed_at: optional_field("emailConfirmedAt", &login.email_confirmed_at)?,
+            email_factor: email_factor(&record)? == Some(true),
             deactivated_at: optional_field("deactivatedAt", &actor.deactivated_at)?,
             takedown_ref: actor.takedown_ref.clone(),
             invited_with: record.invited_with.clone(),
@@ -233,6 +242,15 @@ fn status(actor: Actor) -> HostStatus {
     }
 }
 
+/// We send sign-in codes only to a confirmed address, and must not drop the factor unasked.
+fn email_factor(record: &Record) -> Result<Option<bool>, String> {
+    let is_unconfirmed = |login: &Login| login.email_confirmed_at.is_none();
+    if record.email_factor == Some(true) && record.login.iter().any(is_unconfirmed) {
+        return Err("it has a second factor by email, but its address is not confirmed".to_owned());
+    }
+    Ok(record.email_factor)
+}
+
 fn app_passwords(record: &Record) -> Result<Vec<ImportedAppPassword>, String> {
     let convert = |password: &AppPassword| {
         Ok(ImportedAppPassword {
@@ -261,6 +279,7 @@ fn with_sessions(
         did: field("did", &record.actor.did)?,
         handle: optional_field("handle", &record.actor.handle)?,
         login: record.login.as_ref().map(convert_login).transpose()?,
+        email_factor: email_factor(&record)?,
         app_passwords: app_passwords(&record)?,
         status: status(record.actor),
         sessions: reference_sessions::password_sessions(&sessions),

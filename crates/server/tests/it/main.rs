@@ -11,6 +11,7 @@
 mod support;
 
 mod admin;
+mod adopting_newer;
 mod adoption;
 mod app_passwords;
 mod audit;

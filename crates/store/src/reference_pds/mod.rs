@@ -1,5 +1,6 @@
 //! The `account.sqlite` of a reference PDS.
 
+mod migrations;
 mod read;
 mod schema;
 pub mod write;

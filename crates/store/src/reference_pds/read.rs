@@ -7,8 +7,10 @@ use diesel::dsl::sql;
 use diesel::prelude::*;
 use diesel::sql_types::Integer;
 
+use super::migrations;
 use super::schema::{
-    account, actor, app_password, invite_code, invite_code_use, refresh_token, token,
+    account, account_email_auth_factor, actor, app_password, invite_code, invite_code_use,
+    refresh_token, token,
 };
 use crate::{Result, StoreError};
 
@@ -82,6 +84,8 @@ pub struct Record {
     pub actor: Actor,
     /// `None` if the account's login is kept elsewhere.
     pub login: Option<Login>,
+    /// Whether it is on. `None` if this PDS has no such factor.
+    pub email_factor: Option<bool>,
     pub app_passwords: Vec<AppPassword>,
     pub invited_with: Option<String>,
 }
@@ -118,6 +122,11 @@ impl ReferencePds {
         Ok(actor::table.count().get_result(&mut self.0)?)
     }
 
+    /// They may have added something that we would lose.
+    pub fn unknown_migrations(&mut self) -> Result<Vec<String>> {
+        Ok(migrations::unknown(&mut self.0)?)
+    }
+
     /// That of the last write of ours which the database has taken.
     pub fn receipt(&mut self) -> Result<i32> {
         let version = sql::<Integer>("SELECT user_version FROM pragma_user_version");
@@ -138,8 +147,15 @@ impl ReferencePds {
             .filter(invite_code_use::used_by.between(after, last))
             .select((invite_code_use::code, invite_code_use::used_by))
             .load(conn)?;
+        let with_factor = account_email_auth_factor::table
+            .filter(account_email_auth_factor::did.between(after, last))
+            .select(account_email_auth_factor::did);
+        let with_factor: Option<Vec<String>> = migrations::has_email_factors(conn)?
+            .then(|| with_factor.load(conn))
+            .transpose()?;
         let complete = |actor: Actor| {
             Ok(Record {
+                email_factor: with_factor.as_ref().map(|dids| dids.contains(&actor.did)),
                 login: account::table
                     .find(&actor.did)
                     .get_result(conn)

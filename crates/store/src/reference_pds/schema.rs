@@ -86,3 +86,23 @@ diesel::table! {
         did -> Text,
     }
 }
+
+diesel::table! {
+    /// Only newer versions have it. A row means that the factor is on.
+    account_email_auth_factor (did) {
+        did -> Text,
+        #[sql_name = "emailAuthFactorEnabledAt"] enabled_at -> Text,
+    }
+}
+
+diesel::table! {
+    kysely_migration (name) {
+        name -> Text,
+    }
+}
+
+diesel::table! {
+    sqlite_master (name) {
+        name -> Text,
+    }
+}

@@ -8,8 +8,8 @@ use diesel::sql_types::Text;
 use pds_types::Timestamp;
 
 use super::schema::{
-    account, account_device, actor, app_password, email_token, invite_code, invite_code_use,
-    refresh_token, token,
+    account, account_device, account_email_auth_factor, actor, app_password, email_token,
+    invite_code, invite_code_use, refresh_token, token,
 };
 use crate::{Result, StoreError};
 
@@ -23,6 +23,8 @@ pub struct AccountUpdate {
     pub email_confirmed_at: Option<Timestamp>,
     pub invites_disabled: bool,
     pub keeps_password: bool,
+    /// `None` if this PDS has no such factor.
+    pub email_factor: Option<EmailFactor>,
     /// By name.
     pub kept_app_passwords: Vec<String>,
     /// By `tokenId`.
@@ -31,6 +33,13 @@ pub struct AccountUpdate {
     pub handle: Option<String>,
     pub takedown_ref: Option<String>,
     pub deactivated_at: Option<Timestamp>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmailFactor {
+    Off,
+    /// Since then, unless the PDS knows of an earlier time.
+    On(Timestamp),
 }
 
 pub struct NewRefreshToken {
@@ -145,6 +154,20 @@ fn write_credentials(conn: &mut SqliteConnection, update: &AccountUpdate) -> Que
     diesel::delete(token::table.filter(token::did.eq(did).and(ended))).execute(conn)?;
     diesel::delete(account_device::table.find(did)).execute(conn)?;
     diesel::delete(email_token::table.find(did)).execute(conn)?;
+    match update.email_factor {
+        None => 0,
+        Some(EmailFactor::Off) => {
+            diesel::delete(account_email_auth_factor::table.find(did)).execute(conn)?
+        }
+        Some(EmailFactor::On(since)) => {
+            diesel::insert_or_ignore_into(account_email_auth_factor::table)
+                .values((
+                    account_email_auth_factor::did.eq(did),
+                    account_email_auth_factor::enabled_at.eq(since.to_string()),
+                ))
+                .execute(conn)?
+        }
+    };
 
     diesel::delete(refresh_token::table.filter(refresh_token::did.eq(did))).execute(conn)?;
     for session in &update.sessions {

@@ -92,6 +92,7 @@ pub struct NewAccount {
     pub host_url: Option<String>,
     pub invite_id: Option<i64>,
     pub invites_disabled: bool,
+    pub email_factor: bool,
     pub pending_until: Option<Timestamp>,
     pub created_at: Timestamp,
 }
@@ -123,6 +124,7 @@ impl NewAccount {
             host_url: None,
             invite_id: None,
             invites_disabled: false,
+            email_factor: false,
             pending_until: None,
             created_at,
         }

@@ -85,6 +85,7 @@ impl AcceptedAccount {
                 .takedown_ref
                 .map(|reference| text::printable(&reference, 256)),
             invites_disabled: history.invites_disabled,
+            email_factor: history.email_factor,
             ..NewAccount::new(
                 history.did,
                 handle,

@@ -42,6 +42,7 @@ pub struct History {
     pub signing_key: SigningKey,
     pub created_at: Timestamp,
     pub email_confirmed_at: Option<Timestamp>,
+    pub email_factor: bool,
     pub deactivated_at: Option<Timestamp>,
     pub takedown_ref: Option<String>,
     pub invited_with: Option<String>,

@@ -33,7 +33,9 @@ const SCHEMA: &str = "
     CREATE TABLE refresh_token (id PRIMARY KEY, did, expiresAt, appPasswordName, nextId);
     CREATE TABLE token (tokenId, did, createdAt, updatedAt, expiresAt, clientId, clientAuth, parameters, currentRefreshToken, scope);
     CREATE TABLE account_device (did);
-    CREATE TABLE email_token (did);";
+    CREATE TABLE email_token (did);
+    CREATE TABLE kysely_migration (name);
+    INSERT INTO kysely_migration VALUES ('001'), ('007');";
 
 pub struct StockPds {
     pub site: Arc<Site>,
@@ -142,8 +144,15 @@ impl StockPds {
     }
 
     pub async fn unadopt(&self) -> Output {
-        let command = format!("unadopt {} --yes --json", self.files.path().display());
-        self.site.cli(&command).await
+        self.unadopt_with("").await
+    }
+
+    pub async fn unadopt_with(&self, more: &str) -> Output {
+        let command = format!(
+            "unadopt {} --yes --json {more}",
+            self.files.path().display()
+        );
+        self.site.cli(command.trim_end()).await
     }
 
     /// Adopts it, and opens the door.
