@@ -13,6 +13,9 @@ use crate::UpstreamError;
 use crate::http::read_capped;
 use crate::upstream::{call, request, untimed_request};
 
+/// Monitors give up after a few seconds.
+const HEALTH_TIMEOUT: Duration = Duration::from_secs(3);
+
 /// The answer of `listRepos`.
 #[derive(Default, Serialize, Deserialize)]
 pub struct RepoPage {
@@ -36,6 +39,29 @@ pub struct AccountInfo {
 pub struct Health {
     pub version: Option<String>,
     pub has_spaces: bool,
+}
+
+/// A rule that a PDS has for its users' names.
+#[derive(Clone, Copy)]
+pub enum NameRule {
+    /// Of the first label of a handle.
+    Reserved,
+    /// Of a handle.
+    Offensive,
+    /// Of the domain of an email address.
+    Throwaway,
+}
+
+impl NameRule {
+    pub const ALL: [Self; 3] = [Self::Reserved, Self::Offensive, Self::Throwaway];
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Reserved => "reserved",
+            Self::Offensive => "offensive",
+            Self::Throwaway => "throwaway",
+        }
+    }
 }
 
 /// The input of a query or a procedure.
@@ -107,17 +133,28 @@ impl HostClient<'_> {
         .await
     }
 
-    /// Fails unless the PDS is well. Monitors give up after a few seconds.
+    /// Fails unless the PDS is well.
     pub async fn health(self) -> Result<Health, UpstreamError> {
         let request = self
             .request(Method::GET, "_health")?
-            .timeout(Duration::from_secs(3));
+            .timeout(HEALTH_TIMEOUT);
         let answer = call(request).await?;
         let version = answer["version"].as_str();
         Ok(Health {
             version: version.map(|version| text::printable(version, 100)),
             has_spaces: answer["spacesMigration"].is_object(),
         })
+    }
+
+    /// `None` if it does not say. Only our preload answers this, in a header of the health check.
+    pub async fn refuses(self, rule: NameRule, name: &str) -> Option<bool> {
+        let request = self.request(Method::GET, "_health?refuses").ok()?;
+        let request = request
+            .query(&[(rule.as_str(), name)])
+            .timeout(HEALTH_TIMEOUT);
+        let answer = request.send().await.ok()?;
+        let verdict = answer.headers().get(format!("refuses-{}", rule.as_str()))?;
+        verdict.to_str().ok()?.parse().ok()
     }
 
     /// Whom the PDS takes for the issuer of OAuth tokens, and what it takes for its own URL.

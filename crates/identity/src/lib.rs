@@ -19,7 +19,7 @@ pub use dns::{Dns, Lookup, SystemDns};
 pub use document::DidDocument;
 pub use fetch::{FetchSettings, Fetched, Fetcher, Redirects};
 pub use hcaptcha::HCaptcha;
-pub use host::{AccountInfo, CallInput, Health, HostClient, HostCredential, RepoPage};
+pub use host::{AccountInfo, CallInput, Health, HostClient, HostCredential, NameRule, RepoPage};
 pub use host_events::{HostEvent, HostEvents};
 pub use http::FetchError;
 pub use resolve::{Resolved, Resolver, key_in};

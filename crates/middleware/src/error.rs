@@ -134,9 +134,10 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         }
         Error::DidNotFound => (400, "DidNotFound"),
         Error::HandleNotFound => (400, "HandleNotFound"),
-        Error::MalformedHandle | Error::HandleTooShort | Error::HandleTooLong => {
-            (400, "InvalidHandle")
-        }
+        Error::MalformedHandle
+        | Error::HandleOffensive
+        | Error::HandleTooShort
+        | Error::HandleTooLong => (400, "InvalidHandle"),
         Error::UnsupportedDomain(_) => (400, "UnsupportedDomain"),
         Error::HandleNotAvailable | Error::HandleReserved => (400, "HandleNotAvailable"),
         Error::EmailNotAvailable => (409, "EmailNotAvailable"),

@@ -7,7 +7,7 @@ use pds_words::words;
 use secrecy::SecretString;
 
 use super::email_change::{self, Approver};
-use super::names;
+use super::{names, pds_refusals};
 use crate::credentials::mail_codes::AddressChange;
 use crate::credentials::{email_factor, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
@@ -94,6 +94,7 @@ impl Emails<'_> {
     pub async fn request_update_to(&self, caller: &Caller, email: Email) -> Result<()> {
         caller.require_recent_login(self.context.now())?;
         self.charge_change(caller).await?;
+        self.check_if_new(caller, Some(&email)).await?;
         let mail = caller
             .transaction(self.context, move |tx, account| {
                 tx.config.email_domains.check(&email)?;
@@ -114,6 +115,7 @@ impl Emails<'_> {
     /// Changes the address or, given the current one, switches sign-in codes on or off.
     pub async fn update(&self, caller: &Caller, update: EmailUpdate) -> Result<()> {
         self.charge_change(caller).await?;
+        self.check_if_new(caller, update.email.as_ref()).await?;
         let budget = caller.budget();
         let main_password = caller.require(Scope::Access);
         let session = caller.session_id().map(str::to_owned);
@@ -147,6 +149,13 @@ impl Emails<'_> {
                 email_change::apply(tx, &mut account, email, approver, session.as_deref())
             })
             .await
+    }
+
+    async fn check_if_new(&self, caller: &Caller, email: Option<&Email>) -> Result<()> {
+        match email.filter(|email| caller.account.email.as_ref() != Some(email)) {
+            Some(email) => pds_refusals::check_email(self.context, &caller.origin, email).await,
+            None => Ok(()),
+        }
     }
 
     async fn charge_change(&self, caller: &Caller) -> Result<()> {

@@ -128,7 +128,7 @@ pub(crate) async fn check(
 }
 
 /// What stands before the longest of our domains that `handle` ends in.
-fn label_of<'a>(config: &Config, handle: &'a Handle) -> Option<&'a str> {
+pub(super) fn label_of<'a>(config: &Config, handle: &'a Handle) -> Option<&'a str> {
     config
         .handle_domains
         .iter()

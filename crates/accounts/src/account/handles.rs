@@ -6,7 +6,7 @@ use pds_identity::Resolver;
 use pds_types::{AccountStatus, Did, Handle, Identifier};
 
 use super::rename::{self, Rename};
-use super::{handle_rules, handle_sync, kept_handles, names};
+use super::{handle_rules, handle_sync, kept_handles, names, pds_refusals};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
 use crate::hosts::location::RepoLocation;
@@ -143,6 +143,7 @@ impl Handles<'_> {
             }
             let owner = Some(&account.did);
             handle_rules::check(config, self.resolver, &handle, owner, origin.actor).await?;
+            pds_refusals::check_handle(self.context, origin, &handle).await?;
             let name = Identifier::from(&handle);
             let claimant = Some(account.id);
             let now = self.context.now();

@@ -24,6 +24,7 @@ pub(crate) mod names;
 pub mod operators;
 pub mod passwordless;
 pub mod passwords;
+mod pds_refusals;
 pub(crate) mod pending_sign_ups;
 pub mod preferences;
 pub mod recovery;

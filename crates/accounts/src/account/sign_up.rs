@@ -17,7 +17,9 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::first_credential::{FirstCredential, HashedCredential};
 use super::gate::Pass;
-use super::{handle_rules, invites, language, login_notices, moves, names, pending_sign_ups};
+use super::{
+    handle_rules, invites, language, login_notices, moves, names, pds_refusals, pending_sign_ups,
+};
 use crate::credentials::known_addresses;
 use crate::credentials::passkey_ceremonies::{NewPasskey, PasskeyChallenge};
 use crate::credentials::password_rules::OwnNames;
@@ -227,6 +229,8 @@ impl SignUp<'_> {
             }
         };
         handle_rules::check(config, self.resolver, &handle, moving_in, origin.actor).await?;
+        pds_refusals::check_handle(self.context, origin, &handle).await?;
+        pds_refusals::check_email(self.context, origin, &email).await?;
 
         let mut names = Vec::from_iter(moving_in.map(Identifier::from));
         names.extend([Identifier::from(&handle), Identifier::from(&email)]);

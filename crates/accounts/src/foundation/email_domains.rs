@@ -18,7 +18,7 @@ pub struct EmailDomains {
 
 impl EmailDomains {
     pub(crate) fn check(&self, email: &Email) -> Result<()> {
-        let domain = in_ascii(email.domain()).unwrap_or_else(|| email.domain().to_owned());
+        let domain = domain_of(email);
         let is_allowed = self.allowed.is_empty() || self.allowed.covers(&domain);
         if !is_allowed || self.refused.covers(&domain) {
             return Err(Error::Refused(words!("error-email-domain")));
@@ -49,6 +49,10 @@ impl DomainList {
             std::iter::successors(Some(domain), |name| Some(name.split_once('.')?.1));
         itself_and_parents.any(|name| self.0.contains(name))
     }
+}
+
+pub(crate) fn domain_of(email: &Email) -> String {
+    in_ascii(email.domain()).unwrap_or_else(|| email.domain().to_owned())
 }
 
 /// As mail would be routed, so that no other spelling gets past a list.

@@ -86,6 +86,8 @@ pub enum Error {
     HandleTooLong,
     #[error("Reserved handle")]
     HandleReserved,
+    #[error("Inappropriate language in handle")]
+    HandleOffensive,
     #[error("The handle must end in one of: {0}")]
     UnsupportedDomain(String),
     #[error("Handle already taken")]
@@ -189,7 +191,9 @@ impl Error {
             Self::ReauthenticationRequired => words!("error-password-again"),
             Self::MalformedHandle => words!("error-handle-characters"),
             Self::HandleTooShort | Self::HandleTooLong => words!("error-handle-length"),
-            Self::HandleReserved | Self::HandleNotAvailable => words!("error-handle-taken"),
+            Self::HandleReserved | Self::HandleOffensive | Self::HandleNotAvailable => {
+                words!("error-handle-taken")
+            }
             Self::UnsupportedDomain(domains) => words!("error-handle-domain", domains = domains),
             Self::EmailNotAvailable => words!("error-email-taken"),
             Self::WrongEmail => words!("error-email-other"),

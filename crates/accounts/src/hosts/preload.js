@@ -1,6 +1,7 @@
-// Runs inside the PDS, before it starts: see preload.rs. It sends the PDS's calls to the PLC directory
-// through us.
+// Runs inside the PDS, before it starts: see preload.rs.
+import { subscribe } from 'node:diagnostics_channel'
 import { once } from 'node:events'
+import { createRequire } from 'node:module'
 import { buffer } from 'node:stream/consumers'
 
 const { env } = process
@@ -16,5 +17,25 @@ async function relay(path, { method, headers, body, signal } = {}) {
   return new Response(await buffer(answer), { status: answer.statusCode, headers: answer.headers })
 }
 
-// Its directory client gives a string. Its guarded fetches give a Request, and are left alone.
+// The PDS's calls to the PLC directory go through us. Its directory client gives a string. Its guarded fetches give a
+// Request, and are left alone.
 globalThis.fetch = (url, init) => (proxy && typeof url === 'string' && url.startsWith(directory) ? relay : direct)(url, init)
+
+// Behind an entryway the PDS no longer applies its rules for names, and has no method that tells them.
+const rules = {
+  reserved: (load, label) => load('./handle/reserved.js').reservedSubdomains[label] === true,
+  offensive: (load, handle) => load('./handle/explicit-slurs.js').hasExplicitSlur(handle),
+  throwaway: (load, domain) => load('disposable-email-domains-js').isDisposableEmail(`a@${domain}`),
+}
+
+subscribe('http.server.request.start', ({ request, response }) => {
+  if (!request.url.startsWith('/xrpc/_health?refuses&')) return
+  for (const [rule, value] of new URLSearchParams(request.url.slice(request.url.indexOf('&')))) {
+    try {
+      const load = createRequire(createRequire(process.argv[1]).resolve('@atproto/pds'))
+      response.setHeader(`refuses-${rule}`, `${rules[rule](load, value)}`)
+    } catch {
+      // An update may move a rule. That must not stop the PDS, and `doctor` misses the header.
+    }
+  }
+})

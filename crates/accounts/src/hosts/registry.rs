@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use pds_identity::NameRule;
 use pds_identity::UpstreamError;
 use pds_store as store;
 pub use pds_store::hosts::Host;
@@ -147,6 +148,18 @@ impl Hosts<'_> {
     /// Whether accounts can move in to it with their own DID.
     pub async fn takes_moves(&self, host: &Host) -> Result<bool> {
         directory_relay::is_used_by(self.context, host, Payer::Service).await
+    }
+
+    /// The names of its rules for names that it does not tell us of.
+    pub async fn untold_rules(&self, host: &Host) -> Vec<&'static str> {
+        let client = Payer::Service.client(host);
+        let mut untold = Vec::new();
+        for rule in NameRule::ALL {
+            if client.refuses(rule, "example.com").await.is_none() {
+                untold.push(rule.as_str());
+            }
+        }
+        untold
     }
 
     /// Says what is wrong with a host and how to mend it, if anything is.

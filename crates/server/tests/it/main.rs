@@ -67,6 +67,7 @@ mod passkeys;
 mod password_reset;
 mod password_rules;
 mod passwordless;
+mod pds_refusals;
 mod postgres_in_the_field;
 mod preferences;
 mod process;

@@ -43,6 +43,9 @@ pub async fn examine(
                     ),
                 }
                 check_moves(accounts, &host, options, findings).await;
+                if host.is_behind_us() {
+                    check_name_rules(accounts, &host, findings).await;
+                }
                 if let Err(error) = check_accounts(accounts, &host, findings).await {
                     findings.note(
                         "accounts",
@@ -148,6 +151,19 @@ async fn check_moves(
         Ok(true) => return,
     };
     findings.note("host", "warning", detail);
+}
+
+async fn check_name_rules(accounts: &Accounts, host: &Host, findings: &mut Findings) {
+    let untold = accounts.hosts().untold_rules(host).await;
+    if !untold.is_empty() {
+        let detail = format!(
+            "the PDS does not tell us which names are {}, so users can take some that it would \
+             refuse. It needs the {} line that `adopt` prints; if it has that, update pds-auth",
+            untold.join(" or "),
+            preload::NAME,
+        );
+        findings.note("door", "warning", detail);
+    }
 }
 
 async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Findings) -> Result<()> {
