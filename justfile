@@ -22,6 +22,10 @@ lint:
 interop *files:
     scripts/interop {{files}}
 
+# Run the front door's flows against another version of the PDS
+interop-pds version:
+    scripts/interop-pds {{version}}
+
 # Measure against the reference PDS; see docs/performance.md
 bench *parts:
     scripts/bench {{parts}}

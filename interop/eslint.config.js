@@ -3,6 +3,6 @@ import globals from 'globals'
 
 export default [
   js.configs.recommended,
-  { files: ['interop/**'], languageOptions: { globals: globals.node } },
-  { files: ['crates/**'], languageOptions: { globals: globals.browser } },
+  { files: ['interop/**', 'crates/accounts/**'], languageOptions: { globals: globals.node } },
+  { files: ['crates/web/**'], languageOptions: { globals: globals.browser } },
 ]

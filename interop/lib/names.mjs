@@ -13,11 +13,11 @@ export function route(name, port, { tls = false } = {}) {
 }
 
 globalThis.fetch = async (input, init) => {
-  const request = new Request(input, init)
-  const { hostname, pathname, search } = new URL(request.url)
+  const { hostname, pathname, search } = new URL(input.url ?? input)
   const name = [...routes.keys()].find((name) => `.${hostname}`.endsWith(`.${name}`))
-  if (!name) return plainFetch(request)
+  if (!name) return plainFetch(input, init)
 
+  const request = new Request(input, init)
   const { port, client } = routes.get(name)
   const headers = { ...Object.fromEntries(request.headers), host: hostname }
   const target = { host: '127.0.0.1', port, servername: hostname, rejectUnauthorized: false, agent: false }

@@ -1,8 +1,13 @@
 // `node peer.mjs plc|pds`: an unmodified PLC directory or reference PDS, confined to loopback.
+import { createRequire, registerHooks } from 'node:module'
 import { route } from './names.mjs'
 
 // Where this PDS finds the metadata of OAuth apps.
 if (process.env.APP_SITE) route(process.env.APP_SITE, process.env.APP_SITE_PORT, { tls: true })
+if (process.env.FETCHING_PLC_CLIENT) {
+  const replacement = `${import.meta.dirname}/fetching-plc-client.mjs`
+  registerHooks({ resolve: (name, context, next) => next(name === '@did-plc/lib' ? replacement : name, context) })
+}
 
 const peers = {
   async plc() {
@@ -10,7 +15,9 @@ const peers = {
     return plc.PlcServer.create({ db: plc.Database.mock(), port: Number(process.env.PDS_PORT) })
   },
   async pds() {
-    const pds = await import('@atproto/pds')
+    // Our preload looks for the package from the main script, as this does.
+    if (process.env.OTHER_PDS) process.argv[1] = `${process.env.OTHER_PDS}/index.js`
+    const pds = await import(createRequire(process.argv[1]).resolve('@atproto/pds'))
     const settings = pds.readEnv()
     return pds.PDS.create(pds.envToCfg(settings), pds.envToSecrets(settings))
   },

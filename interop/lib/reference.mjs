@@ -20,6 +20,7 @@ export async function startPlc() {
 export async function referencePds(plc, settings = {}) {
   const directory = temporaryDirectory()
   return peer('pds', '/xrpc/_health', {
+    OTHER_PDS: process.env.OTHER_PDS ?? '',
     PDS_DEV_MODE: 'true',
     PDS_HOSTNAME: 'localhost',
     PDS_SERVICE_HANDLE_DOMAINS: '.test',

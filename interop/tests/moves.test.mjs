@@ -58,13 +58,16 @@ async function migrate(from, url, { handle, email }, readCode) {
   return to
 }
 
+async function newFrontDoor(settings) {
+  const pds = await namedPds(plc, settings)
+  const service = await putInFront(pds, '--new')
+  route(HOSTNAME, pds.port)
+  return { service, url: PUBLIC_URL, hostUrl: PUBLIC_URL, domain: HOSTNAME, admin: adminAgent(PUBLIC_URL, PDS_ADMIN_PASSWORD) }
+}
+
 const setUps = {
-  async 'a new front door'() {
-    const pds = await namedPds(plc)
-    const service = await putInFront(pds, '--new')
-    route(HOSTNAME, pds.port)
-    return { service, url: PUBLIC_URL, hostUrl: PUBLIC_URL, domain: HOSTNAME, admin: adminAgent(PUBLIC_URL, PDS_ADMIN_PASSWORD) }
-  },
+  'a new front door': newFrontDoor,
+  'a door whose PDS knows no proxies': () => newFrontDoor({ FETCHING_PLC_CLIENT: 'true' }),
   async 'an entryway under a name of its own'() {
     const service = await startEntryway(plc)
     const pds = await (await putBehind(service, await referencePds(plc, withAppView))).start()
