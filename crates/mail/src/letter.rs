@@ -10,6 +10,8 @@ pub enum Letter {
         token: SecretString,
         /// The address that the code is to approve a change to, if the caller has named one.
         wanted_email: Option<Email>,
+        /// An app that is given the code cannot ask to keep them.
+        removes_passkeys: bool,
     },
     NewLogin {
         at: Timestamp,

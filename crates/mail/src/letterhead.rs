@@ -124,6 +124,7 @@ mod tests {
             code: "AAAAA-BBBBB".into(),
             token: "LONG".into(),
             wanted_email: None,
+            removes_passkeys: false,
         };
         let mail = letterhead
             .compose(

@@ -31,8 +31,17 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             code,
             token,
             wanted_email,
+            removes_passkeys,
         } => {
-            return with_code(*purpose, code, token, wanted_email.as_ref(), handle);
+            let warning = removes_passkeys.then(|| words!("mail-reset-passkeys"));
+            return with_code(
+                *purpose,
+                code,
+                token,
+                wanted_email.as_ref(),
+                warning,
+                handle,
+            );
         }
         Letter::NewLogin {
             at,
@@ -209,6 +218,7 @@ fn with_code(
     code: &SecretString,
     token: &SecretString,
     wanted_email: Option<&Email>,
+    warning: Option<Words>,
     handle: &Handle,
 ) -> (Words, Vec<Part>) {
     let ignore = vec![Part::Text(words!("mail-not-you-ignore"))];
@@ -253,6 +263,7 @@ fn with_code(
         Part::Text(lead),
         Part::Code(code.expose_secret().to_owned()),
     ];
+    parts.extend(warning.map(Part::Text));
     let short = in_words(Purpose::CODE_LIFE);
     let long = in_words(purpose.token_life());
     if matches!(purpose, Purpose::SignIn | Purpose::PlcOperation) {

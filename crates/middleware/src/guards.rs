@@ -145,6 +145,12 @@ impl Guard for PublicWithBearer {
 pub struct RequireAccess<P>(Caller, PhantomData<P>);
 extractor!(RequireAccess<P: Policy>);
 
+impl<P> RequireAccess<P> {
+    pub fn into_caller(self) -> Caller {
+        self.0
+    }
+}
+
 impl<P: Policy> Guard for RequireAccess<P> {
     async fn verify(
         accounts: &Accounts,

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod app_password_scope;
+mod birth_date;
 mod branding;
 mod did;
 mod email;
@@ -21,6 +22,7 @@ mod time;
 
 pub use algorithm::SigningAlgorithm;
 pub use app_password_scope::AppPasswordScope;
+pub use birth_date::BirthDate;
 pub use branding::{Branding, Colour};
 pub use did::Did;
 pub use email::Email;

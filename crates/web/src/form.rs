@@ -223,6 +223,14 @@ impl Field {
         }
     }
 
+    pub fn birth_date(name: &'static str, label: Words) -> Self {
+        Self {
+            kind: "date",
+            autocomplete: "bday",
+            ..Self::text(name, label)
+        }
+    }
+
     pub fn recovery_code() -> Self {
         Self::text("recovery_code", words!("recovery-code"))
     }

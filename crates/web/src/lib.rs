@@ -68,6 +68,7 @@ pub fn configure(app: &mut ServiceConfig) {
     );
     mount(app, "/account/passkeys", passkeys::show, passkeys::submit);
     mount(app, "/account/handle", handle::show, handle::submit);
+    mount(app, birth_date::HERE, birth_date::show, birth_date::submit);
     mount(app, "/account/sessions", sessions::show, sessions::submit);
     mount(
         app,

@@ -5,6 +5,7 @@
 continue = Weiter
 cancel = Abbrechen
 change = Ändern
+save = Speichern
 confirm = Bestätigen
 finished = Fertig
 revoke = Widerrufen
@@ -154,6 +155,8 @@ sign-out-question = @{ $handle } in diesem Browser von diesem Dienst abmelden?
 account-title = Dein Konto
 permanent-id = Feste ID
 joined = Dabei seit
+birth-date = Geburtsdatum
+birth-date-hint = Die Bluesky-App braucht es. Es ist nicht öffentlich.
 two-factor-none = Aus: Dein Passwort allein genügt
 
 ## Email address
@@ -484,6 +487,8 @@ error-app-off = Keine Authenticator-App ist eingeschaltet.
 error-passkey = Dieser Passkey wurde nicht angenommen. Vielleicht wurde er entfernt, oder die Seite war zu lange offen. Versuche es erneut.
 error-passkey-new = Der neue Passkey ließ sich nicht prüfen, oder es dauerte zu lange. Versuche es erneut.
 error-passkey-name = Der Name muss 1 bis 64 Zeichen haben.
+error-birth-date = Gib den Tag deiner Geburt ein.
+error-directory-refused = Das Verzeichnis hat es abgelehnt: { $reason }
 error-passkey-limit = Ein Konto kann { $count } Passkeys haben; entferne zuerst einen.
 error-passkeys-off = Passkeys brauchen einen Hostnamen, und dieser Dienst hat nur eine IP-Adresse.
 error-last-way-in = Ein Konto ohne Passwort muss einen Passkey haben.
@@ -514,6 +519,7 @@ mail-code-update = Gib diesen Code ein, um die E-Mail-Einstellungen von @{ $hand
 mail-code-update-to = Gib diesen Code ein, um die E-Mail-Adresse von @{ $handle } in { $email } zu ändern:
 mail-reset-label = Passwort zurücksetzen
 mail-code-reset = Gib diesen Code ein, um ein neues Passwort für @{ $handle } festzulegen:
+mail-reset-passkeys = Wenn du ihn in einer App eingibst, werden auch deine Passkeys entfernt. Um sie zu behalten, nimm stattdessen den Link unten und wähle „{ reset-keep-passkeys }“.
 mail-code-delete = Gib diesen Code ein, um @{ $handle } endgültig zu löschen:
 mail-code-identity-title = Änderung deiner Identität bestätigen
 mail-code-identity = Das kann dein Konto endgültig an einen anderen Server übergeben. Gib diesen Code ein, um Schlüssel oder Server von @{ $handle } zu ändern:

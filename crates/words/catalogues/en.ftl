@@ -5,6 +5,7 @@
 continue = Continue
 cancel = Cancel
 change = Change
+save = Save
 confirm = Confirm
 finished = Done
 revoke = Revoke
@@ -154,6 +155,8 @@ sign-out-question = Sign @{ $handle } out of this service in this browser?
 account-title = Your account
 permanent-id = Permanent ID
 joined = Joined
+birth-date = Birth date
+birth-date-hint = The Bluesky app needs it. It is not public.
 two-factor-none = Off: your password alone signs you in
 
 ## Email address
@@ -484,6 +487,8 @@ error-app-off = No authenticator app is on.
 error-passkey = That passkey was not accepted. It may have been removed, or this page was open too long. Try again.
 error-passkey-new = The new passkey could not be verified, or took too long. Try again.
 error-passkey-name = The name must have 1 to 64 characters.
+error-birth-date = Enter the day on which you were born.
+error-directory-refused = The directory refused it: { $reason }
 error-passkey-limit = An account can have { $count } passkeys; remove one first.
 error-passkeys-off = Passkeys need a host name, and this service has only an IP address.
 error-last-way-in = An account without a password must have a passkey.
@@ -514,6 +519,7 @@ mail-code-update = Enter this code to change the email settings of @{ $handle }:
 mail-code-update-to = Enter this code to change the email address of @{ $handle } to { $email }:
 mail-reset-label = Reset your password
 mail-code-reset = Enter this code to set a new password for @{ $handle }:
+mail-reset-passkeys = If you enter it in an app, your passkeys are removed too. To keep them, use the link below instead, and tick “{ reset-keep-passkeys }”.
 mail-code-delete = Enter this code to permanently delete @{ $handle }:
 mail-code-identity-title = Approve a change to your identity
 mail-code-identity = This can hand your account to another server for good. Enter this code to change the keys or server of @{ $handle }:

@@ -5,6 +5,7 @@
 continue = Continuar
 cancel = Cancelar
 change = Cambiar
+save = Guardar
 confirm = Confirmar
 finished = Listo
 revoke = Revocar
@@ -154,6 +155,8 @@ sign-out-question = ¿Cerrar la sesión de @{ $handle } en este servicio en este
 account-title = Tu cuenta
 permanent-id = ID permanente
 joined = Fecha de alta
+birth-date = Fecha de nacimiento
+birth-date-hint = La app de Bluesky la necesita. No es pública.
 two-factor-none = Desactivada: basta con tu contraseña
 
 ## Email address
@@ -484,6 +487,8 @@ error-app-off = No hay ninguna aplicación de autenticación activada.
 error-passkey = No se aceptó esa llave de acceso. Puede que se haya quitado o que la página llevara mucho tiempo abierta. Vuelve a intentarlo.
 error-passkey-new = No se pudo verificar la nueva llave de acceso, o tardó demasiado. Vuelve a intentarlo.
 error-passkey-name = El nombre debe tener de 1 a 64 caracteres.
+error-birth-date = Escribe el día en que naciste.
+error-directory-refused = El directorio lo ha rechazado: { $reason }
 error-passkey-limit = Una cuenta puede tener { $count } llaves de acceso; quita una primero.
 error-passkeys-off = Las llaves de acceso necesitan un nombre de host, y este servicio solo tiene una dirección IP.
 error-last-way-in = Una cuenta sin contraseña debe tener una llave de acceso.
@@ -514,6 +519,7 @@ mail-code-update = Introduce este código para cambiar los ajustes de correo de 
 mail-code-update-to = Introduce este código para cambiar el correo de @{ $handle } a { $email }:
 mail-reset-label = Restablece tu contraseña
 mail-code-reset = Introduce este código para crear una nueva contraseña para @{ $handle }:
+mail-reset-passkeys = Si lo escribes en una app, también se eliminan tus llaves de acceso. Para conservarlas, usa el enlace de abajo y marca «{ reset-keep-passkeys }».
 mail-code-delete = Introduce este código para eliminar @{ $handle } para siempre:
 mail-code-identity-title = Aprueba un cambio en tu identidad
 mail-code-identity = Esto puede entregar tu cuenta a otro servidor para siempre. Introduce este código para cambiar las claves o el servidor de @{ $handle }:

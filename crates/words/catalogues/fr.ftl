@@ -5,6 +5,7 @@
 continue = Continuer
 cancel = Annuler
 change = Modifier
+save = Enregistrer
 confirm = Confirmer
 finished = Terminé
 revoke = Révoquer
@@ -154,6 +155,8 @@ sign-out-question = Déconnecter @{ $handle } de ce service dans ce navigateur 
 account-title = Votre compte
 permanent-id = Identifiant permanent
 joined = Inscription
+birth-date = Date de naissance
+birth-date-hint = L’application Bluesky en a besoin. Elle n’est pas publique.
 two-factor-none = Désactivée : votre mot de passe suffit
 
 ## Email address
@@ -484,6 +487,8 @@ error-app-off = Aucune application d’authentification n’est activée.
 error-passkey = Cette clé d’accès a été refusée. Elle a peut-être été supprimée, ou la page est restée ouverte trop longtemps. Réessayez.
 error-passkey-new = La nouvelle clé d’accès n’a pas pu être vérifiée, ou cela a pris trop de temps. Réessayez.
 error-passkey-name = Le nom doit compter de 1 à 64 caractères.
+error-birth-date = Saisissez le jour de votre naissance.
+error-directory-refused = L’annuaire l’a refusé : { $reason }
 error-passkey-limit = Un compte peut avoir { $count } clés d’accès ; supprimez-en une d’abord.
 error-passkeys-off = Les clés d’accès exigent un nom d’hôte, et ce service n’a qu’une adresse IP.
 error-last-way-in = Un compte sans mot de passe doit avoir une clé d’accès.
@@ -514,6 +519,7 @@ mail-code-update = Saisissez ce code pour modifier les réglages d’e-mail de @
 mail-code-update-to = Saisissez ce code pour remplacer l’adresse de @{ $handle } par { $email } :
 mail-reset-label = Réinitialiser votre mot de passe
 mail-code-reset = Saisissez ce code pour choisir un nouveau mot de passe pour @{ $handle } :
+mail-reset-passkeys = Si vous le saisissez dans une application, vos clés d’accès sont aussi supprimées. Pour les garder, utilisez plutôt le lien ci-dessous et cochez « { reset-keep-passkeys } ».
 mail-code-delete = Saisissez ce code pour supprimer définitivement @{ $handle } :
 mail-code-identity-title = Approuver un changement de votre identité
 mail-code-identity = Cela peut confier définitivement votre compte à un autre serveur. Saisissez ce code pour changer les clés ou le serveur de @{ $handle } :

@@ -5,6 +5,7 @@
 continue = 続ける
 cancel = キャンセル
 change = 変更
+save = 保存
 confirm = 確認
 finished = 完了
 revoke = 取り消す
@@ -136,6 +137,8 @@ sign-out-question = このブラウザで @{ $handle } をこのサービスか�
 account-title = あなたのアカウント
 permanent-id = 永続 ID
 joined = 登録日
+birth-date = 生年月日
+birth-date-hint = Bluesky アプリで必要です。公開されません。
 two-factor-none = オフ：パスワードだけでサインインできます
 
 ## Email address
@@ -466,6 +469,8 @@ error-app-off = 認証アプリはオンになっていません。
 error-passkey = そのパスキーは使えませんでした。削除されたか、ページを長く開きすぎた可能性があります。もう一度お試しください。
 error-passkey-new = 新しいパスキーを確認できなかったか、時間がかかりすぎました。もう一度お試しください。
 error-passkey-name = 名前は 1〜64 文字にしてください。
+error-birth-date = 生まれた日を入力してください。
+error-directory-refused = ディレクトリに拒否されました: { $reason }
 error-passkey-limit = パスキーは { $count } 個までです。先に 1 つ削除してください。
 error-passkeys-off = パスキーにはホスト名が必要ですが、このサービスには IP アドレスしかありません。
 error-last-way-in = パスワードのないアカウントにはパスキーが必要です。
@@ -496,6 +501,7 @@ mail-code-update = @{ $handle } のメール設定を変更するには、次の
 mail-code-update-to = @{ $handle } のメールアドレスを { $email } に変更するには、次のコードを入力してください。
 mail-reset-label = パスワードの再設定
 mail-code-reset = @{ $handle } の新しいパスワードを設定するには、次のコードを入力してください。
+mail-reset-passkeys = アプリで入力すると、パスキーも削除されます。残すには、代わりに下のリンクを開いて「{ reset-keep-passkeys }」を選んでください。
 mail-code-delete = @{ $handle } を完全に削除するには、次のコードを入力してください。
 mail-code-identity-title = ID の変更の承認
 mail-code-identity = アカウントが恒久的に別のサーバーへ移る可能性があります。@{ $handle } の鍵やサーバーを変更するには、次のコードを入力してください。

@@ -5,6 +5,7 @@
 continue = 계속
 cancel = 취소
 change = 변경
+save = 저장
 confirm = 확인
 finished = 완료
 revoke = 해지
@@ -136,6 +137,8 @@ sign-out-question = 이 브라우저에서 @{ $handle } 계정을 이 서비스�
 account-title = 내 계정
 permanent-id = 영구 ID
 joined = 가입일
+birth-date = 생년월일
+birth-date-hint = Bluesky 앱에 필요합니다. 공개되지 않습니다.
 two-factor-none = 꺼짐: 비밀번호만으로 로그인됩니다
 
 ## Email address
@@ -466,6 +469,8 @@ error-app-off = 켜져 있는 인증 앱이 없습니다.
 error-passkey = 패스키가 승인되지 않았습니다. 삭제되었거나 페이지를 너무 오래 열어 두었을 수 있습니다. 다시 시도하세요.
 error-passkey-new = 새 패스키를 확인하지 못했거나 시간이 너무 오래 걸렸습니다. 다시 시도하세요.
 error-passkey-name = 이름은 1~64자여야 합니다.
+error-birth-date = 태어난 날짜를 입력하세요.
+error-directory-refused = 디렉터리에서 거부했습니다: { $reason }
 error-passkey-limit = 패스키는 { $count } 개까지 둘 수 있습니다. 먼저 하나를 삭제하세요.
 error-passkeys-off = 패스키에는 호스트 이름이 필요하지만 이 서비스에는 IP 주소만 있습니다.
 error-last-way-in = 비밀번호가 없는 계정에는 패스키가 있어야 합니다.
@@ -496,6 +501,7 @@ mail-code-update = @{ $handle } 계정의 이메일 설정을 변경하려면 �
 mail-code-update-to = @{ $handle } 계정의 이메일을 { $email } 주소로 변경하려면 이 코드를 입력하세요.
 mail-reset-label = 비밀번호 재설정
 mail-code-reset = @{ $handle } 계정의 새 비밀번호를 설정하려면 이 코드를 입력하세요.
+mail-reset-passkeys = 앱에 입력하면 패스키도 삭제됩니다. 유지하려면 대신 아래 링크를 열고 “{ reset-keep-passkeys }”를 선택하세요.
 mail-code-delete = @{ $handle } 계정을 영구 삭제하려면 이 코드를 입력하세요.
 mail-code-identity-title = 신원 변경 승인
 mail-code-identity = 계정이 영구히 다른 서버로 넘어갈 수 있습니다. @{ $handle } 계정의 키나 서버를 변경하려면 이 코드를 입력하세요.

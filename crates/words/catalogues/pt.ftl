@@ -5,6 +5,7 @@
 continue = Continuar
 cancel = Cancelar
 change = Alterar
+save = Salvar
 confirm = Confirmar
 finished = Concluído
 revoke = Revogar
@@ -154,6 +155,8 @@ sign-out-question = Desconectar @{ $handle } deste serviço neste navegador?
 account-title = Sua conta
 permanent-id = ID permanente
 joined = Data de cadastro
+birth-date = Data de nascimento
+birth-date-hint = O app do Bluesky precisa dela. Ela não é pública.
 two-factor-none = Desativada: basta a sua senha
 
 ## Email address
@@ -484,6 +487,8 @@ error-app-off = Nenhum aplicativo autenticador está ativo.
 error-passkey = Essa chave de acesso não foi aceita. Ela pode ter sido removida, ou a página ficou aberta por muito tempo. Tente de novo.
 error-passkey-new = A nova chave de acesso não pôde ser verificada, ou demorou demais. Tente de novo.
 error-passkey-name = O nome deve ter de 1 a 64 caracteres.
+error-birth-date = Digite o dia em que você nasceu.
+error-directory-refused = O diretório recusou: { $reason }
 error-passkey-limit = Uma conta pode ter { $count } chaves de acesso; remova uma primeiro.
 error-passkeys-off = Chaves de acesso precisam de um nome de host, e este serviço só tem um endereço IP.
 error-last-way-in = Uma conta sem senha precisa ter uma chave de acesso.
@@ -514,6 +519,7 @@ mail-code-update = Digite este código para alterar as configurações de e-mail
 mail-code-update-to = Digite este código para alterar o e-mail de @{ $handle } para { $email }:
 mail-reset-label = Redefina sua senha
 mail-code-reset = Digite este código para definir uma nova senha para @{ $handle }:
+mail-reset-passkeys = Se você o digitar em um app, suas chaves de acesso também serão removidas. Para mantê-las, use o link abaixo e marque “{ reset-keep-passkeys }”.
 mail-code-delete = Digite este código para excluir @{ $handle } para sempre:
 mail-code-identity-title = Aprove uma alteração na sua identidade
 mail-code-identity = Isso pode entregar sua conta a outro servidor para sempre. Digite este código para alterar as chaves ou o servidor de @{ $handle }:

@@ -5,6 +5,7 @@
 continue = Continuă
 cancel = Anulează
 change = Schimbă
+save = Salvează
 confirm = Confirmă
 finished = Gata
 revoke = Revocă
@@ -160,6 +161,8 @@ sign-out-question = Deconectezi @{ $handle } de la acest serviciu în acest brow
 account-title = Contul tău
 permanent-id = ID permanent
 joined = Data înscrierii
+birth-date = Data nașterii
+birth-date-hint = Aplicația Bluesky are nevoie de ea. Nu este publică.
 two-factor-none = Dezactivată: parola este suficientă
 
 ## Email address
@@ -490,6 +493,8 @@ error-app-off = Nicio aplicație de autentificare nu este activă.
 error-passkey = Cheia de acces nu a fost acceptată. Poate a fost eliminată sau pagina a stat deschisă prea mult. Încearcă din nou.
 error-passkey-new = Noua cheie de acces nu a putut fi verificată sau a durat prea mult. Încearcă din nou.
 error-passkey-name = Numele trebuie să aibă între 1 și 64 de caractere.
+error-birth-date = Introdu ziua în care te-ai născut.
+error-directory-refused = Directorul a refuzat: { $reason }
 error-passkey-limit = Un cont poate avea { $count } de chei de acces; elimină mai întâi una.
 error-passkeys-off = Cheile de acces au nevoie de un nume de gazdă, iar acest serviciu are doar o adresă IP.
 error-last-way-in = Un cont fără parolă trebuie să aibă o cheie de acces.
@@ -520,6 +525,7 @@ mail-code-update = Introdu acest cod pentru a schimba setările de e-mail ale co
 mail-code-update-to = Introdu acest cod pentru a schimba adresa contului @{ $handle } în { $email }:
 mail-reset-label = Resetează parola
 mail-code-reset = Introdu acest cod pentru a alege o parolă nouă pentru @{ $handle }:
+mail-reset-passkeys = Dacă îl introduci într-o aplicație, se șterg și cheile tale de acces. Ca să le păstrezi, folosește linkul de mai jos și bifează „{ reset-keep-passkeys }”.
 mail-code-delete = Introdu acest cod pentru a șterge definitiv @{ $handle }:
 mail-code-identity-title = Aprobă o schimbare a identității tale
 mail-code-identity = Contul poate fi predat definitiv altui server. Introdu acest cod pentru a schimba cheile sau serverul contului @{ $handle }:

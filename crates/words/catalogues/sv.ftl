@@ -5,6 +5,7 @@
 continue = Fortsätt
 cancel = Avbryt
 change = Ändra
+save = Spara
 confirm = Bekräfta
 finished = Klar
 revoke = Återkalla
@@ -154,6 +155,8 @@ sign-out-question = Logga ut @{ $handle } från tjänsten i den här webbläsare
 account-title = Ditt konto
 permanent-id = Permanent ID-nummer
 joined = Gick med
+birth-date = Födelsedatum
+birth-date-hint = Bluesky-appen behöver det. Det är inte offentligt.
 two-factor-none = Av: lösenordet räcker för att logga in
 
 ## Email address
@@ -484,6 +487,8 @@ error-app-off = Ingen autentiseringsapp är på.
 error-passkey = Nyckeln godtogs inte. Den kan ha tagits bort, eller så var sidan öppen för länge. Försök igen.
 error-passkey-new = Den nya nyckeln kunde inte verifieras, eller så tog det för lång tid. Försök igen.
 error-passkey-name = Namnet måste ha 1 till 64 tecken.
+error-birth-date = Ange dagen då du föddes.
+error-directory-refused = Katalogen avvisade det: { $reason }
 error-passkey-limit = Ett konto kan ha { $count } nycklar; ta bort en först.
 error-passkeys-off = Nycklar kräver ett värdnamn, och den här tjänsten har bara en IP-adress.
 error-last-way-in = Ett konto utan lösenord måste ha en nyckel.
@@ -514,6 +519,7 @@ mail-code-update = Ange den här koden för att ändra e-postinställningarna f�
 mail-code-update-to = Ange den här koden för att ändra adressen för @{ $handle } till { $email }:
 mail-reset-label = Återställ ditt lösenord
 mail-code-reset = Ange den här koden för att välja ett nytt lösenord för @{ $handle }:
+mail-reset-passkeys = Om du anger den i en app tas dina nycklar också bort. Använd länken nedan i stället och kryssa i ”{ reset-keep-passkeys }” om du vill behålla dem.
 mail-code-delete = Ange den här koden för att radera @{ $handle } för gott:
 mail-code-identity-title = Godkänn en ändring av din identitet
 mail-code-identity = Det här kan lämna över kontot till en annan server för gott. Ange koden för att ändra nycklar eller server för @{ $handle }:

@@ -6,18 +6,16 @@
 use std::sync::Arc;
 
 use pds_identity::plc::{Credentials, Head, Operation};
-use pds_identity::{CallInput, HostCredential};
 use pds_store as store;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Scope};
-use serde_json::json;
+use pds_types::AccountStatus;
 
 use super::{handle_rules, preferences};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::payer::Payer;
-use crate::hosts::{announce, calls, directory_relay, inner_tokens, registry, tasks};
+use crate::hosts::{announce, calls, directory_relay, registry, tasks};
 use crate::identity::new_repo::{self, NewRepo};
 use crate::identity::plc_log;
 use crate::sessions::revocation;
@@ -116,7 +114,7 @@ impl Hosting<'_> {
         };
         let operation = self.point_at(head, account, host, &key)?;
         let published = directory.publish(&account.did, &operation).await;
-        published.map_err(Error::directory)?;
+        published.map_err(Error::publishing)?;
         Ok((key, Some(operation)))
     }
 
@@ -182,18 +180,7 @@ impl Hosting<'_> {
         if items.is_empty() {
             return Ok(());
         }
-        let token = inner_tokens::bearer(self.context, host, &account.did, Scope::Access)?;
-        let input = CallInput::Procedure(json!({ "preferences": items }));
-        Payer::Service
-            .client(host)
-            .call(
-                "app.bsky.actor.putPreferences",
-                &input,
-                &HostCredential::Bearer(token),
-            )
-            .await
-            .map_err(|error| Error::host(host, error))?;
-        Ok(())
+        preferences::put_at_host(self.context, host, &account.did, Payer::Service, items).await
     }
 }
 

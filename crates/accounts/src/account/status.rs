@@ -62,6 +62,32 @@ impl Status<'_> {
         .await
     }
 
+    /// The Bluesky app erases its user's chats once they have the code, so whoever could not use it
+    /// is refused now.
+    pub async fn request_deletion_in_an_app(&self, caller: &Caller) -> Result<()> {
+        let now = self.context.now();
+        if caller.account.passwordless && caller.require_recent_login(now).is_err() {
+            return Err(Error::invalid_request(format!(
+                "This account has no password, so delete it at {}/account/status",
+                self.context.config.public_url
+            )));
+        }
+        self.request_deletion(caller).await
+    }
+
+    /// Without the code, an app password must not get to guess at the main one, nor use up the
+    /// owner's tries.
+    pub async fn check_may_try_deletion(&self, caller: &Caller, code: SecretString) -> Result<()> {
+        if caller.has_main_password_session() {
+            return Ok(());
+        }
+        caller
+            .transaction(self.context, move |tx, account| {
+                mail_codes::check_guess(tx, &account, Purpose::DeleteAccount, &code)
+            })
+            .await
+    }
+
     pub async fn delete(
         &self,
         owner: &Reauthenticated,

@@ -95,6 +95,8 @@ pub(crate) fn issue(
         code,
         token,
         wanted_email,
+        removes_passkeys: purpose == Purpose::ResetPassword
+            && !store::passkeys::list(tx.db, account.id)?.is_empty(),
     };
     let mail = outbox::compose(tx, account, to, &letter)?;
     Ok(QueuedMail {
@@ -151,6 +153,22 @@ pub(crate) fn check(
     match store::email_tokens::get(tx.db, account.id, purpose)? {
         Some(row) if is_redeemed_by(&row, &digest, tx.now) => Ok(()),
         _ => Err(Error::InvalidCode),
+    }
+}
+
+/// Spends nothing, but counts a wrong guess.
+pub(crate) fn check_guess(
+    tx: &mut Transaction,
+    account: &Account,
+    purpose: Purpose,
+    typed: &SecretString,
+) -> Result<()> {
+    match check(tx, account, purpose, typed) {
+        Err(Error::InvalidCode) => {
+            store::email_tokens::count_wrong_guess(tx.db, account.id, purpose)?;
+            tx.commit_and_refuse(Error::InvalidCode)
+        }
+        other => other,
     }
 }
 

@@ -74,7 +74,7 @@ pub enum Error {
     DatabaseNotFound,
     #[error("{0}")]
     Forbidden(&'static str),
-    #[error("No account has that handle")]
+    #[error("Unable to resolve handle")]
     HandleNotFound,
     #[error("That DID has no document")]
     DidNotFound,
@@ -226,6 +226,18 @@ impl Error {
     pub(crate) fn directory(cause: UpstreamError) -> Self {
         tracing::error!("the PLC directory failed: {cause}");
         Self::Upstream("PLC directory")
+    }
+
+    /// For an operation that our caller has asked for. The directory takes only so many an hour.
+    pub(crate) fn publishing(cause: UpstreamError) -> Self {
+        match cause {
+            UpstreamError::Refused {
+                status: 400,
+                message,
+                ..
+            } => Self::Refused(words!("error-directory-refused", reason = &message)),
+            other => Self::directory(other),
+        }
     }
 
     pub fn host(host: &Host, cause: UpstreamError) -> Self {

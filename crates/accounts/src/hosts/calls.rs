@@ -1,7 +1,7 @@
 //! Asking a host something, in the name of one of its accounts or as its admin.
 
 use pds_crypto::PublicKey;
-use pds_identity::{AccountInfo, UpstreamError};
+use pds_identity::{AccountInfo, CallInput, HostCredential, UpstreamError};
 use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Did, Handle, Scope};
@@ -58,6 +58,21 @@ pub(crate) async fn query_as(
         Ok(_) => Err(unreadable(&host, "JSON")),
         Err(error) => Err(callers_error(context, &host, error)),
     }
+}
+
+/// With the rights of the main password.
+pub(crate) async fn as_owner(
+    context: &Context,
+    host: &Host,
+    did: &Did,
+    payer: Payer<'_>,
+    method: &str,
+    input: CallInput<'_>,
+) -> Result<Value> {
+    let token = inner_tokens::bearer(context, host, did, Scope::Access)?;
+    let credential = HostCredential::Bearer(token);
+    let answer = payer.client(host).call(method, &input, &credential).await;
+    answer.map_err(|error| Error::host(host, error))
 }
 
 /// An account's status as its host has it.
@@ -182,7 +197,7 @@ pub(crate) async fn has_records(context: &Context, host: &Host, account: &Accoun
     Ok(count.ok_or_else(|| unreadable(host, "count of records"))? > 0)
 }
 
-fn unreadable(host: &Host, what: &str) -> Error {
+pub(crate) fn unreadable(host: &Host, what: &str) -> Error {
     Error::host(host, UpstreamError::Failed(format!("it sent no {what}")))
 }
 

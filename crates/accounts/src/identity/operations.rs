@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use pds_identity::Resolver;
 use pds_identity::plc::{Credentials, Head, Operation, Service};
-use pds_identity::{Resolver, UpstreamError};
 use pds_types::{AccountStatus, Purpose};
 use pds_words::words;
 use secrecy::SecretString;
@@ -97,14 +97,7 @@ impl Identities<'_> {
             .await?;
         if let Some(directory) = &self.context.config.directory {
             let published = directory.publish(caller.did(), &operation).await;
-            published.map_err(|error| match error {
-                UpstreamError::Refused {
-                    status: 400,
-                    message,
-                    ..
-                } => Error::InvalidRequest(format!("The directory refused it: {message}")),
-                other => Error::directory(other),
-            })?;
+            published.map_err(Error::publishing)?;
         }
         caller
             .transaction(self.context, move |tx, account| {

@@ -112,7 +112,7 @@ pub(crate) async fn publish_handle(
         directory
             .publish(&account.did, &operation)
             .await
-            .map_err(Error::directory)?;
+            .map_err(Error::publishing)?;
     }
     Ok(Some(operation))
 }

@@ -16,6 +16,7 @@ mod adoption;
 mod app_passwords;
 mod audit;
 mod backup;
+mod bluesky_app;
 mod browser_accounts;
 mod cli;
 mod clock_jumps;

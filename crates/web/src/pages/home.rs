@@ -30,6 +30,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         true => words!("change"),
         false => words!("confirm"),
     };
+    let birth_date = Row::new(words!("birth-date"))
+        .detail(words!("birth-date-hint"))
+        .link(super::birth_date::HERE, words!("change"));
     let mut page = Page::in_account(words!("account-title"))
         .rows([
             Row::new(words!("handle"))
@@ -40,6 +43,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
                 .details(factors.into_iter().flatten())
                 .detail(has_none.then(|| words!("two-factor-none")))
                 .link("/account/two-factor", words!("change")),
+        ])
+        .rows(account.host_did.is_some().then_some(birth_date))
+        .rows([
             Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
             Row::new(words!("joined")).detail(date(account.created_at)),
         ])

@@ -2,6 +2,7 @@ pub mod activity;
 pub mod admin;
 mod app_password_presets;
 pub mod app_passwords;
+pub mod birth_date;
 pub mod email;
 pub mod gate;
 pub mod handle;

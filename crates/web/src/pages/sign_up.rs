@@ -1,14 +1,17 @@
 use pds_accounts::account::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 
+use super::birth_date;
 use super::prelude::*;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let invite = Field::text("invite", words!("invite-code")).holding(request.parameter("invite"));
+    let has_hosts = !request.accounts.hosts().list().await?.is_empty();
     let mut form = Form::new("create", words!("sign-up"))
         .field(request.accounts.config().invite_required.then_some(invite))
         .field(Field::username("handle", words!("handle")).hint(super::handle::rule(request)))
         .field(Field::email(words!("email-address")))
+        .field(has_hosts.then(|| birth_date::field().optional()))
         .field(Field::new_password(words!("password")).unless_passkey())
         .with_puzzle(request.accounts.gate().puzzle()?);
     if request.accounts.config().relying_party.is_some() {
@@ -24,6 +27,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+    let born = birth_date::given(request)?;
     let application = SignUpRequest {
         handle: request.accounts.handles().complete(request.field("handle")),
         email: request.email()?,
@@ -43,6 +47,13 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .with_browser_session(&request.origin, application)
         .await?;
     request.add_session(made.token).await?;
+    if let Some(born) = born {
+        // The account is made either way, and has a page for this.
+        let preferences = request.accounts.preferences();
+        let _ = preferences
+            .set_birth_date(&request.any_caller()?, born)
+            .await;
+    }
     if !made.recovery_codes.is_empty() {
         let page = super::password::recovery_codes(&made.recovery_codes, request.next());
         return Ok(page.into());

@@ -2,7 +2,7 @@ use serde_json::Value;
 
 use crate::prelude::*;
 
-type Who = OrOAuth<OrDeactivated<AnySession>>;
+type Who = OrOAuth<OrDeactivated<OrUnconfirmed<AnySession>>>;
 
 #[derive(Deserialize)]
 pub struct Body {

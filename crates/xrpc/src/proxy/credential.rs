@@ -3,7 +3,7 @@
 use actix_web::HttpRequest;
 use actix_web::http::{StatusCode, header};
 use pds_accounts::identity::data_calls::{InnerToken, UnverifiedToken};
-use pds_accounts::{Account, Config};
+use pds_accounts::{Account, Caller, Config};
 use pds_middleware::{AppState, Guard, credential};
 use pds_types::{AccountStatus, is_chat_method};
 
@@ -44,7 +44,7 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         }
         return Ok(Credential::Foreign);
     }
-    match RequireAccess::<Who>::check(request).await {
+    match caller_of(request, route).await {
         Ok(caller) => {
             if !is_own_repository(route, &caller.account) {
                 check_subject_is_public(request, route).await?;
@@ -63,6 +63,16 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
         }
         Err(refusal) => Err(refusal),
     }
+}
+
+async fn caller_of(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Caller> {
+    // The Bluesky app stores the birth date at sign-up, once, and shows nothing without it.
+    Ok(match route.is_about_preferences() {
+        true => RequireAccess::<OrUnconfirmed<Who>>::check(request)
+            .await?
+            .into_caller(),
+        false => RequireAccess::<Who>::check(request).await?.into_caller(),
+    })
 }
 
 /// Only the first `Authorization` line counts, and no other goes in.

@@ -2,6 +2,7 @@
 
 use actix_web::HttpRequest;
 use actix_web::http::{Method as Verb, StatusCode};
+use pds_accounts::account::preferences::{GET_PREFERENCES, PUT_PREFERENCES};
 use pds_accounts::foundation::unknowns::Unknown;
 use pds_accounts::hosts::registry::Host;
 use pds_accounts::identity::data_calls::{Destination, UnverifiedToken};
@@ -86,6 +87,10 @@ impl<'a> Route<'a> {
     pub fn is_under(&self, prefix: &str) -> bool {
         let start = self.method.get(..prefix.len());
         start.is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+    }
+
+    pub fn is_about_preferences(&self) -> bool {
+        [GET_PREFERENCES, PUT_PREFERENCES].contains(&self.method)
     }
 
     pub fn is_upload(&self) -> bool {

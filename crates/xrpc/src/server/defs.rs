@@ -49,7 +49,11 @@ impl<'a> SessionView<'a> {
             email_confirmed: with_email.then_some(account.email_confirmed()),
             email_auth_factor: with_email.then_some(account.email_factor),
             active: account.status.is_active(),
-            status: account.status.unless_active(),
+            status: match account.status {
+                // The Bluesky app offers an appeal under no other word.
+                AccountStatus::Suspended => Some(AccountStatus::Takendown),
+                other => other.unless_active(),
+            },
         }
     }
 

@@ -9,16 +9,17 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    caller: RequireAccess<OrDeactivated<OrUnconfirmed<MainPassword>>>,
+    caller: RequireAccess<OrDeactivated<OrUnconfirmed<Privileged>>>,
     Input(body): Input<Body>,
 ) -> ApiResult {
+    let status = accounts.status();
+    status
+        .check_may_try_deletion(&caller, body.token.clone())
+        .await?;
     let owner = accounts
         .passwords()
         .reauthenticate(&caller, body.password)
         .await?;
-    accounts
-        .status()
-        .delete(&owner, &body.did, body.token)
-        .await?;
+    status.delete(&owner, &body.did, body.token).await?;
     done()
 }

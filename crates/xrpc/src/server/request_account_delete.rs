@@ -5,6 +5,9 @@ pub async fn handle(
     caller: RequireAccess<OrForwarded<OrDeactivated<OrUnconfirmed<Privileged>>>>,
     _: NoInput,
 ) -> ApiResult {
-    accounts.status().request_deletion(&caller).await?;
+    accounts
+        .status()
+        .request_deletion_in_an_app(&caller)
+        .await?;
     done()
 }
