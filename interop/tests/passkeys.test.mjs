@@ -31,6 +31,16 @@ async function userWithPasskey() {
   return { user, ...device }
 }
 
+test('the device makes no key for a name that would be refused', async () => {
+  const { page, authenticator } = await userWithPasskey()
+  await authenticator.send('clearCredentials')
+  for (const Name of ['  ', '\u200b', 'n'.repeat(65)]) {
+    await submit(page, 'Add a passkey', { Name })
+    assert.equal(await page.locator('input[name=name]:invalid:focus').count(), 1)
+  }
+  assert.deepEqual((await authenticator.send('getCredentials')).credentials, [])
+})
+
 test('a passkey from autofill is both factors of an OAuth login that ends in a post', async () => {
   const { user, page } = await userWithPasskey()
   await checkAccessibility(page, 'passkeys')

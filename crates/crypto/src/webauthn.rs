@@ -3,17 +3,36 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use webauthn_rs::prelude::{
-    self as library, AuthenticationResult, DiscoverableAuthentication, PasskeyRegistration,
-    PublicKeyCredential, RegisterPublicKeyCredential, Url, Uuid, Webauthn, WebauthnBuilder,
+    self as library, AuthenticationResult, Credential, DiscoverableAuthentication,
+    PasskeyRegistration, PublicKeyCredential, RegisterPublicKeyCredential, Url, Uuid, Webauthn,
+    WebauthnBuilder, WebauthnError,
 };
 
 use crate::{CryptoError, random};
 
 /// The standard's limit.
 const LONGEST_ID: usize = 1023;
+
+/// In authenticator data, the flags follow the hash of the relying party's id.
+const FLAGS_AT: usize = 32;
+const BACKUP_ELIGIBLE: u8 = 0x08;
+
+/// Why an authenticator's answer was refused, for the log. It repeats nothing of the answer.
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error("the answer is not in WebAuthn's JSON form")]
+    Malformed,
+    #[error("its id is too long")]
+    LongId,
+    #[error("it was made for another user")]
+    OtherUser,
+    #[error(transparent)]
+    Library(#[from] WebauthnError),
+}
 
 /// What an authenticator knows an account by. It keeps one passkey for each.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,6 +60,19 @@ impl Passkey {
     pub fn note(&mut self, usage: &Usage) {
         self.key.update_credential(&usage.0);
     }
+
+    /// The library refuses a change of the backup flag, which password managers do make. And the
+    /// copies of a passkey that was ever synced each count by themselves.
+    fn to_check(&self, Assertion(answer): &Assertion) -> library::Passkey {
+        let flags = answer.response.authenticator_data.get(FLAGS_AT);
+        let may_sync = flags.is_some_and(|flags| flags & BACKUP_ELIGIBLE != 0);
+        let mut credential = Credential::from(self.key.clone());
+        if may_sync || credential.backup_eligible {
+            credential.counter = 0;
+        }
+        credential.backup_eligible = may_sync;
+        credential.into()
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -56,8 +88,8 @@ pub struct LoginState(DiscoverableAuthentication);
 pub struct Assertion(PublicKeyCredential);
 
 impl Assertion {
-    pub fn parse(answer: &Value) -> Option<Self> {
-        PublicKeyCredential::deserialize(answer).ok().map(Self)
+    pub fn parse(answer: &Value) -> Result<Self, Refusal> {
+        read(answer).map(Self)
     }
 
     pub fn passkey_id(&self) -> String {
@@ -106,14 +138,14 @@ impl RelyingParty {
         &self,
         begun: &RegistrationState,
         answer: &Value,
-    ) -> Option<Passkey> {
-        let answer = RegisterPublicKeyCredential::deserialize(answer).ok()?;
-        let key = self
-            .0
-            .finish_passkey_registration(&answer, &begun.state)
-            .ok()?;
+    ) -> Result<Passkey, Refusal> {
+        let answer: RegisterPublicKeyCredential = read(answer)?;
+        let key = self.0.finish_passkey_registration(&answer, &begun.state)?;
+        if key.cred_id().len() > LONGEST_ID {
+            return Err(Refusal::LongId);
+        }
         let user = begun.user;
-        (key.cred_id().len() <= LONGEST_ID).then_some(Passkey { user, key })
+        Ok(Passkey { user, key })
     }
 
     pub fn begin_login(&self) -> Result<(Value, LoginState), CryptoError> {
@@ -127,18 +159,42 @@ impl RelyingParty {
     pub fn finish_login(
         &self,
         LoginState(state): LoginState,
-        Assertion(answer): &Assertion,
+        assertion: &Assertion,
         passkey: &Passkey,
-    ) -> Option<Usage> {
-        let (user, _) = self.0.identify_discoverable_authentication(answer).ok()?;
+    ) -> Result<Usage, Refusal> {
+        let Assertion(answer) = assertion;
+        let (user, _) = self.0.identify_discoverable_authentication(answer)?;
         if UserHandle(user) != passkey.user {
-            return None;
+            return Err(Refusal::OtherUser);
         }
-        let result = self
-            .0
-            .finish_discoverable_authentication_v2(answer, state, &passkey.key);
-        result.ok().map(Usage)
+        let key = passkey.to_check(assertion);
+        Ok(Usage(self.0.finish_discoverable_authentication_v2(
+            answer, state, &key,
+        )?))
     }
+}
+
+/// The standard asks for base64url, and some apps and password managers send plain base64.
+fn read<T: DeserializeOwned>(answer: &Value) -> Result<T, Refusal> {
+    const BINARY: [&str; 7] = [
+        "/id",
+        "/rawId",
+        "/response/attestationObject",
+        "/response/authenticatorData",
+        "/response/clientDataJSON",
+        "/response/signature",
+        "/response/userHandle",
+    ];
+    let mut answer = answer.clone();
+    for field in BINARY {
+        if let Some(Value::String(text)) = answer.pointer_mut(field) {
+            *text = text
+                .replace('+', "-")
+                .replace('/', "_")
+                .replace(['=', '\r', '\n'], "");
+        }
+    }
+    serde_json::from_value(answer).map_err(|_| Refusal::Malformed)
 }
 
 fn to_json(options: impl Serialize) -> Result<Value, CryptoError> {

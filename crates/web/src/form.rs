@@ -150,6 +150,8 @@ pub struct Field {
     pub(crate) autocomplete: &'static str,
     pub(crate) hint: Option<Words>,
     pub(crate) required: bool,
+    /// A pattern for the browser to check, and what it says of a value that fails.
+    pub(crate) pattern: Option<(&'static str, Words)>,
     /// A password for which a passkey may stand in.
     pub(crate) is_proof: bool,
     /// What it holds before the form has been posted.
@@ -167,6 +169,7 @@ impl Field {
             autocomplete: "off",
             hint: None,
             required: true,
+            pattern: None,
             is_proof: false,
             initial: String::new(),
             choices: Vec::new(),
@@ -255,6 +258,13 @@ impl Field {
     pub fn hint(self, hint: Words) -> Self {
         Self {
             hint: Some(hint),
+            ..self
+        }
+    }
+
+    pub fn matching(self, pattern: &'static str, rule: Words) -> Self {
+        Self {
+            pattern: Some((pattern, rule)),
             ..self
         }
     }

@@ -4,6 +4,7 @@
 //! A `holder` is something that only the asker has, such as their session's id. No one else can
 //! answer their ticket.
 
+use std::fmt::Display;
 use std::time::Duration;
 
 use pds_crypto::webauthn::{
@@ -23,6 +24,7 @@ use crate::{Account, Error, Result};
 
 /// A sign-in page that offers autofill may stand open for a while.
 const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
+const BAD_TICKET: &str = "its ticket has expired, or is someone else's";
 
 pub struct PasskeyChallenge {
     pub ticket: String,
@@ -71,9 +73,9 @@ impl NewPasskey {
     pub fn verify(context: &Context, holder: &str, answer: &PasskeyAnswer) -> Result<Self> {
         let ticket =
             Ticket::<RegistrationState>::open(context, &registration_by(holder), &answer.ticket);
-        let Ticket { stub, content } = ticket.ok_or_else(not_made)?;
+        let Ticket { stub, content } = ticket.ok_or_else(|| not_made(BAD_TICKET))?;
         let passkey = relying_party(context)?.finish_registration(&content, &answer.credential);
-        let passkey = passkey.ok_or_else(not_made)?;
+        let passkey = passkey.map_err(not_made)?;
         Ok(Self { passkey, stub })
     }
 
@@ -84,7 +86,8 @@ impl NewPasskey {
         account: &Account,
         name: &PasskeyName,
     ) -> Result<String> {
-        self.stub.spend(tx, not_made())?;
+        self.stub
+            .spend(tx, Error::Refused(words!("error-passkey-new")))?;
         let row = PasskeyRow {
             id: self.passkey.id(),
             account_id: account.id,
@@ -95,7 +98,7 @@ impl NewPasskey {
         };
         // An authenticator chooses the id, and so could claim another account's.
         if store::passkeys::get(tx.db, &row.id)?.is_some() {
-            return Err(not_made());
+            return Err(not_made("its id is in use"));
         }
         store::passkeys::insert(tx.db, &row)?;
         Ok(row.id)
@@ -118,16 +121,16 @@ impl VerifiedPasskey {
 
     pub async fn verify(context: &Context, holder: &str, answer: &PasskeyAnswer) -> Result<Self> {
         let ticket = Ticket::<LoginState>::open(context, &login_by(holder), &answer.ticket);
-        let Ticket { stub, content } = ticket.ok_or(Error::BadPasskey)?;
-        let assertion = Assertion::parse(&answer.credential).ok_or(Error::BadPasskey)?;
+        let Ticket { stub, content } = ticket.ok_or_else(|| refused(BAD_TICKET))?;
+        let assertion = Assertion::parse(&answer.credential).map_err(refused)?;
         let id = assertion.passkey_id();
         let row = context
             .store
             .read_by(id.as_str(), store::passkeys::get)
             .await?;
-        let row = row.ok_or(Error::BadPasskey)?;
+        let row = row.ok_or_else(|| refused("no account has it; it may have been removed"))?;
         let usage = relying_party(context)?.finish_login(content, &assertion, &decode(&row)?);
-        let usage = usage.ok_or(Error::BadPasskey)?;
+        let usage = usage.map_err(|why| refused(format!("{why} (passkey {id})")))?;
         Ok(Self { row, usage, stub })
     }
 
@@ -164,7 +167,14 @@ fn relying_party(context: &Context) -> Result<&RelyingParty> {
     party.ok_or_else(|| Error::Refused(words!("error-passkeys-off")))
 }
 
-fn not_made() -> Error {
+/// The caller is not told why, and the operator whom they then ask needs to know.
+fn refused(why: impl Display) -> Error {
+    tracing::info!("a passkey was refused: {why}");
+    Error::BadPasskey
+}
+
+fn not_made(why: impl Display) -> Error {
+    tracing::info!("a new passkey was refused: {why}");
     Error::Refused(words!("error-passkey-new"))
 }
 

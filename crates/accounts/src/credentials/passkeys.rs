@@ -20,7 +20,7 @@ use crate::foundation::transaction::Transaction;
 use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Result};
 
-const MAX_PER_ACCOUNT: usize = 20;
+pub const MAX_PER_ACCOUNT: usize = 20;
 
 pub struct Passkeys<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -47,6 +47,8 @@ impl Passkeys<'_> {
 
     async fn challenge(&self, caller: &Caller) -> Result<PasskeyChallenge> {
         let rows = self.list(caller).await?;
+        // Refused later, the new key would stay on the device.
+        check_has_room(&rows)?;
         let existing: Vec<_> = rows
             .iter()
             .map(passkey_ceremonies::decode)
@@ -76,12 +78,7 @@ impl Passkeys<'_> {
         let passkey = NewPasskey::verify(self.context, holder(caller)?, &answer)?;
         caller
             .transaction(self.context, move |tx, account| {
-                if store::passkeys::list(tx.db, account.id)?.len() >= MAX_PER_ACCOUNT {
-                    return Err(Error::Refused(words!(
-                        "error-passkey-limit",
-                        count = MAX_PER_ACCOUNT
-                    )));
-                }
+                check_has_room(&store::passkeys::list(tx.db, account.id)?)?;
                 undo_links::announce(tx, &account, Change::PasskeyAdded)?;
                 let id = passkey.store(tx, &account, &name)?;
                 audit::record(tx, account.id, Action::PasskeyAdded, name.as_str())?;
@@ -136,6 +133,16 @@ pub(super) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> 
     }
     if store::passkeys::delete_all(tx.db, account.id)? > 0 {
         outbox::notify(tx, account, &Change::PasskeyRemoved.into())?;
+    }
+    Ok(())
+}
+
+fn check_has_room(rows: &[PasskeyRow]) -> Result<()> {
+    if rows.len() >= MAX_PER_ACCOUNT {
+        return Err(Error::Refused(words!(
+            "error-passkey-limit",
+            count = MAX_PER_ACCOUNT
+        )));
     }
     Ok(())
 }

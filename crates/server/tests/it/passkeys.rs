@@ -1,3 +1,6 @@
+use base64::Engine;
+use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
+
 use crate::support::authenticator::{Authenticator, USER_PRESENT};
 use crate::support::browser::Browser;
 use crate::support::*;
@@ -141,6 +144,94 @@ async fn a_copy_whose_counter_is_behind_is_refused() {
     assert_refused(&app, &passkey).await;
     passkey.counter = 6;
     passkey.log_in(&app).await.ok();
+}
+
+#[tokio::test]
+async fn a_passkey_may_begin_and_cease_to_be_synced_and_its_counter_then_proves_nothing() {
+    const SYNCED: u8 = 0x18;
+    let (app, _, mut passkey) = user_with_passkey().await;
+    let on_one_device = passkey.flags;
+    for (more_flags, counter) in [
+        (0, 9),
+        (SYNCED, 3),
+        (SYNCED, 0),
+        (0, 1),
+        (0, 1),
+        (SYNCED, 2),
+    ] {
+        passkey.flags = on_one_device | more_flags;
+        passkey.counter = counter;
+        passkey.log_in(&app).await.ok();
+    }
+    let mut forged = Authenticator::new(&app);
+    (forged.raw_id, forged.user_handle) = (passkey.raw_id, passkey.user_handle);
+    forged.flags = passkey.flags;
+    assert_refused(&app, &forged).await;
+}
+
+#[tokio::test]
+async fn an_answer_may_be_in_plain_base64() {
+    fn in_plain_base64(mut input: Value) -> Value {
+        let credential = input["credential"].as_object_mut().unwrap();
+        let mut response = credential.remove("response").unwrap();
+        let ids = credential
+            .iter_mut()
+            .filter(|(name, _)| name.to_lowercase().ends_with("id"));
+        for (_, value) in ids.chain(response.as_object_mut().unwrap()) {
+            let bytes = URL_SAFE_NO_PAD.decode(value.as_str().unwrap()).unwrap();
+            *value = STANDARD.encode(bytes).into();
+        }
+        input["credential"]["response"] = response;
+        input
+    }
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let mut passkey = Authenticator::new(&app);
+    passkey.raw_id = [0xfb, 0xff].repeat(8);
+    let made = in_plain_base64(passkey.registration(&app, &user.access).await);
+    app.post(FINISH_REGISTRATION, &user.access, made).await.ok();
+    app.post(
+        FINISH_LOGIN,
+        "",
+        in_plain_base64(passkey.assertion(&app).await),
+    )
+    .await
+    .ok();
+}
+
+#[tokio::test]
+async fn a_bad_name_or_a_full_account_is_refused_before_the_device_makes_a_key() {
+    let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "false")]).await;
+    let user = app.sign_up().await;
+    let begin = async |name: &str| {
+        let input = json!({ "password": PASSWORD, "name": name });
+        app.post(
+            "local.pdsauth.passkey.beginRegistration",
+            &user.access,
+            input,
+        )
+        .await
+    };
+    assert!(
+        begin(" ")
+            .await
+            .fails(400, "InvalidRequest")
+            .contains("name")
+    );
+    for _ in 0..20 {
+        Authenticator::registered(&app, &user).await;
+    }
+    assert!(
+        begin("Phone")
+            .await
+            .fails(400, "InvalidRequest")
+            .contains("remove one")
+    );
+    let page = Browser::signed_in(&app, &user)
+        .await
+        .open("/account/passkeys")
+        .await;
+    assert!(page.shows("remove one") && !page.shows("data-passkey"));
 }
 
 #[tokio::test]

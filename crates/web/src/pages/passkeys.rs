@@ -1,4 +1,4 @@
-use pds_accounts::credentials::passkeys::PasskeyRow;
+use pds_accounts::credentials::passkeys::{MAX_PER_ACCOUNT, PasskeyRow};
 use pds_middleware::policy::{MainPassword, OrDeactivated};
 use pds_types::PasskeyName;
 
@@ -24,6 +24,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     }
     if request.accounts.config().relying_party.is_none() {
         return Ok(page.text(words!("error-passkeys-off")));
+    }
+    if rows.len() >= MAX_PER_ACCOUNT {
+        return Ok(page.text(words!("error-passkey-limit", count = MAX_PER_ACCOUNT)));
     }
     // Proof comes first. If it then failed, the device would keep a passkey that we have refused.
     let form = match request.has_recent_login() {
@@ -53,8 +56,14 @@ fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
         .detail(last_used(request, passkey.last_used_at))
 }
 
+/// The browser checks it before the device makes a key: at most 64 characters, not all blank.
 fn name_field() -> Field {
-    Field::text("name", words!("name")).hint(words!("passkey-name-hint"))
+    Field::text("name", words!("name"))
+        .hint(words!("passkey-name-hint"))
+        .matching(
+            r"(?=.*[\p{L}\p{N}\p{P}\p{S}]).{1,64}",
+            words!("error-passkey-name"),
+        )
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {

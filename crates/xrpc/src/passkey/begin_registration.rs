@@ -1,3 +1,5 @@
+use pds_types::PasskeyName;
+
 use super::defs::reply_with_challenge;
 use crate::prelude::*;
 
@@ -5,6 +7,9 @@ use crate::prelude::*;
 pub struct Body {
     /// An account without one needs a recent login.
     password: Option<Password>,
+    /// Only checked, so that an app hears of a bad one before the device makes a key.
+    #[serde(rename = "name")]
+    _name: Option<PasskeyName>,
 }
 
 pub async fn handle(

@@ -50,6 +50,9 @@ impl FakeHost {
                 path if path.contains("getSubjectStatus") => {
                     Answer::json(400, json!({ "error": "NotFound" }))
                 }
+                path if path.contains("getPreferences") => {
+                    Answer::json(200, json!({ "preferences": [] }))
+                }
                 path if path.contains("putPreferences") => Answer::text(200, ""),
                 _ => Answer::json(200, json!({ "signingKey": key })),
             })
