@@ -5,6 +5,7 @@ import { once } from 'node:events'
 import http from 'node:http'
 import { after, test } from 'node:test'
 import { promisify } from 'node:util'
+import { AtpAgent, schemas } from '@atproto/api'
 import { launchBrowser, signIn, submit } from '../lib/browser.mjs'
 import { putBehind, startEntryway } from '../lib/entryway.mjs'
 import { HOSTNAME, namedPds, putInFront } from '../lib/front-door.mjs'
@@ -64,15 +65,41 @@ test('the official client is held to the scope, and its token is no good at the 
   }
 })
 
-test('the read-only preset reads and changes nothing', async () => {
-  const user = await signUp(service.url)
+async function botWith(preset, user) {
   const page = await (await launchBrowser()).newPage()
   await page.goto(`${service.url}/account/app-passwords`)
   await signIn(page, user.handle)
-  await page.getByLabel('What it may do').selectOption('Read only')
-  await submit(page, 'Create app password', { Name: 'A reader' })
+  await page.getByLabel('What it may do').selectOption(preset)
+  await submit(page, 'Create app password', { Name: 'A bot' })
+  return logIn(service.url, user.handle, await page.locator('code').textContent())
+}
 
-  const bot = await logIn(service.url, user.handle, await page.locator('code').textContent())
+test('the post-only preset makes a post with gates, a video and captions', async () => {
+  const user = await signUp(service.url)
+  const bot = await botWith('Post only', user)
+  const { token } = (await bot.com.atproto.server.getServiceAuth({ aud: pds.env.PDS_SERVICE_DID, lxm: 'com.atproto.repo.uploadBlob' })).data
+  const videoService = new AtpAgent({ service: pds.url, headers: [['authorization', `Bearer ${token}`]] })
+  const video = (await videoService.uploadBlob(Buffer.from('000000186674797069736f6d0000020069736f6d6d703431', 'hex'), { encoding: 'video/mp4' })).data.blob
+  const file = (await bot.uploadBlob('WEBVTT\n\n', { encoding: 'application/octet-stream' })).data.blob
+  await bot.com.atproto.server.getServiceAuth({ aud: 'did:web:video.example.com', lxm: 'app.bsky.video.getUploadLimits' })
+
+  const { uri } = await bot.post({ text: 'No replies', embed: { $type: 'app.bsky.embed.video', video, captions: [{ lang: 'en', file }] } })
+  const where = { repo: user.did, rkey: uri.split('/').at(-1) }
+  for (const gate of ['threadgate', 'postgate']) {
+    await bot.app.bsky.feed[gate].create(where, { post: uri, createdAt: new Date().toISOString() })
+    await assert.rejects(bot.app.bsky.feed[gate].delete(where), MISSING)
+  }
+  await assert.rejects(bot.uploadBlob('text', { encoding: 'application/octet-stream' }), MISSING)
+  await assert.rejects(bot.getTimeline(), MISSING)
+})
+
+test("the read-only preset has the app view's every query but the private ones, and changes nothing", async () => {
+  const user = await signUp(service.url)
+  const bot = await botWith('Read only', user)
+  const [{ scope }] = (await user.server.listAppPasswords()).data.passwords
+  const queries = schemas.filter(({ id, defs }) => id.startsWith('app.bsky.') && defs.main?.type === 'query').map(({ id }) => id)
+  const leftOut = /\.(draft|contact)\.|ageassurance|unspecced\..*Skeleton$/i
+  assert.deepEqual(new URLSearchParams(scope.slice('rpc?'.length)).getAll('lxm'), queries.filter((id) => !leftOut.test(id)).sort())
   assert.deepEqual((await bot.getTimeline()).data.feed, [])
   await bot.app.bsky.actor.getPreferences()
   await assert.rejects(bot.app.bsky.actor.putPreferences({ preferences: [] }), MISSING)

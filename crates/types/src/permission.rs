@@ -291,6 +291,20 @@ impl Permissions {
         })
     }
 
+    /// `label` is the value of a `Content-Type`. A range is no type, and nothing allows it.
+    pub fn allows_blob(&self, label: &str) -> bool {
+        let media_type = label.split(';').next().unwrap_or_default().trim();
+        let covers = |range: &String| match range.strip_suffix('*') {
+            Some(start) => start == "*/" || media_type.starts_with(start),
+            None => range == media_type,
+        };
+        let allows = |permission: &Permission| match permission {
+            Permission::Blob { media_types } => media_types.iter().any(covers),
+            other => *other == Permission::TransitionGeneric,
+        };
+        !media_type.contains('*') && self.0.iter().any(allows)
+    }
+
     /// Whether it may call `method` at the service `audience`. No method means any.
     pub fn allows_rpc(&self, audience: &str, method: Option<&str>) -> bool {
         let is_method = |allowed: &String| {

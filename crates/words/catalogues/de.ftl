@@ -269,6 +269,7 @@ app-password-may = Was es darf
 app-password-usual = Alles außer Direktnachrichten
 app-password-read = Nur lesen
 app-password-post = Nur posten
+app-password-earlier = { $preset }. Ein neues würde etwas mehr erlauben.
 app-password-scope = Oder eigene Berechtigungen
 app-password-scope-hint = OAuth-Berechtigungen, etwa repo:app.bsky.feed.like
 app-password-privileged = Zugriff auf Direktnachrichten erlauben

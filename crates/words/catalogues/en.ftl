@@ -269,6 +269,7 @@ app-password-may = What it may do
 app-password-usual = Everything but direct messages
 app-password-read = Read only
 app-password-post = Post only
+app-password-earlier = { $preset }. A new one would allow a little more.
 app-password-scope = Or a scope of your own
 app-password-scope-hint = OAuth permissions, such as repo:app.bsky.feed.like
 app-password-privileged = Allow access to direct messages

@@ -269,6 +269,7 @@ app-password-may = Qué puede hacer
 app-password-usual = Todo menos los mensajes directos
 app-password-read = Solo leer
 app-password-post = Solo publicar
+app-password-earlier = { $preset }. Una nueva permitiría algo más.
 app-password-scope = O permisos a medida
 app-password-scope-hint = Permisos de OAuth, como repo:app.bsky.feed.like
 app-password-privileged = Permitir el acceso a mensajes directos

@@ -269,6 +269,7 @@ app-password-may = Ce qu’il peut faire
 app-password-usual = Tout sauf les messages privés
 app-password-read = Lire seulement
 app-password-post = Publier seulement
+app-password-earlier = { $preset }. Un nouveau en permettrait un peu plus.
 app-password-scope = Ou vos propres permissions
 app-password-scope-hint = Des permissions OAuth, comme repo:app.bsky.feed.like
 app-password-privileged = Autoriser l’accès aux messages privés

@@ -251,6 +251,7 @@ app-password-may = 許可する操作
 app-password-usual = ダイレクトメッセージ以外のすべて
 app-password-read = 読み取りのみ
 app-password-post = 投稿のみ
+app-password-earlier = { $preset }。新しく作ると、できることが少し増えます。
 app-password-scope = または独自のスコープ
 app-password-scope-hint = OAuth の権限（例: repo:app.bsky.feed.like）
 app-password-privileged = ダイレクトメッセージへのアクセスを許可

@@ -251,6 +251,7 @@ app-password-may = 허용할 작업
 app-password-usual = 다이렉트 메시지를 제외한 모든 작업
 app-password-read = 읽기만
 app-password-post = 게시만
+app-password-earlier = { $preset }. 새로 만들면 조금 더 많은 작업이 허용됩니다.
 app-password-scope = 또는 직접 지정한 범위
 app-password-scope-hint = OAuth 권한(예: repo:app.bsky.feed.like)
 app-password-privileged = 다이렉트 메시지 접근 허용

@@ -269,6 +269,7 @@ app-password-may = O que ela pode fazer
 app-password-usual = Tudo, menos mensagens diretas
 app-password-read = Apenas ler
 app-password-post = Apenas publicar
+app-password-earlier = { $preset }. Uma nova permitiria um pouco mais.
 app-password-scope = Ou permissões próprias
 app-password-scope-hint = Permissões OAuth, como repo:app.bsky.feed.like
 app-password-privileged = Permitir acesso às mensagens diretas

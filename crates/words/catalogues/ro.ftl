@@ -275,6 +275,7 @@ app-password-may = Ce poate face
 app-password-usual = Totul, în afară de mesaje directe
 app-password-read = Doar citire
 app-password-post = Doar postare
+app-password-earlier = { $preset }. Una nouă ar permite puțin mai mult.
 app-password-scope = Sau permisiuni proprii
 app-password-scope-hint = Permisiuni OAuth, precum repo:app.bsky.feed.like
 app-password-privileged = Permite accesul la mesajele directe

@@ -269,6 +269,7 @@ app-password-may = Vad det får göra
 app-password-usual = Allt utom direktmeddelanden
 app-password-read = Bara läsa
 app-password-post = Bara skriva inlägg
+app-password-earlier = { $preset }. Ett nytt skulle tillåta lite mer.
 app-password-scope = Eller egna behörigheter
 app-password-scope-hint = OAuth-behörigheter, till exempel repo:app.bsky.feed.like
 app-password-privileged = Tillåt åtkomst till direktmeddelanden

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use pds_crypto::jwt::Jwt;
 use pds_store as store;
 use pds_store::hosts::Host;
-use pds_types::{AccountStatus, Did, Identifier};
-use secrecy::SecretString;
+use pds_types::{AccountStatus, Did, Identifier, Permissions};
+use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
 use crate::foundation::context::Context;
@@ -25,6 +25,7 @@ pub struct UnverifiedToken {
     sub: Option<String>,
     iss: Option<String>,
     lxm: Option<String>,
+    scope: Option<String>,
 }
 
 impl UnverifiedToken {
@@ -70,6 +71,15 @@ pub enum InnerToken {
     Bearer(SecretString),
     /// Each request needs a [proof](DataCalls::proof) with it.
     Dpop(SecretString),
+}
+
+impl InnerToken {
+    /// Whether a host would take an upload with that label under it.
+    pub fn allows_blob(&self, label: &str) -> bool {
+        let Self::Dpop(token) = self else { return true };
+        let scope = UnverifiedToken::read(token.expose_secret()).scope;
+        Permissions::known_in(&scope.unwrap_or_default()).allows_blob(label)
+    }
 }
 
 pub struct Destination {

@@ -170,18 +170,46 @@ async fn an_upload_of_any_type_reaches_the_host_whole_and_named_as_what_it_is() 
         .await
         .access;
     let png = |length| [b"\x89PNG\r\n\x1a\n", &vec![7; length][..]].concat();
-    for (file, named) in [
-        (png(10), "image/png"),
-        (png(1 << 20), "image/png"),
-        (vec![7], "*/*"),
-        (Vec::new(), "*/*"),
+    let bytes = "application/octet-stream";
+    let for_bytes = app
+        .scoped_session(&app.sign_up().await, &format!("blob:{bytes}"))
+        .await
+        .access;
+    for (access, label, file, named) in [
+        (&access, "*/*", png(10), "image/png"),
+        (&access, "*/*", png(1 << 20), "image/png"),
+        (&access, bytes, png(10), "image/png"),
+        (&access, "text/plain", b"WEBVTT\n\n".to_vec(), "text/vtt"),
+        (&access, "image/jpeg", png(10), "image/jpeg"),
+        (&access, "*/*", vec![7], "*/*"),
+        (&access, "*/*", Vec::new(), "*/*"),
+        (&for_bytes, bytes, png(10), bytes),
     ] {
-        let upload = app.request(reqwest::Method::POST, "repo.uploadBlob", &access);
-        Reply::of(upload.header("content-type", "*/*").body(file.clone()))
+        let upload = app.request(reqwest::Method::POST, "repo.uploadBlob", access);
+        Reply::of(upload.header("content-type", label).body(file.clone()))
             .await
             .ok();
         let seen = host.seen("uploadBlob");
         assert_eq!(seen.headers["content-type"], named);
         assert!(seen.body == file);
     }
+}
+
+#[tokio::test]
+async fn a_password_from_an_earlier_preset_keeps_its_scope_and_its_name() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let access = app
+        .scoped_session(&user, &format!("{POST_ONLY} blob:video/*"))
+        .await
+        .access;
+    let page = Browser::signed_in(&app, &user)
+        .await
+        .open("/account/app-passwords")
+        .await;
+    assert!(page.shows("Post only. A new one would allow"));
+    let asked = "getServiceAuth?aud=did:web:pds.test&lxm=com.atproto.repo.uploadBlob";
+    app.get(asked, &access)
+        .await
+        .fails(403, "ScopeMissingError");
 }

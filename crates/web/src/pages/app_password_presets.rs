@@ -1,9 +1,11 @@
 //! The scopes that the app passwords page offers by name.
 
+use std::collections::BTreeSet;
+
 use super::prelude::*;
 
 /// A scope cannot say "every query", so these are the app view's, less their `app.bsky.`.
-const READS: &str = "actor.getPreferences actor.getProfiles actor.getSuggestions actor.searchActors \
+const FIRST_READS: &str = "actor.getPreferences actor.getProfiles actor.getSuggestions actor.searchActors \
     actor.searchActorsTypeahead bookmark.getBookmarks feed.describeFeedGenerator feed.getActorFeeds \
     feed.getActorLikes feed.getAuthorFeed feed.getFeed feed.getFeedGenerator feed.getFeedGenerators \
     feed.getFeedSkeleton feed.getLikes feed.getListFeed feed.getPostThread feed.getPosts feed.getQuotes \
@@ -13,6 +15,24 @@ const READS: &str = "actor.getPreferences actor.getProfiles actor.getSuggestions
     graph.getStarterPack graph.getStarterPacks graph.getSuggestedFollowsByActor graph.searchStarterPacks \
     labeler.getServices notification.getUnreadCount notification.listNotifications";
 
+/// Without drafts, contacts and age checks, which are private, and the skeletons that only services call.
+const LATER_READS: &str = "actor.getProfile embed.getEmbedExternalView feed.searchPostsV2 \
+    graph.getListsWithMembership graph.getStarterPacksWithMembership graph.searchStarterPacksV2 \
+    notification.getPreferences notification.listActivitySubscriptions unspecced.getConfig \
+    unspecced.getOnboardingSuggestedStarterPacks unspecced.getPopularFeedGenerators \
+    unspecced.getPostThreadOtherV2 unspecced.getPostThreadV2 unspecced.getSuggestedFeeds \
+    unspecced.getSuggestedOnboardingUsers unspecced.getSuggestedStarterPacks unspecced.getSuggestedUsers \
+    unspecced.getSuggestedUsersForDiscover unspecced.getSuggestedUsersForExplore \
+    unspecced.getSuggestedUsersForSeeMore unspecced.getTaggedSuggestions unspecced.getTrendingTopics \
+    unspecced.getTrends video.getJobStatus video.getUploadLimits video.getUploadStatus";
+
+const FIRST_POST: &str = "repo:app.bsky.feed.post?action=create blob:image/* blob:video/*";
+/// Who may reply and quote, captions, and the token with which the video service uploads.
+const LATER_POST: &str = "repo:app.bsky.feed.threadgate?action=create \
+    repo:app.bsky.feed.postgate?action=create blob:text/vtt rpc:com.atproto.repo.uploadBlob?aud=*";
+const VIDEO_SERVICE: &str = "video.abortUpload video.finishUpload video.getJobStatus \
+    video.getUploadLimits video.getUploadStatus video.startUpload video.uploadPart video.uploadVideo";
+
 pub const DIRECT_MESSAGES: &str = "transition:chat.bsky";
 
 pub struct Preset {
@@ -20,42 +40,52 @@ pub struct Preset {
     pub label: Words,
     /// As it is stored. `None` makes an ordinary app password.
     pub scope: Option<String>,
+    /// What it once stood for. Passwords from then keep that.
+    earlier_scope: Option<String>,
 }
 
 pub fn all() -> [Preset; 3] {
-    let reads: String = READS
-        .split(' ')
-        .map(|method| format!("lxm=app.bsky.{method}&"))
-        .collect();
     [
         Preset {
             name: "usual",
             label: words!("app-password-usual"),
             scope: None,
+            earlier_scope: None,
         },
         Preset {
             name: "read",
             label: words!("app-password-read"),
-            scope: Some(format!("rpc?{reads}aud=*")),
+            scope: Some(calls_to(&format!("{FIRST_READS} {LATER_READS}"))),
+            earlier_scope: Some(calls_to(FIRST_READS)),
         },
         Preset {
             name: "post",
             label: words!("app-password-post"),
-            scope: Some(
-                "repo:app.bsky.feed.post?action=create blob:image/* blob:video/*".to_owned(),
-            ),
+            scope: Some(format!(
+                "{FIRST_POST} {LATER_POST} {}",
+                calls_to(VIDEO_SERVICE)
+            )),
+            earlier_scope: Some(FIRST_POST.to_owned()),
         },
     ]
 }
 
+fn calls_to(methods: &str) -> String {
+    let methods = BTreeSet::from_iter(methods.split(' '));
+    let parameters = methods.iter().map(|name| format!("lxm=app.bsky.{name}&"));
+    format!("rpc?{}aud=*", String::from_iter(parameters))
+}
+
 /// The preset's label, or else the scope as it is.
 pub fn describe(scope: &str) -> Words {
-    let named = scope
-        .strip_suffix(DIRECT_MESSAGES)
-        .unwrap_or(scope)
-        .trim_end();
-    let preset = all()
-        .into_iter()
-        .find(|preset| preset.scope.as_deref() == Some(named));
-    preset.map_or_else(|| Words::literal(scope), |preset| preset.label)
+    let named = scope.strip_suffix(DIRECT_MESSAGES).unwrap_or(scope);
+    let named = Some(named.trim_end());
+    for preset in all() {
+        if preset.scope.as_deref() == named {
+            return preset.label;
+        } else if preset.earlier_scope.as_deref() == named {
+            return words!("app-password-earlier", preset = preset.label);
+        }
+    }
+    Words::literal(scope)
 }

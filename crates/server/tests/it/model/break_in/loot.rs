@@ -58,6 +58,7 @@ impl Loot {
             "email" => self.address.clone(),
             "handle" => format!("h{:.10}.test", random::id()),
             "name" => random::id(),
+            "bday" => "1990-01-01".to_owned(),
             "deleteAfter" => "2001-01-01T00:00:00Z".to_owned(),
             "emailAuthFactor" => {
                 return random
