@@ -146,15 +146,21 @@ impl HostClient<'_> {
         })
     }
 
-    /// `None` if it does not say. Only our preload answers this, in a header of the health check.
-    pub async fn refuses(self, rule: NameRule, name: &str) -> Option<bool> {
-        let request = self.request(Method::GET, "_health?refuses").ok()?;
+    /// Only our preload answers this, in a header of the health check. `None` if the PDS is well
+    /// and does not say.
+    pub async fn refuses(self, rule: NameRule, name: &str) -> Result<Option<bool>, UpstreamError> {
+        let request = self.request(Method::GET, "_health?refuses")?;
         let request = request
             .query(&[(rule.as_str(), name)])
             .timeout(HEALTH_TIMEOUT);
-        let answer = request.send().await.ok()?;
-        let verdict = answer.headers().get(format!("refuses-{}", rule.as_str()))?;
-        verdict.to_str().ok()?.parse().ok()
+        let answer = request.send().await?;
+        let verdict = answer.headers().get(format!("refuses-{}", rule.as_str()));
+        match verdict.and_then(|verdict| verdict.to_str().ok()?.parse().ok()) {
+            None if !answer.status().is_success() => {
+                Err(UpstreamError::Failed(format!("HTTP {}", answer.status())))
+            }
+            verdict => Ok(verdict),
+        }
     }
 
     /// Whom the PDS takes for the issuer of OAuth tokens, and what it takes for its own URL.

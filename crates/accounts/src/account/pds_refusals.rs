@@ -20,12 +20,11 @@ pub(super) async fn check_handle(
     let Some(pds) = pds_to_ask(context, origin).await? else {
         return Ok(());
     };
-    let client = Payer::Caller(origin).client(&pds);
-    if client.refuses(NameRule::Offensive, handle.as_str()).await == Some(true) {
+    if refuses(&pds, origin, NameRule::Offensive, handle.as_str()).await? == Some(true) {
         return Err(Error::HandleOffensive);
     }
     if let Some(label) = handle_rules::label_of(&context.config, handle) {
-        let is_reserved = client.refuses(NameRule::Reserved, label).await;
+        let is_reserved = refuses(&pds, origin, NameRule::Reserved, label).await?;
         // A name that is given out by mistake cannot be taken back, so a common list stands in.
         if is_reserved.unwrap_or_else(|| username_blocklist::BLOCKLIST.contains(&label)) {
             return Err(Error::HandleReserved);
@@ -42,14 +41,23 @@ pub(super) async fn check_email(context: &Context, origin: &Origin, email: &Emai
     let Some(pds) = pds_to_ask(context, origin).await? else {
         return Ok(());
     };
-    let client = Payer::Caller(origin).client(&pds);
-    match client
-        .refuses(NameRule::Throwaway, &email_domains::domain_of(email))
-        .await
+    match refuses(
+        &pds,
+        origin,
+        NameRule::Throwaway,
+        &email_domains::domain_of(email),
+    )
+    .await?
     {
         Some(true) => Err(Error::Refused(words!("error-email-domain"))),
         _ => Ok(()),
     }
+}
+
+/// Fails while the PDS is down, or each of its restarts would let such names in.
+async fn refuses(pds: &Host, origin: &Origin, rule: NameRule, name: &str) -> Result<Option<bool>> {
+    let verdict = Payer::Caller(origin).client(pds).refuses(rule, name).await;
+    verdict.map_err(|cause| Error::host(pds, cause))
 }
 
 /// Admins may give out what users cannot take.

@@ -155,7 +155,7 @@ impl Hosts<'_> {
         let client = Payer::Service.client(host);
         let mut untold = Vec::new();
         for rule in NameRule::ALL {
-            if client.refuses(rule, "example.com").await.is_none() {
+            if !matches!(client.refuses(rule, "example.com").await, Ok(Some(_))) {
                 untold.push(rule.as_str());
             }
         }

@@ -84,3 +84,19 @@ async fn a_common_list_stands_in_only_for_a_pds_that_does_not_tell() {
     set_preload(&pds, true);
     sign_up(&app, "payment", "example.com").await.ok();
 }
+
+#[tokio::test]
+async fn no_name_is_given_out_unasked_while_the_pds_is_down() {
+    let pds = StockPds::new().await;
+    let (access, _) = pds.log_in("one", None);
+    let app = pds.door().await;
+    pds.host.behave(|_| Some(Answer::text(503, "")));
+    for (method, input) in [
+        ("identity.updateHandle", json!({ "handle": "rude.test" })),
+        ("updateEmail", json!({ "email": "alice@brief.example" })),
+    ] {
+        app.post(method, &access, input)
+            .await
+            .fails(502, "UpstreamFailure");
+    }
+}
