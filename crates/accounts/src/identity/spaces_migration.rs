@@ -140,17 +140,22 @@ impl SpacesMigration<'_> {
 
     /// Takes the next account in turn, if it is time to. Returns whether it was.
     pub(crate) async fn next_in_turn(&self) -> Result<bool> {
-        let Some(id) = self.claim_turn().await? else {
+        let if_cut_off = self.context.now() + URGENT_RETRY;
+        let Some(id) = self.claim_turn(if_cut_off).await? else {
             return Ok(false);
         };
-        if let Err(error) = kem_publishing::publish(self.context, self.resolver, id).await {
+        let published = kem_publishing::publish(self.context, self.resolver, id).await;
+        let release = move |tx: &mut Tx| store::kem_keys::release(tx, id, if_cut_off);
+        self.context.store.write(release).await?;
+        if let Err(error) = published {
             self.note_failure(id, error).await?;
         }
         tokio::time::sleep(self.context.config.spaces_migration.interval).await;
         Ok(true)
     }
 
-    async fn claim_turn(&self) -> Result<Option<AccountId>> {
+    /// The walk moves on at once, so the account is also made due for then.
+    async fn claim_turn(&self, if_cut_off: Timestamp) -> Result<Option<AccountId>> {
         let Context { config, store, .. } = self.context.as_ref();
         let pace = config.spaces_migration;
         if config.directory.is_none() || pace.mode != MigrationMode::Enabled {
@@ -186,6 +191,10 @@ impl SpacesMigration<'_> {
                 // Another node may have come first.
                 if Walk::load(tx)? != stored {
                     return Ok(None);
+                }
+                if let Some(id) = id {
+                    let outcome = store::kem_keys::outcome(tx, id)?;
+                    store::kem_keys::put(tx, id, outcome, Some(if_cut_off))?;
                 }
                 next.save(tx).map(|()| id)
             })

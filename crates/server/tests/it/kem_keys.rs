@@ -232,6 +232,22 @@ async fn a_failure_slows_the_walk_and_the_next_round_finishes_without_a_second_o
 }
 
 #[tokio::test]
+async fn an_account_that_a_restart_has_cut_off_is_finished_within_minutes() {
+    let mut pair = Pair::start(&AT_ONCE).await;
+    let user = pair.sign_up().await;
+    let is_first_step = |request: &Request| request.path.ends_with("prepareSpacesMigration");
+    pair.update(move |request| is_first_step(request).then_some(Answer::Hang))
+        .await;
+    eventually("the call", async || pair.host.http.take(is_first_step)).await;
+    let restarted = pair.app.second_node(&[]).await;
+    std::mem::replace(&mut pair.app, restarted).stop().await;
+
+    pair.update(|_| None).await;
+    pair.app.pass(5 * MINUTE).await;
+    pair.wait_for_key(&user).await;
+}
+
+#[tokio::test]
 async fn the_walk_waits_out_its_random_delay_but_for_no_longer_than_a_day() {
     let pair = Pair::start(&[]).await;
     let user = pair.sign_up().await;

@@ -64,6 +64,18 @@ pub fn claim(tx: &mut Tx, account: AccountId, now: Timestamp, next: Timestamp) -
         > 0)
 }
 
+/// Drops the attempt that was set for then, and no other.
+pub fn release(tx: &mut Tx, account: AccountId, due_at: Timestamp) -> Result<()> {
+    diesel::update(
+        kem_keys::table
+            .find(account)
+            .filter(kem_keys::due_at.eq(due_at)),
+    )
+    .set(kem_keys::due_at.eq(None::<Timestamp>))
+    .execute(tx.conn())?;
+    Ok(())
+}
+
 /// The first active account past `after`, on one of `hosts`, whose key is not published.
 pub fn next_unpublished(db: &mut Db, hosts: &[Did], after: AccountId) -> Result<Option<AccountId>> {
     let published = kem_keys::table
