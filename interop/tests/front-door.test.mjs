@@ -86,6 +86,16 @@ test('a populated PDS is adopted while its users are signed in, and given back',
     assert.doesNotMatch(report, /nearest|nobody can move in/)
   })
 
+  await t.test("another install follows the operator's own NODE_OPTIONS", async () => {
+    const before = readFileSync(server.settingsFile, 'utf8')
+    for (const own of ['--title=first', '--title=second']) {
+      writeFileSync(server.settingsFile, `NODE_OPTIONS=${own}\n${readFileSync(server.settingsFile, 'utf8').replace(/^NODE_OPTIONS=--title.*\n/, '')}`)
+      await server.run('install', port)
+      assert.ok(server.pds.env.NODE_OPTIONS.startsWith(`${own} --import=`))
+    }
+    writeFileSync(server.settingsFile, before)
+  })
+
   await t.test('restarting the PDS after an edit of its settings restarts the door too', async () => {
     const before = readFileSync(server.settingsFile, 'utf8')
     for (const [settings, status] of [[before.replace(PDS_ADMIN_PASSWORD, 'replaced after a leak'), 401], [before, 200]]) {

@@ -53,7 +53,10 @@ pub async fn serve<E: ResponseError>(
 
 fn preflight(request: &HttpRequest) -> HttpResponse {
     let mut response = HttpResponse::NoContent();
-    response.insert_header((header::ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST"));
+    response.insert_header((
+        header::ACCESS_CONTROL_ALLOW_METHODS,
+        "GET, HEAD, POST, PUT, PATCH, DELETE",
+    ));
     response.insert_header((header::ACCESS_CONTROL_MAX_AGE, 86400));
     // By name, because a `*` here does not cover `Authorization`.
     if let Some(asked) = request

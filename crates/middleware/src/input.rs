@@ -2,11 +2,13 @@
 //! fault.
 
 use std::future::{Ready, ready};
+use std::io::Read;
 use std::time::Duration;
 
 use actix_web::dev::Payload;
 use actix_web::http::{StatusCode, header};
 use actix_web::{FromRequest, HttpRequest};
+use flate2::read::{GzDecoder, ZlibDecoder};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use serde::de::DeserializeOwned;
@@ -25,13 +27,6 @@ pub fn declared_length(request: &HttpRequest) -> Option<u64> {
 
 /// Reads a whole body. One that declares itself too large is refused unread.
 pub async fn read_body(request: &HttpRequest, mut payload: Payload) -> ApiResult<Vec<u8>> {
-    let too_large = || {
-        ApiError::new(
-            StatusCode::PAYLOAD_TOO_LARGE,
-            "PayloadTooLarge",
-            "The body is larger than 128 KiB",
-        )
-    };
     if declared_length(request).is_some_and(|len| len > MAX_BODY as u64) {
         return Err(too_large());
     }
@@ -53,9 +48,36 @@ pub async fn read_body(request: &HttpRequest, mut payload: Payload) -> ApiResult
             "The body took too long to arrive",
         )
     };
-    tokio::time::timeout(BODY_TIME, read)
+    let body = tokio::time::timeout(BODY_TIME, read)
         .await
-        .map_err(too_slow)?
+        .map_err(too_slow)??;
+    decompress(request, body)
+}
+
+/// A stock PDS takes these two encodings.
+fn decompress(request: &HttpRequest, body: Vec<u8>) -> ApiResult<Vec<u8>> {
+    let encoding = request.headers().get(header::CONTENT_ENCODING);
+    let decoder: Box<dyn Read> = match encoding
+        .map(|name| name.as_bytes().to_ascii_lowercase())
+        .as_deref()
+    {
+        Some(b"gzip" | b"x-gzip") if !body.is_empty() => Box::new(GzDecoder::new(&body[..])),
+        Some(b"deflate") if !body.is_empty() => Box::new(ZlibDecoder::new(&body[..])),
+        _ => return Ok(body),
+    };
+    let mut plain = Vec::new();
+    match decoder.take(MAX_BODY as u64 + 1).read_to_end(&mut plain) {
+        Ok(..=MAX_BODY) => Ok(plain),
+        Ok(_) => Err(too_large()),
+        Err(_) => Err(ApiError::invalid_request(
+            "The body is not in the encoding that Content-Encoding names",
+        )),
+    }
+}
+
+fn too_large() -> ApiError {
+    let message = "The body is larger than 128 KiB";
+    ApiError::new(StatusCode::PAYLOAD_TOO_LARGE, "PayloadTooLarge", message)
 }
 
 fn nul_refused() -> ApiError {

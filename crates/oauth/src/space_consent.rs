@@ -49,7 +49,8 @@ impl Description {
         };
         let mut details = Vec::new();
         let title = if space.reaches_every_space() {
-            details.push(words!("may-all-spaces-detail"));
+            let reads_others = space.actions.contains(&SpaceAction::Read);
+            details.extend(reads_others.then(|| words!("may-all-spaces-detail")));
             words!("may-all-spaces")
         } else if space.authority == Authority::Any {
             words!("may-shared-spaces", kind = kind)

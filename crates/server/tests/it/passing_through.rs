@@ -146,7 +146,14 @@ async fn other_paths_pass_in_a_sandbox_but_not_the_pdss_own_sign_in() {
     for (verb, path) in [
         (Method::GET, "/robots.txt?a=b"),
         (Method::PUT, "/.well-known/novel"),
+        (Method::DELETE, "/accounts"),
     ] {
+        let preflight = Reply::of(app.request(Method::OPTIONS, path, "")).await;
+        assert!(
+            preflight
+                .header("access-control-allow-methods")
+                .contains(verb.as_str())
+        );
         let reply = Reply::of(app.request(verb.clone(), path, "another.servers.token")).await;
         assert_eq!(
             reply.header("content-security-policy"),

@@ -128,3 +128,28 @@ async fn any_origin_may_call_without_cookies_and_nothing_is_cached() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_compressed_body_is_read_within_the_same_limit() {
+    use std::io::Write;
+
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let log_in = async |body: Vec<u8>| {
+        let request = app.request(reqwest::Method::POST, "createSession", "");
+        Reply::of(request.header("content-encoding", "gzip").body(body)).await
+    };
+    let input = json!({ "identifier": user.did, "password": PASSWORD }).to_string();
+    let with_padding = |length| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        write!(encoder, "{input}{}", " ".repeat(length)).unwrap();
+        encoder.finish().unwrap()
+    };
+    log_in(with_padding(0)).await.ok();
+    log_in(with_padding(1 << 20))
+        .await
+        .fails(413, "PayloadTooLarge");
+    log_in(input.clone().into())
+        .await
+        .fails(400, "InvalidRequest");
+}

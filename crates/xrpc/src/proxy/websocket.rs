@@ -9,7 +9,8 @@ use futures_util::{StreamExt, stream};
 use pds_middleware::AppState;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 
-use super::call::Call;
+use super::call::{Call, header_of};
+use super::withheld;
 use crate::prelude::*;
 
 const READ_SIZE: usize = 16 * 1024;
@@ -32,8 +33,9 @@ pub async fn open(call: &Call<'_>) -> ApiResult<reqwest::Response> {
 pub async fn join(call: &Call<'_>, answer: reqwest::Response, mut payload: Payload) -> ApiResult {
     let mut response = HttpResponse::SwitchingProtocols();
     response.upgrade("websocket");
+    let connection = header_of(&answer, "connection").unwrap_or_default();
     for (name, value) in answer.headers() {
-        if name.as_str().starts_with("sec-websocket-") {
+        if !withheld::is_answer_header(name.as_str(), connection) {
             response.append_header((name.as_str(), value.as_bytes()));
         }
     }

@@ -53,7 +53,7 @@ const ANSWER_HEADERS: &[&str] = &[
 /// Under these a PDS takes a user's token, its entryway's, or the admin's password.
 const SCHEMES: [&str; 3] = ["Basic", "Bearer", "DPoP"];
 
-/// By how they begin.
+/// With all that is below them.
 const PATHS: &[&str] = &[
     // Another spelling of a method must not get round the rules for methods.
     "/xrpc",
@@ -103,7 +103,7 @@ pub fn is_path(path: &str) -> bool {
         || path.contains("//")
         || path.contains('\\')
         || path.split('/').any(|part| part == "." || part == "..")
-        || PATHS.iter().any(|start| path.starts_with(start))
+        || PATHS.iter().any(|entry| is_at_or_below(&path, entry))
 }
 
 /// Those are between a PDS and its entryway or operator.
@@ -117,6 +117,11 @@ pub fn is_internal_method(method: &str) -> bool {
 pub fn is_account_method(method: &str) -> bool {
     let is_it = |name: &&str| name.eq_ignore_ascii_case(method);
     manages_accounts(method) && !HARMLESS_METHODS.iter().any(is_it)
+}
+
+fn is_at_or_below(path: &str, entry: &str) -> bool {
+    path.strip_prefix(entry)
+        .is_some_and(|rest| entry.ends_with('-') || rest.is_empty() || rest.starts_with('/'))
 }
 
 fn is_hop_by_hop(name: &str, connection: &str) -> bool {

@@ -129,22 +129,26 @@ async fn check_moves(
     findings: &mut Findings,
 ) {
     let name = host.address();
-    let (wanted, is_missing) = match options {
+    let (wanted, has_it) = match options {
         NodeOptions::Known(options) if host.is_behind_us() => {
             let wanted = preload::added_to(options);
-            let is_missing = options != Some(&wanted);
-            (wanted, is_missing)
+            let has_it = options == Some(&wanted);
+            (wanted, Some(has_it))
         }
-        _ => (preload::added_to(None), false),
+        _ => (preload::added_to(None), None),
     };
     let line = env_file::line(preload::NAME, &wanted);
     let detail = match accounts.hosts().takes_moves(host).await {
         Err(error) => format!("could not check whether accounts can move in to {name}: {error}"),
+        Ok(false) if has_it == Some(true) => format!(
+            "nobody can move in to {name}, as its directory calls do not reach us; pds-auth must be \
+             running, and the PDS must have been restarted with the lines that `adopt` prints"
+        ),
         Ok(false) => format!(
             "nobody can move in to {name}, as its directory calls do not reach us; pds-auth must be \
              running, and the PDS must have the npm_config_… line (see --private-url) and this one: {line}"
         ),
-        Ok(true) if is_missing => format!(
+        Ok(true) if has_it == Some(false) => format!(
             "moving in will stop working when the PDS updates; run `install` again, or add this line \
              to its settings and restart it: {line}"
         ),
