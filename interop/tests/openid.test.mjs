@@ -57,7 +57,7 @@ for (const [name, authentication] of Object.entries({ basic: openid.ClientSecret
     assert.equal(first.claims().sub, user.did)
 
     const renewed = await openid.refreshTokenGrant(client, first.refresh_token)
-    const expected = { sub: user.did, preferred_username: user.handle, email: user.email, email_verified: true, groups: ['staff'] }
+    const expected = { sub: user.did, name: user.handle, preferred_username: user.handle, email: user.email, email_verified: true, groups: ['staff'] }
     assert.deepEqual(await openid.fetchUserInfo(client, renewed.access_token, user.did), expected)
     assert.equal((await openid.tokenIntrospection(client, renewed.access_token)).active, true)
     await openid.tokenRevocation(client, renewed.refresh_token)
@@ -143,7 +143,7 @@ for (const method of ['GET', 'POST']) {
     await signIn(page, user.handle)
     await page.getByText('the private page').waitFor()
     const { userinfo } = await (await page.goto(`${url}/callback?info=json`)).json()
-    assert.deepEqual(userinfo, { sub: user.did, preferred_username: user.handle, groups: [group] })
+    assert.deepEqual(userinfo, { sub: user.did, name: user.handle, preferred_username: user.handle, groups: [group] })
 
     await service.cli(['group', 'remove', group, user.handle])
     assert.doesNotMatch(await (await page.goto(`${url}/private.txt?again`)).text(), /the private page/)

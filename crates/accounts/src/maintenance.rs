@@ -12,6 +12,7 @@ use pds_types::Timestamp;
 use crate::account::status_change::{self, StatusChange};
 use crate::account::timed_deletions::{self, Deadline};
 use crate::account::{handle_sync, moves, pending_sign_ups, rename, required_confirmation};
+use crate::apps::openid::backchannel::Backchannel;
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat::{self, Beat, Heartbeat};
 use crate::foundation::transaction::Transaction;
@@ -35,6 +36,7 @@ pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) heartbeat: &'a Heartbeat,
     pub(crate) resolver: &'a Arc<Resolver>,
+    pub(crate) backchannel: Backchannel<'a>,
 }
 
 impl Maintenance<'_> {
@@ -67,6 +69,7 @@ impl Maintenance<'_> {
             repeat(|| spaces.next_urgent()),
             repeat(|| spaces.next_in_turn()),
             repeat(|| tasks::retry_next(self.context)),
+            repeat(|| self.backchannel.send_due()),
             repeat(|| moves::check_next(self.context, self.resolver)),
             host_streams::follow_all(self.context, self.resolver),
         );

@@ -32,11 +32,13 @@ use crate::adoption::Adoption;
 use crate::apps::api_tokens::ApiTokens;
 use crate::apps::database_sessions::DatabaseSessions;
 use crate::apps::databases::Databases;
+use crate::apps::openid::backchannel::Backchannel;
 use crate::apps::openid::clients::Clients;
 use crate::apps::openid::exchange::Exchange;
 use crate::apps::openid::groups::Groups;
 use crate::apps::openid::keys::SigningKeys;
 use crate::apps::openid::logins::Logins;
+use crate::apps::openid::profiles::Profiles;
 use crate::apps::openid::tokens::OpenIdTokens;
 use crate::credentials::app_passwords::AppPasswords;
 use crate::credentials::passkeys::Passkeys;
@@ -110,6 +112,7 @@ pub struct Accounts {
     verified: Arc<VerifiedTokens>,
     heartbeat: Arc<Heartbeat>,
     noted_today: Arc<NotedToday>,
+    profiles: Arc<Profiles>,
     making_a_key: Arc<tokio::sync::Mutex<()>>,
 }
 
@@ -134,6 +137,7 @@ impl Accounts {
             verified: Arc::new(VerifiedTokens::new()),
             heartbeat: Arc::default(),
             noted_today: Arc::default(),
+            profiles: Arc::new(Profiles::new()),
             making_a_key: Arc::default(),
             context,
         })
@@ -562,11 +566,20 @@ impl Accounts {
         Exchange {
             context: &self.context,
             keys: self.openid_keys(),
+            profiles: &self.profiles,
         }
     }
 
     pub fn openid_tokens(&self) -> OpenIdTokens<'_> {
         OpenIdTokens {
+            context: &self.context,
+            keys: self.openid_keys(),
+            profiles: &self.profiles,
+        }
+    }
+
+    pub fn openid_backchannel(&self) -> Backchannel<'_> {
+        Backchannel {
             context: &self.context,
             keys: self.openid_keys(),
         }
@@ -577,6 +590,7 @@ impl Accounts {
             context: &self.context,
             heartbeat: &self.heartbeat,
             resolver: &self.resolver,
+            backchannel: self.openid_backchannel(),
         }
     }
 }

@@ -23,4 +23,4 @@ pub use host::{AccountInfo, CallInput, Health, HostClient, HostCredential, NameR
 pub use host_events::{HostEvent, HostEvents};
 pub use http::FetchError;
 pub use resolve::{Resolved, Resolver, key_in};
-pub use upstream::{UpstreamError, is_loopback};
+pub use upstream::{UpstreamError, is_loopback, post_form};

@@ -79,6 +79,12 @@ pub fn is_loopback(url: &Url) -> bool {
     }
 }
 
+pub async fn post_form(url: &str, fields: &[(&str, &str)]) -> Result<(), UpstreamError> {
+    call(request(Method::POST, url)?.form(fields))
+        .await
+        .map(drop)
+}
+
 /// Returns the status and the body.
 pub(crate) async fn send(request: RequestBuilder) -> Result<(u16, Vec<u8>), UpstreamError> {
     read(request.send().await?).await

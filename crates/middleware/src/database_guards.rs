@@ -6,7 +6,6 @@ use futures_util::future::LocalBoxFuture;
 use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::apps::database_tokens::DatabaseClaims;
 use pds_accounts::apps::openid::login::Login;
-use pds_accounts::apps::openid::tokens::ACCESS_TOKEN_PREFIX;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Error, Origin};
 
@@ -32,7 +31,7 @@ impl Guard for Applicant {
             Ok(token) if token.starts_with(API_TOKEN_PREFIX) => {
                 Self::TrustedServer(origin, accounts.api_tokens().authenticate(token).await?)
             }
-            Ok(token) if token.starts_with(ACCESS_TOKEN_PREFIX) => {
+            Ok(token) if accounts.openid_tokens().is_access_token(token) => {
                 let login = accounts.openid_tokens().authenticate(token).await?;
                 Self::OpenId(origin, Box::new(login))
             }

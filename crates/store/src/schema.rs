@@ -411,6 +411,22 @@ diesel::table! {
         admitted_groups -> Text,
         algorithm -> Text,
         created_at -> BigInt,
+        access_tokens -> Text,
+        backchannel_logout_uri -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    backchannel_logouts (sid) {
+        sid -> Text,
+        live_login_id -> Nullable<Text>,
+        client_id -> Text,
+        subject -> Text,
+        uri -> Text,
+        algorithm -> Text,
+        attempts -> BigInt,
+        due_at -> BigInt,
+        last_error -> Nullable<Text>,
     }
 }
 

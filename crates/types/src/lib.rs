@@ -13,6 +13,7 @@ mod names;
 mod password;
 mod permission;
 mod purpose;
+pub mod redirect_uri;
 mod scope;
 mod scope_syntax;
 mod space_permission;

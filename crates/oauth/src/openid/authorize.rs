@@ -126,6 +126,7 @@ impl<'a> Flow<'a> {
             .openid_clients()
             .find(&asked.client_id)
             .await?
+            .filter(|client| asked.is_still_allowed_by(client))
             .ok_or_else(gone)?;
         Ok(Self {
             request,

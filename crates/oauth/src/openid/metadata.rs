@@ -3,9 +3,10 @@ use pds_accounts::apps::openid::scope::NAMED_SCOPES;
 use pds_types::SigningAlgorithm;
 use pds_words::Language;
 use serde_json::json;
+use url::form_urlencoded;
 
 use super::endpoint::Call;
-use crate::error::OAuthResult;
+use crate::error::{OAuthError, OAuthResult};
 
 pub async fn provider(call: &Call) -> OAuthResult {
     let issuer = call.accounts.config().openid_issuer();
@@ -23,7 +24,7 @@ pub async fn provider(call: &Call) -> OAuthResult {
         "scopes_supported": NAMED_SCOPES,
         "claims_supported": [
             "iss", "aud", "sub", "iat", "exp", "auth_time", "nonce", "sid",
-            "preferred_username", "email", "email_verified", "groups",
+            "name", "picture", "preferred_username", "email", "email_verified", "groups",
         ],
         "subject_types_supported": ["public"],
         "response_types_supported": ["code"],
@@ -37,6 +38,8 @@ pub async fn provider(call: &Call) -> OAuthResult {
         "revocation_endpoint_auth_methods_supported": any_client,
         "introspection_endpoint_auth_methods_supported": with_a_secret,
         "authorization_response_iss_parameter_supported": true,
+        "backchannel_logout_supported": true,
+        "backchannel_logout_session_supported": true,
         "claims_parameter_supported": false,
         "request_parameter_supported": false,
         "request_uri_parameter_supported": false,
@@ -45,4 +48,23 @@ pub async fn provider(call: &Call) -> OAuthResult {
 
 pub async fn keys(call: &Call) -> OAuthResult {
     Ok(HttpResponse::Ok().json(call.accounts.openid_keys().jwks().await?))
+}
+
+/// WebFinger (RFC 7033). Every resource gets the same answer, so it tells nobody who has an account.
+pub async fn issuer_of(call: &Call) -> OAuthResult {
+    const ISSUER: &str = "http://openid.net/specs/connect/1.0/issuer";
+    let values = |wanted: &str| {
+        let pairs = form_urlencoded::parse(call.request.query_string().as_bytes());
+        Vec::from_iter(pairs.filter_map(|(name, value)| (name == wanted).then_some(value)))
+    };
+    let [resource] = &values("resource")[..] else {
+        return Err(OAuthError::invalid_request("resource must be given once"));
+    };
+    let relations = values("rel");
+    let link = (relations.is_empty() || relations.contains(&ISSUER.into()))
+        .then(|| json!({ "rel": ISSUER, "href": call.accounts.config().openid_issuer() }));
+    let answer = json!({ "subject": resource, "links": Vec::from_iter(link) });
+    Ok(HttpResponse::Ok()
+        .content_type("application/jrd+json")
+        .json(answer))
 }

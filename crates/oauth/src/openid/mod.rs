@@ -30,6 +30,7 @@ pub fn configure(app: &mut ServiceConfig) {
         "/.well-known/oauth-authorization-server/oidc",
         metadata::provider,
     );
+    mount(app, GET, "/.well-known/webfinger", metadata::issuer_of);
     mount(app, GET, "/oidc/jwks", metadata::keys);
     mount(app, POST, "/oidc/token", token::issue);
     mount(app, POST, "/oidc/revoke", token::revoke);

@@ -65,7 +65,7 @@ pub async fn introspect(call: &Call) -> OAuthResult {
     let Some(Presented { login, kind }) = found else {
         return Ok(HttpResponse::Ok().json(json!({ "active": false })));
     };
-    let mut answer = login.claims();
+    let mut answer = call.accounts.openid_tokens().claims(&login).await;
     answer["active"] = true.into();
     answer["iss"] = call.accounts.config().openid_issuer().into();
     answer["aud"] = client.id.as_str().into();

@@ -23,8 +23,9 @@ pub async fn answer(call: &Call) -> OAuthResult {
             "Bearer",
         ));
     };
-    match call.accounts.openid_tokens().authenticate(token).await {
-        Ok(login) => Ok(HttpResponse::Ok().json(login.claims())),
+    let tokens = call.accounts.openid_tokens();
+    match tokens.authenticate(token).await {
+        Ok(login) => Ok(HttpResponse::Ok().json(tokens.claims(&login).await)),
         Err(Error::InvalidToken) => Err(OAuthError::unauthorized(
             "invalid_token",
             "The token is unknown, expired or revoked",

@@ -137,7 +137,7 @@ impl Command {
             Self::Account(account::Command::Create { .. })
                 | Self::Invite(invite::Command::Create { .. })
                 | Self::Host(host::Command::Add { .. })
-                | Self::Client(client::Command::Create(_))
+                | Self::Client(client::Command::Create { .. })
                 | Self::Database(database::Command::Create { .. })
                 | Self::ApiToken(database::TokenCommand::Create { .. })
                 | Self::Import(_)

@@ -5,6 +5,7 @@ pub mod adopted;
 pub mod api_tokens;
 pub mod app_passwords;
 pub mod audit_log;
+pub mod backchannel_logouts;
 pub mod counters;
 pub mod databases;
 pub mod email_tokens;

@@ -1,14 +1,22 @@
 //! The apps that an operator has registered for OpenID Connect.
 
 use diesel::prelude::*;
-use pds_types::{SigningAlgorithm, Slug, Timestamp};
+use pds_types::{SigningAlgorithm, Slug, Timestamp, redirect_uri, text_enum};
 
 use crate::engine::per_engine;
-use crate::schema::{openid_clients as clients, openid_logins as logins, sessions};
+use crate::schema::{group_members, openid_clients as clients, openid_logins as logins, sessions};
 use crate::{Db, Result, Tx};
 
-#[derive(Clone, Queryable, Selectable, Insertable)]
-#[diesel(table_name = clients, treat_none_as_default_value = false)]
+text_enum! {
+    AccessTokenFormat {
+        Opaque = "opaque",
+        /// RFC 9068.
+        Jwt = "jwt",
+    }
+}
+
+#[derive(Clone, Queryable, Selectable, Insertable, AsChangeset)]
+#[diesel(table_name = clients, treat_none_as_default_value = false, treat_none_as_null = true)]
 pub struct Client {
     pub id: String,
     pub name: String,
@@ -18,9 +26,11 @@ pub struct Client {
     pub redirect_uris: String,
     pub logout_uris: String,
     pub admitted_groups: String,
-    /// For its ID tokens.
+    /// For its signed tokens.
     pub algorithm: SigningAlgorithm,
     pub created_at: Timestamp,
+    pub access_tokens: AccessTokenFormat,
+    pub backchannel_logout_uri: Option<String>,
 }
 
 impl Client {
@@ -29,12 +39,12 @@ impl Client {
     }
 
     pub fn has_redirect_uri(&self, uri: &str) -> bool {
-        self.redirect_uris.split_whitespace().any(|own| own == uri)
+        is_among(&self.redirect_uris, uri)
     }
 
     /// A redirect URI will do as well.
     pub fn has_logout_uri(&self, uri: &str) -> bool {
-        self.logout_uris.split_whitespace().any(|own| own == uri) || self.has_redirect_uri(uri)
+        is_among(&self.logout_uris, uri) || self.has_redirect_uri(uri)
     }
 
     /// One that names no group admits everyone.
@@ -44,7 +54,13 @@ impl Client {
     }
 }
 
-/// Returns whether the name was free.
+fn is_among(registered: &str, uri: &str) -> bool {
+    registered
+        .split_whitespace()
+        .any(|own| redirect_uri::matches(own, uri))
+}
+
+/// Returns whether the name and the id were free.
 pub fn insert(tx: &mut Tx, client: &Client) -> Result<bool> {
     let inserted = per_engine!(tx, |conn| diesel::insert_into(clients::table)
         .values(client)
@@ -66,6 +82,29 @@ pub fn all(db: &mut Db) -> Result<Vec<Client>> {
         .order(clients::name)
         .select(Client::as_select())
         .load(db.conn())?)
+}
+
+/// Also ends the logins that it no longer admits, and voids the codes of requests that its earlier
+/// settings let through.
+pub fn update(tx: &mut Tx, client: &Client) -> Result<()> {
+    diesel::update(clients::table.find(&client.id))
+        .set(client)
+        .execute(tx.conn())?;
+    let its_logins = logins::table
+        .filter(logins::client_id.eq(&client.id))
+        .select(logins::session_id);
+    let unredeemed = its_logins.filter(logins::issued_at.is_null());
+    diesel::delete(sessions::table.filter(sessions::id.eq_any(unredeemed))).execute(tx.conn())?;
+    if !client.admitted_groups.is_empty() {
+        let members = group_members::table
+            .filter(group_members::group_name.eq_any(client.admitted_groups.split(' ')))
+            .select(group_members::account_id);
+        let of_others = sessions::id
+            .eq_any(its_logins)
+            .and(sessions::account_id.ne_all(members));
+        diesel::delete(sessions::table.filter(of_others)).execute(tx.conn())?;
+    }
+    Ok(())
 }
 
 pub fn set_secret(tx: &mut Tx, id: &str, digest: &str) -> Result<()> {

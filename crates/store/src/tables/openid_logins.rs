@@ -1,11 +1,11 @@
 //! Logins to OpenID clients. Each lives and ends with its session.
 
 use diesel::prelude::*;
-use pds_types::Timestamp;
+use pds_types::{Did, Timestamp};
 
 use super::accounts::AccountId;
 use super::openid_clients::Client;
-use crate::schema::{openid_clients as clients, openid_logins as logins, sessions};
+use crate::schema::{accounts, openid_clients as clients, openid_logins as logins, sessions};
 use crate::{Db, Result, Tx};
 
 #[derive(Clone, Queryable, Selectable, Insertable)]
@@ -76,6 +76,16 @@ pub fn of_browser(db: &mut Db, digest: &str, now: Timestamp) -> Result<Vec<(Stri
         .filter(logins::browser_digest.eq(digest))
         .filter(sessions::expires_at.gt(now))
         .select((sessions::id, sessions::account_id))
+        .load(db.conn())?)
+}
+
+/// Those whose tokens the client has had: each session's id, and its account's DID.
+pub fn redeemed_by(db: &mut Db, client: &str) -> Result<Vec<(String, Did)>> {
+    Ok(logins::table
+        .inner_join(sessions::table.inner_join(accounts::table))
+        .filter(logins::client_id.eq(client))
+        .filter(logins::issued_at.is_not_null())
+        .select((logins::session_id, accounts::did))
         .load(db.conn())?)
 }
 

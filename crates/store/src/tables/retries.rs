@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use pds_types::{DAY, Timestamp};
 
-use crate::schema::{handle_syncs, host_tasks, kem_keys, outbox};
+use crate::schema::{backchannel_logouts as logouts, handle_syncs, host_tasks, kem_keys, outbox};
 use crate::{Result, Tx};
 
 /// No retry waits for a day, so one that would was set by a clock that has since been put back.
@@ -20,6 +20,10 @@ pub fn pull_back(tx: &mut Tx, now: Timestamp) -> Result<()> {
         .execute(tx.conn())?;
     diesel::update(outbox::table.filter(outbox::due_at.gt(far)))
         .set(outbox::due_at.eq(now))
+        .execute(tx.conn())?;
+    let ended = logouts::table.filter(logouts::live_login_id.is_null());
+    diesel::update(ended.filter(logouts::due_at.gt(far)))
+        .set(logouts::due_at.eq(now))
         .execute(tx.conn())?;
     Ok(())
 }

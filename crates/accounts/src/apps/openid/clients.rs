@@ -4,27 +4,108 @@ use std::sync::Arc;
 
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_store as store;
-pub use pds_store::openid_clients::Client;
-use pds_types::{SigningAlgorithm, Slug, text};
+pub use pds_store::openid_clients::{AccessTokenFormat, Client};
+use pds_types::{SigningAlgorithm, Slug, Timestamp, redirect_uri, text};
 use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
-use url::Url;
 
+use super::backchannel;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Keys, Origin, Result};
 
 const LONGEST_NAME: usize = 64;
-const LONGEST_URI: usize = 1000;
+const LONGEST_ID: usize = 128;
+const SHORTEST_SECRET: usize = 16;
 
-pub struct NewClient {
+/// What an operator chooses, and can change later.
+pub struct ClientSettings {
     pub name: String,
     pub redirect_uris: Vec<String>,
     pub logout_uris: Vec<String>,
+    pub backchannel_logout_uri: Option<String>,
     pub groups: Vec<Slug>,
     pub is_public: bool,
     pub algorithm: SigningAlgorithm,
+    pub access_tokens: AccessTokenFormat,
+}
+
+impl ClientSettings {
+    pub fn named(name: String) -> Self {
+        Self {
+            name,
+            redirect_uris: Vec::new(),
+            logout_uris: Vec::new(),
+            backchannel_logout_uri: None,
+            groups: Vec::new(),
+            is_public: false,
+            algorithm: SigningAlgorithm::Rs256,
+            access_tokens: AccessTokenFormat::Opaque,
+        }
+    }
+
+    fn of(client: &Client) -> Result<Self> {
+        let list = |text: &str| text.split_whitespace().map(str::to_owned).collect();
+        let groups: Result<_, _> = client
+            .admitted_groups
+            .split_whitespace()
+            .map(str::parse)
+            .collect();
+        Ok(Self {
+            name: client.name.clone(),
+            redirect_uris: list(&client.redirect_uris),
+            logout_uris: list(&client.logout_uris),
+            backchannel_logout_uri: client.backchannel_logout_uri.clone(),
+            groups: groups.map_err(Error::internal)?,
+            is_public: client.is_public(),
+            algorithm: client.algorithm,
+            access_tokens: client.access_tokens,
+        })
+    }
+
+    /// The client that they make, with no secret yet.
+    fn check(self, tx: &mut Transaction, id: String, created_at: Timestamp) -> Result<Client> {
+        let name = text::printable(&self.name, usize::MAX).trim().to_owned();
+        // An operator names a client by either.
+        let others = store::openid_clients::all(tx.db)?.into_iter();
+        let is_taken = others
+            .filter(|other| other.id != id)
+            .any(|other| [&name, &id].contains(&&other.name) || other.id == name);
+        if is_taken || !(1..=LONGEST_NAME).contains(&name.chars().count()) {
+            return Err(bad_name());
+        }
+        let mut uris = self.redirect_uris.iter().chain(&self.logout_uris);
+        if self.redirect_uris.is_empty() || !uris.all(|uri| redirect_uri::is_valid(uri)) {
+            return Err(Error::Refused(words!("error-redirect-uri")));
+        }
+        if !self
+            .backchannel_logout_uri
+            .as_deref()
+            .is_none_or(redirect_uri::is_web_address)
+        {
+            return Err(Error::Refused(words!("error-backchannel-uri")));
+        }
+        Ok(Client {
+            id,
+            name,
+            secret_digest: None,
+            redirect_uris: self.redirect_uris.join(" "),
+            logout_uris: self.logout_uris.join(" "),
+            admitted_groups: Vec::from_iter(self.groups.iter().map(Slug::as_str)).join(" "),
+            algorithm: self.algorithm,
+            created_at,
+            access_tokens: self.access_tokens,
+            backchannel_logout_uri: self.backchannel_logout_uri,
+        })
+    }
+}
+
+/// The credentials of an app that cannot be given others.
+#[derive(Default)]
+pub struct BuiltIn {
+    pub id: Option<String>,
+    pub secret: Option<SecretString>,
 }
 
 /// A client with its secret, which is known only this once.
@@ -38,34 +119,68 @@ pub struct Clients<'a> {
 }
 
 impl Clients<'_> {
-    pub async fn create(&self, origin: &Origin, new: NewClient) -> Result<Registered> {
-        let bad_name = || Error::Refused(words!("error-client-name"));
-        let name = text::printable(&new.name, usize::MAX).trim().to_owned();
-        if !(1..=LONGEST_NAME).contains(&name.chars().count()) {
-            return Err(bad_name());
+    pub async fn create(
+        &self,
+        origin: &Origin,
+        settings: ClientSettings,
+        built_in: BuiltIn,
+    ) -> Result<Registered> {
+        let id = built_in.id.unwrap_or_else(random::id);
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte);
+        if !(1..=LONGEST_ID).contains(&id.len()) || !id.bytes().all(is_plain) {
+            return Err(Error::invalid_request(
+                "A client_id has 1 to 128 letters, digits, hyphens, dots, underscores or tildes",
+            ));
         }
-        let mut uris = new.redirect_uris.iter().chain(&new.logout_uris);
-        if new.redirect_uris.is_empty() || !uris.all(|uri| is_redirect_uri(uri)) {
-            return Err(Error::Refused(words!("error-redirect-uri")));
+        if built_in
+            .secret
+            .as_ref()
+            .is_some_and(|secret| secret.expose_secret().len() < SHORTEST_SECRET)
+        {
+            return Err(Error::invalid_request(
+                "A client_secret has at least 16 characters",
+            ));
         }
-        let secret = (!new.is_public).then(new_secret);
-        let keys = &self.context.keys;
-        let client = Client {
-            id: random::id(),
-            name,
-            secret_digest: secret.as_ref().map(|secret| digest(keys, secret)),
-            redirect_uris: new.redirect_uris.join(" "),
-            logout_uris: new.logout_uris.join(" "),
-            admitted_groups: Vec::from_iter(new.groups.iter().map(Slug::as_str)).join(" "),
-            algorithm: new.algorithm,
-            created_at: self.context.now(),
-        };
+        let secret = (!settings.is_public).then(|| built_in.secret.unwrap_or_else(new_secret));
         self.context
             .transaction(origin, move |tx| {
+                if store::openid_clients::get(tx.db, &id)?.is_some() {
+                    return Err(Error::invalid_request("Another app has that client_id"));
+                }
+                let mut client = settings.check(tx, id, tx.now)?;
+                client.secret_digest = secret.as_ref().map(|secret| digest(tx.keys, secret));
                 if !store::openid_clients::insert(tx.db, &client)? {
                     return Err(bad_name());
                 }
                 record_change(tx, &client, "created")?;
+                Ok(Registered { client, secret })
+            })
+            .await
+    }
+
+    /// It keeps its id, its secret, and the logins that it still admits. One that ceases to be public
+    /// gets a secret.
+    pub async fn update(
+        &self,
+        origin: &Origin,
+        id: String,
+        change: impl FnOnce(&mut ClientSettings) + Send + 'static,
+    ) -> Result<Registered> {
+        self.context
+            .transaction(origin, move |tx| {
+                let before = store::openid_clients::get(tx.db, &id)?.ok_or_else(no_client)?;
+                let mut settings = ClientSettings::of(&before)?;
+                change(&mut settings);
+                let has_secret = !settings.is_public;
+                let secret = (has_secret && before.is_public()).then(new_secret);
+                let new_digest = secret.as_ref().map(|secret| digest(tx.keys, secret));
+                let mut client = settings.check(tx, id, before.created_at)?;
+                client.secret_digest = new_digest.or(before.secret_digest).filter(|_| has_secret);
+
+                // First, so that it hears of the logins that this very change ends.
+                backchannel::follow_settings(tx, &client)?;
+                store::openid_clients::update(tx.db, &client)?;
+                record_change(tx, &client, "changed")?;
                 Ok(Registered { client, secret })
             })
             .await
@@ -97,7 +212,7 @@ impl Clients<'_> {
                 .find(|client| client.name == given),
             by_id => by_id,
         };
-        found.ok_or_else(|| Error::Refused(words!("error-no-client")))
+        found.ok_or_else(no_client)
     }
 
     /// A public client must give no secret, and any other its own.
@@ -144,21 +259,12 @@ impl Clients<'_> {
     }
 }
 
-/// Plain http is the operator's to choose: many run their apps on a private network.
-fn is_redirect_uri(uri: &str) -> bool {
-    let Ok(url) = Url::parse(uri) else {
-        return false;
-    };
-    // With a dot, a scheme is an app's own, and not one that browsers act on, such as `javascript`.
-    // Without the slash, it is a host and port that lack their scheme.
-    let is_an_apps_own = url.scheme().contains('.') && !url.cannot_be_a_base();
-    (uri.starts_with("https://") || uri.starts_with("http://") || is_an_apps_own)
-        && uri.len() <= LONGEST_URI
-        && uri
-            .bytes()
-            .all(|byte| byte.is_ascii_graphic() && !b"#*".contains(&byte))
-        && url.username().is_empty()
-        && url.password().is_none()
+fn bad_name() -> Error {
+    Error::Refused(words!("error-client-name"))
+}
+
+fn no_client() -> Error {
+    Error::Refused(words!("error-no-client"))
 }
 
 /// Only letters and digits, as clients disagree on how to encode anything else.

@@ -12,6 +12,7 @@ use serde::Deserialize;
 use super::clients::Client;
 use super::keys::SigningKeys;
 use super::login::{self, Login};
+use super::profiles::Profiles;
 use super::scope::OpenIdScope;
 use super::tokens;
 use crate::foundation::context::Context;
@@ -47,6 +48,7 @@ pub struct Issued {
 pub struct Exchange<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) keys: SigningKeys<'a>,
+    pub(crate) profiles: &'a Profiles,
 }
 
 /// In each, `client` has authenticated. The key is read first, so that a failure to get it spends
@@ -69,12 +71,18 @@ impl Exchange<'_> {
                 return tx.commit_and_refuse(CODE_USED);
             }
             check_code_grant(&login, &grant)?;
+            store::backchannel_logouts::prepare(
+                tx.db,
+                &login.client,
+                &session_id,
+                &login.account.did,
+            )?;
             let refresh_token = refresh_tokens::first(tx.keys, &session_id);
             renew(tx, &login, &refresh_token)?;
             Ok((login, refresh_token))
         });
         let (login, refresh_token) = redeemed.await?;
-        self.issue(&key, login, refresh_token)
+        self.issue(&key, login, refresh_token).await
     }
 
     pub async fn refresh(
@@ -108,14 +116,20 @@ impl Exchange<'_> {
             Ok((login, next))
         });
         let (login, refresh_token) = rotated.await?;
-        self.issue(&key, login, refresh_token)
+        self.issue(&key, login, refresh_token).await
     }
 
     /// Outside the transaction, as an RSA signature would hold up other writers.
-    fn issue(&self, key: &KeyPair, login: Login, refresh_token: SecretString) -> Result<Issued> {
+    async fn issue(
+        &self,
+        key: &KeyPair,
+        login: Login,
+        refresh_token: SecretString,
+    ) -> Result<Issued> {
+        let claims = login.claims(self.context, self.profiles).await;
         Ok(Issued {
-            access_token: tokens::mint_access(self.context, &login)?,
-            id_token: tokens::mint_id(self.context, key, &login)?,
+            access_token: tokens::mint_access(self.context, key, &login, claims.clone())?,
+            id_token: tokens::mint_id(self.context, key, &login, claims)?,
             refresh_token,
             scope: login.scope,
         })

@@ -8,6 +8,7 @@ use pds_types::{Slug, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::{Value, json};
 
+use super::profiles::Profiles;
 use super::scope::OpenIdScope;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -76,11 +77,23 @@ impl Login {
     }
 
     /// What the scope lets the client know, as it is now.
-    pub fn claims(&self) -> Value {
+    pub(super) async fn claims(&self, context: &Context, profiles: &Profiles) -> Value {
         let Self { account, scope, .. } = self;
         let mut claims = json!({ "sub": account.did });
-        if let Some(handle) = account.handle.as_ref().filter(|_| scope.has("profile")) {
-            claims["preferred_username"] = json!(handle);
+        if scope.has("profile") {
+            let profile = profiles.of(context, account).await;
+            // Several apps refuse a login without one.
+            claims["name"] = json!(
+                profile
+                    .name
+                    .unwrap_or_else(|| account.shown_handle().to_string())
+            );
+            if let Some(handle) = &account.handle {
+                claims["preferred_username"] = json!(handle);
+            }
+            if let Some(picture) = profile.picture {
+                claims["picture"] = json!(picture);
+            }
         }
         if let Some(email) = account.email.as_ref().filter(|_| scope.has("email")) {
             claims["email"] = json!(email);

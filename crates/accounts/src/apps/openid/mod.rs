@@ -1,11 +1,13 @@
 //! The OpenID Provider's use cases. Speaking the protocol is the `oauth` crate's part.
 
+pub mod backchannel;
 pub mod clients;
 pub mod exchange;
 pub mod groups;
 pub mod keys;
 pub mod login;
 pub mod logins;
+pub(crate) mod profiles;
 pub mod request;
 pub mod scope;
 pub mod tokens;

@@ -4,6 +4,7 @@
 use pds_types::{Did, Timestamp};
 use serde::{Deserialize, Serialize};
 
+use super::clients::Client;
 use super::scope::OpenIdScope;
 use crate::sessions::oauth_requests::ResponseMode;
 
@@ -27,6 +28,12 @@ pub struct OpenIdRequest {
 }
 
 impl OpenIdRequest {
+    /// Its settings may have changed while the user was signing in.
+    pub fn is_still_allowed_by(&self, client: &Client) -> bool {
+        client.has_redirect_uri(&self.redirect_uri)
+            && (self.code_challenge.is_some() || !client.is_public())
+    }
+
     pub fn has_prompt(&self, prompt: &str) -> bool {
         self.prompts.iter().any(|own| own == prompt)
     }

@@ -4,22 +4,28 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use pds_crypto::KeyPair;
 use pds_crypto::jwt::{Jwt, Signer};
+use pds_crypto::{KeyPair, random};
 use pds_store as store;
 use pds_types::{Did, MINUTE, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
+use super::clients::AccessTokenFormat;
 use super::keys::SigningKeys;
 use super::login::{self, CODE_PREFIX, Login};
+use super::profiles::Profiles;
 use super::scope::OpenIdScope;
 use crate::foundation::context::Context;
 use crate::foundation::tickets::Ticket;
 use crate::sessions::oauth_refresh_tokens as refresh_tokens;
 use crate::{Error, Result};
 
-pub const ACCESS_TOKEN_PREFIX: &str = "oidc-access-";
+const OPAQUE_PREFIX: &str = "oidc-access-";
+const ACCESS_TYP: &str = "at+jwt";
+const ID_TYP: &str = "JWT";
 /// Of access and ID tokens. An app that refreshes learns of a login's end within this.
 pub const TOKEN_LIFE: Duration = MINUTE.saturating_mul(15);
 const ACCESS_PURPOSE: &str = "OpenID access token";
@@ -28,6 +34,13 @@ const ACCESS_PURPOSE: &str = "OpenID access token";
 struct Access {
     session_id: String,
     scope: OpenIdScope,
+}
+
+#[derive(Deserialize)]
+struct AccessClaims {
+    sid: String,
+    scope: String,
+    exp: i64,
 }
 
 /// A code or a token, and the login that it is of.
@@ -58,7 +71,6 @@ impl Presented {
 /// What an ID token of ours says of its login. It may have expired.
 #[derive(Deserialize)]
 pub struct IdTokenHint {
-    iss: String,
     pub aud: String,
     pub sub: Did,
     pub sid: String,
@@ -68,14 +80,15 @@ pub struct IdTokenHint {
 pub struct OpenIdTokens<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) keys: SigningKeys<'a>,
+    pub(crate) profiles: &'a Profiles,
 }
 
 impl OpenIdTokens<'_> {
     /// `None` if it is not ours or has expired, or its login has ended. Nothing is spent.
     pub async fn look_up(&self, secret: &SecretString) -> Result<Option<Presented>> {
         let text = secret.expose_secret();
-        if let Some(sealed) = text.strip_prefix(ACCESS_TOKEN_PREFIX) {
-            self.look_up_access(sealed).await
+        if self.is_access_token(text) {
+            self.look_up_access(text).await
         } else if text.starts_with(CODE_PREFIX) {
             self.look_up_code(secret).await
         } else {
@@ -85,40 +98,67 @@ impl OpenIdTokens<'_> {
 
     /// The login behind an access token.
     pub async fn authenticate(&self, token: &str) -> Result<Login> {
-        let sealed = token
-            .strip_prefix(ACCESS_TOKEN_PREFIX)
-            .ok_or(Error::InvalidToken)?;
         let found = self
-            .look_up_access(sealed)
+            .look_up_access(token)
             .await?
             .filter(Presented::is_active);
         Ok(found.ok_or(Error::InvalidToken)?.login)
     }
 
-    pub async fn read_hint(&self, id_token: &str) -> Result<Option<IdTokenHint>> {
-        let Some(jwt) = Jwt::parse(id_token) else {
-            return Ok(None);
-        };
-        if !self.keys.have_signed(&jwt).await? {
-            return Ok(None);
-        }
-        let hint = jwt.unverified_claims::<IdTokenHint>();
-        Ok(hint.filter(|hint| hint.iss == self.context.config.openid_issuer()))
+    /// By its form alone.
+    pub fn is_access_token(&self, token: &str) -> bool {
+        token.starts_with(OPAQUE_PREFIX) || self.unverified(token, ACCESS_TYP).is_some()
     }
 
-    async fn look_up_access(&self, sealed: &str) -> Result<Option<Presented>> {
-        let Some(Ticket { stub, content }) =
-            Ticket::<Access>::open(self.context, ACCESS_PURPOSE, sealed)
-        else {
+    /// What the login's scope lets its client know, as it is now.
+    pub async fn claims(&self, login: &Login) -> Value {
+        login.claims(self.context, self.profiles).await
+    }
+
+    pub async fn read_hint(&self, id_token: &str) -> Result<Option<IdTokenHint>> {
+        self.verify(id_token, ID_TYP).await
+    }
+
+    fn unverified<'t>(&self, token: &'t str, typ: &str) -> Option<Jwt<'t>> {
+        let jwt = Jwt::parse(token).filter(|jwt| jwt.typ() == Some(typ))?;
+        (jwt.unverified_claims::<Value>()?["iss"] == self.context.config.openid_issuer())
+            .then_some(jwt)
+    }
+
+    /// It may have expired.
+    async fn verify<T: DeserializeOwned>(&self, token: &str, typ: &str) -> Result<Option<T>> {
+        match self.unverified(token, typ) {
+            Some(jwt) if self.keys.have_signed(&jwt).await? => Ok(jwt.unverified_claims()),
+            _ => Ok(None),
+        }
+    }
+
+    /// With its end, which has not come.
+    async fn open_access(&self, token: &str) -> Result<Option<(Access, Timestamp)>> {
+        if let Some(sealed) = token.strip_prefix(OPAQUE_PREFIX) {
+            let ticket = Ticket::open(self.context, ACCESS_PURPOSE, sealed);
+            return Ok(ticket.map(|Ticket { stub, content }| (content, stub.expires_at)));
+        }
+        let Some(AccessClaims { sid, scope, exp }) = self.verify(token, ACCESS_TYP).await? else {
             return Ok(None);
         };
-        let Some(mut login) = Login::find(self.context, &content.session_id).await? else {
+        let access = Access {
+            session_id: sid,
+            scope: OpenIdScope::known_in(&scope),
+        };
+        let expires_at = Timestamp::from_seconds(exp);
+        Ok((self.context.now() < expires_at).then_some((access, expires_at)))
+    }
+
+    async fn look_up_access(&self, token: &str) -> Result<Option<Presented>> {
+        let Some((access, expires_at)) = self.open_access(token).await? else {
             return Ok(None);
         };
-        login.scope = content.scope;
-        let kind = TokenKind::Access {
-            expires_at: stub.expires_at,
+        let Some(mut login) = Login::find(self.context, &access.session_id).await? else {
+            return Ok(None);
         };
+        login.scope = access.scope;
+        let kind = TokenKind::Access { expires_at };
         Ok(Some(Presented { login, kind }))
     }
 
@@ -158,28 +198,49 @@ impl OpenIdTokens<'_> {
     }
 }
 
-pub(super) fn mint_access(context: &Context, login: &Login) -> Result<SecretString> {
+pub(super) fn mint_access(
+    context: &Context,
+    key: &KeyPair,
+    login: &Login,
+    claims: Value,
+) -> Result<SecretString> {
+    if login.client.access_tokens == AccessTokenFormat::Jwt {
+        let mut claims = with_login(context, login, claims);
+        claims["client_id"] = login.client.id.as_str().into();
+        claims["jti"] = random::id().into();
+        claims["scope"] = login.scope.to_string().into();
+        return Ok(key.sign_jwt(ACCESS_TYP, &claims)?);
+    }
     let access = Access {
         session_id: login.session_id().to_owned(),
         scope: login.scope.clone(),
     };
     let sealed = Ticket::new(context, TOKEN_LIFE, access).seal(context, ACCESS_PURPOSE)?;
-    Ok(format!("{ACCESS_TOKEN_PREFIX}{sealed}").into())
+    Ok(format!("{OPAQUE_PREFIX}{sealed}").into())
 }
 
 /// It repeats what userinfo says, as many apps never call that.
-pub(super) fn mint_id(context: &Context, key: &KeyPair, login: &Login) -> Result<SecretString> {
+pub(super) fn mint_id(
+    context: &Context,
+    key: &KeyPair,
+    login: &Login,
+    claims: Value,
+) -> Result<SecretString> {
+    let mut claims = with_login(context, login, claims);
+    // After a refresh too: without it, oauth2-proxy signs its users out whenever we are down.
+    if let Some(nonce) = &login.row.nonce {
+        claims["nonce"] = nonce.as_str().into();
+    }
+    Ok(key.sign_jwt(ID_TYP, &claims)?)
+}
+
+fn with_login(context: &Context, login: &Login, mut claims: Value) -> Value {
     let now = context.now();
-    let mut claims = login.claims();
     claims["iss"] = context.config.openid_issuer().into();
     claims["aud"] = login.client.id.as_str().into();
     claims["iat"] = now.seconds().into();
     claims["exp"] = (now + TOKEN_LIFE).seconds().into();
     claims["auth_time"] = login.row.signed_in_at.seconds().into();
     claims["sid"] = login.session_id().into();
-    // After a refresh too: without it, oauth2-proxy signs its users out whenever we are down.
-    if let Some(nonce) = &login.row.nonce {
-        claims["nonce"] = nonce.as_str().into();
-    }
-    Ok(key.sign_jwt("JWT", &claims)?)
+    claims
 }

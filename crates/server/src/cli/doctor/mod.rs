@@ -4,6 +4,7 @@ mod findings;
 mod hosts;
 mod spaces;
 
+use std::collections::BTreeMap;
 use std::os::unix::fs::PermissionsExt;
 use std::sync::Arc;
 
@@ -100,6 +101,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
                 findings.note("clock", "warning", doubt);
             }
             check_unknowns(&accounts, findings).await?;
+            check_logouts(&accounts, findings).await?;
             let node_options = match has_door_settings {
                 true => NodeOptions::Known(settings.node_options.as_deref()),
                 false => NodeOptions::Unknown,
@@ -155,6 +157,19 @@ async fn check_unknowns(accounts: &Accounts, findings: &mut Findings) -> Result<
             let detail = format!("{what}: {names}. A newer pds-auth may have them");
             findings.note("apps", "warning", detail);
         }
+    }
+    Ok(())
+}
+
+async fn check_logouts(accounts: &Accounts, findings: &mut Findings) -> Result<()> {
+    let failing = accounts.openid_backchannel().failing().await?.into_iter();
+    let errors = failing.filter_map(|logout| Some((logout.uri, logout.last_error?)));
+    for (uri, error) in BTreeMap::from_iter(errors) {
+        let detail = format!(
+            "{uri} has not taken a back-channel logout ({error}), so users may still be signed in \
+             there. The running server tries again"
+        );
+        findings.note("apps", "warning", detail);
     }
     Ok(())
 }

@@ -181,7 +181,7 @@ async fn each_scope_gives_its_claims_and_no_others() {
         .cli(&format!("group add staff {}", user.handle))
         .await
         .ok();
-    let profile = json!({ "preferred_username": user.handle });
+    let profile = json!({ "name": user.handle, "preferred_username": user.handle });
     let email = json!({ "email": user.email, "email_verified": false });
     for (scope, claims) in [
         ("openid profile", profile.clone()),

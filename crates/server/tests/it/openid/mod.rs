@@ -1,4 +1,7 @@
+mod backchannel;
 mod basic_plan;
+mod claims;
+mod client_updates;
 mod clients;
 mod endings;
 mod keys;

@@ -1,7 +1,9 @@
 //! The apps that sign users in with OpenID Connect.
 
-use pds_accounts::apps::openid::clients::{Client, NewClient, Registered};
-use pds_types::SigningAlgorithm;
+use pds_accounts::apps::openid::clients::{
+    AccessTokenFormat, BuiltIn, Client, ClientSettings, Registered,
+};
+use pds_types::{SigningAlgorithm, redirect_uri};
 
 use super::admission::operator;
 use crate::pages::prelude::*;
@@ -17,25 +19,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     }
     let with_link =
         |client: &Client| row(client).link(link(HERE, &[("id", &client.id)]), words!("open"));
-    let list = |name, label| Field::text(name, label).hint(words!("admin-list-hint"));
-    let algorithms = SigningAlgorithm::ALL
-        .iter()
-        .map(|it| (it.as_str(), Words::literal(it)));
-    let create = Form::new("create", words!("admin-app-add"))
-        .field(Field::text("name", words!("name")))
-        .field(list("redirect_uris", words!("admin-app-redirects")))
-        .field(list("logout_uris", words!("admin-app-logouts")).optional())
-        .field(
-            Field::text("groups", words!("admin-groups"))
-                .hint(words!("admin-app-groups-hint"))
-                .optional(),
-        )
-        .field(Field::choice(
-            "algorithm",
-            words!("admin-app-algorithm"),
-            algorithms.collect(),
-        ))
-        .field(Field::checkbox("public", words!("admin-app-public")));
+    let create = with_settings(Form::new("create", words!("admin-app-add")), None);
     Ok(Page::signed_in(words!("admin-apps"))
         .link("/admin", words!("admin-title"))
         .text(words!("admin-apps-text"))
@@ -43,6 +27,48 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .rows(clients.list().await?.iter().map(with_link))
         .heading(words!("admin-app-add"))
         .form(create))
+}
+
+fn with_settings(form: Form, client: Option<&Client>) -> Form {
+    let held = |value: fn(&Client) -> &str| client.map_or("", value);
+    let list = |name, label| Field::text(name, label).hint(words!("admin-list-hint"));
+    let algorithms = SigningAlgorithm::ALL
+        .iter()
+        .map(|it| (it.as_str(), Words::literal(it)));
+    let tick_if = |field: Field, is_on: fn(&Client) -> bool| match client.is_some_and(is_on) {
+        true => field.ticked(),
+        false => field,
+    };
+    let fields = [
+        Field::text("name", words!("name")).holding(held(|it| &it.name)),
+        list("redirect_uris", words!("admin-app-redirects")).holding(held(|it| &it.redirect_uris)),
+        list("logout_uris", words!("admin-app-logouts"))
+            .optional()
+            .holding(held(|it| &it.logout_uris)),
+        Field::text("backchannel_logout_uri", words!("admin-app-backchannel"))
+            .optional()
+            .holding(held(|it| {
+                it.backchannel_logout_uri.as_deref().unwrap_or_default()
+            })),
+        Field::text("groups", words!("admin-groups"))
+            .hint(words!("admin-app-groups-hint"))
+            .optional()
+            .holding(held(|it| &it.admitted_groups)),
+        Field::choice(
+            "algorithm",
+            words!("admin-app-algorithm"),
+            algorithms.collect(),
+        )
+        .holding(held(|it| it.algorithm.as_str())),
+        tick_if(Field::checkbox("jwt", words!("admin-app-jwt")), |it| {
+            it.access_tokens == AccessTokenFormat::Jwt
+        }),
+        tick_if(
+            Field::checkbox("public", words!("admin-app-public")),
+            Client::is_public,
+        ),
+    ];
+    fields.into_iter().fold(form, Form::field)
 }
 
 fn row(client: &Client) -> Row {
@@ -60,7 +86,11 @@ fn row(client: &Client) -> Row {
 fn one_app(client: &Client) -> Page {
     let mut page = Page::signed_in(Words::literal(&client.name))
         .link(HERE, words!("admin-apps"))
-        .rows([row(client)]);
+        .rows([row(client)])
+        .form(with_settings(
+            Form::new("save", words!("save")),
+            Some(client),
+        ));
     if !client.is_public() {
         page = page.form(Form::new("rotate-secret", words!("admin-app-rotate")).quiet());
     }
@@ -77,7 +107,19 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let clients = request.accounts.openid_clients();
     let target = clients.by_id_or_name(request.parameter("id"));
     let registered = match request.field("do") {
-        "create" => clients.create(&origin, new_client(request)?).await?,
+        "create" => {
+            clients
+                .create(&origin, settings_in(request)?, BuiltIn::default())
+                .await?
+        }
+        "save" => {
+            let typed = settings_in(request)?;
+            let updated = clients.update(&origin, target.await?.id, |settings| *settings = typed);
+            match updated.await? {
+                Registered { secret: None, .. } => return done(HERE, "saved"),
+                with_a_new_secret => with_a_new_secret,
+            }
+        }
         "rotate-secret" => clients.rotate_secret(&origin, target.await?).await?,
         "delete" if request.is_ticked("sure") => {
             clients.delete(&origin, target.await?).await?;
@@ -88,16 +130,22 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     Ok(credentials(registered).into())
 }
 
-fn new_client(request: &PageRequest) -> Outcome<NewClient> {
-    let list = |name| request.field(name).split_whitespace();
-    let groups: Result<_, _> = list("groups").map(str::parse).collect();
-    Ok(NewClient {
+fn settings_in(request: &PageRequest) -> Outcome<ClientSettings> {
+    let groups = request.field("groups").replace(',', " ");
+    let groups: Result<_, _> = groups.split_whitespace().map(str::parse).collect();
+    let backchannel = request.field("backchannel_logout_uri").trim();
+    Ok(ClientSettings {
         name: request.field("name").to_owned(),
-        redirect_uris: list("redirect_uris").map(str::to_owned).collect(),
-        logout_uris: list("logout_uris").map(str::to_owned).collect(),
+        redirect_uris: redirect_uri::split(request.field("redirect_uris")),
+        logout_uris: redirect_uri::split(request.field("logout_uris")),
+        backchannel_logout_uri: (!backchannel.is_empty()).then(|| backchannel.to_owned()),
         groups: groups.map_err(|_| Refusal::saying(words!("error-group-name")))?,
         is_public: request.is_ticked("public"),
         algorithm: request.parse("algorithm", words!("error-request"))?,
+        access_tokens: match request.is_ticked("jwt") {
+            true => AccessTokenFormat::Jwt,
+            false => AccessTokenFormat::Opaque,
+        },
     })
 }
 
