@@ -8,6 +8,7 @@ use pds_mail::{Change, Letter};
 use pds_store as store;
 use pds_store::sessions::SessionEntry;
 use pds_types::{Email, Identifier, Password, Timestamp, text};
+use pds_words::words;
 
 use super::email_change::{self, Approver};
 use super::passwords;
@@ -117,6 +118,26 @@ impl Admin<'_> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
                 email_change::apply(tx, &mut account, email, Approver::Admin, None)
+            })
+            .await
+    }
+
+    /// The admin names the address, as its user could swap it at any moment.
+    pub async fn vouch_for_email(
+        &self,
+        admin: &Origin,
+        account: &Account,
+        email: Email,
+    ) -> Result<()> {
+        self.context
+            .transaction_on(admin, account, move |tx, mut account| {
+                if account.email != Some(email) {
+                    return Err(Error::Refused(words!("error-not-its-address")));
+                }
+                match account.email_confirmed() {
+                    true => Ok(()),
+                    false => email_change::confirm(tx, &mut account, "by an operator"),
+                }
             })
             .await
     }

@@ -9,8 +9,7 @@ use secrecy::SecretString;
 use super::email_change::{self, Approver};
 use super::{names, pds_refusals};
 use crate::credentials::mail_codes::AddressChange;
-use crate::credentials::{email_factor, mail_codes, undo_links};
-use crate::foundation::audit::{self, Action};
+use crate::credentials::{email_factor, mail_codes};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, Budget, EMAIL_CHANGES};
 use crate::foundation::mail_sender::MailSender;
@@ -57,11 +56,7 @@ impl Emails<'_> {
                     return Err(Error::WrongEmail);
                 }
                 mail_codes::redeem(tx, &account, Purpose::ConfirmEmail, &code)?;
-                account.email_confirmed_at = Some(tx.now);
-                account.confirm_by = None;
-                tx.save_account(&account)?;
-                undo_links::cancel_those_of_later_addresses(tx, &account)?;
-                audit::record(tx, account.id, Action::EmailConfirmed, "")
+                email_change::confirm(tx, &mut account, "")
             })
             .await
     }

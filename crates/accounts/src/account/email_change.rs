@@ -72,6 +72,15 @@ pub(super) fn apply(
     audit::record(tx, account.id, Action::EmailChanged, detail)
 }
 
+/// `how` is for the audit.
+pub(super) fn confirm(tx: &mut Transaction, account: &mut Account, how: &str) -> Result<()> {
+    account.email_confirmed_at = Some(tx.now);
+    account.confirm_by = None;
+    tx.save_account(account)?;
+    undo_links::cancel_those_of_later_addresses(tx, account)?;
+    audit::record(tx, account.id, Action::EmailConfirmed, how)
+}
+
 /// `Some` if the address counts as a slip of the caller's own: they typed it, and it has never been
 /// confirmed. An account that is held until then has nothing to steal, whoever asks.
 fn time_to_correct(

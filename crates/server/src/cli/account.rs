@@ -17,6 +17,9 @@ pub enum Command {
         /// A full handle, or a name to put under the first handle domain
         handle: String,
         email: Email,
+        /// Vouch for the address, as confirm-email does
+        #[arg(long)]
+        confirmed: bool,
     },
     /// List accounts, oldest first
     List {
@@ -36,6 +39,12 @@ pub enum Command {
     },
     /// Change the email address, and tell the old one
     SetEmail { account: Identifier, email: Email },
+    /// Vouch that the account's email address is its owner's, without a mail. Apps then trust it
+    ConfirmEmail {
+        account: Identifier,
+        /// The address that you have checked
+        email: Email,
+    },
     /// Change the handle, and publish that
     SetHandle {
         account: Identifier,
@@ -134,21 +143,39 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 .await?,
         )
     };
+    let vouch = async |account: Account, email| {
+        accounts
+            .admin()
+            .vouch_for_email(OPERATOR, &account, email)
+            .await?;
+        accounts.get(account.did).await
+    };
     let account = match command {
         Command::List { email } => return list(accounts, email.as_deref(), terminal).await,
         Command::Show { account } => target(account, None).await?,
-        Command::Create { handle, email } => {
+        Command::Create {
+            handle,
+            email,
+            confirmed,
+        } => {
             let handle = accounts.handles().complete(&handle);
             let password = read_secret("Password")?.into();
             let application = SignUpRequest {
                 handle,
-                email,
+                email: email.clone(),
                 credential: FirstCredential::Password(password),
                 invite_code: None,
                 pass: None,
                 identity: IdentitySource::default(),
             };
-            accounts.sign_up().as_operator(application).await?
+            let account = accounts.sign_up().as_operator(application).await?;
+            match confirmed {
+                true => vouch(account, email).await?,
+                false => account,
+            }
+        }
+        Command::ConfirmEmail { account, email } => {
+            vouch(target(account, None).await?, email).await?
         }
         Command::ResetPassword {
             account,

@@ -1,6 +1,7 @@
 //! What an app learns of a user, and in which tokens.
 
 use super::{id_claims, signed_in};
+use crate::operator_page::operator;
 use crate::support::host::FakeHost;
 use crate::support::mock_http::Answer;
 use crate::support::openid::*;
@@ -128,4 +129,41 @@ async fn webfinger_names_the_issuer_for_anyone() {
     assert_eq!(links(&format!("&rel=other&rel={rel}")).await, issuer);
     assert_eq!(links("&rel=other").await, json!([]));
     assert_eq!(app.get("/.well-known/webfinger", "").await.status, 400);
+}
+
+#[tokio::test]
+async fn an_operator_vouches_for_the_very_address_that_they_have_checked() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let page = operator(&app).await.2;
+    for is_by_command in [true, false] {
+        let (user, browser) = signed_in(&app).await;
+        let granted = client
+            .tokens(&browser, json!({ "scope": "openid email" }))
+            .await;
+        for (email, is_verified) in [("other@example.com", false), (&user.email, true)] {
+            if is_by_command {
+                app.site
+                    .cli(&format!("account confirm-email {} {email}", user.did))
+                    .await;
+            } else {
+                let fields = [("do", "confirm-email"), ("email", email), ("sure", "on")];
+                page.submit(&format!("/admin/account?did={}", user.did), &fields)
+                    .await;
+            }
+            assert_eq!(
+                client.userinfo(&granted).await.ok()["email_verified"],
+                is_verified
+            );
+        }
+    }
+    let create = "account create made made@example.com --confirmed --json";
+    let made: Value = app
+        .site
+        .cli_with_input(create, PASSWORD)
+        .await
+        .ok()
+        .parse()
+        .unwrap();
+    assert_eq!(made["emailConfirmed"], true);
 }

@@ -59,7 +59,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     with_activity(page, request, &account).await
 }
 
-fn with_actions(page: Page, account: &Account, replaced_address: Option<Email>) -> Page {
+fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Email>) -> Page {
     let sure = || Field::checkbox("sure", words!("admin-owner-checked")).required();
     let status = match account.status.is_restricted() {
         true => Form::new("restore", words!("admin-restore")),
@@ -68,7 +68,18 @@ fn with_actions(page: Page, account: &Account, replaced_address: Option<Email>) 
             .dangerous(),
     };
     let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"));
-    let mut page = page.form(status).heading(words!("admin-locked-out"));
+    if let Some(email) = account
+        .email
+        .as_ref()
+        .filter(|_| !account.email_confirmed())
+    {
+        let checked = Field::checkbox("sure", words!("admin-address-checked", email = email));
+        let vouch = Form::new("confirm-email", words!("admin-confirm-address"))
+            .hidden("email", email.as_str())
+            .field(checked.required());
+        page = page.form(vouch.quiet());
+    }
+    page = page.form(status).heading(words!("admin-locked-out"));
     if let Some(email) = &replaced_address {
         page = page.text(words!("admin-address-changed", email = email));
     }
@@ -137,6 +148,12 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         }
         "restore" => {
             change_status(StatusChange::Lift).await?;
+        }
+        "confirm-email" if request.is_ticked("sure") => {
+            accounts
+                .admin()
+                .vouch_for_email(&origin, &account, request.email()?)
+                .await?;
         }
         "end-sessions" => {
             accounts.admin().end_sessions(&origin, &account).await?;
