@@ -6,6 +6,8 @@ use pds_accounts::Config;
 
 /// One for each account that is signed in. The first is the one in use.
 pub const SESSIONS: [&str; 5] = ["session", "session2", "session3", "session4", "session5"];
+/// The browser has had several accounts, and its user has not said since which one they are.
+pub const SHARED: &str = "shared";
 /// The app that a user was signing in to when they asked for a reset. The mail's link cannot say.
 pub const WAITING_APP: &str = "app";
 /// Random, and repeated in every form, which another site cannot do as it cannot read the cookie.

@@ -83,7 +83,7 @@ pub(crate) fn render(
             .into_iter()
             .filter_map(|(url, text)| Some((url.as_deref()?, text)))
             .collect(),
-        notice: notice(request.parameter("done")).filter(|_| is_first_view),
+        notice: notice(request).filter(|_| is_first_view),
         error,
         nonce,
         assets_version: assets::version(branding),
@@ -108,8 +108,8 @@ fn navigation() -> Vec<(&'static str, Words)> {
 }
 
 /// What `?done=` can say. They are fixed, so that a link cannot put a stranger's words on our page.
-fn notice(name: &str) -> Option<Words> {
-    Some(match name {
+fn notice(request: &PageRequest) -> Option<Words> {
+    Some(match request.parameter("done") {
         "created" => words!("done-created"),
         "saved" => words!("done-saved"),
         "mailed" => words!("done-mailed"),
@@ -121,6 +121,8 @@ fn notice(name: &str) -> Option<Words> {
         "undone-app-gone" => words!("done-undone-app-gone"),
         "nothing-undone" => words!("done-nothing-undone"),
         "revoked" => words!("done-revoked"),
+        "signed-out" if request.signed_in().is_some() => words!("done-one-signed-out"),
+        "nobody-signed-in" if request.signed_in().is_none() => words!("done-nobody-signed-in"),
         "signed-out" => words!("done-signed-out"),
         "deleted" => words!("done-deleted"),
         _ => return None,

@@ -14,10 +14,10 @@ use pds_types::{Email, Password};
 use pds_words::{Language, Words, words};
 use secrecy::SecretString;
 
-use crate::cookies::SESSIONS;
+use crate::cookies::{Cookies, SESSIONS};
 use crate::link::link;
 use crate::refusal::{Outcome, Refusal};
-use crate::signed_in::BrowserSession;
+use crate::signed_in::{self, BrowserSession};
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
@@ -37,6 +37,8 @@ pub struct PageRequest {
     pub browser_id: String,
     /// The one in use comes first. `None` until they have been read.
     pub(crate) sessions: RefCell<Option<Vec<BrowserSession>>>,
+    /// The user has said which account they are, by signing in or picking it.
+    pub(crate) has_chosen: Cell<bool>,
     /// Further `Set-Cookie` values.
     pub(crate) new_cookies: RefCell<Vec<String>>,
     pub(crate) query: HashMap<String, String>,
@@ -172,6 +174,13 @@ impl PageRequest {
         })
     }
 
+    /// Also when only one of several is left: whoever has signed out must not become the other.
+    pub fn must_ask_which_account(&self) -> bool {
+        let count = self.sessions.borrow().as_ref().map_or(0, Vec::len);
+        let was_shared = signed_in::was_shared(Cookies::of(self.accounts.config()), &self.http);
+        count > 1 || (count == 1 && was_shared && !self.has_chosen.get())
+    }
+
     /// Puts the first such account of this browser in use. Returns whether there is one.
     pub fn switch_to(&self, is_wanted: impl Fn(&Account) -> bool) -> bool {
         self.change_sessions(|sessions| {
@@ -189,6 +198,7 @@ impl PageRequest {
     pub(crate) async fn add_session(&self, token: SecretString) -> Outcome<()> {
         let session = BrowserSession::resume(&self.accounts, token, &self.origin).await?;
         let session = session.ok_or(Error::RevokedToken)?;
+        self.has_chosen.set(true);
         let replaced = self.change_sessions(|sessions| {
             let same = sessions
                 .iter()

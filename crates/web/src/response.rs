@@ -124,6 +124,11 @@ fn add_cookies(response: &mut HttpResponseBuilder, request: &PageRequest) {
     lines.push(cookies.set(FORM_TOKEN, &request.browser_id, Some(SESSION_LIFE)));
     if let Some(sessions) = request.sessions.borrow().as_ref() {
         lines.extend(signed_in::changed_cookies(cookies, &request.http, sessions));
+        lines.extend(signed_in::shared_cookie(
+            cookies,
+            &request.http,
+            request.must_ask_which_account(),
+        ));
     }
     for line in lines {
         response.append_header((header::SET_COOKIE, line));

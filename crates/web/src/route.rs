@@ -108,6 +108,7 @@ fn empty_request(state: &AppState, http: &HttpRequest) -> PageRequest {
         is_in_an_app: gate::PATHS.contains(&http.path()),
         browser_id,
         sessions: Default::default(),
+        has_chosen: Default::default(),
         new_cookies: Default::default(),
         query: HashMap::new(),
         form: HashMap::new(),

@@ -5,7 +5,7 @@ use pds_accounts::sessions::browser::{Remember, SESSION_LIFE};
 use pds_accounts::{Accounts, Caller, Origin, Result};
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::cookies::{Cookies, SESSIONS};
+use crate::cookies::{Cookies, SESSIONS, SHARED};
 
 pub(crate) struct BrowserSession {
     pub token: SecretString,
@@ -64,4 +64,21 @@ pub(crate) fn changed_cookies(
         (held != Some(token) || session.was_extended).then(|| cookies.set(name, token, life))
     };
     SESSIONS.iter().enumerate().filter_map(change).collect()
+}
+
+/// As the request came. An account that has signed out or lapsed since still counts.
+pub(crate) fn was_shared(cookies: Cookies, http: &HttpRequest) -> bool {
+    let held = SESSIONS.iter().filter_map(|name| cookies.token(http, name));
+    held.count() > 1 || cookies.values(http, SHARED).next().is_some()
+}
+
+pub(crate) fn shared_cookie(
+    cookies: Cookies,
+    http: &HttpRequest,
+    is_shared: bool,
+) -> Option<String> {
+    match is_shared {
+        true => Some(cookies.set(SHARED, "1", Some(SESSION_LIFE))),
+        false => was_shared(cookies, http).then(|| cookies.remove(SHARED)),
+    }
 }

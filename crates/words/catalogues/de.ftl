@@ -75,6 +75,8 @@ done-undone-but-app = Alle sind abgemeldet und dein Passwort ist gesetzt, aber d
 done-nothing-undone = Dein Passwort ist gesetzt, und alle Sitzungen, Passkeys und App-Passwörter sind beendet. Keine Änderung war neu genug, um sie zurückzunehmen. Wenn noch etwas nicht stimmt, wende dich an die Betreiber dieses Dienstes.
 done-revoked = Widerrufen.
 done-signed-out = Du bist abgemeldet.
+done-one-signed-out = Dieses Konto ist abgemeldet. Ein anderes ist in diesem Browser noch angemeldet.
+done-nobody-signed-in = In diesem Browser ist niemand angemeldet. Welche Apps noch angemeldet sind, siehst du nach der Anmeldung bei deinen Sitzungen.
 done-deleted = Dein Konto ist gelöscht.
 
 ## Signing in and up
@@ -149,6 +151,8 @@ back-to-app = Zurück zur App
 not-admitted-title = Kein Zugang zu dieser App
 not-admitted-text = @{ $handle } ist in keiner Gruppe, die { $app } nutzen darf. Der Betreiber dieses Dienstes kann dich hinzufügen.
 sign-out-question = @{ $handle } in diesem Browser von diesem Dienst abmelden?
+sign-out-which = Welches Konto möchtest du in diesem Browser von diesem Dienst abmelden?
+sign-out-all = Alle abmelden
 
 ## The overview
 

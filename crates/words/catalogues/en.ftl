@@ -75,6 +75,8 @@ done-undone-but-app = Everyone is signed out and your password is set, but the n
 done-nothing-undone = Your password is set, and every session, passkey and app password has ended. No change was recent enough to undo. If something is still not as you left it, tell the people who run this service.
 done-revoked = Revoked.
 done-signed-out = You are signed out.
+done-one-signed-out = That account is signed out. Another is still signed in to this browser.
+done-nobody-signed-in = No one is signed in to this browser. To see which apps are still signed in, sign in and open your sessions.
 done-deleted = Your account is deleted.
 
 ## Signing in and up
@@ -149,6 +151,8 @@ back-to-app = Back to the app
 not-admitted-title = No access to this app
 not-admitted-text = @{ $handle } is not in a group that may use { $app }. The operator of this service can add you.
 sign-out-question = Sign @{ $handle } out of this service in this browser?
+sign-out-which = Which account do you want to sign out of this service in this browser?
+sign-out-all = Sign all of them out
 
 ## The overview
 

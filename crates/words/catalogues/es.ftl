@@ -75,6 +75,8 @@ done-undone-but-app = Se cerraron todas las sesiones y tu contraseña está list
 done-nothing-undone = Tu contraseña está establecida y se han quitado todas las sesiones, llaves de acceso y contraseñas de aplicación. Ningún cambio era lo bastante reciente para deshacerlo. Si algo sigue sin estar como lo dejaste, avisa a quienes gestionan este servicio.
 done-revoked = Revocado.
 done-signed-out = Has cerrado sesión.
+done-one-signed-out = Esa cuenta ha cerrado sesión. Otra sigue con la sesión iniciada en este navegador.
+done-nobody-signed-in = Nadie tiene la sesión iniciada en este navegador. Para ver qué apps siguen conectadas, inicia sesión y abre tus sesiones.
 done-deleted = Tu cuenta se ha eliminado.
 
 ## Signing in and up
@@ -149,6 +151,8 @@ back-to-app = Volver a la aplicación
 not-admitted-title = Sin acceso a esta aplicación
 not-admitted-text = @{ $handle } no está en ningún grupo que pueda usar { $app }. Quien administra este servicio puede añadirte.
 sign-out-question = ¿Cerrar la sesión de @{ $handle } en este servicio en este navegador?
+sign-out-which = ¿De qué cuenta quieres cerrar la sesión en este servicio en este navegador?
+sign-out-all = Cerrar la sesión de todas
 
 ## The overview
 

@@ -75,6 +75,8 @@ done-undone-but-app = Toutes les sessions sont fermées et votre mot de passe es
 done-nothing-undone = Votre mot de passe est défini, et toutes les sessions, clés d’accès et mots de passe d’application ont pris fin. Aucune modification n’était assez récente pour être annulée. Si quelque chose reste anormal, prévenez les responsables de ce service.
 done-revoked = Révoqué.
 done-signed-out = Votre session est fermée.
+done-one-signed-out = Ce compte est déconnecté. Un autre est encore connecté dans ce navigateur.
+done-nobody-signed-in = Personne n’est connecté dans ce navigateur. Pour voir quelles applications le sont encore, connectez-vous et ouvrez vos sessions.
 done-deleted = Votre compte est supprimé.
 
 ## Signing in and up
@@ -149,6 +151,8 @@ back-to-app = Retour à l’application
 not-admitted-title = Pas d’accès à cette application
 not-admitted-text = @{ $handle } n’est dans aucun groupe autorisé à utiliser { $app }. L’administrateur de ce service peut vous ajouter.
 sign-out-question = Déconnecter @{ $handle } de ce service dans ce navigateur ?
+sign-out-which = Quel compte voulez-vous déconnecter de ce service dans ce navigateur ?
+sign-out-all = Tous les déconnecter
 
 ## The overview
 

@@ -60,6 +60,8 @@ done-undone-but-app = 全セッションを終了しパスワードを設定し�
 done-nothing-undone = パスワードを設定し、セッション、パスキー、アプリパスワードをすべて無効にしました。元に戻せる最近の変更はありませんでした。まだ心当たりのない点があれば、サービスの運営者に連絡してください。
 done-revoked = 取り消しました。
 done-signed-out = サインアウトしました。
+done-one-signed-out = そのアカウントはサインアウトしました。このブラウザでは別のアカウントがサインインしたままです。
+done-nobody-signed-in = このブラウザでは誰もサインインしていません。サインインしたままのアプリは、サインインしてセッションを開くと確認できます。
 done-deleted = アカウントを削除しました。
 
 ## Signing in and up
@@ -131,6 +133,8 @@ back-to-app = アプリに戻る
 not-admitted-title = このアプリは利用できません
 not-admitted-text = @{ $handle } は { $app } を利用できるグループに属していません。このサービスの運営者が追加できます。
 sign-out-question = このブラウザで @{ $handle } をこのサービスからサインアウトしますか？
+sign-out-which = このブラウザで、どのアカウントをこのサービスからサインアウトしますか？
+sign-out-all = すべてサインアウト
 
 ## The overview
 

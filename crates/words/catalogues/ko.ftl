@@ -60,6 +60,8 @@ done-undone-but-app = 모든 세션을 종료하고 비밀번호를 설정했지
 done-nothing-undone = 비밀번호를 설정했고 모든 세션, 패스키, 앱 비밀번호를 해지했습니다. 되돌릴 수 있는 최근 변경은 없었습니다. 여전히 이상한 점이 있으면 서비스 운영자에게 알려 주세요.
 done-revoked = 해지했습니다.
 done-signed-out = 로그아웃했습니다.
+done-one-signed-out = 해당 계정은 로그아웃했습니다. 이 브라우저에는 다른 계정이 아직 로그인되어 있습니다.
+done-nobody-signed-in = 이 브라우저에는 로그인한 계정이 없습니다. 아직 로그인된 앱을 보려면 로그인한 뒤 세션을 여세요.
 done-deleted = 계정이 삭제되었습니다.
 
 ## Signing in and up
@@ -131,6 +133,8 @@ back-to-app = 앱으로 돌아가기
 not-admitted-title = 이 앱에 접근할 수 없음
 not-admitted-text = @{ $handle } 계정은 { $app } 앱을 사용할 수 있는 그룹에 속해 있지 않습니다. 이 서비스의 운영자가 추가할 수 있습니다.
 sign-out-question = 이 브라우저에서 @{ $handle } 계정을 이 서비스에서 로그아웃할까요?
+sign-out-which = 이 브라우저에서 어느 계정을 이 서비스에서 로그아웃할까요?
+sign-out-all = 모두 로그아웃
 
 ## The overview
 

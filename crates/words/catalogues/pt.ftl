@@ -75,6 +75,8 @@ done-undone-but-app = Todas as sessões foram encerradas e sua senha está defin
 done-nothing-undone = Sua senha foi definida, e todas as sessões, chaves de acesso e senhas de aplicativo foram encerradas. Nenhuma alteração era recente o bastante para ser desfeita. Se algo ainda não estiver como você deixou, avise quem administra este serviço.
 done-revoked = Revogado.
 done-signed-out = Você saiu.
+done-one-signed-out = Essa conta saiu. Outra continua conectada neste navegador.
+done-nobody-signed-in = Ninguém está conectado neste navegador. Para ver quais apps continuam conectados, entre e abra suas sessões.
 done-deleted = Sua conta foi excluída.
 
 ## Signing in and up
@@ -149,6 +151,8 @@ back-to-app = Voltar ao aplicativo
 not-admitted-title = Sem acesso a este aplicativo
 not-admitted-text = @{ $handle } não está em um grupo que possa usar { $app }. Quem administra este serviço pode adicionar você.
 sign-out-question = Desconectar @{ $handle } deste serviço neste navegador?
+sign-out-which = Qual conta você quer desconectar deste serviço neste navegador?
+sign-out-all = Desconectar todas
 
 ## The overview
 

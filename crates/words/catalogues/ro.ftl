@@ -80,6 +80,8 @@ done-undone-but-app = Toate sesiunile sunt închise și parola este stabilită, 
 done-nothing-undone = Parola a fost setată, iar toate sesiunile, cheile de acces și parolele de aplicație s-au încheiat. Nicio schimbare nu era destul de recentă pentru a fi anulată. Dacă ceva tot nu este cum ai lăsat, anunță-i pe cei care administrează acest serviciu.
 done-revoked = Revocat.
 done-signed-out = Te-ai deconectat.
+done-one-signed-out = Acel cont este deconectat. Altul este încă conectat în acest browser.
+done-nobody-signed-in = Nimeni nu este conectat în acest browser. Ca să vezi ce aplicații sunt încă conectate, conectează-te și deschide sesiunile.
 done-deleted = Contul tău a fost șters.
 
 ## Signing in and up
@@ -155,6 +157,8 @@ back-to-app = Înapoi la aplicație
 not-admitted-title = Nu ai acces la această aplicație
 not-admitted-text = @{ $handle } nu este într-un grup care poate folosi { $app }. Operatorul acestui serviciu te poate adăuga.
 sign-out-question = Deconectezi @{ $handle } de la acest serviciu în acest browser?
+sign-out-which = Ce cont vrei să deconectezi de la acest serviciu în acest browser?
+sign-out-all = Deconectează-le pe toate
 
 ## The overview
 

@@ -75,6 +75,8 @@ done-undone-but-app = Alla är utloggade och ditt lösenord är satt, men den ny
 done-nothing-undone = Ditt lösenord är satt, och alla sessioner, nycklar och applösenord har avslutats. Ingen ändring var ny nog att ångra. Om något ändå inte är som du lämnade det, kontakta dem som driver tjänsten.
 done-revoked = Återkallat.
 done-signed-out = Du är utloggad.
+done-one-signed-out = Det kontot är utloggat. Ett annat är fortfarande inloggat i den här webbläsaren.
+done-nobody-signed-in = Ingen är inloggad i den här webbläsaren. Logga in och öppna dina sessioner för att se vilka appar som fortfarande är inloggade.
 done-deleted = Ditt konto är raderat.
 
 ## Signing in and up
@@ -149,6 +151,8 @@ back-to-app = Tillbaka till appen
 not-admitted-title = Ingen åtkomst till den här appen
 not-admitted-text = @{ $handle } är inte med i någon grupp som får använda { $app }. Den som driver tjänsten kan lägga till dig.
 sign-out-question = Logga ut @{ $handle } från tjänsten i den här webbläsaren?
+sign-out-which = Vilket konto vill du logga ut från tjänsten i den här webbläsaren?
+sign-out-all = Logga ut alla
 
 ## The overview
 

@@ -49,7 +49,7 @@ pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
             !request.switch_to(|account| sign_in.is_hinted(account))
                 && !request.callers().is_empty()
         }
-        None => request.callers().len() > 1,
+        None => request.must_ask_which_account(),
     };
     if flow.asked.has_prompt("none") {
         return flow.without_a_page(is_ambiguous).await;

@@ -3,39 +3,27 @@
 use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::tokens::IdTokenHint;
 use pds_accounts::{Account, Caller};
-use pds_web::page::{Form, Page, link};
-use pds_web::{Answer, Outcome, PageRequest};
-use pds_words::words;
+use pds_web::page::{Form, Page, Row, link};
+use pds_web::{Answer, Outcome, PageRequest, Refusal};
+use pds_words::{Words, words};
 
 use crate::answer::with_query;
 
 pub const CONFIRM: &str = "/oidc/logout/confirm";
-const SIGNED_OUT: &str = "/account/sign-in?done=signed-out";
 const RETURN_URI: &str = "post_logout_redirect_uri";
+/// Of the sign-in page, for a user who has no app to go back to.
+const SIGNED_OUT: &str = "signed-out";
+const NOBODY: &str = "nobody-signed-in";
 
 /// Any site can link here, so the user is asked unless the ID token is from this very sign-in.
 pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
     let (client, hint) = sender(request).await?;
-    let destination = destination(request, client.as_ref());
-    let mut is_signed_in = !request.callers().is_empty() || !lapsed(request).await?.is_empty();
-    if let (Some(client), Some(hint)) = (&client, &hint) {
-        request
-            .accounts
-            .openid_logins()
-            .end(&request.origin, client, &hint.sid)
-            .await?;
-        sign_out_lapsed(request, |account| account.did == hint.sub).await?;
-        is_signed_in = request.switch_to(|account| account.did == hint.sub);
-        let caller = request
-            .any_caller()
-            .ok()
-            .filter(|caller| is_from_sign_in(hint, caller));
-        if let Some(caller) = caller {
-            request.sign_out(&caller).await?;
-            is_signed_in = false;
-        }
-    }
-    if let Some(destination) = destination.filter(|_| !is_signed_in) {
+    let outcome = match (&client, &hint) {
+        (Some(client), Some(hint)) => follow_hint(request, client, hint).await?,
+        _ => accounts_here(request).await?.is_empty().then_some(NOBODY),
+    };
+    if let Some(destination) = outcome.and_then(|done| destination(request, client.as_ref(), done))
+    {
         return Ok(Answer::GoTo(destination));
     }
     let query = [
@@ -43,33 +31,59 @@ pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
         (RETURN_URI, request.parameter(RETURN_URI)),
         ("state", request.parameter("state")),
         ("ui_locales", request.parameter("ui_locales")),
-        ("ended", if is_signed_in { "" } else { "1" }),
+        ("sub", hint.as_ref().map_or("", |hint| hint.sub.as_str())),
+        ("done", outcome.unwrap_or_default()),
     ];
     Ok(Answer::GoTo(link(CONFIRM, &query)))
+}
+
+/// Returns what has come of it, or `None` if the user must be asked.
+async fn follow_hint(
+    request: &PageRequest,
+    client: &Client,
+    hint: &IdTokenHint,
+) -> Outcome<Option<&'static str>> {
+    let logins = request.accounts.openid_logins();
+    let callers = request.callers();
+    let caller = callers.iter().find(|caller| *caller.did() == hint.sub);
+    if caller.is_none() {
+        logins
+            .sign_out_where_begun(&request.origin, client, &hint.sid)
+            .await?;
+    }
+    logins.end(&request.origin, client, &hint.sid).await?;
+    if caller.is_some_and(|caller| !is_from_sign_in(hint, caller)) {
+        return Ok(None);
+    }
+    sign_out(request, |account| account.did == hint.sub).await?;
+    Ok(Some(SIGNED_OUT))
 }
 
 /// A wrong return address does not keep the user from signing out. The page names it, for the
 /// operator.
 pub async fn ask(request: &PageRequest) -> Outcome<Page> {
     let (client, _) = sender(request).await?;
-    let account = match request.any_caller() {
-        _ if !request.parameter("ended").is_empty() => None,
-        Ok(caller) => Some(caller.account),
-        Err(_) => lapsed(request).await?.pop(),
+    let button = |account: &Account| {
+        Form::new("sign-out", words!("sign-out")).hidden("did", account.did.as_str())
     };
     let mut page = Page::new(words!("sign-out")).leading_to_app();
-    page = match &account {
-        Some(account) => page
-            .text(words!(
-                "sign-out-question",
-                handle = &account.shown_handle()
-            ))
-            .form(
-                Form::new("sign-out", words!("sign-out")).hidden("shown_to", account.did.as_str()),
-            ),
-        None => page.text(words!("done-signed-out")),
+    page = match &in_question(request).await?[..] {
+        [] if request.parameter("done").is_empty() => page.text(words!("done-nobody-signed-in")),
+        [] => page,
+        [only] => page
+            .text(words!("sign-out-question", handle = &only.shown_handle()))
+            .form(button(only)),
+        several => {
+            let row = |account: &Account| {
+                Row::new(Words::literal(format!("@{}", account.shown_handle())))
+                    .form(button(account).quiet())
+            };
+            page.text(words!("sign-out-which"))
+                .rows(several.iter().map(row))
+                .form(Form::new("sign-out-all", words!("sign-out-all")))
+        }
     };
-    if destination(request, client.as_ref()).is_none() {
+    if destination(request, client.as_ref(), SIGNED_OUT).is_none() {
         let reason = "post_logout_redirect_uri is not exactly one that is registered for this app";
         page = page.text(words!("error-client-settings", reason = reason));
     }
@@ -77,32 +91,55 @@ pub async fn ask(request: &PageRequest) -> Outcome<Page> {
 }
 
 pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
-    if let Ok(caller) = request.any_caller() {
-        request.sign_out(&caller).await?;
-    }
-    sign_out_lapsed(request, |_| true).await?;
+    let is_for_all = match (request.field("do"), request.field("did")) {
+        ("sign-out-all", _) => true,
+        (_, "") => return Err(Refusal::saying(words!("error-request"))),
+        _ => false,
+    };
+    sign_out(request, |account| {
+        is_for_all || account.did.as_str() == request.field("did")
+    })
+    .await?;
     let (client, _) = sender(request).await?;
-    let destination = destination(request, client.as_ref());
+    let destination = destination(request, client.as_ref(), SIGNED_OUT);
     Ok(Answer::GoTo(
-        destination.unwrap_or_else(|| SIGNED_OUT.to_owned()),
+        destination.unwrap_or_else(|| sign_in_page(SIGNED_OUT)),
     ))
 }
 
-/// The accounts that are no longer signed in to this browser, while their logins to apps go on.
-async fn lapsed(request: &PageRequest) -> Outcome<Vec<Account>> {
-    let logins = request.accounts.openid_logins();
-    let mut accounts = logins.accounts_in(&request.browser_id).await?;
-    let callers = request.callers();
-    accounts.retain(|account| callers.iter().all(|caller| *caller.did() != account.did));
+/// The app's own user, if it has named one.
+async fn in_question(request: &PageRequest) -> Outcome<Vec<Account>> {
+    let mut accounts = accounts_here(request).await?;
+    accounts.retain(|account| ["", account.did.as_str()].contains(&request.parameter("sub")));
     Ok(accounts)
 }
 
-async fn sign_out_lapsed(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Outcome<()> {
-    let logins = request.accounts.openid_logins();
-    for account in lapsed(request).await?.into_iter().filter(which) {
-        logins
-            .sign_out_lapsed(&request.origin, &account, &request.browser_id)
-            .await?;
+/// Those that are signed in to this browser, and those whose logins to apps have outlived that.
+async fn accounts_here(request: &PageRequest) -> Outcome<Vec<Account>> {
+    let mut accounts = Vec::from_iter(request.callers().into_iter().map(|caller| caller.account));
+    for account in request
+        .accounts
+        .openid_logins()
+        .accounts_in(&request.browser_id)
+        .await?
+    {
+        if accounts.iter().all(|known| known.id != account.id) {
+            accounts.push(account);
+        }
+    }
+    Ok(accounts)
+}
+
+async fn sign_out(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Outcome<()> {
+    for account in accounts_here(request).await?.into_iter().filter(which) {
+        if request.switch_to(|held| held.id == account.id) {
+            request.sign_out(&request.any_caller()?).await?;
+        } else {
+            let logins = request.accounts.openid_logins();
+            logins
+                .sign_out_lapsed(&request.origin, &account, &request.browser_id)
+                .await?;
+        }
     }
     Ok(())
 }
@@ -123,12 +160,16 @@ fn is_from_sign_in(hint: &IdTokenHint, caller: &Caller) -> bool {
 }
 
 /// `None` if the app asks for one that it may not.
-fn destination(request: &PageRequest, client: Option<&Client>) -> Option<String> {
+fn destination(request: &PageRequest, client: Option<&Client>, done: &str) -> Option<String> {
     match request.parameter(RETURN_URI) {
-        "" => Some(SIGNED_OUT.to_owned()),
+        "" => Some(sign_in_page(done)),
         uri if client?.has_logout_uri(uri) => {
             Some(with_query(uri, &[("state", request.parameter("state"))]))
         }
         _ => None,
     }
+}
+
+fn sign_in_page(done: &str) -> String {
+    link("/account/sign-in", &[("done", done)])
 }

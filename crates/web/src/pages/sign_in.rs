@@ -81,6 +81,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             if !request.switch_to(|account| account.did.as_str() == request.field("did")) {
                 return Err(Error::RevokedToken.into());
             }
+            request.has_chosen.set(true);
         }
         "code" => {
             let code = request.secret("token");

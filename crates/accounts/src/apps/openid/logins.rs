@@ -147,6 +147,34 @@ impl Logins<'_> {
         browser_id: &str,
     ) -> Result<()> {
         let browser = browser_digest(&self.context.keys, browser_id);
+        self.end_in_browser(origin, account, browser).await
+    }
+
+    /// As `sign_out_lapsed`, for the browser in which a login began. That may have lost every cookie
+    /// of ours since.
+    pub async fn sign_out_where_begun(
+        &self,
+        origin: &Origin,
+        client: &Client,
+        session_id: &str,
+    ) -> Result<()> {
+        let found = Login::find(self.context, session_id).await?;
+        let Some(Login { account, row, .. }) = found.filter(|login| login.client.id == client.id)
+        else {
+            return Ok(());
+        };
+        let Some(browser) = row.browser_digest else {
+            return Ok(());
+        };
+        self.end_in_browser(origin, &account, browser).await
+    }
+
+    async fn end_in_browser(
+        &self,
+        origin: &Origin,
+        account: &Account,
+        browser: String,
+    ) -> Result<()> {
         self.context
             .transaction_on(origin, account, move |tx, account| {
                 end_those_of_browser(tx, &account, &browser)?;

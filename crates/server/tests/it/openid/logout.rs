@@ -1,4 +1,4 @@
-use super::signed_in;
+use super::{id_claims, signed_in};
 use crate::support::browser::Browser;
 use crate::support::openid::*;
 use crate::support::*;
@@ -83,7 +83,7 @@ async fn a_link_without_this_sign_ins_id_token_only_asks() {
         assert!(question.reply.shows(&user.handle) && is_signed_in(&browser).await);
         assert_eq!(
             question
-                .submit(&browser, &[])
+                .submit(&browser, &[("did", &user.did)])
                 .await
                 .reply
                 .header("location"),
@@ -109,7 +109,12 @@ async fn an_unregistered_address_is_never_visited_and_the_user_still_signs_out()
 
     browser.sign_in(&user, &[]).await;
     let question = log_out(&browser, json!({ "post_logout_redirect_uri": CALLBACK })).await;
-    assert!(question.submit(&browser, &[]).await.asks_to_sign_in());
+    assert!(
+        question
+            .submit(&browser, &[("did", &user.did)])
+            .await
+            .asks_to_sign_in()
+    );
 }
 
 #[tokio::test]
@@ -134,10 +139,78 @@ async fn logins_that_have_outlived_the_browsers_session_end_with_a_logout_too() 
             let question = log_out(&browser, json!({})).await;
             assert!(question.reply.shows(&user.handle));
             other.userinfo(&beside).await.ok();
-            question.submit(&browser, &[]).await;
+            question.submit(&browser, &[("did", &user.did)]).await;
         }
         client.assert_ended(&own).await;
         other.assert_ended(&beside).await;
         other.refresh(&on_a_phone).await.ok();
+    }
+}
+
+#[tokio::test]
+async fn a_browser_that_has_lost_every_cookie_is_told_only_what_is_true() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let other = RelyingParty::create(&app, "forge").await;
+    let (_, browser) = signed_in(&app).await;
+    let own = client.tokens(&browser, json!({})).await;
+    let beside = other.tokens(&browser, json!({})).await;
+    browser.cookies.lock().unwrap().clear();
+
+    let page = log_out(&browser, json!({ "client_id": client.id }))
+        .await
+        .reply;
+    assert!(page.shows("No one is signed in") && !page.shows("You are signed out"));
+    other.userinfo(&beside).await.ok();
+    let page = log_out(&browser, json!({ "id_token_hint": own["id_token"] }))
+        .await
+        .reply;
+    assert!(page.shows("You are signed out"));
+    other.assert_ended(&beside).await;
+}
+
+#[tokio::test]
+async fn with_two_accounts_the_user_says_which_signs_out_and_which_signs_in_next() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    for has_hint in [false, true] {
+        let (leaving, browser) = signed_in(&app).await;
+        let granted = client.tokens(&browser, json!({})).await;
+        let staying = app.sign_up().await;
+        browser.sign_in(&staying, &[]).await;
+
+        let hint = if has_hint {
+            granted.text("id_token")
+        } else {
+            String::new()
+        };
+        let mut visit = log_out(&browser, json!({ "id_token_hint": hint })).await;
+        if !has_hint {
+            assert!(visit.reply.shows(&leaving.handle) && visit.reply.shows(&staying.handle));
+            visit = visit.submit(&browser, &[("did", &leaving.did)]).await;
+        }
+        assert!(visit.reply.shows("Another is still signed in"));
+        client.assert_ended(&granted).await;
+        assert!(browser.open("/account").await.shows(&staying.handle));
+
+        let silently = client
+            .authorize(&browser, json!({ "prompt": "none" }))
+            .await;
+        assert_eq!(silently.error(), "account_selection_required");
+        let choice = client.authorize(&browser, json!({})).await;
+        assert!(choice.asks_to_sign_in());
+        let chosen = choice
+            .submit(&browser, &[("do", "switch"), ("did", &staying.did)])
+            .await;
+        client.redeem(&chosen, json!({})).await.ok();
+        assert_eq!(
+            id_claims(&client.tokens(&browser, json!({})).await)["sub"],
+            staying.did
+        );
+
+        browser.sign_in(&leaving, &[]).await;
+        let question = log_out(&browser, json!({})).await;
+        let after = question.submit(&browser, &[("do", "sign-out-all")]).await;
+        assert!(after.reply.shows("You are signed out") && !is_signed_in(&browser).await);
     }
 }
