@@ -3,10 +3,11 @@ import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { test } from 'node:test'
+import { createRemoteJWKSet, jwtVerify } from 'jose'
 import * as openid from 'openid-client'
 import { startApache } from '../lib/apache.mjs'
 import { addAuthenticator, checkAccessibility, launchBrowser, signIn, submit, submitWithScript } from '../lib/browser.mjs'
-import { unusedPort } from '../lib/processes.mjs'
+import { eventually, unusedPort } from '../lib/processes.mjs'
 import { Service, signUp } from '../lib/service.mjs'
 
 const service = await Service.start()
@@ -87,6 +88,14 @@ test('a passkey signs in to a public client, a second app needs no page, and one
   await assert.rejects(logIn(wiki, page, { prompt: 'none' }), { error: 'login_required' })
 })
 
+test('a JWT access token verifies as RFC 9068 says', async () => {
+  const [client, user, page] = [await relyingParty('files', openid.ClientSecretBasic, ['--access-tokens', 'jwt']), await signUp(service.url), await newPage()]
+  const { access_token } = await logIn(client, page, {}, () => signIn(page, user.handle))
+  const { issuer, jwks_uri } = client.serverMetadata()
+  const rules = { issuer, audience: client.clientMetadata().client_id, typ: 'at+jwt', requiredClaims: ['exp', 'iat', 'jti', 'client_id'] }
+  assert.equal((await jwtVerify(access_token, createRemoteJWKSet(new URL(jwks_uri)), rules)).payload.sub, user.did)
+})
+
 test('the pages for refusal, consent and logout are accessible and lead back to the app', async () => {
   await service.cli(['database', 'create', 'example/tasks', '--accounts'])
   const [client, user, page] = [await relyingParty('Tasks', openid.ClientSecretBasic, ['--group', 'team']), await signUp(service.url), await newPage()]
@@ -112,27 +121,66 @@ test('the pages for refusal, consent and logout are accessible and lead back to 
   assert.equal(page.url(), `${APP}/callback`)
 })
 
+/** Lets the members of `group` read /private.txt. Returns its URL. */
+async function protectedSite(group, { forServer = '', forPage = '' }) {
+  const port = await unusedPort()
+  const url = `http://127.0.0.1:${port}`
+  const uris = ['--redirect-uri', `${url}/callback`, '--post-logout-redirect-uri', `${url}/open.txt`]
+  const { issuer, client_id, client_secret } = await register(group, ...uris, '--group', group)
+  await startApache(port, `
+    OIDCProviderMetadataURL ${issuer}/.well-known/openid-configuration
+    OIDCClientID ${client_id}
+    OIDCClientSecret ${client_secret}
+    OIDCRedirectURI ${url}/callback
+    OIDCCryptoPassphrase "only for this test"
+    OIDCScope "openid profile groups"
+    OIDCInfoHook userinfo
+    ${forServer}
+    <Location /callback>
+      AuthType openid-connect
+      Require valid-user
+    </Location>
+    <Location /private.txt>
+      AuthType openid-connect
+      Require claim groups:${group}
+      ${forPage}
+    </Location>`)
+  return url
+}
+
+test('Apache, which never asks again, loses its session by back-channel logout', async () => {
+  const url = await protectedSite('told', {})
+  await service.cli(['client', 'update', 'told', '--backchannel-logout-uri', `${url}/callback?logout=backchannel`])
+  const [user, leaving, staying] = [await signUp(service.url), await newPage(), await newPage()]
+  await service.cli(['group', 'add', 'told', user.handle])
+  for (const page of [leaving, staying]) {
+    await page.goto(`${url}/private.txt`)
+    await signIn(page, user.handle)
+    await page.getByText('the private page').waitFor()
+  }
+  const isIn = async (page) => (await page.request.get(`${url}/private.txt`, { maxRedirects: 0 })).ok()
+
+  await leaving.goto(`${service.url}/account`)
+  await submit(leaving, 'Sign out')
+  await eventually('the first session to end', async () => !(await isIn(leaving)))
+  assert.ok(await isIn(staying))
+
+  // Apache is also told of a logout that it has begun itself.
+  await leaving.goto(`${url}/private.txt`)
+  await signIn(leaving, user.handle)
+  await leaving.getByText('the private page').waitFor()
+  await leaving.goto(`${url}/callback?logout=${encodeURIComponent(`${url}/open.txt`)}`)
+  await service.cli(['account', 'takedown', user.handle, '--yes'])
+  await eventually('the second session to end', async () => !(await isIn(staying)))
+  assert.equal(service.log.match(/back-channel logout failed.*/g), null)
+})
+
 for (const method of ['GET', 'POST']) {
   test(`Apache, sending its request by ${method}, admits a group's member until they are removed or sign out`, async () => {
-    const port = await unusedPort()
-    const [url, group] = [`http://127.0.0.1:${port}`, `readers-by-${method.toLowerCase()}`]
-    const uris = ['--redirect-uri', `${url}/callback`, '--post-logout-redirect-uri', `${url}/open.txt`]
-    const { issuer, client_id, client_secret } = await register(`Apache ${method}`, ...uris, '--group', group)
-    await startApache(port, `
-      OIDCProviderMetadataURL ${issuer}/.well-known/openid-configuration
-      OIDCClientID ${client_id}
-      OIDCClientSecret ${client_secret}
-      OIDCRedirectURI ${url}/callback
-      OIDCCryptoPassphrase "only for this test"
-      OIDCScope "openid profile groups"
-      OIDCProviderAuthRequestMethod ${method}
-      OIDCInfoHook userinfo
-      <LocationMatch "^/(private.txt|callback)">
-        AuthType openid-connect
-        Require claim groups:${group}
-        # Longer than a token's life, so that every request refreshes.
-        OIDCRefreshAccessTokenBeforeExpiry 3600 logout_on_error
-      </LocationMatch>`)
+    const group = `readers-by-${method.toLowerCase()}`
+    // Longer than a token's life, so that every request refreshes.
+    const forPage = 'OIDCRefreshAccessTokenBeforeExpiry 3600 logout_on_error'
+    const url = await protectedSite(group, { forServer: `OIDCProviderAuthRequestMethod ${method}`, forPage })
     const [user, page] = [await signUp(service.url), await newPage()]
     const open = async (text) => {
       await page.goto(`${url}/private.txt`, { waitUntil: 'commit' })

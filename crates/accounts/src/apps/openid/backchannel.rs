@@ -105,7 +105,7 @@ impl Backchannel<'_> {
 
 fn most_attempts(error: &UpstreamError) -> i64 {
     match error {
-        UpstreamError::Refused { status: 400, .. } => MOST_REFUSALS,
+        UpstreamError::Refused { .. } => MOST_REFUSALS,
         _ => MOST_ATTEMPTS,
     }
 }
