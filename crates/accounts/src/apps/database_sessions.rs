@@ -46,7 +46,7 @@ impl Wanted {
     fn check_granted(&self, granted: &Permissions) -> Result<()> {
         let needed = Permission::Database(self.database.clone());
         if !granted.has(&needed) {
-            return Err(Error::ScopeMissing(needed));
+            return Err(Error::ScopeMissing(needed.into()));
         }
         Ok(())
     }

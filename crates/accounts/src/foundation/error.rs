@@ -31,7 +31,7 @@ pub enum Error {
     #[error("Bad token scope")]
     BadScope,
     #[error("Missing required scope \"{0}\"")]
-    ScopeMissing(Permission),
+    ScopeMissing(Box<Permission>),
     #[error("The scope of this app password does not allow that")]
     OutsideScope,
     #[error("That scope reference is not one of ours, or has expired")]

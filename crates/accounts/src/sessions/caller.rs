@@ -152,10 +152,10 @@ impl Caller {
     pub fn require_rpc(&self, audience: &str, method: Option<&str>) -> Result<()> {
         match &self.permissions {
             Some(granted) if granted.allows_rpc(audience, method) => Ok(()),
-            Some(_) => Err(Error::ScopeMissing(Permission::Rpc {
+            Some(_) => Err(Error::ScopeMissing(Box::new(Permission::Rpc {
                 methods: vec![method.unwrap_or("*").to_owned()],
                 audience: audience.to_owned(),
-            })),
+            }))),
             None if method.is_some_and(is_chat_method) => self.require(Scope::AppPassPrivileged),
             None => Ok(()),
         }

@@ -72,7 +72,7 @@ impl AccessRule {
             OAuthAccess::Managing(part) => Permission::Account { part, manage: true },
         };
         if !granted.has(&needed) {
-            return Err(Error::ScopeMissing(needed));
+            return Err(Error::ScopeMissing(needed.into()));
         }
         Ok(())
     }
