@@ -5,6 +5,7 @@ pub mod cli;
 pub mod import;
 mod logging;
 mod metrics;
+pub mod port;
 mod requests;
 pub mod server;
 pub mod settings;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use actix_web::http::StatusCode;
 use actix_web::web::Data;
 use actix_web::{App, HttpResponse, HttpServer, web};
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 use pds_accounts::Statistics;
 use pds_accounts::hosts::condition::Condition;
 use pds_middleware::AppState;
@@ -17,6 +17,8 @@ use prometheus_client::metrics::gauge::{ConstGauge, Gauge};
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
+use crate::port;
+
 type Labels<const N: usize> = [(&'static str, String); N];
 
 pub struct Metrics {
@@ -25,8 +27,12 @@ pub struct Metrics {
 }
 
 impl Metrics {
-    /// Starts the listener, which lives as long as the current runtime.
-    pub fn serve(address: SocketAddr, state: &Data<AppState>) -> Result<Arc<Self>> {
+    /// Starts the listener, which lives until the server stops. A successor waits for the port.
+    pub fn serve(
+        address: SocketAddr,
+        state: &Data<AppState>,
+        is_successor: bool,
+    ) -> Result<Arc<Self>> {
         let latency = Family::new_with_constructor(
             (|| Histogram::new(exponential_buckets(0.0001, 2.5, 14))) as fn() -> _,
         );
@@ -51,17 +57,30 @@ impl Metrics {
                 )
             }
         };
-        let server =
+        let stopping = state.stopping();
+        let first_try = match port::bind(address) {
+            Err(error) if !is_successor => {
+                bail!("could not listen on PDS_METRICS_ADDRESS ({address}): {error}")
+            }
+            tried => tried,
+        };
+        actix_web::rt::spawn(async move {
+            let mut tried = first_try;
+            let listener = loop {
+                match tried {
+                    Ok(listener) => break listener,
+                    Err(_) => tokio::time::sleep(Duration::from_millis(200)).await,
+                }
+                tried = port::bind(address);
+            };
+            tracing::info!("metrics are at http://{}/metrics", listener.local_addr()?);
             HttpServer::new(move || App::new().route("/metrics", web::get().to(scrape.clone())))
                 .workers(1)
-                .disable_signals()
-                .bind(address)
-                .with_context(|| format!("could not listen on PDS_METRICS_ADDRESS ({address})"))?;
-        tracing::info!(
-            "metrics are at http://{}/metrics",
-            server.addrs().first().unwrap_or(&address)
-        );
-        actix_web::rt::spawn(server.run());
+                .shutdown_signal(stopping)
+                .listen(listener)?
+                .run()
+                .await
+        });
         Ok(metrics)
     }
 

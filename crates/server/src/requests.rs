@@ -1,10 +1,12 @@
 //! What is done for every request: its id, its line in the access log, and its metrics.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use actix_web::HttpRequest;
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse};
+use actix_web::http::ConnectionType;
 use actix_web::http::header::HeaderName;
 use pds_middleware::AppState;
 use pds_middleware::request_id::{self, RequestId};
@@ -15,6 +17,7 @@ use crate::metrics::Metrics;
 
 #[derive(Clone)]
 pub struct Observer {
+    pub is_winding_down: Arc<AtomicBool>,
     pub metrics: Option<Arc<Metrics>>,
     pub has_access_log: bool,
 }
@@ -29,6 +32,7 @@ impl Observer {
             self.metrics.is_some() || self.has_access_log || tracing::enabled!(Level::DEBUG);
         let watch = is_watched.then(|| (self.clone(), Instant::now()));
         let id = RequestId::generate();
+        let is_the_last = self.is_winding_down.load(Ordering::Relaxed) && !request.head().upgrade();
         let answer = routes.call(request);
         let answer = async move {
             let mut response = answer.await?;
@@ -37,6 +41,12 @@ impl Observer {
             {
                 let name = HeaderName::from_static(request_id::HEADER);
                 response.headers_mut().insert(name, value);
+            }
+            if is_the_last {
+                response
+                    .response_mut()
+                    .head_mut()
+                    .set_connection_type(ConnectionType::Close);
             }
             if let Some((observer, started)) = watch {
                 observer.record(&response, started.elapsed());

@@ -1,19 +1,20 @@
 //! Wires the crates into a running server.
 
-use std::net::{SocketAddr, TcpListener};
+use std::net::TcpListener;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use actix_web::middleware::from_fn;
 use actix_web::web::{self, Data};
 use actix_web::{App, HttpServer};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use pds_accounts::{Accounts, Error, Parts};
 use pds_middleware::AppState;
+use pds_store::upgrade::{self, Schema};
 use pds_store::{Location, Store};
 use pds_types::Clock;
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
-use socket2::{Domain, Socket, Type};
 use tokio::sync::watch;
 
 use crate::metrics::Metrics;
@@ -21,10 +22,37 @@ use crate::requests::Observer;
 use crate::settings::Settings;
 
 /// How long requests under way get to finish. Docker kills after ten seconds.
-const DRAIN_SECONDS: u64 = 8;
+pub const DRAIN: Duration = Duration::from_secs(8);
+/// The same, while a successor serves.
+pub const LONG_DRAIN: Duration = Duration::from_secs(30 * 60);
+/// Meanwhile each answer closes its connection. Closing a busy one unasked would lose the request
+/// that is on its way.
+pub const WIND_DOWN: Duration = Duration::from_millis(250);
+
+/// For any command but `serve` and `migrate`. The older server might stop working, and could not
+/// start again.
+pub fn check_may_migrate(database: &Location) -> Result<()> {
+    let unopened = || format!("could not open {database}");
+    let is_older = matches!(
+        upgrade::schema_of(database).with_context(unopened)?,
+        Schema::Older(_)
+    );
+    ensure!(
+        !is_older || !upgrade::is_in_use(database).with_context(unopened)?,
+        "an older release of pds-auth is using {database}; upgrade the running server first, or use \
+         that release's binary"
+    );
+    Ok(())
+}
+
+/// For a command.
+pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
+    check_may_migrate(&settings.database)?;
+    open_to_serve(settings, clock).await
+}
 
 /// Opens and migrates the database, and builds the use cases on it.
-pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
+pub async fn open_to_serve(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts> {
     if let Location::Sqlite(file) = &settings.database
         && !file.exists()
     {
@@ -59,19 +87,6 @@ pub async fn open(settings: &Settings, clock: Arc<dyn Clock>) -> Result<Accounts
     }
 }
 
-/// Listens with a longer backlog than the standard library's, so that a burst of connections is not
-/// dropped.
-pub fn bind(address: SocketAddr) -> std::io::Result<TcpListener> {
-    let socket = Socket::new(Domain::for_address(address), Type::STREAM, None)?;
-    socket.set_reuse_address(true)?;
-    // Connections inherit this. It frees the buffers of a peer that has stopped reading.
-    #[cfg(target_os = "linux")]
-    socket.set_tcp_user_timeout(Some(Duration::from_secs(90)))?;
-    socket.bind(&address.into())?;
-    socket.listen(2048)?;
-    Ok(socket.into())
-}
-
 /// The usual limit is 1024, for the sake of programs that use `select`.
 pub fn raise_descriptor_limit() {
     let limit = getrlimit(Resource::Nofile);
@@ -93,12 +108,14 @@ fn most_calls_to_hosts() -> usize {
     (descriptors / 4).min(4096) as usize
 }
 
-/// Serves, and does the background work, until `stop` resolves. Then finishes what is under way.
+/// Serves, and does the background work, until `stop` resolves. Then finishes what is under way, for
+/// as long as that says.
 pub async fn run(
     settings: &Settings,
     accounts: Accounts,
     listener: TcpListener,
-    stop: impl Future<Output = ()> + Send + 'static,
+    is_successor: bool,
+    stop: impl Future<Output = Duration>,
 ) -> Result<()> {
     accounts.maintenance().begin().await?;
     let (announce_stop, stopping) = watch::channel(false);
@@ -112,9 +129,11 @@ pub async fn run(
     let maintenance_stop = state.stopping();
     let metrics = settings
         .metrics
-        .map(|address| Metrics::serve(address, &state))
+        .map(|address| Metrics::serve(address, &state, is_successor))
         .transpose()?;
+    let is_winding_down = Arc::new(AtomicBool::new(false));
     let observer = Observer {
+        is_winding_down: Arc::clone(&is_winding_down),
         metrics,
         has_access_log: settings.has_access_log,
     };
@@ -136,13 +155,25 @@ pub async fn run(
         .tcp_nodelay(true)
         .client_request_timeout(Duration::from_secs(10))
         .keep_alive(Duration::from_secs(75))
-        .shutdown_timeout(DRAIN_SECONDS)
-        .shutdown_signal(async move {
-            stop.await;
-            announce_stop.send_replace(true);
-        })
+        .shutdown_timeout(LONG_DRAIN.as_secs())
+        .disable_signals()
         .listen(listener)?
         .run();
+    let handle = http.handle();
+    let finish = async {
+        let patience = stop.await;
+        handle.pause().await;
+        is_winding_down.store(true, Ordering::Relaxed);
+        tokio::time::sleep(WIND_DOWN).await;
+        announce_stop.send_replace(true);
+        let _ = tokio::time::timeout(patience, handle.stop(true)).await;
+    };
+    let http = async {
+        tokio::select! {
+            ended = http => ended,
+            () = finish => Ok(()),
+        }
+    };
     let maintenance = async {
         let maintenance = accounts.maintenance();
         tokio::select! {

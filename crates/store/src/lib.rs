@@ -11,6 +11,7 @@ pub mod reference_pds;
 mod schema;
 mod tables;
 pub mod transfer;
+pub mod upgrade;
 
 pub use engine::{Db, Load, Location, Store, Tx};
 pub use error::{Result, StoreError};

@@ -11,6 +11,7 @@ use diesel::prelude::*;
 use diesel::sql_types::Text;
 
 use crate::engine::{AnyConnection, migrations, sqlite};
+use crate::upgrade::connect;
 use crate::{Db, Location, Result, StoreError, meta};
 
 const BATCH: usize = 1000;
@@ -130,25 +131,22 @@ fn copy_table(from: &mut Db, to: &mut Db, table: &Table) -> Result<()> {
 }
 
 fn migrated(location: &Location) -> Result<Db> {
-    let mut db = match location {
-        Location::Sqlite(path) => sqlite::connect(path)?,
-        Location::Postgres(settings) => settings.connect()?,
-    };
+    let mut db = connect(location)?;
     migrations::run(&mut db)?;
     Ok(db)
 }
 
 /// Writes one consistent moment of the database into the empty file `to`, without holding up the
-/// service.
+/// service. An older schema stays as it is, as an older server may be running.
 pub fn back_up(database: &Location, to: &Path) -> Result<()> {
-    let mut from = migrated(database)?;
-    if let AnyConnection::Sqlite(conn) = from.conn() {
-        diesel::sql_query("VACUUM INTO ?")
-            .bind::<Text, _>(to.to_string_lossy())
-            .execute(conn)?;
-        return Ok(());
+    let mut from = connect(database)?;
+    if let Location::Sqlite(_) = database {
+        return sqlite::copies::write(&mut from, to);
     }
-    let mut backup = migrated(&Location::Sqlite(to.to_owned()))?;
+    let mut backup = sqlite::connect(to)?;
+    if let AnyConnection::Sqlite(conn) = backup.conn() {
+        migrations::run_up_to(conn, &migrations::schema(&mut from)?)?;
+    }
     from.conn()
         .batch_execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")?;
     backup.conn().batch_execute("BEGIN")?;

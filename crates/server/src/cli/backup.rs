@@ -1,9 +1,10 @@
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use pds_store::Location;
 use pds_store::transfer;
+use pds_store::upgrade::{folder_of, with_suffix};
 use serde_json::json;
 use tempfile::NamedTempFile;
 use tokio::task::spawn_blocking;
@@ -12,18 +13,6 @@ use super::terminal::Terminal;
 use crate::settings::{self, Vars, secrets};
 
 pub(super) const SIDE_FILES: [&str; 2] = ["-wal", "-shm"];
-
-pub(super) fn folder_of(file: &Path) -> &Path {
-    file.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
-}
-
-pub(super) fn with_suffix(file: &Path, suffix: &str) -> PathBuf {
-    let mut name = file.as_os_str().to_owned();
-    name.push(suffix);
-    name.into()
-}
 
 pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()> {
     let database = settings::database(&vars)?;

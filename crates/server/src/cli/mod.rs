@@ -61,7 +61,12 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Run the service (the default)
-    Serve,
+    Serve(serve::Arguments),
+    /// Replace a running server with this binary and its settings, and drop no request
+    Reload {
+        /// Its process id
+        pid: i32,
+    },
     /// Become the front door of a stock PDS, and print the lines for its env file.
     /// Give it the PDS's own settings, with --env-file
     Adopt(adopt::Arguments),
@@ -171,7 +176,10 @@ fn in_plain_words(cause: &(dyn std::error::Error + 'static)) -> String {
 }
 
 async fn run(mut cli: Cli) -> Result<()> {
-    let command = cli.command.take().unwrap_or(Command::Serve);
+    let command = cli
+        .command
+        .take()
+        .unwrap_or(Command::Serve(Default::default()));
     let leaves_database_alone = matches!(command, Command::Health | Command::Mail(_));
     let database = OnceCell::new();
     let vars = || {
@@ -215,7 +223,8 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
     let accounts =
         async || -> Result<Accounts> { server::open(&settings()?, Arc::new(SystemClock)).await };
     match command {
-        Command::Serve => serve::run(vars()?).await,
+        Command::Serve(arguments) => serve::run(arguments, vars()?).await,
+        Command::Reload { pid } => serve::reload(pid, env_file.as_deref()),
         Command::Adopt(arguments) => adopt::run(arguments, vars()?, terminal).await,
         Command::Unadopt {
             directory,

@@ -11,12 +11,13 @@ use pds_accounts::foundation::encryption_key::KeyRecord;
 use pds_accounts::foundation::heartbeat::HEARTBEAT;
 use pds_store::Location;
 use pds_store::transfer::{self, Backup};
+use pds_store::upgrade::{folder_of, with_suffix};
 use pds_types::{Clock, SystemClock};
 use serde_json::json;
 use tempfile::NamedTempFile;
 use tokio::task::spawn_blocking;
 
-use super::backup::{SIDE_FILES, folder_of, with_suffix};
+use super::backup::SIDE_FILES;
 use super::terminal::Terminal;
 use crate::server;
 use crate::settings::{self, Settings, Vars};
@@ -77,6 +78,7 @@ fn restore(file: &Path, settings: &Settings, terminal: Terminal) -> Result<i64> 
             set_aside(path, settings, terminal)?;
         }
     }
+    server::check_may_migrate(database)?;
     match transfer::count_accounts(database)? {
         0 => {}
         count => terminal.confirm(&format!(

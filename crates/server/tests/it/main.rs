@@ -37,6 +37,7 @@ mod front_door;
 mod guard_crate;
 mod guards;
 mod handles;
+mod handover;
 mod host_events;
 mod host_limits;
 mod host_versions;

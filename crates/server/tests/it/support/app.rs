@@ -229,7 +229,7 @@ impl TestApp {
         changes: &[(&str, &str)],
         adjust: impl FnOnce(&mut Settings),
     ) -> Self {
-        let listener = server::bind(([127, 0, 0, 1], 0).into()).unwrap();
+        let listener = pds_auth::port::bind(([127, 0, 0, 1], 0).into()).unwrap();
         let port = listener.local_addr().unwrap().port();
         let mut settings = site
             .settings(&[&[("PDS_PORT", &*port.to_string())], changes].concat())
@@ -237,13 +237,18 @@ impl TestApp {
         settings.fetch.dns = site.dns.clone();
         settings.fetch.extra_root = Some(super::tls::AUTHORITY.root_pem.clone().into());
         adjust(&mut settings);
-        let accounts = server::open(&settings, clock.clone()).await.unwrap();
+        let accounts = server::open_to_serve(&settings, clock.clone())
+            .await
+            .unwrap();
         // Before the test can move the clock.
         accounts.maintenance().begin().await.unwrap();
         let (stop, stopped) = oneshot::channel();
         let service = accounts.clone();
         let thread = std::thread::spawn(move || {
-            let run = server::run(&settings, service, listener, async { drop(stopped.await) });
+            let run = server::run(&settings, service, listener, false, async {
+                drop(stopped.await);
+                server::DRAIN
+            });
             actix_web::rt::System::new().block_on(run).unwrap();
         });
         Self {

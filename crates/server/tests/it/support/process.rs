@@ -173,6 +173,10 @@ impl Process {
                 .unwrap()
                 .success()
         );
+        self.ended().await
+    }
+
+    pub async fn ended(&mut self) -> ExitStatus {
         self.child.wait().await.unwrap()
     }
 }

@@ -1,5 +1,6 @@
 //! Data written under an earlier schema opens whole.
 
+mod precautions;
 mod release_1;
 mod release_2;
 

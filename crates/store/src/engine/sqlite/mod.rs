@@ -2,6 +2,7 @@
 //! together.
 
 mod checkpointer;
+pub mod copies;
 mod file;
 mod readers;
 mod shared_reads;
@@ -29,7 +30,7 @@ impl Sqlite {
     pub fn open(path: &Path) -> Result<Self> {
         let mut db = connect(path)?;
         enable_wal(&mut db)?;
-        migrations::run(&mut db)?;
+        migrations::run_after_a_copy(&mut db, path)?;
         Ok(Self {
             queue: writer::start(db, path.to_owned())?,
             readers: Arc::new(Readers::new(path.to_owned())),
