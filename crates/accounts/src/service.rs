@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use pds_crypto::Hasher;
 use pds_identity::{DidDocument, FetchSettings, Fetcher, Resolver};
@@ -96,6 +97,8 @@ pub struct Statistics {
     pub hash_backlog: usize,
     /// `None` while the database is unavailable.
     pub outbox_depth: Option<i64>,
+    /// `None` also if there has been none.
+    pub backup_age: Option<Duration>,
     pub database: Load,
     pub stream_readers: usize,
 }
@@ -169,10 +172,21 @@ impl Accounts {
         plc_log::rotation_key_fits(&self.context).await
     }
 
+    /// `None` if there has been none.
+    pub async fn backup_age(&self) -> Result<Option<Duration>> {
+        let noted = self
+            .context
+            .store
+            .read(|db| store::meta::get(db, store::transfer::BACKED_UP_AT));
+        let millis = noted.await?.and_then(|text| text.parse().ok());
+        Ok(millis.map(|millis| self.now().since(Timestamp::from_millis(millis))))
+    }
+
     pub async fn statistics(&self) -> Statistics {
         Statistics {
             database: self.context.store.load(),
             outbox_depth: self.mail_sender.backlog().await.ok(),
+            backup_age: self.backup_age().await.ok().flatten(),
             logins: self.login_counts.by_outcome(),
             hash_backlog: self.hasher.backlog(),
             stream_readers: self.events().subscribers(),

@@ -124,6 +124,11 @@ impl Metrics {
                 "Calls and streams that are being passed to hosts",
                 Some(calls_to_hosts as i64),
             ),
+            (
+                "backup_age_seconds",
+                "Time since the last backup began",
+                now.backup_age.map(|age| age.as_secs() as i64),
+            ),
             ("outbox_depth", "Mails not yet sent", now.outbox_depth),
             (
                 "database_connections",

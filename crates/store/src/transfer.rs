@@ -9,9 +9,10 @@ use std::path::Path;
 use diesel::connection::{DefaultLoadingMode, SimpleConnection};
 use diesel::prelude::*;
 use diesel::sql_types::Text;
+use pds_types::Timestamp;
 
 use crate::engine::{AnyConnection, migrations, sqlite};
-use crate::upgrade::connect;
+use crate::upgrade::{connect, write_unmigrated};
 use crate::{Db, Location, Result, StoreError, meta};
 
 const BATCH: usize = 1000;
@@ -156,6 +157,15 @@ pub fn back_up(database: &Location, to: &Path) -> Result<()> {
     Ok(backup.conn().batch_execute("COMMIT")?)
 }
 
+/// The name of a fact: when the last backup began, in milliseconds.
+pub const BACKED_UP_AT: &str = "backed_up_at";
+
+pub fn note_backup(database: &Location, began: Timestamp) -> Result<()> {
+    write_unmigrated(database, |tx| {
+        meta::put(tx, BACKED_UP_AT, &began.millis().to_string())
+    })
+}
+
 /// What SQLite finds wrong with a file. Empty if nothing.
 pub fn damage_in(file: &Path) -> Result<Vec<String>> {
     let check = "SELECT quick_check AS text FROM pragma_quick_check WHERE quick_check <> 'ok'";
@@ -204,6 +214,12 @@ impl Backup {
 
     pub fn meta(&mut self, name: &str) -> Result<Option<String>> {
         meta::get(&mut self.0, name)
+    }
+
+    pub fn count_accounts(&mut self) -> Result<i64> {
+        Ok(crate::schema::accounts::table
+            .count()
+            .get_result(self.0.conn())?)
     }
 
     pub fn forget_meta(&mut self, name: &str) -> Result<()> {

@@ -6,7 +6,7 @@ use diesel::sql_types::Bool;
 pub use crate::engine::migrations::Schema;
 pub use crate::engine::sqlite::copies::{folder_of, list as copies_of, with_suffix};
 use crate::engine::{migrations, sqlite};
-use crate::{Db, Location, Result, StoreError};
+use crate::{Db, Location, Result, StoreError, Tx};
 
 pub fn schema_of(database: &Location) -> Result<Schema> {
     match database {
@@ -31,6 +31,14 @@ pub fn is_in_use(database: &Location) -> Result<bool> {
             Ok(db.conn().transaction(|conn| others.get_result(conn))?)
         }
     })
+}
+
+/// For the facts in `meta`, which every release has.
+pub fn write_unmigrated(
+    database: &Location,
+    work: impl FnOnce(&mut Tx) -> Result<()> + Send,
+) -> Result<()> {
+    with_connection(database, |db| db.in_transaction(work))
 }
 
 pub(crate) fn connect(database: &Location) -> Result<Db> {

@@ -1,10 +1,11 @@
 use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use pds_store::Location;
 use pds_store::transfer;
 use pds_store::upgrade::{folder_of, with_suffix};
+use pds_types::{Clock, SystemClock, Timestamp};
 use serde_json::json;
 use tempfile::NamedTempFile;
 use tokio::task::spawn_blocking;
@@ -12,7 +13,18 @@ use tokio::task::spawn_blocking;
 use super::terminal::Terminal;
 use crate::settings::{self, Vars, secrets};
 
-pub(super) const SIDE_FILES: [&str; 2] = ["-wal", "-shm"];
+const SIDE_FILES: [&str; 2] = ["-wal", "-shm"];
+
+/// With its side files, as far as any of them exists.
+pub(super) fn move_database(from: &Path, to: &Path) -> std::io::Result<()> {
+    // The main file goes last: a log that was left behind would be applied to a new one.
+    for suffix in SIDE_FILES.into_iter().chain([""]) {
+        if with_suffix(from, suffix).exists() {
+            std::fs::rename(with_suffix(from, suffix), with_suffix(to, suffix))?;
+        }
+    }
+    Ok(())
+}
 
 pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()> {
     let database = settings::database(&vars)?;
@@ -40,12 +52,14 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
     // Created with mode 600, and renamed only when whole.
     let partial = NamedTempFile::new_in(folder_of(&file))
         .with_context(|| format!("could not write {}", file.display()))?;
+    let (began, from) = (SystemClock.now(), database.clone());
     let partial =
-        spawn_blocking(move || transfer::back_up(&database, partial.path()).map(|()| partial))
+        spawn_blocking(move || transfer::back_up(&from, partial.path()).map(|()| partial))
             .await??;
     partial.as_file().sync_all()?;
     partial.persist(&file)?;
     File::open(folder_of(&file))?.sync_all()?;
+    note(&database, began);
 
     let kept_in = settings::data_directory(&vars).join(secrets::FILE_NAME);
     let sentence = format!(
@@ -56,4 +70,11 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         kept_in.display(),
     );
     terminal.report(json!({ "file": file, "secrets": secrets::NAMES }), sentence)
+}
+
+/// The backup is good either way, and may have been made by a role that only reads.
+pub(super) fn note(database: &Location, began: Timestamp) {
+    if let Err(error) = transfer::note_backup(database, began) {
+        tracing::warn!(%error, "`doctor` will not know of this backup");
+    }
 }

@@ -15,6 +15,7 @@ pub fn pds_files(directory: &Path, vars: &Vars) -> PdsFiles {
     let moved = |name| vars.text(name).map(PathBuf::from);
     PdsFiles {
         database: moved("PDS_ACCOUNT_DB_LOCATION").unwrap_or(usual.database),
+        sequencer: moved("PDS_SEQUENCER_DB_LOCATION").unwrap_or(usual.sequencer),
         actors: moved("PDS_ACTOR_STORE_DIRECTORY").unwrap_or(usual.actors),
     }
 }

@@ -24,6 +24,7 @@ mod reconcile;
 mod restore;
 mod serve;
 mod session;
+mod snapshot;
 mod terminal;
 mod unadopt;
 
@@ -38,6 +39,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use pds_accounts::Accounts;
 use pds_store::{Location, transfer};
 use pds_types::{SystemClock, text};
+use tokio::task::spawn_blocking;
 
 use self::terminal::Terminal;
 use crate::settings::{self, LogSettings, Settings, Vars, env_file};
@@ -118,6 +120,8 @@ enum Command {
     Mail(mail::Command),
     /// Write a backup of either kind of database, while serving
     Backup { file: PathBuf },
+    /// Back up our data and the PDS's databases and keys into a folder, while both serve
+    Snapshot(snapshot::Arguments),
     /// Replace the database's contents with a backup
     Restore(restore::Arguments),
     /// Compare the accounts with their hosts and the directory, mend what is safe, and report the rest
@@ -180,7 +184,10 @@ async fn run(mut cli: Cli) -> Result<()> {
         .command
         .take()
         .unwrap_or(Command::Serve(Default::default()));
-    let leaves_database_alone = matches!(command, Command::Health | Command::Mail(_));
+    let leaves_database_alone = match &command {
+        Command::Restore(arguments) => arguments.check,
+        other => matches!(other, Command::Health | Command::Mail(_)),
+    };
     let database = OnceCell::new();
     let vars = || {
         let vars = env_file::with_environment(cli.env_file.as_deref())?;
@@ -249,6 +256,10 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
         Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,
         Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
+        Command::Snapshot(arguments) => {
+            let vars = vars()?;
+            spawn_blocking(move || snapshot::run(arguments, &vars, terminal)).await?
+        }
         Command::Restore(arguments) => restore::run(arguments, vars()?, terminal).await,
         Command::Reconcile(arguments) => {
             reconcile::run(arguments, &accounts().await?, terminal).await

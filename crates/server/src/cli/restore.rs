@@ -17,27 +17,56 @@ use serde_json::json;
 use tempfile::NamedTempFile;
 use tokio::task::spawn_blocking;
 
-use super::backup::SIDE_FILES;
+use super::backup::move_database;
 use super::terminal::Terminal;
+use super::{door, snapshot};
+use crate::import::reference_pds::PdsFiles;
 use crate::server;
 use crate::settings::{self, Settings, Vars};
 
 #[derive(clap::Args)]
 pub struct Arguments {
+    /// A backup, or the folder of a snapshot
     file: PathBuf,
     /// Sign everyone out, as sessions that ended after the backup would otherwise be back
     #[arg(long)]
     end_sessions: bool,
+    /// Put back the PDS's databases and keys from the snapshot too. The PDS must be stopped
+    #[arg(long)]
+    with_pds: bool,
+    /// Only rehearse it, and change nothing
+    #[arg(long, conflicts_with = "end_sessions")]
+    pub check: bool,
 }
 
 pub async fn run(
-    Arguments { file, end_sessions }: Arguments,
+    Arguments {
+        file,
+        end_sessions,
+        with_pds,
+        check,
+    }: Arguments,
     vars: Vars,
     terminal: Terminal,
 ) -> Result<()> {
+    let (file, saved_pds) = match file.is_dir() {
+        true => (file.join(snapshot::OURS), snapshot::pds_in(&file)),
+        false => (file, None),
+    };
+    ensure!(
+        !with_pds || saved_pds.is_some(),
+        "that is no snapshot with a PDS in it"
+    );
+    let live_pds = door::pds_files(&settings::data_directory(&vars), &vars);
     let settings = Arc::new(Settings::recall(vars)?);
     let shared = Arc::clone(&settings);
-    let count = spawn_blocking(move || restore(&file, &shared, terminal)).await??;
+    if check {
+        return spawn_blocking(move || rehearse(&file, saved_pds, &shared, terminal)).await?;
+    }
+    let pds = saved_pds
+        .filter(|_| with_pds)
+        .map(|saved| (saved, live_pds));
+    let count = spawn_blocking(move || restore(&file, pds, &shared, terminal)).await??;
     let sessions = if end_sessions {
         let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
         accounts.admin().end_all_sessions(&Origin::OPERATOR).await?;
@@ -55,8 +84,8 @@ pub async fn run(
     )
 }
 
-/// Returns how many accounts there are now.
-fn restore(file: &Path, settings: &Settings, terminal: Terminal) -> Result<i64> {
+/// An upgraded copy of the backup, which lasts as long as the returned file.
+fn open(file: &Path, settings: &Settings) -> Result<(Backup, NamedTempFile)> {
     let mut copy = NamedTempFile::new()?;
     let unusable = || format!("{} is not a usable backup", file.display());
     std::io::copy(&mut File::open(file).with_context(unusable)?, &mut copy)?;
@@ -67,6 +96,39 @@ fn restore(file: &Path, settings: &Settings, terminal: Terminal) -> Result<i64> 
         record.digest_key_for(&settings.keys.vault).is_ok(),
         "PDS_ENCRYPTION_KEY is not the key that this backup was written with"
     );
+    Ok((backup, copy))
+}
+
+fn rehearse(
+    file: &Path,
+    pds: Option<PdsFiles>,
+    settings: &Settings,
+    terminal: Terminal,
+) -> Result<()> {
+    let accounts = open(file, settings)?.0.count_accounts()?;
+    let repositories = pds.as_ref().map(snapshot::restoring::check).transpose()?;
+    let of_pds = repositories.map_or(String::new(), |count| format!(" Repositories: {count}."));
+    terminal.report(
+        json!({ "accounts": accounts, "repositories": repositories }),
+        format!("It can be restored with these settings. Accounts: {accounts}.{of_pds} Nothing was changed."),
+    )
+}
+
+/// `pds` is the saved one and the live one. Returns how many accounts there are now.
+fn restore(
+    file: &Path,
+    pds: Option<(PdsFiles, PdsFiles)>,
+    settings: &Settings,
+    terminal: Terminal,
+) -> Result<i64> {
+    let (mut backup, _copy) = open(file, settings)?;
+    if let Some((saved, live)) = &pds {
+        if live.database.exists() {
+            live.check_pds_is_stopped()?;
+        }
+        snapshot::restoring::check(saved)?;
+        terminal.confirm("Take every repository of the PDS back to the time of the snapshot?")?;
+    }
 
     let database = &settings.database;
     if let Location::Sqlite(path) = database {
@@ -84,6 +146,10 @@ fn restore(file: &Path, settings: &Settings, terminal: Terminal) -> Result<i64> 
         count => terminal.confirm(&format!(
             "Replace everything in {database}, which has {count} accounts?"
         ))?,
+    }
+    if let Some((saved, live)) = &pds {
+        let suffix = snapshot::restoring::put_back(saved, live)?;
+        tracing::warn!("the PDS's earlier files are kept, with {suffix} after their names");
     }
     // However young the backup is, the service must know that it has missed something.
     backup.forget_meta(HEARTBEAT)?;
@@ -105,12 +171,7 @@ fn set_aside(path: &Path, settings: &Settings, terminal: Terminal) -> Result<()>
         path.display(),
         aside.display()
     ))?;
-    // The main file goes last: a log that was left behind would be applied to the new one.
-    for suffix in SIDE_FILES.into_iter().chain([""]) {
-        if with_suffix(path, suffix).exists() {
-            std::fs::rename(with_suffix(path, suffix), with_suffix(&aside, suffix))?;
-        }
-    }
+    move_database(path, &aside)?;
     tracing::warn!("the damaged database is kept as {}", aside.display());
     Ok(())
 }

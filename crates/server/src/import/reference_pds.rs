@@ -18,10 +18,11 @@ use rustix::process::{FlockType, fcntl_getlk};
 
 use super::{Row, field, optional_field, reference_sessions};
 
-/// Where a PDS keeps the two.
+/// Where a PDS keeps all but its blobs.
 #[derive(Clone)]
 pub struct PdsFiles {
     pub database: PathBuf,
+    pub sequencer: PathBuf,
     pub actors: PathBuf,
 }
 
@@ -29,6 +30,7 @@ impl PdsFiles {
     pub fn in_directory(directory: &Path) -> Self {
         Self {
             database: directory.join("account.sqlite"),
+            sequencer: directory.join("sequencer.sqlite"),
             actors: directory.join("actors"),
         }
     }
@@ -215,16 +217,16 @@ impl ReferenceDirectory {
     }
 
     fn signing_key(&self, did: &Did) -> Result<SigningKey, String> {
-        let path = self
-            .actors
-            .join(format!("{:02x}", sha256(did.as_str())[0]))
-            .join(did.as_str())
-            .join("key");
+        let path = folder_of_actor(&self.actors, did.as_str()).join("key");
         let bytes = std::fs::read(&path)
             .map_err(|error| format!("could not read {}: {error}", path.display()))?;
         SigningKey::from_bytes(&bytes)
             .map_err(|_| format!("{} is not a secp256k1 key", path.display()))
     }
+}
+
+pub fn folder_of_actor(actors: &Path, did: &str) -> PathBuf {
+    actors.join(format!("{:02x}", sha256(did)[0])).join(did)
 }
 
 fn label(Record { actor, .. }: &Record) -> String {

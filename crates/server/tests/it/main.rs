@@ -93,6 +93,7 @@ mod sign_up_challenge;
 mod signals;
 mod signup;
 mod slips;
+mod snapshots;
 mod standalone_moves;
 mod store;
 mod strangers_storage;

@@ -2,6 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
+use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
 use diesel::sql_types::Text;
 
@@ -54,6 +55,20 @@ pub struct Db(pub(super) AnyConnection);
 impl Db {
     pub(crate) fn conn(&mut self) -> &mut AnyConnection {
         &mut self.0
+    }
+
+    /// For a connection that is closed afterwards, which undoes a failure.
+    pub(crate) fn in_transaction(
+        &mut self,
+        work: impl FnOnce(&mut Tx) -> Result<()>,
+    ) -> Result<()> {
+        let begin = match self.0 {
+            AnyConnection::Postgres(_) => "BEGIN",
+            AnyConnection::Sqlite(_) => "BEGIN IMMEDIATE",
+        };
+        self.0.batch_execute(begin)?;
+        work(&mut Tx(self))?;
+        Ok(self.0.batch_execute("COMMIT")?)
     }
 }
 

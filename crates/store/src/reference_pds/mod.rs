@@ -1,5 +1,6 @@
-//! The `account.sqlite` of a reference PDS.
+//! The databases of a reference PDS.
 
+pub mod copying;
 mod migrations;
 mod read;
 mod schema;

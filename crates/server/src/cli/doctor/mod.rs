@@ -100,6 +100,7 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
             if let Some(doubt) = accounts.maintenance().doubt_about_the_clock().await? {
                 findings.note("clock", "warning", doubt);
             }
+            check_backups(&accounts, findings).await?;
             check_unknowns(&accounts, findings).await?;
             check_logouts(&accounts, findings).await?;
             let node_options = match has_door_settings {
@@ -138,6 +139,27 @@ async fn examine(vars: Result<Vars>, findings: &mut Findings) -> Result<()> {
                 .map_err(|error| format!("{error}; check PDS_DID_PLC_URL")),
         },
     );
+    Ok(())
+}
+
+async fn check_backups(accounts: &Accounts, findings: &mut Findings) -> Result<()> {
+    const OVERDUE_HOURS: u64 = 48;
+    let (result, detail) = match accounts.backup_age().await?.map(|age| age.as_secs() / 3600) {
+        // The whole machine may be backed up in some other way.
+        None => (
+            "ok",
+            "none has been made with `pds-auth snapshot` or `backup`".to_owned(),
+        ),
+        Some(hours @ ..OVERDUE_HOURS) => ("ok", format!("the last is {hours} hours old")),
+        Some(hours) => (
+            "warning",
+            format!(
+                "the last is {} days old; see `journalctl -u pds-auth-backup`",
+                hours / 24
+            ),
+        ),
+    };
+    findings.note("backup", result, detail);
     Ok(())
 }
 
