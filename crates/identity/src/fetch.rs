@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use ipnet::IpNet;
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
-use reqwest::header::{CONTENT_TYPE, LOCATION};
+use reqwest::header::{CONTENT_TYPE, HeaderMap, LOCATION};
 use reqwest::{Client, StatusCode};
 use serde::de::DeserializeOwned;
 use url::{Host, Url};
@@ -50,17 +50,27 @@ pub struct FetchSettings {
     pub timeout: Duration,
 }
 
-struct PublicOnly(Arc<FetchSettings>);
+#[derive(Clone, Copy)]
+pub enum Probe {
+    Get,
+    /// Of an empty JSON object.
+    Post,
+}
 
-impl Resolve for PublicOnly {
+struct Names {
+    settings: Arc<FetchSettings>,
+    is_public_only: bool,
+}
+
+impl Resolve for Names {
     fn resolve(&self, name: Name) -> Resolving {
-        let settings = Arc::clone(&self.0);
+        let (settings, is_public_only) = (Arc::clone(&self.settings), self.is_public_only);
         Box::pin(async move {
             if let Some(&pinned) = settings.pinned.get(name.as_str()) {
                 return Ok(Box::new(std::iter::once(pinned)) as Addrs);
             }
             let addresses = settings.dns.addresses(name.as_str()).await;
-            if !addresses.iter().copied().all(is_public) {
+            if is_public_only && !addresses.iter().copied().all(is_public) {
                 return Err(FetchError::Forbidden.into());
             }
             Ok(Box::new(
@@ -109,6 +119,20 @@ impl Fetcher {
         tokio::time::timeout(self.settings.timeout, self.follow(url, hops))
             .await
             .unwrap_or(Err(FetchError::TooSlow))
+    }
+
+    /// For our own public URL, which from here may well lead to a private address.
+    pub async fn probe_own(&self, probe: Probe, url: &str) -> Result<(u16, HeaderMap), FetchError> {
+        let client = self
+            .build_client(false)
+            .map_err(|_| FetchError::Unreachable)?;
+        let request = match probe {
+            Probe::Get => client.get(url),
+            Probe::Post => client.post(url).json(&serde_json::json!({})),
+        };
+        let answer = request.timeout(self.settings.timeout).send().await;
+        let answer = answer.map_err(|_| FetchError::Unreachable)?;
+        Ok((answer.status().as_u16(), answer.headers().clone()))
     }
 
     /// For an https URL of our own choosing.
@@ -179,23 +203,24 @@ impl Fetcher {
         }
     }
 
+    fn build_client(&self, is_public_only: bool) -> reqwest::Result<Client> {
+        let extra_root = self.settings.extra_root.as_deref().unwrap_or_default();
+        // A proxy would resolve the name itself. Idle connections to strangers' servers are not
+        // worth keeping.
+        client_builder()
+            .no_proxy()
+            .pool_max_idle_per_host(0)
+            .tls_certs_merge(reqwest::Certificate::from_pem_bundle(extra_root)?)
+            .dns_resolver(Names {
+                settings: Arc::clone(&self.settings),
+                is_public_only,
+            })
+            .build()
+    }
+
     fn client(&self) -> Result<&Client, FetchError> {
-        let build = || {
-            let roots = reqwest::Certificate::from_pem_bundle(
-                self.settings.extra_root.as_deref().unwrap_or_default(),
-            )?;
-            // A proxy would resolve the name itself. Idle connections to strangers' servers are not
-            // worth keeping.
-            let builder = client_builder()
-                .no_proxy()
-                .pool_max_idle_per_host(0)
-                .tls_certs_merge(roots);
-            builder
-                .dns_resolver(PublicOnly(Arc::clone(&self.settings)))
-                .build()
-        };
         let client = self.client.get_or_init(|| {
-            build()
+            self.build_client(true)
                 .inspect_err(|error| tracing::error!(%error, "no HTTP client"))
                 .ok()
         });

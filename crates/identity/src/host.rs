@@ -9,9 +9,9 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::UpstreamError;
 use crate::http::read_capped;
-use crate::upstream::{call, request, untimed_request};
+use crate::upstream::{TIMEOUT, call, outcome_of, request, untimed_request};
+use crate::{UpstreamError, expected_pds};
 
 /// Monitors give up after a few seconds.
 const HEALTH_TIMEOUT: Duration = Duration::from_secs(3);
@@ -79,6 +79,8 @@ pub enum HostCredential {
 #[derive(Clone, Copy)]
 pub struct HostClient<'a> {
     pub url: &'a str,
+    /// What listens there must state this DID before it is sent anything.
+    pub must_be: Option<&'a Did>,
     /// The address whose rate limit the PDS is to count the call against.
     pub charged_to: Option<IpAddr>,
 }
@@ -86,11 +88,17 @@ pub struct HostClient<'a> {
 impl HostClient<'_> {
     /// Has no time limit. `path` may have a query after it.
     pub fn stream(self, verb: Method, path: &str) -> Result<RequestBuilder, UpstreamError> {
-        Ok(self.charge(untimed_request(verb, &format!("{}{path}", self.url))?))
+        let url = format!("{}{path}", self.url);
+        Ok(self.charge(match self.must_be {
+            Some(did) => expected_pds::client(self.url, did)?.request(verb, url),
+            None => untimed_request(verb, &url)?,
+        }))
     }
 
     fn request(self, verb: Method, method: &str) -> Result<RequestBuilder, UpstreamError> {
-        Ok(self.charge(request(verb, &format!("{}/xrpc/{method}", self.url))?))
+        Ok(self
+            .stream(verb, &format!("/xrpc/{method}"))?
+            .timeout(TIMEOUT))
     }
 
     fn charge(self, request: RequestBuilder) -> RequestBuilder {
@@ -156,9 +164,7 @@ impl HostClient<'_> {
         let answer = request.send().await?;
         let verdict = answer.headers().get(format!("refuses-{}", rule.as_str()));
         match verdict.and_then(|verdict| verdict.to_str().ok()?.parse().ok()) {
-            None if !answer.status().is_success() => {
-                Err(UpstreamError::Failed(format!("HTTP {}", answer.status())))
-            }
+            None => outcome_of(answer).await.map(|_| None),
             verdict => Ok(verdict),
         }
     }

@@ -4,13 +4,13 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use pds_types::text;
-use reqwest::{Client, Method, RequestBuilder, Response};
+use reqwest::{Client, ClientBuilder, Method, RequestBuilder, Response};
 use serde_json::Value;
 use url::{Host, Url};
 
 use crate::http::{client_builder, read_capped};
 
-const TIMEOUT: Duration = Duration::from_secs(10);
+pub(crate) const TIMEOUT: Duration = Duration::from_secs(10);
 const MAX_BODY: usize = 1024 * 1024;
 
 #[derive(Debug, Clone, thiserror::Error)]
@@ -51,23 +51,26 @@ pub(crate) fn untimed_request(verb: Method, url: &str) -> Result<RequestBuilder,
         static FOR_OTHERS: Slot = const { OnceLock::new() };
     }
     let url = Url::parse(url).map_err(|error| UpstreamError::Failed(error.to_string()))?;
+    let slot = if is_loopback(&url) {
+        &FOR_LOOPBACK
+    } else {
+        &FOR_OTHERS
+    };
+    let client = slot.with(|slot| slot.get_or_init(|| Ok(builder_for(&url).build()?)).clone());
+    Ok(client?.request(verb, url))
+}
+
+pub(crate) fn builder_for(url: &Url) -> ClientBuilder {
     // Idle connections are dropped before Node's five seconds, so that a request never meets a
     // closing one.
-    let builder = || {
-        client_builder()
-            .connect_timeout(TIMEOUT)
-            .pool_idle_timeout(Duration::from_secs(3))
-    };
-    let client = if is_loopback(&url) {
+    let builder = client_builder()
+        .connect_timeout(TIMEOUT)
+        .pool_idle_timeout(Duration::from_secs(3));
+    match is_loopback(url) {
         // A proxy from the environment could not reach this machine, and must not see our tokens.
-        FOR_LOOPBACK.with(|slot| {
-            slot.get_or_init(|| Ok(builder().no_proxy().build()?))
-                .clone()
-        })
-    } else {
-        FOR_OTHERS.with(|slot| slot.get_or_init(|| Ok(builder().build()?)).clone())
-    };
-    Ok(client?.request(verb, url))
+        true => builder.no_proxy(),
+        false => builder,
+    }
 }
 
 pub fn is_loopback(url: &Url) -> bool {
@@ -100,7 +103,10 @@ async fn read(response: Response) -> Result<(u16, Vec<u8>), UpstreamError> {
 
 /// Sends the request and returns its JSON answer, or `null` if it has none.
 pub(crate) async fn call(request: RequestBuilder) -> Result<Value, UpstreamError> {
-    let response = request.send().await?;
+    outcome_of(request.send().await?).await
+}
+
+pub(crate) async fn outcome_of(response: Response) -> Result<Value, UpstreamError> {
     if response.status() == 429 {
         let header = response.headers().get("retry-after");
         let seconds = header.and_then(|value| value.to_str().ok()?.parse::<u16>().ok());

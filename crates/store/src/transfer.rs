@@ -160,6 +160,12 @@ pub fn back_up(database: &Location, to: &Path) -> Result<()> {
 /// The name of a fact: when the last backup began, in milliseconds.
 pub const BACKED_UP_AT: &str = "backed_up_at";
 
+/// As [`back_up`]. The copy knows of itself, so a restored service has a last backup too.
+pub fn back_up_and_date(database: &Location, to: &Path, began: Timestamp) -> Result<()> {
+    back_up(database, to)?;
+    note_backup(&Location::Sqlite(to.to_owned()), began)
+}
+
 pub fn note_backup(database: &Location, began: Timestamp) -> Result<()> {
     write_unmigrated(database, |tx| {
         meta::put(tx, BACKED_UP_AT, &began.millis().to_string())

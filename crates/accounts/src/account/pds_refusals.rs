@@ -9,6 +9,7 @@ use pds_words::words;
 use super::handle_rules;
 use crate::foundation::context::Context;
 use crate::foundation::email_domains;
+use crate::hosts::calls;
 use crate::hosts::payer::Payer;
 use crate::{Actor, Error, Origin, Result};
 
@@ -20,11 +21,11 @@ pub(super) async fn check_handle(
     let Some(pds) = pds_to_ask(context, origin).await? else {
         return Ok(());
     };
-    if refuses(&pds, origin, NameRule::Offensive, handle.as_str()).await? == Some(true) {
+    if refuses(context, &pds, origin, NameRule::Offensive, handle.as_str()).await? == Some(true) {
         return Err(Error::HandleOffensive);
     }
     if let Some(label) = handle_rules::label_of(&context.config, handle) {
-        let is_reserved = refuses(&pds, origin, NameRule::Reserved, label).await?;
+        let is_reserved = refuses(context, &pds, origin, NameRule::Reserved, label).await?;
         // A name that is given out by mistake cannot be taken back, so a common list stands in.
         if is_reserved.unwrap_or_else(|| username_blocklist::BLOCKLIST.contains(&label)) {
             return Err(Error::HandleReserved);
@@ -42,6 +43,7 @@ pub(super) async fn check_email(context: &Context, origin: &Origin, email: &Emai
         return Ok(());
     };
     match refuses(
+        context,
         &pds,
         origin,
         NameRule::Throwaway,
@@ -55,9 +57,15 @@ pub(super) async fn check_email(context: &Context, origin: &Origin, email: &Emai
 }
 
 /// Fails while the PDS is down, or each of its restarts would let such names in.
-async fn refuses(pds: &Host, origin: &Origin, rule: NameRule, name: &str) -> Result<Option<bool>> {
+async fn refuses(
+    context: &Context,
+    pds: &Host,
+    origin: &Origin,
+    rule: NameRule,
+    name: &str,
+) -> Result<Option<bool>> {
     let verdict = Payer::Caller(origin).client(pds).refuses(rule, name).await;
-    verdict.map_err(|cause| Error::host(pds, cause))
+    verdict.map_err(|cause| calls::callers_error(context, pds, cause))
 }
 
 /// Admins may give out what users cannot take.

@@ -27,6 +27,7 @@ impl Payer<'_> {
     pub fn client(self, host: &Host) -> HostClient<'_> {
         HostClient {
             url: host.address(),
+            must_be: host.did_to_show(),
             charged_to: Some(self.address()),
         }
     }

@@ -1,9 +1,10 @@
 //! `adopt`: become the front door of a stock PDS.
 
+use std::net::TcpStream;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use indicatif::ProgressBar;
 use pds_accounts::Accounts;
 use pds_accounts::hosts::registry::Host;
@@ -22,7 +23,7 @@ use super::terminal::Terminal;
 use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
 use crate::server;
-use crate::settings::{self, Settings, Vars, secrets, service};
+use crate::settings::{self, Settings, Vars, env_file, secrets, service};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -56,7 +57,12 @@ const SHARED_SETTINGS: [&str; 5] = [
     secrets::ROTATION_KEY,
 ];
 
-pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result<()> {
+pub async fn run(
+    arguments: Arguments,
+    vars: Vars,
+    env_file: Option<&Path>,
+    terminal: Terminal,
+) -> Result<()> {
     let Arguments {
         directory,
         upstream,
@@ -66,6 +72,14 @@ pub async fn run(arguments: Arguments, vars: Vars, terminal: Terminal) -> Result
         ..
     } = arguments;
     check_settings(&vars, &upstream)?;
+    check_nothing_else_listens(&vars, &upstream).await?;
+    if let Some(problem) = env_file.and_then(env_file::differences_from_compose) {
+        let is_run_by_compose = directory
+            .as_ref()
+            .is_some_and(|it| it.join("compose.yaml").exists());
+        ensure!(!is_run_by_compose, problem);
+        tracing::warn!("{problem}");
+    }
     let blob_upload_limit = vars
         .parse_as("PDS_BLOB_UPLOAD_LIMIT", "must be a number of bytes")?
         .unwrap_or(USUAL_BLOB_LIMIT);
@@ -169,6 +183,18 @@ fn check_settings(vars: &Vars, upstream: &str) -> Result<()> {
         !pds_identity::is_loopback(&Url::parse(upstream)?) || port_of(upstream)? != our_port,
         "pds-auth takes port {our_port}, where apps reach the PDS today; give the PDS another in --upstream"
     );
+    Ok(())
+}
+
+/// The PDS could not start there. It may be there already.
+async fn check_nothing_else_listens(vars: &Vars, upstream: &str) -> Result<()> {
+    let url = Url::parse(upstream)?;
+    if pds_identity::is_loopback(&url) && TcpStream::connect(&*url.socket_addrs(|| None)?).is_ok() {
+        let shown = pds_identity::check_is_pds(upstream, &service::read(vars)?.service_did).await;
+        shown.with_context(|| {
+            format!("another program has the port of {upstream}; give the PDS a free one")
+        })?;
+    }
     Ok(())
 }
 

@@ -53,9 +53,10 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
     let partial = NamedTempFile::new_in(folder_of(&file))
         .with_context(|| format!("could not write {}", file.display()))?;
     let (began, from) = (SystemClock.now(), database.clone());
-    let partial =
-        spawn_blocking(move || transfer::back_up(&from, partial.path()).map(|()| partial))
-            .await??;
+    let partial = spawn_blocking(move || {
+        transfer::back_up_and_date(&from, partial.path(), began).map(|()| partial)
+    })
+    .await??;
     partial.as_file().sync_all()?;
     partial.persist(&file)?;
     File::open(folder_of(&file))?.sync_all()?;

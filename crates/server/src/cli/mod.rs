@@ -232,15 +232,15 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
     match command {
         Command::Serve(arguments) => serve::run(arguments, vars()?).await,
         Command::Reload { pid } => serve::reload(pid, env_file.as_deref()),
-        Command::Adopt(arguments) => adopt::run(arguments, vars()?, terminal).await,
+        Command::Adopt(arguments) => {
+            adopt::run(arguments, vars()?, env_file.as_deref(), terminal).await
+        }
         Command::Unadopt {
             directory,
             migrations,
         } => unadopt::run(&directory, migrations, vars()?, terminal).await,
         Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
-        Command::Doctor => {
-            doctor::run(env_file::with_environment(env_file.as_deref()), terminal).await
-        }
+        Command::Doctor => doctor::run(env_file.as_deref(), terminal).await,
         Command::Health => serve::probe(&vars()?),
         Command::Account(command) => account::run(command, &accounts().await?, terminal).await,
         Command::Session(command) => session::run(command, &accounts().await?, terminal).await,

@@ -3,6 +3,7 @@
 //! The dotenv crates expand `$` in passwords, refuse the unquoted spaces that a `pds.env` may have,
 //! and quote the offending line, secret and all, in their errors.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
@@ -10,7 +11,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use pds_types::text;
 
 use super::Vars;
-use super::vars::{NODE_OPTIONS, is_ours_to_read};
+use super::vars::{KNOWN, NODE_OPTIONS, is_ours_to_read};
 
 /// The environment, over the given file or else `./.env`.
 pub fn with_environment(file: Option<&Path>) -> Result<Vars> {
@@ -54,6 +55,38 @@ pub fn read(path: &Path) -> Result<Vars> {
     parse(&bytes).with_context(|| path.display().to_string())
 }
 
+/// Names the settings of ours in which Docker Compose would expand a `$`, as we do not.
+pub fn differences_from_compose(path: &Path) -> Option<String> {
+    let text = decode(&std::fs::read(path).ok()?);
+    let mut differs = BTreeMap::new();
+    for line in text.lines().map(|line| line.trim_matches(text::is_padding)) {
+        if let (Ok((name, _)), Some((_, written))) = (setting(line), line.split_once('=')) {
+            differs.insert(name, is_expanded_by_compose(written.trim_start()));
+        }
+    }
+    differs.retain(|name, differs| *differs && KNOWN.contains(&name.as_str()));
+    (!differs.is_empty()).then(|| {
+        format!(
+            "{} has a $ in {}. Docker Compose expands that for the PDS, and pds-auth does not. Write the \
+             value that you mean in single quotes, where $ is just $",
+            path.display(),
+            Vec::from_iter(differs.into_keys()).join(", "),
+        )
+    })
+}
+
+fn is_expanded_by_compose(written: &str) -> bool {
+    let expandable = match written.chars().next() {
+        Some('\'') => return false,
+        Some('"') => written.replace("\\\\", " ").replace("\\$", " "),
+        _ => without_comment(written).to_owned(),
+    };
+    let begins_a_name = |c: char| c.is_ascii_alphabetic() || "_{$".contains(c);
+    expandable
+        .match_indices('$')
+        .any(|(at, _)| expandable[at + 1..].starts_with(begins_a_name))
+}
+
 /// The encoding that a file's first bytes show. UTF-16 without a mark shows by the zeros beside its
 /// ASCII.
 pub fn encoding_of(start: &[u8]) -> Option<&'static Encoding> {
@@ -66,11 +99,15 @@ pub fn encoding_of(start: &[u8]) -> Option<&'static Encoding> {
         })
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Vars> {
+fn decode(bytes: &[u8]) -> String {
     let (text, _) = encoding_of(bytes)
         .unwrap_or(UTF_8)
         .decode_with_bom_removal(bytes);
-    let text = text.replace("\r\n", "\n");
+    text.replace("\r\n", "\n")
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Vars> {
+    let text = decode(bytes);
     let lines = (1..).zip(
         text.split(['\n', '\r'])
             .map(|line| line.trim_matches(text::is_padding)),
@@ -164,6 +201,16 @@ mod tests {
                 parse(line.as_bytes()).unwrap().text("PDS_SERVICE_NAME"),
                 Some(value)
             );
+        }
+    }
+
+    #[test]
+    fn a_dollar_sign_is_noticed_only_where_compose_acts_on_it() {
+        for written in ["a$$b", "${HOME}", "a$b", r#""a$b""#, r#""a\\$b""#] {
+            assert!(is_expanded_by_compose(written), "{written}");
+        }
+        for written in ["'a$$b'", r#""a\$b""#, "a$", "a$1", "a # $b"] {
+            assert!(!is_expanded_by_compose(written), "{written}");
         }
     }
 

@@ -156,7 +156,8 @@ async fn older_accounts_get_their_keys_and_nothing_else_changes() {
     let mut expected = pair.last_operation(&plain).await;
 
     pair.update(|_| None).await;
-    pair.wait_for_rows("kem_keys", 3).await;
+    pair.wait_for_rows("kem_keys WHERE outcome IS NOT NULL", 3)
+        .await;
     let after = pair.last_operation(&plain).await;
     expected["verificationMethods"]["atproto_kem"] = json!(pair.keys.lock().unwrap()[&plain.did]);
     (expected["prev"], expected["sig"]) = (after["prev"].clone(), after["sig"].clone());

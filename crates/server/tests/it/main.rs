@@ -96,6 +96,7 @@ mod slips;
 mod snapshots;
 mod standalone_moves;
 mod store;
+mod strange_upstreams;
 mod strangers_storage;
 mod undo;
 mod upgrades;

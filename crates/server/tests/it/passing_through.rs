@@ -247,6 +247,10 @@ async fn no_body_follows_204_or_304_and_http_1_0_gets_no_chunks() {
             let mut head = [0; 4096];
             let _ = socket.read(&mut head).await;
             let answer = match &head[5..8] {
+                b"xrp" => &format!(
+                    "HTTP/1.1 200 -\r\nconnection: close\r\n\r\n{}",
+                    json!({ "did": SERVICE })
+                ),
                 b"204" => "HTTP/1.1 204 -\r\nconnection: close\r\n\r\n",
                 b"304" => "HTTP/1.1 304 -\r\nconnection: close\r\n\r\n",
                 _ => {

@@ -93,6 +93,7 @@ impl Call<'_> {
         let host = &self.route.host;
         let client = HostClient {
             url: host.address(),
+            must_be: host.did_to_show(),
             charged_to: self.address,
         };
         let mut outgoing = client

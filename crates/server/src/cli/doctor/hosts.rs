@@ -9,11 +9,11 @@ use pds_accounts::hosts::preload;
 use pds_accounts::hosts::registry::Host;
 use pds_accounts::hosts::versions::{self, NEWEST_TESTED, NEWEST_TESTED_IMAGE, OLDEST_TESTED};
 use pds_accounts::reconcile::{Mode, Outcome};
-use pds_identity::{FetchError, Redirects, is_loopback};
-use serde_json::Value;
+use pds_identity::is_loopback;
 use url::Url;
 
 use super::findings::Findings;
+use super::public_path;
 use crate::settings::env_file;
 
 const MOST_ACCOUNTS_SHOWN: usize = 20;
@@ -59,7 +59,7 @@ pub async fn examine(
         }
         check_backlog(accounts, &host, findings).await?;
         if host.is_behind_us() {
-            check_public_url(accounts, findings).await;
+            public_path::examine(accounts, findings).await;
             check_port_is_closed(&host, findings)?;
         }
     }
@@ -194,33 +194,6 @@ async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Finding
         );
     }
     Ok(())
-}
-
-async fn check_public_url(accounts: &Accounts, findings: &mut Findings) {
-    let url = &accounts.config().public_url;
-    // The PDS would name our loopback URL here.
-    let path = format!("{url}/.well-known/oauth-protected-resource");
-    let fetched = accounts.fetcher().get(&path, Redirects::Refuse).await;
-    match fetched.and_then(|fetched| fetched.json::<Value>()) {
-        Ok(about) if about["authorization_servers"][0] == **url => {
-            findings.note("door", "ok", format!("{url} leads to pds-auth"));
-        }
-        Ok(_) => {
-            let detail = format!("{url} leads past pds-auth; point the TLS proxy at our port");
-            findings.note("door", "failed", detail);
-        }
-        Err(error @ (FetchError::Status(_) | FetchError::Malformed)) => {
-            let detail = format!(
-                "{url} does not lead to pds-auth, as {error}; start the server, or point the TLS proxy at our port"
-            );
-            findings.note("door", "failed", detail);
-        }
-        // Many machines cannot reach their own public address.
-        Err(error) => {
-            let detail = format!("could not check {url} from this machine: {error}");
-            findings.note("door", "warning", detail);
-        }
-    }
 }
 
 /// A PDS listens on every interface, and has no setting against that.

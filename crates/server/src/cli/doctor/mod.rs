@@ -2,10 +2,12 @@
 
 mod findings;
 mod hosts;
+mod public_path;
 mod spaces;
 
 use std::collections::BTreeMap;
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow, ensure};
@@ -21,10 +23,20 @@ use self::hosts::NodeOptions;
 use super::door;
 use super::terminal::Terminal;
 use crate::server;
-use crate::settings::{self, LogSettings, Settings, Vars, secrets, service};
+use crate::settings::{self, LogSettings, Settings, Vars, env_file, secrets, service};
 
-pub async fn run(vars: Result<Vars>, terminal: Terminal) -> Result<()> {
+pub async fn run(file: Option<&Path>, terminal: Terminal) -> Result<()> {
     let mut findings = Findings::default();
+    let vars = env_file::with_environment(file);
+    let is_shared_with_a_pds = vars
+        .as_ref()
+        .is_ok_and(|vars| service::port_as_front_door(vars).is_some());
+    if let Some(problem) = file
+        .filter(|_| is_shared_with_a_pds)
+        .and_then(env_file::differences_from_compose)
+    {
+        findings.note("settings", "warning", problem);
+    }
     if let Err(error) = examine(vars, &mut findings).await {
         findings.note("settings", "failed", error);
     }

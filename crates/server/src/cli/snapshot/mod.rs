@@ -103,7 +103,7 @@ fn write(
     if let Location::Sqlite(file) = database {
         copier.check_room_for(file)?;
     }
-    transfer::back_up(database, &partial.join(OURS))?;
+    transfer::back_up_and_date(database, &partial.join(OURS), SystemClock.now())?;
     if let Some(pds) = pds {
         let within = PdsFiles::in_directory(Path::new(PDS));
         fs::create_dir(partial.join(PDS))?;

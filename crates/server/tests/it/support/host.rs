@@ -43,7 +43,11 @@ impl FakeHost {
     pub fn behave(&self, fault: impl Fn(&Request) -> Option<Answer> + Send + 'static) {
         let key = self.key.public_key().to_string();
         let events = self.events.subscribe();
+        let about = json!({ "did": self.did });
         self.http.answer_by(move |request| {
+            if request.is_check_of_identity() {
+                return Answer::json(200, about.clone());
+            }
             fault(request).unwrap_or_else(|| match &request.path {
                 path if path.contains("subscribeRepos") => Answer::WebSocket(events.clone()),
                 _ if is_under_service_token(request) => Answer::text(401, ""),

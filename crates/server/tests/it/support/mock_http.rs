@@ -30,6 +30,12 @@ impl Request {
     }
 
     /// What follows the scheme in `Authorization`.
+    pub fn is_check_of_identity(&self) -> bool {
+        self.headers
+            .get("x-forwarded-for")
+            .is_some_and(|from| from == pds_identity::CHECKER)
+    }
+
     pub fn credential(&self) -> Option<&str> {
         Some(self.headers.get("authorization")?.split_once(' ')?.1)
     }
@@ -174,7 +180,9 @@ async fn serve(socket: impl Socket, state: &Mutex<State>) -> Option<()> {
     let key = request.headers.get("sec-websocket-key").cloned();
     let answer = {
         let mut state = state.lock().unwrap();
-        state.requests.push(request.clone());
+        if !request.is_check_of_identity() {
+            state.requests.push(request.clone());
+        }
         (state.handler)(&request)
     };
     match answer {
