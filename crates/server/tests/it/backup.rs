@@ -45,6 +45,11 @@ async fn a_backup_taken_while_serving_restores_whole_into_either_database() {
             .await
             .lines()
             .filter(|row| !row.starts_with("__diesel") && !row.contains("heartbeat"))
+            // The second backup is the later one.
+            .map(|row| match row.starts_with("meta backed_up_at ") {
+                true => "meta backed_up_at",
+                false => row,
+            })
             .collect::<Vec<_>>()
             .join("\n")
     };

@@ -244,20 +244,23 @@ async fn no_body_follows_204_or_304_and_http_1_0_gets_no_chunks() {
     app.site.database.execute(&moved).await;
     tokio::spawn(async move {
         while let Ok((mut socket, _)) = listener.accept().await {
-            let mut head = [0; 4096];
-            let _ = socket.read(&mut head).await;
-            let answer = match &head[5..8] {
-                b"xrp" => &format!(
-                    "HTTP/1.1 200 -\r\nconnection: close\r\n\r\n{}",
-                    json!({ "did": SERVICE })
-                ),
-                b"204" => "HTTP/1.1 204 -\r\nconnection: close\r\n\r\n",
-                b"304" => "HTTP/1.1 304 -\r\nconnection: close\r\n\r\n",
-                _ => {
-                    "HTTP/1.1 200 -\r\nconnection: close\r\ntransfer-encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n"
-                }
-            };
-            let _ = socket.write_all(answer.as_bytes()).await;
+            // Each on its own: the door asks who listens while its first connection waits.
+            tokio::spawn(async move {
+                let mut head = [0; 4096];
+                let _ = socket.read(&mut head).await;
+                let answer = match &head[5..8] {
+                    b"xrp" => &format!(
+                        "HTTP/1.1 200 -\r\nconnection: close\r\n\r\n{}",
+                        json!({ "did": SERVICE })
+                    ),
+                    b"204" => "HTTP/1.1 204 -\r\nconnection: close\r\n\r\n",
+                    b"304" => "HTTP/1.1 304 -\r\nconnection: close\r\n\r\n",
+                    _ => {
+                        "HTTP/1.1 200 -\r\nconnection: close\r\ntransfer-encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n"
+                    }
+                };
+                let _ = socket.write_all(answer.as_bytes()).await;
+            });
         }
     });
     for (status, version, body) in [("204", "1.1", ""), ("304", "1.1", ""), ("200", "1.0", "hi")] {
