@@ -26,7 +26,8 @@ fn keep_preferences(host: &FakeHost, first: Value) -> Arc<Mutex<Value>> {
 }
 
 #[tokio::test]
-async fn a_waiting_account_reaches_its_preferences_at_the_host_and_nothing_else() {
+async fn a_waiting_account_keeps_its_preferences_at_the_host_and_may_erase_its_chats_but_not_post()
+{
     let app = TestApp::with(&[("PDS_EMAIL_CONFIRMATION_REQUIRED", "true")]).await;
     let host = FakeHost::add(&app.site, "one").await;
     keep_preferences(&host, json!([]));
@@ -42,6 +43,9 @@ async fn a_waiting_account_reaches_its_preferences_at_the_host_and_nothing_else(
             .ok(),
         input
     );
+    app.call("chat.bsky.actor.deleteAccount", &user.access)
+        .await
+        .ok();
     app.post("repo.createRecord", &user.access, json!({}))
         .await
         .fails(403, "EmailNotConfirmed");

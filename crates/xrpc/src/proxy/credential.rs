@@ -66,8 +66,7 @@ pub async fn check(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Creden
 }
 
 async fn caller_of(request: &HttpRequest, route: &Route<'_>) -> ApiResult<Caller> {
-    // The Bluesky app stores the birth date at sign-up, once, and shows nothing without it.
-    Ok(match route.is_about_preferences() {
+    Ok(match route.is_open_to_the_unconfirmed() {
         true => RequireAccess::<OrUnconfirmed<Who>>::check(request)
             .await?
             .into_caller(),

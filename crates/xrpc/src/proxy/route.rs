@@ -89,8 +89,15 @@ impl<'a> Route<'a> {
         start.is_some_and(|start| start.eq_ignore_ascii_case(prefix))
     }
 
-    pub fn is_about_preferences(&self) -> bool {
-        [GET_PREFERENCES, PUT_PREFERENCES].contains(&self.method)
+    /// The Bluesky app stores the birth date at sign-up, once, and shows nothing without it. And it
+    /// deletes no account whose chats it could not erase.
+    pub fn is_open_to_the_unconfirmed(&self) -> bool {
+        [
+            GET_PREFERENCES,
+            PUT_PREFERENCES,
+            "chat.bsky.actor.deleteAccount",
+        ]
+        .contains(&self.method)
     }
 
     pub fn is_upload(&self) -> bool {
