@@ -30,8 +30,25 @@ pub enum Refusal {
     LongId,
     #[error("it was made for another user")]
     OtherUser,
+    #[error("its signature counter has gone back, as that of a clone would")]
+    Counter,
+    #[error("it comes from another origin; see PDS_PUBLIC_URL and PDS_PASSKEY_APP_ORIGINS")]
+    Origin,
+    #[error("it says that it is backed up, and that it cannot be")]
+    BackupFlags,
     #[error(transparent)]
-    Library(#[from] WebauthnError),
+    Other(WebauthnError),
+}
+
+impl From<WebauthnError> for Refusal {
+    fn from(error: WebauthnError) -> Self {
+        match error {
+            WebauthnError::CredentialPossibleCompromise => Self::Counter,
+            WebauthnError::InvalidRPOrigin => Self::Origin,
+            WebauthnError::CredentialMayNotBeHardwareBound => Self::BackupFlags,
+            other => Self::Other(other),
+        }
+    }
 }
 
 /// What an authenticator knows an account by. It keeps one passkey for each.

@@ -86,8 +86,7 @@ impl NewPasskey {
         account: &Account,
         name: &PasskeyName,
     ) -> Result<String> {
-        self.stub
-            .spend(tx, Error::Refused(words!("error-passkey-new")))?;
+        spend(self.stub, tx, not_made)?;
         let row = PasskeyRow {
             id: self.passkey.id(),
             account_id: account.id,
@@ -144,7 +143,7 @@ impl VerifiedPasskey {
             .filter(|row| row.account_id == account.id && row.account_id == self.row.account_id)
             .filter(|row| row.created_at == self.row.created_at)
             .ok_or(Error::BadPasskey)?;
-        self.stub.spend(tx, Error::BadPasskey)?;
+        spend(self.stub, tx, refused)?;
         let mut passkey = decode(&row)?;
         passkey.note(&self.usage);
         row.credential = encode(&passkey)?;
@@ -165,6 +164,13 @@ fn encode(passkey: &Passkey) -> Result<String> {
 fn relying_party(context: &Context) -> Result<&RelyingParty> {
     let party = context.config.relying_party.as_ref();
     party.ok_or_else(|| Error::Refused(words!("error-passkeys-off")))
+}
+
+fn spend(stub: Stub, tx: &mut Transaction, refuse: fn(&'static str) -> Error) -> Result<()> {
+    match stub.spend(tx, Error::BadPasskey) {
+        Err(Error::BadPasskey) => Err(refuse("its ticket has been used")),
+        other => other,
+    }
 }
 
 /// The caller is not told why, and the operator whom they then ask needs to know.
