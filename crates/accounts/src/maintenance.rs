@@ -69,7 +69,7 @@ impl Maintenance<'_> {
             repeat(|| spaces.next_urgent()),
             repeat(|| spaces.next_in_turn()),
             repeat(|| tasks::retry_next(self.context)),
-            repeat(|| self.backchannel.send_due()),
+            self.backchannel.run(),
             repeat(|| moves::check_next(self.context, self.resolver)),
             host_streams::follow_all(self.context, self.resolver),
         );

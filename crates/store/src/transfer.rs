@@ -13,7 +13,7 @@ use pds_types::Timestamp;
 
 use crate::engine::{AnyConnection, migrations, sqlite};
 use crate::upgrade::{connect, write_unmigrated};
-use crate::{Db, Location, Result, StoreError, meta};
+use crate::{Db, Location, Result, StoreError, backchannel_logouts, meta};
 
 const BATCH: usize = 1000;
 
@@ -237,6 +237,12 @@ impl Backup {
     pub fn restore_into(mut self, database: &Location) -> Result<()> {
         let tables = tables_of(&mut self.0)?;
         let mut to = migrated(database)?;
+        // In a transaction, for a pooler's sake.
+        to.conn().batch_execute("BEGIN")?;
+        self.0.conn().batch_execute("BEGIN")?;
+        backchannel_logouts::carry_over(&mut to, &mut self.0)?;
+        self.0.conn().batch_execute("COMMIT")?;
+        to.conn().batch_execute("COMMIT")?;
         let names: Vec<_> = tables
             .iter()
             .rev()

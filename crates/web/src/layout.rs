@@ -112,6 +112,7 @@ fn notice(request: &PageRequest) -> Option<Words> {
     Some(match request.parameter("done") {
         "created" => words!("done-created"),
         "saved" => words!("done-saved"),
+        "changed-meanwhile" => words!("done-changed-meanwhile"),
         "mailed" => words!("done-mailed"),
         "maybe-mailed" => words!("done-maybe-mailed"),
         "confirmed" => words!("done-confirmed"),

@@ -65,6 +65,7 @@ new-password-hint = Mindestens 8 Zeichen. Gut sind ein paar Wörter ohne Zusamme
 mailed-code = Code aus der E-Mail
 done-created = Willkommen. Dein Konto ist bereit.
 done-saved = Gespeichert.
+done-changed-meanwhile = Nichts wurde gespeichert, da dies inzwischen anderswo geändert wurde. Wiederhole deine Änderung.
 done-mailed = Wir haben dir eine E-Mail mit Code und Link geschickt.
 done-maybe-mailed = Falls es zu dieser Adresse ein Konto gibt, ist eine E-Mail mit Code und Link unterwegs.
 done-confirmed = Deine E-Mail-Adresse ist bestätigt.

@@ -65,6 +65,7 @@ new-password-hint = At least 8 characters. A few unrelated words make a good one
 mailed-code = Code from the mail
 done-created = Welcome. Your account is ready.
 done-saved = Saved.
+done-changed-meanwhile = Nothing was saved, as this was changed elsewhere meanwhile. Make your change again.
 done-mailed = We have sent you a mail with a code and a link.
 done-maybe-mailed = If that address has an account, a mail with a code and a link is on its way.
 done-confirmed = Your email address is confirmed.

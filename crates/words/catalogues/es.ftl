@@ -65,6 +65,7 @@ new-password-hint = Al menos 8 caracteres. Unas palabras sin relación son una b
 mailed-code = Código del correo
 done-created = Te damos la bienvenida. Tu cuenta está lista.
 done-saved = Guardado.
+done-changed-meanwhile = No se guardó nada, porque entretanto se cambió en otro lugar. Repite tu cambio.
 done-mailed = Te hemos enviado un correo con un código y un enlace.
 done-maybe-mailed = Si esa dirección tiene una cuenta, recibirá un correo con un código y un enlace.
 done-confirmed = Tu dirección de correo está confirmada.

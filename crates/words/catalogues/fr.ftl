@@ -65,6 +65,7 @@ new-password-hint = Au moins 8 caractères. Quelques mots sans rapport convienne
 mailed-code = Code reçu par e-mail
 done-created = Bienvenue. Votre compte est prêt.
 done-saved = Enregistré.
+done-changed-meanwhile = Rien n’a été enregistré, car cela a été modifié ailleurs entre-temps. Refaites votre modification.
 done-mailed = Nous vous avons envoyé un e-mail avec un code et un lien.
 done-maybe-mailed = Si un compte utilise cette adresse, un e-mail avec un code et un lien est en route.
 done-confirmed = Votre adresse e-mail est confirmée.

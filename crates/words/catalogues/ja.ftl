@@ -50,6 +50,7 @@ new-password-hint = 8文字以上。無関係な単語をいくつか並べる�
 mailed-code = メールに記載のコード
 done-created = ようこそ。アカウントの準備ができました。
 done-saved = 保存しました。
+done-changed-meanwhile = その間に別の場所で変更されたため、保存されませんでした。もう一度変更してください。
 done-mailed = コードとリンクをメールで送信しました。
 done-maybe-mailed = そのアドレスのアカウントがあれば、コードとリンクがメールで届きます。
 done-confirmed = メールアドレスを確認しました。

@@ -50,6 +50,7 @@ new-password-hint = 8자 이상. 서로 관련 없는 단어 몇 개를 쓰면 �
 mailed-code = 메일로 받은 코드
 done-created = 환영합니다. 계정이 준비되었습니다.
 done-saved = 저장했습니다.
+done-changed-meanwhile = 그 사이 다른 곳에서 변경되어 저장하지 않았습니다. 다시 변경하세요.
 done-mailed = 코드와 링크를 메일로 보냈습니다.
 done-maybe-mailed = 해당 주소의 계정이 있다면 코드와 링크가 메일로 발송됩니다.
 done-confirmed = 이메일 주소가 확인되었습니다.

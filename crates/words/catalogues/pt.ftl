@@ -65,6 +65,7 @@ new-password-hint = Pelo menos 8 caracteres. Algumas palavras sem relação são
 mailed-code = Código do e-mail
 done-created = Boas-vindas. Sua conta está pronta.
 done-saved = Salvo.
+done-changed-meanwhile = Nada foi salvo, pois isto foi alterado em outro lugar nesse meio-tempo. Faça sua alteração de novo.
 done-mailed = Enviamos um e-mail com um código e um link.
 done-maybe-mailed = Se esse endereço tiver uma conta, um e-mail com um código e um link está a caminho.
 done-confirmed = Seu endereço de e-mail foi confirmado.

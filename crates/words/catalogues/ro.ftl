@@ -70,6 +70,7 @@ new-password-hint = Cel puțin 8 caractere. Câteva cuvinte fără legătură su
 mailed-code = Codul din e-mail
 done-created = Bun venit. Contul tău este gata.
 done-saved = Salvat.
+done-changed-meanwhile = Nu s-a salvat nimic, fiindcă între timp s-a modificat în altă parte. Refă modificarea.
 done-mailed = Ți-am trimis un e-mail cu un cod și un link.
 done-maybe-mailed = Dacă adresa are un cont, un e-mail cu un cod și un link este pe drum.
 done-confirmed = Adresa ta de e-mail este confirmată.

@@ -65,6 +65,7 @@ new-password-hint = Minst 8 tecken. Några ord utan samband fungerar bra.
 mailed-code = Kod från mejlet
 done-created = Välkommen. Ditt konto är klart.
 done-saved = Sparat.
+done-changed-meanwhile = Inget sparades, eftersom detta har ändrats någon annanstans under tiden. Gör om din ändring.
 done-mailed = Vi har skickat ett mejl med en kod och en länk.
 done-maybe-mailed = Om adressen har ett konto är ett mejl med en kod och en länk på väg.
 done-confirmed = Din e-postadress är bekräftad.

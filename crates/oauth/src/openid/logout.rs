@@ -3,6 +3,7 @@
 use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::tokens::IdTokenHint;
 use pds_accounts::{Account, Caller};
+use pds_crypto::jwt::Jwt;
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Words, words};
@@ -150,7 +151,13 @@ async fn sender(request: &PageRequest) -> Outcome<(Option<Client>, Option<IdToke
     let named = request.parameter("client_id");
     let hint = tokens.read_hint(request.parameter("id_token_hint")).await?;
     let hint = hint.filter(|hint| named.is_empty() || named == hint.aud);
-    let id = hint.as_ref().map_or(named, |hint| &hint.aud);
+    // Anyone may name a client, so even such a hint may.
+    let claimed = Jwt::parse(request.parameter("id_token_hint"))
+        .and_then(|jwt| jwt.unverified_claims::<IdTokenHint>());
+    let id = claimed
+        .as_ref()
+        .filter(|_| named.is_empty())
+        .map_or(named, |hint| &hint.aud);
     Ok((request.accounts.openid_clients().find(id).await?, hint))
 }
 

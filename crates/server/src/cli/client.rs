@@ -65,7 +65,7 @@ pub struct Flags {
     #[arg(long)]
     public: bool,
     /// Admit only the members of this group; may be repeated
-    #[arg(long, value_delimiter = ',')]
+    #[arg(long, value_delimiter = ',', value_parser = |name: &str| name.trim().parse::<Slug>())]
     group: Option<Vec<Slug>>,
     /// How its tokens are signed: RS256, which a new app has, or ES256
     #[arg(long)]
@@ -168,6 +168,12 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             let client = clients.by_id_or_name(&client).await?;
             if flags.public && !client.is_public() {
                 terminal.confirm(&format!("Erase the secret of {}?", client.name))?;
+            }
+            if flags.group.is_some() {
+                terminal.confirm(&format!(
+                    "End the logins to {} of all who are in none of those groups?",
+                    client.name
+                ))?;
             }
             let change = |settings: &mut ClientSettings| {
                 flags.apply(settings);

@@ -63,15 +63,44 @@ pub fn readdress(tx: &mut Tx, client: &Client) -> Result<()> {
     Ok(())
 }
 
+pub fn clients_with_due(db: &mut Db, by: Timestamp) -> Result<Vec<String>> {
+    let due = logouts::table
+        .filter(logouts::live_login_id.is_null())
+        .filter(logouts::due_at.le(by));
+    let mut clients: Vec<String> = due.select(logouts::client_id).load(db.conn())?;
+    clients.sort();
+    clients.dedup();
+    Ok(clients)
+}
+
 /// Those that have not been tried come first.
-pub fn due(db: &mut Db, by: Timestamp, limit: i64) -> Result<Vec<Logout>> {
+pub fn due_for(db: &mut Db, client: &str, by: Timestamp, limit: i64) -> Result<Vec<Logout>> {
     Ok(logouts::table
+        .filter(logouts::client_id.eq(client))
         .filter(logouts::live_login_id.is_null())
         .filter(logouts::due_at.le(by))
         .order(logouts::due_at)
         .limit(limit)
         .select(Logout::as_select())
         .load(db.conn())?)
+}
+
+/// A restore ends each login that its backup lacks, and the apps must hear of those too.
+pub(crate) fn carry_over(replaced: &mut Db, backup: &mut Db) -> Result<()> {
+    for logout in logouts::table
+        .select(Logout::as_select())
+        .load(replaced.conn())?
+    {
+        let ended = Logout {
+            live_login_id: None,
+            ..logout
+        };
+        let insert = diesel::insert_into(logouts::table)
+            .values(&ended)
+            .on_conflict_do_nothing();
+        per_engine!(backup, |conn| insert.execute(conn))?;
+    }
+    Ok(())
 }
 
 /// Counts an attempt and sets the next, unless another node has just done so.

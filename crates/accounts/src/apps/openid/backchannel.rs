@@ -1,9 +1,12 @@
 //! Tells an app that one of its logins has ended (OpenID Connect Back-Channel Logout).
 
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::StreamExt;
 use futures_util::future::join_all;
+use futures_util::stream::FuturesUnordered;
 use pds_crypto::jwt::Signer;
 use pds_crypto::random;
 use pds_identity::{UpstreamError, post_form};
@@ -13,6 +16,7 @@ use pds_store::{self as store, Tx};
 use pds_types::{MINUTE, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::json;
+use tokio::time::MissedTickBehavior;
 
 use super::keys::SigningKeys;
 use crate::Result;
@@ -22,13 +26,13 @@ use crate::foundation::transaction::Transaction;
 
 const EVENT: &str = "http://schemas.openid.net/event/backchannel-logout";
 const TOKEN_LIFE: Duration = MINUTE.saturating_mul(2);
-/// So that an app which hangs holds up the others for one timeout.
+const PAUSE: Duration = Duration::from_secs(1);
+/// For each app.
 const AT_ONCE: i64 = 32;
 /// About a week.
 const MOST_ATTEMPTS: i64 = 680;
 /// About a day. An app refuses when it cannot fetch our keys, but also when it has no such session.
 const MOST_REFUSALS: i64 = 100;
-const MOST_SHOWN: i64 = 1000;
 
 pub struct Backchannel<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -38,18 +42,61 @@ pub struct Backchannel<'a> {
 impl Backchannel<'_> {
     /// Some of those that have failed, and will be tried again.
     pub async fn failing(&self) -> Result<Vec<Logout>> {
-        let store = &self.context.store;
-        let waiting =
-            store.read_many(|db| store::backchannel_logouts::due(db, Timestamp::NEVER, MOST_SHOWN));
+        let waiting = self.context.store.read_many(|db| {
+            let mut waiting = Vec::new();
+            for client in store::backchannel_logouts::clients_with_due(db, Timestamp::NEVER)? {
+                waiting.extend(store::backchannel_logouts::due_for(
+                    db,
+                    &client,
+                    Timestamp::NEVER,
+                    AT_ONCE,
+                )?);
+            }
+            Ok(waiting)
+        });
         let mut waiting = waiting.await?;
         waiting.retain(|logout| logout.last_error.is_some());
         Ok(waiting)
     }
 
+    /// Runs for good. Each app has its own line, so one that hangs holds up no other.
+    pub(crate) async fn run(&self) {
+        let (mut lines, mut busy) = (FuturesUnordered::new(), HashSet::new());
+        let mut ticks = tokio::time::interval(PAUSE);
+        ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
+        loop {
+            tokio::select! {
+                Some(client) = lines.next() => drop(busy.remove(&client)),
+                _ = ticks.tick() => {
+                    let now = self.context.now();
+                    let due = self.context.store.read_many(move |db| store::backchannel_logouts::clients_with_due(db, now));
+                    for client in due.await.unwrap_or_default() {
+                        if busy.insert(client.clone()) {
+                            lines.push(self.work_off(client));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Gives the client back once nothing is due for it.
+    async fn work_off(&self, client: String) -> String {
+        loop {
+            match self.send_some(client.clone()).await {
+                Ok(true) => continue,
+                Ok(false) => {}
+                Err(error) => tracing::error!(%error, "could not send back-channel logouts"),
+            }
+            return client;
+        }
+    }
+
     /// Returns whether any was due.
-    pub(crate) async fn send_due(&self) -> Result<bool> {
+    async fn send_some(&self, client: String) -> Result<bool> {
         let (store, now) = (&self.context.store, self.context.now());
-        let due = store.read_many(move |db| store::backchannel_logouts::due(db, now, AT_ONCE));
+        let due = store
+            .read_many(move |db| store::backchannel_logouts::due_for(db, &client, now, AT_ONCE));
         let outcomes = join_all(due.await?.into_iter().map(|logout| self.attempt(logout))).await;
         Ok(!outcomes
             .into_iter()

@@ -132,13 +132,17 @@ impl Clients<'_> {
                 "A client_id has 1 to 128 letters, digits, hyphens, dots, underscores or tildes",
             ));
         }
-        if built_in
+        // In a Basic header, clients disagree on how to write a space.
+        let is_usable = |secret: &str| {
+            secret.len() >= SHORTEST_SECRET && secret.bytes().all(|byte| byte.is_ascii_graphic())
+        };
+        if !built_in
             .secret
             .as_ref()
-            .is_some_and(|secret| secret.expose_secret().len() < SHORTEST_SECRET)
+            .is_none_or(|secret| is_usable(secret.expose_secret()))
         {
             return Err(Error::invalid_request(
-                "A client_secret has at least 16 characters",
+                "A client_secret has at least 16 ASCII characters, and no space",
             ));
         }
         let secret = (!settings.is_public).then(|| built_in.secret.unwrap_or_else(new_secret));

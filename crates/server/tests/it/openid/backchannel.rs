@@ -43,7 +43,7 @@ async fn the_app_is_told_however_a_login_ends() {
     ] {
         let (user, browser) = signed_in(&app).await;
         let cli = async |command: &str| drop(app.site.cli(command).await.ok());
-        cli("client update wiki --group staff").await;
+        cli("client update wiki --group staff --yes").await;
         cli(&format!("group add staff {}", user.did)).await;
         let granted = client.tokens(&browser, json!({})).await;
         // The app never learns of this one.
@@ -63,7 +63,7 @@ async fn the_app_is_told_however_a_login_ends() {
             "deletion" => app.delete(&user).await,
             "removal" => cli(&format!("group remove staff {}", user.did)).await,
             "age" => app.pass(31 * DAY).await,
-            "narrowing" => cli("client update wiki --group admins").await,
+            "narrowing" => cli("client update wiki --group admins --yes").await,
             _ => cli("client delete wiki --yes").await,
         }
         let token = next_token(&wiki).await;
@@ -133,4 +133,44 @@ async fn an_app_that_goes_on_refusing_is_given_up() {
         .await;
     app.pass(MINUTE).await;
     wait_for_rows(&app, "TRUE", 0).await;
+}
+
+#[tokio::test]
+async fn an_app_that_hangs_holds_up_no_other() {
+    let (app, wiki) = (TestApp::start().await, listener(200).await);
+    let stuck = MockHttp::start(|_| Answer::Hang).await;
+    for (name, listener) in [("stuck", &stuck), ("wiki", &wiki)] {
+        let client = RelyingParty::create(
+            &app,
+            &format!("{name} --backchannel-logout-uri {}", listener.url),
+        )
+        .await;
+        let (_, browser) = signed_in(&app).await;
+        client.tokens(&browser, json!({})).await;
+        browser.submit("/account", &[]).await;
+        next_token(listener).await;
+    }
+    assert_eq!(
+        app.count("backchannel_logouts WHERE last_error IS NOT NULL")
+            .await,
+        0
+    );
+}
+
+#[tokio::test]
+async fn a_restore_tells_the_app_of_the_logins_that_its_backup_lacks_and_of_no_other() {
+    let (app, wiki) = (TestApp::start().await, listener(200).await);
+    let client =
+        RelyingParty::create(&app, &format!("wiki --backchannel-logout-uri {}", wiki.url)).await;
+    let (_, browser) = signed_in(&app).await;
+    let kept = client.tokens(&browser, json!({})).await;
+    app.site.cli("backup one.sqlite").await.ok();
+    let lost = client.tokens(&browser, json!({})).await;
+    app.site.cli("restore one.sqlite --yes").await.ok();
+    assert_eq!(
+        tokens::claims(&next_token(&wiki).await)["sid"],
+        id_claims(&lost)["sid"]
+    );
+    wait_for_rows(&app, "live_login_id IS NOT NULL", 1).await;
+    client.userinfo(&kept).await.ok();
 }

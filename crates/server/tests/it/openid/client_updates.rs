@@ -120,8 +120,10 @@ async fn the_operators_page_changes_an_app() {
             .await
             .shows(&format!("value=\"{CALLBACK}\""))
     );
+    let shown = browser.open(&page).await;
     let fields = [
         ("do", "save"),
+        ("as_shown", shown.hidden("as_shown")),
         ("name", "wiki"),
         ("redirect_uris", &format!("{CALLBACK}, {OTHER}")),
         ("algorithm", "RS256"),
@@ -137,4 +139,13 @@ async fn the_operators_page_changes_an_app() {
         .await
         .text("access_token");
     assert_eq!(tokens::header(&access)["typ"], "at+jwt");
+
+    let stale = browser.submit(&page, &fields).await;
+    assert!(
+        browser
+            .open(stale.header("location"))
+            .await
+            .shows("Nothing was saved")
+    );
+    assert!(app.site.cli("client list").await.ok().contains("Wiki"));
 }

@@ -214,3 +214,20 @@ async fn with_two_accounts_the_user_says_which_signs_out_and_which_signs_in_next
         assert!(after.reply.shows("You are signed out") && !is_signed_in(&browser).await);
     }
 }
+
+#[tokio::test]
+async fn a_hint_whose_key_is_gone_still_leads_back_to_its_app_once_the_user_has_agreed() {
+    let app = TestApp::start().await;
+    let client = RelyingParty::create(&app, "wiki").await;
+    let (user, browser) = signed_in(&app).await;
+    let hint = client.tokens(&browser, json!({})).await["id_token"].take();
+    app.site.cli("key rotate-openid --yes").await.ok();
+    let question = log_out(
+        &browser,
+        json!({ "id_token_hint": hint, "post_logout_redirect_uri": CALLBACK }),
+    )
+    .await;
+    assert!(is_signed_in(&browser).await);
+    let answer = question.submit(&browser, &[("did", &user.did)]).await;
+    assert_eq!(answer.reply.header("location"), CALLBACK);
+}

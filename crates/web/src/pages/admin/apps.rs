@@ -3,6 +3,7 @@
 use pds_accounts::apps::openid::clients::{
     AccessTokenFormat, BuiltIn, Client, ClientSettings, Registered,
 };
+use pds_crypto::{base32_lower, sha256};
 use pds_types::{SigningAlgorithm, redirect_uri};
 
 use super::admission::operator;
@@ -88,7 +89,7 @@ fn one_app(client: &Client) -> Page {
         .link(HERE, words!("admin-apps"))
         .rows([row(client)])
         .form(with_settings(
-            Form::new("save", words!("save")),
+            Form::new("save", words!("save")).hidden("as_shown", fingerprint(client)),
             Some(client),
         ));
     if !client.is_public() {
@@ -113,8 +114,15 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
                 .await?
         }
         "save" => {
-            let typed = settings_in(request)?;
-            let updated = clients.update(&origin, target.await?.id, |settings| *settings = typed);
+            let (client, typed) = (target.await?, settings_in(request)?);
+            // An old form would undo what someone has changed since, such as who is admitted.
+            if request.field("as_shown") != fingerprint(&client) {
+                return Ok(Answer::GoTo(link(
+                    HERE,
+                    &[("id", &client.id), ("done", "changed-meanwhile")],
+                )));
+            }
+            let updated = clients.update(&origin, client.id, |settings| *settings = typed);
             match updated.await? {
                 Registered { secret: None, .. } => return done(HERE, "saved"),
                 with_a_new_secret => with_a_new_secret,
@@ -128,6 +136,19 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         _ => return Err(unknown_form()),
     };
     Ok(credentials(registered).into())
+}
+
+fn fingerprint(client: &Client) -> String {
+    let lists = (
+        &client.redirect_uris,
+        &client.logout_uris,
+        &client.admitted_groups,
+    );
+    let tokens = (client.algorithm, client.access_tokens, client.is_public());
+    base32_lower(&sha256(format!(
+        "{:?}",
+        (&client.name, lists, tokens, &client.backchannel_logout_uri)
+    )))
 }
 
 fn settings_in(request: &PageRequest) -> Outcome<ClientSettings> {
