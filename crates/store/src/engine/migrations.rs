@@ -1,5 +1,3 @@
-use std::path::Path;
-
 use diesel::backend::Backend;
 use diesel::connection::SimpleConnection;
 use diesel::migration::MigrationSource;
@@ -7,7 +5,6 @@ use diesel::prelude::*;
 use diesel_migrations::{EmbeddedMigrations, MigrationHarness, embed_migrations};
 
 use crate::engine::AnyConnection;
-use crate::engine::sqlite::copies;
 use crate::{Db, Result, StoreError};
 
 const SQLITE: EmbeddedMigrations = embed_migrations!("../../migrations/sqlite");
@@ -50,14 +47,15 @@ pub fn run(db: &mut Db) -> Result<()> {
     }
 }
 
-/// As [`run`], for a live SQLite file. Under the same lock, so that the copy lacks nothing.
-pub fn run_after_a_copy(db: &mut Db, file: &Path) -> Result<()> {
+/// As [`run`], for a live SQLite file. `copy` gets its last migration, and runs under the same lock so
+/// that it misses nothing.
+pub fn run_after_a_copy(db: &mut Db, copy: impl FnOnce(&str) -> Result<()>) -> Result<()> {
     let AnyConnection::Sqlite(conn) = db.conn() else {
         return run(db);
     };
     conn.immediate_transaction(|conn| {
         if let Schema::Older(last) = compare(conn, &SQLITE)? {
-            copies::make(file, &last)?;
+            copy(&last)?;
         }
         apply(conn, SQLITE)
     })

@@ -30,7 +30,7 @@ impl Sqlite {
     pub fn open(path: &Path) -> Result<Self> {
         let mut db = connect(path)?;
         enable_wal(&mut db)?;
-        migrations::run_after_a_copy(&mut db, path)?;
+        migrations::run_after_a_copy(&mut db, |last| copies::make(path, last))?;
         Ok(Self {
             queue: writer::start(db, path.to_owned())?,
             readers: Arc::new(Readers::new(path.to_owned())),
