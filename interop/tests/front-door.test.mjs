@@ -91,6 +91,7 @@ test('a populated PDS is adopted while its users are signed in, and given back',
     for (const own of ['--title=first', '--title=second']) {
       writeFileSync(server.settingsFile, `NODE_OPTIONS=${own}\n${readFileSync(server.settingsFile, 'utf8').replace(/^NODE_OPTIONS=--title.*\n/, '')}`)
       await server.run('install', port)
+      await server.systemctl('restart', 'pds')
       assert.ok(server.pds.env.NODE_OPTIONS.startsWith(`${own} --import=`))
     }
     writeFileSync(server.settingsFile, before)

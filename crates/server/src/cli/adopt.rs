@@ -74,9 +74,8 @@ pub async fn run(
     check_settings(&vars, &upstream)?;
     check_nothing_else_listens(&vars, &upstream).await?;
     if let Some(problem) = env_file.and_then(env_file::differences_from_compose) {
-        let is_run_by_compose = directory
-            .as_ref()
-            .is_some_and(|it| it.join("compose.yaml").exists());
+        let is_run_by_compose =
+            env_file.is_some_and(|file| file.with_file_name("compose.yaml").exists());
         ensure!(!is_run_by_compose, problem);
         tracing::warn!("{problem}");
     }
@@ -208,7 +207,7 @@ async fn copy_of_our_data(mut vars: Vars, scratch: &Path) -> Result<Vars> {
     let database = settings::database(&vars)?;
     let copy = scratch.join("copy.sqlite");
     let mut for_copy = Vars::from_iter([
-        ("PDS_DATA_DIRECTORY", scratch.display().to_string()),
+        (settings::OWN_DATA_DIRECTORY, scratch.display().to_string()),
         ("PDS_DATABASE_URL", format!("sqlite://{}", copy.display())),
     ]);
     for_copy.fill_from(vars);

@@ -19,6 +19,12 @@ impl Migrations {
         allow_unknown_migrations: true,
     };
 
+    /// To hand on to another command.
+    pub fn flag(self) -> Option<&'static str> {
+        self.allow_unknown_migrations
+            .then_some("--allow-unknown-migrations")
+    }
+
     pub fn check(self, files: &PdsFiles) -> Result<()> {
         let unknown = ReferenceDirectory::open(files)?.unknown_migrations()?;
         if unknown.is_empty() {

@@ -13,6 +13,7 @@ mod group;
 mod host;
 mod import;
 mod init;
+mod install;
 mod invite;
 mod key;
 mod left_behind;
@@ -69,6 +70,12 @@ enum Command {
         /// Its process id
         pid: i32,
     },
+    /// Put pds-auth in front of a PDS that the official installer made, or upgrade it there
+    Install(install::Arguments),
+    /// Undo `install`, and list the users who lose something by that
+    Uninstall(install::Place),
+    /// Go back to the release and the database from before the last upgrade
+    Rollback,
     /// Become the front door of a stock PDS, and print the lines for its env file.
     /// Give it the PDS's own settings, with --env-file
     Adopt(adopt::Arguments),
@@ -186,7 +193,10 @@ async fn run(mut cli: Cli) -> Result<()> {
         .unwrap_or(Command::Serve(Default::default()));
     let leaves_database_alone = match &command {
         Command::Restore(arguments) => arguments.check,
-        other => matches!(other, Command::Health | Command::Mail(_)),
+        other => matches!(
+            other,
+            Command::Health | Command::Mail(_) | Command::Rollback
+        ),
     };
     let database = OnceCell::new();
     let vars = || {
@@ -232,6 +242,9 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
     match command {
         Command::Serve(arguments) => serve::run(arguments, vars()?).await,
         Command::Reload { pid } => serve::reload(pid, env_file.as_deref()),
+        Command::Install(arguments) => install::install(arguments),
+        Command::Uninstall(place) => install::uninstall(place),
+        Command::Rollback => install::roll_back(env_file.as_deref(), &vars, terminal),
         Command::Adopt(arguments) => {
             adopt::run(arguments, vars()?, env_file.as_deref(), terminal).await
         }

@@ -53,7 +53,7 @@ pub struct Predecessor {
     address: SocketAddr,
     /// `None` if it has to let go of the port first.
     listener: Option<TcpListener>,
-    /// Release 0.1.0 makes no offer, and knows only how to stop.
+    /// A release without `reload` makes no offer, and knows only how to stop.
     can_drain: bool,
 }
 

@@ -143,8 +143,18 @@ pub fn reachable(mut address: SocketAddr) -> SocketAddr {
     address
 }
 
+/// For a PDS whose container has its data under another path than this machine does.
+pub const OWN_DATA_DIRECTORY: &str = "PDS_AUTH_DATA_DIRECTORY";
+
 pub fn data_directory(vars: &Vars) -> PathBuf {
-    vars.text("PDS_DATA_DIRECTORY").unwrap_or("./data").into()
+    let given = vars
+        .text(OWN_DATA_DIRECTORY)
+        .or(vars.text("PDS_DATA_DIRECTORY"));
+    given.unwrap_or("./data").into()
+}
+
+pub fn uses_sendmail(vars: &Vars) -> Result<bool> {
+    Ok(matches!(mail::read(vars)?, Mailer::Sendmail(..)))
 }
 
 pub fn database(vars: &Vars) -> Result<Location> {
