@@ -26,6 +26,10 @@ interop *files:
 interop-pds version:
     scripts/interop-pds {{version}}
 
+# Upgrade from the last release under traffic, and go back
+upgrade:
+    LAST_RELEASE=$(scripts/last-release) scripts/interop last-release.test.mjs
+
 # Measure against the reference PDS; see docs/performance.md
 bench *parts:
     scripts/bench {{parts}}
