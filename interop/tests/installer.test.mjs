@@ -76,7 +76,7 @@ test('the installer checks first, goes back by itself, and cleans up', async (t)
     await assert.rejects(ours('restore', snapshot, '--with-pds', '--yes'), { stderr: /stop/i })
     assert.deepEqual(await posts(), ['before', 'in the snapshot', 'lost'])
 
-    await server.systemctl('stop', 'pds')
+    await server.systemctl('stop', 'pds-auth', 'pds')
     await server.executeStopped('pds-auth', '--env-file', server.settingsFile, 'restore', snapshot, '--with-pds', '--yes')
     await server.systemctl('start', 'pds')
     await eventually('the PDS', () => posts().catch(() => false))

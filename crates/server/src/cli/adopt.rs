@@ -42,6 +42,9 @@ pub struct Arguments {
     /// Report what would happen, and store nothing. The PDS may be running
     #[arg(long)]
     dry_run: bool,
+    /// For `install`, which takes the next steps itself
+    #[arg(long, hide = true)]
+    no_next_steps: bool,
     #[command(flatten)]
     migrations: Migrations,
 }
@@ -68,6 +71,7 @@ pub async fn run(
         upstream,
         private_url,
         dry_run,
+        no_next_steps,
         migrations,
         ..
     } = arguments;
@@ -157,11 +161,13 @@ pub async fn run(
         private_url.as_deref(),
         settings.node_options.as_deref(),
     ));
-    eprintln!(
-        "Add the lines that this prints to the PDS's settings, and start it. Then `pds-auth serve` \
-         answers for it at {}. Keep {upstream} closed to all others.",
-        settings.listen
-    );
+    if !no_next_steps {
+        eprintln!(
+            "Add the lines that this prints to the PDS's settings, and start it. Then `pds-auth serve` \
+             answers for it at {}. Keep {upstream} closed to all others.",
+            settings.listen
+        );
+    }
     terminal.env_lines(lines)
 }
 

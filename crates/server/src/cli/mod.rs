@@ -81,12 +81,7 @@ enum Command {
     Adopt(adopt::Arguments),
     /// Give the adopted PDS its accounts back, and list who loses something by that.
     /// Both servers must be stopped
-    Unadopt {
-        /// The PDS's data directory
-        directory: PathBuf,
-        #[command(flatten)]
-        migrations: left_behind::Migrations,
-    },
+    Unadopt(unadopt::Arguments),
     /// Write an env file with fresh secrets for a host name
     Init(init::Arguments),
     /// Check the settings, secrets, database and mail, and say how to mend each
@@ -248,10 +243,7 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
         Command::Adopt(arguments) => {
             adopt::run(arguments, vars()?, env_file.as_deref(), terminal).await
         }
-        Command::Unadopt {
-            directory,
-            migrations,
-        } => unadopt::run(&directory, migrations, vars()?, terminal).await,
+        Command::Unadopt(arguments) => unadopt::run(arguments, vars()?, terminal).await,
         Command::Init(arguments) => init::run(arguments, env_file.as_deref(), terminal),
         Command::Doctor => doctor::run(env_file.as_deref(), terminal).await,
         Command::Health => serve::probe(&vars()?),

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::os::unix::fs::OpenOptionsExt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
@@ -22,13 +22,27 @@ use crate::import::reference_pds::PdsFiles;
 use crate::server;
 use crate::settings::{self, Settings, Vars};
 
-pub async fn run(
-    directory: &Path,
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The PDS's data directory
+    directory: PathBuf,
+    /// For `uninstall`, which takes the next steps itself
+    #[arg(long, hide = true)]
+    no_next_steps: bool,
+    #[command(flatten)]
     migrations: Migrations,
+}
+
+pub async fn run(
+    Arguments {
+        directory,
+        no_next_steps,
+        migrations,
+    }: Arguments,
     vars: Vars,
     terminal: Terminal,
 ) -> Result<()> {
-    let files = door::pds_files(directory, &vars);
+    let files = door::pds_files(&directory, &vars);
     files.check_pds_is_stopped()?;
     migrations.check(&files)?;
     ensure!(
@@ -84,12 +98,16 @@ pub async fn run(
     progress.finish_and_clear();
 
     eprintln!(
-        "Gave back {} accounts. The PDS's database as it was is in {}.\n\
-         Remove the lines that `adopt` printed from its settings, and start it on port {}.",
+        "Gave back {} accounts. The PDS's database as it was is in {}.",
         updates.len(),
         backup.display(),
-        settings.listen.port(),
     );
+    if !no_next_steps {
+        eprintln!(
+            "Remove the lines that `adopt` printed from its settings, and start it on port {}.",
+            settings.listen.port()
+        );
+    }
     if notes.is_empty() {
         return terminal.report(json!([]), "Nobody loses anything.");
     }

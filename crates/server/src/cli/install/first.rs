@@ -9,8 +9,8 @@ use serde_json::Value;
 use tempfile::NamedTempFile;
 
 use super::site::Site;
+use super::steps::{copy_binary_to, give_back, wait_for_door, wait_until};
 use super::system::{self, DOOR, PDS, Units, systemctl};
-use super::{copy_binary_to, give_back, wait_for_door, wait_until};
 use crate::cli::left_behind::Migrations;
 use crate::settings::{OWN_DATA_DIRECTORY, env_file};
 
@@ -29,8 +29,7 @@ pub fn run(
 
     let mut is_adopted = false;
     let mut switch = || {
-        // This stops Caddy too, and an earlier install's door.
-        systemctl(&["stop", PDS])?;
+        system::stop_both()?;
         let mut lines = adopt(site, migrations, port, "--yes")?;
         is_adopted = true;
         if let Some(data) = &site.moved_data {
@@ -68,7 +67,7 @@ fn adopt(site: &Site, migrations: Migrations, port: u16, flag: &str) -> Result<S
 
     let mut command = site.command(settings.path())?;
     command
-        .arg("adopt")
+        .args(["adopt", "--no-next-steps"])
         .arg(site.data())
         .args(migrations.flag());
     let output = command
@@ -104,9 +103,7 @@ fn undo(
     earlier: &Units,
     is_adopted: bool,
 ) -> Result<()> {
-    systemctl(&["stop", PDS])?;
-    // Its unit may not be there yet.
-    let _ = systemctl(&["stop", DOOR]);
+    system::stop_both()?;
     match site.port_behind_door() {
         None if is_adopted => give_back(site, migrations)?,
         Some(old) if is_adopted && old != port => drop(adopt(site, migrations, old, "--yes")?),

@@ -45,6 +45,14 @@ pub fn systemctl(arguments: &[&str]) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 
+/// And Caddy, which is in the PDS's unit. Stopping that unit reaches ours, but does not wait for it.
+pub fn stop_both() -> Result<()> {
+    if unit_file(UNIT_FILES[0]).exists() {
+        systemctl(&["stop", DOOR])?;
+    }
+    systemctl(&["stop", PDS]).map(drop)
+}
+
 /// The process id of the door, if it is running.
 pub fn running_door() -> Result<Option<u32>> {
     let pid = systemctl(&["show", "--property=MainPID", "--value", DOOR])?;

@@ -12,8 +12,8 @@ use pds_types::{Clock, SystemClock, Timestamp};
 use serde_json::json;
 
 use super::site::Site;
+use super::steps::{LOCAL_BINARY, copy_binary_to, wait_for_door};
 use super::system::{self, DOOR, Units, systemctl};
-use super::{LOCAL_BINARY, copy_binary_to, wait_for_door};
 use crate::cli::backup::move_database;
 use crate::cli::terminal::Terminal;
 use crate::settings::{self, Vars, env_file};
