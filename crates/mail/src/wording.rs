@@ -52,14 +52,7 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             words!("mail-login", handle = handle, time = date(*at)),
             new_login_advice(came_from_known(address.clone(), user_agent.clone())),
         ),
-        Letter::Change { change, undo } => {
-            let (title, lead, advice) = of_change(change, handle);
-            // A reset undoes less than the link, so it is not offered beside one.
-            match undo.is_some() && !matches!(change, Change::DeletionScheduled { .. }) {
-                true => (title, lead, vec![Part::Contact]),
-                false => (title, lead, advice),
-            }
-        }
+        Letter::Change { change, undo } => of_change(change, handle, undo.is_some()),
         Letter::TakenBack {
             has_lost_authenticator,
         } => {
@@ -140,8 +133,12 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
 }
 
 /// The title, the lead and the advice.
-fn of_change(change: &Change, handle: &Handle) -> (Words, Words, Vec<Part>) {
-    let reset = reset_advice(words!("mail-not-you-reset"));
+fn of_change(change: &Change, handle: &Handle, has_undo: bool) -> (Words, Words, Vec<Part>) {
+    // A reset undoes less than the link, so it is only for when that has expired.
+    let reset = reset_advice(match has_undo {
+        true => words!("mail-undo-expired"),
+        false => words!("mail-not-you-reset"),
+    });
     match change {
         Change::Password => (
             words!("mail-password-title"),
@@ -163,7 +160,10 @@ fn of_change(change: &Change, handle: &Handle) -> (Words, Words, Vec<Part>) {
                 true => words!("mail-email-and-factor", handle = handle, email = to),
                 false => words!("mail-email", handle = handle, email = to),
             },
-            vec![Part::Text(words!("mail-not-you-contact")), Part::Contact],
+            match has_undo {
+                true => vec![Part::Contact],
+                false => vec![Part::Text(words!("mail-not-you-contact")), Part::Contact],
+            },
         ),
         Change::Handle { to } => (
             words!("mail-handle-title"),

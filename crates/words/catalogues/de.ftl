@@ -587,6 +587,7 @@ mail-admin = Diese Nachricht kommt von den Betreibern dieses Dienstes.
 mail-test-title = Test-E-Mail
 mail-test = E-Mails dieses Dienstes erreichen dich. Es ist nichts zu tun.
 mail-undo = Falls du das nicht warst, nimmt dieser Link es zurück und meldet alle ab. Er gilt bis { $time }:
+mail-undo-expired = Danach setze stattdessen dein Passwort zurück:
 mail-undo-address = Wenn du die Adresse nicht geändert hast, hol dir das Konto mit diesem Link zurück. Er gilt bis { $time }:
 mail-not-you-reset = Falls du das nicht warst, kann sich jemand anderes bei deinem Konto anmelden. Setze jetzt dein Passwort zurück:
 mail-not-you-contact = Falls du das nicht warst, sag sofort den Betreibern dieses Dienstes Bescheid.

@@ -587,6 +587,7 @@ mail-admin = This is from the people who run this service.
 mail-test-title = Test mail
 mail-test = Mail from this service reaches you. There is nothing to do.
 mail-undo = If this was not you, this link undoes it and signs everyone out. It works until { $time }:
+mail-undo-expired = After that time, reset your password instead:
 mail-undo-address = If you did not change the address, take the account back with this link. It works until { $time }:
 mail-not-you-reset = If this was not you, someone else can sign in to your account. Reset your password now:
 mail-not-you-contact = If this was not you, tell the people who run this service at once.

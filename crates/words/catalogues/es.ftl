@@ -587,6 +587,7 @@ mail-admin = Lo envían quienes gestionan este servicio.
 mail-test-title = Correo de prueba
 mail-test = El correo de este servicio te llega. No hay que hacer nada.
 mail-undo = Si no has sido tú, este enlace lo deshace y cierra todas las sesiones. Vale hasta el { $time }:
+mail-undo-expired = Pasada esa fecha, restablece tu contraseña:
 mail-undo-address = Si no cambiaste la dirección, recupera la cuenta con este enlace. Vale hasta el { $time }:
 mail-not-you-reset = Si no has sido tú, otra persona puede entrar en tu cuenta. Restablece ya tu contraseña:
 mail-not-you-contact = Si no has sido tú, avisa cuanto antes a quienes gestionan este servicio.

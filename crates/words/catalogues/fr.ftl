@@ -587,6 +587,7 @@ mail-admin = Ce message vient des personnes qui gèrent ce service.
 mail-test-title = E-mail de test
 mail-test = Les e-mails de ce service vous parviennent. Il n’y a rien à faire.
 mail-undo = Si ce n’était pas vous, ce lien l’annule et ferme toutes les sessions. Il est valable jusqu’au { $time } :
+mail-undo-expired = Passé ce délai, réinitialisez plutôt votre mot de passe :
 mail-undo-address = Si vous n’avez pas changé l’adresse, reprenez le compte avec ce lien. Il est valable jusqu’au { $time } :
 mail-not-you-reset = Si ce n’était pas vous, quelqu’un d’autre a accès à votre compte. Réinitialisez votre mot de passe :
 mail-not-you-contact = Si ce n’était pas vous, prévenez aussitôt les personnes qui gèrent ce service.

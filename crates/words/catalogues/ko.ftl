@@ -569,6 +569,7 @@ mail-admin = 서비스 운영자가 보낸 메시지입니다.
 mail-test-title = 테스트 메일
 mail-test = 이 서비스의 메일이 잘 도착합니다. 할 일은 없습니다.
 mail-undo = 본인이 아니라면 이 링크로 되돌리고 모든 세션을 종료할 수 있습니다. { $time }까지 유효합니다.
+mail-undo-expired = 기한이 지났다면 비밀번호를 재설정하세요.
 mail-undo-address = 주소를 변경한 적이 없다면 이 링크로 계정을 되찾으세요. { $time }까지 유효합니다.
 mail-not-you-reset = 본인이 아니라면 다른 사람이 계정에 로그인할 수 있습니다. 지금 비밀번호를 재설정하세요.
 mail-not-you-contact = 본인이 아니라면 즉시 서비스 운영자에게 알리세요.

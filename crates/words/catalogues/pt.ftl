@@ -587,6 +587,7 @@ mail-admin = Enviado por quem administra este serviço.
 mail-test-title = E-mail de teste
 mail-test = Os e-mails deste serviço chegam até você. Não é preciso fazer nada.
 mail-undo = Se não foi você, este link desfaz isso e encerra todas as sessões. Ele vale até { $time }:
+mail-undo-expired = Depois desse prazo, redefina sua senha:
 mail-undo-address = Se você não alterou o endereço, recupere a conta com este link. Ele vale até { $time }:
 mail-not-you-reset = Se não foi você, outra pessoa consegue entrar na sua conta. Redefina sua senha agora:
 mail-not-you-contact = Se não foi você, avise imediatamente quem administra este serviço.

@@ -593,6 +593,7 @@ mail-admin = Mesajul vine de la cei care administrează serviciul.
 mail-test-title = E-mail de test
 mail-test = E-mailurile serviciului ajung la tine. Nu ai nimic de făcut.
 mail-undo = Dacă nu ai fost tu, acest link anulează schimbarea și închide toate sesiunile. Este valabil până la { $time }:
+mail-undo-expired = După acest termen, resetează parola:
 mail-undo-address = Dacă nu tu ai schimbat adresa, recuperează contul cu acest link. Este valabil până la { $time }:
 mail-not-you-reset = Dacă nu ai fost tu, altcineva se poate conecta la contul tău. Resetează acum parola:
 mail-not-you-contact = Dacă nu ai fost tu, anunță-i imediat pe cei care administrează serviciul.

@@ -587,6 +587,7 @@ mail-admin = Det här kommer från dem som driver tjänsten.
 mail-test-title = Testmejl
 mail-test = Mejl från tjänsten når dig. Du behöver inte göra något.
 mail-undo = Om det inte var du ångrar länken ändringen och loggar ut alla. Den gäller till { $time }:
+mail-undo-expired = Därefter återställer du lösenordet i stället:
 mail-undo-address = Om du inte ändrade adressen kan du ta tillbaka kontot med den här länken. Den gäller till { $time }:
 mail-not-you-reset = Om det inte var du kan någon annan logga in på ditt konto. Återställ lösenordet nu:
 mail-not-you-contact = Om det inte var du, säg genast till dem som driver tjänsten.

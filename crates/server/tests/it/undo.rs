@@ -66,6 +66,20 @@ pub async fn replace_inbox(app: &TestApp, user: &User, email: &str) -> (User, Ma
 }
 
 #[tokio::test]
+async fn a_notice_offers_the_link_first_and_a_reset_only_where_that_would_help() {
+    let app = TestApp::start().await;
+    let user = app.confirmed_user().await;
+    let (_, of_address) = replace_inbox(&app, &user, THIEF).await;
+    assert!(!of_address.text.contains("forgot-password"));
+
+    let user = app.confirmed_user().await;
+    enrol(&app, &user).await;
+    let of_factor = app.site.mail(&user.email, "Two-factor").await;
+    let (before, _) = of_factor.text.split_once("forgot-password").unwrap();
+    assert!(before.contains("/account/undo?") && before.contains("After that time"));
+}
+
+#[tokio::test]
 async fn the_link_removes_an_intruders_authenticator_and_all_else_that_they_hold() {
     let app = TestApp::start().await;
     let user = app.confirmed_user().await;
