@@ -25,8 +25,8 @@ type Passed = Arc<Mutex<Option<Instant>>>;
 /// By URL, for all threads.
 static LAST_PASSED: Mutex<BTreeMap<String, Passed>> = Mutex::const_new(BTreeMap::new());
 
-/// It asks anonymously.
-pub async fn check_is_pds(url: &str, did: &Did) -> Result<(), UpstreamError> {
+/// Says what answers at `url`, if that is not the PDS. It asks anonymously.
+pub async fn stranger_at(url: &str, did: &Did) -> Result<Option<String>, UpstreamError> {
     let asked = request(
         Method::GET,
         &format!("{url}/xrpc/com.atproto.server.describeServer"),
@@ -36,15 +36,11 @@ pub async fn check_is_pds(url: &str, did: &Did) -> Result<(), UpstreamError> {
         Err(UpstreamError::Refused { .. }) => None,
         Err(other) => return Err(other),
     };
-    match stated {
-        Some(stated) if stated == did.as_str() => Ok(()),
-        Some(stated) => Err(UpstreamError::Failed(format!(
-            "the server at {url} is {stated}, and not {did}"
-        ))),
-        None => Err(UpstreamError::Failed(format!(
-            "the program at {url} is no PDS"
-        ))),
-    }
+    Ok(match stated {
+        Some(stated) if stated == did.as_str() => None,
+        Some(stated) => Some(format!("the server at {url} is {stated}, and not {did}")),
+        None => Some(format!("the program at {url} is no PDS")),
+    })
 }
 
 pub(crate) fn client(url: &str, did: &Did) -> Result<Client, UpstreamError> {
@@ -75,7 +71,9 @@ async fn check_unless_just_done(url: &str, did: &Did) -> Result<(), UpstreamErro
     let last = Arc::clone(LAST_PASSED.lock().await.entry(url.to_owned()).or_default());
     let mut last = last.lock().await;
     if last.is_none_or(|time| time.elapsed() > GOOD_FOR) {
-        check_is_pds(url, did).await?;
+        if let Some(stranger) = stranger_at(url, did).await? {
+            return Err(UpstreamError::Failed(stranger));
+        }
         *last = Some(Instant::now());
     }
     Ok(())

@@ -18,7 +18,7 @@ mod upstream;
 pub use directory::Directory;
 pub use dns::{Dns, Lookup, SystemDns};
 pub use document::DidDocument;
-pub use expected_pds::{CHECKER, check_is_pds};
+pub use expected_pds::{CHECKER, stranger_at};
 pub use fetch::{FetchSettings, Fetched, Fetcher, Probe, Redirects};
 pub use hcaptcha::HCaptcha;
 pub use host::{AccountInfo, CallInput, Health, HostClient, HostCredential, NameRule, RepoPage};

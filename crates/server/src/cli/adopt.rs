@@ -4,7 +4,7 @@ use std::net::TcpStream;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, bail, ensure};
 use indicatif::ProgressBar;
 use pds_accounts::Accounts;
 use pds_accounts::hosts::registry::Host;
@@ -195,10 +195,17 @@ fn check_settings(vars: &Vars, upstream: &str) -> Result<()> {
 async fn check_nothing_else_listens(vars: &Vars, upstream: &str) -> Result<()> {
     let url = Url::parse(upstream)?;
     if pds_identity::is_loopback(&url) && TcpStream::connect(&*url.socket_addrs(|| None)?).is_ok() {
-        let shown = pds_identity::check_is_pds(upstream, &service::read(vars)?.service_did).await;
-        shown.with_context(|| {
-            format!("another program has the port of {upstream}; give the PDS a free one")
-        })?;
+        match pds_identity::stranger_at(upstream, &service::read(vars)?.service_did).await {
+            Ok(None) => {}
+            Ok(Some(stranger)) => bail!(
+                "another program has the port of {upstream}; give the PDS a free one: {stranger}"
+            ),
+            // It may be a proxy or a tunnel, with the stopped PDS behind it.
+            Err(error) => tracing::warn!(
+                "something has the port of {upstream}, and does not answer as the PDS ({error}); \
+                 unless it leads there, give the PDS a free one"
+            ),
+        }
     }
     Ok(())
 }

@@ -41,6 +41,13 @@ async fn a_program_that_takes_the_pdss_port_is_sent_nothing() {
 }
 
 #[tokio::test]
+async fn adopt_only_warns_of_a_proxy_whose_pds_is_stopped() {
+    let pds = StockPds::new().await;
+    pds.host.http.answer_with(Answer::HangUp);
+    pds.adopt("--yes").await.ok();
+}
+
+#[tokio::test]
 async fn doctor_walks_the_public_path_for_a_login_and_a_data_call() {
     let pds = StockPds::new().await;
     pds.adopt("--yes").await.ok();

@@ -45,10 +45,7 @@ pub fn install(
     }: Arguments,
 ) -> Result<()> {
     let site = Site::read(&place.directory)?;
-    let port = match port.or(site.port_behind_door()) {
-        Some(port) => port,
-        None => site.free_port()?,
-    };
+    let port = site.choose_port(port)?;
     let earlier = Units::read(system::unit_file);
     let binary = place_for_binary()?;
     let units = site.units(&binary, port)?;

@@ -75,14 +75,20 @@ impl Site {
         self.vars.text("PDS_PORT")?.parse().ok()
     }
 
-    /// The PDS listens on every interface, so it must be free on all.
-    pub fn free_port(&self) -> Result<u16> {
-        let ours = service::port(&self.vars)?;
+    /// For the PDS. It listens on every interface, so a new port must be free on all.
+    pub fn choose_port(&self, wanted: Option<u16>) -> Result<u16> {
+        let (ours, current) = (service::port(&self.vars)?, self.port_behind_door());
         let is_free =
             |port: &u16| *port != ours && TcpListener::bind((Ipv4Addr::UNSPECIFIED, *port)).is_ok();
-        (FIRST_PORT..FIRST_PORT + 100)
-            .find(is_free)
-            .context("found no free port for the PDS; name one")
+        let Some(port) = wanted.or(current) else {
+            let free = (FIRST_PORT..FIRST_PORT + 100).find(is_free);
+            return free.context("found no free port for the PDS; name one");
+        };
+        ensure!(
+            current == Some(port) || is_free(&port),
+            "port {port} is in use, so nothing was changed"
+        );
+        Ok(port)
     }
 
     /// The operator's lines, and ours.
@@ -179,9 +185,9 @@ impl Site {
             ("@RULE6@", rule6),
         ];
         let templates = [
-            include_str!("pds-auth.service"),
-            include_str!("pds-auth-backup.service"),
-            include_str!("pds-auth-backup.timer"),
+            include_str!("../../../../../deploy/front-door/pds-auth.service"),
+            include_str!("../../../../../deploy/front-door/pds-auth-backup.service"),
+            include_str!("../../../../../deploy/front-door/pds-auth-backup.timer"),
         ];
         let fill = |template: &str| {
             values
