@@ -63,15 +63,15 @@ async fn doctor_walks_the_public_path_for_a_login_and_a_data_call() {
             Answer::text(422, ""),
             "routes of pds-gatekeeper",
         ),
-        ("describeRepo", Answer::text(400, ""), "a data call at"),
+        ("getRepoStatus", Answer::text(400, ""), "a data call at"),
         (
-            "describeRepo",
+            "getRepoStatus",
             Answer::text(502, "").header("x-request-id", "1"),
             "is the PDS running?",
         ),
         ("", Answer::text(502, ""), "needs PDS_LISTEN_ADDRESS"),
     ] {
-        proxy.answer_by(move |request| match request.path.ends_with(method) {
+        proxy.answer_by(move |request| match request.path.contains(method) {
             true => answer.clone(),
             false => Answer::text(
                 if request.path.ends_with("getSession") {

@@ -6,8 +6,8 @@ use pds_middleware::request_id;
 
 use super::findings::Findings;
 
-/// Each lacks its input, so it changes nothing and counts as no guess. Only our refusals have a
-/// request id.
+/// None names an account, so it changes nothing and counts as no guess. Only our refusals have a
+/// request id. The data call is well formed, as older PDSes answer 500 to one that is not.
 const CALLS: [(&str, &str, Probe, u16); 3] = [
     (
         "a login",
@@ -23,7 +23,7 @@ const CALLS: [(&str, &str, Probe, u16); 3] = [
     ),
     (
         "a data call",
-        "com.atproto.repo.describeRepo",
+        "com.atproto.sync.getRepoStatus?did=did:web:nobody.invalid",
         Probe::Get,
         400,
     ),
