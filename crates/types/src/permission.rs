@@ -264,6 +264,10 @@ impl Permissions {
         self.0.iter().filter_map(Permission::as_space)
     }
 
+    pub fn uses_spaces(&self) -> bool {
+        self.spaces().next().is_some()
+    }
+
     pub fn reads_email(&self) -> bool {
         let reads = |permission: &Permission| {
             matches!(

@@ -70,9 +70,7 @@ impl AppPasswords<'_> {
         let privileged = scope
             .as_ref()
             .map_or(privileged, AppPasswordScope::reaches_direct_messages);
-        let uses_spaces = scope
-            .iter()
-            .any(|scope| scope.permissions().spaces().next().is_some());
+        let uses_spaces = scope.iter().any(|scope| scope.permissions().uses_spaces());
         let scope = scope.map(|scope| scope.to_string());
         if expires_at.is_some_and(|end| end <= self.context.now()) {
             return Err(Error::invalid_request("expiresAt must be in the future"));

@@ -101,11 +101,7 @@ impl Grants<'_> {
                 if request.needs_recent_login() {
                     recent_login?;
                 }
-                if Permissions::known_in(&request.scope)
-                    .spaces()
-                    .next()
-                    .is_some()
-                {
+                if Permissions::known_in(&request.scope).uses_spaces() {
                     kem_keys::hurry(tx, &account)?;
                 }
                 let lineage = approver.lineage(tx)?;

@@ -59,12 +59,12 @@ impl Host {
         }
     }
 
-    /// Whether we are its front door, so that every request to it passes through us.
     /// The PDS behind us has no certificate to be known by.
     pub fn did_to_show(&self) -> Option<&Did> {
         self.is_behind_us().then_some(&self.did)
     }
 
+    /// Whether we are its front door, so that every request to it passes through us.
     pub fn is_behind_us(&self) -> bool {
         self.upstream.is_some()
     }
