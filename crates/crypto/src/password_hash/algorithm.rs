@@ -7,7 +7,6 @@ use aws_lc_rs::pbkdf2::{PBKDF2_HMAC_SHA1, PBKDF2_HMAC_SHA512};
 use sha2::Sha256;
 use unicode_normalization::UnicodeNormalization;
 
-use super::scrypt_code;
 use crate::sha256;
 
 pub const CURRENT: Algorithm = Algorithm::Scrypt {
@@ -69,7 +68,7 @@ impl Algorithm {
         match self {
             Self::Scrypt { log_n, r, p } => {
                 let cost = scrypt::Params::new(log_n, r, p).ok()?;
-                scrypt_code::derive(bytes, salt, &cost, &mut hash)?;
+                scrypt::scrypt(bytes, salt, &cost, &mut hash).ok()?;
             }
             Self::LuciaScrypt { r } => {
                 hash = Self::Scrypt { log_n: 14, r, p: 1 }.derive(
@@ -128,5 +127,27 @@ impl Algorithm {
             }
         }
         Some(hash)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn scrypt_gives_the_hash_of_rfc_7914() {
+        let (log_n, r, p) = (10, 8, 16);
+        let hash = Algorithm::Scrypt { log_n, r, p }.derive("password", b"NaCl", 32);
+        assert_eq!(
+            hex::encode(hash.unwrap()),
+            "fdbabe1c9d3472007856e7190d01e9fe7c6ad7cbc8237830e77376634b373162"
+        );
+    }
+
+    #[test]
+    fn scrypt_takes_a_large_n_beside_a_small_r() {
+        let (log_n, r, p) = (16, 1, 1);
+        let hash = Algorithm::Scrypt { log_n, r, p }.derive("password", b"salt", 32);
+        assert!(hash.is_some());
     }
 }

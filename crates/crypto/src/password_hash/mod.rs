@@ -2,7 +2,6 @@
 
 mod algorithm;
 mod forms;
-mod scrypt_code;
 
 use std::fmt;
 use std::str::FromStr;
