@@ -34,7 +34,7 @@ async fn transactions_that_commit_together_fail_alone() {
 }
 
 #[tokio::test]
-async fn the_sqlite_that_is_linked_is_the_one_without_global_mutexes() {
+async fn sqlite_is_built_without_global_mutexes() {
     let directory = tempfile::tempdir().unwrap();
     let database = TestDatabase::sqlite(directory.path());
     let options = database
