@@ -21,6 +21,9 @@ use crate::metrics::Metrics;
 use crate::requests::Observer;
 use crate::settings::Settings;
 
+/// Longer than a proxy keeps an idle connection, so that no request meets one that we are closing.
+/// Caddy keeps it for 120 seconds, and Traefik and cloudflared for 90.
+const KEEP_ALIVE: Duration = Duration::from_secs(130);
 /// How long requests under way get to finish. Docker kills after ten seconds.
 pub const DRAIN: Duration = Duration::from_secs(8);
 /// The same, while a successor serves.
@@ -154,7 +157,7 @@ pub async fn run(
         .on_connect(pds_middleware::note_socket)
         .tcp_nodelay(true)
         .client_request_timeout(Duration::from_secs(10))
-        .keep_alive(Duration::from_secs(75))
+        .keep_alive(KEEP_ALIVE)
         .shutdown_timeout(LONG_DRAIN.as_secs())
         .disable_signals()
         .listen(listener)?
