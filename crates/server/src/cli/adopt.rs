@@ -224,7 +224,10 @@ async fn copy_of_our_data(mut vars: Vars, scratch: &Path) -> Result<Vars> {
         ("PDS_DATABASE_URL", format!("sqlite://{}", copy.display())),
     ]);
     for_copy.fill_from(vars);
-    if !matches!(&database, Location::Sqlite(file) if !file.exists()) {
+    if matches!(&database, Location::Sqlite(file) if !file.exists()) {
+        // An empty file is an empty database, and draws no warning of a new one.
+        std::fs::File::create(&copy)?;
+    } else {
         tokio::task::spawn_blocking(move || transfer::back_up(&database, &copy)).await??;
     }
     Ok(for_copy)

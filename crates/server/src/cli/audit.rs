@@ -39,7 +39,7 @@ pub async fn run(
             "did": did,
             "action": row.action,
             "actor": row.actor,
-        "operator": row.operator_did,
+            "operator": row.operator_did,
             "address": row.address,
             "detail": row.detail,
             "userAgent": row.user_agent,
