@@ -26,7 +26,7 @@ const peers = {
 const peer = await peers[process.argv[2]]()
 // Neither has a setting for the address to listen on.
 const { listen } = peer.app
-peer.app.listen = (port) => listen.call(peer.app, port, '127.0.0.1')
+peer.app.listen = (port) => listen.call(peer.app, port, process.env.PEER_ADDRESS ?? '127.0.0.1')
 await peer.start()
 // The official image adds this route for Caddy, which is not in the package.
 peer.app.get('/tls-check', (_request, response) => response.json({ success: true }))

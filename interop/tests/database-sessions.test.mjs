@@ -1,7 +1,6 @@
 // The task-list example and real PostGraphile, under one row-level security policy.
 import assert from 'node:assert/strict'
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
 import { test } from 'node:test'
 import { createRemoteJWKSet, jwtVerify } from 'jose'
 import { newDatabase, query } from '../lib/postgres.mjs'
@@ -32,7 +31,8 @@ const elsewhere = await session('sessions', apiToken, { databaseSlug: 'reports',
 test('in the example, each user sees and changes only their own rows', async () => {
   const port = await unusedPort()
   const url = `http://127.0.0.1:${port}`
-  await new Daemon([`${dirname(process.env.PDS_AUTH)}/examples/tasks`], { DATABASE_URL: database, TASKS_KEY: key, PORT: port }, url).start()
+  const built = process.env.CARGO_TARGET_DIR ?? `${import.meta.dirname}/../../target`
+  await new Daemon([`${built}/debug/examples/tasks`], { DATABASE_URL: database, TASKS_KEY: key, PORT: port }, url).start()
   const json = async (...request) => (await call(...request)).json()
   const [mine, theirs] = [await json(`${url}/tasks`, first, { title: 'first' }), await json(`${url}/tasks`, second, { title: 'second' })]
   assert.equal(theirs.owner, ODD_ID)

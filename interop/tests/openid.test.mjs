@@ -144,7 +144,7 @@ async function protectedSite(group, { forServer = '', forPage = '' }) {
       AuthType openid-connect
       Require claim groups:${group}
       ${forPage}
-    </Location>`)
+    </Location>`, ['auth_openidc'])
   return url
 }
 
