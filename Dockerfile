@@ -1,15 +1,12 @@
-FROM rust:1-bookworm AS build
-WORKDIR /src
-COPY . .
-RUN cargo build --release --locked
-
+# The binary comes from `scripts/dist`, so run that first.
 FROM debian:bookworm-slim
 RUN apt-get update \
     && apt-get install -y --no-install-recommends ca-certificates \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --no-create-home pds-auth \
     && install -d -o pds-auth -m 700 /data
-COPY --from=build /src/target/release/pds-auth /usr/local/bin/
+ARG TARGETARCH
+COPY dist/${TARGETARCH}/pds-auth /usr/local/bin/
 USER 10001
 WORKDIR /data
 ENV PDS_DATA_DIRECTORY=/data PDS_LISTEN_ADDRESS=0.0.0.0

@@ -1,6 +1,8 @@
 # pds-auth, PostgreSQL and Caddy. It needs a .env from `pds-auth init`, plus POSTGRES_PASSWORD: see docs/operating.md.
 services:
   pds-auth:
+    image: pds-auth
+    pull_policy: never
     build: .
     restart: unless-stopped
     env_file: .env

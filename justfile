@@ -45,6 +45,6 @@ fuzz seconds="180":
         cargo fuzz run --sanitizer none "$target" "fuzz/corpus/$target" "fuzz/seeds/$target" -- -dict=fuzz/words.dict -max_total_time={{seconds}} || exit; \
     done
 
-# Build the release tarball in dist/
-dist:
-    scripts/dist
+# Build tarballs and .deb packages in dist/, for x86_64, aarch64 or both
+dist *processors:
+    scripts/dist {{processors}}

@@ -1,6 +1,8 @@
 # pds-auth in front of the reference PDS, each under its own host name: see docs/entryway.md.
 services:
   pds-auth:
+    image: pds-auth
+    pull_policy: never
     build: ../..
     restart: unless-stopped
     env_file: .env

@@ -14,6 +14,8 @@ services:
       - caddy:/data
 
   pds-auth:
+    image: pds-auth
+    pull_policy: never
     build: ../..
     restart: unless-stopped
     network_mode: service:caddy
