@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use pds_types::{Email, Handle, Purpose};
+use pds_types::{Email, Handle, Purpose, paths};
 use pds_words::{Words, came_from_known, date, words};
 use secrecy::{ExposeSecret, SecretString};
 use url::form_urlencoded::Serializer;
@@ -122,7 +122,8 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
         }));
         parts.push(Part::Link {
             path: format!(
-                "/account/undo?account={handle}&token={}",
+                "{}?account={handle}&token={}",
+                paths::UNDO,
                 offer.token.expose_secret()
             ),
             label: words!("undo-title"),
@@ -266,14 +267,7 @@ fn with_code(
     parts.extend(warning.map(Part::Text));
     let short = in_words(Purpose::CODE_LIFE);
     let long = in_words(purpose.token_life());
-    if matches!(purpose, Purpose::SignIn | Purpose::PlcOperation) {
-        parts.push(Part::Text(words!(
-            "mail-code-or-token",
-            short = short,
-            long = long
-        )));
-        parts.push(Part::Token(token.expose_secret().to_owned()));
-    } else {
+    if let Some(page) = purpose.page() {
         // The token comes last, where it is easy to copy from.
         let mut query = Serializer::new(String::new());
         query.append_pair("account", handle.as_str());
@@ -285,9 +279,16 @@ fn with_code(
             long = long
         )));
         parts.push(Part::Link {
-            path: format!("/account/{purpose}?{}", query.finish()),
+            path: format!("{page}?{}", query.finish()),
             label: title.clone(),
         });
+    } else {
+        parts.push(Part::Text(words!(
+            "mail-code-or-token",
+            short = short,
+            long = long
+        )));
+        parts.push(Part::Token(token.expose_secret().to_owned()));
     }
     parts.extend(advice);
     (title, parts)
@@ -297,7 +298,7 @@ fn new_login_advice(came_from: Option<Words>) -> Vec<Part> {
     let mut parts = Vec::from_iter(came_from.map(Part::Text));
     parts.push(Part::Text(words!("mail-login-advice")));
     parts.push(Part::Link {
-        path: "/account/sessions".to_owned(),
+        path: paths::SESSIONS.to_owned(),
         label: words!("sessions-title"),
     });
     parts.extend(reset_advice(words!("mail-not-you-reset")));
@@ -306,7 +307,7 @@ fn new_login_advice(came_from: Option<Words>) -> Vec<Part> {
 
 fn reset_advice(advice: Words) -> Vec<Part> {
     let reset = Part::Link {
-        path: "/account/forgot-password".to_owned(),
+        path: paths::FORGOT_PASSWORD.to_owned(),
         label: words!("mail-reset-label"),
     };
     vec![Part::Text(advice), reset, Part::Contact]

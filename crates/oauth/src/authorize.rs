@@ -2,6 +2,7 @@
 
 use pds_accounts::Caller;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_types::paths;
 use pds_web::page::link;
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Language, words};
@@ -13,8 +14,6 @@ use crate::endpoint::Call;
 use crate::par::{self, REQUEST_URI_PREFIX};
 use crate::sign_in::{CHOSEN, SignIn};
 use crate::{consent, scope, space_consent};
-
-const HERE: &str = "/oauth/authorize";
 
 pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     if request.parameter("request_uri").is_empty() && !request.parameter("client_id").is_empty() {
@@ -48,10 +47,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     }
     let mut page = consent::page(request, asked, &caller.account).await?;
     if asked.login_hint.is_none() {
-        page = page.link(
-            sign_in.step("/account/sign-in"),
-            words!("use-another-account"),
-        );
+        page = page.link(sign_in.step(paths::SIGN_IN), words!("use-another-account"));
     }
     Ok(page.into())
 }
@@ -76,7 +72,10 @@ pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
 /// Without a good request there is no address that can be trusted with the error, so it is shown.
 async fn take_unpushed(request: &PageRequest) -> Outcome<Answer> {
     match par::take_unpushed(&Call::of_page(request)).await {
-        Ok(request_uri) => Ok(Answer::GoTo(link(HERE, &[("request_uri", &request_uri)]))),
+        Ok(request_uri) => Ok(Answer::GoTo(link(
+            paths::OAUTH_AUTHORIZE,
+            &[("request_uri", &request_uri)],
+        ))),
         Err(error) => Err(Refusal::saying(words!(
             "error-app-request",
             reason = error.description()
@@ -132,7 +131,7 @@ impl<'a> Flow<'a> {
         ];
         SignIn {
             request: self.request,
-            back: link(HERE, &back),
+            back: link(paths::OAUTH_AUTHORIZE, &back),
             hint: self.asked.login_hint.as_deref(),
             fresh_since: matches!(self.prompt(), "login" | "create")
                 .then_some(self.asked.pushed_at),

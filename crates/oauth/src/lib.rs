@@ -27,6 +27,7 @@ mod token;
 use actix_web::http::Method;
 use actix_web::web::{Data, ServiceConfig};
 use pds_accounts::identity::lexicons::SetCopy;
+use pds_types::paths;
 
 use self::cache::Cache;
 pub use self::client::{key_binding, redirect_uris_in};
@@ -56,6 +57,11 @@ pub fn configure(app: &mut ServiceConfig, caches: Caches) {
     endpoint::mount(app, Method::POST, "/oauth/par", par::push);
     endpoint::mount(app, Method::POST, "/oauth/token", token::issue);
     endpoint::mount(app, Method::POST, "/oauth/revoke", token::revoke);
-    pds_web::mount(app, "/oauth/authorize", authorize::show, authorize::decide);
+    pds_web::mount(
+        app,
+        paths::OAUTH_AUTHORIZE,
+        authorize::show,
+        authorize::decide,
+    );
     openid::configure(app);
 }

@@ -1,5 +1,6 @@
 use actix_web::HttpResponse;
 use pds_crypto::jwk::ALGORITHMS;
+use pds_types::paths;
 use pds_words::Language;
 use serde_json::json;
 
@@ -20,7 +21,7 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
     let request_algorithms = [&ALGORITHMS[..], &["none"]].concat();
     Ok(HttpResponse::Ok().json(json!({
         "issuer": issuer,
-        "authorization_endpoint": format!("{issuer}/oauth/authorize"),
+        "authorization_endpoint": format!("{issuer}{}", paths::OAUTH_AUTHORIZE),
         "pushed_authorization_request_endpoint": format!("{issuer}/oauth/par"),
         "token_endpoint": format!("{issuer}/oauth/token"),
         "revocation_endpoint": format!("{issuer}/oauth/revoke"),

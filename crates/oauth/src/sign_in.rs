@@ -1,7 +1,7 @@
 //! The way through the sign-in pages, for a user whom an app has sent.
 
 use pds_accounts::{Account, Caller};
-use pds_types::{Identifier, Timestamp};
+use pds_types::{Identifier, Timestamp, paths};
 use pds_web::page::{Form, Page, link};
 use pds_web::{Outcome, PageRequest, Refusal};
 use pds_words::words;
@@ -58,13 +58,13 @@ impl SignIn<'_> {
         let is_ready = |caller: &Caller| has_chosen && self.is_fresh(caller);
         let step = match self.request.any_caller().ok().filter(is_ready) {
             Some(caller) if caller.account.awaits_confirmation() => {
-                let confirm = link("/account/confirm-email", &[("next", &self.back)]);
+                let confirm = link(paths::CONFIRM_EMAIL, &[("next", &self.back)]);
                 return Err(Refusal::GoTo(confirm));
             }
             Some(caller) if caller.account.status.is_active() => return self.request.caller(),
-            Some(caller) if self.is_hinted(&caller.account) => "/account/status",
-            None if self.begins_with_sign_up => "/account/sign-up",
-            _ => "/account/sign-in",
+            Some(caller) if self.is_hinted(&caller.account) => paths::STATUS,
+            None if self.begins_with_sign_up => paths::SIGN_UP,
+            _ => paths::SIGN_IN,
         };
         Err(Refusal::GoTo(self.step(step)))
     }
@@ -79,7 +79,7 @@ impl SignIn<'_> {
                 wanted = wanted
             ))
             .link(
-                self.step("/account/sign-in"),
+                self.step(paths::SIGN_IN),
                 words!("sign-in-as", wanted = wanted),
             )
             .form(Form::new("deny", words!("cancel")).quiet())

@@ -11,6 +11,7 @@ mod identifier;
 mod macros;
 mod names;
 mod password;
+pub mod paths;
 mod permission;
 mod purpose;
 pub mod redirect_uri;

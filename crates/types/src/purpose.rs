@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use crate::{DAY, HOUR, MINUTE, text_enum};
+use crate::{DAY, HOUR, MINUTE, paths, text_enum};
 
 text_enum! {
     /// What a mailed token allows.
@@ -17,6 +17,17 @@ text_enum! {
 impl Purpose {
     /// The short code is easier to guess than the long token, so it lapses sooner.
     pub const CODE_LIFE: Duration = MINUTE.saturating_mul(15);
+
+    /// The page that redeems the token, if there is one.
+    pub fn page(self) -> Option<&'static str> {
+        match self {
+            Self::ConfirmEmail => Some(paths::CONFIRM_EMAIL),
+            Self::UpdateEmail => Some(paths::UPDATE_EMAIL),
+            Self::ResetPassword => Some(paths::RESET_PASSWORD),
+            Self::DeleteAccount => Some(paths::DELETE_ACCOUNT),
+            Self::PlcOperation | Self::SignIn => None,
+        }
+    }
 
     pub fn token_life(self) -> Duration {
         match self {

@@ -3,6 +3,7 @@
 use askama::Template;
 use pds_accounts::Account;
 use pds_accounts::account::gate::Puzzle;
+use pds_types::paths;
 use pds_words::{Language, Words, words};
 
 use crate::assets;
@@ -37,7 +38,7 @@ impl Layout<'_> {
     fn sign_out_url(&self) -> String {
         let consent = self.page.leads_to_app.then_some(self.request.url.as_str());
         let next = consent.or(self.request.waiting_app());
-        link("/account", &[("next", next.unwrap_or_default())])
+        link(paths::ACCOUNT, &[("next", next.unwrap_or_default())])
     }
 }
 
@@ -94,16 +95,16 @@ pub(crate) fn render(
 
 fn navigation() -> Vec<(&'static str, Words)> {
     vec![
-        ("/account", words!("overview")),
-        ("/account/email", words!("email")),
-        ("/account/handle", words!("handle")),
-        ("/account/password", words!("password")),
-        ("/account/passkeys", words!("passkeys-title")),
-        ("/account/two-factor", words!("two-factor-title")),
-        ("/account/app-passwords", words!("app-passwords-title")),
-        ("/account/sessions", words!("sessions-title")),
-        ("/account/activity", words!("activity-title")),
-        ("/account/status", words!("status-title")),
+        (paths::ACCOUNT, words!("overview")),
+        (paths::EMAIL, words!("email")),
+        (paths::HANDLE, words!("handle")),
+        (paths::PASSWORD, words!("password")),
+        (paths::PASSKEYS, words!("passkeys-title")),
+        (paths::TWO_FACTOR, words!("two-factor-title")),
+        (paths::APP_PASSWORDS, words!("app-passwords-title")),
+        (paths::SESSIONS, words!("sessions-title")),
+        (paths::ACTIVITY, words!("activity-title")),
+        (paths::STATUS, words!("status-title")),
     ]
 }
 

@@ -19,6 +19,7 @@ mod route;
 mod signed_in;
 
 use actix_web::web::{self, ServiceConfig};
+use pds_types::paths;
 
 pub use refusal::{Outcome, Refusal};
 pub use request::PageRequest;
@@ -30,88 +31,83 @@ use self::pages::*;
 pub fn configure(app: &mut ServiceConfig) {
     app.route("/account/style.css", web::get().to(assets::style));
     app.route("/account/page.js", web::get().to(assets::script));
-    app.service(web::redirect("/account/", "/account").see_other());
-    app.service(web::redirect("/.well-known/change-password", "/account/password").see_other());
-    mount(app, "/", home::about, nothing_to_submit);
-    mount(app, "/account", home::show, home::sign_out);
-    mount(app, "/account/sign-in", sign_in::show, sign_in::submit);
+    app.service(web::redirect("/account/", paths::ACCOUNT).see_other());
+    app.service(web::redirect("/.well-known/change-password", paths::PASSWORD).see_other());
+    mount(app, paths::ABOUT, home::about, nothing_to_submit);
+    mount(app, paths::ACCOUNT, home::show, home::sign_out);
+    mount(app, paths::SIGN_IN, sign_in::show, sign_in::submit);
     for path in gate::PATHS {
         mount(app, path, gate::show, gate::submit);
     }
-    mount(app, "/account/sign-up", sign_up::show, sign_up::submit);
+    mount(app, paths::SIGN_UP, sign_up::show, sign_up::submit);
     mount(
         app,
-        "/account/forgot-password",
+        paths::FORGOT_PASSWORD,
         password_reset::show_forgot,
         password_reset::request_reset,
     );
     mount(
         app,
-        "/account/reset-password",
+        paths::RESET_PASSWORD,
         password_reset::show_reset,
         password_reset::reset,
     );
-    mount(app, "/account/undo", undo::show, undo::submit);
-    mount(app, "/account/password", password::show, password::submit);
-    mount(app, "/account/email", email::show, email::submit);
+    mount(app, paths::UNDO, undo::show, undo::submit);
+    mount(app, paths::PASSWORD, password::show, password::submit);
+    mount(app, paths::EMAIL, email::show, email::submit);
     mount(
         app,
-        "/account/confirm-email",
+        paths::CONFIRM_EMAIL,
         email::show_confirm,
         email::confirm,
     );
+    mount(app, paths::UPDATE_EMAIL, email::show_update, email::update);
+    mount(app, paths::PASSKEYS, passkeys::show, passkeys::submit);
+    mount(app, paths::HANDLE, handle::show, handle::submit);
+    mount(app, paths::BIRTH_DATE, birth_date::show, birth_date::submit);
+    mount(app, paths::SESSIONS, sessions::show, sessions::submit);
     mount(
         app,
-        "/account/update-email",
-        email::show_update,
-        email::update,
-    );
-    mount(app, "/account/passkeys", passkeys::show, passkeys::submit);
-    mount(app, "/account/handle", handle::show, handle::submit);
-    mount(app, birth_date::HERE, birth_date::show, birth_date::submit);
-    mount(app, "/account/sessions", sessions::show, sessions::submit);
-    mount(
-        app,
-        "/account/app-passwords",
+        paths::APP_PASSWORDS,
         app_passwords::show,
         app_passwords::submit,
     );
+    mount(app, paths::TWO_FACTOR, two_factor::show, two_factor::submit);
     mount(
         app,
-        "/account/two-factor",
-        two_factor::show,
-        two_factor::submit,
-    );
-    mount(
-        app,
-        "/admin",
+        paths::ADMIN,
         admin::overview::show,
         admin::overview::submit,
     );
     mount(
         app,
-        "/admin/account",
+        paths::ADMIN_ACCOUNT,
         admin::account::show,
         admin::account::submit,
     );
     mount(
         app,
-        "/admin/code",
+        paths::ADMIN_CODE,
         admin::admission::show,
         admin::admission::submit,
     );
-    mount(app, "/admin/apps", admin::apps::show, admin::apps::submit);
     mount(
         app,
-        "/admin/groups",
+        paths::ADMIN_APPS,
+        admin::apps::show,
+        admin::apps::submit,
+    );
+    mount(
+        app,
+        paths::ADMIN_GROUPS,
         admin::groups::show,
         admin::groups::submit,
     );
-    mount(app, "/account/activity", activity::show, nothing_to_submit);
-    mount(app, "/account/status", status::show, status::submit);
+    mount(app, paths::ACTIVITY, activity::show, nothing_to_submit);
+    mount(app, paths::STATUS, status::show, status::submit);
     mount(
         app,
-        "/account/delete-account",
+        paths::DELETE_ACCOUNT,
         status::show_delete,
         status::delete,
     );

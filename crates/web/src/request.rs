@@ -10,7 +10,7 @@ use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
 use pds_accounts::sign_in::browser::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
-use pds_types::{Email, Password};
+use pds_types::{Email, Password, paths};
 use pds_words::{Language, Words, words};
 use secrecy::SecretString;
 
@@ -22,7 +22,7 @@ use crate::signed_in::{self, BrowserSession};
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
 /// Where an app's request waits for its answer.
-const APP_PAGES: [&str; 2] = ["/oauth/authorize?", "/oidc/continue?"];
+const APP_PAGES: [&str; 2] = [paths::OAUTH_AUTHORIZE, paths::OIDC_CONTINUE];
 
 pub struct PageRequest {
     pub accounts: Accounts,
@@ -43,6 +43,11 @@ pub struct PageRequest {
     pub(crate) new_cookies: RefCell<Vec<String>>,
     pub(crate) query: HashMap<String, String>,
     pub(crate) form: HashMap<String, String>,
+}
+
+fn is_app_page(url: &str) -> bool {
+    url.split_once('?')
+        .is_some_and(|(path, _)| APP_PAGES.contains(&path))
 }
 
 pub fn unknown_form() -> Refusal {
@@ -103,20 +108,18 @@ impl PageRequest {
     /// Where to go after signing in. Only ever one of our own pages.
     pub(crate) fn next(&self) -> &str {
         let next = self.parameter("next");
-        let is_ours = ["/account", "/admin"]
-            .iter()
-            .chain(&APP_PAGES)
-            .any(|start| next.starts_with(start));
+        let is_ours =
+            next.starts_with(paths::ACCOUNT) || next.starts_with(paths::ADMIN) || is_app_page(next);
         if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
             next
         } else {
-            "/account"
+            paths::ACCOUNT
         }
     }
 
     /// The consent page, if this page is a step on the way there.
     pub(crate) fn waiting_app(&self) -> Option<&str> {
-        Some(self.next()).filter(|next| APP_PAGES.iter().any(|page| next.starts_with(page)))
+        Some(self.next()).filter(|next| is_app_page(next))
     }
 
     /// A link to another step on the same way.
@@ -164,13 +167,11 @@ impl PageRequest {
             ("next", self.url.as_str()),
             ("identifier", self.parameter("account")),
         ];
-        let sign_in = || Refusal::GoTo(link("/account/sign-in", &query));
+        let sign_in = || Refusal::GoTo(link(paths::SIGN_IN, &query));
         let caller = self.signed_in().ok_or_else(sign_in)?;
         caller.under(P::RULE).map_err(|error| match error {
-            Error::Unconfirmed => {
-                Refusal::GoTo(link("/account/confirm-email", &[("next", &self.url)]))
-            }
-            _ => Refusal::GoTo("/account/status".to_owned()),
+            Error::Unconfirmed => Refusal::GoTo(link(paths::CONFIRM_EMAIL, &[("next", &self.url)])),
+            _ => Refusal::GoTo(paths::STATUS.to_owned()),
         })
     }
 

@@ -9,6 +9,7 @@ use pds_accounts::Caller;
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_middleware::request_id::RequestId;
 use pds_middleware::{ApiResult, AppState, Params, read_body};
+use pds_types::paths;
 use pds_words::{Language, words};
 
 use crate::cookies::{Cookies, FORM_TOKEN};
@@ -74,10 +75,10 @@ async fn serve<Shown: Into<Answer>>(
     };
 
     // A refused form is shown again, with the reason and what was typed.
-    let mut page = Page::new(words!("failed-title")).link("/account", words!("go-to-account"));
+    let mut page = Page::new(words!("failed-title")).link(paths::ACCOUNT, words!("go-to-account"));
     if error.name == "InvalidToken" {
         // Whoever has followed a dead link may well be locked out.
-        page = page.link("/account/forgot-password", words!("mail-reset-label"));
+        page = page.link(paths::FORGOT_PASSWORD, words!("mail-reset-label"));
     }
     if is_post
         && error.status != StatusCode::SERVICE_UNAVAILABLE

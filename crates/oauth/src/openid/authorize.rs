@@ -4,7 +4,7 @@ use pds_accounts::Caller;
 use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::request::OpenIdRequest;
 use pds_accounts::sessions::oauth_requests::ResponseMode;
-use pds_types::Did;
+use pds_types::{Did, paths};
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Language, Words, words};
@@ -13,9 +13,6 @@ use secrecy::ExposeSecret;
 use super::parameters;
 use crate::answer::ReturnAddress;
 use crate::sign_in::SignIn;
-
-/// Where the sign-in pages lead back to, and where any page of ours is shown.
-pub const CONTINUE: &str = "/oidc/continue";
 
 pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
     let client = parameters::client_of(request).await?;
@@ -77,10 +74,7 @@ pub async fn resume(request: &PageRequest) -> Outcome<Answer> {
         Some(Obstacle::NeedsApproval) => flow.consent_page(&caller),
     };
     Ok(page
-        .link(
-            sign_in.step("/account/sign-in"),
-            words!("use-another-account"),
-        )
+        .link(sign_in.step(paths::SIGN_IN), words!("use-another-account"))
         .into())
 }
 
@@ -145,7 +139,7 @@ impl<'a> Flow<'a> {
         let subject = self.asked.subject.as_ref().map(Did::as_str);
         SignIn {
             request: self.request,
-            back: link(CONTINUE, &back),
+            back: link(paths::OIDC_CONTINUE, &back),
             hint: subject.or(self.asked.login_hint.as_deref()),
             fresh_since: self.asked.fresh_since,
             offers_a_choice: false,

@@ -4,13 +4,13 @@ use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::tokens::IdTokenHint;
 use pds_accounts::{Account, Caller};
 use pds_crypto::jwt::Jwt;
+use pds_types::paths;
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Words, words};
 
 use crate::answer::with_query;
 
-pub const CONFIRM: &str = "/oidc/logout/confirm";
 const RETURN_URI: &str = "post_logout_redirect_uri";
 /// Of the sign-in page, for a user who has no app to go back to.
 const SIGNED_OUT: &str = "signed-out";
@@ -35,7 +35,7 @@ pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
         ("sub", hint.as_ref().map_or("", |hint| hint.sub.as_str())),
         ("done", outcome.unwrap_or_default()),
     ];
-    Ok(Answer::GoTo(link(CONFIRM, &query)))
+    Ok(Answer::GoTo(link(paths::OIDC_LOGOUT_CONFIRM, &query)))
 }
 
 /// Returns what has come of it, or `None` if the user must be asked.
@@ -88,7 +88,7 @@ pub async fn ask(request: &PageRequest) -> Outcome<Page> {
         let reason = "post_logout_redirect_uri is not exactly one that is registered for this app";
         page = page.text(words!("error-client-settings", reason = reason));
     }
-    Ok(page.link("/account", words!("go-to-account")))
+    Ok(page.link(paths::ACCOUNT, words!("go-to-account")))
 }
 
 pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
@@ -178,5 +178,5 @@ fn destination(request: &PageRequest, client: Option<&Client>, done: &str) -> Op
 }
 
 fn sign_in_page(done: &str) -> String {
-    link("/account/sign-in", &[("done", done)])
+    link(paths::SIGN_IN, &[("done", done)])
 }

@@ -11,6 +11,7 @@ mod userinfo;
 
 use actix_web::http::Method;
 use actix_web::web::{self, ServiceConfig};
+use pds_types::paths;
 
 use self::endpoint::{as_get, mount};
 
@@ -38,15 +39,25 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, EITHER, "/oidc/userinfo", userinfo::answer);
 
     // Apps may post to the first of each pair, so our own forms post to the second.
-    app.route("/oidc/authorize", web::post().to(as_get));
-    pds_web::mount(app, "/oidc/authorize", authorize::begin, authorize::begin);
+    app.route(paths::OIDC_AUTHORIZE, web::post().to(as_get));
     pds_web::mount(
         app,
-        authorize::CONTINUE,
+        paths::OIDC_AUTHORIZE,
+        authorize::begin,
+        authorize::begin,
+    );
+    pds_web::mount(
+        app,
+        paths::OIDC_CONTINUE,
         authorize::resume,
         authorize::decide,
     );
-    app.route("/oidc/logout", web::post().to(as_get));
-    pds_web::mount(app, "/oidc/logout", logout::begin, logout::begin);
-    pds_web::mount(app, logout::CONFIRM, logout::ask, logout::confirm);
+    app.route(paths::OIDC_LOGOUT, web::post().to(as_get));
+    pds_web::mount(app, paths::OIDC_LOGOUT, logout::begin, logout::begin);
+    pds_web::mount(
+        app,
+        paths::OIDC_LOGOUT_CONFIRM,
+        logout::ask,
+        logout::confirm,
+    );
 }

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Subcommand;
 use pds_accounts::Accounts;
-use pds_types::Identifier;
+use pds_types::{Identifier, paths};
 use serde_json::json;
 
 use super::account::{find, find_for_a_right};
@@ -23,7 +23,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::Add { account } => {
             let account = find_for_a_right(accounts, account).await?;
             operators.add(&account).await?;
-            let url = format!("{}/admin", accounts.config().public_url);
+            let url = format!("{}{}", accounts.config().public_url, paths::ADMIN);
             let sentence = format!("{} can now use {url}", account.shown_handle());
             terminal.report(json!({ "did": account.did, "operator": true }), sentence)
         }

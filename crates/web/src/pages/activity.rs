@@ -27,7 +27,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .text(words!("activity-text"))
         .rows(entries.into_iter().map(|entry| row(request, entry)));
     Ok(match next {
-        Some(id) => page.link(format!("/account/activity?before={id}"), words!("older")),
+        Some(id) => page.link(
+            link(paths::ACTIVITY, &[("before", &id.to_string())]),
+            words!("older"),
+        ),
         None => page,
     })
 }

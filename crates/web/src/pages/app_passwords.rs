@@ -6,8 +6,6 @@ use pds_types::{AppPasswordScope, DAY};
 use super::app_password_presets::{self as presets, DIRECT_MESSAGES};
 use super::prelude::*;
 
-const HERE: &str = "/account/app-passwords";
-
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller_even_if_deactivated()?;
     let passwords = request.accounts.app_passwords().list(&caller).await?;
@@ -66,7 +64,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         app_passwords
             .revoke(&caller, request.field("name").to_owned())
             .await?;
-        return done(HERE, "revoked");
+        return done(paths::APP_PASSWORDS, "revoked");
     }
     let days: Option<NonZeroU16> = match request.field("days").trim() {
         "" => None,
@@ -83,7 +81,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     Ok(Page::in_account(words!("app-password-new"))
         .text(words!("app-password-copy", name = &info.name))
         .literal([secret.password().expose()])
-        .link(HERE, words!("finished"))
+        .link(paths::APP_PASSWORDS, words!("finished"))
         .into())
 }
 

@@ -4,7 +4,6 @@ use pds_types::BirthDate;
 
 use super::prelude::*;
 
-pub const HERE: &str = "/account/birth-date";
 const NAME: &str = "bday";
 const OLDEST: i16 = 130;
 
@@ -40,5 +39,5 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .preferences()
         .set_birth_date(&caller, born)
         .await?;
-    done(HERE, "saved")
+    done(paths::BIRTH_DATE, "saved")
 }

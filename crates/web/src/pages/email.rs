@@ -40,7 +40,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         emails
             .request_confirmation(&request.caller_even_if_unconfirmed()?)
             .await?;
-        return done("/account/confirm-email", "mailed");
+        return done(paths::CONFIRM_EMAIL, "mailed");
     }
     let caller = request
         .recent_caller_under::<OrUnconfirmed<MainPassword>>()
@@ -59,10 +59,10 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
                 },
             )
             .await?;
-        return done("/account/email", "saved");
+        return done(paths::EMAIL, "saved");
     }
     Ok(Answer::GoTo(link(
-        "/account/update-email",
+        paths::UPDATE_EMAIL,
         &[("done", "mailed"), ("email", email.as_str())],
     )))
 }
@@ -79,7 +79,7 @@ pub async fn show_confirm(request: &PageRequest) -> Outcome<Answer> {
         Some(end) => page
             .text(words!("confirm-email-required", time = date(end)))
             .form(form)
-            .link("/account/email", words!("confirm-email-help")),
+            .link(paths::EMAIL, words!("confirm-email-help")),
         None => page.form(form),
     };
     Ok(page.into())
@@ -96,7 +96,7 @@ pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
         )
         .await?;
     match request.parameter("next") {
-        "" => done("/account/email", "confirmed"),
+        "" => done(paths::EMAIL, "confirmed"),
         _ => Ok(Answer::GoTo(request.next().to_owned())),
     }
 }
@@ -114,7 +114,7 @@ pub async fn show_update(request: &PageRequest) -> Outcome<Page> {
             .sensitive(),
     );
     let turn_off = link(
-        "/account/two-factor",
+        paths::TWO_FACTOR,
         &[("token", request.parameter("token")), ("step", "email-off")],
     );
     // A code that was mailed for a change of address does nothing else.
@@ -141,5 +141,5 @@ pub async fn update(request: &PageRequest) -> Outcome<Answer> {
         .email()
         .update(&request.recent_caller().await?, update)
         .await?;
-    done("/account/email", "saved")
+    done(paths::EMAIL, "saved")
 }

@@ -5,8 +5,7 @@ use secrecy::SecretString;
 
 use super::prelude::*;
 
-/// The phone apps open the second, with an attestation that we have no use for.
-pub const PATHS: [&str; 2] = ["/gate/signup", "/gate/signup/attempt-attest"];
+pub const PATHS: [&str; 2] = [paths::CAPTCHA, paths::CAPTCHA_FOR_PHONES];
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     app_origin(request)?;

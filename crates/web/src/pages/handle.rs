@@ -32,5 +32,5 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             &handles.complete(request.field("handle")),
         )
         .await?;
-    done("/account/handle", "saved")
+    done(paths::HANDLE, "saved")
 }

@@ -8,8 +8,8 @@ pub async fn about(request: &PageRequest) -> Outcome<Page> {
     Ok(Page::new(Words::literal(&config.letterhead.service_name))
         .text(words!("about"))
         .literal([config.public_url.as_str()])
-        .link("/account", words!("go-to-account"))
-        .link("/account/sign-up", words!("sign-up-title")))
+        .link(paths::ACCOUNT, words!("go-to-account"))
+        .link(paths::SIGN_UP, words!("sign-up-title")))
 }
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
@@ -32,29 +32,29 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     };
     let birth_date = Row::new(words!("birth-date"))
         .detail(words!("birth-date-hint"))
-        .link(super::birth_date::HERE, words!("change"));
+        .link(paths::BIRTH_DATE, words!("change"));
     let mut page = Page::in_account(words!("account-title"))
         .rows([
             Row::new(words!("handle"))
                 .detail(at_handle(account))
-                .link("/account/handle", words!("change")),
-            super::email::address_row(account).link("/account/email", email_action),
+                .link(paths::HANDLE, words!("change")),
+            super::email::address_row(account).link(paths::EMAIL, email_action),
             Row::new(words!("two-factor-title"))
                 .details(factors.into_iter().flatten())
                 .detail(has_none.then(|| words!("two-factor-none")))
-                .link("/account/two-factor", words!("change")),
+                .link(paths::TWO_FACTOR, words!("change")),
         ])
         .rows(account.host_did.is_some().then_some(birth_date))
         .rows([
             Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
             Row::new(words!("joined")).detail(date(account.created_at)),
         ])
-        .link("/account/sign-in", words!("use-another-account"));
+        .link(paths::SIGN_IN, words!("use-another-account"));
     if !matches!(
         request.accounts.operators().admit(&caller).await?,
         Admission::NotAnOperator
     ) {
-        page = page.link("/admin", words!("admin-title"));
+        page = page.link(paths::ADMIN, words!("admin-title"));
     }
     Ok(page)
 }
@@ -63,6 +63,6 @@ pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
     let caller = request.any_caller()?;
     request.sign_out(&caller).await?;
     Ok(Answer::GoTo(
-        request.step("/account/sign-in", &[("done", "signed-out")]),
+        request.step(paths::SIGN_IN, &[("done", "signed-out")]),
     ))
 }

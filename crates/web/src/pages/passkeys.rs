@@ -4,8 +4,6 @@ use pds_types::PasskeyName;
 
 use super::prelude::*;
 
-const HERE: &str = "/account/passkeys";
-
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller_even_if_deactivated()?;
     let passkeys = request.accounts.passkeys();
@@ -14,7 +12,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         return Ok(one(request, chosen));
     }
     let with_link = |passkey: &PasskeyRow| {
-        row(request, passkey).link(link(HERE, &[("id", &passkey.id)]), words!("change"))
+        row(request, passkey).link(
+            link(paths::PASSKEYS, &[("id", &passkey.id)]),
+            words!("change"),
+        )
     };
     let page = Page::in_account(words!("passkeys-title"))
         .text(words!("passkeys-text"))
@@ -47,7 +48,7 @@ fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
         .form(about_it(rename).quiet())
         .text(words!("passkey-remove-text"))
         .form(about_it(Form::new("remove", words!("passkey-remove"))).dangerous())
-        .link("/account/sessions", words!("two-factor-sessions"))
+        .link(paths::SESSIONS, words!("two-factor-sessions"))
 }
 
 fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
@@ -74,7 +75,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     match request.field("do") {
         "prove" => {
             recent_caller.await?;
-            return Ok(Answer::GoTo(HERE.to_owned()));
+            return Ok(Answer::GoTo(paths::PASSKEYS.to_owned()));
         }
         "add" => {
             let caller = request.caller()?;
@@ -88,5 +89,5 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         "remove" => passkeys.remove(&recent_caller.await?, id).await?,
         _ => return Err(unknown_form()),
     }
-    done(HERE, "saved")
+    done(paths::PASSKEYS, "saved")
 }

@@ -4,8 +4,6 @@ use secrecy::SecretString;
 
 use super::prelude::*;
 
-const HERE: &str = "/account/password";
-
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller()?;
     let page = Page::in_account(words!("password"));
@@ -18,7 +16,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .heading(words!("password-off-title"))
         .text(words!("password-off-text"));
     if request.accounts.passkeys().list(&caller).await?.is_empty() {
-        return Ok(page.link("/account/passkeys", words!("passkey-add")));
+        return Ok(page.link(paths::PASSKEYS, words!("passkey-add")));
     }
     Ok(page.form(
         Form::new("turn-off", words!("password-turn-off"))
@@ -32,7 +30,7 @@ async fn without_password(request: &PageRequest, caller: &Caller, page: Page) ->
     let codes_left = accounts.passwordless().recovery_codes_left(caller).await?;
     let page = page.text(words!("password-is-off", count = codes_left));
     let page = match accounts.second_factors().totp_state(caller).await? {
-        TotpState::On { .. } => page.link("/account/two-factor", words!("recovery-renew")),
+        TotpState::On { .. } => page.link(paths::TWO_FACTOR, words!("recovery-renew")),
         _ => page.form(
             Form::new("renew", words!("recovery-renew"))
                 .field(proof())
@@ -78,11 +76,11 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             passwords
                 .change(&owner, request.password("new_password"))
                 .await?;
-            return done(HERE, "password");
+            return done(paths::PASSWORD, "password");
         }
     };
     if codes.is_empty() {
-        return done(HERE, "saved");
+        return done(paths::PASSWORD, "saved");
     }
-    Ok(recovery_codes(&codes, HERE).into())
+    Ok(recovery_codes(&codes, paths::PASSWORD).into())
 }

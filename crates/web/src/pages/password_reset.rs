@@ -15,10 +15,7 @@ pub async fn show_forgot(request: &PageRequest) -> Outcome<Page> {
             Form::new("request", words!("forgot-send"))
                 .field(Field::email(words!("email-address"))),
         )
-        .link(
-            request.step("/account/sign-in", &[]),
-            words!("back-to-sign-in"),
-        ))
+        .link(request.step(paths::SIGN_IN, &[]), words!("back-to-sign-in")))
 }
 
 pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
@@ -40,9 +37,7 @@ pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
         ("done", "maybe-mailed"),
         ("account", request.field("email").trim()),
     ];
-    Ok(Answer::GoTo(
-        request.step("/account/reset-password", &query),
-    ))
+    Ok(Answer::GoTo(request.step(paths::RESET_PASSWORD, &query)))
 }
 
 pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
@@ -52,7 +47,7 @@ pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
     {
         let query = ["account", "token"].map(|name| (name, request.parameter(name)));
         let query = [&query[..], &[("next", &consent)]].concat();
-        return Ok(Answer::GoTo(link("/account/reset-password", &query)));
+        return Ok(Answer::GoTo(link(paths::RESET_PASSWORD, &query)));
     }
     Ok(reset_page(request, proof_to_ask_for(request).await?).into())
 }
@@ -83,7 +78,7 @@ fn reset_page(request: &PageRequest, proof: Proof) -> Page {
         .field(keep)
         .field(undo);
     Page::new(words!("reset-title")).text(text).form(form).link(
-        request.step("/account/forgot-password", &[]),
+        request.step(paths::FORGOT_PASSWORD, &[]),
         words!("reset-new-code"),
     )
 }
@@ -133,5 +128,5 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
         ("done", undone.map_or("password", undo::notice)),
         ("identifier", request.parameter("account")),
     ];
-    Ok(Answer::GoTo(request.step("/account/sign-in", &query)))
+    Ok(Answer::GoTo(request.step(paths::SIGN_IN, &query)))
 }

@@ -2,6 +2,7 @@
 
 use pds_accounts::Account;
 use pds_types::Timestamp;
+pub use pds_types::paths;
 pub use pds_words::{Words, date, words};
 pub use secrecy::ExposeSecret;
 

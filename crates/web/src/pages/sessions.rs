@@ -3,8 +3,6 @@ use pds_words::came_from;
 
 use super::prelude::*;
 
-const HERE: &str = "/account/sessions";
-
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller_even_if_deactivated()?;
     let cursor = Some(request.parameter("cursor")).filter(|cursor| !cursor.is_empty());
@@ -24,7 +22,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .text(words!("sessions-text"))
         .rows(entries.into_iter().map(with_control));
     if let Some(next) = next {
-        page = page.link(link(HERE, &[("cursor", &next)]), words!("older"));
+        page = page.link(link(paths::SESSIONS, &[("cursor", &next)]), words!("older"));
     }
     let app_passwords = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
         .hint(words!("sessions-app-passwords-hint"));
@@ -100,9 +98,9 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
                 .preferences()
                 .switch_login_notices(&caller, on)
                 .await?;
-            return done(HERE, "saved");
+            return done(paths::SESSIONS, "saved");
         }
         _ => return Err(unknown_form()),
     }
-    done(HERE, "revoked")
+    done(paths::SESSIONS, "revoked")
 }

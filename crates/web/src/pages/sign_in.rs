@@ -33,13 +33,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     Ok(page
         .form(form)
         .link(
-            request.step("/account/forgot-password", &[]),
+            request.step(paths::FORGOT_PASSWORD, &[]),
             words!("forgot-title"),
         )
-        .link(
-            request.step("/account/sign-up", &[]),
-            words!("sign-up-title"),
-        ))
+        .link(request.step(paths::SIGN_UP, &[]), words!("sign-up-title")))
 }
 
 fn signed_in_account(caller: &Caller) -> Row {

@@ -20,10 +20,9 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
             sign_up.passkey_challenge(&request.browser_id, request.field("passkey_ticket"));
         form = form.with_passkey(challenge.await?, Some(words!("sign-up-with-passkey")));
     }
-    Ok(Page::new(words!("sign-up-title")).form(form).link(
-        request.step("/account/sign-in", &[]),
-        words!("have-account"),
-    ))
+    Ok(Page::new(words!("sign-up-title"))
+        .form(form)
+        .link(request.step(paths::SIGN_IN, &[]), words!("have-account")))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
@@ -59,7 +58,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         return Ok(page.into());
     }
     match request.next() {
-        "/account" => done("/account", "created"),
+        paths::ACCOUNT => done(paths::ACCOUNT, "created"),
         elsewhere => Ok(Answer::GoTo(elsewhere.to_owned())),
     }
 }

@@ -47,7 +47,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         }
         "ask" => {
             status.request_deletion(&request.any_caller()?).await?;
-            return done("/account/delete-account", "mailed");
+            return done(paths::DELETE_ACCOUNT, "mailed");
         }
         _ => return Err(unknown_form()),
     }
@@ -75,5 +75,5 @@ pub async fn delete(request: &PageRequest) -> Outcome<Answer> {
         .delete(&owner, owner.caller().did(), request.secret("token"))
         .await?;
     request.forget_session();
-    done("/", "deleted")
+    done(paths::ABOUT, "deleted")
 }

@@ -5,14 +5,12 @@ use secrecy::SecretString;
 
 use super::prelude::*;
 
-const HERE: &str = "/account/two-factor";
-
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let caller = request.caller()?;
     let password = Field::current_password("password", words!("your-password"));
     let page = Page::in_account(words!("two-factor-title"))
         .text(words!("two-factor-text"))
-        .link("/account/sessions", words!("two-factor-sessions"))
+        .link(paths::SESSIONS, words!("two-factor-sessions"))
         .heading(words!("factor-app"));
     let state = request
         .accounts
@@ -67,7 +65,7 @@ fn by_email(page: Page, account: &Account, request: &PageRequest) -> Page {
                 .sensitive()
                 .quiet(),
         ),
-        (false, false) => page.link("/account/email", words!("email-codes-confirm-first")),
+        (false, false) => page.link(paths::EMAIL, words!("email-codes-confirm-first")),
     }
 }
 
@@ -75,8 +73,8 @@ fn recovery_codes(codes: &[SecretString]) -> Page {
     Page::in_account(words!("recovery-title"))
         .text(words!("recovery-text"))
         .literal(codes.iter().map(ExposeSecret::expose_secret))
-        .link(HERE, words!("recovery-saved"))
-        .link("/account/sessions", words!("two-factor-sessions"))
+        .link(paths::TWO_FACTOR, words!("recovery-saved"))
+        .link(paths::SESSIONS, words!("two-factor-sessions"))
 }
 
 pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
@@ -88,7 +86,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             factors
                 .begin_totp(&request.reauthenticate(&caller, "password").await?)
                 .await?;
-            return Ok(Answer::GoTo(HERE.to_owned()));
+            return Ok(Answer::GoTo(paths::TWO_FACTOR.to_owned()));
         }
         "confirm" => {
             let codes = factors
@@ -110,7 +108,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         "email-ask" => {
             emails.request_update(&caller, None).await?;
             return Ok(Answer::GoTo(link(
-                HERE,
+                paths::TWO_FACTOR,
                 &[("done", "mailed"), ("step", "email-off")],
             )));
         }
@@ -127,5 +125,5 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         }
         _ => return Err(unknown_form()),
     }
-    done(HERE, "saved")
+    done(paths::TWO_FACTOR, "saved")
 }

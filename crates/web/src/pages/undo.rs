@@ -72,7 +72,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             request.password("new_password"),
         )
         .await?;
-    done("/account/sign-in", notice(undone))
+    done(paths::SIGN_IN, notice(undone))
 }
 
 pub fn notice(undone: Undone) -> &'static str {

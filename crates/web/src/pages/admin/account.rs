@@ -12,7 +12,7 @@ use crate::pages::{activity, email, sessions};
 const ROWS_SHOWN: i64 = 20;
 
 pub fn url(account: &Account) -> String {
-    link("/admin/account", &[("did", account.did.as_str())])
+    link(paths::ADMIN_ACCOUNT, &[("did", account.did.as_str())])
 }
 
 async fn target(request: &PageRequest) -> Outcome<Account> {
@@ -27,7 +27,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     operator(request).await?;
     let account = target(request).await?;
     let mut page = Page::signed_in(at_handle(&account))
-        .link("/admin", words!("admin-title"))
+        .link(paths::ADMIN, words!("admin-title"))
         .rows([
             Row::new(words!("status"))
                 .badge(status_words(account.status))

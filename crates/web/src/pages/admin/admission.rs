@@ -13,7 +13,7 @@ pub async fn operator(request: &PageRequest) -> Outcome<Origin> {
     {
         Admission::Admitted(origin) => Ok(origin),
         Admission::NeedsCode => Err(Refusal::GoTo(link(
-            "/admin/code",
+            paths::ADMIN_CODE,
             &[("next", &request.url)],
         ))),
         Admission::NotAnOperator => Err(Refusal::forbidden(words!("error-not-operator"))),

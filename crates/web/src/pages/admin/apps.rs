@@ -9,8 +9,6 @@ use pds_types::{SigningAlgorithm, redirect_uri};
 use super::admission::operator;
 use crate::pages::prelude::*;
 
-const HERE: &str = "/admin/apps";
-
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
     operator(request).await?;
     let clients = request.accounts.openid_clients();
@@ -18,11 +16,15 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     if !id.is_empty() {
         return Ok(one_app(&clients.by_id_or_name(id).await?));
     }
-    let with_link =
-        |client: &Client| row(client).link(link(HERE, &[("id", &client.id)]), words!("open"));
+    let with_link = |client: &Client| {
+        row(client).link(
+            link(paths::ADMIN_APPS, &[("id", &client.id)]),
+            words!("open"),
+        )
+    };
     let create = with_settings(Form::new("create", words!("admin-app-add")), None);
     Ok(Page::signed_in(words!("admin-apps"))
-        .link("/admin", words!("admin-title"))
+        .link(paths::ADMIN, words!("admin-title"))
         .text(words!("admin-apps-text"))
         .literal([request.accounts.config().openid_issuer().as_str()])
         .rows(clients.list().await?.iter().map(with_link))
@@ -86,7 +88,7 @@ fn row(client: &Client) -> Row {
 
 fn one_app(client: &Client) -> Page {
     let mut page = Page::signed_in(Words::literal(&client.name))
-        .link(HERE, words!("admin-apps"))
+        .link(paths::ADMIN_APPS, words!("admin-apps"))
         .rows([row(client)])
         .form(with_settings(
             Form::new("save", words!("save")).hidden("as_shown", fingerprint(client)),
@@ -118,20 +120,20 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
             // An old form would undo what someone has changed since, such as who is admitted.
             if request.field("as_shown") != fingerprint(&client) {
                 return Ok(Answer::GoTo(link(
-                    HERE,
+                    paths::ADMIN_APPS,
                     &[("id", &client.id), ("done", "changed-meanwhile")],
                 )));
             }
             let updated = clients.update(&origin, client.id, |settings| *settings = typed);
             match updated.await? {
-                Registered { secret: None, .. } => return done(HERE, "saved"),
+                Registered { secret: None, .. } => return done(paths::ADMIN_APPS, "saved"),
                 with_a_new_secret => with_a_new_secret,
             }
         }
         "rotate-secret" => clients.rotate_secret(&origin, target.await?).await?,
         "delete" if request.is_ticked("sure") => {
             clients.delete(&origin, target.await?).await?;
-            return done(HERE, "saved");
+            return done(paths::ADMIN_APPS, "saved");
         }
         _ => return Err(unknown_form()),
     };
@@ -180,5 +182,5 @@ fn credentials(Registered { client, secret }: Registered) -> Page {
             .literal([secret.expose_secret()])
             .text(words!("admin-app-secret"));
     }
-    page.link(HERE, words!("finished"))
+    page.link(paths::ADMIN_APPS, words!("finished"))
 }

@@ -4,7 +4,6 @@ use pds_types::{Identifier, Slug};
 use super::admission::operator;
 use crate::pages::prelude::*;
 
-const HERE: &str = "/admin/groups";
 const PAGE_SIZE: i64 = 100;
 
 pub async fn show(request: &PageRequest) -> Outcome<Page> {
@@ -13,7 +12,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .field(Field::text("group", words!("admin-group")))
         .field(Field::text("member", words!("identifier")));
     let mut page = Page::signed_in(words!("admin-groups"))
-        .link("/admin", words!("admin-title"))
+        .link(paths::ADMIN, words!("admin-title"))
         .form(add);
 
     let cursor = Some(request.parameter("cursor")).filter(|cursor| !cursor.is_empty());
@@ -26,7 +25,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         }
     }
     Ok(match next {
-        Some(next) => page.link(link(HERE, &[("cursor", &next)]), words!("more")),
+        Some(next) => page.link(
+            link(paths::ADMIN_GROUPS, &[("cursor", &next)]),
+            words!("more"),
+        ),
         None => page,
     })
 }
@@ -56,5 +58,5 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         }
         _ => return Err(unknown_form()),
     }
-    done(HERE, "saved")
+    done(paths::ADMIN_GROUPS, "saved")
 }

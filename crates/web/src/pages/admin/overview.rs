@@ -15,8 +15,8 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let search = Field::text("find", words!("admin-find")).hint(words!("admin-find-hint"));
     let search = Form::new("find", words!("admin-search")).field(search.holding(wanted).optional());
     let mut page = Page::signed_in(words!("admin-title"))
-        .link("/admin/apps", words!("admin-apps"))
-        .link("/admin/groups", words!("admin-groups"))
+        .link(paths::ADMIN_APPS, words!("admin-apps"))
+        .link(paths::ADMIN_GROUPS, words!("admin-groups"))
         .form(search);
 
     let (accounts, next) = find(request, wanted).await?;
@@ -26,7 +26,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     page = page.rows(accounts.iter().map(account_row));
     if let Some(next) = next {
         page = page.link(
-            link("/admin", &[("find", wanted), ("cursor", &next)]),
+            link(paths::ADMIN, &[("find", wanted), ("cursor", &next)]),
             words!("more"),
         );
     }
@@ -109,7 +109,7 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
     let origin = operator(request).await?;
     if request.field("do") != "invite" {
         return Ok(Answer::GoTo(link(
-            "/admin",
+            paths::ADMIN,
             &[("find", request.field("find").trim())],
         )));
     }
@@ -124,6 +124,6 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .await?;
     Ok(Page::signed_in(words!("admin-invites"))
         .literal(made.iter().flat_map(|(_, codes)| codes).map(String::as_str))
-        .link("/admin", words!("finished"))
+        .link(paths::ADMIN, words!("finished"))
         .into())
 }
