@@ -1,5 +1,6 @@
 //! `adopt`: become the front door of a stock PDS.
 
+use std::fs::File;
 use std::net::TcpStream;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -107,6 +108,10 @@ pub async fn run(
         Some(scratch) => copy_of_our_data(vars, scratch.path()).await?,
         None => vars,
     })?;
+    if let (Some(_), Location::Sqlite(copy)) = (&scratch, &settings.database) {
+        // An empty file is an empty database, and draws no warning of a new one.
+        File::options().create(true).append(true).open(copy)?;
+    }
     let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
 
     let entryway_url = format!("{}{}", service::FRONT_DOOR_URL, settings.listen.port());
@@ -224,10 +229,7 @@ async fn copy_of_our_data(mut vars: Vars, scratch: &Path) -> Result<Vars> {
         ("PDS_DATABASE_URL", format!("sqlite://{}", copy.display())),
     ]);
     for_copy.fill_from(vars);
-    if matches!(&database, Location::Sqlite(file) if !file.exists()) {
-        // An empty file is an empty database, and draws no warning of a new one.
-        std::fs::File::create(&copy)?;
-    } else {
+    if !matches!(&database, Location::Sqlite(file) if !file.exists()) {
         tokio::task::spawn_blocking(move || transfer::back_up(&database, &copy)).await??;
     }
     Ok(for_copy)

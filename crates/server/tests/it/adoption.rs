@@ -12,7 +12,9 @@ async fn a_dry_run_stores_nothing_and_no_run_changes_the_pds() {
     let pds = StockPds::new().await;
     pds.log_in("one", None);
     let before = std::fs::read(pds.database()).unwrap();
-    let report = pds.adopt("--dry-run").await.ok();
+    let rehearsal = pds.adopt("--dry-run").await;
+    assert!(!rehearsal.stderr.contains("making a new database"));
+    let report = rehearsal.ok();
     assert!(report.contains("1 accounts and 1 sessions"), "{report}");
     assert_eq!(pds.site.directory.path().read_dir().unwrap().count(), 0);
 
