@@ -3,10 +3,12 @@
 use pds_accounts::Caller;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_types::paths;
+use pds_web::guards::Anyone;
 use pds_web::page::link;
-use pds_web::{Answer, Outcome, PageRequest, Refusal};
+use pds_web::{Answer, Outcome, PageRequest, Refusal, Tick};
 use pds_words::{Language, words};
 use secrecy::ExposeSecret;
+use serde::Deserialize;
 
 use crate::answer::ReturnAddress;
 use crate::definitions::Need;
@@ -15,8 +17,15 @@ use crate::par::{self, REQUEST_URI_PREFIX};
 use crate::sign_in::{CHOSEN, SignIn};
 use crate::{consent, scope, space_consent};
 
-pub async fn show(request: &PageRequest) -> Outcome<Answer> {
-    if request.parameter("request_uri").is_empty() && !request.parameter("client_id").is_empty() {
+#[derive(Deserialize)]
+struct Query {
+    client_id: String,
+    request_uri: String,
+}
+
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+    let query: Query = request.query()?;
+    if query.request_uri.is_empty() && !query.client_id.is_empty() {
         return take_unpushed(request).await;
     }
     let flow = Flow::of(request).await?;
@@ -31,7 +40,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     request
         .accounts
         .oauth_requests()
-        .note_opened(flow.id, asked)
+        .note_opened(&flow.id, asked)
         .await?;
 
     let caller = sign_in.user()?;
@@ -43,7 +52,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
         && flow.is_recent_enough(&caller)
         && flow.is_allowed_already(&caller).await?;
     if is_silent {
-        return flow.approve(&caller).await;
+        return flow.approve(&caller, true).await;
     }
     let mut page = consent::page(request, asked, &caller.account).await?;
     if asked.login_hint.is_none() {
@@ -52,21 +61,41 @@ pub async fn show(request: &PageRequest) -> Outcome<Answer> {
     Ok(page.into())
 }
 
-pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Allow {
+        did: String,
+        share_email: Tick,
+        share_email_offered: Tick,
+        all_spaces: Tick,
+    },
+    #[serde(alias = "")]
+    Deny,
+}
+
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
     let flow = Flow::of(request).await?;
-    if request.field("do") != "allow" {
+    let Action::Allow {
+        did,
+        share_email,
+        share_email_offered,
+        all_spaces,
+    } = action
+    else {
         return flow.refuse("access_denied").await;
-    }
+    };
     let sign_in = flow.sign_in();
     let mut caller = sign_in.user()?;
-    if !sign_in.is_hinted(&caller.account) || request.field("did") != caller.did().as_str() {
+    if !sign_in.is_hinted(&caller.account) || did != caller.did().as_str() {
         return Err(Refusal::saying(words!("error-other-account")));
     }
-    space_consent::require_acknowledgement(request, &flow.asked)?;
+    space_consent::require_acknowledgement(&flow.asked, all_spaces)?;
     if flow.asked.needs_recent_login() {
         caller = request.recent_caller().await?;
     }
-    flow.approve(&caller).await
+    let shares_email = !share_email.was_cleared(share_email_offered);
+    flow.approve(&caller, shares_email).await
 }
 
 /// Without a good request there is no address that can be trusted with the error, so it is shown.
@@ -86,19 +115,18 @@ async fn take_unpushed(request: &PageRequest) -> Outcome<Answer> {
 /// A request that is waiting for its answer, in the browser that has come with it.
 struct Flow<'a> {
     request: &'a PageRequest,
-    id: &'a str,
+    id: String,
     asked: AuthorizationRequest,
 }
 
 impl<'a> Flow<'a> {
     async fn of(request: &'a PageRequest) -> Outcome<Self> {
-        let id = request
-            .parameter("request_uri")
-            .strip_prefix(REQUEST_URI_PREFIX);
+        let query: Query = request.query()?;
+        let id = query.request_uri.strip_prefix(REQUEST_URI_PREFIX);
         let id = id.unwrap_or_default();
         // Our own links leave the client out, as its URL can be long.
         let is_its = |asked: &AuthorizationRequest| {
-            ["", &asked.client_id].contains(&request.parameter("client_id"))
+            ["", &asked.client_id].contains(&query.client_id.as_str())
         };
         let asked = request
             .accounts
@@ -107,7 +135,11 @@ impl<'a> Flow<'a> {
             .await?
             .filter(is_its);
         let asked = asked.ok_or_else(|| Refusal::saying(words!("error-request-gone")))?;
-        let flow = Self { request, id, asked };
+        let flow = Self {
+            request,
+            id: id.to_owned(),
+            asked,
+        };
         if let Some(language) = flow.language() {
             request.language.set(language);
         }
@@ -124,8 +156,9 @@ impl<'a> Flow<'a> {
 
     fn sign_in(&self) -> SignIn<'_> {
         let offers_a_choice = self.prompt() == "select_account";
+        let request_uri = format!("{REQUEST_URI_PREFIX}{}", self.id);
         let back = [
-            ("request_uri", self.request.parameter("request_uri")),
+            ("request_uri", request_uri.as_str()),
             ("ui_locales", self.language().map_or("", Language::code)),
             (CHOSEN, if offers_a_choice { "1" } else { "" }),
         ];
@@ -172,11 +205,11 @@ impl<'a> Flow<'a> {
         } else if !self.is_recent_enough(&caller) {
             self.refuse("login_required").await
         } else {
-            self.approve(&caller).await
+            self.approve(&caller, true).await
         }
     }
 
-    async fn approve(&self, caller: &Caller) -> Outcome<Answer> {
+    async fn approve(&self, caller: &Caller, shares_email: bool) -> Outcome<Answer> {
         let Self { request, id, asked } = self;
         // From now on a refresh needs its lexicons, even while their publishers are down.
         scope::expand(
@@ -185,11 +218,10 @@ impl<'a> Flow<'a> {
             Need::Granted,
         )
         .await?;
-        let shares_email = !request.is_unticked(consent::SHARE_EMAIL);
         let code = request
             .accounts
             .grants()
-            .approve(caller, (*id).to_owned(), shares_email)
+            .approve(caller, id.clone(), shares_email)
             .await?;
         Ok(self
             .return_address()
@@ -198,7 +230,7 @@ impl<'a> Flow<'a> {
 
     async fn refuse(&self, error: &str) -> Outcome<Answer> {
         let requests = self.request.accounts.oauth_requests();
-        requests.deny(self.id.to_owned()).await?;
+        requests.deny(self.id.clone()).await?;
         Ok(self.return_address().answer(&[("error", error)]))
     }
 

@@ -18,8 +18,6 @@ use crate::permission_details::details_of;
 use crate::scope::{self, Included};
 use crate::space_consent::{self, Description};
 
-pub const SHARE_EMAIL: &str = "share_email";
-
 /// In the order in which they are shown, the riskiest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
@@ -70,7 +68,7 @@ pub async fn page(
         .chain(lesser.into_iter().map(group_row))
         .chain([Row::new(words!("may-know-you")).detail(words!("may-know-you-detail"))]);
 
-    let share_email = Field::checkbox(SHARE_EMAIL, words!("share-email")).ticked();
+    let share_email = Field::checkbox("share_email", words!("share-email")).ticked();
     let share_email = match &account.email {
         Some(email) if permissions.reads_email() => Some(share_email.hint(Words::literal(email))),
         _ => None,

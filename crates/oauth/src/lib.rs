@@ -28,6 +28,7 @@ use actix_web::http::Method;
 use actix_web::web::{Data, ServiceConfig};
 use pds_accounts::identity::lexicons::SetCopy;
 use pds_types::paths;
+use pds_web::PageRoute;
 
 use self::cache::Cache;
 pub use self::client::{key_binding, redirect_uris_in};
@@ -57,11 +58,20 @@ pub fn configure(app: &mut ServiceConfig, caches: Caches) {
     endpoint::mount(app, Method::POST, "/oauth/par", par::push);
     endpoint::mount(app, Method::POST, "/oauth/token", token::issue);
     endpoint::mount(app, Method::POST, "/oauth/revoke", token::revoke);
-    pds_web::mount(
-        app,
-        paths::OAUTH_AUTHORIZE,
-        authorize::show,
-        authorize::decide,
-    );
+    // First, as it takes the posts to two of the pages.
     openid::configure(app);
+    pds_web::mount(app, pages());
+}
+
+/// The rest of the table in [`pds_web::pages`]. Each finds its user itself, as what happens without
+/// one depends on what the app has asked.
+#[rustfmt::skip]
+pub fn pages() -> Vec<PageRoute> {
+    vec![
+        PageRoute::new(paths::OAUTH_AUTHORIZE, authorize::show, authorize::submit),
+        PageRoute::without_forms(paths::OIDC_AUTHORIZE, openid::authorize::begin),
+        PageRoute::new(paths::OIDC_CONTINUE, openid::authorize::show, openid::authorize::submit),
+        PageRoute::without_forms(paths::OIDC_LOGOUT, openid::logout::begin),
+        PageRoute::new(paths::OIDC_LOGOUT_CONFIRM, openid::logout::show, openid::logout::submit),
+    ]
 }

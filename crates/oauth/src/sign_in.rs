@@ -3,11 +3,17 @@
 use pds_accounts::{Account, Caller};
 use pds_types::{Identifier, Timestamp, paths};
 use pds_web::page::{Form, Page, link};
-use pds_web::{Outcome, PageRequest, Refusal};
+use pds_web::{Outcome, PageRequest, Refusal, Tick};
 use pds_words::words;
+use serde::Deserialize;
 
 /// Marks the way back, once the user has been offered a choice of accounts.
 pub const CHOSEN: &str = "chosen";
+
+#[derive(Deserialize)]
+struct Query {
+    chosen: Tick,
+}
 
 pub struct SignIn<'a> {
     pub request: &'a PageRequest,
@@ -54,7 +60,7 @@ impl SignIn<'_> {
 
     /// The signed-in user, once they have done what the app asks.
     pub fn user(&self) -> Outcome<Caller> {
-        let has_chosen = !self.offers_a_choice || !self.request.parameter(CHOSEN).is_empty();
+        let has_chosen = !self.offers_a_choice || self.request.query::<Query>()?.chosen.0;
         let is_ready = |caller: &Caller| has_chosen && self.is_fresh(caller);
         let step = match self.request.any_caller().ok().filter(is_ready) {
             Some(caller) if caller.account.awaits_confirmation() => {

@@ -3,7 +3,7 @@
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_types::{Authority, Did, Permissions, RecordAction, SpaceAction, SpacePermission};
 use pds_web::page::{Field, Row};
-use pds_web::{Outcome, PageRequest, Refusal};
+use pds_web::{Outcome, PageRequest, Refusal, Tick};
 use pds_words::{Words, words};
 
 use crate::definitions::{Definition, Kind, Need};
@@ -11,22 +11,18 @@ use crate::endpoint::Call;
 use crate::permission_details::record_details;
 use crate::scope;
 
-const ALL_SPACES: &str = "all_spaces";
-
 /// A box that must be ticked, if the app asks for everything.
 pub fn acknowledgement(asked: &AuthorizationRequest) -> Option<Field> {
     let permissions = Permissions::known_in(&asked.scope);
     let is_needed = permissions
         .spaces()
         .any(SpacePermission::reaches_every_space);
-    is_needed.then(|| Field::checkbox(ALL_SPACES, words!("all-spaces-accept")).required())
+    is_needed.then(|| Field::checkbox("all_spaces", words!("all-spaces-accept")).required())
 }
 
-pub fn require_acknowledgement(request: &PageRequest, asked: &AuthorizationRequest) -> Outcome<()> {
+pub fn require_acknowledgement(asked: &AuthorizationRequest, Tick(is_given): Tick) -> Outcome<()> {
     match acknowledgement(asked) {
-        Some(_) if !request.is_ticked(ALL_SPACES) => {
-            Err(Refusal::saying(words!("error-all-spaces")))
-        }
+        Some(_) if !is_given => Err(Refusal::saying(words!("error-all-spaces"))),
         _ => Ok(()),
     }
 }

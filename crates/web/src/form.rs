@@ -108,6 +108,11 @@ impl Form {
         self.passkey.is_none() && self.all_fields(request).iter().any(|field| field.is_proof)
     }
 
+    pub(crate) fn field_names(&self) -> impl Iterator<Item = &'static str> {
+        let hidden = self.hidden.iter().map(|(name, _)| *name);
+        hidden.chain(self.fields.iter().map(|field| field.name))
+    }
+
     pub(crate) fn is_for_app(&self) -> bool {
         matches!(self.target, Target::App(_))
     }
@@ -304,9 +309,9 @@ impl Field {
 
     /// What was typed into this form, if it is being shown again. Never a password.
     pub(crate) fn value<'a>(&'a self, form: &Form, request: &'a PageRequest) -> &'a str {
-        let was_posted = request.field("do") == form.name;
+        let was_posted = request.form.form_name() == form.name;
         if was_posted && self.kind != "password" {
-            request.field(self.name)
+            request.form.get(self.name).unwrap_or_default()
         } else {
             &self.initial
         }

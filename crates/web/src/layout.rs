@@ -72,7 +72,7 @@ pub(crate) fn render(
         path: request.url.split('?').next().unwrap_or_default(),
         username: match &account {
             Some(account) => account.shown_handle().to_string(),
-            None => request.parameter("account").to_owned(),
+            None => request.common.account.clone(),
         },
         account,
         navigation: if page.frame == Frame::Account {
@@ -110,7 +110,7 @@ fn navigation() -> Vec<(&'static str, Words)> {
 
 /// What `?done=` can say. They are fixed, so that a link cannot put a stranger's words on our page.
 fn notice(request: &PageRequest) -> Option<Words> {
-    Some(match request.parameter("done") {
+    Some(match request.common.done.as_str() {
         "created" => words!("done-created"),
         "saved" => words!("done-saved"),
         "changed-meanwhile" => words!("done-changed-meanwhile"),

@@ -134,11 +134,17 @@ impl Page {
         self.with(Block::Qr(element.unwrap_or_default()))
     }
 
-    pub(crate) fn has_hcaptcha(&self) -> bool {
-        self.blocks.iter().any(|block| match block {
-            Block::Form(form) => matches!(form.puzzle, Some(Puzzle::HCaptcha { .. })),
-            _ => false,
+    pub(crate) fn forms(&self) -> impl Iterator<Item = &Form> {
+        self.blocks.iter().flat_map(|block| match block {
+            Block::Form(form) => vec![&**form],
+            Block::Rows(rows) => rows.iter().filter_map(|row| row.form.as_ref()).collect(),
+            _ => Vec::new(),
         })
+    }
+
+    pub(crate) fn has_hcaptcha(&self) -> bool {
+        self.forms()
+            .any(|form| matches!(form.puzzle, Some(Puzzle::HCaptcha { .. })))
     }
 
     pub(crate) fn images(&self) -> impl Iterator<Item = &str> {

@@ -18,6 +18,11 @@ impl Refusal {
         Error::Refused(words).into()
     }
 
+    /// For what no page of ours would have sent.
+    pub fn bad_request() -> Self {
+        Self::saying(words!("error-request"))
+    }
+
     pub fn forbidden(words: Words) -> Self {
         Self::Because(
             Box::new(ApiError::new(StatusCode::FORBIDDEN, "Forbidden", "")),

@@ -1,8 +1,6 @@
 //! One request to a page: who is asking, and what they sent.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
-use std::str::FromStr;
 
 use actix_web::HttpRequest;
 use pds_accounts::credentials::main_password::Reauthenticated;
@@ -10,11 +8,14 @@ use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
 use pds_accounts::sign_in::browser::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
-use pds_types::{Email, Password, paths};
-use pds_words::{Language, Words, words};
+use pds_types::{Password, paths};
+use pds_words::Language;
 use secrecy::SecretString;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use crate::cookies::{Cookies, SESSIONS};
+use crate::fields::Fields;
 use crate::link::link;
 use crate::refusal::{Outcome, Refusal};
 use crate::signed_in::{self, BrowserSession};
@@ -41,8 +42,36 @@ pub struct PageRequest {
     pub(crate) has_chosen: Cell<bool>,
     /// Further `Set-Cookie` values.
     pub(crate) new_cookies: RefCell<Vec<String>>,
-    pub(crate) query: HashMap<String, String>,
-    pub(crate) form: HashMap<String, String>,
+    pub(crate) query: Fields,
+    pub(crate) common: CommonQuery,
+    pub(crate) form: Fields,
+    pub(crate) extras: FormExtras,
+}
+
+/// What the query of any page may have.
+#[derive(Default, Deserialize)]
+pub(crate) struct CommonQuery {
+    /// Where to go afterwards. Use it through [`PageRequest::next`].
+    pub next: Option<String>,
+    /// The handle for which a mailed link is meant.
+    pub account: String,
+    /// The token of a mailed link.
+    pub token: String,
+    /// Names a notice.
+    pub done: String,
+}
+
+/// What the template and the script add to a form's own fields.
+#[derive(Default, Deserialize)]
+pub(crate) struct FormExtras {
+    pub csrf: String,
+    pub shown_to: String,
+    password_again: Option<Password>,
+    passkey: String,
+    pub passkey_ticket: String,
+    pub altcha: String,
+    #[serde(rename = "h-captcha-response")]
+    pub hcaptcha: String,
 }
 
 fn is_app_page(url: &str) -> bool {
@@ -50,64 +79,39 @@ fn is_app_page(url: &str) -> bool {
         .is_some_and(|(path, _)| APP_PAGES.contains(&path))
 }
 
-pub fn unknown_form() -> Refusal {
-    Refusal::saying(words!("error-request"))
-}
-
 /// What was sent.
 impl PageRequest {
-    /// A field of the posted form, or else empty. Never from the query: anyone can write a link.
-    pub fn field(&self, name: &str) -> &str {
-        self.form.get(name).map_or("", String::as_str)
+    /// The parameters that `T` has. One that is missing reads as empty.
+    pub fn query<T: DeserializeOwned>(&self) -> Outcome<T> {
+        self.query.read().ok_or_else(Refusal::bad_request)
     }
 
-    /// A parameter of the query, or else empty.
-    pub fn parameter(&self, name: &str) -> &str {
-        self.query.get(name).map_or("", String::as_str)
-    }
-
-    pub fn is_ticked(&self, name: &str) -> bool {
-        !self.field(name).is_empty()
-    }
-
-    /// Whether the form had this box ticked, and the user cleared it.
-    pub fn is_unticked(&self, name: &str) -> bool {
-        self.is_ticked(&format!("{name}_offered")) && !self.is_ticked(name)
-    }
-
-    pub fn secret(&self, name: &str) -> SecretString {
-        self.field(name).into()
-    }
-
-    pub fn secret_if_given(&self, name: &str) -> Option<SecretString> {
-        (!self.field(name).trim().is_empty()).then(|| self.secret(name))
-    }
-
-    pub fn password(&self, name: &str) -> Password {
-        self.field(name).to_owned().into()
+    /// The form that was posted, for a page that is shown again after refusing it. Never from the
+    /// query: anyone can write a link.
+    pub(crate) fn posted<Action: DeserializeOwned>(&self) -> Option<Action> {
+        self.form.read()
     }
 
     /// What the authenticator has said, if the script has asked it.
     pub(crate) fn passkey_answer(&self) -> Option<PasskeyAnswer> {
-        let credential = Some(self.field("passkey")).filter(|json| !json.is_empty())?;
+        let credential = Some(&self.extras.passkey).filter(|json| !json.is_empty())?;
         Some(PasskeyAnswer {
-            ticket: self.field("passkey_ticket").to_owned(),
+            ticket: self.extras.passkey_ticket.clone(),
             credential: credential.parse().unwrap_or_default(),
         })
     }
 
-    pub fn parse<T: FromStr>(&self, name: &str, complaint: Words) -> Outcome<T> {
-        let parsed = self.field(name).trim().parse();
-        parsed.map_err(|_| Refusal::saying(complaint))
+    fn wanted_next(&self) -> &str {
+        self.common.next.as_deref().unwrap_or_default()
     }
 
-    pub fn email(&self) -> Outcome<Email> {
-        self.parse("email", words!("error-email"))
+    pub(crate) fn has_next(&self) -> bool {
+        !self.wanted_next().is_empty()
     }
 
     /// Where to go after signing in. Only ever one of our own pages.
     pub(crate) fn next(&self) -> &str {
-        let next = self.parameter("next");
+        let next = self.wanted_next();
         let is_ours =
             next.starts_with(paths::ACCOUNT) || next.starts_with(paths::ADMIN) || is_app_page(next);
         if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
@@ -124,7 +128,7 @@ impl PageRequest {
 
     /// A link to another step on the same way.
     pub(crate) fn step(&self, path: &str, query: &[(&str, &str)]) -> String {
-        link(path, &[query, &[("next", self.parameter("next"))]].concat())
+        link(path, &[query, &[("next", self.wanted_next())]].concat())
     }
 }
 
@@ -149,23 +153,15 @@ impl PageRequest {
         self.caller_under::<MainPassword>()
     }
 
-    pub fn caller_even_if_deactivated(&self) -> Outcome<Caller> {
-        self.caller_under::<OrDeactivated<MainPassword>>()
-    }
-
-    pub(crate) fn caller_even_if_unconfirmed(&self) -> Outcome<Caller> {
-        self.caller_under::<OrUnconfirmed<MainPassword>>()
-    }
-
     /// Even if deactivated or held unconfirmed.
     pub fn any_caller(&self) -> Outcome<Caller> {
         self.caller_under::<OrUnconfirmed<OrDeactivated<MainPassword>>>()
     }
 
-    fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
+    pub(crate) fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
         let query = [
             ("next", self.url.as_str()),
-            ("identifier", self.parameter("account")),
+            ("identifier", &self.common.account),
         ];
         let sign_in = || Refusal::GoTo(link(paths::SIGN_IN, &query));
         let caller = self.signed_in().ok_or_else(sign_in)?;
@@ -231,13 +227,17 @@ impl PageRequest {
         self.change_sessions(|sessions| drop(sessions.drain(..sessions.len().min(1))));
     }
 
-    /// Checks the password in that field, or the passkey that was used in its place. The browser then
-    /// gets a new cookie, whatever the answer is.
-    pub async fn reauthenticate(&self, caller: &Caller, field: &str) -> Outcome<Reauthenticated> {
+    /// Checks the password, or the passkey that was used in its place. The browser then gets
+    /// a new cookie, whatever the answer is.
+    pub async fn reauthenticate(
+        &self,
+        caller: &Caller,
+        password: Password,
+    ) -> Outcome<Reauthenticated> {
         let sign_in = self.accounts.browser_sign_in();
         let proof = match self.passkey_answer() {
             Some(answer) => Proof::Passkey(answer),
-            None => Proof::Password(self.password(field)),
+            None => Proof::Password(password),
         };
         let (owner, token) = sign_in.again(caller, proof, &self.browser_id).await?;
         self.change_sessions(|sessions| {
@@ -256,8 +256,10 @@ impl PageRequest {
     }
 
     pub(crate) async fn recent_caller_under<P: Policy>(&self) -> Outcome<Caller> {
-        if self.form.contains_key(PASSWORD_AGAIN) || self.passkey_answer().is_some() {
-            self.reauthenticate(&self.caller_under::<P>()?, PASSWORD_AGAIN)
+        let password = self.extras.password_again.clone();
+        if password.is_some() || self.passkey_answer().is_some() {
+            let password = password.unwrap_or_else(|| String::new().into());
+            self.reauthenticate(&self.caller_under::<P>()?, password)
                 .await?;
         }
         let caller = self.caller_under::<P>()?;

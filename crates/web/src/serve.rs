@@ -1,6 +1,6 @@
 //! What every page has in common: the session, protection from other sites, and refusals.
 
-use std::collections::HashMap;
+use std::rc::Rc;
 
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::{self, Payload, ServiceConfig};
@@ -13,37 +13,35 @@ use pds_types::paths;
 use pds_words::{Language, words};
 
 use crate::cookies::{Cookies, FORM_TOKEN};
+use crate::fields::Fields;
 use crate::page::Page;
-use crate::pages::gate;
 use crate::refusal::{Outcome, Refusal};
-use crate::request::PageRequest;
+use crate::request::{FormExtras, PageRequest};
 use crate::response::{Answer, respond};
+use crate::route::PageRoute;
 use crate::signed_in;
 
-pub fn mount<Shown: Into<Answer>>(
-    app: &mut ServiceConfig,
-    path: &str,
-    show: impl AsyncFn(&PageRequest) -> Outcome<Shown> + Copy + 'static,
-    submit: impl AsyncFn(&PageRequest) -> Outcome<Answer> + Copy + 'static,
-) {
-    let handler = move |http, payload| async move {
-        let response = serve(http, payload, show, submit).await;
-        response.unwrap_or_else(|error| error.error_response())
-    };
-    app.route(path, web::to(handler));
+pub fn mount(app: &mut ServiceConfig, routes: Vec<PageRoute>) {
+    for route in routes.into_iter().map(Rc::new) {
+        let path = route.path;
+        let handler = move |http, payload| {
+            let route = Rc::clone(&route);
+            async move {
+                let response = serve(&route, http, payload).await;
+                response.unwrap_or_else(|error| error.error_response())
+            }
+        };
+        app.route(path, web::to(handler));
+    }
 }
 
-async fn serve<Shown: Into<Answer>>(
-    http: HttpRequest,
-    payload: Payload,
-    show: impl AsyncFn(&PageRequest) -> Outcome<Shown>,
-    submit: impl AsyncFn(&PageRequest) -> Outcome<Answer>,
-) -> ApiResult {
+async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiResult {
     let state = AppState::of(&http)?;
     let is_post = http.method() == Method::POST;
-    let mut request = empty_request(state, &http);
+    let mut request = empty_request(state, route, &http);
     let outcome = async {
         request.query = Params::parse(http.query_string().as_bytes())?.0;
+        request.common = request.query()?;
         choose_language(&mut request);
         if !request.is_in_an_app {
             let sessions = signed_in::read(&request.accounts, &http, &request.origin).await?;
@@ -54,14 +52,14 @@ async fn serve<Shown: Into<Answer>>(
             request.signed_in().as_ref().map(Caller::limit_key),
         )?;
         if is_post {
-            request.form = read_form(&http, payload, &request).await?;
+            let body = read_body(&http, payload.into_inner()).await?;
+            take_form(&mut request, Params::parse(&body)?.0)?;
             check_account(&request)?;
-            return submit(&request).await;
+            return route.submit(&request).await;
         }
         // A mailed link says whose it is.
-        request
-            .switch_to(|account| account.shown_handle().as_str() == request.parameter("account"));
-        let answer = show(&request).await?.into();
+        request.switch_to(|account| account.shown_handle().as_str() == request.common.account);
+        let answer = route.show(&request).await?;
         if let Some(caller) = request.signed_in() {
             // The page is worth showing even if this cannot be stored.
             let _ = request.accounts.preferences().note_language(&caller).await;
@@ -82,7 +80,7 @@ async fn serve<Shown: Into<Answer>>(
     }
     if is_post
         && error.status != StatusCode::SERVICE_UNAVAILABLE
-        && let Ok(Answer::Show(again)) = show(&request).await.map(Into::into)
+        && let Ok(Answer::Show(again)) = route.show(&request).await
     {
         page = again;
     }
@@ -93,7 +91,7 @@ async fn serve<Shown: Into<Answer>>(
 }
 
 /// What is known of a request before anything can be refused.
-fn empty_request(state: &AppState, http: &HttpRequest) -> PageRequest {
+fn empty_request(state: &AppState, route: &PageRoute, http: &HttpRequest) -> PageRequest {
     let browser_id = match Cookies::of(state.accounts.config()).token(http, FORM_TOKEN) {
         Some(known) => known.to_owned(),
         None => base32_lower(&random::bytes::<20>()),
@@ -106,13 +104,15 @@ fn empty_request(state: &AppState, http: &HttpRequest) -> PageRequest {
         language: origin.language.unwrap_or_default().into(),
         origin,
         url: url.to_owned(),
-        is_in_an_app: gate::PATHS.contains(&http.path()),
+        is_in_an_app: route.is_in_an_app,
         browser_id,
         sessions: Default::default(),
         has_chosen: Default::default(),
         new_cookies: Default::default(),
-        query: HashMap::new(),
-        form: HashMap::new(),
+        query: Default::default(),
+        common: Default::default(),
+        form: Default::default(),
+        extras: Default::default(),
     }
 }
 
@@ -130,7 +130,7 @@ fn choose_language(request: &mut PageRequest) {
 
 /// A form is for the account that it was shown to, even if another tab has switched since.
 fn check_account(request: &PageRequest) -> Outcome<()> {
-    let shown_to = request.field("shown_to");
+    let shown_to = &request.extras.shown_to;
     if shown_to.is_empty() || request.switch_to(|account| account.did.as_str() == shown_to) {
         return Ok(());
     }
@@ -140,25 +140,18 @@ fn check_account(request: &PageRequest) -> Outcome<()> {
     }
 }
 
-async fn read_form(
-    http: &HttpRequest,
-    payload: Payload,
-    request: &PageRequest,
-) -> Outcome<HashMap<String, String>> {
-    let body = read_body(http, payload.into_inner()).await?;
-    let Params(form) = Params::<HashMap<String, String>>::parse(&body)?;
-    // It acts for no one, so there is nothing to forge.
-    if request.is_in_an_app {
-        return Ok(form);
-    }
-    // A browser that sent no cookie has just been given a new id, which no form can have.
-    let has_token = form
-        .get("csrf")
-        .is_some_and(|given| secrets_match(given, &request.browser_id));
-    if !has_token || is_from_another_site(http, &request.accounts.config().public_url) {
+/// A form that another site has sent is not kept, so that none of it is shown.
+fn take_form(request: &mut PageRequest, form: Fields) -> Outcome<()> {
+    let extras: FormExtras = form.read().ok_or_else(Refusal::bad_request)?;
+    // A browser that sent no cookie has just been given a new token, which no form can have.
+    let is_ours = secrets_match(&extras.csrf, &request.browser_id)
+        && !is_from_another_site(&request.http, &request.accounts.config().public_url);
+    // A page in an app acts for no one, so there is nothing to forge.
+    if !is_ours && !request.is_in_an_app {
         return Err(Refusal::forbidden(words!("error-form-expired")));
     }
-    Ok(form)
+    (request.form, request.extras) = (form, extras);
+    Ok(())
 }
 
 /// A second line of defence. Our own forms send `Origin: null`, as the pages give no referrer.

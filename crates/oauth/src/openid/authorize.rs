@@ -5,24 +5,35 @@ use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::request::OpenIdRequest;
 use pds_accounts::sessions::oauth_requests::ResponseMode;
 use pds_types::{Did, paths};
+use pds_web::guards::Anyone;
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Language, Words, words};
 use secrecy::ExposeSecret;
+use serde::Deserialize;
 
 use super::parameters;
 use crate::answer::ReturnAddress;
 use crate::sign_in::SignIn;
 
-pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
-    let client = parameters::client_of(request).await?;
-    let asked = match parameters::check(request, &client).await {
+/// What our own steps pass on.
+#[derive(Deserialize)]
+struct Query {
+    /// Sealed.
+    request: String,
+    ui_locales: String,
+}
+
+pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+    let query: parameters::Query = request.query()?;
+    let client = parameters::client_of(request, &query).await?;
+    let asked = match parameters::check(request, &query, &client).await {
         Ok(asked) => asked,
         Err(error) => {
             let address = ReturnAddress {
-                uri: request.parameter("redirect_uri"),
-                mode: parameters::response_mode(request).unwrap_or(ResponseMode::Query),
-                state: request.parameter("state"),
+                uri: &query.redirect_uri,
+                mode: parameters::response_mode(&query).unwrap_or(ResponseMode::Query),
+                state: &query.state,
                 issuer: request.accounts.config().openid_issuer(),
             };
             return Ok(address.answer(&[
@@ -37,6 +48,7 @@ pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
         client,
         asked,
         sealed,
+        language: Language::first_of(&request.query::<Query>()?.ui_locales),
     };
 
     let sign_in = flow.sign_in();
@@ -63,7 +75,7 @@ pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
     }
 }
 
-pub async fn resume(request: &PageRequest) -> Outcome<Answer> {
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
     let flow = Flow::resumed(request).await?;
     let sign_in = flow.sign_in();
     let caller = sign_in.user()?;
@@ -78,13 +90,23 @@ pub async fn resume(request: &PageRequest) -> Outcome<Answer> {
         .into())
 }
 
-pub async fn decide(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Allow {
+        did: String,
+    },
+    #[serde(alias = "")]
+    Deny,
+}
+
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
     let flow = Flow::resumed(request).await?;
-    if request.field("do") != "allow" {
+    let Action::Allow { did } = action else {
         return Ok(flow.refuse("access_denied"));
-    }
+    };
     let caller = flow.sign_in().user()?;
-    let is_as_shown = request.field("did") == caller.did().as_str();
+    let is_as_shown = did == caller.did().as_str();
     match flow.obstacle(&caller).await? {
         None | Some(Obstacle::NeedsApproval) if is_as_shown => flow.approve(&caller).await,
         _ => Err(Refusal::saying(words!("error-other-account"))),
@@ -104,12 +126,16 @@ struct Flow<'a> {
     client: Client,
     asked: OpenIdRequest,
     sealed: String,
+    language: Option<Language>,
 }
 
 impl<'a> Flow<'a> {
     async fn resumed(request: &'a PageRequest) -> Outcome<Self> {
         let gone = || Refusal::saying(words!("error-request-gone"));
-        let sealed = request.parameter("request").to_owned();
+        let Query {
+            request: sealed,
+            ui_locales,
+        } = request.query()?;
         let asked = request
             .accounts
             .openid_logins()
@@ -127,14 +153,14 @@ impl<'a> Flow<'a> {
             client,
             asked,
             sealed,
+            language: Language::first_of(&ui_locales),
         })
     }
 
     fn sign_in(&self) -> SignIn<'_> {
-        let language = Language::first_of(self.request.parameter("ui_locales"));
         let back = [
             ("request", self.sealed.as_str()),
-            ("ui_locales", language.map_or("", Language::code)),
+            ("ui_locales", self.language.map_or("", Language::code)),
         ];
         let subject = self.asked.subject.as_ref().map(Did::as_str);
         SignIn {

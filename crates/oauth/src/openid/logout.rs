@@ -5,37 +5,50 @@ use pds_accounts::apps::openid::tokens::IdTokenHint;
 use pds_accounts::{Account, Caller};
 use pds_crypto::jwt::Jwt;
 use pds_types::paths;
+use pds_web::guards::Anyone;
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
 use pds_words::{Words, words};
+use serde::Deserialize;
 
 use crate::answer::with_query;
 
-const RETURN_URI: &str = "post_logout_redirect_uri";
 /// Of the sign-in page, for a user who has no app to go back to.
 const SIGNED_OUT: &str = "signed-out";
 const NOBODY: &str = "nobody-signed-in";
 
+#[derive(Deserialize)]
+struct Query {
+    client_id: String,
+    id_token_hint: String,
+    post_logout_redirect_uri: String,
+    state: String,
+    ui_locales: String,
+    /// These two are ours, for the page that asks.
+    sub: String,
+    done: String,
+}
+
 /// Any site can link here, so the user is asked unless the ID token is from this very sign-in.
-pub async fn begin(request: &PageRequest) -> Outcome<Answer> {
-    let (client, hint) = sender(request).await?;
+pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+    let query: Query = request.query()?;
+    let (client, hint) = sender(request, &query).await?;
     let outcome = match (&client, &hint) {
         (Some(client), Some(hint)) => follow_hint(request, client, hint).await?,
         _ => accounts_here(request).await?.is_empty().then_some(NOBODY),
     };
-    if let Some(destination) = outcome.and_then(|done| destination(request, client.as_ref(), done))
-    {
+    if let Some(destination) = outcome.and_then(|done| destination(&query, client.as_ref(), done)) {
         return Ok(Answer::GoTo(destination));
     }
-    let query = [
+    let passed_on = [
         ("client_id", client.as_ref().map_or("", |client| &client.id)),
-        (RETURN_URI, request.parameter(RETURN_URI)),
-        ("state", request.parameter("state")),
-        ("ui_locales", request.parameter("ui_locales")),
+        ("post_logout_redirect_uri", &query.post_logout_redirect_uri),
+        ("state", &query.state),
+        ("ui_locales", &query.ui_locales),
         ("sub", hint.as_ref().map_or("", |hint| hint.sub.as_str())),
         ("done", outcome.unwrap_or_default()),
     ];
-    Ok(Answer::GoTo(link(paths::OIDC_LOGOUT_CONFIRM, &query)))
+    Ok(Answer::GoTo(link(paths::OIDC_LOGOUT_CONFIRM, &passed_on)))
 }
 
 /// Returns what has come of it, or `None` if the user must be asked.
@@ -62,14 +75,15 @@ async fn follow_hint(
 
 /// A wrong return address does not keep the user from signing out. The page names it, for the
 /// operator.
-pub async fn ask(request: &PageRequest) -> Outcome<Page> {
-    let (client, _) = sender(request).await?;
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+    let query: Query = request.query()?;
+    let (client, _) = sender(request, &query).await?;
     let button = |account: &Account| {
         Form::new("sign-out", words!("sign-out")).hidden("did", account.did.as_str())
     };
     let mut page = Page::new(words!("sign-out")).leading_to_app();
-    page = match &in_question(request).await?[..] {
-        [] if request.parameter("done").is_empty() => page.text(words!("done-nobody-signed-in")),
+    page = match &in_question(request, &query.sub).await?[..] {
+        [] if query.done.is_empty() => page.text(words!("done-nobody-signed-in")),
         [] => page,
         [only] => page
             .text(words!("sign-out-question", handle = &only.shown_handle()))
@@ -84,34 +98,41 @@ pub async fn ask(request: &PageRequest) -> Outcome<Page> {
                 .form(Form::new("sign-out-all", words!("sign-out-all")))
         }
     };
-    if destination(request, client.as_ref(), SIGNED_OUT).is_none() {
+    if destination(&query, client.as_ref(), SIGNED_OUT).is_none() {
         let reason = "post_logout_redirect_uri is not exactly one that is registered for this app";
         page = page.text(words!("error-client-settings", reason = reason));
     }
     Ok(page.link(paths::ACCOUNT, words!("go-to-account")))
 }
 
-pub async fn confirm(request: &PageRequest) -> Outcome<Answer> {
-    let is_for_all = match (request.field("do"), request.field("did")) {
-        ("sign-out-all", _) => true,
-        (_, "") => return Err(Refusal::saying(words!("error-request"))),
-        _ => false,
-    };
-    sign_out(request, |account| {
-        is_for_all || account.did.as_str() == request.field("did")
-    })
-    .await?;
-    let (client, _) = sender(request).await?;
-    let destination = destination(request, client.as_ref(), SIGNED_OUT);
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    SignOut {
+        did: String,
+    },
+    SignOutAll,
+}
+
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+    match action {
+        Action::SignOut { did } if did.is_empty() => return Err(Refusal::bad_request()),
+        Action::SignOut { did } => sign_out(request, |account| account.did.as_str() == did).await?,
+        Action::SignOutAll => sign_out(request, |_| true).await?,
+    }
+    let query: Query = request.query()?;
+    let (client, _) = sender(request, &query).await?;
+    let destination = destination(&query, client.as_ref(), SIGNED_OUT);
     Ok(Answer::GoTo(
         destination.unwrap_or_else(|| sign_in_page(SIGNED_OUT)),
     ))
 }
 
 /// The app's own user, if it has named one.
-async fn in_question(request: &PageRequest) -> Outcome<Vec<Account>> {
+async fn in_question(request: &PageRequest, sub: &str) -> Outcome<Vec<Account>> {
     let mut accounts = accounts_here(request).await?;
-    accounts.retain(|account| ["", account.did.as_str()].contains(&request.parameter("sub")));
+    accounts.retain(|account| ["", account.did.as_str()].contains(&sub));
     Ok(accounts)
 }
 
@@ -146,14 +167,17 @@ async fn sign_out(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Ou
 }
 
 /// A hint that does not verify counts as none: its key may just have been retired.
-async fn sender(request: &PageRequest) -> Outcome<(Option<Client>, Option<IdTokenHint>)> {
+async fn sender(
+    request: &PageRequest,
+    query: &Query,
+) -> Outcome<(Option<Client>, Option<IdTokenHint>)> {
     let tokens = request.accounts.openid_tokens();
-    let named = request.parameter("client_id");
-    let hint = tokens.read_hint(request.parameter("id_token_hint")).await?;
+    let named = query.client_id.as_str();
+    let hint = tokens.read_hint(&query.id_token_hint).await?;
     let hint = hint.filter(|hint| named.is_empty() || named == hint.aud);
     // Anyone may name a client, so even such a hint may.
-    let claimed = Jwt::parse(request.parameter("id_token_hint"))
-        .and_then(|jwt| jwt.unverified_claims::<IdTokenHint>());
+    let claimed =
+        Jwt::parse(&query.id_token_hint).and_then(|jwt| jwt.unverified_claims::<IdTokenHint>());
     let id = claimed
         .as_ref()
         .filter(|_| named.is_empty())
@@ -167,12 +191,10 @@ fn is_from_sign_in(hint: &IdTokenHint, caller: &Caller) -> bool {
 }
 
 /// `None` if the app asks for one that it may not.
-fn destination(request: &PageRequest, client: Option<&Client>, done: &str) -> Option<String> {
-    match request.parameter(RETURN_URI) {
+fn destination(query: &Query, client: Option<&Client>, done: &str) -> Option<String> {
+    match query.post_logout_redirect_uri.as_str() {
         "" => Some(sign_in_page(done)),
-        uri if client?.has_logout_uri(uri) => {
-            Some(with_query(uri, &[("state", request.parameter("state"))]))
-        }
+        uri if client?.has_logout_uri(uri) => Some(with_query(uri, &[("state", &query.state)])),
         _ => None,
     }
 }

@@ -1,9 +1,9 @@
 //! The OpenID Provider. Its issuer, clients and tokens are apart from those of atproto OAuth.
 
-mod authorize;
+pub mod authorize;
 mod client_auth;
 mod endpoint;
-mod logout;
+pub mod logout;
 mod metadata;
 mod parameters;
 mod token;
@@ -38,26 +38,7 @@ pub fn configure(app: &mut ServiceConfig) {
     mount(app, POST, "/oidc/introspect", token::introspect);
     mount(app, EITHER, "/oidc/userinfo", userinfo::answer);
 
-    // Apps may post to the first of each pair, so our own forms post to the second.
+    // Apps may post to these pages, so our own forms post to others.
     app.route(paths::OIDC_AUTHORIZE, web::post().to(as_get));
-    pds_web::mount(
-        app,
-        paths::OIDC_AUTHORIZE,
-        authorize::begin,
-        authorize::begin,
-    );
-    pds_web::mount(
-        app,
-        paths::OIDC_CONTINUE,
-        authorize::resume,
-        authorize::decide,
-    );
     app.route(paths::OIDC_LOGOUT, web::post().to(as_get));
-    pds_web::mount(app, paths::OIDC_LOGOUT, logout::begin, logout::begin);
-    pds_web::mount(
-        app,
-        paths::OIDC_LOGOUT_CONFIRM,
-        logout::ask,
-        logout::confirm,
-    );
 }

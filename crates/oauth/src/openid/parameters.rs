@@ -9,29 +9,42 @@ use pds_accounts::sessions::oauth_requests::ResponseMode;
 use pds_types::{Did, Timestamp};
 use pds_web::{Outcome, PageRequest, Refusal};
 use pds_words::words;
+use serde::Deserialize;
 
 use crate::error::{OAuthError, OAuthResult, require};
 
 const INVALID: &str = "invalid_request";
-/// The request travels in the URLs of the sign-in pages.
-const LONGEST: [(&str, usize); 5] = [
-    ("state", 2048),
-    ("scope", 1024),
-    ("nonce", 512),
-    ("login_hint", 320),
-    ("prompt", 64),
-];
+
+/// Parameters that we do not know are ignored, as OAuth requires.
+#[derive(Deserialize)]
+pub struct Query {
+    client_id: String,
+    code_challenge: String,
+    code_challenge_method: String,
+    id_token_hint: String,
+    login_hint: String,
+    max_age: String,
+    nonce: String,
+    prompt: String,
+    pub redirect_uri: String,
+    request: String,
+    request_uri: String,
+    response_mode: String,
+    response_type: String,
+    scope: String,
+    pub state: String,
+}
 
 /// Until this has passed there is no address that can be trusted with an error, so it is shown.
-pub async fn client_of(request: &PageRequest) -> Outcome<Client> {
+pub async fn client_of(request: &PageRequest, query: &Query) -> Outcome<Client> {
     let refuse = |reason: &str| Refusal::saying(words!("error-client-settings", reason = reason));
     let client = request
         .accounts
         .openid_clients()
-        .find(request.parameter("client_id"))
+        .find(&query.client_id)
         .await?;
     let client = client.ok_or_else(|| refuse("client_id is not that of a registered app"))?;
-    if !client.has_redirect_uri(request.parameter("redirect_uri")) {
+    if !client.has_redirect_uri(&query.redirect_uri) {
         return Err(refuse(
             "redirect_uri is not exactly one that is registered for this app",
         ));
@@ -39,8 +52,8 @@ pub async fn client_of(request: &PageRequest) -> Outcome<Client> {
     Ok(client)
 }
 
-pub fn response_mode(request: &PageRequest) -> Option<ResponseMode> {
-    match request.parameter("response_mode") {
+pub fn response_mode(query: &Query) -> Option<ResponseMode> {
+    match query.response_mode.as_str() {
         "" | "query" => Some(ResponseMode::Query),
         "fragment" => Some(ResponseMode::Fragment),
         "form_post" => Some(ResponseMode::FormPost),
@@ -48,42 +61,46 @@ pub fn response_mode(request: &PageRequest) -> Option<ResponseMode> {
     }
 }
 
-/// Parameters that we do not know are ignored, as OAuth requires.
-pub async fn check(request: &PageRequest, client: &Client) -> OAuthResult<OpenIdRequest> {
-    let given = |name| Some(request.parameter(name)).filter(|value| !value.is_empty());
+pub async fn check(
+    request: &PageRequest,
+    query: &Query,
+    client: &Client,
+) -> OAuthResult<OpenIdRequest> {
+    let given = |value: &str| (!value.is_empty()).then(|| value.to_owned());
     require(
         "request_not_supported",
-        [(
-            given("request").is_none(),
-            "Give the parameters in the query",
-        )],
+        [(query.request.is_empty(), "Give the parameters in the query")],
     )?;
     require(
         "request_uri_not_supported",
         [(
-            given("request_uri").is_none(),
+            query.request_uri.is_empty(),
             "Give the parameters in the query",
         )],
     )?;
     require(
         INVALID,
-        [(given("response_type").is_some(), "response_type is missing")],
+        [(!query.response_type.is_empty(), "response_type is missing")],
     )?;
     require(
         "unsupported_response_type",
-        [(
-            given("response_type") == Some("code"),
-            "response_type must be code",
-        )],
+        [(query.response_type == "code", "response_type must be code")],
     )?;
-    for (name, longest) in LONGEST {
-        if request.parameter(name).len() > longest {
+    // The request travels in the URLs of the sign-in pages.
+    for (name, value, longest) in [
+        ("state", &query.state, 2048),
+        ("scope", &query.scope, 1024),
+        ("nonce", &query.nonce, 512),
+        ("login_hint", &query.login_hint, 320),
+        ("prompt", &query.prompt, 64),
+    ] {
+        if value.len() > longest {
             return Err(OAuthError::invalid_request(format!(
                 "{name} must have at most {longest} bytes"
             )));
         }
     }
-    let prompts = Vec::from_iter(request.parameter("prompt").split_whitespace());
+    let prompts = Vec::from_iter(query.prompt.split_whitespace());
     let is_none_alone = !prompts.contains(&"none") || prompts.len() == 1;
     require(
         INVALID,
@@ -92,26 +109,26 @@ pub async fn check(request: &PageRequest, client: &Client) -> OAuthResult<OpenId
             "prompt cannot have none beside another value",
         )],
     )?;
-    let response_mode = response_mode(request).ok_or_else(|| {
+    let response_mode = response_mode(query).ok_or_else(|| {
         OAuthError::invalid_request("response_mode must be query, fragment or form_post")
     })?;
     Ok(OpenIdRequest {
         client_id: client.id.clone(),
-        redirect_uri: request.parameter("redirect_uri").to_owned(),
+        redirect_uri: query.redirect_uri.clone(),
         response_mode,
-        state: request.parameter("state").to_owned(),
-        scope: scope(request).await?,
-        nonce: given("nonce").map(str::to_owned),
-        code_challenge: code_challenge(request, client)?,
-        fresh_since: fresh_since(request, &prompts)?,
+        state: query.state.clone(),
+        scope: scope(request, query).await?,
+        nonce: given(&query.nonce),
+        code_challenge: code_challenge(query, client)?,
+        fresh_since: fresh_since(request, query, &prompts)?,
         prompts: prompts.into_iter().map(str::to_owned).collect(),
-        login_hint: given("login_hint").map(str::to_owned),
-        subject: subject(request, client).await?,
+        login_hint: given(&query.login_hint),
+        subject: subject(request, query, client).await?,
     })
 }
 
-async fn scope(request: &PageRequest) -> OAuthResult<OpenIdScope> {
-    let scope = OpenIdScope::known_in(request.parameter("scope"));
+async fn scope(request: &PageRequest, query: &Query) -> OAuthResult<OpenIdScope> {
+    let scope = OpenIdScope::known_in(&query.scope);
     require(
         "invalid_scope",
         [(scope.has("openid"), "scope must include openid")],
@@ -127,8 +144,8 @@ async fn scope(request: &PageRequest) -> OAuthResult<OpenIdScope> {
     Ok(scope)
 }
 
-fn code_challenge(request: &PageRequest, client: &Client) -> OAuthResult<Option<String>> {
-    let challenge = request.parameter("code_challenge");
+fn code_challenge(query: &Query, client: &Client) -> OAuthResult<Option<String>> {
+    let challenge = &query.code_challenge;
     if challenge.is_empty() && !client.is_public() {
         return Ok(None);
     }
@@ -141,7 +158,7 @@ fn code_challenge(request: &PageRequest, client: &Client) -> OAuthResult<Option<
                 "A public client must send a code_challenge",
             ),
             (
-                request.parameter("code_challenge_method") == "S256",
+                query.code_challenge_method == "S256",
                 "code_challenge_method must be S256",
             ),
             (
@@ -153,12 +170,16 @@ fn code_challenge(request: &PageRequest, client: &Client) -> OAuthResult<Option<
     Ok(Some(challenge.to_owned()))
 }
 
-fn fresh_since(request: &PageRequest, prompts: &[&str]) -> OAuthResult<Option<Timestamp>> {
+fn fresh_since(
+    request: &PageRequest,
+    query: &Query,
+    prompts: &[&str],
+) -> OAuthResult<Option<Timestamp>> {
     let now = request.accounts.now();
     if prompts.contains(&"login") || prompts.contains(&"create") {
         return Ok(Some(now));
     }
-    let max_age = request.parameter("max_age");
+    let max_age = &query.max_age;
     if max_age.is_empty() {
         return Ok(None);
     }
@@ -170,8 +191,12 @@ fn fresh_since(request: &PageRequest, prompts: &[&str]) -> OAuthResult<Option<Ti
     ))
 }
 
-async fn subject(request: &PageRequest, client: &Client) -> OAuthResult<Option<Did>> {
-    let token = request.parameter("id_token_hint");
+async fn subject(
+    request: &PageRequest,
+    query: &Query,
+    client: &Client,
+) -> OAuthResult<Option<Did>> {
+    let token = &query.id_token_hint;
     if token.is_empty() {
         return Ok(None);
     }

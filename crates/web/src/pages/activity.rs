@@ -19,10 +19,15 @@ const WITH_A_NAME: [&str; 11] = [
     "passkey-removed",
 ];
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let before = request.parameter("before").parse().ok();
+#[derive(Deserialize)]
+struct Query {
+    before: String,
+}
+
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+    let before = request.query::<Query>()?.before.parse().ok();
     let activity = request.accounts.activity();
-    let (entries, next) = activity.own_page(&request.caller()?, before, 30).await?;
+    let (entries, next) = activity.own_page(&user, before, 30).await?;
     let page = Page::in_account(words!("activity-title"))
         .text(words!("activity-text"))
         .rows(entries.into_iter().map(|entry| row(request, entry)));

@@ -6,13 +6,12 @@ use pds_types::{AppPasswordScope, DAY};
 use super::app_password_presets::{self as presets, DIRECT_MESSAGES};
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller_even_if_deactivated()?;
-    let passwords = request.accounts.app_passwords().list(&caller).await?;
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
+    let passwords = request.accounts.app_passwords().list(&user).await?;
     let page = Page::in_account(words!("app-passwords-title"))
         .text(words!("app-passwords-text"))
         .rows(passwords.into_iter().map(|info| row(request, info)));
-    if !caller.account.status.is_active() {
+    if !user.account.status.is_active() {
         return Ok(page);
     }
     let days =
@@ -57,27 +56,55 @@ fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
         )
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let app_passwords = request.accounts.app_passwords();
-    if request.field("do") == "revoke" {
-        let caller = request.caller_even_if_deactivated()?;
-        app_passwords
-            .revoke(&caller, request.field("name").to_owned())
-            .await?;
-        return done(paths::APP_PASSWORDS, "revoked");
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Create(NewAppPassword),
+    Revoke {
+        name: String,
+    },
+}
+
+#[derive(Deserialize)]
+pub struct NewAppPassword {
+    name: String,
+    days: String,
+    preset: String,
+    scope: String,
+    privileged: Tick,
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: UserOrDeactivated,
+    action: Action,
+) -> Outcome<Answer> {
+    match action {
+        Action::Create(typed) => create(request, typed).await,
+        Action::Revoke { name } => {
+            request.accounts.app_passwords().revoke(&user, name).await?;
+            done(paths::APP_PASSWORDS, "revoked")
+        }
     }
-    let days: Option<NonZeroU16> = match request.field("days").trim() {
-        "" => None,
-        _ => Some(request.parse("days", words!("error-number", most = i64::from(u16::MAX)))?),
-    };
+}
+
+async fn create(request: &PageRequest, typed: NewAppPassword) -> Outcome<Answer> {
+    let days: Option<NonZeroU16> = given(&typed.days)
+        .map(|days| parse(days, words!("error-number", most = i64::from(u16::MAX))))
+        .transpose()?;
     let caller = request.recent_caller().await?;
     let wanted = AppPasswordRequest {
-        name: request.parse("name", words!("error-app-password-name"))?,
-        privileged: request.is_ticked("privileged"),
-        scope: wanted_scope(request).await?,
+        name: parse(&typed.name, words!("error-app-password-name"))?,
+        privileged: typed.privileged.0,
+        scope: wanted_scope(request, &typed).await?,
         expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
     };
-    let (info, secret) = app_passwords.create(&caller, wanted).await?;
+    let (info, secret) = request
+        .accounts
+        .app_passwords()
+        .create(&caller, wanted)
+        .await?;
     Ok(Page::in_account(words!("app-password-new"))
         .text(words!("app-password-copy", name = &info.name))
         .literal([secret.password().expose()])
@@ -85,21 +112,24 @@ pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
         .into())
 }
 
-async fn wanted_scope(request: &PageRequest) -> Outcome<Option<AppPasswordScope>> {
-    let scope = match (request.field("scope").trim(), request.field("preset")) {
+async fn wanted_scope(
+    request: &PageRequest,
+    typed: &NewAppPassword,
+) -> Outcome<Option<AppPasswordScope>> {
+    let scope = match (typed.scope.trim(), typed.preset.as_str()) {
         ("", "") => None,
         ("", name) => {
             let preset = presets::all()
                 .into_iter()
                 .find(|preset| preset.name == name);
-            preset.ok_or_else(unknown_form)?.scope
+            preset.ok_or_else(Refusal::bad_request)?.scope
         }
-        (typed, _) => Some(typed.to_owned()),
+        (scope, _) => Some(scope.to_owned()),
     };
     let Some(mut scope) = scope else {
         return Ok(None);
     };
-    if request.is_ticked("privileged") {
+    if typed.privileged.0 {
         scope = format!("{scope} {DIRECT_MESSAGES}");
     }
     let parsed = scope

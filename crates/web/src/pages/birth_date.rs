@@ -4,40 +4,48 @@ use pds_types::BirthDate;
 
 use super::prelude::*;
 
-const NAME: &str = "bday";
 const OLDEST: i16 = 130;
 
 pub fn field() -> Field {
-    Field::birth_date(NAME, words!("birth-date")).hint(words!("birth-date-hint"))
+    Field::birth_date("bday", words!("birth-date")).hint(words!("birth-date-hint"))
 }
 
 /// `None` if the field was left empty.
-pub fn given(request: &PageRequest) -> Outcome<Option<BirthDate>> {
-    if request.field(NAME).trim().is_empty() {
+pub fn read(request: &PageRequest, typed: &str) -> Outcome<Option<BirthDate>> {
+    let Some(typed) = given(typed) else {
         return Ok(None);
-    }
-    let born: BirthDate = request.parse(NAME, words!("error-birth-date"))?;
+    };
+    let born: BirthDate = parse(typed, words!("error-birth-date"))?;
     match born.age_at(request.accounts.now()) {
         0..=OLDEST => Ok(Some(born)),
         _ => Err(Refusal::saying(words!("error-birth-date"))),
     }
 }
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller()?;
-    let born = request.accounts.preferences().birth_date(&caller).await?;
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+    let born = request.accounts.preferences().birth_date(&user).await?;
     let born = born.map(|born| born.to_string()).unwrap_or_default();
     let form = Form::new("save", words!("save")).field(field().holding(&born));
     Ok(Page::in_account(words!("birth-date")).form(form))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let caller = request.caller()?;
-    let born = given(request)?.ok_or_else(|| Refusal::saying(words!("error-birth-date")))?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Save { bday: String },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: User,
+    Action::Save { bday }: Action,
+) -> Outcome<Answer> {
+    let born = read(request, &bday)?.ok_or_else(|| Refusal::saying(words!("error-birth-date")))?;
     request
         .accounts
         .preferences()
-        .set_birth_date(&caller, born)
+        .set_birth_date(&user, born)
         .await?;
     done(paths::BIRTH_DATE, "saved")
 }

@@ -7,8 +7,8 @@ pub fn rule(request: &PageRequest) -> Words {
     )
 }
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let account = request.caller()?.account;
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+    let account = &user.account;
     let form = Form::new("change", words!("handle-change"))
         .field(Field::text("handle", words!("handle-new")).hint(rule(request)))
         .sensitive();
@@ -24,13 +24,19 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .literal([format!("did={}", account.did).as_str()]))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let handles = request.accounts.handles();
-    handles
-        .change(
-            &request.recent_caller().await?,
-            &handles.complete(request.field("handle")),
-        )
-        .await?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Change { handle: String },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: User,
+    Action::Change { handle }: Action,
+) -> Outcome<Answer> {
+    let (handles, caller) = (request.accounts.handles(), user.recent(request).await?);
+    handles.change(&caller, &handles.complete(&handle)).await?;
     done(paths::HANDLE, "saved")
 }

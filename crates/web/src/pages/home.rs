@@ -3,7 +3,7 @@ use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
 
-pub async fn about(request: &PageRequest) -> Outcome<Page> {
+pub async fn about(request: &PageRequest, _: Anyone) -> Outcome<Page> {
     let config = request.accounts.config();
     Ok(Page::new(Words::literal(&config.letterhead.service_name))
         .text(words!("about"))
@@ -12,14 +12,9 @@ pub async fn about(request: &PageRequest) -> Outcome<Page> {
         .link(paths::SIGN_UP, words!("sign-up-title")))
 }
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller()?;
-    let account = &caller.account;
-    let app = request
-        .accounts
-        .second_factors()
-        .totp_state(&caller)
-        .await?;
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+    let account = &user.account;
+    let app = request.accounts.second_factors().totp_state(&user).await?;
     let factors = [
         matches!(app, TotpState::On { .. }).then(|| words!("factor-app")),
         account.email_factor.then(|| words!("factor-email")),
@@ -51,7 +46,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         ])
         .link(paths::SIGN_IN, words!("use-another-account"));
     if !matches!(
-        request.accounts.operators().admit(&caller).await?,
+        request.accounts.operators().admit(&user).await?,
         Admission::NotAnOperator
     ) {
         page = page.link(paths::ADMIN, words!("admin-title"));
@@ -59,9 +54,20 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     Ok(page)
 }
 
-pub async fn sign_out(request: &PageRequest) -> Outcome<Answer> {
-    let caller = request.any_caller()?;
-    request.sign_out(&caller).await?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    /// The header of every page has this form.
+    #[serde(alias = "")]
+    SignOut,
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: AnyUser,
+    Action::SignOut: Action,
+) -> Outcome<Answer> {
+    request.sign_out(&user).await?;
     Ok(Answer::GoTo(
         request.step(paths::SIGN_IN, &[("done", "signed-out")]),
     ))

@@ -1,14 +1,19 @@
 use pds_accounts::credentials::passkeys::{MAX_PER_ACCOUNT, PasskeyRow};
-use pds_middleware::policy::{MainPassword, OrDeactivated};
 use pds_types::PasskeyName;
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller_even_if_deactivated()?;
+#[derive(Deserialize)]
+struct Query {
+    /// The one passkey to show.
+    id: String,
+}
+
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
+    let Query { id } = request.query()?;
     let passkeys = request.accounts.passkeys();
-    let rows = passkeys.list(&caller).await?;
-    if let Some(chosen) = rows.iter().find(|row| row.id == request.parameter("id")) {
+    let rows = passkeys.list(&user).await?;
+    if let Some(chosen) = rows.iter().find(|row| row.id == id) {
         return Ok(one(request, chosen));
     }
     let with_link = |passkey: &PasskeyRow| {
@@ -20,7 +25,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let page = Page::in_account(words!("passkeys-title"))
         .text(words!("passkeys-text"))
         .rows(rows.iter().map(with_link));
-    if !caller.account.status.is_active() {
+    if !user.account.status.is_active() {
         return Ok(page);
     }
     if request.accounts.config().relying_party.is_none() {
@@ -33,7 +38,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     let form = match request.has_recent_login() {
         true => Form::new("add", words!("passkey-add"))
             .field(name_field())
-            .with_passkey(passkeys.begin_after_recent_login(&caller).await?, None),
+            .with_passkey(passkeys.begin_after_recent_login(&user).await?, None),
         false => Form::new("prove", words!("continue")).sensitive(),
     };
     Ok(page.heading(words!("passkey-new")).form(form))
@@ -67,27 +72,40 @@ fn name_field() -> Field {
         )
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Prove,
+    Add { name: String },
+    Rename { id: String, name: String },
+    Remove { id: String },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: UserOrDeactivated,
+    action: Action,
+) -> Outcome<Answer> {
     let passkeys = request.accounts.passkeys();
-    let recent_caller = request.recent_caller_under::<OrDeactivated<MainPassword>>();
-    let id = request.field("id").to_owned();
-    let name = || request.parse::<PasskeyName>("name", words!("error-passkey-name"));
-    match request.field("do") {
-        "prove" => {
-            recent_caller.await?;
+    let checked = |name: &str| parse::<PasskeyName>(name, words!("error-passkey-name"));
+    match action {
+        Action::Prove => {
+            user.recent(request).await?;
             return Ok(Answer::GoTo(paths::PASSKEYS.to_owned()));
         }
-        "add" => {
-            let caller = request.caller()?;
+        Action::Add { name } => {
+            let active = request.caller()?;
             let answer = request.passkey_answer();
             let answer = answer.ok_or_else(|| Refusal::saying(words!("passkey-failed")))?;
             passkeys
-                .finish_registration(&caller, name()?, answer)
+                .finish_registration(&active, checked(&name)?, answer)
                 .await?;
         }
-        "rename" => passkeys.rename(&recent_caller.await?, id, name()?).await?,
-        "remove" => passkeys.remove(&recent_caller.await?, id).await?,
-        _ => return Err(unknown_form()),
+        Action::Rename { id, name } => {
+            let caller = user.recent(request).await?;
+            passkeys.rename(&caller, id, checked(&name)?).await?;
+        }
+        Action::Remove { id } => passkeys.remove(&user.recent(request).await?, id).await?,
     }
     done(paths::PASSKEYS, "saved")
 }

@@ -1,21 +1,19 @@
 use pds_accounts::Caller;
 use pds_accounts::credentials::second_factors::TotpState;
-use secrecy::SecretString;
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller()?;
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let page = Page::in_account(words!("password"));
-    if caller.account.passwordless {
-        return without_password(request, &caller, page).await;
+    if user.account.passwordless {
+        return without_password(request, &user, page).await;
     }
     let page = page
         .text(words!("password-text"))
         .form(change_form(words!("password-change")))
         .heading(words!("password-off-title"))
         .text(words!("password-off-text"));
-    if request.accounts.passkeys().list(&caller).await?.is_empty() {
+    if request.accounts.passkeys().list(&user).await?.is_empty() {
         return Ok(page.link(paths::PASSKEYS, words!("passkey-add")));
     }
     Ok(page.form(
@@ -63,22 +61,41 @@ pub fn recovery_codes(codes: &[SecretString], next: &str) -> Page {
         .link(next, words!("recovery-saved"))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let owner = request
-        .reauthenticate(&request.caller()?, "password")
-        .await?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Change {
+        password: Password,
+        new_password: Password,
+    },
+    TurnOff {
+        password: Password,
+    },
+    Renew {
+        password: Password,
+    },
+}
+
+pub async fn submit(request: &PageRequest, user: User, action: Action) -> Outcome<Answer> {
+    let (Action::Change { password, .. }
+    | Action::TurnOff { password }
+    | Action::Renew { password }) = &action;
+    let owner = request.reauthenticate(&user, password.clone()).await?;
     let passwordless = request.accounts.passwordless();
-    let codes = match request.field("do") {
-        "turn-off" => passwordless.turn_password_off(&owner).await?,
-        "renew" => passwordless.renew_recovery_codes(&owner).await?,
-        _ => {
-            let passwords = request.accounts.passwords();
-            passwords
-                .change(&owner, request.password("new_password"))
+    let codes = match action {
+        Action::TurnOff { .. } => passwordless.turn_password_off(&owner).await?,
+        Action::Renew { .. } => passwordless.renew_recovery_codes(&owner).await?,
+        Action::Change { new_password, .. } => {
+            request
+                .accounts
+                .passwords()
+                .change(&owner, new_password)
                 .await?;
             return done(paths::PASSWORD, "password");
         }
     };
+
     if codes.is_empty() {
         return done(paths::PASSWORD, "saved");
     }

@@ -1,14 +1,20 @@
 //! What nearly every page needs.
 
-use pds_accounts::Account;
-use pds_types::Timestamp;
-pub use pds_types::paths;
-pub use pds_words::{Words, date, words};
-pub use secrecy::ExposeSecret;
+use std::str::FromStr;
 
+use pds_accounts::Account;
+use pds_types::{Email, Timestamp};
+pub use pds_types::{Password, paths};
+pub use pds_words::{Words, date, words};
+pub use secrecy::{ExposeSecret, SecretString};
+pub use serde::Deserialize;
+
+pub use crate::fields::Tick;
+pub use crate::guards::*;
 pub use crate::page::{Field, Form, Page, Row, link};
-pub use crate::request::unknown_form;
-pub use crate::{Answer, Outcome, PageRequest, Refusal};
+pub use crate::refusal::{Outcome, Refusal};
+pub use crate::request::PageRequest;
+pub use crate::response::Answer;
 
 /// Goes to a page that then shows one of the fixed notices.
 pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
@@ -17,7 +23,24 @@ pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
 
 /// The link in the mail fills it in.
 pub fn mailed_code(request: &PageRequest) -> Field {
-    Field::code(words!("mailed-code")).holding(request.parameter("token"))
+    Field::code(words!("mailed-code")).holding(&request.common.token)
+}
+
+pub fn parse<T: FromStr>(typed: &str, complaint: Words) -> Outcome<T> {
+    typed.trim().parse().map_err(|_| Refusal::saying(complaint))
+}
+
+pub fn parse_email(typed: &str) -> Outcome<Email> {
+    parse(typed, words!("error-email"))
+}
+
+/// `None` if the field was left blank.
+pub fn given(typed: &str) -> Option<&str> {
+    Some(typed.trim()).filter(|typed| !typed.is_empty())
+}
+
+pub fn secret_if_given(typed: SecretString) -> Option<SecretString> {
+    Some(typed).filter(|typed| given(typed.expose_secret()).is_some())
 }
 
 pub fn when(request: &PageRequest, time: Timestamp) -> Words {

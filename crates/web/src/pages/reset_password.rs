@@ -1,52 +1,22 @@
 use pds_accounts::Error;
 use pds_accounts::account::recovery::PasswordReset;
 use pds_accounts::account::rollback::Proof;
-use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
 use url::form_urlencoded;
 
 use super::prelude::*;
 use super::undo;
 use crate::cookies::{Cookies, WAITING_APP};
 
-pub async fn show_forgot(request: &PageRequest) -> Outcome<Page> {
-    Ok(Page::new(words!("forgot-title"))
-        .text(words!("forgot-text"))
-        .form(
-            Form::new("request", words!("forgot-send"))
-                .field(Field::email(words!("email-address"))),
-        )
-        .link(request.step(paths::SIGN_IN, &[]), words!("back-to-sign-in")))
-}
-
-pub async fn request_reset(request: &PageRequest) -> Outcome<Answer> {
-    let recovery = request.accounts.recovery();
-    recovery
-        .request_reset(&request.origin, request.email()?)
-        .await?;
-    if let Some(consent) = request.waiting_app() {
-        let cookies = Cookies::of(request.accounts.config());
-        let value = link("", &[("next", consent)]);
-        let cookie = cookies.set(
-            WAITING_APP,
-            value.trim_start_matches('?'),
-            Some(OPENED_REQUEST_LIFE),
-        );
-        request.new_cookies.borrow_mut().push(cookie);
-    }
-    let query = [
-        ("done", "maybe-mailed"),
-        ("account", request.field("email").trim()),
-    ];
-    Ok(Answer::GoTo(request.step(paths::RESET_PASSWORD, &query)))
-}
-
-pub async fn show_reset(request: &PageRequest) -> Outcome<Answer> {
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
     // The mail's link has been opened in the browser that was on its way to an app.
-    if !request.query.contains_key("next")
+    if request.common.next.is_none()
         && let Some(consent) = waiting_app_in_cookie(request)
     {
-        let query = ["account", "token"].map(|name| (name, request.parameter(name)));
-        let query = [&query[..], &[("next", &consent)]].concat();
+        let query = [
+            ("account", request.common.account.as_str()),
+            ("token", &request.common.token),
+            ("next", &consent),
+        ];
         return Ok(Answer::GoTo(link(paths::RESET_PASSWORD, &query)));
     }
     Ok(reset_page(request, proof_to_ask_for(request).await?).into())
@@ -85,10 +55,14 @@ fn reset_page(request: &PageRequest, proof: Proof) -> Page {
 
 /// A link tells beforehand. A typed code does not, so its form gains the field once it is refused.
 async fn proof_to_ask_for(request: &PageRequest) -> Outcome<Proof> {
-    if request.form.contains_key("recovery_code") {
+    if let Some(Action::Reset(Typed {
+        recovery_code: Some(_),
+        ..
+    })) = request.posted()
+    {
         return Ok(Proof::RecoveryCode);
     }
-    let token = request.parameter("token").into();
+    let token = request.common.token.as_str().into();
     Ok(request.accounts.recovery().proof_for(&token).await?)
 }
 
@@ -99,15 +73,37 @@ fn waiting_app_in_cookie(request: &PageRequest) -> Option<String> {
     Some(consent.into_owned()).filter(|consent| !consent.is_empty())
 }
 
-pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Reset(Typed),
+}
+
+#[derive(Deserialize)]
+pub struct Typed {
+    token: SecretString,
+    recovery_code: Option<SecretString>,
+    new_password: Password,
+    revoke_app_passwords: Tick,
+    keep_passkeys: Tick,
+    undo_changes: Tick,
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    _: Anyone,
+    Action::Reset(typed): Action,
+) -> Outcome<Answer> {
     let reset = PasswordReset {
-        code: request.secret("token"),
-        recovery_code: request.secret_if_given("recovery_code"),
-        password: request.password("new_password"),
-        keeps_app_passwords: !request.is_ticked("revoke_app_passwords"),
-        keeps_passkeys: request.is_ticked("keep_passkeys"),
-        undoes_changes: request.is_ticked("undo_changes"),
+        code: typed.token,
+        recovery_code: typed.recovery_code.and_then(secret_if_given),
+        password: typed.new_password,
+        keeps_app_passwords: !typed.revoke_app_passwords.0,
+        keeps_passkeys: typed.keep_passkeys.0,
+        undoes_changes: typed.undo_changes.0,
     };
+
     let undone = match request
         .accounts
         .recovery()
@@ -126,7 +122,7 @@ pub async fn reset(request: &PageRequest) -> Outcome<Answer> {
         .push(cookies.remove(WAITING_APP));
     let query = [
         ("done", undone.map_or("password", undo::notice)),
-        ("identifier", request.parameter("account")),
+        ("identifier", &request.common.account),
     ];
     Ok(Answer::GoTo(request.step(paths::SIGN_IN, &query)))
 }

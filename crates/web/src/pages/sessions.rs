@@ -3,16 +3,20 @@ use pds_words::came_from;
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller_even_if_deactivated()?;
-    let cursor = Some(request.parameter("cursor")).filter(|cursor| !cursor.is_empty());
+#[derive(Deserialize)]
+struct Query {
+    cursor: String,
+}
+
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
+    let Query { cursor } = request.query()?;
     let (entries, next) = request
         .accounts
         .sessions()
-        .list(&caller, cursor, 50)
+        .list(&user, given(&cursor), 50)
         .await?;
     let with_control = |entry: SessionEntry| {
-        if caller.session_id() == Some(&entry.session.id) {
+        if user.session_id() == Some(&entry.session.id) {
             return row(request, entry).badge(words!("session-current"));
         }
         let end = Form::new("revoke", words!("session-end")).hidden("id", &entry.session.id);
@@ -28,10 +32,10 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .hint(words!("sessions-app-passwords-hint"));
     let end_others = Form::new("revoke-others", words!("sessions-end-others")).field(app_passwords);
     page = page.form(end_others.quiet());
-    if !request.accounts.config().login_notices || !caller.account.status.is_active() {
+    if !request.accounts.config().login_notices || !user.account.status.is_active() {
         return Ok(page);
     }
-    let switch = match caller.account.login_notices {
+    let switch = match user.account.login_notices {
         true => Form::new("notices-off", words!("login-notices-off")).sensitive(),
         false => Form::new("notices-on", words!("login-notices-on")),
     };
@@ -69,38 +73,50 @@ pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
         .detail(came_from(origin.address, origin.user_agent))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let sessions = request.accounts.sessions();
-    let caller = request.caller_even_if_deactivated()?;
-    match request.field("do") {
-        "revoke" => {
-            sessions
-                .revoke(&caller, request.field("id").to_owned())
-                .await?
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Revoke { id: String },
+    RevokeOthers { revoke_app_passwords: Tick },
+    NoticesOn,
+    NoticesOff,
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: UserOrDeactivated,
+    action: Action,
+) -> Outcome<Answer> {
+    let accounts = &request.accounts;
+    let notice = match action {
+        Action::Revoke { id } => {
+            accounts.sessions().revoke(&user, id).await?;
+            "revoked"
         }
-        "revoke-others" if request.is_ticked("revoke_app_passwords") => {
-            request
-                .accounts
-                .recovery()
-                .rotate_credentials(&caller)
-                .await?
+        Action::RevokeOthers {
+            revoke_app_passwords,
+        } => {
+            match revoke_app_passwords {
+                Tick(true) => accounts.recovery().rotate_credentials(&user).await?,
+                Tick(false) => accounts.sessions().revoke_all(&user, true).await?,
+            }
+            "revoked"
         }
-        "revoke-others" => sessions.revoke_all(&caller, true).await?,
-        switch @ ("notices-on" | "notices-off") => {
-            let on = switch == "notices-on";
-            let caller = if on {
-                caller
-            } else {
-                request.recent_caller().await?
-            };
-            request
-                .accounts
+        Action::NoticesOn => {
+            accounts
                 .preferences()
-                .switch_login_notices(&caller, on)
+                .switch_login_notices(&user, true)
                 .await?;
-            return done(paths::SESSIONS, "saved");
+            "saved"
         }
-        _ => return Err(unknown_form()),
-    }
-    done(paths::SESSIONS, "revoked")
+        Action::NoticesOff => {
+            let caller = request.recent_caller().await?;
+            accounts
+                .preferences()
+                .switch_login_notices(&caller, false)
+                .await?;
+            "saved"
+        }
+    };
+    done(paths::SESSIONS, notice)
 }

@@ -4,17 +4,33 @@ use pds_accounts::{Caller, Error};
 
 use super::prelude::*;
 
-const REMEMBER: &str = "remember";
+#[derive(Deserialize)]
+struct Query {
+    identifier: String,
+    /// An app insists that the user signs in now.
+    afresh: Tick,
+}
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    if request.field("do") == "code" {
-        return Ok(ask_for_code(request, request.field("ticket")));
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+    if let Some(Action::Code {
+        ticket,
+        remember,
+        remember_offered,
+        ..
+    }) = request.posted()
+    {
+        return Ok(ask_for_code(
+            request,
+            &ticket,
+            choice(remember, remember_offered),
+        ));
     }
+    let query: Query = request.query()?;
     let identifier = Field::username_or_passkey("identifier", words!("identifier"));
     let mut form = Form::new("password", words!("sign-in"))
-        .field(identifier.holding(request.parameter("identifier")))
+        .field(identifier.holding(&query.identifier))
         .field(Field::current_password("password", words!("password")))
-        .field(Field::checkbox(REMEMBER, words!("remember-me")).ticked());
+        .field(Field::checkbox("remember", words!("remember-me")).ticked());
     if request.accounts.config().relying_party.is_some() {
         let challenge = request
             .accounts
@@ -24,8 +40,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     }
 
     let mut page = Page::new(words!("sign-in"));
-    // An app may insist that the user signs in now.
-    if request.parameter("afresh").is_empty() && !request.callers().is_empty() {
+    if !query.afresh.0 && !request.callers().is_empty() {
         page = page
             .rows(request.callers().iter().map(signed_in_account))
             .heading(words!("use-another-account"));
@@ -44,11 +59,11 @@ fn signed_in_account(caller: &Caller) -> Row {
     Row::new(at_handle(&caller.account)).form(switch.quiet())
 }
 
-fn ask_for_code(request: &PageRequest, ticket: &str) -> Page {
+fn ask_for_code(request: &PageRequest, ticket: &str, remember: Remember) -> Page {
     let mut form = Form::new("code", words!("continue"))
         .hidden("ticket", ticket)
         .field(Field::code(words!("code")).hint(words!("code-hint")));
-    if request.is_unticked(REMEMBER) {
+    if remember == Remember::No {
         form = form.hidden("remember_offered", "on");
     }
     Page::new(words!("code-title"))
@@ -56,56 +71,99 @@ fn ask_for_code(request: &PageRequest, ticket: &str) -> Page {
         .link(&request.url, words!("start-again"))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    /// Or a passkey, which the script adds to this form.
+    #[serde(alias = "")]
+    Password {
+        identifier: String,
+        password: Password,
+        remember: Tick,
+        remember_offered: Tick,
+    },
+    Code {
+        ticket: String,
+        token: SecretString,
+        remember: Tick,
+        remember_offered: Tick,
+    },
+    Switch {
+        did: String,
+    },
+}
+
+fn choice(remember: Tick, offered: Tick) -> Remember {
+    match remember.was_cleared(offered) {
+        true => Remember::No,
+        false => Remember::Yes,
+    }
+}
+
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+    match action {
+        Action::Password {
+            identifier,
+            password,
+            remember,
+            remember_offered,
+        } => {
+            let remember = choice(remember, remember_offered);
+            match first_step(request, &identifier, password, remember).await? {
+                PasswordOutcome::SignedIn(session) => request.add_session(session).await?,
+                PasswordOutcome::NeedsCode { ticket } => {
+                    return Ok(ask_for_code(request, &ticket, remember).into());
+                }
+            }
+        }
+        Action::Code {
+            ticket,
+            token,
+            remember,
+            remember_offered,
+        } => {
+            let remember = choice(remember, remember_offered);
+            let sign_in = request.accounts.browser_sign_in();
+            let session = sign_in.with_code(
+                &request.origin,
+                &ticket,
+                token,
+                &request.browser_id,
+                remember,
+            );
+            request.add_session(session.await?).await?;
+        }
+        Action::Switch { did } => {
+            if !request.switch_to(|account| account.did.as_str() == did) {
+                return Err(Error::RevokedToken.into());
+            }
+            request.has_chosen.set(true);
+        }
+    }
+    Ok(Answer::GoTo(request.next().to_owned()))
+}
+
+async fn first_step(
+    request: &PageRequest,
+    identifier: &str,
+    password: Password,
+    remember: Remember,
+) -> Outcome<PasswordOutcome> {
     let PageRequest {
         accounts,
         origin,
         browser_id,
         ..
     } = request;
-    let remember = match request.is_unticked(REMEMBER) {
-        true => Remember::No,
-        false => Remember::Yes,
-    };
     let sign_in = accounts.browser_sign_in();
     if let Some(answer) = request.passkey_answer() {
-        let token = sign_in.with_passkey(origin, answer, browser_id, remember);
-        request.add_session(token.await?).await?;
-        return Ok(Answer::GoTo(request.next().to_owned()));
+        let session = sign_in.with_passkey(origin, answer, browser_id, remember);
+        return Ok(PasswordOutcome::SignedIn(session.await?));
     }
-    match request.field("do") {
-        "switch" => {
-            if !request.switch_to(|account| account.did.as_str() == request.field("did")) {
-                return Err(Error::RevokedToken.into());
-            }
-            request.has_chosen.set(true);
-        }
-        "code" => {
-            let code = request.secret("token");
-            let token =
-                sign_in.with_code(origin, request.field("ticket"), code, browser_id, remember);
-            request.add_session(token.await?).await?;
-        }
-        _ => {
-            let identifier = accounts.handles().complete(request.field("identifier"));
-            let password = request.password("password");
-            match sign_in
-                .with_password(origin, &identifier, password, browser_id, remember)
-                .await
-            {
-                Ok(PasswordOutcome::SignedIn(token)) => request.add_session(token).await?,
-                Ok(PasswordOutcome::NeedsCode { ticket }) => {
-                    return Ok(ask_for_code(request, &ticket).into());
-                }
-                Err(error @ Error::BadCredentials) => {
-                    return Err(Refusal::Because(
-                        Box::new(error.into()),
-                        words!("error-sign-in"),
-                    ));
-                }
-                Err(error) => return Err(error.into()),
-            }
-        }
-    }
-    Ok(Answer::GoTo(request.next().to_owned()))
+    let identifier = accounts.handles().complete(identifier);
+    let outcome = sign_in.with_password(origin, &identifier, password, browser_id, remember);
+    outcome.await.map_err(|error| match error {
+        Error::BadCredentials => Refusal::Because(Box::new(error.into()), words!("error-sign-in")),
+        other => other.into(),
+    })
 }

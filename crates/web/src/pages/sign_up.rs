@@ -4,8 +4,14 @@ use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use super::birth_date;
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let invite = Field::text("invite", words!("invite-code")).holding(request.parameter("invite"));
+#[derive(Deserialize)]
+struct Query {
+    invite: String,
+}
+
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+    let query: Query = request.query()?;
+    let invite = Field::text("invite", words!("invite-code")).holding(&query.invite);
     let has_hosts = !request.accounts.hosts().list().await?.is_empty();
     let mut form = Form::new("create", words!("sign-up"))
         .field(request.accounts.config().invite_required.then_some(invite))
@@ -17,7 +23,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
     if request.accounts.config().relying_party.is_some() {
         let sign_up = request.accounts.sign_up();
         let challenge =
-            sign_up.passkey_challenge(&request.browser_id, request.field("passkey_ticket"));
+            sign_up.passkey_challenge(&request.browser_id, &request.extras.passkey_ticket);
         form = form.with_passkey(challenge.await?, Some(words!("sign-up-with-passkey")));
     }
     Ok(Page::new(words!("sign-up-title"))
@@ -25,19 +31,39 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .link(request.step(paths::SIGN_IN, &[]), words!("have-account")))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let born = birth_date::given(request)?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Create(Typed),
+}
+
+#[derive(Deserialize)]
+pub struct Typed {
+    invite: SecretString,
+    handle: String,
+    email: String,
+    bday: String,
+    new_password: Password,
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    _: Anyone,
+    Action::Create(typed): Action,
+) -> Outcome<Answer> {
+    let born = birth_date::read(request, &typed.bday)?;
     let application = SignUpRequest {
-        handle: request.accounts.handles().complete(request.field("handle")),
-        email: request.email()?,
+        handle: request.accounts.handles().complete(&typed.handle),
+        email: parse_email(&typed.email)?,
         credential: match request.passkey_answer() {
             Some(answer) => FirstCredential::Passkey {
                 answer,
                 browser_id: request.browser_id.clone(),
             },
-            None => FirstCredential::Password(request.password("new_password")),
+            None => FirstCredential::Password(typed.new_password),
         },
-        invite_code: Some(request.secret("invite")),
+        invite_code: Some(typed.invite),
         pass: super::gate::pass(request).await?,
         identity: IdentitySource::default(),
     };

@@ -1,7 +1,7 @@
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let account = request.any_caller()?.account;
+pub async fn show(request: &PageRequest, user: AnyUser) -> Outcome<Page> {
+    let account = &user.account;
     let page = if account.awaits_confirmation() {
         Page::in_account(words!("status-title"))
     } else if account.status.is_active() {
@@ -32,48 +32,31 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .form(Form::new("ask", words!("delete-ask")).quiet()))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Activate,
+    Deactivate,
+    /// For the code that deletes the account.
+    Ask,
+}
+
+pub async fn submit(request: &PageRequest, user: AnyUser, action: Action) -> Outcome<Answer> {
     let status = request.accounts.status();
-    match request.field("do") {
-        "activate" => {
-            status
-                .activate(&request.caller_even_if_deactivated()?)
-                .await?
+    match action {
+        Action::Activate => {
+            let confirmed = UserOrDeactivated::admit(request).await?;
+            status.activate(&confirmed).await?;
         }
-        "deactivate" => {
+        Action::Deactivate => {
             status
                 .deactivate(&request.recent_caller().await?, None)
                 .await?
         }
-        "ask" => {
-            status.request_deletion(&request.any_caller()?).await?;
+        Action::Ask => {
+            status.request_deletion(&user).await?;
             return done(paths::DELETE_ACCOUNT, "mailed");
         }
-        _ => return Err(unknown_form()),
     }
     Ok(Answer::GoTo(request.next().to_owned()))
-}
-
-pub async fn show_delete(request: &PageRequest) -> Outcome<Page> {
-    let handle = request.any_caller()?.account.shown_handle();
-    let form = Form::new("delete", words!("delete-for-good"))
-        .field(mailed_code(request))
-        .field(Field::current_password("password", words!("your-password")))
-        .dangerous();
-    Ok(Page::in_account(words!("delete-title"))
-        .text(words!("delete-warning", handle = &handle))
-        .form(form))
-}
-
-pub async fn delete(request: &PageRequest) -> Outcome<Answer> {
-    let owner = request
-        .reauthenticate(&request.any_caller()?, "password")
-        .await?;
-    request
-        .accounts
-        .status()
-        .delete(&owner, owner.caller().did(), request.secret("token"))
-        .await?;
-    request.forget_session();
-    done(paths::ABOUT, "deleted")
 }

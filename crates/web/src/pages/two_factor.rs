@@ -1,23 +1,23 @@
 use pds_accounts::Account;
 use pds_accounts::account::email::EmailUpdate;
 use pds_accounts::credentials::second_factors::TotpState;
-use secrecy::SecretString;
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let caller = request.caller()?;
+#[derive(Deserialize)]
+struct Query {
+    step: String,
+}
+
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+    let Query { step } = request.query()?;
     let password = Field::current_password("password", words!("your-password"));
     let page = Page::in_account(words!("two-factor-title"))
         .text(words!("two-factor-text"))
         .link(paths::SESSIONS, words!("two-factor-sessions"))
         .heading(words!("factor-app"));
-    let state = request
-        .accounts
-        .second_factors()
-        .totp_state(&caller)
-        .await?;
-    let page = match caller.account.passwordless && !matches!(state, TotpState::On { .. }) {
+    let state = request.accounts.second_factors().totp_state(&user).await?;
+    let page = match user.account.passwordless && !matches!(state, TotpState::On { .. }) {
         true => page.text(words!("app-replaces-codes")),
         false => page,
     };
@@ -43,16 +43,13 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
                 .form(proved(Form::new("disable", words!("app-turn-off"))))
         }
     };
-    Ok(by_email(
-        page.heading(words!("factor-email")),
-        &caller.account,
-        request,
-    ))
+    let page = page.heading(words!("factor-email"));
+    Ok(by_email(page, &user.account, request, &step))
 }
 
-fn by_email(page: Page, account: &Account, request: &PageRequest) -> Page {
+fn by_email(page: Page, account: &Account, request: &PageRequest, step: &str) -> Page {
     match (account.email_factor, account.email_confirmed()) {
-        (true, _) if request.parameter("step") == "email-off" => page.form(
+        (true, _) if step == "email-off" => page.form(
             Form::new("email-off", words!("email-codes-off"))
                 .field(mailed_code(request))
                 .sensitive(),
@@ -77,53 +74,73 @@ fn recovery_codes(codes: &[SecretString]) -> Page {
         .link(paths::SESSIONS, words!("two-factor-sessions"))
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Begin {
+        password: Password,
+    },
+    Confirm {
+        token: SecretString,
+    },
+    Renew {
+        password: Password,
+        code: SecretString,
+    },
+    Disable {
+        password: Password,
+        code: SecretString,
+    },
+    EmailOn,
+    /// For the code that turns it off.
+    EmailAsk,
+    EmailOff {
+        token: SecretString,
+    },
+}
+
+pub async fn submit(request: &PageRequest, user: User, action: Action) -> Outcome<Answer> {
     let factors = request.accounts.second_factors();
-    let emails = request.accounts.email();
-    let caller = request.caller()?;
-    match request.field("do") {
-        "begin" => {
-            factors
-                .begin_totp(&request.reauthenticate(&caller, "password").await?)
-                .await?;
-            return Ok(Answer::GoTo(paths::TWO_FACTOR.to_owned()));
+    match action {
+        Action::Begin { password } => {
+            let owner = request.reauthenticate(&user, password).await?;
+            factors.begin_totp(&owner).await?;
+            Ok(Answer::GoTo(paths::TWO_FACTOR.to_owned()))
         }
-        "confirm" => {
-            let codes = factors
-                .confirm_totp(&caller, request.secret("token"))
-                .await?;
-            return Ok(recovery_codes(&codes).into());
+        Action::Confirm { token } => {
+            Ok(recovery_codes(&factors.confirm_totp(&user, token).await?).into())
         }
-        "renew" => {
-            let owner = request.reauthenticate(&caller, "password").await?;
-            let codes = factors
-                .renew_recovery_codes(&owner, request.secret("code"))
-                .await?;
-            return Ok(recovery_codes(&codes).into());
+        Action::Renew { password, code } => {
+            let owner = request.reauthenticate(&user, password).await?;
+            Ok(recovery_codes(&factors.renew_recovery_codes(&owner, code).await?).into())
         }
-        "disable" => {
-            let owner = request.reauthenticate(&caller, "password").await?;
-            factors.disable_totp(&owner, request.secret("code")).await?;
+        Action::Disable { password, code } => {
+            let owner = request.reauthenticate(&user, password).await?;
+            factors.disable_totp(&owner, code).await?;
+            done(paths::TWO_FACTOR, "saved")
         }
-        "email-ask" => {
-            emails.request_update(&caller, None).await?;
-            return Ok(Answer::GoTo(link(
-                paths::TWO_FACTOR,
-                &[("done", "mailed"), ("step", "email-off")],
-            )));
+        Action::EmailAsk => {
+            request.accounts.email().request_update(&user, None).await?;
+            let query = [("done", "mailed"), ("step", "email-off")];
+            Ok(Answer::GoTo(link(paths::TWO_FACTOR, &query)))
         }
-        switch @ ("email-on" | "email-off") => {
-            let on = switch == "email-on";
-            let update = EmailUpdate {
-                email: caller.account.email,
-                token: (!on).then(|| request.secret("token")),
-                auth_factor: Some(on),
-            };
-            emails
-                .update(&request.recent_caller().await?, update)
-                .await?;
-        }
-        _ => return Err(unknown_form()),
+        Action::EmailOn => switch_email_codes(request, &user, true, None).await,
+        Action::EmailOff { token } => switch_email_codes(request, &user, false, Some(token)).await,
     }
+}
+
+async fn switch_email_codes(
+    request: &PageRequest,
+    user: &User,
+    on: bool,
+    token: Option<SecretString>,
+) -> Outcome<Answer> {
+    let update = EmailUpdate {
+        email: user.account.email.clone(),
+        token,
+        auth_factor: Some(on),
+    };
+    let caller = user.recent(request).await?;
+    request.accounts.email().update(&caller, update).await?;
     done(paths::TWO_FACTOR, "saved")
 }

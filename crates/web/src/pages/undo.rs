@@ -2,8 +2,8 @@ use pds_accounts::account::rollback::{EarlierHandle, Proof, RecoveryCodes, Rollb
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    let token = request.parameter("token");
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+    let token = request.common.token.as_str();
     let plan = request.accounts.undo().preview(&token.into()).await?;
     let recovery_code = match plan.proof {
         Proof::Nothing => None,
@@ -61,18 +61,31 @@ fn effects(plan: &Rollback) -> impl Iterator<Item = Words> {
     effects.into_iter().flatten()
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let undone = request
-        .accounts
-        .undo()
-        .apply(
-            &request.origin,
-            request.secret("token"),
-            request.secret_if_given("recovery_code"),
-            request.password("new_password"),
-        )
-        .await?;
-    done(paths::SIGN_IN, notice(undone))
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Undo {
+        token: SecretString,
+        recovery_code: SecretString,
+        new_password: Password,
+    },
+}
+
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+    let Action::Undo {
+        token,
+        recovery_code,
+        new_password,
+    } = action;
+    let undo = request.accounts.undo();
+    let undone = undo.apply(
+        &request.origin,
+        token,
+        secret_if_given(recovery_code),
+        new_password,
+    );
+    done(paths::SIGN_IN, notice(undone.await?))
 }
 
 pub fn notice(undone: Undone) -> &'static str {

@@ -5,26 +5,28 @@ use pds_accounts::{Account, Error, Origin};
 use pds_crypto::random;
 use pds_types::{AccountStatus, Did, Email};
 
-use super::admission::operator;
 use crate::pages::prelude::*;
 use crate::pages::{activity, email, sessions};
 
 const ROWS_SHOWN: i64 = 20;
+
+#[derive(Deserialize)]
+struct Query {
+    did: String,
+    before: String,
+}
 
 pub fn url(account: &Account) -> String {
     link(paths::ADMIN_ACCOUNT, &[("did", account.did.as_str())])
 }
 
 async fn target(request: &PageRequest) -> Outcome<Account> {
-    let did: Did = request
-        .parameter("did")
-        .parse()
-        .map_err(|_| Error::AccountNotFound)?;
+    let Query { did, .. } = request.query()?;
+    let did: Did = did.parse().map_err(|_| Error::AccountNotFound)?;
     Ok(request.accounts.get(did).await?)
 }
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    operator(request).await?;
+pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     let account = target(request).await?;
     let mut page = Page::signed_in(at_handle(&account))
         .link(paths::ADMIN, words!("admin-title"))
@@ -98,7 +100,7 @@ fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Emai
 }
 
 async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> Outcome<Page> {
-    let before = request.parameter("before").parse().ok();
+    let before = request.query::<Query>()?.before.parse().ok();
     let entries = request
         .accounts
         .activity()
@@ -127,47 +129,71 @@ async fn operator_of(request: &PageRequest, entry: &AuditEntry) -> Outcome<Optio
     }
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let origin = operator(request).await?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    TakeDown {
+        reason: String,
+    },
+    Restore,
+    ConfirmEmail {
+        email: String,
+        sure: Tick,
+    },
+    EndSessions,
+    RemoveFactors {
+        sure: Tick,
+    },
+    ResetPassword {
+        revoke_app_passwords: Tick,
+        sure: Tick,
+    },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    Operator(origin): Operator,
+    action: Action,
+) -> Outcome<Answer> {
     let account = target(request).await?;
-    let accounts = &request.accounts;
+    let (accounts, admin) = (&request.accounts, request.accounts.admin());
     let change_status = async |change| {
         accounts
             .status()
             .change_as_admin(&origin, &account, vec![change])
             .await
     };
-    match request.field("do") {
-        "take-down" => {
-            let reference = Some(request.field("reason").to_owned());
-            change_status(StatusChange::TakeDown {
-                reference,
-                until: None,
-            })
-            .await?;
+    match action {
+        Action::TakeDown { reason } => {
+            let (reference, until) = (Some(reason), None);
+            change_status(StatusChange::TakeDown { reference, until }).await?;
         }
-        "restore" => {
+        Action::Restore => {
             change_status(StatusChange::Lift).await?;
         }
-        "confirm-email" if request.is_ticked("sure") => {
-            accounts
-                .admin()
-                .vouch_for_email(&origin, &account, request.email()?)
+        Action::ConfirmEmail { email, sure } => {
+            sure.require()?;
+            admin
+                .vouch_for_email(&origin, &account, parse_email(&email)?)
                 .await?;
         }
-        "end-sessions" => {
-            accounts.admin().end_sessions(&origin, &account).await?;
+        Action::EndSessions => {
+            admin.end_sessions(&origin, &account).await?;
         }
-        "remove-factors" if request.is_ticked("sure") => {
+        Action::RemoveFactors { sure } => {
+            sure.require()?;
             accounts
                 .second_factors()
                 .remove_all(&origin, &account)
-                .await?
+                .await?;
         }
-        "reset-password" if request.is_ticked("sure") => {
-            return reset_password(request, &origin, &account).await;
+        Action::ResetPassword {
+            revoke_app_passwords,
+            sure,
+        } => {
+            sure.require()?;
+            return reset_password(request, &origin, &account, !revoke_app_passwords.0).await;
         }
-        _ => return Err(unknown_form()),
     }
     Ok(Answer::GoTo(format!("{}&done=saved", url(&account))))
 }
@@ -176,9 +202,9 @@ async fn reset_password(
     request: &PageRequest,
     origin: &Origin,
     account: &Account,
+    keeps_app_passwords: bool,
 ) -> Outcome<Answer> {
     let password = random::id();
-    let keeps_app_passwords = !request.is_ticked("revoke_app_passwords");
     request
         .accounts
         .admin()

@@ -6,15 +6,19 @@ use pds_accounts::apps::openid::clients::{
 use pds_crypto::{base32_lower, sha256};
 use pds_types::{SigningAlgorithm, redirect_uri};
 
-use super::admission::operator;
 use crate::pages::prelude::*;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    operator(request).await?;
+#[derive(Deserialize)]
+struct Query {
+    /// The one app to show.
+    id: String,
+}
+
+pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     let clients = request.accounts.openid_clients();
-    let id = request.parameter("id");
+    let Query { id } = request.query()?;
     if !id.is_empty() {
-        return Ok(one_app(&clients.by_id_or_name(id).await?));
+        return Ok(one_app(&clients.by_id_or_name(&id).await?));
     }
     let with_link = |client: &Client| {
         row(client).link(
@@ -105,37 +109,64 @@ fn one_app(client: &Client) -> Page {
     )
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let origin = operator(request).await?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Create(Typed),
+    Save(Typed),
+    RotateSecret,
+    Delete { sure: Tick },
+}
+
+#[derive(Deserialize)]
+pub struct Typed {
+    name: String,
+    redirect_uris: String,
+    logout_uris: String,
+    backchannel_logout_uri: String,
+    groups: String,
+    algorithm: String,
+    jwt: Tick,
+    public: Tick,
+    /// The [`fingerprint`] of an app that exists.
+    as_shown: String,
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    Operator(origin): Operator,
+    action: Action,
+) -> Outcome<Answer> {
+    let Query { id } = request.query()?;
     let clients = request.accounts.openid_clients();
-    let target = clients.by_id_or_name(request.parameter("id"));
-    let registered = match request.field("do") {
-        "create" => {
+    let target = clients.by_id_or_name(&id);
+    let registered = match action {
+        Action::Create(typed) => {
             clients
-                .create(&origin, settings_in(request)?, BuiltIn::default())
+                .create(&origin, settings_in(&typed)?, BuiltIn::default())
                 .await?
         }
-        "save" => {
-            let (client, typed) = (target.await?, settings_in(request)?);
+        Action::Save(typed) => {
+            let (client, wanted) = (target.await?, settings_in(&typed)?);
             // An old form would undo what someone has changed since, such as who is admitted.
-            if request.field("as_shown") != fingerprint(&client) {
+            if typed.as_shown != fingerprint(&client) {
                 return Ok(Answer::GoTo(link(
                     paths::ADMIN_APPS,
                     &[("id", &client.id), ("done", "changed-meanwhile")],
                 )));
             }
-            let updated = clients.update(&origin, client.id, |settings| *settings = typed);
+            let updated = clients.update(&origin, client.id, |settings| *settings = wanted);
             match updated.await? {
                 Registered { secret: None, .. } => return done(paths::ADMIN_APPS, "saved"),
                 with_a_new_secret => with_a_new_secret,
             }
         }
-        "rotate-secret" => clients.rotate_secret(&origin, target.await?).await?,
-        "delete" if request.is_ticked("sure") => {
+        Action::RotateSecret => clients.rotate_secret(&origin, target.await?).await?,
+        Action::Delete { sure } => {
+            sure.require()?;
             clients.delete(&origin, target.await?).await?;
             return done(paths::ADMIN_APPS, "saved");
         }
-        _ => return Err(unknown_form()),
     };
     Ok(credentials(registered).into())
 }
@@ -153,19 +184,18 @@ fn fingerprint(client: &Client) -> String {
     )))
 }
 
-fn settings_in(request: &PageRequest) -> Outcome<ClientSettings> {
-    let groups = request.field("groups").replace(',', " ");
+fn settings_in(typed: &Typed) -> Outcome<ClientSettings> {
+    let groups = typed.groups.replace(',', " ");
     let groups: Result<_, _> = groups.split_whitespace().map(str::parse).collect();
-    let backchannel = request.field("backchannel_logout_uri").trim();
     Ok(ClientSettings {
-        name: request.field("name").to_owned(),
-        redirect_uris: redirect_uri::split(request.field("redirect_uris")),
-        logout_uris: redirect_uri::split(request.field("logout_uris")),
-        backchannel_logout_uri: (!backchannel.is_empty()).then(|| backchannel.to_owned()),
+        name: typed.name.clone(),
+        redirect_uris: redirect_uri::split(&typed.redirect_uris),
+        logout_uris: redirect_uri::split(&typed.logout_uris),
+        backchannel_logout_uri: given(&typed.backchannel_logout_uri).map(str::to_owned),
         groups: groups.map_err(|_| Refusal::saying(words!("error-group-name")))?,
-        is_public: request.is_ticked("public"),
-        algorithm: request.parse("algorithm", words!("error-request"))?,
-        access_tokens: match request.is_ticked("jwt") {
+        is_public: typed.public.0,
+        algorithm: parse(&typed.algorithm, words!("error-request"))?,
+        access_tokens: match typed.jwt.0 {
             true => AccessTokenFormat::Jwt,
             false => AccessTokenFormat::Opaque,
         },

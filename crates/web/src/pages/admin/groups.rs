@@ -1,13 +1,16 @@
 use pds_accounts::{Account, Error};
 use pds_types::{Identifier, Slug};
 
-use super::admission::operator;
 use crate::pages::prelude::*;
 
 const PAGE_SIZE: i64 = 100;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    operator(request).await?;
+#[derive(Deserialize)]
+struct Query {
+    cursor: String,
+}
+
+pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     let add = Form::new("add", words!("admin-group-add"))
         .field(Field::text("group", words!("admin-group")))
         .field(Field::text("member", words!("identifier")));
@@ -15,8 +18,12 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .link(paths::ADMIN, words!("admin-title"))
         .form(add);
 
-    let cursor = Some(request.parameter("cursor")).filter(|cursor| !cursor.is_empty());
-    let (members, next) = request.accounts.groups().members(cursor, PAGE_SIZE).await?;
+    let Query { cursor } = request.query()?;
+    let (members, next) = request
+        .accounts
+        .groups()
+        .members(given(&cursor), PAGE_SIZE)
+        .await?;
     for of_one_group in members.chunk_by(|(first, _), (second, _)| first == second) {
         if let Some((group, _)) = of_one_group.first() {
             page = page
@@ -40,23 +47,33 @@ fn member_row((group, account): &(Slug, Account)) -> Row {
     Row::new(at_handle(account)).form(remove.quiet())
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let origin = operator(request).await?;
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Add { group: String, member: String },
+    Remove { group: String, member: String },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    Operator(origin): Operator,
+    action: Action,
+) -> Outcome<Answer> {
+    let (Action::Add { group, member } | Action::Remove { group, member }) = &action;
     let accounts = &request.accounts;
-    let group = request.parse("group", words!("error-group-name"))?;
-    let member = accounts.handles().complete(request.field("member"));
+    let group = parse(group, words!("error-group-name"))?;
+    let member = accounts.handles().complete(member);
     let member: Identifier = member.parse().map_err(|_| Error::AccountNotFound)?;
     let groups = accounts.groups();
-    match request.field("do") {
-        "add" => {
+    match action {
+        Action::Add { .. } => {
             let account = accounts.get_for_a_right(member).await?;
             groups.add(&origin, group, &account).await?
         }
-        "remove" => {
+        Action::Remove { .. } => {
             let account = accounts.get(member).await?;
             groups.remove(&origin, group, &account).await?
         }
-        _ => return Err(unknown_form()),
     }
     done(paths::ADMIN_GROUPS, "saved")
 }

@@ -1,7 +1,7 @@
-//! The operator's pages. Each begins with `admission::operator`.
+//! The operator's pages.
 
 pub mod account;
-pub mod admission;
 pub mod apps;
+pub mod code;
 pub mod groups;
 pub mod overview;

@@ -3,15 +3,20 @@ use pds_accounts::account::admin::WaitingMail;
 use pds_accounts::foundation::error::status_words;
 use pds_types::Identifier;
 
-use super::admission::operator;
 use crate::pages::prelude::*;
 
 const PAGE_SIZE: i64 = 20;
 const MOST_INVITES: i64 = 100;
 
-pub async fn show(request: &PageRequest) -> Outcome<Page> {
-    operator(request).await?;
-    let wanted = request.parameter("find");
+#[derive(Deserialize)]
+struct Query {
+    find: String,
+    cursor: String,
+}
+
+pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
+    let query: Query = request.query()?;
+    let wanted = query.find.as_str();
     let search = Field::text("find", words!("admin-find")).hint(words!("admin-find-hint"));
     let search = Form::new("find", words!("admin-search")).field(search.holding(wanted).optional());
     let mut page = Page::signed_in(words!("admin-title"))
@@ -19,7 +24,7 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
         .link(paths::ADMIN_GROUPS, words!("admin-groups"))
         .form(search);
 
-    let (accounts, next) = find(request, wanted).await?;
+    let (accounts, next) = find(request, wanted, given(&query.cursor)).await?;
     if accounts.is_empty() {
         page = page.text(words!("error-no-account"));
     }
@@ -39,7 +44,11 @@ pub async fn show(request: &PageRequest) -> Outcome<Page> {
 }
 
 /// The account that has that name, or else those whose address starts so.
-async fn find(request: &PageRequest, wanted: &str) -> Outcome<(Vec<Account>, Option<String>)> {
+async fn find(
+    request: &PageRequest,
+    wanted: &str,
+    cursor: Option<&str>,
+) -> Outcome<(Vec<Account>, Option<String>)> {
     let accounts = &request.accounts;
     let completed = accounts.handles().complete(wanted);
     for name in [wanted, &completed] {
@@ -49,10 +58,9 @@ async fn find(request: &PageRequest, wanted: &str) -> Outcome<(Vec<Account>, Opt
             return Ok((vec![account], None));
         }
     }
-    let cursor = Some(request.parameter("cursor").to_owned()).filter(|cursor| !cursor.is_empty());
     Ok(accounts
         .admin()
-        .search(Some(wanted), cursor, PAGE_SIZE)
+        .search(Some(wanted), cursor.map(str::to_owned), PAGE_SIZE)
         .await?)
 }
 
@@ -105,22 +113,38 @@ async fn with_hosts(page: Page, request: &PageRequest) -> Outcome<Page> {
     })
 }
 
-pub async fn submit(request: &PageRequest) -> Outcome<Answer> {
-    let origin = operator(request).await?;
-    if request.field("do") != "invite" {
-        return Ok(Answer::GoTo(link(
-            paths::ADMIN,
-            &[("find", request.field("find").trim())],
-        )));
-    }
-    let number = |name| {
-        let number = request.field(name).trim().parse().ok();
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Find {
+        find: String,
+    },
+    Invite {
+        count: String,
+        uses: String,
+    },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    Operator(origin): Operator,
+    action: Action,
+) -> Outcome<Answer> {
+    let (count, uses) = match action {
+        Action::Find { find } => {
+            return Ok(Answer::GoTo(link(paths::ADMIN, &[("find", find.trim())])));
+        }
+        Action::Invite { count, uses } => (count, uses),
+    };
+    let number = |typed: String| {
+        let number = typed.trim().parse().ok();
         let number = number.filter(|number| (1..=MOST_INVITES).contains(number));
         number.ok_or_else(|| Refusal::saying(words!("error-number", most = MOST_INVITES)))
     };
     let invites = request.accounts.invites();
     let made = invites
-        .create(&origin, Vec::new(), number("count")?, number("uses")?)
+        .create(&origin, Vec::new(), number(count)?, number(uses)?)
         .await?;
     Ok(Page::signed_in(words!("admin-invites"))
         .literal(made.iter().flat_map(|(_, codes)| codes).map(String::as_str))

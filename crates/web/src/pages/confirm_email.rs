@@ -1,0 +1,39 @@
+use super::email::address_row;
+use super::prelude::*;
+
+pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> Outcome<Answer> {
+    let account = &user.account;
+    // The mail's link has been followed in another tab.
+    if account.email_confirmed() && request.has_next() {
+        return Ok(Answer::GoTo(request.next().to_owned()));
+    }
+    let form = Form::new("confirm", words!("email-confirm")).field(mailed_code(request));
+    let page = Page::in_account(words!("confirm-email-title")).rows([address_row(account)]);
+    let page = match account.confirm_by {
+        Some(end) => page
+            .text(words!("confirm-email-required", time = date(end)))
+            .form(form)
+            .link(paths::EMAIL, words!("confirm-email-help")),
+        None => page.form(form),
+    };
+    Ok(page.into())
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Confirm { token: SecretString },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: UserOrUnconfirmed,
+    Action::Confirm { token }: Action,
+) -> Outcome<Answer> {
+    request.accounts.email().confirm(&user, token, None).await?;
+    match request.has_next() {
+        true => Ok(Answer::GoTo(request.next().to_owned())),
+        false => done(paths::EMAIL, "confirmed"),
+    }
+}

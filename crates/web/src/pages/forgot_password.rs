@@ -1,0 +1,44 @@
+use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
+
+use super::prelude::*;
+use crate::cookies::{Cookies, WAITING_APP};
+
+pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+    Ok(Page::new(words!("forgot-title"))
+        .text(words!("forgot-text"))
+        .form(
+            Form::new("request", words!("forgot-send"))
+                .field(Field::email(words!("email-address"))),
+        )
+        .link(request.step(paths::SIGN_IN, &[]), words!("back-to-sign-in")))
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Request { email: String },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    _: Anyone,
+    Action::Request { email }: Action,
+) -> Outcome<Answer> {
+    let recovery = request.accounts.recovery();
+    recovery
+        .request_reset(&request.origin, parse_email(&email)?)
+        .await?;
+    if let Some(consent) = request.waiting_app() {
+        let cookies = Cookies::of(request.accounts.config());
+        let value = link("", &[("next", consent)]);
+        let cookie = cookies.set(
+            WAITING_APP,
+            value.trim_start_matches('?'),
+            Some(OPENED_REQUEST_LIFE),
+        );
+        request.new_cookies.borrow_mut().push(cookie);
+    }
+    let query = [("done", "maybe-mailed"), ("account", email.trim())];
+    Ok(Answer::GoTo(request.step(paths::RESET_PASSWORD, &query)))
+}

@@ -1,0 +1,54 @@
+use pds_accounts::account::email::EmailUpdate;
+
+use super::prelude::*;
+
+#[derive(Deserialize)]
+struct Query {
+    email: String,
+}
+
+pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+    let Query { email: wanted } = request.query()?;
+    let email = Field::email(words!("email-new"))
+        .holding(&wanted)
+        .optional()
+        .hint(words!("email-optional-hint"));
+    let page = Page::in_account(words!("email-change-title")).form(
+        Form::new("update", words!("email-change"))
+            .field(email)
+            .field(mailed_code(request))
+            .sensitive(),
+    );
+    let turn_off = link(
+        paths::TWO_FACTOR,
+        &[("token", &request.common.token), ("step", "email-off")],
+    );
+    // A code that was mailed for a change of address does nothing else.
+    Ok(if user.account.email_factor && wanted.is_empty() {
+        page.link(turn_off, words!("email-turn-off-codes"))
+    } else {
+        page
+    })
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    #[serde(alias = "")]
+    Update { email: String, token: SecretString },
+}
+
+pub async fn submit(
+    request: &PageRequest,
+    user: User,
+    Action::Update { email, token }: Action,
+) -> Outcome<Answer> {
+    let update = EmailUpdate {
+        email: given(&email).map(parse_email).transpose()?,
+        token: Some(token),
+        auth_factor: None,
+    };
+    let caller = user.recent(request).await?;
+    request.accounts.email().update(&caller, update).await?;
+    done(paths::EMAIL, "saved")
+}
