@@ -1,5 +1,6 @@
 // Consent, the account pages and the operator's page in Chromium, with JavaScript on and an awkward brand colour.
 import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
 import { text } from 'node:stream/consumers'
 import { test } from 'node:test'
 import { CLIENT_ID, startAppSites } from '../lib/app-sites.mjs'
@@ -8,6 +9,7 @@ import { oauthClient } from '../lib/oauth.mjs'
 import { eventually } from '../lib/processes.mjs'
 import { PASSWORD, Service, callOurs, logIn, signUp } from '../lib/service.mjs'
 
+const EVERY_PAGE = readFileSync(`${import.meta.dirname}/../../crates/types/src/paths.rs`, 'utf8').match(/(?<=")\/[^"]*/g)
 const LOGO = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><circle cx="1" cy="1" r="1" fill="teal"/></svg>'
 const sites = await startAppSites()
 sites.routes['/logo.svg'] = (response) => response.setHeader('content-type', 'image/svg+xml').end(LOGO)
@@ -112,7 +114,9 @@ for (const locale of ['en', 'ja']) {
   test(`every page passes axe in ${locale}, and an operator takes an account down and restores it`, async () => {
     const [operator, user] = [await signUp(service.url), await signUp(service.url)]
     const page = await open('/', locale)
+    const unchecked = new Set(EVERY_PAGE)
     async function check(name) {
+      unchecked.delete(new URL(page.url()).pathname)
       assert.equal(await page.locator('html').getAttribute('lang'), locale)
       await checkAccessibility(page, `${locale}-${name}`)
     }
@@ -130,8 +134,7 @@ for (const locale of ['en', 'ja']) {
     await page.goto('/account/app-passwords')
     await send(page, 'create', { name: 'Feed bot' })
     await check('new-app-password')
-    const sections = 'email confirm-email update-email handle password passkeys two-factor app-passwords sessions activity status delete-account'
-    for (const section of ['', ...sections.split(' ')]) await visit(`/account/${section}`)
+    for (const path of EVERY_PAGE.filter((path) => path.startsWith('/account'))) await visit(path)
     await page.goto(String(await client.authorize(service.url)))
     await check('consent')
 
@@ -161,5 +164,6 @@ for (const locale of ['en', 'ja']) {
     await assert.rejects(logIn(service.url, user.handle), { error: 'AccountTakedown' })
     await send(page, 'restore')
     await assert.rejects(logIn(service.url, user.handle), { error: 'AuthFactorTokenRequired' })
+    for (const path of [...unchecked]) await visit(path)
   })
 }

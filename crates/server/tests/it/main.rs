@@ -63,6 +63,7 @@ mod oauth;
 mod openid;
 mod operator_page;
 mod outbox;
+mod page_table;
 mod pages;
 mod passing_through;
 mod passkeys;

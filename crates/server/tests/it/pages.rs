@@ -1,9 +1,7 @@
-use reqwest::Method;
+use pds_types::paths;
 
-use crate::support::browser::Browser;
+use crate::support::browser::{Browser, all_pages, users_pages};
 use crate::support::*;
-
-const PRIVATE_PAGES: &str = "email confirm-email update-email handle password passkeys two-factor app-passwords sessions activity status delete-account";
 
 #[tokio::test]
 async fn the_cookie_is_opaque_locked_down_and_stored_only_as_its_hash() {
@@ -85,55 +83,6 @@ async fn a_browser_session_is_renewed_in_its_second_half_and_deleted_when_seen_e
         );
     }
     assert_eq!(app.count("sessions WHERE kind = 'browser'").await, 0);
-}
-
-#[tokio::test]
-async fn every_private_page_needs_a_session_refuses_other_sites_and_cannot_be_framed() {
-    let app = TestApp::start().await;
-    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
-    let stranger = Browser::new(&app);
-    let token = browser.cookie("pds_form");
-    let before = app.site.database.dump().await;
-    for path in PRIVATE_PAGES
-        .split(' ')
-        .map(|page| format!("/account/{page}"))
-        .chain(["/account".into()])
-    {
-        assert!(
-            stranger
-                .open(&path)
-                .await
-                .header("location")
-                .starts_with("/account/sign-in?next="),
-            "{path}"
-        );
-        let page = browser.open(&path).await;
-        assert_eq!(
-            (
-                page.status,
-                page.header("referrer-policy"),
-                page.header("cache-control")
-            ),
-            (200, "no-referrer", "no-store")
-        );
-        assert!(
-            ["default-src 'none'", "frame-ancestors 'none'"]
-                .iter()
-                .all(|rule| page.header("content-security-policy").contains(rule))
-        );
-        for (token, header, value) in [
-            ("", "accept", "*/*"),
-            (&*token, "sec-fetch-site", "same-site"),
-            (&token, "origin", "https://other.example.com"),
-        ] {
-            let forged = browser
-                .request(Method::POST, &path)
-                .header(header, value)
-                .form(&[("csrf", token), ("do", "deactivate")]);
-            assert_eq!(Reply::of(forged).await.status, 403, "{path} {header}");
-        }
-    }
-    assert_eq!(app.site.database.dump().await, before);
 }
 
 #[tokio::test]
@@ -387,10 +336,7 @@ async fn every_private_page_and_the_consent_page_offer_to_sign_out() {
     let (consent, _) = oauth::OAuthClient::development(&app, "atproto")
         .begin(json!({}))
         .await;
-    let private = PRIVATE_PAGES
-        .split(' ')
-        .map(|page| format!("/account/{page}"));
-    for path in private.chain(["/account".into(), consent]) {
+    for path in users_pages().map(str::to_owned).chain([consent]) {
         assert!(
             browser
                 .open(&path)
@@ -412,11 +358,11 @@ async fn password_fields_are_masked_and_open_to_password_managers() {
     // The sensitive forms then ask for the password too.
     app.pass(15 * MINUTE).await;
     let mut fields = 0;
-    for page in PRIVATE_PAGES
-        .split(' ')
-        .chain(["sign-in", "sign-up", "reset-password"])
+    for page in all_pages()
+        .map(|page| page.path)
+        .filter(|path| path.starts_with(paths::ACCOUNT))
     {
-        let reply = browser.open(&format!("/account/{page}")).await;
+        let reply = browser.open(page).await;
         assert!(!reply.shows("onpaste"), "{page}");
         let has_password = reply.shows("type=\"password\"");
         assert!(

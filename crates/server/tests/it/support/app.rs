@@ -266,6 +266,13 @@ impl TestApp {
         while self.accounts.maintenance().step().await.unwrap() {}
     }
 
+    /// For a test that mounts a route of its own.
+    pub fn state(&self) -> pds_middleware::AppState {
+        let clients = self.site.settings(&[]).unwrap().clients;
+        let never_stopping = tokio::sync::watch::channel(false).1;
+        pds_middleware::AppState::new(self.accounts.clone(), clients, 1, never_stopping)
+    }
+
     pub fn time_in(&self, time: Duration) -> String {
         (self.clock.now() + time).to_string()
     }

@@ -4,9 +4,21 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
+use pds_web::PageRoute;
+use pds_web::guards::Admits;
 use reqwest::{Method, RequestBuilder};
 
 use super::{Api, PASSWORD, Reply, User};
+
+pub fn all_pages() -> impl Iterator<Item = PageRoute> {
+    pds_web::pages().into_iter().chain(pds_oauth::pages())
+}
+
+/// Those that any signed-in user can open.
+pub fn users_pages() -> impl Iterator<Item = &'static str> {
+    let pages = all_pages().filter(|page| matches!(page.shows_to, Admits::User { .. }));
+    pages.map(|page| page.path)
+}
 
 pub struct Browser {
     api: Api,
@@ -35,8 +47,12 @@ impl Browser {
 
     /// Another browser, with a copy of this one's cookies.
     pub fn copy(&self) -> Self {
+        self.copy_at(&self.api)
+    }
+
+    pub fn copy_at(&self, api: &Api) -> Self {
         Self {
-            api: self.api.clone(),
+            api: api.clone(),
             cookies: self.cookies.lock().unwrap().clone().into(),
         }
     }

@@ -1,9 +1,11 @@
 //! An intruder who takes random steps in random order, and keeps whatever comes back.
 //!
-//! The steps are the server's own list of procedures, and the forms on every page that they find.
+//! The steps are the server's own list of procedures, and the forms on every page in its table or
+//! behind a link.
 
 use std::collections::BTreeSet;
 
+use pds_web::guards::Admits;
 use pds_xrpc::Kind;
 use rand::RngExt;
 use rand::rngs::StdRng;
@@ -12,7 +14,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use super::calls::{self, Ceremony, Way};
 use super::loot::Loot;
 use crate::guards::needs_admin;
-use crate::support::browser::Browser;
+use crate::support::browser::{Browser, all_pages};
 use crate::support::host::FakeHost;
 use crate::support::oauth::OAuthClient;
 use crate::support::*;
@@ -41,6 +43,11 @@ pub enum Step {
     Squat,
 }
 
+pub fn private_pages() -> Vec<String> {
+    let pages = all_pages().filter(|page| page.shows_to != Admits::Anyone);
+    pages.map(|page| page.path.to_owned()).collect()
+}
+
 pub struct Intruder<'a> {
     pub app: &'a TestApp,
     pub api: Api,
@@ -51,7 +58,7 @@ pub struct Intruder<'a> {
     pub victim: User,
     pub loot: Loot,
     pub ceremony: Option<Ceremony>,
-    /// In the order in which they were found.
+    /// Those of the table, and then the links that they have found.
     pub pages: Vec<String>,
     pub succeeded: BTreeSet<String>,
     pub random: StdRng,

@@ -97,7 +97,7 @@ async fn steal<'a>(
         victim,
         loot,
         ceremony: None,
-        pages: Vec::new(),
+        pages: intruder::private_pages(),
         succeeded: BTreeSet::new(),
         random: StdRng::seed_from_u64(random.random()),
     }
