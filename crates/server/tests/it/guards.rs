@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use actix_web::{App, HttpResponse, test, web};
+use pds_middleware::OptionalAccess;
 use pds_middleware::policy::AnySession;
-use pds_middleware::{AppState, OptionalAccess};
 use pds_xrpc::Kind;
 use reqwest::Method;
 
+use crate::support::api_reference::documented_methods;
 use crate::support::authenticator::Authenticator;
 use crate::support::host::FakeHost;
 use crate::support::oauth::OAuthClient;
@@ -360,8 +361,43 @@ pub fn short(nsid: &str) -> &str {
         .trim_start_matches("local.pdsauth.")
 }
 
+fn assert_the_manual_agrees_with_the_table() {
+    let documented = documented_methods();
+    let oauth_page = std::fs::read_to_string(repository().join("docs/oauth.md")).unwrap();
+    let (_, for_oauth) = oauth_page.split_once("can call only these").unwrap();
+    let for_oauth = for_oauth.split("\n\n").nth(1).unwrap();
+    for (nsid, row) in &documented {
+        let &(name, needs, also) = ROUTES.iter().find(|route| route.0 == short(nsid)).unwrap();
+        let word = match needs {
+            Needs::Nothing | Needs::NothingOrAccess => "Nothing",
+            Needs::Admin => "Admin password",
+            Needs::Refresh | Needs::Logout => "Refresh token",
+            Needs::Access(Level::App) => "Any session",
+            Needs::Access(Level::Privileged) => "Privileged",
+            Needs::Access(Level::Main) => "Main password",
+        };
+        assert!(row.needs.starts_with(word), "{name} needs {word}");
+        if needs != Needs::Admin {
+            for (mark, words) in [
+                ('d', "deactivated"),
+                ('t', "taken down"),
+                ('f', "through a host"),
+            ] {
+                assert_eq!(
+                    row.also_works.contains(words),
+                    also.contains(mark),
+                    "{name}: {words}"
+                );
+            }
+        }
+        let is_listed = for_oauth.contains(&format!("`{}`", nsid.rsplit('.').next().unwrap()));
+        assert_eq!(is_listed, also.contains(['o', 'p']), "{name} with OAuth");
+    }
+}
+
 #[tokio::test]
 async fn every_route_answers_every_credential_and_status_as_documented() {
+    assert_the_manual_agrees_with_the_table();
     try_every_route(&TestApp::start().await, None).await;
 }
 
@@ -480,18 +516,12 @@ async fn try_every_route(app: &TestApp, host: Option<&FakeHost>) {
 async fn optional_access_takes_no_header_but_not_a_bad_one() {
     let app = TestApp::start().await;
     let user = app.sign_up().await;
-    let state = AppState::new(
-        app.accounts.clone(),
-        app.site.settings(&[]).unwrap().clients,
-        1,
-        tokio::sync::watch::channel(false).1,
-    );
     let who = async |OptionalAccess(caller): OptionalAccess<AnySession>| {
         HttpResponse::Ok().json(json!({ "did": caller.map(|caller| caller.did().clone()) }))
     };
     let service = test::init_service(
         App::new()
-            .app_data(web::Data::new(state))
+            .app_data(web::Data::new(app.state()))
             .default_service(web::to(who)),
     )
     .await;

@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use pds_xrpc::Kind;
 
+use crate::support::api_reference::documented_methods;
 use crate::support::lexicon::{DOCUMENTS, validate_ref};
 use crate::support::*;
 
@@ -25,14 +26,12 @@ fn every_route_has_a_lexicon_of_its_kind_and_every_lexicon_a_route() {
 
 #[test]
 fn every_method_is_in_the_api_reference() {
-    let reference = std::fs::read_to_string(repository().join("docs/api.md")).unwrap();
-    for method in pds_xrpc::methods() {
-        assert!(
-            reference.contains(&format!("{}`", method.nsid.rsplit('.').next().unwrap())),
-            "{}",
-            method.nsid
-        );
-    }
+    let served = BTreeSet::from_iter(
+        pds_xrpc::methods()
+            .iter()
+            .map(|method| method.nsid.to_owned()),
+    );
+    assert_eq!(served, documented_methods().into_keys().collect());
 }
 
 /// The test client runs this validator on every answer in the suite.

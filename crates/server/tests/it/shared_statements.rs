@@ -2,10 +2,34 @@
 
 use std::cell::Cell;
 
+use pds_store::{HotQueries, Store};
 use reqwest::Method;
 
 use crate::support::oauth::OAuthClient;
+use crate::support::query_plans::{MARK, MARKED, TRANSACTIONS_BEGUN};
 use crate::support::*;
+
+#[tokio::test]
+async fn reads_that_arrive_together_share_a_transaction_or_a_statement() {
+    let site = Site::new(&[]).await;
+    let store = Store::open(&site.database.url.parse().unwrap()).unwrap();
+    let hot = HotQueries::start(&store).unwrap();
+    let ids = Vec::from_iter((0..24).map(|n| format!("{MARK}-{n}")));
+    let begun = TRANSACTIONS_BEGUN.get();
+    for found in join_all(ids.iter().map(|id| hot.session(id))).await {
+        assert!(found.unwrap().is_none());
+    }
+    let statements = MARKED.lock().unwrap().clone();
+    if site.database.is_postgres() {
+        let is_shared = |statement: &String| statement.matches(MARK).count() > 1;
+        assert!(statements.iter().any(is_shared), "{statements:?}");
+    } else {
+        assert_eq!(
+            (TRANSACTIONS_BEGUN.get() - begun, statements.len()),
+            (1, ids.len())
+        );
+    }
+}
 
 #[tokio::test]
 async fn each_of_many_callers_gets_their_own_answer_beside_ended_sessions() {

@@ -205,4 +205,6 @@ fn a_query_that_scans_a_table_is_caught() {
         query_plans::scans("SELECT id FROM accounts WHERE status = ?"),
         ["SCAN accounts"]
     );
+    let by_hand = "UPDATE accounts SET email = $1 WHERE status = $2 AND email <> $1";
+    assert_eq!(query_plans::scans(by_hand), ["SCAN accounts"]);
 }

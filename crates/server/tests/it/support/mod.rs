@@ -1,4 +1,5 @@
 mod api;
+pub mod api_reference;
 mod app;
 pub mod authenticator;
 pub mod browser;

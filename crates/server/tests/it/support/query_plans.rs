@@ -1,6 +1,7 @@
 //! Asks SQLite for the plan of every query that the suite causes, and fails the request if it scans
 //! a table.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::sync::{LazyLock, Mutex};
 
@@ -49,8 +50,8 @@ pub fn scans(sql: &str) -> Vec<String> {
     }
 
     let explain = diesel::sql_query(format!("EXPLAIN QUERY PLAN {sql}")).into_boxed();
-    let plan = sql
-        .matches('?')
+    let numbered = (1..).take_while(|number| sql.contains(&format!("${number}")));
+    let plan = (0..sql.matches('?').count() + numbered.count())
         .fold(explain, |explain, _| {
             explain.bind::<diesel::sql_types::Integer, _>(0)
         })
@@ -67,6 +68,23 @@ pub fn scans(sql: &str) -> Vec<String> {
     scans
 }
 
+/// A statement that holds this is noted in [`MARKED`].
+pub const MARK: &str = "marked-by-a-test";
+pub static MARKED: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+thread_local! {
+    pub static TRANSACTIONS_BEGUN: Cell<usize> = const { Cell::new(0) };
+}
+
+fn note(statement: &str) {
+    if statement.contains(MARK) {
+        MARKED.lock().unwrap().push(statement.to_owned());
+    }
+    if statement.starts_with("BEGIN") {
+        TRANSACTIONS_BEGUN.set(TRANSACTIONS_BEGUN.get() + 1);
+    }
+}
+
 pub fn forbid_table_scans() {
     let check = || -> Option<Box<dyn diesel::connection::Instrumentation>> {
         Some(Box::new(|event: InstrumentationEvent| {
@@ -75,12 +93,15 @@ pub fn forbid_table_scans() {
             };
             let query = query.to_string();
             let sql = query.split(" -- binds").next().unwrap();
-            // Only diesel's SQLite queries quote names with backticks.
-            let is_generated = ["SELECT", "UPDATE", "DELETE"]
+            note(&query);
+            // Diesel quotes names with backticks only for SQLite. Our own SQL numbers its values, as
+            // that of the tests does not, and may be for either engine.
+            let is_for_sqlite = sql.contains('`')
+                || (sql.contains("$1") && std::env::var_os("TEST_DATABASE_URL").is_none());
+            let can_scan = ["SELECT", "UPDATE", "DELETE"]
                 .iter()
-                .any(|verb| sql.starts_with(verb))
-                && sql.contains('`');
-            if is_generated && !ALLOWED.iter().any(|part| sql.contains(part)) {
+                .any(|verb| sql.starts_with(verb));
+            if is_for_sqlite && can_scan && !ALLOWED.iter().any(|part| sql.contains(part)) {
                 assert_eq!(scans(sql), [""; 0], "{sql}");
             }
         }))
