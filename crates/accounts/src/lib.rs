@@ -44,5 +44,6 @@ pub use foundation::origin::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Parts, Statistics};
+pub use sessions::access::Access;
 pub use sessions::caller::Caller;
 pub use sessions::rule::{AccessRule, OAuthAccess};

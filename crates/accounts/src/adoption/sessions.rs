@@ -17,7 +17,7 @@ use crate::foundation::transaction::Transaction;
 use crate::sessions::grace::Replaced;
 use crate::sessions::grant::PUBLIC_LIFE;
 use crate::sessions::oauth_requests::AuthorizationRequest;
-use crate::sessions::{oauth_refresh_tokens, old_tokens, revocation};
+use crate::sessions::{lifetime, oauth_refresh_tokens, old_tokens, revocation};
 use crate::{Account, Result};
 
 // As the PDS has them.
@@ -185,7 +185,7 @@ fn take_grant(
 ) -> Result<()> {
     let end = end_of(theirs);
     let mut session = Session {
-        scope: Scope::AppPass,
+        scope: lifetime::UNREAD_SCOPE,
         expires_at: Some(end),
         ..blank_session(account, id, SessionKind::OAuth, theirs.created_at)
     };

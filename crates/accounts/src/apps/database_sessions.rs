@@ -129,7 +129,7 @@ impl DatabaseSessions<'_> {
 
     /// For a main-password session, or an OAuth grant that names the database.
     pub async fn for_caller(&self, caller: &Caller, wanted: Wanted) -> Result<DatabaseSession> {
-        match &caller.permissions {
+        match caller.access.permissions() {
             Some(granted) => wanted.check_granted(granted)?,
             None => caller.require(Scope::Access)?,
         }
@@ -138,7 +138,7 @@ impl DatabaseSessions<'_> {
             session_id: caller.session_id().ok_or(Error::BadScope)?.to_owned(),
             may_see_email: caller.may_see_email(),
         };
-        let wanted = match caller.permissions {
+        let wanted = match caller.access.permissions() {
             Some(_) => wanted.renewable(),
             None => wanted,
         };
@@ -277,7 +277,7 @@ fn start(tx: &mut Transaction, wanted: &Wanted, account: &Account) -> Result<Dat
     let issued = start_under(tx, wanted, account, parent)?;
     let end = issued.expires_at;
     // No guard takes this kind of session, so its scope allows nothing.
-    let rights = SessionRights::until(Scope::AppPass, end, Lineage::default());
+    let rights = SessionRights::of_app(end, Lineage::default());
     lifetime::begin(tx, account, &id, SessionKind::Database, rights, end)?;
     Ok(issued)
 }

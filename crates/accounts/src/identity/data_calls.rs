@@ -15,7 +15,7 @@ use crate::foundation::limits::{self, KEY_RESERVATIONS, KEY_RESERVATIONS_IN_ALL}
 use crate::hosts::inner_tokens::{InnerTokens, ProvedRequest};
 use crate::hosts::payer::Payer;
 use crate::hosts::{calls, secrets};
-use crate::{Caller, Origin, Result};
+use crate::{Access, Caller, Origin, Result};
 
 /// What a token says of itself. That may choose a host, and never proves anything.
 #[derive(Default, Deserialize)]
@@ -160,11 +160,14 @@ impl DataCalls<'_> {
             return Ok(None);
         }
         let did = caller.did();
-        let token = match caller.oauth_scope() {
-            Some(scope) => InnerToken::Dpop(self.tokens.oauth(self.context, host, did, scope)?),
-            None => {
-                InnerToken::Bearer(self.tokens.bearer(self.context, host, did, caller.scope)?)
+        let token = match &caller.access {
+            Access::Fixed(scope) => {
+                InnerToken::Bearer(self.tokens.bearer(self.context, host, did, *scope)?)
             }
+            Access::ScopedAppPassword(granted) | Access::OAuth(granted) => InnerToken::Dpop(
+                self.tokens
+                    .oauth(self.context, host, did, &granted.for_hosts)?,
+            ),
         };
         Ok(Some(token))
     }

@@ -14,7 +14,7 @@ use crate::foundation::context::Context;
 use crate::hosts::calls;
 use crate::sessions::revocation;
 use crate::sessions::service_tokens::ServiceToken;
-use crate::{AccessRule, Caller, Error, Result};
+use crate::{Access, AccessRule, Caller, Error, Result};
 
 const CREATE_ACCOUNT: &str = "com.atproto.server.createAccount";
 pub const UPLOAD_BLOB: &str = "com.atproto.repo.uploadBlob";
@@ -131,7 +131,7 @@ impl ServiceAuth<'_> {
             admits_deactivated: true,
             ..AccessRule::needing(Scope::AppPass)
         };
-        rule.check_status(&account, Scope::AppPass)?;
+        rule.check_status(&account, None)?;
         if revocation::has_ended(self.context, &account, token.issued_at()).await? {
             return Err(Error::RevokedToken);
         }
@@ -143,8 +143,8 @@ fn check_allowed(caller: &Caller, audience: &str, method: Option<&str>) -> Resul
     let name = method.unwrap_or_default().to_ascii_lowercase();
     let starts_a_move = name.eq_ignore_ascii_case(CREATE_ACCOUNT);
     if starts_a_move {
-        return match caller.scope {
-            Scope::Takendown => Ok(()),
+        return match caller.access {
+            Access::Fixed(Scope::Takendown) => Ok(()),
             _ => caller.require(Scope::Access),
         };
     }
@@ -156,7 +156,7 @@ fn check_allowed(caller: &Caller, audience: &str, method: Option<&str>) -> Resul
     if caller.account.status == AccountStatus::Deactivated {
         return Err(Error::Inactive(caller.account.status));
     }
-    if caller.permissions.is_none() {
+    if caller.access.permissions().is_none() {
         caller.require(Scope::AppPass)?;
     }
     caller.require_rpc(audience, method)

@@ -7,6 +7,7 @@ use pds_store as store;
 use pds_store::sessions::{SessionKind, SessionState};
 use pds_types::{AppPasswordScope, Did, Permissions, Scope};
 
+use super::access::{Access, Granted};
 use super::admin_caller::{AdminCaller, AdminPasswords};
 use super::bearer::RefreshCaller;
 use super::browser::{self, BrowserCaller};
@@ -53,34 +54,29 @@ impl Authenticate<'_> {
                 (SessionKind::OldAccess, scope, Arc::new(claims))
             }
         };
-        let (state, account) = self.live_session(&claims, kind, rule, scope).await?;
+        let (state, account) = self.live_session(&claims, kind, rule, Some(scope)).await?;
         // A token is never wider than its session.
         if !state.scope.covers(scope) {
             return Err(Error::BadScope);
         }
-        let own_scope = match scope {
-            Scope::AppPassScoped => Some(self.scope_of_app_password(&state).await?),
-            _ => None,
+        let access = match scope {
+            Scope::AppPassScoped => {
+                let own_scope = self.scope_of_app_password(&state).await?;
+                Access::ScopedAppPassword(Granted {
+                    for_hosts: own_scope.for_a_host(&account.did),
+                    permissions: own_scope.into_permissions(),
+                })
+            }
+            fixed => Access::Fixed(fixed),
         };
-        let oauth_scope = own_scope
-            .as_ref()
-            .map(|scope| scope.for_a_host(&account.did));
-        let permissions = own_scope.map(AppPasswordScope::into_permissions);
-        match &permissions {
-            Some(granted) => rule.check_permissions(granted, scope)?,
-            None => rule.check_scope(scope)?,
-        }
+        rule.check_access(&access)?;
+        let id = claims.sid.clone();
         Ok(Caller {
             account,
-            scope,
+            access,
             origin,
             rule,
-            session: Some(CallerSession {
-                id: claims.sid.clone(),
-                state,
-                oauth_scope,
-            }),
-            permissions,
+            session: Some(CallerSession { id, state }),
         })
     }
 
@@ -115,7 +111,7 @@ impl Authenticate<'_> {
             return Err(Error::InvalidToken);
         }
         let (state, account) = self
-            .live_session(&claims, SessionKind::OAuth, rule, Scope::AppPass)
+            .live_session(&claims, SessionKind::OAuth, rule, None)
             .await?;
         let scope = scope_references::resolve(self.context, &claims.scope).await?;
         let scope = scope.ok_or(Error::InvalidToken)?;
@@ -126,19 +122,18 @@ impl Authenticate<'_> {
         } else {
             claims.scope.clone()
         };
-        rule.check_permissions(&permissions, state.scope)?;
+        let access = Access::OAuth(Granted {
+            permissions,
+            for_hosts,
+        });
+        rule.check_access(&access)?;
         let id = claims.sid.clone();
         Ok(Caller {
             account,
-            scope: state.scope,
+            access,
             origin,
             rule,
-            session: Some(CallerSession {
-                id,
-                state,
-                oauth_scope: Some(for_hosts),
-            }),
-            permissions: Some(permissions),
+            session: Some(CallerSession { id, state }),
         })
     }
 
@@ -148,7 +143,7 @@ impl Authenticate<'_> {
         claims: &SessionClaims,
         kind: SessionKind,
         rule: AccessRule,
-        scope: Scope,
+        scope: Option<Scope>,
     ) -> Result<(SessionState, Account)> {
         let Context { config, hot, .. } = self.context.as_ref();
         let now = self.context.now();
@@ -200,17 +195,16 @@ impl Authenticate<'_> {
         } else {
             Scope::Access
         };
-        rule.check_status(&account, scope)?;
+        rule.check_status(&account, Some(scope))?;
         if !forwarding::is_harmless(method) {
             forwarding::check_not_paused(config, &account, now)?;
         }
         Ok(Caller {
             account,
-            scope,
+            access: Access::Fixed(scope),
             origin,
             rule,
             session: None,
-            permissions: None,
         })
     }
 
@@ -248,7 +242,7 @@ impl Authenticate<'_> {
             admits_takendown: purpose == RefreshUse::Logout,
             ..AccessRule::needing(Scope::AppPass)
         };
-        rule.check_status(&account, token.scope)?;
+        rule.check_status(&account, Some(token.scope))?;
         Ok(RefreshCaller {
             account,
             origin,

@@ -9,6 +9,7 @@ use pds_store::sessions::{Lineage, SessionKind, SessionState};
 use pds_types::{DAY, HOUR, Scope};
 use secrecy::SecretString;
 
+use super::access::Access;
 use super::caller::{Caller, CallerSession};
 use super::lifetime::{self, SessionRights};
 use super::rule::AccessRule;
@@ -112,19 +113,14 @@ pub(super) async fn resume(
     }
     let caller = Caller {
         account,
-        scope: state.scope,
+        access: Access::Fixed(state.scope),
         origin,
         rule: AccessRule {
             admits_deactivated: true,
             admits_unconfirmed: true,
             ..AccessRule::needing(Scope::Access)
         },
-        session: Some(CallerSession {
-            id,
-            state,
-            oauth_scope: None,
-        }),
-        permissions: None,
+        session: Some(CallerSession { id, state }),
     };
     Ok(Some(BrowserCaller {
         caller,

@@ -7,6 +7,7 @@ use pds_store as store;
 use pds_store::sessions::{Lineage, SessionKind, SessionState};
 use pds_types::{Did, MINUTE, Permission, Permissions, Scope, Timestamp, is_chat_method};
 
+use super::access::Access;
 use super::forwarding;
 use super::rule::AccessRule;
 use crate::foundation::context::Context;
@@ -21,21 +22,17 @@ const RECENT_FOR: Duration = MINUTE.saturating_mul(15);
 #[derive(Debug, Clone)]
 pub struct Caller {
     pub account: Account,
-    pub scope: Scope,
+    pub access: Access,
     pub origin: Origin,
     pub(super) rule: AccessRule,
     /// `None` for a call that a host has forwarded.
     pub(super) session: Option<CallerSession>,
-    /// What an OAuth client or a scoped app password has been granted.
-    pub(crate) permissions: Option<Permissions>,
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct CallerSession {
     pub id: String,
     pub state: SessionState,
-    /// The caller's permissions as a host is to get them.
-    pub oauth_scope: Option<String>,
 }
 
 impl Caller {
@@ -45,10 +42,6 @@ impl Caller {
 
     pub fn session_id(&self) -> Option<&str> {
         self.session.as_ref().map(|session| session.id.as_str())
-    }
-
-    pub(crate) fn oauth_scope(&self) -> Option<&str> {
-        self.session.as_ref()?.oauth_scope.as_deref()
     }
 
     /// A transaction on the caller's account. It fails if their right to the account has ended
@@ -69,7 +62,8 @@ impl Caller {
 
     fn lock_account(&self, tx: &mut Transaction) -> Result<Account> {
         let account = tx.lock_account(self.account.id)?;
-        self.rule.check_status(&account, self.scope)?;
+        self.rule
+            .check_status(&account, self.access.fixed_scope())?;
         match self.session_id() {
             Some(id) if store::sessions::get(tx.db, id)?.is_none() => {
                 return Err(Error::RevokedToken);
@@ -89,12 +83,12 @@ impl Caller {
 
     /// False for app passwords and OAuth clients, and for forwarded calls, which could be either.
     pub(crate) fn has_main_password_session(&self) -> bool {
-        self.session.is_some() && self.scope == Scope::Access
+        self.session.is_some() && matches!(self.access, Access::Fixed(Scope::Access))
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        match (&self.session, self.scope) {
-            (Some(_), Scope::Access | Scope::Takendown) => Budget::MainPassword,
+        match (&self.session, &self.access) {
+            (Some(_), Access::Fixed(Scope::Access | Scope::Takendown)) => Budget::MainPassword,
             _ => Budget::OtherCredentials,
         }
     }
@@ -127,8 +121,8 @@ impl Caller {
     }
 
     pub fn may_see_email(&self) -> bool {
-        self.permissions
-            .as_ref()
+        self.access
+            .permissions()
             .is_none_or(Permissions::reads_email)
     }
 
@@ -138,19 +132,19 @@ impl Caller {
 
     /// The same caller, if they also meet a stricter rule.
     pub fn under(self, rule: AccessRule) -> Result<Self> {
-        rule.check_status(&self.account, self.scope)?;
-        rule.check_scope(self.scope)?;
+        rule.check_status(&self.account, self.access.fixed_scope())?;
+        rule.check_access(&self.access)?;
         Ok(Self { rule, ..self })
     }
 
     /// For the use cases in which the scope that is needed depends on the input.
     pub(crate) fn require(&self, needed: Scope) -> Result<()> {
-        AccessRule::needing(needed).check_scope(self.scope)
+        AccessRule::needing(needed).check_access(&self.access)
     }
 
     /// For a call of `method` at the service `audience`. No method means any.
     pub fn require_rpc(&self, audience: &str, method: Option<&str>) -> Result<()> {
-        match &self.permissions {
+        match self.access.permissions() {
             Some(granted) if granted.allows_rpc(audience, method) => Ok(()),
             Some(_) => Err(Error::ScopeMissing(Box::new(Permission::Rpc {
                 methods: vec![method.unwrap_or("*").to_owned()],

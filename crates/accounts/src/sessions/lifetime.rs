@@ -7,6 +7,10 @@ use pds_types::{Scope, Timestamp};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
+/// For the row of an OAuth, OpenID or database session, whose own table says what it may do. Nothing
+/// reads it, but the column cannot be null.
+pub(crate) const UNREAD_SCOPE: Scope = Scope::AppPass;
+
 /// What a session may do, and until when.
 #[derive(Debug, Clone)]
 pub(crate) struct SessionRights {
@@ -25,6 +29,10 @@ impl SessionRights {
             ends_at: None,
             lineage,
         }
+    }
+
+    pub fn of_app(end: Timestamp, lineage: Lineage) -> Self {
+        Self::until(UNREAD_SCOPE, end, lineage)
     }
 
     pub fn until(scope: Scope, end: Timestamp, lineage: Lineage) -> Self {

@@ -1,5 +1,6 @@
 //! Sessions of every kind, their tokens, and the check that turns a credential into a caller.
 
+pub mod access;
 pub mod admin_caller;
 pub mod authenticate;
 pub mod bearer;

@@ -9,7 +9,7 @@ use pds_crypto::{random, secrets_match};
 use pds_store as store;
 use pds_store::oauth::GrantRow;
 use pds_store::sessions::{Lineage, SessionKind};
-use pds_types::{DAY, MINUTE, Permissions, Scope};
+use pds_types::{DAY, MINUTE, Permissions};
 use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
@@ -206,7 +206,7 @@ fn start(
     let end = tx.now + CODE_LIFE;
     // Its permissions decide what it may do. The narrowest scope is for whatever asks only about
     // that.
-    let rights = SessionRights::until(Scope::AppPass, end, lineage);
+    let rights = SessionRights::of_app(end, lineage);
     lifetime::begin(tx, account, &session_id, SessionKind::OAuth, rights, end)?;
     audit::record(tx, account.id, Action::AppAuthorized, &request.client_id)?;
 

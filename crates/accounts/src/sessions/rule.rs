@@ -2,6 +2,7 @@
 
 use pds_types::{AccountPart, AccountStatus, Permission, Permissions, Scope};
 
+use super::access::Access;
 use crate::{Account, Error, Result};
 
 #[derive(Debug, Clone, Copy)]
@@ -31,7 +32,8 @@ impl AccessRule {
         }
     }
 
-    pub(crate) fn check_status(self, account: &Account, scope: Scope) -> Result<()> {
+    /// `scope` is `None` for a credential that has no fixed one.
+    pub(crate) fn check_status(self, account: &Account, scope: Option<Scope>) -> Result<()> {
         let status = account.status;
         let admitted = match status {
             // One that is moving in is deactivated as well, and must be able to confirm.
@@ -44,7 +46,7 @@ impl AccessRule {
             AccountStatus::Active => true,
             AccountStatus::Deactivated => self.admits_deactivated,
             AccountStatus::Takendown | AccountStatus::Suspended => {
-                self.admits_takendown && scope == Scope::Takendown
+                self.admits_takendown && scope == Some(Scope::Takendown)
             }
             AccountStatus::Deleted => false,
         };
@@ -54,17 +56,28 @@ impl AccessRule {
         Ok(())
     }
 
-    pub(super) fn check_scope(self, scope: Scope) -> Result<()> {
+    pub(super) fn check_access(self, access: &Access) -> Result<()> {
+        match access {
+            Access::Fixed(scope) => self.check_scope(*scope),
+            Access::ScopedAppPassword(granted) => {
+                self.check_permissions(&granted.permissions, Error::OutsideScope)
+            }
+            Access::OAuth(granted) => self.check_permissions(&granted.permissions, Error::BadScope),
+        }
+    }
+
+    fn check_scope(self, scope: Scope) -> Result<()> {
         let is_moving_away = self.admits_takendown && scope == Scope::Takendown;
         if !scope.covers(self.needs) && !is_moving_away {
-            return Err(too_narrow(scope));
+            return Err(Error::BadScope);
         }
         Ok(())
     }
 
-    pub(super) fn check_permissions(self, granted: &Permissions, scope: Scope) -> Result<()> {
+    /// `never` is for a call that no permission would allow, so that none can be named.
+    fn check_permissions(self, granted: &Permissions, never: Error) -> Result<()> {
         let needed = match self.oauth {
-            OAuthAccess::Never => return Err(too_narrow(scope)),
+            OAuthAccess::Never => return Err(never),
             OAuthAccess::Always => return Ok(()),
             OAuthAccess::WithHandle if granted.has(&Permission::Identity) => return Ok(()),
             OAuthAccess::WithHandle => Permission::Handle,
@@ -75,14 +88,6 @@ impl AccessRule {
             return Err(Error::ScopeMissing(needed.into()));
         }
         Ok(())
-    }
-}
-
-/// For a call that no permission would allow, so that none can be named.
-fn too_narrow(scope: Scope) -> Error {
-    match scope {
-        Scope::AppPassScoped => Error::OutsideScope,
-        _ => Error::BadScope,
     }
 }
 

@@ -34,11 +34,11 @@ impl<'a> SessionView<'a> {
     pub fn of(
         accounts: &'a Accounts,
         account: &'a Account,
-        scope: Scope,
+        is_scoped_app_password: bool,
         with_email: bool,
     ) -> Self {
         // Clients go on to the host that the document names, and that would refuse this token.
-        let must_stay_with_us = scope == Scope::AppPassScoped || account.awaits_confirmation();
+        let must_stay_with_us = is_scoped_app_password || account.awaits_confirmation();
         Self {
             access_jwt: None,
             refresh_jwt: None,
@@ -58,11 +58,11 @@ impl<'a> SessionView<'a> {
     }
 
     pub fn with_tokens(accounts: &'a Accounts, session: &'a SessionTokens) -> Self {
-        let with_email = session.scope != Scope::AppPassScoped;
+        let is_scoped = session.scope == Scope::AppPassScoped;
         Self {
             access_jwt: Some(session.access_jwt.expose_secret()),
             refresh_jwt: Some(session.refresh_jwt.expose_secret()),
-            ..Self::of(accounts, &session.account, session.scope, with_email)
+            ..Self::of(accounts, &session.account, is_scoped, !is_scoped)
         }
     }
 }

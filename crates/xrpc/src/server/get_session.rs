@@ -1,3 +1,5 @@
+use pds_accounts::Access;
+
 use super::defs::SessionView;
 use crate::prelude::*;
 
@@ -7,7 +9,7 @@ pub async fn handle(accounts: &Accounts, caller: RequireAccess<Who>, _: NoParams
     reply(SessionView::of(
         accounts,
         &caller.account,
-        caller.scope,
+        matches!(caller.access, Access::ScopedAppPassword(_)),
         caller.may_see_email(),
     ))
 }

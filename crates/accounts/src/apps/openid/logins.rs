@@ -98,7 +98,7 @@ impl Logins<'_> {
                 };
                 let end = tx.now + CODE_LIFE;
                 // No guard takes this kind of session, so its scope allows nothing.
-                let rights = SessionRights::until(Scope::AppPass, end, approver.lineage(tx)?);
+                let rights = SessionRights::of_app(end, approver.lineage(tx)?);
                 lifetime::begin(
                     tx,
                     &account,
