@@ -7,6 +7,7 @@ use pds_store::oauth::GrantRow;
 use pds_types::{DAY, Did, Timestamp, scope_granted_by};
 use secrecy::SecretString;
 
+use super::code_grant::CodeGrant;
 use super::oauth_requests::AuthorizationRequest;
 use super::tokens::{OAUTH_ACCESS_LIFE, Tokens};
 use super::{oauth_refresh_tokens as refresh_tokens, scope_references};
@@ -59,6 +60,18 @@ impl Grant {
         // Read again: it may have changed or ended while we waited for the locks.
         let found = store::oauth::grant(tx.db, session_id, tx.now)?;
         found.map(|(row, _)| Self::new(account, row)).transpose()
+    }
+
+    pub fn as_code_grant(&self) -> CodeGrant<'_> {
+        CodeGrant {
+            account: &self.account,
+            session_id: &self.row.session_id,
+            app: &self.row.client_id,
+            redirect_uri: &self.request.redirect_uri,
+            code_challenge: Some(&self.request.code_challenge),
+            refresh_digest: self.row.refresh_digest.as_deref(),
+            issued_at: self.row.issued_at,
+        }
     }
 
     /// Binds it to whichever of the two keys it has not been bound to yet.

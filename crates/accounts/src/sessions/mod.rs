@@ -6,6 +6,7 @@ pub mod authenticate;
 pub mod bearer;
 pub mod browser;
 pub mod caller;
+pub(crate) mod code_grant;
 pub mod control;
 pub mod dpop;
 pub(crate) mod forwarding;

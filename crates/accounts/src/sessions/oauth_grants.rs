@@ -1,38 +1,28 @@
-//! How OAuth grants begin and end. A grant is a session like any other, so whatever ends sessions
-//! ends it, and its code too.
+//! How atproto OAuth grants begin and end.
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use pds_crypto::jwk::{Jwk, s256};
-use pds_crypto::{random, secrets_match};
+use pds_crypto::jwk::Jwk;
+use pds_crypto::random;
 use pds_store as store;
 use pds_store::oauth::GrantRow;
 use pds_store::sessions::{Lineage, SessionKind};
-use pds_types::{DAY, MINUTE, Permissions};
+use pds_types::{DAY, Permissions};
 use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
 use super::caller::Caller;
+use super::code_grant::{self, UNKNOWN};
 use super::grant::{AuthenticatedClient, Grant, GrantTokens};
-use super::lifetime::{self, SessionRights};
 use super::oauth_requests::{self, AuthorizationRequest};
 use super::tokens::Tokens;
 use super::{oauth_refresh_tokens as refresh_tokens, old_tokens, scope_references};
-use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::kem_keys;
 use crate::{Account, Error, Keys, Origin, Result};
-
-pub(crate) const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
-
-pub(crate) const UNKNOWN: Error = Error::InvalidGrant("It is unknown, expired or revoked");
-pub(crate) const CODE_USED: Error =
-    Error::InvalidGrant("The code has been used before, so its session has ended");
-pub(crate) const TOKEN_USED: Error = Error::InvalidGrant("The refresh token has been used before");
 
 /// What a client sends to turn its code into tokens.
 #[derive(Deserialize)]
@@ -121,12 +111,16 @@ impl Grants<'_> {
                 let digest = code_digest(tx.keys, &exchange.code);
                 let session_id = store::oauth::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
                 let mut grant = Grant::lock(tx, &session_id)?.ok_or(UNKNOWN)?;
-                if grant.row.issued_at.is_some() {
-                    end(tx, &grant, "its code was used twice")?;
-                    return tx.commit_and_refuse(CODE_USED);
-                }
+                let CodeExchange {
+                    redirect_uri,
+                    code_verifier,
+                    ..
+                } = &exchange;
+                let refresh_token =
+                    grant
+                        .as_code_grant()
+                        .redeem(tx, redirect_uri, Some(code_verifier))?;
                 grant.bind_client(&client)?;
-                check_exchange(&grant.request, &exchange)?;
                 let challenge = &grant.request.code_challenge;
                 if !single_use::is_first_use(
                     tx,
@@ -139,7 +133,7 @@ impl Grants<'_> {
                     ));
                 }
                 grant.row.issued_at = Some(tx.now);
-                grant.issue_tokens(tx, refresh_tokens::first(tx.keys, &session_id))
+                grant.issue_tokens(tx, refresh_token)
             })
             .await
     }
@@ -158,7 +152,7 @@ impl Grants<'_> {
         self.context
             .transaction(origin, move |tx| {
                 match Grant::lock(tx, &found.session_id)? {
-                    Some(grant) => end(tx, &grant, "by the app"),
+                    Some(grant) => grant.as_code_grant().end(tx, "by the app"),
                     None => Ok(()),
                 }
             })
@@ -203,12 +197,14 @@ fn start(
     request: AuthorizationRequest,
 ) -> Result<SecretString> {
     let session_id = random::id();
-    let end = tx.now + CODE_LIFE;
-    // Its permissions decide what it may do. The narrowest scope is for whatever asks only about
-    // that.
-    let rights = SessionRights::of_app(end, lineage);
-    lifetime::begin(tx, account, &session_id, SessionKind::OAuth, rights, end)?;
-    audit::record(tx, account.id, Action::AppAuthorized, &request.client_id)?;
+    code_grant::begin(
+        tx,
+        account,
+        &session_id,
+        SessionKind::OAuth,
+        lineage,
+        &request.client_id,
+    )?;
 
     let code = format!("cod-{}", random::hex_secret()).into();
     let row = GrantRow {
@@ -221,33 +217,6 @@ fn start(
     };
     store::oauth::insert_grant(tx.db, &row)?;
     Ok(code)
-}
-
-fn end(tx: &mut Transaction, Grant { account, row, .. }: &Grant, why: &str) -> Result<()> {
-    store::sessions::delete(tx.db, account.id, &row.session_id)?;
-    let detail = format!("{} ({why})", row.client_id);
-    audit::record(tx, account.id, Action::AppRevoked, &detail)
-}
-
-fn check_exchange(request: &AuthorizationRequest, exchange: &CodeExchange) -> Result<()> {
-    if exchange.redirect_uri != request.redirect_uri {
-        return Err(Error::InvalidGrant(
-            "redirect_uri is not the one in the request",
-        ));
-    }
-    check_verifier(&exchange.code_verifier, &request.code_challenge)
-}
-
-/// PKCE, by the method `S256`.
-pub(crate) fn check_verifier(verifier: &SecretString, challenge: &str) -> Result<()> {
-    let verifier = verifier.expose_secret();
-    let is_well_formed = (43..=128).contains(&verifier.len());
-    if !is_well_formed || !secrets_match(s256(verifier), challenge) {
-        return Err(Error::InvalidGrant(
-            "code_verifier does not match the challenge",
-        ));
-    }
-    Ok(())
 }
 
 fn code_digest(keys: &Keys, code: &SecretString) -> String {

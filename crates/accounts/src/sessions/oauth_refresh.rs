@@ -6,11 +6,11 @@ use pds_store::oauth::GrantRotation;
 use pds_types::Timestamp;
 use secrecy::SecretString;
 
+use super::code_grant::UNKNOWN;
 use super::grant::{AuthenticatedClient, Grant, GrantTokens};
-use super::oauth_grants::{TOKEN_USED, UNKNOWN};
 use super::oauth_requests::AuthorizationRequest;
 use super::tokens::Tokens;
-use super::{oauth_refresh_tokens as refresh_tokens, revocation, scope_references};
+use super::{oauth_refresh_tokens as refresh_tokens, scope_references};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Origin, Result};
@@ -131,19 +131,12 @@ fn refresh_under_lock(
         .filter(|grant| grant.row.refresh_digest.is_some())
         .ok_or(UNKNOWN)?;
     grant.bind_client(client)?;
-    let stored = grant.row.refresh_digest.as_deref();
-    let is_in_grace = refresh_tokens::is_grace_open(tx, &grant.account, grant.row.issued_at)
-        && refresh_tokens::is_previous(tx.keys, session_id, stored, token);
-    if refresh_tokens::is_current(tx.keys, stored, token) {
+    let rotation = grant.as_code_grant().rotate(tx, token)?;
+    if !rotation.is_repeat {
         grant.row.issued_at = Some(tx.now);
-    } else if !refresh_tokens::was_issued(tx.keys, session_id, stored, token) {
-        return Err(UNKNOWN);
-    } else if !is_in_grace {
-        revocation::record_replay(tx, grant.account.id, session_id)?;
-        return tx.commit_and_refuse(TOKEN_USED);
     }
     if let Some(scope) = scope {
         grant.request.scope = scope;
     }
-    grant.issue_tokens(tx, refresh_tokens::after(tx.keys, session_id, token))
+    grant.issue_tokens(tx, rotation.next)
 }

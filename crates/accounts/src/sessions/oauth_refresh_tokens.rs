@@ -7,14 +7,11 @@ use std::iter::successors;
 
 use pds_crypto::{random, secrets_match, sha256};
 use pds_store::oauth::GrantRow;
-use pds_types::Timestamp;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::old_tokens;
 use crate::foundation::context::Context;
-use crate::foundation::transaction::Transaction;
-use crate::hosts::location::RepoLocation;
-use crate::{Account, Keys, Result};
+use crate::{Keys, Result};
 
 /// How far back a token from before there were tags is still known for a replay.
 const UNTAGGED_ROTATIONS: usize = 32;
@@ -78,29 +75,11 @@ pub(crate) fn is_current(keys: &Keys, stored: Option<&str>, token: &SecretString
     stored.is_some_and(|current| secrets_match(digest(keys, token), current))
 }
 
-pub(crate) fn is_previous(
-    keys: &Keys,
-    session_id: &str,
-    stored: Option<&str>,
-    token: &SecretString,
-) -> bool {
-    is_current(keys, stored, &after(keys, session_id, token))
-}
-
 /// Whether it is the grant's current token, or the one before.
 pub(super) fn is_recent(keys: &Keys, grant: &GrantRow, token: &SecretString) -> bool {
     let stored = grant.refresh_digest.as_deref();
-    is_current(keys, stored, token) || is_previous(keys, &grant.session_id, stored, token)
-}
-
-/// Whether the token before one that was issued then still answers.
-pub(crate) fn is_grace_open(
-    tx: &Transaction,
-    account: &Account,
-    issued_at: Option<Timestamp>,
-) -> bool {
-    let grace = RepoLocation::of(account).token_lives(tx.config).grace;
-    issued_at.is_some_and(|at| tx.now.since(at) < grace)
+    is_current(keys, stored, token)
+        || is_current(keys, stored, &after(keys, &grant.session_id, token))
 }
 
 /// The session that a token claims to be of.

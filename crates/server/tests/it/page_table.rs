@@ -184,26 +184,25 @@ async fn a_form_that_a_page_does_not_have_is_refused_and_changes_nothing() {
 async fn every_form_that_hashes_or_mails_soon_meets_a_limit() {
     const MOST_TRIES: usize = 100;
     let app = TestApp::with(&[("PDS_RATE_LIMITS_ENABLED", "true")]).await;
-    let never_hashing = TestApp::on(app.site.clone(), |settings| {
-        settings.accounts.hash_concurrency = 0
-    })
-    .await;
     let pages = Vec::from_iter(all_pages().filter(|page| !is_for_operators(page)));
     let forms = pages
         .iter()
         .flat_map(|page| page.actions.iter().map(|action| (page.path, action.name)));
     let mut limited = Vec::new();
     for (index, (path, action)) in forms.enumerate() {
+        println!("{path} {action}");
         let address = format!("2001:db8:{index}::1");
         let user = app.at(&address).sign_up().await;
         let browser = Browser::signed_in(&app.at(&address), &user).await;
         let is_costly = async |name: &str| {
             app.site.outbox_drained().await;
             let mails = app.site.provider.requests().len();
-            // Earlier ones may be waiting still.
-            let waiting = async || never_hashing.accounts.statistics().await.hash_backlog;
-            let earlier = waiting().await;
-            let hash_waits = async || (waiting().await > earlier).then_some(());
+            let never_hashing = TestApp::on(app.site.clone(), |settings| {
+                settings.accounts.hash_concurrency = 0
+            })
+            .await;
+            let hash_waits =
+                async || (never_hashing.accounts.statistics().await.hash_backlog > 0).then_some(());
             let (copy, fields) = (
                 browser.copy_at(&never_hashing.at(&address)),
                 filled_in(&user, action, name),

@@ -17,22 +17,22 @@ use super::scope::OpenIdScope;
 use super::tokens;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::oauth_grants::{CODE_USED, TOKEN_USED, UNKNOWN, check_verifier};
-use crate::sessions::{oauth_refresh_tokens as refresh_tokens, revocation};
+use crate::sessions::code_grant::{Rotation, UNKNOWN};
+use crate::sessions::oauth_refresh_tokens as refresh_tokens;
 use crate::{Error, Origin, Result};
 
 /// From each refresh.
 const LOGIN_LIFE: Duration = DAY.saturating_mul(30);
 
 #[derive(Deserialize)]
-pub struct CodeGrant {
+pub struct CodeRequest {
     pub code: SecretString,
     pub redirect_uri: String,
     pub code_verifier: Option<SecretString>,
 }
 
 #[derive(Deserialize)]
-pub struct RefreshGrant {
+pub struct RefreshRequest {
     pub refresh_token: SecretString,
     /// Narrows the new access and ID tokens, and not the login.
     pub scope: Option<String>,
@@ -58,7 +58,7 @@ impl Exchange<'_> {
         &self,
         origin: &Origin,
         client: Client,
-        grant: CodeGrant,
+        grant: CodeRequest,
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
         let redeemed = self.context.transaction(origin, move |tx| {
@@ -66,18 +66,17 @@ impl Exchange<'_> {
             let session_id =
                 store::openid_logins::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
             let login = lock(tx, &session_id, &client)?;
-            if login.row.issued_at.is_some() {
-                login.end(tx, "its code was used twice")?;
-                return tx.commit_and_refuse(CODE_USED);
-            }
-            check_code_grant(&login, &grant)?;
+            let refresh_token = login.as_code_grant().redeem(
+                tx,
+                &grant.redirect_uri,
+                grant.code_verifier.as_ref(),
+            )?;
             store::backchannel_logouts::prepare(
                 tx.db,
                 &login.client,
                 &session_id,
                 &login.account.did,
             )?;
-            let refresh_token = refresh_tokens::first(tx.keys, &session_id);
             renew(tx, &login, &refresh_token)?;
             Ok((login, refresh_token))
         });
@@ -89,7 +88,7 @@ impl Exchange<'_> {
         &self,
         origin: &Origin,
         client: Client,
-        grant: RefreshGrant,
+        grant: RefreshRequest,
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
         let rotated = self.context.transaction(origin, move |tx| {
@@ -97,15 +96,9 @@ impl Exchange<'_> {
             let session_id =
                 refresh_tokens::session_named_in(token.expose_secret()).ok_or(UNKNOWN)?;
             let mut login = lock(tx, session_id, &client)?;
-            let next = refresh_tokens::after(tx.keys, session_id, token);
-            let stored = login.row.refresh_digest.as_deref();
-            if refresh_tokens::is_current(tx.keys, stored, token) {
+            let Rotation { next, is_repeat } = login.as_code_grant().rotate(tx, token)?;
+            if !is_repeat {
                 renew(tx, &login, &next)?;
-            } else if !refresh_tokens::was_issued(tx.keys, session_id, stored, token) {
-                return Err(UNKNOWN);
-            } else if !is_in_grace(tx, &login, token) {
-                revocation::record_replay(tx, login.account.id, session_id)?;
-                return tx.commit_and_refuse(TOKEN_USED);
             }
             if let Some(asked) = grant.scope.as_deref().map(OpenIdScope::known_in) {
                 if !login.scope.covers(&asked) {
@@ -143,27 +136,6 @@ fn lock(tx: &mut Transaction, session_id: &str, client: &Client) -> Result<Login
         return Err(Error::InvalidGrant("The account is not active"));
     }
     Ok(login)
-}
-
-fn check_code_grant(login: &Login, grant: &CodeGrant) -> Result<()> {
-    if grant.redirect_uri != login.row.redirect_uri {
-        return Err(Error::InvalidGrant(
-            "redirect_uri is not the one in the request",
-        ));
-    }
-    match (&grant.code_verifier, &login.row.code_challenge) {
-        (Some(verifier), Some(challenge)) => check_verifier(verifier, challenge),
-        (None, None) => Ok(()),
-        (None, Some(_)) => Err(Error::InvalidGrant("code_verifier is missing")),
-        // Someone has taken the challenge out of the request (RFC 9700, 4.8).
-        (Some(_), None) => Err(Error::InvalidGrant("The request had no code_challenge")),
-    }
-}
-
-fn is_in_grace(tx: &Transaction, login: &Login, token: &SecretString) -> bool {
-    let stored = login.row.refresh_digest.as_deref();
-    refresh_tokens::is_grace_open(tx, &login.account, login.row.issued_at)
-        && refresh_tokens::is_previous(tx.keys, login.session_id(), stored, token)
 }
 
 fn renew(tx: &mut Transaction, login: &Login, refresh_token: &SecretString) -> Result<()> {

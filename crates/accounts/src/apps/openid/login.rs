@@ -1,5 +1,4 @@
-//! One login of an account to an OpenID client. It is a session like any other, so whatever ends
-//! sessions ends it, and its code too.
+//! One account's grant to an OpenID client.
 
 use pds_store::openid_clients::Client;
 use pds_store::openid_logins::LoginRow;
@@ -10,10 +9,10 @@ use serde_json::{Value, json};
 
 use super::profiles::Profiles;
 use super::scope::OpenIdScope;
-use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::limits::LimitKey;
 use crate::foundation::transaction::Transaction;
+use crate::sessions::code_grant::CodeGrant;
 use crate::{Account, Keys, Result};
 
 pub(super) const CODE_PREFIX: &str = "oidc-code-";
@@ -105,10 +104,16 @@ impl Login {
         claims
     }
 
-    pub(super) fn end(&self, tx: &mut Transaction, why: &str) -> Result<()> {
-        store::sessions::delete(tx.db, self.account.id, self.session_id())?;
-        let detail = format!("{} ({why})", self.client.name);
-        audit::record(tx, self.account.id, Action::AppRevoked, &detail)
+    pub(super) fn as_code_grant(&self) -> CodeGrant<'_> {
+        CodeGrant {
+            account: &self.account,
+            session_id: &self.row.session_id,
+            app: &self.client.name,
+            redirect_uri: &self.row.redirect_uri,
+            code_challenge: self.row.code_challenge.as_deref(),
+            refresh_digest: self.row.refresh_digest.as_deref(),
+            issued_at: self.row.issued_at,
+        }
     }
 }
 

@@ -19,8 +19,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::tickets::Ticket;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::lifetime::{self, SessionRights};
-use crate::sessions::oauth_grants::CODE_LIFE;
+use crate::sessions::code_grant;
 use crate::sessions::oauth_requests::OPENED_REQUEST_LIFE;
 use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Keys, Origin, Result};
@@ -96,19 +95,16 @@ impl Logins<'_> {
                 let Some(client) = client.filter(|client| client.admits(&groups)) else {
                     return Err(Error::Refused(words!("error-request-gone")));
                 };
-                let end = tx.now + CODE_LIFE;
-                // No guard takes this kind of session, so its scope allows nothing.
-                let rights = SessionRights::of_app(end, approver.lineage(tx)?);
-                lifetime::begin(
+                let lineage = approver.lineage(tx)?;
+                code_grant::begin(
                     tx,
                     &account,
                     &row.session_id,
                     SessionKind::OpenId,
-                    rights,
-                    end,
+                    lineage,
+                    &client.name,
                 )?;
                 store::openid_logins::insert(tx.db, &row)?;
-                audit::record(tx, account.id, Action::AppAuthorized, &client.name)?;
                 Ok(code)
             })
             .await
@@ -192,7 +188,7 @@ impl Logins<'_> {
         self.context
             .transaction(origin, move |tx| {
                 match Login::lock(tx, login.session_id())? {
-                    Some(login) => login.end(tx, "by the app"),
+                    Some(login) => login.as_code_grant().end(tx, "by the app"),
                     None => Ok(()),
                 }
             })
