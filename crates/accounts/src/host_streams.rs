@@ -13,7 +13,7 @@ use pds_types::{Did, MINUTE};
 use tokio::task::{AbortHandle, JoinSet};
 
 use crate::Error;
-use crate::account::host_changes;
+use crate::account::status::host_changes;
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat;
 use crate::hosts::abilities;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use pds_store::sealed::{self, Kind};
 
 use crate::Result;
-use crate::apps::{database_keys, openid};
+use crate::apps::databases::database_keys;
+use crate::apps::openid;
 use crate::credentials::authenticator;
 use crate::foundation::context::Context;
 use crate::foundation::{encryption_key, outbox};

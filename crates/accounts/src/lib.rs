@@ -18,13 +18,13 @@ pub mod identity;
 
 pub mod account;
 
-pub mod adoption;
-
-pub mod reconcile;
-
 pub mod sign_in;
 
 pub mod apps;
+
+pub mod adoption;
+
+pub mod reconcile;
 
 mod host_streams;
 
@@ -40,7 +40,7 @@ pub use foundation::config::{
     TokenLives,
 };
 pub use foundation::error::{Error, Result};
-pub use foundation::origin::{Actor, Origin};
+pub use foundation::request_context::{Actor, Origin};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Parts, Statistics};

@@ -9,9 +9,12 @@ use pds_store::accounts::AccountId;
 use pds_store::{self as store, Db, SWEEP_BATCH};
 use pds_types::Timestamp;
 
-use crate::account::status_change::{self, StatusChange};
-use crate::account::timed_deletions::{self, Deadline};
-use crate::account::{handle_sync, moves, pending_sign_ups, rename, required_confirmation};
+use crate::account::email::required_confirmation;
+use crate::account::handles::{handle_sync, rename};
+use crate::account::hosting::moves;
+use crate::account::sign_up::pending_sign_ups;
+use crate::account::status::status_change::{self, StatusChange};
+use crate::account::status::timed_deletions::{self, Deadline};
 use crate::apps::openid::backchannel::Backchannel;
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat::{self, Beat, Heartbeat};

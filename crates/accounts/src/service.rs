@@ -13,32 +13,34 @@ use pds_words::words;
 
 use crate::account::activity::Activity;
 use crate::account::admin::Admin;
-use crate::account::content::Content;
+use crate::account::admin::operators::Operators;
 use crate::account::email::Emails;
-use crate::account::gate::Gate;
 use crate::account::handles::Handles;
+use crate::account::handles::lookup::Lookup;
 use crate::account::hosting::Hosting;
+use crate::account::hosting::content::Content;
 use crate::account::import::Import;
-use crate::account::invites::Invites;
-use crate::account::lookup::Lookup;
-use crate::account::operators::Operators;
-use crate::account::passwordless::Passwordless;
 use crate::account::passwords::Passwords;
+use crate::account::passwords::passwordless::Passwordless;
 use crate::account::preferences::Preferences;
 use crate::account::recovery::Recovery;
+use crate::account::recovery::undo::Undo;
 use crate::account::sign_up::SignUp;
+use crate::account::sign_up::captcha::Gate;
+use crate::account::sign_up::invites::Invites;
 use crate::account::status::Status;
-use crate::account::undo::Undo;
 use crate::adoption::Adoption;
-use crate::apps::api_tokens::ApiTokens;
-use crate::apps::database_sessions::DatabaseSessions;
 use crate::apps::databases::Databases;
+use crate::apps::databases::api_tokens::ApiTokens;
+use crate::apps::databases::database_sessions::DatabaseSessions;
+use crate::apps::oauth::authorization::Grants;
+use crate::apps::oauth::refresh::GrantRefresh;
+use crate::apps::openid::authorization::Logins;
 use crate::apps::openid::backchannel::Backchannel;
 use crate::apps::openid::clients::Clients;
 use crate::apps::openid::exchange::Exchange;
 use crate::apps::openid::groups::Groups;
 use crate::apps::openid::keys::SigningKeys;
-use crate::apps::openid::logins::Logins;
 use crate::apps::openid::profiles::Profiles;
 use crate::apps::openid::tokens::OpenIdTokens;
 use crate::credentials::app_passwords::AppPasswords;
@@ -68,8 +70,6 @@ use crate::sessions::authenticate::Authenticate;
 use crate::sessions::bearer::BearerSessions;
 use crate::sessions::control::Sessions;
 use crate::sessions::dpop::Dpop;
-use crate::sessions::oauth_grants::Grants;
-use crate::sessions::oauth_refresh::GrantRefresh;
 use crate::sessions::oauth_requests::OAuthRequests;
 use crate::sessions::verified::VerifiedTokens;
 use crate::sign_in::bearer::BearerSignIn;
@@ -177,7 +177,7 @@ impl Accounts {
         let noted = self
             .context
             .store
-            .read(|db| store::meta::get(db, store::transfer::BACKED_UP_AT));
+            .read(|db| store::meta::get(db, store::backup::BACKED_UP_AT));
         let millis = noted.await?.and_then(|text| text.parse().ok());
         Ok(millis.map(|millis| self.now().since(Timestamp::from_millis(millis))))
     }

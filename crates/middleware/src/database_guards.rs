@@ -3,9 +3,9 @@
 use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::apps::api_tokens::{API_TOKEN_PREFIX, ApiToken};
-use pds_accounts::apps::database_tokens::DatabaseClaims;
-use pds_accounts::apps::openid::login::Login;
+use pds_accounts::apps::databases::api_tokens::{API_TOKEN_PREFIX, ApiToken};
+use pds_accounts::apps::databases::database_tokens::DatabaseClaims;
+use pds_accounts::apps::openid::grant::Login;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Error, Origin};
 

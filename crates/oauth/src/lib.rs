@@ -1,5 +1,5 @@
 //! The atproto OAuth authorization server. It checks clients and speaks the protocol; grants are
-//! kept by [`pds_accounts::sessions::oauth_grants`], and people sign in on the account pages.
+//! kept by [`pds_accounts::apps::oauth::authorization`], and people sign in on the account pages.
 //!
 //! The OpenID Provider for the operator's own apps is a second server, in `openid`.
 

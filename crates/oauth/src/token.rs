@@ -1,8 +1,8 @@
 //! The token and revocation (RFC 7009) endpoints.
 
 use actix_web::HttpResponse;
-use pds_accounts::sessions::grant::AuthenticatedClient;
-use pds_accounts::sessions::oauth_grants::CodeExchange;
+use pds_accounts::apps::oauth::authorization::CodeExchange;
+use pds_accounts::apps::oauth::grant::AuthenticatedClient;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;

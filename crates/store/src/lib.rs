@@ -4,13 +4,13 @@
 //! A query that reads takes a [`Db`]; one that writes takes a [`Tx`], which only [`Store::write`]
 //! hands out.
 
+pub mod backup;
 mod engine;
 mod error;
 mod hot_queries;
 pub mod reference_pds;
 mod schema;
 mod tables;
-pub mod transfer;
 pub mod upgrade;
 
 pub use engine::{Db, Load, Location, Store, Tx};

@@ -1,6 +1,6 @@
 //! Forms and their fields.
 
-use pds_accounts::account::gate::Puzzle;
+use pds_accounts::account::sign_up::captcha::Puzzle;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyChallenge;
 use pds_words::{Words, words};
 

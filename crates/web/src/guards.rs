@@ -4,7 +4,7 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use pds_accounts::account::operators::Admission;
+use pds_accounts::account::admin::operators::Admission;
 use pds_accounts::{Caller, Origin};
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::paths;

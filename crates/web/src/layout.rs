@@ -2,7 +2,7 @@
 
 use askama::Template;
 use pds_accounts::Account;
-use pds_accounts::account::gate::Puzzle;
+use pds_accounts::account::sign_up::captcha::Puzzle;
 use pds_types::paths;
 use pds_words::{Language, Words, words};
 

@@ -1,7 +1,7 @@
 //! The parts that pages are made of. One template renders them all, so escaping and labelling are
 //! done once.
 
-use pds_accounts::account::gate::Puzzle;
+use pds_accounts::account::sign_up::captcha::Puzzle;
 use pds_words::Words;
 use qrcode::QrCode;
 use qrcode::render::svg;

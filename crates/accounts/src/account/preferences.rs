@@ -9,7 +9,7 @@ use pds_store::hosts::Host;
 use pds_types::{BirthDate, Did, Scope};
 use serde_json::{Value, json};
 
-use super::{language, login_notices};
+use super::email::{language, login_notices};
 use crate::foundation::context::Context;
 use crate::hosts::calls;
 use crate::hosts::payer::Payer;

@@ -11,9 +11,9 @@ use pds_types::AccountStatus;
 use super::merge;
 use super::records::PdsAccount;
 use super::snapshot::Snapshot;
-use super::way_back::{self, Handover};
+use super::unadopt::{self, Handover};
+use crate::account::hosting::taking_in::{self, Stray};
 use crate::account::import::Import;
-use crate::account::taking_in::{self, Stray};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -137,12 +137,12 @@ impl<'a> Adoption<'a> {
     }
 
     pub async fn prepare_handover(&self, accounts: Vec<PdsAccount>) -> Result<Vec<Handover>> {
-        let prepared = self.for_each(accounts, |tx, theirs| way_back::prepare(tx, &theirs));
+        let prepared = self.for_each(accounts, |tx, theirs| unadopt::prepare(tx, &theirs));
         prepared.await.into_iter().collect()
     }
 
     pub async fn note_handover_arrived(&self, accounts: Vec<PdsAccount>) -> Result<()> {
-        let noted = self.for_each(accounts, |tx, theirs| way_back::note_arrival(tx, &theirs));
+        let noted = self.for_each(accounts, |tx, theirs| unadopt::note_arrival(tx, &theirs));
         noted.await.into_iter().collect()
     }
 

@@ -5,11 +5,11 @@ mod merge;
 mod records;
 mod sessions;
 mod snapshot;
-mod way_back;
+pub(crate) mod unadopt;
 
 pub use door::{Adoption, Unfinished};
 pub use records::{PdsAccount, PdsGrant, PdsLogin, PdsSession};
-pub use way_back::{Handover, Loss};
+pub use unadopt::{Handover, Loss};
 
-pub use crate::account::taking_in::Stray;
+pub use crate::account::hosting::taking_in::Stray;
 pub use crate::hosts::calls::HostStatus;

@@ -13,9 +13,9 @@ use pds_types::{DAY, HOUR, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
 use super::records::{PdsAccount, PdsGrant, PdsSession};
+use crate::apps::oauth::grant::PUBLIC_LIFE;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::grace::Replaced;
-use crate::sessions::grant::PUBLIC_LIFE;
 use crate::sessions::oauth_requests::AuthorizationRequest;
 use crate::sessions::{lifetime, oauth_refresh_tokens, old_tokens, revocation};
 use crate::{Account, Result};

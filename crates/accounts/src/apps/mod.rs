@@ -1,9 +1,6 @@
-//! The operator's other apps, which trust this login through OpenID Connect or database sessions.
+//! The apps that trust this login: through atproto OAuth, OpenID Connect or database sessions.
 
-pub mod api_tokens;
-pub mod database_keys;
-pub mod database_sessions;
-pub mod database_tokens;
+pub(crate) mod code_grant;
 pub mod databases;
-pub mod extra_claims;
+pub mod oauth;
 pub mod openid;

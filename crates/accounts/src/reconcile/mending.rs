@@ -9,9 +9,10 @@ use pds_types::{AccountStatus, Handle, Identifier};
 
 use super::disagreement::{Doubt, Mend};
 use super::views::{Here, Views};
-use crate::account::rename::{AS_USER, Rename};
-use crate::account::taking_in::{self, Stray};
-use crate::account::{handle_rules, host_changes, names};
+use crate::account::handles::rename::{AS_USER, Rename};
+use crate::account::handles::{handle_rules, names};
+use crate::account::hosting::taking_in::{self, Stray};
+use crate::account::status::host_changes;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::{announce, kem_keys, tasks};

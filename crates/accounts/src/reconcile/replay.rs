@@ -11,7 +11,7 @@ use pds_store as store;
 use pds_store::hosts::Host;
 use tokio::time::timeout;
 
-use crate::account::host_changes;
+use crate::account::status::host_changes;
 use crate::foundation::context::Context;
 use crate::hosts::payer::Payer;
 use crate::{Error, Result};

@@ -76,7 +76,7 @@ pub(crate) fn is_current(keys: &Keys, stored: Option<&str>, token: &SecretString
 }
 
 /// Whether it is the grant's current token, or the one before.
-pub(super) fn is_recent(keys: &Keys, grant: &GrantRow, token: &SecretString) -> bool {
+pub(crate) fn is_recent(keys: &Keys, grant: &GrantRow, token: &SecretString) -> bool {
     let stored = grant.refresh_digest.as_deref();
     is_current(keys, stored, token)
         || is_current(keys, stored, &after(keys, &grant.session_id, token))
@@ -88,7 +88,7 @@ pub(crate) fn session_named_in(token: &str) -> Option<&str> {
 }
 
 /// Empty if it has none.
-pub(super) async fn session_of(context: &Context, token: &SecretString) -> Result<String> {
+pub(crate) async fn session_of(context: &Context, token: &SecretString) -> Result<String> {
     let token = token.expose_secret();
     let session = match session_named_in(token) {
         Some(session) => Some(session.to_owned()),

@@ -85,7 +85,7 @@ impl AuthorizationRequest {
         }
     }
 
-    pub(super) fn from_stored(json: &str) -> Result<Self> {
+    pub(crate) fn from_stored(json: &str) -> Result<Self> {
         serde_json::from_str(json).map_err(Error::internal)
     }
 
@@ -159,7 +159,7 @@ impl OAuthRequests<'_> {
 }
 
 /// Removes a request that is being answered. Of concurrent calls, one gets it.
-pub(super) fn take(tx: &mut Transaction, id: &str) -> Result<Option<AuthorizationRequest>> {
+pub(crate) fn take(tx: &mut Transaction, id: &str) -> Result<Option<AuthorizationRequest>> {
     let stored = store::oauth::take_request(tx.db, &digest(tx.keys, id), tx.now)?;
     stored
         .as_deref()

@@ -76,7 +76,7 @@ pub(super) async fn verify_refresh(context: &Context, token: &str) -> Result<Ses
 }
 
 /// Such a token leaves its scope to the grant.
-pub(super) async fn verify_oauth(context: &Context, token: &str) -> Result<SessionClaims> {
+pub(crate) async fn verify_oauth(context: &Context, token: &str) -> Result<SessionClaims> {
     let mut claims =
         OldClaims::verify(context, token, ACCESS_TYP, Some(&context.config.public_url))?;
     let session = session_with(context, &claims.jti).await?;

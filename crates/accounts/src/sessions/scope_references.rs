@@ -15,7 +15,7 @@ const PREFIX: &str = "ref:";
 const LONGEST_IN_A_TOKEN: usize = 600;
 const KEPT_FOR: Duration = DAY;
 
-pub(super) fn for_token(tx: &mut Transaction, granted: &str) -> Result<String> {
+pub(crate) fn for_token(tx: &mut Transaction, granted: &str) -> Result<String> {
     let scope = in_one_spelling(granted);
     let Some(reference) = reference_if_long(&scope) else {
         return Ok(scope);
@@ -25,7 +25,7 @@ pub(super) fn for_token(tx: &mut Transaction, granted: &str) -> Result<String> {
 }
 
 /// What [`for_token`] would give, or `None` if that takes a write.
-pub(super) async fn ready_for_token(context: &Context, granted: &str) -> Result<Option<String>> {
+pub(crate) async fn ready_for_token(context: &Context, granted: &str) -> Result<Option<String>> {
     let scope = in_one_spelling(granted);
     let Some(reference) = reference_if_long(&scope) else {
         return Ok(Some(scope));
@@ -53,7 +53,7 @@ fn reference_if_long(scope: &str) -> Option<String> {
 }
 
 /// `None` for a reference that we do not have. Any other scope is given back as it is.
-pub(super) async fn resolve(context: &Context, scope: &str) -> Result<Option<String>> {
+pub(crate) async fn resolve(context: &Context, scope: &str) -> Result<Option<String>> {
     if !scope.starts_with(PREFIX) {
         return Ok(Some(scope.to_owned()));
     }

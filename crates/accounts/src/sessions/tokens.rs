@@ -22,7 +22,7 @@ pub(super) const REFRESH_SCOPE: &str = "com.atproto.refresh";
 /// Stands for the main password's scope while the account is held unconfirmed. A host lets it do
 /// nothing, and the official app waits and then refreshes.
 const WAITING_SCOPE: &str = "com.atproto.signupQueued";
-pub(super) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
+pub(crate) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
 
 /// A session as its holder receives it.
 #[derive(Debug)]
@@ -48,7 +48,7 @@ struct NewClaims<'a> {
 
 /// What we read from a token of ours.
 #[derive(Clone, Deserialize)]
-pub(super) struct SessionClaims {
+pub(crate) struct SessionClaims {
     pub scope: String,
     pub iss: String,
     pub aud: String,
@@ -66,7 +66,7 @@ pub(super) struct SessionClaims {
 }
 
 #[derive(Clone, Deserialize)]
-pub(super) struct Confirmation {
+pub(crate) struct Confirmation {
     /// The thumbprint of the DPoP key.
     jkt: String,
 }
@@ -115,7 +115,7 @@ impl SessionClaims {
 }
 
 /// Makes and verifies tokens, at one moment.
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     config: &'a Config,
     keys: &'a Keys,
     pub now: Timestamp,

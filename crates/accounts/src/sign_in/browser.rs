@@ -11,7 +11,7 @@ use super::counts::{CODE_REQUIRED, outcome_of};
 use super::login::LoginPolicy;
 use super::steps::{self, Steps};
 use super::{passkey, ticket};
-use crate::account::operators;
+use crate::account::admin::operators;
 use crate::credentials::main_password::Reauthenticated;
 use crate::credentials::passkey_ceremonies::{PasskeyAnswer, PasskeyChallenge, VerifiedPasskey};
 use crate::foundation::context::Context;

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use pds_types::{HOUR, Scope};
 
-use crate::account::{deletion_deadline, language, login_notices};
+use crate::account::email::{language, login_notices};
+use crate::account::status::deletion_deadline;
 use crate::credentials::known_addresses;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;

@@ -10,7 +10,7 @@ use pds_types::{AccountStatus, Identifier, Password, Scope, text};
 
 use super::guess_limits;
 use super::login::{Login, LoginPolicy};
-use crate::account::handle_rules;
+use crate::account::handles::handle_rules;
 use crate::credentials::main_password;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;

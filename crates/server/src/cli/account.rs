@@ -1,8 +1,8 @@
 use anyhow::{Result, bail};
 use clap::Subcommand;
-use pds_accounts::account::first_credential::FirstCredential;
+use pds_accounts::account::sign_up::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
-use pds_accounts::account::status_change::StatusChange;
+use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::{Account, Accounts, Error, Origin};
 use pds_types::{DAY, Email, Identifier, Timestamp};
 use serde_json::{Value, json};

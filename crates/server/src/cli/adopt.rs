@@ -10,7 +10,7 @@ use indicatif::ProgressBar;
 use pds_accounts::Accounts;
 use pds_accounts::hosts::registry::Host;
 use pds_store::reference_pds::Record;
-use pds_store::{Location, transfer};
+use pds_store::{Location, backup};
 use pds_types::{SystemClock, text};
 use serde_json::json;
 use tempfile::TempDir;
@@ -230,7 +230,7 @@ async fn copy_of_our_data(mut vars: Vars, scratch: &Path) -> Result<Vars> {
     ]);
     for_copy.fill_from(vars);
     if !matches!(&database, Location::Sqlite(file) if !file.exists()) {
-        tokio::task::spawn_blocking(move || transfer::back_up(&database, &copy)).await??;
+        tokio::task::spawn_blocking(move || backup::back_up(&database, &copy)).await??;
     }
     Ok(for_copy)
 }

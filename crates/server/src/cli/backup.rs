@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use pds_store::Location;
-use pds_store::transfer;
+use pds_store::backup;
 use pds_store::upgrade::{folder_of, with_suffix};
 use pds_types::{Clock, SystemClock, Timestamp};
 use serde_json::json;
@@ -36,7 +36,7 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         let is_live = |path: &PathBuf| path.canonicalize().ok() == file.canonicalize().ok();
         let is_in_use = matches!(&database, Location::Sqlite(path) if is_live(path))
             || with_suffix(&file, "-wal").exists();
-        let is_backup = !is_in_use && transfer::is_ours(&file);
+        let is_backup = !is_in_use && backup::is_ours(&file);
         // An empty one is what `mktemp` makes. Beside the database it may be SQLite's own.
         let is_empty = file.metadata()?.len() == 0
             && !SIDE_FILES
@@ -54,7 +54,7 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
         .with_context(|| format!("could not write {}", file.display()))?;
     let (began, from) = (SystemClock.now(), database.clone());
     let partial = spawn_blocking(move || {
-        transfer::back_up_and_date(&from, partial.path(), began).map(|()| partial)
+        backup::back_up_and_date(&from, partial.path(), began).map(|()| partial)
     })
     .await??;
     partial.as_file().sync_all()?;
@@ -75,7 +75,7 @@ pub async fn back_up(file: PathBuf, vars: Vars, terminal: Terminal) -> Result<()
 
 /// The backup is good either way, and may have been made by a role that only reads.
 pub(super) fn note(database: &Location, began: Timestamp) {
-    if let Err(error) = transfer::note_backup(database, began) {
+    if let Err(error) = backup::note_backup(database, began) {
         tracing::warn!(%error, "`doctor` will not know of this backup");
     }
 }

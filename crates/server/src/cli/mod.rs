@@ -38,7 +38,7 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 use clap::{CommandFactory, Parser, Subcommand};
 use pds_accounts::Accounts;
-use pds_store::{Location, transfer};
+use pds_store::Location;
 use pds_types::{SystemClock, text};
 use tokio::task::spawn_blocking;
 
@@ -207,7 +207,7 @@ async fn run(mut cli: Cli) -> Result<()> {
     if let Some(Ok(Location::Sqlite(file))) = database.get()
         && !leaves_database_alone
         && file.exists()
-        && let Err(error) = transfer::empty_log(file)
+        && let Err(error) = pds_store::backup::empty_log(file)
         && outcome.is_ok()
     {
         tracing::warn!(%error, "the latest changes are still in the write-ahead log");

@@ -10,7 +10,7 @@ use pds_accounts::Origin;
 use pds_accounts::foundation::encryption_key::KeyRecord;
 use pds_accounts::foundation::heartbeat::HEARTBEAT;
 use pds_store::Location;
-use pds_store::transfer::{self, Backup};
+use pds_store::backup::{self, Backup};
 use pds_store::upgrade::{folder_of, with_suffix};
 use pds_types::{Clock, SystemClock};
 use serde_json::json;
@@ -136,12 +136,12 @@ fn restore(
             .recursive(true)
             .mode(0o700)
             .create(folder_of(path))?;
-        if !transfer::damage_in(path)?.is_empty() {
+        if !backup::damage_in(path)?.is_empty() {
             set_aside(path, settings, terminal)?;
         }
     }
     server::check_may_migrate(database)?;
-    match transfer::count_accounts(database)? {
+    match backup::count_accounts(database)? {
         0 => {}
         count => terminal.confirm(&format!(
             "Replace everything in {database}, which has {count} accounts?"
@@ -154,7 +154,7 @@ fn restore(
     // However young the backup is, the service must know that it has missed something.
     backup.forget_meta(HEARTBEAT)?;
     backup.restore_into(database)?;
-    Ok(transfer::count_accounts(database)?)
+    Ok(backup::count_accounts(database)?)
 }
 
 /// A damaged file is kept, as newer rows than the backup's may yet be saved from it.

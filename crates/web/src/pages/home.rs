@@ -1,4 +1,4 @@
-use pds_accounts::account::operators::Admission;
+use pds_accounts::account::admin::operators::Admission;
 use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;

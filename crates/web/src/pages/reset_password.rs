@@ -1,6 +1,6 @@
 use pds_accounts::Error;
 use pds_accounts::account::recovery::PasswordReset;
-use pds_accounts::account::rollback::Proof;
+use pds_accounts::account::recovery::rollback::Proof;
 use url::form_urlencoded;
 
 use super::prelude::*;

@@ -1,4 +1,4 @@
-use pds_accounts::account::first_credential::FirstCredential;
+use pds_accounts::account::sign_up::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 
 use super::birth_date;
@@ -64,7 +64,7 @@ pub async fn submit(
             None => FirstCredential::Password(typed.new_password),
         },
         invite_code: Some(typed.invite),
-        pass: super::gate::pass(request).await?,
+        pass: super::captcha::pass(request).await?,
         identity: IdentitySource::default(),
     };
     let sign_up = request.accounts.sign_up();

@@ -1,4 +1,6 @@
-use pds_accounts::account::rollback::{EarlierHandle, Proof, RecoveryCodes, Rollback, Undone};
+use pds_accounts::account::recovery::rollback::{
+    EarlierHandle, Proof, RecoveryCodes, Rollback, Undone,
+};
 
 use super::prelude::*;
 

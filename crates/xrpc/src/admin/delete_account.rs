@@ -1,4 +1,4 @@
-use pds_accounts::account::status_change::StatusChange;
+use pds_accounts::account::status::status_change::StatusChange;
 
 use crate::prelude::*;
 

@@ -1,4 +1,4 @@
-use pds_accounts::account::content::ContentRef;
+use pds_accounts::account::hosting::content::ContentRef;
 
 use super::defs::subject_status;
 use crate::prelude::*;

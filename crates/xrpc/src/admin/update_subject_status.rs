@@ -1,5 +1,5 @@
-use pds_accounts::account::content::ContentRef;
-use pds_accounts::account::status_change::StatusChange;
+use pds_accounts::account::hosting::content::ContentRef;
+use pds_accounts::account::status::status_change::StatusChange;
 
 use super::defs::subject_status;
 use crate::prelude::*;

@@ -1,5 +1,5 @@
 use pds_accounts::Error;
-use pds_accounts::account::first_credential::FirstCredential;
+use pds_accounts::account::sign_up::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_middleware::PublicWithBearer;
 use serde::de::IgnoredAny;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, ResponseError};
-use pds_accounts::apps::database_tokens::DatabaseSession;
+use pds_accounts::apps::databases::database_tokens::DatabaseSession;
 
 use crate::prelude::*;
 

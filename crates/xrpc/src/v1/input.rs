@@ -3,7 +3,7 @@
 use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
-use pds_accounts::apps::database_sessions::Wanted;
+use pds_accounts::apps::databases::database_sessions::Wanted;
 use pds_middleware::read_body;
 use pds_types::{Audience, Slug};
 use serde::de::DeserializeOwned;

@@ -1,5 +1,5 @@
-use pds_accounts::apps::database_sessions::ExternalUser;
-use pds_accounts::apps::extra_claims::ExtraClaims;
+use pds_accounts::apps::databases::database_sessions::ExternalUser;
+use pds_accounts::apps::databases::extra_claims::ExtraClaims;
 use pds_middleware::Applicant;
 use serde_json::Value;
 

@@ -1,4 +1,4 @@
-use pds_accounts::apps::database_sessions::NewUser;
+use pds_accounts::apps::databases::database_sessions::NewUser;
 
 use super::envelope;
 use super::input::ForDatabase;

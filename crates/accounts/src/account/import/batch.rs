@@ -10,7 +10,7 @@ use pds_store::plc_operations::LoggedOperation;
 use pds_types::{AccountStatus, Handle, Timestamp, text};
 
 use super::records::{Ban, ImportedAccount, ImportedAppPassword, ImportedIdentity, Newcomer};
-use crate::account::invites;
+use crate::account::sign_up::invites;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;

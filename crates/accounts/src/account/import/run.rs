@@ -11,7 +11,8 @@ use pds_types::Handle;
 
 use super::batch::{self, AcceptedAccount};
 use super::records::{ImportedAccount, ImportedIdentity, ImportedInvite, Newcomer};
-use crate::account::{handle_rules, invites};
+use crate::account::handles::handle_rules;
+use crate::account::sign_up::invites;
 use crate::foundation::context::Context;
 use crate::{Actor, Error, Keys, Origin, Result};
 

@@ -10,14 +10,14 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
 use super::clients::Client;
+use super::grant::{self, Login};
 use super::keys::SigningKeys;
-use super::login::{self, Login};
 use super::profiles::Profiles;
 use super::scope::OpenIdScope;
 use super::tokens;
+use crate::apps::code_grant::{Rotation, UNKNOWN};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::code_grant::{Rotation, UNKNOWN};
 use crate::sessions::oauth_refresh_tokens as refresh_tokens;
 use crate::{Error, Origin, Result};
 
@@ -62,7 +62,7 @@ impl Exchange<'_> {
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
         let redeemed = self.context.transaction(origin, move |tx| {
-            let digest = login::code_digest(tx.keys, &grant.code);
+            let digest = grant::code_digest(tx.keys, &grant.code);
             let session_id =
                 store::openid_logins::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
             let login = lock(tx, &session_id, &client)?;

@@ -14,8 +14,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::clients::AccessTokenFormat;
+use super::grant::{self, CODE_PREFIX, Login};
 use super::keys::SigningKeys;
-use super::login::{self, CODE_PREFIX, Login};
 use super::profiles::Profiles;
 use super::scope::OpenIdScope;
 use crate::foundation::context::Context;
@@ -163,7 +163,7 @@ impl OpenIdTokens<'_> {
     }
 
     async fn look_up_code(&self, code: &SecretString) -> Result<Option<Presented>> {
-        let digest = login::code_digest(&self.context.keys, code);
+        let digest = grant::code_digest(&self.context.keys, code);
         let session = self
             .context
             .store

@@ -15,7 +15,7 @@ use pds_accounts::Accounts;
 use pds_accounts::foundation::unknowns::Unknown;
 use pds_crypto::random;
 use pds_mail::Mailer;
-use pds_store::{Location, StoreError, transfer};
+use pds_store::{Location, StoreError, backup};
 use pds_types::SystemClock;
 
 use self::findings::Findings;
@@ -211,7 +211,7 @@ async fn check_logouts(accounts: &Accounts, findings: &mut Findings) -> Result<(
 async fn open_database(settings: &Settings) -> Result<Accounts> {
     let advice = "check PDS_DATABASE_URL or PDS_DATA_DIRECTORY, and that this user may use it";
     if let Location::Sqlite(file) = &settings.database {
-        let damage = transfer::damage_in(file).map_err(|error| anyhow!("{error}; {advice}"))?;
+        let damage = backup::damage_in(file).map_err(|error| anyhow!("{error}; {advice}"))?;
         ensure!(
             damage.is_empty(),
             "it is damaged ({}); stop the server, and `pds-auth restore` a backup",

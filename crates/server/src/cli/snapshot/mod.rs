@@ -8,7 +8,7 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use pds_store::{Location, transfer};
+use pds_store::Location;
 use pds_types::{Clock, SystemClock, Timestamp};
 use serde_json::json;
 
@@ -103,7 +103,7 @@ fn write(
     if let Location::Sqlite(file) = database {
         copier.check_room_for(file)?;
     }
-    transfer::back_up_and_date(database, &partial.join(OURS), SystemClock.now())?;
+    pds_store::backup::back_up_and_date(database, &partial.join(OURS), SystemClock.now())?;
     if let Some(pds) = pds {
         let within = PdsFiles::in_directory(Path::new(PDS));
         fs::create_dir(partial.join(PDS))?;

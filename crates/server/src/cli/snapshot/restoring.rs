@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use pds_crypto::SigningKey;
+use pds_store::backup;
 use pds_store::reference_pds::copying;
-use pds_store::transfer;
 use pds_store::upgrade::{folder_of, with_suffix};
 use pds_types::{Clock, SystemClock, text};
 
@@ -46,7 +46,7 @@ fn check_database(file: &Path) -> Result<()> {
         "{} is missing or empty",
         file.display()
     );
-    let damage = transfer::damage_in(file)?;
+    let damage = backup::damage_in(file)?;
     ensure!(
         damage.is_empty(),
         "{} is damaged: {}",

@@ -1,4 +1,4 @@
-use pds_accounts::account::status_change::StatusChange;
+use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::foundation::audit::AuditEntry;
 use pds_accounts::foundation::error::status_words;
 use pds_accounts::{Account, Error, Origin};

@@ -1,0 +1,78 @@
+//! A front door goes on refusing the names and addresses that its PDS did, by asking it.
+
+use pds_identity::NameRule;
+use pds_store as store;
+use pds_store::hosts::Host;
+use pds_types::{Email, Handle};
+use pds_words::words;
+
+use super::handle_rules;
+use crate::foundation::context::Context;
+use crate::foundation::email_domains;
+use crate::hosts::calls;
+use crate::hosts::payer::Payer;
+use crate::{Actor, Error, Origin, Result};
+
+pub(crate) async fn check_handle(
+    context: &Context,
+    origin: &Origin,
+    handle: &Handle,
+) -> Result<()> {
+    let Some(pds) = pds_to_ask(context, origin).await? else {
+        return Ok(());
+    };
+    if refuses(context, &pds, origin, NameRule::Offensive, handle.as_str()).await? == Some(true) {
+        return Err(Error::HandleOffensive);
+    }
+    if let Some(label) = handle_rules::label_of(&context.config, handle) {
+        let is_reserved = refuses(context, &pds, origin, NameRule::Reserved, label).await?;
+        // A name that is given out by mistake cannot be taken back, so a common list stands in.
+        if is_reserved.unwrap_or_else(|| username_blocklist::BLOCKLIST.contains(&label)) {
+            return Err(Error::HandleReserved);
+        }
+    }
+    Ok(())
+}
+
+pub(crate) async fn check_email(context: &Context, origin: &Origin, email: &Email) -> Result<()> {
+    // The operator has then said which domains are welcome.
+    if !context.config.email_domains.allowed.is_empty() {
+        return Ok(());
+    }
+    let Some(pds) = pds_to_ask(context, origin).await? else {
+        return Ok(());
+    };
+    match refuses(
+        context,
+        &pds,
+        origin,
+        NameRule::Throwaway,
+        &email_domains::domain_of(email),
+    )
+    .await?
+    {
+        Some(true) => Err(Error::Refused(words!("error-email-domain"))),
+        _ => Ok(()),
+    }
+}
+
+/// Fails while the PDS is down, or each of its restarts would let such names in.
+async fn refuses(
+    context: &Context,
+    pds: &Host,
+    origin: &Origin,
+    rule: NameRule,
+    name: &str,
+) -> Result<Option<bool>> {
+    let verdict = Payer::Caller(origin).client(pds).refuses(rule, name).await;
+    verdict.map_err(|cause| calls::callers_error(context, pds, cause))
+}
+
+/// Admins may give out what users cannot take.
+async fn pds_to_ask(context: &Context, origin: &Origin) -> Result<Option<Host>> {
+    if origin.actor != Actor::User {
+        return Ok(None);
+    }
+    let hosts = context.store.read(store::hosts::all).await?;
+    Ok(hosts.into_iter().find(Host::is_behind_us))
+}
