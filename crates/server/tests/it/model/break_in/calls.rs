@@ -6,9 +6,9 @@ use reqwest::Method;
 
 use super::intruder::{DATABASE, Intruder, Step, procedures};
 use super::loot::{mostly_latest, sets_password};
-use crate::guards::short;
 use crate::support::authenticator::Authenticator;
 use crate::support::*;
+use crate::xrpc::guards::short;
 
 /// What the reference PDS forwards for any token that has not expired.
 const FORWARDED_FOR_ANY: [&str; 4] = [

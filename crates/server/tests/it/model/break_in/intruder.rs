@@ -13,11 +13,11 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::calls::{self, Ceremony, Way};
 use super::loot::Loot;
-use crate::guards::needs_admin;
 use crate::support::browser::{Browser, all_pages};
 use crate::support::host::FakeHost;
 use crate::support::oauth::OAuthClient;
 use crate::support::*;
+use crate::xrpc::guards::needs_admin;
 
 pub const INBOXES: [&str; 2] = ["intruder@example.com", "accomplice@example.com"];
 /// The stranger who lives there sides with the intruder.

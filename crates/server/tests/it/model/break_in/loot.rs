@@ -6,7 +6,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 
-use crate::second_factors::authenticator;
+use crate::credentials::second_factors::authenticator;
 use crate::support::authenticator::Authenticator;
 use crate::support::*;
 

@@ -8,11 +8,11 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::forms::{self, Field};
 use super::intruder::MISTYPED;
-use crate::second_factors::authenticator;
+use crate::account::recovery::undo::RECOVERED;
+use crate::credentials::second_factors::authenticator;
 use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::*;
-use crate::undo::RECOVERED;
 
 pub const LINK_LIFE: Duration = DAY.saturating_mul(7);
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::calls::Way;
 use super::intruder::{Intruder, Step, procedures};
 use super::owner::Owner;
-use crate::second_factors::authenticator;
+use crate::credentials::second_factors::authenticator;
 use crate::support::*;
 
 /// Steps that anyone may take.
@@ -135,7 +135,7 @@ async fn assert_no_credential_works(intruder: &Intruder<'_>) {
     }
     for mail in loot.mails.iter().filter(|mail| mail.has_undo_link()) {
         assert_eq!(
-            crate::undo::undo_page(intruder.app, &mail.token())
+            crate::account::recovery::undo::undo_page(intruder.app, &mail.token())
                 .await
                 .status,
             400

@@ -1,0 +1,10 @@
+pub mod admin;
+mod email;
+mod handles;
+mod hosting;
+pub mod import;
+mod passwords;
+pub mod preferences;
+pub mod recovery;
+mod sign_up;
+mod status;

@@ -1,0 +1,3 @@
+pub mod password_reset;
+pub mod rollback;
+pub mod undo;

@@ -1,0 +1,2 @@
+pub mod captcha;
+pub mod create_account;

@@ -1,0 +1,3 @@
+pub mod deletion_deadline;
+pub mod lifecycle;
+pub mod moderation;

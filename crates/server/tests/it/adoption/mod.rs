@@ -1,0 +1,2 @@
+pub mod adopt;
+pub mod adopting_newer;

@@ -1,0 +1,2 @@
+pub mod database_sessions;
+pub mod guard_crate;

@@ -1,0 +1,3 @@
+mod databases;
+pub mod oauth;
+pub mod openid;

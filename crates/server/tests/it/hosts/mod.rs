@@ -1,0 +1,9 @@
+pub mod data_calls;
+pub mod directory_relay;
+pub mod entryway;
+pub mod front_door;
+pub mod host_events;
+pub mod host_limits;
+pub mod host_versions;
+pub mod passing_through;
+pub mod strange_upstreams;

@@ -1,0 +1,4 @@
+pub mod fetch;
+pub mod kem_keys;
+pub mod operations;
+pub mod service_tokens;

@@ -1,0 +1,2 @@
+pub mod mending;
+pub mod restored_rows;

@@ -1,0 +1,9 @@
+pub mod backup;
+pub mod cli;
+pub mod faults;
+pub mod handover;
+pub mod metrics;
+pub mod process;
+pub mod settings;
+pub mod signals;
+pub mod snapshots;

@@ -1,0 +1,3 @@
+pub mod bearer;
+pub mod revocation;
+pub mod session_control;

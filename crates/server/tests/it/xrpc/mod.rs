@@ -1,0 +1,5 @@
+pub mod guards;
+pub mod lexicons;
+pub mod route_limits;
+pub mod rude_clients;
+pub mod wire;
