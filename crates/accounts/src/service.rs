@@ -5,11 +5,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pds_crypto::Hasher;
+use pds_i18n::message;
 use pds_identity::{DidDocument, FetchSettings, Fetcher, Resolver};
 use pds_mail::Mailer;
 use pds_store::{self as store, Load, Store};
 use pds_types::{Clock, Identifier, Timestamp};
-use pds_words::words;
 
 use crate::account::activity::Activity;
 use crate::account::admin::Admin;
@@ -209,7 +209,7 @@ impl Accounts {
         let account = self.get(name).await?;
         if is_by_address && !account.email_confirmed() {
             let handle = &account.shown_handle();
-            return Err(Error::Refused(words!(
+            return Err(Error::Refused(message!(
                 "error-unconfirmed-address",
                 handle = handle
             )));

@@ -12,7 +12,7 @@ use secrecy::{ExposeSecret, SecretString};
 use serde_json::{Map, Value};
 use url::Url;
 
-use crate::{Message, Retry, SendError, Sender};
+use crate::{OutgoingMail, Retry, SendError, Sender};
 
 const MAX_ANSWER_LEN: usize = 16 * 1024;
 
@@ -61,7 +61,7 @@ impl HttpSettings {
         &self,
         sender: &Sender,
         id: &str,
-        message: &Message,
+        message: &OutgoingMail,
     ) -> Result<(), SendError> {
         let response = self
             .request(sender, id, message)?
@@ -105,7 +105,7 @@ impl HttpSettings {
         &self,
         sender: &Sender,
         id: &str,
-        message: &Message,
+        message: &OutgoingMail,
     ) -> Result<RequestBuilder, SendError> {
         let names = match self.flavor {
             Flavor::Generic => ["from", "to", "subject", "text", "html", "replyTo"],

@@ -1,10 +1,10 @@
 //! One layout renders every letter, as text and as HTML.
 
 use askama::Template;
+use pds_i18n::{Language, message};
 use pds_types::{Branding, Colour, Email, Handle, text};
-use pds_words::{Language, words};
 
-use crate::Message;
+use crate::OutgoingMail;
 use crate::letter::Letter;
 use crate::wording::{self, Part};
 
@@ -50,9 +50,9 @@ impl Letterhead {
         to: &Email,
         handle: &Handle,
         language: Language,
-    ) -> Result<Message, askama::Error> {
+    ) -> Result<OutgoingMail, askama::Error> {
         let (title, parts) = wording::of(letter, handle);
-        let title = language.say(&title);
+        let title = language.translate(&title);
         let blocks: Vec<_> = parts
             .into_iter()
             .map(|part| self.block(part, language))
@@ -72,7 +72,7 @@ impl Letterhead {
             }
             .render()?,
         };
-        Ok(Message {
+        Ok(OutgoingMail {
             to: to.clone(),
             subject: text::printable(&format!("{service}: {title}"), 200),
             text: AsText {
@@ -86,19 +86,19 @@ impl Letterhead {
 
     fn block(&self, part: Part, language: Language) -> Block {
         match part {
-            Part::Text(words) => Block::Text(language.say(&words)),
+            Part::Text(words) => Block::Text(language.translate(&words)),
             Part::Code(code) => Block::Code(code),
             Part::Token(token) => Block::Token(token),
             Part::Link { path, label } => Block::Link {
                 url: format!("{}{path}", self.public_url),
-                label: language.say(&label),
+                label: language.translate(&label),
             },
             Part::Contact => {
                 let email = self.contact_email.iter().map(Email::as_str);
                 let addresses = Vec::from_iter(email.chain(self.branding.support_url.as_deref()));
-                Block::Text(language.say(&match addresses.is_empty() {
-                    true => words!("mail-contact-unknown", service = &self.service_name),
-                    false => words!("mail-contact", addresses = &addresses.join(" · ")),
+                Block::Text(language.translate(&match addresses.is_empty() {
+                    true => message!("mail-contact-unknown", service = &self.service_name),
+                    false => message!("mail-contact", addresses = &addresses.join(" · ")),
                 }))
             }
         }

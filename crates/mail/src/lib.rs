@@ -26,7 +26,7 @@ pub use smtp::SmtpSettings;
 
 /// A mail that is ready to send. It may hold a token, so it has no `Debug`.
 #[derive(Serialize, Deserialize)]
-pub struct Message {
+pub struct OutgoingMail {
     pub to: Email,
     pub subject: String,
     pub text: String,
@@ -57,10 +57,10 @@ pub enum Mailer {
 
 impl Mailer {
     /// `id` stays the same across retries, so that a provider can tell one from a new mail.
-    pub async fn send(&self, id: &str, message: &Message) -> Result<(), SendError> {
+    pub async fn send(&self, id: &str, message: &OutgoingMail) -> Result<(), SendError> {
         let sent = match self {
             Self::Console => {
-                let Message {
+                let OutgoingMail {
                     to, subject, text, ..
                 } = message;
                 let divider = "-".repeat(72);

@@ -6,7 +6,7 @@ use lettre::Address;
 use lettre::message::{Mailbox, MultiPart};
 use pds_types::Invalid;
 
-use crate::{Message, Retry, SendError, Sender};
+use crate::{OutgoingMail, Retry, SendError, Sender};
 
 /// `name@example.com` or `Name <name@example.com>`. The name needs no quotes, whatever is in it.
 pub fn parse_mailbox(text: &str) -> Result<Mailbox, Invalid> {
@@ -40,7 +40,7 @@ fn with_ascii_domain(address: &str) -> Option<Address> {
 pub(crate) fn build(
     sender: &Sender,
     id: &str,
-    message: &Message,
+    message: &OutgoingMail,
 ) -> Result<lettre::Message, SendError> {
     let unsendable = |error: &dyn Display| {
         SendError::new(

@@ -7,7 +7,7 @@ use tokio::io::AsyncWriteExt;
 use tokio::process::Command;
 use url::Url;
 
-use crate::{Message, Retry, SendError, Sender, mime};
+use crate::{OutgoingMail, Retry, SendError, Sender, mime};
 
 const LIKELY_CAUSE: &str =
     "check that the sendmail program is installed, and that this user may run it";
@@ -35,7 +35,7 @@ impl Sendmail {
         &self,
         sender: &Sender,
         id: &str,
-        message: &Message,
+        message: &OutgoingMail,
     ) -> Result<(), SendError> {
         let mail = mime::build(sender, id, message)?;
         let detail =

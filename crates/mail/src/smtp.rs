@@ -14,7 +14,7 @@ use secrecy::{ExposeSecret, SecretString};
 use url::Url;
 
 use crate::failure::NO_ANSWER;
-use crate::{Message, Retry, SendError, Sender, mime};
+use crate::{OutgoingMail, Retry, SendError, Sender, mime};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Security {
@@ -111,7 +111,7 @@ impl SmtpSettings {
         &self,
         sender: &Sender,
         id: &str,
-        message: &Message,
+        message: &OutgoingMail,
     ) -> Result<(), SendError> {
         let mail = mime::build(sender, id, message)?;
         let mut connection = self.connect(sender).await?;

@@ -2,29 +2,29 @@
 
 use std::time::Duration;
 
+use pds_i18n::{Message, came_from_known, date, message};
 use pds_types::{Email, Handle, Purpose, paths};
-use pds_words::{Words, came_from_known, date, words};
 use secrecy::{ExposeSecret, SecretString};
 use url::form_urlencoded::Serializer;
 
 use crate::letter::{Change, Factor, Letter};
 
 pub(crate) enum Part {
-    Text(Words),
+    Text(Message),
     /// The one thing to type.
     Code(String),
     Token(String),
     /// To one of our pages.
     Link {
         path: String,
-        label: Words,
+        label: Message,
     },
     /// How to reach the operator.
     Contact,
 }
 
 /// The title and the body.
-pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
+pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Message, Vec<Part>) {
     let (title, lead, advice) = match letter {
         Letter::Code {
             purpose,
@@ -33,7 +33,7 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             wanted_email,
             removes_passkeys,
         } => {
-            let warning = removes_passkeys.then(|| words!("mail-reset-passkeys"));
+            let warning = removes_passkeys.then(|| message!("mail-reset-passkeys"));
             return with_code(
                 *purpose,
                 code,
@@ -48,77 +48,81 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
             address,
             user_agent,
         } => (
-            words!("mail-login-title"),
-            words!("mail-login", handle = handle, time = date(*at)),
+            message!("mail-login-title"),
+            message!("mail-login", handle = handle, time = date(*at)),
             new_login_advice(came_from_known(address.clone(), user_agent.clone())),
         ),
         Letter::Change { change, undo } => of_change(change, handle, undo.is_some()),
         Letter::TakenBack {
             has_lost_authenticator,
         } => {
-            let lost = has_lost_authenticator.then(|| Part::Text(words!("app-gone")));
-            let rest = [Part::Text(words!("mail-not-you-contact")), Part::Contact];
+            let lost = has_lost_authenticator.then(|| Part::Text(message!("app-gone")));
+            let rest = [Part::Text(message!("mail-not-you-contact")), Part::Contact];
             (
-                words!("mail-password-title"),
-                words!("mail-taken-back", handle = handle),
+                message!("mail-password-title"),
+                message!("mail-taken-back", handle = handle),
                 lost.into_iter().chain(rest).collect(),
             )
         }
         Letter::RecoveryCodesRestored => (
-            words!("mail-factor-title"),
-            words!("mail-codes-restored", handle = handle),
+            message!("mail-factor-title"),
+            message!("mail-codes-restored", handle = handle),
             vec![Part::Contact],
         ),
         Letter::SecondFactorGuessed => (
-            words!("mail-guessed-title"),
-            words!("mail-guessed", handle = handle),
-            reset_advice(words!("mail-guessed-advice")),
+            message!("mail-guessed-title"),
+            message!("mail-guessed", handle = handle),
+            reset_advice(message!("mail-guessed-advice")),
         ),
         Letter::EmailGone(_) => (
-            words!("mail-email-title"),
-            words!("mail-email-gone", handle = handle),
+            message!("mail-email-title"),
+            message!("mail-email-gone", handle = handle),
             vec![Part::Contact],
         ),
         Letter::EmailChangeUndone => (
-            words!("mail-undone-title"),
-            words!("mail-undone", handle = handle),
+            message!("mail-undone-title"),
+            message!("mail-undone", handle = handle),
             vec![Part::Contact],
         ),
         Letter::AddKemKey { key } => (
-            words!("mail-kem-title"),
-            words!("mail-kem-add", handle = handle),
+            message!("mail-kem-title"),
+            message!("mail-kem-add", handle = handle),
             vec![
                 Part::Token(key.clone()),
-                Part::Text(words!("mail-kem-how")),
+                Part::Text(message!("mail-kem-how")),
                 Part::Contact,
             ],
         ),
         Letter::KemKeyElsewhere => (
-            words!("mail-kem-title"),
-            words!("mail-kem-elsewhere", handle = handle),
+            message!("mail-kem-title"),
+            message!("mail-kem-elsewhere", handle = handle),
             vec![Part::Contact],
         ),
         Letter::Deleted => (
-            words!("mail-deleted-title"),
-            words!("mail-deleted", handle = handle),
+            message!("mail-deleted-title"),
+            message!("mail-deleted", handle = handle),
             vec![Part::Contact],
         ),
         Letter::FromAdmin { subject, content } => (
             subject
                 .as_ref()
-                .map_or(words!("mail-admin-title"), Words::literal),
-            Words::literal(content),
-            vec![Part::Text(words!("mail-admin"))],
+                .map_or(message!("mail-admin-title"), Message::literal),
+            Message::literal(content),
+            vec![Part::Text(message!("mail-admin"))],
         ),
-        Letter::Test => (words!("mail-test-title"), words!("mail-test"), Vec::new()),
+        Letter::Test => (
+            message!("mail-test-title"),
+            message!("mail-test"),
+            Vec::new(),
+        ),
     };
 
     let mut parts = vec![Part::Text(lead)];
     if let Some(offer) = letter.undo_offer() {
         let time = date(offer.expires_at);
         parts.push(Part::Text(match letter {
-            Letter::EmailGone(_) => words!("mail-undo-address", time = time),
-            _ => words!("mail-undo", time = time),
+            Letter::EmailGone(_) => message!("mail-undo-address", time = time),
+            _ => message!("mail-undo", time = time),
         }));
         parts.push(Part::Link {
             path: format!(
@@ -126,7 +130,7 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
                 paths::UNDO,
                 offer.token.expose_secret()
             ),
-            label: words!("undo-title"),
+            label: message!("undo-title"),
         });
     }
     parts.extend(advice);
@@ -134,21 +138,21 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Words, Vec<Part>) {
 }
 
 /// The title, the lead and the advice.
-fn of_change(change: &Change, handle: &Handle, has_undo: bool) -> (Words, Words, Vec<Part>) {
+fn of_change(change: &Change, handle: &Handle, has_undo: bool) -> (Message, Message, Vec<Part>) {
     // A reset undoes less than the link, so it is only for when that has expired.
     let reset = reset_advice(match has_undo {
-        true => words!("mail-undo-expired"),
-        false => words!("mail-not-you-reset"),
+        true => message!("mail-undo-expired"),
+        false => message!("mail-not-you-reset"),
     });
     match change {
         Change::Password => (
-            words!("mail-password-title"),
-            words!("mail-password", handle = handle),
+            message!("mail-password-title"),
+            message!("mail-password", handle = handle),
             reset,
         ),
         Change::PasswordOff => (
-            words!("mail-password-off-title"),
-            words!("mail-password-off", handle = handle),
+            message!("mail-password-off-title"),
+            message!("mail-password-off", handle = handle),
             vec![Part::Contact],
         ),
         // A reset would now go to the other address.
@@ -156,19 +160,19 @@ fn of_change(change: &Change, handle: &Handle, has_undo: bool) -> (Words, Words,
             to,
             factor_turned_off,
         } => (
-            words!("mail-email-title"),
+            message!("mail-email-title"),
             match factor_turned_off {
-                true => words!("mail-email-and-factor", handle = handle, email = to),
-                false => words!("mail-email", handle = handle, email = to),
+                true => message!("mail-email-and-factor", handle = handle, email = to),
+                false => message!("mail-email", handle = handle, email = to),
             },
             match has_undo {
                 true => vec![Part::Contact],
-                false => vec![Part::Text(words!("mail-not-you-contact")), Part::Contact],
+                false => vec![Part::Text(message!("mail-not-you-contact")), Part::Contact],
             },
         ),
         Change::Handle { to } => (
-            words!("mail-handle-title"),
-            words!("mail-handle", handle = handle, new = to),
+            message!("mail-handle-title"),
+            message!("mail-handle", handle = handle, new = to),
             vec![Part::Contact],
         ),
         Change::FactorOn {
@@ -177,14 +181,14 @@ fn of_change(change: &Change, handle: &Handle, has_undo: bool) -> (Words, Words,
         } => {
             let factor = name_of(*factor);
             let lead = match replaced_recovery_codes {
-                true => words!("mail-factor-on-and-codes", handle = handle, factor = factor),
-                false => words!("mail-factor-on", handle = handle, factor = factor),
+                true => message!("mail-factor-on-and-codes", handle = handle, factor = factor),
+                false => message!("mail-factor-on", handle = handle, factor = factor),
             };
-            (words!("mail-factor-title"), lead, reset)
+            (message!("mail-factor-title"), lead, reset)
         }
         Change::FactorOff { factor } => (
-            words!("mail-factor-title"),
-            words!(
+            message!("mail-factor-title"),
+            message!(
                 "mail-factor-off",
                 handle = handle,
                 factor = name_of(*factor)
@@ -192,24 +196,24 @@ fn of_change(change: &Change, handle: &Handle, has_undo: bool) -> (Words, Words,
             reset,
         ),
         Change::PasskeyAdded => (
-            words!("mail-passkey-added-title"),
-            words!("mail-passkey-added", handle = handle),
+            message!("mail-passkey-added-title"),
+            message!("mail-passkey-added", handle = handle),
             reset,
         ),
         Change::PasskeyRemoved => (
-            words!("mail-passkey-removed-title"),
-            words!("mail-passkey-removed", handle = handle),
+            message!("mail-passkey-removed-title"),
+            message!("mail-passkey-removed", handle = handle),
             reset,
         ),
         Change::RecoveryCodes => (
-            words!("mail-factor-title"),
-            words!("mail-recovery-codes", handle = handle),
+            message!("mail-factor-title"),
+            message!("mail-recovery-codes", handle = handle),
             reset,
         ),
         Change::DeletionScheduled { at } => (
-            words!("mail-deletion-title"),
-            words!("mail-deletion", handle = handle, time = date(*at)),
-            reset_advice(words!("mail-deletion-advice")),
+            message!("mail-deletion-title"),
+            message!("mail-deletion", handle = handle, time = date(*at)),
+            reset_advice(message!("mail-deletion-advice")),
         ),
     }
 }
@@ -219,43 +223,43 @@ fn with_code(
     code: &SecretString,
     token: &SecretString,
     wanted_email: Option<&Email>,
-    warning: Option<Words>,
+    warning: Option<Message>,
     handle: &Handle,
-) -> (Words, Vec<Part>) {
-    let ignore = vec![Part::Text(words!("mail-not-you-ignore"))];
-    let keep_it = reset_advice(words!("mail-not-you-keep-code"));
+) -> (Message, Vec<Part>) {
+    let ignore = vec![Part::Text(message!("mail-not-you-ignore"))];
+    let keep_it = reset_advice(message!("mail-not-you-keep-code"));
     let (title, lead, advice) = match purpose {
         Purpose::ConfirmEmail => (
-            words!("confirm-email-title"),
-            words!("mail-code-confirm", handle = handle),
+            message!("confirm-email-title"),
+            message!("mail-code-confirm", handle = handle),
             ignore,
         ),
         Purpose::UpdateEmail => (
-            words!("mail-code-update-title"),
+            message!("mail-code-update-title"),
             match wanted_email {
-                Some(email) => words!("mail-code-update-to", handle = handle, email = email),
-                None => words!("mail-code-update", handle = handle),
+                Some(email) => message!("mail-code-update-to", handle = handle, email = email),
+                None => message!("mail-code-update", handle = handle),
             },
             keep_it,
         ),
         Purpose::ResetPassword => (
-            words!("mail-reset-label"),
-            words!("mail-code-reset", handle = handle),
+            message!("mail-reset-label"),
+            message!("mail-code-reset", handle = handle),
             ignore,
         ),
         Purpose::DeleteAccount => (
-            words!("delete-title"),
-            words!("mail-code-delete", handle = handle),
+            message!("delete-title"),
+            message!("mail-code-delete", handle = handle),
             keep_it,
         ),
         Purpose::PlcOperation => (
-            words!("mail-code-identity-title"),
-            words!("mail-code-identity", handle = handle),
+            message!("mail-code-identity-title"),
+            message!("mail-code-identity", handle = handle),
             keep_it,
         ),
         Purpose::SignIn => (
-            words!("mail-code-sign-in-title"),
-            words!("mail-code-sign-in", handle = handle),
+            message!("mail-code-sign-in-title"),
+            message!("mail-code-sign-in", handle = handle),
             keep_it,
         ),
     };
@@ -273,7 +277,7 @@ fn with_code(
         query.append_pair("account", handle.as_str());
         query.extend_pairs(wanted_email.map(|email| ("email", email.as_str())));
         query.append_pair("token", token.expose_secret());
-        parts.push(Part::Text(words!(
+        parts.push(Part::Text(message!(
             "mail-code-or-link",
             short = short,
             long = long
@@ -283,7 +287,7 @@ fn with_code(
             label: title.clone(),
         });
     } else {
-        parts.push(Part::Text(words!(
+        parts.push(Part::Text(message!(
             "mail-code-or-token",
             short = short,
             long = long
@@ -294,35 +298,35 @@ fn with_code(
     (title, parts)
 }
 
-fn new_login_advice(came_from: Option<Words>) -> Vec<Part> {
+fn new_login_advice(came_from: Option<Message>) -> Vec<Part> {
     let mut parts = Vec::from_iter(came_from.map(Part::Text));
-    parts.push(Part::Text(words!("mail-login-advice")));
+    parts.push(Part::Text(message!("mail-login-advice")));
     parts.push(Part::Link {
         path: paths::SESSIONS.to_owned(),
-        label: words!("sessions-title"),
+        label: message!("sessions-title"),
     });
-    parts.extend(reset_advice(words!("mail-not-you-reset")));
+    parts.extend(reset_advice(message!("mail-not-you-reset")));
     parts
 }
 
-fn reset_advice(advice: Words) -> Vec<Part> {
+fn reset_advice(advice: Message) -> Vec<Part> {
     let reset = Part::Link {
         path: paths::FORGOT_PASSWORD.to_owned(),
-        label: words!("mail-reset-label"),
+        label: message!("mail-reset-label"),
     };
     vec![Part::Text(advice), reset, Part::Contact]
 }
 
-fn name_of(factor: Factor) -> Words {
+fn name_of(factor: Factor) -> Message {
     match factor {
-        Factor::Authenticator => words!("factor-app"),
-        Factor::Email => words!("factor-email"),
+        Factor::Authenticator => message!("factor-app"),
+        Factor::Email => message!("factor-email"),
     }
 }
 
-fn in_words(life: Duration) -> Words {
+fn in_words(life: Duration) -> Message {
     match life.as_secs() as usize / 60 {
-        minutes @ ..60 => words!("minutes", count = minutes),
-        minutes => words!("hours", count = minutes / 60),
+        minutes @ ..60 => message!("minutes", count = minutes),
+        minutes => message!("hours", count = minutes / 60),
     }
 }

@@ -9,7 +9,7 @@ use ipnet::IpNet;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Actor, Error, Origin};
 use pds_crypto::secrets_match;
-use pds_words::Language;
+use pds_i18n::Language;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::watch;
 

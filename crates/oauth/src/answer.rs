@@ -1,9 +1,9 @@
 //! Sending the browser back to the app.
 
 use pds_accounts::sessions::oauth_requests::ResponseMode;
+use pds_i18n::message;
 use pds_web::Answer;
 use pds_web::page::{Form, Page, Target, link};
-use pds_words::words;
 
 pub struct ReturnAddress<'a> {
     pub uri: &'a str,
@@ -24,12 +24,12 @@ impl ReturnAddress<'_> {
                 Answer::GoTo(format!("{}{fragment}", self.uri))
             }
             ResponseMode::FormPost => {
-                let mut form = Form::new("return", words!("continue"))
+                let mut form = Form::new("return", message!("continue"))
                     .posting_to(Target::App(self.uri.to_owned()));
                 for (name, value) in fields.into_iter().filter(|(_, value)| !value.is_empty()) {
                     form = form.hidden(name, value);
                 }
-                Page::new(words!("back-to-app"))
+                Page::new(message!("back-to-app"))
                     .leading_to_app()
                     .form(form)
                     .into()

@@ -2,11 +2,11 @@
 
 use pds_accounts::Caller;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_i18n::{Language, message};
 use pds_types::paths;
 use pds_web::guards::Anyone;
 use pds_web::page::link;
 use pds_web::{Answer, Outcome, PageRequest, Refusal, Tick};
-use pds_words::{Language, words};
 use secrecy::ExposeSecret;
 use serde::Deserialize;
 
@@ -56,7 +56,10 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
     }
     let mut page = consent::page(request, asked, &caller.account).await?;
     if asked.login_hint.is_none() {
-        page = page.link(sign_in.step(paths::SIGN_IN), words!("use-another-account"));
+        page = page.link(
+            sign_in.step(paths::SIGN_IN),
+            message!("use-another-account"),
+        );
     }
     Ok(page.into())
 }
@@ -88,7 +91,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome
     let sign_in = flow.sign_in();
     let mut caller = sign_in.user()?;
     if !sign_in.is_hinted(&caller.account) || did != caller.did().as_str() {
-        return Err(Refusal::saying(words!("error-other-account")));
+        return Err(Refusal::saying(message!("error-other-account")));
     }
     space_consent::require_acknowledgement(&flow.asked, all_spaces)?;
     if flow.asked.needs_recent_login() {
@@ -105,7 +108,7 @@ async fn take_unpushed(request: &PageRequest) -> Outcome<Answer> {
             paths::OAUTH_AUTHORIZE,
             &[("request_uri", &request_uri)],
         ))),
-        Err(error) => Err(Refusal::saying(words!(
+        Err(error) => Err(Refusal::saying(message!(
             "error-app-request",
             reason = error.description()
         ))),
@@ -134,7 +137,7 @@ impl<'a> Flow<'a> {
             .pending(id)
             .await?
             .filter(is_its);
-        let asked = asked.ok_or_else(|| Refusal::saying(words!("error-request-gone")))?;
+        let asked = asked.ok_or_else(|| Refusal::saying(message!("error-request-gone")))?;
         let flow = Self {
             request,
             id: id.to_owned(),

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use futures_util::future::try_join_all;
 use pds_accounts::Account;
 use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_i18n::{Message, message};
 use pds_types::{AccountPart, Did, Permission, Permissions};
 use pds_web::page::{AppCard, Field, Form, Page, Row};
 use pds_web::{Outcome, PageRequest};
-use pds_words::{Words, words};
 use url::Url;
 
 use crate::client::{Client, MAX_AGE};
@@ -43,7 +43,7 @@ pub async fn page(
     let permissions = Permissions::known_in(asked.scope_as_asked());
     let sets = scope::sets_in(&call, asked.scope_as_asked(), Need::ToAsk).await?;
 
-    let mut groups = BTreeMap::<Group, Vec<Words>>::new();
+    let mut groups = BTreeMap::<Group, Vec<Message>>::new();
     // A set's title is its author's own, and must not be all that tells of direct messages.
     let messages_in_sets = sets
         .iter()
@@ -66,19 +66,19 @@ pub async fn page(
         .chain(spaces.into_iter().map(Description::into_row))
         .chain(set_rows)
         .chain(lesser.into_iter().map(group_row))
-        .chain([Row::new(words!("may-know-you")).detail(words!("may-know-you-detail"))]);
+        .chain([Row::new(message!("may-know-you")).detail(message!("may-know-you-detail"))]);
 
-    let share_email = Field::checkbox("share_email", words!("share-email")).ticked();
+    let share_email = Field::checkbox("share_email", message!("share-email")).ticked();
     let share_email = match &account.email {
-        Some(email) if permissions.reads_email() => Some(share_email.hint(Words::literal(email))),
+        Some(email) if permissions.reads_email() => Some(share_email.hint(Message::literal(email))),
         _ => None,
     };
-    let allow = Form::new("allow", words!("allow"))
+    let allow = Form::new("allow", message!("allow"))
         .hidden("did", account.did.as_str())
         .field(share_email)
         .field(space_consent::acknowledgement(asked));
     let (app, introduction) = introduce(&call, &asked.client_id, account).await?;
-    Ok(Page::signed_in(words!("consent-title"))
+    Ok(Page::signed_in(message!("consent-title"))
         .leading_to_app()
         .app(app)
         .text(introduction)
@@ -88,23 +88,23 @@ pub async fn page(
         } else {
             allow
         })
-        .form(Form::new("deny", words!("deny")).quiet()))
+        .form(Form::new("deny", message!("deny")).quiet()))
 }
 
-async fn introduce(call: &Call, client_id: &str, account: &Account) -> Outcome<(AppCard, Words)> {
+async fn introduce(call: &Call, client_id: &str, account: &Account) -> Outcome<(AppCard, Message)> {
     let handle = &account.shown_handle();
     // A development client's URL holds only its settings, and says nothing of who made it.
     if client_id.starts_with("http:") {
         let app = AppCard {
-            name: words!("local-program"),
+            name: message!("local-program"),
             logo_url: None,
             address: "http://localhost".to_owned(),
         };
-        return Ok((app, words!("consent-local", handle = handle)));
+        return Ok((app, message!("consent-local", handle = handle)));
     }
     let url = Url::parse(client_id).ok();
     let mut app = AppCard {
-        name: Words::literal(url.as_ref().and_then(Url::host_str).unwrap_or_default()),
+        name: Message::literal(url.as_ref().and_then(Url::host_str).unwrap_or_default()),
         logo_url: None,
         address: client_id.to_owned(),
     };
@@ -115,12 +115,12 @@ async fn introduce(call: &Call, client_id: &str, account: &Account) -> Outcome<(
         .iter()
         .any(|id| id == client_id)
     {
-        return Ok((app, words!("consent-unknown", handle = handle)));
+        return Ok((app, message!("consent-unknown", handle = handle)));
     }
     let client = Client::find(call, client_id, MAX_AGE).await?;
-    app.name = client.name.as_ref().map_or(app.name, Words::literal);
+    app.name = client.name.as_ref().map_or(app.name, Message::literal);
     app.logo_url.clone_from(&client.logo_url);
-    Ok((app, words!("consent-trusted", handle = handle)))
+    Ok((app, message!("consent-trusted", handle = handle)))
 }
 
 /// `None` for what has a place of its own on the page, or is public anyway.
@@ -153,22 +153,22 @@ fn group_of(permission: &Permission) -> Option<Group> {
     })
 }
 
-fn group_row((group, details): (Group, Vec<Words>)) -> Row {
-    let risky = |title| Row::new(title).warning(words!("take-care"));
+fn group_row((group, details): (Group, Vec<Message>)) -> Row {
+    let risky = |title| Row::new(title).warning(message!("take-care"));
     let row = match group {
-        Group::Identity => risky(words!("may-identity")).detail(words!("may-identity-detail")),
-        Group::ReplaceData => risky(words!("may-replace-data")),
-        Group::Deactivate => risky(words!("may-deactivate")),
-        Group::Handle => risky(words!("may-change-handle")),
-        Group::AllRecords => risky(words!("may-all-records")),
-        Group::Messages => risky(words!("may-messages")),
-        Group::Databases => risky(words!("may-databases")),
+        Group::Identity => risky(message!("may-identity")).detail(message!("may-identity-detail")),
+        Group::ReplaceData => risky(message!("may-replace-data")),
+        Group::Deactivate => risky(message!("may-deactivate")),
+        Group::Handle => risky(message!("may-change-handle")),
+        Group::AllRecords => risky(message!("may-all-records")),
+        Group::Messages => risky(message!("may-messages")),
+        Group::Databases => risky(message!("may-databases")),
         Group::Everything => {
-            Row::new(words!("may-everything")).detail(words!("may-everything-detail"))
+            Row::new(message!("may-everything")).detail(message!("may-everything-detail"))
         }
-        Group::Records => Row::new(words!("may-records", count = details.len())),
-        Group::Requests => Row::new(words!("may-requests")),
-        Group::Files => Row::new(words!("may-upload")),
+        Group::Records => Row::new(message!("may-records", count = details.len())),
+        Group::Requests => Row::new(message!("may-requests")),
+        Group::Files => Row::new(message!("may-upload")),
     };
     row.details(details)
 }
@@ -188,9 +188,9 @@ async fn set_row(request: &PageRequest, included: &Included, user: &Did) -> Outc
         .into_iter()
         .flat_map(|it| [vec![it.title], it.details].concat());
     Ok(
-        Row::new(wording("title").map_or(Words::literal(nsid), Words::Literal))
-            .badge(Words::Literal(domain))
-            .detail(wording("detail").map(Words::Literal))
+        Row::new(wording("title").map_or(Message::literal(nsid), Message::Literal))
+            .badge(Message::Literal(domain))
+            .detail(wording("detail").map(Message::Literal))
             .details(permissions.iter().flat_map(details_of))
             .details(of_spaces),
     )

@@ -1,7 +1,7 @@
 use actix_web::HttpResponse;
 use pds_crypto::jwk::ALGORITHMS;
+use pds_i18n::Language;
 use pds_types::paths;
-use pds_words::Language;
 use serde_json::json;
 
 use crate::endpoint::Call;

@@ -1,9 +1,9 @@
 //! The lines that are folded under a permission on the consent page.
 
+use pds_i18n::{Message, message};
 use pds_types::{Permission, RecordAction};
-use pds_words::{Words, words};
 
-pub fn details_of(permission: &Permission) -> Vec<Words> {
+pub fn details_of(permission: &Permission) -> Vec<Message> {
     match permission {
         Permission::Repo {
             collections,
@@ -11,7 +11,7 @@ pub fn details_of(permission: &Permission) -> Vec<Words> {
         } => record_details(collections, actions),
         Permission::Rpc { methods, audience } => {
             let line = |name: &String| {
-                words!(
+                message!(
                     "pair",
                     name = name_or_any(audience),
                     value = name_or_any(name)
@@ -22,20 +22,20 @@ pub fn details_of(permission: &Permission) -> Vec<Words> {
         Permission::Blob { media_types } => {
             media_types.iter().map(|name| name_or_any(name)).collect()
         }
-        Permission::Database(name) => vec![Words::literal(name)],
+        Permission::Database(name) => vec![Message::literal(name)],
         _ => Vec::new(),
     }
 }
 
-pub fn record_details(collections: &[String], actions: &[RecordAction]) -> Vec<Words> {
+pub fn record_details(collections: &[String], actions: &[RecordAction]) -> Vec<Message> {
     let verbs = actions.iter().map(|action| match action {
-        RecordAction::Create => words!("verb-create"),
-        RecordAction::Update => words!("verb-update"),
-        RecordAction::Delete => words!("verb-delete"),
+        RecordAction::Create => message!("verb-create"),
+        RecordAction::Update => message!("verb-update"),
+        RecordAction::Delete => message!("verb-delete"),
     });
-    let verbs = verbs.reduce(|first, next| words!("list", first = first, next = next));
+    let verbs = verbs.reduce(|first, next| message!("list", first = first, next = next));
     let line = |name: &String| {
-        Some(words!(
+        Some(message!(
             "pair",
             name = name_or_any(name),
             value = verbs.clone()?
@@ -44,9 +44,9 @@ pub fn record_details(collections: &[String], actions: &[RecordAction]) -> Vec<W
     collections.iter().filter_map(line).collect()
 }
 
-fn name_or_any(name: &str) -> Words {
+fn name_or_any(name: &str) -> Message {
     match name {
-        "*" | "*/*" => words!("any"),
-        name => Words::literal(name),
+        "*" | "*/*" => message!("any"),
+        name => Message::literal(name),
     }
 }

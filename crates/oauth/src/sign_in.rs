@@ -1,10 +1,10 @@
 //! The way through the sign-in pages, for a user whom an app has sent.
 
 use pds_accounts::{Account, Caller};
+use pds_i18n::message;
 use pds_types::{Identifier, Timestamp, paths};
 use pds_web::page::{Form, Page, link};
 use pds_web::{Outcome, PageRequest, Refusal, Tick};
-use pds_words::words;
 use serde::Deserialize;
 
 /// Marks the way back, once the user has been offered a choice of accounts.
@@ -77,17 +77,17 @@ impl SignIn<'_> {
 
     pub fn other_account_page(&self, caller: &Caller) -> Page {
         let wanted = self.hint.unwrap_or_default();
-        Page::new(words!("use-another-account"))
+        Page::new(message!("use-another-account"))
             .leading_to_app()
-            .text(words!(
+            .text(message!(
                 "other-account-text",
                 handle = &caller.account.shown_handle(),
                 wanted = wanted
             ))
             .link(
                 self.step(paths::SIGN_IN),
-                words!("sign-in-as", wanted = wanted),
+                message!("sign-in-as", wanted = wanted),
             )
-            .form(Form::new("deny", words!("cancel")).quiet())
+            .form(Form::new("deny", message!("cancel")).quiet())
     }
 }

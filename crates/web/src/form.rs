@@ -2,14 +2,14 @@
 
 use pds_accounts::account::sign_up::captcha::Puzzle;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyChallenge;
-use pds_words::{Words, words};
+use pds_i18n::{Message, message};
 
 use crate::request::{PASSWORD_AGAIN, PageRequest};
 
 /// A form posts to its own page, with its name in the field `do`.
 pub struct Form {
     pub(crate) name: &'static str,
-    pub(crate) button: Words,
+    pub(crate) button: Message,
     pub(crate) style: &'static str,
     pub(crate) sensitive: bool,
     pub(crate) target: Target,
@@ -24,7 +24,7 @@ pub(crate) struct PasskeyStep {
     pub challenge: PasskeyChallenge,
     /// A second button, which takes the place of the form's password. Without one, the form's own
     /// button does it.
-    pub button: Option<Words>,
+    pub button: Option<Message>,
 }
 
 pub enum Target {
@@ -35,7 +35,7 @@ pub enum Target {
 }
 
 impl Form {
-    pub fn new(name: &'static str, button: Words) -> Self {
+    pub fn new(name: &'static str, button: Message) -> Self {
         Self {
             name,
             button,
@@ -91,7 +91,7 @@ impl Form {
         Self { puzzle, ..self }
     }
 
-    pub(crate) fn with_passkey(self, challenge: PasskeyChallenge, button: Option<Words>) -> Self {
+    pub(crate) fn with_passkey(self, challenge: PasskeyChallenge, button: Option<Message>) -> Self {
         Self {
             passkey: Some(PasskeyStep { challenge, button }),
             ..self
@@ -137,8 +137,8 @@ impl Form {
     }
 
     fn all_fields(&self, request: &PageRequest) -> Vec<Field> {
-        let again = Field::current_password(PASSWORD_AGAIN, words!("your-password"))
-            .hint(words!("password-again-hint"));
+        let again = Field::current_password(PASSWORD_AGAIN, message!("your-password"))
+            .hint(message!("password-again-hint"));
         self.fields
             .iter()
             .cloned()
@@ -150,23 +150,23 @@ impl Form {
 #[derive(Clone)]
 pub struct Field {
     pub(crate) name: &'static str,
-    pub(crate) label: Words,
+    pub(crate) label: Message,
     pub(crate) kind: &'static str,
     pub(crate) autocomplete: &'static str,
-    pub(crate) hint: Option<Words>,
+    pub(crate) hint: Option<Message>,
     pub(crate) required: bool,
     /// A pattern for the browser to check, and what it says of a value that fails.
-    pub(crate) pattern: Option<(&'static str, Words)>,
+    pub(crate) pattern: Option<(&'static str, Message)>,
     /// A password for which a passkey may stand in.
     pub(crate) is_proof: bool,
     /// What it holds before the form has been posted.
     pub(crate) initial: String,
     /// The values and labels of a list to choose from.
-    pub(crate) choices: Vec<(&'static str, Words)>,
+    pub(crate) choices: Vec<(&'static str, Message)>,
 }
 
 impl Field {
-    pub fn text(name: &'static str, label: Words) -> Self {
+    pub fn text(name: &'static str, label: Message) -> Self {
         Self {
             name,
             label,
@@ -181,7 +181,7 @@ impl Field {
         }
     }
 
-    pub fn username(name: &'static str, label: Words) -> Self {
+    pub fn username(name: &'static str, label: Message) -> Self {
         Self {
             autocomplete: "username",
             ..Self::text(name, label)
@@ -189,14 +189,14 @@ impl Field {
     }
 
     /// The browser also suggests passkeys in it.
-    pub fn username_or_passkey(name: &'static str, label: Words) -> Self {
+    pub fn username_or_passkey(name: &'static str, label: Message) -> Self {
         Self {
             autocomplete: "username webauthn",
             ..Self::text(name, label)
         }
     }
 
-    pub fn email(label: Words) -> Self {
+    pub fn email(label: Message) -> Self {
         Self {
             kind: "email",
             autocomplete: "email",
@@ -206,7 +206,7 @@ impl Field {
 
     /// A passkey may stand in for it. For a signed-in user, pair it with
     /// [`PageRequest::reauthenticate`].
-    pub fn current_password(name: &'static str, label: Words) -> Self {
+    pub fn current_password(name: &'static str, label: Message) -> Self {
         Self {
             is_proof: true,
             kind: "password",
@@ -215,23 +215,23 @@ impl Field {
         }
     }
 
-    pub fn new_password(label: Words) -> Self {
+    pub fn new_password(label: Message) -> Self {
         Self {
             kind: "password",
             autocomplete: "new-password",
             ..Self::text("new_password", label)
         }
-        .hint(words!("new-password-hint"))
+        .hint(message!("new-password-hint"))
     }
 
-    pub fn code(label: Words) -> Self {
+    pub fn code(label: Message) -> Self {
         Self {
             autocomplete: "one-time-code",
             ..Self::text("token", label)
         }
     }
 
-    pub fn birth_date(name: &'static str, label: Words) -> Self {
+    pub fn birth_date(name: &'static str, label: Message) -> Self {
         Self {
             kind: "date",
             autocomplete: "bday",
@@ -240,10 +240,10 @@ impl Field {
     }
 
     pub fn recovery_code() -> Self {
-        Self::text("recovery_code", words!("recovery-code"))
+        Self::text("recovery_code", message!("recovery-code"))
     }
 
-    pub fn checkbox(name: &'static str, label: Words) -> Self {
+    pub fn checkbox(name: &'static str, label: Message) -> Self {
         Self {
             kind: "checkbox",
             ..Self::text(name, label)
@@ -252,7 +252,11 @@ impl Field {
     }
 
     /// The first is chosen until the user picks another.
-    pub fn choice(name: &'static str, label: Words, choices: Vec<(&'static str, Words)>) -> Self {
+    pub fn choice(
+        name: &'static str,
+        label: Message,
+        choices: Vec<(&'static str, Message)>,
+    ) -> Self {
         Self {
             kind: "choice",
             choices,
@@ -260,14 +264,14 @@ impl Field {
         }
     }
 
-    pub fn hint(self, hint: Words) -> Self {
+    pub fn hint(self, hint: Message) -> Self {
         Self {
             hint: Some(hint),
             ..self
         }
     }
 
-    pub fn matching(self, pattern: &'static str, rule: Words) -> Self {
+    pub fn matching(self, pattern: &'static str, rule: Message) -> Self {
         Self {
             pattern: Some((pattern, rule)),
             ..self

@@ -6,9 +6,9 @@ use std::ops::Deref;
 
 use pds_accounts::account::admin::operators::Admission;
 use pds_accounts::{Caller, Origin};
+use pds_i18n::message;
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::paths;
-use pds_words::words;
 
 use crate::link::link;
 use crate::refusal::{Outcome, Refusal};
@@ -89,7 +89,7 @@ impl Guard for Operator {
                 paths::ADMIN_CODE,
                 &[("next", &request.url)],
             ))),
-            Admission::NotAnOperator => Err(Refusal::forbidden(words!("error-not-operator"))),
+            Admission::NotAnOperator => Err(Refusal::forbidden(message!("error-not-operator"))),
         }
     }
 }

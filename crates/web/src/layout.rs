@@ -3,8 +3,8 @@
 use askama::Template;
 use pds_accounts::Account;
 use pds_accounts::account::sign_up::captcha::Puzzle;
+use pds_i18n::{Language, Message, message};
 use pds_types::paths;
-use pds_words::{Language, Words, words};
 
 use crate::assets;
 use crate::form::{Form, Target};
@@ -25,10 +25,10 @@ struct Layout<'a> {
     account: Option<Account>,
     /// For password managers.
     username: String,
-    navigation: Vec<(&'static str, Words)>,
-    footer: Vec<(&'a str, Words)>,
-    error: Option<Words>,
-    notice: Option<Words>,
+    navigation: Vec<(&'static str, Message)>,
+    footer: Vec<(&'a str, Message)>,
+    error: Option<Message>,
+    notice: Option<Message>,
     nonce: &'a str,
     assets_version: String,
 }
@@ -45,21 +45,21 @@ impl Layout<'_> {
 pub(crate) fn render(
     mut page: Page,
     request: &PageRequest,
-    error: Option<Words>,
+    error: Option<Message>,
     nonce: &str,
 ) -> askama::Result<String> {
     if let Some(consent) = request.waiting_app() {
         let cancel =
-            Form::new("deny", words!("cancel")).posting_to(Target::OurPage(consent.to_owned()));
+            Form::new("deny", message!("cancel")).posting_to(Target::OurPage(consent.to_owned()));
         page = page.form(cancel.quiet());
     }
     let config = request.accounts.config();
     let branding = &config.letterhead.branding;
     let footer = [
-        (&branding.home_url, words!("footer-home")),
-        (&branding.support_url, words!("footer-support")),
-        (&config.terms_of_service_url, words!("footer-terms")),
-        (&config.privacy_policy_url, words!("footer-privacy")),
+        (&branding.home_url, message!("footer-home")),
+        (&branding.support_url, message!("footer-support")),
+        (&config.terms_of_service_url, message!("footer-terms")),
+        (&config.privacy_policy_url, message!("footer-privacy")),
     ];
     let caller = request.signed_in().filter(|_| page.frame != Frame::Public);
     let account = caller.map(|caller| caller.account);
@@ -93,40 +93,40 @@ pub(crate) fn render(
     .render()
 }
 
-fn navigation() -> Vec<(&'static str, Words)> {
+fn navigation() -> Vec<(&'static str, Message)> {
     vec![
-        (paths::ACCOUNT, words!("overview")),
-        (paths::EMAIL, words!("email")),
-        (paths::HANDLE, words!("handle")),
-        (paths::PASSWORD, words!("password")),
-        (paths::PASSKEYS, words!("passkeys-title")),
-        (paths::TWO_FACTOR, words!("two-factor-title")),
-        (paths::APP_PASSWORDS, words!("app-passwords-title")),
-        (paths::SESSIONS, words!("sessions-title")),
-        (paths::ACTIVITY, words!("activity-title")),
-        (paths::STATUS, words!("status-title")),
+        (paths::ACCOUNT, message!("overview")),
+        (paths::EMAIL, message!("email")),
+        (paths::HANDLE, message!("handle")),
+        (paths::PASSWORD, message!("password")),
+        (paths::PASSKEYS, message!("passkeys-title")),
+        (paths::TWO_FACTOR, message!("two-factor-title")),
+        (paths::APP_PASSWORDS, message!("app-passwords-title")),
+        (paths::SESSIONS, message!("sessions-title")),
+        (paths::ACTIVITY, message!("activity-title")),
+        (paths::STATUS, message!("status-title")),
     ]
 }
 
 /// What `?done=` can say. They are fixed, so that a link cannot put a stranger's words on our page.
-fn notice(request: &PageRequest) -> Option<Words> {
+fn notice(request: &PageRequest) -> Option<Message> {
     Some(match request.common.done.as_str() {
-        "created" => words!("done-created"),
-        "saved" => words!("done-saved"),
-        "changed-meanwhile" => words!("done-changed-meanwhile"),
-        "mailed" => words!("done-mailed"),
-        "maybe-mailed" => words!("done-maybe-mailed"),
-        "confirmed" => words!("done-confirmed"),
-        "password" => words!("done-password"),
-        "undone" => words!("done-undone"),
-        "undone-but-app" => words!("done-undone-but-app"),
-        "undone-app-gone" => words!("done-undone-app-gone"),
-        "nothing-undone" => words!("done-nothing-undone"),
-        "revoked" => words!("done-revoked"),
-        "signed-out" if request.signed_in().is_some() => words!("done-one-signed-out"),
-        "nobody-signed-in" if request.signed_in().is_none() => words!("done-nobody-signed-in"),
-        "signed-out" => words!("done-signed-out"),
-        "deleted" => words!("done-deleted"),
+        "created" => message!("done-created"),
+        "saved" => message!("done-saved"),
+        "changed-meanwhile" => message!("done-changed-meanwhile"),
+        "mailed" => message!("done-mailed"),
+        "maybe-mailed" => message!("done-maybe-mailed"),
+        "confirmed" => message!("done-confirmed"),
+        "password" => message!("done-password"),
+        "undone" => message!("done-undone"),
+        "undone-but-app" => message!("done-undone-but-app"),
+        "undone-app-gone" => message!("done-undone-app-gone"),
+        "nothing-undone" => message!("done-nothing-undone"),
+        "revoked" => message!("done-revoked"),
+        "signed-out" if request.signed_in().is_some() => message!("done-one-signed-out"),
+        "nobody-signed-in" if request.signed_in().is_none() => message!("done-nobody-signed-in"),
+        "signed-out" => message!("done-signed-out"),
+        "deleted" => message!("done-deleted"),
         _ => return None,
     })
 }

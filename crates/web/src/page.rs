@@ -2,7 +2,7 @@
 //! done once.
 
 use pds_accounts::account::sign_up::captcha::Puzzle;
-use pds_words::Words;
+use pds_i18n::Message;
 use qrcode::QrCode;
 use qrcode::render::svg;
 
@@ -10,7 +10,7 @@ pub use crate::form::{Field, Form, Target};
 pub use crate::link::link;
 
 pub struct Page {
-    pub(crate) title: Words,
+    pub(crate) title: Message,
     pub(crate) frame: Frame,
     pub(crate) blocks: Vec<Block>,
     /// Whether its forms may end at an app's address.
@@ -26,11 +26,11 @@ pub(crate) enum Frame {
 }
 
 pub(crate) enum Block {
-    Heading(Words),
-    Text(Words),
+    Heading(Message),
+    Text(Message),
     Link {
         href: String,
-        text: Words,
+        text: Message,
     },
     Form(Box<Form>),
     Rows(Vec<Row>),
@@ -43,14 +43,14 @@ pub(crate) enum Block {
 
 /// Who is asking for consent.
 pub struct AppCard {
-    pub name: Words,
+    pub name: Message,
     pub logo_url: Option<String>,
     pub address: String,
 }
 
 impl Page {
     /// A page that stands alone.
-    pub fn new(title: Words) -> Self {
+    pub fn new(title: Message) -> Self {
         Self {
             title,
             frame: Frame::Public,
@@ -60,7 +60,7 @@ impl Page {
     }
 
     /// A page that stands alone, and that only someone who is signed in sees.
-    pub fn signed_in(title: Words) -> Self {
+    pub fn signed_in(title: Message) -> Self {
         Self {
             frame: Frame::SignedIn,
             ..Self::new(title)
@@ -68,7 +68,7 @@ impl Page {
     }
 
     /// A page of the account's own section.
-    pub fn in_account(title: Words) -> Self {
+    pub fn in_account(title: Message) -> Self {
         Self {
             frame: Frame::Account,
             ..Self::new(title)
@@ -87,15 +87,15 @@ impl Page {
         self
     }
 
-    pub fn heading(self, text: Words) -> Self {
+    pub fn heading(self, text: Message) -> Self {
         self.with(Block::Heading(text))
     }
 
-    pub fn text(self, text: Words) -> Self {
+    pub fn text(self, text: Message) -> Self {
         self.with(Block::Text(text))
     }
 
-    pub fn link(self, href: impl Into<String>, text: Words) -> Self {
+    pub fn link(self, href: impl Into<String>, text: Message) -> Self {
         self.with(Block::Link {
             href: href.into(),
             text,
@@ -156,18 +156,18 @@ impl Page {
 }
 
 pub struct Row {
-    pub(crate) title: Words,
-    pub(crate) badge: Option<Words>,
+    pub(crate) title: Message,
+    pub(crate) badge: Option<Message>,
     pub(crate) is_warning: bool,
-    pub(crate) details: Vec<Words>,
+    pub(crate) details: Vec<Message>,
     /// Whether the details show only when the title is opened.
     pub(crate) is_folded: bool,
-    pub(crate) link: Option<(String, Words)>,
+    pub(crate) link: Option<(String, Message)>,
     pub(crate) form: Option<Form>,
 }
 
 impl Row {
-    pub fn new(title: Words) -> Self {
+    pub fn new(title: Message) -> Self {
         Self {
             title,
             badge: None,
@@ -179,25 +179,25 @@ impl Row {
         }
     }
 
-    pub fn badge(self, badge: impl Into<Option<Words>>) -> Self {
+    pub fn badge(self, badge: impl Into<Option<Message>>) -> Self {
         Self {
             badge: badge.into(),
             ..self
         }
     }
 
-    pub fn warning(self, badge: Words) -> Self {
+    pub fn warning(self, badge: Message) -> Self {
         Self {
             is_warning: true,
             ..self.badge(badge)
         }
     }
 
-    pub fn detail(self, detail: impl Into<Option<Words>>) -> Self {
+    pub fn detail(self, detail: impl Into<Option<Message>>) -> Self {
         self.details(detail.into())
     }
 
-    pub fn details(mut self, details: impl IntoIterator<Item = Words>) -> Self {
+    pub fn details(mut self, details: impl IntoIterator<Item = Message>) -> Self {
         self.details.extend(details);
         self
     }
@@ -209,7 +209,7 @@ impl Row {
         }
     }
 
-    pub fn link(self, href: impl Into<String>, text: Words) -> Self {
+    pub fn link(self, href: impl Into<String>, text: Message) -> Self {
         Self {
             link: Some((href.into(), text)),
             ..self

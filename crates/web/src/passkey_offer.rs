@@ -1,7 +1,7 @@
 //! Lets a passkey stand in wherever a page asks its signed-in user for the password.
 
 use pds_accounts::Result;
-use pds_words::words;
+use pds_i18n::message;
 
 use crate::form::PasskeyStep;
 use crate::page::{Block, Page};
@@ -28,7 +28,7 @@ pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
             challenge: accounts
                 .browser_sign_in()
                 .passkey_challenge(&request.browser_id)?,
-            button: (!caller.account.passwordless).then(|| words!("passkey-use")),
+            button: (!caller.account.passwordless).then(|| message!("passkey-use")),
         });
     }
     Ok(())

@@ -2,31 +2,31 @@
 
 use actix_web::http::StatusCode;
 use pds_accounts::Error;
+use pds_i18n::{Message, message};
 use pds_middleware::ApiError;
-use pds_words::{Words, words};
 
 pub type Outcome<T> = Result<T, Refusal>;
 
 pub enum Refusal {
     GoTo(String),
     /// The error gives the status and headers.
-    Because(Box<ApiError>, Words),
+    Because(Box<ApiError>, Message),
 }
 
 impl Refusal {
-    pub fn saying(words: Words) -> Self {
-        Error::Refused(words).into()
+    pub fn saying(message: Message) -> Self {
+        Error::Refused(message).into()
     }
 
     /// For what no page of ours would have sent.
     pub fn bad_request() -> Self {
-        Self::saying(words!("error-request"))
+        Self::saying(message!("error-request"))
     }
 
-    pub fn forbidden(words: Words) -> Self {
+    pub fn forbidden(message: Message) -> Self {
         Self::Because(
             Box::new(ApiError::new(StatusCode::FORBIDDEN, "Forbidden", "")),
-            words,
+            message,
         )
     }
 }
@@ -34,18 +34,18 @@ impl Refusal {
 impl From<ApiError> for Refusal {
     fn from(error: ApiError) -> Self {
         // What went wrong inside the service is for the log alone.
-        let words = match error.status.is_client_error() {
-            true => words!("error-request"),
-            false => words!("error-server"),
+        let message = match error.status.is_client_error() {
+            true => message!("error-request"),
+            false => message!("error-server"),
         };
-        Self::Because(Box::new(error), words)
+        Self::Because(Box::new(error), message)
     }
 }
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        match error.words() {
-            Some(words) => Self::Because(Box::new(error.into()), words),
+        match error.for_users() {
+            Some(message) => Self::Because(Box::new(error.into()), message),
             None => ApiError::from(error).into(),
         }
     }

@@ -5,8 +5,8 @@ use actix_web::{HttpResponse, HttpResponseBuilder};
 use pds_accounts::Error;
 use pds_accounts::sessions::browser::SESSION_LIFE;
 use pds_crypto::random;
+use pds_i18n::Message;
 use pds_middleware::{ApiError, ApiResult};
-use pds_words::Words;
 use url::Url;
 
 use crate::cookies::{Cookies, FORM_TOKEN};
@@ -30,7 +30,7 @@ impl From<Page> for Answer {
 pub(crate) async fn respond(
     request: &PageRequest,
     answer: Answer,
-    error: Option<(&ApiError, Words)>,
+    error: Option<(&ApiError, Message)>,
 ) -> ApiResult {
     let mut response = error
         .as_ref()
@@ -51,7 +51,7 @@ pub(crate) async fn respond(
             .status(StatusCode::SEE_OTHER)
             .insert_header((
                 header::CONTENT_SECURITY_POLICY,
-                policy(request, &Page::new(Words::literal("")), &nonce),
+                policy(request, &Page::new(Message::literal("")), &nonce),
             ))
             .insert_header((header::LOCATION, location))
             .finish()),
@@ -62,7 +62,7 @@ pub(crate) async fn respond(
                 header::CONTENT_SECURITY_POLICY,
                 policy(request, &page, &nonce),
             ));
-            let error = error.map(|(_, words)| words);
+            let error = error.map(|(_, message)| message);
             let html = layout::render(page, request, error, &nonce).map_err(Error::internal)?;
             Ok(response.content_type("text/html; charset=utf-8").body(html))
         }

@@ -7,10 +7,10 @@ use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, ResponseError};
 use pds_accounts::Caller;
 use pds_crypto::{base32_lower, random, secrets_match};
+use pds_i18n::{Language, message};
 use pds_middleware::request_id::RequestId;
 use pds_middleware::{ApiResult, AppState, Params, read_body};
 use pds_types::paths;
-use pds_words::{Language, words};
 
 use crate::cookies::{Cookies, FORM_TOKEN};
 use crate::fields::Fields;
@@ -66,17 +66,18 @@ async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiRes
         }
         Ok(answer)
     };
-    let (error, words) = match outcome.await {
+    let (error, message) = match outcome.await {
         Ok(answer) => return respond(&request, answer, None).await,
         Err(Refusal::GoTo(url)) => return respond(&request, Answer::GoTo(url), None).await,
-        Err(Refusal::Because(error, words)) => (error, words),
+        Err(Refusal::Because(error, message)) => (error, message),
     };
 
     // A refused form is shown again, with the reason and what was typed.
-    let mut page = Page::new(words!("failed-title")).link(paths::ACCOUNT, words!("go-to-account"));
+    let mut page =
+        Page::new(message!("failed-title")).link(paths::ACCOUNT, message!("go-to-account"));
     if error.name == "InvalidToken" {
         // Whoever has followed a dead link may well be locked out.
-        page = page.link(paths::FORGOT_PASSWORD, words!("mail-reset-label"));
+        page = page.link(paths::FORGOT_PASSWORD, message!("mail-reset-label"));
     }
     if is_post
         && error.status != StatusCode::SERVICE_UNAVAILABLE
@@ -85,9 +86,9 @@ async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiRes
         page = again;
     }
     if let Some(id) = RequestId::current().filter(|_| error.status.is_server_error()) {
-        page = page.text(words!("request-id", id = &id.to_string()));
+        page = page.text(message!("request-id", id = &id.to_string()));
     }
-    respond(&request, page.into(), Some((&error, words))).await
+    respond(&request, page.into(), Some((&error, message))).await
 }
 
 /// What is known of a request before anything can be refused.
@@ -135,7 +136,7 @@ fn check_account(request: &PageRequest) -> Outcome<()> {
         return Ok(());
     }
     match request.signed_in() {
-        Some(_) => Err(Refusal::saying(words!("error-other-account"))),
+        Some(_) => Err(Refusal::saying(message!("error-other-account"))),
         None => Ok(()),
     }
 }
@@ -148,7 +149,7 @@ fn take_form(request: &mut PageRequest, form: Fields) -> Outcome<()> {
         && !is_from_another_site(&request.http, &request.accounts.config().public_url);
     // A page in an app acts for no one, so there is nothing to forge.
     if !is_ours && !request.is_in_an_app {
-        return Err(Refusal::forbidden(words!("error-form-expired")));
+        return Err(Refusal::forbidden(message!("error-form-expired")));
     }
     (request.form, request.extras) = (form, extras);
     Ok(())

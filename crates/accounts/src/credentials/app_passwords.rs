@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use pds_crypto::{AppPassword, Hasher};
+use pds_i18n::message;
 use pds_store as store;
 use pds_store::app_passwords::{AppPasswordRow, NewAppPassword};
 use pds_types::{AppPasswordName, AppPasswordScope, Timestamp};
-use pds_words::words;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -158,7 +158,7 @@ fn check_room_for(tx: &mut Transaction, account: &Account, name: &AppPasswordNam
         return Err(Error::AppPasswordNameExists);
     }
     if existing.len() >= MAX_PER_ACCOUNT {
-        return Err(Error::Refused(words!(
+        return Err(Error::Refused(message!(
             "error-app-password-limit",
             count = MAX_PER_ACCOUNT
         )));

@@ -3,10 +3,10 @@
 use std::fmt::Display;
 
 use pds_crypto::{PasswordHash, Totp, mail_token, random};
+use pds_i18n::message;
 use pds_mail::{Change, Factor};
 use pds_store as store;
 use pds_store::totp::TotpRow;
-use pds_words::words;
 use secrecy::ExposeSecret;
 
 use super::recovery_codes::{self, FactorCode};
@@ -25,7 +25,7 @@ pub(crate) fn active(tx: &mut Transaction, account: &Account) -> Result<Option<T
 /// The one that is being set up.
 pub(super) fn pending(tx: &mut Transaction, account: &Account) -> Result<TotpRow> {
     let pending = store::totp::get(tx.db, account.id)?.filter(|row| !row.confirmed);
-    pending.ok_or_else(|| Error::Refused(words!("error-app-not-begun")))
+    pending.ok_or_else(|| Error::Refused(message!("error-app-not-begun")))
 }
 
 /// Stores a new secret, which has no effect until it is turned on.

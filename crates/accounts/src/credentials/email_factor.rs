@@ -1,7 +1,7 @@
 //! The second factor that is a code by email.
 
+use pds_i18n::message;
 use pds_mail::{Change, Factor};
-use pds_words::words;
 
 use super::undo_links;
 use crate::foundation::audit::{self, Action};
@@ -15,7 +15,7 @@ pub(crate) fn turn_on(tx: &mut Transaction, account: &mut Account) -> Result<()>
         return Ok(());
     }
     if !account.email_confirmed() {
-        return Err(Error::Refused(words!("error-factor-unconfirmed")));
+        return Err(Error::Refused(message!("error-factor-unconfirmed")));
     }
     let change = Change::FactorOn {
         factor: Factor::Email,

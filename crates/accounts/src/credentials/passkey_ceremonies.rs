@@ -10,11 +10,11 @@ use std::time::Duration;
 use pds_crypto::webauthn::{
     Assertion, LoginState, Passkey, RegistrationState, RelyingParty, Usage, UserHandle,
 };
+use pds_i18n::message;
 use pds_store as store;
 use pds_store::accounts::AccountId;
 use pds_store::passkeys::PasskeyRow;
 use pds_types::{MINUTE, PasskeyName};
-use pds_words::words;
 use serde_json::Value;
 
 use crate::foundation::context::Context;
@@ -163,7 +163,7 @@ fn encode(passkey: &Passkey) -> Result<String> {
 
 fn relying_party(context: &Context) -> Result<&RelyingParty> {
     let party = context.config.relying_party.as_ref();
-    party.ok_or_else(|| Error::Refused(words!("error-passkeys-off")))
+    party.ok_or_else(|| Error::Refused(message!("error-passkeys-off")))
 }
 
 fn spend(stub: Stub, tx: &mut Transaction, refuse: fn(&'static str) -> Error) -> Result<()> {
@@ -181,7 +181,7 @@ fn refused(why: impl Display) -> Error {
 
 fn not_made(why: impl Display) -> Error {
     tracing::info!("a new passkey was refused: {why}");
-    Error::Refused(words!("error-passkey-new"))
+    Error::Refused(message!("error-passkey-new"))
 }
 
 fn registration_by(holder: &str) -> String {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use pds_crypto::webauthn::UserHandle;
+use pds_i18n::message;
 use pds_mail::Change;
 use pds_store as store;
 pub use pds_store::passkeys::PasskeyRow;
 use pds_types::PasskeyName;
-use pds_words::words;
 
 use super::main_password::Reauthenticated;
 use super::passkey_ceremonies::{self, NewPasskey, PasskeyAnswer, PasskeyChallenge};
@@ -112,7 +112,7 @@ impl Passkeys<'_> {
                     return Ok(());
                 };
                 if account.passwordless && rows.len() == 1 {
-                    return Err(Error::Refused(words!("error-last-way-in")));
+                    return Err(Error::Refused(message!("error-last-way-in")));
                 }
                 undo_links::announce(tx, &account, Change::PasskeyRemoved)?;
                 store::passkeys::delete(tx.db, row)?;
@@ -139,7 +139,7 @@ pub(super) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> 
 
 fn check_has_room(rows: &[PasskeyRow]) -> Result<()> {
     if rows.len() >= MAX_PER_ACCOUNT {
-        return Err(Error::Refused(words!(
+        return Err(Error::Refused(message!(
             "error-passkey-limit",
             count = MAX_PER_ACCOUNT
         )));

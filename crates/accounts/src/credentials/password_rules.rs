@@ -1,8 +1,8 @@
 //! What a new password must be. A password that an account already has is never judged.
 
 use pds_crypto::is_common_password;
+use pds_i18n::{Message, message};
 use pds_types::{Email, Handle, NewPassword, Password};
-use pds_words::{Words, words};
 
 use crate::{Account, Config, Error, Result};
 
@@ -34,11 +34,11 @@ pub(crate) fn validate(
         .then(|| objection(config, &password, names))
         .flatten();
     let password = NewPassword::try_from(password)
-        .map_err(|_| Error::InvalidPassword(words!("error-password-length")))?;
+        .map_err(|_| Error::InvalidPassword(message!("error-password-length")))?;
     objection.map_or(Ok(password), |problem| Err(Error::InvalidPassword(problem)))
 }
 
-fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<Words> {
+fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<Message> {
     let typed = letters_and_digits(password.expose());
     let spells = |name: &str| is_variant_of(&typed, name);
     let spells_domain = |domain: &str| spells(domain) || domain.split('.').any(spells);
@@ -47,22 +47,22 @@ fn objection(config: &Config, password: &Password, names: OwnNames) -> Option<Wo
         .handle
         .is_some_and(|handle| spells_domain(handle.as_str()))
     {
-        return Some(words!("error-password-handle"));
+        return Some(message!("error-password-handle"));
     }
     if names
         .email
         .is_some_and(|email| spells(email.as_str()) || spells(email.local_part()))
     {
-        return Some(words!("error-password-email"));
+        return Some(message!("error-password-email"));
     }
     let mut domains = config.handle_domains.iter().chain([&config.hostname]);
     if NETWORK_WORDS.into_iter().any(spells)
         || spells(&config.letterhead.service_name)
         || domains.any(|domain| spells_domain(domain))
     {
-        return Some(words!("error-password-service"));
+        return Some(message!("error-password-service"));
     }
-    is_common_password(password.expose()).then(|| words!("error-password-common"))
+    is_common_password(password.expose()).then(|| message!("error-password-common"))
 }
 
 fn letters_and_digits(text: &str) -> String {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use pds_crypto::{Hasher, Totp};
+use pds_i18n::message;
 use pds_store as store;
 use pds_store::totp::TotpRow;
-use pds_words::words;
 use secrecy::SecretString;
 
 use super::factor_guesses::Guess;
@@ -82,7 +82,7 @@ impl SecondFactors<'_> {
         owner
             .transaction(self.context, |tx, account| {
                 if authenticator::active(tx, &account)?.is_some() {
-                    return Err(Error::Refused(words!("error-app-on")));
+                    return Err(Error::Refused(message!("error-app-on")));
                 }
                 limits::charge(tx, &AUTHENTICATOR_SETUPS.per(&account.did))?;
                 let secret = authenticator::begin(tx, &account, session)?;
@@ -176,7 +176,8 @@ pub(crate) fn require_authenticator(
     account: &Account,
     code: &FactorCode,
 ) -> Result<()> {
-    let row = authenticator::active(tx, account)?.ok_or(Error::Refused(words!("error-app-off")))?;
+    let row =
+        authenticator::active(tx, account)?.ok_or(Error::Refused(message!("error-app-off")))?;
     require_code(tx, account, &row, code)
 }
 

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use pds_i18n::message;
 use pds_types::{Email, Invalid};
-use pds_words::words;
 use url::Host;
 
 use crate::{Error, Result};
@@ -21,7 +21,7 @@ impl EmailDomains {
         let domain = domain_of(email);
         let is_allowed = self.allowed.is_empty() || self.allowed.covers(&domain);
         if !is_allowed || self.refused.covers(&domain) {
-            return Err(Error::Refused(words!("error-email-domain")));
+            return Err(Error::Refused(message!("error-email-domain")));
         }
         Ok(())
     }

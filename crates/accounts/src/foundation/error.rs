@@ -1,11 +1,11 @@
 use std::time::Duration;
 
 use pds_crypto::CryptoError;
+use pds_i18n::{Language, Message, date, message};
 use pds_identity::UpstreamError;
 use pds_store::StoreError;
 use pds_store::hosts::Host;
 use pds_types::{AccountStatus, Permission, Timestamp};
-use pds_words::{Language, Words, date, words};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -18,7 +18,7 @@ pub enum Error {
     InvalidRequest(String),
     /// The same, for one that a user of the pages can meet.
     #[error("{}", in_english(.0))]
-    Refused(Words),
+    Refused(Message),
 
     #[error("Authentication is required")]
     AuthMissing,
@@ -61,7 +61,7 @@ pub enum Error {
     InvalidGrant(&'static str),
     #[error("The scope is wider than the one that was granted")]
     ScopeNotGranted,
-    #[error("This account is {}", in_english(&status_words(*.0)))]
+    #[error("This account is {}", in_english(&status_label(*.0)))]
     Inactive(AccountStatus),
     #[error("Confirm your email address first, with the link or code that was mailed to it")]
     Unconfirmed,
@@ -103,7 +103,7 @@ pub enum Error {
     #[error("That is not the email address that the code is for")]
     WrongEmail,
     #[error("{}", in_english(.0))]
-    InvalidPassword(Words),
+    InvalidPassword(Message),
     #[error("A valid invite code is required")]
     InvalidInviteCode,
     #[error("An app password with that name exists already")]
@@ -153,20 +153,20 @@ pub struct Exceeded {
     pub retry_after: Duration,
 }
 
-pub fn status_words(status: AccountStatus) -> Words {
+pub fn status_label(status: AccountStatus) -> Message {
     match status {
-        AccountStatus::Active => words!("status-active"),
-        AccountStatus::Deactivated => words!("status-deactivated"),
-        AccountStatus::Takendown => words!("status-taken-down"),
-        AccountStatus::Suspended => words!("status-suspended"),
-        AccountStatus::Deleted => words!("status-deleted"),
+        AccountStatus::Active => message!("status-active"),
+        AccountStatus::Deactivated => message!("status-deactivated"),
+        AccountStatus::Takendown => message!("status-taken-down"),
+        AccountStatus::Suspended => message!("status-suspended"),
+        AccountStatus::Deleted => message!("status-deleted"),
     }
 }
 
 /// Without the full stop, like the other messages.
-fn in_english(words: &Words) -> String {
+fn in_english(message: &Message) -> String {
     Language::ENGLISH
-        .say(words)
+        .translate(message)
         .trim_end_matches('.')
         .to_owned()
 }
@@ -177,34 +177,34 @@ impl Error {
     }
 
     /// For people. `None` for what only a program can cause, and for our own failures.
-    pub fn words(&self) -> Option<Words> {
+    pub fn for_users(&self) -> Option<Message> {
         Some(match self {
-            Self::Refused(words) | Self::InvalidPassword(words) => words.clone(),
-            Self::BadCredentials => words!("error-password"),
+            Self::Refused(message) | Self::InvalidPassword(message) => message.clone(),
+            Self::BadCredentials => message!("error-password"),
             Self::InvalidCode | Self::InvalidConfirmationToken | Self::CodeRequired => {
-                words!("error-code")
+                message!("error-code")
             }
-            Self::BadPasskey => words!("error-passkey"),
-            Self::RecoveryCodeRequired => words!("error-recovery-code"),
-            Self::InvalidUndoLink => words!("error-link"),
-            Self::RevokedToken => words!("error-signed-out"),
-            Self::ReauthenticationRequired => words!("error-password-again"),
-            Self::MalformedHandle => words!("error-handle-characters"),
-            Self::HandleTooShort | Self::HandleTooLong => words!("error-handle-length"),
+            Self::BadPasskey => message!("error-passkey"),
+            Self::RecoveryCodeRequired => message!("error-recovery-code"),
+            Self::InvalidUndoLink => message!("error-link"),
+            Self::RevokedToken => message!("error-signed-out"),
+            Self::ReauthenticationRequired => message!("error-password-again"),
+            Self::MalformedHandle => message!("error-handle-characters"),
+            Self::HandleTooShort | Self::HandleTooLong => message!("error-handle-length"),
             Self::HandleReserved | Self::HandleOffensive | Self::HandleNotAvailable => {
-                words!("error-handle-taken")
+                message!("error-handle-taken")
             }
-            Self::UnsupportedDomain(domains) => words!("error-handle-domain", domains = domains),
-            Self::EmailNotAvailable => words!("error-email-taken"),
-            Self::WrongEmail => words!("error-email-other"),
-            Self::InvalidInviteCode => words!("error-invite"),
-            Self::AppPasswordNameExists => words!("error-app-password-exists"),
-            Self::AccountNotFound => words!("error-no-account"),
-            Self::Inactive(status) => words!("error-inactive", status = status_words(*status)),
-            Self::OnHold(until) => words!("error-on-hold", time = date(*until)),
-            Self::MailFailed => words!("error-mail"),
+            Self::UnsupportedDomain(domains) => message!("error-handle-domain", domains = domains),
+            Self::EmailNotAvailable => message!("error-email-taken"),
+            Self::WrongEmail => message!("error-email-other"),
+            Self::InvalidInviteCode => message!("error-invite"),
+            Self::AppPasswordNameExists => message!("error-app-password-exists"),
+            Self::AccountNotFound => message!("error-no-account"),
+            Self::Inactive(status) => message!("error-inactive", status = status_label(*status)),
+            Self::OnHold(until) => message!("error-on-hold", time = date(*until)),
+            Self::MailFailed => message!("error-mail"),
             Self::RateLimited(exceeded) => {
-                words!(
+                message!(
                     "error-too-many",
                     count = exceeded.retry_after.as_secs().div_ceil(60) as i64
                 )
@@ -215,8 +215,8 @@ impl Error {
 
     /// For the command line, where the message for apps may say too little.
     pub fn in_plain_words(&self) -> String {
-        self.words()
-            .map_or_else(|| self.to_string(), |words| in_english(&words))
+        self.for_users()
+            .map_or_else(|| self.to_string(), |message| in_english(&message))
     }
 
     pub fn bad_cursor() -> Self {
@@ -235,7 +235,7 @@ impl Error {
                 status: 400,
                 message,
                 ..
-            } => Self::Refused(words!("error-directory-refused", reason = &message)),
+            } => Self::Refused(message!("error-directory-refused", reason = &message)),
             other => Self::directory(other),
         }
     }

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use pds_crypto::{Vault, random};
-use pds_mail::{Letter, Message};
+use pds_i18n::Language;
+use pds_mail::{Letter, OutgoingMail};
 use pds_store as store;
 use pds_store::outbox::QueuedMail;
 use pds_types::{DAY, Email};
-use pds_words::Language;
 use secrecy::ExposeSecret;
 
 use super::transaction::Transaction;
@@ -77,7 +77,7 @@ pub(crate) fn queue_claimed(tx: &mut Transaction, mail: QueuedMail) -> Result<Qu
     Ok(mail)
 }
 
-pub(super) fn decrypt(vault: &Vault, mail: &QueuedMail) -> Option<Message> {
+pub(super) fn decrypt(vault: &Vault, mail: &QueuedMail) -> Option<OutgoingMail> {
     let plain = vault
         .open(&seal_context(&mail.id), &mail.sealed_message)
         .ok()?;

@@ -1,7 +1,7 @@
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
+use pds_i18n::Language;
 use pds_types::{Did, text};
-use pds_words::Language;
 
 /// Who is acting, as the audit log names them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

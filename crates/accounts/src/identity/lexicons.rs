@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use pds_i18n::message;
 use pds_identity::{Redirects, Resolver, record};
 use pds_store as store;
 pub use pds_store::permission_sets::SetCopy;
 use pds_types::{AppPasswordScope, DAY, Did, Nsid, Permission, Permissions};
-use pds_words::words;
 use serde_json::Value;
 
 use crate::foundation::context::Context;
@@ -62,7 +62,7 @@ impl Lexicons<'_> {
             {
                 let schema = self.resolve(nsid).await.unwrap_or_default();
                 let declared = declared_collections(&schema["defs"]["main"]).ok_or_else(|| {
-                    Error::Refused(words!("error-space-type", name = nsid.as_str()))
+                    Error::Refused(message!("error-space-type", name = nsid.as_str()))
                 })?;
                 *space = space.clone().with_declared(&declared);
             }

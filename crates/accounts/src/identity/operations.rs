@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use pds_i18n::message;
 use pds_identity::Resolver;
 use pds_identity::plc::{Credentials, Head, Operation, Service};
 use pds_types::{AccountStatus, Purpose};
-use pds_words::words;
 use secrecy::SecretString;
 
 use super::{document, plc_log};
@@ -186,7 +186,7 @@ pub(crate) async fn check_may_activate(
     // An imported identity may still be waiting to be published.
     plc_log::head(context, account).await?;
     if !document::points_here(&context.config, resolver, account).await? {
-        return Err(Error::Refused(words!("error-identity-elsewhere")));
+        return Err(Error::Refused(message!("error-identity-elsewhere")));
     }
     Ok(())
 }

@@ -4,11 +4,11 @@ use pds_accounts::Caller;
 use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::request::OpenIdRequest;
 use pds_accounts::sessions::oauth_requests::ResponseMode;
+use pds_i18n::{Language, Message, message};
 use pds_types::{Did, paths};
 use pds_web::guards::Anyone;
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
-use pds_words::{Language, Words, words};
 use secrecy::ExposeSecret;
 use serde::Deserialize;
 
@@ -86,7 +86,10 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
         Some(Obstacle::NeedsApproval) => flow.consent_page(&caller),
     };
     Ok(page
-        .link(sign_in.step(paths::SIGN_IN), words!("use-another-account"))
+        .link(
+            sign_in.step(paths::SIGN_IN),
+            message!("use-another-account"),
+        )
         .into())
 }
 
@@ -109,7 +112,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome
     let is_as_shown = did == caller.did().as_str();
     match flow.obstacle(&caller).await? {
         None | Some(Obstacle::NeedsApproval) if is_as_shown => flow.approve(&caller).await,
-        _ => Err(Refusal::saying(words!("error-other-account"))),
+        _ => Err(Refusal::saying(message!("error-other-account"))),
     }
 }
 
@@ -131,7 +134,7 @@ struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     async fn resumed(request: &'a PageRequest) -> Outcome<Self> {
-        let gone = || Refusal::saying(words!("error-request-gone"));
+        let gone = || Refusal::saying(message!("error-request-gone"));
         let Query {
             request: sealed,
             ui_locales,
@@ -215,42 +218,42 @@ impl<'a> Flow<'a> {
 
     fn not_a_member_page(&self, caller: &Caller) -> Page {
         let handle = &caller.account.shown_handle();
-        Page::signed_in(words!("not-admitted-title"))
+        Page::signed_in(message!("not-admitted-title"))
             .leading_to_app()
-            .text(words!(
+            .text(message!(
                 "not-admitted-text",
                 handle = handle,
                 app = &self.client.name
             ))
-            .form(Form::new("deny", words!("back-to-app")).quiet())
+            .form(Form::new("deny", message!("back-to-app")).quiet())
     }
 
     fn consent_page(&self, caller: &Caller) -> Page {
         let scope = &self.asked.scope;
         let databases = scope.databases();
-        let email = caller.account.email.as_ref().map(Words::literal);
+        let email = caller.account.email.as_ref().map(Message::literal);
         let rows = [
             (!databases.is_empty()).then(|| {
-                Row::new(words!("may-databases")).details(databases.iter().map(Words::literal))
+                Row::new(message!("may-databases")).details(databases.iter().map(Message::literal))
             }),
-            Some(Row::new(words!("may-know-you")).detail(words!("may-know-you-detail"))),
+            Some(Row::new(message!("may-know-you")).detail(message!("may-know-you-detail"))),
             scope
                 .has("email")
-                .then(|| Row::new(words!("may-see-email")).detail(email)),
+                .then(|| Row::new(message!("may-see-email")).detail(email)),
             scope
                 .has("groups")
-                .then(|| Row::new(words!("may-see-groups"))),
+                .then(|| Row::new(message!("may-see-groups"))),
         ];
-        Page::signed_in(words!("consent-title"))
+        Page::signed_in(message!("consent-title"))
             .leading_to_app()
-            .heading(Words::literal(&self.client.name))
-            .text(words!(
+            .heading(Message::literal(&self.client.name))
+            .text(message!(
                 "consent-trusted",
                 handle = &caller.account.shown_handle()
             ))
             .rows(rows.into_iter().flatten())
-            .form(Form::new("allow", words!("allow")).hidden("did", caller.did().as_str()))
-            .form(Form::new("deny", words!("deny")).quiet())
+            .form(Form::new("allow", message!("allow")).hidden("did", caller.did().as_str()))
+            .form(Form::new("deny", message!("deny")).quiet())
     }
 
     async fn approve(&self, caller: &Caller) -> Outcome<Answer> {

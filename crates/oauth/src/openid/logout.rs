@@ -4,11 +4,11 @@ use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::tokens::IdTokenHint;
 use pds_accounts::{Account, Caller};
 use pds_crypto::jwt::Jwt;
+use pds_i18n::{Message, message};
 use pds_types::paths;
 use pds_web::guards::Anyone;
 use pds_web::page::{Form, Page, Row, link};
 use pds_web::{Answer, Outcome, PageRequest, Refusal};
-use pds_words::{Words, words};
 use serde::Deserialize;
 
 use crate::answer::with_query;
@@ -79,30 +79,30 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
     let query: Query = request.query()?;
     let (client, _) = sender(request, &query).await?;
     let button = |account: &Account| {
-        Form::new("sign-out", words!("sign-out")).hidden("did", account.did.as_str())
+        Form::new("sign-out", message!("sign-out")).hidden("did", account.did.as_str())
     };
-    let mut page = Page::new(words!("sign-out")).leading_to_app();
+    let mut page = Page::new(message!("sign-out")).leading_to_app();
     page = match &in_question(request, &query.sub).await?[..] {
-        [] if query.done.is_empty() => page.text(words!("done-nobody-signed-in")),
+        [] if query.done.is_empty() => page.text(message!("done-nobody-signed-in")),
         [] => page,
         [only] => page
-            .text(words!("sign-out-question", handle = &only.shown_handle()))
+            .text(message!("sign-out-question", handle = &only.shown_handle()))
             .form(button(only)),
         several => {
             let row = |account: &Account| {
-                Row::new(Words::literal(format!("@{}", account.shown_handle())))
+                Row::new(Message::literal(format!("@{}", account.shown_handle())))
                     .form(button(account).quiet())
             };
-            page.text(words!("sign-out-which"))
+            page.text(message!("sign-out-which"))
                 .rows(several.iter().map(row))
-                .form(Form::new("sign-out-all", words!("sign-out-all")))
+                .form(Form::new("sign-out-all", message!("sign-out-all")))
         }
     };
     if destination(&query, client.as_ref(), SIGNED_OUT).is_none() {
         let reason = "post_logout_redirect_uri is not exactly one that is registered for this app";
-        page = page.text(words!("error-client-settings", reason = reason));
+        page = page.text(message!("error-client-settings", reason = reason));
     }
-    Ok(page.link(paths::ACCOUNT, words!("go-to-account")))
+    Ok(page.link(paths::ACCOUNT, message!("go-to-account")))
 }
 
 #[derive(Deserialize)]

@@ -1,7 +1,7 @@
 use actix_web::HttpResponse;
 use pds_accounts::apps::openid::scope::NAMED_SCOPES;
+use pds_i18n::Language;
 use pds_types::SigningAlgorithm;
-use pds_words::Language;
 use serde_json::json;
 use url::form_urlencoded;
 

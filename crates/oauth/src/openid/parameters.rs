@@ -6,9 +6,9 @@ use pds_accounts::apps::openid::clients::Client;
 use pds_accounts::apps::openid::request::OpenIdRequest;
 use pds_accounts::apps::openid::scope::OpenIdScope;
 use pds_accounts::sessions::oauth_requests::ResponseMode;
+use pds_i18n::message;
 use pds_types::{Did, Timestamp};
 use pds_web::{Outcome, PageRequest, Refusal};
-use pds_words::words;
 use serde::Deserialize;
 
 use crate::error::{OAuthError, OAuthResult, require};
@@ -37,7 +37,7 @@ pub struct Query {
 
 /// Until this has passed there is no address that can be trusted with an error, so it is shown.
 pub async fn client_of(request: &PageRequest, query: &Query) -> Outcome<Client> {
-    let refuse = |reason: &str| Refusal::saying(words!("error-client-settings", reason = reason));
+    let refuse = |reason: &str| Refusal::saying(message!("error-client-settings", reason = reason));
     let client = request
         .accounts
         .openid_clients()

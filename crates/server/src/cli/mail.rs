@@ -1,9 +1,9 @@
 use anyhow::{Result, anyhow};
 use clap::Subcommand;
 use pds_crypto::random;
+use pds_i18n::Language;
 use pds_mail::{Letter, Mailer};
 use pds_types::{Email, Handle};
-use pds_words::Language;
 use serde_json::json;
 
 use super::terminal::Terminal;

@@ -1,6 +1,6 @@
 use pds_accounts::foundation::audit::{AuditEntry, AuditRow};
-use pds_accounts::foundation::error::status_words;
-use pds_words::{Language, came_from};
+use pds_accounts::foundation::error::status_label;
+use pds_i18n::{Language, came_from};
 
 use super::prelude::*;
 
@@ -28,13 +28,13 @@ pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let before = request.query::<Query>()?.before.parse().ok();
     let activity = request.accounts.activity();
     let (entries, next) = activity.own_page(&user, before, 30).await?;
-    let page = Page::in_account(words!("activity-title"))
-        .text(words!("activity-text"))
+    let page = Page::in_account(message!("activity-title"))
+        .text(message!("activity-text"))
         .rows(entries.into_iter().map(|entry| row(request, entry)));
     Ok(match next {
         Some(id) => page.link(
             link(paths::ACTIVITY, &[("before", &id.to_string())]),
-            words!("older"),
+            message!("older"),
         ),
         None => page,
     })
@@ -43,16 +43,16 @@ pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
 pub fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
     let key = format!("action-{}", row.action);
     let title = match Language::ENGLISH.has(&key) {
-        true => Words::Message {
+        true => Message::Keyed {
             key: key.into(),
             arguments: Vec::new(),
         },
-        false => Words::literal(&row.action),
+        false => Message::literal(&row.action),
     };
     let by = match row.actor.as_str() {
         "user" => None,
-        "system" => Some(words!("by-system")),
-        _ => Some(words!("by-admin")),
+        "system" => Some(message!("by-system")),
+        _ => Some(message!("by-admin")),
     };
     Row::new(title)
         .badge(by)
@@ -62,18 +62,18 @@ pub fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
 }
 
 /// The log is kept in English. A remark that has no translation is shown only in that.
-fn detail(request: &PageRequest, row: &AuditRow) -> Option<Words> {
+fn detail(request: &PageRequest, row: &AuditRow) -> Option<Message> {
     let detail = row.detail.as_deref()?;
     if WITH_A_NAME.contains(&row.action.as_str()) {
-        return Some(Words::literal(detail));
+        return Some(Message::literal(detail));
     }
     match detail {
-        "authenticator app" => Some(words!("factor-app")),
-        "code by email" => Some(words!("factor-email")),
-        "wrong password" => Some(words!("wrong-password")),
-        "wrong second factor" => Some(words!("wrong-code")),
-        "session ended" => Some(words!("replay-ended-session")),
-        _ if row.action == "status-changed" => detail.parse().ok().map(status_words),
-        _ => (request.language.get() == Language::ENGLISH).then(|| Words::literal(detail)),
+        "authenticator app" => Some(message!("factor-app")),
+        "code by email" => Some(message!("factor-email")),
+        "wrong password" => Some(message!("wrong-password")),
+        "wrong second factor" => Some(message!("wrong-code")),
+        "session ended" => Some(message!("replay-ended-session")),
+        _ if row.action == "status-changed" => detail.parse().ok().map(status_label),
+        _ => (request.language.get() == Language::ENGLISH).then(|| Message::literal(detail)),
     }
 }

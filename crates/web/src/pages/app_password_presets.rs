@@ -37,7 +37,7 @@ pub const DIRECT_MESSAGES: &str = "transition:chat.bsky";
 
 pub struct Preset {
     pub name: &'static str,
-    pub label: Words,
+    pub label: Message,
     /// As it is stored. `None` makes an ordinary app password.
     pub scope: Option<String>,
     /// What it once stood for. Passwords from then keep that.
@@ -48,19 +48,19 @@ pub fn all() -> [Preset; 3] {
     [
         Preset {
             name: "usual",
-            label: words!("app-password-usual"),
+            label: message!("app-password-usual"),
             scope: None,
             earlier_scope: None,
         },
         Preset {
             name: "read",
-            label: words!("app-password-read"),
+            label: message!("app-password-read"),
             scope: Some(calls_to(&format!("{FIRST_READS} {LATER_READS}"))),
             earlier_scope: Some(calls_to(FIRST_READS)),
         },
         Preset {
             name: "post",
-            label: words!("app-password-post"),
+            label: message!("app-password-post"),
             scope: Some(format!(
                 "{FIRST_POST} {LATER_POST} {}",
                 calls_to(VIDEO_SERVICE)
@@ -77,15 +77,15 @@ fn calls_to(methods: &str) -> String {
 }
 
 /// The preset's label, or else the scope as it is.
-pub fn describe(scope: &str) -> Words {
+pub fn describe(scope: &str) -> Message {
     let named = scope.strip_suffix(DIRECT_MESSAGES).unwrap_or(scope);
     let named = Some(named.trim_end());
     for preset in all() {
         if preset.scope.as_deref() == named {
             return preset.label;
         } else if preset.earlier_scope.as_deref() == named {
-            return words!("app-password-earlier", preset = preset.label);
+            return message!("app-password-earlier", preset = preset.label);
         }
     }
-    Words::literal(scope)
+    Message::literal(scope)
 }

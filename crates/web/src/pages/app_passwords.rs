@@ -8,49 +8,49 @@ use super::prelude::*;
 
 pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
     let passwords = request.accounts.app_passwords().list(&user).await?;
-    let page = Page::in_account(words!("app-passwords-title"))
-        .text(words!("app-passwords-text"))
+    let page = Page::in_account(message!("app-passwords-title"))
+        .text(message!("app-passwords-text"))
         .rows(passwords.into_iter().map(|info| row(request, info)));
     if !user.account.status.is_active() {
         return Ok(page);
     }
     let days =
-        Field::text("days", words!("app-password-days")).hint(words!("app-password-days-hint"));
+        Field::text("days", message!("app-password-days")).hint(message!("app-password-days-hint"));
     let choices = presets::all().map(|preset| (preset.name, preset.label));
-    let scope =
-        Field::text("scope", words!("app-password-scope")).hint(words!("app-password-scope-hint"));
-    let form = Form::new("create", words!("app-password-create"))
-        .field(Field::text("name", words!("name")).hint(words!("app-password-name-hint")))
+    let scope = Field::text("scope", message!("app-password-scope"))
+        .hint(message!("app-password-scope-hint"));
+    let form = Form::new("create", message!("app-password-create"))
+        .field(Field::text("name", message!("name")).hint(message!("app-password-name-hint")))
         .field(days.optional())
         .field(Field::choice(
             "preset",
-            words!("app-password-may"),
+            message!("app-password-may"),
             choices.into(),
         ))
         .field(scope.optional())
         .field(Field::checkbox(
             "privileged",
-            words!("app-password-privileged"),
+            message!("app-password-privileged"),
         ))
         .sensitive();
-    Ok(page.heading(words!("app-password-new")).form(form))
+    Ok(page.heading(message!("app-password-new")).form(form))
 }
 
 fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
     let end = info
         .expires_at
         .map(|at| match at <= request.accounts.now() {
-            true => words!("expired", time = when(request, at)),
-            false => words!("expires", time = date(at)),
+            true => message!("expired", time = when(request, at)),
+            false => message!("expires", time = date(at)),
         });
-    Row::new(Words::literal(&info.name))
-        .badge(info.privileged.then(|| words!("direct-messages")))
+    Row::new(Message::literal(&info.name))
+        .badge(info.privileged.then(|| message!("direct-messages")))
         .detail(info.scope.as_deref().map(presets::describe))
-        .detail(words!("created", time = when(request, info.created_at)))
+        .detail(message!("created", time = when(request, info.created_at)))
         .detail(last_used(request, info.last_used_at))
         .detail(end)
         .form(
-            Form::new("revoke", words!("revoke"))
+            Form::new("revoke", message!("revoke"))
                 .hidden("name", info.name)
                 .quiet(),
         )
@@ -91,11 +91,11 @@ pub async fn submit(
 
 async fn create(request: &PageRequest, typed: NewAppPassword) -> Outcome<Answer> {
     let days: Option<NonZeroU16> = given(&typed.days)
-        .map(|days| parse(days, words!("error-number", most = i64::from(u16::MAX))))
+        .map(|days| parse(days, message!("error-number", most = i64::from(u16::MAX))))
         .transpose()?;
     let caller = request.recent_caller().await?;
     let wanted = AppPasswordRequest {
-        name: parse(&typed.name, words!("error-app-password-name"))?,
+        name: parse(&typed.name, message!("error-app-password-name"))?,
         privileged: typed.privileged.0,
         scope: wanted_scope(request, &typed).await?,
         expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
@@ -105,10 +105,10 @@ async fn create(request: &PageRequest, typed: NewAppPassword) -> Outcome<Answer>
         .app_passwords()
         .create(&caller, wanted)
         .await?;
-    Ok(Page::in_account(words!("app-password-new"))
-        .text(words!("app-password-copy", name = &info.name))
+    Ok(Page::in_account(message!("app-password-new"))
+        .text(message!("app-password-copy", name = &info.name))
         .literal([secret.password().expose()])
-        .link(paths::APP_PASSWORDS, words!("finished"))
+        .link(paths::APP_PASSWORDS, message!("finished"))
         .into())
 }
 
@@ -134,7 +134,7 @@ async fn wanted_scope(
     }
     let parsed = scope
         .parse()
-        .map_err(|_| Refusal::saying(words!("error-app-password-scope")))?;
+        .map_err(|_| Refusal::saying(message!("error-app-password-scope")))?;
     let lexicons = request.accounts.lexicons();
     Ok(Some(lexicons.with_declared_collections(parsed).await?))
 }

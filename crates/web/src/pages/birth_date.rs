@@ -7,7 +7,7 @@ use super::prelude::*;
 const OLDEST: i16 = 130;
 
 pub fn field() -> Field {
-    Field::birth_date("bday", words!("birth-date")).hint(words!("birth-date-hint"))
+    Field::birth_date("bday", message!("birth-date")).hint(message!("birth-date-hint"))
 }
 
 /// `None` if the field was left empty.
@@ -15,18 +15,18 @@ pub fn read(request: &PageRequest, typed: &str) -> Outcome<Option<BirthDate>> {
     let Some(typed) = given(typed) else {
         return Ok(None);
     };
-    let born: BirthDate = parse(typed, words!("error-birth-date"))?;
+    let born: BirthDate = parse(typed, message!("error-birth-date"))?;
     match born.age_at(request.accounts.now()) {
         0..=OLDEST => Ok(Some(born)),
-        _ => Err(Refusal::saying(words!("error-birth-date"))),
+        _ => Err(Refusal::saying(message!("error-birth-date"))),
     }
 }
 
 pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let born = request.accounts.preferences().birth_date(&user).await?;
     let born = born.map(|born| born.to_string()).unwrap_or_default();
-    let form = Form::new("save", words!("save")).field(field().holding(&born));
-    Ok(Page::in_account(words!("birth-date")).form(form))
+    let form = Form::new("save", message!("save")).field(field().holding(&born));
+    Ok(Page::in_account(message!("birth-date")).form(form))
 }
 
 #[derive(Deserialize)]
@@ -41,7 +41,8 @@ pub async fn submit(
     user: User,
     Action::Save { bday }: Action,
 ) -> Outcome<Answer> {
-    let born = read(request, &bday)?.ok_or_else(|| Refusal::saying(words!("error-birth-date")))?;
+    let born =
+        read(request, &bday)?.ok_or_else(|| Refusal::saying(message!("error-birth-date")))?;
     request
         .accounts
         .preferences()

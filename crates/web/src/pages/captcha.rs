@@ -16,8 +16,8 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
         .gate()
         .puzzle()?
         .ok_or_else(Refusal::bad_request)?;
-    Ok(Page::new(words!("sign-up-title"))
-        .form(Form::new("solve", words!("continue")).with_puzzle(Some(puzzle))))
+    Ok(Page::new(message!("sign-up-title"))
+        .form(Form::new("solve", message!("continue")).with_puzzle(Some(puzzle))))
 }
 
 #[derive(Deserialize)]

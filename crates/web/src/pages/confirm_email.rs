@@ -7,13 +7,13 @@ pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> Outcome<Ans
     if account.email_confirmed() && request.has_next() {
         return Ok(Answer::GoTo(request.next().to_owned()));
     }
-    let form = Form::new("confirm", words!("email-confirm")).field(mailed_code(request));
-    let page = Page::in_account(words!("confirm-email-title")).rows([address_row(account)]);
+    let form = Form::new("confirm", message!("email-confirm")).field(mailed_code(request));
+    let page = Page::in_account(message!("confirm-email-title")).rows([address_row(account)]);
     let page = match account.confirm_by {
         Some(end) => page
-            .text(words!("confirm-email-required", time = date(end)))
+            .text(message!("confirm-email-required", time = date(end)))
             .form(form)
-            .link(paths::EMAIL, words!("confirm-email-help")),
+            .link(paths::EMAIL, message!("confirm-email-help")),
         None => page.form(form),
     };
     Ok(page.into())

@@ -2,12 +2,15 @@ use super::prelude::*;
 
 pub async fn show(request: &PageRequest, user: AnyUser) -> Outcome<Page> {
     let handle = user.account.shown_handle();
-    let form = Form::new("delete", words!("delete-for-good"))
+    let form = Form::new("delete", message!("delete-for-good"))
         .field(mailed_code(request))
-        .field(Field::current_password("password", words!("your-password")))
+        .field(Field::current_password(
+            "password",
+            message!("your-password"),
+        ))
         .dangerous();
-    Ok(Page::in_account(words!("delete-title"))
-        .text(words!("delete-warning", handle = &handle))
+    Ok(Page::in_account(message!("delete-title"))
+        .text(message!("delete-warning", handle = &handle))
         .form(form))
 }
 

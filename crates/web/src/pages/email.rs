@@ -5,30 +5,30 @@ use super::prelude::*;
 
 pub fn address_row(account: &Account) -> Row {
     let badge = if account.email_confirmed() {
-        words!("confirmed")
+        message!("confirmed")
     } else {
-        words!("not-confirmed")
+        message!("not-confirmed")
     };
-    Row::new(words!("email-address"))
+    Row::new(message!("email-address"))
         .badge(badge)
-        .detail(account.email.as_ref().map(Words::literal))
+        .detail(account.email.as_ref().map(Message::literal))
 }
 
 pub async fn show(_: &PageRequest, user: UserOrUnconfirmed) -> Outcome<Page> {
     let account = &user.account;
     let confirmed = account.email_confirmed();
-    let lost = Field::checkbox("lost", words!("email-lost")).hint(words!("email-lost-hint"));
-    let change = Form::new("change", words!("email-change"))
-        .field(Field::email(words!("email-new")))
+    let lost = Field::checkbox("lost", message!("email-lost")).hint(message!("email-lost-hint"));
+    let change = Form::new("change", message!("email-change"))
+        .field(Field::email(message!("email-new")))
         .field(confirmed.then_some(lost))
         .sensitive();
-    let mut page = Page::in_account(words!("email")).rows([address_row(account)]);
+    let mut page = Page::in_account(message!("email")).rows([address_row(account)]);
     if !confirmed {
-        page = page.form(Form::new("confirm", words!("email-send-confirmation")));
+        page = page.form(Form::new("confirm", message!("email-send-confirmation")));
     }
-    page = page.heading(words!("email-change-title"));
+    page = page.heading(message!("email-change-title"));
     if account.email_factor {
-        page = page.text(words!("email-change-factor"));
+        page = page.text(message!("email-change-factor"));
     }
     Ok(page.form(change))
 }

@@ -4,13 +4,16 @@ use super::prelude::*;
 use crate::cookies::{Cookies, WAITING_APP};
 
 pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
-    Ok(Page::new(words!("forgot-title"))
-        .text(words!("forgot-text"))
+    Ok(Page::new(message!("forgot-title"))
+        .text(message!("forgot-text"))
         .form(
-            Form::new("request", words!("forgot-send"))
-                .field(Field::email(words!("email-address"))),
+            Form::new("request", message!("forgot-send"))
+                .field(Field::email(message!("email-address"))),
         )
-        .link(request.step(paths::SIGN_IN, &[]), words!("back-to-sign-in")))
+        .link(
+            request.step(paths::SIGN_IN, &[]),
+            message!("back-to-sign-in"),
+        ))
 }
 
 #[derive(Deserialize)]

@@ -1,7 +1,7 @@
 use super::prelude::*;
 
-pub fn rule(request: &PageRequest) -> Words {
-    words!(
+pub fn rule(request: &PageRequest) -> Message {
+    message!(
         "handle-rule",
         example = &request.accounts.handles().complete("name")
     )
@@ -9,18 +9,18 @@ pub fn rule(request: &PageRequest) -> Words {
 
 pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let account = &user.account;
-    let form = Form::new("change", words!("handle-change"))
-        .field(Field::text("handle", words!("handle-new")).hint(rule(request)))
+    let form = Form::new("change", message!("handle-change"))
+        .field(Field::text("handle", message!("handle-new")).hint(rule(request)))
         .sensitive();
-    let page = Page::in_account(words!("handle"))
-        .text(words!("handle-text", handle = &account.shown_handle()))
+    let page = Page::in_account(message!("handle"))
+        .text(message!("handle-text", handle = &account.shown_handle()))
         .form(form);
     if request.accounts.config().directory.is_none() {
         return Ok(page);
     }
     Ok(page
-        .heading(words!("own-domain-title"))
-        .text(words!("own-domain-text"))
+        .heading(message!("own-domain-title"))
+        .text(message!("own-domain-text"))
         .literal([format!("did={}", account.did).as_str()]))
 }
 

@@ -5,51 +5,51 @@ use super::prelude::*;
 
 pub async fn about(request: &PageRequest, _: Anyone) -> Outcome<Page> {
     let config = request.accounts.config();
-    Ok(Page::new(Words::literal(&config.letterhead.service_name))
-        .text(words!("about"))
+    Ok(Page::new(Message::literal(&config.letterhead.service_name))
+        .text(message!("about"))
         .literal([config.public_url.as_str()])
-        .link(paths::ACCOUNT, words!("go-to-account"))
-        .link(paths::SIGN_UP, words!("sign-up-title")))
+        .link(paths::ACCOUNT, message!("go-to-account"))
+        .link(paths::SIGN_UP, message!("sign-up-title")))
 }
 
 pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let account = &user.account;
     let app = request.accounts.second_factors().totp_state(&user).await?;
     let factors = [
-        matches!(app, TotpState::On { .. }).then(|| words!("factor-app")),
-        account.email_factor.then(|| words!("factor-email")),
-        account.passwordless.then(|| words!("passkeys-title")),
+        matches!(app, TotpState::On { .. }).then(|| message!("factor-app")),
+        account.email_factor.then(|| message!("factor-email")),
+        account.passwordless.then(|| message!("passkeys-title")),
     ];
     let has_none = factors.iter().all(Option::is_none);
     let email_action = match account.email_confirmed() {
-        true => words!("change"),
-        false => words!("confirm"),
+        true => message!("change"),
+        false => message!("confirm"),
     };
-    let birth_date = Row::new(words!("birth-date"))
-        .detail(words!("birth-date-hint"))
-        .link(paths::BIRTH_DATE, words!("change"));
-    let mut page = Page::in_account(words!("account-title"))
+    let birth_date = Row::new(message!("birth-date"))
+        .detail(message!("birth-date-hint"))
+        .link(paths::BIRTH_DATE, message!("change"));
+    let mut page = Page::in_account(message!("account-title"))
         .rows([
-            Row::new(words!("handle"))
+            Row::new(message!("handle"))
                 .detail(at_handle(account))
-                .link(paths::HANDLE, words!("change")),
+                .link(paths::HANDLE, message!("change")),
             super::email::address_row(account).link(paths::EMAIL, email_action),
-            Row::new(words!("two-factor-title"))
+            Row::new(message!("two-factor-title"))
                 .details(factors.into_iter().flatten())
-                .detail(has_none.then(|| words!("two-factor-none")))
-                .link(paths::TWO_FACTOR, words!("change")),
+                .detail(has_none.then(|| message!("two-factor-none")))
+                .link(paths::TWO_FACTOR, message!("change")),
         ])
         .rows(account.host_did.is_some().then_some(birth_date))
         .rows([
-            Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
-            Row::new(words!("joined")).detail(date(account.created_at)),
+            Row::new(message!("permanent-id")).detail(Message::literal(&account.did)),
+            Row::new(message!("joined")).detail(date(account.created_at)),
         ])
-        .link(paths::SIGN_IN, words!("use-another-account"));
+        .link(paths::SIGN_IN, message!("use-another-account"));
     if !matches!(
         request.accounts.operators().admit(&user).await?,
         Admission::NotAnOperator
     ) {
-        page = page.link(paths::ADMIN, words!("admin-title"));
+        page = page.link(paths::ADMIN, message!("admin-title"));
     }
     Ok(page)
 }

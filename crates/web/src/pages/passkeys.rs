@@ -19,56 +19,59 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Pag
     let with_link = |passkey: &PasskeyRow| {
         row(request, passkey).link(
             link(paths::PASSKEYS, &[("id", &passkey.id)]),
-            words!("change"),
+            message!("change"),
         )
     };
-    let page = Page::in_account(words!("passkeys-title"))
-        .text(words!("passkeys-text"))
+    let page = Page::in_account(message!("passkeys-title"))
+        .text(message!("passkeys-text"))
         .rows(rows.iter().map(with_link));
     if !user.account.status.is_active() {
         return Ok(page);
     }
     if request.accounts.config().relying_party.is_none() {
-        return Ok(page.text(words!("error-passkeys-off")));
+        return Ok(page.text(message!("error-passkeys-off")));
     }
     if rows.len() >= MAX_PER_ACCOUNT {
-        return Ok(page.text(words!("error-passkey-limit", count = MAX_PER_ACCOUNT)));
+        return Ok(page.text(message!("error-passkey-limit", count = MAX_PER_ACCOUNT)));
     }
     // Proof comes first. If it then failed, the device would keep a passkey that we have refused.
     let form = match request.has_recent_login() {
-        true => Form::new("add", words!("passkey-add"))
+        true => Form::new("add", message!("passkey-add"))
             .field(name_field())
             .with_passkey(passkeys.begin_after_recent_login(&user).await?, None),
-        false => Form::new("prove", words!("continue")).sensitive(),
+        false => Form::new("prove", message!("continue")).sensitive(),
     };
-    Ok(page.heading(words!("passkey-new")).form(form))
+    Ok(page.heading(message!("passkey-new")).form(form))
 }
 
 fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
     let about_it = |form: Form| form.hidden("id", &passkey.id).sensitive();
     let rename =
-        Form::new("rename", words!("passkey-rename")).field(name_field().holding(&passkey.name));
-    Page::in_account(words!("passkeys-title"))
+        Form::new("rename", message!("passkey-rename")).field(name_field().holding(&passkey.name));
+    Page::in_account(message!("passkeys-title"))
         .rows([row(request, passkey)])
         .form(about_it(rename).quiet())
-        .text(words!("passkey-remove-text"))
-        .form(about_it(Form::new("remove", words!("passkey-remove"))).dangerous())
-        .link(paths::SESSIONS, words!("two-factor-sessions"))
+        .text(message!("passkey-remove-text"))
+        .form(about_it(Form::new("remove", message!("passkey-remove"))).dangerous())
+        .link(paths::SESSIONS, message!("two-factor-sessions"))
 }
 
 fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
-    Row::new(Words::literal(&passkey.name))
-        .detail(words!("created", time = when(request, passkey.created_at)))
+    Row::new(Message::literal(&passkey.name))
+        .detail(message!(
+            "created",
+            time = when(request, passkey.created_at)
+        ))
         .detail(last_used(request, passkey.last_used_at))
 }
 
 /// The browser checks it before the device makes a key: at most 64 characters, not all blank.
 fn name_field() -> Field {
-    Field::text("name", words!("name"))
-        .hint(words!("passkey-name-hint"))
+    Field::text("name", message!("name"))
+        .hint(message!("passkey-name-hint"))
         .matching(
             r"(?=.*[\p{L}\p{N}\p{P}\p{S}]).{1,64}",
-            words!("error-passkey-name"),
+            message!("error-passkey-name"),
         )
 }
 
@@ -87,7 +90,7 @@ pub async fn submit(
     action: Action,
 ) -> Outcome<Answer> {
     let passkeys = request.accounts.passkeys();
-    let checked = |name: &str| parse::<PasskeyName>(name, words!("error-passkey-name"));
+    let checked = |name: &str| parse::<PasskeyName>(name, message!("error-passkey-name"));
     match action {
         Action::Prove => {
             user.recent(request).await?;
@@ -96,7 +99,7 @@ pub async fn submit(
         Action::Add { name } => {
             let active = request.caller()?;
             let answer = request.passkey_answer();
-            let answer = answer.ok_or_else(|| Refusal::saying(words!("passkey-failed")))?;
+            let answer = answer.ok_or_else(|| Refusal::saying(message!("passkey-failed")))?;
             passkeys
                 .finish_registration(&active, checked(&name)?, answer)
                 .await?;

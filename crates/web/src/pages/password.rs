@@ -4,20 +4,20 @@ use pds_accounts::credentials::second_factors::TotpState;
 use super::prelude::*;
 
 pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
-    let page = Page::in_account(words!("password"));
+    let page = Page::in_account(message!("password"));
     if user.account.passwordless {
         return without_password(request, &user, page).await;
     }
     let page = page
-        .text(words!("password-text"))
-        .form(change_form(words!("password-change")))
-        .heading(words!("password-off-title"))
-        .text(words!("password-off-text"));
+        .text(message!("password-text"))
+        .form(change_form(message!("password-change")))
+        .heading(message!("password-off-title"))
+        .text(message!("password-off-text"));
     if request.accounts.passkeys().list(&user).await?.is_empty() {
-        return Ok(page.link(paths::PASSKEYS, words!("passkey-add")));
+        return Ok(page.link(paths::PASSKEYS, message!("passkey-add")));
     }
     Ok(page.form(
-        Form::new("turn-off", words!("password-turn-off"))
+        Form::new("turn-off", message!("password-turn-off"))
             .field(proof())
             .quiet(),
     ))
@@ -26,39 +26,39 @@ pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
 async fn without_password(request: &PageRequest, caller: &Caller, page: Page) -> Outcome<Page> {
     let accounts = &request.accounts;
     let codes_left = accounts.passwordless().recovery_codes_left(caller).await?;
-    let page = page.text(words!("password-is-off", count = codes_left));
+    let page = page.text(message!("password-is-off", count = codes_left));
     let page = match accounts.second_factors().totp_state(caller).await? {
-        TotpState::On { .. } => page.link(paths::TWO_FACTOR, words!("recovery-renew")),
+        TotpState::On { .. } => page.link(paths::TWO_FACTOR, message!("recovery-renew")),
         _ => page.form(
-            Form::new("renew", words!("recovery-renew"))
+            Form::new("renew", message!("recovery-renew"))
                 .field(proof())
                 .quiet(),
         ),
     };
     Ok(page
-        .heading(words!("reset-title"))
-        .form(change_form(words!("reset-set"))))
+        .heading(message!("reset-title"))
+        .form(change_form(message!("reset-set"))))
 }
 
-fn change_form(button: Words) -> Form {
+fn change_form(button: Message) -> Form {
     Form::new("change", button)
         .field(Field::current_password(
             "password",
-            words!("current-password"),
+            message!("current-password"),
         ))
-        .field(Field::new_password(words!("new-password")))
+        .field(Field::new_password(message!("new-password")))
 }
 
 fn proof() -> Field {
-    Field::current_password("password", words!("your-password"))
+    Field::current_password("password", message!("your-password"))
 }
 
 /// For an account without a password.
 pub fn recovery_codes(codes: &[SecretString], next: &str) -> Page {
-    Page::signed_in(words!("recovery-title"))
-        .text(words!("recovery-passwordless-text"))
+    Page::signed_in(message!("recovery-title"))
+        .text(message!("recovery-passwordless-text"))
         .literal(codes.iter().map(ExposeSecret::expose_secret))
-        .link(next, words!("recovery-saved"))
+        .link(next, message!("recovery-saved"))
 }
 
 #[derive(Deserialize)]

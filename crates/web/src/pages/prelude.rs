@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use pds_accounts::Account;
+pub use pds_i18n::{Message, date, message};
 use pds_types::{Email, Timestamp};
 pub use pds_types::{Password, paths};
-pub use pds_words::{Words, date, words};
 pub use secrecy::{ExposeSecret, SecretString};
 pub use serde::Deserialize;
 
@@ -23,15 +23,15 @@ pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
 
 /// The link in the mail fills it in.
 pub fn mailed_code(request: &PageRequest) -> Field {
-    Field::code(words!("mailed-code")).holding(&request.common.token)
+    Field::code(message!("mailed-code")).holding(&request.common.token)
 }
 
-pub fn parse<T: FromStr>(typed: &str, complaint: Words) -> Outcome<T> {
+pub fn parse<T: FromStr>(typed: &str, complaint: Message) -> Outcome<T> {
     typed.trim().parse().map_err(|_| Refusal::saying(complaint))
 }
 
 pub fn parse_email(typed: &str) -> Outcome<Email> {
-    parse(typed, words!("error-email"))
+    parse(typed, message!("error-email"))
 }
 
 /// `None` if the field was left blank.
@@ -43,17 +43,17 @@ pub fn secret_if_given(typed: SecretString) -> Option<SecretString> {
     Some(typed).filter(|typed| given(typed.expose_secret()).is_some())
 }
 
-pub fn when(request: &PageRequest, time: Timestamp) -> Words {
-    pds_words::recent_or_date(time, request.accounts.now())
+pub fn when(request: &PageRequest, time: Timestamp) -> Message {
+    pds_i18n::recent_or_date(time, request.accounts.now())
 }
 
-pub fn last_used(request: &PageRequest, time: Option<Timestamp>) -> Words {
+pub fn last_used(request: &PageRequest, time: Option<Timestamp>) -> Message {
     match time {
-        Some(time) => words!("last-used", time = when(request, time)),
-        None => words!("never-used"),
+        Some(time) => message!("last-used", time = when(request, time)),
+        None => message!("never-used"),
     }
 }
 
-pub fn at_handle(account: &Account) -> Words {
-    Words::literal(format!("@{}", account.shown_handle()))
+pub fn at_handle(account: &Account) -> Message {
+    Message::literal(format!("@{}", account.shown_handle()))
 }

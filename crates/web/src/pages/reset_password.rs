@@ -24,33 +24,36 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
 
 fn reset_page(request: &PageRequest, proof: Proof) -> Page {
     let text = match proof {
-        Proof::RecoveryCode => words!("error-recovery-code"),
-        Proof::Nothing | Proof::CodeToRemoveAuthenticator => words!("reset-text"),
+        Proof::RecoveryCode => message!("error-recovery-code"),
+        Proof::Nothing | Proof::CodeToRemoveAuthenticator => message!("reset-text"),
     };
-    let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
-        .hint(words!("reset-app-passwords-hint"))
+    let revoke = Field::checkbox("revoke_app_passwords", message!("revoke-app-passwords"))
+        .hint(message!("reset-app-passwords-hint"))
         .ticked();
-    let keep = Field::checkbox("keep_passkeys", words!("reset-keep-passkeys"))
-        .hint(words!("reset-passkeys-hint"));
+    let keep = Field::checkbox("keep_passkeys", message!("reset-keep-passkeys"))
+        .hint(message!("reset-passkeys-hint"));
     let undo =
-        Field::checkbox("undo_changes", words!("reset-undo")).hint(words!("reset-undo-hint"));
+        Field::checkbox("undo_changes", message!("reset-undo")).hint(message!("reset-undo-hint"));
     let recovery_code = match proof {
         Proof::Nothing => None,
         Proof::CodeToRemoveAuthenticator => Some(undo::code_to_remove_authenticator()),
         // An undo needs none if it was an intruder who turned the password off.
         Proof::RecoveryCode => Some(Field::recovery_code().optional()),
     };
-    let form = Form::new("reset", words!("reset-set"))
+    let form = Form::new("reset", message!("reset-set"))
         .field(mailed_code(request))
         .field(recovery_code)
-        .field(Field::new_password(words!("new-password")))
+        .field(Field::new_password(message!("new-password")))
         .field(revoke)
         .field(keep)
         .field(undo);
-    Page::new(words!("reset-title")).text(text).form(form).link(
-        request.step(paths::FORGOT_PASSWORD, &[]),
-        words!("reset-new-code"),
-    )
+    Page::new(message!("reset-title"))
+        .text(text)
+        .form(form)
+        .link(
+            request.step(paths::FORGOT_PASSWORD, &[]),
+            message!("reset-new-code"),
+        )
 }
 
 /// A link tells beforehand. A typed code does not, so its form gains the field once it is refused.

@@ -1,5 +1,5 @@
 use pds_accounts::sessions::control::{SessionEntry, SessionKind};
-use pds_words::came_from;
+use pds_i18n::came_from;
 
 use super::prelude::*;
 
@@ -17,30 +17,34 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Pag
         .await?;
     let with_control = |entry: SessionEntry| {
         if user.session_id() == Some(&entry.session.id) {
-            return row(request, entry).badge(words!("session-current"));
+            return row(request, entry).badge(message!("session-current"));
         }
-        let end = Form::new("revoke", words!("session-end")).hidden("id", &entry.session.id);
+        let end = Form::new("revoke", message!("session-end")).hidden("id", &entry.session.id);
         row(request, entry).form(end.quiet())
     };
-    let mut page = Page::in_account(words!("sessions-title"))
-        .text(words!("sessions-text"))
+    let mut page = Page::in_account(message!("sessions-title"))
+        .text(message!("sessions-text"))
         .rows(entries.into_iter().map(with_control));
     if let Some(next) = next {
-        page = page.link(link(paths::SESSIONS, &[("cursor", &next)]), words!("older"));
+        page = page.link(
+            link(paths::SESSIONS, &[("cursor", &next)]),
+            message!("older"),
+        );
     }
-    let app_passwords = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"))
-        .hint(words!("sessions-app-passwords-hint"));
-    let end_others = Form::new("revoke-others", words!("sessions-end-others")).field(app_passwords);
+    let app_passwords = Field::checkbox("revoke_app_passwords", message!("revoke-app-passwords"))
+        .hint(message!("sessions-app-passwords-hint"));
+    let end_others =
+        Form::new("revoke-others", message!("sessions-end-others")).field(app_passwords);
     page = page.form(end_others.quiet());
     if !request.accounts.config().login_notices || !user.account.status.is_active() {
         return Ok(page);
     }
     let switch = match user.account.login_notices {
-        true => Form::new("notices-off", words!("login-notices-off")).sensitive(),
-        false => Form::new("notices-on", words!("login-notices-on")),
+        true => Form::new("notices-off", message!("login-notices-off")).sensitive(),
+        false => Form::new("notices-on", message!("login-notices-on")),
     };
     Ok(page
-        .heading(words!("login-notices-title"))
+        .heading(message!("login-notices-title"))
         .form(switch.quiet()))
 }
 
@@ -54,22 +58,22 @@ pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
         refreshed_at,
     } = entry;
     let title = match (session.kind, app_password, client_id) {
-        (_, Some(name), _) => words!("session-app-password", name = &name),
+        (_, Some(name), _) => message!("session-app-password", name = &name),
         // A development client's URL holds only its settings.
-        (_, _, Some(client)) if client.starts_with("http:") => words!("local-program"),
-        (_, _, Some(client)) => Words::Literal(client),
-        (SessionKind::OpenId, ..) => Words::Literal(app_name.unwrap_or_default()),
-        (SessionKind::Database, ..) => words!("session-database"),
-        (SessionKind::Browser, ..) => words!("session-browser"),
-        _ => words!("session-main-password"),
+        (_, _, Some(client)) if client.starts_with("http:") => message!("local-program"),
+        (_, _, Some(client)) => Message::Literal(client),
+        (SessionKind::OpenId, ..) => Message::Literal(app_name.unwrap_or_default()),
+        (SessionKind::Database, ..) => message!("session-database"),
+        (SessionKind::Browser, ..) => message!("session-browser"),
+        _ => message!("session-main-password"),
     };
     let refreshed = refreshed_at.filter(|&at| at > session.created_at);
     Row::new(title)
-        .detail(words!(
+        .detail(message!(
             "session-began",
             time = when(request, session.created_at)
         ))
-        .detail(refreshed.map(|at| words!("last-used", time = when(request, at))))
+        .detail(refreshed.map(|at| message!("last-used", time = when(request, at))))
         .detail(came_from(origin.address, origin.user_agent))
 }
 

@@ -26,49 +26,49 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
         ));
     }
     let query: Query = request.query()?;
-    let identifier = Field::username_or_passkey("identifier", words!("identifier"));
-    let mut form = Form::new("password", words!("sign-in"))
+    let identifier = Field::username_or_passkey("identifier", message!("identifier"));
+    let mut form = Form::new("password", message!("sign-in"))
         .field(identifier.holding(&query.identifier))
-        .field(Field::current_password("password", words!("password")))
-        .field(Field::checkbox("remember", words!("remember-me")).ticked());
+        .field(Field::current_password("password", message!("password")))
+        .field(Field::checkbox("remember", message!("remember-me")).ticked());
     if request.accounts.config().relying_party.is_some() {
         let challenge = request
             .accounts
             .browser_sign_in()
             .passkey_challenge(&request.browser_id)?;
-        form = form.with_passkey(challenge, Some(words!("passkey-use")));
+        form = form.with_passkey(challenge, Some(message!("passkey-use")));
     }
 
-    let mut page = Page::new(words!("sign-in"));
+    let mut page = Page::new(message!("sign-in"));
     if !query.afresh.0 && !request.callers().is_empty() {
         page = page
             .rows(request.callers().iter().map(signed_in_account))
-            .heading(words!("use-another-account"));
+            .heading(message!("use-another-account"));
     }
     Ok(page
         .form(form)
         .link(
             request.step(paths::FORGOT_PASSWORD, &[]),
-            words!("forgot-title"),
+            message!("forgot-title"),
         )
-        .link(request.step(paths::SIGN_UP, &[]), words!("sign-up-title")))
+        .link(request.step(paths::SIGN_UP, &[]), message!("sign-up-title")))
 }
 
 fn signed_in_account(caller: &Caller) -> Row {
-    let switch = Form::new("switch", words!("continue")).hidden("did", caller.did().as_str());
+    let switch = Form::new("switch", message!("continue")).hidden("did", caller.did().as_str());
     Row::new(at_handle(&caller.account)).form(switch.quiet())
 }
 
 fn ask_for_code(request: &PageRequest, ticket: &str, remember: Remember) -> Page {
-    let mut form = Form::new("code", words!("continue"))
+    let mut form = Form::new("code", message!("continue"))
         .hidden("ticket", ticket)
-        .field(Field::code(words!("code")).hint(words!("code-hint")));
+        .field(Field::code(message!("code")).hint(message!("code-hint")));
     if remember == Remember::No {
         form = form.hidden("remember_offered", "on");
     }
-    Page::new(words!("code-title"))
+    Page::new(message!("code-title"))
         .form(form)
-        .link(&request.url, words!("start-again"))
+        .link(&request.url, message!("start-again"))
 }
 
 #[derive(Deserialize)]
@@ -163,7 +163,9 @@ async fn first_step(
     let identifier = accounts.handles().complete(identifier);
     let outcome = sign_in.with_password(origin, &identifier, password, browser_id, remember);
     outcome.await.map_err(|error| match error {
-        Error::BadCredentials => Refusal::Because(Box::new(error.into()), words!("error-sign-in")),
+        Error::BadCredentials => {
+            Refusal::Because(Box::new(error.into()), message!("error-sign-in"))
+        }
         other => other.into(),
     })
 }

@@ -11,24 +11,24 @@ struct Query {
 
 pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
     let query: Query = request.query()?;
-    let invite = Field::text("invite", words!("invite-code")).holding(&query.invite);
+    let invite = Field::text("invite", message!("invite-code")).holding(&query.invite);
     let has_hosts = !request.accounts.hosts().list().await?.is_empty();
-    let mut form = Form::new("create", words!("sign-up"))
+    let mut form = Form::new("create", message!("sign-up"))
         .field(request.accounts.config().invite_required.then_some(invite))
-        .field(Field::username("handle", words!("handle")).hint(super::handle::rule(request)))
-        .field(Field::email(words!("email-address")))
+        .field(Field::username("handle", message!("handle")).hint(super::handle::rule(request)))
+        .field(Field::email(message!("email-address")))
         .field(has_hosts.then(|| birth_date::field().optional()))
-        .field(Field::new_password(words!("password")).unless_passkey())
+        .field(Field::new_password(message!("password")).unless_passkey())
         .with_puzzle(request.accounts.gate().puzzle()?);
     if request.accounts.config().relying_party.is_some() {
         let sign_up = request.accounts.sign_up();
         let challenge =
             sign_up.passkey_challenge(&request.browser_id, &request.extras.passkey_ticket);
-        form = form.with_passkey(challenge.await?, Some(words!("sign-up-with-passkey")));
+        form = form.with_passkey(challenge.await?, Some(message!("sign-up-with-passkey")));
     }
-    Ok(Page::new(words!("sign-up-title"))
+    Ok(Page::new(message!("sign-up-title"))
         .form(form)
-        .link(request.step(paths::SIGN_IN, &[]), words!("have-account")))
+        .link(request.step(paths::SIGN_IN, &[]), message!("have-account")))
 }
 
 #[derive(Deserialize)]

@@ -3,33 +3,33 @@ use super::prelude::*;
 pub async fn show(request: &PageRequest, user: AnyUser) -> Outcome<Page> {
     let account = &user.account;
     let page = if account.awaits_confirmation() {
-        Page::in_account(words!("status-title"))
+        Page::in_account(message!("status-title"))
     } else if account.status.is_active() {
-        let deactivate = Form::new("deactivate", words!("deactivate")).sensitive();
-        Page::in_account(words!("status-title"))
-            .heading(words!("deactivate"))
-            .text(words!("deactivate-text"))
+        let deactivate = Form::new("deactivate", message!("deactivate")).sensitive();
+        Page::in_account(message!("status-title"))
+            .heading(message!("deactivate"))
+            .text(message!("deactivate-text"))
             .form(deactivate.quiet())
     } else {
         let fate = match account.delete_after {
-            Some(at) => words!("deactivated-until", time = date(at)),
-            None => words!("deactivated-text"),
+            Some(at) => message!("deactivated-until", time = date(at)),
+            None => message!("deactivated-text"),
         };
-        let reactivate = Form::new("activate", words!("reactivate"));
+        let reactivate = Form::new("activate", message!("reactivate"));
         if request.waiting_app().is_some() {
-            return Ok(Page::signed_in(words!("deactivated-title"))
+            return Ok(Page::signed_in(message!("deactivated-title"))
                 .text(fate)
                 .form(reactivate));
         }
-        Page::in_account(words!("deactivated-title"))
+        Page::in_account(message!("deactivated-title"))
             .text(fate)
-            .text(words!("deactivated-meanwhile"))
+            .text(message!("deactivated-meanwhile"))
             .form(reactivate)
     };
     Ok(page
-        .heading(words!("delete-title"))
-        .text(words!("delete-text"))
-        .form(Form::new("ask", words!("delete-ask")).quiet()))
+        .heading(message!("delete-title"))
+        .text(message!("delete-text"))
+        .form(Form::new("ask", message!("delete-ask")).quiet()))
 }
 
 #[derive(Deserialize)]

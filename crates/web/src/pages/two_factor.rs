@@ -11,67 +11,69 @@ struct Query {
 
 pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let Query { step } = request.query()?;
-    let password = Field::current_password("password", words!("your-password"));
-    let page = Page::in_account(words!("two-factor-title"))
-        .text(words!("two-factor-text"))
-        .link(paths::SESSIONS, words!("two-factor-sessions"))
-        .heading(words!("factor-app"));
+    let password = Field::current_password("password", message!("your-password"));
+    let page = Page::in_account(message!("two-factor-title"))
+        .text(message!("two-factor-text"))
+        .link(paths::SESSIONS, message!("two-factor-sessions"))
+        .heading(message!("factor-app"));
     let state = request.accounts.second_factors().totp_state(&user).await?;
     let page = match user.account.passwordless && !matches!(state, TotpState::On { .. }) {
-        true => page.text(words!("app-replaces-codes")),
+        true => page.text(message!("app-replaces-codes")),
         false => page,
     };
     let page = match state {
         TotpState::Off => page
-            .text(words!("off"))
-            .form(Form::new("begin", words!("app-set-up")).field(password)),
+            .text(message!("off"))
+            .form(Form::new("begin", message!("app-set-up")).field(password)),
         TotpState::Pending(enrolment) => page
-            .text(words!("app-scan"))
+            .text(message!("app-scan"))
             .qr(enrolment.uri.expose_secret())
-            .link(enrolment.uri.expose_secret(), words!("app-open"))
+            .link(enrolment.uri.expose_secret(), message!("app-open"))
             .literal([enrolment.secret.expose_secret()])
-            .form(Form::new("confirm", words!("turn-on")).field(Field::code(words!("app-code")))),
+            .form(
+                Form::new("confirm", message!("turn-on")).field(Field::code(message!("app-code"))),
+            ),
         TotpState::On {
             recovery_codes_left,
         } => {
             let proved = |form: Form| {
-                let code = Field::text("code", words!("code-or-recovery"));
+                let code = Field::text("code", message!("code-or-recovery"));
                 form.field(password.clone()).field(code).quiet()
             };
-            page.text(words!("app-on", count = recovery_codes_left))
-                .form(proved(Form::new("renew", words!("recovery-renew"))))
-                .form(proved(Form::new("disable", words!("app-turn-off"))))
+            page.text(message!("app-on", count = recovery_codes_left))
+                .form(proved(Form::new("renew", message!("recovery-renew"))))
+                .form(proved(Form::new("disable", message!("app-turn-off"))))
         }
     };
-    let page = page.heading(words!("factor-email"));
+    let page = page.heading(message!("factor-email"));
     Ok(by_email(page, &user.account, request, &step))
 }
 
 fn by_email(page: Page, account: &Account, request: &PageRequest, step: &str) -> Page {
     match (account.email_factor, account.email_confirmed()) {
         (true, _) if step == "email-off" => page.form(
-            Form::new("email-off", words!("email-codes-off"))
+            Form::new("email-off", message!("email-codes-off"))
                 .field(mailed_code(request))
                 .sensitive(),
         ),
         (true, _) => page
-            .text(words!("email-codes-are-on"))
-            .form(Form::new("email-ask", words!("email-codes-ask")).quiet()),
-        (false, true) => page.text(words!("off")).form(
-            Form::new("email-on", words!("email-codes-on"))
+            .text(message!("email-codes-are-on"))
+            .form(Form::new("email-ask", message!("email-codes-ask")).quiet()),
+        (false, true) => page.text(message!("off")).form(
+            Form::new("email-on", message!("email-codes-on"))
                 .sensitive()
                 .quiet(),
         ),
-        (false, false) => page.link(paths::EMAIL, words!("email-codes-confirm-first")),
+        (false, false) => page.link(paths::EMAIL, message!("email-codes-confirm-first")),
     }
 }
 
 fn recovery_codes(codes: &[SecretString]) -> Page {
-    Page::in_account(words!("recovery-title"))
-        .text(words!("recovery-text"))
+    Page::in_account(message!("recovery-title"))
+        .text(message!("recovery-text"))
         .literal(codes.iter().map(ExposeSecret::expose_secret))
-        .link(paths::TWO_FACTOR, words!("recovery-saved"))
-        .link(paths::SESSIONS, words!("two-factor-sessions"))
+        .link(paths::TWO_FACTOR, message!("recovery-saved"))
+        .link(paths::SESSIONS, message!("two-factor-sessions"))
 }
 
 #[derive(Deserialize)]

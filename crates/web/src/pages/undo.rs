@@ -10,55 +10,56 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
     let recovery_code = match plan.proof {
         Proof::Nothing => None,
         Proof::CodeToRemoveAuthenticator => Some(code_to_remove_authenticator()),
-        Proof::RecoveryCode => Some(Field::recovery_code().hint(words!("undo-code-hint"))),
+        Proof::RecoveryCode => Some(Field::recovery_code().hint(message!("undo-code-hint"))),
     };
-    let form = Form::new("undo", words!("undo-submit"))
+    let form = Form::new("undo", message!("undo-submit"))
         .hidden("token", token)
         .field(recovery_code)
-        .field(Field::new_password(words!("new-password")));
-    Ok(Page::new(words!("undo-title"))
-        .text(words!("undo-text", handle = &plan.account.shown_handle()))
+        .field(Field::new_password(message!("new-password")));
+    Ok(Page::new(message!("undo-title"))
+        .text(message!("undo-text", handle = &plan.account.shown_handle()))
         .rows(effects(&plan).map(Row::new))
-        .text(words!("undo-own-changes"))
+        .text(message!("undo-own-changes"))
         .form(form))
 }
 
 pub fn code_to_remove_authenticator() -> Field {
     Field::recovery_code()
         .optional()
-        .hint(words!("undo-code-for-app"))
+        .hint(message!("undo-code-for-app"))
 }
 
-fn effects(plan: &Rollback) -> impl Iterator<Item = Words> {
+fn effects(plan: &Rollback) -> impl Iterator<Item = Message> {
     let account = &plan.account;
     let effects = [
         (account.email.as_ref() != Some(&plan.email))
-            .then(|| words!("undo-email", email = &plan.email)),
+            .then(|| message!("undo-email", email = &plan.email)),
         match &plan.handle {
             EarlierHandle::Same => None,
-            EarlierHandle::Free(handle) => Some(words!("undo-handle", handle = handle)),
-            EarlierHandle::Taken(handle) => Some(words!("undo-handle-taken", handle = handle)),
+            EarlierHandle::Free(handle) => Some(message!("undo-handle", handle = handle)),
+            EarlierHandle::Taken(handle) => Some(message!("undo-handle-taken", handle = handle)),
         },
-        account.passwordless.then(|| words!("undo-password-on")),
+        account.passwordless.then(|| message!("undo-password-on")),
         plan.has_new_authenticator.then(|| match plan.proof {
-            Proof::CodeToRemoveAuthenticator => words!("undo-app-with-code"),
-            Proof::Nothing | Proof::RecoveryCode => words!("undo-app"),
+            Proof::CodeToRemoveAuthenticator => message!("undo-app-with-code"),
+            Proof::Nothing | Proof::RecoveryCode => message!("undo-app"),
         }),
-        plan.has_lost_authenticator.then(|| words!("undo-app-gone")),
+        plan.has_lost_authenticator
+            .then(|| message!("undo-app-gone")),
         match (account.email_factor, plan.email_factor) {
-            (false, true) => Some(words!("email-codes-on")),
-            (true, false) => Some(words!("email-codes-off")),
+            (false, true) => Some(message!("email-codes-on")),
+            (true, false) => Some(message!("email-codes-off")),
             _ => None,
         },
         match plan.recovery_codes {
             RecoveryCodes::Same => None,
-            RecoveryCodes::GoBack => Some(words!("undo-codes-back")),
-            RecoveryCodes::End => Some(words!("undo-codes-void")),
+            RecoveryCodes::GoBack => Some(message!("undo-codes-back")),
+            RecoveryCodes::End => Some(message!("undo-codes-void")),
         },
-        account.delete_after.map(|_| words!("undo-deletion")),
-        Some(words!("undo-passkeys")),
-        Some(words!("undo-sessions")),
-        Some(words!("undo-unfinished")),
+        account.delete_after.map(|_| message!("undo-deletion")),
+        Some(message!("undo-passkeys")),
+        Some(message!("undo-sessions")),
+        Some(message!("undo-unfinished")),
     ];
     effects.into_iter().flatten()
 }

@@ -9,12 +9,12 @@ struct Query {
 
 pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     let Query { email: wanted } = request.query()?;
-    let email = Field::email(words!("email-new"))
+    let email = Field::email(message!("email-new"))
         .holding(&wanted)
         .optional()
-        .hint(words!("email-optional-hint"));
-    let page = Page::in_account(words!("email-change-title")).form(
-        Form::new("update", words!("email-change"))
+        .hint(message!("email-optional-hint"));
+    let page = Page::in_account(message!("email-change-title")).form(
+        Form::new("update", message!("email-change"))
             .field(email)
             .field(mailed_code(request))
             .sensitive(),
@@ -25,7 +25,7 @@ pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     );
     // A code that was mailed for a change of address does nothing else.
     Ok(if user.account.email_factor && wanted.is_empty() {
-        page.link(turn_off, words!("email-turn-off-codes"))
+        page.link(turn_off, message!("email-turn-off-codes"))
     } else {
         page
     })

@@ -6,11 +6,11 @@ pub mod operators;
 use std::sync::Arc;
 
 use pds_crypto::Hasher;
+use pds_i18n::message;
 use pds_mail::{Change, Letter};
 use pds_store as store;
 use pds_store::sessions::SessionEntry;
 use pds_types::{Email, Identifier, Password, Timestamp, text};
-use pds_words::words;
 
 use super::email::email_change::{self, Approver};
 use super::passwords;
@@ -134,7 +134,7 @@ impl Admin<'_> {
         self.context
             .transaction_on(admin, account, move |tx, mut account| {
                 if account.email != Some(email) {
-                    return Err(Error::Refused(words!("error-not-its-address")));
+                    return Err(Error::Refused(message!("error-not-its-address")));
                 }
                 match account.email_confirmed() {
                     true => Ok(()),

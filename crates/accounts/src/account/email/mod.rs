@@ -7,8 +7,8 @@ pub(crate) mod required_confirmation;
 
 use std::sync::Arc;
 
+use pds_i18n::message;
 use pds_types::{Email, Purpose, Scope};
-use pds_words::words;
 use secrecy::SecretString;
 
 use self::email_change::Approver;
@@ -187,7 +187,7 @@ fn redeem_update(
         return Err(Error::WrongEmail);
     }
     let email = given.or(wanted);
-    let email = email.ok_or_else(|| Error::Refused(words!("error-email-required")))?;
+    let email = email.ok_or_else(|| Error::Refused(message!("error-email-required")))?;
     Ok((email, approver))
 }
 

@@ -1,9 +1,9 @@
 //! What a handle may look like. Whether it is free is for `names` to say.
 
 use pds_crypto::{base32_lower, random, sha256};
+use pds_i18n::message;
 use pds_identity::Resolver;
 use pds_types::{Did, Email, Handle, Identifier, text};
-use pds_words::words;
 
 use crate::{Actor, Config, Error, Keys, Result};
 
@@ -118,7 +118,7 @@ pub(crate) async fn check(
         return check_under_our_domains(config, handle, actor);
     };
     if resolver.handle(handle).await.as_ref() != Some(owner) {
-        return Err(Error::Refused(words!(
+        return Err(Error::Refused(message!(
             "error-own-domain",
             did = owner,
             handle = handle

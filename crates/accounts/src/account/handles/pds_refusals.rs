@@ -1,10 +1,10 @@
 //! A front door goes on refusing the names and addresses that its PDS did, by asking it.
 
+use pds_i18n::message;
 use pds_identity::NameRule;
 use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::{Email, Handle};
-use pds_words::words;
 
 use super::handle_rules;
 use crate::foundation::context::Context;
@@ -51,7 +51,7 @@ pub(crate) async fn check_email(context: &Context, origin: &Origin, email: &Emai
     )
     .await?
     {
-        Some(true) => Err(Error::Refused(words!("error-email-domain"))),
+        Some(true) => Err(Error::Refused(message!("error-email-domain"))),
         _ => Ok(()),
     }
 }

@@ -4,9 +4,9 @@
 use std::sync::Arc;
 
 use pds_crypto::Hasher;
+use pds_i18n::message;
 use pds_mail::Change;
 use pds_store as store;
-use pds_words::words;
 use secrecy::SecretString;
 
 use crate::credentials::main_password::{self, Reauthenticated};
@@ -54,7 +54,7 @@ impl Passwordless<'_> {
         owner
             .transaction(self.context, move |tx, account| {
                 if !account.passwordless || authenticator::active(tx, &account)?.is_some() {
-                    return Err(Error::Refused(words!("error-codes-elsewhere")));
+                    return Err(Error::Refused(message!("error-codes-elsewhere")));
                 }
                 recovery_codes::renew(tx, &account, &set.hashes)?;
                 Ok(set.codes)
@@ -83,10 +83,10 @@ impl Passwordless<'_> {
 
 fn check_has_ways_in(tx: &mut Transaction, account: &Account, keeps_codes: bool) -> Result<()> {
     if store::passkeys::list(tx.db, account.id)?.is_empty() {
-        return Err(Error::Refused(words!("error-last-way-in")));
+        return Err(Error::Refused(message!("error-last-way-in")));
     }
     if keeps_codes && store::recovery_codes::list(tx.db, account.id)?.is_empty() {
-        return Err(Error::Refused(words!("error-codes-elsewhere")));
+        return Err(Error::Refused(message!("error-codes-elsewhere")));
     }
     Ok(())
 }

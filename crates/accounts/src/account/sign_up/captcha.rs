@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pds_crypto::proof_of_work::{self, Solved};
+use pds_i18n::message;
 use pds_identity::Resolver;
 use pds_types::MINUTE;
-use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::context::Context;
@@ -125,5 +125,5 @@ impl Pass {
 }
 
 fn unsolved() -> Error {
-    Error::Refused(words!("error-challenge"))
+    Error::Refused(message!("error-challenge"))
 }

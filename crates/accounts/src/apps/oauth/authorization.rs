@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use pds_crypto::jwk::Jwk;
 use pds_crypto::random;
+use pds_i18n::message;
 use pds_store as store;
 use pds_store::oauth::GrantRow;
 use pds_store::sessions::{Lineage, SessionKind};
 use pds_types::{DAY, Permissions};
-use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
@@ -83,7 +83,7 @@ impl Grants<'_> {
         caller
             .transaction(self.context, move |tx, account| {
                 let Some(mut request) = oauth_requests::take(tx, &request_id)? else {
-                    return Err(Error::Refused(words!("error-request-gone")));
+                    return Err(Error::Refused(message!("error-request-gone")));
                 };
                 if !shares_email {
                     request.withhold_email();

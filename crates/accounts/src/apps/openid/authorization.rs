@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use pds_crypto::random;
+use pds_i18n::message;
 use pds_store as store;
 use pds_store::openid_logins::LoginRow;
 use pds_store::sessions::SessionKind;
 use pds_types::Scope;
-use pds_words::words;
 use secrecy::SecretString;
 
 use super::clients::Client;
@@ -93,7 +93,7 @@ impl Logins<'_> {
                 let groups = store::groups::of_account(tx.db, account.id)?;
                 let client = store::openid_clients::get(tx.db, &row.client_id)?;
                 let Some(client) = client.filter(|client| client.admits(&groups)) else {
-                    return Err(Error::Refused(words!("error-request-gone")));
+                    return Err(Error::Refused(message!("error-request-gone")));
                 };
                 let lineage = approver.lineage(tx)?;
                 code_grant::begin(

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use pds_crypto::{base32_lower, random, secrets_match};
+use pds_i18n::message;
 use pds_store as store;
 pub use pds_store::openid_clients::{AccessTokenFormat, Client};
 use pds_types::{SigningAlgorithm, Slug, Timestamp, redirect_uri, text};
-use pds_words::words;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::backchannel;
@@ -77,14 +77,14 @@ impl ClientSettings {
         }
         let mut uris = self.redirect_uris.iter().chain(&self.logout_uris);
         if self.redirect_uris.is_empty() || !uris.all(|uri| redirect_uri::is_valid(uri)) {
-            return Err(Error::Refused(words!("error-redirect-uri")));
+            return Err(Error::Refused(message!("error-redirect-uri")));
         }
         if !self
             .backchannel_logout_uri
             .as_deref()
             .is_none_or(redirect_uri::is_web_address)
         {
-            return Err(Error::Refused(words!("error-backchannel-uri")));
+            return Err(Error::Refused(message!("error-backchannel-uri")));
         }
         Ok(Client {
             id,
@@ -264,11 +264,11 @@ impl Clients<'_> {
 }
 
 fn bad_name() -> Error {
-    Error::Refused(words!("error-client-name"))
+    Error::Refused(message!("error-client-name"))
 }
 
 fn no_client() -> Error {
-    Error::Refused(words!("error-no-client"))
+    Error::Refused(message!("error-no-client"))
 }
 
 /// Only letters and digits, as clients disagree on how to encode anything else.

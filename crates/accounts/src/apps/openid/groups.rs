@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use pds_i18n::message;
 use pds_store as store;
 use pds_store::accounts::AccountId;
 use pds_types::Slug;
-use pds_words::words;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
@@ -35,7 +35,7 @@ impl Groups<'_> {
         self.context
             .transaction_on(origin, account, move |tx, account| {
                 if !store::groups::leave(tx.db, &group, account.id)? {
-                    return Err(Error::Refused(words!("error-not-member")));
+                    return Err(Error::Refused(message!("error-not-member")));
                 }
                 audit::record(tx, account.id, Action::GroupLeft, group.as_str())?;
                 let left = store::groups::of_account(tx.db, account.id)?;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use pds_auth::settings::mail;
-use pds_mail::{Mailer, Message, Retry, SendError};
+use pds_mail::{Mailer, OutgoingMail, Retry, SendError};
 
 use crate::support::mock_http::{Answer, MockHttp};
 use crate::support::mock_smtp::{Fault, MockSmtp, Security};
@@ -30,7 +30,7 @@ async fn send(settings: &[(&str, &str)], patience: Duration) -> Result<(), SendE
     mailer
         .send(
             "mail-id",
-            &Message {
+            &OutgoingMail {
                 to,
                 subject: "Sübject".into(),
                 text: "ABCDE-23456".into(),

@@ -243,10 +243,10 @@ async fn every_form_that_hashes_or_mails_soon_meets_a_limit() {
 #[actix_web::test]
 async fn a_page_whose_form_has_a_field_that_its_action_does_not_read_is_not_shown() {
     use actix_web::{App, test, web};
+    use pds_i18n::Message;
     use pds_web::guards::Anyone;
     use pds_web::page::{Field, Form, Page};
     use pds_web::{Answer, Outcome, PageRequest};
-    use pds_words::Words;
 
     #[derive(serde::Deserialize)]
     enum Action {
@@ -257,7 +257,7 @@ async fn a_page_whose_form_has_a_field_that_its_action_does_not_read_is_not_show
     }
     let page = |path, form: &'static str, field: &'static str| {
         let show = async move |_: &PageRequest, _: Anyone| {
-            let text = || Words::literal("Text");
+            let text = || Message::literal("Text");
             Ok(Page::new(text()).form(Form::new(form, text()).field(Field::text(field, text()))))
         };
         PageRoute::new(path, show, submit)

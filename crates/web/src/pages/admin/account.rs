@@ -1,6 +1,6 @@
 use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::foundation::audit::AuditEntry;
-use pds_accounts::foundation::error::status_words;
+use pds_accounts::foundation::error::status_label;
 use pds_accounts::{Account, Error, Origin};
 use pds_crypto::random;
 use pds_types::{AccountStatus, Did, Email};
@@ -29,17 +29,17 @@ async fn target(request: &PageRequest) -> Outcome<Account> {
 pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     let account = target(request).await?;
     let mut page = Page::signed_in(at_handle(&account))
-        .link(paths::ADMIN, words!("admin-title"))
+        .link(paths::ADMIN, message!("admin-title"))
         .rows([
-            Row::new(words!("status"))
-                .badge(status_words(account.status))
-                .detail(account.takedown_ref.as_ref().map(Words::literal)),
+            Row::new(message!("status"))
+                .badge(status_label(account.status))
+                .detail(account.takedown_ref.as_ref().map(Message::literal)),
             email::address_row(&account),
-            Row::new(words!("permanent-id")).detail(Words::literal(&account.did)),
-            Row::new(words!("joined")).detail(date(account.created_at)),
+            Row::new(message!("permanent-id")).detail(Message::literal(&account.did)),
+            Row::new(message!("joined")).detail(date(account.created_at)),
         ]);
     if request.accounts.status().awaits_host(&account).await? {
-        page = page.text(words!("admin-awaits-host"));
+        page = page.text(message!("admin-awaits-host"));
     }
     if account.status != AccountStatus::Deleted {
         let replaced = request.accounts.admin().replaced_address(&account).await?;
@@ -51,49 +51,49 @@ pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
         .admin()
         .sessions_of(&account, ROWS_SHOWN)
         .await?;
-    page = page.heading(words!("sessions-title"));
+    page = page.heading(message!("sessions-title"));
     page = match live.is_empty() {
-        true => page.text(words!("none")),
+        true => page.text(message!("none")),
         false => page
             .rows(live.into_iter().map(|entry| sessions::row(request, entry)))
-            .form(Form::new("end-sessions", words!("admin-end-sessions")).quiet()),
+            .form(Form::new("end-sessions", message!("admin-end-sessions")).quiet()),
     };
     with_activity(page, request, &account).await
 }
 
 fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Email>) -> Page {
-    let sure = || Field::checkbox("sure", words!("admin-owner-checked")).required();
+    let sure = || Field::checkbox("sure", message!("admin-owner-checked")).required();
     let status = match account.status.is_restricted() {
-        true => Form::new("restore", words!("admin-restore")),
-        false => Form::new("take-down", words!("admin-take-down"))
-            .field(Field::text("reason", words!("admin-reason")))
+        true => Form::new("restore", message!("admin-restore")),
+        false => Form::new("take-down", message!("admin-take-down"))
+            .field(Field::text("reason", message!("admin-reason")))
             .dangerous(),
     };
-    let revoke = Field::checkbox("revoke_app_passwords", words!("revoke-app-passwords"));
+    let revoke = Field::checkbox("revoke_app_passwords", message!("revoke-app-passwords"));
     if let Some(email) = account
         .email
         .as_ref()
         .filter(|_| !account.email_confirmed())
     {
-        let checked = Field::checkbox("sure", words!("admin-address-checked", email = email));
-        let vouch = Form::new("confirm-email", words!("admin-confirm-address"))
+        let checked = Field::checkbox("sure", message!("admin-address-checked", email = email));
+        let vouch = Form::new("confirm-email", message!("admin-confirm-address"))
             .hidden("email", email.as_str())
             .field(checked.required());
         page = page.form(vouch.quiet());
     }
-    page = page.form(status).heading(words!("admin-locked-out"));
+    page = page.form(status).heading(message!("admin-locked-out"));
     if let Some(email) = &replaced_address {
-        page = page.text(words!("admin-address-changed", email = email));
+        page = page.text(message!("admin-address-changed", email = email));
     }
-    page.text(words!("admin-reset-text"))
+    page.text(message!("admin-reset-text"))
         .form(
-            Form::new("reset-password", words!("admin-reset-password"))
+            Form::new("reset-password", message!("admin-reset-password"))
                 .field(revoke)
                 .field(sure())
                 .quiet(),
         )
         .form(
-            Form::new("remove-factors", words!("admin-remove-factors"))
+            Form::new("remove-factors", message!("admin-remove-factors"))
                 .field(sure())
                 .quiet(),
         )
@@ -115,9 +115,9 @@ async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> 
         let by = operator_of(request, &entry).await?;
         rows.push(activity::row(request, entry).detail(by.as_ref().map(at_handle)));
     }
-    let page = page.heading(words!("activity-title")).rows(rows);
+    let page = page.heading(message!("activity-title")).rows(rows);
     Ok(match last {
-        Some(id) => page.link(format!("{}&before={id}", url(account)), words!("older")),
+        Some(id) => page.link(format!("{}&before={id}", url(account)), message!("older")),
         None => page,
     })
 }
@@ -215,12 +215,12 @@ async fn reset_password(
             keeps_app_passwords,
         )
         .await?;
-    Ok(Page::signed_in(words!("new-password"))
-        .text(words!(
+    Ok(Page::signed_in(message!("new-password"))
+        .text(message!(
             "admin-new-password",
             handle = &account.shown_handle()
         ))
         .literal([password.as_str()])
-        .link(url(account), words!("finished"))
+        .link(url(account), message!("finished"))
         .into())
 }

@@ -23,55 +23,56 @@ pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     let with_link = |client: &Client| {
         row(client).link(
             link(paths::ADMIN_APPS, &[("id", &client.id)]),
-            words!("open"),
+            message!("open"),
         )
     };
-    let create = with_settings(Form::new("create", words!("admin-app-add")), None);
-    Ok(Page::signed_in(words!("admin-apps"))
-        .link(paths::ADMIN, words!("admin-title"))
-        .text(words!("admin-apps-text"))
+    let create = with_settings(Form::new("create", message!("admin-app-add")), None);
+    Ok(Page::signed_in(message!("admin-apps"))
+        .link(paths::ADMIN, message!("admin-title"))
+        .text(message!("admin-apps-text"))
         .literal([request.accounts.config().openid_issuer().as_str()])
         .rows(clients.list().await?.iter().map(with_link))
-        .heading(words!("admin-app-add"))
+        .heading(message!("admin-app-add"))
         .form(create))
 }
 
 fn with_settings(form: Form, client: Option<&Client>) -> Form {
     let held = |value: fn(&Client) -> &str| client.map_or("", value);
-    let list = |name, label| Field::text(name, label).hint(words!("admin-list-hint"));
+    let list = |name, label| Field::text(name, label).hint(message!("admin-list-hint"));
     let algorithms = SigningAlgorithm::ALL
         .iter()
-        .map(|it| (it.as_str(), Words::literal(it)));
+        .map(|it| (it.as_str(), Message::literal(it)));
     let tick_if = |field: Field, is_on: fn(&Client) -> bool| match client.is_some_and(is_on) {
         true => field.ticked(),
         false => field,
     };
     let fields = [
-        Field::text("name", words!("name")).holding(held(|it| &it.name)),
-        list("redirect_uris", words!("admin-app-redirects")).holding(held(|it| &it.redirect_uris)),
-        list("logout_uris", words!("admin-app-logouts"))
+        Field::text("name", message!("name")).holding(held(|it| &it.name)),
+        list("redirect_uris", message!("admin-app-redirects"))
+            .holding(held(|it| &it.redirect_uris)),
+        list("logout_uris", message!("admin-app-logouts"))
             .optional()
             .holding(held(|it| &it.logout_uris)),
-        Field::text("backchannel_logout_uri", words!("admin-app-backchannel"))
+        Field::text("backchannel_logout_uri", message!("admin-app-backchannel"))
             .optional()
             .holding(held(|it| {
                 it.backchannel_logout_uri.as_deref().unwrap_or_default()
             })),
-        Field::text("groups", words!("admin-groups"))
-            .hint(words!("admin-app-groups-hint"))
+        Field::text("groups", message!("admin-groups"))
+            .hint(message!("admin-app-groups-hint"))
             .optional()
             .holding(held(|it| &it.admitted_groups)),
         Field::choice(
             "algorithm",
-            words!("admin-app-algorithm"),
+            message!("admin-app-algorithm"),
             algorithms.collect(),
         )
         .holding(held(|it| it.algorithm.as_str())),
-        tick_if(Field::checkbox("jwt", words!("admin-app-jwt")), |it| {
+        tick_if(Field::checkbox("jwt", message!("admin-app-jwt")), |it| {
             it.access_tokens == AccessTokenFormat::Jwt
         }),
         tick_if(
-            Field::checkbox("public", words!("admin-app-public")),
+            Field::checkbox("public", message!("admin-app-public")),
             Client::is_public,
         ),
     ];
@@ -79,31 +80,31 @@ fn with_settings(form: Form, client: Option<&Client>) -> Form {
 }
 
 fn row(client: &Client) -> Row {
-    let pair = |name: Words, value: &str| {
-        (!value.is_empty()).then(|| words!("pair", name = name, value = value))
+    let pair = |name: Message, value: &str| {
+        (!value.is_empty()).then(|| message!("pair", name = name, value = value))
     };
-    Row::new(Words::literal(&client.name))
-        .detail(pair(Words::literal("client_id"), &client.id))
-        .detail(pair(words!("admin-app-redirects"), &client.redirect_uris))
-        .detail(pair(words!("admin-app-logouts"), &client.logout_uris))
-        .detail(pair(words!("admin-groups"), &client.admitted_groups))
-        .detail(client.is_public().then(|| words!("admin-app-public")))
+    Row::new(Message::literal(&client.name))
+        .detail(pair(Message::literal("client_id"), &client.id))
+        .detail(pair(message!("admin-app-redirects"), &client.redirect_uris))
+        .detail(pair(message!("admin-app-logouts"), &client.logout_uris))
+        .detail(pair(message!("admin-groups"), &client.admitted_groups))
+        .detail(client.is_public().then(|| message!("admin-app-public")))
 }
 
 fn one_app(client: &Client) -> Page {
-    let mut page = Page::signed_in(Words::literal(&client.name))
-        .link(paths::ADMIN_APPS, words!("admin-apps"))
+    let mut page = Page::signed_in(Message::literal(&client.name))
+        .link(paths::ADMIN_APPS, message!("admin-apps"))
         .rows([row(client)])
         .form(with_settings(
-            Form::new("save", words!("save")).hidden("as_shown", fingerprint(client)),
+            Form::new("save", message!("save")).hidden("as_shown", fingerprint(client)),
             Some(client),
         ));
     if !client.is_public() {
-        page = page.form(Form::new("rotate-secret", words!("admin-app-rotate")).quiet());
+        page = page.form(Form::new("rotate-secret", message!("admin-app-rotate")).quiet());
     }
-    let sure = Field::checkbox("sure", words!("admin-app-delete-sure")).required();
+    let sure = Field::checkbox("sure", message!("admin-app-delete-sure")).required();
     page.form(
-        Form::new("delete", words!("admin-app-delete"))
+        Form::new("delete", message!("admin-app-delete"))
             .field(sure)
             .dangerous(),
     )
@@ -192,9 +193,9 @@ fn settings_in(typed: &Typed) -> Outcome<ClientSettings> {
         redirect_uris: redirect_uri::split(&typed.redirect_uris),
         logout_uris: redirect_uri::split(&typed.logout_uris),
         backchannel_logout_uri: given(&typed.backchannel_logout_uri).map(str::to_owned),
-        groups: groups.map_err(|_| Refusal::saying(words!("error-group-name")))?,
+        groups: groups.map_err(|_| Refusal::saying(message!("error-group-name")))?,
         is_public: typed.public.0,
-        algorithm: parse(&typed.algorithm, words!("error-request"))?,
+        algorithm: parse(&typed.algorithm, message!("error-request"))?,
         access_tokens: match typed.jwt.0 {
             true => AccessTokenFormat::Jwt,
             false => AccessTokenFormat::Opaque,
@@ -203,14 +204,14 @@ fn settings_in(typed: &Typed) -> Outcome<ClientSettings> {
 }
 
 fn credentials(Registered { client, secret }: Registered) -> Page {
-    let mut page = Page::signed_in(Words::literal(&client.name))
-        .heading(Words::literal("client_id"))
+    let mut page = Page::signed_in(Message::literal(&client.name))
+        .heading(Message::literal("client_id"))
         .literal([client.id.as_str()]);
     if let Some(secret) = secret {
         page = page
-            .heading(Words::literal("client_secret"))
+            .heading(Message::literal("client_secret"))
             .literal([secret.expose_secret()])
-            .text(words!("admin-app-secret"));
+            .text(message!("admin-app-secret"));
     }
-    page.link(paths::ADMIN_APPS, words!("finished"))
+    page.link(paths::ADMIN_APPS, message!("finished"))
 }

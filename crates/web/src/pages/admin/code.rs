@@ -3,8 +3,9 @@
 use crate::pages::prelude::*;
 
 pub async fn show(_: &PageRequest, _: User) -> Outcome<Page> {
-    let form = Form::new("code", words!("continue")).field(Field::code(words!("code-or-recovery")));
-    Ok(Page::signed_in(words!("code-title")).form(form))
+    let form =
+        Form::new("code", message!("continue")).field(Field::code(message!("code-or-recovery")));
+    Ok(Page::signed_in(message!("code-title")).form(form))
 }
 
 #[derive(Deserialize)]

@@ -11,11 +11,11 @@ struct Query {
 }
 
 pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
-    let add = Form::new("add", words!("admin-group-add"))
-        .field(Field::text("group", words!("admin-group")))
-        .field(Field::text("member", words!("identifier")));
-    let mut page = Page::signed_in(words!("admin-groups"))
-        .link(paths::ADMIN, words!("admin-title"))
+    let add = Form::new("add", message!("admin-group-add"))
+        .field(Field::text("group", message!("admin-group")))
+        .field(Field::text("member", message!("identifier")));
+    let mut page = Page::signed_in(message!("admin-groups"))
+        .link(paths::ADMIN, message!("admin-title"))
         .form(add);
 
     let Query { cursor } = request.query()?;
@@ -27,21 +27,21 @@ pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     for of_one_group in members.chunk_by(|(first, _), (second, _)| first == second) {
         if let Some((group, _)) = of_one_group.first() {
             page = page
-                .heading(Words::literal(group))
+                .heading(Message::literal(group))
                 .rows(of_one_group.iter().map(member_row));
         }
     }
     Ok(match next {
         Some(next) => page.link(
             link(paths::ADMIN_GROUPS, &[("cursor", &next)]),
-            words!("more"),
+            message!("more"),
         ),
         None => page,
     })
 }
 
 fn member_row((group, account): &(Slug, Account)) -> Row {
-    let remove = Form::new("remove", words!("admin-group-remove"))
+    let remove = Form::new("remove", message!("admin-group-remove"))
         .hidden("group", group.as_str())
         .hidden("member", account.did.as_str());
     Row::new(at_handle(account)).form(remove.quiet())
@@ -61,7 +61,7 @@ pub async fn submit(
 ) -> Outcome<Answer> {
     let (Action::Add { group, member } | Action::Remove { group, member }) = &action;
     let accounts = &request.accounts;
-    let group = parse(group, words!("error-group-name"))?;
+    let group = parse(group, message!("error-group-name"))?;
     let member = accounts.handles().complete(member);
     let member: Identifier = member.parse().map_err(|_| Error::AccountNotFound)?;
     let groups = accounts.groups();

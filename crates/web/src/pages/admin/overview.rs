@@ -1,6 +1,6 @@
 use pds_accounts::Account;
 use pds_accounts::account::admin::WaitingMail;
-use pds_accounts::foundation::error::status_words;
+use pds_accounts::foundation::error::status_label;
 use pds_types::Identifier;
 
 use crate::pages::prelude::*;
@@ -17,29 +17,32 @@ struct Query {
 pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
     let query: Query = request.query()?;
     let wanted = query.find.as_str();
-    let search = Field::text("find", words!("admin-find")).hint(words!("admin-find-hint"));
-    let search = Form::new("find", words!("admin-search")).field(search.holding(wanted).optional());
-    let mut page = Page::signed_in(words!("admin-title"))
-        .link(paths::ADMIN_APPS, words!("admin-apps"))
-        .link(paths::ADMIN_GROUPS, words!("admin-groups"))
+    let search = Field::text("find", message!("admin-find")).hint(message!("admin-find-hint"));
+    let search =
+        Form::new("find", message!("admin-search")).field(search.holding(wanted).optional());
+    let mut page = Page::signed_in(message!("admin-title"))
+        .link(paths::ADMIN_APPS, message!("admin-apps"))
+        .link(paths::ADMIN_GROUPS, message!("admin-groups"))
         .form(search);
 
     let (accounts, next) = find(request, wanted, given(&query.cursor)).await?;
     if accounts.is_empty() {
-        page = page.text(words!("error-no-account"));
+        page = page.text(message!("error-no-account"));
     }
     page = page.rows(accounts.iter().map(account_row));
     if let Some(next) = next {
         page = page.link(
             link(paths::ADMIN, &[("find", wanted), ("cursor", &next)]),
-            words!("more"),
+            message!("more"),
         );
     }
 
-    let invites = Form::new("invite", words!("admin-invites-make"))
-        .field(Field::text("count", words!("admin-invites-count")).holding("1"))
-        .field(Field::text("uses", words!("admin-invites-uses")).holding("1"));
-    page = page.heading(words!("admin-invites")).form(invites.quiet());
+    let invites = Form::new("invite", message!("admin-invites-make"))
+        .field(Field::text("count", message!("admin-invites-count")).holding("1"))
+        .field(Field::text("uses", message!("admin-invites-uses")).holding("1"));
+    page = page
+        .heading(message!("admin-invites"))
+        .form(invites.quiet());
     with_hosts(with_mail(page, request).await?, request).await
 }
 
@@ -66,9 +69,9 @@ async fn find(
 
 fn account_row(account: &Account) -> Row {
     Row::new(at_handle(account))
-        .badge((!account.status.is_active()).then(|| status_words(account.status)))
-        .detail(account.email.as_ref().map(Words::literal))
-        .link(super::account::url(account), words!("open"))
+        .badge((!account.status.is_active()).then(|| status_label(account.status)))
+        .detail(account.email.as_ref().map(Message::literal))
+        .link(super::account::url(account), message!("open"))
 }
 
 async fn with_mail(page: Page, request: &PageRequest) -> Outcome<Page> {
@@ -79,15 +82,15 @@ async fn with_mail(page: Page, request: &PageRequest) -> Outcome<Page> {
                    attempts,
                    due_at,
                }| {
-        Row::new(at_handle(&account)).detail(words!(
+        Row::new(at_handle(&account)).detail(message!(
             "admin-mail-tries",
             count = attempts,
             time = date(due_at)
         ))
     };
     Ok(page
-        .heading(words!("admin-mail"))
-        .text(words!("admin-mail-waiting", count = backlog))
+        .heading(message!("admin-mail"))
+        .text(message!("admin-mail-waiting", count = backlog))
         .rows(waiting.into_iter().map(row)))
 }
 
@@ -96,18 +99,18 @@ async fn with_hosts(page: Page, request: &PageRequest) -> Outcome<Page> {
     let mut rows = Vec::new();
     for host in hosts.list().await? {
         let backlog = hosts.backlog(&host).await?.waiting;
-        let row = Row::new(Words::literal(host.address()))
-            .badge((!host.open).then(|| words!("admin-host-closed")))
-            .detail(words!(
+        let row = Row::new(Message::literal(host.address()))
+            .badge((!host.open).then(|| message!("admin-host-closed")))
+            .detail(message!(
                 "admin-host",
                 accounts = host.accounts,
                 backlog = backlog
             ));
         rows.push(row);
     }
-    let page = page.heading(words!("admin-hosts"));
+    let page = page.heading(message!("admin-hosts"));
     Ok(if rows.is_empty() {
-        page.text(words!("none"))
+        page.text(message!("none"))
     } else {
         page.rows(rows)
     })
@@ -140,14 +143,14 @@ pub async fn submit(
     let number = |typed: String| {
         let number = typed.trim().parse().ok();
         let number = number.filter(|number| (1..=MOST_INVITES).contains(number));
-        number.ok_or_else(|| Refusal::saying(words!("error-number", most = MOST_INVITES)))
+        number.ok_or_else(|| Refusal::saying(message!("error-number", most = MOST_INVITES)))
     };
     let invites = request.accounts.invites();
     let made = invites
         .create(&origin, Vec::new(), number(count)?, number(uses)?)
         .await?;
-    Ok(Page::signed_in(words!("admin-invites"))
+    Ok(Page::signed_in(message!("admin-invites"))
         .literal(made.iter().flat_map(|(_, codes)| codes).map(String::as_str))
-        .link(paths::ADMIN, words!("finished"))
+        .link(paths::ADMIN, message!("finished"))
         .into())
 }

@@ -54,7 +54,7 @@ async fn an_outage_does_not_swallow_the_last_warning() {
     app.pass(45 * DAY).await;
     let warning = app.site.mail(&user.email, "will be deleted").await;
     assert!(warning.text.contains(
-        &pds_words::Language::ENGLISH.say(&pds_words::date(app.accounts.now() + 7 * DAY))
+        &pds_i18n::Language::ENGLISH.translate(&pds_i18n::date(app.accounts.now() + 7 * DAY))
     ));
     app.pass(7 * DAY - SECOND).await;
     assert_eq!(status(&app, &user).await, "deactivated");

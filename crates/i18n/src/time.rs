@@ -1,31 +1,31 @@
 use jiff::tz::TimeZone;
 use pds_types::Timestamp;
 
-use crate::words;
-use crate::words::Words;
+use crate::message;
+use crate::message::Message;
 
 /// In UTC, which it says: we do not know the reader's zone.
-pub fn date(time: Timestamp) -> Words {
+pub fn date(time: Timestamp) -> Message {
     let Ok(instant) = jiff::Timestamp::from_millisecond(time.millis()) else {
-        return Words::literal(time);
+        return Message::literal(time);
     };
     let time = TimeZone::UTC.to_datetime(instant);
-    words!(
+    message!(
         "date",
         day = i64::from(time.day()),
-        month = Words::Month(time.month().unsigned_abs().into()),
+        month = Message::Month(time.month().unsigned_abs().into()),
         year = i64::from(time.year()),
         time = &time.strftime("%H:%M"),
     )
 }
 
 /// "3 hours ago" within the last week.
-pub fn recent_or_date(time: Timestamp, now: Timestamp) -> Words {
+pub fn recent_or_date(time: Timestamp, now: Timestamp) -> Message {
     match (now.seconds() - time.seconds()).div_euclid(60) {
-        0 => words!("just-now"),
-        minutes @ 1..60 => words!("minutes-ago", count = minutes),
-        minutes @ 60..1440 => words!("hours-ago", count = minutes / 60),
-        minutes @ 1440..10080 => words!("days-ago", count = minutes / 1440),
+        0 => message!("just-now"),
+        minutes @ 1..60 => message!("minutes-ago", count = minutes),
+        minutes @ 60..1440 => message!("hours-ago", count = minutes / 60),
+        minutes @ 1440..10080 => message!("days-ago", count = minutes / 1440),
         _ => date(time),
     }
 }
@@ -43,7 +43,7 @@ mod tests {
         let say = |code, later| {
             Language::named(code)
                 .unwrap()
-                .say(&recent_or_date(time, time + later))
+                .translate(&recent_or_date(time, time + later))
         };
         assert_eq!(say("en", MINUTE), "1 minute ago");
         assert_eq!(say("en", 3 * HOUR), "3 hours ago");

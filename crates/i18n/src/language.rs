@@ -3,7 +3,7 @@ use std::sync::OnceLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 
-use crate::words::{Argument, Words};
+use crate::message::{Argument, Message};
 
 type Bundle = FluentBundle<FluentResource>;
 
@@ -54,11 +54,11 @@ impl Language {
         self.bundle().has_message(key)
     }
 
-    pub fn say(self, words: &Words) -> String {
-        match words {
-            Words::Literal(text) => text.clone(),
-            Words::Message { key, arguments } => self.format(key, arguments),
-            Words::Month(number) => {
+    pub fn translate(self, message: &Message) -> String {
+        match message {
+            Message::Literal(text) => text.clone(),
+            Message::Keyed { key, arguments } => self.format(key, arguments),
+            Message::Month(number) => {
                 let months = self.format("months", &[]);
                 let month = months.split(' ').nth(number.saturating_sub(1));
                 month.unwrap_or_default().to_owned()
@@ -70,7 +70,7 @@ impl Language {
         let mut values = FluentArgs::new();
         for (name, argument) in arguments {
             match argument {
-                Argument::Words(words) => values.set(*name, self.say(words)),
+                Argument::Message(message) => values.set(*name, self.translate(message)),
                 Argument::Number(number) => values.set(*name, *number),
             }
         }

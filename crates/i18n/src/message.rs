@@ -1,10 +1,10 @@
 use std::borrow::Cow;
 
-/// A message of the catalogues, with its arguments: `words!("minutes-ago", count = 3)`.
+/// A message of the catalogues, with its arguments: `message!("minutes-ago", count = 3)`.
 #[macro_export]
-macro_rules! words {
+macro_rules! message {
     ($key:literal $(, $name:ident = $value:expr)* $(,)?) => {
-        $crate::Words::Message {
+        $crate::Message::Keyed {
             key: $key.into(),
             arguments: vec![$((stringify!($name), $crate::Argument::from($value))),*],
         }
@@ -13,8 +13,8 @@ macro_rules! words {
 
 /// Something to say, in no language yet.
 #[derive(Debug, Clone)]
-pub enum Words {
-    Message {
+pub enum Message {
+    Keyed {
         key: Cow<'static, str>,
         arguments: Vec<(&'static str, Argument)>,
     },
@@ -24,7 +24,7 @@ pub enum Words {
     Month(usize),
 }
 
-impl Words {
+impl Message {
     pub fn literal(text: impl ToString) -> Self {
         Self::Literal(text.to_string())
     }
@@ -32,20 +32,20 @@ impl Words {
 
 #[derive(Debug, Clone)]
 pub enum Argument {
-    Words(Words),
+    Message(Message),
     /// It chooses among plural forms.
     Number(i64),
 }
 
-impl From<Words> for Argument {
-    fn from(words: Words) -> Self {
-        Self::Words(words)
+impl From<Message> for Argument {
+    fn from(message: Message) -> Self {
+        Self::Message(message)
     }
 }
 
 impl<T: ToString + ?Sized> From<&T> for Argument {
     fn from(text: &T) -> Self {
-        Self::Words(Words::Literal(text.to_string()))
+        Self::Message(Message::Literal(text.to_string()))
     }
 }
 

@@ -48,7 +48,7 @@ fn keys_used_under(path: &Path) -> BTreeSet<String> {
     }
     after_each(
         &std::fs::read_to_string(path).unwrap_or_default(),
-        concat!("words!", "("),
+        concat!("message!", "("),
     )
 }
 

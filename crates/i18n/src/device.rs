@@ -2,7 +2,7 @@
 
 use pds_types::text;
 
-use crate::{Words, words};
+use crate::{Message, message};
 
 /// Browsers name their rivals too, so the order matters.
 const BROWSERS: [(&str, &str); 11] = [
@@ -28,17 +28,17 @@ const SYSTEMS: [(&str, &str); 7] = [
     ("Linux", "Linux"),
 ];
 
-pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<Words> {
+pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<Message> {
     match (user_agent.as_deref().map(named), address) {
         (Some(device), Some(address)) => {
-            Some(words!("device-at", device = device, address = &address))
+            Some(message!("device-at", device = device, address = &address))
         }
-        (device, address) => device.or(address.map(Words::Literal)),
+        (device, address) => device.or(address.map(Message::Literal)),
     }
 }
 
 /// For mail, where a name that a stranger has chosen could become a link.
-pub fn came_from_known(address: Option<String>, user_agent: Option<String>) -> Option<Words> {
+pub fn came_from_known(address: Option<String>, user_agent: Option<String>) -> Option<Message> {
     came_from(
         address,
         user_agent.filter(|agent| first_of(&BROWSERS, agent).is_some()),
@@ -46,12 +46,12 @@ pub fn came_from_known(address: Option<String>, user_agent: Option<String>) -> O
 }
 
 /// Any other program goes by its first word, such as `okhttp`.
-fn named(agent: &str) -> Words {
+fn named(agent: &str) -> Message {
     let first_word = text::printable(agent.split(['/', ' ']).next().unwrap_or_default(), 40);
     let program = first_of(&BROWSERS, agent).unwrap_or(&first_word);
     match first_of(&SYSTEMS, agent) {
-        Some(system) => words!("device", browser = program, system = system),
-        None => Words::literal(program),
+        Some(system) => message!("device", browser = program, system = system),
+        None => Message::literal(program),
     }
 }
 
