@@ -37,7 +37,7 @@ mod service;
 
 pub use foundation::config::{
     Config, Keys, MigrationMode, MigrationPace, RefreshReuse, SignUpChallenge, SignUpRules,
-    TokenLives,
+    TokenLifetimes,
 };
 pub use foundation::error::{Error, Result};
 pub use foundation::request_context::{Actor, Origin};

@@ -16,7 +16,7 @@ use crate::account::admin::Admin;
 use crate::account::admin::operators::Operators;
 use crate::account::email::Emails;
 use crate::account::handles::Handles;
-use crate::account::handles::lookup::Lookup;
+use crate::account::handles::lookup::IdentityLookup;
 use crate::account::hosting::Hosting;
 use crate::account::hosting::content::Content;
 use crate::account::import::Import;
@@ -26,18 +26,18 @@ use crate::account::preferences::Preferences;
 use crate::account::recovery::Recovery;
 use crate::account::recovery::undo::Undo;
 use crate::account::sign_up::SignUp;
-use crate::account::sign_up::captcha::Gate;
+use crate::account::sign_up::captcha::Captcha;
 use crate::account::sign_up::invites::Invites;
 use crate::account::status::Status;
 use crate::adoption::Adoption;
 use crate::apps::databases::Databases;
 use crate::apps::databases::api_tokens::ApiTokens;
 use crate::apps::databases::database_sessions::DatabaseSessions;
-use crate::apps::oauth::authorization::Grants;
-use crate::apps::oauth::refresh::GrantRefresh;
-use crate::apps::openid::authorization::Logins;
+use crate::apps::oauth::authorization::OAuthAuthorization;
+use crate::apps::oauth::refresh::OAuthRefresh;
+use crate::apps::openid::authorization::OpenIdAuthorization;
 use crate::apps::openid::backchannel::Backchannel;
-use crate::apps::openid::clients::Clients;
+use crate::apps::openid::clients::OpenIdClients;
 use crate::apps::openid::exchange::Exchange;
 use crate::apps::openid::groups::Groups;
 use crate::apps::openid::keys::SigningKeys;
@@ -275,14 +275,14 @@ impl Accounts {
         }
     }
 
-    pub fn grant_refresh(&self) -> GrantRefresh<'_> {
-        GrantRefresh {
+    pub fn oauth_refresh(&self) -> OAuthRefresh<'_> {
+        OAuthRefresh {
             context: &self.context,
         }
     }
 
-    pub fn grants(&self) -> Grants<'_> {
-        Grants {
+    pub fn oauth_authorization(&self) -> OAuthAuthorization<'_> {
+        OAuthAuthorization {
             context: &self.context,
         }
     }
@@ -388,8 +388,8 @@ impl Accounts {
         }
     }
 
-    pub fn gate(&self) -> Gate<'_> {
-        Gate {
+    pub fn captcha(&self) -> Captcha<'_> {
+        Captcha {
             context: &self.context,
             resolver: &self.resolver,
         }
@@ -418,8 +418,8 @@ impl Accounts {
         }
     }
 
-    pub fn lookup(&self) -> Lookup<'_> {
-        Lookup {
+    pub fn identity_lookup(&self) -> IdentityLookup<'_> {
+        IdentityLookup {
             context: &self.context,
             resolver: &self.resolver,
         }
@@ -557,8 +557,8 @@ impl Accounts {
         }
     }
 
-    pub fn openid_clients(&self) -> Clients<'_> {
-        Clients {
+    pub fn openid_clients(&self) -> OpenIdClients<'_> {
+        OpenIdClients {
             context: &self.context,
         }
     }
@@ -570,8 +570,8 @@ impl Accounts {
         }
     }
 
-    pub fn openid_logins(&self) -> Logins<'_> {
-        Logins {
+    pub fn openid_authorization(&self) -> OpenIdAuthorization<'_> {
+        OpenIdAuthorization {
             context: &self.context,
         }
     }

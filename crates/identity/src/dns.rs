@@ -8,12 +8,12 @@ use hickory_resolver::net::runtime::TokioRuntimeProvider;
 use hickory_resolver::proto::rr::RData;
 use hickory_resolver::{ResolverBuilder, TokioResolver};
 
-pub type Lookup<'a, T> = Pin<Box<dyn Future<Output = Vec<T>> + Send + 'a>>;
+pub type DnsAnswer<'a, T> = Pin<Box<dyn Future<Output = Vec<T>> + Send + 'a>>;
 
 /// Name look-ups. A failure is an empty answer.
 pub trait Dns: Send + Sync {
-    fn addresses<'a>(&'a self, name: &'a str) -> Lookup<'a, IpAddr>;
-    fn txt<'a>(&'a self, name: &'a str) -> Lookup<'a, String>;
+    fn addresses<'a>(&'a self, name: &'a str) -> DnsAnswer<'a, IpAddr>;
+    fn txt<'a>(&'a self, name: &'a str) -> DnsAnswer<'a, String>;
 }
 
 /// The system's name servers, set up at the first look-up.
@@ -41,7 +41,7 @@ fn finish(mut builder: ResolverBuilder<TokioRuntimeProvider>) -> Result<TokioRes
 
 // The final dot keeps the system's search domains from being tried.
 impl Dns for SystemDns {
-    fn addresses<'a>(&'a self, name: &'a str) -> Lookup<'a, IpAddr> {
+    fn addresses<'a>(&'a self, name: &'a str) -> DnsAnswer<'a, IpAddr> {
         Box::pin(async move {
             let Some(resolver) = self.resolver() else {
                 return Vec::new();
@@ -55,7 +55,7 @@ impl Dns for SystemDns {
         })
     }
 
-    fn txt<'a>(&'a self, name: &'a str) -> Lookup<'a, String> {
+    fn txt<'a>(&'a self, name: &'a str) -> DnsAnswer<'a, String> {
         Box::pin(async move {
             let Some(resolver) = self.resolver() else {
                 return Vec::new();

@@ -16,7 +16,7 @@ mod resolve;
 mod upstream;
 
 pub use directory::Directory;
-pub use dns::{Dns, Lookup, SystemDns};
+pub use dns::{Dns, DnsAnswer, SystemDns};
 pub use document::DidDocument;
 pub use expected_pds::{CHECKER, stranger_at};
 pub use fetch::{FetchSettings, Fetched, Fetcher, Probe, Redirects};

@@ -269,8 +269,8 @@ fn with_code(
         Part::Code(code.expose_secret().to_owned()),
     ];
     parts.extend(warning.map(Part::Text));
-    let short = in_words(Purpose::CODE_LIFE);
-    let long = in_words(purpose.token_life());
+    let short = in_words(Purpose::CODE_LIFETIME);
+    let long = in_words(purpose.token_lifetime());
     if let Some(page) = purpose.page() {
         // The token comes last, where it is easy to copy from.
         let mut query = Serializer::new(String::new());

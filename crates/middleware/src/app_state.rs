@@ -13,11 +13,11 @@ use pds_i18n::Language;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::watch;
 
-use crate::limiter::{Client, Limiter};
+use crate::limiter::{Counted, Limiter};
 use crate::slots::Slots;
 
 #[derive(Debug, Clone)]
-pub struct ClientSettings {
+pub struct AddressSettings {
     /// Only these may tell us a client's address.
     pub trusted_proxies: Vec<IpNet>,
     /// In place of the usual number of requests.
@@ -31,7 +31,7 @@ pub struct ClientSettings {
 pub struct AppState {
     pub accounts: Accounts,
     pub calls_to_hosts: Slots,
-    settings: ClientSettings,
+    settings: AddressSettings,
     limiter: Limiter,
     untrusted_proxy_warning: Once,
     stopping: watch::Receiver<bool>,
@@ -81,7 +81,7 @@ fn best_language(request: &HttpRequest) -> Option<Language> {
 impl AppState {
     pub fn new(
         accounts: Accounts,
-        settings: ClientSettings,
+        settings: AddressSettings,
         most_calls_to_hosts: usize,
         stopping: watch::Receiver<bool>,
     ) -> Self {
@@ -168,7 +168,7 @@ impl AppState {
             return Ok(());
         }
         let client =
-            credential.map_or_else(|| Client::Network(origin.network()), Client::Credential);
+            credential.map_or_else(|| Counted::Network(origin.network()), Counted::Credential);
         self.limiter.charge(client, self.accounts.now())
     }
 }

@@ -5,7 +5,7 @@ use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
 use pds_accounts::apps::databases::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::apps::databases::database_tokens::DatabaseClaims;
-use pds_accounts::apps::openid::grant::Login;
+use pds_accounts::apps::openid::grant::OpenIdGrant;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::{Accounts, Error, Origin};
 
@@ -16,7 +16,7 @@ use crate::{ApiError, ApiResult};
 /// Someone who may ask for a database session. The use case checks for which database.
 pub enum Applicant {
     TrustedServer(Origin, ApiToken),
-    OpenId(Origin, Box<Login>),
+    OpenId(Origin, Box<OpenIdGrant>),
     Account(Box<RequireAccess<OrOAuth<MainPassword>>>),
 }
 extractor!(Applicant);

@@ -17,7 +17,7 @@ mod slots;
 mod unread;
 
 pub use admin_guards::{Admin, AdminOrHost, Moderator, ModeratorOrForwarded};
-pub use app_state::{AppState, ClientSettings, client_address};
+pub use app_state::{AddressSettings, AppState, client_address};
 pub use database_guards::{Applicant, DatabaseToken};
 pub use error::{ApiError, ApiResult};
 pub use guards::{

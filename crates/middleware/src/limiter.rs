@@ -15,7 +15,7 @@ use pds_types::Timestamp;
 const MOST_CLIENTS: NonZeroUsize = NonZeroUsize::new(50_000).unwrap();
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Client {
+pub enum Counted {
     Network(IpAddr),
     Credential(LimitKey),
 }
@@ -27,7 +27,7 @@ struct Window {
 
 pub struct Limiter {
     limit: Limit,
-    windows: Mutex<LruCache<Client, Window>>,
+    windows: Mutex<LruCache<Counted, Window>>,
 }
 
 impl Limiter {
@@ -40,7 +40,7 @@ impl Limiter {
         }
     }
 
-    pub fn charge(&self, client: Client, now: Timestamp) -> Result<(), Error> {
+    pub fn charge(&self, client: Counted, now: Timestamp) -> Result<(), Error> {
         let fresh = || Window {
             hits: 0,
             resets_at: now + self.limit.window,
@@ -65,7 +65,7 @@ mod tests {
 
     #[test]
     fn a_flood_of_keys_neither_grows_memory_nor_frees_a_busy_client() {
-        let client = |account| Client::Credential(LimitKey::Forwarded(account));
+        let client = |account| Counted::Credential(LimitKey::Forwarded(account));
         let limiter = Limiter::new(None);
         let now = Timestamp::from_millis(0);
         let busy = client(-1);

@@ -9,13 +9,13 @@ use pds_types::{MINUTE, Timestamp};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::client::{Client, MAX_AGE};
-use crate::endpoint::Call;
+use crate::client::{MAX_AGE, OAuthClient};
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult, require};
 
 const JWT_BEARER: &str = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
 const INVALID: &str = "invalid_client";
-const ASSERTION_LIFE: Duration = MINUTE.saturating_mul(5);
+const ASSERTION_LIFETIME: Duration = MINUTE.saturating_mul(5);
 const CLOCK_TOLERANCE: Duration = MINUTE;
 /// An unknown key may be a new one, so the metadata is fetched again, but no more often than this.
 const REFETCH_AFTER: Duration = Duration::from_secs(10);
@@ -41,8 +41,11 @@ struct Claims {
 impl Credentials {
     /// The client, and the bindings of the key that it signed with if it is confidential. Spends the
     /// assertion.
-    pub async fn authenticate(&self, call: &Call) -> OAuthResult<(Arc<Client>, Vec<String>)> {
-        let mut client = Client::find(call, &self.client_id, MAX_AGE).await?;
+    pub async fn authenticate(
+        &self,
+        call: &OAuthCall,
+    ) -> OAuthResult<(Arc<OAuthClient>, Vec<String>)> {
+        let mut client = OAuthClient::find(call, &self.client_id, MAX_AGE).await?;
         // Some libraries sign whatever their metadata says. A public client's assertion is ignored.
         if client.keys.is_empty() {
             return Ok((client, Vec::new()));
@@ -59,7 +62,7 @@ impl Credentials {
             )
         })?;
         let key_id = jwt.header_field("kid");
-        let signer = |client: &Client| {
+        let signer = |client: &OAuthClient| {
             let named = |id: &Option<String>| key_id.is_null() || key_id.as_str() == id.as_deref();
             client
                 .keys
@@ -69,7 +72,7 @@ impl Credentials {
         };
         let mut binding = signer(&client);
         if binding.is_none() {
-            client = Client::find(call, &self.client_id, REFETCH_AFTER).await?;
+            client = OAuthClient::find(call, &self.client_id, REFETCH_AFTER).await?;
             binding = signer(&client);
         }
         require(
@@ -89,7 +92,7 @@ impl Credentials {
         let now = call.accounts.now();
         let issuer = call.accounts.config().public_url.as_str();
         let time = |seconds: f64| Timestamp::from_seconds(seconds as i64);
-        let last_valid = time(claims.iat) + ASSERTION_LIFE;
+        let last_valid = time(claims.iat) + ASSERTION_LIFETIME;
         let has_begun = [claims.iat]
             .into_iter()
             .chain(claims.nbf)

@@ -6,13 +6,13 @@ use pds_i18n::{Language, message};
 use pds_types::paths;
 use pds_web::guards::Anyone;
 use pds_web::page::link;
-use pds_web::{Answer, Outcome, PageRequest, Refusal, Tick};
+use pds_web::{Answer, PageRequest, PageResult, Refusal, Tick};
 use secrecy::ExposeSecret;
 use serde::Deserialize;
 
 use crate::answer::ReturnAddress;
 use crate::definitions::Need;
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::par::{self, REQUEST_URI_PREFIX};
 use crate::sign_in::{CHOSEN, SignIn};
 use crate::{consent, scope, space_consent};
@@ -23,7 +23,7 @@ struct Query {
     request_uri: String,
 }
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Answer> {
     let query: Query = request.query()?;
     if query.request_uri.is_empty() && !query.client_id.is_empty() {
         return take_unpushed(request).await;
@@ -77,7 +77,7 @@ pub enum Action {
     Deny,
 }
 
-pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageResult<Answer> {
     let flow = Flow::of(request).await?;
     let Action::Allow {
         did,
@@ -102,8 +102,8 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome
 }
 
 /// Without a good request there is no address that can be trusted with the error, so it is shown.
-async fn take_unpushed(request: &PageRequest) -> Outcome<Answer> {
-    match par::take_unpushed(&Call::of_page(request)).await {
+async fn take_unpushed(request: &PageRequest) -> PageResult<Answer> {
+    match par::take_unpushed(&OAuthCall::of_page(request)).await {
         Ok(request_uri) => Ok(Answer::GoTo(link(
             paths::OAUTH_AUTHORIZE,
             &[("request_uri", &request_uri)],
@@ -123,7 +123,7 @@ struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
-    async fn of(request: &'a PageRequest) -> Outcome<Self> {
+    async fn of(request: &'a PageRequest) -> PageResult<Self> {
         let query: Query = request.query()?;
         let id = query.request_uri.strip_prefix(REQUEST_URI_PREFIX);
         let id = id.unwrap_or_default();
@@ -184,7 +184,7 @@ impl<'a> Flow<'a> {
     }
 
     /// Anyone can pose as a public client, and a program on the device can take a redirect to itself.
-    async fn is_allowed_already(&self, caller: &Caller) -> Outcome<bool> {
+    async fn is_allowed_already(&self, caller: &Caller) -> PageResult<bool> {
         let accounts = &self.request.accounts;
         let is_trusted = accounts
             .config()
@@ -192,11 +192,15 @@ impl<'a> Flow<'a> {
             .contains(&self.asked.client_id)
             && self.asked.redirect_uri.starts_with("https:");
         let is_who_it_says = self.asked.client_key.is_some() || is_trusted;
-        Ok(is_who_it_says && accounts.grants().has_allowed(caller, &self.asked).await?)
+        Ok(is_who_it_says
+            && accounts
+                .oauth_authorization()
+                .has_allowed(caller, &self.asked)
+                .await?)
     }
 
     /// For `prompt=none`.
-    async fn without_a_page(&self) -> Outcome<Answer> {
+    async fn without_a_page(&self) -> PageResult<Answer> {
         let caller = self.request.caller().ok();
         let Some(caller) = caller.filter(|caller| self.sign_in().is_hinted(&caller.account)) else {
             return self.refuse("login_required").await;
@@ -212,18 +216,18 @@ impl<'a> Flow<'a> {
         }
     }
 
-    async fn approve(&self, caller: &Caller, shares_email: bool) -> Outcome<Answer> {
+    async fn approve(&self, caller: &Caller, shares_email: bool) -> PageResult<Answer> {
         let Self { request, id, asked } = self;
         // From now on a refresh needs its lexicons, even while their publishers are down.
         scope::expand(
-            &Call::of_page(request),
+            &OAuthCall::of_page(request),
             asked.scope_as_asked(),
             Need::Granted,
         )
         .await?;
         let code = request
             .accounts
-            .grants()
+            .oauth_authorization()
             .approve(caller, id.clone(), shares_email)
             .await?;
         Ok(self
@@ -231,7 +235,7 @@ impl<'a> Flow<'a> {
             .answer(&[("code", code.expose_secret())]))
     }
 
-    async fn refuse(&self, error: &str) -> Outcome<Answer> {
+    async fn refuse(&self, error: &str) -> PageResult<Answer> {
         let requests = self.request.accounts.oauth_requests();
         requests.deny(self.id.clone()).await?;
         Ok(self.return_address().answer(&[("error", error)]))

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use url::{Host, Url};
 
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult, require};
 use crate::redirect;
 
@@ -20,7 +20,7 @@ pub const MAX_AGE: Duration = MINUTE.saturating_mul(5);
 const MAX_ID_LEN: usize = 8192;
 const INVALID: &str = "invalid_client_metadata";
 
-pub struct Client {
+pub struct OAuthClient {
     pub redirect_uris: Vec<String>,
     pub permissions: Permissions,
     pub refreshable: bool,
@@ -70,9 +70,13 @@ struct Metadata {
     request_object_signing_alg: Option<String>,
 }
 
-impl Client {
+impl OAuthClient {
     /// From the cache, if that is no older than `max_age`.
-    pub async fn find(call: &Call, client_id: &str, max_age: Duration) -> OAuthResult<Arc<Self>> {
+    pub async fn find(
+        call: &OAuthCall,
+        client_id: &str,
+        max_age: Duration,
+    ) -> OAuthResult<Arc<Self>> {
         let url = Url::parse(client_id).ok().filter(|url| {
             let is_plain = client_id.len() <= MAX_ID_LEN
                 && client_id.bytes().all(|byte| byte.is_ascii_graphic());
@@ -152,7 +156,7 @@ impl Client {
         })
     }
 
-    async fn fetch(call: &Call, url: &Url) -> OAuthResult<Self> {
+    async fn fetch(call: &OAuthCall, url: &Url) -> OAuthResult<Self> {
         let document = fetch_json(call, url.as_str()).await?;
         let metadata = Metadata::deserialize(document)
             .map_err(|error| OAuthError::new(INVALID, format!("The client's metadata: {error}")))?;
@@ -279,7 +283,7 @@ fn includes(list: &Option<Vec<String>>, wanted: &str) -> Option<bool> {
     Some(list.as_ref()?.iter().any(|item| item == wanted))
 }
 
-async fn fetch_json(call: &Call, url: &str) -> OAuthResult<Value> {
+async fn fetch_json(call: &OAuthCall, url: &str) -> OAuthResult<Value> {
     let fetched = call.accounts.fetcher().get(url, Redirects::Refuse).await;
     let is_json =
         |media_type: &str| ["application/json", "application/jwk-set+json"].contains(&media_type);

@@ -8,12 +8,12 @@ use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_i18n::{Message, message};
 use pds_types::{AccountPart, Did, Permission, Permissions};
 use pds_web::page::{AppCard, Field, Form, Page, Row};
-use pds_web::{Outcome, PageRequest};
+use pds_web::{PageRequest, PageResult};
 use url::Url;
 
-use crate::client::{Client, MAX_AGE};
+use crate::client::{MAX_AGE, OAuthClient};
 use crate::definitions::Need;
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::permission_details::details_of;
 use crate::scope::{self, Included};
 use crate::space_consent::{self, Description};
@@ -38,8 +38,8 @@ pub async fn page(
     request: &PageRequest,
     asked: &AuthorizationRequest,
     account: &Account,
-) -> Outcome<Page> {
-    let call = Call::of_page(request);
+) -> PageResult<Page> {
+    let call = OAuthCall::of_page(request);
     let permissions = Permissions::known_in(asked.scope_as_asked());
     let sets = scope::sets_in(&call, asked.scope_as_asked(), Need::ToAsk).await?;
 
@@ -91,7 +91,11 @@ pub async fn page(
         .form(Form::new("deny", message!("deny")).quiet()))
 }
 
-async fn introduce(call: &Call, client_id: &str, account: &Account) -> Outcome<(AppCard, Message)> {
+async fn introduce(
+    call: &OAuthCall,
+    client_id: &str,
+    account: &Account,
+) -> PageResult<(AppCard, Message)> {
     let handle = &account.shown_handle();
     // A development client's URL holds only its settings, and says nothing of who made it.
     if client_id.starts_with("http:") {
@@ -117,7 +121,7 @@ async fn introduce(call: &Call, client_id: &str, account: &Account) -> Outcome<(
     {
         return Ok((app, message!("consent-unknown", handle = handle)));
     }
-    let client = Client::find(call, client_id, MAX_AGE).await?;
+    let client = OAuthClient::find(call, client_id, MAX_AGE).await?;
     app.name = client.name.as_ref().map_or(app.name, Message::literal);
     app.logo_url.clone_from(&client.logo_url);
     Ok((app, message!("consent-trusted", handle = handle)))
@@ -173,7 +177,7 @@ fn group_row((group, details): (Group, Vec<Message>)) -> Row {
     row.details(details)
 }
 
-async fn set_row(request: &PageRequest, included: &Included, user: &Did) -> Outcome<Row> {
+async fn set_row(request: &PageRequest, included: &Included, user: &Did) -> PageResult<Row> {
     let Included {
         nsid,
         set,
@@ -200,7 +204,7 @@ async fn describe_spaces(
     request: &PageRequest,
     permissions: &[Permission],
     user: &Did,
-) -> Outcome<Vec<Description>> {
+) -> PageResult<Vec<Description>> {
     let spaces = permissions.iter().filter_map(Permission::as_space);
     try_join_all(spaces.map(|space| Description::of(request, space, user))).await
 }

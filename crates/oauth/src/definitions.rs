@@ -8,7 +8,7 @@ use pds_accounts::identity::lexicons::{SetCopy, declared_collections};
 use pds_types::{DAY, MINUTE, Nsid, text};
 use serde_json::Value;
 
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult};
 
 /// After this its publisher is asked again.
@@ -45,7 +45,7 @@ impl Kind {
 pub struct Definition(pub Value);
 
 impl Definition {
-    pub async fn find(call: &Call, nsid: &Nsid, kind: Kind, need: Need) -> OAuthResult<Self> {
+    pub async fn find(call: &OAuthCall, nsid: &Nsid, kind: Kind, need: Need) -> OAuthResult<Self> {
         let now = call.accounts.now();
         let lexicons = call.accounts.lexicons();
         let stored = lexicons.copy_of(nsid).await?;
@@ -101,7 +101,7 @@ impl Definition {
 }
 
 /// From its publisher, or this node's memory of that.
-async fn fetch(call: &Call, nsid: &Nsid) -> OAuthResult<Option<SetCopy>> {
+async fn fetch(call: &OAuthCall, nsid: &Nsid) -> OAuthResult<Option<SetCopy>> {
     let cache = call.cache::<SetCopy>()?;
     let now = call.accounts.now();
     if let Some(fresh) = cache.get(nsid.as_str(), FRESH_FOR, now) {

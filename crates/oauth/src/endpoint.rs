@@ -11,14 +11,14 @@ use serde::de::DeserializeOwned;
 use crate::cache::Cache;
 use crate::error::{OAuthError, OAuthResult};
 
-pub struct Call {
+pub struct OAuthCall {
     pub accounts: Accounts,
     pub origin: Origin,
     request: HttpRequest,
     body: Vec<u8>,
 }
 
-impl Call {
+impl OAuthCall {
     /// For what the authorization page does with clients. Its query stands for the body.
     pub fn of_page(page: &PageRequest) -> Self {
         Self {
@@ -57,7 +57,7 @@ pub fn mount(
     app: &mut ServiceConfig,
     verb: Method,
     path: &str,
-    handler: impl AsyncFn(&Call) -> OAuthResult + Copy + 'static,
+    handler: impl AsyncFn(&OAuthCall) -> OAuthResult + Copy + 'static,
 ) {
     let serve = move |request: HttpRequest, payload: Payload| {
         let verb = verb.clone();
@@ -69,7 +69,7 @@ pub fn mount(
                 }
                 let accounts = AppState::of(&request)?.accounts.clone();
                 let body = read_body(&request, payload.into_inner()).await?;
-                handler(&Call {
+                handler(&OAuthCall {
                     accounts,
                     origin,
                     request: request.clone(),

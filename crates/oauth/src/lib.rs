@@ -36,7 +36,7 @@ pub use self::client::{key_binding, redirect_uris_in};
 /// What a node remembers of other servers' documents.
 #[derive(Clone, Default)]
 pub struct Caches {
-    clients: Data<Cache<client::Client>>,
+    clients: Data<Cache<client::OAuthClient>>,
     definitions: Data<Cache<SetCopy>>,
 }
 

@@ -4,7 +4,7 @@ use pds_i18n::Language;
 use pds_types::paths;
 use serde_json::json;
 
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::error::OAuthResult;
 
 /// Those that are one fixed word. Granular permissions cannot be listed.
@@ -16,7 +16,7 @@ const SCOPES: [&str; 4] = [
 ];
 
 /// Without `protected_resources`: clients refuse a host that a cached copy of that list lacks.
-pub async fn authorization_server(call: &Call) -> OAuthResult {
+pub async fn authorization_server(call: &OAuthCall) -> OAuthResult {
     let issuer = &call.accounts.config().public_url;
     let request_algorithms = [&ALGORITHMS[..], &["none"]].concat();
     Ok(HttpResponse::Ok().json(json!({
@@ -48,7 +48,7 @@ pub async fn authorization_server(call: &Call) -> OAuthResult {
     })))
 }
 
-pub async fn protected_resource(call: &Call) -> OAuthResult {
+pub async fn protected_resource(call: &OAuthCall) -> OAuthResult {
     let url = &call.accounts.config().public_url;
     Ok(HttpResponse::Ok().json(json!({
         "resource": url,
@@ -58,8 +58,8 @@ pub async fn protected_resource(call: &Call) -> OAuthResult {
     })))
 }
 
-pub async fn keys(call: &Call) -> OAuthResult {
+pub async fn keys(call: &OAuthCall) -> OAuthResult {
     Ok(HttpResponse::Ok().json(json!({
-        "keys": [call.accounts.grants().public_key().to_json()],
+        "keys": [call.accounts.oauth_authorization().public_key().to_json()],
     })))
 }

@@ -1,15 +1,15 @@
 //! Authorization requests, which are usually pushed (RFC 9126): every check that needs no user.
 
 use actix_web::HttpResponse;
-use pds_accounts::sessions::oauth_requests::{AuthorizationRequest, REQUEST_LIFE};
+use pds_accounts::sessions::oauth_requests::{AuthorizationRequest, REQUEST_LIFETIME};
 use pds_types::{Identifier, text};
 use serde::Deserialize;
 use serde_json::json;
 
 use crate::assertion::Credentials;
-use crate::client::{Client, MAX_AGE};
+use crate::client::{MAX_AGE, OAuthClient};
 use crate::definitions::Need;
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult, require};
 use crate::{redirect, request_object, scope};
 
@@ -37,7 +37,7 @@ struct Parameters {
     dpop_jkt: Option<String>,
 }
 
-pub async fn push(call: &Call) -> OAuthResult {
+pub async fn push(call: &OAuthCall) -> OAuthResult {
     let credentials: Credentials = call.input()?;
     // Real apps push without a proof. Their key is then bound when they redeem the code.
     let proved_key = call.dpop_key().await?;
@@ -57,25 +57,25 @@ pub async fn push(call: &Call) -> OAuthResult {
     };
     Ok(HttpResponse::Created().json(json!({
         "request_uri": store(call, asked).await?,
-        "expires_in": REQUEST_LIFE.as_secs(),
+        "expires_in": REQUEST_LIFETIME.as_secs(),
     })))
 }
 
 /// For an app that sends the browser with the whole request, as the reference allows. It then
 /// authenticates only when it redeems the code. Returns the `request_uri`.
-pub async fn take_unpushed(call: &Call) -> OAuthResult<String> {
+pub async fn take_unpushed(call: &OAuthCall) -> OAuthResult<String> {
     let Envelope { client_id, .. } = call.input()?;
-    let client = Client::find(call, &client_id, MAX_AGE).await?;
+    let client = OAuthClient::find(call, &client_id, MAX_AGE).await?;
     store(call, check(call, &client).await?).await
 }
 
-async fn store(call: &Call, asked: AuthorizationRequest) -> OAuthResult<String> {
+async fn store(call: &OAuthCall, asked: AuthorizationRequest) -> OAuthResult<String> {
     let requests = call.accounts.oauth_requests();
     let id = requests.push(&call.origin, asked).await?;
     Ok(format!("{REQUEST_URI_PREFIX}{id}"))
 }
 
-async fn check(call: &Call, client: &Client) -> OAuthResult<AuthorizationRequest> {
+async fn check(call: &OAuthCall, client: &OAuthClient) -> OAuthResult<AuthorizationRequest> {
     let Envelope {
         client_id,
         request,
@@ -164,7 +164,7 @@ impl Parameters {
 }
 
 /// A client that declares only one need not name it.
-fn redirect_uri(client: &Client, given: Option<String>) -> OAuthResult<String> {
+fn redirect_uri(client: &OAuthClient, given: Option<String>) -> OAuthResult<String> {
     match (given, client.redirect_uris.as_slice()) {
         (Some(given), declared) if declared.iter().any(|uri| redirect::matches(uri, &given)) => {
             Ok(given)

@@ -7,8 +7,8 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::assertion::is_for;
-use crate::client::Client;
-use crate::endpoint::Call;
+use crate::client::OAuthClient;
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult, require};
 
 const INVALID: &str = "invalid_request";
@@ -25,9 +25,9 @@ struct Claims {
 
 /// Spends it, and returns the parameters in it.
 pub async fn open<T: DeserializeOwned>(
-    call: &Call,
+    call: &OAuthCall,
     client_id: &str,
-    client: &Client,
+    client: &OAuthClient,
     object: &str,
 ) -> OAuthResult<T> {
     let malformed = || {

@@ -6,9 +6,9 @@ use pds_accounts::foundation::unknowns::Unknown;
 use pds_accounts::identity::lexicons::declared_collections;
 use pds_types::{Nsid, Permission, Permissions, SpacePermission};
 
-use crate::client::Client;
+use crate::client::OAuthClient;
 use crate::definitions::{Definition, Kind, Need};
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult, require};
 use crate::permission_sets;
 
@@ -19,7 +19,7 @@ const MAX_LEN: usize = 32_000;
 const INVALID: &str = "invalid_scope";
 
 /// The words that we know, each once. The client must have declared them.
-pub fn check(client: &Client, asked: &str) -> OAuthResult<String> {
+pub fn check(client: &OAuthClient, asked: &str) -> OAuthResult<String> {
     require(INVALID, [(asked.len() <= MAX_LEN, "The scope is too long")])?;
     let mut words = Vec::new();
     for word in asked.split(' ') {
@@ -64,7 +64,7 @@ pub fn leans_on_lexicons(scope: &str) -> bool {
     Permissions::known_in(scope).0.iter().any(leans)
 }
 
-pub async fn sets_in(call: &Call, scope: &str, need: Need) -> OAuthResult<Vec<Included>> {
+pub async fn sets_in(call: &OAuthCall, scope: &str, need: Need) -> OAuthResult<Vec<Included>> {
     let resolve = async |(nsid, audience): (Nsid, Option<String>)| {
         let set = Definition::find(call, &nsid, Kind::PermissionSet, need).await?;
         let permissions = permission_sets::expand(&set, &nsid, audience.as_deref());
@@ -78,7 +78,7 @@ pub async fn sets_in(call: &Call, scope: &str, need: Need) -> OAuthResult<Vec<In
 }
 
 /// What the sets grant, and then the other words. That is the reference's order.
-pub async fn expand(call: &Call, scope: &str, need: Need) -> OAuthResult<String> {
+pub async fn expand(call: &OAuthCall, scope: &str, need: Need) -> OAuthResult<String> {
     let sets = sets_in(call, scope, need).await?;
     let from_sets = Permissions::from_iter(sets.into_iter().flat_map(|set| set.permissions));
     let from_sets = from_sets.0.iter().map(Permission::to_string);
@@ -107,7 +107,7 @@ pub async fn expand(call: &Call, scope: &str, need: Need) -> OAuthResult<String>
 }
 
 pub async fn with_collections(
-    call: &Call,
+    call: &OAuthCall,
     space: SpacePermission,
     need: Need,
 ) -> OAuthResult<SpacePermission> {
@@ -119,7 +119,7 @@ pub async fn with_collections(
 }
 
 /// Tells the operator what is being left out of `asked`, and of its sets.
-pub async fn note_unknown(call: &Call, asked: &str) -> OAuthResult<()> {
+pub async fn note_unknown(call: &OAuthCall, asked: &str) -> OAuthResult<()> {
     let unknowns = call.accounts.unknowns();
     for word in asked
         .split(' ')

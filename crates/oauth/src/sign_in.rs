@@ -4,7 +4,7 @@ use pds_accounts::{Account, Caller};
 use pds_i18n::message;
 use pds_types::{Identifier, Timestamp, paths};
 use pds_web::page::{Form, Page, link};
-use pds_web::{Outcome, PageRequest, Refusal, Tick};
+use pds_web::{PageRequest, PageResult, Refusal, Tick};
 use serde::Deserialize;
 
 /// Marks the way back, once the user has been offered a choice of accounts.
@@ -59,7 +59,7 @@ impl SignIn<'_> {
     }
 
     /// The signed-in user, once they have done what the app asks.
-    pub fn user(&self) -> Outcome<Caller> {
+    pub fn user(&self) -> PageResult<Caller> {
         let has_chosen = !self.offers_a_choice || self.request.query::<Query>()?.chosen.0;
         let is_ready = |caller: &Caller| has_chosen && self.is_fresh(caller);
         let step = match self.request.any_caller().ok().filter(is_ready) {

@@ -4,10 +4,10 @@ use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_i18n::{Message, message};
 use pds_types::{Authority, Did, Permissions, RecordAction, SpaceAction, SpacePermission};
 use pds_web::page::{Field, Row};
-use pds_web::{Outcome, PageRequest, Refusal, Tick};
+use pds_web::{PageRequest, PageResult, Refusal, Tick};
 
 use crate::definitions::{Definition, Kind, Need};
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::permission_details::record_details;
 use crate::scope;
 
@@ -20,7 +20,10 @@ pub fn acknowledgement(asked: &AuthorizationRequest) -> Option<Field> {
     is_needed.then(|| Field::checkbox("all_spaces", message!("all-spaces-accept")).required())
 }
 
-pub fn require_acknowledgement(asked: &AuthorizationRequest, Tick(is_given): Tick) -> Outcome<()> {
+pub fn require_acknowledgement(
+    asked: &AuthorizationRequest,
+    Tick(is_given): Tick,
+) -> PageResult<()> {
     match acknowledgement(asked) {
         Some(_) if !is_given => Err(Refusal::saying(message!("error-all-spaces"))),
         _ => Ok(()),
@@ -35,8 +38,12 @@ pub struct Description {
 }
 
 impl Description {
-    pub async fn of(request: &PageRequest, space: &SpacePermission, user: &Did) -> Outcome<Self> {
-        let call = Call::of_page(request);
+    pub async fn of(
+        request: &PageRequest,
+        space: &SpacePermission,
+        user: &Did,
+    ) -> PageResult<Self> {
+        let call = OAuthCall::of_page(request);
         let space = scope::with_collections(&call, space.clone(), Need::ToAsk).await?;
         let kind = kind_of(request, &call, &space).await;
         let owner = match &space.authority {
@@ -75,7 +82,7 @@ impl Description {
 }
 
 /// A title is its author's own, so the name that they answer for stands beside it.
-async fn kind_of(request: &PageRequest, call: &Call, space: &SpacePermission) -> Message {
+async fn kind_of(request: &PageRequest, call: &OAuthCall, space: &SpacePermission) -> Message {
     let Some(nsid) = &space.space_type else {
         return message!("space-any-kind");
     };

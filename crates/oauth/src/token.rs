@@ -9,9 +9,9 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::assertion::Credentials;
-use crate::client::{Client, MAX_AGE};
+use crate::client::{MAX_AGE, OAuthClient};
 use crate::definitions::Need;
-use crate::endpoint::Call;
+use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult};
 use crate::scope;
 
@@ -25,7 +25,7 @@ struct RefreshRequest {
     refresh_token: SecretString,
 }
 
-pub async fn issue(call: &Call) -> OAuthResult {
+pub async fn issue(call: &OAuthCall) -> OAuthResult {
     let credentials: Credentials = call.input()?;
     let TokenRequest { grant_type } = call.input()?;
     // Before anything is spent, since the client's first try often only draws a nonce.
@@ -45,13 +45,13 @@ pub async fn issue(call: &Call) -> OAuthResult {
         "authorization_code" => {
             let exchange: CodeExchange = call.input()?;
             call.accounts
-                .grants()
+                .oauth_authorization()
                 .redeem(&call.origin, client().await?, exchange)
                 .await?
         }
         "refresh_token" => {
             let RefreshRequest { refresh_token } = call.input()?;
-            let refresh = call.accounts.grant_refresh();
+            let refresh = call.accounts.oauth_refresh();
             let presented = refresh
                 .look_up(refresh_token, &credentials.client_id)
                 .await?;
@@ -80,7 +80,7 @@ pub async fn issue(call: &Call) -> OAuthResult {
 }
 
 /// A grant follows its lexicons as their authors change them. If one cannot be had, it stays as it is.
-async fn expand_again(call: &Call, asked: Option<&AuthorizationRequest>) -> Option<String> {
+async fn expand_again(call: &OAuthCall, asked: Option<&AuthorizationRequest>) -> Option<String> {
     let asked_scope = asked?
         .asked_scope
         .as_deref()
@@ -90,12 +90,12 @@ async fn expand_again(call: &Call, asked: Option<&AuthorizationRequest>) -> Opti
 
 /// Withdrawing a key is how a confidential client ends the sessions that began under it.
 async fn end_if_key_withdrawn(
-    call: &Call,
+    call: &OAuthCall,
     asked: &AuthorizationRequest,
     token: &SecretString,
 ) -> OAuthResult<()> {
     let client_id = &asked.client_id;
-    let lacks_key = |client: &Client| {
+    let lacks_key = |client: &OAuthClient| {
         asked.client_key.as_ref().is_some_and(|bound| {
             client
                 .keys
@@ -106,12 +106,12 @@ async fn end_if_key_withdrawn(
     // Another node may have seen a key that is newer than our copy, so only a fresh copy can
     // condemn it.
     for max_age in [MAX_AGE, std::time::Duration::ZERO] {
-        if !lacks_key(&*Client::find(call, client_id, max_age).await?) {
+        if !lacks_key(&*OAuthClient::find(call, client_id, max_age).await?) {
             return Ok(());
         }
     }
     call.accounts
-        .grants()
+        .oauth_authorization()
         .revoke(&call.origin, token, client_id)
         .await?;
     Err(OAuthError::new(
@@ -126,12 +126,12 @@ struct Revocation {
 }
 
 /// Succeeds for an unknown token too.
-pub async fn revoke(call: &Call) -> OAuthResult {
+pub async fn revoke(call: &OAuthCall) -> OAuthResult {
     let credentials: Credentials = call.input()?;
     let Revocation { token } = call.input()?;
     credentials.authenticate(call).await?;
     call.accounts
-        .grants()
+        .oauth_authorization()
         .revoke(&call.origin, &token, &credentials.client_id)
         .await?;
     Ok(HttpResponse::Ok().json(json!({})))

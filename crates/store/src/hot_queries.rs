@@ -4,7 +4,7 @@ use pds_types::{AccountStatus, Did};
 
 use crate::accounts::Account;
 use crate::counters::{self, Claim};
-use crate::engine::{ConditionalWrite, Lookup};
+use crate::engine::{ConditionalWrite, SharedRead};
 use crate::hosts::{self, Host};
 use crate::oauth::{self, GrantOnFile, GrantRotation};
 use crate::refresh_tokens::{self, RefreshRecord, Rotation};
@@ -12,10 +12,10 @@ use crate::sessions::{self, SessionState};
 use crate::{Result, Store};
 
 pub struct HotQueries {
-    sessions: Lookup<(SessionState, Account)>,
-    refresh_tokens: Lookup<(RefreshRecord, Account)>,
-    grants: Lookup<GrantOnFile>,
-    hosts: Lookup<(Host, AccountStatus)>,
+    sessions: SharedRead<(SessionState, Account)>,
+    refresh_tokens: SharedRead<(RefreshRecord, Account)>,
+    grants: SharedRead<GrantOnFile>,
+    hosts: SharedRead<(Host, AccountStatus)>,
     rotations: ConditionalWrite<Rotation>,
     grant_rotations: ConditionalWrite<GrantRotation>,
     claims: ConditionalWrite<Claim>,
@@ -24,14 +24,18 @@ pub struct HotQueries {
 impl HotQueries {
     pub fn start(store: &Store) -> Result<Self> {
         Ok(Self {
-            sessions: Lookup::start(store, sessions::with_account, sessions::each_with_account)?,
-            refresh_tokens: Lookup::start(
+            sessions: SharedRead::start(
+                store,
+                sessions::with_account,
+                sessions::each_with_account,
+            )?,
+            refresh_tokens: SharedRead::start(
                 store,
                 refresh_tokens::with_account,
                 refresh_tokens::each_with_account,
             )?,
-            grants: Lookup::start(store, oauth::grant_on_file, oauth::each_grant_on_file)?,
-            hosts: Lookup::start(store, hosts::of_account, hosts::of_each_account)?,
+            grants: SharedRead::start(store, oauth::grant_on_file, oauth::each_grant_on_file)?,
+            hosts: SharedRead::start(store, hosts::of_account, hosts::of_each_account)?,
             rotations: ConditionalWrite::start(
                 store,
                 refresh_tokens::rotate,

@@ -16,7 +16,7 @@ text_enum! {
 
 impl Purpose {
     /// The short code is easier to guess than the long token, so it lapses sooner.
-    pub const CODE_LIFE: Duration = MINUTE.saturating_mul(15);
+    pub const CODE_LIFETIME: Duration = MINUTE.saturating_mul(15);
 
     /// The page that redeems the token, if there is one.
     pub fn page(self) -> Option<&'static str> {
@@ -29,11 +29,11 @@ impl Purpose {
         }
     }
 
-    pub fn token_life(self) -> Duration {
+    pub fn token_lifetime(self) -> Duration {
         match self {
             Self::ConfirmEmail | Self::UpdateEmail => DAY,
             Self::ResetPassword | Self::DeleteAccount => HOUR,
-            Self::PlcOperation | Self::SignIn => Self::CODE_LIFE,
+            Self::PlcOperation | Self::SignIn => Self::CODE_LIFETIME,
         }
     }
 }

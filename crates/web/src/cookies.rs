@@ -11,7 +11,7 @@ pub const SHARED: &str = "shared";
 /// The app that a user was signing in to when they asked for a reset. The mail's link cannot say.
 pub const WAITING_APP: &str = "app";
 /// Random, and repeated in every form, which another site cannot do as it cannot read the cookie.
-pub const FORM_TOKEN: &str = "form";
+pub const CSRF_TOKEN: &str = "form";
 
 /// Over https the `__Host-` prefix keeps other subdomains, which users' handles are, from setting
 /// these.

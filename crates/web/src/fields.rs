@@ -13,7 +13,7 @@ use serde::de::{
 };
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 
-use crate::refusal::{Outcome, Refusal};
+use crate::refusal::{PageResult, Refusal};
 
 type Names = &'static [&'static str];
 
@@ -56,7 +56,7 @@ impl From<String> for Tick {
 
 impl Tick {
     /// For a box without which a browser does not send the form.
-    pub(crate) fn require(self) -> Outcome<()> {
+    pub(crate) fn require(self) -> PageResult<()> {
         self.0.then_some(()).ok_or_else(Refusal::bad_request)
     }
 

@@ -1,6 +1,6 @@
 //! Forms and their fields.
 
-use pds_accounts::account::sign_up::captcha::Puzzle;
+use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyChallenge;
 use pds_i18n::{Message, message};
 
@@ -16,7 +16,7 @@ pub struct Form {
     pub(crate) hidden: Vec<(&'static str, String)>,
     pub(crate) fields: Vec<Field>,
     pub(crate) passkey: Option<PasskeyStep>,
-    pub(crate) puzzle: Option<Puzzle>,
+    pub(crate) captcha: Option<CaptchaChallenge>,
 }
 
 /// The script has the authenticator answer this before it sends the form.
@@ -45,7 +45,7 @@ impl Form {
             hidden: Vec::new(),
             fields: Vec::new(),
             passkey: None,
-            puzzle: None,
+            captcha: None,
         }
     }
 
@@ -87,8 +87,8 @@ impl Form {
     }
 
     /// If it has no fields, the script sends it once a proof of work is done.
-    pub(crate) fn with_puzzle(self, puzzle: Option<Puzzle>) -> Self {
-        Self { puzzle, ..self }
+    pub(crate) fn with_captcha(self, captcha: Option<CaptchaChallenge>) -> Self {
+        Self { captcha, ..self }
     }
 
     pub(crate) fn with_passkey(self, challenge: PasskeyChallenge, button: Option<Message>) -> Self {

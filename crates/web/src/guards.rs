@@ -11,7 +11,7 @@ use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy}
 use pds_types::paths;
 
 use crate::link::link;
-use crate::refusal::{Outcome, Refusal};
+use crate::refusal::{PageResult, Refusal};
 use crate::request::PageRequest;
 
 /// What a guard says of itself, for the tests that walk the table.
@@ -28,7 +28,7 @@ pub enum Admits {
 pub trait Guard: Sized + 'static {
     const ADMITS: Admits;
 
-    fn admit(request: &PageRequest) -> impl Future<Output = Outcome<Self>>;
+    fn admit(request: &PageRequest) -> impl Future<Output = PageResult<Self>>;
 }
 
 pub struct Anyone;
@@ -36,7 +36,7 @@ pub struct Anyone;
 impl Guard for Anyone {
     const ADMITS: Admits = Admits::Anyone;
 
-    async fn admit(_: &PageRequest) -> Outcome<Self> {
+    async fn admit(_: &PageRequest) -> PageResult<Self> {
         Ok(Self)
     }
 }
@@ -55,14 +55,14 @@ impl<P: Policy> Guard for User<P> {
         unconfirmed: P::RULE.admits_unconfirmed,
     };
 
-    async fn admit(request: &PageRequest) -> Outcome<Self> {
+    async fn admit(request: &PageRequest) -> PageResult<Self> {
         Ok(Self(request.caller_under::<P>()?, PhantomData))
     }
 }
 
 impl<P: Policy> User<P> {
     /// For a sensitive change: the login must be recent, or proof must come with the form.
-    pub async fn recent(&self, request: &PageRequest) -> Outcome<Caller> {
+    pub async fn recent(&self, request: &PageRequest) -> PageResult<Caller> {
         request.recent_caller_under::<P>().await
     }
 }
@@ -81,7 +81,7 @@ pub struct Operator(pub Origin);
 impl Guard for Operator {
     const ADMITS: Admits = Admits::Operator;
 
-    async fn admit(request: &PageRequest) -> Outcome<Self> {
+    async fn admit(request: &PageRequest) -> PageResult<Self> {
         let operators = request.accounts.operators();
         match operators.admit(&request.caller()?).await? {
             Admission::Admitted(origin) => Ok(Self(origin)),

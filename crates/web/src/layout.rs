@@ -2,7 +2,7 @@
 
 use askama::Template;
 use pds_accounts::Account;
-use pds_accounts::account::sign_up::captcha::Puzzle;
+use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
 use pds_i18n::{Language, Message, message};
 use pds_types::paths;
 

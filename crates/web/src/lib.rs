@@ -26,7 +26,7 @@ use actix_web::web::{self, ServiceConfig};
 use pds_types::paths;
 
 pub use fields::Tick;
-pub use refusal::{Outcome, Refusal};
+pub use refusal::{PageResult, Refusal};
 pub use request::PageRequest;
 pub use response::Answer;
 pub use route::PageRoute;

@@ -1,7 +1,7 @@
 //! The parts that pages are made of. One template renders them all, so escaping and labelling are
 //! done once.
 
-use pds_accounts::account::sign_up::captcha::Puzzle;
+use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
 use pds_i18n::Message;
 use qrcode::QrCode;
 use qrcode::render::svg;
@@ -144,7 +144,7 @@ impl Page {
 
     pub(crate) fn has_hcaptcha(&self) -> bool {
         self.forms()
-            .any(|form| matches!(form.puzzle, Some(Puzzle::HCaptcha { .. })))
+            .any(|form| matches!(form.captcha, Some(CaptchaChallenge::HCaptcha { .. })))
     }
 
     pub(crate) fn images(&self) -> impl Iterator<Item = &str> {

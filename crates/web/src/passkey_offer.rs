@@ -27,7 +27,7 @@ pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
         form.passkey = Some(PasskeyStep {
             challenge: accounts
                 .browser_sign_in()
-                .passkey_challenge(&request.browser_id)?,
+                .passkey_challenge(&request.csrf_token)?,
             button: (!caller.account.passwordless).then(|| message!("passkey-use")),
         });
     }

@@ -5,7 +5,7 @@ use pds_accounts::Error;
 use pds_i18n::{Message, message};
 use pds_middleware::ApiError;
 
-pub type Outcome<T> = Result<T, Refusal>;
+pub type PageResult<T> = Result<T, Refusal>;
 
 pub enum Refusal {
     GoTo(String),

@@ -17,7 +17,7 @@ use serde::de::DeserializeOwned;
 use crate::cookies::{Cookies, SESSIONS};
 use crate::fields::Fields;
 use crate::link::link;
-use crate::refusal::{Outcome, Refusal};
+use crate::refusal::{PageResult, Refusal};
 use crate::signed_in::{self, BrowserSession};
 
 /// The field that a sensitive form gains once the password is no longer recent.
@@ -34,8 +34,8 @@ pub struct PageRequest {
     pub language: Cell<Language>,
     /// The page is shown inside an app, so it may be framed, and has no cookies.
     pub(crate) is_in_an_app: bool,
-    /// The form token, which only this browser has.
-    pub browser_id: String,
+    /// Only this browser has it, so the use cases also take it as the browser's id.
+    pub csrf_token: String,
     /// The one in use comes first. `None` until they have been read.
     pub(crate) sessions: RefCell<Option<Vec<BrowserSession>>>,
     /// The user has said which account they are, by signing in or picking it.
@@ -82,7 +82,7 @@ fn is_app_page(url: &str) -> bool {
 /// What was sent.
 impl PageRequest {
     /// The parameters that `T` has. One that is missing reads as empty.
-    pub fn query<T: DeserializeOwned>(&self) -> Outcome<T> {
+    pub fn query<T: DeserializeOwned>(&self) -> PageResult<T> {
         self.query.read().ok_or_else(Refusal::bad_request)
     }
 
@@ -149,16 +149,16 @@ impl PageRequest {
     }
 
     /// The signed-in user, whose account must be active. Anyone else is sent to sign in.
-    pub fn caller(&self) -> Outcome<Caller> {
+    pub fn caller(&self) -> PageResult<Caller> {
         self.caller_under::<MainPassword>()
     }
 
     /// Even if deactivated or held unconfirmed.
-    pub fn any_caller(&self) -> Outcome<Caller> {
+    pub fn any_caller(&self) -> PageResult<Caller> {
         self.caller_under::<OrUnconfirmed<OrDeactivated<MainPassword>>>()
     }
 
-    pub(crate) fn caller_under<P: Policy>(&self) -> Outcome<Caller> {
+    pub(crate) fn caller_under<P: Policy>(&self) -> PageResult<Caller> {
         let query = [
             ("next", self.url.as_str()),
             ("identifier", &self.common.account),
@@ -192,7 +192,7 @@ impl PageRequest {
 
     /// Puts a new session in use. It replaces the account's earlier one, or the least used if there
     /// is no room.
-    pub(crate) async fn add_session(&self, token: SecretString) -> Outcome<()> {
+    pub(crate) async fn add_session(&self, token: SecretString) -> PageResult<()> {
         let session = BrowserSession::resume(&self.accounts, token, &self.origin).await?;
         let session = session.ok_or(Error::RevokedToken)?;
         self.has_chosen.set(true);
@@ -213,10 +213,10 @@ impl PageRequest {
     }
 
     /// Signs the account in use out of this browser, and of the apps that it has entered from here.
-    pub async fn sign_out(&self, caller: &Caller) -> Outcome<()> {
+    pub async fn sign_out(&self, caller: &Caller) -> PageResult<()> {
         self.accounts
-            .openid_logins()
-            .sign_out(caller, &self.browser_id)
+            .openid_authorization()
+            .sign_out(caller, &self.csrf_token)
             .await?;
         self.forget_session();
         Ok(())
@@ -233,13 +233,13 @@ impl PageRequest {
         &self,
         caller: &Caller,
         password: Password,
-    ) -> Outcome<Reauthenticated> {
+    ) -> PageResult<Reauthenticated> {
         let sign_in = self.accounts.browser_sign_in();
         let proof = match self.passkey_answer() {
             Some(answer) => Proof::Passkey(answer),
             None => Proof::Password(password),
         };
-        let (owner, token) = sign_in.again(caller, proof, &self.browser_id).await?;
+        let (owner, token) = sign_in.again(caller, proof, &self.csrf_token).await?;
         self.change_sessions(|sessions| {
             if let Some(session) = sessions.first_mut() {
                 session.token = token;
@@ -251,11 +251,11 @@ impl PageRequest {
 
     /// As [`Self::caller`], for a sensitive change: the login must be recent, or proof must come with
     /// the form.
-    pub async fn recent_caller(&self) -> Outcome<Caller> {
+    pub async fn recent_caller(&self) -> PageResult<Caller> {
         self.recent_caller_under::<MainPassword>().await
     }
 
-    pub(crate) async fn recent_caller_under<P: Policy>(&self) -> Outcome<Caller> {
+    pub(crate) async fn recent_caller_under<P: Policy>(&self) -> PageResult<Caller> {
         let password = self.extras.password_again.clone();
         if password.is_some() || self.passkey_answer().is_some() {
             let password = password.unwrap_or_else(|| String::new().into());

@@ -3,13 +3,13 @@
 use actix_web::http::{StatusCode, header};
 use actix_web::{HttpResponse, HttpResponseBuilder};
 use pds_accounts::Error;
-use pds_accounts::sessions::browser::SESSION_LIFE;
+use pds_accounts::sessions::browser::SESSION_LIFETIME;
 use pds_crypto::random;
 use pds_i18n::Message;
 use pds_middleware::{ApiError, ApiResult};
 use url::Url;
 
-use crate::cookies::{Cookies, FORM_TOKEN};
+use crate::cookies::{CSRF_TOKEN, Cookies};
 use crate::page::Page;
 use crate::request::PageRequest;
 use crate::{layout, passkey_offer, signed_in};
@@ -121,7 +121,7 @@ fn source_of(url: &str) -> Option<String> {
 fn add_cookies(response: &mut HttpResponseBuilder, request: &PageRequest) {
     let cookies = Cookies::of(request.accounts.config());
     let mut lines = request.new_cookies.take();
-    lines.push(cookies.set(FORM_TOKEN, &request.browser_id, Some(SESSION_LIFE)));
+    lines.push(cookies.set(CSRF_TOKEN, &request.csrf_token, Some(SESSION_LIFETIME)));
     if let Some(sessions) = request.sessions.borrow().as_ref() {
         lines.extend(signed_in::changed_cookies(cookies, &request.http, sessions));
         lines.extend(signed_in::shared_cookie(

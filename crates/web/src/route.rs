@@ -9,11 +9,11 @@ use crate::fields::{Declared, declared_by};
 use crate::form::Target;
 use crate::guards::{Admits, Anyone, Guard};
 use crate::page::Page;
-use crate::refusal::{Outcome, Refusal};
+use crate::refusal::{PageResult, Refusal};
 use crate::request::PageRequest;
 use crate::response::Answer;
 
-type Handler = Box<dyn Fn(&PageRequest) -> LocalBoxFuture<'_, Outcome<Answer>>>;
+type Handler = Box<dyn Fn(&PageRequest) -> LocalBoxFuture<'_, PageResult<Answer>>>;
 
 pub struct PageRoute {
     pub path: &'static str,
@@ -33,20 +33,20 @@ impl PageRoute {
     /// A page cannot do without a guard, even if that is [`Anyone`].
     ///
     /// ```
-    /// # use pds_web::{Answer, Outcome, PageRequest, PageRoute, guards::Operator};
-    /// async fn show(_: &PageRequest, _: Operator) -> Outcome<Answer> { todo!() }
+    /// # use pds_web::{Answer, PageResult, PageRequest, PageRoute, guards::Operator};
+    /// async fn show(_: &PageRequest, _: Operator) -> PageResult<Answer> { todo!() }
     /// PageRoute::without_forms("/admin/secrets", show);
     /// ```
     ///
     /// ```compile_fail
-    /// # use pds_web::{Answer, Outcome, PageRequest, PageRoute};
-    /// async fn show(_: &PageRequest) -> Outcome<Answer> { todo!() }
+    /// # use pds_web::{Answer, PageResult, PageRequest, PageRoute};
+    /// async fn show(_: &PageRequest) -> PageResult<Answer> { todo!() }
     /// PageRoute::without_forms("/admin/secrets", show);
     /// ```
     pub fn new<Viewer: Guard, Sender: Guard, Shown: Into<Answer>, Action: DeserializeOwned>(
         path: &'static str,
-        show: impl AsyncFn(&PageRequest, Viewer) -> Outcome<Shown> + Copy + 'static,
-        submit: impl AsyncFn(&PageRequest, Sender, Action) -> Outcome<Answer> + Copy + 'static,
+        show: impl AsyncFn(&PageRequest, Viewer) -> PageResult<Shown> + Copy + 'static,
+        submit: impl AsyncFn(&PageRequest, Sender, Action) -> PageResult<Answer> + Copy + 'static,
     ) -> Self {
         Self {
             path,
@@ -72,9 +72,9 @@ impl PageRoute {
 
     pub fn without_forms<Viewer: Guard, Shown: Into<Answer>>(
         path: &'static str,
-        show: impl AsyncFn(&PageRequest, Viewer) -> Outcome<Shown> + Copy + 'static,
+        show: impl AsyncFn(&PageRequest, Viewer) -> PageResult<Shown> + Copy + 'static,
     ) -> Self {
-        async fn never(_: &PageRequest, _: Anyone, action: NoAction) -> Outcome<Answer> {
+        async fn never(_: &PageRequest, _: Anyone, action: NoAction) -> PageResult<Answer> {
             match action {}
         }
         Self::new(path, show, never)
@@ -87,16 +87,16 @@ impl PageRoute {
         }
     }
 
-    pub(crate) async fn show(&self, request: &PageRequest) -> Outcome<Answer> {
+    pub(crate) async fn show(&self, request: &PageRequest) -> PageResult<Answer> {
         self.checked((self.show)(request).await?)
     }
 
-    pub(crate) async fn submit(&self, request: &PageRequest) -> Outcome<Answer> {
+    pub(crate) async fn submit(&self, request: &PageRequest) -> PageResult<Answer> {
         self.checked((self.submit)(request).await?)
     }
 
     /// A form that its handler would misread is our fault, and is not shown.
-    fn checked(&self, answer: Answer) -> Outcome<Answer> {
+    fn checked(&self, answer: Answer) -> PageResult<Answer> {
         if let Answer::Show(page) = &answer
             && let Some(name) = self.unread_in(page)
         {

@@ -12,10 +12,10 @@ use pds_middleware::request_id::RequestId;
 use pds_middleware::{ApiResult, AppState, Params, read_body};
 use pds_types::paths;
 
-use crate::cookies::{Cookies, FORM_TOKEN};
+use crate::cookies::{CSRF_TOKEN, Cookies};
 use crate::fields::Fields;
 use crate::page::Page;
-use crate::refusal::{Outcome, Refusal};
+use crate::refusal::{PageResult, Refusal};
 use crate::request::{FormExtras, PageRequest};
 use crate::response::{Answer, respond};
 use crate::route::PageRoute;
@@ -93,7 +93,7 @@ async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiRes
 
 /// What is known of a request before anything can be refused.
 fn empty_request(state: &AppState, route: &PageRoute, http: &HttpRequest) -> PageRequest {
-    let browser_id = match Cookies::of(state.accounts.config()).token(http, FORM_TOKEN) {
+    let csrf_token = match Cookies::of(state.accounts.config()).token(http, CSRF_TOKEN) {
         Some(known) => known.to_owned(),
         None => base32_lower(&random::bytes::<20>()),
     };
@@ -106,7 +106,7 @@ fn empty_request(state: &AppState, route: &PageRoute, http: &HttpRequest) -> Pag
         origin,
         url: url.to_owned(),
         is_in_an_app: route.is_in_an_app,
-        browser_id,
+        csrf_token,
         sessions: Default::default(),
         has_chosen: Default::default(),
         new_cookies: Default::default(),
@@ -130,7 +130,7 @@ fn choose_language(request: &mut PageRequest) {
 }
 
 /// A form is for the account that it was shown to, even if another tab has switched since.
-fn check_account(request: &PageRequest) -> Outcome<()> {
+fn check_account(request: &PageRequest) -> PageResult<()> {
     let shown_to = &request.extras.shown_to;
     if shown_to.is_empty() || request.switch_to(|account| account.did.as_str() == shown_to) {
         return Ok(());
@@ -142,10 +142,10 @@ fn check_account(request: &PageRequest) -> Outcome<()> {
 }
 
 /// A form that another site has sent is not kept, so that none of it is shown.
-fn take_form(request: &mut PageRequest, form: Fields) -> Outcome<()> {
+fn take_form(request: &mut PageRequest, form: Fields) -> PageResult<()> {
     let extras: FormExtras = form.read().ok_or_else(Refusal::bad_request)?;
     // A browser that sent no cookie has just been given a new token, which no form can have.
-    let is_ours = secrets_match(&extras.csrf, &request.browser_id)
+    let is_ours = secrets_match(&extras.csrf, &request.csrf_token)
         && !is_from_another_site(&request.http, &request.accounts.config().public_url);
     // A page in an app acts for no one, so there is nothing to forge.
     if !is_ours && !request.is_in_an_app {

@@ -1,7 +1,7 @@
 //! The accounts that are signed in to one browser, each with a cookie of its own.
 
 use actix_web::HttpRequest;
-use pds_accounts::sessions::browser::{Remember, SESSION_LIFE};
+use pds_accounts::sessions::browser::{Remember, SESSION_LIFETIME};
 use pds_accounts::{Accounts, Caller, Origin, Result};
 use secrecy::{ExposeSecret, SecretString};
 
@@ -60,7 +60,7 @@ pub(crate) fn changed_cookies(
             return held.map(|_| cookies.remove(name));
         };
         let token = session.token.expose_secret();
-        let life = (session.remember == Remember::Yes).then_some(SESSION_LIFE);
+        let life = (session.remember == Remember::Yes).then_some(SESSION_LIFETIME);
         (held != Some(token) || session.was_extended).then(|| cookies.set(name, token, life))
     };
     SESSIONS.iter().enumerate().filter_map(change).collect()
@@ -78,7 +78,7 @@ pub(crate) fn shared_cookie(
     is_shared: bool,
 ) -> Option<String> {
     match is_shared {
-        true => Some(cookies.set(SHARED, "1", Some(SESSION_LIFE))),
+        true => Some(cookies.set(SHARED, "1", Some(SESSION_LIFETIME))),
         false => was_shared(cookies, http).then(|| cookies.remove(SHARED)),
     }
 }

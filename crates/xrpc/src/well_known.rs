@@ -96,7 +96,11 @@ pub fn plc_did_in(path: &str) -> Option<Did> {
 pub async fn as_directory(request: &HttpRequest, did: Did) -> ApiResult {
     Public::check(request).await?;
     let accounts = &AppState::of(request)?.accounts;
-    match accounts.lookup().unpublished_document(&did).await? {
+    match accounts
+        .identity_lookup()
+        .unpublished_document(&did)
+        .await?
+    {
         Some(document) => reply(document),
         None => Err(ApiError::new(
             StatusCode::NOT_FOUND,

@@ -13,7 +13,7 @@ use pds_types::{DAY, HOUR, Scope, Timestamp};
 use secrecy::ExposeSecret;
 
 use super::records::{PdsAccount, PdsGrant, PdsSession};
-use crate::apps::oauth::grant::PUBLIC_LIFE;
+use crate::apps::oauth::grant::PUBLIC_LIFETIME;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::grace::Replaced;
 use crate::sessions::oauth_requests::AuthorizationRequest;
@@ -21,8 +21,8 @@ use crate::sessions::{lifetime, oauth_refresh_tokens, old_tokens, revocation};
 use crate::{Account, Result};
 
 // As the PDS has them.
-const ACCESS_LIFE: Duration = HOUR.saturating_mul(2);
-const REFRESH_LIFE: Duration = DAY.saturating_mul(90);
+const ACCESS_LIFETIME: Duration = HOUR.saturating_mul(2);
+const REFRESH_LIFETIME: Duration = DAY.saturating_mul(90);
 
 /// Returns how many were new. Those that `are_void` are only noted, so that no later run takes them.
 pub(super) fn take(
@@ -125,7 +125,7 @@ fn take_password_session(
     theirs: &PdsSession,
     app_passwords: &[AppPasswordRow],
 ) -> Result<Option<Scope>> {
-    let refreshed_at = tx.now.min(theirs.expires_at - REFRESH_LIFE);
+    let refreshed_at = tx.now.min(theirs.expires_at - REFRESH_LIFETIME);
     let mut session = blank_session(account, id, SessionKind::Bearer, refreshed_at);
     if let Some(name) = &theirs.app_password {
         let Some(password) = app_passwords.iter().find(|row| row.name == *name) else {
@@ -159,7 +159,7 @@ fn take_password_session(
 fn honour_access_tokens(tx: &mut Transaction, account: &Account, scope: Scope) -> Result<()> {
     let id = old_tokens::access_session_id(tx.keys, &account.did, scope);
     store::sessions::delete(tx.db, account.id, &id)?;
-    let end = tx.now + ACCESS_LIFE;
+    let end = tx.now + ACCESS_LIFETIME;
     let mut session = Session {
         scope,
         expires_at: Some(end),
@@ -172,8 +172,8 @@ fn honour_access_tokens(tx: &mut Transaction, account: &Account, scope: Scope) -
 fn end_of(grant: &PdsGrant) -> Timestamp {
     match (&grant.refresh_token, &grant.client_key) {
         (None, _) => grant.access_expires_at,
-        (Some(_), None) => grant.created_at + PUBLIC_LIFE,
-        (Some(_), Some(_)) => grant.refreshed_at + REFRESH_LIFE,
+        (Some(_), None) => grant.created_at + PUBLIC_LIFETIME,
+        (Some(_), Some(_)) => grant.refreshed_at + REFRESH_LIFETIME,
     }
 }
 

@@ -18,7 +18,7 @@ use crate::sessions::lifetime::{self, SessionRights};
 use crate::sessions::{oauth_refresh_tokens as refresh_tokens, revocation};
 use crate::{Account, Error, Result};
 
-const CODE_LIFE: Duration = MINUTE.saturating_mul(5);
+const CODE_LIFETIME: Duration = MINUTE.saturating_mul(5);
 
 pub(crate) const UNKNOWN: Error = Error::InvalidGrant("It is unknown, expired or revoked");
 
@@ -31,7 +31,7 @@ pub(crate) fn begin(
     lineage: Lineage,
     app: &str,
 ) -> Result<()> {
-    let end = tx.now + CODE_LIFE;
+    let end = tx.now + CODE_LIFETIME;
     let rights = SessionRights::of_app(end, lineage);
     lifetime::begin(tx, account, session_id, kind, rights, end)?;
     audit::record(tx, account.id, Action::AppAuthorized, app)
@@ -105,7 +105,9 @@ impl CodeGrant<'_> {
 
     /// Whether the token before the current one still answers.
     fn is_grace_open(&self, tx: &Transaction) -> bool {
-        let grace = RepoLocation::of(self.account).token_lives(tx.config).grace;
+        let grace = RepoLocation::of(self.account)
+            .token_lifetimes(tx.config)
+            .grace;
         self.issued_at.is_some_and(|at| tx.now.since(at) < grace)
     }
 

@@ -23,7 +23,7 @@ use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
 /// A sign-in page that offers autofill may stand open for a while.
-const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
+const TICKET_LIFETIME: Duration = MINUTE.saturating_mul(15);
 const BAD_TICKET: &str = "its ticket has expired, or is someone else's";
 
 pub struct PasskeyChallenge {
@@ -54,7 +54,7 @@ impl NewPasskey {
         let (options, state) =
             relying_party(context)?.begin_registration(user, user_name, existing)?;
         let ticket =
-            Ticket::new(context, TICKET_LIFE, state).seal(context, &registration_by(holder))?;
+            Ticket::new(context, TICKET_LIFETIME, state).seal(context, &registration_by(holder))?;
         Ok(PasskeyChallenge { ticket, options })
     }
 
@@ -114,7 +114,8 @@ pub(crate) struct VerifiedPasskey {
 impl VerifiedPasskey {
     pub fn challenge(context: &Context, holder: &str) -> Result<PasskeyChallenge> {
         let (options, state) = relying_party(context)?.begin_login()?;
-        let ticket = Ticket::new(context, TICKET_LIFE, state).seal(context, &login_by(holder))?;
+        let ticket =
+            Ticket::new(context, TICKET_LIFETIME, state).seal(context, &login_by(holder))?;
         Ok(PasskeyChallenge { ticket, options })
     }
 

@@ -14,7 +14,7 @@ use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Actor, Error, Keys, Result};
 
-const LINK_LIFE: Duration = DAY.saturating_mul(7);
+const LINK_LIFETIME: Duration = DAY.saturating_mul(7);
 
 /// Tells the owner of a change, with a link if a user made it. Call it before making the change.
 pub(crate) fn announce(tx: &mut Transaction, account: &Account, change: Change) -> Result<()> {
@@ -36,8 +36,8 @@ pub(crate) fn draft(tx: &mut Transaction, account: &Account) -> Result<Option<Un
         email_confirmed_at: account.email_confirmed_at,
         email_factor: account.email_factor,
         holds_account: false,
-        expires_at: tx.now + LINK_LIFE,
-        kept_until: tx.now + LINK_LIFE,
+        expires_at: tx.now + LINK_LIFETIME,
+        kept_until: tx.now + LINK_LIFETIME,
         point: RestorePoint {
             handle: account.handle.clone(),
             passwordless: account.passwordless,

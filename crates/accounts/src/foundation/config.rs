@@ -39,9 +39,9 @@ pub struct Config {
     pub moderation_service: Option<Did>,
     /// Without one there are no passkeys.
     pub relying_party: Option<RelyingParty>,
-    pub lives: TokenLives,
+    pub lifetimes: TokenLifetimes,
     /// For accounts on a host, which cannot see a revocation.
-    pub hosted_lives: TokenLives,
+    pub hosted_lifetimes: TokenLifetimes,
     /// No session of any kind lasts longer, however often it is used.
     pub longest_session: Duration,
     pub refresh_reuse: RefreshReuse,
@@ -98,7 +98,7 @@ pub enum SignUpChallenge {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct TokenLives {
+pub struct TokenLifetimes {
     pub access: Duration,
     pub refresh: Duration,
     /// How long a replaced refresh token still answers.

@@ -15,7 +15,7 @@ use crate::{Account, Error, Result};
 
 /// Longer than any send, so that only a crash lets another sender take a claimed mail.
 pub(super) const LEASE: Duration = Duration::from_secs(40);
-const NOTICE_LIFE: Duration = DAY;
+const NOTICE_LIFETIME: Duration = DAY;
 
 /// Queues a mail without a code to the account's address.
 pub(crate) fn notify(tx: &mut Transaction, account: &Account, letter: &Letter) -> Result<()> {
@@ -48,7 +48,7 @@ pub(crate) fn compose(
     // A mail with an undo link is worth sending for as long as the link works.
     let expires_at = letter
         .undo_offer()
-        .map_or(tx.now + NOTICE_LIFE, |offer| offer.expires_at);
+        .map_or(tx.now + NOTICE_LIFETIME, |offer| offer.expires_at);
     Ok(QueuedMail {
         sealed_message: tx.keys.vault.seal(&seal_context(&id), &plain)?,
         id,

@@ -19,7 +19,7 @@ use crate::Result;
 use crate::foundation::context::Context;
 
 /// A host checks a token when the request begins, so a long upload needs no more.
-const LIFE: Duration = MINUTE;
+const LIFETIME: Duration = MINUTE;
 /// The rest of its life allows for a host whose clock is ahead.
 const REUSED_FOR: Duration = Duration::from_secs(20);
 const MOST_KEPT: NonZeroUsize = NonZeroUsize::new(2000).unwrap();
@@ -36,7 +36,7 @@ pub(crate) fn bearer(
         "aud": host.did,
         "sub": subject,
         "iat": now.seconds(),
-        "exp": (now + LIFE).seconds(),
+        "exp": (now + LIFETIME).seconds(),
     });
     Ok(context.keys.entryway.sign_jwt("at+jwt", &claims)?)
 }
@@ -96,7 +96,7 @@ impl InnerTokens {
                 "aud": host.did,
                 "sub": subject,
                 "iat": now.seconds(),
-                "exp": (now + LIFE).seconds(),
+                "exp": (now + LIFETIME).seconds(),
                 "jti": format!("tok-{}", hex::encode(random::bytes::<16>())),
                 "scope": scope,
                 "cnf": { "jkt": self.proof_key()?.id() },

@@ -5,7 +5,7 @@ use pds_types::Did;
 use secrecy::SecretString;
 use serde::Serialize;
 
-use crate::{Account, Config, Keys, Result, TokenLives};
+use crate::{Account, Config, Keys, Result, TokenLifetimes};
 
 #[derive(Clone, Copy)]
 pub(crate) enum RepoLocation<'a> {
@@ -50,14 +50,14 @@ impl<'a> RepoLocation<'a> {
         }
     }
 
-    pub fn token_lives(self, config: &Config) -> TokenLives {
+    pub fn token_lifetimes(self, config: &Config) -> TokenLifetimes {
         match self {
-            Self::Local => config.lives,
-            Self::Host { .. } if self.is_public_host(config) => config.hosted_lives,
+            Self::Local => config.lifetimes,
+            Self::Host { .. } if self.is_public_host(config) => config.hosted_lifetimes,
             // We see every use of these tokens. The apps still expect a PDS's grace period.
-            Self::Host { .. } => TokenLives {
-                grace: config.hosted_lives.grace,
-                ..config.lives
+            Self::Host { .. } => TokenLifetimes {
+                grace: config.hosted_lifetimes.grace,
+                ..config.lifetimes
             },
         }
     }

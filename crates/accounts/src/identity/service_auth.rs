@@ -68,9 +68,9 @@ impl ServiceAuth<'_> {
         check_allowed(caller, audience, method)?;
 
         let now = self.context.now();
-        let longest_life = if method.is_some() { HOUR } else { MINUTE };
+        let longest_lifetime = if method.is_some() { HOUR } else { MINUTE };
         let exp = exp.unwrap_or((now + MINUTE).seconds());
-        if exp <= now.seconds() || exp > (now + longest_life).seconds() {
+        if exp <= now.seconds() || exp > (now + longest_lifetime).seconds() {
             return Err(Error::BadExpiration);
         }
 

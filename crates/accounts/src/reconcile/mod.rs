@@ -12,4 +12,4 @@ mod survey;
 mod suspects;
 mod views;
 
-pub use survey::{Finding, Mode, Outcome, Reconcile};
+pub use survey::{Finding, MendOutcome, Mode, Reconcile};

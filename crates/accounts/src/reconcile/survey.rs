@@ -33,7 +33,7 @@ pub enum Mode {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Outcome {
+pub enum MendOutcome {
     Mended,
     /// It is mended here, and the host has yet to take that.
     AwaitsHost,
@@ -48,7 +48,7 @@ pub struct Finding {
     pub handle: Handle,
     pub problem: String,
     pub remedy: String,
-    pub outcome: Outcome,
+    pub outcome: MendOutcome,
 }
 
 /// How far the slow walk through all accounts has come.
@@ -93,14 +93,14 @@ impl Reconcile<'_> {
                 findings.extend(
                     found
                         .iter()
-                        .map(|left| finding(&views, left, Outcome::WouldMend)),
+                        .map(|left| finding(&views, left, MendOutcome::WouldMend)),
                 );
                 break;
             };
             let outcome = match mending::mend(self.context, Arc::clone(&views), mend.clone()).await
             {
-                Ok(true) => Outcome::Mended,
-                Ok(false) => Outcome::AwaitsHost,
+                Ok(true) => MendOutcome::Mended,
+                Ok(false) => MendOutcome::AwaitsHost,
                 Err(Error::Busy) => continue,
                 Err(error) => return Err(error),
             };
@@ -208,7 +208,7 @@ impl Round {
     }
 }
 
-fn finding(views: &Views, disagreement: &Disagreement, if_safe: Outcome) -> Finding {
+fn finding(views: &Views, disagreement: &Disagreement, if_safe: MendOutcome) -> Finding {
     let ours = views
         .here
         .account
@@ -225,7 +225,7 @@ fn finding(views: &Views, disagreement: &Disagreement, if_safe: Outcome) -> Find
         Disagreement::Unsettled(doubt) => {
             let host_url = views.host.as_ref().map_or("HOST", |host| &host.url);
             let (problem, remedy) = doubt.describe(&views.did, &handle, host_url);
-            (problem, remedy, Outcome::Open)
+            (problem, remedy, MendOutcome::Open)
         }
     };
     Finding {

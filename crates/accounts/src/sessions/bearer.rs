@@ -53,7 +53,7 @@ impl BearerSessions<'_> {
         } = caller;
         let current = if jti == token.jti {
             let grace = RepoLocation::of(&account)
-                .token_lives(&self.context.config)
+                .token_lifetimes(&self.context.config)
                 .grace;
             self.rotate(&origin, token, grace).await?
         } else {
@@ -100,7 +100,7 @@ impl BearerSessions<'_> {
         let next = RefreshRecord {
             jti: grace::jti_after(&used.jti, now),
             issued_at: now,
-            expires_at: now + self.context.config.lives.refresh,
+            expires_at: now + self.context.config.lifetimes.refresh,
             replaced: replaced.to_stored()?,
             ..used
         };
@@ -126,7 +126,7 @@ pub(crate) fn start(
         session_id: random::id(),
         jti: random::id(),
         issued_at: tx.now,
-        expires_at: tx.now + tx.config.lives.refresh,
+        expires_at: tx.now + tx.config.lifetimes.refresh,
         replaced: Replaced::default().to_stored()?,
         account_id: account.id,
         scope: rights.scope,

@@ -17,9 +17,9 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Origin, Result};
 
-pub const SESSION_LIFE: Duration = DAY.saturating_mul(30);
+pub const SESSION_LIFETIME: Duration = DAY.saturating_mul(30);
 /// For a user who did not ask to be remembered. It is never extended.
-const VISIT_LIFE: Duration = HOUR.saturating_mul(12);
+const VISIT_LIFETIME: Duration = HOUR.saturating_mul(12);
 /// A session that is used with less than this left gets its whole life again.
 const EXTEND_BELOW: Duration = DAY.saturating_mul(15);
 
@@ -46,7 +46,7 @@ impl Remember {
 
     fn of_state(state: &SessionState) -> Self {
         match state.expires_at {
-            Some(end) if end.since(state.authenticated_at) > VISIT_LIFE => Self::Yes,
+            Some(end) if end.since(state.authenticated_at) > VISIT_LIFETIME => Self::Yes,
             _ => Self::No,
         }
     }
@@ -65,8 +65,8 @@ pub(crate) fn start(
 ) -> Result<SecretString> {
     let token = base32_lower(&random::bytes::<20>());
     let end = match remember {
-        Remember::Yes => tx.now + SESSION_LIFE,
-        Remember::No => tx.now + VISIT_LIFE,
+        Remember::Yes => tx.now + SESSION_LIFETIME,
+        Remember::No => tx.now + VISIT_LIFETIME,
     };
     let rights = SessionRights::until(Scope::Access, end, lineage);
     lifetime::begin(
@@ -108,7 +108,7 @@ pub(super) async fn resume(
         let id = id.clone();
         context
             .store
-            .write(move |db| store::sessions::set_expiry(db, &id, now + SESSION_LIFE))
+            .write(move |db| store::sessions::set_expiry(db, &id, now + SESSION_LIFETIME))
             .await?;
     }
     let caller = Caller {

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use pds_types::{MINUTE, Timestamp};
 
-use super::tokens::OAUTH_ACCESS_LIFE;
+use super::tokens::OAUTH_ACCESS_LIFETIME;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Config, Error, Result};
@@ -30,7 +30,7 @@ pub(super) fn pause(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     if !RepoLocation::of(account).is_public_host(tx.config) {
         return Ok(());
     }
-    let longest_token = tx.config.hosted_lives.access.max(OAUTH_ACCESS_LIFE);
+    let longest_token = tx.config.hosted_lifetimes.access.max(OAUTH_ACCESS_LIFETIME);
     let until = tx.now + longest_token + FORWARDING_DELAY;
     account.forwarding_paused_until = account.forwarding_paused_until.max(Some(until));
     tx.save_account(account)

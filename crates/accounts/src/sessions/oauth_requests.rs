@@ -16,9 +16,9 @@ use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Keys, Origin, Result};
 
-pub const REQUEST_LIFE: Duration = MINUTE.saturating_mul(10);
+pub const REQUEST_LIFETIME: Duration = MINUTE.saturating_mul(10);
 /// Once a browser has come with it. Long enough to sign up, or to reset a password by mail.
-pub const OPENED_REQUEST_LIFE: Duration = HOUR;
+pub const OPENED_REQUEST_LIFETIME: Duration = HOUR;
 
 /// What a client has asked for, once that has been checked. It is stored as JSON, so new fields
 /// need defaults.
@@ -116,7 +116,7 @@ impl OAuthRequests<'_> {
             .transaction(origin, move |tx| {
                 let id = format!("req-{}", random::id());
                 let digest = digest(tx.keys, &id);
-                let expires_at = tx.now + REQUEST_LIFE;
+                let expires_at = tx.now + REQUEST_LIFETIME;
                 let terms = request.to_stored()?;
                 let size = u32::try_from(terms.len().div_ceil(1024)).unwrap_or(u32::MAX);
                 for charge in PUSHED_REQUESTS.per_address(tx.origin) {
@@ -144,7 +144,7 @@ impl OAuthRequests<'_> {
 
     pub async fn note_opened(&self, id: &str, request: &AuthorizationRequest) -> Result<()> {
         let digest = digest(&self.context.keys, id);
-        let expires_at = request.pushed_at + OPENED_REQUEST_LIFE;
+        let expires_at = request.pushed_at + OPENED_REQUEST_LIFETIME;
         let extend =
             move |db: &mut store::Tx| store::oauth::extend_request(db, &digest, expires_at);
         Ok(self.context.store.write(extend).await?)

@@ -22,7 +22,7 @@ pub(super) const REFRESH_SCOPE: &str = "com.atproto.refresh";
 /// Stands for the main password's scope while the account is held unconfirmed. A host lets it do
 /// nothing, and the official app waits and then refreshes.
 const WAITING_SCOPE: &str = "com.atproto.signupQueued";
-pub(crate) const OAUTH_ACCESS_LIFE: Duration = MINUTE.saturating_mul(15);
+pub(crate) const OAUTH_ACCESS_LIFETIME: Duration = MINUTE.saturating_mul(15);
 
 /// A session as its holder receives it.
 #[derive(Debug)]
@@ -152,7 +152,7 @@ impl<'a> Tokens<'a> {
             jti: &record.jti,
             sid: &record.session_id,
         };
-        let access_life = location.token_lives(self.config).access;
+        let access_lifetime = location.token_lifetimes(self.config).access;
         let access = NewClaims {
             scope: match record.scope {
                 Scope::Access if account.awaits_confirmation() => WAITING_SCOPE,
@@ -160,7 +160,7 @@ impl<'a> Tokens<'a> {
             },
             aud: location.audience(self.config),
             iat: self.now.seconds(),
-            exp: within_session(self.now + access_life).seconds(),
+            exp: within_session(self.now + access_lifetime).seconds(),
             jti: &random::id(),
             ..refresh
         };

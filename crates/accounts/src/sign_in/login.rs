@@ -12,7 +12,7 @@ use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Error, Result};
 
-const TAKENDOWN_SESSION_LIFE: Duration = HOUR.saturating_mul(2);
+const TAKENDOWN_SESSION_LIFETIME: Duration = HOUR.saturating_mul(2);
 
 /// What a route lets in besides an ordinary account's main password.
 #[derive(Debug, Clone, Copy)]
@@ -50,7 +50,7 @@ impl Login {
         if !policy.takendown || rights.scope != Scope::Access {
             return Err(Error::Inactive(account.status));
         }
-        let end = tx.now + TAKENDOWN_SESSION_LIFE;
+        let end = tx.now + TAKENDOWN_SESSION_LIFETIME;
         let rights = SessionRights::until(Scope::Takendown, end, rights.lineage);
         Ok(Self { account, rights })
     }

@@ -10,7 +10,7 @@ use crate::foundation::context::Context;
 use crate::foundation::tickets::{Stub, Ticket};
 use crate::{Error, Result};
 
-const TICKET_LIFE: Duration = MINUTE.saturating_mul(15);
+const TICKET_LIFETIME: Duration = MINUTE.saturating_mul(15);
 
 #[derive(Serialize, Deserialize)]
 struct RightPassword {
@@ -28,7 +28,7 @@ pub(super) fn seal(
         did: password.account.did,
         password_version: password.account.password_version,
     };
-    Ticket::new(context, TICKET_LIFE, content).seal(context, &purpose(browser_id))
+    Ticket::new(context, TICKET_LIFETIME, content).seal(context, &purpose(browser_id))
 }
 
 pub(super) async fn open(

@@ -1,14 +1,14 @@
 //! The authorization endpoint. A user who is signed in usually passes it without seeing a page.
 
 use pds_accounts::Caller;
-use pds_accounts::apps::openid::clients::Client;
+use pds_accounts::apps::openid::clients::OpenIdClient;
 use pds_accounts::apps::openid::request::OpenIdRequest;
 use pds_accounts::sessions::oauth_requests::ResponseMode;
 use pds_i18n::{Language, Message, message};
 use pds_types::{Did, paths};
 use pds_web::guards::Anyone;
 use pds_web::page::{Form, Page, Row, link};
-use pds_web::{Answer, Outcome, PageRequest, Refusal};
+use pds_web::{Answer, PageRequest, PageResult, Refusal};
 use secrecy::ExposeSecret;
 use serde::Deserialize;
 
@@ -24,7 +24,7 @@ struct Query {
     ui_locales: String,
 }
 
-pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+pub async fn begin(request: &PageRequest, _: Anyone) -> PageResult<Answer> {
     let query: parameters::Query = request.query()?;
     let client = parameters::client_of(request, &query).await?;
     let asked = match parameters::check(request, &query, &client).await {
@@ -42,7 +42,10 @@ pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
             ]));
         }
     };
-    let sealed = request.accounts.openid_logins().seal_request(&asked)?;
+    let sealed = request
+        .accounts
+        .openid_authorization()
+        .seal_request(&asked)?;
     let flow = Flow {
         request,
         client,
@@ -75,7 +78,7 @@ pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
     }
 }
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Answer> {
     let flow = Flow::resumed(request).await?;
     let sign_in = flow.sign_in();
     let caller = sign_in.user()?;
@@ -103,7 +106,7 @@ pub enum Action {
     Deny,
 }
 
-pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageResult<Answer> {
     let flow = Flow::resumed(request).await?;
     let Action::Allow { did } = action else {
         return Ok(flow.refuse("access_denied"));
@@ -126,14 +129,14 @@ enum Obstacle {
 /// A request that has been checked, in the browser that has come with it.
 struct Flow<'a> {
     request: &'a PageRequest,
-    client: Client,
+    client: OpenIdClient,
     asked: OpenIdRequest,
     sealed: String,
     language: Option<Language>,
 }
 
 impl<'a> Flow<'a> {
-    async fn resumed(request: &'a PageRequest) -> Outcome<Self> {
+    async fn resumed(request: &'a PageRequest) -> PageResult<Self> {
         let gone = || Refusal::saying(message!("error-request-gone"));
         let Query {
             request: sealed,
@@ -141,7 +144,7 @@ impl<'a> Flow<'a> {
         } = request.query()?;
         let asked = request
             .accounts
-            .openid_logins()
+            .openid_authorization()
             .open_request(&sealed)
             .ok_or_else(gone)?;
         let client = request
@@ -176,7 +179,7 @@ impl<'a> Flow<'a> {
         }
     }
 
-    async fn obstacle(&self, caller: &Caller) -> Outcome<Option<Obstacle>> {
+    async fn obstacle(&self, caller: &Caller) -> PageResult<Option<Obstacle>> {
         let Self {
             request,
             client,
@@ -196,14 +199,14 @@ impl<'a> Flow<'a> {
         let needs_approval = asked.has_prompt("consent")
             || request
                 .accounts
-                .openid_logins()
+                .openid_authorization()
                 .needs_approval(caller, asked)
                 .await?;
         Ok(needs_approval.then_some(Obstacle::NeedsApproval))
     }
 
     /// For `prompt=none`.
-    async fn without_a_page(&self, is_ambiguous: bool) -> Outcome<Answer> {
+    async fn without_a_page(&self, is_ambiguous: bool) -> PageResult<Answer> {
         let Ok(caller) = self.sign_in().user() else {
             return Ok(self.refuse("login_required"));
         };
@@ -256,10 +259,10 @@ impl<'a> Flow<'a> {
             .form(Form::new("deny", message!("deny")).quiet())
     }
 
-    async fn approve(&self, caller: &Caller) -> Outcome<Answer> {
-        let logins = self.request.accounts.openid_logins();
+    async fn approve(&self, caller: &Caller) -> PageResult<Answer> {
+        let logins = self.request.accounts.openid_authorization();
         let code = logins
-            .begin(caller, self.asked.clone(), &self.request.browser_id)
+            .begin(caller, self.asked.clone(), &self.request.csrf_token)
             .await?;
         Ok(self.answer(("code", code.expose_secret())))
     }

@@ -1,13 +1,13 @@
 //! `client_secret_basic`, `client_secret_post` and `none`. A client may use either of the first two.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use pds_accounts::apps::openid::clients::Client;
+use pds_accounts::apps::openid::clients::OpenIdClient;
 use pds_middleware::credential;
 use percent_encoding::percent_decode_str;
 use secrecy::SecretString;
 use serde::Deserialize;
 
-use super::endpoint::Call;
+use super::endpoint::OpenIdCall;
 use crate::error::{OAuthError, OAuthResult};
 
 #[derive(Deserialize)]
@@ -16,7 +16,7 @@ struct Credentials {
     client_secret: Option<SecretString>,
 }
 
-pub async fn authenticate(call: &Call) -> OAuthResult<Client> {
+pub async fn authenticate(call: &OpenIdCall) -> OAuthResult<OpenIdClient> {
     let in_form: Credentials = call.input()?;
     let named_in_form = in_form.client_id.clone();
     let given = match credential(&call.request, "Basic") {

@@ -12,14 +12,14 @@ use url::form_urlencoded;
 
 use crate::error::{OAuthError, OAuthResult};
 
-pub struct Call {
+pub struct OpenIdCall {
     pub accounts: Accounts,
     pub origin: Origin,
     pub request: HttpRequest,
     body: Vec<u8>,
 }
 
-impl Call {
+impl OpenIdCall {
     /// The body is a form. A field without a value counts as left out (RFC 6749, 3.2).
     pub fn input<T: DeserializeOwned>(&self) -> OAuthResult<T> {
         let fields = self.body.split(|&byte| byte == b'&');
@@ -57,12 +57,12 @@ pub fn mount(
     app: &mut ServiceConfig,
     verbs: &'static [Method],
     path: &str,
-    handler: impl AsyncFn(&Call) -> OAuthResult + Copy + 'static,
+    handler: impl AsyncFn(&OpenIdCall) -> OAuthResult + Copy + 'static,
 ) {
     let serve = move |request: HttpRequest, payload: Payload| async move {
         let answer = async {
             let state = AppState::of(&request)?;
-            let call = Call {
+            let call = OpenIdCall {
                 accounts: state.accounts.clone(),
                 origin: state.origin(&request),
                 request: request.clone(),

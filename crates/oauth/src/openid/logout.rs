@@ -1,6 +1,6 @@
 //! An app signs its user out (OpenID Connect RP-Initiated Logout).
 
-use pds_accounts::apps::openid::clients::Client;
+use pds_accounts::apps::openid::clients::OpenIdClient;
 use pds_accounts::apps::openid::tokens::IdTokenHint;
 use pds_accounts::{Account, Caller};
 use pds_crypto::jwt::Jwt;
@@ -8,7 +8,7 @@ use pds_i18n::{Message, message};
 use pds_types::paths;
 use pds_web::guards::Anyone;
 use pds_web::page::{Form, Page, Row, link};
-use pds_web::{Answer, Outcome, PageRequest, Refusal};
+use pds_web::{Answer, PageRequest, PageResult, Refusal};
 use serde::Deserialize;
 
 use crate::answer::with_query;
@@ -30,7 +30,7 @@ struct Query {
 }
 
 /// Any site can link here, so the user is asked unless the ID token is from this very sign-in.
-pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+pub async fn begin(request: &PageRequest, _: Anyone) -> PageResult<Answer> {
     let query: Query = request.query()?;
     let (client, hint) = sender(request, &query).await?;
     let outcome = match (&client, &hint) {
@@ -54,10 +54,10 @@ pub async fn begin(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
 /// Returns what has come of it, or `None` if the user must be asked.
 async fn follow_hint(
     request: &PageRequest,
-    client: &Client,
+    client: &OpenIdClient,
     hint: &IdTokenHint,
-) -> Outcome<Option<&'static str>> {
-    let logins = request.accounts.openid_logins();
+) -> PageResult<Option<&'static str>> {
+    let logins = request.accounts.openid_authorization();
     let callers = request.callers();
     let caller = callers.iter().find(|caller| *caller.did() == hint.sub);
     if caller.is_none() {
@@ -75,7 +75,7 @@ async fn follow_hint(
 
 /// A wrong return address does not keep the user from signing out. The page names it, for the
 /// operator.
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     let query: Query = request.query()?;
     let (client, _) = sender(request, &query).await?;
     let button = |account: &Account| {
@@ -115,7 +115,7 @@ pub enum Action {
     SignOutAll,
 }
 
-pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageResult<Answer> {
     match action {
         Action::SignOut { did } if did.is_empty() => return Err(Refusal::bad_request()),
         Action::SignOut { did } => sign_out(request, |account| account.did.as_str() == did).await?,
@@ -130,19 +130,19 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome
 }
 
 /// The app's own user, if it has named one.
-async fn in_question(request: &PageRequest, sub: &str) -> Outcome<Vec<Account>> {
+async fn in_question(request: &PageRequest, sub: &str) -> PageResult<Vec<Account>> {
     let mut accounts = accounts_here(request).await?;
     accounts.retain(|account| ["", account.did.as_str()].contains(&sub));
     Ok(accounts)
 }
 
 /// Those that are signed in to this browser, and those whose logins to apps have outlived that.
-async fn accounts_here(request: &PageRequest) -> Outcome<Vec<Account>> {
+async fn accounts_here(request: &PageRequest) -> PageResult<Vec<Account>> {
     let mut accounts = Vec::from_iter(request.callers().into_iter().map(|caller| caller.account));
     for account in request
         .accounts
-        .openid_logins()
-        .accounts_in(&request.browser_id)
+        .openid_authorization()
+        .accounts_in(&request.csrf_token)
         .await?
     {
         if accounts.iter().all(|known| known.id != account.id) {
@@ -152,14 +152,14 @@ async fn accounts_here(request: &PageRequest) -> Outcome<Vec<Account>> {
     Ok(accounts)
 }
 
-async fn sign_out(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Outcome<()> {
+async fn sign_out(request: &PageRequest, which: impl Fn(&Account) -> bool) -> PageResult<()> {
     for account in accounts_here(request).await?.into_iter().filter(which) {
         if request.switch_to(|held| held.id == account.id) {
             request.sign_out(&request.any_caller()?).await?;
         } else {
-            let logins = request.accounts.openid_logins();
+            let logins = request.accounts.openid_authorization();
             logins
-                .sign_out_lapsed(&request.origin, &account, &request.browser_id)
+                .sign_out_lapsed(&request.origin, &account, &request.csrf_token)
                 .await?;
         }
     }
@@ -170,7 +170,7 @@ async fn sign_out(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Ou
 async fn sender(
     request: &PageRequest,
     query: &Query,
-) -> Outcome<(Option<Client>, Option<IdTokenHint>)> {
+) -> PageResult<(Option<OpenIdClient>, Option<IdTokenHint>)> {
     let tokens = request.accounts.openid_tokens();
     let named = query.client_id.as_str();
     let hint = tokens.read_hint(&query.id_token_hint).await?;
@@ -191,7 +191,7 @@ fn is_from_sign_in(hint: &IdTokenHint, caller: &Caller) -> bool {
 }
 
 /// `None` if the app asks for one that it may not.
-fn destination(query: &Query, client: Option<&Client>, done: &str) -> Option<String> {
+fn destination(query: &Query, client: Option<&OpenIdClient>, done: &str) -> Option<String> {
     match query.post_logout_redirect_uri.as_str() {
         "" => Some(sign_in_page(done)),
         uri if client?.has_logout_uri(uri) => Some(with_query(uri, &[("state", &query.state)])),

@@ -5,10 +5,10 @@ use pds_types::SigningAlgorithm;
 use serde_json::json;
 use url::form_urlencoded;
 
-use super::endpoint::Call;
+use super::endpoint::OpenIdCall;
 use crate::error::{OAuthError, OAuthResult};
 
-pub async fn provider(call: &Call) -> OAuthResult {
+pub async fn provider(call: &OpenIdCall) -> OAuthResult {
     let issuer = call.accounts.config().openid_issuer();
     let with_a_secret = ["client_secret_basic", "client_secret_post"];
     let any_client = [&with_a_secret[..], &["none"]].concat();
@@ -46,12 +46,12 @@ pub async fn provider(call: &Call) -> OAuthResult {
     })))
 }
 
-pub async fn keys(call: &Call) -> OAuthResult {
+pub async fn keys(call: &OpenIdCall) -> OAuthResult {
     Ok(HttpResponse::Ok().json(call.accounts.openid_keys().jwks().await?))
 }
 
 /// WebFinger (RFC 7033). Every resource gets the same answer, so it tells nobody who has an account.
-pub async fn issuer_of(call: &Call) -> OAuthResult {
+pub async fn issuer_of(call: &OpenIdCall) -> OAuthResult {
     const ISSUER: &str = "http://openid.net/specs/connect/1.0/issuer";
     let values = |wanted: &str| {
         let pairs = form_urlencoded::parse(call.request.query_string().as_bytes());

@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use pds_accounts::apps::openid::clients::Client;
+use pds_accounts::apps::openid::clients::OpenIdClient;
 use pds_accounts::apps::openid::request::OpenIdRequest;
 use pds_accounts::apps::openid::scope::OpenIdScope;
 use pds_accounts::sessions::oauth_requests::ResponseMode;
 use pds_i18n::message;
 use pds_types::{Did, Timestamp};
-use pds_web::{Outcome, PageRequest, Refusal};
+use pds_web::{PageRequest, PageResult, Refusal};
 use serde::Deserialize;
 
 use crate::error::{OAuthError, OAuthResult, require};
@@ -36,7 +36,7 @@ pub struct Query {
 }
 
 /// Until this has passed there is no address that can be trusted with an error, so it is shown.
-pub async fn client_of(request: &PageRequest, query: &Query) -> Outcome<Client> {
+pub async fn client_of(request: &PageRequest, query: &Query) -> PageResult<OpenIdClient> {
     let refuse = |reason: &str| Refusal::saying(message!("error-client-settings", reason = reason));
     let client = request
         .accounts
@@ -64,7 +64,7 @@ pub fn response_mode(query: &Query) -> Option<ResponseMode> {
 pub async fn check(
     request: &PageRequest,
     query: &Query,
-    client: &Client,
+    client: &OpenIdClient,
 ) -> OAuthResult<OpenIdRequest> {
     let given = |value: &str| (!value.is_empty()).then(|| value.to_owned());
     require(
@@ -144,7 +144,7 @@ async fn scope(request: &PageRequest, query: &Query) -> OAuthResult<OpenIdScope>
     Ok(scope)
 }
 
-fn code_challenge(query: &Query, client: &Client) -> OAuthResult<Option<String>> {
+fn code_challenge(query: &Query, client: &OpenIdClient) -> OAuthResult<Option<String>> {
     let challenge = &query.code_challenge;
     if challenge.is_empty() && !client.is_public() {
         return Ok(None);
@@ -194,7 +194,7 @@ fn fresh_since(
 async fn subject(
     request: &PageRequest,
     query: &Query,
-    client: &Client,
+    client: &OpenIdClient,
 ) -> OAuthResult<Option<Did>> {
     let token = &query.id_token_hint;
     if token.is_empty() {

@@ -1,14 +1,14 @@
 //! The token, revocation (RFC 7009) and introspection (RFC 7662) endpoints.
 
 use actix_web::HttpResponse;
-use pds_accounts::apps::openid::clients::Client;
-use pds_accounts::apps::openid::tokens::{Presented, TOKEN_LIFE, TokenKind};
+use pds_accounts::apps::openid::clients::OpenIdClient;
+use pds_accounts::apps::openid::tokens::{Presented, TOKEN_LIFETIME, TokenKind};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::json;
 
 use super::client_auth;
-use super::endpoint::Call;
+use super::endpoint::OpenIdCall;
 use crate::error::{OAuthError, OAuthResult};
 
 #[derive(Deserialize)]
@@ -21,7 +21,7 @@ struct AboutToken {
     token: SecretString,
 }
 
-pub async fn issue(call: &Call) -> OAuthResult {
+pub async fn issue(call: &OpenIdCall) -> OAuthResult {
     let client = client_auth::authenticate(call).await?;
     let TokenRequest { grant_type } = call.input()?;
     let exchange = call.accounts.openid_exchange();
@@ -39,16 +39,16 @@ pub async fn issue(call: &Call) -> OAuthResult {
         "access_token": issued.access_token.expose_secret(),
         "refresh_token": issued.refresh_token.expose_secret(),
         "id_token": issued.id_token.expose_secret(),
-        "expires_in": TOKEN_LIFE.as_secs(),
+        "expires_in": TOKEN_LIFETIME.as_secs(),
         "scope": issued.scope.to_string(),
     })))
 }
 
 /// Ends the whole login. Succeeds for an unknown token too.
-pub async fn revoke(call: &Call) -> OAuthResult {
+pub async fn revoke(call: &OpenIdCall) -> OAuthResult {
     let client = client_auth::authenticate(call).await?;
     if let Some(Presented { login, .. }) = own_token(call, &client).await? {
-        let logins = call.accounts.openid_logins();
+        let logins = call.accounts.openid_authorization();
         logins
             .end(&call.origin, &client, login.session_id())
             .await?;
@@ -56,7 +56,7 @@ pub async fn revoke(call: &Call) -> OAuthResult {
     Ok(HttpResponse::Ok().json(json!({})))
 }
 
-pub async fn introspect(call: &Call) -> OAuthResult {
+pub async fn introspect(call: &OpenIdCall) -> OAuthResult {
     let client = client_auth::authenticate(call).await?;
     if client.is_public() {
         return Err(client_auth::refusal("Introspection takes a client secret"));
@@ -73,14 +73,14 @@ pub async fn introspect(call: &Call) -> OAuthResult {
     answer["scope"] = login.scope.to_string().into();
     if let TokenKind::Access { expires_at } = kind {
         answer["token_type"] = "Bearer".into();
-        answer["iat"] = (expires_at - TOKEN_LIFE).seconds().into();
+        answer["iat"] = (expires_at - TOKEN_LIFETIME).seconds().into();
         answer["exp"] = expires_at.seconds().into();
     }
     Ok(HttpResponse::Ok().json(answer))
 }
 
 /// Another client's token is treated as unknown.
-async fn own_token(call: &Call, client: &Client) -> OAuthResult<Option<Presented>> {
+async fn own_token(call: &OpenIdCall, client: &OpenIdClient) -> OAuthResult<Option<Presented>> {
     let AboutToken { token } = call.input()?;
     let found = call.accounts.openid_tokens().look_up(&token).await?;
     Ok(found.filter(|found| found.login.client.id == client.id))

@@ -4,7 +4,7 @@ use pds_middleware::credential;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
-use super::endpoint::Call;
+use super::endpoint::OpenIdCall;
 use crate::error::{OAuthError, OAuthResult};
 
 #[derive(Deserialize)]
@@ -13,7 +13,7 @@ struct Body {
 }
 
 /// The token may be in the header or the form (RFC 6750). Never in the query, which gets logged.
-pub async fn answer(call: &Call) -> OAuthResult {
+pub async fn answer(call: &OpenIdCall) -> OAuthResult {
     let Body { access_token } = call.input()?;
     let in_form = access_token.as_ref().map(ExposeSecret::expose_secret);
     let Some(token) = credential(&call.request, "Bearer").ok().or(in_form) else {

@@ -165,7 +165,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 email: email.clone(),
                 credential: FirstCredential::Password(password),
                 invite_code: None,
-                pass: None,
+                captcha_ticket: None,
                 identity: IdentitySource::default(),
             };
             let account = accounts.sign_up().as_operator(application).await?;

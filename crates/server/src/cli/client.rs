@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Subcommand;
 use pds_accounts::apps::openid::clients::{
-    AccessTokenFormat, BuiltIn, Client, ClientSettings, Registered,
+    AccessTokenFormat, BuiltIn, OpenIdClient, OpenIdClientSettings, Registered,
 };
 use pds_accounts::{Accounts, Origin};
 use pds_types::{SigningAlgorithm, Slug, redirect_uri};
@@ -76,7 +76,7 @@ pub struct Flags {
 }
 
 impl Flags {
-    fn apply(self, settings: &mut ClientSettings) {
+    fn apply(self, settings: &mut OpenIdClientSettings) {
         let uris = |typed: Vec<String>| redirect_uri::split(&typed.join(" "));
         set_if_given(&mut settings.redirect_uris, self.redirect_uri.map(uris));
         set_if_given(
@@ -114,7 +114,7 @@ pub struct UpdateFlags {
 }
 
 impl UpdateFlags {
-    fn apply(self, settings: &mut ClientSettings) {
+    fn apply(self, settings: &mut OpenIdClientSettings) {
         set_if_given(&mut settings.name, self.name);
         set_if_given(&mut settings.groups, self.no_group.then(Vec::new));
         set_if_given(
@@ -145,7 +145,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             client_id,
             ask_for_secret,
         } => {
-            let mut settings = ClientSettings::named(name);
+            let mut settings = OpenIdClientSettings::named(name);
             flags.apply(&mut settings);
             let secret = ask_for_secret
                 .then(|| read_secret("Client secret"))
@@ -175,7 +175,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                     client.name
                 ))?;
             }
-            let change = |settings: &mut ClientSettings| {
+            let change = |settings: &mut OpenIdClientSettings| {
                 flags.apply(settings);
                 more.apply(settings);
             };
@@ -215,7 +215,7 @@ fn with_secret(mut fields: Value, secret: Option<SecretString>) -> Value {
     fields
 }
 
-fn describe(client: &Client) -> Value {
+fn describe(client: &OpenIdClient) -> Value {
     let list = |text: &str| Value::from_iter(text.split_whitespace());
     json!({
         "name": client.name,

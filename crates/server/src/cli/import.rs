@@ -4,7 +4,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use indicatif::{ProgressBar, ProgressStyle};
-use pds_accounts::account::import::{BATCH, Import, Outcome};
+use pds_accounts::account::import::{BATCH, Import, ImportOutcome};
 use pds_accounts::{Accounts, Error};
 use pds_store::reference_pds::Record;
 use pds_types::text;
@@ -195,13 +195,13 @@ async fn take_rows(
         for (label, unreadable) in labels {
             let reason = match unreadable.map_or_else(
                 || outcomes.next(),
-                |reason| Some(Outcome::Refused(Error::InvalidRequest(reason))),
+                |reason| Some(ImportOutcome::Refused(Error::InvalidRequest(reason))),
             ) {
-                Some(Outcome::Refused(refusal)) => refusal.in_plain_words(),
+                Some(ImportOutcome::Refused(refusal)) => refusal.in_plain_words(),
                 outcome => {
-                    tally.imported += usize::from(matches!(outcome, Some(Outcome::Imported)));
+                    tally.imported += usize::from(matches!(outcome, Some(ImportOutcome::Imported)));
                     tally.imported_before +=
-                        usize::from(matches!(outcome, Some(Outcome::ImportedBefore)));
+                        usize::from(matches!(outcome, Some(ImportOutcome::ImportedBefore)));
                     continue;
                 }
             };

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use anyhow::{Context, Result, ensure};
 use pds_accounts::hosts::registry::Host;
-use pds_accounts::reconcile::{Mode, Outcome};
+use pds_accounts::reconcile::{MendOutcome, Mode};
 use pds_accounts::{Accounts, Error};
 use pds_types::{AccountStatus, Did, Identifier};
 use serde_json::json;
@@ -59,7 +59,7 @@ pub async fn run(arguments: Arguments, accounts: &Accounts, terminal: Terminal) 
 
     let left = findings
         .iter()
-        .filter(|finding| finding.outcome != Outcome::Mended)
+        .filter(|finding| finding.outcome != MendOutcome::Mended)
         .count();
     if findings.is_empty() && unchecked == 0 {
         return terminal.report(json!([]), "All agree.");

@@ -11,7 +11,7 @@ use pds_accounts::account::import::{
 use pds_accounts::adoption::{HostStatus, PdsAccount, PdsLogin, Stray};
 use pds_crypto::{SigningKey, sha256};
 use pds_store::reference_pds::{
-    Actor, AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken,
+    AccountRow, Actor, AppPassword, Invite, OAuthToken, Record, ReferencePds, RefreshToken,
 };
 use pds_types::{Did, Timestamp, text};
 use rustix::process::{FlockType, fcntl_getlk};
@@ -246,7 +246,7 @@ fn status(actor: Actor) -> HostStatus {
 
 /// We send sign-in codes only to a confirmed address, and must not drop the factor unasked.
 fn email_factor(record: &Record) -> Result<Option<bool>, String> {
-    let is_unconfirmed = |login: &Login| login.email_confirmed_at.is_none();
+    let is_unconfirmed = |login: &AccountRow| login.email_confirmed_at.is_none();
     if record.email_factor == Some(true) && record.login.iter().any(is_unconfirmed) {
         return Err("it has a second factor by email, but its address is not confirmed".to_owned());
     }
@@ -270,7 +270,7 @@ fn with_sessions(
     sessions: Vec<RefreshToken>,
     grants: Vec<OAuthToken>,
 ) -> Result<PdsAccount, String> {
-    let convert_login = |login: &Login| {
+    let convert_login = |login: &AccountRow| {
         Ok::<_, String>(PdsLogin {
             email: field("email", &login.email)?,
             email_confirmed_at: optional_field("emailConfirmedAt", &login.email_confirmed_at)?,

@@ -19,7 +19,7 @@ use ipnet::IpNet;
 use pds_accounts::{Config, Keys};
 use pds_identity::{FetchSettings, SystemDns, is_loopback};
 use pds_mail::Mailer;
-use pds_middleware::ClientSettings;
+use pds_middleware::AddressSettings;
 use pds_store::Location;
 use pds_types::Invalid;
 use secrecy::ExposeSecret;
@@ -37,7 +37,7 @@ pub struct Settings {
     pub accounts: Config,
     pub keys: Keys,
     pub mailer: Mailer,
-    pub clients: ClientSettings,
+    pub clients: AddressSettings,
     pub fetch: FetchSettings,
     /// The PDS's, if we share its settings.
     pub node_options: Option<String>,
@@ -182,7 +182,7 @@ pub fn missing_database(vars: &Vars) -> Result<Option<PathBuf>> {
     }
 }
 
-fn clients(vars: &Vars) -> Result<ClientSettings> {
+fn clients(vars: &Vars) -> Result<AddressSettings> {
     let networks = |list: &str| {
         let network = |text: &str| {
             text.parse::<IpNet>()
@@ -194,7 +194,7 @@ fn clients(vars: &Vars) -> Result<ClientSettings> {
             .collect::<Result<Vec<_>, _>>();
         networks.map_err(|_| Invalid("must be IP addresses or CIDR ranges, separated by commas"))
     };
-    Ok(ClientSettings {
+    Ok(AddressSettings {
         trusted_proxies: vars
             .with("PDS_TRUSTED_PROXIES", networks)?
             .map_or_else(|| networks("127.0.0.0/8,::1"), Ok)?,

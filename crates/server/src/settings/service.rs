@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use pds_accounts::{Config, MigrationMode, MigrationPace, RefreshReuse, TokenLives};
+use pds_accounts::{Config, MigrationMode, MigrationPace, RefreshReuse, TokenLifetimes};
 use pds_crypto::webauthn::RelyingParty;
 use pds_identity::Directory;
 use pds_mail::Letterhead;
@@ -101,8 +101,8 @@ pub fn read(vars: &Vars) -> Result<Config> {
     let invite_epoch = vars
         .parse_as("PDS_INVITE_EPOCH", "must be milliseconds since 1970")?
         .unwrap_or(0);
-    let lives = |access, grace| {
-        anyhow::Ok(TokenLives {
+    let lifetimes = |access, grace| {
+        anyhow::Ok(TokenLifetimes {
             access: vars.seconds("PDS_ACCESS_TTL_SECONDS", 1)?.unwrap_or(access),
             refresh: vars
                 .seconds("PDS_REFRESH_TTL_SECONDS", 1)?
@@ -153,9 +153,9 @@ pub fn read(vars: &Vars) -> Result<Config> {
         lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
         moderation_service: vars.parse("PDS_MOD_SERVICE_DID")?,
         recovery_key: vars.parse("PDS_RECOVERY_DID_KEY")?,
-        lives: lives(2 * HOUR, Duration::ZERO)?,
+        lifetimes: lifetimes(2 * HOUR, Duration::ZERO)?,
         // The Python SDK refreshes before every call once less than 15 minutes remain.
-        hosted_lives: lives(30 * MINUTE, 2 * HOUR)?,
+        hosted_lifetimes: lifetimes(30 * MINUTE, 2 * HOUR)?,
         longest_session: vars
             .number("PDS_SESSION_MAX_DAYS", 1..=36500)?
             .unwrap_or(730)

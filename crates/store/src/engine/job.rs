@@ -63,7 +63,7 @@ impl Queue {
     }
 }
 
-type Task = Box<dyn FnOnce(Result<&mut Db>) -> Outcome + Send>;
+type Task = Box<dyn FnOnce(Result<&mut Db>) -> FinishedJob + Send>;
 
 pub struct Job {
     pub mode: Mode,
@@ -72,7 +72,7 @@ pub struct Job {
 }
 
 /// A job that has run. Its caller hears nothing until the fate of the transaction is known.
-pub struct Outcome {
+pub struct FinishedJob {
     pub succeeded: bool,
     answer: Box<dyn FnOnce(Result<()>) + Send>,
 }
@@ -89,7 +89,7 @@ impl Job {
         let (sender, receiver) = oneshot::channel();
         let work: Task = Box::new(|db| {
             let result = db.map_err(E::from).and_then(|db| work(&mut Tx(db)));
-            Outcome {
+            FinishedJob {
                 succeeded: result.is_ok(),
                 answer: Box::new(|ended| drop(sender.send(ended.map_err(E::from).and(result)))),
             }
@@ -105,8 +105,8 @@ impl Job {
     }
 
     /// A panic fails this job alone; the thread that every caller depends on lives on.
-    pub fn run(self, db: &mut Db) -> Outcome {
-        catch_unwind(AssertUnwindSafe(|| (self.work)(Ok(db)))).unwrap_or_else(|_| Outcome {
+    pub fn run(self, db: &mut Db) -> FinishedJob {
+        catch_unwind(AssertUnwindSafe(|| (self.work)(Ok(db)))).unwrap_or_else(|_| FinishedJob {
             succeeded: false,
             answer: Box::new(drop),
         })
@@ -117,7 +117,7 @@ impl Job {
     }
 }
 
-impl Outcome {
+impl FinishedJob {
     pub fn answer(self, transaction_ended: Result<()>) {
         (self.answer)(transaction_ended);
     }

@@ -22,7 +22,7 @@ pub(crate) use prepared::prepared;
 
 use self::job::Mode;
 pub(crate) use self::pg_connection::PgConnection;
-pub(crate) use self::shared_query::{ConditionalWrite, Lookup};
+pub(crate) use self::shared_query::{ConditionalWrite, SharedRead};
 use crate::{Result, StoreError};
 
 enum Engine {

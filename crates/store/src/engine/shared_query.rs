@@ -10,12 +10,12 @@ use super::{Engine, Store, Tx};
 use crate::Result;
 
 /// A read by key.
-pub enum Lookup<Row: Send> {
+pub enum SharedRead<Row: Send> {
     Sqlite(Box<SharedReads<Row>>),
     Postgres(Batcher<String, Option<Row>>),
 }
 
-impl<Row: Send + 'static> Lookup<Row> {
+impl<Row: Send + 'static> SharedRead<Row> {
     pub fn start(
         store: &Store,
         one: ReadByKey<Row>,

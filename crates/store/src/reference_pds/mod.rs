@@ -6,4 +6,6 @@ mod read;
 mod schema;
 pub mod write;
 
-pub use read::{Actor, AppPassword, Invite, Login, OAuthToken, Record, ReferencePds, RefreshToken};
+pub use read::{
+    AccountRow, Actor, AppPassword, Invite, OAuthToken, Record, ReferencePds, RefreshToken,
+};

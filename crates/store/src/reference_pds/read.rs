@@ -24,7 +24,7 @@ pub struct Actor {
 }
 
 #[derive(Queryable)]
-pub struct Login {
+pub struct AccountRow {
     pub did: String,
     pub email: String,
     pub password_hash: String,
@@ -83,7 +83,7 @@ pub struct OAuthToken {
 pub struct Record {
     pub actor: Actor,
     /// `None` if the account's login is kept elsewhere.
-    pub login: Option<Login>,
+    pub login: Option<AccountRow>,
     /// Whether it is on. `None` if this PDS has no such factor.
     pub email_factor: Option<bool>,
     pub app_passwords: Vec<AppPassword>,

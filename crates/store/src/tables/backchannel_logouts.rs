@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use pds_types::{Did, SigningAlgorithm, Timestamp};
 
-use super::openid_clients::Client;
+use super::openid_clients::OpenIdClient;
 use crate::engine::per_engine;
 use crate::schema::backchannel_logouts as logouts;
 use crate::{Db, Result, Tx};
@@ -24,7 +24,7 @@ pub struct Logout {
 }
 
 /// Does nothing if the client has no address for it, or the login has a row already.
-pub fn prepare(tx: &mut Tx, client: &Client, sid: &str, subject: &Did) -> Result<()> {
+pub fn prepare(tx: &mut Tx, client: &OpenIdClient, sid: &str, subject: &Did) -> Result<()> {
     let Some(uri) = &client.backchannel_logout_uri else {
         return Ok(());
     };
@@ -47,7 +47,7 @@ pub fn prepare(tx: &mut Tx, client: &Client, sid: &str, subject: &Did) -> Result
 }
 
 /// Brings a client's rows in line with its settings. Those that have failed start afresh.
-pub fn readdress(tx: &mut Tx, client: &Client) -> Result<()> {
+pub fn readdress(tx: &mut Tx, client: &OpenIdClient) -> Result<()> {
     let its_own = logouts::table.filter(logouts::client_id.eq(&client.id));
     match &client.backchannel_logout_uri {
         None => diesel::delete(its_own).execute(tx.conn())?,

@@ -17,7 +17,7 @@ text_enum! {
 
 #[derive(Clone, Queryable, Selectable, Insertable, AsChangeset)]
 #[diesel(table_name = clients, treat_none_as_default_value = false, treat_none_as_null = true)]
-pub struct Client {
+pub struct OpenIdClient {
     pub id: String,
     pub name: String,
     /// `None` for a public client.
@@ -33,7 +33,7 @@ pub struct Client {
     pub backchannel_logout_uri: Option<String>,
 }
 
-impl Client {
+impl OpenIdClient {
     pub fn is_public(&self) -> bool {
         self.secret_digest.is_none()
     }
@@ -61,7 +61,7 @@ fn is_among(registered: &str, uri: &str) -> bool {
 }
 
 /// Returns whether the name and the id were free.
-pub fn insert(tx: &mut Tx, client: &Client) -> Result<bool> {
+pub fn insert(tx: &mut Tx, client: &OpenIdClient) -> Result<bool> {
     let inserted = per_engine!(tx, |conn| diesel::insert_into(clients::table)
         .values(client)
         .on_conflict_do_nothing()
@@ -69,24 +69,24 @@ pub fn insert(tx: &mut Tx, client: &Client) -> Result<bool> {
     Ok(inserted > 0)
 }
 
-pub fn get(db: &mut Db, id: &str) -> Result<Option<Client>> {
+pub fn get(db: &mut Db, id: &str) -> Result<Option<OpenIdClient>> {
     Ok(clients::table
         .find(id)
-        .select(Client::as_select())
+        .select(OpenIdClient::as_select())
         .get_result(db.conn())
         .optional()?)
 }
 
-pub fn all(db: &mut Db) -> Result<Vec<Client>> {
+pub fn all(db: &mut Db) -> Result<Vec<OpenIdClient>> {
     Ok(clients::table
         .order(clients::name)
-        .select(Client::as_select())
+        .select(OpenIdClient::as_select())
         .load(db.conn())?)
 }
 
 /// Also ends the logins that it no longer admits, and voids the codes of requests that its earlier
 /// settings let through.
-pub fn update(tx: &mut Tx, client: &Client) -> Result<()> {
+pub fn update(tx: &mut Tx, client: &OpenIdClient) -> Result<()> {
     diesel::update(clients::table.find(&client.id))
         .set(client)
         .execute(tx.conn())?;

@@ -4,7 +4,7 @@ use diesel::prelude::*;
 use pds_types::{Did, Timestamp};
 
 use super::accounts::AccountId;
-use super::openid_clients::Client;
+use super::openid_clients::OpenIdClient;
 use crate::schema::{accounts, openid_clients as clients, openid_logins as logins, sessions};
 use crate::{Db, Result, Tx};
 
@@ -40,7 +40,7 @@ pub fn get(
     db: &mut Db,
     session: &str,
     now: Timestamp,
-) -> Result<Option<(LoginRow, Client, AccountId)>> {
+) -> Result<Option<(LoginRow, OpenIdClient, AccountId)>> {
     Ok(logins::table
         .inner_join(sessions::table)
         .inner_join(clients::table)
@@ -48,7 +48,7 @@ pub fn get(
         .filter(sessions::expires_at.gt(now))
         .select((
             LoginRow::as_select(),
-            Client::as_select(),
+            OpenIdClient::as_select(),
             sessions::account_id,
         ))
         .get_result(db.conn())
@@ -59,13 +59,13 @@ pub fn of_account(
     db: &mut Db,
     account: AccountId,
     now: Timestamp,
-) -> Result<Vec<(LoginRow, Client)>> {
+) -> Result<Vec<(LoginRow, OpenIdClient)>> {
     Ok(logins::table
         .inner_join(sessions::table)
         .inner_join(clients::table)
         .filter(sessions::account_id.eq(account))
         .filter(sessions::expires_at.gt(now))
-        .select((LoginRow::as_select(), Client::as_select()))
+        .select((LoginRow::as_select(), OpenIdClient::as_select()))
         .load(db.conn())?)
 }
 

@@ -6,7 +6,7 @@ use pds_types::{AppPasswordScope, DAY};
 use super::app_password_presets::{self as presets, DIRECT_MESSAGES};
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<Page> {
     let passwords = request.accounts.app_passwords().list(&user).await?;
     let page = Page::in_account(message!("app-passwords-title"))
         .text(message!("app-passwords-text"))
@@ -79,7 +79,7 @@ pub async fn submit(
     request: &PageRequest,
     user: UserOrDeactivated,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     match action {
         Action::Create(typed) => create(request, typed).await,
         Action::Revoke { name } => {
@@ -89,7 +89,7 @@ pub async fn submit(
     }
 }
 
-async fn create(request: &PageRequest, typed: NewAppPassword) -> Outcome<Answer> {
+async fn create(request: &PageRequest, typed: NewAppPassword) -> PageResult<Answer> {
     let days: Option<NonZeroU16> = given(&typed.days)
         .map(|days| parse(days, message!("error-number", most = i64::from(u16::MAX))))
         .transpose()?;
@@ -115,7 +115,7 @@ async fn create(request: &PageRequest, typed: NewAppPassword) -> Outcome<Answer>
 async fn wanted_scope(
     request: &PageRequest,
     typed: &NewAppPassword,
-) -> Outcome<Option<AppPasswordScope>> {
+) -> PageResult<Option<AppPasswordScope>> {
     let scope = match (typed.scope.trim(), typed.preset.as_str()) {
         ("", "") => None,
         ("", name) => {

@@ -11,7 +11,7 @@ pub fn field() -> Field {
 }
 
 /// `None` if the field was left empty.
-pub fn read(request: &PageRequest, typed: &str) -> Outcome<Option<BirthDate>> {
+pub fn read(request: &PageRequest, typed: &str) -> PageResult<Option<BirthDate>> {
     let Some(typed) = given(typed) else {
         return Ok(None);
     };
@@ -22,7 +22,7 @@ pub fn read(request: &PageRequest, typed: &str) -> Outcome<Option<BirthDate>> {
     }
 }
 
-pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let born = request.accounts.preferences().birth_date(&user).await?;
     let born = born.map(|born| born.to_string()).unwrap_or_default();
     let form = Form::new("save", message!("save")).field(field().holding(&born));
@@ -40,7 +40,7 @@ pub async fn submit(
     request: &PageRequest,
     user: User,
     Action::Save { bday }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let born =
         read(request, &bday)?.ok_or_else(|| Refusal::saying(message!("error-birth-date")))?;
     request

@@ -9,15 +9,15 @@ struct Query {
     state: String,
 }
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     app_origin(request)?;
-    let puzzle = request
+    let captcha = request
         .accounts
-        .gate()
-        .puzzle()?
+        .captcha()
+        .challenge()?
         .ok_or_else(Refusal::bad_request)?;
     Ok(Page::new(message!("sign-up-title"))
-        .form(Form::new("solve", message!("continue")).with_puzzle(Some(puzzle))))
+        .form(Form::new("solve", message!("continue")).with_captcha(Some(captcha))))
 }
 
 #[derive(Deserialize)]
@@ -27,29 +27,31 @@ pub enum Action {
     Solve,
 }
 
-pub async fn submit(request: &PageRequest, _: Anyone, _: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, _: Anyone, _: Action) -> PageResult<Answer> {
     let app = format!("{}/", app_origin(request)?);
-    let pass = pass(request).await?.ok_or_else(Refusal::bad_request)?;
+    let captcha_ticket = captcha_ticket(request)
+        .await?
+        .ok_or_else(Refusal::bad_request)?;
     let Query { state, .. } = request.query()?;
-    let query = [("code", pass.expose_secret()), ("state", &state)];
+    let query = [("code", captcha_ticket.expose_secret()), ("state", &state)];
     Ok(Answer::GoTo(link(&app, &query)))
 }
 
 /// For the answer that came with the form. `None` if sign-up has no challenge.
-pub async fn pass(request: &PageRequest) -> Outcome<Option<SecretString>> {
+pub async fn captcha_ticket(request: &PageRequest) -> PageResult<Option<SecretString>> {
     let answer = match request.extras.altcha.as_str() {
         "" => &request.extras.hcaptcha,
         payload => payload,
     };
     Ok(request
         .accounts
-        .gate()
-        .pass_for(&request.origin, answer)
+        .captcha()
+        .ticket_for(&request.origin, answer)
         .await?)
 }
 
 /// The official app names none.
-fn app_origin(request: &PageRequest) -> Outcome<&str> {
+fn app_origin(request: &PageRequest) -> PageResult<&str> {
     let Query { redirect_url, .. } = request.query()?;
     let wanted = redirect_url.trim_end_matches('/');
     let listed = &request.accounts.config().sign_up.app_origins;

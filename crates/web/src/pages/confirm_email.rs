@@ -1,7 +1,7 @@
 use super::email::address_row;
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> Outcome<Answer> {
+pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> PageResult<Answer> {
     let account = &user.account;
     // The mail's link has been followed in another tab.
     if account.email_confirmed() && request.has_next() {
@@ -30,7 +30,7 @@ pub async fn submit(
     request: &PageRequest,
     user: UserOrUnconfirmed,
     Action::Confirm { token }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     request.accounts.email().confirm(&user, token, None).await?;
     match request.has_next() {
         true => Ok(Answer::GoTo(request.next().to_owned())),

@@ -1,6 +1,6 @@
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest, user: AnyUser) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
     let handle = user.account.shown_handle();
     let form = Form::new("delete", message!("delete-for-good"))
         .field(mailed_code(request))
@@ -28,7 +28,7 @@ pub async fn submit(
     request: &PageRequest,
     user: AnyUser,
     Action::Delete { token, password }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let owner = request.reauthenticate(&user, password).await?;
     request
         .accounts

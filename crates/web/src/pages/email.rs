@@ -14,7 +14,7 @@ pub fn address_row(account: &Account) -> Row {
         .detail(account.email.as_ref().map(Message::literal))
 }
 
-pub async fn show(_: &PageRequest, user: UserOrUnconfirmed) -> Outcome<Page> {
+pub async fn show(_: &PageRequest, user: UserOrUnconfirmed) -> PageResult<Page> {
     let account = &user.account;
     let confirmed = account.email_confirmed();
     let lost = Field::checkbox("lost", message!("email-lost")).hint(message!("email-lost-hint"));
@@ -48,7 +48,7 @@ pub async fn submit(
     request: &PageRequest,
     user: UserOrUnconfirmed,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let emails = request.accounts.email();
     let Action::Change {
         email,

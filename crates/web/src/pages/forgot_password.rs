@@ -1,9 +1,9 @@
-use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFE;
+use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFETIME;
 
 use super::prelude::*;
 use crate::cookies::{Cookies, WAITING_APP};
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     Ok(Page::new(message!("forgot-title"))
         .text(message!("forgot-text"))
         .form(
@@ -27,7 +27,7 @@ pub async fn submit(
     request: &PageRequest,
     _: Anyone,
     Action::Request { email }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let recovery = request.accounts.recovery();
     recovery
         .request_reset(&request.origin, parse_email(&email)?)
@@ -38,7 +38,7 @@ pub async fn submit(
         let cookie = cookies.set(
             WAITING_APP,
             value.trim_start_matches('?'),
-            Some(OPENED_REQUEST_LIFE),
+            Some(OPENED_REQUEST_LIFETIME),
         );
         request.new_cookies.borrow_mut().push(cookie);
     }

@@ -7,7 +7,7 @@ pub fn rule(request: &PageRequest) -> Message {
     )
 }
 
-pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let account = &user.account;
     let form = Form::new("change", message!("handle-change"))
         .field(Field::text("handle", message!("handle-new")).hint(rule(request)))
@@ -35,7 +35,7 @@ pub async fn submit(
     request: &PageRequest,
     user: User,
     Action::Change { handle }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let (handles, caller) = (request.accounts.handles(), user.recent(request).await?);
     handles.change(&caller, &handles.complete(&handle)).await?;
     done(paths::HANDLE, "saved")

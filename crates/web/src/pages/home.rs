@@ -3,7 +3,7 @@ use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
 
-pub async fn about(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn about(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     let config = request.accounts.config();
     Ok(Page::new(Message::literal(&config.letterhead.service_name))
         .text(message!("about"))
@@ -12,7 +12,7 @@ pub async fn about(request: &PageRequest, _: Anyone) -> Outcome<Page> {
         .link(paths::SIGN_UP, message!("sign-up-title")))
 }
 
-pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let account = &user.account;
     let app = request.accounts.second_factors().totp_state(&user).await?;
     let factors = [
@@ -66,7 +66,7 @@ pub async fn submit(
     request: &PageRequest,
     user: AnyUser,
     Action::SignOut: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     request.sign_out(&user).await?;
     Ok(Answer::GoTo(
         request.step(paths::SIGN_IN, &[("done", "signed-out")]),

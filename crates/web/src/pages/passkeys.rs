@@ -9,7 +9,7 @@ struct Query {
     id: String,
 }
 
-pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<Page> {
     let Query { id } = request.query()?;
     let passkeys = request.accounts.passkeys();
     let rows = passkeys.list(&user).await?;
@@ -88,7 +88,7 @@ pub async fn submit(
     request: &PageRequest,
     user: UserOrDeactivated,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let passkeys = request.accounts.passkeys();
     let checked = |name: &str| parse::<PasskeyName>(name, message!("error-passkey-name"));
     match action {

@@ -3,7 +3,7 @@ use pds_accounts::credentials::second_factors::TotpState;
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let page = Page::in_account(message!("password"));
     if user.account.passwordless {
         return without_password(request, &user, page).await;
@@ -23,7 +23,7 @@ pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
     ))
 }
 
-async fn without_password(request: &PageRequest, caller: &Caller, page: Page) -> Outcome<Page> {
+async fn without_password(request: &PageRequest, caller: &Caller, page: Page) -> PageResult<Page> {
     let accounts = &request.accounts;
     let codes_left = accounts.passwordless().recovery_codes_left(caller).await?;
     let page = page.text(message!("password-is-off", count = codes_left));
@@ -77,7 +77,7 @@ pub enum Action {
     },
 }
 
-pub async fn submit(request: &PageRequest, user: User, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, user: User, action: Action) -> PageResult<Answer> {
     let (Action::Change { password, .. }
     | Action::TurnOff { password }
     | Action::Renew { password }) = &action;

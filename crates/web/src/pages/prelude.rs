@@ -12,12 +12,12 @@ pub use serde::Deserialize;
 pub use crate::fields::Tick;
 pub use crate::guards::*;
 pub use crate::page::{Field, Form, Page, Row, link};
-pub use crate::refusal::{Outcome, Refusal};
+pub use crate::refusal::{PageResult, Refusal};
 pub use crate::request::PageRequest;
 pub use crate::response::Answer;
 
 /// Goes to a page that then shows one of the fixed notices.
-pub fn done(path: &str, notice: &str) -> Outcome<Answer> {
+pub fn done(path: &str, notice: &str) -> PageResult<Answer> {
     Ok(Answer::GoTo(link(path, &[("done", notice)])))
 }
 
@@ -26,11 +26,11 @@ pub fn mailed_code(request: &PageRequest) -> Field {
     Field::code(message!("mailed-code")).holding(&request.common.token)
 }
 
-pub fn parse<T: FromStr>(typed: &str, complaint: Message) -> Outcome<T> {
+pub fn parse<T: FromStr>(typed: &str, complaint: Message) -> PageResult<T> {
     typed.trim().parse().map_err(|_| Refusal::saying(complaint))
 }
 
-pub fn parse_email(typed: &str) -> Outcome<Email> {
+pub fn parse_email(typed: &str) -> PageResult<Email> {
     parse(typed, message!("error-email"))
 }
 

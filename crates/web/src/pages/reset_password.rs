@@ -7,7 +7,7 @@ use super::prelude::*;
 use super::undo;
 use crate::cookies::{Cookies, WAITING_APP};
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Answer> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Answer> {
     // The mail's link has been opened in the browser that was on its way to an app.
     if request.common.next.is_none()
         && let Some(consent) = waiting_app_in_cookie(request)
@@ -57,7 +57,7 @@ fn reset_page(request: &PageRequest, proof: Proof) -> Page {
 }
 
 /// A link tells beforehand. A typed code does not, so its form gains the field once it is refused.
-async fn proof_to_ask_for(request: &PageRequest) -> Outcome<Proof> {
+async fn proof_to_ask_for(request: &PageRequest) -> PageResult<Proof> {
     if let Some(Action::Reset(Typed {
         recovery_code: Some(_),
         ..
@@ -97,7 +97,7 @@ pub async fn submit(
     request: &PageRequest,
     _: Anyone,
     Action::Reset(typed): Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let reset = PasswordReset {
         code: typed.token,
         recovery_code: typed.recovery_code.and_then(secret_if_given),

@@ -8,7 +8,7 @@ struct Query {
     cursor: String,
 }
 
-pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<Page> {
     let Query { cursor } = request.query()?;
     let (entries, next) = request
         .accounts
@@ -90,7 +90,7 @@ pub async fn submit(
     request: &PageRequest,
     user: UserOrDeactivated,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let accounts = &request.accounts;
     let notice = match action {
         Action::Revoke { id } => {

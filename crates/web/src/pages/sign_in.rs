@@ -11,7 +11,7 @@ struct Query {
     afresh: Tick,
 }
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     if let Some(Action::Code {
         ticket,
         remember,
@@ -35,7 +35,7 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
         let challenge = request
             .accounts
             .browser_sign_in()
-            .passkey_challenge(&request.browser_id)?;
+            .passkey_challenge(&request.csrf_token)?;
         form = form.with_passkey(challenge, Some(message!("passkey-use")));
     }
 
@@ -100,7 +100,7 @@ fn choice(remember: Tick, offered: Tick) -> Remember {
     }
 }
 
-pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageResult<Answer> {
     match action {
         Action::Password {
             identifier,
@@ -128,7 +128,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome
                 &request.origin,
                 &ticket,
                 token,
-                &request.browser_id,
+                &request.csrf_token,
                 remember,
             );
             request.add_session(session.await?).await?;
@@ -148,20 +148,20 @@ async fn first_step(
     identifier: &str,
     password: Password,
     remember: Remember,
-) -> Outcome<PasswordOutcome> {
+) -> PageResult<PasswordOutcome> {
     let PageRequest {
         accounts,
         origin,
-        browser_id,
+        csrf_token,
         ..
     } = request;
     let sign_in = accounts.browser_sign_in();
     if let Some(answer) = request.passkey_answer() {
-        let session = sign_in.with_passkey(origin, answer, browser_id, remember);
+        let session = sign_in.with_passkey(origin, answer, csrf_token, remember);
         return Ok(PasswordOutcome::SignedIn(session.await?));
     }
     let identifier = accounts.handles().complete(identifier);
-    let outcome = sign_in.with_password(origin, &identifier, password, browser_id, remember);
+    let outcome = sign_in.with_password(origin, &identifier, password, csrf_token, remember);
     outcome.await.map_err(|error| match error {
         Error::BadCredentials => {
             Refusal::Because(Box::new(error.into()), message!("error-sign-in"))

@@ -9,7 +9,7 @@ struct Query {
     invite: String,
 }
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     let query: Query = request.query()?;
     let invite = Field::text("invite", message!("invite-code")).holding(&query.invite);
     let has_hosts = !request.accounts.hosts().list().await?.is_empty();
@@ -19,11 +19,11 @@ pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
         .field(Field::email(message!("email-address")))
         .field(has_hosts.then(|| birth_date::field().optional()))
         .field(Field::new_password(message!("password")).unless_passkey())
-        .with_puzzle(request.accounts.gate().puzzle()?);
+        .with_captcha(request.accounts.captcha().challenge()?);
     if request.accounts.config().relying_party.is_some() {
         let sign_up = request.accounts.sign_up();
         let challenge =
-            sign_up.passkey_challenge(&request.browser_id, &request.extras.passkey_ticket);
+            sign_up.passkey_challenge(&request.csrf_token, &request.extras.passkey_ticket);
         form = form.with_passkey(challenge.await?, Some(message!("sign-up-with-passkey")));
     }
     Ok(Page::new(message!("sign-up-title"))
@@ -51,7 +51,7 @@ pub async fn submit(
     request: &PageRequest,
     _: Anyone,
     Action::Create(typed): Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let born = birth_date::read(request, &typed.bday)?;
     let application = SignUpRequest {
         handle: request.accounts.handles().complete(&typed.handle),
@@ -59,12 +59,12 @@ pub async fn submit(
         credential: match request.passkey_answer() {
             Some(answer) => FirstCredential::Passkey {
                 answer,
-                browser_id: request.browser_id.clone(),
+                browser_id: request.csrf_token.clone(),
             },
             None => FirstCredential::Password(typed.new_password),
         },
         invite_code: Some(typed.invite),
-        pass: super::captcha::pass(request).await?,
+        captcha_ticket: super::captcha::captcha_ticket(request).await?,
         identity: IdentitySource::default(),
     };
     let sign_up = request.accounts.sign_up();

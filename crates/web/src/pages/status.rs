@@ -1,6 +1,6 @@
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest, user: AnyUser) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
     let account = &user.account;
     let page = if account.awaits_confirmation() {
         Page::in_account(message!("status-title"))
@@ -41,7 +41,7 @@ pub enum Action {
     Ask,
 }
 
-pub async fn submit(request: &PageRequest, user: AnyUser, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, user: AnyUser, action: Action) -> PageResult<Answer> {
     let status = request.accounts.status();
     match action {
         Action::Activate => {

@@ -9,7 +9,7 @@ struct Query {
     step: String,
 }
 
-pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let Query { step } = request.query()?;
     let password = Field::current_password("password", message!("your-password"));
     let page = Page::in_account(message!("two-factor-title"))
@@ -101,7 +101,7 @@ pub enum Action {
     },
 }
 
-pub async fn submit(request: &PageRequest, user: User, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, user: User, action: Action) -> PageResult<Answer> {
     let factors = request.accounts.second_factors();
     match action {
         Action::Begin { password } => {
@@ -136,7 +136,7 @@ async fn switch_email_codes(
     user: &User,
     on: bool,
     token: Option<SecretString>,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let update = EmailUpdate {
         email: user.account.email.clone(),
         token,

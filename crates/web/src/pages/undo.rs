@@ -4,7 +4,7 @@ use pds_accounts::account::recovery::rollback::{
 
 use super::prelude::*;
 
-pub async fn show(request: &PageRequest, _: Anyone) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     let token = request.common.token.as_str();
     let plan = request.accounts.undo().preview(&token.into()).await?;
     let recovery_code = match plan.proof {
@@ -75,7 +75,7 @@ pub enum Action {
     },
 }
 
-pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> Outcome<Answer> {
+pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageResult<Answer> {
     let Action::Undo {
         token,
         recovery_code,

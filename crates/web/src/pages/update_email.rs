@@ -7,7 +7,7 @@ struct Query {
     email: String,
 }
 
-pub async fn show(request: &PageRequest, user: User) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let Query { email: wanted } = request.query()?;
     let email = Field::email(message!("email-new"))
         .holding(&wanted)
@@ -42,7 +42,7 @@ pub async fn submit(
     request: &PageRequest,
     user: User,
     Action::Update { email, token }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let update = EmailUpdate {
         email: given(&email).map(parse_email).transpose()?,
         token: Some(token),

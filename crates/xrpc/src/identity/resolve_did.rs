@@ -6,5 +6,5 @@ pub struct Query {
 }
 
 pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
-    reply(json!({ "didDoc": accounts.lookup().document(&query.did).await? }))
+    reply(json!({ "didDoc": accounts.identity_lookup().document(&query.did).await? }))
 }

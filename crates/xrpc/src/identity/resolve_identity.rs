@@ -6,6 +6,9 @@ pub struct Query {
 }
 
 pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
-    let found = accounts.lookup().identity(query.identifier).await?;
+    let found = accounts
+        .identity_lookup()
+        .identity(query.identifier)
+        .await?;
     reply(json!({ "did": found.did, "handle": found.handle, "didDoc": found.document }))
 }

@@ -29,7 +29,7 @@ const RATE_LIMIT_BYPASS: &str = "x-ratelimit-bypass";
 #[derive(Default)]
 pub struct Nonces(RefCell<HashMap<Did, String>>);
 
-pub struct Call<'a> {
+pub struct ProxiedCall<'a> {
     pub request: &'a HttpRequest,
     pub route: Route<'a>,
     pub credential: Credential,
@@ -41,7 +41,7 @@ pub struct Call<'a> {
     pub slot: Rc<Slot>,
 }
 
-impl Call<'_> {
+impl ProxiedCall<'_> {
     /// All but the body. Each one has a new proof, if it needs one.
     pub fn build(&self) -> ApiResult<RequestBuilder> {
         let Route { host, path, .. } = &self.route;

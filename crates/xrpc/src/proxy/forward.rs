@@ -10,7 +10,7 @@ use pds_identity::UpstreamError;
 use pds_middleware::{AppState, cors, declared_length};
 use reqwest::Response;
 
-use super::call::{Call, header_of};
+use super::call::{ProxiedCall, header_of};
 use super::credential::{self, Credential};
 use super::route::Route;
 use super::{body, media_type, websocket, withheld};
@@ -30,7 +30,7 @@ pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) 
             .charge_key_reservation(&origin)
             .await?;
     }
-    let mut call = Call {
+    let mut call = ProxiedCall {
         credential,
         slot: Rc::new(state.calls_to_hosts.take(&origin)?),
         address: origin.address,
@@ -60,7 +60,7 @@ pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) 
     send_streamed(&call, payload).await
 }
 
-async fn send_whole(call: &Call<'_>, body: Bytes) -> ApiResult {
+async fn send_whole(call: &ProxiedCall<'_>, body: Bytes) -> ApiResult {
     let send = async || call.finish(call.build()?.body(body.clone()).send()).await;
     let mut answer = send().await?;
     // Nearly always over a stale nonce, and the refusal has brought a new one.
@@ -70,7 +70,7 @@ async fn send_whole(call: &Call<'_>, body: Bytes) -> ApiResult {
     pass_on(call, answer, ())
 }
 
-async fn send_streamed(call: &Call<'_>, payload: dev::Payload) -> ApiResult {
+async fn send_streamed(call: &ProxiedCall<'_>, payload: dev::Payload) -> ApiResult {
     call.draw_nonce_if_needed().await?;
     let (body, feeding) = body::upload(payload);
     let mut outgoing = call.build()?.body(body);
@@ -93,7 +93,7 @@ async fn send_streamed(call: &Call<'_>, payload: dev::Payload) -> ApiResult {
 }
 
 /// `held` is kept until the answer's body has gone out.
-fn pass_on(call: &Call, answer: Response, held: impl Sized + 'static) -> ApiResult {
+fn pass_on(call: &ProxiedCall, answer: Response, held: impl Sized + 'static) -> ApiResult {
     if call.is_refused(&answer) {
         let cause = "it refuses our OAuth tokens; run `pds-auth doctor`";
         return Err(call.failed(UpstreamError::Failed(cause.into())));

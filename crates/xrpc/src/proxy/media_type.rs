@@ -10,14 +10,14 @@ use actix_web::http::header::CONTENT_TYPE;
 use futures_util::{Stream, StreamExt, stream};
 
 use super::body;
-use super::call::Call;
+use super::call::ProxiedCall;
 use super::credential::Credential;
 use crate::prelude::*;
 
 /// Enough to know any image, video or captions by.
 const HEAD_LENGTH: usize = 512;
 
-pub fn is_needed(call: &Call) -> bool {
+pub fn is_needed(call: &ProxiedCall) -> bool {
     let Credential::Inner(token) = &call.credential else {
         return false;
     };

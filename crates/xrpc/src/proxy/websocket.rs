@@ -9,7 +9,7 @@ use futures_util::{StreamExt, stream};
 use pds_middleware::AppState;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 
-use super::call::{Call, header_of};
+use super::call::{ProxiedCall, header_of};
 use super::withheld;
 use crate::prelude::*;
 
@@ -21,7 +21,7 @@ pub fn is_asked_for(request: &HttpRequest) -> bool {
         && upgrade.is_some_and(|protocol| protocol.as_bytes().eq_ignore_ascii_case(b"websocket"))
 }
 
-pub async fn open(call: &Call<'_>) -> ApiResult<reqwest::Response> {
+pub async fn open(call: &ProxiedCall<'_>) -> ApiResult<reqwest::Response> {
     let outgoing = call
         .build()?
         .header("connection", "upgrade")
@@ -30,7 +30,11 @@ pub async fn open(call: &Call<'_>) -> ApiResult<reqwest::Response> {
 }
 
 /// `answer` is the host's 101. The socket lasts until either side closes it, or this server stops.
-pub async fn join(call: &Call<'_>, answer: reqwest::Response, mut payload: Payload) -> ApiResult {
+pub async fn join(
+    call: &ProxiedCall<'_>,
+    answer: reqwest::Response,
+    mut payload: Payload,
+) -> ApiResult {
     let mut response = HttpResponse::SwitchingProtocols();
     response.upgrade("websocket");
     let connection = header_of(&answer, "connection").unwrap_or_default();

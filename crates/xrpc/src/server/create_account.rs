@@ -59,7 +59,7 @@ pub async fn handle(
         email,
         credential: FirstCredential::Password(password),
         invite_code: unless_blank(invite_code),
-        pass: unless_blank(verification_code),
+        captcha_ticket: unless_blank(verification_code),
         identity,
     };
     reply(SessionView::with_tokens(

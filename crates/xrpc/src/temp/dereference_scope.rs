@@ -7,5 +7,5 @@ pub struct Query {
 
 /// A host asks this when an access token has `ref:` in place of its scope.
 pub async fn handle(accounts: &Accounts, _: Public, Params(query): Params<Query>) -> ApiResult {
-    reply(json!({ "scope": accounts.grants().dereference(&query.scope).await? }))
+    reply(json!({ "scope": accounts.oauth_authorization().dereference(&query.scope).await? }))
 }

@@ -24,7 +24,7 @@ pub async fn handle(
         password: body.password,
         handle: body.handle,
         invite_code: body.invite_code,
-        pass: body.verification_code,
+        captcha_ticket: body.verification_code,
     };
     envelope::issued(
         accounts

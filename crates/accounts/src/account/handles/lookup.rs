@@ -18,12 +18,12 @@ pub struct Identity {
     pub document: Value,
 }
 
-pub struct Lookup<'a> {
+pub struct IdentityLookup<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) resolver: &'a Resolver,
 }
 
-impl Lookup<'_> {
+impl IdentityLookup<'_> {
     /// The published document comes first, as an account here may have moved away.
     pub async fn document(&self, did: &Did) -> Result<Value> {
         let published = self.resolver.document(did).await;

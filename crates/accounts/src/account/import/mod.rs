@@ -8,4 +8,4 @@ pub use batch::BATCH;
 pub use records::{
     Ban, History, ImportedAccount, ImportedAppPassword, ImportedIdentity, ImportedInvite, Newcomer,
 };
-pub use run::{Import, Outcome};
+pub use run::{Import, ImportOutcome};

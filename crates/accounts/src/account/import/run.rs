@@ -17,7 +17,7 @@ use crate::foundation::context::Context;
 use crate::{Actor, Error, Keys, Origin, Result};
 
 #[derive(Debug)]
-pub enum Outcome {
+pub enum ImportOutcome {
     Imported,
     /// An earlier run brought it in. It is left as it is now, even if changed or deleted since.
     ImportedBefore,
@@ -94,7 +94,7 @@ impl<'a> Import<'a> {
     }
 
     /// Returns an outcome for each record. An error means that none of the batch was stored.
-    pub async fn accounts(&mut self, records: Vec<ImportedAccount>) -> Result<Vec<Outcome>> {
+    pub async fn accounts(&mut self, records: Vec<ImportedAccount>) -> Result<Vec<ImportOutcome>> {
         let candidates: Vec<_> = records
             .into_iter()
             .map(|record| self.candidate(record))
@@ -111,16 +111,16 @@ impl<'a> Import<'a> {
         {
             if !self.seen.insert(fingerprint(&source_digest)) {
                 let refusal = Error::invalid_request("An earlier row is for the same account");
-                outcomes.push(Outcome::Refused(refusal));
+                outcomes.push(ImportOutcome::Refused(refusal));
                 continue;
             }
             if held.contains(&source_digest) {
-                outcomes.push(Outcome::ImportedBefore);
+                outcomes.push(ImportOutcome::ImportedBefore);
                 continue;
             }
             match handles.and_then(|handles| self.claim_names(&record, &handles, &held)) {
-                Err(refusal) => outcomes.push(Outcome::Refused(refusal)),
-                Ok(_) if self.dry_run => outcomes.push(Outcome::Imported),
+                Err(refusal) => outcomes.push(ImportOutcome::Refused(refusal)),
+                Ok(_) if self.dry_run => outcomes.push(ImportOutcome::Imported),
                 Ok(handle) => {
                     let host = self.host.as_ref();
                     let snapshot = self
@@ -130,7 +130,7 @@ impl<'a> Import<'a> {
                         AcceptedAccount::new(self.context, host, record, handle, source_digest)?;
                     account.snapshot = snapshot.transpose()?;
                     accepted.push(account);
-                    outcomes.push(Outcome::Imported);
+                    outcomes.push(ImportOutcome::Imported);
                 }
             }
         }

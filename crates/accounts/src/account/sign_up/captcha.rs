@@ -1,4 +1,4 @@
-//! The challenge before a sign-up. Solving it earns a pass, which makes one account.
+//! The captcha before a sign-up. Solving its challenge earns a ticket, which makes one account.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -6,7 +6,7 @@ use std::time::Duration;
 use pds_crypto::proof_of_work::{self, Solved};
 use pds_i18n::message;
 use pds_identity::Resolver;
-use pds_types::MINUTE;
+use pds_types::{MINUTE, paths};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::foundation::context::Context;
@@ -15,12 +15,12 @@ use crate::foundation::tickets::{Stub, Ticket};
 use crate::foundation::transaction::Transaction;
 use crate::{Actor, Error, Origin, Result, SignUpChallenge};
 
-/// Of a challenge, and so of its pass.
-const LIFE: Duration = MINUTE.saturating_mul(30);
+/// Of a challenge, and so of its ticket.
+const LIFETIME: Duration = MINUTE.saturating_mul(30);
 const PURPOSE: &str = "sign-up pass";
 
 /// What a page shows.
-pub enum Puzzle {
+pub enum CaptchaChallenge {
     /// ALTCHA's JSON.
     ProofOfWork(String),
     HCaptcha {
@@ -28,33 +28,33 @@ pub enum Puzzle {
     },
 }
 
-pub struct Gate<'a> {
+pub struct Captcha<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) resolver: &'a Resolver,
 }
 
-impl Gate<'_> {
+impl Captcha<'_> {
     /// `None` if sign-up has no challenge.
-    pub fn puzzle(&self) -> Result<Option<Puzzle>> {
+    pub fn challenge(&self) -> Result<Option<CaptchaChallenge>> {
         let Context { config, keys, .. } = self.context.as_ref();
         Ok(match &config.sign_up.challenge {
             None => None,
             Some(SignUpChallenge::ProofOfWork { most_tries }) => {
-                let expires_at = self.context.now() + LIFE;
-                Some(Puzzle::ProofOfWork(proof_of_work::challenge(
+                let expires_at = self.context.now() + LIFETIME;
+                Some(CaptchaChallenge::ProofOfWork(proof_of_work::challenge(
                     &keys.vault,
                     *most_tries,
                     expires_at,
                 )?))
             }
-            Some(SignUpChallenge::HCaptcha(hcaptcha)) => Some(Puzzle::HCaptcha {
+            Some(SignUpChallenge::HCaptcha(hcaptcha)) => Some(CaptchaChallenge::HCaptcha {
                 site_key: hcaptcha.site_key.clone(),
             }),
         })
     }
 
     /// `None` if sign-up has no challenge.
-    pub async fn pass_for(&self, origin: &Origin, answer: &str) -> Result<Option<SecretString>> {
+    pub async fn ticket_for(&self, origin: &Origin, answer: &str) -> Result<Option<SecretString>> {
         let context = self.context;
         let Some(challenge) = &context.config.sign_up.challenge else {
             return Ok(None);
@@ -62,11 +62,11 @@ impl Gate<'_> {
         if answer.is_empty() {
             return Err(unsolved());
         }
-        let pass = match challenge {
+        let captcha_ticket = match challenge {
             SignUpChallenge::ProofOfWork { .. } => {
                 let solved = proof_of_work::verify(&context.keys.vault, answer);
                 let Solved { id, expires_at } = solved.ok_or_else(unsolved)?;
-                // However often it is answered, its passes are all one.
+                // However often it is answered, its tickets are all one.
                 Ticket {
                     stub: Stub { id, expires_at },
                     content: (),
@@ -84,17 +84,17 @@ impl Gate<'_> {
                 if !is_accepted {
                     return Err(unsolved());
                 }
-                Ticket::new(context, LIFE, ())
+                Ticket::new(context, LIFETIME, ())
             }
         };
-        Ok(Some(pass.seal(context, PURPOSE)?.into()))
+        Ok(Some(captcha_ticket.seal(context, PURPOSE)?.into()))
     }
 }
 
 /// One that had not been spent when it was checked.
-pub(super) struct Pass(Stub);
+pub(super) struct CaptchaTicket(Stub);
 
-impl Pass {
+impl CaptchaTicket {
     /// `None` if this sign-up needs none.
     pub async fn check(
         context: &Context,
@@ -105,8 +105,10 @@ impl Pass {
         let Some(given) = given.filter(|_| config.sign_up.challenge.is_some()) else {
             if config.challenges_apps() && origin.actor != Actor::Operator {
                 return Err(Error::InvalidRequest(format!(
-                    "verificationCode is required: get one from /gate/signup, or sign up at {}/account/sign-up",
-                    config.public_url
+                    "verificationCode is required: get one from {}, or sign up at {}{}",
+                    paths::CAPTCHA,
+                    config.public_url,
+                    paths::SIGN_UP
                 )));
             }
             return Ok(None);

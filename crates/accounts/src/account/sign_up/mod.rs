@@ -20,7 +20,7 @@ use pds_store::{self as store, Db};
 use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
 
-use self::captcha::Pass;
+use self::captcha::CaptchaTicket;
 use self::first_credential::{FirstCredential, HashedCredential};
 use super::email::{language, login_notices};
 use super::handles::{handle_rules, names, pds_refusals};
@@ -47,7 +47,7 @@ pub struct SignUpRequest {
     pub credential: FirstCredential,
     pub invite_code: Option<SecretString>,
     /// From the [gate](self::captcha).
-    pub pass: Option<SecretString>,
+    pub captcha_ticket: Option<SecretString>,
     pub identity: IdentitySource,
 }
 
@@ -91,7 +91,7 @@ struct Draft {
     /// `None` for an identity that is moving in.
     genesis: Option<Operation>,
     invite: Option<String>,
-    pass: Option<Pass>,
+    captcha_ticket: Option<CaptchaTicket>,
     credential: HashedCredential,
 }
 
@@ -207,10 +207,10 @@ impl SignUp<'_> {
             email,
             credential,
             invite_code,
-            pass,
+            captcha_ticket,
             identity,
         } = request;
-        let pass = Pass::check(self.context, origin, pass).await?;
+        let captcha_ticket = CaptchaTicket::check(self.context, origin, captcha_ticket).await?;
         let handle = handle_rules::parse(&handle)?;
         if origin.actor != Actor::Operator {
             config.email_domains.check(&email)?;
@@ -279,7 +279,7 @@ impl SignUp<'_> {
                 row,
                 genesis: moving_in.is_none().then(|| genesis.clone()),
                 invite,
-                pass,
+                captcha_ticket,
                 credential,
             },
             genesis,
@@ -359,11 +359,11 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
         mut row,
         genesis,
         invite,
-        pass,
+        captcha_ticket,
         credential,
     } = draft;
-    if let Some(pass) = pass {
-        pass.spend(tx)?;
+    if let Some(captcha_ticket) = captcha_ticket {
+        captcha_ticket.spend(tx)?;
     }
     if let Some(digest) = invite {
         let claimed = store::invite_codes::claim(tx.db, &digest)?;

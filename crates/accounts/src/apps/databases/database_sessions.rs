@@ -14,7 +14,7 @@ use crate::account::handles::handle_rules;
 use crate::account::sign_up::first_credential::FirstCredential;
 use crate::account::sign_up::{self, IdentitySource, SignUp, SignUpRequest};
 use crate::apps::databases;
-use crate::apps::openid::grant::Login;
+use crate::apps::openid::grant::OpenIdGrant;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -24,7 +24,7 @@ use crate::sign_in::steps::{self, LoginRequest, Steps};
 use crate::{Account, Caller, Error, Origin, Result};
 
 /// For a token that its holder can renew without a password.
-const USUAL_LIFE_SECONDS: i64 = 3600;
+const USUAL_LIFETIME_SECONDS: i64 = 3600;
 const LONGEST_ASKED_SECONDS: i64 = 86400;
 
 /// The session that a caller asks for.
@@ -34,7 +34,7 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    fn check_life(&self, longest: i64) -> Result<()> {
+    fn check_lifetime(&self, longest: i64) -> Result<()> {
         match self.expires_in {
             Some(seconds) if !(60..=longest).contains(&seconds) => Err(Error::InvalidRequest(
                 format!("expiresIn must be from 60 to {longest}"),
@@ -53,7 +53,7 @@ impl Wanted {
 
     fn renewable(self) -> Self {
         Self {
-            expires_in: self.expires_in.or(Some(USUAL_LIFE_SECONDS)),
+            expires_in: self.expires_in.or(Some(USUAL_LIFETIME_SECONDS)),
             ..self
         }
     }
@@ -84,7 +84,7 @@ pub struct NewUser {
     pub password: Password,
     pub handle: Option<String>,
     pub invite_code: Option<SecretString>,
-    pub pass: Option<SecretString>,
+    pub captcha_ticket: Option<SecretString>,
 }
 
 pub struct DatabaseSessions<'a> {
@@ -107,7 +107,7 @@ impl DatabaseSessions<'_> {
             ));
         }
         user.check()?;
-        wanted.check_life(LONGEST_ASKED_SECONDS)?;
+        wanted.check_lifetime(LONGEST_ASKED_SECONDS)?;
         let Wanted {
             database: name,
             expires_in,
@@ -153,7 +153,7 @@ impl DatabaseSessions<'_> {
     pub async fn for_login(
         &self,
         origin: &Origin,
-        login: Login,
+        login: OpenIdGrant,
         wanted: Wanted,
     ) -> Result<DatabaseSession> {
         wanted.check_granted(
@@ -171,7 +171,8 @@ impl DatabaseSessions<'_> {
         };
         self.context
             .transaction(origin, move |tx| {
-                let login = Login::lock(tx, &parent.session_id)?.ok_or(Error::RevokedToken)?;
+                let login =
+                    OpenIdGrant::lock(tx, &parent.session_id)?.ok_or(Error::RevokedToken)?;
                 start_under(tx, &wanted.renewable(), &login.account, parent)
             })
             .await
@@ -225,7 +226,7 @@ impl DatabaseSessions<'_> {
             email: user.email.clone(),
             credential: FirstCredential::Password(user.password),
             invite_code: user.invite_code,
-            pass: user.pass,
+            captcha_ticket: user.captcha_ticket,
             identity: IdentitySource::default(),
         };
         let prepared = match self.sign_up.prepare(origin, request).await {
@@ -257,7 +258,7 @@ impl DatabaseSessions<'_> {
                 "That database does not take this service's accounts",
             ));
         }
-        wanted.check_life(database.ttl_seconds.max(LONGEST_ASKED_SECONDS))
+        wanted.check_lifetime(database.ttl_seconds.max(LONGEST_ASKED_SECONDS))
     }
 }
 

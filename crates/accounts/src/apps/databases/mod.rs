@@ -20,7 +20,7 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Origin, Result};
 
-const LONGEST_LIFE: Duration = DAY.saturating_mul(7);
+const LONGEST_LIFETIME: Duration = DAY.saturating_mul(7);
 
 pub struct NewDatabase {
     pub name: Audience,
@@ -43,7 +43,7 @@ impl Databases<'_> {
             for_accounts,
             is_asymmetric,
         } = new;
-        if !(Duration::from_secs(1)..=LONGEST_LIFE).contains(&life) {
+        if !(Duration::from_secs(1)..=LONGEST_LIFETIME).contains(&life) {
             return Err(Error::invalid_request(
                 "A session's life must be from 1 second to 7 days",
             ));

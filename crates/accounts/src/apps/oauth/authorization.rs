@@ -12,7 +12,7 @@ use pds_types::{DAY, Permissions};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
-use super::grant::{AuthenticatedClient, Grant, GrantTokens};
+use super::grant::{AuthenticatedClient, GrantTokens, OAuthGrant};
 use crate::apps::code_grant::{self, UNKNOWN};
 use crate::foundation::context::Context;
 use crate::foundation::single_use;
@@ -32,11 +32,11 @@ pub struct CodeExchange {
     pub redirect_uri: String,
 }
 
-pub struct Grants<'a> {
+pub struct OAuthAuthorization<'a> {
     pub(crate) context: &'a Arc<Context>,
 }
 
-impl Grants<'_> {
+impl OAuthAuthorization<'_> {
     /// The key that verifies hosted accounts' tokens. Other accounts' are for this service alone.
     pub fn public_key(&self) -> Jwk {
         Jwk::from(self.context.keys.entryway.public_key())
@@ -110,7 +110,7 @@ impl Grants<'_> {
             .transaction(origin, move |tx| {
                 let digest = code_digest(tx.keys, &exchange.code);
                 let session_id = store::oauth::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
-                let mut grant = Grant::lock(tx, &session_id)?.ok_or(UNKNOWN)?;
+                let mut grant = OAuthGrant::lock(tx, &session_id)?.ok_or(UNKNOWN)?;
                 let CodeExchange {
                     redirect_uri,
                     code_verifier,
@@ -151,7 +151,7 @@ impl Grants<'_> {
         };
         self.context
             .transaction(origin, move |tx| {
-                match Grant::lock(tx, &found.session_id)? {
+                match OAuthGrant::lock(tx, &found.session_id)? {
                     Some(grant) => grant.as_code_grant().end(tx, "by the app"),
                     None => Ok(()),
                 }

@@ -10,14 +10,14 @@ use secrecy::SecretString;
 use crate::apps::code_grant::CodeGrant;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::oauth_requests::AuthorizationRequest;
-use crate::sessions::tokens::{OAUTH_ACCESS_LIFE, Tokens};
+use crate::sessions::tokens::{OAUTH_ACCESS_LIFETIME, Tokens};
 use crate::sessions::{oauth_refresh_tokens as refresh_tokens, scope_references};
 use crate::{Account, Error, Result};
 
 /// In all, for a public client.
-pub(crate) const PUBLIC_LIFE: Duration = DAY.saturating_mul(14);
+pub(crate) const PUBLIC_LIFETIME: Duration = DAY.saturating_mul(14);
 /// From each refresh, for a confidential client.
-const CONFIDENTIAL_LIFE: Duration = DAY.saturating_mul(180);
+const CONFIDENTIAL_LIFETIME: Duration = DAY.saturating_mul(180);
 
 /// A client that has authenticated, as far as its kind does, and the DPoP key that it proved.
 pub struct AuthenticatedClient {
@@ -35,13 +35,13 @@ pub struct GrantTokens {
     pub subject: Did,
 }
 
-pub(super) struct Grant {
+pub(super) struct OAuthGrant {
     pub account: Account,
     pub row: GrantRow,
     pub request: AuthorizationRequest,
 }
 
-impl Grant {
+impl OAuthGrant {
     pub fn new(account: Account, row: GrantRow) -> Result<Self> {
         Ok(Self {
             request: AuthorizationRequest::from_stored(&row.request)?,
@@ -102,9 +102,9 @@ impl Grant {
     /// When it ends, if tokens are issued now.
     pub fn session_end(&self, now: Timestamp) -> Timestamp {
         match (self.request.refreshable, &self.request.client_key) {
-            (false, _) => now + OAUTH_ACCESS_LIFE,
-            (true, None) => self.request.pushed_at + PUBLIC_LIFE,
-            (true, Some(_)) => now + CONFIDENTIAL_LIFE,
+            (false, _) => now + OAUTH_ACCESS_LIFETIME,
+            (true, None) => self.request.pushed_at + PUBLIC_LIFETIME,
+            (true, Some(_)) => now + CONFIDENTIAL_LIFETIME,
         }
     }
 
@@ -133,7 +133,7 @@ impl Grant {
         refresh_token: Option<SecretString>,
     ) -> Result<GrantTokens> {
         let now = tokens.now;
-        let expires_at = self.session_end(now).min(now + OAUTH_ACCESS_LIFE);
+        let expires_at = self.session_end(now).min(now + OAUTH_ACCESS_LIFETIME);
         let granted = self.scope();
         let Self {
             account,

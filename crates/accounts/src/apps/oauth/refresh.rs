@@ -6,7 +6,7 @@ use pds_store::oauth::GrantRotation;
 use pds_types::Timestamp;
 use secrecy::SecretString;
 
-use super::grant::{AuthenticatedClient, Grant, GrantTokens};
+use super::grant::{AuthenticatedClient, GrantTokens, OAuthGrant};
 use crate::apps::code_grant::UNKNOWN;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -20,7 +20,7 @@ pub struct PresentedToken {
     token: SecretString,
     session_id: String,
     /// With its end. Only if it is this client's, and the token is its current or previous one.
-    grant: Option<(Grant, Timestamp)>,
+    grant: Option<(OAuthGrant, Timestamp)>,
 }
 
 impl PresentedToken {
@@ -34,11 +34,11 @@ impl PresentedToken {
     }
 }
 
-pub struct GrantRefresh<'a> {
+pub struct OAuthRefresh<'a> {
     pub(crate) context: &'a Arc<Context>,
 }
 
-impl GrantRefresh<'_> {
+impl OAuthRefresh<'_> {
     pub async fn look_up(&self, token: SecretString, client_id: &str) -> Result<PresentedToken> {
         let Context { keys, hot, .. } = self.context.as_ref();
         let session_id = refresh_tokens::session_of(self.context, &token).await?;
@@ -49,7 +49,7 @@ impl GrantRefresh<'_> {
             && found.row.client_id == client_id
             && refresh_tokens::is_recent(keys, &found.row, &token)
         {
-            grant = Some((Grant::new(found.account, found.row)?, end));
+            grant = Some((OAuthGrant::new(found.account, found.row)?, end));
         }
         Ok(PresentedToken {
             token,
@@ -91,9 +91,13 @@ impl GrantRefresh<'_> {
 
     /// The usual refresh changes only the token, so it can share a statement with others.
     /// `None` settles nothing.
-    async fn try_rotate(&self, grant: Grant, used: &SecretString) -> Result<Option<GrantTokens>> {
+    async fn try_rotate(
+        &self,
+        grant: OAuthGrant,
+        used: &SecretString,
+    ) -> Result<Option<GrantTokens>> {
         let Context { keys, hot, .. } = self.context.as_ref();
-        let Grant { row, request, .. } = &grant;
+        let OAuthGrant { row, request, .. } = &grant;
         let is_usual = refresh_tokens::is_current(keys, row.refresh_digest.as_deref(), used)
             && request.refreshable
             && request.to_stored()? == row.request;
@@ -127,7 +131,7 @@ fn refresh_under_lock(
     token: &SecretString,
     scope: Option<String>,
 ) -> Result<GrantTokens> {
-    let mut grant = Grant::lock(tx, session_id)?
+    let mut grant = OAuthGrant::lock(tx, session_id)?
         .filter(|grant| grant.row.refresh_digest.is_some())
         .ok_or(UNKNOWN)?;
     grant.bind_client(client)?;

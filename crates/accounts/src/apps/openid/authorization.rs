@@ -11,8 +11,8 @@ use pds_store::sessions::SessionKind;
 use pds_types::Scope;
 use secrecy::SecretString;
 
-use super::clients::Client;
-use super::grant::{self, CODE_PREFIX, Login};
+use super::clients::OpenIdClient;
+use super::grant::{self, CODE_PREFIX, OpenIdGrant};
 use super::request::OpenIdRequest;
 use super::scope::OpenIdScope;
 use crate::apps::code_grant;
@@ -20,19 +20,19 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::tickets::Ticket;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::oauth_requests::OPENED_REQUEST_LIFE;
+use crate::sessions::oauth_requests::OPENED_REQUEST_LIFETIME;
 use crate::sessions::revocation;
 use crate::{Account, Caller, Error, Keys, Origin, Result};
 
 const REQUEST_PURPOSE: &str = "OpenID request";
 
-pub struct Logins<'a> {
+pub struct OpenIdAuthorization<'a> {
     pub(crate) context: &'a Arc<Context>,
 }
 
-impl Logins<'_> {
+impl OpenIdAuthorization<'_> {
     pub fn seal_request(&self, request: &OpenIdRequest) -> Result<String> {
-        Ticket::new(self.context, OPENED_REQUEST_LIFE, request.clone())
+        Ticket::new(self.context, OPENED_REQUEST_LIFETIME, request.clone())
             .seal(self.context, REQUEST_PURPOSE)
     }
 
@@ -151,11 +151,12 @@ impl Logins<'_> {
     pub async fn sign_out_where_begun(
         &self,
         origin: &Origin,
-        client: &Client,
+        client: &OpenIdClient,
         session_id: &str,
     ) -> Result<()> {
-        let found = Login::find(self.context, session_id).await?;
-        let Some(Login { account, row, .. }) = found.filter(|login| login.client.id == client.id)
+        let found = OpenIdGrant::find(self.context, session_id).await?;
+        let Some(OpenIdGrant { account, row, .. }) =
+            found.filter(|login| login.client.id == client.id)
         else {
             return Ok(());
         };
@@ -180,14 +181,19 @@ impl Logins<'_> {
     }
 
     /// Ends one of a client's logins, at its own request.
-    pub async fn end(&self, origin: &Origin, client: &Client, session_id: &str) -> Result<()> {
-        let found = Login::find(self.context, session_id).await?;
+    pub async fn end(
+        &self,
+        origin: &Origin,
+        client: &OpenIdClient,
+        session_id: &str,
+    ) -> Result<()> {
+        let found = OpenIdGrant::find(self.context, session_id).await?;
         let Some(login) = found.filter(|login| login.client.id == client.id) else {
             return Ok(());
         };
         self.context
             .transaction(origin, move |tx| {
-                match Login::lock(tx, login.session_id())? {
+                match OpenIdGrant::lock(tx, login.session_id())? {
                     Some(login) => login.as_code_grant().end(tx, "by the app"),
                     None => Ok(()),
                 }

@@ -11,7 +11,7 @@ use pds_crypto::jwt::Signer;
 use pds_crypto::random;
 use pds_identity::{UpstreamError, post_form};
 pub use pds_store::backchannel_logouts::Logout;
-use pds_store::openid_clients::Client;
+use pds_store::openid_clients::OpenIdClient;
 use pds_store::{self as store, Tx};
 use pds_types::{MINUTE, Timestamp};
 use secrecy::{ExposeSecret, SecretString};
@@ -25,7 +25,7 @@ use crate::foundation::retry::backoff;
 use crate::foundation::transaction::Transaction;
 
 const EVENT: &str = "http://schemas.openid.net/event/backchannel-logout";
-const TOKEN_LIFE: Duration = MINUTE.saturating_mul(2);
+const TOKEN_LIFETIME: Duration = MINUTE.saturating_mul(2);
 const PAUSE: Duration = Duration::from_secs(1);
 /// For each app.
 const AT_ONCE: i64 = 32;
@@ -142,7 +142,7 @@ impl Backchannel<'_> {
             "sub": logout.subject,
             "sid": logout.sid,
             "iat": now.seconds(),
-            "exp": (now + TOKEN_LIFE).seconds(),
+            "exp": (now + TOKEN_LIFETIME).seconds(),
             "jti": random::id(),
             "events": { EVENT: {} },
         });
@@ -158,7 +158,7 @@ fn most_attempts(error: &UpstreamError) -> i64 {
 }
 
 /// For a client whose settings have changed. Its live logins may be older than its address.
-pub(super) fn follow_settings(tx: &mut Transaction, client: &Client) -> Result<()> {
+pub(super) fn follow_settings(tx: &mut Transaction, client: &OpenIdClient) -> Result<()> {
     store::backchannel_logouts::readdress(tx.db, client)?;
     for (sid, subject) in store::openid_logins::redeemed_by(tx.db, &client.id)? {
         store::backchannel_logouts::prepare(tx.db, client, &sid, &subject)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_i18n::message;
 use pds_store as store;
-pub use pds_store::openid_clients::{AccessTokenFormat, Client};
+pub use pds_store::openid_clients::{AccessTokenFormat, OpenIdClient};
 use pds_types::{SigningAlgorithm, Slug, Timestamp, redirect_uri, text};
 use secrecy::{ExposeSecret, SecretString};
 
@@ -20,7 +20,7 @@ const LONGEST_ID: usize = 128;
 const SHORTEST_SECRET: usize = 16;
 
 /// What an operator chooses, and can change later.
-pub struct ClientSettings {
+pub struct OpenIdClientSettings {
     pub name: String,
     pub redirect_uris: Vec<String>,
     pub logout_uris: Vec<String>,
@@ -31,7 +31,7 @@ pub struct ClientSettings {
     pub access_tokens: AccessTokenFormat,
 }
 
-impl ClientSettings {
+impl OpenIdClientSettings {
     pub fn named(name: String) -> Self {
         Self {
             name,
@@ -45,7 +45,7 @@ impl ClientSettings {
         }
     }
 
-    fn of(client: &Client) -> Result<Self> {
+    fn of(client: &OpenIdClient) -> Result<Self> {
         let list = |text: &str| text.split_whitespace().map(str::to_owned).collect();
         let groups: Result<_, _> = client
             .admitted_groups
@@ -65,7 +65,12 @@ impl ClientSettings {
     }
 
     /// The client that they make, with no secret yet.
-    fn check(self, tx: &mut Transaction, id: String, created_at: Timestamp) -> Result<Client> {
+    fn check(
+        self,
+        tx: &mut Transaction,
+        id: String,
+        created_at: Timestamp,
+    ) -> Result<OpenIdClient> {
         let name = text::printable(&self.name, usize::MAX).trim().to_owned();
         // An operator names a client by either.
         let others = store::openid_clients::all(tx.db)?.into_iter();
@@ -86,7 +91,7 @@ impl ClientSettings {
         {
             return Err(Error::Refused(message!("error-backchannel-uri")));
         }
-        Ok(Client {
+        Ok(OpenIdClient {
             id,
             name,
             secret_digest: None,
@@ -110,19 +115,19 @@ pub struct BuiltIn {
 
 /// A client with its secret, which is known only this once.
 pub struct Registered {
-    pub client: Client,
+    pub client: OpenIdClient,
     pub secret: Option<SecretString>,
 }
 
-pub struct Clients<'a> {
+pub struct OpenIdClients<'a> {
     pub(crate) context: &'a Arc<Context>,
 }
 
-impl Clients<'_> {
+impl OpenIdClients<'_> {
     pub async fn create(
         &self,
         origin: &Origin,
-        settings: ClientSettings,
+        settings: OpenIdClientSettings,
         built_in: BuiltIn,
     ) -> Result<Registered> {
         let id = built_in.id.unwrap_or_else(random::id);
@@ -168,12 +173,12 @@ impl Clients<'_> {
         &self,
         origin: &Origin,
         id: String,
-        change: impl FnOnce(&mut ClientSettings) + Send + 'static,
+        change: impl FnOnce(&mut OpenIdClientSettings) + Send + 'static,
     ) -> Result<Registered> {
         self.context
             .transaction(origin, move |tx| {
                 let before = store::openid_clients::get(tx.db, &id)?.ok_or_else(no_client)?;
-                let mut settings = ClientSettings::of(&before)?;
+                let mut settings = OpenIdClientSettings::of(&before)?;
                 change(&mut settings);
                 let has_secret = !settings.is_public;
                 let secret = (has_secret && before.is_public()).then(new_secret);
@@ -190,7 +195,7 @@ impl Clients<'_> {
             .await
     }
 
-    pub async fn list(&self) -> Result<Vec<Client>> {
+    pub async fn list(&self) -> Result<Vec<OpenIdClient>> {
         Ok(self
             .context
             .store
@@ -198,7 +203,7 @@ impl Clients<'_> {
             .await?)
     }
 
-    pub async fn find(&self, id: &str) -> Result<Option<Client>> {
+    pub async fn find(&self, id: &str) -> Result<Option<OpenIdClient>> {
         Ok(self
             .context
             .store
@@ -207,7 +212,7 @@ impl Clients<'_> {
     }
 
     /// For an operator, who may give either.
-    pub async fn by_id_or_name(&self, given: &str) -> Result<Client> {
+    pub async fn by_id_or_name(&self, given: &str) -> Result<OpenIdClient> {
         let found = match self.find(given).await? {
             None => self
                 .list()
@@ -224,9 +229,9 @@ impl Clients<'_> {
         &self,
         id: &str,
         secret: Option<&SecretString>,
-    ) -> Result<Option<Client>> {
+    ) -> Result<Option<OpenIdClient>> {
         let given = secret.map(|secret| digest(&self.context.keys, secret));
-        let is_proved = |client: &Client| match (&given, &client.secret_digest) {
+        let is_proved = |client: &OpenIdClient| match (&given, &client.secret_digest) {
             (Some(given), Some(stored)) => secrets_match(given, stored),
             (None, None) => true,
             _ => false,
@@ -235,7 +240,7 @@ impl Clients<'_> {
     }
 
     /// The old one stops working at once. The client's logins go on.
-    pub async fn rotate_secret(&self, origin: &Origin, client: Client) -> Result<Registered> {
+    pub async fn rotate_secret(&self, origin: &Origin, client: OpenIdClient) -> Result<Registered> {
         if client.is_public() {
             return Err(Error::invalid_request("A public client has no secret"));
         }
@@ -253,7 +258,7 @@ impl Clients<'_> {
     }
 
     /// Ends its logins.
-    pub async fn delete(&self, origin: &Origin, client: Client) -> Result<()> {
+    pub async fn delete(&self, origin: &Origin, client: OpenIdClient) -> Result<()> {
         self.context
             .transaction(origin, move |tx| {
                 store::openid_clients::delete(tx.db, &client.id)?;
@@ -281,7 +286,7 @@ fn digest(keys: &Keys, secret: &SecretString) -> String {
         .digest("OpenID client secret", secret.expose_secret())
 }
 
-fn record_change(tx: &mut Transaction, client: &Client, what: &str) -> Result<()> {
+fn record_change(tx: &mut Transaction, client: &OpenIdClient, what: &str) -> Result<()> {
     audit::record(
         tx,
         None,

@@ -9,8 +9,8 @@ use pds_types::DAY;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 
-use super::clients::Client;
-use super::grant::{self, Login};
+use super::clients::OpenIdClient;
+use super::grant::{self, OpenIdGrant};
 use super::keys::SigningKeys;
 use super::profiles::Profiles;
 use super::scope::OpenIdScope;
@@ -22,7 +22,7 @@ use crate::sessions::oauth_refresh_tokens as refresh_tokens;
 use crate::{Error, Origin, Result};
 
 /// From each refresh.
-const LOGIN_LIFE: Duration = DAY.saturating_mul(30);
+const LOGIN_LIFETIME: Duration = DAY.saturating_mul(30);
 
 #[derive(Deserialize)]
 pub struct CodeRequest {
@@ -57,7 +57,7 @@ impl Exchange<'_> {
     pub async fn redeem(
         &self,
         origin: &Origin,
-        client: Client,
+        client: OpenIdClient,
         grant: CodeRequest,
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
@@ -87,7 +87,7 @@ impl Exchange<'_> {
     pub async fn refresh(
         &self,
         origin: &Origin,
-        client: Client,
+        client: OpenIdClient,
         grant: RefreshRequest,
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
@@ -116,7 +116,7 @@ impl Exchange<'_> {
     async fn issue(
         &self,
         key: &KeyPair,
-        login: Login,
+        login: OpenIdGrant,
         refresh_token: SecretString,
     ) -> Result<Issued> {
         let claims = login.claims(self.context, self.profiles).await;
@@ -129,8 +129,8 @@ impl Exchange<'_> {
     }
 }
 
-fn lock(tx: &mut Transaction, session_id: &str, client: &Client) -> Result<Login> {
-    let login = Login::lock(tx, session_id)?.filter(|login| login.client.id == client.id);
+fn lock(tx: &mut Transaction, session_id: &str, client: &OpenIdClient) -> Result<OpenIdGrant> {
+    let login = OpenIdGrant::lock(tx, session_id)?.filter(|login| login.client.id == client.id);
     let login = login.ok_or(UNKNOWN)?;
     if !login.is_admitted() {
         return Err(Error::InvalidGrant("The account is not active"));
@@ -138,8 +138,8 @@ fn lock(tx: &mut Transaction, session_id: &str, client: &Client) -> Result<Login
     Ok(login)
 }
 
-fn renew(tx: &mut Transaction, login: &Login, refresh_token: &SecretString) -> Result<()> {
-    store::sessions::set_expiry(tx.db, login.session_id(), tx.now + LOGIN_LIFE)?;
+fn renew(tx: &mut Transaction, login: &OpenIdGrant, refresh_token: &SecretString) -> Result<()> {
+    store::sessions::set_expiry(tx.db, login.session_id(), tx.now + LOGIN_LIFETIME)?;
     let digest = refresh_tokens::digest(tx.keys, refresh_token);
     Ok(store::openid_logins::set_refresh_token(
         tx.db,

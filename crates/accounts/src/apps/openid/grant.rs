@@ -1,6 +1,6 @@
 //! One account's grant to an OpenID client.
 
-use pds_store::openid_clients::Client;
+use pds_store::openid_clients::OpenIdClient;
 use pds_store::openid_logins::LoginRow;
 use pds_store::{self as store, Db};
 use pds_types::{Slug, Timestamp};
@@ -17,16 +17,16 @@ use crate::{Account, Keys, Result};
 
 pub(super) const CODE_PREFIX: &str = "oidc-code-";
 
-pub struct Login {
+pub struct OpenIdGrant {
     pub account: Account,
-    pub client: Client,
+    pub client: OpenIdClient,
     /// The token in hand may have less than the row.
     pub scope: OpenIdScope,
     pub(super) row: LoginRow,
     groups: Vec<Slug>,
 }
 
-impl Login {
+impl OpenIdGrant {
     pub(super) async fn find(context: &Context, session_id: &str) -> Result<Option<Self>> {
         let now = context.now();
         Ok(context

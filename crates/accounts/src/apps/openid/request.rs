@@ -4,7 +4,7 @@
 use pds_types::{Did, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use super::clients::Client;
+use super::clients::OpenIdClient;
 use super::scope::OpenIdScope;
 use crate::sessions::oauth_requests::ResponseMode;
 
@@ -29,7 +29,7 @@ pub struct OpenIdRequest {
 
 impl OpenIdRequest {
     /// Its settings may have changed while the user was signing in.
-    pub fn is_still_allowed_by(&self, client: &Client) -> bool {
+    pub fn is_still_allowed_by(&self, client: &OpenIdClient) -> bool {
         client.has_redirect_uri(&self.redirect_uri)
             && (self.code_challenge.is_some() || !client.is_public())
     }

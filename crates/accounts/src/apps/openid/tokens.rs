@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::clients::AccessTokenFormat;
-use super::grant::{self, CODE_PREFIX, Login};
+use super::grant::{self, CODE_PREFIX, OpenIdGrant};
 use super::keys::SigningKeys;
 use super::profiles::Profiles;
 use super::scope::OpenIdScope;
@@ -27,7 +27,7 @@ const OPAQUE_PREFIX: &str = "oidc-access-";
 const ACCESS_TYP: &str = "at+jwt";
 const ID_TYP: &str = "JWT";
 /// Of access and ID tokens. An app that refreshes learns of a login's end within this.
-pub const TOKEN_LIFE: Duration = MINUTE.saturating_mul(15);
+pub const TOKEN_LIFETIME: Duration = MINUTE.saturating_mul(15);
 const ACCESS_PURPOSE: &str = "OpenID access token";
 
 #[derive(Serialize, Deserialize)]
@@ -45,7 +45,7 @@ struct AccessClaims {
 
 /// A code or a token, and the login that it is of.
 pub struct Presented {
-    pub login: Login,
+    pub login: OpenIdGrant,
     pub kind: TokenKind,
 }
 
@@ -97,7 +97,7 @@ impl OpenIdTokens<'_> {
     }
 
     /// The login behind an access token.
-    pub async fn authenticate(&self, token: &str) -> Result<Login> {
+    pub async fn authenticate(&self, token: &str) -> Result<OpenIdGrant> {
         let found = self
             .look_up_access(token)
             .await?
@@ -111,7 +111,7 @@ impl OpenIdTokens<'_> {
     }
 
     /// What the login's scope lets its client know, as it is now.
-    pub async fn claims(&self, login: &Login) -> Value {
+    pub async fn claims(&self, login: &OpenIdGrant) -> Value {
         login.claims(self.context, self.profiles).await
     }
 
@@ -154,7 +154,7 @@ impl OpenIdTokens<'_> {
         let Some((access, expires_at)) = self.open_access(token).await? else {
             return Ok(None);
         };
-        let Some(mut login) = Login::find(self.context, &access.session_id).await? else {
+        let Some(mut login) = OpenIdGrant::find(self.context, &access.session_id).await? else {
             return Ok(None);
         };
         login.scope = access.scope;
@@ -171,7 +171,7 @@ impl OpenIdTokens<'_> {
         let Some(session_id) = session.await? else {
             return Ok(None);
         };
-        let login = Login::find(self.context, &session_id).await?;
+        let login = OpenIdGrant::find(self.context, &session_id).await?;
         Ok(login.map(|login| Presented {
             login,
             kind: TokenKind::Code,
@@ -182,7 +182,7 @@ impl OpenIdTokens<'_> {
         let Some(session_id) = refresh_tokens::session_named_in(token.expose_secret()) else {
             return Ok(None);
         };
-        let Some(login) = Login::find(self.context, session_id).await? else {
+        let Some(login) = OpenIdGrant::find(self.context, session_id).await? else {
             return Ok(None);
         };
         let keys = &self.context.keys;
@@ -205,7 +205,7 @@ impl OpenIdTokens<'_> {
 pub(super) fn mint_access(
     context: &Context,
     key: &KeyPair,
-    login: &Login,
+    login: &OpenIdGrant,
     claims: Value,
 ) -> Result<SecretString> {
     if login.client.access_tokens == AccessTokenFormat::Jwt {
@@ -219,7 +219,7 @@ pub(super) fn mint_access(
         session_id: login.session_id().to_owned(),
         scope: login.scope.clone(),
     };
-    let sealed = Ticket::new(context, TOKEN_LIFE, access).seal(context, ACCESS_PURPOSE)?;
+    let sealed = Ticket::new(context, TOKEN_LIFETIME, access).seal(context, ACCESS_PURPOSE)?;
     Ok(format!("{OPAQUE_PREFIX}{sealed}").into())
 }
 
@@ -227,7 +227,7 @@ pub(super) fn mint_access(
 pub(super) fn mint_id(
     context: &Context,
     key: &KeyPair,
-    login: &Login,
+    login: &OpenIdGrant,
     claims: Value,
 ) -> Result<SecretString> {
     let mut claims = with_login(context, login, claims);
@@ -238,12 +238,12 @@ pub(super) fn mint_id(
     Ok(key.sign_jwt(ID_TYP, &claims)?)
 }
 
-fn with_login(context: &Context, login: &Login, mut claims: Value) -> Value {
+fn with_login(context: &Context, login: &OpenIdGrant, mut claims: Value) -> Value {
     let now = context.now();
     claims["iss"] = context.config.openid_issuer().into();
     claims["aud"] = login.client.id.as_str().into();
     claims["iat"] = now.seconds().into();
-    claims["exp"] = (now + TOKEN_LIFE).seconds().into();
+    claims["exp"] = (now + TOKEN_LIFETIME).seconds().into();
     claims["auth_time"] = login.row.signed_in_at.seconds().into();
     claims["sid"] = login.session_id().into();
     claims

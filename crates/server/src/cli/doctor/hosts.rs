@@ -8,7 +8,7 @@ use pds_accounts::Accounts;
 use pds_accounts::hosts::preload;
 use pds_accounts::hosts::registry::Host;
 use pds_accounts::hosts::versions::{self, NEWEST_TESTED, NEWEST_TESTED_IMAGE, OLDEST_TESTED};
-use pds_accounts::reconcile::{Mode, Outcome};
+use pds_accounts::reconcile::{MendOutcome, Mode};
 use pds_identity::is_loopback;
 use url::Url;
 
@@ -179,7 +179,7 @@ async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Finding
             .await?
         {
             let remedy = match found.outcome {
-                Outcome::Open => &found.remedy,
+                MendOutcome::Open => &found.remedy,
                 _ => "`pds-auth reconcile` mends that",
             };
             let detail = format!("{} ({did}): {}; {remedy}", found.handle, found.problem);

@@ -93,6 +93,7 @@ async fn the_encryption_key_can_be_changed_twice_while_serving_and_nothing_is_lo
     .ok();
     let signer = |granted: &Value| tokens::header(&granted.text("id_token"));
     assert_eq!(signer(&renewed), signer(&granted));
-    let [before, after] = [&app, &node].map(|node| node.accounts.grants().public_key());
+    let [before, after] =
+        [&app, &node].map(|node| node.accounts.oauth_authorization().public_key());
     assert_eq!(before, after);
 }

@@ -40,14 +40,14 @@ async fn old_access_tokens_end_with_any_revocation_and_the_other_sessions_go_on(
         for token in [&access, &bot_access] {
             app.get(TIMELINE, token).await.fails(400, "ExpiredToken");
         }
-        let lives = async |token| app.call("refreshSession", token).await.status == 200;
+        let lifetimes = async |token| app.call("refreshSession", token).await.status == 200;
         assert_eq!(
-            lives(&bot_refresh).await,
+            lifetimes(&bot_refresh).await,
             revocation == "time",
             "{revocation}"
         );
         assert_eq!(
-            lives(&refresh).await,
+            lifetimes(&refresh).await,
             revocation != "all but this one",
             "{revocation}"
         );

@@ -246,13 +246,17 @@ async fn a_page_whose_form_has_a_field_that_its_action_does_not_read_is_not_show
     use pds_i18n::Message;
     use pds_web::guards::Anyone;
     use pds_web::page::{Field, Form, Page};
-    use pds_web::{Answer, Outcome, PageRequest};
+    use pds_web::{Answer, PageRequest, PageResult};
 
     #[derive(serde::Deserialize)]
     enum Action {
         Greet { name: String },
     }
-    async fn submit(_: &PageRequest, _: Anyone, Action::Greet { name }: Action) -> Outcome<Answer> {
+    async fn submit(
+        _: &PageRequest,
+        _: Anyone,
+        Action::Greet { name }: Action,
+    ) -> PageResult<Answer> {
         Ok(Answer::GoTo(name))
     }
     let page = |path, form: &'static str, field: &'static str| {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::net::IpAddr;
 use std::sync::Mutex;
 
-use pds_identity::{Dns, Lookup};
+use pds_identity::{Dns, DnsAnswer};
 use serde_json::json;
 
 use super::mock_http::{Answer, MockHttp, Request};
@@ -23,7 +23,7 @@ impl FakeDns {
 }
 
 impl Dns for FakeDns {
-    fn addresses<'a>(&'a self, name: &'a str) -> Lookup<'a, IpAddr> {
+    fn addresses<'a>(&'a self, name: &'a str) -> DnsAnswer<'a, IpAddr> {
         Box::pin(async {
             self.txt(name)
                 .await
@@ -33,7 +33,7 @@ impl Dns for FakeDns {
         })
     }
 
-    fn txt<'a>(&'a self, name: &'a str) -> Lookup<'a, String> {
+    fn txt<'a>(&'a self, name: &'a str) -> DnsAnswer<'a, String> {
         Box::pin(async move {
             self.0
                 .lock()

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use diesel::prelude::*;
 
 use super::checkpointer::Checkpointer;
-use crate::engine::job::{Job, Outcome, Queue, spawn};
+use crate::engine::job::{FinishedJob, Job, Queue, spawn};
 use crate::engine::per_engine;
 use crate::engine::prepared::prepared;
 use crate::{Db, Result, StoreError};
@@ -31,17 +31,17 @@ fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>, mut checkpointer: Chec
                 .for_each(|job| job.fail(error.clone()));
             continue;
         }
-        let mut outcomes = Vec::new();
+        let mut finished = Vec::new();
         let ended = std::iter::once(first)
             .chain(jobs.try_iter().take(MAX_GROUP - 1))
-            .try_for_each(|job| run_under_savepoint(&mut db, job, &mut outcomes))
+            .try_for_each(|job| run_under_savepoint(&mut db, job, &mut finished))
             .and_then(|()| execute(&mut db, "COMMIT"));
         if ended.is_err() {
             // Fails only if SQLite has rolled back by itself, as it does when the disk is full.
             let _ = execute(&mut db, "ROLLBACK");
         }
-        let transactions = outcomes.len();
-        outcomes
+        let transactions = finished.len();
+        finished
             .into_iter()
             .for_each(|outcome| outcome.answer(ended.clone()));
         checkpointer.after(transactions, &mut db);
@@ -49,7 +49,7 @@ fn write_forever(mut db: Db, jobs: &flume::Receiver<Job>, mut checkpointer: Chec
 }
 
 /// An error means that the whole group is lost.
-fn run_under_savepoint(db: &mut Db, job: Job, outcomes: &mut Vec<Outcome>) -> Result<()> {
+fn run_under_savepoint(db: &mut Db, job: Job, finished: &mut Vec<FinishedJob>) -> Result<()> {
     if let Err(error) = execute(db, "SAVEPOINT job") {
         job.fail(error.clone());
         return Err(error);
@@ -60,7 +60,7 @@ fn run_under_savepoint(db: &mut Db, job: Job, outcomes: &mut Vec<Outcome>) -> Re
     } else {
         execute(db, "ROLLBACK TO job")
     };
-    outcomes.push(outcome);
+    finished.push(outcome);
     undone
         .and_then(|()| execute(db, "RELEASE job"))
         .map_err(|_| {

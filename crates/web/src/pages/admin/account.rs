@@ -20,13 +20,13 @@ pub fn url(account: &Account) -> String {
     link(paths::ADMIN_ACCOUNT, &[("did", account.did.as_str())])
 }
 
-async fn target(request: &PageRequest) -> Outcome<Account> {
+async fn target(request: &PageRequest) -> PageResult<Account> {
     let Query { did, .. } = request.query()?;
     let did: Did = did.parse().map_err(|_| Error::AccountNotFound)?;
     Ok(request.accounts.get(did).await?)
 }
 
-pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let account = target(request).await?;
     let mut page = Page::signed_in(at_handle(&account))
         .link(paths::ADMIN, message!("admin-title"))
@@ -99,7 +99,7 @@ fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Emai
         )
 }
 
-async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> Outcome<Page> {
+async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> PageResult<Page> {
     let before = request.query::<Query>()?.before.parse().ok();
     let entries = request
         .accounts
@@ -122,7 +122,7 @@ async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> 
     })
 }
 
-async fn operator_of(request: &PageRequest, entry: &AuditEntry) -> Outcome<Option<Account>> {
+async fn operator_of(request: &PageRequest, entry: &AuditEntry) -> PageResult<Option<Account>> {
     match &entry.row.operator_did {
         Some(did) => Ok(request.accounts.find(did).await?),
         None => Ok(None),
@@ -154,7 +154,7 @@ pub async fn submit(
     request: &PageRequest,
     Operator(origin): Operator,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let account = target(request).await?;
     let (accounts, admin) = (&request.accounts, request.accounts.admin());
     let change_status = async |change| {
@@ -203,7 +203,7 @@ async fn reset_password(
     origin: &Origin,
     account: &Account,
     keeps_app_passwords: bool,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let password = random::id();
     request
         .accounts

@@ -1,7 +1,7 @@
 //! The apps that sign users in with OpenID Connect.
 
 use pds_accounts::apps::openid::clients::{
-    AccessTokenFormat, BuiltIn, Client, ClientSettings, Registered,
+    AccessTokenFormat, BuiltIn, OpenIdClient, OpenIdClientSettings, Registered,
 };
 use pds_crypto::{base32_lower, sha256};
 use pds_types::{SigningAlgorithm, redirect_uri};
@@ -14,13 +14,13 @@ struct Query {
     id: String,
 }
 
-pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let clients = request.accounts.openid_clients();
     let Query { id } = request.query()?;
     if !id.is_empty() {
         return Ok(one_app(&clients.by_id_or_name(&id).await?));
     }
-    let with_link = |client: &Client| {
+    let with_link = |client: &OpenIdClient| {
         row(client).link(
             link(paths::ADMIN_APPS, &[("id", &client.id)]),
             message!("open"),
@@ -36,13 +36,13 @@ pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
         .form(create))
 }
 
-fn with_settings(form: Form, client: Option<&Client>) -> Form {
-    let held = |value: fn(&Client) -> &str| client.map_or("", value);
+fn with_settings(form: Form, client: Option<&OpenIdClient>) -> Form {
+    let held = |value: fn(&OpenIdClient) -> &str| client.map_or("", value);
     let list = |name, label| Field::text(name, label).hint(message!("admin-list-hint"));
     let algorithms = SigningAlgorithm::ALL
         .iter()
         .map(|it| (it.as_str(), Message::literal(it)));
-    let tick_if = |field: Field, is_on: fn(&Client) -> bool| match client.is_some_and(is_on) {
+    let tick_if = |field: Field, is_on: fn(&OpenIdClient) -> bool| match client.is_some_and(is_on) {
         true => field.ticked(),
         false => field,
     };
@@ -73,13 +73,13 @@ fn with_settings(form: Form, client: Option<&Client>) -> Form {
         }),
         tick_if(
             Field::checkbox("public", message!("admin-app-public")),
-            Client::is_public,
+            OpenIdClient::is_public,
         ),
     ];
     fields.into_iter().fold(form, Form::field)
 }
 
-fn row(client: &Client) -> Row {
+fn row(client: &OpenIdClient) -> Row {
     let pair = |name: Message, value: &str| {
         (!value.is_empty()).then(|| message!("pair", name = name, value = value))
     };
@@ -91,7 +91,7 @@ fn row(client: &Client) -> Row {
         .detail(client.is_public().then(|| message!("admin-app-public")))
 }
 
-fn one_app(client: &Client) -> Page {
+fn one_app(client: &OpenIdClient) -> Page {
     let mut page = Page::signed_in(Message::literal(&client.name))
         .link(paths::ADMIN_APPS, message!("admin-apps"))
         .rows([row(client)])
@@ -137,7 +137,7 @@ pub async fn submit(
     request: &PageRequest,
     Operator(origin): Operator,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let Query { id } = request.query()?;
     let clients = request.accounts.openid_clients();
     let target = clients.by_id_or_name(&id);
@@ -172,7 +172,7 @@ pub async fn submit(
     Ok(credentials(registered).into())
 }
 
-fn fingerprint(client: &Client) -> String {
+fn fingerprint(client: &OpenIdClient) -> String {
     let lists = (
         &client.redirect_uris,
         &client.logout_uris,
@@ -185,10 +185,10 @@ fn fingerprint(client: &Client) -> String {
     )))
 }
 
-fn settings_in(typed: &Typed) -> Outcome<ClientSettings> {
+fn settings_in(typed: &Typed) -> PageResult<OpenIdClientSettings> {
     let groups = typed.groups.replace(',', " ");
     let groups: Result<_, _> = groups.split_whitespace().map(str::parse).collect();
-    Ok(ClientSettings {
+    Ok(OpenIdClientSettings {
         name: typed.name.clone(),
         redirect_uris: redirect_uri::split(&typed.redirect_uris),
         logout_uris: redirect_uri::split(&typed.logout_uris),

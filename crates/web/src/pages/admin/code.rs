@@ -2,7 +2,7 @@
 
 use crate::pages::prelude::*;
 
-pub async fn show(_: &PageRequest, _: User) -> Outcome<Page> {
+pub async fn show(_: &PageRequest, _: User) -> PageResult<Page> {
     let form =
         Form::new("code", message!("continue")).field(Field::code(message!("code-or-recovery")));
     Ok(Page::signed_in(message!("code-title")).form(form))
@@ -19,7 +19,7 @@ pub async fn submit(
     request: &PageRequest,
     user: User,
     Action::Code { token }: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let operators = request.accounts.operators();
     operators.prove(&user, token).await?;
     Ok(Answer::GoTo(request.next().to_owned()))

@@ -10,7 +10,7 @@ struct Query {
     cursor: String,
 }
 
-pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let add = Form::new("add", message!("admin-group-add"))
         .field(Field::text("group", message!("admin-group")))
         .field(Field::text("member", message!("identifier")));
@@ -58,7 +58,7 @@ pub async fn submit(
     request: &PageRequest,
     Operator(origin): Operator,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let (Action::Add { group, member } | Action::Remove { group, member }) = &action;
     let accounts = &request.accounts;
     let group = parse(group, message!("error-group-name"))?;

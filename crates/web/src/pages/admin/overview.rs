@@ -14,7 +14,7 @@ struct Query {
     cursor: String,
 }
 
-pub async fn show(request: &PageRequest, _: Operator) -> Outcome<Page> {
+pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let query: Query = request.query()?;
     let wanted = query.find.as_str();
     let search = Field::text("find", message!("admin-find")).hint(message!("admin-find-hint"));
@@ -51,7 +51,7 @@ async fn find(
     request: &PageRequest,
     wanted: &str,
     cursor: Option<&str>,
-) -> Outcome<(Vec<Account>, Option<String>)> {
+) -> PageResult<(Vec<Account>, Option<String>)> {
     let accounts = &request.accounts;
     let completed = accounts.handles().complete(wanted);
     for name in [wanted, &completed] {
@@ -74,7 +74,7 @@ fn account_row(account: &Account) -> Row {
         .link(super::account::url(account), message!("open"))
 }
 
-async fn with_mail(page: Page, request: &PageRequest) -> Outcome<Page> {
+async fn with_mail(page: Page, request: &PageRequest) -> PageResult<Page> {
     let backlog = request.accounts.mail_sender().backlog().await?;
     let waiting = request.accounts.admin().waiting_mail(PAGE_SIZE).await?;
     let row = |WaitingMail {
@@ -94,7 +94,7 @@ async fn with_mail(page: Page, request: &PageRequest) -> Outcome<Page> {
         .rows(waiting.into_iter().map(row)))
 }
 
-async fn with_hosts(page: Page, request: &PageRequest) -> Outcome<Page> {
+async fn with_hosts(page: Page, request: &PageRequest) -> PageResult<Page> {
     let hosts = request.accounts.hosts();
     let mut rows = Vec::new();
     for host in hosts.list().await? {
@@ -133,7 +133,7 @@ pub async fn submit(
     request: &PageRequest,
     Operator(origin): Operator,
     action: Action,
-) -> Outcome<Answer> {
+) -> PageResult<Answer> {
     let (count, uses) = match action {
         Action::Find { find } => {
             return Ok(Answer::GoTo(link(paths::ADMIN, &[("find", find.trim())])));

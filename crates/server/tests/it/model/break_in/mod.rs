@@ -23,7 +23,7 @@ use rand::{RngExt, SeedableRng};
 
 use self::intruder::{DATABASE, INBOXES, Intruder};
 use self::loot::Loot;
-use self::owner::{Event, LINK_LIFE, Owner};
+use self::owner::{Event, LINK_LIFETIME, Owner};
 use crate::support::browser::Browser;
 use crate::support::host::FakeHost;
 use crate::support::oauth::OAuthClient;
@@ -122,10 +122,12 @@ async fn break_in(stolen: Stolen, seed: u64) -> BTreeSet<String> {
     let impossible = (stolen == Stolen::MainPassword).then_some(Event::PasswordOff);
     owner.live(impossible, random).await;
     owner
-        .wait(*[MINUTE, LINK_LIFE].choose(random).unwrap())
+        .wait(*[MINUTE, LINK_LIFETIME].choose(random).unwrap())
         .await;
     let start = app.accounts.now();
-    let is_settled = owner.last_change.is_none_or(|at| at + LINK_LIFE <= start);
+    let is_settled = owner
+        .last_change
+        .is_none_or(|at| at + LINK_LIFETIME <= start);
 
     let mut intruder = Intruder {
         host: host.as_ref(),
@@ -139,7 +141,7 @@ async fn break_in(stolen: Stolen, seed: u64) -> BTreeSet<String> {
             .choose(random)
             .unwrap();
         // The owner has a week to act on a mail.
-        if app.accounts.now() + pause + 12 * HOUR < start + LINK_LIFE {
+        if app.accounts.now() + pause + 12 * HOUR < start + LINK_LIFETIME {
             println!("  {pause:?} pass");
             owner.wait(pause).await;
         }

@@ -14,7 +14,7 @@ use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
 use crate::support::*;
 
-pub const LINK_LIFE: Duration = DAY.saturating_mul(7);
+pub const LINK_LIFETIME: Duration = DAY.saturating_mul(7);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Event {
@@ -323,7 +323,7 @@ impl Owner<'_> {
         self.read_mail().await;
         let now = self.app.accounts.now();
         self.links
-            .retain(|link| now < link.mailed_after + LINK_LIFE);
+            .retain(|link| now < link.mailed_after + LINK_LIFETIME);
         let count = self.links.len();
         let path = if count > 0 && random.random_bool(0.7) {
             let place = random.random_range(0..count);
