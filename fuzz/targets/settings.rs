@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         text.parse::<pds_mail::SmtpSettings>(),
         text.parse::<pds_store::Location>(),
     );
-    if let Ok(origin) = service::origin(&text) {
-        assert_eq!(service::origin(&origin), Ok(origin));
+    if let Ok(requester) = service::requester(&text) {
+        assert_eq!(service::requester(&requester), Ok(requester));
     }
 });

@@ -40,7 +40,7 @@ pub use foundation::config::{
     TokenLifetimes,
 };
 pub use foundation::error::{Error, Result};
-pub use foundation::request_context::{Actor, Origin};
+pub use foundation::request_context::{Actor, RequestContext};
 pub use pds_store::StoreError;
 pub use pds_store::accounts::Account;
 pub use service::{Accounts, Parts, Statistics};

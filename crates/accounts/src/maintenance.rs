@@ -25,7 +25,7 @@ use crate::identity::plc_log;
 use crate::identity::spaces_migration::SpacesMigration;
 use crate::reconcile::Reconcile;
 use crate::sessions::lifetime;
-use crate::{Account, Origin, Result, host_streams};
+use crate::{Account, RequestContext, Result, host_streams};
 
 const PAUSE: Duration = Duration::from_secs(2);
 /// Enough to share a commit, but not so many that requests wait behind them.
@@ -111,7 +111,7 @@ impl Maintenance<'_> {
         for &id in &ids {
             let account = self
                 .context
-                .transaction(&Origin::SYSTEM, move |tx| {
+                .transaction(&RequestContext::SYSTEM, move |tx| {
                     let mut account = tx.lock_account(id)?;
                     step(tx, &mut account)?;
                     Ok(account)
@@ -145,7 +145,7 @@ impl Maintenance<'_> {
             for session in group {
                 let session = session.clone();
                 let sweep = move |tx: &mut Transaction| lifetime::sweep(tx, &session, now);
-                queued.push(self.context.transaction(&Origin::SYSTEM, sweep));
+                queued.push(self.context.transaction(&RequestContext::SYSTEM, sweep));
             }
             for transaction in queued {
                 transaction.await?;
@@ -156,7 +156,7 @@ impl Maintenance<'_> {
 
     async fn sweep_rows(&self, now: Timestamp) -> Result<usize> {
         self.context
-            .transaction(&Origin::SYSTEM, move |tx| {
+            .transaction(&RequestContext::SYSTEM, move |tx| {
                 store::retries::pull_back(tx.db, tx.now)?;
                 Ok(store::email_tokens::sweep(tx.db, now)?
                     + store::undo_links::sweep(tx.db, now)?

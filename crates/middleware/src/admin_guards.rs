@@ -5,7 +5,7 @@ use actix_web::{FromRequest, HttpRequest};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use futures_util::future::LocalBoxFuture;
 use pds_accounts::sessions::admin_caller::{AdminCaller, AdminPasswords};
-use pds_accounts::{Accounts, Error, Origin};
+use pds_accounts::{Accounts, Error, RequestContext};
 
 use crate::guards::{Guard, credential, extractor, forwarded, method_of};
 use crate::policy::{AnySession, OrDeactivated, OrTakendown, Policy};
@@ -15,7 +15,7 @@ async fn by_password(
     accounts: &Accounts,
     request: &HttpRequest,
     accepted: AdminPasswords,
-    origin: Origin,
+    requester: RequestContext,
 ) -> Result<AdminCaller, Error> {
     let pair = BASE64_STANDARD.decode(credential(request, "Basic")?).ok();
     let pair = pair.and_then(|bytes| String::from_utf8(bytes).ok());
@@ -23,28 +23,28 @@ async fn by_password(
     let password = password.ok_or(Error::BadCredentials)?;
     accounts
         .authenticate()
-        .admin(password, accepted, origin)
+        .admin(password, accepted, requester)
         .await
 }
 
 async fn admin_or_moderator(
     accounts: &Accounts,
     request: &HttpRequest,
-    origin: Origin,
+    requester: RequestContext,
 ) -> Result<AdminCaller, Error> {
     match credential(request, "Bearer") {
         Ok(token) => {
             accounts
                 .authenticate()
-                .moderator(token, method_of(request), origin)
+                .moderator(token, method_of(request), requester)
                 .await
         }
-        Err(_) => by_password(accounts, request, AdminPasswords::Ours, origin).await,
+        Err(_) => by_password(accounts, request, AdminPasswords::Ours, requester).await,
     }
 }
 
 /// Basic `admin:<PDS_ADMIN_PASSWORD>`.
-pub struct Admin(pub Origin);
+pub struct Admin(pub RequestContext);
 extractor!(Admin);
 
 impl Guard for Admin {
@@ -53,10 +53,10 @@ impl Guard for Admin {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
-        let admin = by_password(accounts, request, AdminPasswords::Ours, origin).await?;
-        Ok(Self(admin.origin))
+        let admin = by_password(accounts, request, AdminPasswords::Ours, requester).await?;
+        Ok(Self(admin.requester))
     }
 }
 
@@ -70,16 +70,16 @@ impl Guard for AdminOrHost {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
-        by_password(accounts, request, AdminPasswords::OursOrAHosts, origin)
+        by_password(accounts, request, AdminPasswords::OursOrAHosts, requester)
             .await
             .map(Self)
     }
 }
 
 /// The admin, or the moderation service of `PDS_MOD_SERVICE_DID`.
-pub struct Moderator(pub Origin);
+pub struct Moderator(pub RequestContext);
 extractor!(Moderator);
 
 impl Guard for Moderator {
@@ -88,10 +88,12 @@ impl Guard for Moderator {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
         Ok(Self(
-            admin_or_moderator(accounts, request, origin).await?.origin,
+            admin_or_moderator(accounts, request, requester)
+                .await?
+                .requester,
         ))
     }
 }
@@ -107,12 +109,12 @@ impl Guard for ModeratorOrForwarded {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
-        let caller = match admin_or_moderator(accounts, request, origin.clone()).await {
+        let caller = match admin_or_moderator(accounts, request, requester.clone()).await {
             Err(Error::InvalidToken) => {
                 let rule = OrTakendown::<OrDeactivated<AnySession>>::RULE;
-                forwarded(accounts, request, rule, origin).await?.into()
+                forwarded(accounts, request, rule, requester).await?.into()
             }
             verdict => verdict?,
         };

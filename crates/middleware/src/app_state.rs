@@ -7,7 +7,7 @@ use actix_web::http::header::{self, HeaderMap};
 use actix_web::{HttpMessage, HttpRequest};
 use ipnet::IpNet;
 use pds_accounts::foundation::limits::LimitKey;
-use pds_accounts::{Accounts, Actor, Error, Origin};
+use pds_accounts::{Accounts, Actor, Error, RequestContext};
 use pds_crypto::secrets_match;
 use pds_i18n::Language;
 use secrecy::{ExposeSecret, SecretString};
@@ -134,7 +134,7 @@ impl AppState {
         }
     }
 
-    pub fn origin(&self, request: &HttpRequest) -> Origin {
+    pub fn requester(&self, request: &HttpRequest) -> RequestContext {
         self.warn_if_from_untrusted_proxy(request);
         let headers = request.headers();
         let settings = &self.settings;
@@ -152,7 +152,7 @@ impl AppState {
         let user_agent = headers
             .get(header::USER_AGENT)
             .map(|agent| String::from_utf8_lossy(agent.as_bytes()).into_owned());
-        Origin {
+        RequestContext {
             actor: Actor::User,
             address,
             user_agent,
@@ -163,12 +163,18 @@ impl AppState {
     }
 
     /// Counts a request against its credential if it proved one, and otherwise against its address.
-    pub fn count(&self, origin: &Origin, credential: Option<LimitKey>) -> Result<(), Error> {
-        if !origin.limited {
+    pub fn count(
+        &self,
+        requester: &RequestContext,
+        credential: Option<LimitKey>,
+    ) -> Result<(), Error> {
+        if !requester.limited {
             return Ok(());
         }
-        let client =
-            credential.map_or_else(|| Counted::Network(origin.network()), Counted::Credential);
+        let client = credential.map_or_else(
+            || Counted::Network(requester.network()),
+            Counted::Credential,
+        );
         self.limiter.charge(client, self.accounts.now())
     }
 }

@@ -7,7 +7,7 @@ use pds_accounts::apps::databases::api_tokens::{API_TOKEN_PREFIX, ApiToken};
 use pds_accounts::apps::databases::database_tokens::DatabaseClaims;
 use pds_accounts::apps::openid::grant::OpenIdGrant;
 use pds_accounts::foundation::limits::LimitKey;
-use pds_accounts::{Accounts, Error, Origin};
+use pds_accounts::{Accounts, Error, RequestContext};
 
 use crate::guards::{Guard, RequireAccess, credential, extractor};
 use crate::policy::{MainPassword, OrOAuth};
@@ -15,8 +15,8 @@ use crate::{ApiError, ApiResult};
 
 /// Someone who may ask for a database session. The use case checks for which database.
 pub enum Applicant {
-    TrustedServer(Origin, ApiToken),
-    OpenId(Origin, Box<OpenIdGrant>),
+    TrustedServer(RequestContext, ApiToken),
+    OpenId(RequestContext, Box<OpenIdGrant>),
     Account(Box<RequireAccess<OrOAuth<MainPassword>>>),
 }
 extractor!(Applicant);
@@ -25,18 +25,18 @@ impl Guard for Applicant {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
         Ok(match credential(request, "Bearer") {
             Ok(token) if token.starts_with(API_TOKEN_PREFIX) => {
-                Self::TrustedServer(origin, accounts.api_tokens().authenticate(token).await?)
+                Self::TrustedServer(requester, accounts.api_tokens().authenticate(token).await?)
             }
             Ok(token) if accounts.openid_tokens().is_access_token(token) => {
                 let login = accounts.openid_tokens().authenticate(token).await?;
-                Self::OpenId(origin, Box::new(login))
+                Self::OpenId(requester, Box::new(login))
             }
             _ => Self::Account(Box::new(
-                RequireAccess::verify(accounts, request, origin).await?,
+                RequireAccess::verify(accounts, request, requester).await?,
             )),
         })
     }
@@ -55,7 +55,11 @@ pub struct DatabaseToken(pub DatabaseClaims);
 extractor!(DatabaseToken);
 
 impl Guard for DatabaseToken {
-    async fn verify(accounts: &Accounts, request: &HttpRequest, _: Origin) -> Result<Self, Error> {
+    async fn verify(
+        accounts: &Accounts,
+        request: &HttpRequest,
+        _: RequestContext,
+    ) -> Result<Self, Error> {
         let token = credential(request, "Bearer")?;
         Ok(Self(accounts.database_sessions().verify(token).await?))
     }

@@ -10,7 +10,7 @@ use futures_util::future::LocalBoxFuture;
 use pds_accounts::foundation::limits::LimitKey;
 use pds_accounts::sessions::bearer::RefreshCaller;
 use pds_accounts::sessions::dpop::DpopProof;
-use pds_accounts::{AccessRule, Accounts, Caller, Error, Origin};
+use pds_accounts::{AccessRule, Accounts, Caller, Error, RequestContext};
 use secrecy::SecretString;
 
 use crate::policy::{Policy, RefreshPolicy};
@@ -23,7 +23,7 @@ pub trait Guard: Sized + 'static {
     fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> impl Future<Output = Result<Self, Error>>;
 
     /// Without one, the request counts against its address.
@@ -34,13 +34,13 @@ pub trait Guard: Sized + 'static {
     fn check(request: &HttpRequest) -> impl Future<Output = ApiResult<Self>> {
         async {
             let state = AppState::of(request)?;
-            let origin = state.origin(request);
-            let counted_as = Origin {
+            let requester = state.requester(request);
+            let counted_as = RequestContext {
                 user_agent: None,
                 operator: None,
-                ..origin
+                ..requester
             };
-            let verdict = Self::verify(&state.accounts, request, origin).await;
+            let verdict = Self::verify(&state.accounts, request, requester).await;
             state.count(&counted_as, verdict.as_ref().ok().and_then(Self::limit_key))?;
             verdict.map_err(|error| match credential(request, "DPoP") {
                 Ok(_) => ApiError::from(error).for_dpop(),
@@ -100,12 +100,16 @@ pub fn dpop_proof(request: &HttpRequest) -> Option<DpopProof> {
 }
 
 /// Anyone. Credentials are ignored, since clients send stale ones to `createSession`.
-pub struct Public(pub Origin);
+pub struct Public(pub RequestContext);
 extractor!(Public);
 
 impl Guard for Public {
-    async fn verify(_: &Accounts, _: &HttpRequest, origin: Origin) -> Result<Self, Error> {
-        Ok(Self(origin))
+    async fn verify(
+        _: &Accounts,
+        _: &HttpRequest,
+        requester: RequestContext,
+    ) -> Result<Self, Error> {
+        Ok(Self(requester))
     }
 }
 
@@ -115,7 +119,7 @@ pub struct PublicOrProxy;
 extractor!(PublicOrProxy);
 
 impl Guard for PublicOrProxy {
-    async fn verify(_: &Accounts, _: &HttpRequest, _: Origin) -> Result<Self, Error> {
+    async fn verify(_: &Accounts, _: &HttpRequest, _: RequestContext) -> Result<Self, Error> {
         Ok(Self)
     }
 
@@ -129,13 +133,17 @@ impl Guard for PublicOrProxy {
 
 /// Anyone, with whatever bearer token they sent, for a use case that verifies it only when its
 /// input calls for one.
-pub struct PublicWithBearer(pub Origin, pub Option<SecretString>);
+pub struct PublicWithBearer(pub RequestContext, pub Option<SecretString>);
 extractor!(PublicWithBearer);
 
 impl Guard for PublicWithBearer {
-    async fn verify(_: &Accounts, request: &HttpRequest, origin: Origin) -> Result<Self, Error> {
+    async fn verify(
+        _: &Accounts,
+        request: &HttpRequest,
+        requester: RequestContext,
+    ) -> Result<Self, Error> {
         Ok(Self(
-            origin,
+            requester,
             credential(request, "Bearer").ok().map(Into::into),
         ))
     }
@@ -155,7 +163,7 @@ impl<P: Policy> Guard for RequireAccess<P> {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
         let token = match credential(request, "Bearer") {
             Err(Error::InvalidToken) => {
@@ -164,23 +172,23 @@ impl<P: Policy> Guard for RequireAccess<P> {
                     credential(request, "DPoP")?,
                     dpop_proof(request),
                     P::RULE,
-                    origin,
+                    requester,
                 );
                 return Ok(Self(Box::pin(oauth).await?, PhantomData));
             }
             bearer => bearer?,
         };
         // Nearly every token is an access token, so that is tried first.
-        let fallback_origin = P::RULE.admits_forwarded.then(|| origin.clone());
+        let fallback_origin = P::RULE.admits_forwarded.then(|| requester.clone());
         let caller = match (
             accounts
                 .authenticate()
-                .access_token(token, P::RULE, origin)
+                .access_token(token, P::RULE, requester)
                 .await,
             fallback_origin,
         ) {
-            (Err(Error::InvalidToken), Some(origin)) => {
-                Box::pin(forwarded(accounts, request, P::RULE, origin)).await?
+            (Err(Error::InvalidToken), Some(requester)) => {
+                Box::pin(forwarded(accounts, request, P::RULE, requester)).await?
             }
             (verdict, _) => verdict?,
         };
@@ -196,7 +204,7 @@ pub(crate) async fn forwarded(
     accounts: &Accounts,
     request: &HttpRequest,
     rule: AccessRule,
-    origin: Origin,
+    requester: RequestContext,
 ) -> Result<Caller, Error> {
     accounts
         .authenticate()
@@ -204,7 +212,7 @@ pub(crate) async fn forwarded(
             credential(request, "Bearer")?,
             method_of(request),
             rule,
-            origin,
+            requester,
         )
         .await
 }
@@ -225,9 +233,9 @@ impl<P: Policy> Guard for OptionalAccess<P> {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
-        match RequireAccess::verify(accounts, request, origin).await {
+        match RequireAccess::verify(accounts, request, requester).await {
             Err(Error::AuthMissing) => Ok(Self(None)),
             verdict => verdict.map(Some).map(Self),
         }
@@ -246,11 +254,11 @@ impl<P: RefreshPolicy> Guard for RequireRefresh<P> {
     async fn verify(
         accounts: &Accounts,
         request: &HttpRequest,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self, Error> {
         let caller = accounts
             .authenticate()
-            .refresh_token(credential(request, "Bearer")?, P::USE, origin)
+            .refresh_token(credential(request, "Bearer")?, P::USE, requester)
             .await?;
         Ok(Self(caller, PhantomData))
     }

@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use pds_accounts::{Error, Origin};
+use pds_accounts::{Error, RequestContext};
 
 pub struct Slots {
     most: usize,
@@ -38,11 +38,11 @@ impl Slots {
     }
 
     /// The second half is kept for those who hold few.
-    pub fn take(&self, origin: &Origin) -> Result<Slot, Error> {
-        let network = origin.widest_network();
+    pub fn take(&self, requester: &RequestContext) -> Result<Slot, Error> {
+        let network = requester.widest_network();
         let mut taken = self.taken.lock();
         let own = taken.by_network.get(&network).copied().unwrap_or(0);
-        let is_greedy = origin.limited && taken.in_all >= self.most / 2 && own >= self.most / 32;
+        let is_greedy = requester.limited && taken.in_all >= self.most / 2 && own >= self.most / 32;
         if is_greedy || taken.in_all >= self.most {
             return Err(Error::Busy);
         }
@@ -74,12 +74,12 @@ mod tests {
     fn one_network_takes_half_at_most_and_all_together_no_more_than_there_are() {
         let slots = Slots::new(64);
         let take_all = |network: u8| {
-            let origin = Origin {
+            let requester = RequestContext {
                 address: Some([203, 0, network, 1].into()),
                 limited: true,
-                ..Origin::SYSTEM
+                ..RequestContext::SYSTEM
             };
-            Vec::from_iter(std::iter::from_fn(|| slots.take(&origin).ok()))
+            Vec::from_iter(std::iter::from_fn(|| slots.take(&requester).ok()))
         };
         let held: Vec<_> = (0..20).map(take_all).collect();
         assert_eq!((held[0].len(), held[1].len(), held[19].len()), (32, 2, 0));

@@ -3,7 +3,7 @@
 use actix_web::http::Method;
 use actix_web::web::{self, Data, Payload, ServiceConfig};
 use actix_web::{HttpMessage, HttpRequest};
-use pds_accounts::{Accounts, Error, Origin};
+use pds_accounts::{Accounts, Error, RequestContext};
 use pds_middleware::{AppState, Guard, Input, Params, Public, cors, dpop_proof, read_body};
 use pds_web::PageRequest;
 use serde::de::DeserializeOwned;
@@ -13,7 +13,7 @@ use crate::error::{OAuthError, OAuthResult};
 
 pub struct OAuthCall {
     pub accounts: Accounts,
-    pub origin: Origin,
+    pub requester: RequestContext,
     request: HttpRequest,
     body: Vec<u8>,
 }
@@ -23,7 +23,7 @@ impl OAuthCall {
     pub fn of_page(page: &PageRequest) -> Self {
         Self {
             accounts: page.accounts.clone(),
-            origin: page.origin.clone(),
+            requester: page.requester.clone(),
             request: page.http.clone(),
             body: page.http.query_string().into(),
         }
@@ -63,7 +63,7 @@ pub fn mount(
         let verb = verb.clone();
         async move {
             let answer = async {
-                let Public(origin) = Public::check(&request).await?;
+                let Public(requester) = Public::check(&request).await?;
                 if request.method() != verb {
                     return Err(OAuthError::wrong_verb(&verb));
                 }
@@ -71,7 +71,7 @@ pub fn mount(
                 let body = read_body(&request, payload.into_inner()).await?;
                 handler(&OAuthCall {
                     accounts,
-                    origin,
+                    requester,
                     request: request.clone(),
                     body,
                 })

@@ -71,7 +71,7 @@ pub async fn take_unpushed(call: &OAuthCall) -> OAuthResult<String> {
 
 async fn store(call: &OAuthCall, asked: AuthorizationRequest) -> OAuthResult<String> {
     let requests = call.accounts.oauth_requests();
-    let id = requests.push(&call.origin, asked).await?;
+    let id = requests.push(&call.requester, asked).await?;
     Ok(format!("{REQUEST_URI_PREFIX}{id}"))
 }
 

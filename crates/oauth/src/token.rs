@@ -46,7 +46,7 @@ pub async fn issue(call: &OAuthCall) -> OAuthResult {
             let exchange: CodeExchange = call.input()?;
             call.accounts
                 .oauth_authorization()
-                .redeem(&call.origin, client().await?, exchange)
+                .redeem(&call.requester, client().await?, exchange)
                 .await?
         }
         "refresh_token" => {
@@ -61,7 +61,7 @@ pub async fn issue(call: &OAuthCall) -> OAuthResult {
             let client = client().await?;
             let scope = expand_again(call, presented.request()).await;
             refresh
-                .refresh(&call.origin, client, presented, scope)
+                .refresh(&call.requester, client, presented, scope)
                 .await?
         }
         _ => return Err(OAuthError::unsupported_grant_type()),
@@ -112,7 +112,7 @@ async fn end_if_key_withdrawn(
     }
     call.accounts
         .oauth_authorization()
-        .revoke(&call.origin, token, client_id)
+        .revoke(&call.requester, token, client_id)
         .await?;
     Err(OAuthError::new(
         "invalid_grant",
@@ -132,7 +132,7 @@ pub async fn revoke(call: &OAuthCall) -> OAuthResult {
     credentials.authenticate(call).await?;
     call.accounts
         .oauth_authorization()
-        .revoke(&call.origin, &token, &credentials.client_id)
+        .revoke(&call.requester, &token, &credentials.client_id)
         .await?;
     Ok(HttpResponse::Ok().json(json!({})))
 }

@@ -63,10 +63,10 @@ impl Observer {
         let status = response.status();
         let route = route_name(request);
         if self.has_access_log {
-            let origin = AppState::of(request)
+            let requester = AppState::of(request)
                 .ok()
-                .map(|state| state.origin(request));
-            let address = origin.and_then(|origin| origin.address);
+                .map(|state| state.requester(request));
+            let address = requester.and_then(|requester| requester.address);
             tracing::info!(
                 address = address.map(tracing::field::display),
                 verb = %request.method(),

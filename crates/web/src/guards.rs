@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use pds_accounts::account::admin::operators::Admission;
-use pds_accounts::{Caller, Origin};
+use pds_accounts::{Caller, RequestContext};
 use pds_i18n::message;
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::paths;
@@ -75,8 +75,8 @@ impl<P> Deref for User<P> {
     }
 }
 
-/// Holds the origin to act under. An operator who has not given a code lately is asked for one.
-pub struct Operator(pub Origin);
+/// Holds the context to act under. An operator who has not given a code lately is asked for one.
+pub struct Operator(pub RequestContext);
 
 impl Guard for Operator {
     const ADMITS: Admits = Admits::Operator;
@@ -84,7 +84,7 @@ impl Guard for Operator {
     async fn admit(request: &PageRequest) -> PageResult<Self> {
         let operators = request.accounts.operators();
         match operators.admit(&request.caller()?).await? {
-            Admission::Admitted(origin) => Ok(Self(origin)),
+            Admission::Admitted(requester) => Ok(Self(requester)),
             Admission::NeedsCode => Err(Refusal::GoTo(link(
                 paths::ADMIN_CODE,
                 &[("next", &request.url)],

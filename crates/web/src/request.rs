@@ -6,7 +6,7 @@ use actix_web::HttpRequest;
 use pds_accounts::credentials::main_password::Reauthenticated;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
 use pds_accounts::sign_in::browser::Proof;
-use pds_accounts::{Account, Accounts, Caller, Error, Origin};
+use pds_accounts::{Account, Accounts, Caller, Error, RequestContext};
 use pds_i18n::Language;
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::{Password, paths};
@@ -28,7 +28,7 @@ const APP_PAGES: [&str; 2] = [paths::OAUTH_AUTHORIZE, paths::OIDC_CONTINUE];
 pub struct PageRequest {
     pub accounts: Accounts,
     pub http: HttpRequest,
-    pub origin: Origin,
+    pub requester: RequestContext,
     /// The path and query that were asked for.
     pub url: String,
     pub language: Cell<Language>,
@@ -193,7 +193,7 @@ impl PageRequest {
     /// Puts a new session in use. It replaces the account's earlier one, or the least used if there
     /// is no room.
     pub(crate) async fn add_session(&self, token: SecretString) -> PageResult<()> {
-        let session = BrowserSession::resume(&self.accounts, token, &self.origin).await?;
+        let session = BrowserSession::resume(&self.accounts, token, &self.requester).await?;
         let session = session.ok_or(Error::RevokedToken)?;
         self.has_chosen.set(true);
         let replaced = self.change_sessions(|sessions| {

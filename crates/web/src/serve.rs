@@ -44,11 +44,11 @@ async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiRes
         request.common = request.query()?;
         choose_language(&mut request);
         if !request.is_in_an_app {
-            let sessions = signed_in::read(&request.accounts, &http, &request.origin).await?;
+            let sessions = signed_in::read(&request.accounts, &http, &request.requester).await?;
             request.sessions.replace(Some(sessions));
         }
         state.count(
-            &request.origin,
+            &request.requester,
             request.signed_in().as_ref().map(Caller::limit_key),
         )?;
         if is_post {
@@ -98,12 +98,12 @@ fn empty_request(state: &AppState, route: &PageRoute, http: &HttpRequest) -> Pag
         None => base32_lower(&random::bytes::<20>()),
     };
     let url = http.uri().path_and_query().map_or("/", |url| url.as_str());
-    let origin = state.origin(http);
+    let requester = state.requester(http);
     PageRequest {
         accounts: state.accounts.clone(),
         http: http.clone(),
-        language: origin.language.unwrap_or_default().into(),
-        origin,
+        language: requester.language.unwrap_or_default().into(),
+        requester,
         url: url.to_owned(),
         is_in_an_app: route.is_in_an_app,
         csrf_token,
@@ -125,7 +125,7 @@ fn choose_language(request: &mut PageRequest) {
     let tags = pairs.find(|(name, _)| name == "ui_locales");
     if let Some(language) = tags.and_then(|(_, tags)| Language::first_of(&tags)) {
         request.language.set(language);
-        request.origin.language = Some(language);
+        request.requester.language = Some(language);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use actix_web::HttpRequest;
 use pds_accounts::sessions::browser::{Remember, SESSION_LIFETIME};
-use pds_accounts::{Accounts, Caller, Origin, Result};
+use pds_accounts::{Accounts, Caller, RequestContext, Result};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::cookies::{Cookies, SESSIONS, SHARED};
@@ -19,11 +19,11 @@ impl BrowserSession {
     pub async fn resume(
         accounts: &Accounts,
         token: SecretString,
-        origin: &Origin,
+        requester: &RequestContext,
     ) -> Result<Option<Self>> {
         let authenticate = accounts.authenticate();
         let found = authenticate
-            .cookie(token.expose_secret(), origin.clone())
+            .cookie(token.expose_secret(), requester.clone())
             .await?;
         Ok(found.map(|found| Self {
             token,
@@ -38,12 +38,12 @@ impl BrowserSession {
 pub(crate) async fn read(
     accounts: &Accounts,
     http: &HttpRequest,
-    origin: &Origin,
+    requester: &RequestContext,
 ) -> Result<Vec<BrowserSession>> {
     let cookies = Cookies::of(accounts.config());
     let mut sessions = Vec::new();
     for token in SESSIONS.iter().filter_map(|name| cookies.token(http, name)) {
-        sessions.extend(BrowserSession::resume(accounts, token.into(), origin).await?);
+        sessions.extend(BrowserSession::resume(accounts, token.into(), requester).await?);
     }
     Ok(sessions)
 }

@@ -62,7 +62,7 @@ impl Preferences<'_> {
         let Some(host) = calls::host_of(self.context, &caller.account).await? else {
             return self.put(caller, items).await;
         };
-        let payer = Payer::Caller(&caller.origin);
+        let payer = Payer::Caller(&caller.requester);
         put_at_host(self.context, &host, caller.did(), payer, items).await
     }
 
@@ -70,7 +70,7 @@ impl Preferences<'_> {
         let Some(host) = calls::host_of(self.context, &caller.account).await? else {
             return stored(self.context, &caller.account).await;
         };
-        let payer = Payer::Caller(&caller.origin);
+        let payer = Payer::Caller(&caller.requester);
         let input = CallInput::Query(&[]);
         let asked = calls::as_owner(
             self.context,
@@ -89,7 +89,7 @@ impl Preferences<'_> {
 
     /// For the owner's visit to a page.
     pub async fn note_language(&self, caller: &Caller) -> Result<()> {
-        if !language::has_changed(&caller.origin, &caller.account) {
+        if !language::has_changed(&caller.requester, &caller.account) {
             return Ok(());
         }
         caller

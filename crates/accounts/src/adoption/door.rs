@@ -17,7 +17,7 @@ use crate::account::import::Import;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// From the start of the first `adopt` until one has finished.
 const ADOPTING: &str = "adoption_under_way";
@@ -48,7 +48,7 @@ impl<'a> Adoption<'a> {
         blob_upload_limit: i64,
     ) -> Result<Host> {
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 let did = tx.config.service_did.clone();
                 let url = tx.config.public_url.clone();
                 let is_another =
@@ -100,7 +100,7 @@ impl<'a> Adoption<'a> {
     pub async fn take_in(&self, host: &Host, stray: Stray) -> Result<Account> {
         let host = host.clone();
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 taking_in::take_in(tx, &host, stray)
             })
             .await
@@ -155,7 +155,7 @@ impl<'a> Adoption<'a> {
         let queue = |theirs| {
             let step = step.clone();
             self.context
-                .transaction(&Origin::OPERATOR, move |tx| step(tx, theirs))
+                .transaction(&RequestContext::OPERATOR, move |tx| step(tx, theirs))
         };
         let queued: Vec<_> = accounts.into_iter().map(queue).collect();
         let mut results = Vec::new();
@@ -180,7 +180,7 @@ impl<'a> Adoption<'a> {
 
     pub async fn finish_adopting(&self) -> Result<()> {
         self.context
-            .transaction(&Origin::OPERATOR, |tx| {
+            .transaction(&RequestContext::OPERATOR, |tx| {
                 store::meta::delete(tx.db, ADOPTING)?;
                 Ok(store::meta::delete(tx.db, GIVEN_BACK)?)
             })
@@ -205,7 +205,7 @@ impl<'a> Adoption<'a> {
 
     pub async fn end_handover(&self, has_arrived: bool) -> Result<()> {
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 store::meta::delete(tx.db, GIVING_BACK)?;
                 if has_arrived {
                     store::meta::put(tx.db, GIVEN_BACK, &tx.now.to_string())?;

@@ -76,12 +76,12 @@ impl AppPasswords<'_> {
             return Err(Error::invalid_request("expiresAt must be in the future"));
         }
         let charges = [caller.use_of(NEW_APP_PASSWORDS)];
-        let receipt = limits::charge_up_front(self.context, &caller.origin, charges).await?;
+        let receipt = limits::charge_up_front(self.context, &caller.requester, charges).await?;
 
         let password = AppPassword::generate();
         let hash = self.hasher.hash(password.password().clone()).await;
         let hash = receipt
-            .refund_if_busy(self.context, &caller.origin, hash)
+            .refund_if_busy(self.context, &caller.requester, hash)
             .await?;
         caller
             .transaction(self.context, move |tx, account| {

@@ -12,7 +12,7 @@ const KNOWN_FOR: Duration = DAY.saturating_mul(90);
 
 /// Notes the request's address under each name that the account can log in with.
 pub(crate) fn remember(tx: &mut Transaction, account: &Account) -> Result<()> {
-    if !tx.origin.limited {
+    if !tx.requester.limited {
         return Ok(());
     }
     let names = [
@@ -34,7 +34,7 @@ pub(crate) fn is_known(tx: &mut Transaction, name: &str) -> Result<bool> {
 }
 
 fn key(tx: &Transaction, name: &str) -> String {
-    let network = tx.origin.network();
+    let network = tx.requester.network();
     tx.keys
         .vault
         .digest("known address", &format!("{network} {name}"))

@@ -29,10 +29,10 @@ impl Reauthenticated {
         password: Password,
     ) -> Result<Self> {
         let charges = [
-            PASSWORD_CHECKS.per(caller.origin.network()),
+            PASSWORD_CHECKS.per(caller.requester.network()),
             PASSWORD_CHECKS.per(caller.did()),
         ];
-        let receipt = limits::charge_up_front(context, &caller.origin, charges).await?;
+        let receipt = limits::charge_up_front(context, &caller.requester, charges).await?;
 
         let id = caller.account.id;
         let stored = context
@@ -42,7 +42,7 @@ impl Reauthenticated {
         let hashes = hashes_to_try(stored)?;
         let position = hasher.position(hashes, password).await;
         if receipt
-            .refund_if_busy(context, &caller.origin, position)
+            .refund_if_busy(context, &caller.requester, position)
             .await?
             .is_some()
         {

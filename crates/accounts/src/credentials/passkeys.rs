@@ -74,7 +74,7 @@ impl Passkeys<'_> {
         answer: PasskeyAnswer,
     ) -> Result<String> {
         let charges = [caller.use_of(NEW_PASSKEYS)];
-        limits::charge_up_front(self.context, &caller.origin, charges).await?;
+        limits::charge_up_front(self.context, &caller.requester, charges).await?;
         let passkey = NewPasskey::verify(self.context, holder(caller)?, &answer)?;
         caller
             .transaction(self.context, move |tx, account| {

@@ -19,7 +19,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, RECOVERY_CODE_CHECKS};
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Error, Keys, Origin, Result};
+use crate::{Account, Error, Keys, RequestContext, Result};
 
 const CODES_IN_A_SET: usize = 10;
 
@@ -58,7 +58,7 @@ impl FactorCode {
     pub async fn look_up(
         context: &Arc<Context>,
         hasher: &Hasher,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         typed: SecretString,
     ) -> Result<Self> {
@@ -69,14 +69,14 @@ impl FactorCode {
         let stored = context
             .store
             .read(move |db| store::recovery_codes::list(db, id));
-        Self::look_up_among(context, hasher, origin, account, typed, stored.await?).await
+        Self::look_up_among(context, hasher, requester, account, typed, stored.await?).await
     }
 
     /// For taking an account back. The owner's codes may be ones that an intruder has replaced.
     pub async fn look_up_in_history(
         context: &Arc<Context>,
         hasher: &Hasher,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         typed: Option<SecretString>,
     ) -> Result<Option<Self>> {
@@ -92,14 +92,14 @@ impl FactorCode {
             );
             Ok(Vec::from_iter(stored))
         });
-        let code = Self::look_up_among(context, hasher, origin, account, typed, stored.await?);
+        let code = Self::look_up_among(context, hasher, requester, account, typed, stored.await?);
         code.await.map(Some)
     }
 
     async fn look_up_among(
         context: &Arc<Context>,
         hasher: &Hasher,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         typed: SecretString,
         stored: Vec<String>,
@@ -118,10 +118,10 @@ impl FactorCode {
             });
         }
 
-        let charges = RECOVERY_CODE_CHECKS.per_address(origin);
-        let receipt = limits::charge_up_front(context, origin, charges).await?;
+        let charges = RECOVERY_CODE_CHECKS.per_address(requester);
+        let receipt = limits::charge_up_front(context, requester, charges).await?;
         let position = hasher.position(hashes.clone(), digest).await;
-        let position = receipt.refund_if_busy(context, origin, position).await?;
+        let position = receipt.refund_if_busy(context, requester, position).await?;
         let found = position.and_then(|index| hashes.get(index));
         Ok(Self {
             typed,

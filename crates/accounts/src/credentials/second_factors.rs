@@ -15,7 +15,7 @@ use super::{authenticator, email_factor};
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, AUTHENTICATOR_SETUPS};
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Caller, Config, Error, Origin, Result};
+use crate::{Account, Caller, Config, Error, RequestContext, Result};
 
 /// What an authenticator app needs.
 pub struct Enrolment {
@@ -152,7 +152,7 @@ impl SecondFactors<'_> {
         FactorCode::look_up(
             self.context,
             self.hasher,
-            &caller.origin,
+            &caller.requester,
             &caller.account,
             code,
         )
@@ -160,7 +160,7 @@ impl SecondFactors<'_> {
     }
 
     /// For someone who has lost their factors and has proved to the operator who they are.
-    pub async fn remove_all(&self, admin: &Origin, account: &Account) -> Result<()> {
+    pub async fn remove_all(&self, admin: &RequestContext, account: &Account) -> Result<()> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
                 authenticator::turn_off(tx, &account)?;

@@ -26,7 +26,7 @@ pub(crate) fn announce(tx: &mut Transaction, account: &Account, change: Change) 
 
 /// A link to the account as it is now. `None` unless a user is asking.
 pub(crate) fn draft(tx: &mut Transaction, account: &Account) -> Result<Option<UndoLink>> {
-    let (Actor::User, Some(email)) = (tx.origin.actor, &account.email) else {
+    let (Actor::User, Some(email)) = (tx.requester.actor, &account.email) else {
         return Ok(None);
     };
     Ok(Some(UndoLink {

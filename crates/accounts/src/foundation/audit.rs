@@ -163,11 +163,11 @@ fn row(tx: &Transaction, account_id: Option<AccountId>, action: Action, detail: 
     AuditRow {
         account_id,
         action: action.name().to_owned(),
-        actor: tx.origin.actor.as_str().to_owned(),
+        actor: tx.requester.actor.as_str().to_owned(),
         detail: (!detail.is_empty()).then(|| text::printable(detail, 600)),
-        address: tx.origin.shown_address(),
-        user_agent: tx.origin.shown_user_agent(),
+        address: tx.requester.shown_address(),
+        user_agent: tx.requester.shown_user_agent(),
         created_at: tx.now,
-        operator_did: tx.origin.operator.clone(),
+        operator_did: tx.requester.operator.clone(),
     }
 }

@@ -7,7 +7,7 @@ use pds_types::{Clock, Identifier, Timestamp};
 use tokio::sync::{Notify, watch};
 
 use super::transaction::{Effects, Transaction};
-use crate::{Account, Config, Error, Keys, Origin, Result};
+use crate::{Account, Config, Error, Keys, RequestContext, Result};
 
 pub(crate) struct Context {
     pub config: Config,
@@ -57,7 +57,7 @@ impl Context {
     /// Runs `steps` as one transaction. Once called it goes ahead, even if the future is dropped.
     pub fn transaction<T, F>(
         self: &Arc<Self>,
-        origin: &Origin,
+        requester: &RequestContext,
         steps: F,
     ) -> impl Future<Output = Result<T>> + use<'_, T, F>
     where
@@ -66,13 +66,13 @@ impl Context {
     {
         // The steps run on a thread of the database's.
         let context = Arc::clone(self);
-        let origin = origin.clone();
+        let requester = requester.clone();
         let committed = self.store.write(move |db| {
             let mut tx = Transaction {
                 db,
                 config: &context.config,
                 keys: &context.keys,
-                origin: &origin,
+                requester: &requester,
                 now: context.now(),
                 effects: Effects::default(),
             };
@@ -96,12 +96,12 @@ impl Context {
     /// A transaction on someone else's account, which must not have been deleted.
     pub async fn transaction_on<T: Send + 'static>(
         self: &Arc<Self>,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         steps: impl FnOnce(&mut Transaction, Account) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let id = account.id;
-        self.transaction(origin, move |tx| {
+        self.transaction(requester, move |tx| {
             let account = tx.lock_undeleted_account(id)?;
             steps(tx, account)
         })

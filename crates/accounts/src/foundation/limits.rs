@@ -13,7 +13,7 @@ use pds_types::{DAY, HOUR, MINUTE, Timestamp};
 use super::context::Context;
 use super::error::Exceeded;
 use super::transaction::Transaction;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// So many uses in a window, which opens at the first of them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -96,8 +96,8 @@ impl Limit {
         }
     }
 
-    fn applies_to(self, origin: &Origin) -> bool {
-        origin.limited || self.is_unconditional
+    fn applies_to(self, requester: &RequestContext) -> bool {
+        requester.limited || self.is_unconditional
     }
 
     pub(crate) fn per(self, subject: impl Display) -> Charge {
@@ -109,7 +109,7 @@ impl Limit {
     }
 
     /// For the caller's address, and with more room for the wider networks around it.
-    pub(crate) fn per_address(self, origin: &Origin) -> Vec<Charge> {
+    pub(crate) fn per_address(self, requester: &RequestContext) -> Vec<Charge> {
         let wider = |times, name: String| {
             Self {
                 points: self.points * times,
@@ -117,11 +117,11 @@ impl Limit {
             }
             .per(name)
         };
-        let mut charges = vec![self.per(origin.network())];
-        if origin.network().is_ipv6() {
-            charges.push(wider(2, format!("home {}", origin.home_network())));
+        let mut charges = vec![self.per(requester.network())];
+        if requester.network().is_ipv6() {
+            charges.push(wider(2, format!("home {}", requester.home_network())));
         }
-        charges.push(wider(8, format!("around {}", origin.widest_network())));
+        charges.push(wider(8, format!("around {}", requester.widest_network())));
         charges
     }
 
@@ -209,13 +209,13 @@ impl Charge {
 pub(crate) struct Receipt(pub Vec<Charge>);
 
 impl Receipt {
-    pub async fn refund(&self, context: &Arc<Context>, origin: &Origin) -> Result<()> {
+    pub async fn refund(&self, context: &Arc<Context>, requester: &RequestContext) -> Result<()> {
         if self.0.is_empty() {
             return Ok(());
         }
         let charges = self.0.clone();
         context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 charges.iter().try_for_each(|each| refund(tx, each))
             })
             .await
@@ -225,12 +225,12 @@ impl Receipt {
     pub async fn refund_if_busy<T>(
         &self,
         context: &Arc<Context>,
-        origin: &Origin,
+        requester: &RequestContext,
         outcome: Result<T, impl Into<Error>>,
     ) -> Result<T> {
         let outcome = outcome.map_err(Into::into);
         if matches!(outcome, Err(Error::Busy)) {
-            self.refund(context, origin).await?;
+            self.refund(context, requester).await?;
         }
         outcome
     }
@@ -240,15 +240,15 @@ impl Receipt {
 /// is over its limit, none is counted.
 pub(crate) async fn charge_up_front(
     context: &Arc<Context>,
-    origin: &Origin,
+    requester: &RequestContext,
     charges: impl Into<Vec<Charge>>,
 ) -> Result<Receipt> {
-    if !origin.limited {
+    if !requester.limited {
         return Ok(Receipt::default());
     }
     let charges = charges.into();
     context
-        .transaction(origin, move |tx| {
+        .transaction(requester, move |tx| {
             charge_all(tx, &charges)?;
             Ok(Receipt(charges))
         })
@@ -264,7 +264,7 @@ pub(crate) fn charge_all(tx: &mut Transaction, charges: &[Charge]) -> Result<()>
 /// Returns how many uses are left.
 pub(crate) fn charge(tx: &mut Transaction, charge: &Charge) -> Result<u32> {
     let limit = charge.limit;
-    if !limit.applies_to(tx.origin) {
+    if !limit.applies_to(tx.requester) {
         return Ok(limit.points);
     }
     let key = charge.counter_key(tx);
@@ -282,7 +282,7 @@ pub(crate) fn charge_mail(tx: &mut Transaction, account: &Account, budget: Budge
 
 /// Failures are charged before they are known, so that guesses sent at once cannot overrun a limit.
 pub(crate) fn refund(tx: &mut Transaction, charge: &Charge) -> Result<()> {
-    if charge.limit.applies_to(tx.origin) {
+    if charge.limit.applies_to(tx.requester) {
         let key = charge.counter_key(tx);
         store::counters::take_back(tx.db, &key)?;
     }

@@ -33,9 +33,9 @@ impl Actor {
     }
 }
 
-/// Where a request came from.
+/// Who is asking, and from where.
 #[derive(Debug, Clone)]
-pub struct Origin {
+pub struct RequestContext {
     pub actor: Actor,
     pub address: Option<IpAddr>,
     /// As sent; see [`Self::shown_user_agent`].
@@ -48,7 +48,7 @@ pub struct Origin {
     pub language: Option<Language>,
 }
 
-impl Origin {
+impl RequestContext {
     pub const OPERATOR: Self = Self {
         actor: Actor::Operator,
         address: None,

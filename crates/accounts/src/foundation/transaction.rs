@@ -4,7 +4,7 @@ use pds_store::accounts::AccountId;
 use pds_store::{self as store, Tx};
 use pds_types::{AccountStatus, Timestamp};
 
-use crate::{Account, Config, Error, Keys, Origin, Result};
+use crate::{Account, Config, Error, Keys, RequestContext, Result};
 
 /// An open transaction, with who asked for it and when. A step is a function that takes one.
 ///
@@ -14,7 +14,7 @@ pub(crate) struct Transaction<'a, 'db> {
     pub db: &'a mut Tx<'db>,
     pub config: &'a Config,
     pub keys: &'a Keys,
-    pub origin: &'a Origin,
+    pub requester: &'a RequestContext,
     pub now: Timestamp,
     pub(super) effects: Effects,
 }

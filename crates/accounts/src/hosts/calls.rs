@@ -12,7 +12,7 @@ use super::payer::Payer;
 use super::{inner_tokens, secrets};
 use crate::foundation::context::Context;
 use crate::foundation::limits::REQUESTS;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// For a call that was charged to our own caller, who is then told of the host's limit.
 pub(crate) fn callers_error(context: &Context, host: &Host, cause: UpstreamError) -> Error {
@@ -38,7 +38,7 @@ pub(crate) async fn host_of(context: &Context, account: &Account) -> Result<Opti
 /// Puts a query that we have allowed to the account's host. `None` if it has no host.
 pub(crate) async fn query_as(
     context: &Context,
-    origin: &Origin,
+    requester: &RequestContext,
     account: &Account,
     method: &str,
     parameters: &[(&str, String)],
@@ -49,7 +49,7 @@ pub(crate) async fn query_as(
     // Also for a taken-down account: under its own scope a host refuses the token that starts a
     // move.
     let token = inner_tokens::bearer(context, &host, &account.did, Scope::AppPassPrivileged)?;
-    match Payer::Caller(origin)
+    match Payer::Caller(requester)
         .client(&host)
         .query(method, parameters, Some(&token))
         .await
@@ -187,7 +187,7 @@ pub(crate) async fn has_records(context: &Context, host: &Host, account: &Accoun
     }
     let about = query_as(
         context,
-        &Origin::SYSTEM,
+        &RequestContext::SYSTEM,
         account,
         "com.atproto.server.checkAccountStatus",
         &[],

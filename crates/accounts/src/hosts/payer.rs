@@ -10,12 +10,12 @@ use pds_identity::HostClient;
 use pds_store::hosts::Host;
 use pds_types::Did;
 
-use crate::Origin;
+use crate::RequestContext;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Payer<'a> {
     /// Whoever is waiting for the answer.
-    Caller(&'a Origin),
+    Caller(&'a RequestContext),
     /// For upkeep that its owner can cause any amount of.
     Account(&'a Did),
     Moderation,
@@ -35,7 +35,7 @@ impl Payer<'_> {
     /// Ours are in 240.0.0.0/4, which is reserved, so that no caller has one.
     fn address(self) -> IpAddr {
         let ours = match self {
-            Self::Caller(Origin {
+            Self::Caller(RequestContext {
                 address: Some(address),
                 ..
             }) => return *address,

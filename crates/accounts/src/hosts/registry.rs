@@ -15,7 +15,7 @@ use super::{abilities, diagnosis, directory_relay, preload, secrets};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 pub struct Hosts<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -60,7 +60,7 @@ impl Hosts<'_> {
             ));
         }
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 let shares_one_name = |known: &Host| (known.did == did) != (known.url == url);
                 if store::hosts::all(tx.db)?.iter().any(shares_one_name) {
                     return Err(Error::invalid_request(
@@ -125,7 +125,7 @@ impl Hosts<'_> {
 
     pub async fn close(&self, host: Host) -> Result<()> {
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 store::hosts::close(tx.db, &host.did)?;
                 record_change(tx, &host, "closed")
             })
@@ -134,7 +134,7 @@ impl Hosts<'_> {
 
     pub async fn remove(&self, host: Host) -> Result<()> {
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 if !store::hosts::delete_if_empty(tx.db, &host.did)? {
                     return Err(Error::invalid_request(
                         "That host still has accounts; close it to stop it getting more",

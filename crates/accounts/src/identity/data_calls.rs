@@ -15,7 +15,7 @@ use crate::foundation::limits::{self, KEY_RESERVATIONS, KEY_RESERVATIONS_IN_ALL}
 use crate::hosts::inner_tokens::{InnerTokens, ProvedRequest};
 use crate::hosts::payer::Payer;
 use crate::hosts::{calls, secrets};
-use crate::{Access, Caller, Origin, Result};
+use crate::{Access, Caller, RequestContext, Result};
 
 /// What a token says of itself. That may choose a host, and never proves anything.
 #[derive(Default, Deserialize)]
@@ -145,12 +145,12 @@ impl DataCalls<'_> {
         &self,
         host: &Host,
         name: Identifier,
-        origin: &Origin,
+        requester: &RequestContext,
     ) -> Result<bool> {
         let Some(account) = self.context.find_account(name).await? else {
             return Ok(true);
         };
-        let status = calls::status(self.context, host, &account.did, Payer::Caller(origin));
+        let status = calls::status(self.context, host, &account.did, Payer::Caller(requester));
         Ok(status.await?.is_none())
     }
 
@@ -182,10 +182,10 @@ impl DataCalls<'_> {
     }
 
     /// Anyone may ask a PDS for a signing key, and it keeps each as a file for good.
-    pub async fn charge_key_reservation(&self, origin: &Origin) -> Result<()> {
-        let mut charges = KEY_RESERVATIONS.per_address(origin);
+    pub async fn charge_key_reservation(&self, requester: &RequestContext) -> Result<()> {
+        let mut charges = KEY_RESERVATIONS.per_address(requester);
         charges.push(KEY_RESERVATIONS_IN_ALL.per("everyone"));
-        limits::charge_up_front(self.context, origin, charges)
+        limits::charge_up_front(self.context, requester, charges)
             .await
             .map(drop)
     }

@@ -20,7 +20,7 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::calls;
 use crate::hosts::entryway_client::EntrywayClient;
 use crate::hosts::payer::Payer;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 pub(super) async fn publish(
     context: &Arc<Context>,
@@ -56,7 +56,7 @@ pub(super) async fn publish(
             .map_err(failed)?;
     }
     context
-        .transaction(&Origin::SYSTEM, move |tx| {
+        .transaction(&RequestContext::SYSTEM, move |tx| {
             record(tx, &account, outcome, key)
         })
         .await
@@ -86,7 +86,7 @@ async fn add_to_log(
     let published = directory.publish(&account.did, &operation).await;
     published.map_err(Error::directory)?;
     context
-        .transaction_on(&Origin::SYSTEM, account, move |tx, account| {
+        .transaction_on(&RequestContext::SYSTEM, account, move |tx, account| {
             plc_log::append(tx, &account, &operation)
         })
         .await?;

@@ -13,7 +13,7 @@ use crate::foundation::context::Context;
 use crate::hosts::entryway_client::EntrywayClient;
 use crate::hosts::payer::Payer;
 use crate::hosts::{calls, directory_relay};
-use crate::{Account, Config, Error, Keys, Origin, Result};
+use crate::{Account, Config, Error, Keys, RequestContext, Result};
 
 pub(crate) enum NewRepo {
     Local(Box<SigningKey>),
@@ -31,13 +31,17 @@ impl NewRepo {
     }
 
     /// On the emptiest open host that answers, or local if no host is open.
-    pub async fn choose(context: &Context, origin: &Origin) -> Result<Self> {
-        let repo = Self::on_first_of(context, origin, open_hosts(context).await?).await?;
-        Ok(repo.with_kem_key(context, origin).await)
+    pub async fn choose(context: &Context, requester: &RequestContext) -> Result<Self> {
+        let repo = Self::on_first_of(context, requester, open_hosts(context).await?).await?;
+        Ok(repo.with_kem_key(context, requester).await)
     }
 
     /// The same for an identity that is moving in, among the hosts that can take one.
-    pub async fn choose_for_move(context: &Context, origin: &Origin, did: &Did) -> Result<Self> {
+    pub async fn choose_for_move(
+        context: &Context,
+        requester: &RequestContext,
+        did: &Did,
+    ) -> Result<Self> {
         let mut able = Vec::new();
         let mut failure = None;
         for host in open_hosts(context).await? {
@@ -45,7 +49,7 @@ impl NewRepo {
                 // We know nothing of it, and a failed sign-up would delete it.
                 Ok(true) => return Err(Error::DidNotAvailable),
                 Ok(false)
-                    if directory_relay::is_used_by(context, &host, Payer::Caller(origin))
+                    if directory_relay::is_used_by(context, &host, Payer::Caller(requester))
                         .await? =>
                 {
                     able.push(host)
@@ -61,15 +65,19 @@ impl NewRepo {
         }
         match failure {
             Some(error) if able.is_empty() => Err(error),
-            _ => Self::on_first_of(context, origin, able).await,
+            _ => Self::on_first_of(context, requester, able).await,
         }
     }
 
     /// Local if there are none.
-    pub async fn on_first_of(context: &Context, origin: &Origin, hosts: Vec<Host>) -> Result<Self> {
+    pub async fn on_first_of(
+        context: &Context,
+        requester: &RequestContext,
+        hosts: Vec<Host>,
+    ) -> Result<Self> {
         let mut failure = None;
         for host in hosts {
-            match EntrywayClient::new(context, &host, Payer::Caller(origin))
+            match EntrywayClient::new(context, &host, Payer::Caller(requester))
                 .reserve_signing_key()
                 .await
             {
@@ -91,8 +99,8 @@ impl NewRepo {
 
     /// If its host has Spaces, which it may have had for only a moment. Should that fail, the host
     /// makes a key by itself, and that is published later.
-    async fn with_kem_key(mut self, context: &Context, origin: &Origin) -> Self {
-        let payer = Payer::Caller(origin);
+    async fn with_kem_key(mut self, context: &Context, requester: &RequestContext) -> Self {
+        let payer = Payer::Caller(requester);
         if let Self::Host { host, kem_key, .. } = &mut self
             && payer
                 .client(host)
@@ -169,7 +177,7 @@ pub(crate) fn needs_publishing(config: &Config, row: &NewAccount) -> bool {
 /// Gives a pending account to its host, which publishes it, or else to the directory.
 pub(crate) async fn publish(
     context: &Context,
-    origin: &Origin,
+    requester: &RequestContext,
     account: &Account,
     genesis: &Operation,
 ) -> Result<()> {
@@ -177,7 +185,7 @@ pub(crate) async fn publish(
         calls::host_of(context, account).await?,
         &context.config.directory,
     ) {
-        (Some(host), _) => create_at(context, origin, &host, account, genesis).await,
+        (Some(host), _) => create_at(context, requester, &host, account, genesis).await,
         (None, Some(directory)) => directory
             .publish(&account.did, genesis)
             .await
@@ -189,12 +197,12 @@ pub(crate) async fn publish(
 /// Has the host make the repository and publish `operation`.
 pub(crate) async fn create_at(
     context: &Context,
-    origin: &Origin,
+    requester: &RequestContext,
     host: &Host,
     account: &Account,
     operation: &Operation,
 ) -> Result<()> {
-    EntrywayClient::new(context, host, Payer::Caller(origin))
+    EntrywayClient::new(context, host, Payer::Caller(requester))
         .create_account(&account.did, &account.shown_handle(), operation)
         .await
         .map_err(|error| calls::callers_error(context, host, error))?;

@@ -10,7 +10,7 @@ use super::document;
 use crate::foundation::context::Context;
 use crate::hosts::calls;
 use crate::hosts::payer::Payer;
-use crate::{Caller, Error, Origin, Result};
+use crate::{Caller, Error, RequestContext, Result};
 
 /// The smallest revision there is.
 const FIRST_REV: &str = "2222222222222";
@@ -27,7 +27,7 @@ impl Repositories<'_> {
     /// so a crawler that paged through a PDS before it was adopted can go on.
     pub async fn list(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         cursor: Option<&str>,
         limit: usize,
     ) -> Result<RepoPage> {
@@ -47,7 +47,7 @@ impl Repositories<'_> {
             if room == 0 {
                 break;
             }
-            let part = Payer::Caller(origin)
+            let part = Payer::Caller(requester)
                 .client(host)
                 .list_repos(position.take(), room)
                 .await;
@@ -70,7 +70,7 @@ impl Repositories<'_> {
         let account = &caller.account;
         let method = "com.atproto.server.checkAccountStatus";
         if let Some(answer) =
-            calls::query_as(self.context, &caller.origin, account, method, &[]).await?
+            calls::query_as(self.context, &caller.requester, account, method, &[]).await?
         {
             return Ok(answer);
         }

@@ -86,7 +86,7 @@ impl ServiceAuth<'_> {
         parameters.extend(method.map(|method| ("lxm", method.to_owned())));
         let from_host = calls::query_as(
             self.context,
-            &caller.origin,
+            &caller.requester,
             &caller.account,
             "com.atproto.server.getServiceAuth",
             &parameters,

@@ -16,7 +16,7 @@ use crate::account::status::host_changes;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::{announce, kem_keys, tasks};
-use crate::{Account, Actor, Error, Origin, Result};
+use crate::{Account, Actor, Error, RequestContext, Result};
 
 /// Whoever has a rotation key of their own can publish any handle. One that the host has too has
 /// been through our checks.
@@ -58,13 +58,13 @@ pub(super) async fn doubt_about(
 /// Fails with `Busy` if the account has changed since it was looked at. Returns whether its host
 /// has taken all that it is owed.
 pub(super) async fn mend(context: &Arc<Context>, views: Arc<Views>, mend: Mend) -> Result<bool> {
-    let origin = match mend {
+    let requester = match mend {
         Mend::TakeHandle(_) => &AS_USER,
-        _ => &Origin::SYSTEM,
+        _ => &RequestContext::SYSTEM,
     };
     let did = views.did.clone();
     context
-        .transaction(origin, move |tx| {
+        .transaction(requester, move |tx| {
             let seen = views.here.account.as_ref();
             let account = seen
                 .map(|seen| store::accounts::lock(tx.db, seen.id))

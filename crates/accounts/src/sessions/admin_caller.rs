@@ -13,10 +13,10 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, ADMIN_FAILURES};
 use crate::hosts::location::RepoLocation;
 use crate::hosts::secrets;
-use crate::{Account, Actor, Error, Origin, Result};
+use crate::{Account, Actor, Error, RequestContext, Result};
 
 pub struct AdminCaller {
-    pub origin: Origin,
+    pub requester: RequestContext,
     scope: AdminScope,
 }
 
@@ -37,13 +37,13 @@ pub enum AdminPasswords {
 }
 
 impl AdminCaller {
-    fn new(origin: Origin, scope: AdminScope) -> Self {
-        let origin = Origin {
+    fn new(requester: RequestContext, scope: AdminScope) -> Self {
+        let requester = RequestContext {
             actor: Actor::Admin,
             limited: false,
-            ..origin
+            ..requester
         };
-        Self { origin, scope }
+        Self { requester, scope }
     }
 
     /// An address that has guessed too often is refused even with the right password.
@@ -51,14 +51,14 @@ impl AdminCaller {
         context: &Arc<Context>,
         password: &str,
         accepted: AdminPasswords,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self> {
         let scope = scope_of(context, password, accepted).await?;
-        if origin.limited {
+        if requester.limited {
             let is_right = scope.is_some();
             context
-                .transaction(&origin, move |tx| {
-                    for failure in ADMIN_FAILURES.per_address(tx.origin) {
+                .transaction(&requester, move |tx| {
+                    for failure in ADMIN_FAILURES.per_address(tx.requester) {
                         limits::charge(tx, &failure)?;
                         if is_right {
                             limits::refund(tx, &failure)?;
@@ -68,14 +68,14 @@ impl AdminCaller {
                 })
                 .await?;
         }
-        Ok(Self::new(origin, scope.ok_or(Error::BadCredentials)?))
+        Ok(Self::new(requester, scope.ok_or(Error::BadCredentials)?))
     }
 
     pub(super) async fn verify_moderator(
         context: &Context,
         resolver: &Resolver,
         token: ServiceToken<'_>,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Self> {
         let Some(did) = &context.config.moderation_service else {
             return Err(Error::InvalidToken);
@@ -87,8 +87,8 @@ impl AdminCaller {
         let key = document.and_then(|document| key_in(&document, key_name));
         token.verify(key, context.now())?;
 
-        let mut moderator = Self::new(origin, AdminScope::Everyone);
-        moderator.origin.actor = Actor::Moderator;
+        let mut moderator = Self::new(requester, AdminScope::Everyone);
+        moderator.requester.actor = Actor::Moderator;
         Ok(moderator)
     }
 
@@ -109,7 +109,10 @@ impl AdminCaller {
 
 impl From<Caller> for AdminCaller {
     fn from(forwarded: Caller) -> Self {
-        Self::new(forwarded.origin, AdminScope::Account(forwarded.account.did))
+        Self::new(
+            forwarded.requester,
+            AdminScope::Account(forwarded.account.did),
+        )
     }
 }
 

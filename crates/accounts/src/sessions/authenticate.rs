@@ -20,7 +20,7 @@ use super::verified::{Use, VerifiedTokens};
 use super::{forwarding, grace, old_tokens, revocation, scope_references};
 use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 const LONGEST_FOR_A_HOST: usize = 8000;
 
@@ -44,7 +44,7 @@ impl Authenticate<'_> {
         &self,
         token: &str,
         rule: AccessRule,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Caller> {
         let verify = || Tokens::of(self.context).verify_access(token);
         let (kind, scope, claims) = match self.verified.get_or(Use::Access, token, verify) {
@@ -74,7 +74,7 @@ impl Authenticate<'_> {
         Ok(Caller {
             account,
             access,
-            origin,
+            requester,
             rule,
             session: Some(CallerSession { id, state }),
         })
@@ -98,7 +98,7 @@ impl Authenticate<'_> {
         token: &str,
         proof: Option<DpopProof>,
         rule: AccessRule,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Caller> {
         let verify = || Tokens::of(self.context).verify_oauth(token);
         let claims = match self.verified.get_or(Use::OAuth, token, verify) {
@@ -131,7 +131,7 @@ impl Authenticate<'_> {
         Ok(Caller {
             account,
             access,
-            origin,
+            requester,
             rule,
             session: Some(CallerSession { id, state }),
         })
@@ -175,7 +175,7 @@ impl Authenticate<'_> {
         token: &str,
         method: &str,
         rule: AccessRule,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<Caller> {
         let config = &self.context.config;
         let now = self.context.now();
@@ -202,7 +202,7 @@ impl Authenticate<'_> {
         Ok(Caller {
             account,
             access: Access::Fixed(scope),
-            origin,
+            requester,
             rule,
             session: None,
         })
@@ -212,7 +212,7 @@ impl Authenticate<'_> {
         &self,
         token: &str,
         purpose: RefreshUse,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<RefreshCaller> {
         let now = self.context.now();
         let known = self.verified.take(Use::Refresh, token);
@@ -227,7 +227,7 @@ impl Authenticate<'_> {
         let found = self.context.hot.refresh_token(&claims.sid);
         let (token, account) = found.await?.ok_or(Error::RevokedToken)?;
         if !grace::is_on_file(&token, &claims.jti, now)? {
-            let replay = self.context.transaction(&origin, move |tx| {
+            let replay = self.context.transaction(&requester, move |tx| {
                 revocation::record_replay(tx, token.account_id, &token.session_id)
             });
             replay.await?;
@@ -245,24 +245,28 @@ impl Authenticate<'_> {
         rule.check_status(&account, Some(token.scope))?;
         Ok(RefreshCaller {
             account,
-            origin,
+            requester,
             token,
             jti: claims.jti,
         })
     }
 
     /// The caller behind the account pages' cookie, if its session lives.
-    pub async fn cookie(&self, token: &str, origin: Origin) -> Result<Option<BrowserCaller>> {
-        browser::resume(self.context, token, origin).await
+    pub async fn cookie(
+        &self,
+        token: &str,
+        requester: RequestContext,
+    ) -> Result<Option<BrowserCaller>> {
+        browser::resume(self.context, token, requester).await
     }
 
     pub async fn admin(
         &self,
         password: &str,
         accepted: AdminPasswords,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<AdminCaller> {
-        AdminCaller::verify(self.context, password, accepted, origin).await
+        AdminCaller::verify(self.context, password, accepted, requester).await
     }
 
     /// The moderation service, by its service token for `method`.
@@ -270,9 +274,9 @@ impl Authenticate<'_> {
         &self,
         token: &str,
         method: &str,
-        origin: Origin,
+        requester: RequestContext,
     ) -> Result<AdminCaller> {
         let token = ServiceToken::parse(&self.context.config, token, method)?;
-        AdminCaller::verify_moderator(self.context, self.resolver, token, origin).await
+        AdminCaller::verify_moderator(self.context, self.resolver, token, requester).await
     }
 }

@@ -20,12 +20,12 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::LimitKey;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::location::RepoLocation;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// The holder of a refresh token that is on file.
 pub struct RefreshCaller {
     pub(super) account: Account,
-    pub(super) origin: Origin,
+    pub(super) requester: RequestContext,
     /// The session's current one.
     pub(super) token: RefreshRecord,
     /// That of the one in hand, which may be an earlier one in its grace.
@@ -47,7 +47,7 @@ impl BearerSessions<'_> {
     pub async fn refresh(&self, caller: RefreshCaller) -> Result<SessionTokens> {
         let RefreshCaller {
             account,
-            origin,
+            requester,
             token,
             jti,
         } = caller;
@@ -55,7 +55,7 @@ impl BearerSessions<'_> {
             let grace = RepoLocation::of(&account)
                 .token_lifetimes(&self.context.config)
                 .grace;
-            self.rotate(&origin, token, grace).await?
+            self.rotate(&requester, token, grace).await?
         } else {
             token
         };
@@ -66,9 +66,11 @@ impl BearerSessions<'_> {
     }
 
     pub async fn log_out(&self, caller: RefreshCaller) -> Result<()> {
-        let RefreshCaller { origin, token, .. } = caller;
+        let RefreshCaller {
+            requester, token, ..
+        } = caller;
         self.context
-            .transaction(&origin, move |tx| {
+            .transaction(&requester, move |tx| {
                 let mut account = tx.lock_account(token.account_id)?;
                 if revocation::end(tx, &mut account, &token.session_id)? {
                     audit::record(tx, account.id, Action::Logout, "")?;
@@ -90,7 +92,7 @@ impl BearerSessions<'_> {
     /// Returns the session's current token after `used` has been used.
     async fn rotate(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         used: RefreshRecord,
         grace: Duration,
     ) -> Result<RefreshRecord> {
@@ -112,7 +114,7 @@ impl BearerSessions<'_> {
             return Ok(rotation.next);
         }
         self.context
-            .transaction(origin, |tx| settle_race(tx, rotation))
+            .transaction(requester, |tx| settle_race(tx, rotation))
             .await
     }
 }

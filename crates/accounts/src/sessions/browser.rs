@@ -15,7 +15,7 @@ use super::lifetime::{self, SessionRights};
 use super::rule::AccessRule;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Origin, Result};
+use crate::{Account, RequestContext, Result};
 
 pub const SESSION_LIFETIME: Duration = DAY.saturating_mul(30);
 /// For a user who did not ask to be remembered. It is never extended.
@@ -83,7 +83,7 @@ pub(crate) fn start(
 pub(super) async fn resume(
     context: &Context,
     token: &str,
-    origin: Origin,
+    requester: RequestContext,
 ) -> Result<Option<BrowserCaller>> {
     let id = session_id(token);
     let now = context.now();
@@ -114,7 +114,7 @@ pub(super) async fn resume(
     let caller = Caller {
         account,
         access: Access::Fixed(state.scope),
-        origin,
+        requester,
         rule: AccessRule {
             admits_deactivated: true,
             admits_unconfirmed: true,

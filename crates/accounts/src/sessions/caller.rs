@@ -13,7 +13,7 @@ use super::rule::AccessRule;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{Budget, Charge, Limit, LimitKey};
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// How long a login with the main password or a passkey counts as recent.
 const RECENT_FOR: Duration = MINUTE.saturating_mul(15);
@@ -23,7 +23,7 @@ const RECENT_FOR: Duration = MINUTE.saturating_mul(15);
 pub struct Caller {
     pub account: Account,
     pub access: Access,
-    pub origin: Origin,
+    pub requester: RequestContext,
     pub(super) rule: AccessRule,
     /// `None` for a call that a host has forwarded.
     pub(super) session: Option<CallerSession>,
@@ -53,7 +53,7 @@ impl Caller {
     ) -> Result<T> {
         let caller = self.clone();
         context
-            .transaction(&self.origin, move |tx| {
+            .transaction(&self.requester, move |tx| {
                 let account = caller.lock_account(tx)?;
                 steps(tx, account)
             })

@@ -67,8 +67,8 @@ pub(crate) fn begin(
         sweep_at: rights.ends_at.map_or(lapses_at, |end| end.min(lapses_at)),
     };
     let origin = SessionOrigin {
-        address: tx.origin.shown_address(),
-        user_agent: tx.origin.shown_user_agent(),
+        address: tx.requester.shown_address(),
+        user_agent: tx.requester.shown_user_agent(),
     };
     Ok(store::sessions::insert(
         tx.db,

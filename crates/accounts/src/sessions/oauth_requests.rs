@@ -14,7 +14,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PUSHED_REQUESTS};
 use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
-use crate::{Error, Keys, Origin, Result};
+use crate::{Error, Keys, RequestContext, Result};
 
 pub const REQUEST_LIFETIME: Duration = MINUTE.saturating_mul(10);
 /// Once a browser has come with it. Long enough to sign up, or to reset a password by mail.
@@ -111,15 +111,19 @@ impl OAuthRequests<'_> {
     }
 
     /// Returns the request's id.
-    pub async fn push(&self, origin: &Origin, request: AuthorizationRequest) -> Result<String> {
+    pub async fn push(
+        &self,
+        requester: &RequestContext,
+        request: AuthorizationRequest,
+    ) -> Result<String> {
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let id = format!("req-{}", random::id());
                 let digest = digest(tx.keys, &id);
                 let expires_at = tx.now + REQUEST_LIFETIME;
                 let terms = request.to_stored()?;
                 let size = u32::try_from(terms.len().div_ceil(1024)).unwrap_or(u32::MAX);
-                for charge in PUSHED_REQUESTS.per_address(tx.origin) {
+                for charge in PUSHED_REQUESTS.per_address(tx.requester) {
                     limits::charge(tx, &charge.weighing(size))?;
                 }
                 store::oauth::push_request(tx.db, &digest, &terms, expires_at)?;
@@ -152,7 +156,7 @@ impl OAuthRequests<'_> {
 
     pub async fn deny(&self, id: String) -> Result<()> {
         self.context
-            .transaction(&Origin::SYSTEM, move |tx| take(tx, &id))
+            .transaction(&RequestContext::SYSTEM, move |tx| take(tx, &id))
             .await?;
         Ok(())
     }

@@ -8,7 +8,7 @@ use super::steps::{self, LoginRequest, Steps};
 use crate::credentials::passkey_ceremonies::{PasskeyAnswer, PasskeyChallenge, VerifiedPasskey};
 use crate::foundation::context::Context;
 use crate::sessions::bearer::{self, SessionTokens};
-use crate::{Origin, Result};
+use crate::{RequestContext, Result};
 
 /// An app has no secret of its own before it has logged in.
 const ANY_APP: &str = "any app";
@@ -21,7 +21,7 @@ pub struct BearerSignIn<'a> {
 impl BearerSignIn<'_> {
     pub async fn create_session(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         request: LoginRequest,
         allow_takendown: bool,
     ) -> Result<SessionTokens> {
@@ -37,13 +37,13 @@ impl BearerSignIn<'_> {
         counts
             .count(async {
                 let password = password
-                    .verify(origin, &request.identifier, request.password, policy)
+                    .verify(requester, &request.identifier, request.password, policy)
                     .await?;
                 let code = second_factor
-                    .require(origin, &password, request.code)
+                    .require(requester, &password, request.code)
                     .await?;
                 self.context
-                    .transaction(origin, |tx| {
+                    .transaction(requester, |tx| {
                         let login = steps::complete(tx, password, code)?;
                         bearer::start(tx, login.account, login.rights)
                     })
@@ -58,7 +58,7 @@ impl BearerSignIn<'_> {
 
     pub async fn with_passkey(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         answer: PasskeyAnswer,
         allow_takendown: bool,
     ) -> Result<SessionTokens> {
@@ -69,7 +69,7 @@ impl BearerSignIn<'_> {
         let login = async {
             let verified = VerifiedPasskey::verify(self.context, ANY_APP, &answer).await?;
             self.context
-                .transaction(origin, move |tx| {
+                .transaction(requester, move |tx| {
                     let login = passkey::complete(tx, verified, policy)?;
                     bearer::start(tx, login.account, login.rights)
                 })

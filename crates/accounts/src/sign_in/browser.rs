@@ -17,7 +17,7 @@ use crate::credentials::passkey_ceremonies::{PasskeyAnswer, PasskeyChallenge, Ve
 use crate::foundation::context::Context;
 use crate::sessions::browser::{self, Remember};
 use crate::sessions::revocation;
-use crate::{Caller, Error, Origin, Result};
+use crate::{Caller, Error, RequestContext, Result};
 
 pub enum PasswordOutcome {
     /// With the token for the cookie.
@@ -42,7 +42,7 @@ impl BrowserSignIn<'_> {
     /// `browser_id` is a secret of this browser's, without which the ticket is no good.
     pub async fn with_password(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         identifier: &str,
         typed: Password,
         browser_id: &str,
@@ -55,8 +55,10 @@ impl BrowserSignIn<'_> {
         } = &self.steps;
         let result = async {
             let policy = LoginPolicy::MAIN_PASSWORD_ONLY;
-            let password = password.verify(origin, identifier, typed, policy).await?;
-            let code = match second_factor.require(origin, &password, None).await {
+            let password = password
+                .verify(requester, identifier, typed, policy)
+                .await?;
+            let code = match second_factor.require(requester, &password, None).await {
                 Err(Error::SecondFactorRequired) => {
                     let ticket = ticket::seal(self.context, password, browser_id)?;
                     return Ok(PasswordOutcome::NeedsCode { ticket });
@@ -64,7 +66,7 @@ impl BrowserSignIn<'_> {
                 other => other?,
             };
             self.context
-                .transaction(origin, move |tx| {
+                .transaction(requester, move |tx| {
                     let login = steps::complete(tx, password, code)?;
                     browser::start(tx, &login.account, login.rights.lineage, remember)
                         .map(PasswordOutcome::SignedIn)
@@ -82,7 +84,7 @@ impl BrowserSignIn<'_> {
     /// Returns the token for the cookie.
     pub async fn with_code(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         ticket: &str,
         code: SecretString,
         browser_id: &str,
@@ -96,9 +98,11 @@ impl BrowserSignIn<'_> {
         let (stub, password) = ticket::open(self.context, ticket, browser_id).await?;
         counts
             .count(async {
-                let code = second_factor.require(origin, &password, Some(code)).await?;
+                let code = second_factor
+                    .require(requester, &password, Some(code))
+                    .await?;
                 self.context
-                    .transaction(origin, move |tx| {
+                    .transaction(requester, move |tx| {
                         let login = steps::complete(tx, password, code)?;
                         stub.spend(tx, Error::ReauthenticationRequired)?;
                         let token =
@@ -122,7 +126,7 @@ impl BrowserSignIn<'_> {
     /// Returns the token for the cookie.
     pub async fn with_passkey(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         answer: PasskeyAnswer,
         browser_id: &str,
         remember: Remember,
@@ -130,7 +134,7 @@ impl BrowserSignIn<'_> {
         let login = async {
             let verified = VerifiedPasskey::verify(self.context, browser_id, &answer).await?;
             self.context
-                .transaction(origin, move |tx| {
+                .transaction(requester, move |tx| {
                     let login = passkey::complete(tx, verified, LoginPolicy::MAIN_PASSWORD_ONLY)?;
                     browser::start(tx, &login.account, login.rights.lineage, remember)
                 })

@@ -10,7 +10,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{
     self, Charge, LOGIN_FAILURES, LOGINS, LOGINS_DAILY, Receipt, STRANGERS_FAILURES,
 };
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 #[derive(Default)]
 pub(super) struct Attempt {
@@ -23,16 +23,16 @@ pub(super) struct Attempt {
 
 pub(super) async fn charge(
     context: &Arc<Context>,
-    origin: &Origin,
+    requester: &RequestContext,
     name: String,
     is_app_password: bool,
 ) -> Result<Attempt> {
-    if !origin.limited {
+    if !requester.limited {
         return Ok(Attempt::default());
     }
     context
-        .transaction(origin, move |tx| {
-            let network = tx.origin.network();
+        .transaction(requester, move |tx| {
+            let network = tx.requester.network();
             // A bot that runs at the owner's address must not use up the owner's logins.
             let kind = if is_app_password {
                 "app password"
@@ -47,7 +47,7 @@ pub(super) async fn charge(
             // The neighbours' guesses do not count against an owner.
             let mut failures = match is_from_known_address {
                 true => vec![LOGIN_FAILURES.per(network)],
-                false => LOGIN_FAILURES.per_address(tx.origin),
+                false => LOGIN_FAILURES.per_address(tx.requester),
             };
             // An app password is too long to guess, so no attack need hold up a bot.
             if !is_app_password && !is_from_known_address {
@@ -68,7 +68,7 @@ impl Attempt {
     pub async fn settle<T>(
         self,
         context: &Arc<Context>,
-        origin: &Origin,
+        requester: &RequestContext,
         outcome: &Result<T>,
     ) -> Result<()> {
         let not_owed = match outcome {
@@ -76,6 +76,6 @@ impl Attempt {
             Err(Error::Busy) => [self.attempts, self.failures].concat(),
             _ => self.failures,
         };
-        Receipt(not_owed).refund(context, origin).await
+        Receipt(not_owed).refund(context, requester).await
     }
 }

@@ -16,7 +16,7 @@ pub(super) fn complete(
 ) -> Result<Login> {
     let account = tx.lock_account(passkey.account_id())?;
     let row = passkey.spend(tx, &account)?;
-    let attempts = format!("{} passkey {}", tx.origin.network(), account.did);
+    let attempts = format!("{} passkey {}", tx.requester.network(), account.did);
     limits::charge(tx, &LOGINS.per(attempts))?;
     let lineage = Lineage {
         passkey_id: Some(row.id),

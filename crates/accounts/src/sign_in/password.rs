@@ -16,7 +16,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::SessionRights;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// What a hash has shown, for the transaction to check again.
 #[derive(Clone)]
@@ -51,7 +51,7 @@ impl PasswordStep<'_> {
     /// `identifier` is a handle, email address or DID, as typed.
     pub async fn verify(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         identifier: &str,
         password: Password,
         policy: LoginPolicy,
@@ -64,21 +64,22 @@ impl PasswordStep<'_> {
         let as_app_password = AppPassword::recognize(&password).filter(|_| policy.app_passwords);
         let is_app_password = as_app_password.is_some();
         let attempt =
-            guess_limits::charge(self.context, origin, counted_as.clone(), is_app_password).await?;
+            guess_limits::charge(self.context, requester, counted_as.clone(), is_app_password)
+                .await?;
         let lane = match attempt.is_from_known_address {
             true => Lane::owner(&counted_as),
             false => Lane::Anyone,
         };
         let verified = self
-            .match_password(origin, name, password, as_app_password, policy, lane)
+            .match_password(requester, name, password, as_app_password, policy, lane)
             .await;
-        attempt.settle(self.context, origin, &verified).await?;
+        attempt.settle(self.context, requester, &verified).await?;
         verified
     }
 
     async fn match_password(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         name: Option<Identifier>,
         password: Password,
         as_app_password: Option<AppPassword>,
@@ -107,7 +108,7 @@ impl PasswordStep<'_> {
         let hashes = main_password::hashes_to_try(main_hash)?;
         let Some(Match { rehashed, .. }) = self.match_hash(hashes, password, lane).await? else {
             // Not awaited: the time of this write would tell that the account exists.
-            drop(self.context.transaction(origin, move |tx| {
+            drop(self.context.transaction(requester, move |tx| {
                 tx.lock_undeleted_account(account.id)?;
                 audit::record(tx, account.id, Action::LoginFailed, "wrong password")
             }));

@@ -15,7 +15,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::Budget;
 use crate::foundation::mail_sender::MailSender;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 pub(crate) struct SecondFactorStep<'a> {
     pub context: &'a Arc<Context>,
@@ -28,7 +28,7 @@ impl SecondFactorStep<'_> {
     /// where that factor is on, and fails with `SecondFactorRequired`.
     pub async fn require(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         password: &VerifiedPassword,
         typed: Option<SecretString>,
     ) -> Result<Option<FactorCode>> {
@@ -37,7 +37,7 @@ impl SecondFactorStep<'_> {
         }
         let account = &password.account;
         if let Some(typed) = typed {
-            let code = FactorCode::look_up(self.context, self.hasher, origin, account, typed);
+            let code = FactorCode::look_up(self.context, self.hasher, requester, account, typed);
             return Ok(Some(code.await?));
         }
 
@@ -51,7 +51,7 @@ impl SecondFactorStep<'_> {
         if !has_authenticator && !account.email_factor {
             return Ok(None);
         }
-        match self.challenge(origin, password.clone()).await {
+        match self.challenge(requester, password.clone()).await {
             // Trouble with mail must not stop someone who has the other factor.
             Err(Error::RateLimited(_) | Error::MailFailed) if has_authenticator => {}
             other => other?,
@@ -60,10 +60,14 @@ impl SecondFactorStep<'_> {
     }
 
     /// Checks that a code would let this login in, and mails one if that factor is on.
-    async fn challenge(&self, origin: &Origin, password: VerifiedPassword) -> Result<()> {
+    async fn challenge(
+        &self,
+        requester: &RequestContext,
+        password: VerifiedPassword,
+    ) -> Result<()> {
         let mail = self
             .context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let account = password.check_again(tx)?.account;
                 if !account.email_factor {
                     return Ok(None);

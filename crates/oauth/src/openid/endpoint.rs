@@ -3,7 +3,7 @@
 use actix_web::http::{Method, header};
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, HttpResponse};
-use pds_accounts::{Accounts, Origin};
+use pds_accounts::{Accounts, RequestContext};
 use pds_middleware::{ApiResult, AppState, Params, Public, cors, credential, read_body};
 use pds_web::page::link;
 use secrecy::SecretString;
@@ -14,7 +14,7 @@ use crate::error::{OAuthError, OAuthResult};
 
 pub struct OpenIdCall {
     pub accounts: Accounts,
-    pub origin: Origin,
+    pub requester: RequestContext,
     pub request: HttpRequest,
     body: Vec<u8>,
 }
@@ -44,12 +44,15 @@ impl OpenIdCall {
     /// those must not use up the limit of its real users.
     async fn count(&self, state: &AppState) -> OAuthResult<()> {
         let presented = match self.secret() {
-            Some(secret) if self.origin.limited => {
+            Some(secret) if self.requester.limited => {
                 self.accounts.openid_tokens().look_up(&secret).await?
             }
             _ => None,
         };
-        Ok(state.count(&self.origin, presented.map(|found| found.login.limit_key()))?)
+        Ok(state.count(
+            &self.requester,
+            presented.map(|found| found.login.limit_key()),
+        )?)
     }
 }
 
@@ -64,7 +67,7 @@ pub fn mount(
             let state = AppState::of(&request)?;
             let call = OpenIdCall {
                 accounts: state.accounts.clone(),
-                origin: state.origin(&request),
+                requester: state.requester(&request),
                 request: request.clone(),
                 body: read_body(&request, payload.into_inner()).await?,
             };

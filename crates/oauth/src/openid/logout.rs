@@ -62,10 +62,10 @@ async fn follow_hint(
     let caller = callers.iter().find(|caller| *caller.did() == hint.sub);
     if caller.is_none() {
         logins
-            .sign_out_where_begun(&request.origin, client, &hint.sid)
+            .sign_out_where_begun(&request.requester, client, &hint.sid)
             .await?;
     }
-    logins.end(&request.origin, client, &hint.sid).await?;
+    logins.end(&request.requester, client, &hint.sid).await?;
     if caller.is_some_and(|caller| !is_from_sign_in(hint, caller)) {
         return Ok(None);
     }
@@ -159,7 +159,7 @@ async fn sign_out(request: &PageRequest, which: impl Fn(&Account) -> bool) -> Pa
         } else {
             let logins = request.accounts.openid_authorization();
             logins
-                .sign_out_lapsed(&request.origin, &account, &request.csrf_token)
+                .sign_out_lapsed(&request.requester, &account, &request.csrf_token)
                 .await?;
         }
     }

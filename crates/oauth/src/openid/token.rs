@@ -26,10 +26,14 @@ pub async fn issue(call: &OpenIdCall) -> OAuthResult {
     let TokenRequest { grant_type } = call.input()?;
     let exchange = call.accounts.openid_exchange();
     let issued = match grant_type.as_str() {
-        "authorization_code" => exchange.redeem(&call.origin, client, call.input()?).await?,
+        "authorization_code" => {
+            exchange
+                .redeem(&call.requester, client, call.input()?)
+                .await?
+        }
         "refresh_token" => {
             exchange
-                .refresh(&call.origin, client, call.input()?)
+                .refresh(&call.requester, client, call.input()?)
                 .await?
         }
         _ => return Err(OAuthError::unsupported_grant_type()),
@@ -50,7 +54,7 @@ pub async fn revoke(call: &OpenIdCall) -> OAuthResult {
     if let Some(Presented { login, .. }) = own_token(call, &client).await? {
         let logins = call.accounts.openid_authorization();
         logins
-            .end(&call.origin, &client, login.session_id())
+            .end(&call.requester, &client, login.session_id())
             .await?;
     }
     Ok(HttpResponse::Ok().json(json!({})))

@@ -3,7 +3,7 @@ use clap::Subcommand;
 use pds_accounts::account::sign_up::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_accounts::account::status::status_change::StatusChange;
-use pds_accounts::{Account, Accounts, Error, Origin};
+use pds_accounts::{Account, Accounts, Error, RequestContext};
 use pds_types::{DAY, Email, Identifier, Timestamp};
 use serde_json::{Value, json};
 
@@ -91,7 +91,7 @@ pub enum Command {
     RevokeAppPasswords { account: Identifier },
 }
 
-const OPERATOR: &Origin = &Origin::OPERATOR;
+const OPERATOR: &RequestContext = &RequestContext::OPERATOR;
 
 fn describe(account: &Account) -> Value {
     json!({

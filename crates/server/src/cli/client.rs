@@ -3,7 +3,7 @@ use clap::Subcommand;
 use pds_accounts::apps::openid::clients::{
     AccessTokenFormat, BuiltIn, OpenIdClient, OpenIdClientSettings, Registered,
 };
-use pds_accounts::{Accounts, Origin};
+use pds_accounts::{Accounts, RequestContext};
 use pds_types::{SigningAlgorithm, Slug, redirect_uri};
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::{Value, json};
@@ -156,7 +156,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             };
             show(
                 clients
-                    .create(&Origin::OPERATOR, settings, built_in)
+                    .create(&RequestContext::OPERATOR, settings, built_in)
                     .await?,
             )
         }
@@ -179,8 +179,9 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 flags.apply(settings);
                 more.apply(settings);
             };
-            let Registered { client, secret } =
-                clients.update(&Origin::OPERATOR, client.id, change).await?;
+            let Registered { client, secret } = clients
+                .update(&RequestContext::OPERATOR, client.id, change)
+                .await?;
             terminal.fields(with_secret(describe(&client), secret))
         }
         Command::List => terminal.table(
@@ -190,12 +191,16 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::RotateSecret { client } => {
             let client = clients.by_id_or_name(&client).await?;
             terminal.confirm(&format!("Replace the secret of {}?", client.name))?;
-            show(clients.rotate_secret(&Origin::OPERATOR, client).await?)
+            show(
+                clients
+                    .rotate_secret(&RequestContext::OPERATOR, client)
+                    .await?,
+            )
         }
         Command::Delete { client } => {
             let client = clients.by_id_or_name(&client).await?;
             terminal.confirm(&format!("Delete {}, and end its logins?", client.name))?;
-            clients.delete(&Origin::OPERATOR, client).await?;
+            clients.delete(&RequestContext::OPERATOR, client).await?;
             terminal.report(json!({ "deleted": true }), "Deleted.")
         }
     }

@@ -1,6 +1,6 @@
 use anyhow::Result;
 use clap::Subcommand;
-use pds_accounts::{Accounts, Origin};
+use pds_accounts::{Accounts, RequestContext};
 use pds_types::{Identifier, Slug};
 use serde_json::json;
 
@@ -25,7 +25,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::Add { group, account } => {
             let account = find_for_a_right(accounts, account).await?;
             groups
-                .add(&Origin::OPERATOR, group.clone(), &account)
+                .add(&RequestContext::OPERATOR, group.clone(), &account)
                 .await?;
             let sentence = format!("{} is in {group}.", account.shown_handle());
             terminal.report(
@@ -36,7 +36,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         Command::Remove { group, account } => {
             let account = find(accounts, account).await?;
             groups
-                .remove(&Origin::OPERATOR, group.clone(), &account)
+                .remove(&RequestContext::OPERATOR, group.clone(), &account)
                 .await?;
             terminal.report(
                 json!({ "group": group, "did": account.did, "member": false }),

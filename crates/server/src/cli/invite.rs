@@ -1,6 +1,6 @@
 use anyhow::{Result, ensure};
 use clap::Subcommand;
-use pds_accounts::{Accounts, Origin};
+use pds_accounts::{Accounts, RequestContext};
 use pds_types::Identifier;
 use serde_json::json;
 
@@ -36,7 +36,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             };
             let made = accounts
                 .invites()
-                .create(&Origin::OPERATOR, owners, count, uses)
+                .create(&RequestContext::OPERATOR, owners, count, uses)
                 .await?;
             let codes: Vec<_> = made.into_iter().flat_map(|(_, codes)| codes).collect();
             terminal.report(json!({ "codes": codes }), codes.join("\n"))
@@ -66,7 +66,7 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             terminal.confirm("Disable this invite code for good?")?;
             let found = accounts
                 .invites()
-                .disable(&Origin::OPERATOR, &[code], Vec::new())
+                .disable(&RequestContext::OPERATOR, &[code], Vec::new())
                 .await?;
             ensure!(found > 0, "there is no such invite code");
             terminal.report(json!({ "disabled": true }), "Disabled.")

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use pds_accounts::Origin;
+use pds_accounts::RequestContext;
 use pds_accounts::foundation::encryption_key::KeyRecord;
 use pds_accounts::foundation::heartbeat::HEARTBEAT;
 use pds_store::Location;
@@ -69,7 +69,10 @@ pub async fn run(
     let count = spawn_blocking(move || restore(&file, pds, &shared, terminal)).await??;
     let sessions = if end_sessions {
         let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
-        accounts.admin().end_all_sessions(&Origin::OPERATOR).await?;
+        accounts
+            .admin()
+            .end_all_sessions(&RequestContext::OPERATOR)
+            .await?;
         "Everyone is signed out."
     } else {
         "Sessions that ended after the backup are back; `pds-auth session end-all` signs everyone out."

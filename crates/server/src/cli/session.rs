@@ -1,6 +1,6 @@
 use anyhow::Result;
 use clap::Subcommand;
-use pds_accounts::{Accounts, Origin};
+use pds_accounts::{Accounts, RequestContext};
 use serde_json::json;
 
 use super::terminal::Terminal;
@@ -13,7 +13,10 @@ pub enum Command {
 
 pub async fn run(Command::EndAll: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     terminal.confirm("End every session of every account?")?;
-    let ended = accounts.admin().end_all_sessions(&Origin::OPERATOR).await?;
+    let ended = accounts
+        .admin()
+        .end_all_sessions(&RequestContext::OPERATOR)
+        .await?;
     terminal.report(
         json!({ "ended": ended }),
         format!("Sessions ended: {ended}"),

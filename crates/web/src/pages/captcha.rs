@@ -46,7 +46,7 @@ pub async fn captcha_ticket(request: &PageRequest) -> PageResult<Option<SecretSt
     Ok(request
         .accounts
         .captcha()
-        .ticket_for(&request.origin, answer)
+        .ticket_for(&request.requester, answer)
         .await?)
 }
 

@@ -30,7 +30,7 @@ pub async fn submit(
 ) -> PageResult<Answer> {
     let recovery = request.accounts.recovery();
     recovery
-        .request_reset(&request.origin, parse_email(&email)?)
+        .request_reset(&request.requester, parse_email(&email)?)
         .await?;
     if let Some(consent) = request.waiting_app() {
         let cookies = Cookies::of(request.accounts.config());

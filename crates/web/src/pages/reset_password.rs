@@ -110,7 +110,7 @@ pub async fn submit(
     let undone = match request
         .accounts
         .recovery()
-        .reset_password(&request.origin, reset)
+        .reset_password(&request.requester, reset)
         .await
     {
         Err(Error::RecoveryCodeRequired) => {

@@ -125,7 +125,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
             let remember = choice(remember, remember_offered);
             let sign_in = request.accounts.browser_sign_in();
             let session = sign_in.with_code(
-                &request.origin,
+                &request.requester,
                 &ticket,
                 token,
                 &request.csrf_token,
@@ -151,17 +151,17 @@ async fn first_step(
 ) -> PageResult<PasswordOutcome> {
     let PageRequest {
         accounts,
-        origin,
+        requester,
         csrf_token,
         ..
     } = request;
     let sign_in = accounts.browser_sign_in();
     if let Some(answer) = request.passkey_answer() {
-        let session = sign_in.with_passkey(origin, answer, csrf_token, remember);
+        let session = sign_in.with_passkey(requester, answer, csrf_token, remember);
         return Ok(PasswordOutcome::SignedIn(session.await?));
     }
     let identifier = accounts.handles().complete(identifier);
-    let outcome = sign_in.with_password(origin, &identifier, password, csrf_token, remember);
+    let outcome = sign_in.with_password(requester, &identifier, password, csrf_token, remember);
     outcome.await.map_err(|error| match error {
         Error::BadCredentials => {
             Refusal::Because(Box::new(error.into()), message!("error-sign-in"))

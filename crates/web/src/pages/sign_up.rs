@@ -69,7 +69,7 @@ pub async fn submit(
     };
     let sign_up = request.accounts.sign_up();
     let made = sign_up
-        .with_browser_session(&request.origin, application)
+        .with_browser_session(&request.requester, application)
         .await?;
     request.add_session(made.token).await?;
     if let Some(born) = born {

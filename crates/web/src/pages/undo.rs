@@ -83,7 +83,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
     } = action;
     let undo = request.accounts.undo();
     let undone = undo.apply(
-        &request.origin,
+        &request.requester,
         token,
         secret_if_given(recovery_code),
         new_password,

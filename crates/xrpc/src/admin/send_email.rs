@@ -16,7 +16,7 @@ pub async fn handle(
     let recipient = accounts.admin().target(&admin, body.recipient_did).await?;
     accounts
         .admin()
-        .send_mail(&admin.origin, &recipient, body.subject, body.content)
+        .send_mail(&admin.requester, &recipient, body.subject, body.content)
         .await?;
     reply(json!({ "sent": true }))
 }

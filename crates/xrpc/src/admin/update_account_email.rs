@@ -14,7 +14,7 @@ pub async fn handle(
     accounts
         .admin()
         .set_email(
-            &admin.origin,
+            &admin.requester,
             &accounts.admin().target(&admin, body.account).await?,
             body.email,
         )

@@ -16,7 +16,12 @@ pub async fn handle(
     let keeps_app_passwords = true;
     accounts
         .admin()
-        .set_password(&admin.origin, &account, body.password, keeps_app_passwords)
+        .set_password(
+            &admin.requester,
+            &account,
+            body.password,
+            keeps_app_passwords,
+        )
         .await?;
     done()
 }

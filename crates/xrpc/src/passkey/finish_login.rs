@@ -14,7 +14,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let answer = PasskeyAnswer {
@@ -23,7 +23,7 @@ pub async fn handle(
     };
     let session = accounts
         .bearer_sign_in()
-        .with_passkey(&origin, answer, body.allow_takendown == Some(true))
+        .with_passkey(&requester, answer, body.allow_takendown == Some(true))
         .await?;
     reply(SessionView::with_tokens(accounts, &session))
 }

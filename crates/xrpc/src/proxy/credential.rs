@@ -102,8 +102,8 @@ async fn check_subject_is_public(request: &HttpRequest, route: &Route<'_>) -> Ap
     match (&route.subject, route.subject_status) {
         (Some(name), Some(AccountStatus::Deleted)) => {
             let state = AppState::of(request)?;
-            let (data_calls, origin) = (state.accounts.data_calls(), state.origin(request));
-            let is_gone = data_calls.is_gone_from(&route.host, name.clone(), &origin);
+            let (data_calls, requester) = (state.accounts.data_calls(), state.requester(request));
+            let is_gone = data_calls.is_gone_from(&route.host, name.clone(), &requester);
             match Box::pin(is_gone).await {
                 Ok(true) => Ok(()),
                 Ok(false) | Err(_) => Err(repo_not_found()),

@@ -22,18 +22,18 @@ const SMALL_BODY: u64 = 16 * 1024;
 pub async fn forward(request: &HttpRequest, payload: Payload, route: Route<'_>) -> ApiResult {
     let credential = credential::check(request, &route).await?;
     let state = AppState::of(request)?;
-    let origin = state.origin(request);
+    let requester = state.requester(request);
     if route.reserves_a_key() {
         state
             .accounts
             .data_calls()
-            .charge_key_reservation(&origin)
+            .charge_key_reservation(&requester)
             .await?;
     }
     let mut call = ProxiedCall {
         credential,
-        slot: Rc::new(state.calls_to_hosts.take(&origin)?),
-        address: origin.address,
+        slot: Rc::new(state.calls_to_hosts.take(&requester)?),
+        address: requester.address,
         request,
         route,
         media_type: None,

@@ -23,7 +23,7 @@ pub struct Body {
 /// With `did`, the bearer must be a service token that the DID signed for this method.
 pub async fn handle(
     accounts: &Accounts,
-    PublicWithBearer(origin, bearer): PublicWithBearer,
+    PublicWithBearer(requester, bearer): PublicWithBearer,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let Body {
@@ -66,7 +66,7 @@ pub async fn handle(
         accounts,
         &accounts
             .sign_up()
-            .with_bearer_session(&origin, application)
+            .with_bearer_session(&requester, application)
             .await?,
     ))
 }

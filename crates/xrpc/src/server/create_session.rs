@@ -14,7 +14,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     Input(body): Input<Body>,
 ) -> ApiResult {
     let attempt = LoginRequest {
@@ -24,7 +24,7 @@ pub async fn handle(
     };
     let session = accounts
         .bearer_sign_in()
-        .create_session(&origin, attempt, body.allow_takendown == Some(true))
+        .create_session(&requester, attempt, body.allow_takendown == Some(true))
         .await?;
     reply(SessionView::with_tokens(accounts, &session))
 }

@@ -7,12 +7,12 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     Input(body): Input<Body>,
 ) -> ApiResult {
     accounts
         .recovery()
-        .request_reset(&origin, body.email)
+        .request_reset(&requester, body.email)
         .await?;
     done()
 }

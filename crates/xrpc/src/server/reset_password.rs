@@ -12,7 +12,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     Input(body): Input<Body>,
 ) -> ApiResult {
     // An app cannot ask, and a passkey would let an intruder straight back in.
@@ -24,6 +24,9 @@ pub async fn handle(
         keeps_passkeys: false,
         undoes_changes: false,
     };
-    accounts.recovery().reset_password(&origin, reset).await?;
+    accounts
+        .recovery()
+        .reset_password(&requester, reset)
+        .await?;
     done()
 }

@@ -8,10 +8,15 @@ pub struct Query {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     Params(query): Params<Query>,
 ) -> ApiResult {
     let limit = page_size(query.limit, 500, 1000)? as usize;
     let cursor = query.cursor.as_deref().filter(|cursor| !cursor.is_empty());
-    reply(accounts.repositories().list(&origin, cursor, limit).await?)
+    reply(
+        accounts
+            .repositories()
+            .list(&requester, cursor, limit)
+            .await?,
+    )
 }

@@ -15,7 +15,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     ForDatabase(wanted, body): ForDatabase<Body>,
 ) -> ApiResult {
     let attempt = LoginRequest {
@@ -26,7 +26,7 @@ pub async fn handle(
     envelope::issued(
         accounts
             .database_sessions()
-            .log_in(&origin, wanted, attempt)
+            .log_in(&requester, wanted, attempt)
             .await?,
     )
 }

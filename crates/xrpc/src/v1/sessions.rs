@@ -23,10 +23,10 @@ pub async fn handle(
 ) -> ApiResult {
     let sessions = accounts.database_sessions();
     let session = match caller {
-        Applicant::TrustedServer(origin, token) => {
+        Applicant::TrustedServer(requester, token) => {
             let user = external_user(body)?;
             sessions
-                .for_external_user(&origin, token, wanted, user)
+                .for_external_user(&requester, token, wanted, user)
                 .await?
         }
         _ if body.user_id.is_some() || body.claims.is_some() => {
@@ -34,7 +34,9 @@ pub async fn handle(
                 "userId and claims can be given only with an API token",
             ));
         }
-        Applicant::OpenId(origin, login) => sessions.for_login(&origin, *login, wanted).await?,
+        Applicant::OpenId(requester, login) => {
+            sessions.for_login(&requester, *login, wanted).await?
+        }
         Applicant::Account(caller) => sessions.for_caller(&caller, wanted).await?,
     };
     envelope::issued(session)

@@ -16,7 +16,7 @@ pub struct Body {
 
 pub async fn handle(
     accounts: &Accounts,
-    Public(origin): Public,
+    Public(requester): Public,
     ForDatabase(wanted, body): ForDatabase<Body>,
 ) -> ApiResult {
     let user = NewUser {
@@ -29,7 +29,7 @@ pub async fn handle(
     envelope::issued(
         accounts
             .database_sessions()
-            .sign_up(&origin, wanted, user)
+            .sign_up(&requester, wanted, user)
             .await?,
     )
 }

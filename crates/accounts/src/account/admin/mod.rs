@@ -24,7 +24,7 @@ use crate::foundation::mail_sender::MailSender;
 use crate::foundation::{outbox, paging};
 use crate::sessions::admin_caller::AdminCaller;
 use crate::sessions::revocation;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// Queued together, so that they share a commit.
 const SIGN_OUTS_AT_ONCE: i64 = 64;
@@ -116,7 +116,12 @@ impl Admin<'_> {
         Ok(waiting.await?)
     }
 
-    pub async fn set_email(&self, admin: &Origin, account: &Account, email: Email) -> Result<()> {
+    pub async fn set_email(
+        &self,
+        admin: &RequestContext,
+        account: &Account,
+        email: Email,
+    ) -> Result<()> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
                 email_change::apply(tx, &mut account, email, Approver::Admin, None)
@@ -127,7 +132,7 @@ impl Admin<'_> {
     /// The admin names the address, as its user could swap it at any moment.
     pub async fn vouch_for_email(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         account: &Account,
         email: Email,
     ) -> Result<()> {
@@ -155,7 +160,7 @@ impl Admin<'_> {
     /// Also ends every session and removes every passkey.
     pub async fn set_password(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         account: &Account,
         password: Password,
         keeps_app_passwords: bool,
@@ -181,7 +186,7 @@ impl Admin<'_> {
     }
 
     /// Returns how many there were.
-    pub async fn end_sessions(&self, admin: &Origin, account: &Account) -> Result<usize> {
+    pub async fn end_sessions(&self, admin: &RequestContext, account: &Account) -> Result<usize> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
                 audit::record(tx, account.id, Action::SessionsRevoked, "all")?;
@@ -192,7 +197,7 @@ impl Admin<'_> {
 
     /// Signs everyone out, an account to a transaction so that the service goes on. Returns how
     /// many sessions ended.
-    pub async fn end_all_sessions(&self, admin: &Origin) -> Result<usize> {
+    pub async fn end_all_sessions(&self, admin: &RequestContext) -> Result<usize> {
         let mut ended = 0;
         let mut after = 0;
         loop {
@@ -220,7 +225,11 @@ impl Admin<'_> {
     }
 
     /// Returns how many there were.
-    pub async fn revoke_app_passwords(&self, admin: &Origin, account: &Account) -> Result<usize> {
+    pub async fn revoke_app_passwords(
+        &self,
+        admin: &RequestContext,
+        account: &Account,
+    ) -> Result<usize> {
         self.context
             .transaction_on(admin, account, |tx, account| {
                 app_passwords::revoke_all(tx, &account)
@@ -229,7 +238,11 @@ impl Admin<'_> {
     }
 
     /// For a stolen account: nothing lets anyone in until its password is reset.
-    pub async fn revoke_credentials(&self, admin: &Origin, account: &Account) -> Result<()> {
+    pub async fn revoke_credentials(
+        &self,
+        admin: &RequestContext,
+        account: &Account,
+    ) -> Result<()> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
                 main_password::replace(tx, &mut account, None)?;
@@ -242,7 +255,7 @@ impl Admin<'_> {
     /// Waits for the first attempt to send it.
     pub async fn send_mail(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         account: &Account,
         subject: Option<String>,
         content: String,

@@ -12,7 +12,7 @@ use crate::credentials::second_factors::{SecondFactors, require_authenticator};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Actor, Caller, Error, Origin, Result};
+use crate::{Account, Actor, Caller, Error, RequestContext, Result};
 
 /// How long a code from the authenticator app opens the page for.
 const PROVED_FOR: Duration = HOUR;
@@ -20,8 +20,8 @@ const PROVED_FOR: Duration = HOUR;
 pub enum Admission {
     NotAnOperator,
     NeedsCode,
-    /// With the origin to act under, which names the operator in the audit log.
-    Admitted(Origin),
+    /// With the context to act under, which names the operator in the audit log.
+    Admitted(RequestContext),
 }
 
 pub struct Operators<'a> {
@@ -33,7 +33,7 @@ impl Operators<'_> {
     /// Its authenticator app must be on already, or a thief of its password could add their own.
     pub async fn add(&self, account: &Account) -> Result<()> {
         self.context
-            .transaction_on(&Origin::OPERATOR, account, |tx, account| {
+            .transaction_on(&RequestContext::OPERATOR, account, |tx, account| {
                 if authenticator::active(tx, &account)?.is_none() {
                     return Err(Error::InvalidRequest(format!(
                         "An operator needs an authenticator app; set one up at {}/account/two-factor first",
@@ -51,7 +51,7 @@ impl Operators<'_> {
 
     pub async fn remove(&self, account: &Account) -> Result<()> {
         self.context
-            .transaction_on(&Origin::OPERATOR, account, |tx, account| {
+            .transaction_on(&RequestContext::OPERATOR, account, |tx, account| {
                 if store::operators::delete(tx.db, account.id)? {
                     audit::record(tx, account.id, Action::OperatorRemoved, "")?;
                 }
@@ -85,10 +85,10 @@ impl Operators<'_> {
         if proved_until.is_none_or(|end| end <= self.context.now()) {
             return Ok(Admission::NeedsCode);
         }
-        Ok(Admission::Admitted(Origin {
+        Ok(Admission::Admitted(RequestContext {
             actor: Actor::Operator,
             operator: Some(caller.did().clone()),
-            ..caller.origin.clone()
+            ..caller.requester.clone()
         }))
     }
 

@@ -12,7 +12,7 @@ use pds_types::DAY;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
 use crate::foundation::{outbox, single_use};
-use crate::{Account, Origin, Result};
+use crate::{Account, RequestContext, Result};
 
 const KNOWN_FOR: Duration = DAY.saturating_mul(365);
 
@@ -28,8 +28,8 @@ pub(crate) fn send_if_new(tx: &mut Transaction, account: &Account) -> Result<()>
     {
         let letter = Letter::NewLogin {
             at: tx.now,
-            address: tx.origin.shown_address(),
-            user_agent: tx.origin.shown_user_agent(),
+            address: tx.requester.shown_address(),
+            user_agent: tx.requester.shown_user_agent(),
         };
         outbox::notify(tx, account, &letter)?;
     }
@@ -64,14 +64,14 @@ fn keys(tx: &Transaction, account: &Account) -> [String; 2] {
             .digest(kind, &format!("{} {value}", account.did))
     };
     [
-        digest("known browser", browser(tx.origin)),
-        digest("known place", place(tx.origin).to_string()),
+        digest("known browser", browser(tx.requester)),
+        digest("known place", place(tx.requester).to_string()),
     ]
 }
 
 /// Without its version numbers, as an update makes no new browser.
-fn browser(origin: &Origin) -> String {
-    let agent = origin.shown_user_agent().unwrap_or_default();
+fn browser(requester: &RequestContext) -> String {
+    let agent = requester.shown_user_agent().unwrap_or_default();
     agent
         .chars()
         .filter(|letter| letter.is_alphabetic())
@@ -79,8 +79,8 @@ fn browser(origin: &Origin) -> String {
 }
 
 /// A /24 or a /48, within which providers move their customers about.
-fn place(origin: &Origin) -> IpAddr {
-    match origin.network() {
+fn place(requester: &RequestContext) -> IpAddr {
+    match requester.network() {
         IpAddr::V4(address) => Ipv4Addr::from_bits(address.to_bits() >> 8 << 8).into(),
         IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 80 << 80).into(),
     }

@@ -153,14 +153,14 @@ impl Emails<'_> {
 
     async fn check_if_new(&self, caller: &Caller, email: Option<&Email>) -> Result<()> {
         match email.filter(|email| caller.account.email.as_ref() != Some(email)) {
-            Some(email) => pds_refusals::check_email(self.context, &caller.origin, email).await,
+            Some(email) => pds_refusals::check_email(self.context, &caller.requester, email).await,
             None => Ok(()),
         }
     }
 
     async fn charge_change(&self, caller: &Caller) -> Result<()> {
         let charges = [caller.use_of(EMAIL_CHANGES)];
-        limits::charge_up_front(self.context, &caller.origin, charges)
+        limits::charge_up_front(self.context, &caller.requester, charges)
             .await
             .map(drop)
     }

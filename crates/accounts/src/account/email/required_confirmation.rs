@@ -13,7 +13,7 @@ use crate::{Account, Actor, Result};
 const TIME_TO_CONFIRM: Duration = DAY.saturating_mul(7);
 
 pub(crate) fn begin_if_required(tx: &mut Transaction, account: &mut Account) -> Result<()> {
-    if !tx.config.sign_up.needs_confirmation || tx.origin.actor == Actor::Operator {
+    if !tx.config.sign_up.needs_confirmation || tx.requester.actor == Actor::Operator {
         return Ok(());
     }
     begin(tx, account)

@@ -14,7 +14,7 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::{announce, tasks};
 use crate::identity::plc_log;
-use crate::{Account, Origin, Result};
+use crate::{Account, RequestContext, Result};
 
 /// A directory refuses for hours once an identity has changed too often.
 const RETRY: Duration = MINUTE.saturating_mul(10);
@@ -60,7 +60,7 @@ async fn attempt(context: &Arc<Context>, id: AccountId) -> Result<()> {
         Err(_) if !plc_log::is_ours_to_change(context, &seen).await? => None,
         published => published?,
     };
-    let account = context.transaction(&Origin::SYSTEM, move |tx| {
+    let account = context.transaction(&RequestContext::SYSTEM, move |tx| {
         let account = tx.lock_account(id)?;
         if let Some(operation) = &operation {
             plc_log::append(tx, &account, operation)?;

@@ -19,7 +19,7 @@ use crate::foundation::limits::{self, HANDLE_CHANGES, HANDLE_CHANGES_DAILY};
 use crate::hosts::location::RepoLocation;
 use crate::hosts::tasks;
 use crate::identity::plc_log;
-use crate::{Account, Caller, Error, Origin, Result};
+use crate::{Account, Caller, Error, RequestContext, Result};
 
 pub struct Handles<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -103,22 +103,22 @@ impl Handles<'_> {
 
     pub async fn change(&self, caller: &Caller, typed: &str) -> Result<()> {
         let Caller {
-            account, origin, ..
+            account, requester, ..
         } = caller;
         let charges = [HANDLE_CHANGES, HANDLE_CHANGES_DAILY].map(|limit| caller.use_of(limit));
-        limits::charge_up_front(self.context, origin, charges).await?;
-        let rename = self.publish_rename(origin, account, typed).await?;
+        limits::charge_up_front(self.context, requester, charges).await?;
+        let rename = self.publish_rename(requester, account, typed).await?;
         let has_operation = rename.operation.is_some();
         let committed = caller
             .transaction(self.context, |tx, account| rename.apply(tx, account))
             .await;
-        self.finish_rename(origin, account, has_operation, committed)
+        self.finish_rename(requester, account, has_operation, committed)
             .await
     }
 
     pub async fn change_as_admin(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         account: &Account,
         typed: &str,
     ) -> Result<()> {
@@ -138,7 +138,7 @@ impl Handles<'_> {
     /// The directory comes before our own commit, as it may refuse.
     async fn publish_rename(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         typed: &str,
     ) -> Result<Rename> {
@@ -149,8 +149,8 @@ impl Handles<'_> {
                 handle_rules::check_suits_a_host(config, &handle)?;
             }
             let owner = Some(&account.did);
-            handle_rules::check(config, self.resolver, &handle, owner, origin.actor).await?;
-            pds_refusals::check_handle(self.context, origin, &handle).await?;
+            handle_rules::check(config, self.resolver, &handle, owner, requester.actor).await?;
+            pds_refusals::check_handle(self.context, requester, &handle).await?;
             let name = Identifier::from(&handle);
             let claimant = Some(account.id);
             let now = self.context.now();
@@ -158,7 +158,7 @@ impl Handles<'_> {
             if let Some(refusal) = refusal.await? {
                 return Err(refusal);
             }
-            rename::note_intent(self.context, origin, account, &handle).await?;
+            rename::note_intent(self.context, requester, account, &handle).await?;
         }
         Ok(Rename {
             operation: plc_log::publish_handle(self.context, account, &handle).await?,
@@ -170,7 +170,7 @@ impl Handles<'_> {
     /// Tells the host of a rename that was committed, or puts the directory right if it was not.
     async fn finish_rename(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         has_operation: bool,
         committed: Result<()>,
@@ -179,7 +179,7 @@ impl Handles<'_> {
             tasks::run_for(self.context, account).await;
         } else if has_operation && self.context.config.directory.is_some() {
             self.context
-                .transaction_on(origin, account, |tx, account| {
+                .transaction_on(requester, account, |tx, account| {
                     rename::take_back(tx, &account)
                 })
                 .await?;
@@ -191,7 +191,7 @@ impl Handles<'_> {
     /// Frees handles for others, and returns them with the account that had them.
     pub async fn release(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         name: Identifier,
     ) -> Result<(Account, Vec<Handle>)> {
         self.context

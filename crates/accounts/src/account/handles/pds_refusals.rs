@@ -11,21 +11,30 @@ use crate::foundation::context::Context;
 use crate::foundation::email_domains;
 use crate::hosts::calls;
 use crate::hosts::payer::Payer;
-use crate::{Actor, Error, Origin, Result};
+use crate::{Actor, Error, RequestContext, Result};
 
 pub(crate) async fn check_handle(
     context: &Context,
-    origin: &Origin,
+    requester: &RequestContext,
     handle: &Handle,
 ) -> Result<()> {
-    let Some(pds) = pds_to_ask(context, origin).await? else {
+    let Some(pds) = pds_to_ask(context, requester).await? else {
         return Ok(());
     };
-    if refuses(context, &pds, origin, NameRule::Offensive, handle.as_str()).await? == Some(true) {
+    if refuses(
+        context,
+        &pds,
+        requester,
+        NameRule::Offensive,
+        handle.as_str(),
+    )
+    .await?
+        == Some(true)
+    {
         return Err(Error::HandleOffensive);
     }
     if let Some(label) = handle_rules::label_of(&context.config, handle) {
-        let is_reserved = refuses(context, &pds, origin, NameRule::Reserved, label).await?;
+        let is_reserved = refuses(context, &pds, requester, NameRule::Reserved, label).await?;
         // A name that is given out by mistake cannot be taken back, so a common list stands in.
         if is_reserved.unwrap_or_else(|| username_blocklist::BLOCKLIST.contains(&label)) {
             return Err(Error::HandleReserved);
@@ -34,18 +43,22 @@ pub(crate) async fn check_handle(
     Ok(())
 }
 
-pub(crate) async fn check_email(context: &Context, origin: &Origin, email: &Email) -> Result<()> {
+pub(crate) async fn check_email(
+    context: &Context,
+    requester: &RequestContext,
+    email: &Email,
+) -> Result<()> {
     // The operator has then said which domains are welcome.
     if !context.config.email_domains.allowed.is_empty() {
         return Ok(());
     }
-    let Some(pds) = pds_to_ask(context, origin).await? else {
+    let Some(pds) = pds_to_ask(context, requester).await? else {
         return Ok(());
     };
     match refuses(
         context,
         &pds,
-        origin,
+        requester,
         NameRule::Throwaway,
         &email_domains::domain_of(email),
     )
@@ -60,17 +73,20 @@ pub(crate) async fn check_email(context: &Context, origin: &Origin, email: &Emai
 async fn refuses(
     context: &Context,
     pds: &Host,
-    origin: &Origin,
+    requester: &RequestContext,
     rule: NameRule,
     name: &str,
 ) -> Result<Option<bool>> {
-    let verdict = Payer::Caller(origin).client(pds).refuses(rule, name).await;
+    let verdict = Payer::Caller(requester)
+        .client(pds)
+        .refuses(rule, name)
+        .await;
     verdict.map_err(|cause| calls::callers_error(context, pds, cause))
 }
 
 /// Admins may give out what users cannot take.
-async fn pds_to_ask(context: &Context, origin: &Origin) -> Result<Option<Host>> {
-    if origin.actor != Actor::User {
+async fn pds_to_ask(context: &Context, requester: &RequestContext) -> Result<Option<Host>> {
+    if requester.actor != Actor::User {
         return Ok(None);
     }
     let hosts = context.store.read(store::hosts::all).await?;

@@ -18,15 +18,15 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::{announce, tasks};
 use crate::identity::plc_log;
-use crate::{Account, Actor, Error, Origin, Result};
+use crate::{Account, Actor, Error, RequestContext, Result};
 
 /// Past the time that the directory is given for the three calls that publishing can take.
 const CHECK_AFTER: Duration = Duration::from_secs(35);
 
 /// So that the owner gets a link, and the old handle is kept.
-pub(crate) const AS_USER: Origin = Origin {
+pub(crate) const AS_USER: RequestContext = RequestContext {
     actor: Actor::User,
-    ..Origin::SYSTEM
+    ..RequestContext::SYSTEM
 };
 
 pub(crate) struct Rename {
@@ -50,7 +50,7 @@ impl Rename {
         if self.from.as_ref() != Some(&self.to) {
             let to = self.to.clone();
             undo_links::announce(tx, &account, Change::Handle { to })?;
-            if tx.origin.actor == Actor::User {
+            if tx.requester.actor == Actor::User {
                 kept_handles::keep_current(tx, &account)?;
             } else if let Some(from) = &self.from {
                 // An admin renames an account to take its handle away, so no link brings it back.
@@ -64,7 +64,7 @@ impl Rename {
 
 pub(super) async fn note_intent(
     context: &Arc<Context>,
-    origin: &Origin,
+    requester: &RequestContext,
     account: &Account,
     to: &Handle,
 ) -> Result<()> {
@@ -73,11 +73,11 @@ pub(super) async fn note_intent(
     }
     let handle = to.clone();
     context
-        .transaction_on(origin, account, |tx, account| {
+        .transaction_on(requester, account, |tx, account| {
             let intent = PendingRename {
                 account_id: account.id,
                 handle,
-                by_user: tx.origin.actor == Actor::User,
+                by_user: tx.requester.actor == Actor::User,
                 check_at: tx.now + CHECK_AFTER,
             };
             Ok(store::renames::put(tx.db, &intent)?)
@@ -105,7 +105,7 @@ pub(crate) async fn settle_next(context: &Arc<Context>) -> Result<bool> {
         ..due.clone()
     };
     let claim = intent.clone();
-    let claimed = context.transaction(&Origin::SYSTEM, move |tx| {
+    let claimed = context.transaction(&RequestContext::SYSTEM, move |tx| {
         let account = lock_if_intended(tx, &due)?;
         if account.is_some() {
             store::renames::put(tx.db, &claim)?;
@@ -118,13 +118,13 @@ pub(crate) async fn settle_next(context: &Arc<Context>) -> Result<bool> {
     let head = plc_log::head(context, &seen).await?;
     let is_published =
         head.is_some_and(|head| head.credentials.handle().as_ref() == Some(&intent.handle));
-    let origin = if intent.by_user {
+    let requester = if intent.by_user {
         &AS_USER
     } else {
-        &Origin::SYSTEM
+        &RequestContext::SYSTEM
     };
     context
-        .transaction(origin, move |tx| finish(tx, intent, is_published))
+        .transaction(requester, move |tx| finish(tx, intent, is_published))
         .await?;
     tasks::run_for(context, &seen).await;
     Ok(true)

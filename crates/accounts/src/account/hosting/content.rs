@@ -11,7 +11,7 @@ use crate::foundation::context::Context;
 use crate::hosts::calls;
 use crate::hosts::entryway_client::EntrywayClient;
 use crate::hosts::payer::Payer;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 pub enum ContentRef {
     /// By its `at://` URI.
@@ -58,7 +58,7 @@ impl Content<'_> {
     /// `change` is the input of `updateSubjectStatus`. Returns the host's answer.
     pub async fn change(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         content: ContentRef,
         change: Value,
     ) -> Result<Value> {

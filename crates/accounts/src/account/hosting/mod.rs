@@ -24,7 +24,7 @@ use crate::hosts::{announce, calls, directory_relay, registry, tasks};
 use crate::identity::new_repo::{self, NewRepo};
 use crate::identity::plc_log;
 use crate::sessions::revocation;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 pub struct Hosting<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -49,18 +49,22 @@ impl Hosting<'_> {
         self.copy_preferences(account, &host).await?;
 
         let account = context
-            .transaction_on(&Origin::OPERATOR, account, move |tx, mut account| {
-                if let Some(operation) = &operation {
-                    plc_log::append(tx, &account, operation)?;
-                }
-                account.signing_key = key;
-                match account.host_did.as_ref() == Some(&host.did) {
-                    true => tx.save_account(&account)?,
-                    false => assign(tx, &mut account, &host)?,
-                }
-                announce::to_new_host(tx, &host.did, &account)?;
-                Ok(account)
-            })
+            .transaction_on(
+                &RequestContext::OPERATOR,
+                account,
+                move |tx, mut account| {
+                    if let Some(operation) = &operation {
+                        plc_log::append(tx, &account, operation)?;
+                    }
+                    account.signing_key = key;
+                    match account.host_did.as_ref() == Some(&host.did) {
+                        true => tx.save_account(&account)?,
+                        false => assign(tx, &mut account, &host)?,
+                    }
+                    announce::to_new_host(tx, &host.did, &account)?;
+                    Ok(account)
+                },
+            )
             .await?;
         tasks::run_for(context, &account).await;
         Ok(account)
@@ -139,15 +143,30 @@ impl Hosting<'_> {
             self.check_can_move_in(account, host).await?;
         }
         let repo =
-            NewRepo::on_first_of(self.context, &Origin::OPERATOR, vec![host.clone()]).await?;
+            NewRepo::on_first_of(self.context, &RequestContext::OPERATOR, vec![host.clone()])
+                .await?;
         let key = repo.public_key();
         let Some(head) = head else {
             let stand_in = repo.sign_genesis(self.context, &account.shown_handle(), None)?;
-            new_repo::create_at(self.context, &Origin::OPERATOR, host, account, &stand_in).await?;
+            new_repo::create_at(
+                self.context,
+                &RequestContext::OPERATOR,
+                host,
+                account,
+                &stand_in,
+            )
+            .await?;
             return Ok((key, None));
         };
         let operation = self.point_at(head, account, host, &key)?;
-        new_repo::create_at(self.context, &Origin::OPERATOR, host, account, &operation).await?;
+        new_repo::create_at(
+            self.context,
+            &RequestContext::OPERATOR,
+            host,
+            account,
+            &operation,
+        )
+        .await?;
         Ok((key, Some(operation)))
     }
 

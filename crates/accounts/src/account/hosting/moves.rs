@@ -14,7 +14,7 @@ use crate::account::status::status_change::{self, StatusChange};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::identity::document;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 /// After this long a move counts as given up, and its owner is warned of the deletion.
 const PATIENCE: Duration = DAY.saturating_mul(7);
@@ -89,7 +89,7 @@ pub(crate) async fn check_next(context: &Arc<Context>, resolver: &Resolver) -> R
     };
     let has_arrived = document::points_here(&context.config, resolver, &seen).await?;
     context
-        .transaction(&Origin::SYSTEM, move |tx| {
+        .transaction(&RequestContext::SYSTEM, move |tx| {
             let mut account = tx.lock_account(id)?;
             if has_arrived && account.did == seen.did {
                 store::moves::delete(tx.db, id)?;

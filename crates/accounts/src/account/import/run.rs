@@ -14,7 +14,7 @@ use super::records::{ImportedAccount, ImportedIdentity, ImportedInvite, Newcomer
 use crate::account::handles::handle_rules;
 use crate::account::sign_up::invites;
 use crate::foundation::context::Context;
-use crate::{Actor, Error, Keys, Origin, Result};
+use crate::{Actor, Error, Keys, RequestContext, Result};
 
 #[derive(Debug)]
 pub enum ImportOutcome {
@@ -71,7 +71,7 @@ impl<'a> Import<'a> {
             return Ok(());
         }
         self.context
-            .transaction(&Origin::OPERATOR, |tx| {
+            .transaction(&RequestContext::OPERATOR, |tx| {
                 for invite in invites {
                     let (code_digest, sealed_code) = invites::seal(tx.keys, &invite.code)?;
                     let row = Invite {
@@ -136,7 +136,7 @@ impl<'a> Import<'a> {
         }
         if !accepted.is_empty() {
             self.context
-                .transaction(&Origin::OPERATOR, |tx| batch::insert(tx, accepted))
+                .transaction(&RequestContext::OPERATOR, |tx| batch::insert(tx, accepted))
                 .await?;
         }
         Ok(outcomes)

@@ -51,11 +51,11 @@ impl Passwords<'_> {
         let names = OwnNames::of(&caller.account);
         let new = password_rules::validate(&self.context.config, new, names)?;
         let charges = [caller.use_of(PASSWORD_CHANGES)];
-        let receipt = limits::charge_up_front(self.context, &caller.origin, charges).await?;
+        let receipt = limits::charge_up_front(self.context, &caller.requester, charges).await?;
 
         let hash = self.hasher.hash(new.into()).await;
         let hash = receipt
-            .refund_if_busy(self.context, &caller.origin, hash)
+            .refund_if_busy(self.context, &caller.requester, hash)
             .await?;
         let keep = caller.session_id().map(str::to_owned);
         owner

@@ -73,10 +73,10 @@ impl Passwordless<'_> {
 
     async fn new_codes(&self, caller: &Caller) -> Result<RecoveryCodeSet> {
         let charges = [caller.use_of(PASSWORD_CHANGES)];
-        let receipt = limits::charge_up_front(self.context, &caller.origin, charges).await?;
+        let receipt = limits::charge_up_front(self.context, &caller.requester, charges).await?;
         let codes = RecoveryCodeSet::generate(&self.context.keys, self.hasher, caller.did()).await;
         receipt
-            .refund_if_busy(self.context, &caller.origin, codes)
+            .refund_if_busy(self.context, &caller.requester, codes)
             .await
     }
 }

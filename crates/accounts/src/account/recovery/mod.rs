@@ -25,7 +25,7 @@ use crate::foundation::limits::{self, PASSWORD_RESETS, RESET_MAILS, RESET_REQUES
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::revocation;
-use crate::{Caller, Error, Origin, Result};
+use crate::{Caller, Error, RequestContext, Result};
 
 /// Every reset request takes this long, which hides the work that only a known address causes.
 const RESET_REQUEST_TIME: Duration = Duration::from_millis(100);
@@ -49,14 +49,14 @@ pub struct Recovery<'a> {
 
 impl Recovery<'_> {
     /// Answers alike, and in the same time, whether or not the address is known or mail works.
-    pub async fn request_reset(&self, origin: &Origin, email: Email) -> Result<()> {
-        let charges = RESET_REQUESTS.per_address(origin);
-        limits::charge_up_front(self.context, origin, charges).await?;
+    pub async fn request_reset(&self, requester: &RequestContext, email: Email) -> Result<()> {
+        let charges = RESET_REQUESTS.per_address(requester);
+        limits::charge_up_front(self.context, requester, charges).await?;
 
         let answer_time = tokio::time::sleep(RESET_REQUEST_TIME);
         let queued = self
             .context
-            .transaction(origin, move |tx| queue_reset_mail(tx, &email));
+            .transaction(requester, move |tx| queue_reset_mail(tx, &email));
         let (queued, ()) = tokio::join!(queued, answer_time);
         match queued {
             Err(Error::RateLimited(_)) => Ok(()),
@@ -89,7 +89,7 @@ impl Recovery<'_> {
     /// Sets the password of whichever account the code belongs to, and ends all of its sessions.
     pub async fn reset_password(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         reset: PasswordReset,
     ) -> Result<Option<Undone>> {
         let PasswordReset {
@@ -100,8 +100,8 @@ impl Recovery<'_> {
             keeps_passkeys,
             undoes_changes,
         } = reset;
-        let charges = PASSWORD_RESETS.per_address(origin);
-        let receipt = limits::charge_up_front(self.context, origin, charges).await?;
+        let charges = PASSWORD_RESETS.per_address(requester);
+        let receipt = limits::charge_up_front(self.context, requester, charges).await?;
 
         let account = mail_codes::find_owner(self.context, Purpose::ResetPassword, &code)
             .await?
@@ -111,20 +111,22 @@ impl Recovery<'_> {
         let recovery_code = FactorCode::look_up_in_history(
             self.context,
             self.hasher,
-            origin,
+            requester,
             &account,
             recovery_code,
         )
         .await;
         let recovery_code = receipt
-            .refund_if_busy(self.context, origin, recovery_code)
+            .refund_if_busy(self.context, requester, recovery_code)
             .await?;
         let hash = self.hasher.hash(password.into()).await;
-        let hash = receipt.refund_if_busy(self.context, origin, hash).await?;
+        let hash = receipt
+            .refund_if_busy(self.context, requester, hash)
+            .await?;
         let id = account.id;
         let undone = self
             .context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let mut account = tx.lock_account(id)?;
                 // Not spent yet, or a wrong recovery code would commit that. The ending voids it.
                 mail_codes::check(tx, &account, Purpose::ResetPassword, &code)?;

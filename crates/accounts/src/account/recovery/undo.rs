@@ -14,7 +14,7 @@ use crate::credentials::recovery_codes::FactorCode;
 use crate::credentials::undo_links;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS};
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 pub struct Undo<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -39,13 +39,13 @@ impl Undo<'_> {
 
     pub async fn apply(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         token: SecretString,
         recovery_code: Option<SecretString>,
         password: Password,
     ) -> Result<Undone> {
-        let charges = PASSWORD_RESETS.per_address(origin);
-        let receipt = limits::charge_up_front(self.context, origin, charges).await?;
+        let charges = PASSWORD_RESETS.per_address(requester);
+        let receipt = limits::charge_up_front(self.context, requester, charges).await?;
 
         let preview = self.preview(&token).await?;
         let password = password_rules::validate(&self.context.config, password, preview.names())?;
@@ -53,17 +53,21 @@ impl Undo<'_> {
         let code = FactorCode::look_up_in_history(
             self.context,
             self.hasher,
-            origin,
+            requester,
             account,
             recovery_code,
         )
         .await;
-        let code = receipt.refund_if_busy(self.context, origin, code).await?;
+        let code = receipt
+            .refund_if_busy(self.context, requester, code)
+            .await?;
         let hash = self.hasher.hash(password.into()).await;
-        let hash = receipt.refund_if_busy(self.context, origin, hash).await?;
+        let hash = receipt
+            .refund_if_busy(self.context, requester, hash)
+            .await?;
         let undone = self
             .context
-            .transaction_on(origin, account, move |tx, account| {
+            .transaction_on(requester, account, move |tx, account| {
                 let digest = undo_links::digest(tx.keys, &token);
                 let link = store::undo_links::by_digest(tx.db, &digest, tx.now)?;
                 let link = link.ok_or(Error::InvalidUndoLink)?;

@@ -13,7 +13,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, CHALLENGE_ANSWERS};
 use crate::foundation::tickets::{Stub, Ticket};
 use crate::foundation::transaction::Transaction;
-use crate::{Actor, Error, Origin, Result, SignUpChallenge};
+use crate::{Actor, Error, RequestContext, Result, SignUpChallenge};
 
 /// Of a challenge, and so of its ticket.
 const LIFETIME: Duration = MINUTE.saturating_mul(30);
@@ -54,7 +54,11 @@ impl Captcha<'_> {
     }
 
     /// `None` if sign-up has no challenge.
-    pub async fn ticket_for(&self, origin: &Origin, answer: &str) -> Result<Option<SecretString>> {
+    pub async fn ticket_for(
+        &self,
+        requester: &RequestContext,
+        answer: &str,
+    ) -> Result<Option<SecretString>> {
         let context = self.context;
         let Some(challenge) = &context.config.sign_up.challenge else {
             return Ok(None);
@@ -73,9 +77,9 @@ impl Captcha<'_> {
                 }
             }
             SignUpChallenge::HCaptcha(hcaptcha) => {
-                let charges = CHALLENGE_ANSWERS.per_address(origin);
-                limits::charge_up_front(context, origin, charges).await?;
-                let address = origin.shown_address();
+                let charges = CHALLENGE_ANSWERS.per_address(requester);
+                limits::charge_up_front(context, requester, charges).await?;
+                let address = requester.shown_address();
                 let verdict = hcaptcha.accepts(&self.resolver.fetcher, answer, address.as_deref());
                 let is_accepted = verdict.await.map_err(|error| {
                     tracing::error!("hCaptcha failed: {error}");
@@ -98,12 +102,12 @@ impl CaptchaTicket {
     /// `None` if this sign-up needs none.
     pub async fn check(
         context: &Context,
-        origin: &Origin,
+        requester: &RequestContext,
         given: Option<SecretString>,
     ) -> Result<Option<Self>> {
         let config = &context.config;
         let Some(given) = given.filter(|_| config.sign_up.challenge.is_some()) else {
-            if config.challenges_apps() && origin.actor != Actor::Operator {
+            if config.challenges_apps() && requester.actor != Actor::Operator {
                 return Err(Error::InvalidRequest(format!(
                     "verificationCode is required: get one from {}, or sign up at {}{}",
                     paths::CAPTCHA,

@@ -14,7 +14,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::paging;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Caller, Error, Keys, Origin, Result};
+use crate::{Account, Caller, Error, Keys, RequestContext, Result};
 
 /// The owner and maker of codes that belong to no account.
 const ADMIN: &str = "admin";
@@ -51,7 +51,7 @@ impl Invites<'_> {
     /// owner.
     pub async fn create(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         owners: Vec<Did>,
         count: i64,
         uses: i64,
@@ -86,7 +86,7 @@ impl Invites<'_> {
     /// Disables the given codes, and all that the given accounts hold. Returns how many there were.
     pub async fn disable(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         codes: &[String],
         owners: Vec<Did>,
     ) -> Result<usize> {
@@ -105,7 +105,7 @@ impl Invites<'_> {
     /// Stops or resumes an account's earning of codes. Those that it has stay good.
     pub async fn set_earning(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         account: &Account,
         earning: bool,
         note: Option<String>,

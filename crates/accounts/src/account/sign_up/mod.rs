@@ -37,7 +37,7 @@ use crate::identity::{plc_log, service_auth};
 use crate::sessions::bearer::{self, SessionTokens};
 use crate::sessions::browser::{self, Remember};
 use crate::sessions::lifetime::SessionRights;
-use crate::{Account, Actor, Error, Origin, Result};
+use crate::{Account, Actor, Error, RequestContext, Result};
 use pds_crypto::webauthn::UserHandle;
 
 pub struct SignUpRequest {
@@ -104,12 +104,12 @@ pub struct SignUp<'a> {
 impl SignUp<'_> {
     pub async fn with_bearer_session(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         request: SignUpRequest,
     ) -> Result<SessionTokens> {
-        let prepared = self.prepare(origin, request).await?;
+        let prepared = self.prepare(requester, request).await?;
         self.context
-            .transaction(origin, |tx| {
+            .transaction(requester, |tx| {
                 let account = complete(tx, prepared)?;
                 let rights = SessionRights::full(first_lineage(tx, &account)?);
                 bearer::start(tx, account, rights)
@@ -133,13 +133,13 @@ impl SignUp<'_> {
 
     pub async fn with_browser_session(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         request: SignUpRequest,
     ) -> Result<BrowserSignUp> {
-        let prepared = self.prepare(origin, request).await?;
+        let prepared = self.prepare(requester, request).await?;
         let recovery_codes = prepared.recovery_codes.clone();
         self.context
-            .transaction(origin, |tx| {
+            .transaction(requester, |tx| {
                 let account = complete(tx, prepared)?;
                 let lineage = first_lineage(tx, &account)?;
                 let token = browser::start(tx, &account, lineage, Remember::Yes)?;
@@ -153,24 +153,25 @@ impl SignUp<'_> {
 
     /// Needs no invite, may take a reserved handle, and opens no session.
     pub async fn as_operator(&self, request: SignUpRequest) -> Result<Account> {
-        let prepared = self.prepare(&Origin::OPERATOR, request).await?;
+        let prepared = self.prepare(&RequestContext::OPERATOR, request).await?;
         self.context
-            .transaction(&Origin::OPERATOR, |tx| complete(tx, prepared))
+            .transaction(&RequestContext::OPERATOR, |tx| complete(tx, prepared))
             .await
     }
 
     /// Checks the request, hashes the password, and has any other service do its part.
     pub(crate) async fn prepare(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         request: SignUpRequest,
     ) -> Result<PreparedAccount> {
         let config = &self.context.config;
         let receipt =
-            limits::charge_up_front(self.context, origin, SIGNUPS.per_address(origin)).await?;
-        let drafted = self.draft(origin, request).await;
+            limits::charge_up_front(self.context, requester, SIGNUPS.per_address(requester))
+                .await?;
+        let drafted = self.draft(requester, request).await;
         let (mut draft, genesis) = receipt
-            .refund_if_busy(self.context, origin, drafted)
+            .refund_if_busy(self.context, requester, drafted)
             .await?;
         let recovery_codes = draft.credential.recovery_codes();
 
@@ -178,9 +179,10 @@ impl SignUp<'_> {
             draft.row.pending_until = Some(self.context.now() + pending_sign_ups::PENDING_FOR);
             let pending = self
                 .context
-                .transaction(origin, |tx| insert(tx, draft))
+                .transaction(requester, |tx| insert(tx, draft))
                 .await?;
-            if let Err(error) = new_repo::publish(self.context, origin, &pending, &genesis).await {
+            if let Err(error) = new_repo::publish(self.context, requester, &pending, &genesis).await
+            {
                 pending_sign_ups::abandon(self.context, pending).await?;
                 return Err(error);
             }
@@ -195,7 +197,11 @@ impl SignUp<'_> {
     }
 
     /// For an identity that is moving in, the operation is a stand-in that only a host will see.
-    async fn draft(&self, origin: &Origin, request: SignUpRequest) -> Result<(Draft, Operation)> {
+    async fn draft(
+        &self,
+        requester: &RequestContext,
+        request: SignUpRequest,
+    ) -> Result<(Draft, Operation)> {
         let Context {
             config,
             keys,
@@ -210,9 +216,9 @@ impl SignUp<'_> {
             captcha_ticket,
             identity,
         } = request;
-        let captcha_ticket = CaptchaTicket::check(self.context, origin, captcha_ticket).await?;
+        let captcha_ticket = CaptchaTicket::check(self.context, requester, captcha_ticket).await?;
         let handle = handle_rules::parse(&handle)?;
-        if origin.actor != Actor::Operator {
+        if requester.actor != Actor::Operator {
             config.email_domains.check(&email)?;
         }
         let own_names = OwnNames {
@@ -221,7 +227,7 @@ impl SignUp<'_> {
         };
         let credential = credential.check(self.context, own_names)?;
         let invite = match invite_code {
-            _ if !config.invite_required || origin.actor == Actor::Operator => None,
+            _ if !config.invite_required || requester.actor == Actor::Operator => None,
             Some(code) => Some(invites::digest(keys, code.expose_secret())),
             None => return Err(Error::InvalidInviteCode),
         };
@@ -233,9 +239,9 @@ impl SignUp<'_> {
                 Some(did)
             }
         };
-        handle_rules::check(config, self.resolver, &handle, moving_in, origin.actor).await?;
-        pds_refusals::check_handle(self.context, origin, &handle).await?;
-        pds_refusals::check_email(self.context, origin, &email).await?;
+        handle_rules::check(config, self.resolver, &handle, moving_in, requester.actor).await?;
+        pds_refusals::check_handle(self.context, requester, &handle).await?;
+        pds_refusals::check_email(self.context, requester, &email).await?;
 
         let mut names = Vec::from_iter(moving_in.map(Identifier::from));
         names.extend([Identifier::from(&handle), Identifier::from(&email)]);
@@ -253,12 +259,14 @@ impl SignUp<'_> {
         }
 
         let (repo, users_key) = match &identity {
-            IdentitySource::New { recovery_key } => {
-                (NewRepo::choose(self.context, origin).await?, *recovery_key)
-            }
-            IdentitySource::Existing { did, .. } => {
-                (self.make_room(origin, did, &handle, remains).await?, None)
-            }
+            IdentitySource::New { recovery_key } => (
+                NewRepo::choose(self.context, requester).await?,
+                *recovery_key,
+            ),
+            IdentitySource::Existing { did, .. } => (
+                self.make_room(requester, did, &handle, remains).await?,
+                None,
+            ),
         };
         let genesis = repo.sign_genesis(self.context, &handle, users_key)?;
         let did = match moving_in {
@@ -289,7 +297,7 @@ impl SignUp<'_> {
     /// Clears away what an earlier stay or move has left of `did`, here and at its host.
     async fn make_room(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         did: &Did,
         handle: &Handle,
         remains: Option<Account>,
@@ -299,11 +307,11 @@ impl SignUp<'_> {
         }
         if let Some(remains) = remains {
             self.context
-                .transaction(origin, move |tx| moves::clear(tx, &remains))
+                .transaction(requester, move |tx| moves::clear(tx, &remains))
                 .await?;
         }
         tasks::run_owed(self.context, did).await;
-        NewRepo::choose_for_move(self.context, origin, did).await
+        NewRepo::choose_for_move(self.context, requester, did).await
     }
 }
 

@@ -22,7 +22,7 @@ use crate::hosts::calls::{self, HostStatus};
 use crate::hosts::payer::Payer;
 use crate::hosts::{announce, kem_keys, tasks};
 use crate::identity::document;
-use crate::{Account, Origin, Result};
+use crate::{Account, RequestContext, Result};
 
 /// Well past the time that the other service is given to answer.
 pub(super) const PENDING_FOR: Duration = Duration::from_secs(45);
@@ -63,7 +63,7 @@ fn is_moving_in(new: &Account) -> bool {
 
 pub(super) async fn abandon(context: &Arc<Context>, pending: Account) -> Result<()> {
     let removed = context
-        .transaction(&Origin::SYSTEM, move |tx| {
+        .transaction(&RequestContext::SYSTEM, move |tx| {
             let Some(account) = lock(tx, &pending)? else {
                 return Ok(None);
             };
@@ -106,7 +106,7 @@ pub(crate) async fn settle_overdue(context: &Arc<Context>, resolver: &Resolver) 
 
 async fn claim(context: &Arc<Context>, id: AccountId) -> Result<Option<Account>> {
     context
-        .transaction(&Origin::SYSTEM, move |tx| {
+        .transaction(&RequestContext::SYSTEM, move |tx| {
             let found = store::accounts::lock(tx.db, id)?;
             let is_overdue =
                 |account: &Account| account.pending_until.is_some_and(|end| end <= tx.now);
@@ -145,7 +145,7 @@ async fn progress(context: &Context, resolver: &Resolver, pending: &Account) -> 
 }
 
 async fn finish_late(context: &Arc<Context>, pending: Account, progress: Progress) -> Result<()> {
-    let finished = context.transaction(&Origin::SYSTEM, move |tx| {
+    let finished = context.transaction(&RequestContext::SYSTEM, move |tx| {
         let Some(mut account) = lock(tx, &pending)? else {
             return Ok(None);
         };

@@ -15,11 +15,11 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::calls::{self, HostStatus};
 use crate::hosts::payer::Payer;
-use crate::{Account, Actor, Error, Origin, Result};
+use crate::{Account, Actor, Error, RequestContext, Result};
 
-pub(crate) const BY_HOST: Origin = Origin {
+pub(crate) const BY_HOST: RequestContext = RequestContext {
     actor: Actor::Host,
-    ..Origin::SYSTEM
+    ..RequestContext::SYSTEM
 };
 
 /// `reported` is the status that the host has announced, and `None` for active.

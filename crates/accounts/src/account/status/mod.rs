@@ -19,7 +19,7 @@ use crate::foundation::context::Context;
 use crate::foundation::mail_sender::MailSender;
 use crate::hosts::{announce, tasks};
 use crate::identity::operations::check_may_activate;
-use crate::{Account, Caller, Error, Origin, Result};
+use crate::{Account, Caller, Error, RequestContext, Result};
 
 pub struct Status<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -125,7 +125,7 @@ impl Status<'_> {
     /// Makes the changes in order, all or none. The host is told even of one that is no change here.
     pub async fn change_as_admin(
         &self,
-        admin: &Origin,
+        admin: &RequestContext,
         account: &Account,
         changes: Vec<StatusChange>,
     ) -> Result<Account> {

@@ -19,7 +19,7 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::payer::Payer;
 use crate::hosts::{calls, tasks};
 use crate::identity::document;
-use crate::{Account, Origin, Result};
+use crate::{Account, RequestContext, Result};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Deadline {
@@ -42,7 +42,7 @@ pub(crate) async fn warn(context: &Arc<Context>, resolver: &Resolver, beat: Beat
             .is_in_use(context, resolver, &seen)
             .await;
         let is_in_use = is_in_use.unwrap_or(false);
-        let step = context.transaction(&Origin::SYSTEM, move |tx| {
+        let step = context.transaction(&RequestContext::SYSTEM, move |tx| {
             let mut account = tx.lock_account(id)?;
             match is_in_use && account.delete_after == seen.delete_after {
                 true => deletion_deadline::cancel(tx, &mut account),
@@ -71,7 +71,7 @@ impl Deadline {
             let found = context.store.read(move |db| store::accounts::get(db, id));
             let Some(seen) = found.await? else { continue };
             let is_in_use = self.is_in_use(context, resolver, &seen).await.ok();
-            let account = context.transaction(&Origin::SYSTEM, move |tx| {
+            let account = context.transaction(&RequestContext::SYSTEM, move |tx| {
                 let mut account = tx.lock_account(id)?;
                 if account.did == seen.did && self.has_passed(&account, beat.steady) {
                     self.settle(tx, &mut account, is_in_use, beat)?;

@@ -10,7 +10,7 @@ use secrecy::SecretString;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 /// Tells an API token from an access token, and lets secret scanners find a leaked one.
 pub const API_TOKEN_PREFIX: &str = "pdsauth_";
@@ -36,7 +36,7 @@ impl ApiTokens<'_> {
             created_at: self.context.now(),
         };
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 store::api_tokens::insert(tx.db, &token)?;
                 audit::record(tx, None, Action::ApiTokenCreated, &token.id)?;
                 Ok((token, secret.into()))
@@ -50,7 +50,7 @@ impl ApiTokens<'_> {
 
     pub async fn revoke(&self, id: String) -> Result<()> {
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 if !store::api_tokens::delete(tx.db, &id)? {
                     return Err(Error::invalid_request("No API token has that id"));
                 }

@@ -21,7 +21,7 @@ use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::{self, SessionRights};
 use crate::sign_in::login::LoginPolicy;
 use crate::sign_in::steps::{self, LoginRequest, Steps};
-use crate::{Account, Caller, Error, Origin, Result};
+use crate::{Account, Caller, Error, RequestContext, Result};
 
 /// For a token that its holder can renew without a password.
 const USUAL_LIFETIME_SECONDS: i64 = 3600;
@@ -96,7 +96,7 @@ pub struct DatabaseSessions<'a> {
 impl DatabaseSessions<'_> {
     pub async fn for_external_user(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         token: ApiToken,
         wanted: Wanted,
         user: ExternalUser,
@@ -113,7 +113,7 @@ impl DatabaseSessions<'_> {
             expires_in,
         } = wanted.renewable();
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let detail = format!("{name} by API token {} for {}", token.id, user.user_id);
                 audit::record(tx, None, Action::DatabaseSession, &detail)?;
                 let subject = Subject {
@@ -152,7 +152,7 @@ impl DatabaseSessions<'_> {
     /// For an OpenID login whose scope names the database.
     pub async fn for_login(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         login: OpenIdGrant,
         wanted: Wanted,
     ) -> Result<DatabaseSession> {
@@ -170,7 +170,7 @@ impl DatabaseSessions<'_> {
             may_see_email: login.scope.has("email"),
         };
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let login =
                     OpenIdGrant::lock(tx, &parent.session_id)?.ok_or(Error::RevokedToken)?;
                 start_under(tx, &wanted.renewable(), &login.account, parent)
@@ -181,7 +181,7 @@ impl DatabaseSessions<'_> {
     /// An app password that was given to a Bluesky client must not open other apps.
     pub async fn log_in(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         wanted: Wanted,
         request: LoginRequest,
     ) -> Result<DatabaseSession> {
@@ -195,13 +195,13 @@ impl DatabaseSessions<'_> {
         counts
             .count(async {
                 let password = password
-                    .verify(origin, &request.identifier, request.password, policy)
+                    .verify(requester, &request.identifier, request.password, policy)
                     .await?;
                 let code = second_factor
-                    .require(origin, &password, request.code)
+                    .require(requester, &password, request.code)
                     .await?;
                 self.context
-                    .transaction(origin, move |tx| {
+                    .transaction(requester, move |tx| {
                         let login = steps::complete(tx, password, code)?;
                         start(tx, &wanted, &login.account)
                     })
@@ -212,7 +212,7 @@ impl DatabaseSessions<'_> {
 
     pub async fn sign_up(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         wanted: Wanted,
         user: NewUser,
     ) -> Result<DatabaseSession> {
@@ -229,7 +229,7 @@ impl DatabaseSessions<'_> {
             captcha_ticket: user.captcha_ticket,
             identity: IdentitySource::default(),
         };
-        let prepared = match self.sign_up.prepare(origin, request).await {
+        let prepared = match self.sign_up.prepare(requester, request).await {
             // Someone who signs up twice logs in by their address here, and must hear of that.
             Err(Error::HandleNotAvailable)
                 if self.context.find_account(&user.email).await?.is_some() =>
@@ -239,7 +239,7 @@ impl DatabaseSessions<'_> {
             other => other?,
         };
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let account = sign_up::complete(tx, prepared)?;
                 start(tx, &wanted, &account)
             })

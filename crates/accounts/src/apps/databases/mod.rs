@@ -18,7 +18,7 @@ use self::database_keys::{DatabaseKey, VerifyingKey};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 const LONGEST_LIFETIME: Duration = DAY.saturating_mul(7);
 
@@ -64,7 +64,7 @@ impl Databases<'_> {
             is_asymmetric,
         };
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 if !store::databases::insert(tx.db, &database)? {
                     return Err(Error::invalid_request("That database exists already"));
                 }
@@ -142,7 +142,7 @@ impl Databases<'_> {
     ) -> Result<T> {
         let name = name.clone();
         self.context
-            .transaction(&Origin::OPERATOR, move |tx| {
+            .transaction(&RequestContext::OPERATOR, move |tx| {
                 let database = lock(tx, &name)?;
                 steps(tx, database)
             })

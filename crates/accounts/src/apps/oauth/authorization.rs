@@ -22,7 +22,7 @@ use crate::sessions::caller::Caller;
 use crate::sessions::oauth_requests::{self, AuthorizationRequest};
 use crate::sessions::tokens::Tokens;
 use crate::sessions::{oauth_refresh_tokens as refresh_tokens, old_tokens, scope_references};
-use crate::{Account, Error, Keys, Origin, Result};
+use crate::{Account, Error, Keys, RequestContext, Result};
 
 /// What a client sends to turn its code into tokens.
 #[derive(Deserialize)]
@@ -102,12 +102,12 @@ impl OAuthAuthorization<'_> {
 
     pub async fn redeem(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         client: AuthenticatedClient,
         exchange: CodeExchange,
     ) -> Result<GrantTokens> {
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let digest = code_digest(tx.keys, &exchange.code);
                 let session_id = store::oauth::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
                 let mut grant = OAuthGrant::lock(tx, &session_id)?.ok_or(UNKNOWN)?;
@@ -142,7 +142,7 @@ impl OAuthAuthorization<'_> {
     /// ignored.
     pub async fn revoke(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         token: &SecretString,
         client_id: &str,
     ) -> Result<()> {
@@ -150,7 +150,7 @@ impl OAuthAuthorization<'_> {
             return Ok(());
         };
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 match OAuthGrant::lock(tx, &found.session_id)? {
                     Some(grant) => grant.as_code_grant().end(tx, "by the app"),
                     None => Ok(()),

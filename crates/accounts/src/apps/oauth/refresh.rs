@@ -13,7 +13,7 @@ use crate::foundation::transaction::Transaction;
 use crate::sessions::oauth_requests::AuthorizationRequest;
 use crate::sessions::tokens::Tokens;
 use crate::sessions::{oauth_refresh_tokens as refresh_tokens, scope_references};
-use crate::{Origin, Result};
+use crate::{RequestContext, Result};
 
 /// A refresh token that a client has sent, and what was on file for it then.
 pub struct PresentedToken {
@@ -61,7 +61,7 @@ impl OAuthRefresh<'_> {
     /// `scope` is the grant's expanded again, if it leaves anything to a lexicon.
     pub async fn refresh(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         client: AuthenticatedClient,
         presented: PresentedToken,
         scope: Option<String>,
@@ -83,7 +83,7 @@ impl OAuthRefresh<'_> {
             }
         }
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 refresh_under_lock(tx, &session_id, &client, &token, scope)
             })
             .await

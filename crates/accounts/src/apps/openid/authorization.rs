@@ -22,7 +22,7 @@ use crate::foundation::tickets::Ticket;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::oauth_requests::OPENED_REQUEST_LIFETIME;
 use crate::sessions::revocation;
-use crate::{Account, Caller, Error, Keys, Origin, Result};
+use crate::{Account, Caller, Error, Keys, RequestContext, Result};
 
 const REQUEST_PURPOSE: &str = "OpenID request";
 
@@ -138,19 +138,19 @@ impl OpenIdAuthorization<'_> {
     /// As `sign_out`, for an account whose session in this browser has lapsed.
     pub async fn sign_out_lapsed(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         browser_id: &str,
     ) -> Result<()> {
         let browser = browser_digest(&self.context.keys, browser_id);
-        self.end_in_browser(origin, account, browser).await
+        self.end_in_browser(requester, account, browser).await
     }
 
     /// As `sign_out_lapsed`, for the browser in which a login began. That may have lost every cookie
     /// of ours since.
     pub async fn sign_out_where_begun(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         client: &OpenIdClient,
         session_id: &str,
     ) -> Result<()> {
@@ -163,17 +163,17 @@ impl OpenIdAuthorization<'_> {
         let Some(browser) = row.browser_digest else {
             return Ok(());
         };
-        self.end_in_browser(origin, &account, browser).await
+        self.end_in_browser(requester, &account, browser).await
     }
 
     async fn end_in_browser(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         account: &Account,
         browser: String,
     ) -> Result<()> {
         self.context
-            .transaction_on(origin, account, move |tx, account| {
+            .transaction_on(requester, account, move |tx, account| {
                 end_those_of_browser(tx, &account, &browser)?;
                 audit::record(tx, account.id, Action::Logout, "")
             })
@@ -183,7 +183,7 @@ impl OpenIdAuthorization<'_> {
     /// Ends one of a client's logins, at its own request.
     pub async fn end(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         client: &OpenIdClient,
         session_id: &str,
     ) -> Result<()> {
@@ -192,7 +192,7 @@ impl OpenIdAuthorization<'_> {
             return Ok(());
         };
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 match OpenIdGrant::lock(tx, login.session_id())? {
                     Some(login) => login.as_code_grant().end(tx, "by the app"),
                     None => Ok(()),

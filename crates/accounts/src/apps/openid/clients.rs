@@ -13,7 +13,7 @@ use super::backchannel;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
-use crate::{Error, Keys, Origin, Result};
+use crate::{Error, Keys, RequestContext, Result};
 
 const LONGEST_NAME: usize = 64;
 const LONGEST_ID: usize = 128;
@@ -126,7 +126,7 @@ pub struct OpenIdClients<'a> {
 impl OpenIdClients<'_> {
     pub async fn create(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         settings: OpenIdClientSettings,
         built_in: BuiltIn,
     ) -> Result<Registered> {
@@ -152,7 +152,7 @@ impl OpenIdClients<'_> {
         }
         let secret = (!settings.is_public).then(|| built_in.secret.unwrap_or_else(new_secret));
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 if store::openid_clients::get(tx.db, &id)?.is_some() {
                     return Err(Error::invalid_request("Another app has that client_id"));
                 }
@@ -171,12 +171,12 @@ impl OpenIdClients<'_> {
     /// gets a secret.
     pub async fn update(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         id: String,
         change: impl FnOnce(&mut OpenIdClientSettings) + Send + 'static,
     ) -> Result<Registered> {
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let before = store::openid_clients::get(tx.db, &id)?.ok_or_else(no_client)?;
                 let mut settings = OpenIdClientSettings::of(&before)?;
                 change(&mut settings);
@@ -240,12 +240,16 @@ impl OpenIdClients<'_> {
     }
 
     /// The old one stops working at once. The client's logins go on.
-    pub async fn rotate_secret(&self, origin: &Origin, client: OpenIdClient) -> Result<Registered> {
+    pub async fn rotate_secret(
+        &self,
+        requester: &RequestContext,
+        client: OpenIdClient,
+    ) -> Result<Registered> {
         if client.is_public() {
             return Err(Error::invalid_request("A public client has no secret"));
         }
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 let secret = new_secret();
                 store::openid_clients::set_secret(tx.db, &client.id, &digest(tx.keys, &secret))?;
                 record_change(tx, &client, "secret rotated")?;
@@ -258,9 +262,9 @@ impl OpenIdClients<'_> {
     }
 
     /// Ends its logins.
-    pub async fn delete(&self, origin: &Origin, client: OpenIdClient) -> Result<()> {
+    pub async fn delete(&self, requester: &RequestContext, client: OpenIdClient) -> Result<()> {
         self.context
-            .transaction(origin, move |tx| {
+            .transaction(requester, move |tx| {
                 store::openid_clients::delete(tx.db, &client.id)?;
                 record_change(tx, &client, "deleted")
             })

@@ -19,7 +19,7 @@ use crate::apps::code_grant::{Rotation, UNKNOWN};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::oauth_refresh_tokens as refresh_tokens;
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 /// From each refresh.
 const LOGIN_LIFETIME: Duration = DAY.saturating_mul(30);
@@ -56,12 +56,12 @@ pub struct Exchange<'a> {
 impl Exchange<'_> {
     pub async fn redeem(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         client: OpenIdClient,
         grant: CodeRequest,
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
-        let redeemed = self.context.transaction(origin, move |tx| {
+        let redeemed = self.context.transaction(requester, move |tx| {
             let digest = grant::code_digest(tx.keys, &grant.code);
             let session_id =
                 store::openid_logins::session_with_code(tx.db, &digest)?.ok_or(UNKNOWN)?;
@@ -86,12 +86,12 @@ impl Exchange<'_> {
 
     pub async fn refresh(
         &self,
-        origin: &Origin,
+        requester: &RequestContext,
         client: OpenIdClient,
         grant: RefreshRequest,
     ) -> Result<Issued> {
         let key = self.keys.current(client.algorithm).await?;
-        let rotated = self.context.transaction(origin, move |tx| {
+        let rotated = self.context.transaction(requester, move |tx| {
             let token = &grant.refresh_token;
             let session_id =
                 refresh_tokens::session_named_in(token.expose_secret()).ok_or(UNKNOWN)?;

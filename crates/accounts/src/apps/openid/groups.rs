@@ -10,16 +10,21 @@ use pds_types::Slug;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::paging;
-use crate::{Account, Error, Origin, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 pub struct Groups<'a> {
     pub(crate) context: &'a Arc<Context>,
 }
 
 impl Groups<'_> {
-    pub async fn add(&self, origin: &Origin, group: Slug, account: &Account) -> Result<()> {
+    pub async fn add(
+        &self,
+        requester: &RequestContext,
+        group: Slug,
+        account: &Account,
+    ) -> Result<()> {
         self.context
-            .transaction_on(origin, account, move |tx, account| {
+            .transaction_on(requester, account, move |tx, account| {
                 if store::groups::of_account(tx.db, account.id)?.contains(&group) {
                     return Ok(());
                 }
@@ -31,9 +36,14 @@ impl Groups<'_> {
 
     /// Ends the account's logins to the clients that no longer admit it. Fails if it is not a
     /// member, so that a mistyped name does not pass for a removal.
-    pub async fn remove(&self, origin: &Origin, group: Slug, account: &Account) -> Result<()> {
+    pub async fn remove(
+        &self,
+        requester: &RequestContext,
+        group: Slug,
+        account: &Account,
+    ) -> Result<()> {
         self.context
-            .transaction_on(origin, account, move |tx, account| {
+            .transaction_on(requester, account, move |tx, account| {
                 if !store::groups::leave(tx.db, &group, account.id)? {
                     return Err(Error::Refused(message!("error-not-member")));
                 }

@@ -15,7 +15,7 @@ use tokio::sync::Mutex;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
-use crate::{Error, Origin, Result};
+use crate::{Error, RequestContext, Result};
 
 const SIGNS_FOR: Duration = DAY.saturating_mul(90);
 /// So that an app's cached JWKS has a key before it signs.
@@ -39,7 +39,7 @@ impl SigningKeys<'_> {
     /// For keys that may have leaked: the old ones leave the JWKS at once.
     pub async fn replace_all(&self) -> Result<()> {
         self.context
-            .transaction(&Origin::OPERATOR, |tx| {
+            .transaction(&RequestContext::OPERATOR, |tx| {
                 for key in store::openid_keys::lock_all(tx.db)? {
                     store::openid_keys::delete(tx.db, &key.id)?;
                 }
@@ -98,7 +98,7 @@ impl SigningKeys<'_> {
         let pair = tokio::task::spawn_blocking(move || KeyPair::generate(algorithm));
         let pair = pair.await.map_err(Error::internal)??;
         self.context
-            .transaction(&Origin::SYSTEM, move |tx| {
+            .transaction(&RequestContext::SYSTEM, move |tx| {
                 let keys = store::openid_keys::lock_all(tx.db)?;
                 let Some(signs_from) = next_start(&keys, algorithm, tx.now) else {
                     return Ok(keys);

@@ -1,7 +1,7 @@
 use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::foundation::audit::AuditEntry;
 use pds_accounts::foundation::error::status_label;
-use pds_accounts::{Account, Error, Origin};
+use pds_accounts::{Account, Error, RequestContext};
 use pds_crypto::random;
 use pds_types::{AccountStatus, Did, Email};
 
@@ -152,7 +152,7 @@ pub enum Action {
 
 pub async fn submit(
     request: &PageRequest,
-    Operator(origin): Operator,
+    Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
     let account = target(request).await?;
@@ -160,7 +160,7 @@ pub async fn submit(
     let change_status = async |change| {
         accounts
             .status()
-            .change_as_admin(&origin, &account, vec![change])
+            .change_as_admin(&requester, &account, vec![change])
             .await
     };
     match action {
@@ -174,17 +174,17 @@ pub async fn submit(
         Action::ConfirmEmail { email, sure } => {
             sure.require()?;
             admin
-                .vouch_for_email(&origin, &account, parse_email(&email)?)
+                .vouch_for_email(&requester, &account, parse_email(&email)?)
                 .await?;
         }
         Action::EndSessions => {
-            admin.end_sessions(&origin, &account).await?;
+            admin.end_sessions(&requester, &account).await?;
         }
         Action::RemoveFactors { sure } => {
             sure.require()?;
             accounts
                 .second_factors()
-                .remove_all(&origin, &account)
+                .remove_all(&requester, &account)
                 .await?;
         }
         Action::ResetPassword {
@@ -192,7 +192,7 @@ pub async fn submit(
             sure,
         } => {
             sure.require()?;
-            return reset_password(request, &origin, &account, !revoke_app_passwords.0).await;
+            return reset_password(request, &requester, &account, !revoke_app_passwords.0).await;
         }
     }
     Ok(Answer::GoTo(format!("{}&done=saved", url(&account))))
@@ -200,7 +200,7 @@ pub async fn submit(
 
 async fn reset_password(
     request: &PageRequest,
-    origin: &Origin,
+    requester: &RequestContext,
     account: &Account,
     keeps_app_passwords: bool,
 ) -> PageResult<Answer> {
@@ -209,7 +209,7 @@ async fn reset_password(
         .accounts
         .admin()
         .set_password(
-            origin,
+            requester,
             account,
             password.clone().into(),
             keeps_app_passwords,

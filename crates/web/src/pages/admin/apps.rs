@@ -135,7 +135,7 @@ pub struct Typed {
 
 pub async fn submit(
     request: &PageRequest,
-    Operator(origin): Operator,
+    Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
     let Query { id } = request.query()?;
@@ -144,7 +144,7 @@ pub async fn submit(
     let registered = match action {
         Action::Create(typed) => {
             clients
-                .create(&origin, settings_in(&typed)?, BuiltIn::default())
+                .create(&requester, settings_in(&typed)?, BuiltIn::default())
                 .await?
         }
         Action::Save(typed) => {
@@ -156,16 +156,16 @@ pub async fn submit(
                     &[("id", &client.id), ("done", "changed-meanwhile")],
                 )));
             }
-            let updated = clients.update(&origin, client.id, |settings| *settings = wanted);
+            let updated = clients.update(&requester, client.id, |settings| *settings = wanted);
             match updated.await? {
                 Registered { secret: None, .. } => return done(paths::ADMIN_APPS, "saved"),
                 with_a_new_secret => with_a_new_secret,
             }
         }
-        Action::RotateSecret => clients.rotate_secret(&origin, target.await?).await?,
+        Action::RotateSecret => clients.rotate_secret(&requester, target.await?).await?,
         Action::Delete { sure } => {
             sure.require()?;
-            clients.delete(&origin, target.await?).await?;
+            clients.delete(&requester, target.await?).await?;
             return done(paths::ADMIN_APPS, "saved");
         }
     };

@@ -56,7 +56,7 @@ pub enum Action {
 
 pub async fn submit(
     request: &PageRequest,
-    Operator(origin): Operator,
+    Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
     let (Action::Add { group, member } | Action::Remove { group, member }) = &action;
@@ -68,11 +68,11 @@ pub async fn submit(
     match action {
         Action::Add { .. } => {
             let account = accounts.get_for_a_right(member).await?;
-            groups.add(&origin, group, &account).await?
+            groups.add(&requester, group, &account).await?
         }
         Action::Remove { .. } => {
             let account = accounts.get(member).await?;
-            groups.remove(&origin, group, &account).await?
+            groups.remove(&requester, group, &account).await?
         }
     }
     done(paths::ADMIN_GROUPS, "saved")

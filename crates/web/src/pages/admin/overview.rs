@@ -131,7 +131,7 @@ pub enum Action {
 
 pub async fn submit(
     request: &PageRequest,
-    Operator(origin): Operator,
+    Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
     let (count, uses) = match action {
@@ -147,7 +147,7 @@ pub async fn submit(
     };
     let invites = request.accounts.invites();
     let made = invites
-        .create(&origin, Vec::new(), number(count)?, number(uses)?)
+        .create(&requester, Vec::new(), number(count)?, number(uses)?)
         .await?;
     Ok(Page::signed_in(message!("admin-invites"))
         .literal(made.iter().flat_map(|(_, codes)| codes).map(String::as_str))
