@@ -11,69 +11,18 @@ use pds_mail::Mailer;
 use pds_store::{self as store, Load, Store};
 use pds_types::{Clock, Identifier, Timestamp};
 
-use crate::account::activity::Activity;
-use crate::account::admin::Admin;
-use crate::account::admin::operators::Operators;
-use crate::account::email::Emails;
-use crate::account::handles::Handles;
-use crate::account::handles::lookup::IdentityLookup;
-use crate::account::hosting::Hosting;
-use crate::account::hosting::content::Content;
 use crate::account::import::Import;
-use crate::account::passwords::Passwords;
-use crate::account::passwords::passwordless::Passwordless;
-use crate::account::preferences::Preferences;
-use crate::account::recovery::Recovery;
-use crate::account::recovery::undo::Undo;
-use crate::account::sign_up::SignUp;
-use crate::account::sign_up::captcha::Captcha;
-use crate::account::sign_up::invites::Invites;
-use crate::account::status::Status;
-use crate::adoption::Adoption;
-use crate::apps::databases::Databases;
-use crate::apps::databases::api_tokens::ApiTokens;
-use crate::apps::databases::database_sessions::DatabaseSessions;
-use crate::apps::oauth::authorization::OAuthAuthorization;
-use crate::apps::oauth::refresh::OAuthRefresh;
-use crate::apps::openid::authorization::OpenIdAuthorization;
-use crate::apps::openid::backchannel::Backchannel;
-use crate::apps::openid::clients::OpenIdClients;
-use crate::apps::openid::exchange::Exchange;
-use crate::apps::openid::groups::Groups;
-use crate::apps::openid::keys::SigningKeys;
 use crate::apps::openid::profiles::Profiles;
-use crate::apps::openid::tokens::OpenIdTokens;
-use crate::credentials::app_passwords::AppPasswords;
-use crate::credentials::passkeys::Passkeys;
-use crate::credentials::second_factors::SecondFactors;
 use crate::foundation::context::Context;
 use crate::foundation::encryption_key::{self, KEY_CHECK};
-use crate::foundation::events::Events;
 use crate::foundation::heartbeat::Heartbeat;
 use crate::foundation::mail_sender::MailSender;
-use crate::foundation::unknowns::{NotedToday, Unknowns};
-use crate::hosts::directory_relay::DirectoryRelay;
+use crate::foundation::unknowns::NotedToday;
 use crate::hosts::inner_tokens::InnerTokens;
-use crate::hosts::registry::{Host, Hosts};
-use crate::identity::data_calls::DataCalls;
+use crate::hosts::registry::Host;
 use crate::identity::document;
-use crate::identity::lexicons::Lexicons;
-use crate::identity::operations::Identities;
 use crate::identity::plc_log;
-use crate::identity::repositories::Repositories;
-use crate::identity::service_auth::ServiceAuth;
-use crate::identity::spaces_migration::SpacesMigration;
-use crate::key_change::KeyChange;
-use crate::maintenance::Maintenance;
-use crate::reconcile::Reconcile;
-use crate::sessions::authenticate::Authenticate;
-use crate::sessions::bearer::BearerSessions;
-use crate::sessions::control::Sessions;
-use crate::sessions::dpop::Dpop;
-use crate::sessions::oauth_requests::OAuthRequests;
 use crate::sessions::verified::VerifiedTokens;
-use crate::sign_in::bearer::BearerSignIn;
-use crate::sign_in::browser::BrowserSignIn;
 use crate::sign_in::counts::LoginCounts;
 use crate::sign_in::password::PasswordStep;
 use crate::sign_in::second_factor::SecondFactorStep;
@@ -222,298 +171,98 @@ impl Accounts {
     }
 }
 
-/// The groups of use cases, folder by folder.
-impl Accounts {
-    pub fn events(&self) -> Events<'_> {
-        Events {
-            context: &self.context,
-        }
-    }
+/// Makes a method for each row. Every group gets the context, then the shared parts that it names, and
+/// after `with` other groups.
+macro_rules! groups {
+    ($(
+        $name:ident: $($group:ident)::+
+        $({ $($part:ident),+ })?
+        $(with { $($field:ident: $other:ident),+ })?;
+    )+) => {
+        impl Accounts {$(
+            pub fn $name(&self) -> crate::$($group)::+<'_> {
+                crate::$($group)::+ {
+                    context: &self.context,
+                    $($($part: &self.$part,)+)?
+                    $($($field: self.$other(),)+)?
+                }
+            }
+        )+}
+    };
+}
 
+groups! {
+    events: foundation::events::Events;
+    unknowns: foundation::unknowns::Unknowns { noted_today };
+
+    directory_relay: hosts::directory_relay::DirectoryRelay;
+    hosts: hosts::registry::Hosts;
+
+    authenticate: sessions::authenticate::Authenticate { verified, resolver } with { dpop: dpop };
+    bearer_sessions: sessions::bearer::BearerSessions { verified };
+    dpop: sessions::dpop::Dpop;
+    oauth_requests: sessions::oauth_requests::OAuthRequests;
+    sessions: sessions::control::Sessions;
+
+    app_passwords: credentials::app_passwords::AppPasswords { hasher };
+    passkeys: credentials::passkeys::Passkeys;
+    second_factors: credentials::second_factors::SecondFactors { hasher };
+
+    data_calls: identity::data_calls::DataCalls { inner_tokens };
+    identities: identity::operations::Identities { mail_sender };
+    lexicons: identity::lexicons::Lexicons { resolver };
+    repositories: identity::repositories::Repositories { resolver };
+    service_auth: identity::service_auth::ServiceAuth { resolver };
+    spaces_migration: identity::spaces_migration::SpacesMigration { resolver };
+
+    activity: account::activity::Activity;
+    admin: account::admin::Admin { hasher, mail_sender };
+    content: account::hosting::content::Content;
+    email: account::email::Emails { mail_sender };
+    captcha: account::sign_up::captcha::Captcha { resolver };
+    handles: account::handles::Handles { resolver };
+    hosting: account::hosting::Hosting;
+    invites: account::sign_up::invites::Invites;
+    identity_lookup: account::handles::lookup::IdentityLookup { resolver };
+    operators: account::admin::operators::Operators with { second_factors: second_factors };
+    passwordless: account::passwords::passwordless::Passwordless { hasher };
+    passwords: account::passwords::Passwords { hasher };
+    preferences: account::preferences::Preferences;
+    recovery: account::recovery::Recovery { hasher };
+    sign_up: account::sign_up::SignUp { hasher, resolver };
+    status: account::status::Status { mail_sender, resolver };
+    undo: account::recovery::undo::Undo { hasher };
+
+    bearer_sign_in: sign_in::bearer::BearerSignIn with { steps: sign_in_steps };
+    browser_sign_in: sign_in::browser::BrowserSignIn { hasher } with { steps: sign_in_steps };
+
+    oauth_refresh: apps::oauth::refresh::OAuthRefresh;
+    oauth_authorization: apps::oauth::authorization::OAuthAuthorization;
+    api_tokens: apps::databases::api_tokens::ApiTokens;
+    database_sessions: apps::databases::database_sessions::DatabaseSessions with { sign_up: sign_up, steps: sign_in_steps };
+    databases: apps::databases::Databases;
+    groups: apps::openid::groups::Groups;
+    openid_clients: apps::openid::clients::OpenIdClients;
+    openid_keys: apps::openid::keys::SigningKeys { making_a_key };
+    openid_authorization: apps::openid::authorization::OpenIdAuthorization;
+    openid_exchange: apps::openid::exchange::Exchange { profiles } with { keys: openid_keys };
+    openid_tokens: apps::openid::tokens::OpenIdTokens { profiles } with { keys: openid_keys };
+    openid_backchannel: apps::openid::backchannel::Backchannel with { keys: openid_keys };
+
+    adoption: adoption::Adoption;
+    reconcile: reconcile::Reconcile { resolver };
+    key_change: key_change::KeyChange;
+    maintenance: maintenance::Maintenance { heartbeat, resolver } with { backchannel: openid_backchannel };
+}
+
+/// Those that do not fit the table.
+impl Accounts {
     pub fn mail_sender(&self) -> &MailSender {
         &self.mail_sender
     }
 
-    pub fn unknowns(&self) -> Unknowns<'_> {
-        Unknowns {
-            context: &self.context,
-            noted_today: &self.noted_today,
-        }
-    }
-
-    pub fn directory_relay(&self) -> DirectoryRelay<'_> {
-        DirectoryRelay {
-            context: &self.context,
-        }
-    }
-
-    pub fn hosts(&self) -> Hosts<'_> {
-        Hosts {
-            context: &self.context,
-        }
-    }
-
-    pub fn authenticate(&self) -> Authenticate<'_> {
-        Authenticate {
-            context: &self.context,
-            verified: &self.verified,
-            dpop: self.dpop(),
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn bearer_sessions(&self) -> BearerSessions<'_> {
-        BearerSessions {
-            context: &self.context,
-            verified: &self.verified,
-        }
-    }
-
-    pub fn dpop(&self) -> Dpop<'_> {
-        Dpop {
-            context: &self.context,
-        }
-    }
-
-    pub fn oauth_refresh(&self) -> OAuthRefresh<'_> {
-        OAuthRefresh {
-            context: &self.context,
-        }
-    }
-
-    pub fn oauth_authorization(&self) -> OAuthAuthorization<'_> {
-        OAuthAuthorization {
-            context: &self.context,
-        }
-    }
-
-    pub fn oauth_requests(&self) -> OAuthRequests<'_> {
-        OAuthRequests {
-            context: &self.context,
-        }
-    }
-
-    pub fn sessions(&self) -> Sessions<'_> {
-        Sessions {
-            context: &self.context,
-        }
-    }
-
-    pub fn app_passwords(&self) -> AppPasswords<'_> {
-        AppPasswords {
-            context: &self.context,
-            hasher: &self.hasher,
-        }
-    }
-
-    pub fn passkeys(&self) -> Passkeys<'_> {
-        Passkeys {
-            context: &self.context,
-        }
-    }
-
-    pub fn second_factors(&self) -> SecondFactors<'_> {
-        SecondFactors {
-            context: &self.context,
-            hasher: &self.hasher,
-        }
-    }
-
-    pub fn data_calls(&self) -> DataCalls<'_> {
-        DataCalls {
-            context: &self.context,
-            tokens: &self.inner_tokens,
-        }
-    }
-
-    pub fn identities(&self) -> Identities<'_> {
-        Identities {
-            context: &self.context,
-            mail_sender: &self.mail_sender,
-        }
-    }
-
-    pub fn lexicons(&self) -> Lexicons<'_> {
-        Lexicons {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn repositories(&self) -> Repositories<'_> {
-        Repositories {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn service_auth(&self) -> ServiceAuth<'_> {
-        ServiceAuth {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn spaces_migration(&self) -> SpacesMigration<'_> {
-        SpacesMigration {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn activity(&self) -> Activity<'_> {
-        Activity {
-            context: &self.context,
-        }
-    }
-
-    pub fn admin(&self) -> Admin<'_> {
-        Admin {
-            context: &self.context,
-            hasher: &self.hasher,
-            mail_sender: &self.mail_sender,
-        }
-    }
-
-    pub fn content(&self) -> Content<'_> {
-        Content {
-            context: &self.context,
-        }
-    }
-
-    pub fn email(&self) -> Emails<'_> {
-        Emails {
-            context: &self.context,
-            mail_sender: &self.mail_sender,
-        }
-    }
-
-    pub fn captcha(&self) -> Captcha<'_> {
-        Captcha {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn handles(&self) -> Handles<'_> {
-        Handles {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn hosting(&self) -> Hosting<'_> {
-        Hosting {
-            context: &self.context,
-        }
-    }
-
     pub fn import(&self, dry_run: bool, host: Option<Host>) -> Import<'_> {
         Import::new(&self.context, dry_run, host)
-    }
-
-    pub fn invites(&self) -> Invites<'_> {
-        Invites {
-            context: &self.context,
-        }
-    }
-
-    pub fn identity_lookup(&self) -> IdentityLookup<'_> {
-        IdentityLookup {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn key_change(&self) -> KeyChange<'_> {
-        KeyChange {
-            context: &self.context,
-        }
-    }
-
-    pub fn operators(&self) -> Operators<'_> {
-        Operators {
-            context: &self.context,
-            second_factors: self.second_factors(),
-        }
-    }
-
-    pub fn passwordless(&self) -> Passwordless<'_> {
-        Passwordless {
-            context: &self.context,
-            hasher: &self.hasher,
-        }
-    }
-
-    pub fn passwords(&self) -> Passwords<'_> {
-        Passwords {
-            context: &self.context,
-            hasher: &self.hasher,
-        }
-    }
-
-    pub fn preferences(&self) -> Preferences<'_> {
-        Preferences {
-            context: &self.context,
-        }
-    }
-
-    pub fn recovery(&self) -> Recovery<'_> {
-        Recovery {
-            context: &self.context,
-            hasher: &self.hasher,
-        }
-    }
-
-    pub fn sign_up(&self) -> SignUp<'_> {
-        SignUp {
-            context: &self.context,
-            hasher: &self.hasher,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn status(&self) -> Status<'_> {
-        Status {
-            context: &self.context,
-            mail_sender: &self.mail_sender,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn undo(&self) -> Undo<'_> {
-        Undo {
-            context: &self.context,
-            hasher: &self.hasher,
-        }
-    }
-
-    pub fn adoption(&self) -> Adoption<'_> {
-        Adoption {
-            context: &self.context,
-        }
-    }
-
-    pub fn reconcile(&self) -> Reconcile<'_> {
-        Reconcile {
-            context: &self.context,
-            resolver: &self.resolver,
-        }
-    }
-
-    pub fn bearer_sign_in(&self) -> BearerSignIn<'_> {
-        BearerSignIn {
-            context: &self.context,
-            steps: self.sign_in_steps(),
-        }
-    }
-
-    pub fn browser_sign_in(&self) -> BrowserSignIn<'_> {
-        BrowserSignIn {
-            context: &self.context,
-            hasher: &self.hasher,
-            steps: self.sign_in_steps(),
-        }
     }
 
     fn sign_in_steps(&self) -> Steps<'_> {
@@ -528,83 +277,6 @@ impl Accounts {
                 mail_sender: &self.mail_sender,
             },
             counts: &self.login_counts,
-        }
-    }
-
-    pub fn api_tokens(&self) -> ApiTokens<'_> {
-        ApiTokens {
-            context: &self.context,
-        }
-    }
-
-    pub fn database_sessions(&self) -> DatabaseSessions<'_> {
-        DatabaseSessions {
-            context: &self.context,
-            sign_up: self.sign_up(),
-            steps: self.sign_in_steps(),
-        }
-    }
-
-    pub fn databases(&self) -> Databases<'_> {
-        Databases {
-            context: &self.context,
-        }
-    }
-
-    pub fn groups(&self) -> Groups<'_> {
-        Groups {
-            context: &self.context,
-        }
-    }
-
-    pub fn openid_clients(&self) -> OpenIdClients<'_> {
-        OpenIdClients {
-            context: &self.context,
-        }
-    }
-
-    pub fn openid_keys(&self) -> SigningKeys<'_> {
-        SigningKeys {
-            context: &self.context,
-            making: &self.making_a_key,
-        }
-    }
-
-    pub fn openid_authorization(&self) -> OpenIdAuthorization<'_> {
-        OpenIdAuthorization {
-            context: &self.context,
-        }
-    }
-
-    pub fn openid_exchange(&self) -> Exchange<'_> {
-        Exchange {
-            context: &self.context,
-            keys: self.openid_keys(),
-            profiles: &self.profiles,
-        }
-    }
-
-    pub fn openid_tokens(&self) -> OpenIdTokens<'_> {
-        OpenIdTokens {
-            context: &self.context,
-            keys: self.openid_keys(),
-            profiles: &self.profiles,
-        }
-    }
-
-    pub fn openid_backchannel(&self) -> Backchannel<'_> {
-        Backchannel {
-            context: &self.context,
-            keys: self.openid_keys(),
-        }
-    }
-
-    pub fn maintenance(&self) -> Maintenance<'_> {
-        Maintenance {
-            context: &self.context,
-            heartbeat: &self.heartbeat,
-            resolver: &self.resolver,
-            backchannel: self.openid_backchannel(),
         }
     }
 }

@@ -90,7 +90,7 @@ pub struct Destination {
 
 pub struct DataCalls<'a> {
     pub(crate) context: &'a Arc<Context>,
-    pub(crate) tokens: &'a InnerTokens,
+    pub(crate) inner_tokens: &'a InnerTokens,
 }
 
 impl DataCalls<'_> {
@@ -162,10 +162,10 @@ impl DataCalls<'_> {
         let did = caller.did();
         let token = match &caller.access {
             Access::Fixed(scope) => {
-                InnerToken::Bearer(self.tokens.bearer(self.context, host, did, *scope)?)
+                InnerToken::Bearer(self.inner_tokens.bearer(self.context, host, did, *scope)?)
             }
             Access::ScopedAppPassword(granted) | Access::OAuth(granted) => InnerToken::Dpop(
-                self.tokens
+                self.inner_tokens
                     .oauth(self.context, host, did, &granted.for_hosts)?,
             ),
         };
@@ -178,7 +178,7 @@ impl DataCalls<'_> {
         token: &SecretString,
         request: ProvedRequest,
     ) -> Result<SecretString> {
-        self.tokens.proof(self.context, host, token, request)
+        self.inner_tokens.proof(self.context, host, token, request)
     }
 
     /// Anyone may ask a PDS for a signing key, and it keeps each as a file for good.

@@ -26,7 +26,7 @@ const KEPT_FOR: Duration = DAY.saturating_mul(30);
 pub struct SigningKeys<'a> {
     pub(crate) context: &'a Arc<Context>,
     /// Held while a key is made, so that a burst of requests makes one.
-    pub(crate) making: &'a Mutex<()>,
+    pub(crate) making_a_key: &'a Mutex<()>,
 }
 
 impl SigningKeys<'_> {
@@ -90,7 +90,7 @@ impl SigningKeys<'_> {
 
     /// Returns all of the keys.
     async fn add_if_due(&self, algorithm: SigningAlgorithm) -> Result<Vec<KeyRow>> {
-        let _making = self.making.lock().await;
+        let _making = self.making_a_key.lock().await;
         let keys = self.context.store.read(store::openid_keys::all).await?;
         if next_start(&keys, algorithm, self.context.now()).is_none() {
             return Ok(keys);
