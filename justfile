@@ -18,6 +18,10 @@ test-postgres *args:
 lint:
     scripts/lint
 
+# List the messages that a language lacks
+translations:
+    cargo run --quiet --package pds-i18n --example gaps
+
 # Run flows through clients that we did not write
 interop *files:
     scripts/interop {{files}}

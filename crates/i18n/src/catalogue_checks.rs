@@ -52,12 +52,13 @@ fn keys_used_under(path: &Path) -> BTreeSet<String> {
     )
 }
 
+/// `examples/gaps.rs` lists those that are missing.
 #[test]
-fn every_language_has_every_key_with_the_same_variables() {
+fn every_translation_is_of_an_english_message_with_the_same_variables() {
     let english = messages(CATALOGUES[0].1);
     for (code, source) in CATALOGUES {
         let translated = messages(source);
-        for key in english.keys().chain(translated.keys()) {
+        for key in translated.keys() {
             assert_eq!(translated.get(key), english.get(key), "{key} in {code}");
         }
         assert_eq!(source.contains("Model-translated"), code != "en");

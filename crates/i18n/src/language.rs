@@ -67,6 +67,9 @@ impl Language {
     }
 
     fn format(self, key: &str, arguments: &[(&'static str, Argument)]) -> String {
+        if self != Self::ENGLISH && !self.has(key) {
+            return Self::ENGLISH.format(key, arguments);
+        }
         let mut values = FluentArgs::new();
         for (name, argument) in arguments {
             match argument {
@@ -87,16 +90,31 @@ impl Language {
     }
 
     fn bundle(self) -> &'static Bundle {
-        BUNDLES[self.0].get_or_init(|| {
-            let (code, source) = CATALOGUES[self.0];
-            // A test sees to it that there is no faulty part to skip.
-            let resource =
-                FluentResource::try_new(source.to_owned()).unwrap_or_else(|(rest, _)| rest);
-            let mut bundle = Bundle::new_concurrent(Vec::from_iter(code.parse()));
-            // The invisible marks would be copied along with a handle or a link.
-            bundle.set_use_isolating(false);
-            bundle.add_resource_overriding(resource);
-            bundle
-        })
+        BUNDLES[self.0].get_or_init(|| bundle_of(CATALOGUES[self.0]))
+    }
+}
+
+fn bundle_of((code, source): (&str, &str)) -> Bundle {
+    // A test sees to it that there is no faulty part to skip.
+    let resource = FluentResource::try_new(source.to_owned()).unwrap_or_else(|(rest, _)| rest);
+    let mut bundle = Bundle::new_concurrent(Vec::from_iter(code.parse()));
+    // The invisible marks would be copied along with a handle or a link.
+    bundle.set_use_isolating(false);
+    bundle.add_resource_overriding(resource);
+    bundle
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_message_that_a_language_lacks_is_given_in_english() {
+        // No other test of this crate may load Swedish.
+        let swedish = Language::named("sv").unwrap();
+        let nearly_empty = bundle_of(("sv", "save = Spara"));
+        assert!(BUNDLES[swedish.0].set(nearly_empty).is_ok());
+        assert_eq!(swedish.translate(&crate::message!("save")), "Spara");
+        assert_eq!(swedish.translate(&crate::message!("continue")), "Continue");
     }
 }
