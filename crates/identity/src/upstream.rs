@@ -6,7 +6,7 @@ use std::time::Duration;
 use pds_types::text;
 use reqwest::{Client, ClientBuilder, Method, RequestBuilder, Response};
 use serde_json::Value;
-use url::{Host, Url};
+use url::Url;
 
 use crate::http::{client_builder, read_capped};
 
@@ -74,12 +74,7 @@ pub(crate) fn builder_for(url: &Url) -> ClientBuilder {
 }
 
 pub fn is_loopback(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Domain(name)) => name == "localhost",
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        None => false,
-    }
+    url.host_str().is_some_and(pds_types::is_loopback_host)
 }
 
 pub async fn post_form(url: &str, fields: &[(&str, &str)]) -> Result<(), UpstreamError> {

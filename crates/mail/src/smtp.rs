@@ -1,7 +1,6 @@
 //! Delivery by SMTP.
 
 use std::fmt;
-use std::net::IpAddr;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -56,8 +55,7 @@ impl FromStr for SmtpSettings {
             .ok_or(INVALID)?
             .trim_matches(['[', ']'])
             .to_owned();
-        let is_loopback =
-            host == "localhost" || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback());
+        let is_loopback = pds_types::is_loopback_host(&host);
         // Those in camel case are nodemailer's, and so the reference PDS's.
         let option = |name: &str| {
             let found = url.query_pairs().find(|(key, _)| key == name);

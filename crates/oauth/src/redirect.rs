@@ -2,6 +2,7 @@
 
 use url::Url;
 
+/// Not by the name `localhost`, which may resolve elsewhere (RFC 8252, 8.3).
 pub fn is_loopback(url: &Url) -> bool {
     url.scheme() == "http" && matches!(url.host_str(), Some("127.0.0.1" | "[::1]"))
 }

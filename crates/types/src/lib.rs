@@ -8,6 +8,7 @@ mod did;
 mod email;
 mod handle;
 mod identifier;
+mod loopback;
 mod macros;
 mod names;
 mod password;
@@ -30,7 +31,8 @@ pub use did::Did;
 pub use email::Email;
 pub use handle::Handle;
 pub use identifier::Identifier;
-pub use names::{AppPasswordName, Audience, Nsid, PasskeyName, Slug};
+pub use loopback::is_loopback_host;
+pub use names::{AppPasswordName, Audience, Label, Nsid, Slug};
 pub use password::{NewPassword, Password};
 pub use permission::{
     AccountPart, Permission, Permissions, is_chat_method, is_service, scope_granted_by,

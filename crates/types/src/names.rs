@@ -101,11 +101,11 @@ impl std::fmt::Display for Audience {
 }
 
 text_type! {
-    /// The label that its owner gave a passkey.
-    PasskeyName
+    /// The name that someone has given a passkey or an app.
+    Label
 }
 
-impl FromStr for PasskeyName {
+impl FromStr for Label {
     type Err = Invalid;
 
     fn from_str(typed: &str) -> Result<Self, Invalid> {

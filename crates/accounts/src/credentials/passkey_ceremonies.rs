@@ -14,7 +14,7 @@ use pds_i18n::message;
 use pds_store as store;
 use pds_store::accounts::AccountId;
 use pds_store::passkeys::PasskeyRow;
-use pds_types::{MINUTE, PasskeyName};
+use pds_types::{Label, MINUTE};
 use serde_json::Value;
 
 use crate::foundation::context::Context;
@@ -80,12 +80,7 @@ impl NewPasskey {
     }
 
     /// Returns its id.
-    pub fn store(
-        self,
-        tx: &mut Transaction,
-        account: &Account,
-        name: &PasskeyName,
-    ) -> Result<String> {
+    pub fn store(self, tx: &mut Transaction, account: &Account, name: &Label) -> Result<String> {
         spend(self.stub, tx, not_made)?;
         let row = PasskeyRow {
             id: self.passkey.id(),

@@ -7,7 +7,7 @@ use pds_i18n::message;
 use pds_mail::Change;
 use pds_store as store;
 pub use pds_store::passkeys::PasskeyRow;
-use pds_types::PasskeyName;
+use pds_types::Label;
 
 use super::main_password::Reauthenticated;
 use super::passkey_ceremonies::{self, NewPasskey, PasskeyAnswer, PasskeyChallenge};
@@ -70,7 +70,7 @@ impl Passkeys<'_> {
     pub async fn finish_registration(
         &self,
         caller: &Caller,
-        name: PasskeyName,
+        name: Label,
         answer: PasskeyAnswer,
     ) -> Result<String> {
         let charges = [caller.use_of(NEW_PASSKEYS)];
@@ -88,7 +88,7 @@ impl Passkeys<'_> {
     }
 
     /// Does nothing if the account has no such passkey.
-    pub async fn rename(&self, caller: &Caller, id: String, name: PasskeyName) -> Result<()> {
+    pub async fn rename(&self, caller: &Caller, id: String, name: Label) -> Result<()> {
         caller
             .transaction(self.context, move |tx, account| {
                 let rows = store::passkeys::list(tx.db, account.id)?;

@@ -143,8 +143,7 @@ impl Identities<'_> {
     ) -> Option<&'static str> {
         let stated = &operation.credentials;
         let wanted = document::recommended(self.context, account);
-        let our_key = self.context.keys.rotation.public_key().to_string();
-        if !stated.rotation_keys.contains(&our_key) {
+        if !plc_log::names_our_key(self.context, stated) {
             Some("keep this server's rotation key")
         } else if stated.pds_url() != wanted.pds_url() {
             Some("name this server as its atproto_pds service")

@@ -146,7 +146,7 @@ pub(crate) async fn rotation_key_fits(context: &Context) -> Result<bool> {
             .any(|operation| names_our_key(context, &operation.credentials)))
 }
 
-fn names_our_key(context: &Context, credentials: &Credentials) -> bool {
+pub(super) fn names_our_key(context: &Context, credentials: &Credentials) -> bool {
     credentials
         .rotation_keys
         .contains(&context.keys.rotation.public_key().to_string())

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
-use diesel::sql_types::{BigInt, Text};
+use diesel::sql_types::BigInt;
 
+use crate::engine::sqlite::copies::vacuum_into;
 use crate::{Result, StoreError};
 
 /// A relay skips events whose numbers it has seen, so numbering must go on past them. This is more
@@ -24,10 +25,7 @@ fn open(file: &Path) -> Result<SqliteConnection> {
 
 /// One consistent moment, while the PDS goes on writing.
 pub fn copy(from: &Path, to: &Path) -> Result<()> {
-    diesel::sql_query("VACUUM INTO ?")
-        .bind::<Text, _>(to.to_string_lossy())
-        .execute(&mut open(from)?)?;
-    Ok(())
+    vacuum_into(&mut open(from)?, to)
 }
 
 /// For a restored sequencer. `replaced` may be missing or damaged.

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
-use diesel::sql_types::Text;
 use pds_types::Timestamp;
 
 use super::schema::{
     account, account_device, account_email_auth_factor, actor, app_password, email_token,
     invite_code, invite_code_use, refresh_token, token,
 };
+use crate::engine::sqlite::copies::vacuum_into;
 use crate::{Result, StoreError};
 
 /// In the place of a hash. The PDS compares the second part with hex digits, so nothing matches.
@@ -73,10 +73,7 @@ impl Writer {
 
     /// Into an empty file, with what is still in the write-ahead log.
     pub fn back_up(&mut self, to: &Path) -> Result<()> {
-        diesel::sql_query("VACUUM INTO ?")
-            .bind::<Text, _>(to.to_string_lossy())
-            .execute(&mut self.0)?;
-        Ok(())
+        vacuum_into(&mut self.0, to)
     }
 
     /// All or nothing. `ReferencePds::receipt` afterwards gives `receipt`, if it was all.

@@ -1,5 +1,5 @@
 use pds_accounts::credentials::passkeys::{MAX_PER_ACCOUNT, PasskeyRow};
-use pds_types::PasskeyName;
+use pds_types::Label;
 
 use super::prelude::*;
 
@@ -90,7 +90,7 @@ pub async fn submit(
     action: Action,
 ) -> PageResult<Answer> {
     let passkeys = request.accounts.passkeys();
-    let checked = |name: &str| parse::<PasskeyName>(name, message!("error-passkey-name"));
+    let checked = |name: &str| parse::<Label>(name, message!("error-passkey-name"));
     match action {
         Action::Prove => {
             user.recent(request).await?;

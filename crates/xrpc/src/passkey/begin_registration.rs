@@ -1,4 +1,4 @@
-use pds_types::PasskeyName;
+use pds_types::Label;
 
 use super::defs::reply_with_challenge;
 use crate::prelude::*;
@@ -9,7 +9,7 @@ pub struct Body {
     password: Option<Password>,
     /// Only checked, so that an app hears of a bad one before the device makes a key.
     #[serde(rename = "name")]
-    _name: Option<PasskeyName>,
+    _name: Option<Label>,
 }
 
 pub async fn handle(

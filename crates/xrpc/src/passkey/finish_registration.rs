@@ -1,5 +1,5 @@
 use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
-use pds_types::PasskeyName;
+use pds_types::Label;
 use serde_json::Value;
 
 use crate::prelude::*;
@@ -7,7 +7,7 @@ use crate::prelude::*;
 #[derive(Deserialize)]
 pub struct Body {
     ticket: String,
-    name: PasskeyName,
+    name: Label,
     credential: Value,
 }
 

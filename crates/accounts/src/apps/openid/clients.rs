@@ -6,7 +6,7 @@ use pds_crypto::{base32_lower, random, secrets_match};
 use pds_i18n::message;
 use pds_store as store;
 pub use pds_store::openid_clients::{AccessTokenFormat, OpenIdClient};
-use pds_types::{SigningAlgorithm, Slug, Timestamp, redirect_uri, text};
+use pds_types::{Label, SigningAlgorithm, Slug, Timestamp, redirect_uri};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::backchannel;
@@ -15,7 +15,6 @@ use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Keys, RequestContext, Result};
 
-const LONGEST_NAME: usize = 64;
 const LONGEST_ID: usize = 128;
 const SHORTEST_SECRET: usize = 16;
 
@@ -71,13 +70,17 @@ impl OpenIdClientSettings {
         id: String,
         created_at: Timestamp,
     ) -> Result<OpenIdClient> {
-        let name = text::printable(&self.name, usize::MAX).trim().to_owned();
+        let name = self
+            .name
+            .parse::<Label>()
+            .map_err(|_| bad_name())?
+            .to_string();
         // An operator names a client by either.
         let others = store::openid_clients::all(tx.db)?.into_iter();
         let is_taken = others
             .filter(|other| other.id != id)
             .any(|other| [&name, &id].contains(&&other.name) || other.id == name);
-        if is_taken || !(1..=LONGEST_NAME).contains(&name.chars().count()) {
+        if is_taken {
             return Err(bad_name());
         }
         let mut uris = self.redirect_uris.iter().chain(&self.logout_uris);

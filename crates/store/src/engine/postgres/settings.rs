@@ -40,10 +40,10 @@ impl Server {
     }
 
     fn is_local(&self) -> bool {
-        let address = self.address.or(self.host.parse().ok());
-        address.map_or(self.is_socket() || self.host == "localhost", |address| {
-            address.is_loopback()
-        })
+        match self.address {
+            Some(address) => address.is_loopback(),
+            None => self.is_socket() || pds_types::is_loopback_host(&self.host),
+        }
     }
 }
 

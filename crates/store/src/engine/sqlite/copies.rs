@@ -9,6 +9,7 @@ use diesel::prelude::*;
 use diesel::sql_types::Text;
 
 use super::connect;
+use crate::engine::connection::AnyConnection;
 use crate::{Db, Result, StoreError};
 
 const KEPT: usize = 3;
@@ -16,9 +17,17 @@ const MARK: &str = ".before-upgrade-";
 
 /// Writes one consistent moment of a SQLite database into an empty or missing file.
 pub fn write(from: &mut Db, to: &Path) -> Result<()> {
+    match from.conn() {
+        AnyConnection::Sqlite(conn) => vacuum_into(conn, to),
+        AnyConnection::Postgres(_) => Err(StoreError::Fault("only SQLite is a file".into())),
+    }
+}
+
+/// The same, for a database that is not ours.
+pub(crate) fn vacuum_into(from: &mut SqliteConnection, to: &Path) -> Result<()> {
     diesel::sql_query("VACUUM INTO ?")
         .bind::<Text, _>(to.to_string_lossy())
-        .execute(from.conn())?;
+        .execute(from)?;
     Ok(())
 }
 
