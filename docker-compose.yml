@@ -1,4 +1,4 @@
-# pds-auth, PostgreSQL and Caddy. It needs a .env from `pds-auth init`, plus POSTGRES_PASSWORD: see docs/operating.md.
+# pds-auth, PostgreSQL and Caddy. It needs a .env from `pds-auth init`, plus POSTGRES_PASSWORD: see docs/setup/standalone.md.
 services:
   pds-auth:
     image: pds-auth

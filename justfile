@@ -34,7 +34,7 @@ interop-pds version:
 upgrade:
     LAST_RELEASE=$(scripts/last-release) scripts/interop last-release.test.mjs
 
-# Measure against the reference PDS; see docs/performance.md
+# Measure against the reference PDS; see docs/reference/benchmarks.md
 bench *parts:
     scripts/bench {{parts}}
 

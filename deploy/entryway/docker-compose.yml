@@ -1,4 +1,4 @@
-# pds-auth in front of the reference PDS, each under its own host name: see docs/entryway.md.
+# pds-auth in front of the reference PDS, each under its own host name: see docs/setup/entryway.md.
 services:
   pds-auth:
     image: pds-auth

@@ -1,4 +1,4 @@
-# A new server: Caddy, pds-auth and the reference PDS under one host name. See docs/front-door.md.
+# A new server: Caddy, pds-auth and the reference PDS under one host name. See docs/setup/front-door.md.
 # The three share Caddy's network, so they meet on loopback, and only ports 80 and 443 are open.
 services:
   caddy:

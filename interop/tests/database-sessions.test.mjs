@@ -7,7 +7,7 @@ import { newDatabase, query } from '../lib/postgres.mjs'
 import { Daemon, eventually, unusedPort } from '../lib/processes.mjs'
 import { PASSWORD, Service } from '../lib/service.mjs'
 
-const DOCS = readFileSync(`${import.meta.dirname}/../../docs/database-sessions.md`, 'utf8')
+const DOCS = readFileSync(`${import.meta.dirname}/../../docs/integrate/database-sessions.md`, 'utf8')
 const ODD_ID = `o'brien"; DROP TABLE tasks; --`
 const [service, database] = [await Service.start(), await newDatabase()]
 await query(database, readFileSync(`${import.meta.dirname}/../../crates/guard/examples/tasks.sql`, 'utf8'))

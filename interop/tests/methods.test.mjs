@@ -1,5 +1,5 @@
 // Sends every com.atproto method to a plain PDS, and through the door to a copy of it.
-// The answers may differ only as the table in docs/compatibility.md says.
+// The answers may differ only as the table in docs/reference/compatibility.md says.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { cpSync, readFileSync } from 'node:fs'
@@ -106,7 +106,7 @@ function differences(answers, simplify) {
 
 /** Rows such as | `server.a`, `server.b` | `field` | Why |. */
 function documented() {
-  const page = readFileSync(`${import.meta.dirname}/../../docs/compatibility.md`, 'utf8')
+  const page = readFileSync(`${import.meta.dirname}/../../docs/reference/compatibility.md`, 'utf8')
   const names = (cell) => [...cell.matchAll(/`(.+?)`/g)].map((match) => match[1])
   const rows = [...page.split('## Through the front door')[1].matchAll(/^\| (`.+?) \| (.+?) \|/gm)]
   return Object.fromEntries(rows.flatMap(([, methods, fields]) => names(methods).map((method) => [method, names(fields).sort()])))

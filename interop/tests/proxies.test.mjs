@@ -1,4 +1,4 @@
-// The recipes in docs/proxies.md, with the real proxies.
+// The recipes in docs/setup/proxies.md, with the real proxies.
 import assert from 'node:assert/strict'
 import { execFile } from 'node:child_process'
 import { randomBytes } from 'node:crypto'

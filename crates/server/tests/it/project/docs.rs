@@ -1,27 +1,34 @@
 //! What the docs claim about the code.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::support::repository;
 
-/// Every Rust file under `folder`, joined.
-fn sources(folder: &Path) -> String {
-    let read = |path: &Path| match path.extension() {
-        _ if path.is_dir() => sources(path),
-        Some(extension) if extension == "rs" => std::fs::read_to_string(path).unwrap(),
-        _ => String::new(),
+/// At any depth.
+fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let list = |path: PathBuf| match path.is_dir() {
+        true => files_under(&path, extension),
+        false => Vec::from_iter(
+            path.extension()
+                .is_some_and(|it| it == extension)
+                .then_some(path),
+        ),
     };
-    folder
-        .read_dir()
-        .unwrap()
-        .map(|entry| read(&entry.unwrap().path()))
+    let entries = folder.read_dir().unwrap();
+    entries
+        .flat_map(|entry| list(entry.unwrap().path()))
         .collect()
 }
 
 #[test]
 fn each_asvs_requirement_that_is_met_names_a_test_that_exists() {
-    let page = std::fs::read_to_string(repository().join("docs/security.md")).unwrap();
-    let code = sources(&repository().join("crates"));
+    let page = std::fs::read_to_string(repository().join("docs/reference/security.md")).unwrap();
+    let sources = files_under(&repository().join("crates"), "rs");
+    let code = String::from_iter(
+        sources
+            .iter()
+            .map(|file| std::fs::read_to_string(file).unwrap()),
+    );
     let table = page.split_once("## OWASP ASVS").unwrap().1;
     let rows: Vec<Vec<&str>> = table
         .lines()
@@ -56,11 +63,11 @@ fn anchor(heading: &str) -> String {
 
 #[test]
 fn every_link_between_the_pages_leads_somewhere() {
-    let docs = repository().join("docs").read_dir().unwrap();
-    let pages = docs
-        .map(|entry| entry.unwrap().path())
-        .chain([repository().join("README.md")]);
-    for page in pages.filter(|page| page.extension().unwrap() == "md") {
+    let at_the_top = ["README.md", "SECURITY.md"].map(|name| repository().join(name));
+    for page in files_under(&repository().join("docs"), "md")
+        .into_iter()
+        .chain(at_the_top)
+    {
         let text = std::fs::read_to_string(&page).unwrap();
         let links = text
             .split("](")

@@ -78,7 +78,8 @@ fn an_unknown_name_is_met_with_the_nearest() {
 
 #[test]
 fn every_setting_is_documented() {
-    let reference = std::fs::read_to_string(repository().join("docs/configuration.md")).unwrap();
+    let reference =
+        std::fs::read_to_string(repository().join("docs/reference/settings.md")).unwrap();
     let missing: Vec<_> = KNOWN
         .iter()
         .filter(|name| !reference.contains(&format!("`{name}`")))

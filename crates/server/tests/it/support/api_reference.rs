@@ -12,7 +12,7 @@ pub struct Documented {
 
 /// By their full names.
 pub fn documented_methods() -> BTreeMap<String, Documented> {
-    let page = std::fs::read_to_string(repository().join("docs/api.md")).unwrap();
+    let page = std::fs::read_to_string(repository().join("docs/reference/api.md")).unwrap();
     let mut methods = BTreeMap::new();
     for section in page.split("\n### `").skip(1) {
         let (namespace, rest) = section.split_once('`').unwrap();

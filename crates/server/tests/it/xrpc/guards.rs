@@ -363,7 +363,7 @@ pub fn short(nsid: &str) -> &str {
 
 fn assert_the_manual_agrees_with_the_table() {
     let documented = documented_methods();
-    let oauth_page = std::fs::read_to_string(repository().join("docs/oauth.md")).unwrap();
+    let oauth_page = std::fs::read_to_string(repository().join("docs/integrate/oauth.md")).unwrap();
     let (_, for_oauth) = oauth_page.split_once("can call only these").unwrap();
     let for_oauth = for_oauth.split("\n\n").nth(1).unwrap();
     for (nsid, row) in &documented {
