@@ -53,7 +53,7 @@ test('the installer checks first, goes back by itself, and cleans up', async (t)
     assert.ok(existsSync(`${server.root}/var/backups/pds-auth/latest/pds/account.sqlite`))
   })
 
-  await t.test('an upgrade fails no request', async () => {
+  await t.test('an upgrade fails no request, and nor does going back', async () => {
     const next = `${server.root}/pds-auth-next`
     writeFileSync(next, readFileSync(process.env.PDS_AUTH), { mode: 0o755 })
     appendFileSync(next, 'another build')
@@ -62,7 +62,9 @@ test('the installer checks first, goes back by itself, and cleans up', async (t)
     assert.deepEqual(await traffic.stop(), [])
     assert.notEqual(server.mainPid(), before)
 
+    const later = await steadyTraffic(alice)
     await ours('rollback', '--yes')
+    assert.deepEqual(await later.stop(), [])
     assert.ok(readFileSync(`/proc/${server.mainPid()}/exe`).equals(readFileSync(process.env.PDS_AUTH)))
   })
 

@@ -133,12 +133,18 @@ impl Units {
         self.0[2].is_some()
     }
 
+    fn line_of_door(&self, key: &str) -> Option<&str> {
+        let unit = str::from_utf8(self.0[0].as_ref()?).ok()?;
+        unit.lines().find_map(|line| line.strip_prefix(key))
+    }
+
+    pub fn can_reload(&self) -> bool {
+        self.line_of_door("ExecReload=").is_some()
+    }
+
     /// The door's binary and its settings.
     pub fn command(&self) -> Option<(PathBuf, PathBuf)> {
-        let unit = str::from_utf8(self.0[0].as_ref()?).ok()?;
-        let line = unit
-            .lines()
-            .find_map(|line| line.strip_prefix("ExecStart="))?;
+        let line = self.line_of_door("ExecStart=")?;
         match Vec::from_iter(line.split(' '))[..] {
             [binary, "--env-file", settings, ..] => Some((binary.into(), settings.into())),
             _ => None,

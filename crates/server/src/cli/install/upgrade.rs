@@ -133,8 +133,9 @@ fn put_previous_back(site: &Site, still_serving: Option<u32>) -> Result<()> {
     let units = Units::read(previous);
     let (binary, _) = units.command().context("the earlier unit is not kept")?;
     let copy = copy_to_go_back_to(site)?;
+    let running = system::running_door()?;
     let must_restart =
-        copy.is_some() || still_serving.is_none() || system::running_door()? != still_serving;
+        copy.is_some() || running.is_none() || (running != still_serving && !units.can_reload());
     if must_restart {
         systemctl(&["stop", DOOR])?;
     }
@@ -145,6 +146,9 @@ fn put_previous_back(site: &Site, still_serving: Option<u32>) -> Result<()> {
     units.install()?;
     if must_restart {
         systemctl(&["start", DOOR])?;
+    } else if running != still_serving {
+        // The release that we are leaving may be too broken to hand over.
+        systemctl(&["reload", DOOR]).or_else(|_| systemctl(&["restart", DOOR]))?;
     }
     wait_for_door(site, &binary)?;
     forget_previous()
