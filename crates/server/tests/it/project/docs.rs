@@ -22,14 +22,14 @@ fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
 
 #[test]
 fn each_asvs_requirement_that_is_met_names_a_test_that_exists() {
-    let page = std::fs::read_to_string(repository().join("docs/reference/security.md")).unwrap();
+    let page = std::fs::read_to_string(repository().join("docs/reference/asvs.md")).unwrap();
     let sources = files_under(&repository().join("crates"), "rs");
     let code = String::from_iter(
         sources
             .iter()
             .map(|file| std::fs::read_to_string(file).unwrap()),
     );
-    let table = page.split_once("## OWASP ASVS").unwrap().1;
+    let table = page.split_once("# OWASP ASVS").unwrap().1;
     let rows: Vec<Vec<&str>> = table
         .lines()
         .map(|line| line.split(" | ").collect())
@@ -63,7 +63,8 @@ fn anchor(heading: &str) -> String {
 
 #[test]
 fn every_link_between_the_pages_leads_somewhere() {
-    let at_the_top = ["README.md", "SECURITY.md"].map(|name| repository().join(name));
+    let at_the_top =
+        ["README.md", "CONTRIBUTING.md", "SECURITY.md"].map(|name| repository().join(name));
     for page in files_under(&repository().join("docs"), "md")
         .into_iter()
         .chain(at_the_top)
