@@ -94,10 +94,11 @@ pub fn forbid_table_scans() {
             let query = query.to_string();
             let sql = query.split(" -- binds").next().unwrap();
             note(&query);
-            // Diesel quotes names with backticks only for SQLite. Our own SQL numbers its values, as
-            // that of the tests does not, and may be for either engine.
+            // Diesel quotes names with backticks only for SQLite. Hand-written SQL may be for either
+            // engine, and is the tests' own if it binds no values.
+            let has_values = query.len() > sql.len() && !query.ends_with("binds: []");
             let is_for_sqlite = sql.contains('`')
-                || (sql.contains("$1") && std::env::var_os("TEST_DATABASE_URL").is_none());
+                || (has_values && std::env::var_os("TEST_DATABASE_URL").is_none());
             let can_scan = ["SELECT", "UPDATE", "DELETE"]
                 .iter()
                 .any(|verb| sql.starts_with(verb));
