@@ -36,8 +36,9 @@ impl Operators<'_> {
             .transaction_on(&RequestContext::OPERATOR, account, |tx, account| {
                 if authenticator::active(tx, &account)?.is_none() {
                     return Err(Error::InvalidRequest(format!(
-                        "An operator needs an authenticator app; set one up at {}/account/two-factor first",
-                        tx.config.public_url
+                        "An operator needs an authenticator app; set one up at {}{} first",
+                        tx.config.public_url,
+                        pds_types::paths::TWO_FACTOR
                     )));
                 }
                 if store::operators::all(tx.db)?.contains(&account.id) {

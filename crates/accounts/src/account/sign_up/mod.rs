@@ -46,7 +46,7 @@ pub struct SignUpRequest {
     pub email: Email,
     pub credential: FirstCredential,
     pub invite_code: Option<SecretString>,
-    /// From the [gate](self::captcha).
+    /// From solving the [captcha].
     pub captcha_ticket: Option<SecretString>,
     pub identity: IdentitySource,
 }

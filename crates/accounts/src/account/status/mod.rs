@@ -72,8 +72,9 @@ impl Status<'_> {
         let now = self.context.now();
         if caller.account.passwordless && caller.require_recent_login(now).is_err() {
             return Err(Error::invalid_request(format!(
-                "This account has no password, so delete it at {}/account/status",
-                self.context.config.public_url
+                "This account has no password, so delete it at {}{}",
+                self.context.config.public_url,
+                pds_types::paths::STATUS
             )));
         }
         self.request_deletion(caller).await
