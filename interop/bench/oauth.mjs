@@ -76,7 +76,7 @@ const workloads = {
 }
 
 const [plc, browser] = [await startPlc(), await startChromium()]
-const ours = (server, more) => Object.assign(server, { approve: onOurPages(server), mostEachSecond: 20_000, ...more })
+const ours = (server, more) => Object.assign(server, { approve: onOurPages(server), mostEachSecond: 30_000, ...more })
 const theirs = await reference(plc)
 const servers = {
   'front door': ours(await frontDoor(plc), { keepsData: true }),
