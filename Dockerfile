@@ -12,6 +12,7 @@ WORKDIR /data
 ENV PDS_DATA_DIRECTORY=/data PDS_LISTEN_ADDRESS=0.0.0.0
 VOLUME /data
 EXPOSE 3000
-HEALTHCHECK CMD ["pds-auth", "health"]
+# Traefik sends nothing to a container before its first check has passed.
+HEALTHCHECK --interval=3s --retries=10 CMD ["pds-auth", "health"]
 ENTRYPOINT ["pds-auth"]
 CMD ["serve"]

@@ -8,7 +8,7 @@ import { Daemon, temporaryDirectory, unusedPort } from './processes.mjs'
 
 export const recipe = (file) => readFileSync(`${import.meta.dirname}/../../deploy/proxies/${file}`, 'utf8')
 /** Our service in the Compose recipe. */
-export const container = parse(recipe('compose.override.yaml').replaceAll('$$', '$')).services['pds-auth']
+export const container = parse(recipe('compose.yaml').replaceAll('$$', '$')).services['pds-auth']
 
 export const certificates = temporaryDirectory()
 const names = `subjectAltName=DNS:${HOSTNAME},DNS:*.${HOSTNAME}`

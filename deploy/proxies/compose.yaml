@@ -1,4 +1,4 @@
-# Adds the front door to a Compose project whose PDS is the service `pds`, in a bridged network.
+# Copy this service into a Compose project whose PDS is the service `pds`, in a bridged network.
 services:
   pds-auth:
     image: pds-auth
@@ -9,7 +9,7 @@ services:
     cap_drop: [ALL]
     env_file: /pds/pds.env
     environment:
-      # No port is published, so only other containers can come from these.
+      # Other containers and this machine. Never publish the port beyond loopback.
       PDS_TRUSTED_PROXIES: 10.0.0.0/8,172.16.0.0/12,192.168.0.0/16
     volumes:
       - /pds:/pds
