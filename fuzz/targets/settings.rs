@@ -1,7 +1,7 @@
 //! Env files, and the URLs that settings hold.
 #![no_main]
 
-use pds_auth::settings::{env_file, service};
+use pds_auth::settings::{self, env_file, service};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(vars) = env_file::parse(bytes) {
@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         text.parse::<pds_mail::SmtpSettings>(),
         text.parse::<pds_store::Location>(),
     );
-    if let Ok(requester) = service::requester(&text) {
-        assert_eq!(service::requester(&requester), Ok(requester));
+    if let Ok(origin) = settings::origin(&text) {
+        assert_eq!(settings::origin(&origin), Ok(origin));
     }
 });
