@@ -235,7 +235,7 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
     let accounts =
         async || -> Result<Accounts> { server::open(&settings()?, Arc::new(SystemClock)).await };
     match command {
-        Command::Serve(arguments) => serve::run(arguments, vars()?).await,
+        Command::Serve(arguments) => serve::run(arguments, vars).await,
         Command::Reload { pid } => serve::reload(pid, env_file.as_deref()),
         Command::Install(arguments) => install::install(arguments),
         Command::Uninstall(place) => install::uninstall(place),

@@ -25,7 +25,19 @@ pub struct Arguments {
     take_over: Option<i32>,
 }
 
-pub async fn run(Arguments { take_over }: Arguments, vars: Vars) -> Result<()> {
+pub async fn run(
+    Arguments { take_over }: Arguments,
+    vars: impl Fn() -> Result<Vars>,
+) -> Result<()> {
+    let ended = async { serve(take_over, vars()?).await }.await;
+    // A successor that fails leaves the port to the server that it was to replace.
+    if ended.is_err() && take_over.is_none() {
+        port::take_from_systemd();
+    }
+    ended
+}
+
+async fn serve(take_over: Option<i32>, vars: Vars) -> Result<()> {
     let (mut end, mut end_after_all) = (EndSignals::new()?, EndSignals::new()?);
     let mut relieved = signal(SignalKind::user_defined2())?;
     let stop = async move {

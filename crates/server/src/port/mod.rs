@@ -33,7 +33,7 @@ pub fn inherit_or_bind(address: SocketAddr) -> io::Result<TcpListener> {
         Some(listener) => tune(SockRef::from(&listener)).map(|()| listener),
         None => {
             // It may hold the same port under another address.
-            let _ = sd_notify::notify(&[FdStoreRemove, FdName(STORED_AS)]);
+            take_from_systemd();
             bind_once_free(address, Duration::from_millis(200))
         }
     }
@@ -46,6 +46,11 @@ pub fn leave_with_systemd(listener: &TcpListener) {
     {
         tracing::warn!(%error, "systemd will not keep the port open during a restart");
     }
+}
+
+/// Systemd closes its copy, so connections are refused and do not wait for a server that cannot start.
+pub fn take_from_systemd() {
+    let _ = sd_notify::notify(&[FdStoreRemove, FdName(STORED_AS)]);
 }
 
 fn bind_once_free(address: SocketAddr, patience: Duration) -> io::Result<TcpListener> {

@@ -99,3 +99,27 @@ async fn a_successor_that_cannot_serve_leaves_the_server_alone_and_no_other_proc
     server.sign_up().await;
     assert!(!server.log().contains("stopping"));
 }
+
+#[tokio::test]
+async fn a_server_that_cannot_start_has_systemd_close_the_port_unless_it_was_to_take_over() {
+    let site = Site::new(&[]).await;
+    let address = site.directory.path().join("notify");
+    let systemd = std::os::unix::net::UnixDatagram::bind(&address).unwrap();
+    systemd.set_nonblocking(true).unwrap();
+    for (arguments, is_closed) in [
+        (&["serve"][..], true),
+        (&["serve", "--take-over", "1"], false),
+    ] {
+        let mut command = site.command();
+        command
+            .args(arguments)
+            .env("NOTIFY_SOCKET", &address)
+            .env("PDS_INVITE_REQUIRED", "perhaps");
+        Output::of(&mut command, "")
+            .await
+            .fails_saying("PDS_INVITE_REQUIRED");
+        let mut message = [0; 100];
+        let length = systemd.recv(&mut message).unwrap_or_default();
+        assert_eq!(message[..length].starts_with(b"FDSTOREREMOVE=1"), is_closed);
+    }
+}
