@@ -75,11 +75,20 @@ pub(crate) fn is_current(keys: &Keys, stored: Option<&str>, token: &SecretString
     stored.is_some_and(|current| secrets_match(digest(keys, token), current))
 }
 
+/// Whether the current token replaced this one.
+pub(crate) fn is_previous(
+    keys: &Keys,
+    session_id: &str,
+    stored: Option<&str>,
+    token: &SecretString,
+) -> bool {
+    is_current(keys, stored, &after(keys, session_id, token))
+}
+
 /// Whether it is the grant's current token, or the one before.
 pub(crate) fn is_recent(keys: &Keys, grant: &GrantRow, token: &SecretString) -> bool {
     let stored = grant.refresh_digest.as_deref();
-    is_current(keys, stored, token)
-        || is_current(keys, stored, &after(keys, &grant.session_id, token))
+    is_current(keys, stored, token) || is_previous(keys, &grant.session_id, stored, token)
 }
 
 /// The session that a token claims to be of.

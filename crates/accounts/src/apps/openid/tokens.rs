@@ -189,11 +189,7 @@ impl OpenIdTokens<'_> {
         let stored = login.row.refresh_digest.as_deref();
         let kind = if refresh_tokens::is_current(keys, stored, token) {
             TokenKind::Refresh
-        } else if refresh_tokens::is_current(
-            keys,
-            stored,
-            &refresh_tokens::after(keys, session_id, token),
-        ) {
+        } else if refresh_tokens::is_previous(keys, session_id, stored, token) {
             TokenKind::Replaced
         } else {
             return Ok(None);
