@@ -11,18 +11,15 @@ use std::os::unix::net::{self, UnixListener, UnixStream};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use rustix::net::sockopt::{socket_acceptconn, socket_peercred};
+use rustix::net::sockopt::socket_peercred;
 use rustix::net::{
     RecvAncillaryBuffer, RecvAncillaryMessage, RecvFlags, SendAncillaryBuffer,
     SendAncillaryMessage, SendFlags, recvmsg, sendmsg,
 };
-use rustix::process::{
-    Pid, PidfdFlags, PidfdGetfdFlags, Signal, geteuid, getpid, kill_process, pidfd_getfd,
-    pidfd_open,
-};
+use rustix::process::{Pid, Signal, geteuid, getpid, kill_process};
 use sd_notify::NotifyState;
 
-use super::{bind, bind_once_free, listens_at};
+use super::{bind, bind_once_free, listens_at, without_handover};
 
 const PATIENCE: Duration = Duration::from_secs(10);
 
@@ -70,7 +67,7 @@ impl Predecessor {
         let can_drain = offered.is_some();
         let listener = offered
             .filter(|listener| listens_at(listener, address))
-            .or_else(|| duplicate(pid, address))
+            .or_else(|| without_handover::listener(pid, address))
             // The settings may name another port now.
             .or_else(|| bind(address).ok());
         ensure!(
@@ -89,14 +86,11 @@ impl Predecessor {
     pub fn relieve(self) -> Result<TcpListener> {
         // Or systemd would take its end for that of the service.
         sd_notify::notify(&[NotifyState::MainPid(std::process::id())])?;
-        kill_process(
-            self.pid,
-            if self.can_drain {
-                Signal::USR2
-            } else {
-                Signal::TERM
-            },
-        )?;
+        if self.can_drain {
+            kill_process(self.pid, Signal::USR2)?;
+        } else {
+            without_handover::stop(self.pid, self.address)?;
+        }
         Ok(match self.listener {
             Some(listener) => listener,
             None => bind_once_free(self.address, PATIENCE)?,
@@ -137,22 +131,5 @@ fn receive(server: Pid) -> Option<TcpListener> {
     rights.drain().find_map(|message| match message {
         RecvAncillaryMessage::ScmRights(mut sockets) => sockets.next().map(TcpListener::from),
         _ => None,
-    })
-}
-
-/// Without its help. That takes Linux 5.6, and the right to debug it.
-fn duplicate(server: Pid, address: SocketAddr) -> Option<TcpListener> {
-    let process = pidfd_open(server, PidfdFlags::empty()).ok()?;
-    let open_files = std::fs::read_dir(format!("/proc/{}/fd", server.as_raw_nonzero())).ok()?;
-    open_files.flatten().find_map(|entry| {
-        // To close a copy of its database's descriptor would drop our own locks on that.
-        std::fs::read_link(entry.path())
-            .ok()?
-            .to_str()?
-            .strip_prefix("socket:")?;
-        let number = entry.file_name().to_str()?.parse().ok()?;
-        let socket =
-            TcpListener::from(pidfd_getfd(&process, number, PidfdGetfdFlags::empty()).ok()?);
-        (socket_acceptconn(&socket).ok()? && listens_at(&socket, address)).then_some(socket)
     })
 }

@@ -3,6 +3,8 @@
 
 #[cfg(target_os = "linux")]
 pub mod handover;
+#[cfg(target_os = "linux")]
+mod without_handover;
 
 use std::io;
 use std::net::{SocketAddr, TcpListener};
