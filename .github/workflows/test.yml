@@ -19,8 +19,11 @@ jobs:
       options: --init --privileged
     steps:
       - uses: actions/checkout@v4
+        with:
+          # One test builds the last release.
+          fetch-depth: 0
       - uses: ./.github/actions/tools
-      - run: .ci/run
+      - run: git config --global safe.directory "$PWD" && .ci/run
 
   oldest-rust:
     runs-on: ubuntu-latest
