@@ -34,6 +34,7 @@ const SESSIONS_AT_ONCE: usize = 16;
 // These bound what all strangers together can store.
 const MOST_DAILY_LOGIN_COUNTS: i64 = 200_000;
 const MOST_BYTES_OF_REQUESTS: usize = 32 << 20;
+const MOST_BYTES_OF_ANSWERS: usize = 16 << 20;
 
 pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -165,6 +166,8 @@ impl Maintenance<'_> {
                     + store::oauth::sweep_requests(tx.db, now)?
                     + store::counters::shed(tx.db, MOST_DAILY_LOGIN_COUNTS)?
                     + store::oauth::shed_requests(tx.db, MOST_BYTES_OF_REQUESTS)?
+                    + store::form_submissions::sweep(tx.db, now)?
+                    + store::form_submissions::shed(tx.db, MOST_BYTES_OF_ANSWERS)?
                     + store::scope_references::sweep(tx.db, now)?
                     + store::permission_sets::sweep(tx.db, now - LAST_USE_KEPT_FOR)?
                     + store::audit_log::sweep(tx.db, now - tx.config.audit_retention)?)

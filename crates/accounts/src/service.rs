@@ -193,6 +193,7 @@ macro_rules! groups {
 
 groups! {
     events: foundation::events::Events;
+    submissions: foundation::submissions::Submissions;
     unknowns: foundation::unknowns::Unknowns { noted_today };
 
     directory_relay: hosts::directory_relay::DirectoryRelay;

@@ -9,7 +9,7 @@ use pds_types::Invalid;
 use secrecy::{ExposeSecret, SecretSlice, SecretString};
 use sha2::Sha256;
 
-use crate::{CryptoError, random};
+use crate::{CryptoError, random, sha256};
 
 const NONCE_LEN: usize = 24;
 const DIGEST_KEY: &str = "digest key";
@@ -42,6 +42,12 @@ impl Vault {
             digest_key: digest_key.to_vec().into(),
             previous: None,
         })
+    }
+
+    /// One that only a holder of `secret` can make again. It outlives a change of our key.
+    pub fn derived_from(&self, purpose: &str, secret: &str) -> Result<Self, CryptoError> {
+        let key = hex::encode(sha256(self.digest(purpose, secret)));
+        Self::from_hex(&key).map_err(|_| CryptoError::Failed("derive a key"))
     }
 
     pub fn with_previous(self, previous: Option<Self>) -> Self {

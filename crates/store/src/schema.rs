@@ -98,6 +98,14 @@ diesel::table! {
 }
 
 diesel::table! {
+    form_submissions (digest) {
+        digest -> Text,
+        answer -> Nullable<Text>,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
     databases (name) {
         name -> Text,
         sealed_key -> Nullable<Text>,

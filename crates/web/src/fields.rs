@@ -4,14 +4,14 @@
 //! as empty, or as `None`. A mistyped name cannot hide behind that: a page whose form has a field that
 //! its action does not read fails to render (see [`Declared`]).
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use serde::de::value::{EnumAccessDeserializer, Error, MapDeserializer};
 use serde::de::{
     DeserializeOwned, DeserializeSeed, EnumAccess, Error as _, IntoDeserializer, VariantAccess,
     Visitor,
 };
-use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
+use serde::{Deserialize, Deserializer, Serialize, forward_to_deserialize_any};
 
 use crate::refusal::{PageResult, Refusal};
 
@@ -20,9 +20,9 @@ type Names = &'static [&'static str];
 /// The field with a form's name. A post without it is the action that has `#[serde(alias = "")]`.
 const FORM_NAME: &str = "do";
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(transparent)]
-pub(crate) struct Fields(HashMap<String, String>);
+pub(crate) struct Fields(BTreeMap<String, String>);
 
 impl Fields {
     /// `None` if it is an enum, and has no such action.

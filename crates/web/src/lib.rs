@@ -11,6 +11,7 @@ mod form;
 pub mod guards;
 mod layout;
 mod link;
+mod once;
 pub mod page;
 mod pages;
 mod passkey_offer;

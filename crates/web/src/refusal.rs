@@ -24,10 +24,15 @@ impl Refusal {
     }
 
     pub fn forbidden(message: Message) -> Self {
-        Self::Because(
-            Box::new(ApiError::new(StatusCode::FORBIDDEN, "Forbidden", "")),
-            message,
-        )
+        Self::with_status(StatusCode::FORBIDDEN, message)
+    }
+
+    pub(crate) fn conflict(message: Message) -> Self {
+        Self::with_status(StatusCode::CONFLICT, message)
+    }
+
+    pub(crate) fn with_status(status: StatusCode, message: Message) -> Self {
+        Self::Because(Box::new(ApiError::new(status, "Refused", "")), message)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use actix_web::HttpRequest;
+use actix_web::http::Method;
 use pds_accounts::credentials::main_password::Reauthenticated;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
 use pds_accounts::sign_in::browser::Proof;
@@ -10,7 +11,7 @@ use pds_accounts::{Account, Accounts, Caller, Error, RequestContext};
 use pds_i18n::Language;
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::{Password, paths};
-use secrecy::SecretString;
+use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -65,6 +66,7 @@ pub(crate) struct CommonQuery {
 #[derive(Default, Deserialize)]
 pub(crate) struct FormExtras {
     pub csrf: String,
+    pub form_id: String,
     pub shown_to: String,
     password_again: Option<Password>,
     passkey: String,
@@ -81,6 +83,10 @@ fn is_app_page(url: &str) -> bool {
 
 /// What was sent.
 impl PageRequest {
+    pub(crate) fn is_post(&self) -> bool {
+        self.http.method() == Method::POST
+    }
+
     /// The parameters that `T` has. One that is missing reads as empty.
     pub fn query<T: DeserializeOwned>(&self) -> PageResult<T> {
         self.query.read().ok_or_else(Refusal::bad_request)
@@ -142,6 +148,12 @@ impl PageRequest {
             .flatten()
             .map(|session| session.caller.clone())
             .collect()
+    }
+
+    pub(crate) fn session_tokens(&self) -> Vec<String> {
+        let sessions = self.sessions.borrow();
+        let tokens = sessions.iter().flatten().map(|session| &session.token);
+        tokens.map(|token| token.expose_secret().into()).collect()
     }
 
     pub(crate) fn signed_in(&self) -> Option<Caller> {

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use actix_web::http::{Method, StatusCode, header};
+use actix_web::http::{StatusCode, header};
 use actix_web::web::{self, Payload, ServiceConfig};
-use actix_web::{HttpRequest, ResponseError};
-use pds_accounts::Caller;
+use actix_web::{HttpRequest, HttpResponse, ResponseError};
+use pds_accounts::{Caller, Error};
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_i18n::{Language, message};
 use pds_middleware::request_id::RequestId;
 use pds_middleware::{ApiResult, AppState, Params, read_body};
 use pds_types::paths;
+use tracing::Instrument;
 
 use crate::cookies::{CSRF_TOKEN, Cookies};
 use crate::fields::Fields;
@@ -19,76 +20,113 @@ use crate::refusal::{PageResult, Refusal};
 use crate::request::{FormExtras, PageRequest};
 use crate::response::{Answer, respond};
 use crate::route::PageRoute;
-use crate::signed_in;
+use crate::{once, signed_in};
 
 pub fn mount(app: &mut ServiceConfig, routes: Vec<PageRoute>) {
     for route in routes.into_iter().map(Rc::new) {
         let path = route.path;
         let handler = move |http, payload| {
             let route = Rc::clone(&route);
-            async move {
-                let response = serve(&route, http, payload).await;
-                response.unwrap_or_else(|error| error.error_response())
+            let response = to_its_end(async move { serve(&route, http, payload).await });
+            async {
+                response
+                    .await
+                    .unwrap_or_else(|error| error.error_response())
             }
         };
         app.route(path, web::to(handler));
     }
 }
 
+/// At a second tap the browser hangs up on the first, whose answer the second then needs.
+async fn to_its_end(work: impl Future<Output = ApiResult> + 'static) -> ApiResult {
+    let id = RequestId::current().unwrap_or_else(RequestId::generate);
+    let task = actix_web::rt::spawn(id.during(work).in_current_span());
+    task.await.map_err(Error::internal)?
+}
+
 async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiResult {
     let state = AppState::of(&http)?;
-    let is_post = http.method() == Method::POST;
     let mut request = empty_request(state, route, &http);
-    let outcome = async {
-        request.query = Params::parse(http.query_string().as_bytes())?.0;
-        request.common = request.query()?;
-        choose_language(&mut request);
-        if !request.is_in_an_app {
-            let sessions = signed_in::read(&request.accounts, &http, &request.requester).await?;
-            request.sessions.replace(Some(sessions));
-        }
-        state.count(
-            &request.requester,
-            request.signed_in().as_ref().map(Caller::limit_key),
-        )?;
-        if is_post {
-            let body = read_body(&http, payload.into_inner()).await?;
-            take_form(&mut request, Params::parse(&body)?.0)?;
-            check_account(&request)?;
-            return route.submit(&request).await;
-        }
-        // A mailed link says whose it is.
-        request.switch_to(|account| account.shown_handle().as_str() == request.common.account);
-        let answer = route.show(&request).await?;
-        if let Some(caller) = request.signed_in() {
-            // The page is worth showing even if this cannot be stored.
-            let _ = request.accounts.preferences().note_language(&caller).await;
-        }
-        Ok(answer)
+    let outcome = match read(&mut request, state, payload).await {
+        Err(refusal) => Err(refusal),
+        Ok(()) if !request.is_post() => show(route, &request).await,
+        Ok(()) => match once::run(&request, submit(route, &request)).await {
+            Ok(response) => return Ok(response),
+            Err(refusal) => Err(refusal),
+        },
     };
-    let (error, message) = match outcome.await {
-        Ok(answer) => return respond(&request, answer, None).await,
-        Err(Refusal::GoTo(url)) => return respond(&request, Answer::GoTo(url), None).await,
+    conclude(route, &request, outcome).await
+}
+
+async fn read(request: &mut PageRequest, state: &AppState, payload: Payload) -> PageResult<()> {
+    request.query = Params::parse(request.http.query_string().as_bytes())?.0;
+    request.common = request.query()?;
+    choose_language(request);
+    if !request.is_in_an_app {
+        let sessions =
+            signed_in::read(&request.accounts, &request.http, &request.requester).await?;
+        request.sessions.replace(Some(sessions));
+    }
+    state.count(
+        &request.requester,
+        request.signed_in().as_ref().map(Caller::limit_key),
+    )?;
+    if request.is_post() {
+        let body = read_body(&request.http, payload.into_inner()).await?;
+        take_form(request, Params::parse(&body)?.0)?;
+    }
+    Ok(())
+}
+
+async fn show(route: &PageRoute, request: &PageRequest) -> PageResult<Answer> {
+    // A mailed link says whose it is.
+    request.switch_to(|account| account.shown_handle().as_str() == request.common.account);
+    let answer = route.show(request).await?;
+    if let Some(caller) = request.signed_in() {
+        // The page is worth showing even if this cannot be stored.
+        let _ = request.accounts.preferences().note_language(&caller).await;
+    }
+    Ok(answer)
+}
+
+/// Also says whether the form was taken.
+async fn submit(route: &PageRoute, request: &PageRequest) -> ApiResult<(HttpResponse, bool)> {
+    let outcome = match check_account(request) {
+        Ok(()) => route.submit(request).await,
+        Err(refusal) => Err(refusal),
+    };
+    let was_taken = outcome.is_ok();
+    Ok((conclude(route, request, outcome).await?, was_taken))
+}
+
+/// A refused form is shown again, with the reason and what was typed.
+async fn conclude(
+    route: &PageRoute,
+    request: &PageRequest,
+    outcome: PageResult<Answer>,
+) -> ApiResult {
+    let (error, message) = match outcome {
+        Ok(answer) => return respond(request, answer, None).await,
+        Err(Refusal::GoTo(url)) => return respond(request, Answer::GoTo(url), None).await,
         Err(Refusal::Because(error, message)) => (error, message),
     };
-
-    // A refused form is shown again, with the reason and what was typed.
     let mut page =
         Page::new(message!("failed-title")).link(paths::ACCOUNT, message!("go-to-account"));
     if error.name == "InvalidToken" {
         // Whoever has followed a dead link may well be locked out.
         page = page.link(paths::FORGOT_PASSWORD, message!("mail-reset-label"));
     }
-    if is_post
+    if request.is_post()
         && error.status != StatusCode::SERVICE_UNAVAILABLE
-        && let Ok(Answer::Show(again)) = route.show(&request).await
+        && let Ok(Answer::Show(again)) = route.show(request).await
     {
         page = again;
     }
     if let Some(id) = RequestId::current().filter(|_| error.status.is_server_error()) {
         page = page.text(message!("request-id", id = &id.to_string()));
     }
-    respond(&request, page.into(), Some((&error, message))).await
+    respond(request, page.into(), Some((&error, message))).await
 }
 
 /// What is known of a request before anything can be refused.

@@ -34,6 +34,13 @@ impl BrowserSession {
     }
 }
 
+/// Some may be of sessions that have ended.
+pub(crate) fn held_tokens(cookies: Cookies, http: &HttpRequest) -> impl Iterator<Item = &str> {
+    SESSIONS
+        .iter()
+        .filter_map(move |name| cookies.token(http, name))
+}
+
 /// The one in use comes first.
 pub(crate) async fn read(
     accounts: &Accounts,
@@ -42,7 +49,7 @@ pub(crate) async fn read(
 ) -> Result<Vec<BrowserSession>> {
     let cookies = Cookies::of(accounts.config());
     let mut sessions = Vec::new();
-    for token in SESSIONS.iter().filter_map(|name| cookies.token(http, name)) {
+    for token in held_tokens(cookies, http) {
         sessions.extend(BrowserSession::resume(accounts, token.into(), requester).await?);
     }
     Ok(sessions)
@@ -68,8 +75,7 @@ pub(crate) fn changed_cookies(
 
 /// As the request came. An account that has signed out or lapsed since still counts.
 pub(crate) fn was_shared(cookies: Cookies, http: &HttpRequest) -> bool {
-    let held = SESSIONS.iter().filter_map(|name| cookies.token(http, name));
-    held.count() > 1 || cookies.values(http, SHARED).next().is_some()
+    held_tokens(cookies, http).count() > 1 || cookies.values(http, SHARED).next().is_some()
 }
 
 pub(crate) fn shared_cookie(

@@ -15,6 +15,7 @@ pub(crate) mod paging;
 pub mod request_context;
 pub(crate) mod retry;
 pub(crate) mod single_use;
+pub mod submissions;
 pub(crate) mod tickets;
 pub(crate) mod transaction;
 pub mod unknowns;

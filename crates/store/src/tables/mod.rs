@@ -10,6 +10,7 @@ pub mod counters;
 pub mod databases;
 pub mod email_tokens;
 pub mod events;
+pub mod form_submissions;
 pub mod groups;
 pub mod handle_syncs;
 pub mod host_tasks;
