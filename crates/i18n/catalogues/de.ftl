@@ -79,6 +79,13 @@ done-signed-out = Du bist abgemeldet.
 done-one-signed-out = Dieses Konto ist abgemeldet. Ein anderes ist in diesem Browser noch angemeldet.
 done-nobody-signed-in = In diesem Browser ist niemand angemeldet. Welche Apps noch angemeldet sind, siehst du nach der Anmeldung bei deinen Sitzungen.
 done-deleted = Dein Konto ist gelöscht.
+done-app-left = Die App wartet nicht mehr. Kehre zu ihr zurück und melde dich erneut an, um sie zu nutzen.
+done-link-of-another = Dieser Link gehört zu einem anderen Konto. Melde dich dort an, um fortzufahren.
+done-code-too-late = Diese Anmeldung ist abgelaufen. Gib erneut dein Passwort ein und danach einen neuen Code.
+for-app = Weiter zu: { $app }
+not-found-title = Diese Seite gibt es nicht
+not-found-text = Wenn du einem Link aus einer E-Mail gefolgt bist, prüfe, ob er vollständig ist.
+request-gone-title = Kehre zur App zurück
 
 ## Signing in and up
 
@@ -175,6 +182,9 @@ confirm-email-title = Bestätige deine E-Mail-Adresse
 email-confirm = Adresse bestätigen
 confirm-email-required = Wir haben dir einen Code geschickt. Dein Konto funktioniert, sobald du ihn eingibst, und wird sonst am { $time } gelöscht.
 confirm-email-help = Erneut senden oder die Adresse korrigieren
+confirm-email-followed = Ich bin dem Link in der E-Mail gefolgt
+email-code-to-old = Wir haben einen Code und einen Link an deine bisherige Adresse { $email } geschickt. Von dort muss die Änderung bestätigt werden.
+email-code-to-new = Wir haben einen Code und einen Link an die neue Adresse geschickt. Damit wird sie zugleich bestätigt.
 email-change-title = E-Mail-Adresse ändern
 email-change = Adresse ändern
 email-new = Neue E-Mail-Adresse

@@ -79,6 +79,13 @@ done-signed-out = You are signed out.
 done-one-signed-out = That account is signed out. Another is still signed in to this browser.
 done-nobody-signed-in = No one is signed in to this browser. To see which apps are still signed in, sign in and open your sessions.
 done-deleted = Your account is deleted.
+done-app-left = The app is no longer waiting. To use it, go back to it and sign in again.
+done-link-of-another = That link is for another account. Sign in to it to go on.
+done-code-too-late = That sign-in has expired. Enter your password again, and then a new code.
+for-app = To continue to { $app }
+not-found-title = There is no such page
+not-found-text = If you followed a link in a mail, check that all of it came along.
+request-gone-title = Go back to the app
 
 ## Signing in and up
 
@@ -175,6 +182,9 @@ confirm-email-title = Confirm your email address
 email-confirm = Confirm address
 confirm-email-required = We have mailed you a code. Your account works once you enter it, and is deleted on { $time } if you do not.
 confirm-email-help = Send it again, or correct the address
+confirm-email-followed = I have followed the link in the mail
+email-code-to-old = We have sent a code and a link to your current address, { $email }. That inbox has to approve the change.
+email-code-to-new = We have sent a code and a link to the new address. Using either also confirms it.
 email-change-title = Change your email address
 email-change = Change address
 email-new = New email address

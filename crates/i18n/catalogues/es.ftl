@@ -79,6 +79,13 @@ done-signed-out = Has cerrado sesión.
 done-one-signed-out = Esa cuenta ha cerrado sesión. Otra sigue con la sesión iniciada en este navegador.
 done-nobody-signed-in = Nadie tiene la sesión iniciada en este navegador. Para ver qué apps siguen conectadas, inicia sesión y abre tus sesiones.
 done-deleted = Tu cuenta se ha eliminado.
+done-app-left = La aplicación ya no está esperando. Para usarla, vuelve a ella e inicia sesión de nuevo.
+done-link-of-another = Ese enlace es de otra cuenta. Inicia sesión en ella para continuar.
+done-code-too-late = Ese inicio de sesión ha caducado. Escribe otra vez tu contraseña y luego un código nuevo.
+for-app = Para continuar a { $app }
+not-found-title = Esta página no existe
+not-found-text = Si seguiste un enlace de un correo, comprueba que esté completo.
+request-gone-title = Vuelve a la aplicación
 
 ## Signing in and up
 
@@ -175,6 +182,9 @@ confirm-email-title = Confirma tu dirección de correo
 email-confirm = Confirmar dirección
 confirm-email-required = Te hemos enviado un código. Tu cuenta funcionará cuando lo introduzcas; si no, se eliminará el { $time }.
 confirm-email-help = Enviarlo de nuevo o corregir la dirección
+confirm-email-followed = Ya he abierto el enlace del correo
+email-code-to-old = Hemos enviado un código y un enlace a tu dirección actual, { $email }. El cambio debe aprobarse desde ese buzón.
+email-code-to-new = Hemos enviado un código y un enlace a la dirección nueva. Al usarlos también queda confirmada.
 email-change-title = Cambia tu dirección de correo
 email-change = Cambiar dirección
 email-new = Nueva dirección de correo

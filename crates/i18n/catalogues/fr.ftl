@@ -79,6 +79,13 @@ done-signed-out = Votre session est fermée.
 done-one-signed-out = Ce compte est déconnecté. Un autre est encore connecté dans ce navigateur.
 done-nobody-signed-in = Personne n’est connecté dans ce navigateur. Pour voir quelles applications le sont encore, connectez-vous et ouvrez vos sessions.
 done-deleted = Votre compte est supprimé.
+done-app-left = L’application n’attend plus. Pour l’utiliser, retournez-y et reconnectez-vous.
+done-link-of-another = Ce lien concerne un autre compte. Connectez-vous à celui-ci pour continuer.
+done-code-too-late = Cette connexion a expiré. Saisissez à nouveau votre mot de passe, puis un nouveau code.
+for-app = Pour continuer vers { $app }
+not-found-title = Cette page n’existe pas
+not-found-text = Si vous avez suivi un lien reçu par e-mail, vérifiez qu’il est complet.
+request-gone-title = Retournez à l’application
 
 ## Signing in and up
 
@@ -175,6 +182,9 @@ confirm-email-title = Confirmez votre adresse e-mail
 email-confirm = Confirmer l’adresse
 confirm-email-required = Nous vous avons envoyé un code. Votre compte fonctionnera dès que vous l’aurez saisi ; sinon, il sera supprimé le { $time }.
 confirm-email-help = Le renvoyer ou corriger l’adresse
+confirm-email-followed = J’ai suivi le lien de l’e-mail
+email-code-to-old = Nous avons envoyé un code et un lien à votre adresse actuelle, { $email }. C’est elle qui doit approuver le changement.
+email-code-to-new = Nous avons envoyé un code et un lien à la nouvelle adresse. Les utiliser la confirme aussi.
 email-change-title = Modifier votre adresse e-mail
 email-change = Modifier l’adresse
 email-new = Nouvelle adresse e-mail

@@ -64,6 +64,13 @@ done-signed-out = サインアウトしました。
 done-one-signed-out = そのアカウントはサインアウトしました。このブラウザでは別のアカウントがサインインしたままです。
 done-nobody-signed-in = このブラウザでは誰もサインインしていません。サインインしたままのアプリは、サインインしてセッションを開くと確認できます。
 done-deleted = アカウントを削除しました。
+done-app-left = アプリの待機は終了しました。使うには、アプリに戻ってもう一度サインインしてください。
+done-link-of-another = このリンクは別のアカウントのものです。続けるには、そのアカウントでサインインしてください。
+done-code-too-late = サインインの期限が切れました。もう一度パスワードを入力し、新しいコードを入力してください。
+for-app = { $app } に進みます
+not-found-title = ページが見つかりません
+not-found-text = メールのリンクから来た場合は、リンクが途中で切れていないか確認してください。
+request-gone-title = アプリに戻ってください
 
 ## Signing in and up
 
@@ -157,6 +164,9 @@ confirm-email-title = メールアドレスの確認
 email-confirm = アドレスを確認
 confirm-email-required = コードをメールで送りました。入力するとアカウントが使えるようになります。入力がない場合は { $time } に削除されます。
 confirm-email-help = 再送する、またはアドレスを修正する
+confirm-email-followed = メールのリンクを開きました
+email-code-to-old = 現在のアドレス { $email } にコードとリンクを送りました。変更にはそのアドレスでの承認が必要です。
+email-code-to-new = 新しいアドレスにコードとリンクを送りました。どちらかを使うと、アドレスの確認も完了します。
 email-change-title = メールアドレスの変更
 email-change = アドレスを変更
 email-new = 新しいメールアドレス

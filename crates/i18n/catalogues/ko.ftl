@@ -64,6 +64,13 @@ done-signed-out = 로그아웃했습니다.
 done-one-signed-out = 해당 계정은 로그아웃했습니다. 이 브라우저에는 다른 계정이 아직 로그인되어 있습니다.
 done-nobody-signed-in = 이 브라우저에는 로그인한 계정이 없습니다. 아직 로그인된 앱을 보려면 로그인한 뒤 세션을 여세요.
 done-deleted = 계정이 삭제되었습니다.
+done-app-left = 앱이 더 이상 기다리지 않습니다. 사용하려면 앱으로 돌아가 다시 로그인하세요.
+done-link-of-another = 이 링크는 다른 계정의 것입니다. 계속하려면 그 계정으로 로그인하세요.
+done-code-too-late = 로그인 시간이 만료되었습니다. 비밀번호를 다시 입력한 뒤 새 코드를 입력하세요.
+for-app = { $app }(으)로 계속
+not-found-title = 페이지를 찾을 수 없습니다
+not-found-text = 메일의 링크로 왔다면 링크가 잘리지 않았는지 확인하세요.
+request-gone-title = 앱으로 돌아가세요
 
 ## Signing in and up
 
@@ -157,6 +164,9 @@ confirm-email-title = 이메일 주소 확인
 email-confirm = 주소 확인
 confirm-email-required = 메일로 코드를 보냈습니다. 코드를 입력하면 계정을 쓸 수 있으며, 입력하지 않으면 { $time } 에 삭제됩니다.
 confirm-email-help = 다시 보내거나 주소 수정
+confirm-email-followed = 메일의 링크를 열었습니다
+email-code-to-old = 현재 주소 { $email }(으)로 코드와 링크를 보냈습니다. 그 메일함에서 변경을 승인해야 합니다.
+email-code-to-new = 새 주소로 코드와 링크를 보냈습니다. 둘 중 하나를 쓰면 주소 확인도 끝납니다.
 email-change-title = 이메일 주소 변경
 email-change = 주소 변경
 email-new = 새 이메일 주소

@@ -79,6 +79,13 @@ done-signed-out = Você saiu.
 done-one-signed-out = Essa conta saiu. Outra continua conectada neste navegador.
 done-nobody-signed-in = Ninguém está conectado neste navegador. Para ver quais apps continuam conectados, entre e abra suas sessões.
 done-deleted = Sua conta foi excluída.
+done-app-left = O aplicativo não está mais esperando. Para usá-lo, volte a ele e entre de novo.
+done-link-of-another = Esse link é de outra conta. Entre nela para continuar.
+done-code-too-late = Essa tentativa expirou. Digite sua senha de novo e depois um código novo.
+for-app = Para continuar em { $app }
+not-found-title = Esta página não existe
+not-found-text = Se você seguiu um link de um e-mail, confira se ele está completo.
+request-gone-title = Volte ao aplicativo
 
 ## Signing in and up
 
@@ -175,6 +182,9 @@ confirm-email-title = Confirme seu endereço de e-mail
 email-confirm = Confirmar endereço
 confirm-email-required = Enviamos um código por e-mail. Sua conta funciona assim que você o digitar; caso contrário, será excluída em { $time }.
 confirm-email-help = Enviar de novo ou corrigir o endereço
+confirm-email-followed = Já abri o link do e-mail
+email-code-to-old = Enviamos um código e um link para seu endereço atual, { $email }. A mudança precisa ser aprovada por ele.
+email-code-to-new = Enviamos um código e um link para o novo endereço. Usar um deles também o confirma.
 email-change-title = Altere seu endereço de e-mail
 email-change = Alterar endereço
 email-new = Novo endereço de e-mail

@@ -84,6 +84,13 @@ done-signed-out = Te-ai deconectat.
 done-one-signed-out = Acel cont este deconectat. Altul este încă conectat în acest browser.
 done-nobody-signed-in = Nimeni nu este conectat în acest browser. Ca să vezi ce aplicații sunt încă conectate, conectează-te și deschide sesiunile.
 done-deleted = Contul tău a fost șters.
+done-app-left = Aplicația nu mai așteaptă. Ca să o folosești, întoarce-te la ea și conectează-te din nou.
+done-link-of-another = Linkul este pentru alt cont. Conectează-te la acela ca să continui.
+done-code-too-late = Conectarea a expirat. Introdu din nou parola, apoi un cod nou.
+for-app = Pentru a continua la { $app }
+not-found-title = Pagina nu există
+not-found-text = Dacă ai urmat un link dintr-un e-mail, verifică dacă este întreg.
+request-gone-title = Întoarce-te la aplicație
 
 ## Signing in and up
 
@@ -181,6 +188,9 @@ confirm-email-title = Confirmă adresa de e-mail
 email-confirm = Confirmă adresa
 confirm-email-required = Ți-am trimis un cod. Contul funcționează după ce îl introduci; altfel va fi șters pe { $time }.
 confirm-email-help = Trimite-l din nou sau corectează adresa
+confirm-email-followed = Am urmat linkul din e-mail
+email-code-to-old = Am trimis un cod și un link la adresa ta actuală, { $email }. Schimbarea trebuie aprobată de acolo.
+email-code-to-new = Am trimis un cod și un link la adresa nouă. Folosirea lor o și confirmă.
 email-change-title = Schimbă adresa de e-mail
 email-change = Schimbă adresa
 email-new = Noua adresă de e-mail

@@ -79,6 +79,13 @@ done-signed-out = Du är utloggad.
 done-one-signed-out = Det kontot är utloggat. Ett annat är fortfarande inloggat i den här webbläsaren.
 done-nobody-signed-in = Ingen är inloggad i den här webbläsaren. Logga in och öppna dina sessioner för att se vilka appar som fortfarande är inloggade.
 done-deleted = Ditt konto är raderat.
+done-app-left = Appen väntar inte längre. Gå tillbaka till den och logga in igen för att använda den.
+done-link-of-another = Länken gäller ett annat konto. Logga in på det för att fortsätta.
+done-code-too-late = Inloggningen har gått ut. Ange lösenordet igen och sedan en ny kod.
+for-app = För att fortsätta till { $app }
+not-found-title = Sidan finns inte
+not-found-text = Om du följde en länk i ett mejl, kontrollera att hela kom med.
+request-gone-title = Gå tillbaka till appen
 
 ## Signing in and up
 
@@ -175,6 +182,9 @@ confirm-email-title = Bekräfta din e-postadress
 email-confirm = Bekräfta adressen
 confirm-email-required = Vi har mejlat dig en kod. Kontot fungerar när du har angett den, och raderas annars { $time }.
 confirm-email-help = Skicka igen eller rätta adressen
+confirm-email-followed = Jag har följt länken i mejlet
+email-code-to-old = Vi har skickat en kod och en länk till din nuvarande adress, { $email }. Ändringen måste godkännas därifrån.
+email-code-to-new = Vi har skickat en kod och en länk till den nya adressen. När du använder någon av dem bekräftas den också.
 email-change-title = Ändra din e-postadress
 email-change = Ändra adress
 email-new = Ny e-postadress

@@ -50,7 +50,7 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Message, Vec<Part>) {
         } => (
             message!("mail-login-title"),
             message!("mail-login", handle = handle, time = date(*at)),
-            new_login_advice(came_from_known(address.clone(), user_agent.clone())),
+            new_login_advice(came_from_known(address.clone(), user_agent.clone()), handle),
         ),
         Letter::Change { change, undo } => of_change(change, handle, undo.is_some()),
         Letter::TakenBack {
@@ -298,11 +298,11 @@ fn with_code(
     (title, parts)
 }
 
-fn new_login_advice(came_from: Option<Message>) -> Vec<Part> {
+fn new_login_advice(came_from: Option<Message>, handle: &Handle) -> Vec<Part> {
     let mut parts = Vec::from_iter(came_from.map(Part::Text));
     parts.push(Part::Text(message!("mail-login-advice")));
     parts.push(Part::Link {
-        path: paths::SESSIONS.to_owned(),
+        path: format!("{}?account={handle}", paths::SESSIONS),
         label: message!("sessions-title"),
     });
     parts.extend(reset_advice(message!("mail-not-you-reset")));

@@ -1,7 +1,7 @@
 //! The authorization endpoint: the one that people see.
 
 use pds_accounts::Caller;
-use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
+use pds_accounts::sessions::oauth_requests::{AuthorizationRequest, REQUEST_URI_PREFIX};
 use pds_i18n::{Language, message};
 use pds_types::paths;
 use pds_web::guards::Anyone;
@@ -13,7 +13,7 @@ use serde::Deserialize;
 use crate::answer::ReturnAddress;
 use crate::definitions::Need;
 use crate::endpoint::OAuthCall;
-use crate::par::{self, REQUEST_URI_PREFIX};
+use crate::par;
 use crate::sign_in::{CHOSEN, SignIn};
 use crate::{consent, scope, space_consent};
 
@@ -137,7 +137,7 @@ impl<'a> Flow<'a> {
             .pending(id)
             .await?
             .filter(is_its);
-        let asked = asked.ok_or_else(|| Refusal::saying(message!("error-request-gone")))?;
+        let asked = asked.ok_or_else(Refusal::request_gone)?;
         let flow = Self {
             request,
             id: id.to_owned(),
@@ -230,23 +230,23 @@ impl<'a> Flow<'a> {
             .oauth_authorization()
             .approve(caller, id.clone(), shares_email)
             .await?;
-        Ok(self
-            .return_address()
-            .answer(&[("code", code.expose_secret())]))
+        Ok(self.answer(("code", code.expose_secret())))
     }
 
     async fn refuse(&self, error: &str) -> PageResult<Answer> {
         let requests = self.request.accounts.oauth_requests();
         requests.deny(self.id.clone()).await?;
-        Ok(self.return_address().answer(&[("error", error)]))
+        Ok(self.answer(("error", error)))
     }
 
-    fn return_address(&self) -> ReturnAddress<'_> {
-        ReturnAddress {
+    fn answer(&self, outcome: (&'static str, &str)) -> Answer {
+        self.request.forget_waiting_app();
+        let address = ReturnAddress {
             uri: &self.asked.redirect_uri,
             mode: self.asked.response_mode(),
             state: &self.asked.state,
             issuer: self.request.accounts.config().public_url.clone(),
-        }
+        };
+        address.answer(&[outcome])
     }
 }

@@ -1,7 +1,9 @@
 //! Authorization requests, which are usually pushed (RFC 9126): every check that needs no user.
 
 use actix_web::HttpResponse;
-use pds_accounts::sessions::oauth_requests::{AuthorizationRequest, REQUEST_LIFETIME};
+use pds_accounts::sessions::oauth_requests::{
+    AuthorizationRequest, REQUEST_LIFETIME, REQUEST_URI_PREFIX,
+};
 use pds_types::{Identifier, text};
 use serde::Deserialize;
 use serde_json::json;
@@ -12,8 +14,6 @@ use crate::definitions::Need;
 use crate::endpoint::OAuthCall;
 use crate::error::{OAuthError, OAuthResult, require};
 use crate::{redirect, request_object, scope};
-
-pub const REQUEST_URI_PREFIX: &str = "urn:ietf:params:oauth:request_uri:";
 
 #[derive(Deserialize)]
 struct Envelope {
@@ -98,8 +98,10 @@ async fn check(call: &OAuthCall, client: &OAuthClient) -> OAuthResult<Authorizat
     let asked_scope = scope::check(client, &given.scope)?;
     scope::note_unknown(call, &given.scope).await?;
 
+    let is_trusted = call.accounts.config().trusted_clients.contains(&client_id);
     Ok(AuthorizationRequest {
         client_id,
+        trusted_name: client.name.clone().filter(|_| is_trusted),
         client_key: None,
         dpop_key: given.dpop_jkt,
         redirect_uri,

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use actix_web::middleware::from_fn;
 use actix_web::web::{self, Data};
-use actix_web::{App, HttpServer};
+use actix_web::{App, HttpRequest, HttpResponse, HttpServer};
 use anyhow::{Context, Result, bail, ensure};
 use pds_accounts::{Accounts, Error, Parts};
 use pds_middleware::AppState;
@@ -151,7 +151,7 @@ pub async fn run(
             .configure(pds_xrpc::configure)
             .configure(pds_web::configure)
             .configure(|app| pds_oauth::configure(app, oauth_caches.clone()))
-            .default_service(web::to(pds_xrpc::dispatch))
+            .default_service(web::to(without_a_route))
     };
     let http = HttpServer::new(app)
         .on_connect(pds_middleware::note_socket)
@@ -185,4 +185,9 @@ pub async fn run(
         }
     };
     Ok(tokio::join!(http, accounts.mail_sender().run(outbox_stop), maintenance).0?)
+}
+
+async fn without_a_route(request: HttpRequest, payload: web::Payload) -> HttpResponse {
+    let response = pds_xrpc::dispatch(request.clone(), payload).await;
+    pds_web::or_not_found_page(request, response).await
 }

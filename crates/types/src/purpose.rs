@@ -29,6 +29,11 @@ impl Purpose {
         }
     }
 
+    pub fn redeemed_at(page: &str) -> Option<Self> {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|purpose| purpose.page() == Some(page))
+    }
+
     pub fn token_lifetime(self) -> Duration {
         match self {
             Self::ConfirmEmail | Self::UpdateEmail => DAY,

@@ -8,7 +8,7 @@ use pds_accounts::Config;
 pub const SESSIONS: [&str; 5] = ["session", "session2", "session3", "session4", "session5"];
 /// The browser has had several accounts, and its user has not said since which one they are.
 pub const SHARED: &str = "shared";
-/// The app that a user was signing in to when they asked for a reset. The mail's link cannot say.
+/// The app that the user is signing in to, for when they come back by a mailed link.
 pub const WAITING_APP: &str = "app";
 /// Random, and repeated in every form, which another site cannot do as it cannot read the cookie.
 pub const CSRF_TOKEN: &str = "form";

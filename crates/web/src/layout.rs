@@ -37,7 +37,11 @@ impl Layout<'_> {
     /// Someone on their way to an app is still on it afterwards.
     fn sign_out_url(&self) -> String {
         let consent = self.page.leads_to_app.then_some(self.request.url.as_str());
-        let next = consent.or(self.request.waiting_app());
+        let next = consent.or(self
+            .request
+            .waiting_app
+            .as_ref()
+            .map(|app| app.url.as_str()));
         link(paths::ACCOUNT, &[("next", next.unwrap_or_default())])
     }
 }
@@ -48,9 +52,9 @@ pub(crate) fn render(
     error: Option<Message>,
     nonce: &str,
 ) -> askama::Result<String> {
-    if let Some(consent) = request.waiting_app() {
+    if let Some(app) = &request.waiting_app {
         let cancel =
-            Form::new("deny", message!("cancel")).posting_to(Target::OurPage(consent.to_owned()));
+            Form::new("deny", message!("cancel")).posting_to(Target::OurPage(app.url.clone()));
         page = page.form(cancel.quiet());
     }
     let config = request.accounts.config();
@@ -75,7 +79,7 @@ pub(crate) fn render(
             None => request.common.account.clone(),
         },
         account,
-        navigation: if page.frame == Frame::Account {
+        navigation: if page.frame == Frame::Account && request.waiting_app.is_none() {
             navigation()
         } else {
             Vec::new()
@@ -126,6 +130,9 @@ fn notice(request: &PageRequest) -> Option<Message> {
         "signed-out" if request.signed_in().is_some() => message!("done-one-signed-out"),
         "nobody-signed-in" if request.signed_in().is_none() => message!("done-nobody-signed-in"),
         "signed-out" => message!("done-signed-out"),
+        "app-left" => message!("done-app-left"),
+        "link-of-another" => message!("done-link-of-another"),
+        "code-too-late" => message!("done-code-too-late"),
         "deleted" => message!("done-deleted"),
         _ => return None,
     })

@@ -11,6 +11,7 @@ mod form;
 pub mod guards;
 mod layout;
 mod link;
+mod mailed_link;
 mod once;
 pub mod page;
 mod pages;
@@ -22,6 +23,7 @@ mod route;
 mod routes;
 mod serve;
 mod signed_in;
+mod waiting_app;
 
 use actix_web::web::{self, ServiceConfig};
 use pds_types::paths;
@@ -32,7 +34,8 @@ pub use request::PageRequest;
 pub use response::Answer;
 pub use route::PageRoute;
 pub use routes::pages;
-pub use serve::mount;
+pub use serve::{mount, or_not_found_page};
+pub use waiting_app::client_name;
 
 pub fn configure(app: &mut ServiceConfig) {
     app.route("/account/style.css", web::get().to(assets::style));

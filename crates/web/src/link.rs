@@ -10,3 +10,10 @@ pub fn link(path: &str, query: &[(&str, &str)]) -> String {
         format!("{path}?{query}")
     }
 }
+
+/// From the query of a URL or a path.
+pub(crate) fn parameter(url: &str, wanted: &str) -> Option<String> {
+    let (_, query) = url.split_once('?')?;
+    let mut pairs = url::form_urlencoded::parse(query.as_bytes());
+    pairs.find_map(|(name, value)| (name == wanted).then(|| value.into()))
+}

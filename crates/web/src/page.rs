@@ -1,6 +1,7 @@
 //! The parts that pages are made of. One template renders them all, so escaping and labelling are
 //! done once.
 
+use actix_web::http::StatusCode;
 use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
 use pds_i18n::Message;
 use qrcode::QrCode;
@@ -11,6 +12,8 @@ pub use crate::link::link;
 
 pub struct Page {
     pub(crate) title: Message,
+    /// Unless it is that of success, or of the refusal.
+    pub(crate) status: Option<StatusCode>,
     pub(crate) frame: Frame,
     pub(crate) blocks: Vec<Block>,
     /// Whether its forms may end at an app's address.
@@ -53,6 +56,7 @@ impl Page {
     pub fn new(title: Message) -> Self {
         Self {
             title,
+            status: None,
             frame: Frame::Public,
             blocks: Vec::new(),
             leads_to_app: false,
@@ -72,6 +76,13 @@ impl Page {
         Self {
             frame: Frame::Account,
             ..Self::new(title)
+        }
+    }
+
+    pub fn with_status(self, status: StatusCode) -> Self {
+        Self {
+            status: Some(status),
+            ..self
         }
     }
 

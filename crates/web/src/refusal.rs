@@ -4,11 +4,15 @@ use actix_web::http::StatusCode;
 use pds_accounts::Error;
 use pds_i18n::{Message, message};
 use pds_middleware::ApiError;
+use pds_types::paths;
+
+use crate::page::Page;
 
 pub type PageResult<T> = Result<T, Refusal>;
 
 pub enum Refusal {
     GoTo(String),
+    Show(Box<Page>),
     /// The error gives the status and headers.
     Because(Box<ApiError>, Message),
 }
@@ -23,6 +27,15 @@ impl Refusal {
         Self::saying(message!("error-request"))
     }
 
+    /// For an app's request that has been answered, or has expired.
+    pub fn request_gone() -> Self {
+        let page = Page::new(message!("request-gone-title"))
+            .with_status(StatusCode::BAD_REQUEST)
+            .text(message!("error-request-gone"))
+            .link(paths::ACCOUNT, message!("go-to-account"));
+        Self::Show(Box::new(page))
+    }
+
     pub fn forbidden(message: Message) -> Self {
         Self::with_status(StatusCode::FORBIDDEN, message)
     }
@@ -31,7 +44,7 @@ impl Refusal {
         Self::with_status(StatusCode::CONFLICT, message)
     }
 
-    pub(crate) fn with_status(status: StatusCode, message: Message) -> Self {
+    fn with_status(status: StatusCode, message: Message) -> Self {
         Self::Because(Box::new(ApiError::new(status, "Refused", "")), message)
     }
 }

@@ -20,11 +20,10 @@ use crate::fields::Fields;
 use crate::link::link;
 use crate::refusal::{PageResult, Refusal};
 use crate::signed_in::{self, BrowserSession};
+use crate::waiting_app::{WaitingApp, is_app_page};
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
-/// Where an app's request waits for its answer.
-const APP_PAGES: [&str; 2] = [paths::OAUTH_AUTHORIZE, paths::OIDC_CONTINUE];
 
 pub struct PageRequest {
     pub accounts: Accounts,
@@ -45,6 +44,8 @@ pub struct PageRequest {
     pub(crate) new_cookies: RefCell<Vec<String>>,
     pub(crate) query: Fields,
     pub(crate) common: CommonQuery,
+    /// This page is a step on the way to it.
+    pub(crate) waiting_app: Option<WaitingApp>,
     pub(crate) form: Fields,
     pub(crate) extras: FormExtras,
 }
@@ -76,11 +77,6 @@ pub(crate) struct FormExtras {
     pub hcaptcha: String,
 }
 
-fn is_app_page(url: &str) -> bool {
-    url.split_once('?')
-        .is_some_and(|(path, _)| APP_PAGES.contains(&path))
-}
-
 /// What was sent.
 impl PageRequest {
     pub(crate) fn is_post(&self) -> bool {
@@ -107,8 +103,9 @@ impl PageRequest {
         })
     }
 
-    fn wanted_next(&self) -> &str {
-        self.common.next.as_deref().unwrap_or_default()
+    pub(crate) fn wanted_next(&self) -> &str {
+        let of_app = self.waiting_app.as_ref().map(|app| app.url.as_str());
+        of_app.or(self.common.next.as_deref()).unwrap_or_default()
     }
 
     pub(crate) fn has_next(&self) -> bool {
@@ -116,20 +113,15 @@ impl PageRequest {
     }
 
     /// Where to go after signing in. Only ever one of our own pages.
-    pub(crate) fn next(&self) -> &str {
+    pub(crate) fn next(&self) -> String {
         let next = self.wanted_next();
-        let is_ours =
-            next.starts_with(paths::ACCOUNT) || next.starts_with(paths::ADMIN) || is_app_page(next);
-        if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) {
-            next
-        } else {
-            paths::ACCOUNT
+        let is_ours = next.starts_with(paths::ACCOUNT) || next.starts_with(paths::ADMIN);
+        match &self.waiting_app {
+            Some(app) => app.url.clone(),
+            None if is_app_page(next) => link(paths::ACCOUNT, &[("done", "app-left")]),
+            None if is_ours && next.bytes().all(|byte| byte.is_ascii_graphic()) => next.to_owned(),
+            None => paths::ACCOUNT.to_owned(),
         }
-    }
-
-    /// The consent page, if this page is a step on the way there.
-    pub(crate) fn waiting_app(&self) -> Option<&str> {
-        Some(self.next()).filter(|next| is_app_page(next))
     }
 
     /// A link to another step on the same way.

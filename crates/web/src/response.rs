@@ -62,6 +62,9 @@ pub(crate) async fn respond(
                 header::CONTENT_SECURITY_POLICY,
                 policy(request, &page, &nonce),
             ));
+            if let Some(status) = page.status {
+                response.status(status);
+            }
             let error = error.map(|(_, message)| message);
             let html = layout::render(page, request, error, &nonce).map_err(Error::internal)?;
             Ok(response.content_type("text/html; charset=utf-8").body(html))
@@ -81,7 +84,7 @@ fn policy(request: &PageRequest, page: &Page, nonce: &str) -> String {
     let images = logo.into_iter().chain(page.images()).filter_map(source_of);
     let images: String = images.map(|source| format!(" {source}")).collect();
     // Browsers hold every redirect after a form to this, and an app may send its user anywhere.
-    let forms = match page.leads_to_app || request.is_in_an_app || request.waiting_app().is_some() {
+    let forms = match page.leads_to_app || request.is_in_an_app || request.waiting_app.is_some() {
         true => "",
         false => " form-action 'self';",
     };

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use actix_web::http::{StatusCode, header};
+use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::{self, Payload, ServiceConfig};
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
 use pds_accounts::{Caller, Error};
@@ -15,19 +15,21 @@ use tracing::Instrument;
 
 use crate::cookies::{CSRF_TOKEN, Cookies};
 use crate::fields::Fields;
+use crate::link::parameter;
 use crate::page::Page;
+use crate::pages::not_found;
 use crate::refusal::{PageResult, Refusal};
 use crate::request::{FormExtras, PageRequest};
 use crate::response::{Answer, respond};
 use crate::route::PageRoute;
-use crate::{once, signed_in};
+use crate::{mailed_link, once, signed_in, waiting_app};
 
 pub fn mount(app: &mut ServiceConfig, routes: Vec<PageRoute>) {
     for route in routes.into_iter().map(Rc::new) {
         let path = route.path;
         let handler = move |http, payload| {
             let route = Rc::clone(&route);
-            let response = to_its_end(async move { serve(&route, http, payload).await });
+            let response = to_its_end(async move { serve(&route, http, Some(payload)).await });
             async {
                 response
                     .await
@@ -38,6 +40,24 @@ pub fn mount(app: &mut ServiceConfig, routes: Vec<PageRoute>) {
     }
 }
 
+/// For the answer to a path that no route has: a person in a browser gets a page in place of its 404.
+pub async fn or_not_found_page(http: HttpRequest, response: HttpResponse) -> HttpResponse {
+    let accepts_html = || {
+        let mut accepted = http.headers().get_all(header::ACCEPT);
+        accepted.any(|line| line.to_str().is_ok_and(|line| line.contains("text/html")))
+    };
+    let is_for_a_person = response.status() == StatusCode::NOT_FOUND
+        && http.method() == Method::GET
+        && !http.path().to_ascii_lowercase().starts_with("/xrpc/")
+        && accepts_html();
+    if !is_for_a_person {
+        return response;
+    }
+    let route = PageRoute::without_forms("", not_found::show);
+    let page = Box::pin(serve(&route, http, None));
+    page.await.unwrap_or(response)
+}
+
 /// At a second tap the browser hangs up on the first, whose answer the second then needs.
 async fn to_its_end(work: impl Future<Output = ApiResult> + 'static) -> ApiResult {
     let id = RequestId::current().unwrap_or_else(RequestId::generate);
@@ -45,7 +65,7 @@ async fn to_its_end(work: impl Future<Output = ApiResult> + 'static) -> ApiResul
     task.await.map_err(Error::internal)?
 }
 
-async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiResult {
+async fn serve(route: &PageRoute, http: HttpRequest, payload: Option<Payload>) -> ApiResult {
     let state = AppState::of(&http)?;
     let mut request = empty_request(state, route, &http);
     let outcome = match read(&mut request, state, payload).await {
@@ -59,10 +79,13 @@ async fn serve(route: &PageRoute, http: HttpRequest, payload: Payload) -> ApiRes
     conclude(route, &request, outcome).await
 }
 
-async fn read(request: &mut PageRequest, state: &AppState, payload: Payload) -> PageResult<()> {
+async fn read(
+    request: &mut PageRequest,
+    state: &AppState,
+    payload: Option<Payload>,
+) -> PageResult<()> {
     request.query = Params::parse(request.http.query_string().as_bytes())?.0;
     request.common = request.query()?;
-    choose_language(request);
     if !request.is_in_an_app {
         let sessions =
             signed_in::read(&request.accounts, &request.http, &request.requester).await?;
@@ -72,7 +95,9 @@ async fn read(request: &mut PageRequest, state: &AppState, payload: Payload) -> 
         &request.requester,
         request.signed_in().as_ref().map(Caller::limit_key),
     )?;
-    if request.is_post() {
+    request.waiting_app = waiting_app::find(request).await?;
+    choose_language(request);
+    if let Some(payload) = payload.filter(|_| request.is_post()) {
         let body = read_body(&request.http, payload.into_inner()).await?;
         take_form(request, Params::parse(&body)?.0)?;
     }
@@ -80,8 +105,7 @@ async fn read(request: &mut PageRequest, state: &AppState, payload: Payload) -> 
 }
 
 async fn show(route: &PageRoute, request: &PageRequest) -> PageResult<Answer> {
-    // A mailed link says whose it is.
-    request.switch_to(|account| account.shown_handle().as_str() == request.common.account);
+    mailed_link::switch_to_owner(request, route).await?;
     let answer = route.show(request).await?;
     if let Some(caller) = request.signed_in() {
         // The page is worth showing even if this cannot be stored.
@@ -109,6 +133,7 @@ async fn conclude(
     let (error, message) = match outcome {
         Ok(answer) => return respond(request, answer, None).await,
         Err(Refusal::GoTo(url)) => return respond(request, Answer::GoTo(url), None).await,
+        Err(Refusal::Show(page)) => return respond(request, Answer::Show(*page), None).await,
         Err(Refusal::Because(error, message)) => (error, message),
     };
     let mut page =
@@ -150,6 +175,7 @@ fn empty_request(state: &AppState, route: &PageRoute, http: &HttpRequest) -> Pag
         new_cookies: Default::default(),
         query: Default::default(),
         common: Default::default(),
+        waiting_app: None,
         form: Default::default(),
         extras: Default::default(),
     }
@@ -157,11 +183,9 @@ fn empty_request(state: &AppState, route: &PageRoute, http: &HttpRequest) -> Pag
 
 /// An app's `ui_locales` outranks the browser's, on each page of the way to its consent.
 fn choose_language(request: &mut PageRequest) {
-    let url = request.waiting_app().unwrap_or(&request.url);
-    let (_, query) = url.split_once('?').unwrap_or_default();
-    let mut pairs = url::form_urlencoded::parse(query.as_bytes());
-    let tags = pairs.find(|(name, _)| name == "ui_locales");
-    if let Some(language) = tags.and_then(|(_, tags)| Language::first_of(&tags)) {
+    let tags = parameter(request.wanted_next(), "ui_locales")
+        .or_else(|| parameter(&request.url, "ui_locales"));
+    if let Some(language) = tags.and_then(|tags| Language::first_of(&tags)) {
         request.language.set(language);
         request.requester.language = Some(language);
     }

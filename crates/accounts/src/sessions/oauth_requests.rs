@@ -16,6 +16,7 @@ use crate::foundation::single_use;
 use crate::foundation::transaction::Transaction;
 use crate::{Error, Keys, RequestContext, Result};
 
+pub const REQUEST_URI_PREFIX: &str = "urn:ietf:params:oauth:request_uri:";
 pub const REQUEST_LIFETIME: Duration = MINUTE.saturating_mul(10);
 /// Once a browser has come with it. Long enough to sign up, or to reset a password by mail.
 pub const OPENED_REQUEST_LIFETIME: Duration = HOUR;
@@ -25,6 +26,9 @@ pub const OPENED_REQUEST_LIFETIME: Duration = HOUR;
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct AuthorizationRequest {
     pub client_id: String,
+    /// What it calls itself, if the operator trusts it.
+    #[serde(default)]
+    pub trusted_name: Option<String>,
     /// Names the key with which a confidential client signed. The grant is bound to it.
     pub client_key: Option<String>,
     /// The thumbprint of the DPoP key. `None` only before the code is redeemed.

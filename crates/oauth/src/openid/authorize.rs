@@ -137,7 +137,6 @@ struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     async fn resumed(request: &'a PageRequest) -> PageResult<Self> {
-        let gone = || Refusal::saying(message!("error-request-gone"));
         let Query {
             request: sealed,
             ui_locales,
@@ -146,14 +145,14 @@ impl<'a> Flow<'a> {
             .accounts
             .openid_authorization()
             .open_request(&sealed)
-            .ok_or_else(gone)?;
+            .ok_or_else(Refusal::request_gone)?;
         let client = request
             .accounts
             .openid_clients()
             .find(&asked.client_id)
             .await?
             .filter(|client| asked.is_still_allowed_by(client))
-            .ok_or_else(gone)?;
+            .ok_or_else(Refusal::request_gone)?;
         Ok(Self {
             request,
             client,
@@ -272,6 +271,7 @@ impl<'a> Flow<'a> {
     }
 
     fn answer(&self, outcome: (&'static str, &str)) -> Answer {
+        self.request.forget_waiting_app();
         let address = ReturnAddress {
             uri: &self.asked.redirect_uri,
             mode: self.asked.response_mode,

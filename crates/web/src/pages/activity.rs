@@ -24,7 +24,7 @@ struct Query {
     before: String,
 }
 
-pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
+pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<Page> {
     let before = request.query::<Query>()?.before.parse().ok();
     let activity = request.accounts.activity();
     let (entries, next) = activity.own_page(&user, before, 30).await?;

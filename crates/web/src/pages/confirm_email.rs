@@ -5,7 +5,11 @@ pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> PageResult<
     let account = &user.account;
     // The mail's link has been followed in another tab.
     if account.email_confirmed() && request.has_next() {
-        return Ok(Answer::GoTo(request.next().to_owned()));
+        return Ok(Answer::GoTo(request.next()));
+    }
+    if account.email_confirmed() {
+        let page = Page::in_account(message!("email")).rows([address_row(account)]);
+        return Ok(page.into());
     }
     let form = Form::new("confirm", message!("email-confirm")).field(mailed_code(request));
     let page = Page::in_account(message!("confirm-email-title")).rows([address_row(account)]);
@@ -13,10 +17,23 @@ pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> PageResult<
         Some(end) => page
             .text(message!("confirm-email-required", time = date(end)))
             .form(form)
-            .link(paths::EMAIL, message!("confirm-email-help")),
+            .link(
+                request.step(paths::EMAIL, &[]),
+                message!("confirm-email-help"),
+            ),
         None => page.form(form),
     };
-    Ok(page.into())
+    // For when it has been followed on another device.
+    let go_on = request.has_next() && request.common.token.is_empty();
+    Ok(match go_on {
+        true => page
+            .link(
+                request.step(paths::CONFIRM_EMAIL, &[]),
+                message!("confirm-email-followed"),
+            )
+            .into(),
+        false => page.into(),
+    })
 }
 
 #[derive(Deserialize)]
@@ -33,7 +50,7 @@ pub async fn submit(
 ) -> PageResult<Answer> {
     request.accounts.email().confirm(&user, token, None).await?;
     match request.has_next() {
-        true => Ok(Answer::GoTo(request.next().to_owned())),
+        true => Ok(Answer::GoTo(request.next())),
         false => done(paths::EMAIL, "confirmed"),
     }
 }

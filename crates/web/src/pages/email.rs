@@ -56,7 +56,7 @@ pub async fn submit(
     } = action
     else {
         emails.request_confirmation(&user).await?;
-        return done(paths::CONFIRM_EMAIL, "mailed");
+        return done_on_the_way(request, paths::CONFIRM_EMAIL, "mailed");
     };
     let caller = user.recent(request).await?;
     let email = parse_email(&email)?;
@@ -73,10 +73,12 @@ pub async fn submit(
                 },
             )
             .await?;
-        return done(paths::EMAIL, "saved");
+        return match caller.account.awaits_confirmation() {
+            true => done_on_the_way(request, paths::CONFIRM_EMAIL, "mailed"),
+            false => done_on_the_way(request, paths::EMAIL, "saved"),
+        };
     }
-    Ok(Answer::GoTo(link(
-        paths::UPDATE_EMAIL,
-        &[("done", "mailed"), ("email", email.as_str())],
-    )))
+    let inbox = if is_inbox_lost { "new" } else { "old" };
+    let query = [("inbox", inbox), ("email", email.as_str())];
+    Ok(Answer::GoTo(request.step(paths::UPDATE_EMAIL, &query)))
 }

@@ -1,7 +1,4 @@
-use pds_accounts::sessions::oauth_requests::OPENED_REQUEST_LIFETIME;
-
 use super::prelude::*;
-use crate::cookies::{Cookies, WAITING_APP};
 
 pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     Ok(Page::new(message!("forgot-title"))
@@ -32,16 +29,6 @@ pub async fn submit(
     recovery
         .request_reset(&request.requester, parse_email(&email)?)
         .await?;
-    if let Some(consent) = request.waiting_app() {
-        let cookies = Cookies::of(request.accounts.config());
-        let value = link("", &[("next", consent)]);
-        let cookie = cookies.set(
-            WAITING_APP,
-            value.trim_start_matches('?'),
-            Some(OPENED_REQUEST_LIFETIME),
-        );
-        request.new_cookies.borrow_mut().push(cookie);
-    }
     let query = [("done", "maybe-mailed"), ("account", email.trim())];
     Ok(Answer::GoTo(request.step(paths::RESET_PASSWORD, &query)))
 }

@@ -10,6 +10,7 @@ pub mod email;
 pub mod forgot_password;
 pub mod handle;
 pub mod home;
+pub mod not_found;
 pub mod passkeys;
 pub mod password;
 mod prelude;

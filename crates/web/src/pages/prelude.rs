@@ -21,6 +21,11 @@ pub fn done(path: &str, notice: &str) -> PageResult<Answer> {
     Ok(Answer::GoTo(link(path, &[("done", notice)])))
 }
 
+/// The same, for a step that may be on the way to an app.
+pub fn done_on_the_way(request: &PageRequest, path: &str, notice: &str) -> PageResult<Answer> {
+    Ok(Answer::GoTo(request.step(path, &[("done", notice)])))
+}
+
 /// The link in the mail fills it in.
 pub fn mailed_code(request: &PageRequest) -> Field {
     Field::code(message!("mailed-code")).holding(&request.common.token)

@@ -1,25 +1,12 @@
 use pds_accounts::Error;
 use pds_accounts::account::recovery::PasswordReset;
 use pds_accounts::account::recovery::rollback::Proof;
-use url::form_urlencoded;
 
 use super::prelude::*;
 use super::undo;
-use crate::cookies::{Cookies, WAITING_APP};
 
-pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Answer> {
-    // The mail's link has been opened in the browser that was on its way to an app.
-    if request.common.next.is_none()
-        && let Some(consent) = waiting_app_in_cookie(request)
-    {
-        let query = [
-            ("account", request.common.account.as_str()),
-            ("token", &request.common.token),
-            ("next", &consent),
-        ];
-        return Ok(Answer::GoTo(link(paths::RESET_PASSWORD, &query)));
-    }
-    Ok(reset_page(request, proof_to_ask_for(request).await?).into())
+pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
+    Ok(reset_page(request, proof_to_ask_for(request).await?))
 }
 
 fn reset_page(request: &PageRequest, proof: Proof) -> Page {
@@ -69,13 +56,6 @@ async fn proof_to_ask_for(request: &PageRequest) -> PageResult<Proof> {
     Ok(request.accounts.recovery().proof_for(&token).await?)
 }
 
-fn waiting_app_in_cookie(request: &PageRequest) -> Option<String> {
-    let cookies = Cookies::of(request.accounts.config());
-    let value = cookies.values(&request.http, WAITING_APP).next()?;
-    let (_, consent) = form_urlencoded::parse(value.as_bytes()).next()?;
-    Some(consent.into_owned()).filter(|consent| !consent.is_empty())
-}
-
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Action {
@@ -118,11 +98,6 @@ pub async fn submit(
         }
         other => other?,
     };
-    let cookies = Cookies::of(request.accounts.config());
-    request
-        .new_cookies
-        .borrow_mut()
-        .push(cookies.remove(WAITING_APP));
     let query = [
         ("done", undone.map_or("password", undo::notice)),
         ("identifier", &request.common.account),

@@ -131,7 +131,13 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
                 &request.csrf_token,
                 remember,
             );
-            request.add_session(session.await?).await?;
+            match session.await {
+                // The ticket is no good any more, so this form cannot be sent again.
+                Err(Error::ReauthenticationRequired | Error::BadCredentials) => {
+                    return done_on_the_way(request, paths::SIGN_IN, "code-too-late");
+                }
+                session => request.add_session(session?).await?,
+            }
         }
         Action::Switch { did } => {
             if !request.switch_to(|account| account.did.as_str() == did) {
@@ -140,7 +146,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
             request.has_chosen.set(true);
         }
     }
-    Ok(Answer::GoTo(request.next().to_owned()))
+    Ok(Answer::GoTo(request.next()))
 }
 
 async fn first_step(

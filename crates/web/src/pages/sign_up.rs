@@ -80,10 +80,10 @@ pub async fn submit(
             .await;
     }
     if !made.recovery_codes.is_empty() {
-        let page = super::password::recovery_codes(&made.recovery_codes, request.next());
+        let page = super::password::recovery_codes(&made.recovery_codes, &request.next());
         return Ok(page.into());
     }
-    match request.next() {
+    match request.next().as_str() {
         paths::ACCOUNT => done(paths::ACCOUNT, "created"),
         elsewhere => Ok(Answer::GoTo(elsewhere.to_owned())),
     }

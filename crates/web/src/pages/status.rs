@@ -16,7 +16,7 @@ pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
             None => message!("deactivated-text"),
         };
         let reactivate = Form::new("activate", message!("reactivate"));
-        if request.waiting_app().is_some() {
+        if request.waiting_app.is_some() {
             return Ok(Page::signed_in(message!("deactivated-title"))
                 .text(fate)
                 .form(reactivate));
@@ -58,5 +58,5 @@ pub async fn submit(request: &PageRequest, user: AnyUser, action: Action) -> Pag
             return done(paths::DELETE_ACCOUNT, "mailed");
         }
     }
-    Ok(Answer::GoTo(request.next().to_owned()))
+    Ok(Answer::GoTo(request.next()))
 }

@@ -88,7 +88,7 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
         secret_if_given(recovery_code),
         new_password,
     );
-    done(paths::SIGN_IN, notice(undone.await?))
+    done_on_the_way(request, paths::SIGN_IN, notice(undone.await?))
 }
 
 pub fn notice(undone: Undone) -> &'static str {

@@ -5,15 +5,26 @@ use super::prelude::*;
 #[derive(Deserialize)]
 struct Query {
     email: String,
+    /// Where the code went.
+    inbox: String,
 }
 
 pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
-    let Query { email: wanted } = request.query()?;
+    let Query {
+        email: wanted,
+        inbox,
+    } = request.query()?;
     let email = Field::email(message!("email-new"))
         .holding(&wanted)
         .optional()
         .hint(message!("email-optional-hint"));
-    let page = Page::in_account(message!("email-change-title")).form(
+    let mut page = Page::in_account(message!("email-change-title"));
+    match (inbox.as_str(), &user.account.email) {
+        ("old", Some(old)) => page = page.text(message!("email-code-to-old", email = old)),
+        ("new", _) => page = page.text(message!("email-code-to-new")),
+        _ => {}
+    }
+    let page = page.form(
         Form::new("update", message!("email-change"))
             .field(email)
             .field(mailed_code(request))
@@ -49,6 +60,10 @@ pub async fn submit(
         auth_factor: None,
     };
     let caller = user.recent(request).await?;
-    request.accounts.email().update(&caller, update).await?;
-    done(paths::EMAIL, "saved")
+    let emails = request.accounts.email();
+    emails.update_and_confirm_if_proved(&caller, update).await?;
+    match request.waiting_app {
+        Some(_) => Ok(Answer::GoTo(request.next())),
+        None => done(paths::EMAIL, "saved"),
+    }
 }

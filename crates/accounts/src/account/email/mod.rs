@@ -7,9 +7,10 @@ pub(crate) mod required_confirmation;
 
 use std::sync::Arc;
 
+use pds_crypto::mail_token;
 use pds_i18n::message;
 use pds_types::{Email, Purpose, Scope};
-use secrecy::SecretString;
+use secrecy::{ExposeSecret, SecretString};
 
 use self::email_change::Approver;
 use super::handles::{names, pds_refusals};
@@ -113,7 +114,39 @@ impl Emails<'_> {
     }
 
     /// Changes the address or, given the current one, switches sign-in codes on or off.
+    /// The new address is left unconfirmed, as apps expect.
     pub async fn update(&self, caller: &Caller, update: EmailUpdate) -> Result<()> {
+        self.carry_out(caller, update, false).await
+    }
+
+    /// The same, but a code that went to the new address also confirms that.
+    pub async fn update_and_confirm_if_proved(
+        &self,
+        caller: &Caller,
+        update: EmailUpdate,
+    ) -> Result<()> {
+        self.carry_out(caller, update, true).await
+    }
+
+    /// The account that the token of a mailed link is for. Spends nothing.
+    pub async fn owner_of_link(
+        &self,
+        purpose: Purpose,
+        token: SecretString,
+    ) -> Result<Option<Account>> {
+        // Guesses at a short code must be counted.
+        if !mail_token::is_long(token.expose_secret()) {
+            return Ok(None);
+        }
+        mail_codes::find_owner(self.context, purpose, &token).await
+    }
+
+    async fn carry_out(
+        &self,
+        caller: &Caller,
+        update: EmailUpdate,
+        confirms_if_proved: bool,
+    ) -> Result<()> {
         self.charge_change(caller).await?;
         self.check_if_new(caller, update.email.as_ref()).await?;
         let budget = caller.budget();
@@ -146,7 +179,11 @@ impl Emails<'_> {
                         "Confirm the new address before turning on sign-in codes",
                     ));
                 }
-                email_change::apply(tx, &mut account, email, approver, session.as_deref())
+                email_change::apply(tx, &mut account, email, approver, session.as_deref())?;
+                match confirms_if_proved && approver == Approver::NewAddress {
+                    true => email_change::confirm(tx, &mut account, ""),
+                    false => Ok(()),
+                }
             })
             .await
     }

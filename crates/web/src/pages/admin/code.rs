@@ -22,5 +22,5 @@ pub async fn submit(
 ) -> PageResult<Answer> {
     let operators = request.accounts.operators();
     operators.prove(&user, token).await?;
-    Ok(Answer::GoTo(request.next().to_owned()))
+    Ok(Answer::GoTo(request.next()))
 }
