@@ -16,7 +16,7 @@ impl AppPassword {
     /// Reads a pasted password as an app password, if it has the form. Imported ones use other
     /// letters.
     pub fn recognize(typed: &Password) -> Option<Self> {
-        let normal = text::normalize(typed.expose());
+        let normal = text::normalize_ascii(typed.expose());
         let is_group =
             |group: &str| group.len() == 4 && group.bytes().all(|b| b.is_ascii_alphanumeric());
         (normal.len() == 19 && normal.split('-').all(is_group)).then(|| Self(normal.into()))

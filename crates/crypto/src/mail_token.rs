@@ -21,7 +21,7 @@ pub fn long_token() -> SecretString {
 
 /// A code or token in one spelling, however it was pasted.
 pub fn normalize(typed: &str) -> String {
-    text::normalize(typed).replace(['-', ' '], "")
+    text::normalize_ascii(typed).replace(['-', ' '], "")
 }
 
 /// Whether it has the length of a short code.

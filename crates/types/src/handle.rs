@@ -46,7 +46,7 @@ impl FromStr for Handle {
     type Err = Invalid;
 
     fn from_str(typed: &str) -> Result<Self, Invalid> {
-        let normal = text::normalize(typed);
+        let normal = text::normalize_ascii(typed);
         Self::exact(normal.strip_prefix('@').unwrap_or(&normal))
     }
 }

@@ -15,6 +15,19 @@ pub fn normalize(typed: &str) -> String {
     visible.trim().to_lowercase()
 }
 
+/// For what can only be ASCII, such as a code or a handle. Japanese, Chinese and Korean keyboards type
+/// full-width forms, and their hyphen may be any of several dashes.
+pub fn normalize_ascii(typed: &str) -> String {
+    let narrow = |c: char| match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{30fc}' | '\u{ff70}' => '-',
+        '\u{3002}' => '.',
+        '\u{a0}' | '\u{3000}' => ' ',
+        _ => c,
+    };
+    normalize(&typed.chars().map(narrow).collect::<String>())
+}
+
 /// At most `max_chars` of a stranger's text, without anything that could steer a terminal or
 /// reorder a line.
 pub fn printable(text: &str, max_chars: usize) -> String {

@@ -1,5 +1,3 @@
-use std::num::NonZeroU16;
-
 use pds_accounts::credentials::app_passwords::{AppPasswordInfo, AppPasswordRequest};
 use pds_types::{AppPasswordScope, DAY};
 
@@ -90,15 +88,15 @@ pub async fn submit(
 }
 
 async fn create(request: &PageRequest, typed: NewAppPassword) -> PageResult<Answer> {
-    let days: Option<NonZeroU16> = given(&typed.days)
-        .map(|days| parse(days, message!("error-number", most = i64::from(u16::MAX))))
+    let days = given(&typed.days)
+        .map(|days| parse_count(days, u16::MAX))
         .transpose()?;
     let caller = request.recent_caller().await?;
     let wanted = AppPasswordRequest {
         name: parse(&typed.name, message!("error-app-password-name"))?,
         privileged: typed.privileged.0,
         scope: wanted_scope(request, &typed).await?,
-        expires_at: days.map(|days| request.accounts.now() + u32::from(days.get()) * DAY),
+        expires_at: days.map(|days| request.accounts.now() + u32::from(days) * DAY),
     };
     let (info, secret) = request
         .accounts

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use pds_accounts::Account;
 pub use pds_i18n::{Message, date, message};
-use pds_types::{Email, Timestamp};
+use pds_types::{Email, Timestamp, text};
 pub use pds_types::{Password, paths};
 pub use secrecy::{ExposeSecret, SecretString};
 pub use serde::Deserialize;
@@ -33,6 +33,13 @@ pub fn mailed_code(request: &PageRequest) -> Field {
 
 pub fn parse<T: FromStr>(typed: &str, complaint: Message) -> PageResult<T> {
     typed.trim().parse().map_err(|_| Refusal::saying(complaint))
+}
+
+/// A whole number from 1 to `most`.
+pub fn parse_count(typed: &str, most: u16) -> PageResult<u16> {
+    let count = text::normalize_ascii(typed).parse().ok();
+    let count = count.filter(|count| (1..=most).contains(count));
+    count.ok_or_else(|| Refusal::saying(message!("error-number", most = i64::from(most))))
 }
 
 pub fn parse_email(typed: &str) -> PageResult<Email> {

@@ -17,7 +17,9 @@ pub(crate) fn parse(typed: &str) -> Result<Handle> {
 pub(crate) fn complete(config: &Config, typed: &str) -> String {
     let typed = typed.trim();
     match config.handle_domains.first() {
-        Some(domain) if !typed.contains(['.', ':']) => format!("{typed}{domain}"),
+        Some(domain) if !text::normalize_ascii(typed).contains(['.', ':']) => {
+            format!("{typed}{domain}")
+        }
         _ => typed.to_owned(),
     }
 }

@@ -6,7 +6,7 @@ use pds_types::Identifier;
 use crate::pages::prelude::*;
 
 const PAGE_SIZE: i64 = 20;
-const MOST_INVITES: i64 = 100;
+const MOST_INVITES: u16 = 100;
 
 #[derive(Deserialize)]
 struct Query {
@@ -140,11 +140,7 @@ pub async fn submit(
         }
         Action::Invite { count, uses } => (count, uses),
     };
-    let number = |typed: String| {
-        let number = typed.trim().parse().ok();
-        let number = number.filter(|number| (1..=MOST_INVITES).contains(number));
-        number.ok_or_else(|| Refusal::saying(message!("error-number", most = MOST_INVITES)))
-    };
+    let number = |typed: String| parse_count(&typed, MOST_INVITES).map(i64::from);
     let invites = request.accounts.invites();
     let made = invites
         .create(&requester, Vec::new(), number(count)?, number(uses)?)
