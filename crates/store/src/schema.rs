@@ -86,6 +86,7 @@ diesel::table! {
         user_agent -> Nullable<Text>,
         created_at -> BigInt,
         operator_did -> Nullable<Text>,
+        subject -> Nullable<Text>,
     }
 }
 

@@ -62,6 +62,11 @@ impl Timestamp {
         self.instant().strftime("%Y-%m-%d %H:%M UTC").to_string()
     }
 
+    /// Reads what [`Self::to_minute`] writes.
+    pub fn from_minute(text: &str) -> Option<Self> {
+        text.replace(" UTC", ":00Z").replace(' ', "T").parse().ok()
+    }
+
     fn instant(self) -> jiff::Timestamp {
         jiff::Timestamp::from_millisecond(self.0).unwrap_or(jiff::Timestamp::MAX)
     }

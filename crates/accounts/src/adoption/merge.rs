@@ -18,6 +18,7 @@ use crate::account::status::host_changes;
 use crate::credentials::ending::Ending;
 use crate::credentials::{app_passwords, mail_codes, main_password};
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
@@ -88,7 +89,8 @@ fn take_email(tx: &mut Transaction, account: &mut Account, login: &PdsLogin) -> 
         store::sessions::let_none_correct_email(tx.db, account.id)?;
         account.email = Some(login.email.clone());
         account.email_factor = false;
-        audit::record(tx, account.id, Action::EmailChanged, AT_THE_PDS)?;
+        let address = Subject::address_of(account);
+        audit::record_about(tx, account.id, Action::EmailChanged, AT_THE_PDS, address)?;
     }
     account.email_confirmed_at = login.email_confirmed_at;
     // Sign-in codes must never go to an unconfirmed address.

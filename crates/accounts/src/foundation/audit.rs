@@ -5,6 +5,7 @@ use pds_store::accounts::AccountId;
 pub use pds_store::audit_log::{AuditEntry, AuditRow};
 use pds_types::text;
 
+use super::audit_subject::Subject;
 use super::transaction::Transaction;
 use crate::{Account, Result};
 
@@ -136,8 +137,21 @@ pub(crate) fn record(
     action: Action,
     detail: &str,
 ) -> Result<()> {
+    record_about(tx, account, action, detail, None)
+}
+
+pub(crate) fn record_about(
+    tx: &mut Transaction,
+    account: impl Into<Option<AccountId>>,
+    action: Action,
+    detail: &str,
+    subject: Option<Subject>,
+) -> Result<()> {
     let account = account.into();
-    let row = row(tx, account, action, detail);
+    let row = AuditRow {
+        subject: subject.map(|subject| text::printable(&subject.to_string(), 600)),
+        ..row(tx, account, action, detail)
+    };
     store::audit_log::insert(tx.db, &[row])?;
     if let Some(account) = account.filter(|_| action.can_flood()) {
         store::audit_log::trim(tx.db, account, action.name(), FAILURES_KEPT)?;
@@ -169,5 +183,6 @@ fn row(tx: &Transaction, account_id: Option<AccountId>, action: Action, detail: 
         user_agent: tx.requester.shown_user_agent(),
         created_at: tx.now,
         operator_did: tx.requester.operator.clone(),
+        subject: None,
     }
 }

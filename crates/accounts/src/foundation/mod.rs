@@ -1,6 +1,7 @@
 //! What every use case stands on: settings, errors, the transaction, limits, audit, mail, events.
 
 pub mod audit;
+pub mod audit_subject;
 pub mod config;
 pub mod context;
 pub mod email_domains;

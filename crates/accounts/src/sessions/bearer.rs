@@ -16,6 +16,7 @@ pub use super::tokens::SessionTokens;
 use super::tokens::{SessionClaims, Tokens};
 use super::verified::{Use, VerifiedTokens};
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
 use crate::foundation::limits::LimitKey;
 use crate::foundation::transaction::Transaction;
@@ -72,8 +73,9 @@ impl BearerSessions<'_> {
         self.context
             .transaction(&requester, move |tx| {
                 let mut account = tx.lock_account(token.account_id)?;
+                let holder = Subject::holder_of(tx.db, &token.session_id)?;
                 if revocation::end(tx, &mut account, &token.session_id)? {
-                    audit::record(tx, account.id, Action::Logout, "")?;
+                    audit::record_about(tx, account.id, Action::Logout, "", holder)?;
                 }
                 Ok(())
             })

@@ -1,17 +1,19 @@
 //! An owner's view of their sessions, and ending them.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use pds_store as store;
 pub use pds_store::sessions::{SessionEntry, SessionKind};
 use pds_types::Timestamp;
 
 use super::caller::Caller;
-use super::revocation;
+use super::{forwarding, revocation};
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
 use crate::foundation::paging;
-use crate::{Error, Result};
+use crate::{Account, Error, Result};
 
 pub struct Sessions<'a> {
     pub(crate) context: &'a Arc<Context>,
@@ -40,8 +42,9 @@ impl Sessions<'_> {
     pub async fn revoke(&self, caller: &Caller, id: String) -> Result<()> {
         caller
             .transaction(self.context, move |tx, mut account| {
+                let holder = Subject::holder_of(tx.db, &id)?;
                 if revocation::revoke(tx, &mut account, &id)? {
-                    audit::record(tx, account.id, Action::SessionsRevoked, "one")?;
+                    audit::record_about(tx, account.id, Action::SessionsRevoked, "one", holder)?;
                 }
                 Ok(())
             })
@@ -60,6 +63,11 @@ impl Sessions<'_> {
                 audit::record(tx, account.id, Action::SessionsRevoked, which)
             })
             .await
+    }
+
+    /// For how long the account's host may still take the token of a session that has just ended.
+    pub fn honoured_by_host_for(&self, account: &Account) -> Option<Duration> {
+        forwarding::longest_token_at_host(&self.context.config, account)
     }
 
     /// Ends the caller's own session.

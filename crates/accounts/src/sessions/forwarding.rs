@@ -26,11 +26,18 @@ pub(super) fn is_harmless(method: &str) -> bool {
     )
 }
 
+/// `None` if apps cannot call the account's host directly.
+pub(super) fn longest_token_at_host(config: &Config, account: &Account) -> Option<Duration> {
+    let longest = config.hosted_lifetimes.access.max(OAUTH_ACCESS_LIFETIME);
+    RepoLocation::of(account)
+        .is_public_host(config)
+        .then_some(longest)
+}
+
 pub(super) fn pause(tx: &mut Transaction, account: &mut Account) -> Result<()> {
-    if !RepoLocation::of(account).is_public_host(tx.config) {
+    let Some(longest_token) = longest_token_at_host(tx.config, account) else {
         return Ok(());
-    }
-    let longest_token = tx.config.hosted_lifetimes.access.max(OAUTH_ACCESS_LIFETIME);
+    };
     let until = tx.now + longest_token + FORWARDING_DELAY;
     account.forwarding_paused_until = account.forwarding_paused_until.max(Some(until));
     tx.save_account(account)

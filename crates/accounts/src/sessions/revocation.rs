@@ -6,6 +6,7 @@ use pds_store::sessions::SessionKind;
 
 use super::{forwarding, old_tokens};
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, RefreshReuse, Result};
@@ -90,6 +91,7 @@ pub(crate) fn record_replay(
     if store::sessions::get(tx.db, session_id)?.is_none() {
         return Ok(());
     }
+    let holder = Subject::holder_of(tx.db, session_id)?;
     let detail = match tx.config.refresh_reuse {
         RefreshReuse::Log => "",
         RefreshReuse::Revoke => {
@@ -97,5 +99,5 @@ pub(crate) fn record_replay(
             "session ended"
         }
     };
-    audit::record(tx, account.id, Action::RefreshReplayed, detail)
+    audit::record_about(tx, account.id, Action::RefreshReplayed, detail, holder)
 }

@@ -42,6 +42,7 @@ pub async fn run(
             "operator": row.operator_did,
             "address": row.address,
             "detail": row.detail,
+            "subject": row.subject,
             "userAgent": row.user_agent,
         })
     };

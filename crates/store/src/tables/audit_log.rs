@@ -17,6 +17,8 @@ pub struct AuditRow {
     pub user_agent: Option<String>,
     pub created_at: Timestamp,
     pub operator_did: Option<Did>,
+    /// The address, app or app password that it concerns, where `detail` does not say.
+    pub subject: Option<String>,
 }
 
 #[derive(Debug, Queryable)]
@@ -75,6 +77,7 @@ pub fn anonymize(tx: &mut Tx, account: AccountId) -> Result<()> {
         log::address.eq(None::<&str>),
         log::user_agent.eq(None::<&str>),
         log::detail.eq(None::<&str>),
+        log::subject.eq(None::<&str>),
     );
     diesel::update(log::table.filter(log::account_id.eq(account)))
         .set(nothing)

@@ -239,6 +239,28 @@ pub struct SessionEntry {
     pub refreshed_at: Option<Timestamp>,
 }
 
+/// The name of the app password that it came from, and that of the app that has it.
+pub fn holder(db: &mut Db, id: &str) -> Result<(Option<String>, Option<String>)> {
+    use crate::schema::{
+        app_passwords, oauth_grants as grants, openid_clients as clients, openid_logins as logins,
+    };
+    let names: Option<(Option<String>, Option<String>, Option<String>)> = sessions::table
+        .left_join(app_passwords::table)
+        .left_join(grants::table)
+        .left_join(logins::table)
+        .left_join(clients::table.on(clients::id.eq(logins::client_id)))
+        .filter(sessions::id.eq(id))
+        .select((
+            app_passwords::name.nullable(),
+            grants::client_id.nullable(),
+            clients::name.nullable(),
+        ))
+        .first(db.conn())
+        .optional()?;
+    let (app_password, client_id, app_name) = names.unwrap_or_default();
+    Ok((app_password, client_id.or(app_name)))
+}
+
 /// An account's live sessions, newest first. `after` is the creation time and id of the last one
 /// already seen.
 pub fn page(

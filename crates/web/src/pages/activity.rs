@@ -1,20 +1,25 @@
 use pds_accounts::foundation::audit::{AuditEntry, AuditRow};
+use pds_accounts::foundation::audit_subject::Subject;
 use pds_accounts::foundation::error::status_label;
 use pds_i18n::{Language, came_from};
+use pds_types::Timestamp;
 
 use super::prelude::*;
+use crate::waiting_app::client_name;
 
-/// The detail of these is a name, and so the same in every language.
-const WITH_A_NAME: [&str; 11] = [
-    "app-authorized",
+/// The detail of these is a name or someone's own words, and so the same in every language.
+const WITH_A_NAME: [&str; 13] = [
     "app-password-created",
     "app-password-revoked",
+    "content-restored",
+    "content-taken-down",
     "database-session",
     "group-joined",
     "group-left",
     "handle-changed",
     "handle-released",
     "host-changed",
+    "mail-sent",
     "passkey-added",
     "passkey-removed",
 ];
@@ -56,24 +61,50 @@ pub fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
     };
     Row::new(title)
         .badge(by)
-        .detail(detail(request, &row))
+        .detail(Subject::of(&row).map(describe))
+        .detail(remark(&row))
         .detail(when(request, row.created_at))
         .detail(came_from(row.address, row.user_agent))
 }
 
-/// The log is kept in English. A remark that has no translation is shown only in that.
-fn detail(request: &PageRequest, row: &AuditRow) -> Option<Message> {
+fn describe(subject: Subject) -> Message {
+    match subject {
+        Subject::App(url) if url.starts_with("http:") || url.starts_with("https:") => {
+            client_name(&url)
+        }
+        Subject::Address(name) | Subject::App(name) => Message::Literal(name),
+        Subject::AppPassword(name) => message!("session-app-password", name = &name),
+        Subject::Passkey(name) => message!("passkey-named", name = &name),
+    }
+}
+
+/// The log is kept in English, for operators. Only what has a translation is shown.
+fn remark(row: &AuditRow) -> Option<Message> {
     let detail = row.detail.as_deref()?;
-    if WITH_A_NAME.contains(&row.action.as_str()) {
-        return Some(Message::literal(detail));
-    }
-    match detail {
-        "authenticator app" => Some(message!("factor-app")),
-        "code by email" => Some(message!("factor-email")),
-        "wrong password" => Some(message!("wrong-password")),
-        "wrong second factor" => Some(message!("wrong-code")),
-        "session ended" => Some(message!("replay-ended-session")),
-        _ if row.action == "status-changed" => detail.parse().ok().map(status_label),
-        _ => (request.language.get() == Language::ENGLISH).then(|| Message::literal(detail)),
-    }
+    let is_a_count = |text: &str| text.parse::<u32>().is_ok();
+    Some(match (row.action.as_str(), detail) {
+        ("app-password-revoked", _) if detail.strip_prefix("all ").is_some_and(is_a_count) => {
+            message!("remark-all")
+        }
+        (action, _) if WITH_A_NAME.contains(&action) => Message::literal(detail),
+        ("status-changed", _) => status_label(detail.parse().ok()?),
+        ("deletion-scheduled", _) => date(Timestamp::from_minute(detail)?),
+        ("app-revoked", _) if detail.ends_with("(its code was used twice)") => {
+            message!("remark-code-reused")
+        }
+        (_, "authenticator app" | "authenticator app removed") => message!("factor-app"),
+        (_, "code by email") => message!("factor-email"),
+        (_, "codes by email turned off") => message!("remark-email-codes-off"),
+        (_, "recovery codes") => message!("recovery-codes"),
+        (_, "wrong password" | "wrong password while signed in") => message!("wrong-password"),
+        (_, "wrong second factor") => message!("wrong-code"),
+        (_, "session ended") => message!("replay-ended-session"),
+        (_, "all") => message!("remark-all"),
+        (_, "all others") => message!("remark-all-others"),
+        (_, "reset by mail") => message!("remark-by-mail"),
+        (_, "with an undo link") => message!("undo-title"),
+        (_, "on") => message!("on"),
+        (_, "off") => message!("off"),
+        _ => return None,
+    })
 }

@@ -28,6 +28,7 @@ pub async fn handle(
             "action": row.action,
             "actor": row.actor,
             "detail": row.detail,
+            "subject": row.subject,
             "address": row.address,
             "userAgent": row.user_agent,
         })

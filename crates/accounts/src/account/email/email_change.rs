@@ -10,6 +10,7 @@ use crate::account::handles::names;
 use crate::credentials::history::History;
 use crate::credentials::{mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
@@ -70,7 +71,8 @@ pub(crate) fn apply(
     if account.awaits_confirmation() {
         required_confirmation::send_code(tx, account)?;
     }
-    audit::record(tx, account.id, Action::EmailChanged, detail)
+    let address = Subject::address_of(account);
+    audit::record_about(tx, account.id, Action::EmailChanged, detail, address)
 }
 
 /// `how` is for the audit.
@@ -79,7 +81,8 @@ pub(crate) fn confirm(tx: &mut Transaction, account: &mut Account, how: &str) ->
     account.confirm_by = None;
     tx.save_account(account)?;
     undo_links::cancel_those_of_later_addresses(tx, account)?;
-    audit::record(tx, account.id, Action::EmailConfirmed, how)
+    let address = Subject::address_of(account);
+    audit::record_about(tx, account.id, Action::EmailConfirmed, how, address)
 }
 
 /// `Some` if the address counts as a slip of the caller's own: they typed it, and it has never been

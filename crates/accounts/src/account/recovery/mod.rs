@@ -20,6 +20,7 @@ use crate::credentials::password_rules::{self, OwnNames};
 use crate::credentials::recovery_codes::{self, FactorCode};
 use crate::credentials::{app_passwords, mail_codes, undo_links};
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_RESETS, RESET_MAILS, RESET_REQUESTS};
 use crate::foundation::outbox;
@@ -187,7 +188,8 @@ fn queue_reset_mail(tx: &mut Transaction, email: &Email) -> Result<()> {
     limits::charge(tx, &RESET_MAILS.per(email))?;
     let mail = mail_codes::issue(tx, &account, Purpose::ResetPassword, None)?;
     outbox::queue(tx, &mail)?;
-    audit::record(tx, account.id, Action::PasswordResetRequested, "")
+    let address = Subject::address_of(&account);
+    audit::record_about(tx, account.id, Action::PasswordResetRequested, "", address)
 }
 
 /// An owner whose address an intruder has replaced asks for a reset at the old one.
