@@ -20,6 +20,8 @@ name = Name
 code = Code
 error = Fehler
 list = { $first }, { $next }
+list-end = { $first } und { $last }
+aside = { $text } ({ $aside })
 pair = { $name }: { $value }
 device = { $browser } unter { $system }
 device-at = { $device } · { $address }
@@ -118,6 +120,11 @@ allow = Zulassen
 deny = Ablehnen
 take-care = Vorsicht
 share-email = Meine E-Mail-Adresse freigeben
+share-and-change-email = Sie darf meine E-Mail-Adresse sehen und ändern
+app-terms = Ihre Nutzungsbedingungen
+app-privacy = Ihre Datenschutzerklärung
+may-change-email = Deine E-Mail-Adresse ändern
+may-change-email-detail = Wer dieses Postfach liest, kann dein Passwort zurücksetzen.
 may-identity = Deine Identität übernehmen
 may-identity-detail = Mit einem Code, den wir dir schicken, könnte dein Konto endgültig umgezogen werden.
 may-replace-data = Alle deine öffentlichen Daten ersetzen
@@ -131,6 +138,22 @@ may-everything-detail = Öffentliche Daten erstellen, ändern und löschen, Date
 may-records = { $count ->
     [one] { $count } Art öffentlicher Daten schreiben
    *[other] { $count } Arten öffentlicher Daten schreiben
+}
+may-write = { $kinds } schreiben
+kind-posts = Beiträge
+kind-follows = Follows
+kind-likes = Likes
+kind-reposts = Reposts
+kind-profile = Profilangaben
+kind-blocks = Blockierungen
+kind-lists = Listen
+kind-reply-rules = Regeln für Antworten und Zitate
+kind-feeds = Feeds
+kind-starter-packs = Startpakete
+kind-live-status = Live-Status
+kind-others = { $count ->
+    [one] { $count } weitere Art öffentlicher Daten
+   *[other] { $count } weitere Arten öffentlicher Daten
 }
 may-requests = Andere Dienste in deinem Namen nutzen
 may-upload = Dateien hochladen

@@ -20,6 +20,8 @@ name = Name
 code = Code
 error = Error
 list = { $first }, { $next }
+list-end = { $first } and { $last }
+aside = { $text } ({ $aside })
 pair = { $name }: { $value }
 device = { $browser } on { $system }
 device-at = { $device } · { $address }
@@ -118,6 +120,11 @@ allow = Allow
 deny = Deny
 take-care = Take care
 share-email = Let it see my email address
+share-and-change-email = Let it see and change my email address
+app-terms = Its terms of service
+app-privacy = Its privacy policy
+may-change-email = Change your email address
+may-change-email-detail = Whoever reads that inbox can reset your password.
 may-identity = Take control of your identity
 may-identity-detail = With a code that we mail you, it could move your account elsewhere for good.
 may-replace-data = Replace all of your public data
@@ -131,6 +138,22 @@ may-everything-detail = Create, change and delete any public data, upload files,
 may-records = { $count ->
     [one] Write { $count } kind of public data
    *[other] Write { $count } kinds of public data
+}
+may-write = Write { $kinds }
+kind-posts = posts
+kind-follows = follows
+kind-likes = likes
+kind-reposts = reposts
+kind-profile = your profile
+kind-blocks = blocks
+kind-lists = lists
+kind-reply-rules = rules for replies and quotes
+kind-feeds = feeds
+kind-starter-packs = starter packs
+kind-live-status = your live status
+kind-others = { $count ->
+    [one] { $count } other kind of public data
+   *[other] { $count } other kinds of public data
 }
 may-requests = Use other services in your name
 may-upload = Upload files

@@ -20,6 +20,8 @@ name = Nombre
 code = Código
 error = Error
 list = { $first }, { $next }
+list-end = { $first } y { $last }
+aside = { $text } ({ $aside })
 pair = { $name }: { $value }
 device = { $browser } en { $system }
 device-at = { $device } · { $address }
@@ -118,6 +120,11 @@ allow = Autorizar
 deny = Denegar
 take-care = Cuidado
 share-email = Dejar que vea mi correo
+share-and-change-email = Permitir que vea y cambie mi correo
+app-terms = Sus condiciones de uso
+app-privacy = Su política de privacidad
+may-change-email = Cambiar tu dirección de correo
+may-change-email-detail = Quien lea ese buzón puede restablecer tu contraseña.
 may-identity = Tomar el control de tu identidad
 may-identity-detail = Con un código que te enviamos, podría trasladar tu cuenta para siempre.
 may-replace-data = Reemplazar todos tus datos públicos
@@ -131,6 +138,22 @@ may-everything-detail = Crear, cambiar y borrar datos públicos, subir archivos,
 may-records = { $count ->
     [one] Escribir { $count } tipo de datos públicos
    *[other] Escribir { $count } tipos de datos públicos
+}
+may-write = Escribir { $kinds }
+kind-posts = publicaciones
+kind-follows = seguimientos
+kind-likes = «me gusta»
+kind-reposts = republicaciones
+kind-profile = tu perfil
+kind-blocks = bloqueos
+kind-lists = listas
+kind-reply-rules = reglas de respuestas y citas
+kind-feeds = feeds
+kind-starter-packs = paquetes de inicio
+kind-live-status = tu estado en directo
+kind-others = { $count ->
+    [one] { $count } tipo más de datos públicos
+   *[other] { $count } tipos más de datos públicos
 }
 may-requests = Usar otros servicios en tu nombre
 may-upload = Subir archivos

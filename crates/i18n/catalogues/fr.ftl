@@ -20,6 +20,8 @@ name = Nom
 code = Code
 error = Erreur
 list = { $first }, { $next }
+list-end = { $first } et { $last }
+aside = { $text } ({ $aside })
 pair = { $name } : { $value }
 device = { $browser } sur { $system }
 device-at = { $device } · { $address }
@@ -118,6 +120,11 @@ allow = Autoriser
 deny = Refuser
 take-care = Attention
 share-email = Lui montrer mon adresse e-mail
+share-and-change-email = L’autoriser à voir et modifier mon adresse e-mail
+app-terms = Ses conditions d’utilisation
+app-privacy = Sa politique de confidentialité
+may-change-email = Modifier votre adresse e-mail
+may-change-email-detail = Quiconque lit cette boîte peut réinitialiser votre mot de passe.
 may-identity = Prendre le contrôle de votre identité
 may-identity-detail = Avec un code que nous vous envoyons, votre compte pourrait être déplacé définitivement.
 may-replace-data = Remplacer toutes vos données publiques
@@ -131,6 +138,22 @@ may-everything-detail = Créer, modifier et supprimer des données publiques, en
 may-records = { $count ->
     [one] Écrire { $count } type de données publiques
    *[other] Écrire { $count } types de données publiques
+}
+may-write = Écrire { $kinds }
+kind-posts = des posts
+kind-follows = des abonnements
+kind-likes = des mentions « J’aime »
+kind-reposts = des republications
+kind-profile = votre profil
+kind-blocks = des blocages
+kind-lists = des listes
+kind-reply-rules = des règles de réponse et de citation
+kind-feeds = des fils d’actu
+kind-starter-packs = des kits de démarrage
+kind-live-status = votre statut en direct
+kind-others = { $count ->
+    [one] { $count } autre type de données publiques
+   *[other] { $count } autres types de données publiques
 }
 may-requests = Utiliser d’autres services en votre nom
 may-upload = Envoyer des fichiers

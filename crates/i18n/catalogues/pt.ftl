@@ -20,6 +20,8 @@ name = Nome
 code = Código
 error = Erro
 list = { $first }, { $next }
+list-end = { $first } e { $last }
+aside = { $text } ({ $aside })
 pair = { $name }: { $value }
 device = { $browser } no { $system }
 device-at = { $device } · { $address }
@@ -118,6 +120,11 @@ allow = Permitir
 deny = Negar
 take-care = Cuidado
 share-email = Deixar que veja meu e-mail
+share-and-change-email = Permitir que veja e altere meu e-mail
+app-terms = Termos de uso dele
+app-privacy = Política de privacidade dele
+may-change-email = Alterar seu endereço de e-mail
+may-change-email-detail = Quem lê essa caixa de entrada pode redefinir sua senha.
 may-identity = Assumir o controle da sua identidade
 may-identity-detail = Com um código que enviamos, ele poderia transferir sua conta para sempre.
 may-replace-data = Substituir todos os seus dados públicos
@@ -131,6 +138,22 @@ may-everything-detail = Criar, alterar e excluir dados públicos, enviar arquivo
 may-records = { $count ->
     [one] Gravar { $count } tipo de dados públicos
    *[other] Gravar { $count } tipos de dados públicos
+}
+may-write = Gravar { $kinds }
+kind-posts = postagens
+kind-follows = quem você segue
+kind-likes = curtidas
+kind-reposts = repostagens
+kind-profile = seu perfil
+kind-blocks = bloqueios
+kind-lists = listas
+kind-reply-rules = regras de respostas e citações
+kind-feeds = feeds
+kind-starter-packs = pacotes iniciais
+kind-live-status = seu status ao vivo
+kind-others = { $count ->
+    [one] mais { $count } tipo de dados públicos
+   *[other] mais { $count } tipos de dados públicos
 }
 may-requests = Usar outros serviços em seu nome
 may-upload = Enviar arquivos

@@ -20,6 +20,8 @@ name = Nume
 code = Cod
 error = Eroare
 list = { $first }, { $next }
+list-end = { $first } și { $last }
+aside = { $text } ({ $aside })
 pair = { $name }: { $value }
 device = { $browser } pe { $system }
 device-at = { $device } · { $address }
@@ -123,6 +125,11 @@ allow = Permite
 deny = Refuză
 take-care = Atenție
 share-email = Las-o să-mi vadă adresa de e-mail
+share-and-change-email = Poate să-mi vadă și să-mi schimbe adresa de e-mail
+app-terms = Termenii ei de utilizare
+app-privacy = Politica ei de confidențialitate
+may-change-email = Să-ți schimbe adresa de e-mail
+may-change-email-detail = Cine citește acea căsuță îți poate reseta parola.
 may-identity = Să preia controlul identității tale
 may-identity-detail = Cu un cod pe care ți-l trimitem, îți poate muta contul definitiv.
 may-replace-data = Să-ți înlocuiască toate datele publice
@@ -137,6 +144,23 @@ may-records = { $count ->
     [one] Să scrie { $count } tip de date publice
     [few] Să scrie { $count } tipuri de date publice
    *[other] Să scrie { $count } de tipuri de date publice
+}
+may-write = Să scrie { $kinds }
+kind-posts = postări
+kind-follows = urmăriri
+kind-likes = aprecieri
+kind-reposts = repostări
+kind-profile = profilul tău
+kind-blocks = blocări
+kind-lists = liste
+kind-reply-rules = reguli pentru răspunsuri și citate
+kind-feeds = fluxuri
+kind-starter-packs = pachete de început
+kind-live-status = starea ta live
+kind-others = { $count ->
+    [one] încă { $count } tip de date publice
+    [few] încă { $count } tipuri de date publice
+   *[other] încă { $count } de tipuri de date publice
 }
 may-requests = Să folosească alte servicii în numele tău
 may-upload = Să încarce fișiere

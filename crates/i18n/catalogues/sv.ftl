@@ -20,6 +20,8 @@ name = Namn
 code = Kod
 error = Fel
 list = { $first }, { $next }
+list-end = { $first } och { $last }
+aside = { $text } ({ $aside })
 pair = { $name }: { $value }
 device = { $browser } på { $system }
 device-at = { $device } · { $address }
@@ -118,6 +120,11 @@ allow = Tillåt
 deny = Neka
 take-care = Var försiktig
 share-email = Låt den se min e-postadress
+share-and-change-email = Låt den se och ändra min e-postadress
+app-terms = Appens användarvillkor
+app-privacy = Appens integritetspolicy
+may-change-email = Ändra din e-postadress
+may-change-email-detail = Den som läser den inkorgen kan återställa ditt lösenord.
 may-identity = Ta kontroll över din identitet
 may-identity-detail = Med en kod som vi mejlar dig kan kontot flyttas för gott.
 may-replace-data = Ersätta alla dina offentliga data
@@ -131,6 +138,22 @@ may-everything-detail = Skapa, ändra och radera offentliga data, ladda upp file
 may-records = { $count ->
     [one] Skriva { $count } sort offentliga data
    *[other] Skriva { $count } sorters offentliga data
+}
+may-write = Skriva { $kinds }
+kind-posts = inlägg
+kind-follows = följningar
+kind-likes = gillamarkeringar
+kind-reposts = återpubliceringar
+kind-profile = din profil
+kind-blocks = blockeringar
+kind-lists = listor
+kind-reply-rules = regler för svar och citat
+kind-feeds = flöden
+kind-starter-packs = startpaket
+kind-live-status = din livestatus
+kind-others = { $count ->
+    [one] { $count } annan sorts offentliga data
+   *[other] { $count } andra sorters offentliga data
 }
 may-requests = Använda andra tjänster i ditt namn
 may-upload = Ladda upp filer

@@ -28,6 +28,16 @@ impl Message {
     pub fn literal(text: impl ToString) -> Self {
         Self::Literal(text.to_string())
     }
+
+    /// "A, B and C". `None` if there are none.
+    pub fn list(mut items: Vec<Self>) -> Option<Self> {
+        let last = items.pop()?;
+        let comma = |first, next| message!("list", first = first, next = next);
+        Some(match items.into_iter().reduce(comma) {
+            Some(first) => message!("list-end", first = first, last = last),
+            None => last,
+        })
+    }
 }
 
 #[derive(Debug, Clone)]

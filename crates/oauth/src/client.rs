@@ -28,6 +28,8 @@ pub struct OAuthClient {
     /// Anyone can claim any name and logo, so they are shown only for a trusted client.
     pub name: Option<String>,
     pub logo_url: Option<String>,
+    pub terms_url: Option<String>,
+    pub privacy_policy_url: Option<String>,
     /// Empty for a public client.
     pub keys: Vec<ClientKey>,
 }
@@ -66,6 +68,8 @@ struct Metadata {
     jwks_uri: Option<String>,
     client_uri: Option<String>,
     logo_uri: Option<String>,
+    tos_uri: Option<Value>,
+    policy_uri: Option<Value>,
     client_name: Option<String>,
     request_object_signing_alg: Option<String>,
 }
@@ -152,6 +156,8 @@ impl OAuthClient {
             sends_unsigned_requests: false,
             name: None,
             logo_url: None,
+            terms_url: None,
+            privacy_policy_url: None,
             keys: Vec::new(),
         })
     }
@@ -198,6 +204,8 @@ impl OAuthClient {
             sends_unsigned_requests: metadata.request_object_signing_alg.as_deref() == Some("none"),
             name: metadata.client_name.map(|name| text::printable(&name, 80)),
             logo_url: metadata.logo_uri.filter(|uri| uri.starts_with("https://")),
+            terms_url: web_page(metadata.tos_uri),
+            privacy_policy_url: web_page(metadata.policy_uri),
             redirect_uris: metadata.redirect_uris,
             keys,
         })
@@ -276,6 +284,12 @@ pub fn redirect_uris_in(document: &Value, client_id: &Url) -> Option<Vec<String>
     let metadata = Metadata::deserialize(document).ok()?;
     metadata.check(client_id).ok()?;
     Some(metadata.redirect_uris)
+}
+
+/// One that is safe to link to. A bad one is no reason to refuse the client.
+fn web_page(uri: Option<Value>) -> Option<String> {
+    let url = Url::parse(uri?.as_str()?).ok()?;
+    (url.scheme() == "https").then(|| url.into())
 }
 
 /// `None` if the list was left out, and so has its default.

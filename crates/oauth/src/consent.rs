@@ -1,6 +1,6 @@
 //! The consent page: one line for each kind of thing that an app asks, with the detail folded.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use futures_util::future::try_join_all;
 use pds_accounts::Account;
@@ -8,10 +8,10 @@ use pds_accounts::sessions::oauth_requests::AuthorizationRequest;
 use pds_i18n::{Message, message};
 use pds_types::{AccountPart, Did, Permission, Permissions};
 use pds_web::page::{AppCard, Field, Form, Page, Row};
-use pds_web::{PageRequest, PageResult};
-use url::Url;
+use pds_web::{PageRequest, PageResult, client_name};
 
 use crate::client::{MAX_AGE, OAuthClient};
+use crate::collections;
 use crate::definitions::Need;
 use crate::endpoint::OAuthCall;
 use crate::permission_details::details_of;
@@ -24,11 +24,12 @@ enum Group {
     Identity,
     ReplaceData,
     Deactivate,
+    Email,
     Handle,
+    Everything,
     AllRecords,
     Messages,
     Databases,
-    Everything,
     Records,
     Requests,
     Files,
@@ -60,6 +61,7 @@ pub async fn page(
     let lesser = groups.split_off(&Group::Records);
     let spaces = describe_spaces(request, &permissions.0, &account.did).await?;
     let set_rows = try_join_all(sets.iter().map(|set| set_row(request, set, &account.did))).await?;
+    let group_row = |(group, details)| group_row(group, details, &permissions);
     let rows = groups
         .into_iter()
         .map(group_row)
@@ -68,7 +70,15 @@ pub async fn page(
         .chain(lesser.into_iter().map(group_row))
         .chain([Row::new(message!("may-know-you")).detail(message!("may-know-you-detail"))]);
 
-    let share_email = Field::checkbox("share_email", message!("share-email")).ticked();
+    let label = match permissions
+        .0
+        .iter()
+        .any(|it| group_of(it) == Some(Group::Email))
+    {
+        true => message!("share-and-change-email"),
+        false => message!("share-email"),
+    };
+    let share_email = Field::checkbox("share_email", label).ticked();
     let share_email = match &account.email {
         Some(email) if permissions.reads_email() => Some(share_email.hint(Message::literal(email))),
         _ => None,
@@ -77,7 +87,7 @@ pub async fn page(
         .hidden("did", account.did.as_str())
         .field(share_email)
         .field(space_consent::acknowledgement(asked));
-    let (app, introduction) = introduce(&call, &asked.client_id, account).await?;
+    let (app, introduction) = introduce(&call, &asked.client_id, account).await;
     Ok(Page::signed_in(message!("consent-title"))
         .leading_to_app()
         .app(app)
@@ -91,40 +101,36 @@ pub async fn page(
         .form(Form::new("deny", message!("deny")).quiet()))
 }
 
-async fn introduce(
-    call: &OAuthCall,
-    client_id: &str,
-    account: &Account,
-) -> PageResult<(AppCard, Message)> {
+async fn introduce(call: &OAuthCall, client_id: &str, account: &Account) -> (AppCard, Message) {
     let handle = &account.shown_handle();
-    // A development client's URL holds only its settings, and says nothing of who made it.
-    if client_id.starts_with("http:") {
-        let app = AppCard {
-            name: message!("local-program"),
-            logo_url: None,
-            address: "http://localhost".to_owned(),
-        };
-        return Ok((app, message!("consent-local", handle = handle)));
-    }
-    let url = Url::parse(client_id).ok();
     let mut app = AppCard {
-        name: Message::literal(url.as_ref().and_then(Url::host_str).unwrap_or_default()),
+        name: client_name(client_id),
         logo_url: None,
         address: client_id.to_owned(),
+        links: Vec::new(),
     };
-    if !call
-        .accounts
-        .config()
-        .trusted_clients
-        .iter()
-        .any(|id| id == client_id)
-    {
-        return Ok((app, message!("consent-unknown", handle = handle)));
+    if client_id.starts_with("http:") {
+        app.address = "http://localhost".to_owned();
+        return (app, message!("consent-local", handle = handle));
     }
-    let client = OAuthClient::find(call, client_id, MAX_AGE).await?;
-    app.name = client.name.as_ref().map_or(app.name, Message::literal);
-    app.logo_url.clone_from(&client.logo_url);
-    Ok((app, message!("consent-trusted", handle = handle)))
+    let is_trusted = (call.accounts.config().trusted_clients.iter()).any(|id| id == client_id);
+    // Its request has been checked, so the user can answer while its site is down.
+    if let Ok(client) = OAuthClient::find(call, client_id, MAX_AGE).await {
+        let links = [
+            (&client.terms_url, message!("app-terms")),
+            (&client.privacy_policy_url, message!("app-privacy")),
+        ];
+        let given = |(url, text): (&Option<String>, _)| Some((url.clone()?, text));
+        app.links.extend(links.into_iter().filter_map(given));
+        if is_trusted {
+            app.name = client.name.as_ref().map_or(app.name, Message::literal);
+            app.logo_url.clone_from(&client.logo_url);
+        }
+    }
+    match is_trusted {
+        true => (app, message!("consent-trusted", handle = handle)),
+        false => (app, message!("consent-unknown", handle = handle)),
+    }
 }
 
 /// `None` for what has a place of its own on the page, or is public anyway.
@@ -140,6 +146,10 @@ fn group_of(permission: &Permission) -> Option<Group> {
             part: AccountPart::Status,
             manage: true,
         } => Group::Deactivate,
+        Permission::Account {
+            part: AccountPart::Email,
+            manage: true,
+        } => Group::Email,
         Permission::Handle => Group::Handle,
         Permission::TransitionChat => Group::Messages,
         Permission::Rpc { .. } if permission.reaches_direct_messages() => Group::Messages,
@@ -157,20 +167,33 @@ fn group_of(permission: &Permission) -> Option<Group> {
     })
 }
 
-fn group_row((group, details): (Group, Vec<Message>)) -> Row {
+fn collections_in(asked: &Permissions) -> BTreeSet<&str> {
+    let named = asked.0.iter().filter_map(|permission| match permission {
+        Permission::Repo { collections, .. } if group_of(permission) == Some(Group::Records) => {
+            Some(collections.iter().map(String::as_str))
+        }
+        _ => None,
+    });
+    named.flatten().collect()
+}
+
+fn group_row(group: Group, details: Vec<Message>, asked: &Permissions) -> Row {
     let risky = |title| Row::new(title).warning(message!("take-care"));
     let row = match group {
         Group::Identity => risky(message!("may-identity")).detail(message!("may-identity-detail")),
         Group::ReplaceData => risky(message!("may-replace-data")),
         Group::Deactivate => risky(message!("may-deactivate")),
+        Group::Email => {
+            risky(message!("may-change-email")).detail(message!("may-change-email-detail"))
+        }
         Group::Handle => risky(message!("may-change-handle")),
         Group::AllRecords => risky(message!("may-all-records")),
         Group::Messages => risky(message!("may-messages")),
         Group::Databases => risky(message!("may-databases")),
         Group::Everything => {
-            Row::new(message!("may-everything")).detail(message!("may-everything-detail"))
+            risky(message!("may-everything")).detail(message!("may-everything-detail"))
         }
-        Group::Records => Row::new(message!("may-records", count = details.len())),
+        Group::Records => Row::new(collections::may_write(&collections_in(asked))),
         Group::Requests => Row::new(message!("may-requests")),
         Group::Files => Row::new(message!("may-upload")),
     };

@@ -8,6 +8,7 @@ mod assertion;
 mod authorize;
 mod cache;
 mod client;
+mod collections;
 mod consent;
 mod definitions;
 mod endpoint;

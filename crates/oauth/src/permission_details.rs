@@ -3,6 +3,8 @@
 use pds_i18n::{Message, message};
 use pds_types::{Permission, RecordAction};
 
+use crate::collections;
+
 pub fn details_of(permission: &Permission) -> Vec<Message> {
     match permission {
         Permission::Repo {
@@ -34,12 +36,12 @@ pub fn record_details(collections: &[String], actions: &[RecordAction]) -> Vec<M
         RecordAction::Delete => message!("verb-delete"),
     });
     let verbs = verbs.reduce(|first, next| message!("list", first = first, next = next));
-    let line = |name: &String| {
-        Some(message!(
-            "pair",
-            name = name_or_any(name),
-            value = verbs.clone()?
-        ))
+    let line = |nsid: &String| {
+        let name = match collections::familiar_name(nsid) {
+            Some(name) => message!("aside", text = name, aside = nsid),
+            None => name_or_any(nsid),
+        };
+        Some(message!("pair", name = name, value = verbs.clone()?))
     };
     collections.iter().filter_map(line).collect()
 }

@@ -49,6 +49,8 @@ pub struct AppCard {
     pub name: Message,
     pub logo_url: Option<String>,
     pub address: String,
+    /// To its own terms and privacy policy.
+    pub links: Vec<(String, Message)>,
 }
 
 impl Page {
