@@ -80,6 +80,12 @@ impl Hosts<'_> {
         Ok(self.context.store.read(store::hosts::all).await?)
     }
 
+    /// False if there are none.
+    pub async fn are_all_closed(&self) -> Result<bool> {
+        let hosts = self.list().await?;
+        Ok(!hosts.is_empty() && hosts.iter().all(|host| !host.open))
+    }
+
     /// The largest blob that every host takes.
     pub async fn blob_upload_limit(&self) -> Result<Option<i64>> {
         let hosts = self.list().await?;

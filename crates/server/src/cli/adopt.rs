@@ -24,6 +24,7 @@ use super::terminal::Terminal;
 use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
 use crate::server;
+use crate::settings::secrets::WRONG_ROTATION_KEY;
 use crate::settings::{self, Settings, Vars, env_file, secrets, service};
 
 #[derive(clap::Args)]
@@ -113,6 +114,11 @@ pub async fn run(
         File::options().create(true).append(true).open(copy)?;
     }
     let accounts = server::open(&settings, Arc::new(SystemClock)).await?;
+
+    ensure!(
+        files.is_some() || accounts.rotation_key_fits().await?,
+        WRONG_ROTATION_KEY
+    );
 
     let entryway_url = format!("{}{}", service::FRONT_DOOR_URL, settings.listen.port());
     let adoption = accounts.adoption();

@@ -2,12 +2,17 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use clap::Subcommand;
+use pds_identity::is_loopback;
 use pds_types::{Did, SystemClock};
 use serde_json::json;
+use url::Url;
 
 use super::terminal::{Terminal, read_secret};
 use crate::server;
 use crate::settings::{self, Settings};
+
+pub const ALL_CLOSED: &str =
+    "no host is open, so new accounts have nowhere to keep posts; `host add` opens one";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -39,6 +44,16 @@ pub enum Command {
     },
 }
 
+impl Command {
+    pub fn adds_a_remote_host(&self) -> bool {
+        matches!(self, Self::Add { url, .. } if is_remote(url))
+    }
+}
+
+fn is_remote(url: &str) -> bool {
+    Url::parse(url).is_ok_and(|url| !is_loopback(&url))
+}
+
 pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> Result<()> {
     let accounts = server::open(settings, Arc::new(SystemClock)).await?;
     let hosts = accounts.hosts();
@@ -57,7 +72,14 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
             if accounts.config().directory.is_none() {
                 tracing::warn!(
                     "set PDS_DID_PLC_URL to the directory that the PDS uses, or its accounts \
-                     cannot change handles"
+                     cannot change handles or move in; then run this again, as it prints more lines"
+                );
+            }
+            if private_url.is_some_and(|url| is_remote(&url)) && settings.listen.ip().is_loopback() {
+                tracing::warn!(
+                    "pds-auth listens only on {}, so the PDS cannot reach --private-url and sign-ups \
+                     will fail; set PDS_LISTEN_ADDRESS",
+                    settings.listen
                 );
             }
             terminal.env_lines(lines)
@@ -85,6 +107,9 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
         }
         Command::Close { host } => {
             hosts.close(hosts.named(&host).await?).await?;
+            if hosts.are_all_closed().await? {
+                tracing::warn!("{ALL_CLOSED}");
+            }
             terminal.report(json!({ "open": false }), "Closed to new accounts.")
         }
         Command::Remove { host } => {

@@ -218,9 +218,12 @@ async fn run(mut cli: Cli) -> Result<()> {
 async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) -> Result<()> {
     let (env_file, terminal) = (&cli.env_file, cli.terminal);
     let can_begin = command.can_begin_a_service();
+    let adds_a_remote_host = matches!(&command, Command::Host(command) if command.adds_a_remote_host());
     let is_import = matches!(command, Command::Import(_));
     let settings = || {
         let vars = vars()?;
+        // Such a host would be told that its entryway is on localhost.
+        let can_begin = can_begin && !(adds_a_remote_host && vars.text("PDS_HOSTNAME").is_none());
         if let Some(file) = settings::missing_database(&vars)?.filter(|_| !can_begin) {
             bail!(
                 "there is no database at {}; run this in the service's folder, or set PDS_DATA_DIRECTORY",

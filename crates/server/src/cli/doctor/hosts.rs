@@ -14,6 +14,7 @@ use url::Url;
 
 use super::findings::Findings;
 use super::public_path;
+use crate::cli::host::ALL_CLOSED;
 use crate::settings::env_file;
 
 const MOST_ACCOUNTS_SHOWN: usize = 20;
@@ -30,6 +31,9 @@ pub async fn examine(
     options: NodeOptions<'_>,
     findings: &mut Findings,
 ) -> Result<()> {
+    if accounts.hosts().are_all_closed().await? {
+        findings.note("host", "warning", ALL_CLOSED);
+    }
     for host in accounts.hosts().list().await? {
         let name = host.address();
         match accounts.hosts().find_fault(&host).await {
@@ -146,7 +150,8 @@ async fn check_moves(
         ),
         Ok(false) => format!(
             "nobody can move in to {name}, as its directory calls do not reach us; pds-auth must be \
-             running, and the PDS must have the npm_config_… line (see --private-url) and this one: {line}"
+             running, and listen where --private-url says (see PDS_LISTEN_ADDRESS), or sign-ups fail too. \
+             The PDS must have the npm_config_… line and this one: {line}"
         ),
         Ok(true) if has_it == Some(false) => format!(
             "moving in will stop working when the PDS updates; run `install` again, or add this line \

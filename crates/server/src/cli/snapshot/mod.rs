@@ -46,6 +46,9 @@ pub fn run(Arguments { folder, keep }: Arguments, vars: &Vars, terminal: Termina
     );
     let pds = Some(door::pds_files(&settings::data_directory(vars), vars))
         .filter(|pds| pds.database.exists());
+    if pds.is_none() && settings::service::port_as_front_door(vars).is_some() {
+        tracing::warn!("the PDS's files are not in our data folder, so this snapshot lacks them");
+    }
 
     let made = DirBuilder::new()
         .recursive(true)

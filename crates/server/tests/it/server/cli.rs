@@ -232,3 +232,31 @@ async fn a_refused_handle_is_explained_in_plain_words() {
             .fails_saying("only letters, digits and inner hyphens");
     }
 }
+
+#[tokio::test]
+async fn a_host_elsewhere_is_not_added_from_a_folder_without_settings() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let mut command = Process::command(folder.path());
+    command.args(["host", "add", "https://repo.example.com"]);
+    command.args(["--did", "did:web:repo.example.com"]);
+    Output::of(&mut command, "its admin password\n")
+        .await
+        .fails_saying("there is no database");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[tokio::test]
+async fn a_new_front_door_is_not_set_up_over_accounts_of_another_rotation_key() {
+    let app = TestApp::start().await;
+    app.sign_up().await;
+    let mut command = app.site.command();
+    command.args(["adopt", "--new", "--upstream", "http://localhost:1"]);
+    command.envs([
+        ("PDS_HOSTNAME", "pds.example.com"),
+        ("PDS_DID_PLC_URL", "http://localhost:1"),
+        ("PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX", &"7b".repeat(32)),
+    ]);
+    Output::of(&mut command, "")
+        .await
+        .fails_saying("restore the original");
+}
