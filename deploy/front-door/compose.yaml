@@ -1,14 +1,22 @@
 # A new server: Caddy, pds-auth and the reference PDS under one host name. See docs/setup/front-door.md.
-# The three share Caddy's network, so they meet on loopback, and only ports 80 and 443 are open.
+# The three share one network, so they meet on loopback, and only ports 80 and 443 are open.
 services:
-  caddy:
+  # It only holds that network. If Caddy held it, a crash of Caddy would strand the other two.
+  net:
     image: caddy:2
+    command: sleep infinity
+    init: true
     restart: unless-stopped
-    environment:
-      PDS_HOSTNAME: ${PDS_HOSTNAME:?write .env first}
     ports:
       - 80:80
       - 443:443
+
+  caddy:
+    image: caddy:2
+    restart: unless-stopped
+    network_mode: service:net
+    environment:
+      PDS_HOSTNAME: ${PDS_HOSTNAME:?write .env first}
     volumes:
       - ../Caddyfile:/etc/caddy/Caddyfile:ro
       - caddy:/data
@@ -18,7 +26,7 @@ services:
     pull_policy: never
     build: ../..
     restart: unless-stopped
-    network_mode: service:caddy
+    network_mode: service:net
     env_file: .env
     environment:
       PDS_LISTEN_ADDRESS: 127.0.0.1
@@ -28,7 +36,7 @@ services:
   pds:
     image: ghcr.io/bluesky-social/pds:0.4
     restart: unless-stopped
-    network_mode: service:caddy
+    network_mode: service:net
     env_file: .env
     environment:
       PDS_DATA_DIRECTORY: /pds
