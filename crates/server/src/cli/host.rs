@@ -75,7 +75,8 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
                      cannot change handles or move in; then run this again, as it prints more lines"
                 );
             }
-            if private_url.is_some_and(|url| is_remote(&url)) && settings.listen.ip().is_loopback() {
+            if private_url.is_some_and(|url| is_remote(&url)) && settings.listen.ip().is_loopback()
+            {
                 tracing::warn!(
                     "pds-auth listens only on {}, so the PDS cannot reach --private-url and sign-ups \
                      will fail; set PDS_LISTEN_ADDRESS",

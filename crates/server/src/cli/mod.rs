@@ -218,7 +218,8 @@ async fn run(mut cli: Cli) -> Result<()> {
 async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) -> Result<()> {
     let (env_file, terminal) = (&cli.env_file, cli.terminal);
     let can_begin = command.can_begin_a_service();
-    let adds_a_remote_host = matches!(&command, Command::Host(command) if command.adds_a_remote_host());
+    let adds_a_remote_host =
+        matches!(&command, Command::Host(command) if command.adds_a_remote_host());
     let is_import = matches!(command, Command::Import(_));
     let settings = || {
         let vars = vars()?;

@@ -44,7 +44,13 @@ async fn new_accounts_go_to_the_emptiest_open_host_and_older_ones_stay_as_they_a
         .await
         .ok();
     assert_eq!(home().await, app.accounts.config().public_url);
-    assert!(app.site.cli("doctor").await.stdout.contains("no host is open"));
+    assert!(
+        app.site
+            .cli("doctor")
+            .await
+            .stdout
+            .contains("no host is open")
+    );
 
     app.site
         .cli(&format!("host remove {} --yes", one.did))

@@ -254,7 +254,10 @@ async fn a_new_front_door_is_not_set_up_over_accounts_of_another_rotation_key() 
     command.envs([
         ("PDS_HOSTNAME", "pds.example.com"),
         ("PDS_DID_PLC_URL", "http://localhost:1"),
-        ("PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX", &"7b".repeat(32)),
+        (
+            "PDS_PLC_ROTATION_KEY_K256_PRIVATE_KEY_HEX",
+            &"7b".repeat(32),
+        ),
     ]);
     Output::of(&mut command, "")
         .await
