@@ -137,7 +137,7 @@ impl<'a> Flow<'a> {
             .pending(id)
             .await?
             .filter(is_its);
-        let asked = asked.ok_or_else(Refusal::request_gone)?;
+        let asked = asked.ok_or(Refusal::RequestGone)?;
         let flow = Self {
             request,
             id: id.to_owned(),

@@ -4,15 +4,13 @@ use actix_web::http::StatusCode;
 use pds_accounts::Error;
 use pds_i18n::{Message, message};
 use pds_middleware::ApiError;
-use pds_types::paths;
-
-use crate::page::Page;
 
 pub type PageResult<T> = Result<T, Refusal>;
 
 pub enum Refusal {
     GoTo(String),
-    Show(Box<Page>),
+    /// An app's request has been answered, or has expired.
+    RequestGone,
     /// The error gives the status and headers.
     Because(Box<ApiError>, Message),
 }
@@ -25,15 +23,6 @@ impl Refusal {
     /// For what no page of ours would have sent.
     pub fn bad_request() -> Self {
         Self::saying(message!("error-request"))
-    }
-
-    /// For an app's request that has been answered, or has expired.
-    pub fn request_gone() -> Self {
-        let page = Page::new(message!("request-gone-title"))
-            .with_status(StatusCode::BAD_REQUEST)
-            .text(message!("error-request-gone"))
-            .link(paths::ACCOUNT, message!("go-to-account"));
-        Self::Show(Box::new(page))
     }
 
     pub fn forbidden(message: Message) -> Self {

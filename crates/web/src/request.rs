@@ -8,7 +8,7 @@ use pds_accounts::credentials::main_password::Reauthenticated;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
 use pds_accounts::sign_in::browser::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, RequestContext};
-use pds_i18n::Language;
+use pds_i18n::{Language, Message};
 use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy};
 use pds_types::{Password, paths};
 use secrecy::{ExposeSecret, SecretString};
@@ -20,7 +20,6 @@ use crate::fields::Fields;
 use crate::link::link;
 use crate::refusal::{PageResult, Refusal};
 use crate::signed_in::{self, BrowserSession};
-use crate::waiting_app::{WaitingApp, is_app_page};
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
@@ -48,6 +47,17 @@ pub struct PageRequest {
     pub(crate) waiting_app: Option<WaitingApp>,
     pub(crate) form: Fields,
     pub(crate) extras: FormExtras,
+}
+
+pub(crate) struct WaitingApp {
+    /// Of the page where its request waits for an answer.
+    pub url: String,
+    pub name: Message,
+}
+
+pub(crate) fn is_app_page(url: &str) -> bool {
+    url.split_once('?')
+        .is_some_and(|(path, _)| [paths::OAUTH_AUTHORIZE, paths::OIDC_CONTINUE].contains(&path))
 }
 
 /// What the query of any page may have.

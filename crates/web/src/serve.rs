@@ -17,7 +17,7 @@ use crate::cookies::{CSRF_TOKEN, Cookies};
 use crate::fields::Fields;
 use crate::link::parameter;
 use crate::page::Page;
-use crate::pages::not_found;
+use crate::pages::dead_ends;
 use crate::refusal::{PageResult, Refusal};
 use crate::request::{FormExtras, PageRequest};
 use crate::response::{Answer, respond};
@@ -53,7 +53,7 @@ pub async fn or_not_found_page(http: HttpRequest, response: HttpResponse) -> Htt
     if !is_for_a_person {
         return response;
     }
-    let route = PageRoute::without_forms("", not_found::show);
+    let route = PageRoute::without_forms("", dead_ends::not_found);
     let page = Box::pin(serve(&route, http, None));
     page.await.unwrap_or(response)
 }
@@ -133,7 +133,9 @@ async fn conclude(
     let (error, message) = match outcome {
         Ok(answer) => return respond(request, answer, None).await,
         Err(Refusal::GoTo(url)) => return respond(request, Answer::GoTo(url), None).await,
-        Err(Refusal::Show(page)) => return respond(request, Answer::Show(*page), None).await,
+        Err(Refusal::RequestGone) => {
+            return respond(request, dead_ends::request_gone().into(), None).await;
+        }
         Err(Refusal::Because(error, message)) => (error, message),
     };
     let mut page =

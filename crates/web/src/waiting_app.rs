@@ -8,18 +8,7 @@ use url::{Url, form_urlencoded};
 
 use crate::cookies::{Cookies, WAITING_APP};
 use crate::link::{link, parameter};
-use crate::request::PageRequest;
-
-pub(crate) struct WaitingApp {
-    /// Of the page where its request waits for an answer.
-    pub url: String,
-    pub name: Message,
-}
-
-pub(crate) fn is_app_page(url: &str) -> bool {
-    url.split_once('?')
-        .is_some_and(|(path, _)| [paths::OAUTH_AUTHORIZE, paths::OIDC_CONTINUE].contains(&path))
-}
+use crate::request::{PageRequest, WaitingApp, is_app_page};
 
 /// The one that `next` names, if it still waits. A mailed link names none, or a stranger could have
 /// our mail lead to their app. So a cookie remembers the app for such a link.

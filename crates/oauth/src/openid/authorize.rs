@@ -145,14 +145,14 @@ impl<'a> Flow<'a> {
             .accounts
             .openid_authorization()
             .open_request(&sealed)
-            .ok_or_else(Refusal::request_gone)?;
+            .ok_or(Refusal::RequestGone)?;
         let client = request
             .accounts
             .openid_clients()
             .find(&asked.client_id)
             .await?
             .filter(|client| asked.is_still_allowed_by(client))
-            .ok_or_else(Refusal::request_gone)?;
+            .ok_or(Refusal::RequestGone)?;
         Ok(Self {
             request,
             client,
