@@ -28,6 +28,30 @@ const SYSTEMS: [(&str, &str); 7] = [
     ("Linux", "Linux"),
 ];
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DeviceKind {
+    Phone,
+    Tablet,
+    Computer,
+    /// A bot or a tool.
+    Program,
+}
+
+impl DeviceKind {
+    pub fn of(user_agent: &str) -> Self {
+        let has = |mark| user_agent.contains(mark);
+        match first_of(&SYSTEMS, user_agent) {
+            Some("iOS") if has("iPad") => Self::Tablet,
+            Some("Android") if has("Safari/") && !has("Mobile") => Self::Tablet,
+            Some("iOS" | "Android") => Self::Phone,
+            // The HTTP client of Android apps, which names no system.
+            None if has("okhttp/") => Self::Phone,
+            _ if first_of(&BROWSERS, user_agent).is_some() => Self::Computer,
+            _ => Self::Program,
+        }
+    }
+}
+
 pub fn came_from(address: Option<String>, user_agent: Option<String>) -> Option<Message> {
     match (user_agent.as_deref().map(named), address) {
         (Some(device), Some(address)) => {

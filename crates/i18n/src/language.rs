@@ -58,6 +58,7 @@ impl Language {
         match message {
             Message::Literal(text) => text.clone(),
             Message::Keyed { key, arguments } => self.format(key, arguments),
+            Message::Time(time) => self.translate(&time.text),
             Message::Month(number) => {
                 let months = self.format("months", &[]);
                 let month = months.split(' ').nth(number.saturating_sub(1));

@@ -9,7 +9,7 @@ mod language;
 mod message;
 mod time;
 
-pub use device::{came_from, came_from_known};
+pub use device::{DeviceKind, came_from, came_from_known};
 pub use language::Language;
-pub use message::{Argument, Message};
+pub use message::{Argument, Message, Time};
 pub use time::{date, recent_or_date};

@@ -1,5 +1,7 @@
 use std::borrow::Cow;
 
+use pds_types::Timestamp;
+
 /// A message of the catalogues, with its arguments: `message!("minutes-ago", count = 3)`.
 #[macro_export]
 macro_rules! message {
@@ -22,11 +24,36 @@ pub enum Message {
     Literal(String),
     /// From 1 to 12.
     Month(usize),
+    Time(Box<Time>),
+}
+
+/// A moment, and what we say of it without knowing the reader's time zone.
+#[derive(Debug, Clone)]
+pub struct Time {
+    pub at: Timestamp,
+    pub text: Message,
+    /// As in "3 hours ago".
+    pub is_relative: bool,
 }
 
 impl Message {
     pub fn literal(text: impl ToString) -> Self {
         Self::Literal(text.to_string())
+    }
+
+    /// Those that it mentions.
+    pub fn times(&self) -> Vec<&Time> {
+        match self {
+            Self::Time(time) => vec![time],
+            Self::Keyed { arguments, .. } => {
+                let times = arguments.iter().flat_map(|(_, argument)| match argument {
+                    Argument::Message(message) => message.times(),
+                    Argument::Number(_) => Vec::new(),
+                });
+                times.collect()
+            }
+            Self::Literal(_) | Self::Month(_) => Vec::new(),
+        }
     }
 
     /// "A, B and C". `None` if there are none.

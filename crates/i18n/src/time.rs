@@ -2,32 +2,42 @@ use jiff::tz::TimeZone;
 use pds_types::Timestamp;
 
 use crate::message;
-use crate::message::Message;
+use crate::message::{Message, Time};
 
 /// In UTC, which it says: we do not know the reader's zone.
-pub fn date(time: Timestamp) -> Message {
-    let Ok(instant) = jiff::Timestamp::from_millisecond(time.millis()) else {
-        return Message::literal(time);
+pub fn date(at: Timestamp) -> Message {
+    let Ok(instant) = jiff::Timestamp::from_millisecond(at.millis()) else {
+        return Message::literal(at);
     };
     let time = TimeZone::UTC.to_datetime(instant);
-    message!(
+    let text = message!(
         "date",
         day = i64::from(time.day()),
         month = Message::Month(time.month().unsigned_abs().into()),
         year = i64::from(time.year()),
         time = &time.strftime("%H:%M"),
-    )
+    );
+    Message::Time(Box::new(Time {
+        at,
+        text,
+        is_relative: false,
+    }))
 }
 
 /// "3 hours ago" within the last week.
-pub fn recent_or_date(time: Timestamp, now: Timestamp) -> Message {
-    match (now.seconds() - time.seconds()).div_euclid(60) {
+pub fn recent_or_date(at: Timestamp, now: Timestamp) -> Message {
+    let text = match (now.seconds() - at.seconds()).div_euclid(60) {
         0 => message!("just-now"),
         minutes @ 1..60 => message!("minutes-ago", count = minutes),
         minutes @ 60..1440 => message!("hours-ago", count = minutes / 60),
         minutes @ 1440..10080 => message!("days-ago", count = minutes / 1440),
-        _ => date(time),
-    }
+        _ => return date(at),
+    };
+    Message::Time(Box::new(Time {
+        at,
+        text,
+        is_relative: true,
+    }))
 }
 
 #[cfg(test)]

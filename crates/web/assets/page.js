@@ -17,6 +17,39 @@ for (const input of document.querySelectorAll('input[type=password]')) {
 
 document.querySelector('form.to-app')?.submit()
 
+/** It stays pressable: the server does a form's work only once, and the first may have been lost. */
+function showBusy(button) {
+  button.setAttribute('aria-busy', 'true')
+  setTimeout(() => button.removeAttribute('aria-busy'), 30_000)
+}
+
+addEventListener('submit', ({ submitter }) => submitter && showBusy(submitter))
+
+// A page that "Back" has brought out of the browser's memory is a new one, with new forms.
+addEventListener('pageshow', ({ persisted }) => {
+  if (!persisted) return
+  for (const button of document.querySelectorAll('[aria-busy]')) button.removeAttribute('aria-busy')
+  for (const input of document.querySelectorAll('[name=form_id]')) input.value = toHex(crypto.getRandomValues(new Uint8Array(16)))
+})
+
+const { lang } = document.documentElement
+const locale = navigator.languages.find((tag) => tag.startsWith(`${lang}-`)) ?? lang
+for (const time of document.querySelectorAll('time')) {
+  const at = new Date(time.dateTime)
+  time.title = at.toLocaleString(locale, { dateStyle: 'full', timeStyle: 'long' })
+  if (time.matches('.date')) time.textContent = at.toLocaleString(locale, { dateStyle: 'long', timeStyle: 'short' })
+}
+
+for (const button of navigator.clipboard ? document.querySelectorAll('.copy') : []) {
+  button.hidden = false
+  button.addEventListener('click', async () => {
+    const lines = button.closest('.literal').querySelectorAll('code')
+    await navigator.clipboard.writeText(Array.from(lines, (line) => line.textContent).join('\n'))
+    button.classList.add('done')
+    setTimeout(() => button.classList.remove('done'), 2000)
+  })
+}
+
 const fromHex = (text) => Uint8Array.from(text.match(/../g), (pair) => parseInt(pair, 16))
 const toHex = (bytes) => Array.from(new Uint8Array(bytes), (byte) => byte.toString(16).padStart(2, '0')).join('')
 
@@ -45,7 +78,7 @@ async function proveWork(input) {
   })
   const challenge = JSON.parse(input.dataset.challenge)
   input.value = btoa(JSON.stringify({ challenge, solution: await solve(challenge.parameters) }))
-  form.querySelector('.working').hidden = true
+  form.querySelector('.challenge').classList.add('done')
   // After a refusal it waits for the user, or it might go round for ever.
   if (!form.querySelector('.field') && !document.querySelector('[role=alert]')) send(form)
 }
@@ -96,7 +129,7 @@ function isReadyForPasskey(form) {
 
 function showError(form, textContent) {
   document.querySelector('[role=alert]')?.remove()
-  const line = Object.assign(document.createElement('p'), { className: 'error', textContent })
+  const line = Object.assign(document.createElement('p'), { className: 'callout bad', textContent })
   line.setAttribute('role', 'alert')
   form.before(line)
 }
@@ -113,9 +146,11 @@ for (const button of window.PublicKeyCredential ? document.querySelectorAll('[da
   button.hidden = false
   button.addEventListener('click', async (event) => {
     event.preventDefault()
-    if (!isReadyForPasskey(form)) return
+    // A second answer would be to a challenge that the first has spent.
+    if (button.hasAttribute('aria-busy') || !isReadyForPasskey(form)) return
     try {
       sendWithPasskey(form, await askAuthenticator(button))
+      showBusy(button)
     } catch (error) {
       if (error.name === 'AbortError') return
       showError(form, form.elements.passkey.dataset.failed)

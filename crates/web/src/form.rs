@@ -1,9 +1,10 @@
-//! Forms and their fields.
+//! A form, as a page describes it.
 
 use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyChallenge;
 use pds_i18n::{Message, message};
 
+use crate::field::Field;
 use crate::request::{PASSWORD_AGAIN, PageRequest};
 
 /// A form posts to its own page, with its name in the field `do`.
@@ -15,6 +16,10 @@ pub struct Form {
     pub(crate) target: Target,
     pub(crate) hidden: Vec<(&'static str, String)>,
     pub(crate) fields: Vec<Field>,
+    /// Few need these, so they are folded away.
+    pub(crate) more_fields: Vec<Field>,
+    /// The form shows only once its button has been pressed, under this.
+    pub(crate) question: Option<Message>,
     pub(crate) passkey: Option<PasskeyStep>,
     pub(crate) captcha: Option<CaptchaChallenge>,
 }
@@ -44,6 +49,8 @@ impl Form {
             target: Target::ThisPage,
             hidden: Vec::new(),
             fields: Vec::new(),
+            more_fields: Vec::new(),
+            question: None,
             passkey: None,
             captcha: None,
         }
@@ -86,6 +93,19 @@ impl Form {
         self
     }
 
+    pub fn more_field(mut self, field: Field) -> Self {
+        self.more_fields.push(field.optional());
+        self
+    }
+
+    /// For what cannot be undone.
+    pub fn asking(self, question: Message) -> Self {
+        Self {
+            question: Some(question),
+            ..self
+        }
+    }
+
     /// If it has no fields, the script sends it once a proof of work is done.
     pub(crate) fn with_captcha(self, captcha: Option<CaptchaChallenge>) -> Self {
         Self { captcha, ..self }
@@ -110,7 +130,22 @@ impl Form {
 
     pub(crate) fn field_names(&self) -> impl Iterator<Item = &'static str> {
         let hidden = self.hidden.iter().map(|(name, _)| *name);
-        hidden.chain(self.fields.iter().map(|field| field.name))
+        let fields = self.fields.iter().chain(&self.more_fields);
+        hidden.chain(fields.map(|field| field.name))
+    }
+
+    /// Whether this very form is being shown again, after a refusal.
+    pub(crate) fn was_posted(&self, request: &PageRequest) -> bool {
+        let is_as_sent = |(name, value): &(&str, String)| request.form.get(name) == Some(value);
+        request.form.form_name() == self.name && self.hidden.iter().all(is_as_sent)
+    }
+
+    pub(crate) fn has_more_filled_in(&self, request: &PageRequest) -> bool {
+        let mut values = self
+            .more_fields
+            .iter()
+            .map(|field| field.value(self.name, request));
+        values.any(|value| !value.is_empty())
     }
 
     pub(crate) fn is_for_app(&self) -> bool {
@@ -144,180 +179,5 @@ impl Form {
             .cloned()
             .chain((self.sensitive && !request.has_recent_login()).then_some(again))
             .collect()
-    }
-}
-
-#[derive(Clone)]
-pub struct Field {
-    pub(crate) name: &'static str,
-    pub(crate) label: Message,
-    pub(crate) kind: &'static str,
-    pub(crate) autocomplete: &'static str,
-    pub(crate) hint: Option<Message>,
-    pub(crate) required: bool,
-    /// A pattern for the browser to check, and what it says of a value that fails.
-    pub(crate) pattern: Option<(&'static str, Message)>,
-    /// A password for which a passkey may stand in.
-    pub(crate) is_proof: bool,
-    /// What it holds before the form has been posted.
-    pub(crate) initial: String,
-    /// The values and labels of a list to choose from.
-    pub(crate) choices: Vec<(&'static str, Message)>,
-}
-
-impl Field {
-    pub fn text(name: &'static str, label: Message) -> Self {
-        Self {
-            name,
-            label,
-            kind: "text",
-            autocomplete: "off",
-            hint: None,
-            required: true,
-            pattern: None,
-            is_proof: false,
-            initial: String::new(),
-            choices: Vec::new(),
-        }
-    }
-
-    pub fn username(name: &'static str, label: Message) -> Self {
-        Self {
-            autocomplete: "username",
-            ..Self::text(name, label)
-        }
-    }
-
-    /// The browser also suggests passkeys in it.
-    pub fn username_or_passkey(name: &'static str, label: Message) -> Self {
-        Self {
-            autocomplete: "username webauthn",
-            ..Self::text(name, label)
-        }
-    }
-
-    pub fn email(label: Message) -> Self {
-        Self {
-            kind: "email",
-            autocomplete: "email",
-            ..Self::text("email", label)
-        }
-    }
-
-    /// A passkey may stand in for it. For a signed-in user, pair it with
-    /// [`PageRequest::reauthenticate`].
-    pub fn current_password(name: &'static str, label: Message) -> Self {
-        Self {
-            is_proof: true,
-            kind: "password",
-            autocomplete: "current-password",
-            ..Self::text(name, label)
-        }
-    }
-
-    pub fn new_password(label: Message) -> Self {
-        Self {
-            kind: "password",
-            autocomplete: "new-password",
-            ..Self::text("new_password", label)
-        }
-        .hint(message!("new-password-hint"))
-    }
-
-    pub fn code(label: Message) -> Self {
-        Self {
-            autocomplete: "one-time-code",
-            ..Self::text("token", label)
-        }
-    }
-
-    pub fn birth_date(name: &'static str, label: Message) -> Self {
-        Self {
-            kind: "date",
-            autocomplete: "bday",
-            ..Self::text(name, label)
-        }
-    }
-
-    pub fn recovery_code() -> Self {
-        Self::text("recovery_code", message!("recovery-code"))
-    }
-
-    pub fn checkbox(name: &'static str, label: Message) -> Self {
-        Self {
-            kind: "checkbox",
-            ..Self::text(name, label)
-        }
-        .optional()
-    }
-
-    /// The first is chosen until the user picks another.
-    pub fn choice(
-        name: &'static str,
-        label: Message,
-        choices: Vec<(&'static str, Message)>,
-    ) -> Self {
-        Self {
-            kind: "choice",
-            choices,
-            ..Self::text(name, label)
-        }
-    }
-
-    pub fn hint(self, hint: Message) -> Self {
-        Self {
-            hint: Some(hint),
-            ..self
-        }
-    }
-
-    pub fn matching(self, pattern: &'static str, rule: Message) -> Self {
-        Self {
-            pattern: Some((pattern, rule)),
-            ..self
-        }
-    }
-
-    pub(crate) fn unless_passkey(self) -> Self {
-        Self {
-            is_proof: true,
-            ..self
-        }
-    }
-
-    pub fn required(self) -> Self {
-        Self {
-            required: true,
-            ..self
-        }
-    }
-
-    pub fn optional(self) -> Self {
-        Self {
-            required: false,
-            ..self
-        }
-    }
-
-    /// Fills it in, for the user to see and change.
-    pub fn holding(self, initial: &str) -> Self {
-        Self {
-            initial: initial.to_owned(),
-            ..self
-        }
-    }
-
-    pub fn ticked(self) -> Self {
-        self.holding("on")
-    }
-
-    /// What was typed into this form, if it is being shown again. Never a password.
-    pub(crate) fn value<'a>(&'a self, form: &Form, request: &'a PageRequest) -> &'a str {
-        let was_posted = request.form.form_name() == form.name;
-        if was_posted && self.kind != "password" {
-            request.form.get(self.name).unwrap_or_default()
-        } else {
-            &self.initial
-        }
     }
 }

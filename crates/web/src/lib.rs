@@ -6,12 +6,16 @@
 
 mod assets;
 mod cookies;
+mod field;
 mod fields;
 mod form;
 pub mod guards;
+mod icon;
 mod layout;
 mod link;
 mod mailed_link;
+mod navigation;
+mod notice;
 mod once;
 pub mod page;
 mod pages;
@@ -21,6 +25,7 @@ mod request;
 mod response;
 mod route;
 mod routes;
+mod row;
 mod serve;
 mod signed_in;
 mod waiting_app;

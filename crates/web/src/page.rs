@@ -1,5 +1,5 @@
-//! The parts that pages are made of. One template renders them all, so escaping and labelling are
-//! done once.
+//! The parts that pages are made of. One set of templates renders them all, so escaping and labelling
+//! are done once.
 
 use actix_web::http::StatusCode;
 use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
@@ -7,15 +7,22 @@ use pds_i18n::Message;
 use qrcode::QrCode;
 use qrcode::render::svg;
 
-pub use crate::form::{Field, Form, Target};
+pub use crate::field::Field;
+pub use crate::form::{Form, Target};
+pub use crate::icon::{Icon, Tone};
 pub use crate::link::link;
+pub use crate::row::Row;
 
 pub struct Page {
     pub(crate) title: Message,
     /// Unless it is that of success, or of the refusal.
     pub(crate) status: Option<StatusCode>,
     pub(crate) frame: Frame,
-    pub(crate) blocks: Vec<Block>,
+    /// The page above this one.
+    pub(crate) parent: Option<(String, Message)>,
+    /// Stands under the title.
+    pub(crate) lead: Vec<Message>,
+    pub(crate) sections: Vec<Section>,
     /// Whether its forms may end at an app's address.
     pub(crate) leads_to_app: bool,
 }
@@ -26,22 +33,54 @@ pub(crate) enum Frame {
     SignedIn,
     /// With the account's navigation.
     Account,
+    /// With the operator's.
+    Operator,
+}
+
+/// One subject or task. Only the first can be without a heading.
+#[derive(Default)]
+pub(crate) struct Section {
+    pub heading: Option<Message>,
+    pub state: Option<(Tone, Message)>,
+    pub blocks: Vec<Block>,
 }
 
 pub(crate) enum Block {
-    Heading(Message),
     Text(Message),
+    Callout(Tone, Message),
     Link {
+        href: String,
+        text: Message,
+    },
+    /// A link that is the way on.
+    Button {
         href: String,
         text: Message,
     },
     Form(Box<Form>),
     Rows(Vec<Row>),
-    /// Something to copy or compare, such as a password that is shown once.
-    Literal(Vec<String>),
+    Literal(Literal),
     /// SVG that we drew.
     Qr(String),
     App(AppCard),
+}
+
+/// Something to copy, such as a password that is shown once.
+pub(crate) struct Literal {
+    pub lines: Vec<String>,
+    /// It can be downloaded under this name.
+    pub file_name: Option<String>,
+}
+
+impl Literal {
+    pub fn data_url(&self) -> String {
+        let text = self.lines.join("\n") + "\n";
+        let escaped = String::from_iter(url::form_urlencoded::byte_serialize(text.as_bytes()));
+        format!(
+            "data:text/plain;charset=utf-8,{}",
+            escaped.replace('+', "%20")
+        )
+    }
 }
 
 /// Who is asking for consent.
@@ -56,28 +95,32 @@ pub struct AppCard {
 impl Page {
     /// A page that stands alone.
     pub fn new(title: Message) -> Self {
-        Self {
-            title,
-            status: None,
-            frame: Frame::Public,
-            blocks: Vec::new(),
-            leads_to_app: false,
-        }
+        Self::in_frame(Frame::Public, title)
     }
 
     /// A page that stands alone, and that only someone who is signed in sees.
     pub fn signed_in(title: Message) -> Self {
-        Self {
-            frame: Frame::SignedIn,
-            ..Self::new(title)
-        }
+        Self::in_frame(Frame::SignedIn, title)
     }
 
-    /// A page of the account's own section.
+    /// One of the account's own pages.
     pub fn in_account(title: Message) -> Self {
+        Self::in_frame(Frame::Account, title)
+    }
+
+    pub fn for_operator(title: Message) -> Self {
+        Self::in_frame(Frame::Operator, title)
+    }
+
+    fn in_frame(frame: Frame, title: Message) -> Self {
         Self {
-            frame: Frame::Account,
-            ..Self::new(title)
+            title,
+            status: None,
+            frame,
+            parent: None,
+            lead: Vec::new(),
+            sections: Vec::new(),
+            leads_to_app: false,
         }
     }
 
@@ -95,24 +138,57 @@ impl Page {
         }
     }
 
+    pub fn under(self, href: impl Into<String>, text: Message) -> Self {
+        Self {
+            parent: Some((href.into(), text)),
+            ..self
+        }
+    }
+
     fn with(mut self, block: Block) -> Self {
-        self.blocks.push(block);
+        let mut last = self.sections.pop().unwrap_or_default();
+        last.blocks.push(block);
+        self.sections.push(last);
         self
     }
 
-    pub fn heading(self, text: Message) -> Self {
-        self.with(Block::Heading(text))
+    /// Begins a section.
+    pub fn heading(mut self, text: Message) -> Self {
+        self.sections.push(Section {
+            heading: Some(text),
+            ..Section::default()
+        });
+        self
     }
 
-    pub fn text(self, text: Message) -> Self {
-        self.with(Block::Text(text))
+    /// Stands beside the last heading.
+    pub fn state(mut self, state: (Tone, Message)) -> Self {
+        if let Some(section) = self.sections.last_mut() {
+            section.state = Some(state);
+        }
+        self
+    }
+
+    pub fn text(mut self, text: Message) -> Self {
+        if !self.sections.is_empty() {
+            return self.with(Block::Text(text));
+        }
+        self.lead.push(text);
+        self
+    }
+
+    pub fn callout(self, tone: Tone, text: Message) -> Self {
+        self.with(Block::Callout(tone, text))
     }
 
     pub fn link(self, href: impl Into<String>, text: Message) -> Self {
-        self.with(Block::Link {
-            href: href.into(),
-            text,
-        })
+        let href = href.into();
+        self.with(Block::Link { href, text })
+    }
+
+    pub fn button(self, href: impl Into<String>, text: Message) -> Self {
+        let href = href.into();
+        self.with(Block::Button { href, text })
     }
 
     pub fn form(self, form: Form) -> Self {
@@ -127,10 +203,20 @@ impl Page {
         self.with(Block::Rows(rows))
     }
 
-    pub fn literal<'a>(self, lines: impl IntoIterator<Item = &'a str>) -> Self {
-        self.with(Block::Literal(
-            lines.into_iter().map(str::to_owned).collect(),
-        ))
+    /// With a button that copies it.
+    pub fn literal(self, text: &str) -> Self {
+        self.with(Block::Literal(Literal {
+            lines: vec![text.to_owned()],
+            file_name: None,
+        }))
+    }
+
+    /// It will not be shown again, so it can also be downloaded, as `<name>.txt`.
+    pub fn secret<'a>(self, name: &str, lines: impl IntoIterator<Item = &'a str>) -> Self {
+        self.with(Block::Literal(Literal {
+            lines: lines.into_iter().map(str::to_owned).collect(),
+            file_name: Some(format!("{name}.txt")),
+        }))
     }
 
     pub fn app(self, app: AppCard) -> Self {
@@ -147,8 +233,12 @@ impl Page {
         self.with(Block::Qr(element.unwrap_or_default()))
     }
 
+    fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.sections.iter().flat_map(|section| &section.blocks)
+    }
+
     pub(crate) fn forms(&self) -> impl Iterator<Item = &Form> {
-        self.blocks.iter().flat_map(|block| match block {
+        self.blocks().flat_map(|block| match block {
             Block::Form(form) => vec![&**form],
             Block::Rows(rows) => rows.iter().filter_map(|row| row.form.as_ref()).collect(),
             _ => Vec::new(),
@@ -161,78 +251,9 @@ impl Page {
     }
 
     pub(crate) fn images(&self) -> impl Iterator<Item = &str> {
-        self.blocks.iter().filter_map(|block| match block {
+        self.blocks().filter_map(|block| match block {
             Block::App(app) => app.logo_url.as_deref(),
             _ => None,
         })
-    }
-}
-
-pub struct Row {
-    pub(crate) title: Message,
-    pub(crate) badge: Option<Message>,
-    pub(crate) is_warning: bool,
-    pub(crate) details: Vec<Message>,
-    /// Whether the details show only when the title is opened.
-    pub(crate) is_folded: bool,
-    pub(crate) link: Option<(String, Message)>,
-    pub(crate) form: Option<Form>,
-}
-
-impl Row {
-    pub fn new(title: Message) -> Self {
-        Self {
-            title,
-            badge: None,
-            is_warning: false,
-            details: Vec::new(),
-            is_folded: false,
-            link: None,
-            form: None,
-        }
-    }
-
-    pub fn badge(self, badge: impl Into<Option<Message>>) -> Self {
-        Self {
-            badge: badge.into(),
-            ..self
-        }
-    }
-
-    pub fn warning(self, badge: Message) -> Self {
-        Self {
-            is_warning: true,
-            ..self.badge(badge)
-        }
-    }
-
-    pub fn detail(self, detail: impl Into<Option<Message>>) -> Self {
-        self.details(detail.into())
-    }
-
-    pub fn details(mut self, details: impl IntoIterator<Item = Message>) -> Self {
-        self.details.extend(details);
-        self
-    }
-
-    pub fn folded(self) -> Self {
-        Self {
-            is_folded: true,
-            ..self
-        }
-    }
-
-    pub fn link(self, href: impl Into<String>, text: Message) -> Self {
-        Self {
-            link: Some((href.into(), text)),
-            ..self
-        }
-    }
-
-    pub fn form(self, form: impl Into<Option<Form>>) -> Self {
-        Self {
-            form: form.into(),
-            ..self
-        }
     }
 }

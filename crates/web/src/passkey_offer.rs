@@ -8,7 +8,11 @@ use crate::page::{Block, Page};
 use crate::request::PageRequest;
 
 pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
-    let asking = page.blocks.iter_mut().filter_map(|block| match block {
+    let blocks = page
+        .sections
+        .iter_mut()
+        .flat_map(|section| &mut section.blocks);
+    let asking = blocks.filter_map(|block| match block {
         Block::Form(form) if form.asks_for_proof(request) => Some(form),
         _ => None,
     });

@@ -7,7 +7,7 @@ use pds_accounts::sessions::oauth_requests::ResponseMode;
 use pds_i18n::{Language, Message, message};
 use pds_types::{Did, paths};
 use pds_web::guards::Anyone;
-use pds_web::page::{Form, Page, Row, link};
+use pds_web::page::{AppCard, Form, Page, Row, link};
 use pds_web::{Answer, PageRequest, PageResult, Refusal};
 use secrecy::ExposeSecret;
 use serde::Deserialize;
@@ -248,7 +248,12 @@ impl<'a> Flow<'a> {
         ];
         Page::signed_in(message!("consent-title"))
             .leading_to_app()
-            .heading(Message::literal(&self.client.name))
+            .app(AppCard {
+                name: Message::literal(&self.client.name),
+                logo_url: None,
+                address: self.asked.redirect_uri.clone(),
+                links: Vec::new(),
+            })
             .text(message!(
                 "consent-trusted",
                 handle = &caller.account.shown_handle()

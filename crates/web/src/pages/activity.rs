@@ -59,12 +59,35 @@ pub fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
         "system" => Some(message!("by-system")),
         _ => Some(message!("by-admin")),
     };
+    let (icon, tone) = look_of(&row.action);
     Row::new(title)
+        .icon(icon)
+        .tone(tone)
         .badge(by)
         .detail(Subject::of(&row).map(describe))
         .detail(remark(&row))
         .detail(when(request, row.created_at))
         .detail(came_from(row.address, row.user_agent))
+}
+
+fn look_of(action: &str) -> (Icon, Tone) {
+    let icon = match action.split('-').next().unwrap_or_default() {
+        _ if ["login-failed", "refresh-replayed"].contains(&action) => {
+            return (Icon::Alert, Tone::Warning);
+        }
+        _ if action.starts_with("app-password") => Icon::Program,
+        "app" | "database" => Icon::App,
+        "email" | "mail" => Icon::Mail,
+        "group" | "operator" => Icon::People,
+        "handle" | "identity" => Icon::At,
+        "login" => Icon::Enter,
+        "logout" | "sessions" | "status" | "deletion" => Icon::Power,
+        "passkey" => Icon::Key,
+        "password" => Icon::Lock,
+        "second" | "recovery" => Icon::Shield,
+        _ => Icon::Clock,
+    };
+    (icon, Tone::Neutral)
 }
 
 fn describe(subject: Subject) -> Message {

@@ -33,6 +33,7 @@ const LATER_POST: &str = "repo:app.bsky.feed.threadgate?action=create \
 const VIDEO_SERVICE: &str = "video.abortUpload video.finishUpload video.getJobStatus \
     video.getUploadLimits video.getUploadStatus video.startUpload video.uploadPart video.uploadVideo";
 
+pub const USUAL: &str = "usual";
 pub const DIRECT_MESSAGES: &str = "transition:chat.bsky";
 
 pub struct Preset {
@@ -47,7 +48,7 @@ pub struct Preset {
 pub fn all() -> [Preset; 3] {
     [
         Preset {
-            name: "usual",
+            name: USUAL,
             label: message!("app-password-usual"),
             scope: None,
             earlier_scope: None,

@@ -12,45 +12,56 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     if !user.account.status.is_active() {
         return Ok(page);
     }
+    let name = Field::text("name", message!("name"))
+        .hint(message!("app-password-name-hint"))
+        .matching(
+            r" *[\w.\-][\w.\- ]{2,30}[\w.\-] *",
+            message!("error-app-password-name"),
+        );
+    let choices = presets::all().map(|preset| (preset.name, preset.label));
+    let privileged = Field::checkbox("privileged", message!("app-password-privileged"))
+        .hint(message!("app-password-privileged-hint"));
     let days =
         Field::text("days", message!("app-password-days")).hint(message!("app-password-days-hint"));
-    let choices = presets::all().map(|preset| (preset.name, preset.label));
     let scope = Field::text("scope", message!("app-password-scope"))
         .hint(message!("app-password-scope-hint"));
     let form = Form::new("create", message!("app-password-create"))
-        .field(Field::text("name", message!("name")).hint(message!("app-password-name-hint")))
-        .field(days.optional())
+        .field(name)
         .field(Field::choice(
             "preset",
             message!("app-password-may"),
             choices.into(),
         ))
-        .field(scope.optional())
-        .field(Field::checkbox(
-            "privileged",
-            message!("app-password-privileged"),
-        ))
+        .field(privileged)
+        .more_field(days.numeric())
+        .more_field(scope)
         .sensitive();
     Ok(page.heading(message!("app-password-new")).form(form))
 }
 
 fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
-    let end = info
+    let has_expired = info
         .expires_at
-        .map(|at| match at <= request.accounts.now() {
-            true => message!("expired", time = when(request, at)),
-            false => message!("expires", time = date(at)),
-        });
-    Row::new(Message::literal(&info.name))
-        .badge(info.privileged.then(|| message!("direct-messages")))
-        .detail(info.scope.as_deref().map(presets::describe))
+        .is_some_and(|at| at <= request.accounts.now());
+    let end = info.expires_at.map(|at| match has_expired {
+        true => message!("expired", time = when(request, at)),
+        false => message!("expires", time = date(at)),
+    });
+    let row = Row::new(Message::literal(&info.name)).icon(Icon::Program);
+    let row = match (has_expired, info.privileged) {
+        (true, _) => row.warning(message!("no-longer-works")),
+        (false, true) => row.state((Tone::Info, message!("direct-messages"))),
+        (false, false) => row,
+    };
+    row.detail(info.scope.as_deref().map(presets::describe))
         .detail(message!("created", time = when(request, info.created_at)))
         .detail(last_used(request, info.last_used_at))
         .detail(end)
         .form(
             Form::new("revoke", message!("revoke"))
+                .asking(message!("ask-revoke-app-password", name = &info.name))
                 .hidden("name", info.name)
-                .quiet(),
+                .dangerous(),
         )
 }
 
@@ -104,9 +115,15 @@ async fn create(request: &PageRequest, typed: NewAppPassword) -> PageResult<Answ
         .create(&caller, wanted)
         .await?;
     Ok(Page::in_account(message!("app-password-new"))
-        .text(message!("app-password-copy", name = &info.name))
-        .literal([secret.password().expose()])
-        .link(paths::APP_PASSWORDS, message!("finished"))
+        .callout(
+            Tone::Warning,
+            message!("app-password-copy", name = &info.name),
+        )
+        .secret(
+            &file_of(&caller.account, "app-password"),
+            [secret.password().expose()],
+        )
+        .button(paths::APP_PASSWORDS, message!("finished"))
         .into())
 }
 
@@ -122,7 +139,9 @@ async fn wanted_scope(
                 .find(|preset| preset.name == name);
             preset.ok_or_else(Refusal::bad_request)?.scope
         }
-        (scope, _) => Some(scope.to_owned()),
+        (scope, "" | presets::USUAL) => Some(scope.to_owned()),
+        // Neither may silently win: the user could believe in the narrower one.
+        _ => return Err(Refusal::saying(message!("error-preset-and-scope"))),
     };
     let Some(mut scope) = scope else {
         return Ok(None);

@@ -8,7 +8,7 @@ pub async fn not_found(_: &PageRequest, _: Anyone) -> PageResult<Page> {
     Ok(Page::new(message!("not-found-title"))
         .with_status(StatusCode::NOT_FOUND)
         .text(message!("not-found-text"))
-        .link(paths::ACCOUNT, message!("go-to-account")))
+        .button(paths::ACCOUNT, message!("go-to-account")))
 }
 
 pub fn request_gone() -> Page {

@@ -10,7 +10,8 @@ pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
         ))
         .dangerous();
     Ok(Page::in_account(message!("delete-title"))
-        .text(message!("delete-warning", handle = &handle))
+        .under(paths::STATUS, message!("status-title"))
+        .callout(Tone::Bad, message!("delete-warning", handle = &handle))
         .form(form))
 }
 

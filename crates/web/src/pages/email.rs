@@ -4,13 +4,13 @@ use pds_accounts::account::email::EmailUpdate;
 use super::prelude::*;
 
 pub fn address_row(account: &Account) -> Row {
-    let badge = if account.email_confirmed() {
-        message!("confirmed")
-    } else {
-        message!("not-confirmed")
+    let state = match account.email_confirmed() {
+        true => (Tone::Good, message!("confirmed")),
+        false => (Tone::Warning, message!("not-confirmed")),
     };
     Row::new(message!("email-address"))
-        .badge(badge)
+        .icon(Icon::Mail)
+        .state(state)
         .detail(account.email.as_ref().map(Message::literal))
 }
 
@@ -22,13 +22,17 @@ pub async fn show(_: &PageRequest, user: UserOrUnconfirmed) -> PageResult<Page> 
         .field(Field::email(message!("email-new")))
         .field(confirmed.then_some(lost))
         .sensitive();
+    let change = if confirmed { change } else { change.quiet() };
     let mut page = Page::in_account(message!("email")).rows([address_row(account)]);
     if !confirmed {
         page = page.form(Form::new("confirm", message!("email-send-confirmation")));
     }
     page = page.heading(message!("email-change-title"));
+    if confirmed {
+        page = page.text(message!("email-change-text"));
+    }
     if account.email_factor {
-        page = page.text(message!("email-change-factor"));
+        page = page.callout(Tone::Warning, message!("email-change-factor"));
     }
     Ok(page.form(change))
 }

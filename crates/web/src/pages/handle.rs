@@ -21,7 +21,7 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     Ok(page
         .heading(message!("own-domain-title"))
         .text(message!("own-domain-text"))
-        .literal([format!("did={}", account.did).as_str()]))
+        .literal(&format!("did={}", account.did)))
 }
 
 #[derive(Deserialize)]

@@ -4,6 +4,7 @@ mod app_password_presets;
 pub mod app_passwords;
 pub mod birth_date;
 pub mod captcha;
+mod check_up;
 pub mod confirm_email;
 pub mod dead_ends;
 pub mod delete_account;

@@ -48,16 +48,21 @@ fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
     let about_it = |form: Form| form.hidden("id", &passkey.id).sensitive();
     let rename =
         Form::new("rename", message!("passkey-rename")).field(name_field().holding(&passkey.name));
-    Page::in_account(message!("passkeys-title"))
+    let remove = Form::new("remove", message!("passkey-remove"))
+        .asking(message!("ask-remove-passkey", name = &passkey.name));
+    Page::in_account(message!("passkey-named", name = &passkey.name))
+        .under(paths::PASSKEYS, message!("passkeys-title"))
         .rows([row(request, passkey)])
+        .heading(message!("passkey-rename"))
         .form(about_it(rename).quiet())
+        .heading(message!("passkey-remove"))
         .text(message!("passkey-remove-text"))
-        .form(about_it(Form::new("remove", message!("passkey-remove"))).dangerous())
-        .link(paths::SESSIONS, message!("two-factor-sessions"))
+        .form(about_it(remove).dangerous())
 }
 
 fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
     Row::new(Message::literal(&passkey.name))
+        .icon(Icon::Key)
         .detail(message!(
             "created",
             time = when(request, passkey.created_at)

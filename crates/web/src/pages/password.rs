@@ -1,5 +1,5 @@
-use pds_accounts::Caller;
 use pds_accounts::credentials::second_factors::TotpState;
+use pds_accounts::{Account, Caller};
 
 use super::prelude::*;
 
@@ -9,6 +9,7 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
         return without_password(request, &user, page).await;
     }
     let page = page
+        .heading(message!("password-change"))
         .text(message!("password-text"))
         .form(change_form(message!("password-change")))
         .heading(message!("password-off-title"))
@@ -18,21 +19,25 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     }
     Ok(page.form(
         Form::new("turn-off", message!("password-turn-off"))
-            .field(proof())
-            .quiet(),
+            .asking(message!("ask-password-off"))
+            .field(proof()),
     ))
 }
 
 async fn without_password(request: &PageRequest, caller: &Caller, page: Page) -> PageResult<Page> {
     let accounts = &request.accounts;
     let codes_left = accounts.passwordless().recovery_codes_left(caller).await?;
-    let page = page.text(message!("password-is-off", count = codes_left));
+    let page = page
+        .text(message!("password-is-off"))
+        .heading(message!("recovery-codes"))
+        .state(super::check_up::codes_left(codes_left))
+        .text(message!("check-up-codes"));
     let page = match accounts.second_factors().totp_state(caller).await? {
         TotpState::On { .. } => page.link(paths::TWO_FACTOR, message!("recovery-renew")),
         _ => page.form(
             Form::new("renew", message!("recovery-renew"))
-                .field(proof())
-                .quiet(),
+                .asking(message!("ask-renew-codes"))
+                .field(proof()),
         ),
     };
     Ok(page
@@ -54,11 +59,14 @@ fn proof() -> Field {
 }
 
 /// For an account without a password.
-pub fn recovery_codes(codes: &[SecretString], next: &str) -> Page {
+pub fn recovery_codes(account: &Account, codes: &[SecretString], next: &str) -> Page {
     Page::signed_in(message!("recovery-title"))
-        .text(message!("recovery-passwordless-text"))
-        .literal(codes.iter().map(ExposeSecret::expose_secret))
-        .link(next, message!("recovery-saved"))
+        .callout(Tone::Warning, message!("recovery-passwordless-text"))
+        .secret(
+            &file_of(account, "recovery-codes"),
+            codes.iter().map(ExposeSecret::expose_secret),
+        )
+        .button(next, message!("recovery-saved"))
 }
 
 #[derive(Deserialize)]
@@ -99,5 +107,5 @@ pub async fn submit(request: &PageRequest, user: User, action: Action) -> PageRe
     if codes.is_empty() {
         return done(paths::PASSWORD, "saved");
     }
-    Ok(recovery_codes(&codes, paths::PASSWORD).into())
+    Ok(recovery_codes(&user.account, &codes, paths::PASSWORD).into())
 }

@@ -11,7 +11,7 @@ pub use serde::Deserialize;
 
 pub use crate::fields::Tick;
 pub use crate::guards::*;
-pub use crate::page::{Field, Form, Page, Row, link};
+pub use crate::page::{Field, Form, Icon, Page, Row, Tone, link};
 pub use crate::refusal::{PageResult, Refusal};
 pub use crate::request::PageRequest;
 pub use crate::response::Answer;
@@ -68,4 +68,16 @@ pub fn last_used(request: &PageRequest, time: Option<Timestamp>) -> Message {
 
 pub fn at_handle(account: &Account) -> Message {
     Message::literal(format!("@{}", account.shown_handle()))
+}
+
+/// For a file's name, so that the downloads of several accounts can be told apart.
+pub fn file_of(account: &Account, what: &str) -> String {
+    format!("{}-{what}", account.shown_handle())
+}
+
+pub fn on_or_off(is_on: bool) -> (Tone, Message) {
+    match is_on {
+        true => (Tone::Good, message!("on")),
+        false => (Tone::Neutral, message!("off")),
+    }
 }

@@ -1,7 +1,8 @@
 use pds_accounts::sessions::control::{SessionEntry, SessionKind};
-use pds_i18n::came_from;
+use pds_i18n::{DeviceKind, came_from};
 
 use super::prelude::*;
+use crate::waiting_app::client_name;
 
 #[derive(Deserialize)]
 struct Query {
@@ -17,7 +18,7 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
         .await?;
     let with_control = |entry: SessionEntry| {
         if user.session_id() == Some(&entry.session.id) {
-            return row(request, entry).badge(message!("session-current"));
+            return row(request, entry).state((Tone::Info, message!("session-current")));
         }
         let end = Form::new("revoke", message!("session-end")).hidden("id", &entry.session.id);
         row(request, entry).form(end.quiet())
@@ -33,9 +34,13 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     }
     let app_passwords = Field::checkbox("revoke_app_passwords", message!("revoke-app-passwords"))
         .hint(message!("sessions-app-passwords-hint"));
-    let end_others =
-        Form::new("revoke-others", message!("sessions-end-others")).field(app_passwords);
-    page = page.form(end_others.quiet());
+    let end_others = Form::new("revoke-others", message!("sessions-end-others"))
+        .asking(message!("ask-end-others"))
+        .field(app_passwords);
+    page = page
+        .heading(message!("sessions-lost-title"))
+        .text(message!("sessions-lost-text"))
+        .form(end_others.dangerous());
     if !request.accounts.config().login_notices || !user.account.status.is_active() {
         return Ok(page);
     }
@@ -45,6 +50,7 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     };
     Ok(page
         .heading(message!("login-notices-title"))
+        .state(on_or_off(user.account.login_notices))
         .form(switch.quiet()))
 }
 
@@ -57,24 +63,33 @@ pub fn row(request: &PageRequest, entry: SessionEntry) -> Row {
         app_name,
         refreshed_at,
     } = entry;
-    let title = match (session.kind, app_password, client_id) {
-        (_, Some(name), _) => message!("session-app-password", name = &name),
-        // A development client's URL holds only its settings.
-        (_, _, Some(client)) if client.starts_with("http:") => message!("local-program"),
-        (_, _, Some(client)) => Message::Literal(client),
-        (SessionKind::OpenId, ..) => Message::Literal(app_name.unwrap_or_default()),
-        (SessionKind::Database, ..) => message!("session-database"),
-        (SessionKind::Browser, ..) => message!("session-browser"),
-        _ => message!("session-main-password"),
+    let device = match origin.user_agent.as_deref().map(DeviceKind::of) {
+        Some(DeviceKind::Phone) => Icon::Phone,
+        Some(DeviceKind::Tablet) => Icon::Tablet,
+        Some(DeviceKind::Computer) => Icon::Computer,
+        _ if session.kind == SessionKind::Browser => Icon::Computer,
+        Some(DeviceKind::Program) | None => Icon::Program,
     };
+    let (icon, title) = match (session.kind, app_password, &client_id) {
+        (_, Some(name), _) => (device, message!("session-app-password", name = &name)),
+        (_, _, Some(client)) => (Icon::App, client_name(client)),
+        (SessionKind::OpenId, ..) => (Icon::App, Message::Literal(app_name.unwrap_or_default())),
+        (SessionKind::Database, ..) => (Icon::App, message!("session-database")),
+        (SessionKind::Browser, ..) => (device, message!("session-browser")),
+        _ => (device, message!("session-main-password")),
+    };
+    // A development client's URL holds only its settings.
+    let client_url = client_id.filter(|url| url.starts_with("https:"));
     let refreshed = refreshed_at.filter(|&at| at > session.created_at);
     Row::new(title)
+        .icon(icon)
+        .detail(came_from(origin.address, origin.user_agent))
         .detail(message!(
             "session-began",
             time = when(request, session.created_at)
         ))
         .detail(refreshed.map(|at| message!("last-used", time = when(request, at))))
-        .detail(came_from(origin.address, origin.user_agent))
+        .detail(client_url.map(Message::Literal))
 }
 
 #[derive(Deserialize)]

@@ -80,7 +80,8 @@ pub async fn submit(
             .await;
     }
     if !made.recovery_codes.is_empty() {
-        let page = super::password::recovery_codes(&made.recovery_codes, &request.next());
+        let account = request.any_caller()?.account;
+        let page = super::password::recovery_codes(&account, &made.recovery_codes, &request.next());
         return Ok(page.into());
     }
     match request.next().as_str() {

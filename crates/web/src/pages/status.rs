@@ -5,11 +5,13 @@ pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
     let page = if account.awaits_confirmation() {
         Page::in_account(message!("status-title"))
     } else if account.status.is_active() {
-        let deactivate = Form::new("deactivate", message!("deactivate")).sensitive();
+        let deactivate = Form::new("deactivate", message!("deactivate"))
+            .asking(message!("ask-deactivate"))
+            .sensitive();
         Page::in_account(message!("status-title"))
             .heading(message!("deactivate"))
             .text(message!("deactivate-text"))
-            .form(deactivate.quiet())
+            .form(deactivate)
     } else {
         let fate = match account.delete_after {
             Some(at) => message!("deactivated-until", time = date(at)),
@@ -22,7 +24,7 @@ pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
                 .form(reactivate));
         }
         Page::in_account(message!("deactivated-title"))
-            .text(fate)
+            .callout(Tone::Warning, fate)
             .text(message!("deactivated-meanwhile"))
             .form(reactivate)
     };

@@ -11,42 +11,51 @@ struct Query {
 
 pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let Query { step } = request.query()?;
-    let password = Field::current_password("password", message!("your-password"));
-    let page = Page::in_account(message!("two-factor-title"))
-        .text(message!("two-factor-text"))
-        .link(paths::SESSIONS, message!("two-factor-sessions"))
-        .heading(message!("factor-app"));
     let state = request.accounts.second_factors().totp_state(&user).await?;
-    let page = match user.account.passwordless && !matches!(state, TotpState::On { .. }) {
-        true => page.text(message!("app-replaces-codes")),
+    let page = Page::in_account(message!("two-factor-title")).text(message!("two-factor-text"));
+    let page = by_app(page, &user.account, state)
+        .heading(message!("factor-email"))
+        .state(on_or_off(user.account.email_factor));
+    Ok(by_email(page, &user.account, request, &step))
+}
+
+fn by_app(page: Page, account: &Account, state: TotpState) -> Page {
+    let password = || Field::current_password("password", message!("your-password"));
+    let is_on = matches!(state, TotpState::On { .. });
+    let page = page.heading(message!("factor-app")).state(on_or_off(is_on));
+    let page = match account.passwordless && !is_on {
+        true => page.callout(Tone::Warning, message!("app-replaces-codes")),
         false => page,
     };
-    let page = match state {
+    match state {
         TotpState::Off => page
-            .text(message!("off"))
-            .form(Form::new("begin", message!("app-set-up")).field(password)),
-        TotpState::Pending(enrolment) => page
-            .text(message!("app-scan"))
-            .qr(enrolment.uri.expose_secret())
-            .link(enrolment.uri.expose_secret(), message!("app-open"))
-            .literal([enrolment.secret.expose_secret()])
-            .form(
-                Form::new("confirm", message!("turn-on")).field(Field::code(message!("app-code"))),
-            ),
+            .text(message!("app-text"))
+            .form(Form::new("begin", message!("app-set-up")).field(password())),
+        TotpState::Pending(enrolment) => {
+            let code = Field::code(message!("app-code")).numeric();
+            page.text(message!("app-scan"))
+                .qr(enrolment.uri.expose_secret())
+                .link(enrolment.uri.expose_secret(), message!("app-open"))
+                .literal(enrolment.secret.expose_secret())
+                .form(Form::new("confirm", message!("turn-on")).field(code))
+        }
         TotpState::On {
             recovery_codes_left,
         } => {
-            let proved = |form: Form| {
+            let proved = |form: Form, question| {
                 let code = Field::text("code", message!("code-or-recovery"));
-                form.field(password.clone()).field(code).quiet()
+                form.asking(question).field(password()).field(code)
             };
-            page.text(message!("app-on", count = recovery_codes_left))
-                .form(proved(Form::new("renew", message!("recovery-renew"))))
-                .form(proved(Form::new("disable", message!("app-turn-off"))))
+            let disable = Form::new("disable", message!("app-turn-off")).dangerous();
+            let renew = Form::new("renew", message!("recovery-renew"));
+            page.text(message!("app-text"))
+                .form(proved(disable, message!("ask-app-off")))
+                .heading(message!("recovery-codes"))
+                .state(super::check_up::codes_left(recovery_codes_left))
+                .text(message!("check-up-codes"))
+                .form(proved(renew, message!("ask-renew-codes")))
         }
-    };
-    let page = page.heading(message!("factor-email"));
-    Ok(by_email(page, &user.account, request, &step))
+    }
 }
 
 fn by_email(page: Page, account: &Account, request: &PageRequest, step: &str) -> Page {
@@ -59,20 +68,25 @@ fn by_email(page: Page, account: &Account, request: &PageRequest, step: &str) ->
         (true, _) => page
             .text(message!("email-codes-are-on"))
             .form(Form::new("email-ask", message!("email-codes-ask")).quiet()),
-        (false, true) => page.text(message!("off")).form(
+        (false, true) => page.text(message!("email-codes-text")).form(
             Form::new("email-on", message!("email-codes-on"))
                 .sensitive()
                 .quiet(),
         ),
-        (false, false) => page.link(paths::EMAIL, message!("email-codes-confirm-first")),
+        (false, false) => page
+            .text(message!("email-codes-text"))
+            .link(paths::EMAIL, message!("email-codes-confirm-first")),
     }
 }
 
-fn recovery_codes(codes: &[SecretString]) -> Page {
+fn recovery_codes(user: &User, codes: &[SecretString]) -> Page {
     Page::in_account(message!("recovery-title"))
-        .text(message!("recovery-text"))
-        .literal(codes.iter().map(ExposeSecret::expose_secret))
-        .link(paths::TWO_FACTOR, message!("recovery-saved"))
+        .callout(Tone::Warning, message!("recovery-text"))
+        .secret(
+            &file_of(&user.account, "recovery-codes"),
+            codes.iter().map(ExposeSecret::expose_secret),
+        )
+        .button(paths::TWO_FACTOR, message!("recovery-saved"))
         .link(paths::SESSIONS, message!("two-factor-sessions"))
 }
 
@@ -110,11 +124,11 @@ pub async fn submit(request: &PageRequest, user: User, action: Action) -> PageRe
             Ok(Answer::GoTo(paths::TWO_FACTOR.to_owned()))
         }
         Action::Confirm { token } => {
-            Ok(recovery_codes(&factors.confirm_totp(&user, token).await?).into())
+            Ok(recovery_codes(&user, &factors.confirm_totp(&user, token).await?).into())
         }
         Action::Renew { password, code } => {
             let owner = request.reauthenticate(&user, password).await?;
-            Ok(recovery_codes(&factors.renew_recovery_codes(&owner, code).await?).into())
+            Ok(recovery_codes(&user, &factors.renew_recovery_codes(&owner, code).await?).into())
         }
         Action::Disable { password, code } => {
             let owner = request.reauthenticate(&user, password).await?;

@@ -16,12 +16,18 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     } = request.query()?;
     let email = Field::email(message!("email-new"))
         .holding(&wanted)
-        .optional()
-        .hint(message!("email-optional-hint"));
-    let mut page = Page::in_account(message!("email-change-title"));
+        .optional();
+    let email = match wanted.is_empty() {
+        true => email.hint(message!("email-optional-hint")),
+        false => email,
+    };
+    let mut page = Page::in_account(message!("email-change-title"))
+        .under(request.step(paths::EMAIL, &[]), message!("email"));
     match (inbox.as_str(), &user.account.email) {
-        ("old", Some(old)) => page = page.text(message!("email-code-to-old", email = old)),
-        ("new", _) => page = page.text(message!("email-code-to-new")),
+        ("old", Some(old)) => {
+            page = page.callout(Tone::Info, message!("email-code-to-old", email = old))
+        }
+        ("new", _) => page = page.callout(Tone::Info, message!("email-code-to-new")),
         _ => {}
     }
     let page = page.form(

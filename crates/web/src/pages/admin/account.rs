@@ -20,6 +20,15 @@ pub fn url(account: &Account) -> String {
     link(paths::ADMIN_ACCOUNT, &[("did", account.did.as_str())])
 }
 
+pub fn state_of(status: AccountStatus) -> (Tone, Message) {
+    let tone = match status {
+        AccountStatus::Active => Tone::Good,
+        _ if status.is_restricted() => Tone::Bad,
+        _ => Tone::Neutral,
+    };
+    (tone, status_label(status))
+}
+
 async fn target(request: &PageRequest) -> PageResult<Account> {
     let Query { did, .. } = request.query()?;
     let did: Did = did.parse().map_err(|_| Error::AccountNotFound)?;
@@ -28,18 +37,23 @@ async fn target(request: &PageRequest) -> PageResult<Account> {
 
 pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let account = target(request).await?;
-    let mut page = Page::signed_in(at_handle(&account))
-        .link(paths::ADMIN, message!("admin-title"))
+    let mut page = Page::for_operator(at_handle(&account))
+        .under(paths::ADMIN, message!("admin-title"))
         .rows([
             Row::new(message!("status"))
-                .badge(status_label(account.status))
+                .icon(Icon::Power)
+                .state(state_of(account.status))
                 .detail(account.takedown_ref.as_ref().map(Message::literal)),
             email::address_row(&account),
-            Row::new(message!("permanent-id")).detail(Message::literal(&account.did)),
-            Row::new(message!("joined")).detail(date(account.created_at)),
+            Row::new(message!("permanent-id"))
+                .icon(Icon::At)
+                .detail(Message::literal(&account.did)),
+            Row::new(message!("joined"))
+                .icon(Icon::Calendar)
+                .detail(date(account.created_at)),
         ]);
     if request.accounts.status().awaits_host(&account).await? {
-        page = page.text(message!("admin-awaits-host"));
+        page = page.callout(Tone::Warning, message!("admin-awaits-host"));
     }
     if account.status != AccountStatus::Deleted {
         let replaced = request.accounts.admin().replaced_address(&account).await?;
@@ -56,7 +70,11 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
         true => page.text(message!("none")),
         false => page
             .rows(live.into_iter().map(|entry| sessions::row(request, entry)))
-            .form(Form::new("end-sessions", message!("admin-end-sessions")).quiet()),
+            .form(
+                Form::new("end-sessions", message!("admin-end-sessions"))
+                    .asking(message!("ask-admin-end-sessions"))
+                    .dangerous(),
+            ),
     };
     with_activity(page, request, &account).await
 }
@@ -69,7 +87,10 @@ fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Emai
             .field(Field::text("reason", message!("admin-reason")))
             .dangerous(),
     };
-    let revoke = Field::checkbox("revoke_app_passwords", message!("revoke-app-passwords"));
+    let revoke = Field::checkbox(
+        "revoke_app_passwords",
+        message!("admin-revoke-app-passwords"),
+    );
     if let Some(email) = account
         .email
         .as_ref()
@@ -79,24 +100,33 @@ fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Emai
         let vouch = Form::new("confirm-email", message!("admin-confirm-address"))
             .hidden("email", email.as_str())
             .field(checked.required());
-        page = page.form(vouch.quiet());
+        page = page
+            .heading(message!("admin-confirm-address"))
+            .form(vouch.quiet());
     }
-    page = page.form(status).heading(message!("admin-locked-out"));
+    page = page
+        .heading(message!("admin-moderation"))
+        .form(status)
+        .heading(message!("admin-locked-out"));
     if let Some(email) = &replaced_address {
-        page = page.text(message!("admin-address-changed", email = email));
+        page = page.callout(
+            Tone::Warning,
+            message!("admin-address-changed", email = email),
+        );
     }
-    page.text(message!("admin-reset-text"))
-        .form(
-            Form::new("reset-password", message!("admin-reset-password"))
-                .field(revoke)
-                .field(sure())
-                .quiet(),
-        )
-        .form(
-            Form::new("remove-factors", message!("admin-remove-factors"))
-                .field(sure())
-                .quiet(),
-        )
+    page.form(
+        Form::new("reset-password", message!("admin-reset-password"))
+            .asking(message!("admin-reset-text"))
+            .field(revoke)
+            .field(sure())
+            .dangerous(),
+    )
+    .form(
+        Form::new("remove-factors", message!("admin-remove-factors"))
+            .asking(message!("ask-admin-remove-factors"))
+            .field(sure())
+            .dangerous(),
+    )
 }
 
 async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> PageResult<Page> {
@@ -215,12 +245,12 @@ async fn reset_password(
             keeps_app_passwords,
         )
         .await?;
-    Ok(Page::signed_in(message!("new-password"))
-        .text(message!(
-            "admin-new-password",
-            handle = &account.shown_handle()
-        ))
-        .literal([password.as_str()])
-        .link(url(account), message!("finished"))
+    Ok(Page::for_operator(message!("new-password"))
+        .callout(
+            Tone::Warning,
+            message!("admin-new-password", handle = &account.shown_handle()),
+        )
+        .secret(&file_of(account, "password"), [password.as_str()])
+        .button(url(account), message!("finished"))
         .into())
 }

@@ -27,10 +27,9 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
         )
     };
     let create = with_settings(Form::new("create", message!("admin-app-add")), None);
-    Ok(Page::signed_in(message!("admin-apps"))
-        .link(paths::ADMIN, message!("admin-title"))
+    Ok(Page::for_operator(message!("admin-apps"))
         .text(message!("admin-apps-text"))
-        .literal([request.accounts.config().openid_issuer().as_str()])
+        .literal(&request.accounts.config().openid_issuer())
         .rows(clients.list().await?.iter().map(with_link))
         .heading(message!("admin-app-add"))
         .form(create))
@@ -84,6 +83,7 @@ fn row(client: &OpenIdClient) -> Row {
         (!value.is_empty()).then(|| message!("pair", name = name, value = value))
     };
     Row::new(Message::literal(&client.name))
+        .icon(Icon::App)
         .detail(pair(Message::literal("client_id"), &client.id))
         .detail(pair(message!("admin-app-redirects"), &client.redirect_uris))
         .detail(pair(message!("admin-app-logouts"), &client.logout_uris))
@@ -92,19 +92,24 @@ fn row(client: &OpenIdClient) -> Row {
 }
 
 fn one_app(client: &OpenIdClient) -> Page {
-    let mut page = Page::signed_in(Message::literal(&client.name))
-        .link(paths::ADMIN_APPS, message!("admin-apps"))
+    let mut page = Page::for_operator(Message::literal(&client.name))
+        .under(paths::ADMIN_APPS, message!("admin-apps"))
         .rows([row(client)])
+        .heading(message!("admin-app-settings"))
         .form(with_settings(
             Form::new("save", message!("save")).hidden("as_shown", fingerprint(client)),
             Some(client),
         ));
     if !client.is_public() {
-        page = page.form(Form::new("rotate-secret", message!("admin-app-rotate")).quiet());
+        let rotate = Form::new("rotate-secret", message!("admin-app-rotate"));
+        page = page
+            .heading(message!("admin-app-secret-title"))
+            .form(rotate.asking(message!("ask-rotate-secret")).dangerous());
     }
     let sure = Field::checkbox("sure", message!("admin-app-delete-sure")).required();
-    page.form(
+    page.heading(message!("admin-app-delete")).form(
         Form::new("delete", message!("admin-app-delete"))
+            .asking(message!("ask-delete-app", name = &client.name))
             .field(sure)
             .dangerous(),
     )
@@ -204,14 +209,14 @@ fn settings_in(typed: &Typed) -> PageResult<OpenIdClientSettings> {
 }
 
 fn credentials(Registered { client, secret }: Registered) -> Page {
-    let mut page = Page::signed_in(Message::literal(&client.name))
+    let mut page = Page::for_operator(Message::literal(&client.name))
         .heading(Message::literal("client_id"))
-        .literal([client.id.as_str()]);
+        .literal(&client.id);
     if let Some(secret) = secret {
         page = page
             .heading(Message::literal("client_secret"))
-            .literal([secret.expose_secret()])
-            .text(message!("admin-app-secret"));
+            .callout(Tone::Warning, message!("admin-app-secret"))
+            .secret("client-secret", [secret.expose_secret()]);
     }
-    page.link(paths::ADMIN_APPS, message!("finished"))
+    page.button(paths::ADMIN_APPS, message!("finished"))
 }

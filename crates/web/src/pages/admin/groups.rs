@@ -14,9 +14,7 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let add = Form::new("add", message!("admin-group-add"))
         .field(Field::text("group", message!("admin-group")))
         .field(Field::text("member", message!("identifier")));
-    let mut page = Page::signed_in(message!("admin-groups"))
-        .link(paths::ADMIN, message!("admin-title"))
-        .form(add);
+    let mut page = Page::for_operator(message!("admin-groups")).form(add);
 
     let Query { cursor } = request.query()?;
     let (members, next) = request

@@ -1,6 +1,5 @@
 use pds_accounts::Account;
 use pds_accounts::account::admin::WaitingMail;
-use pds_accounts::foundation::error::status_label;
 use pds_types::Identifier;
 
 use crate::pages::prelude::*;
@@ -20,10 +19,7 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let search = Field::text("find", message!("admin-find")).hint(message!("admin-find-hint"));
     let search =
         Form::new("find", message!("admin-search")).field(search.holding(wanted).optional());
-    let mut page = Page::signed_in(message!("admin-title"))
-        .link(paths::ADMIN_APPS, message!("admin-apps"))
-        .link(paths::ADMIN_GROUPS, message!("admin-groups"))
-        .form(search);
+    let mut page = Page::for_operator(message!("admin-title")).form(search);
 
     let (accounts, next) = find(request, wanted, given(&query.cursor)).await?;
     if accounts.is_empty() {
@@ -38,8 +34,16 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     }
 
     let invites = Form::new("invite", message!("admin-invites-make"))
-        .field(Field::text("count", message!("admin-invites-count")).holding("1"))
-        .field(Field::text("uses", message!("admin-invites-uses")).holding("1"));
+        .field(
+            Field::text("count", message!("admin-invites-count"))
+                .holding("1")
+                .numeric(),
+        )
+        .field(
+            Field::text("uses", message!("admin-invites-uses"))
+                .holding("1")
+                .numeric(),
+        );
     page = page
         .heading(message!("admin-invites"))
         .form(invites.quiet());
@@ -68,9 +72,12 @@ async fn find(
 }
 
 fn account_row(account: &Account) -> Row {
-    Row::new(at_handle(account))
-        .badge((!account.status.is_active()).then(|| status_label(account.status)))
-        .detail(account.email.as_ref().map(Message::literal))
+    let row = Row::new(at_handle(account));
+    let row = match account.status.is_active() {
+        true => row,
+        false => row.state(super::account::state_of(account.status)),
+    };
+    row.detail(account.email.as_ref().map(Message::literal))
         .link(super::account::url(account), message!("open"))
 }
 
@@ -145,8 +152,11 @@ pub async fn submit(
     let made = invites
         .create(&requester, Vec::new(), number(count)?, number(uses)?)
         .await?;
-    Ok(Page::signed_in(message!("admin-invites"))
-        .literal(made.iter().flat_map(|(_, codes)| codes).map(String::as_str))
-        .link(paths::ADMIN, message!("finished"))
+    Ok(Page::for_operator(message!("admin-invites"))
+        .secret(
+            "invite-codes",
+            made.iter().flat_map(|(_, codes)| codes).map(String::as_str),
+        )
+        .button(paths::ADMIN, message!("finished"))
         .into())
 }
