@@ -47,16 +47,22 @@ test("under two names, sign-up, invites and resets work at the host's name too",
   await caddy.stop()
 })
 
-test("the entryway's Caddyfile takes X-Forwarded-For from the PDS alone", async () => {
+test("the entryway's Caddyfile takes X-Forwarded-For from the other server alone", async () => {
   const service = await Service.start({ PDS_HOSTNAME: 'pds.example.com' })
   const { did } = JSON.parse(await service.cli(['account', 'create', 'real', 'real@example.com', '--json'], PASSWORD))
   const caddyfile = deployed('entryway/Caddyfile').replaceAll(/pds(-auth)?:3000/g, `127.0.0.1:${service.env.PDS_PORT}`)
   const headers = { 'content-type': 'application/json', 'x-forwarded-for': '203.0.113.99' }
   const login = { method: 'POST', headers, body: JSON.stringify({ identifier: did, password: PASSWORD }) }
-  for (const [settings, isBelieved] of [[{}, false], [{ REPO_ADDRESS: '127.0.0.1' }, true]]) {
-    const caddy = await serve(caddyfile, { REPO_HOSTNAME: 'repo.example.com', ...settings }, 'pds.example.com')
-    assert.equal((await fetch('https://pds.example.com/xrpc/com.atproto.server.createSession', login)).status, 200)
-    assert.equal((await service.cli(['audit', did, '--json'])).includes('203.0.113.99'), isBelieved)
+  for (const [name, settings, isBelieved] of [
+    ['pds', {}, false],
+    ['repo', {}, false],
+    ['pds', { REPO_ADDRESS: '127.0.0.1' }, true],
+    ['repo', { AUTH_ADDRESSES: '127.0.0.1' }, true],
+  ]) {
+    const caddy = await serve(caddyfile, { REPO_HOSTNAME: 'repo.example.com', ...settings }, `${name}.example.com`)
+    assert.equal((await fetch(`https://${name}.example.com/xrpc/com.atproto.server.createSession`, login)).status, 200)
+    const [newest] = JSON.parse(await service.cli(['audit', did, '--json']))
+    assert.equal(newest.address === '203.0.113.99', isBelieved)
     await caddy.stop()
   }
 })
