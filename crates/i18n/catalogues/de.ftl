@@ -97,7 +97,6 @@ done-nobody-signed-in = In diesem Browser ist niemand angemeldet. Welche Apps no
 done-deleted = Dein Konto ist gelöscht.
 done-app-left = Die App wartet nicht mehr. Kehre zu ihr zurück und melde dich erneut an, um sie zu nutzen.
 done-link-of-another = Dieser Link gehört zu einem anderen Konto. Melde dich dort an, um fortzufahren.
-done-code-too-late = Diese Anmeldung ist abgelaufen. Gib erneut dein Passwort ein und danach einen neuen Code.
 for-app = Weiter zu: { $app }
 not-found-title = Diese Seite gibt es nicht
 not-found-text = Wenn du einem Link aus einer E-Mail gefolgt bist, prüfe, ob er vollständig ist.

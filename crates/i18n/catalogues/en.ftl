@@ -97,7 +97,6 @@ done-nobody-signed-in = No one is signed in to this browser. To see which apps a
 done-deleted = Your account is deleted.
 done-app-left = The app is no longer waiting. To use it, go back to it and sign in again.
 done-link-of-another = That link is for another account. Sign in to it to go on.
-done-code-too-late = That sign-in has expired. Enter your password again, and then a new code.
 for-app = To continue to { $app }
 not-found-title = There is no such page
 not-found-text = If you followed a link in a mail, check that all of it came along.

@@ -97,7 +97,6 @@ done-nobody-signed-in = Nadie tiene la sesión iniciada en este navegador. Para 
 done-deleted = Tu cuenta se ha eliminado.
 done-app-left = La aplicación ya no está esperando. Para usarla, vuelve a ella e inicia sesión de nuevo.
 done-link-of-another = Ese enlace es de otra cuenta. Inicia sesión en ella para continuar.
-done-code-too-late = Ese inicio de sesión ha caducado. Escribe otra vez tu contraseña y luego un código nuevo.
 for-app = Para continuar a { $app }
 not-found-title = Esta página no existe
 not-found-text = Si seguiste un enlace de un correo, comprueba que esté completo.

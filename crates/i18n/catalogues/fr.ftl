@@ -97,7 +97,6 @@ done-nobody-signed-in = Personne n’est connecté dans ce navigateur. Pour voir
 done-deleted = Votre compte est supprimé.
 done-app-left = L’application n’attend plus. Pour l’utiliser, retournez-y et reconnectez-vous.
 done-link-of-another = Ce lien concerne un autre compte. Connectez-vous à celui-ci pour continuer.
-done-code-too-late = Cette connexion a expiré. Saisissez à nouveau votre mot de passe, puis un nouveau code.
 for-app = Pour continuer vers { $app }
 not-found-title = Cette page n’existe pas
 not-found-text = Si vous avez suivi un lien reçu par e-mail, vérifiez qu’il est complet.

@@ -82,7 +82,6 @@ done-nobody-signed-in = 이 브라우저에는 로그인한 계정이 없습니�
 done-deleted = 계정이 삭제되었습니다.
 done-app-left = 앱이 더 이상 기다리지 않습니다. 사용하려면 앱으로 돌아가 다시 로그인하세요.
 done-link-of-another = 이 링크는 다른 계정의 것입니다. 계속하려면 그 계정으로 로그인하세요.
-done-code-too-late = 로그인 시간이 만료되었습니다. 비밀번호를 다시 입력한 뒤 새 코드를 입력하세요.
 for-app = { $app }(으)로 계속
 not-found-title = 페이지를 찾을 수 없습니다
 not-found-text = 메일의 링크로 왔다면 링크가 잘리지 않았는지 확인하세요.

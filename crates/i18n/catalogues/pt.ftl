@@ -97,7 +97,6 @@ done-nobody-signed-in = Ninguém está conectado neste navegador. Para ver quais
 done-deleted = Sua conta foi excluída.
 done-app-left = O aplicativo não está mais esperando. Para usá-lo, volte a ele e entre de novo.
 done-link-of-another = Esse link é de outra conta. Entre nela para continuar.
-done-code-too-late = Essa tentativa expirou. Digite sua senha de novo e depois um código novo.
 for-app = Para continuar em { $app }
 not-found-title = Esta página não existe
 not-found-text = Se você seguiu um link de um e-mail, confira se ele está completo.

@@ -102,7 +102,6 @@ done-nobody-signed-in = Nimeni nu este conectat în acest browser. Ca să vezi c
 done-deleted = Contul tău a fost șters.
 done-app-left = Aplicația nu mai așteaptă. Ca să o folosești, întoarce-te la ea și conectează-te din nou.
 done-link-of-another = Linkul este pentru alt cont. Conectează-te la acela ca să continui.
-done-code-too-late = Conectarea a expirat. Introdu din nou parola, apoi un cod nou.
 for-app = Pentru a continua la { $app }
 not-found-title = Pagina nu există
 not-found-text = Dacă ai urmat un link dintr-un e-mail, verifică dacă este întreg.

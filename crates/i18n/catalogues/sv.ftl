@@ -97,7 +97,6 @@ done-nobody-signed-in = Ingen är inloggad i den här webbläsaren. Logga in och
 done-deleted = Ditt konto är raderat.
 done-app-left = Appen väntar inte längre. Gå tillbaka till den och logga in igen för att använda den.
 done-link-of-another = Länken gäller ett annat konto. Logga in på det för att fortsätta.
-done-code-too-late = Inloggningen har gått ut. Ange lösenordet igen och sedan en ny kod.
 for-app = För att fortsätta till { $app }
 not-found-title = Sidan finns inte
 not-found-text = Om du följde en länk i ett mejl, kontrollera att hela kom med.

@@ -25,7 +25,6 @@ pub(crate) fn of(request: &PageRequest) -> Option<(Tone, Message)> {
         "nobody-signed-in" if !is_signed_in => (Info, message!("done-nobody-signed-in")),
         "app-left" => (Info, message!("done-app-left")),
         "link-of-another" => (Info, message!("done-link-of-another")),
-        "code-too-late" => (Warning, message!("done-code-too-late")),
         "deleted" => (Good, message!("done-deleted")),
         _ => return None,
     })

@@ -119,6 +119,11 @@ impl BrowserSignIn<'_> {
             .await
     }
 
+    /// Whether a right code would still finish this sign-in.
+    pub async fn awaits_code(&self, ticket: &str, browser_id: &str) -> Result<bool> {
+        ticket::is_good(self.context, ticket, browser_id).await
+    }
+
     pub fn passkey_challenge(&self, browser_id: &str) -> Result<PasskeyChallenge> {
         VerifiedPasskey::challenge(self.context, browser_id)
     }

@@ -45,6 +45,15 @@ pub(super) async fn open(
     ))
 }
 
+pub(super) async fn is_good(context: &Context, sealed: &str, browser_id: &str) -> Result<bool> {
+    let Some(ticket) = Ticket::<RightPassword>::open(context, &purpose(browser_id), sealed) else {
+        return Ok(false);
+    };
+    let account = context.get_account(&ticket.content.did).await?;
+    Ok(account.password_version == ticket.content.password_version
+        && !ticket.stub.is_spent(context).await?)
+}
+
 fn purpose(browser_id: &str) -> String {
     format!("sign-in ticket of {browser_id}")
 }

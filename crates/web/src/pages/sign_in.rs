@@ -12,12 +12,14 @@ struct Query {
 }
 
 pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
+    let sign_in = request.accounts.browser_sign_in();
     if let Some(Action::Code {
         ticket,
         remember,
         remember_offered,
         ..
     }) = request.posted()
+        && sign_in.awaits_code(&ticket, &request.csrf_token).await?
     {
         return Ok(ask_for_code(
             request,
@@ -32,10 +34,7 @@ pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
         .field(Field::current_password("password", message!("password")))
         .field(Field::checkbox("remember", message!("remember-me")).ticked());
     if request.accounts.config().relying_party.is_some() {
-        let challenge = request
-            .accounts
-            .browser_sign_in()
-            .passkey_challenge(&request.csrf_token)?;
+        let challenge = sign_in.passkey_challenge(&request.csrf_token)?;
         form = form.with_passkey(challenge, Some(message!("passkey-use")));
     }
 
@@ -131,13 +130,14 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
                 &request.csrf_token,
                 remember,
             );
-            match session.await {
-                // The ticket is no good any more, so this form cannot be sent again.
-                Err(Error::ReauthenticationRequired | Error::BadCredentials) => {
-                    return done_on_the_way(request, paths::SIGN_IN, "code-too-late");
+            let session = session.await.map_err(|error| match error {
+                // The password has been changed since.
+                Error::BadCredentials => {
+                    Refusal::Because(Box::new(error.into()), message!("error-password-again"))
                 }
-                session => request.add_session(session?).await?,
-            }
+                other => other.into(),
+            });
+            request.add_session(session?).await?;
         }
         Action::Switch { did } => {
             if !request.switch_to(|account| account.did.as_str() == did) {
