@@ -130,20 +130,13 @@ impl TestDatabase {
     }
 
     pub async fn dump_of(&self, columns: &BTreeMap<String, Vec<String>>) -> String {
-        let mut lines = Vec::new();
-        for (table, names) in columns {
-            let cells: Vec<_> = names
-                .iter()
-                .map(|name| format!("coalesce(CAST({name} AS TEXT), '')"))
-                .collect();
-            lines.extend(
-                self.select(
-                    &format!("'{table} ' || {}", cells.join(" || ' ' || ")),
-                    table,
-                )
-                .await,
-            );
-        }
+        let of_table = |(table, names): (&String, &Vec<String>)| {
+            let cell = |name| format!("coalesce(CAST({name} AS TEXT), '')");
+            let cells = Vec::from_iter(names.iter().map(cell)).join(" || ' ' || ");
+            format!("SELECT '{table} ' || {cells} AS line FROM {table}")
+        };
+        let all = Vec::from_iter(columns.iter().map(of_table)).join(" UNION ALL ");
+        let mut lines = self.select("line", &format!("({all}) AS lines")).await;
         lines.sort();
         lines.join("\n")
     }

@@ -2,7 +2,8 @@
 
 use scraper::{ElementRef, Html, Selector};
 
-use crate::support::*;
+use super::browser::Browser;
+use super::*;
 
 pub struct Form {
     pub action: String,
@@ -21,6 +22,50 @@ pub enum Field {
     },
     Choice(Vec<String>),
     Empty,
+}
+
+/// What a browser would post.
+pub struct Filled {
+    pub action: String,
+    pub values: Vec<(String, String)>,
+}
+
+impl Filled {
+    /// The first form of that name. What is not in `typed` stays as the page has it.
+    pub fn on(page: &Reply, path: &str, name: &str, typed: &[(&str, &str)]) -> Self {
+        let form = forms(page, path).into_iter().find(|form| form.name == name);
+        let form = form.unwrap_or_else(|| panic!("{path} has no form {name}: {page:?}"));
+        let value = |(name, field): (String, Field)| {
+            let value = match (typed.iter().find(|(wanted, _)| *wanted == name), field) {
+                (Some((_, value)), _) => (*value).to_owned(),
+                (None, Field::Given(value)) => value,
+                (None, Field::Choice(options)) => options[0].clone(),
+                (None, Field::TickBox { is_ticked }) => is_ticked.then(|| "on".to_owned())?,
+                (None, Field::Empty) => String::new(),
+            };
+            Some((name, value))
+        };
+        Self {
+            action: form.action,
+            values: form.fields.into_iter().filter_map(value).collect(),
+        }
+    }
+
+    pub async fn send(&self, browser: &Browser) -> Reply {
+        let values = self.values.iter().map(|(name, value)| (&**name, &**value));
+        browser.submit(&self.action, &Vec::from_iter(values)).await
+    }
+}
+
+impl Browser {
+    pub async fn fill(&self, path: &str, name: &str, typed: &[(&str, &str)]) -> Filled {
+        Filled::on(&self.open(path).await, path, name, typed)
+    }
+
+    /// Opens the page, and sends one of its forms.
+    pub async fn press(&self, path: &str, name: &str, typed: &[(&str, &str)]) -> Reply {
+        self.fill(path, name, typed).await.send(self).await
+    }
 }
 
 pub fn links(page: &Reply) -> Vec<String> {

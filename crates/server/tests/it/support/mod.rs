@@ -4,6 +4,7 @@ mod app;
 pub mod authenticator;
 pub mod browser;
 mod database;
+pub mod forms;
 pub mod host;
 pub mod lexicon;
 pub mod mock_http;

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::forms::{self, Field, Form};
 use super::intruder::Intruder;
 use super::loot::sets_password;
+use crate::support::forms::{self, Field, Form};
 use crate::support::*;
 
 impl Intruder<'_> {

@@ -8,7 +8,6 @@
 
 mod browsing;
 mod calls;
-mod forms;
 mod intruder;
 mod loot;
 mod owner;

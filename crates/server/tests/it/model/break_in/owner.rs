@@ -6,12 +6,12 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::forms::{self, Field};
 use super::intruder::MISTYPED;
 use crate::account::recovery::undo::RECOVERED;
 use crate::credentials::second_factors::authenticator;
 use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
+use crate::support::forms::{self, Field};
 use crate::support::*;
 
 pub const LINK_LIFETIME: Duration = DAY.saturating_mul(7);
