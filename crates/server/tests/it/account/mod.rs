@@ -6,5 +6,5 @@ pub mod import;
 mod passwords;
 pub mod preferences;
 pub mod recovery;
-mod sign_up;
+pub mod sign_up;
 mod status;

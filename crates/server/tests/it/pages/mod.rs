@@ -1,6 +1,11 @@
 pub mod account_pages;
+pub mod activity;
 pub mod bluesky_app;
 pub mod browser_accounts;
+pub mod check_up;
+pub mod every_form;
+pub mod flows;
 pub mod languages;
 pub mod operator_page;
+pub mod sent_twice;
 pub mod table;

@@ -98,6 +98,7 @@ async fn a_deactivated_user_opens_only_the_pages_for_looking_and_leaving() {
         }
     }
     let expected = [
+        paths::ACTIVITY,
         paths::APP_PASSWORDS,
         paths::DELETE_ACCOUNT,
         paths::PASSKEYS,

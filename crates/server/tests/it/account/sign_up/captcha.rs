@@ -9,12 +9,12 @@ use crate::support::mock_http::{Answer, MockHttp};
 use crate::support::*;
 
 const GATE: &str = "/gate/signup?handle=new.test&state=a%26b&colorScheme=dark";
-const ALTCHA: [(&str, &str); 2] = [
+pub const ALTCHA: [(&str, &str); 2] = [
     ("PDS_SIGNUP_CHALLENGE", "altcha"),
     ("PDS_ALTCHA_MAX_TRIES", "20"),
 ];
 
-fn solve(page: &Reply) -> Value {
+pub fn solve(page: &Reply) -> Value {
     let (_, rest) = page.html().split_once("data-challenge=\"").unwrap();
     let json = rest.split('"').next().unwrap().replace("&#34;", "\"");
     let challenge: Challenge = serde_json::from_str(&json).unwrap();

@@ -1,8 +1,9 @@
 use pds_crypto::jwk::s256;
 use pds_web::page::link;
 
-use super::clients::{ID, app_and_site, confidential, web_client};
+use super::clients::{ID, app_and_site, confidential, metadata, web_client};
 use super::prelude::*;
+use crate::support::mock_http::Answer;
 
 async fn silent_answer(client: &OAuthClient<'_>, browser: &Browser, changes: Value) -> String {
     let (url, _) = client
@@ -126,11 +127,11 @@ async fn each_step_can_be_cancelled_and_a_mailed_reset_leads_back_to_the_app() {
         .submit(&step("/account/forgot-password"), &[("email", &user.email)])
         .await;
     let mail = app.site.mail(&user.email, "Reset your").await;
-    let form = browser.open(&mail.path()).await;
+    assert!(browser.open(&mail.path()).await.shows(">Cancel<"));
     let password = "seven quiet lanterns";
     let reset = browser
         .submit(
-            form.header("location"),
+            &mail.path(),
             &[("token", &mail.token()), ("new_password", password)],
         )
         .await;
@@ -170,4 +171,46 @@ async fn a_request_that_was_not_pushed_is_checked_as_one_that_was() {
     );
     let taken = open(&client.redirect_uri).await;
     assert!(browser.open(taken.header("location")).await.shows("Allow"));
+}
+
+#[tokio::test]
+async fn each_scope_reads_as_what_it_lets_the_app_do() {
+    let app = TestApp::start().await;
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let posts = "repo:app.bsky.feed.post repo:app.bsky.graph.follow?action=create";
+    for (scope, title, has_a_warning) in [
+        ("transition:generic", "Post and act as you", true),
+        (
+            "account:email?action=manage",
+            "Change your email address",
+            true,
+        ),
+        (posts, "Write posts and follows<", false),
+        (
+            &format!("{posts} repo:com.example.note"),
+            "Write posts, follows and 1 other kind of public data<",
+            false,
+        ),
+    ] {
+        let scope = format!("atproto {scope}");
+        let (url, _) = OAuthClient::development(&app, &scope)
+            .begin(json!({ "scope": scope }))
+            .await;
+        let page = browser.open(&url).await;
+        assert!(page.shows(title), "{scope}");
+        assert_eq!(page.shows("Take care"), has_a_warning, "{scope}");
+    }
+}
+
+#[tokio::test]
+async fn the_apps_terms_and_privacy_policy_are_linked_if_they_are_web_pages() {
+    let (app, site) = app_and_site().await;
+    let links =
+        json!({ "tos_uri": "https://app.example.com/terms", "policy_uri": "javascript:alert(1)" });
+    site.answer_with(Answer::json(200, metadata(links)));
+    let browser = Browser::signed_in(&app, &app.sign_up().await).await;
+    let page = browser
+        .open(&web_client(&app).begin(json!({})).await.0)
+        .await;
+    assert!(page.shows("href=\"https://app.example.com/terms\"") && !page.shows("javascript:"));
 }

@@ -1,7 +1,7 @@
 //! Each MUST of the atproto OAuth specification for an authorization server, broken in turn.
 
 mod authorize;
-mod clients;
+pub mod clients;
 mod consent;
 mod databases;
 mod dpop;

@@ -59,8 +59,8 @@ async fn a_large_set_is_one_line_of_consent_and_a_reference_in_the_token() {
     let user = app.sign_up().await;
     let browser = Browser::signed_in(&app, &user).await;
     for (language, title) in [
-        ("en", "<summary><strong>Take &#60;b&#62;notes"),
-        ("ja", "<summary><strong>メモを取る"),
+        ("en", "<summary><span><strong>Take &#60;b&#62;notes"),
+        ("ja", "<summary><span><strong>メモを取る"),
     ] {
         let (url, _) = client
             .begin(json!({ "scope": SCOPE, "ui_locales": language }))
