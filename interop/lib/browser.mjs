@@ -19,8 +19,10 @@ export async function launchBrowser(...args) {
   return browser
 }
 
-/** Fills fields by their labels and presses a button, as someone with a screen reader would find them. */
+/** Fills fields by their labels and presses a button, as someone with a screen reader would find them. It answers any question with yes. */
 export async function submit(page, button, fields = {}) {
+  const opener = page.locator('.ask:not([open]) > summary', { hasText: button }).first()
+  if (await opener.count()) await opener.click()
   const control = page.getByRole('button', { name: button }).first()
   const form = control.locator('xpath=..')
   for (const [label, value] of Object.entries(fields)) await form.getByLabel(label, { exact: true }).fill(value)
@@ -42,33 +44,37 @@ export async function addAuthenticator(page) {
 
 export const signIn = (page, name, password = PASSWORD) => submit(page, 'Sign in', { 'Handle or email address': name, Password: password })
 
-const VIEWS = [
-  { device: 'phone', width: 375, colorScheme: 'dark' },
-  { device: 'desktop', width: 1000, colorScheme: 'light' },
-]
+const WIDTHS = { phone: 320, desktop: 1100 }
 
-async function inEachView(page, act) {
-  for (const { device, width, colorScheme } of VIEWS) {
-    await page.setViewportSize({ width, height: 560 })
-    await page.emulateMedia({ colorScheme })
-    await act(device)
+async function view(page, device, colorScheme) {
+  await page.setViewportSize({ width: WIDTHS[device], height: 560 })
+  await page.emulateMedia({ colorScheme })
+}
+
+/** With SCREENSHOTS naming a folder, saves the page there at phone and desktop width, light and dark. */
+export async function screenshot(page, name) {
+  for (const device of process.env.SCREENSHOTS ? Object.keys(WIDTHS) : []) {
+    for (const colorScheme of ['dark', 'light']) {
+      await view(page, device, colorScheme)
+      await page.screenshot({ path: `${process.env.SCREENSHOTS}/${device}-${colorScheme}-${name}.png`, fullPage: true })
+    }
   }
 }
 
-/** With SCREENSHOTS naming a folder, saves the page there at phone and desktop width. */
-export async function screenshot(page, name) {
-  if (!process.env.SCREENSHOTS) return
-  await inEachView(page, (device) => page.screenshot({ path: `${process.env.SCREENSHOTS}/${device}-${name}.png`, fullPage: true }))
-}
-
-/** Fails if axe objects to the page, or it scrolls sideways, on a dark phone or a light desktop. */
+/** Fails if axe objects to the page, or it scrolls sideways, on a dark phone or a light desktop. What is folded counts too. */
 export async function checkAccessibility(page, name) {
   await page.evaluate(axe.source)
-  await inEachView(page, async (device) => {
+  const folded = await page.locator('details:not([open])').elementHandles()
+  const unfold = (open) => page.evaluate(([all, open]) => all.forEach((details) => (details.open = open)), [folded, open])
+  await unfold(true)
+  for (const [device, colorScheme] of [['phone', 'dark'], ['desktop', 'light']]) {
+    await view(page, device, colorScheme)
     const { violations } = await page.evaluate('axe.run()')
     assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], `${name} on a ${device}`)
     assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), `${name} is wider than a ${device}`)
-  })
+  }
+  if (await page.locator('.ask').count()) await screenshot(page, `${name}-unfolded`)
+  await unfold(false)
   await screenshot(page, name)
 }
 

@@ -45,6 +45,19 @@ test('an app frames the gate, signs up with its code, and posts only once the ad
   await agent.post({ text: 'Hello' })
 })
 
+test('nothing moves when the challenge finishes', async () => {
+  const page = await browser.newPage({ viewport: { width: 320, height: 640 } })
+  const script = Promise.withResolvers()
+  await page.route('**/page.js*', (route) => script.promise.then(() => route.continue()))
+  await page.goto(`${service.url}/account/sign-up`, { waitUntil: 'commit' })
+  await page.waitForFunction('document.styleSheets.length > 0 && document.querySelector(".link")')
+  const places = () => page.locator('main label, main .primary, main .link').evaluateAll((all) => all.map((it) => it.getBoundingClientRect().top))
+  const before = await places()
+  script.resolve()
+  await page.getByText('has passed the check').waitFor()
+  assert.deepEqual(await places(), before)
+})
+
 test('a newcomer on the way to an OAuth app signs up, confirms and arrives', async () => {
   const clientMetadata = buildAtprotoLoopbackClientMetadata({ scope: 'atproto', redirect_uris: [`${appUrl}/back`] })
   const client = oauthClient(plc, { clientMetadata, handleResolver: service.url })

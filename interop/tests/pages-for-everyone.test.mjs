@@ -54,6 +54,7 @@ async function open(url, locale = 'en') {
 /** For pages in any language: fills the form of that name, by its fields' names. */
 async function send(page, name, fields = {}) {
   const form = page.locator(`form:has([name=do][value=${name}])`).first()
+  await form.evaluate((form) => form.closest('details')?.setAttribute('open', ''))
   for (const [field, value] of Object.entries(fields)) await form.locator(`[name=${field}]`).fill(value)
   await form.locator('> button').first().click()
   await page.waitForLoadState()
@@ -110,7 +111,7 @@ test('a password can be shown', async () => {
   assert.equal(await page.getByLabel('Password').getAttribute('type'), 'text')
 })
 
-for (const locale of ['en', 'ja']) {
+for (const locale of ['en', 'de', 'ja']) {
   test(`every page passes axe in ${locale}, and an operator takes an account down and restores it`, async () => {
     const [operator, user] = [await signUp(service.url), await signUp(service.url)]
     const page = await open('/', locale)
@@ -124,9 +125,11 @@ for (const locale of ['en', 'ja']) {
       await page.goto(path)
       await check(path.slice(1).replace(/\W/g, '-') || 'about')
     }
-    for (const path of ['/', '/account/sign-up', '/account/forgot-password', '/account/reset-password', '/account/undo', '/account/sign-in']) await visit(path)
+    for (const path of ['/', '/account/sign-up', '/account/forgot-password', '/account/reset-password', '/account/undo', '/no/such/page', '/account/sign-in']) await visit(path)
     await send(page, 'password', { identifier: user.handle, password: PASSWORD })
+    await check('new-account')
     await page.goto('/account/two-factor')
+    await check('two-factor-off')
     await send(page, 'begin', { password: PASSWORD })
     await check('two-factor-set-up')
     await send(page, 'confirm', { token: totp(await page.locator('code').innerText()) })
@@ -141,6 +144,8 @@ for (const locale of ['en', 'ja']) {
     const { secret } = await callOurs(operator.agent, 'totp.begin', { password: PASSWORD })
     await callOurs(operator.agent, 'totp.confirm', { code: totp(secret) })
     await service.cli(['operator', 'add', operator.handle])
+    await page.getByRole('main').locator('a[href^="/account/sign-in"]').click()
+    await check('accounts-for-app')
     await page.goto('/account/sign-in')
     await check('accounts')
     await send(page, 'password', { identifier: operator.handle, password: PASSWORD })
