@@ -77,7 +77,7 @@ test('changes its handle, password and email, and resets a forgotten password', 
   await sees('Your password is changed', 'password')
   await follow('Email')
   await submit(page, 'Change address', { 'New email address': 'new@example.com' })
-  await sees('We have sent you', 'update-email')
+  await sees(`to your current address, ${EMAIL}`, 'update-email')
   await submit(page, 'Change address', { 'Code from the mail': (await service.mail(EMAIL)).code })
   await submit(page, 'Sign out')
   await follow('Forgot your password?')
