@@ -1,5 +1,6 @@
 //! The kinds of mail that we send.
 
+use pds_i18n::Message;
 use pds_types::{Email, Handle, Purpose, Timestamp};
 use secrecy::SecretString;
 
@@ -44,6 +45,12 @@ pub enum Letter {
     FromAdmin {
         subject: Option<String>,
         content: String,
+    },
+    ToOperator {
+        title: Message,
+        text: Message,
+        /// The path of the console's page for it.
+        page: &'static str,
     },
     Test,
 }

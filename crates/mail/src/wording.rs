@@ -110,6 +110,14 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Message, Vec<Part>) {
             Message::literal(content),
             vec![Part::Text(message!("mail-admin"))],
         ),
+        Letter::ToOperator { title, text, page } => (
+            title.clone(),
+            text.clone(),
+            vec![Part::Link {
+                path: (*page).to_owned(),
+                label: message!("admin-title"),
+            }],
+        ),
         Letter::Test => (
             message!("mail-test-title"),
             message!("mail-test"),

@@ -143,7 +143,7 @@ fn status_and_name(error: &Error) -> (u16, &'static str) {
         Error::EmailNotAvailable => (409, "EmailNotAvailable"),
         Error::WrongEmail => (400, "InvalidEmail"),
         Error::InvalidPassword(_) => (400, "InvalidPassword"),
-        Error::InvalidInviteCode => (400, "InvalidInviteCode"),
+        Error::InvalidInviteCode(_) => (400, "InvalidInviteCode"),
         Error::AppPasswordNameExists => (409, "AppPasswordNameExists"),
         // Never for a short code: clients answer a 401 by sending again, which would spend two of
         // its guesses.

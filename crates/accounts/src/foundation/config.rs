@@ -85,6 +85,8 @@ pub enum MigrationMode {
 #[derive(Debug, Clone)]
 pub struct SignUpRules {
     pub challenge: Option<SignUpChallenge>,
+    /// The most sign-ups without an invite in an hour.
+    pub budget: Option<u32>,
     /// Whether a new account is held until its address is confirmed.
     pub needs_confirmation: bool,
     /// The origins of the apps that may show the challenge and be sent its code. Never empty.

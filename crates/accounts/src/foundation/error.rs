@@ -104,8 +104,8 @@ pub enum Error {
     WrongEmail,
     #[error("{}", in_english(.0))]
     InvalidPassword(Message),
-    #[error("A valid invite code is required")]
-    InvalidInviteCode,
+    #[error("{}", Language::ENGLISH.translate(&.0.message()))]
+    InvalidInviteCode(InviteRefusal),
     #[error("An app password with that name exists already")]
     AppPasswordNameExists,
     #[error("Token is invalid")]
@@ -153,6 +153,29 @@ pub struct Exceeded {
     pub retry_after: Duration,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum InviteRefusal {
+    Missing,
+    /// None was given, and none would be needed but for a flood.
+    BudgetSpent,
+    Unknown,
+    UsedUp,
+    /// Or its owner is taken down.
+    Disabled,
+}
+
+impl InviteRefusal {
+    pub fn message(self) -> Message {
+        match self {
+            Self::Missing => message!("error-invite"),
+            Self::BudgetSpent => message!("error-invite-for-now"),
+            Self::Unknown => message!("error-invite-unknown"),
+            Self::UsedUp => message!("error-invite-used"),
+            Self::Disabled => message!("error-invite-disabled"),
+        }
+    }
+}
+
 pub fn status_label(status: AccountStatus) -> Message {
     match status {
         AccountStatus::Active => message!("status-active"),
@@ -197,7 +220,7 @@ impl Error {
             Self::UnsupportedDomain(domains) => message!("error-handle-domain", domains = domains),
             Self::EmailNotAvailable => message!("error-email-taken"),
             Self::WrongEmail => message!("error-email-other"),
-            Self::InvalidInviteCode => message!("error-invite"),
+            Self::InvalidInviteCode(refusal) => refusal.message(),
             Self::AppPasswordNameExists => message!("error-app-password-exists"),
             Self::AccountNotFound => message!("error-no-account"),
             Self::Inactive(status) => message!("error-inactive", status = status_label(*status)),

@@ -11,6 +11,7 @@ pub mod events;
 pub mod heartbeat;
 pub mod limits;
 pub mod mail_sender;
+pub(crate) mod operator_mail;
 pub(crate) mod outbox;
 pub(crate) mod paging;
 pub mod request_context;

@@ -41,6 +41,8 @@ pub struct Settings {
     pub fetch: FetchSettings,
     /// The PDS's, if we share its settings.
     pub node_options: Option<String>,
+    /// The operator has opened sign-up. It is open by default only on localhost.
+    has_opened_sign_up: bool,
 }
 
 impl Settings {
@@ -73,6 +75,7 @@ impl Settings {
             clients: clients(vars)?,
             fetch: fetch(vars)?,
             keys: secrets::read(vars)?,
+            has_opened_sign_up: vars.flag("PDS_INVITE_REQUIRED")? == Some(false),
             node_options: vars.text(vars::NODE_OPTIONS).map(str::to_owned),
         })
     }
@@ -100,6 +103,11 @@ impl Settings {
                 console,
                 "mail goes to the console: users get none, and their codes appear in this log; \
                  set PDS_EMAIL_BACKEND",
+            ),
+            (
+                self.has_opened_sign_up && self.accounts.sign_up.budget.is_none(),
+                "sign-up is open without a limit, and a wave of bots could get everyone here throttled \
+                 by the relay; set PDS_SIGN_UP_BUDGET, such as to 20 an hour",
             ),
             (
                 weak_admin,

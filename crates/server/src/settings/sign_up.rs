@@ -24,6 +24,7 @@ pub fn read(vars: &Vars) -> Result<SignUpRules> {
         .filter(|list| !list.is_empty());
     Ok(SignUpRules {
         challenge: challenge(vars)?,
+        budget: vars.number("PDS_SIGN_UP_BUDGET", 1..=1_000_000)?,
         needs_confirmation: vars
             .flag("PDS_EMAIL_CONFIRMATION_REQUIRED")?
             .unwrap_or(false),

@@ -81,6 +81,15 @@ pub fn renew(tx: &mut Tx, key: &str, now: Timestamp, window_end: Timestamp) -> R
     hit(tx, key, now, window_end).map(drop)
 }
 
+/// `None` unless its window is open.
+pub fn get(db: &mut Db, key: &str, now: Timestamp) -> Result<Option<Count>> {
+    let open = counters::table
+        .find(key)
+        .filter(counters::resets_at.gt(now));
+    let count = open.select((counters::hits, counters::resets_at));
+    Ok(count.first(db.conn()).optional()?)
+}
+
 pub fn is_open(db: &mut Db, key: &str, now: Timestamp) -> Result<bool> {
     let open = counters::table
         .find(key)

@@ -12,9 +12,19 @@ struct Query {
 pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
     let query: Query = request.query()?;
     let invite = Field::text("invite", message!("invite-code")).holding(&query.invite);
+    let is_flooded = request
+        .accounts
+        .sign_up()
+        .budget_spent_until()
+        .await?
+        .is_some();
+    let invite = match request.accounts.config().invite_required || is_flooded {
+        true => Some(invite),
+        false => given(&query.invite).map(|_| invite.optional()),
+    };
     let has_hosts = !request.accounts.hosts().list().await?.is_empty();
     let mut form = Form::new("create", message!("sign-up"))
-        .field(request.accounts.config().invite_required.then_some(invite))
+        .field(invite)
         .field(Field::username("handle", message!("handle")).hint(super::handle::rule(request)))
         .field(Field::email(message!("email-address")))
         .field(has_hosts.then(|| birth_date::field().optional()))
@@ -26,7 +36,12 @@ pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
             sign_up.passkey_challenge(&request.csrf_token, &request.extras.passkey_ticket);
         form = form.with_passkey(challenge.await?, Some(message!("sign-up-with-passkey")));
     }
-    Ok(Page::new(message!("sign-up-title"))
+    let mut page = Page::new(message!("sign-up-title"));
+    // A form that was refused for this says so itself.
+    if is_flooded && !request.is_post() {
+        page = page.callout(Tone::Info, message!("error-invite-for-now"));
+    }
+    Ok(page
         .form(form)
         .link(request.step(paths::SIGN_IN, &[]), message!("have-account")))
 }

@@ -12,6 +12,7 @@ use serde::Serialize;
 
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
+use crate::foundation::error::InviteRefusal;
 use crate::foundation::paging;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Caller, Error, Keys, RequestContext, Result};
@@ -200,15 +201,14 @@ impl Invites<'_> {
     }
 }
 
-/// Whether the code has a use left, and its owner has not been taken down. `given_back` is a code
-/// that is about to regain one.
-pub(super) fn is_usable(
+/// Why the code admits nobody, if it does not. `given_back` is a code that is about to regain a use.
+pub(super) fn find_refusal(
     db: &mut Db,
-    digest: String,
+    digest: &str,
     given_back: Option<i64>,
-) -> store::Result<bool> {
-    let Some((id, mut invite)) = store::invite_codes::find(db, &[digest])?.pop() else {
-        return Ok(false);
+) -> store::Result<Option<InviteRefusal>> {
+    let Some((id, mut invite)) = store::invite_codes::find(db, &[digest.to_owned()])?.pop() else {
+        return Ok(Some(InviteRefusal::Unknown));
     };
     if given_back == Some(id) {
         invite.used -= 1;
@@ -217,7 +217,10 @@ pub(super) fn is_usable(
         Ok(did) => store::accounts::find(db, &did.into())?,
         Err(_) => None,
     };
-    Ok(invite.is_usable() && owner.is_none_or(|owner| !owner.status.is_restricted()))
+    if invite.disabled || owner.is_some_and(|owner| owner.status.is_restricted()) {
+        return Ok(Some(InviteRefusal::Disabled));
+    }
+    Ok((!invite.is_usable()).then_some(InviteRefusal::UsedUp))
 }
 
 pub(crate) fn digest(keys: &Keys, typed: &str) -> String {

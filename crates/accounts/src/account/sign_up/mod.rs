@@ -3,6 +3,8 @@
 //! When another service takes part, the account is first stored as pending. That holds its handle,
 //! email address and invite. It is undone if the other service fails.
 
+mod admission;
+mod budget;
 pub mod captcha;
 pub mod first_credential;
 pub mod invites;
@@ -13,13 +15,14 @@ use std::sync::Arc;
 use pds_crypto::{Hasher, PublicKey};
 use pds_identity::Resolver;
 use pds_identity::plc::Operation;
-use pds_store::accounts::NewAccount;
+use pds_store::accounts::{AccountId, NewAccount};
 use pds_store::kem_keys::KemOutcome;
 use pds_store::sessions::Lineage;
 use pds_store::{self as store, Db};
 use pds_types::{AccountStatus, Did, Email, Handle, Identifier, Timestamp};
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::SecretString;
 
+use self::admission::Admission;
 use self::captcha::CaptchaTicket;
 use self::first_credential::{FirstCredential, HashedCredential};
 use super::email::{language, login_notices};
@@ -85,12 +88,12 @@ enum Stage {
     Pending(Box<Account>),
 }
 
-/// A row that is ready to be stored, and the digest of the invite that it uses.
+/// A row that is ready to be stored.
 struct Draft {
     row: NewAccount,
     /// `None` for an identity that is moving in.
     genesis: Option<Operation>,
-    invite: Option<String>,
+    admission: Admission,
     captcha_ticket: Option<CaptchaTicket>,
     credential: HashedCredential,
 }
@@ -151,6 +154,18 @@ impl SignUp<'_> {
             .await
     }
 
+    /// Until when an invite is needed only because the hour's budget is spent.
+    pub async fn budget_spent_until(&self) -> Result<Option<Timestamp>> {
+        let Context { config, store, .. } = &**self.context;
+        let (budget, now) = (config.sign_up.budget, self.context.now());
+        if budget.is_none() || config.invite_required {
+            return Ok(None);
+        }
+        Ok(store
+            .read(move |db| budget::spent_until(db, budget, now))
+            .await?)
+    }
+
     /// Needs no invite, may take a reserved handle, and opens no session.
     pub async fn as_operator(&self, request: SignUpRequest) -> Result<Account> {
         let prepared = self.prepare(&RequestContext::OPERATOR, request).await?;
@@ -177,6 +192,7 @@ impl SignUp<'_> {
 
         let stage = if new_repo::needs_publishing(config, &draft.row) {
             draft.row.pending_until = Some(self.context.now() + pending_sign_ups::PENDING_FOR);
+            let has_used_budget = draft.admission == Admission::Budget;
             let pending = self
                 .context
                 .transaction(requester, |tx| insert(tx, draft))
@@ -184,6 +200,11 @@ impl SignUp<'_> {
             if let Err(error) = new_repo::publish(self.context, requester, &pending, &genesis).await
             {
                 pending_sign_ups::abandon(self.context, pending).await?;
+                if has_used_budget {
+                    self.context
+                        .transaction(requester, budget::give_back)
+                        .await?;
+                }
                 return Err(error);
             }
             Stage::Pending(Box::new(pending))
@@ -226,11 +247,6 @@ impl SignUp<'_> {
             email: Some(&email),
         };
         let credential = credential.check(self.context, own_names)?;
-        let invite = match invite_code {
-            _ if !config.invite_required || requester.actor == Actor::Operator => None,
-            Some(code) => Some(invites::digest(keys, code.expose_secret())),
-            None => return Err(Error::InvalidInviteCode),
-        };
         let moving_in = match &identity {
             IdentitySource::New { .. } => None,
             IdentitySource::Existing { did, service_token } => {
@@ -239,6 +255,13 @@ impl SignUp<'_> {
                 Some(did)
             }
         };
+        let remains = match moving_in {
+            Some(did) => moves::find_remains(self.context, self.resolver, did).await?,
+            None => None,
+        };
+        // It comes first, so that the uninvited learn nothing and cost the host nothing.
+        let admission =
+            Admission::check(self.context, requester, invite_code, remains.as_ref()).await?;
         handle_rules::check(config, self.resolver, &handle, moving_in, requester.actor).await?;
         pds_refusals::check_handle(self.context, requester, &handle).await?;
         pds_refusals::check_email(self.context, requester, &email).await?;
@@ -246,14 +269,8 @@ impl SignUp<'_> {
         let mut names = Vec::from_iter(moving_in.map(Identifier::from));
         names.extend([Identifier::from(&handle), Identifier::from(&email)]);
         let now = self.context.now();
-        let remains = match moving_in {
-            Some(did) => moves::find_remains(self.context, self.resolver, did).await?,
-            None => None,
-        };
-        let replaced = remains.clone();
-        let refusal = store.read_by(&invite, move |db, invite| {
-            find_refusal(db, invite.as_deref(), &names, replaced.as_ref(), now)
-        });
+        let claimant = remains.as_ref().map(|account| account.id);
+        let refusal = store.read(move |db| find_refusal(db, &names, claimant, now));
         if let Some(refusal) = refusal.await? {
             return Err(refusal);
         }
@@ -286,7 +303,7 @@ impl SignUp<'_> {
             Draft {
                 row,
                 genesis: moving_in.is_none().then(|| genesis.clone()),
-                invite,
+                admission,
                 captcha_ticket,
                 credential,
             },
@@ -336,24 +353,13 @@ fn first_lineage(tx: &mut Transaction, account: &Account) -> Result<Lineage> {
     })
 }
 
-/// Spares a hash when the transaction would refuse. The invite comes first, so that the uninvited
-/// learn nothing. What `replaced` holds will have been freed.
+/// Spares a hash when the transaction would refuse. What `claimant` holds will have been freed.
 fn find_refusal(
     db: &mut Db,
-    invite: Option<&str>,
     names: &[Identifier],
-    replaced: Option<&Account>,
+    claimant: Option<AccountId>,
     now: Timestamp,
 ) -> store::Result<Option<Error>> {
-    let given_back = replaced
-        .filter(|account| account.status != AccountStatus::Deleted)
-        .and_then(|account| account.invite_id);
-    if let Some(digest) = invite
-        && !invites::is_usable(db, digest.to_owned(), given_back)?
-    {
-        return Ok(Some(Error::InvalidInviteCode));
-    }
-    let claimant = replaced.map(|account| account.id);
     for name in names {
         if let Some(refusal) = names::find_refusal(db, name, claimant, now)? {
             return Ok(Some(refusal));
@@ -366,17 +372,14 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     let Draft {
         mut row,
         genesis,
-        invite,
+        admission,
         captcha_ticket,
         credential,
     } = draft;
     if let Some(captcha_ticket) = captcha_ticket {
         captcha_ticket.spend(tx)?;
     }
-    if let Some(digest) = invite {
-        let claimed = store::invite_codes::claim(tx.db, &digest)?;
-        row.invite_id = Some(claimed.ok_or(Error::InvalidInviteCode)?);
-    }
+    admission.spend(tx, &mut row)?;
     registry::count_new_accounts(tx, row.host_did.as_ref(), 1)?;
     let account = store::accounts::insert(tx.db, &[row])?
         .pop()
