@@ -12,6 +12,7 @@ use pds_types::Timestamp;
 use crate::account::email::required_confirmation;
 use crate::account::handles::{handle_sync, rename};
 use crate::account::hosting::moves;
+use crate::account::launch::Launch;
 use crate::account::sign_up::pending_sign_ups;
 use crate::account::status::status_change::{self, StatusChange};
 use crate::account::status::timed_deletions::{self, Deadline};
@@ -64,7 +65,11 @@ impl Maintenance<'_> {
             context: self.context,
             resolver: self.resolver,
         };
+        let launch = Launch {
+            context: self.context,
+        };
         tokio::join!(
+            repeat(|| launch.retry_next()),
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),
             repeat(|| handle_sync::retry_next(self.context)),

@@ -224,6 +224,7 @@ groups! {
     handles: account::handles::Handles { resolver };
     hosting: account::hosting::Hosting;
     invites: account::sign_up::invites::Invites;
+    launch: account::launch::Launch;
     identity_lookup: account::handles::lookup::IdentityLookup { resolver };
     operators: account::admin::operators::Operators with { second_factors: second_factors };
     passwordless: account::passwords::passwordless::Passwordless { hasher };

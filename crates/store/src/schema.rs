@@ -465,6 +465,15 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    launches (account_id) {
+        account_id -> BigInt,
+        host_did -> Nullable<Text>,
+        attempts -> BigInt,
+        due_at -> Nullable<BigInt>,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));

@@ -1,5 +1,6 @@
 //! Finds who answers a call: one of our methods, or a host.
 
+use actix_web::http::StatusCode;
 use actix_web::web::Payload;
 use actix_web::{HttpRequest, HttpResponse};
 use futures_util::FutureExt;
@@ -9,7 +10,7 @@ use pds_middleware::{Guard, cors};
 use crate::method::Method;
 use crate::prelude::Public;
 use crate::proxy::{self, Route};
-use crate::{directory_relay, well_known};
+use crate::{before_launch, directory_relay, well_known};
 
 /// Our own methods, to be found under any spelling.
 pub(crate) struct OwnMethods(pub Vec<Method>);
@@ -46,6 +47,10 @@ async fn answer_without_a_method(request: HttpRequest, payload: Payload) -> Http
         };
         match route {
             Ok(route) => proxy::forward(&request, payload, route).await,
+            Err(refusal) if refusal.status == StatusCode::NOT_IMPLEMENTED => {
+                let method = method_in(request.path()).unwrap_or_default();
+                before_launch::answer(&request, method, refusal).await
+            }
             Err(refusal) => Public::check(&request).await.and(Err(refusal)),
         }
     };

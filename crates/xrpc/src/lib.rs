@@ -6,6 +6,7 @@ mod account;
 mod actor;
 mod admin;
 mod answer;
+mod before_launch;
 mod directory_relay;
 mod dispatch;
 mod health;

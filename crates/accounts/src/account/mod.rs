@@ -6,6 +6,7 @@ pub mod email;
 pub mod handles;
 pub mod hosting;
 pub mod import;
+pub mod launch;
 pub mod passwords;
 pub mod preferences;
 pub mod recovery;

@@ -29,6 +29,7 @@ pub(crate) fn creation(tx: &mut Transaction, accounts: &[Account]) -> Result<()>
 
 pub(crate) fn identity(tx: &mut Transaction, account: &Account) -> Result<()> {
     match RepoLocation::of(account) {
+        RepoLocation::Local if store::launches::exists(tx.db, account.id)? => Ok(()),
         RepoLocation::Local => events::append(tx, &[(EventKind::Identity, account)]),
         RepoLocation::Host { did, .. } => tasks::queue(tx, did, account, TaskKind::Handle),
     }
@@ -37,6 +38,7 @@ pub(crate) fn identity(tx: &mut Transaction, account: &Account) -> Result<()> {
 pub(crate) fn status(tx: &mut Transaction, before: &Account, account: &Account) -> Result<()> {
     match (RepoLocation::of(account), account.status) {
         (RepoLocation::Local, status) if status == before.status => Ok(()),
+        (RepoLocation::Local, _) if store::launches::exists(tx.db, account.id)? => Ok(()),
         (RepoLocation::Local, AccountStatus::Deleted) => events::append(
             tx,
             &[

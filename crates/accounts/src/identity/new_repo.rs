@@ -162,7 +162,7 @@ impl NewRepo {
     }
 }
 
-async fn open_hosts(context: &Context) -> Result<Vec<Host>> {
+pub(crate) async fn open_hosts(context: &Context) -> Result<Vec<Host>> {
     let mut hosts = context.store.read(store::hosts::all).await?;
     hosts.retain(|host| host.open);
     Ok(hosts)

@@ -2,36 +2,73 @@
 
 use std::time::Duration;
 
+use pds_identity::Directory;
 use pds_identity::plc::{Credentials, Head, Operation};
 use pds_store as store;
 use pds_store::plc_operations::LoggedOperation;
-use pds_types::{Handle, MINUTE};
+use pds_types::{Handle, MINUTE, Timestamp};
 
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
 const PUBLISH_RETRY: Duration = MINUTE.saturating_mul(10);
+/// As the time at which to publish.
+const HELD_BACK: Timestamp = Timestamp::NEVER;
 
-/// Records an operation that the directory, if there is one, already has.
+/// Records an operation that the directory, if there is one, already has. That of an account which
+/// awaits its launch is held back.
 pub(crate) fn append(tx: &mut Transaction, account: &Account, operation: &Operation) -> Result<()> {
+    let is_held_back = store::launches::exists(tx.db, account.id)?
+        && (operation.prev.is_none()
+            || is_held_back(&store::plc_operations::of(tx.db, account.id)?));
     let row = LoggedOperation {
         account_id: account.id,
         operation: operation.to_json()?,
         created_at: tx.now,
-        publish_at: tx.config.directory.is_none().then_some(tx.now),
+        publish_at: match is_held_back {
+            true => Some(HELD_BACK),
+            false => tx.config.directory.is_none().then_some(tx.now),
+        },
     };
     Ok(store::plc_operations::append(tx.db, &[row])?)
+}
+
+/// Lets what was held back be published. The launch does that itself, so the background waits.
+pub(crate) fn release(tx: &mut Transaction, account: &Account) -> Result<()> {
+    Ok(store::plc_operations::set_publish_at(
+        tx.db,
+        account.id,
+        tx.now + PUBLISH_RETRY,
+    )?)
+}
+
+async fn log_of(context: &Context, account: &Account) -> Result<Vec<LoggedOperation>> {
+    let id = account.id;
+    Ok(context
+        .store
+        .read(move |db| store::plc_operations::of(db, id))
+        .await?)
+}
+
+/// `None` also while the log is held back.
+fn directory_for<'a>(context: &'a Context, log: &[LoggedOperation]) -> Option<&'a Directory> {
+    context
+        .config
+        .directory
+        .as_ref()
+        .filter(|_| !is_held_back(log))
+}
+
+fn is_held_back(log: &[LoggedOperation]) -> bool {
+    log.iter().any(|row| row.publish_at == Some(HELD_BACK))
 }
 
 /// The identity's latest state. A directory is the authority, and first gets what it lacks.
 pub(crate) async fn head(context: &Context, account: &Account) -> Result<Option<Head>> {
     let id = account.id;
-    let log = context
-        .store
-        .read(move |db| store::plc_operations::of(db, id))
-        .await?;
-    let Some(directory) = &context.config.directory else {
+    let log = log_of(context, account).await?;
+    let Some(directory) = directory_for(context, &log) else {
         let Some(last) = log.last() else {
             return Ok(None);
         };
@@ -94,7 +131,7 @@ pub(crate) async fn publish_handle(
     account: &Account,
     handle: &Handle,
 ) -> Result<Option<Operation>> {
-    let directory = context.config.directory.as_ref();
+    let directory = directory_for(context, &log_of(context, account).await?);
     let Some(Head { cid, credentials }) = head(context, account).await? else {
         if account.did.is_plc() && directory.is_some() {
             return Err(missing());

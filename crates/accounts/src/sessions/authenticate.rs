@@ -17,7 +17,7 @@ use super::rule::AccessRule;
 use super::service_tokens::ServiceToken;
 use super::tokens::{SessionClaims, Tokens};
 use super::verified::{Use, VerifiedTokens};
-use super::{forwarding, grace, old_tokens, revocation, scope_references};
+use super::{first_host, forwarding, grace, old_tokens, revocation, scope_references};
 use crate::foundation::context::Context;
 use crate::hosts::location::RepoLocation;
 use crate::{Account, Error, RequestContext, Result};
@@ -159,12 +159,13 @@ impl Authenticate<'_> {
         }
 
         // A takedown ends sessions, and the status is the more useful thing to be told.
-        let account = self
-            .context
-            .find_account(&claims.sub)
-            .await?
-            .filter(|account| claims.is_access_token_of(account, config))
-            .ok_or(Error::InvalidToken)?;
+        let account = self.context.find_account(&claims.sub).await?;
+        let account = account.ok_or(Error::InvalidToken)?;
+        if !claims.is_access_token_of(&account, config)
+            && !first_host::may_predate(self.context, claims, &account).await?
+        {
+            return Err(Error::InvalidToken);
+        }
         rule.check_status(&account, scope)?;
         Err(Error::RevokedToken)
     }
@@ -233,7 +234,9 @@ impl Authenticate<'_> {
             replay.await?;
             return Err(Error::RevokedToken);
         }
-        if !claims.is_token_of(&account, &self.context.config) {
+        if !claims.is_token_of(&account, &self.context.config)
+            && !first_host::may_predate(self.context, &claims, &account).await?
+        {
             return Err(Error::InvalidToken);
         }
         let rule = AccessRule {

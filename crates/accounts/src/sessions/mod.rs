@@ -8,6 +8,7 @@ pub mod browser;
 pub mod caller;
 pub mod control;
 pub mod dpop;
+pub(crate) mod first_host;
 pub(crate) mod forwarding;
 pub(crate) mod grace;
 pub(crate) mod lifetime;

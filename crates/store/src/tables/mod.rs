@@ -19,6 +19,7 @@ pub mod imports;
 pub mod invite_codes;
 pub mod kem_keys;
 pub mod kept_handles;
+pub mod launches;
 pub mod meta;
 pub mod moves;
 pub mod oauth;

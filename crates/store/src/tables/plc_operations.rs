@@ -70,6 +70,15 @@ pub fn claim(
         > 0)
 }
 
+/// Of those that are still to be published.
+pub fn set_publish_at(tx: &mut Tx, account: AccountId, at: Timestamp) -> Result<()> {
+    let own = log::table.filter(log::account_id.eq(account));
+    diesel::update(own.filter(log::publish_at.is_not_null()))
+        .set(log::publish_at.eq(at))
+        .execute(tx.conn())?;
+    Ok(())
+}
+
 /// Takes the account's operations off the list of those to publish.
 pub fn stop_publishing(tx: &mut Tx, account: AccountId) -> Result<()> {
     diesel::update(log::table.filter(log::account_id.eq(account)))

@@ -3,7 +3,9 @@
 use diesel::prelude::*;
 use pds_types::{DAY, Timestamp};
 
-use crate::schema::{backchannel_logouts as logouts, handle_syncs, host_tasks, kem_keys, outbox};
+use crate::schema::{
+    backchannel_logouts as logouts, handle_syncs, host_tasks, kem_keys, launches, outbox,
+};
 use crate::{Result, Tx};
 
 /// No retry waits for a day, so one that would was set by a clock that has since been put back.
@@ -17,6 +19,9 @@ pub fn pull_back(tx: &mut Tx, now: Timestamp) -> Result<()> {
         .execute(tx.conn())?;
     diesel::update(kem_keys::table.filter(kem_keys::due_at.gt(far)))
         .set(kem_keys::due_at.eq(now))
+        .execute(tx.conn())?;
+    diesel::update(launches::table.filter(launches::due_at.gt(far)))
+        .set(launches::due_at.eq(now))
         .execute(tx.conn())?;
     diesel::update(outbox::table.filter(outbox::due_at.gt(far)))
         .set(outbox::due_at.eq(now))

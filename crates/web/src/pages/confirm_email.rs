@@ -49,6 +49,11 @@ pub async fn submit(
     Action::Confirm { token }: Action,
 ) -> PageResult<Answer> {
     request.accounts.email().confirm(&user, token, None).await?;
+    request
+        .accounts
+        .launch()
+        .run_for(&user.requester, &user.account)
+        .await;
     match request.has_next() {
         true => Ok(Answer::GoTo(request.next())),
         false => done(paths::EMAIL, "confirmed"),

@@ -11,4 +11,4 @@ mod withheld;
 
 pub use call::Nonces;
 pub use forward::forward;
-pub use route::{HostOf, Route};
+pub use route::{HostOf, Route, token_owner};

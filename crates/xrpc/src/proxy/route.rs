@@ -193,7 +193,7 @@ fn subject(request: &HttpRequest, method: &str) -> Option<Identifier> {
     (!matches!(name, Identifier::Email(_))).then_some(name)
 }
 
-fn token_owner(request: &HttpRequest) -> Option<Identifier> {
+pub fn token_owner(request: &HttpRequest) -> Option<Identifier> {
     let token = credential(request, "Bearer").or_else(|_| credential(request, "DPoP"));
     let owner = UnverifiedToken::read(token.ok()?).owner()?;
     Some(owner.into())

@@ -20,5 +20,9 @@ pub async fn handle(
         .map(|email| email.parse().map_err(|_| Error::WrongEmail))
         .transpose()?;
     accounts.email().confirm(&caller, body.token, email).await?;
+    accounts
+        .launch()
+        .run_for(&caller.requester, &caller.account)
+        .await;
     done()
 }

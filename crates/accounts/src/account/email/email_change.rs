@@ -78,8 +78,7 @@ pub(crate) fn apply(
 /// `how` is for the audit.
 pub(crate) fn confirm(tx: &mut Transaction, account: &mut Account, how: &str) -> Result<()> {
     account.email_confirmed_at = Some(tx.now);
-    account.confirm_by = None;
-    tx.save_account(account)?;
+    required_confirmation::release(tx, account)?;
     undo_links::cancel_those_of_later_addresses(tx, account)?;
     let address = Subject::address_of(account);
     audit::record_about(tx, account.id, Action::EmailConfirmed, how, address)

@@ -23,7 +23,7 @@ use crate::hosts::payer::Payer;
 use crate::hosts::{announce, calls, directory_relay, registry, tasks};
 use crate::identity::new_repo::{self, NewRepo};
 use crate::identity::plc_log;
-use crate::sessions::revocation;
+use crate::sessions::{first_host, revocation};
 use crate::{Account, Error, RequestContext, Result};
 
 pub struct Hosting<'a> {
@@ -33,6 +33,44 @@ pub struct Hosting<'a> {
 impl Hosting<'_> {
     /// Takes over the repository that the host has for the account, or has it make an empty one.
     pub async fn set_host(&self, account: &Account, host: Host) -> Result<Account> {
+        let id = account.id;
+        if self
+            .context
+            .store
+            .read(move |db| store::launches::exists(db, id))
+            .await?
+        {
+            return Err(Error::invalid_request(
+                "That account gets a host by itself, once its address is confirmed",
+            ));
+        }
+        self.put_on(&RequestContext::OPERATOR, account, host, assign)
+            .await
+    }
+
+    /// For a launch. Its user is still signed in afterwards.
+    pub(super) async fn give_first_host(
+        &self,
+        requester: &RequestContext,
+        account: &Account,
+        host: Host,
+    ) -> Result<()> {
+        let assign = |tx: &mut Transaction, account: &mut Account, host: &Host| {
+            first_host::note(tx, account)?;
+            note_host(tx, account, host)
+        };
+        self.put_on(requester, account, host, assign)
+            .await
+            .map(drop)
+    }
+
+    async fn put_on(
+        &self,
+        requester: &RequestContext,
+        account: &Account,
+        host: Host,
+        assign: fn(&mut Transaction, &mut Account, &Host) -> Result<()>,
+    ) -> Result<Account> {
         let context = self.context;
         self.check_can_have_host(account, &host)?;
         let head = self.head_if_ours_to_change(account, &host).await?;
@@ -44,27 +82,26 @@ impl Hosting<'_> {
                 ));
             }
             Some(key) => self.use_repository(account, &host, head, key).await?,
-            None => self.create_repository(account, &host, head).await?,
+            None => {
+                self.create_repository(requester, account, &host, head)
+                    .await?
+            }
         };
         self.copy_preferences(account, &host).await?;
 
         let account = context
-            .transaction_on(
-                &RequestContext::OPERATOR,
-                account,
-                move |tx, mut account| {
-                    if let Some(operation) = &operation {
-                        plc_log::append(tx, &account, operation)?;
-                    }
-                    account.signing_key = key;
-                    match account.host_did.as_ref() == Some(&host.did) {
-                        true => tx.save_account(&account)?,
-                        false => assign(tx, &mut account, &host)?,
-                    }
-                    announce::to_new_host(tx, &host.did, &account)?;
-                    Ok(account)
-                },
-            )
+            .transaction_on(requester, account, move |tx, mut account| {
+                if let Some(operation) = &operation {
+                    plc_log::append(tx, &account, operation)?;
+                }
+                account.signing_key = key;
+                match account.host_did.as_ref() == Some(&host.did) {
+                    true => tx.save_account(&account)?,
+                    false => assign(tx, &mut account, &host)?,
+                }
+                announce::to_new_host(tx, &host.did, &account)?;
+                Ok(account)
+            })
             .await?;
         tasks::run_for(context, &account).await;
         Ok(account)
@@ -129,6 +166,7 @@ impl Hosting<'_> {
 
     async fn create_repository(
         &self,
+        requester: &RequestContext,
         account: &Account,
         host: &Host,
         head: Option<Head>,
@@ -142,31 +180,15 @@ impl Hosting<'_> {
         if head.is_none() {
             self.check_can_move_in(account, host).await?;
         }
-        let repo =
-            NewRepo::on_first_of(self.context, &RequestContext::OPERATOR, vec![host.clone()])
-                .await?;
+        let repo = NewRepo::on_first_of(self.context, requester, vec![host.clone()]).await?;
         let key = repo.public_key();
         let Some(head) = head else {
             let stand_in = repo.sign_genesis(self.context, &account.shown_handle(), None)?;
-            new_repo::create_at(
-                self.context,
-                &RequestContext::OPERATOR,
-                host,
-                account,
-                &stand_in,
-            )
-            .await?;
+            new_repo::create_at(self.context, requester, host, account, &stand_in).await?;
             return Ok((key, None));
         };
         let operation = self.point_at(head, account, host, &key)?;
-        new_repo::create_at(
-            self.context,
-            &RequestContext::OPERATOR,
-            host,
-            account,
-            &operation,
-        )
-        .await?;
+        new_repo::create_at(self.context, requester, host, account, &operation).await?;
         Ok((key, Some(operation)))
     }
 
@@ -210,20 +232,25 @@ impl Hosting<'_> {
 
 /// Notes that the account's repository is on `host`, which holds its signing key from now on.
 pub(crate) fn assign(tx: &mut Transaction, account: &mut Account, host: &Host) -> Result<()> {
-    if account.host_did.is_some() {
-        return Err(has_a_host());
-    }
     // Its tokens are not of the kind that a host under another name takes.
     if !host.is_behind_us() {
         revocation::end_all(tx, account, None)?;
+    }
+    note_host(tx, account, host)?;
+    audit::record(tx, account.id, Action::HostChanged, &host.url)
+}
+
+fn note_host(tx: &mut Transaction, account: &mut Account, host: &Host) -> Result<()> {
+    if account.host_did.is_some() {
+        return Err(has_a_host());
     }
     account.host_did = Some(host.did.clone());
     account.host_url = Some(host.url.clone());
     tx.save_account(account)?;
     store::accounts::erase_signing_key(tx.db, account.id)?;
     store::preferences::delete(tx.db, account.id)?;
-    registry::count_new_accounts(tx, Some(&host.did), 1)?;
-    audit::record(tx, account.id, Action::HostChanged, &host.url)
+    store::launches::delete(tx.db, account.id)?;
+    registry::count_new_accounts(tx, Some(&host.did), 1)
 }
 
 fn has_a_host() -> Error {

@@ -10,6 +10,7 @@ use pds_store::{self as store, Db};
 use pds_types::{Email, Handle, Identifier, Timestamp};
 
 use crate::account::email::login_notices;
+use crate::account::email::required_confirmation;
 use crate::account::handles::{handle_sync, kept_handles, names, rename};
 use crate::account::passwords;
 use crate::credentials::ending::Ending;
@@ -155,8 +156,7 @@ impl Rollback {
         account.email_factor = self.email_factor;
         // The link has come through that inbox.
         account.email_confirmed_at = self.email_confirmed_at.or(Some(tx.now));
-        account.confirm_by = None;
-        tx.save_account(&account)?;
+        required_confirmation::release(tx, &mut account)?;
         names::check_available(tx, self.email, &account)?;
         if let EarlierHandle::Free(handle) = self.handle {
             restore_handle(tx, &mut account, handle)?;

@@ -25,7 +25,7 @@ use secrecy::SecretString;
 use self::admission::Admission;
 use self::captcha::CaptchaTicket;
 use self::first_credential::{FirstCredential, HashedCredential};
-use super::email::{language, login_notices};
+use super::email::{language, login_notices, required_confirmation};
 use super::handles::{handle_rules, names, pds_refusals};
 use super::hosting::moves;
 use crate::credentials::known_addresses;
@@ -94,6 +94,8 @@ struct Draft {
     /// `None` for an identity that is moving in.
     genesis: Option<Operation>,
     admission: Admission,
+    /// No other service hears of it until its address is confirmed.
+    awaits_launch: bool,
     captcha_ticket: Option<CaptchaTicket>,
     credential: HashedCredential,
 }
@@ -190,7 +192,7 @@ impl SignUp<'_> {
             .await?;
         let recovery_codes = draft.credential.recovery_codes();
 
-        let stage = if new_repo::needs_publishing(config, &draft.row) {
+        let stage = if !draft.awaits_launch && new_repo::needs_publishing(config, &draft.row) {
             draft.row.pending_until = Some(self.context.now() + pending_sign_ups::PENDING_FOR);
             let has_used_budget = draft.admission == Admission::Budget;
             let pending = self
@@ -275,15 +277,26 @@ impl SignUp<'_> {
             return Err(refusal);
         }
 
+        let awaits_launch = self.waits_for_launch(requester).await?;
         let (repo, users_key) = match &identity {
+            IdentitySource::New { recovery_key } if awaits_launch => {
+                (NewRepo::local(), *recovery_key)
+            }
             IdentitySource::New { recovery_key } => (
                 NewRepo::choose(self.context, requester).await?,
                 *recovery_key,
             ),
-            IdentitySource::Existing { did, .. } => (
-                self.make_room(requester, did, &handle, remains).await?,
-                None,
-            ),
+            IdentitySource::Existing { did, .. } => {
+                let repo = self.make_room(requester, did, &handle, remains).await?;
+                (
+                    if awaits_launch {
+                        NewRepo::local()
+                    } else {
+                        repo
+                    },
+                    None,
+                )
+            }
         };
         let genesis = repo.sign_genesis(self.context, &handle, users_key)?;
         let did = match moving_in {
@@ -304,11 +317,19 @@ impl SignUp<'_> {
                 row,
                 genesis: moving_in.is_none().then(|| genesis.clone()),
                 admission,
+                awaits_launch,
                 captcha_ticket,
                 credential,
             },
             genesis,
         ))
+    }
+
+    /// Without a directory, an identity cannot be pointed at a host later.
+    async fn waits_for_launch(&self, requester: &RequestContext) -> Result<bool> {
+        let config = &self.context.config;
+        Ok(required_confirmation::applies(config, requester)
+            && (config.directory.is_some() || new_repo::open_hosts(self.context).await?.is_empty()))
     }
 
     /// Clears away what an earlier stay or move has left of `did`, here and at its host.
@@ -373,6 +394,7 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
         mut row,
         genesis,
         admission,
+        awaits_launch,
         captcha_ticket,
         credential,
     } = draft;
@@ -389,6 +411,9 @@ fn insert(tx: &mut Transaction, draft: Draft) -> Result<Account> {
     }
     if let Some(email) = &account.email {
         names::check_available(tx, email, &account)?;
+    }
+    if awaits_launch {
+        store::launches::insert(tx.db, account.id)?;
     }
     if let Some(genesis) = &genesis {
         plc_log::append(tx, &account, genesis)?;

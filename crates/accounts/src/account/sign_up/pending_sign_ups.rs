@@ -53,8 +53,13 @@ pub(super) fn finish(tx: &mut Transaction, account: &mut Account) -> Result<()> 
     }
     kem_keys::hurry(tx, account)?;
     audit::record(tx, account.id, Action::AccountCreated, "")?;
-    required_confirmation::begin_if_required(tx, account)?;
-    announce::creation(tx, std::slice::from_ref(account))
+    if required_confirmation::applies(tx.config, tx.requester) {
+        required_confirmation::begin(tx, account)?;
+    }
+    match store::launches::exists(tx.db, account.id)? {
+        true => Ok(()),
+        false => announce::creation(tx, std::slice::from_ref(account)),
+    }
 }
 
 fn is_moving_in(new: &Account) -> bool {

@@ -103,7 +103,13 @@ pub(crate) fn apply(
     }
     tx.save_account(account)?;
     store::accounts::set_status_changed_at(tx.db, account.id, tx.now)?;
-    announce::status(tx, &before, account)
+    announce::status(tx, &before, account)?;
+    if account.status == AccountStatus::Deleted {
+        store::launches::delete(tx.db, account.id)?;
+    } else if before.status.is_restricted() && !account.awaits_confirmation() {
+        store::launches::set_due(tx.db, account.id, tx.now)?;
+    }
+    Ok(())
 }
 
 /// Leaves the DID and the PLC log. It leaves the handle too, unless that is a domain of the user's

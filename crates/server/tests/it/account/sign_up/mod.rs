@@ -1,2 +1,4 @@
+mod budget;
 pub mod captcha;
 pub mod create_account;
+mod launch;
