@@ -218,6 +218,8 @@ groups! {
 
     activity: account::activity::Activity;
     admin: account::admin::Admin { hasher, mail_sender };
+    bulk: account::admin::bulk::Bulk;
+    search: account::admin::search::Search;
     content: account::hosting::content::Content;
     email: account::email::Emails { mail_sender };
     captcha: account::sign_up::captcha::Captcha { resolver };

@@ -435,6 +435,9 @@ action-operator-added = Zum Betreiber ernannt
 action-operator-removed = Nicht mehr Betreiber
 action-group-joined = Zu einer Gruppe hinzugefügt
 action-group-left = Aus einer Gruppe entfernt
+action-bulk-takedown = Konten gemeinsam gesperrt
+action-bulk-restore = Konten gemeinsam wiederhergestellt
+action-bulk-deletion = Konten gemeinsam gelöscht
 
 ## Deactivating and deleting
 

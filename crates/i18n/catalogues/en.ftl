@@ -435,6 +435,9 @@ action-operator-added = Made an operator
 action-operator-removed = No longer an operator
 action-group-joined = Added to a group
 action-group-left = Removed from a group
+action-bulk-takedown = Accounts taken down together
+action-bulk-restore = Accounts restored together
+action-bulk-deletion = Accounts deleted together
 
 ## Deactivating and deleting
 

@@ -435,6 +435,9 @@ action-operator-added = Rol de operador concedido
 action-operator-removed = Rol de operador retirado
 action-group-joined = Añadido a un grupo
 action-group-left = Quitado de un grupo
+action-bulk-takedown = Cuentas retiradas en bloque
+action-bulk-restore = Cuentas restauradas en bloque
+action-bulk-deletion = Cuentas eliminadas en bloque
 
 ## Deactivating and deleting
 

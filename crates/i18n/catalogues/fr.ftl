@@ -435,6 +435,9 @@ action-operator-added = Rôle d’opérateur accordé
 action-operator-removed = Rôle d’opérateur retiré
 action-group-joined = Ajout à un groupe
 action-group-left = Retrait d’un groupe
+action-bulk-takedown = Comptes retirés en bloc
+action-bulk-restore = Comptes rétablis en bloc
+action-bulk-deletion = Comptes supprimés en bloc
 
 ## Deactivating and deleting
 

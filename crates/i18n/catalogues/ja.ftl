@@ -411,6 +411,9 @@ action-operator-added = 運営者に追加
 action-operator-removed = 運営者から削除
 action-group-joined = グループに追加
 action-group-left = グループから削除
+action-bulk-takedown = アカウントを一括で公開停止
+action-bulk-restore = アカウントを一括で復元
+action-bulk-deletion = アカウントを一括で削除
 
 ## Deactivating and deleting
 

@@ -411,6 +411,9 @@ action-operator-added = 운영자로 지정
 action-operator-removed = 운영자에서 해제
 action-group-joined = 그룹에 추가됨
 action-group-left = 그룹에서 제외됨
+action-bulk-takedown = 계정 일괄 게시 중단
+action-bulk-restore = 계정 일괄 복원
+action-bulk-deletion = 계정 일괄 삭제
 
 ## Deactivating and deleting
 

@@ -435,6 +435,9 @@ action-operator-added = Papel de operador concedido
 action-operator-removed = Papel de operador retirado
 action-group-joined = Adicionado a um grupo
 action-group-left = Removido de um grupo
+action-bulk-takedown = Contas removidas em lote
+action-bulk-restore = Contas restauradas em lote
+action-bulk-deletion = Contas excluídas em lote
 
 ## Deactivating and deleting
 

@@ -443,6 +443,9 @@ action-operator-added = Rol de operator acordat
 action-operator-removed = Rol de operator retras
 action-group-joined = Adăugat într-un grup
 action-group-left = Scos dintr-un grup
+action-bulk-takedown = Conturi retrase în bloc
+action-bulk-restore = Conturi restabilite în bloc
+action-bulk-deletion = Conturi șterse în bloc
 
 ## Deactivating and deleting
 

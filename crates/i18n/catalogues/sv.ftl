@@ -435,6 +435,9 @@ action-operator-added = Blev operatör
 action-operator-removed = Inte längre operatör
 action-group-joined = Tillagd i en grupp
 action-group-left = Borttagen från en grupp
+action-bulk-takedown = Konton nedtagna tillsammans
+action-bulk-restore = Konton återställda tillsammans
+action-bulk-deletion = Konton raderade tillsammans
 
 ## Deactivating and deleting
 

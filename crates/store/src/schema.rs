@@ -474,6 +474,21 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    bulk_takedowns (id) {
+        id -> BigInt,
+        reference -> Nullable<Text>,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    bulk_takedown_members (account_id) {
+        account_id -> BigInt,
+        takedown_id -> BigInt,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));
@@ -487,6 +502,8 @@ diesel::joinable!(oauth_grants -> sessions (session_id));
 diesel::joinable!(session_origins -> sessions (session_id));
 diesel::allow_tables_to_appear_in_same_query!(
     accounts,
+    bulk_takedown_members,
+    bulk_takedowns,
     app_passwords,
     audit_log,
     group_members,

@@ -67,6 +67,29 @@ impl Timestamp {
         text.replace(" UTC", ":00Z").replace(' ', "T").parse().ok()
     }
 
+    /// As an operator types one: in full, as a date with or without its time in UTC, or as minutes,
+    /// hours or days before `now`.
+    pub fn typed(text: &str, now: Self) -> Result<Self, Invalid> {
+        let text = crate::text::normalize_ascii(text);
+        let ago = |(suffix, unit): (char, Duration)| {
+            let count: u16 = text.strip_suffix(suffix)?.parse().ok()?;
+            Some(now - unit * count.into())
+        };
+        let time = text
+            .trim_end_matches(" utc")
+            .replace(' ', "t")
+            .to_uppercase();
+        let completed = |rest| format!("{time}{rest}").parse().ok();
+        let relative = [('m', MINUTE), ('h', HOUR), ('d', DAY)]
+            .into_iter()
+            .find_map(ago);
+        relative
+            .or_else(|| ["", "Z", "T00:00Z"].into_iter().find_map(completed))
+            .ok_or(Invalid(
+                "must be a time such as 2030-01-31, 2030-01-31T12:00 or 3h",
+            ))
+    }
+
     fn instant(self) -> jiff::Timestamp {
         jiff::Timestamp::from_millisecond(self.0).unwrap_or(jiff::Timestamp::MAX)
     }

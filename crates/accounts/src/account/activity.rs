@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pds_store as store;
 
 use crate::foundation::audit::AuditEntry;
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
 use crate::foundation::paging;
 use crate::{Account, Actor, Caller, Result};
@@ -28,6 +29,9 @@ impl Activity<'_> {
                 row.address = None;
                 row.user_agent = None;
                 row.operator_did = None;
+            }
+            if matches!(Subject::of(row), Some(Subject::Reason(_))) {
+                row.subject = None;
             }
         }
         let next = paging::last_if_full(&page, limit).map(|last| last.id);

@@ -64,6 +64,9 @@ pub(crate) enum Action {
     OpenIdKeysReplaced,
     GroupJoined,
     GroupLeft,
+    BulkTakedown,
+    BulkRestore,
+    BulkDeletion,
 }
 
 impl Action {
@@ -104,6 +107,9 @@ impl Action {
             Self::OpenIdKeysReplaced => "openid-keys-replaced",
             Self::GroupJoined => "group-joined",
             Self::GroupLeft => "group-left",
+            Self::BulkTakedown => "bulk-takedown",
+            Self::BulkRestore => "bulk-restore",
+            Self::BulkDeletion => "bulk-deletion",
             Self::HostChanged => "host-changed",
             Self::OperatorAdded => "operator-added",
             Self::OperatorRemoved => "operator-removed",

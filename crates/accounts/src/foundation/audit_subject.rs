@@ -13,6 +13,8 @@ pub enum Subject {
     App(String),
     AppPassword(String),
     Passkey(String),
+    /// Of a takedown. It is for operators alone.
+    Reason(String),
 }
 
 impl Subject {
@@ -49,6 +51,7 @@ impl Subject {
             .or_else(|| after("app password ").map(Self::AppPassword))
             .or_else(|| after("client ").map(Self::App))
             .or_else(|| after("passkey ").map(Self::Passkey))
+            .or_else(|| after("reason ").map(Self::Reason))
     }
 }
 
@@ -60,6 +63,7 @@ impl fmt::Display for Subject {
             Self::App(name) => write!(f, "client {name}"),
             Self::AppPassword(name) => write!(f, "app password {name}"),
             Self::Passkey(name) => write!(f, "passkey {name}"),
+            Self::Reason(text) => write!(f, "reason {text}"),
         }
     }
 }

@@ -1,11 +1,13 @@
 //! A module of queries for each table.
 
+pub mod account_search;
 pub mod accounts;
 pub mod adopted;
 pub mod api_tokens;
 pub mod app_passwords;
 pub mod audit_log;
 pub mod backchannel_logouts;
+pub mod bulk_takedowns;
 pub mod counters;
 pub mod databases;
 pub mod email_tokens;

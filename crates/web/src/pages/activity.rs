@@ -95,7 +95,9 @@ fn describe(subject: Subject) -> Message {
         Subject::App(url) if url.starts_with("http:") || url.starts_with("https:") => {
             client_name(&url)
         }
-        Subject::Address(name) | Subject::App(name) => Message::Literal(name),
+        Subject::Address(name) | Subject::App(name) | Subject::Reason(name) => {
+            Message::Literal(name)
+        }
         Subject::AppPassword(name) => message!("session-app-password", name = &name),
         Subject::Passkey(name) => message!("passkey-named", name = &name),
     }

@@ -1,7 +1,9 @@
 //! What an admin or the operator may do to someone else's account. Its status and handle are
 //! changed in their own modules.
 
+pub mod bulk;
 pub mod operators;
+pub mod search;
 
 use std::sync::Arc;
 

@@ -70,13 +70,14 @@ impl Operators<'_> {
         Ok(operators.await?)
     }
 
+    pub async fn includes(&self, account: &Account) -> Result<bool> {
+        let all = self.context.store.read(store::operators::all).await?;
+        Ok(all.contains(&account.id))
+    }
+
     pub async fn admit(&self, caller: &Caller) -> Result<Admission> {
         let store = &self.context.store;
-        if !store
-            .read(store::operators::all)
-            .await?
-            .contains(&caller.account.id)
-        {
+        if !self.includes(&caller.account).await? {
             return Ok(Admission::NotAnOperator);
         }
         let session = caller.session_id().unwrap_or_default();

@@ -9,6 +9,7 @@ use super::deletion_deadline;
 use crate::account::handles::handle_rules;
 use crate::credentials::ending::Ending;
 use crate::foundation::audit::{self, Action};
+use crate::foundation::audit_subject::Subject;
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
 use crate::hosts::announce;
@@ -89,12 +90,11 @@ pub(crate) fn apply(
         return Ok(());
     }
 
-    audit::record(
-        tx,
-        account.id,
-        Action::StatusChanged,
-        account.status.as_str(),
-    )?;
+    let reason = account.takedown_ref.clone().or(before.takedown_ref.clone());
+    let reason = reason.filter(|text| !text.is_empty()).map(Subject::Reason);
+    let status = account.status.as_str();
+    audit::record_about(tx, account.id, Action::StatusChanged, status, reason)?;
+    store::bulk_takedowns::leave(tx.db, account.id)?;
     if account.status == AccountStatus::Deleted {
         Ending::Deletion.apply(tx, account)?;
         erase(tx, account)?;

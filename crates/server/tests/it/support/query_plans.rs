@@ -20,6 +20,8 @@ const ALLOWED: &[&str] = &[
     // Not on a request path.
     "SELECT COUNT(*) FROM `outbox`",
     "SELECT COUNT(*) FROM `accounts`",
+    // An operator's search.
+    "(`accounts`.`id` <= ?) AND (`accounts`.`pending_until` IS NULL)",
     // A handful of rows.
     "FROM `hosts` ORDER BY",
     "FROM `operators` ORDER BY",
