@@ -17,10 +17,10 @@ use tempfile::TempDir;
 use url::Url;
 
 use super::door::pds_files;
-use super::import::{Tally, progress_bar, take_reference_pds};
+use super::import::{Tally, take_reference_pds};
 use super::left_behind::{Migrations, warn_of_gatekeeper};
 use super::merge::{merge, settle_handover};
-use super::terminal::Terminal;
+use super::terminal::{Terminal, progress_bar};
 use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
 use crate::server;

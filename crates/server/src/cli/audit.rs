@@ -63,6 +63,7 @@ pub async fn run(
             "operator",
             "address",
             "detail",
+            "subject",
             "userAgent",
         ],
         rows,

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Subcommand, ValueEnum};
 use encoding_rs::Encoding;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 use pds_accounts::account::import::{BATCH, Import, ImportOutcome};
 use pds_accounts::{Accounts, Error};
 use pds_store::reference_pds::Record;
@@ -11,7 +11,7 @@ use pds_types::text;
 use serde_json::{Value, json};
 
 use super::left_behind::{Migrations, warn_of_gatekeeper};
-use super::terminal::Terminal;
+use super::terminal::{Terminal, progress_bar};
 use crate::import::Row;
 use crate::import::reference_pds::{PdsFiles, ReferenceDirectory};
 use crate::import::users::{self, Field, FirebaseParameters, Mapping};
@@ -78,11 +78,6 @@ impl Tally {
         progress.suspend(|| eprintln!("{}", text::printable(&format!("{label}: {reason}"), 500)));
         self.refused.push(json!({ "row": label, "reason": reason }));
     }
-}
-
-pub fn progress_bar() -> Result<ProgressBar> {
-    let style = ProgressStyle::with_template("{wide_bar} {percent}% {eta} left")?;
-    Ok(ProgressBar::new(0).with_style(style))
 }
 
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {

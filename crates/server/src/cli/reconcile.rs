@@ -9,8 +9,7 @@ use pds_accounts::{Accounts, Error};
 use pds_types::{AccountStatus, Did, Identifier};
 use serde_json::json;
 
-use super::import::progress_bar;
-use super::terminal::Terminal;
+use super::terminal::{Terminal, progress_bar};
 use super::{account, door};
 
 #[derive(clap::Args)]

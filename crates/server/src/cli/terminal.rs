@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{IsTerminal, Write, stdin, stdout};
 
 use anyhow::{Result, bail, ensure};
+use indicatif::{ProgressBar, ProgressStyle};
 use pds_types::text;
 use serde_json::Value;
 use tabwriter::TabWriter;
@@ -107,6 +108,11 @@ impl Terminal {
         }
         Ok(())
     }
+}
+
+pub fn progress_bar() -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{wide_bar} {percent}% {eta} left")?;
+    Ok(ProgressBar::new(0).with_style(style))
 }
 
 /// From a hidden prompt, asked twice, or else the first line of standard input.

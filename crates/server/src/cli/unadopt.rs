@@ -13,10 +13,9 @@ use pds_store::reference_pds::write::{AccountUpdate, InviteUpdate, Writer};
 use pds_types::{AccountStatus, Did, SystemClock};
 use serde_json::{Value, json};
 
-use super::import::progress_bar;
 use super::left_behind::Migrations;
 use super::merge::{all_readable, batches, merge, settle_handover};
-use super::terminal::Terminal;
+use super::terminal::{Terminal, progress_bar};
 use super::{door, serve};
 use crate::import::reference_pds::PdsFiles;
 use crate::server;

@@ -1,12 +1,20 @@
+mod details;
+mod many;
+pub mod selection;
+
 use anyhow::{Result, bail};
 use clap::Subcommand;
+use pds_accounts::account::admin::bulk::BulkAction;
+use pds_accounts::account::admin::search::AccountFilter;
 use pds_accounts::account::sign_up::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::{Account, Accounts, Error, RequestContext};
 use pds_types::{DAY, Email, Identifier, Timestamp};
-use serde_json::{Value, json};
+use serde_json::json;
 
+use self::details::describe;
+use self::selection::Selection;
 use super::terminal::{Terminal, read_secret};
 
 /// ACCOUNT is a handle, an email address or a DID.
@@ -22,11 +30,7 @@ pub enum Command {
         confirmed: bool,
     },
     /// List accounts, oldest first
-    List {
-        /// Only those whose email address starts with this
-        #[arg(long)]
-        email: Option<String>,
-    },
+    List(many::List),
     /// Show one account, by handle, email address or DID
     Show { account: Identifier },
     /// Set the password, end every session and remove every passkey. The password comes from a
@@ -57,13 +61,16 @@ pub enum Command {
         /// Its URL or DID
         host: String,
     },
-    /// Block an account until it is restored
+    /// Block an account, or many, until restored
     Takedown {
-        account: Identifier,
         /// A note or case number to keep with it
         #[arg(long = "ref")]
         reference: Option<String>,
+        #[command(flatten)]
+        whom: OneOrMany,
     },
+    /// List the bulk takedowns that can be reversed
+    Takedowns,
     /// Block an account for a time
     Suspend {
         account: Identifier,
@@ -77,9 +84,9 @@ pub enum Command {
         reference: Option<String>,
     },
     /// Lift a takedown or suspension
-    Restore { account: Identifier },
-    /// Delete an account for good
-    Delete { account: Identifier },
+    Restore(OneOrMany),
+    /// Delete an account, or many, for good
+    Delete(OneOrMany),
     /// Let someone else take a deleted account's handle, or one that is kept for the account that
     /// left it
     ReleaseHandle { account: Identifier },
@@ -91,22 +98,18 @@ pub enum Command {
     RevokeAppPasswords { account: Identifier },
 }
 
-const OPERATOR: &RequestContext = &RequestContext::OPERATOR;
-
-fn describe(account: &Account) -> Value {
-    json!({
-        "did": account.did,
-        "handle": account.handle,
-        "email": account.email,
-        "emailConfirmed": account.email_confirmed(),
-        "status": account.status,
-        "host": account.host_url,
-        "createdAt": account.created_at,
-        "deleteAfter": account.delete_after,
-        "suspendedUntil": account.suspended_until,
-        "takedownRef": account.takedown_ref,
-    })
+#[derive(clap::Args)]
+pub struct OneOrMany {
+    #[arg(required_unless_present = "Selection", conflicts_with = "Selection")]
+    account: Option<Identifier>,
+    /// List the accounts that would be changed, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+    #[command(flatten)]
+    selection: Selection,
 }
+
+const OPERATOR: &RequestContext = &RequestContext::OPERATOR;
 
 pub async fn find(accounts: &Accounts, name: Identifier) -> Result<Account> {
     naming_the_missing(accounts.get(name.clone()).await, &name)
@@ -123,25 +126,71 @@ fn naming_the_missing(found: pds_accounts::Result<Account>, name: &Identifier) -
     }
 }
 
+/// Asks a question about the account, which stands for `{}`.
+async fn ask(
+    question: &str,
+    account: &Account,
+    accounts: &Accounts,
+    terminal: Terminal,
+) -> Result<()> {
+    let role = match accounts.operators().includes(account).await? {
+        true => ", an operator",
+        false => "",
+    };
+    let name = format!("{} ({}{role})", account.shown_handle(), account.did);
+    terminal.confirm(&question.replace("{}", &name))
+}
+
+async fn print_changed(account: &Account, accounts: &Accounts, terminal: Terminal) -> Result<()> {
+    let mut result = describe(account);
+    if accounts.status().awaits_host(account).await? {
+        tracing::warn!(
+            "its host has not taken every change yet; the server goes on trying, and `doctor` says why"
+        );
+        result["awaitsHost"] = true.into();
+    }
+    terminal.fields(result)
+}
+
+async fn moderate(
+    action: BulkAction,
+    whom: OneOrMany,
+    accounts: &Accounts,
+    terminal: Terminal,
+) -> Result<()> {
+    let Some(name) = whom.account else {
+        let filter = whom.selection.filter()?;
+        return many::change(action, filter, whom.dry_run, accounts, terminal).await;
+    };
+    let account = find(accounts, name).await?;
+    if whom.dry_run {
+        let filter = AccountFilter {
+            among: Some(vec![account.id]),
+            ..AccountFilter::default()
+        };
+        return many::change(action, filter, true, accounts, terminal).await;
+    }
+    let question = match action {
+        BulkAction::TakeDown { .. } => Some("Take down {} and end its sessions?"),
+        BulkAction::Restore => None,
+        BulkAction::Delete => Some("Delete {} for good?"),
+    };
+    if let Some(question) = question {
+        ask(question, &account, accounts, terminal).await?;
+    }
+    let status = accounts.status();
+    let changed = status.change_as_admin(OPERATOR, &account, vec![action.change()]);
+    print_changed(&changed.await?, accounts, terminal).await
+}
+
 pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> Result<()> {
     // Finds the account and, if the step destroys something, asks first.
     let target = async |name, question: Option<&str>| {
         let account = find(accounts, name).await?;
         if let Some(question) = question {
-            terminal.confirm(&question.replace(
-                "{}",
-                &format!("{} ({})", account.shown_handle(), account.did),
-            ))?;
+            ask(question, &account, accounts, terminal).await?;
         }
         anyhow::Ok(account)
-    };
-    let change = async |name, question, change| {
-        anyhow::Ok(
-            accounts
-                .status()
-                .change_as_admin(OPERATOR, &target(name, question).await?, vec![change])
-                .await?,
-        )
     };
     let vouch = async |account: Account, email| {
         accounts
@@ -151,7 +200,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         accounts.get(account.did).await
     };
     let account = match command {
-        Command::List { email } => return list(accounts, email.as_deref(), terminal).await,
+        Command::List(arguments) => return many::list(arguments, accounts, terminal).await,
+        Command::Takedowns => return many::takedowns(accounts, terminal).await,
         Command::Show { account } => target(account, None).await?,
         Command::Create {
             handle,
@@ -225,16 +275,8 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             let account = target(account, Some(question)).await?;
             accounts.hosting().set_host(&account, host).await?
         }
-        Command::Takedown { account, reference } => {
-            change(
-                account,
-                Some("Take down {} and end its sessions?"),
-                StatusChange::TakeDown {
-                    reference,
-                    until: None,
-                },
-            )
-            .await?
+        Command::Takedown { whom, reference } => {
+            return moderate(BulkAction::TakeDown { reference }, whom, accounts, terminal).await;
         }
         Command::Suspend {
             account,
@@ -243,16 +285,18 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             reference,
         } => {
             let until = until.or(days.map(|days| accounts.now() + days * DAY));
-            change(
-                account,
-                Some("Suspend {} and end its sessions?"),
-                StatusChange::TakeDown { reference, until },
-            )
-            .await?
+            let account = target(account, Some("Suspend {} and end its sessions?")).await?;
+            let change = StatusChange::TakeDown { reference, until };
+            accounts
+                .status()
+                .change_as_admin(OPERATOR, &account, vec![change])
+                .await?
         }
-        Command::Restore { account } => change(account, None, StatusChange::Lift).await?,
-        Command::Delete { account } => {
-            change(account, Some("Delete {} for good?"), StatusChange::Delete).await?
+        Command::Restore(whom) => {
+            return moderate(BulkAction::Restore, whom, accounts, terminal).await;
+        }
+        Command::Delete(whom) => {
+            return moderate(BulkAction::Delete, whom, accounts, terminal).await;
         }
         Command::ReleaseHandle { account } => {
             terminal.confirm(&format!(
@@ -290,25 +334,5 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
             return terminal.report(result, format!("App passwords revoked: {revoked}"));
         }
     };
-    let mut result = describe(&account);
-    if accounts.status().awaits_host(&account).await? {
-        tracing::warn!(
-            "its host has not taken every change yet; the server goes on trying, and `doctor` says why"
-        );
-        result["awaitsHost"] = true.into();
-    }
-    terminal.fields(result)
-}
-
-async fn list(accounts: &Accounts, email: Option<&str>, terminal: Terminal) -> Result<()> {
-    let mut rows = Vec::new();
-    let mut cursor = None;
-    loop {
-        let (page, next) = accounts.admin().search(email, cursor, 1000).await?;
-        rows.extend(page.iter().map(describe));
-        cursor = next;
-        if cursor.is_none() {
-            return terminal.table(&["handle", "email", "status", "did"], rows);
-        }
-    }
+    print_changed(&account, accounts, terminal).await
 }
