@@ -489,6 +489,13 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    account_uses (account_id) {
+        account_id -> BigInt,
+        used_at -> BigInt,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));

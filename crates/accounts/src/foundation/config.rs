@@ -51,6 +51,8 @@ pub struct Config {
     pub password_blocklist: bool,
     /// Whether owners are mailed about logins from a new browser or place.
     pub login_notices: bool,
+    /// An account is dormant after this long without use. `None` where mail goes to nobody.
+    pub dormant_after: Option<Duration>,
     pub rate_limits: bool,
 }
 

@@ -11,13 +11,13 @@ use secrecy::SecretString;
 
 use super::access::Access;
 use super::caller::{Caller, CallerSession};
+pub use super::last_use::BROWSER_SESSION_LIFETIME as SESSION_LIFETIME;
 use super::lifetime::{self, SessionRights};
 use super::rule::AccessRule;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, RequestContext, Result};
 
-pub const SESSION_LIFETIME: Duration = DAY.saturating_mul(30);
 /// For a user who did not ask to be remembered. It is never extended.
 const VISIT_LIFETIME: Duration = HOUR.saturating_mul(12);
 /// A session that is used with less than this left gets its whole life again.

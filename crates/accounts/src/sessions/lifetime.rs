@@ -4,6 +4,7 @@ use pds_store as store;
 use pds_store::sessions::{Lineage, Session, SessionKind, SessionOrigin};
 use pds_types::{Scope, Timestamp};
 
+use super::last_use;
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
@@ -90,11 +91,10 @@ pub(crate) fn sweep(tx: &mut Transaction, seen: &Session, now: Timestamp) -> Res
     let latest_end = session.created_at + tx.config.longest_session;
     match own_end.map(|end| end.min(latest_end)) {
         Some(end) if now < end => store::sessions::postpone_sweep(tx.db, &session.id, end)?,
-        _ => drop(store::sessions::delete(
-            tx.db,
-            session.account_id,
-            &session.id,
-        )?),
+        _ => {
+            last_use::keep(tx, session.account_id, Some(&session.id))?;
+            store::sessions::delete(tx.db, session.account_id, &session.id)?;
+        }
     }
     Ok(())
 }

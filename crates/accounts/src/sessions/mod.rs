@@ -11,6 +11,7 @@ pub mod dpop;
 pub(crate) mod first_host;
 pub(crate) mod forwarding;
 pub(crate) mod grace;
+pub(crate) mod last_use;
 pub(crate) mod lifetime;
 pub(crate) mod oauth_refresh_tokens;
 pub mod oauth_requests;

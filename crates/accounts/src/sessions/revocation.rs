@@ -4,7 +4,7 @@ use pds_store as store;
 use pds_store::accounts::AccountId;
 use pds_store::sessions::SessionKind;
 
-use super::{forwarding, old_tokens};
+use super::{forwarding, last_use, old_tokens};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
@@ -18,6 +18,7 @@ pub(crate) fn end(tx: &mut Transaction, account: &mut Account, id: &str) -> Resu
     let Some(session) = session else {
         return Ok(false);
     };
+    last_use::keep(tx, account.id, Some(id))?;
     store::sessions::delete(tx.db, account.id, id)?;
     if session.kind == SessionKind::Bearer {
         old_tokens::end_access(tx, account)?;
@@ -74,6 +75,7 @@ pub(crate) fn end_all(
     // Whoever began to set up an authenticator has seen its secret.
     store::totp::delete_unconfirmed(tx.db, account.id)?;
     end_loose_tokens(tx, account)?;
+    last_use::keep(tx, account.id, None)?;
     let ended = store::sessions::delete_all(tx.db, account.id, keep)?;
     // Even if there was none: an intruder who has just logged out still holds a token that the host
     // takes.

@@ -9,6 +9,7 @@ use crate::account::status::deletion_deadline;
 use crate::credentials::known_addresses;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
+use crate::sessions::last_use;
 use crate::sessions::lifetime::SessionRights;
 use crate::{Account, Error, Result};
 
@@ -64,6 +65,7 @@ impl Login {
         audit::record(tx, self.account.id, Action::Login, detail)?;
         deletion_deadline::cancel(tx, &mut self.account)?;
         if !self.is_by_app_password() {
+            last_use::note_login(tx, self.account.id)?;
             known_addresses::remember(tx, &self.account)?;
             language::note(tx, &mut self.account)?;
             login_notices::send_if_new(tx, &self.account)?;

@@ -7,6 +7,7 @@
 pub mod bearer;
 pub mod browser;
 pub(crate) mod counts;
+mod dormancy;
 mod guess_limits;
 pub(crate) mod login;
 mod passkey;

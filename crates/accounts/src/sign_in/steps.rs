@@ -6,9 +6,8 @@ use secrecy::SecretString;
 use super::counts::LoginCounts;
 use super::login::Login;
 use super::password::{PasswordStep, VerifiedPassword};
-use super::second_factor::{self, SecondFactorStep};
+use super::second_factor::{self, SecondFactor, SecondFactorStep};
 use crate::Result;
-use crate::credentials::recovery_codes::FactorCode;
 use crate::foundation::transaction::Transaction;
 
 pub struct LoginRequest {
@@ -30,7 +29,7 @@ pub(crate) struct Steps<'a> {
 pub(crate) fn complete(
     tx: &mut Transaction,
     password: VerifiedPassword,
-    code: Option<FactorCode>,
+    code: SecondFactor,
 ) -> Result<Login> {
     let mut login = password.check_again(tx)?;
     match password.app_password {
@@ -38,8 +37,8 @@ pub(crate) fn complete(
             login.record(tx, &format!("app password {}", app_password.row.name))?
         }
         None => {
-            second_factor::check(tx, &login.account, code)?;
-            login.record(tx, "")?;
+            let remark = second_factor::check(tx, &login.account, code)?;
+            login.record(tx, remark)?;
         }
     }
     Ok(login)

@@ -62,7 +62,7 @@ impl Settings {
     }
 
     fn read(vars: &Vars) -> Result<Self> {
-        Ok(Self {
+        let mut settings = Self {
             listen: listen(vars)?,
             metrics: vars.parse_as(
                 "PDS_METRICS_ADDRESS",
@@ -77,7 +77,11 @@ impl Settings {
             keys: secrets::read(vars)?,
             has_opened_sign_up: vars.flag("PDS_INVITE_REQUIRED")? == Some(false),
             node_options: vars.text(vars::NODE_OPTIONS).map(str::to_owned),
-        })
+        };
+        if matches!(settings.mailer, Mailer::Console) {
+            settings.accounts.dormant_after = None;
+        }
+        Ok(settings)
     }
 
     /// Where a server at `url` reaches our port, if that is on this machine too.

@@ -172,6 +172,9 @@ pub fn read(vars: &Vars) -> Result<Config> {
             .map_or(cores, |count| count as usize),
         password_blocklist: vars.flag("PDS_PASSWORD_BLOCKLIST")?.unwrap_or(true),
         login_notices: vars.flag("PDS_LOGIN_NOTICES")?.unwrap_or(true),
+        dormant_after: vars
+            .number("PDS_DORMANT_DAYS", 1..=36500)?
+            .map(|days| days * DAY),
         rate_limits: vars.flag("PDS_RATE_LIMITS_ENABLED")?.unwrap_or(true),
         hostname,
     })

@@ -1,6 +1,7 @@
 //! A module of queries for each table.
 
 pub mod account_search;
+pub mod account_uses;
 pub mod accounts;
 pub mod adopted;
 pub mod api_tokens;

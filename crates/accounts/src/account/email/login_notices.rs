@@ -12,7 +12,7 @@ use pds_types::DAY;
 use crate::foundation::audit::{self, Action};
 use crate::foundation::transaction::Transaction;
 use crate::foundation::{outbox, single_use};
-use crate::{Account, RequestContext, Result};
+use crate::{Account, Keys, RequestContext, Result};
 
 const KNOWN_FOR: Duration = DAY.saturating_mul(365);
 
@@ -58,15 +58,17 @@ pub(crate) fn switch(tx: &mut Transaction, account: &mut Account, on: bool) -> R
 }
 
 fn keys(tx: &Transaction, account: &Account) -> [String; 2] {
-    let digest = |kind, value: String| {
-        tx.keys
-            .vault
-            .digest(kind, &format!("{} {value}", account.did))
-    };
+    let browser = format!("{} {}", account.did, browser(tx.requester));
     [
-        digest("known browser", browser(tx.requester)),
-        digest("known place", place(tx.requester).to_string()),
+        tx.keys.vault.digest("known browser", &browser),
+        key_of_place(tx.keys, tx.requester, account),
     ]
+}
+
+/// That of a counter, which is open if the account has logged in from there.
+pub(crate) fn key_of_place(keys: &Keys, requester: &RequestContext, account: &Account) -> String {
+    let place = format!("{} {}", account.did, place(requester));
+    keys.vault.digest("known place", &place)
 }
 
 /// Without its version numbers, as an update makes no new browser.

@@ -19,7 +19,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, PASSWORD_CHANGES, RESET_MAILS};
 use crate::foundation::transaction::Transaction;
 use crate::foundation::{outbox, single_use};
-use crate::sessions::revocation;
+use crate::sessions::{last_use, revocation};
 use crate::{Account, Caller, Result};
 
 /// Without a bound, someone with the inbox could reset their way to any number of guesses at the
@@ -93,6 +93,7 @@ pub(super) fn restore_access(
             limits::clear_for_owner(tx, account)?;
         }
     }
+    last_use::note_login(tx, account.id)?;
     known_addresses::remember(tx, account)
 }
 

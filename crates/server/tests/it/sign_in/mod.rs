@@ -1,2 +1,3 @@
+mod dormancy;
 pub mod password;
 pub mod races;
