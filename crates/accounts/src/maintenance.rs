@@ -13,6 +13,7 @@ use crate::account::email::required_confirmation;
 use crate::account::handles::{handle_sync, rename};
 use crate::account::hosting::moves;
 use crate::account::launch::Launch;
+use crate::account::reminders;
 use crate::account::sign_up::pending_sign_ups;
 use crate::account::status::status_change::{self, StatusChange};
 use crate::account::status::timed_deletions::{self, Deadline};
@@ -89,6 +90,8 @@ impl Maintenance<'_> {
         let beat = self.heartbeat.beat(self.context).await?;
         let done = [
             self.for_each(store::accounts::due_for_restoring, beat, end_suspension)
+                .await?,
+            self.for_each(store::groups::due_for_check, beat, reminders::send_due)
                 .await?,
             timed_deletions::warn(self.context, self.resolver, beat).await?,
             Deadline::Scheduled

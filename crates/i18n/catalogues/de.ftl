@@ -303,6 +303,13 @@ passkey-failed = Dein Browser hat keinen Passkey geliefert. Versuche es erneut o
 
 two-factor-title = Zwei-Faktor-Anmeldung
 two-factor-text = Damit braucht die Anmeldung mit Passwort zusätzlich einen Code. App-Passwörter brauchen keinen.
+required-title = Schütze dein Konto
+required-factor = einen zweiten Faktor oder einen Passkey
+required-passkey = einen Passkey
+required-soon = Die Gruppe „{ $group }“ verlangt { $what }. Richte das bis { $time } ein, sonst wirst du abgemeldet, bis du es tust. App-Passwörter funktionieren weiter.
+required-now = Die Gruppe „{ $group }“ verlangt { $what }. Richte das ein, um dein Konto weiter zu nutzen. App-Passwörter funktionieren weiter.
+required-passkey-text = Melde dich mit Fingerabdruck, Gesicht oder Displaysperre an. Apps, die keinen Passkey nutzen können, brauchen dann ein App-Passwort.
+later = Später
 two-factor-sessions = Angemeldete Geräte bleiben angemeldet. Ansehen oder abmelden
 factor-app = Authenticator-App
 factor-email = Code per E-Mail
@@ -435,6 +442,8 @@ action-operator-added = Zum Betreiber ernannt
 action-operator-removed = Nicht mehr Betreiber
 action-group-joined = Zu einer Gruppe hinzugefügt
 action-group-left = Aus einer Gruppe entfernt
+action-group-changed = Gruppe geändert
+action-group-requirement-missed = Wegen der Vorgabe einer Gruppe abgemeldet
 action-bulk-takedown = Konten gemeinsam gesperrt
 action-bulk-restore = Konten gemeinsam wiederhergestellt
 action-bulk-deletion = Konten gemeinsam gelöscht
@@ -618,6 +627,10 @@ error-backchannel-uri = Die Back-Channel-Logout-URI muss eine vollständige http
 error-not-its-address = Das Konto hat eine andere E-Mail-Adresse.
 error-no-client = Keine App hat diesen Namen oder diese Client-ID.
 error-not-member = Dieses Konto ist nicht in dieser Gruppe.
+error-no-group = Diese Gruppe gibt es nicht.
+error-group-in-use = Diese Gruppe hat noch Mitglieder, oder eine App lässt sie zu.
+error-use-passkey = Die Gruppe „{ $group }“ lässt die Anmeldung nur mit Passwort nicht zu. Nutze deinen Passkey, oder ein App-Passwort in einer App, die das nicht kann.
+error-set-up-first = Die Gruppe „{ $group }“ verlangt { $what }. Richte das zuerst ein unter { $url }
 error-group-name = Ein Gruppenname hat 1 bis 63 Buchstaben, Ziffern, innere Bindestriche oder Unterstriche.
 
 ## Mail with a code

@@ -303,6 +303,13 @@ passkey-failed = Your browser gave no passkey. Try again, or use another device.
 
 two-factor-title = Two-factor sign-in
 two-factor-text = With this on, signing in with your password also takes a code. App passwords do not need one.
+required-title = Protect your account
+required-factor = a second factor or a passkey
+required-passkey = a passkey
+required-soon = The group “{ $group }” requires { $what }. Set one up by { $time }, or you will be signed out until you do. App passwords keep working.
+required-now = The group “{ $group }” requires { $what }. Set one up to go on using your account. App passwords keep working.
+required-passkey-text = Sign in with your fingerprint, face or screen lock. Apps that cannot use a passkey then need an app password.
+later = Later
 two-factor-sessions = Devices that are signed in stay so. See them, or sign them out
 factor-app = Authenticator app
 factor-email = Code by email
@@ -435,6 +442,8 @@ action-operator-added = Made an operator
 action-operator-removed = No longer an operator
 action-group-joined = Added to a group
 action-group-left = Removed from a group
+action-group-changed = Group changed
+action-group-requirement-missed = Signed out by a group’s requirement
 action-bulk-takedown = Accounts taken down together
 action-bulk-restore = Accounts restored together
 action-bulk-deletion = Accounts deleted together
@@ -618,6 +627,10 @@ error-backchannel-uri = The back-channel logout URI must be one whole http or ht
 error-not-its-address = The account has another email address.
 error-no-client = No app has that name or client ID.
 error-not-member = That account is not in that group.
+error-no-group = There is no such group.
+error-group-in-use = That group still has members, or an app admits it.
+error-use-passkey = The group “{ $group }” does not let a password alone sign you in. Use your passkey, or an app password in an app that cannot.
+error-set-up-first = The group “{ $group }” requires { $what }. First set one up at { $url }
 error-group-name = A group’s name has 1 to 63 letters, digits, inner hyphens or underscores.
 
 ## Mail with a code

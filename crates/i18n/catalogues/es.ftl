@@ -303,6 +303,13 @@ passkey-failed = Tu navegador no dio ninguna llave de acceso. Vuelve a intentarl
 
 two-factor-title = Verificación en dos pasos
 two-factor-text = Al activarla, además de la contraseña se pide un código. Las contraseñas de aplicación no lo necesitan.
+required-title = Protege tu cuenta
+required-factor = un segundo factor o una llave de acceso
+required-passkey = una llave de acceso
+required-soon = El grupo «{ $group }» exige { $what }. Configúralo antes del { $time } o se cerrará tu sesión hasta que lo hagas. Las contraseñas de aplicación siguen funcionando.
+required-now = El grupo «{ $group }» exige { $what }. Configúralo para seguir usando tu cuenta. Las contraseñas de aplicación siguen funcionando.
+required-passkey-text = Inicia sesión con tu huella, tu cara o el bloqueo de pantalla. Las aplicaciones que no admiten llaves de acceso necesitarán una contraseña de aplicación.
+later = Más tarde
 two-factor-sessions = Las sesiones abiertas siguen así. Revísalas o ciérralas
 factor-app = Aplicación de autenticación
 factor-email = Código por correo
@@ -435,6 +442,8 @@ action-operator-added = Rol de operador concedido
 action-operator-removed = Rol de operador retirado
 action-group-joined = Añadido a un grupo
 action-group-left = Quitado de un grupo
+action-group-changed = Grupo modificado
+action-group-requirement-missed = Sesiones cerradas por el requisito de un grupo
 action-bulk-takedown = Cuentas retiradas en bloque
 action-bulk-restore = Cuentas restauradas en bloque
 action-bulk-deletion = Cuentas eliminadas en bloque
@@ -618,6 +627,10 @@ error-backchannel-uri = La URI de cierre de sesión por canal secundario debe se
 error-not-its-address = La cuenta tiene otra dirección de correo.
 error-no-client = Ninguna aplicación tiene ese nombre o ID de cliente.
 error-not-member = Esa cuenta no está en ese grupo.
+error-no-group = Ese grupo no existe.
+error-group-in-use = Ese grupo aún tiene miembros o una aplicación lo admite.
+error-use-passkey = El grupo «{ $group }» no permite entrar solo con la contraseña. Usa tu llave de acceso o, si la aplicación no puede, una contraseña de aplicación.
+error-set-up-first = El grupo «{ $group }» exige { $what }. Configúralo primero en { $url }
 error-group-name = El nombre de un grupo tiene de 1 a 63 letras, dígitos, guiones o guiones bajos interiores.
 
 ## Mail with a code

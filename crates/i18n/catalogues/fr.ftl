@@ -303,6 +303,13 @@ passkey-failed = Votre navigateur n’a fourni aucune clé d’accès. Réessaye
 
 two-factor-title = Double authentification
 two-factor-text = Une fois activée, un code est demandé en plus du mot de passe. Les mots de passe d’application n’en ont pas besoin.
+required-title = Protégez votre compte
+required-factor = un second facteur ou une clé d’accès
+required-passkey = une clé d’accès
+required-soon = Le groupe « { $group } » exige { $what }. Faites-le avant le { $time }, sinon vos sessions seront fermées jusqu’à ce que ce soit fait. Les mots de passe d’application restent valables.
+required-now = Le groupe « { $group } » exige { $what }. Faites-le pour continuer à utiliser votre compte. Les mots de passe d’application restent valables.
+required-passkey-text = Connectez-vous avec votre empreinte, votre visage ou le verrouillage de l’écran. Les applications sans clé d’accès auront besoin d’un mot de passe d’application.
+later = Plus tard
 two-factor-sessions = Les appareils connectés le restent. Les voir ou les déconnecter
 factor-app = Application d’authentification
 factor-email = Code par e-mail
@@ -435,6 +442,8 @@ action-operator-added = Rôle d’opérateur accordé
 action-operator-removed = Rôle d’opérateur retiré
 action-group-joined = Ajout à un groupe
 action-group-left = Retrait d’un groupe
+action-group-changed = Groupe modifié
+action-group-requirement-missed = Déconnexion due à l’exigence d’un groupe
 action-bulk-takedown = Comptes retirés en bloc
 action-bulk-restore = Comptes rétablis en bloc
 action-bulk-deletion = Comptes supprimés en bloc
@@ -618,6 +627,10 @@ error-backchannel-uri = L’URI de déconnexion par canal arrière doit être un
 error-not-its-address = Le compte a une autre adresse e-mail.
 error-no-client = Aucune application n’a ce nom ou cet ID client.
 error-not-member = Ce compte n’est pas dans ce groupe.
+error-no-group = Ce groupe n’existe pas.
+error-group-in-use = Ce groupe a encore des membres, ou une application l’admet.
+error-use-passkey = Le groupe « { $group } » n’autorise pas la connexion par mot de passe seul. Utilisez votre clé d’accès, ou un mot de passe d’application si l’application ne le peut pas.
+error-set-up-first = Le groupe « { $group } » exige { $what }. Faites-le d’abord sur { $url }
 error-group-name = Le nom d’un groupe compte de 1 à 63 lettres, chiffres, tirets ou tirets bas intérieurs.
 
 ## Mail with a code

@@ -279,6 +279,13 @@ passkey-failed = ブラウザからパスキーを取得できませんでした
 
 two-factor-title = 2要素認証
 two-factor-text = オンにすると、サインインにパスワードとコードが必要になります。アプリパスワードには不要です。
+required-title = アカウントを保護してください
+required-factor = 2要素認証またはパスキー
+required-passkey = パスキー
+required-soon = グループ「{ $group }」では{ $what }が必要です。{ $time }までに設定しないと、設定するまでサインアウトされます。アプリパスワードは引き続き使えます。
+required-now = グループ「{ $group }」では{ $what }が必要です。アカウントを使い続けるには設定してください。アプリパスワードは引き続き使えます。
+required-passkey-text = 指紋、顔、画面ロックでサインインします。パスキーを使えないアプリにはアプリパスワードが必要になります。
+later = あとで
 two-factor-sessions = サインイン中の端末はそのままです。確認またはサインアウトする
 factor-app = 認証アプリ
 factor-email = メールのコード
@@ -411,6 +418,8 @@ action-operator-added = 運営者に追加
 action-operator-removed = 運営者から削除
 action-group-joined = グループに追加
 action-group-left = グループから削除
+action-group-changed = グループを変更
+action-group-requirement-missed = グループの要件によりサインアウト
 action-bulk-takedown = アカウントを一括で公開停止
 action-bulk-restore = アカウントを一括で復元
 action-bulk-deletion = アカウントを一括で削除
@@ -594,6 +603,10 @@ error-backchannel-uri = バックチャネルログアウト URI は、http ま�
 error-not-its-address = このアカウントのメールアドレスは別のものです。
 error-no-client = その名前またはクライアント ID のアプリはありません。
 error-not-member = そのアカウントはそのグループに属していません。
+error-no-group = そのグループはありません。
+error-group-in-use = そのグループにはまだメンバーがいるか、アプリで使われています。
+error-use-passkey = グループ「{ $group }」ではパスワードだけでサインインできません。パスキーを使うか、使えないアプリではアプリパスワードを使ってください。
+error-set-up-first = グループ「{ $group }」では{ $what }が必要です。先に次のページで設定してください: { $url }
 error-group-name = グループ名は1〜63文字の英数字で、途中にハイフンかアンダースコアを使えます。
 
 ## Mail with a code

@@ -279,6 +279,13 @@ passkey-failed = 브라우저가 패스키를 제공하지 않았습니다. 다�
 
 two-factor-title = 2단계 인증
 two-factor-text = 켜면 비밀번호와 함께 코드가 필요합니다. 앱 비밀번호에는 필요하지 않습니다.
+required-title = 계정을 보호하세요
+required-factor = 2단계 인증 또는 패스키
+required-passkey = 패스키
+required-soon = ‘{ $group }’ 그룹에서는 { $what }가 필요합니다. { $time }까지 설정하지 않으면 설정할 때까지 로그아웃됩니다. 앱 비밀번호는 계속 작동합니다.
+required-now = ‘{ $group }’ 그룹에서는 { $what }가 필요합니다. 계정을 계속 사용하려면 설정하세요. 앱 비밀번호는 계속 작동합니다.
+required-passkey-text = 지문, 얼굴 또는 화면 잠금으로 로그인합니다. 패스키를 쓸 수 없는 앱에는 앱 비밀번호가 필요합니다.
+later = 나중에
 two-factor-sessions = 로그인된 기기는 그대로 유지됩니다. 확인하거나 로그아웃하기
 factor-app = 인증 앱
 factor-email = 이메일 코드
@@ -411,6 +418,8 @@ action-operator-added = 운영자로 지정
 action-operator-removed = 운영자에서 해제
 action-group-joined = 그룹에 추가됨
 action-group-left = 그룹에서 제외됨
+action-group-changed = 그룹 변경
+action-group-requirement-missed = 그룹 요건으로 로그아웃
 action-bulk-takedown = 계정 일괄 게시 중단
 action-bulk-restore = 계정 일괄 복원
 action-bulk-deletion = 계정 일괄 삭제
@@ -594,6 +603,10 @@ error-backchannel-uri = 백채널 로그아웃 URI는 하나의 전체 http 또�
 error-not-its-address = 이 계정의 이메일 주소가 다릅니다.
 error-no-client = 해당 이름이나 클라이언트 ID의 앱이 없습니다.
 error-not-member = 해당 계정은 그 그룹에 속해 있지 않습니다.
+error-no-group = 그런 그룹이 없습니다.
+error-group-in-use = 그 그룹에 아직 구성원이 있거나 앱에서 사용 중입니다.
+error-use-passkey = ‘{ $group }’ 그룹에서는 비밀번호만으로 로그인할 수 없습니다. 패스키를 사용하거나, 지원하지 않는 앱에서는 앱 비밀번호를 사용하세요.
+error-set-up-first = ‘{ $group }’ 그룹에서는 { $what }가 필요합니다. 먼저 여기에서 설정하세요: { $url }
 error-group-name = 그룹 이름은 1~63자의 영문자와 숫자이며 중간에 하이픈이나 밑줄을 쓸 수 있습니다.
 
 ## Mail with a code

@@ -303,6 +303,13 @@ passkey-failed = Seu navegador não forneceu uma chave de acesso. Tente de novo 
 
 two-factor-title = Verificação em duas etapas
 two-factor-text = Com ela ativa, além da senha é preciso um código. Senhas de aplicativo não precisam dele.
+required-title = Proteja sua conta
+required-factor = um segundo fator ou uma chave de acesso
+required-passkey = uma chave de acesso
+required-soon = O grupo “{ $group }” exige { $what }. Configure até { $time }, ou suas sessões serão encerradas até que você o faça. As senhas de aplicativo continuam funcionando.
+required-now = O grupo “{ $group }” exige { $what }. Configure para continuar usando sua conta. As senhas de aplicativo continuam funcionando.
+required-passkey-text = Entre com sua digital, seu rosto ou o bloqueio de tela. Aplicativos que não usam chave de acesso precisarão de uma senha de aplicativo.
+later = Mais tarde
 two-factor-sessions = Os dispositivos conectados continuam assim. Veja-os ou desconecte-os
 factor-app = Aplicativo autenticador
 factor-email = Código por e-mail
@@ -435,6 +442,8 @@ action-operator-added = Papel de operador concedido
 action-operator-removed = Papel de operador retirado
 action-group-joined = Adicionado a um grupo
 action-group-left = Removido de um grupo
+action-group-changed = Grupo alterado
+action-group-requirement-missed = Sessões encerradas por exigência de um grupo
 action-bulk-takedown = Contas removidas em lote
 action-bulk-restore = Contas restauradas em lote
 action-bulk-deletion = Contas excluídas em lote
@@ -618,6 +627,10 @@ error-backchannel-uri = A URI de logout por back-channel deve ser uma única URL
 error-not-its-address = A conta tem outro endereço de e-mail.
 error-no-client = Nenhum aplicativo tem esse nome ou ID de cliente.
 error-not-member = Essa conta não está nesse grupo.
+error-no-group = Esse grupo não existe.
+error-group-in-use = Esse grupo ainda tem membros, ou um aplicativo o admite.
+error-use-passkey = O grupo “{ $group }” não permite entrar só com a senha. Use sua chave de acesso ou, se o aplicativo não puder, uma senha de aplicativo.
+error-set-up-first = O grupo “{ $group }” exige { $what }. Configure primeiro em { $url }
 error-group-name = O nome de um grupo tem de 1 a 63 letras, dígitos, hifens ou sublinhados internos.
 
 ## Mail with a code

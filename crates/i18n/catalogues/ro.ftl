@@ -311,6 +311,13 @@ passkey-failed = Browserul nu a furnizat nicio cheie de acces. Încearcă din no
 
 two-factor-title = Conectare în doi pași
 two-factor-text = Când este activă, pe lângă parolă se cere un cod. Parolele de aplicație nu au nevoie de el.
+required-title = Protejează-ți contul
+required-factor = un al doilea factor sau o cheie de acces
+required-passkey = o cheie de acces
+required-soon = Grupul „{ $group }” cere { $what }. Configurează până la { $time }, altfel sesiunile tale se închid până o faci. Parolele de aplicație funcționează în continuare.
+required-now = Grupul „{ $group }” cere { $what }. Configurează pentru a-ți folosi contul în continuare. Parolele de aplicație funcționează în continuare.
+required-passkey-text = Conectează-te cu amprenta, fața sau blocarea ecranului. Aplicațiile care nu pot folosi o cheie de acces vor avea nevoie de o parolă de aplicație.
+later = Mai târziu
 two-factor-sessions = Dispozitivele conectate rămân așa. Vezi-le sau deconectează-le
 factor-app = Aplicație de autentificare
 factor-email = Cod prin e-mail
@@ -443,6 +450,8 @@ action-operator-added = Rol de operator acordat
 action-operator-removed = Rol de operator retras
 action-group-joined = Adăugat într-un grup
 action-group-left = Scos dintr-un grup
+action-group-changed = Grup modificat
+action-group-requirement-missed = Deconectare din cauza cerinței unui grup
 action-bulk-takedown = Conturi retrase în bloc
 action-bulk-restore = Conturi restabilite în bloc
 action-bulk-deletion = Conturi șterse în bloc
@@ -626,6 +635,10 @@ error-backchannel-uri = URI-ul de deconectare back-channel trebuie să fie un si
 error-not-its-address = Contul are altă adresă de e-mail.
 error-no-client = Nicio aplicație nu are acest nume sau ID de client.
 error-not-member = Acel cont nu este în acel grup.
+error-no-group = Acest grup nu există.
+error-group-in-use = Grupul are încă membri sau o aplicație îl admite.
+error-use-passkey = Grupul „{ $group }” nu permite conectarea doar cu parola. Folosește cheia de acces sau, dacă aplicația nu poate, o parolă de aplicație.
+error-set-up-first = Grupul „{ $group }” cere { $what }. Configurează mai întâi la { $url }
 error-group-name = Numele unui grup are între 1 și 63 de litere, cifre, cratime sau liniuțe de subliniere interioare.
 
 ## Mail with a code

@@ -303,6 +303,13 @@ passkey-failed = Webbläsaren gav ingen nyckel. Försök igen eller använd en a
 
 two-factor-title = Tvåstegsinloggning
 two-factor-text = När det är på krävs en kod utöver lösenordet. Applösenord behöver ingen.
+required-title = Skydda ditt konto
+required-factor = ett andra steg eller en nyckel
+required-passkey = en nyckel
+required-soon = Gruppen ”{ $group }” kräver { $what }. Ställ in det senast { $time }, annars loggas du ut tills du har gjort det. Applösenord fortsätter att fungera.
+required-now = Gruppen ”{ $group }” kräver { $what }. Ställ in det för att fortsätta använda ditt konto. Applösenord fortsätter att fungera.
+required-passkey-text = Logga in med fingeravtryck, ansikte eller skärmlås. Appar som inte kan använda en nyckel behöver då ett applösenord.
+later = Senare
 two-factor-sessions = Inloggade enheter förblir inloggade. Visa dem eller logga ut dem
 factor-app = Autentiseringsapp
 factor-email = Kod via e-post
@@ -435,6 +442,8 @@ action-operator-added = Blev operatör
 action-operator-removed = Inte längre operatör
 action-group-joined = Tillagd i en grupp
 action-group-left = Borttagen från en grupp
+action-group-changed = Grupp ändrad
+action-group-requirement-missed = Utloggad på grund av en grupps krav
 action-bulk-takedown = Konton nedtagna tillsammans
 action-bulk-restore = Konton återställda tillsammans
 action-bulk-deletion = Konton raderade tillsammans
@@ -618,6 +627,10 @@ error-backchannel-uri = URI:n för utloggning via bakkanal måste vara en enda h
 error-not-its-address = Kontot har en annan e-postadress.
 error-no-client = Ingen app har det namnet eller klient-id:t.
 error-not-member = Det kontot är inte med i den gruppen.
+error-no-group = Den gruppen finns inte.
+error-group-in-use = Gruppen har fortfarande medlemmar, eller så släpper en app in den.
+error-use-passkey = Gruppen ”{ $group }” tillåter inte inloggning med enbart lösenord. Använd din nyckel, eller ett applösenord i en app som inte kan det.
+error-set-up-first = Gruppen ”{ $group }” kräver { $what }. Ställ först in det på { $url }
 error-group-name = Ett gruppnamn har 1 till 63 bokstäver, siffror, inre bindestreck eller understreck.
 
 ## Mail with a code

@@ -46,11 +46,12 @@ pub enum Letter {
         subject: Option<String>,
         content: String,
     },
-    ToOperator {
+    /// One paragraph, and a link to one of our pages.
+    Notice {
         title: Message,
         text: Message,
-        /// The path of the console's page for it.
         page: &'static str,
+        label: Message,
     },
     Test,
 }

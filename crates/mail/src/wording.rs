@@ -110,12 +110,17 @@ pub(crate) fn of(letter: &Letter, handle: &Handle) -> (Message, Vec<Part>) {
             Message::literal(content),
             vec![Part::Text(message!("mail-admin"))],
         ),
-        Letter::ToOperator { title, text, page } => (
+        Letter::Notice {
+            title,
+            text,
+            page,
+            label,
+        } => (
             title.clone(),
             text.clone(),
             vec![Part::Link {
                 path: (*page).to_owned(),
-                label: message!("admin-title"),
+                label: label.clone(),
             }],
         ),
         Letter::Test => (

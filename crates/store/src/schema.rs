@@ -407,6 +407,8 @@ diesel::table! {
     group_members (group_name, account_id) {
         group_name -> Text,
         account_id -> BigInt,
+        due_at -> Nullable<BigInt>,
+        check_at -> Nullable<BigInt>,
     }
 }
 
@@ -496,6 +498,14 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    account_groups (name) {
+        name -> Text,
+        requirement -> Nullable<Text>,
+        grace_days -> BigInt,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));
@@ -509,6 +519,7 @@ diesel::joinable!(oauth_grants -> sessions (session_id));
 diesel::joinable!(session_origins -> sessions (session_id));
 diesel::allow_tables_to_appear_in_same_query!(
     accounts,
+    account_groups,
     bulk_takedown_members,
     bulk_takedowns,
     app_passwords,

@@ -18,6 +18,7 @@ pub const EMAIL: &str = "/account/email";
 pub const HANDLE: &str = "/account/handle";
 pub const PASSKEYS: &str = "/account/passkeys";
 pub const PASSWORD: &str = "/account/password";
+pub const REQUIRED: &str = "/account/required";
 pub const SESSIONS: &str = "/account/sessions";
 pub const STATUS: &str = "/account/status";
 pub const TWO_FACTOR: &str = "/account/two-factor";

@@ -10,5 +10,6 @@ pub mod launch;
 pub mod passwords;
 pub mod preferences;
 pub mod recovery;
+pub mod reminders;
 pub mod sign_up;
 pub mod status;

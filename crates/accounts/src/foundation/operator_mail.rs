@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use pds_i18n::Message;
+use pds_i18n::{Message, message};
 use pds_mail::Letter;
 use pds_store as store;
 
@@ -27,7 +27,12 @@ pub(crate) fn send(tx: &mut Transaction, alert: Alert) -> Result<()> {
     let Alert {
         title, text, page, ..
     } = alert;
-    let letter = Letter::ToOperator { title, text, page };
+    let letter = Letter::Notice {
+        title,
+        text,
+        page,
+        label: message!("admin-title"),
+    };
     for id in store::operators::all(tx.db)? {
         if let Some(operator) = store::accounts::get(tx.db, id)? {
             outbox::notify(tx, &operator, &letter)?;

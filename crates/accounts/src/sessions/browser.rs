@@ -13,6 +13,7 @@ use super::access::Access;
 use super::caller::{Caller, CallerSession};
 pub use super::last_use::BROWSER_SESSION_LIFETIME as SESSION_LIFETIME;
 use super::lifetime::{self, SessionRights};
+use super::requirement::{self, Demand};
 use super::rule::AccessRule;
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
@@ -27,6 +28,8 @@ pub struct BrowserCaller {
     pub caller: Caller,
     /// The session has just got its whole life again, and so must the cookie.
     pub was_extended: bool,
+    /// What a group requires that the account has not set up.
+    pub unmet: Option<Demand>,
 }
 
 /// Whether a session outlasts the closing of the browser.
@@ -111,6 +114,11 @@ pub(super) async fn resume(
             .write(move |db| store::sessions::set_expiry(db, &id, now + SESSION_LIFETIME))
             .await?;
     }
+    let member = account.clone();
+    let unmet = context
+        .store
+        .read(move |db| requirement::unmet(db, &member));
+    let unmet = unmet.await?;
     let caller = Caller {
         account,
         access: Access::Fixed(state.scope),
@@ -125,5 +133,6 @@ pub(super) async fn resume(
     Ok(Some(BrowserCaller {
         caller,
         was_extended,
+        unmet,
     }))
 }

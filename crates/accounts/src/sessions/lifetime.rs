@@ -4,7 +4,7 @@ use pds_store as store;
 use pds_store::sessions::{Lineage, Session, SessionKind, SessionOrigin};
 use pds_types::{Scope, Timestamp};
 
-use super::last_use;
+use super::{last_use, requirement};
 use crate::foundation::transaction::Transaction;
 use crate::{Account, Result};
 
@@ -55,6 +55,10 @@ pub(crate) fn begin(
     rights: SessionRights,
     idle_until: Timestamp,
 ) -> Result<()> {
+    // Whoever is taken down can set nothing up, and must still be able to move away.
+    if rights.app_password_id.is_none() && rights.scope != Scope::Takendown {
+        requirement::check_may_begin(tx, account, kind)?;
+    }
     let lapses_at = idle_until.min(tx.now + tx.config.longest_session);
     let session = Session {
         id: id.to_owned(),

@@ -16,6 +16,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
 use crate::foundation::transaction::Transaction;
 use crate::sessions::lifetime::SessionRights;
+use crate::sessions::requirement;
 use crate::{Account, Error, RequestContext, Result};
 
 /// What a hash has shown, for the transaction to check again.
@@ -220,6 +221,7 @@ impl VerifiedPassword {
         if account.password_version != self.account.password_version {
             return Err(Error::BadCredentials);
         }
+        requirement::check_password_will_do(tx, account)?;
         if let Some(hash) = &self.rehashed {
             store::accounts::set_password_hash(tx.db, account.id, Some(hash.as_stored()))?;
         }

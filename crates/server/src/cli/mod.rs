@@ -106,7 +106,7 @@ enum Command {
     /// Manage the apps that sign users in with OpenID Connect
     #[command(subcommand)]
     Client(client::Command),
-    /// Manage the groups that those apps admit
+    /// Manage groups: which of those apps admit an account, and how it must sign in
     #[command(subcommand)]
     Group(group::Command),
     /// Manage the audiences of database sessions

@@ -138,6 +138,14 @@ pub fn opened_by_passkey(db: &mut Db, account: AccountId, passkey: &str) -> Resu
         .load(db.conn())?)
 }
 
+pub fn without_app_password(db: &mut Db, account: AccountId) -> Result<Vec<String>> {
+    Ok(sessions::table
+        .filter(sessions::account_id.eq(account))
+        .filter(sessions::app_password_id.is_null())
+        .select(sessions::id)
+        .load(db.conn())?)
+}
+
 /// Keeps its grant from being rotated, which the account's lock does not.
 pub fn lock(tx: &mut Tx, id: &str) -> Result<()> {
     if let AnyConnection::Postgres(conn) = tx.conn() {

@@ -23,6 +23,7 @@ const ALLOWED: &[&str] = &[
     // An operator's search.
     "(`accounts`.`id` <= ?) AND (`accounts`.`pending_until` IS NULL)",
     // A handful of rows.
+    "FROM `account_groups` ORDER BY",
     "FROM `hosts` ORDER BY",
     "FROM `operators` ORDER BY",
     "FROM `openid_clients` ORDER BY",
