@@ -93,7 +93,9 @@ pub(crate) fn render(
             None => request.common.account.clone(),
         },
         navigation: match (page.frame, &account) {
-            (Frame::Account, Some(account)) if app.is_none() => navigation::of_account(account),
+            (Frame::Account, Some(account)) if app.is_none() && !request.is_held() => {
+                navigation::of_account(account)
+            }
             (Frame::Operator, _) => navigation::of_operator(),
             _ => Vec::new(),
         },

@@ -6,6 +6,7 @@ use actix_web::HttpRequest;
 use actix_web::http::Method;
 use pds_accounts::credentials::main_password::Reauthenticated;
 use pds_accounts::credentials::passkey_ceremonies::PasskeyAnswer;
+use pds_accounts::sessions::requirement::Demand;
 use pds_accounts::sign_in::browser::Proof;
 use pds_accounts::{Account, Accounts, Caller, Error, RequestContext};
 use pds_i18n::{Language, Message};
@@ -23,6 +24,16 @@ use crate::signed_in::{self, BrowserSession};
 
 /// The field that a sensitive form gains once the password is no longer recent.
 pub const PASSWORD_AGAIN: &str = "password_again";
+
+/// All that a member may open who has let their group's deadline pass.
+pub(crate) const FOR_SETTING_UP: [&str; 6] = [
+    paths::REQUIRED,
+    paths::PASSKEYS,
+    paths::TWO_FACTOR,
+    paths::EMAIL,
+    paths::CONFIRM_EMAIL,
+    paths::UPDATE_EMAIL,
+];
 
 pub struct PageRequest {
     pub accounts: Accounts,
@@ -134,6 +145,14 @@ impl PageRequest {
         }
     }
 
+    /// For a page that is usually opened for its own sake.
+    pub(crate) fn next_or(&self, usual: &str) -> String {
+        match self.has_next() {
+            true => self.next(),
+            false => usual.to_owned(),
+        }
+    }
+
     /// A link to another step on the same way.
     pub(crate) fn step(&self, path: &str, query: &[(&str, &str)]) -> String {
         link(path, &[query, &[("next", self.wanted_next())]].concat())
@@ -179,10 +198,26 @@ impl PageRequest {
         ];
         let sign_in = || Refusal::GoTo(link(paths::SIGN_IN, &query));
         let caller = self.signed_in().ok_or_else(sign_in)?;
+        // The rule that admits everyone is for signing out, and for leaving.
+        let is_open_to_all = P::RULE.admits_deactivated && P::RULE.admits_unconfirmed;
+        if self.is_held() && !is_open_to_all && !FOR_SETTING_UP.contains(&self.http.path()) {
+            return Err(Refusal::GoTo(link(paths::REQUIRED, &[("next", &self.url)])));
+        }
         caller.under(P::RULE).map_err(|error| match error {
             Error::Unconfirmed => Refusal::GoTo(link(paths::CONFIRM_EMAIL, &[("next", &self.url)])),
             _ => Refusal::GoTo(paths::STATUS.to_owned()),
         })
+    }
+
+    /// What a group requires that the account in use has not set up.
+    pub(crate) fn unmet_demand(&self) -> Option<Demand> {
+        self.sessions.borrow().as_ref()?.first()?.unmet.clone()
+    }
+
+    pub(crate) fn is_held(&self) -> bool {
+        let now = self.accounts.now();
+        self.unmet_demand()
+            .is_some_and(|demand| demand.due_at <= now)
     }
 
     /// Also when only one of several is left: whoever has signed out must not become the other.

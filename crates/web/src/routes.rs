@@ -27,6 +27,7 @@ pub fn pages() -> Vec<PageRoute> {
         PageRoute::new(paths::HANDLE, handle::show, handle::submit),
         PageRoute::new(paths::PASSKEYS, passkeys::show, passkeys::submit),
         PageRoute::new(paths::PASSWORD, password::show, password::submit),
+        PageRoute::without_forms(paths::REQUIRED, required::show),
         PageRoute::new(paths::SESSIONS, sessions::show, sessions::submit),
         PageRoute::new(paths::STATUS, status::show, status::submit),
         PageRoute::new(paths::TWO_FACTOR, two_factor::show, two_factor::submit),

@@ -2,6 +2,7 @@
 
 use actix_web::HttpRequest;
 use pds_accounts::sessions::browser::{Remember, SESSION_LIFETIME};
+use pds_accounts::sessions::requirement::Demand;
 use pds_accounts::{Accounts, Caller, RequestContext, Result};
 use secrecy::{ExposeSecret, SecretString};
 
@@ -10,6 +11,7 @@ use crate::cookies::{Cookies, SESSIONS, SHARED};
 pub(crate) struct BrowserSession {
     pub token: SecretString,
     pub caller: Caller,
+    pub unmet: Option<Demand>,
     remember: Remember,
     was_extended: bool,
 }
@@ -29,6 +31,7 @@ impl BrowserSession {
             token,
             remember: Remember::of(&found.caller),
             caller: found.caller,
+            unmet: found.unmet,
             was_extended: found.was_extended,
         }))
     }

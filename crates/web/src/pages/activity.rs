@@ -8,7 +8,7 @@ use super::prelude::*;
 use crate::waiting_app::client_name;
 
 /// The detail of these is a name or someone's own words, and so the same in every language.
-const WITH_A_NAME: [&str; 13] = [
+const WITH_A_NAME: [&str; 14] = [
     "app-password-created",
     "app-password-revoked",
     "content-restored",
@@ -16,6 +16,7 @@ const WITH_A_NAME: [&str; 13] = [
     "database-session",
     "group-joined",
     "group-left",
+    "group-requirement-missed",
     "handle-changed",
     "handle-released",
     "host-changed",

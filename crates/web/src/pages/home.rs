@@ -1,4 +1,4 @@
-use pds_accounts::account::admin::operators::Admission;
+use pds_accounts::account::reminders::explanation;
 
 use super::prelude::*;
 
@@ -26,16 +26,18 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
         Some(Row::new(message!("permanent-id")).detail(Message::literal(&account.did))),
         Some(Row::new(message!("joined")).detail(date(account.created_at))),
     ];
-    let page = Page::in_account(message!("account-title"));
+    let mut page = Page::in_account(message!("account-title"));
+    if let Some(demand) = request.unmet_demand() {
+        page = page
+            .callout(Tone::Warning, explanation(&demand, request.accounts.now()))
+            .button(paths::REQUIRED, message!("set-up"));
+    }
     let mut page = super::check_up::add_to(page, request, &user)
         .await?
         .heading(message!("nav-profile"))
         .rows(details.into_iter().flatten())
         .link(paths::SIGN_IN, message!("use-another-account"));
-    if !matches!(
-        request.accounts.operators().admit(&user).await?,
-        Admission::NotAnOperator
-    ) {
+    if request.accounts.operators().includes(account).await? {
         page = page.link(paths::ADMIN, message!("admin-title"));
     }
     Ok(page)

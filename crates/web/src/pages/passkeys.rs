@@ -99,7 +99,7 @@ pub async fn submit(
     match action {
         Action::Prove => {
             user.recent(request).await?;
-            return Ok(Answer::GoTo(paths::PASSKEYS.to_owned()));
+            return Ok(Answer::GoTo(request.step(paths::PASSKEYS, &[])));
         }
         Action::Add { name } => {
             let active = request.caller()?;
@@ -115,5 +115,5 @@ pub async fn submit(
         }
         Action::Remove { id } => passkeys.remove(&user.recent(request).await?, id).await?,
     }
-    done(paths::PASSKEYS, "saved")
+    go_on_or_done(request, paths::PASSKEYS, "saved")
 }

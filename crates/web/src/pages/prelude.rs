@@ -26,6 +26,13 @@ pub fn done_on_the_way(request: &PageRequest, path: &str, notice: &str) -> PageR
     Ok(Answer::GoTo(request.step(path, &[("done", notice)])))
 }
 
+/// The same, for the last step on such a way.
+pub fn go_on_or_done(request: &PageRequest, path: &str, notice: &str) -> PageResult<Answer> {
+    Ok(Answer::GoTo(
+        request.next_or(&link(path, &[("done", notice)])),
+    ))
+}
+
 /// The link in the mail fills it in.
 pub fn mailed_code(request: &PageRequest) -> Field {
     Field::code(message!("mailed-code")).holding(&request.common.token)

@@ -146,7 +146,10 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
             request.has_chosen.set(true);
         }
     }
-    Ok(Answer::GoTo(request.next()))
+    Ok(Answer::GoTo(match request.unmet_demand() {
+        Some(_) => link(paths::REQUIRED, &[("next", &request.next())]),
+        None => request.next(),
+    }))
 }
 
 async fn first_step(

@@ -81,14 +81,17 @@ fn by_email(page: Page, account: &Account, request: &PageRequest, step: &str) ->
     }
 }
 
-fn recovery_codes(user: &User, codes: &[SecretString]) -> Page {
+fn recovery_codes(request: &PageRequest, user: &User, codes: &[SecretString]) -> Page {
     Page::in_account(message!("recovery-title"))
         .callout(Tone::Warning, message!("recovery-text"))
         .secret(
             &file_of(&user.account, "recovery-codes"),
             codes.iter().map(ExposeSecret::expose_secret),
         )
-        .button(paths::TWO_FACTOR, message!("recovery-saved"))
+        .button(
+            request.next_or(paths::TWO_FACTOR),
+            message!("recovery-saved"),
+        )
         .link(paths::SESSIONS, message!("two-factor-sessions"))
 }
 
@@ -123,14 +126,19 @@ pub async fn submit(request: &PageRequest, user: User, action: Action) -> PageRe
         Action::Begin { password } => {
             let owner = request.reauthenticate(&user, password).await?;
             factors.begin_totp(&owner).await?;
-            Ok(Answer::GoTo(paths::TWO_FACTOR.to_owned()))
+            Ok(Answer::GoTo(request.step(paths::TWO_FACTOR, &[])))
         }
         Action::Confirm { token } => {
-            Ok(recovery_codes(&user, &factors.confirm_totp(&user, token).await?).into())
+            Ok(recovery_codes(request, &user, &factors.confirm_totp(&user, token).await?).into())
         }
         Action::Renew { password, code } => {
             let owner = request.reauthenticate(&user, password).await?;
-            Ok(recovery_codes(&user, &factors.renew_recovery_codes(&owner, code).await?).into())
+            Ok(recovery_codes(
+                request,
+                &user,
+                &factors.renew_recovery_codes(&owner, code).await?,
+            )
+            .into())
         }
         Action::Disable { password, code } => {
             let owner = request.reauthenticate(&user, password).await?;
@@ -160,5 +168,5 @@ async fn switch_email_codes(
     };
     let caller = user.recent(request).await?;
     request.accounts.email().update(&caller, update).await?;
-    done(paths::TWO_FACTOR, "saved")
+    go_on_or_done(request, paths::TWO_FACTOR, "saved")
 }

@@ -1,3 +1,4 @@
 mod dormancy;
 pub mod password;
 pub mod races;
+mod requirements;
