@@ -316,6 +316,8 @@ factor-email = Code per E-Mail
 app-set-up = App einrichten
 app-text = Eine App auf deinem Handy zeigt alle 30 Sekunden einen neuen Code.
 ask-app-off = App ausschalten? Ihre Codes gelten dann nicht mehr, und du müsstest sie neu einrichten.
+ask-app-off-operator = { ask-app-off } Außerdem bist du dann kein Betreiber mehr, und nur die Kommandozeile kann das wieder ändern.
+status-of-operator = Du bist Betreiber. Solange dein Konto deaktiviert ist, kannst du die Konsole nicht öffnen, und nach dem Löschen nie wieder.
 ask-renew-codes = Neue Codes erstellen? Die bisher gesicherten gelten dann nicht mehr.
 app-replaces-codes = Beim Einschalten bekommst du neue Wiederherstellungscodes. Die gespeicherten gelten dann nicht mehr.
 app-scan = Scanne das mit deiner Authenticator-App oder tippe den Schlüssel ein. Gib dann den angezeigten Code ein.
@@ -496,7 +498,8 @@ undo-submit = Mein Konto zurückholen
 
 ## The operator's page
 
-admin-title = Betreiberseite
+admin-title = Konsole
+admin-code-kept = Dein letzter Code ist abgelaufen. Was du gesendet hast, bleibt erhalten und wird mit einem neuen Code ausgeführt.
 admin-find = Konto finden
 admin-find-hint = Ein Handle, eine DID oder der Anfang einer E-Mail-Adresse.
 admin-search = Suchen
@@ -621,6 +624,7 @@ error-app-request = Die App hat eine Anfrage geschickt, die wir nicht annehmen k
 error-client-settings = Die App ist nicht richtig eingerichtet. Der Betreiber dieses Dienstes sollte das erfahren: { $reason }
 error-other-account = Jetzt ist ein anderes Konto aktiv. Prüfe die Seite und versuche es erneut.
 error-not-operator = Diese Seite ist für die Betreiber dieses Dienstes.
+error-passkey-untrusted = Dieser Passkey öffnet die Konsole noch nicht. Melde dich damit an und gib dann einmal einen Code ein.
 error-client-name = Der Name muss 1 bis 64 Zeichen haben und darf zu keiner anderen App gehören.
 error-redirect-uri = Jede Redirect-URI muss eine vollständige URL wie https://app.example.com/callback sein, ohne Fragment, Passwort oder Platzhalter.
 error-backchannel-uri = Die Back-Channel-Logout-URI muss eine vollständige http- oder https-URL sein.

@@ -316,6 +316,8 @@ factor-email = Code by email
 app-set-up = Set up an app
 app-text = An app on your phone shows a new code every 30 seconds.
 ask-app-off = Turn the app off? Its codes stop working, and you would have to set it up anew.
+ask-app-off-operator = { ask-app-off } You also stop being an operator, and only the command line can make you one again.
+status-of-operator = You are an operator. While your account is deactivated you cannot open the console, and deleting it ends that for good.
 ask-renew-codes = Make new codes? The ones that you have saved stop working.
 app-replaces-codes = Turning it on gives you new recovery codes. The ones that you have saved will stop working.
 app-scan = Scan this with your authenticator app, or type in the key. Then enter the code that it shows.
@@ -496,7 +498,8 @@ undo-submit = Take back my account
 
 ## The operator's page
 
-admin-title = Operator’s page
+admin-title = Console
+admin-code-kept = Your last code has lapsed. What you sent is kept, and goes through once you give a new one.
 admin-find = Find an account
 admin-find-hint = A handle, a DID, or the start of an email address.
 admin-search = Search
@@ -621,6 +624,7 @@ error-app-request = The app sent a request that we cannot accept. Its makers wil
 error-client-settings = The app is not set up correctly. The operator of this service will want to know this: { $reason }
 error-other-account = Another account is in use now. Check this page and try again.
 error-not-operator = This page is for the operators of this service.
+error-passkey-untrusted = That passkey does not open the console yet. Sign in with it and then give a code, once.
 error-client-name = The name must have 1 to 64 characters, and be no other app’s.
 error-redirect-uri = Each redirect URI must be a whole URL, such as https://app.example.com/callback, with no fragment, password or wildcard.
 error-backchannel-uri = The back-channel logout URI must be one whole http or https URL.

@@ -316,6 +316,8 @@ factor-email = Código por correo
 app-set-up = Configurar una aplicación
 app-text = Una aplicación de tu teléfono muestra un código nuevo cada 30 segundos.
 ask-app-off = ¿Desactivar la aplicación? Sus códigos dejan de servir y tendrías que configurarla de nuevo.
+ask-app-off-operator = { ask-app-off } Además dejarás de ser operador, y solo la línea de comandos podrá volver a nombrarte.
+status-of-operator = Eres operador. Mientras tu cuenta esté desactivada no podrás abrir la consola, y si la eliminas, nunca más.
 ask-renew-codes = ¿Crear códigos nuevos? Los que guardaste dejan de servir.
 app-replaces-codes = Al activarla recibirás nuevos códigos de recuperación. Los que guardaste dejarán de servir.
 app-scan = Escanea esto con tu aplicación de autenticación o escribe la clave. Luego introduce el código que muestre.
@@ -496,7 +498,8 @@ undo-submit = Recuperar mi cuenta
 
 ## The operator's page
 
-admin-title = Página del operador
+admin-title = Consola
+admin-code-kept = Tu último código ha caducado. Lo que enviaste se conserva y se aplicará cuando des uno nuevo.
 admin-find = Buscar una cuenta
 admin-find-hint = Un nombre de usuario, un DID o el inicio de un correo.
 admin-search = Buscar
@@ -621,6 +624,7 @@ error-app-request = La aplicación envió una solicitud que no podemos aceptar. 
 error-client-settings = La aplicación no está bien configurada. Quien administra este servicio querrá saber esto: { $reason }
 error-other-account = Ahora está en uso otra cuenta. Revisa la página e inténtalo de nuevo.
 error-not-operator = Esta página es para los operadores del servicio.
+error-passkey-untrusted = Esa llave de acceso aún no abre la consola. Inicia sesión con ella y da un código una vez.
 error-client-name = El nombre debe tener de 1 a 64 caracteres y no ser el de otra aplicación.
 error-redirect-uri = Cada URI de redirección debe ser una URL completa, como https://app.example.com/callback, sin fragmento, contraseña ni comodín.
 error-backchannel-uri = La URI de cierre de sesión por canal secundario debe ser una sola URL http o https completa.

@@ -316,6 +316,8 @@ factor-email = Code par e-mail
 app-set-up = Configurer une application
 app-text = Une application de votre téléphone affiche un nouveau code toutes les 30 secondes.
 ask-app-off = Désactiver l’application ? Ses codes ne marcheront plus et il faudrait la reconfigurer.
+ask-app-off-operator = { ask-app-off } Vous cesserez aussi d’être opérateur, et seule la ligne de commande pourra vous renommer.
+status-of-operator = Vous êtes opérateur. Tant que votre compte est désactivé, vous ne pouvez pas ouvrir la console, et plus jamais si vous le supprimez.
 ask-renew-codes = Créer de nouveaux codes ? Ceux que vous avez conservés ne marcheront plus.
 app-replaces-codes = L’activer vous donne de nouveaux codes de récupération. Ceux que vous avez conservés ne fonctionneront plus.
 app-scan = Scannez ceci avec votre application d’authentification ou saisissez la clé. Entrez ensuite le code affiché.
@@ -496,7 +498,8 @@ undo-submit = Reprendre mon compte
 
 ## The operator's page
 
-admin-title = Page de l’opérateur
+admin-title = Console
+admin-code-kept = Votre dernier code a expiré. Ce que vous avez envoyé est conservé, et sera traité dès que vous en donnerez un nouveau.
 admin-find = Trouver un compte
 admin-find-hint = Un pseudo, un DID ou le début d’une adresse e-mail.
 admin-search = Rechercher
@@ -621,6 +624,7 @@ error-app-request = L’application a envoyé une demande irrecevable. Pour ses 
 error-client-settings = L’application est mal configurée. L’administrateur de ce service voudra savoir ceci : { $reason }
 error-other-account = Un autre compte est maintenant utilisé. Vérifiez cette page et réessayez.
 error-not-operator = Cette page est réservée aux opérateurs du service.
+error-passkey-untrusted = Cette clé d’accès n’ouvre pas encore la console. Connectez-vous avec elle, puis donnez un code une fois.
 error-client-name = Le nom doit compter de 1 à 64 caractères et ne pas être celui d’une autre application.
 error-redirect-uri = Chaque URI de redirection doit être une URL complète, comme https://app.example.com/callback, sans fragment, mot de passe ni joker.
 error-backchannel-uri = L’URI de déconnexion par canal arrière doit être une seule URL http ou https complète.

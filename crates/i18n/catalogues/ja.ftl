@@ -292,6 +292,8 @@ factor-email = メールのコード
 app-set-up = アプリを設定
 app-text = スマートフォンのアプリが30秒ごとに新しいコードを表示します。
 ask-app-off = アプリをオフにしますか？コードは使えなくなり、再び使うには設定し直す必要があります。
+ask-app-off-operator = { ask-app-off }運営者でもなくなり、コマンドラインからしか元に戻せません。
+status-of-operator = あなたは運営者です。アカウントを無効にしている間は管理コンソールを開けず、削除すると二度と開けません。
 ask-renew-codes = 新しいコードを作成しますか？保存済みのコードは使えなくなります。
 app-replaces-codes = オンにすると新しいリカバリーコードが発行され、保存済みのコードは使えなくなります。
 app-scan = 認証アプリで読み取るか、キーを入力してください。次に、表示されたコードを入力します。
@@ -472,7 +474,8 @@ undo-submit = アカウントを取り戻す
 
 ## The operator's page
 
-admin-title = 運営者ページ
+admin-title = 管理コンソール
+admin-code-kept = 前回のコードの有効期間が切れました。送信した内容は保持されており、新しいコードを入力すると実行されます。
 admin-find = アカウントを探す
 admin-find-hint = ハンドル、DID、またはメールアドレスの先頭部分。
 admin-search = 検索
@@ -597,6 +600,7 @@ error-app-request = アプリから受け付けられないリクエストが届
 error-client-settings = アプリの設定が正しくありません。このサービスの運営者に次の内容をお伝えください: { $reason }
 error-other-account = 現在は別のアカウントを使用中です。ページを確認してやり直してください。
 error-not-operator = このページはサービスの運営者専用です。
+error-passkey-untrusted = このパスキーではまだ管理コンソールを開けません。このパスキーでサインインしてから、一度コードを入力してください。
 error-client-name = 名前は1〜64文字で、他のアプリと重複しないようにしてください。
 error-redirect-uri = リダイレクト URI は https://app.example.com/callback のような完全な URL にし、フラグメント、パスワード、ワイルドカードは含めないでください。
 error-backchannel-uri = バックチャネルログアウト URI は、http または https の完全な URL を 1 つ指定してください。

@@ -292,6 +292,8 @@ factor-email = 이메일 코드
 app-set-up = 앱 설정
 app-text = 휴대전화의 앱이 30초마다 새 코드를 보여 줍니다.
 ask-app-off = 앱을 끌까요? 앱의 코드는 더 이상 쓸 수 없으며 다시 쓰려면 새로 설정해야 합니다.
+ask-app-off-operator = { ask-app-off } 운영자 권한도 사라지며 명령줄에서만 되돌릴 수 있습니다.
+status-of-operator = 운영자 계정입니다. 비활성화된 동안에는 관리 콘솔을 열 수 없고, 삭제하면 다시는 열 수 없습니다.
 ask-renew-codes = 새 코드를 만들까요? 저장해 둔 코드는 더 이상 쓸 수 없습니다.
 app-replaces-codes = 켜면 새 복구 코드가 발급되고, 저장해 둔 코드는 더 이상 쓸 수 없습니다.
 app-scan = 인증 앱으로 스캔하거나 키를 입력하세요. 그런 다음 표시되는 코드를 입력하세요.
@@ -472,7 +474,8 @@ undo-submit = 내 계정 되찾기
 
 ## The operator's page
 
-admin-title = 운영자 페이지
+admin-title = 관리 콘솔
+admin-code-kept = 이전 코드가 만료되었습니다. 보낸 내용은 보관되어 있으며 새 코드를 입력하면 처리됩니다.
 admin-find = 계정 찾기
 admin-find-hint = 핸들, DID 또는 이메일 주소의 앞부분.
 admin-search = 검색
@@ -597,6 +600,7 @@ error-app-request = 앱이 받을 수 없는 요청을 보냈습니다. 개발�
 error-client-settings = 앱이 올바르게 설정되지 않았습니다. 이 서비스의 운영자에게 다음 내용을 알려 주세요: { $reason }
 error-other-account = 지금은 다른 계정을 사용 중입니다. 페이지를 확인하고 다시 시도하세요.
 error-not-operator = 이 페이지는 서비스 운영자 전용입니다.
+error-passkey-untrusted = 이 패스키로는 아직 관리 콘솔을 열 수 없습니다. 이 패스키로 로그인한 뒤 코드를 한 번 입력하세요.
 error-client-name = 이름은 1~64자여야 하며 다른 앱과 같을 수 없습니다.
 error-redirect-uri = 리디렉션 URI는 https://app.example.com/callback 같은 전체 URL이어야 하며 프래그먼트, 비밀번호, 와일드카드는 쓸 수 없습니다.
 error-backchannel-uri = 백채널 로그아웃 URI는 하나의 전체 http 또는 https URL이어야 합니다.

@@ -316,6 +316,8 @@ factor-email = Código por e-mail
 app-set-up = Configurar um aplicativo
 app-text = Um aplicativo no seu celular mostra um código novo a cada 30 segundos.
 ask-app-off = Desativar o aplicativo? Os códigos dele deixam de valer, e seria preciso configurá-lo de novo.
+ask-app-off-operator = { ask-app-off } Você também deixará de ser operador, e só a linha de comando poderá reverter isso.
+status-of-operator = Você é operador. Enquanto sua conta estiver desativada, não poderá abrir o console, e nunca mais se excluí-la.
 ask-renew-codes = Criar códigos novos? Os que você guardou deixam de valer.
 app-replaces-codes = Ao ativá-lo, você recebe novos códigos de recuperação. Os que você guardou deixam de funcionar.
 app-scan = Escaneie com seu aplicativo autenticador ou digite a chave. Depois informe o código exibido.
@@ -496,7 +498,8 @@ undo-submit = Recuperar minha conta
 
 ## The operator's page
 
-admin-title = Página do operador
+admin-title = Console
+admin-code-kept = Seu último código expirou. O que você enviou foi guardado e será aplicado quando você informar um novo.
 admin-find = Encontrar uma conta
 admin-find-hint = Um nome de usuário, um DID ou o início de um e-mail.
 admin-search = Buscar
@@ -621,6 +624,7 @@ error-app-request = O aplicativo enviou uma solicitação que não podemos aceit
 error-client-settings = O aplicativo não está configurado corretamente. Quem administra este serviço vai querer saber disto: { $reason }
 error-other-account = Outra conta está em uso agora. Confira a página e tente de novo.
 error-not-operator = Esta página é para os operadores do serviço.
+error-passkey-untrusted = Essa chave de acesso ainda não abre o console. Entre com ela e informe um código uma vez.
 error-client-name = O nome deve ter de 1 a 64 caracteres e não ser o de outro aplicativo.
 error-redirect-uri = Cada URI de redirecionamento deve ser uma URL completa, como https://app.example.com/callback, sem fragmento, senha ou curinga.
 error-backchannel-uri = A URI de logout por back-channel deve ser uma única URL http ou https completa.

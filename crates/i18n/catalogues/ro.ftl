@@ -324,6 +324,8 @@ factor-email = Cod prin e-mail
 app-set-up = Configurează o aplicație
 app-text = O aplicație de pe telefon arată un cod nou la fiecare 30 de secunde.
 ask-app-off = Oprești aplicația? Codurile ei nu vor mai merge și va trebui configurată din nou.
+ask-app-off-operator = { ask-app-off } De asemenea, nu vei mai fi operator și doar linia de comandă te poate numi din nou.
+status-of-operator = Ești operator. Cât timp contul este dezactivat nu poți deschide consola, iar după ștergere niciodată.
 ask-renew-codes = Creezi coduri noi? Cele păstrate nu vor mai merge.
 app-replaces-codes = La activare primești coduri de recuperare noi. Cele salvate nu vor mai funcționa.
 app-scan = Scanează cu aplicația de autentificare sau introdu cheia. Apoi introdu codul afișat.
@@ -504,7 +506,8 @@ undo-submit = Recuperează-mi contul
 
 ## The operator's page
 
-admin-title = Pagina operatorului
+admin-title = Consolă
+admin-code-kept = Ultimul tău cod a expirat. Ce ai trimis este păstrat și se aplică după ce dai unul nou.
 admin-find = Găsește un cont
 admin-find-hint = Un nume de utilizator, un DID sau începutul unei adrese de e-mail.
 admin-search = Caută
@@ -629,6 +632,7 @@ error-app-request = Aplicația a trimis o cerere pe care nu o putem accepta. Pen
 error-client-settings = Aplicația nu este configurată corect. Operatorul acestui serviciu ar vrea să afle asta: { $reason }
 error-other-account = Acum este folosit alt cont. Verifică pagina și încearcă din nou.
 error-not-operator = Această pagină este pentru operatorii serviciului.
+error-passkey-untrusted = Această cheie de acces nu deschide încă consola. Conectează-te cu ea, apoi dă un cod o singură dată.
 error-client-name = Numele trebuie să aibă între 1 și 64 de caractere și să nu fie al altei aplicații.
 error-redirect-uri = Fiecare URI de redirecționare trebuie să fie un URL complet, precum https://app.example.com/callback, fără fragment, parolă sau metacaracter.
 error-backchannel-uri = URI-ul de deconectare back-channel trebuie să fie un singur URL http sau https complet.

@@ -316,6 +316,8 @@ factor-email = Kod via e-post
 app-set-up = Konfigurera en app
 app-text = En app i din telefon visar en ny kod var 30:e sekund.
 ask-app-off = Stänga av appen? Dess koder slutar fungera, och du får ställa in den på nytt.
+ask-app-off-operator = { ask-app-off } Du slutar också vara operatör, och bara kommandoraden kan göra dig till det igen.
+status-of-operator = Du är operatör. Medan ditt konto är inaktiverat kan du inte öppna konsolen, och aldrig mer om du raderar det.
 ask-renew-codes = Skapa nya koder? De du har sparat slutar fungera.
 app-replaces-codes = När du slår på den får du nya återställningskoder. De du har sparat slutar fungera.
 app-scan = Skanna med din autentiseringsapp eller skriv in nyckeln. Ange sedan koden som visas.
@@ -496,7 +498,8 @@ undo-submit = Ta tillbaka mitt konto
 
 ## The operator's page
 
-admin-title = Operatörssida
+admin-title = Konsol
+admin-code-kept = Din senaste kod har gått ut. Det du skickade är sparat och utförs när du anger en ny.
 admin-find = Hitta ett konto
 admin-find-hint = Ett användarnamn, ett DID eller början av en e-postadress.
 admin-search = Sök
@@ -621,6 +624,7 @@ error-app-request = Appen skickade en begäran som vi inte kan godta. Till dess 
 error-client-settings = Appen är inte rätt inställd. Den som driver tjänsten vill nog veta det här: { $reason }
 error-other-account = Ett annat konto används nu. Kontrollera sidan och försök igen.
 error-not-operator = Sidan är till för tjänstens operatörer.
+error-passkey-untrusted = Den nyckeln öppnar inte konsolen än. Logga in med den och ange sedan en kod en gång.
 error-client-name = Namnet måste ha 1 till 64 tecken och får inte tillhöra en annan app.
 error-redirect-uri = Varje omdirigerings-URI måste vara en hel URL, som https://app.example.com/callback, utan fragment, lösenord eller jokertecken.
 error-backchannel-uri = URI:n för utloggning via bakkanal måste vara en enda hel http- eller https-URL.

@@ -506,6 +506,12 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    operator_passkeys (passkey_id) {
+        passkey_id -> Text,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));

@@ -34,6 +34,10 @@ impl Fields {
         self.0.get(name).map(String::as_str)
     }
 
+    pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, value)| (&**name, &**value))
+    }
+
     pub fn form_name(&self) -> &str {
         self.get(FORM_NAME).unwrap_or_default()
     }

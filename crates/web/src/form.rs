@@ -35,6 +35,8 @@ pub(crate) struct PasskeyStep {
 pub enum Target {
     ThisPage,
     OurPage(String),
+    /// It sends the form that has just come again, with its own fields added.
+    Again,
     /// It gets none of our own fields. With scripts on, the form sends itself.
     App(String),
 }
@@ -146,6 +148,15 @@ impl Form {
             .iter()
             .map(|field| field.value(self.name, request));
         values.any(|value| !value.is_empty())
+    }
+
+    /// The name and the fields of the form that it sends again, if it does.
+    pub(crate) fn kept<'a>(&self, request: &'a PageRequest) -> Option<Vec<(&'a str, &'a str)>> {
+        const ADDED_ANEW: [&str; 5] = ["csrf", "form_id", "shown_to", "passkey", "passkey_ticket"];
+        let is_kept = |(name, _): &(&str, &str)| {
+            !ADDED_ANEW.contains(name) && self.field_names().all(|own| own != *name)
+        };
+        matches!(self.target, Target::Again).then(|| request.form.pairs().filter(is_kept).collect())
     }
 
     pub(crate) fn is_for_app(&self) -> bool {

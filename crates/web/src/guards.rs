@@ -11,6 +11,7 @@ use pds_middleware::policy::{MainPassword, OrDeactivated, OrUnconfirmed, Policy}
 use pds_types::paths;
 
 use crate::link::link;
+use crate::operator_code;
 use crate::refusal::{PageResult, Refusal};
 use crate::request::PageRequest;
 
@@ -83,8 +84,14 @@ impl Guard for Operator {
 
     async fn admit(request: &PageRequest) -> PageResult<Self> {
         let operators = request.accounts.operators();
-        match operators.admit(&request.caller()?).await? {
+        let caller = request.caller()?;
+        match operators.admit(&caller).await? {
             Admission::Admitted(requester) => Ok(Self(requester)),
+            Admission::NeedsCode if request.is_post() => {
+                operator_code::check_with_form(request, &caller)
+                    .await
+                    .map(Self)
+            }
             Admission::NeedsCode => Err(Refusal::GoTo(link(
                 paths::ADMIN_CODE,
                 &[("next", &request.url)],

@@ -17,6 +17,7 @@ mod mailed_link;
 mod navigation;
 mod notice;
 mod once;
+mod operator_code;
 pub mod page;
 mod pages;
 mod passkey_offer;

@@ -13,6 +13,8 @@ pub enum Refusal {
     RequestGone,
     /// The error gives the status and headers.
     Because(Box<ApiError>, Message),
+    /// An operator has sent a form too late. With the reason why their new code would not do.
+    LapsedCode(Option<(Box<ApiError>, Message)>),
 }
 
 impl Refusal {

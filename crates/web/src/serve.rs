@@ -22,7 +22,7 @@ use crate::refusal::{PageResult, Refusal};
 use crate::request::{FormExtras, PageRequest};
 use crate::response::{Answer, respond};
 use crate::route::PageRoute;
-use crate::{mailed_link, once, signed_in, waiting_app};
+use crate::{mailed_link, once, operator_code, signed_in, waiting_app};
 
 pub fn mount(app: &mut ServiceConfig, routes: Vec<PageRoute>) {
     for route in routes.into_iter().map(Rc::new) {
@@ -135,6 +135,13 @@ async fn conclude(
         Err(Refusal::GoTo(url)) => return respond(request, Answer::GoTo(url), None).await,
         Err(Refusal::RequestGone) => {
             return respond(request, dead_ends::request_gone().into(), None).await;
+        }
+        Err(Refusal::LapsedCode(refusal)) => {
+            let page = operator_code::page_keeping_the_form(request).await?;
+            let refusal = refusal
+                .as_ref()
+                .map(|(error, message)| (&**error, message.clone()));
+            return respond(request, page.into(), refusal).await;
         }
         Err(Refusal::Because(error, message)) => (error, message),
     };

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use pds_crypto::{Hasher, PasswordHash};
 use pds_store as store;
+use pds_store::passkeys::PasskeyRow;
 use pds_types::Password;
 use secrecy::{ExposeSecret, SecretString};
 
@@ -62,12 +63,12 @@ impl Reauthenticated {
         context: &Arc<Context>,
         caller: &Caller,
         passkey: VerifiedPasskey,
-    ) -> Result<Self> {
-        caller
+    ) -> Result<(Self, PasskeyRow)> {
+        let row = caller
             .transaction(context, |tx, account| passkey.spend(tx, &account))
             .await?;
         let caller = caller.clone();
-        Ok(Self { caller })
+        Ok((Self { caller }, row))
     }
 
     /// For an app, whose request has no room for a passkey.

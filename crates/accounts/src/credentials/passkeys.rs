@@ -17,7 +17,7 @@ use crate::foundation::context::Context;
 use crate::foundation::limits::{self, NEW_PASSKEYS};
 use crate::foundation::outbox;
 use crate::foundation::transaction::Transaction;
-use crate::sessions::revocation;
+use crate::sessions::{operator_proof, revocation};
 use crate::{Account, Caller, Error, Result};
 
 pub const MAX_PER_ACCOUNT: usize = 20;
@@ -76,11 +76,13 @@ impl Passkeys<'_> {
         let charges = [caller.use_of(NEW_PASSKEYS)];
         limits::charge_up_front(self.context, &caller.requester, charges).await?;
         let passkey = NewPasskey::verify(self.context, holder(caller)?, &answer)?;
+        let session = holder(caller)?.to_owned();
         caller
             .transaction(self.context, move |tx, account| {
                 check_has_room(&store::passkeys::list(tx.db, account.id)?)?;
                 undo_links::announce(tx, &account, Change::PasskeyAdded)?;
                 let id = passkey.store(tx, &account, &name)?;
+                operator_proof::vouch_for_new_passkey(tx, &session, &id)?;
                 audit::record(tx, account.id, Action::PasskeyAdded, name.as_str())?;
                 Ok(id)
             })

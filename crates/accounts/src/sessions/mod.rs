@@ -16,6 +16,7 @@ pub(crate) mod lifetime;
 pub(crate) mod oauth_refresh_tokens;
 pub mod oauth_requests;
 pub(crate) mod old_tokens;
+pub(crate) mod operator_proof;
 pub mod requirement;
 pub(crate) mod revocation;
 pub mod rule;

@@ -11,12 +11,11 @@ use super::counts::{CODE_REQUIRED, outcome_of};
 use super::login::LoginPolicy;
 use super::steps::{self, Steps};
 use super::{passkey, ticket};
-use crate::account::admin::operators;
 use crate::credentials::main_password::Reauthenticated;
 use crate::credentials::passkey_ceremonies::{PasskeyAnswer, PasskeyChallenge, VerifiedPasskey};
 use crate::foundation::context::Context;
 use crate::sessions::browser::{self, Remember};
-use crate::sessions::revocation;
+use crate::sessions::{operator_proof, revocation};
 use crate::{Caller, Error, RequestContext, Result};
 
 pub enum PasswordOutcome {
@@ -110,7 +109,7 @@ impl BrowserSignIn<'_> {
                         // Otherwise the code may have come by mail.
                         if !login.account.email_factor {
                             let session = browser::session_id(token.expose_secret());
-                            operators::note_proof(tx, &login.account, &session)?;
+                            operator_proof::by_code(tx, &login.account, &session)?;
                         }
                         Ok(token)
                     })
@@ -141,7 +140,11 @@ impl BrowserSignIn<'_> {
             self.context
                 .transaction(requester, move |tx| {
                     let login = passkey::complete(tx, verified, LoginPolicy::MAIN_PASSWORD_ONLY)?;
-                    browser::start(tx, &login.account, login.rights.lineage, remember)
+                    let passkey = login.rights.lineage.passkey_id.clone().unwrap_or_default();
+                    let token = browser::start(tx, &login.account, login.rights.lineage, remember)?;
+                    let session = browser::session_id(token.expose_secret());
+                    operator_proof::by_passkey(tx, &session, &passkey)?;
+                    Ok(token)
                 })
                 .await
         };
@@ -156,13 +159,16 @@ impl BrowserSignIn<'_> {
         proof: Proof,
         browser_id: &str,
     ) -> Result<(Reauthenticated, SecretString)> {
-        let mut owner = match proof {
-            Proof::Password(password) => {
-                Reauthenticated::verify(self.context, self.hasher, caller, password).await?
-            }
+        let (mut owner, passkey) = match proof {
+            Proof::Password(password) => (
+                Reauthenticated::verify(self.context, self.hasher, caller, password).await?,
+                None,
+            ),
             Proof::Passkey(answer) => {
                 let verified = VerifiedPasskey::verify(self.context, browser_id, &answer).await?;
-                Reauthenticated::by_passkey(self.context, caller, verified).await?
+                let (owner, row) =
+                    Reauthenticated::by_passkey(self.context, caller, verified).await?;
+                (owner, Some(row.id))
             }
         };
         let remember = Remember::of(caller);
@@ -170,8 +176,17 @@ impl BrowserSignIn<'_> {
         let token = owner
             .transaction(self.context, move |tx, mut account| {
                 let lineage = store::sessions::lineage(tx.db, &old_id)?;
+                let proved_until = store::operators::proved_until(tx.db, &old_id)?;
                 revocation::end(tx, &mut account, &old_id)?;
-                browser::start(tx, &account, lineage, remember)
+                let token = browser::start(tx, &account, lineage, remember)?;
+                let session = browser::session_id(token.expose_secret());
+                if let Some(end) = proved_until {
+                    store::operators::set_proved_until(tx.db, &session, end)?;
+                }
+                if let Some(passkey) = passkey {
+                    operator_proof::by_passkey(tx, &session, &passkey)?;
+                }
+                Ok(token)
             })
             .await?;
         let new_id = browser::session_id(token.expose_secret());

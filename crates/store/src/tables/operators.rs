@@ -4,7 +4,7 @@ use diesel::prelude::*;
 use pds_types::Timestamp;
 
 use super::accounts::AccountId;
-use crate::schema::{operator_sessions as sessions, operators};
+use crate::schema::{operator_passkeys as passkeys, operator_sessions as sessions, operators};
 use crate::{Db, Result, Tx};
 
 /// There are only ever a few.
@@ -39,5 +39,20 @@ pub fn set_proved_until(tx: &mut Tx, session: &str, end: Timestamp) -> Result<()
             sessions::expires_at.eq(end),
         ))
         .execute(tx.conn())?;
+    Ok(())
+}
+
+pub fn is_trusted(db: &mut Db, passkey: &str) -> Result<bool> {
+    let row = passkeys::table.find(passkey);
+    Ok(row.count().get_result::<i64>(db.conn())? > 0)
+}
+
+/// The account must be locked.
+pub fn trust(tx: &mut Tx, passkey: &str) -> Result<()> {
+    if super::passkeys::get(tx, passkey)?.is_some() && !is_trusted(tx, passkey)? {
+        diesel::insert_into(passkeys::table)
+            .values(passkeys::passkey_id.eq(passkey))
+            .execute(tx.conn())?;
+    }
     Ok(())
 }

@@ -8,8 +8,11 @@ pub async fn show(request: &PageRequest, user: AnyUser) -> PageResult<Page> {
         let deactivate = Form::new("deactivate", message!("deactivate"))
             .asking(message!("ask-deactivate"))
             .sensitive();
-        Page::in_account(message!("status-title"))
-            .heading(message!("deactivate"))
+        let mut page = Page::in_account(message!("status-title"));
+        if request.accounts.operators().includes(account).await? {
+            page = page.callout(Tone::Warning, message!("status-of-operator"));
+        }
+        page.heading(message!("deactivate"))
             .text(message!("deactivate-text"))
             .form(deactivate)
     } else {

@@ -13,7 +13,8 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let Query { step } = request.query()?;
     let state = request.accounts.second_factors().totp_state(&user).await?;
     let page = Page::in_account(message!("two-factor-title")).text(message!("two-factor-text"));
-    let page = by_app(page, &user.account, state)
+    let is_operator = request.accounts.operators().includes(&user.account).await?;
+    let page = by_app(page, &user.account, state, is_operator)
         .heading(message!("factor-email"))
         .state(on_or_off(user.account.email_factor));
     Ok(by_email(page, &user.account, request, &step)
@@ -21,7 +22,7 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
         .link(paths::SESSIONS, message!("two-factor-sessions")))
 }
 
-fn by_app(page: Page, account: &Account, state: TotpState) -> Page {
+fn by_app(page: Page, account: &Account, state: TotpState, is_operator: bool) -> Page {
     let password = || Field::current_password("password", message!("your-password"));
     let is_on = matches!(state, TotpState::On { .. });
     let page = page.heading(message!("factor-app")).state(on_or_off(is_on));
@@ -49,9 +50,13 @@ fn by_app(page: Page, account: &Account, state: TotpState) -> Page {
                 form.asking(question).field(password()).field(code)
             };
             let disable = Form::new("disable", message!("app-turn-off")).dangerous();
+            let question = match is_operator {
+                true => message!("ask-app-off-operator"),
+                false => message!("ask-app-off"),
+            };
             let renew = Form::new("renew", message!("recovery-renew"));
             page.text(message!("app-text"))
-                .form(proved(disable, message!("ask-app-off")))
+                .form(proved(disable, question))
                 .heading(message!("recovery-codes"))
                 .state(super::check_up::codes_left(recovery_codes_left))
                 .text(message!("check-up-codes"))

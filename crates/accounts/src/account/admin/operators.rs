@@ -1,21 +1,16 @@
-//! Accounts that may use the operator's page. Only the command line makes one.
+//! Accounts that may use the console. Only the command line makes one.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use pds_store as store;
-use pds_types::HOUR;
 use secrecy::SecretString;
 
 use crate::credentials::authenticator;
 use crate::credentials::second_factors::{SecondFactors, require_authenticator};
 use crate::foundation::audit::{self, Action};
 use crate::foundation::context::Context;
-use crate::foundation::transaction::Transaction;
+use crate::sessions::operator_proof;
 use crate::{Account, Actor, Caller, Error, RequestContext, Result};
-
-/// How long a code from the authenticator app opens the page for.
-const PROVED_FOR: Duration = HOUR;
 
 pub enum Admission {
     NotAnOperator,
@@ -45,6 +40,9 @@ impl Operators<'_> {
                     return Ok(());
                 }
                 store::operators::insert(tx.db, account.id)?;
+                for passkey in store::passkeys::list(tx.db, account.id)? {
+                    store::operators::trust(tx.db, &passkey.id)?;
+                }
                 audit::record(tx, account.id, Action::OperatorAdded, "")
             })
             .await
@@ -102,16 +100,8 @@ impl Operators<'_> {
         caller
             .transaction(self.context, move |tx, account| {
                 require_authenticator(tx, &account, &code)?;
-                note_proof(tx, &account, &session)
+                operator_proof::by_code(tx, &account, &session)
             })
             .await
     }
-}
-
-/// The session has just given a code from the authenticator app, or a recovery code.
-pub(crate) fn note_proof(tx: &mut Transaction, account: &Account, session_id: &str) -> Result<()> {
-    if store::operators::all(tx.db)?.contains(&account.id) {
-        store::operators::set_proved_until(tx.db, session_id, tx.now + PROVED_FOR)?;
-    }
-    Ok(())
 }

@@ -1,7 +1,9 @@
 use pds_crypto::Totp;
 
 use crate::credentials::second_factors::enrol;
+use crate::support::authenticator::Authenticator;
 use crate::support::browser::Browser;
+use crate::support::forms::Filled;
 use crate::support::*;
 
 async fn signed_in_with_code(app: &TestApp, user: &User, totp: &Totp) -> Browser {
@@ -58,7 +60,14 @@ async fn only_an_operator_who_gave_a_code_within_the_hour_gets_in() {
     assert_eq!(browser.open("/admin").await.status, 200);
     app.clock.advance(HOUR);
     let asked = browser.submit(&target, &take_down).await;
-    assert!(asked.header("location").starts_with("/admin/code"));
+    assert!(asked.shows("Your last code has lapsed"));
+    assert!(
+        browser
+            .open("/admin")
+            .await
+            .header("location")
+            .starts_with("/admin/code")
+    );
     app.login(&user.did, PASSWORD).await.ok();
     assert!(
         browser
@@ -185,4 +194,88 @@ async fn what_an_operator_does_takes_effect_and_is_audited_under_their_name() {
     };
     assert_eq!(invites("3").await.html().matches("<code>").count(), 3);
     assert_eq!(invites("0").await.status, 400);
+}
+
+#[tokio::test]
+async fn a_form_that_meets_a_lapsed_code_goes_through_with_the_next() {
+    let app = TestApp::start().await;
+    let (_, totp, browser) = operator(&app).await;
+    let user = app.sign_up().await;
+    let page = format!("/admin/account?did={}", user.did);
+    let form = browser
+        .fill(&page, "take-down", &[("reason", "\"spam\" & more")])
+        .await;
+    app.clock.advance(HOUR);
+    let mut asked = form.send(&browser).await;
+    for code in ["000000", &totp.code_at(app.accounts.now())] {
+        app.login(&user.did, PASSWORD).await.ok();
+        let again = Filled::on(&asked, &page, "take-down", &[("operator_code", code)]);
+        asked = again.send(&browser).await;
+    }
+    assert_eq!(asked.status, 303);
+    assert!(
+        app.site
+            .cli(&format!("account show {}", user.did))
+            .await
+            .ok()
+            .contains("\"spam\" & more")
+    );
+}
+
+#[tokio::test]
+async fn a_passkey_opens_the_console_once_a_code_has_vouched_for_it() {
+    let app = TestApp::start().await;
+    let (user, totp, browser) = operator(&app).await;
+    let mut vouched = Authenticator::new(&app);
+    vouched
+        .submit(
+            &browser,
+            "/account/passkeys",
+            &[("do", "add"), ("name", "Phone")],
+        )
+        .await;
+    let mut unvouched = Authenticator::registered(&app, &user).await;
+    let signed_in_with = async |passkey: &mut Authenticator| {
+        let browser = Browser::new(&app);
+        assert_eq!(
+            passkey
+                .submit(&browser, "/account/sign-in", &[])
+                .await
+                .status,
+            303
+        );
+        browser
+    };
+    assert_eq!(
+        signed_in_with(&mut vouched)
+            .await
+            .open("/admin")
+            .await
+            .status,
+        200
+    );
+
+    app.clock.advance(HOUR);
+    let refused = unvouched.submit(&browser, "/admin/code", &[]).await;
+    assert!(refused.shows("does not open the console yet"));
+    assert_eq!(browser.open("/admin").await.status, 303);
+    vouched.submit(&browser, "/admin/code", &[]).await;
+    assert_eq!(browser.open("/admin").await.status, 200);
+
+    let other = signed_in_with(&mut unvouched).await;
+    assert_eq!(other.open("/admin").await.status, 303);
+    other
+        .submit(
+            "/admin/code",
+            &[("token", &totp.code_at(app.accounts.now()))],
+        )
+        .await;
+    assert_eq!(
+        signed_in_with(&mut unvouched)
+            .await
+            .open("/admin")
+            .await
+            .status,
+        200
+    );
 }

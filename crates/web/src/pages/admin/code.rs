@@ -1,10 +1,10 @@
 //! Asks an operator who has not given a code lately for one.
 
+use crate::operator_code;
 use crate::pages::prelude::*;
 
-pub async fn show(_: &PageRequest, _: User) -> PageResult<Page> {
-    let form =
-        Form::new("code", message!("continue")).field(Field::code(message!("code-or-recovery")));
+pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
+    let form = operator_code::form(request, &user, "token").await?;
     Ok(Page::signed_in(message!("code-title")).form(form))
 }
 
@@ -20,7 +20,6 @@ pub async fn submit(
     user: User,
     Action::Code { token }: Action,
 ) -> PageResult<Answer> {
-    let operators = request.accounts.operators();
-    operators.prove(&user, token).await?;
+    operator_code::check(request, &user, token).await?;
     Ok(Answer::GoTo(request.next()))
 }
