@@ -216,6 +216,7 @@ groups! {
     service_auth: identity::service_auth::ServiceAuth { resolver };
     spaces_migration: identity::spaces_migration::SpacesMigration { resolver };
 
+    access: account::admin::access::AccountAccess;
     activity: account::activity::Activity;
     admin: account::admin::Admin { hasher, mail_sender };
     bulk: account::admin::bulk::Bulk;
@@ -233,6 +234,7 @@ groups! {
     passwords: account::passwords::Passwords { hasher };
     preferences: account::preferences::Preferences;
     recovery: account::recovery::Recovery { hasher };
+    recovery_links: account::recovery::links::RecoveryLinks { hasher };
     sign_up: account::sign_up::SignUp { hasher, resolver };
     status: account::status::Status { mail_sender, resolver };
     undo: account::recovery::undo::Undo { hasher };

@@ -512,6 +512,14 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    recovery_links (account_id) {
+        account_id -> BigInt,
+        token_digest -> Text,
+        expires_at -> BigInt,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));

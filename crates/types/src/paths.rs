@@ -6,6 +6,7 @@ pub const SIGN_IN: &str = "/account/sign-in";
 pub const SIGN_UP: &str = "/account/sign-up";
 pub const FORGOT_PASSWORD: &str = "/account/forgot-password";
 pub const RESET_PASSWORD: &str = "/account/reset-password";
+pub const RECOVER: &str = "/account/recover";
 pub const UNDO: &str = "/account/undo";
 
 pub const ACCOUNT: &str = "/account";

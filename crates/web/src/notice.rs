@@ -15,6 +15,7 @@ pub(crate) fn of(request: &PageRequest) -> Option<(Tone, Message)> {
         "maybe-mailed" => (Info, message!("done-maybe-mailed")),
         "confirmed" => (Good, message!("done-confirmed")),
         "password" => after_ending_sessions(request, message!("done-password")),
+        "recovered" => (Good, message!("done-recovered")),
         "undone" => (Good, message!("done-undone")),
         "undone-but-app" => (Warning, message!("done-undone-but-app")),
         "undone-app-gone" => (Warning, message!("done-undone-app-gone")),

@@ -15,6 +15,7 @@ pub fn pages() -> Vec<PageRoute> {
         PageRoute::new(paths::CAPTCHA_FOR_PHONES, captcha::show, captcha::submit).in_an_app(),
         PageRoute::new(paths::FORGOT_PASSWORD, forgot_password::show, forgot_password::submit),
         PageRoute::new(paths::RESET_PASSWORD, reset_password::show, reset_password::submit),
+        PageRoute::new(paths::RECOVER, recover::show, recover::submit),
         PageRoute::new(paths::UNDO, undo::show, undo::submit),
 
         PageRoute::new(paths::ACCOUNT, home::show, home::submit),

@@ -128,17 +128,21 @@ impl AppPasswords<'_> {
     /// Ends its sessions too. `name` is any text, as imported names follow no rule.
     pub async fn revoke(&self, caller: &Caller, name: String) -> Result<()> {
         caller
-            .transaction(self.context, move |tx, account| revoke(tx, &account, &name))
+            .transaction(self.context, move |tx, account| {
+                revoke(tx, &account, &name).map(drop)
+            })
             .await
     }
 }
 
-pub(crate) fn revoke(tx: &mut Transaction, account: &Account, name: &str) -> Result<()> {
-    if store::app_passwords::delete(tx.db, account.id, name)? {
+/// Returns whether the account had it.
+pub(crate) fn revoke(tx: &mut Transaction, account: &Account, name: &str) -> Result<bool> {
+    let was_there = store::app_passwords::delete(tx.db, account.id, name)?;
+    if was_there {
         revocation::end_loose_tokens(tx, account)?;
         audit::record(tx, account.id, Action::AppPasswordRevoked, name)?;
     }
-    Ok(())
+    Ok(was_there)
 }
 
 /// Their sessions end with them. Returns how many there were.

@@ -65,7 +65,7 @@ pub(super) fn turn_on(
 }
 
 /// Also removes one that was only begun.
-pub(super) fn turn_off(tx: &mut Transaction, account: &Account) -> Result<()> {
+pub(crate) fn turn_off(tx: &mut Transaction, account: &Account) -> Result<()> {
     if active(tx, account)?.is_some() {
         let factor = Factor::Authenticator;
         undo_links::announce(tx, account, Change::FactorOff { factor })?;

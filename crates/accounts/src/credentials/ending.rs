@@ -52,6 +52,8 @@ struct Fates {
     app_passwords: Fate,
     passkeys: Fate,
     mailed_codes: Fate,
+    /// The operator's word outranks that of an inbox, which may be the one that was lost.
+    recovery_link: Fate,
     authenticator: Fate,
     recovery_codes: Codes,
     undo_links: Links,
@@ -84,6 +86,7 @@ impl Ending {
                 app_passwords: Fate::stays_if(keeps_app_passwords),
                 passkeys: Fate::stays_if(keeps_passkeys),
                 mailed_codes: Ends,
+                recovery_link: Stays,
                 authenticator: Stays,
                 recovery_codes: Codes::GoBack,
                 undo_links: Links::OfLaterAddresses,
@@ -96,6 +99,7 @@ impl Ending {
                 app_passwords: Ends,
                 passkeys: Ends,
                 mailed_codes: Ends,
+                recovery_link: Stays,
                 authenticator: Fate::stays_if(!removes_authenticator),
                 recovery_codes: Codes::GoBack,
                 undo_links: match is_complete {
@@ -109,6 +113,7 @@ impl Ending {
                 app_passwords: Stays,
                 passkeys: Stays,
                 mailed_codes: Stays,
+                recovery_link: Ends,
                 authenticator: Stays,
                 recovery_codes: Codes::Stay,
                 undo_links: Links::Stay,
@@ -118,6 +123,7 @@ impl Ending {
                 app_passwords: Ends,
                 passkeys: Ends,
                 mailed_codes: Ends,
+                recovery_link: Ends,
                 authenticator: Ends,
                 recovery_codes: Codes::End,
                 undo_links: Links::All,
@@ -129,6 +135,7 @@ impl Ending {
                 app_passwords: Fate::stays_if(keeps_app_passwords),
                 passkeys: Ends,
                 mailed_codes: Ends,
+                recovery_link: Ends,
                 authenticator: Stays,
                 recovery_codes: Codes::GoBack,
                 undo_links: Links::OfLaterAddresses,
@@ -138,6 +145,7 @@ impl Ending {
                 app_passwords: Ends,
                 passkeys: Ends,
                 mailed_codes: Ends,
+                recovery_link: Ends,
                 authenticator: Stays,
                 recovery_codes: Codes::GoBack,
                 undo_links: Links::OfLaterAddresses,
@@ -148,6 +156,7 @@ impl Ending {
                 app_passwords: Stays,
                 passkeys: Ends,
                 mailed_codes: Ends,
+                recovery_link: Stays,
                 authenticator: Stays,
                 recovery_codes: Codes::GoBack,
                 undo_links: Links::OfLaterAddresses,
@@ -162,6 +171,7 @@ impl Ending {
             app_passwords,
             passkeys,
             mailed_codes,
+            recovery_link,
             authenticator,
             recovery_codes,
             undo_links,
@@ -177,6 +187,9 @@ impl Ending {
         }
         if mailed_codes == Ends {
             mail_codes::void_all(tx, account)?;
+        }
+        if recovery_link == Ends {
+            store::recovery_links::delete(tx.db, account.id)?;
         }
         if authenticator == Ends {
             store::totp::delete(tx.db, account.id)?;

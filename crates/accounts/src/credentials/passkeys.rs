@@ -109,24 +109,35 @@ impl Passkeys<'_> {
         let own_session = holder(caller)?.to_owned();
         caller
             .transaction(self.context, move |tx, mut account| {
-                let rows = store::passkeys::list(tx.db, account.id)?;
-                let Some(row) = rows.iter().find(|row| row.id == id) else {
-                    return Ok(());
-                };
-                if account.passwordless && rows.len() == 1 {
-                    return Err(Error::Refused(message!("error-last-way-in")));
-                }
-                undo_links::announce(tx, &account, Change::PasskeyRemoved)?;
-                store::passkeys::delete(tx.db, row)?;
-                for session in store::sessions::opened_by_passkey(tx.db, account.id, &id)? {
-                    if session != own_session {
-                        revocation::revoke(tx, &mut account, &session)?;
-                    }
-                }
-                audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)
+                remove(tx, &mut account, &id, Some(&own_session)).map(drop)
             })
             .await
     }
+}
+
+/// Also ends the sessions that it opened, but for `keep`. Returns whether the account had it.
+pub(crate) fn remove(
+    tx: &mut Transaction,
+    account: &mut Account,
+    id: &str,
+    keep: Option<&str>,
+) -> Result<bool> {
+    let rows = store::passkeys::list(tx.db, account.id)?;
+    let Some(row) = rows.iter().find(|row| row.id == id) else {
+        return Ok(false);
+    };
+    if account.passwordless && rows.len() == 1 {
+        return Err(Error::Refused(message!("error-last-way-in")));
+    }
+    undo_links::announce(tx, account, Change::PasskeyRemoved)?;
+    store::passkeys::delete(tx.db, row)?;
+    for session in store::sessions::opened_by_passkey(tx.db, account.id, id)? {
+        if Some(session.as_str()) != keep {
+            revocation::revoke(tx, account, &session)?;
+        }
+    }
+    audit::record(tx, account.id, Action::PasskeyRemoved, &row.name)?;
+    Ok(true)
 }
 
 pub(super) fn remove_all(tx: &mut Transaction, account: &Account) -> Result<()> {

@@ -163,11 +163,15 @@ impl SecondFactors<'_> {
     pub async fn remove_all(&self, admin: &RequestContext, account: &Account) -> Result<()> {
         self.context
             .transaction_on(admin, account, |tx, mut account| {
-                authenticator::turn_off(tx, &account)?;
-                email_factor::turn_off(tx, &mut account)
+                remove_all(tx, &mut account)
             })
             .await
     }
+}
+
+pub(crate) fn remove_all(tx: &mut Transaction, account: &mut Account) -> Result<()> {
+    authenticator::turn_off(tx, account)?;
+    email_factor::turn_off(tx, account)
 }
 
 /// Spends a code from the account's app, or a recovery code.

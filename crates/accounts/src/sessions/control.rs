@@ -13,6 +13,7 @@ use crate::foundation::audit::{self, Action};
 use crate::foundation::audit_subject::Subject;
 use crate::foundation::context::Context;
 use crate::foundation::paging;
+use crate::foundation::transaction::Transaction;
 use crate::{Account, Error, Result};
 
 pub struct Sessions<'a> {
@@ -27,26 +28,13 @@ impl Sessions<'_> {
         cursor: Option<&str>,
         limit: i64,
     ) -> Result<(Vec<SessionEntry>, Option<String>)> {
-        let after = cursor.map(parse_cursor).transpose()?;
-        let account = caller.account.id;
-        let now = self.context.now();
-        let page = self
-            .context
-            .store
-            .read_many(move |db| store::sessions::page(db, account, now, after, limit))
-            .await?;
-        let next = paging::last_if_full(&page, limit).map(cursor_after);
-        Ok((page, next))
+        page(self.context, &caller.account, cursor, limit).await
     }
 
     pub async fn revoke(&self, caller: &Caller, id: String) -> Result<()> {
         caller
             .transaction(self.context, move |tx, mut account| {
-                let holder = Subject::holder_of(tx.db, &id)?;
-                if revocation::revoke(tx, &mut account, &id)? {
-                    audit::record_about(tx, account.id, Action::SessionsRevoked, "one", holder)?;
-                }
-                Ok(())
+                revoke(tx, &mut account, &id).map(drop)
             })
             .await
     }
@@ -79,6 +67,33 @@ impl Sessions<'_> {
             })
             .await
     }
+}
+
+pub(crate) async fn page(
+    context: &Context,
+    account: &Account,
+    cursor: Option<&str>,
+    limit: i64,
+) -> Result<(Vec<SessionEntry>, Option<String>)> {
+    let after = cursor.map(parse_cursor).transpose()?;
+    let account = account.id;
+    let now = context.now();
+    let page = context
+        .store
+        .read_many(move |db| store::sessions::page(db, account, now, after, limit))
+        .await?;
+    let next = paging::last_if_full(&page, limit).map(cursor_after);
+    Ok((page, next))
+}
+
+/// Returns whether the account had it.
+pub(crate) fn revoke(tx: &mut Transaction, account: &mut Account, id: &str) -> Result<bool> {
+    let holder = Subject::holder_of(tx.db, id)?;
+    let was_live = revocation::revoke(tx, account, id)?;
+    if was_live {
+        audit::record_about(tx, account.id, Action::SessionsRevoked, "one", holder)?;
+    }
+    Ok(was_live)
 }
 
 fn cursor_after(SessionEntry { session, .. }: &SessionEntry) -> String {

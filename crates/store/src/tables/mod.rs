@@ -36,6 +36,7 @@ pub mod permission_sets;
 pub mod plc_operations;
 pub mod preferences;
 pub mod recovery_codes;
+pub mod recovery_links;
 pub mod refresh_tokens;
 pub mod renames;
 pub mod retries;

@@ -129,6 +129,8 @@ fn remark(row: &AuditRow) -> Option<Message> {
         (_, "all others") => message!("remark-all-others"),
         (_, "reset by mail") => message!("remark-by-mail"),
         (_, "with an undo link") => message!("undo-title"),
+        (_, "with a recovery link") => message!("recovery-link"),
+        (_, "dormant, with a mailed code") => message!("remark-by-mail"),
         (_, "on") => message!("on"),
         (_, "off") => message!("off"),
         _ => return None,

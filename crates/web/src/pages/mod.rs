@@ -15,6 +15,7 @@ pub mod home;
 pub mod passkeys;
 pub mod password;
 mod prelude;
+pub mod recover;
 pub mod required;
 pub mod reset_password;
 pub mod sessions;

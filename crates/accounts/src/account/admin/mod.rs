@@ -1,6 +1,7 @@
 //! What an admin or the operator may do to someone else's account. Its status and handle are
 //! changed in their own modules.
 
+pub mod access;
 pub mod bulk;
 pub mod operators;
 pub mod search;
@@ -11,7 +12,6 @@ use pds_crypto::Hasher;
 use pds_i18n::message;
 use pds_mail::{Change, Letter};
 use pds_store as store;
-use pds_store::sessions::SessionEntry;
 use pds_types::{Email, Identifier, Password, Timestamp, text};
 
 use super::email::email_change::{self, Approver};
@@ -87,17 +87,6 @@ impl Admin<'_> {
             .read_many(move |db| store::accounts::page(db, id, limit))
             .await?;
         Ok(page)
-    }
-
-    /// The newest.
-    pub async fn sessions_of(&self, account: &Account, limit: i64) -> Result<Vec<SessionEntry>> {
-        let id = account.id;
-        let now = self.context.now();
-        let page = self
-            .context
-            .store
-            .read_many(move |db| store::sessions::page(db, id, now, None, limit));
-        Ok(page.await?)
     }
 
     /// What is next to be sent, without what it says.

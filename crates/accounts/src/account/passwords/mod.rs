@@ -68,6 +68,8 @@ impl Passwords<'_> {
                 undo_links::announce(tx, &account, Change::Password)?;
                 revocation::end_all(tx, &mut account, keep.as_deref())?;
                 mail_codes::void_all(tx, &account)?;
+                // Whoever knows the password has no need of one, and may not have asked for it.
+                pds_store::recovery_links::delete(tx.db, account.id)?;
                 set(tx, &mut account, &hash, "")
             })
             .await

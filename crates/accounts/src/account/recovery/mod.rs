@@ -1,5 +1,6 @@
 //! Getting an account back after a forgotten password or a stolen credential.
 
+pub mod links;
 pub mod rollback;
 pub mod undo;
 

@@ -4,6 +4,7 @@ pub mod selection;
 
 use anyhow::{Result, bail};
 use clap::Subcommand;
+use pds_accounts::account::admin::access::{SecondFactor, WayIn};
 use pds_accounts::account::admin::bulk::BulkAction;
 use pds_accounts::account::admin::search::AccountFilter;
 use pds_accounts::account::sign_up::first_credential::FirstCredential;
@@ -11,6 +12,7 @@ use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::{Account, Accounts, Error, RequestContext};
 use pds_types::{DAY, Email, Identifier, Timestamp};
+use secrecy::ExposeSecret;
 use serde_json::json;
 
 use self::details::describe;
@@ -31,7 +33,7 @@ pub enum Command {
     },
     /// List accounts, oldest first
     List(many::List),
-    /// Show one account, by handle, email address or DID
+    /// Show one account, with its factors, passkeys, app passwords, groups and sessions
     Show { account: Identifier },
     /// Set the password, end every session and remove every passkey. The password comes from a
     /// prompt or standard input
@@ -92,6 +94,14 @@ pub enum Command {
     ReleaseHandle { account: Identifier },
     /// Turn off two-factor sign-in for someone who has lost their factors
     RemoveSecondFactors { account: Identifier },
+    /// Make a one-time link for someone who has lost both phone and mailbox
+    RecoveryLink { account: Identifier },
+    /// Revoke one of the things that `show` lists
+    Revoke {
+        account: Identifier,
+        #[command(flatten)]
+        way: OneWayIn,
+    },
     /// Sign an account out everywhere
     RevokeSessions { account: Identifier },
     /// Revoke all of an account's app passwords, and end their sessions
@@ -107,6 +117,32 @@ pub struct OneOrMany {
     dry_run: bool,
     #[command(flatten)]
     selection: Selection,
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub struct OneWayIn {
+    #[arg(long, value_name = "ID")]
+    session: Option<String>,
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    passkey: Option<String>,
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    app_password: Option<String>,
+    /// authenticator or email
+    #[arg(long)]
+    factor: Option<SecondFactor>,
+    #[arg(long)]
+    recovery_link: bool,
+}
+
+impl OneWayIn {
+    /// `None` for the recovery link.
+    fn chosen(self) -> Option<WayIn> {
+        (self.session.map(WayIn::Session))
+            .or(self.passkey.map(WayIn::Passkey))
+            .or(self.app_password.map(WayIn::AppPassword))
+            .or(self.factor.map(WayIn::Factor))
+    }
 }
 
 const OPERATOR: &RequestContext = &RequestContext::OPERATOR;
@@ -202,7 +238,26 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
     let account = match command {
         Command::List(arguments) => return many::list(arguments, accounts, terminal).await,
         Command::Takedowns => return many::takedowns(accounts, terminal).await,
-        Command::Show { account } => target(account, None).await?,
+        Command::Show { account } => {
+            return details::show(&target(account, None).await?, accounts, terminal).await;
+        }
+        Command::Revoke { account, way } => {
+            let account = target(account, Some("Revoke that for {}?")).await?;
+            match way.chosen() {
+                Some(way) => accounts.access().revoke(OPERATOR, &account, way).await?,
+                None => accounts.recovery_links().revoke(OPERATOR, &account).await?,
+            }
+            return terminal.report(json!({ "did": account.did, "revoked": true }), "Revoked.");
+        }
+        Command::RecoveryLink { account } => {
+            let question =
+                "Let whoever has the link take over {}? Check first that its owner is asking.";
+            let account = target(account, Some(question)).await?;
+            let link = accounts.recovery_links().create(OPERATOR, &account).await?;
+            let (url, end) = (link.url.expose_secret(), link.expires_at);
+            let sentence = format!("{url}\nIt works once, until {}.", end.to_minute());
+            return terminal.report(json!({ "url": url, "expiresAt": end }), sentence);
+        }
         Command::Create {
             handle,
             email,

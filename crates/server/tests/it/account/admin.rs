@@ -264,3 +264,43 @@ async fn accounts_earn_codes_that_stop_working_when_they_are_taken_down() {
         .await
         .fails(400, "InvalidInviteCode");
 }
+
+#[tokio::test]
+async fn show_lists_every_way_in_and_each_can_be_revoked_alone() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    let passkey = crate::support::authenticator::Authenticator::registered(&app, &user).await;
+    app.app_password(&user, "a bot", false).await;
+    let kept = app.app_password(&user, "another bot", false).await;
+    crate::credentials::second_factors::enrol(&app, &user).await;
+    let command = format!("account show {} --json", user.did);
+    let show = async || app.site.cli(&command).await.ok().parse::<Value>().unwrap();
+    let shown = show().await;
+    assert_eq!(shown["secondFactors"], json!(["authenticator"]));
+    assert_eq!(shown["passkeys"][0]["id"], passkey.id());
+    let session = tokens::claims(&user.access).text("sid");
+    assert!(shown["sessions"].to_string().contains(&session));
+
+    for way in [
+        ["--session", &session],
+        ["--passkey", &passkey.id()],
+        ["--app-password", "a bot"],
+        ["--factor", "authenticator"],
+    ] {
+        let mut revoke = app.site.command();
+        revoke
+            .args(["account", "revoke", &user.did, "--yes"])
+            .args(way);
+        Output::of(&mut revoke, "").await.ok();
+        Output::of(&mut revoke, "")
+            .await
+            .fails_saying("does not have that");
+    }
+    let left = show().await;
+    let count = |list: &str| left[list].as_array().unwrap().len();
+    assert_eq!(
+        ["secondFactors", "passkeys", "appPasswords", "sessions"].map(count),
+        [0, 0, 1, 1]
+    );
+    app.login(&user.did, &kept).await.ok();
+}

@@ -11,7 +11,7 @@ use crate::support::browser::{Browser, all_pages};
 use crate::support::*;
 
 /// Any other page must need a session.
-const PUBLIC: [&str; 13] = [
+const PUBLIC: [&str; 14] = [
     paths::ABOUT,
     paths::SIGN_IN,
     paths::SIGN_UP,
@@ -19,6 +19,7 @@ const PUBLIC: [&str; 13] = [
     paths::CAPTCHA_FOR_PHONES,
     paths::FORGOT_PASSWORD,
     paths::RESET_PASSWORD,
+    paths::RECOVER,
     paths::UNDO,
     paths::OAUTH_AUTHORIZE,
     paths::OIDC_AUTHORIZE,

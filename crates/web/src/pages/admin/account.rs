@@ -62,9 +62,10 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
 
     let live = request
         .accounts
-        .admin()
-        .sessions_of(&account, ROWS_SHOWN)
-        .await?;
+        .access()
+        .sessions(&account, None, ROWS_SHOWN)
+        .await?
+        .0;
     page = page.heading(message!("sessions-title"));
     page = match live.is_empty() {
         true => page.text(message!("none")),

@@ -1,3 +1,4 @@
+pub mod links;
 pub mod password_reset;
 pub mod rollback;
 pub mod undo;
