@@ -18,8 +18,9 @@ const BROWSERS: [(&str, &str); 11] = [
     ("Safari/", "Safari"),
     ("Bluesky/", "Bluesky"),
 ];
-const SYSTEMS: [(&str, &str); 7] = [
+const SYSTEMS: [(&str, &str); 8] = [
     ("Android", "Android"),
+    ("iPad", "iPadOS"),
     ("like Mac OS", "iOS"),
     ("CFNetwork", "iOS"),
     ("Windows", "Windows"),
@@ -41,7 +42,7 @@ impl DeviceKind {
     pub fn of(user_agent: &str) -> Self {
         let has = |mark| user_agent.contains(mark);
         match first_of(&SYSTEMS, user_agent) {
-            Some("iOS") if has("iPad") => Self::Tablet,
+            Some("iPadOS") => Self::Tablet,
             Some("Android") if has("Safari/") && !has("Mobile") => Self::Tablet,
             Some("iOS" | "Android") => Self::Phone,
             // The HTTP client of Android apps, which names no system.

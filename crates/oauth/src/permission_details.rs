@@ -13,16 +13,24 @@ pub fn details_of(permission: &Permission) -> Vec<Message> {
         } => record_details(collections, actions),
         Permission::Rpc { methods, audience } => {
             let line = |name: &String| {
-                message!(
-                    "pair",
-                    name = name_or_any(audience),
-                    value = name_or_any(name)
-                )
+                let service = match audience.as_str() {
+                    "*" => message!("any-service"),
+                    did => Message::literal(did),
+                };
+                let method = match name.as_str() {
+                    "*" => message!("any-request"),
+                    nsid => Message::literal(nsid),
+                };
+                message!("pair", name = service, value = method)
             };
             methods.iter().map(line).collect()
         }
         Permission::Blob { media_types } => {
-            media_types.iter().map(|name| name_or_any(name)).collect()
+            let line = |name: &String| match name.as_str() {
+                "*/*" => message!("any-file"),
+                name => Message::literal(name),
+            };
+            media_types.iter().map(line).collect()
         }
         Permission::Database(name) => vec![Message::literal(name)],
         _ => Vec::new(),
@@ -48,7 +56,7 @@ pub fn record_details(collections: &[String], actions: &[RecordAction]) -> Vec<M
 
 fn name_or_any(name: &str) -> Message {
     match name {
-        "*" | "*/*" => message!("any"),
+        "*" => message!("any"),
         name => Message::literal(name),
     }
 }

@@ -25,6 +25,11 @@ function showBusy(button) {
 
 addEventListener('submit', ({ submitter }) => submitter && showBusy(submitter))
 
+// Or "Back" to a page that answered a form would ask to send that form again.
+const forgetForm = () => history.replaceState(null, '')
+addEventListener('submit', forgetForm)
+addEventListener('click', ({ target }) => target.closest('a:not([download], [target])') && forgetForm())
+
 // A page that "Back" has brought out of the browser's memory is a new one, with new forms.
 addEventListener('pageshow', ({ persisted }) => {
   if (!persisted) return
@@ -128,7 +133,7 @@ function isReadyForPasskey(form) {
 }
 
 function showError(form, textContent) {
-  document.querySelector('[role=alert]')?.remove()
+  for (const earlier of document.querySelectorAll('.callout[role]')) earlier.remove()
   const line = Object.assign(document.createElement('p'), { className: 'callout bad', textContent })
   line.setAttribute('role', 'alert')
   form.before(line)
@@ -153,7 +158,8 @@ for (const button of window.PublicKeyCredential ? document.querySelectorAll('[da
       showBusy(button)
     } catch (error) {
       if (error.name === 'AbortError') return
-      showError(form, form.elements.passkey.dataset.failed)
+      const { failed, exists } = form.elements.passkey.dataset
+      showError(form, error.name === 'InvalidStateError' ? exists : failed)
       offerAutofill(button)
     }
   })

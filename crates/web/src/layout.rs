@@ -46,6 +46,25 @@ impl Layout<'_> {
         link(paths::ACCOUNT, &[("next", next.map_or("", String::as_str))])
     }
 
+    /// Which of several forms has been refused. The reason then stands above it, and not above all.
+    fn has_error_beside(&self, block: &Block) -> bool {
+        let is_refused =
+            |block: &&Block| matches!(block, Block::Form(form) if form.was_posted(self.request));
+        let first = self.page.blocks().find(is_refused);
+        !self.navigation.is_empty() && first.is_some_and(|first| std::ptr::eq(first, block))
+    }
+
+    fn has_error_on_top(&self) -> bool {
+        !self.page.blocks().any(|block| self.has_error_beside(block))
+    }
+
+    fn app_line(&self, name: &Message) -> Message {
+        match self.language.translate(name) == self.language.translate(&message!("local-program")) {
+            true => message!("for-local-program"),
+            false => message!("for-app", app = name.clone()),
+        }
+    }
+
     /// Escaped, and with its times marked up so that the script can make them local.
     fn html(&self, message: &Message) -> askama::Result<Safe<String>> {
         let escaped = |message| {

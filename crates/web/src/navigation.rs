@@ -43,6 +43,9 @@ pub(crate) fn of_account(account: &Account) -> Vec<Group> {
             (!is_held, paths::APP_PASSWORDS, Icon::Program, message!("app-passwords-title")),
             (!is_held, paths::ACTIVITY, Icon::Clock, message!("activity-title")),
         ]),
+        group(None, [
+            (true, paths::SIGN_IN, Icon::People, message!("use-another-account")),
+        ]),
     ];
     groups.into_iter().flatten().collect()
 }

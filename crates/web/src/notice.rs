@@ -13,6 +13,8 @@ pub(crate) fn of(request: &PageRequest) -> Option<(Tone, Message)> {
         "changed-meanwhile" => (Warning, message!("done-changed-meanwhile")),
         "mailed" => (Info, message!("done-mailed")),
         "maybe-mailed" => (Info, message!("done-maybe-mailed")),
+        "address" => (Good, message!("done-address")),
+        "address-but-factor" => (Warning, message!("done-address-but-factor")),
         "confirmed" => (Good, message!("done-confirmed")),
         "password" => after_ending_sessions(request, message!("done-password")),
         "recovered" => (Good, message!("done-recovered")),

@@ -233,7 +233,7 @@ impl Page {
         self.with(Block::Qr(element.unwrap_or_default()))
     }
 
-    fn blocks(&self) -> impl Iterator<Item = &Block> {
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.sections.iter().flat_map(|section| &section.blocks)
     }
 

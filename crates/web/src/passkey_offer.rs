@@ -28,11 +28,16 @@ pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
         return Ok(());
     }
     for form in forms {
+        let label = message!(
+            "pair",
+            name = message!("passkey-use"),
+            value = form.button.clone()
+        );
         form.passkey = Some(PasskeyStep {
             challenge: accounts
                 .browser_sign_in()
                 .passkey_challenge(&request.csrf_token)?,
-            button: (!caller.account.passwordless).then(|| message!("passkey-use")),
+            button: (!caller.account.passwordless).then_some(label),
         });
     }
     Ok(())

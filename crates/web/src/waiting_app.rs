@@ -23,6 +23,10 @@ pub(crate) async fn find(request: &PageRequest) -> Result<Option<WaitingApp>> {
         }
         return Ok(app);
     }
+    // It is back with the app, so a link that is opened now has nothing to do with that.
+    if is_app_page(&request.url) {
+        request.forget_waiting_app();
+    }
     let may_lead_back =
         !request.common.token.is_empty() && request.http.path() != paths::DELETE_ACCOUNT;
     let remembered = cookies.values(&request.http, WAITING_APP).next();

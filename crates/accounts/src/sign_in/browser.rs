@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pds_crypto::Hasher;
 use pds_store as store;
-use pds_types::Password;
+use pds_types::{Handle, Password};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::counts::{CODE_REQUIRED, outcome_of};
@@ -23,6 +23,13 @@ pub enum PasswordOutcome {
     SignedIn(SecretString),
     /// The password was right. The ticket stands in for it while the code is asked for.
     NeedsCode { ticket: String },
+}
+
+/// If it can come both ways, either will do.
+pub struct AwaitedCode {
+    pub handle: Handle,
+    pub is_from_app: bool,
+    pub is_mailed: bool,
 }
 
 /// How a signed-in user shows again that the account is theirs.
@@ -118,9 +125,26 @@ impl BrowserSignIn<'_> {
             .await
     }
 
-    /// Whether a right code would still finish this sign-in.
-    pub async fn awaits_code(&self, ticket: &str, browser_id: &str) -> Result<bool> {
-        ticket::is_good(self.context, ticket, browser_id).await
+    /// `None` unless a right code would still finish this sign-in.
+    pub async fn awaited_code(
+        &self,
+        ticket: &str,
+        browser_id: &str,
+    ) -> Result<Option<AwaitedCode>> {
+        let Some(account) = ticket::account_of(self.context, ticket, browser_id).await? else {
+            return Ok(None);
+        };
+        let id = account.id;
+        let authenticator = self
+            .context
+            .store
+            .read(move |db| store::totp::active(db, id));
+        let is_from_app = authenticator.await?.is_some();
+        Ok(Some(AwaitedCode {
+            handle: account.shown_handle(),
+            is_from_app,
+            is_mailed: account.email_factor || !is_from_app,
+        }))
     }
 
     pub fn passkey_challenge(&self, browser_id: &str) -> Result<PasskeyChallenge> {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::password::VerifiedPassword;
 use crate::foundation::context::Context;
 use crate::foundation::tickets::{Stub, Ticket};
-use crate::{Error, Result};
+use crate::{Account, Error, Result};
 
 const TICKET_LIFETIME: Duration = MINUTE.saturating_mul(15);
 
@@ -45,13 +45,19 @@ pub(super) async fn open(
     ))
 }
 
-pub(super) async fn is_good(context: &Context, sealed: &str, browser_id: &str) -> Result<bool> {
+/// `None` unless a right code would still finish the sign-in.
+pub(super) async fn account_of(
+    context: &Context,
+    sealed: &str,
+    browser_id: &str,
+) -> Result<Option<Account>> {
     let Some(ticket) = Ticket::<RightPassword>::open(context, &purpose(browser_id), sealed) else {
-        return Ok(false);
+        return Ok(None);
     };
     let account = context.get_account(&ticket.content.did).await?;
-    Ok(account.password_version == ticket.content.password_version
-        && !ticket.stub.is_spent(context).await?)
+    let is_good = account.password_version == ticket.content.password_version
+        && !ticket.stub.is_spent(context).await?;
+    Ok(is_good.then_some(account))
 }
 
 fn purpose(browser_id: &str) -> String {

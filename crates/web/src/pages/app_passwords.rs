@@ -6,11 +6,16 @@ use super::prelude::*;
 
 pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<Page> {
     let passwords = request.accounts.app_passwords().list(&user).await?;
+    let has_none = passwords.is_empty();
     let page = Page::in_account(message!("app-passwords-title"))
         .text(message!("app-passwords-text"))
         .rows(passwords.into_iter().map(|info| row(request, info)));
     if !user.account.status.is_active() {
-        return Ok(page);
+        return Ok(if has_none {
+            page.rows([Row::new(message!("none"))])
+        } else {
+            page
+        });
     }
     let name = Field::text("name", message!("name"))
         .hint(message!("app-password-name-hint"))
@@ -53,7 +58,8 @@ fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
         (false, true) => row.state((Tone::Info, message!("direct-messages"))),
         (false, false) => row,
     };
-    row.detail(info.scope.as_deref().map(presets::describe))
+    let usual = (!info.privileged).then(|| message!("app-password-usual"));
+    row.detail(info.scope.as_deref().map(presets::describe).or(usual))
         .detail(message!("created", time = when(request, info.created_at)))
         .detail(last_used(request, info.last_used_at))
         .detail(end)

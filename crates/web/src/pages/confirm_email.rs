@@ -21,7 +21,10 @@ pub async fn show(request: &PageRequest, user: UserOrUnconfirmed) -> PageResult<
                 request.step(paths::EMAIL, &[]),
                 message!("confirm-email-help"),
             ),
-        None => page.form(form),
+        None => page.text(message!("confirm-email-text")).form(form).link(
+            request.step(paths::EMAIL, &[]),
+            message!("confirm-email-help"),
+        ),
     };
     // For when it has been followed on another device.
     let go_on = request.has_next() && request.common.token.is_empty();
@@ -48,7 +51,10 @@ pub async fn submit(
     user: UserOrUnconfirmed,
     Action::Confirm { token }: Action,
 ) -> PageResult<Answer> {
-    request.accounts.email().confirm(&user, token, None).await?;
+    // The mail's link may have been followed in another tab.
+    if !user.account.email_confirmed() {
+        request.accounts.email().confirm(&user, token, None).await?;
+    }
     request
         .accounts
         .launch()

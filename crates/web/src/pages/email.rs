@@ -1,5 +1,5 @@
-use pds_accounts::Account;
 use pds_accounts::account::email::EmailUpdate;
+use pds_accounts::{Account, Caller};
 
 use super::prelude::*;
 
@@ -77,12 +77,29 @@ pub async fn submit(
                 },
             )
             .await?;
-        return match caller.account.awaits_confirmation() {
-            true => done_on_the_way(request, paths::CONFIRM_EMAIL, "mailed"),
-            false => done_on_the_way(request, paths::EMAIL, "saved"),
-        };
+        return after_change(request, &caller).await;
     }
     let inbox = if is_inbox_lost { "new" } else { "old" };
     let query = [("inbox", inbox), ("email", email.as_str())];
     Ok(Answer::GoTo(request.step(paths::UPDATE_EMAIL, &query)))
+}
+
+/// Goes on to confirm the new address. `before` has the account as it was.
+pub async fn after_change(request: &PageRequest, before: &Caller) -> PageResult<Answer> {
+    let mut caller = before.clone();
+    caller.account = request.accounts.get(before.did()).await?;
+    let notice = match before.account.email_factor && !caller.account.email_factor {
+        true => "address-but-factor",
+        false => "address",
+    };
+    let emails = request.accounts.email();
+    // A held account has been mailed with the change. If no mail goes, the Email page can try again.
+    let has_a_code = caller.account.awaits_confirmation()
+        || (!caller.account.email_confirmed()
+            && emails.request_confirmation(&caller).await.is_ok());
+    match (has_a_code, &request.waiting_app) {
+        (true, _) => done_on_the_way(request, paths::CONFIRM_EMAIL, notice),
+        (false, Some(_)) => Ok(Answer::GoTo(request.next())),
+        (false, None) => done(paths::EMAIL, notice),
+    }
 }

@@ -35,8 +35,7 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let mut page = super::check_up::add_to(page, request, &user)
         .await?
         .heading(message!("nav-profile"))
-        .rows(details.into_iter().flatten())
-        .link(paths::SIGN_IN, message!("use-another-account"));
+        .rows(details.into_iter().flatten());
     if request.accounts.operators().includes(account).await? {
         page = page.link(paths::ADMIN, message!("admin-title"));
     }

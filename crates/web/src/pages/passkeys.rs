@@ -14,7 +14,8 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     let passkeys = request.accounts.passkeys();
     let rows = passkeys.list(&user).await?;
     if let Some(chosen) = rows.iter().find(|row| row.id == id) {
-        return Ok(one(request, chosen));
+        let is_last_way_in = user.account.passwordless && rows.len() == 1;
+        return Ok(one(request, chosen, is_last_way_in));
     }
     let with_link = |passkey: &PasskeyRow| {
         row(request, passkey).link(
@@ -44,20 +45,24 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     Ok(page.heading(message!("passkey-new")).form(form))
 }
 
-fn one(request: &PageRequest, passkey: &PasskeyRow) -> Page {
+fn one(request: &PageRequest, passkey: &PasskeyRow, is_last_way_in: bool) -> Page {
     let about_it = |form: Form| form.hidden("id", &passkey.id).sensitive();
     let rename =
         Form::new("rename", message!("passkey-rename")).field(name_field().holding(&passkey.name));
     let remove = Form::new("remove", message!("passkey-remove"))
         .asking(message!("ask-remove-passkey", name = &passkey.name));
-    Page::in_account(message!("passkey-named", name = &passkey.name))
+    let page = Page::in_account(message!("passkey-named", name = &passkey.name))
         .under(paths::PASSKEYS, message!("passkeys-title"))
         .rows([row(request, passkey)])
         .heading(message!("passkey-rename"))
         .form(about_it(rename).quiet())
-        .heading(message!("passkey-remove"))
-        .text(message!("passkey-remove-text"))
-        .form(about_it(remove).dangerous())
+        .heading(message!("passkey-remove"));
+    match is_last_way_in {
+        true => page.text(message!("error-last-way-in")),
+        false => page
+            .text(message!("passkey-remove-text"))
+            .form(about_it(remove).dangerous()),
+    }
 }
 
 fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {

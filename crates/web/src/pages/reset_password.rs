@@ -1,15 +1,37 @@
 use pds_accounts::Error;
 use pds_accounts::account::recovery::PasswordReset;
 use pds_accounts::account::recovery::rollback::Proof;
+use pds_crypto::mail_token;
+use pds_types::Purpose;
 
 use super::prelude::*;
 use super::undo;
 
 pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
-    Ok(reset_page(request, proof_to_ask_for(request).await?))
+    reset_page(request, proof_to_ask_for(request).await?).await
 }
 
-fn reset_page(request: &PageRequest, proof: Proof) -> Page {
+async fn reset_page(request: &PageRequest, proof: Proof) -> PageResult<Page> {
+    let token = request.common.token.as_str();
+    let emails = request.accounts.email();
+    let owner = emails
+        .owner_of_link(Purpose::ResetPassword, token.into())
+        .await?;
+    let page = Page::new(message!("reset-title"));
+    let form = Form::new("reset", message!("reset-set"));
+    let (page, form) = match owner {
+        Some(owner) => (
+            page.text(message!("reset-of", handle = &owner.shown_handle())),
+            form.hidden("token", token),
+        ),
+        None if mail_token::is_long(token) => {
+            let ask_again = request.step(paths::FORGOT_PASSWORD, &[]);
+            return Ok(page
+                .text(message!("error-link"))
+                .button(ask_again, message!("reset-new-code")));
+        }
+        None => (page, form.field(mailed_code(request))),
+    };
     let text = match proof {
         Proof::RecoveryCode => message!("error-recovery-code"),
         Proof::Nothing | Proof::CodeToRemoveAuthenticator => message!("reset-text"),
@@ -27,20 +49,16 @@ fn reset_page(request: &PageRequest, proof: Proof) -> Page {
         // An undo needs none if it was an intruder who turned the password off.
         Proof::RecoveryCode => Some(Field::recovery_code().optional()),
     };
-    let form = Form::new("reset", message!("reset-set"))
-        .field(mailed_code(request))
+    let form = form
         .field(recovery_code)
         .field(Field::new_password(message!("new-password")))
         .field(revoke)
         .field(keep)
         .field(undo);
-    Page::new(message!("reset-title"))
-        .text(text)
-        .form(form)
-        .link(
-            request.step(paths::FORGOT_PASSWORD, &[]),
-            message!("reset-new-code"),
-        )
+    Ok(page.text(text).form(form).link(
+        request.step(paths::FORGOT_PASSWORD, &[]),
+        message!("reset-new-code"),
+    ))
 }
 
 /// A link tells beforehand. A typed code does not, so its form gains the field once it is refused.
@@ -94,7 +112,7 @@ pub async fn submit(
         .await
     {
         Err(Error::RecoveryCodeRequired) => {
-            return Ok(reset_page(request, Proof::RecoveryCode).into());
+            return Ok(reset_page(request, Proof::RecoveryCode).await?.into());
         }
         other => other?,
     };

@@ -11,11 +11,12 @@ struct Query {
 
 pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<Page> {
     let Query { cursor } = request.query()?;
-    let (entries, next) = request
+    let (mut entries, next) = request
         .accounts
         .sessions()
         .list(&user, given(&cursor), 50)
         .await?;
+    entries.sort_by_key(|entry| user.session_id() != Some(&entry.session.id));
     let with_control = |entry: SessionEntry| {
         if user.session_id() == Some(&entry.session.id) {
             return row(request, entry).state((Tone::Info, message!("session-current")));

@@ -19,13 +19,10 @@ pub async fn show(request: &PageRequest, _: Anyone) -> PageResult<Page> {
         remember_offered,
         ..
     }) = request.posted()
-        && sign_in.awaits_code(&ticket, &request.csrf_token).await?
+        && let Some(page) =
+            ask_for_code(request, &ticket, choice(remember, remember_offered)).await?
     {
-        return Ok(ask_for_code(
-            request,
-            &ticket,
-            choice(remember, remember_offered),
-        ));
+        return Ok(page);
     }
     let query: Query = request.query()?;
     let identifier = Field::username_or_passkey("identifier", message!("identifier"));
@@ -58,16 +55,32 @@ fn signed_in_account(caller: &Caller) -> Row {
     Row::new(at_handle(&caller.account)).form(switch.quiet())
 }
 
-fn ask_for_code(request: &PageRequest, ticket: &str, remember: Remember) -> Page {
+/// `None` if the ticket is no longer good.
+async fn ask_for_code(
+    request: &PageRequest,
+    ticket: &str,
+    remember: Remember,
+) -> PageResult<Option<Page>> {
+    let sign_in = request.accounts.browser_sign_in();
+    let Some(awaited) = sign_in.awaited_code(ticket, &request.csrf_token).await? else {
+        return Ok(None);
+    };
+    let (hint, again) = match (awaited.is_from_app, awaited.is_mailed) {
+        (true, false) => (message!("code-hint-app"), message!("start-again")),
+        (true, true) => (message!("code-hint"), message!("code-again")),
+        (false, _) => (message!("code-hint-mail"), message!("code-again")),
+    };
     let mut form = Form::new("code", message!("continue"))
         .hidden("ticket", ticket)
-        .field(Field::code(message!("code")).hint(message!("code-hint")));
+        .field(Field::code(message!("code")).hint(hint));
     if remember == Remember::No {
         form = form.hidden("remember_offered", "on");
     }
-    Page::new(message!("code-title"))
+    let page = Page::new(message!("code-title"))
+        .text(message!("code-for", handle = &awaited.handle))
         .form(form)
-        .link(&request.url, message!("start-again"))
+        .link(&request.url, again);
+    Ok(Some(page))
 }
 
 #[derive(Deserialize)]
@@ -111,7 +124,8 @@ pub async fn submit(request: &PageRequest, _: Anyone, action: Action) -> PageRes
             match first_step(request, &identifier, password, remember).await? {
                 PasswordOutcome::SignedIn(session) => request.add_session(session).await?,
                 PasswordOutcome::NeedsCode { ticket } => {
-                    return Ok(ask_for_code(request, &ticket, remember).into());
+                    let page = ask_for_code(request, &ticket, remember).await?;
+                    return Ok(page.ok_or(Error::ReauthenticationRequired)?.into());
                 }
             }
         }

@@ -12,14 +12,15 @@ struct Query {
 pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let Query { step } = request.query()?;
     let state = request.accounts.second_factors().totp_state(&user).await?;
-    let page = Page::in_account(message!("two-factor-title")).text(message!("two-factor-text"));
+    let mut page = Page::in_account(message!("two-factor-title")).text(message!("two-factor-text"));
+    if user.account.passwordless {
+        page = page.callout(Tone::Good, message!("two-factor-passwordless"));
+    }
     let is_operator = request.accounts.operators().includes(&user.account).await?;
     let page = by_app(page, &user.account, state, is_operator)
         .heading(message!("factor-email"))
         .state(on_or_off(user.account.email_factor));
-    Ok(by_email(page, &user.account, request, &step)
-        .heading(message!("sessions-title"))
-        .link(paths::SESSIONS, message!("two-factor-sessions")))
+    Ok(by_email(page, &user.account, request, &step))
 }
 
 fn by_app(page: Page, account: &Account, state: TotpState, is_operator: bool) -> Page {

@@ -30,6 +30,9 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
         ("new", _) => page = page.callout(Tone::Info, message!("email-code-to-new")),
         _ => {}
     }
+    if user.account.email_factor && !wanted.is_empty() {
+        page = page.callout(Tone::Warning, message!("email-change-factor"));
+    }
     let page = page.form(
         Form::new("update", message!("email-change"))
             .field(email)
@@ -44,7 +47,7 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     Ok(if user.account.email_factor && wanted.is_empty() {
         page.link(turn_off, message!("email-turn-off-codes"))
     } else {
-        page
+        page.link(request.step(paths::EMAIL, &[]), message!("email-no-code"))
     })
 }
 
@@ -68,8 +71,5 @@ pub async fn submit(
     let caller = user.recent(request).await?;
     let emails = request.accounts.email();
     emails.update_and_confirm_if_proved(&caller, update).await?;
-    match request.waiting_app {
-        Some(_) => Ok(Answer::GoTo(request.next())),
-        None => done(paths::EMAIL, "saved"),
-    }
+    super::email::after_change(request, &caller).await
 }

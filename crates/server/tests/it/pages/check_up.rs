@@ -40,9 +40,9 @@ async fn the_navigation_has_only_pages_that_the_account_can_open_in_its_state() 
         .await
         .ok();
     for (node, user, count) in [
-        (&app, app.sign_up().await, 10),
-        (&app, deactivated, 5),
-        (&holding, holding.sign_up().await, 2),
+        (&app, app.sign_up().await, 11),
+        (&app, deactivated, 6),
+        (&holding, holding.sign_up().await, 3),
     ] {
         let browser = Browser::signed_in(node, &user).await;
         let links = forms::links(&browser.open(paths::STATUS).await);

@@ -272,3 +272,95 @@ async fn revoked_says_when_a_host_may_honour_the_token_a_while_longer() {
         assert_eq!(page.shows("for up to 30 minutes"), is_hosted);
     }
 }
+
+#[tokio::test]
+async fn a_change_of_address_goes_on_to_confirm_it_and_says_that_codes_are_off() {
+    let app = TestApp::start().await;
+    let user = app.confirmed_user().await;
+    let browser = Browser::signed_in(&app, &user).await;
+    browser.press(paths::TWO_FACTOR, "email-on", &[]).await;
+    let asked = browser
+        .press(paths::EMAIL, "change", &[("email", "new@example.com")])
+        .await;
+    let step = asked.header("location");
+    assert!(
+        browser
+            .open(step)
+            .await
+            .shows("This turns off sign-in codes")
+    );
+    let code = app.site.mail(&user.email, "Change your").await.code();
+    let changed = browser.press(step, "update", &[("token", &code)]).await;
+    let step = changed.header("location");
+    assert!(browser.open(step).await.shows("codes by email are now off"));
+
+    // By the link in another tab, and then by the code in this one.
+    let mail = app.site.mail("new@example.com", "Confirm your").await;
+    let typed = browser
+        .fill(step, "confirm", &[("token", &mail.code())])
+        .await;
+    browser.press(&mail.path(), "confirm", &[]).await;
+    assert!(
+        typed
+            .send(&browser)
+            .await
+            .header("location")
+            .ends_with("done=confirmed")
+    );
+}
+
+#[tokio::test]
+async fn a_reset_link_names_its_account_and_says_so_once_it_is_used() {
+    let app = TestApp::start().await;
+    let (user, browser) = (app.sign_up().await, Browser::new(&app));
+    let link = app.ask("requestPasswordReset", &user).await.path();
+    assert!(
+        browser
+            .open(&link)
+            .await
+            .shows(&format!("password of @{}", user.handle))
+    );
+    browser
+        .press(&link, "reset", &[("new_password", NEW_PASSWORD)])
+        .await;
+    let used = browser.open(&link).await;
+    assert!(used.shows("has been used") && !used.shows("new_password"));
+}
+
+#[tokio::test]
+async fn a_mailed_link_does_not_join_an_app_whose_consent_was_left_open() {
+    let app = TestApp::start().await;
+    let (alice, bob, browser) = (app.sign_up().await, app.sign_up().await, Browser::new(&app));
+    let (consent, _) = OAuthClient::development(&app, "atproto")
+        .begin(json!({}))
+        .await;
+    browser.visit(&consent).await;
+    browser.sign_in(&alice, &[]).await;
+    assert!(browser.open(&consent).await.shows("Allow"));
+    browser.sign_in(&bob, &[]).await;
+    let link = app.ask("requestEmailConfirmation", &bob).await.path();
+    let confirmed = browser.press(&link, "confirm", &[]).await;
+    assert!(confirmed.header("location").starts_with(paths::EMAIL));
+}
+
+#[tokio::test]
+async fn the_code_step_names_the_account_and_only_the_factors_that_it_has() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    enrol(&app, &user).await;
+    let asked = Browser::new(&app).sign_in(&user, &[]).await;
+    assert!(asked.shows(&user.handle) && asked.shows("From your authenticator app. "));
+}
+
+#[tokio::test]
+async fn a_refusal_stands_beside_its_form() {
+    let app = TestApp::start().await;
+    let user = app.sign_up().await;
+    app.app_password(&user, "a bot", false).await;
+    let browser = Browser::signed_in(&app, &user).await;
+    let page = browser
+        .press(paths::APP_PASSWORDS, "create", &[("name", "a bot")])
+        .await;
+    let (above, _) = page.html().split_once("exists already").unwrap();
+    assert!(above.contains("New app password"));
+}
