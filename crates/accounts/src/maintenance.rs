@@ -21,6 +21,7 @@ use crate::apps::openid::backchannel::Backchannel;
 use crate::foundation::context::Context;
 use crate::foundation::heartbeat::{self, Beat, Heartbeat};
 use crate::foundation::transaction::Transaction;
+use crate::hosts::relays::Relays;
 use crate::hosts::tasks;
 use crate::identity::lexicons::LAST_USE_KEPT_FOR;
 use crate::identity::plc_log;
@@ -69,7 +70,11 @@ impl Maintenance<'_> {
         let launch = Launch {
             context: self.context,
         };
+        let relays = Relays {
+            context: self.context,
+        };
         tokio::join!(
+            repeat(|| relays.watch()),
             repeat(|| launch.retry_next()),
             repeat(|| self.step()),
             repeat(|| plc_log::publish_next(self.context)),

@@ -198,6 +198,7 @@ groups! {
 
     directory_relay: hosts::directory_relay::DirectoryRelay;
     hosts: hosts::registry::Hosts;
+    relays: hosts::relays::Relays;
 
     authenticate: sessions::authenticate::Authenticate { verified, resolver } with { dpop: dpop };
     bearer_sessions: sessions::bearer::BearerSessions { verified };

@@ -12,6 +12,7 @@ mod host_events;
 mod http;
 pub mod plc;
 pub mod record;
+mod relay;
 mod resolve;
 mod upstream;
 
@@ -24,5 +25,6 @@ pub use hcaptcha::HCaptcha;
 pub use host::{AccountInfo, CallInput, Health, HostClient, HostCredential, NameRule, RepoPage};
 pub use host_events::{HostEvent, HostEvents};
 pub use http::FetchError;
+pub use relay::{HostAtRelay, Relay};
 pub use resolve::{Resolved, Resolver, key_in};
 pub use upstream::{UpstreamError, is_loopback, post_form};

@@ -1,6 +1,7 @@
 //! The `pds-auth` binary: settings, command line and wiring. It is a library so that tests can
 //! start it in-process.
 
+mod checks;
 pub mod cli;
 pub mod import;
 mod logging;

@@ -14,6 +14,7 @@ use pds_middleware::AppState;
 use pds_store::upgrade::{self, Schema};
 use pds_store::{Location, Store};
 use pds_types::Clock;
+use pds_web::{Checks, Report};
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use tokio::sync::watch;
 
@@ -140,11 +141,14 @@ pub async fn run(
         metrics,
         has_access_log: settings.has_access_log,
     };
+    let checks = Data::new(Checks::default());
+    let checks_for_pages = checks.clone();
     let oauth_caches = pds_oauth::Caches::default();
     let app = move || {
         let observer = observer.clone();
         App::new()
             .app_data(state.clone())
+            .app_data(checks_for_pages.clone())
             .wrap(from_fn(pds_middleware::only_proof_at_handles))
             .wrap_fn(pds_middleware::close_if_unread)
             .wrap_fn(move |request, routes| observer.observe(request, routes))
@@ -179,7 +183,12 @@ pub async fn run(
     };
     let maintenance = async {
         let maintenance = accounts.maintenance();
+        let examine = async || Report {
+            findings: crate::checks::while_serving(settings, &accounts).await,
+            made_at: accounts.now(),
+        };
         tokio::select! {
+            () = checks.serve(examine) => {}
             () = maintenance.run() => {}
             () = maintenance_stop => {}
         }

@@ -5,6 +5,7 @@
 //! If `submit` is refused, the page is shown again with the reason and what was typed.
 
 mod assets;
+mod checks;
 mod cookies;
 mod field;
 mod fields;
@@ -34,6 +35,7 @@ mod waiting_app;
 use actix_web::web::{self, ServiceConfig};
 use pds_types::paths;
 
+pub use checks::{Checks, Report};
 pub use fields::Tick;
 pub use refusal::{PageResult, Refusal};
 pub use request::PageRequest;

@@ -3,7 +3,7 @@ use std::time::Duration;
 use pds_crypto::jwt::{Jwt, SharedKey};
 use pds_crypto::webauthn::RelyingParty;
 use pds_crypto::{PublicKey, SigningKey, Vault, sha256};
-use pds_identity::{Directory, HCaptcha};
+use pds_identity::{Directory, HCaptcha, Relay};
 use pds_mail::Letterhead;
 use pds_types::{Did, Timestamp};
 
@@ -30,6 +30,9 @@ pub struct Config {
     pub invite_schedule: Option<(Duration, Timestamp)>,
     /// Without one, identities are kept locally and no other is looked up.
     pub directory: Option<Directory>,
+    pub relays: Vec<Relay>,
+    /// How many accounts a relay takes from one host.
+    pub relay_account_limit: i64,
     pub spaces_migration: MigrationPace,
     /// A key of the operator's that outranks the rotation key in new identities.
     pub recovery_key: Option<PublicKey>,

@@ -13,6 +13,7 @@ pub(crate) mod location;
 pub(crate) mod payer;
 pub mod preload;
 pub mod registry;
+pub mod relays;
 pub(crate) mod secrets;
 pub(crate) mod tasks;
 pub mod versions;

@@ -2,17 +2,16 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use clap::Subcommand;
+use pds_accounts::hosts::relays::Sighting;
 use pds_identity::is_loopback;
 use pds_types::{Did, SystemClock};
-use serde_json::json;
+use serde_json::{Value, json};
 use url::Url;
 
 use super::terminal::{Terminal, read_secret};
+use crate::checks::ALL_CLOSED;
 use crate::server;
 use crate::settings::{self, Settings};
-
-pub const ALL_CLOSED: &str =
-    "no host is open, so new accounts have nowhere to keep posts; `host add` opens one";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -32,6 +31,8 @@ pub enum Command {
     },
     /// List the hosts, emptiest first
     List,
+    /// Ask each relay in PDS_CRAWLERS how it sees them, and which accounts it has throttled
+    Relays,
     /// Give a host no new accounts. Adding it again opens it
     Close {
         /// Its URL or DID
@@ -52,6 +53,26 @@ impl Command {
 
 fn is_remote(url: &str) -> bool {
     Url::parse(url).is_ok_and(|url| !is_loopback(&url))
+}
+
+fn describe_sighting(
+    Sighting {
+        relay,
+        hostname,
+        view,
+    }: Sighting,
+) -> Value {
+    let mut row = json!({ "relay": relay, "host": hostname });
+    match view {
+        Err(error) => row["status"] = format!("no answer: {error}").into(),
+        Ok(None) => row["status"] = "unknown".into(),
+        Ok(Some(view)) => {
+            row["status"] = view.status.into();
+            row["accounts"] = view.accounts.into();
+            row["throttled"] = view.throttled.iter().map(|it| json!(it.handle)).collect();
+        }
+    }
+    row
 }
 
 pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> Result<()> {
@@ -104,6 +125,18 @@ pub async fn run(command: Command, settings: &Settings, terminal: Terminal) -> R
                     "url", "did", "open", "accounts", "backlog", "upstream", "version",
                 ],
                 rows,
+            )
+        }
+        Command::Relays => {
+            let rows = accounts
+                .relays()
+                .survey()
+                .await?
+                .into_iter()
+                .map(describe_sighting);
+            terminal.table(
+                &["relay", "host", "status", "accounts", "throttled"],
+                rows.collect(),
             )
         }
         Command::Close { host } => {

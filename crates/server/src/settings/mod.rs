@@ -33,6 +33,8 @@ pub struct Settings {
     pub listen: SocketAddr,
     pub metrics: Option<SocketAddr>,
     pub has_access_log: bool,
+    /// The settings are those of the PDS behind us too.
+    pub is_front_door: bool,
     pub database: Location,
     pub accounts: Config,
     pub keys: Keys,
@@ -69,6 +71,7 @@ impl Settings {
                 "must be an address and port, such as 127.0.0.1:9100",
             )?,
             has_access_log: vars.flag("PDS_ACCESS_LOG")?.unwrap_or(false),
+            is_front_door: service::port_as_front_door(vars).is_some(),
             database: database(vars)?,
             accounts: service::read(vars)?,
             mailer: mail::read(vars)?,

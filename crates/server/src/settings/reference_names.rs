@@ -8,7 +8,6 @@ const FOR_THE_PDS: &[&str] = &[
     "PDS_ACTOR_STORE_CACHE_SIZE",
     "PDS_BLOBSTORE_",
     "PDS_BSKY_APP_VIEW_",
-    "PDS_CRAWLERS",
     "PDS_DEV_MODE",
     "PDS_DID_CACHE_",
     "PDS_DISABLE_SSRF_PROTECTION",

@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use pds_accounts::{Config, MigrationMode, MigrationPace, RefreshReuse, TokenLifetimes};
 use pds_crypto::webauthn::RelyingParty;
-use pds_identity::Directory;
+use pds_identity::{Directory, Relay};
 use pds_mail::Letterhead;
 use pds_types::{DAY, HOUR, Handle, Invalid, MINUTE, Timestamp, text};
 use url::Url;
@@ -76,6 +76,18 @@ fn spaces_migration(vars: &Vars) -> Result<MigrationPace> {
         interval: millis("PDS_SPACES_MIGRATION_PUBLISH_INTERVAL_MS", 4500)?,
         jitter: millis("PDS_SPACES_MIGRATION_JITTER_WINDOW_MS", 86_400_000)?,
     })
+}
+
+/// The setting is the PDS's too, so a strange entry fails when it is asked and not at start-up.
+fn relay(entry: &str) -> Relay {
+    let scheme = if entry.contains("://") {
+        ""
+    } else {
+        "https://"
+    };
+    Relay {
+        url: format!("{scheme}{}", entry.trim_end_matches('/')),
+    }
 }
 
 pub fn read(vars: &Vars) -> Result<Config> {
@@ -149,6 +161,13 @@ pub fn read(vars: &Vars) -> Result<Config> {
         directory: vars.url("PDS_DID_PLC_URL")?.map(|url| Directory {
             url: url.as_str().trim_end_matches('/').to_owned(),
         }),
+        relays: items(vars.text("PDS_CRAWLERS").unwrap_or_default())
+            .map(relay)
+            .collect(),
+        relay_account_limit: vars
+            .number("PDS_RELAY_ACCOUNT_LIMIT", 1..=u32::MAX)?
+            .unwrap_or(100)
+            .into(),
         spaces_migration: spaces_migration(vars)?,
         lexicon_authority: vars.parse("PDS_LEXICON_AUTHORITY_DID")?,
         moderation_service: vars.parse("PDS_MOD_SERVICE_DID")?,

@@ -2,7 +2,7 @@
 
 use diesel::dsl::IntoBoxed;
 use diesel::prelude::*;
-use pds_types::{AccountStatus, Slug, Timestamp, text_enum};
+use pds_types::{AccountStatus, Did, Slug, Timestamp, text_enum};
 
 use super::accounts::{Account, AccountId};
 use crate::engine::AnyConnection;
@@ -22,6 +22,7 @@ pub struct AccountFilter {
     pub is_uninvited: bool,
     /// Its subdomains too. In lower case.
     pub email_domain: Option<String>,
+    pub host: Option<Did>,
     pub group: Option<Slug>,
     pub bulk_takedown: Option<i64>,
     pub among: Option<Vec<AccountId>>,
@@ -74,6 +75,9 @@ fn matching(filter: &AccountFilter) -> Query<'_> {
             accounts::email.like(pattern).escape('\\')
         };
         query = query.filter(after('@').or(after('.')));
+    }
+    if let Some(host) = &filter.host {
+        query = query.filter(accounts::host_did.eq(host));
     }
     if let Some(group) = &filter.group {
         let members = group_members::table.filter(group_members::group_name.eq(group));

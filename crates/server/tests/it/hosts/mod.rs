@@ -6,4 +6,5 @@ pub mod host_events;
 pub mod host_limits;
 pub mod host_versions;
 pub mod passing_through;
+mod relays;
 pub mod strange_upstreams;

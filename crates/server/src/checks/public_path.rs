@@ -3,8 +3,7 @@
 use pds_accounts::Accounts;
 use pds_identity::Probe;
 use pds_middleware::request_id;
-
-use super::findings::Findings;
+use pds_types::{Findings, Verdict};
 
 /// None names an account, so it changes nothing and counts as no guess. Only our refusals have a
 /// request id. The data call is well formed, as older PDSes answer 500 to one that is not.
@@ -55,16 +54,16 @@ pub async fn examine(accounts: &Accounts, findings: &mut Findings) {
             Err(error) => {
                 return findings.note(
                     "door",
-                    "warning",
+                    Verdict::Warning,
                     format!("could not check {url} from this machine: {error}"),
                 );
             }
         };
-        return findings.note("door", "failed", format!("{what} at {url} {fault}"));
+        return findings.note("door", Verdict::Failed, format!("{what} at {url} {fault}"));
     }
     findings.note(
         "door",
-        "ok",
+        Verdict::Ok,
         format!("{url} leads to pds-auth, and on to the PDS"),
     );
 }

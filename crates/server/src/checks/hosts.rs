@@ -10,13 +10,15 @@ use pds_accounts::hosts::registry::Host;
 use pds_accounts::hosts::versions::{self, NEWEST_TESTED, NEWEST_TESTED_IMAGE, OLDEST_TESTED};
 use pds_accounts::reconcile::{MendOutcome, Mode};
 use pds_identity::is_loopback;
+use pds_types::{Findings, Verdict};
+use tokio::task::spawn_blocking;
 use url::Url;
 
-use super::findings::Findings;
 use super::public_path;
-use crate::cli::host::ALL_CLOSED;
 use crate::settings::env_file;
 
+pub const ALL_CLOSED: &str =
+    "no host is open, so new accounts have nowhere to keep posts; `host add` opens one";
 const MOST_ACCOUNTS_SHOWN: usize = 20;
 
 /// The `NODE_OPTIONS` of the PDS behind us, which we know only if we share its settings.
@@ -32,7 +34,7 @@ pub async fn examine(
     findings: &mut Findings,
 ) -> Result<()> {
     if accounts.hosts().are_all_closed().await? {
-        findings.note("host", "warning", ALL_CLOSED);
+        findings.note("host", Verdict::Warning, ALL_CLOSED);
     }
     for host in accounts.hosts().list().await? {
         let name = host.address();
@@ -42,7 +44,7 @@ pub async fn examine(
                     Ok(host) => check_version(&host, findings),
                     Err(error) => findings.note(
                         "host",
-                        "failed",
+                        Verdict::Failed,
                         format!("{name} fails its health check: {error}"),
                     ),
                 }
@@ -53,18 +55,18 @@ pub async fn examine(
                 if let Err(error) = check_accounts(accounts, &host, findings).await {
                     findings.note(
                         "accounts",
-                        "warning",
+                        Verdict::Warning,
                         format!("could not compare them with {name}: {error}"),
                     );
                 }
             }
-            Ok(Some(fault)) => findings.note("host", "failed", format!("{name}: {fault}")),
-            Err(error) => findings.note("host", "failed", format!("{name}: {error}")),
+            Ok(Some(fault)) => findings.note("host", Verdict::Failed, format!("{name}: {fault}")),
+            Err(error) => findings.note("host", Verdict::Failed, format!("{name}: {error}")),
         }
         check_backlog(accounts, &host, findings).await?;
         if host.is_behind_us() {
             public_path::examine(accounts, findings).await;
-            check_port_is_closed(&host, findings)?;
+            check_port_is_closed(&host, findings).await?;
         }
     }
     Ok(())
@@ -75,7 +77,7 @@ async fn check_backlog(accounts: &Accounts, host: &Host, findings: &mut Findings
     let Some(task) = backlog.most_tried else {
         findings.note(
             "backlog",
-            "ok",
+            Verdict::Ok,
             format!("no change waits for {}", host.address()),
         );
         return Ok(());
@@ -93,9 +95,9 @@ async fn check_backlog(accounts: &Accounts, host: &Host, findings: &mut Findings
     findings.note(
         "backlog",
         if backlog.stuck > 0 {
-            "failed"
+            Verdict::Failed
         } else {
-            "warning"
+            Verdict::Warning
         },
         detail,
     );
@@ -113,7 +115,7 @@ fn check_version(host: &Host, findings: &mut Findings) {
         yes_or_no(abilities.has_spaces),
         yes_or_no(abilities.takes_service_tokens),
     );
-    findings.note("host", "ok", detail);
+    findings.note("host", Verdict::Ok, detail);
     if let Some(version) = &abilities.version
         && !versions::is_tested(version)
     {
@@ -122,7 +124,7 @@ fn check_version(host: &Host, findings: &mut Findings) {
              its image in compose.yaml: put the version that it has now in place of 0.4, as in \
              {NEWEST_TESTED_IMAGE}. Never pin an older one, which may not open its database"
         );
-        findings.note("host", "warning", detail);
+        findings.note("host", Verdict::Warning, detail);
     }
 }
 
@@ -159,7 +161,7 @@ async fn check_moves(
         ),
         Ok(true) => return,
     };
-    findings.note("host", "warning", detail);
+    findings.note("host", Verdict::Warning, detail);
 }
 
 async fn check_name_rules(accounts: &Accounts, host: &Host, findings: &mut Findings) {
@@ -171,7 +173,7 @@ async fn check_name_rules(accounts: &Accounts, host: &Host, findings: &mut Findi
             untold.join(" or "),
             preload::NAME,
         );
-        findings.note("door", "warning", detail);
+        findings.note("door", Verdict::Warning, detail);
     }
 }
 
@@ -188,13 +190,13 @@ async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Finding
                 _ => "`pds-auth reconcile` mends that",
             };
             let detail = format!("{} ({did}): {}; {remedy}", found.handle, found.problem);
-            findings.note("accounts", "warning", detail);
+            findings.note("accounts", Verdict::Warning, detail);
         }
     }
     if suspects.len() > MOST_ACCOUNTS_SHOWN {
         findings.note(
             "accounts",
-            "warning",
+            Verdict::Warning,
             "more may differ; `pds-auth reconcile --dry-run` lists all",
         );
     }
@@ -202,7 +204,7 @@ async fn check_accounts(accounts: &Accounts, host: &Host, findings: &mut Finding
 }
 
 /// A PDS listens on every interface, and has no setting against that.
-fn check_port_is_closed(host: &Host, findings: &mut Findings) -> Result<()> {
+async fn check_port_is_closed(host: &Host, findings: &mut Findings) -> Result<()> {
     let upstream = Url::parse(host.address())?;
     let Some(port) = upstream
         .port_or_known_default()
@@ -215,14 +217,22 @@ fn check_port_is_closed(host: &Host, findings: &mut Findings) -> Result<()> {
         .iter()
         .filter(|interface| !interface.is_loopback() && !interface.is_link_local())
         .map(|interface| interface.ip());
-    match answering(outward, port).as_slice() {
-        [] => findings.note("door", "ok", "the PDS's port answers on loopback only"),
+    let outward = Vec::from_iter(outward);
+    match spawn_blocking(move || answering(outward.into_iter(), port))
+        .await?
+        .as_slice()
+    {
+        [] => findings.note(
+            "door",
+            Verdict::Ok,
+            "the PDS's port answers on loopback only",
+        ),
         open => {
             let detail = format!(
                 "the PDS answers at {}; make sure that a firewall keeps others out",
                 open.join(", ")
             );
-            findings.note("door", "warning", detail);
+            findings.note("door", Verdict::Warning, detail);
         }
     }
     Ok(())
