@@ -28,6 +28,7 @@ use crate::identity::plc_log;
 use crate::identity::spaces_migration::SpacesMigration;
 use crate::reconcile::Reconcile;
 use crate::sessions::lifetime;
+use crate::sign_in::counts::LoginCounts;
 use crate::{Account, RequestContext, Result, host_streams};
 
 const PAUSE: Duration = Duration::from_secs(2);
@@ -42,6 +43,7 @@ const MOST_BYTES_OF_ANSWERS: usize = 16 << 20;
 pub struct Maintenance<'a> {
     pub(crate) context: &'a Arc<Context>,
     pub(crate) heartbeat: &'a Heartbeat,
+    pub(crate) login_counts: &'a LoginCounts,
     pub(crate) resolver: &'a Arc<Resolver>,
     pub(crate) backchannel: Backchannel<'a>,
 }
@@ -93,6 +95,7 @@ impl Maintenance<'_> {
     /// Does one bounded batch of each kind. Returns whether more may be waiting.
     pub async fn step(&self) -> Result<bool> {
         let beat = self.heartbeat.beat(self.context).await?;
+        self.login_counts.save_failures(self.context).await?;
         let done = [
             self.for_each(store::accounts::due_for_restoring, beat, end_suspension)
                 .await?,

@@ -194,6 +194,7 @@ macro_rules! groups {
 groups! {
     events: foundation::events::Events;
     submissions: foundation::submissions::Submissions;
+    tallies: foundation::tallies::Tallies;
     unknowns: foundation::unknowns::Unknowns { noted_today };
 
     directory_relay: hosts::directory_relay::DirectoryRelay;
@@ -259,7 +260,7 @@ groups! {
     adoption: adoption::Adoption;
     reconcile: reconcile::Reconcile { resolver };
     key_change: key_change::KeyChange;
-    maintenance: maintenance::Maintenance { heartbeat, resolver } with { backchannel: openid_backchannel };
+    maintenance: maintenance::Maintenance { heartbeat, login_counts, resolver } with { backchannel: openid_backchannel };
 }
 
 /// Those that do not fit the table.

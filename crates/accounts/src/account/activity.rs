@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pds_store as store;
+pub use pds_store::audit_log::AuditFilter;
 
 use crate::foundation::audit::AuditEntry;
 use crate::foundation::audit_subject::Subject;
@@ -22,7 +23,7 @@ impl Activity<'_> {
         before: Option<i64>,
         limit: i64,
     ) -> Result<(Vec<AuditEntry>, Option<i64>)> {
-        let mut page = self.page(Some(&caller.account), before, limit).await?;
+        let (mut page, next) = self.page(of(&caller.account), before, limit).await?;
         for AuditEntry { row, .. } in &mut page {
             // Which admin it was, and where from, is not theirs to see.
             if row.actor != Actor::User.as_str() {
@@ -34,23 +35,30 @@ impl Activity<'_> {
                 row.subject = None;
             }
         }
-        let next = paging::last_if_full(&page, limit).map(|last| last.id);
         Ok((page, next))
     }
 
-    /// Newest first, of one account or of all. `before` is the id of the last entry already seen.
+    /// A page, newest first, and where the next begins. `before` is the id of the last entry already
+    /// seen.
     pub async fn page(
         &self,
-        account: Option<&Account>,
+        filter: AuditFilter,
         before: Option<i64>,
         limit: i64,
-    ) -> Result<Vec<AuditEntry>> {
-        let account = account.map(|account| account.id);
+    ) -> Result<(Vec<AuditEntry>, Option<i64>)> {
         let page = self
             .context
             .store
-            .read_many(move |db| store::audit_log::page(db, account, before, limit))
+            .read_many(move |db| store::audit_log::page(db, &filter, before, limit))
             .await?;
-        Ok(page)
+        let next = paging::last_if_full(&page, limit).map(|last| last.id);
+        Ok((page, next))
+    }
+}
+
+pub fn of(account: &Account) -> AuditFilter {
+    AuditFilter {
+        account: Some(account.id),
+        ..AuditFilter::default()
     }
 }

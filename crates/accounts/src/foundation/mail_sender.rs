@@ -26,6 +26,10 @@ pub struct MailSender {
 }
 
 impl MailSender {
+    pub fn only_logs(&self) -> bool {
+        matches!(*self.mailer, Mailer::Console)
+    }
+
     /// How many mails have yet to be sent.
     pub async fn backlog(&self) -> Result<i64> {
         Ok(self.context.store.read_many(store::outbox::depth).await?)

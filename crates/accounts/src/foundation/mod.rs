@@ -18,6 +18,7 @@ pub mod request_context;
 pub(crate) mod retry;
 pub(crate) mod single_use;
 pub mod submissions;
+pub mod tallies;
 pub(crate) mod tickets;
 pub(crate) mod transaction;
 pub mod unknowns;

@@ -14,13 +14,22 @@ pub enum Actor {
     Moderator,
     /// The admin of a host, as its event stream has told us.
     Host,
-    /// The command line, or the operator's page.
+    /// The command line, or the console.
     Operator,
     /// Background work.
     System,
 }
 
 impl Actor {
+    pub const ALL: [Self; 6] = [
+        Self::User,
+        Self::Operator,
+        Self::Admin,
+        Self::Moderator,
+        Self::Host,
+        Self::System,
+    ];
+
     pub fn as_str(self) -> &'static str {
         match self {
             Self::User => "user",
@@ -42,7 +51,7 @@ pub struct RequestContext {
     pub user_agent: Option<String>,
     /// False for the operator, and for callers that bypass the rate limits.
     pub limited: bool,
-    /// Who is using the operator's page.
+    /// Who is using the console.
     pub operator: Option<Did>,
     /// The best of ours that the caller has asked for.
     pub language: Option<Language>,

@@ -1,15 +1,24 @@
-//! How logins on this node have ended, for the metrics.
+//! How logins on this node have ended, for the metrics and the console's plot.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use parking_lot::Mutex;
 
+use crate::foundation::context::Context;
+use crate::foundation::tallies;
 use crate::{Error, Result};
 
 pub(super) const CODE_REQUIRED: &str = "code_required";
+const BAD_CODE: &str = "bad_code";
+const BAD_CREDENTIALS: &str = "bad_credentials";
 
 #[derive(Default)]
-pub(crate) struct LoginCounts(Mutex<BTreeMap<&'static str, u64>>);
+pub(crate) struct LoginCounts {
+    by_outcome: Mutex<BTreeMap<&'static str, u64>>,
+    /// Gathered here, so that a flood of them costs one write now and then.
+    unsaved_failures: AtomicU32,
+}
 
 impl LoginCounts {
     /// Runs a login, and counts its outcome.
@@ -20,11 +29,21 @@ impl LoginCounts {
     }
 
     pub(super) fn add(&self, outcome: &'static str) {
-        *self.0.lock().entry(outcome).or_default() += 1;
+        *self.by_outcome.lock().entry(outcome).or_default() += 1;
+        if [BAD_CODE, BAD_CREDENTIALS].contains(&outcome) {
+            self.unsaved_failures.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    pub async fn save_failures(&self, context: &Context) -> Result<()> {
+        match self.unsaved_failures.swap(0, Ordering::Relaxed) {
+            0 => Ok(()),
+            count => tallies::add_failed_logins(context, count).await,
+        }
     }
 
     pub fn by_outcome(&self) -> BTreeMap<&'static str, u64> {
-        self.0.lock().clone()
+        self.by_outcome.lock().clone()
     }
 }
 
@@ -32,8 +51,8 @@ pub(super) fn outcome_of<T>(result: &Result<T>) -> &'static str {
     match result {
         Ok(_) => "success",
         Err(Error::SecondFactorRequired) => CODE_REQUIRED,
-        Err(Error::InvalidCode) => "bad_code",
-        Err(Error::BadCredentials | Error::BadPasskey) => "bad_credentials",
+        Err(Error::InvalidCode) => BAD_CODE,
+        Err(Error::BadCredentials | Error::BadPasskey) => BAD_CREDENTIALS,
         Err(Error::Inactive(_)) => "inactive",
         Err(Error::RateLimited(_)) => "rate_limited",
         Err(Error::Busy) => "busy",

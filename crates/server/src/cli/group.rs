@@ -115,13 +115,12 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                 let (page, next) = groups.members(cursor.as_deref(), PAGE_SIZE).await?;
                 for (group, account) in page {
                     if wanted.as_ref().is_none_or(|wanted| *wanted == group) {
-                        let unmet = groups.unmet_by(&account).await?;
-                        rows.push(json!({
-                            "group": group,
-                            "handle": account.handle,
-                            "did": account.did,
-                            "mustSetUpBy": unmet.map(|demand| demand.due_at),
-                        }));
+                        let mut row =
+                            json!({ "group": group, "handle": account.handle, "did": account.did });
+                        if let Some(demand) = groups.unmet_by(&account).await? {
+                            row["mustSetUpBy"] = json!(demand.due_at);
+                        }
+                        rows.push(row);
                     }
                 }
                 cursor = next;

@@ -1,5 +1,6 @@
 use anyhow::{Result, ensure};
 use clap::Subcommand;
+use pds_accounts::account::sign_up::invites::sign_up_link;
 use pds_accounts::{Accounts, RequestContext};
 use pds_types::Identifier;
 use serde_json::json;
@@ -53,12 +54,15 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
                     let mut row = json!(invite);
                     (row["used"], row["owner"]) =
                         (invite.uses.len().into(), invite.for_account.clone().into());
+                    row["link"] = sign_up_link(accounts.config(), &invite.code).into();
                     row
                 }));
                 cursor = next;
                 if cursor.is_none() {
-                    return terminal
-                        .table(&["code", "used", "available", "disabled", "owner"], rows);
+                    return terminal.table(
+                        &["code", "used", "available", "disabled", "owner", "link"],
+                        rows,
+                    );
                 }
             }
         }

@@ -26,6 +26,7 @@ mod restore;
 mod serve;
 mod session;
 mod snapshot;
+mod stats;
 mod terminal;
 mod unadopt;
 
@@ -94,7 +95,7 @@ enum Command {
     /// Manage the sessions of all accounts
     #[command(subcommand)]
     Session(session::Command),
-    /// Manage who may use the page at /admin
+    /// Manage who may use the console at /admin
     #[command(subcommand)]
     Operator(operator::Command),
     /// Manage invite codes
@@ -117,6 +118,8 @@ enum Command {
     ApiToken(database::TokenCommand),
     /// Show the audit log, newest first
     Audit(audit::Arguments),
+    /// Count sign-ups and failed logins over time
+    Stats(stats::Arguments),
     /// Check mail delivery
     #[command(subcommand)]
     Mail(mail::Command),
@@ -190,7 +193,7 @@ async fn run(mut cli: Cli) -> Result<()> {
         Command::Restore(arguments) => arguments.check,
         other => matches!(
             other,
-            Command::Health | Command::Mail(_) | Command::Rollback
+            Command::Health | Command::Mail(mail::Command::Test { .. }) | Command::Rollback
         ),
     };
     let database = OnceCell::new();
@@ -263,7 +266,11 @@ async fn dispatch(command: Command, cli: &Cli, vars: impl Fn() -> Result<Vars>) 
             database::run_token(command, &accounts().await?, terminal).await
         }
         Command::Audit(arguments) => audit::run(arguments, &accounts().await?, terminal).await,
-        Command::Mail(command) => mail::run(command, &vars()?, terminal).await,
+        Command::Stats(arguments) => stats::run(arguments, &accounts().await?, terminal).await,
+        Command::Mail(mail::Command::Test { address }) => {
+            mail::test(address, &vars()?, terminal).await
+        }
+        Command::Mail(mail::Command::Queue) => mail::queue(&accounts().await?, terminal).await,
         Command::Backup { file } => backup::back_up(file, vars()?, terminal).await,
         Command::Snapshot(arguments) => {
             let vars = vars()?;

@@ -24,6 +24,7 @@ pub struct AccountFilter {
     pub email_domain: Option<String>,
     pub host: Option<Did>,
     pub group: Option<Slug>,
+    pub invite: Option<i64>,
     pub bulk_takedown: Option<i64>,
     pub among: Option<Vec<AccountId>>,
     /// Leaves out accounts that were made after this one.
@@ -79,6 +80,9 @@ fn matching(filter: &AccountFilter) -> Query<'_> {
     if let Some(host) = &filter.host {
         query = query.filter(accounts::host_did.eq(host));
     }
+    if let Some(invite) = filter.invite {
+        query = query.filter(accounts::invite_id.eq(invite));
+    }
     if let Some(group) = &filter.group {
         let members = group_members::table.filter(group_members::group_name.eq(group));
         query = query.filter(accounts::id.eq_any(members.select(group_members::account_id)));
@@ -125,6 +129,25 @@ pub fn count(db: &mut Db, filter: &AccountFilter) -> Result<i64> {
     Ok(matching(filter).count().get_result(db.conn())?)
 }
 
+/// For each status, whichever the filter names.
+pub fn count_by_status(db: &mut Db, filter: &AccountFilter) -> Result<Vec<(AccountStatus, i64)>> {
+    let any_status = AccountFilter {
+        statuses: Vec::new(),
+        ..filter.clone()
+    };
+    // A boxed query cannot be grouped.
+    let found: Vec<AccountStatus> = matching(&any_status)
+        .select(accounts::status)
+        .load(db.conn())?;
+    let count = |status: &AccountStatus| {
+        (
+            *status,
+            found.iter().filter(|it| *it == status).count() as i64,
+        )
+    };
+    Ok(AccountStatus::ALL.iter().map(count).collect())
+}
+
 /// In the order in which they were made.
 pub fn ids(db: &mut Db, filter: &AccountFilter) -> Result<Vec<AccountId>> {
     let ids = matching(filter).select(accounts::id).order(accounts::id);
@@ -136,8 +159,13 @@ pub fn matches(db: &mut Db, filter: &AccountFilter, id: AccountId) -> Result<boo
     Ok(one.count().get_result::<i64>(db.conn())? > 0)
 }
 
-/// When each account since `start` was made.
-pub fn creation_times(db: &mut Db, start: Timestamp) -> Result<Vec<Timestamp>> {
-    let recent = accounts::table.filter(accounts::created_at.ge(start));
-    Ok(recent.select(accounts::created_at).load(db.conn())?)
+/// From `start`, and before `end`.
+pub fn count_created(db: &mut Db, start: Timestamp, end: Timestamp) -> Result<i64> {
+    let within = accounts::created_at
+        .ge(start)
+        .and(accounts::created_at.lt(end));
+    Ok(accounts::table
+        .filter(within)
+        .count()
+        .get_result(db.conn())?)
 }

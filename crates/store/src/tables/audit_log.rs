@@ -1,5 +1,5 @@
 use diesel::prelude::*;
-use pds_types::{Did, Timestamp};
+use pds_types::{Did, Handle, Timestamp};
 
 use super::accounts::AccountId;
 use crate::engine::{load_unclaimed, per_engine};
@@ -25,6 +25,7 @@ pub struct AuditRow {
 pub struct AuditEntry {
     pub id: i64,
     pub did: Option<Did>,
+    pub handle: Option<Handle>,
     pub row: AuditRow,
 }
 
@@ -35,23 +36,55 @@ pub fn insert(tx: &mut Tx, rows: &[AuditRow]) -> Result<()> {
     Ok(())
 }
 
-/// Newest first, of one account or of all.
+/// An entry must meet every condition that is set.
+#[derive(Clone, Default)]
+pub struct AuditFilter {
+    pub account: Option<AccountId>,
+    pub action: Option<String>,
+    pub actor: Option<String>,
+    pub address: Option<String>,
+    pub since: Option<Timestamp>,
+    pub until: Option<Timestamp>,
+}
+
+/// Newest first.
 pub fn page(
     db: &mut Db,
-    account: Option<AccountId>,
+    filter: &AuditFilter,
     before: Option<i64>,
     limit: i64,
 ) -> Result<Vec<AuditEntry>> {
-    let page = log::table
+    let mut page = log::table
         .left_join(accounts::table)
         .filter(log::id.lt(before.unwrap_or(i64::MAX)))
         .order(log::id.desc())
-        .select((log::id, accounts::did.nullable(), AuditRow::as_select()))
-        .limit(limit);
-    Ok(match account {
-        Some(account) => page.filter(log::account_id.eq(account)).load(db.conn()),
-        None => page.load(db.conn()),
-    }?)
+        .select((
+            log::id,
+            accounts::did.nullable(),
+            accounts::handle.nullable(),
+            AuditRow::as_select(),
+        ))
+        .limit(limit)
+        .into_boxed();
+    if let Some(account) = filter.account {
+        page = page.filter(log::account_id.eq(account));
+    }
+    if let Some(action) = &filter.action {
+        page = page.filter(log::action.eq(action));
+    }
+    if let Some(actor) = &filter.actor {
+        page = page.filter(log::actor.eq(actor));
+    }
+    if let Some(address) = &filter.address {
+        page = page.filter(log::address.eq(address));
+    }
+    if let Some(time) = filter.since {
+        page = page.filter(log::created_at.ge(time));
+    }
+    if let Some(time) = filter.until {
+        page = page.filter(log::created_at.lt(time));
+    }
+    Ok(page.load(db.conn())?)
 }
 
 /// Removes all but an account's newest `keep` rows of one action.

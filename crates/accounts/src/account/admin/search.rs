@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pds_store as store;
 pub use pds_store::account_search::{AccountFilter, AccountOrder};
-use pds_types::text;
+use pds_types::{AccountStatus, text};
 
 use crate::foundation::context::Context;
 use crate::{Account, Result};
@@ -26,6 +26,16 @@ impl Search<'_> {
             store::account_search::page(db, &filter, order, offset, limit)
         };
         Ok(self.context.store.read_many(page).await?)
+    }
+
+    /// For each status, whichever the filter names.
+    pub async fn count_by_status(
+        &self,
+        filter: &AccountFilter,
+    ) -> Result<Vec<(AccountStatus, i64)>> {
+        let filter = filter.clone();
+        let count = move |db: &mut store::Db| store::account_search::count_by_status(db, &filter);
+        Ok(self.context.store.read_many(count).await?)
     }
 
     pub async fn count(&self, filter: &AccountFilter) -> Result<i64> {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use pds_crypto::mail_token;
 use pds_store::invite_codes::Invite;
 use pds_store::{self as store, Db};
-use pds_types::{Did, Timestamp, text};
+use pds_types::{Did, Timestamp, paths, text};
 use secrecy::ExposeSecret;
 use serde::Serialize;
 
@@ -15,7 +15,7 @@ use crate::foundation::context::Context;
 use crate::foundation::error::InviteRefusal;
 use crate::foundation::paging;
 use crate::foundation::transaction::Transaction;
-use crate::{Account, Caller, Error, Keys, RequestContext, Result};
+use crate::{Account, Caller, Config, Error, Keys, RequestContext, Result};
 
 /// The owner and maker of codes that belong to no account.
 const ADMIN: &str = "admin";
@@ -27,6 +27,11 @@ const MOST_EARNED_UNUSED: usize = 5;
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct InviteView {
+    #[serde(skip)]
+    pub id: i64,
+    /// Also by accounts that are gone.
+    #[serde(skip)]
+    pub used: i64,
     pub code: String,
     pub available: i64,
     pub disabled: bool,
@@ -140,6 +145,15 @@ impl Invites<'_> {
         Ok((self.views(rows).await?, next))
     }
 
+    pub async fn id_of(&self, code: &str) -> Result<Option<i64>> {
+        let digests = [digest(&self.context.keys, code)];
+        let found = self
+            .context
+            .store
+            .read(move |db| store::invite_codes::find(db, &digests));
+        Ok(found.await?.pop().map(|(id, _)| id))
+    }
+
     pub async fn held_by(&self, account: &Account) -> Result<Vec<InviteView>> {
         let did = account.did.to_string();
         let rows = self
@@ -196,9 +210,14 @@ impl Invites<'_> {
             .await?;
         rows.into_iter()
             .zip(uses)
-            .map(|((_, row), uses)| view(&self.context.keys, row, uses))
+            .map(|((id, row), uses)| view(&self.context.keys, id, row, uses))
             .collect()
     }
+}
+
+pub fn sign_up_link(config: &Config, code: &str) -> String {
+    let code = String::from_iter(url::form_urlencoded::byte_serialize(code.as_bytes()));
+    format!("{}{}?invite={code}", config.public_url, paths::SIGN_UP)
 }
 
 /// Why the code admits nobody, if it does not. `given_back` is a code that is about to regain a use.
@@ -285,9 +304,11 @@ fn count_owed(
     Ok(earned.saturating_sub(made_since_epoch).min(room))
 }
 
-fn view(keys: &Keys, row: Invite, uses: Vec<(Did, Timestamp)>) -> Result<InviteView> {
+fn view(keys: &Keys, id: i64, row: Invite, uses: Vec<(Did, Timestamp)>) -> Result<InviteView> {
     let code = keys.vault.open_text(&row.code_digest, &row.sealed_code)?;
     Ok(InviteView {
+        id,
+        used: row.used,
         code: code.expose_secret().to_owned(),
         available: row.available,
         disabled: row.disabled,

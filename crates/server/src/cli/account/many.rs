@@ -29,7 +29,7 @@ pub struct List {
 }
 
 pub async fn list(arguments: List, accounts: &Accounts, terminal: Terminal) -> Result<()> {
-    let mut filter = arguments.selection.filter()?;
+    let mut filter = arguments.selection.filter(accounts).await?;
     if arguments.count {
         let count = accounts.search().count(&filter).await?;
         return terminal.report(json!({ "count": count }), count);

@@ -195,7 +195,7 @@ async fn moderate(
     terminal: Terminal,
 ) -> Result<()> {
     let Some(name) = whom.account else {
-        let filter = whom.selection.filter()?;
+        let filter = whom.selection.filter(accounts).await?;
         return many::change(action, filter, whom.dry_run, accounts, terminal).await;
     };
     let account = find(accounts, name).await?;

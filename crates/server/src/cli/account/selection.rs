@@ -1,6 +1,7 @@
 //! The flags that choose many accounts.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use pds_accounts::Accounts;
 use pds_accounts::account::admin::search::{self, AccountFilter};
 use pds_types::{AccountStatus, Clock, Invalid, Slug, SystemClock, Timestamp};
 
@@ -31,6 +32,9 @@ pub struct Selection {
     status: Vec<AccountStatus>,
     #[arg(long)]
     group: Option<Slug>,
+    /// It signed up with this invite code
+    #[arg(long, value_name = "CODE")]
+    invite: Option<String>,
     /// It is still down by this bulk takedown; `account takedowns` lists them
     #[arg(long, value_name = "ID")]
     bulk: Option<i64>,
@@ -46,13 +50,24 @@ fn term(typed: &str) -> Result<String, Invalid> {
 }
 
 impl Selection {
-    pub fn filter(self) -> Result<AccountFilter> {
+    pub async fn filter(self, accounts: &Accounts) -> Result<AccountFilter> {
         let span = self.created_after.zip(self.created_before);
         ensure!(
             span.is_none_or(|(after, before)| after < before),
             "--created-after must be earlier than --created-before"
         );
+        let invite = match &self.invite {
+            Some(code) => Some(
+                accounts
+                    .invites()
+                    .id_of(code)
+                    .await?
+                    .context("there is no such invite code")?,
+            ),
+            None => None,
+        };
         Ok(AccountFilter {
+            invite,
             text: self.search,
             statuses: self.status,
             created_after: self.created_after,

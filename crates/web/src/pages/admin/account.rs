@@ -135,8 +135,9 @@ async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> 
     let entries = request
         .accounts
         .activity()
-        .page(Some(account), before, ROWS_SHOWN)
-        .await?;
+        .page(pds_accounts::account::activity::of(account), before, ROWS_SHOWN)
+        .await?
+        .0;
     let last = entries
         .last()
         .filter(|_| entries.len() as i64 == ROWS_SHOWN)
