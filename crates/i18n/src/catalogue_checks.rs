@@ -68,8 +68,9 @@ fn every_translation_is_of_an_english_message_with_the_same_variables() {
 #[test]
 fn the_code_uses_every_key_and_no_other() {
     let used = keys_used_under(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap());
-    // These are looked up by a name that is made at run time.
-    let is_named_in_code = |key: &&str| !key.starts_with("action-") && *key != "months";
+    // These are also looked up by a name that is made at run time.
+    let is_named_in_code =
+        |key: &&str| used.contains(*key) || !key.starts_with("action-") && *key != "months";
     let english = messages(CATALOGUES[0].1);
     let offered: BTreeSet<_> = english
         .into_keys()

@@ -48,11 +48,24 @@ for (const time of document.querySelectorAll('time')) {
 for (const button of navigator.clipboard ? document.querySelectorAll('.copy') : []) {
   button.hidden = false
   button.addEventListener('click', async () => {
-    const lines = button.closest('.literal').querySelectorAll('code')
+    const lines = button.closest('.copyable').querySelectorAll('code')
     await navigator.clipboard.writeText(Array.from(lines, (line) => line.textContent).join('\n'))
     button.classList.add('done')
     setTimeout(() => button.classList.remove('done'), 2000)
   })
+}
+
+for (const table of document.querySelectorAll('.selectable')) {
+  const all = Object.assign(table.querySelector('.all'), { hidden: false })
+  const boxes = [...table.querySelectorAll('[name=ids]')]
+  const show = () => {
+    const count = boxes.filter((box) => box.checked).length
+    Object.assign(all, { checked: count === boxes.length, indeterminate: count > 0 && count < boxes.length })
+    table.querySelector('output').value = count
+  }
+  all.addEventListener('change', () => boxes.forEach((box) => (box.checked = all.checked)))
+  table.addEventListener('change', show)
+  addEventListener('pageshow', show)
 }
 
 const fromHex = (text) => Uint8Array.from(text.match(/../g), (pair) => parseInt(pair, 16))

@@ -7,7 +7,10 @@ use actix_web::{HttpRequest, HttpResponse};
 use pds_middleware::{ApiResult, AppState};
 use pds_types::{Branding, Colour};
 
-const STYLE: &str = include_str!("../assets/style.css");
+const STYLE: &str = concat!(
+    include_str!("../assets/style.css"),
+    include_str!("../assets/console.css")
+);
 const SCRIPT: &str = include_str!("../assets/page.js");
 
 /// The backgrounds of the page and of its card.

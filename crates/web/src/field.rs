@@ -21,7 +21,7 @@ pub struct Field {
     /// What it holds before the form has been posted.
     pub(crate) initial: String,
     /// The values and labels of a list to choose from.
-    pub(crate) choices: Vec<(&'static str, Message)>,
+    pub(crate) choices: Vec<(String, Message)>,
 }
 
 impl Field {
@@ -112,15 +112,30 @@ impl Field {
     }
 
     /// The first is chosen until the user picks another.
-    pub fn choice(
+    pub fn choice<Value: ToString>(
         name: &'static str,
         label: Message,
-        choices: Vec<(&'static str, Message)>,
+        choices: Vec<(Value, Message)>,
     ) -> Self {
+        let choices = choices
+            .into_iter()
+            .map(|(value, label)| (value.to_string(), label));
         Self {
             kind: "choice",
-            choices,
+            choices: choices.collect(),
             ..Self::text(name, label)
+        }
+    }
+
+    /// A tick box for each. Its name must be one of `fields::LISTS`.
+    pub fn several<Value: ToString>(
+        name: &'static str,
+        label: Message,
+        choices: Vec<(Value, Message)>,
+    ) -> Self {
+        Self {
+            kind: "several",
+            ..Self::choice(name, label, choices)
         }
     }
 
@@ -176,6 +191,12 @@ impl Field {
 
     pub fn ticked(self) -> Self {
         self.holding("on")
+    }
+
+    pub(crate) fn has_ticked(&self, choice: &str, form_name: &str, request: &PageRequest) -> bool {
+        self.value(form_name, request)
+            .split(' ')
+            .any(|it| it == choice)
     }
 
     /// What was typed into this form, if it is being shown again. Never a password.

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use pds_middleware::Params;
 use serde::de::value::{EnumAccessDeserializer, Error, MapDeserializer};
 use serde::de::{
     DeserializeOwned, DeserializeSeed, EnumAccess, Error as _, IntoDeserializer, VariantAccess,
@@ -20,11 +21,30 @@ type Names = &'static [&'static str];
 /// The field with a form's name. A post without it is the action that has `#[serde(alias = "")]`.
 const FORM_NAME: &str = "do";
 
-#[derive(Default, Serialize, Deserialize)]
+/// These may come several times, and then read as one value with spaces.
+const LISTS: [&str; 2] = ["groups", "ids"];
+
+#[derive(Default, Serialize)]
 #[serde(transparent)]
 pub(crate) struct Fields(BTreeMap<String, String>);
 
 impl Fields {
+    pub fn parse(encoded: &[u8]) -> PageResult<Self> {
+        let Params(sent) = Params::<BTreeMap<String, Vec<String>>>::parse(encoded)?;
+        let one_value = |(name, mut values): (String, Vec<String>)| {
+            let value = match LISTS.contains(&name.as_str()) {
+                true => values.join(" "),
+                false if values.len() > 1 => return Err(Refusal::bad_request()),
+                false => values.pop().unwrap_or_default(),
+            };
+            Ok((name, value))
+        };
+        sent.into_iter()
+            .map(one_value)
+            .collect::<Result<_, _>>()
+            .map(Self)
+    }
+
     /// `None` if it is an enum, and has no such action.
     pub fn read<T: DeserializeOwned>(&self) -> Option<T> {
         T::deserialize(Reader::of(self, &mut Noted::default())).ok()

@@ -12,6 +12,7 @@ pub struct Form {
     pub(crate) name: &'static str,
     pub(crate) button: Message,
     pub(crate) style: &'static str,
+    pub(crate) is_in_a_line: bool,
     pub(crate) sensitive: bool,
     pub(crate) target: Target,
     pub(crate) hidden: Vec<(&'static str, String)>,
@@ -37,6 +38,8 @@ pub enum Target {
     OurPage(String),
     /// It sends the form that has just come again, with its own fields added.
     Again,
+    /// It changes nothing, and only opens that page with its fields as the query.
+    Query(&'static str),
     /// It gets none of our own fields. With scripts on, the form sends itself.
     App(String),
 }
@@ -47,6 +50,7 @@ impl Form {
             name,
             button,
             style: "primary",
+            is_in_a_line: false,
             sensitive: false,
             target: Target::ThisPage,
             hidden: Vec::new(),
@@ -60,6 +64,14 @@ impl Form {
 
     pub fn posting_to(self, target: Target) -> Self {
         Self { target, ..self }
+    }
+
+    /// Its fields and button stand side by side.
+    pub fn in_a_line(self) -> Self {
+        Self {
+            is_in_a_line: true,
+            ..self
+        }
     }
 
     pub fn quiet(self) -> Self {
@@ -159,8 +171,8 @@ impl Form {
         matches!(self.target, Target::Again).then(|| request.form.pairs().filter(is_kept).collect())
     }
 
-    pub(crate) fn is_for_app(&self) -> bool {
-        matches!(self.target, Target::App(_))
+    pub(crate) fn is_posted_to_us(&self) -> bool {
+        !matches!(self.target, Target::App(_) | Target::Query(_))
     }
 
     /// Whether a password manager must be told whose password it takes.

@@ -11,7 +11,7 @@ use crate::form::{Form, Target};
 use crate::icon::{Icon, Tone};
 use crate::link::link;
 use crate::navigation::{self, Group};
-use crate::page::{Block, Frame, Page};
+use crate::page::{Block, Frame, Page, Plot};
 use crate::request::PageRequest;
 use crate::{assets, notice};
 

@@ -9,6 +9,7 @@ mod checks;
 mod cookies;
 mod field;
 mod fields;
+mod figures;
 mod form;
 pub mod guards;
 mod icon;
@@ -30,6 +31,7 @@ mod routes;
 mod row;
 mod serve;
 mod signed_in;
+mod table;
 mod waiting_app;
 
 use actix_web::web::{self, ServiceConfig};

@@ -3,15 +3,17 @@
 
 use actix_web::http::StatusCode;
 use pds_accounts::account::sign_up::captcha::CaptchaChallenge;
-use pds_i18n::Message;
+use pds_i18n::{Message, message};
 use qrcode::QrCode;
 use qrcode::render::svg;
 
 pub use crate::field::Field;
+pub use crate::figures::{Plot, Tab, Tile};
 pub use crate::form::{Form, Target};
 pub use crate::icon::{Icon, Tone};
 pub use crate::link::link;
 pub use crate::row::Row;
+pub use crate::table::{Cell, Column, Selection, Table, TableRow};
 
 pub struct Page {
     pub(crate) title: Message,
@@ -42,7 +44,18 @@ pub(crate) enum Frame {
 pub(crate) struct Section {
     pub heading: Option<Message>,
     pub state: Option<(Tone, Message)>,
+    /// In the console, it shares a line with another where there is room.
+    pub is_half: bool,
     pub blocks: Vec<Block>,
+}
+
+impl Section {
+    /// Tiles are cards themselves.
+    pub fn is_bare(&self) -> bool {
+        self.blocks
+            .iter()
+            .any(|block| matches!(block, Block::Tiles(_)))
+    }
 }
 
 pub(crate) enum Block {
@@ -59,6 +72,15 @@ pub(crate) enum Block {
     },
     Form(Box<Form>),
     Rows(Vec<Row>),
+    Table(Table),
+    Tiles(Vec<Tile>),
+    Tabs(Vec<Tab>),
+    Plots(Vec<Plot>),
+    /// A line of small buttons, which are links.
+    Actions {
+        text: Option<Message>,
+        links: Vec<(String, Message)>,
+    },
     Literal(Literal),
     /// SVG that we drew.
     Qr(String),
@@ -161,6 +183,16 @@ impl Page {
         self
     }
 
+    /// Begins one that is half as wide.
+    pub fn half(mut self, heading: Message) -> Self {
+        self.sections.push(Section {
+            heading: Some(heading),
+            is_half: true,
+            ..Section::default()
+        });
+        self
+    }
+
     /// Stands beside the last heading.
     pub fn state(mut self, state: (Tone, Message)) -> Self {
         if let Some(section) = self.sections.last_mut() {
@@ -203,6 +235,46 @@ impl Page {
         self.with(Block::Rows(rows))
     }
 
+    pub fn rows_or_none(self, rows: impl IntoIterator<Item = Row>) -> Self {
+        let rows = Vec::from_iter(rows);
+        self.with(match rows.is_empty() {
+            true => Block::Text(message!("none")),
+            false => Block::Rows(rows),
+        })
+    }
+
+    /// Or `otherwise`, if it has no rows.
+    pub fn table(self, table: Table, otherwise: Message) -> Self {
+        self.with(match table.rows.is_empty() {
+            true => Block::Text(otherwise),
+            false => Block::Table(table),
+        })
+    }
+
+    pub fn tiles(self, tiles: Vec<Tile>) -> Self {
+        self.with(Block::Tiles(tiles))
+    }
+
+    pub fn tabs(self, tabs: impl IntoIterator<Item = Tab>) -> Self {
+        self.with(Block::Tabs(tabs.into_iter().collect()))
+    }
+
+    pub fn plots(self, plots: impl Into<Vec<Plot>>) -> Self {
+        self.with(Block::Plots(plots.into()))
+    }
+
+    pub fn actions(
+        self,
+        text: Option<Message>,
+        links: impl IntoIterator<Item = Option<(String, Message)>>,
+    ) -> Self {
+        let links = Vec::from_iter(links.into_iter().flatten());
+        if text.is_none() && links.is_empty() {
+            return self;
+        }
+        self.with(Block::Actions { text, links })
+    }
+
     /// With a button that copies it.
     pub fn literal(self, text: &str) -> Self {
         self.with(Block::Literal(Literal {
@@ -241,6 +313,10 @@ impl Page {
         self.blocks().flat_map(|block| match block {
             Block::Form(form) => vec![&**form],
             Block::Rows(rows) => rows.iter().filter_map(|row| row.form.as_ref()).collect(),
+            Block::Table(table) => {
+                let cells = table.rows.iter().flat_map(|row| &row.cells);
+                cells.filter_map(|cell| cell.form.as_ref()).collect()
+            }
             _ => Vec::new(),
         })
     }

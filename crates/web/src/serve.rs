@@ -9,7 +9,7 @@ use pds_accounts::{Caller, Error};
 use pds_crypto::{base32_lower, random, secrets_match};
 use pds_i18n::{Language, message};
 use pds_middleware::request_id::RequestId;
-use pds_middleware::{ApiResult, AppState, Params, read_body};
+use pds_middleware::{ApiResult, AppState, read_body};
 use pds_types::paths;
 use tracing::Instrument;
 
@@ -84,7 +84,7 @@ async fn read(
     state: &AppState,
     payload: Option<Payload>,
 ) -> PageResult<()> {
-    request.query = Params::parse(request.http.query_string().as_bytes())?.0;
+    request.query = Fields::parse(request.http.query_string().as_bytes())?;
     request.common = request.query()?;
     if !request.is_in_an_app {
         let sessions =
@@ -99,7 +99,7 @@ async fn read(
     choose_language(request);
     if let Some(payload) = payload.filter(|_| request.is_post()) {
         let body = read_body(&request.http, payload.into_inner()).await?;
-        take_form(request, Params::parse(&body)?.0)?;
+        take_form(request, Fields::parse(&body)?)?;
     }
     Ok(())
 }
