@@ -27,9 +27,13 @@ pub const UPDATE_EMAIL: &str = "/account/update-email";
 
 pub const ADMIN: &str = "/admin";
 pub const ADMIN_ACCOUNT: &str = "/admin/account";
+pub const ADMIN_ACCOUNTS: &str = "/admin/accounts";
 pub const ADMIN_APPS: &str = "/admin/apps";
+pub const ADMIN_AUDIT: &str = "/admin/audit";
+pub const ADMIN_BULK: &str = "/admin/bulk";
 pub const ADMIN_CODE: &str = "/admin/code";
 pub const ADMIN_GROUPS: &str = "/admin/groups";
+pub const ADMIN_INVITES: &str = "/admin/invites";
 
 pub const CAPTCHA: &str = "/gate/signup";
 /// The phone apps open this one, with an attestation that we have no use for.

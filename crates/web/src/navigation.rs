@@ -55,8 +55,11 @@ pub(crate) fn of_operator() -> Vec<Group> {
     let groups = [
         group(Some(message!("admin-title")), [
             (true, paths::ADMIN, Icon::Home, message!("overview")),
-            (true, paths::ADMIN_APPS, Icon::App, message!("admin-apps")),
+            (true, paths::ADMIN_ACCOUNTS, Icon::Person, message!("admin-accounts")),
+            (true, paths::ADMIN_INVITES, Icon::Ticket, message!("admin-invites")),
             (true, paths::ADMIN_GROUPS, Icon::People, message!("admin-groups")),
+            (true, paths::ADMIN_APPS, Icon::App, message!("admin-apps")),
+            (true, paths::ADMIN_AUDIT, Icon::Clock, message!("admin-audit")),
         ]),
         group(None, [
             (true, paths::ACCOUNT, Icon::Back, message!("account-title")),
@@ -70,7 +73,7 @@ pub(crate) fn current(path: &str) -> &str {
     match path {
         paths::CONFIRM_EMAIL | paths::UPDATE_EMAIL => paths::EMAIL,
         paths::DELETE_ACCOUNT => paths::STATUS,
-        paths::ADMIN_ACCOUNT => paths::ADMIN,
+        paths::ADMIN_ACCOUNT | paths::ADMIN_BULK => paths::ADMIN_ACCOUNTS,
         own => own,
     }
 }

@@ -36,8 +36,12 @@ pub fn pages() -> Vec<PageRoute> {
 
         PageRoute::new(paths::ADMIN, admin::overview::show, admin::overview::submit),
         PageRoute::new(paths::ADMIN_ACCOUNT, admin::account::show, admin::account::submit),
+        PageRoute::without_forms(paths::ADMIN_ACCOUNTS, admin::accounts::show),
         PageRoute::new(paths::ADMIN_APPS, admin::apps::show, admin::apps::submit),
+        PageRoute::without_forms(paths::ADMIN_AUDIT, admin::audit::show),
+        PageRoute::new(paths::ADMIN_BULK, admin::bulk::show, admin::bulk::submit),
         PageRoute::new(paths::ADMIN_CODE, admin::code::show, admin::code::submit),
         PageRoute::new(paths::ADMIN_GROUPS, admin::groups::show, admin::groups::submit),
+        PageRoute::new(paths::ADMIN_INVITES, admin::invites::show, admin::invites::submit),
     ]
 }

@@ -46,22 +46,25 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     })
 }
 
-pub fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
-    let key = format!("action-{}", row.action);
-    let title = match Language::ENGLISH.has(&key) {
+pub fn title(action: &str) -> Message {
+    let key = format!("action-{action}");
+    match Language::ENGLISH.has(&key) {
         true => Message::Keyed {
             key: key.into(),
             arguments: Vec::new(),
         },
-        false => Message::literal(&row.action),
-    };
+        false => Message::literal(action),
+    }
+}
+
+fn row(request: &PageRequest, AuditEntry { row, .. }: AuditEntry) -> Row {
     let by = match row.actor.as_str() {
         "user" => None,
         "system" => Some(message!("by-system")),
         _ => Some(message!("by-admin")),
     };
     let (icon, tone) = look_of(&row.action);
-    Row::new(title)
+    Row::new(title(&row.action))
         .icon(icon)
         .tone(tone)
         .badge(by)
@@ -91,7 +94,7 @@ fn look_of(action: &str) -> (Icon, Tone) {
     (icon, Tone::Neutral)
 }
 
-fn describe(subject: Subject) -> Message {
+pub fn describe(subject: Subject) -> Message {
     match subject {
         Subject::App(url) if url.starts_with("http:") || url.starts_with("https:") => {
             client_name(&url)
@@ -105,7 +108,7 @@ fn describe(subject: Subject) -> Message {
 }
 
 /// The log is kept in English, for operators. Only what has a translation is shown.
-fn remark(row: &AuditRow) -> Option<Message> {
+pub fn remark(row: &AuditRow) -> Option<Message> {
     let detail = row.detail.as_deref()?;
     let is_a_count = |text: &str| text.parse::<u32>().is_ok();
     Some(match (row.action.as_str(), detail) {

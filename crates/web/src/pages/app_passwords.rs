@@ -9,7 +9,11 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     let has_none = passwords.is_empty();
     let page = Page::in_account(message!("app-passwords-title"))
         .text(message!("app-passwords-text"))
-        .rows(passwords.into_iter().map(|info| row(request, info)));
+        .rows(
+            passwords
+                .iter()
+                .map(|info| row(request, info).form(revoke(&info.name))),
+        );
     if !user.account.status.is_active() {
         return Ok(if has_none {
             page.rows([Row::new(message!("none"))])
@@ -44,7 +48,14 @@ pub async fn show(request: &PageRequest, user: UserOrDeactivated) -> PageResult<
     Ok(page.heading(message!("app-password-new")).form(form))
 }
 
-fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
+fn revoke(name: &str) -> Form {
+    Form::new("revoke", message!("revoke"))
+        .asking(message!("ask-revoke-app-password", name = name))
+        .hidden("name", name)
+        .dangerous()
+}
+
+pub fn row(request: &PageRequest, info: &AppPasswordInfo) -> Row {
     let has_expired = info
         .expires_at
         .is_some_and(|at| at <= request.accounts.now());
@@ -63,12 +74,6 @@ fn row(request: &PageRequest, info: AppPasswordInfo) -> Row {
         .detail(message!("created", time = when(request, info.created_at)))
         .detail(last_used(request, info.last_used_at))
         .detail(end)
-        .form(
-            Form::new("revoke", message!("revoke"))
-                .asking(message!("ask-revoke-app-password", name = &info.name))
-                .hidden("name", info.name)
-                .dangerous(),
-        )
 }
 
 #[derive(Deserialize)]

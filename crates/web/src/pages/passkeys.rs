@@ -65,7 +65,7 @@ fn one(request: &PageRequest, passkey: &PasskeyRow, is_last_way_in: bool) -> Pag
     }
 }
 
-fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
+pub fn row(request: &PageRequest, passkey: &PasskeyRow) -> Row {
     Row::new(Message::literal(&passkey.name))
         .icon(Icon::Key)
         .detail(message!(

@@ -11,7 +11,9 @@ pub use serde::Deserialize;
 
 pub use crate::fields::Tick;
 pub use crate::guards::*;
-pub use crate::page::{Field, Form, Icon, Page, Row, Tone, link};
+pub use crate::page::{
+    Cell, Column, Field, Form, Icon, Page, Row, Table, TableRow, Target, Tone, link,
+};
 pub use crate::refusal::{PageResult, Refusal};
 pub use crate::request::PageRequest;
 pub use crate::response::Answer;

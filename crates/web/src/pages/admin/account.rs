@@ -1,164 +1,155 @@
+use pds_accounts::account::activity;
+use pds_accounts::account::admin::access::{WayIn, WaysIn};
 use pds_accounts::account::status::status_change::StatusChange;
-use pds_accounts::foundation::audit::AuditEntry;
-use pds_accounts::foundation::error::status_label;
 use pds_accounts::{Account, Error, RequestContext};
 use pds_crypto::random;
-use pds_types::{AccountStatus, Did, Email};
+use pds_types::{AccountStatus, DAY, Did};
 
+use super::naming::{state_of, url};
+use super::{account_ways, audit};
+use crate::pages::email;
 use crate::pages::prelude::*;
-use crate::pages::{activity, email, sessions};
 
-const ROWS_SHOWN: i64 = 20;
+const EVENTS_SHOWN: i64 = 15;
+const MOST_DAYS_SUSPENDED: u16 = 36500;
 
 #[derive(Deserialize)]
 struct Query {
     did: String,
-    before: String,
-}
-
-pub fn url(account: &Account) -> String {
-    link(paths::ADMIN_ACCOUNT, &[("did", account.did.as_str())])
-}
-
-pub fn state_of(status: AccountStatus) -> (Tone, Message) {
-    let tone = match status {
-        AccountStatus::Active => Tone::Good,
-        _ if status.is_restricted() => Tone::Bad,
-        _ => Tone::Neutral,
-    };
-    (tone, status_label(status))
 }
 
 async fn target(request: &PageRequest) -> PageResult<Account> {
-    let Query { did, .. } = request.query()?;
+    let Query { did } = request.query()?;
     let did: Did = did.parse().map_err(|_| Error::AccountNotFound)?;
     Ok(request.accounts.get(did).await?)
 }
 
-pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
-    let account = target(request).await?;
+pub async fn show(request: &PageRequest, Operator(requester): Operator) -> PageResult<Page> {
+    let (accounts, account) = (&request.accounts, target(request).await?);
+    let is_own = requester.operator.as_ref() == Some(&account.did);
+    let ways = accounts.access().ways_in(&account).await?;
     let mut page = Page::for_operator(at_handle(&account))
-        .under(paths::ADMIN, message!("admin-title"))
-        .rows([
-            Row::new(message!("status"))
-                .icon(Icon::Power)
-                .state(state_of(account.status))
-                .detail(account.takedown_ref.as_ref().map(Message::literal)),
-            email::address_row(&account),
-            Row::new(message!("permanent-id"))
-                .icon(Icon::At)
-                .detail(Message::literal(&account.did)),
-            Row::new(message!("joined"))
-                .icon(Icon::Calendar)
-                .detail(date(account.created_at)),
-        ]);
-    if request.accounts.status().awaits_host(&account).await? {
+        .under(paths::ADMIN_ACCOUNTS, message!("admin-accounts"))
+        .half(message!("nav-profile"))
+        .rows(facts(request, &account, &ways));
+    if accounts.status().awaits_host(&account).await? {
         page = page.callout(Tone::Warning, message!("admin-awaits-host"));
     }
     if account.status != AccountStatus::Deleted {
-        let replaced = request.accounts.admin().replaced_address(&account).await?;
-        page = with_actions(page, &account, replaced);
+        page = page.half(message!("admin-moderation"));
+        page = match is_own {
+            true => page.callout(Tone::Info, message!("error-own-account")),
+            false => with_moderation(page, &account, &ways),
+        };
+        page = account_ways::credentials(page, request, &account, &ways, is_own);
+        page = account_ways::groups(page, request, &ways).await?;
+        page = account_ways::sessions(page, request, &account).await?;
+        if !is_own {
+            page = with_rescue(page, request, &account, &ways).await?;
+        }
     }
-
-    let live = request
-        .accounts
-        .access()
-        .sessions(&account, None, ROWS_SHOWN)
-        .await?
-        .0;
-    page = page.heading(message!("sessions-title"));
-    page = match live.is_empty() {
-        true => page.text(message!("none")),
-        false => page
-            .rows(live.into_iter().map(|entry| sessions::row(request, entry)))
-            .form(
-                Form::new("end-sessions", message!("admin-end-sessions"))
-                    .asking(message!("ask-admin-end-sessions"))
-                    .dangerous(),
-            ),
-    };
-    with_activity(page, request, &account).await
+    let (entries, next) = accounts
+        .activity()
+        .page(activity::of(&account), None, EVENTS_SHOWN)
+        .await?;
+    let log = link(paths::ADMIN_AUDIT, &[("of", account.did.as_str())]);
+    Ok(page
+        .heading(message!("activity-title"))
+        .table(audit::table(request, entries).await?, message!("none"))
+        .actions(None, [next.map(|_| (log, message!("older")))]))
 }
 
-fn with_actions(mut page: Page, account: &Account, replaced_address: Option<Email>) -> Page {
-    let sure = || Field::checkbox("sure", message!("admin-owner-checked")).required();
+fn facts(request: &PageRequest, account: &Account, ways: &WaysIn) -> [Row; 4] {
+    let until = |time| message!("pair", name = message!("admin-until"), value = date(time));
+    let deleted_on = account.delete_after.or(account.confirm_by);
+    [
+        Row::new(message!("status"))
+            .icon(Icon::Power)
+            .state(state_of(account.status))
+            .detail(account.takedown_ref.as_ref().map(Message::literal))
+            .detail(account.suspended_until.map(until))
+            .detail(deleted_on.map(|time| message!("admin-deleted-on", time = date(time))))
+            .detail(ways.is_operator.then(|| message!("admin-operator"))),
+        email::address_row(account),
+        Row::new(message!("permanent-id"))
+            .icon(Icon::At)
+            .detail(Message::literal(&account.did)),
+        Row::new(message!("joined"))
+            .icon(Icon::Calendar)
+            .detail(date(account.created_at))
+            .detail(last_used(request, Some(ways.last_used_at))),
+    ]
+}
+
+fn with_moderation(mut page: Page, account: &Account, ways: &WaysIn) -> Page {
+    if ways.is_operator {
+        page = page.callout(Tone::Warning, message!("admin-other-operator"));
+    }
     let status = match account.status.is_restricted() {
         true => Form::new("restore", message!("admin-restore")),
         false => Form::new("take-down", message!("admin-take-down"))
             .field(Field::text("reason", message!("admin-reason")))
+            .more_field(Field::text("days", message!("admin-suspend-days")).numeric())
             .dangerous(),
     };
+    let delete = Form::new("delete", message!("admin-delete"))
+        .asking(message!("delete-warning", handle = &account.shown_handle()))
+        .field(Field::checkbox("sure", message!("admin-delete-sure")).required());
+    page.form(status).form(delete.dangerous())
+}
+
+async fn with_rescue(
+    mut page: Page,
+    request: &PageRequest,
+    account: &Account,
+    ways: &WaysIn,
+) -> PageResult<Page> {
+    let sure = || Field::checkbox("sure", message!("admin-owner-checked")).required();
+    page = page.heading(message!("admin-locked-out"));
+    if let Some(email) = request.accounts.admin().replaced_address(account).await? {
+        page = page.callout(
+            Tone::Warning,
+            message!("admin-address-changed", email = &email),
+        );
+    }
+    let live_link = ways.recovery_link_until.map(|end| {
+        Row::new(message!("recovery-link"))
+            .icon(Icon::Key)
+            .detail(message!("expires", time = date(end)))
+            .form(Form::new("revoke-link", message!("revoke")).quiet())
+    });
     let revoke = Field::checkbox(
         "revoke_app_passwords",
         message!("admin-revoke-app-passwords"),
     );
-    if let Some(email) = account
-        .email
-        .as_ref()
-        .filter(|_| !account.email_confirmed())
-    {
-        let checked = Field::checkbox("sure", message!("admin-address-checked", email = email));
-        let vouch = Form::new("confirm-email", message!("admin-confirm-address"))
-            .hidden("email", email.as_str())
-            .field(checked.required());
-        page = page
-            .heading(message!("admin-confirm-address"))
-            .form(vouch.quiet());
-    }
-    page = page
-        .heading(message!("admin-moderation"))
-        .form(status)
-        .heading(message!("admin-locked-out"));
-    if let Some(email) = &replaced_address {
-        page = page.callout(
-            Tone::Warning,
-            message!("admin-address-changed", email = email),
-        );
-    }
-    page.form(
+    let forms = [
+        Form::new("recovery-link", message!("admin-make-link"))
+            .asking(message!("ask-admin-make-link"))
+            .field(sure()),
         Form::new("reset-password", message!("admin-reset-password"))
             .asking(message!("admin-reset-text"))
             .field(revoke)
-            .field(sure())
-            .dangerous(),
-    )
-    .form(
+            .field(sure()),
         Form::new("remove-factors", message!("admin-remove-factors"))
             .asking(message!("ask-admin-remove-factors"))
-            .field(sure())
-            .dangerous(),
-    )
-}
-
-async fn with_activity(page: Page, request: &PageRequest, account: &Account) -> PageResult<Page> {
-    let before = request.query::<Query>()?.before.parse().ok();
-    let entries = request
-        .accounts
-        .activity()
-        .page(pds_accounts::account::activity::of(account), before, ROWS_SHOWN)
-        .await?
-        .0;
-    let last = entries
-        .last()
-        .filter(|_| entries.len() as i64 == ROWS_SHOWN)
-        .map(|entry| entry.id);
-    let mut rows = Vec::new();
-    for entry in entries {
-        let by = operator_of(request, &entry).await?;
-        rows.push(activity::row(request, entry).detail(by.as_ref().map(at_handle)));
-    }
-    let page = page.heading(message!("activity-title")).rows(rows);
-    Ok(match last {
-        Some(id) => page.link(format!("{}&before={id}", url(account)), message!("older")),
-        None => page,
-    })
-}
-
-async fn operator_of(request: &PageRequest, entry: &AuditEntry) -> PageResult<Option<Account>> {
-    match &entry.row.operator_did {
-        Some(did) => Ok(request.accounts.find(did).await?),
-        None => Ok(None),
-    }
+            .field(sure()),
+    ];
+    page = forms
+        .map(Form::dangerous)
+        .into_iter()
+        .fold(page.rows(live_link), Page::form);
+    let Some(email) = account
+        .email
+        .as_ref()
+        .filter(|_| !account.email_confirmed())
+    else {
+        return Ok(page);
+    };
+    let checked = Field::checkbox("sure", message!("admin-address-checked", email = email));
+    let vouch = Form::new("confirm-email", message!("admin-confirm-address"))
+        .hidden("email", email.as_str())
+        .field(checked.required());
+    Ok(page.form(vouch.quiet()))
 }
 
 #[derive(Deserialize)]
@@ -166,8 +157,35 @@ async fn operator_of(request: &PageRequest, entry: &AuditEntry) -> PageResult<Op
 pub enum Action {
     TakeDown {
         reason: String,
+        /// For a suspension.
+        days: String,
     },
     Restore,
+    Delete {
+        sure: Tick,
+    },
+    Join {
+        group: String,
+    },
+    Leave {
+        group: String,
+    },
+    RevokeSession {
+        id: String,
+    },
+    RevokePasskey {
+        id: String,
+    },
+    RevokeAppPassword {
+        id: String,
+    },
+    RevokeFactor {
+        id: String,
+    },
+    RecoveryLink {
+        sure: Tick,
+    },
+    RevokeLink,
     ConfirmEmail {
         email: String,
         sure: Tick,
@@ -182,12 +200,31 @@ pub enum Action {
     },
 }
 
+impl Action {
+    fn could_lock_out(&self) -> bool {
+        use Action::*;
+        matches!(
+            self,
+            TakeDown { .. }
+                | Delete { .. }
+                | RevokePasskey { .. }
+                | RevokeFactor { .. }
+                | RecoveryLink { .. }
+                | RemoveFactors { .. }
+                | ResetPassword { .. }
+        )
+    }
+}
+
 pub async fn submit(
     request: &PageRequest,
     Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
     let account = target(request).await?;
+    if requester.operator.as_ref() == Some(&account.did) && action.could_lock_out() {
+        return Err(Refusal::saying(message!("error-own-account")));
+    }
     let (accounts, admin) = (&request.accounts, request.accounts.admin());
     let change_status = async |change| {
         accounts
@@ -195,10 +232,48 @@ pub async fn submit(
             .change_as_admin(&requester, &account, vec![change])
             .await
     };
+    let revoke = async |way| accounts.access().revoke(&requester, &account, way).await;
+    let group_named = |name: &str| parse(name, message!("error-group-name"));
     match action {
-        Action::TakeDown { reason } => {
-            let (reference, until) = (Some(reason), None);
+        Action::TakeDown { reason, days } => {
+            let days = given(&days).map(|days| parse_count(days, MOST_DAYS_SUSPENDED));
+            let until = days
+                .transpose()?
+                .map(|days| accounts.now() + u32::from(days) * DAY);
+            let reference = given(&reason).map(str::to_owned);
             change_status(StatusChange::TakeDown { reference, until }).await?;
+        }
+        Action::Delete { sure } => {
+            sure.require()?;
+            change_status(StatusChange::Delete).await?;
+        }
+        Action::Join { group } => {
+            accounts
+                .groups()
+                .add(&requester, group_named(&group)?, &account)
+                .await?
+        }
+        Action::Leave { group } => {
+            accounts
+                .groups()
+                .remove(&requester, group_named(&group)?, &account)
+                .await?
+        }
+        Action::RevokeSession { id } => revoke(WayIn::Session(id)).await?,
+        Action::RevokePasskey { id } => revoke(WayIn::Passkey(id)).await?,
+        Action::RevokeAppPassword { id } => revoke(WayIn::AppPassword(id)).await?,
+        Action::RevokeFactor { id } => {
+            revoke(WayIn::Factor(parse(&id, message!("error-request"))?)).await?
+        }
+        Action::RevokeLink => {
+            accounts
+                .recovery_links()
+                .revoke(&requester, &account)
+                .await?
+        }
+        Action::RecoveryLink { sure } => {
+            sure.require()?;
+            return recovery_link(request, &requester, &account).await;
         }
         Action::Restore => {
             change_status(StatusChange::Lift).await?;
@@ -253,6 +328,28 @@ async fn reset_password(
             message!("admin-new-password", handle = &account.shown_handle()),
         )
         .secret(&file_of(account, "password"), [password.as_str()])
+        .button(url(account), message!("finished"))
+        .into())
+}
+
+async fn recovery_link(
+    request: &PageRequest,
+    requester: &RequestContext,
+    account: &Account,
+) -> PageResult<Answer> {
+    let made = request
+        .accounts
+        .recovery_links()
+        .create(requester, account)
+        .await?;
+    let advice = message!(
+        "admin-link-made",
+        handle = &account.shown_handle(),
+        time = date(made.expires_at)
+    );
+    Ok(Page::for_operator(message!("recovery-link"))
+        .callout(Tone::Warning, advice)
+        .literal(made.url.expose_secret())
         .button(url(account), message!("finished"))
         .into())
 }

@@ -4,7 +4,7 @@ use pds_accounts::apps::openid::clients::{
     AccessTokenFormat, BuiltIn, OpenIdClient, OpenIdClientSettings, Registered,
 };
 use pds_crypto::{base32_lower, sha256};
-use pds_types::{SigningAlgorithm, redirect_uri};
+use pds_types::{SigningAlgorithm, Slug, redirect_uri};
 
 use crate::pages::prelude::*;
 
@@ -17,16 +17,22 @@ struct Query {
 pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let clients = request.accounts.openid_clients();
     let Query { id } = request.query()?;
+    let groups = request.accounts.groups().list().await?.into_iter();
+    let groups = Vec::from_iter(groups.map(|(group, _)| group.name));
     if !id.is_empty() {
-        return Ok(one_app(&clients.by_id_or_name(&id).await?));
+        return Ok(one_app(&clients.by_id_or_name(&id).await?, &groups));
     }
     let with_link = |client: &OpenIdClient| {
         row(client).link(
             link(paths::ADMIN_APPS, &[("id", &client.id)]),
-            message!("open"),
+            message!("change"),
         )
     };
-    let create = with_settings(Form::new("create", message!("admin-app-add")), None);
+    let create = with_settings(
+        Form::new("create", message!("admin-app-add")),
+        None,
+        &groups,
+    );
     Ok(Page::for_operator(message!("admin-apps"))
         .text(message!("admin-apps-text"))
         .literal(&request.accounts.config().openid_issuer())
@@ -35,7 +41,7 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
         .form(create))
 }
 
-fn with_settings(form: Form, client: Option<&OpenIdClient>) -> Form {
+fn with_settings(form: Form, client: Option<&OpenIdClient>, groups: &[Slug]) -> Form {
     let held = |value: fn(&OpenIdClient) -> &str| client.map_or("", value);
     let list = |name, label| Field::text(name, label).hint(message!("admin-list-hint"));
     let algorithms = SigningAlgorithm::ALL
@@ -57,10 +63,14 @@ fn with_settings(form: Form, client: Option<&OpenIdClient>) -> Form {
             .holding(held(|it| {
                 it.backchannel_logout_uri.as_deref().unwrap_or_default()
             })),
-        Field::text("groups", message!("admin-groups"))
-            .hint(message!("admin-app-groups-hint"))
-            .optional()
-            .holding(held(|it| &it.admitted_groups)),
+        Field::several(
+            "groups",
+            message!("admin-groups"),
+            groups.iter().map(|it| (it, Message::literal(it))).collect(),
+        )
+        .hint(message!("admin-app-groups-hint"))
+        .optional()
+        .holding(held(|it| &it.admitted_groups)),
         Field::choice(
             "algorithm",
             message!("admin-app-algorithm"),
@@ -91,7 +101,7 @@ fn row(client: &OpenIdClient) -> Row {
         .detail(client.is_public().then(|| message!("admin-app-public")))
 }
 
-fn one_app(client: &OpenIdClient) -> Page {
+fn one_app(client: &OpenIdClient, groups: &[Slug]) -> Page {
     let mut page = Page::for_operator(Message::literal(&client.name))
         .under(paths::ADMIN_APPS, message!("admin-apps"))
         .rows([row(client)])
@@ -99,6 +109,7 @@ fn one_app(client: &OpenIdClient) -> Page {
         .form(with_settings(
             Form::new("save", message!("save")).hidden("as_shown", fingerprint(client)),
             Some(client),
+            groups,
         ));
     if !client.is_public() {
         let rotate = Form::new("rotate-secret", message!("admin-app-rotate"));

@@ -1,55 +1,191 @@
+use pds_accounts::account::admin::search::{AccountFilter, AccountOrder};
+use pds_accounts::apps::openid::groups::Group;
+use pds_accounts::sessions::requirement::{self, Requirement};
 use pds_accounts::{Account, Error};
-use pds_types::{Identifier, Slug};
+use pds_types::{Identifier, Slug, text};
 
+use super::filter::optional;
+use super::naming;
 use crate::pages::prelude::*;
 
-const PAGE_SIZE: i64 = 100;
+const PAGE_SIZE: i64 = 50;
+const MOST_GRACE_DAYS: u16 = 365;
 
 #[derive(Deserialize)]
 struct Query {
-    cursor: String,
+    /// The one group to show.
+    name: String,
+    skip: String,
+}
+
+pub fn url(group: &Slug) -> String {
+    link(paths::ADMIN_GROUPS, &[("name", group.as_str())])
 }
 
 pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
-    let add = Form::new("add", message!("admin-group-add"))
-        .field(Field::text("group", message!("admin-group")))
-        .field(Field::text("member", message!("identifier")));
-    let mut page = Page::for_operator(message!("admin-groups")).form(add);
-
-    let Query { cursor } = request.query()?;
-    let (members, next) = request
-        .accounts
-        .groups()
-        .members(given(&cursor), PAGE_SIZE)
-        .await?;
-    for of_one_group in members.chunk_by(|(first, _), (second, _)| first == second) {
-        if let Some((group, _)) = of_one_group.first() {
-            page = page
-                .heading(Message::literal(group))
-                .rows(of_one_group.iter().map(member_row));
-        }
+    let Query { name, skip } = request.query()?;
+    let groups = request.accounts.groups();
+    if let Some(name) = optional(&name)? {
+        let (group, members) = groups.named(&name).await?;
+        let page = with_settings(&group, members);
+        return with_members(
+            page,
+            request,
+            &group,
+            members,
+            optional::<u32>(&skip)?.unwrap_or_default().into(),
+        )
+        .await;
     }
-    Ok(match next {
-        Some(next) => page.link(
-            link(paths::ADMIN_GROUPS, &[("cursor", &next)]),
-            message!("more"),
-        ),
-        None => page,
-    })
+    let row = |(group, members): (Group, i64)| {
+        let required = group.requirement.map(requirement::label);
+        Row::new(Message::literal(&group.name))
+            .icon(Icon::People)
+            .detail(message!(
+                "pair",
+                name = message!("admin-members"),
+                value = members
+            ))
+            .detail(
+                required.map(|it| message!("pair", name = message!("admin-requires"), value = it)),
+            )
+            .link(url(&group.name), message!("manage"))
+    };
+    let create = Form::new("create", message!("admin-group-create"))
+        .field(Field::text("group", message!("name")))
+        .in_a_line();
+    Ok(Page::for_operator(message!("admin-groups"))
+        .text(message!("admin-groups-text"))
+        .form(create)
+        .rows(groups.list().await?.into_iter().map(row)))
 }
 
-fn member_row((group, account): &(Slug, Account)) -> Row {
+fn with_settings(group: &Group, members: i64) -> Page {
+    let about_it = |form: Form| form.hidden("group", group.name.as_str());
+    let requirements = Requirement::ALL
+        .iter()
+        .map(|&it| (it.as_str(), requirement::label(it)));
+    let choices = [("", message!("admin-requires-nothing"))]
+        .into_iter()
+        .chain(requirements)
+        .collect();
+    let days = group.requirement.map_or(14, |_| group.grace_days);
+    let require = Form::new("require", message!("save"))
+        .field(
+            Field::choice("requirement", message!("admin-requires"), choices)
+                .holding(group.requirement.map_or("", Requirement::as_str)),
+        )
+        .field(
+            Field::text("days", message!("admin-grace"))
+                .holding(&days.to_string())
+                .hint(message!("admin-grace-hint"))
+                .numeric(),
+        );
+    let add = Form::new("add", message!("admin-group-add"))
+        .field(Field::text("member", message!("identifier")));
+    let page = Page::for_operator(Message::literal(&group.name))
+        .under(paths::ADMIN_GROUPS, message!("admin-groups"))
+        .half(message!("nav-signing-in"))
+        .form(about_it(require))
+        .half(message!("admin-group-add"))
+        .form(about_it(add).quiet());
+    match members {
+        0 => page.form(about_it(Form::new("delete", message!("admin-group-delete"))).quiet()),
+        _ => page,
+    }
+}
+
+async fn with_members(
+    page: Page,
+    request: &PageRequest,
+    group: &Group,
+    count: i64,
+    skip: i64,
+) -> PageResult<Page> {
+    let filter = AccountFilter {
+        group: Some(group.name.clone()),
+        ..AccountFilter::default()
+    };
+    let members = request
+        .accounts
+        .search()
+        .page(&filter, AccountOrder::Handle, skip, PAGE_SIZE)
+        .await?;
+    let mut rows = Vec::new();
+    for member in &members {
+        rows.push(member_row(request, &group.name, member).await?);
+    }
+    let last = skip + members.len() as i64;
+    let from = |skip: i64| format!("{}&skip={skip}", url(&group.name));
+    let titles = [
+        message!("handle"),
+        message!("email-address"),
+        message!("nav-signing-in"),
+        message!("manage"),
+    ];
+    let table = Table {
+        name: message!("admin-members"),
+        columns: titles.map(Column::new).into(),
+        rows,
+        selection: None,
+    };
+    Ok(page
+        .heading(message!("admin-members"))
+        .table(table, message!("none-yet"))
+        .actions(
+            (skip < last)
+                .then(|| message!("admin-range", first = skip + 1, last = last, count = count)),
+            [
+                (skip > 0).then(|| (from((skip - PAGE_SIZE).max(0)), message!("previous"))),
+                (last < count).then(|| (from(last), message!("next"))),
+            ],
+        ))
+}
+
+async fn member_row(
+    request: &PageRequest,
+    group: &Slug,
+    account: &Account,
+) -> PageResult<TableRow> {
     let remove = Form::new("remove", message!("admin-group-remove"))
         .hidden("group", group.as_str())
         .hidden("member", account.did.as_str());
-    Row::new(at_handle(account)).form(remove.quiet())
+    let standing = match request.accounts.groups().unmet_by(account).await? {
+        Some(demand) => Cell::default()
+            .badge((Tone::Warning, message!("admin-not-set-up")))
+            .note(message!("admin-due", time = date(demand.due_at))),
+        None => Cell::default().badge((Tone::Good, message!("admin-well"))),
+    };
+    Ok(TableRow::of([
+        Cell::new(at_handle(account)).link(naming::url(account)),
+        Cell::new(account.email.as_ref().map(Message::literal)),
+        standing,
+        Cell::default().form(remove.quiet()),
+    ]))
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Action {
-    Add { group: String, member: String },
-    Remove { group: String, member: String },
+    Create {
+        group: String,
+    },
+    Delete {
+        group: String,
+    },
+    Require {
+        group: String,
+        requirement: String,
+        days: String,
+    },
+    Add {
+        group: String,
+        member: String,
+    },
+    Remove {
+        group: String,
+        member: String,
+    },
 }
 
 pub async fn submit(
@@ -57,21 +193,47 @@ pub async fn submit(
     Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
-    let (Action::Add { group, member } | Action::Remove { group, member }) = &action;
+    let (Action::Create { group }
+    | Action::Delete { group }
+    | Action::Require { group, .. }
+    | Action::Add { group, .. }
+    | Action::Remove { group, .. }) = &action;
+    let group: Slug = parse(group, message!("error-group-name"))?;
+    let page = format!("{}&done=saved", url(&group));
     let accounts = &request.accounts;
-    let group = parse(group, message!("error-group-name"))?;
-    let member = accounts.handles().complete(member);
-    let member: Identifier = member.parse().map_err(|_| Error::AccountNotFound)?;
+    let name_of = |member: &str| {
+        accounts
+            .handles()
+            .complete(member)
+            .parse::<Identifier>()
+            .map_err(|_| Error::AccountNotFound)
+    };
     let groups = accounts.groups();
     match action {
-        Action::Add { .. } => {
-            let account = accounts.get_for_a_right(member).await?;
+        Action::Create { .. } => groups.create(&requester, group).await?,
+        Action::Delete { .. } => {
+            groups.delete(&requester, group).await?;
+            return done(paths::ADMIN_GROUPS, "saved");
+        }
+        Action::Require {
+            requirement, days, ..
+        } => {
+            let days = match text::normalize_ascii(&days).as_str() {
+                "0" => 0,
+                days => parse_count(days, MOST_GRACE_DAYS)?,
+            };
+            groups
+                .require(&requester, group, optional(&requirement)?, days)
+                .await?
+        }
+        Action::Add { member, .. } => {
+            let account = accounts.get_for_a_right(name_of(&member)?).await?;
             groups.add(&requester, group, &account).await?
         }
-        Action::Remove { .. } => {
-            let account = accounts.get(member).await?;
+        Action::Remove { member, .. } => {
+            let account = accounts.get(name_of(&member)?).await?;
             groups.remove(&requester, group, &account).await?
         }
     }
-    done(paths::ADMIN_GROUPS, "saved")
+    Ok(Answer::GoTo(page))
 }

@@ -1,126 +1,151 @@
-use pds_accounts::Account;
-use pds_accounts::account::admin::WaitingMail;
-use pds_types::Identifier;
+//! Answers "is all well?".
 
+use actix_web::web::Data;
+use pds_accounts::Error;
+use pds_accounts::account::admin::WaitingMail;
+use pds_accounts::foundation::tallies::{Period, Span};
+use pds_types::{Finding, Verdict};
+
+use super::filter::Choice;
+use super::{accounts, invites, naming, tiles};
+use crate::checks::{Checks, Report};
+use crate::page::{Plot, Tab};
 use crate::pages::prelude::*;
 
-const PAGE_SIZE: i64 = 20;
-const MOST_INVITES: u16 = 100;
+const MAILS_SHOWN: i64 = 10;
 
 #[derive(Deserialize)]
 struct Query {
-    find: String,
-    cursor: String,
+    month: Tick,
 }
 
-pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
-    let query: Query = request.query()?;
-    let wanted = query.find.as_str();
-    let search = Field::text("find", message!("admin-find")).hint(message!("admin-find-hint"));
-    let search =
-        Form::new("find", message!("admin-search")).field(search.holding(wanted).optional());
-    let mut page = Page::for_operator(message!("admin-title")).form(search);
+fn checks(request: &PageRequest) -> PageResult<&Checks> {
+    let checks = request.http.app_data::<Data<Checks>>();
+    Ok(checks.ok_or_else(|| Error::internal("the app has no checks"))?)
+}
 
-    let (accounts, next) = find(request, wanted, given(&query.cursor)).await?;
-    if accounts.is_empty() {
-        page = page.text(message!("error-no-account"));
+pub async fn show(request: &PageRequest, operator: Operator) -> PageResult<Page> {
+    if !request.query::<Choice>()?.find.is_empty() {
+        return accounts::show(request, operator).await;
     }
-    page = page.rows(accounts.iter().map(account_row));
-    if let Some(next) = next {
-        page = page.link(
-            link(paths::ADMIN, &[("find", wanted), ("cursor", &next)]),
-            message!("more"),
+    let report = checks(request)?.report(request.accounts.now()).await;
+    let findings = report
+        .as_ref()
+        .map(|it| it.findings.clone())
+        .unwrap_or_default();
+    let mut page = Page::for_operator(message!("overview"));
+    if let Some(end) = request.accounts.sign_up().budget_spent_until().await? {
+        let wave = link(
+            paths::ADMIN_ACCOUNTS,
+            &[("since", "1d"), ("uninvited", "on")],
         );
+        page = page
+            .callout(Tone::Warning, message!("admin-flood", time = date(end)))
+            .button(wave, message!("admin-flood-review"));
     }
+    page = page.tiles(tiles::all(request, &findings).await?);
+    page = with_findings(page, request, report);
+    page = with_plots(page, request).await?;
 
-    let invites = Form::new("invite", message!("admin-invites-make"))
-        .field(
-            Field::text("count", message!("admin-invites-count"))
-                .holding("1")
-                .numeric(),
-        )
-        .field(
-            Field::text("uses", message!("admin-invites-uses"))
-                .holding("1")
-                .numeric(),
-        );
+    let find = Form::new("find", message!("admin-search"))
+        .field(Field::text("find", message!("admin-find")).optional())
+        .in_a_line();
+    let invite = Form::new("invite", message!("admin-invite-one"))
+        .hidden("count", "1")
+        .hidden("uses", "1");
     page = page
-        .heading(message!("admin-invites"))
-        .form(invites.quiet());
-    with_hosts(with_mail(page, request).await?, request).await
+        .half(message!("admin-accounts"))
+        .form(find.quiet())
+        .form(invite.quiet());
+    with_mail(page, request).await
 }
 
-/// The account that has that name, or else those whose address starts so.
-async fn find(
-    request: &PageRequest,
-    wanted: &str,
-    cursor: Option<&str>,
-) -> PageResult<(Vec<Account>, Option<String>)> {
-    let accounts = &request.accounts;
-    let completed = accounts.handles().complete(wanted);
-    for name in [wanted, &completed] {
-        if let Ok(name) = name.parse::<Identifier>()
-            && let Some(account) = accounts.find(name).await?
-        {
-            return Ok((vec![account], None));
-        }
-    }
-    Ok(accounts
-        .admin()
-        .search(Some(wanted), cursor.map(str::to_owned), PAGE_SIZE)
-        .await?)
-}
-
-fn account_row(account: &Account) -> Row {
-    let row = Row::new(at_handle(account));
-    let row = match account.status.is_active() {
-        true => row,
-        false => row.state(super::account::state_of(account.status)),
+fn with_findings(page: Page, request: &PageRequest, report: Option<Report>) -> Page {
+    let page = page.heading(message!("admin-checks"));
+    let Some(Report { findings, made_at }) = report else {
+        return page.actions(
+            Some(message!("admin-checking")),
+            [Some((
+                paths::ADMIN.to_owned(),
+                message!("admin-check-again"),
+            ))],
+        );
     };
-    row.detail(account.email.as_ref().map(Message::literal))
-        .link(super::account::url(account), message!("open"))
+    let (mut troubles, passed): (Vec<_>, Vec<_>) = findings
+        .0
+        .into_iter()
+        .partition(|it| it.result != Verdict::Ok);
+    troubles.sort_by_key(|it| std::cmp::Reverse(it.result));
+    let worst = troubles.first().map_or(Verdict::Ok, |it| it.result);
+    let trouble = |Finding {
+                       check,
+                       result,
+                       detail,
+                   }| {
+        Row::new(Message::literal(check))
+            .icon(Icon::Alert)
+            .state(tiles::state_of(result))
+            .detail(Message::Literal(detail))
+    };
+    let line = |it: Finding| message!("pair", name = it.check, value = &it.detail);
+    let passed = Row::new(message!("admin-checks-passed", count = passed.len()))
+        .icon(Icon::Check)
+        .tone(Tone::Good)
+        .details(passed.into_iter().map(line))
+        .folded();
+    let again = Row::new(message!("admin-checked", time = when(request, made_at)))
+        .icon(Icon::Clock)
+        .form(Form::new("check", message!("admin-check-again")).quiet());
+    page.state(tiles::state_of(worst))
+        .rows(troubles.into_iter().map(trouble).chain([passed, again]))
+}
+
+async fn with_plots(page: Page, request: &PageRequest) -> PageResult<Page> {
+    let Tick(is_month) = request.query::<Query>()?.month;
+    let span = if is_month { Span::Month } else { Span::TwoDays };
+    let periods = request.accounts.tallies().over(span).await?;
+    let plot = |title, tone, count: fn(&Period) -> i64| Plot {
+        title,
+        tone,
+        periods: periods
+            .iter()
+            .map(|it| (date(it.start), count(it)))
+            .collect(),
+    };
+    let tab = |month: &str, text| Tab {
+        href: link(paths::ADMIN, &[("month", month)]),
+        text,
+        count: None,
+        is_current: month.is_empty() != is_month,
+    };
+    Ok(page
+        .heading(message!("activity-title"))
+        .tabs([
+            tab("", message!("admin-by-hour")),
+            tab("1", message!("admin-by-day")),
+        ])
+        .plots([
+            plot(message!("admin-sign-ups"), Tone::Info, |it| it.sign_ups),
+            plot(message!("admin-failed-logins"), Tone::Warning, |it| {
+                it.failed_logins
+            }),
+        ]))
 }
 
 async fn with_mail(page: Page, request: &PageRequest) -> PageResult<Page> {
-    let backlog = request.accounts.mail_sender().backlog().await?;
-    let waiting = request.accounts.admin().waiting_mail(PAGE_SIZE).await?;
-    let row = |WaitingMail {
-                   account,
-                   attempts,
-                   due_at,
-               }| {
-        Row::new(at_handle(&account)).detail(message!(
-            "admin-mail-tries",
-            count = attempts,
-            time = date(due_at)
-        ))
+    let waiting = request.accounts.admin().waiting_mail(MAILS_SHOWN).await?;
+    let row = |mail: &WaitingMail| {
+        Row::new(at_handle(&mail.account))
+            .detail(message!(
+                "admin-mail-tries",
+                count = mail.attempts,
+                time = date(mail.due_at)
+            ))
+            .link(naming::url(&mail.account), message!("open"))
     };
     Ok(page
-        .heading(message!("admin-mail"))
-        .text(message!("admin-mail-waiting", count = backlog))
-        .rows(waiting.into_iter().map(row)))
-}
-
-async fn with_hosts(page: Page, request: &PageRequest) -> PageResult<Page> {
-    let hosts = request.accounts.hosts();
-    let mut rows = Vec::new();
-    for host in hosts.list().await? {
-        let backlog = hosts.backlog(&host).await?.waiting;
-        let row = Row::new(Message::literal(host.address()))
-            .badge((!host.open).then(|| message!("admin-host-closed")))
-            .detail(message!(
-                "admin-host",
-                accounts = host.accounts,
-                backlog = backlog
-            ));
-        rows.push(row);
-    }
-    let page = page.heading(message!("admin-hosts"));
-    Ok(if rows.is_empty() {
-        page.text(message!("none"))
-    } else {
-        page.rows(rows)
-    })
+        .half(message!("admin-mail"))
+        .rows_or_none(waiting.iter().map(row)))
 }
 
 #[derive(Deserialize)]
@@ -130,10 +155,8 @@ pub enum Action {
     Find {
         find: String,
     },
-    Invite {
-        count: String,
-        uses: String,
-    },
+    Invite(invites::Wanted),
+    Check,
 }
 
 pub async fn submit(
@@ -141,22 +164,15 @@ pub async fn submit(
     Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
-    let (count, uses) = match action {
-        Action::Find { find } => {
-            return Ok(Answer::GoTo(link(paths::ADMIN, &[("find", find.trim())])));
+    match action {
+        Action::Find { find } => Ok(Answer::GoTo(link(
+            paths::ADMIN_ACCOUNTS,
+            &[("find", find.trim())],
+        ))),
+        Action::Invite(wanted) => invites::make(request, &requester, wanted).await,
+        Action::Check => {
+            checks(request)?.forget();
+            Ok(Answer::GoTo(paths::ADMIN.to_owned()))
         }
-        Action::Invite { count, uses } => (count, uses),
-    };
-    let number = |typed: String| parse_count(&typed, MOST_INVITES).map(i64::from);
-    let invites = request.accounts.invites();
-    let made = invites
-        .create(&requester, Vec::new(), number(count)?, number(uses)?)
-        .await?;
-    Ok(Page::for_operator(message!("admin-invites"))
-        .secret(
-            "invite-codes",
-            made.iter().flat_map(|(_, codes)| codes).map(String::as_str),
-        )
-        .button(paths::ADMIN, message!("finished"))
-        .into())
+    }
 }
