@@ -4,6 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use pds_types::paths::{PASSWORD as PASSWORD_PAGE, *};
 use pds_web::page::link;
 
+use crate::account::recovery::links::link_for;
 use crate::account::sign_up::captcha::solve;
 use crate::credentials::second_factors::{authenticator, enrol};
 use crate::support::authenticator::Authenticator;
@@ -11,7 +12,7 @@ use crate::support::browser::Browser;
 use crate::support::forms::Filled;
 use crate::support::oauth::OAuthClient;
 use crate::support::openid::{CALLBACK, RelyingParty};
-use crate::support::{PASSWORD, Reply, TestApp, User, json};
+use crate::support::{PASSWORD, Reply, TestApp, User, eventually, json};
 
 const NEW_PASSWORD: (&str, &str) = ("new_password", "seven quiet lanterns");
 const OLD_PASSWORD: (&str, &str) = ("password", PASSWORD);
@@ -27,8 +28,8 @@ pub async fn ready_to_send(
     let user = app.confirmed_user().await;
     let browser = match path {
         SIGN_UP | CAPTCHA | CAPTCHA_FOR_PHONES => Browser::new(challenging),
-        FORGOT_PASSWORD | RESET_PASSWORD | UNDO => Browser::new(app),
-        ADMIN | ADMIN_ACCOUNT | ADMIN_APPS | ADMIN_GROUPS => {
+        FORGOT_PASSWORD | RESET_PASSWORD | UNDO | RECOVER => Browser::new(app),
+        _ if path.starts_with(ADMIN) && path != ADMIN_CODE => {
             super::operator_page::operator(app).await.2
         }
         _ => Browser::signed_in(app, &user).await,
@@ -45,9 +46,8 @@ pub async fn ready_to_send(
     };
     let filled = match path {
         SIGN_IN | SIGN_UP | CAPTCHA | CAPTCHA_FOR_PHONES => Box::pin(scene.of_a_visitor()).await,
-        FORGOT_PASSWORD | RESET_PASSWORD | UNDO | CONFIRM_EMAIL | UPDATE_EMAIL | DELETE_ACCOUNT => {
-            Box::pin(scene.by_mail()).await
-        }
+        FORGOT_PASSWORD | RESET_PASSWORD | UNDO | RECOVER | CONFIRM_EMAIL | UPDATE_EMAIL
+        | DELETE_ACCOUNT => Box::pin(scene.by_mail()).await,
         PASSKEYS | PASSWORD_PAGE => Box::pin(scene.with_a_passkey()).await,
         TWO_FACTOR | ADMIN_CODE => Box::pin(scene.with_a_second_factor()).await,
         OAUTH_AUTHORIZE | OIDC_CONTINUE | OIDC_LOGOUT_CONFIRM => Box::pin(scene.for_an_app()).await,
@@ -122,6 +122,14 @@ impl Scene<'_> {
         let email = self.fresh_email();
         let mail = match self.path {
             FORGOT_PASSWORD => return self.fill(&[("email", &user.email)]).await,
+            RECOVER => {
+                return self
+                    .fill_at(
+                        &link_for(app, user).await,
+                        &[("email", &email), NEW_PASSWORD],
+                    )
+                    .await;
+            }
             RESET_PASSWORD => app.ask("requestPasswordReset", user).await,
             UPDATE_EMAIL => app.ask("requestEmailUpdate", user).await,
             DELETE_ACCOUNT => app.ask("requestAccountDelete", user).await,
@@ -269,21 +277,52 @@ impl Scene<'_> {
             ("redirect_uris", CALLBACK),
             ("group", fresh),
             ("member", &user.did),
+            ("requirement", "second-factor"),
         ];
+        let join = format!("group add {fresh} {}", user.did);
         let url = match (self.path, self.name) {
             (ADMIN_ACCOUNT, "confirm-email") => about(&app.sign_up().await),
             (ADMIN_ACCOUNT, "restore") => {
                 browser.press(&about(user), "take-down", &typed).await;
                 about(user)
             }
-            (ADMIN_ACCOUNT, _) => about(user),
+            (ADMIN_ACCOUNT, name) => {
+                match name {
+                    "join" => drop(app.site.cli(&format!("group create {fresh}")).await.ok()),
+                    "leave" => drop(app.site.cli(&join).await.ok()),
+                    "revoke-passkey" => drop(Authenticator::registered(app, user).await),
+                    "revoke-app-password" => drop(app.app_password(user, "a bot", false).await),
+                    "revoke-factor" => drop(enrol(app, user).await),
+                    "revoke-link" => drop(link_for(app, user).await),
+                    _ => {}
+                }
+                about(user)
+            }
+            (ADMIN_BULK, action) => {
+                if action == "restore" {
+                    browser.press(&about(user), "take-down", &typed).await;
+                }
+                link(ADMIN_BULK, &[("action", action), ("find", &user.did)])
+            }
+            (ADMIN_INVITES, "disable") => {
+                browser.press(ADMIN_INVITES, "invite", &[]).await;
+                self.path.to_owned()
+            }
+            (ADMIN, "check") => {
+                let is_checked = async || browser.open(ADMIN).await.shows("Passed").then_some(());
+                eventually("the checks", is_checked).await;
+                self.path.to_owned()
+            }
             (ADMIN_APPS, "save" | "rotate-secret" | "delete") => link(
                 ADMIN_APPS,
                 &[("id", &RelyingParty::create(app, fresh).await.id)],
             ),
-            (ADMIN_GROUPS, "remove") => {
-                browser.press(ADMIN_GROUPS, "add", &typed).await;
-                self.path.to_owned()
+            (ADMIN_GROUPS, name) if name != "create" => {
+                browser.press(ADMIN_GROUPS, "create", &typed).await;
+                if name == "remove" {
+                    app.site.cli(&join).await.ok();
+                }
+                link(ADMIN_GROUPS, &[("name", fresh)])
             }
             _ => self.path.to_owned(),
         };

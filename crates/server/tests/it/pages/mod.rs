@@ -3,6 +3,7 @@ pub mod activity;
 pub mod bluesky_app;
 pub mod browser_accounts;
 pub mod check_up;
+pub mod console;
 pub mod every_form;
 pub mod flows;
 pub mod languages;

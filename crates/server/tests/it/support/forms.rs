@@ -92,7 +92,7 @@ pub fn forms(page: &Reply, path: &str) -> Vec<Form> {
             ceremony: attribute("[data-passkey]", "data-passkey").map(|text| text.parse().unwrap()),
         }
     };
-    let forms = select(html.root_element(), "form");
+    let forms = select(html.root_element(), "form[method=post]");
     forms.into_iter().map(read).collect()
 }
 

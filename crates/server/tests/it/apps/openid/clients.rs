@@ -179,7 +179,11 @@ async fn the_operators_page_does_the_same_and_only_for_an_operator() {
     let refused = page.submit("/admin/groups", &by_address).await;
     assert!(refused.shows("has not confirmed it"));
     page.submit("/admin/groups", &member("add")).await;
-    assert!(page.open("/admin/groups").await.shows(&user.handle));
+    assert!(
+        page.open("/admin/groups?name=staff")
+            .await
+            .shows(&user.handle)
+    );
     let granted = client.tokens(&browser, json!({})).await;
 
     client.secret = secret_in(page.submit(&its_page, &[("do", "rotate-secret")]).await);
