@@ -1,4 +1,4 @@
-//! Who may use the operator's page, and which of their sessions have proved a second factor.
+//! Who may use the console, and which of their sessions have proved a second factor.
 
 use diesel::prelude::*;
 use pds_types::Timestamp;
