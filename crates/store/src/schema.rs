@@ -520,6 +520,13 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    failed_logins (hour) {
+        hour -> BigInt,
+        failures -> BigInt,
+    }
+}
+
 diesel::joinable!(group_members -> accounts (account_id));
 diesel::joinable!(kem_keys -> accounts (account_id));
 diesel::joinable!(openid_logins -> openid_clients (client_id));

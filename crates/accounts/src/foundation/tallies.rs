@@ -1,15 +1,14 @@
 //! Sign-ups and failed logins over time, for the operator to see a wave by.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use pds_store as store;
-use pds_types::{DAY, HOUR, Timestamp};
+use pds_types::{HOUR, Timestamp};
 
 use super::context::Context;
 use crate::Result;
 
-const KEPT_FOR: Duration = DAY.saturating_mul(32);
+const HOURS_KEPT: i64 = 31 * 24;
 const HOUR_MILLIS: i64 = HOUR.as_millis() as i64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,11 +43,10 @@ impl Tallies<'_> {
             let mut periods = Vec::new();
             for hour in (0..count).map(|index| first_hour + index * hours_each) {
                 let (start, end) = (start_of(hour), start_of(hour + hours_each));
-                let hours = (key(hour), key(hour + hours_each - 1));
                 periods.push(Period {
                     start,
                     sign_ups: store::account_search::count_created(db, start, end)?,
-                    failed_logins: store::counters::sum_between(db, &hours.0, &hours.1)?,
+                    failed_logins: store::failed_logins::sum(db, hour..hour + hours_each)?,
                 });
             }
             Ok(periods)
@@ -58,12 +56,12 @@ impl Tallies<'_> {
 }
 
 pub(crate) async fn add_failed_logins(context: &Context, count: u32) -> Result<()> {
-    let now = context.now();
+    let hour = hour_of(context.now());
     let add = move |tx: &mut store::Tx| {
-        store::counters::add(tx, &key(hour_of(now)), count, now, now + KEPT_FOR)
+        store::failed_logins::add(tx, hour, count.into())?;
+        store::failed_logins::forget_before(tx, hour - HOURS_KEPT)
     };
-    context.store.write(add).await?;
-    Ok(())
+    Ok(context.store.write(add).await?)
 }
 
 fn hour_of(time: Timestamp) -> i64 {
@@ -72,8 +70,4 @@ fn hour_of(time: Timestamp) -> i64 {
 
 fn start_of(hour: i64) -> Timestamp {
     Timestamp::from_millis(hour * HOUR_MILLIS)
-}
-
-fn key(hour: i64) -> String {
-    format!("failed logins {hour:08}")
 }

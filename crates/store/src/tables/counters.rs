@@ -97,13 +97,6 @@ pub fn is_open(db: &mut Db, key: &str, now: Timestamp) -> Result<bool> {
     Ok(open.count().get_result::<i64>(db.conn())? > 0)
 }
 
-/// Both keys are included.
-pub fn sum_between(db: &mut Db, first: &str, last: &str) -> Result<i64> {
-    let within = counters::table.filter(counters::key_digest.between(first, last));
-    let hits: Vec<i64> = within.select(counters::hits).load(db.conn())?;
-    Ok(hits.iter().sum())
-}
-
 pub fn clear(tx: &mut Tx, key: &str) -> Result<()> {
     diesel::delete(counters::table.find(key)).execute(tx.conn())?;
     Ok(())

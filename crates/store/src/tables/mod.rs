@@ -13,6 +13,7 @@ pub mod counters;
 pub mod databases;
 pub mod email_tokens;
 pub mod events;
+pub mod failed_logins;
 pub mod form_submissions;
 pub mod groups;
 pub mod handle_syncs;
