@@ -15,7 +15,7 @@ use super::hosting::Hosting;
 use crate::foundation::context::Context;
 use crate::foundation::retry::backoff;
 use crate::hosts::payer::Payer;
-use crate::hosts::{announce, directory_relay};
+use crate::hosts::{announce, calls, directory_relay};
 use crate::identity::{new_repo, plc_log};
 use crate::{Account, Error, RequestContext, Result};
 
@@ -140,6 +140,16 @@ impl Launch<'_> {
         let context = self.context;
         if let Some(did) = &row.host_did
             && let Some(host) = context.store.read_by(did, store::hosts::get).await?
+        {
+            return Ok(Some(host));
+        }
+        // A restored backup brings back the wait of an account that has been launched since.
+        let is_known_elsewhere = plc_log::head(context, account).await?.is_some_and(|head| {
+            !head.credentials.names_pds(&context.config.public_url)
+                || head.credentials.signing_key() != Some(&account.signing_key)
+        });
+        if is_known_elsewhere
+            && let Some(host) = calls::host_with_repository(context, &account.did).await?
         {
             return Ok(Some(host));
         }

@@ -115,6 +115,16 @@ pub(crate) async fn has_repository(context: &Context, host: &Host, did: &Did) ->
         .is_some())
 }
 
+/// Of all hosts, open or not.
+pub(crate) async fn host_with_repository(context: &Context, did: &Did) -> Result<Option<Host>> {
+    for host in context.store.read(store::hosts::all).await? {
+        if has_repository(context, &host, did).await? {
+            return Ok(Some(host));
+        }
+    }
+    Ok(None)
+}
+
 /// Whether the host says that one of its repositories, hidden or not, has the handle.
 pub(crate) async fn has_handle(host: &Host, handle: &Handle) -> bool {
     let parameters = [("repo", handle.to_string())];

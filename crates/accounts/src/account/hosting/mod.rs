@@ -14,6 +14,7 @@ use pds_store as store;
 use pds_store::hosts::Host;
 use pds_types::AccountStatus;
 
+use super::email::required_confirmation;
 use super::handles::handle_rules;
 use super::preferences;
 use crate::foundation::audit::{self, Action};
@@ -40,9 +41,18 @@ impl Hosting<'_> {
             .read(move |db| store::launches::exists(db, id))
             .await?
         {
-            return Err(Error::invalid_request(
-                "That account gets a host by itself, once its address is confirmed",
-            ));
+            // Unless it is the wait that has come back with a backup.
+            if !calls::has_repository(self.context, &host, &account.did).await? {
+                return Err(Error::invalid_request(
+                    "That account gets a host by itself, once its address is confirmed",
+                ));
+            }
+            self.context
+                .transaction_on(&RequestContext::OPERATOR, account, |tx, mut account| {
+                    required_confirmation::release(tx, &mut account)?;
+                    plc_log::release(tx, &account)
+                })
+                .await?;
         }
         self.put_on(&RequestContext::OPERATOR, account, host, assign)
             .await

@@ -19,7 +19,7 @@ use crate::foundation::transaction::Transaction;
 use crate::hosts::payer::Payer;
 use crate::hosts::{calls, tasks};
 use crate::identity::document;
-use crate::{Account, RequestContext, Result};
+use crate::{Account, Error, RequestContext, Result};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Deadline {
@@ -98,9 +98,18 @@ impl Deadline {
         account: &Account,
     ) -> Result<bool> {
         let id = account.id;
-        let is_moving_in = context.store.read(move |db| store::moves::exists(db, id));
+        let state = context.store.read(move |db| {
+            Ok((
+                store::moves::exists(db, id)?,
+                store::launches::exists(db, id)?,
+            ))
+        });
+        let (is_moving_in, awaits_launch) = state.await?;
+        if let (Self::Unconfirmed, true) = (self, awaits_launch) {
+            return was_launched(context, account, is_moving_in).await;
+        }
         if let Self::Scheduled = self
-            && is_moving_in.await?
+            && is_moving_in
             && document::points_here(&context.config, resolver, account).await?
         {
             return Ok(true);
@@ -146,4 +155,18 @@ impl Deadline {
             }
         }
     }
+}
+
+/// Only a launch tells a host of a waiting account, or publishes a new identity.
+async fn was_launched(context: &Context, account: &Account, is_moving_in: bool) -> Result<bool> {
+    if let Some(directory) = context.config.directory.as_ref().filter(|_| !is_moving_in) {
+        let head = directory
+            .head(&account.did)
+            .await
+            .map_err(Error::directory)?;
+        return Ok(head.is_some());
+    }
+    Ok(calls::host_with_repository(context, &account.did)
+        .await?
+        .is_some())
 }

@@ -3,6 +3,7 @@
 use crate::support::host::FakeHost;
 use crate::support::mock_http::{Answer, MockHttp};
 use crate::support::network::start_directory;
+use crate::support::repositories::Repositories;
 use crate::support::*;
 
 const PREFERENCES: &str = "/xrpc/app.bsky.actor.putPreferences";
@@ -140,4 +141,57 @@ async fn one_that_is_taken_down_or_never_confirms_leaves_no_trace_elsewhere() {
     })
     .await;
     assert_eq!(host.calls("createAccount").len(), 1);
+}
+
+#[tokio::test]
+async fn a_wait_that_comes_back_with_a_backup_deletes_nobody_and_makes_no_second_repository() {
+    let (app, _directory) = start().await;
+    let hosts = [
+        FakeHost::add(&app.site, "one").await,
+        FakeHost::add(&app.site, "two").await,
+    ];
+    let _repositories = hosts.each_ref().map(Repositories::on);
+    let (by_itself, by_hand, bot) = (
+        app.sign_up().await,
+        app.sign_up().await,
+        app.sign_up().await,
+    );
+    assert!(app.site.cli("reconcile").await.ok().contains("All agree"));
+    let backup = app.site.directory.path().join("backup");
+    app.site
+        .cli(&format!("backup {}", backup.display()))
+        .await
+        .ok();
+    confirm(&app, &by_hand).await;
+    confirm(&app, &by_itself).await;
+    assert_eq!(
+        hosts
+            .each_ref()
+            .map(|host| host.calls("createAccount").len()),
+        [1, 1]
+    );
+    let (site, clock) = (app.site.clone(), app.clock.clone());
+    app.stop().await;
+    site.cli(&format!("restore {} --yes", backup.display()))
+        .await
+        .ok();
+
+    let app = TestApp::on_clock(site, clock).await;
+    let set_host = |user: &User| format!("account set-host {} {} --yes", user.did, hosts[0].did);
+    app.site
+        .cli(&set_host(&bot))
+        .await
+        .fails_saying("gets a host by itself");
+    app.site.cli(&set_host(&by_hand)).await.ok();
+    eventually("the launch", async || {
+        app.pass(DAY).await;
+        (app.count("launches").await == 0).then_some(())
+    })
+    .await;
+    for (user, host) in [&by_hand, &by_itself].into_iter().zip(&hosts) {
+        let session = app.login(&user.did, PASSWORD).await.session();
+        assert_eq!(tokens::claims(&session.access)["aud"], host.did);
+        assert!(host.calls("createAccount").is_empty());
+    }
+    assert_eq!(app.count("accounts WHERE status = 'deleted'").await, 1);
 }
