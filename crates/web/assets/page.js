@@ -42,7 +42,8 @@ const locale = navigator.languages.find((tag) => tag.startsWith(`${lang}-`)) ?? 
 for (const time of document.querySelectorAll('time')) {
   const at = new Date(time.dateTime)
   time.title = at.toLocaleString(locale, { dateStyle: 'full', timeStyle: 'long' })
-  if (time.matches('.date')) time.textContent = at.toLocaleString(locale, { dateStyle: 'long', timeStyle: 'short' })
+  const dateStyle = time.closest('table, figure') ? 'medium' : 'long'
+  if (time.matches('.date')) time.textContent = at.toLocaleString(locale, { dateStyle, timeStyle: 'short' })
 }
 
 for (const button of navigator.clipboard ? document.querySelectorAll('.copy') : []) {

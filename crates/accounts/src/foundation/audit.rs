@@ -20,6 +20,14 @@ macro_rules! actions {
             $($action),+
         }
 
+        impl Action {
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$action => $name),+
+                }
+            }
+        }
+
         /// As the log has them.
         pub const ACTIONS: &[&str] = &[$($name),+];
     };
@@ -84,18 +92,13 @@ actions! {
     BulkDeletion = "bulk-deletion",
 }
 
-impl Action {
-    fn name(self) -> &'static str {
-        ACTIONS[self as usize]
-    }
-
-    /// Whether someone without a live credential can cause it at will.
-    fn can_flood(self) -> bool {
-        matches!(
-            self,
-            Self::LoginFailed | Self::RefreshReplayed | Self::PasswordResetRequested
-        )
-    }
+/// Whether someone without a live credential can cause it at will.
+fn can_flood(action: Action) -> bool {
+    use Action::{LoginFailed, PasswordResetRequested, RefreshReplayed};
+    matches!(
+        action,
+        LoginFailed | RefreshReplayed | PasswordResetRequested
+    )
 }
 
 /// `detail` may be empty, and is never a secret.
@@ -121,7 +124,7 @@ pub(crate) fn record_about(
         ..row(tx, account, action, detail)
     };
     store::audit_log::insert(tx.db, &[row])?;
-    if let Some(account) = account.filter(|_| action.can_flood()) {
+    if let Some(account) = account.filter(|_| can_flood(action)) {
         store::audit_log::trim(tx.db, account, action.name(), FAILURES_KEPT)?;
     }
     Ok(())

@@ -60,3 +60,8 @@ pub fn of_sessions(db: &mut Db, account: AccountId, only: Option<&str>) -> Resul
         None => all.load(db.conn()),
     }?)
 }
+
+pub fn delete(tx: &mut Tx, account: AccountId) -> Result<()> {
+    diesel::delete(uses::table.find(account)).execute(tx.conn())?;
+    Ok(())
+}

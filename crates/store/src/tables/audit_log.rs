@@ -109,11 +109,13 @@ pub fn anonymize(tx: &mut Tx, account: AccountId) -> Result<()> {
     let nothing = (
         log::address.eq(None::<&str>),
         log::user_agent.eq(None::<&str>),
-        log::detail.eq(None::<&str>),
         log::subject.eq(None::<&str>),
     );
-    diesel::update(log::table.filter(log::account_id.eq(account)))
-        .set(nothing)
+    let own = log::table.filter(log::account_id.eq(account));
+    diesel::update(own).set(nothing).execute(tx.conn())?;
+    // That detail is only the new status.
+    diesel::update(own.filter(log::action.ne("status-changed")))
+        .set(log::detail.eq(None::<&str>))
         .execute(tx.conn())?;
     Ok(())
 }

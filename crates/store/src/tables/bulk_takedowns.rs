@@ -25,6 +25,14 @@ pub fn insert(tx: &mut Tx, reference: Option<&str>, now: Timestamp) -> Result<i6
     Ok(insert.returning(takedowns::id).get_result(tx.conn())?)
 }
 
+pub fn exists(db: &mut Db, id: i64) -> Result<bool> {
+    Ok(takedowns::table
+        .find(id)
+        .count()
+        .get_result::<i64>(db.conn())?
+        > 0)
+}
+
 /// Those that could still be reversed, newest first.
 pub fn reversible(db: &mut Db) -> Result<Vec<BulkTakedown>> {
     Ok(takedowns::table

@@ -20,7 +20,8 @@ pub async fn show(request: &PageRequest, user: User) -> PageResult<Page> {
     let page = by_app(page, &user.account, state, is_operator)
         .heading(message!("factor-email"))
         .state(on_or_off(user.account.email_factor));
-    Ok(by_email(page, &user.account, request, &step))
+    Ok(by_email(page, &user.account, request, &step)
+        .link(paths::SESSIONS, message!("two-factor-sessions")))
 }
 
 fn by_app(page: Page, account: &Account, state: TotpState, is_operator: bool) -> Page {

@@ -121,6 +121,14 @@ impl Bulk<'_> {
         Ok(Outcome { changed, takedown })
     }
 
+    pub async fn has_takedown(&self, id: i64) -> Result<bool> {
+        Ok(self
+            .context
+            .store
+            .read(move |db| store::bulk_takedowns::exists(db, id))
+            .await?)
+    }
+
     pub async fn reversible(&self) -> Result<Vec<BulkTakedown>> {
         let store = &self.context.store;
         Ok(store.read_many(store::bulk_takedowns::reversible).await?)

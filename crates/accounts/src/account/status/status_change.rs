@@ -116,6 +116,7 @@ pub(crate) fn apply(
 /// own, or was never in use: the account had not finished moving in, or was still held unconfirmed.
 fn erase(tx: &mut Transaction, account: &mut Account) -> Result<()> {
     store::accounts::erase_secrets(tx.db, account.id)?;
+    store::account_uses::delete(tx.db, account.id)?;
     store::groups::leave_all(tx.db, account.id)?;
     store::preferences::delete(tx.db, account.id)?;
     store::adopted::delete_all(tx.db, account.id)?;

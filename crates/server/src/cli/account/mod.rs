@@ -11,7 +11,7 @@ use pds_accounts::account::sign_up::first_credential::FirstCredential;
 use pds_accounts::account::sign_up::{IdentitySource, SignUpRequest};
 use pds_accounts::account::status::status_change::StatusChange;
 use pds_accounts::{Account, Accounts, Error, RequestContext};
-use pds_types::{DAY, Email, Identifier, Timestamp};
+use pds_types::{AccountStatus, DAY, Email, Identifier, Timestamp};
 use secrecy::ExposeSecret;
 use serde_json::json;
 
@@ -78,8 +78,8 @@ pub enum Command {
         account: Identifier,
         #[arg(long, required_unless_present = "until", conflicts_with = "until", value_parser = clap::value_parser!(u32).range(1..=36500))]
         days: Option<u32>,
-        /// Such as 2030-01-31T12:00:00Z
-        #[arg(long)]
+        /// Such as 2030-01-31 or 2030-01-31T12:00, both in UTC
+        #[arg(long, value_name = "TIME", value_parser = selection::time)]
         until: Option<Timestamp>,
         /// A note or case number to keep with it
         #[arg(long = "ref")]
@@ -341,6 +341,11 @@ pub async fn run(command: Command, accounts: &Accounts, terminal: Terminal) -> R
         } => {
             let until = until.or(days.map(|days| accounts.now() + days * DAY));
             let account = target(account, Some("Suspend {} and end its sessions?")).await?;
+            if account.status == AccountStatus::Takendown {
+                terminal.confirm("It is taken down for good. Let it come back by itself?")?;
+                tracing::warn!("this replaces a takedown that had no end");
+            }
+            let reference = reference.or(account.takedown_ref.clone());
             let change = StatusChange::TakeDown { reference, until };
             accounts
                 .status()

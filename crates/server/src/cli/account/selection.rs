@@ -56,6 +56,15 @@ impl Selection {
             span.is_none_or(|(after, before)| after < before),
             "--created-after must be earlier than --created-before"
         );
+        if let Some(group) = &self.group {
+            accounts.groups().named(group).await?;
+        }
+        if let Some(id) = self.bulk {
+            ensure!(
+                accounts.bulk().has_takedown(id).await?,
+                "there is no bulk takedown {id}"
+            );
+        }
         let invite = match &self.invite {
             Some(code) => Some(
                 accounts

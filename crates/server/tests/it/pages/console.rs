@@ -97,7 +97,7 @@ async fn a_bulk_action_needs_a_filter_and_spares_whoever_joins_after_its_questio
         "/admin/bulk?action=delete&find=@&ids=",
     ] {
         assert!(browser.open(everybody).await.shows("No account is chosen"));
-        let fields = [("do", "delete"), ("sure", "on"), ("up_to", "1000")];
+        let fields = [("do", "delete"), ("sure", "on"), ("as_shown", "1000:any")];
         assert_eq!(browser.submit(everybody, &fields).await.status, 400);
     }
     let question = browser
@@ -339,4 +339,40 @@ async fn the_audit_log_is_filtered_alike_on_the_page_and_the_command_line() {
             .count(),
         2
     );
+}
+
+#[tokio::test]
+async fn a_bulk_action_asks_again_if_an_older_account_has_come_to_fit() {
+    let app = TestApp::start().await;
+    let (.., browser) = operator(&app).await;
+    let (older, bot) = (app.sign_up().await, app.sign_up().await);
+    let applied = json!({ "applied": true });
+    app.set_takedown(&bot, applied.clone()).await.ok();
+    let url = "/admin/bulk?action=delete&status=takendown";
+    let question = browser.fill(url, "delete", &[("sure", "on")]).await;
+    app.set_takedown(&older, applied).await.ok();
+    let again = question.send(&browser).await;
+    assert!(again.shows("Nothing was done") && again.shows(&older.handle));
+    assert_eq!(app.count("accounts WHERE status = 'deleted'").await, 0);
+}
+
+#[tokio::test]
+async fn a_requirement_without_grace_is_asked_about_first() {
+    let app = TestApp::start().await;
+    let (.., browser) = operator(&app).await;
+    browser
+        .press(ADMIN_GROUPS, "create", &[("group", "staff")])
+        .await;
+    let (url, required) = (
+        "/admin/groups?name=staff",
+        "account_groups WHERE requirement = 'passkey'",
+    );
+    let asked = browser
+        .press(url, "require", &[("requirement", "passkey"), ("days", "0")])
+        .await;
+    assert_eq!(app.count(required).await, 0);
+    crate::support::forms::Filled::on(&asked, url, "require", &[])
+        .send(&browser)
+        .await;
+    assert_eq!(app.count(required).await, 1);
 }

@@ -3,6 +3,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use pds_types::paths::{PASSWORD as PASSWORD_PAGE, *};
 use pds_web::page::link;
+use tokio::sync::OnceCell;
 
 use crate::account::recovery::links::link_for;
 use crate::account::sign_up::captcha::solve;
@@ -18,10 +19,12 @@ const NEW_PASSWORD: (&str, &str) = ("new_password", "seven quiet lanterns");
 const OLD_PASSWORD: (&str, &str) = ("password", PASSWORD);
 const SURE: (&str, &str) = ("sure", "on");
 
-/// `challenging` is a node of the same service on which sign-up has a challenge.
+/// `challenging` is a node of the same service on which sign-up has a challenge. One `operator` sends
+/// all of the console's forms, as making one takes a dozen hashes.
 pub async fn ready_to_send(
     app: &TestApp,
     challenging: &TestApp,
+    operator: &OnceCell<Browser>,
     path: &str,
     name: &str,
 ) -> (Browser, Filled) {
@@ -30,7 +33,8 @@ pub async fn ready_to_send(
         SIGN_UP | CAPTCHA | CAPTCHA_FOR_PHONES => Browser::new(challenging),
         FORGOT_PASSWORD | RESET_PASSWORD | UNDO | RECOVER => Browser::new(app),
         _ if path.starts_with(ADMIN) && path != ADMIN_CODE => {
-            super::operator_page::operator(app).await.2
+            let make = async || super::operator_page::operator(app).await.2;
+            operator.get_or_init(make).await.copy()
         }
         _ => Browser::signed_in(app, &user).await,
     };

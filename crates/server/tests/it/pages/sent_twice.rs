@@ -53,13 +53,14 @@ async fn every_form_has_one_effect_and_one_result_whether_sent_in_turn_or_at_onc
         app: &usual,
         columns: usual.site.database.columns().await,
     };
+    let operator = tokio::sync::OnceCell::new();
     for page in all_pages() {
         for action in &page.actions {
             let form = format!("{} {}", page.path, action.name);
             println!("{form}");
             let prepare = async || {
                 let (browser, filled) =
-                    ready_to_send(&usual, &challenging, page.path, action.name).await;
+                    ready_to_send(&usual, &challenging, &operator, page.path, action.name).await;
                 (browser.copy(), browser, filled, effects.now().await)
             };
 

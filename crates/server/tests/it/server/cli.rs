@@ -113,7 +113,14 @@ async fn invites_are_managed_and_the_audit_table_keeps_text_as_text() {
             .unwrap()
             .split_whitespace()
             .collect::<Vec<_>>(),
-        [&code, "1", "2", "true", "admin"]
+        [
+            &code,
+            "1",
+            "2",
+            "true",
+            "admin",
+            &format!("http://localhost:3000/account/sign-up?invite={code}")
+        ]
     );
     let table = site.cli(&format!("audit {did}")).await.ok();
     assert!(

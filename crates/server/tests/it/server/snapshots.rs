@@ -89,7 +89,7 @@ async fn doctor_and_the_metrics_give_the_age_of_the_last_backup() {
         site.cli("doctor")
             .await
             .stdout
-            .contains("the last is 0 hours old")
+            .contains("the last is under an hour old")
     );
     assert!(server.metrics().await.contains("\npds_backup_age_seconds "));
     site.database

@@ -105,7 +105,7 @@ async fn with_rescue(
     ways: &WaysIn,
 ) -> PageResult<Page> {
     let sure = || Field::checkbox("sure", message!("admin-owner-checked")).required();
-    page = page.heading(message!("admin-locked-out"));
+    page = page.half(message!("admin-locked-out"));
     if let Some(email) = request.accounts.admin().replaced_address(account).await? {
         page = page.callout(
             Tone::Warning,
@@ -149,7 +149,9 @@ async fn with_rescue(
     let vouch = Form::new("confirm-email", message!("admin-confirm-address"))
         .hidden("email", email.as_str())
         .field(checked.required());
-    Ok(page.form(vouch.quiet()))
+    Ok(page
+        .half(message!("admin-confirm-address"))
+        .form(vouch.quiet()))
 }
 
 #[derive(Deserialize)]

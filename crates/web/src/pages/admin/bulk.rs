@@ -2,6 +2,7 @@
 
 use pds_accounts::account::admin::bulk::{BulkAction, Outcome};
 use pds_accounts::account::admin::search::{AccountFilter, AccountOrder};
+use pds_crypto::{base32_lower, sha256};
 
 use super::filter::{self, Choice, optional};
 use super::naming;
@@ -99,7 +100,7 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     };
     Ok(page
         .callout(Tone::Warning, text)
-        .form(form.hidden("up_to", newest.to_string()))
+        .form(form.hidden("as_shown", fingerprint(&plan.ids)))
         .heading(if examples.len() < count {
             message!("admin-bulk-examples")
         } else {
@@ -108,13 +109,19 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
         .table(table, message!("none")))
 }
 
-/// `up_to` is the newest account that the page showed. Whoever has joined since is spared.
+/// Begins with the newest account, so that whoever joins later is spared without a new question.
+fn fingerprint(ids: &[i64]) -> String {
+    let digest = base32_lower(&sha256(format!("{ids:?}")));
+    format!("{}:{digest}", ids.last().unwrap_or(&0))
+}
+
+/// `as_shown` is the [`fingerprint`] of the accounts that the page asked about.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Action {
-    TakeDown { up_to: String, reason: String },
-    Restore { up_to: String },
-    Delete { up_to: String, sure: Tick },
+    TakeDown { as_shown: String, reason: String },
+    Restore { as_shown: String },
+    Delete { as_shown: String, sure: Tick },
 }
 
 pub async fn submit(
@@ -122,26 +129,38 @@ pub async fn submit(
     Operator(requester): Operator,
     action: Action,
 ) -> PageResult<Answer> {
-    let (up_to, action, done) = match action {
-        Action::TakeDown { up_to, reason } => {
+    let (as_shown, action, done) = match action {
+        Action::TakeDown { as_shown, reason } => {
             let reference = given(&reason).map(str::to_owned);
             (
-                up_to,
+                as_shown,
                 BulkAction::TakeDown { reference },
                 message!("action-bulk-takedown"),
             )
         }
-        Action::Restore { up_to } => (up_to, BulkAction::Restore, message!("action-bulk-restore")),
-        Action::Delete { up_to, sure } => {
+        Action::Restore { as_shown } => (
+            as_shown,
+            BulkAction::Restore,
+            message!("action-bulk-restore"),
+        ),
+        Action::Delete { as_shown, sure } => {
             sure.require()?;
-            (up_to, BulkAction::Delete, message!("action-bulk-deletion"))
+            (
+                as_shown,
+                BulkAction::Delete,
+                message!("action-bulk-deletion"),
+            )
         }
     };
-    let (Some(filter), up_to @ Some(_)) = (chosen(request)?, optional(&up_to)?) else {
+    let up_to = as_shown.split(':').next().unwrap_or_default();
+    let (Some(filter), up_to @ Some(_)) = (chosen(request)?, optional(up_to)?) else {
         return Err(Refusal::bad_request());
     };
     let bulk = request.accounts.bulk();
     let plan = bulk.plan(action, AccountFilter { up_to, ..filter }).await?;
+    if fingerprint(&plan.ids) != as_shown {
+        return Err(Refusal::conflict(message!("error-bulk-changed")));
+    }
     let Outcome { changed, takedown } = bulk.run(&requester, plan, drop).await?;
 
     let mut page = Page::for_operator(done.clone())

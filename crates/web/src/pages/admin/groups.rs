@@ -177,6 +177,8 @@ pub enum Action {
         group: String,
         requirement: String,
         days: String,
+        /// Needed for no days at all.
+        sure: Tick,
     },
     Add {
         group: String,
@@ -216,9 +218,15 @@ pub async fn submit(
             return done(paths::ADMIN_GROUPS, "saved");
         }
         Action::Require {
-            requirement, days, ..
+            requirement,
+            days,
+            sure,
+            ..
         } => {
             let days = match text::normalize_ascii(&days).as_str() {
+                "0" if !requirement.is_empty() && !sure.0 => {
+                    return Ok(ask_about_no_grace(&group, &requirement).into());
+                }
                 "0" => 0,
                 days => parse_count(days, MOST_GRACE_DAYS)?,
             };
@@ -236,4 +244,16 @@ pub async fn submit(
         }
     }
     Ok(Answer::GoTo(page))
+}
+
+fn ask_about_no_grace(group: &Slug, requirement: &str) -> Page {
+    let form = Form::new("require", message!("confirm"))
+        .hidden("group", group.as_str())
+        .hidden("requirement", requirement)
+        .hidden("days", "0")
+        .hidden("sure", "on");
+    Page::for_operator(Message::literal(group))
+        .under(url(group), message!("cancel"))
+        .callout(Tone::Warning, message!("ask-no-grace"))
+        .form(form.dangerous())
 }

@@ -89,12 +89,9 @@ fn with_findings(page: Page, request: &PageRequest, report: Option<Report>) -> P
     };
     let line = |it: Finding| message!("pair", name = it.check, value = &it.detail);
     let passed = Row::new(message!("admin-checks-passed", count = passed.len()))
-        .icon(Icon::Check)
-        .tone(Tone::Good)
         .details(passed.into_iter().map(line))
         .folded();
     let again = Row::new(message!("admin-checked", time = when(request, made_at)))
-        .icon(Icon::Clock)
         .form(Form::new("check", message!("admin-check-again")).quiet());
     page.state(tiles::state_of(worst))
         .rows(troubles.into_iter().map(trouble).chain([passed, again]))

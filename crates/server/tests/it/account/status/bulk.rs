@@ -85,6 +85,8 @@ async fn each_flag_narrows_the_choice_and_a_dry_run_changes_nothing() {
             "cannot be used with",
         ),
         ("delete --unconfirmed", "2 accounts"),
+        ("delete --yes --bulk 77", "no bulk takedown"),
+        ("delete --yes --group nope", "no such group"),
     ] {
         app.site
             .cli(&format!("account {refused}"))
@@ -124,7 +126,12 @@ async fn a_takedown_reaches_the_host_later_and_is_reversed_as_one() {
     assert_eq!(host.calls("updateSubjectStatus").len(), 3);
 
     // A decision about one of them is not undone with the rest.
-    json_of(&app, &format!("suspend {} --days 3 --yes", wave[1].did)).await;
+    let suspended = json_of(
+        &app,
+        &format!("suspend {} --until 2099-01-31 --yes", wave[1].did),
+    )
+    .await;
+    assert_eq!(suspended["takedownRef"], "wave");
     let listed = json_of(&app, "takedowns").await;
     assert_eq!(
         (&listed[0]["id"], &listed[0]["accounts"]),
@@ -151,6 +158,13 @@ async fn a_bulk_deletion_mails_only_confirmed_addresses() {
     );
     app.pass(MINUTE).await;
     app.site.mail(&real.email, "deleted").await;
+    assert!(
+        app.site
+            .cli(&format!("audit {}", bot.did))
+            .await
+            .ok()
+            .contains("deleted")
+    );
     assert!(app.site.take_all_mail(&bot.email).await.is_empty());
 }
 
