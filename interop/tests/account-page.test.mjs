@@ -38,6 +38,7 @@ test('signs up and confirms by the mailed link', async () => {
 
 test('makes an app password, and ends the session that uses it', async () => {
   await follow('App passwords')
+  await page.getByText('More options').click()
   await submit(page, 'Create app password', { Name: 'Feed bot', 'Days until it expires': '30' })
   await sees('will not be shown again', 'new-app-password')
   const bot = await logIn(service.url, 'demo.test', (await literals())[0])
@@ -79,6 +80,7 @@ test('changes its handle, password and email, and resets a forgotten password', 
   await submit(page, 'Change address', { 'New email address': 'new@example.com' })
   await sees(`to your current address, ${EMAIL}`, 'update-email')
   await submit(page, 'Change address', { 'Code from the mail': (await service.mail(EMAIL)).code })
+  await submit(page, 'Confirm address', { 'Code from the mail': (await service.mail('new@example.com')).code })
   await submit(page, 'Sign out')
   await follow('Forgot your password?')
   await sees('We will mail you', 'forgot-password')

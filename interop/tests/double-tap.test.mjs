@@ -38,7 +38,7 @@ async function signedInAt(path, options) {
 async function tapTwice(page, name, fields = {}) {
   const opener = page.locator('.ask > summary', { hasText: name })
   if (await opener.count()) await opener.click()
-  const button = page.getByRole('button', { name })
+  const button = page.getByRole('button', { name }).first()
   for (const [label, value] of Object.entries(fields)) await button.locator('..').getByLabel(label, { exact: true }).fill(value)
   await button.scrollIntoViewIfNeeded()
   const { x, y } = await button.boundingBox()

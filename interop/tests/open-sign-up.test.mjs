@@ -34,14 +34,12 @@ test('an app frames the gate, signs up with its code, and posts only once the ad
 
   const { agent, did, email, server } = await signUp(service.url, { verificationCode: query.get('code') })
   await assert.rejects(agent.post({ text: 'Too early' }), { error: 'EmailNotConfirmed' })
-  const headers = { authorization: `Bearer ${agent.session.accessJwt}`, 'content-type': 'application/json' }
-  const body = JSON.stringify({ repo: did, collection: 'com.example.note', record: {} })
-  const atHost = await fetch(`${pds.url}/xrpc/com.atproto.repo.createRecord`, { method: 'POST', headers, body })
-  assert.equal((await atHost.json()).message, 'Bad token scope')
+  const atHost = await fetch(`${pds.url}/xrpc/com.atproto.sync.getRepoStatus?did=${did}`)
+  assert.equal((await atHost.json()).error, 'RepoNotFound')
+  assert.equal((await fetch(`${plc.url}/${did}`)).status, 404)
 
   await server.confirmEmail({ email, token: (await service.mail(email)).code })
   assert.equal((await agent.com.atproto.temp.checkSignupQueue()).data.activated, true)
-  await agent.sessionManager.refreshSession()
   await agent.post({ text: 'Hello' })
 })
 

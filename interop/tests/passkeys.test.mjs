@@ -77,7 +77,8 @@ test('without autofill the button signs in, and says so if the user is not verif
 test('the password is turned off, and on again, with the passkey as proof', async () => {
   const { user, page } = await userWithPasskey()
   await page.goto(`${service.url}/account/password`)
-  await Promise.all([page.waitForNavigation(), page.getByRole('button', { name: 'Use a passkey' }).last().click()])
+  await page.locator('summary', { hasText: 'Turn off my password' }).click()
+  await submitWithScript(page, 'Use a passkey: Turn off my password')
   assert.equal(await page.locator('code').count(), 10)
   await assert.rejects(logIn(service.url, user.handle), { status: 401 })
 
