@@ -38,7 +38,7 @@ pub enum Turn {
 
 pub struct Submission {
     digest: String,
-    vault: Vault,
+    vault: Box<Vault>,
 }
 
 /// Whether a browser could send the form again long afterwards, by reloading its answer.
@@ -59,7 +59,7 @@ impl Submissions<'_> {
     /// `content` is all that was sent, and must hold a secret that only the sender has.
     pub async fn take_turn(&self, content: &str) -> Result<Turn> {
         let Context { keys, store, .. } = &**self.context;
-        let vault = keys.vault.derived_from("form answer", content)?;
+        let vault = Box::new(keys.vault.derived_from("form answer", content)?);
         let digest = keys.vault.digest(PURPOSE, content);
         for _ in 0..MOST_LOOKS {
             let (key, now) = (digest.clone(), self.context.now());
