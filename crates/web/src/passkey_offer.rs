@@ -27,6 +27,10 @@ pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
     if accounts.passkeys().list(&caller).await?.is_empty() {
         return Ok(());
     }
+    // Only one of a page's forms is ever sent.
+    let challenge = accounts
+        .browser_sign_in()
+        .passkey_challenge(&request.csrf_token)?;
     for form in forms {
         let label = message!(
             "pair",
@@ -34,9 +38,7 @@ pub(crate) async fn add(page: &mut Page, request: &PageRequest) -> Result<()> {
             value = form.button.clone()
         );
         form.passkey = Some(PasskeyStep {
-            challenge: accounts
-                .browser_sign_in()
-                .passkey_challenge(&request.csrf_token)?,
+            challenge: challenge.clone(),
             button: (!caller.account.passwordless).then_some(label),
         });
     }

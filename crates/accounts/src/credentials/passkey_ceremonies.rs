@@ -26,6 +26,7 @@ use crate::{Account, Error, Result};
 const TICKET_LIFETIME: Duration = MINUTE.saturating_mul(15);
 const BAD_TICKET: &str = "its ticket has expired, or is someone else's";
 
+#[derive(Clone)]
 pub struct PasskeyChallenge {
     pub ticket: String,
     /// For the `publicKey` of `navigator.credentials.create` or `get`.
