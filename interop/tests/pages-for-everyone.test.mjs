@@ -187,3 +187,11 @@ for (const locale of ['en', 'de', 'ja']) {
     await check('required')
   })
 }
+
+test('Back leads to a refused form, and not to a question about sending it again', async () => {
+  const page = await open('/account/sign-in')
+  await signIn(page, 'nobody.test')
+  await page.getByRole('link', { name: 'Forgot your password?' }).click()
+  await page.goBack()
+  await page.getByRole('button', { name: 'Sign in' }).waitFor()
+})
