@@ -12,6 +12,9 @@ const PAGES = {
   'no match': '/admin/accounts?find=maria',
   'last page by address': `/admin/accounts?sort=email&skip=${SIZE - 50}`,
   'bulk question': '/admin/bulk?action=take-down&unconfirmed=on',
+  invites: '/admin/invites',
+  'large group': '/admin/groups?name=everyone',
+  'audit log': '/admin/audit',
 }
 
 async function milliseconds(work) {
@@ -29,6 +32,7 @@ for (const [name, engine] of Object.entries(engines)) {
   await engine.run(server, `UPDATE accounts SET created_at = created_at - (${SIZE} - id) * CASE WHEN id > ${SIZE - 1000} THEN 3000 ELSE 600000 END`)
   await engine.run(server, `UPDATE accounts SET email = 'u' || id || '@spam.example' WHERE id > ${SIZE - 1000}`)
   if (name === 'PostgreSQL') await engine.run(server, `SELECT setval(pg_get_serial_sequence('accounts', 'id'), ${SIZE})`)
+  await engine.run(server, "INSERT INTO group_members (group_name, account_id) SELECT 'everyone', id FROM accounts")
   await server.start()
   const operator = await signUp(server.url)
   const { secret } = await callOurs(operator.agent, 'totp.begin', { password: PASSWORD })
@@ -39,6 +43,10 @@ for (const [name, engine] of Object.entries(engines)) {
   await signIn(page, operator.handle)
   await submit(page, 'Continue', { Code: totp(secret, 1) })
 
+  await server.cli(['invite', 'create', '--count', '200'])
+  await server.cli(['group', 'create', 'everyone'])
+  const takeDown = () => server.cli(['account', 'takedown', '--email-domain', 'spam.example', '--yes'])
+  rows['takedown of 1,000'] = { ...rows['takedown of 1,000'], [name]: await milliseconds(takeDown) }
   for (const [label, path] of Object.entries(PAGES)) {
     const times = []
     for (let round = 0; round < 5; round++) times.push(await milliseconds(() => page.request.get(path, { failOnStatusCode: true })))
@@ -46,8 +54,6 @@ for (const [name, engine] of Object.entries(engines)) {
     await page.goto(path)
     await screenshot(page, `large-${label.replaceAll(' ', '-')}`)
   }
-  const takeDown = () => server.cli(['account', 'takedown', '--email-domain', 'spam.example', '--yes'])
-  rows['takedown of 1,000'] = { ...rows['takedown of 1,000'], [name]: await milliseconds(takeDown) }
   await server.stop()
 }
 await browser.close()
