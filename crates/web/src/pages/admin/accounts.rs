@@ -7,16 +7,13 @@ use pds_types::AccountStatus;
 
 use super::filter::{self, Choice, optional};
 use super::naming;
+use super::pager::{PAGE_SIZE, Pager};
 use crate::page::{Selection, Tab};
 use crate::pages::prelude::*;
-
-const PAGE_SIZE: i64 = 50;
 
 #[derive(Deserialize)]
 struct Query {
     sort: String,
-    /// How many rows come before this page.
-    skip: String,
 }
 
 pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
@@ -27,7 +24,7 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
         Err(refusal) => return filter::refused(page, refusal),
     };
     let order = optional(&query.sort)?.unwrap_or(AccountOrder::Newest);
-    let skip = i64::from(optional::<u32>(&query.skip)?.unwrap_or_default());
+    let pager = Pager::of(request)?;
 
     let search = request.accounts.search();
     let counts = search.count_by_status(&filter).await?;
@@ -38,9 +35,8 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
     let found = count_of(&|status| filter.statuses.contains(&status));
     let restricted =
         count_of(&|status| filter.statuses.contains(&status) && status.is_restricted());
-    let accounts = search.page(&filter, order, skip, PAGE_SIZE).await?;
+    let accounts = search.page(&filter, order, pager.skip, PAGE_SIZE).await?;
 
-    let (first, last) = (skip + 1, skip + accounts.len() as i64);
     let from = |skip: i64| {
         choice.url(
             paths::ADMIN_ACCOUNTS,
@@ -67,14 +63,8 @@ pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
         found,
         restricted,
     )
-    .table(table, message!("error-no-account"))
-    .actions(
-        (first <= last).then(|| message!("admin-range", first = first, last = last, count = found)),
-        [
-            (skip > 0).then(|| (from((skip - PAGE_SIZE).max(0)), message!("previous"))),
-            (last < found).then(|| (from(last), message!("next"))),
-        ],
-    );
+    .table(table, message!("error-no-account"));
+    let page = pager.add_to(page, accounts.len(), found, from);
     let takedowns = request.accounts.bulk().reversible().await?;
     Ok(match takedowns.is_empty() {
         true => page,

@@ -46,10 +46,6 @@ impl Choice {
 
     /// Without a status, it finds all but the deleted.
     pub fn filter(&self, now: Timestamp) -> PageResult<AccountFilter> {
-        let undeleted = AccountStatus::ALL
-            .iter()
-            .copied()
-            .filter(|&it| it != AccountStatus::Deleted);
         let ids = self
             .ids
             .split_whitespace()
@@ -57,7 +53,7 @@ impl Choice {
         let ids: Vec<_> = ids.collect::<PageResult<_>>()?;
         Ok(AccountFilter {
             text: search::term(&self.find),
-            statuses: optional(&self.status)?.map_or_else(|| undeleted.collect(), |it| vec![it]),
+            statuses: optional(&self.status)?.map_or_else(undeleted, |it| vec![it]),
             created_after: optional_time(&self.since, now)?,
             created_before: optional_time(&self.until, now)?,
             is_unconfirmed: !self.unconfirmed.is_empty(),
@@ -113,6 +109,11 @@ impl Choice {
                 &self.uninvited,
             )))
     }
+}
+
+pub fn undeleted() -> Vec<AccountStatus> {
+    let all = AccountStatus::ALL.iter().copied();
+    all.filter(|&it| it != AccountStatus::Deleted).collect()
 }
 
 /// `None` if it would find everybody.

@@ -6,16 +6,15 @@ use pds_types::{Identifier, Slug, text};
 
 use super::filter::optional;
 use super::naming;
+use super::pager::{PAGE_SIZE, Pager};
 use crate::pages::prelude::*;
 
-const PAGE_SIZE: i64 = 50;
 const MOST_GRACE_DAYS: u16 = 365;
 
 #[derive(Deserialize)]
 struct Query {
     /// The one group to show.
     name: String,
-    skip: String,
 }
 
 pub fn url(group: &Slug) -> String {
@@ -23,19 +22,12 @@ pub fn url(group: &Slug) -> String {
 }
 
 pub async fn show(request: &PageRequest, _: Operator) -> PageResult<Page> {
-    let Query { name, skip } = request.query()?;
+    let Query { name } = request.query()?;
     let groups = request.accounts.groups();
     if let Some(name) = optional(&name)? {
         let (group, members) = groups.named(&name).await?;
         let page = with_settings(&group, members);
-        return with_members(
-            page,
-            request,
-            &group,
-            members,
-            optional::<u32>(&skip)?.unwrap_or_default().into(),
-        )
-        .await;
+        return with_members(page, request, &group, members).await;
     }
     let row = |(group, members): (Group, i64)| {
         let required = group.requirement.map(requirement::label);
@@ -100,8 +92,8 @@ async fn with_members(
     request: &PageRequest,
     group: &Group,
     count: i64,
-    skip: i64,
 ) -> PageResult<Page> {
+    let pager = Pager::of(request)?;
     let filter = AccountFilter {
         group: Some(group.name.clone()),
         ..AccountFilter::default()
@@ -109,13 +101,12 @@ async fn with_members(
     let members = request
         .accounts
         .search()
-        .page(&filter, AccountOrder::Handle, skip, PAGE_SIZE)
+        .page(&filter, AccountOrder::Handle, pager.skip, PAGE_SIZE)
         .await?;
     let mut rows = Vec::new();
     for member in &members {
         rows.push(member_row(request, &group.name, member).await?);
     }
-    let last = skip + members.len() as i64;
     let from = |skip: i64| format!("{}&skip={skip}", url(&group.name));
     let titles = [
         message!("handle"),
@@ -129,17 +120,10 @@ async fn with_members(
         rows,
         selection: None,
     };
-    Ok(page
+    let page = page
         .heading(message!("admin-members"))
-        .table(table, message!("none-yet"))
-        .actions(
-            (skip < last)
-                .then(|| message!("admin-range", first = skip + 1, last = last, count = count)),
-            [
-                (skip > 0).then(|| (from((skip - PAGE_SIZE).max(0)), message!("previous"))),
-                (last < count).then(|| (from(last), message!("next"))),
-            ],
-        ))
+        .table(table, message!("none-yet"));
+    Ok(pager.add_to(page, members.len(), count, from))
 }
 
 async fn member_row(

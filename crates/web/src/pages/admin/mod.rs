@@ -12,4 +12,5 @@ pub mod groups;
 pub mod invites;
 mod naming;
 pub mod overview;
+mod pager;
 mod tiles;

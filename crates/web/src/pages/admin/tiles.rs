@@ -5,8 +5,9 @@ use std::time::Duration;
 use pds_accounts::Accounts;
 use pds_accounts::account::admin::search::AccountFilter;
 use pds_accounts::hosts::registry::Host;
-use pds_types::{AccountStatus, DAY, Findings, Verdict};
+use pds_types::{DAY, Findings, Verdict};
 
+use super::filter;
 use crate::page::Tile;
 use crate::pages::prelude::*;
 
@@ -54,23 +55,22 @@ fn checked(findings: &Findings, check: &str) -> (Tone, Message) {
 }
 
 async fn sign_ups(accounts: &Accounts) -> PageResult<Tile> {
-    let undeleted = async |filter| {
-        let counts = accounts
-            .search()
-            .count_by_status(&filter)
-            .await?
-            .into_iter();
-        let counts = counts.filter(|(status, _)| *status != AccountStatus::Deleted);
-        PageResult::Ok(counts.map(|(_, count)| count).sum::<i64>())
-    };
-    let new = AccountFilter {
-        created_after: Some(accounts.now() - DAY),
+    let search = accounts.search();
+    let undeleted = AccountFilter {
+        statuses: filter::undeleted(),
         ..AccountFilter::default()
     };
-    let all = undeleted(AccountFilter::default()).await?;
+    let all = search.count(&undeleted).await?;
+    let new = AccountFilter {
+        created_after: Some(accounts.now() - DAY),
+        ..undeleted
+    };
     Ok(Tile {
         href: Some(paths::ADMIN_ACCOUNTS.to_owned()),
-        details: vec![message!("admin-new-today", count = undeleted(new).await?)],
+        details: vec![message!(
+            "admin-new-today",
+            count = search.count(&new).await?
+        )],
         ..tile(
             Icon::Person,
             message!("admin-accounts"),
